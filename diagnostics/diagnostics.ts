@@ -1,0 +1,77 @@
+import { type Message, note, type Severity } from './message.ts';
+import { type Location, nowhere, SourceMap, type Span } from './source.ts';
+
+/** Text with an optional caret inside it, one point, or the name of a file that has no lines. */
+export type Place = (Span & { readonly caret?: Location }) | Location | string;
+
+export interface Remark {
+  readonly place: Place;
+  readonly message: Message;
+}
+
+export interface Diagnostic extends Remark {
+  /** The message's own severity, unless `-Werror` raised it. */
+  readonly severity: Severity;
+  readonly notes: readonly Remark[];
+}
+
+/** Ends a stage that cannot go on. Its cause has already been reported. */
+export class Abandoned extends Error {}
+
+const errorLimit = 20;
+const warningLimit = 1000;
+
+/** Collects one run's diagnostics, under the user's warning flags. */
+export class Diagnostics {
+  readonly sources = new SourceMap();
+  readonly reported: Diagnostic[] = [];
+  errorCount = 0;
+  private readonly warningFlags: readonly string[];
+
+  /** `warningFlags` are as typed, such as `-Wall`, `-Wno-overflow`, `-Werror` and `-w`. */
+  constructor(warningFlags: readonly string[] = []) {
+    this.warningFlags = warningFlags;
+  }
+
+  report(place: Place, message: Message, ...notes: Remark[]): void {
+    const severity = message.severity === 'warning' ? this.judge(place, message) : message.severity;
+    if (!severity) return;
+    this.reported.push({ place, message, severity, notes });
+    if (severity === 'error' && ++this.errorCount === errorLimit) {
+      this.fatal(nowhere, note(`stopping after ${errorLimit} errors`));
+    }
+  }
+
+  fatal(place: Place, message: Message, ...notes: Remark[]): never {
+    this.report(place, message, ...notes);
+    throw new Abandoned(message.text);
+  }
+
+  /** Stands between stages, so that none works on input that the one before it rejected. */
+  stopOnErrors(): void {
+    if (this.errorCount > 0) throw new Abandoned('errors were reported');
+  }
+
+  private judge(place: Place, { flag, group }: Message): Severity | undefined {
+    const flags = this.warningFlags;
+    if (flags.includes('-w') || this.reported.length >= warningLimit) return undefined;
+    const at = caretOf(place);
+    if (at !== nowhere && this.sources.resolve(at).file.isSystem) return undefined;
+    const last = (on: string[], off: string): boolean | undefined => {
+      const found = flags.findLast((given) => given === off || on.includes(given));
+      return found === undefined ? undefined : found !== off;
+    };
+    const enabled =
+      last([`-W${flag}`, `-Werror=${flag}`], `-Wno-${flag}`) ??
+      (group === 'default' || flags.includes(`-W${group}`));
+    if (!enabled) return undefined;
+    const raised =
+      last([`-Werror=${flag}`], `-Wno-error=${flag}`) ?? last(['-Werror'], '-Wno-error');
+    return raised ? 'error' : 'warning';
+  }
+}
+
+export function caretOf(place: Place): Location {
+  if (typeof place === 'string') return nowhere;
+  return typeof place === 'number' ? place : (place.caret ?? place.start);
+}

@@ -1,0 +1,124 @@
+// Source text and places in it. Every file and macro expansion of one compilation owns a stretch
+// of a single number line, so a place is one integer and lines are worked out only when asked for.
+
+/** A point on the number line of a `SourceMap`. */
+export type Location = number;
+
+/** The place of something that has none, such as a fault in the command line. */
+export const nowhere: Location = 0;
+
+/** From `start` up to but not including `end`. */
+export interface Span {
+  readonly start: Location;
+  readonly end: Location;
+}
+
+export interface SourceFile {
+  readonly kind: 'file';
+  readonly name: string;
+  /** One character for each byte, so that bytes in any code page reach strings unchanged. */
+  readonly text: string;
+  /** The location of the first character. */
+  readonly base: Location;
+  /** The `#include` that brought the file in. */
+  readonly includedAt: Location;
+  /** Warnings are not reported inside the toolchain's own headers. */
+  readonly isSystem: boolean;
+}
+
+/** A copy of the text at `spelling`, made by expanding `macro` at `usedAt`. */
+export interface Expansion {
+  readonly kind: 'expansion';
+  readonly base: Location;
+  readonly spelling: Location;
+  readonly usedAt: Span;
+  readonly macro: string;
+}
+
+/** A location as people name it. Lines and columns count from 1, columns in bytes. */
+export interface LineAndColumn {
+  readonly file: SourceFile;
+  readonly line: number;
+  readonly column: number;
+}
+
+export class SourceMap {
+  private readonly regions: (SourceFile | Expansion)[] = [];
+  private readonly bases: Location[] = [];
+  private readonly lineStarts = new Map<SourceFile, number[]>();
+  private next: Location = nowhere + 1;
+
+  /** `text` comes from `decodeSource`, so its lines end in a line feed alone. */
+  addFile(name: string, text: string, includedAt = nowhere, isSystem = false): SourceFile {
+    const file: SourceFile = { kind: 'file', name, text, base: this.next, includedAt, isSystem };
+    this.add(file, text.length);
+    return file;
+  }
+
+  /** Returns the location that stands for `spelling.start` in this use of the macro. */
+  addExpansion(macro: string, spelling: Span, usedAt: Span): Location {
+    const base = this.next;
+    const length = spelling.end - spelling.start;
+    this.add({ kind: 'expansion', base, spelling: spelling.start, usedAt, macro }, length);
+    return base;
+  }
+
+  regionAt(location: Location): SourceFile | Expansion {
+    return this.regions[lastAtOrBelow(this.bases, location)];
+  }
+
+  /** Where `location` stands in a file. Inside a macro, that is the outermost use. */
+  resolve(location: Location): LineAndColumn {
+    let at = location;
+    let region = this.regionAt(at);
+    while (region.kind === 'expansion') {
+      at = region.usedAt.start;
+      region = this.regionAt(at);
+    }
+    const starts = this.linesOf(region);
+    const index = lastAtOrBelow(starts, at - region.base);
+    return { file: region, line: index + 1, column: at - region.base - starts[index] + 1 };
+  }
+
+  fileNamed(name: string): SourceFile | undefined {
+    return this.regions.find((region): region is SourceFile => {
+      return region.kind === 'file' && region.name === name;
+    });
+  }
+
+  /** One line's bytes without the line feed, or nothing past the end of the file. */
+  lineText(file: SourceFile, line: number): string {
+    const starts = this.linesOf(file);
+    if (line > starts.length) return '';
+    return file.text.slice(starts[line - 1], line < starts.length ? starts[line] - 1 : undefined);
+  }
+
+  private add(region: SourceFile | Expansion, length: number): void {
+    this.regions.push(region);
+    this.bases.push(region.base);
+    this.next += length + 1;
+  }
+
+  private linesOf(file: SourceFile): number[] {
+    let starts = this.lineStarts.get(file);
+    if (!starts) {
+      starts = [0];
+      for (let at = file.text.indexOf('\n'); at >= 0; at = file.text.indexOf('\n', at + 1)) {
+        starts.push(at + 1);
+      }
+      this.lineStarts.set(file, starts);
+    }
+    return starts;
+  }
+}
+
+function lastAtOrBelow(sorted: readonly number[], value: number): number {
+  let low = 0;
+  let high = sorted.length - 1;
+  while (low < high) {
+    const middle = (low + high + 1) >> 1;
+    if (sorted[middle] <= value) low = middle;
+    else high = middle - 1;
+  }
+  return low;
+}

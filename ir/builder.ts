@@ -1,0 +1,164 @@
+import { type Block, createBlock, type IrFunction, type Piece, type Signature } from './module.ts';
+import { type IntegerType, type Narrow, sizeOf, type Type, type ValueType } from './types.ts';
+import {
+  constant,
+  type Instruction,
+  type IntegerCondition,
+  type IntegerOp,
+  type Operation,
+  type PlainOp,
+  type Position,
+  type SwitchCase,
+  symbolAddress,
+  type Value,
+} from './values.ts';
+
+/** A new instruction of `block` that is not yet in its lists. */
+export function createInstruction(
+  fn: IrFunction,
+  block: Block,
+  operation: Operation,
+  type: Type,
+  operands: Value[],
+  position?: Position,
+): Instruction {
+  const id = fn.valueCount++;
+  const common = { op: operation.op, id, type, operands, block, position, variable: undefined };
+  return Object.assign(common, operation);
+}
+
+/** Appends instructions to the end of a block. */
+export class Builder {
+  readonly fn: IrFunction;
+  block: Block;
+  /** Given to each new instruction. */
+  position: Position | undefined;
+
+  /** Without a block, this starts the function's entry. */
+  constructor(fn: IrFunction, block?: Block) {
+    this.fn = fn;
+    this.block = block ?? this.start(createBlock(fn));
+  }
+
+  /** Puts `block` last in the layout and goes on there. */
+  start(block: Block): Block {
+    this.fn.blocks.push(block);
+    this.block = block;
+    return block;
+  }
+
+  emit(operation: Operation, type: Type, operands: Value[]): Instruction {
+    const made = createInstruction(this.fn, this.block, operation, type, operands, this.position);
+    (operation.op === 'phi' ? this.block.phis : this.block.instructions).push(made);
+    return made;
+  }
+
+  plain(op: PlainOp, type: Type, ...operands: Value[]): Instruction {
+    return this.emit({ op }, type, operands);
+  }
+
+  /** A number or bigint as the right operand stands for a constant of the left one's type. */
+  integer(op: IntegerOp, left: Value, right: Value | number | bigint, noWrap = false): Instruction {
+    return this.emit({ op, noWrap }, left.type, [left, beside(left, right)]);
+  }
+
+  compare(condition: IntegerCondition, left: Value, right: Value | number | bigint): Instruction {
+    return this.emit({ op: 'compare', condition }, 'i32', [left, beside(left, right)]);
+  }
+
+  extend(type: IntegerType, narrow: Narrow, value: Value): Instruction {
+    return this.emit({ op: 'extend', narrow }, type, [value]);
+  }
+
+  /** `address` moved by a constant number of bytes. */
+  offset(address: Value, bytes: number): Value {
+    if (bytes === 0) return address;
+    if (address.op === 'symbol' || address.op === 'slot') {
+      return { ...address, offset: address.offset + bytes };
+    }
+    return this.integer('add', address, bytes);
+  }
+
+  load(type: ValueType, address: Value, narrow?: Narrow, volatile = false): Instruction {
+    return this.emit({ op: 'load', narrow, volatile }, type, [address]);
+  }
+
+  store(address: Value, value: Value, narrow?: Narrow, volatile = false): Instruction {
+    return this.emit({ op: 'store', narrow, volatile }, 'void', [address, value]);
+  }
+
+  /** Returns one value for each result piece. */
+  call(callee: Value, signature: Signature, args: readonly Value[]): Instruction[] {
+    const { results } = signature;
+    const type = results.length === 1 ? results[0].type : 'void';
+    const call = this.emit({ op: 'call', signature }, type, [callee, ...args]);
+    if (results.length === 1) return [call];
+    return results.map((piece, index) => this.emit({ op: 'result', index }, piece.type, [call]));
+  }
+
+  /** Calls a runtime routine whose parameters and result are scalars, any `i32` being an `int`. */
+  callHelper(name: string, result: Type, args: readonly Value[]): Instruction {
+    const types = args.map((argument) => argument.type as ValueType);
+    const signature = scalarSignature(types, result);
+    return this.emit({ op: 'call', signature }, result, [symbolAddress(name), ...args]);
+  }
+
+  jump(target: Block): void {
+    this.terminate({ op: 'jump' }, [], [target]);
+  }
+
+  branch(condition: Value, ifNonzero: Block, ifZero: Block): void {
+    if (ifNonzero === ifZero) this.jump(ifZero);
+    else this.terminate({ op: 'branch' }, [condition], [ifNonzero, ifZero]);
+  }
+
+  /** The ranges are disjoint and in any order, with bounds sign-extended from the value's width. */
+  switch(
+    value: Value,
+    ranges: readonly { low: bigint; high: bigint; target: Block }[],
+    otherwise: Block,
+  ): void {
+    const indices = new Map<Block, number>([[otherwise, 0]]);
+    const cases = ranges.map(({ low, high, target }): SwitchCase => {
+      const successor = indices.get(target) ?? indices.size;
+      indices.set(target, successor);
+      return { low, high, successor };
+    });
+    cases.sort((a, b) => (a.low < b.low ? -1 : 1));
+    this.terminate({ op: 'switch', cases }, [value], [...indices.keys()]);
+  }
+
+  return(values: Value[]): void {
+    this.terminate({ op: 'return' }, values, []);
+  }
+
+  unreachable(): void {
+    this.terminate({ op: 'unreachable' }, [], []);
+  }
+
+  private terminate(operation: Operation, operands: Value[], successors: Block[]): void {
+    this.emit(operation, 'void', operands);
+    this.block.successors = successors;
+    for (const successor of successors) successor.predecessors.push(this.block);
+  }
+}
+
+function beside(left: Value, right: Value | number | bigint): Value {
+  return typeof right === 'object' ? right : constant(left.type as ValueType, right);
+}
+
+/** The signature of a prototyped function of scalars, any `i32` being an `int`. */
+export function scalarSignature(parameters: readonly ValueType[], result: Type): Signature {
+  const piece = (type: ValueType, offset: number): Piece =>
+    type === 'i32' ? { type, offset, extension: 's32' } : { type, offset };
+  let next = 0;
+  return {
+    parameters: parameters.map((type) => {
+      const size = Math.max(sizeOf(type), 8);
+      const start = Math.ceil(next / size) * size;
+      next = start + size;
+      return piece(type, type === 'f32' || type === 'd32' ? start + 4 : start);
+    }),
+    results: result === 'void' ? [] : [piece(result, 0)],
+  };
+}

@@ -1,0 +1,229 @@
+// SSA values: the leaves, which belong to no block, and the instructions.
+//
+// Instructions run in the order of their block's list; there is no memory state to thread.
+// Floating-point arithmetic, binary and decimal, reads the rounding mode and raises flags, and so
+// counts as an effect: see `effects.ts`.
+
+import type { Block, Signature, Slot } from './module.ts';
+import type { Narrow, Type, ValueType } from './types.ts';
+
+/** The source that an instruction came from. Instructions of one expression share the object. */
+export interface Position {
+  readonly file: string;
+  readonly line: number;
+  readonly column: number;
+  /** Set where the code was inlined: the function that it is from, and the call it replaced. */
+  readonly inlined?: { readonly callee: string; readonly at: Position | undefined };
+}
+
+/** An integer is held sign-extended from its width; any other type as its unsigned encoding. */
+export interface Constant {
+  readonly op: 'constant';
+  readonly type: ValueType;
+  readonly value: bigint;
+}
+
+export interface SymbolAddress {
+  readonly op: 'symbol';
+  readonly type: 'i64';
+  readonly name: string;
+  readonly offset: number;
+}
+
+export interface SlotAddress {
+  readonly op: 'slot';
+  readonly type: 'i64';
+  readonly slot: Slot;
+  readonly offset: number;
+}
+
+/** Leaves are available everywhere and are compared with `sameValue`, never by identity. */
+export type Leaf = Constant | SymbolAddress | SlotAddress;
+
+export type Value = Leaf | Instruction;
+
+/**
+ * Both operands and the result have one integer type, except that a shift count is any integer.
+ * A count at or past the width is taken modulo the width, as the processor does.
+ */
+export type IntegerOp =
+  | 'add'
+  | 'sub'
+  | 'mul'
+  | 'sdiv'
+  | 'udiv'
+  | 'srem'
+  | 'urem'
+  | 'and'
+  | 'or'
+  | 'xor'
+  | 'shl'
+  | 'lshr'
+  | 'ashr';
+
+/** `a*b+c`, `a*b-c`, `-(a*b+c)` and `-(a*b-c)`, rounded once. For decimal types only. */
+export type FusedOp = 'fma' | 'fms' | 'fnma' | 'fnms';
+
+/** Operands and result have one floating type. `quantize` is decimal only, `fsqrt` binary only. */
+export type FloatOp = 'fadd' | 'fsub' | 'fmul' | 'fdiv' | 'fsqrt' | 'quantize' | FusedOp;
+
+/** Between two floating types, or between a floating type and an integer, which truncates. */
+export type ConversionOp = 'convert' | 'fromsigned' | 'fromunsigned' | 'tosigned' | 'tounsigned';
+
+export type IntegerCondition =
+  'eq' | 'ne' | 'slt' | 'sle' | 'sgt' | 'sge' | 'ult' | 'ule' | 'ugt' | 'uge';
+
+/** With a NaN operand, only `ne` and `unordered` hold. `lg` is less or greater. */
+export type FloatCondition = 'eq' | 'ne' | 'lt' | 'le' | 'gt' | 'ge' | 'lg' | 'unordered';
+
+/** Operations that need nothing beyond their operands and type. */
+export type PlainOp =
+  | FloatOp
+  | ConversionOp
+  /** One operand for each predecessor, in the same order. */
+  | 'phi'
+  /** The operand again. The back end uses it to hold a leaf in a register. */
+  | 'copy'
+  /** (condition, if nonzero, if zero) */
+  | 'select'
+  /** `i64` to `i32`. */
+  | 'truncate'
+  | 'popcount'
+  /** These two touch only the sign bit, and raise nothing. */
+  | 'fneg'
+  | 'fabs'
+  /** The same bits as another type of the same size. */
+  | 'bitcast'
+  /** The `i64` halves of a 16-byte value, and the value made of (high, low). */
+  | 'high'
+  | 'low'
+  | 'pair'
+  /** The address of the first unnamed argument in the parameter array. */
+  | 'vastart'
+  /** (size as `i64`): stack space, aligned to 16, that lasts until a restore or the return. */
+  | 'alloca'
+  | 'stacksave'
+  /** (a result of `stacksave`) */
+  | 'stackrestore';
+
+export interface MemoryAccess {
+  /** Set where memory holds less than the whole integer. A store ignores the signedness. */
+  narrow: Narrow | undefined;
+  /** A volatile access is never removed, merged or reordered with another. */
+  readonly volatile: boolean;
+}
+
+export interface AsmOperand {
+  /** Integer register, any float register, one below `%f32`, address in memory, or constant. */
+  readonly kind: 'integer' | 'float' | 'lowFloat' | 'memory' | 'immediate';
+  /** The register that `register long x asm("o0")` asks for, without its `%`. */
+  readonly register?: string;
+}
+
+export interface InlineAssembly {
+  /** Text, and references that count through the outputs and then the inputs. */
+  readonly template: readonly (string | { readonly operand: number; readonly modifier: string })[];
+  /** Register outputs, each read by a `result`. An output in memory is a `memory` input. */
+  readonly outputs: readonly (AsmOperand & { readonly type: ValueType; readonly early: boolean })[];
+  /** One for each operand. `tiedTo` names the output whose register the input shares. */
+  readonly inputs: readonly (AsmOperand & { readonly tiedTo?: number })[];
+  /** Register names without their `%`. Memory and condition codes always count as clobbered. */
+  readonly clobbers: readonly string[];
+}
+
+/** Values from `low` to `high`, compared as signed, go to the block's successor of that index. */
+export interface SwitchCase {
+  readonly low: bigint;
+  readonly high: bigint;
+  readonly successor: number;
+}
+
+/** What an instruction does, apart from its operands and type. */
+export type Operation =
+  | { readonly op: PlainOp }
+  /** `noWrap`: signed overflow is undefined here, so the optimiser may assume there is none. */
+  | { readonly op: IntegerOp; noWrap: boolean }
+  /** The low part of an `i32` or `i64`, extended to the result's type. */
+  | { readonly op: 'extend'; readonly narrow: Narrow }
+  /** Comparisons give an `i32` that is 0 or 1. */
+  | { readonly op: 'compare'; readonly condition: IntegerCondition }
+  /** A signalling comparison raises invalid for a quiet NaN too. */
+  | { readonly op: 'fcompare'; readonly condition: FloatCondition; readonly signalling: boolean }
+  /** The signature's piece of that index. These stand first in the entry block. */
+  | { readonly op: 'parameter'; readonly index: number }
+  /** (address), aligned to the size accessed, or to 8 for 16 bytes. */
+  | ({ readonly op: 'load' } & MemoryAccess)
+  /** (address, value), aligned as for a load. */
+  | ({ readonly op: 'store' } & MemoryAccess)
+  /** (destination, source), which are the same or do not overlap. Both are aligned to `align`. */
+  | { readonly op: 'blockcopy'; readonly size: number; readonly align: number }
+  /** (destination) */
+  | { readonly op: 'blockclear'; readonly size: number; readonly align: number }
+  /** (callee, one value for each parameter piece). With several results its type is `void`. */
+  | { readonly op: 'call'; readonly signature: Signature }
+  /** Always `void`, and never removed or moved. */
+  | { readonly op: 'asm'; readonly assembly: InlineAssembly }
+  /** (a `void` call or an `asm`): one of its results. These follow it directly. */
+  | { readonly op: 'result'; readonly index: number }
+  | TerminatorOperation;
+
+export type TerminatorOperation =
+  /**
+   * `branch` takes an integer and goes to the first successor if it is nonzero. `return` takes one
+   * value for each result piece. Reaching `unreachable` traps.
+   */
+  | { readonly op: 'jump' | 'branch' | 'return' | 'unreachable' }
+  /** (integer). The cases are sorted and disjoint; the first successor takes everything else. */
+  | { readonly op: 'switch'; cases: readonly SwitchCase[] };
+
+export interface InstructionCommon {
+  /** Unique in its function and below its `valueCount`, so that it can index an array. */
+  readonly id: number;
+  type: Type;
+  operands: Value[];
+  block: Block;
+  position: Position | undefined;
+  /** The C variable that holds this value, for people reading the output. */
+  variable: string | undefined;
+}
+
+export type Instruction = InstructionCommon & Operation;
+
+/** The instructions that may have the given `op`. */
+export type InstructionOf<Op extends Operation['op']> = Instruction & { readonly op: Op };
+
+export function constant(type: ValueType, value: bigint | number): Constant {
+  const bits = BigInt(value);
+  if (type === 'i32') return { op: 'constant', type, value: BigInt.asIntN(32, bits) };
+  return { op: 'constant', type, value: type === 'i64' ? BigInt.asIntN(64, bits) : bits };
+}
+
+export function symbolAddress(name: string, offset = 0): SymbolAddress {
+  return { op: 'symbol', type: 'i64', name, offset };
+}
+
+export function slotAddress(slot: Slot, offset = 0): SlotAddress {
+  return { op: 'slot', type: 'i64', slot, offset };
+}
+
+export function isInstruction(value: Value): value is Instruction {
+  return value.op !== 'constant' && value.op !== 'symbol' && value.op !== 'slot';
+}
+
+export function isConstant(value: Value, bits: bigint): boolean {
+  return value.op === 'constant' && value.value === bits;
+}
+
+export function sameValue(a: Value, b: Value): boolean {
+  if (a === b) return true;
+  switch (a.op) {
+    case 'constant':
+      return b.op === 'constant' && a.type === b.type && a.value === b.value;
+    case 'symbol':
+      return b.op === 'symbol' && a.name === b.name && a.offset === b.offset;
+    case 'slot':
+      return b.op === 'slot' && a.slot === b.slot && a.offset === b.offset;
+    default:
+      return false;
+  }
+}

@@ -1,0 +1,31 @@
+import { existsSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
+
+const onPath = (command: string) =>
+  (process.env.PATH ?? '').split(delimiter).some((folder) => existsSync(join(folder, command)));
+
+export const references = {
+  sparcGcc: {
+    present: () => onPath('sparc64-linux-gnu-gcc'),
+    suites: 'comparisons with GCC and the GNU binary tools',
+    remedy: 'install gcc-sparc64-linux-gnu and libc6-dev-sparc64-cross',
+  },
+  qemu: {
+    present: () => onPath('qemu-sparc64'),
+    suites: 'runs under QEMU',
+    remedy: 'install qemu-user',
+  },
+  python: {
+    present: () => onPath('python3'),
+    suites: "comparisons with Python's decimal module",
+    remedy: 'install python3',
+  },
+  data: {
+    present: () =>
+      !!process.env.DFPCC_TEST_DATA && existsSync(join(process.env.DFPCC_TEST_DATA, 'dectest')),
+    suites: 'the decTest cases and the telco call file',
+    remedy: 'point DFPCC_TEST_DATA at a folder with dectest/*.decTest and telco-calls.bin',
+  },
+};
+
+export const isInstalled = (name: keyof typeof references) => references[name].present();
