@@ -1,0 +1,79 @@
+// The one instruction table: user-level SPARC V9, VIS 1 and 2, and the decimal extension.
+
+import { conditionalRows, conditionalSynonyms } from './conditional.ts';
+import { decimalRows } from './decimal.ts';
+import { floatRows } from './float.ts';
+import { integerRows } from './integer.ts';
+import { memoryRows } from './memory.ts';
+import type { Row } from './row.ts';
+import { visRows } from './vis.ts';
+
+/** Where one row is a special case of another, as `nop` is of `sethi`, it comes first. */
+export const rows: readonly Row[] = [
+  ...integerRows,
+  ...conditionalRows,
+  ...memoryRows,
+  ...floatRows,
+  ...visRows,
+  ...decimalRows,
+];
+
+const otherSpellings = {
+  ba: 'b',
+  fba: 'fb',
+  ta: 't',
+  illtrap: 'unimp',
+  flush: 'iflush',
+  return: 'rett',
+  addc: 'addx',
+  addccc: 'addxcc',
+  subc: 'subx',
+  subccc: 'subxcc',
+  lduw: 'ld',
+  lduwa: 'lda',
+  ldd: 'ldtw',
+  ldda: 'ldtwa',
+  std: 'sttw',
+  stda: 'sttwa',
+  stw: 'st stuw stsw',
+  stwa: 'sta stuwa stswa',
+  stb: 'stub stsb',
+  stba: 'stuba stsba',
+  sth: 'stuh stsh',
+  stha: 'stuha stsha',
+};
+
+function indexByMnemonic(): Map<string, readonly Row[]> {
+  const index = new Map<string, readonly Row[]>();
+  const add = (mnemonic: string, added: readonly Row[]) => {
+    index.set(mnemonic, (index.get(mnemonic) ?? []).concat(added));
+  };
+  for (const row of rows) add(row.mnemonic, [row]);
+  for (const [other, mnemonic] of new Map(conditionalSynonyms))
+    add(other, index.get(mnemonic) ?? []);
+  for (const [mnemonic, others] of Object.entries(otherSpellings)) {
+    for (const other of others.split(' ')) add(other, index.get(mnemonic) ?? []);
+  }
+  return index;
+}
+
+/** Every spelling of a mnemonic, with the rows that its operands choose among. */
+export const rowsByMnemonic: ReadonlyMap<string, readonly Row[]> = indexByMnemonic();
+
+/** The op field with op2 or op3, which every row of its format fixes. */
+function majorOpcode(word: number): number {
+  const op = word >>> 30;
+  if (op === 0) return (word >>> 22) & 7;
+  return op === 1 ? 64 : (op << 6) | ((word >>> 19) & 63);
+}
+
+const rowsByOpcode: Row[][] = Array.from({ length: 256 }, () => []);
+for (const row of rows) rowsByOpcode[majorOpcode(row.match)].push(row);
+
+/** The row that a word, signed or unsigned, is an instance of. Reserved fields are ignored. */
+export function decode(word: number): Row | undefined {
+  for (const row of rowsByOpcode[majorOpcode(word)]) {
+    if ((word & row.mask) === row.match) return row;
+  }
+  return undefined;
+}
