@@ -1,0 +1,73 @@
+#ifndef _SIGNAL_H
+#define _SIGNAL_H
+
+typedef int sig_atomic_t;
+typedef int pid_t;
+typedef void (*__sighandler_t)(int);
+typedef struct {
+  unsigned long __bits[16];
+} sigset_t;
+
+typedef struct {
+  int si_signo, si_errno, si_code;
+  void *si_addr;
+  long __rest[13];
+} siginfo_t;
+
+struct sigaction {
+  union {
+    void (*sa_handler)(int);
+    void (*sa_sigaction)(int, siginfo_t *, void *);
+  };
+  sigset_t sa_mask;
+  int __reserved, sa_flags;
+  void (*sa_restorer)(void);
+};
+
+#define SIG_DFL ((__sighandler_t)0)
+#define SIG_IGN ((__sighandler_t)1)
+#define SIG_ERR ((__sighandler_t)-1)
+
+#define SIGHUP 1
+#define SIGINT 2
+#define SIGQUIT 3
+#define SIGILL 4
+#define SIGTRAP 5
+#define SIGABRT 6
+#define SIGFPE 8
+#define SIGKILL 9
+#define SIGBUS 10
+#define SIGSEGV 11
+#define SIGSYS 12
+#define SIGPIPE 13
+#define SIGALRM 14
+#define SIGTERM 15
+#define SIGSTOP 17
+#define SIGTSTP 18
+#define SIGCONT 19
+#define SIGCHLD 20
+#define SIGUSR1 30
+#define SIGUSR2 31
+#define NSIG 65
+
+#define SA_RESTART 0x2
+#define SA_RESETHAND 0x4
+#define SA_NODEFER 0x20
+#define SA_SIGINFO 0x200
+
+#define SIG_BLOCK 1
+#define SIG_UNBLOCK 2
+#define SIG_SETMASK 4
+
+__sighandler_t signal(int, __sighandler_t);
+int raise(int);
+int kill(pid_t, int);
+int sigaction(int, const struct sigaction *, struct sigaction *);
+int sigprocmask(int, const sigset_t *, sigset_t *);
+int sigemptyset(sigset_t *);
+int sigfillset(sigset_t *);
+int sigaddset(sigset_t *, int);
+int sigdelset(sigset_t *, int);
+int sigismember(const sigset_t *, int);
+
+#endif

@@ -1,0 +1,1 @@
+#error "<stdatomic.h> is not supported: dfpcc has no atomic types"

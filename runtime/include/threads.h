@@ -1,0 +1,1 @@
+#error "<threads.h> is not supported: dfpcc programs have one thread"
