@@ -1,0 +1,75 @@
+import type { Format } from './format.ts';
+
+/**
+ * A finite number is `coefficient * 10^exponent`; a NaN's coefficient is its payload. A number
+ * belongs to no format: operands may have any size, and the context shapes the result.
+ */
+export interface DecimalNumber {
+  readonly kind: 'finite' | 'infinity' | 'quiet' | 'signalling';
+  readonly negative: boolean;
+  readonly coefficient: bigint;
+  readonly exponent: number;
+}
+
+export function finite(negative: boolean, coefficient: bigint, exponent: number): DecimalNumber {
+  return { kind: 'finite', negative, coefficient, exponent };
+}
+
+export function infinity(negative: boolean): DecimalNumber {
+  return { kind: 'infinity', negative, coefficient: 0n, exponent: 0 };
+}
+
+export function nan(
+  kind: 'quiet' | 'signalling' = 'quiet',
+  negative = false,
+  payload = 0n,
+): DecimalNumber {
+  return { kind, negative, coefficient: payload, exponent: 0 };
+}
+
+export function largest(format: Format, negative: boolean): DecimalNumber {
+  return finite(negative, powerOfTen(format.precision) - 1n, format.maxExponent);
+}
+
+export const isNan = (x: DecimalNumber) => x.kind === 'quiet' || x.kind === 'signalling';
+export const isZero = (x: DecimalNumber) => x.kind === 'finite' && x.coefficient === 0n;
+
+/** Like `negate` and `abs`, this changes only the sign, even of a NaN, and raises nothing. */
+export function withSign(x: DecimalNumber, negative: boolean): DecimalNumber {
+  return { kind: x.kind, negative, coefficient: x.coefficient, exponent: x.exponent };
+}
+
+export const negate = (x: DecimalNumber) => withSign(x, !x.negative);
+export const abs = (x: DecimalNumber) => withSign(x, false);
+
+/** The exponent of the leading digit. */
+export const adjustedExponent = (x: DecimalNumber) => x.exponent + digitCount(x.coefficient) - 1;
+
+const powers = Array.from({ length: 128 }, (_, exponent) => 10n ** BigInt(exponent));
+
+export function powerOfTen(exponent: number): bigint {
+  return exponent < powers.length ? powers[exponent] : 10n ** BigInt(exponent);
+}
+
+/** Zero has one digit. */
+export function digitCount(value: bigint): number {
+  if (value >= powers[powers.length - 1]) return value.toString().length;
+  let exponent = 0;
+  for (let step = powers.length >> 1; step > 0; step >>= 1) {
+    if (value >= powers[exponent + step]) exponent += step;
+  }
+  return exponent + 1;
+}
+
+/** The member of `x`'s cohort with the greatest exponent not above `limit`, or else `x`. */
+export function dropZeros(x: DecimalNumber, limit: number): DecimalNumber {
+  let { coefficient, exponent } = x;
+  if (coefficient === 0n) return finite(x.negative, 0n, Math.max(exponent, limit));
+  for (let step = 16; step > 0; step >>= 1) {
+    while (exponent + step <= limit && coefficient % powers[step] === 0n) {
+      coefficient /= powers[step];
+      exponent += step;
+    }
+  }
+  return finite(x.negative, coefficient, exponent);
+}

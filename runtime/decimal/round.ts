@@ -1,0 +1,102 @@
+// Every operation works out its exact result and hands it to `round`. Where the exact result is
+// endless or needlessly long, the operation keeps more digits than the precision and appends a
+// digit 1 for whatever is left, which rounds the same way in every mode.
+
+import { type Context, Flag, Rounding } from './context.ts';
+import {
+  type DecimalNumber,
+  digitCount,
+  finite,
+  infinity,
+  isNan,
+  largest,
+  nan,
+  powerOfTen,
+} from './number.ts';
+
+/** Whether an inexact magnitude goes up. `excess` has the sign of its lost part less a half. */
+function roundsUp(rounding: Rounding, negative: boolean, kept: bigint, excess: bigint): boolean {
+  switch (rounding) {
+    case Rounding.tiesToEven:
+      return excess > 0n || (excess === 0n && (kept & 1n) === 1n);
+    case Rounding.tiesToAway:
+      return excess >= 0n;
+    case Rounding.tiesTowardZero:
+      return excess > 0n;
+    case Rounding.awayFromZero:
+      return true;
+    case Rounding.towardZero:
+      return false;
+    case Rounding.towardPositive:
+      return !negative;
+    case Rounding.towardNegative:
+      return negative;
+    case Rounding.zeroFiveUp:
+      return kept % 5n === 0n;
+  }
+}
+
+/** Rounds a finite number to an exponent above its own, with no limit on the range. */
+export function roundToExponent(
+  x: DecimalNumber,
+  exponent: number,
+  rounding: Rounding,
+): { coefficient: bigint; inexact: boolean } {
+  const unit = powerOfTen(Math.min(exponent - x.exponent, digitCount(x.coefficient) + 1));
+  const kept = x.coefficient / unit;
+  const lost = x.coefficient - kept * unit;
+  if (lost === 0n) return { coefficient: kept, inexact: false };
+  const up = roundsUp(rounding, x.negative, kept, 2n * lost - unit);
+  return { coefficient: up ? kept + 1n : kept, inexact: true };
+}
+
+/** Fits a finite number to the context's format, with the exponent nearest its own. */
+export function round(context: Context, x: DecimalNumber): DecimalNumber {
+  const { precision, emin, minExponent, maxExponent } = context.format;
+  if (x.coefficient < powerOfTen(precision) && x.exponent >= minExponent) {
+    return x.exponent <= maxExponent ? x : clamp(context, x);
+  }
+  const digits = digitCount(x.coefficient);
+  let exponent = Math.max(x.exponent + digits - precision, minExponent);
+  let { coefficient, inexact } = roundToExponent(x, exponent, context.rounding);
+  if (inexact) {
+    const isTiny = x.exponent + digits - 1 < emin;
+    context.flags |= isTiny ? Flag.inexact | Flag.underflow : Flag.inexact;
+  }
+  if (coefficient === powerOfTen(precision)) {
+    coefficient = powerOfTen(precision - 1);
+    exponent++;
+  }
+  const rounded = finite(x.negative, coefficient, exponent);
+  return exponent <= maxExponent ? rounded : clamp(context, rounded);
+}
+
+/** Brings too great an exponent into range by appending zeros, or overflows. */
+function clamp(context: Context, x: DecimalNumber): DecimalNumber {
+  const { format } = context;
+  if (x.coefficient === 0n) return finite(x.negative, 0n, format.maxExponent);
+  const zeros = x.exponent - format.maxExponent;
+  if (digitCount(x.coefficient) + zeros <= format.precision) {
+    return finite(x.negative, x.coefficient * powerOfTen(zeros), format.maxExponent);
+  }
+  context.flags |= Flag.overflow | Flag.inexact;
+  const limit = largest(format, x.negative);
+  const passesLimit = roundsUp(context.rounding, x.negative, limit.coefficient, 1n);
+  return passesLimit ? infinity(x.negative) : limit;
+}
+
+export function invalid(context: Context): DecimalNumber {
+  context.flags |= Flag.invalid;
+  return nan();
+}
+
+/**
+ * The result of an operation with a NaN among its operands: the first signalling one, quieted,
+ * else the first quiet one. A payload too long for the format keeps its last digits.
+ */
+export function propagateNan(context: Context, ...operands: DecimalNumber[]): DecimalNumber {
+  const signalling = operands.find((x) => x.kind === 'signalling');
+  if (signalling) context.flags |= Flag.invalid;
+  const { negative, coefficient } = signalling ?? operands.find(isNan) ?? nan();
+  return nan('quiet', negative, coefficient % powerOfTen(context.format.precision - 1));
+}

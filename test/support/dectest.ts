@@ -1,0 +1,22 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { type DecTestCase, DecTestReader } from '../../difftest/vectors/dectest.ts';
+import { dataPath } from './references.ts';
+
+export { readOperand } from '../../difftest/vectors/dectest.ts';
+
+/** The names of the decTest files, such as `ddAdd`. */
+export function decTestNames() {
+  return readdirSync(dataPath('dectest'))
+    .filter((file) => file.endsWith('.decTest'))
+    .map((file) => file.replace('.decTest', ''));
+}
+
+export function readDecTest(name: string): DecTestCase[] {
+  const reader = new DecTestReader();
+  const lines = readFileSync(dataPath('dectest', `${name}.decTest`), 'latin1').split(/\r?\n/);
+  return lines.flatMap((text, index) => {
+    const entry = reader.read(text, index + 1);
+    if (entry?.kind === 'bad') throw new Error(`${name}:${entry.line}: ${entry.reason}`);
+    return entry ?? [];
+  });
+}
