@@ -1,0 +1,89 @@
+// The ranges of the integer types, the promotions and the usual arithmetic conversions (6.3.1).
+
+import { sizeOf } from '../../ir/types.ts';
+import {
+  type ArithmeticType,
+  type CType,
+  charType,
+  doubleType,
+  type IntegerType,
+  intType,
+  isBool,
+  isDecimalType,
+  longLongType,
+  longType,
+  shortType,
+  signedCharType,
+  unsignedCharType,
+  unsignedIntType,
+  unsignedLongLongType,
+  unsignedLongType,
+  unsignedShortType,
+} from './types.ts';
+
+/** By rank, from `char` upward. */
+const signedTypes = [signedCharType, shortType, intType, longType, longLongType];
+const unsignedTypes = [
+  unsignedCharType,
+  unsignedShortType,
+  unsignedIntType,
+  unsignedLongType,
+  unsignedLongLongType,
+];
+
+export function withSignedness(type: IntegerType, signed: boolean): IntegerType {
+  return (signed ? signedTypes : unsignedTypes)[Math.max(type.rank, charType.rank) - 1];
+}
+
+export function integerOfSize(size: number, signed: boolean): IntegerType | undefined {
+  return (signed ? signedTypes : unsignedTypes).find((type) => type.size === size);
+}
+
+export function widthOf(type: IntegerType): number {
+  return isBool(type) ? 1 : (type.precision ?? 8 * type.size);
+}
+
+/** `value` reduced to the range of `type`, which is how an integer converts (6.3.1.3). */
+export function wrap(value: bigint, type: IntegerType): bigint {
+  if (isBool(type)) return value === 0n ? 0n : 1n;
+  return type.signed ? BigInt.asIntN(widthOf(type), value) : BigInt.asUintN(widthOf(type), value);
+}
+
+export function fits(value: bigint, type: IntegerType): boolean {
+  return wrap(value, type) === value;
+}
+
+export function rangeOf(type: IntegerType): { readonly min: bigint; readonly max: bigint } {
+  const limit = 1n << BigInt(widthOf(type) - (type.signed ? 1 : 0));
+  return { min: type.signed ? -limit : 0n, max: limit - 1n };
+}
+
+/** 6.3.1.1p2. `width` is given where the value comes from a bit-field. */
+export function promoteInteger(type: IntegerType, width = widthOf(type)): IntegerType {
+  if (width < 32) return intType;
+  if (width === 32) return type.signed ? intType : unsignedIntType;
+  const plain = withSignedness(type, type.signed);
+  return width === 64 ? plain : { ...plain, precision: width };
+}
+
+/** 6.5.2.2p6: what an argument becomes where no prototype says. `_Decimal32` stays as it is. */
+export function promoteArgument(type: CType): CType {
+  if (type.kind === 'integer') return promoteInteger(type);
+  return type.kind === 'floating' && type.format === 'f32' ? doubleType : type;
+}
+
+/** 6.3.1.8, for promoted operands. Decimal and binary floating types have no common type. */
+export function commonType(a: ArithmeticType, b: ArithmeticType): ArithmeticType | undefined {
+  if (a.kind === 'integer') return b.kind === 'integer' ? commonInteger(a, b) : b;
+  if (b.kind === 'integer') return a;
+  if (isDecimalType(a) !== isDecimalType(b)) return undefined;
+  return sizeOf(a.format) >= sizeOf(b.format) ? a : b;
+}
+
+function commonInteger(a: IntegerType, b: IntegerType): IntegerType {
+  if (widthOf(a) !== widthOf(b)) return widthOf(a) > widthOf(b) ? a : b;
+  const higher = a.rank >= b.rank ? a : b;
+  if (a.signed === b.signed || !higher.signed) return higher;
+  const unsigned = withSignedness(higher, false);
+  return higher.precision ? { ...unsigned, precision: higher.precision } : unsigned;
+}

@@ -1,0 +1,70 @@
+// Compatible and composite types (6.2.7).
+
+import { promoteArgument } from './arithmetic.ts';
+import { type CType, completed, type FunctionType, unqualified } from './types.ts';
+
+export function compatible(a: CType, b: CType): boolean {
+  if (a === b || a.kind === 'invalid' || b.kind === 'invalid') return true;
+  return a.qualifiers === b.qualifiers && sameShape(completed(a), completed(b));
+}
+
+/** Compatible once the outermost qualifiers are set aside. */
+export function compatibleUnqualified(a: CType, b: CType): boolean {
+  return compatible(unqualified(a), unqualified(b));
+}
+
+function sameShape(a: CType, b: CType): boolean {
+  switch (a.kind) {
+    case 'void':
+    case 'invalid':
+      return b.kind === a.kind;
+    case 'integer':
+      // 6.7.2.2p4: an enumeration is compatible with its underlying type, but with no other one.
+      if (b.kind !== 'integer') return false;
+      return a.enumeration && b.enumeration ? a.enumeration === b.enumeration : a.name === b.name;
+    case 'floating':
+      return b.kind === 'floating' && a.format === b.format;
+    case 'pointer':
+      return b.kind === 'pointer' && a.isNullptr === b.isNullptr && compatible(a.target, b.target);
+    case 'array':
+      // 6.7.6.2p6
+      if (b.kind !== 'array' || !compatible(a.element, b.element)) return false;
+      return typeof a.length !== 'number' || typeof b.length !== 'number' || a.length === b.length;
+    case 'record':
+      return b.kind === 'record' && a.definition === b.definition;
+    case 'function':
+      return b.kind === 'function' && compatible(a.result, b.result) && parametersAgree(a, b);
+  }
+}
+
+/** 6.7.6.3p15 */
+function parametersAgree(a: FunctionType, b: FunctionType): boolean {
+  if (!a.prototyped || !b.prototyped) {
+    const { variadic, parameters } = a.prototyped ? a : b;
+    return !variadic && parameters.every((type) => compatible(type, promoteArgument(type)));
+  }
+  return (
+    a.variadic === b.variadic &&
+    a.parameters.length === b.parameters.length &&
+    a.parameters.every((type, index) => compatible(type, b.parameters[index]))
+  );
+}
+
+/** 6.2.7p3: all that either of two compatible types says. */
+export function composite(a: CType, b: CType): CType {
+  if (a === b) return a;
+  if (a.kind === 'pointer' && b.kind === 'pointer') {
+    return { ...a, target: composite(a.target, b.target) };
+  }
+  if (a.kind === 'array' && b.kind === 'array') {
+    const length = typeof b.length === 'number' ? b.length : (a.length ?? b.length);
+    return { ...a, element: composite(a.element, b.element), length };
+  }
+  if (a.kind === 'function' && b.kind === 'function') {
+    const result = composite(a.result, b.result);
+    if (!a.prototyped || !b.prototyped) return { ...(a.prototyped ? a : b), result };
+    const parameters = a.parameters.map((type, index) => composite(type, b.parameters[index]));
+    return { ...a, result, parameters };
+  }
+  return a;
+}

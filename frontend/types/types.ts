@@ -1,0 +1,289 @@
+// The types of C (6.2.5), with the sizes and signedness of the SPARC V9 ABI.
+//
+// Types are values, compared with `compatible` and never by identity. Only the `RecordDefinition`
+// or `Enumeration` behind a tag has an identity.
+
+import type { Span } from '../../diagnostics/source.ts';
+import type { FloatType } from '../../ir/types.ts';
+
+/** A set of the bits in `Qualifier`. */
+export type Qualifiers = number;
+export const Qualifier = { const: 1, volatile: 2, restrict: 4 } as const;
+
+interface Common {
+  /** An array has none of its own: they stand on its element (6.7.3p10). */
+  readonly qualifiers: Qualifiers;
+  /** The typedef name that the program used, for messages. */
+  readonly alias?: string;
+  /** Set where an `aligned` attribute on a typedef replaces the natural alignment. */
+  readonly align?: number;
+}
+
+export interface VoidType extends Common {
+  readonly kind: 'void';
+}
+
+/** The type of whatever has been reported as wrong. Every rule accepts it in silence. */
+export interface InvalidType extends Common {
+  readonly kind: 'invalid';
+}
+
+export type IntegerName =
+  | '_Bool'
+  | 'char'
+  | 'signed char'
+  | 'unsigned char'
+  | 'short'
+  | 'unsigned short'
+  | 'int'
+  | 'unsigned int'
+  | 'long'
+  | 'unsigned long'
+  | 'long long'
+  | 'unsigned long long';
+
+/** An enumerated type is its underlying integer type together with an `enumeration`. */
+export interface IntegerType extends Common {
+  readonly kind: 'integer';
+  readonly name: IntegerName;
+  readonly size: number;
+  readonly signed: boolean;
+  /** The conversion rank (6.3.1.1). */
+  readonly rank: number;
+  readonly enumeration?: Enumeration;
+  /** GCC computes with a bit-field wider than `int` in just this many bits. */
+  readonly precision?: number;
+}
+
+export interface Enumeration {
+  readonly tag: string | undefined;
+  /** Absent until the closing brace, unless the underlying type is fixed. */
+  underlying: IntegerType | undefined;
+  readonly constants: { readonly name: string; readonly value: bigint }[];
+}
+
+export interface FloatingType extends Common {
+  readonly kind: 'floating';
+  readonly format: FloatType;
+}
+
+export interface PointerType extends Common {
+  readonly kind: 'pointer';
+  readonly target: CType;
+  /** `nullptr_t` is held and passed as a `void *`. */
+  readonly isNullptr?: boolean;
+}
+
+/** Stands for a length that is worked out at run time. The checker maps it to a hidden variable. */
+export interface VariableLength {
+  readonly place: Span;
+}
+
+export interface ArrayType extends Common {
+  readonly kind: 'array';
+  readonly element: CType;
+  readonly length: number | VariableLength | undefined;
+}
+
+export interface FunctionType extends Common {
+  readonly kind: 'function';
+  readonly result: CType;
+  /** Adjusted and unqualified. Empty without a prototype. */
+  readonly parameters: readonly CType[];
+  readonly variadic: boolean;
+  readonly prototyped: boolean;
+}
+
+export interface RecordType extends Common {
+  readonly kind: 'record';
+  readonly definition: RecordDefinition;
+}
+
+export interface RecordDefinition {
+  readonly keyword: 'struct' | 'union';
+  readonly tag: string | undefined;
+  /** Absent while the type is incomplete. */
+  layout: RecordLayout | undefined;
+}
+
+export interface RecordLayout {
+  readonly size: number;
+  readonly align: number;
+  /** In order, with unnamed bit-fields and anonymous records but no zero-width bit-fields. */
+  readonly members: readonly Member[];
+  /** The member that has each name, or the anonymous member that holds it. */
+  readonly indexByName: ReadonlyMap<string, number>;
+  /** Some member, at any depth, is `const`. */
+  readonly hasConstMember: boolean;
+}
+
+export interface Member {
+  readonly name: string | undefined;
+  readonly type: CType;
+  /** In bytes. For a bit-field, that of the unit which holds it. */
+  readonly offset: number;
+  readonly align: number;
+  readonly bitField: BitField | undefined;
+  readonly place: Span;
+}
+
+/**
+ * The field is `width` bits, `shift` bits above the low end of a big-endian unit of `size` bytes.
+ * The unit is an aligned object of the declared type, except in a packed record, where it is just
+ * the 1 to 9 bytes that the field touches.
+ */
+export interface BitField {
+  readonly size: number;
+  readonly shift: number;
+  readonly width: number;
+}
+
+export type ArithmeticType = IntegerType | FloatingType;
+export type ScalarType = ArithmeticType | PointerType;
+export type CType = VoidType | InvalidType | ScalarType | ArrayType | FunctionType | RecordType;
+
+function integer(name: IntegerName, size: number, signed: boolean, rank: number): IntegerType {
+  return { kind: 'integer', qualifiers: 0, name, size, signed, rank };
+}
+
+export function floatingType(format: FloatType): FloatingType {
+  return { kind: 'floating', qualifiers: 0, format };
+}
+
+export function pointerTo(target: CType): PointerType {
+  return { kind: 'pointer', qualifiers: 0, target };
+}
+
+export function arrayOf(element: CType, length: ArrayType['length']): ArrayType {
+  return { kind: 'array', qualifiers: 0, element, length };
+}
+
+/** Without `parameters`, a function that has no prototype. */
+export function functionReturning(
+  result: CType,
+  parameters?: readonly CType[],
+  variadic = false,
+): FunctionType {
+  const prototyped = parameters !== undefined;
+  return {
+    kind: 'function',
+    qualifiers: 0,
+    result,
+    parameters: parameters ?? [],
+    variadic,
+    prototyped,
+  };
+}
+
+export const voidType: VoidType = { kind: 'void', qualifiers: 0 };
+export const invalidType: InvalidType = { kind: 'invalid', qualifiers: 0 };
+export const boolType = integer('_Bool', 1, false, 0);
+export const charType = integer('char', 1, true, 1);
+export const signedCharType = integer('signed char', 1, true, 1);
+export const unsignedCharType = integer('unsigned char', 1, false, 1);
+export const shortType = integer('short', 2, true, 2);
+export const unsignedShortType = integer('unsigned short', 2, false, 2);
+export const intType = integer('int', 4, true, 3);
+export const unsignedIntType = integer('unsigned int', 4, false, 3);
+export const longType = integer('long', 8, true, 4);
+export const unsignedLongType = integer('unsigned long', 8, false, 4);
+export const longLongType = integer('long long', 8, true, 5);
+export const unsignedLongLongType = integer('unsigned long long', 8, false, 5);
+export const floatType = floatingType('f32');
+export const doubleType = floatingType('f64');
+export const longDoubleType = floatingType('f128');
+export const voidPointerType = pointerTo(voidType);
+export const nullptrType: PointerType = { ...voidPointerType, isNullptr: true };
+export const sizeType = unsignedLongType;
+
+export function isArithmetic(type: CType): type is ArithmeticType {
+  return type.kind === 'integer' || type.kind === 'floating';
+}
+
+export function isScalar(type: CType): type is ScalarType {
+  return isArithmetic(type) || type.kind === 'pointer';
+}
+
+export function isBool(type: CType): boolean {
+  return type.kind === 'integer' && type.name === '_Bool';
+}
+
+export function isDecimalType(type: CType): boolean {
+  return type.kind === 'floating' && type.format[0] === 'd';
+}
+
+export function isBinaryType(type: CType): boolean {
+  return type.kind === 'floating' && type.format[0] === 'f';
+}
+
+/** What is left of `type` once every array dimension is taken off. */
+export function innermostElement(type: CType): CType {
+  let element = type;
+  while (element.kind === 'array') element = element.element;
+  return element;
+}
+
+export function qualifiersOf(type: CType): Qualifiers {
+  return innermostElement(type).qualifiers;
+}
+
+export function isConst(type: CType): boolean {
+  return (qualifiersOf(type) & Qualifier.const) !== 0;
+}
+
+export function isVolatile(type: CType): boolean {
+  return (qualifiersOf(type) & Qualifier.volatile) !== 0;
+}
+
+export function qualified(type: CType, added: Qualifiers): CType {
+  if ((qualifiersOf(type) & added) === added) return type;
+  if (type.kind === 'array') return { ...type, element: qualified(type.element, added) };
+  return { ...type, qualifiers: type.qualifiers | added };
+}
+
+export function unqualified<Type extends CType>(type: Type): Type {
+  if (qualifiersOf(type) === 0) return type;
+  if (type.kind === 'array') return { ...type, element: unqualified(type.element) };
+  return { ...type, qualifiers: 0 };
+}
+
+/** An array whose size is known only at run time. */
+export function isVariableLength(type: CType): boolean {
+  for (let part = type; part.kind === 'array'; part = part.element) {
+    if (typeof part.length === 'object') return true;
+  }
+  return false;
+}
+
+/** 6.7.6p3: derived in any way from a variable-length array. */
+export function isVariablyModified(type: CType): boolean {
+  if (type.kind === 'pointer') return isVariablyModified(type.target);
+  if (type.kind === 'function') return isVariablyModified(type.result);
+  if (type.kind !== 'array') return false;
+  return typeof type.length === 'object' || isVariablyModified(type.element);
+}
+
+/** 6.2.5p1: an object type whose size can be found. */
+export function isComplete(type: CType): boolean {
+  switch (type.kind) {
+    case 'void':
+    case 'function':
+      return false;
+    case 'array':
+      return type.length !== undefined;
+    case 'record':
+      return type.definition.layout !== undefined;
+    case 'integer':
+      return !type.enumeration || type.enumeration.underlying !== undefined;
+    default:
+      return true;
+  }
+}
+
+/** An enumerated type that was named before its definition, as that definition made it. */
+export function completed(type: CType): CType {
+  if (type.kind !== 'integer') return type;
+  const underlying = type.enumeration?.underlying;
+  if (!underlying || underlying.name === type.name) return type;
+  return { ...type, ...underlying, qualifiers: type.qualifiers };
+}
