@@ -9,7 +9,10 @@ export type ValueType = IntegerType | FloatType;
 export type Type = ValueType | 'void';
 
 /** A part of an integer, and how the whole is rebuilt from it: by sign or with zeros. */
-export type Narrow = 's8' | 'u8' | 's16' | 'u16' | 's32' | 'u32';
+export type Narrow = (typeof narrows)[number];
+
+export const narrows = ['s8', 'u8', 's16', 'u16', 's32', 'u32'] as const;
+export const valueTypes = ['i32', 'i64', 'f32', 'f64', 'f128', 'd32', 'd64', 'd128'] as const;
 
 const sizes: Record<ValueType | Narrow, number> = {
   i32: 4,

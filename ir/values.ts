@@ -46,65 +46,90 @@ export type Value = Leaf | Instruction;
  * Both operands and the result have one integer type, except that a shift count is any integer.
  * A count at or past the width is taken modulo the width, as the processor does.
  */
-export type IntegerOp =
-  | 'add'
-  | 'sub'
-  | 'mul'
-  | 'sdiv'
-  | 'udiv'
-  | 'srem'
-  | 'urem'
-  | 'and'
-  | 'or'
-  | 'xor'
-  | 'shl'
-  | 'lshr'
-  | 'ashr';
+export type IntegerOp = (typeof integerOps)[number];
+export const integerOps = [
+  'add',
+  'sub',
+  'mul',
+  'sdiv',
+  'udiv',
+  'srem',
+  'urem',
+  'and',
+  'or',
+  'xor',
+  'shl',
+  'lshr',
+  'ashr',
+] as const;
 
 /** `a*b+c`, `a*b-c`, `-(a*b+c)` and `-(a*b-c)`, rounded once. For decimal types only. */
-export type FusedOp = 'fma' | 'fms' | 'fnma' | 'fnms';
+export type FusedOp = (typeof fusedOps)[number];
+export const fusedOps = ['fma', 'fms', 'fnma', 'fnms'] as const;
 
 /** Operands and result have one floating type. `quantize` is decimal only, `fsqrt` binary only. */
-export type FloatOp = 'fadd' | 'fsub' | 'fmul' | 'fdiv' | 'fsqrt' | 'quantize' | FusedOp;
+export type FloatOp = (typeof floatOps)[number];
+export const floatOps = ['fadd', 'fsub', 'fmul', 'fdiv', 'fsqrt', 'quantize', ...fusedOps] as const;
 
 /** Between two floating types, or between a floating type and an integer, which truncates. */
-export type ConversionOp = 'convert' | 'fromsigned' | 'fromunsigned' | 'tosigned' | 'tounsigned';
+export type ConversionOp = (typeof conversionOps)[number];
+export const conversionOps = [
+  'convert',
+  'fromsigned',
+  'fromunsigned',
+  'tosigned',
+  'tounsigned',
+] as const;
 
-export type IntegerCondition =
-  'eq' | 'ne' | 'slt' | 'sle' | 'sgt' | 'sge' | 'ult' | 'ule' | 'ugt' | 'uge';
+export type IntegerCondition = (typeof integerConditions)[number];
+export const integerConditions = [
+  'eq',
+  'ne',
+  'slt',
+  'sle',
+  'sgt',
+  'sge',
+  'ult',
+  'ule',
+  'ugt',
+  'uge',
+] as const;
 
 /** With a NaN operand, only `ne` and `unordered` hold. `lg` is less or greater. */
-export type FloatCondition = 'eq' | 'ne' | 'lt' | 'le' | 'gt' | 'ge' | 'lg' | 'unordered';
+export type FloatCondition = (typeof floatConditions)[number];
+export const floatConditions = ['eq', 'ne', 'lt', 'le', 'gt', 'ge', 'lg', 'unordered'] as const;
 
 /** Operations that need nothing beyond their operands and type. */
-export type PlainOp =
-  | FloatOp
-  | ConversionOp
+export type PlainOp = (typeof plainOps)[number];
+export const plainOps = [
+  ...floatOps,
+  ...conversionOps,
   /** One operand for each predecessor, in the same order. */
-  | 'phi'
+  'phi',
   /** The operand again. The back end uses it to hold a leaf in a register. */
-  | 'copy'
+  'copy',
   /** (condition, if nonzero, if zero) */
-  | 'select'
+  'select',
   /** `i64` to `i32`. */
-  | 'truncate'
-  | 'popcount'
+  'truncate',
+  'popcount',
   /** These two touch only the sign bit, and raise nothing. */
-  | 'fneg'
-  | 'fabs'
+  'fneg',
+  'fabs',
   /** The same bits as another type of the same size. */
-  | 'bitcast'
+  'bitcast',
   /** The `i64` halves of a 16-byte value, and the value made of (high, low). */
-  | 'high'
-  | 'low'
-  | 'pair'
+  'high',
+  'low',
+  'pair',
   /** The address of the first unnamed argument in the parameter array. */
-  | 'vastart'
+  'vastart',
   /** (size as `i64`): stack space, aligned to 16, that lasts until a restore or the return. */
-  | 'alloca'
-  | 'stacksave'
+  'alloca',
+  'stacksave',
   /** (a result of `stacksave`) */
-  | 'stackrestore';
+  'stackrestore',
+] as const;
 
 export interface MemoryAccess {
   /** Set where memory holds less than the whole integer. A store ignores the signedness. */

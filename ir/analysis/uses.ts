@@ -1,0 +1,37 @@
+// Values keep no lists of their users, so a pass that needs them takes a snapshot.
+
+import type { IrFunction } from '../module.ts';
+import { type Instruction, isInstruction } from '../values.ts';
+
+export function forEachInstruction(
+  fn: IrFunction,
+  visit: (instruction: Instruction) => void,
+): void {
+  for (const block of fn.blocks) {
+    for (const phi of block.phis) visit(phi);
+    for (const instruction of block.instructions) visit(instruction);
+  }
+}
+
+/** By instruction id, how many operands name it. */
+export function countUses(fn: IrFunction): Int32Array {
+  const counts = new Int32Array(fn.valueCount);
+  forEachInstruction(fn, ({ operands }) => {
+    for (const operand of operands) if (isInstruction(operand)) counts[operand.id]++;
+  });
+  return counts;
+}
+
+/** By instruction id, its users, once for each operand that names it. */
+export function findUsers(fn: IrFunction): (Instruction[] | undefined)[] {
+  const users: (Instruction[] | undefined)[] = new Array(fn.valueCount);
+  forEachInstruction(fn, (user) => {
+    for (const operand of user.operands) {
+      if (!isInstruction(operand)) continue;
+      const known = users[operand.id];
+      if (known) known.push(user);
+      else users[operand.id] = [user];
+    }
+  });
+  return users;
+}

@@ -1,0 +1,73 @@
+// Replacing values. A pass records its replacements as it goes and applies them in one sweep.
+
+import { reversePostorder } from './analysis/order.ts';
+import { forEachInstruction } from './analysis/uses.ts';
+import { Builder } from './builder.ts';
+import type { IrFunction } from './module.ts';
+import { type Instruction, isInstruction, type Value } from './values.ts';
+
+export class Replacements {
+  private readonly byId: (Value | undefined)[];
+  private isEmpty = true;
+
+  constructor(fn: IrFunction) {
+    this.byId = new Array(fn.valueCount);
+  }
+
+  set(old: Instruction, fresh: Value): void {
+    while (this.byId.length <= old.id) this.byId.push(undefined);
+    this.byId[old.id] = fresh;
+    this.isEmpty = false;
+    if (isInstruction(fresh)) fresh.variable ??= old.variable;
+  }
+
+  resolve(value: Value): Value {
+    let current = value;
+    while (isInstruction(current) && current.id < this.byId.length) {
+      const next = this.byId[current.id];
+      if (!next) break;
+      current = next;
+    }
+    if (current !== value) this.byId[(value as Instruction).id] = current;
+    return current;
+  }
+
+  resolveOperands({ operands }: Instruction): void {
+    if (this.isEmpty) return;
+    for (let index = 0; index < operands.length; index++) {
+      operands[index] = this.resolve(operands[index]);
+    }
+  }
+
+  applyTo(fn: IrFunction): void {
+    if (!this.isEmpty) forEachInstruction(fn, (instruction) => this.resolveOperands(instruction));
+  }
+}
+
+/** The value that stands for the instruction, `'removed'` if it has none, or nothing to keep it. */
+export type Rewritten = Value | 'removed' | undefined;
+
+/**
+ * Offers `visit` each instruction but the phis, definitions before uses. What it emits through the
+ * builder goes in front of the instruction.
+ */
+export function rewriteInstructions(
+  fn: IrFunction,
+  visit: (instruction: Instruction, builder: Builder) => Rewritten,
+): void {
+  const replacements = new Replacements(fn);
+  const builder = new Builder(fn, fn.blocks[0]);
+  for (const block of reversePostorder(fn)) {
+    const instructions = block.instructions;
+    block.instructions = [];
+    builder.block = block;
+    for (const instruction of instructions) {
+      replacements.resolveOperands(instruction);
+      builder.position = instruction.position;
+      const result = visit(instruction, builder);
+      if (result === undefined) block.instructions.push(instruction);
+      else if (result !== 'removed') replacements.set(instruction, result);
+    }
+  }
+  for (const block of fn.blocks) for (const phi of block.phis) replacements.resolveOperands(phi);
+}
