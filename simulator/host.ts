@@ -1,0 +1,50 @@
+// Everything outside the guest that it can reach. The simulator touches no other part of the world.
+
+/** A refusal that the guest sees as `errno`. `code` is a POSIX name such as `ENOENT`. */
+export class HostError extends Error {
+  readonly code: string;
+
+  constructor(code: string) {
+    super(code);
+    this.code = code;
+  }
+}
+
+export interface FileStatus {
+  readonly kind: 'file' | 'directory' | 'terminal' | 'pipe';
+  readonly size: number;
+}
+
+/** A file with a position of its own, or a stream. Its methods may throw `HostError`. */
+export interface HostFile {
+  /** Returns how many bytes it gave, which is zero at the end. */
+  read(into: Uint8Array): number;
+  /** Takes all the bytes, which are its to keep. */
+  write(bytes: Uint8Array): void;
+  /** Returns the new position. Streams have none. */
+  seek?(offset: number, from: 'start' | 'current' | 'end'): number;
+  status(): FileStatus;
+  close(): void;
+}
+
+export interface OpenMode {
+  readonly read: boolean;
+  readonly write: boolean;
+  readonly create: boolean;
+  readonly exclusive: boolean;
+  readonly truncate: boolean;
+  readonly append: boolean;
+}
+
+export interface Host {
+  readonly stdin: HostFile;
+  readonly stdout: HostFile;
+  readonly stderr: HostFile;
+  open(path: string, mode: OpenMode): HostFile;
+  status(path: string): FileStatus;
+  remove(path: string, kind: 'file' | 'directory'): void;
+  rename(from: string, to: string): void;
+  /** Milliseconds since 1970 on the `real` clock, or since the run began on the other. */
+  now(clock: 'real' | 'elapsed'): number;
+  sleep(milliseconds: number): void;
+}

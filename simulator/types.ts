@@ -1,0 +1,68 @@
+// What a run takes and gives. Guest addresses are plain numbers.
+
+import type { DecimalSet } from '../backend/isa/row.ts';
+import type { Rounding } from '../runtime/decimal/context.ts';
+import type { Host } from './host.ts';
+import type { DecimalUnit } from './units/unit.ts';
+
+export interface RunOptions {
+  readonly host: Host;
+  /** The whole of `argv`, starting with the program's name. */
+  readonly args?: readonly string[];
+  readonly environment?: Readonly<Record<string, string>>;
+  /** The run stops soon after this many instructions. */
+  readonly maxInstructions?: number;
+  /** Bytes for the program, its stack and its heap. The stack takes a quarter. */
+  readonly memory?: number;
+  /** Whether to count cycles. */
+  readonly timing?: boolean;
+  /** The decimal instructions that exist. By default, those of the executable's note, or `base`. */
+  readonly set?: DecimalSet;
+  readonly unit?: DecimalUnit;
+  readonly onDecimal?: (event: DecimalEvent) => void;
+}
+
+/** One executed decimal instruction. Values are encodings, or integers in two's complement. */
+export interface DecimalEvent {
+  readonly address: number;
+  readonly mnemonic: string;
+  readonly operands: readonly bigint[];
+  readonly rounding: Rounding;
+  /** For a comparison, the value of the condition code. */
+  readonly result: bigint;
+  /** In DFSR layout. */
+  readonly flags: number;
+}
+
+/** A place in the guest's code. */
+export interface Frame {
+  readonly address: number;
+  readonly function: string | undefined;
+  /** Bytes from the start of the function. */
+  readonly offset: number;
+  readonly source: { readonly file: string; readonly line: number } | undefined;
+}
+
+export interface Fault {
+  /** Such as `SIGSEGV`. */
+  readonly signal: string;
+  /** Such as `load through a null pointer`. */
+  readonly cause: string;
+  /** The word at `backtrace[0]`, where there is one. */
+  readonly instruction: number | undefined;
+  /** The place of the fault, and then the calls that led to it. */
+  readonly backtrace: readonly Frame[];
+}
+
+export interface RunResult {
+  /** As a shell shows it: 128 plus the signal's number after a fault. */
+  readonly status: number;
+  readonly fault: Fault | undefined;
+  readonly instructions: number;
+  /** Counted only under `timing`. */
+  readonly cycles: number | undefined;
+  /** The low word of the final FSR. Bits 9..5 are the accrued flags. */
+  readonly fsr: number;
+  /** The first bytes of a global or static variable, if the executable has that symbol. */
+  readSymbol(name: string, length: number): Uint8Array | undefined;
+}

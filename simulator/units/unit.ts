@@ -1,0 +1,17 @@
+// The interface of a decimal unit. Values pass through a shared array, so nothing is allocated.
+
+import type { Rounding } from '../../runtime/decimal/context.ts';
+
+/**
+ * Where each value starts in the array. A value is two words, or four for decimal128, most
+ * significant first. Operands come in the order in which the assembler writes them. A comparison's
+ * result is one word, the condition code: 0 equal, 1 less, 2 greater, 3 unordered.
+ */
+export const port = { a: 0, b: 4, c: 8, result: 12 } as const;
+export const portWords = 16;
+
+/** Reads its operands from `words`, writes its result there, and returns flags in DFSR layout. */
+export type DecimalOperation = (words: Uint32Array, rounding: Rounding) => number;
+
+/** Operations by mnemonic. An instruction that a unit lacks is left to the default unit. */
+export type DecimalUnit = Readonly<Partial<Record<string, DecimalOperation>>>;
