@@ -77,7 +77,12 @@ function withComment(line: string, comment: string | undefined): string {
 function directiveParts(directive: Directive): [string, string] {
   switch (directive.kind) {
     case 'section':
-      return ['.section', sectionOperands(directive)];
+      return [directive.push ? '.pushsection' : '.section', sectionOperands(directive)];
+    case 'previous':
+    case 'popsection':
+      return [`.${directive.kind}`, ''];
+    case 'subsection':
+      return ['.subsection', `${directive.number}`];
     case 'align': {
       const { bytes, fill, limit } = directive;
       return ['.align', [bytes, fill, limit].join(', ').replace(/[, ]+$/, '')];

@@ -22,6 +22,8 @@ export interface Instruction extends Common {
   readonly annul?: boolean;
   /** `,pt` when true or absent, and `,pn` when false. */
   readonly predictTaken?: boolean;
+  /** The operand of a trailing `%gdop(...)`, which marks a load from the global offset table. */
+  readonly gotData?: Expression;
 }
 
 export interface SectionDirective {
@@ -33,12 +35,17 @@ export interface SectionDirective {
   readonly entrySize?: number;
   /** The signature of the COMDAT group that the section belongs to. */
   readonly group?: string;
+  /** Remember the current section for `popsection`. */
+  readonly push?: boolean;
 }
 
 export type Visibility = 'internal' | 'hidden' | 'protected';
 
 export type Directive =
   | SectionDirective
+  | { readonly kind: 'previous' | 'popsection' }
+  /** A section's subsections are laid out in the order of their numbers. */
+  | { readonly kind: 'subsection'; readonly number: number }
   /** Code is padded with `nop`. Padding of more than `limit` bytes is left out. */
   | {
       readonly kind: 'align';

@@ -40,6 +40,8 @@ export const specialSections = {
   absolute: 0xfff1,
   common: 0xfff2,
 } as const;
+/** In the first word of a group: keep only one group with this signature. */
+export const comdatFlag = 1;
 export const bindings = { local: 0, global: 1, weak: 2 } as const;
 export const symbolTypes = {
   notype: 0,

@@ -7,6 +7,6 @@ export const floatConditions = 'n ne lg ul l ug g u a e ue ge uge le ule o'.spli
 export const registerConditions = ['', 'z', 'lez', 'lz', '', 'nz', 'gz', 'gez'];
 
 /** Other spellings, each with the name above that it stands for. */
-export const integerSynonyms = { z: 'e', eq: 'e', nz: 'ne', lu: 'cs', geu: 'cc', lt: 'l', gt: 'g' };
+export const integerSynonyms = { z: 'e', nz: 'ne', lu: 'cs', geu: 'cc' };
 export const floatSynonyms = { z: 'e', nz: 'ne' };
 export const registerSynonyms = { e: 'z', ne: 'nz' };

@@ -20,6 +20,9 @@ export const rows: readonly Row[] = [
 
 const otherSpellings = {
   ba: 'b',
+  be: 'beq',
+  bl: 'blt',
+  bg: 'bgt',
   fba: 'fb',
   ta: 't',
   illtrap: 'unimp',
@@ -52,7 +55,11 @@ function indexByMnemonic(): Map<string, readonly Row[]> {
   for (const [other, mnemonic] of new Map(conditionalSynonyms))
     add(other, index.get(mnemonic) ?? []);
   for (const [mnemonic, others] of Object.entries(otherSpellings)) {
-    for (const other of others.split(' ')) add(other, index.get(mnemonic) ?? []);
+    // `ldtw` spells the integer `ldd`, and not the floating-point row with the same mnemonic.
+    const spelled = index
+      .get(mnemonic)
+      ?.filter((row) => row.name === mnemonic || row.condition !== undefined);
+    for (const other of others.split(' ')) add(other, spelled ?? []);
   }
   return index;
 }

@@ -1,0 +1,353 @@
+// Statements to an ELF object. Every statement's size is known when it is met, so one pass lays
+// down the bytes, and fields that mention symbols are fixed up after it.
+
+import * as messages from '../../diagnostics/catalogue/assembler.ts';
+import type { Diagnostics } from '../../diagnostics/diagnostics.ts';
+import type { Message } from '../../diagnostics/message.ts';
+import { type Location, nowhere } from '../../diagnostics/source.ts';
+import { nearest } from '../../diagnostics/suggest.ts';
+import { ByteWriter } from '../elf/bytes.ts';
+import { type ElfFile, FormatError } from '../elf/format.ts';
+import { largerSet, noteSectionName, parseNotes } from '../elf/note.ts';
+import { writeElf } from '../elf/write.ts';
+import { type DecimalSet, isInSet } from '../isa/row.ts';
+import { type Encoder, encodeInstruction, type Field } from './encode.ts';
+import { Fault, reportFault } from './fault.ts';
+import { noteStatements } from './note.ts';
+import { compilationUnit, type LineRow, lineTable, type Sequence } from './object/debug.ts';
+import {
+  asPositionIndependent,
+  checkData,
+  deferredLebSize,
+  type Fixup,
+  fieldBits,
+  isPositionIndependent,
+  type OpenRelocation,
+  resolveFixup,
+  type Target,
+} from './object/fixups.ts';
+import { objectFile } from './object/output.ts';
+import {
+  contentsOf,
+  layOut,
+  type OpenSection,
+  offsetInSection,
+  type Position,
+  Sections,
+} from './object/sections.ts';
+import {
+  type Deferred,
+  type Definition,
+  isConstant,
+  isTemporary,
+  Symbols,
+} from './object/symbols.ts';
+import type { Expression } from './operands.ts';
+import { parseInlineAssembly } from './parse.ts';
+import type { Directive, Instruction, Statement } from './statements.ts';
+
+export interface AssembleOptions {
+  /** The decimal instructions that are allowed: none, if absent. */
+  readonly set: DecimalSet | undefined;
+}
+
+export function assemble(
+  statements: readonly Statement[],
+  options: AssembleOptions,
+  diagnostics: Diagnostics,
+): Uint8Array {
+  const assembler = new Assembler(options.set, diagnostics);
+  assembler.run(parseInlineAssembly(statements, diagnostics));
+  const object = assembler.finish();
+  diagnostics.stopOnErrors();
+  return writeElf(object);
+}
+
+type Loc = Extract<Directive, { kind: 'loc' }>;
+
+class Assembler implements Encoder {
+  private readonly allowedSet: DecimalSet | undefined;
+  private readonly diagnostics: Diagnostics;
+  private readonly sections = new Sections();
+  private readonly symbols = new Symbols();
+  private readonly fixups: Fixup[] = [];
+  private readonly files = new Map<number, string>();
+  private readonly lines = new Map<OpenSection, [Position, Loc][]>();
+  private sourceName: string | undefined;
+  private usedSet: DecimalSet | undefined;
+  private at: Location = nowhere;
+
+  constructor(allowedSet: DecimalSet | undefined, diagnostics: Diagnostics) {
+    this.allowedSet = allowedSet;
+    this.diagnostics = diagnostics;
+  }
+
+  run(statements: readonly Statement[]): void {
+    for (const statement of statements) {
+      this.at = statement.at ?? nowhere;
+      try {
+        if (statement.kind === 'instruction') this.addInstruction(statement);
+        else if (statement.kind === 'label')
+          this.define(statement.name, { kind: 'label', position: this.sections.here });
+        else if (statement.kind !== 'comment' && statement.kind !== 'raw') this.obey(statement);
+      } catch (thrown) {
+        reportFault(thrown, this.at, this.diagnostics);
+      }
+    }
+  }
+
+  finish(): ElfFile {
+    const { sections, symbols, sourceName, diagnostics } = this;
+    this.completeNote();
+    this.addLineTable();
+    // Without this section, GNU ld makes the stack executable and warns about it.
+    this.run([{ kind: 'section', name: '.note.GNU-stack', type: 'progbits' }]);
+    for (const section of sections.all) layOut(section);
+    symbols.isLaidOut = true;
+    const relocations = this.resolveFixups();
+    return objectFile({ sourceName, sections: sections.all, symbols, relocations }, diagnostics);
+  }
+
+  place(expression: Expression, field: Field): number {
+    if (expression.kind === 'constant' && field.kind !== 'displacement')
+      return fieldBits(expression.value, field);
+    this.defer(expression, field);
+    return 0;
+  }
+
+  reject(message: Message): never {
+    throw new Fault(message);
+  }
+
+  private deferred(expression: Expression): Deferred {
+    return { expression, position: this.sections.here, at: this.at };
+  }
+
+  private defer(expression: Expression, target: Target): void {
+    this.fixups.push({ expression, position: this.sections.here, at: this.at, target });
+  }
+
+  private addInstruction(instruction: Instruction): void {
+    const { row, gotData } = instruction;
+    const { current } = this.sections;
+    if (row.set) {
+      if (!isInSet(row, this.allowedSet))
+        this.reject(messages.outsideSet(row.mnemonic, row.set, this.allowedSet));
+      this.usedSet = largerSet(this.usedSet, row.set);
+    }
+    if (current.size % 4 !== 0) {
+      this.diagnostics.report(this.at, messages.misalignedInstruction());
+      this.sections.align(4);
+    }
+    if (current.alignment < 4) current.alignment = 4;
+    if (gotData) this.defer(gotData, { kind: 'gotData' });
+    const word = encodeInstruction(instruction, this);
+    this.sections.room(4).word(word);
+  }
+
+  private define(name: string, definition: Definition): void {
+    const symbol = this.symbols.named(name);
+    const isKnown = (candidate: Definition) =>
+      candidate.kind === 'set' && candidate.expression.kind === 'constant';
+    if (symbol.definition && !(isKnown(symbol.definition) && isKnown(definition))) {
+      const earlier = { place: symbol.definedAt, message: messages.previousDefinition() };
+      this.diagnostics.report(
+        this.at,
+        messages.redefined(name),
+        ...(earlier.place === nowhere ? [] : [earlier]),
+      );
+      return;
+    }
+    if (name === '.' || name === '' || name.includes('\0')) this.reject(messages.badName());
+    symbol.definition = definition;
+    symbol.definedAt = this.at;
+  }
+
+  private obey(directive: Directive): void {
+    const { sections, symbols } = this;
+    switch (directive.kind) {
+      case 'section':
+        sections.enter(directive);
+        break;
+      case 'subsection':
+        sections.enterSubsection(directive.number);
+        break;
+      case 'previous':
+        sections.enterPrevious();
+        break;
+      case 'popsection':
+        sections.pop();
+        break;
+      case 'align':
+        sections.align(directive.bytes, directive.fill, directive.limit);
+        break;
+      case 'data':
+        for (const value of directive.values) this.addData(value, directive.size);
+        break;
+      case 'leb128':
+        this.addLeb128(directive.value, directive.signed);
+        break;
+      case 'string':
+        if (/^\0*$/.test(directive.bytes)) sections.skip(directive.bytes.length);
+        else sections.room(directive.bytes.length).text(directive.bytes);
+        break;
+      case 'skip':
+        sections.skip(directive.bytes, directive.fill);
+        break;
+      case 'binding': {
+        const symbol = symbols.named(directive.name);
+        if (symbol.binding !== 'weak' || directive.binding === 'local')
+          symbol.binding = directive.binding;
+        break;
+      }
+      case 'visibility':
+        symbols.named(directive.name).visibility = directive.visibility;
+        break;
+      case 'type':
+        symbols.named(directive.name).type = directive.type;
+        break;
+      case 'size':
+        symbols.named(directive.name).size = this.deferred(directive.size);
+        break;
+      case 'common':
+        this.addCommon(directive);
+        break;
+      case 'set':
+        this.define(directive.name, { kind: 'set', ...this.deferred(directive.value) });
+        break;
+      case 'file':
+        if (directive.number === undefined) this.sourceName ??= directive.name;
+        else this.files.set(directive.number, directive.name);
+        break;
+      case 'loc':
+        this.addLine(directive);
+        break;
+      case 'ident':
+        sections.enter({
+          kind: 'section',
+          name: '.comment',
+          flags: 'MS',
+          entrySize: 1,
+          push: true,
+        });
+        sections.room(directive.text.length + 1).string(directive.text);
+        sections.pop();
+        break;
+      case 'register':
+        break;
+    }
+  }
+
+  private addData(value: Expression, size: number): void {
+    if (value.kind !== 'constant') {
+      this.defer(value, { kind: 'data', bits: size * 8 });
+      this.sections.room(size).fill(size);
+    } else if (value.value === 0n) {
+      this.sections.skip(size);
+    } else {
+      checkData(value.value, size * 8);
+      this.sections.room(size).integer(value.value, size);
+    }
+  }
+
+  private addLeb128(expression: Expression, signed: boolean): void {
+    const value = this.symbols.evaluate(expression, this.sections.here);
+    const out = new ByteWriter();
+    if (isConstant(value)) {
+      out.leb128(value.constant, signed);
+    } else {
+      this.defer(expression, { kind: 'leb128', signed });
+      out.fill(deferredLebSize);
+    }
+    this.sections.room(out.length).append(out.bytes);
+  }
+
+  private addCommon({ name, size, alignment }: Extract<Directive, { kind: 'common' }>): void {
+    const { sections } = this;
+    const symbol = this.symbols.named(name);
+    symbol.type = 'object';
+    if (symbol.binding !== 'local') {
+      this.define(name, { kind: 'common', size, alignment });
+      return;
+    }
+    sections.enter({ kind: 'section', name: '.bss', push: true });
+    // A subsection of its own keeps it from parting data that is being written to .bss.
+    sections.enterSubsection(1);
+    sections.align(alignment);
+    this.define(name, { kind: 'label', position: sections.here });
+    symbol.size = this.deferred({ kind: 'constant', value: BigInt(size) });
+    sections.skip(size);
+    sections.pop();
+  }
+
+  private addLine(loc: Loc): void {
+    if (!this.files.has(loc.file)) this.reject(messages.unknownFileNumber(loc.file));
+    const { here, current } = this.sections;
+    if (!this.lines.has(current.section)) this.lines.set(current.section, []);
+    this.lines.get(current.section)?.push([here, loc]);
+  }
+
+  /** Hand-written code needs no note of its own: one is added for the instructions that it uses. */
+  private completeNote(): void {
+    if (!this.usedSet) return;
+    const section = this.sections.named(noteSectionName);
+    if (section) layOut(section);
+    try {
+      const { encoding, set } = section ? parseNotes(contentsOf(section)) : {};
+      if (encoding === 'bid') this.diagnostics.report(nowhere, messages.conflictingNote());
+      if (encoding && largerSet(set, this.usedSet) === set) return;
+    } catch (thrown) {
+      if (!(thrown instanceof FormatError)) throw thrown;
+      this.diagnostics.report(nowhere, thrown.diagnostic);
+    }
+    this.run(noteStatements({ encoding: 'dpd', set: this.usedSet }));
+  }
+
+  private addLineTable(): void {
+    const sequences = [...this.lines].map(([section, marks], index): Sequence => {
+      const size = layOut(section);
+      const start = `.L.sequence.${index}`;
+      const { subsection } = marks[0][0];
+      this.define(start, { kind: 'label', position: { subsection, offset: -subsection.base } });
+      const rows = marks.map(([position, { file, line, column = 0 }]): LineRow => {
+        return { offset: offsetInSection(position), file, line, column };
+      });
+      return { start, size, rows: rows.sort((first, second) => first.offset - second.offset) };
+    });
+    const hasUnit = this.sections.named('.debug_info') !== undefined;
+    if (sequences.length === 0 && !(hasUnit && this.files.size > 0)) return;
+    this.run(lineTable(this.files, sequences));
+    if (!hasUnit) this.run(compilationUnit(this.sourceName ?? this.files.get(1) ?? '', sequences));
+  }
+
+  private resolveFixups(): OpenRelocation[] {
+    // A statement that failed may have left a fixup for bytes that it never wrote.
+    this.diagnostics.stopOnErrors();
+    const { symbols } = this;
+    const relocations: OpenRelocation[] = [];
+    for (const fixup of this.fixups) {
+      try {
+        const relocation = resolveFixup(fixup, symbols);
+        const symbol = relocation?.symbol;
+        if (symbol && !symbol.definition && !symbol.binding && isTemporary(symbol)) {
+          const labels = [...symbols.byName.values()].filter(({ definition }) => definition);
+          this.reject(
+            messages.undefinedLabel(
+              symbol.name,
+              nearest(
+                symbol.name,
+                labels.map(({ name }) => name),
+              ),
+            ),
+          );
+        }
+        if (relocation) relocations.push(relocation);
+      } catch (thrown) {
+        reportFault(thrown, fixup.at, this.diagnostics);
+      }
+    }
+    return isPositionIndependent(this.fixups)
+      ? relocations.map(asPositionIndependent)
+      : relocations;
+  }
+}

@@ -1,0 +1,185 @@
+// Fields whose values wait until every label is placed. Each is then filled in, or becomes a
+// relocation for the linker.
+
+import * as messages from '../../../diagnostics/catalogue/assembler.ts';
+import { ByteWriter, viewOf } from '../../elf/bytes.ts';
+import {
+  fitsField,
+  isRelocationName,
+  type RelocationName,
+  relocate,
+  relocationNamed,
+} from '../../elf/relocations.ts';
+import type { Field } from '../encode.ts';
+import { Fault } from '../fault.ts';
+import type { Expression, PartName } from '../operands.ts';
+import { offsetInSection, type Position } from './sections.ts';
+import {
+  type Deferred,
+  isConstant,
+  type OpenSymbol,
+  positionOf,
+  type Symbols,
+  type Value,
+} from './symbols.ts';
+
+export type Target =
+  | Field
+  | { readonly kind: 'data'; readonly bits: number }
+  | { readonly kind: 'leb128'; readonly signed: boolean }
+  | { readonly kind: 'gotData' };
+
+export interface Fixup extends Deferred {
+  readonly target: Target;
+}
+
+export interface OpenRelocation {
+  readonly position: Position;
+  readonly name: RelocationName;
+  readonly symbol: OpenSymbol | undefined;
+  readonly addend: bigint;
+  readonly extra: number;
+}
+
+/** The room kept for a LEB128 number that is not known when it is met. */
+export const deferredLebSize = 5;
+
+const tableName = '_GLOBAL_OFFSET_TABLE_';
+
+/**
+ * GCC's position-independent code finds its table with `%hi(_GLOBAL_OFFSET_TABLE_-4)`. It relies
+ * on an option of GNU `as` to give `%hi`, `%lo` and bare symbols other meanings; here, that idiom
+ * stands for the option.
+ */
+export function isPositionIndependent(fixups: readonly Fixup[]): boolean {
+  return fixups.some(({ expression }) => {
+    if (expression.kind !== 'part' || expression.part !== 'hi') return false;
+    const first = expression.of.kind === 'binary' ? expression.of.left : expression.of;
+    return first.kind === 'symbol' && first.name === tableName;
+  });
+}
+
+export function asPositionIndependent(relocation: OpenRelocation): OpenRelocation {
+  const meanings: Partial<Record<RelocationName, RelocationName>> =
+    relocation.symbol?.name === tableName
+      ? { hi: 'pc22', lo: 'pc10' }
+      : { hi: 'got22', lo: 'got10', signed13: 'got13' };
+  return { ...relocation, name: meanings[relocation.name] ?? relocation.name };
+}
+
+/** The bits that a known value sets in an instruction. */
+export function fieldBits(value: bigint, { kind, shift, bits }: Field): number {
+  const isSigned = kind === 'signed';
+  const low = isSigned ? -(1 << (bits - 1)) : 0;
+  const high = low + (1 << bits) - 1;
+  const number = Number(BigInt.asIntN(64, value));
+  if (number < low || number > high)
+    throw new Fault(messages.outOfRange('the constant', value, low, high));
+  return (number & ((1 << bits) - 1)) << shift;
+}
+
+export function checkData(value: bigint, bits: number): void {
+  if (bits < 64 && !fitsField(BigInt.asIntN(64, value), bits, 'either'))
+    throw new Fault(messages.doesNotFit(value, bits));
+}
+
+export function resolveFixup(fixup: Fixup, symbols: Symbols): OpenRelocation | undefined {
+  const { position, target } = fixup;
+  const { part, inner, offset } = splitOperator(fixup.expression);
+  let value = symbols.evaluate(inner, position);
+  if (part && isConstant(value)) value = symbols.evaluate(fixup.expression, position);
+  if (isConstant(value) && target.kind !== 'displacement') {
+    writeConstant(position, target, value.constant);
+    return undefined;
+  }
+  const name = relocationFor(target, part, value, position);
+  let addend = value.constant;
+  if (value.minus) {
+    const sinceMinus = symbols.distance(positionOf(value.minus), position);
+    if (sinceMinus === undefined || part || target.kind !== 'data')
+      throw new Fault(messages.notRelocatable());
+    addend += BigInt(sinceMinus);
+  }
+  const symbol = value.plus;
+  const distance = symbols.distance(position, positionOf(symbol));
+  const isLocal = symbol?.binding !== 'global' && symbol?.binding !== 'weak';
+  if (relocationNamed(name).isBranch && isLocal && distance !== undefined) {
+    writeBranch(position, name, BigInt(distance) + addend);
+    return undefined;
+  }
+  if (offset === 0n) return { position, name, symbol, addend, extra: 0 };
+  if (name !== 'lo' || !fitsField(offset, 13, 'signed'))
+    throw new Fault(messages.misplacedOperator(part ?? name));
+  return { position, name: 'offsetLo', symbol, addend, extra: Number(offset) };
+}
+
+/** Takes `%part(inner) + offset` apart. */
+function splitOperator(expression: Expression): {
+  part?: PartName;
+  inner: Expression;
+  offset: bigint;
+} {
+  let offset = 0n;
+  let first = expression;
+  while (
+    first.kind === 'binary' &&
+    first.right.kind === 'constant' &&
+    /^[-+]$/.test(first.operator)
+  ) {
+    offset += first.operator === '+' ? first.right.value : -first.right.value;
+    first = first.left;
+  }
+  return first.kind === 'part'
+    ? { part: first.part, inner: first.of, offset }
+    : { inner: expression, offset: 0n };
+}
+
+function relocationFor(
+  target: Target,
+  part: PartName | undefined,
+  value: Value,
+  position: Position,
+): RelocationName {
+  if (target.kind === 'gotData') return 'gdop';
+  if (target.kind === 'leb128') throw new Fault(messages.notConstant());
+  const { kind, bits } = target;
+  if (part) {
+    const name = part === 'r_disp32' ? 'distance32' : part === 'r_disp64' ? 'distance64' : part;
+    if (relocationNamed(name).bits === bits && kind !== 'displacement') return name;
+    throw new Fault(messages.misplacedOperator(part));
+  }
+  const isAligned = offsetInSection(position) % (bits / 8) === 0;
+  const dataPrefix = value.minus ? 'distance' : isAligned ? 'data' : 'unaligned';
+  const prefix = kind === 'data' ? dataPrefix : kind === 'displacement' ? 'branch' : kind;
+  const name = `${prefix}${bits}`;
+  if (isRelocationName(name) && (kind === 'data' || target.shift === 0)) return name;
+  throw new Fault(messages.notConstant());
+}
+
+function writeConstant({ subsection, offset }: Position, target: Target, value: bigint): void {
+  const { bytes } = subsection.contents;
+  if (target.kind === 'gotData') throw new Fault(messages.misplacedOperator('gdop'));
+  if (target.kind === 'data') {
+    checkData(value, target.bits);
+    bytes.set(new ByteWriter().integer(value, target.bits / 8).bytes, offset);
+  } else if (target.kind === 'leb128') {
+    const encoded = new ByteWriter().leb128(value, target.signed, deferredLebSize).bytes;
+    if (encoded.length > deferredLebSize)
+      throw new Fault(messages.doesNotFit(value, 7 * deferredLebSize));
+    bytes.set(encoded, offset);
+  } else {
+    const view = viewOf(bytes);
+    view.setInt32(offset, view.getInt32(offset) | fieldBits(value, target));
+  }
+}
+
+function writeBranch(
+  { subsection, offset }: Position,
+  name: RelocationName,
+  distance: bigint,
+): void {
+  const kind = relocationNamed(name);
+  const fault = relocate(viewOf(subsection.contents.bytes), offset, kind, distance);
+  if (fault === 'misaligned') throw new Fault(messages.misalignedTarget());
+  if (fault === 'overflow') throw new Fault(messages.branchTooFar(distance, 2 ** (kind.bits + 1)));
+}

@@ -1,0 +1,195 @@
+// GNU assembly text to statements. A fault ends one statement, and parsing goes on with the next.
+
+import * as messages from '../../diagnostics/catalogue/assembler.ts';
+import type { Diagnostics } from '../../diagnostics/diagnostics.ts';
+import { displayText } from '../../diagnostics/encoding.ts';
+import { type Location, nowhere, type SourceFile } from '../../diagnostics/source.ts';
+import { nearest } from '../../diagnostics/suggest.ts';
+import { Fault, reportFault } from './fault.ts';
+import type { Statement } from './statements.ts';
+import {
+  bindArguments,
+  conditionBlock,
+  enterCondition,
+  type Macro,
+  readArguments,
+  readBody,
+  readMacro,
+  repeatBlock,
+  skipBlock,
+  substitute,
+} from './syntax/blocks.ts';
+import { assignment, directiveNamed, directives } from './syntax/directives.ts';
+import { type Input, parseExpression, parseInteger } from './syntax/expressions.ts';
+import { parseInstruction } from './syntax/instructions.ts';
+import { Names } from './syntax/names.ts';
+import { namePattern, Scanner } from './syntax/scanner.ts';
+
+export function parseAssembly(file: SourceFile, diagnostics: Diagnostics): Statement[] {
+  const parser = new Parser(diagnostics);
+  parser.parse(new Scanner(file.text, (offset) => file.base + offset));
+  return parser.finish();
+}
+
+/** Replaces each `raw` statement with what it says. Its faults are reported at its own place. */
+export function parseInlineAssembly(
+  statements: readonly Statement[],
+  diagnostics: Diagnostics,
+): readonly Statement[] {
+  if (!statements.some(({ kind }) => kind === 'raw')) return statements;
+  const parser = new Parser(diagnostics);
+  for (const statement of statements) {
+    if (statement.kind === 'raw')
+      parser.parse(new Scanner(statement.text, () => statement.at ?? nowhere));
+    else parser.statements.push(statement);
+  }
+  return parser.finish();
+}
+
+const expansionDepthLimit = 100;
+const expansionMegabytes = 8;
+
+class Parser {
+  readonly statements: Statement[] = [];
+  private readonly diagnostics: Diagnostics;
+  private readonly names = new Names();
+  private readonly macros = new Map<string, Macro>();
+  private readonly openConditions: Location[] = [];
+  private macroUses = 0;
+  private expansionDepth = 0;
+  private expandedBytes = 0;
+
+  constructor(diagnostics: Diagnostics) {
+    this.diagnostics = diagnostics;
+  }
+
+  parse(scanner: Scanner): void {
+    const input = { scanner, names: this.names };
+    while (scanner.nextStatement()) {
+      const at = scanner.location;
+      try {
+        this.parseStatement(input, at);
+      } catch (thrown) {
+        reportFault(thrown, at, this.diagnostics);
+        scanner.skipStatement();
+      }
+    }
+  }
+
+  finish(): Statement[] {
+    for (const at of this.openConditions)
+      this.diagnostics.report(at, messages.unterminated('block'));
+    if (this.diagnostics.errorCount === 0) this.names.reportAwaited(this.diagnostics);
+    this.diagnostics.stopOnErrors();
+    return this.statements;
+  }
+
+  private parseStatement(input: Input, at: Location): void {
+    const { scanner, names } = input;
+    const numeric = scanner.match(/\d{1,9}[ \t]*:/y);
+    if (numeric) {
+      this.statements.push({
+        kind: 'label',
+        name: names.defineNumeric(Number.parseInt(numeric, 10)),
+        at,
+      });
+      return;
+    }
+    const name =
+      scanner.next === '"'
+        ? scanner.string()
+        : scanner.require(namePattern, 'an instruction, directive or label');
+    if (scanner.accept(':')) {
+      names.defined.add(name);
+      this.statements.push({ kind: 'label', name, at });
+      return;
+    }
+    const macro = this.macros.get(name);
+    if (scanner.accept('=')) {
+      this.statements.push({ ...assignment(input, name, parseExpression(input)), at });
+    } else if (macro) {
+      this.expand(macro.body, bindArguments(macro, readArguments(scanner), this.macroUses++), at);
+    } else if (name.startsWith('.')) {
+      this.parseDirective(input, name.toLowerCase(), at);
+    } else {
+      this.statements.push(...parseInstruction(input, displayText(name), at));
+      names.view = 0;
+    }
+    if (!scanner.atStatementEnd) throw scanner.unexpected('the end of the statement');
+  }
+
+  private parseDirective(input: Input, name: string, at: Location): void {
+    const read = directiveNamed(name);
+    if (read) {
+      for (const directive of read(input)) this.statements.push({ ...directive, at });
+    } else if (!this.parseBlock(input, name, at)) {
+      throw new Fault(
+        messages.unknownDirective(displayText(name), nearest(name, directives.keys())),
+      );
+    }
+  }
+
+  /** Returns whether the directive is one that opens or closes a block. */
+  private parseBlock(input: Input, name: string, at: Location): boolean {
+    const { scanner } = input;
+    switch (name) {
+      case '.macro': {
+        const macro = readMacro(scanner);
+        this.macros.set(macro.name, macro);
+        return true;
+      }
+      case '.rept': {
+        const count = parseInteger(input, 'the count', 0, 2 ** 31);
+        const body = readBody(scanner, repeatBlock);
+        for (let done = 0; done < count; done++) this.expand(body, new Map(), at);
+        return true;
+      }
+      case '.irp': {
+        const [parameter, ...values] = readArguments(scanner);
+        const body = readBody(scanner, repeatBlock);
+        for (const value of values)
+          this.expand(
+            body,
+            new Map([
+              [parameter, value],
+              ['()', ''],
+            ]),
+            at,
+          );
+        return true;
+      }
+      case '.if':
+      case '.ifdef':
+      case '.ifndef':
+        if (enterCondition(input, name)) this.openConditions.push(at);
+        return true;
+      case '.else':
+      case '.elseif':
+      case '.endif':
+        if (this.openConditions.pop() === undefined)
+          throw new Fault(messages.unmatched(name, '.if'));
+        if (name !== '.endif') skipBlock(scanner, conditionBlock);
+        return true;
+      case '.endm':
+      case '.endr':
+        throw new Fault(messages.unmatched(name, name === '.endm' ? '.macro' : '.rept'));
+      default:
+        return false;
+    }
+  }
+
+  private expand(body: string, values: Map<string, string>, at: Location): void {
+    const text = substitute(body, values, (length) => {
+      this.expandedBytes += length;
+      if (
+        this.expansionDepth < expansionDepthLimit &&
+        this.expandedBytes <= expansionMegabytes << 20
+      )
+        return;
+      this.diagnostics.fatal(at, messages.expansionLimit(expansionDepthLimit, expansionMegabytes));
+    });
+    this.expansionDepth++;
+    this.parse(new Scanner(text, () => at));
+    this.expansionDepth--;
+  }
+}

@@ -1,0 +1,163 @@
+// Instructions: the mnemonic, branch hints and operands.
+
+import * as messages from '../../../diagnostics/catalogue/assembler.ts';
+import type { Location } from '../../../diagnostics/source.ts';
+import { nearest } from '../../../diagnostics/suggest.ts';
+import { g0, integerRegisterName, stateRegisters } from '../../isa/registers.ts';
+import type { Row, SlotKind } from '../../isa/row.ts';
+import { rowsByMnemonic } from '../../isa/table.ts';
+import { Fault } from '../fault.ts';
+import {
+  type Address,
+  address,
+  fcc,
+  floatRegister,
+  fsr,
+  icc,
+  integerRegister,
+  type Operand,
+  type Register,
+  stateRegister,
+  xcc,
+} from '../operands.ts';
+import type { Instruction } from '../statements.ts';
+import { type Input, parseExpression, partPattern } from './expressions.ts';
+import { expand, syntheticMnemonics, takesSum } from './synthetic.ts';
+
+function registerTable(): Map<string, Register> {
+  const table = new Map<string, Register>([
+    ['icc', icc],
+    ['xcc', xcc],
+    ['fsr', fsr],
+  ]);
+  for (let number = 0; number < 32; number++) {
+    const names = [
+      integerRegisterName(number),
+      `r${number}`,
+      `${'goli'[number >> 3]}${number & 7}`,
+    ];
+    for (const name of names) table.set(name, integerRegister(number));
+    table.set(`asr${number}`, stateRegister(number));
+    table.set(`f${number}`, floatRegister(number));
+    for (const letter of 'fdq') table.set(`${letter}${2 * number}`, floatRegister(2 * number));
+  }
+  for (let number = 0; number < 4; number++) table.set(`fcc${number}`, fcc(number));
+  for (const [name, number] of Object.entries(stateRegisters))
+    table.set(name, stateRegister(number));
+  return table;
+}
+
+const registers: ReadonlyMap<string, Register> = registerTable();
+
+/** One real instruction, or the several that a synthetic one stands for. */
+export function parseInstruction(input: Input, written: string, at: Location): Instruction[] {
+  const { scanner } = input;
+  const mnemonic = written.toLowerCase();
+  if (!rowsByMnemonic.has(mnemonic) && !syntheticMnemonics.has(mnemonic)) {
+    const suggestion = nearest(mnemonic, [...rowsByMnemonic.keys(), ...syntheticMnemonics]);
+    throw new Fault(messages.unknownInstruction(written, suggestion));
+  }
+  const hints: string[] = [];
+  while (scanner.accept(',')) hints.push(scanner.require(/(a|pt|pn)\b/y, "'a', 'pt' or 'pn'"));
+  const allowsSum = takesSum(mnemonic);
+  const operands = scanner.list(() => parseOperand(input, allowsSum));
+  if (!scanner.atStatementEnd) throw scanner.unexpected("',' or the end of the statement");
+  const last = operands.at(-1);
+  const gotData = last?.kind === 'part' && last.part === 'gdop' ? last.of : undefined;
+  const expansion = expand(mnemonic, gotData ? operands.slice(0, -1) : operands);
+  if (!expansion) {
+    const forms = new Set(rowsByMnemonic.get(mnemonic)?.map(describeOperands));
+    throw new Fault(
+      messages.wrongOperands(
+        written,
+        [...forms].map((form) => `'${`${written} ${form}`.trimEnd()}'`),
+      ),
+    );
+  }
+  const annul = hints.includes('a');
+  const predictTaken = hints.includes('pn') ? false : undefined;
+  return expansion.map(({ row, operands, annul: alwaysAnnuls }) => {
+    const refused = hints.find((hint) => row.hints !== 'predict' && (hint !== 'a' || !row.hints));
+    if (refused) throw new Fault(messages.wrongHint(written, `,${refused}`));
+    return {
+      kind: 'instruction',
+      row,
+      operands,
+      annul: annul || alwaysAnnuls,
+      predictTaken,
+      gotData,
+      at,
+    };
+  });
+}
+
+const slotDescriptions: Record<SlotKind, string> = {
+  integer: '%reg',
+  integerPair: '%reg',
+  single: '%fN',
+  double: '%fN',
+  quad: '%fN',
+  source: '%reg|constant',
+  count: '%reg|count',
+  address: '[address]',
+  alternateAddress: '[address] asi',
+  swapAddress: '[%reg] asi',
+  sum: 'address',
+  displacement: 'label',
+  unsigned: 'constant',
+  integerCodes: '%icc|%xcc',
+  floatCodes: '%fccN',
+  state: '%asrN',
+  fsr: '%fsr',
+};
+
+const describeOperands = ({ slots }: Row) =>
+  slots.map(({ kind }) => slotDescriptions[kind]).join(', ');
+
+export function parseRegister({ scanner }: Input): Register | undefined {
+  if (scanner.next !== '%' || scanner.peek(partPattern)) return undefined;
+  const at = scanner.location;
+  const name = scanner.require(/%\w+/y, 'a register').slice(1);
+  const register = registers.get(name);
+  if (!register) throw new Fault(messages.unknownRegister(name), at);
+  return register;
+}
+
+function parseOperand(input: Input, allowsSum: boolean): Operand {
+  const { scanner } = input;
+  if (scanner.accept('[')) {
+    const sum = parseSum(input);
+    scanner.expect(']');
+    if (scanner.atStatementEnd || scanner.next === ',') return sum;
+    return { ...sum, space: scanner.match(/%asi\b/y) ? 'asi' : parseExpression(input) };
+  }
+  const start = scanner.at;
+  const operand = parseRegister(input) ?? parseExpression(input);
+  if (!allowsSum || (scanner.next !== '+' && scanner.next !== '-')) return operand;
+  scanner.at = start;
+  return parseSum(input);
+}
+
+function parseAddressTerm(input: Input): Address['offset'] {
+  const { scanner } = input;
+  const start = scanner.at;
+  const register = parseRegister(input);
+  if (!register) return parseExpression(input);
+  if (register.kind === 'integer') return register;
+  scanner.at = start;
+  throw scanner.unexpected('an integer register');
+}
+
+/** A register, an expression, or a register and either, in any order. */
+function parseSum(input: Input): Address {
+  const { scanner } = input;
+  const first = parseAddressTerm(input);
+  if (first.kind === 'integer') {
+    const hasOffset = scanner.next === '-' || scanner.accept('+');
+    return hasOffset ? address(first.number, parseAddressTerm(input)) : address(first.number);
+  }
+  if (!scanner.accept('+')) return address(g0, first);
+  const base = parseAddressTerm(input);
+  if (base.kind !== 'integer') throw scanner.unexpected('an integer register');
+  return address(base.number, first);
+}

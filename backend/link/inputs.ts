@@ -1,0 +1,158 @@
+// Decides which objects make up the program, and which definition each global name gets.
+// All objects are taken first. Archives are then searched as one group, earliest first, for
+// whatever is still undefined, so the order of objects and archives among each other is free.
+
+import { damaged } from '../../diagnostics/catalogue/formats.ts';
+import * as messages from '../../diagnostics/catalogue/linker.ts';
+import type { Diagnostics } from '../../diagnostics/diagnostics.ts';
+import { isArchive, type NamedBytes, readArchive } from '../elf/archive.ts';
+import { ByteReader } from '../elf/bytes.ts';
+import {
+  bindings,
+  comdatFlag,
+  type ElfFile,
+  type ElfSymbol,
+  FormatError,
+  fileTypes,
+  reading,
+  sectionTypes,
+  specialSections,
+  symbolTypes,
+} from '../elf/format.ts';
+import { type DecimalNote, mergeNotes, readNote } from '../elf/note.ts';
+import { isElf, readElf } from '../elf/read.ts';
+
+export interface InputObject {
+  /** For a member of an archive, `archive(member)`. */
+  readonly name: string;
+  readonly elf: ElfFile;
+  /** The sections of groups that an earlier object has already supplied. */
+  readonly discarded: Set<number>;
+}
+
+export interface Definition {
+  readonly object: InputObject;
+  readonly symbol: ElfSymbol;
+}
+
+export interface Program {
+  readonly objects: readonly InputObject[];
+  readonly globals: ReadonlyMap<string, Definition>;
+  /** What the archives define, needed or not. */
+  readonly offered: ReadonlyMap<string, unknown>;
+}
+
+export function readObject({ name, bytes }: NamedBytes, diagnostics: Diagnostics): InputObject {
+  if (!isElf(bytes)) diagnostics.fatal(name, messages.notLinkable());
+  const elf = reading(name, diagnostics, () => readElf(bytes));
+  if (elf.type !== fileTypes.object)
+    diagnostics.fatal(name, messages.notObject(elf.type === fileTypes.shared));
+  return { name, elf, discarded: new Set() };
+}
+
+export function gatherProgram(
+  inputs: readonly NamedBytes[],
+  entry: string,
+  diagnostics: Diagnostics,
+): Program {
+  const objects: InputObject[] = [];
+  const globals = new Map<string, Definition>();
+  const offered = new Map<string, { archive: string; member: NamedBytes }>();
+  const signatures = new Set<string>();
+  const wanted = new Set([entry]);
+  const take = (input: NamedBytes) => {
+    const object = readObject(input, diagnostics);
+    objects.push(object);
+    reading(object.name, diagnostics, () => discardRepeatedGroups(object, signatures));
+    for (const symbol of object.elf.symbols) {
+      if (symbol.binding === bindings.local || symbol.type === symbolTypes.register) continue;
+      if (symbol.section !== specialSections.undefined && !object.discarded.has(symbol.section)) {
+        define(globals, { object, symbol }, diagnostics);
+      } else if (symbol.binding !== bindings.weak) {
+        wanted.add(symbol.name);
+      }
+    }
+  };
+  for (const input of inputs) {
+    if (!isArchive(input.bytes)) {
+      take(input);
+      continue;
+    }
+    for (const [name, member] of reading(input.name, diagnostics, () => readArchive(input.bytes))
+      .index) {
+      if (!offered.has(name)) offered.set(name, { archive: input.name, member });
+    }
+  }
+  const taken = new Set<NamedBytes>();
+  // Iterating a set visits what is added to it meanwhile.
+  for (const name of wanted) {
+    const offer = globals.has(name) ? undefined : offered.get(name);
+    if (!offer || taken.has(offer.member)) continue;
+    taken.add(offer.member);
+    take({ name: `${offer.archive}(${offer.member.name})`, bytes: offer.member.bytes });
+  }
+  return { objects, globals, offered };
+}
+
+function discardRepeatedGroups({ elf, discarded }: InputObject, signatures: Set<string>): void {
+  for (const { type, info, bytes } of elf.sections) {
+    if (type !== sectionTypes.group) continue;
+    const reader = new ByteReader(bytes, 'a group');
+    const symbol = elf.symbols.at(info);
+    if (!symbol) throw new FormatError(damaged("a group's signature"));
+    if (!(reader.word() & comdatFlag)) continue;
+    const signature = symbolName(elf, symbol);
+    if (signatures.has(signature)) while (!reader.done) discarded.add(reader.word());
+    signatures.add(signature);
+  }
+}
+
+export function symbolName({ sections }: ElfFile, { name, type, section }: ElfSymbol): string {
+  return type === symbolTypes.section ? (sections.at(section)?.name ?? name) : name;
+}
+
+const strengths = { weak: 0, common: 1, strong: 2 };
+
+function strengthOf({ binding, section }: ElfSymbol): number {
+  if (section === specialSections.common) return strengths.common;
+  return binding === bindings.weak ? strengths.weak : strengths.strong;
+}
+
+function define(
+  globals: Map<string, Definition>,
+  added: Definition,
+  diagnostics: Diagnostics,
+): void {
+  const { object, symbol } = added;
+  if (symbol.type === symbolTypes.indirect)
+    diagnostics.report(object.name, messages.indirectFunction(symbol.name));
+  const earlier = globals.get(symbol.name);
+  const strength = strengthOf(symbol);
+  if (!earlier || strength > strengthOf(earlier.symbol)) {
+    globals.set(symbol.name, added);
+  } else if (strength === strengths.strong) {
+    const first = { place: earlier.object.name, message: messages.firstDefinition() };
+    diagnostics.report(object.name, messages.duplicateSymbol(symbol.name), first);
+  } else if (strength === strengths.common && strength === strengthOf(earlier.symbol)) {
+    const size = Math.max(symbol.size, earlier.symbol.size);
+    const value = BigInt(Math.max(Number(symbol.value), Number(earlier.symbol.value)));
+    globals.set(symbol.name, {
+      object: earlier.object,
+      symbol: { ...earlier.symbol, size, value },
+    });
+  }
+}
+
+export function mergedNote(objects: readonly InputObject[], diagnostics: Diagnostics): DecimalNote {
+  let merged: DecimalNote = {};
+  let firstEncoded = '';
+  for (const { name, elf } of objects) {
+    const note = reading(name, diagnostics, () => readNote(elf));
+    if (!merged.encoding) firstEncoded = name;
+    const other = { place: firstEncoded, message: messages.otherEncoding(merged.encoding ?? '') };
+    merged =
+      mergeNotes(merged, note) ??
+      diagnostics.fatal(name, messages.mixedEncodings(note.encoding ?? ''), other);
+  }
+  return merged;
+}

@@ -1,0 +1,97 @@
+// Objects and archives to a static Linux executable.
+
+import * as messages from '../../diagnostics/catalogue/linker.ts';
+import type { Diagnostics } from '../../diagnostics/diagnostics.ts';
+import { nowhere } from '../../diagnostics/source.ts';
+import { nearest } from '../../diagnostics/suggest.ts';
+import { isArchive, type NamedBytes } from '../elf/archive.ts';
+import {
+  fileTypes,
+  nullSection,
+  nullSymbol,
+  type Section,
+  type Segment,
+  sectionTypes,
+  segmentFlags,
+  segmentTypes,
+} from '../elf/format.ts';
+import { type DecimalNote, noteBytes, noteSectionName } from '../elf/note.ts';
+import { writeElf } from '../elf/write.ts';
+import { Addresses, allocateCommons, allocateOffsetTable } from './addresses.ts';
+import { gatherProgram, mergedNote, readObject } from './inputs.ts';
+import { keptSections, layOut } from './layout.ts';
+import { applyRelocations } from './relocate.ts';
+
+export interface LinkOptions {
+  /** The symbol at which the program starts; `_start` by default. */
+  readonly entry?: string;
+  /** Where the code starts; 0x100000 by default. */
+  readonly loadAddress?: number;
+}
+
+/** What the objects among the inputs need, by which a library can be chosen for them. */
+export function noteOfInputs(inputs: readonly NamedBytes[], diagnostics: Diagnostics): DecimalNote {
+  const objects = inputs.filter(({ bytes }) => !isArchive(bytes));
+  return mergedNote(
+    objects.map((input) => readObject(input, diagnostics)),
+    diagnostics,
+  );
+}
+
+export function link(
+  inputs: readonly NamedBytes[],
+  options: LinkOptions,
+  diagnostics: Diagnostics,
+): Uint8Array {
+  const { entry = '_start', loadAddress = 0x100000 } = options;
+  if (!(loadAddress >= 0 && loadAddress < 2 ** 48 && loadAddress % 4 === 0)) {
+    diagnostics.fatal(nowhere, messages.badLoadAddress(loadAddress));
+  }
+  const program = gatherProgram(inputs, entry, diagnostics);
+  const note = mergedNote(program.objects, diagnostics);
+  const commons = allocateCommons(program);
+  const offsetTable = allocateOffsetTable(program);
+  const sections = program.objects.flatMap((object) => keptSections(object, diagnostics));
+  if (offsetTable.offsets.size > 0) sections.unshift(offsetTable.section);
+  if (commons.offsets.size > 0) sections.push(commons.section);
+  const layout = layOut(sections, loadAddress, diagnostics);
+  const addresses = new Addresses(program, layout, commons);
+  applyRelocations({ program, layout, addresses, offsetTable, diagnostics });
+  const start =
+    addresses.globals.get(entry) ??
+    diagnostics.fatal(
+      nowhere,
+      messages.undefinedEntry(entry, nearest(entry, program.globals.keys())),
+    );
+  diagnostics.stopOnErrors();
+  return writeElf({
+    type: fileTypes.executable,
+    entry: Number(start.value),
+    segments: [...layout.segments, stackSegment],
+    sections: [nullSection, ...layout.sections, noteSection(note)],
+    symbols: [nullSymbol, ...addresses.locals(program.objects), ...addresses.globals.values()],
+  });
+}
+
+/** Asks for a stack that is not executable. */
+const stackSegment: Segment = {
+  type: segmentTypes.stack,
+  flags: segmentFlags.read | segmentFlags.write,
+  offset: 0,
+  address: 0,
+  bytes: new Uint8Array(0),
+  memorySize: 0,
+  alignment: 16,
+};
+
+function noteSection(note: DecimalNote): Section {
+  const bytes = noteBytes(note);
+  return {
+    ...nullSection,
+    name: noteSectionName,
+    type: sectionTypes.note,
+    bytes,
+    size: bytes.length,
+    alignment: 4,
+  };
+}
