@@ -3,8 +3,8 @@
 
 export type Severity = 'error' | 'warning' | 'note';
 
-/** When a warning is on, short of being named by its own flag. */
-export type WarningGroup = 'default' | 'all' | 'extra' | 'pedantic';
+/** When a warning is on, short of being named by its own flag. No group covers a `named` one. */
+export type WarningGroup = 'default' | 'all' | 'extra' | 'pedantic' | 'named';
 
 export interface Message {
   readonly severity: Severity;

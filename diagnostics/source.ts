@@ -42,7 +42,21 @@ export interface LineAndColumn {
   readonly column: number;
 }
 
+/** A location as the program names it, which differs from the file's own account after `#line`. */
+export interface PresumedLocation {
+  readonly name: string;
+  readonly line: number;
+  readonly column: number;
+}
+
+/** From each of `lines` on, the file goes by another name and its line numbers are shifted. */
+interface Renumbering {
+  readonly lines: number[];
+  readonly changes: { readonly name: string; readonly shift: number }[];
+}
+
 export class SourceMap {
+  private readonly renumberings = new Map<SourceFile, Renumbering>();
   private readonly regions: (SourceFile | Expansion)[] = [];
   private readonly bases: Location[] = [];
   private readonly lineStarts = new Map<SourceFile, number[]>();
@@ -78,6 +92,26 @@ export class SourceMap {
     const starts = this.linesOf(region);
     const index = lastAtOrBelow(starts, at - region.base);
     return { file: region, line: index + 1, column: at - region.base - starts[index] + 1 };
+  }
+
+  /** Gives a number, and perhaps a file name, to the line after that of `location`. */
+  renumberAfter(location: Location, number: number, name = this.presume(location).name): void {
+    const { file, line } = this.resolve(location);
+    const renumbering = this.renumberings.get(file) ?? {
+      lines: [1],
+      changes: [{ name: file.name, shift: 0 }],
+    };
+    renumbering.lines.push(line + 1);
+    renumbering.changes.push({ name, shift: number - line - 1 });
+    this.renumberings.set(file, renumbering);
+  }
+
+  presume(location: Location): PresumedLocation {
+    const { file, line, column } = this.resolve(location);
+    const renumbering = this.renumberings.get(file);
+    if (!renumbering) return { name: file.name, line, column };
+    const { name, shift } = renumbering.changes[lastAtOrBelow(renumbering.lines, line)];
+    return { name, line: line + shift, column };
   }
 
   fileNamed(name: string): SourceFile | undefined {

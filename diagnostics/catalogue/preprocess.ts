@@ -1,0 +1,63 @@
+import { displayText } from '../encoding.ts';
+import { error, note, warning } from '../message.ts';
+import { didYouMean } from '../suggest.ts';
+import { cite, figure } from '../wording.ts';
+
+export const preprocessMessages = {
+  unterminatedComment: error("this comment has no closing '*/'"),
+
+  unknownDirective: (name: string, suggestion: string | undefined) =>
+    error(`unknown directive ${cite(`#${name}`)}${didYouMean(suggestion && `#${suggestion}`)}`),
+  extraTokens: (directive: string) =>
+    warning('extra-tokens', `extra tokens after the operand of '${directive}' are ignored`),
+  error: (text: string) => error(displayText(text) || '#error'),
+  warning: (text: string) => warning('cpp', displayText(text) || '#warning'),
+  pragmaMessage: (text: string) => note(displayText(text)),
+  embedUnsupported: error("'#embed' is not supported"),
+  malformedLine: error('expected a line number up to 2147483647, then perhaps a "file name"'),
+  malformedPragmaOperator: error("'_Pragma' takes one string literal in parentheses"),
+
+  expectedHeaderName: error('expected "file" or <file>'),
+  headerNotFound: (name: string, quotesWouldFind: boolean) =>
+    error(`'${name}' file not found${quotesWouldFind ? `; write "${name}" in quotes` : ''}`),
+
+  withoutIf: (directive: string) => error(`'#${directive}' without '#if'`),
+  afterElse: (directive: string) => error(`'#${directive}' after '#else'`),
+  unterminatedConditional: (directive: string) => error(`this '#${directive}' has no '#endif'`),
+  expectedInCondition: (what: string) => error(`expected ${what} in the condition`),
+  expectedOperator: (found: string) => error(`expected an operator before ${cite(found)}`),
+  notAnInteger: (text: string) => error(`${cite(text)} is not a 64-bit integer constant`),
+  divisionByZero: error('division by zero in the condition'),
+  undefinedInCondition: (name: string) =>
+    warning('undef', `${cite(name)} is not defined, and counts as 0`, 'named'),
+
+  expectedMacroName: (directive: string) => error(`expected a macro name after '#${directive}'`),
+  expectedParameter: error('expected the name of a macro parameter'),
+  duplicateParameter: (name: string) => error(`duplicate macro parameter ${cite(name)}`),
+  unclosedParameters: error("expected ')' to end the macro's parameters"),
+  pasteAtEdge: error("'##' needs an operand on each side"),
+  hashWithoutParameter: error("'#' must be followed by a macro parameter"),
+  malformedOptional: error("'__VA_OPT__' takes tokens in parentheses, and cannot be nested"),
+  redefined: (name: string) => warning('macro-redefined', `macro ${cite(name)} is redefined`),
+  previousDefinition: note('the previous definition is here'),
+  macroDefinedHere: (name: string) => note(`macro ${cite(name)} is defined here`),
+  unterminatedUse: (name: string) => error(`the arguments of macro ${cite(name)} have no ')'`),
+  argumentCount: (name: string, given: number, required: number, variadic: boolean) => {
+    const takes = `${variadic ? 'at least ' : ''}${required} argument${required === 1 ? '' : 's'}`;
+    return error(`macro ${cite(name)} takes ${takes}, but has ${given}`);
+  },
+  invalidPaste: (left: string, right: string) =>
+    error(`pasting ${cite(left)} and ${cite(right)} does not give one token`),
+
+  sourceTooLarge: (limit: number) =>
+    error(`the source and its headers exceed the limit of ${figure(limit)} bytes`),
+  tooManyTokens: (limit: number) =>
+    error(`the source exceeds the limit of ${figure(limit)} tokens`),
+  includeTooDeep: (limit: number) =>
+    error(`'#include' is nested more than ${limit} deep; does a header lack its guard?`),
+  tooManyInclusions: (limit: number) => error(`more than ${figure(limit)} files are included`),
+  argumentsTooDeep: (limit: number) => error(`macro arguments are nested more than ${limit} deep`),
+  conditionTooDeep: (limit: number) => error(`the condition is nested more than ${limit} deep`),
+  expansionTooLarge: (limit: number, unit: 'tokens' | 'bytes' | 'macro uses') =>
+    error(`macro expansion exceeds the limit of ${figure(limit)} ${unit}`),
+};

@@ -1,0 +1,62 @@
+// The front end's entry points. Source text comes from `decodeSource`. Each throws `Abandoned`
+// once it has reported an error.
+
+import type { Diagnostics } from '../diagnostics/diagnostics.ts';
+import { type FrontendOptions, withDefaults } from './options.ts';
+import type { Features } from './preprocess/computed.ts';
+import type { Dependency } from './preprocess/headers.ts';
+import { preprocess } from './preprocess/preprocessor.ts';
+import { printMacros, printTokens } from './preprocess/print.ts';
+import { parse } from './syntax/parse.ts';
+import type { TranslationUnit } from './syntax/tree.ts';
+
+export type { FileAccess, FrontendOptions, MacroOption, Standard } from './options.ts';
+export { standardNamed } from './options.ts';
+export type { Dependency };
+
+/** What `-E` prints: text with line markers, text without them (`-P`), or the macros (`-dM`). */
+export type PreprocessedForm = 'marked' | 'plain' | 'macros';
+
+const features: Features = { hasBuiltin: () => false, hasAttribute: () => false };
+
+function readTokens(
+  name: string,
+  text: string,
+  diagnostics: Diagnostics,
+  options: FrontendOptions,
+) {
+  const result = preprocess(name, text, diagnostics, options, features);
+  diagnostics.stopOnErrors();
+  return result;
+}
+
+/** The result is source text too, one character for each byte. */
+export function preprocessSource(
+  name: string,
+  text: string,
+  diagnostics: Diagnostics,
+  options: Partial<FrontendOptions> = {},
+  form: PreprocessedForm = 'marked',
+): { text: string; dependencies: readonly Dependency[] } {
+  const { tokens, macros, dependencies } = readTokens(
+    name,
+    text,
+    diagnostics,
+    withDefaults(options),
+  );
+  if (form === 'macros') return { text: printMacros(macros), dependencies };
+  return { text: printTokens(tokens, diagnostics.sources, form === 'marked'), dependencies };
+}
+
+export function parseSource(
+  name: string,
+  text: string,
+  diagnostics: Diagnostics,
+  given: Partial<FrontendOptions> = {},
+): { unit: TranslationUnit; dependencies: readonly Dependency[] } {
+  const options = withDefaults(given);
+  const { tokens, dependencies } = readTokens(name, text, diagnostics, options);
+  const unit = parse(tokens, options.standard, diagnostics);
+  diagnostics.stopOnErrors();
+  return { unit, dependencies };
+}

@@ -1,0 +1,16 @@
+/** Bounds on one translation unit, which keep any input within a few seconds and a gigabyte. */
+export const limits = {
+  /** Bytes of source, with a header counted each time that it is read. */
+  sourceBytes: 64 * 1024 * 1024,
+  includeDepth: 200,
+  inclusions: 100_000,
+  /** Tokens after preprocessing, and in one directive. */
+  tokens: 5_000_000,
+  /** Tokens handled by macro expansion, with those that later expansions replace. */
+  expansionTokens: 12_000_000,
+  expansions: 2_000_000,
+  /** Bytes made by `#` and `##`. */
+  madeBytes: 64 * 1024 * 1024,
+  /** Brackets, statements, declarators, initialisers or macro arguments, one inside another. */
+  nesting: 256,
+} as const;

@@ -1,0 +1,87 @@
+import { defaultTarget, type OptimizationLevel, type Target } from '../ir/target.ts';
+
+/** What `-std=` chose. */
+export interface Standard {
+  readonly year: 1989 | 1999 | 2011 | 2017 | 2023;
+  readonly gnu: boolean;
+}
+
+export interface FileAccess {
+  /** The file's bytes, or nothing where there is no such file. */
+  read(path: string): Uint8Array | undefined;
+  /** One name for all the paths that reach a file, as links do. For `#pragma once`. */
+  identify?(path: string): string;
+}
+
+/** `-DNAME`, `-DNAME=text`, `-D'NAME(x)=text'` or `-UNAME`, without the flag. */
+export interface MacroOption {
+  readonly action: 'define' | 'undefine';
+  readonly text: string;
+}
+
+export interface FrontendOptions {
+  readonly files: FileAccess;
+  /** Searched in this order: `-iquote` (for `"name"` only), `-I`, then the system's. */
+  readonly quoteFolders: readonly string[];
+  readonly includeFolders: readonly string[];
+  readonly systemFolders: readonly string[];
+  /** `-include` */
+  readonly forcedIncludes: readonly string[];
+  readonly macros: readonly MacroOption[];
+  /** The text is assembly, where `#` and `'` need not mean what they do in C. */
+  readonly assembly: boolean;
+  /** For `__DATE__` and `__TIME__`, read as UTC. */
+  readonly time: Date;
+  readonly standard: Standard;
+  readonly target: Target;
+  /** Chooses predefined macros only. */
+  readonly optimization: OptimizationLevel;
+  readonly contraction: 'off' | 'on' | 'fast';
+  /** `-fwrapv` */
+  readonly wrapv: boolean;
+  /** `-fcommon` */
+  readonly common: boolean;
+  /** `-funsigned-char` */
+  readonly unsignedChar: boolean;
+}
+
+export function withDefaults(options: Partial<FrontendOptions>): FrontendOptions {
+  return {
+    files: { read: () => undefined },
+    quoteFolders: [],
+    includeFolders: [],
+    systemFolders: [],
+    forcedIncludes: [],
+    macros: [],
+    assembly: false,
+    time: new Date(),
+    standard: { year: 2017, gnu: true },
+    target: defaultTarget,
+    optimization: 0,
+    contraction: 'off',
+    wrapv: false,
+    common: false,
+    unsignedChar: false,
+    ...options,
+  };
+}
+
+const years: ReadonlyMap<string, Standard['year']> = new Map([
+  ['89', 1989],
+  ['90', 1989],
+  ['99', 1999],
+  ['9x', 1999],
+  ['11', 2011],
+  ['1x', 2011],
+  ['17', 2017],
+  ['18', 2017],
+  ['23', 2023],
+  ['2x', 2023],
+]);
+
+/** The standard that `-std=name` asks for, if there is one. */
+export function standardNamed(name: string): Standard | undefined {
+  const match = /^(c|gnu|iso9899:\d\d)(\w\w)$/.exec(name);
+  const year = match ? years.get(match[2]) : undefined;
+  return year && { year, gnu: name.startsWith('gnu') };
+}

@@ -1,0 +1,191 @@
+// The expression of `#if` (C23 6.10.2), in 64-bit arithmetic.
+
+import { preprocessMessages as messages } from '../../diagnostics/catalogue/preprocess.ts';
+import type { Message } from '../../diagnostics/message.ts';
+import { limits } from '../limits.ts';
+import type { FrontendOptions } from '../options.ts';
+import { precedenceOf } from '../syntax/precedence.ts';
+import type { Expander } from './expander.ts';
+import { characterValue, type Integer, integerValue } from './literal.ts';
+import { isPunctuator, type Token } from './token.ts';
+
+/** Ends the evaluation. The cause has been reported. */
+class Malformed extends Error {}
+
+/** Whether the condition holds. A malformed one does not. */
+export function evaluateCondition(
+  directive: Token,
+  line: readonly Token[],
+  expander: Expander,
+  options: FrontendOptions,
+): boolean {
+  return expander.within(line, directive, () => {
+    try {
+      return new Evaluator(expander, options).whole();
+    } catch (error) {
+      if (!(error instanceof Malformed)) throw error;
+      while (expander.take().kind !== 'end');
+      return false;
+    }
+  });
+}
+
+const truth = (holds: boolean): Integer => ({ value: holds ? 1n : 0n, unsigned: false });
+
+function wrapped(value: bigint, unsigned: boolean): Integer {
+  return { value: unsigned ? BigInt.asUintN(64, value) : BigInt.asIntN(64, value), unsigned };
+}
+
+/** `live` is false in an operand that `&&`, `||` or `?:` passes over. */
+class Evaluator {
+  private readonly expander: Expander;
+  private readonly options: FrontendOptions;
+  private token: Token;
+  private depth = 0;
+
+  constructor(expander: Expander, options: FrontendOptions) {
+    this.expander = expander;
+    this.options = options;
+    this.token = expander.next();
+  }
+
+  whole(): boolean {
+    const { value } = this.expression(true);
+    if (this.token.kind !== 'end') this.fail(messages.expectedOperator(this.token.image));
+    return value !== 0n;
+  }
+
+  private fail(message: Message, place = this.token): never {
+    this.expander.diagnostics.report(place, message);
+    throw new Malformed();
+  }
+
+  private advance(): Token {
+    const passed = this.token;
+    this.token = this.expander.next();
+    return passed;
+  }
+
+  private accept(image: string): boolean {
+    const found = isPunctuator(this.token, image);
+    if (found) this.advance();
+    return found;
+  }
+
+  private expect(image: string): void {
+    if (!this.accept(image)) this.fail(messages.expectedInCondition(`'${image}'`));
+  }
+
+  private nested(read: () => Integer): Integer {
+    if (++this.depth > limits.nesting) this.fail(messages.conditionTooDeep(limits.nesting));
+    const result = read();
+    this.depth--;
+    return result;
+  }
+
+  private expression(live: boolean): Integer {
+    let result = this.conditional(live);
+    while (this.accept(',')) result = this.conditional(live);
+    return result;
+  }
+
+  private conditional(live: boolean): Integer {
+    const condition = this.binary(1, live);
+    if (!this.accept('?')) return condition;
+    const holds = condition.value !== 0n;
+    const whenTrue = this.nested(() => this.expression(live && holds));
+    this.expect(':');
+    const whenFalse = this.nested(() => this.conditional(live && !holds));
+    return wrapped((holds ? whenTrue : whenFalse).value, whenTrue.unsigned || whenFalse.unsigned);
+  }
+
+  private binary(lowest: number, live: boolean): Integer {
+    let left = this.unary(live);
+    while (this.token.kind === 'punctuator' && precedenceOf(this.token.image) >= lowest) {
+      const operator = this.advance();
+      const { image } = operator;
+      const decided = image === (left.value === 0n ? '&&' : '||');
+      const right = this.binary(precedenceOf(image) + 1, live && !decided);
+      const divisionByZero = (image === '/' || image === '%') && right.value === 0n;
+      if (divisionByZero && live) this.fail(messages.divisionByZero, operator);
+      left = apply(image, left, divisionByZero ? { ...right, value: 1n } : right);
+    }
+    return left;
+  }
+
+  private unary(live: boolean): Integer {
+    if (this.accept('(')) {
+      const result = this.nested(() => this.expression(live));
+      this.expect(')');
+      return result;
+    }
+    const operator = ['+', '-', '~', '!'].find((image) => this.accept(image));
+    if (!operator) {
+      const result = this.operand(live);
+      this.advance();
+      return result;
+    }
+    const { value, unsigned } = this.nested(() => this.unary(live));
+    if (operator === '!') return truth(value === 0n);
+    return wrapped(operator === '+' ? value : operator === '-' ? -value : ~value, unsigned);
+  }
+
+  private operand(live: boolean): Integer {
+    const { kind, image } = this.token;
+    if (kind === 'number') return integerValue(image) ?? this.fail(messages.notAnInteger(image));
+    if (kind === 'character') {
+      const value = characterValue(image, this.options.unsignedChar);
+      return value ?? this.fail(messages.notAnInteger(image));
+    }
+    if (kind !== 'identifier') this.fail(messages.expectedInCondition('a value'));
+    if (image === 'defined') return truth(this.defined());
+    if (/^(true|false)$/.test(image) && this.options.standard.year >= 2023) {
+      return truth(image === 'true');
+    }
+    if (live) this.expander.diagnostics.report(this.token, messages.undefinedInCondition(image));
+    return truth(false);
+  }
+
+  private defined(): boolean {
+    const { expander } = this;
+    this.token = expander.take();
+    const bracketed = isPunctuator(this.token, '(');
+    const name = bracketed ? expander.take() : this.token;
+    if (name.kind !== 'identifier') this.fail(messages.expectedInCondition('a macro name'), name);
+    if (bracketed) {
+      this.token = expander.take();
+      if (!isPunctuator(this.token, ')')) this.fail(messages.expectedInCondition("')'"));
+    }
+    return expander.macros.has(name.image);
+  }
+}
+
+const operations: Record<string, (a: bigint, b: bigint) => bigint | boolean> = {
+  '*': (a, b) => a * b,
+  '/': (a, b) => a / b,
+  '%': (a, b) => a % b,
+  '+': (a, b) => a + b,
+  '-': (a, b) => a - b,
+  '&': (a, b) => a & b,
+  '^': (a, b) => a ^ b,
+  '|': (a, b) => a | b,
+  '<': (a, b) => a < b,
+  '>': (a, b) => a > b,
+  '<=': (a, b) => a <= b,
+  '>=': (a, b) => a >= b,
+  '==': (a, b) => a === b,
+  '!=': (a, b) => a !== b,
+  '&&': (a, b) => a !== 0n && b !== 0n,
+  '||': (a, b) => a !== 0n || b !== 0n,
+};
+
+function apply(operator: string, left: Integer, right: Integer): Integer {
+  if (operator === '<<' || operator === '>>') {
+    const leftwards = operator === '<<' ? right.value : -right.value;
+    return wrapped(left.value << (leftwards > 64n ? 64n : leftwards), left.unsigned);
+  }
+  const unsigned = left.unsigned || right.unsigned;
+  const [a, b] = [left, right].map(({ value }) => wrapped(value, unsigned).value);
+  const result = operations[operator](a, b);
+  return typeof result === 'boolean' ? truth(result) : wrapped(result, unsigned);
+}

@@ -1,0 +1,43 @@
+// The pragmas that concern the preprocessor itself. Any other goes on as a token.
+
+import { preprocessMessages as messages } from '../../diagnostics/catalogue/preprocess.ts';
+import type { Preprocessor } from './preprocessor.ts';
+import { type Token, unquoted } from './token.ts';
+
+/** Returns whether the pragma is used up. */
+export function obeyPragma(preprocessor: Preprocessor, pragma: Token): boolean {
+  const { diagnostics, expander, savedMacros } = preprocessor;
+  if (pragma.image === 'once') {
+    preprocessor.current.header.contents.once = true;
+    return true;
+  }
+  const [, verb, literal] = /^((?:GCC )?\w+) ?\(? ?(".*") ?\)?$/.exec(pragma.image) ?? [];
+  const operand = literal ? unquoted(literal) : '';
+  switch (verb) {
+    case 'push_macro': {
+      const saved = savedMacros.get(operand) ?? [];
+      saved.push(expander.macros.get(operand));
+      savedMacros.set(operand, saved);
+      return true;
+    }
+    case 'pop_macro': {
+      const saved = savedMacros.get(operand);
+      if (!saved?.length) return true;
+      const macro = saved.pop();
+      if (macro) expander.macros.set(operand, macro);
+      else expander.macros.delete(operand);
+      return true;
+    }
+    case 'message':
+      diagnostics.report(pragma, messages.pragmaMessage(operand));
+      return true;
+    case 'GCC warning':
+      diagnostics.report(pragma, messages.warning(operand));
+      return true;
+    case 'GCC error':
+      diagnostics.report(pragma, messages.error(operand));
+      return true;
+    default:
+      return false;
+  }
+}

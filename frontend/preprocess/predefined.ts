@@ -1,0 +1,207 @@
+// The text read before the main file: GCC's macros for sparc64, the decimal ones, and the options.
+
+import { sourceText } from '../../diagnostics/encoding.ts';
+import type { FrontendOptions } from '../options.ts';
+
+/** Values by macro name. `true` is 1, and `false` leaves the macro undefined. */
+type Definitions = Record<string, string | number | boolean>;
+
+export function predefinedText(options: FrontendOptions): string {
+  const groups = [language(options), machine(options), integers(), binaryFloats(), decimalFloats()];
+  let text = '';
+  for (const [name, value] of groups.flatMap((group) => Object.entries(group))) {
+    if (value !== false) text += `#define ${name} ${value === true ? 1 : value}\n`;
+  }
+  return text;
+}
+
+export function commandLineText({ macros, forcedIncludes }: FrontendOptions): string {
+  const lines = macros.map(({ action, text }) => {
+    const [line] = text.split('\n');
+    if (action === 'undefine') return `#undef ${line}`;
+    return `#define ${line.includes('=') ? line.replace('=', ' ') : `${line} 1`}`;
+  });
+  // The blank line stops a final backslash from joining two options.
+  return sourceText([...lines, ...forcedIncludes.map((path) => `#include "${path}"`)].join('\n\n'));
+}
+
+const versions = {
+  1989: false,
+  1999: '199901L',
+  2011: '201112L',
+  2017: '201710L',
+  2023: '202311L',
+};
+
+function language({
+  standard,
+  assembly,
+  optimization,
+  unsignedChar,
+}: FrontendOptions): Definitions {
+  return {
+    __dfpcc__: true,
+    __GNUC__: 12,
+    __GNUC_MINOR__: 2,
+    __GNUC_PATCHLEVEL__: 0,
+    __VERSION__: '"dfpcc"',
+    __GNUC_STDC_INLINE__: standard.year > 1989,
+    __GNUC_GNU_INLINE__: standard.year === 1989,
+    __STDC__: true,
+    __STDC_HOSTED__: true,
+    __STDC_VERSION__: !assembly && versions[standard.year],
+    __STDC_UTF_16__: true,
+    __STDC_UTF_32__: true,
+    __STDC_NO_ATOMICS__: true,
+    __STDC_NO_COMPLEX__: true,
+    __STDC_NO_THREADS__: true,
+    __STRICT_ANSI__: !standard.gnu,
+    __ASSEMBLER__: assembly,
+    __OPTIMIZE__: optimization > 0,
+    __NO_INLINE__: optimization === 0,
+    __CHAR_UNSIGNED__: unsignedChar,
+    __FINITE_MATH_ONLY__: 0,
+  };
+}
+
+function machine({ standard, target }: FrontendOptions): Definitions {
+  const always = `__sparc __sparc__ __sparc_v9__ __arch64__ __LP64__ _LP64 _LONGLONG __ELF__
+    __linux __linux__ __gnu_linux__ __unix __unix__`;
+  return {
+    ...Object.fromEntries(always.split(/\s+/).map((name) => [name, true])),
+    sparc: standard.gnu,
+    linux: standard.gnu,
+    unix: standard.gnu,
+    __ORDER_LITTLE_ENDIAN__: 1234,
+    __ORDER_BIG_ENDIAN__: 4321,
+    __ORDER_PDP_ENDIAN__: 3412,
+    __BYTE_ORDER__: '__ORDER_BIG_ENDIAN__',
+    __FLOAT_WORD_ORDER__: '__ORDER_BIG_ENDIAN__',
+    __BIGGEST_ALIGNMENT__: 16,
+    __REGISTER_PREFIX__: '',
+    __USER_LABEL_PREFIX__: '',
+    __DFP_HARD__: target.hardDfp,
+    __DFP_FMA__: target.hardDfma,
+    __DFP_ISA_FULL__: target.hardDfp && target.isa !== 'base',
+    __DFP_ISA_EXT__: target.hardDfp && target.isa === 'ext',
+    __DECIMAL_BID_FORMAT__: target.encoding === 'bid',
+  };
+}
+
+const integerTypes: Record<number, readonly [signed: string, unsigned: string]> = {
+  8: ['signed char', 'unsigned char'],
+  16: ['short int', 'short unsigned int'],
+  32: ['int', 'unsigned int'],
+  64: ['long int', 'long unsigned int'],
+};
+
+function integers(): Definitions {
+  const result: Definitions = {
+    __CHAR_BIT__: 8,
+    __LONG_LONG_MAX__: '0x7fffffffffffffffLL',
+    __LONG_LONG_WIDTH__: 64,
+    __CHAR16_TYPE__: integerTypes[16][1],
+    __CHAR32_TYPE__: integerTypes[32][1],
+    __WCHAR_MIN__: '(-__WCHAR_MAX__ - 1)',
+    __SIG_ATOMIC_MIN__: '(-__SIG_ATOMIC_MAX__ - 1)',
+    __WINT_MIN__: '0U',
+  };
+  const describe = (name: string, bits: number, unsigned: boolean, facts: string) => {
+    const suffix = (unsigned && bits >= 32 ? 'U' : '') + (bits === 64 ? 'L' : '');
+    const digits = (unsigned ? 'f' : '7') + 'f'.repeat(bits / 4 - 1);
+    result[`__${name}_MAX__`] = `0x${digits}${suffix}`;
+    if (facts.includes('type')) result[`__${name}_TYPE__`] = integerTypes[bits][Number(unsigned)];
+    if (facts.includes('width')) result[`__${name}_WIDTH__`] = bits;
+    if (facts.includes('constant')) result[`__${name}_C(c)`] = suffix ? `c ## ${suffix}` : 'c';
+  };
+  const describePair = (name: string, bits: number, facts: string) => {
+    describe(name, bits, false, `type ${facts}`);
+    describe(`U${name}`, bits, true, `type ${facts.replace('width', '')}`);
+  };
+  for (const [index, name] of ['SCHAR', 'SHRT', 'INT', 'LONG'].entries()) {
+    const bits = 8 << index;
+    describe(name, bits, false, 'width');
+    describePair(`INT${bits}`, bits, 'constant');
+    describePair(`INT_LEAST${bits}`, bits, 'width');
+    describePair(`INT_FAST${bits}`, bits === 8 ? 8 : 64, 'width');
+  }
+  describePair('INTMAX', 64, 'width constant');
+  describePair('INTPTR', 64, 'width');
+  describe('PTRDIFF', 64, false, 'type width');
+  describe('SIZE', 64, true, 'type width');
+  describe('WCHAR', 32, false, 'type width');
+  describe('WINT', 32, true, 'type width');
+  describe('SIG_ATOMIC', 32, false, 'type width');
+  const bySize = {
+    2: 'SHORT',
+    4: 'INT FLOAT WCHAR_T WINT_T',
+    8: 'LONG LONG_LONG DOUBLE POINTER SIZE_T PTRDIFF_T',
+    16: 'LONG_DOUBLE',
+  };
+  for (const [size, names] of Object.entries(bySize)) {
+    for (const name of names.split(' ')) result[`__SIZEOF_${name}__`] = size;
+  }
+  return result;
+}
+
+function prefixed(prefix: string, facts: Definitions): Definitions {
+  const entries = Object.entries(facts).map(([name, value]) => [`__${prefix}_${name}__`, value]);
+  return Object.fromEntries(entries);
+}
+
+/** The formulas are those of C23 5.2.5.3.3. Hexadecimal constants are exact. */
+function binaryFormat(prefix: string, precision: number, maxExponent: number, suffix: string) {
+  const minExponent = 3 - maxExponent;
+  const decades = (bits: number) => bits * Math.log10(2);
+  const greatest = `0x${(2n ** BigInt(precision) - 1n).toString(16)}p${maxExponent - precision}`;
+  return prefixed(prefix, {
+    MANT_DIG: precision,
+    DIG: Math.floor(decades(precision - 1)),
+    DECIMAL_DIG: Math.ceil(1 + decades(precision)),
+    MIN_EXP: `(${minExponent})`,
+    MAX_EXP: maxExponent,
+    MIN_10_EXP: `(${Math.ceil(decades(minExponent - 1))})`,
+    MAX_10_EXP: Math.floor(decades(maxExponent)),
+    MAX: greatest + suffix,
+    NORM_MAX: greatest + suffix,
+    MIN: `0x1p${minExponent - 1}${suffix}`,
+    DENORM_MIN: `0x1p${minExponent - precision}${suffix}`,
+    EPSILON: `0x1p${1 - precision}${suffix}`,
+    HAS_DENORM: true,
+    HAS_INFINITY: true,
+    HAS_QUIET_NAN: true,
+    IS_IEC_60559: 2,
+  });
+}
+
+function binaryFloats(): Definitions {
+  return {
+    __FLT_RADIX__: 2,
+    __FLT_EVAL_METHOD__: 0,
+    __DECIMAL_DIG__: 36,
+    ...binaryFormat('FLT', 24, 128, 'F'),
+    ...binaryFormat('DBL', 53, 1024, ''),
+    ...binaryFormat('LDBL', 113, 16384, 'L'),
+  };
+}
+
+function decimalFormat(prefix: string, precision: number, emax: number, suffix: string) {
+  return prefixed(prefix, {
+    MANT_DIG: precision,
+    MIN_EXP: `(${2 - emax})`,
+    MAX_EXP: emax + 1,
+    MAX: `9.${'9'.repeat(precision - 1)}E${emax}${suffix}`,
+    MIN: `1E${1 - emax}${suffix}`,
+    SUBNORMAL_MIN: `0.${'0'.repeat(precision - 2)}1E${1 - emax}${suffix}`,
+    EPSILON: `1E${1 - precision}${suffix}`,
+  });
+}
+
+function decimalFloats(): Definitions {
+  return {
+    __DEC_EVAL_METHOD__: 0,
+    ...decimalFormat('DEC32', 7, 96, 'DF'),
+    ...decimalFormat('DEC64', 16, 384, 'DD'),
+    ...decimalFormat('DEC128', 34, 6144, 'DL'),
+  };
+}

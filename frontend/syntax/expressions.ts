@@ -1,0 +1,408 @@
+// The grammar of expressions (C23 6.5) and initialisers (6.7.11).
+
+import type { IOrAlt, ParserMethod } from 'chevrotain';
+import { syntaxMessages as messages } from '../../diagnostics/catalogue/syntax.ts';
+import type { Token } from '../preprocess/token.ts';
+import { Cursor, nameOf, nestingCost } from './cursor.ts';
+import { precedenceOf } from './precedence.ts';
+import type {
+  ArithmeticOperator,
+  BinaryOperator,
+  CompoundStatement,
+  Designator,
+  Expression,
+  GenericAssociation,
+  Initializer,
+  InitializerItem,
+  InitializerList,
+  StringLiteral,
+  TypeName,
+  UnaryOperator,
+} from './tree.ts';
+import { Tokens as T } from './vocabulary.ts';
+
+export type Rule<Result, Args extends unknown[] = []> = ParserMethod<Args, Result>;
+
+export abstract class ExpressionGrammar extends Cursor {
+  protected abstract readonly typeName: Rule<TypeName>;
+  protected abstract readonly compound: Rule<CompoundStatement>;
+
+  protected readonly expression = this.RULE('expression', (): Expression => {
+    const first = this.SUBRULE(this.assignment);
+    if (!this.RECORDING_PHASE && !this.at(T.Comma)) return first;
+    const operands = [first];
+    this.MANY(() => {
+      this.take(T.Comma);
+      operands.push(this.SUBRULE1(this.assignment));
+    });
+    return { kind: 'comma', operands, start: first.start, end: this.end };
+  });
+
+  /** All the binary operators are read in one loop. A constant expression stops before `=`. */
+  protected readonly assignment: Rule<Expression, [constant?: boolean]> = this.RULE(
+    'assignment',
+    (constant = false) => {
+      let result = this.SUBRULE(this.unary);
+      const waiting: Waiting[] = [];
+      this.MANY(() => {
+        const operator = this.take(T.Binary);
+        const precedence = precedenceOf(operator.image);
+        waiting.push({ left: reduce(waiting, result, precedence), operator, precedence });
+        result = this.SUBRULE1(this.unary);
+      });
+      const left = reduce(waiting, result, 0);
+      const conditional = this.OPTION(() => this.SUBRULE(this.conditional, { ARGS: [left] }));
+      if (constant) return conditional ?? left;
+      const assigned = this.OPTION1(() =>
+        this.SUBRULE(this.store, { ARGS: [conditional ?? left] }),
+      );
+      return assigned ?? conditional ?? left;
+    },
+  );
+
+  protected constantExpression(index: number): Expression {
+    return this.subrule(index, this.assignment, { ARGS: [true] });
+  }
+
+  private readonly conditional = this.RULE('conditional', (condition: Expression): Expression => {
+    const caret = this.take(T.Question).start;
+    const depth = this.deepen(nestingCost.link * 2);
+    const whenTrue = this.OPTION(() => this.SUBRULE(this.expression));
+    this.take(T.Colon);
+    const whenFalse = this.constantExpression(0);
+    this.session.depth = depth;
+    const { end } = this;
+    const start = condition?.start;
+    return { kind: 'conditional', condition, whenTrue, whenFalse, caret, start, end };
+  });
+
+  private readonly store = this.RULE('store', (left: Expression): Expression => {
+    const { image, start: caret } = this.take(T.Assignment);
+    const operator = image === '=' ? undefined : (image.slice(0, -1) as ArithmeticOperator);
+    const depth = this.deepen(nestingCost.link * 2);
+    const right = this.SUBRULE(this.assignment);
+    this.session.depth = depth;
+    return { kind: 'assign', operator, left, right, caret, start: left?.start, end: this.end };
+  });
+
+  /** A prefix operator has taken the postfix operators that follow it, so the loop finds none. */
+  private readonly unary: Rule<Expression> = this.RULE('unary', () => {
+    const { depth } = this.session;
+    this.markTypeParen();
+    let result = this.OR(this.operands);
+    this.MANY(() => {
+      this.deepen(nestingCost.link);
+      result = this.SUBRULE(this.postfix, { ARGS: [result] });
+    });
+    this.session.depth = depth;
+    return result;
+  });
+
+  private readonly operandForms: IOrAlt<Expression>[] = [
+    { ALT: () => this.identifier(this.take(T.Identifier)) },
+    { ALT: () => leaf('number', this.take(T.Number)) },
+    { ALT: () => leaf('character', this.take(T.Character)) },
+    { ALT: () => this.SUBRULE(this.string) },
+    { ALT: () => this.SUBRULE(this.parenthesized) },
+    { ALT: () => this.SUBRULE(this.cast) },
+    { ALT: () => this.SUBRULE(this.prefixed) },
+    { ALT: () => this.SUBRULE(this.sizeOrAlignment) },
+    { ALT: () => this.SUBRULE(this.generic) },
+    { ALT: () => this.SUBRULE(this.typedBuiltin) },
+  ];
+  private readonly operands = { DEF: this.operandForms, ERR_MSG: 'an expression' };
+
+  private identifier(token: Token): Expression {
+    const { image, start, end } = token;
+    const predefined = image === 'true' || image === 'false' || image === 'nullptr';
+    if (predefined && !this.session.scopes.has(image)) {
+      return { kind: 'predefined', word: image, start, end };
+    }
+    return leaf('identifier', token);
+  }
+
+  protected readonly string = this.RULE('string', (): StringLiteral => {
+    const pieces = [nameOf(this.take(T.String))];
+    this.MANY(() => pieces.push(nameOf(this.take(T.String, 1))));
+    return { kind: 'string', pieces, start: pieces[0].start, end: this.end };
+  });
+
+  private readonly parenthesized = this.RULE('parenthesized', (): Expression => {
+    const { start } = this.take(T.OpenParen);
+    this.deepen(nestingCost.bracket);
+    const body = this.OPTION(() => this.SUBRULE(this.compound));
+    if (body && !this.RECORDING_PHASE) {
+      return { kind: 'statementExpression', body, start, end: this.closeParen() };
+    }
+    const operand = this.SUBRULE(this.expression);
+    return { kind: 'parenthesized', operand, start, end: this.closeParen() };
+  });
+
+  private closeParen() {
+    return this.take(T.CloseParen).end;
+  }
+
+  private readonly cast = this.RULE('cast', (): Expression => {
+    const { start } = this.take(T.TypeParen);
+    this.deepen(nestingCost.link * 2);
+    const type = this.SUBRULE(this.typeName);
+    this.closeParen();
+    const literal = this.OPTION(() => this.SUBRULE(this.compoundLiteral, { ARGS: [type, start] }));
+    if (literal && !this.RECORDING_PHASE) return literal;
+    return { kind: 'cast', type, operand: this.SUBRULE(this.unary), start, end: this.end };
+  });
+
+  private readonly compoundLiteral = this.RULE(
+    'compoundLiteral',
+    (type: TypeName, start: number): Expression => {
+      const initializer = this.SUBRULE(this.initializerList);
+      return { kind: 'compoundLiteral', type, initializer, start, end: this.end };
+    },
+  );
+
+  private readonly prefixed = this.RULE('prefixed', (): Expression => {
+    const { image, start } = this.OR([
+      { ALT: () => this.take(T.Unary) },
+      { ALT: () => this.take(T.Increment) },
+    ]);
+    this.deepen(nestingCost.link * 2);
+    const operand = this.SUBRULE(this.unary);
+    const { end } = this;
+    return image === '++' || image === '--'
+      ? { kind: 'increment', operator: image, postfix: false, operand, caret: start, start, end }
+      : { kind: 'unary', operator: image as UnaryOperator, operand, start, end };
+  });
+
+  private readonly sizeOrAlignment = this.RULE('sizeOrAlignment', (): Expression => {
+    const { image, start } = this.take(T.SizeOrAlignment);
+    this.deepen(nestingCost.bracket);
+    this.markTypeParen();
+    const ofType = (): TypeName | Expression => {
+      const opening = this.take(T.TypeParen).start;
+      const type = this.SUBRULE(this.typeName);
+      this.closeParen();
+      const ofLiteral = this.OPTION(() => {
+        let result = this.SUBRULE(this.compoundLiteral, { ARGS: [type, opening] });
+        this.MANY(() => {
+          this.deepen(nestingCost.link);
+          result = this.SUBRULE(this.postfix, { ARGS: [result] });
+        });
+        return result;
+      });
+      return ofLiteral ?? type;
+    };
+    const operand = this.OR({
+      DEF: [{ ALT: ofType, IGNORE_AMBIGUITIES: true }, { ALT: () => this.SUBRULE(this.unary) }],
+      ERR_MSG: 'an expression',
+    });
+    return { kind: image === 'sizeof' ? 'sizeof' : 'alignof', operand, start, end: this.end };
+  });
+
+  protected readonly typeOrExpression = this.RULE('typeOrExpression', (): TypeName | Expression => {
+    this.markTypedefName();
+    return this.OR<TypeName | Expression>({
+      DEF: [
+        { ALT: () => this.SUBRULE(this.typeName) },
+        { ALT: () => this.SUBRULE(this.assignment) },
+      ],
+      ERR_MSG: 'a type or an expression',
+    });
+  });
+
+  private readonly generic = this.RULE('generic', (): Expression => {
+    const { start } = this.take(T.Generic);
+    this.deepen(nestingCost.bracket);
+    this.take(T.OpenParen);
+    const control = this.SUBRULE(this.typeOrExpression);
+    const associations: GenericAssociation[] = [];
+    const association = () => {
+      this.take(T.Comma);
+      this.markTypedefName();
+      const type = this.OR({
+        DEF: [{ ALT: () => this.SUBRULE(this.typeName) }, { ALT: () => void this.take(T.Default) }],
+        ERR_MSG: "a type or 'default'",
+      });
+      this.take(T.Colon);
+      associations.push({ type, value: this.SUBRULE(this.assignment) });
+    };
+    this.AT_LEAST_ONE({ DEF: association, ERR_MSG: "','" });
+    return { kind: 'generic', control, associations, start, end: this.closeParen() };
+  });
+
+  private readonly typedBuiltin = this.RULE('typedBuiltin', (): Expression => {
+    const { start } = this;
+    this.deepen(nestingCost.bracket);
+    const vaArg = (): Expression => {
+      this.take(T.VaArg);
+      this.take(T.AnyOpenParen);
+      const list = this.SUBRULE(this.assignment);
+      this.take(T.Comma);
+      const type = this.SUBRULE(this.typeName);
+      return { kind: 'vaArg', list, type, start, end: this.take(T.CloseParen).end };
+    };
+    const offsetOf = (): Expression => {
+      this.take(T.Offsetof);
+      this.take(T.AnyOpenParen, 1);
+      const type = this.SUBRULE1(this.typeName);
+      this.take(T.Comma, 1);
+      const designators = [fieldDesignator(this.take(T.AnyName))];
+      this.MANY(() => designators.push(this.SUBRULE(this.designator)));
+      return { kind: 'offsetof', type, designators, start, end: this.take(T.CloseParen, 1).end };
+    };
+    const typesCompatible = (): Expression => {
+      this.take(T.TypesCompatible);
+      this.take(T.AnyOpenParen, 2);
+      const left = this.SUBRULE2(this.typeName);
+      this.take(T.Comma, 2);
+      const right = this.SUBRULE3(this.typeName);
+      return { kind: 'typesCompatible', left, right, start, end: this.take(T.CloseParen, 2).end };
+    };
+    return this.OR([{ ALT: vaArg }, { ALT: offsetOf }, { ALT: typesCompatible }]);
+  });
+
+  private readonly postfix = this.RULE('postfix', (base: Expression): Expression => {
+    const start = base?.start;
+    const member = (arrow: boolean): Expression => {
+      const caret = this.take(arrow ? T.Arrow : T.Dot).start;
+      const name = nameOf(this.take(T.AnyName, Number(arrow)));
+      return { kind: 'member', base, arrow, name, caret, start, end: name.end };
+    };
+    const call = (): Expression => {
+      const args = this.SUBRULE(this.argumentList);
+      return { kind: 'call', callee: base, args, start, end: this.end };
+    };
+    const subscript = (): Expression => {
+      this.take(T.OpenBracket);
+      const depth = this.deepen(nestingCost.bracket - nestingCost.link);
+      const index = this.SUBRULE(this.expression);
+      this.session.depth = depth;
+      return { kind: 'index', base, index, start, end: this.take(T.CloseBracket).end };
+    };
+    const increment = (): Expression => {
+      const { image, start: caret, end } = this.take(T.Increment);
+      const operator = image === '++' ? '++' : '--';
+      return { kind: 'increment', operator, postfix: true, operand: base, caret, start, end };
+    };
+    return this.OR([
+      { ALT: call },
+      { ALT: subscript },
+      { ALT: () => member(false) },
+      { ALT: () => member(true) },
+      { ALT: increment },
+    ]);
+  });
+
+  protected readonly argumentList = this.RULE('argumentList', (): Expression[] => {
+    const args: Expression[] = [];
+    this.take(T.OpenParen);
+    const depth = this.deepen(nestingCost.bracket - nestingCost.link);
+    this.MANY_SEP({ SEP: T.Comma, DEF: () => args.push(this.SUBRULE(this.assignment)) });
+    this.session.depth = depth;
+    this.closeParen();
+    return args;
+  });
+
+  protected readonly initializer: Rule<Initializer> = this.RULE('initializer', () => {
+    if (this.at(T.OnlyBinary) && this.peek().image === '&&') this.refuse(messages.labelAddress);
+    return this.OR(this.initializers);
+  });
+
+  private readonly initializerForms: IOrAlt<Initializer>[] = [
+    { ALT: () => this.SUBRULE(this.initializerList) },
+    { ALT: () => this.SUBRULE(this.assignment) },
+  ];
+  private readonly initializers = { DEF: this.initializerForms, ERR_MSG: 'an expression' };
+
+  private readonly initializerList = this.RULE('initializerList', (): InitializerList => {
+    const { start } = this.take(T.OpenBrace);
+    const depth = this.deepen(nestingCost.bracket);
+    const items: InitializerItem[] = [];
+    this.listWithTrailingComma(() => items.push(this.SUBRULE(this.initializerItem)));
+    this.session.depth = depth;
+    return { kind: 'list', items, start, end: this.take(T.CloseBrace).end };
+  });
+
+  protected listWithTrailingComma(item: () => void): void {
+    let separated = true;
+    this.MANY({
+      GATE: () => separated,
+      DEF: () => {
+        item();
+        separated = this.OPTION(() => this.take(T.Comma)) !== undefined;
+      },
+    });
+  }
+
+  private readonly initializerItem = this.RULE('initializerItem', (): InitializerItem => {
+    if (this.at(T.Identifier) && this.at(T.Colon, 2)) this.retype(T.LabelName);
+    const designators = this.OPTION(() => this.SUBRULE(this.designation)) ?? noDesignators;
+    return { designators, value: this.SUBRULE(this.initializer) };
+  });
+
+  /** GNU C also has `field: value` and `[index] value`. */
+  private readonly designation = this.RULE('designation', (): Designator[] => {
+    const designators: Designator[] = [];
+    const labelled = () => {
+      designators.push(fieldDesignator(this.take(T.LabelName)));
+      this.take(T.Colon);
+    };
+    const standard = () => {
+      this.AT_LEAST_ONE(() => designators.push(this.SUBRULE(this.designator)));
+      const needsEquals = designators.length > 1 || designators[0].kind !== 'index';
+      if (needsEquals || this.at(T.Equals)) this.take(T.Equals);
+    };
+    this.OR([{ ALT: labelled }, { ALT: standard }]);
+    return designators;
+  });
+
+  private readonly designator = this.RULE('designator', (): Designator => {
+    const field = () => {
+      this.take(T.Dot);
+      return fieldDesignator(this.take(T.AnyName));
+    };
+    const element = (): Designator => {
+      const { start } = this.take(T.OpenBracket);
+      const index = this.constantExpression(0);
+      const last = this.SUBRULE(this.rangeEnd);
+      return { kind: 'index', index, last, start, end: this.take(T.CloseBracket).end };
+    };
+    return this.OR([{ ALT: field }, { ALT: element }]);
+  });
+
+  protected readonly rangeEnd = this.RULE('rangeEnd', (): Expression | undefined =>
+    this.OPTION(() => {
+      this.take(T.Ellipsis);
+      return this.constantExpression(0);
+    }),
+  );
+}
+
+const noDesignators: readonly Designator[] = [];
+
+/** A left operand and its operator, until the right operand is known to be complete. */
+interface Waiting {
+  readonly left: Expression;
+  readonly operator: Token;
+  readonly precedence: number;
+}
+
+/** Applies the waiting operators that bind at least as tightly as `precedence`. */
+function reduce(waiting: Waiting[], operand: Expression, precedence: number): Expression {
+  let right = operand;
+  while (waiting.length > 0 && waiting[waiting.length - 1].precedence >= precedence) {
+    const { left, operator: token } = waiting[waiting.length - 1];
+    const operator = token.image as BinaryOperator;
+    const caret = token.start;
+    right = { kind: 'binary', operator, left, right, caret, start: left.start, end: right.end };
+    waiting.pop();
+  }
+  return right;
+}
+
+function leaf(kind: 'identifier' | 'number' | 'character', token: Token): Expression {
+  return { kind, text: token.image, start: token.start, end: token.end };
+}
+
+function fieldDesignator(token: Token): Designator {
+  return { kind: 'field', name: nameOf(token), start: token.start, end: token.end };
+}

@@ -1,0 +1,281 @@
+// The grammar of statements (C23 6.8).
+
+import type { IOrAlt } from 'chevrotain';
+import { syntaxMessages as messages } from '../../diagnostics/catalogue/syntax.ts';
+import { nameOf, nestingCost } from './cursor.ts';
+import { DeclarationGrammar } from './declarations.ts';
+import type { Rule } from './expressions.ts';
+import type {
+  AsmOperand,
+  Attribute,
+  BlockItem,
+  CompoundStatement,
+  Declaration,
+  Expression,
+  IfArm,
+  Label,
+  Statement,
+  StringLiteral,
+} from './tree.ts';
+import { Tokens as T } from './vocabulary.ts';
+
+export abstract class StatementGrammar extends DeclarationGrammar {
+  protected readonly compound = this.RULE('compound', (): CompoundStatement => {
+    const { start } = this.take(T.OpenBrace);
+    const { scopes } = this.session;
+    const mark = scopes.enter();
+    const items = this.itemsUntil(T.CloseBrace, () => this.SUBRULE(this.blockItem));
+    scopes.leave(mark);
+    return { kind: 'compound', items, start, end: this.take(T.CloseBrace).end };
+  });
+
+  private readonly blockItem = this.RULE('blockItem', (): BlockItem | undefined => {
+    const attributes: Attribute[] = [];
+    this.attributesInto(0, attributes);
+    this.markItem();
+    return this.OR<BlockItem | undefined>({
+      DEF: [
+        {
+          ALT: () => this.SUBRULE(this.declaration, { ARGS: [attributes] }),
+          IGNORE_AMBIGUITIES: true,
+        },
+        { ALT: () => this.SUBRULE(this.pragma), IGNORE_AMBIGUITIES: true },
+        { ALT: () => this.SUBRULE(this.staticAssertion) },
+        { ALT: () => this.SUBRULE(this.statement, { ARGS: [attributes] }) },
+      ],
+      ERR_MSG: 'a statement',
+    });
+  });
+
+  private markItem(): void {
+    if (this.at(T.Identifier) && this.at(T.Colon, 2)) this.retype(T.LabelName);
+    this.markTypedefName();
+    this.markUnknownType();
+  }
+
+  private readonly statement: Rule<Statement, [leading?: Attribute[]]> = this.RULE(
+    'statement',
+    (attributes: Attribute[] = []) => {
+      const depth = this.deepen(nestingCost.statement);
+      this.attributesInto(0, attributes);
+      this.markItem();
+      const result = this.OR(this.statements);
+      this.session.depth = depth;
+      return result.kind === 'empty' ? { ...result, attributes } : result;
+    },
+  );
+
+  private readonly statementForms: IOrAlt<Statement>[] = [
+    {
+      ALT: () => {
+        const { start } = this;
+        const expression = this.SUBRULE(this.expression);
+        this.SUBRULE(this.semicolon);
+        return { kind: 'expression', expression, start, end: this.end };
+      },
+    },
+    { ALT: () => this.SUBRULE(this.compound) },
+    { ALT: () => this.SUBRULE(this.ifStatement) },
+    { ALT: () => this.SUBRULE(this.switchOrWhile) },
+    { ALT: () => this.SUBRULE(this.doStatement) },
+    { ALT: () => this.SUBRULE(this.forStatement) },
+    { ALT: () => this.SUBRULE(this.jump) },
+    { ALT: () => this.SUBRULE(this.labeled) },
+    { ALT: () => this.SUBRULE(this.asmStatement) },
+    { ALT: () => empty(this.take(T.Semicolon)) },
+  ];
+  private readonly statements = { DEF: this.statementForms, ERR_MSG: 'a statement' };
+
+  private readonly labeled = this.RULE('labeled', (): Statement => {
+    const { start } = this;
+    const labels: Label[] = [];
+    const attributes: Attribute[] = [];
+    this.AT_LEAST_ONE(() => {
+      labels.push(this.SUBRULE(this.label));
+      this.attributesInto(0, attributes);
+      this.markItem();
+    });
+    const alone =
+      this.startsSpecifiers(1) ||
+      [T.CloseBrace, T.StaticAssert, T.Pragma].some((type) => this.at(type));
+    const body = alone
+      ? empty({ start: this.end, end: this.end })
+      : this.SUBRULE(this.statement, { ARGS: [attributes] });
+    return { kind: 'labeled', labels, body, start, end: this.end };
+  });
+
+  private readonly label = this.RULE('label', (): Label => {
+    const { start } = this;
+    const colon = (index: number) => this.take(T.Colon, index).end;
+    const named = (): Label => {
+      return { kind: 'named', name: nameOf(this.take(T.LabelName)), start, end: colon(0) };
+    };
+    const ofCase = (): Label => {
+      this.take(T.Case);
+      const value = this.constantExpression(0);
+      return { kind: 'case', value, last: this.SUBRULE(this.rangeEnd), start, end: colon(1) };
+    };
+    const ofDefault = (): Label => {
+      this.take(T.Default);
+      return { kind: 'default', start, end: colon(2) };
+    };
+    return this.OR([{ ALT: named }, { ALT: ofCase }, { ALT: ofDefault }]);
+  });
+
+  private readonly condition = this.RULE('condition', (): Expression => {
+    this.take(T.OpenParen);
+    const expression = this.SUBRULE(this.expression);
+    this.take(T.CloseParen);
+    return expression;
+  });
+
+  private readonly ifStatement = this.RULE('ifStatement', (): Statement => {
+    const { start } = this;
+    const { scopes } = this.session;
+    const mark = scopes.enter();
+    const arms: IfArm[] = [];
+    const arm = (index: number) => {
+      this.take(T.If, index);
+      const condition = this.subrule(index, this.condition);
+      arms.push({ condition, body: this.subrule(index, this.statement) });
+    };
+    arm(0);
+    this.MANY({
+      GATE: () => this.at(T.If, 2),
+      DEF: () => {
+        this.take(T.Else);
+        arm(1);
+      },
+    });
+    const otherwise = this.OPTION(() => {
+      this.take(T.Else, 1);
+      return this.SUBRULE2(this.statement);
+    });
+    scopes.leave(mark);
+    return { kind: 'if', arms, otherwise, start, end: this.end };
+  });
+
+  private readonly switchOrWhile = this.RULE('switchOrWhile', (): Statement => {
+    const { image, start } = this.OR([
+      { ALT: () => this.take(T.Switch) },
+      { ALT: () => this.take(T.While) },
+    ]);
+    const mark = this.session.scopes.enter();
+    const condition = this.SUBRULE(this.condition);
+    const body = this.SUBRULE(this.statement);
+    this.session.scopes.leave(mark);
+    return image === 'switch'
+      ? { kind: 'switch', value: condition, body, start, end: body.end }
+      : { kind: 'while', condition, body, start, end: body.end };
+  });
+
+  private readonly doStatement = this.RULE('doStatement', (): Statement => {
+    const { start } = this.take(T.Do);
+    const body = this.SUBRULE(this.statement);
+    this.take(T.While);
+    const condition = this.SUBRULE(this.condition);
+    this.SUBRULE(this.semicolon);
+    return { kind: 'do', condition, body, start, end: this.end };
+  });
+
+  private readonly forStatement = this.RULE('forStatement', (): Statement => {
+    const { start } = this.take(T.For);
+    const mark = this.session.scopes.enter();
+    const optional = (index: number) =>
+      this.option(index, () => this.subrule(index, this.expression));
+    const initialExpression = () => {
+      const expression = optional(0);
+      this.take(T.Semicolon);
+      return expression;
+    };
+    this.take(T.OpenParen);
+    this.markTypedefName();
+    this.markUnknownType();
+    const initial = this.OR<Declaration | Expression | undefined>({
+      DEF: [{ ALT: () => this.SUBRULE(this.declaration) }, { ALT: initialExpression }],
+      ERR_MSG: 'an expression',
+    });
+    const condition = optional(1);
+    this.take(T.Semicolon, 1);
+    const step = optional(2);
+    this.take(T.CloseParen);
+    const body = this.SUBRULE(this.statement);
+    this.session.scopes.leave(mark);
+    return { kind: 'for', initial, condition, step, body, start, end: body.end };
+  });
+
+  private readonly jump = this.RULE('jump', (): Statement => {
+    const { start } = this;
+    const finish = (index: number) => {
+      this.subrule(index, this.semicolon);
+      return this.end;
+    };
+    const toLabel = (): Statement => {
+      this.take(T.Goto);
+      if (this.at(T.Star)) this.refuse(messages.labelAddress);
+      return { kind: 'goto', label: nameOf(this.take(T.AnyName)), start, end: finish(0) };
+    };
+    const inLoop = (): Statement => {
+      const kind = this.take(T.BreakOrContinue).image === 'break' ? 'break' : 'continue';
+      return { kind, start, end: finish(1) };
+    };
+    const toCaller = (): Statement => {
+      this.take(T.Return);
+      const value = this.OPTION(() => this.SUBRULE(this.expression));
+      return { kind: 'return', value, start, end: finish(2) };
+    };
+    return this.OR([{ ALT: toLabel }, { ALT: inLoop }, { ALT: toCaller }]);
+  });
+
+  private readonly asmStatement = this.RULE('asmStatement', (): Statement => {
+    const { start } = this.take(T.Asm);
+    this.MANY(() =>
+      this.OR([
+        { ALT: () => this.take(T.Qualifier) },
+        { ALT: () => this.take(T.FunctionSpecifier) },
+      ]),
+    );
+    if (this.at(T.Goto)) this.refuse(messages.unsupportedWord('asm goto'));
+    this.take(T.OpenParen);
+    const template = this.SUBRULE(this.string);
+    const basic = !this.at(T.Colon);
+    const outputs = this.OPTION(() => this.SUBRULE(this.asmOperands)) ?? [];
+    const inputs = this.OPTION1(() => this.SUBRULE1(this.asmOperands)) ?? [];
+    const clobbers: StringLiteral[] = [];
+    this.OPTION2(() => {
+      this.take(T.Colon);
+      this.MANY_SEP({ SEP: T.Comma, DEF: () => clobbers.push(this.SUBRULE1(this.string)) });
+    });
+    this.take(T.CloseParen);
+    this.SUBRULE(this.semicolon);
+    return { kind: 'asm', template, basic, outputs, inputs, clobbers, start, end: this.end };
+  });
+
+  private readonly asmOperands = this.RULE('asmOperands', (): AsmOperand[] => {
+    const operands: AsmOperand[] = [];
+    const operand = () => {
+      const { start } = this;
+      const name = this.OPTION(() => {
+        this.take(T.OpenBracket);
+        const word = nameOf(this.take(T.AnyName));
+        this.take(T.CloseBracket);
+        return word;
+      });
+      const constraint = this.SUBRULE(this.string);
+      operands.push({
+        name,
+        constraint,
+        value: this.SUBRULE(this.condition),
+        start,
+        end: this.end,
+      });
+    };
+    this.take(T.Colon);
+    this.MANY_SEP({ SEP: T.Comma, DEF: operand });
+    return operands;
+  });
+}
+
+function empty({ start, end }: { start: number; end: number }): Statement {
+  return { kind: 'empty', attributes: [], start, end };
+}

@@ -1,0 +1,138 @@
+// The parser's token types, and the spellings that have each.
+
+import { createToken, type TokenType } from 'chevrotain';
+import { precedences } from './precedence.ts';
+
+/** A label is the token's name in a message. */
+function type(name: string, label: string, ...categories: TokenType[]): TokenType {
+  return createToken({ name, label, categories });
+}
+
+const spellings = new Map<string, TokenType>();
+
+/** A type for the given spellings, labelled with the first. */
+function spelled(name: string, images: string, ...categories: TokenType[]): TokenType {
+  const list = images.split(/\s+/);
+  const made = type(name, `'${list[0]}'`, ...categories);
+  for (const image of list) spellings.set(image, made);
+  return made;
+}
+
+const AnyName = type('AnyName', 'a name');
+const AnyOpenParen = type('AnyOpenParen', "'('");
+const Binary = type('Binary', 'an operator');
+const Unary = type('Unary', 'an operator');
+const Assignment = type('Assignment', "'='");
+/** What may name an attribute. */
+const Word = type('Word', 'a name');
+const keyword = (name: string, images: string) => spelled(name, images, Word);
+const onlyBinary = [...precedences.keys()].filter((image) => !/^[*&+-]$/.test(image));
+
+export const Tokens = {
+  AnyName,
+  AnyOpenParen,
+  Binary,
+  Unary,
+  Assignment,
+  Word,
+  Identifier: type('Identifier', 'a name', AnyName, Word),
+  Number: type('Number', 'a number'),
+  Character: type('Character', 'a character'),
+  String: type('String', 'a string literal'),
+  Pragma: type('Pragma', 'a pragma'),
+  End: type('End', 'the end of the file'),
+
+  // The parser gives a token one of these types once its context is known.
+  TypedefName: type('TypedefName', 'a name', AnyName, Word),
+  LabelName: type('LabelName', 'a name'),
+  TypeParen: type('TypeParen', "'('", AnyOpenParen),
+  ParameterParen: type('ParameterParen', "'('", AnyOpenParen),
+  AttributeBracket: type('AttributeBracket', "'['"),
+
+  OpenParen: spelled('OpenParen', '(', AnyOpenParen),
+  CloseParen: spelled('CloseParen', ')'),
+  OpenBracket: spelled('OpenBracket', '[ <:'),
+  CloseBracket: spelled('CloseBracket', '] :>'),
+  OpenBrace: spelled('OpenBrace', '{ <%'),
+  CloseBrace: spelled('CloseBrace', '} %>'),
+  Comma: spelled('Comma', ','),
+  Semicolon: spelled('Semicolon', ';'),
+  Colon: spelled('Colon', ':'),
+  Question: spelled('Question', '?'),
+  Ellipsis: spelled('Ellipsis', '...'),
+  Dot: spelled('Dot', '.'),
+  Arrow: spelled('Arrow', '->'),
+  Increment: spelled('Increment', '++ --'),
+  Star: spelled('Star', '*', Binary, Unary),
+  UnaryOrBinary: spelled('UnaryOrBinary', '& + -', Binary, Unary),
+  OnlyUnary: spelled('OnlyUnary', '~ !', Unary),
+  OnlyBinary: spelled('OnlyBinary', onlyBinary.join(' '), Binary),
+  Equals: spelled('Equals', '=', Assignment),
+  Compound: spelled('Compound', '*= /= %= += -= <<= >>= &= ^= |=', Assignment),
+
+  Static: keyword('Static', 'static'),
+  Storage: keyword('Storage', 'typedef extern auto register constexpr thread_local'),
+  Qualifier: keyword('Qualifier', 'const volatile restrict'),
+  FunctionSpecifier: keyword('FunctionSpecifier', 'inline _Noreturn'),
+  TypeWord: keyword(
+    'TypeWord',
+    `void bool char short int long signed unsigned float double
+    _Decimal32 _Decimal64 _Decimal128 __builtin_va_list __auto_type`,
+  ),
+  Record: keyword('Record', 'struct union'),
+  Enum: keyword('Enum', 'enum'),
+  Typeof: keyword('Typeof', 'typeof typeof_unqual'),
+  Alignas: keyword('Alignas', 'alignas'),
+  Attribute: keyword('Attribute', '__attribute__'),
+  StaticAssert: keyword('StaticAssert', 'static_assert'),
+  Asm: keyword('Asm', 'asm'),
+  SizeOrAlignment: keyword('SizeOrAlignment', 'sizeof alignof'),
+  Generic: keyword('Generic', '_Generic'),
+  VaArg: keyword('VaArg', '__builtin_va_arg'),
+  Offsetof: keyword('Offsetof', '__builtin_offsetof'),
+  TypesCompatible: keyword('TypesCompatible', '__builtin_types_compatible_p'),
+  If: keyword('If', 'if'),
+  Else: keyword('Else', 'else'),
+  Switch: keyword('Switch', 'switch'),
+  Case: keyword('Case', 'case'),
+  Default: keyword('Default', 'default'),
+  While: keyword('While', 'while'),
+  Do: keyword('Do', 'do'),
+  For: keyword('For', 'for'),
+  Goto: keyword('Goto', 'goto'),
+  BreakOrContinue: keyword('BreakOrContinue', 'break continue'),
+  Return: keyword('Return', 'return'),
+};
+
+const gnuSpelled = 'const volatile restrict inline signed typeof typeof_unqual alignof asm'.split(
+  ' ',
+);
+
+/** Other spellings of keywords, which are reserved in every dialect. */
+const synonyms: ReadonlyMap<string, string> = new Map([
+  ...gnuSpelled.flatMap((word) => [[`__${word}`, word] as const, [`__${word}__`, word] as const]),
+  ['__attribute', '__attribute__'],
+  ['__thread', 'thread_local'],
+  ['_Thread_local', 'thread_local'],
+  ['_Bool', 'bool'],
+  ['_Alignas', 'alignas'],
+  ['_Alignof', 'alignof'],
+  ['_Static_assert', 'static_assert'],
+]);
+
+/** The usual spelling of a keyword. */
+export function usualSpelling(image: string): string {
+  return synonyms.get(image) ?? image;
+}
+
+export function typeOfSpelling(image: string): TokenType | undefined {
+  return spellings.get(image[0] === '_' ? usualSpelling(image) : image);
+}
+
+export function keywordSpellings(): string[] {
+  return [...spellings.keys(), '_Bool'].filter((image) => /^\w/.test(image));
+}
+
+export function indexOfType(tokenType: TokenType): number {
+  return tokenType.tokenTypeIdx ?? 0;
+}
