@@ -31,7 +31,7 @@ function unpackDeclets(bits: bigint): bigint {
   return value;
 }
 
-function fits(format: Format, x: DecimalNumber): boolean {
+export function fits(format: Format, x: DecimalNumber): boolean {
   return (
     x.coefficient < powerOfTen(format.precision - (isNan(x) ? 1 : 0)) &&
     x.exponent >= format.minExponent &&
@@ -90,4 +90,10 @@ export function decode(format: Format, encoding: Encoding, bits: bigint): Decima
   const biased = (top << continuation) | (head & ((1 << continuation) - 1));
   const lead = BigInt(isLarge ? 8 | (mark & 1) : mark & 7);
   return finite(negative, lead * unit + rest, biased + format.minExponent);
+}
+
+/** Sets the sign of an encoded number and leaves the rest alone, canonical or not. */
+export function withSignBit(format: Format, bits: bigint, negative: boolean): bigint {
+  const sign = 1n << BigInt(format.width - 1);
+  return negative ? bits | sign : bits & ~sign;
 }

@@ -1,11 +1,13 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { type DecTestCase, DecTestReader } from '../../difftest/vectors/dectest.ts';
+import { isInstalled } from './reference-list.ts';
 import { dataPath } from './references.ts';
 
 export { readOperand } from '../../difftest/vectors/dectest.ts';
 
-/** The names of the decTest files, such as `ddAdd`. */
+/** The names of the decTest files, such as `ddAdd`; none where the data is absent. */
 export function decTestNames() {
+  if (!isInstalled('data')) return [];
   return readdirSync(dataPath('dectest'))
     .filter((file) => file.endsWith('.decTest'))
     .map((file) => file.replace('.decTest', ''));

@@ -18,6 +18,8 @@ import {
   upperOf,
 } from './fields.ts';
 import { finishFused, finishProduct, formProduct } from './multiply.ts';
+import { UnitOperation } from './operation.ts';
+import { areShort, executeShort } from './short.ts';
 import {
   addInfinite,
   divideInfinite,
@@ -26,18 +28,7 @@ import {
   propagateNan,
 } from './special.ts';
 
-/** Bit 0 of a sum's code negates the addend, and bit 1 of a fused code negates the result. */
-export const UnitOperation = {
-  add: 0,
-  subtract: 1,
-  multiply: 2,
-  divide: 3,
-  fma: 4,
-  fms: 5,
-  fnma: 6,
-  fnms: 7,
-} as const;
-export type UnitOperation = (typeof UnitOperation)[keyof typeof UnitOperation];
+export { UnitOperation };
 
 /**
  * Carries out one instruction. `rounding` is DFSR's code, and each operand is its two words as
@@ -68,6 +59,13 @@ export const execute: Unit = (
   result,
 ) => {
   if (operation < UnitOperation.fma) cHigh = 0;
+  if (areShort(aHigh | bHigh | cHigh)) {
+    if (executeShort(operation, aHigh, aLow, bHigh, bLow, cHigh, cLow, result)) return 0;
+  }
+  return executeAny(operation, rounding, aHigh, aLow, bHigh, bLow, cHigh, cLow, result);
+};
+
+const executeAny: Unit = (operation, rounding, aHigh, aLow, bHigh, bLow, cHigh, cLow, result) => {
   if (isSpecial(aHigh) || isSpecial(bHigh) || isSpecial(cHigh)) {
     return executeSpecial(operation, rounding, aHigh, aLow, bHigh, bLow, cHigh, cLow, result);
   }

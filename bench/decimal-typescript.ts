@@ -1,0 +1,91 @@
+// The decimal64 unit and the public API beside decimal.js, on the same operands.
+
+import { getHeapStatistics } from 'node:v8';
+import { Decimal as DecimalJs } from 'decimal.js';
+import { Random } from '../difftest/vectors/random.ts';
+import { Context, Decimal } from '../runtime/decimal/index.ts';
+import { execute, UnitOperation } from '../runtime/decimal/unit/execute.ts';
+
+const operandCount = 4096;
+const Peer = DecimalJs.clone({ precision: 16, rounding: DecimalJs.ROUND_HALF_EVEN });
+
+function operandTexts(kind: 'money' | 'full'): string[] {
+  const random = new Random(1);
+  return Array.from({ length: operandCount + 2 }, () => {
+    const length = kind === 'money' ? random.between(1, 7) : 16;
+    const digits = Array.from({ length }, (_, place) => random.between(place === 0 ? 1 : 0, 9));
+    const exponent = kind === 'money' ? random.pick([-2, -4]) : random.between(-18, -10);
+    return `${random.oneIn(4) ? '-' : ''}${digits.join('')}E${exponent}`;
+  });
+}
+
+/** The fastest of many short passes, which is the one that other processes disturbed least. */
+function nanoseconds(pass: () => void): number {
+  let best = Infinity;
+  for (let round = 0; round < 60; round++) {
+    const start = performance.now();
+    pass();
+    best = Math.min(best, performance.now() - start);
+  }
+  return (best * 1e6) / operandCount;
+}
+
+const result = new Int32Array(2);
+
+function unitPass(operation: UnitOperation, w: Int32Array): void {
+  for (let at = 0; at < 2 * operandCount; at += 2) {
+    execute(operation, 0, w[at], w[at + 1], w[at + 2], w[at + 3], w[at + 4], w[at + 5], result);
+  }
+}
+
+/** The median growth of the heap, since a collection makes one reading too low. */
+function bytesAllocated(pass: () => void): number {
+  const growths = Array.from({ length: 9 }, () => {
+    const before = getHeapStatistics().used_heap_size;
+    pass();
+    return getHeapStatistics().used_heap_size - before;
+  });
+  return growths.sort((a, b) => a - b)[4] / operandCount;
+}
+
+function timeObjects<T>(values: T[], operation: (a: T, b: T, c: T) => T): number {
+  const results = values.slice(0, 16);
+  return nanoseconds(() => {
+    for (let at = 0; at < operandCount; at++) {
+      results[at & 15] = operation(values[at], values[at + 1], values[at + 2]);
+    }
+  });
+}
+
+/** decimal.js has no fused operation, so it rounds twice. */
+const peerOperations = {
+  add: (a: DecimalJs, b: DecimalJs) => a.plus(b),
+  multiply: (a: DecimalJs, b: DecimalJs) => a.times(b),
+  divide: (a: DecimalJs, b: DecimalJs) => a.dividedBy(b),
+  fma: (a: DecimalJs, b: DecimalJs, c: DecimalJs) => a.times(b).plus(c),
+};
+
+export function benchDecimalTypeScript(): void {
+  const context = new Context();
+  const row = (title: string, ...cells: string[]) =>
+    console.log(title.padEnd(16) + cells.map((cell) => cell.padStart(16)).join(''));
+  console.log('decimal64 in TypeScript, nanoseconds an operation');
+  row('', 'unit', 'dfpcc/decimal', 'decimal.js', 'decimal.js/unit', "unit's bytes");
+  for (const kind of ['money', 'full'] as const) {
+    const texts = operandTexts(kind);
+    const values = texts.map((text) => new Decimal(text));
+    const peerValues = texts.map((text) => new Peer(text));
+    const encoded = values.map((value) => context.encode(value, 'dpd'));
+    const words = Int32Array.from(
+      encoded.flatMap((bits) => [bits >> 32n, BigInt.asUintN(32, bits)]).map(Number),
+    );
+    for (const name of ['add', 'multiply', 'divide', 'fma'] as const) {
+      const pass = () => unitPass(UnitOperation[name], words);
+      const unit = nanoseconds(pass);
+      const api = timeObjects<Decimal>(values, context[name].bind(context));
+      const peer = timeObjects(peerValues, peerOperations[name]);
+      const times = [unit, api, peer].map((time) => time.toFixed(0));
+      row(`${name}, ${kind}`, ...times, (peer / unit).toFixed(1), bytesAllocated(pass).toFixed(0));
+    }
+  }
+}

@@ -1,0 +1,43 @@
+/** Scrambles 32 bits, one to one. */
+function mix(value: number): number {
+  const first = Math.imul(value ^ (value >>> 16), 0x7feb352d);
+  const second = Math.imul(first ^ (first >>> 15), 0x846ca68b);
+  return second ^ (second >>> 16);
+}
+
+/**
+ * A counter-based generator. Each pair of a seed and a stream number has its own sequence, so the
+ * case with a given number is the same however a campaign is divided.
+ */
+export class Random {
+  private readonly key: number;
+  private counter: number;
+
+  constructor(seed: number, stream = 0) {
+    this.key = mix(mix(mix(seed) + seed / 2 ** 32) + stream / 2 ** 32);
+    this.counter = mix(stream ^ mix(this.key + 1));
+  }
+
+  /** Any signed 32-bit integer. */
+  word(): number {
+    this.counter = (this.counter + 0x9e3779b9) | 0;
+    return mix(mix(this.counter) ^ this.key);
+  }
+
+  below(limit: number): number {
+    return Math.floor(((this.word() >>> 0) / 2 ** 32) * limit);
+  }
+
+  /** Both ends are included. */
+  between(least: number, greatest: number): number {
+    return least + this.below(greatest - least + 1);
+  }
+
+  oneIn(odds: number): boolean {
+    return this.below(odds) === 0;
+  }
+
+  pick<T>(choices: readonly T[]): T {
+    return choices[this.below(choices.length)];
+  }
+}
