@@ -3,6 +3,7 @@ import { type IntegerType, type Narrow, sizeOf, type Type, type ValueType } from
 import {
   constant,
   type Instruction,
+  type InstructionOf,
   type IntegerCondition,
   type IntegerOp,
   type Operation,
@@ -40,6 +41,16 @@ export class Builder {
     this.block = block ?? this.start(createBlock(fn));
   }
 
+  /** Lets `emit` add to a finished block, in front of its terminator. */
+  static beforeTerminator<T>(fn: IrFunction, block: Block, emit: (builder: Builder) => T): T {
+    const terminator = block.instructions.splice(-1);
+    const builder = new Builder(fn, block);
+    builder.position = terminator[0].position;
+    const result = emit(builder);
+    block.instructions.push(...terminator);
+    return result;
+  }
+
   /** Puts `block` last in the layout and goes on there. */
   start(block: Block): Block {
     this.fn.blocks.push(block);
@@ -70,6 +81,22 @@ export class Builder {
     return this.emit({ op: 'extend', narrow }, type, [value]);
   }
 
+  /** The same bits as another type. From 64 bits to 32, the low half. */
+  reinterpret(type: ValueType, value: Value): Value {
+    const isWider = value.type === 'i64' && sizeOf(type) === 4;
+    const sized = isWider ? this.plain('truncate', 'i32', value) : value;
+    return sized.type === type ? sized : this.plain('bitcast', type, sized);
+  }
+
+  /** What `load` gives where an access of its own size left `stored` in memory. */
+  asLoaded({ type, narrow }: InstructionOf<'load'>, stored: Value): Value {
+    if (!narrow || sizeOf(narrow) === sizeOf(type)) {
+      return this.reinterpret(type as ValueType, stored);
+    }
+    const integer = stored.type === 'i64' ? stored : this.reinterpret('i32', stored);
+    return this.extend(type as IntegerType, narrow, integer);
+  }
+
   /** `address` moved by a constant number of bytes. */
   offset(address: Value, bytes: number): Value {
     if (bytes === 0) return address;
@@ -96,10 +123,10 @@ export class Builder {
     return results.map((piece, index) => this.emit({ op: 'result', index }, piece.type, [call]));
   }
 
-  /** Calls a runtime routine whose parameters and result are scalars, any `i32` being an `int`. */
-  callHelper(name: string, result: Type, args: readonly Value[]): Instruction {
+  /** Calls a runtime routine whose parameters and result are scalars. */
+  callHelper(name: string, result: Type, args: readonly Value[], extension?: Narrow): Instruction {
     const types = args.map((argument) => argument.type as ValueType);
-    const signature = scalarSignature(types, result);
+    const signature = scalarSignature(types, result, extension);
     return this.emit({ op: 'call', signature }, result, [symbolAddress(name), ...args]);
   }
 
@@ -147,10 +174,14 @@ function beside(left: Value, right: Value | number | bigint): Value {
   return typeof right === 'object' ? right : constant(left.type as ValueType, right);
 }
 
-/** The signature of a prototyped function of scalars, any `i32` being an `int`. */
-export function scalarSignature(parameters: readonly ValueType[], result: Type): Signature {
+/** The signature of a prototyped function of scalars. `extension` serves every `i32` in it. */
+export function scalarSignature(
+  parameters: readonly ValueType[],
+  result: Type,
+  extension: Narrow = 's32',
+): Signature {
   const piece = (type: ValueType, offset: number): Piece =>
-    type === 'i32' ? { type, offset, extension: 's32' } : { type, offset };
+    type === 'i32' ? { type, offset, extension } : { type, offset };
   let next = 0;
   return {
     parameters: parameters.map((type) => {

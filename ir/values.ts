@@ -235,6 +235,11 @@ export function isInstruction(value: Value): value is Instruction {
   return value.op !== 'constant' && value.op !== 'symbol' && value.op !== 'slot';
 }
 
+/** No floating operation is: the order of the operands decides which NaN comes out. */
+export function isCommutative(op: Operation['op']): boolean {
+  return op === 'add' || op === 'mul' || op === 'and' || op === 'or' || op === 'xor';
+}
+
 export function isConstant(value: Value, bits: bigint): boolean {
   return value.op === 'constant' && value.value === bits;
 }

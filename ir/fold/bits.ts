@@ -1,0 +1,111 @@
+// Rules for bitwise operations and shifts.
+
+import { negated } from '../conditions.ts';
+import { bitsOf, type IntegerType } from '../types.ts';
+import { constant, sameValue, type Value } from '../values.ts';
+import { type Arithmetic, scaleOffset } from './arithmetic.ts';
+import { constantOf, type Folder, leftOf } from './folder.ts';
+import { isNonNegative, signedWidth, unsignedWidth } from './widths.ts';
+
+const lowBits = (count: number): bigint => (1n << BigInt(count)) - 1n;
+
+export function foldAnd(and: Arithmetic, folder: Folder): Value | undefined {
+  const [left, right] = and.operands;
+  if (sameValue(left, right)) return left;
+  if (right.op !== 'constant') return undefined;
+  const mask = right.value;
+  const possible = lowBits(unsignedWidth(left)) & ~lowBits(Number(constantOf('shl', left) ?? 0n));
+  if ((possible & mask) === 0n) return constant(right.type, 0);
+  if ((possible & mask) === possible) return left;
+  const inner = constantOf('and', left);
+  if (inner !== undefined) return folder.integer('and', leftOf(left), inner & mask);
+  if (left.op === 'extend' && leftOf(left).type === and.type) {
+    const isWithin = (mask & ~lowBits(bitsOf(left.narrow))) === 0n;
+    if (isWithin) return folder.integer('and', leftOf(left), mask);
+  }
+  if (left.op === 'or') {
+    // Reading one bit-field looks past the writing of another.
+    for (const [one, other] of [left.operands, left.operands.toReversed()]) {
+      if ((possibleBits(one) & mask) === 0n) return folder.integer('and', other, mask);
+    }
+  }
+  return undefined;
+}
+
+function possibleBits(value: Value): bigint {
+  if (value.op === 'constant') return value.value;
+  const zeros = lowBits(Number(constantOf('shl', value) ?? 0n));
+  return constantOf('and', value) ?? lowBits(unsignedWidth(value)) & ~zeros;
+}
+
+export function foldOr(or: Arithmetic, folder: Folder): Value | undefined {
+  const [left, right] = or.operands;
+  if (sameValue(left, right)) return left;
+  if (right.op !== 'constant') return undefined;
+  if (right.value === 0n) return left;
+  if (right.value === -1n) return right;
+  const inner = constantOf('or', left);
+  return inner === undefined ? undefined : folder.integer('or', leftOf(left), inner | right.value);
+}
+
+export function foldXor(xor: Arithmetic, folder: Folder): Value | undefined {
+  const [left, right] = xor.operands;
+  if (sameValue(left, right)) return constant(xor.type as IntegerType, 0);
+  if (right.op !== 'constant') return undefined;
+  if (right.value === 0n) return left;
+  if (right.value === 1n && left.op === 'compare') {
+    return folder.compare(negated[left.condition], left.operands[0], left.operands[1]);
+  }
+  const inner = constantOf('xor', left);
+  return inner === undefined ? undefined : folder.integer('xor', leftOf(left), inner ^ right.value);
+}
+
+export function foldShift(shift: Arithmetic, folder: Folder): Value | undefined {
+  const { op, operands } = shift;
+  const [left, right] = operands;
+  const type = shift.type as IntegerType;
+  const bits = bitsOf(type);
+  if (left.op === 'constant' && left.value === 0n) return left;
+  if (op === 'ashr' && isNonNegative(left)) return folder.integer('lshr', left, right);
+  if (right.op !== 'constant') {
+    // The processor reads only the count's low bits.
+    const mask = BigInt(bits - 1);
+    const isMasked = ((constantOf('and', right) ?? 0n) & mask) === mask;
+    if (!isMasked && right.op !== 'extend' && right.op !== 'truncate') return undefined;
+    return folder.integer(op, left, leftOf(right));
+  }
+  const count = Number(right.value & BigInt(bits - 1));
+  if (count === 0) return left;
+  operands[1] = constant(type, count);
+  if (op === 'lshr' && unsignedWidth(left) <= count) return constant(type, 0);
+
+  const inner = constantOf(op, left);
+  if (inner !== undefined) {
+    const total = Number(inner) + count;
+    if (total >= bits && op !== 'ashr') return constant(type, 0);
+    return folder.integer(op, leftOf(left), Math.min(total, bits - 1));
+  }
+  if (op === 'shl') {
+    const factor = constantOf('mul', left);
+    if (factor !== undefined && folder.isUsedOnce(left)) {
+      return folder.integer('mul', leftOf(left), factor << BigInt(count));
+    }
+    const isUndone = (constantOf('lshr', left) ?? constantOf('ashr', left)) === BigInt(count);
+    if (isUndone && count <= 12) return folder.integer('and', leftOf(left), -1n << BigInt(count));
+    return scaleOffset(shift, 1n << BigInt(count), folder);
+  }
+  if (constantOf('shl', left) === BigInt(count)) {
+    const [source, kept] = [leftOf(left), bits - count];
+    if ((op === 'lshr' ? unsignedWidth(source) : signedWidth(source)) <= kept) return source;
+    if (op === 'lshr' && kept <= 12) return folder.integer('and', source, lowBits(kept));
+    if (kept === 8 || kept === 16 || kept === 32) {
+      return folder.extend(type, `${op === 'lshr' ? 'u' : 's'}${kept}`, source);
+    }
+  }
+  if (op === 'lshr' && left.op === 'or') {
+    for (const [one, other] of [left.operands, left.operands.toReversed()]) {
+      if (unsignedWidth(one) <= count) return folder.integer(op, other, count);
+    }
+  }
+  return undefined;
+}

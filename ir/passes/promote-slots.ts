@@ -1,0 +1,160 @@
+// Turns each slot that is only loaded and stored whole into SSA values. Phis go on the iterated
+// dominance frontier of the stores (Cytron and others), but only where the slot is live.
+
+import { Dominators } from '../analysis/dominators.ts';
+import { forEachInstruction } from '../analysis/uses.ts';
+import { Builder, createInstruction } from '../builder.ts';
+import { accessSize, accessType, isPlainAccess } from '../memory.ts';
+import type { Block, IrFunction, Slot } from '../module.ts';
+import { Replacements } from '../rewrite.ts';
+import type { ValueType } from '../types.ts';
+import { constant, type Instruction, type InstructionOf, type Value } from '../values.ts';
+
+interface Variable {
+  readonly slot: Slot;
+  readonly type: ValueType;
+  /** The blocks that store it, and those that load it before any store of their own. */
+  readonly writers: Block[];
+  readonly readers: Block[];
+  /** Its value at the point that renaming has reached. */
+  current: Value;
+}
+
+type Variables = Map<Slot, Variable>;
+
+export function promoteSlots(fn: IrFunction): void {
+  const variables = findVariables(fn);
+  if (variables.size === 0) return;
+  const dominators = new Dominators(fn);
+  rename(fn, dominators, variables, placePhis(fn, dominators, variables));
+  fn.slots = fn.slots.filter((slot) => !variables.has(slot));
+}
+
+function findVariables(fn: IrFunction): Variables {
+  const variables: Variables = new Map();
+  if (fn.slots.length === 0) return variables;
+  const stuck = new Set<Slot>();
+  forEachInstruction(fn, (instruction) => {
+    const { operands, block } = instruction;
+    for (let index = 0; index < operands.length; index++) {
+      const address = operands[index];
+      if (address.op !== 'slot') continue;
+      const { slot, offset } = address;
+      const isWhole = index === 0 && offset === 0 && isPlainAccess(instruction);
+      if (!isWhole || accessSize(instruction) !== slot.size) {
+        stuck.add(slot);
+        continue;
+      }
+      let variable = variables.get(slot);
+      if (!variable) {
+        const type = slot.size < 4 ? 'i32' : wholeType(instruction);
+        variable = { slot, type, writers: [], readers: [], current: constant(type, 0) };
+        variables.set(slot, variable);
+      }
+      if (variable.writers.at(-1) === block) continue;
+      if (instruction.op === 'store') variable.writers.push(block);
+      else if (variable.readers.at(-1) !== block) variable.readers.push(block);
+    }
+  });
+  for (const slot of stuck) variables.delete(slot);
+  return variables;
+}
+
+function wholeType(access: InstructionOf<'load' | 'store'>): ValueType {
+  return access.narrow ? 'i32' : accessType(access);
+}
+
+function placePhis(
+  fn: IrFunction,
+  dominators: Dominators,
+  variables: Variables,
+): Map<Instruction, Variable> {
+  const placed = new Map<Instruction, Variable>();
+  const frontiers = dominators.frontiers();
+  // A block is in one of these sets while it holds the number of the variable in hand.
+  const [writes, isLive, isJoin] = [0, 1, 2].map(() => new Int32Array(fn.blockCount));
+  let number = 0;
+  for (const variable of variables.values()) {
+    if (variable.readers.length === 0) continue;
+    number++;
+    const joins: Block[] = [];
+    const sources = [...variable.writers];
+    for (const block of sources) writes[block.id] = number;
+    for (let block = sources.pop(); block; block = sources.pop()) {
+      for (const join of frontiers[block.id]) {
+        if (isJoin[join.id] === number) continue;
+        isJoin[join.id] = number;
+        joins.push(join);
+        sources.push(join);
+      }
+    }
+    if (joins.length === 0) continue;
+
+    const pending = [...variable.readers];
+    for (let block = pending.pop(); block; block = pending.pop()) {
+      if (isLive[block.id] === number) continue;
+      isLive[block.id] = number;
+      for (const from of block.predecessors) if (writes[from.id] !== number) pending.push(from);
+    }
+    for (const join of joins) {
+      if (isLive[join.id] !== number) continue;
+      const operands = new Array(join.predecessors.length);
+      const phi = createInstruction(fn, join, { op: 'phi' }, variable.type, operands);
+      phi.variable = variable.slot.variable;
+      join.phis.push(phi);
+      placed.set(phi, variable);
+    }
+  }
+  return placed;
+}
+
+function rename(
+  fn: IrFunction,
+  dominators: Dominators,
+  variables: Variables,
+  placed: Map<Instruction, Variable>,
+): void {
+  const replacements = new Replacements(fn);
+  const builder = new Builder(fn, fn.blocks[0]);
+  const undo: { block: Block; variable: Variable; before: Value }[] = [];
+  const assign = (variable: Variable, value: Value): void => {
+    undo.push({ block: builder.block, variable, before: variable.current });
+    variable.current = value;
+  };
+
+  for (const block of dominators.preorder) {
+    for (let top = undo.at(-1); top && !dominators.dominates(top.block, block); top = undo.at(-1)) {
+      top.variable.current = top.before;
+      undo.pop();
+    }
+    builder.block = block;
+    for (const phi of block.phis) {
+      const variable = placed.get(phi);
+      if (variable) assign(variable, phi);
+    }
+    const instructions = block.instructions;
+    block.instructions = [];
+    for (const instruction of instructions) {
+      const [address, stored] = instruction.operands;
+      const variable = address?.op === 'slot' && variables.get(address.slot);
+      builder.position = instruction.position;
+      if (!variable) block.instructions.push(instruction);
+      else if (instruction.op === 'load') {
+        replacements.set(instruction, builder.asLoaded(instruction, variable.current));
+      } else {
+        const value = builder.reinterpret(variable.type, replacements.resolve(stored));
+        if ('variable' in value) value.variable ??= variable.slot.variable;
+        assign(variable, value);
+      }
+    }
+    for (const successor of block.successors) {
+      if (successor.phis.length === 0) continue;
+      const index = successor.predecessors.indexOf(block);
+      for (const phi of successor.phis) {
+        const variable = placed.get(phi);
+        if (variable) phi.operands[index] = variable.current;
+      }
+    }
+  }
+  replacements.applyTo(fn);
+}
