@@ -3,7 +3,12 @@
 import * as messages from '../../diagnostics/catalogue/assembler.ts';
 import type { Diagnostics } from '../../diagnostics/diagnostics.ts';
 import { displayText } from '../../diagnostics/encoding.ts';
-import { type Location, nowhere, type SourceFile } from '../../diagnostics/source.ts';
+import {
+  type Location,
+  nowhere,
+  type SourceFile,
+  type SourceMap,
+} from '../../diagnostics/source.ts';
 import { nearest } from '../../diagnostics/suggest.ts';
 import { Fault, reportFault } from './fault.ts';
 import type { Statement } from './statements.ts';
@@ -26,9 +31,17 @@ import { Names } from './syntax/names.ts';
 import { namePattern, Scanner } from './syntax/scanner.ts';
 
 export function parseAssembly(file: SourceFile, diagnostics: Diagnostics): Statement[] {
+  followLineMarkers(file, diagnostics.sources);
   const parser = new Parser(diagnostics);
   parser.parse(new Scanner(file.text, (offset) => file.base + offset));
   return parser.finish();
+}
+
+/** The preprocessor's `# 12 "file.S"` lines are comments that say where the text came from. */
+function followLineMarkers({ text, base }: SourceFile, sources: SourceMap): void {
+  for (const { index, 1: line, 2: name } of text.matchAll(/^# (\d{1,9}) "(.*)"[ \d]*$/gm)) {
+    sources.renumberAfter(base + index, Number(line), displayText(name.replace(/\\(.)/g, '$1')));
+  }
 }
 
 /** Replaces each `raw` statement with what it says. Its faults are reported at its own place. */
@@ -112,7 +125,7 @@ class Parser {
     } else if (name.startsWith('.')) {
       this.parseDirective(input, name.toLowerCase(), at);
     } else {
-      this.statements.push(...parseInstruction(input, displayText(name), at));
+      this.statements.push(...parseInstruction(input, name, at));
       names.view = 0;
     }
     if (!scanner.atStatementEnd) throw scanner.unexpected('the end of the statement');
@@ -123,9 +136,7 @@ class Parser {
     if (read) {
       for (const directive of read(input)) this.statements.push({ ...directive, at });
     } else if (!this.parseBlock(input, name, at)) {
-      throw new Fault(
-        messages.unknownDirective(displayText(name), nearest(name, directives.keys())),
-      );
+      throw new Fault(messages.unknownDirective(name, nearest(name, directives.keys())));
     }
   }
 

@@ -136,6 +136,11 @@ export const nullSymbol: ElfSymbol = {
   section: specialSections.undefined,
 };
 
+/** A section's own symbol has no name, and goes by the section's. */
+export function symbolName({ sections }: ElfFile, { name, type, section }: ElfSymbol): string {
+  return type === symbolTypes.section ? (sections.at(section)?.name ?? name) : name;
+}
+
 /** What every reader in this folder throws on a file that it cannot read. */
 export class FormatError extends Error {
   readonly diagnostic: Message;

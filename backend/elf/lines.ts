@@ -5,6 +5,7 @@ import { displayText } from '../../diagnostics/encoding.ts';
 import { ByteReader, stringAt, viewOf } from './bytes.ts';
 import { type ElfFile, FormatError, fileTypes, type Section, sectionFlags } from './format.ts';
 import { relocate, relocationKinds } from './relocations.ts';
+import { lastAtOrBelow } from './search.ts';
 
 export const lineOpcodes = {
   extended: 0,
@@ -49,13 +50,8 @@ export function readLineTable(elf: ElfFile): LineTable {
 }
 
 export function lineAt(table: LineTable, address: number): LineRange | undefined {
-  let [low, high] = [0, table.length];
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if (table[middle].address <= address) low = middle + 1;
-    else high = middle;
-  }
-  return low > 0 && address < table[low - 1].end ? table[low - 1] : undefined;
+  const range = lastAtOrBelow(table, address);
+  return range && address < range.end ? range : undefined;
 }
 
 const what = 'the line table';

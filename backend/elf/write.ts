@@ -68,7 +68,7 @@ function placeSection(out: ByteWriter, section: Section, segments: readonly Segm
     const home = segments.findLast(
       ({ address, memorySize }) => memorySize > 0 && address <= section.address,
     );
-    if (home) return home.offset + section.address - home.address;
+    if (home) return Math.min(home.offset + section.address - home.address, out.length);
   }
   const offset = alignUp(out.length, Math.min(section.alignment, 16));
   out.fill(offset - out.length).append(section.bytes);

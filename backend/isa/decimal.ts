@@ -18,41 +18,60 @@ import {
 } from './row.ts';
 import type { TimingClass } from './timing.ts';
 
-type Width = 'double' | 'quad';
-
-const binary = (width: Width) => [rs1(width), rs2(width), rd(width)];
-const compare = (width: Width) => [slot('floatCodes', 25, 2, 'write'), rs1(width), rs2(width)];
+const codes = slot('floatCodes', 25, 2, 'write');
 const unary = [rs2('double'), rd('double')];
+const binary = [rs1('double'), rs2('double'), rd('double')];
+const binaryQuad = [rs1('quad'), rs2('quad'), rd('quad')];
+const compare = [codes, rs1('double'), rs2('double')];
+const compareQuad = [codes, rs1('quad'), rs2('quad')];
 
-function plain(set: DecimalSet, mnemonic: string, opf: number, slots: Slot[], timing: TimingClass) {
-  return row(mnemonic, floating(0x36, opf), slots, timing, { set });
+function plain(
+  set: DecimalSet,
+  mnemonic: string,
+  opf: number,
+  slots: Slot[],
+  timing: TimingClass,
+  meaning: string,
+): Row {
+  return row(mnemonic, floating(0x36, opf), slots, timing, { set, meaning });
 }
 
-function fused(set: DecimalSet, mnemonic: string, op5: number): Row {
+function fused(set: DecimalSet, mnemonic: string, op5: number, meaning: string): Row {
   const slots = [rs1('double'), rs2('double'), rs3('double'), rd('double')];
-  return row(mnemonic, all(arithmetic(0x37), fixed(op5, 5, 4)), slots, 'decimalFused', { set });
+  return row(mnemonic, all(arithmetic(0x37), fixed(op5, 5, 4)), slots, 'decimalFused', {
+    set,
+    meaning,
+  });
 }
 
 export const decimalRows: readonly Row[] = [
-  plain('base', 'dfaddd', 0x092, binary('double'), 'decimal'),
-  plain('base', 'dfsubd', 0x096, binary('double'), 'decimal'),
-  plain('base', 'dfmuld', 0x09a, binary('double'), 'decimal'),
-  fused('base', 'dfmaddd', 0x3),
-  fused('base', 'dfmsubd', 0x7),
+  plain('base', 'dfaddd', 0x092, binary, 'decimal', '$1 + $2'),
+  plain('base', 'dfsubd', 0x096, binary, 'decimal', '$1 - $2'),
+  plain('base', 'dfmuld', 0x09a, binary, 'decimal', '$1 * $2'),
+  fused('base', 'dfmaddd', 0x3, '$1 * $2 + $3'),
+  fused('base', 'dfmsubd', 0x7, '$1 * $2 - $3'),
 
-  plain('full', 'dfdivd', 0x09e, binary('double'), 'decimalDivide'),
-  fused('full', 'dfnmsubd', 0xb),
-  fused('full', 'dfnmaddd', 0xf),
+  plain('full', 'dfdivd', 0x09e, binary, 'decimalDivide', '$1 / $2'),
+  fused('full', 'dfnmsubd', 0xb, '-($1 * $2 - $3)'),
+  fused('full', 'dfnmaddd', 0xf, '-($1 * $2 + $3)'),
 
-  plain('ext', 'dfcmpd', 0x090, compare('double'), 'decimalCompare'),
-  plain('ext', 'dfcmpq', 0x091, compare('quad'), 'decimalCompare'),
-  plain('ext', 'dfcmped', 0x094, compare('double'), 'decimalCompare'),
-  plain('ext', 'dfcmpeq', 0x095, compare('quad'), 'decimalCompare'),
-  plain('ext', 'dfquantd', 0x098, binary('double'), 'decimalQuantize'),
-  plain('ext', 'dfxtod', 0x09c, unary, 'decimalConvert'),
-  plain('ext', 'dfdtox', 0x09d, unary, 'decimalConvert'),
-  plain('ext', 'dfaddq', 0x093, binary('quad'), 'decimalQuad'),
-  plain('ext', 'dfsubq', 0x097, binary('quad'), 'decimalQuad'),
-  plain('ext', 'dfmulq', 0x09b, binary('quad'), 'decimalQuadMultiply'),
-  plain('ext', 'dfdivq', 0x09f, binary('quad'), 'decimalQuadDivide'),
+  plain('ext', 'dfcmpd', 0x090, compare, 'decimalCompare', 'compare($1, $2)'),
+  plain('ext', 'dfcmpq', 0x091, compareQuad, 'decimalCompare', 'compare($1, $2)'),
+  plain('ext', 'dfcmped', 0x094, compare, 'decimalCompare', 'compare($1, $2)'),
+  plain('ext', 'dfcmpeq', 0x095, compareQuad, 'decimalCompare', 'compare($1, $2)'),
+  plain('ext', 'dfquantd', 0x098, binary, 'decimalQuantize', 'quantize($1, $2)'),
+  plain('ext', 'dfxtod', 0x09c, unary, 'decimalConvert', '(_Decimal64)$1'),
+  plain('ext', 'dfdtox', 0x09d, unary, 'decimalConvert', '(long)$1'),
+  plain('ext', 'dfaddq', 0x093, binaryQuad, 'decimalQuad', '$1 + $2'),
+  plain('ext', 'dfsubq', 0x097, binaryQuad, 'decimalQuad', '$1 - $2'),
+  plain('ext', 'dfmulq', 0x09b, binaryQuad, 'decimalQuadMultiply', '$1 * $2'),
+  plain('ext', 'dfdivq', 0x09f, binaryQuad, 'decimalQuadDivide', '$1 / $2'),
 ];
+
+/** A decimal instruction as an assignment, given a name for each operand in written order. */
+export function meaningOf({ slots, meaning }: Row, names: readonly string[]): string | undefined {
+  if (!meaning) return undefined;
+  const sources = names.filter((_, at) => slots[at].role === 'read');
+  const result = names.find((_, at) => slots[at].role === 'write');
+  return `${result} = ${meaning.replace(/\$(\d)/g, (_, number) => sources[number - 1])}`;
+}

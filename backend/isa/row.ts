@@ -71,6 +71,8 @@ export interface Row {
   readonly hints: 'annul' | 'predict' | undefined;
   /** The smallest set that has it, for a decimal instruction. */
   readonly set: DecimalSet | undefined;
+  /** What a decimal instruction computes, with `$1` for its first source and so on. */
+  readonly meaning: string | undefined;
 }
 
 /** Some bits of a word, and the values that they must have. */
@@ -119,7 +121,7 @@ export function row(
   more: Partial<Row> = {},
 ): Row {
   const { name = mnemonic, reads = none, writes = none, delayed = false } = more;
-  const { condition, hints, set } = more;
+  const { condition, hints, set, meaning } = more;
   return {
     name,
     mnemonic,
@@ -133,6 +135,7 @@ export function row(
     condition,
     hints,
     set,
+    meaning,
   };
 }
 

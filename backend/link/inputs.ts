@@ -17,6 +17,7 @@ import {
   reading,
   sectionTypes,
   specialSections,
+  symbolName,
   symbolTypes,
 } from '../elf/format.ts';
 import { type DecimalNote, mergeNotes, readNote } from '../elf/note.ts';
@@ -105,10 +106,6 @@ function discardRepeatedGroups({ elf, discarded }: InputObject, signatures: Set<
     if (signatures.has(signature)) while (!reader.done) discarded.add(reader.word());
     signatures.add(signature);
   }
-}
-
-export function symbolName({ sections }: ElfFile, { name, type, section }: ElfSymbol): string {
-  return type === symbolTypes.section ? (sections.at(section)?.name ?? name) : name;
 }
 
 const strengths = { weak: 0, common: 1, strong: 2 };

@@ -12,12 +12,13 @@ import {
   reading,
   sectionFlags,
   specialSections,
+  symbolName,
   symbolTypes,
 } from '../elf/format.ts';
 import { lineAddress, lineAt, readLineTable } from '../elf/lines.ts';
 import { isThreadLocalRelocation, relocate, relocationKinds } from '../elf/relocations.ts';
 import type { Addresses, OffsetTable } from './addresses.ts';
-import { type InputObject, type Program, symbolName } from './inputs.ts';
+import type { InputObject, Program } from './inputs.ts';
 import type { Layout } from './layout.ts';
 
 interface Linking {

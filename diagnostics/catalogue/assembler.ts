@@ -3,6 +3,7 @@
 import { displayText } from '../encoding.ts';
 import { error, note } from '../message.ts';
 import { didYouMean } from '../suggest.ts';
+import { cite } from '../wording.ts';
 
 export const notSingleRegister = (number: number) =>
   error(`%f${number} cannot hold a single-precision operand; use %f0 to %f31`);
@@ -17,15 +18,16 @@ export const offsetWithSpaceNumber = () =>
 
 export const expected = (what: string, found: string) => error(`expected ${what}, found ${found}`);
 export const unterminated = (what: string) => error(`this ${what} is never closed`);
-export const badNumber = (text: string) => error(`'${text}' is not a number`);
+export const badNumber = (text: string) => error(`${cite(text)} is not a number`);
 export const numberTooLarge = (text: string) => error(`${text} does not fit in 64 bits`);
 export const unknownInstruction = (name: string, suggestion?: string) =>
-  error(`unknown instruction '${name}'${didYouMean(suggestion)}`);
+  error(`unknown instruction ${cite(name)}${didYouMean(suggestion)}`);
 export const unknownDirective = (name: string, suggestion?: string) =>
-  error(`unknown or unsupported directive '${name}'${didYouMean(suggestion)}`);
-export const unknownRegister = (name: string) => error(`unknown register or operator '%${name}'`);
+  error(`unknown or unsupported directive ${cite(name)}${didYouMean(suggestion)}`);
+export const unknownRegister = (name: string) =>
+  error(`unknown register or operator ${cite(`%${name}`)}`);
 export const unknownName = (what: string, name: string, known: readonly string[]) =>
-  error(`unknown ${what} '${name}'; the choices are ${known.join(', ')}`);
+  error(`unknown ${what} ${cite(name)}; the choices are ${known.join(', ')}`);
 export const threadLocalStorage = () => error('thread-local storage is not supported');
 export const wrongOperands = (mnemonic: string, forms: readonly string[]) =>
   error(
@@ -66,11 +68,11 @@ export const misplacedOperator = (name: string) =>
   error(`%${name}() cannot be used in this operand`);
 export const tooComplex = () => error('this expression is too long or too deeply nested');
 export const circularDefinition = (name: string) =>
-  error(`'${displayText(name)}' is defined in terms of itself`);
-export const redefined = (name: string) => error(`'${displayText(name)}' is already defined`);
+  error(`${cite(name)} is defined in terms of itself`);
+export const redefined = (name: string) => error(`${cite(name)} is already defined`);
 export const previousDefinition = () => note('the earlier definition is here');
 export const undefinedLabel = (name: string, suggestion?: string) =>
-  error(`local label '${displayText(name)}' is not defined${didYouMean(suggestion)}`);
+  error(`local label ${cite(name)} is not defined${didYouMean(suggestion)}`);
 export const dataInEmptySection = (name: string) => error(`section '${name}' can hold only zeros`);
 export const tooLarge = (megabytes: number) =>
   error(`the object is larger than the limit of ${megabytes} MB`);

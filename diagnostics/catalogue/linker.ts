@@ -3,10 +3,10 @@
 import { displayText } from '../encoding.ts';
 import { error, note } from '../message.ts';
 import { didYouMean } from '../suggest.ts';
+import { cite } from '../wording.ts';
 
 const hex = (value: number | bigint) => `0x${value.toString(16)}`;
-const within = (user: string | undefined) =>
-  user === undefined ? '' : ` in '${displayText(user)}'`;
+const within = (user: string | undefined) => (user === undefined ? '' : ` in ${cite(user)}`);
 
 export const notLinkable = () => error('not an object or an archive');
 export const notObject = (isShared: boolean) =>
@@ -17,16 +17,16 @@ export const notObject = (isShared: boolean) =>
   );
 export const undefinedSymbol = (name: string, user?: string, suggestion?: string) =>
   error(
-    `undefined symbol '${displayText(name)}'${within(user)}` +
+    `undefined symbol ${cite(name)}${within(user)}` +
       didYouMean(suggestion && displayText(suggestion)),
   );
 export const undefinedMain = () =>
   error("undefined symbol 'main': the program has no main function");
 export const definedAsLocal = (name: string) =>
-  note(`'${displayText(name)}' is defined here, but is static, so other files cannot use it`);
+  note(`${cite(name)} is defined here, but is static, so other files cannot use it`);
 export const undefinedEntry = (name: string, suggestion?: string) =>
   error(`the entry point '${name}' is not defined${didYouMean(suggestion)}`);
-export const duplicateSymbol = (name: string) => error(`duplicate symbol '${displayText(name)}'`);
+export const duplicateSymbol = (name: string) => error(`duplicate symbol ${cite(name)}`);
 export const firstDefinition = () => note('it is also defined here');
 export const mixedEncodings = (encoding: string) =>
   error(`DPD cannot be linked with BID, and this file uses ${encoding.toUpperCase()}`);
@@ -34,19 +34,15 @@ export const otherEncoding = (encoding: string) =>
   note(`this one uses ${encoding.toUpperCase()}; build both with the same -mdfp-encoding`);
 export const threadLocalStorage = () => error('thread-local storage is not supported');
 export const indirectFunction = (name: string) =>
-  error(`'${displayText(name)}' is an indirect function, which is not supported`);
+  error(`${cite(name)} is an indirect function, which is not supported`);
 export const unsupportedRelocation = (type: number) =>
   error(`relocation type ${type} is not supported`);
 export const discardedTarget = (user?: string) =>
   error(`a reference${within(user)} leads to a section that is not part of the program`);
 export const relocationOverflow = (kind: string, name: string, address: bigint, user?: string) =>
-  error(
-    `the reference to '${displayText(name)}' (${hex(address)})${within(user)} overflows ${kind}`,
-  );
+  error(`the reference to ${cite(name)} (${hex(address)})${within(user)} overflows ${kind}`);
 export const misalignedTarget = (name: string, user?: string) =>
-  error(
-    `the branch to '${displayText(name)}'${within(user)} does not lead to a multiple of 4 bytes`,
-  );
+  error(`the branch to ${cite(name)}${within(user)} does not lead to a multiple of 4 bytes`);
 export const badLoadAddress = (address: number) =>
   error(`the load address ${hex(address)} must be a multiple of 4 below 2^48`);
 export const programTooLarge = (end: number) =>

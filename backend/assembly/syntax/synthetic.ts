@@ -75,7 +75,7 @@ const rewrites = new Map<string, Rewrite[]>(
       (from, to) => [['rd', from, to]],
       (from, to) => [['wr', zero, from, to]],
     ],
-    wr: [(from, to) => [['wr', from, zero, to]], (from, to) => [['wr', zero, from, to]]],
+    wr: [(from, to) => [['wr', zero, from, to]]],
     clr: [(register) => [['or', zero, zero, register]], clear('stw')],
     clrb: [clear('stb')],
     clrh: [clear('sth')],

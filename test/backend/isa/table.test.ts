@@ -129,11 +129,13 @@ describe('the table', () => {
   });
 });
 
-/** objdump has names of its own for some address spaces and VIS instructions. */
+/** objdump has names of its own for some things, and sign-extends two unsigned fields. */
 function inOurSpelling(line: string) {
   return line
     .replace(/\(255\)|#ASI_(?!P\b|P_L\b)\w+/, '255')
     .replace(/^(edge\d+l?)cc/, '$1')
+    .replace('illtrap  0xffffffff', 'illtrap 0x3fffff')
+    .replace(/(?<=^t\w+ +%xcc, .*)-\d+$/, (number) => `${Number(number) & 0xff}`)
     .replace(/^fpcmp/, 'fcmp')
     .replace(/^(fzero|fone|f[xn]?n?or|fn?and|f(and|or)?not[12]|fsrc[12])d\b/, '$1');
 }

@@ -1,0 +1,103 @@
+// Words to instructions whose operands name the symbols that they refer to.
+
+import { decodeInstruction, wordOf } from '../assembly/encode.ts';
+import {
+  binary,
+  constant,
+  type Expression,
+  isExpression,
+  type Operand,
+  part,
+  partNames,
+  symbol,
+} from '../assembly/operands.ts';
+import type { Instruction } from '../assembly/statements.ts';
+import { type ElfFile, type Relocation, symbolName } from '../elf/format.ts';
+import {
+  isRelocationName,
+  type RelocationKind,
+  relocationKinds,
+  relocationNamed,
+} from '../elf/relocations.ts';
+import { displacementIn } from '../isa/fields.ts';
+import type { Memory } from './memory.ts';
+
+export interface Line {
+  readonly address: number;
+  readonly word: number;
+  /** Absent for a word that is no instruction. */
+  readonly instruction?: Instruction;
+  /** Where a branch or call goes, if that is in the file. */
+  readonly target?: number;
+  /** What a relocation will put in the instruction's constant, with this file's addresses. */
+  readonly relocated?: bigint;
+  readonly remarks: string[];
+}
+
+/** A word is shown as an instruction only if that assembles to the same word. */
+function exactInstruction(word: number): Instruction | undefined {
+  const instruction = decodeInstruction(word);
+  const isValid = instruction?.operands.every((operand, at) => {
+    const { kind } = instruction.row.slots[at];
+    if (operand.kind === 'float') return kind !== 'quad' || operand.number % 4 === 0;
+    return operand.kind !== 'integer' || kind !== 'integerPair' || operand.number % 2 === 0;
+  });
+  if (!instruction || !isValid) return undefined;
+  const isBranch = instruction.row.slots.at(-1)?.kind === 'displacement';
+  return isBranch || wordOf(instruction) === word ? instruction : undefined;
+}
+
+export function decodeLine(
+  word: number,
+  address: number,
+  relocation: Relocation | undefined,
+  elf: ElfFile,
+  memory: Memory,
+): Line {
+  const line: Line = { address, word, instruction: exactInstruction(word), remarks: [] };
+  if (relocation) return withRelocation(line, relocation, elf, memory);
+  const last = line.instruction?.row.slots.at(-1);
+  if (last?.kind !== 'displacement') return line;
+  const target = address + displacementIn(word, last.bits);
+  const name = memory.nameOf(target);
+  return name ? { ...withConstant(line, name), target } : line;
+}
+
+function withRelocation(line: Line, relocation: Relocation, elf: ElfFile, memory: Memory): Line {
+  const { type, addend, extra } = relocation;
+  const kind = relocationKinds.get(type);
+  const referent = elf.symbols[relocation.symbol];
+  const base = memory.addressOf(referent);
+  const target = base === undefined ? undefined : base + Number(addend);
+  const name = symbolName(elf, referent);
+  const plain = name === '' ? constant(addend) : symbol(name, addend);
+  const named = (referent.name === '' && target !== undefined && memory.nameOf(target)) || plain;
+  line.remarks.push(kind?.name ?? `relocation ${type} for ${name}`);
+  if (!kind || !line.instruction) return line;
+  if (kind === relocationNamed('gdop'))
+    return { ...line, instruction: { ...line.instruction, gotData: named } };
+  if (kind.isBranch) return { ...withConstant(line, named), target };
+  const operand = selected(kind, named);
+  const result = withConstant(line, extra === 0 ? operand : binary('+', operand, constant(extra)));
+  if (target === undefined || kind.base !== 'zero') return result;
+  return { ...result, relocated: kind.select(BigInt(target)) + BigInt(extra) };
+}
+
+function selected(kind: RelocationKind, whole: Expression): Expression {
+  if (kind === relocationNamed('offsetLo')) return part('lo', whole);
+  const name = partNames.find((name) => isRelocationName(name) && relocationNamed(name) === kind);
+  return name ? part(name, whole) : whole;
+}
+
+/** Replaces the instruction's first constant, be it an operand or an address's offset. */
+function withConstant(line: Line, replacement: Expression): Line {
+  if (!line.instruction) return line;
+  const { operands } = line.instruction;
+  const at = operands.findIndex((operand) =>
+    isExpression(operand.kind === 'address' ? operand.offset : operand),
+  );
+  if (at < 0) return line;
+  const old = operands[at];
+  const operand: Operand = old.kind === 'address' ? { ...old, offset: replacement } : replacement;
+  return { ...line, instruction: { ...line.instruction, operands: operands.with(at, operand) } };
+}

@@ -1,0 +1,128 @@
+// A listing of the code in an object, an executable or an archive.
+
+import type { Diagnostics } from '../../diagnostics/diagnostics.ts';
+import { displayText } from '../../diagnostics/encoding.ts';
+import { instructionParts, printOperand } from '../assembly/print-instruction.ts';
+import { isArchive, type NamedBytes, readArchive } from '../elf/archive.ts';
+import { viewOf } from '../elf/bytes.ts';
+import { type ElfFile, fileTypes, reading, sectionFlags } from '../elf/format.ts';
+import { type LineRange, lineAddress, lineAt, readLineTable } from '../elf/lines.ts';
+import { readNote } from '../elf/note.ts';
+import { readElf } from '../elf/read.ts';
+import { meaningOf } from '../isa/decimal.ts';
+import { explainConstants } from './constants.ts';
+import { decodeLine, type Line } from './decode.ts';
+import { Memory } from './memory.ts';
+
+export interface DisassembleOptions {
+  /** The text of a file that a line table names, if it can be had. */
+  readonly readSource?: (path: string) => string | undefined;
+}
+
+export function disassemble(
+  { name, bytes }: NamedBytes,
+  options: DisassembleOptions,
+  diagnostics: Diagnostics,
+): string {
+  const files = isArchive(bytes)
+    ? reading(name, diagnostics, () => readArchive(bytes)).members.map((member) => ({
+        ...member,
+        name: `${name}(${member.name})`,
+      }))
+    : [{ name, bytes }];
+  return files
+    .map(({ name, bytes }) =>
+      reading(name, diagnostics, () => listing(name, readElf(bytes), options)),
+    )
+    .join('\n');
+}
+
+const hex = (value: number, digits = 1) => value.toString(16).padStart(digits, '0');
+
+/** Names and source come from the file, and must not be able to steer a terminal. */
+const printable = (text: string) => text.replace(/[^\t -~\xa0-\uffff]/g, '?');
+
+function listing(name: string, elf: ElfFile, options: DisassembleOptions): string {
+  const memory = new Memory(elf);
+  const table = readLineTable(elf);
+  const describeSource = sourceDescriber(options);
+  const labels = new Map<number, string[]>();
+  for (const { address, symbol } of memory.symbols) {
+    if (!labels.has(address)) labels.set(address, []);
+    labels.get(address)?.push(`${displayText(symbol.name)}:`);
+  }
+  const out = [heading(name, elf)];
+  for (const [index, section] of elf.sections.entries()) {
+    if (!(section.flags & sectionFlags.execute) || section.bytes.length === 0) continue;
+    out.push('', `section ${displayText(section.name)}`);
+    const origin = lineAddress(elf, index, 0) - section.address;
+    for (const lines of functionsIn(elf, index, memory, labels)) {
+      explainConstants(lines, memory);
+      out.push('');
+      for (const label of labels.get(lines[0].address) ?? []) out.push(label);
+      let shown: LineRange | undefined;
+      for (const line of lines) {
+        const source = lineAt(table, line.address);
+        if (source && (source.line !== shown?.line || source.file !== shown.file))
+          out.push(describeSource(source));
+        shown = source;
+        out.push(printLine(line, origin));
+      }
+    }
+    const odd = section.bytes.subarray(section.bytes.length - (section.bytes.length % 4));
+    if (odd.length > 0) out.push(`${''.padEnd(20)}.byte    ${odd.join(', ')}`);
+  }
+  return `${out.map(printable).join('\n')}\n`;
+}
+
+function heading(name: string, elf: ElfFile): string {
+  const { encoding, set } = readNote(elf);
+  const facts = [
+    elf.type === fileTypes.object ? 'object' : `executable, entry 0x${hex(elf.entry)}`,
+    ...(encoding ? [`${encoding.toUpperCase()} decimals`] : []),
+    ...(set ? [`instruction set ${set}`] : []),
+  ];
+  return `${name}: SPARC V9 ${facts.join(', ')}`;
+}
+
+/** A section's lines, divided at each symbol. */
+function functionsIn(
+  elf: ElfFile,
+  index: number,
+  memory: Memory,
+  labels: Map<number, unknown>,
+): Line[][] {
+  const { bytes, relocations } = elf.sections[index];
+  const view = viewOf(bytes);
+  const relocationAt = new Map(relocations.map((relocation) => [relocation.offset, relocation]));
+  const functions: Line[][] = [];
+  for (let offset = 0; offset + 4 <= bytes.length; offset += 4) {
+    const address = lineAddress(elf, index, offset);
+    if (offset === 0 || labels.has(address)) functions.push([]);
+    functions
+      .at(-1)
+      ?.push(decodeLine(view.getUint32(offset), address, relocationAt.get(offset), elf, memory));
+  }
+  return functions;
+}
+
+function printLine({ address, word, instruction, remarks }: Line, origin: number): string {
+  const [mnemonic, operands] = instruction
+    ? instructionParts(instruction)
+    : ['.word', `0x${hex(word, 8)}`];
+  const meaning =
+    instruction?.row.set && meaningOf(instruction.row, instruction.operands.map(printOperand));
+  const comment = (meaning ? [meaning, ...remarks] : remarks).join(', ');
+  const place = hex(address - origin).padStart(8);
+  const code = `${place}  ${hex(word, 8)}  ${mnemonic.padEnd(8)} ${operands}`;
+  return displayText(comment ? `${code.padEnd(55)} ! ${comment}` : code.trimEnd());
+}
+
+function sourceDescriber({ readSource }: DisassembleOptions): (range: LineRange) => string {
+  const files = new Map<string, string[]>();
+  return ({ file, line }) => {
+    if (!files.has(file)) files.set(file, readSource?.(file)?.split(/\r\n?|\n/) ?? []);
+    const text = files.get(file)?.[line - 1]?.trim();
+    return text ? `! ${file}:${line}: ${text}` : `! ${file}:${line}`;
+  };
+}

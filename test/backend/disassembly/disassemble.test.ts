@@ -1,0 +1,117 @@
+import fc from 'fast-check';
+import { describe, expect, it } from 'vitest';
+import { disassemble } from '../../../backend/disassembly/disassemble.ts';
+import { writeArchive } from '../../../backend/elf/archive.ts';
+import { assembleText, diagnosed, hexOf, linkFiles } from '../../support/assembly.ts';
+
+const listing = (bytes, options = {}) =>
+  diagnosed((diagnostics) => disassemble({ name: 'a', bytes }, options, diagnostics));
+const squeezed = (text) =>
+  text
+    .replace(/ +/g, ' ')
+    .split('\n')
+    .map((line) => line.trim());
+const start = '.global _start; _start:';
+const pool = '.section .rodata; .align 8; rate: .xword 0x2230000000000045, 0x2234000000000285';
+
+const program = `.file 1 "tax.c"; ${start}
+  .loc 1 2; sethi %hi(rate), %g1; ldd [%g1+%lo(rate)], %f8
+  .Lagain: dfmuld %f2, %f8, %f2
+  .loc 1 3; brnz,a,pn %o0, .Lagain; nop; call done; .word 0xffffffff
+  .global done; done: retl; nop; ${pool}`;
+
+describe('a listing', () => {
+  it('of an executable has symbols, source lines, constants and meanings', () => {
+    const readSource = (path) => (path === 'tax.c' ? 'one\r\n  total *= 0.45DD;\r\n' : undefined);
+    expect(squeezed(listing(linkFiles({ 'a.o': program }), { readSource }))).toEqual([
+      'a: SPARC V9 executable, entry 0x100000, DPD decimals, instruction set base',
+      '',
+      'section .text',
+      '',
+      '_start:',
+      '! tax.c:2: total *= 0.45DD;',
+      '100000 03000400 sethi 1024, %g1',
+      '100004 d1186028 ldd [%g1+40], %f8 ! rate, 0.45DD',
+      '100008 85b09348 dfmuld %f2, %f8, %f2 ! %f2 = %f2 * %f8',
+      '! tax.c:3',
+      '10000c 2af23fff brnz,a,pn %o0, _start+8',
+      '100010 01000000 nop',
+      '100014 40000002 call done',
+      '100018 ffffffff .word 0xffffffff',
+      '',
+      'done:',
+      '! tax.c:3',
+      '10001c 81c3e008 retl',
+      '100020 01000000 nop',
+      '',
+    ]);
+  });
+
+  it('of an object has relocations', () => {
+    expect(squeezed(listing(assembleText(program)))).toEqual(
+      expect.arrayContaining([
+        '! tax.c:2',
+        '0 03000000 sethi %hi(rate), %g1 ! R_SPARC_HI22',
+        '4 d1186000 ldd [%g1+%lo(rate)], %f8 ! R_SPARC_LO10, 0.45DD',
+        '14 40000000 call done ! R_SPARC_WDISP30',
+      ]),
+    );
+  });
+
+  it('of an archive names each member', () => {
+    const members = ['x.o', 'y.o'].map((name) => ({ name, bytes: assembleText('nop') }));
+    expect(listing(writeArchive(members)).match(/^a\(.*\)/gm)).toEqual(['a(x.o)', 'a(y.o)']);
+  });
+
+  it('of random words assembles to the same words', () => {
+    const words = fc.sample(fc.noBias(fc.integer({ min: 2 ** 31, max: 2 ** 32 - 1 })), {
+      seed: 5,
+      numRuns: 5000,
+    });
+    const object = assembleText(words.map((word) => `.word ${word}`).join('\n'));
+    const lines = [...listing(object).matchAll(/^ +[\da-f]+ {2}[\da-f]{8} {2}(.*)/gm)].map(
+      ([, text]) => text,
+    );
+    expect(lines.filter((line) => !line.startsWith('.word')).length).toBeGreaterThan(1000);
+    expect(hexOf(assembleText(lines.join('\n')))).toBe(hexOf(object));
+  });
+
+  it('shows control characters in source as question marks', () => {
+    expect(listing(assembleText(program), { readSource: () => '\n\x1b[2J' })).toContain(
+      'tax.c:2: ?[2J',
+    );
+  });
+});
+
+describe('decimal constants', () => {
+  const constantsIn = (code) =>
+    listing(assembleText(`${code}; ${pool}`)).match(/[\d.]+D[DL]/g) ?? [];
+
+  it('are found in the arguments of helpers, in either encoding and in a delay slot', () => {
+    expect(
+      constantsIn('set rate, %l0; ldd [%l0], %f0; call __dpd_adddd3; ldd [%l0+8], %f2'),
+    ).toEqual(['0.45DD', '50.5DD']);
+    expect(constantsIn('setx 0x31a00000000001f9, %g1, %o1; call __bid_muldd3_bits; nop')).toEqual([
+      '50.5DD',
+    ]);
+  });
+
+  it('are found in register quads', () => {
+    const text = `set wide, %l0; ldd [%l0], %f4; ldd [%l0+8], %f6; dfaddq %f0, %f4, %f0
+      .section .rodata; wide: .xword 0x2207800000000000, 0x45`;
+    expect(constantsIn(text)).toEqual(['0.45DL']);
+  });
+
+  it('are not claimed for binary operands, or where the address varies', () => {
+    expect(constantsIn('set rate, %l0; ldd [%l0], %f0; faddd %f0, %f2, %f2')).toEqual([]);
+    expect(
+      constantsIn('set rate, %l0; 1: ldd [%l0], %f0; dfaddd %f0, %f2, %f2; ba 1b; inc 8, %l0'),
+    ).toEqual([]);
+    expect(
+      constantsIn('set rate, %l0; be 1f; nop; inc 8, %l0; 1: ldd [%l0], %f0; dfaddd %f0, %f2, %f2'),
+    ).toEqual([]);
+    expect(constantsIn('set rate, %o0; call f; nop; ldd [%o0], %f0; dfaddd %f0, %f2, %f2')).toEqual(
+      [],
+    );
+  });
+});
