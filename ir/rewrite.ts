@@ -39,8 +39,10 @@ export class Replacements {
     }
   }
 
-  applyTo(fn: IrFunction): void {
+  /** Returns whether there was anything to replace. */
+  applyTo(fn: IrFunction): boolean {
     if (!this.isEmpty) forEachInstruction(fn, (instruction) => this.resolveOperands(instruction));
+    return !this.isEmpty;
   }
 }
 

@@ -14,6 +14,15 @@ export interface Loop {
   depth: number;
 }
 
+/** A cheap test: every cycle has an edge that goes backward in the layout. */
+export function hasLoops(fn: IrFunction): boolean {
+  const seen = new Uint8Array(fn.blockCount);
+  return fn.blocks.some((block) => {
+    seen[block.id] = 1;
+    return block.successors.some((successor) => seen[successor.id]);
+  });
+}
+
 export class Loops {
   /** Each loop before the one that holds it. */
   readonly innerFirst: Loop[] = [];

@@ -1,7 +1,10 @@
 // What a pass may know beyond the function in hand.
 
+import { collectEscapes, type MemoryObject } from '../analysis/aliases.ts';
+import { countReferences, forEachReference } from '../analysis/call-graph.ts';
+import { type Summary, summarise } from '../analysis/summary.ts';
 import { accessSize } from '../memory.ts';
-import type { Global, Module } from '../module.ts';
+import type { Global, IrFunction, Module } from '../module.ts';
 import type { OptimizationLevel, Target } from '../target.ts';
 import { extendConstant, type ValueType } from '../types.ts';
 import {
@@ -27,11 +30,39 @@ export class PassContext {
   readonly target: Target;
   readonly globals: ReadonlyMap<string, Global>;
 
+  /** The functions that have been through the early passes and that the linker cannot replace. */
+  readonly summaries = new Map<string, Summary>();
+  /** The file's private data that is only ever reached by name. */
+  readonly confined = new Set<string>();
+  private readonly mentions: Map<string, number>;
+  private readonly aliased: Set<MemoryObject>;
+
   constructor(module: Module, options: PassOptions) {
     this.module = module;
     this.options = options;
     this.target = options.target;
     this.globals = new Map(module.globals.map((global) => [global.name, global]));
+    this.mentions = countReferences(module);
+    this.aliased = new Set(module.aliases.flatMap(({ name, target }) => [name, target]));
+    if (options.level > 0) this.findConfined();
+  }
+
+  summarise(fn: IrFunction): void {
+    if (fn.linkage !== 'weak') this.summaries.set(fn.name, summarise(fn, this.summaries));
+  }
+
+  isMentionedOnce(name: string): boolean {
+    return this.mentions.get(name) === 1;
+  }
+
+  /** A copy of a body mentions again what the body does, unless the original will now go. */
+  recordInlining(callee: IrFunction): void {
+    if (callee.linkage === 'internal' && this.isMentionedOnce(callee.name)) return;
+    forEachReference(callee, (name) => this.mentions.set(name, (this.mentions.get(name) ?? 0) + 1));
+  }
+
+  mayShareAddress(a: MemoryObject, b: MemoryObject): boolean {
+    return this.aliased.has(a) && this.aliased.has(b);
   }
 
   /** The definition of `name`, if it is read-only data that the linker cannot replace. */
@@ -56,5 +87,16 @@ export class PassContext {
     let bits = 0n;
     for (let at = start; at < end; at++) bits = (bits << 8n) | BigInt(global.bytes[at] ?? 0);
     return constant(load.type as ValueType, load.narrow ? extendConstant(bits, load.narrow) : bits);
+  }
+
+  private findConfined(): void {
+    const { functions, globals, assembly } = this.module;
+    const escaped = new Set(this.aliased);
+    for (const fn of functions) collectEscapes(fn, escaped);
+    for (const global of globals) forEachReference(global, (name) => escaped.add(name));
+    for (const { name, linkage, keep, section } of globals) {
+      const isPrivate = linkage === 'internal' && !keep && !section && assembly.length === 0;
+      if (isPrivate && !escaped.has(name)) this.confined.add(name);
+    }
   }
 }

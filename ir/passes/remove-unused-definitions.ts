@@ -1,8 +1,6 @@
-import { forEachInstruction } from '../analysis/uses.ts';
-import type { Alias, Global, IrFunction, Module } from '../module.ts';
+import { type AnyDefinition, forEachReference } from '../analysis/call-graph.ts';
+import type { Module } from '../module.ts';
 import type { OptimizationLevel } from '../target.ts';
-
-type AnyDefinition = IrFunction | Global | Alias;
 
 /** Drops the file's private functions and data that nothing exported leads to. */
 export function removeUnusedDefinitions(module: Module, level: OptimizationLevel): void {
@@ -27,14 +25,4 @@ function isRoot(definition: AnyDefinition, level: OptimizationLevel): boolean {
   if (keep || linkage !== 'internal') return true;
   const inlining = 'inlining' in definition ? definition.inlining : 'default';
   return level === 0 && !name.startsWith('.L') && inlining !== 'hint' && inlining !== 'always';
-}
-
-export function forEachReference(definition: AnyDefinition, visit: (name: string) => void): void {
-  if ('target' in definition) visit(definition.target);
-  else if ('addresses' in definition) for (const { symbol } of definition.addresses) visit(symbol);
-  else {
-    forEachInstruction(definition, ({ operands }) => {
-      for (const operand of operands) if (operand.op === 'symbol') visit(operand.name);
-    });
-  }
 }

@@ -1,5 +1,7 @@
 // The one list of passes, and the loop that runs it.
 
+import { calleesFirst } from '../analysis/call-graph.ts';
+import { hasLoops } from '../analysis/loops.ts';
 import { removeUnreachableBlocks } from '../edit.ts';
 import { lowerBinaryFloats } from '../lowering/binary-floats.ts';
 import { lowerBlockOperations } from '../lowering/block-operations.ts';
@@ -10,22 +12,69 @@ import type { OptimizationLevel } from '../target.ts';
 import { verifyFunction } from '../verify.ts';
 import { PassContext, type PassOptions } from './context.ts';
 import { eliminateDeadCode } from './eliminate-dead-code.ts';
+import { eliminateDeadStores } from './eliminate-dead-stores.ts';
 import { fold } from './fold.ts';
+import { hoistInvariants } from './hoist-invariants.ts';
+import { inlineCalls } from './inline.ts';
+import { numberValues } from './number-values.ts';
 import { promoteSlots } from './promote-slots.ts';
+import { propagateConstants } from './propagate-constants.ts';
 import { removeUnusedDefinitions } from './remove-unused-definitions.ts';
+import { rotateLoops } from './rotate-loops.ts';
 import { simplifyControlFlow } from './simplify-control-flow.ts';
+import { splitSlots } from './split-slots.ts';
+import { threadJumps } from './thread-jumps.ts';
 
-export type Pass = (fn: IrFunction, context: PassContext) => void;
+/** A pass that has steps to follow it returns whether it changed anything. */
+export type Pass = (fn: IrFunction, context: PassContext) => unknown;
 
-/** Each pass with the lowest `-O` level that runs it. */
-type Step = readonly [OptimizationLevel, Pass];
+/** The lowest `-O` level that runs it, the pass, and the steps to take if it changed anything. */
+type Step = readonly [OptimizationLevel, Pass, (readonly Step[])?];
 
-const steps: readonly Step[] = [
-  [0, removeUnreachableBlocks],
+const tidy: readonly Step[] = [
+  [1, fold],
+  [1, simplifyControlFlow],
+  [1, eliminateDeadCode],
+];
+
+const scalarise: readonly Step[] = [
   [1, simplifyControlFlow],
   [1, promoteSlots],
   [1, fold],
+  [
+    1,
+    splitSlots,
+    [
+      [1, promoteSlots],
+      [1, fold],
+    ],
+  ],
   [1, simplifyControlFlow],
+  [1, eliminateDeadCode],
+];
+
+/** These leave a function as its callers will copy it. */
+const early: readonly Step[] = [
+  [0, removeUnreachableBlocks],
+  ...scalarise,
+  // A second round takes the calls through pointers that the first has made direct.
+  [0, inlineCalls, [...scalarise, [1, inlineCalls, scalarise]]],
+  [1, propagateConstants, tidy],
+  [1, numberValues],
+  ...tidy,
+  [2, threadJumps, [...tidy, [2, threadJumps, tidy]]],
+];
+
+const loopPasses: readonly Step[] = [
+  [1, rotateLoops, tidy],
+  [1, hoistInvariants],
+  [1, numberValues],
+  ...tidy,
+];
+
+const late: readonly Step[] = [
+  [1, hasLoops, loopPasses],
+  [1, eliminateDeadStores],
   [0, lowerBlockOperations],
   [0, lowerBinaryFloats],
   [0, lowerDecimalCalls],
@@ -39,13 +88,22 @@ const steps: readonly Step[] = [
 export function runPasses(module: Module, options: PassOptions): void {
   removeUnusedDefinitions(module, options.level);
   const context = new PassContext(module, options);
-  module.functions = module.functions.filter((fn) => fn.linkage !== 'inline');
-  for (const fn of module.functions) {
-    for (const [level, pass] of steps) {
-      if (level > (fn.returnsTwice ? 0 : options.level)) continue;
-      pass(fn, context);
-      if (options.verify) verifyFunction(fn, `after ${pass.name}`);
-    }
+  for (const fn of calleesFirst(module)) {
+    runSteps(early, fn, context);
+    context.summarise(fn);
   }
+  module.functions = module.functions.filter((fn) => fn.linkage !== 'inline');
   removeUnusedDefinitions(module, options.level);
+  for (const fn of module.functions) runSteps(late, fn, context);
+  removeUnusedDefinitions(module, options.level);
+}
+
+function runSteps(steps: readonly Step[], fn: IrFunction, context: PassContext): void {
+  const { options } = context;
+  for (const [level, pass, ifChanged] of steps) {
+    if (level > (fn.returnsTwice ? 0 : options.level)) continue;
+    const changed = pass(fn, context);
+    if (options.verify) verifyFunction(fn, `after ${pass.name}`);
+    if (changed && ifChanged) runSteps(ifChanged, fn, context);
+  }
 }

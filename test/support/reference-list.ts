@@ -20,6 +20,16 @@ export const references = {
     suites: "comparisons with Python's decimal module",
     remedy: 'install python3',
   },
+  iverilog: {
+    present: () => onPath('iverilog'),
+    suites: 'runs in Icarus Verilog',
+    remedy: 'install iverilog',
+  },
+  csmith: {
+    present: () => onPath('csmith'),
+    suites: 'random programs from Csmith',
+    remedy: 'install csmith and libcsmith-dev',
+  },
   data: {
     present: () =>
       !!process.env.DFPCC_TEST_DATA && existsSync(join(process.env.DFPCC_TEST_DATA, 'dectest')),

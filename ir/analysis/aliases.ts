@@ -1,0 +1,131 @@
+// Which accesses may touch the same bytes. Types play no part, so code that puns them stays right.
+// An address is traced through additions to the slot or symbol that it points into; one that
+// cannot be traced may point at anything whose address has escaped.
+
+import { type Access, accessSize } from '../memory.ts';
+import type { IrFunction, Slot } from '../module.ts';
+import type { PassContext } from '../passes/context.ts';
+import { type Instruction, type InstructionOf, isInstruction, type Value } from '../values.ts';
+import { forEachInstruction } from './uses.ts';
+
+/** A slot, or a symbol's name. */
+export type MemoryObject = Slot | string;
+
+export interface Region {
+  /** Two regions with one base differ only by their offsets. */
+  readonly base: Instruction | MemoryObject | undefined;
+  readonly offset: number;
+  readonly size: number;
+  readonly object: MemoryObject | undefined;
+}
+
+const traceDepth = 6;
+
+function objectOf(address: Value, depth = traceDepth): MemoryObject | undefined {
+  if (address.op === 'slot') return address.slot;
+  if (address.op === 'symbol') return address.name;
+  if (address.op !== 'add' || depth === 0) return undefined;
+  const [left, right] = address.operands.map((operand) => objectOf(operand, depth - 1));
+  return left !== undefined && right !== undefined ? undefined : (left ?? right);
+}
+
+export function regionAt(address: Value, size: number): Region {
+  const object = objectOf(address);
+  if (address.op === 'constant') return { base: undefined, offset: 0, size, object };
+  if (!isInstruction(address)) return { base: object, offset: address.offset, size, object };
+  const [left, right] = address.operands;
+  const isOffset = address.op === 'add' && isInstruction(left) && right.op === 'constant';
+  if (isOffset && BigInt.asIntN(32, right.value) === right.value) {
+    return { base: left, offset: Number(right.value), size, object };
+  }
+  return { base: address, offset: 0, size, object };
+}
+
+export function regionOf(access: Access): Region {
+  return regionAt(access.operands[0], accessSize(access));
+}
+
+/** What a store or a block operation overwrites. */
+export function writtenRegion(instruction: Instruction): Region | undefined {
+  if (instruction.op === 'store') return regionOf(instruction);
+  const isBlock = instruction.op === 'blockcopy' || instruction.op === 'blockclear';
+  return isBlock ? regionAt(instruction.operands[0], instruction.size) : undefined;
+}
+
+export function readRegion(instruction: Instruction): Region | undefined {
+  if (instruction.op === 'load') return regionOf(instruction);
+  if (instruction.op !== 'blockcopy') return undefined;
+  return regionAt(instruction.operands[1], instruction.size);
+}
+
+export function covers(outer: Region, inner: Region): boolean {
+  return (
+    outer.base !== undefined &&
+    outer.base === inner.base &&
+    outer.offset <= inner.offset &&
+    inner.offset + inner.size <= outer.offset + outer.size
+  );
+}
+
+export function sameRegion(a: Region, b: Region): boolean {
+  return a.size === b.size && covers(a, b);
+}
+
+/** Adds the objects whose address `fn` lets go where it can no longer be traced. */
+export function collectEscapes(fn: IrFunction, escaped: Set<MemoryObject>): void {
+  forEachInstruction(fn, (user) => {
+    const { op, operands } = user;
+    if (op === 'load' || op === 'compare' || op === 'blockcopy' || op === 'blockclear') return;
+    for (let index = op === 'store' ? 1 : 0; index < operands.length; index++) {
+      const object = objectOf(operands[index]);
+      if (object !== undefined && objectOf(user) !== object) escaped.add(object);
+    }
+  });
+}
+
+export class Aliases {
+  private readonly escaped = new Set<MemoryObject>();
+  private readonly context: PassContext;
+
+  constructor(fn: IrFunction, context: PassContext) {
+    this.context = context;
+    collectEscapes(fn, this.escaped);
+  }
+
+  mayOverlap(a: Region, b: Region): boolean {
+    if (a.base !== undefined && a.base === b.base) {
+      return a.offset < b.offset + b.size && b.offset < a.offset + a.size;
+    }
+    if (a.object === undefined || b.object === undefined) {
+      const object = a.object ?? b.object;
+      return object === undefined || this.hasEscaped(object);
+    }
+    return a.object === b.object || this.context.mayShareAddress(a.object, b.object);
+  }
+
+  /** Whether another function can reach the region at all. */
+  isShared({ object }: Region): boolean {
+    return typeof object !== 'object' || this.escaped.has(object);
+  }
+
+  isReadOnly({ object }: Region): boolean {
+    return typeof object === 'string' && this.context.globals.get(object)?.readOnly === true;
+  }
+
+  /** Whether a load from the region cannot fault. */
+  isAlwaysMapped({ base, object, offset, size }: Region): boolean {
+    if (object === undefined || base !== object || offset < 0) return false;
+    const extent = typeof object === 'string' ? this.context.globals.get(object) : object;
+    return offset + size <= (extent?.size ?? 0);
+  }
+
+  /** Whether the call may write memory, change a rounding mode or touch the flags. */
+  hasEffects({ operands: [callee] }: InstructionOf<'call'>): boolean {
+    return callee.op !== 'symbol' || !this.context.summaries.get(callee.name)?.isPure;
+  }
+
+  private hasEscaped(object: MemoryObject): boolean {
+    if (this.escaped.has(object)) return true;
+    return typeof object === 'string' && !this.context.confined.has(object);
+  }
+}

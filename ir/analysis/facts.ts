@@ -1,0 +1,77 @@
+// What the branches on the way to a block have shown about integers.
+
+import { mirrored, negated } from '../conditions.ts';
+import { holds } from '../fold/evaluate.ts';
+import { type Block, terminatorOf } from '../module.ts';
+import { type IntegerCondition, sameValue, type Value } from '../values.ts';
+import type { Dominators } from './dominators.ts';
+
+export interface Fact {
+  readonly condition: IntegerCondition;
+  readonly left: Value;
+  readonly right: Value;
+}
+
+/** How many dominators are consulted. */
+const reach = 12;
+
+export function factOnEdge(from: Block, to: Block): Fact | undefined {
+  const { op, operands } = terminatorOf(from);
+  const [test] = operands;
+  if (op !== 'branch' || test.op !== 'compare') return undefined;
+  const condition = from.successors[0] === to ? test.condition : negated[test.condition];
+  return { condition, left: test.operands[0], right: test.operands[1] };
+}
+
+/** Whether `question` holds on entry to `block`, if the branches above it settle that. */
+export function decideAt(
+  block: Block,
+  question: Fact,
+  dominators: Dominators,
+): boolean | undefined {
+  const { condition, left, right } = question;
+  if (left.op === 'constant' && right.op === 'constant') {
+    return holds(condition, left.value, right.value);
+  }
+  let current: Block | undefined = block;
+  for (let step = 0; current && step < reach; step++) {
+    const fact = current.predecessors.length === 1 && factOnEdge(current.predecessors[0], current);
+    const answer = fact ? implies(fact, question) : undefined;
+    if (answer !== undefined) return answer;
+    current = dominators.parent[current.id];
+  }
+  return undefined;
+}
+
+/** Pairs of numbers in every order, signed and unsigned, that two integers can stand in. */
+const orders: readonly (readonly [bigint, bigint])[] = [
+  [0n, 0n],
+  [0n, 1n],
+  [1n, 0n],
+  [-1n, 0n],
+  [0n, -1n],
+];
+
+/** Tries the question on enough of the cases that the fact allows to know its answer in all. */
+export function implies(fact: Fact, question: Fact): boolean | undefined {
+  const isTurned = !sameValue(fact.left, question.left);
+  const [left, right] = isTurned
+    ? [question.right, question.left]
+    : [question.left, question.right];
+  if (!sameValue(fact.left, left)) return undefined;
+  const condition = isTurned ? mirrored[question.condition] : question.condition;
+  let answers: boolean[];
+  if (fact.right.op === 'constant' && right.op === 'constant') {
+    const [known, asked] = [fact.right.value, right.value];
+    const edges = [known, asked, 0n, 1n << 63n].flatMap((edge) => [edge - 1n, edge, edge + 1n]);
+    answers = edges
+      .map((value) => BigInt.asIntN(64, value))
+      .filter((value) => holds(fact.condition, value, known))
+      .map((value) => holds(condition, value, asked));
+  } else if (sameValue(fact.right, right)) {
+    answers = orders
+      .filter(([a, b]) => holds(fact.condition, a, b))
+      .map(([a, b]) => holds(condition, a, b));
+  } else return undefined;
+  return answers.every((answer) => answer === answers[0]) ? answers[0] : undefined;
+}

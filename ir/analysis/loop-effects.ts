@@ -1,0 +1,37 @@
+import type { Instruction } from '../values.ts';
+import { type Aliases, type Region, writtenRegion } from './aliases.ts';
+import type { Loop } from './loops.ts';
+
+/** Past this many stores a loop is taken to write everything, which keeps the passes linear. */
+const mostWrites = 200;
+
+/** What one trip round a loop may disturb. */
+export class LoopEffects {
+  /** It calls something with effects, which may also change the rounding mode or read the flags. */
+  hasCall = false;
+  private writesAnything = false;
+  private readonly writes: Region[] = [];
+  private readonly aliases: Aliases;
+
+  constructor(loop: Loop, aliases: Aliases) {
+    this.aliases = aliases;
+    for (const block of loop.blocks)
+      for (const instruction of block.instructions) this.add(instruction);
+  }
+
+  mayWrite(region: Region): boolean {
+    const { aliases } = this;
+    if (aliases.isReadOnly(region)) return false;
+    if (this.writesAnything || (this.hasCall && aliases.isShared(region))) return true;
+    return this.writes.some((written) => aliases.mayOverlap(written, region));
+  }
+
+  private add(instruction: Instruction): void {
+    if (instruction.op === 'asm') this.hasCall = true;
+    else if (instruction.op === 'call') this.hasCall ||= this.aliases.hasEffects(instruction);
+    else if (!this.writesAnything) {
+      const written = writtenRegion(instruction);
+      if (written && this.writes.push(written) > mostWrites) this.writesAnything = true;
+    }
+  }
+}

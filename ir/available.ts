@@ -1,0 +1,151 @@
+// For value numbering: what memory is known to hold, and which floating operations have run since
+// anything could have changed the rounding mode or cleared the flags. Running one of those again
+// would give the same bits and raise only flags that are already set.
+
+import {
+  type Aliases,
+  covers,
+  type Region,
+  regionOf,
+  sameRegion,
+  writtenRegion,
+} from './analysis/aliases.ts';
+import { LoopEffects } from './analysis/loop-effects.ts';
+import type { Loops } from './analysis/loops.ts';
+import { type Builder, createInstruction } from './builder.ts';
+import { isPlainAccess } from './memory.ts';
+import type { Block, IrFunction } from './module.ts';
+import type { Rewritten } from './rewrite.ts';
+import { isInteger, type ValueType } from './types.ts';
+import { constant, type Instruction, type InstructionOf, sameValue, type Value } from './values.ts';
+
+/** The lists are cut to this length, oldest first, so that the work stays linear. */
+const capacity = 40;
+
+interface Content {
+  readonly region: Region;
+  /** `'zero'` fills the whole region. */
+  readonly value: Value | 'zero';
+}
+
+interface State {
+  contents: Content[];
+  operations: { readonly key: string; readonly value: Instruction }[];
+}
+
+export class Available {
+  private readonly fn: IrFunction;
+  private readonly loops: Loops;
+  private readonly aliases: Aliases;
+  /** By block id: the state at its end, or so far. */
+  private readonly states: (State | undefined)[];
+  private state: State = { contents: [], operations: [] };
+
+  constructor(fn: IrFunction, loops: Loops, aliases: Aliases) {
+    this.fn = fn;
+    this.loops = loops;
+    this.aliases = aliases;
+    this.states = new Array(fn.blockCount);
+  }
+
+  /** Blocks come in the dominator tree's preorder. */
+  enter(block: Block): void {
+    const loop = this.loops.of(block);
+    const isHeader = loop?.header === block;
+    const sources = block.predecessors.filter(
+      (from) => !isHeader || !this.loops.contains(loop, from),
+    );
+    const state = this.merge(block, sources);
+    if (isHeader && state.contents.length + state.operations.length > 0) {
+      const effects = new LoopEffects(loop, this.aliases);
+      state.contents = state.contents.filter(({ region }) => !effects.mayWrite(region));
+      if (effects.hasCall) state.operations = [];
+    }
+    this.state = this.states[block.id] = state;
+  }
+
+  reuseOperation(value: Instruction, key: string): Value | undefined {
+    const earlier = this.state.operations.find((operation) => operation.key === key);
+    if (!earlier) remember(this.state.operations, { key, value });
+    return earlier?.value;
+  }
+
+  /** Takes note of an instruction that touches memory, and says if it is needless. */
+  step(instruction: Instruction, builder: Builder): Rewritten {
+    const { state, aliases } = this;
+    if (
+      instruction.op === 'asm' ||
+      (instruction.op === 'call' && aliases.hasEffects(instruction))
+    ) {
+      state.contents = state.contents.filter(({ region }) => !aliases.isShared(region));
+      state.operations = [];
+      return undefined;
+    }
+    if (instruction.op === 'load') {
+      return instruction.volatile ? undefined : this.load(instruction, builder);
+    }
+    const region = writtenRegion(instruction);
+    if (!region) return undefined;
+    const stored = isPlainAccess(instruction) ? instruction.operands[1] : undefined;
+    const held = stored && state.contents.find((content) => sameRegion(content.region, region));
+    if (held && held.value !== 'zero' && sameValue(held.value, stored)) return 'removed';
+    state.contents = state.contents.filter(
+      (content) => !aliases.mayOverlap(content.region, region),
+    );
+    const value = instruction.op === 'blockclear' ? 'zero' : stored;
+    if (value) remember(state.contents, { region, value });
+    return undefined;
+  }
+
+  private load(load: InstructionOf<'load'>, builder: Builder): Value | undefined {
+    const region = regionOf(load);
+    const type = load.type as ValueType;
+    for (const { region: held, value } of this.state.contents) {
+      if (!covers(held, region)) continue;
+      if (value === 'zero') return constant(type, 0);
+      // A load is cheaper than a move between the register files, which needs a store as well.
+      const changesFile = isInteger(value.type) !== isInteger(type) && value.op !== 'constant';
+      if (held.size === region.size && !changesFile) return builder.asLoaded(load, value);
+    }
+    remember(this.state.contents, { region, value: load });
+    return undefined;
+  }
+
+  private merge(block: Block, sources: Block[]): State {
+    const states = sources.map((from) => this.states[from.id]);
+    const [first] = states;
+    if (!first || !states.every((state) => state !== undefined)) {
+      return { contents: [], operations: [] };
+    }
+    const operations = first.operations.filter((operation) =>
+      states.every((state) => state.operations.includes(operation)),
+    );
+    const contents: Content[] = [];
+    for (const content of first.contents) {
+      if (states.every((state) => state.contents.includes(content))) contents.push(content);
+      else if (sources.length === block.predecessors.length && sources.length <= 4) {
+        const joined = this.join(block, content, states);
+        if (joined) contents.push(joined);
+      }
+    }
+    return { contents, operations };
+  }
+
+  /** A phi for a region that every predecessor knows. It is dropped later if nothing uses it. */
+  private join(block: Block, { region, value }: Content, states: State[]): Content | undefined {
+    if (value === 'zero') return undefined;
+    const operands: Value[] = [];
+    for (const { contents } of states) {
+      const other = contents.find((content) => sameRegion(content.region, region))?.value;
+      if (!other || other === 'zero' || other.type !== value.type) return undefined;
+      operands.push(other);
+    }
+    const phi = createInstruction(this.fn, block, { op: 'phi' }, value.type, operands);
+    block.phis.push(phi);
+    return { region, value: phi };
+  }
+}
+
+function remember<T>(list: T[], item: T): void {
+  if (list.push(item) > capacity) list.shift();
+}

@@ -1,0 +1,47 @@
+// Copying instructions, within a function or from another.
+
+import type { Block, IrFunction } from './module.ts';
+import type { Instruction, Value } from './values.ts';
+
+/** A copy of `original` that belongs to `block` but is not yet in its lists. */
+export function cloneInstruction(
+  fn: IrFunction,
+  block: Block,
+  original: Instruction,
+  operands: Value[],
+): Instruction {
+  return { ...original, id: fn.valueCount++, operands, block };
+}
+
+/** Roughly how many machine instructions these become. */
+export function codeSize(instructions: readonly Instruction[]): number {
+  let size = 0;
+  for (const instruction of instructions) {
+    switch (instruction.op) {
+      case 'parameter':
+      case 'result':
+      case 'jump':
+      case 'return':
+      case 'unreachable':
+      case 'truncate':
+        break;
+      case 'call':
+        size += 1 + instruction.operands.length;
+        break;
+      case 'switch':
+        size += 4 + instruction.cases.length;
+        break;
+      case 'blockcopy':
+      case 'blockclear':
+        size += 6;
+        break;
+      default:
+        size++;
+    }
+  }
+  return size;
+}
+
+export function functionSize(fn: IrFunction): number {
+  return fn.blocks.reduce((size, block) => size + codeSize(block.instructions), 0);
+}

@@ -1,0 +1,94 @@
+// Gives an edge its own copy of the block that it leads to, which is how loops are rotated and
+// jumps threaded. Values that leave a copied block then have two definitions. They go through
+// slots for a moment, and promotion places the phis that join them.
+
+import { forEachInstruction } from './analysis/uses.ts';
+import { Builder, createInstruction } from './builder.ts';
+import { cloneInstruction } from './clone.ts';
+import {
+  addPredecessor,
+  incomingValues,
+  keepOnlySuccessor,
+  removePredecessor,
+  removeUnreachableBlocks,
+  replaceBlock,
+} from './edit.ts';
+import { type Block, createBlock, createSlot, type IrFunction } from './module.ts';
+import { promoteSlots } from './passes/promote-slots.ts';
+import { sizeOf } from './types.ts';
+import { type Instruction, isInstruction, slotAddress, type Value } from './values.ts';
+
+export interface Duplication {
+  readonly from: Block;
+  readonly block: Block;
+  /** The successor that the copy is known to go to. */
+  readonly target?: Block;
+}
+
+/** No block may be both a `from` and a `block`. */
+export function duplicateBlocks(fn: IrFunction, duplications: readonly Duplication[]): void {
+  if (duplications.length === 0) return;
+  demoteLeavingValues(fn, new Set(duplications.map(({ block }) => block)));
+  const copiesAfter = new Map<Block, Block[]>();
+  for (const { from, block, target } of duplications) {
+    const copy = copyOnEdge(fn, from, block);
+    if (target) keepOnlySuccessor(fn, copy, target);
+    copiesAfter.set(from, [...(copiesAfter.get(from) ?? []), copy]);
+  }
+  fn.blocks = fn.blocks.flatMap((block) => [block, ...(copiesAfter.get(block) ?? [])]);
+  removeUnreachableBlocks(fn);
+  promoteSlots(fn);
+}
+
+/** An `asm` may define a label, and the stack's shape must not depend on the path. */
+export function canDuplicate({ instructions }: Block): boolean {
+  return instructions.every(({ op }) => op !== 'asm' && op !== 'stacksave' && op !== 'alloca');
+}
+
+function demoteLeavingValues(fn: IrFunction, blocks: ReadonlySet<Block>): void {
+  const homes = new Map<Instruction, Value>();
+  const loadsBefore = new Map<Instruction, Instruction[]>();
+  forEachInstruction(fn, (user) => {
+    const { operands } = user;
+    for (let index = 0; index < operands.length; index++) {
+      const value = operands[index];
+      if (!isInstruction(value) || !blocks.has(value.block)) continue;
+      const block = user.op === 'phi' ? user.block.predecessors[index] : user.block;
+      if (block === value.block) continue;
+      const size = sizeOf(value.type);
+      const home = homes.get(value) ?? slotAddress(createSlot(fn, size, size, value.variable));
+      homes.set(value, home);
+      const plain = { op: 'load', narrow: undefined, volatile: false } as const;
+      const load = createInstruction(fn, block, plain, value.type, [home]);
+      const place = user.op === 'phi' ? block.instructions[block.instructions.length - 1] : user;
+      const loads = loadsBefore.get(place);
+      if (loads) loads.push(load);
+      else loadsBefore.set(place, [load]);
+      operands[index] = load;
+    }
+  });
+  for (const block of new Set([...loadsBefore.keys()].map((place) => place.block))) {
+    block.instructions = block.instructions.flatMap((at) => [...(loadsBefore.get(at) ?? []), at]);
+  }
+  for (const [value, home] of homes) {
+    Builder.beforeTerminator(fn, value.block, (builder) => builder.store(home, value));
+  }
+}
+
+function copyOnEdge(fn: IrFunction, from: Block, block: Block): Block {
+  const copy = createBlock(fn);
+  const incoming = incomingValues(from, block);
+  const copies = new Map<Value, Value>(block.phis.map((phi, index) => [phi, incoming[index]]));
+  const copied = (value: Value): Value => copies.get(value) ?? value;
+  for (const instruction of block.instructions) {
+    const clone = cloneInstruction(fn, copy, instruction, instruction.operands.map(copied));
+    copies.set(instruction, clone);
+    copy.instructions.push(clone);
+  }
+  copy.successors = [...block.successors];
+  for (const to of copy.successors) addPredecessor(to, copy, incomingValues(block, to).map(copied));
+  removePredecessor(block, from);
+  replaceBlock(from.successors, block, copy);
+  copy.predecessors.push(from);
+  return copy;
+}

@@ -1,0 +1,51 @@
+// Removes a store that nothing can read: its block overwrites it first, the frame goes first, or
+// its slot is never read at all.
+
+import {
+  Aliases,
+  covers,
+  type MemoryObject,
+  type Region,
+  readRegion,
+  writtenRegion,
+} from '../analysis/aliases.ts';
+import { forEachInstruction } from '../analysis/uses.ts';
+import { effectOf } from '../effects.ts';
+import { type IrFunction, terminatorOf } from '../module.ts';
+import type { Instruction } from '../values.ts';
+import type { PassContext } from './context.ts';
+
+const capacity = 32;
+
+export function eliminateDeadStores(fn: IrFunction, context: PassContext): void {
+  const aliases = new Aliases(fn, context);
+  const everRead = new Set<MemoryObject | undefined>();
+  forEachInstruction(fn, (instruction) => everRead.add(readRegion(instruction)?.object));
+
+  for (const block of fn.blocks) {
+    let overwritten: Region[] = [];
+    let isFrameDead = terminatorOf(block).op === 'return';
+    const isDead = (instruction: Instruction): boolean => {
+      const written = effectOf(instruction) === 'writes' ? writtenRegion(instruction) : undefined;
+      if (written) {
+        const isUnread = !everRead.has(written.object) && !aliases.isShared(written);
+        if (isUnread || (isFrameDead && typeof written.object === 'object')) return true;
+        if (overwritten.some((later) => covers(later, written))) return true;
+        if (overwritten.length < capacity) overwritten.push(written);
+      }
+      const read = readRegion(instruction);
+      if (read) {
+        overwritten = overwritten.filter((later) => !aliases.mayOverlap(later, read));
+        if (typeof read.object !== 'string') isFrameDead = false;
+      } else if (instruction.op === 'call' || instruction.op === 'asm') {
+        overwritten = overwritten.filter((later) => !aliases.isShared(later));
+        isFrameDead = false;
+      }
+      return false;
+    };
+    block.instructions = block.instructions
+      .reverse()
+      .filter((instruction) => !isDead(instruction))
+      .reverse();
+  }
+}

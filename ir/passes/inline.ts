@@ -1,0 +1,189 @@
+// Replaces calls by the callee's body. Functions are optimised callees first, so a body is judged
+// and copied in its finished form, and recursion ends by itself: a function in a cycle finds its
+// callee unfinished.
+
+import { Loops } from '../analysis/loops.ts';
+import { Builder } from '../builder.ts';
+import { cloneInstruction, codeSize, functionSize } from '../clone.ts';
+import { removeUnreachableBlocks, replaceBlock } from '../edit.ts';
+import { type Block, createBlock, createSlot, type IrFunction, type Piece } from '../module.ts';
+import { Replacements } from '../rewrite.ts';
+import { sizeOf } from '../types.ts';
+import {
+  type Instruction,
+  type InstructionOf,
+  isInstruction,
+  type Position,
+  type Value,
+} from '../values.ts';
+import type { PassContext } from './context.ts';
+
+/** Sizes, by `codeSize`, of the largest body that is copied. */
+const limits = { default: 24, hint: 90, perConstantArgument: 10, inLoopFactor: 2, onlyCall: 2000 };
+
+/** Past this size a caller takes only bodies that are no larger than their calls. */
+const largestCaller = 6000;
+
+/** A frame grows by the callee's, in every activation of a recursive caller. */
+const largestFrame = 1024;
+
+type Call = InstructionOf<'call'>;
+
+export function inlineCalls(fn: IrFunction, context: PassContext): boolean {
+  const chosen = chooseCalls(fn, context);
+  if (chosen.size === 0) return false;
+  const replacements = new Replacements(fn);
+  const original = fn.blocks;
+  const builder = new Builder(fn, original[0]);
+  fn.blocks = [];
+  for (const block of original) {
+    const { instructions, successors } = block;
+    block.instructions = [];
+    builder.start(block);
+    let results: Value[] = [];
+    for (const instruction of instructions) {
+      const callee = chosen.get(instruction);
+      if (callee) {
+        results = copyBody(builder, instruction as Call, callee);
+        if (instruction.type !== 'void') replacements.set(instruction, results[0]);
+      } else if (instruction.op === 'result' && chosen.has(instruction.operands[0])) {
+        replacements.set(instruction, results[instruction.index]);
+      } else {
+        instruction.block = builder.block;
+        builder.block.instructions.push(instruction);
+      }
+    }
+    if (builder.block === block) continue;
+    builder.block.successors = successors;
+    for (const successor of successors) replaceBlock(successor.predecessors, block, builder.block);
+  }
+  replacements.applyTo(fn);
+  removeUnreachableBlocks(fn);
+  return true;
+}
+
+function chooseCalls(fn: IrFunction, context: PassContext): Map<Value, IrFunction> {
+  const chosen = new Map<Value, IrFunction>();
+  const isOptimising = context.options.level > 0 && !fn.returnsTwice;
+  let loops: Loops | undefined;
+  let size = functionSize(fn);
+  for (const block of fn.blocks) {
+    for (const call of block.instructions) {
+      if (call.op !== 'call' || call.operands[0].op !== 'symbol') continue;
+      const summary = context.summaries.get(call.operands[0].name);
+      if (!summary?.canInline || call.operands[0].offset !== 0) continue;
+      const callee = summary.fn;
+      if (!signaturesMatch(call, callee)) continue;
+      if (callee.inlining !== 'always') {
+        if (!isOptimising || summary.frameSize > largestFrame) continue;
+        loops ??= new Loops(fn);
+        const isCheap = size > largestCaller || block.instructions.at(-1)?.op === 'unreachable';
+        const limit = isCheap ? codeSize([call]) : sizeLimit(call, callee, loops, context);
+        if (summary.size > limit) continue;
+      }
+      chosen.set(call, callee);
+      context.recordInlining(callee);
+      size += summary.size;
+    }
+  }
+  return chosen;
+}
+
+function sizeLimit(call: Call, callee: IrFunction, loops: Loops, context: PassContext): number {
+  if (callee.linkage === 'internal' && context.isMentionedOnce(callee.name)) return limits.onlyCall;
+  if (context.options.level < 2 && callee.inlining !== 'hint') return codeSize([call]);
+  const constants = call.operands.slice(1).filter((argument) => !isInstruction(argument)).length;
+  const base = callee.inlining === 'hint' ? limits.hint : limits.default;
+  const limit = base + Math.min(constants, 3) * limits.perConstantArgument;
+  return loops.of(call.block) ? limit * limits.inLoopFactor : limit;
+}
+
+/** Without a prototype, a call may pass something other than what the function takes. */
+export function signaturesMatch({ signature }: Call, callee: IrFunction): boolean {
+  const same = (a: readonly Piece[], b: readonly Piece[]): boolean =>
+    a.length === b.length &&
+    a.every(({ type, offset }, index) => type === b[index].type && offset === b[index].offset);
+  const { parameters, results } = callee.signature;
+  return same(signature.parameters, parameters) && same(signature.results, results);
+}
+
+/** What the receiver of a piece sees, once the sender has extended it. */
+function passed(builder: Builder, value: Value, { extension }: Piece): Value {
+  return extension && sizeOf(extension) < 4 ? builder.extend('i32', extension, value) : value;
+}
+
+/** Ends the builder's block with a jump into a copy of `callee`, and goes on after the copy. */
+function copyBody(builder: Builder, call: Call, callee: IrFunction): Value[] {
+  const { fn } = builder;
+  builder.position = call.position;
+  const args = call.signature.parameters.map((piece, index) =>
+    passed(builder, call.operands[index + 1], piece),
+  );
+  const slots = new Map(
+    callee.slots.map((slot) => [slot, createSlot(fn, slot.size, slot.align, slot.variable)]),
+  );
+  const blocks: Block[] = new Array(callee.blockCount);
+  for (const block of callee.blocks) blocks[block.id] = createBlock(fn);
+  builder.jump(blocks[callee.blocks[0].id]);
+
+  const values: Value[] = new Array(callee.valueCount);
+  const copies: Instruction[] = [];
+  const positionOf = inlinedPositions(callee.name, call.position);
+  const returns: Instruction[] = [];
+  for (const block of callee.blocks) {
+    const copy = builder.start(blocks[block.id]);
+    copy.successors = block.successors.map(({ id }) => blocks[id]);
+    for (const { id } of block.predecessors) copy.predecessors.push(blocks[id]);
+    for (const instruction of [...block.phis, ...block.instructions]) {
+      if (instruction.op === 'parameter') {
+        values[instruction.id] = args[instruction.index];
+        continue;
+      }
+      const clone = cloneInstruction(fn, copy, instruction, instruction.operands);
+      clone.position = positionOf(instruction.position);
+      values[instruction.id] = clone;
+      copies.push(clone);
+      if (clone.op === 'return') returns.push(clone);
+      else (clone.op === 'phi' ? copy.phis : copy.instructions).push(clone);
+    }
+  }
+  for (const clone of copies) {
+    clone.operands = clone.operands.map((operand) => {
+      if (isInstruction(operand)) return values[operand.id];
+      if (operand.op !== 'slot') return operand;
+      return { ...operand, slot: slots.get(operand.slot) ?? operand.slot };
+    });
+  }
+
+  const after = createBlock(fn);
+  for (const { block } of returns) {
+    builder.block = block;
+    builder.jump(after);
+  }
+  builder.start(after);
+  return callee.signature.results.map((piece, index) => {
+    const phi = builder.plain('phi', piece.type);
+    phi.operands = returns.map(({ operands }) => operands[index]);
+    return passed(builder, phi, piece);
+  });
+}
+
+/** Maps the callee's positions to ones that also name the call, keeping shared ones shared. */
+function inlinedPositions(
+  callee: string,
+  call: Position | undefined,
+): (position: Position | undefined) => Position | undefined {
+  const known = new Map<Position, Position>();
+  const map = (position: Position | undefined): Position | undefined => {
+    if (!position) return call;
+    let mapped = known.get(position);
+    if (!mapped) {
+      const { file, line, column, inlined } = position;
+      const from = inlined ? { callee: inlined.callee, at: map(inlined.at) } : { callee, at: call };
+      mapped = { file, line, column, inlined: from };
+      known.set(position, mapped);
+    }
+    return mapped;
+  };
+  return map;
+}

@@ -1,0 +1,92 @@
+// Global value numbering, in one walk down the dominator tree. A pure instruction gives way to an
+// equal one above it, a comparison to what the branches above have shown, and a load or a floating
+// operation to a value that `Available` still holds.
+
+import { Aliases } from '../analysis/aliases.ts';
+import { decideAt } from '../analysis/facts.ts';
+import { Loops } from '../analysis/loops.ts';
+import { Available } from '../available.ts';
+import { Builder } from '../builder.ts';
+import { effectOf } from '../effects.ts';
+import type { IrFunction, Slot } from '../module.ts';
+import { Replacements } from '../rewrite.ts';
+import { constant, type Instruction, isCommutative, type Value } from '../values.ts';
+import type { PassContext } from './context.ts';
+
+export function numberValues(fn: IrFunction, context: PassContext): void {
+  const loops = new Loops(fn);
+  const { dominators } = loops;
+  const available = new Available(fn, loops, new Aliases(fn, context));
+  const replacements = new Replacements(fn);
+  const builder = new Builder(fn, fn.blocks[0]);
+  const slotNumbers = new Map(fn.slots.map((slot, index) => [slot, index]));
+  const table = new Map<string, Instruction>();
+
+  const earlierEqual = (instruction: Instruction): Instruction | undefined => {
+    const key = keyOf(instruction, slotNumbers);
+    const earlier = table.get(key);
+    // In this order of blocks, an entry that does not dominate this block dominates no later one.
+    if (!earlier || !dominators.dominates(earlier.block, instruction.block)) {
+      table.set(key, instruction);
+      return undefined;
+    }
+    if ('noWrap' in earlier && 'noWrap' in instruction) earlier.noWrap &&= instruction.noWrap;
+    return earlier;
+  };
+
+  const visit = (instruction: Instruction): Value | 'removed' | undefined => {
+    if (instruction.op === 'compare') {
+      // Comparisons are not shared: each is best left beside the branch that it steers.
+      const [left, right] = instruction.operands;
+      const { condition, block } = instruction;
+      const answer = decideAt(block, { condition, left, right }, dominators);
+      return answer === undefined ? undefined : constant('i32', Number(answer));
+    }
+    const effect = effectOf(instruction);
+    if (effect === 'none' || effect === 'mayTrap') return earlierEqual(instruction);
+    if (effect !== 'flags') return available.step(instruction, builder);
+    if (instruction.op === 'fcompare') return undefined;
+    return available.reuseOperation(instruction, keyOf(instruction, slotNumbers));
+  };
+
+  for (const block of dominators.preorder) {
+    block.phis = block.phis.filter((phi) => {
+      replacements.resolveOperands(phi);
+      const earlier = block.phis.length > 1 ? earlierEqual(phi) : undefined;
+      if (earlier) replacements.set(phi, earlier);
+      return !earlier;
+    });
+    available.enter(block);
+    const { instructions } = block;
+    block.instructions = [];
+    builder.block = block;
+    for (const instruction of instructions) {
+      replacements.resolveOperands(instruction);
+      builder.position = instruction.position;
+      const result = visit(instruction);
+      if (result === undefined) block.instructions.push(instruction);
+      else if (result !== 'removed') replacements.set(instruction, result);
+    }
+  }
+  replacements.applyTo(fn);
+}
+
+function keyOf(instruction: Instruction, slotNumbers: Map<Slot, number>): string {
+  const operands = instruction.operands.map((operand) => {
+    switch (operand.op) {
+      case 'constant':
+        return `${operand.type}:${operand.value}`;
+      case 'symbol':
+        return `@${operand.name}+${operand.offset}`;
+      case 'slot':
+        return `$${slotNumbers.get(operand.slot)}+${operand.offset}`;
+      default:
+        return `${operand.id}`;
+    }
+  });
+  if (isCommutative(instruction.op) && operands[0] > operands[1]) operands.reverse();
+  let detail: string | number = '';
+  if (instruction.op === 'extend') detail = instruction.narrow;
+  else if (instruction.op === 'phi') detail = instruction.block.id;
+  return `${instruction.op}${detail} ${instruction.type} ${operands.join()}`;
+}
