@@ -108,9 +108,7 @@ function readSections(table: ByteReader, file: Uint8Array, namesIndex: number): 
     const link = reader.word();
     const info = reader.word();
     const alignment = reader.long();
-    if (alignment > 2 ** 30 || (alignment & (alignment - 1)) !== 0) {
-      throw new FormatError(damaged("a section's alignment"));
-    }
+    checkAlignment(alignment);
     const entrySize = reader.long();
     return {
       name: '',
@@ -133,6 +131,11 @@ function readSections(table: ByteReader, file: Uint8Array, namesIndex: number): 
   return sections;
 }
 
+function checkAlignment(bytes: number): void {
+  if (bytes < 0 || bytes > 2 ** 30 || bytes & (bytes - 1))
+    throw new FormatError(damaged('an alignment'));
+}
+
 function sectionAt(sections: OpenSection[], index: number): OpenSection {
   if (index >= sections.length) throw new FormatError(damaged('a section index'));
   return sections[index];
@@ -151,6 +154,7 @@ function readSymbols(sections: OpenSection[]): ElfSymbol[] {
       sectionAt(sections, section);
     }
     const value = reader.signedLong();
+    if (section === specialSections.common) checkAlignment(Number(value));
     return {
       name,
       value,

@@ -16,7 +16,8 @@ export const indexWithAsiRegister = () =>
 export const offsetWithSpaceNumber = () =>
   error('an address with a numbered address space takes no constant offset; use %asi');
 
-export const expected = (what: string, found: string) => error(`expected ${what}, found ${found}`);
+export const expected = (what: string, found: string | undefined) =>
+  error(`expected ${what}, found ${found ? cite(found) : 'the end of the statement'}`);
 export const unterminated = (what: string) => error(`this ${what} is never closed`);
 export const badNumber = (text: string) => error(`${cite(text)} is not a number`);
 export const numberTooLarge = (text: string) => error(`${text} does not fit in 64 bits`);

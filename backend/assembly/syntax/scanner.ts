@@ -1,11 +1,12 @@
 // A cursor over assembly text. It always rests after blanks and comments, on something to read.
 
 import { expected, unterminated } from '../../../diagnostics/catalogue/assembler.ts';
-import { displayText } from '../../../diagnostics/encoding.ts';
+import { syntaxMessages } from '../../../diagnostics/catalogue/syntax.ts';
 import type { Location } from '../../../diagnostics/source.ts';
 import { Fault } from '../fault.ts';
 
-export const namePattern = /[A-Za-z_.$\x80-\xff][\w.$\x80-\xff]*/y;
+/** A name may have letters of any script, but no no-break space or typographic punctuation. */
+export const namePattern = /(?!\d)(?:[\w.$]+|(?!\xc2\xa0|\xe2[\x80\x88])[\x80-\xff])+/y;
 const stringPattern = /["\\\n]/g;
 const escapePattern = /[0-7]{1,3}|[xX][\da-fA-F]+|[^\n]/y;
 const escapes: Record<string, string> = { b: '\b', f: '\f', n: '\n', r: '\r', t: '\t', v: '\v' };
@@ -14,10 +15,12 @@ export class Scanner {
   readonly text: string;
   at = 0;
   private readonly locate: (offset: number) => Location;
+  private readonly lastCommentEnd: number;
 
   constructor(text: string, locate: (offset: number) => Location) {
     this.text = text;
     this.locate = locate;
+    this.lastCommentEnd = text.lastIndexOf('*/');
     this.moveTo(0);
   }
 
@@ -46,7 +49,7 @@ export class Scanner {
       const character = text.charAt(at);
       if (character === ' ' || character === '\t' || character === '\f' || character === '\r') at++;
       else if (character === '!') at = this.lineEnd(at);
-      else if (character === '/' && text[at + 1] === '*' && this.isClosed(at))
+      else if (character === '/' && text[at + 1] === '*' && at + 2 <= this.lastCommentEnd)
         at = text.indexOf('*/', at + 2) + 2;
       else break;
     }
@@ -138,15 +141,10 @@ export class Scanner {
 
   unexpected(what: string): Fault {
     if (this.peek(/\/\*/y)) return new Fault(unterminated('comment'), this.location);
-    const token = this.peek(/%?[\w.$\x80-\xff]{1,40}|[!-~]/y);
-    const other = this.atStatementEnd
-      ? 'the end of the statement'
-      : `byte ${this.next.charCodeAt(0)}`;
-    return new Fault(expected(what, token ? `'${displayText(token)}'` : other), this.location);
-  }
-
-  private isClosed(comment: number): boolean {
-    return this.text.includes('*/', comment + 2);
+    const token = this.peek(/%?[\w.$]+|[!-~]/y);
+    if (token || this.atStatementEnd) return new Fault(expected(what, token), this.location);
+    const character = this.peek(/[\xc0-\xff][\x80-\xbf]*/y) ?? this.next;
+    return new Fault(syntaxMessages.stray(character), this.location);
   }
 
   private lineEnd(from: number): number {

@@ -19,6 +19,8 @@ function errorsIn(text: string, options?) {
 describe('faults in assembly', () => {
   it.each([
     ['  dfadd %f0, %f2, %f4', "1:3: error: unknown instruction 'dfadd'; did you mean 'dfaddd'?"],
+    ['call\xc2\xa0f', '1:5: error: no-break space'],
+    ['mov \xe2\x88\x921, %o0', '1:5: error: minus sign'],
     ['.globel x', "did you mean '.global'?"],
     ['add %o0, %o9, %o1', "1:10: error: unknown register or operator '%o9'"],
     ['faddd %f0, %o0, %f2', "write 'faddd %fN, %fN, %fN'"],

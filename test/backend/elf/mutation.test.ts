@@ -9,7 +9,7 @@ import { memoryImage } from '../../../backend/link/image.ts';
 import { assembleText, diagnosed, linkFiles, Refused } from '../../support/assembly.ts';
 import { samples } from '../assembly/samples.ts';
 
-const runs = Number(process.env.DFPCC_MUTATIONS ?? 600);
+const runs = Number(process.env.DFPCC_MUTATIONS ?? 1200);
 
 /** Runs each stage on mutants, and returns how many of the runs were refused. */
 function refusals<T>(mutants: fc.Arbitrary<T>, ...stages: ((mutant: T) => unknown)[]) {
