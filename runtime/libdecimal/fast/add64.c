@@ -1,0 +1,55 @@
+#include "sum.h"
+
+/* Widens a to 16 digits, and splits b at the last of them. A carry or a borrow then moves the
+ * place of rounding by one digit. */
+uint64_t __dfp_add_distant64(uint64_t a_sign, long a_exponent, uint64_t a, uint64_t b_sign,
+                             long b_exponent, uint64_t b) {
+    if (a < TEN_TO_15) {
+        long room = 16 - count_digits(a);
+        a *= power_of_ten(room);
+        a_exponent -= room;
+    }
+    long gap = a_exponent - b_exponent;
+    if (RARELY(gap > 17)) {
+        gap = 17;
+        b = b != 0;
+    }
+    uint64_t divisor = power_of_ten(gap), whole = b / divisor, remainder = b - whole * divisor;
+    if (a_sign == b_sign) {
+        a += whole;
+        if (RARELY(a >= TEN_TO_16)) {
+            remainder += a % 10 * divisor;
+            a /= 10;
+            divisor *= 10;
+            a_exponent++;
+        }
+    } else {
+        a -= whole;
+        if (remainder != 0) {
+            a--;
+            remainder = divisor - remainder;
+        }
+        if (RARELY(a < TEN_TO_15)) {
+            divisor = power_of_ten(gap - 1);
+            a = a * 10 + remainder / divisor;
+            remainder %= divisor;
+            a_exponent--;
+        }
+    }
+    return round_and_pack(a_sign, a_exponent, a, remainder, divisor);
+}
+
+uint64_t HELPER(adddd3_bits)(uint64_t x, uint64_t y) {
+    long x_exponent, y_exponent;
+    uint64_t a = unpack(x, &x_exponent), b = unpack(y, &y_exponent);
+    if (x_exponent >= y_exponent) {
+        if (RARELY(x_exponent > MAX_SUM_EXPONENT)) return __dfp_apply64(x, y, __dfp_add);
+        return add_ordered(x & SIGN, x_exponent, a, y & SIGN, y_exponent, b);
+    }
+    if (RARELY(y_exponent > MAX_SUM_EXPONENT)) return __dfp_apply64(x, y, __dfp_add);
+    return add_ordered(y & SIGN, y_exponent, b, x & SIGN, x_exponent, a);
+}
+
+uint64_t HELPER(subdd3_bits)(uint64_t x, uint64_t y) {
+    return HELPER(adddd3_bits)(x, negate_unless_nan(y));
+}

@@ -1,0 +1,3 @@
+#include "arithmetic_dd.h"
+
+DEFINE_ARITHMETIC(HELPER(adddd3), HELPER(adddd3_bits))

@@ -1,0 +1,3 @@
+#include "arithmetic_dd.h"
+
+DEFINE_ARITHMETIC(HELPER(divdd3), HELPER(divdd3_bits))

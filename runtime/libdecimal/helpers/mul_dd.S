@@ -1,0 +1,3 @@
+#include "arithmetic_dd.h"
+
+DEFINE_ARITHMETIC(HELPER(muldd3), HELPER(muldd3_bits))

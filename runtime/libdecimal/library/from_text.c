@@ -1,0 +1,152 @@
+/* Reading numbers from text (C23 7.24.1.6), in one pass and constant space: digits beyond those
+ * that can affect rounding only set the sticky bit. */
+#include <stddef.h>
+
+#include "library.h"
+
+/* A written exponent saturates here, far beyond the length of any string. */
+#define EXPONENT_LIMIT 100000000000000000l
+
+/* Any greater power of two overflows or underflows every format alike. */
+enum { BINARY_EXPONENT_LIMIT = 22000 };
+
+static char lower_case(char c) { return c >= 'A' && c <= 'Z' ? c - 'A' + 'a' : c; }
+
+/* The value of a digit or letter, or 36 for any other character. */
+static int digit_value(char c) {
+    if (c >= '0' && c <= '9') return c - '0';
+    c = lower_case(c);
+    return c >= 'a' && c <= 'z' ? c - 'a' + 10 : 36;
+}
+
+/* Moves past a word, in either case, if the text starts with it. */
+static bool skip_word(const char **text, const char *word) {
+    const char *at = *text;
+    for (; *word; word++) {
+        if (lower_case(*at++) != *word) return false;
+    }
+    *text = at;
+    return true;
+}
+
+static bool starts_significand(const char *text, int radix) {
+    return digit_value(text[*text == '.']) < radix;
+}
+
+/* Reads digits and a point. The exponent of x then counts powers of the radix. */
+static const char *read_significand(struct number *x, const char *text, int radix, long limbs) {
+    bool fraction = false;
+    for (;; text++) {
+        int digit = digit_value(*text);
+        if (digit < radix) {
+            if (x->coefficient.length < limbs) {
+                __nat_scale(&x->coefficient, radix, digit);
+            } else {
+                x->sticky |= digit != 0;
+                x->exponent++;
+            }
+            x->exponent -= fraction;
+        } else if (*text == '.' && !fraction) {
+            fraction = true;
+        } else {
+            return text;
+        }
+    }
+}
+
+static long read_exponent(const char **text, char letter) {
+    const char *at = *text;
+    if (lower_case(*at++) != letter) return 0;
+    bool negative = *at == '-';
+    if (negative || *at == '+') at++;
+    long value = 0;
+    for (; digit_value(*at) < 10; *text = ++at) value = min(value * 10 + *at - '0', EXPONENT_LIMIT);
+    return negative ? -value : value;
+}
+
+static const char *read_decimal(struct number *x, const char *text) {
+    text = read_significand(x, text, 10, 5);
+    x->exponent += read_exponent(&text, 'e');
+    return text;
+}
+
+static const char *read_hexadecimal(struct number *x, const char *text, long precision) {
+    text = read_significand(x, text, 16, 15);
+    long exponent = 4 * x->exponent + read_exponent(&text, 'p');
+    x->exponent = 0;
+    __dfp_scale_by_two(x, max(min(exponent, BINARY_EXPONENT_LIMIT), -BINARY_EXPONENT_LIMIT));
+    if (!x->sticky) __dfp_prefer_exponent(x, 0, precision);
+    return text;
+}
+
+/* Makes x a NaN and skips a d-char-sequence, which is the payload if it is a number that fits. */
+static const char *read_payload(struct number *x, const char *text, long precision) {
+    x->kind = __DFP_QUIET_NAN;
+    bool usable = true;
+    for (; digit_value(*text) < 36 || *text == '_'; text++) {
+        usable = usable && digit_value(*text) < 10 && digits_of(x) < precision - 1;
+        if (usable) __nat_scale(&x->coefficient, 10, digit_value(*text));
+    }
+    if (!usable) x->coefficient.length = 0;
+    return text;
+}
+
+static const char *read_nan(struct number *x, const char *text, long precision) {
+    x->kind = __DFP_QUIET_NAN;
+    if (*text != '(') return text;
+    const char *end = read_payload(x, text + 1, precision);
+    if (*end == ')') return end + 1;
+    x->coefficient.length = 0;
+    return text;
+}
+
+/* Returns the end of the subject sequence, or null if there is none. */
+static const char *read_number(struct number *x, const char *text, long precision) {
+    while (*text == ' ' || (*text >= '\t' && *text <= '\r')) text++;
+    __dfp_set(x, *text == '-', 0, 0);
+    if (*text == '-' || *text == '+') text++;
+
+    if (text[0] == '0' && lower_case(text[1]) == 'x' && starts_significand(text + 2, 16)) {
+        return read_hexadecimal(x, text + 2, precision);
+    }
+    if (starts_significand(text, 10)) return read_decimal(x, text);
+    if (skip_word(&text, "nan")) return read_nan(x, text, precision);
+    if (skip_word(&text, "inf")) {
+        skip_word(&text, "inity");
+        x->kind = __DFP_INFINITE;
+        return text;
+    }
+    x->negative = false;
+    return NULL;
+}
+
+void __dfp_from_text(void *value, int size, const char *text, char **end) {
+    const struct format *format = format_of_size(size);
+    struct number x;
+    const char *rest = read_number(&x, text, format->precision);
+    if (end) *end = (char *)(rest ? rest : text);
+    int earlier_flags = __dfp_begin_call();
+    __dfp_store(value, &x, format);
+    __dfp_end_call(earlier_flags);
+}
+
+static void make_nan(void *value, const char *tag, const struct format *format) {
+    struct number x;
+    __dfp_set(&x, false, 0, 0);
+    if (*read_payload(&x, tag, format->precision) != '\0') x.coefficient.length = 0;
+    __dfp_encode(value, &x, format);
+}
+
+#define DEFINE(T, N, format, ...)                                                                  \
+    T strto##N(const char *restrict text, char **restrict end) {                                   \
+        T result;                                                                                  \
+        __dfp_from_text(&result, sizeof result, text, end);                                        \
+        return result;                                                                             \
+    }                                                                                              \
+    T nan##N(const char *tag) {                                                                    \
+        T result;                                                                                  \
+        make_nan(&result, tag, format);                                                            \
+        return result;                                                                             \
+    }
+
+EACH_WIDTH(DEFINE, )
