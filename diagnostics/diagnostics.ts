@@ -1,3 +1,4 @@
+import { LocalFlags } from './local-flags.ts';
 import { type Message, note, type Severity } from './message.ts';
 import { type Location, nowhere, SourceMap, type Span } from './source.ts';
 
@@ -25,6 +26,7 @@ const warningLimit = 1000;
 export class Diagnostics {
   readonly sources = new SourceMap();
   readonly reported: Diagnostic[] = [];
+  readonly localFlags = new LocalFlags(this.sources);
   errorCount = 0;
   private readonly warningFlags: readonly string[];
 
@@ -53,10 +55,10 @@ export class Diagnostics {
   }
 
   private judge(place: Place, { flag, group }: Message): Severity | undefined {
-    const flags = this.warningFlags;
-    if (flags.includes('-w') || this.reported.length >= warningLimit) return undefined;
+    if (this.warningFlags.includes('-w') || this.reported.length >= warningLimit) return undefined;
     const at = caretOf(place);
     if (at !== nowhere && this.sources.resolve(at).file.isSystem) return undefined;
+    const flags = [...this.warningFlags, ...this.localFlags.at(at)];
     const last = (on: string[], off: string): boolean | undefined => {
       const found = flags.findLast((given) => given === off || on.includes(given));
       return found === undefined ? undefined : found !== off;

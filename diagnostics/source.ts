@@ -81,6 +81,27 @@ export class SourceMap {
     return this.regions[lastAtOrBelow(this.bases, location)];
   }
 
+  /** The expansions that `location` lies in, the innermost first, each with its place there. */
+  expansionsAt(location: Location): { expansion: Expansion; at: Location }[] {
+    const found = [];
+    let at = location;
+    for (let region = this.regionAt(at); region.kind === 'expansion'; region = this.regionAt(at)) {
+      found.push({ expansion: region, at });
+      at = region.usedAt.start;
+    }
+    return found;
+  }
+
+  /** The `#include`s that lead to `location`, the outermost first, and then its place in a file. */
+  pathTo(location: Location): Location[] {
+    const path = [this.expansionsAt(location).at(-1)?.expansion.usedAt.start ?? location];
+    for (let { file } = this.resolve(location); file.includedAt !== nowhere; ) {
+      path.unshift(file.includedAt);
+      ({ file } = this.resolve(file.includedAt));
+    }
+    return path;
+  }
+
   /** Where `location` stands in a file. Inside a macro, that is the outermost use. */
   resolve(location: Location): LineAndColumn {
     let at = location;

@@ -12,5 +12,5 @@ export const limits = {
   /** Bytes made by `#` and `##`. */
   madeBytes: 64 * 1024 * 1024,
   /** Brackets, statements, declarators, initialisers or macro arguments, one inside another. */
-  nesting: 256,
+  nesting: 200,
 } as const;

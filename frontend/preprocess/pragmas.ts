@@ -11,6 +11,11 @@ export function obeyPragma(preprocessor: Preprocessor, pragma: Token): boolean {
     preprocessor.current.header.contents.once = true;
     return true;
   }
+  if (pragma.image.startsWith('GCC diagnostic ')) {
+    const [, , action, flag = ''] = pragma.image.split(/[\s"]+/);
+    diagnostics.localFlags.change(pragma.start, action, flag.replace(/^-W/, ''));
+    return false;
+  }
   const [, verb, literal] = /^((?:GCC )?\w+) ?\(? ?(".*") ?\)?$/.exec(pragma.image) ?? [];
   const operand = literal ? unquoted(literal) : '';
   switch (verb) {

@@ -40,6 +40,13 @@ const specifierTypes = new Set(
   ].map(indexOfType),
 );
 
+/** By closing bracket, how each spelling changes the depth. */
+const bracketSteps = new Map<string, Record<string, number>>([
+  [')', { '(': 1, ')': -1 }],
+  [']', { '[': 1, '<:': 1, ']': -1, ':>': -1 }],
+  ['}', { '{': 1, '<%': 1, '}': -1, '%>': -1 }],
+]);
+
 /** What one level of each kind of nesting takes from the allowance. */
 export const nestingCost = { bracket: 4, statement: 2, link: 1 } as const;
 
@@ -182,7 +189,7 @@ export abstract class Cursor extends EmbeddedActionsParser {
   private reportExpected(expected: string): void {
     const found = this.peek();
     const { diagnostics } = this.session;
-    const opening = /^'[)\]}]'$/.test(expected) ? this.unclosed()[0] : undefined;
+    const [opening] = this.unclosed(expected.slice(1, -1));
     const notes = opening ? [{ place: opening, message: messages.toMatch(opening.image) }] : [];
     if (found.kind === 'end') {
       const place = this.position() < 0 ? found : this.end;
@@ -192,12 +199,13 @@ export abstract class Cursor extends EmbeddedActionsParser {
     diagnostics.report(found, messages.expected(expected, text), ...notes);
   }
 
-  /** The brackets after index `first` that are still open, the innermost first. */
-  private unclosed(first = -1): Token[] {
+  /** The brackets after index `first` that still wait for `closer`, the innermost first. */
+  private unclosed(closer: string, first = -1): Token[] {
+    const steps = bracketSteps.get(closer);
     const open: Token[] = [];
-    for (let back = 0, closed = 0; back < this.position() - first; back++) {
+    for (let back = 0, closed = 0; steps && back < this.position() - first; back++) {
       const token = this.peek(-back);
-      closed -= bracketStep(token);
+      if (token.kind === 'punctuator') closed -= steps[token.image] ?? 0;
       if (closed < 0) open.push(token);
       closed = Math.max(closed, 0);
     }
@@ -206,7 +214,7 @@ export abstract class Cursor extends EmbeddedActionsParser {
 
   /** Moves past the `;` or `}` that ends the item begun after index `first`. */
   private skipItem(first: number): void {
-    let braces = this.unclosed(first).filter((token) => /[{%]/.test(token.image)).length;
+    let braces = this.unclosed('}', first).length;
     const inForHead = this.peek(first - this.position() + 1).image === 'for';
     while (!this.at(T.End)) {
       const closing = this.at(T.CloseBrace);
@@ -219,11 +227,6 @@ export abstract class Cursor extends EmbeddedActionsParser {
       if (ends && braces <= 0 && !goesOn) return;
     }
   }
-}
-
-function bracketStep({ kind, image }: Token): number {
-  if (kind !== 'punctuator') return 0;
-  return Number(/^(?:[([{]|<[:%])$/.test(image)) - Number(/^(?:[)\]}]|[:%]>)$/.test(image));
 }
 
 export function nameOf({ image, start, end }: Token): Name {

@@ -153,7 +153,7 @@ export abstract class DeclaratorGrammar extends ExpressionGrammar {
     const { start } = this.take(T.AnyOpenParen);
     const { scopes } = this.session;
     const mark = scopes.enter();
-    const depth = this.deepen(nestingCost.bracket);
+    const depth = this.deepen(nestingCost.link);
     const parameters: Parameter[] = [];
     const names: Name[] = [];
     let variadic = false;

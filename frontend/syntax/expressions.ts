@@ -38,19 +38,11 @@ export abstract class ExpressionGrammar extends Cursor {
     return { kind: 'comma', operands, start: first.start, end: this.end };
   });
 
-  /** All the binary operators are read in one loop. A constant expression stops before `=`. */
+  /** A constant expression stops before `=`. */
   protected readonly assignment: Rule<Expression, [constant?: boolean]> = this.RULE(
     'assignment',
     (constant = false) => {
-      let result = this.SUBRULE(this.unary);
-      const waiting: Waiting[] = [];
-      this.MANY(() => {
-        const operator = this.take(T.Binary);
-        const precedence = precedenceOf(operator.image);
-        waiting.push({ left: reduce(waiting, result, precedence), operator, precedence });
-        result = this.SUBRULE1(this.unary);
-      });
-      const left = reduce(waiting, result, 0);
+      const left = this.binaryOperators();
       const conditional = this.OPTION(() => this.SUBRULE(this.conditional, { ARGS: [left] }));
       if (constant) return conditional ?? left;
       const assigned = this.OPTION1(() =>
@@ -64,16 +56,35 @@ export abstract class ExpressionGrammar extends Cursor {
     return this.subrule(index, this.assignment, { ARGS: [true] });
   }
 
-  private readonly conditional = this.RULE('conditional', (condition: Expression): Expression => {
-    const caret = this.take(T.Question).start;
-    const depth = this.deepen(nestingCost.link * 2);
-    const whenTrue = this.OPTION(() => this.SUBRULE(this.expression));
-    this.take(T.Colon);
-    const whenFalse = this.constantExpression(0);
-    this.session.depth = depth;
+  /** Every level of precedence is read in this one loop. */
+  private binaryOperators(): Expression {
+    let result = this.SUBRULE(this.unary);
+    const waiting: Waiting[] = [];
+    this.MANY(() => {
+      const operator = this.take(T.Binary);
+      const precedence = precedenceOf(operator.image);
+      waiting.push({ left: reduce(waiting, result, precedence), operator, precedence });
+      result = this.SUBRULE1(this.unary);
+    });
+    return reduce(waiting, result, 0);
+  }
+
+  private readonly conditional = this.RULE('conditional', (first: Expression): Expression => {
+    const arms: { condition: Expression; whenTrue: Expression | undefined; caret: number }[] = [];
+    let last = first;
+    this.AT_LEAST_ONE(() => {
+      const caret = this.take(T.Question).start;
+      const depth = this.deepen(nestingCost.bracket);
+      const whenTrue = this.OPTION(() => this.SUBRULE(this.expression));
+      this.session.depth = depth;
+      this.take(T.Colon);
+      arms.push({ condition: last, whenTrue, caret });
+      last = this.binaryOperators();
+    });
     const { end } = this;
-    const start = condition?.start;
-    return { kind: 'conditional', condition, whenTrue, whenFalse, caret, start, end };
+    return arms.reduceRight((whenFalse, arm): Expression => {
+      return { kind: 'conditional', ...arm, whenFalse, start: arm.condition?.start, end };
+    }, last);
   });
 
   private readonly store = this.RULE('store', (left: Expression): Expression => {

@@ -2,8 +2,8 @@
 // are typedefs; every constraint of the language is left to the checker.
 //
 // Text is source text, one character for each byte. Chains of `else if`, labels, commas and
-// declarator parts are arrays. Binary operators nest to the left without bound, so walk `left` in
-// a loop; the parser limits every other kind of nesting.
+// declarator parts are arrays. The `left` of a binary operator and the `whenFalse` of a conditional
+// nest without bound, so walk them in a loop; the parser limits every other kind of nesting.
 
 import type { Location, Span } from '../../diagnostics/source.ts';
 
