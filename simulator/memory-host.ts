@@ -66,10 +66,23 @@ function openStream(contents: Contents, mode: Partial<OpenMode>): HostFile {
 const toBytes = (data: string | Uint8Array) =>
   typeof data === 'string' ? new TextEncoder().encode(data) : data;
 
+function openInput(source: string | Uint8Array | (() => Uint8Array)): HostFile {
+  const contents = new Contents();
+  const stream = openStream(contents, { read: true });
+  let isFilled = false;
+  const read = (into: Uint8Array) => {
+    if (!isFilled) contents.put(0, typeof source === 'function' ? source() : toBytes(source));
+    isFilled = true;
+    return stream.read(into);
+  };
+  return { ...stream, read };
+}
+
 const normalise = (path: string) => path.replace(/^(\.\/+)+/, '');
 
 export interface MemoryHostOptions {
-  readonly stdin?: string | Uint8Array;
+  /** A function is called when the guest first reads. */
+  readonly stdin?: string | Uint8Array | (() => Uint8Array);
   readonly files?: Readonly<Record<string, string | Uint8Array>>;
   /** Supplies a file that `files` lacks. The guest works on a copy. */
   readonly readFile?: (path: string) => Uint8Array | undefined;
@@ -91,7 +104,7 @@ export class MemoryHost implements Host {
 
   constructor(options: MemoryHostOptions = {}) {
     this.options = options;
-    this.stdin = openStream(new Contents(toBytes(options.stdin ?? '')), { read: true });
+    this.stdin = openInput(options.stdin ?? '');
     this.stdout = openStream(this.streams.stdout, { write: true });
     this.stderr = openStream(this.streams.stderr, { write: true });
     for (const [path, data] of Object.entries(options.files ?? {})) {

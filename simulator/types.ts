@@ -1,8 +1,10 @@
 // What a run takes and gives. Guest addresses are plain numbers.
 
-import type { DecimalSet } from '../backend/isa/row.ts';
+import type { DecimalSet, Row } from '../backend/isa/row.ts';
 import type { Rounding } from '../runtime/decimal/context.ts';
 import type { Host } from './host.ts';
+import type { TimingParameters } from './timing/parameters.ts';
+import type { Profile } from './timing/profile.ts';
 import type { DecimalUnit } from './units/unit.ts';
 
 export interface RunOptions {
@@ -14,12 +16,21 @@ export interface RunOptions {
   readonly maxInstructions?: number;
   /** Bytes for the program, its stack and its heap. The stack takes a quarter. */
   readonly memory?: number;
-  /** Whether to count cycles. */
-  readonly timing?: boolean;
+  /** Whether to count cycles, and with what figures if not the default ones. */
+  readonly timing?: boolean | TimingParameters;
+  /** Turns timing on. */
+  readonly tracer?: Tracer;
   /** The decimal instructions that exist. By default, those of the executable's note, or `base`. */
   readonly set?: DecimalSet;
   readonly unit?: DecimalUnit;
   readonly onDecimal?: (event: DecimalEvent) => void;
+}
+
+export interface Tracer {
+  /** Asked when an instruction is translated, so that the others cost nothing. */
+  wants(address: number, row: Row): boolean;
+  /** Called as the instruction issues. The first cycle is cycle 0. */
+  issue(address: number, word: number, cycle: number): void;
 }
 
 /** One executed decimal instruction. Values are encodings, or integers in two's complement. */
@@ -48,10 +59,14 @@ export interface Fault {
   readonly signal: string;
   /** Such as `load through a null pointer`. */
   readonly cause: string;
+  /** Something earlier in the run that may explain it. */
+  readonly hint: string | undefined;
   /** The word at `backtrace[0]`, where there is one. */
   readonly instruction: number | undefined;
   /** The place of the fault, and then the calls that led to it. */
   readonly backtrace: readonly Frame[];
+  /** Whether there were more calls than `backtrace` shows. */
+  readonly isTruncated: boolean;
 }
 
 export interface RunResult {
@@ -61,6 +76,7 @@ export interface RunResult {
   readonly instructions: number;
   /** Counted only under `timing`. */
   readonly cycles: number | undefined;
+  readonly profile: Profile | undefined;
   /** The low word of the final FSR. Bits 9..5 are the accrued flags. */
   readonly fsr: number;
   /** The first bytes of a global or static variable, if the executable has that symbol. */

@@ -11,7 +11,20 @@ export const port = { a: 0, b: 4, c: 8, result: 12 } as const;
 export const portWords = 16;
 
 /** Reads its operands from `words`, writes its result there, and returns flags in DFSR layout. */
-export type DecimalOperation = (words: Uint32Array, rounding: Rounding) => number;
+export type DecimalOperation = (words: Int32Array, rounding: Rounding) => number;
 
 /** Operations by mnemonic. An instruction that a unit lacks is left to the default unit. */
 export type DecimalUnit = Readonly<Partial<Record<string, DecimalOperation>>>;
+
+/** The value of `size` words from `start`, as an unsigned number. */
+export function readPort(words: Int32Array, start: number, size: number): bigint {
+  let value = 0n;
+  for (let at = start; at < start + size; at++) value = (value << 32n) | BigInt(words[at] >>> 0);
+  return value;
+}
+
+export function writePort(words: Int32Array, start: number, size: number, value: bigint): void {
+  for (let at = 0; at < size; at++) {
+    words[start + at] = Number(BigInt.asIntN(32, value >> BigInt(32 * (size - 1 - at))));
+  }
+}

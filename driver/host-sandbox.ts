@@ -1,0 +1,67 @@
+// Which files a guest may reach: those under the working directory or under a path that the user
+// named. Links are resolved first, so that a path is judged by where it leads.
+
+import { lstatSync, readlinkSync, realpathSync } from 'node:fs';
+import { basename, dirname, isAbsolute, join, sep } from 'node:path';
+
+const linkLimit = 40;
+
+/** `join` would cancel `..` against a link before it, which the system does not do. */
+const within = (folder: string, path: string) => (isAbsolute(path) ? path : folder + sep + path);
+
+/** The real path of the nearest folder above `path` that exists, followed by the rest. */
+function resolveFolders(path: string): string {
+  const missing = [basename(path)];
+  for (let folder = dirname(path); ; folder = dirname(folder)) {
+    try {
+      return join(realpathSync.native(folder), ...missing);
+    } catch (fault) {
+      // Past a folder that is not there, `..` leads nowhere.
+      if (folder === dirname(folder) || missing.includes('..')) throw fault;
+      missing.unshift(basename(folder));
+    }
+  }
+}
+
+function isLink(path: string): boolean {
+  try {
+    return lstatSync(path).isSymbolicLink();
+  } catch {
+    return false;
+  }
+}
+
+/** Follows even a link to nothing, since a file created through it appears at its far end. */
+function resolveLinks(path: string): string {
+  let resolved = resolveFolders(path);
+  for (let count = 0; count < linkLimit && isLink(resolved); count++) {
+    resolved = resolveFolders(within(dirname(resolved), readlinkSync(resolved)));
+  }
+  if (isLink(resolved)) throw Object.assign(new Error('too many links'), { code: 'ELOOP' });
+  return resolved;
+}
+
+export class Sandbox {
+  private readonly directory: string;
+  private readonly roots: string[];
+
+  constructor(allowed: readonly string[], directory: string) {
+    this.directory = directory;
+    this.roots = ['.', ...allowed].flatMap((path) => {
+      try {
+        return resolveLinks(within(directory, path));
+      } catch {
+        // Most arguments are not paths at all.
+        return [];
+      }
+    });
+  }
+
+  /** The real path of the file, or of the link itself for `entry`. Nothing if it lies outside. */
+  resolve(path: string, what: 'target' | 'entry' = 'target'): string | undefined {
+    const resolve = what === 'target' ? resolveLinks : resolveFolders;
+    const real = resolve(within(this.directory, path));
+    const isUnder = (root: string) => real === root || real.startsWith(join(root, sep));
+    return this.roots.some(isUnder) ? real : undefined;
+  }
+}

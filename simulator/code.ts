@@ -1,0 +1,53 @@
+// The guest's instructions, as the translator fetches them.
+
+import { type ElfFile, type Segment, segmentFlags } from '../backend/elf/format.ts';
+import { registerIn } from '../backend/isa/fields.ts';
+import type { Row } from '../backend/isa/row.ts';
+import { decode } from '../backend/isa/table.ts';
+import { loadedSegments } from './linux/load.ts';
+import type { GuestMemory } from './machine/memory.ts';
+import type { CodeSource, Instruction } from './translate/discover.ts';
+
+export class GuestCode implements CodeSource {
+  readonly base: number;
+  isPrecise = false;
+  /** Data may run once the guest has used `flush`, as it must before running code that it wrote. */
+  runsData = false;
+  private readonly memory: GuestMemory;
+  private readonly executable: Segment[];
+  private readonly rows = new Map<number, Row | undefined>();
+
+  constructor(memory: GuestMemory, elf: ElfFile) {
+    this.memory = memory;
+    this.base = memory.plan.base;
+    this.executable = loadedSegments(elf).filter(({ flags }) => flags & segmentFlags.execute);
+  }
+
+  fetch(address: number): Instruction | undefined {
+    if (!this.isExecutable(address)) return undefined;
+    const word = this.memory.word(address);
+    let row = this.rows.get(word);
+    if (!row) {
+      row = decodeLegal(word);
+      this.rows.set(word, row);
+    }
+    return { address, word, row };
+  }
+
+  private isExecutable(address: number): boolean {
+    for (const segment of this.executable) {
+      if (address >= segment.address && address < segment.address + segment.memorySize) return true;
+    }
+    return this.runsData && this.memory.allows('store', address, 4);
+  }
+}
+
+/** A pair must start at an even register, and a quad at a multiple of four. */
+function decodeLegal(word: number): Row | undefined {
+  const row = decode(word);
+  const isMisaligned = row?.slots.some((slot) => {
+    const alignment = slot.kind === 'quad' ? 4 : slot.kind === 'integerPair' ? 2 : 1;
+    return registerIn(word, slot) % alignment !== 0;
+  });
+  return isMisaligned ? undefined : row;
+}

@@ -1,0 +1,93 @@
+// The floating-point registers and FSR's exception fields, all of which stay in memory.
+
+import { registerIn } from '../../backend/isa/fields.ts';
+import type { Slot } from '../../backend/isa/row.ts';
+import { floatTrap } from '../../diagnostics/catalogue/simulator.ts';
+import { GuestFault } from '../machine/fault.ts';
+import { doubleOffset, singleOffset, state } from '../machine/layout.ts';
+import type { Machine } from '../machine/machine.ts';
+import type { BlockBuilder } from '../translate/builder.ts';
+import { type Code, i32, i64 } from '../wasm/code.ts';
+
+/** A floating-point register or condition code that an instruction names. */
+export interface Place {
+  readonly kind: Slot['kind'];
+  readonly offset: number;
+}
+
+export function placeOf(builder: BlockBuilder, slot: Slot): Place {
+  const { kind } = slot;
+  const register = registerIn(builder.word, slot);
+  if (kind === 'floatCodes') return { kind, offset: state.floatCodes + 4 * register };
+  return { kind, offset: kind === 'single' ? singleOffset(register) : doubleOffset(register) };
+}
+
+export function readPlace({ words, longs }: Machine, { kind, offset }: Place): bigint {
+  if (kind === 'quad') return (longs[offset / 8] << 64n) | longs[offset / 8 + 1];
+  return kind === 'double' ? longs[offset / 8] : BigInt(words[offset / 4] >>> 0);
+}
+
+export function writePlace(machine: Machine, { kind, offset }: Place, value: bigint): void {
+  const { words, longs } = machine;
+  if (kind === 'quad') longs.set([value >> 64n, value], offset / 8);
+  else if (kind === 'double') longs[offset / 8] = value;
+  else words[offset / 4] = Number(BigInt.asIntN(32, value));
+}
+
+/** An integer, single or double register as a doubleword. Of a quad, the high half. */
+export function getOperand(builder: BlockBuilder, slot: Slot): Code {
+  if (slot.kind === 'integer') return builder.get(registerIn(builder.word, slot));
+  return (slot.kind === 'single' ? i64.load32U : i64.load)(placeOf(builder, slot).offset);
+}
+
+export function setOperand(builder: BlockBuilder, slot: Slot, value: Code): void {
+  if (slot.kind === 'integer') builder.set(registerIn(builder.word, slot), value);
+  else builder.emit(storeFloat(builder, slot, value));
+}
+
+function storeFloat(builder: BlockBuilder, slot: Slot, value: Code): Code {
+  return (slot.kind === 'single' ? i64.store32 : i64.store)(placeOf(builder, slot).offset, value);
+}
+
+/** `change` applies to the doubleword, or single, that has the sign. */
+export function copyFloat(
+  builder: BlockBuilder,
+  from: Slot,
+  to: Slot,
+  change = (bits: Code) => bits,
+): Code {
+  const high = storeFloat(builder, to, change(getOperand(builder, from)));
+  if (from.kind !== 'quad') return high;
+  const low = i64.load(placeOf(builder, from).offset + 8);
+  return [high, i64.store(placeOf(builder, to).offset + 8, low)];
+}
+
+const currentExceptions = 0x1f;
+const accruedShift = 5;
+export const trapEnableShift = 23;
+const ieeeTrapType = 1 << 14;
+
+const withoutCurrent = i32.and(i32.load(state.fsr), i32.const(~currentExceptions));
+
+export const clearExceptions = i32.store(state.fsr, withoutCurrent);
+
+/** Records that an operation raised inexact, if `isInexact` is one, and nothing else. */
+export const recordInexact = (isInexact: Code) =>
+  i32.store(
+    state.fsr,
+    i32.or(withoutCurrent, i32.mul(isInexact, i32.const(1 | (1 << accruedShift)))),
+  );
+
+/** Records flags in cexc's layout. Throws if one is enabled, so results are written afterwards. */
+export function raiseExceptions(words: Int32Array, flags: number): void {
+  const fsr = words[state.fsr / 4] & ~currentExceptions;
+  const enabled = flags & (fsr >>> trapEnableShift);
+  if (enabled === 0) {
+    words[state.fsr / 4] = fsr | flags | (flags << accruedShift);
+    return;
+  }
+  // An overflow or underflow that traps hides the inexact that comes with it.
+  const trapped = enabled === 1 ? enabled : enabled & ~1;
+  words[state.fsr / 4] = fsr | trapped | ieeeTrapType;
+  throw new GuestFault('SIGFPE', floatTrap(trapped));
+}

@@ -1,0 +1,50 @@
+// The semantics of every row of the instruction table, by the row's name.
+
+import { decimalRows } from '../../backend/isa/decimal.ts';
+import { type DecimalSet, isInSet } from '../../backend/isa/row.ts';
+import { outsideSet } from '../../diagnostics/catalogue/simulator.ts';
+import type { Semantics } from '../translate/builder.ts';
+import type { DecimalEvent } from '../types.ts';
+import { defaultUnit } from '../units/default.ts';
+import type { DecimalUnit } from '../units/unit.ts';
+import { i32, i64 } from '../wasm/code.ts';
+import { controlSemantics, faultIf, guardingStack } from './control.ts';
+import { decimalSemantics } from './decimal.ts';
+import { floatSemantics } from './float.ts';
+import { integerSemantics } from './integer.ts';
+import { memorySemantics } from './memory.ts';
+import { type SystemHooks, systemSemantics } from './system.ts';
+import { visSemantics } from './vis.ts';
+
+export interface DecimalOptions {
+  readonly set: DecimalSet;
+  readonly unit: DecimalUnit | undefined;
+  readonly observer: ((event: DecimalEvent) => void) | undefined;
+}
+
+export function semanticsTable(
+  hooks: SystemHooks,
+  { set, unit, observer }: DecimalOptions,
+): Map<string, Semantics> {
+  const families = [
+    integerSemantics,
+    controlSemantics,
+    memorySemantics,
+    floatSemantics,
+    visSemantics,
+    systemSemantics(hooks),
+  ];
+  const table = new Map(families.flatMap((family) => Object.entries(family)));
+  table.set('add', guardingStack(i64.add, integerSemantics.add));
+  table.set('sub', guardingStack(i64.sub, integerSemantics.sub));
+  for (const row of decimalRows) {
+    const cause = () => outsideSet(row.mnemonic, row.set ?? set, set);
+    table.set(
+      row.name,
+      isInSet(row, set)
+        ? decimalSemantics(unit?.[row.name] ?? defaultUnit[row.name], observer)
+        : (builder) => faultIf(builder, i32.const(1), 'SIGILL', cause),
+    );
+  }
+  return table;
+}

@@ -1,0 +1,127 @@
+// Loads an executable and builds its first stack, as Linux's exec does.
+
+import {
+  type ElfFile,
+  FormatError,
+  fileTypes,
+  recordSizes,
+  segmentFlags,
+  segmentTypes,
+} from '../../backend/elf/format.ts';
+import { sp } from '../../backend/isa/registers.ts';
+import {
+  argumentsTooLong,
+  notExecutable,
+  nothingToLoad,
+  notStatic,
+  tooLargeToLoad,
+} from '../../diagnostics/catalogue/simulator.ts';
+import { pageBytes, pageCeiling, stackBias, state, windowBytes } from '../machine/layout.ts';
+import { Machine } from '../machine/machine.ts';
+import { GuestMemory, type MemoryPlan } from '../machine/memory.ts';
+
+export const defaultMemory = 2 ** 30;
+
+/** Translated code keeps addresses as signed words counted from the guest's base. */
+export const largestMemory = 2 ** 31;
+
+const pageFloor = (address: number) => address - (address % pageBytes);
+
+export const loadedSegments = ({ segments }: ElfFile) =>
+  segments.filter(({ type, memorySize }) => type === segmentTypes.load && memorySize > 0);
+
+function planMemory(elf: ElfFile, limit: number): MemoryPlan {
+  if (elf.type === fileTypes.shared || elf.segments.some(isInterpreter)) {
+    throw new FormatError(notStatic());
+  }
+  if (elf.type !== fileTypes.executable) throw new FormatError(notExecutable());
+  const segments = loadedSegments(elf);
+  if (segments.length === 0) throw new FormatError(nothingToLoad());
+  const base = pageFloor(Math.min(...segments.map(({ address }) => address)));
+  const stackBottom = pageCeiling(Math.max(...segments.map((s) => s.address + s.memorySize)));
+  const stackTop = stackBottom + pageCeiling(limit / 4);
+  const ceiling = base + pageFloor(limit);
+  if (stackTop > ceiling || ceiling > Number.MAX_SAFE_INTEGER) {
+    throw new FormatError(tooLargeToLoad(stackTop - base, limit));
+  }
+  const data = segments.filter(({ flags }) => flags & segmentFlags.write);
+  const writable = pageFloor(Math.min(stackBottom, ...data.map(({ address }) => address)));
+  return { base, writable, stackBottom, stackTop, ceiling };
+}
+
+const isInterpreter = ({ type }: { type: number }) => type === segmentTypes.interpreter;
+
+export interface Invocation {
+  readonly args: readonly string[];
+  readonly environment: Readonly<Record<string, string>>;
+  readonly memory: number;
+}
+
+export function load(file: Uint8Array, elf: ElfFile, invocation: Invocation): Machine {
+  const memory = new GuestMemory(planMemory(elf, Math.min(invocation.memory, largestMemory)));
+  for (const { address, bytes } of loadedSegments(elf)) memory.write(address, bytes);
+  const machine = new Machine(memory);
+  machine.set(sp, buildStack(memory, auxiliaryVector(file, elf), invocation) - stackBias);
+  machine.words[state.asi / 4] = primaryNoFault;
+  machine.jump(elf.entry);
+  return machine;
+}
+
+const primaryNoFault = 0x82;
+
+const auxiliary = { headers: 3, headerSize: 4, headerCount: 5, page: 6, entry: 9, hardware: 16 };
+const auxiliaryRandom = 25;
+
+/** flush, stbar, swap, multiply and divide, and V9: glibc then picks its plainest routines. */
+const hardwareCapabilities = 0x1f;
+
+function auxiliaryVector(file: Uint8Array, elf: ElfFile): number[] {
+  const tableOffset = Number(new DataView(file.buffer, file.byteOffset).getBigUint64(32));
+  const holder = loadedSegments(elf).find(
+    ({ offset, bytes }) => offset <= tableOffset && tableOffset < offset + bytes.length,
+  );
+  return [
+    [auxiliary.headers, holder ? holder.address + tableOffset - holder.offset : 0],
+    [auxiliary.headerSize, recordSizes.segment],
+    [auxiliary.headerCount, elf.segments.length],
+    [auxiliary.page, pageBytes],
+    [auxiliary.entry, elf.entry],
+    [auxiliary.hardware, hardwareCapabilities],
+  ].flat();
+}
+
+/** Returns the first frame, which `argc` and the three vectors follow. */
+function buildStack(memory: GuestMemory, vector: number[], invocation: Invocation): number {
+  const { stackBottom, stackTop } = memory.plan;
+  let top = stackTop;
+  const reserve = (size: number) => {
+    top -= size;
+    if (top < stackBottom) throw new FormatError(argumentsTooLong());
+    return top;
+  };
+  const pushText = (text: string) => {
+    const bytes = new TextEncoder().encode(`${text}\0`);
+    memory.write(reserve(bytes.length), bytes);
+    return top;
+  };
+  const variables = Object.entries(invocation.environment).map((entry) => entry.join('='));
+  const entries = [
+    invocation.args.length,
+    ...invocation.args.map(pushText),
+    0,
+    ...variables.map(pushText),
+    0,
+    ...vector,
+    // The seed of glibc's stack guard. It is fixed, so that runs repeat.
+    auxiliaryRandom,
+    pushText('sixteen-byte-seed'),
+    0,
+    0,
+  ];
+  reserve(8 * entries.length + windowBytes);
+  const frame = reserve(top % 16);
+  for (const [index, value] of entries.entries()) {
+    memory.setLong(frame + windowBytes + 8 * index, value);
+  }
+  return frame;
+}

@@ -1,0 +1,63 @@
+// What the system calls share, and the ways in which they reach the guest's memory.
+
+import { type Host, HostError } from '../host.ts';
+import type { Machine } from '../machine/machine.ts';
+import type { Access } from '../machine/memory.ts';
+import type { Descriptors } from './files.ts';
+import type { Heap } from './heap.ts';
+import type { Signals } from './signals.ts';
+
+export interface Process {
+  readonly machine: Machine;
+  readonly host: Host;
+  readonly descriptors: Descriptors;
+  readonly heap: Heap;
+  readonly signals: Signals;
+  /** The last refusal that might explain a later fault. */
+  hint: string | undefined;
+}
+
+/** Takes %o0 to %o5 as signed numbers. Gives the result, or throws `HostError`. */
+export type SystemCall = (process: Process, ...operands: number[]) => number;
+
+export const processId = 1000;
+
+export function refuse(code: string): never {
+  throw new HostError(code);
+}
+
+/** Refuses as Linux does where the guest passes a bad pointer. */
+export function reach({ machine }: Process, access: Access, address: number, length: number) {
+  if (length !== 0 && !machine.memory.allows(access, address, length)) refuse('EFAULT');
+}
+
+export function readLongs(process: Process, address: number, count: number): bigint[] {
+  reach(process, 'load', address, 8 * count);
+  const bytes = process.machine.memory.read(address, 8 * count);
+  const view = new DataView(bytes.buffer, bytes.byteOffset);
+  return Array.from({ length: count }, (_, index) => view.getBigInt64(8 * index));
+}
+
+export function writeBytes(process: Process, address: number, bytes: Uint8Array): number {
+  reach(process, 'store', address, bytes.length);
+  if (bytes.length > 0) process.machine.memory.write(address, bytes);
+  return 0;
+}
+
+export function writeLongs(process: Process, address: number, values: (number | bigint)[]) {
+  const view = new DataView(new ArrayBuffer(8 * values.length));
+  for (const [index, value] of values.entries()) view.setBigUint64(8 * index, BigInt(value));
+  return writeBytes(process, address, new Uint8Array(view.buffer));
+}
+
+const longestPath = 4096;
+
+export function readPath(process: Process, address: number): string {
+  const { memory } = process.machine;
+  for (let length = 0; length < longestPath; length++) {
+    reach(process, 'load', address + length, 1);
+    if (memory.byte(address + length) !== 0) continue;
+    return length === 0 ? refuse('ENOENT') : new TextDecoder().decode(memory.read(address, length));
+  }
+  return refuse('ENAMETOOLONG');
+}

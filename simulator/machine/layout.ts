@@ -1,0 +1,71 @@
+// Where the machine's state lies in the WebAssembly memory, in bytes. Translated code and
+// TypeScript both work on it there, so neither has to copy it for the other.
+
+const mebibyte = 2 ** 20;
+
+export const state = {
+  /** Eight doublewords. */
+  globals: 0,
+  /** The condition codes, in the form that `instructions/codes.ts` describes. */
+  codeLeft: 64,
+  codeRight: 72,
+  codeBits: 80,
+  y: 84,
+  gsr: 88,
+  asi: 96,
+  fprs: 100,
+  /** FSR's low word without fcc0. */
+  fsr: 104,
+  dfsr: 108,
+  /** Four words. */
+  floatCodes: 112,
+  /** Nonzero while a rounding mode or an enabled trap rules out the host's own arithmetic. */
+  unusualFloat: 128,
+  /** Counted from the guest's base. See `Key`. */
+  pc: 132,
+  npc: 136,
+  window: 140,
+  /** Instructions left before translated code must return to the engine. */
+  fuel: 144,
+  /** The address, less a bias that the site knows, which translated code last checked. */
+  offset: 152,
+  /** For each size of access from 1 to 8 bytes, how many of that size the guest's memory holds. */
+  loadLimits: 160,
+  storeLimits: 192,
+  /** Four doublewords that carry operands to TypeScript. The first carries the result back. */
+  operands: 224,
+  floats: 256,
+  /** The timing model's clock. */
+  now: 512,
+  /** When each register outside the windows is ready. */
+  ready: 1024,
+} as const;
+
+export const areas = {
+  caches: 4096,
+  /** Pairs of words: the complement of a key, and its region's index in the table. */
+  jumps: mebibyte,
+  windows: 3 * mebibyte,
+  /** When each register in `windows` is ready, in the same order. */
+  windowsReady: 4 * mebibyte,
+  counters: 5 * mebibyte,
+  guest: 40 * mebibyte,
+} as const;
+
+/**
+ * `save` moves the window down by this much. A window's outs, locals and ins lie in that order, so
+ * its ins are its caller's outs.
+ */
+export const windowBytes = 128;
+export const topWindow = mebibyte - 2 * windowBytes;
+
+export const windowOffset = (register: number) => areas.windows + 8 * (register - 8);
+
+/** An even single register is the high half of its double, which is stored little-endian. */
+export const singleOffset = (register: number) => state.floats + 4 * (register ^ 1);
+export const doubleOffset = (register: number) => state.floats + 4 * register;
+
+/** The V9 ABI's stack and frame pointers stand this far below what they point to. */
+export const stackBias = 2047;
+export const pageBytes = 8192;
+export const pageCeiling = (bytes: number) => Math.ceil(bytes / pageBytes) * pageBytes;

@@ -1,0 +1,82 @@
+// Translates the instructions of one block.
+
+import type { Row } from '../../backend/isa/row.ts';
+import { illegal } from '../instructions/control.ts';
+import { state } from '../machine/layout.ts';
+import type { Machine } from '../machine/machine.ts';
+import { type Code, either, i32, select } from '../wasm/code.ts';
+import {
+  BlockBuilder,
+  type Part,
+  type Probe,
+  type RegionContext,
+  type Semantics,
+  type Site,
+} from './builder.ts';
+import { type Block, type CodeSource, stepping, transferOf } from './discover.ts';
+import { locals } from './frame.ts';
+
+/** What translation needs of a run. */
+export interface Translation {
+  readonly machine: Machine;
+  readonly source: CodeSource;
+  readonly sites: Site[];
+  readonly semantics: ReadonlyMap<string, Semantics>;
+  readonly probe: Probe | undefined;
+}
+
+export function translateBlock(
+  { source, semantics, probe }: Translation,
+  context: RegionContext,
+  block: Block,
+): Part[] {
+  const builder = new BlockBuilder(context, block);
+  const { instructions, successors, transfer } = block;
+  builder.emit(locals.fuel.set(i32.sub(locals.fuel.get, i32.const(instructions.length))));
+  builder.probe = probe?.watch(builder);
+  for (let index = 0; index < instructions.length; index++) {
+    const { word, row } = instructions[index];
+    builder.index = index;
+    builder.word = word;
+    if (source.isPrecise || !row) builder.synchronise();
+    if (!row) {
+      illegal(builder);
+      continue;
+    }
+    builder.probe?.before(row);
+    (semantics.get(row.name) ?? illegal)(builder, row);
+    builder.probe?.after(row);
+  }
+  if (block.key & stepping) {
+    step(builder, instructions[0].row);
+  } else {
+    const taken = successors.length === 2 ? locals.taken.get : i32.const(1);
+    builder.probe?.end(transfer && taken);
+  }
+  builder.emit(builder.finale);
+  return builder.parts;
+}
+
+/** Moves pc and npc on as the architecture manual does. */
+function step(builder: BlockBuilder, row: Row | undefined): void {
+  const npc = i32.load(state.npc);
+  if (!row?.delayed) {
+    builder.probe?.end(undefined);
+    builder.emit(locals.pc.set(npc));
+    return;
+  }
+  const { when, target, annuls } = transferOf(builder.instruction, row);
+  const { base } = builder.machine.memory.plan;
+  const taken = when === 'sometimes' ? locals.taken.get : i32.const(+(when === 'always'));
+  const destination = target === undefined ? locals.pc.get : i32.const(target - base);
+  const following = locals.word.get;
+  const runSlot: Code = [
+    locals.pc.set(i32.or(npc, i32.const(stepping))),
+    i32.store(state.npc, following),
+  ];
+  const skipSlot = locals.pc.set(following);
+  builder.probe?.end(taken);
+  builder.emit(locals.word.set(select(taken, destination, i32.add(npc, i32.const(4)))));
+  if (!annuls) builder.emit(runSlot);
+  else builder.emit(when === 'sometimes' ? either(taken, runSlot, skipSlot) : skipSlot);
+}

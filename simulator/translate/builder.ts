@@ -1,0 +1,177 @@
+// What an instruction's semantics are written against. A block is translated as though all integer
+// registers were in locals. The builder notes which it reads and writes, and `residency.ts` later
+// decides where they are loaded and stored.
+
+import { immediateBit, signedField } from '../../backend/isa/fields.ts';
+import type { Row } from '../../backend/isa/row.ts';
+import { state } from '../machine/layout.ts';
+import type { Machine } from '../machine/machine.ts';
+import { branchIf, type Code, call, drop, i32, i64, type Label, nothing } from '../wasm/code.ts';
+import type { Block, Instruction } from './discover.ts';
+import { allRegisters, codesBit, imported, locals, windowRegisters } from './frame.ts';
+
+/** A stretch of a block within which registers keep their places. */
+export interface Part {
+  /** Registers that must be in memory before it starts. */
+  readonly flushes: number;
+  /** Registers whose locals are stale when it starts. */
+  readonly forgets: number;
+  readonly code: Code[];
+  /** Registers that it reads before it writes them. */
+  reads: number;
+  writes: number;
+}
+
+/** A place where translated code hands over to TypeScript. */
+export interface Site {
+  readonly action: () => void;
+  readonly block: Block;
+  /** Which of the block's instructions it belongs to. */
+  readonly index: number;
+}
+
+/** Adds code around the instructions without changing what they do. */
+export interface Probe {
+  /** Runs on entering a region, and `leaving` on every way out. */
+  readonly entering: Code;
+  readonly leaving: Code;
+  watch(builder: BlockBuilder): BlockProbe;
+}
+
+export interface BlockProbe {
+  before(row: Row): void;
+  /** The instruction loads from this far above the guest's base. */
+  loads(offset: Code): void;
+  after(row: Row): void;
+  /** Puts the current instruction's cycle where TypeScript can read it. */
+  showClock(): void;
+  /** `taken` tells whether the block's transfer, if it has one, is taken. */
+  end(taken: Code | undefined): void;
+}
+
+/** What the blocks of one region share. */
+export interface RegionContext {
+  readonly machine: Machine;
+  readonly sites: Site[];
+  /** Branching here with a site's number returns it to the engine. */
+  readonly siteExit: Label;
+}
+
+export type Semantics = (builder: BlockBuilder, row: Row) => void;
+
+export class BlockBuilder {
+  readonly machine: Machine;
+  readonly block: Block;
+  readonly parts: Part[] = [];
+  index = 0;
+  word = 0;
+  /** The form of the condition codes, where this block has set them. */
+  codes: 'difference' | 'sum' | undefined;
+  probe: BlockProbe | undefined;
+  /** Code that the block's last instruction leaves until the probe has finished. */
+  finale: Code = nothing;
+  private readonly context: RegionContext;
+  private part: Part;
+
+  constructor(context: RegionContext, block: Block) {
+    this.context = context;
+    this.machine = context.machine;
+    this.block = block;
+    this.part = this.startPart(0, 0);
+  }
+
+  get instruction(): Instruction {
+    return this.block.instructions[this.index];
+  }
+
+  get rs1(): number {
+    return (this.word >>> 14) & 31;
+  }
+
+  get rd(): number {
+    return (this.word >>> 25) & 31;
+  }
+
+  emit(...code: Code[]): void {
+    this.part.code.push(code);
+  }
+
+  get(register: number): Code {
+    if (register === 0) return i64.const(0);
+    this.part.reads |= (1 << register) & ~this.part.writes;
+    return locals.registers[register].get;
+  }
+
+  /** Never conditional: a conditional write selects between the new value and the old. */
+  set(register: number, value: Code): void {
+    this.emit(register === 0 ? drop(value) : locals.registers[register].set(value));
+    if (register !== 0) this.part.writes |= 1 << register;
+  }
+
+  first(): Code {
+    return this.get(this.rs1);
+  }
+
+  /** The constant of an instruction that has one in place of rs2. */
+  immediate(bits = 13): number | undefined {
+    return this.word & immediateBit ? signedField(this.word, bits) : undefined;
+  }
+
+  second(bits = 13): Code {
+    const immediate = this.immediate(bits);
+    return immediate === undefined ? this.get(this.word & 31) : i64.const(immediate);
+  }
+
+  /** The sum of the two operands, less `bias`. */
+  sum(bias = 0): Code {
+    const immediate = (this.word & 31) === 0 ? (this.immediate() ?? 0) : this.immediate();
+    if (immediate !== undefined) return i64.add(this.first(), i64.const(immediate - bias));
+    const sum = i64.add(this.first(), this.second());
+    return bias === 0 ? sum : i64.sub(sum, i64.const(bias));
+  }
+
+  readsCodes(): void {
+    this.part.reads |= codesBit & ~this.part.writes;
+  }
+
+  writesCodes(form: BlockBuilder['codes']): void {
+    this.part.writes |= codesBit;
+    this.codes = form;
+  }
+
+  /** Runs code that changes `locals.window`, once the registers that survive it are in memory. */
+  moveWindow(survivors: number, code: Code): void {
+    this.startPart(survivors, windowRegisters).code.push(code);
+    this.startPart(0, 0);
+  }
+
+  /** Puts every register in memory, where TypeScript may read or change it. */
+  synchronise(): void {
+    this.startPart(allRegisters, allRegisters);
+  }
+
+  /** Returns to the engine, which runs `action`. Unless that throws, the block must end here. */
+  exitIf(condition: Code, action: () => void): Code {
+    return drop([this.site(action), branchIf(this.context.siteExit, condition)]);
+  }
+
+  /** Runs `action` and goes on. It may throw a fault, and sees no register that is in a local. */
+  callOut(action: () => void): Code {
+    return [
+      i32.store(state.fuel, locals.fuel.get),
+      i32.store(state.window, locals.window.get),
+      call(imported.callOut, this.site(action)),
+    ];
+  }
+
+  private startPart(flushes: number, forgets: number): Part {
+    this.part = { flushes, forgets, code: [], reads: 0, writes: 0 };
+    this.parts.push(this.part);
+    if (forgets & codesBit) this.codes = undefined;
+    return this.part;
+  }
+
+  private site(action: () => void): Code {
+    return i32.const(this.context.sites.push({ action, block: this.block, index: this.index }) - 1);
+  }
+}

@@ -1,0 +1,141 @@
+// Finds the blocks of a region: the code that branches reach from one entry, up to a budget. Calls
+// and indirect jumps leave the region. A delay slot joins its branch's block, so that the rest of
+// the translator never meets one.
+
+import { annulBit, displacementIn } from '../../backend/isa/fields.ts';
+import type { Row } from '../../backend/isa/row.ts';
+
+export interface Instruction {
+  readonly address: number;
+  readonly word: number;
+  /** Absent for an illegal instruction. */
+  readonly row: Row | undefined;
+}
+
+/** An address less the guest's base, with one of the marks below in its spare bits. */
+export type Key = number;
+
+/**
+ * Marks an instruction that runs alone and takes its successor from `state.npc`. That is the fully
+ * general way, and serves where a delay slot holds a trap or another transfer.
+ */
+export const stepping = 1;
+
+/** Marks the delay slot of an annulling branch, which runs only on the way to the target. */
+const annulledSlot = 2;
+
+export interface Block {
+  readonly key: Key;
+  readonly instructions: readonly Instruction[];
+  /** None after a jump to `locals.pc`; two after a branch, of which the first is taken. */
+  readonly successors: readonly Key[];
+  /** The transfer that takes effect at the end, if any. */
+  readonly transfer: Instruction | undefined;
+  /** Whether its successor belongs to another region even when it is within reach. */
+  readonly leaves: boolean;
+}
+
+export interface CodeSource {
+  readonly base: number;
+  /** Whether every transfer is stepped, so that pc and npc are known at any fault. */
+  readonly isPrecise: boolean;
+  /** Nothing where the address is not executable. */
+  fetch(address: number): Instruction | undefined;
+}
+
+export interface Transfer {
+  readonly when: 'always' | 'never' | 'sometimes';
+  /** Absent where a register gives it. */
+  readonly target: number | undefined;
+  readonly annuls: boolean;
+}
+
+export function transferOf({ address, word }: Instruction, row: Row): Transfer {
+  const last = row.slots[row.slots.length - 1];
+  const target =
+    last.kind === 'displacement' ? address + displacementIn(word, last.bits) : undefined;
+  const { condition = 8 } = row;
+  const when = condition === 8 ? 'always' : condition === 0 ? 'never' : 'sometimes';
+  return { when, target, annuls: row.hints !== undefined && (word & annulBit) !== 0 };
+}
+
+/** The first block is the entry's. The entry must be executable. */
+export function discover(source: CodeSource, entry: Key, budget: number): Block[] {
+  if (entry & stepping) {
+    const instruction = source.fetch(source.base + entry - stepping);
+    return [plainBlock(entry, instruction ? [instruction] : [], [])];
+  }
+  // A later branch may land inside an earlier block, so blocks are cut again once all are known.
+  const leaders = new Set([entry]);
+  const scanned = new Set<Key>();
+  const reached: Key[] = [];
+  let size = 0;
+  for (const key of leaders) {
+    if (size >= budget && !scanned.has(key)) continue;
+    const isNew = !scanned.has(key);
+    const blocks = isNew ? blocksAt(source, key, scanned, budget) : [];
+    if (!isNew || blocks.length > 0) reached.push(key);
+    for (const { instructions, successors, leaves } of blocks) {
+      size += instructions.length;
+      for (const { address, row } of instructions) {
+        if (blocks[0].instructions === instructions) scanned.add(address - source.base);
+        if (row?.delayed) break;
+      }
+      for (const next of leaves ? [] : successors) if (!(next & annulledSlot)) leaders.add(next);
+    }
+  }
+  return reached.flatMap((key) => blocksAt(source, key, leaders, budget));
+}
+
+function plainBlock(key: Key, instructions: Instruction[], successors: Key[]): Block {
+  return { key, instructions, successors, transfer: undefined, leaves: false };
+}
+
+/** The block that starts at `key`, and the annulled slot that follows it if there is one. */
+function blocksAt(source: CodeSource, key: Key, stops: Set<Key>, budget: number): Block[] {
+  const instructions: Instruction[] = [];
+  for (let at = key; ; at += 4) {
+    const isCut = at > key && (stops.has(at) || instructions.length === budget);
+    const instruction = isCut ? undefined : source.fetch(source.base + at);
+    if (!instruction) return at === key ? [] : [plainBlock(key, instructions, [at])];
+    const { row } = instruction;
+    if (row?.delayed) return transferBlocks(source, key, instructions, instruction, row);
+    instructions.push(instruction);
+    if (!row || row.name === 'illtrap' || row.mnemonic === 'ta') {
+      return [plainBlock(key, instructions, [])];
+    }
+    if (endsBlock(row)) return [plainBlock(key, instructions, [at + 4])];
+  }
+}
+
+/** These return to the engine, which resumes after them. */
+const endsBlock = (row: Row) => row.name === 'tcc' || row.name === 'flush';
+
+function transferBlocks(
+  source: CodeSource,
+  key: Key,
+  before: Instruction[],
+  transfer: Instruction,
+  row: Row,
+): Block[] {
+  const at = transfer.address - source.base;
+  const { when, target, annuls } = transferOf(transfer, row);
+  const slot = source.fetch(transfer.address + 4);
+  const skipsSlot = annuls && when !== 'sometimes';
+  const isAwkward = !slot || (slot.row !== undefined && (slot.row.delayed || endsBlock(slot.row)));
+  if (source.isPrecise || (isAwkward && !skipsSlot)) {
+    return [{ ...plainBlock(key, before, [at | stepping]), leaves: true }];
+  }
+  const instructions = slot && !annuls ? [...before, transfer, slot] : [...before, transfer];
+  if (when === 'never') return [plainBlock(key, instructions, [at + 8])];
+  const successors = target === undefined ? [] : [(target - source.base) | 0];
+  if (slot && annuls && when === 'sometimes') {
+    const slotKey = (at + 4) | annulledSlot;
+    return [
+      plainBlock(key, instructions, [slotKey, at + 8]),
+      { key: slotKey, instructions: [slot], successors, transfer, leaves: false },
+    ];
+  }
+  if (when === 'sometimes') successors.push(at + 8);
+  return [{ key, instructions, successors, transfer, leaves: row.name === 'call' }];
+}
