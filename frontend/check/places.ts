@@ -2,7 +2,7 @@
 
 import { alignAtOffset, alignOfType, sizeOfType } from '../types/layout.ts';
 import type { BitField } from '../types/types.ts';
-import type { Expression, Place } from './tree.ts';
+import type { Entity, Expression, Place } from './tree.ts';
 
 export function isPlace(expression: Expression): expression is Place {
   switch (expression.kind) {
@@ -27,6 +27,10 @@ export function wholeObject(expression: Expression): Expression {
 /** 6.3.2.1p1. A member of a value, such as `f().x`, is a place but not an lvalue. */
 export function isLvalue(expression: Expression): expression is Place {
   return isPlace(wholeObject(expression)) && expression.type.kind !== 'function';
+}
+
+export function entityOf(expression: Expression): Entity | undefined {
+  return expression.kind === 'entity' ? expression.entity : undefined;
 }
 
 export function bitFieldOf(expression: Expression): BitField | undefined {

@@ -128,6 +128,8 @@ export interface FloatingConstant extends Node {
   readonly kind: 'floating';
   /** In the target's encoding, as in an IR constant. */
   readonly bits: bigint;
+  /** Where it is a literal in decimal notation: its text without the suffix, for messages. */
+  readonly digits?: string;
 }
 
 /** A read-only array. */

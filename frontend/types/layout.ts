@@ -116,6 +116,10 @@ export function layOutRecord(
     members,
     indexByName: indexNames(members),
     hasConstMember: members.some(({ type }) => isConst(type) || hasConstMember(type)),
+    hasPackedMember: declarations.some(
+      ({ packed, width, type }) =>
+        (packed || packing.packed) && (width !== undefined || alignOfType(type) > 1),
+    ),
   };
 }
 

@@ -1,0 +1,189 @@
+// The builtins that make, classify and quietly compare floating values of either radix.
+// Classification reads the encoding, so that not even a signalling NaN raises a flag.
+
+import * as say from '../../../diagnostics/catalogue/check/expressions.ts';
+import type { Span } from '../../../diagnostics/source.ts';
+import { sizeOfType } from '../../types/layout.ts';
+import { quoteType } from '../../types/print.ts';
+import {
+  charType,
+  type FloatingType,
+  intType,
+  isArithmetic,
+  isDecimalType,
+  pointerTo,
+  Qualifier,
+  qualified,
+  unsignedIntType,
+  unsignedLongType,
+} from '../../types/types.ts';
+import { constantAddress } from '../addresses.ts';
+import { type Checker, invalid, reject } from '../context.ts';
+import { infinityBits, nanBits, smallestNormalBits } from '../floating.ts';
+import { floatingMode, unary } from '../fold.ts';
+import { floatingSuffixes } from '../library.ts';
+import { floating, integer } from '../nodes.ts';
+import { balance } from '../operators.ts';
+import type { Comparison, Expression } from '../tree.ts';
+import {
+  type BuiltinRule,
+  builtinNode,
+  type Expansion,
+  generic,
+  nameOf,
+  typed,
+} from './expansion.ts';
+
+export function magnitude(checker: Checker, at: Span, value: Expression): Expression {
+  const { type } = value;
+  if (value.kind !== 'floating') return builtinNode(checker, at, 'fabs', type, value);
+  return floating(at, BigInt.asUintN(8 * sizeOfType(type) - 1, value.bits), type);
+}
+
+function word(x: Expansion, value: Expression, name: 'bits' | 'highBits' | 'lowBits'): Expression {
+  const type = sizeOfType(value.type) === 4 ? unsignedIntType : unsignedLongType;
+  if (value.kind !== 'floating') return builtinNode(x.checker, x.at, name, type, value);
+  return integer(x.at, name === 'highBits' ? value.bits >> 64n : value.bits, type);
+}
+
+/** The word of the encoding that has the sign and the exponent. */
+function topWord(x: Expansion, value: Expression): Expression {
+  return word(x, value, sizeOfType(value.type) === 16 ? 'highBits' : 'bits');
+}
+
+function signBit(x: Expansion, value: Expression): Expression {
+  const top = topWord(x, value);
+  return x.as(intType, x.apply(top, '>>', 8 * sizeOfType(top.type) - 1));
+}
+
+/** Compares the encoding of `value`, without its sign, to that of infinity. NaNs lie above. */
+function versusInfinity(
+  x: Expansion,
+  value: Expression,
+  type: FloatingType,
+  relation: 'lt' | 'eq' | 'gt',
+) {
+  const top = topWord(x, value);
+  const width = 8 * sizeOfType(top.type);
+  if (isDecimalType(type)) {
+    return x.test(x.apply(x.apply(top, '>>', width - 6), '&', 0b11111), relation, 0b11110);
+  }
+  let unsigned = x.apply(top, '<<', 1);
+  let infinity = infinityBits(type.format) << 1n;
+  if (type.format === 'f128') {
+    const hasLowBits = x.test(word(x, value, 'lowBits'), 'ne', 0);
+    unsigned = x.apply(unsigned, '|', x.as(unsignedLongType, hasLowBits));
+    infinity >>= 64n;
+  }
+  return x.test(unsigned, relation, infinity);
+}
+
+function reachesNormal(x: Expansion, value: Expression, type: FloatingType): Expression {
+  const least = floating(x.at, smallestNormalBits(floatingMode(x.checker), type.format), type);
+  return x.test(magnitude(x.checker, x.at, value), 'ge', least);
+}
+
+type Classifier = (x: Expansion, value: Expression, type: FloatingType) => Expression;
+
+const isNan: Classifier = (x, value, type) => versusInfinity(x, value, type, 'gt');
+const isInfinite: Classifier = (x, value, type) => versusInfinity(x, value, type, 'eq');
+const isBounded: Classifier = (x, value, type) => versusInfinity(x, value, type, 'lt');
+const signedInfinity: Classifier = (x, value, type) =>
+  x.choose(isInfinite(x, value, type), x.choose(signBit(x, value), integer(x.at, -1), 1), 0);
+
+const classifiers: Record<string, Classifier> = {
+  isnan: isNan,
+  isinf: isInfinite,
+  isinf_sign: signedInfinity,
+  isfinite: isBounded,
+  finite: isBounded,
+  signbit: signBit,
+  isnormal: (x, value, type) => x.all(isBounded(x, value, type), reachesNormal(x, value, type)),
+};
+
+function classify(x: Expansion, value: Expression, classifier: Classifier): Expression {
+  const { type } = value;
+  if (type.kind === 'floating') return classifier(x, x.hold(value), type);
+  return reject(x.checker, value, say.invalidBuiltinOperand(nameOf(x.at), quoteType(type)));
+}
+
+const fpclassify = generic(6, (x, ...operands) => {
+  const wrong = operands.slice(0, 5).find(({ type }) => type.kind !== 'integer');
+  if (wrong)
+    return reject(x.checker, wrong, say.invalidBuiltinOperand(nameOf(x.at), quoteType(wrong.type)));
+  const [nan, infinite, normal, subnormal, zero] = operands.map((each) => x.as(intType, each));
+  return classify(x, operands[5], (_, value, type) => {
+    const tiny = x.choose(x.test(value, 'eq', 0), zero, subnormal);
+    const finite = x.choose(reachesNormal(x, value, type), normal, tiny);
+    return x.choose(
+      isNan(x, value, type),
+      nan,
+      x.choose(isInfinite(x, value, type), infinite, finite),
+    );
+  });
+});
+
+/** 7.12.14 */
+function quietComparison(relation: Comparison['condition']): BuiltinRule {
+  return generic(2, (x, ...operands) => {
+    const isFloating = operands.some(({ type }) => type.kind === 'floating');
+    const wrong = operands.find(({ type }) => !isArithmetic(type) || !isFloating);
+    if (wrong)
+      return reject(
+        x.checker,
+        wrong,
+        say.invalidBuiltinOperand(nameOf(x.at), quoteType(wrong.type)),
+      );
+    const balanced = balance(x.checker, x.at, operands[0], operands[1]);
+    return balanced ? x.test(balanced[0], relation, balanced[1]) : invalid(x.at);
+  });
+}
+
+function notANumber(type: FloatingType, kind: 'quiet' | 'signalling'): BuiltinRule {
+  return typed([pointerTo(qualified(charType, Qualifier.const))], (x, text) => {
+    const target = constantAddress(text)?.target;
+    const digits = target?.kind === 'string' ? target.bytes.slice(0, -1) : undefined;
+    if (digits === undefined || !/^(0x[\da-f]+|0[0-7]*|[1-9]\d*)?$/i.test(digits)) {
+      return reject(x.checker, text, say.invalidPayload());
+    }
+    const payload = BigInt(digits.replace(/^0(?=\d)/, '0o'));
+    return floating(x.at, nanBits(floatingMode(x.checker), type.format, kind, payload), type);
+  });
+}
+
+function rulesForType([suffix, type]: (typeof floatingSuffixes)[number]): [string, BuiltinRule][] {
+  const infinity = typed([], ({ at }) => floating(at, infinityBits(type.format), type));
+  const rules: Record<string, BuiltinRule> = {
+    inf: infinity,
+    huge_val: infinity,
+    nan: notANumber(type, 'quiet'),
+    nans: notANumber(type, 'signalling'),
+    fabs: typed([type], (x, value) => magnitude(x.checker, x.at, value)),
+    copysign: typed([type, type], (x, value, sign) => {
+      const size = x.hold(magnitude(x.checker, x.at, value));
+      return x.choose(signBit(x, sign), unary(x.checker, x.at, '-', size), size);
+    }),
+  };
+  for (const name of ['isnan', 'isinf', 'finite', 'signbit']) {
+    rules[name] = typed([type], (x, value) => classify(x, value, classifiers[name]));
+  }
+  return Object.entries(rules).map(([name, rule]) => [name + suffix, rule]);
+}
+
+export const floatingBuiltins: Record<string, BuiltinRule> = {
+  ...Object.fromEntries(floatingSuffixes.flatMap(rulesForType)),
+  // Without a suffix, a classifier takes any floating type.
+  ...Object.fromEntries(
+    Object.entries(classifiers).map(([name, classifier]) => [
+      name,
+      generic(1, (x, value) => classify(x, value, classifier)),
+    ]),
+  ),
+  fpclassify,
+  isgreater: quietComparison('gt'),
+  isgreaterequal: quietComparison('ge'),
+  isless: quietComparison('lt'),
+  islessequal: quietComparison('le'),
+  islessgreater: quietComparison('lg'),
+  isunordered: quietComparison('unordered'),
+};

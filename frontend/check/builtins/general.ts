@@ -1,0 +1,88 @@
+// The builtins that steer the compiler.
+
+import {
+  intType,
+  longType,
+  pointerTo,
+  Qualifier,
+  qualified,
+  sizeType,
+  voidPointerType,
+  voidType,
+} from '../../types/types.ts';
+import { invalid, within } from '../context.ts';
+import {
+  checkExpression,
+  checkIntegerConstant,
+  checkUnevaluated,
+  checkValue,
+} from '../expressions.ts';
+import { discard, integer, isConstant, truthValue } from '../nodes.ts';
+import type { Expression } from '../tree.ts';
+import {
+  type BuiltinRule,
+  builtinNode,
+  counted,
+  type Expansion,
+  generic,
+  typed,
+} from './expansion.ts';
+
+const anyPointer = pointerTo(qualified(voidType, Qualifier.const | Qualifier.volatile));
+
+/** The value of the first argument. The others are hints, evaluated and ignored. */
+function first({ effects }: Expansion, value: Expression, ...hints: Expression[]): Expression {
+  effects.push(...hints.filter((hint) => !isConstant(hint)));
+  return value;
+}
+
+const trap = typed([], ({ checker, at }) => builtinNode(checker, at, 'unreachable', voidType));
+
+/** GCC's numbers for the classes of types. */
+const typeClasses: Record<string, number> = {
+  integer: 1,
+  pointer: 5,
+  floating: 8,
+  struct: 12,
+  union: 13,
+};
+
+export const generalBuiltins: Record<string, BuiltinRule> = {
+  trap,
+  unreachable: trap,
+  expect: typed([longType, longType], first),
+  expect_with_probability: typed([longType, longType], first, true),
+  assume_aligned: typed(
+    [anyPointer, sizeType],
+    (x, ...all) => x.as(voidPointerType, first(x, all[0], ...all.slice(1))),
+    true,
+  ),
+  prefetch: typed([anyPointer], (x, pointer) => discard(x.checker, x.at, pointer), true),
+  alloca: typed([sizeType], (x, size) =>
+    builtinNode(x.checker, x.at, 'alloca', voidPointerType, size),
+  ),
+
+  // The answer must not depend on the level of optimisation, so only folded constants count.
+  constant_p: counted(1, (checker, at) => {
+    const value = within(checker, 'isDead', true, () => checkValue(checker, at.args[0]));
+    const isString = value.kind === 'address' && value.place.kind === 'string';
+    return truthValue(at, isConstant(value) || isString);
+  }),
+
+  choose_expr: counted(3, (checker, at) => {
+    const [selector, whenTrue, otherwise] = at.args;
+    const choice = checkIntegerConstant(checker, selector, 'selector');
+    if (!choice) return invalid(at);
+    checkUnevaluated(checker, choice.value ? otherwise : whenTrue);
+    return checkExpression(checker, choice.value ? whenTrue : otherwise);
+  }),
+
+  classify_type: generic(1, ({ at }, { type }) =>
+    integer(at, typeClasses[type.kind === 'record' ? type.definition.keyword : type.kind] ?? 0),
+  ),
+
+  // These are the answers that stand for "unknown": no upper bound, or a lower bound of zero.
+  object_size: typed([anyPointer, intType], (x, _pointer, mode) =>
+    x.choose(x.apply(mode, '&', 2), integer(x.at, 0, sizeType), -1),
+  ),
+};

@@ -1,0 +1,75 @@
+// GCC's builtin functions. Each is one entry of a table; most expand to ordinary nodes.
+// Those that are only another name for a library function are in `library.ts`.
+
+import type { Span } from '../../../diagnostics/source.ts';
+import { compatible } from '../../types/compatible.ts';
+import { isDecimalType } from '../../types/types.ts';
+import type { CallSyntax } from '../calls.ts';
+import type { Checker } from '../context.ts';
+import { convertFor } from '../conversions.ts';
+import { libraryFunction } from '../library.ts';
+import type { Expression, FunctionEntity } from '../tree.ts';
+import { type BuiltinRule, builtinNode } from './expansion.ts';
+import { floatingBuiltins, magnitude } from './floating.ts';
+import { generalBuiltins } from './general.ts';
+import { integerBuiltins } from './integer.ts';
+import { variadicBuiltins } from './variadic.ts';
+
+const prefix = '__builtin_';
+
+/** A function, because the tables may load after this file does. */
+function tables(): Record<string, BuiltinRule>[] {
+  return [generalBuiltins, variadicBuiltins, integerBuiltins, floatingBuiltins];
+}
+
+function ruleFor(name: string): BuiltinRule | undefined {
+  if (!name.startsWith(prefix)) return undefined;
+  const key = name.slice(prefix.length);
+  return tables().find((table) => Object.hasOwn(table, key))?.[key];
+}
+
+/** These take a type, so the parser reads them. */
+const keywords = ['va_arg', 'offsetof', 'types_compatible_p'].map((name) => prefix + name);
+
+export function builtinNames(): Iterable<string> {
+  return tables()
+    .flatMap(Object.keys)
+    .map((name) => prefix + name);
+}
+
+/** For `__has_builtin`. */
+export function isBuiltin(name: string): boolean {
+  if (ruleFor(name) || keywords.includes(name)) return true;
+  return name.startsWith(prefix) && libraryFunction(name.slice(prefix.length)) !== undefined;
+}
+
+export function checkBuiltin(checker: Checker, at: CallSyntax, name: string) {
+  return ruleFor(name)?.(checker, at);
+}
+
+/** The operation that a call of a library function stands for, if it has one. */
+export function inlineLibraryCall(
+  checker: Checker,
+  at: Span,
+  { name, type }: FunctionEntity,
+  operands: readonly Expression[],
+): Expression | undefined {
+  const operation = /^(alloca|fabs|fma|quantize)/.exec(name)?.[1];
+  const known = operation && libraryFunction(name)?.type;
+  if (!known || operands.length !== known.parameters.length) return undefined;
+  if (operation === 'alloca') {
+    if (type.result.kind !== 'pointer' || operands[0].type.kind !== 'integer') return undefined;
+    const size = convertFor(checker, { kind: 'assignment' }, operands[0], known.parameters[0]);
+    return builtinNode(checker, at, 'alloca', type.result, size);
+  }
+  if (!type.prototyped || !compatible(type, known)) return undefined;
+  if (operation === 'fabs') return magnitude(checker, at, operands[0]);
+  if (!isDecimalType(type.result)) return undefined;
+  return builtinNode(
+    checker,
+    at,
+    operation === 'fma' ? 'fma' : 'quantize',
+    type.result,
+    ...operands,
+  );
+}

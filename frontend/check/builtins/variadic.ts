@@ -1,0 +1,75 @@
+// The builtins behind <stdarg.h> (7.16). A `va_list` points at the next argument's slot.
+
+import * as say from '../../../diagnostics/catalogue/check/expressions.ts';
+import type * as Syntax from '../../syntax/tree.ts';
+import { promoteArgument } from '../../types/arithmetic.ts';
+import { compatible } from '../../types/compatible.ts';
+import { sizeOfType } from '../../types/layout.ts';
+import { quoteType } from '../../types/print.ts';
+import {
+  completed,
+  isComplete,
+  pointerTo,
+  unqualified,
+  voidPointerType,
+} from '../../types/types.ts';
+import { address } from '../addresses.ts';
+import { modifiable } from '../assignment.ts';
+import { type Checker, invalid, isInvalid, reject, report } from '../context.ts';
+import { convertFor, markSet } from '../conversions.ts';
+import { checkTypeName, withSizes } from '../declarators.ts';
+import { checkExpression, checkUnevaluated, checkValue } from '../expressions.ts';
+import { convert } from '../fold.ts';
+import { assign, discard, sequence } from '../nodes.ts';
+import type { Expression, Place } from '../tree.ts';
+import { type BuiltinRule, builtinNode, counted, nameOf, typed } from './expansion.ts';
+
+function checkList(checker: Checker, at: Syntax.Expression): Place | undefined {
+  const list = modifiable(checker, checkExpression(checker, at));
+  if (list) markSet(checker, list);
+  if (!list || compatible(unqualified(list.type), voidPointerType)) return list;
+  report(checker, at, say.notVaList(quoteType(list.type)));
+  return undefined;
+}
+
+function setList(checker: Checker, at: Syntax.ExpressionOf<'call'>, value: Expression): Expression {
+  const list = checkList(checker, at.args[0]);
+  return list && !isInvalid(value) ? discard(checker, at, assign(at, list, value)) : invalid(at);
+}
+
+export const variadicBuiltins: Record<string, BuiltinRule> = {
+  // As in C23, the arguments after the first are not needed.
+  va_start: (checker, at) => {
+    if (at.args.length === 0) return reject(checker, at, say.argumentCount(nameOf(at), 1, true, 0));
+    if (!checker.function?.entity.type.variadic) return reject(checker, at, say.vaStartMisplaced());
+    for (const argument of at.args.slice(1)) checkUnevaluated(checker, argument);
+    return setList(checker, at, builtinNode(checker, at, 'vaStart', voidPointerType));
+  },
+  va_copy: counted(2, (checker, at) => {
+    const source = checkValue(checker, at.args[1]);
+    return setList(
+      checker,
+      at,
+      convertFor(checker, { kind: 'assignment' }, source, voidPointerType),
+    );
+  }),
+  va_end: typed([voidPointerType], ({ checker, at }, list) => discard(checker, at, list)),
+};
+
+/** Asking for a type that no argument can have is undefined; we read the promoted type. */
+export function checkVaArg(checker: Checker, at: Syntax.ExpressionOf<'vaArg'>): Expression {
+  const list = checkList(checker, at.list);
+  const { result, effects } = withSizes(checker, () => checkTypeName(checker, at.type));
+  const type = completed(unqualified(result));
+  if (!list || type.kind === 'invalid') return invalid(at);
+  if (!isComplete(type) || type.kind === 'array') {
+    return reject(checker, at.type, say.invalidVaArgType(quoteType(type)));
+  }
+  const promoted = promoteArgument(type);
+  if (sizeOfType(promoted) !== sizeOfType(type)) {
+    report(checker, at.type, say.vaArgIsPromoted(quoteType(type), quoteType(promoted)));
+  }
+  const pointer = address(list, list, pointerTo(list.type));
+  const value = builtinNode(checker, at, 'vaArg', promoted, pointer);
+  return sequence(at, effects, convert(checker, value, type));
+}

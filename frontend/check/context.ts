@@ -1,0 +1,188 @@
+// All that the checker knows at one point of a translation unit.
+
+import type { Diagnostics, Remark, Place as Where } from '../../diagnostics/diagnostics.ts';
+import { displayText } from '../../diagnostics/encoding.ts';
+import type { Message } from '../../diagnostics/message.ts';
+import type { Span } from '../../diagnostics/source.ts';
+import type { DecimalEncoding } from '../../ir/target.ts';
+import {
+  type CType,
+  charType,
+  type IntegerType,
+  invalidType,
+  type VariableLength,
+} from '../types/types.ts';
+import type { Attributes } from './attributes.ts';
+import type { Flow } from './jumps.ts';
+import { newScope, type Scope } from './scope.ts';
+import type {
+  Block,
+  Entity,
+  Expression,
+  FloatingState,
+  FunctionEntity,
+  InitializerEntry,
+  Invalid,
+  StaticData,
+  Variable,
+} from './tree.ts';
+
+export interface CheckOptions {
+  readonly encoding: DecimalEncoding;
+  /** `-ffp-contract` allows fusing where no pragma says otherwise. */
+  readonly contract: boolean;
+  /** `inline` has its GNU C89 meaning. */
+  readonly gnuInline?: boolean;
+  /** `-fcommon`: tentative definitions in several files are one object. */
+  readonly common?: boolean;
+  readonly unsignedChar?: boolean;
+  /** As in C23, `()` declares a function that has no parameters. */
+  readonly strictPrototypes?: boolean;
+}
+
+/** The pragmas that last until the end of their block. */
+export interface Pragmas {
+  readonly state: FloatingState;
+  readonly fenvAccess: boolean;
+  /** `FLOAT_CONST_DECIMAL64`: a floating literal without a suffix is a `_Decimal64`. */
+  readonly decimalLiterals: boolean;
+}
+
+/** What is known of an entity beyond what lowering needs. */
+export interface Facts {
+  linkage: 'none' | 'internal' | 'external';
+  state: 'declared' | 'tentative' | 'defined';
+  attributes: Attributes;
+  /** How often it is named, and how many of those are on the left of a plain `=`. */
+  mentions: number;
+  stores: number;
+  isParameter?: boolean;
+  /** A parameter that was written as an array. */
+  wasArray?: boolean;
+  isRegister?: boolean;
+  /** The register that `asm("o0")` binds a variable to. */
+  register?: string;
+  isConstexpr?: boolean;
+  /** The value of an object that cannot change, where all of it is constant. */
+  constant?: readonly InitializerEntry[];
+  /** While no path can have given it a value: `Flow.reentries` at its declaration. */
+  unsetSince?: number;
+  image?: { readonly data: StaticData; readonly size: number };
+  /** A function that was declared only by being called. */
+  isImplicit?: boolean;
+  /** The ways in which file-scope declarations of a function have used `inline` (6.7.4p7). */
+  inlineForms?: Set<'plain' | 'inline' | 'extern inline'>;
+  /** Its definition is a GNU `extern inline` one, which a real definition may follow. */
+  isReplaceable?: boolean;
+  code?: { readonly parameters: Variable[]; readonly locals: Variable[]; readonly body: Block };
+}
+
+export interface CurrentFunction {
+  readonly entity: FunctionEntity;
+  readonly flow: Flow;
+}
+
+/** The part of the checker that changes with the construct being checked, and changes back. */
+interface Surroundings {
+  scope: Scope;
+  pragmas: Pragmas;
+  function: CurrentFunction | undefined;
+  /** Where automatic variables are collected. */
+  locals: Variable[];
+  /** Where the evaluations of variable array lengths are collected. */
+  sizeEffects: Expression[];
+  /** The expression is evaluated during translation, so even an inexact operation is folded. */
+  requiresConstant: boolean;
+  /** The expression is never evaluated, so its value deserves no warning. */
+  isDead: boolean;
+}
+
+export interface Checker extends Surroundings {
+  readonly options: CheckOptions;
+  readonly diagnostics: Diagnostics;
+  readonly plainChar: IntegerType;
+  readonly facts: Map<Entity, Facts>;
+  /** Everything with linkage, whichever scope declared it. */
+  readonly linked: Map<string, Entity>;
+  readonly lengths: Map<VariableLength, Variable>;
+  readonly weakNames: Set<string>;
+  packLimit: number | undefined;
+  /** Counts the calls seen so far, which tells whether a subexpression holds one. */
+  callCount: number;
+  symbolCount: number;
+}
+
+export function newChecker(options: CheckOptions, diagnostics: Diagnostics): Checker {
+  const state = { contract: options.contract, decimalRounding: undefined };
+  return {
+    options,
+    diagnostics,
+    plainChar: { ...charType, signed: !options.unsignedChar },
+    facts: new Map(),
+    linked: new Map(),
+    lengths: new Map(),
+    weakNames: new Set(),
+    packLimit: undefined,
+    callCount: 0,
+    symbolCount: 0,
+    scope: newScope('file', undefined),
+    pragmas: { state, fenvAccess: false, decimalLiterals: false },
+    function: undefined,
+    locals: [],
+    sizeEffects: [],
+    requiresConstant: false,
+    isDead: false,
+  };
+}
+
+/** Runs `body` with one part of the surroundings changed. */
+export function within<Key extends keyof Surroundings, Result>(
+  checker: Surroundings,
+  key: Key,
+  value: Surroundings[Key],
+  body: () => Result,
+): Result {
+  const before = checker[key];
+  checker[key] = value;
+  const result = body();
+  checker[key] = before;
+  return result;
+}
+
+export function report(checker: Checker, where: Where, message: Message, ...notes: Remark[]): void {
+  const readableNotes = notes.map((note) => ({ ...note, message: readable(note.message) }));
+  checker.diagnostics.report(where, readable(message), ...readableNotes);
+}
+
+/** The names in a message are source text, one character for each byte. */
+function readable(message: Message): Message {
+  return { ...message, text: displayText(message.text) };
+}
+
+/** A warning about a value, which is left out where the value is never computed. */
+export function reportIfLive(checker: Checker, where: Where, message: Message): void {
+  if (!checker.isDead) report(checker, where, message);
+}
+
+export function invalid({ start, end }: Span): Invalid {
+  return { kind: 'invalid', type: invalidType, start, end };
+}
+
+/** Reports an error and gives the expression that silences its consequences. */
+export function reject(checker: Checker, at: Span, message: Message, ...notes: Remark[]): Invalid {
+  report(checker, at, message, ...notes);
+  return invalid(at);
+}
+
+export function isInvalid({ type }: { readonly type: CType }): boolean {
+  return type.kind === 'invalid';
+}
+
+export function factsOf(checker: Checker, entity: Entity): Facts {
+  let facts = checker.facts.get(entity);
+  if (!facts) {
+    facts = { linkage: 'none', state: 'declared', attributes: {}, mentions: 0, stores: 0 };
+    checker.facts.set(entity, facts);
+  }
+  return facts;
+}

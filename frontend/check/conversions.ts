@@ -1,0 +1,185 @@
+// The conversions that happen without a cast (6.3), and the rules of assignment (6.5.16.1).
+
+import * as say from '../../diagnostics/catalogue/check/expressions.ts';
+import * as warn from '../../diagnostics/catalogue/check/values.ts';
+import type { Message } from '../../diagnostics/message.ts';
+import { fits, promoteArgument, promoteInteger, withSignedness } from '../types/arithmetic.ts';
+import { compatibleUnqualified } from '../types/compatible.ts';
+import { printQualifiers, quoteType } from '../types/print.ts';
+import {
+  type CType,
+  completed,
+  isArithmetic,
+  isBinaryType,
+  isBool,
+  isComplete,
+  isDecimalType,
+  isScalar,
+  type PointerType,
+  pointerTo,
+  qualifiersOf,
+  unqualified,
+} from '../types/types.ts';
+import { address, knownValue } from './addresses.ts';
+import {
+  type Checker,
+  factsOf,
+  invalid,
+  isInvalid,
+  reject,
+  report,
+  reportIfLive,
+} from './context.ts';
+import { condition, convert } from './fold.ts';
+import { discard, load } from './nodes.ts';
+import { suffixFor } from './numbers.ts';
+import { bitFieldOf, entityOf, isPlace } from './places.ts';
+import type { Condition, Expression, Place } from './tree.ts';
+
+/** 6.3.2.1: a place is read, and an array or a function becomes a pointer. */
+export function toValue(checker: Checker, expression: Expression): Expression {
+  if (isInvalid(expression)) return invalid(expression);
+  if (!isPlace(expression)) return expression;
+  const place = expression;
+  const { type } = place;
+  if (type.kind === 'array') return address(place, place, pointerTo(type.element));
+  if (place.kind === 'dereference' && type.kind === 'function') return place.pointer;
+  if (place.kind === 'dereference' && type.kind === 'void') {
+    return discard(checker, place, place.pointer);
+  }
+  if (type.kind === 'function') return address(place, place, pointerTo(type));
+  if (!isComplete(type)) return reject(checker, place, say.incompleteValue(quoteType(type)));
+  warnIfUnset(checker, place);
+  return (isScalar(type) && knownValue(checker, place, unqualified(type))) || load(place);
+}
+
+/** Only a read that no path can have prepared is reported, so the warning is never wrong. */
+export function warnIfUnset(checker: Checker, place: Place): void {
+  if (place.kind !== 'entity' || checker.isDead) return;
+  const facts = factsOf(checker, place.entity);
+  const flow = checker.function?.flow;
+  if (!flow?.isReachable || facts.unsetSince !== flow.reentries) return;
+  facts.unsetSince = undefined;
+  const { name, place: declared } = place.entity;
+  report(checker, place, warn.uninitialized(name), {
+    place: declared,
+    message: say.declaredHere(name),
+  });
+}
+
+/** From here on, `place` may have been given a value. */
+export function markSet(checker: Checker, place: Expression): void {
+  if (place.kind === 'entity') factsOf(checker, place.entity).unsetSince = undefined;
+}
+
+/** The width of the bit-field that `value` was read from or stored in. */
+export function fieldWidth(value: Expression): number | undefined {
+  switch (value.kind) {
+    case 'load':
+      return bitFieldOf(value.place)?.width;
+    case 'assign':
+    case 'update':
+      return bitFieldOf(value.target)?.width;
+    case 'sequence':
+      return fieldWidth(value.value);
+    default:
+      return undefined;
+  }
+}
+
+/** 6.3.1.1p2. Anything but an integer is left alone. */
+export function promote(checker: Checker, value: Expression, width = fieldWidth(value)) {
+  if (value.type.kind !== 'integer') return value;
+  return convert(checker, value, promoteInteger(value.type, width));
+}
+
+/** 6.5.2.2p6 */
+export function promoteUnnamed(checker: Checker, value: Expression): Expression {
+  if (value.type.kind === 'void') return reject(checker, value, say.voidValue());
+  if (value.type.kind === 'integer') return promote(checker, value);
+  return convert(checker, value, promoteArgument(value.type));
+}
+
+export function asCondition(checker: Checker, value: Expression): Condition {
+  if (isInvalid(value)) return value;
+  if (!isScalar(value.type)) return reject(checker, value, say.notScalar(quoteType(value.type)));
+  const named = value.kind === 'address' ? entityOf(value.place) : undefined;
+  if (named?.name && !factsOf(checker, named).attributes.weak) {
+    reportIfLive(checker, value, warn.addressAlwaysTrue(named.name, named.kind === 'function'));
+  }
+  return condition(checker, value);
+}
+
+/** 6.3.2.3p3 */
+export function isNullPointer(value: Expression): boolean {
+  const { type } = value;
+  if (type.kind === 'pointer' && type.isNullptr) return true;
+  if (value.kind !== 'integer' || value.value !== 0n) return false;
+  return type.kind !== 'pointer' || (type.target.kind === 'void' && type.target.qualifiers === 0);
+}
+
+/** 6.5.16.1: `value` converted as if by assignment to an object of type `target`. */
+export function convertFor(
+  checker: Checker,
+  purpose: say.Purpose,
+  value: Expression,
+  target: CType,
+): Expression {
+  const type = completed(unqualified(target));
+  const from = value.type;
+  if (isInvalid(value) || type.kind === 'invalid') return invalid(value);
+  if (isArithmetic(type) && isArithmetic(from)) {
+    warnOfChangedConstant(checker, value, type);
+    return convert(checker, value, type);
+  }
+  if (type.kind === 'record' && compatibleUnqualified(type, from)) return value;
+  if (from.kind === 'void') return reject(checker, value, say.voidValue());
+  const problem = pointerProblem(value, type);
+  if (problem) {
+    const message = problem(say.conversion(purpose, quoteType(type), quoteType(from)));
+    if (message.severity === 'error') return reject(checker, value, message);
+    report(checker, value, message);
+  }
+  return convert(checker, value, type);
+}
+
+type Problem = ((conversion: string) => Message) | undefined;
+
+function pointerProblem(value: Expression, type: CType): Problem {
+  const from = value.type;
+  if (type.kind === 'pointer') {
+    if (isNullPointer(value)) return undefined;
+    if (type.isNullptr) return say.incompatibleTypes;
+    if (from.kind === 'pointer') return targetProblem(from, type);
+    return from.kind === 'integer' ? say.integerToPointer : say.incompatibleTypes;
+  }
+  if (from.kind !== 'pointer' || type.kind !== 'integer') return say.incompatibleTypes;
+  if (isBool(type)) return undefined;
+  return from.isNullptr ? say.incompatibleTypes : say.pointerToInteger;
+}
+
+function targetProblem({ target: from }: PointerType, { target: to }: PointerType): Problem {
+  if (from.kind !== 'void' && to.kind !== 'void' && !compatibleUnqualified(from, to)) {
+    const bothIntegers = from.kind === 'integer' && to.kind === 'integer';
+    return bothIntegers && from.rank === to.rank ? say.pointerSign : say.incompatiblePointers;
+  }
+  const lost = qualifiersOf(from) & ~qualifiersOf(to);
+  if (lost === 0) return undefined;
+  return (conversion) => say.discardsQualifiers(conversion, printQualifiers(lost));
+}
+
+function warnOfChangedConstant(checker: Checker, value: Expression, type: CType): void {
+  if (value.kind === 'floating') {
+    if (value.digits && isBinaryType(value.type) && isDecimalType(type)) {
+      const meant = value.digits + suffixFor(type);
+      reportIfLive(checker, value, warn.binaryLiteralForDecimal(quoteType(type), meant));
+    }
+    return;
+  }
+  if (value.kind !== 'integer' || type.kind !== 'integer' || isBool(type)) return;
+  // `char c = 0xff` and `unsigned u = -1` keep every bit, and are meant.
+  if (fits(value.value, type) || fits(value.value, withSignedness(type, !type.signed))) return;
+  const result = convert(checker, value, type);
+  if (result.kind !== 'integer') return;
+  reportIfLive(checker, value, warn.constantChanges(quoteType(type), value.value, result.value));
+}

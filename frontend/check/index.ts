@@ -1,0 +1,149 @@
+// The checker: from the syntax tree of a translation unit to its typed tree (6.9).
+
+import * as say from '../../diagnostics/catalogue/check/declarations.ts';
+import type { Diagnostics } from '../../diagnostics/diagnostics.ts';
+import type { Alias, Linkage } from '../../ir/module.ts';
+import type * as Syntax from '../syntax/tree.ts';
+import { alignOfType, sizeOfType } from '../types/layout.ts';
+import { quoteType } from '../types/print.ts';
+import { arrayOf, completed, isComplete, isConst, isVolatile } from '../types/types.ts';
+import { type Checker, type CheckOptions, type Facts, newChecker, report } from './context.ts';
+import { checkDeclaration, checkStaticAssertion } from './declarations.ts';
+import { checkFunctionDefinition } from './functions.ts';
+import { lintUnusedStatics } from './lint.ts';
+import { applyPragma } from './pragmas.ts';
+import { noData, staticSizeLimit } from './static-data.ts';
+import { stringText } from './strings.ts';
+import type {
+  Entity,
+  FunctionDefinition,
+  FunctionEntity,
+  ObjectDefinition,
+  TranslationUnit,
+  Variable,
+} from './tree.ts';
+
+export { isKnownAttribute } from './attributes.ts';
+export { isBuiltin } from './builtins/index.ts';
+export type { CheckOptions } from './context.ts';
+
+/** The result may be lowered only if no error was reported. */
+export function check(
+  unit: Syntax.TranslationUnit,
+  options: CheckOptions,
+  diagnostics: Diagnostics,
+): TranslationUnit {
+  const checker = newChecker(options, diagnostics);
+  const assembly: string[] = [];
+  for (const item of unit.items) {
+    if (item.kind === 'function') checkFunctionDefinition(checker, item);
+    else if (item.kind === 'declaration') checkDeclaration(checker, item, []);
+    else if (item.kind === 'staticAssert') checkStaticAssertion(checker, item);
+    else if (item.kind === 'pragma') applyPragma(checker, item);
+    else assembly.push(stringText(checker, item.text));
+  }
+  const aliases = collectAliases(checker);
+  lintUnusedStatics(checker);
+  const functions: FunctionDefinition[] = [];
+  const objects: ObjectDefinition[] = [];
+  const weakReferences: string[] = [];
+  for (const [entity, facts] of checker.facts) {
+    if (facts.attributes.alias !== undefined) continue;
+    if (facts.state === 'declared') {
+      if (entity.isUsed && isWeak(checker, entity, facts)) weakReferences.push(entity.symbol);
+    } else if (entity.kind === 'function')
+      functions.push(...functionToEmit(checker, entity, facts));
+    else if (entity.storage === 'static') objects.push(...objectToEmit(checker, entity, facts));
+  }
+  return { functions, objects, aliases, weakReferences, assembly };
+}
+
+function isWeak(checker: Checker, entity: Entity, facts: Facts): boolean {
+  return (
+    facts.linkage === 'external' && (facts.attributes.weak || checker.weakNames.has(entity.name))
+  );
+}
+
+function linkageOf(checker: Checker, entity: Entity, facts: Facts): Linkage {
+  if (facts.linkage !== 'external') return 'internal';
+  return isWeak(checker, entity, facts) ? 'weak' : 'external';
+}
+
+function collectAliases(checker: Checker): Alias[] {
+  const linked = [...checker.facts].filter(([, facts]) => facts.linkage !== 'none');
+  const defined = new Map(
+    linked
+      .filter(([, facts]) => facts.state !== 'declared' || facts.attributes.alias !== undefined)
+      .map((pair) => [pair[0].symbol, pair]),
+  );
+  return linked.flatMap(([entity, facts]) => {
+    const target = facts.attributes.alias;
+    if (target === undefined) return [];
+    const found = defined.get(target);
+    if (!found || found[0] === entity)
+      report(checker, entity.place, say.undefinedAliasTarget(entity.name, target));
+    else found[1].attributes = { ...found[1].attributes, keep: true, mayBeUnused: true };
+    return [{ name: entity.symbol, linkage: linkageOf(checker, entity, facts), target }];
+  });
+}
+
+/** 6.7.4p7, and GNU C89's rule, which is nearly its opposite. */
+function isInlineOnly(
+  checker: Checker,
+  { inlineForms, attributes, isReplaceable }: Facts,
+): boolean {
+  const isGnu = checker.options.gnuInline || attributes.gnuInline;
+  if (isGnu) return isReplaceable === true && !inlineForms?.has('inline');
+  return inlineForms?.size === 1 && inlineForms.has('inline');
+}
+
+function functionToEmit(
+  checker: Checker,
+  entity: FunctionEntity,
+  facts: Facts,
+): FunctionDefinition[] {
+  const { code, attributes, inlineForms } = facts;
+  const { section, constructorPriority, destructorPriority } = attributes;
+  const keep =
+    attributes.keep || constructorPriority !== undefined || destructorPriority !== undefined;
+  const isBodyOnly =
+    facts.linkage === 'external' && entity.name !== 'main' && isInlineOnly(checker, facts);
+  const linkage = isBodyOnly ? 'inline' : linkageOf(checker, entity, facts);
+  const isNeeded = entity.isUsed || keep || linkage === 'external' || linkage === 'weak';
+  if (!code || !isNeeded) return [];
+  const isHinted = inlineForms?.has('inline') || inlineForms?.has('extern inline');
+  const inlining = attributes.inlining ?? (isHinted ? 'hint' : 'default');
+  return [
+    { entity, ...code, linkage, inlining, section, keep, constructorPriority, destructorPriority },
+  ];
+}
+
+function objectToEmit(checker: Checker, variable: Variable, facts: Facts): ObjectDefinition[] {
+  completeTentative(checker, variable);
+  const { name, place, type } = variable;
+  const { image, attributes } = facts;
+  const size = image?.size ?? sizeOfType(type);
+  if (size > staticSizeLimit)
+    report(checker, place, say.objectTooLarge(name, size, staticSizeLimit));
+  if (facts.isConstexpr && !variable.isUsed) return [];
+  const { section, keep } = attributes;
+  let linkage = linkageOf(checker, variable, facts);
+  const mayBeCommon = facts.state === 'tentative' && linkage === 'external' && !section;
+  if (mayBeCommon && (attributes.common ?? checker.options.common)) linkage = 'common';
+  const readOnly = isConst(type) && !isVolatile(type) && linkage !== 'common';
+  return [{ variable, size, readOnly, data: image?.data ?? noData, linkage, section, keep }];
+}
+
+/** 6.9.2p2, p5: by the end of the unit, a tentative definition must have a size. */
+function completeTentative(checker: Checker, variable: Variable): void {
+  const { name, place, type } = variable;
+  variable.type = completed(type);
+  variable.align = Math.max(variable.align, alignOfType(variable.type));
+  if (isComplete(type)) return;
+  if (type.kind !== 'array')
+    report(checker, place, say.incompleteType('variable', name, quoteType(type)));
+  else {
+    report(checker, place, say.assumedOneElement(name));
+    variable.type = arrayOf(type.element, 1);
+  }
+}

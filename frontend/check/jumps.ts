@@ -1,0 +1,145 @@
+// Labels and jumps (6.8.1, 6.8.6), and whether control can reach the point being checked.
+//
+// A jump may leave the scope of a variably modified type, or a statement expression, but may not
+// enter one. These barriers form a tree, and each label and jump remembers its place in it.
+
+import * as say from '../../diagnostics/catalogue/check/statements.ts';
+import type { Span } from '../../diagnostics/source.ts';
+import { nearest } from '../../diagnostics/suggest.ts';
+import type * as Syntax from '../syntax/tree.ts';
+import { type Checker, report } from './context.ts';
+import type { SwitchState } from './switch.ts';
+import type { Label, Statement, Variable } from './tree.ts';
+
+export interface Barrier {
+  readonly outer: Barrier | undefined;
+  readonly place: Span;
+  /** The name that is declared. A statement expression has none. */
+  readonly name: string | undefined;
+  /** The array whose space is given back on leaving. */
+  readonly dynamic: Variable | undefined;
+}
+
+/** A loop or a switch, as `break` and `continue` see it. */
+export interface Target {
+  readonly barrier: Barrier | undefined;
+  readonly switch?: SwitchState;
+  isBroken: boolean;
+  isContinued: boolean;
+}
+
+interface NamedLabel {
+  readonly label: Label;
+  definition?: { readonly place: Span; readonly barrier: Barrier | undefined };
+  readonly jumps: {
+    readonly statement: Goto;
+    readonly name: Span;
+    readonly barrier: Barrier | undefined;
+  }[];
+}
+
+type Goto = Extract<Statement, { kind: 'goto' }>;
+
+export interface Flow {
+  isReachable: boolean;
+  /** Counts the points seen so far at which control may arrive from later code. */
+  reentries: number;
+  barrier: Barrier | undefined;
+  readonly targets: Target[];
+  readonly labels: Map<string, NamedLabel>;
+}
+
+export function newFlow(): Flow {
+  return { isReachable: true, reentries: 0, barrier: undefined, targets: [], labels: new Map() };
+}
+
+/** Lasts until the enclosing block ends. */
+export function enterBarrier(
+  checker: Checker,
+  at: Span & { text?: string },
+  dynamic: Variable | undefined,
+) {
+  const flow = checker.function?.flow;
+  if (flow) flow.barrier = { outer: flow.barrier, place: at, name: at.text, dynamic };
+}
+
+/** The outermost array that goes out of scope on the way from `from` out to `to`. */
+export function released(from: Barrier | undefined, to: Barrier | undefined): Variable | undefined {
+  let outermost: Variable | undefined;
+  for (let barrier = from; barrier && barrier !== to; barrier = barrier.outer) {
+    outermost = barrier.dynamic ?? outermost;
+  }
+  return outermost;
+}
+
+/** 6.8.6.1p1, 6.8.4.2p2 */
+export function checkEntry(
+  checker: Checker,
+  at: Span,
+  from: Barrier | undefined,
+  to: Barrier | undefined,
+) {
+  let barrier = from;
+  while (barrier && barrier !== to) barrier = barrier.outer;
+  if (!to || barrier) return;
+  report(checker, at, say.jumpIntoScope(to.name), {
+    place: to.place,
+    message: say.scopeStartsHere(),
+  });
+}
+
+function namedLabel(flow: Flow, name: string): NamedLabel {
+  const found = flow.labels.get(name) ?? { label: { name }, jumps: [] };
+  flow.labels.set(name, found);
+  return found;
+}
+
+export function defineLabel(checker: Checker, flow: Flow, name: Syntax.Name): Label {
+  const named = namedLabel(flow, name.text);
+  if (named.definition) {
+    const note = { place: named.definition.place, message: say.previousLabel() };
+    report(checker, name, say.duplicateLabel(name.text), note);
+  }
+  named.definition = { place: name, barrier: flow.barrier };
+  flow.isReachable = true;
+  flow.reentries++;
+  return named.label;
+}
+
+export function checkGoto(flow: Flow, at: Syntax.StatementOf<'goto'>): Statement {
+  const { label, jumps } = namedLabel(flow, at.label.text);
+  const statement: Goto = { kind: 'goto', start: at.start, end: at.end, label, release: undefined };
+  jumps.push({ statement, name: at.label, barrier: flow.barrier });
+  flow.isReachable = false;
+  return statement;
+}
+
+/** 6.8.6.2, 6.8.6.3 */
+export function checkExit(
+  checker: Checker,
+  flow: Flow,
+  at: Span,
+  kind: 'break' | 'continue',
+): Statement {
+  const target = flow.targets.findLast((each) => kind === 'break' || !each.switch);
+  if (!target) report(checker, at, say.misplacedExit(kind));
+  else if (flow.isReachable) target[kind === 'break' ? 'isBroken' : 'isContinued'] = true;
+  flow.isReachable = false;
+  return { kind, start: at.start, end: at.end, release: released(flow.barrier, target?.barrier) };
+}
+
+/** Resolves the jumps of a function, once all its labels are known. */
+export function finishFlow(checker: Checker, { labels }: Flow): void {
+  for (const [name, { definition, jumps }] of labels) {
+    if (!definition) {
+      const defined = [...labels.keys()].filter((other) => labels.get(other)?.definition);
+      report(checker, jumps[0].name, say.undefinedLabel(name, nearest(name, defined)));
+      continue;
+    }
+    if (jumps.length === 0) report(checker, definition.place, say.unusedLabel(name));
+    for (const { statement, barrier } of jumps) {
+      checkEntry(checker, statement, barrier, definition.barrier);
+      statement.release = released(barrier, definition.barrier);
+    }
+  }
+}

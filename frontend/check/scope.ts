@@ -1,0 +1,62 @@
+// Scopes, and the name spaces of ordinary identifiers and of tags (6.2.1, 6.2.3).
+
+import type { Span } from '../../diagnostics/source.ts';
+import type { CType, IntegerType, RecordType } from '../types/types.ts';
+import type { Entity } from './tree.ts';
+
+export type Binding = { readonly place: Span } & (
+  | { readonly kind: 'entity'; readonly entity: Entity }
+  | { readonly kind: 'typedef'; readonly type: CType }
+  | { readonly kind: 'enumerator'; readonly value: bigint; type: IntegerType }
+  /** A name that has been reported as undeclared. */
+  | { readonly kind: 'invalid' }
+);
+
+export interface Tag {
+  readonly keyword: 'struct' | 'union' | 'enum';
+  readonly type: RecordType | IntegerType;
+  place: Span;
+  /** Its opening brace has been seen. */
+  isDefined: boolean;
+}
+
+export interface Scope {
+  kind: 'file' | 'prototype' | 'block';
+  readonly parent: Scope | undefined;
+  readonly names: Map<string, Binding>;
+  readonly tags: Map<string, Tag>;
+}
+
+export function newScope(kind: Scope['kind'], parent: Scope | undefined): Scope {
+  return { kind, parent, names: new Map(), tags: new Map() };
+}
+
+export function lookUp(from: Scope, name: string): Binding | undefined {
+  return innermost(from, (scope) => scope.names.get(name));
+}
+
+export function lookUpTag(from: Scope, name: string): Tag | undefined {
+  return innermost(from, (scope) => scope.tags.get(name));
+}
+
+function innermost<Found>(from: Scope, find: (scope: Scope) => Found): Found | undefined {
+  for (let scope: Scope | undefined = from; scope; scope = scope.parent) {
+    const found = find(scope);
+    if (found) return found;
+  }
+  return undefined;
+}
+
+/** The names that a misspelt one may have been meant for, the innermost first. */
+export function* visibleNames(from: Scope, wanted: (binding: Binding) => boolean) {
+  for (let scope: Scope | undefined = from; scope; scope = scope.parent) {
+    for (const [name, binding] of scope.names) if (wanted(binding)) yield name;
+  }
+}
+
+/** The outermost scope of the function that `from` is in, or else the file's. */
+export function functionScope(from: Scope): Scope {
+  let scope = from;
+  while (scope.parent?.parent) scope = scope.parent;
+  return scope;
+}

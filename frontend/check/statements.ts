@@ -1,0 +1,276 @@
+// Statements and blocks (6.8).
+
+import * as say from '../../diagnostics/catalogue/check/statements.ts';
+import type { Span } from '../../diagnostics/source.ts';
+import type * as Syntax from '../syntax/tree.ts';
+import { quoteType } from '../types/print.ts';
+import { voidType } from '../types/types.ts';
+import { checkAsm } from './asm.ts';
+import { readAttributes } from './attributes.ts';
+import { calledFunction } from './calls.ts';
+import { type Checker, reject, report, within } from './context.ts';
+import { asCondition, convertFor } from './conversions.ts';
+import { checkDeclaration, checkStaticAssertion } from './declarations.ts';
+import { checkEffect, checkValue } from './expressions.ts';
+import { decides } from './fold.ts';
+import {
+  checkExit,
+  checkGoto,
+  defineLabel,
+  enterBarrier,
+  type Flow,
+  released,
+  type Target,
+} from './jumps.ts';
+import { lintCondition, lintEmptyBody, lintReturnedAddress, lintUnusedNames } from './lint.ts';
+import { block, evaluate } from './nodes.ts';
+import { applyPragma } from './pragmas.ts';
+import { newScope } from './scope.ts';
+import { checkSwitch, defineCase } from './switch.ts';
+import type { Block, Condition, Expression, If, Label, Statement } from './tree.ts';
+
+/** Appends to `output`, in the current scope, which the items end. */
+export function checkBlockItems(
+  checker: Checker,
+  items: readonly Syntax.BlockItem[],
+  output: Statement[],
+) {
+  appendItems(checker, items, output);
+  lintUnusedNames(checker, checker.scope);
+  return output;
+}
+
+function appendItems(
+  checker: Checker,
+  items: readonly Syntax.BlockItem[],
+  output: Statement[],
+): void {
+  const flow = checker.function?.flow;
+  for (const item of items) {
+    if (item.kind === 'declaration') checkDeclaration(checker, item, output);
+    else if (item.kind === 'staticAssert') checkStaticAssertion(checker, item);
+    else if (item.kind === 'pragma') applyPragma(checker, item);
+    else if (flow) appendStatement(checker, flow, item, output);
+  }
+}
+
+/** Runs `body` in a scope of its own, and makes a block of what it appends. */
+function inBlock(
+  checker: Checker,
+  flow: Flow,
+  at: Span,
+  body: (output: Statement[]) => void,
+): Block {
+  const { barrier } = flow;
+  const output: Statement[] = [];
+  const scope = newScope('block', checker.scope);
+  within(checker, 'scope', scope, () =>
+    within(checker, 'pragmas', checker.pragmas, () => body(output)),
+  );
+  lintUnusedNames(checker, scope);
+  const release = released(flow.barrier, barrier);
+  flow.barrier = barrier;
+  return block(at, output, release);
+}
+
+/** 6.8.4p3, 6.8.5p5: the body of a selection or a loop is a block, with or without braces. */
+export function checkSubstatement(checker: Checker, flow: Flow, at: Syntax.Statement): Statement {
+  const items = at.kind === 'compound' ? at.items : [at];
+  return inBlock(checker, flow, at, (output) => appendItems(checker, items, output));
+}
+
+function appendStatement(
+  checker: Checker,
+  flow: Flow,
+  written: Syntax.Statement,
+  output: Statement[],
+) {
+  const at = appendLabels(checker, flow, written, output);
+  if (at.kind === 'empty') readAttributes(checker, at.attributes);
+  else output.push(checkStatement(checker, flow, at));
+}
+
+type Unlabeled = Exclude<Syntax.Statement, { kind: 'labeled' }>;
+
+/** 6.8.1. Returns the statement that the labels stand before. */
+function appendLabels(
+  checker: Checker,
+  flow: Flow,
+  written: Syntax.Statement,
+  output: Statement[],
+): Unlabeled {
+  let at = written;
+  let shared: Label | undefined;
+  for (; at.kind === 'labeled'; at = at.body) {
+    for (const each of at.labels) {
+      const { start, end } = each;
+      if (each.kind === 'named') {
+        output.push({ kind: 'label', start, end, label: defineLabel(checker, flow, each.name) });
+        continue;
+      }
+      if (!shared) {
+        shared = { name: each.kind };
+        output.push({ kind: 'label', start, end, label: shared });
+      }
+      defineCase(checker, flow, each, shared);
+    }
+  }
+  return at;
+}
+
+function checkStatement(
+  checker: Checker,
+  flow: Flow,
+  at: Exclude<Unlabeled, { kind: 'empty' }>,
+): Statement {
+  switch (at.kind) {
+    case 'compound':
+      return checkSubstatement(checker, flow, at);
+    case 'expression': {
+      const expression = checkEffect(checker, at.expression);
+      if (neverCompletes(expression)) flow.isReachable = false;
+      return evaluate(expression);
+    }
+    case 'if':
+      return inBlock(checker, flow, at, (output) => output.push(checkIf(checker, flow, at)));
+    case 'switch':
+      return inBlock(checker, flow, at, (output) => output.push(checkSwitch(checker, flow, at)));
+    case 'while':
+    case 'do':
+    case 'for':
+      return inBlock(checker, flow, at, (output) => appendLoop(checker, flow, at, output));
+    case 'goto':
+      return checkGoto(flow, at);
+    case 'break':
+    case 'continue':
+      return checkExit(checker, flow, at, at.kind);
+    case 'return': {
+      const statement = checkReturn(checker, at);
+      flow.isReachable = false;
+      return statement;
+    }
+    case 'asm':
+      return checkAsm(checker, at);
+  }
+}
+
+function neverCompletes(expression: Expression): boolean {
+  switch (expression.kind) {
+    case 'call':
+      return calledFunction(expression)?.noReturn === true;
+    case 'builtin':
+      return expression.name === 'unreachable';
+    case 'convert':
+      return neverCompletes(expression.operand);
+    case 'sequence':
+      return expression.effects.some(neverCompletes) || neverCompletes(expression.value);
+    case 'logical':
+      return expression.operands.every((each) => each.kind === 'integer' || neverCompletes(each));
+    default:
+      return false;
+  }
+}
+
+function checkCondition(checker: Checker, at: Syntax.Expression): Condition {
+  lintCondition(checker, at);
+  return asCondition(checker, checkValue(checker, at));
+}
+
+/** 6.8.4.1 */
+function checkIf(checker: Checker, flow: Flow, at: Syntax.StatementOf<'if'>): If {
+  let someArmCompletes = false;
+  const checkArm = (body: Syntax.Statement) => {
+    const isDead = checker.isDead || !flow.isReachable;
+    return within(checker, 'isDead', isDead, () => checkSubstatement(checker, flow, body));
+  };
+  const branches = at.arms.map((arm) => {
+    const condition = checkCondition(checker, arm.condition);
+    const reachesNext = flow.isReachable && !decides('||', condition);
+    flow.isReachable &&= !decides('&&', condition);
+    const body = checkArm(arm.body);
+    someArmCompletes ||= flow.isReachable;
+    flow.isReachable = reachesNext;
+    return { condition, body };
+  });
+  lintEmptyBody(checker, at.otherwise ?? at.arms[at.arms.length - 1].body);
+  const otherwise = at.otherwise && checkArm(at.otherwise);
+  flow.isReachable ||= someArmCompletes;
+  return { kind: 'if', start: at.start, end: at.end, branches, otherwise };
+}
+
+/** 6.8.5 */
+function appendLoop(
+  checker: Checker,
+  flow: Flow,
+  at: Syntax.StatementOf<'while' | 'do' | 'for'>,
+  output: Statement[],
+): void {
+  const { initial, step: writtenStep } =
+    at.kind === 'for' ? at : { initial: undefined, step: undefined };
+  if (initial?.kind === 'declaration') checkDeclaration(checker, initial, output);
+  else if (initial) output.push(evaluate(checkEffect(checker, initial)));
+  flow.reentries++;
+  const testsFirst = at.kind !== 'do';
+  const test = () => at.condition && checkCondition(checker, at.condition);
+  let condition = testsFirst ? test() : undefined;
+  const step = writtenStep && checkEffect(checker, writtenStep);
+  const isEntered = flow.isReachable;
+  const target: Target = { barrier: flow.barrier, isBroken: false, isContinued: false };
+  flow.targets.push(target);
+  const body = checkSubstatement(checker, flow, at.body);
+  flow.targets.pop();
+  const reachesTest = flow.isReachable || target.isContinued || (testsFirst && isEntered);
+  if (!testsFirst) condition = test();
+  const canFail = condition !== undefined && !decides('||', condition);
+  flow.isReachable = target.isBroken || (reachesTest && canFail);
+  output.push({ kind: 'loop', start: at.start, end: at.end, condition, testsFirst, body, step });
+}
+
+/** 6.8.6.4. Like GCC, we only warn where a value is missing or unwanted, as C89 code expects. */
+function checkReturn(checker: Checker, at: Syntax.StatementOf<'return'>): Statement {
+  const { start, end } = at;
+  const bare: Statement = { kind: 'return', start, end, value: undefined };
+  const value = at.value && checkValue(checker, at.value);
+  if (!checker.function) return bare;
+  const { name, type, noReturn } = checker.function.entity;
+  if (noReturn) report(checker, at, say.noReturnReturns(name));
+  if (!value) {
+    const isWanted = type.result.kind !== 'void' && type.result.kind !== 'invalid';
+    if (isWanted) report(checker, at, say.returnWithoutValue(name, quoteType(type.result)));
+    return bare;
+  }
+  if (type.result.kind === 'void') {
+    const isUnwanted = value.type.kind !== 'void' && value.type.kind !== 'invalid';
+    if (isUnwanted) report(checker, value, say.returnWithValue(name));
+    return block(at, [evaluate(value), bare]);
+  }
+  lintReturnedAddress(checker, value);
+  return { ...bare, value: convertFor(checker, { kind: 'return' }, value, type.result) };
+}
+
+/** GNU `({ ... })`, whose value is that of its last statement if that is an expression. */
+export function checkStatementExpression(
+  checker: Checker,
+  at: Syntax.ExpressionOf<'statementExpression'>,
+): Expression {
+  const flow = checker.function?.flow;
+  if (!flow) return reject(checker, at, say.statementsOutsideFunction());
+  const { items } = at.body;
+  const wasReachable = flow.isReachable;
+  let value: Expression | undefined;
+  const body = inBlock(checker, flow, at, (output) => {
+    enterBarrier(checker, { start: at.start, end: at.start + 1 }, undefined);
+    const last = items.at(-1);
+    const endsInStatement = last?.kind === 'labeled' || last?.kind === 'expression';
+    appendItems(checker, endsInStatement ? items.slice(0, -1) : items, output);
+    if (!endsInStatement) return;
+    const final = appendLabels(checker, flow, last, output);
+    if (final.kind === 'expression') value = checkValue(checker, final.expression);
+    else appendStatement(checker, flow, final, output);
+  });
+  // It may be an operand that is not always evaluated.
+  flow.isReachable ||= wasReachable;
+  checker.callCount++;
+  const { start, end } = at;
+  return { kind: 'statements', type: value?.type ?? voidType, start, end, block: body, value };
+}
