@@ -43,7 +43,14 @@ export interface Program {
   readonly offered: ReadonlyMap<string, unknown>;
 }
 
-export function readObject({ name, bytes }: NamedBytes, diagnostics: Diagnostics): InputObject {
+interface Demand {
+  /** Names that are needed whether or not an object uses them. */
+  readonly roots: readonly string[];
+  /** Names for which even a weak reference takes a member from an archive. */
+  readonly eager?: readonly string[] | undefined;
+}
+
+function readObject({ name, bytes }: NamedBytes, diagnostics: Diagnostics): InputObject {
   if (!isElf(bytes)) diagnostics.fatal(name, messages.notLinkable());
   const elf = reading(name, diagnostics, () => readElf(bytes));
   if (elf.type !== fileTypes.object)
@@ -53,14 +60,14 @@ export function readObject({ name, bytes }: NamedBytes, diagnostics: Diagnostics
 
 export function gatherProgram(
   inputs: readonly NamedBytes[],
-  entry: string,
+  { roots, eager = [] }: Demand,
   diagnostics: Diagnostics,
 ): Program {
   const objects: InputObject[] = [];
   const globals = new Map<string, Definition>();
   const offered = new Map<string, { archive: string; member: NamedBytes }>();
   const signatures = new Set<string>();
-  const wanted = new Set([entry]);
+  const wanted = new Set(roots);
   const take = (input: NamedBytes) => {
     const object = readObject(input, diagnostics);
     objects.push(object);
@@ -69,7 +76,7 @@ export function gatherProgram(
       if (symbol.binding === bindings.local || symbol.type === symbolTypes.register) continue;
       if (symbol.section !== specialSections.undefined && !object.discarded.has(symbol.section)) {
         define(globals, { object, symbol }, diagnostics);
-      } else if (symbol.binding !== bindings.weak) {
+      } else if (symbol.binding !== bindings.weak || eager.includes(symbol.name)) {
         wanted.add(symbol.name);
       }
     }

@@ -4,7 +4,7 @@ import * as messages from '../../diagnostics/catalogue/linker.ts';
 import type { Diagnostics } from '../../diagnostics/diagnostics.ts';
 import { nowhere } from '../../diagnostics/source.ts';
 import { nearest } from '../../diagnostics/suggest.ts';
-import { isArchive, type NamedBytes } from '../elf/archive.ts';
+import type { NamedBytes } from '../elf/archive.ts';
 import {
   fileTypes,
   nullSection,
@@ -18,7 +18,7 @@ import {
 import { type DecimalNote, noteBytes, noteSectionName } from '../elf/note.ts';
 import { writeElf } from '../elf/write.ts';
 import { Addresses, allocateCommons, allocateOffsetTable } from './addresses.ts';
-import { gatherProgram, mergedNote, readObject } from './inputs.ts';
+import { gatherProgram, mergedNote } from './inputs.ts';
 import { keptSections, layOut } from './layout.ts';
 import { applyRelocations } from './relocate.ts';
 
@@ -27,15 +27,22 @@ export interface LinkOptions {
   readonly entry?: string;
   /** Where the code starts; 0x100000 by default. */
   readonly loadAddress?: number;
+  /** Names for which even a weak reference takes a member from an archive. */
+  readonly eager?: readonly string[];
 }
 
-/** What the objects among the inputs need, by which a library can be chosen for them. */
-export function noteOfInputs(inputs: readonly NamedBytes[], diagnostics: Diagnostics): DecimalNote {
-  const objects = inputs.filter(({ bytes }) => !isArchive(bytes));
-  return mergedNote(
-    objects.map((input) => readObject(input, diagnostics)),
-    diagnostics,
-  );
+const defaultEntry = '_start';
+
+/** What a program's own files need, by which libraries can be chosen for it. */
+export function noteOfInputs(
+  inputs: readonly NamedBytes[],
+  diagnostics: Diagnostics,
+  { entry = defaultEntry }: LinkOptions = {},
+): DecimalNote {
+  // The start-up code that calls `main` is not among the inputs yet.
+  const { objects } = gatherProgram(inputs, { roots: [entry, 'main'] }, diagnostics);
+  diagnostics.stopOnErrors();
+  return mergedNote(objects, diagnostics);
 }
 
 export function link(
@@ -43,11 +50,11 @@ export function link(
   options: LinkOptions,
   diagnostics: Diagnostics,
 ): Uint8Array {
-  const { entry = '_start', loadAddress = 0x100000 } = options;
+  const { entry = defaultEntry, loadAddress = 0x100000, eager } = options;
   if (!(loadAddress >= 0 && loadAddress < 2 ** 48 && loadAddress % 4 === 0)) {
     diagnostics.fatal(nowhere, messages.badLoadAddress(loadAddress));
   }
-  const program = gatherProgram(inputs, entry, diagnostics);
+  const program = gatherProgram(inputs, { roots: [entry], eager }, diagnostics);
   const note = mergedNote(program.objects, diagnostics);
   const commons = allocateCommons(program);
   const offsetTable = allocateOffsetTable(program);

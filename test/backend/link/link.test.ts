@@ -98,6 +98,15 @@ describe('symbols', () => {
     ]);
   });
 
+  it('that are eager take a member for a weak reference, and only for a reference', () => {
+    const files = {
+      'a.o': `${start} .weak w; call w`,
+      'lib.a': archive({ 'w.o': defines('w'), 'x.o': defines('x') }),
+    };
+    const names = symbolsOf(linkFiles(files, { eager: ['w', 'x'] }));
+    expect(['w', 'x'].filter((name) => name in names)).toEqual(['w']);
+  });
+
   it('prefer strong to common and common to weak, in either order', () => {
     const weak = '.data; .weak x; x: .size x, 1; .byte 0';
     const common = '.common x, 2, 2';
@@ -138,13 +147,19 @@ describe('notes', () => {
     expect(readNote(readElf(linkFiles(files)))).toEqual({ encoding: 'dpd', set: 'full' });
   });
 
-  it('of objects choose the library', () => {
+  it('of objects and the members that they need choose the library', () => {
+    const members = {
+      'main.o': defines('main', 'call used'),
+      'used.o': defines('used', 'dfaddd %f0, %f0, %f0'),
+      'unused.o': defines('unused', 'dfdivd %f0, %f0, %f0'),
+    };
     const inputs = [
-      { name: 'a.o', bytes: assembleText(note({ encoding: 'bid' })) },
-      { name: 'lib.a', bytes: archive({ 'b.o': 'dfaddd %f0, %f0, %f0' }) },
+      { name: 'a.o', bytes: assembleText('call printf') },
+      { name: 'lib.a', bytes: archive(members) },
     ];
     expect(diagnosed((diagnostics) => noteOfInputs(inputs, diagnostics))).toEqual({
-      encoding: 'bid',
+      encoding: 'dpd',
+      set: 'base',
     });
   });
 });
