@@ -1,0 +1,180 @@
+// Unary and binary operators, and the contraction of decimal `a*b+c` (C23 6.5.1p8).
+//
+// Contraction happens here, on the source's own expressions, so that every build fuses the same
+// ones. A product on the left of a sum is preferred to one on the right.
+
+import { isDecimal, isInteger } from '../../ir/types.ts';
+import {
+  constant,
+  type FloatOp,
+  type IntegerCondition,
+  type IntegerOp,
+  type Value,
+} from '../../ir/values.ts';
+import type {
+  Binary,
+  BinaryOperator,
+  Comparison,
+  Expression,
+  FloatingState,
+  PointerOffset,
+  Unary,
+} from '../check/tree.ts';
+import { isDecimalType } from '../types/types.ts';
+import type { Context } from './context.ts';
+import { cutToWidth } from './conversions.ts';
+import { lowerValue } from './expressions.ts';
+import { underRounding } from './rounding.ts';
+import { isSignedType, valueTypeOf } from './scalars.ts';
+
+type Link = Binary | PointerOffset | Comparison;
+
+const integerOps: Record<BinaryOperator, readonly [signed: IntegerOp, unsigned: IntegerOp]> = {
+  '+': ['add', 'add'],
+  '-': ['sub', 'sub'],
+  '*': ['mul', 'mul'],
+  '/': ['sdiv', 'udiv'],
+  '%': ['srem', 'urem'],
+  '&': ['and', 'and'],
+  '|': ['or', 'or'],
+  '^': ['xor', 'xor'],
+  '<<': ['shl', 'shl'],
+  '>>': ['ashr', 'lshr'],
+};
+
+export function lowerUnary(context: Context, { operator, operand, type }: Unary): Value {
+  if (operator === '-' && isFused(operand)) return lowerChain(context, operand, true);
+  const value = lowerValue(context, operand);
+  if (operator === '!') return context.compare('eq', value, 0);
+  if (type.kind === 'floating') return context.plain('fneg', type.format, value);
+  if (operator === '~') return cutToWidth(context, type, context.integer('xor', value, -1));
+  const noWrap = isSignedType(type) && !context.unit.wrapv;
+  const zero = constant(valueTypeOf(type), 0);
+  return cutToWidth(context, type, context.integer('sub', zero, value, noWrap));
+}
+
+/** Lowers the operators down the left side of `top` in a loop. Only a fused `top` is `negated`. */
+export function lowerChain(context: Context, top: Link, negated = false): Value {
+  const links: Link[] = [];
+  let leaf: Expression = top;
+  while (leaf.kind === 'binary' || leaf.kind === 'offset' || leaf.kind === 'compare') {
+    links.push(leaf);
+    leaf = leaf.left;
+  }
+  // No call may come between the read and the write of `x += f()` (C23 6.5.17.3).
+  let value = isCurrent(leaf) ? undefined : lowerValue(context, leaf);
+  for (let index = links.length - 1; index >= 0; index--) {
+    const link = links[index];
+    const parent = links[index - 1];
+    if (parent && fusesLeft(parent)) {
+      const factor = lowerValue(context, link.right);
+      const addend = lowerValue(context, parent.right);
+      const operands = [value ?? lowerValue(context, leaf), factor, addend];
+      const op = parent.operator === '-' ? 'fms' : 'fma';
+      value = fuse(context, parent, op, operands, negated && parent === top);
+      index--;
+    } else if (fusesRight(link)) {
+      const first = lowerValue(context, link.right.left);
+      const second = lowerValue(context, link.right.right);
+      const signed = link.operator === '-' ? context.plain('fneg', first.type, first) : first;
+      const operands = [signed, second, value ?? lowerValue(context, leaf)];
+      value = fuse(context, link, 'fma', operands, negated && link === top);
+    } else {
+      const right = lowerValue(context, link.right);
+      value = apply(context, link, value ?? lowerValue(context, leaf), right);
+    }
+  }
+  return value ?? lowerValue(context, leaf);
+}
+
+function isCurrent(expression: Expression): boolean {
+  return expression.kind === 'convert'
+    ? isCurrent(expression.operand)
+    : expression.kind === 'current';
+}
+
+function mayFuse(sum: Expression, side: 'left' | 'right'): boolean {
+  if (sum.kind !== 'binary' || !sum.state.contract || !isDecimalType(sum.type)) return false;
+  const product = sum[side];
+  const isSum = sum.operator === '+' || sum.operator === '-';
+  return isSum && product.kind === 'binary' && product.operator === '*';
+}
+
+type FusedSum<Side extends 'left' | 'right'> = Binary & Record<Side, Binary>;
+
+const fusesLeft = (sum: Expression): sum is FusedSum<'left'> => mayFuse(sum, 'left');
+const fusesRight = (sum: Expression): sum is FusedSum<'right'> => mayFuse(sum, 'right');
+const isFused = (sum: Expression): sum is FusedSum<'left'> | FusedSum<'right'> =>
+  fusesLeft(sum) || fusesRight(sum);
+
+function fuse(
+  context: Context,
+  sum: Binary,
+  op: 'fma' | 'fms',
+  operands: Value[],
+  negated: boolean,
+) {
+  context.locate(sum.caret ?? sum.start);
+  const negatedOp = op === 'fma' ? 'fnma' : 'fnms';
+  return floatingOperation(context, negated ? negatedOp : op, operands, sum.state);
+}
+
+export function floatingOperation(
+  context: Context,
+  op: FloatOp,
+  operands: Value[],
+  state: FloatingState,
+): Value {
+  const { type } = operands[0];
+  const mode = isDecimal(type) ? state.decimalRounding : undefined;
+  return underRounding(context, mode, () => context.emit({ op }, type, operands));
+}
+
+function apply(context: Context, link: Link, left: Value, right: Value): Value {
+  if (!isInteger(left.type)) context.locate(link.caret ?? link.start);
+  switch (link.kind) {
+    case 'binary':
+      return arithmetic(context, link, left, right);
+    case 'offset':
+      return offsetPointer(context, left, right, link.scale);
+    case 'compare':
+      return compare(context, link, left, right);
+  }
+}
+
+function arithmetic(context: Context, binary: Binary, left: Value, right: Value): Value {
+  const { operator, type, state } = binary;
+  const signed = isSignedType(type);
+  const op = integerOps[operator][signed ? 0 : 1];
+  const overflows = op === 'add' || op === 'sub' || op === 'mul';
+  if (type.kind === 'floating') {
+    return floatingOperation(context, overflows ? `f${op}` : 'fdiv', [left, right], state);
+  }
+  const noWrap = overflows && signed && !context.unit.wrapv;
+  return cutToWidth(context, type, context.integer(op, left, right, noWrap));
+}
+
+/** A constant distance below this becomes part of a symbol's or a slot's address. */
+const nearby = 2n ** 31n;
+
+function offsetPointer(context: Context, pointer: Value, index: Value, scale: number): Value {
+  if (index.op === 'constant') {
+    const bytes = index.value * BigInt(scale);
+    const isNear = -nearby < bytes && bytes < nearby;
+    return isNear ? context.offset(pointer, Number(bytes)) : context.integer('add', pointer, bytes);
+  }
+  const size = Math.abs(scale);
+  const bytes = size === 1 ? index : context.integer('mul', index, size);
+  return context.integer(scale < 0 ? 'sub' : 'add', pointer, bytes);
+}
+
+function compare(context: Context, comparison: Comparison, left: Value, right: Value): Value {
+  const { condition, signalling } = comparison;
+  if (!isInteger(left.type) || condition === 'lg' || condition === 'unordered') {
+    return context.emit({ op: 'fcompare', condition, signalling }, 'i32', [left, right]);
+  }
+  const sign = isSignedType(comparison.left.type) ? 's' : 'u';
+  const isEquality = condition === 'eq' || condition === 'ne';
+  const test: IntegerCondition = isEquality ? condition : `${sign}${condition}`;
+  return context.compare(test, left, right);
+}

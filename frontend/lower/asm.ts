@@ -1,0 +1,52 @@
+// GNU `asm`. In the IR an output in memory is an input, its address, so operands are renumbered.
+
+import type { InlineAssembly, Value } from '../../ir/values.ts';
+import type { Asm } from '../check/tree.ts';
+import type { Context } from './context.ts';
+import { cutToWidth } from './conversions.ts';
+import { lowerValue } from './expressions.ts';
+import { loadScalar, storeScalar } from './memory.ts';
+import { lowerPlace } from './places.ts';
+import { valueTypeOf } from './scalars.ts';
+
+export function lowerAsm(context: Context, statement: Asm): void {
+  const targets = statement.outputs.map((output) => {
+    return { ...output, memory: lowerPlace(context, output.place) };
+  });
+  const inRegisters = targets.filter(({ kind }) => kind !== 'memory');
+  const inputs: InlineAssembly['inputs'][number][] = [];
+  const operands: Value[] = [];
+  /** Returns the input's number in the template. */
+  const addInput = (input: (typeof inputs)[number], value: Value) => {
+    inputs.push(input);
+    return inRegisters.length + operands.push(value) - 1;
+  };
+
+  const numbers = targets.map((target) => {
+    const { kind, register, memory, place } = target;
+    if (kind === 'memory') return addInput({ kind }, memory.address);
+    const tiedTo = inRegisters.indexOf(target);
+    if (target.isRead)
+      addInput({ kind, register, tiedTo }, loadScalar(context, memory, place.type));
+    return tiedTo;
+  });
+  for (const { kind, register, tiedTo, value } of statement.inputs) {
+    const tied = tiedTo === undefined || kind === 'memory' ? undefined : numbers[tiedTo];
+    numbers.push(addInput({ kind, register, tiedTo: tied }, lowerValue(context, value)));
+  }
+
+  const template = statement.template.map((part) => {
+    return typeof part === 'string' ? part : { ...part, operand: numbers[part.operand] };
+  });
+  const outputs = inRegisters.map(({ kind, register, early, place }) => {
+    return { kind, register, early, type: valueTypeOf(place.type) };
+  });
+  const assembly = { template, outputs, inputs, clobbers: statement.clobbers };
+  const instruction = context.emit({ op: 'asm', assembly }, 'void', operands);
+  const results = outputs.map(({ type }, index) => {
+    return context.emit({ op: 'result', index }, type, [instruction]);
+  });
+  inRegisters.forEach(({ memory, place }, index) => {
+    storeScalar(context, memory, place.type, cutToWidth(context, place.type, results[index]));
+  });
+}

@@ -1,0 +1,78 @@
+import { bitsOf } from '../../ir/types.ts';
+import type { Value } from '../../ir/values.ts';
+import type { Builtin } from '../check/tree.ts';
+import { sizeOfType } from '../types/layout.ts';
+import { floatingOperation } from './arithmetic.ts';
+import { nextArgument } from './calls.ts';
+import type { Context } from './context.ts';
+import { lowerValue } from './expressions.ts';
+import { loadScalar } from './memory.ts';
+import { encodingOf, lowMask, noValue, resize } from './scalars.ts';
+
+export function lowerBuiltin(context: Context, builtin: Builtin): Value {
+  const { name, type, state } = builtin;
+  const [a, b, addend] = builtin.operands;
+  const subtracts = name === 'fma' && addend.kind === 'unary' && addend.operator === '-';
+  const written = subtracts ? [a, b, addend.operand] : builtin.operands;
+  const operands = written.map((operand) => lowerValue(context, operand));
+  const [first] = operands;
+  switch (name) {
+    case 'vaStart':
+      return context.plain('vastart', 'i64');
+    case 'vaArg':
+      return loadScalar(context, nextArgument(context, first, type), type);
+    case 'alloca':
+      return context.plain('alloca', 'i64', first);
+    case 'unreachable':
+      context.unreachable();
+      context.startUnreachable();
+      return noValue;
+    case 'popcount':
+      return countOnes(context, first);
+    case 'clz':
+      return countOnes(context, context.integer('xor', smearRight(context, first), -1));
+    case 'ctz': {
+      const below = context.integer('sub', first, 1);
+      return countOnes(context, context.integer('and', below, context.integer('xor', first, -1)));
+    }
+    case 'bswap':
+      return swapBytes(context, first, 8 * sizeOfType(type));
+    case 'fabs':
+      return context.plain('fabs', first.type, first);
+    case 'fma':
+    case 'quantize':
+      context.locate(builtin.start);
+      return floatingOperation(context, subtracts ? 'fms' : name, operands, state);
+    case 'bits':
+      return encodingOf(context, first)[0];
+    case 'highBits':
+      return context.plain('high', 'i64', first);
+    case 'lowBits':
+      return context.plain('low', 'i64', first);
+  }
+}
+
+function countOnes(context: Context, value: Value): Value {
+  return resize(context, context.plain('popcount', value.type, value), 'i32', false);
+}
+
+/** Sets every bit below the highest one that is set. */
+function smearRight(context: Context, value: Value): Value {
+  let result = value;
+  for (let by = 1; by < bitsOf(value.type); by *= 2) {
+    result = context.integer('or', result, context.integer('lshr', result, by));
+  }
+  return result;
+}
+
+/** Swaps neighbouring bytes, then neighbouring pairs of them, and so on. */
+function swapBytes(context: Context, value: Value, bits: number): Value {
+  let result = value;
+  for (let by = 8; by < bits; by *= 2) {
+    const lowHalves = lowMask(bits) / ((1n << BigInt(by)) + 1n);
+    const raised = context.integer('shl', context.integer('and', result, lowHalves), by);
+    const lowered = context.integer('and', context.integer('lshr', result, by), lowHalves);
+    result = context.integer('or', raised, lowered);
+  }
+  return result;
+}

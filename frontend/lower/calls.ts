@@ -1,0 +1,160 @@
+// Both ends of a call: values are broken into the pieces that `abi.ts` names, and put together.
+
+import { isInteger, sizeOf } from '../../ir/types.ts';
+import { constant, type Value } from '../../ir/values.ts';
+import type { Call, Expression, Variable } from '../check/tree.ts';
+import { alignOfType, sizeOfType } from '../types/layout.ts';
+import type { CType } from '../types/types.ts';
+import { type Convention, conventionFor, footprintOf, type Passing, slotSize } from './abi.ts';
+import type { Context } from './context.ts';
+import { lowerEffects, lowerValue } from './expressions.ts';
+import {
+  loadBytes,
+  loadFloating,
+  type Memory,
+  memoryAt,
+  storeBytes,
+  storeFloating,
+  storeScalar,
+} from './memory.ts';
+import { memoryOfVariable } from './places.ts';
+import { lowerRecord, lowerRecordInto } from './records.ts';
+import { underRounding } from './rounding.ts';
+import { encodingOf, noValue, resize, shifted } from './scalars.ts';
+
+export function lowerScalarCall(context: Context, call: Call): Value {
+  return emitCall(context, call, conventionOf(call), [])[0] ?? noValue;
+}
+
+/** The callee may write a large result at any time, so `into` serves only for a small one. */
+export function lowerRecordCall(context: Context, call: Call, into?: Memory): Memory {
+  const convention = conventionOf(call);
+  const { result } = convention;
+  if (!result || result.byReference) {
+    const memory = context.temporary(call.type);
+    emitCall(context, call, convention, [memory.address]);
+    return memory;
+  }
+  const memory = into ?? context.temporary(call.type);
+  receiveRecord(context, result, emitCall(context, call, convention, []), memory);
+  return memory;
+}
+
+function conventionOf({ type, operands, signature }: Call): Convention {
+  const types = operands.map((operand) => operand.type);
+  const namedCount = signature.variadic ? signature.parameters.length : undefined;
+  return conventionFor(type, types, { prototyped: signature.prototyped, namedCount });
+}
+
+function emitCall(context: Context, call: Call, convention: Convention, args: Value[]): Value[] {
+  const callee = lowerValue(context, call.callee);
+  call.operands.forEach((operand, index) => {
+    args.push(...send(context, convention.parameters[index], operand));
+  });
+  context.locate(call.start);
+  const results = underRounding(context, call.decimalRounding, () =>
+    context.call(callee, convention.signature, args),
+  );
+  const { callee: named } = call;
+  const entity = named.kind === 'address' && named.place.kind === 'entity' && named.place.entity;
+  if (entity && entity.kind === 'function') {
+    context.fn.returnsTwice ||= entity.returnsTwice;
+    if (entity.noReturn) {
+      context.unreachable();
+      context.startUnreachable();
+    }
+  }
+  return results;
+}
+
+/** Evaluates an argument or a result, and gives one value for each of its parts. */
+function send(context: Context, { type, parts, byReference }: Passing, operand: Expression) {
+  if (byReference) {
+    const copy = context.temporary(type);
+    lowerRecordInto(context, operand, copy);
+    return [copy.address];
+  }
+  if (type.kind === 'record') {
+    const record = lowerRecord(context, operand);
+    return parts.map(({ piece, at }) => {
+      const memory = memoryAt(context, record, at);
+      if (!isInteger(piece.type)) return loadFloating(context, memory, piece.type);
+      const size = Math.min(sizeOfType(type) - at, slotSize);
+      return shifted(
+        context,
+        'shl',
+        loadBytes(context, memory, size, 'i64'),
+        8 * (slotSize - size),
+      );
+    });
+  }
+  const value = lowerValue(context, operand);
+  if (parts[0].piece.type === value.type) return [value];
+  const words = encodingOf(context, value).map((word) => resize(context, word, 'i64', false));
+  return parts.length > words.length ? [...words, value] : words;
+}
+
+function receiveRecord(context: Context, passing: Passing, values: readonly Value[], into: Memory) {
+  passing.parts.forEach(({ piece, at }, index) => {
+    const memory = memoryAt(context, into, at);
+    const size = Math.min(sizeOfType(passing.type) - at, sizeOf(piece.type));
+    const value = values[index];
+    if (!isInteger(piece.type)) storeFloating(context, memory, value);
+    else storeBytes(context, memory, size, shifted(context, 'lshr', value, 8 * (slotSize - size)));
+  });
+}
+
+/** Starts a function by giving each parameter a home. */
+export function receiveParameters(
+  context: Context,
+  { signature, parameters, result }: Convention,
+  variables: readonly Variable[],
+): void {
+  const values = signature.parameters.map(({ type }, index) => {
+    return context.emit({ op: 'parameter', index }, type, []);
+  });
+  let next = 0;
+  if (result?.byReference) context.resultAddress = values[next++];
+  parameters.forEach((passing, index) => {
+    const variable = variables[index];
+    const own = values.slice(next, next + passing.parts.length);
+    next += own.length;
+    if (passing.byReference) context.bind(variable, own[0]);
+    else if (passing.type.kind === 'record') {
+      receiveRecord(context, passing, own, memoryOfVariable(context, variable));
+    } else {
+      own[0].variable = variable.name || undefined;
+      storeScalar(context, memoryOfVariable(context, variable), passing.type, own[0]);
+    }
+  });
+}
+
+/** A function that ends without a value returns zeros. */
+export function lowerReturn(context: Context, value: Expression | undefined): void {
+  const { result, resultAddress } = context;
+  if (result && resultAddress) {
+    const memory = { address: resultAddress, align: alignOfType(result.type) };
+    if (value) lowerRecordInto(context, value, memory);
+    context.return([resultAddress]);
+  } else if (result && value) {
+    context.return(send(context, result, value));
+  } else {
+    if (value) lowerEffects(context, value);
+    context.return(context.fn.signature.results.map(({ type }) => constant(type, 0)));
+  }
+}
+
+/** Steps the `va_list` at `list` past one argument, and says where that argument is. */
+export function nextArgument(context: Context, list: Value, type: CType): Memory {
+  const { size, align, byReference } = footprintOf(type);
+  let address: Value = context.load('i64', list);
+  if (align > slotSize)
+    address = context.integer('and', context.offset(address, align - 1), -align);
+  context.store(list, context.offset(address, size));
+  if (byReference) return { address: context.load('i64', address), align: alignOfType(type) };
+  return memoryAt(
+    context,
+    { address, align },
+    type.kind === 'record' ? 0 : size - sizeOfType(type),
+  );
+}

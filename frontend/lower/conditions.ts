@@ -1,0 +1,80 @@
+// Expressions that choose between paths. A condition branches straight to its targets, with no
+// value for `&&`, `||` or `!`.
+
+import type { Block } from '../../ir/module.ts';
+import { constant, type Value } from '../../ir/values.ts';
+import type { Condition, Conditional, Expression, Logical } from '../check/tree.ts';
+import type { Context } from './context.ts';
+import { lowerEffects, lowerValue } from './expressions.ts';
+
+/** Ends the current block. */
+export function branchOn(
+  context: Context,
+  test: Condition,
+  whenTrue: Block,
+  whenFalse: Block,
+): void {
+  if (test.kind === 'unary' && test.operator === '!') {
+    branchOn(context, test.operand, whenFalse, whenTrue);
+  } else if (test.kind === 'logical') {
+    for (const operand of test.operands.slice(0, -1)) {
+      const next = context.newBlock();
+      if (test.operator === '&&') branchOn(context, operand, next, whenFalse);
+      else branchOn(context, operand, whenTrue, next);
+      context.start(next);
+    }
+    branchOn(context, test.operands[test.operands.length - 1], whenTrue, whenFalse);
+  } else if (test.kind === 'sequence') {
+    for (const effect of test.effects) lowerEffects(context, effect);
+    branchOn(context, test.value, whenTrue, whenFalse);
+  } else {
+    context.locate(test.start);
+    const value = lowerValue(context, test);
+    if (value.op === 'constant') context.jump(value.value === 0n ? whenFalse : whenTrue);
+    else context.branch(value, whenTrue, whenFalse);
+  }
+}
+
+/** The last operand needs no branch: its own truth is the value. */
+export function lowerLogical(context: Context, logical: Logical): Value {
+  const { operator, operands } = logical;
+  const [decided, last, join] = [context.newBlock(), context.newBlock(), context.newBlock()];
+  const leading = { ...logical, operands: operands.slice(0, -1) };
+  if (leading.operands.length === 0) context.jump(last);
+  else if (operator === '&&') branchOn(context, leading, last, decided);
+  else branchOn(context, leading, decided, last);
+  context.start(last);
+  const final = operands[operands.length - 1];
+  const value = lowerValue(context, final);
+  const isTruth = final.kind === 'compare' || final.kind === 'logical';
+  const truth = isTruth ? value : context.compare('ne', value, 0);
+  context.jump(join);
+  context.start(decided);
+  context.enter(join);
+  return context.plain('phi', 'i32', truth, constant('i32', Number(operator === '||')));
+}
+
+/**
+ * Lowers each arm of a chain of `?:`, and goes on in the block where they meet. The results are in
+ * the order of that block's predecessors.
+ */
+export function lowerArms<Result>(
+  context: Context,
+  conditional: Conditional,
+  lowerArm: (arm: Expression) => Result,
+): Result[] {
+  const join = context.newBlock();
+  const results: Result[] = [];
+  let rest: Expression = conditional;
+  for (; rest.kind === 'conditional'; rest = rest.otherwise) {
+    const [chosen, next] = [context.newBlock(), context.newBlock()];
+    branchOn(context, rest.condition, chosen, next);
+    context.start(chosen);
+    results.push(lowerArm(rest.whenTrue));
+    context.jump(join);
+    context.start(next);
+  }
+  results.push(lowerArm(rest));
+  context.enter(join);
+  return results;
+}

@@ -1,0 +1,116 @@
+// What lowering knows about the unit and the function in hand.
+
+import type { Location, SourceMap } from '../../diagnostics/source.ts';
+import { Builder } from '../../ir/builder.ts';
+import { type Block, createBlock, createSlot, type IrFunction } from '../../ir/module.ts';
+import { type Position, slotAddress, type Value } from '../../ir/values.ts';
+import type { Label, Variable } from '../check/tree.ts';
+import { alignOfType, largestAlignment, sizeOfType } from '../types/layout.ts';
+import type { CType } from '../types/types.ts';
+import type { Passing } from './abi.ts';
+import type { Memory } from './memory.ts';
+import type { StringPool } from './strings.ts';
+
+export interface UnitContext {
+  readonly sources: SourceMap;
+  readonly strings: StringPool;
+  /** Signed overflow wraps. */
+  readonly wrapv: boolean;
+}
+
+/** The target of an `update`, and the value that its `current` read. */
+export interface Update {
+  readonly target: Memory;
+  before: Value | undefined;
+}
+
+export class Context extends Builder {
+  readonly unit: UnitContext;
+  readonly result: Passing | undefined;
+  /** Where the caller wants a result that travels in memory. */
+  resultAddress: Value | undefined;
+  readonly updates: Update[] = [];
+  readonly breakTargets: Block[] = [];
+  readonly continueTargets: Block[] = [];
+  private readonly homes = new Map<Variable, Value>();
+  private readonly stackMarks = new Map<Variable, Value>();
+  private readonly labels = new Map<Label, Block>();
+
+  constructor(unit: UnitContext, fn: IrFunction, result: Passing | undefined) {
+    super(fn);
+    this.unit = unit;
+    this.result = result;
+  }
+
+  /** The instructions that follow come from this place in the source. */
+  locate(location: Location): void {
+    this.position = positionOf(this.unit.sources, location) ?? this.position;
+  }
+
+  newBlock(): Block {
+    return createBlock(this.fn);
+  }
+
+  /** Falls into `block`. */
+  enter(block: Block): void {
+    this.jump(block);
+    this.start(block);
+  }
+
+  /** Goes on after a terminator. Whatever stays unreachable is removed at the end. */
+  startUnreachable(): void {
+    this.start(this.newBlock());
+  }
+
+  blockOf(label: Label): Block {
+    const block = this.labels.get(label) ?? this.newBlock();
+    this.labels.set(label, block);
+    return block;
+  }
+
+  temporary(type: CType): Memory {
+    const align = alignOfType(type);
+    return { address: this.aligned(this.space(sizeOfType(type), align), align), align };
+  }
+
+  /** A parameter that arrives by reference lives in the caller's copy. */
+  bind(variable: Variable, address: Value): void {
+    this.homes.set(variable, address);
+  }
+
+  /** A variable's place in the frame. That of a dynamic variable holds the array's address. */
+  homeOf(variable: Variable): Value {
+    const dynamic = variable.storage === 'dynamic';
+    const align = dynamic ? 8 : variable.align;
+    let home = this.homes.get(variable);
+    if (!home) {
+      home = this.space(dynamic ? 8 : sizeOfType(variable.type), align, variable.name || undefined);
+      this.homes.set(variable, home);
+    }
+    return this.aligned(home, align);
+  }
+
+  /** Holds the stack pointer from before a dynamic variable was allocated. */
+  stackMarkOf(variable: Variable): Value {
+    const mark = this.stackMarks.get(variable) ?? this.space(8, 8);
+    this.stackMarks.set(variable, mark);
+    return mark;
+  }
+
+  /** Rounds up an address that is as aligned as the stack, if `align` asks for more. */
+  aligned(address: Value, align: number): Value {
+    if (align <= largestAlignment) return address;
+    return this.integer('and', this.integer('add', address, align - 1), -align);
+  }
+
+  private space(size: number, align: number, name?: string): Value {
+    const slack = Math.max(align - largestAlignment, 0);
+    return slotAddress(createSlot(this.fn, size + slack, align - slack, name));
+  }
+}
+
+export function positionOf(sources: SourceMap, location: Location): Position | undefined {
+  if (!location) return undefined;
+  const { file, line, column } = sources.resolve(location);
+  return { file: file.name, line, column };
+}

@@ -1,0 +1,50 @@
+// Conversions between scalars (C23 6.3).
+
+import { isDecimal } from '../../ir/types.ts';
+import type { Value } from '../../ir/values.ts';
+import type { Conversion } from '../check/tree.ts';
+import { sizeOfType } from '../types/layout.ts';
+import type { CType } from '../types/types.ts';
+import type { Context } from './context.ts';
+import { underRounding } from './rounding.ts';
+import { extensionOf, extractBits, isSignedType, resize, valueTypeOf } from './scalars.ts';
+
+export function convert(context: Context, conversion: Conversion, value: Value): Value {
+  const { type: to, state } = conversion;
+  const from = conversion.operand.type;
+  if (from.kind !== 'floating' && to.kind !== 'floating')
+    return toInteger(context, from, to, value);
+  const type = valueTypeOf(to);
+  if (type === value.type) return value;
+  context.locate(conversion.start);
+  if (to.kind !== 'floating') {
+    const whole = context.plain(fitsSigned(to) ? 'tosigned' : 'tounsigned', type, value);
+    return cutToWidth(context, to, whole);
+  }
+  const op =
+    from.kind === 'floating' ? 'convert' : fitsSigned(from) ? 'fromsigned' : 'fromunsigned';
+  const mode = isDecimal(type) ? state.decimalRounding : undefined;
+  return underRounding(context, mode, () => context.plain(op, type, value));
+}
+
+/** Whether every value of an integer type is a value of its IR type read as signed. */
+function fitsSigned(type: CType): boolean {
+  return isSignedType(type) || sizeOfType(type) < 4;
+}
+
+function toInteger(context: Context, from: CType, to: CType, value: Value): Value {
+  const type = valueTypeOf(to) === 'i32' ? 'i32' : 'i64';
+  const resized = resize(context, value, type, fitsSigned(from) || from.kind === 'pointer');
+  const growth = sizeOfType(to) - sizeOfType(from);
+  const sameSign = isSignedType(from) === isSignedType(to);
+  const keepsValue = sameSign ? growth >= 0 : growth > 0 && isSignedType(to);
+  return keepsValue && type === 'i32' ? resized : cutToWidth(context, to, resized);
+}
+
+/** Brings a value within the range of an integer type that is narrower than its IR type. */
+export function cutToWidth(context: Context, type: CType, value: Value): Value {
+  if (type.kind !== 'integer') return value;
+  if (type.precision) return extractBits(context, value, 0, type.precision, type.signed);
+  const narrow = sizeOfType(type) < 4 ? extensionOf(type) : undefined;
+  return narrow ? context.extend('i32', narrow, value) : value;
+}

@@ -1,0 +1,112 @@
+// Expressions of scalar or `void` type.
+
+import { constant, type Value } from '../../ir/values.ts';
+import type { Assignment, Conditional, Expression } from '../check/tree.ts';
+import { lowerChain, lowerUnary } from './arithmetic.ts';
+import { lowerBuiltin } from './builtins.ts';
+import { lowerScalarCall } from './calls.ts';
+import { lowerArms, lowerLogical } from './conditions.ts';
+import type { Context, Update } from './context.ts';
+import { convert } from './conversions.ts';
+import { loadScalar, type Memory, storeScalar } from './memory.ts';
+import { lowerPlace } from './places.ts';
+import { lowerRecord } from './records.ts';
+import { extractBits, isSignedType, noValue, valueTypeOf } from './scalars.ts';
+import { lowerBlock } from './statements.ts';
+
+export function lowerValue(context: Context, expression: Expression): Value {
+  const { type } = expression;
+  switch (expression.kind) {
+    case 'integer':
+      return constant(valueTypeOf(type), expression.value);
+    case 'floating':
+      return constant(valueTypeOf(type), expression.bits);
+    case 'load': {
+      const memory = lowerPlace(context, expression.place);
+      return type.kind === 'void' ? noValue : loadScalar(context, memory, type);
+    }
+    case 'address':
+      return lowerPlace(context, expression.place).address;
+    case 'string':
+    case 'entity':
+    case 'dereference':
+    case 'member':
+    case 'compound':
+      return lowerPlace(context, expression).address;
+    case 'convert':
+      if (type.kind !== 'void') {
+        return convert(context, expression, lowerValue(context, expression.operand));
+      }
+      lowerEffects(context, expression.operand);
+      return noValue;
+    case 'unary':
+      return lowerUnary(context, expression);
+    case 'binary':
+    case 'offset':
+    case 'compare':
+      return lowerChain(context, expression);
+    case 'logical':
+      return lowerLogical(context, expression);
+    case 'conditional':
+      return lowerConditional(context, expression);
+    case 'sequence':
+      for (const effect of expression.effects) lowerEffects(context, effect);
+      return lowerValue(context, expression.value);
+    case 'assign':
+    case 'update':
+      return lowerAssignment(context, expression, true);
+    case 'current': {
+      const update = context.updates[context.updates.length - 1];
+      update.before = loadScalar(context, update.target, type);
+      return update.before;
+    }
+    case 'call':
+      return lowerScalarCall(context, expression);
+    case 'builtin':
+      return lowerBuiltin(context, expression);
+    case 'statements': {
+      const { block, value } = expression;
+      return lowerBlock(context, block, () => (value ? lowerValue(context, value) : noValue));
+    }
+    case 'invalid':
+      throw new Error('an invalid expression reached lowering');
+  }
+}
+
+/** Evaluates an expression of any type and drops its value. */
+export function lowerEffects(context: Context, expression: Expression): void {
+  if (expression.type.kind === 'record') lowerRecord(context, expression);
+  else if (expression.kind === 'assign' || expression.kind === 'update') {
+    lowerAssignment(context, expression, false);
+  } else lowerValue(context, expression);
+}
+
+function lowerConditional(context: Context, conditional: Conditional): Value {
+  if (conditional.type.kind === 'void') {
+    lowerArms(context, conditional, (arm) => lowerEffects(context, arm));
+    return noValue;
+  }
+  const values = lowerArms(context, conditional, (arm) => lowerValue(context, arm));
+  return context.emit({ op: 'phi' }, valueTypeOf(conditional.type), values);
+}
+
+function lowerAssignment(context: Context, assignment: Assignment, isUsed: boolean): Value {
+  const { type } = assignment.target;
+  let target: Memory;
+  let value: Value;
+  let before: Value | undefined;
+  if (assignment.kind === 'assign') {
+    value = lowerValue(context, assignment.value);
+    target = lowerPlace(context, assignment.target);
+  } else {
+    target = lowerPlace(context, assignment.target);
+    const update: Update = { target, before: undefined };
+    context.updates.push(update);
+    value = lowerValue(context, assignment.value);
+    context.updates.pop();
+    before = assignment.isPostfix ? update.before : undefined;
+  }
+  storeScalar(context, target, type, value);
+  if (before || !isUsed || !target.bitField) return before ?? value;
+  return extractBits(context, value, 0, target.bitField.width, isSignedType(type));
+}

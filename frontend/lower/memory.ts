@@ -1,0 +1,177 @@
+// Loads, stores and copies. SPARC traps on a misaligned access, so whatever may be misaligned is
+// moved in the largest pieces that its alignment allows.
+
+import type { Builder } from '../../ir/builder.ts';
+import { type IntegerType, isInteger, sizeOf, type ValueType } from '../../ir/types.ts';
+import { constant, type Value } from '../../ir/values.ts';
+import { alignAtOffset, sizeOfType } from '../types/layout.ts';
+import type { BitField, CType } from '../types/types.ts';
+import {
+  encodingOf,
+  extensionOf,
+  extractBits,
+  isSignedType,
+  lowMask,
+  partOfSize,
+  resize,
+  shifted,
+  valueTypeOf,
+} from './scalars.ts';
+
+/** An object, or the unit that holds a bit-field. */
+export interface Memory {
+  readonly address: Value;
+  /** What the address is sure to be a multiple of. */
+  readonly align: number;
+  readonly volatile?: boolean;
+  readonly bitField?: BitField;
+}
+
+export function memoryAt(
+  builder: Builder,
+  { address, align, volatile }: Memory,
+  offset: number,
+  bitField?: BitField,
+): Memory {
+  const part = builder.offset(address, offset);
+  return { address: part, align: alignAtOffset(align, offset), volatile, bitField };
+}
+
+export function loadScalar(builder: Builder, memory: Memory, type: CType): Value {
+  const valueType = valueTypeOf(type);
+  if (!isInteger(valueType)) return loadFloating(builder, memory, valueType);
+  const size = sizeOfType(type);
+  const signed = isSignedType(type);
+  if (memory.bitField) return loadField(builder, memory, memory.bitField, valueType, signed);
+  if (memory.align >= size) {
+    const narrow = size < 4 ? extensionOf(type) : undefined;
+    return builder.load(valueType, memory.address, narrow, memory.volatile);
+  }
+  return loadField(builder, memory, { size, shift: 0, width: 8 * size }, valueType, signed);
+}
+
+export function storeScalar(builder: Builder, memory: Memory, type: CType, value: Value): void {
+  if (type.kind === 'floating') storeFloating(builder, memory, value);
+  else if (memory.bitField) storeField(builder, memory, memory.bitField, value);
+  else storeBytes(builder, memory, sizeOfType(type), value);
+}
+
+function isAlignedFor(memory: Memory, type: Value['type']): boolean {
+  return memory.align >= Math.min(sizeOf(type), 8);
+}
+
+export function loadFloating(builder: Builder, memory: Memory, type: ValueType): Value {
+  if (isAlignedFor(memory, type)) {
+    return builder.load(type, memory.address, undefined, memory.volatile);
+  }
+  const size = sizeOf(type);
+  const first = loadBytes(builder, memory, Math.min(size, 8), size === 4 ? 'i32' : 'i64');
+  if (size <= 8) return builder.plain('bitcast', type, first);
+  const second = loadBytes(builder, memoryAt(builder, memory, 8), 8, 'i64');
+  return builder.plain('pair', type, first, second);
+}
+
+export function storeFloating(builder: Builder, memory: Memory, value: Value): void {
+  if (isAlignedFor(memory, value.type)) {
+    builder.store(memory.address, value, undefined, memory.volatile);
+    return;
+  }
+  encodingOf(builder, value).forEach((word, index) => {
+    storeBytes(builder, memoryAt(builder, memory, 8 * index), sizeOf(word.type), word);
+  });
+}
+
+/** The size of the next access, `done` bytes into `size`. */
+function accessSize(memory: Memory, done: number, size: number): number {
+  let access = Math.min(alignAtOffset(memory.align, done), 8);
+  while (access > size - done) access /= 2;
+  return access;
+}
+
+/** Up to `sizeOf(type)` bytes, as an unsigned number. */
+export function loadBytes(builder: Builder, memory: Memory, size: number, type: IntegerType) {
+  let whole: Value = constant(type, 0);
+  for (let done = 0; done < size; ) {
+    const access = accessSize(memory, done, size);
+    const narrow = access < sizeOf(type) ? partOfSize(access, false) : undefined;
+    const part = builder.load(type, builder.offset(memory.address, done), narrow, memory.volatile);
+    const placed = shifted(builder, 'shl', part, 8 * (size - done - access));
+    whole = done === 0 ? placed : builder.integer('or', whole, placed);
+    done += access;
+  }
+  return whole;
+}
+
+/** The low `size` bytes of an integer. */
+export function storeBytes(builder: Builder, memory: Memory, size: number, value: Value): void {
+  for (let done = 0; done < size; ) {
+    const access = accessSize(memory, done, size);
+    const narrow = access < sizeOf(value.type) ? partOfSize(access, false) : undefined;
+    const part = shifted(builder, 'lshr', value, 8 * (size - done - access));
+    builder.store(builder.offset(memory.address, done), part, narrow, memory.volatile);
+    done += access;
+  }
+}
+
+/** A packed field can touch nine bytes. It then counts as two, in eight bytes and in one. */
+function splitField({ shift, width }: BitField): [high: BitField, low: BitField] {
+  const low = { size: 1, shift, width: 8 - shift };
+  return [{ size: 8, shift: 0, width: width - low.width }, low];
+}
+
+function loadField(
+  builder: Builder,
+  memory: Memory,
+  field: BitField,
+  type: IntegerType,
+  signed: boolean,
+): Value {
+  if (field.size > 8) {
+    const [high, low] = splitField(field);
+    const first = shifted(
+      builder,
+      'shl',
+      loadField(builder, memory, high, type, signed),
+      low.width,
+    );
+    const last = loadField(builder, memoryAt(builder, memory, 8), low, type, false);
+    return builder.integer('or', first, last);
+  }
+  const unit = loadBytes(builder, memory, field.size, field.size > 4 ? 'i64' : type);
+  const bits = extractBits(builder, unit, field.shift, field.width, signed);
+  return resize(builder, bits, type, signed);
+}
+
+function storeField(builder: Builder, memory: Memory, field: BitField, value: Value): void {
+  const { size, shift, width } = field;
+  if (size > 8) {
+    const [high, low] = splitField(field);
+    storeField(builder, memory, high, shifted(builder, 'lshr', value, low.width));
+    storeField(builder, memoryAt(builder, memory, 8), low, value);
+    return;
+  }
+  const type = size > 4 ? 'i64' : 'i32';
+  const bits = extractBits(builder, resize(builder, value, type, false), 0, width, false);
+  let unit = shifted(builder, 'shl', bits, shift);
+  if (width < 8 * size) {
+    const others = ~(lowMask(width) << BigInt(shift));
+    const kept = builder.integer('and', loadBytes(builder, memory, size, type), others);
+    unit = builder.integer('or', kept, unit);
+  }
+  storeBytes(builder, memory, size, unit);
+}
+
+/** The largest alignment that a block operation can use. */
+const widestAccess = 8;
+
+export function copyMemory(builder: Builder, to: Memory, from: Memory, size: number): void {
+  if (size === 0) return;
+  const align = Math.min(to.align, from.align, widestAccess);
+  builder.emit({ op: 'blockcopy', size, align }, 'void', [to.address, from.address]);
+}
+
+export function clearMemory(builder: Builder, memory: Memory, size: number): void {
+  if (size === 0) return;
+  const align = Math.min(memory.align, widestAccess);
+  builder.emit({ op: 'blockclear', size, align }, 'void', [memory.address]);
+}

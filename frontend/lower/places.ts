@@ -1,0 +1,67 @@
+// Where objects are, and their initial values.
+
+import { constant, symbolAddress } from '../../ir/values.ts';
+import { alignmentOfPlace } from '../check/places.ts';
+import type { Entity, Initializer, Place, Variable } from '../check/tree.ts';
+import { sizeOfType } from '../types/layout.ts';
+import { isScalar, isVolatile } from '../types/types.ts';
+import type { Context } from './context.ts';
+import { lowerValue } from './expressions.ts';
+import { clearMemory, copyMemory, type Memory, memoryAt, storeScalar } from './memory.ts';
+import { lowerRecord, lowerRecordInto } from './records.ts';
+import { valueTypeOf } from './scalars.ts';
+import { stringAlignment } from './strings.ts';
+
+export function lowerPlace(context: Context, place: Place): Memory {
+  const volatile = isVolatile(place.type);
+  switch (place.kind) {
+    case 'entity':
+      return memoryOfVariable(context, place.entity);
+    case 'string': {
+      const address = symbolAddress(context.unit.strings.symbolOf(place.bytes));
+      return { address, align: stringAlignment };
+    }
+    case 'dereference':
+      return {
+        address: lowerValue(context, place.pointer),
+        align: alignmentOfPlace(place),
+        volatile,
+      };
+    case 'member': {
+      const { offset, bitField } = place.member;
+      const { address, align } = lowerRecord(context, place.record);
+      return memoryAt(context, { address, align, volatile }, offset, bitField);
+    }
+    case 'compound':
+      return initialize(context, place.variable, place.initializer);
+  }
+}
+
+export function memoryOfVariable(context: Context, entity: Entity): Memory {
+  if (entity.kind === 'function') return { address: symbolAddress(entity.symbol), align: 4 };
+  const { storage, align } = entity;
+  const volatile = isVolatile(entity.type);
+  if (storage === 'static') return { address: symbolAddress(entity.symbol), align, volatile };
+  const home = context.homeOf(entity);
+  return { address: storage === 'dynamic' ? context.load('i64', home) : home, align, volatile };
+}
+
+export function initialize(context: Context, variable: Variable, initializer: Initializer): Memory {
+  const { type } = variable;
+  const whole = memoryOfVariable(context, variable);
+  if (initializer.clear) {
+    if (isScalar(type)) storeScalar(context, whole, type, constant(valueTypeOf(type), 0));
+    else clearMemory(context, whole, sizeOfType(type));
+  }
+  for (const { offset, bitField, value } of initializer.entries) {
+    const memory = memoryAt(context, whole, offset, bitField);
+    if (value.kind === 'string') {
+      copyMemory(context, memory, lowerPlace(context, value), value.bytes.length);
+    } else if (isScalar(value.type)) {
+      storeScalar(context, memory, value.type, lowerValue(context, value));
+    } else {
+      lowerRecordInto(context, value, memory);
+    }
+  }
+  return whole;
+}

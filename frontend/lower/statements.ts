@@ -1,0 +1,149 @@
+import type { Block as BasicBlock } from '../../ir/module.ts';
+import { bitsOf } from '../../ir/types.ts';
+import type { Block, Expression, If, Loop, Statement, Switch, Variable } from '../check/tree.ts';
+import { largestAlignment } from '../types/layout.ts';
+import { lowerAsm } from './asm.ts';
+import { lowerReturn } from './calls.ts';
+import { branchOn } from './conditions.ts';
+import type { Context } from './context.ts';
+import { lowerEffects, lowerValue } from './expressions.ts';
+import { initialize } from './places.ts';
+
+export function lowerStatement(context: Context, statement: Statement): void {
+  context.locate(statement.start);
+  switch (statement.kind) {
+    case 'block':
+      lowerBlock(context, statement, () => undefined);
+      break;
+    case 'expression':
+      lowerEffects(context, statement.expression);
+      break;
+    case 'initialize':
+      initialize(context, statement.variable, statement);
+      break;
+    case 'allocate':
+      allocate(context, statement.variable, statement.size);
+      break;
+    case 'if':
+      lowerIf(context, statement);
+      break;
+    case 'loop':
+      lowerLoop(context, statement);
+      break;
+    case 'switch':
+      lowerSwitch(context, statement);
+      break;
+    case 'asm':
+      lowerAsm(context, statement);
+      break;
+    case 'label':
+      context.enter(context.blockOf(statement.label));
+      break;
+    case 'goto':
+      leave(context, statement.release, context.blockOf(statement.label));
+      break;
+    case 'break':
+    case 'continue': {
+      const targets = statement.kind === 'break' ? context.breakTargets : context.continueTargets;
+      leave(context, statement.release, targets[targets.length - 1]);
+      break;
+    }
+    case 'return':
+      lowerReturn(context, statement.value);
+      context.startUnreachable();
+      break;
+    default:
+      statement satisfies never;
+  }
+}
+
+/** `finish` runs while the block's variable-length arrays still exist. */
+export function lowerBlock<Result>(context: Context, block: Block, finish: () => Result): Result {
+  for (const statement of block.statements) lowerStatement(context, statement);
+  const result = finish();
+  release(context, block.release);
+  return result;
+}
+
+function allocate(context: Context, variable: Variable, size: Expression): void {
+  const slack = Math.max(variable.align - largestAlignment, 0);
+  const bytes = context.offset(lowerValue(context, size), slack);
+  context.store(context.stackMarkOf(variable), context.plain('stacksave', 'i64'));
+  const address = context.aligned(context.plain('alloca', 'i64', bytes), variable.align);
+  context.store(context.homeOf(variable), address);
+}
+
+function release(context: Context, variable: Variable | undefined): void {
+  if (!variable) return;
+  context.plain('stackrestore', 'void', context.load('i64', context.stackMarkOf(variable)));
+}
+
+function leave(context: Context, released: Variable | undefined, target: BasicBlock): void {
+  release(context, released);
+  context.jump(target);
+  context.startUnreachable();
+}
+
+function lowerIf(context: Context, { branches, otherwise }: If): void {
+  const join = context.newBlock();
+  branches.forEach(({ condition, body }, index) => {
+    const chosen = context.newBlock();
+    const next = index === branches.length - 1 && !otherwise ? join : context.newBlock();
+    branchOn(context, condition, chosen, next);
+    context.start(chosen);
+    lowerStatement(context, body);
+    context.jump(join);
+    context.start(next);
+  });
+  if (!otherwise) return;
+  lowerStatement(context, otherwise);
+  context.enter(join);
+}
+
+function lowerLoop(context: Context, { condition, testsFirst, body, step }: Loop): void {
+  const [header, latch, exit] = [context.newBlock(), context.newBlock(), context.newBlock()];
+  context.enter(header);
+  if (condition && testsFirst) {
+    const inside = context.newBlock();
+    branchOn(context, condition, inside, exit);
+    context.start(inside);
+  }
+  context.breakTargets.push(exit);
+  context.continueTargets.push(latch);
+  lowerStatement(context, body);
+  context.breakTargets.pop();
+  context.continueTargets.pop();
+  context.enter(latch);
+  if (step) {
+    context.locate(step.start);
+    lowerEffects(context, step);
+  }
+  if (condition && !testsFirst) branchOn(context, condition, header, exit);
+  else context.jump(header);
+  context.start(exit);
+}
+
+function lowerSwitch(context: Context, statement: Switch): void {
+  const value = lowerValue(context, statement.value);
+  const exit = context.newBlock();
+  const bits = bitsOf(value.type);
+  const greatest = (1n << BigInt(bits - 1)) - 1n;
+  // The IR compares as signed, which cuts an unsigned range in two where it passes `greatest`.
+  const ranges = statement.cases.flatMap(({ label, ...bounds }) => {
+    const target = context.blockOf(label);
+    const low = BigInt.asIntN(bits, bounds.low);
+    const high = BigInt.asIntN(bits, bounds.high);
+    if (low <= high) return { low, high, target };
+    return [
+      { low, high: greatest, target },
+      { low: ~greatest, high, target },
+    ];
+  });
+  const { defaultLabel } = statement;
+  context.switch(value, ranges, defaultLabel ? context.blockOf(defaultLabel) : exit);
+  context.startUnreachable();
+  context.breakTargets.push(exit);
+  lowerStatement(context, statement.body);
+  context.breakTargets.pop();
+  context.enter(exit);
+}

@@ -1,0 +1,30 @@
+import { bytesOf } from '../../diagnostics/encoding.ts';
+import type { Global } from '../../ir/module.ts';
+
+/** Enough for any element, and lets a copy move whole words. */
+export const stringAlignment = 8;
+
+/** A unit's read-only arrays, one for each distinct sequence of bytes. */
+export class StringPool {
+  private readonly names = new Map<string, string>();
+
+  /** `bytes` has one character for each byte. */
+  symbolOf(bytes: string): string {
+    const name = this.names.get(bytes) ?? `.Lstring${this.names.size}`;
+    this.names.set(bytes, name);
+    return name;
+  }
+
+  globals(): Global[] {
+    return [...this.names].map(([bytes, name]) => ({
+      name,
+      linkage: 'internal',
+      size: bytes.length,
+      align: stringAlignment,
+      readOnly: true,
+      bytes: bytesOf(bytes),
+      addresses: [],
+      decimals: [],
+    }));
+  }
+}

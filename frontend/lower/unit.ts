@@ -1,0 +1,101 @@
+// From the typed tree to an IR module. Every local gets a slot, which the IR's passes promote.
+
+import type { SourceMap } from '../../diagnostics/source.ts';
+import { removeUnreachableBlocks } from '../../ir/edit.ts';
+import { createFunction, type Global, type IrFunction, type Module } from '../../ir/module.ts';
+import { isDecimal } from '../../ir/types.ts';
+import type { FunctionDefinition, ObjectDefinition, TranslationUnit } from '../check/tree.ts';
+import type { FrontendOptions } from '../options.ts';
+import { printType } from '../types/print.ts';
+import { conventionFor } from './abi.ts';
+import { lowerReturn, receiveParameters } from './calls.ts';
+import { Context, positionOf, type UnitContext } from './context.ts';
+import { lowerStatement } from './statements.ts';
+import { StringPool } from './strings.ts';
+
+export function lowerUnit(
+  sourceName: string,
+  unit: TranslationUnit,
+  sources: SourceMap,
+  { wrapv, target }: Pick<FrontendOptions, 'wrapv' | 'target'>,
+): Module {
+  const strings = new StringPool();
+  const functions = unit.functions.map((each) => lowerFunction({ sources, strings, wrapv }, each));
+  const objects = unit.objects.map((object) => lowerObject(strings, object));
+  const hasDecimals =
+    objects.some(({ decimals }) => decimals.length > 0) || functions.some(handlesDecimals);
+  return {
+    sourceName,
+    encoding: hasDecimals ? target.encoding : undefined,
+    functions,
+    globals: [...objects, ...unit.functions.flatMap(startupEntries), ...strings.globals()],
+    aliases: [...unit.aliases],
+    weakReferences: [...unit.weakReferences],
+    assembly: [...unit.assembly],
+  };
+}
+
+function lowerFunction(unit: UnitContext, definition: FunctionDefinition): IrFunction {
+  const { entity, parameters, body } = definition;
+  const types = parameters.map(({ type }) => type);
+  const namedCount = entity.type.variadic ? types.length : undefined;
+  const convention = conventionFor(entity.type.result, types, { prototyped: true, namedCount });
+  const fn = createFunction(entity.symbol, definition.linkage, convention.signature);
+  fn.inlining = definition.inlining;
+  fn.section = definition.section;
+  fn.keep = definition.keep;
+  fn.position = positionOf(unit.sources, entity.place.start);
+  fn.declaration = printType(entity.type, entity.name);
+
+  const context = new Context(unit, fn, convention.result);
+  context.position = fn.position;
+  receiveParameters(context, convention, parameters);
+  lowerStatement(context, body);
+  context.locate(body.end - 1);
+  lowerReturn(context, undefined);
+  removeUnreachableBlocks(fn);
+  return fn;
+}
+
+function lowerObject(strings: StringPool, object: ObjectDefinition): Global {
+  const { variable, linkage, section, keep, size, readOnly, data } = object;
+  const addresses = data.addresses.map(({ offset, target, addend }) => {
+    const symbol = target.kind === 'string' ? strings.symbolOf(target.bytes) : target.symbol;
+    return { offset, symbol, addend };
+  });
+  const { symbol: name, align } = variable;
+  const { bytes, decimals } = data;
+  return { name, linkage, section, keep, size, align, readOnly, bytes, addresses, decimals };
+}
+
+const defaultPriority = 65535;
+
+/** The pointers by which the C library finds a constructor or destructor. */
+function startupEntries(definition: FunctionDefinition): Global[] {
+  const { symbol } = definition.entity;
+  const arrays = { init: definition.constructorPriority, fini: definition.destructorPriority };
+  return Object.entries(arrays).flatMap(([array, priority]): Global | never[] => {
+    if (priority === undefined) return [];
+    const suffix = priority === defaultPriority ? '' : `.${String(priority).padStart(5, '0')}`;
+    return {
+      name: `.L${array}.${symbol}`,
+      linkage: 'internal',
+      section: `.${array}_array${suffix}`,
+      keep: true,
+      size: 8,
+      align: 8,
+      readOnly: false,
+      bytes: new Uint8Array(),
+      addresses: [{ offset: 0, symbol, addend: 0 }],
+      decimals: [],
+    };
+  });
+}
+
+function handlesDecimals({ blocks }: IrFunction): boolean {
+  return blocks.some(({ phis, instructions }) =>
+    [...phis, ...instructions].some(
+      ({ type, operands }) => isDecimal(type) || operands.some((each) => isDecimal(each.type)),
+    ),
+  );
+}
