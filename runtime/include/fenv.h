@@ -1,4 +1,4 @@
-// The constants are the fields of SPARC's floating-point state register.
+/* The constants are the fields of SPARC's floating-point state register. */
 
 #ifndef _FENV_H
 #define _FENV_H

@@ -4,7 +4,7 @@
 #include <stdint.h>
 
 typedef struct {
-  intmax_t quot, rem;
+    intmax_t quot, rem;
 } imaxdiv_t;
 
 intmax_t imaxabs(intmax_t);

@@ -36,14 +36,14 @@ typedef double double_t;
 #define M_SQRT2 1.41421356237309504880
 #define M_SQRT1_2 0.70710678118654752440
 
-// The classification macros take binary and decimal operands alike, and raise no flag.
+/* The classification macros take binary and decimal operands alike, and raise no flag. */
 #ifdef __dfpcc__
 #define __DECIMAL_CASES(name) _Decimal32: name##d32, _Decimal64: name##d64, _Decimal128: name##d128,
 #else
 #define __DECIMAL_CASES(name)
 #endif
 #define __BY_TYPE(name, x) \
-  _Generic((x), __DECIMAL_CASES(name) float: name##f, long double: name##l, default: name)(x)
+    _Generic((x), __DECIMAL_CASES(name) float: name##f, long double: name##l, default: name)(x)
 
 #define fpclassify(x) __BY_TYPE(__fpclassify, x)
 #define signbit(x) __BY_TYPE(__signbit, x)

@@ -1,4 +1,5 @@
-// The caller's sixteen window registers, its stack pointer and return address, and a signal mask.
+/* The caller's sixteen window registers, its stack pointer and return address, and a signal
+ * mask. */
 
 #ifndef _SETJMP_H
 #define _SETJMP_H

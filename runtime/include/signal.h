@@ -5,23 +5,23 @@ typedef int sig_atomic_t;
 typedef int pid_t;
 typedef void (*__sighandler_t)(int);
 typedef struct {
-  unsigned long __bits[16];
+    unsigned long __bits[16];
 } sigset_t;
 
 typedef struct {
-  int si_signo, si_errno, si_code;
-  void *si_addr;
-  long __rest[13];
+    int si_signo, si_errno, si_code;
+    void *si_addr;
+    long __rest[13];
 } siginfo_t;
 
 struct sigaction {
-  union {
-    void (*sa_handler)(int);
-    void (*sa_sigaction)(int, siginfo_t *, void *);
-  };
-  sigset_t sa_mask;
-  int __reserved, sa_flags;
-  void (*sa_restorer)(void);
+    union {
+        void (*sa_handler)(int);
+        void (*sa_sigaction)(int, siginfo_t *, void *);
+    };
+    sigset_t sa_mask;
+    int __reserved, sa_flags;
+    void (*sa_restorer)(void);
 };
 
 #define SIG_DFL ((__sighandler_t)0)

@@ -6,8 +6,8 @@
 typedef long ptrdiff_t;
 typedef int wchar_t;
 typedef struct {
-  long long __integer;
-  long double __floating;
+    long long __integer;
+    long double __floating;
 } max_align_t;
 
 #define offsetof(type, member) __builtin_offsetof(type, member)

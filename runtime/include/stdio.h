@@ -6,7 +6,7 @@
 
 typedef struct __stream FILE;
 typedef struct {
-  long __offset, __state;
+    long __offset, __state;
 } fpos_t;
 typedef long ssize_t;
 typedef long off_t;
@@ -67,9 +67,9 @@ char *fgets(char *, int, FILE *);
 ssize_t getdelim(char **, size_t *, int, FILE *);
 size_t fread(void *, size_t, size_t, FILE *);
 
-// Many programs have a getline of their own, so this one steps aside in strict ISO modes.
+/* Many programs have a getline of their own, so this one steps aside in strict ISO modes. */
 #if !defined __STRICT_ANSI__ || defined _POSIX_C_SOURCE || defined _GNU_SOURCE || \
-    defined _XOPEN_SOURCE || defined _DEFAULT_SOURCE
+        defined _XOPEN_SOURCE || defined _DEFAULT_SOURCE
 ssize_t getline(char **, size_t *, FILE *);
 #endif
 

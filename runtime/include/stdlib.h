@@ -5,13 +5,13 @@
 
 typedef int wchar_t;
 typedef struct {
-  int quot, rem;
+    int quot, rem;
 } div_t;
 typedef struct {
-  long quot, rem;
+    long quot, rem;
 } ldiv_t;
 typedef struct {
-  long long quot, rem;
+    long long quot, rem;
 } lldiv_t;
 
 #define EXIT_SUCCESS 0

@@ -8,14 +8,14 @@ typedef long clock_t;
 typedef int clockid_t;
 
 struct timespec {
-  time_t tv_sec;
-  long tv_nsec;
+    time_t tv_sec;
+    long tv_nsec;
 };
 
 struct tm {
-  int tm_sec, tm_min, tm_hour, tm_mday, tm_mon, tm_year, tm_wday, tm_yday, tm_isdst;
-  long tm_gmtoff;
-  const char *tm_zone;
+    int tm_sec, tm_min, tm_hour, tm_mday, tm_mon, tm_year, tm_wday, tm_yday, tm_isdst;
+    long tm_gmtoff;
+    const char *tm_zone;
 };
 
 #define CLOCKS_PER_SEC 1000000L

@@ -1,4 +1,4 @@
-// What nearly every standard header must define.
+/* What nearly every standard header must define. */
 
 #ifndef _BITS_SIZE_H
 #define _BITS_SIZE_H

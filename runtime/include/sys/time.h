@@ -6,12 +6,12 @@
 typedef int suseconds_t;
 
 struct timeval {
-  time_t tv_sec;
-  suseconds_t tv_usec;
+    time_t tv_sec;
+    suseconds_t tv_usec;
 };
 
 struct timezone {
-  int tz_minuteswest, tz_dsttime;
+    int tz_minuteswest, tz_dsttime;
 };
 
 int gettimeofday(struct timeval *, void *);

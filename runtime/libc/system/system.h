@@ -1,0 +1,45 @@
+/* The Linux system calls of sparc64 that the library uses. */
+
+#ifndef LIBC_SYSTEM_H
+#define LIBC_SYSTEM_H
+
+#include "../internal.h"
+
+enum system_call {
+    SYS_READ = 3,
+    SYS_WRITE = 4,
+    SYS_OPEN = 5,
+    SYS_CLOSE = 6,
+    SYS_UNLINK = 10,
+    SYS_BRK = 17,
+    SYS_LSEEK = 19,
+    SYS_GETPID = 20,
+    SYS_ACCESS = 33,
+    SYS_KILL = 37,
+    SYS_IOCTL = 54,
+    SYS_RT_SIGACTION = 102,
+    SYS_RT_SIGPROCMASK = 103,
+    SYS_RENAME = 128,
+    SYS_RMDIR = 137,
+    SYS_EXIT_GROUP = 188,
+    SYS_NANOSLEEP = 249,
+    SYS_CLOCK_GETTIME = 257,
+};
+
+/* Takes up to five integer or pointer arguments. On failure it sets errno and returns -1. */
+long __system_call(enum system_call, ...);
+
+static inline bool is_terminal(int descriptor) {
+    enum { TCGETS = 0x40245408 };
+    long settings[8];
+    return __system_call(SYS_IOCTL, descriptor, TCGETS, settings) == 0;
+}
+
+extern char **__environ;
+extern const char *__program_name;
+
+/* Set on first use, so that exit links neither atexit nor the streams by itself. */
+extern void (*__run_exit_handlers)(void);
+extern void (*__close_streams_at_exit)(void);
+
+#endif
