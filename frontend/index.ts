@@ -2,6 +2,9 @@
 // once it has reported an error.
 
 import type { Diagnostics } from '../diagnostics/diagnostics.ts';
+import type { Module } from '../ir/module.ts';
+import { check, isBuiltin, isKnownAttribute } from './check/index.ts';
+import { lowerUnit } from './lower/unit.ts';
 import { type FrontendOptions, withDefaults } from './options.ts';
 import type { Features } from './preprocess/computed.ts';
 import type { Dependency } from './preprocess/headers.ts';
@@ -17,7 +20,7 @@ export type { Dependency };
 /** What `-E` prints: text with line markers, text without them (`-P`), or the macros (`-dM`). */
 export type PreprocessedForm = 'marked' | 'plain' | 'macros';
 
-const features: Features = { hasBuiltin: () => false, hasAttribute: () => false };
+const features: Features = { hasBuiltin: isBuiltin, hasAttribute: isKnownAttribute };
 
 function readTokens(
   name: string,
@@ -59,4 +62,26 @@ export function parseSource(
   const unit = parse(tokens, options.standard, diagnostics);
   diagnostics.stopOnErrors();
   return { unit, dependencies };
+}
+
+export function translateSource(
+  name: string,
+  text: string,
+  diagnostics: Diagnostics,
+  given: Partial<FrontendOptions> = {},
+): { module: Module; dependencies: readonly Dependency[] } {
+  const options = withDefaults(given);
+  const { unit, dependencies } = parseSource(name, text, diagnostics, options);
+  const { standard, target, contraction, common, unsignedChar } = options;
+  const dialect = {
+    encoding: target.encoding,
+    contract: contraction !== 'off',
+    gnuInline: standard.year === 1989,
+    strictPrototypes: standard.year >= 2023,
+    common,
+    unsignedChar,
+  };
+  const typed = check(unit, dialect, diagnostics);
+  diagnostics.stopOnErrors();
+  return { module: lowerUnit(name, typed, diagnostics.sources, options), dependencies };
 }

@@ -159,7 +159,6 @@ function floatingMember(type: ValueType, offset: number): Piece {
   return { type, offset: offset - (offset % Math.min(sizeOf(type), slotSize)) };
 }
 
-function mayUseFloatingRegisters(type: RecordType): boolean {
-  const isPacked = membersOf(type).some((member) => member.align < alignOfType(member.type));
-  return type.definition.keyword === 'struct' && !isPacked;
+function mayUseFloatingRegisters({ definition }: RecordType): boolean {
+  return definition.keyword === 'struct' && !definition.layout?.hasPackedMember;
 }
