@@ -1,0 +1,101 @@
+// Variables and the constant pool.
+
+import { byteString } from '../../../diagnostics/encoding.ts';
+import type { Global } from '../../../ir/module.ts';
+import { sizeOf, type ValueType } from '../../../ir/types.ts';
+import { constant, symbol } from '../../assembly/operands.ts';
+import type { Statement } from '../../assembly/statements.ts';
+import type { Unit } from '../unit.ts';
+import { bindingOf, section } from './symbols.ts';
+import { spellConstant } from './values.ts';
+
+const longestString = 64;
+const shortestSkip = 16;
+
+export function emitGlobal(global: Global, unit: Unit, out: Statement[]): void {
+  const { name, linkage, size, align, readOnly, bytes, addresses } = global;
+  if (linkage === 'common') {
+    out.push({ kind: 'common', name, size, alignment: align });
+    return;
+  }
+  const isZero = addresses.length === 0 && bytes.every((byte) => byte === 0);
+  const writable = isZero ? '.bss' : '.data';
+  out.push(section(global.section ?? (readOnly ? '.rodata' : writable), readOnly ? 'a' : 'aw'));
+  if (align > 1) out.push({ kind: 'align', bytes: align });
+  out.push(...bindingOf(global));
+  if (!name.startsWith('.L')) {
+    out.push({ kind: 'type', name, type: 'object' }, { kind: 'size', name, size: constant(size) });
+  }
+  out.push({ kind: 'label', name });
+
+  let at = 0;
+  const fields = isZero ? [] : [...addresses, ...global.decimals];
+  for (const field of fields.sort((a, b) => a.offset - b.offset)) {
+    if (field.offset < at) continue;
+    emitBytes(global, at, field.offset, out);
+    if ('symbol' in field) {
+      out.push({ kind: 'data', size: 8, values: [symbol(field.symbol, field.addend)] });
+      at = field.offset + 8;
+    } else {
+      at = field.offset + sizeOf(field.type);
+      const isAligned = field.offset % 8 === 0 && align >= 8;
+      if (!isAligned && (field.offset % 4 !== 0 || align < 4 || field.type !== 'd32')) {
+        emitBytes(global, field.offset, at, out);
+      } else out.push(number(unit, field.type, bitsAt(bytes, field.offset, sizeOf(field.type))));
+    }
+  }
+  emitBytes(global, at, size, out);
+}
+
+function bitsAt(bytes: Uint8Array, offset: number, size: number): bigint {
+  let bits = 0n;
+  for (let at = offset; at < offset + size; at++) bits = (bits << 8n) | BigInt(bytes[at] ?? 0);
+  return bits;
+}
+
+/** Text goes out as strings, other data as the widest words that are aligned, and zeros as gaps. */
+function emitBytes({ bytes, align }: Global, from: number, to: number, out: Statement[]): void {
+  let end = Math.min(to, bytes.length);
+  while (end > from && bytes[end - 1] === 0) end--;
+  if (end <= from) end = from;
+  else if (to - end < shortestSkip) end = to;
+
+  const size = ([8, 4, 2] as const).find((width) => align % width === 0) ?? 1;
+  for (let at = from; at < end; ) {
+    const isWords = size > 1 && at % size === 0 && at + size <= to;
+    if (isWords) {
+      const values = [];
+      for (; at < end && at + size <= to && values.length < 4; at += size) {
+        values.push(constant(BigInt.asIntN(8 * size, bitsAt(bytes, at, size))));
+      }
+      out.push({ kind: 'data', size, values });
+    } else {
+      const stop = Math.min(end, size > 1 ? at + size - (at % size) : at + longestString);
+      out.push({
+        kind: 'string',
+        bytes: byteString(bytes.subarray(at, stop)).padEnd(stop - at, '\0'),
+      });
+      at = stop;
+    }
+    end = Math.max(end, at);
+  }
+  if (end < to) out.push({ kind: 'skip', bytes: to - end });
+}
+
+function number({ options }: Unit, type: ValueType, bits: bigint): Statement {
+  const size = sizeOf(type);
+  const words = size === 16 ? [bits >> 64n, BigInt.asUintN(64, bits)] : [bits];
+  const comment = options.annotate ? spellConstant(type, bits, options.target.encoding) : undefined;
+  return { kind: 'data', size: size === 4 ? 4 : 8, values: words.map(constant), comment };
+}
+
+/** Widest first, so that one alignment serves them all. */
+export function emitPool(unit: Unit, out: Statement[]): void {
+  const entries = [...unit.pool.values()];
+  if (entries.length === 0) return;
+  entries.sort((a, b) => sizeOf(b.constant.type) - sizeOf(a.constant.type));
+  out.push(section('.rodata'), { kind: 'align', bytes: sizeOf(entries[0].constant.type) });
+  for (const { label, constant } of entries) {
+    out.push({ kind: 'label', name: label }, number(unit, constant.type, constant.value));
+  }
+}

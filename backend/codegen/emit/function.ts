@@ -1,0 +1,188 @@
+// Writes a finished function as assembly statements.
+
+import type { Position } from '../../../ir/values.ts';
+import { address, binary, constant, type Operand, symbol } from '../../assembly/operands.ts';
+import { type Instruction, instruction, type Statement } from '../../assembly/statements.ts';
+import { g0, i7, o7 } from '../../isa/registers.ts';
+import type { Frame } from '../finish/frame.ts';
+import {
+  exitOf,
+  type MachineBlock,
+  type MachineFunction,
+  type MachineInstruction,
+} from '../machine.ts';
+import { newLabel, type Unit } from '../unit.ts';
+import { Annotator } from './annotate.ts';
+import { asmText } from './inline-asm.ts';
+import { expressionOf, operandsOf, registerOperand } from './operands.ts';
+import { bindingOf, section } from './symbols.ts';
+
+const zero = registerOperand(g0);
+const nop = instruction('nop');
+const restore = instruction('restore', zero, zero, zero);
+
+export function emitFunction(
+  fn: MachineFunction,
+  frame: Frame,
+  unit: Unit,
+  out: Statement[],
+): void {
+  new FunctionWriter(fn, frame, unit, out).write();
+}
+
+class FunctionWriter {
+  private readonly fn: MachineFunction;
+  private readonly frame: Frame;
+  private readonly unit: Unit;
+  private readonly out: Statement[];
+  private readonly annotator: Annotator | undefined;
+  /** The labels of the blocks' first instructions, and of their second ones. */
+  private readonly labels = new Map<MachineBlock, string>();
+  private readonly secondLabels = new Map<MachineBlock, string>();
+  private located: Position | undefined;
+
+  constructor(fn: MachineFunction, frame: Frame, unit: Unit, out: Statement[]) {
+    this.fn = fn;
+    this.frame = frame;
+    this.unit = unit;
+    this.out = out;
+    this.annotator = unit.options.annotate ? new Annotator(fn, frame, unit, out) : undefined;
+  }
+
+  write(): void {
+    const { fn, out } = this;
+    const { name, position } = fn.source;
+    this.nameTargets();
+    this.annotator?.heading();
+    out.push(section(fn.source.section ?? '.text', 'ax'), { kind: 'align', bytes: 4 });
+    out.push(...bindingOf(fn.source), { kind: 'type', name, type: 'function' });
+    out.push({ kind: 'label', name });
+    this.locate(position);
+    fn.blocks.forEach((block, at) => {
+      this.writeBlock(block, fn.blocks[at + 1]);
+    });
+    out.push({ kind: 'size', name, size: binary('-', symbol('.'), symbol(name)) });
+    for (const block of fn.blocks) this.writeTable(block);
+  }
+
+  /** Labels are numbered in the order in which they appear. */
+  private nameTargets(): void {
+    const { fn, labels, secondLabels } = this;
+    fn.blocks.forEach((block, at) => {
+      const { kind, delay } = exitOf(block);
+      if (fallsInto(block, fn.blocks[at + 1])) return;
+      for (const target of kind === 'table' ? block.successors : block.successors.slice(0, 1)) {
+        (delay?.skipsFirst ? secondLabels : labels).set(target, '');
+      }
+    });
+    for (const block of fn.blocks) {
+      if (labels.has(block)) labels.set(block, newLabel(this.unit, 'B'));
+      if (secondLabels.has(block)) secondLabels.set(block, newLabel(this.unit, 'B'));
+    }
+  }
+
+  private writeBlock(block: MachineBlock, next: MachineBlock | undefined): void {
+    block.instructions.forEach((machine, at) => {
+      const name = at > 1 ? undefined : (at === 0 ? this.labels : this.secondLabels).get(block);
+      if (name) {
+        this.out.push({ kind: 'label', name });
+        this.annotator?.join();
+      }
+      if (machine.kind === 'operation') this.writeOperation(machine);
+      else if (machine.kind === 'jump' && fallsInto(block, next)) this.writeSlot(machine);
+      else this.writeTransfer(machine, block);
+    });
+  }
+
+  private writeOperation(machine: MachineInstruction): void {
+    this.put(
+      { kind: 'instruction', row: machine.opcode.row, operands: operandsOf(machine) },
+      machine,
+    );
+  }
+
+  private writeSlot({ delay }: MachineInstruction, otherwise?: Instruction): void {
+    if (delay) this.writeOperation(delay.instruction);
+    else if (otherwise) this.put(otherwise, undefined);
+  }
+
+  private writeTransfer(machine: MachineInstruction, block: MachineBlock): void {
+    const { kind, origin, delay } = machine;
+    const { isLeaf } = this.frame;
+    const put = (mnemonic: string, ...operands: Operand[]) =>
+      this.put(instruction(mnemonic, ...operands), machine);
+    if (kind === 'asm' && origin?.op === 'asm') {
+      this.locate(origin.position);
+      this.annotator?.showSource(origin.position);
+      this.out.push({ kind: 'raw', text: asmText(this.unit, machine, origin) });
+    } else if (kind === 'trap') put('illtrap', constant(0));
+    else if (kind === 'jump' || kind === 'branch') this.writeBranch(machine, block);
+    else if (kind === 'return') {
+      const restoresItself = !isLeaf && delay && delay.instruction.opcode.name !== 'restore';
+      if (restoresItself) put('return', address(i7, constant(8)));
+      else put('jmpl', address(isLeaf ? o7 : i7, constant(8)), zero);
+      this.writeSlot(machine, isLeaf ? nop : restore);
+    } else {
+      const { immediate, uses } = machine;
+      const offset = immediate === undefined ? undefined : expressionOf(immediate);
+      if (!offset || offset.kind === 'part') {
+        put(
+          'jmpl',
+          address(uses[uses.length - 1], offset),
+          kind === 'call' ? registerOperand(o7) : zero,
+        );
+      } else put(kind === 'tailCall' && isLeaf ? 'ba' : 'call', offset);
+      this.writeSlot(machine, kind === 'tailCall' && !isLeaf ? restore : nop);
+    }
+  }
+
+  /** An empty slot is annulled, so that it costs nothing where the branch is not taken. */
+  private writeBranch(machine: MachineInstruction, block: MachineBlock): void {
+    const { kind, opcode, delay } = machine;
+    const [taken, otherwise] = block.successors;
+    const target = symbol((delay?.skipsFirst ? this.secondLabels : this.labels).get(taken) ?? '');
+    const annul = delay?.annul ?? true;
+    if (kind === 'jump') {
+      this.put({ ...instruction('ba', target), annul }, machine);
+      this.writeSlot(machine);
+      return;
+    }
+    const operands = operandsOf(machine, target);
+    const predictTaken = taken.frequency >= otherwise.frequency;
+    this.put({ kind: 'instruction', row: opcode.row, operands, annul, predictTaken }, machine);
+    this.writeSlot(machine, nop);
+  }
+
+  private writeTable({ table, successors }: MachineBlock): void {
+    if (!table) return;
+    const { out, labels } = this;
+    out.push(section('.rodata'), { kind: 'align', bytes: 4 }, { kind: 'label', name: table.label });
+    for (const entry of table.entries) {
+      out.push({ kind: 'data', size: 4, values: [symbol(labels.get(successors[entry]) ?? '')] });
+    }
+  }
+
+  private put(statement: Instruction, machine: MachineInstruction | undefined): void {
+    this.locate(machine?.origin?.position);
+    this.out.push(this.annotator?.annotate(statement, machine) ?? statement);
+  }
+
+  private locate(position: Position | undefined): void {
+    const { options, files } = this.unit;
+    if (!options.debug || !position) return;
+    const { file: name, line, column } = position;
+    if (this.located?.line === line && this.located.file === name) return;
+    this.located = position;
+    if (!files.has(name)) {
+      files.set(name, files.size + 1);
+      this.out.push({ kind: 'file', name, number: files.size });
+    }
+    this.out.push({ kind: 'loc', file: files.get(name) ?? 0, line, column });
+  }
+}
+
+/** Removing unreachable blocks can leave a jump whose slot is filled just before its target. */
+function fallsInto(block: MachineBlock, next: MachineBlock | undefined): boolean {
+  const { kind, delay } = exitOf(block);
+  return kind === 'jump' && block.successors[0] === next && !delay?.skipsFirst;
+}

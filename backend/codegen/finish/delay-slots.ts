@@ -1,0 +1,165 @@
+// Finds work for delay slots. The best comes from before the transfer, as it has to run anyway.
+// Failing that, a branch takes its target's first instruction, and annuls it when not taken.
+
+import { fp, g0, i0, o0, o7 } from '../../isa/registers.ts';
+import {
+  duplicate,
+  exitOf,
+  type MachineBlock,
+  type MachineFunction,
+  type MachineInstruction,
+  operation,
+} from '../machine.ts';
+import { isFloat, type Register } from '../registers.ts';
+import { type Footprint, footprintOf, mustPrecede } from './dependence.ts';
+import type { Frame } from './frame.ts';
+import { removeUnreachable } from './layout.ts';
+import { isMovable } from './schedule.ts';
+
+const searchDepth = 12;
+
+/** `mayRetarget` says that a branch can reach any block of the function. */
+export function fillDelaySlots(fn: MachineFunction, frame: Frame, mayRetarget: boolean): void {
+  const transfers = fn.blocks.filter((block, at) => {
+    return exitOf(block).kind !== 'jump' || block.successors[0] !== fn.blocks[at + 1];
+  });
+  for (const block of fn.blocks) fillCalls(block);
+  // A branch to a lone move is better off with that move, since it then saves a jump as well.
+  const [early, late] = [true, false].map((isEarly) =>
+    transfers.filter((block) => isDetour(block, mayRetarget) !== isEarly),
+  );
+  for (const block of early) fillExit(block, frame);
+  for (const block of late) if (!absorbDetour(block)) fillExit(block, frame);
+  for (const block of transfers) {
+    const { kind, delay } = exitOf(block);
+    if (delay || (kind !== 'jump' && kind !== 'branch')) continue;
+    if (!(mayRetarget && absorbDetour(block))) takeFromTarget(block);
+  }
+  removeUnreachable(fn);
+}
+
+function isDetour(block: MachineBlock, mayRetarget: boolean): boolean {
+  if (!mayRetarget || exitOf(block).kind !== 'branch') return false;
+  const [target] = block.successors;
+  return target.isEdge && target.instructions.length === 2 && exitOf(target).kind === 'jump';
+}
+
+/** Goes straight past a target that is only a jump and its delay slot. */
+function absorbDetour(block: MachineBlock): boolean {
+  const [target] = block.successors;
+  const [{ kind, delay }] = target.instructions;
+  if (kind !== 'jump' || !delay || target === block) return false;
+  const exit = exitOf(block);
+  exit.delay = {
+    ...delay,
+    instruction: duplicate(delay.instruction),
+    annul: exit.kind === 'branch',
+  };
+  block.successors[0] = target.successors[0];
+  block.successors[0].predecessors.push(block);
+  return true;
+}
+
+function takeFromTarget(block: MachineBlock): void {
+  const [target, otherwise] = block.successors;
+  const [first] = target.instructions;
+  if (!isMovable(first) || target === otherwise) return;
+  const isOnlyWayIn = target.predecessors.length === 1;
+  if (isOnlyWayIn) target.instructions.shift();
+  exitOf(block).delay = {
+    instruction: isOnlyWayIn ? first : duplicate(first),
+    annul: otherwise !== undefined,
+    skipsFirst: !isOnlyWayIn,
+  };
+}
+
+/** Removes and returns an instruction that can run after all those up to `at`, if one suits. */
+function takeFromBefore(
+  instructions: MachineInstruction[],
+  at: number,
+  suits: (candidate: Footprint) => boolean,
+): MachineInstruction | undefined {
+  const passed: Footprint[] = [];
+  for (let index = at - 1; index >= Math.max(0, at - searchDepth); index--) {
+    if (!isMovable(instructions[index])) break;
+    const candidate = footprintOf(instructions[index]);
+    if (suits(candidate) && !passed.some((later) => mustPrecede(candidate, later))) {
+      return instructions.splice(index, 1)[0];
+    }
+    passed.push(candidate);
+  }
+  return undefined;
+}
+
+function fill(transfer: MachineInstruction, instruction: MachineInstruction | undefined): void {
+  if (instruction) transfer.delay = { instruction, annul: false, skipsFirst: false };
+}
+
+/** The mask of the register that holds the destination, where there is one. */
+function targetMask({ immediate, uses }: MachineInstruction): number {
+  const isDirect = typeof immediate === 'object' && immediate.kind === 'symbol';
+  return isDirect ? 0 : 1 << uses[uses.length - 1];
+}
+
+function fillCalls(block: MachineBlock): void {
+  const done: MachineInstruction[] = [];
+  for (const instruction of block.instructions) {
+    if (instruction.kind === 'call') {
+      const kept = targetMask(instruction) | (1 << o7);
+      const suits = ({ readsInteger, writesInteger }: Footprint) =>
+        ((writesInteger & kept) | (readsInteger & (1 << o7))) === 0;
+      fill(instruction, takeFromBefore(done, done.length, suits));
+    }
+    done.push(instruction);
+  }
+  block.instructions = done;
+}
+
+function fillExit(block: MachineBlock, { isLeaf, hasLocals }: Frame): void {
+  const exit = exitOf(block);
+  const take = (suits: (candidate: Footprint) => boolean) =>
+    takeFromBefore(block.instructions, block.instructions.length - 1, suits);
+  const leaves = (mask: number) => (candidate: Footprint) => (candidate.writesInteger & mask) === 0;
+  const { kind } = exit;
+  if (kind === 'trap') return;
+  if (kind !== 'return' && kind !== 'tailCall') {
+    fill(exit, take(leaves(footprintOf(exit).readsInteger)));
+    return;
+  }
+  const isSafe = leaves(kind === 'tailCall' ? targetMask(exit) : 0);
+  if (isLeaf) {
+    fill(exit, take(isSafe));
+    return;
+  }
+  const folded = take((candidate) => isSafe(candidate) && foldsIntoRestore(candidate.instruction));
+  if (folded) fill(exit, asRestore(folded));
+  else if (kind === 'return') {
+    const moved = take(({ instruction }) => worksInCallersWindow(instruction, hasLocals));
+    fill(exit, moved && inCallersWindow(moved));
+  }
+}
+
+const isIn = (register: Register) => register >= i0 && register < fp;
+const asCallerSees = (register: Register) => (isIn(register) ? register - i0 + o0 : register);
+
+/** `restore` adds in the old window and writes in the new one. */
+function foldsIntoRestore({ opcode, defs, uses }: MachineInstruction): boolean {
+  return isIn(defs[0]) && (opcode.name === 'add' || (opcode.name === 'or' && uses[0] === g0));
+}
+
+function asRestore({ defs, uses, immediate, origin }: MachineInstruction): MachineInstruction {
+  return operation('restore', defs.map(asCallerSees), uses, immediate, origin);
+}
+
+/** The frame is gone by then, so a pointer that may lead into it must not be followed. */
+function worksInCallersWindow({ defs, uses, memory }: MachineInstruction, hasLocals: boolean) {
+  const isVisible = (register: Register) => register < o0 || isIn(register) || isFloat(register);
+  const mayBeInFrame = hasLocals && memory !== undefined && typeof memory.object !== 'string';
+  return !mayBeInFrame && defs.every(isVisible) && uses.every(isVisible);
+}
+
+function inCallersWindow(instruction: MachineInstruction): MachineInstruction {
+  instruction.defs = instruction.defs.map(asCallerSees);
+  instruction.uses = instruction.uses.map(asCallerSees);
+  return instruction;
+}

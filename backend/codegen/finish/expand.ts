@@ -1,0 +1,165 @@
+// Turns what allocation leaves into real instructions: moves, constants, and quads, which the T2
+// can move only as two doubles.
+
+import type { Slot } from '../../../ir/module.ts';
+import { isInteger } from '../../../ir/types.ts';
+import type { Constant } from '../../../ir/values.ts';
+import { fp, g0 } from '../../isa/registers.ts';
+import { stepsFor } from '../integers.ts';
+import {
+  constantOf,
+  duplicate,
+  type Immediate,
+  type MachineConstant,
+  type MachineFunction,
+  type MachineInstruction,
+  type MemoryReference,
+  operation,
+} from '../machine.ts';
+import { opcodeNamed } from '../opcodes.ts';
+import {
+  firstVirtual,
+  isConstant,
+  isFloat,
+  isPhysical,
+  type Register,
+  type RegisterClass,
+  scratch,
+} from '../registers.ts';
+import { pooled, type Unit } from '../unit.ts';
+
+const byClass = {
+  integer: { load: 'ldx', store: 'stx', move: 'or' },
+  single: { load: 'ldf', store: 'stf', move: 'fmovs' },
+  double: { load: 'lddf', store: 'stdf', move: 'fmovd' },
+  lowDouble: { load: 'lddf', store: 'stdf', move: 'fmovd' },
+  quad: { load: 'ldqf', store: 'stqf', move: 'fmovq' },
+};
+
+export function expandMoves(fn: MachineFunction, unit: Unit): void {
+  for (const block of fn.blocks) {
+    const expanded: MachineInstruction[] = [];
+    const append = (instruction: MachineInstruction) => {
+      if (instruction.opcode.hasQuads) expanded.push(...inDoubles(instruction));
+      else expanded.push(instruction);
+    };
+    for (const instruction of block.instructions) {
+      if (instruction.kind === 'move') stepsOfMove(fn, unit, instruction).forEach(append);
+      else if (instruction.kind !== 'moves') append(instruction);
+    }
+    block.instructions = expanded;
+  }
+}
+
+function stepsOfMove(fn: MachineFunction, unit: Unit, move: MachineInstruction) {
+  const [to] = move.defs;
+  const [from] = move.uses;
+  const { kind = 'integer', variable } = move.value ?? {};
+  const constant = isConstant(from) ? constantOf(fn, from) : undefined;
+  const slotAt = (place: Register) => fn.spillSlots[place - firstVirtual];
+  let steps: MachineInstruction[];
+  if (isPhysical(to)) {
+    if (constant) steps = materialize(unit, constant, to, kind);
+    else if (!isPhysical(from)) steps = [load(byClass[kind].load, to, slotAt(from), 0)];
+    else steps = [operation(byClass[kind].move, [to], kind === 'integer' ? [g0, from] : [from])];
+  } else if (isPhysical(from)) steps = [store(byClass[kind].store, from, slotAt(to), 0)];
+  else steps = fill(unit, slotAt(to), constant ?? slotAt(from));
+
+  for (const step of steps) step.origin = move.origin;
+  steps[steps.length - 1].value = { kind, constant, variable };
+  return steps;
+}
+
+/** Fills a spill slot from another or from a constant, a word at a time. */
+function fill(unit: Unit, slot: Slot, source: Slot | MachineConstant): MachineInstruction[] {
+  const [loads, stores] = slot.size === 4 ? ['lduw', 'stw'] : ['ldx', 'stx'];
+  return (slot.size === 16 ? [0, 8] : [0]).flatMap((offset) => {
+    const stored = store(stores, scratch, slot, offset);
+    if (!('op' in source)) return [load(loads, scratch, source, offset), stored];
+    if (source.op !== 'constant') return [...materialize(unit, source, scratch, 'integer'), stored];
+    const shift = slot.size === 16 && offset === 0 ? 64n : 0n;
+    const value = BigInt.asIntN(64, source.value >> shift);
+    if (value === 0n) return [store(stores, g0, slot, offset)];
+    return [...integer(unit, value, scratch), stored];
+  });
+}
+
+function inFrame(instruction: MachineInstruction, slot: Slot, offset: number) {
+  instruction.immediate = { kind: 'frame', area: slot, offset };
+  instruction.memory = { object: slot, base: slot, offset, size: slot.size, access: 'private' };
+  return instruction;
+}
+
+export const load = (name: string, to: Register, slot: Slot, offset: number) =>
+  inFrame(operation(name, [to], [fp]), slot, offset);
+
+export const store = (name: string, from: Register, slot: Slot, offset: number) =>
+  inFrame(operation(name, [], [from, fp]), slot, offset);
+
+function materialize(unit: Unit, constant: MachineConstant, to: Register, kind: RegisterClass) {
+  if (constant.op === 'slot') {
+    const { slot: area, offset } = constant;
+    return [operation('add', [to], [fp], { kind: 'frame', area, offset })];
+  }
+  if (constant.op !== 'constant') {
+    const { name, offset } = constant;
+    const high = operation('sethi', [to], [], { kind: 'hi', name, offset });
+    if (constant.op === 'high') return [high];
+    return [high, operation('or', [to], [to], { kind: 'lo', name, offset })];
+  }
+  if (isInteger(constant.type)) return integer(unit, constant.value, to);
+  if (constant.value !== 0n) return fromPool(unit, constant, to, byClass[kind].load, scratch);
+  if (kind === 'single') return [operation('fzeros', [to], [])];
+  return (kind === 'quad' ? [to, to + 2] : [to]).map((half) => operation('fzero', [half], []));
+}
+
+export function integer(unit: Unit, value: bigint, to: Register): MachineInstruction[] {
+  const steps = stepsFor(value);
+  if (!steps) return fromPool(unit, { op: 'constant', type: 'i64', value }, to, 'ldx', to);
+  return steps.map(({ name, immediate }, at) => {
+    const uses = name === 'sethi' ? [] : [at === 0 ? g0 : to];
+    return operation(name, [to], uses, immediate);
+  });
+}
+
+function fromPool(unit: Unit, constant: Constant, to: Register, loads: string, base: Register) {
+  const name = pooled(unit, constant);
+  const loaded = operation(loads, [to], [base], { kind: 'lo', name, offset: 0 });
+  loaded.memory = { object: name, base: name, offset: 0, size: 8, access: 'constant' };
+  return [operation('sethi', [base], [], { kind: 'hi', name, offset: 0 }), loaded];
+}
+
+/** Quad arithmetic is left whole: only `ext` has any, and its registers are real. */
+function inDoubles(instruction: MachineInstruction): MachineInstruction[] {
+  const { name, effect } = instruction.opcode;
+  if (effect === 'flags') return [instruction];
+  const doubleName = name.replace('q', 'd');
+  const high = duplicate(instruction);
+  const low = duplicate(instruction);
+  high.opcode = opcodeNamed(doubleName);
+  low.opcode = opcodeNamed(doubleName.replace(/^f(neg|abs)/, 'fmov'));
+  low.defs = low.defs.map(secondHalf);
+  low.uses = low.uses.map(secondHalf);
+  low.value = undefined;
+  if (low.memory && high.memory) {
+    low.immediate = eightBytesOn(low.immediate);
+    low.memory = halfOf(low.memory, 8);
+    high.memory = halfOf(high.memory, 0);
+  }
+  const isIdle = low.opcode.name === 'fmovd' && low.defs[0] === low.uses[0];
+  return isIdle ? [high] : [high, low];
+}
+
+const secondHalf = (register: Register) => (isFloat(register) ? register + 2 : register);
+
+const halfOf = (memory: MemoryReference, offset: number) => ({
+  ...memory,
+  offset: memory.offset + offset,
+  size: 8,
+});
+
+/** A pooled quad is aligned to 16, so both halves share their `%hi`. */
+function eightBytesOn(immediate: Immediate = 0): Immediate {
+  if (typeof immediate === 'number') return immediate + 8;
+  return { ...immediate, offset: immediate.offset + 8 };
+}

@@ -1,0 +1,154 @@
+// Lays out the stack frame, and decides whether the function can do without a register window.
+//
+//   %fp + bias + 176   parameters that came in memory
+//   %fp + bias + 128   the home area, where the first 48 bytes of slots go
+//   %fp + bias         the caller's save area; the other slots lie below, smallest first
+//                      space from alloca
+//   %sp + bias + 128   outgoing arguments
+//   %sp + bias         this window's save area
+
+import type { Slot } from '../../../ir/module.ts';
+import { fp, g0, i0, i7, o0, sp } from '../../isa/registers.ts';
+import {
+  fitsSigned,
+  type MachineFunction,
+  type MachineInstruction,
+  operation,
+} from '../machine.ts';
+import {
+  g1,
+  homeAreaSize,
+  isFloat,
+  leafRegisters,
+  parameterArray,
+  type Register,
+  scratch,
+  stackBias,
+} from '../registers.ts';
+import type { Unit } from '../unit.ts';
+import { integer, load, store } from './expand.ts';
+
+export interface Frame {
+  /** It runs in its caller's window, with its parameters in the outs. */
+  readonly isLeaf: boolean;
+  /** What `save` takes from %sp. */
+  readonly size: number;
+  /** Whether anything that a pointer can reach lies below %fp. */
+  readonly hasLocals: boolean;
+  /** From %fp, or in a leaf from %sp. */
+  readonly offsets: ReadonlyMap<Slot, number>;
+}
+
+const saveAreaSize = parameterArray - stackBias;
+const alignUp = (size: number, align: number) => Math.ceil(size / align) * align;
+
+/** Holds %g1 while a store, whose data is in the scratch register, needs a second temporary. */
+const lodging: Slot = { size: 8, align: 8, variable: undefined };
+
+export function buildFrame(fn: MachineFunction, unit: Unit): Frame {
+  const { offsets, localsSize } = placeSlots(fn);
+  const outgoing = alignUp(fn.outgoingSize, 16);
+  const dynamicOffset = parameterArray + outgoing;
+  const resolve = (instruction: MachineInstruction) => {
+    const { immediate } = instruction;
+    if (typeof immediate === 'object' && immediate.kind === 'frame') {
+      const { area, offset } = immediate;
+      instruction.immediate =
+        offset + (area === 'dynamic' ? dynamicOffset : (offsets.get(area) ?? 0));
+    }
+    return instruction;
+  };
+  for (const block of fn.blocks) {
+    block.instructions.forEach(resolve);
+    if (!block.instructions.some(isOutOfReach)) continue;
+    block.instructions = block.instructions.flatMap((instruction) =>
+      isOutOfReach(instruction) ? withinReach(unit, instruction).map(resolve) : instruction,
+    );
+  }
+
+  const isLeaf = !fn.needsWindow && localsSize === 0 && renameForLeaf(fn);
+  if (isLeaf) return { isLeaf, size: 0, hasLocals: false, offsets };
+  const size = saveAreaSize + Math.max(outgoing, homeAreaSize) + alignUp(localsSize, 16);
+  const prologue = fitsSigned(-size)
+    ? [operation('save', [sp], [sp], -size)]
+    : [...integer(unit, BigInt(-size), g1), operation('save', [sp], [sp, g1])];
+  fn.blocks[0].instructions = prologue.concat(fn.blocks[0].instructions);
+  return { isLeaf, size, hasLocals: localsSize > 0 || fn.movesStack, offsets };
+}
+
+function placeSlots(fn: MachineFunction): { offsets: Map<Slot, number>; localsSize: number } {
+  const used = new Set<Slot>();
+  for (const { instructions } of fn.blocks) {
+    for (const { immediate } of instructions) {
+      if (typeof immediate !== 'object' || immediate.kind !== 'frame') continue;
+      if (immediate.area !== 'dynamic') used.add(immediate.area);
+    }
+  }
+  const slots = [...used].sort((a, b) => a.size - b.size);
+  const bound = slots.reduce((sum, { size, align }) => sum + size + align, 0);
+  if (!fitsSigned(stackBias - bound)) slots.unshift(lodging);
+
+  const offsets = new Map<Slot, number>();
+  let homeUsed = fn.usesHomeArea ? homeAreaSize : 0;
+  let localsSize = 0;
+  for (const slot of slots) {
+    const start = alignUp(homeUsed, slot.align);
+    if (start + slot.size <= homeAreaSize) {
+      offsets.set(slot, parameterArray + start);
+      homeUsed = start + slot.size;
+    } else {
+      localsSize = alignUp(localsSize + slot.size, slot.align);
+      offsets.set(slot, stackBias - localsSize);
+    }
+  }
+  return { offsets, localsSize };
+}
+
+function isOutOfReach({ immediate, opcode }: MachineInstruction): boolean {
+  return typeof immediate === 'number' && !fitsSigned(immediate) && opcode.name !== 'sethi';
+}
+
+/** Replaces an offset that is too large with a register that holds it. */
+function withinReach(unit: Unit, instruction: MachineInstruction): MachineInstruction[] {
+  const borrows = instruction.uses.includes(scratch);
+  const temporary = borrows ? g1 : scratch;
+  const steps = [...integer(unit, BigInt(Number(instruction.immediate)), temporary), instruction];
+  instruction.immediate = undefined;
+  instruction.uses.push(temporary);
+  const all = borrows
+    ? [store('stx', g1, lodging, 0), ...steps, load('ldx', g1, lodging, 0)]
+    : steps;
+  for (const step of all) step.origin = instruction.origin;
+  return all;
+}
+
+/** Moves the function into its caller's window, if the registers that it may touch are enough. */
+function renameForLeaf(fn: MachineFunction): boolean {
+  const used = new Set<Register>();
+  forEachRegisterList(fn, (registers) => {
+    for (const register of registers) used.add(register);
+  });
+  const inLeaf = (register: Register) =>
+    register >= i0 && register < i7 ? register - i0 + o0 : register;
+  const spare = leafRegisters.filter((register) => !used.has(register));
+  const names = new Map<Register, Register>();
+  for (const register of used) {
+    const isKept = isFloat(register) || register === g0 || register === fp;
+    const replacement = isKept || leafRegisters.includes(register) ? register : spare.pop();
+    if (replacement === undefined || register === sp) return false;
+    names.set(register, inLeaf(replacement));
+  }
+  forEachRegisterList(fn, (registers) => {
+    for (let at = 0; at < registers.length; at++) registers[at] = names.get(registers[at]) ?? g0;
+  });
+  return true;
+}
+
+function forEachRegisterList(fn: MachineFunction, visit: (registers: Register[]) => void): void {
+  for (const { instructions } of fn.blocks) {
+    for (const { defs, uses } of instructions) {
+      visit(defs);
+      visit(uses);
+    }
+  }
+}

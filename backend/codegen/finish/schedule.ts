@@ -1,0 +1,92 @@
+// List scheduling for a strand that issues one instruction a cycle, in order. It runs after
+// allocation, so it can never add a move or a spill. Among the instructions that would not stall,
+// it takes the one with the longest chain of latencies after it.
+
+import { sp } from '../../isa/registers.ts';
+import { timings } from '../../isa/timing.ts';
+import type { MachineFunction, MachineInstruction } from '../machine.ts';
+import { type Footprint, feeds, footprintOf, mustPrecede } from './dependence.ts';
+
+/** Dependences are found pair by pair, so a longer run is scheduled in parts. */
+const longestRegion = 48;
+
+interface Node {
+  readonly footprint: Footprint;
+  /** Later nodes that wait for this one, and for how many cycles. */
+  readonly waiters: { readonly node: Node; readonly cycles: number }[];
+  blockers: number;
+  height: number;
+  readyAt: number;
+}
+
+/** Nothing moves across a call, an `asm`, or a change of the window or the stack pointer. */
+export const isMovable = ({ kind, defs }: MachineInstruction) =>
+  kind === 'operation' && defs[0] !== sp;
+
+export function schedule(fn: MachineFunction): void {
+  for (const { instructions } of fn.blocks) {
+    let start = 0;
+    let hasLatency = false;
+    instructions.forEach((instruction, at) => {
+      const ends = !isMovable(instruction);
+      if (ends || at - start === longestRegion) {
+        if (hasLatency && at - start > 1) reorder(instructions, start, at);
+        start = ends ? at + 1 : at;
+        hasLatency = false;
+      }
+      hasLatency ||= !ends && instruction.opcode.latency > 1;
+    });
+  }
+}
+
+function buildGraph(region: MachineInstruction[], follower: MachineInstruction): Node[] {
+  const after = footprintOf(follower);
+  const nodes = region.map((instruction): Node => {
+    const footprint = footprintOf(instruction);
+    const height = feeds(footprint, after) ? instruction.opcode.latency : 0;
+    return { footprint, waiters: [], blockers: 0, height, readyAt: 0 };
+  });
+  for (let first = nodes.length - 1; first >= 0; first--) {
+    const earlier = nodes[first];
+    const { footprint } = earlier;
+    const { latency } = footprint.instruction.opcode;
+    // A result that a later block takes is still worth starting early.
+    earlier.height = Math.max(earlier.height, latency - 1);
+    for (let second = first + 1; second < nodes.length; second++) {
+      const node = nodes[second];
+      if (!mustPrecede(footprint, node.footprint)) continue;
+      const cycles = feeds(footprint, node.footprint) ? latency : 1;
+      earlier.waiters.push({ node, cycles });
+      earlier.height = Math.max(earlier.height, cycles + node.height);
+      node.blockers++;
+    }
+  }
+  return nodes;
+}
+
+function reorder(instructions: MachineInstruction[], start: number, end: number): void {
+  const pending = buildGraph(instructions.slice(start, end), instructions[end]);
+  let cycle = 0;
+  let unitFreeAt = 0;
+  const usesUnit = ({ footprint }: Node) =>
+    timings[footprint.instruction.opcode.row.timing].unit === 'fgu';
+  for (let at = start; at < end; at++) {
+    let best = 0;
+    let bestCycle = Infinity;
+    pending.forEach((node, index) => {
+      if (node.blockers > 0) return;
+      const issue = Math.max(cycle, node.readyAt, usesUnit(node) ? unitFreeAt : 0);
+      if (issue > bestCycle || (issue === bestCycle && node.height <= pending[best].height)) return;
+      best = index;
+      bestCycle = issue;
+    });
+    const [{ footprint, waiters }] = pending.splice(best, 1);
+    instructions[at] = footprint.instruction;
+    cycle = bestCycle + 1;
+    if (footprint.instruction.opcode.row.timing === 'decimalFused') unitFreeAt = cycle + 1;
+    for (const { node, cycles } of waiters) {
+      node.blockers--;
+      node.readyAt = Math.max(node.readyAt, bestCycle + cycles);
+    }
+  }
+}

@@ -1,0 +1,251 @@
+// Machine code on its way from selection to emission: SPARC instructions over virtual registers,
+// a few pseudo-instructions, and a control-flow graph. It is not in SSA form.
+
+import type { Loop } from '../../ir/analysis/loops.ts';
+import type { IrFunction, Slot } from '../../ir/module.ts';
+import type { Instruction, Leaf } from '../../ir/values.ts';
+import { type Opcode, opcodeNamed } from './opcodes.ts';
+import { firstVirtual, type Register, type RegisterClass } from './registers.ts';
+import type { Test } from './tests.ts';
+
+/** A value that can be made again wherever it is needed. `high` is `%hi` of an address. */
+export type MachineConstant =
+  | Leaf
+  | { readonly op: 'high'; readonly type: 'i64'; readonly name: string; readonly offset: number };
+
+export interface SymbolImmediate {
+  readonly kind: 'hi' | 'lo' | 'symbol';
+  readonly name: string;
+  readonly offset: number;
+}
+
+/** An offset from %fp or %sp, known once the frame is laid out. */
+export interface FrameImmediate {
+  readonly kind: 'frame';
+  /** `dynamic` is where `alloca` space starts, above the outgoing arguments. */
+  readonly area: Slot | 'dynamic';
+  readonly offset: number;
+}
+
+export type Immediate = number | SymbolImmediate | FrameImmediate;
+
+export type InstructionKind =
+  /** One row of the table. Its slots take `uses`, `immediate` and `defs` in the order written. */
+  | 'operation'
+  /** Copies each use to the def of the same index, all at once. A use may be a constant. */
+  | 'moves'
+  /** One step of `moves` after allocation, between registers, spill slots and constants. */
+  | 'move'
+  /** Goes to the symbol in `immediate`, or else to the last use. The rest are arguments. */
+  | 'call'
+  /** Its text is in `origin`. No def shares a register with a use, unless they are one. */
+  | 'asm'
+  | ExitKind;
+
+/** One of these ends each block. */
+export type ExitKind =
+  | 'jump'
+  /** To the first successor if `test` holds, and otherwise to the second. */
+  | 'branch'
+  /** To the address in its use, which was loaded from the block's `table`. */
+  | 'table'
+  | 'return'
+  | 'tailCall'
+  | 'trap';
+
+/** What is known of the memory that a load or store touches. */
+export interface MemoryReference {
+  /** The slot or symbol that it lies in, if known. */
+  readonly object: Slot | string | undefined;
+  /** Equal bases are the same address, to which `offset` is added. */
+  readonly base: unknown;
+  readonly offset: number;
+  readonly size: number;
+  /** No pointer leads to `private` memory, and nothing writes `constant` memory. */
+  readonly access: 'plain' | 'volatile' | 'private' | 'constant';
+}
+
+/** Every kind has the same fields, because passes read millions of them. */
+export interface MachineInstruction {
+  kind: InstructionKind;
+  /** For a pseudo-instruction, `nop`. */
+  opcode: Opcode;
+  defs: Register[];
+  /** A conditional move lists its destination here too, last. */
+  uses: Register[];
+  immediate: Immediate | undefined;
+  test: Test | undefined;
+  memory: MemoryReference | undefined;
+  /** The IR instruction that it helps to carry out. */
+  origin: Instruction | undefined;
+  /** The value that it writes or moves. It outlasts allocation, for annotations. */
+  value: VirtualRegister | undefined;
+  delay: DelaySlot | undefined;
+}
+
+export interface DelaySlot {
+  readonly instruction: MachineInstruction;
+  /** The instruction runs only if the branch is taken. */
+  readonly annul: boolean;
+  /** It is a copy of the target's first instruction, so the branch goes to the second. */
+  readonly skipsFirst: boolean;
+}
+
+export interface VirtualRegister {
+  readonly kind: RegisterClass;
+  /** Set if it only ever holds this constant, so that it need not be spilled. */
+  readonly constant: MachineConstant | undefined;
+  variable: string | undefined;
+}
+
+export interface MachineBlock {
+  /** Unique in its function and below its `blockCount`. */
+  readonly id: number;
+  instructions: MachineInstruction[];
+  /** A block appears in these lists once for each edge. */
+  successors: MachineBlock[];
+  predecessors: MachineBlock[];
+  /** An estimate of how often it runs for each call of the function. */
+  frequency: number;
+  readonly loop: Loop | undefined;
+  /** It was made to hold an edge's moves, and has no place of its own in the layout. */
+  readonly isEdge: boolean;
+  table: JumpTable | undefined;
+}
+
+export interface JumpTable {
+  readonly label: string;
+  /** Indices into the block's successors. */
+  readonly entries: readonly number[];
+}
+
+export interface MachineFunction {
+  readonly source: IrFunction;
+  /** The entry first. */
+  blocks: MachineBlock[];
+  blockCount: number;
+  readonly registers: VirtualRegister[];
+  readonly constants: MachineConstant[];
+  /** After allocation, what the numbers from `firstVirtual` up stand for. */
+  readonly spillSlots: Slot[];
+  /** The size of the largest parameter array that it passes. */
+  outgoingSize: number;
+  /** It makes a call that returns to it, holds inline assembly, or moves %sp. */
+  needsWindow: boolean;
+  movesStack: boolean;
+  /** It keeps its unnamed arguments in the home area. */
+  usesHomeArea: boolean;
+}
+
+const nop = opcodeNamed('nop');
+
+export function pseudo(
+  kind: InstructionKind,
+  defs: Register[],
+  uses: Register[],
+  origin: Instruction | undefined,
+): MachineInstruction {
+  return {
+    kind,
+    opcode: nop,
+    defs,
+    uses,
+    immediate: undefined,
+    test: undefined,
+    memory: undefined,
+    origin,
+    value: undefined,
+    delay: undefined,
+  };
+}
+
+export function operation(
+  name: string,
+  defs: Register[],
+  uses: Register[],
+  immediate?: Immediate,
+  origin?: Instruction,
+): MachineInstruction {
+  const instruction = pseudo('operation', defs, uses, origin);
+  instruction.opcode = opcodeNamed(name);
+  instruction.immediate = immediate;
+  return instruction;
+}
+
+export function duplicate(instruction: MachineInstruction): MachineInstruction {
+  return { ...instruction, defs: [...instruction.defs], uses: [...instruction.uses] };
+}
+
+export function newRegister(
+  fn: MachineFunction,
+  kind: RegisterClass,
+  constant?: MachineConstant,
+): Register {
+  return firstVirtual + fn.registers.push({ kind, constant, variable: undefined }) - 1;
+}
+
+export const virtualOf = (fn: MachineFunction, register: Register) =>
+  fn.registers[register - firstVirtual];
+
+/** A number that stands for the constant among the uses of `moves`. */
+export const constantOperand = (fn: MachineFunction, constant: MachineConstant): Register =>
+  -fn.constants.push(constant);
+
+export const constantOf = (fn: MachineFunction, register: Register) => fn.constants[~register];
+
+export function newSpillSlot(fn: MachineFunction, size: number, variable?: string): Register {
+  return firstVirtual + fn.spillSlots.push({ size, align: Math.min(size, 8), variable }) - 1;
+}
+
+/** A block of `fn` that is not yet in its layout. */
+export function newBlock(
+  fn: MachineFunction,
+  frequency: number,
+  loop: Loop | undefined,
+  isEdge = false,
+): MachineBlock {
+  return {
+    id: fn.blockCount++,
+    instructions: [],
+    successors: [],
+    predecessors: [],
+    frequency,
+    loop,
+    isEdge,
+    table: undefined,
+  };
+}
+
+export const exitOf = ({ instructions }: MachineBlock) => instructions[instructions.length - 1];
+
+export function insertBeforeExit(block: MachineBlock, added: readonly MachineInstruction[]): void {
+  const { instructions } = block;
+  const [exit] = instructions.splice(-1);
+  for (const instruction of added) instructions.push(instruction);
+  instructions.push(exit);
+}
+
+export function findPredecessors(fn: MachineFunction): void {
+  for (const block of fn.blocks) block.predecessors = [];
+  for (const block of fn.blocks) {
+    for (const successor of block.successors) successor.predecessors.push(block);
+  }
+}
+
+/** Puts a block on an edge. The caller lays it out and finds the predecessors again. */
+export function splitEdge(fn: MachineFunction, from: MachineBlock, index: number): MachineBlock {
+  const to = from.successors[index];
+  const edge = newBlock(fn, edgeFrequency(from, to), undefined, true);
+  edge.instructions.push(pseudo('jump', [], [], undefined));
+  edge.successors.push(to);
+  from.successors[index] = edge;
+  return edge;
+}
+
+export const edgeFrequency = (from: MachineBlock, to: MachineBlock) =>
+  Math.min(from.frequency, to.frequency);
+
+export function fitsSigned(value: number | bigint, bits = 13): boolean {
+  const limit = 1 << (bits - 1);
+  return value >= -limit && value < limit;
+}

@@ -1,0 +1,12 @@
+import type { OptimizationLevel, Target } from '../../ir/target.ts';
+
+export interface CodegenOptions {
+  readonly target: Target;
+  readonly level: OptimizationLevel;
+  /** Write `.file` and `.loc` directives. */
+  readonly debug: boolean;
+  /** Add comments for people to read. They never change the code. */
+  readonly annotate: boolean;
+  /** Check every register allocation, and throw on a fault. */
+  readonly verify: boolean;
+}

@@ -1,0 +1,158 @@
+// The V9 calling convention. The front end has broken arguments into pieces, and a piece's type
+// and offset in the parameter array say where it travels.
+
+import type { Piece } from '../../../ir/module.ts';
+import { isInteger, sizeOf } from '../../../ir/types.ts';
+import type { Instruction, InstructionOf, Value } from '../../../ir/values.ts';
+import { fp, i0, o0, sp } from '../../isa/registers.ts';
+import { type MachineInstruction, newRegister, pseudo } from '../machine.ts';
+import { f0, g1, homeAreaSize, parameterArray, type Register } from '../registers.ts';
+import { extended, extendedSource } from './integer.ts';
+import { emitLoad, emitStore, onStack } from './memory.ts';
+import type { Selection } from './selection.ts';
+
+type Call = InstructionOf<'call'>;
+
+const floatRegisterBytes = 128;
+
+/** The piece's register, given the first integer register, or nothing if it is in memory. */
+export function registerOfPiece({ type, offset }: Piece, first: Register): Register | undefined {
+  if (isInteger(type)) return offset < homeAreaSize ? first + (offset >> 3) : undefined;
+  return offset < floatRegisterBytes ? f0 + (offset >> 2) : undefined;
+}
+
+/** An integer fills its whole word. */
+export const stackOffsetOf = ({ type, offset }: Piece) =>
+  parameterArray + (isInteger(type) ? offset & ~7 : offset);
+
+const storedType = ({ type }: Piece) => (isInteger(type) ? 'i64' : type);
+
+/** Must come first in the function, as nothing else keeps the incoming registers safe. */
+export function selectParameters(selection: Selection, parameters: InstructionOf<'parameter'>[]) {
+  const { signature, blocks } = selection.fn.source;
+  const defs: Register[] = [];
+  const uses: Register[] = [];
+  const inMemory = parameters.filter((parameter) => {
+    const register = registerOfPiece(signature.parameters[parameter.index], i0);
+    if (register === undefined) return true;
+    defs.push(selection.use(parameter));
+    uses.push(register);
+    return false;
+  });
+
+  const unnamed = new Map<number, Register>();
+  if (blocks.some(({ instructions }) => instructions.some(({ op }) => op === 'vastart'))) {
+    selection.fn.usesHomeArea = true;
+    for (let offset = firstUnnamed(selection); offset < homeAreaSize; offset += 8) {
+      const register = newRegister(selection.fn, 'integer');
+      unnamed.set(offset, register);
+      defs.push(register);
+      uses.push(i0 + (offset >> 3));
+    }
+  }
+  selection.moves(defs, uses);
+  for (const [offset, register] of unnamed) {
+    emitStore(selection, onStack(fp, parameterArray + offset), register, 'i64');
+  }
+  for (const parameter of inMemory) {
+    const piece = signature.parameters[parameter.index];
+    const address = onStack(fp, stackOffsetOf(piece));
+    selection.define(parameter, emitLoad(selection, address, storedType(piece)));
+  }
+}
+
+export const firstUnnamed = ({ fn }: Selection) => fn.source.signature.variadicOffset ?? 0;
+
+/** Copies the values to their pieces' places, and returns the registers among those. */
+function pass(
+  selection: Selection,
+  values: readonly Value[],
+  pieces: readonly Piece[],
+  first: Register,
+): { defs: Register[]; uses: Register[] } {
+  const defs: Register[] = [];
+  const uses: Register[] = [];
+  // A word that holds both an integer and a float is stored whole, and then the float over it.
+  for (const integers of [true, false]) {
+    pieces.forEach((piece, at) => {
+      if (isInteger(piece.type) !== integers) return;
+      const { extension } = piece;
+      const register = registerOfPiece(piece, first);
+      if (register !== undefined) {
+        defs.push(register);
+        uses.push(extendedSource(selection, values[at], extension));
+        return;
+      }
+      const value = extension
+        ? extended(selection, values[at], extension)
+        : selection.use(values[at]);
+      emitStore(selection, onStack(sp, stackOffsetOf(piece)), value, storedType(piece));
+    });
+  }
+  return { defs, uses };
+}
+
+/** The instructions that read a call's or an `asm`'s results, with each one's index. */
+export function resultsOf(selection: Selection, producer: Instruction): [Instruction, number][] {
+  if (producer.type !== 'void') return [[producer, 0]];
+  return selection
+    .usersOf(producer)
+    .map((user): [Instruction, number] => [user, user.op === 'result' ? user.index : 0]);
+}
+
+function nameCallee(instruction: MachineInstruction, callee: Value): void {
+  if (callee.op !== 'symbol') return;
+  instruction.immediate = { kind: 'symbol', name: callee.name, offset: callee.offset };
+}
+
+export function selectCall(selection: Selection, call: Call): void {
+  const { fn } = selection;
+  const [callee, ...values] = call.operands;
+  const { parameters, results } = call.signature;
+  fn.needsWindow = true;
+  fn.outgoingSize = parameters.reduce(
+    (size, { type, offset }) => Math.max(size, offset + sizeOf(type)),
+    Math.max(fn.outgoingSize, homeAreaSize),
+  );
+  const target = callee.op === 'symbol' ? [] : [selection.use(callee)];
+  const { defs, uses } = pass(selection, values, parameters, o0);
+  selection.moves(defs, uses);
+  const returned = results.map((piece) => registerOfPiece(piece, o0) ?? o0);
+  nameCallee(selection.append(pseudo('call', returned, [...defs, ...target], call)), callee);
+  const readers = resultsOf(selection, call);
+  selection.moves(
+    readers.map(([reader]) => selection.use(reader)),
+    readers.map(([, index]) => returned[index]),
+  );
+}
+
+export function selectReturn(selection: Selection, values: readonly Value[]): void {
+  const { defs, uses } = pass(selection, values, selection.fn.source.signature.results, i0);
+  selection.moves(defs, uses);
+  selection.exit('return', [...defs], []);
+}
+
+/** Whether the callee can return `returned` to our caller itself, given that no frame is needed. */
+export function canTailCall(selection: Selection, call: Call, returned: readonly Value[]): boolean {
+  const { parameters, results } = call.signature;
+  if (parameters.some((piece) => registerOfPiece(piece, o0) === undefined)) return false;
+  return selection.fn.source.signature.results.every(({ offset, extension }, at) => {
+    const value = returned[at];
+    const isResult = value.op === 'result' && value.operands[0] === call;
+    if (!isResult && value !== call) return false;
+    const given = results[isResult ? value.index : 0];
+    return given.offset === offset && given.extension === extension;
+  });
+}
+
+/** The arguments go in our own incoming registers, which are the callee's once we restore. */
+export function selectTailCall(selection: Selection, call: Call): void {
+  const [callee, ...values] = call.operands;
+  const { defs, uses } = pass(selection, values, call.signature.parameters, i0);
+  if (callee.op !== 'symbol') {
+    defs.push(g1);
+    uses.push(selection.source(callee));
+  }
+  selection.moves(defs, uses);
+  nameCallee(selection.exit('tailCall', [...defs], []), callee);
+}

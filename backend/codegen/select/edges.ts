@@ -1,0 +1,70 @@
+// What happens on the way from one block to another: phis become moves, and a block that does
+// nothing but return is copied into its predecessors.
+
+import type { Block } from '../../../ir/module.ts';
+import { type Instruction, isInstruction, type Value } from '../../../ir/values.ts';
+import { edgeFrequency, type MachineBlock, newBlock } from '../machine.ts';
+import { opcodeNamed } from '../opcodes.ts';
+import { branchMnemonic } from '../tests.ts';
+import { selectReturn } from './calls.ts';
+import type { Condition } from './conditions.ts';
+import { extendedSource } from './integer.ts';
+import type { Selection } from './selection.ts';
+
+/** The values that are returned at once on going from one block to the other, if that is all. */
+export function returnedVia(selection: Selection, from: Block, to: Block): Value[] | undefined {
+  const [first] = to.instructions;
+  if (first.op !== 'return' || !selection.optimizes) return undefined;
+  const isOwnPhi = (value: Value): value is Instruction =>
+    isInstruction(value) && value.block === to;
+  return first.operands.map((value) =>
+    isOwnPhi(value) ? value.operands[selection.indexOfEdge(from, to)] : value,
+  );
+}
+
+/** Ends the current machine block by going to `to`. */
+export function leaveFor(selection: Selection, to: Block): void {
+  const from = selection.origin.block;
+  const returned = returnedVia(selection, from, to);
+  if (returned) {
+    selectReturn(selection, returned);
+    return;
+  }
+  const sources = to.phis.map((phi) => {
+    const operand = phi.operands[selection.indexOfEdge(from, to)];
+    return extendedSource(selection, operand, selection.widths.promiseOf(phi));
+  });
+  selection.moves(
+    to.phis.map((phi) => selection.use(phi)),
+    sources,
+  );
+  selection.exit('jump', [], [selection.blockFor(to)]);
+}
+
+/** The machine block to branch to in order to reach `to`. */
+export function edgeTo(selection: Selection, to: Block): MachineBlock {
+  const target = selection.blockFor(to);
+  if (to.phis.length === 0) return target;
+  const current = selection.block;
+  const { loops, origin } = selection;
+  const loop = loops.depthOf(to) < loops.depthOf(origin.block) ? target.loop : current.loop;
+  const isBackEdge = target.loop?.header === to && loops.contains(target.loop, origin.block);
+  const frequency = edgeFrequency(current, target) / (isBackEdge ? 1 : 2);
+  const edge = newBlock(selection.fn, frequency, loop, true);
+  selection.blocks[origin.block.id].push(edge);
+  selection.block = edge;
+  leaveFor(selection, to);
+  selection.block = current;
+  return edge;
+}
+
+export function emitBranch(
+  selection: Selection,
+  { test, uses }: Condition,
+  taken: MachineBlock,
+  otherwise: MachineBlock,
+): void {
+  const branch = selection.exit('branch', [...uses], [taken, otherwise]);
+  branch.test = test;
+  branch.opcode = opcodeNamed(branchMnemonic(test));
+}

@@ -1,0 +1,143 @@
+// Puts constants and addresses in registers. Each is made outside the loops that would repeat it,
+// and shared with the code that it dominates. This is free to be greedy, because the allocator
+// makes a constant again wherever it has no register to keep it in.
+
+import { forEachInstruction } from '../../../ir/analysis/uses.ts';
+import type { Block } from '../../../ir/module.ts';
+import type { Leaf } from '../../../ir/values.ts';
+import { classOfType } from '../classes.ts';
+import { stepsFor } from '../integers.ts';
+import {
+  constantOperand,
+  insertBeforeExit,
+  type MachineConstant,
+  newRegister,
+  pseudo,
+} from '../machine.ts';
+import type { Register } from '../registers.ts';
+import type { Selection } from './selection.ts';
+import { registerImage } from './widths.ts';
+
+interface Held {
+  readonly constant: MachineConstant;
+  readonly register: Register;
+  readonly block: Block;
+  /** How many blocks had been selected when it was last used. */
+  lastUsed: number;
+}
+
+/** These two bound the search for a register to share, and how long it is kept waiting. */
+const mostCandidates = 12;
+const mostIdleBlocks = 64;
+
+/** An integer constant as the 64 bits of its register. */
+export function imageOf(leaf: Leaf): Leaf {
+  if (leaf.op !== 'constant' || leaf.type !== 'i32') return leaf;
+  return { op: 'constant', type: 'i64', value: registerImage(leaf) };
+}
+
+export class Leaves {
+  /** Advanced by whoever selects the blocks. */
+  blocksSelected = 0;
+  private readonly selection: Selection;
+  private readonly held = new Map<unknown, Held[]>();
+  /** For each symbol, the one offset that it is named with, or nothing if there are several. */
+  private readonly soleOffsets = new Map<string, number | undefined>();
+
+  constructor(selection: Selection) {
+    this.selection = selection;
+    if (!selection.optimizes) return;
+    forEachInstruction(selection.fn.source, ({ operands }) => {
+      for (const operand of operands) {
+        if (operand.op !== 'symbol') continue;
+        const { name, offset } = operand;
+        const isSole = !this.soleOffsets.has(name) || this.soleOffsets.get(name) === offset;
+        this.soleOffsets.set(name, isSole ? offset : undefined);
+      }
+    });
+  }
+
+  /** Whether one register for the symbol's address would serve accesses to several parts. */
+  hasSeveralParts(name: string): boolean {
+    return this.selection.optimizes && this.soleOffsets.get(name) === undefined;
+  }
+
+  registerFor(constant: MachineConstant): Register {
+    return this.find(constant) ?? this.make(constant);
+  }
+
+  /** A move from a register saves nothing over a constant that takes one instruction. */
+  sourceFor(constant: MachineConstant): Register {
+    const { fn, optimizes, origin } = this.selection;
+    const shared = optimizes && !isOneInstruction(constant);
+    const found = shared ? this.find(constant) : undefined;
+    if (found !== undefined) return found;
+    const isHoisted = shared && this.homeFor(origin.block) !== origin.block;
+    return isHoisted ? this.make(constant) : constantOperand(fn, constant);
+  }
+
+  find(constant: MachineConstant): Register | undefined {
+    const { loops, origin } = this.selection;
+    const candidates = this.held.get(keyOf(constant)) ?? [];
+    const oldest = Math.max(0, candidates.length - mostCandidates);
+    for (let at = candidates.length - 1; at >= oldest; at--) {
+      const held = candidates[at];
+      const isFresh = this.blocksSelected - held.lastUsed <= mostIdleBlocks;
+      if (!isFresh || !isAlike(held.constant, constant)) continue;
+      if (!loops.dominators.dominates(held.block, origin.block)) continue;
+      held.lastUsed = this.blocksSelected;
+      return held.register;
+    }
+    return undefined;
+  }
+
+  private make(constant: MachineConstant): Register {
+    const { selection } = this;
+    const { fn, origin, optimizes } = selection;
+    const register = newRegister(fn, classOfType(constant.type), constant);
+    const moves = pseudo('moves', [register], [constantOperand(fn, constant)], origin);
+    const block = optimizes ? this.homeFor(origin.block) : origin.block;
+    if (block === origin.block) selection.append(moves);
+    else insertBeforeExit(selection.blockFor(block), [moves]);
+
+    // The blocks that a terminator adds dominate less than the IR block does.
+    const isExposed = block !== origin.block || selection.block === selection.blockFor(block);
+    if (optimizes && isExposed) {
+      const candidates = this.held.get(keyOf(constant)) ?? [];
+      candidates.push({ constant, register, block, lastUsed: this.blocksSelected });
+      this.held.set(keyOf(constant), candidates);
+    }
+    return register;
+  }
+
+  /** The coldest of the block and the blocks that lead into the loops around it. */
+  private homeFor(block: Block): Block {
+    const { selection } = this;
+    const { loops } = selection;
+    let home = block;
+    let frequency = selection.block.frequency;
+    for (let loop = loops.of(block); loop; ) {
+      const above = loops.dominators.parent[loop.header.id] ?? block;
+      const cost = selection.blockFor(above).frequency;
+      if (cost < frequency) [home, frequency] = [above, cost];
+      loop = loops.of(above);
+    }
+    return home;
+  }
+}
+
+function keyOf(constant: MachineConstant): unknown {
+  if (constant.op === 'constant') return constant.value;
+  return constant.op === 'slot' ? constant.slot : constant.name;
+}
+
+/** For two constants with one key. */
+function isAlike(a: MachineConstant, b: MachineConstant): boolean {
+  if (a.op === 'constant' || b.op === 'constant') return a.type === b.type;
+  return a.op === b.op && a.offset === b.offset;
+}
+
+function isOneInstruction(constant: MachineConstant): boolean {
+  if (constant.op !== 'constant') return constant.op !== 'symbol';
+  return constant.type === 'i64' ? stepsFor(constant.value)?.length === 1 : constant.value === 0n;
+}

@@ -1,0 +1,199 @@
+// Loads, stores and their addressing modes, and the passage of values between register files.
+
+import type { Slot } from '../../../ir/module.ts';
+import { isInteger, type Narrow, sizeOf, type Type } from '../../../ir/types.ts';
+import {
+  type Instruction,
+  type InstructionOf,
+  isInstruction,
+  type SymbolAddress,
+  symbolAddress,
+  type Value,
+} from '../../../ir/values.ts';
+import { fp } from '../../isa/registers.ts';
+import { classOfType } from '../classes.ts';
+import { fitsSigned, type Immediate, type MemoryReference, newRegister } from '../machine.ts';
+import type { Register } from '../registers.ts';
+import { immediateOf, type Selection } from './selection.ts';
+
+export interface Address {
+  /** A base and an index, or a base that `immediate` is added to. */
+  readonly registers: readonly Register[];
+  readonly immediate: Immediate | undefined;
+  readonly object: MemoryReference['object'];
+  readonly base: unknown;
+  readonly offset: number;
+  readonly access: MemoryReference['access'];
+}
+
+const narrowLoads = { s8: 'ldsb', u8: 'ldub', s16: 'ldsh', u16: 'lduh', s32: 'ldsw', u32: 'lduw' };
+const integerStores: Record<number, string> = { 1: 'stb', 2: 'sth', 4: 'stw', 8: 'stx' };
+const floatSuffixes: Record<number, string> = { 4: 'f', 8: 'df', 16: 'qf' };
+
+export function selectLoad(selection: Selection, load: InstructionOf<'load'>): Register {
+  const narrow = selection.widths.narrowOfLoad(load);
+  const address = addressOf(selection, load.operands[0], load.type, load.volatile);
+  return emitLoad(selection, address, load.type, narrow);
+}
+
+export function selectStore(selection: Selection, store: InstructionOf<'store'>): void {
+  const [pointer, stored] = store.operands;
+  const value = storedForm(stored, store.narrow);
+  const register = selection.use(value);
+  const address = addressOf(selection, pointer, value.type, store.volatile);
+  emitStore(selection, address, register, value.type, store.narrow);
+}
+
+/** The value with the same bits in memory that is cheapest to have in a register. */
+function storedForm(value: Value, narrow: Narrow | undefined): Value {
+  const size = sizeOf(narrow ?? value.type);
+  if (value.op === 'constant' && !isInteger(value.type) && size < 16) {
+    return {
+      op: 'constant',
+      type: size === 4 ? 'i32' : 'i64',
+      value: signedBits(value.value, size),
+    };
+  }
+  if (value.op === 'bitcast' && !narrow) return value.operands[0];
+  const isIdle = value.op === 'extend' && sizeOf(value.narrow) >= size;
+  return isIdle && (narrow || value.operands[0].type === value.type) ? value.operands[0] : value;
+}
+
+const signedBits = (bits: bigint, size: number) => BigInt.asIntN(8 * size, bits);
+
+export function emitLoad(selection: Selection, address: Address, type: Type, narrow?: Narrow) {
+  const part = narrow ?? (type === 'i32' ? 's32' : undefined);
+  const whole = isInteger(type) ? 'ldx' : `ld${floatSuffixes[sizeOf(type)]}`;
+  const result = newRegister(selection.fn, classOfType(type));
+  const { registers, immediate } = address;
+  const load = selection.emit(
+    part ? narrowLoads[part] : whole,
+    [result],
+    [...registers],
+    immediate,
+  );
+  load.memory = referenceTo(address, sizeOf(part ?? type));
+  return result;
+}
+
+export function emitStore(
+  selection: Selection,
+  address: Address,
+  register: Register,
+  type: Type,
+  narrow?: Narrow,
+): void {
+  const size = sizeOf(narrow ?? type);
+  const name = isInteger(type) ? integerStores[size] : `st${floatSuffixes[size]}`;
+  const store = selection.emit(name, [], [register, ...address.registers], address.immediate);
+  store.memory = referenceTo(address, size);
+}
+
+function referenceTo({ object, base, offset, access }: Address, size: number): MemoryReference {
+  return { object, base, offset, size, access };
+}
+
+function inSlot(slot: Slot, offset: number, access: Address['access']): Address {
+  const immediate = { kind: 'frame', area: slot, offset } as const;
+  return { registers: [fp], immediate, object: slot, base: slot, offset, access };
+}
+
+/** A place in the parameter array, reached from %sp by the caller and from %fp by the callee. */
+export function onStack(base: Register, offset: number): Address {
+  return { registers: [base], immediate: offset, object: undefined, base, offset, access: 'plain' };
+}
+
+/** The T2 has no move between its register files, so the bits go through memory. */
+export function cross(selection: Selection, register: Register, from: Type, to: Type): Register {
+  const address = inSlot(selection.crossing, 0, 'private');
+  emitStore(selection, address, register, from);
+  return emitLoad(selection, address, to);
+}
+
+export function selectHalf(selection: Selection, instruction: Instruction): Register {
+  const [whole] = instruction.operands;
+  const slot = selection.quadCrossing;
+  emitStore(selection, inSlot(slot, 0, 'private'), selection.use(whole), whole.type);
+  const half = inSlot(slot, instruction.op === 'high' ? 0 : 8, 'private');
+  return emitLoad(selection, half, 'i64');
+}
+
+export function selectPair(selection: Selection, pair: Instruction): Register {
+  const slot = selection.quadCrossing;
+  pair.operands.forEach((half, at) => {
+    emitStore(selection, inSlot(slot, 8 * at, 'private'), selection.use(half), 'i64');
+  });
+  return emitLoad(selection, inSlot(slot, 0, 'private'), pair.type);
+}
+
+/** A quad is moved as two doubles, so its address must have room to grow by 8. */
+function addressOf(selection: Selection, pointer: Value, type: Type, volatile: boolean): Address {
+  const access = volatile ? 'volatile' : 'plain';
+  const reach = sizeOf(type) === 16 ? 8 : 0;
+  let base = pointer;
+  let offset = 0;
+  while (base.op === 'add' && isOnlyAnAddress(selection, base)) {
+    const step = immediateOf(base.operands[1]);
+    if (step === undefined || !fitsSigned(offset + step) || !fitsSigned(offset + step + reach))
+      break;
+    offset += step;
+    base = base.operands[0];
+  }
+  if (base.op === 'slot') return inSlot(base.slot, base.offset + offset, access);
+  if (base.op === 'symbol') {
+    return inSymbol(selection, symbolAddress(base.name, base.offset + offset), reach, access);
+  }
+  const isIndexed = offset === 0 && reach === 0 && base.op === 'add' && canIndex(selection, base);
+  const parts = isIndexed && isInstruction(base) ? base.operands : [base];
+  const registers = parts.map((part) => selection.use(part));
+  const immediate = isIndexed ? undefined : offset;
+  return { registers, immediate, object: objectOf(base), base, offset, access };
+}
+
+function inSymbol(
+  selection: Selection,
+  { name, offset }: SymbolAddress,
+  reach: number,
+  access: Address['access'],
+): Address {
+  const { leaves } = selection;
+  const known = { object: name, base: name, offset, access };
+  const isNear = fitsSigned(offset) && fitsSigned(offset + reach);
+  if (isNear && (leaves.hasSeveralParts(name) || leaves.find(symbolAddress(name)) !== undefined)) {
+    return { registers: [leaves.registerFor(symbolAddress(name))], immediate: offset, ...known };
+  }
+  if (reach > 0) {
+    return { registers: [leaves.registerFor(symbolAddress(name, offset))], immediate: 0, ...known };
+  }
+  const high = leaves.registerFor({ op: 'high', type: 'i64', name, offset });
+  return { registers: [high], immediate: { kind: 'lo', name, offset }, ...known };
+}
+
+/** Beyond this many users, a sum is worth its own register whatever they do with it. */
+const mostFoldedUsers = 16;
+
+/** Folding a sum that is needed anyway would only keep its operands alive for longer. */
+function isOnlyAnAddress(selection: Selection, sum: Instruction): boolean {
+  const users = selection.usersOf(sum);
+  if (users.length > mostFoldedUsers) return false;
+  return users.every(({ op, operands }) => {
+    if (op === 'add') return operands[1].op === 'constant';
+    return op === 'load' || (op === 'store' && operands[1] !== sum);
+  });
+}
+
+function canIndex(selection: Selection, sum: Instruction): boolean {
+  const { loops, origin } = selection;
+  if (loops.of(sum.block) !== loops.of(origin.block)) return false;
+  if (immediateOf(sum.operands[1]) !== undefined || !isOnlyAnAddress(selection, sum)) return false;
+  return selection.usersOf(sum).every(({ op }) => op !== 'add');
+}
+
+/** Pointer arithmetic stays inside its object. */
+function objectOf(pointer: Value): Address['object'] {
+  for (const part of pointer.op === 'add' ? pointer.operands : []) {
+    if (part.op === 'slot') return part.slot;
+    if (part.op === 'symbol') return part.name;
+  }
+  return undefined;
+}

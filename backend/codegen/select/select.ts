@@ -1,0 +1,215 @@
+// Instruction selection. Blocks are visited down the dominator tree, so every operand but a phi's
+// already has its register. A pattern may fold an operand's instruction into its own; what is left
+// unused is then swept away.
+
+import { forEachInstruction } from '../../../ir/analysis/uses.ts';
+import { type Block, type IrFunction, terminatorOf } from '../../../ir/module.ts';
+import type { Instruction, InstructionOf } from '../../../ir/values.ts';
+import { fp, g0, sp } from '../../isa/registers.ts';
+import { findPredecessors, type MachineFunction } from '../machine.ts';
+import { parameterArray, type Register } from '../registers.ts';
+import type { Unit } from '../unit.ts';
+import { selectAsm } from './asm.ts';
+import {
+  canTailCall,
+  firstUnnamed,
+  selectCall,
+  selectParameters,
+  selectReturn,
+  selectTailCall,
+} from './calls.ts';
+import { conditionOf, selectChoice, selectComparison } from './conditions.ts';
+import { removeDeadCode } from './dead-code.ts';
+import { edgeTo, emitBranch, leaveFor, returnedVia } from './edges.ts';
+import { bitcast, floatOperation, signOperation } from './float.ts';
+import { add, extended, logical, popcount, shift, subtract } from './integer.ts';
+import { selectHalf, selectLoad, selectPair, selectStore } from './memory.ts';
+import { divide, multiply } from './multiply.ts';
+import { Selection } from './selection.ts';
+import { selectSwitch } from './switch.ts';
+
+export function selectInstructions(source: IrFunction, unit: Unit): MachineFunction {
+  const selection = new Selection(source, unit);
+  const { fn, loops } = selection;
+  const mayTailCall = unit.options.level === 2 && selection.optimizes && !exposesFrame(source);
+  selectParameters(
+    selection,
+    source.blocks[0].instructions.filter((instruction) => instruction.op === 'parameter'),
+  );
+  for (const block of loops.dominators.preorder) {
+    selection.block = selection.blockFor(block);
+    selection.leaves.blocksSelected++;
+    const tailCall = mayTailCall ? tailCallOf(selection, block) : undefined;
+    for (const instruction of block.instructions) {
+      selection.origin = instruction;
+      if (instruction === tailCall) {
+        selectTailCall(selection, tailCall);
+        break;
+      }
+      const register = selectInstruction(selection, instruction);
+      if (register !== undefined) selection.define(instruction, register);
+    }
+  }
+
+  const blocksOf = (blocks: Block[]) => blocks.flatMap(({ id }) => selection.blocks[id]);
+  fn.blocks = blocksOf(source.blocks);
+  findPredecessors(fn);
+  // A returning block is left without predecessors once they all have copies of it.
+  const entry = fn.blocks[0];
+  const isReached = (block: typeof entry) => block === entry || block.predecessors.length > 0;
+  fn.blocks = fn.blocks.filter(isReached);
+  removeDeadCode(fn, blocksOf(loops.dominators.preorder).filter(isReached));
+  return fn;
+}
+
+/** Whether a pointer into the frame may exist, so that the frame must outlast every call. */
+function exposesFrame(fn: IrFunction): boolean {
+  let exposes = false;
+  forEachInstruction(fn, ({ op, operands }) => {
+    const start = op === 'load' || op === 'store' ? 1 : 0;
+    exposes ||= op === 'alloca' || op === 'vastart';
+    exposes ||= operands.some((operand, at) => at >= start && operand.op === 'slot');
+  });
+  return exposes;
+}
+
+function tailCallOf(selection: Selection, block: Block): InstructionOf<'call'> | undefined {
+  const terminator = terminatorOf(block);
+  const call = block.instructions.findLast((last) => last !== terminator && last.op !== 'result');
+  if (call?.op !== 'call') return undefined;
+  const viaJump =
+    terminator.op === 'jump' ? returnedVia(selection, block, block.successors[0]) : undefined;
+  const returned = terminator.op === 'return' ? terminator.operands : viaJump;
+  return returned && canTailCall(selection, call, returned) ? call : undefined;
+}
+
+/** Returns the register of the instruction's value, unless its pattern has seen to that. */
+function selectInstruction(selection: Selection, instruction: Instruction): Register | undefined {
+  const { operands, block } = instruction;
+  switch (instruction.op) {
+    case 'add':
+      return add(selection, instruction);
+    case 'sub':
+      return subtract(selection, instruction);
+    case 'mul':
+      return multiply(selection, instruction);
+    case 'sdiv':
+    case 'udiv':
+    case 'srem':
+    case 'urem':
+      return divide(selection, instruction);
+    case 'and':
+    case 'or':
+    case 'xor':
+      return logical(selection, instruction, instruction.op);
+    case 'shl':
+    case 'lshr':
+    case 'ashr':
+      return shift(selection, instruction, instruction.op);
+    case 'popcount':
+      return popcount(selection, instruction);
+    case 'extend':
+      return extended(selection, operands[0], instruction.narrow);
+    case 'copy':
+    case 'truncate':
+      return selection.use(operands[0]);
+    case 'compare':
+    case 'fcompare':
+      selectComparison(selection, instruction);
+      break;
+    case 'select':
+      return selectChoice(selection, instruction);
+
+    case 'fadd':
+    case 'fsub':
+    case 'fmul':
+    case 'fdiv':
+    case 'fsqrt':
+    case 'quantize':
+    case 'fma':
+    case 'fms':
+    case 'fnma':
+    case 'fnms':
+    case 'convert':
+    case 'fromsigned':
+    case 'fromunsigned':
+    case 'tosigned':
+    case 'tounsigned':
+      return floatOperation(selection, instruction);
+    case 'fneg':
+    case 'fabs':
+      return signOperation(selection, instruction);
+    case 'bitcast':
+      return bitcast(selection, instruction);
+    case 'high':
+    case 'low':
+      return selectHalf(selection, instruction);
+    case 'pair':
+      return selectPair(selection, instruction);
+
+    case 'load':
+      return selectLoad(selection, instruction);
+    case 'store':
+      selectStore(selection, instruction);
+      break;
+    case 'vastart':
+      return selection.compute('add', [fp], parameterArray + firstUnnamed(selection));
+    case 'alloca':
+      return allocate(selection, instruction);
+    case 'stacksave':
+      return selection.compute('or', [g0, sp]);
+    case 'stackrestore':
+      moveStack(selection, 'or', g0, selection.use(operands[0]));
+      break;
+
+    case 'call':
+      selectCall(selection, instruction);
+      break;
+    case 'asm':
+      selectAsm(selection, instruction);
+      break;
+    case 'jump':
+      leaveFor(selection, block.successors[0]);
+      break;
+    case 'branch':
+      selectBranch(selection, instruction);
+      break;
+    case 'switch':
+      selectSwitch(selection, instruction);
+      break;
+    case 'return':
+      selectReturn(selection, operands);
+      break;
+    case 'unreachable':
+      selection.exit('trap', [], []);
+      break;
+
+    // These are selected with the entry, the edge or the call that gives them their value.
+    case 'parameter':
+    case 'phi':
+    case 'result':
+      break;
+    case 'blockcopy':
+    case 'blockclear':
+      throw new Error(`${instruction.op} was not lowered`);
+  }
+  return undefined;
+}
+
+function selectBranch(selection: Selection, { operands, block }: Instruction): void {
+  const condition = conditionOf(selection, operands[0]);
+  const [taken, otherwise] = block.successors.map((successor) => edgeTo(selection, successor));
+  emitBranch(selection, condition, taken, otherwise);
+}
+
+function moveStack(selection: Selection, name: string, left: Register, right: Register): void {
+  selection.fn.needsWindow = true;
+  selection.fn.movesStack = true;
+  selection.emit(name, [sp], [left, right]);
+}
+
+function allocate(selection: Selection, { operands: [size] }: Instruction): Register {
+  const padded = selection.compute('add', [selection.use(size)], 15);
+  moveStack(selection, 'sub', sp, selection.compute('and', [padded], -16));
+  return selection.compute('add', [sp], { kind: 'frame', area: 'dynamic', offset: 0 });
+}

@@ -1,0 +1,186 @@
+// The state of selecting one function's instructions, and the steps that every pattern is made of.
+
+import { Loops } from '../../../ir/analysis/loops.ts';
+import { findUsers } from '../../../ir/analysis/uses.ts';
+import type { Block, IrFunction, Slot } from '../../../ir/module.ts';
+import { isInteger } from '../../../ir/types.ts';
+import { type Instruction, isInstruction, type Value } from '../../../ir/values.ts';
+import { g0 } from '../../isa/registers.ts';
+import { classOfType } from '../classes.ts';
+import {
+  constantOperand,
+  type ExitKind,
+  fitsSigned,
+  type Immediate,
+  type MachineBlock,
+  type MachineFunction,
+  type MachineInstruction,
+  newBlock,
+  newRegister,
+  operation,
+  pseudo,
+  virtualOf,
+} from '../machine.ts';
+import { opcodeNamed } from '../opcodes.ts';
+import { isVirtual, type Register } from '../registers.ts';
+import type { Unit } from '../unit.ts';
+import { estimateFrequencies } from './frequencies.ts';
+import { imageOf, Leaves } from './leaves.ts';
+import { Widths } from './widths.ts';
+
+const noUsers: readonly Instruction[] = [];
+
+export class Selection {
+  readonly unit: Unit;
+  readonly fn: MachineFunction;
+  readonly optimizes: boolean;
+  readonly loops: Loops;
+  readonly widths: Widths;
+  readonly leaves: Leaves;
+  /** By IR block id: its machine block, and then the others that its terminator needed. */
+  readonly blocks: MachineBlock[][] = [];
+  /** Where values cross between the integer and floating-point registers. */
+  readonly crossing: Slot = { size: 8, align: 8, variable: undefined };
+  readonly quadCrossing: Slot = { size: 16, align: 8, variable: undefined };
+  /** The instruction being selected, and the block that code is going into. */
+  origin: Instruction;
+  block: MachineBlock;
+  private readonly users: (Instruction[] | undefined)[];
+  private readonly registers: Register[];
+  private readonly edges = new Map<Block, Map<Block, number>>();
+  private readonly callCounts = new Map<Instruction, number>();
+
+  constructor(source: IrFunction, unit: Unit) {
+    this.unit = unit;
+    this.fn = {
+      source,
+      blocks: [],
+      blockCount: 0,
+      registers: [],
+      constants: [],
+      spillSlots: [],
+      outgoingSize: 0,
+      needsWindow: false,
+      movesStack: false,
+      usesHomeArea: false,
+    };
+    this.optimizes = unit.options.level > 0 && !source.returnsTwice;
+    this.loops = new Loops(source);
+    this.widths = new Widths(source, this.loops);
+    this.users = findUsers(source);
+    this.registers = new Array<Register>(source.valueCount).fill(g0);
+    this.leaves = new Leaves(this);
+    const frequencies = estimateFrequencies(source, this.loops);
+    for (const block of source.blocks) {
+      this.blocks[block.id] = [newBlock(this.fn, frequencies[block.id], this.loops.of(block))];
+    }
+    this.origin = source.blocks[0].instructions[0];
+    this.block = this.blockFor(source.blocks[0]);
+  }
+
+  blockFor(block: Block): MachineBlock {
+    return this.blocks[block.id][0];
+  }
+
+  usersOf(instruction: Instruction): readonly Instruction[] {
+    return this.users[instruction.id] ?? noUsers;
+  }
+
+  /** Where `from` stands among the predecessors of `to`, which may be thousands. */
+  indexOfEdge(from: Block, to: Block): number {
+    if (to.predecessors.length < 16) return to.predecessors.indexOf(from);
+    const indices = this.edges.get(to) ?? new Map(to.predecessors.map((block, at) => [block, at]));
+    this.edges.set(to, indices);
+    return indices.get(from) ?? -1;
+  }
+
+  /** How many calls and `asm` statements stand before the instruction in its block. */
+  callsBefore(instruction: Instruction): number {
+    if (!this.callCounts.has(instruction)) {
+      let count = 0;
+      for (const each of instruction.block.instructions) {
+        this.callCounts.set(each, count);
+        if (each.op === 'call' || each.op === 'asm') count++;
+      }
+    }
+    return this.callCounts.get(instruction) ?? 0;
+  }
+
+  /** Whether folding the instruction into the one being selected leaves nothing of it. */
+  canAbsorb(instruction: Instruction): boolean {
+    const isNear = this.loops.of(instruction.block) === this.loops.of(this.origin.block);
+    return isNear && this.usersOf(instruction).length === 1;
+  }
+
+  /** A register that holds the value. It must not be written. */
+  use(value: Value): Register {
+    if (!isInstruction(value)) {
+      const isZero = value.op === 'constant' && value.value === 0n && isInteger(value.type);
+      return isZero ? g0 : this.leaves.registerFor(imageOf(value));
+    }
+    if (this.registers[value.id] === g0) {
+      this.define(value, newRegister(this.fn, classOfType(value.type)));
+    }
+    return this.registers[value.id];
+  }
+
+  /** The value as a source of `moves`. */
+  source(value: Value): Register {
+    return isInstruction(value) ? this.use(value) : this.leaves.sourceFor(imageOf(value));
+  }
+
+  /** From here on the instruction's value is in the register, which others may share. */
+  define(instruction: Instruction, register: Register): void {
+    const own = isVirtual(register) ? register : this.copyOfZero();
+    this.registers[instruction.id] = own;
+    virtualOf(this.fn, own).variable ??= instruction.variable;
+  }
+
+  private copyOfZero(): Register {
+    return this.copy(constantOperand(this.fn, { op: 'constant', type: 'i64', value: 0n }), 'i64');
+  }
+
+  /** A new register that may be written, holding a source of `moves`. */
+  copy(source: Register, type: Value['type']): Register {
+    const register = newRegister(this.fn, classOfType(type));
+    this.moves([register], [source]);
+    return register;
+  }
+
+  append(instruction: MachineInstruction): MachineInstruction {
+    this.block.instructions.push(instruction);
+    return instruction;
+  }
+
+  emit(name: string, defs: Register[], uses: Register[], immediate?: Immediate) {
+    return this.append(operation(name, defs, uses, immediate, this.origin));
+  }
+
+  /** Emits an instruction that writes a new register. */
+  compute(name: string, uses: Register[], immediate?: Immediate): Register {
+    const result = newRegister(this.fn, opcodeNamed(name).result ?? 'integer');
+    this.emit(name, [result], uses, immediate);
+    return result;
+  }
+
+  /** The same, where the second operand may be an immediate. */
+  combine(name: string, left: Register, right: Value): Register {
+    const immediate = immediateOf(right);
+    if (immediate !== undefined) return this.compute(name, [left], immediate);
+    return this.compute(name, [left, this.use(right)]);
+  }
+
+  moves(defs: Register[], uses: Register[]): void {
+    if (defs.length > 0) this.append(pseudo('moves', defs, uses, this.origin));
+  }
+
+  exit(kind: ExitKind, uses: Register[], successors: MachineBlock[]): MachineInstruction {
+    this.block.successors = successors;
+    return this.append(pseudo(kind, [], uses, this.origin));
+  }
+}
+
+export function immediateOf(value: Value, bits = 13): number | undefined {
+  const fits = value.op === 'constant' && isInteger(value.type) && fitsSigned(value.value, bits);
+  return fits ? Number(value.value) : undefined;
+}

@@ -1,0 +1,124 @@
+// A switch becomes a binary search whose leaves are jump tables where the cases are dense, and
+// short runs of comparisons elsewhere.
+
+import {
+  constant,
+  type InstructionOf,
+  type SwitchCase,
+  symbolAddress,
+} from '../../../ir/values.ts';
+import { type MachineBlock, newBlock } from '../machine.ts';
+import type { Register } from '../registers.ts';
+import { newLabel } from '../unit.ts';
+import { type Condition, compareIntegers, compareRegister } from './conditions.ts';
+import { edgeTo, emitBranch, leaveFor } from './edges.ts';
+import { extended } from './integer.ts';
+import type { Selection } from './selection.ts';
+
+const fewestTableCases = 5;
+const mostEntriesPerCase = 10n;
+const longestRun = 3;
+
+export function selectSwitch(selection: Selection, instruction: InstructionOf<'switch'>): void {
+  const cases = instruction.cases.filter(({ successor }) => successor !== 0);
+  if (cases.length === 0) leaveFor(selection, instruction.block.successors[0]);
+  else new SwitchSelector(selection, instruction).search(cases);
+}
+
+class SwitchSelector {
+  private readonly selection: Selection;
+  private readonly instruction: InstructionOf<'switch'>;
+  private readonly targets = new Map<number, MachineBlock>();
+
+  constructor(selection: Selection, instruction: InstructionOf<'switch'>) {
+    this.selection = selection;
+    this.instruction = instruction;
+  }
+
+  search(cases: readonly SwitchCase[]): void {
+    const span = cases[cases.length - 1].high - cases[0].low + 1n;
+    if (cases.length >= fewestTableCases && span <= BigInt(cases.length) * mostEntriesPerCase) {
+      this.table(cases);
+    } else if (cases.length <= longestRun) this.run(cases);
+    else {
+      const middle = cases.length >> 1;
+      const [lower, upper] = [this.newBlock(), this.newBlock()];
+      emitBranch(this.selection, this.compare('sge', cases[middle].low), upper, lower);
+      this.enter(lower);
+      this.search(cases.slice(0, middle));
+      this.enter(upper);
+      this.search(cases.slice(middle));
+    }
+  }
+
+  private run(cases: readonly SwitchCase[]): void {
+    cases.forEach(({ low, high, successor }, at) => {
+      const isLast = at === cases.length - 1;
+      const condition = low === high ? this.compare('eq', low) : this.within(low, high).condition;
+      const next = isLast ? this.target(0) : this.newBlock();
+      emitBranch(this.selection, condition, this.target(successor), next);
+      if (!isLast) this.enter(next);
+    });
+  }
+
+  private table(cases: readonly SwitchCase[]): void {
+    const { selection } = this;
+    // Starting a few entries early saves a subtraction.
+    const first = cases[0].low > 0n && cases[0].low < 8n ? 0n : cases[0].low;
+    const { index, condition } = this.within(first, cases[cases.length - 1].high);
+    const dispatch = this.newBlock();
+    emitBranch(selection, condition, dispatch, this.target(0));
+    this.enter(dispatch);
+
+    const successors: number[] = [];
+    for (const { low, high, successor } of cases) {
+      while (successors.length < low - first) successors.push(0);
+      while (successors.length <= high - first) successors.push(successor);
+    }
+    const distinct = [...new Set(successors)];
+    const indices = new Map(distinct.map((successor, at) => [successor, at]));
+    const label = newLabel(selection.unit, 'T');
+    dispatch.table = { label, entries: successors.map((successor) => indices.get(successor) ?? 0) };
+
+    const offset = selection.compute('sllx', [index], 2);
+    const address = selection.compute('lduw', [selection.use(symbolAddress(label)), offset]);
+    const targets = distinct.map((successor) => this.target(successor));
+    selection.exit('table', [address], targets);
+  }
+
+  private compare(condition: 'eq' | 'sge', bound: bigint): Condition {
+    const [value] = this.instruction.operands;
+    const type = value.type === 'i32' ? 'i32' : 'i64';
+    return compareIntegers(this.selection, condition, value, constant(type, bound));
+  }
+
+  /** The value less `low`, and the test that it lies from `low` to `high`. */
+  private within(low: bigint, high: bigint): { index: Register; condition: Condition } {
+    const { selection } = this;
+    const [value] = this.instruction.operands;
+    const isWhole =
+      value.type === 'i64' || (low >= 0n && selection.widths.isExtended(value, 'u32'));
+    const whole = isWhole ? selection.use(value) : extended(selection, value, 's32');
+    const index = low === 0n ? whole : selection.combine('sub', whole, constant('i64', low));
+    compareRegister(selection, index, constant('i64', high - low));
+    return { index, condition: { test: { on: 'xcc', condition: 'leu' }, uses: [] } };
+  }
+
+  private target(successor: number): MachineBlock {
+    const block =
+      this.targets.get(successor) ??
+      edgeTo(this.selection, this.instruction.block.successors[successor]);
+    this.targets.set(successor, block);
+    return block;
+  }
+
+  private newBlock(): MachineBlock {
+    const { fn, block } = this.selection;
+    return newBlock(fn, block.frequency * 0.75, block.loop);
+  }
+
+  private enter(block: MachineBlock): void {
+    this.selection.blocks[this.instruction.block.id].push(block);
+    this.selection.block = block;
+  }
+}

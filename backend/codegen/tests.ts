@@ -1,0 +1,33 @@
+// The conditions that branches and conditional moves test.
+
+import { floatConditions, integerConditions, registerConditions } from '../isa/conditions.ts';
+import type { RegisterClass } from './registers.ts';
+
+export interface Test {
+  /** A `register` test compares all 64 bits of the instruction's first operand with zero. */
+  readonly on: 'icc' | 'xcc' | 'fcc' | 'register';
+  /** The end of the mnemonic, such as `ne` or `gez`. */
+  readonly condition: string;
+}
+
+const conditions = {
+  icc: integerConditions,
+  xcc: integerConditions,
+  fcc: floatConditions,
+  register: registerConditions,
+};
+
+export function negate({ on, condition }: Test): Test {
+  const names = conditions[on];
+  return { on, condition: names[names.indexOf(condition) ^ (names.length / 2)] };
+}
+
+export function branchMnemonic({ on, condition }: Test): string {
+  if (on === 'register') return `br${condition}`;
+  return on === 'fcc' ? `fb${condition}` : `b${condition}`;
+}
+
+export function moveMnemonic({ on, condition }: Test, kind: RegisterClass): string {
+  const stem = on === 'register' ? 'movr' : 'mov';
+  return kind === 'integer' ? stem + condition : `f${stem}${kind[0]}${condition}`;
+}

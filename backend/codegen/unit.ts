@@ -1,0 +1,65 @@
+// What the functions of one module share while their code is generated.
+
+import type { Diagnostics } from '../../diagnostics/diagnostics.ts';
+import type { Message } from '../../diagnostics/message.ts';
+import type { IrFunction, Module } from '../../ir/module.ts';
+import { bitsOf } from '../../ir/types.ts';
+import type { Constant, Position } from '../../ir/values.ts';
+import type { CodegenOptions } from './options.ts';
+
+export interface Unit {
+  readonly module: Module;
+  readonly options: CodegenOptions;
+  readonly diagnostics: Diagnostics;
+  readonly functions: ReadonlyMap<string, IrFunction>;
+  /** The constants that are loaded from memory, by their size and bits. */
+  readonly pool: Map<string, { readonly label: string; readonly constant: Constant }>;
+  /** The number that `.loc` knows each source file by. */
+  readonly files: Map<string, number>;
+  /** A measure of how much code the module has. */
+  readonly valueCount: number;
+  labelCount: number;
+}
+
+export function createUnit(
+  module: Module,
+  options: CodegenOptions,
+  diagnostics: Diagnostics,
+): Unit {
+  const emitted = module.functions.filter(({ linkage }) => linkage !== 'inline');
+  const functions = new Map(emitted.map((fn) => [fn.name, fn]));
+  return {
+    module,
+    options,
+    diagnostics,
+    functions,
+    pool: new Map(),
+    files: new Map(),
+    valueCount: emitted.reduce((total, fn) => total + fn.valueCount, 0),
+    labelCount: 0,
+  };
+}
+
+/** `B` is for blocks, `K` for constants and `T` for jump tables. */
+export function newLabel(unit: Unit, kind: 'B' | 'K' | 'T'): string {
+  return `.L${kind}${++unit.labelCount}`;
+}
+
+export function pooled(unit: Unit, constant: Constant): string {
+  const bits = bitsOf(constant.type);
+  const key = `${bits} ${BigInt.asUintN(bits, constant.value)}`;
+  const entry = unit.pool.get(key) ?? { label: newLabel(unit, 'K'), constant };
+  unit.pool.set(key, entry);
+  return entry.label;
+}
+
+/** Reports an error at the source of an instruction or function, and abandons the module. */
+export function refuse(
+  { module, diagnostics }: Unit,
+  subject: { readonly position?: Position } | undefined,
+  message: Message,
+): never {
+  const position = subject?.position;
+  if (!position) return diagnostics.fatal(module.sourceName, message);
+  return diagnostics.fatal(`${position.file}:${position.line}:${position.column}`, message);
+}
