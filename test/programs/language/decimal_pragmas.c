@@ -1,0 +1,36 @@
+/* Contraction and constant rounding modes. */
+#include <assert.h>
+#include <fenv.h>
+
+/* The square is 1.000000020000000|1, which rounding to 16 digits cuts at the bar. */
+static volatile _Decimal64 x = 1.00000001DD, rounded = 1.00000002DD, one = 1.DD;
+
+static void separate(void) {
+#pragma STDC FP_CONTRACT OFF
+  assert(x * x - rounded == 0);
+}
+
+static void fused(void) {
+#pragma STDC FP_CONTRACT ON
+  _Decimal64 balance = rounded;
+  assert(x * x - rounded == 1E-16DD && x * x + -rounded == 1E-16DD);
+  assert(rounded - x * x == -1E-16DD && -rounded + x * x == 1E-16DD);
+  assert(-(x * x - rounded) == -1E-16DD && -(rounded - x * x) == 1E-16DD);
+  assert((balance -= x * x) == -1E-16DD);
+  assert((_Decimal64)(x * x) - rounded == 0);
+}
+
+static _Decimal64 third(void) { return one / 3; }
+
+static void upward(void) {
+#pragma STDC FENV_DEC_ROUND FE_DEC_UPWARD
+  assert(one / 3 == 0.3333333333333334DD && (_Decimal32)x == 1.000001DF);
+  assert(third() == 0.3333333333333333DD && fe_dec_getround() == FE_DEC_TONEAREST);
+}
+
+int main(void) {
+  separate();
+  fused();
+  upward();
+  return 0;
+}
