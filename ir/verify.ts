@@ -16,8 +16,12 @@ const successorCounts: Partial<Record<Instruction['op'], number>> = {
 
 /** Throws if the function is malformed. `when` says what ran last, for the message. */
 export function verifyFunction(fn: IrFunction, when = ''): void {
-  const fault = graphFault(fn) ?? valueFault(fn);
+  const fault = faultOf(fn);
   if (fault) throw new Error(`malformed IR${when && ` ${when}`}: ${fault}\n${printFunction(fn)}`);
+}
+
+export function faultOf(fn: IrFunction): string | undefined {
+  return graphFault(fn) ?? valueFault(fn);
 }
 
 function graphFault(fn: IrFunction): string | undefined {

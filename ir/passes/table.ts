@@ -11,19 +11,27 @@ import type { IrFunction, Module } from '../module.ts';
 import type { OptimizationLevel } from '../target.ts';
 import { verifyFunction } from '../verify.ts';
 import { PassContext, type PassOptions } from './context.ts';
+import { convertIfs } from './convert-ifs.ts';
 import { eliminateDeadCode } from './eliminate-dead-code.ts';
 import { eliminateDeadStores } from './eliminate-dead-stores.ts';
+import { expandRemainders } from './expand-remainders.ts';
 import { fold } from './fold.ts';
 import { hoistInvariants } from './hoist-invariants.ts';
 import { inlineCalls } from './inline.ts';
+import { layOutBlocks } from './lay-out-blocks.ts';
+import { loopTailRecursion } from './loop-tail-recursion.ts';
+import { mergeRangeTests } from './merge-range-tests.ts';
 import { numberValues } from './number-values.ts';
 import { promoteSlots } from './promote-slots.ts';
 import { propagateConstants } from './propagate-constants.ts';
+import { reduceStrength } from './reduce-strength.ts';
 import { removeUnusedDefinitions } from './remove-unused-definitions.ts';
 import { rotateLoops } from './rotate-loops.ts';
 import { simplifyControlFlow } from './simplify-control-flow.ts';
+import { sinkInstructions } from './sink-instructions.ts';
 import { splitSlots } from './split-slots.ts';
 import { threadJumps } from './thread-jumps.ts';
+import { unrollLoops } from './unroll-loops.ts';
 
 /** A pass that has steps to follow it returns whether it changed anything. */
 export type Pass = (fn: IrFunction, context: PassContext) => unknown;
@@ -63,16 +71,24 @@ const early: readonly Step[] = [
   [1, numberValues],
   ...tidy,
   [2, threadJumps, [...tidy, [2, threadJumps, tidy]]],
+  [1, mergeRangeTests, tidy],
+  [2, loopTailRecursion, tidy],
 ];
+
+const renumber: readonly Step[] = [[1, numberValues], ...tidy];
 
 const loopPasses: readonly Step[] = [
   [1, rotateLoops, tidy],
   [1, hoistInvariants],
-  [1, numberValues],
-  ...tidy,
+  [1, simplifyControlFlow],
+  [2, unrollLoops, [...scalarise, [2, unrollLoops, scalarise], [2, hoistInvariants]]],
+  ...renumber,
+  [2, reduceStrength, [[2, fold], [2, eliminateDeadCode], [2, hoistInvariants], ...renumber]],
 ];
 
 const late: readonly Step[] = [
+  [1, expandRemainders, renumber],
+  [1, convertIfs, [...tidy, [1, convertIfs, tidy]]],
   [1, hasLoops, loopPasses],
   [1, eliminateDeadStores],
   [0, lowerBlockOperations],
@@ -82,6 +98,8 @@ const late: readonly Step[] = [
   [0, fold],
   [0, simplifyControlFlow],
   [0, eliminateDeadCode],
+  [1, sinkInstructions],
+  [1, layOutBlocks],
 ];
 
 /** Optimises the module and lowers it to the operations that the back end selects. */

@@ -1,0 +1,75 @@
+// Turns a branch round a few cheap instructions into selects. A taken branch costs the T2 about as
+// much as six instructions; a conditional move costs one.
+
+import { reversePostorder } from '../analysis/order.ts';
+import { Builder } from '../builder.ts';
+import { codeSize } from '../clone.ts';
+import { addPredecessor, incomingValues, removePredecessor } from '../edit.ts';
+import { effectOf } from '../effects.ts';
+import { type Block, type IrFunction, terminatorOf } from '../module.ts';
+import { sizeOf } from '../types.ts';
+import { type Instruction, sameValue } from '../values.ts';
+
+/** Of instructions run on both paths and selects, together. */
+const budget = 3;
+
+export function convertIfs(fn: IrFunction): boolean {
+  const converted = reversePostorder(fn)
+    .reverse()
+    .filter((block) => convert(fn, block));
+  fn.blocks = fn.blocks.filter((block) => block.instructions.length > 0);
+  return converted.length > 0;
+}
+
+function isCheap(instruction: Instruction): boolean {
+  return effectOf(instruction) === 'none' && !/div|rem|bitcast|popcount/.test(instruction.op);
+}
+
+function isArm({ predecessors, phis, instructions }: Block): boolean {
+  const isStraight =
+    predecessors.length === 1 && phis.length === 0 && instructions.at(-1)?.op === 'jump';
+  return (
+    isStraight && instructions.length <= budget + 1 && instructions.slice(0, -1).every(isCheap)
+  );
+}
+
+function convert(fn: IrFunction, block: Block): boolean {
+  const branch = terminatorOf(block);
+  if (branch.op !== 'branch' || block.successors.includes(block)) return false;
+  const sides = block.successors.map((successor) => (isArm(successor) ? successor : block));
+  const [join, other] = block.successors.map((to, side) =>
+    sides[side] === to ? to.successors[0] : to,
+  );
+  if (join !== other || join === block) return false;
+  const arms = sides.filter((side) => side !== block);
+  const speculated = arms.flatMap((arm) => arm.instructions.slice(0, -1));
+  const [ifSet, ifClear] = sides.map((side) => incomingValues(side, join));
+  const differing = ifSet.filter((value, index) => !sameValue(value, ifClear[index]));
+  if (codeSize(speculated) + differing.length > budget) return false;
+  if (differing.some((value) => sizeOf(value.type) > 8)) return false;
+
+  const builder = new Builder(fn, block);
+  builder.position = branch.position;
+  const [test] = branch.operands;
+  block.instructions.pop();
+  // The comparison stays last, so that nothing comes between it and the selects.
+  const isLast = test.op === 'compare' && block.instructions.at(-1) === test;
+  const isUsed = speculated.some(({ operands }) => operands.includes(test));
+  for (const instruction of speculated) instruction.block = block;
+  block.instructions.splice(
+    block.instructions.length - (isLast && !isUsed ? 1 : 0),
+    0,
+    ...speculated,
+  );
+  const values = ifSet.map((value, index) =>
+    sameValue(value, ifClear[index])
+      ? value
+      : builder.plain('select', value.type, test, value, ifClear[index]),
+  );
+  for (const side of sides) removePredecessor(join, side);
+  for (const arm of arms) arm.instructions = [];
+  builder.emit({ op: 'jump' }, 'void', []);
+  block.successors = [join];
+  addPredecessor(join, block, values);
+  return true;
+}
