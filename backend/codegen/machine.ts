@@ -4,9 +4,9 @@
 import type { Loop } from '../../ir/analysis/loops.ts';
 import type { IrFunction, Slot } from '../../ir/module.ts';
 import type { Instruction, Leaf } from '../../ir/values.ts';
+import type { Test } from './conditions.ts';
 import { type Opcode, opcodeNamed } from './opcodes.ts';
 import { firstVirtual, type Register, type RegisterClass } from './registers.ts';
-import type { Test } from './tests.ts';
 
 /** A value that can be made again wherever it is needed. `high` is `%hi` of an address. */
 export type MachineConstant =

@@ -52,8 +52,11 @@ function describe(name: string, row: Row): Opcode {
   };
 }
 
-/** A conditional instruction goes by its mnemonic, and any other by its row's name. */
-const nameOf = (row: Row) => (row.condition === undefined ? row.name : row.mnemonic);
+/** A conditional instruction goes by its mnemonic, marked if it tests %fcc0. Others use `name`. */
+function nameOf({ name, mnemonic, condition, slots }: Row): string {
+  if (condition === undefined) return name;
+  return slots[0].kind === 'floatCodes' ? `${mnemonic} fcc` : mnemonic;
+}
 
 // Reversed, so that a branch that names its condition codes wins over the older form.
 const rowsByName = new Map(rows.toReversed().map((row) => [nameOf(row), row]));

@@ -1,6 +1,7 @@
 // Settles the order of the blocks. Empty ones are bypassed, those that hold an edge's moves go
 // where they cost the fewest jumps, and every branch ends up falling into its second successor.
 
+import { branchName, negate } from '../conditions.ts';
 import {
   duplicate,
   exitOf,
@@ -10,7 +11,6 @@ import {
   splitEdge,
 } from '../machine.ts';
 import { opcodeNamed } from '../opcodes.ts';
-import { branchMnemonic, negate } from '../tests.ts';
 
 export function layOut(fn: MachineFunction): void {
   bypassEmptyBlocks(fn);
@@ -99,6 +99,6 @@ export function invertBranch(block: MachineBlock): void {
   const branch = exitOf(block);
   if (!branch.test) return;
   branch.test = negate(branch.test);
-  branch.opcode = opcodeNamed(branchMnemonic(branch.test));
+  branch.opcode = opcodeNamed(branchName(branch.test));
   block.successors.reverse();
 }

@@ -3,11 +3,11 @@
 
 import type { Block } from '../../../ir/module.ts';
 import { type Instruction, isInstruction, type Value } from '../../../ir/values.ts';
+import { branchName } from '../conditions.ts';
 import { edgeFrequency, type MachineBlock, newBlock } from '../machine.ts';
 import { opcodeNamed } from '../opcodes.ts';
-import { branchMnemonic } from '../tests.ts';
 import { selectReturn } from './calls.ts';
-import type { Condition } from './conditions.ts';
+import type { Condition } from './comparisons.ts';
 import { extendedSource } from './integer.ts';
 import type { Selection } from './selection.ts';
 
@@ -66,5 +66,5 @@ export function emitBranch(
 ): void {
   const branch = selection.exit('branch', [...uses], [taken, otherwise]);
   branch.test = test;
-  branch.opcode = opcodeNamed(branchMnemonic(test));
+  branch.opcode = opcodeNamed(branchName(test));
 }

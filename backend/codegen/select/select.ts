@@ -18,7 +18,7 @@ import {
   selectReturn,
   selectTailCall,
 } from './calls.ts';
-import { conditionOf, selectChoice, selectComparison } from './conditions.ts';
+import { conditionOf, selectChoice, selectComparison } from './comparisons.ts';
 import { removeDeadCode } from './dead-code.ts';
 import { edgeTo, emitBranch, leaveFor, returnedVia } from './edges.ts';
 import { bitcast, floatOperation, signOperation } from './float.ts';

@@ -10,7 +10,7 @@ import {
 import { type MachineBlock, newBlock } from '../machine.ts';
 import type { Register } from '../registers.ts';
 import { newLabel } from '../unit.ts';
-import { type Condition, compareIntegers, compareRegister } from './conditions.ts';
+import { type Condition, compareIntegers, compareRegister } from './comparisons.ts';
 import { edgeTo, emitBranch, leaveFor } from './edges.ts';
 import { extended } from './integer.ts';
 import type { Selection } from './selection.ts';

@@ -22,12 +22,13 @@ export function negate({ on, condition }: Test): Test {
   return { on, condition: names[names.indexOf(condition) ^ (names.length / 2)] };
 }
 
-export function branchMnemonic({ on, condition }: Test): string {
+export function branchName({ on, condition }: Test): string {
   if (on === 'register') return `br${condition}`;
-  return on === 'fcc' ? `fb${condition}` : `b${condition}`;
+  return on === 'fcc' ? `fb${condition} fcc` : `b${condition}`;
 }
 
-export function moveMnemonic({ on, condition }: Test, kind: RegisterClass): string {
+export function moveName({ on, condition }: Test, kind: RegisterClass): string {
   const stem = on === 'register' ? 'movr' : 'mov';
-  return kind === 'integer' ? stem + condition : `f${stem}${kind[0]}${condition}`;
+  const mnemonic = kind === 'integer' ? stem + condition : `f${stem}${kind[0]}${condition}`;
+  return on === 'fcc' ? `${mnemonic} fcc` : mnemonic;
 }

@@ -14,10 +14,10 @@ import {
 } from '../../../ir/values.ts';
 import { g0 } from '../../isa/registers.ts';
 import { classOfType } from '../classes.ts';
+import { moveName, negate, type Test } from '../conditions.ts';
 import type { MachineInstruction } from '../machine.ts';
 import { opcodeNamed } from '../opcodes.ts';
 import type { Register } from '../registers.ts';
-import { moveMnemonic, negate, type Test } from '../tests.ts';
 import { instructionFor } from './float.ts';
 import { immediateOf, type Selection } from './selection.ts';
 
@@ -213,7 +213,7 @@ function choose(selection: Selection, condition: Condition, chosen: Value, other
   const immediate = immediateOf(moved, bits);
   const sources = immediate === undefined ? [selection.use(moved)] : [];
   const result = selection.copy(selection.source(copied), copied.type);
-  const name = moveMnemonic(finalTest, classOfType(copied.type));
+  const name = moveName(finalTest, classOfType(copied.type));
   selection.emit(name, [result], [...uses, ...sources, result], immediate).test = finalTest;
   return result;
 }
