@@ -6,6 +6,7 @@
 typedef void initializer(int, char **, char **);
 typedef void finalizer(void);
 
+extern initializer *__preinit_array_start[], *__preinit_array_end[];
 extern initializer *__init_array_start[], *__init_array_end[];
 extern finalizer *__fini_array_start[], *__fini_array_end[];
 int main(int, char **, char **);
@@ -17,14 +18,17 @@ const char *__program_name;
 void (*__run_exit_handlers)(void);
 void (*__close_streams_at_exit)(void);
 
+static void initialize(initializer **next, initializer **end, int count, char **arguments) {
+    for (; next < end; next++) (*next)(count, arguments, __environ);
+}
+
 _Noreturn void __start_program(long *stack) {
     int count = stack[0];
     char **arguments = (char **)(stack + 1);
     __program_name = count > 0 ? arguments[0] : "";
     environ = __environ = arguments + count + 1;
-    for (initializer **next = __init_array_start; next < __init_array_end; next++) {
-        (*next)(count, arguments, __environ);
-    }
+    initialize(__preinit_array_start, __preinit_array_end, count, arguments);
+    initialize(__init_array_start, __init_array_end, count, arguments);
     exit(main(count, arguments, __environ));
 }
 
