@@ -2,11 +2,10 @@
 // recent first, so translated code tests only the first and calls out of line for the rest.
 
 import { areas } from '../machine/layout.ts';
-import { imported, locals, regionSignature } from '../translate/frame.ts';
+import { locals, regionSignature, services } from '../translate/frame.ts';
 import {
   branch,
   type Code,
-  call,
   i32,
   leave,
   localAt,
@@ -67,7 +66,7 @@ export function lookUpLine(
   // Lines are numbered from one, so that an empty way matches none.
   const probe = (tag: Code, set: Code) => {
     const place = i32.add(set, i32.const(area));
-    const misses = call(imported.touchCache, place, tag, i32.const(ways));
+    const misses = services.touchCache(place, tag, i32.const(ways));
     return when(i32.ne(i32.load(area, set), tag), when(misses, onMiss));
   };
   if ('known' in offset) {

@@ -6,9 +6,9 @@ import { immediateBit, signedField } from '../../backend/isa/fields.ts';
 import type { Row } from '../../backend/isa/row.ts';
 import { state } from '../machine/layout.ts';
 import type { Machine } from '../machine/machine.ts';
-import { branchIf, type Code, call, drop, i32, i64, type Label, nothing } from '../wasm/code.ts';
+import { branchIf, type Code, drop, i32, i64, type Label, nothing } from '../wasm/code.ts';
 import type { Block, Instruction } from './discover.ts';
-import { allRegisters, codesBit, imported, locals, windowRegisters } from './frame.ts';
+import { allRegisters, codesBit, locals, services, windowRegisters } from './frame.ts';
 
 /** A stretch of a block within which registers keep their places. */
 export interface Part {
@@ -160,7 +160,7 @@ export class BlockBuilder {
     return [
       i32.store(state.fuel, locals.fuel.get),
       i32.store(state.window, locals.window.get),
-      call(imported.callOut, this.site(action)),
+      services.callOut(this.site(action)),
     ];
   }
 

@@ -1,13 +1,11 @@
-// The shape that every translated function shares: its signature, locals and imports.
+// The shape that every translated function shares: its signature, locals and services.
 
-import { localAt, types } from '../wasm/code.ts';
+import { type Code, callIndirect, i32, localAt, tailCallIndirect, types } from '../wasm/code.ts';
 import type { FunctionDefinition, Signature } from '../wasm/module.ts';
 
-const { i32, i64, f32, f64 } = types;
-
 export const signatures: readonly Signature[] = [
-  { parameters: [i32, i32, i32], results: [i32] },
-  { parameters: [i32], results: [] },
+  { parameters: [types.i32, types.i32, types.i32], results: [types.i32] },
+  { parameters: [types.i32], results: [] },
 ];
 
 /** A region takes `pc`, `window` and `fuel`, and returns a site's number or `noSite`. */
@@ -15,7 +13,15 @@ export const regionSignature = 0;
 export const callOutSignature = 1;
 export const noSite = -1;
 
-export const imported = { jump: 0, touchCache: 1, callOut: 2 } as const;
+/**
+ * The hub's functions, which a region reaches through a table of three. Importing them would make
+ * V8 compile wrappers for every region, which takes longer than compiling the region.
+ */
+export const services = {
+  jump: (operands: Code) => tailCallIndirect(regionSignature, operands, i32.const(0)),
+  touchCache: (...operands: Code[]) => callIndirect(regionSignature, operands, i32.const(1)),
+  callOut: (site: Code) => callIndirect(callOutSignature, site, i32.const(2)),
+};
 
 export const locals = {
   pc: localAt(0),
@@ -40,10 +46,10 @@ export const locals = {
 };
 
 export const localRuns: FunctionDefinition['locals'] = [
-  [3, i32],
-  [41, i64],
-  [3, f32],
-  [3, f64],
+  [3, types.i32],
+  [41, types.i64],
+  [3, types.f32],
+  [3, types.f64],
 ];
 
 export const regionOperands = [locals.pc.get, locals.window.get, locals.fuel.get];

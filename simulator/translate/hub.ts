@@ -1,10 +1,10 @@
 // The module that joins the regions. Each region is a module of its own, and V8 copies a table into
-// every module that imports it, so only the hub has the table and all jumps pass through it.
+// every module that imports it, so only the hub has the table of regions. All jumps pass here.
 
 import { areas, state } from '../machine/layout.ts';
 import type { Machine } from '../machine/machine.ts';
 import { touchCache } from '../timing/cache.ts';
-import { type Code, i32, tailCallIndirect, types, when } from '../wasm/code.ts';
+import { type Code, call, i32, localAt, tailCallIndirect, types, when } from '../wasm/code.ts';
 import { instantiate } from '../wasm/module.ts';
 import type { Key } from './discover.ts';
 import {
@@ -45,26 +45,24 @@ export class Hub {
   private readonly machine: Machine;
   private readonly table = new WebAssembly.Table({ element: 'anyfunc', initial: 256 });
   private readonly indexes = new Map<Key, number>();
-  private readonly imports: { signature: number; value: CallableFunction }[];
+  private readonly services = new WebAssembly.Table({ element: 'anyfunc', initial: 3, maximum: 3 });
 
   constructor(machine: Machine, callOut: (site: number) => void) {
     this.machine = machine;
-    const [jump, touch] = instantiate({
+    const functions = instantiate({
       signatures,
       memory: machine.memory.wasm,
       table: this.table,
-      imports: [],
+      isTableFixed: false,
+      imports: [{ signature: callOutSignature, value: callOut }],
       functions: [
         { signature: regionSignature, locals: [[1, types.i32]], body: jumpCode() },
         touchCache,
+        { signature: callOutSignature, locals: [], body: call(0, localAt(0).get) },
       ],
     });
-    this.run = jump as Hub['run'];
-    this.imports = [
-      { signature: regionSignature, value: jump },
-      { signature: regionSignature, value: touch },
-      { signature: callOutSignature, value: callOut },
-    ];
+    for (const [index, service] of functions.entries()) this.services.set(index, service);
+    this.run = functions[0] as Hub['run'];
   }
 
   /** Puts the region that starts at `key` in the jump cache, if there is one. */
@@ -81,7 +79,9 @@ export class Hub {
     const [region] = instantiate({
       signatures,
       memory: this.machine.memory.wasm,
-      imports: this.imports,
+      table: this.services,
+      isTableFixed: true,
+      imports: [],
       functions: [{ signature: regionSignature, locals: localRuns, body }],
     });
     const index = this.indexes.size;

@@ -14,7 +14,6 @@ import {
   loop,
   newLabel,
   nothing,
-  tailCall,
   types,
   unreachable,
   when,
@@ -22,7 +21,7 @@ import {
 import { type Translation, translateBlock } from './block.ts';
 import type { Part } from './builder.ts';
 import { type Block, type Key, stepping } from './discover.ts';
-import { imported, locals, regionOperands } from './frame.ts';
+import { locals, regionOperands, services } from './frame.ts';
 import { buildGraph, type Node } from './graph.ts';
 import {
   afterPart,
@@ -58,7 +57,7 @@ export function translateRegion(translation: Translation, blocks: readonly Block
   };
   const leaving = probe?.leaving ?? nothing;
   const body = [reconcile(inMemory, layout.plan[0]), layOut(layout, nodes[0])];
-  const jump = [block(layout.jumpExit, body), leaving, tailCall(imported.jump, regionOperands)];
+  const jump = [block(layout.jumpExit, body), leaving, services.jump(regionOperands)];
   return [
     probe?.entering ?? nothing,
     block(context.siteExit, jump, types.i32),

@@ -1,4 +1,4 @@
-// Writes WebAssembly modules. Each imports one memory, and exports all its functions by number.
+// Writes WebAssembly modules. Each imports a memory and a table, and exports all its functions.
 
 import { type Code, unsigned } from './code.ts';
 
@@ -18,7 +18,9 @@ export interface FunctionDefinition {
 export interface ModuleDefinition {
   readonly signatures: readonly Signature[];
   readonly memory: WebAssembly.Memory;
-  readonly table?: WebAssembly.Table;
+  readonly table: WebAssembly.Table;
+  /** Whether the table cannot grow, which saves a check at each call through it. */
+  readonly isTableFixed: boolean;
   /** They take the first function indexes. */
   readonly imports: readonly { readonly signature: number; readonly value: CallableFunction }[];
   readonly functions: readonly FunctionDefinition[];
@@ -91,10 +93,11 @@ class Writer {
 const vector = (entries: readonly Code[]): Code => [unsigned(entries.length), entries];
 const name = (index: number) => vector(Array.from(String(index), (digit) => digit.charCodeAt(0)));
 
-function encode({ signatures, table, imports, functions }: ModuleDefinition) {
+function encode({ signatures, table, isTableFixed, imports, functions }: ModuleDefinition) {
   const imported: Code[] = imports.map(({ signature }) => [kinds.function, signature]);
   imported.push([kinds.memory, 0, 0]);
-  if (table) imported.push([kinds.table, functionReference, 0, 0]);
+  const limits = isTableFixed ? [1, table.length, table.length] : [0, 0];
+  imported.push([kinds.table, functionReference, limits]);
   const writer = new Writer();
   writer.write(preamble);
   writer.section(
