@@ -1,0 +1,155 @@
+// Reads cc's flags, which Commander cannot: `-mdfp` is one word, and `-lm` keeps its place among
+// the files. Long options that are not the compiler's are left for the command.
+
+import * as messages from '../../diagnostics/catalogue/driver.ts';
+import type { Message } from '../../diagnostics/message.ts';
+import { nearest } from '../../diagnostics/suggest.ts';
+import type { OptimizationLevel, Target } from '../../ir/target.ts';
+import { Failure } from '../failure.ts';
+import { type BuildOptions, defaultOptions, type Input, type Language } from '../options.ts';
+import { type Flag, type FlagState, flagGroups, harmless, refused } from './table.ts';
+
+export interface Invocation {
+  readonly options: BuildOptions;
+  readonly inputs: readonly Input[];
+  /** The command's own options, with their values. */
+  readonly others: string[];
+  /** What follows `--`. */
+  readonly programArguments: readonly string[];
+  /** The compiler's flags that were given, by their names in the table. */
+  readonly given: ReadonlySet<string>;
+}
+
+export interface FlagRules {
+  readonly level: OptimizationLevel;
+  /** Set for a command that chooses its own output, such as `run`. */
+  readonly command?: string;
+  /** The command's own options, and whether each takes a value. */
+  readonly others?: ReadonlyMap<string, boolean>;
+}
+
+const rows = new Map(
+  Object.values(flagGroups)
+    .flat()
+    .flatMap((row) => row.names.map((name): [string, Flag] => [name, row])),
+);
+
+export function parseFlags(args: readonly string[], rules: FlagRules): Invocation {
+  const state: FlagState = { options: defaultOptions(rules.level), inputs: [], machine: {} };
+  const others: string[] = [];
+  const given = new Set<string>();
+  const end = args.includes('--') ? args.indexOf('--') : args.length;
+  const pending = args.slice(0, end).reverse();
+  const next = (name: string): string => pending.pop() ?? fail(messages.missingValue(name));
+
+  for (let word = pending.pop(); word !== undefined; word = pending.pop()) {
+    if (rules.others?.has(word.split('=')[0])) {
+      others.push(word);
+      if (rules.others.get(word)) others.push(next(word));
+    } else if (word === '-' || !word.startsWith('-')) {
+      state.inputs.push({ name: word, language: state.language ?? languageOf(word) });
+    } else if (word.startsWith('-Wl,')) pending.push(...linkerFlags(word).reverse());
+    else if (/^-W[ap],/.test(word)) pending.push(...word.split(',').slice(1).reverse());
+    else if (word === '-e') pending.push('--entry');
+    else if (!harmless.test(word)) {
+      const found = findFlag(word, next);
+      if (found) {
+        applyFlag(state, found, rules);
+        given.add(found.name);
+      } else if (word.startsWith('-W')) state.options.warnings.push(word);
+      else fail(messages.unknownFlag(word, suggestion(word, rules)));
+    }
+  }
+  state.options.target = targetOf(state);
+  const { options, inputs } = state;
+  return { options, inputs, others, programArguments: args.slice(end + 1), given };
+}
+
+function fail(message: Message): never {
+  throw new Failure(message);
+}
+
+interface Found {
+  readonly row: Flag;
+  readonly name: string;
+  readonly value: string;
+}
+
+function findFlag(word: string, next: (name: string) => string): Found | undefined {
+  const exact = rows.has(word) ? word : `${word}=`;
+  const row = rows.get(exact);
+  if (row && !word.endsWith('=')) return { row, name: exact, value: row.value ? next(word) : '' };
+  for (const [pattern, reason] of refused) {
+    if (pattern.test(word)) fail(messages.refusedFlag(word, reason));
+  }
+  for (const [name, row] of rows) {
+    if (row.value && word.startsWith(name)) return { row, name, value: word.slice(name.length) };
+  }
+  return undefined;
+}
+
+function applyFlag(state: FlagState, { row, name, value }: Found, { command }: FlagRules): void {
+  if (row.isOutput && command) fail(messages.flagNotForCommand(name, command));
+  if (row.choices && !row.choices.includes(value)) {
+    const listed = `${row.choices.slice(0, -1).join(', ')} or ${row.choices.at(-1)}`;
+    fail(messages.badValue(name, value, listed));
+  }
+  const fault = row.apply(state, value, name);
+  if (fault) fail(fault);
+}
+
+function suggestion(word: string, rules: FlagRules): string | undefined {
+  const [, name, value] = /^([^=]*=?)(.*)$/s.exec(word) ?? [];
+  const near = nearest(name, [...rows.keys(), ...(rules.others?.keys() ?? [])]);
+  return near?.endsWith('=') ? near + value : near;
+}
+
+/** Translates `-Wl,...` into the compiler's own flags. */
+function linkerFlags(word: string): string[] {
+  const flags: string[] = [];
+  const parts = word.split(',').slice(1).reverse();
+  for (let part = parts.pop(); part !== undefined; part = parts.pop()) {
+    if (part === '-z') parts.pop();
+    else if (/^(-e|--entry|-Ttext|-L|-l)/.test(part) || !part.startsWith('-')) flags.push(part);
+    else if (
+      !/^(--((no-)?(as-needed|gc-sections)|(start|end)-group|no-undefined)|-O\d|-s|-Bstatic)$/.test(
+        part,
+      )
+    ) {
+      fail(messages.refusedFlag(`-Wl,${part}`, 'linker'));
+    }
+  }
+  return flags;
+}
+
+const extensions: Readonly<Record<string, Language>> = {
+  '-': 'c',
+  '.c': 'c',
+  '.i': 'c',
+  '.h': 'c',
+  '.s': 'assembler',
+  '.S': 'assembler-with-cpp',
+  '.ir': 'ir',
+};
+
+export function languageOf(name: string): Language {
+  const extension = /^-$|\.[\w+]+$/.exec(name)?.[0] ?? '';
+  if (/^\.(cc|cpp|cxx|c\+\+|C)$/.test(extension)) throw new Failure(messages.notC('C++'), name);
+  return extensions[extension] ?? 'object';
+}
+
+function targetOf({ machine, options }: FlagState): Target {
+  const { dfp, dfma, softFloat, isa = 'base', encoding = 'dpd' } = machine;
+  const hardDfp = dfp?.isHard ?? true;
+  if (softFloat) {
+    const hard = [dfp, dfma].find((unit) => unit?.isHard);
+    if (hard) fail(messages.conflictingFlags(softFloat, hard.flag, 'registers'));
+    fail(messages.refusedFlag(softFloat, 'softFloat'));
+  }
+  if (dfp && !hardDfp) {
+    if (dfma?.isHard) fail(messages.conflictingFlags(dfma.flag, dfp.flag, 'fused'));
+    if (options.emulate) fail(messages.conflictingFlags('-mdfp-emulate', dfp.flag, 'emulation'));
+  }
+  if (encoding === 'bid' && hardDfp) fail(messages.bidNeedsSoftware());
+  return { hardDfp, hardDfma: dfma?.isHard ?? hardDfp, isa, encoding };
+}

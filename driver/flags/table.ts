@@ -1,0 +1,280 @@
+// The compiler's flags, in cc's spelling. One row serves parsing, help and suggestions.
+
+import { imageFormats } from '../../backend/link/image.ts';
+import * as messages from '../../diagnostics/catalogue/driver.ts';
+import type { Message } from '../../diagnostics/message.ts';
+import { standardNamed } from '../../frontend/options.ts';
+import type { DecimalEncoding, DecimalIsa } from '../../ir/target.ts';
+import type { BuildOptions, Input, Language, Stage } from '../options.ts';
+
+export interface FlagState {
+  readonly options: BuildOptions;
+  readonly inputs: Input[];
+  /** Set by `-x`. */
+  language?: Language;
+  /** The machine's flags, which are judged together at the end. Each keeps its spelling. */
+  readonly machine: {
+    dfp?: { readonly isHard: boolean; readonly flag: string };
+    dfma?: { readonly isHard: boolean; readonly flag: string };
+    softFloat?: string;
+    isa?: DecimalIsa;
+    encoding?: DecimalEncoding;
+  };
+}
+
+export interface Flag {
+  readonly names: readonly string[];
+  /** It follows the name directly or, unless the name ends in `=`, as the next argument. */
+  readonly value?: string;
+  readonly choices?: readonly string[];
+  /** Only rows with help are listed by `--help`. */
+  readonly help?: string;
+  /** It chooses what is written, so `run` and the like refuse it. */
+  readonly isOutput?: boolean;
+  /** Returns a message if the value is wrong. */
+  readonly apply: (state: FlagState, value: string, name: string) => Message | undefined;
+}
+
+type Effect = (state: FlagState, value: string, name: string) => unknown;
+
+/** `spelling` is the names, and then the value's name in capitals or its choices with bars. */
+function flag(spelling: string, effect: Effect, help?: string): Flag {
+  const words = spelling.replace('=', '= ').trim().split(' ');
+  const value = words.at(-1)?.startsWith('-') ? undefined : words.pop();
+  const choices = value?.includes('|') ? value.split('|') : undefined;
+  return { names: words, value, choices, help, apply: (...args) => void effect(...args) };
+}
+
+function set(spelling: string, changes: Partial<BuildOptions>, help?: string): Flag {
+  return flag(spelling, ({ options }) => Object.assign(options, changes), help);
+}
+
+function dialect(spelling: string, changes: BuildOptions['language'], help?: string): Flag {
+  return flag(spelling, ({ options }) => Object.assign(options.language, changes), help);
+}
+
+const output = (row: Flag): Flag => ({ ...row, isOutput: true });
+
+const stages: readonly Stage[] = ['preprocess', 'check', 'ir', 'assembly', 'object', 'executable'];
+
+function stopAt(options: BuildOptions, stage: Stage): void {
+  if (stages.indexOf(stage) < stages.indexOf(options.stage)) options.stage = stage;
+}
+
+function stop(spelling: string, stage: Stage, help?: string): Flag {
+  return output(flag(spelling, ({ options }) => stopAt(options, stage), help));
+}
+
+function unit(spelling: string, which: 'dfp' | 'dfma', isHard: boolean, help: string): Flag {
+  const effect: Effect = ({ machine }, _, name) =>
+    Object.assign(machine, { [which]: { isHard, flag: name } });
+  return flag(spelling, effect, help);
+}
+
+function rule(spelling: string, when: 'instead' | 'beside', help?: string): Flag {
+  const effect: Effect = ({ options }, _, name) => {
+    Object.assign(options.dependencies, { when, withSystem: !name.startsWith('-MM') });
+    if (when === 'instead') stopAt(options, 'preprocess');
+  };
+  return output(flag(spelling, effect, help));
+}
+
+const ignored: Effect = () => undefined;
+
+export const flagGroups: Readonly<Record<string, readonly Flag[]>> = {
+  Output: [
+    output(
+      flag(
+        '-o FILE',
+        ({ options }, output) => Object.assign(options, { output }),
+        "write FILE; '-' is standard output",
+      ),
+    ),
+    stop('-c', 'object', 'stop at an object file'),
+    stop('-S', 'assembly', 'stop at assembly'),
+    stop('-E', 'preprocess', 'stop after preprocessing'),
+    stop('--emit-ir', 'ir', 'print the IR that the back end receives'),
+    stop('-fsyntax-only', 'check', 'check the source and write nothing'),
+    output(
+      flag(
+        '--annotate',
+        ({ options }) => stopAt(Object.assign(options, { annotate: true }), 'assembly'),
+        'assembly with source lines and decimal values',
+      ),
+    ),
+    output(set('-P', { preprocessed: 'plain' })),
+    output(set('-dM', { preprocessed: 'macros' })),
+    rule('-MD -MMD', 'beside', 'also write a make rule; see -MF, -MT and -MP'),
+    rule('-M -MM', 'instead'),
+    output(flag('-MF FILE', ({ options }, file) => Object.assign(options.dependencies, { file }))),
+    output(flag('-MT -MQ TARGET', ({ options }, name) => options.dependencies.targets.push(name))),
+    output(flag('-MP', ({ options }) => Object.assign(options.dependencies, { phony: true }))),
+    output(
+      flag(
+        `--image=${imageFormats.join('|')}`,
+        ({ options }, image) => Object.assign(options, { image }),
+        'a memory image instead of an executable',
+      ),
+    ),
+  ],
+  Decimal: [
+    unit('-mhard-dfp -mdfp', 'dfp', true, 'use the decimal instructions (default)'),
+    unit('-msoft-dfp -mno-dfp', 'dfp', false, 'call the software runtime instead'),
+    unit('-mhard-dfma -mdfma', 'dfma', true, 'use the fused instructions (as -mhard-dfp)'),
+    unit('-msoft-dfma -mno-dfma', 'dfma', false, 'call the runtime for fused operations'),
+    flag(
+      '-mdfp-isa=base|full|ext',
+      ({ machine }, isa) => Object.assign(machine, { isa }),
+      'which decimal instructions exist',
+    ),
+    flag(
+      '-mdfp-encoding=dpd|bid',
+      ({ machine }, encoding) => Object.assign(machine, { encoding }),
+      'bid needs -msoft-dfp',
+    ),
+    flag(
+      '-mdfp-asm=mnemonic|word',
+      ({ options }, form) => Object.assign(options, { decimalAsWords: form === 'word' }),
+      "word suits GNU's assembler",
+    ),
+    set('-mdfp-emulate', { emulate: true }, 'run on a SPARC without the unit, by traps'),
+    flag(
+      '-ffp-contract=off|on|fast',
+      ({ options }, contraction) => Object.assign(options.language, { contraction }),
+      'may a*b+c be fused? off by default',
+    ),
+    flag('-msoft-float -mno-fpu', ({ machine }, _, softFloat) =>
+      Object.assign(machine, { softFloat }),
+    ),
+    flag('-mhard-float -mfpu', ({ machine }) => Object.assign(machine, { softFloat: undefined })),
+  ],
+  Compiling: [
+    set('-O0', { level: 0 }, 'do not optimise'),
+    set('-O1 -O -Og', { level: 1 }, 'optimise without growing the code'),
+    set('-O2 -O3 -Os -Oz', { level: 2 }, 'optimise fully'),
+    set('-g', { debug: true }, 'record source lines'),
+    set('-g1 -g2 -g3 -ggdb -ggdb3 -gdwarf -gdwarf-2 -gdwarf-3 -gdwarf-4 -gdwarf-5', {
+      debug: true,
+    }),
+    set('-g0', { debug: false }),
+    flag(
+      '-I FOLDER',
+      ({ options }, folder) => options.includeFolders.push(folder),
+      'search FOLDER for headers',
+    ),
+    flag('-iquote FOLDER', ({ options }, folder) => options.quoteFolders.push(folder)),
+    flag('-isystem -idirafter FOLDER', ({ options }, folder) => options.systemFolders.push(folder)),
+    flag(
+      '-D NAME',
+      ({ options }, text) => options.macros.push({ action: 'define', text }),
+      'define a macro; NAME=TEXT gives its text',
+    ),
+    flag(
+      '-U NAME',
+      ({ options }, text) => options.macros.push({ action: 'undefine', text }),
+      'undefine a macro',
+    ),
+    flag(
+      '-include FILE',
+      ({ options }, file) => options.forcedIncludes.push(file),
+      'read FILE first',
+    ),
+    set('-nostdinc', { standardHeaders: false }),
+    {
+      ...flag('-std=NAME', ignored, 'c89 to c23, or gnu89 to gnu23; gnu17 by default'),
+      apply: ({ options }, name) => {
+        options.language.standard = standardNamed(name);
+        if (options.language.standard) return undefined;
+        return messages.badValue('-std=', name, 'c89, c99, c11, c17, c23 or their gnu forms');
+      },
+    },
+    dialect('-ansi', { standard: { year: 1989, gnu: false } }),
+    dialect('-fwrapv -fno-strict-overflow', { wrapv: true }),
+    dialect('-fno-wrapv -fstrict-overflow', { wrapv: false }),
+    dialect('-fcommon', { common: true }),
+    dialect('-fno-common', { common: false }),
+    dialect('-funsigned-char -fno-signed-char', { unsignedChar: true }),
+    dialect('-fsigned-char -fno-unsigned-char', { unsignedChar: false }),
+    flag('-x c|assembler|assembler-with-cpp|ir|none', (state, language) =>
+      Object.assign(state, { language: language === 'none' ? undefined : language }),
+    ),
+    flag(
+      '-Wall -Wextra -Werror -w',
+      ({ options }, _, name) => options.warnings.push(name),
+      'warnings; also -Wname and -Wno-name',
+    ),
+    flag('-W', ({ options }) => options.warnings.push('-Wextra')),
+    flag('-pedantic', ({ options }) => options.warnings.push('-Wpedantic')),
+    flag('-pedantic-errors', ({ options }) =>
+      options.warnings.push('-Wpedantic', '-Werror=pedantic'),
+    ),
+    flag('-fdiagnostics-color=always|never|auto', ({ options }, when) =>
+      Object.assign(options, { colour: when === 'auto' ? undefined : when === 'always' }),
+    ),
+    set('-fdiagnostics-color -fcolor-diagnostics', { colour: true }),
+    set('-fno-diagnostics-color -fno-color-diagnostics', { colour: false }),
+    set('-fchecking', { verify: true }, "check the compiler's own work after each pass"),
+  ],
+  Linking: [
+    flag(
+      '-L FOLDER',
+      ({ options }, folder) => options.libraryFolders.push(folder),
+      'search FOLDER for libraries',
+    ),
+    flag(
+      '-l NAME',
+      ({ inputs }, name) => inputs.push({ name, language: 'library' }),
+      'link libNAME.a',
+    ),
+    set(
+      '-nostdlib',
+      { startFile: false, standardLibraries: false },
+      'link no start-up code and no library',
+    ),
+    set('-nostartfiles', { startFile: false }),
+    set('-nodefaultlibs', { standardLibraries: false }),
+    flag(
+      '--entry=SYMBOL',
+      ({ options }, entry) => Object.assign(options, { entry }),
+      'start at SYMBOL',
+    ),
+    {
+      ...flag('-Ttext=ADDRESS', ignored, 'load the code at this hexadecimal address'),
+      apply: ({ options }, text) => {
+        options.loadAddress = Number.parseInt(text, 16);
+        if (/^(0x)?[\da-f]{1,16}$/i.test(text)) return undefined;
+        return messages.badValue('-Ttext=', text, 'a hexadecimal address, such as 0x40000');
+      },
+    },
+  ],
+};
+
+/** Flags that ask for what dfpcc does anyway, or for nothing that a program could notice. */
+export const harmless = new RegExp(
+  `^-(${[
+    'static|static-libgcc|no-pie|pipe|s|m64|m(no-)?(popc|vis2?|app-regs)|mcmodel=medlow|mno-vis3',
+    'mcpu=(v9|ultrasparc3?|niagara[2347]?)|mtune=.*|msoft-quad-float|mstack-bias',
+    'f(no-)?(strict-aliasing|omit-frame-pointer|(function|data)-sections|builtin(-.*)?)',
+    'f(no-)?(inline(-functions)?|unroll-loops|(asynchronous-)?unwind-tables|exceptions|ident)',
+    'f(no-)?(rounding-math|signaling-nans|trapping-math|math-errno|signed-zeros|lto(=.*)?)',
+    'f(no-)?(tree-.*|diagnostics-.*|merge-constants|delete-null-pointer-checks|plt|verbose-asm)',
+    'fno-(pic|pie|PIC|PIE|stack-protector|fast-math|short-enums|sanitize=.*)',
+    'f(freestanding|hosted|float-store|excess-precision=.*|visibility=.*|message-length=.*)',
+    'fmax-errors=.*',
+  ].join('|')})$`,
+);
+
+export const refused: readonly (readonly [RegExp, Parameters<typeof messages.refusedFlag>[1]])[] = [
+  [/^-(shared|dynamic|rdynamic|(static-)?pie|f(pic|pie|PIC|PIE)|r)$/, 'static'],
+  [/^-(pthread|fopenmp)$/, 'threads'],
+  [
+    /^-(m32|mv8.*|m(cpu|arch|cmodel)=.*|mflat|mvis[34].*|mhard-quad-float|mlittle-endian)$/,
+    'machine',
+  ],
+  [/^-f(short-enums|short-wchar|pack-struct.*)$/, 'machine'],
+  [/^-(Ofast|ffast-math|funsafe-math-optimizations|ffinite-math-only)$/, 'inexact'],
+  [
+    /^(-pg?|--coverage|-f(sanitize=.*|profile-.*|test-coverage|stack-protector.*|trapv))$/,
+    'instrumentation',
+  ],
+];

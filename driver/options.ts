@@ -1,0 +1,86 @@
+// What the compiler's flags can choose.
+
+import type { ImageFormat } from '../backend/link/image.ts';
+import type { FrontendOptions, MacroOption } from '../frontend/options.ts';
+import { defaultTarget, type OptimizationLevel, type Target } from '../ir/target.ts';
+
+export type Language = 'c' | 'assembler' | 'assembler-with-cpp' | 'ir' | 'object';
+
+/** A file, `-` for standard input, or the name after `-l`. */
+export interface Input {
+  readonly name: string;
+  readonly language: Language | 'library';
+}
+
+/** The last stage to run. */
+export type Stage = 'preprocess' | 'check' | 'ir' | 'assembly' | 'object' | 'executable';
+
+export interface DependencyOptions {
+  /** `-M` and `-MM` print the rule instead of compiling; `-MD` and `-MMD` write it as well. */
+  when: 'never' | 'instead' | 'beside';
+  withSystem: boolean;
+  phony: boolean;
+  file?: string;
+  readonly targets: string[];
+}
+
+type Mutable<T> = { -readonly [Key in keyof T]: T[Key] };
+type LanguageChoice = 'standard' | 'contraction' | 'wrapv' | 'common' | 'unsignedChar';
+
+export interface BuildOptions {
+  stage: Stage;
+  output?: string;
+  level: OptimizationLevel;
+  target: Target;
+  emulate: boolean;
+  debug: boolean;
+  annotate: boolean;
+  decimalAsWords: boolean;
+  /** Run the IR verifier and the allocation checker. */
+  verify: boolean;
+  colour?: boolean;
+  readonly warnings: string[];
+
+  readonly language: Partial<Mutable<Pick<FrontendOptions, LanguageChoice>>>;
+  readonly macros: MacroOption[];
+  readonly quoteFolders: string[];
+  readonly includeFolders: string[];
+  readonly systemFolders: string[];
+  readonly forcedIncludes: string[];
+  standardHeaders: boolean;
+  preprocessed: 'marked' | 'plain' | 'macros';
+  readonly dependencies: DependencyOptions;
+
+  readonly libraryFolders: string[];
+  startFile: boolean;
+  standardLibraries: boolean;
+  entry?: string;
+  loadAddress?: number;
+  image?: ImageFormat;
+}
+
+export function defaultOptions(level: OptimizationLevel): BuildOptions {
+  return {
+    stage: 'executable',
+    level,
+    target: defaultTarget,
+    emulate: false,
+    debug: false,
+    annotate: false,
+    decimalAsWords: false,
+    warnings: [],
+    language: {},
+    macros: [],
+    quoteFolders: [],
+    includeFolders: [],
+    systemFolders: [],
+    forcedIncludes: [],
+    standardHeaders: true,
+    preprocessed: 'marked',
+    dependencies: { when: 'never', withSystem: true, phony: false, targets: [] },
+    libraryFolders: [],
+    startFile: true,
+    standardLibraries: true,
+    verify: false,
+  };
+}

@@ -1,0 +1,118 @@
+// One source file through the stages: text, IR, assembly, object.
+
+import { assemble } from '../backend/assembly/assemble.ts';
+import { parseAssembly } from '../backend/assembly/parse.ts';
+import type { Statement } from '../backend/assembly/statements.ts';
+import { generate, hasInstruction } from '../backend/codegen/generate.ts';
+import * as messages from '../diagnostics/catalogue/driver.ts';
+import type { Diagnostics } from '../diagnostics/diagnostics.ts';
+import {
+  type Dependency,
+  type FileAccess,
+  type FrontendOptions,
+  preprocessSource,
+  translateSource,
+} from '../frontend/index.ts';
+import { removeUnreachableBlocks } from '../ir/edit.ts';
+import type { Module } from '../ir/module.ts';
+import { runPasses } from '../ir/passes/table.ts';
+import { parseModule } from '../ir/text/parse.ts';
+import { faultOf } from '../ir/verify.ts';
+import { headerFolder } from './installation.ts';
+import type { BuildOptions, Language } from './options.ts';
+
+export interface Source {
+  readonly name: string;
+  readonly language: Exclude<Language, 'object'>;
+  /** From `decodeSource`. */
+  readonly text: string;
+}
+
+/** Each method runs the stages before it, so a compilation serves for one call. */
+export class Compilation {
+  /** The files that preprocessing has read. */
+  dependencies: readonly Dependency[] = [];
+  private readonly source: Source;
+  private readonly options: BuildOptions;
+  private readonly files: FileAccess;
+  private readonly diagnostics: Diagnostics;
+
+  constructor(source: Source, options: BuildOptions, files: FileAccess, diagnostics: Diagnostics) {
+    this.source = source;
+    this.options = options;
+    this.files = files;
+    this.diagnostics = diagnostics;
+  }
+
+  preprocessed(form = this.options.preprocessed): string {
+    const { name, text } = this.source;
+    const result = preprocessSource(name, text, this.diagnostics, this.frontendOptions(), form);
+    this.dependencies = result.dependencies;
+    return result.text;
+  }
+
+  /** The IR as the front end makes it. */
+  translated(): Module {
+    const { name, text, language } = this.source;
+    if (language === 'ir') return this.readIr();
+    const result = translateSource(name, text, this.diagnostics, this.frontendOptions());
+    this.dependencies = result.dependencies;
+    return result.module;
+  }
+
+  /** The IR as the back end takes it. */
+  optimised(): Module {
+    const { level, target, verify } = this.options;
+    const module = this.translated();
+    runPasses(module, { level, target, verify, hasInstruction });
+    return module;
+  }
+
+  statements(): readonly Statement[] {
+    const { source, diagnostics } = this;
+    if (source.language === 'c' || source.language === 'ir') {
+      return this.generated(this.optimised());
+    }
+    const text = source.language === 'assembler' ? source.text : this.preprocessed('marked');
+    return parseAssembly(diagnostics.sources.addFile(source.name, text), diagnostics);
+  }
+
+  generated(module: Module): readonly Statement[] {
+    const statements = generate(module, this.options, this.diagnostics);
+    this.diagnostics.stopOnErrors();
+    return statements;
+  }
+
+  object(statements = this.statements()): Uint8Array {
+    const { hardDfp, isa } = this.options.target;
+    return assemble(statements, { set: hardDfp ? isa : undefined }, this.diagnostics);
+  }
+
+  private readIr(): Module {
+    const { name, text } = this.source;
+    const module = parseModule(text, name, this.diagnostics);
+    for (const fn of module.functions) {
+      removeUnreachableBlocks(fn);
+      const fault = faultOf(fn);
+      if (fault) this.diagnostics.fatal(name, messages.malformedIr(fn.name, fault));
+    }
+    return module;
+  }
+
+  private frontendOptions(): Partial<FrontendOptions> {
+    const { options } = this;
+    const { macros, quoteFolders, includeFolders, forcedIncludes, target } = options;
+    const epoch = process.env.SOURCE_DATE_EPOCH;
+    const now = new Date();
+    const local = now.getTime() - 60_000 * now.getTimezoneOffset();
+    return {
+      ...options.language,
+      ...{ macros, quoteFolders, includeFolders, forcedIncludes, target },
+      files: this.files,
+      systemFolders: [...options.systemFolders, ...(options.standardHeaders ? [headerFolder] : [])],
+      assembly: this.source.language === 'assembler-with-cpp',
+      optimization: options.level,
+      time: new Date(epoch && /^\d{1,11}$/.test(epoch) ? 1000 * Number(epoch) : local),
+    };
+  }
+}

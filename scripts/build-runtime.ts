@@ -1,0 +1,95 @@
+// Compiles the C library, and the decimal runtime in each of its variants, into dist/lib.
+
+import { mkdirSync, readdirSync } from 'node:fs';
+import { basename, join, relative } from 'node:path';
+import { type NamedBytes, writeArchive } from '../backend/elf/archive.ts';
+import { readNote } from '../backend/elf/note.ts';
+import { readElf } from '../backend/elf/read.ts';
+import { Abandoned } from '../diagnostics/diagnostics.ts';
+import { Build, type SourceInput } from '../driver/build.ts';
+import { type Output, writeOutputs } from '../driver/files.ts';
+import { libraryFolder, packageRoot, runtimeVariants } from '../driver/installation.ts';
+import { memorySurroundings } from '../driver/memory-surroundings.ts';
+import { defaultOptions } from '../driver/options.ts';
+import type { Target } from '../ir/target.ts';
+import { decimalTables } from './decimal-tables.ts';
+
+export const runtimeParts = ['libc', ...Object.keys(runtimeVariants)];
+
+const generatedFolder = 'generated';
+
+function sourcesUnder(folder: string): SourceInput[] {
+  const root = relative('.', join(packageRoot, 'runtime', folder));
+  return readdirSync(root, { recursive: true, encoding: 'utf8' })
+    .filter((path) => /\.[cS]$/.test(path))
+    .sort()
+    .map((path) => ({
+      name: join(root, path),
+      language: path.endsWith('.c') ? 'c' : 'assembler-with-cpp',
+    }));
+}
+
+class RuntimeCompiler {
+  private readonly surroundings = memorySurroundings(
+    Object.fromEntries(
+      Object.entries(decimalTables()).map(([name, text]) => [join(generatedFolder, name), text]),
+    ),
+    (text) => process.stderr.write(text),
+  );
+
+  /**
+   * Most files preprocess alike in several variants. One without decimal types then compiles alike
+   * too, and one for the hardware serves the larger instruction sets, which come later.
+   */
+  private readonly compiled = new Map<string, Uint8Array>();
+
+  objects(sources: readonly SourceInput[], target: Target): NamedBytes[] {
+    const verify = process.env.DFPCC_DEBUG !== undefined;
+    const options = { ...defaultOptions(2), target, verify, includeFolders: [generatedFolder] };
+    const build = new Build(options, this.surroundings);
+    return build.each(sources, (input) => ({
+      name: basename(input.name).replace(/.$/, 'o'),
+      bytes: this.object(build, input),
+    }));
+  }
+
+  private object(build: Build, input: SourceInput): Uint8Array {
+    const { hardDfp, encoding } = build.options.target;
+    const text =
+      input.name + build.compile(input, (compilation) => compilation.preprocessed('plain'));
+    const forTarget = `${hardDfp} ${encoding} ${text}`;
+    const known = this.compiled.get(text) ?? this.compiled.get(forTarget);
+    if (known) return known;
+    const object = build.compile(input, (compilation) => compilation.object());
+    const note = readNote(readElf(object));
+    this.compiled.set(note.encoding || note.set ? forTarget : text, object);
+    return object;
+  }
+}
+
+/** Returns whether all went well. */
+export function buildRuntime(parts: readonly string[]): boolean {
+  const compiler = new RuntimeCompiler();
+  const output = (name: string, content: Uint8Array): Output => ({
+    path: join(libraryFolder, name),
+    content,
+  });
+  mkdirSync(libraryFolder, { recursive: true });
+  try {
+    if (parts.includes('libc')) {
+      const objects = compiler.objects(sourcesUnder('libc'), runtimeVariants.soft);
+      const start = objects.filter(({ name }) => name === 'start.o');
+      const members = objects.filter((object) => !start.includes(object));
+      writeOutputs([output('crt1.o', start[0].bytes), output('libc.a', writeArchive(members))]);
+    }
+    for (const [variant, target] of Object.entries(runtimeVariants)) {
+      if (!parts.includes(variant)) continue;
+      const members = compiler.objects(sourcesUnder('libdecimal'), target);
+      writeOutputs([output(`libdecimal-${variant}.a`, writeArchive(members))]);
+    }
+    return true;
+  } catch (fault) {
+    if (fault instanceof Abandoned) return false;
+    throw fault;
+  }
+}
