@@ -9,6 +9,7 @@ import { type Checker, factsOf, invalid, isInvalid, reject, report } from './con
 import { convertFor, markSet, promote, warnIfUnset } from './conversions.ts';
 import { checkExpression, checkValue } from './expressions.ts';
 import type { Operator } from './fold.ts';
+import { lintFieldValue } from './lint.ts';
 import { assign, hold, integer, sequence } from './nodes.ts';
 import { arithmetic } from './operators.ts';
 import { bitFieldOf, isLvalue } from './places.ts';
@@ -46,6 +47,8 @@ export function checkAssignment(checker: Checker, at: Syntax.ExpressionOf<'assig
   markSet(checker, target);
   if (target.kind === 'entity') factsOf(checker, target.entity).stores++;
   const value = convertFor(checker, { kind: 'assignment' }, right, target.type);
+  const field = bitFieldOf(target);
+  if (field) lintFieldValue(checker, value, field);
   return isInvalid(value) ? invalid(at) : assign(at, target, value);
 }
 

@@ -22,7 +22,7 @@ import {
 } from '../types/types.ts';
 import { address } from './addresses.ts';
 import { checkRegisterName } from './asm.ts';
-import { type Checker, factsOf, reject, report, within } from './context.ts';
+import { type Checker, factsOf, reject, report } from './context.ts';
 import { toValue } from './conversions.ts';
 import { checkDeclarator, type Declared, withSizes } from './declarators.ts';
 import {
@@ -33,8 +33,8 @@ import {
   implicitFunction,
   noteInlineForm,
 } from './entities.ts';
-import { checkIntegerConstant, checkValue } from './expressions.ts';
-import { checkInitializer } from './initializers.ts';
+import { checkConstantValue, checkIntegerConstant, checkValue } from './expressions.ts';
+import { checkInitializer, type InitializerSource } from './initializers.ts';
 import { enterBarrier } from './jumps.ts';
 import { evaluate, integer, isConstant, newVariable, reference } from './nodes.ts';
 import { sizeExpression } from './sizes.ts';
@@ -44,7 +44,9 @@ import { stringText } from './strings.ts';
 import type { Entity, Expression, Statement, Variable } from './tree.ts';
 
 /** One declarator of a declaration, with all that was written for it. */
-interface Item extends Declared, Omit<Syntax.InitDeclarator, 'declarator'> {
+interface Item extends Declared {
+  readonly asmLabel: Syntax.StringLiteral | undefined;
+  readonly initializer: InitializerSource | undefined;
   readonly name: Syntax.Name;
   readonly specified: Specified;
 }
@@ -63,8 +65,9 @@ export function checkDeclaration(
   const standsAlone = at.declarators.length === 0;
   const specified = sized(() => checkSpecifiers(checker, at.specifiers, standsAlone));
   if (standsAlone && declaresNothing(at.specifiers)) report(checker, at, say.declaresNothing());
-  for (const { declarator, asmLabel, initializer } of at.declarators) {
-    const inferred = inferType(checker, specified, declarator, initializer);
+  for (const written of at.declarators) {
+    const { declarator, asmLabel } = written;
+    const [inferred, initializer] = inferType(checker, specified, written);
     const declared = sized(() => checkDeclarator(checker, inferred, declarator));
     const { name } = declared;
     if (!name) continue;
@@ -85,21 +88,20 @@ function declaresNothing({ types }: Syntax.Specifiers): boolean {
 function inferType(
   checker: Checker,
   specified: Specified,
-  declarator: Syntax.Declarator,
-  initializer: Syntax.Initializer | undefined,
-): Specified {
-  if (specified.missingType !== 'inferred') return specified;
+  { declarator, initializer }: Syntax.InitDeclarator,
+): [Specified, InitializerSource | undefined] {
+  if (specified.missingType !== 'inferred') return [specified, initializer];
   if (!initializer || initializer.kind === 'list' || declarator.derivations.length > 0) {
-    return { ...specified, missingType: 'implicit' };
+    return [{ ...specified, missingType: 'implicit' }, initializer];
   }
-  return {
-    ...specified,
-    type: qualified(typeOfInitializer(checker, initializer), specified.type.qualifiers),
-  };
-}
-
-function typeOfInitializer(checker: Checker, initializer: Syntax.Expression): CType {
-  return within(checker, 'isDead', true, () => checkValue(checker, initializer)).type;
+  const isStatic =
+    checker.scope.kind === 'file' || specified.storage?.word === 'static' || specified.isConstexpr;
+  const value = (isStatic ? checkConstantValue : checkValue)(checker, initializer);
+  const type = qualified(value.type, specified.type.qualifiers);
+  return [
+    { ...specified, type },
+    { kind: 'checked', start: value.start, end: value.end, value },
+  ];
 }
 
 /** 6.7.8 */
@@ -218,7 +220,7 @@ function declareLocal(checker: Checker, item: Item, output: Statement[]): void {
   else output.push(initialize(checker, variable, initializer));
 }
 
-function initialize(checker: Checker, variable: Variable, at: Syntax.Initializer): Statement {
+function initialize(checker: Checker, variable: Variable, at: InitializerSource): Statement {
   const { type, clear, entries } = checkInitializer(checker, variable.type, at, 'automatic');
   variable.type = type;
   if (isConst(type) && isScalar(type) && entries.every(({ value }) => isConstant(value))) {
@@ -231,7 +233,7 @@ function initialize(checker: Checker, variable: Variable, at: Syntax.Initializer
 function allocate(
   checker: Checker,
   variable: Variable,
-  initializer: Syntax.Initializer | undefined,
+  initializer: InitializerSource | undefined,
   output: Statement[],
 ): void {
   const { place } = variable;

@@ -104,10 +104,8 @@ function betterConversion(style: Style, written: string, given: CType): string |
     'p',
   ]) {
     for (const length of ['', 'l', 'll', 'h', 'hh', 'L', 'H', 'D', 'DD']) {
-      const wanted =
-        length === 'l' && style === 'printf' && letter === 's'
-          ? undefined
-          : wantedType(style, length, letter);
+      if (letter === 's' && length !== '') continue;
+      const wanted = wantedType(style, length, letter);
       if (wanted && suits(wanted, given)) return length + letter;
     }
   }
@@ -141,41 +139,48 @@ export function checkFormat(
     }
     const stars = options.split('*').length - 1;
     if (style === 'scanf' && stars > 0) continue;
-    for (const type of [...Array<CType>(stars).fill(intType), wanted]) {
-      const value = rest.shift();
-      if (!value) {
-        report(checker, at, say.missingArgument(whole));
-        return;
-      }
-      const given = promoteUnnamed(checker, value).type;
-      if (type !== wanted || suits(type, given)) {
-        if (!suits(type, given))
-          report(checker, value, say.starNeedsInt(whole, quoteType(value.type)));
-        else if (style === 'scanf' && given.kind === 'pointer' && isConst(given.target)) {
-          report(checker, value, say.writesToConst(whole));
-        }
-        continue;
-      }
-      const better = betterConversion(style, letter, given);
-      const involvesDecimal = [type, given].some((each) =>
-        isDecimalType(each.kind === 'pointer' ? each.target : each),
-      );
-      const message = say.formatMismatch(
-        whole,
-        quoteType(type),
-        quoteType(value.type),
-        involvesDecimal,
-      );
-      const notes = better
-        ? [{ place: at, message: say.useConversion(`%${options}${better}`) }]
-        : [];
-      report(checker, value, message, ...notes);
+    if (rest.length <= stars) {
+      report(checker, at, say.missingArgument(whole));
+      return;
     }
+    const taken = rest.splice(0, stars + 1);
+    for (const value of taken.slice(0, stars)) {
+      if (suits(intType, promoteUnnamed(checker, value).type)) continue;
+      report(checker, value, say.starNeedsInt(whole, quoteType(value.type)));
+    }
+    checkArgument(checker, { at, style, whole, options, letter, wanted }, taken[stars]);
   }
   if (rest.length > 0) report(checker, rest[0], say.extraArguments());
 }
 
-/** Exact where the literal is one piece whose escapes all come later; otherwise the whole. */
+interface Conversion {
+  readonly at: Span;
+  readonly style: Style;
+  readonly whole: string;
+  /** The flags, width and precision. */
+  readonly options: string;
+  readonly letter: string;
+  readonly wanted: CType;
+}
+
+function checkArgument(checker: Checker, conversion: Conversion, value: Expression): void {
+  const { at, style, whole, options, letter, wanted } = conversion;
+  const given = promoteUnnamed(checker, value).type;
+  if (suits(wanted, given)) {
+    const isReadOnly = style === 'scanf' && given.kind === 'pointer' && isConst(given.target);
+    if (isReadOnly) report(checker, value, say.writesToConst(whole));
+    return;
+  }
+  const isDecimal = [wanted, given].some((type) =>
+    isDecimalType(type.kind === 'pointer' ? type.target : type),
+  );
+  const message = say.formatMismatch(whole, quoteType(wanted), quoteType(value.type), isDecimal);
+  const better = betterConversion(style, letter, given);
+  const notes = better ? [{ place: at, message: say.useConversion(`%${options}${better}`) }] : [];
+  report(checker, value, message, ...notes);
+}
+
+/** Exact where the literal is one piece with only the common escapes; otherwise the whole. */
 function spanWithin(literal: StringLiteral, index: number, length: number): Span {
   const controls = literal.bytes.slice(0, -1).replace(/[^\n\t"\\]/g, '').length;
   const before = literal.bytes.slice(0, index).replace(/[^\n\t"\\]/g, '').length;

@@ -6,6 +6,7 @@
 // the end drops whatever was overridden, so the work stays linear in any order.
 
 import * as say from '../../diagnostics/catalogue/check/initializers.ts';
+import type { Span } from '../../diagnostics/source.ts';
 import type * as Syntax from '../syntax/tree.ts';
 import { compatibleUnqualified } from '../types/compatible.ts';
 import { membersOf, sizeOfType } from '../types/layout.ts';
@@ -27,6 +28,10 @@ import { hold, sequence } from './nodes.ts';
 import { type Erasure, survivors } from './overrides.ts';
 import { findMember } from './postfix.ts';
 import type { Expression, Initializer, InitializerEntry, StringLiteral } from './tree.ts';
+
+/** As written, or an expression that has been checked already, in order to infer a type. */
+export type InitializerSource =
+  Syntax.Initializer | (Span & { readonly kind: 'checked'; readonly value: Expression });
 
 export type InitializerKind = 'automatic' | 'static' | 'constexpr';
 
@@ -76,7 +81,7 @@ interface Builder {
 export function checkInitializer(
   checker: Checker,
   declared: CType,
-  at: Syntax.Initializer,
+  at: InitializerSource,
   kind: InitializerKind,
 ): CheckedInitializer {
   const builder: Builder = {
@@ -91,8 +96,8 @@ export function checkInitializer(
   };
   within(checker, 'requiresConstant', checker.requiresConstant || kind !== 'automatic', () => {
     const whole = { type: declared, offset: 0 };
-    if (at.kind === 'list') fillFromList(builder, whole, at);
-    else fillFromExpression(builder, whole, checkExpression(checker, at));
+    if (at.kind === 'checked') fillFromExpression(builder, whole, at.value);
+    else fill(builder, whole, at);
   });
   const isOpen = declared.kind === 'array' && declared.length === undefined;
   const type = isOpen ? arrayOf(declared.element, builder.openLength) : declared;

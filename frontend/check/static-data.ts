@@ -3,12 +3,12 @@
 import * as say from '../../diagnostics/catalogue/check/initializers.ts';
 import { bytesOf } from '../../diagnostics/encoding.ts';
 import { isDecimal } from '../../ir/types.ts';
-import type * as Syntax from '../syntax/tree.ts';
+
 import { sizeOfType } from '../types/layout.ts';
 import { type BitField, isConst } from '../types/types.ts';
 import { constantAddress } from './addresses.ts';
 import { type Checker, factsOf, report } from './context.ts';
-import { checkInitializer } from './initializers.ts';
+import { checkInitializer, type InitializerSource } from './initializers.ts';
 import type { InitializerEntry, StaticData, Variable } from './tree.ts';
 
 /** The size of the largest static object. Code reaches static data with 32-bit addresses. */
@@ -21,7 +21,7 @@ export function privateSymbol(checker: Checker, prefix: string): string {
   return `${prefix}${checker.symbolCount++}`;
 }
 
-export function defineStatic(checker: Checker, variable: Variable, at: Syntax.Initializer): void {
+export function defineStatic(checker: Checker, variable: Variable, at: InitializerSource): void {
   const facts = factsOf(checker, variable);
   const kind = facts.isConstexpr ? 'constexpr' : 'static';
   const { type, size, entries } = checkInitializer(checker, variable.type, at, kind);
