@@ -36,6 +36,17 @@ typedef _Decimal64 _Decimal64_t;
     /* Arithmetic. */                                                                              \
     T fabs##N(T), copysign##N(T, T), fma##N(T, T, T), sqrt##N(T), fdim##N(T, T);                   \
     T fmod##N(T, T), remainder##N(T, T), modf##N(T, T *);                                          \
+    /* Exponentials, logarithms and powers. */                                                     \
+    T exp##N(T), exp2##N(T), exp10##N(T), expm1##N(T), exp2m1##N(T), exp10m1##N(T);                \
+    T log##N(T), log2##N(T), log10##N(T), log1p##N(T), logp1##N(T), log2p1##N(T), log10p1##N(T);   \
+    T pow##N(T, T), powr##N(T, T), pown##N(T, long long), compoundn##N(T, long long);              \
+    T cbrt##N(T), rsqrt##N(T), rootn##N(T, long long), hypot##N(T, T);                             \
+    /* Circular, hyperbolic and special functions. */                                              \
+    T sin##N(T), cos##N(T), tan##N(T), asin##N(T), acos##N(T), atan##N(T), atan2##N(T, T);         \
+    T sinpi##N(T), cospi##N(T), tanpi##N(T);                                                       \
+    T asinpi##N(T), acospi##N(T), atanpi##N(T), atan2pi##N(T, T);                                  \
+    T sinh##N(T), cosh##N(T), tanh##N(T), asinh##N(T), acosh##N(T), atanh##N(T);                   \
+    T erf##N(T), erfc##N(T), lgamma##N(T), tgamma##N(T);                                           \
     /* Nearest integers. */                                                                        \
     T ceil##N(T), floor##N(T), trunc##N(T), round##N(T), roundeven##N(T);                          \
     T rint##N(T), nearbyint##N(T);                                                                 \
