@@ -1,16 +1,16 @@
 // Follows constants through a function's registers, to say which address an instruction forms and
-// which decimal number it loads. Bits count as decimal once a decimal instruction or helper uses
-// them. One walk in address order is enough: at a branch's target, a register is forgotten if it
-// is written anywhere between the target and a branch to it.
+// which decimal number it loads. Bits count as decimal if they come from a pool of such constants,
+// or once a decimal instruction or helper uses them. One walk in address order is enough: at a
+// branch's target, a register's value becomes uncertain if the register is written anywhere between
+// the target and a branch to it.
 
-import { decode, formats, print } from '../../runtime/decimal/core.ts';
 import { isExpression, type Operand } from '../assembly/operands.ts';
 import { printExpression } from '../assembly/print-instruction.ts';
 import type { Instruction } from '../assembly/statements.ts';
 import type { DecimalEncoding } from '../elf/note.ts';
 import { g0, l0, o0 } from '../isa/registers.ts';
 import type { Line } from './decode.ts';
-import type { Memory } from './memory.ts';
+import { decimalLiteral, type Memory } from './memory.ts';
 
 /** Integer registers are 0 to 31, and the double register %fN is `floatBase + N`. */
 const floatBase = 32;
@@ -23,11 +23,19 @@ interface Known {
   readonly step: number;
   /** The next step that writes its register. */
   readonly until: number;
+  /** False once it is only one of the values that the register may hold. */
+  isCertain: boolean;
 }
 
 const isCall = ({ row, operands }: Instruction) =>
   row.name === 'call' ||
   (row.name === 'jmpl' && operands[1].kind === 'integer' && operands[1].number !== g0);
+
+/** Whether control never goes on past the instruction's delay slot. */
+function isJump(instruction: Instruction | undefined): boolean {
+  if (!instruction?.row.delayed || isCall(instruction)) return false;
+  return instruction.row.condition === undefined || instruction.row.mnemonic === 'ba';
+}
 
 function written(instruction: Instruction | undefined): readonly number[] {
   if (!instruction || instruction.row.writes.includes('window')) return everyRegister;
@@ -90,14 +98,22 @@ export function explainConstants(lines: readonly Line[], memory: Memory): void {
   const known = new Map<number, Known>();
   for (const [step, line] of steps.entries()) {
     const [first, last] = spans.get(line.address) ?? [step, -1];
+    const fallsIn = step < 2 || !isJump(steps[step - 2].instruction);
     for (const [register, value] of known) {
-      if (value.step > first || value.until <= last) known.delete(register);
+      if (value.step > first && !fallsIn) known.delete(register);
+      else if (value.step > first || value.until <= last) value.isCertain = false;
     }
     for (const use of decimalUses(line.instruction)) explainDecimal(use, known, steps);
     const bits = computed(line, known, memory);
+    const isCertain = step === 0 || !steps[step - 1].instruction?.annul;
     for (const register of writes[step]) known.delete(register);
     if (bits !== undefined && writes[step][0] !== g0) {
-      known.set(writes[step][0], { bits: BigInt.asUintN(64, bits), step, until: untils[step] });
+      known.set(writes[step][0], {
+        bits: BigInt.asUintN(64, bits),
+        step,
+        until: untils[step],
+        isCertain,
+      });
     }
   }
 }
@@ -106,16 +122,21 @@ export function explainConstants(lines: readonly Line[], memory: Memory): void {
 function computed(line: Line, known: Map<number, Known>, memory: Memory): bigint | undefined {
   if (!line.instruction) return undefined;
   const { row, operands } = line.instruction;
-  const register = (number: number) => (number === g0 ? 0n : known.get(number)?.bits);
+  const register = (number: number) => {
+    const held = known.get(number);
+    return number === g0 ? 0n : held?.isCertain ? held.bits : undefined;
+  };
   const value = (operand: Operand | undefined): bigint | undefined => {
     if (operand?.kind === 'integer') return register(operand.number);
     if (operand?.kind === 'constant') return operand.value;
-    return operand && isExpression(operand) ? line.relocated : undefined;
+    return operand && isExpression(operand) ? line.operand : undefined;
   };
   const remarkOn = (address: bigint) => {
+    const number = memory.decimalAt(Number(address));
     const name =
-      line.relocated === undefined && address < 2n ** 48n && memory.nameOf(Number(address));
-    if (name) line.remarks.push(printExpression(name));
+      line.operand === undefined && address < 2n ** 48n && memory.nameOf(Number(address));
+    if (number) line.remarks.push(number);
+    else if (name) line.remarks.push(printExpression(name));
   };
   const at = operands.find((operand) => operand.kind === 'address');
   const [left, right] = at
@@ -131,7 +152,7 @@ function computed(line: Line, known: Map<number, Known>, memory: Memory): bigint
     case 'add':
     case 'or': {
       const result = row.name === 'or' ? left | right : left + right;
-      if (left !== 0n && operands[1].kind === 'constant') remarkOn(result);
+      if (left !== 0n && isExpression(operands[1])) remarkOn(result);
       return result;
     }
     case 'xor':
@@ -184,9 +205,7 @@ function explainDecimal(
   const halves = registers.flatMap((register) => known.get(register) ?? []);
   if (halves.length < registers.length) return;
   const bits = halves.reduce((high, half) => (high << 64n) | half.bits, 0n);
-  const [width, suffix] = halves.length === 1 ? ([64, 'DD'] as const) : ([128, 'DL'] as const);
-  const number = print(decode(formats[width], encoding, bits));
-  const remark = /^-?\d/.test(number) ? number + suffix : number;
+  const remark = decimalLiteral(halves.length === 1 ? 64 : 128, encoding, bits);
   const { remarks } = steps[halves[0].step];
   if (!remarks.includes(remark)) remarks.push(remark);
 }

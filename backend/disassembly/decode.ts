@@ -29,8 +29,8 @@ export interface Line {
   readonly instruction?: Instruction;
   /** Where a branch or call goes, if that is in the file. */
   readonly target?: number;
-  /** What a relocation will put in the instruction's constant, with this file's addresses. */
-  readonly relocated?: bigint;
+  /** The value of the operand that is shown as `%hi(...)` or the like, at this file's addresses. */
+  readonly operand?: bigint;
   readonly remarks: string[];
 }
 
@@ -56,6 +56,13 @@ export function decodeLine(
 ): Line {
   const line: Line = { address, word, instruction: exactInstruction(word), remarks: [] };
   if (relocation) return withRelocation(line, relocation, elf, memory);
+  const [upper] = line.instruction?.row.name === 'sethi' ? line.instruction.operands : [];
+  if (upper?.kind === 'constant') {
+    return {
+      ...withConstant(line, part('hi', constant(upper.value << 10n))),
+      operand: upper.value,
+    };
+  }
   const last = line.instruction?.row.slots.at(-1);
   if (last?.kind !== 'displacement') return line;
   const target = address + displacementIn(word, last.bits);
@@ -80,7 +87,7 @@ function withRelocation(line: Line, relocation: Relocation, elf: ElfFile, memory
   const operand = selected(kind, named);
   const result = withConstant(line, extra === 0 ? operand : binary('+', operand, constant(extra)));
   if (target === undefined || kind.base !== 'zero') return result;
-  return { ...result, relocated: kind.select(BigInt(target)) + BigInt(extra) };
+  return { ...result, operand: kind.select(BigInt(target)) + BigInt(extra) };
 }
 
 function selected(kind: RelocationKind, whole: Expression): Expression {

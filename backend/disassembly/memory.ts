@@ -1,6 +1,7 @@
 // Names and contents of addresses. An object's sections are set apart as its line table sets them,
 // so that objects and executables can be treated alike.
 
+import { decode, formats, print } from '../../runtime/decimal/core.ts';
 import { type Expression, symbol } from '../assembly/operands.ts';
 import { viewOf } from '../elf/bytes.ts';
 import {
@@ -12,6 +13,7 @@ import {
   symbolTypes,
 } from '../elf/format.ts';
 import { lineAddress } from '../elf/lines.ts';
+import { type DecimalEncoding, decimalPools, readNote } from '../elf/note.ts';
 import { lastAtOrBelow } from '../elf/search.ts';
 
 export interface Located {
@@ -19,14 +21,28 @@ export interface Located {
   readonly symbol: ElfSymbol;
 }
 
+const suffixes = { 32: 'DF', 64: 'DD', 128: 'DL' };
+
+export function decimalLiteral(
+  width: 32 | 64 | 128,
+  encoding: DecimalEncoding,
+  bits: bigint,
+): string {
+  const text = print(decode(formats[width], encoding, bits));
+  if (/^-?\d+$/.test(text)) return `${text}.${suffixes[width]}`;
+  return /^-?\d/.test(text) ? text + suffixes[width] : text;
+}
+
 export class Memory {
   /** In order of address. Of several at one address, the best name is the last. */
   readonly symbols: readonly Located[];
   private readonly elf: ElfFile;
+  private readonly encoding: DecimalEncoding;
   private readonly sections: readonly { address: number; section: Section }[];
 
   constructor(elf: ElfFile) {
     this.elf = elf;
+    this.encoding = readNote(elf).encoding ?? 'dpd';
     const merit = ({ symbol }: Located) =>
       (symbol.size > 0 ? 2 : 0) + (symbol.binding === bindings.local ? 0 : 1);
     this.symbols = elf.symbols
@@ -70,6 +86,21 @@ export class Memory {
     const { bytes } = home.section;
     const offset = address - home.address;
     return offset + 8 <= bytes.length ? viewOf(bytes).getBigUint64(offset) : undefined;
+  }
+
+  /** The number that starts at an address in one of the compiler's pools of decimal constants. */
+  decimalAt(address: number): string | undefined {
+    const home = this.sectionAt(address);
+    const width = home && decimalPools.get(home.section.name);
+    if (!width) return undefined;
+    const offset = address - home.address;
+    const bytes = home.section.bytes.subarray(offset, offset + width / 8);
+    if (offset % (width / 8) !== 0 || bytes.length * 8 < width) return undefined;
+    return decimalLiteral(
+      width,
+      this.encoding,
+      bytes.reduce((high, byte) => (high << 8n) | BigInt(byte), 0n),
+    );
   }
 
   private sectionAt(address: number) {

@@ -17,6 +17,11 @@ export interface DecimalNote {
   readonly set?: DecimalSet;
 }
 
+/** The sections of the compiler's decimal constants, with the width in bits of those in each. */
+export const decimalPools: ReadonlyMap<string, 32 | 64 | 128> = new Map(
+  ([32, 64, 128] as const).map((width) => [`.rodata.decimal${width}`, width]),
+);
+
 export const noteSectionName = '.note.dfpcc';
 export const noteOwner = 'dfpcc\0';
 export const noteType = 0x444650;

@@ -13,6 +13,7 @@ import {
   segmentFlags,
   segmentTypes,
 } from '../elf/format.ts';
+import { decimalPools } from '../elf/note.ts';
 import type { InputObject } from './inputs.ts';
 
 export interface OutputSection
@@ -45,7 +46,7 @@ const sectionLimit = 60_000;
 const { allocate, write, execute } = sectionFlags;
 
 export const arraySections = ['.preinit_array', '.init_array', '.fini_array'];
-const gathering = ['.text', '.rodata', ...arraySections, '.data', '.bss'];
+const gathering = ['.text', ...decimalPools.keys(), '.rodata', ...arraySections, '.data', '.bss'];
 
 const outputName = ({ name }: Section) =>
   gathering.find((stem) => `${name}.`.startsWith(`${stem}.`)) ?? name;

@@ -30,7 +30,7 @@ describe('a listing', () => {
       '',
       '_start:',
       '! tax.c:2: total *= 0.45DD;',
-      '100000 03000400 sethi 1024, %g1',
+      '100000 03000400 sethi %hi(0x100000), %g1',
       '100004 d1186028 ldd [%g1+40], %f8 ! rate, 0.45DD',
       '100008 85b09348 dfmuld %f2, %f8, %f2 ! %f2 = %f2 * %f8',
       '! tax.c:3',
@@ -85,7 +85,7 @@ describe('a listing', () => {
 
 describe('decimal constants', () => {
   const constantsIn = (code) =>
-    listing(assembleText(`${code}; ${pool}`)).match(/[\d.]+D[DL]/g) ?? [];
+    listing(assembleText(`${code}; ${pool}`)).match(/[\d.]+D[FDL]/g) ?? [];
 
   it('are found in the arguments of helpers, in either encoding and in a delay slot', () => {
     expect(
@@ -94,6 +94,21 @@ describe('decimal constants', () => {
     expect(constantsIn('setx 0x31a00000000001f9, %g1, %o1; call __bid_muldd3_bits; nop')).toEqual([
       '50.5DD',
     ]);
+  });
+
+  it('are found as the first value of a sum in a loop', () => {
+    expect(
+      constantsIn('set rate, %l0; ldd [%l0], %f0; 1: dfaddd %f0, %f2, %f0; bne 1b; nop'),
+    ).toEqual(['0.45DD']);
+  });
+
+  it("are found in the compiler's pools, whatever uses them, before and after linking", () => {
+    const text = `${start} sethi %hi(a), %l0; ld [%l0+%lo(a)], %f1; set b, %l0
+      .section .rodata.decimal32; .align 4; a: .word 0x22500005
+      .section .rodata.decimal64; .align 8; b: .xword 0x2230000000000055`;
+    for (const file of [assembleText(text), linkFiles({ 'a.o': text })]) {
+      expect(listing(file).match(/[\d.]+D[FDL]/g)).toEqual(['5.DF', '0.55DD']);
+    }
   });
 
   it('are found in register quads', () => {
