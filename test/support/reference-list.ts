@@ -1,3 +1,4 @@
+import { spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 
@@ -19,6 +20,11 @@ export const references = {
     present: () => onPath('python3'),
     suites: "comparisons with Python's decimal module",
     remedy: 'install python3',
+  },
+  mpmath: {
+    present: () => spawnSync('python3', ['-c', 'import mpmath']).status === 0,
+    suites: 'comparisons of the decimal elementary functions with mpmath',
+    remedy: 'install python3-mpmath',
   },
   iverilog: {
     present: () => onPath('iverilog'),
