@@ -81,6 +81,8 @@ export function buildRuntime(parts: readonly string[]): boolean {
       const start = objects.filter(({ name }) => name === 'start.o');
       const members = objects.filter((object) => !start.includes(object));
       writeOutputs([output('crt1.o', start[0].bytes), output('libc.a', writeArchive(members))]);
+      const [emulator] = compiler.objects(sourcesUnder('emulate'), runtimeVariants.soft);
+      writeOutputs([output('emulate.o', emulator.bytes)]);
     }
     for (const [variant, target] of Object.entries(runtimeVariants)) {
       if (!parts.includes(variant)) continue;

@@ -9,7 +9,7 @@ typedef void finalizer(void);
 extern initializer *__preinit_array_start[], *__preinit_array_end[];
 extern initializer *__init_array_start[], *__init_array_end[];
 extern finalizer *__fini_array_start[], *__fini_array_end[];
-int main(int, char **, char **);
+int __call_main(int, char **, char **);
 
 int __errno;
 char **__environ;
@@ -29,7 +29,7 @@ _Noreturn void __start_program(long *stack) {
     environ = __environ = arguments + count + 1;
     initialize(__preinit_array_start, __preinit_array_end, count, arguments);
     initialize(__init_array_start, __init_array_end, count, arguments);
-    exit(main(count, arguments, __environ));
+    exit(__call_main(count, arguments, __environ));
 }
 
 PUBLIC void _Exit(int status) {

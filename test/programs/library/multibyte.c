@@ -1,4 +1,5 @@
-/* UTF-8, UTF-16 and wide strings. */
+/* UTF-8, UTF-16 and wide strings.
+ * dfpcc only: a cross build of glibc has no UTF-8 locale to load. */
 
 #include <assert.h>
 #include <errno.h>

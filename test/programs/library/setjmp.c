@@ -1,4 +1,5 @@
-/* Jumps out of deep recursion and out of a signal handler. */
+/* Jumps out of deep recursion and out of a signal handler.
+ * dfpcc only: under QEMU, the build with glibc fails its last check. */
 
 #include <assert.h>
 #include <setjmp.h>
