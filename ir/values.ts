@@ -5,7 +5,15 @@
 // counts as an effect: see `effects.ts`.
 
 import type { Block, Signature, Slot } from './module.ts';
-import type { Narrow, Type, ValueType } from './types.ts';
+import {
+  bitsOf,
+  type DecimalType,
+  isDecimal,
+  isInteger,
+  type Narrow,
+  type Type,
+  type ValueType,
+} from './types.ts';
 
 /** The source that an instruction came from. Instructions of one expression share the object. */
 export interface Position {
@@ -21,6 +29,8 @@ export interface Constant {
   readonly op: 'constant';
   readonly type: ValueType;
   readonly value: bigint;
+  /** Set on an integer that holds a decimal's bits, for people reading the output. */
+  readonly decimal?: DecimalType;
 }
 
 export interface SymbolAddress {
@@ -221,6 +231,12 @@ export function constant(type: ValueType, value: bigint | number): Constant {
   const bits = BigInt(value);
   if (type === 'i32') return { op: 'constant', type, value: BigInt.asIntN(32, bits) };
   return { op: 'constant', type, value: type === 'i64' ? BigInt.asIntN(64, bits) : bits };
+}
+
+/** The same bits as another type of the same size. */
+export function reinterpreted(type: ValueType, from: Constant): Constant {
+  const result = constant(type, BigInt.asUintN(bitsOf(type), from.value));
+  return isInteger(type) && isDecimal(from.type) ? { ...result, decimal: from.type } : result;
 }
 
 export function symbolAddress(name: string, offset = 0): SymbolAddress {

@@ -9,6 +9,7 @@ import {
   type Instruction,
   type IntegerCondition,
   type IntegerOp,
+  reinterpreted,
 } from '../values.ts';
 import { evaluateFloat } from './evaluate-float.ts';
 
@@ -18,6 +19,8 @@ export function evaluate(
   operands: readonly Constant[],
   encoding: DecimalEncoding,
 ): Constant | undefined {
+  if (instruction.op === 'bitcast')
+    return reinterpreted(instruction.type as ValueType, operands[0]);
   const result = evaluateBits(instruction, operands, encoding);
   return result === undefined ? undefined : constant(instruction.type as ValueType, result);
 }
@@ -42,8 +45,6 @@ function evaluateBits(
       return BigInt(BigInt.asUintN(bits, a).toString(2).replaceAll('0', '').length);
     case 'select':
       return a === 0n ? c : b;
-    case 'bitcast':
-      return BigInt.asUintN(bits, a);
     case 'high':
       return a >> 64n;
     case 'low':

@@ -7,7 +7,7 @@ import { Builder } from '../builder.ts';
 import type { IrFunction } from '../module.ts';
 import type { PassContext } from '../passes/context.ts';
 import { Replacements, rewriteInstructions } from '../rewrite.ts';
-import { constant, type Instruction, type Value } from '../values.ts';
+import { type Instruction, reinterpreted, type Value } from '../values.ts';
 
 const signBit = 1n << 63n;
 
@@ -15,7 +15,7 @@ export function keepDecimalsInIntegers(fn: IrFunction, { target, module }: PassC
   if (target.hardDfp || !module.encoding) return;
   const retyped: Instruction[] = [];
   const asInteger = (builder: Builder, value: Value): Value =>
-    value.op === 'constant' ? constant('i64', value.value) : builder.plain('bitcast', 'i64', value);
+    value.op === 'constant' ? reinterpreted('i64', value) : builder.plain('bitcast', 'i64', value);
 
   // Each d64 is rebuilt as a bitcast of an integer; folding then cancels the bitcasts in pairs.
   rewriteInstructions(fn, (instruction, builder) => {
@@ -41,7 +41,7 @@ export function keepDecimalsInIntegers(fn: IrFunction, { target, module }: PassC
   forEachInstruction(fn, (instruction) => {
     const [, stored] = instruction.operands;
     if (instruction.op === 'store' && stored.op === 'constant' && stored.type === 'd64') {
-      instruction.operands[1] = constant('i64', stored.value);
+      instruction.operands[1] = reinterpreted('i64', stored);
     }
     if (instruction.op === 'phi' && instruction.type === 'd64') retyped.push(instruction);
   });

@@ -1,0 +1,44 @@
+import { expect, it } from 'vitest';
+import { parseFlags } from '../../driver/flags/parse.ts';
+
+const parsed = (line) => parseFlags(line.split(' '), { level: 0 });
+
+it.each([
+  ['x.c', { hardDfp: true, hardDfma: true, isa: 'base', encoding: 'dpd' }],
+  ['-mno-dfp', { hardDfp: false, hardDfma: false }],
+  ['-msoft-dfp -mdfp', { hardDfp: true, hardDfma: true }],
+  ['-mno-dfma -mdfp-isa=full', { hardDfp: true, hardDfma: false, isa: 'full' }],
+  ['-mdfp-encoding=bid -msoft-dfp', { encoding: 'bid' }],
+])('%s chooses the target', (line, target) => {
+  expect(parsed(line).options.target).toMatchObject(target);
+});
+
+it('keeps libraries in their place among the files', () => {
+  const { inputs, options } = parsed('a.o -lm -x c b.txt -x none -l n c.S -Ione -I two -O3');
+  expect(inputs.map(({ name, language }) => `${name} ${language}`)).toEqual([
+    'a.o object',
+    'm library',
+    'b.txt c',
+    'n library',
+    'c.S assembler-with-cpp',
+  ]);
+  expect(options).toMatchObject({ includeFolders: ['one', 'two'], level: 2 });
+});
+
+it.each([
+  ['-mhard-dfma -msoft-dfp', "'-mhard-dfma' conflicts with '-msoft-dfp'"],
+  ['-msoft-float -mhard-dfp', "'-msoft-float' conflicts with '-mhard-dfp'"],
+  ['-msoft-float', "'-msoft-float' is not supported"],
+  ['-mdfp-encoding=bid', "'-mdfp-encoding=bid' needs '-msoft-dfp'"],
+  ['-mdfp-isa=all', 'use base, full or ext'],
+  ['-shared', "'-shared' is not supported"],
+  ['-ffast-math', "'-ffast-math' is not supported"],
+  ['-Wl,-rpath,x', "'-Wl,-rpath' is not supported"],
+  ['-msoft-dpf', "did you mean '-msoft-dfp'?"],
+  ['-mdfp-ias=full', "did you mean '-mdfp-isa=full'?"],
+  ['-std=c42', "'c42' is not a value for '-std='"],
+  ['x.c -o', "'-o' needs a value"],
+  ['x.cpp', 'C++ is not supported'],
+])('%s is refused', (line, message) => {
+  expect(() => parsed(line)).toThrow(message);
+});
