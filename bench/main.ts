@@ -1,0 +1,26 @@
+// Runs the benchmarks that are named, as in `npm run bench -- simulator`, or all of them.
+
+import { cpus } from 'node:os';
+
+/** Each is loaded only when it runs, and prints its figures beside its peer's. */
+const benchmarks: Readonly<Record<string, () => Promise<unknown>>> = {
+  'decimal-typescript': async () =>
+    (await import('./decimal-typescript.ts')).benchDecimalTypeScript(),
+};
+
+const known = Object.keys(benchmarks);
+const names = process.argv.length > 2 ? process.argv.slice(2) : known;
+if (!names.every((name) => known.includes(name))) {
+  console.error(`The benchmarks are: ${known.join(' ')}`);
+  process.exit(1);
+}
+console.log(`${cpus().length} x ${cpus()[0].model}, Node ${process.versions.node}`);
+for (const name of names) {
+  console.log(`\n== ${name}\n`);
+  try {
+    await benchmarks[name]();
+  } catch (fault) {
+    console.error(`${name} failed: ${fault instanceof Error ? fault.message : fault}`);
+    process.exitCode = 1;
+  }
+}
