@@ -1,0 +1,156 @@
+// What a self-checking program cannot see: its output, its end, and what it links.
+
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { describe, expect, it } from 'vitest';
+import { describeWith, runTool } from '../../support/references.ts';
+import { scratchFolder } from '../../support/scratch.ts';
+import { buildC, runC } from '../../support/toolchain.ts';
+
+const headers = ['assert', 'fenv', 'float', 'stdio', 'stdlib'];
+const program = (body) =>
+  `${headers.map((name) => `#include <${name}.h>\n`).join('')}int main(void) { ${body} }`;
+
+describe('the headers', () => {
+  const refused = ['complex.h', 'stdatomic.h', 'threads.h'];
+  const names = readdirSync(new URL('../../../runtime/include', import.meta.url), {
+    recursive: true,
+  }).filter((name) => /^(sys.)?\w+\.h$/.test(name) && !refused.includes(name));
+  const including = (list) => list.map((name) => `#include <${name}>\n`).join('');
+
+  it('each stand alone', () => {
+    const files = Object.fromEntries(names.map((name, at) => [`${at}.c`, including([name])]));
+    expect(runC({ ...files, 'main.c': 'int main(void) {}' }, ['-Werror']).status).toBe(0);
+  });
+
+  it.each(['c89', 'c17', 'gnu17', 'c23'])('go together, twice over, in %s', (standard) => {
+    const source = `${including([...names, ...names])}int main(void) { return 0; }`;
+    expect(runC(source, [`-std=${standard}`, '-Werror']).status).toBe(0);
+  });
+
+  it.each(refused)('refuse %s by name', (name) => {
+    expect(() => buildC(including([name]))).toThrow(`<${name}> is not supported`);
+  });
+
+  it('declare no function that the libraries lack', () => {
+    const declared = names.flatMap((name) => {
+      const text = readFileSync(
+        new URL(`../../../runtime/include/${name}`, import.meta.url),
+        'utf8',
+      );
+      const prototypes = text.replace(/^(#|typedef| ).*$|\/\*.*?\*\//gm, '');
+      return [...prototypes.matchAll(/(\w+)\((?!\()[^;]*;/g)].map((match) => match[1]);
+    });
+    expect(declared).toEqual(expect.arrayContaining(['qsort', 'setjmp', 'lgammal', 'getopt']));
+    const table = `void *volatile all[] = { ${declared.join(', ')} };`;
+    expect(runC(`${including(names)}${table} int main(void) { return !all[0]; }`).status).toBe(0);
+  });
+});
+
+describe('decimal formats', () => {
+  it.each([
+    ['%Da %Da %Da %Da', '1.20DD, 123E-8DD, 123E-9DD, 123E1DD', '1.20 0.00000123 1.23e-7 1.23e+3'],
+    ['%Da %Da %Da %DA', '0E2DD, -0.DD, 0E-2DD, 1E-398DD', '0e+2 -0 0.00 1E-398'],
+    ['%.2Da %.2Da %.0Da %.9Da', '1.250DD, 999.DD, 1.25DD, 1.25DD', '1.2 1.0e+3 1.25 1.25'],
+    ['%Hf %.1Hf %.0Hf %#.0Hf', '1.5DF, 0.25DF, 0.04DF, 12E2DF', '1.500000 0.2 0 1200.'],
+    ['%.2Df %.2Df %.2Df %.0Df', '-1E-9DD, 9.995DD, 0.006DD, 0E5DD', '-0.00 10.00 0.01 0'],
+    ['%De %.0DE %.1De', '0E-7DD, 95.DD, 1E300DD', '0.000000e+00 1E+02 1.0e+300'],
+    ['%Dg %Dg %Dg %#.3Dg', '1.250DD, 1E5DD, 9999995E-1DD, 1.DD', '1.25 100000 1e+06 1.00'],
+    ['[%+08.2Df] [%-6Da] [%05DF]', '1.5DD, 1.5DD, 1E384DD * 100', '[+0001.50] [1.5   ] [  INF]'],
+    ['%d %DDa %Ha %d', '1, DEC128_MAX, -DEC_NAN, 2', `1 9.${'9'.repeat(33)}e+6144 -nan 2`],
+  ])('prints %s', (format, values, expected) => {
+    expect(runC(program(`printf("${format}", ${values});`)).stdout).toBe(expected);
+  });
+
+  it.each([[[]], [['-msoft-dfp', '-mdfp-encoding=bid']]])('reads and rounds with %j', (flags) => {
+    const source = program(`
+      _Decimal32 a; _Decimal64 b; _Decimal128 c;
+      int count = scanf("%Hf %De %DDg", &a, &b, &c);
+      fenv_t saved;
+      fe_dec_setround(FE_DEC_UPWARD);
+      fegetenv(&saved);
+      fesetenv(FE_DFL_ENV);
+      printf("%d %Ha %Da %DDa %.1Df", count, a, b, c, b);
+      fesetenv(&saved);
+      printf(" %.1Df %.1f", b, 2.51);`);
+    const { stdout } = runC(source, flags, { stdin: '1.23456789 2.510\n-7e+3' });
+    expect(stdout).toBe('3 1.234568 2.510 -7e+3 2.5 2.6 2.5');
+  });
+});
+
+describe('the end of a program', () => {
+  it('flushes output at exit, but not at _Exit', () => {
+    const ending = (call) => runC(program(`printf("out"); fputs("err", stderr); ${call}(3);`));
+    expect(ending('exit')).toMatchObject({ status: 3, stdout: 'out', stderr: 'err' });
+    expect(ending('_Exit')).toMatchObject({ status: 3, stdout: '', stderr: 'err' });
+  });
+
+  it('names a failed assertion', () => {
+    const { status, stderr } = runC(program('assert(1 + 1 == 3);'));
+    expect(stderr).toBe("a.out: main.c:6: main: Assertion `1 + 1 == 3' failed.\n");
+    expect(status).toBe(134);
+  });
+
+  it.each([24, 5000])('catches a block of %i bytes being freed twice', (size) => {
+    const result = runC(
+      program(`void *volatile block = malloc(${size}); free(block); free(block);`),
+    );
+    expect(result.stderr).toContain('not to an allocated block');
+    expect(result.status).toBe(134);
+  });
+
+  it('sorts when memory has run out', () => {
+    const source = `#include <stdlib.h>
+      void *malloc(size_t size) { return 0; }
+      void free(void *block) {}
+      static int order(const void *a, const void *b) { return *(int *)a - *(int *)b; }
+      int main(void) {
+        static int values[1009];
+        for (int at = 0; at < 1009; at++) values[at] = at * 331 % 1009;
+        qsort(values, 1009, sizeof *values, order);
+        for (int at = 0; at < 1009; at++) if (values[at] != at) return 1;
+      }`;
+    expect(runC(source).status).toBe(0);
+  });
+});
+
+describe('linking', () => {
+  it('leaves out what a program does not use', () => {
+    const has = (body, symbol) => Buffer.from(buildC(program(body))).includes(symbol);
+    expect(has('puts("");', '__format')).toBe(false);
+    expect(has('printf("%d", rand());', '__format')).toBe(true);
+    expect(has('printf("%d", rand());', 'malloc')).toBe(false);
+  });
+});
+
+describeWith(['sparcGcc'], "an object compiled by GCC with glibc's headers", () => {
+  it('finds the names that it refers to', () => {
+    const source = `
+      #include <assert.h>
+      #include <ctype.h>
+      #include <errno.h>
+      #include <setjmp.h>
+      #include <stdio.h>
+      #include <stdlib.h>
+      volatile long word = 0x1200;
+      volatile __int128 large = -((__int128)1 << 100) - 5;
+      int main(int count, char **words) {
+        jmp_buf target;
+        long double third;
+        if (!setjmp(target)) longjmp(target, 1);
+        assert(sscanf("1", "%Lf", &third) == 1);
+        strtol("99999999999999999999", NULL, 10);
+        printf("%d %d", errno == ERANGE, !!isalpha(**words));
+        printf(" %d %c", !!ispunct(**words), toupper(**words));
+        printf(" %d %d %lx", __builtin_clzl(word), __builtin_ctzl(word), __builtin_bswap64(word));
+        printf(" %ld %ld", (long)(large / (large >> 60)), (long)(large * large % 1000));
+        printf(" %.3Lf", third / 3);
+      }`;
+    const cwd = scratchFolder({ 'main.c': source });
+    runTool('sparc64-linux-gnu-gcc', ['-O2', '-fno-pie', '-fwrapv', '-c', 'main.c'], { cwd });
+    const large = -(1n << 100n) - 5n;
+    const wide = `${large / (large >> 60n)} ${BigInt.asIntN(128, large * large) % 1000n}`;
+    const { stdout } = runC({ 'main.o': readFileSync(join(cwd, 'main.o')) });
+    expect(stdout).toBe(`1 1 0 A 51 9 12000000000000 ${wide} 0.333`);
+  });
+});
