@@ -9,13 +9,15 @@ import type { Statement } from '../assembly/statements.ts';
 import { allocateRegisters } from './allocate/allocate.ts';
 import { RegisterShortage } from './allocate/assign.ts';
 import { prepareCheck } from './allocate/check.ts';
+import { Annotator } from './annotate/annotator.ts';
+import { recordInputs } from './annotate/names.ts';
 import { emitGlobal, emitPool } from './emit/data.ts';
 import { emitFunction } from './emit/function.ts';
 import { bindingOf } from './emit/symbols.ts';
 import { fillDelaySlots } from './finish/delay-slots.ts';
 import { shortenBranches } from './finish/distances.ts';
 import { expandMoves } from './finish/expand.ts';
-import { buildFrame } from './finish/frame.ts';
+import { buildFrame, type Frame } from './finish/frame.ts';
 import { layOut } from './finish/layout.ts';
 import { schedule } from './finish/schedule.ts';
 import { routeLeafTailCalls } from './finish/tail-calls.ts';
@@ -39,7 +41,11 @@ export function generate(
     { kind: 'register', number: 3, use: 'scratch' },
   ];
   for (const text of module.assembly) out.push({ kind: 'raw', text });
-  for (const fn of unit.functions.values()) generateFunction(fn, unit, out);
+  const annotator = options.annotate ? new Annotator(unit, out) : undefined;
+  for (const source of unit.functions.values()) {
+    const { fn, frame } = compileFunction(source, unit);
+    emitFunction({ fn, frame, unit, out, annotator });
+  }
   emitPool(unit, out);
   for (const global of module.globals) emitGlobal(global, unit, out);
   for (const alias of module.aliases) {
@@ -54,7 +60,7 @@ export function generate(
   return withoutRepeatedSections(out);
 }
 
-function generateFunction(source: IrFunction, unit: Unit, out: Statement[]): void {
+function compileFunction(source: IrFunction, unit: Unit): { fn: MachineFunction; frame: Frame } {
   const fn = selectInstructions(source, unit);
   allocate(fn, unit);
   expandMoves(fn, unit);
@@ -64,10 +70,11 @@ function generateFunction(source: IrFunction, unit: Unit, out: Statement[]): voi
   const isSmall = shortenBranches(fn, unit);
   if (unit.options.level === 2) schedule(fn);
   if (unit.options.level > 0) fillDelaySlots(fn, frame, isSmall);
-  emitFunction(fn, frame, unit, out);
+  return { fn, frame };
 }
 
 function allocate(fn: MachineFunction, unit: Unit): void {
+  if (unit.options.annotate) recordInputs(fn);
   const check = unit.options.verify ? prepareCheck(fn) : undefined;
   try {
     allocateRegisters(fn);

@@ -80,6 +80,8 @@ export interface MachineInstruction {
   origin: Instruction | undefined;
   /** The value that it writes or moves. It outlasts allocation, for annotations. */
   value: VirtualRegister | undefined;
+  /** The values in its uses, kept only for annotations. */
+  inputs: (VirtualRegister | undefined)[] | undefined;
   delay: DelaySlot | undefined;
 }
 
@@ -155,6 +157,7 @@ export function pseudo(
     memory: undefined,
     origin,
     value: undefined,
+    inputs: undefined,
     delay: undefined,
   };
 }

@@ -10,6 +10,7 @@ export type Codes = 'ccr' | 'fcc0';
 export interface Opcode {
   readonly name: string;
   readonly row: Row;
+  /** Until a dependent can issue. Nothing overlaps an unpipelined one, so that counts as 1. */
   readonly latency: number;
   /** The class of the register that it writes. */
   readonly result: RegisterClass | undefined;
@@ -43,7 +44,7 @@ function describe(name: string, row: Row): Opcode {
   return {
     name,
     row,
-    latency: timings[row.timing].latency,
+    latency: timings[row.timing].pipelined ? timings[row.timing].latency : 1,
     result: written && classOfSlot(written),
     hasQuads: row.slots.some((slot) => slot.kind === 'quad'),
     readsCodes: codesOf(row, 'read'),

@@ -2,12 +2,13 @@
 
 import { byteString } from '../../../diagnostics/encoding.ts';
 import type { Global } from '../../../ir/module.ts';
-import { sizeOf, type ValueType } from '../../../ir/types.ts';
+import { bitsOf, isDecimal, sizeOf, type ValueType } from '../../../ir/types.ts';
 import { constant, symbol } from '../../assembly/operands.ts';
 import type { Statement } from '../../assembly/statements.ts';
+import { spellConstant } from '../annotate/constants.ts';
+import { shownType } from '../annotate/names.ts';
 import type { Unit } from '../unit.ts';
 import { bindingOf, section } from './symbols.ts';
-import { spellConstant } from './values.ts';
 
 const longestString = 64;
 const shortestSkip = 16;
@@ -60,7 +61,8 @@ function emitBytes({ bytes, align }: Global, from: number, to: number, out: Stat
   if (end <= from) end = from;
   else if (to - end < shortestSkip) end = to;
 
-  const size = ([8, 4, 2] as const).find((width) => align % width === 0) ?? 1;
+  const widest = ([8, 4, 2] as const).find((width) => align % width === 0) ?? 1;
+  const size = isText(bytes.subarray(from, end)) ? 1 : widest;
   for (let at = from; at < end; ) {
     const isWords = size > 1 && at % size === 0 && at + size <= to;
     if (isWords) {
@@ -82,6 +84,13 @@ function emitBytes({ bytes, align }: Global, from: number, to: number, out: Stat
   if (end < to) out.push({ kind: 'skip', bytes: to - end });
 }
 
+/** Printable characters, line ends and UTF-8, with zeros only at the end. */
+function isText(bytes: Uint8Array): boolean {
+  const length = bytes.findLastIndex((byte) => byte !== 0) + 1;
+  const isPlain = (byte: number) => byte >= 0x20 || byte === 9 || byte === 10 || byte === 13;
+  return bytes.subarray(0, length).every(isPlain) && bytes.some((byte) => byte < 0x7f);
+}
+
 function number({ options }: Unit, type: ValueType, bits: bigint): Statement {
   const size = sizeOf(type);
   const words = size === 16 ? [bits >> 64n, BigInt.asUintN(64, bits)] : [bits];
@@ -89,13 +98,21 @@ function number({ options }: Unit, type: ValueType, bits: bigint): Statement {
   return { kind: 'data', size: size === 4 ? 4 : 8, values: words.map(constant), comment };
 }
 
-/** Widest first, so that one alignment serves them all. */
+/** Decimal constants have sections of their own, which tells a disassembler how to show them. */
 export function emitPool(unit: Unit, out: Statement[]): void {
-  const entries = [...unit.pool.values()];
-  if (entries.length === 0) return;
-  entries.sort((a, b) => sizeOf(b.constant.type) - sizeOf(a.constant.type));
-  out.push(section('.rodata'), { kind: 'align', bytes: sizeOf(entries[0].constant.type) });
-  for (const { label, constant } of entries) {
-    out.push({ kind: 'label', name: label }, number(unit, constant.type, constant.value));
+  const entries = Array.from(unit.pool.values(), ({ label, constant }) => {
+    const shown = shownType(constant);
+    const type = sizeOf(shown) === sizeOf(constant.type) ? shown : constant.type;
+    const name = isDecimal(type) ? `.rodata.decimal${bitsOf(type)}` : '.rodata';
+    return { label, type, name, bits: BigInt.asUintN(bitsOf(type), constant.value) };
+  });
+  // Widest first, so that one alignment serves a whole section.
+  entries.sort((a, b) => sizeOf(b.type) - sizeOf(a.type));
+  for (const name of new Set(entries.map((entry) => entry.name))) {
+    const own = entries.filter((entry) => entry.name === name);
+    out.push(section(name), { kind: 'align', bytes: sizeOf(own[0].type) });
+    for (const { label, type, bits } of own) {
+      out.push({ kind: 'label', name: label }, number(unit, type, bits));
+    }
   }
 }

@@ -4,6 +4,7 @@ import type { Position } from '../../../ir/values.ts';
 import { address, binary, constant, type Operand, symbol } from '../../assembly/operands.ts';
 import { type Instruction, instruction, type Statement } from '../../assembly/statements.ts';
 import { g0, i7, o7 } from '../../isa/registers.ts';
+import type { Annotator } from '../annotate/annotator.ts';
 import type { Frame } from '../finish/frame.ts';
 import {
   exitOf,
@@ -12,7 +13,6 @@ import {
   type MachineInstruction,
 } from '../machine.ts';
 import { newLabel, type Unit } from '../unit.ts';
-import { Annotator } from './annotate.ts';
 import { asmText } from './inline-asm.ts';
 import { expressionOf, operandsOf, registerOperand } from './operands.ts';
 import { bindingOf, section } from './symbols.ts';
@@ -21,13 +21,16 @@ const zero = registerOperand(g0);
 const nop = instruction('nop');
 const restore = instruction('restore', zero, zero, zero);
 
-export function emitFunction(
-  fn: MachineFunction,
-  frame: Frame,
-  unit: Unit,
-  out: Statement[],
-): void {
-  new FunctionWriter(fn, frame, unit, out).write();
+export interface Job {
+  readonly fn: MachineFunction;
+  readonly frame: Frame;
+  readonly unit: Unit;
+  readonly out: Statement[];
+  readonly annotator: Annotator | undefined;
+}
+
+export function emitFunction(job: Job): void {
+  new FunctionWriter(job).write();
 }
 
 class FunctionWriter {
@@ -39,21 +42,22 @@ class FunctionWriter {
   /** The labels of the blocks' first instructions, and of their second ones. */
   private readonly labels = new Map<MachineBlock, string>();
   private readonly secondLabels = new Map<MachineBlock, string>();
+  private isInSlot = false;
   private located: Position | undefined;
 
-  constructor(fn: MachineFunction, frame: Frame, unit: Unit, out: Statement[]) {
+  constructor({ fn, frame, unit, out, annotator }: Job) {
     this.fn = fn;
     this.frame = frame;
     this.unit = unit;
     this.out = out;
-    this.annotator = unit.options.annotate ? new Annotator(fn, frame, unit, out) : undefined;
+    this.annotator = annotator;
   }
 
   write(): void {
     const { fn, out } = this;
     const { name, position } = fn.source;
     this.nameTargets();
-    this.annotator?.heading();
+    this.annotator?.enter(fn, this.frame);
     out.push(section(fn.source.section ?? '.text', 'ax'), { kind: 'align', bytes: 4 });
     out.push(...bindingOf(fn.source), { kind: 'type', name, type: 'function' });
     out.push({ kind: 'label', name });
@@ -133,6 +137,7 @@ class FunctionWriter {
         );
       } else put(kind === 'tailCall' && isLeaf ? 'ba' : 'call', offset);
       this.writeSlot(machine, kind === 'tailCall' && !isLeaf ? restore : nop);
+      this.annotator?.returnFromCall();
     }
   }
 
@@ -164,7 +169,8 @@ class FunctionWriter {
 
   private put(statement: Instruction, machine: MachineInstruction | undefined): void {
     this.locate(machine?.origin?.position);
-    this.out.push(this.annotator?.annotate(statement, machine) ?? statement);
+    this.out.push(this.annotator?.annotate(statement, machine, this.isInSlot) ?? statement);
+    this.isInSlot = statement.row.delayed && !(statement.annul && machine?.kind === 'jump');
   }
 
   private locate(position: Position | undefined): void {

@@ -2,7 +2,7 @@
 // can move only as two doubles.
 
 import type { Slot } from '../../../ir/module.ts';
-import { isInteger } from '../../../ir/types.ts';
+import { type DecimalType, isInteger } from '../../../ir/types.ts';
 import type { Constant } from '../../../ir/values.ts';
 import { fp, g0 } from '../../isa/registers.ts';
 import { stepsFor } from '../integers.ts';
@@ -107,15 +107,20 @@ function materialize(unit: Unit, constant: MachineConstant, to: Register, kind: 
     if (constant.op === 'high') return [high];
     return [high, operation('or', [to], [to], { kind: 'lo', name, offset })];
   }
-  if (isInteger(constant.type)) return integer(unit, constant.value, to);
+  if (isInteger(constant.type)) return integer(unit, constant.value, to, constant.decimal);
   if (constant.value !== 0n) return fromPool(unit, constant, to, byClass[kind].load, scratch);
   if (kind === 'single') return [operation('fzeros', [to], [])];
   return (kind === 'quad' ? [to, to + 2] : [to]).map((half) => operation('fzero', [half], []));
 }
 
-export function integer(unit: Unit, value: bigint, to: Register): MachineInstruction[] {
+export function integer(
+  unit: Unit,
+  value: bigint,
+  to: Register,
+  decimal?: DecimalType,
+): MachineInstruction[] {
   const steps = stepsFor(value);
-  if (!steps) return fromPool(unit, { op: 'constant', type: 'i64', value }, to, 'ldx', to);
+  if (!steps) return fromPool(unit, { op: 'constant', type: 'i64', value, decimal }, to, 'ldx', to);
   return steps.map(({ name, immediate }, at) => {
     const uses = name === 'sethi' ? [] : [at === 0 ? g0 : to];
     return operation(name, [to], uses, immediate);
@@ -129,7 +134,7 @@ function fromPool(unit: Unit, constant: Constant, to: Register, loads: string, b
   return [operation('sethi', [base], [], { kind: 'hi', name, offset: 0 }), loaded];
 }
 
-/** Quad arithmetic is left whole: only `ext` has any, and its registers are real. */
+/** Quad arithmetic is left whole: only `ext` has it, and its registers are real. */
 function inDoubles(instruction: MachineInstruction): MachineInstruction[] {
   const { name, effect } = instruction.opcode;
   if (effect === 'flags') return [instruction];

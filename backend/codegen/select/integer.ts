@@ -2,7 +2,7 @@
 
 import { bitsOf, extendConstant, isSigned, type Narrow } from '../../../ir/types.ts';
 import {
-  constant,
+  type Constant,
   type Instruction,
   isConstant,
   isInstruction,
@@ -15,7 +15,7 @@ import type { Selection } from './selection.ts';
 
 /** A register that holds the low part of the value, extended to 64 bits. */
 export function extended(selection: Selection, value: Value, narrow: Narrow): Register {
-  if (value.op === 'constant') return selection.use(extendedConstant(value.value, narrow));
+  if (value.op === 'constant') return selection.use(extendedConstant(value, narrow));
   const register = selection.use(value);
   if (selection.widths.isExtended(value, narrow)) return register;
   if (narrow === 'u8') return selection.compute('and', [register], 0xff);
@@ -27,12 +27,13 @@ export function extended(selection: Selection, value: Value, narrow: Narrow): Re
 /** The same, as a source of `moves`. With no `narrow`, it is the value as it stands. */
 export function extendedSource(selection: Selection, value: Value, narrow?: Narrow): Register {
   if (!narrow) return selection.source(value);
-  if (value.op === 'constant') return selection.source(extendedConstant(value.value, narrow));
+  if (value.op === 'constant') return selection.source(extendedConstant(value, narrow));
   return extended(selection, value, narrow);
 }
 
-export const extendedConstant = (value: bigint, narrow: Narrow) =>
-  constant('i64', extendConstant(value, narrow));
+function extendedConstant(value: Constant, narrow: Narrow): Constant {
+  return { ...value, type: 'i64', value: extendConstant(value.value, narrow) };
+}
 
 /** The operands of a commutative operation, with any leaf second. */
 export function ordered({ operands: [left, right] }: Instruction): [Value, Value] {

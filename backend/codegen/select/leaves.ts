@@ -33,7 +33,7 @@ const mostIdleBlocks = 64;
 /** An integer constant as the 64 bits of its register. */
 export function imageOf(leaf: Leaf): Leaf {
   if (leaf.op !== 'constant' || leaf.type !== 'i32') return leaf;
-  return { op: 'constant', type: 'i64', value: registerImage(leaf) };
+  return { ...leaf, type: 'i64', value: registerImage(leaf) };
 }
 
 export class Leaves {

@@ -1,8 +1,9 @@
 // Loads, stores and their addressing modes, and the passage of values between register files.
 
 import type { Slot } from '../../../ir/module.ts';
-import { isInteger, type Narrow, sizeOf, type Type } from '../../../ir/types.ts';
+import { isDecimal, isInteger, type Narrow, sizeOf, type Type } from '../../../ir/types.ts';
 import {
+  constant,
   type Instruction,
   type InstructionOf,
   isInstruction,
@@ -48,18 +49,13 @@ export function selectStore(selection: Selection, store: InstructionOf<'store'>)
 function storedForm(value: Value, narrow: Narrow | undefined): Value {
   const size = sizeOf(narrow ?? value.type);
   if (value.op === 'constant' && !isInteger(value.type) && size < 16) {
-    return {
-      op: 'constant',
-      type: size === 4 ? 'i32' : 'i64',
-      value: signedBits(value.value, size),
-    };
+    const decimal = isDecimal(value.type) ? value.type : undefined;
+    return { ...constant(size === 4 ? 'i32' : 'i64', value.value), decimal };
   }
   if (value.op === 'bitcast' && !narrow) return value.operands[0];
   const isIdle = value.op === 'extend' && sizeOf(value.narrow) >= size;
   return isIdle && (narrow || value.operands[0].type === value.type) ? value.operands[0] : value;
 }
-
-const signedBits = (bits: bigint, size: number) => BigInt.asIntN(8 * size, bits);
 
 export function emitLoad(selection: Selection, address: Address, type: Type, narrow?: Narrow) {
   const part = narrow ?? (type === 'i32' ? 's32' : undefined);
