@@ -6,6 +6,7 @@ export default defineConfig({
     globalSetup: ['test/support/report-skips.ts'],
     // The modules keep no state between compilations, so files may share one warmed-up worker.
     isolate: false,
+    experimental: { fsModuleCache: true },
     testTimeout: 180_000,
     hookTimeout: 180_000,
   },

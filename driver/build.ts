@@ -3,6 +3,7 @@
 import { join } from 'node:path';
 import { isatty } from 'node:tty';
 import type { NamedBytes } from '../backend/elf/archive.ts';
+import { noteSectionName } from '../backend/elf/note.ts';
 import { link, noteOfInputs } from '../backend/link/link.ts';
 import * as messages from '../diagnostics/catalogue/driver.ts';
 import { Abandoned, Diagnostics } from '../diagnostics/diagnostics.ts';
@@ -119,7 +120,7 @@ export class Build {
       if (standardLibraries) {
         inputs.push(runtimeFile(`libdecimal-${variantFor(note, target)}.a`), runtimeFile('libc.a'));
       }
-      const eager = note.encoding ? decimalTextHooks : [];
+      const eager = note.encoding || files.some(lacksNote) ? decimalTextHooks : [];
       return link(inputs, { entry, loadAddress, eager }, diagnostics);
     });
   }
@@ -144,6 +145,11 @@ export type SourceInput = Input & Pick<Source, 'language'>;
 
 export function isSource(input: Input): input is SourceInput {
   return input.language !== 'object' && input.language !== 'library';
+}
+
+/** Written assembly and another compiler's code do not say whether they hold decimals. */
+function lacksNote({ bytes }: NamedBytes): boolean {
+  return !Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).includes(noteSectionName);
 }
 
 function runtimeFile(name: string): NamedBytes {

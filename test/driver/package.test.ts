@@ -22,7 +22,7 @@ it('runs, imports and type-checks with nothing else installed', () => {
   runTool('tar', ['-xzf', filename, '-C', installed, '--strip-components=1'], { cwd });
 
   const command = [
-    join(installed, 'dist', 'dfpcc.js'),
+    join(installed, 'dist', 'dfpcc.cjs'),
     'run',
     join(installed, 'examples', 'prices.c'),
   ];

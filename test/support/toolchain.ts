@@ -49,7 +49,7 @@ export function buildWithGcc(source: string | Files, flags: string[] = ['-O1']) 
   return readFileSync(join(cwd, 'a.out'));
 }
 
-export const commandPath = join(packageRoot, 'dist', 'dfpcc.js');
+export const commandPath = join(packageRoot, 'dist', 'dfpcc.cjs');
 
 /** Runs the command line. */
 export function dfpcc(

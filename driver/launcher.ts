@@ -1,0 +1,19 @@
+#!/usr/bin/env node
+// Starts the bundled command from V8's compiled form of it, which saves a good part of a short
+// run. The build makes that form, by running the command with DFPCC_SAVE_START set. Another
+// version of Node finds none, and compiles the text as usual.
+
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { Script } from 'node:vm';
+
+const filename = join(__dirname, 'command.js');
+const saved = join(__dirname, 'start', `${process.arch}-${process.versions.v8}`);
+const script = new Script(readFileSync(filename, 'latin1'), {
+  filename,
+  cachedData: existsSync(saved) ? readFileSync(saved) : undefined,
+});
+if (process.env.DFPCC_SAVE_START) {
+  process.on('exit', () => writeFileSync(saved, script.createCachedData()));
+}
+script.runInThisContext()(require, filename);

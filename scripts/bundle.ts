@@ -1,0 +1,55 @@
+// Bundles the command, the API and the decimal arithmetic, each with what it imports.
+
+import { execFileSync } from 'node:child_process';
+import { mkdirSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { type BuildOptions, buildSync } from 'esbuild';
+import { packageRoot } from '../driver/installation.ts';
+
+const dist = join(packageRoot, 'dist');
+
+const bundles: Readonly<Record<string, BuildOptions>> = {
+  'index.js': { entryPoints: ['driver/index.ts'] },
+  'decimal.js': { entryPoints: ['runtime/decimal/index.ts'], platform: 'neutral' },
+  'dfpcc.cjs': { entryPoints: ['driver/launcher.ts'], format: 'cjs' },
+  // One function, which the launcher calls.
+  'command.js': {
+    entryPoints: ['driver/main.ts'],
+    format: 'cjs',
+    minifyWhitespace: true,
+    lineLimit: 200,
+    legalComments: 'eof',
+    define: { 'import.meta.url': 'ownUrl' },
+    banner: {
+      js: `(function (require, ownPath) { 'use strict';
+const ownUrl = require('node:url').pathToFileURL(ownPath).href;`,
+    },
+    footer: { js: '})' },
+  },
+};
+
+export function bundle(): void {
+  rmSync(join(dist, 'start'), { recursive: true, force: true });
+  for (const [name, options] of Object.entries(bundles)) {
+    buildSync({
+      absWorkingDir: packageRoot,
+      outfile: join(dist, name),
+      bundle: true,
+      format: 'esm',
+      platform: 'node',
+      target: 'node20',
+      logLevel: 'warning',
+      ...options,
+    });
+  }
+}
+
+/** Runs a typical command, so that the launcher can save the functions that it compiled. */
+export function saveStart(): void {
+  mkdirSync(join(dist, 'start'), { recursive: true });
+  execFileSync(process.execPath, [join(dist, 'dfpcc.cjs'), 'run', 'examples/telco.c', '--', '10'], {
+    cwd: packageRoot,
+    env: { ...process.env, DFPCC_SAVE_START: '1' },
+    stdio: ['ignore', 'ignore', 'inherit'],
+  });
+}
