@@ -30,7 +30,7 @@ export function checkFunctionDefinition(checker: Checker, at: Syntax.FunctionDef
   checkFunctionStorage(checker, specified);
   const { name, type, attributes, prototype } = checkDeclarator(checker, specified, at.declarator);
   if (!name || !prototype || type.kind !== 'function') return;
-  const entity = declareLinked(checker, specified, name, type);
+  const entity = declareLinked(checker, specified, name, withEarlierPrototype(checker, name, type));
   if (entity.kind !== 'function') return;
   define(checker, entity, name);
   addAttributes(checker, entity, attributes);
@@ -47,6 +47,17 @@ export function checkFunctionDefinition(checker: Checker, at: Syntax.FunctionDef
     const body = checkBody(checker, entity, at.body, prototype.effects.map(evaluate));
     facts.code = { parameters: prototype.parameters, locals: prototype.locals, body };
   });
+}
+
+/** An old-style definition is matched with a prototype one parameter at a time, further on. */
+function withEarlierPrototype(
+  checker: Checker,
+  name: Syntax.Name,
+  type: FunctionType,
+): FunctionType {
+  const earlier = checker.linked.get(name.text);
+  const isWritten = earlier?.kind === 'function' && !factsOf(checker, earlier).isImplicit;
+  return isWritten && !type.prototyped ? { ...earlier.type, result: type.result } : type;
 }
 
 function checkResult(checker: Checker, entity: FunctionEntity, name: Syntax.Name): void {
