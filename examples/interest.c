@@ -18,10 +18,10 @@ static struct tier {
     long accounts;
     _Decimal64 credited;
 } tiers[] = {
-    {"Premium", 50000.00DD, 0.0410DD},
-    {"Saver", 5000.00DD, 0.0325DD},
-    {"Everyday", 0.00DD, 0.0075DD},
-    {"Overdrawn", -1000000.00DD, 0.1890DD},
+    {"Premium", 50000.00DD, 0.0410DD, 0, 0.00DD},
+    {"Saver", 5000.00DD, 0.0325DD, 0, 0.00DD},
+    {"Everyday", 0.00DD, 0.0075DD, 0, 0.00DD},
+    {"Overdrawn", -1000000.00DD, 0.1890DD, 0, 0.00DD},
 };
 enum { TIERS = sizeof tiers / sizeof *tiers };
 

@@ -131,7 +131,14 @@ function fillExit(block: MachineBlock, { isLeaf, hasLocals }: Frame): void {
     fill(exit, take(isSafe));
     return;
   }
-  const folded = take((candidate) => isSafe(candidate) && foldsIntoRestore(candidate.instruction));
+  // A tail call is a `call`, which has overwritten %o7 by the time its slot runs.
+  const lost = kind === 'tailCall' ? 1 << o7 : 0;
+  const folded = take(
+    (candidate) =>
+      isSafe(candidate) &&
+      (candidate.readsInteger & lost) === 0 &&
+      foldsIntoRestore(candidate.instruction),
+  );
   if (folded) fill(exit, asRestore(folded));
   else if (kind === 'return') {
     const moved = take(({ instruction }) => worksInCallersWindow(instruction, hasLocals));
