@@ -2,22 +2,12 @@
 
 import { getHeapStatistics } from 'node:v8';
 import { Decimal as DecimalJs } from 'decimal.js';
-import { Random } from '../difftest/vectors/random.ts';
 import { Context, Decimal } from '../runtime/decimal/index.ts';
 import { execute, UnitOperation } from '../runtime/decimal/unit/execute.ts';
+import { operandTexts, workloads } from './decimal/workloads.ts';
 
 const operandCount = 4096;
 const Peer = DecimalJs.clone({ precision: 16, rounding: DecimalJs.ROUND_HALF_EVEN });
-
-function operandTexts(kind: 'money' | 'full'): string[] {
-  const random = new Random(1);
-  return Array.from({ length: operandCount + 2 }, () => {
-    const length = kind === 'money' ? random.between(1, 7) : 16;
-    const digits = Array.from({ length }, (_, place) => random.between(place === 0 ? 1 : 0, 9));
-    const exponent = kind === 'money' ? random.pick([-2, -4]) : random.between(-18, -10);
-    return `${random.oneIn(4) ? '-' : ''}${digits.join('')}E${exponent}`;
-  });
-}
 
 /** The fastest of many short passes, which is the one that other processes disturbed least. */
 function nanoseconds(pass: () => void): number {
@@ -71,8 +61,8 @@ export function benchDecimalTypeScript(): void {
     console.log(title.padEnd(16) + cells.map((cell) => cell.padStart(16)).join(''));
   console.log('decimal64 in TypeScript, nanoseconds an operation');
   row('', 'unit', 'dfpcc/decimal', 'decimal.js', 'decimal.js/unit', "unit's bytes");
-  for (const kind of ['money', 'full'] as const) {
-    const texts = operandTexts(kind);
+  for (const kind of workloads) {
+    const texts = operandTexts(kind, operandCount + 2);
     const values = texts.map((text) => new Decimal(text));
     const peerValues = texts.map((text) => new Peer(text));
     const encoded = values.map((value) => context.encode(value, 'dpd'));

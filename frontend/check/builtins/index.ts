@@ -54,7 +54,7 @@ export function inlineLibraryCall(
   { name, type }: FunctionEntity,
   operands: readonly Expression[],
 ): Expression | undefined {
-  const operation = /^(alloca|fabs|fma|quantize)/.exec(name)?.[1];
+  const operation = /^(alloca|fabs|fma|quantize)([fl]|d\d+)?$/.exec(name)?.[1];
   const known = operation && libraryFunction(name)?.type;
   if (!known || operands.length !== known.parameters.length) return undefined;
   if (operation === 'alloca') {
