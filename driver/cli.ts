@@ -26,6 +26,19 @@ const commands: Readonly<Record<string, CommandEntry>> = {
     load: async () => (await import('./commands/diff.ts')).diffCommand(),
     trouble: 2,
   },
+  verify: {
+    summary: 'test single operations of an implementation against the reference',
+    load: async () => (await import('./commands/verify.ts')).verifyCommand(),
+    trouble: 2,
+  },
+  vectors: {
+    summary: 'write test vectors',
+    load: async () => (await import('./commands/vectors.ts')).vectorsCommand(),
+  },
+  inspect: {
+    summary: "show a decimal number's fields and encodings",
+    load: async () => (await import('./commands/inspect.ts')).inspectCommand(),
+  },
   disasm: {
     summary: 'disassemble an object or an executable',
     load: async () => (await import('./commands/disasm.ts')).disasmCommand(),

@@ -112,8 +112,18 @@ export function writeStream(stream: 'stdout' | 'stderr', content: string | Uint8
 export interface Output {
   /** `-` is standard output. */
   readonly path: string;
-  readonly content: string | Uint8Array;
+  /** Text that comes in pieces is written as it comes, so it may be larger than memory. */
+  readonly content: string | Uint8Array | Generator<string>;
   readonly isExecutable?: boolean;
+}
+
+function writePieces(path: string, pieces: Iterable<string | Uint8Array>, mode: number): void {
+  const descriptor = openSync(path, 'w', mode);
+  try {
+    for (const piece of pieces) writeFileSync(descriptor, piece);
+  } finally {
+    closeSync(descriptor);
+  }
 }
 
 /** Each file is written beside its place and then moved there, so none is ever left half done. */
@@ -124,14 +134,16 @@ export function writeOutputs(outputs: readonly Output[]): void {
     for (const [index, { path, content, isExecutable }] of outputs.entries()) {
       current = path;
       const mode = isExecutable ? 0o777 : 0o666;
-      if (path === '-') writeStream('stdout', content);
+      const pieces =
+        typeof content === 'string' || content instanceof Uint8Array ? [content] : content;
+      if (path === '-') for (const piece of pieces) writeStream('stdout', piece);
       else if (lstatSync(path, { throwIfNoEntry: false })?.isFile() === false) {
         // A device, a pipe or a link is written through, not replaced.
-        writeFileSync(path, content, { mode });
+        writePieces(path, pieces, mode);
       } else {
         const from = `${path}.${process.pid}-${index}.tmp`;
         moves.push({ from, to: path });
-        writeFileSync(from, content, { mode });
+        writePieces(from, pieces, mode);
       }
     }
     for (const { from, to } of moves) {

@@ -11,6 +11,7 @@ const dist = join(packageRoot, 'dist');
 const bundles: Readonly<Record<string, BuildOptions>> = {
   'index.js': { entryPoints: ['driver/index.ts'] },
   'decimal.js': { entryPoints: ['runtime/decimal/index.ts'], platform: 'neutral' },
+  'worker.js': { entryPoints: ['driver/campaign/worker.ts'] },
   'dfpcc.cjs': { entryPoints: ['driver/launcher.ts'], format: 'cjs' },
   // One function, which the launcher calls.
   'command.js': {

@@ -12,6 +12,7 @@ import {
   parse,
   Rounding,
 } from '../../runtime/decimal/core.ts';
+import { type BadLine, bad } from './entry.ts';
 
 export interface DecTestCase {
   readonly kind: 'case';
@@ -27,12 +28,6 @@ export interface DecTestCase {
   readonly rounding: Rounding;
   /** Undefined where the directives in force describe no interchange format. */
   readonly format: Format | undefined;
-}
-
-export interface BadLine {
-  readonly kind: 'bad';
-  readonly line: number;
-  readonly reason: string;
 }
 
 export const roundingNames: ReadonlyMap<string, Rounding> = new Map([
@@ -84,22 +79,18 @@ export class DecTestReader {
   read(text: string, line: number): DecTestCase | BadLine | undefined {
     const words = splitWords(text);
     if (words.length === 0) return undefined;
-    const bad = (reason: string): BadLine => ({ kind: 'bad', line, reason });
     const arrow = words.indexOf('->');
     if (arrow < 0) {
       const directive = /^(\w+) ?: ?(\S+)$/.exec(words.join(' ').toLowerCase());
-      const fault = directive
-        ? this.obey(directive[1], directive[2])
-        : "expected '->' and a result";
-      return fault === undefined ? undefined : bad(fault);
+      return directive ? this.obey(directive[1], directive[2]) : bad('noArrow');
     }
-    if (arrow < 3) return bad("expected a name, an operation and operands before '->'");
+    if (arrow < 3) return bad('noOperands');
     const [result, ...conditions] = words.slice(arrow + 1);
-    if (result === undefined) return bad("expected a result after '->'");
+    if (result === undefined) return bad('noResult');
     let flags = 0;
     for (const condition of conditions) {
       const flag = conditionFlags.get(condition.toLowerCase());
-      if (flag === undefined) return bad(`unknown condition '${condition}'`);
+      if (flag === undefined) return bad('flag', condition);
       flags |= flag;
     }
     const [id, name, ...operands] = words.slice(0, arrow);
@@ -108,18 +99,17 @@ export class DecTestReader {
     return { kind: 'case', line, id, operation, operands, result, flags, rounding, format };
   }
 
-  /** Gives the fault in the directive, if it has one. */
-  private obey(name: string, value: string): string | undefined {
+  private obey(name: string, value: string): BadLine | undefined {
     if (name === 'version') return undefined;
-    if (name === 'dectest') return `the file '${value}' is not included; name it separately`;
+    if (name === 'dectest') return bad('include', value);
     if (name === 'rounding') {
       const rounding = roundingNames.get(value);
-      if (rounding === undefined) return `unknown rounding mode '${value}'`;
+      if (rounding === undefined) return bad('rounding', value);
       this.rounding = rounding;
       return undefined;
     }
-    if (!Object.hasOwn(settingsOf(decimal64), name)) return `unknown directive '${name}'`;
-    if (!/^[+-]?\d+$/.test(value)) return `'${name}' needs an integer, not '${value}'`;
+    if (!Object.hasOwn(settingsOf(decimal64), name)) return bad('directive', name);
+    if (!/^[+-]?\d+$/.test(value)) return bad('integer', value);
     this.settings.set(name, Number(value));
     this.format = [decimal64, ...Object.values(formats)].find((format) =>
       Object.entries(settingsOf(format)).every(

@@ -24,6 +24,11 @@ export class Random {
     return mix(mix(this.counter) ^ this.key);
   }
 
+  /** At least 0 and less than 1, with 52 random bits. */
+  fraction(): number {
+    return ((this.word() >>> 0) + (this.word() >>> 12) / 2 ** 20) / 2 ** 32;
+  }
+
   below(limit: number): number {
     return Math.floor(((this.word() >>> 0) / 2 ** 32) * limit);
   }

@@ -4,6 +4,7 @@
 import { declets, decletValues } from './declet.ts';
 import type { Format } from './format.ts';
 import { type DecimalNumber, finite, infinity, isNan, nan, powerOfTen } from './number.ts';
+import { fromWords, lowWord } from './words.ts';
 
 export type Encoding = 'dpd' | 'bid';
 
@@ -15,20 +16,35 @@ export function fieldWidths({ width, precision }: Format) {
 const infinityMark = 0b11110;
 const nanMark = 0b11111;
 
-function packDeclets(value: bigint): bigint {
-  let bits = 0n;
-  for (let rest = value, shift = 0n; rest > 0n; rest /= 1000n, shift += 10n) {
-    bits |= BigInt(declets[Number(rest % 1000n)]) << shift;
-  }
-  return bits;
+const billion = 1_000_000_000n;
+
+/** The bit position of the combination field. */
+const trailingShifts = { 32: 20n, 64: 50n, 128: 110n };
+
+/** Three declets for the last nine digits of a number that is `above` billions and then some. */
+function lastDeclets(value: bigint, above: number): number {
+  const digits = (lowWord(value) - Math.imul(above, 1e9)) | 0;
+  const thousands = (digits / 1e3) | 0;
+  const top = declets[(thousands / 1e3) | 0];
+  return (top << 20) | (declets[thousands % 1e3] << 10) | declets[digits % 1e3];
 }
 
-function unpackDeclets(bits: bigint): bigint {
-  let value = 0n;
-  for (let rest = bits, weight = 1n; rest > 0n; rest >>= 10n, weight *= 1000n) {
-    value += BigInt(decletValues[Number(rest & 1023n)]) * weight;
-  }
-  return value;
+/** Takes nine digits at a time, which spares most of the BigInt operations. */
+function packDeclets(value: bigint): bigint {
+  if (value < billion) return fromWords(0, lastDeclets(value, 0));
+  const above = value / billion;
+  const low = lastDeclets(value, lowWord(above));
+  if (above >= billion) return (packDeclets(above) << 30n) | fromWords(0, low);
+  const high = lastDeclets(above, 0);
+  return fromWords(high >> 2, (high << 30) | low);
+}
+
+function unpackDeclets(field: bigint): bigint {
+  const above = field >> 30n;
+  const bits = lowWord(field);
+  const thousands = decletValues[(bits >> 20) & 1023] * 1e3 + decletValues[(bits >> 10) & 1023];
+  const digits = fromWords(0, thousands * 1e3 + decletValues[bits & 1023]);
+  return above === 0n ? digits : unpackDeclets(above) * billion + digits;
 }
 
 export function fits(format: Format, x: DecimalNumber): boolean {
@@ -39,36 +55,40 @@ export function fits(format: Format, x: DecimalNumber): boolean {
   );
 }
 
-/** The canonical bits of a number that fits the format, as any result of its context does. */
+/** The canonical bits of a number that fits the format, as every result of its context does. */
 export function encode(format: Format, encoding: Encoding, x: DecimalNumber): bigint {
   if (!fits(format, x)) throw new RangeError(`the number does not fit decimal${format.width}`);
   const { continuation, trailing } = fieldWidths(format);
-  const join = (combination: number, rest: bigint) =>
-    (BigInt((x.negative ? 32 << continuation : 0) | combination) << BigInt(trailing)) | rest;
-  if (x.kind === 'infinity') return join(infinityMark << continuation, 0n);
-  if (x.kind !== 'finite') {
-    const mark = ((nanMark << 1) | (x.kind === 'signalling' ? 1 : 0)) << (continuation - 1);
-    return join(mark, encoding === 'dpd' ? packDeclets(x.coefficient) : x.coefficient);
-  }
+  const shift = trailingShifts[format.width];
   const biased = x.exponent - format.minExponent;
-  if (encoding === 'bid') {
-    const lead = Number(x.coefficient >> BigInt(trailing));
-    const combination =
+  let combination: number;
+  let rest = x.coefficient;
+  if (x.kind === 'infinity') {
+    combination = infinityMark << continuation;
+  } else if (x.kind !== 'finite') {
+    combination = ((nanMark << 1) | (x.kind === 'signalling' ? 1 : 0)) << (continuation - 1);
+  } else if (encoding === 'bid') {
+    const lead = lowWord(rest >> shift);
+    combination =
       lead < 8 ? (biased << 3) | lead : (0b11000 << continuation) | (biased << 1) | (lead & 1);
-    return join(combination, BigInt.asUintN(trailing, x.coefficient));
+    rest = BigInt.asUintN(trailing, rest);
+  } else {
+    const unit = powerOfTen(format.precision - 1);
+    const lead = rest < unit ? 0 : lowWord(rest / unit);
+    const top = biased >> continuation;
+    const mark = lead < 8 ? (top << 3) | lead : 0b11000 | (top << 1) | (lead & 1);
+    combination = (mark << continuation) | (biased & ((1 << continuation) - 1));
+    if (lead !== 0) rest %= unit;
   }
-  const unit = powerOfTen(format.precision - 1);
-  const lead = Number(x.coefficient / unit);
-  const top = biased >> continuation;
-  const mark = lead < 8 ? (top << 3) | lead : 0b11000 | (top << 1) | (lead & 1);
-  const combination = (mark << continuation) | (biased & ((1 << continuation) - 1));
-  return join(combination, packDeclets(x.coefficient % unit));
+  const head = fromWords(0, (x.negative ? 32 << continuation : 0) | combination);
+  return (head << shift) | (encoding === 'dpd' ? packDeclets(rest) : rest);
 }
 
 /** Reads any bit pattern. A BID coefficient or payload that is too large counts as zero. */
 export function decode(format: Format, encoding: Encoding, bits: bigint): DecimalNumber {
   const { continuation, trailing } = fieldWidths(format);
-  const head = Number(BigInt.asUintN(continuation + 6, bits >> BigInt(trailing)));
+  const shift = trailingShifts[format.width];
+  const head = lowWord(bits >> shift) & ((64 << continuation) - 1);
   const negative = head >> (continuation + 5) === 1;
   const mark = (head >> continuation) & 31;
   if (mark === infinityMark) return infinity(negative);
@@ -82,13 +102,13 @@ export function decode(format: Format, encoding: Encoding, bits: bigint): Decima
   const isLarge = mark >> 3 === 3;
   if (encoding === 'bid') {
     const biased = (head >> (isLarge ? 1 : 3)) & ((4 << continuation) - 1);
-    const coefficient = (BigInt(isLarge ? 8 | (head & 1) : head & 7) << BigInt(trailing)) | rest;
+    const coefficient = (fromWords(0, isLarge ? 8 | (head & 1) : head & 7) << shift) | rest;
     const isCanonical = coefficient < powerOfTen(format.precision);
     return finite(negative, isCanonical ? coefficient : 0n, biased + format.minExponent);
   }
   const top = (mark >> (isLarge ? 1 : 3)) & 3;
   const biased = (top << continuation) | (head & ((1 << continuation) - 1));
-  const lead = BigInt(isLarge ? 8 | (mark & 1) : mark & 7);
+  const lead = fromWords(0, isLarge ? 8 | (mark & 1) : mark & 7);
   return finite(negative, lead * unit + rest, biased + format.minExponent);
 }
 

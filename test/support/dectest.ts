@@ -18,7 +18,8 @@ export function readDecTest(name: string): DecTestCase[] {
   const lines = readFileSync(dataPath('dectest', `${name}.decTest`), 'latin1').split(/\r?\n/);
   return lines.flatMap((text, index) => {
     const entry = reader.read(text, index + 1);
-    if (entry?.kind === 'bad') throw new Error(`${name}:${entry.line}: ${entry.reason}`);
+    if (entry?.kind === 'bad')
+      throw new Error(`${name}:${index + 1}: ${entry.fault} ${entry.word}`);
     return entry ?? [];
   });
 }

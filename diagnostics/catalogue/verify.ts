@@ -1,0 +1,85 @@
+// The messages of `verify`, `vectors` and `inspect`.
+
+import { error, type Message, note } from '../message.ts';
+import { didYouMean } from '../suggest.ts';
+
+const quoted = (text: string): string => {
+  const short = text.length > 80 ? `${text.slice(0, 77)}...` : text;
+  return `'${JSON.stringify(short).slice(1, -1)}'`;
+};
+
+const lineFaults = {
+  noArrow: () => "expected '->' and a result",
+  noOperands: () => "expected an operation and its operands before '->'",
+  noResult: () => "expected a result after '->'",
+  notFpgen: (word) => `expected a format and an operation, such as 'd64+', but found ${word}`,
+  operandCount: (word) => `wrong number of operands; this operation takes ${word.slice(1, -1)}`,
+  number: (word) => `${word} is not a number`,
+  unfit: (word) => `the result ${word} does not fit the format`,
+  flag: (word) => `unknown flag ${word}`,
+  rounding: (word) => `unknown rounding mode ${word}`,
+  directive: (word) => `unknown directive ${word}`,
+  integer: (word) => `expected an integer, but found ${word}`,
+  include: (word) => `other files are not included; give ${word} to '--vectors' as well`,
+} satisfies Record<string, (word: string) => string>;
+
+export const badLine = (fault: keyof typeof lineFaults, word: string): Message =>
+  error(lineFaults[fault](quoted(word)));
+
+export const moreBadLines = (count: number): Message => note(`and ${count} more bad lines`);
+
+export const nothingChecked = (): Message => error('no case could be checked');
+
+export const unknownChoice = (what: string, word: string, known: string[], near?: string) =>
+  error(`unknown ${what} ${quoted(word)}${didYouMean(near) || `; use ${known.join(', ')}`}`);
+
+export const notAnInteger = (flag: string, text: string, least: number): Message =>
+  error(`'${flag}' needs an integer of at least ${least}, not ${quoted(text)}`);
+
+export const notSeconds = (text: string): Message =>
+  error(`'--timeout' needs a number of seconds, not ${quoted(text)}`);
+
+export const badShard = (text: string): Message =>
+  error(`'--shard' needs I/N with I from 1 to N, such as 3/8, not ${quoted(text)}`);
+
+export const badCase = (text: string): Message =>
+  error(`${quoted(text)} is not a case; write 'MNEMONIC ROUND A B', such as 'dfaddd 0 1.5 2E+3'`);
+
+export const lacks = (subject: string, what: string): Message => error(`${subject} has no ${what}`);
+
+export const cannotBuildAdapter = (name: string, debian: string, output: string): Message =>
+  error(`cannot build the adapter for ${name}, which needs a C compiler and ${debian}: ${output}`);
+
+export const commandSilent = (seconds: number): Message =>
+  error(`the command gave no answer for ${seconds} s; if it is only slow, raise '--timeout'`);
+
+export const commandEnded = (status: number | null, signal: string | null): Message =>
+  error(`the command ${ending(status, signal)} before it had answered`);
+
+export const commandFailed = (status: number | null, signal: string | null): Message =>
+  error(`the command ${ending(status, signal)} after its last answer`);
+
+const ending = (status: number | null, signal: string | null): string =>
+  signal ? `was killed by ${signal}` : `exited with status ${status}`;
+
+export const cannotStart = (cause: string): Message => error(`cannot start the command: ${cause}`);
+
+export const nonsense = (line: string, digits: number): Message =>
+  error(`the command answered ${quoted(line)}; expected ${digits} hex digits and flags 00 to 1f`);
+
+export const surplusAnswer = (line: string): Message =>
+  error(`the command wrote ${quoted(line)} when it had answered every request`);
+
+export const runtimeStopped = (cause: string): Message =>
+  error(`the decimal runtime stopped on the simulator: ${cause}`);
+
+export const atRequest = (line: string): Message => note(`the request was '${line}'`);
+
+export const notInspectable = (text: string): Message =>
+  error(`${quoted(text)} is neither a number, such as 50.5, nor bits, such as 0x2234000000000285`);
+
+export const badPatternLength = (text: string, digits: number, expected: string): Message =>
+  error(`${quoted(text)} has ${digits} hex digits; expected ${expected}`);
+
+export const longPayload = (text: string, width: number): Message =>
+  error(`the payload of ${quoted(text)} is too long for decimal${width}`);

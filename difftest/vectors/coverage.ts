@@ -1,0 +1,135 @@
+// What a vector really reaches, judged from its operands and exact result and not from its aim, so
+// that vector files and uniform vectors are measured in the same way.
+
+import {
+  adjustedExponent,
+  type DecimalNumber,
+  Flag,
+  isNan,
+  isZero,
+  newContext,
+  powerOfTen,
+  Rounding,
+} from '../../runtime/decimal/core.ts';
+import { lowWord } from '../../runtime/decimal/words.ts';
+import { operations } from './operations.ts';
+import type { Vector } from './vector.ts';
+
+export const corners = [
+  'exact',
+  'exact tie',
+  'near tie',
+  'distant sticky digit',
+  'carry through all nines',
+  'massive cancellation',
+  'cancellation to zero',
+  'terms overlap',
+  'terms lie apart',
+  'just short of overflow',
+  'overflow',
+  'exact subnormal',
+  'underflow',
+  'underflow to zero',
+  'rounds up to normal',
+  'clamped exponent',
+  'zero operand',
+  'infinite operand',
+  'NaN operand',
+  'non-canonical operand',
+  'invalid',
+  'division by zero',
+] as const;
+export type Corner = (typeof corners)[number];
+
+const bit = Object.fromEntries(corners.map((name, place) => [name, 1 << place])) as Record<
+  Corner,
+  number
+>;
+
+/** A tail is near a tie, or near nothing, when it is within a unit of this many digits. */
+const tailDigits = 4;
+
+/** For each operation, its format with room for a tail and no limit on the exponent. */
+const wideFormats = operations.map(({ format }) => ({
+  width: format.width,
+  precision: format.precision + tailDigits + 1,
+  emin: -1e9,
+  emax: 1e9,
+  minExponent: -1e9,
+  maxExponent: 1e9,
+}));
+
+/** Rounding 05up leaves a last digit of 0 or 5 only where nothing was lost. */
+function unrounded({ operation, values }: Vector): DecimalNumber {
+  if (operation.shape === 'quantize') return values[0];
+  return operation.compute(newContext(wideFormats[operation.code], Rounding.zeroFiveUp), ...values);
+}
+
+function roundingCorners(vector: Vector): number {
+  const { result } = vector;
+  const exact = unrounded(vector);
+  const dropped = result.exponent - exact.exponent;
+  if (dropped > 2 * vector.operation.format.precision) return bit['distant sticky digit'];
+  const unit = powerOfTen(Math.max(dropped, 0));
+  const tail = exact.coefficient % unit;
+  const carries = !isZero(result) && adjustedExponent(result) > adjustedExponent(exact);
+  const found = carries ? bit['carry through all nines'] : 0;
+  if (2n * tail === unit) return found | bit['exact tie'];
+  const scale = 10 ** tailDigits;
+  const leading = lowWord((tail * powerOfTen(tailDigits)) / unit);
+  if (leading === scale / 2 || leading === scale / 2 - 1) return found | bit['near tie'];
+  return leading === 0 || leading === scale - 1 ? found | bit['distant sticky digit'] : found;
+}
+
+/** Of a sum whose operands are finite and not zero. */
+function sumCorners({ operation, values, result, expected }: Vector): number {
+  const [a, b] = values;
+  const isFused = operation.shape === 'fused';
+  const addend = values[values.length - 1];
+  const last = isFused ? a.exponent + b.exponent : a.exponent;
+  const first = adjustedExponent(a) + (isFused ? adjustedExponent(b) : 0);
+  if (addend.exponent > first + 1 || last > adjustedExponent(addend)) return bit['terms lie apart'];
+  if (result.kind !== 'finite') return bit['terms overlap'];
+  if (isZero(result) && expected.flags === 0) {
+    return bit['terms overlap'] | bit['cancellation to zero'];
+  }
+  const isMassive = first - adjustedExponent(result) >= operation.format.precision / 2;
+  return bit['terms overlap'] | (isMassive ? bit['massive cancellation'] : 0);
+}
+
+function resultCorners(vector: Vector): number {
+  const { operation, result } = vector;
+  const { emin, emax, maxExponent } = operation.format;
+  const { flags } = vector.expected;
+  if (flags & Flag.overflow) return bit.overflow;
+  if (result.kind !== 'finite') return 0;
+  const top = adjustedExponent(result);
+  let found = flags & Flag.inexact ? roundingCorners(vector) : bit.exact;
+  if (top === emax) found |= bit['just short of overflow'];
+  if (flags & Flag.underflow) {
+    found |= bit.underflow;
+    if (isZero(result)) found |= bit['underflow to zero'];
+    if (top === emin) found |= bit['rounds up to normal'];
+  } else if (flags === 0) {
+    if (top < emin && !isZero(result)) found |= bit['exact subnormal'];
+    const isClamped = result.exponent === maxExponent && unrounded(vector).exponent > maxExponent;
+    if (isClamped) found |= bit['clamped exponent'];
+  }
+  return found;
+}
+
+/** A mask with a bit for each of `corners`. */
+export function cornersOf(vector: Vector): number {
+  const { shape, resultType } = vector.operation;
+  let found = 0;
+  for (const x of vector.values) {
+    if (isNan(x)) found |= bit['NaN operand'];
+    else if (x.kind === 'infinity') found |= bit['infinite operand'];
+    else if (isZero(x)) found |= bit['zero operand'];
+  }
+  if (found === 0 && (shape === 'sum' || shape === 'fused')) found = sumCorners(vector);
+  if (!vector.isCanonical) found |= bit['non-canonical operand'];
+  if (vector.expected.flags & Flag.invalid) found |= bit.invalid;
+  if (vector.expected.flags & Flag.divideByZero) found |= bit['division by zero'];
+  return resultType === 'decimal' ? found | resultCorners(vector) : found;
+}

@@ -1,0 +1,91 @@
+// The formats that `dfpcc vectors` writes.
+
+import type { Rounding } from '../../runtime/decimal/core.ts';
+import { assemblyTest } from './assembly-test.ts';
+import { DecTestWriter } from './dectest-vector.ts';
+import { fpgenLine, fpgenRoundings } from './fpgen.ts';
+import { type Operation, widthOf } from './operations.ts';
+import { hex, type Vector } from './vector.ts';
+
+export interface VectorFormat {
+  readonly extensions: readonly string[];
+  readonly hasOperation: (operation: Operation) => boolean;
+  readonly hasRounding: (rounding: Rounding) => boolean;
+  /** The file, piece by piece. Every vector is of one of `operations`. */
+  write(
+    vectors: Iterable<Vector>,
+    operations: readonly Operation[],
+    title: string,
+  ): Iterable<string>;
+}
+
+const always = () => true;
+
+export const vectorFormats = {
+  dectest: {
+    extensions: ['.dectest'],
+    hasOperation: always,
+    hasRounding: always,
+    *write(vectors, _, title) {
+      const writer = new DecTestWriter();
+      yield `-- ${title}\n`;
+      for (const vector of vectors) yield writer.write(vector);
+    },
+  },
+  fpgen: {
+    extensions: ['.fptest'],
+    hasOperation: ({ fpgen }) => fpgen !== undefined,
+    hasRounding: (rounding) => [...fpgenRoundings.values()].includes(rounding),
+    *write(vectors) {
+      for (const vector of vectors) yield fpgenLine(vector);
+    },
+  },
+  hex: {
+    extensions: ['.hex', '.mem'],
+    hasOperation: always,
+    hasRounding: always,
+    *write(vectors, operations, title) {
+      const width = Math.max(...operations.map(({ format }) => format.width));
+      const codes = operations.map(({ code, mnemonic }) => `${hex(code, 8)} ${mnemonic}`);
+      yield `// ${title}\n// One ${4 * width + 24}-bit word a case: `;
+      yield `operation (8 bits), rounding (8), a, b, c, result (${width} each), flags (8)\n`;
+      yield `// Operations: ${codes.join(', ')}\n`;
+      for (const { operation, rounding, operands, expected } of vectors) {
+        const [a, b = 0n, c = 0n] = operands;
+        const values = [a, b, c, expected.bits].map((bits) => hex(bits, width)).join('_');
+        yield `${hex(operation.code, 8)}_${hex(rounding, 8)}_${values}_${hex(expected.flags, 8)}\n`;
+      }
+    },
+  },
+  asm: {
+    extensions: ['.s'],
+    hasOperation: ({ set }) => set !== 'all',
+    hasRounding: always,
+    write: assemblyTest,
+  },
+  json: {
+    extensions: ['.json'],
+    hasOperation: always,
+    hasRounding: always,
+    *write(vectors) {
+      let separator = '';
+      yield '[';
+      for (const { index, operation, rounding, operands, expected } of vectors) {
+        const { mnemonic, format, operandType, resultType } = operation;
+        const record = {
+          index,
+          operation: mnemonic,
+          rounding,
+          operands: operands.map((bits) => hex(bits, widthOf(format, operandType))),
+          result: hex(expected.bits, widthOf(format, resultType)),
+          flags: hex(expected.flags, 8),
+        };
+        yield `${separator}\n${JSON.stringify(record)}`;
+        separator = ',';
+      }
+      yield '\n]\n';
+    },
+  },
+} satisfies Record<string, VectorFormat>;
+
+export type VectorFormatName = keyof typeof vectorFormats;

@@ -1,0 +1,100 @@
+// What `verify` tests, and the two implementations that run in this process.
+
+import { encode } from '../../runtime/decimal/core.ts';
+import { fromWords, highWord, lowWord } from '../../runtime/decimal/words.ts';
+import { type DecimalUnit, port, portWords } from '../../simulator/units/unit.ts';
+import { decodeValue, widthOf } from '../vectors/operations.ts';
+import { type Outcome, type Request, vectorOfBits } from '../vectors/vector.ts';
+
+/**
+ * Answers requests in their order. It may read far ahead of its answers, though not without
+ * bound, and need not give the last answers until the requests have ended.
+ */
+export type Implementation = <T extends Request>(
+  requests: Iterable<T>,
+  receive: (request: T, outcome: Outcome) => void,
+) => Promise<void>;
+
+/** The implementation stopped working. */
+export class Breakdown extends Error {
+  /** The requests that may have caused it, the earliest first. */
+  readonly suspects: readonly Request[];
+
+  constructor(message: string, suspects: readonly Request[] = []) {
+    super(message);
+    this.suspects = suspects;
+  }
+}
+
+/**
+ * The request that breaks the implementation by itself, or else the first suspect. One that
+ * buffers its answers loses some when it stops, so the first without an answer may be innocent.
+ */
+export async function culprit(suspects: readonly Request[], implementation: Implementation) {
+  const breaks = (start: number, end: number) =>
+    implementation(suspects.slice(start, end), () => {}).then(
+      () => false,
+      () => true,
+    );
+  if (suspects.length <= 1 || (await breaks(0, 1))) return suspects.at(0);
+  let [start, end] = [1, suspects.length];
+  while (end - start > 1) {
+    const middle = (start + end) >> 1;
+    if (await breaks(start, middle)) end = middle;
+    else start = middle;
+  }
+  return (await breaks(start, end)) ? suspects[start] : suspects[0];
+}
+
+function oneByOne(answer: (request: Request) => Outcome): Implementation {
+  return async (requests, receive) => {
+    for (const request of requests) receive(request, answer(request));
+  };
+}
+
+export const reference = oneByOne((request) => vectorOfBits(request, 0).expected);
+
+/**
+ * Gives the reference's answer wherever the implementation's differs only in what IEEE 754 leaves
+ * open: which quiet NaN results, and whether `0 * Infinity + NaN` is invalid.
+ */
+export function withAnyNan(implementation: Implementation): Implementation {
+  const excused = (request: Request, outcome: Outcome): Outcome => {
+    const { format, resultType, shape } = request.operation;
+    const actual = decodeValue(format, resultType, outcome.bits);
+    if (actual.kind !== 'quiet' || encode(format, 'dpd', actual) !== outcome.bits) return outcome;
+    const { expected, result, values } = vectorOfBits(request, 0);
+    const mayBeQuiet =
+      shape === 'fused' &&
+      values[2].kind === 'quiet' &&
+      values.every(({ kind }) => kind !== 'signalling');
+    const hasRightFlags = outcome.flags === expected.flags || (mayBeQuiet && outcome.flags === 0);
+    return result.kind === 'quiet' && hasRightFlags ? expected : outcome;
+  };
+  return (requests, receive) =>
+    implementation(requests, (request, outcome) => receive(request, excused(request, outcome)));
+}
+
+/** The unit must have every operation that it is asked. */
+export function unitImplementation(unit: DecimalUnit): Implementation {
+  const words = new Int32Array(portWords);
+  const ports = [port.a, port.b, port.c];
+  const store = (at: number, bits: bigint) => {
+    words[at] = highWord(bits);
+    words[at + 1] = lowWord(bits);
+  };
+  const load = (at: number) => fromWords(words[at], words[at + 1]);
+  return oneByOne((request) => {
+    const { mnemonic, format, resultType } = request.operation;
+    request.operands.forEach((bits, place) => {
+      store(ports[place], format.width === 128 ? bits >> 64n : bits);
+      if (format.width === 128) store(ports[place] + 2, bits);
+    });
+    const flags = unit[mnemonic]?.(words, request.rounding);
+    if (flags === undefined) throw new RangeError(`the unit lacks ${mnemonic}`);
+    if (resultType === 'order') return { bits: BigInt(words[port.result]), flags };
+    const first = load(port.result);
+    const isWide = widthOf(format, resultType) === 128;
+    return { bits: isWide ? (first << 64n) | load(port.result + 2) : first, flags };
+  });
+}

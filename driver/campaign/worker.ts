@@ -1,0 +1,13 @@
+// The entry point of a campaign's threads.
+
+import { parentPort, workerData } from 'node:worker_threads';
+
+/** What a thread can be asked to do. Each takes plain data, and a function that sends news back. */
+const tasks = {
+  verify: async () => (await import('../verify/job.ts')).runJob,
+};
+
+export type TaskName = keyof typeof tasks;
+
+const { name, job } = workerData;
+void tasks[name as TaskName]().then((task) => task(job, (news) => parentPort?.postMessage(news)));

@@ -1,0 +1,186 @@
+// A campaign's findings, for people and for machines. No report holds a time, so that a seed
+// always gives the same text.
+
+import { figure } from '../../diagnostics/wording.ts';
+import { corners } from '../../difftest/vectors/coverage.ts';
+import { DecTestWriter, outcomeText, roundingName } from '../../difftest/vectors/dectest-vector.ts';
+import type { SkipReason } from '../../difftest/vectors/entry.ts';
+import { decodeValue, type Operation, operations } from '../../difftest/vectors/operations.ts';
+import { isRight, type Outcome, withExpected } from '../../difftest/vectors/vector.ts';
+import { answerLine, requestLine } from '../../difftest/verify/protocol.ts';
+import { type Failure, type Tally, totals, vectorOfFailure } from '../../difftest/verify/tally.ts';
+import { compareTotal, compareValues, isNan, unitRoundings } from '../../runtime/decimal/core.ts';
+import { shellWord } from '../campaign/flags.ts';
+import { junitReport, type TestCase } from '../campaign/junit.ts';
+import type { Findings } from './campaign.ts';
+import type { Subject } from './subjects.ts';
+
+const skipReasons: Readonly<Record<SkipReason, string>> = {
+  operation: 'an operation that verify lacks',
+  format: 'another format',
+  rounding: 'a rounding mode that DFSR lacks',
+  operand: 'an operand that does not fit',
+  null: 'a null operand',
+  trap: 'a trap taken',
+  unselected: 'an operation or mode not asked of this target',
+};
+
+function differences({ format, resultType }: Operation, expected: Outcome, actual: Outcome) {
+  const [right, wrong] = [expected, actual].map(({ bits }) =>
+    decodeValue(format, resultType, bits),
+  );
+  const found = expected.flags === actual.flags ? [] : ['flags'];
+  if (expected.bits === actual.bits) return found;
+  if (compareTotal(right, wrong) === 0) return ['encoding', ...found];
+  if (isNan(right) && isNan(wrong)) return ['NaN', ...found];
+  if (compareValues(right, wrong) !== 0) return ['value', ...found];
+  return [right.negative === wrong.negative ? 'quantum' : 'sign', ...found];
+}
+
+function describeFailure(subject: Subject, found: Failure, smallest: Failure) {
+  const vector = vectorOfFailure(smallest);
+  const { operation } = vector;
+  const outcome = (of: Outcome) => ({
+    answer: answerLine(vector, of),
+    text: outcomeText(operation, of),
+  });
+  const decTest = new DecTestWriter().write(withExpected(vector, smallest.expected)).split('\n');
+  // The reader assumes decimal64, whose directives would only be in the way.
+  const shown = operation.format.width === 64 ? decTest.slice(-3) : decTest;
+  const isReferenceWithFile = isRight(vector, smallest.expected);
+  const repeat = isReferenceWithFile
+    ? ['--case', requestLine(vector)]
+    : ['--vectors', found.origin?.replace(/:\d+$/, '') ?? '', '--operations', operation.mnemonic];
+  return {
+    operation: operation.mnemonic,
+    place: found.origin ?? `case ${found.index}`,
+    original: requestLine(vectorOfFailure(found)),
+    request: requestLine(vector),
+    differences: differences(operation, smallest.expected, smallest.actual),
+    expected: outcome(smallest.expected),
+    actual: outcome(smallest.actual),
+    reference: isReferenceWithFile ? undefined : outcome(vector.expected),
+    decTest: shown.join('\n').trimEnd(),
+    repeat: ['dfpcc', 'verify', ...subject.flags, ...repeat].map(shellWord).join(' '),
+  };
+}
+
+function failureText(failure: ReturnType<typeof describeFailure>): string {
+  const { operation, place, original, request, expected, actual, reference } = failure;
+  const outcomes = Object.entries({ expected, actual, reference }).flatMap(([label, outcome]) =>
+    outcome ? `  ${label.padEnd(10)}${outcome.answer}  ${outcome.text}` : [],
+  );
+  const shrunk = original === request ? '' : ', shrunk';
+  return [
+    `${operation} gives the wrong ${failure.differences.join(' and ')} (${place}${shrunk}):`,
+    ...failure.decTest.split('\n').map((line) => `  ${line}`),
+    ...outcomes,
+    `  ${'repeat'.padEnd(10)}${failure.repeat}\n`,
+  ].join('\n');
+}
+
+const checkedRows = (tally: Tally) =>
+  operations.flatMap(({ mnemonic, code }) => {
+    const row = tally.operations[code];
+    return row.checked > 0 ? { mnemonic, ...row } : [];
+  });
+
+const modeNames = (mask: number) =>
+  unitRoundings.filter((code) => mask & (1 << code)).map(roundingName);
+
+/** As many operations as fit beside the names of the corners in 100 columns. */
+const tableColumns = 8;
+
+export function coverageTable(tally: Tally): string {
+  const all = checkedRows(tally);
+  const tables: string[] = [];
+  for (let start = 0; start < all.length; start += tableColumns) {
+    const rows = all.slice(start, start + tableColumns);
+    const width = Math.max(8, ...rows.map(({ checked }) => String(checked).length + 1));
+    const line = (title: string, cell: (row: (typeof rows)[number]) => string | number) =>
+      `${title.padEnd(24)}${rows.map((row) => String(cell(row)).padStart(width + 1)).join('')}\n`;
+    const corner = (title: string, at: number) =>
+      line(title, ({ reached, reachedModes, modes }) =>
+        reached[at] === 0 ? '-' : `${reachedModes[at] === modes ? '' : '*'}${reached[at]}`,
+      );
+    const heading = line('', ({ mnemonic }) => mnemonic);
+    const counts = line('cases', (row) => row.checked) + line('failed', (row) => row.failed);
+    tables.push(heading + corners.map(corner).join('') + counts);
+  }
+  const text = tables.join('\n');
+  return text.includes('*')
+    ? `${text}* not in every rounding mode; a mode can rule a corner out\n`
+    : text;
+}
+
+export type Status = 'passed' | 'failed' | 'trouble' | 'interrupted';
+
+export function statusOf({ tally, signal }: Findings, errors: readonly string[]): Status {
+  if (signal) return 'interrupted';
+  if (errors.length > 0) return 'trouble';
+  return totals(tally).failed > 0 ? 'failed' : 'passed';
+}
+
+const failuresOf = (subject: Subject, { failures }: Findings) =>
+  failures.map(({ found, smallest }) => describeFailure(subject, found, smallest));
+
+export function textReport(subject: Subject, findings: Findings, withCoverage: boolean): string {
+  const { tally, badLineCount } = findings;
+  const { checked, failed, skipped } = totals(tally);
+  const sections = withCoverage && checked > 0 ? [coverageTable(tally)] : [];
+  for (const failure of failuresOf(subject, findings)) sections.push(failureText(failure));
+  const notes = checkedRows(tally)
+    .filter((row) => row.failingModes !== 0 && row.failingModes !== row.modes)
+    .map((row) => `${row.mnemonic} failed only in ${modeNames(row.failingModes).join(', ')}.\n`);
+  for (const [reason, text] of Object.entries(skipReasons)) {
+    const count = tally.skipped[reason as SkipReason];
+    if (count) notes.push(`Skipped ${figure(count)} with ${text}.\n`);
+  }
+  const counts = [`${figure(checked)} checked`, `${figure(failed)} failed`];
+  if (skipped > 0) counts.push(`${figure(skipped)} skipped`);
+  if (badLineCount > 0) counts.push(`${figure(badLineCount)} unreadable`);
+  const verb = findings.signal || findings.breakdown ? 'Stopped early on' : 'Tested';
+  return [...sections, `${notes.join('')}${verb} ${subject.title}: ${counts.join(', ')}.\n`].join(
+    '\n',
+  );
+}
+
+export function jsonReport(
+  subject: Subject,
+  findings: Findings,
+  errors: readonly string[],
+): string {
+  const { tally } = findings;
+  const rows = checkedRows(tally).map(({ mnemonic, checked, failed, failingModes, reached }) => {
+    const coverage = Object.fromEntries(corners.map((corner, at) => [corner, reached[at]]));
+    return [mnemonic, { checked, failed, failingModes: modeNames(failingModes), coverage }];
+  });
+  const report = {
+    status: statusOf(findings, errors),
+    target: subject.title,
+    ...totals(tally),
+    skippedBy: tally.skipped,
+    errors,
+    failures: failuresOf(subject, findings),
+    operations: Object.fromEntries(rows),
+  };
+  return `${JSON.stringify(report, undefined, 2)}\n`;
+}
+
+export function junitOf(subject: Subject, findings: Findings, errors: readonly string[]): string {
+  const failures = failuresOf(subject, findings);
+  const cases = checkedRows(findings.tally).map(({ mnemonic, checked, failed }): TestCase => {
+    const failure = failures.find(({ operation }) => operation === mnemonic);
+    const message = `${failed} of ${checked} cases failed`;
+    const problem = failure && { kind: 'failure' as const, message, details: failureText(failure) };
+    return { name: mnemonic, problem };
+  });
+  if (findings.signal || errors.length > 0) {
+    const message = errors[0] ?? `interrupted by ${findings.signal}`;
+    cases.push({
+      name: 'campaign',
+      problem: { kind: 'error', message, details: errors.join('\n') },
+    });
+  }
+  return junitReport('dfpcc verify', cases);
+}

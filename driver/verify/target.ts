@@ -1,0 +1,50 @@
+// The thing under test, as plain data that any thread can open.
+
+import * as messages from '../../diagnostics/catalogue/verify.ts';
+import {
+  type Implementation,
+  reference,
+  unitImplementation,
+  withAnyNan,
+} from '../../difftest/verify/implementation.ts';
+import { softwareImplementation } from '../../difftest/verify/software.ts';
+import type { Encoding } from '../../runtime/decimal/core.ts';
+import { defaultUnit } from '../../simulator/units/default.ts';
+import type { DecimalUnit } from '../../simulator/units/unit.ts';
+import { commandImplementation, type Program } from './child.ts';
+
+export type Target = Kind & { readonly anyNan?: boolean };
+
+type Kind =
+  | { readonly kind: 'reference' }
+  | { readonly kind: 'unit'; readonly name: string }
+  | { readonly kind: 'software'; readonly executable: Uint8Array; readonly encoding: Encoding }
+  | ({ readonly kind: 'program' } & Program);
+
+export const units: Readonly<Record<string, DecimalUnit>> = { default: defaultUnit };
+
+/** For the further runs that study a failure, whose complaints the user has seen already. */
+export function quietly(target: Target, timeout = Infinity): Target {
+  if (target.kind !== 'program') return target;
+  return { ...target, isQuiet: true, timeout: Math.min(timeout, target.timeout) };
+}
+
+export function openTarget(target: Target, interruption?: AbortSignal): Implementation {
+  const implementation = open(target, interruption);
+  return target.anyNan ? withAnyNan(implementation) : implementation;
+}
+
+function open(target: Kind, interruption?: AbortSignal): Implementation {
+  switch (target.kind) {
+    case 'reference':
+      return reference;
+    case 'unit':
+      return unitImplementation({ ...defaultUnit, ...units[target.name] });
+    case 'software': {
+      const describe = (cause: string) => messages.runtimeStopped(cause).text;
+      return softwareImplementation(target.executable, target.encoding, describe);
+    }
+    case 'program':
+      return commandImplementation(target, interruption);
+  }
+}

@@ -1,0 +1,59 @@
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, it } from 'vitest';
+import { packageRoot } from '../../../driver/installation.ts';
+import { describeWith, runTool } from '../../support/references.ts';
+import { scratchFolder } from '../../support/scratch.ts';
+import { dfpcc } from '../../support/toolchain.ts';
+
+const vectors = (...args) => dfpcc(['vectors', ...args]).stdout;
+
+it('gives the same cases in shards as in one piece', () => {
+  const cases = (...args) => JSON.parse(vectors('--json', '--count', '101', ...args));
+  expect([...cases('--shard', '1/2'), ...cases('--shard', '2/2')]).toEqual(cases());
+});
+
+it('refuses what a format cannot say', () => {
+  expect(dfpcc(['vectors', '--format', 'fpgen', '--rounding', '6'])).toMatchObject({
+    status: 1,
+    stderr: 'dfpcc: error: the fpgen format has no rounding mode half_down\n',
+  });
+});
+
+it('writes an assembly test that passes, and fails where an answer is changed', () => {
+  const cwd = scratchFolder();
+  const run = () => dfpcc(['run', '-mdfp-isa=ext', 'test.s'], { cwd });
+  dfpcc(['vectors', '--isa', 'ext', '--count', '2000', '-o', 'test.s'], { cwd });
+  expect(run()).toEqual({ status: 0, stdout: '2000 cases, 0 failed\n', stderr: '' });
+  const text = readFileSync(join(cwd, 'test.s'), 'utf8')
+    .replace(/0x\w\w, 7, 0/, '0x1f, 7, 0')
+    .replace(/0x\w+\n! 14:/, '0x123\n! 14:');
+  writeFileSync(join(cwd, 'test.s'), text);
+  const { status, stdout } = run();
+  expect(stdout).toMatch(/^case 7 gave .*\ncase 13 gave .*\n2000 cases, 2 failed\n$/);
+  expect(status).toBe(1);
+});
+
+describeWith(['iverilog'], 'the Verilog example', () => {
+  const source = (name) => readFileSync(join(packageRoot, 'examples', 'verilog', name), 'utf8');
+
+  function simulate(adder) {
+    const cwd = scratchFolder({ 'adder.v': adder, 'bench.v': source('bench.v') });
+    dfpcc(['vectors', '--operations', 'dfaddd,dfsubd', '--count', '10000', '-o', 'vectors.hex'], {
+      cwd,
+    });
+    runTool('iverilog', ['-DCOUNT=10000', '-o', 'bench', 'bench.v', 'adder.v'], { cwd });
+    return runTool('sh', ['-c', 'vvp bench; echo status $?'], { cwd });
+  }
+
+  it('passes its vectors', () => {
+    expect(simulate(source('adder.v'))).toMatch(
+      /^\d{4} of 10000 vectors apply, 0 failed\nstatus 0/,
+    );
+  });
+
+  it('fails them with a wrong tie', () => {
+    const faulty = source('adder.v').replace('lost == 5 && odd', 'lost == 5');
+    expect(simulate(faulty)).toMatch(/^df\w+ 0 \w{16} \w{16} gave .*status 1/s);
+  });
+});
