@@ -6,12 +6,12 @@ import type { Fault, Frame } from './types.ts';
 
 export const hexAddress = (address: number) => `0x${address.toString(16)}`;
 
-/** A branch's target is shown as an address. */
-export function describeInstruction(word: number, address: number): string {
+/** A branch's target is shown as an address, unless `name` has something better. */
+export function describeInstruction(word: number, address: number, name = hexAddress): string {
   const instruction = decodeInstruction(word);
   if (!instruction) return `.word 0x${(word >>> 0).toString(16).padStart(8, '0')}`;
   return printInstruction(instruction).replace(/(?<=\s)\.([+-]\w+)?$/, (_, distance = '+0') =>
-    hexAddress(address + Number(distance.slice(1)) * (distance[0] === '-' ? -1 : 1)),
+    name(address + Number(distance.slice(1)) * (distance[0] === '-' ? -1 : 1)),
   );
 }
 

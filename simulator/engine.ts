@@ -12,6 +12,7 @@ import { trap } from './linux/traps.ts';
 import { GuestFault, GuestKilled } from './machine/fault.ts';
 import { state } from './machine/layout.ts';
 import type { Machine } from './machine/machine.ts';
+import { Core } from './strands/core.ts';
 import { TimingModel } from './timing/model.ts';
 import { defaultTiming } from './timing/parameters.ts';
 import type { Translation } from './translate/block.ts';
@@ -19,6 +20,7 @@ import type { Site } from './translate/builder.ts';
 import { discover, type Key, stepping } from './translate/discover.ts';
 import { noSite } from './translate/frame.ts';
 import { Hub } from './translate/hub.ts';
+import { bothProbes } from './translate/probes.ts';
 import { translateRegion } from './translate/region.ts';
 import type { RunOptions } from './types.ts';
 
@@ -32,6 +34,7 @@ export class Engine {
   /** Executed so far, up to the last return from translated code. */
   instructions = 0;
   readonly timing: TimingModel | undefined;
+  readonly core: Core | undefined;
   private readonly process: Process;
   private readonly machine: Machine;
   private readonly code: GuestCode;
@@ -45,7 +48,7 @@ export class Engine {
 
   constructor(process: Process, elf: ElfFile, options: RunOptions) {
     const { machine } = process;
-    const { timing, tracer, unit, onDecimal } = options;
+    const { timing, tracer, strands, unit, onDecimal } = options;
     const parameters = typeof timing === 'object' ? timing : defaultTiming;
     const sites: Site[] = [];
     const hooks = {
@@ -57,7 +60,8 @@ export class Engine {
     this.process = process;
     this.machine = machine;
     this.limit = options.maxInstructions ?? Number.POSITIVE_INFINITY;
-    this.timing = timing || tracer ? new TimingModel(machine, parameters, tracer) : undefined;
+    if (timing || tracer || strands) this.timing = new TimingModel(machine, parameters, tracer);
+    if (strands) this.core = new Core(machine, parameters, strands);
     this.code = new GuestCode(machine.memory, elf);
     this.hub = new Hub(machine, (number) => {
       const site = sites[number];
@@ -69,7 +73,7 @@ export class Engine {
       source: this.code,
       sites,
       semantics: semanticsTable(hooks, { set, unit, observer: onDecimal }),
-      probe: this.timing,
+      probe: this.timing && this.core ? bothProbes(this.timing, this.core.path) : this.timing,
     };
   }
 

@@ -111,6 +111,7 @@ export class Guest {
       instructions: this.engine.instructions,
       cycles: profile?.reduce((sum, { cycles }) => sum + cycles, 0),
       profile,
+      core: this.engine.core?.finish(),
       fsr: Number(this.machine.fsr & 0xffffffffn),
       readSymbol: (name, length) =>
         this.symbols.find(name) ? this.read(this.addressOf(name), length) : undefined,

@@ -35,16 +35,22 @@ export class Symbols {
     );
   }
 
-  locate(address: number): Frame {
+  /** In order of address. */
+  get functions(): readonly Routine[] {
     this.routines ??= findRoutines(this.elf);
+    return this.routines;
+  }
+
+  locate(address: number): Frame {
+    const { functions } = this;
     this.lines ??= readableLines(this.elf);
-    let [low, high] = [0, this.routines.length];
+    let [low, high] = [0, functions.length];
     while (low < high) {
       const middle = (low + high) >> 1;
-      if (this.routines[middle].start <= address) low = middle + 1;
+      if (functions[middle].start <= address) low = middle + 1;
       else high = middle;
     }
-    const nearest = this.routines[low - 1] as Routine | undefined;
+    const nearest = functions[low - 1] as Routine | undefined;
     const routine = nearest && address < nearest.start + nearest.size ? nearest : undefined;
     const line = lineAt(this.lines, address);
     return {

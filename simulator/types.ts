@@ -3,6 +3,7 @@
 import type { DecimalSet, Row } from '../backend/isa/row.ts';
 import type { Rounding } from '../runtime/decimal/context.ts';
 import type { Host } from './host.ts';
+import type { CoreReport } from './strands/core.ts';
 import type { TimingParameters } from './timing/parameters.ts';
 import type { Profile } from './timing/profile.ts';
 import type { DecimalUnit } from './units/unit.ts';
@@ -20,6 +21,8 @@ export interface RunOptions {
   readonly timing?: boolean | TimingParameters;
   /** Turns timing on. */
   readonly tracer?: Tracer;
+  /** Also time this many copies of the program on one core. Turns timing on. */
+  readonly strands?: number;
   /** The decimal instructions that exist. By default, those of the executable's note, or `base`. */
   readonly set?: DecimalSet;
   readonly unit?: DecimalUnit;
@@ -77,6 +80,8 @@ export interface RunResult {
   /** Counted only under `timing`. */
   readonly cycles: number | undefined;
   readonly profile: Profile | undefined;
+  /** Given under `strands`. */
+  readonly core: CoreReport | undefined;
   /** The low word of the final FSR. Bits 9..5 are the accrued flags. */
   readonly fsr: number;
   /** The first bytes of a global or static variable, if the executable has that symbol. */

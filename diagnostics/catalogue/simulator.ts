@@ -1,6 +1,8 @@
 // Executables that cannot run, and the causes of a guest's faults.
 
 import { error } from '../message.ts';
+import { didYouMean } from '../suggest.ts';
+import { figure } from '../wording.ts';
 
 const hex = (value: bigint | number) => `0x${value.toString(16)}`;
 const mebibytes = (bytes: number) => `${+(bytes / 2 ** 20).toFixed(2)} MiB`;
@@ -17,6 +19,16 @@ export const tooLargeToLoad = (needed: number, limit: number) =>
   );
 export const argumentsTooLong = () => error("the arguments do not fit in the program's stack");
 export const noSuchSymbol = (name: string) => error(`the executable has no symbol '${name}'`);
+
+export const noSuchFunction = (name: string, suggestion: string | undefined) =>
+  error(`the program has no function '${name}' to trace${didYouMean(suggestion)}`);
+export const notAFolder = () => error('--dir needs a folder, and this is not one');
+
+export const timingNotJson = (cause: string) => error(`the timing file is not JSON: ${cause}`);
+export const unknownTiming = (path: string, suggestion: string | undefined) =>
+  error(`there is no timing parameter '${path}'${didYouMean(suggestion)}`);
+export const badTiming = (path: string, expected: string) =>
+  error(`${path ? `'${path}'` : 'the timing file'} must be ${expected}`);
 
 export function badAccess(access: 'load' | 'store', address: bigint, isReadOnly: boolean): string {
   const start = access === 'load' ? 'load from' : 'store to';
@@ -53,7 +65,7 @@ export const raisedSignal = (name: string) =>
 export const closedPipe = () => 'write to a closed pipe';
 export const deadlock = () => 'the only thread waits for another';
 export const instructionLimit = (limit: number) =>
-  `the limit of ${limit} instructions was reached (--max-instructions)`;
+  `the limit of ${figure(limit)} instructions was reached (--max-instructions)`;
 
 export const memoryRefused = (limit: number) =>
   `the program had been refused memory beyond ${mebibytes(limit)}; --memory raises the limit`;

@@ -39,6 +39,8 @@ export const state = {
   now: 512,
   /** When each register outside the windows is ready. */
   ready: 1024,
+  /** Words that describe this pass through a block. See `strands/path.ts`. */
+  pass: 2048,
 } as const;
 
 export const areas = {

@@ -27,8 +27,13 @@ export interface TimingParameters {
   readonly dataCache: CacheParameters;
 }
 
+const classes = Object.entries(timings).map(([name, { latency, pipelined }]) => [
+  name,
+  { latency, pipelined },
+]);
+
 export const defaultTiming: TimingParameters = {
-  classes: timings,
+  classes: Object.fromEntries(classes),
   takenBranchCycles,
   fusedBlockCycles: 1,
   instructionCache: { bytes: 16384, ways: 8, lineBytes: 32, missCycles: cacheMissCycles },

@@ -1,0 +1,69 @@
+// Checks a user's changes to the timing parameters. The defaults give the shape that they may have.
+
+import { FormatError } from '../../backend/elf/format.ts';
+import { badTiming, unknownTiming } from '../../diagnostics/catalogue/simulator.ts';
+import { nearest } from '../../diagnostics/suggest.ts';
+import { lineLimit } from './cache.ts';
+import type { CacheParameters, TimingParameters } from './parameters.ts';
+
+type Group = Readonly<Record<string, unknown>>;
+
+interface Range {
+  readonly least: number;
+  readonly most: number;
+  readonly isPowerOfTwo?: boolean;
+}
+
+const cycles: Range = { least: 0, most: 100_000 };
+
+const ranges: Readonly<Partial<Record<string, Range>>> = {
+  latency: { ...cycles, least: 1 },
+  takenBranchCycles: { ...cycles, least: 1 },
+  bytes: { least: 8, most: 2 ** 26, isPowerOfTwo: true },
+  ways: { least: 1, most: 256, isPowerOfTwo: true },
+  lineBytes: { least: 8, most: 1024, isPowerOfTwo: true },
+};
+
+function refuse(path: readonly string[], expected: string): never {
+  throw new FormatError(badTiming(path.join('.'), expected));
+}
+
+function mergeNumber(change: unknown, path: readonly string[]): number {
+  const { least, most, isPowerOfTwo } = ranges[path[path.length - 1]] ?? cycles;
+  const isInRange = typeof change === 'number' && change >= least && change <= most;
+  if (isInRange && Number.isInteger(isPowerOfTwo ? Math.log2(change) : change)) return change;
+  refuse(path, `a ${isPowerOfTwo ? 'power of two' : 'whole number'} from ${least} to ${most}`);
+}
+
+function mergeGroup(base: Group, changes: unknown, path: readonly string[]): Group {
+  const names = Object.keys(base);
+  if (typeof changes !== 'object' || changes === null || Array.isArray(changes)) {
+    refuse(path, `an object with a member such as "${names[0]}"`);
+  }
+  const merged = Object.entries(changes).map(([name, change]) => {
+    const inner = [...path, name];
+    if (names.includes(name)) return [name, merge(base[name], change, inner)];
+    throw new FormatError(unknownTiming(inner.join('.'), nearest(name, names)));
+  });
+  return { ...base, ...Object.fromEntries(merged) };
+}
+
+function merge(base: unknown, change: unknown, path: readonly string[]): unknown {
+  if (typeof base === 'number') return mergeNumber(change, path);
+  if (typeof base === 'object') return mergeGroup(base as Group, change, path);
+  return typeof change === 'boolean' ? change : refuse(path, 'true or false');
+}
+
+function checkCache(name: string, { bytes, ways, lineBytes }: CacheParameters): void {
+  const [least, most] = [ways * lineBytes, lineLimit * lineBytes];
+  if (bytes >= least && bytes <= most) return;
+  refuse([name, 'bytes'], `from ${least} to ${most}, given ${ways} ways of ${lineBytes} bytes`);
+}
+
+/** Throws `FormatError` for a name or a value that the model cannot take. */
+export function overrideTiming(base: TimingParameters, changes: unknown): TimingParameters {
+  const merged = merge(base, changes, []) as TimingParameters;
+  checkCache('instructionCache', merged.instructionCache);
+  checkCache('dataCache', merged.dataCache);
+  return merged;
+}
