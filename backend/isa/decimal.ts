@@ -47,7 +47,7 @@ function fused(set: DecimalSet, mnemonic: string, op5: number, meaning: string):
 export const decimalRows: readonly Row[] = [
   plain('base', 'dfaddd', 0x092, binary, 'decimal', '$1 + $2'),
   plain('base', 'dfsubd', 0x096, binary, 'decimal', '$1 - $2'),
-  plain('base', 'dfmuld', 0x09a, binary, 'decimal', '$1 * $2'),
+  plain('base', 'dfmuld', 0x09a, binary, 'decimalMultiply', '$1 * $2'),
   fused('base', 'dfmaddd', 0x3, '$1 * $2 + $3'),
   fused('base', 'dfmsubd', 0x7, '$1 * $2 - $3'),
 
@@ -56,9 +56,9 @@ export const decimalRows: readonly Row[] = [
   fused('full', 'dfnmaddd', 0xf, '-($1 * $2 + $3)'),
 
   plain('ext', 'dfcmpd', 0x090, compare, 'decimalCompare', 'compare($1, $2)'),
-  plain('ext', 'dfcmpq', 0x091, compareQuad, 'decimalCompare', 'compare($1, $2)'),
+  plain('ext', 'dfcmpq', 0x091, compareQuad, 'decimalQuadCompare', 'compare($1, $2)'),
   plain('ext', 'dfcmped', 0x094, compare, 'decimalCompare', 'compare($1, $2)'),
-  plain('ext', 'dfcmpeq', 0x095, compareQuad, 'decimalCompare', 'compare($1, $2)'),
+  plain('ext', 'dfcmpeq', 0x095, compareQuad, 'decimalQuadCompare', 'compare($1, $2)'),
   plain('ext', 'dfquantd', 0x098, binary, 'decimalQuantize', 'quantize($1, $2)'),
   plain('ext', 'dfxtod', 0x09c, unary, 'decimalConvert', '(_Decimal64)$1'),
   plain('ext', 'dfdtox', 0x09d, unary, 'decimalConvert', '(long)$1'),

@@ -27,6 +27,7 @@ export const timings = {
   /** The T2 leaves binary128 instructions to the operating system. */
   floatQuad: { latency: 500, unit: 'fgu', pipelined: false, origin: 'estimate' },
   decimal: { latency: 6, unit: 'fgu', pipelined: true, origin: 'thesis' },
+  decimalMultiply: { latency: 6, unit: 'fgu', pipelined: true, origin: 'thesis' },
   /** No FGU instruction may issue in the cycle after one of these. */
   decimalFused: { latency: 6, unit: 'fgu', pipelined: true, origin: 'thesis' },
   decimalDivide: { latency: 40, unit: 'fgu', pipelined: false, origin: 'estimate' },
@@ -34,6 +35,7 @@ export const timings = {
   decimalQuantize: { latency: 6, unit: 'fgu', pipelined: true, origin: 'estimate' },
   decimalConvert: { latency: 12, unit: 'fgu', pipelined: true, origin: 'estimate' },
   decimalQuad: { latency: 12, unit: 'fgu', pipelined: true, origin: 'estimate' },
+  decimalQuadCompare: { latency: 6, unit: 'fgu', pipelined: true, origin: 'estimate' },
   decimalQuadMultiply: { latency: 24, unit: 'fgu', pipelined: false, origin: 'estimate' },
   decimalQuadDivide: { latency: 80, unit: 'fgu', pipelined: false, origin: 'estimate' },
 } as const satisfies Record<string, Timing>;

@@ -1,5 +1,6 @@
 // The interface of a decimal unit. Values pass through a shared array, so nothing is allocated.
 
+import type { Timing, TimingClass } from '../../backend/isa/timing.ts';
 import type { Rounding } from '../../runtime/decimal/context.ts';
 
 /**
@@ -15,6 +16,11 @@ export type DecimalOperation = (words: Int32Array, rounding: Rounding) => number
 
 /** Operations by mnemonic. An instruction that a unit lacks is left to the default unit. */
 export type DecimalUnit = Readonly<Partial<Record<string, DecimalOperation>>>;
+
+/** The timing classes in which a unit differs from the instruction table. */
+export type Latencies = Readonly<
+  Partial<Record<TimingClass, Pick<Timing, 'latency' | 'pipelined'>>>
+>;
 
 /** The value of `size` words from `start`, as an unsigned number. */
 export function readPort(words: Int32Array, start: number, size: number): bigint {

@@ -1,0 +1,37 @@
+// `--unit NAME[:OPTION,...]`, which `run`, `diff` and `verify` share.
+
+import { Option } from 'commander';
+import * as messages from '../diagnostics/catalogue/units.ts';
+import { nearest } from '../diagnostics/suggest.ts';
+import { defaultUnit } from '../simulator/units/default.ts';
+import type { Probe } from '../simulator/units/probe.ts';
+import { type UnitModel, units } from '../simulator/units/table.ts';
+import { Failure } from './failure.ts';
+
+export interface ChosenUnit extends Required<UnitModel> {
+  readonly name: string;
+}
+
+const names = Object.keys(units);
+
+export function unitOption(): Option {
+  const variants = 'with options as in fma:3 or online:pipelined,-5421';
+  return new Option('--unit <name>', `the decimal unit: ${names.join(', ')}; ${variants}`);
+}
+
+/** Builds the unit that the text names. What it lacks comes from the default one. */
+export function chooseUnit(text = 'default', probe?: Probe): ChosenUnit {
+  const [name, ...options] = text.split(/[:,]/);
+  if (!names.includes(name)) {
+    throw new Failure(messages.unknownUnit(name, names, nearest(name, names)));
+  }
+  const { options: known, exclusive = [], build } = units[name];
+  const unknown = options.find((option) => !known.includes(option));
+  if (unknown !== undefined) {
+    throw new Failure(messages.unknownUnitOption(name, unknown, known, nearest(unknown, known)));
+  }
+  const rivals = exclusive.filter((option) => options.includes(option));
+  if (rivals.length > 1) throw new Failure(messages.conflictingUnitOptions(name, rivals));
+  const { operations, timing = {} } = build(options, probe);
+  return { name: text, operations: { ...defaultUnit, ...operations }, timing };
+}

@@ -1,0 +1,60 @@
+// The units that `--unit` can name, and the options of each.
+
+import { defaultUnit } from './default.ts';
+import { FmaDatapath } from './fma/datapath.ts';
+import { type CodeName, codeNames, nativeCode } from './online/codes.ts';
+import { onlineDesign, onlineLatencies } from './online/design.ts';
+import type { Probe } from './probe.ts';
+import { parallelAdders, RedundantDatapath } from './redundant/datapath.ts';
+import type { DecimalUnit, Latencies } from './unit.ts';
+import { wrap } from './wrapper/wrap.ts';
+
+export interface UnitModel {
+  readonly operations: DecimalUnit;
+  readonly timing?: Latencies;
+}
+
+export interface UnitRow {
+  /** The words that may follow the name, as in `online:pipelined,-5421`. */
+  readonly options: readonly string[];
+  /** Those of which only one may be given. */
+  readonly exclusive?: readonly string[];
+  build(options: readonly string[], probe: Probe | undefined): UnitModel;
+}
+
+const isCode = (word: string): word is CodeName => codeNames.some((name) => name === word);
+
+export const units: Readonly<Record<string, UnitRow>> = {
+  default: { options: [], build: () => ({ operations: defaultUnit }) },
+  fma: {
+    options: ['3', '6'],
+    exclusive: ['3', '6'],
+    build(options, probe) {
+      const stages = options.includes('3') ? 3 : 6;
+      return { operations: wrap((rounder) => new FmaDatapath(stages, rounder, probe), probe) };
+    },
+  },
+  redundant: {
+    options: [],
+    build: (_, probe) => ({
+      operations: wrap((rounder) => new RedundantDatapath(parallelAdders, rounder, probe), probe),
+    }),
+  },
+  online: {
+    options: ['plain', 'pipelined', 'tree', 'registered', 'tailored', ...codeNames],
+    exclusive: ['plain', 'pipelined'],
+    build(words, probe) {
+      const options = {
+        pipelined: words.includes('pipelined'),
+        registered: words.includes('registered'),
+        tree: words.includes('tree') || words.includes('registered'),
+        tailored: words.includes('tailored'),
+        codes: words.some(isCode) ? words.filter(isCode) : [nativeCode],
+      };
+      return {
+        operations: wrap(onlineDesign(options, probe), probe),
+        timing: onlineLatencies(options),
+      };
+    },
+  },
+};
