@@ -1,4 +1,4 @@
-import picocolors from 'picocolors';
+import { coloured, type Paint, plain } from './colour.ts';
 import { caretOf, type Diagnostics, type Place } from './diagnostics.ts';
 import { displayText } from './encoding.ts';
 import { excerpt, withoutControls } from './excerpt.ts';
@@ -32,12 +32,12 @@ const shownAtEachEnd = 3;
 class Renderer {
   text = '';
   private readonly sources: SourceMap;
-  private readonly colors: ReturnType<typeof picocolors.createColors>;
+  private readonly paint: Paint;
   private lastFile: SourceFile | undefined;
 
   constructor(sources: SourceMap, color: boolean) {
     this.sources = sources;
-    this.colors = picocolors.createColors(color);
+    this.paint = color ? coloured : plain;
   }
 
   /** Says how a header was reached, unless the diagnostic before was in it too. */
@@ -53,8 +53,8 @@ class Renderer {
   }
 
   remark(place: Place, severity: Severity, text: string): void {
-    const { bold, green } = this.colors;
-    const label = bold(this.colors[severityColors[severity]](`${severity}:`));
+    const bold = (text: string): string => this.paint('bold', text);
+    const label = bold(this.paint(severityColors[severity], `${severity}:`));
     const wording = severity === 'note' ? withoutControls(text) : bold(withoutControls(text));
     const origin = withoutControls(this.originOf(place));
     this.text += `${bold(`${origin}:`)} ${label} ${wording}\n`;
@@ -71,7 +71,7 @@ class Renderer {
       column - 1,
       offsetOf(this.inFile(Math.max(end - 1, start)).end),
     );
-    this.text += `${source}\n${bold(green(marks))}\n`;
+    this.text += `${source}\n${bold(this.paint('green', marks))}\n`;
   }
 
   /** Shows the definition of each macro that the place came through, the outermost first. */

@@ -1,7 +1,6 @@
 // From the inputs of a command line to an executable.
 
 import { join } from 'node:path';
-import { isatty } from 'node:tty';
 import type { NamedBytes } from '../backend/elf/archive.ts';
 import { noteSectionName } from '../backend/elf/note.ts';
 import { link, noteOfInputs } from '../backend/link/link.ts';
@@ -11,7 +10,7 @@ import { decodeSource } from '../diagnostics/encoding.ts';
 import { renderDiagnostics } from '../diagnostics/render.ts';
 import type { FileAccess } from '../frontend/options.ts';
 import { Failure } from './failure.ts';
-import { hostFiles, readInput, writeStream } from './files.ts';
+import { hostFiles, isTerminal, readInput, writeStream } from './files.ts';
 import { libraryFolder, variantFor } from './installation.ts';
 import type { BuildOptions, Input } from './options.ts';
 import { Compilation, type Source } from './pipeline.ts';
@@ -36,7 +35,7 @@ export function hostSurroundings(): Surroundings {
       return bytes;
     },
     report: (text) => writeStream('stderr', text),
-    colour: isatty(2) && !NO_COLOR && TERM !== 'dumb',
+    colour: isTerminal(2) && !NO_COLOR && TERM !== 'dumb',
   };
 }
 

@@ -3,6 +3,7 @@
 import {
   closeSync,
   existsSync,
+  fstatSync,
   lstatSync,
   openSync,
   readSync,
@@ -13,6 +14,7 @@ import {
   writeFileSync,
   writeSync,
 } from 'node:fs';
+import { isatty } from 'node:tty';
 import * as messages from '../diagnostics/catalogue/driver.ts';
 import type { FileAccess } from '../frontend/options.ts';
 import { Failure } from './failure.ts';
@@ -86,6 +88,11 @@ export const hostFiles: Required<FileAccess> = {
     }
   },
 };
+
+/** A file or a pipe is told apart without loading Node's terminal support. */
+export function isTerminal(descriptor: number): boolean {
+  return fstatSync(descriptor).isCharacterDevice() && isatty(descriptor);
+}
 
 export function isSameFile(a: string, b: string): boolean {
   try {

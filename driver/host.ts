@@ -1,7 +1,6 @@
 // The simulator's host on Node: real files behind a sandbox, the process's streams, and its clocks.
 
 import * as fs from 'node:fs';
-import { isatty } from 'node:tty';
 import { outsideSandbox } from '../diagnostics/catalogue/simulator.ts';
 import {
   type FileStatus,
@@ -10,6 +9,7 @@ import {
   type HostFile,
   type OpenMode,
 } from '../simulator/host.ts';
+import { isTerminal } from './files.ts';
 import { Sandbox } from './host-sandbox.ts';
 
 export interface NodeHostOptions {
@@ -57,7 +57,7 @@ function stream(descriptor: number, close = () => {}): HostFile {
   return {
     read: (into) => attempt(() => fs.readSync(descriptor, into, 0, into.length, null)),
     write: (bytes) => writeAll(descriptor, bytes),
-    status: () => ({ kind: isatty(descriptor) ? 'terminal' : 'pipe', size: 0 }),
+    status: () => ({ kind: isTerminal(descriptor) ? 'terminal' : 'pipe', size: 0 }),
     close,
   };
 }

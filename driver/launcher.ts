@@ -16,4 +16,12 @@ const script = new Script(readFileSync(filename, 'latin1'), {
 if (process.env.DFPCC_SAVE_START) {
   process.on('exit', () => writeFileSync(saved, script.createCachedData()));
 }
-script.runInThisContext()(require, filename);
+
+/** These bring Node's streams and sockets with them, and most commands call nothing in them. */
+const loadedOnUse = ['node:child_process', 'node:tty', 'node:worker_threads', 'node:os'];
+const load = (name: string): unknown =>
+  loadedOnUse.includes(name)
+    ? new Proxy({}, { get: (_, key) => require(name)[key] })
+    : require(name);
+
+script.runInThisContext()(load, filename);

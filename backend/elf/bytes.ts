@@ -109,7 +109,13 @@ export class ByteWriter {
   }
 
   word(value: number): this {
-    return this.half(value >>> 16).half(value);
+    const at = this.reserve(4);
+    const { buffer } = this;
+    buffer[at] = value >>> 24;
+    buffer[at + 1] = value >>> 16;
+    buffer[at + 2] = value >>> 8;
+    buffer[at + 3] = value;
+    return this;
   }
 
   long(value: number | bigint): this {

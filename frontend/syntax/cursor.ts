@@ -21,6 +21,7 @@ import type { Location } from '../../diagnostics/source.ts';
 import { nearest } from '../../diagnostics/suggest.ts';
 import { limits } from '../limits.ts';
 import type { Token } from '../preprocess/token.ts';
+import { LazyLookahead } from './lookahead.ts';
 import { Scopes } from './scopes.ts';
 import type { Keyword, Name, PragmaSetting } from './tree.ts';
 import { indexOfType, keywordSpellings, Tokens as T, usualSpelling } from './vocabulary.ts';
@@ -67,7 +68,12 @@ export abstract class Cursor extends EmbeddedActionsParser {
   protected session = new Session(new Diagnostics(), new Map());
 
   constructor(validate: boolean) {
-    super(Object.values(T), { maxLookahead: 1, skipValidations: !validate, errorMessageProvider });
+    super(Object.values(T), {
+      maxLookahead: 1,
+      lookaheadStrategy: new LazyLookahead({ maxLookahead: 1 }),
+      skipValidations: !validate,
+      errorMessageProvider,
+    });
   }
 
   /** Chevrotain reads no more of a token than ours has. */
