@@ -1,8 +1,8 @@
 // `--unit NAME[:OPTION,...]`, which `run`, `diff` and `verify` share.
 
-import { Option } from 'commander';
 import * as messages from '../diagnostics/catalogue/units.ts';
 import { nearest } from '../diagnostics/suggest.ts';
+import { defaultTiming, type TimingParameters } from '../simulator/timing/parameters.ts';
 import { defaultUnit } from '../simulator/units/default.ts';
 import type { Probe } from '../simulator/units/probe.ts';
 import { type UnitModel, units } from '../simulator/units/table.ts';
@@ -14,10 +14,7 @@ export interface ChosenUnit extends Required<UnitModel> {
 
 const names = Object.keys(units);
 
-export function unitOption(): Option {
-  const variants = 'with options as in fma:3 or online:pipelined,-5421';
-  return new Option('--unit <name>', `the decimal unit: ${names.join(', ')}; ${variants}`);
-}
+export const unitHelp = `the decimal unit: ${names.join(', ')}; or a variant such as fma:3`;
 
 /** Builds the unit that the text names. What it lacks comes from the default one. */
 export function chooseUnit(text = 'default', probe?: Probe): ChosenUnit {
@@ -34,4 +31,9 @@ export function chooseUnit(text = 'default', probe?: Probe): ChosenUnit {
   if (rivals.length > 1) throw new Failure(messages.conflictingUnitOptions(name, rivals));
   const { operations, timing = {} } = build(options, probe);
   return { name: text, operations: { ...defaultUnit, ...operations }, timing };
+}
+
+/** The timing model's parameters with the unit's own latencies, for `--timing` to override. */
+export function timingWith({ timing }: ChosenUnit): TimingParameters {
+  return { ...defaultTiming, classes: { ...defaultTiming.classes, ...timing } };
 }

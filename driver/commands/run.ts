@@ -17,12 +17,14 @@ import { formatStatistics, formatStrands } from '../run/statistics.ts';
 import { readTimingFile } from '../run/timing-file.ts';
 import { Trace } from '../run/trace.ts';
 import { addFolder, addName, countFor, memorySize } from '../run/values.ts';
+import { chooseUnit, timingWith, unitHelp } from '../unit-flag.ts';
 import { BuildingCommand, executableOf } from './building.ts';
 
 interface RunFlags {
   readonly stats?: boolean;
   readonly statsJson?: string;
   readonly timing?: string;
+  readonly unit?: string;
   readonly strands?: number;
   readonly trace?: boolean;
   readonly traceFunction?: readonly string[];
@@ -44,6 +46,7 @@ export function runCommand(): Command {
     .option('--stats', 'print cycles by cause, function and source line')
     .option('--stats-json <file>', 'write the same in full, as JSON')
     .option('--timing <file>', "change the timing model's parameters (JSON)")
+    .option('--unit <name>', unitHelp)
     .option(
       '--strands <n>',
       'also time 1 to 8 copies on one core',
@@ -96,11 +99,14 @@ function showsStatistics(flags: RunFlags): boolean {
 function settingsOf(invocation: Invocation, flags: RunFlags): RunOptions {
   const { options, inputs, programArguments, given } = invocation;
   const { stats, statsJson, timing, strands, dir = [], maxInstructions, memory } = flags;
+  const unit = chooseUnit(flags.unit);
   return {
     host: nodeHost({ allowed: [...programArguments, ...dir] }),
     args: [inputs[0].name, ...programArguments],
     set: given.has('-mdfp-isa=') ? options.target.isa : undefined,
-    timing: stats || statsJson || timing || strands ? readTimingFile(timing) : false,
+    timing:
+      stats || statsJson || timing || strands ? readTimingFile(timing, timingWith(unit)) : false,
+    unit: unit.operations,
     strands,
     maxInstructions,
     memory,

@@ -4,21 +4,24 @@ import * as messages from '../../diagnostics/catalogue/verify.ts';
 import { decodeSource, displayText } from '../../diagnostics/encoding.ts';
 import { defaultCount } from '../../difftest/vectors/generate.ts';
 import { readVectors } from '../../difftest/vectors/read.ts';
-import { parseRequest } from '../../difftest/verify/protocol.ts';
+import { parseRequest, requestLine } from '../../difftest/verify/protocol.ts';
 import { totals } from '../../difftest/verify/tally.ts';
 import { integer, shardRange } from '../campaign/flags.ts';
 import { sharedCounter } from '../campaign/threads.ts';
 import { Failure } from '../failure.ts';
 import { readInput, writeOutputs, writeStream } from '../files.ts';
+import { unitHelp } from '../unit-flag.ts';
 import { type Findings, runCampaign } from '../verify/campaign.ts';
+import { explain } from '../verify/explain.ts';
 import { addCaseFlags, type CaseFlags, selectCases } from '../verify/flags.ts';
-import { blockSize, type Job } from '../verify/job.ts';
+import { blockSize, type Cases, type Job, vectorsOf } from '../verify/job.ts';
 import { jsonReport, junitOf, statusOf, textReport } from '../verify/report.ts';
 import { chooseSubject, type Subject, type SubjectFlags, targetNames } from '../verify/subjects.ts';
 
 interface VerifyFlags extends CaseFlags, SubjectFlags {
   readonly vectors?: string[];
   readonly case?: string;
+  readonly explain?: string | true;
   readonly jobs?: string;
   readonly timeout: string;
   readonly shrink: boolean;
@@ -34,10 +37,13 @@ export function verifyCommand(): Command {
   const command = new Command('verify')
     .description('Test single decimal operations in value, quantum, encoding and flags.')
     .addOption(option('--target <name>', `one of ${targetNames.join(', ')}`, ['unit', 'command']))
-    .addOption(option('--unit <name>', 'a model of the decimal unit', ['command']))
+    .addOption(option('--unit <name>', unitHelp, ['command']))
     .option('--command <line>', "a program that answers 'MNEMONIC ROUND A B C' with 'RESULT FLAGS'")
     .addOption(option('--vectors <file...>', 'cases from decTest or FPgen files', generation))
-    .addOption(option('--case <request>', 'one case', [...generation, ...selection]));
+    .addOption(option('--case <request>', 'one case', [...generation, ...selection]))
+    .addOption(
+      option('--explain [request]', "show a model's digits at each stage of one case", ['json']),
+    );
   return addCaseFlags(command, defaultCount)
     .option('--any-nan', 'accept any quiet NaN for another, as IEEE 754 does')
     .option('--jobs <n>', 'threads, by default one a core; or copies of the command')
@@ -53,12 +59,13 @@ Exits with 0 on agreement, 1 on a difference and 2 on trouble.
 Examples:
   dfpcc verify --command 'python3 model.py'
   dfpcc verify --target software --vectors ddAdd.decTest
+  dfpcc verify --unit fma --explain 'dfmuld 0 50.5 0.45'
   dfpcc verify --count 1e9 --shard 3/16 --json`,
     )
     .action(verify);
 }
 
-type Cases = Omit<Job, 'target'> & { readonly size?: number };
+type SizedCases = Cases & { readonly size?: number };
 
 function singleCase(text: string, flags: VerifyFlags, subject: Subject): Cases {
   const request = parseRequest(text);
@@ -80,7 +87,17 @@ function fileSource(names: readonly string[], shard: string | undefined): Job['s
   };
 }
 
-function chooseCases(flags: VerifyFlags, subject: Subject): Cases {
+/** The case given with `--explain` or `--case`, or else the first that the flags choose. */
+async function explainedCase(flags: VerifyFlags, subject: Subject): Promise<SizedCases> {
+  const given = flags.explain === true ? flags.case : flags.explain;
+  const cases = chooseCases({ ...flags, case: given }, subject);
+  const [vector] = vectorsOf(cases, () => {});
+  if (!vector) throw new Failure(messages.nothingChecked());
+  writeStream('stdout', await explain(flags.unit, vector));
+  return singleCase(requestLine(vector), flags, subject);
+}
+
+function chooseCases(flags: VerifyFlags, subject: Subject): SizedCases {
   if (flags.case !== undefined) return singleCase(flags.case, flags, subject);
   const defaultSet = flags.command !== undefined ? 'base' : flags.vectors ? 'all' : 'full';
   const { operations, roundings, seed, uniform, range } = selectCases(flags, subject, defaultSet);
@@ -116,20 +133,22 @@ function errorsOf(findings: Findings, readsFiles: boolean): string[] {
 
 async function verify(flags: VerifyFlags): Promise<void> {
   const subject = chooseSubject(flags);
-  const { size, ...cases } = chooseCases(flags, subject);
+  const explains = flags.explain !== undefined;
+  const { size, ...cases } = await (explains ? explainedCase : chooseCases)(flags, subject);
+  const isSingle = cases.source.kind === 'single';
   const usesThreads = flags.command === undefined;
   const usual = usesThreads ? availableParallelism() : 1;
   const wanted = flags.jobs === undefined ? usual : integer('--jobs', flags.jobs, 1);
   const jobs = Math.min(wanted, Math.ceil((size || 1) / blockSize));
   const target = await subject.prepare(readTimeout(flags.timeout));
-  const shrinks = flags.shrink && flags.case === undefined;
+  const shrinks = flags.shrink && !isSingle;
   const findings = await runCampaign({ target, ...cases }, { jobs, usesThreads, size, shrinks });
   const errors = errorsOf(findings, flags.vectors !== undefined);
   const status = statusOf(findings, errors);
   for (const error of errors) writeStream('stderr', `${error}\n`);
   const report = flags.json
     ? jsonReport(subject, findings, errors)
-    : textReport(subject, findings, flags.case === undefined);
+    : textReport(subject, findings, !isSingle);
   writeStream('stdout', report);
   if (flags.junit !== undefined) {
     writeOutputs([{ path: flags.junit, content: junitOf(subject, findings, errors) }]);

@@ -40,6 +40,8 @@ export interface Job {
   readonly roundings: readonly Rounding[];
 }
 
+export type Cases = Omit<Job, 'target'>;
+
 export type Report =
   | { readonly kind: 'tally'; readonly tally: Tally }
   | {
@@ -56,7 +58,7 @@ export const blockSize = 4096;
 /** A program that hangs has had its full time once already. */
 const probeSeconds = 1;
 
-function* generated({ codes, roundings }: Job, source: Generated): Generator<Vector> {
+function* generated({ codes, roundings }: Cases, source: Generated): Generator<Vector> {
   const plan = { ...source, operations: codes.map((code) => operations[code]), roundings };
   for (;;) {
     const start = source.start + blockSize * Atomics.add(source.taken, 0, 1);
@@ -65,7 +67,7 @@ function* generated({ codes, roundings }: Job, source: Generated): Generator<Vec
   }
 }
 
-function* fromFiles(job: Job, { files, range }: Files, report: (report: Report) => void) {
+function* fromFiles(job: Cases, { files, range }: Files, report: (report: Report) => void) {
   const skips = emptyTally();
   let index = -1;
   for (const { name, text } of files) {
@@ -86,7 +88,7 @@ function* fromFiles(job: Job, { files, range }: Files, report: (report: Report) 
   report({ kind: 'tally', tally: skips });
 }
 
-function vectorsOf(job: Job, report: (report: Report) => void): Iterable<Vector> {
+export function vectorsOf(job: Cases, report: (report: Report) => void): Iterable<Vector> {
   const { source, codes, roundings } = job;
   switch (source.kind) {
     case 'generated':

@@ -10,7 +10,8 @@ import { type Encoding, Rounding, unitRoundings } from '../../runtime/decimal/co
 import { choice, shellWord } from '../campaign/flags.ts';
 import { Failure } from '../failure.ts';
 import { packageRoot } from '../installation.ts';
-import { type Target, units } from './target.ts';
+import { chooseUnit } from '../unit-flag.ts';
+import type { Target } from './target.ts';
 
 export interface Subject {
   readonly title: string;
@@ -27,7 +28,7 @@ const adapterFolder = join(packageRoot, 'difftest', 'verify', 'adapters');
 const everything = { operations, roundings: unitRoundings };
 
 function unit(name: string): Description {
-  choice('unit', name, Object.keys(units));
+  chooseUnit(name);
   return {
     title: name === 'default' ? 'the simulated unit' : `the ${name} unit`,
     operations: operationsIn('ext'),

@@ -9,8 +9,7 @@ import {
 } from '../../difftest/verify/implementation.ts';
 import { softwareImplementation } from '../../difftest/verify/software.ts';
 import type { Encoding } from '../../runtime/decimal/core.ts';
-import { defaultUnit } from '../../simulator/units/default.ts';
-import type { DecimalUnit } from '../../simulator/units/unit.ts';
+import { chooseUnit } from '../unit-flag.ts';
 import { commandImplementation, type Program } from './child.ts';
 
 export type Target = Kind & { readonly anyNan?: boolean };
@@ -20,8 +19,6 @@ type Kind =
   | { readonly kind: 'unit'; readonly name: string }
   | { readonly kind: 'software'; readonly executable: Uint8Array; readonly encoding: Encoding }
   | ({ readonly kind: 'program' } & Program);
-
-export const units: Readonly<Record<string, DecimalUnit>> = { default: defaultUnit };
 
 /** For the further runs that study a failure, whose complaints the user has seen already. */
 export function quietly(target: Target, timeout = Infinity): Target {
@@ -39,7 +36,7 @@ function open(target: Kind, interruption?: AbortSignal): Implementation {
     case 'reference':
       return reference;
     case 'unit':
-      return unitImplementation({ ...defaultUnit, ...units[target.name] });
+      return unitImplementation(chooseUnit(target.name).operations);
     case 'software': {
       const describe = (cause: string) => messages.runtimeStopped(cause).text;
       return softwareImplementation(target.executable, target.encoding, describe);
