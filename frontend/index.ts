@@ -51,6 +51,7 @@ export function preprocessSource(
   return { text: printTokens(tokens, diagnostics.sources, form === 'marked'), dependencies };
 }
 
+/** The tree lacks the items that have syntax errors, and the checker goes on with the rest. */
 export function parseSource(
   name: string,
   text: string,
@@ -59,9 +60,7 @@ export function parseSource(
 ): { unit: TranslationUnit; dependencies: readonly Dependency[] } {
   const options = withDefaults(given);
   const { tokens, dependencies } = readTokens(name, text, diagnostics, options);
-  const unit = parse(tokens, options.standard, diagnostics);
-  diagnostics.stopOnErrors();
-  return { unit, dependencies };
+  return { unit: parse(tokens, options.standard, diagnostics), dependencies };
 }
 
 export function translateSource(

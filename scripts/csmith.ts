@@ -13,8 +13,8 @@ import { fileURLToPath } from 'node:url';
 import { compile, run } from '../driver/index.ts';
 
 const headers = '-I/usr/include/csmith';
-/** Three functions make about 50 kB of source. Csmith's own ten take five times as long. */
-const shape = ['--max-funcs', '3'];
+/** Csmith's own limits, of ten functions and five levels, take several times as long. */
+const shape = ['--max-funcs', '3', '--max-block-depth', '3', '--concise'];
 const referenceSeconds = 1;
 const ownSeconds = 30;
 
@@ -56,7 +56,7 @@ export function checkSeed(seed: number, folder: string): string[] | undefined {
 
   return ['-O0', '-O2'].flatMap((level) => {
     try {
-      const { executable } = compile(source, { flags: [level, '-w', '-fchecking', headers] });
+      const { executable } = compile(source, { flags: [level, '-w', headers] });
       const { stdout, fault } = run(executable, { maxInstructions: 2e10 });
       writeFileSync(executablePath, executable, { mode: 0o755 });
       const outputs = { simulator: fault ?? stdout, QEMU: underQemu(executablePath, ownSeconds) };

@@ -1,7 +1,22 @@
 import { displayText } from '../encoding.ts';
 import { error, note, warning } from '../message.ts';
-import { didYouMean } from '../suggest.ts';
+import { didYouMean, nearest } from '../suggest.ts';
 import { cite, figure } from '../wording.ts';
+
+const standardHeaders = `assert ctype errno fenv float inttypes limits locale math setjmp signal
+  stdalign stdarg stdbool stddef stdint stdio stdlib string tgmath time unistd wchar wctype`
+  .split(/\s+/)
+  .map((name) => `${name}.h`);
+
+const absentHeaders =
+  /^((sys|net|netinet|linux)\/.*|conio|dirent|dlfcn|glob|netdb|poll|pwd|regex|termios|windows)\.h$/;
+
+function remedyForHeader(name: string): string {
+  if (absentHeaders.test(name)) return "; it is not part of dfpcc's C library";
+  const meant = nearest(name.includes('.') ? name : `${name}.`, standardHeaders);
+  if (meant || name.includes('.')) return didYouMean(meant);
+  return '; if it is a C++ header, note that dfpcc compiles only C';
+}
 
 export const preprocessMessages = {
   unterminatedComment: error("this comment has no closing '*/'"),
@@ -18,8 +33,10 @@ export const preprocessMessages = {
   malformedPragmaOperator: error("'_Pragma' takes one string literal in parentheses"),
 
   expectedHeaderName: error('expected "file" or <file>'),
-  headerNotFound: (name: string, quotesWouldFind: boolean) =>
-    error(`'${name}' file not found${quotesWouldFind ? `; write "${name}" in quotes` : ''}`),
+  headerNotFound: (name: string, quotesWouldFind: boolean) => {
+    const remedy = quotesWouldFind ? `; write "${name}" in quotes` : remedyForHeader(name);
+    return error(`'${name}' file not found${remedy}`);
+  },
 
   withoutIf: (directive: string) => error(`'#${directive}' without '#if'`),
   afterElse: (directive: string) => error(`'#${directive}' after '#else'`),

@@ -28,14 +28,17 @@ function describeStray(bytes: string): string {
   return `stray character${shown} (U+${code}) in the program`;
 }
 
-const headerOfType: readonly (readonly [RegExp, string])[] = [
-  [/^(FILE|fpos_t)$/, 'stdio.h'],
-  [/^(size_t|ptrdiff_t|wchar_t|max_align_t|nullptr_t)$/, 'stddef.h'],
-  [/^u?int(_least|_fast)?(8|16|32|64|max|ptr)_t$/, 'stdint.h'],
-  [/^va_list$/, 'stdarg.h'],
-  [/^(time_t|clock_t)$/, 'time.h'],
-  [/^jmp_buf$/, 'setjmp.h'],
-  [/^(fenv_t|fexcept_t)$/, 'fenv.h'],
+const remedyForType: readonly (readonly [RegExp, string])[] = [
+  [/^(FILE|fpos_t)$/, 'include <stdio.h>'],
+  [/^(size_t|ptrdiff_t|wchar_t|max_align_t|nullptr_t)$/, 'include <stddef.h>'],
+  [/^u?int(_least|_fast)?(8|16|32|64|max|ptr)_t$/, 'include <stdint.h>'],
+  [/^va_list$/, 'include <stdarg.h>'],
+  [/^(time_t|clock_t)$/, 'include <time.h>'],
+  [/^jmp_buf$/, 'include <setjmp.h>'],
+  [/^(fenv_t|fexcept_t)$/, 'include <fenv.h>'],
+  [/^(ssize_t|off_t|pid_t|mode_t|uint|ulong|ushort)$/, 'include <sys/types.h>'],
+  [/^(class|namespace|template|using)$/, 'dfpcc compiles C, not C++'],
+  [/^_Float(16|32|64|128)x?$/, "it is not supported, so use 'float', 'double' or 'long double'"],
 ];
 
 export const syntaxMessages = {
@@ -47,14 +50,15 @@ export const syntaxMessages = {
   missing: (what: string) => error(`expected ${what}`),
   toMatch: (opening: string) => note(`to match this '${opening}'`),
   unknownType: (name: string, suggestion: string | undefined) => {
-    const header = headerOfType.find(([pattern]) => pattern.test(name))?.[1];
-    const remedy = header ? `; include <${header}>` : didYouMean(suggestion);
-    return error(`unknown type name ${cite(name)}${remedy}`);
+    const known = remedyForType.find(([pattern]) => pattern.test(name))?.[1];
+    return error(`unknown type name ${cite(name)}${known ? `; ${known}` : didYouMean(suggestion)}`);
   },
+  misspeltKeyword: (name: string, keyword: string) =>
+    error(`unknown name ${cite(name)}${didYouMean(keyword)}`),
+  conflictMarker: error('this marks a merge conflict that has not been resolved'),
   tooDeep: (limit: number) => error(`nesting exceeds the limit of about ${limit} levels`),
 
   unsupportedWord: (word: string) => error(`'${word}' is not supported`),
-  labelAddress: error("addresses of labels and computed 'goto' are not supported"),
   nestedFunction: error("nested functions are not supported; is a '}' missing above?"),
 
   unknownPragma: (text: string) =>

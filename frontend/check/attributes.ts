@@ -39,6 +39,8 @@ export interface Attributes {
   readonly constructorPriority?: number;
   readonly destructorPriority?: number;
   readonly format?: FormatAttribute;
+  /** The function that is given a variable's address when its scope ends. */
+  readonly cleanup?: Syntax.Expression;
 }
 
 type Reader = (checker: Checker, attribute: Syntax.Attribute) => Attributes | undefined;
@@ -81,6 +83,12 @@ const meanings: Record<string, Attributes | Reader> = {
   aligned: (checker, { args }) => ({
     align: args.length === 0 ? largestAlignment : checkAlignment(checker, args[0]),
   }),
+  cleanup: (checker, attribute) => {
+    const [cleanup] = attribute.args;
+    if (cleanup?.kind === 'identifier') return { cleanup };
+    report(checker, attribute, say.cleanupNeedsFunction());
+    return undefined;
+  },
   alias: (checker, attribute) => ({ alias: textArgument(checker, attribute) }),
   section: (checker, attribute) => ({ section: textArgument(checker, attribute) }),
   deprecated: (checker, attribute) => ({
@@ -116,9 +124,7 @@ const advisory = new Set(
 
 /** Ignoring one of these would change what the program does. */
 const unsupported = new Set(
-  'cleanup copy ifunc ms_struct scalar_storage_order transparent_union vector_size weakref'.split(
-    ' ',
-  ),
+  'copy ifunc ms_struct scalar_storage_order transparent_union vector_size weakref'.split(' '),
 );
 
 /** For `__has_attribute`. */

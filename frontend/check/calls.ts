@@ -48,8 +48,10 @@ function undeclaredCallee(checker: Checker, at: Syntax.Name): Expression {
   const isBuiltin = at.text.startsWith(builtinPrefix);
   const name = isBuiltin ? at.text.slice(builtinPrefix.length) : at.text;
   const type = libraryFunction(name)?.type;
+  if (/^__(sync|atomic)_/.test(name)) return reject(checker, at, say.atomicBuiltin(at.text));
   if (isBuiltin && !type) {
-    return reject(checker, at, say.unknownBuiltin(at.text, nearest(at.text, builtinNames())));
+    const meant = nearest(name, builtinNames());
+    return reject(checker, at, say.unknownBuiltin(at.text, meant && builtinPrefix + meant));
   }
   const entity = implicitFunction(checker, at, name, type ?? functionReturning(intType));
   if (!isBuiltin) {

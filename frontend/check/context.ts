@@ -100,6 +100,8 @@ interface Surroundings {
 export interface Checker extends Surroundings {
   readonly options: CheckOptions;
   readonly diagnostics: Diagnostics;
+  /** Set if the parser left out faulty text: the names in it. */
+  readonly lostNames: ReadonlySet<string> | undefined;
   readonly plainChar: IntegerType;
   readonly facts: Map<Entity, Facts>;
   /** Everything with linkage, whichever scope declared it. */
@@ -112,11 +114,16 @@ export interface Checker extends Surroundings {
   symbolCount: number;
 }
 
-export function newChecker(options: CheckOptions, diagnostics: Diagnostics): Checker {
+export function newChecker(
+  options: CheckOptions,
+  diagnostics: Diagnostics,
+  lostNames: Checker['lostNames'],
+): Checker {
   const state = { contract: options.contract, decimalRounding: undefined };
   return {
     options,
     diagnostics,
+    lostNames,
     plainChar: { ...charType, signed: !options.unsignedChar },
     facts: new Map(),
     linked: new Map(),
@@ -150,8 +157,15 @@ export function within<Key extends keyof Surroundings, Result>(
 }
 
 export function report(checker: Checker, where: Where, message: Message, ...notes: Remark[]): void {
+  if (checker.lostNames && mayFollowFromLoss(message, checker.lostNames)) return;
   const readableNotes = notes.map((note) => ({ ...note, message: readable(note.message) }));
   checker.diagnostics.report(where, readable(message), ...readableNotes);
+}
+
+/** The text that was left out may have declared any name in it, and used or set any other. */
+function mayFollowFromLoss({ severity, text }: Message, lostNames: ReadonlySet<string>): boolean {
+  const quoted = text.match(/'[^']*'/g)?.flatMap((each) => each.split(/[^\w$\x80-\xff]+/)) ?? [];
+  return severity === 'warning' || quoted.some((name) => lostNames.has(name));
 }
 
 /** The names in a message are source text, one character for each byte. */

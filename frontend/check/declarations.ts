@@ -218,6 +218,20 @@ function declareLocal(checker: Checker, item: Item, output: Statement[]): void {
     if (canBeUnset) facts.unsetSince = checker.function?.flow.reentries;
   } else if (isStatic) defineStatic(checker, variable, initializer);
   else output.push(initialize(checker, variable, initializer));
+  if (item.attributes.cleanup && !isStatic) arrangeCleanup(checker, name, item.attributes.cleanup);
+}
+
+/** GNU C: `callee(&name)` runs on every way out of the scope. */
+function arrangeCleanup(checker: Checker, name: Syntax.Name, callee: Syntax.Expression): void {
+  const span = { start: callee.start, end: callee.end };
+  const operand = { kind: 'identifier', ...span, text: name.text } as const;
+  const args = [{ kind: 'unary', ...span, operator: '&', operand } as const];
+  enterBarrier(
+    checker,
+    name,
+    undefined,
+    checkValue(checker, { kind: 'call', ...span, callee, args }),
+  );
 }
 
 function initialize(checker: Checker, variable: Variable, at: InitializerSource): Statement {

@@ -25,6 +25,7 @@ import { address } from './addresses.ts';
 import { checkAssignment, checkIncrement } from './assignment.ts';
 import { checkVaArg } from './builtins/variadic.ts';
 import { checkCall } from './calls.ts';
+import { checkLabelAddress } from './computed-goto.ts';
 import { checkConditional } from './conditional.ts';
 import { type Checker, factsOf, invalid, isInvalid, reject, report, within } from './context.ts';
 import { asCondition, isNullPointer, markSet, promote, toValue } from './conversions.ts';
@@ -78,6 +79,8 @@ export function checkExpression(checker: Checker, at: Syntax.Expression): Expres
       return checkIncrement(checker, at);
     case 'unary':
       return checkUnary(checker, at);
+    case 'labelAddress':
+      return checkLabelAddress(checker, at);
     case 'sizeof':
       return checkSizeof(checker, at);
     case 'alignof':

@@ -33,7 +33,7 @@ export function check(
   options: CheckOptions,
   diagnostics: Diagnostics,
 ): TranslationUnit {
-  const checker = newChecker(options, diagnostics);
+  const checker = newChecker(options, diagnostics, unit.lostNames);
   const assembly: string[] = [];
   for (const item of unit.items) {
     if (item.kind === 'function') checkFunctionDefinition(checker, item);

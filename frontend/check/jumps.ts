@@ -1,15 +1,18 @@
 // Labels and jumps (6.8.1, 6.8.6), and whether control can reach the point being checked.
 //
-// A jump may leave the scope of a variably modified type, or a statement expression, but may not
-// enter one. These barriers form a tree, and each label and jump remembers its place in it.
+// A jump may leave a statement expression, or the scope of a variably modified type or a cleanup,
+// but may not enter one. These barriers form a tree, and each label and jump has its place in it.
 
 import * as say from '../../diagnostics/catalogue/check/statements.ts';
 import type { Span } from '../../diagnostics/source.ts';
 import { nearest } from '../../diagnostics/suggest.ts';
 import type * as Syntax from '../syntax/tree.ts';
+import type { Dispatch } from './computed-goto.ts';
 import { type Checker, report } from './context.ts';
+import { block, evaluate } from './nodes.ts';
+import { lookUpLocalLabel } from './scope.ts';
 import type { SwitchState } from './switch.ts';
-import type { Label, Statement, Variable } from './tree.ts';
+import type { Expression, Label, Statement, Variable } from './tree.ts';
 
 export interface Barrier {
   readonly outer: Barrier | undefined;
@@ -18,6 +21,8 @@ export interface Barrier {
   readonly name: string | undefined;
   /** The array whose space is given back on leaving. */
   readonly dynamic: Variable | undefined;
+  /** The call that the `cleanup` attribute makes on leaving. */
+  readonly cleanup: Expression | undefined;
 }
 
 /** A loop or a switch, as `break` and `continue` see it. */
@@ -31,9 +36,11 @@ export interface Target {
 interface NamedLabel {
   readonly label: Label;
   definition?: { readonly place: Span; readonly barrier: Barrier | undefined };
+  firstUse?: Span;
   readonly jumps: {
     readonly statement: Goto;
-    readonly name: Span;
+    /** What runs in its place: the jump itself, after any cleanups. */
+    readonly steps: Statement[];
     readonly barrier: Barrier | undefined;
   }[];
 }
@@ -46,7 +53,9 @@ export interface Flow {
   reentries: number;
   barrier: Barrier | undefined;
   readonly targets: Target[];
-  readonly labels: Map<string, NamedLabel>;
+  /** By name, or by the declaration of one that is local to a block. */
+  readonly labels: Map<string | Syntax.Name, NamedLabel>;
+  dispatch?: Dispatch;
 }
 
 export function newFlow(): Flow {
@@ -58,9 +67,10 @@ export function enterBarrier(
   checker: Checker,
   at: Span & { text?: string },
   dynamic: Variable | undefined,
+  cleanup?: Expression,
 ) {
   const flow = checker.function?.flow;
-  if (flow) flow.barrier = { outer: flow.barrier, place: at, name: at.text, dynamic };
+  if (flow) flow.barrier = { outer: flow.barrier, place: at, name: at.text, dynamic, cleanup };
 }
 
 /** The outermost array that goes out of scope on the way from `from` out to `to`. */
@@ -70,6 +80,15 @@ export function released(from: Barrier | undefined, to: Barrier | undefined): Va
     outermost = barrier.dynamic ?? outermost;
   }
   return outermost;
+}
+
+/** What runs on the way from `from` out to `to`, the innermost first. */
+export function cleanups(from: Barrier | undefined, to: Barrier | undefined): Statement[] {
+  const calls: Statement[] = [];
+  for (let barrier = from; barrier && barrier !== to; barrier = barrier.outer) {
+    if (barrier.cleanup) calls.push(evaluate(barrier.cleanup));
+  }
+  return calls;
 }
 
 /** 6.8.6.1p1, 6.8.4.2p2 */
@@ -82,20 +101,27 @@ export function checkEntry(
   let barrier = from;
   while (barrier && barrier !== to) barrier = barrier.outer;
   if (!to || barrier) return;
-  report(checker, at, say.jumpIntoScope(to.name), {
+  report(checker, at, say.jumpIntoScope(to.name, to.cleanup !== undefined), {
     place: to.place,
     message: say.scopeStartsHere(),
   });
 }
 
-function namedLabel(flow: Flow, name: string): NamedLabel {
-  const found = flow.labels.get(name) ?? { label: { name }, jumps: [] };
-  flow.labels.set(name, found);
+function namedLabel(checker: Checker, flow: Flow, name: string): NamedLabel {
+  const key = lookUpLocalLabel(checker.scope, name) ?? name;
+  const found = flow.labels.get(key) ?? { label: { name }, jumps: [] };
+  flow.labels.set(key, found);
   return found;
 }
 
+export function useLabel(checker: Checker, flow: Flow, name: Syntax.Name): NamedLabel {
+  const named = namedLabel(checker, flow, name.text);
+  named.firstUse ??= name;
+  return named;
+}
+
 export function defineLabel(checker: Checker, flow: Flow, name: Syntax.Name): Label {
-  const named = namedLabel(flow, name.text);
+  const named = namedLabel(checker, flow, name.text);
   if (named.definition) {
     const note = { place: named.definition.place, message: say.previousLabel() };
     report(checker, name, say.duplicateLabel(name.text), note);
@@ -106,12 +132,13 @@ export function defineLabel(checker: Checker, flow: Flow, name: Syntax.Name): La
   return named.label;
 }
 
-export function checkGoto(flow: Flow, at: Syntax.StatementOf<'goto'>): Statement {
-  const { label, jumps } = namedLabel(flow, at.label.text);
+export function checkGoto(checker: Checker, flow: Flow, at: Syntax.StatementOf<'goto'>): Statement {
+  const { label, jumps } = useLabel(checker, flow, at.label);
   const statement: Goto = { kind: 'goto', start: at.start, end: at.end, label, release: undefined };
-  jumps.push({ statement, name: at.label, barrier: flow.barrier });
+  const steps = [statement];
+  jumps.push({ statement, steps, barrier: flow.barrier });
   flow.isReachable = false;
-  return statement;
+  return block(at, steps);
 }
 
 /** 6.8.6.2, 6.8.6.3 */
@@ -125,21 +152,27 @@ export function checkExit(
   if (!target) report(checker, at, say.misplacedExit(kind));
   else if (flow.isReachable) target[kind === 'break' ? 'isBroken' : 'isContinued'] = true;
   flow.isReachable = false;
-  return { kind, start: at.start, end: at.end, release: released(flow.barrier, target?.barrier) };
+  const release = released(flow.barrier, target?.barrier);
+  const exit: Statement = { kind, start: at.start, end: at.end, release };
+  return block(at, [...cleanups(flow.barrier, target?.barrier), exit]);
 }
 
 /** Resolves the jumps of a function, once all its labels are known. */
 export function finishFlow(checker: Checker, { labels }: Flow): void {
-  for (const [name, { definition, jumps }] of labels) {
+  for (const { label, definition, firstUse, jumps } of labels.values()) {
+    const { name } = label;
     if (!definition) {
-      const defined = [...labels.keys()].filter((other) => labels.get(other)?.definition);
-      report(checker, jumps[0].name, say.undefinedLabel(name, nearest(name, defined)));
+      const defined = [...labels.values()].flatMap((each) =>
+        each.definition ? each.label.name : [],
+      );
+      if (firstUse) report(checker, firstUse, say.undefinedLabel(name, nearest(name, defined)));
       continue;
     }
-    if (jumps.length === 0) report(checker, definition.place, say.unusedLabel(name));
-    for (const { statement, barrier } of jumps) {
+    if (!firstUse) report(checker, definition.place, say.unusedLabel(name));
+    for (const { statement, steps, barrier } of jumps) {
       checkEntry(checker, statement, barrier, definition.barrier);
       statement.release = released(barrier, definition.barrier);
+      steps.unshift(...cleanups(barrier, definition.barrier));
     }
   }
 }

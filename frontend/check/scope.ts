@@ -1,6 +1,7 @@
 // Scopes, and the name spaces of ordinary identifiers and of tags (6.2.1, 6.2.3).
 
 import type { Span } from '../../diagnostics/source.ts';
+import type { Name } from '../syntax/tree.ts';
 import type { CType, IntegerType, RecordType } from '../types/types.ts';
 import type { Entity } from './tree.ts';
 
@@ -25,6 +26,8 @@ export interface Scope {
   readonly parent: Scope | undefined;
   readonly names: Map<string, Binding>;
   readonly tags: Map<string, Tag>;
+  /** Those that `__label__` declares. */
+  labels?: readonly Name[];
 }
 
 export function newScope(kind: Scope['kind'], parent: Scope | undefined): Scope {
@@ -37,6 +40,10 @@ export function lookUp(from: Scope, name: string): Binding | undefined {
 
 export function lookUpTag(from: Scope, name: string): Tag | undefined {
   return innermost(from, (scope) => scope.tags.get(name));
+}
+
+export function lookUpLocalLabel(from: Scope, name: string): Name | undefined {
+  return innermost(from, (scope) => scope.labels?.find(({ text }) => text === name));
 }
 
 function innermost<Found>(from: Scope, find: (scope: Scope) => Found): Found | undefined {

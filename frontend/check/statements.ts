@@ -8,6 +8,7 @@ import { voidType } from '../types/types.ts';
 import { checkAsm } from './asm.ts';
 import { readAttributes } from './attributes.ts';
 import { calledFunction } from './calls.ts';
+import { checkComputedGoto } from './computed-goto.ts';
 import { type Checker, reject, report, within } from './context.ts';
 import { asCondition, convertFor } from './conversions.ts';
 import { checkDeclaration, checkStaticAssertion } from './declarations.ts';
@@ -16,6 +17,7 @@ import { decides } from './fold.ts';
 import {
   checkExit,
   checkGoto,
+  cleanups,
   defineLabel,
   enterBarrier,
   type Flow,
@@ -23,7 +25,7 @@ import {
   type Target,
 } from './jumps.ts';
 import { lintCondition, lintEmptyBody, lintReturnedAddress, lintUnusedNames } from './lint.ts';
-import { block, evaluate } from './nodes.ts';
+import { block, discard, evaluate, hold } from './nodes.ts';
 import { applyPragma } from './pragmas.ts';
 import { newScope } from './scope.ts';
 import { checkSwitch, defineCase } from './switch.ts';
@@ -36,6 +38,7 @@ export function checkBlockItems(
   output: Statement[],
 ) {
   appendItems(checker, items, output);
+  output.push(...cleanups(checker.function?.flow.barrier, undefined));
   lintUnusedNames(checker, checker.scope);
   return output;
 }
@@ -68,6 +71,7 @@ function inBlock(
     within(checker, 'pragmas', checker.pragmas, () => body(output)),
   );
   lintUnusedNames(checker, scope);
+  output.push(...cleanups(flow.barrier, barrier));
   const release = released(flow.barrier, barrier);
   flow.barrier = barrier;
   return block(at, output, release);
@@ -140,15 +144,17 @@ function checkStatement(
     case 'for':
       return inBlock(checker, flow, at, (output) => appendLoop(checker, flow, at, output));
     case 'goto':
-      return checkGoto(flow, at);
+      return checkGoto(checker, flow, at);
+    case 'computedGoto':
+      return checkComputedGoto(checker, flow, at);
+    case 'localLabels':
+      checker.scope.labels = [...(checker.scope.labels ?? []), ...at.names];
+      return block(at, []);
     case 'break':
     case 'continue':
       return checkExit(checker, flow, at, at.kind);
-    case 'return': {
-      const statement = checkReturn(checker, at);
-      flow.isReachable = false;
-      return statement;
-    }
+    case 'return':
+      return checkReturn(checker, flow, at);
     case 'asm':
       return checkAsm(checker, at);
   }
@@ -226,26 +232,44 @@ function appendLoop(
   output.push({ kind: 'loop', start: at.start, end: at.end, condition, testsFirst, body, step });
 }
 
-/** 6.8.6.4. Like GCC, we only warn where a value is missing or unwanted, as C89 code expects. */
-function checkReturn(checker: Checker, at: Syntax.StatementOf<'return'>): Statement {
-  const { start, end } = at;
-  const bare: Statement = { kind: 'return', start, end, value: undefined };
+/** 6.8.6.4 */
+function checkReturn(checker: Checker, flow: Flow, at: Syntax.StatementOf<'return'>): Statement {
+  const steps: Statement[] = [];
+  const calls = cleanups(flow.barrier, undefined);
+  let value = checkReturnedValue(checker, at);
+  if (value && (calls.length > 0 || value.type.kind === 'void')) {
+    value = computeNow(checker, value, steps);
+  }
+  flow.isReachable = false;
+  return block(at, [...steps, ...calls, { kind: 'return', start: at.start, end: at.end, value }]);
+}
+
+/** Like GCC, we only warn where a value is missing or unwanted, as C89 code expects. */
+function checkReturnedValue(checker: Checker, at: Syntax.StatementOf<'return'>) {
   const value = at.value && checkValue(checker, at.value);
-  if (!checker.function) return bare;
+  if (!checker.function) return undefined;
   const { name, type, noReturn } = checker.function.entity;
   if (noReturn) report(checker, at, say.noReturnReturns(name));
   if (!value) {
     const isWanted = type.result.kind !== 'void' && type.result.kind !== 'invalid';
     if (isWanted) report(checker, at, say.returnWithoutValue(name, quoteType(type.result)));
-    return bare;
+    return undefined;
   }
   if (type.result.kind === 'void') {
     const isUnwanted = value.type.kind !== 'void' && value.type.kind !== 'invalid';
     if (isUnwanted) report(checker, value, say.returnWithValue(name));
-    return block(at, [evaluate(value), bare]);
+    return discard(checker, value, value);
   }
   lintReturnedAddress(checker, value);
-  return { ...bare, value: convertFor(checker, { kind: 'return' }, value, type.result) };
+  return convertFor(checker, { kind: 'return' }, value, type.result);
+}
+
+/** Appends the evaluation of `value`, and returns what stands for it afterwards, if anything. */
+function computeNow(checker: Checker, value: Expression, output: Statement[]) {
+  const effects = value.type.kind === 'void' ? [value] : [];
+  const held = value.type.kind === 'void' ? undefined : hold(checker, value, effects);
+  output.push(...effects.map(evaluate));
+  return held;
 }
 
 /** GNU `({ ... })`, whose value is that of its last statement if that is an expression. */
@@ -260,6 +284,7 @@ export function checkStatementExpression(
   let value: Expression | undefined;
   const body = inBlock(checker, flow, at, (output) => {
     enterBarrier(checker, { start: at.start, end: at.start + 1 }, undefined);
+    const { barrier } = flow;
     const last = items.at(-1);
     const endsInStatement = last?.kind === 'labeled' || last?.kind === 'expression';
     appendItems(checker, endsInStatement ? items.slice(0, -1) : items, output);
@@ -267,6 +292,8 @@ export function checkStatementExpression(
     const final = appendLabels(checker, flow, last, output);
     if (final.kind === 'expression') value = checkValue(checker, final.expression);
     else appendStatement(checker, flow, final, output);
+    if (value && cleanups(flow.barrier, barrier).length > 0)
+      value = computeNow(checker, value, output);
   });
   // It may be an operand that is not always evaluated.
   flow.isReachable ||= wasReachable;

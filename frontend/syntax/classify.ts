@@ -9,7 +9,7 @@ import { indexOfType, Tokens, typeOfSpelling } from './vocabulary.ts';
 
 const unsupportedWords: ReadonlySet<string> = new Set(
   `_Complex __complex __complex__ _Imaginary __real __real__ __imag __imag__ _Atomic _BitInt
-  __int128 __int128_t __uint128_t __float128 __label__`.split(/\s+/),
+  __int128 __int128_t __uint128_t __float128`.split(/\s+/),
 );
 
 const bracket = /^\($/;

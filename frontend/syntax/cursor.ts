@@ -24,7 +24,13 @@ import type { Token } from '../preprocess/token.ts';
 import { LazyLookahead } from './lookahead.ts';
 import { Scopes } from './scopes.ts';
 import type { Keyword, Name, PragmaSetting } from './tree.ts';
-import { indexOfType, keywordSpellings, Tokens as T, usualSpelling } from './vocabulary.ts';
+import {
+  indexOfType,
+  keywordSpellings,
+  Tokens as T,
+  typeOfSpelling,
+  usualSpelling,
+} from './vocabulary.ts';
 
 /** Each message is only the name of what was expected. The catalogue words the rest. */
 const errorMessageProvider: IParserErrorMessageProvider = {
@@ -56,6 +62,9 @@ export class Session {
   readonly diagnostics: Diagnostics;
   readonly pragmas: ReadonlyMap<Token, PragmaSetting>;
   readonly scopes = new Scopes();
+  /** The keyword of each tag seen so far, whatever its scope. Only messages use it. */
+  readonly tags = new Map<string, string>();
+  readonly lostNames = new Set<string>();
   depth = 0;
 
   constructor(diagnostics: Diagnostics, pragmas: ReadonlyMap<Token, PragmaSetting>) {
@@ -143,12 +152,17 @@ export abstract class Cursor extends EmbeddedActionsParser {
 
   /** An undeclared name before a declarator can only be meant as a type, so it goes on as one. */
   protected markUnknownType(): void {
-    const { scopes } = this.session;
+    const { scopes, tags, lostNames } = this.session;
     const name = this.peek();
     if (!this.at(T.Identifier) || !(this.at(T.Identifier, 2) || this.at(T.Star, 2))) return;
     if (scopes.has(name.image)) return;
-    const suggestion = nearest(name.image, [...keywordSpellings(), ...scopes.typedefNames()]);
-    this.report(name, messages.unknownType(name.image, suggestion));
+    const tagged = tags.has(name.image) ? `${tags.get(name.image)} ${name.image}` : undefined;
+    const known = [
+      ...keywordSpellings(),
+      ...scopes.typedefNames().filter((n) => !lostNames.has(n)),
+    ];
+    this.report(name, messages.unknownType(name.image, tagged ?? nearest(name.image, known)));
+    lostNames.add(name.image);
     scopes.declare(name.image, true);
     this.retype(T.TypedefName);
   }
@@ -172,8 +186,12 @@ export abstract class Cursor extends EmbeddedActionsParser {
         if (item !== undefined) items.push(item);
       } catch (error) {
         if (!(error instanceof Error && isRecognitionException(error))) throw error;
-        this.reportExpected(error.message);
-        this.skipItem(first);
+        const leader = this.peek(first - this.position() + 1);
+        const keyword = this.keywordMeantBy(leader);
+        if (keyword) this.report(leader, messages.misspeltKeyword(leader.image, keyword));
+        else this.reportExpected(error.message);
+        this.skipItem(first, (keyword ?? leader.image) === 'for');
+        this.noteLostNames(first);
         this.session.depth = depth;
         if (closer !== T.End) scopes.leave(mark);
       }
@@ -192,9 +210,24 @@ export abstract class Cursor extends EmbeddedActionsParser {
     return sources.resolve(this.peek(0).start).line !== sources.resolve(this.start).line;
   }
 
+  private keywordMeantBy({ image, tokenTypeIdx }: Token): string | undefined {
+    const isUnknown = tokenTypeIdx === T.Identifier.tokenTypeIdx && !this.session.scopes.has(image);
+    return isUnknown && image.length > 2 ? nearest(image, keywordSpellings()) : undefined;
+  }
+
+  private noteLostNames(first: number): void {
+    for (let back = 0; back < this.position() - first; back++) {
+      const { kind, image } = this.peek(-back);
+      if (kind === 'identifier' && !typeOfSpelling(image)) this.session.lostNames.add(image);
+    }
+  }
+
   private reportExpected(expected: string): void {
     const found = this.peek();
     const { diagnostics } = this.session;
+    if ([1, 2, 3].every((ahead) => this.peek(ahead).image === '<<')) {
+      diagnostics.fatal(found, messages.conflictMarker);
+    }
     const [opening] = this.unclosed(expected.slice(1, -1));
     const notes = opening ? [{ place: opening, message: messages.toMatch(opening.image) }] : [];
     if (found.kind === 'end') {
@@ -219,9 +252,8 @@ export abstract class Cursor extends EmbeddedActionsParser {
   }
 
   /** Moves past the `;` or `}` that ends the item begun after index `first`. */
-  private skipItem(first: number): void {
+  private skipItem(first: number, inForHead: boolean): void {
     let braces = this.unclosed('}', first).length;
-    const inForHead = this.peek(first - this.position() + 1).image === 'for';
     while (!this.at(T.End)) {
       const closing = this.at(T.CloseBrace);
       if (closing && braces === 0 && this.position() > first) return;

@@ -128,9 +128,12 @@ export abstract class DeclarationGrammar extends DeclaratorGrammar {
 
   /** A tag may be left out only before a brace, or before the colon of an enumeration. */
   private readonly tag = this.RULE('tag', (attributes: Attribute[]) => {
+    const keyword = this.peek(0).image;
     this.attributesInto(0, attributes);
     if (this.at(T.OpenBrace) || this.at(T.Colon)) return undefined;
-    return nameOf(this.take(T.AnyName));
+    const name = nameOf(this.take(T.AnyName));
+    this.ACTION(() => this.session.tags.set(name.text, keyword));
+    return name;
   });
 
   private readonly record = this.RULE('record', (): TypeSpecifier => {
@@ -144,20 +147,12 @@ export abstract class DeclarationGrammar extends DeclaratorGrammar {
       this.session.depth = depth;
       this.take(T.CloseBrace);
       this.attributesInto(0, attributes);
-      this.supposeSemicolon();
       return items;
     };
     const members = tag ? this.OPTION(body) : body();
     const kind = image === 'struct' ? 'struct' : 'union';
     return { kind, tag, members, attributes, start, end: this.end };
   });
-
-  /** A second type straight after a closing brace shows that a semicolon was forgotten. */
-  private supposeSemicolon(): void {
-    if (this.at(T.TypeWord) || this.at(T.Record) || this.at(T.Enum)) {
-      this.report(this.end, messages.missing("';'"));
-    }
-  }
 
   private readonly memberItem = this.RULE('memberItem', () => {
     this.markTypedefName();
@@ -210,7 +205,6 @@ export abstract class DeclarationGrammar extends DeclaratorGrammar {
       this.SUBRULE(this.enumerators, { ARGS: [list] });
       this.take(T.CloseBrace);
       this.attributesInto(0, attributes);
-      this.supposeSemicolon();
       return list;
     };
     const enumerators = tag ? this.OPTION1(body) : body();

@@ -1,7 +1,6 @@
 // The grammar of expressions (C23 6.5) and initialisers (6.7.11).
 
 import type { IOrAlt, ParserMethod } from 'chevrotain';
-import { syntaxMessages as messages } from '../../diagnostics/catalogue/syntax.ts';
 import type { Token } from '../preprocess/token.ts';
 import { Cursor, nameOf, nestingCost } from './cursor.ts';
 import { precedenceOf } from './precedence.ts';
@@ -120,6 +119,7 @@ export abstract class ExpressionGrammar extends Cursor {
     { ALT: () => this.SUBRULE(this.sizeOrAlignment) },
     { ALT: () => this.SUBRULE(this.generic) },
     { ALT: () => this.SUBRULE(this.typedBuiltin) },
+    { ALT: () => this.SUBRULE(this.labelAddress) },
   ];
   private readonly operands = { DEF: this.operandForms, ERR_MSG: 'an expression' };
 
@@ -182,6 +182,11 @@ export abstract class ExpressionGrammar extends Cursor {
     return image === '++' || image === '--'
       ? { kind: 'increment', operator: image, postfix: false, operand, caret: start, start, end }
       : { kind: 'unary', operator: image as UnaryOperator, operand, start, end };
+  });
+
+  private readonly labelAddress = this.RULE('labelAddress', (): Expression => {
+    const { start } = this.take(T.DoubleAmpersand);
+    return { kind: 'labelAddress', label: nameOf(this.take(T.AnyName)), start, end: this.end };
   });
 
   private readonly sizeOrAlignment = this.RULE('sizeOrAlignment', (): Expression => {
@@ -313,10 +318,9 @@ export abstract class ExpressionGrammar extends Cursor {
     return args;
   });
 
-  protected readonly initializer: Rule<Initializer> = this.RULE('initializer', () => {
-    if (this.at(T.OnlyBinary) && this.peek().image === '&&') this.refuse(messages.labelAddress);
-    return this.OR(this.initializers);
-  });
+  protected readonly initializer: Rule<Initializer> = this.RULE('initializer', () =>
+    this.OR(this.initializers),
+  );
 
   private readonly initializerForms: IOrAlt<Initializer>[] = [
     { ALT: () => this.SUBRULE(this.initializerList) },

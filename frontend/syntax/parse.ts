@@ -30,7 +30,8 @@ export class Parser extends StatementGrammar {
   private readonly unit = this.RULE('unit', (): TranslationUnit => {
     const items = this.itemsUntil(T.End, () => this.SUBRULE(this.externalItem));
     this.take(T.End);
-    return { items };
+    const { diagnostics, lostNames } = this.session;
+    return { items, lostNames: diagnostics.errorCount > 0 ? lostNames : undefined };
   });
 
   private readonly externalItem = this.RULE('externalItem', () => {

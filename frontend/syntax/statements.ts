@@ -14,6 +14,7 @@ import type {
   Expression,
   IfArm,
   Label,
+  Name,
   Statement,
   StringLiteral,
 } from './tree.ts';
@@ -41,10 +42,19 @@ export abstract class StatementGrammar extends DeclarationGrammar {
         },
         { ALT: () => this.SUBRULE(this.pragma), IGNORE_AMBIGUITIES: true },
         { ALT: () => this.SUBRULE(this.staticAssertion) },
+        { ALT: () => this.SUBRULE(this.localLabels) },
         { ALT: () => this.SUBRULE(this.statement, { ARGS: [attributes] }) },
       ],
       ERR_MSG: 'a statement',
     });
+  });
+
+  private readonly localLabels = this.RULE('localLabels', (): Statement => {
+    const { start } = this.take(T.LocalLabels);
+    const names: Name[] = [];
+    this.AT_LEAST_ONE_SEP({ SEP: T.Comma, DEF: () => names.push(nameOf(this.take(T.AnyName))) });
+    this.SUBRULE(this.semicolon);
+    return { kind: 'localLabels', names, start, end: this.end };
   });
 
   private markItem(): void {
@@ -212,7 +222,13 @@ export abstract class StatementGrammar extends DeclarationGrammar {
     };
     const toLabel = (): Statement => {
       this.take(T.Goto);
-      if (this.at(T.Star)) this.refuse(messages.labelAddress);
+      const address = this.OPTION1(() => {
+        this.take(T.Star);
+        return this.SUBRULE1(this.expression);
+      });
+      if (address && !this.RECORDING_PHASE) {
+        return { kind: 'computedGoto', address, start, end: finish(0) };
+      }
       return { kind: 'goto', label: nameOf(this.take(T.AnyName)), start, end: finish(0) };
     };
     const inLoop = (): Statement => {

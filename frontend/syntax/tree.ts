@@ -14,6 +14,8 @@ export interface Name extends Span {
 
 export interface TranslationUnit {
   readonly items: readonly ExternalItem[];
+  /** Set after a syntax error: the names in the text that the tree leaves out. */
+  readonly lostNames: ReadonlySet<string> | undefined;
 }
 
 export type ExternalItem = Declaration | FunctionDefinition | StaticAssertion | Pragma | FileAsm;
@@ -302,6 +304,9 @@ export type Statement =
         | { readonly kind: 'while'; readonly condition: Expression; readonly body: Statement }
         | { readonly kind: 'do'; readonly condition: Expression; readonly body: Statement }
         | { readonly kind: 'goto'; readonly label: Name }
+        | { readonly kind: 'computedGoto'; readonly address: Expression }
+        /** `__label__`, which confines labels to the block. */
+        | { readonly kind: 'localLabels'; readonly names: readonly Name[] }
         | { readonly kind: 'break' }
         | { readonly kind: 'continue' }
         | { readonly kind: 'return'; readonly value: Expression | undefined }
@@ -336,6 +341,7 @@ interface Forms {
   predefined: { word: 'true' | 'false' | 'nullptr' };
   parenthesized: { operand: Expression };
   unary: { operator: UnaryOperator; operand: Expression };
+  labelAddress: { label: Name };
   increment: { operator: '++' | '--'; postfix: boolean; operand: Expression; caret: Location };
   binary: { operator: BinaryOperator; left: Expression; right: Expression; caret: Location };
   /** `operator` is that of a compound assignment, without its `=`. */

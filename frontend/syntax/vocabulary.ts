@@ -26,7 +26,7 @@ const Assignment = type('Assignment', "'='");
 /** What may name an attribute. */
 const Word = type('Word', 'a name');
 const keyword = (name: string, images: string) => spelled(name, images, Word);
-const onlyBinary = [...precedences.keys()].filter((image) => !/^[*&+-]$/.test(image));
+const onlyBinary = [...precedences.keys()].filter((image) => !/^([*&+-]|&&)$/.test(image));
 
 export const Tokens = {
   AnyName,
@@ -65,6 +65,7 @@ export const Tokens = {
   Increment: spelled('Increment', '++ --'),
   Star: spelled('Star', '*', Binary, Unary),
   UnaryOrBinary: spelled('UnaryOrBinary', '& + -', Binary, Unary),
+  DoubleAmpersand: spelled('DoubleAmpersand', '&&', Binary),
   OnlyUnary: spelled('OnlyUnary', '~ !', Unary),
   OnlyBinary: spelled('OnlyBinary', onlyBinary.join(' '), Binary),
   Equals: spelled('Equals', '=', Assignment),
@@ -99,6 +100,7 @@ export const Tokens = {
   While: keyword('While', 'while'),
   Do: keyword('Do', 'do'),
   For: keyword('For', 'for'),
+  LocalLabels: keyword('LocalLabels', '__label__'),
   Goto: keyword('Goto', 'goto'),
   BreakOrContinue: keyword('BreakOrContinue', 'break continue'),
   Return: keyword('Return', 'return'),

@@ -132,3 +132,5 @@ export const alignmentTooSmall = (asked: number, type: string, natural: number) 
   error(`'_Alignas' cannot lower the alignment of ${type} from ${natural} to ${asked}`);
 export const undefinedAliasTarget = (name: string, target: string) =>
   error(`'${name}' is an alias of '${target}', which this file does not define`);
+export const cleanupNeedsFunction = () =>
+  error("the attribute 'cleanup' takes the name of a function");

@@ -162,3 +162,5 @@ export const vaStartMisplaced = () =>
 export const invalidVaArgType = (type: string) => error(`'va_arg' cannot fetch ${type}`);
 export const vaArgIsPromoted = (type: string, promoted: string) =>
   warning('varargs', `${type} is passed through '...' as ${promoted}`);
+export const atomicBuiltin = (name: string) =>
+  error(`'${name}' is not supported: dfpcc has no atomic operations`);

@@ -9,12 +9,15 @@ export const duplicateLabel = (name: string) => error(`redefinition of label '${
 export const previousLabel = () => note('the earlier label is here');
 export const unusedLabel = (name: string) =>
   warning('unused-label', `unused label '${name}'`, 'all');
-export const jumpIntoScope = (name: string | undefined) =>
-  error(
-    name
-      ? `cannot jump into the scope of '${name}', whose type has a variable length`
-      : 'cannot jump into a statement expression',
-  );
+export function jumpIntoScope(name: string | undefined, hasCleanup: boolean) {
+  if (!name) return error('cannot jump into a statement expression');
+  const reason = hasCleanup ? 'which has a cleanup' : 'whose type has a variable length';
+  return error(`cannot jump into the scope of '${name}', ${reason}`);
+}
+export const labelAddressOutsideFunction = () =>
+  error('the address of a label can be taken only inside its function');
+export const gotoNeedsPointer = (type: string) =>
+  error(`a computed 'goto' needs a pointer, not ${type}`);
 export const scopeStartsHere = () => note('it starts here');
 export const misplacedExit = (word: 'break' | 'continue') =>
   error(`'${word}' is not inside a loop${word === 'break' ? ' or a switch' : ''}`);

@@ -31,10 +31,9 @@ function ruleFor(name: string): BuiltinRule | undefined {
 /** These take a type, so the parser reads them. */
 const keywords = ['va_arg', 'offsetof', 'types_compatible_p'].map((name) => prefix + name);
 
-export function builtinNames(): Iterable<string> {
-  return tables()
-    .flatMap(Object.keys)
-    .map((name) => prefix + name);
+/** Without the prefix. */
+export function builtinNames(): string[] {
+  return tables().flatMap(Object.keys);
 }
 
 /** For `__has_builtin`. */

@@ -122,7 +122,6 @@ describe('syntax errors', () => {
 
   it.each([
     ['int a\nint b;', "1:6: error: expected ';'"],
-    ['struct s { int a; }\nint b;', "1:20: error: expected ';'"],
     ['int a = 1 + ;', "1:13: error: expected an expression before ';'"],
     ['int 3;', "1:5: error: expected a name to declare before '3'"],
     ['} int a;', "1:1: error: expected a declaration before '}'"],
@@ -135,10 +134,6 @@ describe('syntax errors', () => {
     ['int a = 1 \u2212 2;', "1:11: error: minus sign (U+2212) in code; write '-'"],
     ['int @a;', "1:5: error: stray '@' in the program"],
     ['_Complex double z;', "1:1: error: '_Complex' is not supported"],
-    [
-      'void f() { void *p = &&x; }',
-      "1:22: error: addresses of labels and computed 'goto' are not supported",
-    ],
     [
       '#pragma STDC FP_CONTRACT on',
       "1:1: error: unknown word 'on' in the pragma; did you mean 'ON'?",

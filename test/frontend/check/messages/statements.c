@@ -67,3 +67,18 @@ void f(int n, double d, long double q) {
   asm("mov %g1, %0" : "=r"(n)); // error: '%g1' names no operand
   asm("" : : : "eax"); // error: unknown register 'eax'
 }
+
+// Labels as values, local labels and cleanups
+void *outside = &&end; // error: only inside its function
+void release(int *);
+void f(int n) {
+  void *p = &&missing; // error: label 'missing' is not defined
+  goto *n; // error: needs a pointer, not 'int'
+  { __label__ inner; inner: goto inner; }
+  goto inner; // error: label 'inner' is not defined
+  goto past; // error: which has a cleanup
+  int held __attribute__((cleanup(release))) = 0; // note: it starts here
+  past:;
+  long wide __attribute__((cleanup(release))); // warning: incompatible pointer
+  int odd __attribute__((cleanup(1))); // error: takes the name of a function
+}
