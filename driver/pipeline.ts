@@ -61,9 +61,8 @@ export class Compilation {
   }
 
   /** The IR as the back end takes it. */
-  optimised(): Module {
+  optimised(module = this.translated()): Module {
     const { level, target, verify } = this.options;
-    const module = this.translated();
     runPasses(module, { level, target, verify, hasInstruction });
     return module;
   }

@@ -1,47 +1,59 @@
 // Everything that a program's run leaves behind, and where two runs first part.
 
+import { Guest } from '../../simulator/guest.ts';
 import { MemoryHost, type MemoryHostOptions } from '../../simulator/memory-host.ts';
-import { run } from '../../simulator/run.ts';
 import type { Fault, RunOptions } from '../../simulator/types.ts';
+import { LibraryCosts, type RoutineCost } from './library-costs.ts';
+
+/** What every build of a program is given alike. */
+export interface Launch {
+  readonly world: MemoryHostOptions;
+  readonly options: Omit<RunOptions, 'host'>;
+}
 
 export interface Outcome {
   readonly status: number;
   readonly fault: Fault | undefined;
+  /** False if it was stopped at the limit of instructions. */
+  readonly isFinished: boolean;
   /** Standard output, standard error, and then the files that it wrote, by name. */
   readonly outputs: ReadonlyMap<string, Uint8Array>;
-  /** The flags that are set at the end, in FSR's order: invalid is bit 4 and inexact bit 0. */
-  readonly flags: number;
+  /** The flags that are set at the end. */
+  readonly flags: readonly string[];
   readonly instructions: number;
-  readonly cycles: number | undefined;
+  /** Zero without `timing`. */
+  readonly cycles: number;
+  readonly routines: readonly RoutineCost[] | undefined;
 }
 
 export const standardOutput = 'standard output';
-export const standardError = 'standard error';
+const standardError = 'standard error';
+
+/** The library keeps the flags that it raises in a variable, laid out as in FSR. */
+export const accruedFlags = (fsr: number, variable: number) => ((fsr | variable) >> 5) & 31;
+
+const flagNames = ['inexact', 'divide by zero', 'underflow', 'overflow', 'invalid'];
+
+export const accruedFlagsInWords = (flags: number) =>
+  flagNames.filter((_, bit) => flags & (1 << bit));
 
 /** Runs a program in a world of its own, so that what it writes never reaches another run. */
-export function outcomeOf(
-  executable: Uint8Array,
-  world: MemoryHostOptions,
-  options: Omit<RunOptions, 'host'>,
-): Outcome {
-  const host = new MemoryHost(world);
-  const result = run(executable, { ...options, host });
-  // The library keeps the flags that it raises in a variable, laid out as in FSR.
-  const variable = result.readSymbol('__dfp_flags', 4);
-  const software = variable ? (variable[2] << 8) | variable[3] : 0;
-  const { status, fault, instructions, cycles } = result;
+export function outcomeOf(executable: Uint8Array, launch: Launch, ranksRoutines = false): Outcome {
+  const host = new MemoryHost(launch.world);
+  const tracer = ranksRoutines ? new LibraryCosts(() => guest) : undefined;
+  const guest: Guest = new Guest(executable, { ...launch.options, host, tracer });
+  const { status, fault, instructions, cycles = 0, fsr, readSymbol } = guest.run();
+  const variable = readSymbol('__dfp_flags', 4) ?? new Uint8Array(4);
   const outputs = new Map([
     [standardOutput, host.output('stdout')],
     [standardError, host.output('stderr')],
     ...[...host.writtenFiles()].map(([path, bytes]) => [`the file '${path}'`, bytes] as const),
   ]);
   return {
-    status,
-    fault,
-    outputs,
-    flags: ((result.fsr | software) >> 5) & 31,
-    instructions,
-    cycles,
+    ...{ status, fault, outputs, instructions, cycles },
+    isFinished: !fault || instructions < (launch.options.maxInstructions ?? Infinity),
+    flags: accruedFlagsInWords(accruedFlags(fsr, (variable[2] << 8) | variable[3])),
+    routines: tracer?.ranking(cycles),
   };
 }
 
@@ -52,11 +64,7 @@ export interface Difference {
   readonly second: string;
 }
 
-const flagNames = ['inexact', 'divide by zero', 'underflow', 'overflow', 'invalid'];
-
-export function describeFlags(flags: number): string {
-  return flagNames.filter((_, bit) => flags & (1 << bit)).join(', ') || 'none';
-}
+export const describeFlags = (flags: readonly string[]) => flags.join(', ') || 'none';
 
 export function describeStatus({ status, fault }: Outcome): string {
   return fault ? `${status} (${fault.signal}: ${fault.cause})` : `${status}`;
@@ -70,14 +78,14 @@ export function differences(first: Outcome, second: Outcome): Difference[] {
     if (a && b) found.push(...firstDifferentLine(name, a, b));
     else found.push({ where: name, first: state(a), second: state(b) });
   }
-  if (first.status !== second.status) {
+  if (first.status !== second.status || first.fault?.signal !== second.fault?.signal) {
     found.push({
       where: 'exit status',
       first: describeStatus(first),
       second: describeStatus(second),
     });
   }
-  if (first.flags !== second.flags) {
+  if (first.flags.join() !== second.flags.join()) {
     found.push({
       where: 'final flags',
       first: describeFlags(first.flags),
@@ -91,7 +99,7 @@ const lineFeed = 10;
 const shownBefore = 30;
 const shownInAll = 56;
 
-function firstDifferentLine(name: string, a: Uint8Array, b: Uint8Array): Difference[] {
+export function firstDifferentLine(name: string, a: Uint8Array, b: Uint8Array): Difference[] {
   let [at, line, start] = [0, 1, 0];
   for (; at < a.length && a[at] === b[at]; at++)
     if (a[at] === lineFeed) [line, start] = [line + 1, at + 1];

@@ -9,8 +9,9 @@ import { operations, widthOf } from '../vectors/operations.ts';
 import type { Outcome, Request } from '../vectors/vector.ts';
 import { Breakdown, type Implementation } from './implementation.ts';
 
-const requestSize = 64;
-const answerSize = 32;
+export const requestSize = 64;
+export const answerSize = 32;
+export const adapterArguments = ['runtime', ...operations.map(({ mnemonic }) => mnemonic)];
 
 const viewOf = (bytes: Uint8Array) => new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
 
@@ -79,8 +80,7 @@ export function softwareImplementation(
       close() {},
     };
     const host = Object.assign(new MemoryHost({}), { stdin: stream, stdout: stream });
-    const args = ['runtime', ...operations.map(({ mnemonic }) => mnemonic)];
-    const { fault, status } = run(executable, { host, args });
+    const { fault, status } = run(executable, { host, args: adapterArguments });
     if (status !== 0) {
       throw new Breakdown(describe(fault?.cause ?? `exit status ${status}`), batch);
     }

@@ -1,49 +1,41 @@
 import type { Command } from 'commander';
-import * as messages from '../../diagnostics/catalogue/driver.ts';
-import { outcomeOf } from '../../difftest/programs/outcome.ts';
-import { hostSurroundings, isSource } from '../build.ts';
-import { buildEachWay, standardWays } from '../diff/builds.ts';
-import { agreeingGroups, costTable, outputExcerpt, verdict } from '../diff/summary.ts';
+import { flagNotForCommand } from '../../diagnostics/catalogue/driver.ts';
+import { diffProgram, type ProgramFlags } from '../diff/program.ts';
 import { Failure } from '../failure.ts';
-import { writeStream } from '../files.ts';
 import type { Invocation } from '../flags/parse.ts';
-import { readPermitted } from '../host.ts';
+import { addFolder, countFor } from '../run/values.ts';
+import { unitHelp } from '../unit-flag.ts';
 import { BuildingCommand } from './building.ts';
+
+const epilogue = `Exits with 0 on agreement, 1 on a difference and 2 on trouble.
+
+Examples:
+  dfpcc diff examples/telco.c
+  dfpcc diff --alternatives examples/interest.c`;
 
 export function diffCommand(): Command {
   const command = new BuildingCommand('diff');
+  const limit = '--max-instructions';
   return command
     .description(
       'Build a program for hardware and for software, at -O0 and -O2. Run each build on the same ' +
-        'input, and compare output, files, exit status and flags. Exit 0 if they agree, 1 if ' +
-        'they differ, and 2 on trouble.',
+        'input, and compare output, files, exit status, flags and each decimal instruction.',
     )
-    .addHelpText('after', 'Example:\n  dfpcc diff examples/telco.c')
-    .action(() => diffProgram(command.invocation));
+    .option('--alternatives', 'compare software, base, full and ext instead')
+    .option('--no-bid', 'leave out the BID builds')
+    .option('--unit <name>', unitHelp)
+    .option('--timing <file>', "change the timing model's parameters (JSON)")
+    .option('--dir <folder>', 'let the program read files there (may be repeated)', addFolder)
+    .option(`${limit} <n>`, 'give up after about this many (default: 5e9)', countFor(limit))
+    .option('--json', 'print the results as JSON')
+    .option('--junit <file>', 'write them as JUnit XML too')
+    .addHelpText('after', epilogue)
+    .action((flags: ProgramFlags) => diff(command.invocation, flags));
 }
 
-function diffProgram({ options, inputs, programArguments }: Invocation): void {
-  if (inputs.length === 0) throw new Failure(messages.noInputs());
-  if (!options.target.hardDfp)
-    throw new Failure(messages.flagNotForCommand('-msoft-dfp', 'dfpcc diff'));
-  const surroundings = hostSurroundings();
-  if (!inputs.some(isSource)) {
-    if (inputs[0].language === 'object') surroundings.readInput(inputs[0].name);
-    throw new Failure(messages.needsSources('diff'));
+function diff(invocation: Invocation, flags: ProgramFlags): void {
+  if (!invocation.options.target.hardDfp) {
+    throw new Failure(flagNotForCommand('-msoft-dfp', 'dfpcc diff'));
   }
-  const ways = standardWays(options);
-  const executables = buildEachWay(ways, inputs, options, surroundings);
-  const world = {
-    stdin: () => surroundings.readInput('-'),
-    readFile: readPermitted(programArguments),
-    startTime: Date.now(),
-  };
-  const settings = { args: [inputs[0].name, ...programArguments], timing: true };
-  const runs = ways.map((way, index) => ({
-    way,
-    outcome: outcomeOf(executables[index], world, settings),
-  }));
-  const groups = agreeingGroups(runs);
-  writeStream('stdout', `${outputExcerpt(runs[0])}${costTable(runs)}\n${verdict(groups)}`);
-  process.exitCode = groups.length === 1 ? 0 : 1;
+  process.exitCode = diffProgram(invocation, flags);
 }

@@ -43,11 +43,8 @@ function software(encoding: Encoding): Description {
     ...everything,
     async prepare() {
       // The compiler is most of the package, and no other subject needs it loaded.
-      const { Build } = await import('../build.ts');
-      const { parseFlags } = await import('../flags/parse.ts');
-      const flags = ['-msoft-dfp', `-mdfp-encoding=${encoding}`, join(adapterFolder, 'runtime.c')];
-      const { options, inputs } = parseFlags(flags, { level: 2 });
-      return { kind: 'software', executable: new Build(options).executable(inputs), encoding };
+      const { buildRuntimeAdapter } = await import('./runtime-adapter.ts');
+      return { kind: 'software', executable: buildRuntimeAdapter(encoding), encoding };
     },
   };
 }

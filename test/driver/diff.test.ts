@@ -22,7 +22,7 @@ it('gives every build the same input, and keeps their files apart', () => {
     'x',
   );
   expect(stdout).toMatch(/^x 0 0\.3333333333333333\n/);
-  expect(stdout).toMatch(/hardware -O2 +[\d,]+ +[\d,]+ +\d+\.\d\dx/);
+  expect(stdout).toMatch(/hardware -O2 +[\d,]+ +\d+ +[\d,]+ +\d+\.\d\dx/);
   expect(stdout).toContain('All 6 builds agree: same output, exit status 0, flags: inexact.');
   expect(status).toBe(0);
   expect(existsSync(join(cwd, 'mark'))).toBe(false);

@@ -1,0 +1,168 @@
+// Finds the first decimal operation at which two builds part, whatever became of it: an
+// instruction, a library call or a folded constant.
+//
+// In a probed build, each operation of the source stores its operands and result in `probeRecord`
+// and then calls `probeFunction`, where the simulator stops to look. One build's operations are
+// kept as a hash each, and the other's are compared with those as it runs.
+
+import type * as decimal from '../../runtime/decimal/core.ts';
+import { Guest } from '../../simulator/guest.ts';
+import { MemoryHost } from '../../simulator/memory-host.ts';
+import {
+  type Datum,
+  type Divergence,
+  decimalDatum,
+  hexadecimal,
+  type Observation,
+  type Place,
+  roundingInWords,
+} from './operation.ts';
+import { accruedFlags, accruedFlagsInWords, type Launch } from './outcome.ts';
+
+export const probeFunction = '__dfp_probe';
+export const probeRecord = '__dfp_probe_record';
+
+/** The record is five cells: the site's number, the result, and up to three operands. */
+export const cellSize = 16;
+export const cellCount = 5;
+
+export interface CellType {
+  readonly kind: 'decimal' | 'binary' | 'signed' | 'unsigned';
+  readonly width: decimal.Width;
+}
+
+/** An operation in the source. */
+export interface Site {
+  readonly operation: string;
+  readonly place: Place | undefined;
+  /** Of the result, and then of each operand. */
+  readonly cells: readonly CellType[];
+}
+
+export interface ProbedBuild {
+  readonly label: string;
+  readonly executable: Uint8Array;
+  readonly encoding: decimal.Encoding;
+  readonly sites: readonly Site[];
+}
+
+interface Sample {
+  readonly site: Site;
+  readonly cells: readonly bigint[];
+  readonly rounding: number;
+  /** All that have been raised so far. */
+  readonly flags: number;
+}
+
+/** Past this many operations the search gives up, since each costs memory and a microsecond. */
+export const probeLimit = 2 ** 24;
+
+class Stopped extends Error {}
+
+/** Runs the build until `stops` accepts a sample, and gives that one. */
+function sampleUntil(
+  { executable, sites }: ProbedBuild,
+  { world, options }: Launch,
+  stops: (sample: Sample, index: number) => boolean,
+): Sample | undefined {
+  let sample: Sample | undefined;
+  let index = 0;
+  const issue = () => {
+    sample = takeSample();
+    if (stops(sample, index++)) throw new Stopped();
+  };
+  const tracer = { wants: (address: number) => address === probe, issue };
+  const guest = new Guest(executable, { ...options, host: new MemoryHost(world), tracer });
+  const [probe, record, mode, flags] = [
+    probeFunction,
+    probeRecord,
+    '__dfp_round',
+    '__dfp_flags',
+  ].map((name) => Number(guest.symbols.find(name)?.value ?? 0));
+  const { memory } = guest.machine;
+  const wordAt = (address: number) => (address ? memory.word(address) : 0);
+  const cellAt = ({ width }: CellType, at: number): bigint => {
+    const address = record + cellSize * (at + 1);
+    if (width === 32) return BigInt(memory.word(address) >>> 0);
+    const first = memory.long(address);
+    return width === 64 ? first : (first << 64n) | memory.long(address + 8);
+  };
+  const takeSample = (): Sample => {
+    const site = sites[wordAt(record)];
+    const raised = accruedFlags(Number(guest.machine.fsr & 0xffffn), wordAt(flags));
+    return { site, cells: site.cells.map(cellAt), rounding: wordAt(mode), flags: raised };
+  };
+  try {
+    guest.run();
+    return undefined;
+  } catch (fault) {
+    if (fault instanceof Stopped) return sample;
+    throw fault;
+  }
+}
+
+function datumOf(bits: bigint, { kind, width }: CellType, encoding: decimal.Encoding): Datum {
+  if (kind === 'decimal') return decimalDatum(bits, width, encoding);
+  const text = hexadecimal(bits, width);
+  if (kind === 'signed') return { number: String(BigInt.asIntN(width, bits)), bits: text };
+  if (kind === 'unsigned') return { number: String(bits), bits: text };
+  if (width === 128) return { number: 'a long double', bits: text };
+  const view = new DataView(new ArrayBuffer(8));
+  view.setBigUint64(0, bits << BigInt(64 - width));
+  return { number: String(width === 32 ? view.getFloat32(0) : view.getFloat64(0)), bits: text };
+}
+
+function observe({ label, encoding }: ProbedBuild, sample: Sample): Observation {
+  const { operation, place, cells } = sample.site;
+  const [result, ...operands] = cells.map((type, at) => datumOf(sample.cells[at], type, encoding));
+  const rounding = roundingInWords(sample.rounding);
+  const flags = accruedFlagsInWords(sample.flags);
+  return { by: label, operation, place, operands, rounding, result, flags };
+}
+
+/** What two observations must share, in the order in which a cause comes before its effect. */
+function aspects(observation: Observation, field: keyof Datum): Record<Divergence['in'], string> {
+  const { operation, place, operands, rounding, result, flags } = observation;
+  return {
+    path: `${operation} ${place?.file} ${place?.line}`,
+    operands: operands.map((operand) => operand[field]).join(),
+    rounding,
+    result: `${result[field]} ${flags}`,
+  };
+}
+
+/** FNV-1a. */
+function hashOf(text: string): number {
+  let hash = 0x811c9dc5;
+  for (let at = 0; at < text.length; at++) hash = Math.imul(hash ^ text.charCodeAt(at), 0x01000193);
+  return hash;
+}
+
+export interface ProbeResult {
+  readonly divergence: Divergence | undefined;
+  /** How many operations agreed. */
+  readonly agreed: number;
+}
+
+export function firstDivergence(a: ProbedBuild, b: ProbedBuild, launch: Launch): ProbeResult {
+  const field = a.encoding === b.encoding ? 'bits' : 'number';
+  const hash = (build: ProbedBuild, sample: Sample) =>
+    hashOf(Object.values(aspects(observe(build, sample), field)).join(' '));
+  const hashes: number[] = [];
+  sampleUntil(a, launch, (sample) => hashes.push(hash(a, sample)) === probeLimit);
+  let agreed = 0;
+  const second = sampleUntil(b, launch, (sample) => {
+    return hash(b, sample) !== hashes[agreed] || ++agreed === probeLimit;
+  });
+  if (agreed === probeLimit || (!second && agreed === hashes.length)) {
+    return { divergence: undefined, agreed };
+  }
+  const first = sampleUntil(a, launch, (_, index) => index === agreed);
+  const observations = [first && observe(a, first), second && observe(b, second)].filter(
+    (observation) => observation !== undefined,
+  );
+  const [left, right] = observations.map((observation) => aspects(observation, field));
+  const names = Object.keys(left) as Divergence['in'][];
+  const aspect = names.find((name) => left[name] !== right?.[name]) ?? 'result';
+  return { divergence: { in: aspect, after: agreed, observations }, agreed };
+}

@@ -1,0 +1,94 @@
+// `dfpcc diff program.c`: what the builds share, and the report.
+
+import * as messages from '../../diagnostics/catalogue/driver.ts';
+import { hostSurroundings, isSource, type Surroundings } from '../build.ts';
+import { Failure } from '../failure.ts';
+import { isSameFile, writeOutputs, writeStream } from '../files.ts';
+import type { Invocation } from '../flags/parse.ts';
+import { readPermitted } from '../host.ts';
+import { readTimingFile } from '../run/timing-file.ts';
+import { chooseUnit, timingWith } from '../unit-flag.ts';
+import { buildRuntimeAdapter } from '../verify/runtime-adapter.ts';
+import { alternativeWays, Program, standardWays } from './builds.ts';
+import { compareWays, type Settings } from './compare.ts';
+import { jsonReport, junitOf, textReport } from './summary.ts';
+
+export interface ProgramFlags {
+  readonly alternatives?: boolean;
+  readonly bid: boolean;
+  readonly unit?: string;
+  readonly timing?: string;
+  readonly dir?: readonly string[];
+  readonly maxInstructions?: number;
+  readonly json?: boolean;
+  readonly junit?: string;
+}
+
+const defaultInstructionLimit = 5e9;
+
+function remembered<Key, Value>(compute: (key: Key) => Value): (key: Key) => Value {
+  const known = new Map<Key, Value>();
+  return (key) => {
+    if (!known.has(key)) known.set(key, compute(key));
+    return known.get(key) as Value;
+  };
+}
+
+function settingsOf(invocation: Invocation, flags: ProgramFlags, host: Surroundings): Settings {
+  const { inputs, programArguments } = invocation;
+  const unit = chooseUnit(flags.unit);
+  const adapter = remembered(buildRuntimeAdapter);
+  const isSourcePiped = inputs.some(({ name }) => name === '-');
+  return {
+    world: {
+      stdin: isSourcePiped ? '' : () => host.readInput('-'),
+      // A file is read once, since it may be a pipe or may change meanwhile.
+      readFile: remembered(readPermitted([...programArguments, ...(flags.dir ?? [])])),
+      startTime: Date.now(),
+    },
+    options: {
+      args: [inputs[0].name, ...programArguments],
+      unit: unit.operations,
+      timing: readTimingFile(flags.timing, timingWith(unit)),
+      maxInstructions: flags.maxInstructions ?? defaultInstructionLimit,
+    },
+    adapter: () => adapter('dpd'),
+    ranksRoutines: flags.alternatives,
+  };
+}
+
+function checkInputs({ inputs }: Invocation, flags: ProgramFlags, host: Surroundings): void {
+  if (inputs.length === 0) throw new Failure(messages.noInputs());
+  const overwritten = inputs.find(({ name }) => isSameFile(name, flags.junit ?? ''));
+  if (overwritten) throw new Failure(messages.outputIsInput(), overwritten.name);
+  if (inputs.some(isSource)) return;
+  // That the file is missing is the better message, if it is.
+  if (inputs[0].language === 'object') host.readInput(inputs[0].name);
+  throw new Failure(messages.needsSources('diff'));
+}
+
+/** Gives every build the same `__DATE__` and `__TIME__`. */
+function stopCompilerClock(): void {
+  const localSeconds = Math.floor(Date.now() / 1000) - 60 * new Date().getTimezoneOffset();
+  process.env.SOURCE_DATE_EPOCH ||= String(localSeconds);
+}
+
+/** Returns the exit status. */
+export function diffProgram(invocation: Invocation, flags: ProgramFlags): number {
+  const { options, inputs } = invocation;
+  const host = hostSurroundings();
+  checkInputs(invocation, flags, host);
+  const settings = settingsOf(invocation, flags, host);
+  const ways = (flags.alternatives ? alternativeWays : standardWays)(options).filter(
+    ({ target }) => flags.bid || target.encoding !== 'bid',
+  );
+  stopCompilerClock();
+  const comparison = compareWays(new Program(inputs, options, host), ways, settings);
+  const sources = (path: string) =>
+    path === '<stdin>' ? host.readInput('-') : host.files.read(path);
+  writeStream('stdout', flags.json ? jsonReport(comparison) : textReport(comparison, sources));
+  if (flags.junit !== undefined) {
+    writeOutputs([{ path: flags.junit, content: junitOf(inputs[0].name, comparison, sources) }]);
+  }
+  return { agree: 0, differ: 1, unfinished: 2 }[comparison.verdict];
+}
