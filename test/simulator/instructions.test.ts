@@ -1,0 +1,97 @@
+import { describe, expect, it } from 'vitest';
+import { rows } from '../../backend/isa/table.ts';
+import { semanticsTable } from '../../simulator/instructions/table.ts';
+import { manualCases } from './manual-cases.ts';
+import { routine, runText } from './support.ts';
+
+it('has semantics for exactly the rows of the instruction table', () => {
+  const hooks = { trap() {}, flush() {}, tick: () => 0 };
+  const table = semanticsTable(hooks, { set: 'ext', unit: undefined, observer: undefined });
+  expect(new Set(table.keys())).toEqual(new Set(rows.map(({ name }) => name)));
+});
+
+it.each(manualCases)('%s as the manual defines it: %s', (_, text, operands, results) => {
+  expect(routine(text)(...operands)).toMatchObject(results);
+});
+
+describe('address spaces', () => {
+  const bytes = 0x0102030405060708n;
+
+  it('loads zero from an unmapped address in the no-fault space', () => {
+    expect(routine('ldxa [%o0] 0x82, %o0')(8n).o0).toBe(0n);
+  });
+
+  it('moves blocks of eight doubles', () => {
+    const copy = routine(`fmovd %f0, %f14; stda %f0, [%o5] 0xf0; ldx [%o5+56], %o0
+      ldda [%o5] 0xf0, %f16; fmovd %f18, %f6`);
+    expect(copy(bytes, 5n)).toMatchObject({ o0: bytes, f6: 5n });
+  });
+
+  it('stores the chosen elements in a partial store', () => {
+    const stored = (space: string) =>
+      routine(`stx %g0, [%o5]; stda %f0, [%o5+%o1] ${space}; ldx [%o5], %o0`)(bytes, 0b10n).o0;
+    expect(['0xc0', '0xc2', '0xc4'].map(stored)).toEqual([
+      0x0700n,
+      0x05060000n,
+      0x01020304n << 32n,
+    ]);
+  });
+
+  it('loads a byte or a halfword into a double', () => {
+    const text = 'stx %o0, [%o5]; ldda [%o5] 0xd0, %f6; ldda [%o5] 0xd2, %f8';
+    expect(routine(text)(bytes)).toMatchObject({ f6: 0x01n, f8: 0x0102n });
+  });
+});
+
+describe('delay slots', () => {
+  it('runs one instruction at the first target when a slot holds a branch', () => {
+    const text = 'clr %o0; ba 1f; ba 2f; inc 1, %o0\n1: inc 2, %o0; inc 4, %o0\n2: inc 8, %o0';
+    expect(runText(text)).toMatchObject({ status: 10, instructions: 7 });
+  });
+
+  it('annuls the first target when the branch in the slot says so', () => {
+    const text = 'clr %o0; ba 1f; ba,a 2f; inc 1, %o0\n1: inc 2, %o0; inc 4, %o0\n2: inc 8, %o0';
+    expect(runText(text).status).toBe(8);
+  });
+
+  it('resumes at the target after a system call in a slot', () => {
+    expect(runText('mov 245, %g1; ba 1f; ta 0x6d; inc 1, %o0\n1: inc 2, %o0').status).toBe(2);
+  });
+
+  it('runs a slot that is also a branch target', () => {
+    const text = 'clr %o0; mov 3, %o1; ba 2f\n1: inc %o0\n2: deccc %o1; bne 1b; nop';
+    expect(runText(text).status).toBe(3);
+  });
+});
+
+it('runs code that the guest writes and flushes, each time anew', () => {
+  const callWith = (value: number) => `set ${0x90022000 + value}, %g1; st %g1, [%l0+4]
+    flush %l0; call %l0; nop`;
+  const text = `set code, %l0; clr %o0\n${callWith(3)}\n${callWith(40)}`;
+  expect(runText(text, '.section .data; .align 4; code: retl; nop').status).toBe(43);
+});
+
+it('counts instructions in %tick, or cycles when timed', () => {
+  const text = 'nop; rd %tick, %l0; nop; nop; rd %tick, %l1; sub %l1, %l0, %o0';
+  expect(runText(text).status).toBe(3);
+  expect(runText(`.align 32\n${text}`, '', { timing: true }).status).toBe(6 + 2);
+});
+
+describe('register windows', () => {
+  const sum = `sum: save %sp, -176, %sp; brz %i0, 1f; mov %i0, %l0
+    call sum; sub %i0, 1, %o0
+    ret; restore %o0, %l0, %o0
+    1: BOTTOM; ret; restore`;
+  const depth = 30_000;
+
+  it.each(['nop', 'flushw', 'ta 3'])('reach any depth, with %s at the bottom', (bottom) => {
+    const text = `set ${depth}, %o0; call sum; nop
+      set ${(depth * (depth + 1)) / 2}, %o1; cmp %o0, %o1; clr %o0; move %xcc, 1, %o0`;
+    expect(runText(text, sum.replace('BOTTOM', bottom)).status).toBe(1);
+  });
+
+  it("refills from the stack after flushw, so that a change to a caller's frame shows", () => {
+    const text = 'mov 1, %l3; save %sp, -176, %sp; flushw; mov 9, %g1; stx %g1, [%fp+2047+24]';
+    expect(runText(`${text}; restore; mov %l3, %o0`).status).toBe(9);
+  });
+});

@@ -1,0 +1,114 @@
+/* Uses the parts of glibc that lean on the machine and the kernel. QEMU is the reference. */
+#include <errno.h>
+#include <fcntl.h>
+#include <fenv.h>
+#include <math.h>
+#include <setjmp.h>
+#include <signal.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/mman.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+static void strings(void)
+{
+    enum { size = 300000 };
+    char *from = malloc(size), *to = calloc(size, 1);
+    for (int i = 0; i < size; i++)
+        from[i] = i * 7 | 1;
+    unsigned sum = 0;
+    for (int shift = 0; shift < 9; shift++) {
+        memcpy(to + shift, from + 3, 5000 + shift);
+        memset(to + 700, shift, 1000 + shift);
+        for (int i = 0; i < 6000; i++)
+            sum = sum * 31 + to[i];
+    }
+    to = realloc(to, 2 * size);
+    printf("%x %zu %d\n", sum, strlen(to), strcmp(to + 9, from + 4) > 0);
+    free(from);
+    free(to);
+    printf("%d\n", ((char *)calloc(size, 1))[1000]);
+}
+
+static void floats(int one)
+{
+    volatile double three = 3 * one;
+    printf("%.17g %Lg\n", sin(one), one / 3.0L);
+    feclearexcept(FE_ALL_EXCEPT);
+    fesetround(FE_UPWARD);
+    volatile double third = 1 / three;
+    fesetround(FE_TONEAREST);
+    printf("%a %x\n", third, fetestexcept(FE_ALL_EXCEPT));
+}
+
+static jmp_buf landing;
+
+static int descend(int depth)
+{
+    if (depth == 0)
+        longjmp(landing, 7);
+    return descend(depth - 1) + puts("unreachable");
+}
+
+static sigjmp_buf recovery;
+
+static void handle(int number)
+{
+    printf("signal %d\n", number);
+    if (number == SIGSEGV)
+        siglongjmp(recovery, 1);
+}
+
+static void jumps(void)
+{
+    int value = setjmp(landing);
+    if (value == 0)
+        descend(10000);
+    printf("landed with %d\n", value);
+
+    sigset_t set;
+    sigemptyset(&set);
+    sigaddset(&set, SIGUSR1);
+    signal(SIGUSR1, handle);
+    sigprocmask(SIG_BLOCK, &set, NULL);
+    raise(SIGUSR1);
+    puts("blocked");
+    sigprocmask(SIG_UNBLOCK, &set, NULL);
+    signal(SIGSEGV, handle);
+    if (sigsetjmp(recovery, 1) == 0)
+        *(volatile int *)0 = 1;
+}
+
+static void files(void)
+{
+    char line[20];
+    struct stat status;
+    FILE *file = fopen("one", "w+");
+    fputs("first\nsecond\n", file);
+    fseek(file, 6, SEEK_SET);
+    fputs(fgets(line, sizeof line, file), stdout);
+    fclose(file);
+    fclose(fopen("one", "a"));
+    rename("one", "two");
+    printf("%d", stat("two", &status));
+    printf(" %ld %d\n", status.st_size, S_ISREG(status.st_mode));
+    printf("%s", (char *)mmap(NULL, 13, PROT_READ, MAP_PRIVATE, open("two", O_RDONLY), 0));
+    remove("two");
+    printf("%s\n", fopen("two", "r") ? "found" : strerror(errno));
+    printf("%s\n", write(1, (void *)16, 4) < 0 ? strerror(errno) : "written");
+    fputs(fgets(line, sizeof line, stdin), stdout);
+}
+
+int main(int argc, char **argv)
+{
+    int twice(int x) { return x * argc; }
+    int (*volatile trampoline)(int) = twice;
+    printf("%s %d\n", argv[1], trampoline(21));
+    strings();
+    floats(argc - 1);
+    jumps();
+    files();
+    return 3;
+}

@@ -1,0 +1,83 @@
+// Each figure here is worked out on paper from the pick and decode rules.
+
+import { describe, expect, it } from 'vitest';
+import { defaultTiming } from '../../simulator/timing/parameters.ts';
+import { buildC } from '../support/toolchain.ts';
+import { runText, simulate } from './support.ts';
+
+const data = '.section .bss; .align 2048; data: .skip 16384';
+const withoutMisses = {
+  ...defaultTiming,
+  instructionCache: { ...defaultTiming.instructionCache, missCycles: 0 },
+  dataCache: { ...defaultTiming.dataCache, missCycles: 0 },
+};
+
+function onCore(text: string, strands: number, timing = withoutMisses) {
+  return runText(`set data, %g4\n${text}`, data, { timing, strands }).core;
+}
+
+/** What each further repeat of `text` adds, once the strands have settled into a rhythm. */
+function steady(text: string, strands: number) {
+  const [short, long] = [24, 48].map((repeats) => onCore(`${text}\n`.repeat(repeats), strands));
+  return Object.fromEntries(Object.keys(long).map((key) => [key, (long[key] - short[key]) / 24]));
+}
+
+const chain = 'dfaddd %f0, %f2, %f0';
+
+describe('strands on one core', () => {
+  it.each([
+    ['a group issues one instruction a cycle', 'inc %l0', 1, 1],
+    ['two groups issue side by side', 'inc %l0', 2, 1],
+    ['the third strand shares a group', 'inc %l0', 3, 2],
+    ['eight strands issue two a cycle', 'inc %l0', 8, 4],
+    ['the groups share the load-store unit', 'stx %g0, [%g4]', 2, 2],
+    ['the groups share the FGU', 'dfaddd %f0, %f2, %f4', 2, 2],
+    ['one group uses the FGU while the other stores', 'fzero %f4; stx %g0, [%g4]', 2, 2],
+    ['a chain leaves the FGU idle', chain, 1, 6],
+    ['six chains fill it', chain, 6, 6],
+    ['eight chains queue for it', chain, 8, 8],
+    ['a fused instruction blocks every strand', 'dfmaddd %f0, %f2, %f4, %f6', 2, 4],
+    ['four strands hide a load', 'ldx [%g4], %l0; inc %l0', 4, 4],
+    ['eight hide a taken branch only in part', 'ba,a .+4', 8, 6],
+    ['divisions wait for one another', 'fdivd %f0, %f2, %f4', 4, 4 * 33],
+  ])('%s', (_, text, strands, cycles) => {
+    expect(steady(text, strands).cycles).toBe(cycles);
+  });
+
+  it('counts the cycles in which the FGU is busy', () => {
+    expect(steady(`${chain}; mulx %l0, %l0, %l1`, 2)).toMatchObject({
+      instructions: 4,
+      cycles: 6,
+      fguCycles: 4,
+      decimalCycles: 2,
+    });
+    expect(steady('dfmaddd %f0, %f2, %f0, %f0', 2)).toMatchObject({ cycles: 6, fguCycles: 4 });
+    expect(steady('fdivd %f0, %f2, %f4', 2)).toMatchObject({ cycles: 66, fguCycles: 66 });
+  });
+
+  it('holds the loser at decode, and lets the groups take turns', () => {
+    // After `set`, stores issue in cycles 2 to 7, with a group held in all but the last of them.
+    // Then come the last strand's `mov`, and a trap of six cycles.
+    const core = onCore('stx %g0, [%g4]\n'.repeat(3), 2);
+    expect(core).toMatchObject({ cycles: 2 + 6 + 1 + 6, loadStoreCycles: 6, decodeStalls: 5 });
+  });
+
+  it('gives each copy its own data in a shared cache', () => {
+    const misses = (strands: number) =>
+      onCore('ldx [%g4], %l0; inc %l0\n'.repeat(3), strands, defaultTiming).dataCacheMisses;
+    // The lines fall in one set of four ways, so that more than four evict one another in turn.
+    expect([1, 4, 8].map(misses)).toEqual([1, 4, 3 * 8]);
+  });
+
+  it('agrees with the timing model for one strand, on a whole program', () => {
+    const program = buildC(`#include <stdio.h>
+      int main(void) {
+        _Decimal64 sum = 0;
+        for (int n = 1; n < 300; n++) printf("%Df %g\\n", sum += 1.DD / n, 1.0 / n);
+      }`);
+    const [alone, three] = [1, 3].map((strands) => simulate(program, { strands }));
+    expect(alone.core).toMatchObject({ instructions: alone.instructions, cycles: alone.cycles });
+    expect(three.core.instructions).toBe(3 * alone.instructions);
+    expect(three.stdout).toBe(alone.stdout);
+  });
+});

@@ -1,0 +1,175 @@
+import { describe, expect, it } from 'vitest';
+import { overrideTiming } from '../../simulator/timing/override.ts';
+import { defaultTiming, type TimingParameters } from '../../simulator/timing/parameters.ts';
+import { type Profile, stallCauses } from '../../simulator/timing/profile.ts';
+import { runText } from './support.ts';
+
+const data = '.section .bss; .align 2048; data: .skip 16384';
+
+/** The cycles from each instruction's issue to the next one's, once the caches are warm. */
+function costs(text: string, timing: TimingParameters = defaultTiming) {
+  const issues: number[] = [];
+  const tracer = { wants: () => true, issue: (_, __, cycle: number) => issues.push(cycle) };
+  const idle = 'nop; '.repeat(60);
+  const loop = `set data, %g4; mov 2, %g5\n9: ${text}\n${idle} deccc %g5; bne 9b; nop`;
+  runText(loop, data, { timing, tracer });
+  const [before, tail, exit] = [3, 63, 2];
+  const pass = (issues.length - before - exit) / 2;
+  const warm = issues.slice(before + pass, before + 2 * pass - tail + 1);
+  return warm.slice(1).map((cycle, index) => cycle - warm[index]);
+}
+
+function stallsOf(profile: Profile = []) {
+  const totals = stallCauses.map((cause) => [
+    cause,
+    profile.reduce((sum, { stalls }) => sum + stalls[cause], 0),
+  ]);
+  return Object.fromEntries(totals);
+}
+
+describe('issue', () => {
+  it.each([
+    ['dependent dfaddd', 'dfaddd %f0, %f2, %f0; '.repeat(4), [6, 6, 6, 1]],
+    ['independent dfaddd', 'dfaddd %f0, %f2, %f4; '.repeat(4), [1, 1, 1, 1]],
+    ['two chains', 'dfmuld %f0, %f2, %f0; dfmuld %f4, %f2, %f4; '.repeat(2), [1, 5, 1, 1]],
+    ['an addend', 'dfaddd %f0, %f0, %f4; dfmaddd %f0, %f2, %f4, %f6', [6, 1]],
+    ['the FGU after a fused one', 'dfmaddd %f0, %f2, %f4, %f6; faddd %f0, %f2, %f8', [2, 1]],
+    ['mulx after a fused one', 'dfmsubd %f0, %f2, %f4, %f6; mulx %l0, %l0, %l1', [2, 1]],
+    [
+      'the ALU after a fused one',
+      'dfmaddd %f0, %f2, %f4, %f6; nop; faddd %f0, %f2, %f8',
+      [1, 1, 1],
+    ],
+    ['dependent integer operations', 'inc %l0; inc %l0; stx %l0, [%g4]', [1, 1, 1]],
+    ['a load and its use', 'ldx [%g4], %l0; inc %l0', [3, 1]],
+    ['a load with work between', 'ldx [%g4], %l0; inc %l1; inc %l0', [1, 2, 1]],
+    ['a load that is overwritten', 'ldx [%g4], %l0; clr %l0; inc %l0', [1, 1, 1]],
+    ['a stored result', 'fmuld %f0, %f2, %f4; std %f4, [%g4]', [6, 1]],
+    ['mulx', 'mulx %l0, %l0, %l0; inc %l0', [5, 1]],
+    [
+      'division, which holds the strand',
+      'udivx %l0, 3, %l1; fdivs %f0, %f0, %f4; fdivd %f0, %f0, %f6',
+      [26, 19, 33],
+    ],
+    ['a comparison', 'fcmpd %f0, %f2; fbne 1f; nop\n1:', [6, 1, 1]],
+    ['a branch not taken', 'brnz %g0, 1f; nop; nop\n1:', [1, 1, 1]],
+    ['a branch taken', 'brz %g0, 1f; nop; nop\n1:', [1, 6]],
+    ['an annulling branch taken', 'brz,a %g0, 1f; nop; nop\n1:', [1, 6]],
+    ['a call and return', 'call 1f; nop; ba,a 2f\n1: retl; nop\n2:', [1, 6, 1, 6, 6]],
+    [
+      'a wait across blocks',
+      'dfaddd %f0, %f2, %f0; brnz %g0, 1f; nop\n1: fmovd %f0, %f4',
+      [1, 1, 4, 1],
+    ],
+    [
+      'a wait across windows',
+      'ldx [%g4], %o0; save %sp, -176, %sp; inc %i0; restore',
+      [1, 2, 1, 1],
+    ],
+    [
+      'the same name in another window',
+      'ldx [%g4], %l0; save %sp, -176, %sp; inc %l0; restore',
+      [1, 1, 1, 1],
+    ],
+  ])('%s', (_, text, expected) => {
+    expect(costs(text)).toEqual(expected);
+  });
+
+  it('follows other parameters, across a taken branch too', () => {
+    const classes = { ...defaultTiming.classes, decimal: { latency: 20, pipelined: true } };
+    const text = 'dfaddd %f0, %f2, %f0; ba,a 1f; nop\n1: nop; dfaddd %f0, %f2, %f0';
+    expect(costs(text, { ...defaultTiming, classes, takenBranchCycles: 2 })).toEqual([1, 2, 17, 1]);
+  });
+});
+
+describe('caches', () => {
+  /** Misses in two passes over these offsets. */
+  const dataMisses = (offsets: number[], access = 'ldub [%l0], %l1') => {
+    const pass = offsets.map((offset) => `set data+${offset}, %l0; ${access}\n`).join('');
+    return stallsOf(runText(pass + pass, data, { timing: true }).profile).dataCache / 23;
+  };
+
+  it('fills data lines of sixteen bytes', () => {
+    expect(dataMisses([0, 15, 16])).toBe(2);
+  });
+
+  it('keeps four lines of a set, and evicts the least recently used', () => {
+    const lines = (...numbers: number[]) => numbers.map((number) => 2048 * number);
+    expect(dataMisses(lines(0, 1, 2, 3))).toBe(4);
+    expect(dataMisses(lines(0, 1, 2, 3, 4))).toBe(10);
+    expect(dataMisses(lines(0, 1, 0, 2, 0, 3, 0, 4))).toBe(1 + 8);
+  });
+
+  it('neither waits for a store nor fills a line for it', () => {
+    expect(dataMisses([0], 'stb %g0, [%l0]')).toBe(0);
+    expect(dataMisses([0], 'stb %g0, [%l0]; ldub [%l0], %l1')).toBe(1);
+  });
+
+  it('holds a loop of 16 KB of instructions, and none of one of 18 KB', () => {
+    const misses = (bytes: number) => {
+      const body = 'nop\n'.repeat(bytes / 4 - 3);
+      const text = `ba 1f; mov 2, %l0; .align 32\n1: ${body} deccc %l0; bne 1b; nop`;
+      return stallsOf(runText(text, '', { timing: true }).profile).instructionCache / 23;
+    };
+    // The lines before and after the loop miss once each.
+    expect([misses(16384), misses(18432)]).toEqual([512 + 2, 2 * 576 + 2]);
+  });
+});
+
+describe('the profile', () => {
+  const text = `set data, %g4; mov 10, %l0
+    1: ldd [%g4], %f0; dfmaddd %f0, %f0, %f0, %f2; faddd %f0, %f0, %f4; fmovd %f4, %f6
+    dfaddd %f2, %f2, %f2; std %f2, [%g4]; mulx %l0, 1, %l0; deccc %l0; bne 1b; nop`;
+
+  it('blames each stall on its cause', () => {
+    const instructionCache = { ...defaultTiming.instructionCache, missCycles: 0 };
+    const { profile } = runText(text, data, { timing: { ...defaultTiming, instructionCache } });
+    expect(stallsOf(profile)).toEqual({
+      load: 10 * 2,
+      fused: 10 * 1,
+      binary: 10 * 5,
+      decimal: 10 * 5,
+      // The last five are the exit trap's.
+      integer: 10 * 4 + 5,
+      branch: 9 * 5,
+      dataCache: 23,
+      instructionCache: 0,
+    });
+  });
+
+  it('adds up to the clock that a trace shows', () => {
+    let last = 0;
+    const tracer = { wants: () => true, issue: (_, __, cycle: number) => (last = cycle) };
+    runText(text, data, { tracer });
+    expect(runText(text, data, { timing: true }).cycles).toBe(last + 6);
+  });
+
+  it('leaves out what a fault kept from running', () => {
+    const { instructions, profile = [] } = runText('nop; nop; ldx [%g0], %l0; nop', '', {
+      timing: true,
+    });
+    expect([instructions, profile.map(({ count }) => count)]).toEqual([2, [1, 1]]);
+  });
+});
+
+describe('changed parameters', () => {
+  it('replace only what they name', () => {
+    const changed = overrideTiming(defaultTiming, { classes: { decimal: { latency: 3 } } });
+    expect(costs('dfaddd %f0, %f2, %f0; faddd %f0, %f0, %f0; fmovd %f0, %f2', changed)).toEqual([
+      3, 6, 1,
+    ]);
+  });
+
+  it.each([
+    [[], /the timing file must be an object/],
+    [{ classes: { decimel: {} } }, /'classes.decimel'; did you mean 'decimal'/],
+    [{ classes: { decimal: 3 } }, /'classes.decimal' must be an object .* "latency"/],
+    [{ classes: { load: { latency: 0 } } }, /a whole number from 1/],
+    [{ classes: { load: { pipelined: 1 } } }, /true or false/],
+    [{ fusedBlockCycles: 0.5 }, /a whole number from 0/],
+    [{ dataCache: { ways: 3 } }, /a power of two/],
+    [{ dataCache: { bytes: 32 } }, /'dataCache.bytes' must be from 64/],
+  ])('refuse %j', (changes, message) => {
+    expect(() => overrideTiming(defaultTiming, changes)).toThrow(message);
+  });
+});
