@@ -106,12 +106,24 @@ export class Builder {
     return this.integer('add', address, bytes);
   }
 
-  load(type: ValueType, address: Value, narrow?: Narrow, volatile = false): Instruction {
-    return this.emit({ op: 'load', narrow, volatile }, type, [address]);
+  load(
+    type: ValueType,
+    address: Value,
+    narrow?: Narrow,
+    volatile = false,
+    spelling?: string,
+  ): Instruction {
+    return this.emit({ op: 'load', narrow, volatile, spelling }, type, [address]);
   }
 
-  store(address: Value, value: Value, narrow?: Narrow, volatile = false): Instruction {
-    return this.emit({ op: 'store', narrow, volatile }, 'void', [address, value]);
+  store(
+    address: Value,
+    value: Value,
+    narrow?: Narrow,
+    volatile = false,
+    spelling?: string,
+  ): Instruction {
+    return this.emit({ op: 'store', narrow, volatile, spelling }, 'void', [address, value]);
   }
 
   /** Returns one value for each result piece. */

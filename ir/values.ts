@@ -22,6 +22,8 @@ export interface Position {
   readonly column: number;
   /** Set where the code was inlined: the function that it is from, and the call it replaced. */
   readonly inlined?: { readonly callee: string; readonly at: Position | undefined };
+  /** Set on a decimal sum of a product that was not fused with it: what forbade that. */
+  readonly unfusedBy?: 'option' | 'pragma';
 }
 
 /** An integer is held sign-extended from its width; any other type as its unsigned encoding. */
@@ -146,6 +148,8 @@ export interface MemoryAccess {
   narrow: Narrow | undefined;
   /** A volatile access is never removed, merged or reordered with another. */
   readonly volatile: boolean;
+  /** The member or element as the source spells it, for people reading the output. */
+  spelling?: string;
 }
 
 export interface AsmOperand {

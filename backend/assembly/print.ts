@@ -10,13 +10,17 @@ import {
   quoted,
 } from './print-instruction.ts';
 import type { Directive, Instruction, SectionDirective, Statement } from './statements.ts';
+import { hasDelaySlot } from './transfers.ts';
 
 export interface PrintOptions {
   /** Write decimal instructions as `.word`, and `%dfsr` by number, for the stock GNU assembler. */
   readonly decimalAsWords?: boolean;
+  /** Align operands with spaces, and indent each instruction that fills a delay slot. */
+  readonly annotate?: boolean;
 }
 
 const commentColumn = 48;
+const mnemonicWidth = 11;
 const dataDirectives = { 1: '.byte', 2: '.half', 4: '.word', 8: '.xword' };
 
 /** The result has one character for each byte, like source text. */
@@ -25,15 +29,23 @@ export function printAssembly(
   options: PrintOptions = {},
 ): string {
   let text = '';
-  for (const statement of statements) text += `${printStatement(statement, options)}\n`;
+  let isInSlot = false;
+  for (const statement of statements) {
+    text += `${printStatement(statement, options, isInSlot)}\n`;
+    if (statement.kind === 'instruction') isInSlot = hasDelaySlot(statement);
+  }
   return text;
 }
 
-export function printStatement(statement: Statement, options: PrintOptions = {}): string {
+export function printStatement(
+  statement: Statement,
+  options: PrintOptions = {},
+  isInSlot = false,
+): string {
   const { comment } = statement;
   switch (statement.kind) {
     case 'instruction':
-      return printLine(statement, options);
+      return printLine(statement, options, isInSlot);
     case 'label':
       return withComment(`${printName(statement.name)}:`, comment);
     case 'comment':
@@ -41,26 +53,33 @@ export function printStatement(statement: Statement, options: PrintOptions = {})
     case 'raw':
       return withComment(`\t${statement.text}`, comment);
     default:
-      return withComment(columns(directiveParts(statement)), comment);
+      return withComment(columns(directiveParts(statement), options), comment);
   }
 }
 
-function printLine(instruction: Instruction, { decimalAsWords }: PrintOptions): string {
+function printLine(instruction: Instruction, options: PrintOptions, isInSlot: boolean): string {
+  const { decimalAsWords } = options;
   const { row, comment } = instruction;
   if (decimalAsWords && row.set) {
     const word = `0x${wordOf(instruction).toString(16).padStart(8, '0')}`;
-    const meaning = printInstruction(instruction) + (comment ? `  ${comment}` : '');
-    return withComment(columns(['.word', word]), meaning);
+    const meaning = `${printInstruction(instruction).padEnd(24)}  ${comment ?? ''}`;
+    return withComment(columns(['.word', word], options, isInSlot), meaning);
   }
-  const line = columns(instructionParts(instruction));
+  const line = columns(instructionParts(instruction), options, isInSlot);
   return withComment(
     decimalAsWords ? line.replace('%dfsr', `%asr${stateRegisters.dfsr}`) : line,
     comment,
   );
 }
 
-const columns = ([head, tail]: [string, string]) =>
-  tail === '' ? `\t${head}` : `\t${head}\t${tail}`;
+function columns(
+  [head, tail]: [string, string],
+  { annotate }: PrintOptions,
+  isInSlot = false,
+): string {
+  if (!annotate) return tail === '' ? `\t${head}` : `\t${head}\t${tail}`;
+  return `\t${(isInSlot ? ` ${head}` : head).padEnd(mnemonicWidth)} ${tail}`.trimEnd();
+}
 
 /** No control character survives, so a comment cannot end its line and become code. */
 const commentText = (text: string) => `! ${text.replace(/[^\t -~\x80-\uffff]/g, ' ')}`.trimEnd();
@@ -71,7 +90,11 @@ function withComment(line: string, comment: string | undefined): string {
   for (const character of line.slice(line.lastIndexOf('\n') + 1)) {
     width = character === '\t' ? (width | 7) + 1 : width + 1;
   }
-  return line + ' '.repeat(Math.max(1, commentColumn - width)) + commentText(comment);
+  const text = comment
+    .split('\n')
+    .map(commentText)
+    .join('\n'.padEnd(commentColumn + 1));
+  return line + ' '.repeat(Math.max(1, commentColumn - width)) + text;
 }
 
 function directiveParts(directive: Directive): [string, string] {

@@ -10,7 +10,6 @@ import { allocateRegisters } from './allocate/allocate.ts';
 import { RegisterShortage } from './allocate/assign.ts';
 import { prepareCheck } from './allocate/check.ts';
 import { Annotator } from './annotate/annotator.ts';
-import { recordInputs } from './annotate/names.ts';
 import { emitGlobal, emitPool } from './emit/data.ts';
 import { emitFunction } from './emit/function.ts';
 import { bindingOf } from './emit/symbols.ts';
@@ -41,9 +40,9 @@ export function generate(
     { kind: 'register', number: 3, use: 'scratch' },
   ];
   for (const text of module.assembly) out.push({ kind: 'raw', text });
-  const annotator = options.annotate ? new Annotator(unit, out) : undefined;
+  const annotator = options.annotate ? new Annotator(unit) : undefined;
   for (const source of unit.functions.values()) {
-    const { fn, frame } = compileFunction(source, unit);
+    const { fn, frame } = compileFunction(source, unit, annotator);
     emitFunction({ fn, frame, unit, out, annotator });
   }
   emitPool(unit, out);
@@ -60,8 +59,13 @@ export function generate(
   return withoutRepeatedSections(out);
 }
 
-function compileFunction(source: IrFunction, unit: Unit): { fn: MachineFunction; frame: Frame } {
+function compileFunction(
+  source: IrFunction,
+  unit: Unit,
+  annotator: Annotator | undefined,
+): { fn: MachineFunction; frame: Frame } {
   const fn = selectInstructions(source, unit);
+  annotator?.prepare(fn);
   allocate(fn, unit);
   expandMoves(fn, unit);
   const frame = buildFrame(fn, unit);
@@ -74,7 +78,6 @@ function compileFunction(source: IrFunction, unit: Unit): { fn: MachineFunction;
 }
 
 function allocate(fn: MachineFunction, unit: Unit): void {
-  if (unit.options.annotate) recordInputs(fn);
   const check = unit.options.verify ? prepareCheck(fn) : undefined;
   try {
     allocateRegisters(fn);

@@ -7,18 +7,24 @@
 import { isExpression, type Operand } from '../assembly/operands.ts';
 import { printExpression } from '../assembly/print-instruction.ts';
 import type { Instruction } from '../assembly/statements.ts';
-import type { DecimalEncoding } from '../elf/note.ts';
-import { g0, l0, o0 } from '../isa/registers.ts';
-import type { Line } from './decode.ts';
+import { isCall, isJump } from '../assembly/transfers.ts';
+import { spellDecimal } from '../explain/constants.ts';
+import { g0, l0 } from '../isa/registers.ts';
+import type { Line, Source } from './decode.ts';
 import { decimalLiteral, type Memory } from './memory.ts';
+import { type DecimalUse, floatBase, operationOf } from './operations.ts';
 
-/** Integer registers are 0 to 31, and the double register %fN is `floatBase + N`. */
-const floatBase = 32;
 const everyRegister = Array.from({ length: floatBase + 64 }, (_, number) => number);
 const callerSaved = everyRegister.filter((number) => number < l0 || number >= floatBase);
 
-interface Known {
-  readonly bits: bigint;
+interface Contents {
+  readonly bits?: bigint;
+  /** The variable or the pooled constant that it was loaded from. */
+  readonly name?: string;
+  readonly isProduct?: boolean;
+}
+
+interface Known extends Contents {
   /** The step that wrote it. */
   readonly step: number;
   /** The next step that writes its register. */
@@ -27,18 +33,9 @@ interface Known {
   isCertain: boolean;
 }
 
-const isCall = ({ row, operands }: Instruction) =>
-  row.name === 'call' ||
-  (row.name === 'jmpl' && operands[1].kind === 'integer' && operands[1].number !== g0);
-
-/** Whether control never goes on past the instruction's delay slot. */
-function isJump(instruction: Instruction | undefined): boolean {
-  if (!instruction?.row.delayed || isCall(instruction)) return false;
-  return instruction.row.condition === undefined || instruction.row.mnemonic === 'ba';
-}
-
 function written(instruction: Instruction | undefined): readonly number[] {
-  if (!instruction || instruction.row.writes.includes('window')) return everyRegister;
+  if (!instruction) return everyRegister;
+  if (instruction.row.writes.includes('window')) return everyRegister.slice(0, floatBase);
   if (isCall(instruction) || instruction.row.name === 'tcc') return callerSaved;
   return instruction.operands.flatMap((operand, at) => {
     const { kind, role } = instruction.row.slots[at];
@@ -52,12 +49,23 @@ function written(instruction: Instruction | undefined): readonly number[] {
   });
 }
 
+function followsItsSlot({ instruction, callee }: Line): boolean {
+  if (!instruction) return false;
+  return isCall(instruction) || (instruction.row.name === 'jmpl' && callee !== undefined);
+}
+
+/** Whether control can come to a step from the one before it. */
+function fallsInto(steps: readonly Line[], step: number): boolean {
+  if (step < 2) return true;
+  const last = followsItsSlot(steps[step - 1]) ? steps[step - 1] : steps[step - 2];
+  return !isJump(last.instruction) || (last === steps[step - 2] && followsItsSlot(last));
+}
+
 /** The lines in the order in which they take effect: a call comes after its delay slot. */
 function inEffectOrder(lines: readonly Line[]): Line[] {
   const steps = [...lines];
   for (let at = 0; at + 1 < steps.length; at++) {
-    const { instruction } = steps[at];
-    if (!instruction || !isCall(instruction)) continue;
+    if (!followsItsSlot(steps[at])) continue;
     [steps[at], steps[at + 1]] = [steps[at + 1], steps[at]];
     at++;
   }
@@ -98,28 +106,28 @@ export function explainConstants(lines: readonly Line[], memory: Memory): void {
   const known = new Map<number, Known>();
   for (const [step, line] of steps.entries()) {
     const [first, last] = spans.get(line.address) ?? [step, -1];
-    const fallsIn = step < 2 || !isJump(steps[step - 2].instruction);
+    const fallsIn = fallsInto(steps, step);
     for (const [register, value] of known) {
       if (value.step > first && !fallsIn) known.delete(register);
       else if (value.step > first || value.until <= last) value.isCertain = false;
     }
-    for (const use of decimalUses(line.instruction)) explainDecimal(use, known, steps);
-    const bits = computed(line, known, memory);
+    const operation = operationOf(line);
+    line.sources = operation?.uses.map((use) => explainOperand(use, known, steps));
+    const isProduct = operation?.op === 'fmul';
+    const contents = isProduct ? { isProduct } : computed(line, known, memory);
     const isCertain = step === 0 || !steps[step - 1].instruction?.annul;
     for (const register of writes[step]) known.delete(register);
-    if (bits !== undefined && writes[step][0] !== g0) {
-      known.set(writes[step][0], {
-        bits: BigInt.asUintN(64, bits),
-        step,
-        until: untils[step],
-        isCertain,
-      });
+    const result = operation?.result ?? writes[step][0];
+    if (contents && result !== g0) {
+      // Only a call's first clobbered register has its next write on record.
+      const until = result === writes[step][0] ? untils[step] : step + 1;
+      known.set(result, { ...contents, step, until, isCertain });
     }
   }
 }
 
 /** What an instruction leaves in its destination. Remarks on an address formed along the way. */
-function computed(line: Line, known: Map<number, Known>, memory: Memory): bigint | undefined {
+function computed(line: Line, known: Map<number, Known>, memory: Memory): Contents | undefined {
   if (!line.instruction) return undefined;
   const { row, operands } = line.instruction;
   const register = (number: number) => {
@@ -131,81 +139,74 @@ function computed(line: Line, known: Map<number, Known>, memory: Memory): bigint
     if (operand?.kind === 'constant') return operand.value;
     return operand && isExpression(operand) ? line.operand : undefined;
   };
-  const remarkOn = (address: bigint) => {
-    const number = memory.decimalAt(Number(address));
-    const name =
-      line.operand === undefined && address < 2n ** 48n && memory.nameOf(Number(address));
-    if (number) line.remarks.push(number);
-    else if (name) line.remarks.push(printExpression(name));
-  };
+  const exactly = (bits: bigint) => ({ bits: BigInt.asUintN(64, bits) });
   const at = operands.find((operand) => operand.kind === 'address');
   const [left, right] = at
     ? [register(at.base), value(at.offset)]
     : [value(operands[0]), value(operands[1])];
-  if (row.name === 'sethi') return left === undefined ? undefined : left << 10n;
+  if (row.name === 'sethi') return left === undefined ? undefined : exactly(left << 10n);
+  if (row.name === 'fmovd' && operands[0].kind === 'float') {
+    const held = known.get(floatBase + operands[0].number);
+    return held?.isCertain ? held : undefined;
+  }
   if (left === undefined || right === undefined) return undefined;
-  if (at) remarkOn(left + right);
+  if (at) remarkOn(line, left + right, memory);
   switch (row.name) {
     case 'ldx':
     case 'lddf':
-      return memory.constantAt(Number(left + right));
+      return loaded(Number(left + right), 8, memory);
+    case 'ldf':
+      return loaded(Number(left + right), 4, memory);
     case 'add':
     case 'or': {
       const result = row.name === 'or' ? left | right : left + right;
-      if (left !== 0n && isExpression(operands[1])) remarkOn(result);
-      return result;
+      if (left !== 0n && isExpression(operands[1])) {
+        const text = memory.stringAt(Number(result));
+        if (text) line.remarks.push(text);
+        else remarkOn(line, result, memory);
+      }
+      return exactly(result);
     }
     case 'xor':
-      return left ^ right;
+      return exactly(left ^ right);
     case 'sllx':
-      return left << (right & 63n);
+      return exactly(left << (right & 63n));
     default:
       return undefined;
   }
 }
 
-interface DecimalUse {
-  /** One register for decimal64, two for decimal128. */
-  readonly registers: readonly number[];
-  readonly encoding: DecimalEncoding;
+function loaded(address: number, size: number, memory: Memory): Contents {
+  const decimal = memory.decimalAt(address);
+  return {
+    bits: size === 8 ? memory.constantAt(address) : undefined,
+    name: decimal ? spellDecimal(decimal) : memory.variableAt(address, size),
+  };
 }
 
-/** The decimal64 helpers that take two or three decimal operands. */
-const helperPattern = /^__(dpd|bid)_(?!fix|float|extend|trunc)[a-z]+dd([234])(_bits)?$/;
+function remarkOn(line: Line, address: bigint, memory: Memory): void {
+  const decimal = memory.decimalAt(Number(address));
+  const name = line.operand === undefined && address < 2n ** 48n && memory.nameOf(Number(address));
+  if (decimal) line.remarks.push(decimalLiteral(decimal));
+  else if (name) line.remarks.push(printExpression(name));
+}
 
-function decimalUses(instruction: Instruction | undefined): DecimalUse[] {
-  if (!instruction) return [];
-  const { row, operands } = instruction;
-  if (row.set && row.name !== 'dfxtod') {
-    return operands.flatMap((operand, at) => {
-      const { kind, role } = row.slots[at];
-      if (operand.kind !== 'float' || role !== 'read') return [];
-      const first = floatBase + operand.number;
-      return {
-        registers: kind === 'quad' ? [first, first + 2] : [first],
-        encoding: 'dpd' as const,
-      };
-    });
+/** Names an operand. If it is a constant, the line that made it gets a remark too. */
+function explainOperand(use: DecimalUse, known: Map<number, Known>, steps: Line[]): Source {
+  const { registers, width, encoding } = use;
+  const halves = registers.map((register) => known.get(register));
+  const [first] = halves;
+  const isCertain = halves.every((half) => half?.isCertain);
+  const words = halves.flatMap((half) => half?.bits ?? []);
+  let name = first?.name;
+  if (first && width && words.length === registers.length) {
+    const decimal = { width, encoding, bits: words.reduce((high, low) => (high << 64n) | low) };
+    const { remarks } = steps[first.step];
+    if (!remarks.includes(decimalLiteral(decimal))) remarks.push(decimalLiteral(decimal));
+    name = spellDecimal(decimal);
   }
-  const [callee] = operands;
-  const helper = row.name === 'call' && callee.kind === 'symbol' && helperPattern.exec(callee.name);
-  if (!helper) return [];
-  const [, prefix, arity, inIntegers] = helper;
-  return (arity === '4' ? [0, 1, 2] : [0, 1]).map((index) => ({
-    registers: [inIntegers ? o0 + index : floatBase + 2 * index],
-    encoding: prefix === 'bid' ? 'bid' : 'dpd',
-  }));
-}
-
-function explainDecimal(
-  { registers, encoding }: DecimalUse,
-  known: Map<number, Known>,
-  steps: Line[],
-): void {
-  const halves = registers.flatMap((register) => known.get(register) ?? []);
-  if (halves.length < registers.length) return;
-  const bits = halves.reduce((high, half) => (high << 64n) | half.bits, 0n);
-  const remark = decimalLiteral(halves.length === 1 ? 64 : 128, encoding, bits);
-  const { remarks } = steps[halves[0].step];
-  if (!remarks.includes(remark)) remarks.push(remark);
+  return {
+    name: isCertain ? name : undefined,
+    isProduct: first?.isProduct === true && first.isCertain,
+  };
 }

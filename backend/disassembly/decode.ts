@@ -22,6 +22,12 @@ import {
 import { displacementIn } from '../isa/fields.ts';
 import type { Memory } from './memory.ts';
 
+export interface Source {
+  /** The constant or the variable that it is. */
+  readonly name: string | undefined;
+  readonly isProduct: boolean;
+}
+
 export interface Line {
   readonly address: number;
   readonly word: number;
@@ -31,7 +37,13 @@ export interface Line {
   readonly target?: number;
   /** The value of the operand that is shown as `%hi(...)` or the like, at this file's addresses. */
   readonly operand?: bigint;
+  /** What the instruction makes or loads. */
   readonly remarks: string[];
+  readonly relocation?: string;
+  /** The routine that a call, or a jump in place of one, goes to. */
+  readonly callee?: string;
+  /** For a decimal instruction or a helper's call, where its operands came from. */
+  sources?: readonly Source[];
 }
 
 /** A word is shown as an instruction only if that assembles to the same word. */
@@ -70,7 +82,25 @@ export function decodeLine(
   return name ? { ...withConstant(line, name), target } : line;
 }
 
-function withRelocation(line: Line, relocation: Relocation, elf: ElfFile, memory: Memory): Line {
+/** Names the callee. A leaf's tail call makes the address with a `sethi` just before its jump. */
+export function withCallee(line: Line, before: Line | undefined, memory: Memory): Line {
+  if (!line.instruction) return line;
+  const { row, operands } = line.instruction;
+  let target = row.name === 'call' || row.mnemonic === 'ba' ? operands.at(-1) : undefined;
+  const [sum] = operands;
+  if (row.name === 'jmpl' && sum.kind === 'address') {
+    const [, high] = before?.instruction?.row.name === 'sethi' ? before.instruction.operands : [];
+    const upper =
+      high?.kind === 'integer' && high.number === sum.base ? before?.operand : undefined;
+    if (sum.offset.kind === 'part') target = sum.offset.of;
+    else if (sum.offset.kind === 'constant' && upper !== undefined) {
+      target = memory.nameOf(Number((upper << 10n) + sum.offset.value));
+    }
+  }
+  return target?.kind === 'symbol' ? { ...line, callee: target.name } : line;
+}
+
+function withRelocation(bare: Line, relocation: Relocation, elf: ElfFile, memory: Memory): Line {
   const { type, addend, extra } = relocation;
   const kind = relocationKinds.get(type);
   const referent = elf.symbols[relocation.symbol];
@@ -79,7 +109,7 @@ function withRelocation(line: Line, relocation: Relocation, elf: ElfFile, memory
   const name = symbolName(elf, referent);
   const plain = name === '' ? constant(addend) : symbol(name, addend);
   const named = (referent.name === '' && target !== undefined && memory.nameOf(target)) || plain;
-  line.remarks.push(kind?.name ?? `relocation ${type} for ${name}`);
+  const line = { ...bare, relocation: kind?.name ?? `relocation ${type} for ${name}` };
   if (!kind || !line.instruction) return line;
   if (kind === relocationNamed('gdop'))
     return { ...line, instruction: { ...line.instruction, gotData: named } };

@@ -2,16 +2,18 @@
 
 import type { Diagnostics } from '../../diagnostics/diagnostics.ts';
 import { displayText } from '../../diagnostics/encoding.ts';
-import { instructionParts, printOperand } from '../assembly/print-instruction.ts';
+import type { Position } from '../../ir/values.ts';
+import { instructionParts } from '../assembly/print-instruction.ts';
 import { isArchive, type NamedBytes, readArchive } from '../elf/archive.ts';
 import { viewOf } from '../elf/bytes.ts';
 import { type ElfFile, fileTypes, reading, sectionFlags } from '../elf/format.ts';
-import { type LineRange, lineAddress, lineAt, readLineTable } from '../elf/lines.ts';
+import { lineAddress, readLineTable } from '../elf/lines.ts';
 import { readNote } from '../elf/note.ts';
 import { readElf } from '../elf/read.ts';
-import { meaningOf } from '../isa/decimal.ts';
+import { sourceHeading } from '../explain/source-lines.ts';
+import { commented } from './comments.ts';
 import { explainConstants } from './constants.ts';
-import { decodeLine, type Line } from './decode.ts';
+import { decodeLine, type Line, withCallee } from './decode.ts';
 import { Memory } from './memory.ts';
 
 export interface DisassembleOptions {
@@ -44,6 +46,7 @@ const printable = (text: string) => text.replace(/[^\t -~\xa0-\uffff]/g, '?');
 
 function listing(name: string, elf: ElfFile, options: DisassembleOptions): string {
   const memory = new Memory(elf);
+  const note = readNote(elf);
   const table = readLineTable(elf);
   const describeSource = sourceDescriber(options);
   const labels = new Map<number, string[]>();
@@ -60,13 +63,11 @@ function listing(name: string, elf: ElfFile, options: DisassembleOptions): strin
       explainConstants(lines, memory);
       out.push('');
       for (const label of labels.get(lines[0].address) ?? []) out.push(label);
-      let shown: LineRange | undefined;
-      for (const line of lines) {
-        const source = lineAt(table, line.address);
-        if (source && (source.line !== shown?.line || source.file !== shown.file))
-          out.push(describeSource(source));
-        shown = source;
-        out.push(printLine(line, origin));
+      const rows = commented(lines, note, table);
+      const codes = rows.map(({ line, isInSlot }) => printLine(line, origin, isInSlot));
+      const width = codes.reduce(widerOf, narrowestCode);
+      for (const [at, { headings, comment }] of rows.entries()) {
+        out.push(...headings.map(describeSource), ...withComment(codes[at], width, comment));
       }
     }
     const odd = section.bytes.subarray(section.bytes.length - (section.bytes.length % 4));
@@ -99,30 +100,45 @@ function functionsIn(
   for (let offset = 0; offset + 4 <= bytes.length; offset += 4) {
     const address = lineAddress(elf, index, offset);
     if (offset === 0 || labels.has(address)) functions.push([]);
-    functions
-      .at(-1)
-      ?.push(decodeLine(view.getUint32(offset), address, relocationAt.get(offset), elf, memory));
+    const lines = functions[functions.length - 1];
+    const line = decodeLine(view.getUint32(offset), address, relocationAt.get(offset), elf, memory);
+    lines.push(withCallee(line, lines.at(-1), memory));
   }
   return functions;
 }
 
-function printLine({ address, word, instruction, remarks }: Line, origin: number): string {
+const narrowestCode = 59;
+const widestCode = 72;
+
+/** One very long symbol should not push every comment of its function to the right. */
+const widerOf = (width: number, { length }: string) =>
+  length > widestCode ? width : Math.max(width, length);
+
+function printLine(
+  { address, word, instruction }: Line,
+  origin: number,
+  isInSlot: boolean,
+): string {
   const [mnemonic, operands] = instruction
     ? instructionParts(instruction)
     : ['.word', `0x${hex(word, 8)}`];
-  const meaning =
-    instruction?.row.set && meaningOf(instruction.row, instruction.operands.map(printOperand));
-  const comment = (meaning ? [meaning, ...remarks] : remarks).join(', ');
   const place = hex(address - origin).padStart(8);
-  const code = `${place}  ${hex(word, 8)}  ${mnemonic.padEnd(8)} ${operands}`;
-  return displayText(comment ? `${code.padEnd(55)} ! ${comment}` : code.trimEnd());
+  const head = isInSlot ? ` ${mnemonic}` : mnemonic;
+  return `${place}  ${hex(word, 8)}  ${head.padEnd(11)} ${operands}`.trimEnd();
 }
 
-function sourceDescriber({ readSource }: DisassembleOptions): (range: LineRange) => string {
+function withComment(code: string, width: number, comment: string): string[] {
+  return comment.split('\n').map((text, at) => {
+    const start = at === 0 ? code : '';
+    return displayText(text ? `${start.padEnd(width)} ! ${text}` : start);
+  });
+}
+
+function sourceDescriber({ readSource }: DisassembleOptions): (position: Position) => string {
   const files = new Map<string, string[]>();
-  return ({ file, line }) => {
+  return (position) => {
+    const { file, line } = position;
     if (!files.has(file)) files.set(file, readSource?.(file)?.split(/\r\n?|\n/) ?? []);
-    const text = files.get(file)?.[line - 1]?.trim();
-    return text ? `! ${file}:${line}: ${text}` : `! ${file}:${line}`;
+    return `! ${sourceHeading(position, displayText(files.get(file)?.[line - 1] ?? ''))}`;
   };
 }

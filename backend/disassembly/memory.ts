@@ -1,7 +1,6 @@
 // Names and contents of addresses. An object's sections are set apart as its line table sets them,
 // so that objects and executables can be treated alike.
 
-import { decode, formats, print } from '../../runtime/decimal/core.ts';
 import { type Expression, symbol } from '../assembly/operands.ts';
 import { viewOf } from '../elf/bytes.ts';
 import {
@@ -15,6 +14,7 @@ import {
 import { lineAddress } from '../elf/lines.ts';
 import { type DecimalEncoding, decimalPools, readNote } from '../elf/note.ts';
 import { lastAtOrBelow } from '../elf/search.ts';
+import { type DecimalBits, spellDecimal, spellString } from '../explain/constants.ts';
 
 export interface Located {
   readonly address: number;
@@ -23,14 +23,11 @@ export interface Located {
 
 const suffixes = { 32: 'DF', 64: 'DD', 128: 'DL' };
 
-export function decimalLiteral(
-  width: 32 | 64 | 128,
-  encoding: DecimalEncoding,
-  bits: bigint,
-): string {
-  const text = print(decode(formats[width], encoding, bits));
-  if (/^-?\d+$/.test(text)) return `${text}.${suffixes[width]}`;
-  return /^-?\d/.test(text) ? text + suffixes[width] : text;
+export function decimalLiteral(decimal: DecimalBits): string {
+  const text = spellDecimal(decimal);
+  const suffix = suffixes[decimal.width];
+  if (/^-?\d+$/.test(text)) return `${text}.${suffix}`;
+  return /^-?\d/.test(text) ? text + suffix : text;
 }
 
 export class Memory {
@@ -43,8 +40,8 @@ export class Memory {
   constructor(elf: ElfFile) {
     this.elf = elf;
     this.encoding = readNote(elf).encoding ?? 'dpd';
-    const merit = ({ symbol }: Located) =>
-      (symbol.size > 0 ? 2 : 0) + (symbol.binding === bindings.local ? 0 : 1);
+    const merit = ({ symbol: { size, name, binding } }: Located) =>
+      (size > 0 ? 4 : 0) + (name.startsWith('_') ? 0 : 2) + (binding === bindings.local ? 0 : 1);
     this.symbols = elf.symbols
       .flatMap((symbol) => {
         const address = this.addressOf(symbol);
@@ -89,18 +86,34 @@ export class Memory {
   }
 
   /** The number that starts at an address in one of the compiler's pools of decimal constants. */
-  decimalAt(address: number): string | undefined {
+  decimalAt(address: number): DecimalBits | undefined {
     const home = this.sectionAt(address);
     const width = home && decimalPools.get(home.section.name);
     if (!width) return undefined;
     const offset = address - home.address;
     const bytes = home.section.bytes.subarray(offset, offset + width / 8);
     if (offset % (width / 8) !== 0 || bytes.length * 8 < width) return undefined;
-    return decimalLiteral(
-      width,
-      this.encoding,
-      bytes.reduce((high, byte) => (high << 8n) | BigInt(byte), 0n),
-    );
+    const bits = bytes.reduce((high, byte) => (high << 8n) | BigInt(byte), 0n);
+    return { width, encoding: this.encoding, bits };
+  }
+
+  /** The start of the string at an address that is read-only and inside no named object. */
+  stringAt(address: number): string | undefined {
+    const home = this.sectionAt(address);
+    const isText = home && /^\.rodata(\.str|$)/.test(home.section.name);
+    if (!isText || this.symbolAt(address)) return undefined;
+    return spellString(home.section.bytes.subarray(address - home.address));
+  }
+
+  /** The name of the object that starts at an address and has this size. */
+  variableAt(address: number, size: number): string | undefined {
+    const found = this.symbolAt(address);
+    return found?.address === address && found.symbol.size === size ? found.symbol.name : undefined;
+  }
+
+  private symbolAt(address: number): Located | undefined {
+    const before = lastAtOrBelow(this.symbols, address);
+    return before && address < before.address + before.symbol.size ? before : undefined;
   }
 
   private sectionAt(address: number) {

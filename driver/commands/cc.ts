@@ -73,7 +73,7 @@ function separate(build: Build, inputs: readonly Input[]): Output[] {
 }
 
 function stageOutputs(compilation: Compilation, input: Input, options: BuildOptions): Output[] {
-  const { stage, output, dependencies, decimalAsWords } = options;
+  const { stage, output, dependencies } = options;
   const object = renamed(basename(input.name), '.o');
   const withRule = (path: string, content: Uint8Array | string, target = path): Output[] => [
     { path, content },
@@ -92,7 +92,7 @@ function stageOutputs(compilation: Compilation, input: Input, options: BuildOpti
     case 'ir':
       return withRule(output ?? '-', printModule(compilation.optimised()), output ?? object);
     case 'assembly': {
-      const text = printAssembly(compilation.statements(), { decimalAsWords });
+      const text = printAssembly(compilation.statements(), options);
       const path = output ?? (input.name === '-' ? '-' : renamed(object, '.s'));
       return withRule(path, bytesOf(text));
     }

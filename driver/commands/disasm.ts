@@ -1,7 +1,7 @@
 import { statSync } from 'node:fs';
 import { Command } from 'commander';
 import { disassemble } from '../../backend/disassembly/disassemble.ts';
-import { bytesOf, decodeSource } from '../../diagnostics/encoding.ts';
+import { decodeSource } from '../../diagnostics/encoding.ts';
 import { Build } from '../build.ts';
 import { hostFiles, readInput, writeStream } from '../files.ts';
 import { defaultOptions } from '../options.ts';
@@ -15,7 +15,7 @@ export function disasmCommand(): Command {
       const file = { name, bytes: readInput(name) };
       const build = new Build(defaultOptions(0));
       const text = build.diagnosed((report) => disassemble(file, { readSource }, report));
-      writeStream('stdout', bytesOf(text));
+      writeStream('stdout', text);
     });
 }
 

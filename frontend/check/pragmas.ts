@@ -20,9 +20,9 @@ export function applyPragma(checker: Checker, { setting }: Syntax.Pragma): void 
   const { pragmas } = checker;
   switch (setting.name) {
     case 'FP_CONTRACT': {
-      const contract =
-        setting.value === 'DEFAULT' ? checker.options.contract : setting.value === 'ON';
-      checker.pragmas = { ...pragmas, state: { ...pragmas.state, contract } };
+      const overridesOption = setting.value !== 'DEFAULT';
+      const contract = overridesOption ? setting.value === 'ON' : checker.options.contract;
+      checker.pragmas = { ...pragmas, state: { ...pragmas.state, contract, overridesOption } };
       return;
     }
     case 'FENV_DEC_ROUND':

@@ -107,6 +107,8 @@ export interface InitializerEntry {
 export interface FloatingState {
   /** `-ffp-contract` and `FP_CONTRACT` allow fusing. */
   readonly contract: boolean;
+  /** `FP_CONTRACT` has decided that, so the option has no say. */
+  readonly overridesOption?: boolean;
   /** The DFSR code of the mode that `FENV_DEC_ROUND` fixes. Absent where it is dynamic. */
   readonly decimalRounding: number | undefined;
 }
@@ -201,7 +203,7 @@ export interface Binary extends Node {
   readonly state: FloatingState;
 }
 
-/** The pointer `left` moved by `right * scale` bytes. `right` is a `long`; `scale` has any sign. */
+/** The pointer `left` moved by `right * scale` bytes. `right` is a `long`; `scale` is signed. */
 export interface PointerOffset extends Node {
   readonly kind: 'offset';
   readonly left: Expression;

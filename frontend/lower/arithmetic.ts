@@ -93,11 +93,20 @@ function isCurrent(expression: Expression): boolean {
     : expression.kind === 'current';
 }
 
-function mayFuse(sum: Expression, side: 'left' | 'right'): boolean {
-  if (sum.kind !== 'binary' || !sum.state.contract || !isDecimalType(sum.type)) return false;
+function addsProduct(sum: Binary, side: 'left' | 'right'): boolean {
   const product = sum[side];
-  const isSum = sum.operator === '+' || sum.operator === '-';
+  const isSum = isDecimalType(sum.type) && (sum.operator === '+' || sum.operator === '-');
   return isSum && product.kind === 'binary' && product.operator === '*';
+}
+
+const mayFuse = (sum: Expression, side: 'left' | 'right'): boolean =>
+  sum.kind === 'binary' && sum.state.contract && addsProduct(sum, side);
+
+/** Lets a listing say why a multiply and an add stayed apart. */
+function noteUnfused(context: Context, sum: Binary): void {
+  if (!context.position || !(addsProduct(sum, 'left') || addsProduct(sum, 'right'))) return;
+  const unfusedBy = sum.state.overridesOption ? 'pragma' : 'option';
+  context.position = { ...context.position, unfusedBy };
 }
 
 type FusedSum<Side extends 'left' | 'right'> = Binary & Record<Side, Binary>;
@@ -134,6 +143,7 @@ function apply(context: Context, link: Link, left: Value, right: Value): Value {
   if (!isInteger(left.type)) context.locate(link.caret ?? link.start);
   switch (link.kind) {
     case 'binary':
+      noteUnfused(context, link);
       return arithmetic(context, link, left, right);
     case 'offset':
       return offsetPointer(context, left, right, link.scale);

@@ -119,8 +119,10 @@ export function receiveParameters(
     const variable = variables[index];
     const own = values.slice(next, next + passing.parts.length);
     next += own.length;
-    if (passing.byReference) context.bind(variable, own[0]);
-    else if (passing.type.kind === 'record') {
+    if (passing.byReference) {
+      own[0].variable = variable.name ? `&${variable.name}` : undefined;
+      context.bind(variable, own[0]);
+    } else if (passing.type.kind === 'record') {
       receiveRecord(context, passing, own, memoryOfVariable(context, variable));
     } else {
       own[0].variable = variable.name || undefined;

@@ -25,6 +25,8 @@ export interface Memory {
   readonly align: number;
   readonly volatile?: boolean;
   readonly bitField?: BitField;
+  /** How the source writes a member or an element. */
+  readonly spelling?: string;
 }
 
 export function memoryAt(
@@ -45,7 +47,7 @@ export function loadScalar(builder: Builder, memory: Memory, type: CType): Value
   if (memory.bitField) return loadField(builder, memory, memory.bitField, valueType, signed);
   if (memory.align >= size) {
     const narrow = size < 4 ? extensionOf(type) : undefined;
-    return builder.load(valueType, memory.address, narrow, memory.volatile);
+    return builder.load(valueType, memory.address, narrow, memory.volatile, memory.spelling);
   }
   return loadField(builder, memory, { size, shift: 0, width: 8 * size }, valueType, signed);
 }
@@ -62,7 +64,7 @@ function isAlignedFor(memory: Memory, type: Value['type']): boolean {
 
 export function loadFloating(builder: Builder, memory: Memory, type: ValueType): Value {
   if (isAlignedFor(memory, type)) {
-    return builder.load(type, memory.address, undefined, memory.volatile);
+    return builder.load(type, memory.address, undefined, memory.volatile, memory.spelling);
   }
   const size = sizeOf(type);
   const first = loadBytes(builder, memory, Math.min(size, 8), size === 4 ? 'i32' : 'i64');
@@ -73,7 +75,7 @@ export function loadFloating(builder: Builder, memory: Memory, type: ValueType):
 
 export function storeFloating(builder: Builder, memory: Memory, value: Value): void {
   if (isAlignedFor(memory, value.type)) {
-    builder.store(memory.address, value, undefined, memory.volatile);
+    builder.store(memory.address, value, undefined, memory.volatile, memory.spelling);
     return;
   }
   encodingOf(builder, value).forEach((word, index) => {
@@ -108,7 +110,8 @@ export function storeBytes(builder: Builder, memory: Memory, size: number, value
     const access = accessSize(memory, done, size);
     const narrow = access < sizeOf(value.type) ? partOfSize(access, false) : undefined;
     const part = shifted(builder, 'lshr', value, 8 * (size - done - access));
-    builder.store(builder.offset(memory.address, done), part, narrow, memory.volatile);
+    const spelling = access === size && !memory.bitField ? memory.spelling : undefined;
+    builder.store(builder.offset(memory.address, done), part, narrow, memory.volatile, spelling);
     done += access;
   }
 }

@@ -26,15 +26,28 @@ export function lowerPlace(context: Context, place: Place): Memory {
         address: lowerValue(context, place.pointer),
         align: alignmentOfPlace(place),
         volatile,
+        spelling: spellingOf(context, place),
       };
     case 'member': {
       const { offset, bitField } = place.member;
       const { address, align } = lowerRecord(context, place.record);
-      return memoryAt(context, { address, align, volatile }, offset, bitField);
+      const member = memoryAt(context, { address, align, volatile }, offset, bitField);
+      return { ...member, spelling: spellingOf(context, place) };
     }
     case 'compound':
       return initialize(context, place.variable, place.initializer);
   }
+}
+
+const longestSpelling = 32;
+
+/** Nothing for a long place, or one that a macro helps to write. */
+function spellingOf({ unit }: Context, { start, end }: Place): string | undefined {
+  if (end <= start || end - start > longestSpelling) return undefined;
+  const region = unit.sources.regionAt(start);
+  if (region?.kind !== 'file' || end - region.base > region.text.length) return undefined;
+  const text = region.text.slice(start - region.base, end - region.base);
+  return text.includes('\n') ? undefined : text;
 }
 
 export function memoryOfVariable(context: Context, entity: Entity): Memory {

@@ -6,7 +6,7 @@ import { createFunction, type Global, type IrFunction, type Module } from '../..
 import { isDecimal } from '../../ir/types.ts';
 import type { FunctionDefinition, ObjectDefinition, TranslationUnit } from '../check/tree.ts';
 import type { FrontendOptions } from '../options.ts';
-import { printType } from '../types/print.ts';
+import { printDefinition } from '../types/print.ts';
 import { conventionFor } from './abi.ts';
 import { lowerReturn, receiveParameters } from './calls.ts';
 import { Context, positionOf, type UnitContext } from './context.ts';
@@ -45,7 +45,11 @@ function lowerFunction(unit: UnitContext, definition: FunctionDefinition): IrFun
   fn.section = definition.section;
   fn.keep = definition.keep;
   fn.position = positionOf(unit.sources, entity.place.start);
-  fn.declaration = printType(entity.type, entity.name);
+  fn.declaration = printDefinition(
+    entity.type,
+    entity.name,
+    parameters.map(({ name }) => name),
+  );
 
   const context = new Context(unit, fn, convention.result);
   context.position = fn.position;

@@ -17,6 +17,15 @@ export function printType(type: CType, name = ''): string {
   return declare(type, name, true);
 }
 
+/** The head of a function's definition, with the names of its parameters. */
+export function printDefinition(
+  type: FunctionType,
+  name: string,
+  names: readonly string[],
+): string {
+  return declare(type.result, `${name}(${parameterList(type, true, names)})`, true);
+}
+
 /** For messages: `'size_t' (aka 'unsigned long')`. */
 export function quoteType(type: CType): string {
   const written = declare(type, '', true);
@@ -60,8 +69,12 @@ function declare(type: CType, inner: string, useAliases: boolean): string {
   }
 }
 
-function parameterList(type: FunctionType, useAliases: boolean): string {
-  const parameters = type.parameters.map((parameter) => declare(parameter, '', useAliases));
+function parameterList(
+  type: FunctionType,
+  useAliases: boolean,
+  names: readonly string[] = [],
+): string {
+  const parameters = type.parameters.map((each, at) => declare(each, names[at] ?? '', useAliases));
   if (type.variadic) parameters.push('...');
   return type.prototyped && parameters.length === 0 ? 'void' : parameters.join(', ');
 }

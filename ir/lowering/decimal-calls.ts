@@ -88,7 +88,9 @@ function callRuntime(name: string, from: Instruction, builder: Builder, target: 
     args,
     extension,
   );
-  return type === 'd64' ? builder.reinterpret(type, result) : result;
+  if (type !== 'd64') return result;
+  result.variable = from.variable;
+  return builder.reinterpret(type, result);
 }
 
 /** libgcc's comparisons return a number that stands to zero as the operands stand to each other. */

@@ -23,8 +23,12 @@ export function keepDecimalsInIntegers(fn: IrFunction, { target, module }: PassC
     const [first, ...arms] = instruction.operands;
     const asDecimal = (bits: Value): Value => builder.plain('bitcast', 'd64', bits);
     switch (instruction.op) {
-      case 'load':
-        return asDecimal(builder.load('i64', first, undefined, instruction.volatile));
+      case 'load': {
+        const { volatile, spelling, variable } = instruction;
+        const bits = builder.load('i64', first, undefined, volatile, spelling);
+        bits.variable = variable;
+        return asDecimal(bits);
+      }
       case 'select': {
         const integers = arms.map((arm) => asInteger(builder, arm));
         return asDecimal(builder.plain('select', 'i64', first, ...integers));

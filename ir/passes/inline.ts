@@ -178,9 +178,9 @@ function inlinedPositions(
     if (!position) return call;
     let mapped = known.get(position);
     if (!mapped) {
-      const { file, line, column, inlined } = position;
+      const { inlined } = position;
       const from = inlined ? { callee: inlined.callee, at: map(inlined.at) } : { callee, at: call };
-      mapped = { file, line, column, inlined: from };
+      mapped = { ...position, inlined: from };
       known.set(position, mapped);
     }
     return mapped;

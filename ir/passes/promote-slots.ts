@@ -11,7 +11,8 @@ import type { ValueType } from '../types.ts';
 import { constant, type Instruction, type InstructionOf, type Value } from '../values.ts';
 
 interface Variable {
-  readonly slot: Slot;
+  /** A piece of a structure has no name of its own, and goes by how the source reaches it. */
+  name: string | undefined;
   readonly type: ValueType;
   /** The blocks that store it, and those that load it before any store of their own. */
   readonly writers: Block[];
@@ -48,9 +49,16 @@ function findVariables(fn: IrFunction): Variables {
       let variable = variables.get(slot);
       if (!variable) {
         const type = slot.size < 4 ? 'i32' : wholeType(instruction);
-        variable = { slot, type, writers: [], readers: [], current: constant(type, 0) };
+        variable = {
+          name: slot.variable,
+          type,
+          writers: [],
+          readers: [],
+          current: constant(type, 0),
+        };
         variables.set(slot, variable);
       }
+      variable.name ??= instruction.spelling;
       if (variable.writers.at(-1) === block) continue;
       if (instruction.op === 'store') variable.writers.push(block);
       else if (variable.readers.at(-1) !== block) variable.readers.push(block);
@@ -100,7 +108,7 @@ function placePhis(
       if (isLive[join.id] !== number) continue;
       const operands = new Array(join.predecessors.length);
       const phi = createInstruction(fn, join, { op: 'phi' }, variable.type, operands);
-      phi.variable = variable.slot.variable;
+      phi.variable = variable.name;
       join.phis.push(phi);
       placed.set(phi, variable);
     }
@@ -143,7 +151,7 @@ function rename(
         replacements.set(instruction, builder.asLoaded(instruction, variable.current));
       } else {
         const value = builder.reinterpret(variable.type, replacements.resolve(stored));
-        if ('variable' in value) value.variable ??= variable.slot.variable;
+        if ('variable' in value) value.variable ??= variable.name;
         assign(variable, value);
       }
     }

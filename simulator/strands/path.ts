@@ -1,11 +1,11 @@
 // The path that a run takes: its blocks in order, with their loads and branches. Copies of a
 // program all take the same path, so it runs once, and each strand follows at its own pace.
 
+import { resourcesOf } from '../../backend/isa/resources.ts';
 import type { Row } from '../../backend/isa/row.ts';
 import { type TimingClass, timings } from '../../backend/isa/timing.ts';
 import { state } from '../machine/layout.ts';
 import type { Machine } from '../machine/machine.ts';
-import { resourcesOf } from '../timing/resources.ts';
 import type { BlockBuilder, BlockProbe, Probe } from '../translate/builder.ts';
 import { i32, nothing } from '../wasm/code.ts';
 

@@ -1,7 +1,7 @@
 // One strand's progress along the path, under the rules that `timing/model.ts` has for one alone.
 
+import { isWindowed, resources } from '../../backend/isa/resources.ts';
 import type { TimingParameters } from '../timing/parameters.ts';
-import { isWindowed, resources } from '../timing/resources.ts';
 import type { PathRecorder, Step, Stretch } from './path.ts';
 import type { SharedCache } from './shared-cache.ts';
 

@@ -5,6 +5,7 @@
 // rest are found at run time from a scoreboard. Times are kept in eighths of a cycle, which leaves
 // a scoreboard entry three bits for the cause to blame on whoever has to wait for it.
 
+import { isFloat, isWindowed, resources, resourcesOf } from '../../backend/isa/resources.ts';
 import type { Row } from '../../backend/isa/row.ts';
 import { type TimingClass, timings } from '../../backend/isa/timing.ts';
 import { areas, state } from '../machine/layout.ts';
@@ -16,7 +17,6 @@ import { type Code, i32, i64, select, when } from '../wasm/code.ts';
 import { cacheAreas, lookUpLine } from './cache.ts';
 import type { TimingParameters } from './parameters.ts';
 import { Counters, type FixedStall, type StallCause, stallCauses } from './profile.ts';
-import { isFloat, isWindowed, resources, resourcesOf } from './resources.ts';
 
 const { now, wait, window } = locals;
 const cycle = stallCauses.length;

@@ -1,197 +1,123 @@
-// Comments for people to read. They are added as a function is written, and never change its bytes.
+// Comments for people to read. They are added to a function that has been written in full, so they
+// cannot change its bytes.
 
-import { isDecimal, sizeOf } from '../../../ir/types.ts';
+import { displayText, sourceText } from '../../../diagnostics/encoding.ts';
+import type { Position } from '../../../ir/values.ts';
+import type { Statement } from '../../assembly/statements.ts';
+import { hasDelaySlot } from '../../assembly/transfers.ts';
+import { inColumns } from '../../explain/comments.ts';
 import {
-  isInstruction,
-  type Instruction as Origin,
-  type Position,
-  type Value,
-} from '../../../ir/values.ts';
-import { wordOf } from '../../assembly/encode.ts';
-import { printOperand } from '../../assembly/print-instruction.ts';
-import type { Instruction, Statement } from '../../assembly/statements.ts';
-import { meaningOf } from '../../isa/decimal.ts';
-import { g0, o0 } from '../../isa/registers.ts';
-import { timings } from '../../isa/timing.ts';
+  type Placed,
+  type Placement,
+  placeSourceLines,
+  sourceHeading,
+} from '../../explain/source-lines.ts';
+import { Stalls } from '../../explain/stalls.ts';
 import type { Frame } from '../finish/frame.ts';
-import type { MachineFunction, MachineInstruction } from '../machine.ts';
-import { registerOfPiece } from '../select/calls.ts';
+import { type MachineFunction, type MachineInstruction, virtualOf } from '../machine.ts';
+import { isVirtual, type Register } from '../registers.ts';
 import type { Unit } from '../unit.ts';
+import type { Annotated, Facts } from './facts.ts';
 import { headingOf } from './heading.ts';
-import { helperCalled, reasonForCall } from './library-calls.ts';
-import { Names, registerName } from './names.ts';
-import { Stalls } from './stalls.ts';
+import { Describer, type Description } from './instructions.ts';
+import { Names } from './names.ts';
 
-const longestSourceLine = 120;
+/** The machine instruction that each statement was written for. */
+export type Origins = ReadonlyMap<Statement, MachineInstruction>;
 
 /** One serves a whole module. */
 export class Annotator {
   private readonly unit: Unit;
-  private readonly out: Statement[];
   private readonly names: Names;
-  private readonly stalls = new Stalls();
-  /** The source lines that have been shown since the last label, and the latest of them. */
-  private readonly shown = new Set<string>();
-  private current: Position | undefined;
-  /** Variables that a value is stored straight into, for code that keeps them in memory. */
-  private readonly destinations = new Map<Value, string>();
-  private spillSlots = new Set<unknown>();
 
-  constructor(unit: Unit, out: Statement[]) {
+  constructor(unit: Unit) {
     this.unit = unit;
-    this.out = out;
-    const sizes = new Map(unit.module.globals.map(({ name, size }) => [name, size]));
-    this.names = new Names(unit.options.target.encoding, sizes);
+    this.names = new Names(unit);
   }
 
-  enter(fn: MachineFunction, frame: Frame): void {
-    for (const text of ['', ...headingOf(fn, frame)]) this.out.push({ kind: 'comment', text });
-    this.spillSlots = new Set(fn.spillSlots);
-    this.destinations.clear();
-    for (const { instructions } of fn.source.blocks) {
-      for (const instruction of instructions) {
-        if (instruction.op !== 'store') continue;
-        const [address, stored] = instruction.operands;
-        const name = this.names.at(address, sizeOf(instruction.narrow ?? stored.type));
-        if (name)
-          this.destinations.set(stored.op === 'bitcast' ? stored.operands[0] : stored, name);
-      }
+  /** Notes which values the instructions read, before allocation leaves only register numbers. */
+  prepare(fn: MachineFunction): void {
+    const code = fn.blocks.flatMap(({ instructions }) => instructions);
+    const merged = new Set<Register>();
+    for (const instruction of code) {
+      const { kind, uses, defs } = instruction;
+      instruction.inputs = uses.map((use) => (isVirtual(use) ? virtualOf(fn, use) : undefined));
+      if (kind !== 'moves') continue;
+      for (const [at, to] of defs.entries()) if (isVirtual(to)) merged.add(to).add(uses[at]);
     }
-    this.join();
+    // A loaded value goes by the place that it came from, unless it may share its register.
+    for (const { origin, memory, defs } of code) {
+      if (origin?.op !== 'load' || !memory || !isVirtual(defs[0]) || merged.has(defs[0])) continue;
+      virtualOf(fn, defs[0]).variable ??= this.names.ofAccess(origin);
+    }
   }
 
-  /** Control may arrive from elsewhere, so nothing that came just before can be assumed. */
-  join(): void {
-    this.shown.clear();
-    this.current = undefined;
-    this.stalls.forget();
+  annotate(fn: MachineFunction, frame: Frame, written: Statement[], origins: Origins): Annotated[] {
+    const describer = new Describer(fn, this.names, this.unit);
+    const notes = splitAtLabels(written).flatMap((code) => notesOn(code, origins, describer));
+    const comments = inColumns(notes);
+    const heading = ['', ...headingOf(fn, frame)];
+    let next = 0;
+    const body = written.flatMap((statement): Annotated[] => {
+      if (!isCode(statement)) return [statement];
+      const { headings, position, constants } = notes[next];
+      return [
+        ...headings.map((line) => this.sourceComment(line)),
+        { ...statement, comment: comments[next++], position, constants },
+      ];
+    });
+    return [...heading.map((text): Annotated => ({ kind: 'comment', text })), ...body];
   }
 
-  returnFromCall(): void {
-    this.stalls.forget();
-  }
-
-  showSource(position: Position | undefined): void {
-    if (!position) return;
-    this.shown.add(keyOf(position));
-    this.current = position;
+  private sourceComment(position: Position): Annotated {
     const { sources } = this.unit.diagnostics;
     const file = sources.fileNamed(position.file);
-    const line = file ? sources.lineText(file, position.line).trim() : '';
-    const text = line.length > longestSourceLine ? `${line.slice(0, longestSourceLine)}...` : line;
-    this.out.push({ kind: 'comment', text: `${keyOf(position)}: ${text}` });
-  }
-
-  annotate(statement: Instruction, machine: MachineInstruction | undefined, inSlot: boolean) {
-    const stall = this.stalls.issue(machine);
-    if (!machine) return statement;
-    const place = this.placeOf(machine, inSlot);
-    const notes = [this.describe(statement, machine, stall), place];
-    return { ...statement, comment: notes.filter((note) => note).join('  ') };
-  }
-
-  /** Shows a new source line, or returns a tag for an instruction that strayed from its own. */
-  private placeOf({ origin, value }: MachineInstruction, inSlot: boolean): string | undefined {
-    const { current } = this;
-    const position = origin?.position;
-    if (!position || (current && keyOf(current) === keyOf(position))) return undefined;
-    if (origin.op === 'parameter' || (value?.constant && current)) return undefined;
-    if (!inSlot && !this.shown.has(keyOf(position))) {
-      this.showSource(position);
-      return undefined;
-    }
-    return position.file === current?.file
-      ? `(line ${position.line})`
-      : `(${position.file}:${position.line})`;
-  }
-
-  private describe(statement: Instruction, machine: MachineInstruction, stall: number): string {
-    const { kind, origin, opcode } = machine;
-    if (opcode.row.set && origin) return this.describeDecimal(statement, origin, stall);
-    if ((kind === 'call' || kind === 'tailCall') && origin?.op === 'call') {
-      return this.describeCall(origin);
-    }
-    return kind === 'operation' || kind === 'branch' ? this.describeOperands(machine) : '';
-  }
-
-  private describeDecimal(statement: Instruction, origin: Origin, stall: number): string {
-    const { row, operands } = statement;
-    let next = 0;
-    const names = operands.map((operand, at) => {
-      const isRead = row.slots[at].role === 'read';
-      const name = isRead ? this.names.ofValue(origin.operands[next++]) : this.resultName(origin);
-      return name ?? printOperand(operand);
-    });
-    const { pipelined, latency } = timings[row.timing];
-    const wait = stall === 0 ? 'no stall' : `stalls ${stall}`;
-    const word = `0x${wordOf(statement).toString(16).padStart(8, '0')}`;
-    const cost = pipelined ? wait : `${wait}, then takes ${latency}`;
-    return `${meaningOf(row, names)}  [${word}, ${cost}]${fusingHint(origin)}`;
-  }
-
-  private describeCall(call: Origin & { op: 'call' }): string {
-    const [callee, ...values] = call.operands;
-    if (callee.op === 'symbol' && callee.name.startsWith('_Qp_')) {
-      return 'the T2 has no binary128 arithmetic';
-    }
-    const helper = helperCalled(callee);
-    if (!helper) return '';
-    const reason = reasonForCall(helper, this.unit.options.target);
-    const { parameters, results } = call.signature;
-    const [result] = results.map((piece) => registerName(registerOfPiece(piece, o0) ?? o0));
-    const names = parameters.map((piece, at) => {
-      return this.names.ofValue(values[at]) ?? registerName(registerOfPiece(piece, o0) ?? o0);
-    });
-    const meaning = helper.meaning?.replace(/\$(\d)/g, (_, number) => names[number - 1]);
-    if (!meaning) return `[${reason}]`;
-    return `${this.resultName(call) ?? result} = ${meaning}  [${reason}]${fusingHint(call)}`;
-  }
-
-  private resultName(origin: Origin): string | undefined {
-    return origin.variable ?? this.destinations.get(origin);
-  }
-
-  private describeOperands(machine: MachineInstruction): string {
-    const { defs, uses, inputs, value, memory, origin, opcode } = machine;
-    const own = this.names.ofRegister(value);
-    if (this.spillSlots.has(memory?.object)) {
-      return `${opcode.effect === 'store' ? 'spill' : 'reload'} ${own ?? 'a temporary'}`;
-    }
-    const named = new Map<string, string | undefined>();
-    inputs?.forEach((input, at) => {
-      named.set(registerName(uses[at]), this.names.ofRegister(input));
-    });
-    const isAccess = memory && memory.access !== 'private' && memory.access !== 'constant';
-    const accessed =
-      isAccess && origin ? this.names.at(origin.operands[0], memory.size) : undefined;
-    if (opcode.effect === 'store' && accessed) return `to ${accessed}`;
-    const result = own ?? accessed;
-    if (result && defs.length > 0 && defs[0] !== g0) named.set(registerName(defs[0]), result);
-    return [...named]
-      .flatMap(([register, name]) => (name ? `${register}: ${name}` : []))
-      .join(', ');
+    const line = file && displayText(sources.lineText(file, position.line));
+    return { kind: 'comment', text: sourceText(sourceHeading(position, line)), position };
   }
 }
 
-function keyOf({ file, line, inlined }: Position): string {
-  if (!inlined) return `${file}:${line}`;
-  const caller = inlined.at ? ` at ${inlined.at.file}:${inlined.at.line}` : '';
-  return `${file}:${line} (${inlined.callee}, inlined${caller})`;
+const isCode = ({ kind }: Statement) => kind === 'instruction' || kind === 'raw';
+
+/** The code from each label to the next. */
+function splitAtLabels(statements: readonly Statement[]): Statement[][] {
+  const parts: Statement[][] = [[]];
+  for (const statement of statements) {
+    if (statement.kind === 'label') parts.push([]);
+    if (isCode(statement)) parts[parts.length - 1].push(statement);
+  }
+  return parts;
 }
 
-/** The decimal operation that an instruction or a helper's call carries out, and its operands. */
-function arithmeticOf(value: Value): { op: string; operands: readonly Value[] } | undefined {
-  if (!isInstruction(value)) return undefined;
-  if (value.op === 'bitcast') return arithmeticOf(value.operands[0]);
-  if (value.op !== 'call') return isDecimal(value.type) ? value : undefined;
-  const helper = helperCalled(value.operands[0]);
-  return helper && { op: helper.op, operands: value.operands.slice(1) };
+type Note = Description & Facts & Pick<Placement, 'headings'>;
+
+function notesOn(code: Statement[], origins: Origins, describer: Describer): Note[] {
+  const placed = code.map((statement, at): Placed => {
+    const machine = origins.get(statement);
+    const before = code[at - 1];
+    return {
+      position: machine?.origin?.op === 'parameter' ? undefined : machine?.origin?.position,
+      isIncidental: !machine || isIncidental(machine),
+      isDecimal: machine?.opcode.row.set !== undefined,
+      isInSlot: before?.kind === 'instruction' && hasDelaySlot(before),
+    };
+  });
+  const stalls = new Stalls();
+  return placeSourceLines(placed).map(({ headings, tag }, at): Note => {
+    const statement = code[at];
+    const bare = { meaning: '', headings, position: placed[at].position };
+    if (statement.kind !== 'instruction') {
+      stalls.forget();
+      return bare;
+    }
+    const stall = stalls.issue(statement);
+    const machine = origins.get(statement);
+    const description = machine && describer.describe(statement, machine, stall);
+    return { ...bare, ...description, remarks: [...(description?.remarks ?? []), tag] };
+  });
 }
 
-function fusingHint(origin: Origin): string {
-  const sum = arithmeticOf(origin);
-  const isProduct = (operand: Value) =>
-    arithmeticOf(operand)?.op === 'fmul' && isInstruction(operand) && !operand.variable;
-  const couldFuse = (sum?.op === 'fadd' || sum?.op === 'fsub') && sum.operands.some(isProduct);
-  return couldFuse ? '  -ffp-contract=on would fuse this with the multiply' : '';
+/** What has no recorded inputs was made after allocation: a move, a spill or a constant. */
+function isIncidental({ kind, inputs }: MachineInstruction): boolean {
+  return kind === 'jump' || (kind === 'operation' && !inputs);
 }

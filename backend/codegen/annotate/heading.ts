@@ -24,7 +24,8 @@ export function headingOf(fn: MachineFunction, frame: Frame): string[] {
     const register = registerOfPiece(piece, first);
     const place = register === undefined ? inFrame(stackOffsetOf(piece)) : registerName(register);
     const variable = names.get(index);
-    return variable ? `${variable} in ${place}` : place;
+    const isNew = variable && variable !== names.get(index - 1);
+    return isNew ? `${variable} in ${place}` : place;
   });
   if (signature.variadicOffset !== undefined) parameters.push('...');
   const results = signature.results.map((piece) =>

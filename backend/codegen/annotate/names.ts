@@ -1,84 +1,99 @@
 // What the programmer would call the things that the code works on.
 
+import type { Global } from '../../../ir/module.ts';
 import type { DecimalEncoding } from '../../../ir/target.ts';
-import { sizeOf } from '../../../ir/types.ts';
-import type { Constant, Value } from '../../../ir/values.ts';
+import { isInteger, sizeOf, type ValueType } from '../../../ir/types.ts';
+import type { Constant, Instruction, Value } from '../../../ir/values.ts';
 import { printOperand } from '../../assembly/print-instruction.ts';
-import { registerOperand } from '../emit/operands.ts';
 import {
-  type MachineConstant,
-  type MachineFunction,
-  type VirtualRegister,
-  virtualOf,
-} from '../machine.ts';
-import { isVirtual, type Register } from '../registers.ts';
-import { spellConstant } from './constants.ts';
+  type DecimalBits,
+  decimalBits,
+  spellConstant,
+  spellString,
+} from '../../explain/constants.ts';
+import { type Helper, helperNamed } from '../../explain/library-calls.ts';
+import { registerOperand } from '../emit/operands.ts';
+import type { MachineConstant, VirtualRegister } from '../machine.ts';
+import type { Register } from '../registers.ts';
+import type { Unit } from '../unit.ts';
 
-export const registerName = (register: Register) => printOperand(registerOperand(register));
+export const registerName = (register: Register): string => printOperand(registerOperand(register));
 
 /** An integer that holds a whole decimal's bits is that decimal. */
-export const shownType = ({ type, decimal }: Constant) =>
+export const shownType = ({ type, decimal }: Constant): ValueType =>
   decimal && sizeOf(decimal) <= sizeOf(type) ? decimal : type;
 
-function constantName(constant: MachineConstant, encoding: DecimalEncoding): string | undefined {
-  if (constant.op === 'constant') {
-    const type = shownType(constant);
-    return spellConstant(type, BigInt.asUintN(8 * sizeOf(type), constant.value), encoding);
-  }
-  if (constant.op === 'high' || constant.offset !== 0) return undefined;
-  const name = constant.op === 'slot' ? constant.slot.variable : sourceName(constant.name);
-  return name && `&${name}`;
+export function helperCalled({ op, operands: [callee] }: Instruction): Helper | undefined {
+  return op === 'call' && callee.op === 'symbol' ? helperNamed(callee.name) : undefined;
 }
 
 /** A static local's symbol has a suffix, and a literal's is no name at all. */
 const sourceName = (symbol: string) => symbol.split('.')[0] || undefined;
 
-/** Notes which values the instructions read, before allocation leaves only register numbers. */
-export function recordInputs(fn: MachineFunction): void {
-  for (const { instructions } of fn.blocks) {
-    for (const instruction of instructions) {
-      instruction.inputs = instruction.uses.map((use) =>
-        isVirtual(use) ? virtualOf(fn, use) : undefined,
-      );
-    }
-  }
-}
-
 export class Names {
   private readonly encoding: DecimalEncoding;
-  private readonly globalSizes: ReadonlyMap<string, number>;
+  private readonly globals: ReadonlyMap<string, Global>;
 
-  constructor(encoding: DecimalEncoding, globalSizes: ReadonlyMap<string, number>) {
-    this.encoding = encoding;
-    this.globalSizes = globalSizes;
+  constructor({ module, options }: Unit) {
+    this.encoding = options.target.encoding;
+    this.globals = new Map(module.globals.map((global) => [global.name, global]));
   }
 
   ofValue(value: Value): string | undefined {
     switch (value.op) {
       case 'constant':
-        return constantName(value, this.encoding) ?? `${value.value}`;
+        return this.ofConstant(value) ?? (isInteger(value.type) ? `${value.value}` : undefined);
       case 'symbol':
       case 'slot':
-        return constantName(value, this.encoding);
+        return this.ofConstant(value);
       case 'load':
-        return value.variable ?? this.at(value.operands[0], sizeOf(value.narrow ?? value.type));
+        return value.variable ?? this.ofAccess(value);
+      // C writes none of these, so the name before them serves after them.
       case 'bitcast':
+      case 'copy':
       case 'extend':
+      case 'fromsigned':
         return value.variable ?? this.ofValue(value.operands[0]);
+      case 'call': {
+        const isWidening = helperCalled(value)?.op === 'fromsigned';
+        return value.variable ?? (isWidening ? this.ofValue(value.operands[1]) : undefined);
+      }
       default:
         return value.variable;
     }
   }
 
   ofRegister(held: VirtualRegister | undefined): string | undefined {
-    return (held?.constant && constantName(held.constant, this.encoding)) ?? held?.variable;
+    return (held?.constant && this.ofConstant(held.constant)) ?? held?.variable;
   }
 
-  /** The variable that lies at the address, where an access of this size takes the whole of it. */
-  at(address: Value, size: number): string | undefined {
+  /** The variable, member or element that a load or store takes the whole of. */
+  ofAccess(access: Instruction): string | undefined {
+    if (access.op !== 'load' && access.op !== 'store') return undefined;
+    if (access.spelling) return access.spelling;
+    const [address, stored = access] = access.operands;
+    const size = sizeOf(access.narrow ?? stored.type);
     if (address.op === 'slot')
       return address.slot.size === size ? address.slot.variable : undefined;
-    const isWhole = address.op === 'symbol' && this.globalSizes.get(address.name) === size;
+    const isWhole = address.op === 'symbol' && this.globals.get(address.name)?.size === size;
     return isWhole ? sourceName(address.name) : undefined;
+  }
+
+  decimalsAmong(values: readonly (Value | MachineConstant | undefined)[]): DecimalBits[] {
+    return values.flatMap((value) => {
+      if (value?.op !== 'constant') return [];
+      return decimalBits(shownType(value), value.value, this.encoding) ?? [];
+    });
+  }
+
+  private ofConstant(constant: MachineConstant): string | undefined {
+    if (constant.op === 'constant') {
+      return spellConstant(shownType(constant), constant.value, this.encoding);
+    }
+    if (constant.op === 'high' || constant.offset !== 0) return undefined;
+    if (constant.op === 'slot') return constant.slot.variable && `&${constant.slot.variable}`;
+    const name = sourceName(constant.name);
+    const literal = this.globals.get(constant.name);
+    return name ? `&${name}` : literal && spellString(literal.bytes);
   }
 }

@@ -5,7 +5,8 @@ import type { Global } from '../../../ir/module.ts';
 import { bitsOf, isDecimal, sizeOf, type ValueType } from '../../../ir/types.ts';
 import { constant, symbol } from '../../assembly/operands.ts';
 import type { Statement } from '../../assembly/statements.ts';
-import { spellConstant } from '../annotate/constants.ts';
+import { decimalBits, spellConstant } from '../../explain/constants.ts';
+import type { Annotated } from '../annotate/facts.ts';
 import { shownType } from '../annotate/names.ts';
 import type { Unit } from '../unit.ts';
 import { bindingOf, section } from './symbols.ts';
@@ -55,14 +56,15 @@ function bitsAt(bytes: Uint8Array, offset: number, size: number): bigint {
 }
 
 /** Text goes out as strings, other data as the widest words that are aligned, and zeros as gaps. */
-function emitBytes({ bytes, align }: Global, from: number, to: number, out: Statement[]): void {
+function emitBytes(global: Global, from: number, to: number, out: Statement[]): void {
+  const { bytes, align } = global;
   let end = Math.min(to, bytes.length);
   while (end > from && bytes[end - 1] === 0) end--;
   if (end <= from) end = from;
   else if (to - end < shortestSkip) end = to;
 
   const widest = ([8, 4, 2] as const).find((width) => align % width === 0) ?? 1;
-  const size = isText(bytes.subarray(from, end)) ? 1 : widest;
+  const size = isText(global, from, to) ? 1 : widest;
   for (let at = from; at < end; ) {
     const isWords = size > 1 && at % size === 0 && at + size <= to;
     if (isWords) {
@@ -84,18 +86,23 @@ function emitBytes({ bytes, align }: Global, from: number, to: number, out: Stat
   if (end < to) out.push({ kind: 'skip', bytes: to - end });
 }
 
-/** Printable characters, line ends and UTF-8, with zeros only at the end. */
-function isText(bytes: Uint8Array): boolean {
-  const length = bytes.findLastIndex((byte) => byte !== 0) + 1;
+/** Printable characters and UTF-8, and then a zero. A few bytes may be a number that looks so. */
+function isText({ name, bytes }: Global, from: number, to: number): boolean {
+  const text = bytes.subarray(from, to);
+  const length = text.findLastIndex((byte) => byte !== 0) + 1;
   const isPlain = (byte: number) => byte >= 0x20 || byte === 9 || byte === 10 || byte === 13;
-  return bytes.subarray(0, length).every(isPlain) && bytes.some((byte) => byte < 0x7f);
+  const isLikely = name.startsWith('.L') || (length > 8 && length < to - from);
+  return isLikely && text.subarray(0, length).every(isPlain);
 }
 
-function number({ options }: Unit, type: ValueType, bits: bigint): Statement {
+function number({ options }: Unit, type: ValueType, bits: bigint): Annotated {
   const size = sizeOf(type);
   const words = size === 16 ? [bits >> 64n, BigInt.asUintN(64, bits)] : [bits];
-  const comment = options.annotate ? spellConstant(type, bits, options.target.encoding) : undefined;
-  return { kind: 'data', size: size === 4 ? 4 : 8, values: words.map(constant), comment };
+  const data = { kind: 'data', size: size === 4 ? 4 : 8, values: words.map(constant) } as const;
+  if (!options.annotate) return data;
+  const { encoding } = options.target;
+  const decimal = decimalBits(type, bits, encoding);
+  return { ...data, comment: spellConstant(type, bits, encoding), constants: decimal && [decimal] };
 }
 
 /** Decimal constants have sections of their own, which tells a disassembler how to show them. */

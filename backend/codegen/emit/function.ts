@@ -30,7 +30,15 @@ export interface Job {
 }
 
 export function emitFunction(job: Job): void {
-  new FunctionWriter(job).write();
+  const { fn, frame, out, annotator } = job;
+  if (!annotator) {
+    new FunctionWriter(job).write();
+    return;
+  }
+  const written: Statement[] = [];
+  const origins = new Map<Statement, MachineInstruction>();
+  new FunctionWriter({ ...job, out: written }, origins).write();
+  for (const statement of annotator.annotate(fn, frame, written, origins)) out.push(statement);
 }
 
 class FunctionWriter {
@@ -38,26 +46,24 @@ class FunctionWriter {
   private readonly frame: Frame;
   private readonly unit: Unit;
   private readonly out: Statement[];
-  private readonly annotator: Annotator | undefined;
+  private readonly origins: Map<Statement, MachineInstruction> | undefined;
   /** The labels of the blocks' first instructions, and of their second ones. */
   private readonly labels = new Map<MachineBlock, string>();
   private readonly secondLabels = new Map<MachineBlock, string>();
-  private isInSlot = false;
   private located: Position | undefined;
 
-  constructor({ fn, frame, unit, out, annotator }: Job) {
+  constructor({ fn, frame, unit, out }: Job, origins?: Map<Statement, MachineInstruction>) {
     this.fn = fn;
     this.frame = frame;
     this.unit = unit;
     this.out = out;
-    this.annotator = annotator;
+    this.origins = origins;
   }
 
   write(): void {
     const { fn, out } = this;
     const { name, position } = fn.source;
     this.nameTargets();
-    this.annotator?.enter(fn, this.frame);
     out.push(section(fn.source.section ?? '.text', 'ax'), { kind: 'align', bytes: 4 });
     out.push(...bindingOf(fn.source), { kind: 'type', name, type: 'function' });
     out.push({ kind: 'label', name });
@@ -88,10 +94,7 @@ class FunctionWriter {
   private writeBlock(block: MachineBlock, next: MachineBlock | undefined): void {
     block.instructions.forEach((machine, at) => {
       const name = at > 1 ? undefined : (at === 0 ? this.labels : this.secondLabels).get(block);
-      if (name) {
-        this.out.push({ kind: 'label', name });
-        this.annotator?.join();
-      }
+      if (name) this.out.push({ kind: 'label', name });
       if (machine.kind === 'operation') this.writeOperation(machine);
       else if (machine.kind === 'jump' && fallsInto(block, next)) this.writeSlot(machine);
       else this.writeTransfer(machine, block);
@@ -116,9 +119,7 @@ class FunctionWriter {
     const put = (mnemonic: string, ...operands: Operand[]) =>
       this.put(instruction(mnemonic, ...operands), machine);
     if (kind === 'asm' && origin?.op === 'asm') {
-      this.locate(origin.position);
-      this.annotator?.showSource(origin.position);
-      this.out.push({ kind: 'raw', text: asmText(this.unit, machine, origin) });
+      this.put({ kind: 'raw', text: asmText(this.unit, machine, origin) }, machine);
     } else if (kind === 'trap') put('illtrap', constant(0));
     else if (kind === 'jump' || kind === 'branch') this.writeBranch(machine, block);
     else if (kind === 'return') {
@@ -137,7 +138,6 @@ class FunctionWriter {
         );
       } else put(kind === 'tailCall' && isLeaf ? 'ba' : 'call', offset);
       this.writeSlot(machine, kind === 'tailCall' && !isLeaf ? restore : nop);
-      this.annotator?.returnFromCall();
     }
   }
 
@@ -167,10 +167,10 @@ class FunctionWriter {
     }
   }
 
-  private put(statement: Instruction, machine: MachineInstruction | undefined): void {
+  private put(statement: Statement, machine: MachineInstruction | undefined): void {
     this.locate(machine?.origin?.position);
-    this.out.push(this.annotator?.annotate(statement, machine, this.isInSlot) ?? statement);
-    this.isInSlot = statement.row.delayed && !(statement.annul && machine?.kind === 'jump');
+    this.out.push(statement);
+    if (machine) this.origins?.set(statement, machine);
   }
 
   private locate(position: Position | undefined): void {

@@ -66,7 +66,7 @@ function stepsOfMove(fn: MachineFunction, unit: Unit, move: MachineInstruction) 
   else steps = fill(unit, slotAt(to), constant ?? slotAt(from));
 
   for (const step of steps) step.origin = move.origin;
-  steps[steps.length - 1].value = { kind, constant, variable };
+  steps[steps.length - 1].value = { kind, constant: constant ?? move.value?.constant, variable };
   return steps;
 }
 

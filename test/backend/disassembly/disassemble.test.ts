@@ -2,7 +2,11 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { disassemble } from '../../../backend/disassembly/disassemble.ts';
 import { writeArchive } from '../../../backend/elf/archive.ts';
+import { sourceText } from '../../../diagnostics/encoding.ts';
 import { assembleText, diagnosed, hexOf, linkFiles } from '../../support/assembly.ts';
+import { describeWith, runTool } from '../../support/references.ts';
+import { scratchFolder } from '../../support/scratch.ts';
+import { buildC, dfpcc } from '../../support/toolchain.ts';
 
 const listing = (bytes, options = {}) =>
   diagnosed((diagnostics) => disassemble({ name: 'a', bytes }, options, diagnostics));
@@ -32,9 +36,10 @@ describe('a listing', () => {
       '! tax.c:2: total *= 0.45DD;',
       '100000 03000400 sethi %hi(0x100000), %g1',
       '100004 d1186028 ldd [%g1+40], %f8 ! rate, 0.45DD',
-      '100008 85b09348 dfmuld %f2, %f8, %f2 ! %f2 = %f2 * %f8',
+      '! tax.c:2: total *= 0.45DD;',
+      '100008 85b09348 dfmuld %f2, %f8, %f2 ! %f2 = %f2 * 0.45 no stall',
       '! tax.c:3',
-      '10000c 2af23fff brnz,a,pn %o0, _start+8',
+      '10000c 2af23fff brnz,a,pn %o0, _start+8 ! to 100008',
       '100010 01000000 nop',
       '100014 40000002 call done',
       '100018 ffffffff .word 0xffffffff',
@@ -52,7 +57,7 @@ describe('a listing', () => {
       expect.arrayContaining([
         '! tax.c:2',
         '0 03000000 sethi %hi(rate), %g1 ! R_SPARC_HI22',
-        '4 d1186000 ldd [%g1+%lo(rate)], %f8 ! R_SPARC_LO10, 0.45DD',
+        '4 d1186000 ldd [%g1+%lo(rate)], %f8 ! 0.45DD R_SPARC_LO10',
         '14 40000000 call done ! R_SPARC_WDISP30',
       ]),
     );
@@ -78,7 +83,7 @@ describe('a listing', () => {
 
   it('shows control characters in source as question marks', () => {
     expect(listing(assembleText(program), { readSource: () => '\n\x1b[2J' })).toContain(
-      'tax.c:2: ?[2J',
+      'tax.c:2:  ?[2J',
     );
   });
 });
@@ -128,5 +133,43 @@ describe('decimal constants', () => {
     expect(constantsIn('set rate, %o0; call f; nop; ldd [%o0], %f0; dfaddd %f0, %f2, %f2')).toEqual(
       [],
     );
+  });
+});
+
+describe('compiled code', () => {
+  const source = `_Decimal64 rate;
+    _Decimal64 share(_Decimal64 price, _Decimal64 fee) {
+      return (price * 1.19DD + fee) / rate; /* größer */
+    }
+    int main(void) { return __builtin_puts("done"); }`;
+  const of = (...flags) =>
+    listing(buildC(source, ['-O2', '-g', ...flags]), { readSource: () => sourceText(source) });
+
+  it('has meanings, stalls, the reasons for calls, and hints', () => {
+    const text = of();
+    expect(text).toMatch(/dfmuld .* = %f0 \* 1\.19 +stall \d for %f\d+/);
+    expect(text).toMatch(/dfaddd .*\n +! not fused with the multiply: -ffp-contract=on/);
+    expect(text).toMatch(/! %f0 = %f0 \/ rate +the base set has no divide/);
+    expect(text).toContain('main.c:3:  return (price * 1.19DD + fee) / rate; /* größer */');
+    expect(text).toContain('! "done"');
+  });
+
+  it('of a software build says so, and reads BID', () => {
+    expect(of('-msoft-dfp', '-mdfp-encoding=bid')).toMatch(
+      /__bid_muldd3_bits +! %o0 = %o0 \* 1\.19 +-msoft-dfp/,
+    );
+  });
+});
+
+describeWith(['sparcGcc'], "GCC's files", () => {
+  it('have their strings, source lines and reasons', () => {
+    const source =
+      'int puts(const char *);\nlong double q;\nint f(void) { q *= q; return puts("bye"); }';
+    const cwd = scratchFolder({ 'g.c': source });
+    runTool('sparc64-linux-gnu-gcc', ['-O1', '-g', '-fno-pie', '-c', 'g.c'], { cwd });
+    const { stdout } = dfpcc(['disasm', 'g.o'], { cwd });
+    expect(stdout).toContain('! g.c:3:  int f(void) {');
+    expect(stdout).toMatch(/call +_Qp_mul +! the T2 has no binary128 arithmetic +R_SPARC_WDISP30/);
+    expect(stdout).toMatch(/"bye" +R_SPARC_LO10/);
   });
 });

@@ -1,8 +1,8 @@
 // What an instruction waits for and what it makes others wait for, read off its row.
 
-import { immediateBit, registerIn } from '../../backend/isa/fields.ts';
-import { o7, stateRegisters } from '../../backend/isa/registers.ts';
-import type { Resource, Row, Slot } from '../../backend/isa/row.ts';
+import { immediateBit, registerIn } from './fields.ts';
+import { o7, stateRegisters } from './registers.ts';
+import type { Resource, Row, Slot } from './row.ts';
 
 /**
  * Integer registers keep their own numbers, and the others follow. The two singles of a double

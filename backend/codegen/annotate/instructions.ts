@@ -1,0 +1,142 @@
+// What there is to say about one instruction of a function.
+
+import { isDecimal } from '../../../ir/types.ts';
+import { isInstruction, type Instruction as Origin, type Value } from '../../../ir/values.ts';
+import type { Instruction } from '../../assembly/statements.ts';
+import {
+  type Comment,
+  describeStall,
+  fusingHints,
+  helperMeaning,
+  hexWord,
+  instructionMeaning,
+  type OperandNames,
+} from '../../explain/comments.ts';
+import { reasonForFunction, reasonForHelper } from '../../explain/library-calls.ts';
+import type { Stall } from '../../explain/stalls.ts';
+import { g0 } from '../../isa/registers.ts';
+import type { MachineFunction, MachineInstruction } from '../machine.ts';
+import type { Unit } from '../unit.ts';
+import type { Facts } from './facts.ts';
+import { helperCalled, type Names, registerName } from './names.ts';
+
+export type Description = Comment & Pick<Facts, 'constants'>;
+
+export class Describer {
+  private readonly names: Names;
+  private readonly unit: Unit;
+  private readonly spillSlots: ReadonlySet<unknown>;
+  /** Where each value is stored, which names it in code that keeps variables in memory. */
+  private readonly destinations = new Map<Value, string | undefined>();
+
+  constructor(fn: MachineFunction, names: Names, unit: Unit) {
+    this.names = names;
+    this.unit = unit;
+    this.spillSlots = new Set(fn.spillSlots);
+    for (const store of fn.source.blocks.flatMap(({ instructions }) => instructions)) {
+      if (store.op !== 'store') continue;
+      const stored = sameBits(store.operands[1]);
+      if (!this.destinations.get(stored)) this.destinations.set(stored, names.ofAccess(store));
+    }
+  }
+
+  describe(statement: Instruction, machine: MachineInstruction, stall: Stall): Description {
+    const { kind, origin } = machine;
+    if (statement.row.set) {
+      const remarks = [hexWord(statement), describeStall(statement, stall)];
+      return { ...this.decimal(statement, machine), remarks };
+    }
+    if ((kind === 'call' || kind === 'tailCall') && origin?.op === 'call') return this.call(origin);
+    if (kind !== 'operation' && kind !== 'branch') return { meaning: '' };
+    const stored = origin?.op === 'store' && machine.inputs ? origin.operands[1] : undefined;
+    const constants = this.names.decimalsAmong([machine.value?.constant, stored]);
+    return { meaning: this.frameTraffic(machine) ?? this.operands(machine), constants };
+  }
+
+  private decimal(statement: Instruction, machine: MachineInstruction): Description {
+    const { origin, inputs = [] } = machine;
+    // A comparison is made for the branch or move that tests it, whose operands are others.
+    if (!origin || statement.row.timing === 'decimalCompare') {
+      const sources = inputs.map((input) => this.names.ofRegister(input));
+      const constants = this.names.decimalsAmong(inputs.map((input) => input?.constant));
+      return { meaning: instructionMeaning(statement, { sources }), constants };
+    }
+    return {
+      meaning: instructionMeaning(statement, this.operandNames(origin, origin.operands)),
+      hint: fusingHint(origin),
+      constants: this.names.decimalsAmong(origin.operands),
+    };
+  }
+
+  private call(call: Origin): Description {
+    const [callee, ...values] = call.operands;
+    const helper = helperCalled(call);
+    const constants = this.names.decimalsAmong(values);
+    if (helper) {
+      return {
+        meaning: helperMeaning(helper, this.operandNames(call, values)),
+        remarks: [reasonForHelper(helper, this.unit.options.target)],
+        hint: fusingHint(call),
+        constants,
+      };
+    }
+    const isOutside = callee.op === 'symbol' && !this.unit.functions.has(callee.name);
+    return { meaning: '', remarks: isOutside ? [reasonForFunction(callee.name)] : [], constants };
+  }
+
+  private operandNames(origin: Origin, sources: readonly Value[]): OperandNames {
+    return {
+      result: origin.variable ?? this.destinations.get(origin),
+      sources: sources.map((source) => this.names.ofValue(source)),
+    };
+  }
+
+  private frameTraffic(machine: MachineInstruction): string | undefined {
+    const { memory, opcode, value, inputs, defs } = machine;
+    const isStore = opcode.effect === 'store';
+    const name = this.names.ofRegister(value);
+    if (this.spillSlots.has(memory?.object))
+      return `${isStore ? 'spill' : 'reload'} ${name ?? 'a temporary'}`;
+    const isCrossing = memory?.access === 'private' && inputs && !isStore;
+    if (!isCrossing) return undefined;
+    return `${name ? `${registerName(defs[0])}: ${name}, ` : ''}from the other register file`;
+  }
+
+  private operands(machine: MachineInstruction): string {
+    const { defs, uses, inputs, value, memory, origin } = machine;
+    const isAccess = memory && memory.access !== 'private' && memory.access !== 'constant';
+    const accessed = isAccess && origin ? this.names.ofAccess(origin) : undefined;
+    if (accessed && origin?.op === 'store') {
+      const source = this.names.ofValue(origin.operands[1]);
+      return `${accessed} = ${source && source !== accessed ? source : registerName(uses[0])}`;
+    }
+    const named = new Map<string, string | undefined>();
+    for (const [at, input] of accessed ? [] : (inputs ?? []).entries()) {
+      named.set(registerName(uses[at]), this.names.ofRegister(input));
+    }
+    const result = this.names.ofRegister(value) ?? accessed;
+    if (result && defs.length > 0 && defs[0] !== g0) named.set(registerName(defs[0]), result);
+    return [...named]
+      .flatMap(([register, name]) => (name ? `${register}: ${name}` : []))
+      .join(', ');
+  }
+}
+
+const sameBits = (value: Value): Value =>
+  value.op === 'bitcast' ? sameBits(value.operands[0]) : value;
+
+/** The decimal operation that an instruction, or the helper that it calls, carries out. */
+function operationOf(value: Value): string | undefined {
+  const source = sameBits(value);
+  if (!isInstruction(source)) return undefined;
+  if (source.op === 'call') return helperCalled(source)?.op;
+  return isDecimal(source.type) ? source.op : undefined;
+}
+
+function fusingHint(sum: Origin): string | undefined {
+  const op = operationOf(sum);
+  if (op !== 'fadd' && op !== 'fsub') return undefined;
+  if (sum.position?.unfusedBy) return fusingHints[sum.position.unfusedBy];
+  const takesProduct = sum.operands.some((operand) => operationOf(operand) === 'fmul');
+  return takesProduct ? fusingHints.apart : undefined;
+}

@@ -1,0 +1,71 @@
+// The wording and the columns that annotated assembly and disassembly have in common.
+
+import { wordOf } from '../assembly/encode.ts';
+import { printOperand } from '../assembly/print-instruction.ts';
+import type { Instruction } from '../assembly/statements.ts';
+import { meaningOf } from '../isa/decimal.ts';
+import { timings } from '../isa/timing.ts';
+import type { Helper } from './library-calls.ts';
+import type { Stall } from './stalls.ts';
+
+/** What to call an operation's values. One that has no name goes by its register. */
+export interface OperandNames {
+  readonly result?: string;
+  readonly sources: readonly (string | undefined)[];
+}
+
+/** What there is to say about an instruction. */
+export interface Comment {
+  readonly meaning: string;
+  /** For a second column. */
+  readonly remarks?: readonly (string | undefined)[];
+  /** Advice, for a line of its own. */
+  readonly hint?: string;
+}
+
+const widestMeaning = 44;
+
+/** The texts of one function's comments, with the second column aligned through all of them. */
+export function inColumns(comments: readonly Comment[]): string[] {
+  const seconds = comments.map(({ remarks = [] }) => remarks.filter(Boolean).join('  '));
+  const width = comments.reduce((widest, { meaning: { length } }, at) => {
+    return seconds[at] && length <= widestMeaning ? Math.max(widest, length) : widest;
+  }, 0);
+  return comments.map(({ meaning, hint }, at) => {
+    const line =
+      meaning && seconds[at] ? `${meaning.padEnd(width)}   ${seconds[at]}` : meaning || seconds[at];
+    return hint ? `${line}\n${hint}` : line;
+  });
+}
+
+export function instructionMeaning({ row, operands }: Instruction, names: OperandNames): string {
+  let next = 0;
+  const texts = operands.map((operand, at) => {
+    const name = row.slots[at].role === 'read' ? names.sources[next++] : names.result;
+    return name ?? printOperand(operand);
+  });
+  return meaningOf(row, texts) ?? '';
+}
+
+export function helperMeaning({ meaning, operands, result }: Helper, names: OperandNames): string {
+  const source = (at: number) => names.sources[at] ?? printOperand(operands[at].register);
+  const computed = meaning.replace(/\$(\d)/g, (_, number) => source(number - 1));
+  return `${names.result ?? printOperand(result)} = ${computed}`;
+}
+
+export const hexWord = (instruction: Instruction): string =>
+  `0x${wordOf(instruction).toString(16).padStart(8, '0')}`;
+
+export function describeStall({ row }: Instruction, { cycles, on }: Stall): string {
+  const cause = on === 'unit' ? ' after a fused instruction' : on ? ` for ${on}` : '';
+  const wait = cycles === 0 ? 'no stall' : `stall ${cycles}${cause}`;
+  const { pipelined, latency } = timings[row.timing];
+  return pipelined ? wait : `${wait}, then busy for ${latency}`;
+}
+
+/** Why a multiply and the add that takes its product are two operations. */
+export const fusingHints = {
+  option: 'not fused with the multiply: -ffp-contract=on would fuse them',
+  pragma: 'not fused with the multiply: #pragma STDC FP_CONTRACT OFF overrides -ffp-contract',
+  apart: 'not fused with the multiply: -ffp-contract=on fuses them only within one expression',
+} as const;

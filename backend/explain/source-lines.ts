@@ -1,0 +1,85 @@
+// Decides where source lines stand. Scheduling interleaves the code of neighbouring lines, and a
+// heading at every change would bury it. So a line is shown where its real work starts, and an
+// instruction that has strayed under another line's heading carries its own line's number.
+
+import { displayText, sourceText } from '../../diagnostics/encoding.ts';
+import type { Position } from '../../ir/values.ts';
+
+export interface Placed {
+  readonly position: Position | undefined;
+  /** It only moves a value or makes a constant, which could happen anywhere. */
+  readonly isIncidental: boolean;
+  readonly isDecimal: boolean;
+  /** It is in a delay slot, which no heading may part from its branch. */
+  readonly isInSlot: boolean;
+}
+
+export interface Placement {
+  /** The lines to show above it. */
+  headings: Position[];
+  tag?: string;
+}
+
+/** A run this long gets a heading even if its line has had one. */
+const longRun = 4;
+const longestLine = 100;
+const inliningColumn = 78;
+
+function isSameLine(a: Position | undefined, b: Position | undefined): boolean {
+  if (!a || !b) return a === b;
+  return a.line === b.line && a.file === b.file && isSameLine(a.inlined?.at, b.inlined?.at);
+}
+
+const keyOf = ({ file, line, inlined }: Position): string =>
+  `${line} ${file} ${inlined?.at ? keyOf(inlined.at) : ''}`;
+
+const baseName = (file: string) => file.slice(file.lastIndexOf('/') + 1);
+
+function nameOfLine({ file, line }: Position, near: Position | undefined): string {
+  return file === near?.file ? `line ${line}` : `${baseName(file)}:${line}`;
+}
+
+/** Takes the instructions from one label to the next. */
+export function placeSourceLines(code: readonly Placed[]): Placement[] {
+  const placements = code.map((): Placement => ({ headings: [] }));
+  const shown = new Set<string>();
+  let current: Position | undefined;
+  for (const [at, { position, isIncidental, isDecimal, isInSlot }] of code.entries()) {
+    if (!position || isSameLine(position, current)) continue;
+    const run = runFrom(code, at);
+    const isNew = !shown.has(keyOf(position)) && run.some((each) => !each.isIncidental);
+    if (!isInSlot && (isNew || !current || run.length >= longRun)) {
+      placements[at].headings.push(position);
+      shown.add(keyOf(position));
+      current = position;
+    } else if (!isIncidental) {
+      // The line of a decimal instruction in a delay slot goes above that of the branch.
+      if (isNew && isDecimal)
+        placements[at - 1].headings = current ? [position, current] : [position];
+      placements[at].tag = sourceText(`(${nameOfLine(position, current)})`);
+    }
+  }
+  return placements;
+}
+
+function runFrom(code: readonly Placed[], start: number): Placed[] {
+  let end = start + 1;
+  while (end < code.length && isSameLine(code[end].position, code[start].position)) end++;
+  return code.slice(start, end);
+}
+
+/** The heading for a line, given its text if that is to be had. Both are for display, not bytes. */
+export function sourceHeading(position: Position, whole = ''): string {
+  const { file, line, inlined } = position;
+  // A final backslash would swallow the next line if the listing were preprocessed.
+  const code = whole
+    .trim()
+    .slice(0, longestLine + 1)
+    .replaceAll('\t', ' ')
+    .replace(/[\\ ]+$/, '');
+  const cut = code.length > longestLine ? `${code.slice(0, longestLine)}...` : code;
+  const text = `${baseName(file)}:${line}${cut && `:  ${cut}`}`;
+  if (!inlined) return text;
+  const call = inlined.at ? ` at ${nameOfLine(inlined.at, position)}` : '';
+  return `${text.padEnd(inliningColumn)}  [${displayText(inlined.callee)}, inlined${call}]`;
+}
