@@ -5,6 +5,7 @@ import { cpus } from 'node:os';
 /** Each is loaded only when it runs, and prints its figures beside its peer's. */
 const benchmarks: Readonly<Record<string, () => Promise<unknown>>> = {
   'decimal-runtime': async () => (await import('./decimal-runtime.ts')).benchDecimalRuntime(),
+  'code-quality': async () => (await import('./code-quality.ts')).benchCodeQuality(),
   'decimal-typescript': async () =>
     (await import('./decimal-typescript.ts')).benchDecimalTypeScript(),
 };

@@ -146,9 +146,12 @@ export class Builder {
     this.terminate({ op: 'jump' }, [], [target]);
   }
 
-  branch(condition: Value, ifNonzero: Block, ifZero: Block): void {
+  /** `rareSide` is the one of the two blocks that is seldom taken, if that is known. */
+  branch(condition: Value, ifNonzero: Block, ifZero: Block, rareSide?: Block): void {
+    const successors = [ifNonzero, ifZero];
+    const rare = rareSide && successors.indexOf(rareSide);
     if (ifNonzero === ifZero) this.jump(ifZero);
-    else this.terminate({ op: 'branch' }, [condition], [ifNonzero, ifZero]);
+    else this.terminate({ op: 'branch', rare }, [condition], successors);
   }
 
   /** The ranges are disjoint and in any order, with bounds sign-extended from the value's width. */

@@ -45,7 +45,8 @@ export function canDuplicate({ instructions }: Block): boolean {
   return instructions.every(({ op }) => op !== 'asm' && op !== 'stacksave' && op !== 'alloca');
 }
 
-function demoteLeavingValues(fn: IrFunction, blocks: ReadonlySet<Block>): void {
+/** A value of one of the blocks is then used only there, or by a phi on an edge from there. */
+export function demoteLeavingValues(fn: IrFunction, blocks: ReadonlySet<Block>): void {
   const homes = new Map<Instruction, Value>();
   const loadsBefore = new Map<Instruction, Instruction[]>();
   forEachInstruction(fn, (user) => {

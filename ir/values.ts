@@ -207,11 +207,10 @@ export type Operation =
   | TerminatorOperation;
 
 export type TerminatorOperation =
-  /**
-   * `branch` takes an integer and goes to the first successor if it is nonzero. `return` takes one
-   * value for each result piece. Reaching `unreachable` traps.
-   */
-  | { readonly op: 'jump' | 'branch' | 'return' | 'unreachable' }
+  /** `return` takes one value for each result piece. Reaching `unreachable` traps. */
+  | { readonly op: 'jump' | 'return' | 'unreachable' }
+  /** (integer): to the first successor if it is nonzero. Successor `rare` is seldom taken. */
+  | { readonly op: 'branch'; rare: number | undefined }
   /** (integer). The cases are sorted and disjoint; the first successor takes everything else. */
   | { readonly op: 'switch'; cases: readonly SwitchCase[] };
 

@@ -70,7 +70,7 @@ function compileFunction(
   expandMoves(fn, unit);
   const frame = buildFrame(fn, unit);
   if (frame.isLeaf) routeLeafTailCalls(fn, unit);
-  layOut(fn);
+  layOut(fn, unit.options.level === 2);
   const isSmall = shortenBranches(fn, unit);
   if (unit.options.level === 2) schedule(fn);
   if (unit.options.level > 0) fillDelaySlots(fn, frame, isSmall);

@@ -284,6 +284,9 @@ export type BuiltinName =
   | 'alloca'
   /** (): traps. */
   | 'unreachable'
+  /** (`long`): the same value, which is seldom zero or seldom anything else. */
+  | 'likely'
+  | 'unlikely'
   /** (`unsigned int` or `unsigned long`), giving `int`. */
   | 'clz'
   | 'ctz'

@@ -27,6 +27,9 @@ export function lowerBuiltin(context: Context, builtin: Builtin): Value {
       context.unreachable();
       context.startUnreachable();
       return noValue;
+    case 'likely':
+    case 'unlikely':
+      return first;
     case 'popcount':
       return countOnes(context, first);
     case 'clz':

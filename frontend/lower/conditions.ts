@@ -1,7 +1,7 @@
 // Expressions that choose between paths. A condition branches straight to its targets, with no
 // value for `&&`, `||` or `!`.
 
-import type { Block } from '../../ir/module.ts';
+import { type Block, terminatorOf } from '../../ir/module.ts';
 import { constant, type Value } from '../../ir/values.ts';
 import type { Condition, Conditional, Expression, Logical } from '../check/tree.ts';
 import type { Context } from './context.ts';
@@ -24,6 +24,16 @@ export function branchOn(
       context.start(next);
     }
     branchOn(context, test.operands[test.operands.length - 1], whenTrue, whenFalse);
+  } else if (test.kind === 'builtin' && (test.name === 'likely' || test.name === 'unlikely')) {
+    const rareSide = test.name === 'likely' ? whenFalse : whenTrue;
+    const earlier = rareSide.predecessors.length;
+    branchOn(context, test.operands[0], whenTrue, whenFalse);
+    for (const from of rareSide.predecessors.slice(earlier)) {
+      const terminator = terminatorOf(from);
+      if (terminator.op === 'branch') terminator.rare = from.successors.indexOf(rareSide);
+    }
+  } else if (test.kind === 'convert' && isTruthValue(test.operand)) {
+    branchOn(context, test.operand, whenTrue, whenFalse);
   } else if (test.kind === 'sequence') {
     for (const effect of test.effects) lowerEffects(context, effect);
     branchOn(context, test.value, whenTrue, whenFalse);
@@ -33,6 +43,14 @@ export function branchOn(
     if (value.op === 'constant') context.jump(value.value === 0n ? whenFalse : whenTrue);
     else context.branch(value, whenTrue, whenFalse);
   }
+}
+
+/** Zero or one, which no conversion makes any less true or false. */
+function isTruthValue(expression: Expression): boolean {
+  const { kind } = expression;
+  return (
+    kind === 'logical' || kind === 'compare' || (kind === 'unary' && expression.operator === '!')
+  );
 }
 
 /** The last operand needs no branch: its own truth is the value. */

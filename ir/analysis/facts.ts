@@ -33,10 +33,19 @@ export function decideAt(
   if (left.op === 'constant' && right.op === 'constant') {
     return holds(condition, left.value, right.value);
   }
+  return searchFacts(block, dominators, (fact) => implies(fact, question));
+}
+
+/** The first answer that `ask` gives for a fact that holds on entry to `block`, nearest first. */
+export function searchFacts<Answer>(
+  block: Block,
+  dominators: Dominators,
+  ask: (fact: Fact) => Answer | undefined,
+): Answer | undefined {
   let current: Block | undefined = block;
   for (let step = 0; current && step < reach; step++) {
     const fact = current.predecessors.length === 1 && factOnEdge(current.predecessors[0], current);
-    const answer = fact ? implies(fact, question) : undefined;
+    const answer = fact ? ask(fact) : undefined;
     if (answer !== undefined) return answer;
     current = dominators.parent[current.id];
   }

@@ -61,6 +61,10 @@ export class Induction {
     this.exitTest = this.findExitTest();
   }
 
+  counterOf(phi: Value): Counter | undefined {
+    return this.counters.get(phi);
+  }
+
   isInvariant(value: Value): boolean {
     return !isInstruction(value) || !this.loops.contains(this.loop, value.block);
   }

@@ -24,6 +24,12 @@ export function foldAdd(add: Arithmetic, folder: Folder): Value | undefined {
       if (sameValue(subtrahend, other)) return minuend;
       if (isConstant(minuend, 0n)) return folder.integer('sub', other, subtrahend);
     }
+    // Counting a condition takes a move of the next count, where its 0 or 1 would take two.
+    const test = one.op === 'extend' && folder.isUsedOnce(one) ? leftOf(one) : one;
+    if (test.op === 'compare' && folder.isUsedOnce(test) && other.op !== 'compare') {
+      const next = folder.integer('add', other, 1, add.noWrap);
+      return folder.plain('select', add.type, test, next, other);
+    }
     const offset = constantOf('add', one);
     // An addition from another block may have been moved out of a loop on purpose.
     const isLocal = one.op === 'add' && one.block === add.block && folder.isUsedOnce(one);

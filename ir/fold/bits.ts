@@ -1,10 +1,12 @@
 // Rules for bitwise operations and shifts.
 
+import { conjunctionOf } from '../analysis/conjunction.ts';
 import { negated } from '../conditions.ts';
 import { bitsOf, type IntegerType } from '../types.ts';
-import { constant, sameValue, type Value } from '../values.ts';
+import { constant, type IntegerCondition, sameValue, type Value } from '../values.ts';
 import { type Arithmetic, scaleOffset } from './arithmetic.ts';
-import { constantOf, type Folder, leftOf } from './folder.ts';
+import { simplifyLowBits } from './casts.ts';
+import { bitLength, constantOf, type Folder, leftOf } from './folder.ts';
 import { isNonNegative, signedWidth, unsignedWidth } from './widths.ts';
 
 const lowBits = (count: number): bigint => (1n << BigInt(count)) - 1n;
@@ -12,7 +14,7 @@ const lowBits = (count: number): bigint => (1n << BigInt(count)) - 1n;
 export function foldAnd(and: Arithmetic, folder: Folder): Value | undefined {
   const [left, right] = and.operands;
   if (sameValue(left, right)) return left;
-  if (right.op !== 'constant') return undefined;
+  if (right.op !== 'constant') return foldTwoTests(and, folder) ?? shareMask(and, folder);
   const mask = right.value;
   const possible = lowBits(unsignedWidth(left)) & ~lowBits(Number(constantOf('shl', left) ?? 0n));
   if ((possible & mask) === 0n) return constant(right.type, 0);
@@ -29,7 +31,31 @@ export function foldAnd(and: Arithmetic, folder: Folder): Value | undefined {
       if ((possibleBits(one) & mask) === 0n) return folder.integer('and', other, mask);
     }
   }
-  return undefined;
+  const simpler = mask > 0n && simplifyLowBits(left, bitLength(mask), folder);
+  return simpler ? folder.integer('and', simpler, mask) : undefined;
+}
+
+/** `(c >= '0') & (c <= '9')` as one test, and likewise its negation with `|`. */
+function foldTwoTests({ op, operands }: Arithmetic, folder: Folder): Value | undefined {
+  const [a, b] = operands;
+  if (a.op !== 'compare' || b.op !== 'compare') return undefined;
+  const turned = (condition: IntegerCondition) => (op === 'and' ? condition : negated[condition]);
+  const [first, second] = [a, b].map(({ condition, operands: [left, right] }) => {
+    return { condition: turned(condition), left, right };
+  });
+  const joint = conjunctionOf(first, second);
+  if (!joint) return undefined;
+  const moved = folder.integer(joint.op, joint.value, joint.operand);
+  return folder.compare(turned(joint.condition), moved, joint.bound);
+}
+
+/** `(a & m) ^ (b & m)` as `(a ^ b) & m`. */
+function shareMask({ op, operands }: Arithmetic, folder: Folder): Value | undefined {
+  const [left, right] = operands;
+  const mask = constantOf('and', left);
+  if (mask === undefined || mask !== constantOf('and', right)) return undefined;
+  if (!folder.isUsedOnce(left) || !folder.isUsedOnce(right)) return undefined;
+  return folder.integer('and', folder.integer(op, leftOf(left), leftOf(right)), mask);
 }
 
 function possibleBits(value: Value): bigint {
@@ -41,7 +67,7 @@ function possibleBits(value: Value): bigint {
 export function foldOr(or: Arithmetic, folder: Folder): Value | undefined {
   const [left, right] = or.operands;
   if (sameValue(left, right)) return left;
-  if (right.op !== 'constant') return undefined;
+  if (right.op !== 'constant') return foldTwoTests(or, folder) ?? shareMask(or, folder);
   if (right.value === 0n) return left;
   if (right.value === -1n) return right;
   const inner = constantOf('or', left);
@@ -51,7 +77,7 @@ export function foldOr(or: Arithmetic, folder: Folder): Value | undefined {
 export function foldXor(xor: Arithmetic, folder: Folder): Value | undefined {
   const [left, right] = xor.operands;
   if (sameValue(left, right)) return constant(xor.type as IntegerType, 0);
-  if (right.op !== 'constant') return undefined;
+  if (right.op !== 'constant') return shareMask(xor, folder);
   if (right.value === 0n) return left;
   if (right.value === 1n && left.op === 'compare') {
     return folder.compare(negated[left.condition], left.operands[0], left.operands[1]);

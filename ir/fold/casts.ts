@@ -22,6 +22,21 @@ function withSameLowBits(value: Value, bits: number): Value {
   return value;
 }
 
+const carriesUpward = new Set(['add', 'sub', 'mul', 'and', 'or', 'xor']);
+
+/** Where only the low `bits` bits of a sum or the like matter, so do only those of its operands. */
+export function simplifyLowBits(value: Value, bits: number, folder: Folder): Value | undefined {
+  if (!('noWrap' in value) || !carriesUpward.has(value.op) || !folder.isUsedOnce(value)) {
+    return undefined;
+  }
+  const [left, right] = value.operands.map((operand) => {
+    const simpler = withSameLowBits(operand, bits);
+    return simpler.type === operand.type ? simpler : operand;
+  });
+  const isSame = left === value.operands[0] && right === value.operands[1];
+  return isSame ? undefined : folder.integer(value.op, left, right);
+}
+
 export function foldExtend(extend: InstructionOf<'extend'>, folder: Folder): Value | undefined {
   const { narrow } = extend;
   const type = extend.type as IntegerType;
@@ -29,6 +44,8 @@ export function foldExtend(extend: InstructionOf<'extend'>, folder: Folder): Val
   if (source.type === type && fits(source, narrow)) return source;
   const simpler = withSameLowBits(source, bitsOf(narrow));
   if (simpler !== source) return folder.extend(type, narrow, simpler);
+  const plainer = sizeOf(narrow) < 4 && simplifyLowBits(source, bitsOf(narrow), folder);
+  if (plainer) return folder.extend(type, narrow, plainer);
   if (source.op === 'extend' && (isSigned(narrow) || !isSigned(source.narrow))) {
     return folder.extend(type, source.narrow, leftOf(source));
   }

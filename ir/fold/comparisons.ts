@@ -82,7 +82,8 @@ function foldEquality(
     const isReachable = extendConstant(right, left.narrow) === right;
     return isReachable ? folder.compare(condition, leftOf(left), right) : truth(condition === 'ne');
   }
-  if (constantOf('and', left) === right && isPowerOfTwo(right)) {
+  const isOneBit = right === 1n ? unsignedWidth(left) === 1 : constantOf('and', left) === right;
+  if (isOneBit && isPowerOfTwo(right)) {
     return folder.compare(negated[condition], left, 0);
   }
   const divisor = constantOf('srem', left) ?? 0n;

@@ -77,6 +77,11 @@ export function signedWidth(value: Value, depth = searchDepth): number {
       return Math.max(of(0) - (Number(constantOf('ashr', value) ?? 0n) & (full - 1)), 1);
     case 'select':
       return Math.max(of(1), of(2));
+    case 'phi': {
+      if (value.operands.length > 3) return full;
+      const widths = value.operands.map((operand) => signedWidth(operand, Math.min(depth - 1, 1)));
+      return Math.max(...widths);
+    }
     default:
       break;
   }

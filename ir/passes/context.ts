@@ -1,8 +1,9 @@
 // What a pass may know beyond the function in hand.
 
-import { collectEscapes, type MemoryObject } from '../analysis/aliases.ts';
+import { collectEscapes, type MemoryObject, writtenRegion } from '../analysis/aliases.ts';
 import { countReferences, forEachReference } from '../analysis/call-graph.ts';
 import { type Summary, summarise } from '../analysis/summary.ts';
+import { forEachInstruction } from '../analysis/uses.ts';
 import { accessSize } from '../memory.ts';
 import type { Global, IrFunction, Module } from '../module.ts';
 import type { OptimizationLevel, Target } from '../target.ts';
@@ -34,7 +35,10 @@ export class PassContext {
   readonly summaries = new Map<string, Summary>();
   /** The file's private data that is only ever reached by name. */
   readonly confined = new Set<string>();
+  /** The part of it that nothing writes. */
+  private readonly unwritten = new Set<string>();
   private readonly mentions: Map<string, number>;
+  private readonly functionNames: ReadonlySet<string>;
   private readonly aliased: Set<MemoryObject>;
 
   constructor(module: Module, options: PassOptions) {
@@ -42,6 +46,7 @@ export class PassContext {
     this.options = options;
     this.target = options.target;
     this.globals = new Map(module.globals.map((global) => [global.name, global]));
+    this.functionNames = new Set(module.functions.map(({ name }) => name));
     this.mentions = countReferences(module);
     this.aliased = new Set(module.aliases.flatMap(({ name, target }) => [name, target]));
     if (options.level > 0) this.findConfined();
@@ -49,6 +54,10 @@ export class PassContext {
 
   summarise(fn: IrFunction): void {
     if (fn.linkage !== 'weak') this.summaries.set(fn.name, summarise(fn, this.summaries));
+  }
+
+  definesFunction(name: string): boolean {
+    return this.functionNames.has(name);
   }
 
   isMentionedOnce(name: string): boolean {
@@ -65,11 +74,11 @@ export class PassContext {
     return this.aliased.has(a) && this.aliased.has(b);
   }
 
-  /** The definition of `name`, if it is read-only data that the linker cannot replace. */
+  /** The definition of `name`, if it is data that never changes and the linker cannot replace. */
   constantData(name: string): Global | undefined {
     const global = this.globals.get(name);
     const isFinal = global?.linkage === 'internal' || global?.linkage === 'external';
-    return isFinal && global.readOnly ? global : undefined;
+    return isFinal && (global.readOnly || this.unwritten.has(name)) ? global : undefined;
   }
 
   /** What a load from a fixed place in read-only data gives. */
@@ -89,14 +98,24 @@ export class PassContext {
     return constant(load.type as ValueType, load.narrow ? extendConstant(bits, load.narrow) : bits);
   }
 
-  private findConfined(): void {
+  /** Finds more once addresses no longer pass through variables in memory. */
+  findConfined(): void {
     const { functions, globals, assembly } = this.module;
     const escaped = new Set(this.aliased);
-    for (const fn of functions) collectEscapes(fn, escaped);
+    const written = new Set<MemoryObject | undefined>();
+    for (const fn of functions) {
+      collectEscapes(fn, escaped);
+      forEachInstruction(fn, (instruction) => {
+        const region = writtenRegion(instruction);
+        if (region) written.add(region.object);
+      });
+    }
     for (const global of globals) forEachReference(global, (name) => escaped.add(name));
     for (const { name, linkage, keep, section } of globals) {
       const isPrivate = linkage === 'internal' && !keep && !section && assembly.length === 0;
-      if (isPrivate && !escaped.has(name)) this.confined.add(name);
+      if (!isPrivate || escaped.has(name)) continue;
+      this.confined.add(name);
+      if (!written.has(name)) this.unwritten.add(name);
     }
   }
 }

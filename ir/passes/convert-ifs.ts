@@ -10,8 +10,8 @@ import { type Block, type IrFunction, terminatorOf } from '../module.ts';
 import { sizeOf } from '../types.ts';
 import { type Instruction, sameValue } from '../values.ts';
 
-/** Of instructions run on both paths and selects, together. */
-const budget = 3;
+/** Of instructions run on both paths and selects, together. With two arms, every path jumps. */
+const budgets = { rareArm: 1, oneArm: 3, twoArms: 6 };
 
 export function convertIfs(fn: IrFunction): boolean {
   const converted = reversePostorder(fn)
@@ -29,7 +29,7 @@ function isArm({ predecessors, phis, instructions }: Block): boolean {
   const isStraight =
     predecessors.length === 1 && phis.length === 0 && instructions.at(-1)?.op === 'jump';
   return (
-    isStraight && instructions.length <= budget + 1 && instructions.slice(0, -1).every(isCheap)
+    isStraight && instructions.length <= budgets.twoArms && instructions.slice(0, -1).every(isCheap)
   );
 }
 
@@ -45,6 +45,8 @@ function convert(fn: IrFunction, block: Block): boolean {
   const speculated = arms.flatMap((arm) => arm.instructions.slice(0, -1));
   const [ifSet, ifClear] = sides.map((side) => incomingValues(side, join));
   const differing = ifSet.filter((value, index) => !sameValue(value, ifClear[index]));
+  const usual = arms.length === 2 ? budgets.twoArms : budgets.oneArm;
+  const budget = branch.rare === undefined ? usual : budgets.rareArm;
   if (codeSize(speculated) + differing.length > budget) return false;
   if (differing.some((value) => sizeOf(value.type) > 8)) return false;
 

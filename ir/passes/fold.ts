@@ -19,7 +19,15 @@ import { evaluate } from '../fold/evaluate.ts';
 import { Folder, leftOf, type Rule } from '../fold/folder.ts';
 import type { IrFunction } from '../module.ts';
 import { rewriteInstructions } from '../rewrite.ts';
-import { type Constant, type Instruction, isCommutative, type Value } from '../values.ts';
+import {
+  type Constant,
+  constant,
+  type Instruction,
+  type InstructionOf,
+  isCommutative,
+  isConstant,
+  type Value,
+} from '../values.ts';
 import type { PassContext } from './context.ts';
 
 const isConstantValue = (value: Value): value is Constant => value.op === 'constant';
@@ -28,6 +36,9 @@ export function fold(fn: IrFunction, context: PassContext): void {
   const rule: Rule = (instruction, folder) => {
     const { operands } = instruction;
     if (instruction.op === 'load') return context.readConstant(instruction);
+    if (instruction.op === 'compare' && isNullTest(instruction, context)) {
+      return constant('i32', Number(instruction.condition === 'ne'));
+    }
     if (instruction.type !== 'void' && operands.length > 0 && operands.every(isConstantValue)) {
       return evaluate(instruction, operands, context.target.encoding);
     }
@@ -42,6 +53,13 @@ export function fold(fn: IrFunction, context: PassContext): void {
     if (simpler) folder.inheritUses(simpler, instruction);
     return simpler;
   });
+}
+
+/** Of data that this file defines, whose address is therefore not null. */
+function isNullTest({ condition, operands }: InstructionOf<'compare'>, { globals }: PassContext) {
+  const [left, right] = operands;
+  const isDefined = left.op === 'symbol' && left.offset >= 0 && globals.has(left.name);
+  return isDefined && isConstant(right, 0n) && (condition === 'eq' || condition === 'ne');
 }
 
 function applyRules(instruction: Instruction, folder: Folder): Value | undefined {

@@ -1,5 +1,5 @@
 // Moves work that gives the same result on every trip into the loop's preheader, and keeps in a
-// register a location that the loop updates and nothing else in it can touch.
+// register a location that the loop updates and nothing else in it can change.
 
 import {
   Aliases,
@@ -12,6 +12,7 @@ import {
 import { LoopEffects } from '../analysis/loop-effects.ts';
 import type { Loop, Loops } from '../analysis/loops.ts';
 import { Builder } from '../builder.ts';
+import { cloneInstruction } from '../clone.ts';
 import { insertBeforeTerminator, splitEdge } from '../edit.ts';
 import { effectOf } from '../effects.ts';
 import { canonicalLoops, exitsOf, preheaderOf } from '../loop-form.ts';
@@ -36,9 +37,9 @@ export function hoistInvariants(fn: IrFunction, context: PassContext): void {
   // Only one loop of a nest is changed, since its new exit blocks are unknown to `loops`.
   const changed = new Set<Loop | undefined>();
   for (const [loop, isCertain] of certain) {
-    const groups = changed.has(loop) ? [] : privateLocations(loop, loops, aliases, isCertain);
-    for (const accesses of groups) keepInSlot(fn, loop, loops, accesses, exitBlocks);
-    if (groups.length > 0 || changed.has(loop)) changed.add(loop.parent);
+    const locations = changed.has(loop) ? [] : privateLocations(loop, loops, aliases, isCertain);
+    for (const location of locations) keepInSlot(fn, loop, loops, location, exitBlocks);
+    if (locations.length > 0 || changed.has(loop)) changed.add(loop.parent);
   }
   if (fn.slots.length === slotCount) return;
   fn.blocks = fn.blocks.flatMap((block) => [block, ...(exitBlocks.get(block) ?? [])]);
@@ -97,13 +98,20 @@ function hoist(loop: Loop, loops: Loops, aliases: Aliases, isCertain: BlockTest)
   }
 }
 
-/** Groups of loads and stores, each of one fixed location that nothing else in the loop touches. */
+/** The loads and stores of one fixed location. The first is a store to an invariant address. */
+interface Location {
+  readonly accesses: readonly Access[];
+  /** Memory must stay up to date, so the stores remain and only the loads go. */
+  readonly writesThrough: boolean;
+}
+
+/** The locations that nothing in the loop can change but their own stores. */
 function privateLocations(
   loop: Loop,
   loops: Loops,
   aliases: Aliases,
   isCertain: BlockTest,
-): Access[][] {
+): Location[] {
   const touched: { instruction: Instruction; region: Region }[] = [];
   let hasCall = false;
   for (const instruction of loop.blocks.flatMap((block) => block.instructions)) {
@@ -112,31 +120,36 @@ function privateLocations(
       if (region && touched.push({ instruction, region }) > mostAccesses) return [];
     }
   }
-  const groups: Access[][] = [];
-  for (const { instruction, region } of touched) {
-    if (instruction.op !== 'store' || !isInvariant(instruction.operands[0], loop, loops)) continue;
+
+  const locations: Location[] = [];
+  for (const { instruction: store, region } of touched) {
+    if (store.op !== 'store' || !isInvariant(store.operands[0], loop, loops)) continue;
     if (hasCall && aliases.isShared(region)) continue;
-    const isWritable = aliases.isAlwaysMapped(region) && !aliases.isReadOnly(region);
-    if (!isWritable && (hasCall || !isCertain(instruction.block))) continue;
-    if (groups.some((group) => group.includes(instruction))) continue;
-    const overlapping = touched.filter((other) => aliases.mayOverlap(other.region, region));
-    const accesses = overlapping.map((other) => other.instruction);
-    if (
-      accesses.every(isPlainAccess) &&
-      overlapping.every((other) => sameRegion(other.region, region))
-    ) {
-      groups.push([instruction, ...accesses]);
+    if (locations.some(({ accesses }) => accesses.includes(store))) continue;
+    const own: Access[] = [];
+    const others: Instruction[] = [];
+    for (const { instruction, region: other } of touched) {
+      if (isPlainAccess(instruction) && sameRegion(other, region)) own.push(instruction);
+      else if (aliases.mayOverlap(other, region)) others.push(instruction);
     }
+    if (others.some(({ op }) => op !== 'load')) continue;
+
+    const isMapped = aliases.isAlwaysMapped(region);
+    const willRun = ({ block }: Access): boolean => !hasCall && isCertain(block);
+    const isWritable = (isMapped && !aliases.isReadOnly(region)) || willRun(store);
+    const writesThrough = others.length > 0 || !isWritable;
+    const savesLoads = own.some(({ op }) => op === 'load') && (isMapped || own.some(willRun));
+    if (writesThrough && !savesLoads) continue;
+    locations.push({ accesses: [store, ...own.filter((other) => other !== store)], writesThrough });
   }
-  return groups;
+  return locations;
 }
 
-/** The first access is a store whose address is known outside the loop. */
 function keepInSlot(
   fn: IrFunction,
   loop: Loop,
   loops: Loops,
-  accesses: Access[],
+  { accesses, writesThrough }: Location,
   exitBlocks: Map<Block, Block[]>,
 ): void {
   const [store] = accesses;
@@ -148,7 +161,15 @@ function keepInSlot(
     });
   };
   copy(preheaderOf(loop), slot, address);
-  for (const access of accesses) access.operands[0] = slot;
+  for (const access of accesses) {
+    if (writesThrough && access.op === 'store') {
+      const { block, operands } = access;
+      const kept = cloneInstruction(fn, block, access, [...operands]);
+      block.instructions.splice(block.instructions.indexOf(access), 0, kept);
+    }
+    access.operands[0] = slot;
+  }
+  if (writesThrough) return;
   for (const { from, to } of exitsOf(loop, loops)) {
     const exit = splitEdge(fn, from, to);
     exitBlocks.set(from, [exit, ...(exitBlocks.get(from) ?? [])]);

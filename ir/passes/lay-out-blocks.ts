@@ -1,6 +1,7 @@
 // Orders the blocks so that most edges fall through: each block after all that flow into it, each
-// loop in one piece, and paths that end the program out of the way.
+// loop in one piece, and rare paths and those that end the program out of the way.
 
+import { rareSuccessor, unlikelySuccessor } from '../analysis/frequencies.ts';
 import { type Loop, Loops } from '../analysis/loops.ts';
 import { reversePostorder } from '../analysis/order.ts';
 import { type Block, type IrFunction, terminatorOf } from '../module.ts';
@@ -20,6 +21,12 @@ export function layOutBlocks(fn: IrFunction): void {
     const endsProgram =
       terminatorOf(block).op !== 'return' && block.successors.every((to) => isCold[to.id]);
     isCold[block.id] = Number(endsProgram);
+  }
+
+  for (const block of order.slice(1)) {
+    const isRareEdge = (from: Block): boolean =>
+      rank[from.id] >= rank[block.id] || isCold[from.id] === 1 || rareSuccessor(from) === block;
+    if (!isCold[order[0].id] && block.predecessors.every(isRareEdge)) isCold[block.id] = 1;
   }
 
   const placed: Block[] = [];
@@ -48,10 +55,7 @@ export function layOutBlocks(fn: IrFunction): void {
   fn.blocks = [...[...all].filter(isHot), ...[...all].filter((block) => !isHot(block))];
 }
 
-/** Two numbers are seldom equal, so the unequal side goes first. */
 function byLikelihood(block: Block, successors: Block[]): Block[] {
-  const { op, operands } = terminatorOf(block);
-  const isEquality =
-    op === 'branch' && operands[0].op === 'compare' && operands[0].condition === 'eq';
-  return isEquality ? successors.reverse() : successors;
+  const last = rareSuccessor(block) ?? unlikelySuccessor(block);
+  return successors[0] === last ? successors.reverse() : successors;
 }

@@ -12,8 +12,10 @@ import type { OptimizationLevel } from '../target.ts';
 import { verifyFunction } from '../verify.ts';
 import { PassContext, type PassOptions } from './context.ts';
 import { convertIfs } from './convert-ifs.ts';
+import { delayIncrements } from './delay-increments.ts';
 import { eliminateDeadCode } from './eliminate-dead-code.ts';
 import { eliminateDeadStores } from './eliminate-dead-stores.ts';
+import { expandMemoryCalls } from './expand-memory-calls.ts';
 import { expandRemainders } from './expand-remainders.ts';
 import { fold } from './fold.ts';
 import { hoistInvariants } from './hoist-invariants.ts';
@@ -23,7 +25,9 @@ import { loopTailRecursion } from './loop-tail-recursion.ts';
 import { mergeRangeTests } from './merge-range-tests.ts';
 import { numberValues } from './number-values.ts';
 import { promoteSlots } from './promote-slots.ts';
+import { propagateArguments } from './propagate-arguments.ts';
 import { propagateConstants } from './propagate-constants.ts';
+import { reduceProducts } from './reduce-products.ts';
 import { reduceStrength } from './reduce-strength.ts';
 import { removeUnusedDefinitions } from './remove-unused-definitions.ts';
 import { rotateLoops } from './rotate-loops.ts';
@@ -31,7 +35,9 @@ import { simplifyControlFlow } from './simplify-control-flow.ts';
 import { sinkInstructions } from './sink-instructions.ts';
 import { splitSlots } from './split-slots.ts';
 import { threadJumps } from './thread-jumps.ts';
+import { threadStates } from './thread-states.ts';
 import { unrollLoops } from './unroll-loops.ts';
+import { widenCounters } from './widen-counters.ts';
 
 /** A pass that has steps to follow it returns whether it changed anything. */
 export type Pass = (fn: IrFunction, context: PassContext) => unknown;
@@ -67,23 +73,28 @@ const early: readonly Step[] = [
   ...scalarise,
   // A second round takes the calls through pointers that the first has made direct.
   [0, inlineCalls, [...scalarise, [1, inlineCalls, scalarise]]],
+  [1, expandMemoryCalls, scalarise],
   [1, propagateConstants, tidy],
   [1, numberValues],
   ...tidy,
   [2, threadJumps, [...tidy, [2, threadJumps, tidy]]],
   [1, mergeRangeTests, tidy],
+  [2, widenCounters, tidy],
   [2, loopTailRecursion, tidy],
 ];
 
 const renumber: readonly Step[] = [[1, numberValues], ...tidy];
 
 const loopPasses: readonly Step[] = [
-  [1, rotateLoops, tidy],
+  // Once it is rotated, a loop of one trip is seen never to go round.
+  [1, rotateLoops, [...tidy, [2, propagateConstants, tidy]]],
   [1, hoistInvariants],
   [1, simplifyControlFlow],
   [2, unrollLoops, [...scalarise, [2, unrollLoops, scalarise], [2, hoistInvariants]]],
   ...renumber,
   [2, reduceStrength, [[2, fold], [2, eliminateDeadCode], [2, hoistInvariants], ...renumber]],
+  [2, reduceProducts, tidy],
+  [2, threadStates, [...tidy, [2, propagateConstants], ...tidy, ...renumber]],
 ];
 
 const late: readonly Step[] = [
@@ -97,6 +108,7 @@ const late: readonly Step[] = [
   [0, keepDecimalsInIntegers],
   [0, fold],
   [0, simplifyControlFlow],
+  [1, hasLoops, [[1, delayIncrements]]],
   [0, eliminateDeadCode],
   [1, sinkInstructions],
   [1, layOutBlocks],
@@ -112,6 +124,14 @@ export function runPasses(module: Module, options: PassOptions): void {
   }
   module.functions = module.functions.filter((fn) => fn.linkage !== 'inline');
   removeUnusedDefinitions(module, options.level);
+  const specialised = options.level === 2 ? propagateArguments(module) : [];
+  if (options.level > 0) context.findConfined();
+  for (const fn of specialised) {
+    // Without its summary it cannot be inlined into itself.
+    context.summaries.delete(fn.name);
+    runSteps(early, fn, context);
+    context.summarise(fn);
+  }
   for (const fn of module.functions) runSteps(late, fn, context);
   removeUnusedDefinitions(module, options.level);
 }

@@ -203,8 +203,11 @@ export class BodyParser {
     }
     const [value, first] = [this.value(), this.label()];
     if (op === 'branch') {
+      const ifRare = (label: Later<Block>) => scanner.acceptWord(['rare']) && label;
+      const rareFirst = ifRare(first);
       const second = this.label();
-      return () => builder.branch(value(), first(), second());
+      const rare = ifRare(second) ?? rareFirst;
+      return () => builder.branch(value(), first(), second(), rare?.());
     }
     const ranges: { low: bigint; high: bigint; target: Later<Block> }[] = [];
     while (scanner.accept(/,/y)) {

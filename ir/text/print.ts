@@ -179,7 +179,10 @@ function instructionText(instruction: Instruction, names: Names): string {
       operands.push(`${range} ${names.block(block.successors[successor])}`);
     }
   } else if (op === 'jump' || op === 'branch') {
-    operands.push(...block.successors.map((successor) => names.block(successor)));
+    const rare = instruction.op === 'branch' ? instruction.rare : undefined;
+    block.successors.forEach((successor, index) => {
+      operands.push(names.block(successor) + (index === rare ? ' rare' : ''));
+    });
   }
   const result = isNamed(instruction) && `${names.value(instruction)} = ${instruction.type}`;
   return [result, op, ...details(instruction), operands.join(', ')].filter(Boolean).join(' ');

@@ -12,10 +12,11 @@ import {
 } from '../machine.ts';
 import { opcodeNamed } from '../opcodes.ts';
 
-export function layOut(fn: MachineFunction): void {
+export function layOut(fn: MachineFunction, copiesTails: boolean): void {
   bypassEmptyBlocks(fn);
   removeUnreachable(fn);
   placeEdges(fn);
+  if (copiesTails) copyTails(fn);
   fn.blocks = fn.blocks.flatMap((block, at) => fallThrough(fn, block, fn.blocks[at + 1]));
   findPredecessors(fn);
 }
@@ -81,6 +82,32 @@ function placeEdges(fn: MachineFunction): void {
   fn.blocks = fixed
     .flatMap((block) => [before.get(block) ?? [], block, after.get(block) ?? []].flat())
     .concat(outOfLine);
+}
+
+/** The most instructions that are copied to save a jump. */
+const longestTail = 7;
+
+/** A jump to a short block that would only leave again, by a taken branch, becomes that block. */
+function copyTails(fn: MachineFunction): void {
+  const places = new Map(fn.blocks.map((block, at) => [block, at]));
+  const placeOf = (block: MachineBlock) => places.get(block) ?? 0;
+  fn.blocks.forEach((block, at) => {
+    const [tail] = block.successors;
+    const next = fn.blocks[at + 1];
+    if (exitOf(block).kind !== 'jump' || tail === next || tail === block) return;
+    // A lone instruction travels in the delay slot of the branch that leads to it.
+    const isFallenInto = at === 0 || fn.blocks[at - 1].successors.includes(block);
+    if (block.instructions.length <= 2 && !isFallenInto) return;
+    const { instructions, successors } = tail;
+    if (instructions.length > longestTail || exitOf(tail).kind === 'table') return;
+    if (instructions.some(({ kind }) => kind === 'asm' || kind === 'call')) return;
+    const leavesByJump = successors.every((to) => placeOf(to) !== placeOf(tail) + 1);
+    const loopsBack = successors.some((to) => placeOf(to) <= placeOf(tail) && to.frequency > 1);
+    if (!leavesByJump && !loopsBack && !successors.includes(next)) return;
+    block.instructions.splice(-1, 1, ...instructions.map(duplicate));
+    block.successors = [...successors];
+  });
+  removeUnreachable(fn);
 }
 
 function fallsInto(from: MachineBlock, to: MachineBlock): boolean {

@@ -1,5 +1,6 @@
 // The state of selecting one function's instructions, and the steps that every pattern is made of.
 
+import { estimateFrequencies } from '../../../ir/analysis/frequencies.ts';
 import { Loops } from '../../../ir/analysis/loops.ts';
 import { findUsers } from '../../../ir/analysis/uses.ts';
 import type { Block, IrFunction, Slot } from '../../../ir/module.ts';
@@ -24,7 +25,6 @@ import {
 import { opcodeNamed } from '../opcodes.ts';
 import { isVirtual, type Register } from '../registers.ts';
 import type { Unit } from '../unit.ts';
-import { estimateFrequencies } from './frequencies.ts';
 import { imageOf, Leaves } from './leaves.ts';
 import { Widths } from './widths.ts';
 

@@ -17,7 +17,7 @@ import type { Selection } from './selection.ts';
 
 const fewestTableCases = 5;
 const mostEntriesPerCase = 10n;
-const longestRun = 3;
+const longestRun = 4;
 
 export function selectSwitch(selection: Selection, instruction: InstructionOf<'switch'>): void {
   const cases = instruction.cases.filter(({ successor }) => successor !== 0);

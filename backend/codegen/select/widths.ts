@@ -3,7 +3,7 @@
 // must change together. Phis start out narrow and widen until nothing changes.
 
 import type { Loops } from '../../../ir/analysis/loops.ts';
-import type { IrFunction, Piece } from '../../../ir/module.ts';
+import { type IrFunction, type Piece, terminatorOf } from '../../../ir/module.ts';
 import { bitsOf, isInteger, isSigned, type Narrow } from '../../../ir/types.ts';
 import { type Constant, type Instruction, isInstruction, type Value } from '../../../ir/values.ts';
 import { bitLength } from '../integers.ts';
@@ -202,6 +202,11 @@ export class Widths {
 function cannotWrap(instruction: Instruction & { noWrap: boolean }): boolean {
   const { operands, noWrap } = instruction;
   if (!noWrap || operands[1].op === 'constant') return noWrap;
+  // A sum that its loop goes on to test is a counter with a variable step.
+  const [test] = terminatorOf(instruction.block).operands;
+  if (test?.op === 'compare' && test.condition[0] === 's' && test.operands[0] === instruction) {
+    return operands.every((operand) => operand.op !== 'load');
+  }
   return !operands.some((operand) => operand.op === 'load' || isFedBy(operand, instruction));
 }
 

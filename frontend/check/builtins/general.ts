@@ -36,6 +36,13 @@ function first({ effects }: Expansion, value: Expression, ...hints: Expression[]
   return value;
 }
 
+/** A constant stays one, so that it can serve in a constant expression. */
+function expect(expansion: Expansion, value: Expression, expected: Expression): Expression {
+  if (expected.kind !== 'integer' || isConstant(value)) return first(expansion, value, expected);
+  const name = expected.value === 0n ? 'unlikely' : 'likely';
+  return builtinNode(expansion.checker, expansion.at, name, longType, value);
+}
+
 const trap = typed([], ({ checker, at }) => builtinNode(checker, at, 'unreachable', voidType));
 
 /** GCC's numbers for the classes of types. */
@@ -50,7 +57,7 @@ const typeClasses: Record<string, number> = {
 export const generalBuiltins: Record<string, BuiltinRule> = {
   trap,
   unreachable: trap,
-  expect: typed([longType, longType], first),
+  expect: typed([longType, longType], expect),
   expect_with_probability: typed([longType, longType], first, true),
   assume_aligned: typed(
     [anyPointer, sizeType],

@@ -1,0 +1,67 @@
+// A private function whose every call passes it the same constant or address can use that value
+// in place of the parameter.
+
+import { calleesFirst, countReferences } from '../analysis/call-graph.ts';
+import { forEachInstruction } from '../analysis/uses.ts';
+import type { IrFunction, Module } from '../module.ts';
+import { Replacements } from '../rewrite.ts';
+import { extendConstant } from '../types.ts';
+import { constant, type InstructionOf, sameValue, type Value } from '../values.ts';
+import { signaturesMatch } from './inline.ts';
+
+type Call = InstructionOf<'call'>;
+
+/** Returns the functions that changed, callees first. */
+export function propagateArguments(module: Module): IrFunction[] {
+  if (module.assembly.length > 0) return [];
+  const mentions = countReferences(module);
+  const callsByName = findDirectCalls(module);
+  // Callers go first, so that a value travels down a chain of calls.
+  const changed = calleesFirst(module)
+    .reverse()
+    .filter((fn) => {
+      const calls = callsByName.get(fn.name);
+      if (!calls || fn.linkage !== 'internal' || fn.keep) return false;
+      const isOnlyCalled = calls.length === mentions.get(fn.name);
+      return isOnlyCalled && calls.every((call) => signaturesMatch(call, fn)) && bind(fn, calls);
+    });
+  return changed.reverse();
+}
+
+function findDirectCalls({ functions }: Module): Map<string, Call[]> {
+  const calls = new Map<string, Call[]>();
+  for (const fn of functions) {
+    forEachInstruction(fn, (call) => {
+      const [callee] = call.operands;
+      if (call.op !== 'call' || callee.op !== 'symbol' || callee.offset !== 0) return;
+      const known = calls.get(callee.name);
+      if (known) known.push(call);
+      else calls.set(callee.name, [call]);
+    });
+  }
+  return calls;
+}
+
+function bind(fn: IrFunction, calls: readonly Call[]): boolean {
+  const replacements = new Replacements(fn);
+  for (const parameter of fn.blocks[0].instructions) {
+    if (parameter.op !== 'parameter') break;
+    const [first, ...others] = calls
+      .map((call) => argumentOf(call, parameter.index))
+      .filter((value) => value !== parameter);
+    const isFixed = first?.op === 'constant' || first?.op === 'symbol';
+    if (!isFixed || !others.every((other) => sameValue(other, first))) continue;
+    replacements.set(parameter, first);
+    // Zero is the cheapest thing to pass, and an address that is no longer passed does not escape.
+    for (const { operands } of calls) operands[parameter.index + 1] = constant(first.type, 0);
+  }
+  return replacements.applyTo(fn);
+}
+
+/** As the callee receives it. */
+function argumentOf({ operands, signature }: Call, index: number): Value {
+  const value = operands[index + 1];
+  const { extension } = signature.parameters[index];
+  if (value.op !== 'constant' || !extension) return value;
+  return constant(value.type, extendConstant(value.value, extension));
+}

@@ -1,0 +1,64 @@
+// In an innermost loop, `i * n + j` with only the counter `i` changing becomes a counter of its
+// own. The arithmetic is modular in the value's own width, so it holds for the unsigned indices
+// that may wrap, which `reduce-strength.ts` must leave alone.
+
+import { type Counter, Induction } from '../analysis/induction.ts';
+import type { Loop } from '../analysis/loops.ts';
+import { findUsers } from '../analysis/uses.ts';
+import { Builder } from '../builder.ts';
+import { canonicalLoops, preheaderOf } from '../loop-form.ts';
+import type { IrFunction } from '../module.ts';
+import { Replacements } from '../rewrite.ts';
+import type { Instruction, Value } from '../values.ts';
+
+/** Each takes a register for the length of its loop. */
+const mostProducts = 4;
+
+export function reduceProducts(fn: IrFunction): boolean {
+  const isProduct = ({ op, operands }: Instruction): boolean =>
+    op === 'mul' && operands.some((operand) => operand.op === 'phi');
+  if (!fn.blocks.some((block) => block.instructions.some(isProduct))) return false;
+  const loops = canonicalLoops(fn);
+  const outer = new Set(loops.innerFirst.map((loop) => loop.parent));
+  const users = findUsers(fn);
+  const replacements = new Replacements(fn);
+  for (const loop of loops.innerFirst) {
+    if (outer.has(loop)) continue;
+    const induction = new Induction(fn, loop, loops);
+    const products = loop.blocks
+      .filter((block) => loops.dominators.dominates(block, loop.latches[0]))
+      .flatMap((block) => block.instructions.filter(isProduct));
+    let room = mostProducts;
+    for (const product of products) {
+      const counter = product.operands.map((operand) => induction.counterOf(operand)).find(Boolean);
+      const factor = product.operands.find((operand) => induction.isInvariant(operand));
+      if (!counter || !factor || room-- <= 0) continue;
+      const [sum, ...others] = users[product.id] ?? [];
+      const isOnlySummed = sum?.op === 'add' && others.length === 0 && sum.block === product.block;
+      const offset = isOnlySummed ? sum.operands.find((x) => induction.isInvariant(x)) : undefined;
+      replacements.set(offset ? sum : product, scaledCounter(fn, loop, counter, factor, offset));
+    }
+  }
+  return replacements.applyTo(fn);
+}
+
+function scaledCounter(
+  fn: IrFunction,
+  loop: Loop,
+  counter: Counter,
+  factor: Value,
+  offset?: Value,
+) {
+  const [latch] = loop.latches;
+  const [start, step] = Builder.beforeTerminator(fn, preheaderOf(loop), (builder) => {
+    const first = builder.integer('mul', counter.initial, factor);
+    return [
+      builder.integer('add', first, offset ?? 0),
+      builder.integer('mul', counter.step, factor),
+    ];
+  });
+  const phi = new Builder(fn, loop.header).plain('phi', start.type);
+  const next = Builder.beforeTerminator(fn, latch, (builder) => builder.integer('add', phi, step));
+  phi.operands = loop.header.predecessors.map((from) => (from === latch ? next : start));
+  return phi;
+}

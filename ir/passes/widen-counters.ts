@@ -1,0 +1,48 @@
+// A `char` or `short` is cut back to its width after each step. Where a test above shows that the
+// step cannot take it out of range, as in `for (uint8_t i = 0; i < 64; i++)`, the cut goes, and the
+// loop passes then see an ordinary counter.
+
+import { Dominators } from '../analysis/dominators.ts';
+import { type Fact, implies, searchFacts } from '../analysis/facts.ts';
+import { fits } from '../fold/widths.ts';
+import type { IrFunction } from '../module.ts';
+import { Replacements } from '../rewrite.ts';
+import { bitsOf, isSigned, type Narrow } from '../types.ts';
+import { constant, type Value } from '../values.ts';
+
+export function widenCounters(fn: IrFunction): boolean {
+  let dominators: Dominators | undefined;
+  const replacements = new Replacements(fn);
+  for (const block of fn.blocks) {
+    for (const cut of block.instructions) {
+      if (cut.op !== 'extend' || cut.type !== 'i32' || bitsOf(cut.narrow) === 32) continue;
+      const [sum] = cut.operands;
+      if (sum.op !== 'add' || sum.type !== 'i32' || sum.block !== block) continue;
+      const [counter, step] = sum.operands;
+      if (step.op !== 'constant' || !fits(counter, cut.narrow)) continue;
+      dominators ??= new Dominators(fn);
+      const proves = (fact: Fact) => leavesRoom(fact, counter, step.value, cut.narrow) || undefined;
+      if (!searchFacts(block, dominators, proves)) continue;
+      sum.noWrap = true;
+      replacements.set(cut, sum);
+    }
+  }
+  return replacements.applyTo(fn);
+}
+
+/** Whether the fact shows that `counter + step` fits `narrow`, given that the counter does. */
+function leavesRoom(fact: Fact, counter: Value, step: bigint, narrow: Narrow): boolean {
+  if (fact.left !== counter) return false;
+  const isBelow = fact.condition === 'slt' && step === 1n;
+  const isAbove = fact.condition === 'sgt' && step === -1n;
+  if ((isBelow || isAbove) && fits(fact.right, narrow)) return true;
+
+  const count = 1n << BigInt(bitsOf(narrow));
+  const least = isSigned(narrow) ? -count / 2n : 0n;
+  if (step >= count || step <= -count) return false;
+  const right = constant('i32', (step > 0n ? least + count - 1n : least) - step);
+  const signs = isSigned(narrow) ? (['s'] as const) : (['s', 'u'] as const);
+  return signs.some((sign) =>
+    implies(fact, { condition: `${sign}${step > 0n ? 'le' : 'ge'}`, left: counter, right }),
+  );
+}
