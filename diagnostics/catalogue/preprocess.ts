@@ -9,7 +9,7 @@ const standardHeaders = `assert ctype errno fenv float inttypes limits locale ma
   .map((name) => `${name}.h`);
 
 const absentHeaders =
-  /^((sys|net|netinet|linux)\/.*|conio|dirent|dlfcn|glob|netdb|poll|pwd|regex|termios|windows)\.h$/;
+  /^((sys|net|linux)\/.*|conio|dirent|dlfcn|glob|netdb|poll|pwd|regex|termios|windows)\.h$/;
 
 function remedyForHeader(name: string): string {
   if (absentHeaders.test(name)) return "; it is not part of dfpcc's C library";

@@ -5,6 +5,7 @@ import * as warn from '../../diagnostics/catalogue/check/values.ts';
 import type { Span } from '../../diagnostics/source.ts';
 import type * as Syntax from '../syntax/tree.ts';
 import { promoteInteger } from '../types/arithmetic.ts';
+import { sizeOfType } from '../types/layout.ts';
 import { quoteType } from '../types/print.ts';
 import {
   type BitField,
@@ -19,6 +20,7 @@ import { calledFunction } from './calls.ts';
 import { type Checker, factsOf, isInvalid, report, reportIfLive } from './context.ts';
 import { fieldWidth } from './conversions.ts';
 import { compare, convert } from './fold.ts';
+import { libraryFunction } from './library.ts';
 import { isConstant } from './nodes.ts';
 import { wholeObject } from './places.ts';
 import type { Scope } from './scope.ts';
@@ -178,6 +180,22 @@ export function lintUnusedValue(checker: Checker, at: Syntax.Expression, value: 
   const isFromMacro = checker.diagnostics.sources.regionAt(at.start).kind === 'expansion';
   if (!isIdle(at) || isFromMacro || (value.kind === 'load' && isVolatile(value.place.type))) return;
   report(checker, at, warn.unusedValue(at.kind === 'binary' && at.operator === '=='));
+}
+
+/** `sqrt(price)` compiles, and quietly rounds the decimal to binary. */
+export function lintRadixOfCall(
+  checker: Checker,
+  at: Span,
+  name: string,
+  values: readonly Expression[],
+): void {
+  const decimal = values.find(({ type }) => isDecimalType(type));
+  if (!decimal) return;
+  const stems = [name, name.replace(/[fl]$/, '')];
+  const meant = stems
+    .map((stem) => `${stem}d${8 * sizeOfType(decimal.type)}`)
+    .find(libraryFunction);
+  if (meant) reportIfLive(checker, at, warn.binaryFunctionOfDecimal(name, meant));
 }
 
 export function lintReturnedAddress(checker: Checker, value: Expression): void {

@@ -1,8 +1,8 @@
 #ifndef _ERRNO_H
 #define _ERRNO_H
 
-extern int __errno;
-#define errno __errno
+int *__errno_location(void);
+#define errno (*__errno_location())
 
 #define EPERM 1
 #define ENOENT 2

@@ -1,15 +1,15 @@
 /* The caller's sixteen window registers, its stack pointer and return address, and a signal
- * mask. */
+ * mask. The rest is room for glibc's setjmp, with which an object may be linked instead. */
 
 #ifndef _SETJMP_H
 #define _SETJMP_H
 
-typedef long jmp_buf[20];
-typedef long sigjmp_buf[20];
+typedef long jmp_buf[80] __attribute__((__aligned__(16)));
+typedef jmp_buf sigjmp_buf;
 
 int setjmp(jmp_buf) __attribute__((__returns_twice__));
 int _setjmp(jmp_buf) __attribute__((__returns_twice__));
-int sigsetjmp(sigjmp_buf, int) __attribute__((__returns_twice__));
+int sigsetjmp(sigjmp_buf, int) __asm__("__sigsetjmp") __attribute__((__returns_twice__));
 _Noreturn void longjmp(jmp_buf, int);
 _Noreturn void _longjmp(jmp_buf, int);
 _Noreturn void siglongjmp(sigjmp_buf, int);

@@ -27,13 +27,11 @@ extern FILE *stdin, *stdout, *stderr;
 #define stderr stderr
 
 FILE *fopen(const char *, const char *);
-FILE *fdopen(int, const char *);
 FILE *freopen(const char *, const char *, FILE *);
 FILE *tmpfile(void);
 char *tmpnam(char *);
 int fclose(FILE *);
 int fflush(FILE *);
-int fileno(FILE *);
 int remove(const char *);
 int rename(const char *, const char *);
 void setbuf(FILE *, char *);
@@ -41,16 +39,12 @@ int setvbuf(FILE *, char *, int, size_t);
 
 int printf(const char *, ...);
 int fprintf(FILE *, const char *, ...);
-int dprintf(int, const char *, ...);
 int sprintf(char *, const char *, ...);
 int snprintf(char *, size_t, const char *, ...);
-int asprintf(char **, const char *, ...);
 int vprintf(const char *, __builtin_va_list);
 int vfprintf(FILE *, const char *, __builtin_va_list);
-int vdprintf(int, const char *, __builtin_va_list);
 int vsprintf(char *, const char *, __builtin_va_list);
 int vsnprintf(char *, size_t, const char *, __builtin_va_list);
-int vasprintf(char **, const char *, __builtin_va_list);
 
 int scanf(const char *, ...);
 int fscanf(FILE *, const char *, ...);
@@ -64,14 +58,7 @@ int getc(FILE *);
 int getchar(void);
 int ungetc(int, FILE *);
 char *fgets(char *, int, FILE *);
-ssize_t getdelim(char **, size_t *, int, FILE *);
 size_t fread(void *, size_t, size_t, FILE *);
-
-/* Many programs have a getline of their own, so this one steps aside in strict ISO modes. */
-#if !defined __STRICT_ANSI__ || defined _POSIX_C_SOURCE || defined _GNU_SOURCE || \
-        defined _XOPEN_SOURCE || defined _DEFAULT_SOURCE
-ssize_t getline(char **, size_t *, FILE *);
-#endif
 
 int fputc(int, FILE *);
 int putc(int, FILE *);
@@ -81,9 +68,7 @@ int puts(const char *);
 size_t fwrite(const void *, size_t, size_t, FILE *);
 
 int fseek(FILE *, long, int);
-int fseeko(FILE *, off_t, int);
 long ftell(FILE *);
-off_t ftello(FILE *);
 void rewind(FILE *);
 int fgetpos(FILE *, fpos_t *);
 int fsetpos(FILE *, const fpos_t *);
@@ -92,5 +77,29 @@ void clearerr(FILE *);
 int feof(FILE *);
 int ferror(FILE *);
 void perror(const char *);
+
+#ifdef __USE_POSIX
+FILE *fdopen(int, const char *);
+int fileno(FILE *);
+int fseeko(FILE *, off_t, int);
+off_t ftello(FILE *);
+int dprintf(int, const char *, ...);
+int vdprintf(int, const char *, __builtin_va_list);
+ssize_t getdelim(char **, size_t *, int, FILE *);
+ssize_t getline(char **, size_t *, FILE *);
+
+/* There are no threads, and so no locks. */
+#define getc_unlocked(stream) getc(stream)
+#define getchar_unlocked() getchar()
+#define putc_unlocked(character, stream) putc(character, stream)
+#define putchar_unlocked(character) putchar(character)
+#define flockfile(stream) ((void)(stream))
+#define funlockfile(stream) ((void)(stream))
+#endif
+
+#ifdef __USE_GNU
+int asprintf(char **, const char *, ...);
+int vasprintf(char **, const char *, __builtin_va_list);
+#endif
 
 #endif

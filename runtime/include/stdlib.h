@@ -19,15 +19,10 @@ typedef struct {
 #define RAND_MAX 2147483647
 #define MB_CUR_MAX ((size_t)4)
 
-#ifndef __STRICT_ANSI__
-#define alloca(size) __builtin_alloca(size)
-#endif
-
 void *malloc(size_t);
 void *calloc(size_t, size_t);
 void *realloc(void *, size_t);
 void *aligned_alloc(size_t, size_t);
-int posix_memalign(void **, size_t, size_t);
 void free(void *);
 
 _Noreturn void abort(void);
@@ -38,7 +33,6 @@ int atexit(void (*)(void));
 int at_quick_exit(void (*)(void));
 char *getenv(const char *);
 int system(const char *);
-int mkstemp(char *);
 
 int atoi(const char *);
 long atol(const char *);
@@ -66,16 +60,29 @@ ldiv_t ldiv(long, long);
 lldiv_t lldiv(long long, long long);
 int rand(void);
 void srand(unsigned);
-#ifndef __STRICT_ANSI__
-long random(void);
-void srandom(unsigned);
-#endif
 
 int mblen(const char *, size_t);
 int mbtowc(wchar_t *, const char *, size_t);
 int wctomb(char *, wchar_t);
 size_t mbstowcs(wchar_t *, const char *, size_t);
 size_t wcstombs(char *, const wchar_t *, size_t);
+
+#ifdef __USE_POSIX
+int posix_memalign(void **, size_t, size_t);
+int mkstemp(char *);
+long random(void);
+void srandom(unsigned);
+double drand48(void);
+long lrand48(void);
+long mrand48(void);
+void srand48(long);
+void *reallocarray(void *, size_t, size_t);
+int putenv(char *);
+int setenv(const char *, const char *, int);
+int unsetenv(const char *);
+#include <alloca.h>
+#include <sys/types.h>
+#endif
 
 #ifdef __dfpcc__
 #include <bits/decimal_stdlib.h>

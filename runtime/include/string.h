@@ -4,8 +4,6 @@
 #include <bits/size.h>
 
 void *memcpy(void *, const void *, size_t);
-void *mempcpy(void *, const void *, size_t);
-void *memccpy(void *, const void *, int, size_t);
 void *memmove(void *, const void *, size_t);
 void *memset(void *, int, size_t);
 void *memset_explicit(void *, int, size_t);
@@ -13,14 +11,10 @@ int memcmp(const void *, const void *, size_t);
 void *memchr(const void *, int, size_t);
 
 size_t strlen(const char *);
-size_t strnlen(const char *, size_t);
 char *strcpy(char *, const char *);
-char *stpcpy(char *, const char *);
 char *strncpy(char *, const char *, size_t);
 char *strcat(char *, const char *);
 char *strncat(char *, const char *, size_t);
-char *strdup(const char *);
-char *strndup(const char *, size_t);
 int strcmp(const char *, const char *);
 int strncmp(const char *, const char *, size_t);
 int strcoll(const char *, const char *);
@@ -32,12 +26,28 @@ char *strpbrk(const char *, const char *);
 size_t strspn(const char *, const char *);
 size_t strcspn(const char *, const char *);
 char *strtok(char *, const char *);
-char *strtok_r(char *, const char *, char **);
-char *strsep(char **, const char *);
 char *strerror(int);
 
-#ifndef __STRICT_ANSI__
+#if defined __USE_POSIX || __STDC_VERSION__ > 201710L
+void *memccpy(void *, const void *, int, size_t);
+char *strdup(const char *);
+char *strndup(const char *, size_t);
+#endif
+
+#ifdef __USE_POSIX
+size_t strnlen(const char *, size_t);
+char *stpcpy(char *, const char *);
+char *strtok_r(char *, const char *, char **);
+char *strsep(char **, const char *);
 #include <strings.h>
+#endif
+
+#ifdef __USE_GNU
+void *mempcpy(void *, const void *, size_t);
+void *memrchr(const void *, int, size_t);
+void *memmem(const void *, size_t, const void *, size_t);
+char *strchrnul(const char *, int);
+char *strcasestr(const char *, const char *);
 #endif
 
 #endif

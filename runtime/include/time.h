@@ -31,13 +31,16 @@ int clock_gettime(clockid_t, struct timespec *);
 int nanosleep(const struct timespec *, struct timespec *);
 double difftime(time_t, time_t);
 time_t mktime(struct tm *);
-time_t timegm(struct tm *);
 struct tm *gmtime(const time_t *);
-struct tm *gmtime_r(const time_t *, struct tm *);
 struct tm *localtime(const time_t *);
-struct tm *localtime_r(const time_t *, struct tm *);
 char *asctime(const struct tm *);
 char *ctime(const time_t *);
 size_t strftime(char *, size_t, const char *, const struct tm *);
+
+#if defined __USE_POSIX || __STDC_VERSION__ > 201710L
+time_t timegm(struct tm *);
+struct tm *gmtime_r(const time_t *, struct tm *);
+struct tm *localtime_r(const time_t *, struct tm *);
+#endif
 
 #endif

@@ -3,6 +3,8 @@
 #ifndef _BITS_SIZE_H
 #define _BITS_SIZE_H
 
+#include <features.h>
+
 typedef unsigned long size_t;
 
 #ifndef NULL

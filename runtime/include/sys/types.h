@@ -11,9 +11,22 @@ typedef int pid_t;
 typedef unsigned mode_t;
 typedef unsigned uid_t;
 typedef unsigned gid_t;
+typedef unsigned nlink_t;
+typedef unsigned long dev_t;
+typedef unsigned long ino_t;
+typedef long blksize_t;
+typedef long blkcnt_t;
 typedef signed char int8_t;
 typedef short int16_t;
 typedef int int32_t;
 typedef long int64_t;
+
+#ifndef __STRICT_ANSI__
+typedef unsigned char u_char, u_int8_t;
+typedef unsigned short u_short, ushort, u_int16_t;
+typedef unsigned u_int, uint, u_int32_t;
+typedef unsigned long u_long, ulong, u_int64_t;
+#include <endian.h>
+#endif
 
 #endif

@@ -1,13 +1,10 @@
-/* What glibc's <errno.h> and <ctype.h> expand to, for objects that GCC compiled against them. */
+/* What glibc's <ctype.h> expands to, for objects that GCC compiled against them. */
 
 #include "../internal.h"
 #include <ctype.h>
-#include <errno.h>
 
 /* The tables take any char, signed or not, and EOF. */
 enum { FIRST = -128, COUNT = 384 };
-
-int *__errno_location(void) { return &errno; }
 
 const unsigned short **__ctype_b_loc(void) {
     /* In the order of glibc's bits. */

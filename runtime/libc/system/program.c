@@ -18,6 +18,8 @@ const char *__program_name;
 void (*__run_exit_handlers)(void);
 void (*__close_streams_at_exit)(void);
 
+int *__errno_location(void) { return &__errno; }
+
 static void initialize(initializer **next, initializer **end, int count, char **arguments) {
     for (; next < end; next++) (*next)(count, arguments, __environ);
 }

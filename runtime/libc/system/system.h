@@ -16,17 +16,28 @@ enum system_call {
     SYS_GETPID = 20,
     SYS_ACCESS = 33,
     SYS_KILL = 37,
+    SYS_DUP = 41,
+    SYS_TIMES = 43,
     SYS_IOCTL = 54,
+    SYS_FSTAT = 63,
+    SYS_PREAD = 67,
+    SYS_PWRITE = 68,
+    SYS_MMAP = 71,
+    SYS_MUNMAP = 73,
+    SYS_DUP2 = 90,
     SYS_RT_SIGACTION = 102,
     SYS_RT_SIGPROCMASK = 103,
+    SYS_GETRUSAGE = 117,
     SYS_RENAME = 128,
+    SYS_LSTAT = 132,
     SYS_RMDIR = 137,
+    SYS_STAT = 139,
     SYS_EXIT_GROUP = 188,
     SYS_NANOSLEEP = 249,
     SYS_CLOCK_GETTIME = 257,
 };
 
-/* Takes up to five integer or pointer arguments. On failure it sets errno and returns -1. */
+/* Takes up to six integer or pointer arguments. On failure it sets errno and returns -1. */
 long __system_call(enum system_call, ...);
 
 static inline bool is_terminal(int descriptor) {

@@ -11,6 +11,7 @@ __system_call:
         mov     %o3, %o2
         mov     %o4, %o3
         mov     %o5, %o4
+        ldx     [%sp + 2047 + 176], %o5 /* The seventh argument comes on the stack. */
         ta      0x6d
         bcs,pn  %xcc, 1f
          sethi  %hi(__errno), %g1

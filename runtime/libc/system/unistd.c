@@ -28,11 +28,21 @@ PUBLIC ssize_t write(int descriptor, const void *data, size_t size) {
     return __system_call(SYS_WRITE, descriptor, data, size);
 }
 
+PUBLIC ssize_t pread(int descriptor, void *data, size_t size, off_t offset) {
+    return __system_call(SYS_PREAD, descriptor, data, size, offset);
+}
+
+PUBLIC ssize_t pwrite(int descriptor, const void *data, size_t size, off_t offset) {
+    return __system_call(SYS_PWRITE, descriptor, data, size, offset);
+}
+
 PUBLIC off_t lseek(int descriptor, off_t offset, int origin) {
     return __system_call(SYS_LSEEK, descriptor, offset, origin);
 }
 
 PUBLIC int close(int descriptor) { return __system_call(SYS_CLOSE, descriptor); }
+PUBLIC int dup(int descriptor) { return __system_call(SYS_DUP, descriptor); }
+PUBLIC int dup2(int descriptor, int copy) { return __system_call(SYS_DUP2, descriptor, copy); }
 PUBLIC int isatty(int descriptor) { return is_terminal(descriptor); }
 PUBLIC int access(const char *path, int mode) { return __system_call(SYS_ACCESS, path, mode); }
 PUBLIC int unlink(const char *path) { return __system_call(SYS_UNLINK, path); }

@@ -7,6 +7,9 @@ int read, write, open;
 
 static int calls;
 
+/* GNU's names are declared only under _GNU_SOURCE. */
+char asprintf, strcasestr;
+
 char *stpcpy(char *to, const char *from) { return calls++, *to = *from, to; }
 
 int main(void) {

@@ -43,3 +43,12 @@ void f(_Decimal32 s, _Decimal64 d, _Decimal128 q, double b) {
   scanf("%Hf %Df %DDf", &s, &d, &q);
   scanf("%Df", &q); // warning: takes '_Decimal64 *' // note: use '%DDf'
 }
+
+// A binary function of a decimal
+double sqrt(double);
+float floorf(float);
+void f(_Decimal64 x, _Decimal32 y) {
+  sqrt(x); // warning: use 'sqrtd64'
+  floorf(y); // warning: use 'floord32'
+  sqrt((double)x);
+}

@@ -1,0 +1,17 @@
+#ifndef _SYS_PARAM_H
+#define _SYS_PARAM_H
+
+#include <endian.h>
+#include <limits.h>
+#include <sys/types.h>
+
+#define NBBY CHAR_BIT
+#define MAXPATHLEN PATH_MAX
+
+#define MIN(a, b) ((a) < (b) ? (a) : (b))
+#define MAX(a, b) ((a) > (b) ? (a) : (b))
+#define howmany(count, unit) (((count) + (unit) - 1) / (unit))
+#define roundup(count, unit) (howmany(count, unit) * (unit))
+#define powerof2(value) (((value) & ((value) - 1)) == 0)
+
+#endif

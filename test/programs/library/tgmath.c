@@ -1,0 +1,18 @@
+#include <assert.h>
+#include <tgmath.h>
+
+#define HAS_TYPE(value, type) _Generic(value, type: 1, default: 0)
+
+int main(void) {
+    static_assert(HAS_TYPE(sqrt(4), double) && HAS_TYPE(sqrt(4.F), float), "");
+    static_assert(HAS_TYPE(pow(2.F, 2), double) && HAS_TYPE(pow(2.F, 2.L), long double), "");
+    static_assert(HAS_TYPE(fma(1.F, 1.F, 1.F), float) && HAS_TYPE(fma(1.F, 1, 1.F), double), "");
+    static_assert(HAS_TYPE(ldexp(1.F, 2), float) && HAS_TYPE(floor(1.DF), _Decimal32), "");
+    static_assert(HAS_TYPE(pow(2.DF, 2), _Decimal64), "");
+    static_assert(HAS_TYPE(fmax(1.DF, 1.DL), _Decimal128), "");
+
+    int evaluations = 0;
+    assert(hypot(++evaluations + 2, sqrt(16.F)) == 5 && evaluations == 1);
+    assert(sqrt(1.44DD) == 1.2DD && quantize(2.675DD, 0.01DF) == 2.68DD);
+    assert(samequantum(1.0DF, 2.5DF) && llquantexp(1.50DL) == -2);
+}
