@@ -5,6 +5,8 @@ import { parentPort, workerData } from 'node:worker_threads';
 /** What a thread can be asked to do. Each takes plain data, and a function that sends news back. */
 const tasks = {
   verify: async () => (await import('../verify/job.ts')).runJob,
+  random: async () => (await import('../diff/random/job.ts')).checkPrograms,
+  reduce: async () => (await import('../diff/random/job.ts')).reduceProgram,
 };
 
 export type TaskName = keyof typeof tasks;

@@ -20,12 +20,13 @@ export class BuildingCommand extends Command {
   }
 
   override parseOptions(args: string[]): ParseOptionsResult {
-    const others = new Map([
+    const others = new Map<string, boolean | 'optional'>([
       ['-h', false],
       ['--help', false],
     ]);
-    for (const { short, long, required } of this.options) {
-      for (const name of [short, long]) if (name) others.set(name, required);
+    for (const { short, long, required, optional } of this.options) {
+      for (const name of [short, long])
+        if (name) others.set(name, optional ? 'optional' : required);
     }
     this.invocation = parseFlags(args, { level: 2, command: this.name(), others });
     return super.parseOptions(this.invocation.others);

@@ -25,7 +25,7 @@ export interface FlagRules {
   /** Set for a command that chooses its own output, such as `run`. */
   readonly command?: string;
   /** The command's own options, and whether each takes a value. */
-  readonly others?: ReadonlyMap<string, boolean>;
+  readonly others?: ReadonlyMap<string, boolean | 'optional'>;
 }
 
 const rows = new Map(
@@ -45,7 +45,9 @@ export function parseFlags(args: readonly string[], rules: FlagRules): Invocatio
   for (let word = pending.pop(); word !== undefined; word = pending.pop()) {
     if (rules.others?.has(word.split('=')[0])) {
       others.push(word);
-      if (rules.others.get(word)) others.push(next(word));
+      const takes = rules.others.get(word);
+      const hasValue = takes === 'optional' ? /^[^-]/.test(pending.at(-1) ?? '') : takes;
+      if (hasValue) others.push(next(word));
     } else if (word === '-' || !word.startsWith('-')) {
       state.inputs.push({ name: word, language: state.language ?? languageOf(word) });
     } else if (word.startsWith('-Wl,')) pending.push(...linkerFlags(word).reverse());
