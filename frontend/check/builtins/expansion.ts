@@ -59,7 +59,7 @@ export function newExpansion(checker: Checker, at: CallSyntax) {
 export type Expansion = ReturnType<typeof newExpansion>;
 type Expand = (expansion: Expansion, ...operands: Expression[]) => Expression;
 
-function expand(checker: Checker, at: CallSyntax, body: Expand, operands?: Expression[]) {
+export function expand(checker: Checker, at: CallSyntax, body: Expand, operands?: Expression[]) {
   if (!operands || operands.some(isInvalid)) return invalid(at);
   const expansion = newExpansion(checker, at);
   const result = body(expansion, ...operands);

@@ -18,6 +18,7 @@ import {
   unsignedLongType,
 } from '../../types/types.ts';
 import { constantAddress } from '../addresses.ts';
+import type { CallSyntax } from '../calls.ts';
 import { type Checker, invalid, reject } from '../context.ts';
 import { infinityBits, nanBits, smallestNormalBits } from '../floating.ts';
 import { floatingMode, unary } from '../fold.ts';
@@ -29,6 +30,7 @@ import {
   type BuiltinRule,
   builtinNode,
   type Expansion,
+  expand,
   generic,
   nameOf,
   typed,
@@ -105,6 +107,12 @@ function classify(x: Expansion, value: Expression, classifier: Classifier): Expr
   const { type } = value;
   if (type.kind === 'floating') return classifier(x, x.hold(value), type);
   return reject(x.checker, value, say.invalidBuiltinOperand(nameOf(x.at), quoteType(type)));
+}
+
+/** A call of a function such as `signbitd64`, which GCC expands as it does the builtin. */
+export function classifyOperand(checker: Checker, at: CallSyntax, name: string, value: Expression) {
+  if (value.type.kind !== 'floating') return undefined;
+  return expand(checker, at, (x) => classify(x, value, classifiers[name]), []);
 }
 
 const fpclassify = generic(6, (x, ...operands) => {

@@ -12,10 +12,10 @@ import {
 } from '../../types/types.ts';
 import { invalid, within } from '../context.ts';
 import {
+  checkConstantValue,
   checkExpression,
   checkIntegerConstant,
   checkUnevaluated,
-  checkValue,
 } from '../expressions.ts';
 import { discard, integer, isConstant, truthValue } from '../nodes.ts';
 import type { Expression } from '../tree.ts';
@@ -71,7 +71,7 @@ export const generalBuiltins: Record<string, BuiltinRule> = {
 
   // The answer must not depend on the level of optimisation, so only folded constants count.
   constant_p: counted(1, (checker, at) => {
-    const value = within(checker, 'isDead', true, () => checkValue(checker, at.args[0]));
+    const value = within(checker, 'isDead', true, () => checkConstantValue(checker, at.args[0]));
     const isString = value.kind === 'address' && value.place.kind === 'string';
     return truthValue(at, isConstant(value) || isString);
   }),

@@ -1,16 +1,15 @@
 // GCC's builtin functions. Each is one entry of a table; most expand to ordinary nodes.
 // Those that are only another name for a library function are in `library.ts`.
 
-import type { Span } from '../../../diagnostics/source.ts';
 import { compatible } from '../../types/compatible.ts';
-import { isDecimalType } from '../../types/types.ts';
+import { intType, isDecimalType } from '../../types/types.ts';
 import type { CallSyntax } from '../calls.ts';
 import type { Checker } from '../context.ts';
 import { convertFor } from '../conversions.ts';
 import { libraryFunction } from '../library.ts';
 import type { Expression, FunctionEntity } from '../tree.ts';
 import { type BuiltinRule, builtinNode } from './expansion.ts';
-import { floatingBuiltins, magnitude } from './floating.ts';
+import { classifyOperand, floatingBuiltins, magnitude } from './floating.ts';
 import { generalBuiltins } from './general.ts';
 import { integerBuiltins } from './integer.ts';
 import { variadicBuiltins } from './variadic.ts';
@@ -49,10 +48,14 @@ export function checkBuiltin(checker: Checker, at: CallSyntax, name: string) {
 /** The operation that a call of a library function stands for, if it has one. */
 export function inlineLibraryCall(
   checker: Checker,
-  at: Span,
+  at: CallSyntax,
   { name, type }: FunctionEntity,
   operands: readonly Expression[],
 ): Expression | undefined {
+  const classifier = /^(signbit|isnan|isinf)([fl]|d32|d64|d128)?$/.exec(name)?.[1];
+  if (classifier && operands.length === 1 && compatible(type.result, intType)) {
+    return classifyOperand(checker, at, classifier, operands[0]);
+  }
   const operation = /^(alloca|fabs|fma|quantize)([fl]|d\d+)?$/.exec(name)?.[1];
   const known = operation && libraryFunction(name)?.type;
   if (!known || operands.length !== known.parameters.length) return undefined;
