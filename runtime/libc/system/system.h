@@ -32,6 +32,8 @@ enum system_call {
     SYS_LSTAT = 132,
     SYS_RMDIR = 137,
     SYS_STAT = 139,
+    SYS_GETTID = 143,
+    SYS_TKILL = 187,
     SYS_EXIT_GROUP = 188,
     SYS_NANOSLEEP = 249,
     SYS_CLOCK_GETTIME = 257,
