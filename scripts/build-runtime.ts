@@ -13,6 +13,7 @@ import { memorySurroundings } from '../driver/memory-surroundings.ts';
 import { defaultOptions } from '../driver/options.ts';
 import type { Target } from '../ir/target.ts';
 import { decimalTables } from './decimal-tables.ts';
+import { emulatedInstructions } from './emulated-instructions.ts';
 
 export const runtimeParts = ['libc', ...Object.keys(runtimeVariants)];
 
@@ -32,7 +33,9 @@ function sourcesUnder(folder: string): SourceInput[] {
 class RuntimeCompiler {
   private readonly surroundings = memorySurroundings(
     Object.fromEntries(
-      Object.entries(decimalTables()).map(([name, text]) => [join(generatedFolder, name), text]),
+      Object.entries({ ...decimalTables(), 'emulated.h': emulatedInstructions() }).map(
+        ([name, text]) => [join(generatedFolder, name), text],
+      ),
     ),
     (text) => process.stderr.write(text),
   );

@@ -7,17 +7,19 @@ import { decode } from '../../runtime/decimal/encoding.ts';
 import { formats } from '../../runtime/decimal/format.ts';
 import { print } from '../../runtime/decimal/text.ts';
 import type { DecimalEvent } from '../../simulator/types.ts';
+import { semanticsOf } from '../../simulator/units/semantics.ts';
 
 const rows = new Map(decimalRows.map((row) => [row.mnemonic, row]));
 const conditions = ['equal', 'less', 'greater', 'unordered'];
-const integerSides: Readonly<Record<string, Slot['role']>> = { dfxtod: 'read', dfdtox: 'write' };
 
 const inWords = (name: string) => name.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`);
 const roundingNames = new Map(Object.entries(Rounding).map(([name, code]) => [code, name]));
 
 function valueText(mnemonic: string, { kind, role }: Slot, bits: bigint): string {
   if (kind === 'floatCodes') return conditions[Number(bits)];
-  if (integerSides[mnemonic] === role) return String(BigInt.asIntN(64, bits));
+  const { operandType, resultType } = semanticsOf(mnemonic);
+  if ((role === 'read' ? operandType : resultType) === 'integer')
+    return String(BigInt.asIntN(64, bits));
   return print(decode(formats[kind === 'quad' ? 128 : 64], 'dpd', bits));
 }
 

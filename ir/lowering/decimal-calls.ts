@@ -41,7 +41,14 @@ export function lowerDecimalCalls(fn: IrFunction, { target, options }: PassConte
   });
 }
 
-function helperName({ op, type, operands }: Instruction): string {
+interface Signature {
+  readonly op: string;
+  readonly type: Type;
+  readonly operands: readonly { readonly type: Type }[];
+}
+
+/** Without the prefix for the encoding. A comparison's gives -1, 0, 1, or 2 for unordered. */
+export function helperName({ op, type, operands }: Signature): string {
   const source = operands[0].type;
   const [from, to] = [modes[source], modes[type]];
   switch (op) {
@@ -61,6 +68,8 @@ function helperName({ op, type, operands }: Instruction): string {
       return `fix${from}${to}`;
     case 'tounsigned':
       return `fixuns${from}${to}`;
+    case 'fcompare':
+      return `compare${from}2`;
     case 'fadd':
     case 'fsub':
     case 'fmul':

@@ -7,21 +7,10 @@
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
+#include <string.h>
 
 extern int __dfp_round, __dfp_flags;
 uint64_t __read_fsr(void);
-
-typedef uint64_t binary64(uint64_t, uint64_t);
-typedef uint64_t fused64(uint64_t, uint64_t, uint64_t);
-typedef _Decimal128 binary128(_Decimal128, _Decimal128);
-
-binary64 __dpd_adddd3_bits, __dpd_subdd3_bits, __dpd_muldd3_bits, __dpd_divdd3_bits;
-binary64 __dpd_quantizedd3_bits;
-fused64 __dpd_fmadd4_bits, __dpd_fmsdd4_bits, __dpd_fnmsdd4_bits, __dpd_fnmadd4_bits;
-binary128 __dpd_addtd3, __dpd_subtd3, __dpd_multd3, __dpd_divtd3;
-int __dpd_comparedd2_bits(uint64_t, uint64_t), __dpd_comparetd2(_Decimal128, _Decimal128);
-uint64_t __dpd_floatdidd_bits(int64_t);
-int64_t __dpd_fixdddi_bits(uint64_t);
 
 struct float_state {
     uint64_t doubles[32];
@@ -36,7 +25,7 @@ struct frame {
     struct float_state *floats;
 };
 
-enum { FORMAT_ARITHMETIC = 2, RD_ASR = 0x28, WR_ASR = 0x30, IMPDEP1 = 0x36, IMPDEP2 = 0x37 };
+enum { FORMAT_ARITHMETIC = 2, RD_ASR = 0x28, WR_ASR = 0x30 };
 enum { DFSR = 29, DFSR_ROUNDING_SHIFT = 5, RESERVED_ROUNDING = 7 };
 enum { STACK_POINTER = 14, STACK_BIAS = 2047, BOTH_HALVES_DIRTY = 3 };
 enum { CEXC = 0x1f, AEXC_SHIFT = 5, TEM_SHIFT = 23, FTT = 7 << 14, FTT_IEEE = 1 << 14 };
@@ -83,90 +72,76 @@ static bool access_dfsr(struct frame *frame, uint32_t word, unsigned operation) 
 
 /* Decimal operations */
 
-struct result {
-    enum { ILLEGAL, DOUBLE, QUAD, CONDITION } kind;
-    uint64_t words[2];
+/* The members have the names of the compiler's types. */
+typedef union {
+    int32_t i32;
+    int64_t i64;
+    float f32;
+    double f64;
+    _Decimal32 d32;
+    _Decimal64 d64;
+    _Decimal128 d128;
+} value;
+
+/* What an operand's field names, as its size in bytes. */
+enum kind { FLOATCODES = 0, SINGLE = 4, DOUBLE = 8, QUAD = 16 };
+
+struct operand {
+    unsigned char kind, shift;
 };
 
-union quad {
-    uint64_t words[2];
-    _Decimal128 value;
+struct instruction {
+    uint32_t mask, match;
+    void (*run)(value *result, const value *sources);
+    struct operand destination;
+    int source_count;
+    struct operand sources[3];
 };
-
-/* Bit 5 of a register's number is folded into bit 0 of its field. */
-static uint64_t *float_register(struct float_state *floats, unsigned folded) {
-    return &floats->doubles[(folded >> 1) + 16 * (folded & 1)];
-}
-
-static _Decimal128 quad_at(const uint64_t *words) {
-    return (union quad){{words[0], words[1]}}.value;
-}
-
-static struct result double_result(uint64_t bits) { return (struct result){DOUBLE, {bits}}; }
 
 /* A helper's -1, 0, 1 or 2 as the condition code for less, equal, greater or unordered. */
-static struct result condition(int order, bool signaling) {
+static int condition(int order, bool signaling) {
     static const unsigned char codes[] = {1, 0, 2, 3};
     if (signaling && order == 2) __dfp_flags |= FE_INVALID;
-    return (struct result){CONDITION, {codes[order + 1]}};
+    return codes[order + 1];
 }
 
-static struct result run_quad(binary128 *helper, const uint64_t *a, const uint64_t *b) {
-    union quad result = {.value = helper(quad_at(a), quad_at(b))};
-    return (struct result){QUAD, {result.words[0], result.words[1]}};
+/* Generated from the instruction table. Defines `instructions`. */
+#include "emulated.h"
+
+/* A quad register's number is a multiple of 4. */
+static bool is_legal(struct operand operand, uint32_t word) {
+    return operand.kind != QUAD || !(field(word, operand.shift, 5) & 2);
 }
 
-/* The opf codes are 0x90 to 0x9f. Bits 3 and 2 choose an operation within each group of four. */
-static struct result run_plain(struct float_state *floats, uint32_t word) {
-    static binary64 *const on_doubles[] = {
-        __dpd_adddd3_bits, __dpd_subdd3_bits, __dpd_muldd3_bits, __dpd_divdd3_bits};
-    static binary128 *const on_quads[] = {__dpd_addtd3, __dpd_subtd3, __dpd_multd3, __dpd_divtd3};
-    const uint64_t *a = float_register(floats, rs1(word)), *b = float_register(floats, rs2(word));
-    unsigned opf = field(word, 5, 9), choice = opf >> 2 & 3;
-    switch (opf) {
-    case 0x92:
-    case 0x96:
-    case 0x9a:
-    case 0x9e: return double_result(on_doubles[choice](*a, *b));
-    case 0x90:
-    case 0x94: return condition(__dpd_comparedd2_bits(*a, *b), choice == 1);
-    case 0x98: return double_result(__dpd_quantizedd3_bits(*a, *b));
-    case 0x9c: return double_result(__dpd_floatdidd_bits(*b));
-    case 0x9d: return double_result(__dpd_fixdddi_bits(*b));
-    /* A quad register's number is a multiple of 4. */
-    case 0x93:
-    case 0x97:
-    case 0x9b:
-    case 0x9f:
-        if ((rs1(word) | rs2(word) | rd(word)) & 2) break;
-        return run_quad(on_quads[choice], a, b);
-    case 0x91:
-    case 0x95:
-        if ((rs1(word) | rs2(word)) & 2) break;
-        return condition(__dpd_comparetd2(quad_at(a), quad_at(b)), choice == 1);
+static const struct instruction *decode(uint32_t word) {
+    for (size_t row = 0; row < sizeof instructions / sizeof *instructions; row++) {
+        const struct instruction *found = &instructions[row];
+        if ((word & found->mask) != found->match) continue;
+        for (int at = 0; at < found->source_count; at++) {
+            if (!is_legal(found->sources[at], word)) return NULL;
+        }
+        return is_legal(found->destination, word) ? found : NULL;
     }
-    return (struct result){ILLEGAL};
+    return NULL;
 }
 
-static struct result run_fused(struct float_state *floats, uint32_t word) {
-    static fused64 *const helpers[] = {
-        __dpd_fmadd4_bits, __dpd_fmsdd4_bits, __dpd_fnmsdd4_bits, __dpd_fnmadd4_bits};
-    if (field(word, 5, 2) != 3) return (struct result){ILLEGAL};
-    return double_result(helpers[field(word, 7, 2)](*float_register(floats, rs1(word)),
-                                                    *float_register(floats, rs2(word)),
-                                                    *float_register(floats, field(word, 9, 5))));
+/* Bit 5 of a double or quad register's number is folded into bit 0 of its field. */
+static void *float_register(struct float_state *floats, struct operand operand, uint32_t word) {
+    unsigned number = field(word, operand.shift, 5);
+    if (operand.kind != SINGLE) number = (number & ~1) | (number & 1) << 5;
+    return (char *)floats->doubles + SINGLE * number;
 }
 
-static void write_result(struct float_state *floats, uint32_t word, struct result result) {
-    if (result.kind == CONDITION) {
-        unsigned number = rd(word) & 3, shift = number == 0 ? 10 : 30 + 2 * number;
-        floats->fsr = (floats->fsr & ~(3UL << shift)) | result.words[0] << shift;
-        return;
+static void write_result(struct float_state *floats, struct operand destination, uint32_t word,
+                         const value *result) {
+    if (destination.kind == FLOATCODES) {
+        unsigned number = field(word, destination.shift, 2);
+        unsigned shift = number == 0 ? 10 : 30 + 2 * number;
+        floats->fsr = (floats->fsr & ~(3UL << shift)) | (uint64_t)result->i32 << shift;
+    } else {
+        memcpy(float_register(floats, destination, word), result, destination.kind);
+        floats->fprs |= BOTH_HALVES_DIRTY;
     }
-    uint64_t *target = float_register(floats, rd(word));
-    target[0] = result.words[0];
-    if (result.kind == QUAD) target[1] = result.words[1];
-    floats->fprs |= BOTH_HALVES_DIRTY;
 }
 
 static unsigned in_dfsr_layout(int flags) {
@@ -178,18 +153,24 @@ static unsigned in_dfsr_layout(int flags) {
 
 enum outcome { DONE, TRAPPED, NOT_OURS };
 
-static enum outcome run_decimal(struct float_state *floats, uint32_t word, unsigned operation) {
+static enum outcome run_decimal(struct float_state *floats, uint32_t word) {
+    const struct instruction *instruction = decode(word);
     int mode = dfsr >> DFSR_ROUNDING_SHIFT;
-    if (!floats || mode == RESERVED_ROUNDING) return NOT_OURS;
+    if (!instruction || !floats || mode == RESERVED_ROUNDING) return NOT_OURS;
+    value sources[3], result;
+    for (int at = 0; at < instruction->source_count; at++) {
+        struct operand source = instruction->sources[at];
+        memcpy(&sources[at], float_register(floats, source, word), source.kind);
+    }
+
     /* The helpers' own mode and flags belong to the program's software operations. */
     int program_mode = __dfp_round, program_flags = __dfp_flags;
     __dfp_round = mode;
     __dfp_flags = 0;
-    struct result result = operation == IMPDEP1 ? run_plain(floats, word) : run_fused(floats, word);
+    instruction->run(&result, sources);
     int flags = __dfp_flags;
     __dfp_round = program_mode;
     __dfp_flags = program_flags;
-    if (result.kind == ILLEGAL) return NOT_OURS;
 
     dfsr = mode << DFSR_ROUNDING_SHIFT | in_dfsr_layout(flags);
     floats->fsr = (floats->fsr & ~(uint64_t)(CEXC | FTT)) | flags >> AEXC_SHIFT;
@@ -198,7 +179,7 @@ static enum outcome run_decimal(struct float_state *floats, uint32_t word, unsig
         return TRAPPED;
     }
     floats->fsr |= flags;
-    write_result(floats, word, result);
+    write_result(floats, instruction->destination, word, &result);
     return DONE;
 }
 
@@ -206,13 +187,8 @@ static enum outcome run(struct frame *frame) {
     uint32_t word = *(const uint32_t *)frame->pc;
     if (field(word, 30, 2) != FORMAT_ARITHMETIC) return NOT_OURS;
     unsigned operation = field(word, 19, 6);
-    switch (operation) {
-    case RD_ASR:
-    case WR_ASR: return access_dfsr(frame, word, operation) ? DONE : NOT_OURS;
-    case IMPDEP1:
-    case IMPDEP2: return run_decimal(frame->floats, word, operation);
-    default: return NOT_OURS;
-    }
+    if (operation != RD_ASR && operation != WR_ASR) return run_decimal(frame->floats, word);
+    return access_dfsr(frame, word, operation) ? DONE : NOT_OURS;
 }
 
 /* Every signal is blocked here, so one that is raised arrives at the interrupted instruction. */

@@ -1,9 +1,16 @@
-// The default unit. The thesis's instructions take the allocation-free decimal64 path, and those of
-// `ext` take the reference arithmetic.
+// The default unit, which is the fast one. The thesis's instructions, and the common cases of the
+// decimal64 ones in `ext`, allocate nothing. The rest take the reference arithmetic.
 
-import * as decimal from '../../runtime/decimal/core.ts';
+import { newContext } from '../../runtime/decimal/context.ts';
 import { execute, UnitOperation } from '../../runtime/decimal/unit/execute.ts';
-import { conditionCodeOf } from '../instructions/soft-float.ts';
+import {
+  decodeValue,
+  encodeValue,
+  instructionSemantics,
+  type Semantics,
+  widthOf,
+} from './semantics.ts';
+import { type Shortcut, shortcuts } from './shortcuts.ts';
 import { type DecimalOperation, port, readPort, writePort } from './unit.ts';
 
 const { a, b, c, result } = port;
@@ -18,41 +25,40 @@ function fast(code: UnitOperation): DecimalOperation {
   };
 }
 
-type Width = 64 | 128;
-type Binary<Result> = (
-  context: decimal.Context,
-  x: decimal.DecimalNumber,
-  y: decimal.DecimalNumber,
-) => Result;
-
-function reference(
-  width: Width,
-  resultWords: number,
-  compute: (context: decimal.Context, x: bigint, y: bigint) => bigint,
-): DecimalOperation {
+function reference({
+  format,
+  arity,
+  operandType,
+  resultType,
+  compute,
+}: Semantics): DecimalOperation {
+  const starts = [a, b, c].slice(0, arity);
+  const operandWords = widthOf(format, operandType) / 32;
+  const resultWords = resultType === 'order' ? 1 : widthOf(format, resultType) / 32;
   return (words, rounding) => {
-    const context = decimal.newContext(decimal.formats[width], rounding);
-    const [x, y] = [a, b].map((start) => readPort(words, start, width / 32));
-    writePort(words, result, resultWords, compute(context, x, y));
+    const context = newContext(format, rounding);
+    const operands = starts.map((start) =>
+      decodeValue(format, operandType, readPort(words, start, operandWords)),
+    );
+    const bits = encodeValue(format, resultType, compute(context, ...operands));
+    writePort(words, result, resultWords, bits);
     return context.flags;
   };
 }
 
-const decode = ({ format }: decimal.Context, bits: bigint) => decimal.decode(format, 'dpd', bits);
-const encode = ({ format }: decimal.Context, x: decimal.DecimalNumber) =>
-  decimal.encode(format, 'dpd', x);
-
-const arithmetic = (width: Width, operation: Binary<decimal.DecimalNumber>) =>
-  reference(width, width / 32, (context, x, y) =>
-    encode(context, operation(context, decode(context, x), decode(context, y))),
-  );
-
-const comparison = (width: Width, compare: Binary<number>) =>
-  reference(width, 1, (context, x, y) =>
-    BigInt(conditionCodeOf(compare(context, decode(context, x), decode(context, y)))),
-  );
+function withShortcut(general: DecimalOperation, shortcut: Shortcut | undefined): DecimalOperation {
+  return shortcut
+    ? (words, rounding) => shortcut(words, rounding) ?? general(words, rounding)
+    : general;
+}
 
 export const defaultUnit: Readonly<Record<string, DecimalOperation>> = {
+  ...Object.fromEntries(
+    instructionSemantics.map((semantics) => [
+      semantics.mnemonic,
+      withShortcut(reference(semantics), shortcuts[semantics.mnemonic]),
+    ]),
+  ),
   dfaddd: fast(UnitOperation.add),
   dfsubd: fast(UnitOperation.subtract),
   dfmuld: fast(UnitOperation.multiply),
@@ -61,19 +67,4 @@ export const defaultUnit: Readonly<Record<string, DecimalOperation>> = {
   dfmsubd: fast(UnitOperation.fms),
   dfnmaddd: fast(UnitOperation.fnma),
   dfnmsubd: fast(UnitOperation.fnms),
-  dfcmpd: comparison(64, decimal.compare),
-  dfcmpq: comparison(128, decimal.compare),
-  dfcmped: comparison(64, decimal.compareSignalling),
-  dfcmpeq: comparison(128, decimal.compareSignalling),
-  dfquantd: arithmetic(64, decimal.quantize),
-  dfxtod: reference(64, 2, (context, x) =>
-    encode(context, decimal.fromInteger(context, BigInt.asIntN(64, x))),
-  ),
-  dfdtox: reference(64, 2, (context, x) =>
-    decimal.toInteger(context, decode(context, x), 64, true),
-  ),
-  dfaddq: arithmetic(128, decimal.add),
-  dfsubq: arithmetic(128, decimal.subtract),
-  dfmulq: arithmetic(128, decimal.multiply),
-  dfdivq: arithmetic(128, decimal.divide),
 };

@@ -6,10 +6,13 @@ import type { Rounding } from '../../runtime/decimal/context.ts';
 /**
  * Where each value starts in the array. A value is two words, or four for decimal128, most
  * significant first. Operands come in the order in which the assembler writes them. A comparison's
- * result is one word, the condition code: 0 equal, 1 less, 2 greater, 3 unordered.
+ * result is one word, an `Order`.
  */
 export const port = { a: 0, b: 4, c: 8, result: 12 } as const;
 export const portWords = 16;
+
+/** The floating-point condition codes. */
+export const Order = { equal: 0, less: 1, greater: 2, unordered: 3 } as const;
 
 /** Reads its operands from `words`, writes its result there, and returns flags in DFSR layout. */
 export type DecimalOperation = (words: Int32Array, rounding: Rounding) => number;

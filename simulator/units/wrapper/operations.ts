@@ -2,12 +2,10 @@
 // rest down the datapath. Results are left in the rounder.
 
 import { Flag } from '../../../runtime/decimal/context.ts';
+import { Order } from '../unit.ts';
 import type { Datapath } from './datapath.ts';
 import type { Operand } from './operand.ts';
 import type { Rounder } from './rounder.ts';
-
-/** The floating-point condition codes. */
-export const Order = { equal: 0, less: 1, greater: 2, unordered: 3 } as const;
 
 const isZeroTimesInfinity = (a: Operand, b: Operand) =>
   (a.isZero && b.isInfinite) || (a.isInfinite && b.isZero);
