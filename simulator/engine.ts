@@ -1,5 +1,5 @@
-// The loop around translated code. Regions jump to one another through the hub, and come back here
-// only to have something translated, to take a trap or a fault, or for more fuel.
+// The loop around translated code. Regions reach one another directly. They call here to have
+// something translated or for more fuel, and return here to take a trap or a fault.
 
 import type { ElfFile } from '../backend/elf/format.ts';
 import { readNote } from '../backend/elf/note.ts';
@@ -17,7 +17,7 @@ import { TimingModel } from './timing/model.ts';
 import { defaultTiming } from './timing/parameters.ts';
 import type { Translation } from './translate/block.ts';
 import type { Site } from './translate/builder.ts';
-import { discover, type Key, stepping } from './translate/discover.ts';
+import { discover, stepping } from './translate/discover.ts';
 import { noSite } from './translate/frame.ts';
 import { Hub } from './translate/hub.ts';
 import { bothProbes } from './translate/probes.ts';
@@ -27,11 +27,11 @@ import type { RunOptions } from './types.ts';
 /** Instructions in a region. More keeps large loops whole; fewer translates less in vain. */
 const regionBudget = 100;
 
-/** Instructions between returns to the engine. */
+/** Instructions between calls for more fuel. */
 const fuelLimit = 2 ** 18;
 
 export class Engine {
-  /** Executed so far, up to the last return from translated code. */
+  /** Executed so far, up to the last time that the fuel was counted. */
   instructions = 0;
   readonly timing: TimingModel | undefined;
   readonly core: Core | undefined;
@@ -43,8 +43,9 @@ export class Engine {
   private readonly limit: number;
   /** What translated code was last given. */
   private fuel = 0;
-  /** The site whose action is running. */
-  private site: Site | undefined;
+  /** The number of the site whose action is running. */
+  private site = noSite;
+  private stop: number | undefined;
 
   constructor(process: Process, elf: ElfFile, options: RunOptions) {
     const { machine } = process;
@@ -63,10 +64,12 @@ export class Engine {
     if (timing || tracer || strands) this.timing = new TimingModel(machine, parameters, tracer);
     if (strands) this.core = new Core(machine, parameters, strands);
     this.code = new GuestCode(machine.memory, elf);
-    this.hub = new Hub(machine, (number) => {
-      const site = sites[number];
-      this.site = site;
-      site.action();
+    this.hub = new Hub(machine, {
+      callOut: (number) => {
+        this.site = number;
+        sites[number].action();
+      },
+      prepare: () => this.prepare(),
     });
     this.translation = {
       machine,
@@ -80,6 +83,7 @@ export class Engine {
   /** Returns when pc reaches `stop`. Else throws `GuestExit`, or a fault with pc at its place. */
   run(stop?: number): void {
     const { machine } = this;
+    this.stop = stop;
     while (machine.pc !== stop) {
       try {
         this.runSlice();
@@ -91,23 +95,48 @@ export class Engine {
 
   private runSlice(): void {
     const { machine, hub } = this;
-    const { words } = machine;
-    const key = words[state.pc / 4];
-    this.fuel = Math.min(fuelLimit, this.limit - this.instructions);
-    if (this.fuel <= 0) throw new GuestKilled('SIGXCPU', instructionLimit(this.limit));
-    if (!hub.recall(key)) this.translate(key);
+    const { sites } = this.translation;
+    if (!this.prepare()) throw this.obstacle();
     try {
-      const number = hub.run(key, machine.window, this.fuel);
-      if (number === noSite) return;
-      this.site = this.translation.sites[number];
-      this.standAt(this.site);
-      this.site.action();
+      this.site = hub.run(machine.words[state.pc / 4], machine.window, this.fuel, 0);
+      if (this.site === noSite) return;
+      this.standAt(sites[this.site]);
+      sites[this.site].action();
     } catch (fault) {
-      if (fault instanceof GuestFault && this.site) this.backUpTo(this.site, fault);
+      if (fault instanceof GuestFault) this.backUpTo(sites[this.site], fault);
       throw fault;
     } finally {
-      this.instructions += this.fuel - words[state.fuel / 4];
+      this.refuel(0);
     }
+  }
+
+  /** Whether the run can go on at pc. If so, there is now a region for it, and fuel. */
+  private prepare(): boolean {
+    const { machine, hub, code } = this;
+    const key = machine.words[state.pc / 4];
+    this.refuel(0);
+    if (machine.pc === this.stop || this.instructions >= this.limit) return false;
+    if (!hub.recall(key)) {
+      if (!code.fetch(machine.pc)) return false;
+      hub.add(key, translateRegion(this.translation, discover(code, key, regionBudget)));
+    }
+    this.refuel(Math.min(fuelLimit, Math.ceil(this.limit - this.instructions)));
+    return true;
+  }
+
+  /** Why the run cannot go on. */
+  private obstacle(): GuestFault {
+    const { instructions, limit } = this;
+    if (instructions >= limit) return new GuestKilled('SIGXCPU', instructionLimit(limit));
+    const target = BigInt(this.machine.pc);
+    return new GuestFault('SIGSEGV', badJump(target), target);
+  }
+
+  private refuel(fuel: number): void {
+    const { words } = this.machine;
+    this.instructions += this.fuel - words[state.fuel / 4];
+    this.fuel = fuel;
+    words[state.fuel / 4] = fuel;
   }
 
   private standAt({ block, index }: Site): void {
@@ -122,15 +151,6 @@ export class Engine {
     if (fault instanceof GuestKilled) return;
     this.instructions -= block.instructions.length - index;
     this.timing?.counters.cutShort(block, index);
-  }
-
-  private translate(key: Key): void {
-    const blocks = discover(this.code, key, regionBudget);
-    if (!this.code.fetch(this.machine.pc)) {
-      const target = BigInt(this.machine.pc);
-      throw new GuestFault('SIGSEGV', badJump(target), target);
-    }
-    this.hub.add(key, translateRegion(this.translation, blocks));
   }
 
   private trap(number: number): void {
@@ -148,7 +168,8 @@ export class Engine {
 
   /** Without the timing model, %tick counts instructions. */
   private tick(): number {
-    const ahead = this.site ? this.site.block.instructions.length - this.site.index : 0;
+    const { block, index } = this.translation.sites[this.site];
+    const ahead = block.instructions.length - index;
     return this.instructions + this.fuel - this.machine.words[state.fuel / 4] - ahead;
   }
 }

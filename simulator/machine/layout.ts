@@ -37,6 +37,8 @@ export const state = {
   floats: 256,
   /** The timing model's clock. */
   now: 512,
+  /** The decimal unit's operands and result. */
+  ports: 576,
   /** When each register outside the windows is ready. */
   ready: 1024,
   /** Words that describe this pass through a block. See `strands/path.ts`. */

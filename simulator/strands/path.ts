@@ -7,7 +7,7 @@ import { type TimingClass, timings } from '../../backend/isa/timing.ts';
 import { state } from '../machine/layout.ts';
 import type { Machine } from '../machine/machine.ts';
 import type { BlockBuilder, BlockProbe, Probe } from '../translate/builder.ts';
-import { i32, nothing } from '../wasm/code.ts';
+import { i32, nothing, select } from '../wasm/code.ts';
 
 /** What the core needs to know of an instruction. */
 export interface Step {
@@ -22,9 +22,13 @@ export interface Step {
   loads: number;
 }
 
+export const endings = { plain: 0, taken: 1, annulled: 2 };
+
+const never = i32.const(0);
+
 /**
  * A stretch of the path. Each pass through a block is the block's number, the offset of each load,
- * and whether its branch was taken. A stretch is freed once the last strand has left it.
+ * and its ending. A stretch is freed once the last strand has left it.
  */
 export class Stretch {
   readonly words = new Int32Array(2 ** 14);
@@ -60,8 +64,9 @@ export class PathRecorder implements Probe {
       },
       after: () => {},
       showClock: () => {},
-      end: (taken = i32.const(0)) => {
-        builder.emit(i32.store(nextWord(), taken));
+      end: ({ taken = never, annulled = never }) => {
+        const ending = select(annulled, i32.const(endings.annulled), taken);
+        builder.emit(i32.store(nextWord(), ending));
         if (steps.length > 0) builder.emit(builder.callOut(() => this.record(number, count)));
       },
     };

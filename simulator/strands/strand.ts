@@ -2,7 +2,7 @@
 
 import { isWindowed, resources } from '../../backend/isa/resources.ts';
 import type { TimingParameters } from '../timing/parameters.ts';
-import type { PathRecorder, Step, Stretch } from './path.ts';
+import { endings, type PathRecorder, type Step, type Stretch } from './path.ts';
 import type { SharedCache } from './shared-cache.ts';
 
 /** What the strands of a core have in common. */
@@ -52,8 +52,10 @@ export class Strand {
     this.window += 16 * step.windowChange;
     for (const resource of step.writes) this.scoreboard[this.placeOf(resource)] = start + latency;
     this.readyAt = start + (pipelined ? 1 : latency);
-    if (this.index === this.block.length && this.stretch.words[this.position++] !== 0) {
-      this.readyAt += parameters.takenBranchCycles - 1;
+    if (this.index === this.block.length) {
+      const ending = this.stretch.words[this.position++];
+      if (ending === endings.taken) this.readyAt += parameters.takenBranchCycles - 1;
+      if (ending === endings.annulled) this.readyAt += parameters.annulledSlotCycles;
     }
     this.fetch();
   }

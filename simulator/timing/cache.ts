@@ -1,8 +1,8 @@
 // Set-associative caches that replace the least recently used line. A set is a list of tags, most
-// recent first, so translated code tests only the first and calls out of line for the rest.
+// recent first, so translated code seldom looks past the first.
 
 import { areas } from '../machine/layout.ts';
-import { locals, regionSignature, services } from '../translate/frame.ts';
+import { locals, services, signatureOf } from '../translate/frame.ts';
 import {
   branch,
   type Code,
@@ -20,6 +20,9 @@ import type { CacheParameters } from './parameters.ts';
 
 /** The most lines that a cache may have. */
 export const lineLimit = 2 ** 16;
+
+/** A set of more ways than this is searched out of line. */
+const inlineWays = 4;
 
 export const cacheAreas = {
   instructionCache: areas.caches,
@@ -46,7 +49,7 @@ function touchCode(): Code {
 
 /** Takes a set's place, a tag and the ways. Moves the tag to the front, giving 1 if it is new. */
 export const touchCache: FunctionDefinition = {
-  signature: regionSignature,
+  signature: signatureOf.touchCache,
   locals: [[2, types.i32]],
   body: touchCode(),
 };
@@ -64,18 +67,34 @@ export function lookUpLine(
   const shift = Math.log2(lineBytes);
   const setMask = bytes / lineBytes / ways - 1;
   // Lines are numbered from one, so that an empty way matches none.
-  const probe = (tag: Code, set: Code) => {
+  const outOfLine = (tag: Code, set: Code) => {
     const place = i32.add(set, i32.const(area));
     const misses = services.touchCache(place, tag, i32.const(ways));
     return when(i32.ne(i32.load(area, set), tag), when(misses, onMiss));
   };
   if ('known' in offset) {
     const line = (offset.known >>> shift) + 1;
-    return probe(i32.const(line), i32.const(4 * ways * (line & setMask)));
+    return outOfLine(i32.const(line), i32.const(4 * ways * (line & setMask)));
   }
-  const line = locals.word;
+  const { word: line, set } = locals;
   return [
     line.set(i32.add(i32.shrU(offset.code, i32.const(shift)), i32.const(1))),
-    probe(line.get, i32.mul(i32.and(line.get, i32.const(setMask)), i32.const(4 * ways))),
+    set.set(i32.mul(i32.and(line.get, i32.const(setMask)), i32.const(4 * ways))),
+    ways > inlineWays ? outOfLine(line.get, set.get) : touchInline(area, ways, onMiss),
   ];
+}
+
+/** What `touchCache` does, without the cost of a call. */
+function touchInline(area: number, ways: number, onMiss: Code): Code {
+  const { word: line, set, tags } = locals;
+  const fromWay = (way: number, carried: Code): Code => {
+    if (way === ways) return onMiss;
+    const [at, displaced] = [area + 4 * way, tags[way % 2]];
+    return [
+      displaced.set(i32.load(at, set.get)),
+      i32.store(at, carried, set.get),
+      when(i32.ne(displaced.get, line.get), fromWay(way + 1, displaced.get)),
+    ];
+  };
+  return fromWay(0, line.get);
 }

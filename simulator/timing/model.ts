@@ -10,7 +10,7 @@ import type { Row } from '../../backend/isa/row.ts';
 import { type TimingClass, timings } from '../../backend/isa/timing.ts';
 import { areas, state } from '../machine/layout.ts';
 import type { Machine } from '../machine/machine.ts';
-import type { BlockBuilder, BlockProbe, Probe } from '../translate/builder.ts';
+import type { BlockBuilder, BlockProbe, Outcome, Probe } from '../translate/builder.ts';
 import { locals } from '../translate/frame.ts';
 import type { Tracer } from '../types.ts';
 import { type Code, i32, i64, select, when } from '../wasm/code.ts';
@@ -123,13 +123,14 @@ class BlockTiming implements BlockProbe {
     this.builder.emit(i64.store(state.now, this.timeAt(this.elapsed)));
   }
 
-  end(taken: Code | undefined): void {
+  end({ taken, annulled }: Outcome): void {
     const { block, instruction } = this.builder;
     this.builder.emit(now.set(this.timeAt(this.elapsed)));
-    if (!taken) return;
     const { address } = block.transfer ?? instruction;
-    const penalty = this.model.parameters.takenBranchCycles - 1;
-    this.builder.emit(when(taken, this.stall('branch', penalty, address)));
+    const { takenBranchCycles, annulledSlotCycles } = this.model.parameters;
+    if (taken) this.builder.emit(when(taken, this.stall('branch', takenBranchCycles - 1, address)));
+    if (!annulled) return;
+    this.builder.emit(when(annulled, this.stall('branch', annulledSlotCycles, address)));
   }
 
   private awaitAll(needs: number[]): void {

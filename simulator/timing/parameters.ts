@@ -21,6 +21,8 @@ export interface TimingParameters {
   readonly classes: Readonly<Record<TimingClass, Pick<Timing, 'latency' | 'pipelined'>>>;
   /** What a taken branch costs in all, apart from its delay slot. */
   readonly takenBranchCycles: number;
+  /** What the delay slot of an untaken branch costs when it is annulled. */
+  readonly annulledSlotCycles: number;
   /** How long the FGU takes no instruction after a fused one. */
   readonly fusedBlockCycles: number;
   readonly instructionCache: CacheParameters;
@@ -35,6 +37,7 @@ const classes = Object.entries(timings).map(([name, { latency, pipelined }]) => 
 export const defaultTiming: TimingParameters = {
   classes: Object.fromEntries(classes),
   takenBranchCycles,
+  annulledSlotCycles: 1,
   fusedBlockCycles: 1,
   instructionCache: { bytes: 16384, ways: 8, lineBytes: 32, missCycles: cacheMissCycles },
   dataCache: { bytes: 8192, ways: 4, lineBytes: 16, missCycles: cacheMissCycles },

@@ -17,7 +17,7 @@ export const stallLabels: Readonly<Record<StallCause, string>> = {
   binary: 'waiting for a binary result',
   decimal: 'waiting for a decimal result',
   fused: 'FGU blocked by a fused instruction',
-  branch: 'taken branches',
+  branch: 'taken branches and annulled slots',
   instructionCache: 'instruction cache misses',
   dataCache: 'data cache misses',
 };

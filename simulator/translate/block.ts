@@ -7,12 +7,14 @@ import type { Machine } from '../machine/machine.ts';
 import { type Code, either, i32, select } from '../wasm/code.ts';
 import {
   BlockBuilder,
+  type Outcome,
   type Part,
   type Probe,
   type RegionContext,
   type Semantics,
   type Site,
 } from './builder.ts';
+import { emitLinkage } from './calls.ts';
 import { type Block, type CodeSource, stepping, transferOf } from './discover.ts';
 import { locals } from './frame.ts';
 
@@ -31,7 +33,7 @@ export function translateBlock(
   block: Block,
 ): Part[] {
   const builder = new BlockBuilder(context, block);
-  const { instructions, successors, transfer } = block;
+  const { instructions } = block;
   builder.emit(locals.fuel.set(i32.sub(locals.fuel.get, i32.const(instructions.length))));
   builder.probe = probe?.watch(builder);
   for (let index = 0; index < instructions.length; index++) {
@@ -50,18 +52,26 @@ export function translateBlock(
   if (block.key & stepping) {
     step(builder, instructions[0].row);
   } else {
-    const taken = successors.length === 2 ? locals.taken.get : i32.const(1);
-    builder.probe?.end(transfer && taken);
+    builder.probe?.end(outcomeOf(block));
   }
   builder.emit(builder.finale);
+  emitLinkage(builder, context, probe);
   return builder.parts;
+}
+
+const untaken = i32.eqz(locals.taken.get);
+
+/** An annulling branch ends a block of its own, and its slot's block makes the transfer. */
+function outcomeOf({ successors, transfer }: Block): Outcome {
+  if (successors.length < 2) return transfer ? { taken: i32.const(1) } : {};
+  return transfer ? { taken: locals.taken.get } : { annulled: untaken };
 }
 
 /** Moves pc and npc on as the architecture manual does. */
 function step(builder: BlockBuilder, row: Row | undefined): void {
   const npc = i32.load(state.npc);
   if (!row?.delayed) {
-    builder.probe?.end(undefined);
+    builder.probe?.end({});
     builder.emit(locals.pc.set(npc));
     return;
   }
@@ -75,7 +85,7 @@ function step(builder: BlockBuilder, row: Row | undefined): void {
     i32.store(state.npc, following),
   ];
   const skipSlot = locals.pc.set(following);
-  builder.probe?.end(taken);
+  builder.probe?.end({ taken, annulled: annuls && when === 'sometimes' ? untaken : undefined });
   builder.emit(locals.word.set(select(taken, destination, i32.add(npc, i32.const(4)))));
   if (!annuls) builder.emit(runSlot);
   else builder.emit(when === 'sometimes' ? either(taken, runSlot, skipSlot) : skipSlot);

@@ -4,11 +4,17 @@
 
 import { immediateBit, signedField } from '../../backend/isa/fields.ts';
 import type { Row } from '../../backend/isa/row.ts';
-import { state } from '../machine/layout.ts';
 import type { Machine } from '../machine/machine.ts';
 import { branchIf, type Code, drop, i32, i64, type Label, nothing } from '../wasm/code.ts';
-import type { Block, Instruction } from './discover.ts';
-import { allRegisters, codesBit, locals, services, windowRegisters } from './frame.ts';
+import type { Block, Instruction, Key } from './discover.ts';
+import {
+  allRegisters,
+  codesBit,
+  locals,
+  services,
+  storeCounters,
+  windowRegisters,
+} from './frame.ts';
 
 /** A stretch of a block within which registers keep their places. */
 export interface Part {
@@ -38,6 +44,12 @@ export interface Probe {
   watch(builder: BlockBuilder): BlockProbe;
 }
 
+/** Whether a block's transfer is taken, and whether its slot is annulled because it is not. */
+export interface Outcome {
+  readonly taken?: Code;
+  readonly annulled?: Code;
+}
+
 export interface BlockProbe {
   before(row: Row): void;
   /** The instruction loads from this far above the guest's base. */
@@ -45,8 +57,7 @@ export interface BlockProbe {
   after(row: Row): void;
   /** Puts the current instruction's cycle where TypeScript can read it. */
   showClock(): void;
-  /** `taken` tells whether the block's transfer, if it has one, is taken. */
-  end(taken: Code | undefined): void;
+  end(outcome: Outcome): void;
 }
 
 /** What the blocks of one region share. */
@@ -55,6 +66,9 @@ export interface RegionContext {
   readonly sites: Site[];
   /** Branching here with a site's number returns it to the engine. */
   readonly siteExit: Label;
+  readonly entry: Key;
+  /** The places outside that the region names. See `linkTo`. */
+  readonly links: Key[];
 }
 
 export type Semantics = (builder: BlockBuilder, row: Row) => void;
@@ -157,11 +171,7 @@ export class BlockBuilder {
 
   /** Runs `action` and goes on. It may throw a fault, and sees no register that is in a local. */
   callOut(action: () => void): Code {
-    return [
-      i32.store(state.fuel, locals.fuel.get),
-      i32.store(state.window, locals.window.get),
-      services.callOut(this.site(action)),
-    ];
+    return [storeCounters, services.callOut(this.site(action))];
   }
 
   private startPart(flushes: number, forgets: number): Part {

@@ -1,8 +1,10 @@
-// Finds the blocks of a region: the code that branches reach from one entry, up to a budget. Calls
-// and indirect jumps leave the region. A delay slot joins its branch's block, so that the rest of
-// the translator never meets one.
+// Finds the blocks of a region: the code that branches reach from one entry, up to a budget. It
+// goes on after a call, and ends at an indirect jump. A delay slot joins its branch's block, so
+// that the rest of the translator never meets one.
 
 import { annulBit, displacementIn } from '../../backend/isa/fields.ts';
+import { i7, o7 } from '../../backend/isa/registers.ts';
+import { resourcesOf } from '../../backend/isa/resources.ts';
 import type { Row } from '../../backend/isa/row.ts';
 
 export interface Instruction {
@@ -24,6 +26,10 @@ export const stepping = 1;
 /** Marks the delay slot of an annulling branch, which runs only on the way to the target. */
 const annulledSlot = 2;
 
+/** A callee is absent where a register gives it. */
+type Linkage =
+  { readonly kind: 'call'; readonly callee: Key | undefined } | { readonly kind: 'return' };
+
 export interface Block {
   readonly key: Key;
   readonly instructions: readonly Instruction[];
@@ -33,6 +39,8 @@ export interface Block {
   readonly transfer: Instruction | undefined;
   /** Whether its successor belongs to another region even when it is within reach. */
   readonly leaves: boolean;
+  /** Given if it ends like a call, whose successor is the place returned to, or like a return. */
+  readonly linkage: Linkage | undefined;
 }
 
 export interface CodeSource {
@@ -88,7 +96,7 @@ export function discover(source: CodeSource, entry: Key, budget: number): Block[
 }
 
 function plainBlock(key: Key, instructions: Instruction[], successors: Key[]): Block {
-  return { key, instructions, successors, transfer: undefined, leaves: false };
+  return { key, instructions, successors, transfer: undefined, leaves: false, linkage: undefined };
 }
 
 /** The block that starts at `key`, and the annulled slot that follows it if there is one. */
@@ -133,9 +141,31 @@ function transferBlocks(
     const slotKey = (at + 4) | annulledSlot;
     return [
       plainBlock(key, instructions, [slotKey, at + 8]),
-      { key: slotKey, instructions: [slot], successors, transfer, leaves: false },
+      { ...plainBlock(slotKey, [slot], successors), transfer },
     ];
   }
   if (when === 'sometimes') successors.push(at + 8);
-  return [{ key, instructions, successors, transfer, leaves: row.name === 'call' }];
+  const linkage = slot && linkageOf(transfer, row, slot, successors[0]);
+  if (linkage?.kind === 'call') successors[0] = at + 8;
+  const leaves = row.name === 'call' && !linkage;
+  return [{ key, instructions, successors, transfer, leaves, linkage }];
+}
+
+function linkageOf(
+  transfer: Instruction,
+  row: Row,
+  slot: Instruction,
+  callee: Key | undefined,
+): Linkage | undefined {
+  const { address, word } = transfer;
+  if (row.hints || !slot.row) return undefined;
+  if (resourcesOf(word, row, 'writes').includes(o7)) {
+    // A tail call gives up its link in the delay slot, and `call .+8` only wants to know pc.
+    const dropsLink =
+      slot.row.name === 'restore' || resourcesOf(slot.word, slot.row, 'writes').includes(o7);
+    const readsPc = transferOf(transfer, row).target === address + 8;
+    return dropsLink || readsPc ? undefined : { kind: 'call', callee };
+  }
+  const [base] = resourcesOf(word, row, 'reads');
+  return base === o7 || base === i7 ? { kind: 'return' } : undefined;
 }

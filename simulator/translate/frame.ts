@@ -1,58 +1,85 @@
 // The shape that every translated function shares: its signature, locals and services.
 
-import { type Code, callIndirect, i32, localAt, tailCallIndirect, types } from '../wasm/code.ts';
+import { state } from '../machine/layout.ts';
+import { type Code, callIndirect, i32, localAt, types } from '../wasm/code.ts';
 import type { FunctionDefinition, Signature } from '../wasm/module.ts';
 
+const words = (count: number) => new Array(count).fill(types.i32);
+
+export const signatureOf = { region: 0, callOut: 1, prepare: 2, touchCache: 3 };
+
 export const signatures: readonly Signature[] = [
-  { parameters: [types.i32, types.i32, types.i32], results: [types.i32] },
-  { parameters: [types.i32], results: [] },
+  { parameters: words(4), results: words(1) },
+  { parameters: words(1), results: [] },
+  { parameters: [], results: [] },
+  { parameters: words(3), results: words(1) },
 ];
 
-/** A region takes `pc`, `window` and `fuel`, and returns a site's number or `noSite`. */
-export const regionSignature = 0;
-export const callOutSignature = 1;
-export const noSite = -1;
+/**
+ * A region takes `pc`, `window`, `fuel` and `depth`. It gives a site's number or `noSite` to end
+ * the slice, or the complement of a key where the guest returns from a function.
+ */
+export const noSite = 2 ** 31 - 1;
 
 /**
- * The hub's functions, which a region reaches through a table of three. Importing them would make
- * V8 compile wrappers for every region, which takes longer than compiling the region.
+ * The hub's functions, which a region reaches through its table. Importing them would make V8
+ * compile wrappers for every region, which takes longer than compiling the region.
  */
-export const services = {
-  jump: (operands: Code) => tailCallIndirect(regionSignature, operands, i32.const(0)),
-  touchCache: (...operands: Code[]) => callIndirect(regionSignature, operands, i32.const(1)),
-  callOut: (site: Code) => callIndirect(callOutSignature, site, i32.const(2)),
-};
+export const serviceSlots = { jump: 0, resume: 1, callOut: 2, touchCache: 3 };
+
+const service =
+  (name: 'callOut' | 'touchCache') =>
+  (...operands: Code[]) =>
+    callIndirect(signatureOf[name], operands, i32.const(serviceSlots[name]));
+
+export const services = { callOut: service('callOut'), touchCache: service('touchCache') };
 
 export const locals = {
   pc: localAt(0),
   window: localAt(1),
   fuel: localAt(2),
+  /** How many of the guest's calls are open on the host's stack. */
+  depth: localAt(3),
   /** Whether the block's branch is taken, which is settled before its delay slot runs. */
-  taken: localAt(3),
-  codeBits: localAt(4),
-  word: localAt(5),
-  codeLeft: localAt(6),
-  codeRight: localAt(7),
-  offset: localAt(8),
-  left: localAt(9),
-  right: localAt(10),
-  result: localAt(11),
-  spare: localAt(12),
-  now: localAt(13),
-  wait: localAt(14),
-  registers: Array.from({ length: 32 }, (_, register) => localAt(15 + register)),
-  singles: [localAt(47), localAt(48), localAt(49)],
-  doubles: [localAt(50), localAt(51), localAt(52)],
+  taken: localAt(4),
+  codeBits: localAt(5),
+  word: localAt(6),
+  /** The slot of the table through which the region is left. It starts as that of `jump`. */
+  slot: localAt(7),
+  codeLeft: localAt(8),
+  codeRight: localAt(9),
+  offset: localAt(10),
+  left: localAt(11),
+  right: localAt(12),
+  result: localAt(13),
+  spare: localAt(14),
+  now: localAt(15),
+  wait: localAt(16),
+  registers: Array.from({ length: 32 }, (_, register) => localAt(17 + register)),
+  singles: [localAt(49), localAt(50), localAt(51)],
+  doubles: [localAt(52), localAt(53), localAt(54)],
+  /** For looking up a cache. */
+  set: localAt(55),
+  tags: [localAt(56), localAt(57)],
 };
 
 export const localRuns: FunctionDefinition['locals'] = [
-  [3, types.i32],
+  [4, types.i32],
   [41, types.i64],
   [3, types.f32],
   [3, types.f64],
+  [3, types.i32],
 ];
 
-export const regionOperands = [locals.pc.get, locals.window.get, locals.fuel.get];
+const { pc, window, fuel, depth } = locals;
+
+export const regionOperands = [pc.get, window.get, fuel.get, depth.get];
+export const storeCounters = [i32.store(state.fuel, fuel.get), i32.store(state.window, window.get)];
+export const reloadCounters = [fuel.set(i32.load(state.fuel)), window.set(i32.load(state.window))];
+
+/** Past this depth the host's stack is emptied, so that it never grows with the guest's. */
+export const isTooDeep = i32.gtU(depth.get, i32.const(200));
+export const isOutOfFuel = i32.leS(fuel.get, i32.const(0));
 
 // A set of integer registers is a word with a bit for each. Bit 0, which %g0 does not need, stands
 // for the condition codes.

@@ -1,68 +1,142 @@
 // The module that joins the regions. Each region is a module of its own, and V8 copies a table into
-// every module that imports it, so only the hub has the table of regions. All jumps pass here.
+// every module that imports it, so only the hub has the table of all regions. A region has a small
+// table instead: the hub's services, and then a link to each place that it names.
 
 import { areas, state } from '../machine/layout.ts';
 import type { Machine } from '../machine/machine.ts';
 import { touchCache } from '../timing/cache.ts';
-import { type Code, call, i32, localAt, tailCallIndirect, types, when } from '../wasm/code.ts';
-import { instantiate } from '../wasm/module.ts';
+import {
+  branchIf,
+  type Code,
+  call,
+  i32,
+  leave,
+  localAt,
+  loop,
+  newLabel,
+  tailCall,
+  tailCallIndirect,
+  types,
+  when,
+} from '../wasm/code.ts';
+import { type FunctionDefinition, instantiate } from '../wasm/module.ts';
 import type { Key } from './discover.ts';
 import {
-  callOutSignature,
+  isTooDeep,
   localRuns,
   locals,
   noSite,
   regionOperands,
-  regionSignature,
+  reloadCounters,
+  serviceSlots,
+  signatureOf,
   signatures,
+  storeCounters,
 } from './frame.ts';
+
+export interface Region {
+  readonly body: Code;
+  /** The keys that it reaches through its table, in the order of their slots. */
+  readonly links: readonly Key[];
+}
+
+/** What translated code asks of the engine without returning to it. */
+export interface HubClient {
+  callOut(site: number): void;
+  /** Makes the code at pc ready to run and gives more fuel, or leaves none to end the slice. */
+  prepare(): void;
+}
+
+/** The hub's functions by index. The first two are imported, and the services follow in order. */
+const firstService = 2;
+const functionIndexes = {
+  callOut: 0,
+  prepare: 1,
+  jump: firstService + serviceSlots.jump,
+  resume: firstService + serviceSlots.resume,
+};
 
 /** The jump cache is direct-mapped, and a mebibyte of code fits in it without a clash. */
 const entryMask = areas.windows - areas.jumps - 8;
 const entryOf = (key: Key) => ((key << 1) ^ (key << 20)) & entryMask;
 
+const { pc, fuel, taken: scratch } = locals;
+
 function jumpCode(): Code {
-  const { pc, fuel, window, taken: entry } = locals;
   const hash = i32.xor(i32.shl(pc.get, i32.const(1)), i32.shl(pc.get, i32.const(20)));
-  const isCached = i32.eq(i32.load(areas.jumps, entry.get), i32.xor(pc.get, i32.const(-1)));
-  const index = i32.load(areas.jumps + 4, entry.get);
+  const isCached = i32.eq(i32.load(areas.jumps, scratch.get), i32.xor(pc.get, i32.const(-1)));
+  const index = i32.load(areas.jumps + 4, scratch.get);
   return [
-    entry.set(i32.and(hash, i32.const(entryMask))),
-    when(
-      i32.gtS(fuel.get, i32.const(0)),
-      when(isCached, tailCallIndirect(regionSignature, regionOperands, index)),
-    ),
-    i32.store(state.pc, pc.get),
-    i32.store(state.window, window.get),
-    i32.store(state.fuel, fuel.get),
-    i32.const(noSite),
+    scratch.set(i32.and(hash, i32.const(entryMask))),
+    when(isCached, tailCallIndirect(signatureOf.region, regionOperands, index)),
+    tailCall(functionIndexes.resume, regionOperands),
   ];
 }
 
-export class Hub {
-  /** Runs until the fuel is spent, a key is not in the cache, or a site is reached. */
-  readonly run: (key: Key, window: number, fuel: number) => number;
-  private readonly machine: Machine;
-  private readonly table = new WebAssembly.Table({ element: 'anyfunc', initial: 256 });
-  private readonly indexes = new Map<Key, number>();
-  private readonly services = new WebAssembly.Table({ element: 'anyfunc', initial: 3, maximum: 3 });
+function resumeCode(): Code {
+  const giveUp = leave(i32.const(noSite));
+  return [
+    i32.store(state.pc, pc.get),
+    storeCounters,
+    when(isTooDeep, giveUp),
+    call(functionIndexes.prepare),
+    when(i32.eqz(fuel.tee(i32.load(state.fuel))), giveUp),
+    tailCall(functionIndexes.jump, regionOperands),
+  ];
+}
 
-  constructor(machine: Machine, callOut: (site: number) => void) {
+/** A return that no call in translated code was waiting for ends up here, and is a plain jump. */
+function runCode(): Code {
+  const again = newLabel();
+  const body = [
+    scratch.set(call(functionIndexes.jump, regionOperands)),
+    pc.set(i32.xor(scratch.get, i32.const(-1))),
+    reloadCounters,
+    branchIf(again, i32.ltS(scratch.get, i32.const(0))),
+  ];
+  return [loop(again, body), scratch.get];
+}
+
+const likeRegion = (body: Code): FunctionDefinition => ({
+  signature: signatureOf.region,
+  locals: [[1, types.i32]],
+  body,
+});
+
+const newTable = (length: number, maximum?: number, filler?: CallableFunction) =>
+  new WebAssembly.Table({ element: 'anyfunc', initial: length, maximum }, filler);
+
+export class Hub {
+  /** Returns the number of a site that ends the slice, or else `noSite`. */
+  readonly run: (key: Key, window: number, fuel: number, depth: 0) => number;
+  private readonly machine: Machine;
+  private readonly services: CallableFunction[];
+  private readonly table = newTable(256);
+  private readonly indexes = new Map<Key, number>();
+  /** Links to regions that do not exist yet. Until they do, such a link leads to `jump`. */
+  private readonly unlinked = new Map<Key, { table: WebAssembly.Table; slot: number }[]>();
+
+  constructor(machine: Machine, client: HubClient) {
     this.machine = machine;
-    const functions = instantiate({
+    const forwardCallOut = call(functionIndexes.callOut, localAt(0).get);
+    this.services = instantiate({
       signatures,
       memory: machine.memory.wasm,
       table: this.table,
       isTableFixed: false,
-      imports: [{ signature: callOutSignature, value: callOut }],
+      imports: [
+        { signature: signatureOf.callOut, value: client.callOut },
+        { signature: signatureOf.prepare, value: client.prepare },
+      ],
       functions: [
-        { signature: regionSignature, locals: [[1, types.i32]], body: jumpCode() },
+        likeRegion(jumpCode()),
+        likeRegion(resumeCode()),
+        { signature: signatureOf.callOut, locals: [], body: forwardCallOut },
         touchCache,
-        { signature: callOutSignature, locals: [], body: call(0, localAt(0).get) },
+        likeRegion(runCode()),
       ],
     });
-    for (const [index, service] of functions.entries()) this.services.set(index, service);
-    this.run = functions[0] as Hub['run'];
+    this.run = this.services.pop() as Hub['run'];
   }
 
   /** Puts the region that starts at `key` in the jump cache, if there is one. */
@@ -75,24 +149,43 @@ export class Hub {
     return true;
   }
 
-  add(key: Key, body: Code): void {
+  add(key: Key, { body, links }: Region): void {
     const [region] = instantiate({
       signatures,
       memory: this.machine.memory.wasm,
-      table: this.services,
+      table: this.tableFor(links),
       isTableFixed: true,
       imports: [],
-      functions: [{ signature: regionSignature, locals: localRuns, body }],
+      functions: [{ signature: signatureOf.region, locals: localRuns, body }],
     });
     const index = this.indexes.size;
     if (index === this.table.length) this.table.grow(index);
     this.table.set(index, region);
     this.indexes.set(key, index);
+    for (const { table, slot } of this.unlinked.get(key) ?? []) table.set(slot, region);
+    this.unlinked.delete(key);
     this.recall(key);
   }
 
+  /** Forgets every region. None may be running. */
   clear(): void {
     for (const key of this.indexes.keys()) this.machine.words[(areas.jumps + entryOf(key)) / 4] = 0;
     this.indexes.clear();
+    this.unlinked.clear();
+  }
+
+  private tableFor(links: readonly Key[]): WebAssembly.Table {
+    const { services } = this;
+    const length = services.length + links.length;
+    const table = newTable(length, length, services[serviceSlots.jump]);
+    for (const [slot, service] of services.entries()) table.set(slot, service);
+    for (const [at, key] of links.entries()) {
+      const slot = services.length + at;
+      const index = this.indexes.get(key);
+      if (index !== undefined) table.set(slot, this.table.get(index));
+      else if (this.unlinked.has(key)) this.unlinked.get(key)?.push({ table, slot });
+      else this.unlinked.set(key, [{ table, slot }]);
+    }
+    return table;
   }
 }

@@ -12,7 +12,7 @@ export function bothProbes(first: Probe, second: Probe): Probe {
         loads: (offset) => watchers.map((watcher) => watcher.loads(offset)),
         after: (row) => watchers.map((watcher) => watcher.after(row)),
         showClock: () => watchers.map((watcher) => watcher.showClock()),
-        end: (taken) => watchers.map((watcher) => watcher.end(taken)),
+        end: (outcome) => watchers.map((watcher) => watcher.end(outcome)),
       };
     },
   };

@@ -1,6 +1,6 @@
 // Turns a region into one WebAssembly function. Its control flow is laid out along the dominator
 // tree: a loop's header opens a `loop`, and each node where paths merge follows a `block` that its
-// dominator opens. Every way out is a tail call, so the host's stack never grows with the guest's.
+// dominator opens. A jump out of the region is a tail call.
 
 import { state } from '../machine/layout.ts';
 import {
@@ -14,15 +14,26 @@ import {
   loop,
   newLabel,
   nothing,
+  tailCallIndirect,
   types,
   unreachable,
   when,
 } from '../wasm/code.ts';
 import { type Translation, translateBlock } from './block.ts';
-import type { Part } from './builder.ts';
+import type { Part, RegionContext } from './builder.ts';
+import { linkTo } from './calls.ts';
 import { type Block, type Key, stepping } from './discover.ts';
-import { locals, regionOperands, services } from './frame.ts';
+import {
+  isOutOfFuel,
+  isTooDeep,
+  locals,
+  regionOperands,
+  serviceSlots,
+  signatureOf,
+  storeCounters,
+} from './frame.ts';
 import { buildGraph, type Node } from './graph.ts';
+import type { Region } from './hub.ts';
 import {
   afterPart,
   inMemory,
@@ -35,20 +46,22 @@ import {
 
 /** Arrays go by the nodes' order. */
 interface Layout {
+  readonly context: RegionContext;
   readonly parts: Part[][];
   readonly plan: Requirement[];
   readonly mergeLabels: Label[];
   readonly loopLabels: Label[];
-  /** Branching here goes on at `locals.pc`. */
+  /** Branching here goes on at `locals.pc`, by way of `locals.slot`. */
   readonly jumpExit: Label;
 }
 
-export function translateRegion(translation: Translation, blocks: readonly Block[]): Code {
+export function translateRegion(translation: Translation, blocks: readonly Block[]): Region {
   const { machine, sites, probe } = translation;
-  const context = { machine, sites, siteExit: newLabel() };
+  const context = { machine, sites, siteExit: newLabel(), entry: blocks[0].key, links: [] };
   const nodes = buildGraph(blocks);
   const parts = nodes.map((node) => translateBlock(translation, context, node.block));
   const layout: Layout = {
+    context,
     parts,
     plan: planResidency(nodes, parts),
     mergeLabels: nodes.map(newLabel),
@@ -56,16 +69,20 @@ export function translateRegion(translation: Translation, blocks: readonly Block
     jumpExit: newLabel(),
   };
   const leaving = probe?.leaving ?? nothing;
-  const body = [reconcile(inMemory, layout.plan[0]), layOut(layout, nodes[0])];
-  const jump = [block(layout.jumpExit, body), leaving, services.jump(regionOperands)];
-  return [
+  const blocksCode = [
+    when(i32.or(isOutOfFuel, isTooDeep), leaveBy(layout, serviceSlots.resume)),
+    reconcile(inMemory, layout.plan[0]),
+    layOut(layout, nodes[0]),
+  ];
+  const jump = tailCallIndirect(signatureOf.region, regionOperands, locals.slot.get);
+  const body = [
     probe?.entering ?? nothing,
-    block(context.siteExit, jump, types.i32),
+    block(context.siteExit, [block(layout.jumpExit, blocksCode), leaving, jump], types.i32),
     leaving,
-    i32.store(state.fuel, locals.fuel.get),
-    i32.store(state.window, locals.window.get),
+    storeCounters,
     i64.store(state.offset, locals.offset.get),
   ];
+  return { body, links: context.links };
 }
 
 function layOut(layout: Layout, node: Node): Code {
@@ -75,8 +92,7 @@ function layOut(layout: Layout, node: Node): Code {
   }
   if (node.latches.length === 0) return code;
   // Leaving a long loop now and then also lets V8 swap in optimised code, which it does on entry.
-  const outOfFuel = i32.leS(locals.fuel.get, i32.const(0));
-  const pause = when(outOfFuel, exit(layout, layout.plan[node.order], node.block.key));
+  const pause = when(isOutOfFuel, exit(layout, layout.plan[node.order], node.block.key));
   return [loop(layout.loopLabels[node.order], [pause, code]), unreachable];
 }
 
@@ -107,6 +123,10 @@ function exit(layout: Layout, residency: Residency, key: Key): Code {
     reconcile(residency, inMemory),
     key & stepping ? i32.store(state.npc, i32.const(key - stepping + 4)) : nothing,
     locals.pc.set(i32.const(key)),
-    branch(layout.jumpExit),
+    leaveBy(layout, linkTo(layout.context, key)),
   ];
+}
+
+function leaveBy({ jumpExit }: Layout, slot: number): Code {
+  return [locals.slot.set(i32.const(slot)), branch(jumpExit)];
 }

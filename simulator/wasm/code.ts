@@ -203,6 +203,7 @@ export const drop = unary(0x1a);
 export const leave = unary(0x0f);
 export const unreachable: Code = 0x00;
 export const call = (index: number, ...operands: Code[]): Code => [operands, 0x10, unsigned(index)];
+export const tailCall = (index: number, operands: Code): Code => [operands, 0x12, unsigned(index)];
 export const callIndirect = (type: number, operands: Code, index: Code): Code => [
   operands,
   index,

@@ -96,7 +96,7 @@ const name = (index: number) => vector(Array.from(String(index), (digit) => digi
 function encode({ signatures, table, isTableFixed, imports, functions }: ModuleDefinition) {
   const imported: Code[] = imports.map(({ signature }) => [kinds.function, signature]);
   imported.push([kinds.memory, 0, 0]);
-  const limits = isTableFixed ? [1, table.length, table.length] : [0, 0];
+  const limits = isTableFixed ? [1, unsigned(table.length), unsigned(table.length)] : [0, 0];
   imported.push([kinds.table, functionReference, limits]);
   const writer = new Writer();
   writer.write(preamble);

@@ -55,6 +55,7 @@ describe('issue', () => {
     ['a branch not taken', 'brnz %g0, 1f; nop; nop\n1:', [1, 1, 1]],
     ['a branch taken', 'brz %g0, 1f; nop; nop\n1:', [1, 6]],
     ['an annulling branch taken', 'brz,a %g0, 1f; nop; nop\n1:', [1, 6]],
+    ['an annulled slot', 'brnz,a %g0, 1f; nop; nop\n1:', [2, 1]],
     ['a call and return', 'call 1f; nop; ba,a 2f\n1: retl; nop\n2:', [1, 6, 1, 6, 6]],
     [
       'a wait across blocks',

@@ -1,0 +1,135 @@
+// The simulator beside qemu-sparc64 and Python's decimal module. Each figure is the wall time of a
+// whole process, and each pair must print the same.
+
+import { spawnSync } from 'node:child_process';
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { figure } from '../diagnostics/wording.ts';
+import { packageRoot } from '../driver/installation.ts';
+import { formatTable } from '../driver/table.ts';
+
+const programs = join(packageRoot, 'bench', 'programs');
+const command = join(packageRoot, 'dist', 'dfpcc.cjs');
+const node = process.execPath;
+
+/** The scale at which QEMU takes two or three seconds over each workload. */
+const scales = {
+  loop: 90,
+  sieve: 45,
+  matrix: 65,
+  dispatch: 40,
+  recursion: 35,
+  sort: 60,
+  trees: 65,
+  text: 110,
+};
+
+interface Outcome {
+  readonly seconds: number;
+  readonly stdout: string;
+  readonly stderr: string;
+}
+
+type Measure = (program: string, ...args: string[]) => Outcome;
+
+function measureIn(cwd: string): Measure {
+  return (program, ...args) => {
+    const start = performance.now();
+    const { status, stdout, stderr, error } = spawnSync(program, args, { cwd, encoding: 'utf8' });
+    if (status !== 0) throw new Error(`${program} ${args.join(' ')}: ${error ?? stderr}`);
+    return { seconds: (performance.now() - start) / 1000, stdout, stderr };
+  };
+}
+
+function checkAgreement(name: string, [first, ...others]: readonly Outcome[]): void {
+  if (others.some(({ stdout }) => stdout !== first.stdout)) throw new Error(`${name} differs`);
+}
+
+const fixed = (value: number) => value.toFixed(2);
+const geometricMean = (values: readonly number[]) =>
+  Math.exp(values.reduce((sum, value) => sum + Math.log(value), 0) / values.length);
+
+function integerPrograms(measure: Measure, folder: string): void {
+  const flags = ['-O2', '-mcpu=niagara2', '-fno-pie', '-no-pie', '-static'];
+  measure('sparc64-linux-gnu-gcc', ...flags, join(programs, 'workloads.c'), '-o', 'workloads');
+  const results = Object.entries(scales).map(([name, scale]) => {
+    const args = [name, String(scale)];
+    const qemu = measure('qemu-sparc64', 'workloads', ...args);
+    const plain = measure(node, command, 'run', 'workloads', '--', ...args);
+    const timed = measure(node, command, 'run', '--stats-json=stats', 'workloads', '--', ...args);
+    checkAgreement(name, [qemu, plain, timed]);
+    const { instructions } = JSON.parse(readFileSync(join(folder, 'stats'), 'utf8'));
+    return {
+      cells: [
+        name,
+        figure(Math.round(instructions / 1e6)),
+        fixed(qemu.seconds),
+        fixed(plain.seconds),
+      ],
+      ratios: [plain.seconds / qemu.seconds, timed.seconds / plain.seconds],
+    };
+  });
+  const means = [0, 1].map((at) => geometricMean(results.map(({ ratios }) => ratios[at])));
+  console.log(
+    formatTable([
+      ['GCC -O2', 'M instr.', 'QEMU, s', 'dfpcc, s', 'dfpcc/QEMU', 'timed/plain'],
+      ...results.map(({ cells, ratios }) => [...cells, ...ratios.map(fixed)]),
+      ['geometric mean', '', '', '', ...means.map(fixed)],
+    ]),
+  );
+}
+
+/** Seeded durations, exponentially distributed with a mean of three minutes. */
+function callFile(count: number): Buffer {
+  const calls = Buffer.alloc(8 * count);
+  for (let call = 0, state = 2012; call < count; call++) {
+    state = (state * 48271) % (2 ** 31 - 1);
+    calls.writeUInt32BE(Math.floor(-180 * Math.log(state / 2 ** 31)), 8 * call + 4);
+  }
+  return calls;
+}
+
+const printPeakMemory =
+  'data:text/javascript,process.on("exit", () => console.error(process.resourceUsage().maxRSS))';
+
+function telco(measure: Measure, folder: string): void {
+  measure(node, command, '-O2', join(packageRoot, 'examples', 'telco.c'), '-o', 'telco');
+  const rows = [1e6, 5e6].map((count) => {
+    writeFileSync(join(folder, 'calls'), callFile(count));
+    const python = measure('python3', join(programs, 'telco.py'), 'calls');
+    const ours = measure(node, '--import', printPeakMemory, command, 'run', 'telco', '--', 'calls');
+    checkAgreement('telco', [python, ours]);
+    const times = [python.seconds, ours.seconds, ours.seconds / python.seconds].map(fixed);
+    return [`${figure(count)} calls`, ...times, (Number(ours.stderr) / 1024).toFixed(0)];
+  });
+  console.log(
+    formatTable([['Telco', 'Python, s', 'dfpcc, s', 'dfpcc/Python', 'peak MiB'], ...rows]),
+  );
+}
+
+function shortRuns(measure: Measure): void {
+  measure(node, command, '-O2', join(packageRoot, 'examples', 'prices.c'), '-o', 'prices');
+  const runs = {
+    'Node alone': ['-e', '0'],
+    'examples/prices.c, already built': [command, 'run', 'prices'],
+    'a static glibc program': [command, 'run', 'workloads', '--', 'loop', '0'],
+  };
+  const rows = Object.entries(runs).map(([name, args]) => {
+    const times = Array.from({ length: 5 }, () => measure(node, ...args).seconds);
+    return [name, (1000 * Math.min(...times)).toFixed(0)];
+  });
+  console.log(formatTable([['Short runs, best of 5', 'ms'], ...rows]));
+}
+
+export function benchSimulator(): void {
+  const folder = mkdtempSync(join(tmpdir(), 'dfpcc-'));
+  try {
+    const measure = measureIn(folder);
+    integerPrograms(measure, folder);
+    telco(measure, folder);
+    shortRuns(measure);
+  } finally {
+    rmSync(folder, { recursive: true, force: true });
+  }
+}

@@ -1,0 +1,42 @@
+// A guest's calls and returns are made WebAssembly's own, which the host processor predicts well.
+// That is only a guess at how the guest behaves. All its state is in memory at both, so a caller
+// that is given a place other than the one it expects just returns that place to its own caller.
+
+import { type Code, call, callIndirect, i32, leave, nothing, when } from '../wasm/code.ts';
+import type { BlockBuilder, Probe, RegionContext } from './builder.ts';
+import type { Key } from './discover.ts';
+import { locals, reloadCounters, serviceSlots, signatureOf, storeCounters } from './frame.ts';
+
+const { pc, window, fuel, depth, word: outcome } = locals;
+
+/** The slot of the region's table that leads to `key`. */
+export function linkTo({ links }: RegionContext, key: Key): number {
+  if (!links.includes(key)) links.push(key);
+  return Object.keys(serviceSlots).length + links.indexOf(key);
+}
+
+function callCode(context: RegionContext, callee: Key | undefined): Code {
+  const target = callee === undefined ? pc.get : i32.const(callee);
+  const operands = [target, window.get, fuel.get, i32.add(depth.get, i32.const(1))];
+  if (callee === context.entry) return call(0, operands);
+  const slot = callee === undefined ? serviceSlots.jump : linkTo(context, callee);
+  return callIndirect(signatureOf.region, operands, i32.const(slot));
+}
+
+/** Ends a block that is a call or a return. */
+export function emitLinkage(builder: BlockBuilder, context: RegionContext, probe?: Probe): void {
+  const { linkage, successors } = builder.block;
+  if (!linkage) return;
+  builder.synchronise();
+  builder.emit(probe?.leaving ?? nothing);
+  if (linkage.kind === 'return') {
+    builder.emit(storeCounters, leave(i32.xor(pc.get, i32.const(-1))));
+    return;
+  }
+  builder.emit(
+    outcome.set(callCode(context, linkage.callee)),
+    when(i32.ne(outcome.get, i32.const(~successors[0])), leave(outcome.get)),
+    reloadCounters,
+    probe?.entering ?? nothing,
+  );
+}
