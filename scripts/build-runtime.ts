@@ -3,6 +3,7 @@
 import { mkdirSync, readdirSync } from 'node:fs';
 import { basename, join, relative } from 'node:path';
 import { type NamedBytes, writeArchive } from '../backend/elf/archive.ts';
+import { type ElfSymbol, specialSections } from '../backend/elf/format.ts';
 import { readNote } from '../backend/elf/note.ts';
 import { readElf } from '../backend/elf/read.ts';
 import { Abandoned } from '../diagnostics/diagnostics.ts';
@@ -29,6 +30,10 @@ function sourcesUnder(folder: string): SourceInput[] {
       language: path.endsWith('.c') ? 'c' : 'assembler-with-cpp',
     }));
 }
+
+/** A call that the compiler made for want of an instruction, which a larger set may have. */
+const isOperatorCall = ({ name, section }: ElfSymbol) =>
+  section === specialSections.undefined && /^__dpd_[a-z]+\d?$/.test(name);
 
 class RuntimeCompiler {
   private readonly surroundings = memorySurroundings(
@@ -64,7 +69,9 @@ class RuntimeCompiler {
     const known = this.compiled.get(text) ?? this.compiled.get(forTarget);
     if (known) return known;
     const object = build.compile(input, (compilation) => compilation.object());
-    const note = readNote(readElf(object));
+    const elf = readElf(object);
+    if (hardDfp && elf.symbols.some(isOperatorCall)) return object;
+    const note = readNote(elf);
     this.compiled.set(note.encoding || note.set ? forTarget : text, object);
     return object;
   }

@@ -1,6 +1,7 @@
 // Software decimal: each operation that the target has no instruction for becomes a call of the
 // runtime, under libgcc's names where libgcc has one.
 
+import { decode, formats } from '../../runtime/decimal/core.ts';
 import type { Builder } from '../builder.ts';
 import { effectOf } from '../effects.ts';
 import { orderMasks } from '../fold/evaluate-float.ts';
@@ -37,8 +38,19 @@ export function lowerDecimalCalls(fn: IrFunction, { target, options }: PassConte
     }
     if (options.hasInstruction(target, instruction)) return undefined;
     if (instruction.op === 'fcompare') return compare(instruction, builder, target);
-    return callRuntime(helperName(instruction), instruction, builder, target);
+    const rescaled = op === 'quantize' ? rescale(instruction, builder, target) : undefined;
+    return rescaled ?? callRuntime(helperName(instruction), instruction, builder, target);
   });
+}
+
+/** Quantizing to a constant, software is handed its exponent and need not decode it. */
+function rescale({ operands: [x, y] }: Instruction, builder: Builder, target: Target) {
+  if (target.hardDfp || y.op !== 'constant' || y.type !== 'd64') return undefined;
+  const { kind, exponent } = decode(formats[64], target.encoding, y.value);
+  if (kind !== 'finite') return undefined;
+  const args = [builder.reinterpret('i64', x), constant('i64', exponent - formats[64].minExponent)];
+  const bits = builder.callHelper(`__${target.encoding}_rescaledd_bits`, 'i64', args);
+  return builder.reinterpret('d64', bits);
 }
 
 interface Signature {

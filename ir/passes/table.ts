@@ -7,6 +7,7 @@ import { lowerBinaryFloats } from '../lowering/binary-floats.ts';
 import { lowerBlockOperations } from '../lowering/block-operations.ts';
 import { lowerDecimalCalls } from '../lowering/decimal-calls.ts';
 import { keepDecimalsInIntegers } from '../lowering/decimal-registers.ts';
+import { takeDecimalShortcuts } from '../lowering/decimal-shortcuts.ts';
 import type { IrFunction, Module } from '../module.ts';
 import type { OptimizationLevel } from '../target.ts';
 import { verifyFunction } from '../verify.ts';
@@ -104,6 +105,7 @@ const late: readonly Step[] = [
   [1, eliminateDeadStores],
   [0, lowerBlockOperations],
   [0, lowerBinaryFloats],
+  [2, takeDecimalShortcuts, [...renumber, [2, hoistInvariants]]],
   [0, lowerDecimalCalls],
   [0, keepDecimalsInIntegers],
   [0, fold],

@@ -13,4 +13,22 @@
 int fe_dec_getround(void);
 int fe_dec_setround(int);
 
+/* Software reads the mode from a variable, and the decimal unit from bits 7 to 5 of DFSR. */
+static __inline int __dfp_set_rounding(int __mode) {
+    extern int __dfp_round;
+    if ((unsigned)__mode > FE_DEC_TONEARESTTOWARDZERO) return 1;
+    __dfp_round = __mode;
+#ifdef __DFP_HARD__
+    __asm__ __volatile__("wr %0, 0, %%asr29" : : "r"(__mode << 5) : "memory");
+#endif
+    return 0;
+}
+
+/* Software code must call the library, which knows whether any other part uses the unit. */
+#if defined __DFP_HARD__ && defined __OPTIMIZE__
+extern __inline __attribute__((__gnu_inline__)) int fe_dec_setround(int __mode) {
+    return __dfp_set_rounding(__mode);
+}
+#endif
+
 #endif

@@ -1,4 +1,4 @@
-/* Conversions among the decimal formats, and to and from integers. */
+/* Conversions among the decimal formats, and to integers. */
 #include "number.h"
 
 void __dfp_convert(void *result, const struct format *to, const void *x,
@@ -46,11 +46,4 @@ uint64_t __dfp_to_integer(const void *bits, int mode, int64_t least, uint64_t gr
         magnitude = is_nan(&x) ? 0 : limit;
     }
     return x.negative ? -magnitude : magnitude;
-}
-
-void __dfp_from_integer(void *bits, uint64_t value, bool is_signed, const struct format *format) {
-    struct number x;
-    if (is_signed) __dfp_set_integer(&x, value);
-    else __dfp_set(&x, false, value, 0);
-    __dfp_store(bits, &x, format);
 }

@@ -27,11 +27,4 @@ const uint16_t __dfp_rounding_rules[7] = {
 
 int fe_dec_getround(void) { return __dfp_round; }
 
-/* With the decimal unit, this function is in set_rounding.S. */
-#ifndef __DFP_HARD__
-int fe_dec_setround(int mode) {
-    if ((unsigned)mode > FE_DEC_TONEARESTTOWARDZERO) return 1;
-    __dfp_round = mode;
-    return 0;
-}
-#endif
+int fe_dec_setround(int mode) { return __dfp_set_rounding(mode); }

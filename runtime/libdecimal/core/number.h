@@ -53,8 +53,9 @@ extern int __dfp_round, __dfp_flags;
 /* For each mode, bit (8 * negative + 4 * odd + rest) says whether the magnitude goes up. */
 extern const uint16_t __dfp_rounding_rules[7];
 
-static inline bool rounds_up(int mode, bool negative, bool odd, enum rest rest) {
-    return __dfp_rounding_rules[mode] >> (8 * negative + 4 * odd + rest) & 1;
+/* `negative` and `odd` are 0 or 1. */
+static inline uint64_t rounds_up(long mode, uint64_t negative, uint64_t odd, uint64_t rest) {
+    return (uint64_t)__dfp_rounding_rules[mode] >> (8 * negative + 4 * odd + rest) & 1;
 }
 
 static inline void raise_flags(int flags) { __dfp_flags |= flags; }
@@ -140,7 +141,6 @@ bool __dfp_to_word(const struct number *x, uint64_t *magnitude);
 /* Rounds to an integer from `least` to `greatest`. Beyond them it saturates and raises invalid. */
 uint64_t __dfp_to_integer(const void *bits, int mode, int64_t least, uint64_t greatest,
                           const struct format *format);
-void __dfp_from_integer(void *bits, uint64_t value, bool is_signed, const struct format *format);
 void __dfp_convert(void *result, const struct format *to, const void *x, const struct format *from);
 
 /* Multiplies a finite number by 2^exponent, keeping at least 135 digits and a sticky bit. */

@@ -1,6 +1,6 @@
 #include "decimal64.h"
 
-static __attribute__((noinline)) int general(uint64_t x, uint64_t y, enum unordered unordered) {
+OUT_OF_LINE int general(uint64_t x, uint64_t y, enum unordered unordered) {
     return __dfp_compare(&x, &y, unordered, &__dfp_decimal64);
 }
 
@@ -10,7 +10,7 @@ INLINE uint64_t scale_up(uint64_t coefficient, long gap) {
     return coefficient >= power_of_ten(16 - gap) ? TEN_TO_16 : coefficient * power_of_ten(gap);
 }
 
-static __attribute__((noinline)) int compare(uint64_t x, uint64_t y, enum unordered unordered) {
+int __dfp_compare64(uint64_t x, uint64_t y, enum unordered unordered) {
     long x_exponent, y_exponent;
     uint64_t a = unpack(x, &x_exponent), b = unpack(y, &y_exponent);
     if (RARELY((x_exponent | y_exponent) >= SPECIAL)) return general(x, y, unordered);
@@ -23,8 +23,10 @@ static __attribute__((noinline)) int compare(uint64_t x, uint64_t y, enum unorde
 }
 
 #define DEFINE(name, unordered, ...)                                                               \
-    int HELPER(name##dd2_bits)(uint64_t x, uint64_t y) { return compare(x, y, unordered); }
+    int HELPER(name##dd2_bits)(uint64_t x, uint64_t y) { return __dfp_compare64(x, y, unordered); }
 
 EACH_COMPARISON(DEFINE, )
 
-int HELPER(unorddd2_bits)(uint64_t x, uint64_t y) { return compare(x, y, UNORDERED) == UNORDERED; }
+int HELPER(unorddd2_bits)(uint64_t x, uint64_t y) {
+    return __dfp_compare64(x, y, UNORDERED) == UNORDERED;
+}

@@ -13,7 +13,9 @@
 #include "../helpers/helpers.h"
 
 #define INLINE static inline __attribute__((always_inline))
+#define OUT_OF_LINE static __attribute__((noinline))
 #define RARELY(condition) __builtin_expect((condition), 0)
+#define USUALLY(condition) __builtin_expect((condition), 1)
 
 #define SIGN (1ul << 63)
 #define TEN_TO_15 1000000000000000ul
@@ -32,7 +34,7 @@ INLINE uint64_t negate_unless_nan(uint64_t bits) { return is_nan64(bits) ? bits 
 /* Returns the coefficient. */
 INLINE uint64_t unpack(uint64_t bits, long *exponent) {
     *exponent = bits << 1 >> 54;
-    if (!RARELY(*exponent > MAX_BIASED)) return bits << 11 >> 11;
+    if (USUALLY(*exponent <= MAX_BIASED)) return bits << 11 >> 11;
     uint64_t coefficient = (bits << 13 >> 13) + (1ul << 53);
     *exponent = bits << 3 >> 54;
     if (*exponent > MAX_BIASED) *exponent = SPECIAL;
@@ -41,15 +43,17 @@ INLINE uint64_t unpack(uint64_t bits, long *exponent) {
 
 INLINE long exponent_of(uint64_t bits) {
     long exponent = bits << 1 >> 54;
-    if (!RARELY(exponent > MAX_BIASED)) return exponent;
+    if (USUALLY(exponent <= MAX_BIASED)) return exponent;
     exponent = bits << 3 >> 54;
     return exponent > MAX_BIASED ? SPECIAL : exponent;
 }
 
 INLINE uint64_t pack(uint64_t sign, uint64_t exponent, uint64_t coefficient) {
-    if (!RARELY(coefficient >> 53 != 0)) return sign | exponent << 53 | coefficient;
+    if (USUALLY(coefficient >> 53 == 0)) return sign | exponent << 53 | coefficient;
     return sign | (exponent | 0xc00) << 51 | (coefficient << 13 >> 13);
 }
+
+#define pack_long pack
 
 #else
 
@@ -61,24 +65,35 @@ INLINE long exponent_of(uint64_t bits) {
     return __dfp_upper_exponents[bits >> 58] + (bits >> 50 & 0xff);
 }
 
+/* Whether the coefficient has nine digits at most. */
+INLINE bool is_short(uint64_t bits) {
+    return (__dfp_leading_digits[bits >> 58] | bits << 14 >> 44) == 0;
+}
+
 /* Returns the coefficient. */
 INLINE uint64_t unpack(uint64_t bits, long *exponent) {
     *exponent = exponent_of(bits);
     uint64_t lower = from_declets(bits), leading = __dfp_leading_digits[bits >> 58];
-    if ((leading | bits << 14 >> 44) == 0) return lower;
+    if (USUALLY(is_short(bits))) return lower;
     uint64_t upper = declet_value(bits, 30) + declet_value(bits, 40) * 1000 + leading * 1000000;
     return upper * 1000000000 + lower;
 }
 
+/* The five bits that hold the top two of the exponent and the leading digit. */
+INLINE uint64_t mark_of(uint64_t top, uint64_t leading) {
+    return leading < 8 ? top << 3 | leading : 0x10 + (top << 1) + leading;
+}
+
+/* For a coefficient that is likely to be long. */
+INLINE uint64_t pack_long(uint64_t sign, uint64_t exponent, uint64_t coefficient) {
+    uint64_t upper = coefficient / 1000000000, declets = to_declets(upper);
+    return sign | mark_of(exponent >> 8, declets >> 20) << 58 | (exponent & 0xff) << 50 |
+           declets << 44 >> 14 | to_declets(coefficient - upper * 1000000000);
+}
+
 INLINE uint64_t pack(uint64_t sign, uint64_t exponent, uint64_t coefficient) {
-    uint64_t bits = sign | (exponent & 0xff) << 50, top = exponent >> 8;
-    if (coefficient < 1000000000) return bits | top << 61 | to_declets(coefficient);
-    uint64_t upper = coefficient / 1000000000, thousands = thousands_of(upper);
-    uint64_t leading = thousands_of(thousands);
-    uint64_t mark = leading < 8 ? top << 3 | leading : 0x10 + (top << 1) + leading;
-    return bits | mark << 58 | (uint64_t)__dfp_declets[thousands - leading * 1000] << 40 |
-           (uint64_t)__dfp_declets[upper - thousands * 1000] << 30 |
-           to_declets(coefficient - upper * 1000000000);
+    if (RARELY(coefficient >= 1000000000)) return pack_long(sign, exponent, coefficient);
+    return sign | exponent >> 8 << 61 | (exponent & 0xff) << 50 | to_declets(coefficient);
 }
 
 #endif
@@ -104,17 +119,25 @@ INLINE long count_digits(uint64_t value) {
 /* Rounds quotient + remainder / divisor to an integer, where the remainder is not zero. */
 INLINE uint64_t round_quotient(int mode, uint64_t sign, uint64_t quotient, uint64_t remainder,
                                uint64_t divisor) {
-    if (mode == FE_DEC_TONEAREST) {
-        return quotient + ((divisor - 2 * remainder - (quotient & 1)) >> 63);
-    }
-    if (mode == FE_DEC_TOWARDZERO) return quotient;
-    return quotient + rounds_up(mode, sign >> 63, quotient & 1, rest_of(remainder, divisor));
+    uint64_t short_of_half = divisor - 2 * remainder, odd = quotient & 1;
+    if (USUALLY(mode == FE_DEC_TONEAREST)) return quotient + ((short_of_half - odd) >> 63);
+    uint64_t rest = REST_BELOW_HALF + ((short_of_half - 1) >> 63) + (short_of_half >> 63);
+    return quotient + rounds_up(mode, sign >> 63, odd, rest);
+}
+
+/* Rounds off one digit or more of at most 17, and raises `flags` if that is inexact. */
+INLINE uint64_t shorten(uint64_t sign, uint64_t coefficient, long digits, int mode, int flags) {
+    uint64_t divisor = power_of_ten(digits < 18 ? digits : 18);
+    uint64_t quotient = coefficient / divisor, remainder = coefficient - quotient * divisor;
+    if (RARELY(remainder == 0)) return quotient;
+    if (flags != 0) raise_flags(flags);
+    return round_quotient(mode, sign, quotient, remainder, divisor);
 }
 
 /* Rounds and packs a quotient of 16 digits. */
 INLINE uint64_t round_and_pack(uint64_t sign, long exponent, uint64_t quotient, uint64_t remainder,
                                uint64_t divisor) {
-    if (remainder != 0) {
+    if (USUALLY(remainder != 0)) {
         raise_flags(FE_INEXACT);
         quotient = round_quotient(__dfp_round, sign, quotient, remainder, divisor);
         if (RARELY(quotient == TEN_TO_16)) {
@@ -122,7 +145,7 @@ INLINE uint64_t round_and_pack(uint64_t sign, long exponent, uint64_t quotient, 
             exponent++;
         }
     }
-    return pack(sign, exponent, quotient);
+    return pack_long(sign, exponent, quotient);
 }
 
 /* round_and_pack, out of line. */
@@ -134,8 +157,13 @@ uint64_t __dfp_round_word64(uint64_t sign, long exponent, uint64_t coefficient);
 uint64_t __dfp_round_wide64(uint64_t sign, long exponent, uint64_t high, uint64_t low);
 
 INLINE uint64_t pack_word(uint64_t sign, long exponent, uint64_t coefficient) {
-    if (coefficient >= TEN_TO_16) return __dfp_round_word64(sign, exponent, coefficient);
+    if (RARELY(coefficient >= TEN_TO_16)) return __dfp_round_word64(sign, exponent, coefficient);
     return pack(sign, exponent, coefficient);
+}
+
+INLINE uint64_t pack_integer(int64_t value) {
+    uint64_t minus = value >> 63;
+    return pack_word(minus << 63, BIAS, (value ^ minus) - minus);
 }
 
 INLINE uint64_t sign_of_cancellation(void) { return __dfp_round == FE_DEC_DOWNWARD ? SIGN : 0; }
@@ -143,6 +171,7 @@ INLINE uint64_t sign_of_cancellation(void) { return __dfp_round == FE_DEC_DOWNWA
 /* The general algorithm, for what a fast path leaves. */
 uint64_t __dfp_apply64(uint64_t x, uint64_t y, binary_operation *operation);
 
+int __dfp_compare64(uint64_t x, uint64_t y, enum unordered unordered);
 /* Rounds to an integral value, and raises `flags` if that is inexact. */
 uint64_t __dfp_integral64(uint64_t x, int mode, int flags);
 /* The root of a number that is finite and above zero. */

@@ -1,28 +1,10 @@
 /* Both coefficients are scaled so that their ratio lies in [0.1, 1). One division gives a
  * reciprocal, and two multiplications by it give eight digits each. Each estimate is low by less
  * than two, so its remainder fits a word and wrapping arithmetic gives it exactly. */
-#include "decimal64.h"
+#include "zeros.h"
 
-/* Removes so many trailing zeros if it has them. A multiple of 5^n times the inverse of 5^n modulo
- * 2^64 is the quotient, and rotating that by n bits stays small only if those bits were zero. */
-INLINE void strip_zeros(uint64_t *coefficient, long *spare, int zeros, uint64_t inverse) {
-    if (*spare < zeros) return;
-    uint64_t product = *coefficient * inverse;
-    uint64_t quotient = product >> zeros | product << (64 - zeros);
-    if (quotient > power_of_ten(16 - zeros)) return;
-    *coefficient = quotient;
-    *spare -= zeros;
-}
-
-#define INVERSE_OF_5 0xcccccccccccccccdul
-#define SQUARE(value) ((value) * (value))
-
-static __attribute__((noinline)) uint64_t pack_exact(uint64_t sign, long preferred,
-                                                     uint64_t coefficient, long spare) {
-    strip_zeros(&coefficient, &spare, 8, SQUARE(SQUARE(SQUARE(INVERSE_OF_5))));
-    strip_zeros(&coefficient, &spare, 4, SQUARE(SQUARE(INVERSE_OF_5)));
-    strip_zeros(&coefficient, &spare, 2, SQUARE(INVERSE_OF_5));
-    strip_zeros(&coefficient, &spare, 1, INVERSE_OF_5);
+OUT_OF_LINE uint64_t pack_exact(uint64_t sign, long preferred, uint64_t coefficient, long spare) {
+    strip_zeros(&coefficient, &spare);
     return pack(sign, preferred - spare, coefficient);
 }
 
@@ -59,6 +41,6 @@ uint64_t HELPER(divdd3_bits)(uint64_t x, uint64_t y) {
         remainder -= b;
         quotient++;
     }
-    if (remainder == 0) return pack_exact(sign, preferred, quotient, scale);
+    if (RARELY(remainder == 0)) return pack_exact(sign, preferred, quotient, scale);
     return round_and_pack(sign, preferred - scale, quotient, remainder, b);
 }

@@ -3,7 +3,7 @@
 #include "sum.h"
 #include "wide.h"
 
-static __attribute__((noinline)) uint64_t general(uint64_t x, uint64_t y, uint64_t z, int form) {
+OUT_OF_LINE uint64_t general(uint64_t x, uint64_t y, uint64_t z, int form) {
     __dfp_apply_fused(&x, &y, &z, form, &__dfp_decimal64);
     return x;
 }

@@ -1,11 +1,11 @@
 /* Conversions between decimal64 and integers. */
 #include "decimal64.h"
 
-static __attribute__((noinline)) uint64_t general(uint64_t x, int64_t least, uint64_t greatest) {
+OUT_OF_LINE uint64_t general(uint64_t x, int64_t least, uint64_t greatest) {
     return __dfp_to_integer(&x, FE_DEC_TOWARDZERO, least, greatest, &__dfp_decimal64);
 }
 
-static __attribute__((noinline)) uint64_t to_integer(uint64_t x, int64_t least, uint64_t greatest) {
+OUT_OF_LINE uint64_t to_integer(uint64_t x, int64_t least, uint64_t greatest) {
     long exponent;
     uint64_t magnitude = unpack(x, &exponent);
     exponent -= BIAS;
@@ -17,8 +17,9 @@ static __attribute__((noinline)) uint64_t to_integer(uint64_t x, int64_t least, 
         }
         magnitude *= power_of_ten(exponent);
     }
-    if (x < SIGN) return magnitude <= greatest ? magnitude : general(x, least, greatest);
-    return magnitude <= -(uint64_t)least ? -magnitude : general(x, least, greatest);
+    uint64_t limit = x < SIGN ? greatest : -(uint64_t)least;
+    if (RARELY(magnitude > limit)) return general(x, least, greatest);
+    return x < SIGN ? magnitude : -magnitude;
 }
 
 int32_t HELPER(fixddsi_bits)(uint64_t x) { return to_integer(x, INT32_MIN, INT32_MAX); }
@@ -28,9 +29,7 @@ uint64_t HELPER(fixunsdddi_bits)(uint64_t x) { return to_integer(x, 0, UINT64_MA
 
 uint64_t HELPER(floatunsdidd_bits)(uint64_t value) { return pack_word(0, BIAS, value); }
 
-uint64_t HELPER(floatdidd_bits)(int64_t value) {
-    return pack_word(value & SIGN, BIAS, value < 0 ? -(uint64_t)value : (uint64_t)value);
-}
+uint64_t HELPER(floatdidd_bits)(int64_t value) { return pack_integer(value); }
 
 uint64_t HELPER(floatunssidd_bits)(uint32_t value) { return HELPER(floatunsdidd_bits)(value); }
 

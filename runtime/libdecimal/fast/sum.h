@@ -22,7 +22,7 @@ INLINE uint64_t add_ordered(uint64_t a_sign, long a_exponent, uint64_t a, uint64
         }
         a *= power_of_ten(gap);
     }
-    if (a_sign == b_sign) {
+    if (USUALLY(a_sign == b_sign)) {
         a += b;
     } else if (a > b) {
         a -= b;

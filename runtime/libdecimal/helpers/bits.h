@@ -1,24 +1,19 @@
-/* A _Decimal64 and its encoding, one as the other. */
+/* A decimal and its encoding, one as the other. */
 #ifndef BITS_H
 #define BITS_H
 
-#include <stdint.h>
+#include "../core/natural.h"
 
-union decimal64_bits {
-    _Decimal64 value;
-    uint64_t bits;
-};
+#define DEFINE_VIEWS(T, Bits, to_bits, to_value)                                                   \
+    static inline Bits to_bits(T value) {                                                          \
+        return (union { T value; Bits bits; }){.value = value}.bits;                               \
+    }                                                                                              \
+    static inline T to_value(Bits bits) {                                                          \
+        return (union { T value; Bits bits; }){.bits = bits}.value;                                \
+    }
 
-static inline uint64_t bits_of(_Decimal64 value) {
-    union decimal64_bits both;
-    both.value = value;
-    return both.bits;
-}
-
-static inline _Decimal64 from_bits(uint64_t bits) {
-    union decimal64_bits both;
-    both.bits = bits;
-    return both.value;
-}
+DEFINE_VIEWS(_Decimal32, uint32_t, bits_of32, from_bits32)
+DEFINE_VIEWS(_Decimal64, uint64_t, bits_of, from_bits)
+DEFINE_VIEWS(_Decimal128, struct uint128, bits_of128, from_bits128)
 
 #endif

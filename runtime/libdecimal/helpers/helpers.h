@@ -29,6 +29,9 @@ fused_twin HELPER(fmadd4_bits), HELPER(fmsdd4_bits), HELPER(fnmadd4_bits), HELPE
 comparison_twin HELPER(comparedd2_bits), HELPER(eqdd2_bits), HELPER(nedd2_bits), HELPER(ltdd2_bits),
     HELPER(ledd2_bits), HELPER(gtdd2_bits), HELPER(gedd2_bits), HELPER(unorddd2_bits);
 
+/* quantize, where the compiler knows the second operand and passes its biased exponent. */
+uint64_t HELPER(rescaledd_bits)(uint64_t x, long target);
+
 int32_t HELPER(fixddsi_bits)(uint64_t x);
 int64_t HELPER(fixdddi_bits)(uint64_t x);
 uint32_t HELPER(fixunsddsi_bits)(uint64_t x);

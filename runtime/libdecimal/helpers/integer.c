@@ -1,14 +1,26 @@
 /* Conversions between integers and decimal32 or decimal128. */
-#include "helpers.h"
+#include "../fast/decimal128.h"
+#include "../fast/decimal32.h"
+
+OUT_OF_LINE _Decimal32 make_sd(uint64_t sign, uint64_t magnitude) {
+    return pack_word32(sign, BIAS32, magnitude);
+}
+
+OUT_OF_LINE _Decimal128 make_td(uint64_t sign, uint64_t magnitude) {
+    struct pair coefficient = {0, magnitude};
+    if (RARELY(magnitude >= TEN_TO_18)) {
+        coefficient = (struct pair){magnitude / TEN_TO_18, magnitude % TEN_TO_18};
+    }
+    return __dfp_pack128(sign, BIAS128, coefficient);
+}
 
 #define DEFINE(Integer, sign, mode, least, greatest, T, M, format)                                 \
     Integer HELPER(fix##sign##M##mode)(T x) {                                                      \
         return __dfp_to_integer(&x, FE_DEC_TOWARDZERO, least, greatest, &format);                  \
     }                                                                                              \
     T HELPER(float##sign##mode##M)(Integer value) {                                                \
-        T result;                                                                                  \
-        __dfp_from_integer(&result, value, least < 0, &format);                                    \
-        return result;                                                                             \
+        bool negative = least < 0 && (int64_t)value < 0;                                           \
+        return negative ? make_##M(SIGN, -(uint64_t)value) : make_##M(0, value);                   \
     }
 
 #define DEFINE_ALL(...)                                                                            \

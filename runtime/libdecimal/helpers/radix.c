@@ -1,5 +1,22 @@
 /* Conversions between binary and decimal floating types. */
-#include "helpers.h"
+#include "../fast/decimal64.h"
+
+/* Where a double holds both the coefficient and the power of ten, one operation rounds as the whole
+ * conversion must. Returns whether that was so. */
+static bool convert_exact_parts(double *result, uint64_t bits) {
+    long exponent;
+    int64_t coefficient = unpack(bits, &exponent);
+    long places = BIAS - exponent;
+    if (coefficient >> 53 != 0 || (uint64_t)places > 18) return false;
+    double numerator = coefficient, denominator = (int64_t)power_of_ten(places);
+    *result = (bits < SIGN ? numerator : -numerator) / denominator;
+    return true;
+}
+
+INLINE void to_binary_format(void *result, int size, const void *x, const struct format *from) {
+    bool is_done = size == 8 && from->size == 8 && convert_exact_parts(result, *(uint64_t *)x);
+    if (!is_done) __dfp_to_binary(result, size, x, from);
+}
 
 #define DEFINE(Binary, width, to_decimal, to_binary)                                               \
     _Decimal##width HELPER(to_decimal)(Binary x) {                                                 \
@@ -9,7 +26,7 @@
     }                                                                                              \
     Binary HELPER(to_binary)(_Decimal##width x) {                                                  \
         Binary result;                                                                             \
-        __dfp_to_binary(&result, sizeof result, &x, &__dfp_decimal##width);                        \
+        to_binary_format(&result, sizeof result, &x, &__dfp_decimal##width);                       \
         return result;                                                                             \
     }
 

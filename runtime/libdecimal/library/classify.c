@@ -2,14 +2,25 @@
 #include <math.h>
 #include <string.h>
 
+#include "../fast/decimal64.h"
 #include "library.h"
 
-static int classify(const void *bits, const struct format *format) {
+OUT_OF_LINE int classify_generally(const void *bits, const struct format *format) {
     struct number x;
     __dfp_load(&x, bits, format);
     if (!is_finite(&x)) return is_nan(&x) ? FP_NAN : FP_INFINITE;
     if (is_zero(&x)) return FP_ZERO;
     return is_subnormal(&x, format) ? FP_SUBNORMAL : FP_NORMAL;
+}
+
+INLINE int classify(const void *bits, const struct format *format) {
+    if (format == &__dfp_decimal64) {
+        long exponent;
+        uint64_t coefficient = unpack(*(const uint64_t *)bits, &exponent);
+        /* From this exponent on, even one digit makes a normal number. */
+        if (USUALLY(exponent >= 15 && exponent < SPECIAL)) return coefficient ? FP_NORMAL : FP_ZERO;
+    }
+    return classify_generally(bits, format);
 }
 
 static bool is_canonical(const void *bits, const struct format *format) {

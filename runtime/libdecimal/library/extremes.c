@@ -1,4 +1,5 @@
 /* Maximum, minimum and positive difference (C23 7.12.12). The total order breaks ties. */
+#include "../fast/decimal64.h"
 #include "library.h"
 
 enum {
@@ -19,7 +20,20 @@ static bool takes_second(const struct number *x, const struct number *y, int rul
     return rule & GREATEST ? order < 0 : order > 0;
 }
 
+/* Chooses between two finite decimal64 numbers of different value, or returns false. */
+static bool choose_unequal64(uint64_t *x, uint64_t y, int rule) {
+    if (rule & BY_MAGNITUDE || (exponent_of(*x) | exponent_of(y)) >= SPECIAL) return false;
+    int order = __dfp_compare64(*x, y, UNORDERED);
+    if (order == 0) return false;
+    long exponent;
+    uint64_t chosen = (order < 0) == (rule & GREATEST) ? y : *x;
+    uint64_t coefficient = unpack(chosen, &exponent);
+    *x = pack(chosen & SIGN, exponent, coefficient);
+    return true;
+}
+
 static void choose(void *x, const void *y, int rule, const struct format *format) {
+    if (format->size == 8 && choose_unequal64(x, *(const uint64_t *)y, rule)) return;
     struct number a, b;
     __dfp_load(&a, x, format);
     __dfp_load(&b, y, format);

@@ -2,6 +2,8 @@
  * that can affect rounding only set the sticky bit. */
 #include <stddef.h>
 
+#include "../fast/decimal128.h"
+#include "../fast/decimal32.h"
 #include "library.h"
 
 /* A written exponent saturates here, far beyond the length of any string. */
@@ -120,7 +122,7 @@ static const char *read_number(struct number *x, const char *text, long precisio
     return NULL;
 }
 
-void __dfp_from_text(void *value, int size, const char *text, char **end) {
+OUT_OF_LINE void read_generally(void *value, int size, const char *text, char **end) {
     const struct format *format = format_of_size(size);
     struct number x;
     const char *rest = read_number(&x, text, format->precision);
@@ -128,6 +130,36 @@ void __dfp_from_text(void *value, int size, const char *text, char **end) {
     int earlier_flags = __dfp_begin_call();
     __dfp_store(value, &x, format);
     __dfp_end_call(earlier_flags);
+}
+
+/* Appends digits to a word, which wraps if there are too many. */
+INLINE const char *read_digits(const char *text, uint64_t *word) {
+    for (uint64_t digit; (digit = (unsigned char)*text - (uint64_t)'0') < 10; text++) {
+        *word = *word * 10 + digit;
+    }
+    return text;
+}
+
+/* Most text has a few digits and no exponent, so that it fits a word and is well within range. */
+void __dfp_from_text(void *value, int size, const char *text, char **end) {
+    uint64_t negative = *text == '-', sign = negative << 63, word = 0;
+    const char *start = text + negative, *at = read_digits(start, &word);
+    long digits = at - start, places = 0;
+    if (*at == '.') {
+        start = at + 1;
+        at = read_digits(start, &word);
+        places = at - start;
+        digits += places;
+    }
+    char next = *at | ('a' - 'A');
+    if (RARELY(digits == 0 || digits > 18 || next == 'e' || next == 'x')) {
+        read_generally(value, size, text, end);
+        return;
+    }
+    if (end) *end = (char *)at;
+    if (USUALLY(size == 8)) *(uint64_t *)value = pack_word(sign, BIAS - places, word);
+    else if (size == 4) *(_Decimal32 *)value = pack_word32(sign, BIAS32 - places, word);
+    else *(_Decimal128 *)value = __dfp_pack128(sign, BIAS128 - places, (struct pair){0, word});
 }
 
 static void make_nan(void *value, const char *tag, const struct format *format) {

@@ -1,4 +1,6 @@
 /* Rounding to an integral value (C23 7.12.9). */
+#include <math.h>
+
 #include "../fast/decimal64.h"
 #include "../helpers/bits.h"
 
@@ -16,12 +18,18 @@ static void round_bits(void *bits, int mode, int flags, const struct format *for
         return x;                                                                                  \
     }
 
+INLINE _Decimal64 integral64(_Decimal64 x, int mode, int flags) {
+#ifdef __DFP_HARD__
+    /* The unit raises inexact and knows only the current mode, which suits rint alone. */
+    if (flags != 0 && exponent_of(bits_of(x)) < BIAS) return quantized64(x, 1);
+#endif
+    return from_bits(__dfp_integral64(bits_of(x), mode, flags));
+}
+
 #define DEFINE(name, mode, flags)                                                                  \
     DEFINE_GENERAL(name, 32, mode, flags)                                                          \
     DEFINE_GENERAL(name, 128, mode, flags)                                                         \
-    _Decimal64 name##d64(_Decimal64 x) {                                                           \
-        return from_bits(__dfp_integral64(bits_of(x), mode, flags));                               \
-    }
+    _Decimal64 name##d64(_Decimal64 x) { return integral64(x, mode, flags); }
 
 DEFINE(ceil, FE_DEC_UPWARD, 0)
 DEFINE(floor, FE_DEC_DOWNWARD, 0)

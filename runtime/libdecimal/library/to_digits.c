@@ -1,42 +1,56 @@
 /* The digits that printf lays out. */
-#include "../fast/decimal64.h"
+#include "../fast/digits.h"
 #include "library.h"
 
-static void load(struct number *x, const void *value, int size) {
-    if (size == 8) {
-        long exponent;
-        uint64_t bits = *(const uint64_t *)value, coefficient = unpack(bits, &exponent);
-        __dfp_set(x, bits >> 63, coefficient, exponent - BIAS);
-        if (exponent < SPECIAL) return;
-    }
-    __dfp_load(x, value, format_of_size(size));
+/* How many of its digits a finite number must lose. */
+INLINE long excess_of(long digits, long exponent, enum __dfp_cut cut, int precision) {
+    if (cut == __DFP_ALL_DIGITS) return 0;
+    return (cut == __DFP_SIGNIFICANT_DIGITS ? digits : -exponent) - precision;
 }
 
-static void write_digits(char *digits, long count, const struct natural *n) {
-    for (long index = 0; count > 0; index++) {
-        uint64_t limb = index < n->length ? n->limbs[index] : 0;
-        for (long stop = max(count - LIMB_DIGITS, 0); count > stop;) {
-            uint64_t tens = limb * 0xcccccccd >> 35;
-            digits[--count] = '0' + (limb - tens * 10);
-            limb = tens;
-        }
+OUT_OF_LINE void general(struct __dfp_digits *result, const void *value, int size,
+                         enum __dfp_cut cut, int precision) {
+    struct number x;
+    __dfp_load(&x, value, format_of_size(size));
+    long excess = is_finite(&x) ? excess_of(digits_of(&x), x.exponent, cut, precision) : 0;
+    if (excess > 0) {
+        if (cut == __DFP_SIGNIFICANT_DIGITS) __dfp_round_to_digits(&x, precision, __dfp_round);
+        else __dfp_shorten(&x, excess, __dfp_round);
+    }
+    result->kind = x.kind;
+    result->negative = x.negative;
+    result->exponent = x.exponent;
+    long count = result->count = max(digits_of(&x), 1);
+    for (long index = 0; count > 0; index++, count -= LIMB_DIGITS) {
+        uint64_t limb = index < x.coefficient.length ? x.coefficient.limbs[index] : 0;
+        write_word(result->digits + max(count - LIMB_DIGITS, 0), result->digits + count, limb);
     }
 }
 
 void __dfp_to_digits(struct __dfp_digits *result, const void *value, int size, enum __dfp_cut cut,
                      int precision) {
-    struct number x;
-    load(&x, value, size);
-    if (is_finite(&x)) {
-        if (cut == __DFP_SIGNIFICANT_DIGITS) {
-            __dfp_round_to_digits(&x, precision, __dfp_round);
-        } else if (cut == __DFP_FRACTION_DIGITS && -x.exponent > precision) {
-            __dfp_shorten(&x, -x.exponent - precision, __dfp_round);
+    long exponent = SPECIAL;
+    uint64_t bits = size == 8 ? *(const uint64_t *)value : 0;
+    uint64_t coefficient = size == 8 ? unpack(bits, &exponent) : 0;
+    if (RARELY(exponent >= SPECIAL)) {
+        general(result, value, size, cut, precision);
+        return;
+    }
+    exponent -= BIAS;
+    long count = digits_shown(coefficient), excess = excess_of(count, exponent, cut, precision);
+    if (excess > 0) {
+        coefficient = shorten(bits & SIGN, coefficient, excess, __dfp_round, 0);
+        exponent += excess;
+        count = digits_shown(coefficient);
+        if (RARELY(cut == __DFP_SIGNIFICANT_DIGITS && count > precision)) {
+            coefficient /= 10;
+            exponent++;
+            count--;
         }
     }
-    result->kind = x.kind;
-    result->negative = x.negative;
-    result->exponent = x.exponent;
-    result->count = max(digits_of(&x), 1);
-    write_digits(result->digits, result->count, &x.coefficient);
+    result->kind = __DFP_FINITE;
+    result->negative = bits >> 63;
+    result->exponent = exponent;
+    result->count = count;
+    write_word(result->digits, result->digits + count, coefficient);
 }

@@ -1,9 +1,18 @@
 /* Rounding to an integer of limited width (C23 7.12.9). */
 #include <math.h>
 
+#include "../fast/decimal64.h"
 #include "library.h"
 
 static long to_long(const void *bits, int mode, int inexact_flag, const struct format *format) {
+    if (format->size == 8) {
+        long exponent;
+        uint64_t x = *(const uint64_t *)bits, magnitude = unpack(x, &exponent);
+        if (exponent < BIAS) {
+            magnitude = shorten(x & SIGN, magnitude, BIAS - exponent, mode, inexact_flag);
+        }
+        if (exponent <= BIAS) return x < SIGN ? magnitude : -magnitude;
+    }
     int earlier_flags = __dfp_begin_call();
     long result = __dfp_to_integer(bits, mode, INT64_MIN, INT64_MAX, format);
     struct number x;
