@@ -19,23 +19,23 @@ export const corners = [
   'exact',
   'exact tie',
   'near tie',
-  'distant sticky digit',
-  'carry through all nines',
-  'massive cancellation',
-  'cancellation to zero',
+  'far sticky digit',
+  'all-nines carry',
+  'deep cancellation',
+  'cancels to zero',
   'terms overlap',
   'terms lie apart',
-  'just short of overflow',
+  'nearly overflows',
   'overflow',
   'exact subnormal',
   'underflow',
   'underflow to zero',
-  'rounds up to normal',
+  'rounds to normal',
   'clamped exponent',
   'zero operand',
   'infinite operand',
   'NaN operand',
-  'non-canonical operand',
+  'non-canonical',
   'invalid',
   'division by zero',
 ] as const;
@@ -69,16 +69,16 @@ function roundingCorners(vector: Vector): number {
   const { result } = vector;
   const exact = unrounded(vector);
   const dropped = result.exponent - exact.exponent;
-  if (dropped > 2 * vector.operation.format.precision) return bit['distant sticky digit'];
+  if (dropped > 2 * vector.operation.format.precision) return bit['far sticky digit'];
   const unit = powerOfTen(Math.max(dropped, 0));
   const tail = exact.coefficient % unit;
   const carries = !isZero(result) && adjustedExponent(result) > adjustedExponent(exact);
-  const found = carries ? bit['carry through all nines'] : 0;
+  const found = carries ? bit['all-nines carry'] : 0;
   if (2n * tail === unit) return found | bit['exact tie'];
   const scale = 10 ** tailDigits;
   const leading = lowWord((tail * powerOfTen(tailDigits)) / unit);
   if (leading === scale / 2 || leading === scale / 2 - 1) return found | bit['near tie'];
-  return leading === 0 || leading === scale - 1 ? found | bit['distant sticky digit'] : found;
+  return leading === 0 || leading === scale - 1 ? found | bit['far sticky digit'] : found;
 }
 
 /** Of a sum whose operands are finite and not zero. */
@@ -91,10 +91,10 @@ function sumCorners({ operation, values, result, expected }: Vector): number {
   if (addend.exponent > first + 1 || last > adjustedExponent(addend)) return bit['terms lie apart'];
   if (result.kind !== 'finite') return bit['terms overlap'];
   if (isZero(result) && expected.flags === 0) {
-    return bit['terms overlap'] | bit['cancellation to zero'];
+    return bit['terms overlap'] | bit['cancels to zero'];
   }
   const isMassive = first - adjustedExponent(result) >= operation.format.precision / 2;
-  return bit['terms overlap'] | (isMassive ? bit['massive cancellation'] : 0);
+  return bit['terms overlap'] | (isMassive ? bit['deep cancellation'] : 0);
 }
 
 function resultCorners(vector: Vector): number {
@@ -105,11 +105,11 @@ function resultCorners(vector: Vector): number {
   if (result.kind !== 'finite') return 0;
   const top = adjustedExponent(result);
   let found = flags & Flag.inexact ? roundingCorners(vector) : bit.exact;
-  if (top === emax) found |= bit['just short of overflow'];
+  if (top === emax) found |= bit['nearly overflows'];
   if (flags & Flag.underflow) {
     found |= bit.underflow;
     if (isZero(result)) found |= bit['underflow to zero'];
-    if (top === emin) found |= bit['rounds up to normal'];
+    if (top === emin) found |= bit['rounds to normal'];
   } else if (flags === 0) {
     if (top < emin && !isZero(result)) found |= bit['exact subnormal'];
     const isClamped = result.exponent === maxExponent && unrounded(vector).exponent > maxExponent;
@@ -128,7 +128,7 @@ export function cornersOf(vector: Vector): number {
     else if (isZero(x)) found |= bit['zero operand'];
   }
   if (found === 0 && (shape === 'sum' || shape === 'fused')) found = sumCorners(vector);
-  if (!vector.isCanonical) found |= bit['non-canonical operand'];
+  if (!vector.isCanonical) found |= bit['non-canonical'];
   if (vector.expected.flags & Flag.invalid) found |= bit.invalid;
   if (vector.expected.flags & Flag.divideByZero) found |= bit['division by zero'];
   return resultType === 'decimal' ? found | resultCorners(vector) : found;

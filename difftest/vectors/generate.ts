@@ -1,15 +1,17 @@
 // Case number `index` of a campaign is a function of the plan and that number alone. Consecutive
-// cases step through the operations, then the rounding modes, then the scenarios.
+// cases step through the operations, then the rounding modes, then the families of hard cases.
 
 import {
   type DecimalNumber,
+  encode,
   finite,
   fits,
   type Rounding,
   truncate,
 } from '../../runtime/decimal/core.ts';
+import { Dial, type Draw, type Scenario } from './directed/draw.ts';
 import { anyBits, nonCanonical } from './directed/noncanonical.ts';
-import { type Scenario, scenarios, specials } from './directed/scenarios.ts';
+import { cycle, families } from './directed/scenarios.ts';
 import { type Operation, widthOf } from './operations.ts';
 import { Random } from './random.ts';
 import { type Vector, vectorOfBits, vectorOfValues } from './vector.ts';
@@ -22,11 +24,14 @@ export interface Plan {
   readonly uniform?: boolean;
 }
 
-/** The size of a campaign, unless the user gives one. */
-export const defaultCount = 200_000;
+/** The size of a campaign for each of its operations, unless the user gives one. */
+export const defaultShare = 40_000;
 
-/** After this many misses, a scenario is taken to be out of reach, and others are tried. */
-const patience = 5;
+/** After this many misses, a corner is taken to be out of reach, and others are tried. */
+const patience = 4;
+
+/** Sets the modes' dials apart, so that together they cover more than each can alone. */
+const modeStride = 577;
 
 function isOperand({ format, operandType }: Operation, x: DecimalNumber): boolean {
   if (operandType === 'decimal') return x.coefficient >= 0n && fits(format, x);
@@ -34,45 +39,39 @@ function isOperand({ format, operandType }: Operation, x: DecimalNumber): boolea
   return BigInt.asIntN(64, truncate(x)) === truncate(x);
 }
 
-function draw(random: Random, operation: Operation, scenario: Scenario, turn: number) {
+function operandsFrom(scenario: Scenario, newDraw: () => Draw): [DecimalNumber[], Draw] {
   for (let attempt = 0; ; attempt++) {
-    const values = (attempt < patience ? scenario : random.pick(scenarios))(
-      random,
-      operation,
-      turn,
-    );
+    const draw = newDraw();
+    const { operation, random } = draw;
+    const values = (attempt < patience ? scenario : random.pick(families).scenario)(draw);
     if (!values.every((x) => isOperand(operation, x))) continue;
-    if (operation.operandType === 'decimal') return values;
-    return values.map((x) => finite(x.negative && x.coefficient !== 0n, x.coefficient, 0));
+    if (operation.operandType === 'decimal') return [values, draw];
+    return [values.map((x) => finite(x.negative && x.coefficient !== 0n, x.coefficient, 0)), draw];
   }
 }
 
 export function generate(plan: Plan, index: number): Vector {
-  const random = new Random(plan.seed, index);
-  const { operations, roundings } = plan;
+  const { operations, roundings, seed } = plan;
+  const random = new Random(seed, index);
   const operation = operations[index % operations.length];
+  const { format, operandType, arity } = operation;
   const step = Math.floor(index / operations.length);
   const rounding = roundings[step % roundings.length];
   const round = Math.floor(step / roundings.length);
-  const slot = round % (scenarios.length + 1);
-  const turn =
-    Math.floor(round / (scenarios.length + 1)) * roundings.length + (step % roundings.length);
-  const isNonCanonical = slot === scenarios.length;
-  const scenario = scenarios[slot] ?? (random.oneIn(3) ? specials : random.pick(scenarios));
-  const values = plan.uniform ? undefined : draw(random, operation, scenario, turn);
-  const { format, operandType, arity } = operation;
-  if (!values) {
+  const { family, repeat } = cycle[round % cycle.length];
+  if (plan.uniform || family.bits === 'random') {
     const width = widthOf(format, operandType);
     const operands = Array.from({ length: arity }, () => anyBits(random, width));
     return vectorOfBits({ operation, rounding, operands }, index);
   }
-  const vector = vectorOfValues(operation, rounding, values, index);
-  if (!isNonCanonical || operandType !== 'decimal') return vector;
-  const which = random.between(1, 2 ** arity - 1);
-  const operands = vector.operands.map((bits, place) =>
-    (which >> place) & 1 ? nonCanonical(random, format, bits) : bits,
-  );
-  return vectorOfBits({ operation, rounding, operands }, index);
+  const turn = Math.floor(round / cycle.length) * family.share + repeat + rounding * modeStride;
+  const newDraw = () => ({ operation, format, random, dial: new Dial(turn, seed) });
+  const [values, draw] = operandsFrom(family.scenario, newDraw);
+  if (family.bits === undefined || operandType !== 'decimal') {
+    return vectorOfValues(operation, rounding, values, index);
+  }
+  const canonical = values.map((x) => encode(format, 'dpd', x));
+  return vectorOfBits({ operation, rounding, operands: nonCanonical(draw, canonical) }, index);
 }
 
 export function* generateRange(plan: Plan, start: number, end: number): Generator<Vector> {

@@ -2,7 +2,6 @@ import { availableParallelism, constants } from 'node:os';
 import { Command, Option } from 'commander';
 import * as messages from '../../diagnostics/catalogue/verify.ts';
 import { decodeSource, displayText } from '../../diagnostics/encoding.ts';
-import { defaultCount } from '../../difftest/vectors/generate.ts';
 import { readVectors } from '../../difftest/vectors/read.ts';
 import { parseRequest, requestLine } from '../../difftest/verify/protocol.ts';
 import { totals } from '../../difftest/verify/tally.ts';
@@ -25,6 +24,7 @@ interface VerifyFlags extends CaseFlags, SubjectFlags {
   readonly jobs?: string;
   readonly timeout: string;
   readonly shrink: boolean;
+  readonly failFast?: boolean;
   readonly json?: boolean;
   readonly junit?: string;
 }
@@ -44,10 +44,11 @@ export function verifyCommand(): Command {
     .addOption(
       option('--explain [request]', "show a model's digits at each stage of one case", ['json']),
     );
-  return addCaseFlags(command, defaultCount)
+  return addCaseFlags(command)
     .option('--any-nan', 'accept any quiet NaN for another, as IEEE 754 does')
     .option('--jobs <n>', 'threads, by default one a core; or copies of the command')
     .option('--timeout <seconds>', 'how long a command may stay silent', '10')
+    .option('--fail-fast', 'stop soon after the first failure')
     .option('--no-shrink', 'show failures as they were found')
     .option('--json', 'print the results as JSON')
     .option('--junit <file>', 'write them as JUnit XML too')
@@ -142,7 +143,8 @@ async function verify(flags: VerifyFlags): Promise<void> {
   const jobs = Math.min(wanted, Math.ceil((size || 1) / blockSize));
   const target = await subject.prepare(readTimeout(flags.timeout));
   const shrinks = flags.shrink && !isSingle;
-  const findings = await runCampaign({ target, ...cases }, { jobs, usesThreads, size, shrinks });
+  const options = { jobs, usesThreads, size, shrinks, failsFast: flags.failFast ?? false };
+  const findings = await runCampaign({ target, ...cases }, options);
   const errors = errorsOf(findings, flags.vectors !== undefined);
   const status = statusOf(findings, errors);
   for (const error of errors) writeStream('stderr', `${error}\n`);

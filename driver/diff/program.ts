@@ -52,7 +52,7 @@ function settingsOf(invocation: Invocation, flags: ProgramFlags, host: Surroundi
       timing: readTimingFile(flags.timing, timingWith(unit)),
       maxInstructions: flags.maxInstructions ?? defaultInstructionLimit,
     },
-    adapter: () => adapter('dpd'),
+    adapter: () => adapter('soft'),
     ranksRoutines: flags.alternatives,
   };
 }

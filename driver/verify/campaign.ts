@@ -1,5 +1,6 @@
 // Runs a job on threads, gathers what they report, and shrinks the failures.
 
+import { setMaxListeners } from 'node:events';
 import { Breakdown } from '../../difftest/verify/implementation.ts';
 import { shrink } from '../../difftest/verify/shrink.ts';
 import {
@@ -21,6 +22,7 @@ export interface CampaignOptions {
   /** The number of cases, where it is known. */
   readonly size: number | undefined;
   readonly shrinks: boolean;
+  readonly failsFast: boolean;
 }
 
 export interface Findings {
@@ -58,11 +60,15 @@ export async function runCampaign(job: Job, options: CampaignOptions): Promise<F
   };
   const progress = new ProgressBar(options.size);
   const signal = await interruptibly(async (stop) => {
+    const search = new AbortController();
+    setMaxListeners(0, search.signal);
+    stop.signal.addEventListener('abort', () => search.abort());
     const report = (news: Report) => {
       if (news.kind === 'tally') {
         merge(findings.tally, news.tally);
         const { checked, failed } = totals(findings.tally);
         progress.show(checked, failed);
+        if (options.failsFast && failed > 0) search.abort();
       } else if (news.kind === 'breakdown') {
         findings.breakdown ??= news;
         stop.abort();
@@ -70,8 +76,8 @@ export async function runCampaign(job: Job, options: CampaignOptions): Promise<F
     };
     const start = () =>
       options.usesThreads
-        ? onThread('verify', job, report, stop.signal)
-        : runJob(job, report, stop.signal);
+        ? onThread('verify', job, report, search.signal)
+        : runJob(job, report, search.signal);
     await Promise.all(Array.from({ length: options.jobs }, start));
     const found = findings.tally.operations.flatMap(({ first }) => first ?? []);
     const shrinks = options.shrinks && !stop.signal.aborted;

@@ -11,7 +11,7 @@ import { parseAnswer, requestLine } from '../../difftest/verify/protocol.ts';
 
 const batchSize = 256;
 /** Bounds the memory taken by a program that reads far ahead of its answers. */
-const unansweredLimit = 1 << 18;
+const unansweredLimit = 1 << 19;
 /** More answers than any usual output buffer holds. */
 const suspectLimit = 4096;
 const longestLine = 1024;

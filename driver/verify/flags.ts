@@ -4,6 +4,7 @@ import type { Command } from 'commander';
 import * as messages from '../../diagnostics/catalogue/verify.ts';
 import { roundingNames } from '../../difftest/vectors/dectest.ts';
 import { roundingName } from '../../difftest/vectors/dectest-vector.ts';
+import { defaultShare } from '../../difftest/vectors/generate.ts';
 import {
   type Operation,
   type OperationSet,
@@ -16,7 +17,7 @@ import { choice, integer, shardRange } from '../campaign/flags.ts';
 import { Failure } from '../failure.ts';
 
 export interface CaseFlags {
-  readonly count: string;
+  readonly count?: string;
   readonly seed: string;
   readonly shard?: string;
   readonly isa?: string;
@@ -25,9 +26,10 @@ export interface CaseFlags {
   readonly uniform?: boolean;
 }
 
-export function addCaseFlags(command: Command, count: number): Command {
+export function addCaseFlags(command: Command, count?: number): Command {
+  const usual = count === undefined ? ` (default: ${defaultShare} for each operation)` : '';
   return command
-    .option('--count <n>', 'cases in the whole campaign', String(count))
+    .option('--count <n>', `cases in the whole campaign${usual}`, count?.toString())
     .option('--seed <n>', 'which campaign', '1')
     .option('--shard <i/n>', 'take only part i of n')
     .option('--isa <set>', 'the operations of base, full or ext; or all')
@@ -74,6 +76,7 @@ export function selectCases(flags: CaseFlags, has: Repertoire, defaultSet: Opera
   if (mode !== undefined) {
     throw new Failure(messages.lacks(has.title, `rounding mode ${roundingName(mode)}`));
   }
-  const range = shardRange(integer('--count', flags.count, 1), flags.shard);
+  const count = flags.count ?? String(defaultShare * chosen.operations.length);
+  const range = shardRange(integer('--count', count, 1), flags.shard);
   return { ...chosen, seed: integer('--seed', flags.seed, 0), uniform: flags.uniform, range };
 }

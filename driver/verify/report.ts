@@ -8,7 +8,13 @@ import type { SkipReason } from '../../difftest/vectors/entry.ts';
 import { decodeValue, type Operation, operations } from '../../difftest/vectors/operations.ts';
 import { isRight, type Outcome, withExpected } from '../../difftest/vectors/vector.ts';
 import { answerLine, requestLine } from '../../difftest/verify/protocol.ts';
-import { type Failure, type Tally, totals, vectorOfFailure } from '../../difftest/verify/tally.ts';
+import {
+  type Failure,
+  type OperationTally,
+  type Tally,
+  totals,
+  vectorOfFailure,
+} from '../../difftest/verify/tally.ts';
 import { compareTotal, compareValues, isNan, unitRoundings } from '../../runtime/decimal/core.ts';
 import { shellWord } from '../campaign/flags.ts';
 import { junitReport, type TestCase } from '../campaign/junit.ts';
@@ -88,29 +94,32 @@ const checkedRows = (tally: Tally) =>
 const modeNames = (mask: number) =>
   unitRoundings.filter((code) => mask & (1 << code)).map(roundingName);
 
-/** As many operations as fit beside the names of the corners in 100 columns. */
-const tableColumns = 8;
+/** Whether so many failures would hardly have fallen in so few modes by chance. */
+function dependsOnMode({ failed, failingModes, modes }: OperationTally): boolean {
+  return (modeNames(failingModes).length / modeNames(modes).length) ** failed < 0.001;
+}
+
+const lineWidth = 80;
 
 export function coverageTable(tally: Tally): string {
-  const all = checkedRows(tally);
-  const tables: string[] = [];
-  for (let start = 0; start < all.length; start += tableColumns) {
-    const rows = all.slice(start, start + tableColumns);
-    const width = Math.max(8, ...rows.map(({ checked }) => String(checked).length + 1));
-    const line = (title: string, cell: (row: (typeof rows)[number]) => string | number) =>
-      `${title.padEnd(24)}${rows.map((row) => String(cell(row)).padStart(width + 1)).join('')}\n`;
-    const corner = (title: string, at: number) =>
-      line(title, ({ reached, reachedModes, modes }) =>
-        reached[at] === 0 ? '-' : `${reachedModes[at] === modes ? '' : '*'}${reached[at]}`,
-      );
-    const heading = line('', ({ mnemonic }) => mnemonic);
-    const counts = line('cases', (row) => row.checked) + line('failed', (row) => row.failed);
-    tables.push(heading + corners.map(corner).join('') + counts);
+  const titles = ['', ...corners, 'cases', 'failed'];
+  const titleWidth = Math.max(...titles.map(({ length }) => length));
+  const tables: string[][] = [];
+  for (const { mnemonic, reached, reachedModes, modes, checked, failed } of checkedRows(tally)) {
+    const counts = reached.map((count, at) =>
+      count === 0 ? '-' : `${reachedModes[at] === modes ? '' : '*'}${count}`,
+    );
+    const cells = [mnemonic, ...counts, String(checked), String(failed)];
+    const width = 1 + Math.max(...cells.map(({ length }) => length));
+    if ((tables.at(-1)?.[0].length ?? lineWidth) + width > lineWidth) {
+      tables.push(titles.map((title) => title.padEnd(titleWidth)));
+    }
+    const lines = tables[tables.length - 1];
+    for (const [at, cell] of cells.entries()) lines[at] += cell.padStart(width);
   }
-  const text = tables.join('\n');
-  return text.includes('*')
-    ? `${text}* not in every rounding mode; a mode can rule a corner out\n`
-    : text;
+  const text = tables.map((lines) => `${lines.join('\n')}\n`).join('\n');
+  const key = '* not in every rounding mode; a mode can rule a corner out\n';
+  return text.includes('*') ? text + key : text;
 }
 
 export type Status = 'passed' | 'failed' | 'trouble' | 'interrupted';
@@ -130,7 +139,7 @@ export function textReport(subject: Subject, findings: Findings, withCoverage: b
   const sections = withCoverage && checked > 0 ? [coverageTable(tally)] : [];
   for (const failure of failuresOf(subject, findings)) sections.push(failureText(failure));
   const notes = checkedRows(tally)
-    .filter((row) => row.failingModes !== 0 && row.failingModes !== row.modes)
+    .filter(dependsOnMode)
     .map((row) => `${row.mnemonic} failed only in ${modeNames(row.failingModes).join(', ')}.\n`);
   for (const [reason, text] of Object.entries(skipReasons)) {
     const count = tally.skipped[reason as SkipReason];

@@ -6,10 +6,10 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import * as messages from '../../diagnostics/catalogue/verify.ts';
 import { type Operation, operations, operationsIn } from '../../difftest/vectors/operations.ts';
-import { type Encoding, Rounding, unitRoundings } from '../../runtime/decimal/core.ts';
+import { Rounding, unitRoundings } from '../../runtime/decimal/core.ts';
 import { choice, shellWord } from '../campaign/flags.ts';
 import { Failure } from '../failure.ts';
-import { packageRoot } from '../installation.ts';
+import { packageRoot, type RuntimeVariant, runtimeVariants } from '../installation.ts';
 import { chooseUnit } from '../unit-flag.ts';
 import type { Target } from './target.ts';
 
@@ -37,14 +37,15 @@ function unit(name: string): Description {
   };
 }
 
-function software(encoding: Encoding): Description {
+function runtime(variant: RuntimeVariant, build: string): Description {
+  const { encoding } = runtimeVariants[variant];
   return {
-    title: `the C runtime in ${encoding.toUpperCase()}`,
+    title: `the C runtime ${build}`,
     ...everything,
     async prepare() {
       // The compiler is most of the package, and no other subject needs it loaded.
       const { buildRuntimeAdapter } = await import('./runtime-adapter.ts');
-      return { kind: 'software', executable: buildRuntimeAdapter(encoding), encoding };
+      return { kind: 'software', executable: buildRuntimeAdapter(variant), encoding };
     },
   };
 }
@@ -87,8 +88,12 @@ const intelRoundings = unitRoundings.filter(
 
 const named: Readonly<Record<string, () => Description>> = {
   unit: () => unit('default'),
-  software: () => software('dpd'),
-  'software-bid': () => software('bid'),
+  software: () => runtime('soft', 'in DPD'),
+  'software-bid': () => runtime('bid', 'in BID'),
+  hardware: () => runtime('base', 'with the base instructions'),
+  'hardware-unfused': () => runtime('unfused', 'without fused instructions'),
+  'hardware-full': () => runtime('full', 'with the full instruction set'),
+  'hardware-ext': () => runtime('ext', 'with the ext instruction set'),
   decnumber: () => {
     const build = ['decnumber.c', '-I/usr/include/decnumber', '-ldecnumber'];
     return library('decNumber', 'libdfp-dev', build, unitRoundings);

@@ -1,12 +1,15 @@
 // V8 carries out `BigInt(x)` and `Number(x)` in its runtime. Passing through memory is far quicker.
 
-const view = new DataView(new ArrayBuffer(8));
+const whole = BigUint64Array.of(1n);
+const halves = new Int32Array(whole.buffer);
+const low = halves.indexOf(1);
+const high = 1 - low;
 
 /** The unsigned integer that has these 32-bit halves. */
-export function fromWords(high: number, low: number): bigint {
-  view.setInt32(0, high);
-  view.setInt32(4, low);
-  return view.getBigUint64(0);
+export function fromWords(highHalf: number, lowHalf: number): bigint {
+  halves[high] = highHalf;
+  halves[low] = lowHalf;
+  return whole[0];
 }
 
 /** A safe integer that is not negative. */
@@ -14,12 +17,12 @@ export const fromSafeInteger = (value: number) => fromWords(value / 2 ** 32, val
 
 /** Bits 63..32, as a signed integer. */
 export function highWord(value: bigint): number {
-  view.setBigUint64(0, value);
-  return view.getInt32(0);
+  whole[0] = value;
+  return halves[high];
 }
 
 /** Bits 31..0, as a signed integer. */
 export function lowWord(value: bigint): number {
-  view.setBigUint64(0, value);
-  return view.getInt32(4);
+  whole[0] = value;
+  return halves[low];
 }

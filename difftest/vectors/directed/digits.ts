@@ -15,6 +15,11 @@ import type { Random } from '../random.ts';
 const chunk = 15;
 const powers = Array.from({ length: chunk + 1 }, (_, exponent) => 10 ** exponent);
 
+const smallIntegers = Array.from({ length: 1024 }, (_, value) => BigInt(value));
+
+/** Below 1,024. */
+export const smallInteger = (value: number) => smallIntegers[value];
+
 /** Uniform below 10^length. */
 export function anyDigits(random: Random, length: number): bigint {
   if (length <= chunk) return fromSafeInteger(Math.floor(random.fraction() * powers[length]));
@@ -57,8 +62,8 @@ export function anyCoefficient(random: Random, { precision }: Format): bigint {
 /** Anywhere in the range, with extra weight on its ends and on everyday values. */
 export function anyExponent(random: Random, { minExponent, maxExponent }: Format): number {
   const place = random.below(8);
-  if (place === 0) return minExponent + random.below(3);
-  if (place === 1) return maxExponent - random.below(3);
+  if (place === 0) return minExponent + random.below(random.oneIn(2) ? 2 : 20);
+  if (place === 1) return maxExponent - random.below(random.oneIn(2) ? 2 : 20);
   return place < 4 ? random.between(-20, 20) : random.between(minExponent, maxExponent);
 }
 

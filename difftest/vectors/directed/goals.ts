@@ -1,9 +1,9 @@
 // The exact results that directed vectors aim at. Each is a head, the digits that rounding keeps,
 // and a tail, those that it drops.
 
-import { type Format, powerOfTen } from '../../../runtime/decimal/core.ts';
-import type { Random } from '../random.ts';
-import { anyDigits, anyExponent, hardDigits } from './digits.ts';
+import { powerOfTen } from '../../../runtime/decimal/core.ts';
+import { anyDigits, anyExponent, fullDigits, hardDigits, smallInteger } from './digits.ts';
+import type { Draw } from './draw.ts';
 
 export interface Goal {
   readonly head: bigint;
@@ -13,82 +13,136 @@ export interface Goal {
   readonly digits: bigint;
   /** That of the last of `digits`. */
   readonly exponent: number;
+  /** Whether another head of the same length would do. */
+  readonly isHeadFree: boolean;
 }
-
-/** Each makes a tail of the given length. */
-const tails = {
-  tie: (_, length) => 5n * powerOfTen(length - 1),
-  nearTie: (random, length) => 5n * powerOfTen(length - 1) + (random.oneIn(2) ? 1n : -1n),
-  /** One digit at any distance, beside a tie or beside a number that needs no rounding. */
-  sticky: (random, length) => {
-    const place = random.oneIn(2) ? 0 : random.below(length);
-    const digit = BigInt(random.between(1, 9)) * powerOfTen(place);
-    const base = random.oneIn(3) && place < length - 1 ? 5n * powerOfTen(length - 1) : 0n;
-    return random.oneIn(3) ? powerOfTen(length) - base - digit : base + digit;
-  },
-  zero: () => 0n,
-  any: anyDigits,
-} satisfies Record<string, (random: Random, length: number) => bigint>;
-
-const tailKinds = Object.keys(tails) as (keyof typeof tails)[];
 
 /** `exponent` is that of the head's last digit. */
-function goal(
-  random: Random,
-  format: Format,
-  head: bigint,
-  exponent: number,
-  kind = random.pick(tailKinds),
-): Goal {
-  const longest = random.pick([2, format.precision, format.precision, 2 * format.precision + 4]);
-  const tailLength = random.between(1, longest);
-  const tail = tails[kind](random, tailLength);
+function goal(head: bigint, tail: bigint, tailLength: number, exponent: number): Goal {
   const digits = head * powerOfTen(tailLength) + tail;
-  return { head, tail, tailLength, digits, exponent: exponent - tailLength };
+  return { head, tail, tailLength, digits, exponent: exponent - tailLength, isHeadFree: false };
 }
 
-function withTail(kind: keyof typeof tails) {
-  return (random: Random, format: Format) =>
-    goal(random, format, hardDigits(random, format.precision), anyExponent(random, format), kind);
+const withFreeHead = (aim: Goal): Goal => ({ ...aim, isHeadFree: true });
+
+/** The tails that rounding tells apart, each as near to the next kind as its length allows. */
+const tails: readonly ((half: bigint) => bigint)[] = [
+  (half) => half,
+  (half) => half + 1n,
+  (half) => half - 1n,
+  () => 1n,
+  (half) => half + half - 1n,
+  () => 0n,
+];
+
+/** Short tails are favoured, because a product can seldom meet both a head and a long tail. */
+function anyTailLength({ random, format: { precision } }: Draw): number {
+  return random.between(1, random.pick([1, 2, precision, precision]));
 }
 
-/** All nines, one less, or the next power of ten; and what that adds to an exponent. */
-function nearCarry(random: Random, length: number): [bigint, number] {
-  if (random.oneIn(4)) return [powerOfTen(length - 1), 1];
-  return [powerOfTen(length) - (random.oneIn(5) ? 2n : 1n), 0];
+function withEachTail(draw: Draw, head: bigint, exponent: number, length = anyTailLength(draw)) {
+  return goal(head, draw.dial.pick(tails)(5n * powerOfTen(length - 1)), length, exponent);
+}
+
+function withLastDigit({ random }: Draw, length: number, digit: number): bigint {
+  return hardDigits(random, length - 1) * 10n + smallInteger(digit);
+}
+
+/** How far a sticky digit can lie from the head: beside a tie, and beside an exact result. */
+function stickyReach({ operation: { shape }, format: { precision } }: Draw, isTie: boolean) {
+  const isFree = shape === 'fused' || (shape === 'sum' && !isTie);
+  return isFree ? 2 * precision + 4 : precision;
 }
 
 export const goals = {
-  tie: withTail('tie'),
-  nearTie: withTail('nearTie'),
-  sticky: withTail('sticky'),
-  exact: withTail('zero'),
-  carry(random, format) {
-    const [head] = nearCarry(random, format.precision);
-    return goal(random, format, head, anyExponent(random, format));
+  /** Every tail after every last digit. */
+  rounding(draw) {
+    const { random, dial, format } = draw;
+    const head = withLastDigit(draw, format.precision, dial.below(10));
+    return withFreeHead(withEachTail(draw, head, anyExponent(random, format)));
   },
-  overflow(random, format) {
-    const [head, step] = random.oneIn(3)
-      ? [hardDigits(random, format.precision), random.between(0, 2)]
-      : nearCarry(random, format.precision);
-    return goal(random, format, head, format.maxExponent + step);
+  /** One digit at each distance, on either side of a tie or of a result that needs no rounding. */
+  sticky(draw) {
+    const { random, dial, format } = draw;
+    const isAbove = dial.below(2) === 0;
+    const isTie = dial.below(2) === 0;
+    const distance = dial.between(isTie ? 2 : 1, stickyReach(draw, isTie));
+    const zeros = random.oneIn(3) ? random.between(0, Math.max(format.precision - distance, 0)) : 0;
+    const length = distance + zeros;
+    const digit = smallInteger(random.between(1, distance === 1 ? 4 : 9)) * powerOfTen(zeros);
+    const base = isTie ? 5n * powerOfTen(length - 1) : isAbove ? 0n : powerOfTen(length);
+    // With this parity, ties to even goes the other way if the digit is missed.
+    const head = withLastDigit(draw, format.precision, 2 * random.below(5) + (isAbove ? 0 : 1));
+    const tail = isAbove ? base + digit : base - digit;
+    return withFreeHead(goal(head, tail, length, anyExponent(random, format)));
   },
-  underflow(random, format) {
-    const length = random.oneIn(4) ? 0 : random.between(0, format.precision);
-    const below = length === 0 && random.oneIn(2) ? random.between(1, format.precision + 3) : 0;
-    return goal(random, format, hardDigits(random, length), format.minExponent - below);
+  /** Rounding up carries through each number of nines. */
+  carryChain(draw) {
+    const { random, dial, format } = draw;
+    const nines = dial.between(1, format.precision);
+    const head = (fullDigits(random, format.precision - nines) + 1n) * powerOfTen(nines) - 1n;
+    const length = anyTailLength(draw);
+    const tail = dial.pick([5n, 7n]) * powerOfTen(length - 1);
+    return goal(head, tail, length, anyExponent(random, format));
   },
-  leastNormal(random, format) {
-    const head = powerOfTen(format.precision - 1) - (random.oneIn(4) ? 0n : 1n);
-    return goal(random, format, head, format.minExponent);
+  allNines(draw) {
+    const { random, dial, format } = draw;
+    const limit = powerOfTen(format.precision);
+    const head = dial.pick([limit - 1n, limit - 1n, limit - 2n, limit / 10n]);
+    return withEachTail(draw, head, anyExponent(random, format));
   },
-  /** A short result whose exponent is too great, with or without room to pad it. */
-  clamp(random, { precision, maxExponent }) {
-    const length = random.between(1, precision);
-    const head = hardDigits(random, length);
-    const room = precision - length;
-    const exponent =
-      maxExponent + (random.oneIn(2) ? room + random.below(2) : random.below(room + 1));
-    return { head, tail: 0n, tailLength: 0, digits: head, exponent };
+  /** So near a power of ten that a sum carries out of its top digit, or loses that digit. */
+  nearPower(draw) {
+    const { random, dial, format } = draw;
+    const { precision } = format;
+    const length = dial.below(2) === 0 ? 1 : random.between(2, precision - 1);
+    const distance = anyDigits(random, precision - length - 1) * 2n + dial.pick([0n, 1n]);
+    const isAbove = dial.below(2) === 0;
+    const head = isAbove
+      ? powerOfTen(precision - 1) + distance
+      : powerOfTen(precision) - 1n - distance;
+    return withEachTail(draw, head, anyExponent(random, format), length);
   },
-} satisfies Record<string, (random: Random, format: Format) => Goal>;
+  overflow(draw) {
+    const { random, dial, format } = draw;
+    const limit = powerOfTen(format.precision);
+    const any = hardDigits(random, format.precision);
+    const place = dial.below(6);
+    const head = [limit - 1n, limit - 1n, limit - 2n, limit / 10n, any, any][place];
+    const step = [0, 0, 0, 1, random.below(2), random.between(1, 2 * format.precision)][place];
+    return withEachTail(draw, head, format.maxExponent + step);
+  },
+  /** On both sides of the least normal number, where tininess before rounding shows. */
+  leastNormal(draw) {
+    const { dial, format } = draw;
+    const head = powerOfTen(format.precision - 1) - dial.pick([1n, 1n, 0n, 2n]);
+    return withEachTail(draw, head, format.minExponent);
+  },
+  subnormal(draw) {
+    const { random, dial, format } = draw;
+    const head = hardDigits(random, dial.between(1, format.precision - 1));
+    return withEachTail(draw, head, format.minExponent);
+  },
+  /** Around the least subnormal number, and at each distance below it. */
+  leastSubnormal(draw) {
+    const { random, dial, format } = draw;
+    const head = dial.pick([0n, 0n, 1n, undefined]);
+    if (head !== undefined) return withEachTail(draw, head, format.minExponent);
+    const length = random.between(1, 2 * format.precision - 2);
+    const distance = dial.between(1, format.precision + 4);
+    return goal(0n, hardDigits(random, length), length, format.minExponent - distance);
+  },
+  /** A short result whose exponent is too great by each amount, with or without room to pad it. */
+  clamp({ random, dial, format: { precision, maxExponent } }) {
+    const zeros = dial.between(1, precision - 1);
+    const room = precision - zeros;
+    const length = dial.pick([room, room + 1, random.between(1, room)]);
+    return goal(hardDigits(random, length), 0n, 0, maxExponent + zeros);
+  },
+  /** Of each length, with zeros that may be dropped without a flag. */
+  exact({ random, dial, format }) {
+    const head = hardDigits(random, dial.between(1, format.precision));
+    const zeros = random.oneIn(2) ? 0 : random.between(1, format.precision);
+    return goal(head, 0n, zeros, anyExponent(random, format));
+  },
+} satisfies Record<string, (draw: Draw) => Goal>;

@@ -1,23 +1,40 @@
-import { decode, type Format, fieldWidths } from '../../../runtime/decimal/core.ts';
-import { declets } from '../../../runtime/decimal/declet.ts';
+import { decode, fieldWidths } from '../../../runtime/decimal/core.ts';
+import { declets, decletValues } from '../../../runtime/decimal/declet.ts';
+import { fromWords } from '../../../runtime/decimal/words.ts';
 import type { Random } from '../random.ts';
+import { smallInteger } from './digits.ts';
+import type { Draw } from './draw.ts';
 
 export function anyBits(random: Random, width: number): bigint {
-  let bits = 0n;
-  for (let have = 0; have < width; have += 32) bits = (bits << 32n) | BigInt(random.word() >>> 0);
-  return BigInt.asUintN(width, bits);
+  const word = fromWords(random.word(), random.word());
+  return width > 64 ? (anyBits(random, width - 64) << 64n) | word : BigInt.asUintN(width, word);
 }
 
-/** The declets whose digits are all 8 or 9 leave their top two bits unused. */
-const largeDeclets = [888, 889, 898, 899, 988, 989, 998, 999].map((value) => declets[value]);
+/** The 24 declets that are second spellings of three digits that are all 8 or 9. */
+const redundantDeclets = [...decletValues.keys()]
+  .filter((declet) => declets[decletValues[declet]] !== declet)
+  .map(smallInteger);
 
-/** A DPD pattern of the same kind and size as `bits`, with ignored bits set. */
-export function nonCanonical(random: Random, format: Format, bits: bigint): bigint {
+/** A DPD pattern of the same kind as `bits`, with bits set that a reader must ignore. */
+function spoiled({ random, dial, format }: Draw, bits: bigint): bigint {
   const { continuation, trailing } = fieldWidths(format);
   const { kind } = decode(format, 'dpd', bits);
-  if (kind === 'infinity') return bits | anyBits(random, continuation + trailing);
-  const shift = BigInt(10 * random.below(trailing / 10));
-  const declet = BigInt(random.pick(largeDeclets) | (random.between(1, 3) << 8));
-  const ignored = kind === 'finite' ? 0n : anyBits(random, continuation - 1) << BigInt(trailing);
-  return (bits & ~(1023n << shift)) | (declet << shift) | ignored;
+  const noise = (width: number) =>
+    random.oneIn(2) ? anyBits(random, width) | 1n : 1n << smallInteger(random.below(width));
+  if (kind === 'infinity') return bits | noise(continuation + trailing);
+  if (kind !== 'finite' && random.oneIn(2)) {
+    return bits | (noise(continuation - 1) << smallInteger(trailing));
+  }
+  const shift = smallInteger(10 * dial.below(trailing / 10));
+  return (bits & ~(1023n << shift)) | (dial.pick(redundantDeclets) << shift);
+}
+
+/** Spoils each operand in turn, and now and then the others with it. */
+export function nonCanonical(draw: Draw, operands: readonly bigint[]): bigint[] {
+  const { random, dial } = draw;
+  const chosen = dial.below(operands.length);
+  const first = spoiled(draw, operands[chosen]);
+  return operands.map((bits, place) =>
+    place === chosen ? first : random.oneIn(3) ? spoiled(draw, bits) : bits,
+  );
 }

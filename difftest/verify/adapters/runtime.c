@@ -1,4 +1,4 @@
-/* Serves the software runtime to `dfpcc verify`, on the simulator. Requests and answers are binary
+/* Serves the C runtime to `dfpcc verify`, on the simulator. Requests and answers are binary
    records. A request names its operation by the place of its mnemonic among the arguments. */
 #include <fenv.h>
 #include <math.h>
@@ -41,13 +41,20 @@ DECLARE(_Decimal128, td);
 _Decimal64 HELPER(floatdidd)(long);
 long HELPER(fixdddi)(_Decimal64);
 
+/* In a hardware build an operator is an instruction, or else a helper that uses the unit. */
+#ifdef __DFP_HARD__
+#define BINARY(name, operator, a, b) ((a) operator (b))
+#else
+#define BINARY(name, operator, a, b) HELPER(name)(a, b)
+#endif
+
 static long condition_code(int order) { return order == 2 ? 3 : order > 0 ? 2 : -order; }
 
 #define ROWS(w, mode, width, row)                                                                  \
-  row(dfadd##w, w, HELPER(add##mode##3)(x[0].w, x[1].w))                                           \
-  row(dfsub##w, w, HELPER(sub##mode##3)(x[0].w, x[1].w))                                           \
-  row(dfmul##w, w, HELPER(mul##mode##3)(x[0].w, x[1].w))                                           \
-  row(dfdiv##w, w, HELPER(div##mode##3)(x[0].w, x[1].w))                                           \
+  row(dfadd##w, w, BINARY(add##mode##3, +, x[0].w, x[1].w))                                        \
+  row(dfsub##w, w, BINARY(sub##mode##3, -, x[0].w, x[1].w))                                        \
+  row(dfmul##w, w, BINARY(mul##mode##3, *, x[0].w, x[1].w))                                        \
+  row(dfdiv##w, w, BINARY(div##mode##3, /, x[0].w, x[1].w))                                        \
   row(dfquant##w, w, HELPER(quantize##mode##3)(x[0].w, x[1].w))                                    \
   row(dfmadd##w, w, HELPER(fma##mode##4)(x[0].w, x[1].w, x[2].w))                                  \
   row(dfmsub##w, w, HELPER(fms##mode##4)(x[0].w, x[1].w, x[2].w))                                  \

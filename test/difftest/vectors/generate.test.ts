@@ -1,10 +1,12 @@
 import { describe, expect, it } from 'vitest';
 import { corners, cornersOf } from '../../../difftest/vectors/coverage.ts';
-import { generate, generateRange } from '../../../difftest/vectors/generate.ts';
-import { operationNamed, operations } from '../../../difftest/vectors/operations.ts';
+import { cycle } from '../../../difftest/vectors/directed/scenarios.ts';
+import { defaultShare, generate, generateRange } from '../../../difftest/vectors/generate.ts';
+import { operationNamed, operations, operationsIn } from '../../../difftest/vectors/operations.ts';
 import { vectorOfBits } from '../../../difftest/vectors/vector.ts';
 import { parseRequest } from '../../../difftest/verify/protocol.ts';
 import { isZero, unitRoundings } from '../../../runtime/decimal/core.ts';
+import { cornersToReach, narrowCorners } from './narrow.ts';
 
 const cornerNames = (vector) => corners.filter((_, at) => (cornersOf(vector) >> at) & 1);
 
@@ -18,19 +20,16 @@ describe('coverage', () => {
     ['dfaddd 0 1 2', 'exact, terms overlap'],
     ['dfaddd 0 1E+16 5', 'exact tie, terms lie apart'],
     ['dfaddd 0 1E+16 4.99999', 'near tie, terms lie apart'],
-    ['dfaddd 0 1 1E-30', 'distant sticky digit, terms lie apart'],
-    ['dfaddd 0 +9999999999999999 0.7', 'carry through all nines, terms lie apart'],
-    ['dfsubd 0 1.000000001 1', 'exact, massive cancellation, terms overlap'],
-    ['dfmsubd 0 2 3 6', 'exact, cancellation to zero, terms overlap'],
+    ['dfaddd 0 1 1E-30', 'far sticky digit, terms lie apart'],
+    ['dfaddd 0 +9999999999999999 0.7', 'all-nines carry, terms lie apart'],
+    ['dfsubd 0 1.000000001 1', 'exact, deep cancellation, terms overlap'],
+    ['dfmsubd 0 2 3 6', 'exact, cancels to zero, terms overlap'],
     ['dfmuld 0 1E+300 1E+80', 'exact, clamped exponent'],
     ['dfmuld 0 1E+300 1E+85', 'overflow'],
     ['dfmuld 0 3E-398 0.1', 'underflow, underflow to zero'],
-    [
-      'dfmuld 0 9999999999999999E-398 0.1',
-      'carry through all nines, underflow, rounds up to normal',
-    ],
+    ['dfmuld 0 9999999999999999E-398 0.1', 'all-nines carry, underflow, rounds to normal'],
     ['dfdivd 0 1 0', 'zero operand, division by zero'],
-    ['dfmuld 0 22380000000003ff 1', 'exact, non-canonical operand'],
+    ['dfmuld 0 22380000000003ff 1', 'exact, non-canonical'],
     ['dfsubd 0 Inf Inf', 'infinite operand, invalid'],
   ])('finds in %s: %s', (request, found) => {
     expect(cornerNames(vectorOfBits(parseRequest(request), 0)).join(', ')).toBe(found);
@@ -38,7 +37,7 @@ describe('coverage', () => {
 });
 
 describe('directed vectors', () => {
-  const ofSums = /cancellation|terms/;
+  const ofSums = /cancel|terms/;
   it.each([
     ['dfaddd', /underflow|normal$|clamped|division/],
     ['dfsubq', /underflow|normal$|clamped|division/],
@@ -50,7 +49,7 @@ describe('directed vectors', () => {
       cases(mnemonic, 6000).flatMap((v) => cornerNames(v).map((name) => `${name} ${v.rounding}`)),
     );
     // These need the magnitude to go up, or down, which one mode never does.
-    const ruledOut = { 4: /carry|rounds up/, 1: /underflow to zero/ };
+    const ruledOut = { 4: /carry|rounds to/, 1: /underflow to zero/ };
     const isPossible = (name, mode) => !ruledOut[mode]?.test(name);
     const wanted = corners
       .filter((name) => !outOfReach.test(name))
@@ -58,15 +57,28 @@ describe('directed vectors', () => {
     expect(wanted.filter((pair) => !reached.has(pair))).toEqual([]);
   });
 
-  it('put a fused addend at every distance, and pair every class and sign', () => {
-    const vectors = cases('dfmaddd', 15_100);
-    const gaps = new Set(
-      vectors.map(({ values: [a, b, c] }) => c.exponent - a.exponent - b.exponent),
+  it('reach every narrow corner of every base instruction in every mode', () => {
+    const base = operationsIn('base');
+    const plan = { operations: base, roundings: unitRoundings, seed: 1 };
+    const modes = base.map((operation) => new Map(cornersToReach(operation).map((c) => [c, 0])));
+    for (const vector of generateRange(plan, 0, defaultShare * base.length)) {
+      const reached = modes[vector.operation.code];
+      for (const corner of narrowCorners(vector)) {
+        if (reached.has(corner)) reached.set(corner, reached.get(corner) | (1 << vector.rounding));
+      }
+    }
+    const missed = modes.flatMap((reached, code) =>
+      [...reached].flatMap(([corner, mask]) =>
+        mask === 127 ? [] : `${base[code].mnemonic} ${corner}`,
+      ),
     );
-    const range = Array.from({ length: 87 }, (_, at) => at - 35);
-    expect(range.filter((gap) => !gaps.has(gap))).toEqual([]);
+    expect(missed).toEqual([]);
+  });
+
+  it('pair every class and sign of three operands', () => {
     const classOf = (x) => `${x.negative} ${isZero(x) ? 'zero' : x.kind}`;
-    expect(new Set(vectors.map(({ values }) => values.map(classOf).join())).size).toBe(10 ** 3);
+    const pairings = cases('dfmaddd', defaultShare).map(({ values }) => values.map(classOf).join());
+    expect(new Set(pairings).size).toBe(10 ** 3);
   });
 
   it('have the answers that their bits have', () => {
@@ -79,13 +91,13 @@ describe('directed vectors', () => {
   it('depend on the seed and the index alone, beyond 32 bits too', () => {
     const operandsOf = (seed, index) =>
       String(generate({ operations: [operations[0]], roundings: [0], seed }, index).operands);
-    const far = 15 * 2 ** 32;
+    const far = cycle.length * 2 ** 32;
     const pairs = [
       [1, 0],
       [2, 0],
       [1 + far, 0],
       [1, far],
-      [1, 15],
+      [1, cycle.length],
     ];
     const first = pairs.map((pair) => operandsOf(...pair));
     expect(new Set(first).size).toBe(pairs.length);

@@ -16,11 +16,17 @@ const misrounds = (mode, condition) => [
 /** Spoils one operation in one mode, where the condition holds of its correct result. */
 const corner = (operation, mode, condition, harm) => [
   'execute',
-  '  return executeAny(operation, rounding, aHigh, aLow, bHigh, bLow, cHigh, cLow, result);',
-  `let flags = executeAny(operation, rounding, aHigh, aLow, bHigh, bLow, cHigh, cLow, result);
-   const [upper, lower, exponent] = [upperOf(...result), lowerOf(result[1]), exponentOf(result[0])];
-   if (operation === UnitOperation.${operation} && rounding === ${mode} && ${condition}) ${harm};
-   return flags;`,
+  'export const execute: Unit',
+  `export const execute: Unit = (...args) => {
+     let flags = correct(...args);
+     const [operation, rounding, aHigh, aLow, bHigh, bLow, cHigh, cLow, result] = args;
+     if (operation !== UnitOperation.${operation} || rounding !== ${mode}) return flags;
+     const [upper, lower] = [upperOf(result[0], result[1]), lowerOf(result[1])];
+     const exponent = exponentOf(result[0]);
+     if (${condition}) ${harm};
+     return flags;
+   };
+   const correct: Unit`,
 ];
 
 const isPowerOfTen = 'upper === 1e7 && lower === 0';
@@ -146,6 +152,37 @@ export const mutants = {
     6,
     'exponent === 767 && lower === 0',
     'flags |= 8',
+  ),
+  'dfmsubd, toward zero: an addend exactly 35 places down is dropped': corner(
+    'fms',
+    4,
+    'exponentOf(aHigh) + exponentOf(bHigh) - bias - exponentOf(cHigh) === 35 && flags === 8',
+    'flags = 0',
+  ),
+  'dfsubd, ties to even: a gap of 256 counts as none': corner(
+    'subtract',
+    0,
+    'Math.abs(exponentOf(aHigh) - exponentOf(bHigh)) >> 4 === 16 && flags === 8',
+    'flags = 0',
+  ),
+  'dfmuld, upward: a carry through exactly eleven nines is lost': corner(
+    'multiply',
+    2,
+    'flags === 8 && lower === 0 && upper % 1e3 === 0 && upper % 1e4 !== 0',
+    'result[1] ^= 1',
+  ),
+  'dfmaddd, downward: -0 * -Inf + -0 is quiet': corner(
+    'fma',
+    3,
+    '(aHigh & bHigh & cHigh) < 0 && !isSpecial(aHigh) && !isNan(bHigh) && flags === 4 && ' +
+      '!isSpecial(cHigh) && (upperOf(cHigh, cLow) | lowerOf(cLow)) === 0',
+    'flags = 0',
+  ),
+  'dfaddd, ties away: one non-canonical declet in one place': corner(
+    'add',
+    5,
+    '((bLow >> 20) & 1023) === 0x2ef && !isSpecial(bHigh)',
+    'result[1] ^= 1',
   ),
 };
 

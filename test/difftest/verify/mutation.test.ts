@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { defaultCount, generateRange } from '../../../difftest/vectors/generate.ts';
+import { defaultShare, generateRange } from '../../../difftest/vectors/generate.ts';
 import { operationsIn } from '../../../difftest/vectors/operations.ts';
 import { isRight } from '../../../difftest/vectors/vector.ts';
 import { unitImplementation } from '../../../difftest/verify/implementation.ts';
@@ -10,6 +10,7 @@ import { mutants, plantedUnit } from './mutants.ts';
 
 /** What `dfpcc verify` asks with no flags. */
 const plan = { operations: operationsIn('full'), roundings: unitRoundings, seed: 1 };
+const defaultCount = defaultShare * plan.operations.length;
 const blockSize = 2000;
 
 /** The first failure of each unit that has one. */

@@ -18,10 +18,13 @@ function verify(...args) {
 }
 
 describe('our implementations', () => {
-  it.each(['unit', 'software', 'software-bid'])('%s agrees with the reference', (target) => {
-    const report = verify('--target', target, '--isa', 'all', '--count', '10000');
-    expect(report).toMatchObject({ exit: 0, status: 'passed', checked: 10000, failures: [] });
-  });
+  it.each(['unit', 'software', 'software-bid', 'hardware'])(
+    '%s agrees with the reference',
+    (target) => {
+      const report = verify('--target', target, '--isa', 'all', '--count', '10000');
+      expect(report).toMatchObject({ exit: 0, status: 'passed', checked: 10000, failures: [] });
+    },
+  );
 
   it('give the same report on any number of threads, and shards that add up to it', () => {
     const whole = verify('--count', '9000', '--jobs', '1');
@@ -60,6 +63,12 @@ describe('a command', () => {
     });
     expect(dfpcc(['verify', '--vectors', '-'], { input: decTest }).status).toBe(0);
     expect(readFileSync(junit, 'utf8')).toContain('tests="5" failures="1" errors="0"');
+  });
+
+  it('that is wrong ends an endless campaign under --fail-fast, and is still shrunk', () => {
+    const { exit, failures } = verify(...model('ties'), '--count', '1e12', '--fail-fast');
+    expect([exit, failures.length]).toEqual([1, 1]);
+    expect(failures[0].request).not.toBe(failures[0].original);
   });
 
   it('is held to our choice of NaN, unless told otherwise', () => {

@@ -1,0 +1,99 @@
+// Scenarios about how the two terms of a sum lie. In a fused sum the first is a product.
+
+import {
+  type DecimalNumber,
+  digitCount,
+  finite,
+  powerOfTen,
+} from '../../../runtime/decimal/core.ts';
+import {
+  anyCoefficient,
+  anyDigits,
+  anyExponent,
+  hardDigits,
+  inCohort,
+  signed,
+  withExponents,
+} from './digits.ts';
+import { disguise } from './disguise.ts';
+import type { Draw, Scenario } from './draw.ts';
+
+/** Operands with these coefficients, of which only a fused sum takes the second. */
+function firstTerm({ operation, format, random }: Draw, a: bigint, b: bigint, exponent: number) {
+  if (operation.shape !== 'fused') return [finite(false, a, exponent)];
+  return withExponents(random, format, [a, b], exponent, 'sum');
+}
+
+/** The second term's exponent is `gap` above the first's. */
+function sumAtGap(draw: Draw, gap: number, coefficient: () => bigint): DecimalNumber[] {
+  const { random, dial, format } = draw;
+  const { minExponent, maxExponent } = format;
+  const wanted = anyExponent(random, format);
+  const exponent = Math.min(Math.max(wanted, minExponent + gap), maxExponent + gap);
+  const second = finite(dial.below(2) === 0, coefficient(), exponent);
+  return disguise(draw, [...firstTerm(draw, coefficient(), coefficient(), exponent - gap), second]);
+}
+
+/** At every distance, from wholly below the first term to wholly above it. */
+export const alignment: Scenario = (draw) => {
+  const { random, dial, format, operation } = draw;
+  const reach = 2 * format.precision + 4;
+  const gap = dial.between(-reach, operation.shape === 'fused' ? reach + format.precision : reach);
+  const isFull = dial.below(2) === 0;
+  return sumAtGap(draw, gap, () =>
+    hardDigits(random, isFull ? format.precision : random.between(1, format.precision)),
+  );
+};
+
+/** Far apart, and often by about a power of two, where a short shift count wraps around. */
+export const farApart: Scenario = (draw) => {
+  const { random, dial, format } = draw;
+  const span = format.maxExponent - format.minExponent;
+  const power = 2 ** dial.between(6, Math.floor(Math.log2(span)));
+  const distance = dial.pick([power + random.between(-2, 16), random.between(1, span)]);
+  return sumAtGap(draw, dial.pick([distance, -distance]), () => anyCoefficient(random, format));
+};
+
+/** The second term takes away each number of the first's leading digits. */
+export const cancellation: Scenario = (draw) => {
+  const { random, dial, format, operation } = draw;
+  const { precision } = format;
+  const isFused = operation.shape === 'fused';
+  const depth = dial.between(1, isFused ? 2 * precision - 1 : precision);
+  let [a, b] = [hardDigits(random, precision), isFused ? anyCoefficient(random, format) : 1n];
+  if (depth > precision) [a, b] = nearlyShortProduct(draw, depth - precision);
+  const cut = digitCount(a * b) - precision;
+  const leading = (a * b + powerOfTen(cut) / 2n) / powerOfTen(cut);
+  const change = hardDigits(random, Math.max(precision - depth, 0));
+  const exponent = anyExponent(random, format);
+  const second = signed((dial.below(2) === 0 ? change : -change) - leading, exponent);
+  const trimmed = random.oneIn(4) ? inCohort(random, format, second) : second;
+  return disguise(draw, [...firstTerm(draw, a, b, exponent - cut), trimmed]);
+};
+
+/** Factors whose product has this many zeros, or nines, after its first `precision` digits. */
+function nearlyShortProduct({ random, format }: Draw, run: number): [bigint, bigint] {
+  const { precision } = format;
+  const length = precision - 1 - run;
+  const near = (digits: number) => {
+    const offset = digits === 0 ? 1n : hardDigits(random, digits);
+    return random.oneIn(2) ? powerOfTen(precision) - offset : powerOfTen(precision - 1) + offset;
+  };
+  const share = random.between(0, length);
+  return [near(share), near(length - share + 1)];
+}
+
+/** The terms are equal and opposite, though their exponents may differ. */
+export const cancellationToZero: Scenario = (draw) => {
+  const { random, format, operation } = draw;
+  const length = random.between(1, format.precision);
+  const split = operation.shape === 'fused' ? random.below(length) : 0;
+  const a = hardDigits(random, length - split);
+  const b = split === 0 ? 1n : 1n + anyDigits(random, split);
+  const exponent = anyExponent(random, format);
+  const terms = [...firstTerm(draw, a, b, exponent), finite(true, a * b, exponent)];
+  return disguise(
+    draw,
+    terms.map((x) => (random.oneIn(2) ? x : inCohort(random, format, x))),
+  );
+};
