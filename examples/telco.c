@@ -42,13 +42,15 @@ static _Decimal64 bill(int64_t seconds, struct sums *sums)
     return total;
 }
 
-/* Exponentially distributed, with a mean of three minutes. */
+/* Close to exponential, with a mean of three minutes: half the calls end in each two minutes. */
 static int64_t invent_duration(void)
 {
     static uint64_t state = 2012;
     state = state * 6364136223846793005u + 1442695040888963407u;
-    double uniform = (int64_t)((state >> 11) + 1) * 0x1p-53;
-    return -180 * log(uniform);
+    int64_t seconds = 1 + ((state >> 16 & 0xffff) * 120 >> 16);
+    for (int64_t tosses = state; tosses < 0; tosses = (uint64_t)tosses << 1)
+        seconds += 120;
+    return seconds;
 }
 
 static int read_duration(FILE *calls, int64_t *seconds)
