@@ -39,6 +39,10 @@ const commands: Readonly<Record<string, CommandEntry>> = {
     summary: "show a decimal number's fields and encodings",
     load: async () => (await import('./commands/inspect.ts')).inspectCommand(),
   },
+  report: {
+    summary: 'write a web page with source, assembly and cycles side by side',
+    load: async () => (await import('./commands/report.ts')).reportCommand(),
+  },
   disasm: {
     summary: 'disassemble an object or an executable',
     load: async () => (await import('./commands/disasm.ts')).disasmCommand(),

@@ -8,10 +8,19 @@ import { packageRoot } from '../driver/installation.ts';
 
 const dist = join(packageRoot, 'dist');
 
+const inBrowser: BuildOptions = {
+  platform: 'browser',
+  format: 'iife',
+  target: 'es2023',
+  minify: true,
+};
+
 const bundles: Readonly<Record<string, BuildOptions>> = {
   'index.js': { entryPoints: ['driver/index.ts'] },
   'decimal.js': { entryPoints: ['runtime/decimal/index.ts'], platform: 'neutral' },
   'worker.js': { entryPoints: ['driver/campaign/worker.ts'] },
+  'report/page.js': { entryPoints: ['driver/report/page/main.ts'], ...inBrowser },
+  'report/page.css': { entryPoints: ['driver/report/page/page.css'], ...inBrowser },
   'dfpcc.cjs': { entryPoints: ['driver/launcher.ts'], format: 'cjs' },
   // One function, which the launcher calls.
   'command.js': {

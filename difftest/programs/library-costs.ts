@@ -1,6 +1,7 @@
 // Charges the cycles that a program spends in the libraries to the routines that it called. A
 // routine's cost includes whatever it calls in turn, since an instruction would replace all of it.
 
+import type { Row } from '../../backend/isa/row.ts';
 import type { Guest } from '../../simulator/guest.ts';
 import type { Tracer } from '../../simulator/types.ts';
 
@@ -15,6 +16,8 @@ interface Crossing {
   /** Missing in the program's own code, which is what has source lines. */
   readonly routine: RoutineCost | undefined;
   readonly isEntry: boolean;
+  /** A call or a jump by which the program may leave. */
+  readonly isExit: boolean;
 }
 
 /** A call returns to the instruction after its delay slot. */
@@ -23,33 +26,46 @@ const returnDistance = 8;
 /** `call`, or `jmpl` into %o7. */
 const isCall = (word: number) => word >>> 30 === 1 || word >>> 19 === 0b10_01111_111000;
 
+/** The routines that call `main`, and that it returns to. */
+export const isStartUp = (name: string): boolean => /^_+(start|call_main)/.test(name);
+
 export class LibraryCosts implements Tracer {
+  /** The same cycles, by the address of the program's call that led to them. */
+  readonly callSites = new Map<number, number>();
   private readonly guest: () => Guest;
   private readonly routines = new Map<string, RoutineCost>();
   private readonly crossings = new Map<number, Crossing>();
   private current: RoutineCost | undefined;
   private since = 0;
+  /** The program's latest exit, and the one that the latest callback interrupted. */
+  private site: number | undefined;
+  private interrupted: number | undefined;
 
   /** A guest is made with its tracer, so the tracer asks for it later. */
   constructor(guest: () => Guest) {
     this.guest = guest;
   }
 
-  wants(address: number): boolean {
+  wants(address: number, row: Row): boolean {
     const { symbols, machine } = this.guest();
     const { function: name, offset, source } = symbols.locate(address);
     const isReturn =
       offset >= returnDistance && isCall(machine.memory.word(address - returnDistance));
-    if (name === undefined || (offset > 0 && !isReturn)) return false;
+    const isExit = source !== undefined && (row.name === 'call' || row.name === 'jmpl');
+    if (name === undefined || (offset > 0 && !isReturn && !isExit)) return false;
     const routine = source ? undefined : this.routineNamed(name);
-    this.crossings.set(address, { routine, isEntry: offset === 0 });
+    this.crossings.set(address, { routine, isEntry: offset === 0, isExit });
     return true;
   }
 
   issue(address: number, _: number, cycle: number): void {
-    const { routine, isEntry } = this.crossings.get(address) ?? {};
+    const { routine, isEntry, isExit } = this.crossings.get(address) ?? {};
     if (this.current && routine) return;
     this.charge(cycle);
+    if (this.current && isEntry) this.interrupted = this.site;
+    if (isExit) this.site = address;
+    else if (routine && !isEntry)
+      this.site = isStartUp(routine.name) ? undefined : this.interrupted;
     this.current = routine;
     if (routine && isEntry) routine.calls++;
   }
@@ -62,8 +78,12 @@ export class LibraryCosts implements Tracer {
   }
 
   private charge(cycle: number): void {
-    if (this.current) this.current.cycles += cycle - this.since;
+    const { current, site, callSites } = this;
+    const cycles = cycle - this.since;
     this.since = cycle;
+    if (!current) return;
+    current.cycles += cycles;
+    if (site !== undefined) callSites.set(site, (callSites.get(site) ?? 0) + cycles);
   }
 
   private routineNamed(name: string): RoutineCost {

@@ -2,6 +2,7 @@
 
 import { Guest } from '../../simulator/guest.ts';
 import { MemoryHost, type MemoryHostOptions } from '../../simulator/memory-host.ts';
+import type { Profile } from '../../simulator/timing/profile.ts';
 import type { Fault, RunOptions } from '../../simulator/types.ts';
 import { LibraryCosts, type RoutineCost } from './library-costs.ts';
 
@@ -23,7 +24,9 @@ export interface Outcome {
   readonly instructions: number;
   /** Zero without `timing`. */
   readonly cycles: number;
+  readonly profile?: Profile;
   readonly routines: readonly RoutineCost[] | undefined;
+  readonly callSites?: ReadonlyMap<number, number>;
 }
 
 export const standardOutput = 'standard output';
@@ -42,7 +45,7 @@ export function outcomeOf(executable: Uint8Array, launch: Launch, ranksRoutines 
   const host = new MemoryHost(launch.world);
   const tracer = ranksRoutines ? new LibraryCosts(() => guest) : undefined;
   const guest: Guest = new Guest(executable, { ...launch.options, host, tracer });
-  const { status, fault, instructions, cycles = 0, fsr, readSymbol } = guest.run();
+  const { status, fault, instructions, cycles = 0, fsr, profile, readSymbol } = guest.run();
   const variable = readSymbol('__dfp_flags', 4) ?? new Uint8Array(4);
   const outputs = new Map([
     [standardOutput, host.output('stdout')],
@@ -50,10 +53,11 @@ export function outcomeOf(executable: Uint8Array, launch: Launch, ranksRoutines 
     ...[...host.writtenFiles()].map(([path, bytes]) => [`the file '${path}'`, bytes] as const),
   ]);
   return {
-    ...{ status, fault, outputs, instructions, cycles },
+    ...{ status, fault, outputs, instructions, cycles, profile },
     isFinished: !fault || instructions < (launch.options.maxInstructions ?? Infinity),
     flags: accruedFlagsInWords(accruedFlags(fsr, (variable[2] << 8) | variable[3])),
     routines: tracer?.ranking(cycles),
+    callSites: tracer?.callSites,
   };
 }
 

@@ -69,9 +69,9 @@ export class Program {
     this.surroundings = { ...surroundings, report };
   }
 
-  executable(way: Way): Uint8Array {
+  executable(way: Way, toObject?: Parameters<Build['executable']>[1]): Uint8Array {
     try {
-      const executable = this.buildFor(way).executable(this.inputs);
+      const executable = this.buildFor(way).executable(this.inputs, toObject);
       this.hasBuilt = true;
       return executable;
     } catch (fault) {

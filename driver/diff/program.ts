@@ -5,53 +5,23 @@ import { hostSurroundings, isSource, type Surroundings } from '../build.ts';
 import { Failure } from '../failure.ts';
 import { isSameFile, writeOutputs, writeStream } from '../files.ts';
 import type { Invocation } from '../flags/parse.ts';
-import { readPermitted } from '../host.ts';
-import { readTimingFile } from '../run/timing-file.ts';
-import { chooseUnit, timingWith } from '../unit-flag.ts';
 import { buildRuntimeAdapter } from '../verify/runtime-adapter.ts';
 import { alternativeWays, Program, standardWays } from './builds.ts';
 import { compareWays, type Settings } from './compare.ts';
+import { type LaunchFlags, launchOf, remembered, stopCompilerClock } from './launch.ts';
 import { jsonReport, junitOf, textReport } from './summary.ts';
 
-export interface ProgramFlags {
+export interface ProgramFlags extends LaunchFlags {
   readonly alternatives?: boolean;
   readonly bid: boolean;
-  readonly unit?: string;
-  readonly timing?: string;
-  readonly dir?: readonly string[];
-  readonly maxInstructions?: number;
   readonly json?: boolean;
   readonly junit?: string;
 }
 
-const defaultInstructionLimit = 5e9;
-
-function remembered<Key, Value>(compute: (key: Key) => Value): (key: Key) => Value {
-  const known = new Map<Key, Value>();
-  return (key) => {
-    if (!known.has(key)) known.set(key, compute(key));
-    return known.get(key) as Value;
-  };
-}
-
 function settingsOf(invocation: Invocation, flags: ProgramFlags, host: Surroundings): Settings {
-  const { inputs, programArguments } = invocation;
-  const unit = chooseUnit(flags.unit);
   const adapter = remembered(buildRuntimeAdapter);
-  const isSourcePiped = inputs.some(({ name }) => name === '-');
   return {
-    world: {
-      stdin: isSourcePiped ? '' : () => host.readInput('-'),
-      // A file is read once, since it may be a pipe or may change meanwhile.
-      readFile: remembered(readPermitted([...programArguments, ...(flags.dir ?? [])])),
-      startTime: Date.now(),
-    },
-    options: {
-      args: [inputs[0].name, ...programArguments],
-      unit: unit.operations,
-      timing: readTimingFile(flags.timing, timingWith(unit)),
-      maxInstructions: flags.maxInstructions ?? defaultInstructionLimit,
-    },
+    ...launchOf(invocation, flags, host),
     adapter: () => adapter('soft'),
     ranksRoutines: flags.alternatives,
   };
@@ -65,12 +35,6 @@ function checkInputs({ inputs }: Invocation, flags: ProgramFlags, host: Surround
   // That the file is missing is the better message, if it is.
   if (inputs[0].language === 'object') host.readInput(inputs[0].name);
   throw new Failure(messages.needsSources('diff'));
-}
-
-/** Gives every build the same `__DATE__` and `__TIME__`. */
-function stopCompilerClock(): void {
-  const localSeconds = Math.floor(Date.now() / 1000) - 60 * new Date().getTimezoneOffset();
-  process.env.SOURCE_DATE_EPOCH ||= String(localSeconds);
 }
 
 /** Returns the exit status. */

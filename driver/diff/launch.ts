@@ -1,0 +1,55 @@
+// What makes several builds and runs of one program comparable.
+
+import type { Surroundings } from '../build.ts';
+import type { Invocation } from '../flags/parse.ts';
+import { readPermitted } from '../host.ts';
+import { readTimingFile } from '../run/timing-file.ts';
+import { chooseUnit, timingWith } from '../unit-flag.ts';
+import type { Settings } from './compare.ts';
+
+export interface LaunchFlags {
+  readonly unit?: string;
+  readonly timing?: string;
+  readonly dir?: readonly string[];
+  readonly maxInstructions?: number;
+}
+
+const defaultInstructionLimit = 5e9;
+
+export function remembered<Key, Value>(compute: (key: Key) => Value): (key: Key) => Value {
+  const known = new Map<Key, Value>();
+  return (key) => {
+    if (!known.has(key)) known.set(key, compute(key));
+    return known.get(key) as Value;
+  };
+}
+
+export function launchOf(
+  invocation: Invocation,
+  flags: LaunchFlags,
+  host: Surroundings,
+): Omit<Settings, 'adapter'> {
+  const { inputs, programArguments } = invocation;
+  const unit = chooseUnit(flags.unit);
+  const isSourcePiped = inputs.some(({ name }) => name === '-');
+  return {
+    world: {
+      stdin: isSourcePiped ? '' : () => host.readInput('-'),
+      // A file is read once, since it may be a pipe or may change meanwhile.
+      readFile: remembered(readPermitted([...programArguments, ...(flags.dir ?? [])])),
+      startTime: Date.now(),
+    },
+    options: {
+      args: [inputs[0].name, ...programArguments],
+      unit: unit.operations,
+      timing: readTimingFile(flags.timing, timingWith(unit)),
+      maxInstructions: flags.maxInstructions ?? defaultInstructionLimit,
+    },
+  };
+}
+
+/** Gives every build the same `__DATE__` and `__TIME__`. */
+export function stopCompilerClock(): void {
+  const localSeconds = Math.floor(Date.now() / 1000) - 60 * new Date().getTimezoneOffset();
+  process.env.SOURCE_DATE_EPOCH ||= String(localSeconds);
+}

@@ -1,0 +1,79 @@
+// The rows of the IR and assembly panes.
+
+import { wordOf } from '../../backend/assembly/encode.ts';
+import { printStatement } from '../../backend/assembly/print.ts';
+import { hasDelaySlot } from '../../backend/assembly/transfers.ts';
+import type { Annotated } from '../../backend/codegen/annotate/facts.ts';
+import { type DecimalBits, spellDecimal } from '../../backend/explain/constants.ts';
+import { displayText } from '../../diagnostics/encoding.ts';
+import type { Module } from '../../ir/module.ts';
+import { moduleLines } from '../../ir/text/print.ts';
+import type { Width } from '../../runtime/decimal/core.ts';
+import type { CodeRow, Encoded, RowCost } from './model.ts';
+import type { Sources } from './sources.ts';
+
+function encoded(constants: readonly DecimalBits[] = []): Encoded[] | undefined {
+  if (constants.length === 0) return undefined;
+  return constants.map(({ width, encoding, bits }) => ({
+    width,
+    encoding,
+    hex: bits.toString(16),
+  }));
+}
+
+/** It would push the callee's name out of a narrow pane. */
+const callSignature = /call \([^)]*\) -> \([^)]*\)/;
+
+export function irRows(module: Module, sources: Sources): CodeRow[] {
+  const { encoding = 'dpd' } = module;
+  return moduleLines(module).map(({ text, position }) => {
+    const found = position ? text.matchAll(/ d(32|64|128):(0x[\da-f]+)/g) : [];
+    const constants = Array.from(found, ([, width, hex]): DecimalBits => {
+      return { width: Number(width) as Width, encoding, bits: BigInt(hex) };
+    });
+    return {
+      text: displayText(text).replace(callSignature, 'call'),
+      comment: constants.map(spellDecimal).join(', ') || undefined,
+      lines: sources.linesOf(position),
+      constants: encoded(constants),
+    };
+  });
+}
+
+/** The source pane and the shading do the work of these. */
+const omitted = new Set(['file', 'loc', 'register', 'align', 'type', 'size', 'binding']);
+
+/** On one line, and with less room around the mnemonic than a file has. */
+function narrowed(text: string): string {
+  return text
+    .replace(/\n\s*/g, '; ')
+    .replace(/^\t( ?\S+) */, (_, mnemonic: string) => ` ${mnemonic.padEnd(7)} `)
+    .trimEnd();
+}
+
+/** `costOf` takes a statement's index. */
+export function assemblyRows(
+  statements: readonly Annotated[],
+  sources: Sources,
+  costOf: (index: number) => RowCost | undefined,
+): CodeRow[] {
+  const rows: CodeRow[] = [];
+  let isInSlot = false;
+  for (const [index, statement] of statements.entries()) {
+    const { kind, comment, position, constants } = statement;
+    if (kind === 'section' && statement.type === 'note') break;
+    if (omitted.has(kind) || (kind === 'comment' && position)) continue;
+    const text = printStatement({ ...statement, comment: undefined }, { annotate: true }, isInSlot);
+    const isInstruction = statement.kind === 'instruction';
+    if (isInstruction) isInSlot = hasDelaySlot(statement);
+    rows.push({
+      text: narrowed(displayText(text)),
+      comment: comment ? displayText(comment).replace(/ {2,}|\n/g, ' · ') : undefined,
+      lines: sources.linesOf(position),
+      word: isInstruction && statement.row.set ? wordOf(statement) : undefined,
+      constants: encoded(constants),
+      cost: costOf(index),
+    });
+  }
+  return rows;
+}

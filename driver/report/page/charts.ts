@@ -1,0 +1,145 @@
+// The cards above the code: the speed-up, where each build's cycles go, and the dearest lines.
+
+import {
+  type BuildName,
+  builds,
+  type Report,
+  type Work,
+  type WorkKind,
+  workKinds,
+} from '../model.ts';
+import { button, type Child, element, svgElement } from './dom.ts';
+import { compact, figure, largest, percent, ratio } from './numbers.ts';
+
+const kindLabels: Readonly<Record<WorkKind, string>> = {
+  instruction: 'Decimal instructions',
+  decimal: 'Decimal library',
+  library: 'C library',
+  other: 'Other work',
+};
+
+export const buildLabels: Readonly<Record<BuildName, string>> = {
+  hardware: 'Hardware',
+  software: 'Software',
+};
+
+interface Segment {
+  /** Its class, which gives its colour. */
+  readonly kind: string;
+  readonly label: string;
+  readonly cycles: number;
+}
+
+/** Segments end to end, on a scale where `full` fills the width. */
+function bar(segments: readonly Segment[], full: number): SVGElement {
+  const share = (cycles: number) => `${((100 * cycles) / Math.max(full, 1)).toFixed(3)}%`;
+  const describe = ({ label, cycles }: Segment) => `${label}: ${figure(cycles)} cycles`;
+  const label = segments.map(describe).join('; ');
+  const svg = svgElement('svg', { class: 'bar', role: 'img', 'aria-label': label });
+  let before = 0;
+  for (const segment of segments) {
+    const { kind, cycles } = segment;
+    const rect = svgElement('rect', {
+      class: kind,
+      x: share(before),
+      width: share(cycles),
+      height: '100%',
+    });
+    rect.appendChild(svgElement('title', {})).append(describe(segment));
+    svg.append(rect);
+    before += cycles;
+  }
+  return svg;
+}
+
+const card = (className: string, title: string, ...children: Child[]) =>
+  element('section', `card ${className}`, element('h2', '', title), ...children);
+
+function speedUpCard(report: Report): HTMLElement {
+  const { hardware, software } = report.builds;
+  const full = Math.max(hardware.cycles, software.cycles);
+  const totals = builds.map((name) => {
+    const { work, cycles, variant } = report.builds[name];
+    const segments = workKinds.map((kind) => ({
+      kind,
+      label: kindLabels[kind],
+      cycles: work.reduce((sum, share) => sum + (share.kind === kind ? share.cycles : 0), 0),
+    }));
+    const label = element('span', '', `${buildLabels[name]}, ${variant}`);
+    const amount = element('span', 'amount', `${figure(cycles)} cycles`);
+    return element('div', 'total', label, amount, bar(segments, full));
+  });
+  const isCutShort = hardware.fault !== undefined || software.fault !== undefined;
+  const caption = isCutShort ? 'until they stopped' : 'software ÷ hardware';
+  const headline = element('strong', '', ratio(software.cycles, hardware.cycles));
+  const legend = workKinds.map((kind) => element('li', kind, kindLabels[kind]));
+  return card(
+    'speed-up',
+    'Speed-up',
+    element('p', 'headline', headline, element('span', 'caption', caption)),
+    ...totals,
+    element('ul', 'legend', ...legend),
+  );
+}
+
+function workCard(report: Report, name: BuildName): HTMLElement {
+  const { work, cycles: total } = report.builds[name];
+  const full = largest(work.map(({ cycles }) => cycles));
+  const entry = ({ kind, name, cycles, count }: Work) => {
+    const item = element(
+      'li',
+      'entry',
+      element('span', name.includes(' ') ? 'name' : 'name code', name),
+      bar([{ kind, label: name, cycles }], full),
+      element('span', 'amount', percent(cycles, total)),
+    );
+    const each = count ? `, ${figure(count)} times, ${(cycles / count).toFixed(1)} each` : '';
+    item.title = `${name}: ${figure(cycles)} cycles${each}`;
+    return item;
+  };
+  return card(
+    `work ${name}`,
+    `Where ${name} cycles go`,
+    element('ol', 'ranking', ...work.map(entry)),
+  );
+}
+
+const linesShown = 12;
+
+function linesCard({ source }: Report, show: (line: number) => void): HTMLElement {
+  const dearest = source
+    .flatMap(({ cycles, number, text }, index) => {
+      const { hardware = 0, software = 0 } = cycles ?? {};
+      return cycles ? { hardware, software, number, text, index } : [];
+    })
+    .sort((a, b) => b.hardware + b.software - a.hardware - a.software)
+    .slice(0, linesShown);
+  const full = largest(dearest.flatMap(({ hardware, software }) => [hardware, software]));
+  const entries = dearest.map((line) => {
+    const bars = builds.map((kind) =>
+      bar([{ kind, label: buildLabels[kind], cycles: line[kind] }], full),
+    );
+    const link = button(
+      'entry',
+      () => show(line.index),
+      element('span', 'name code', element('span', 'caption', `${line.number} `), line.text.trim()),
+      element('span', 'pair', ...bars),
+      element('span', 'amount', line.hardware > 0 ? ratio(line.software, line.hardware) : ''),
+    );
+    link.title = builds.map((name) => `${compact(line[name])} cycles in ${name}`).join(', ');
+    return element('li', '', link);
+  });
+  const legend = builds.map((name) => element('li', name, buildLabels[name]));
+  return card(
+    'lines',
+    'Costliest lines, with speed-up',
+    element('ol', 'ranking', ...entries),
+    element('ul', 'legend', ...legend),
+  );
+}
+
+/** `show` is called with the source row that the reader picks. */
+export function charts(report: Report, show: (line: number) => void): HTMLElement {
+  const work = builds.map((name) => workCard(report, name));
+  return element('div', 'charts', speedUpCard(report), ...work, linesCard(report, show));
+}
