@@ -18,11 +18,14 @@ function routine(row: Row, pattern: string): string {
   const op = marked.replace('!', '');
   const type = op === 'fcompare' ? 'i32' : (converted ?? source);
   const operands = sourcesOf(row).map(() => ({ type: source }));
-  const helper = `__dpd_${helperName({ op, type, operands })}`;
-  const call = `${helper}(${operands.map((_, at) => `sources[${at}].${source}`).join(', ')})`;
+  // A decimal64 helper may use the unit itself, but its twin on integer registers never does.
+  const twin = source === 'd64' || type === 'd64' ? '_bits' : '';
+  const [from, to] = [source, type].map((each): Type => (each === 'd64' ? 'i64' : each));
+  const helper = `__dpd_${helperName({ op, type, operands })}${twin}`;
+  const call = `${helper}(${operands.map((_, at) => `sources[${at}].${from}`).join(', ')})`;
   const result = op === 'fcompare' ? `condition(${call}, ${marked !== op})` : call;
-  return `${cType(type)} ${helper}(${operands.map(() => cType(source)).join(', ')});
-static void run_${row.name}(value *result, const value *sources) { result->${type} = ${result}; }`;
+  return `${cType(to)} ${helper}(${operands.map(() => cType(from)).join(', ')});
+static void run_${row.name}(value *result, const value *sources) { result->${to} = ${result}; }`;
 }
 
 function entry(row: Row): string {

@@ -16,6 +16,8 @@ export class GuestCode implements CodeSource {
   private readonly memory: GuestMemory;
   private readonly executable: Segment[];
   private readonly rows = new Map<number, Row | undefined>();
+  /** The words fetched from places that the guest can write, by address. */
+  private readonly changeable = new Map<number, number>();
 
   constructor(memory: GuestMemory, elf: ElfFile) {
     this.memory = memory;
@@ -26,12 +28,20 @@ export class GuestCode implements CodeSource {
   fetch(address: number): Instruction | undefined {
     if (!this.isExecutable(address)) return undefined;
     const word = this.memory.word(address);
+    if (address >= this.memory.plan.writable) this.changeable.set(address, word);
     let row = this.rows.get(word);
     if (!row) {
       row = decodeLegal(word);
       this.rows.set(word, row);
     }
     return { address, word, row };
+  }
+
+  /** Whether the guest has overwritten an instruction that was fetched since the last change. */
+  takeChange(): boolean {
+    const hasChanged = [...this.changeable].some(([at, word]) => this.memory.word(at) !== word);
+    if (hasChanged) this.changeable.clear();
+    return hasChanged;
   }
 
   private isExecutable(address: number): boolean {

@@ -163,7 +163,8 @@ export class Engine {
   private flush(): void {
     this.machine.jump(this.machine.npc);
     this.code.runsData = true;
-    this.hub.clear();
+    // GCC flushes the trampoline of a nested function each time, though its code stays the same.
+    if (this.code.takeChange()) this.hub.clear();
   }
 
   /** Without the timing model, %tick counts instructions. */

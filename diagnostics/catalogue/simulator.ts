@@ -17,6 +17,8 @@ export const tooLargeToLoad = (needed: number, limit: number) =>
     `the program and its stack need ${mebibytes(needed)}, but the limit is ${mebibytes(limit)}; ` +
       'raise it with --memory',
   );
+export const cannotReserve = () =>
+  error("the host refuses address space for the program's memory; is 'ulimit -v' set?");
 export const argumentsTooLong = () => error("the arguments do not fit in the program's stack");
 export const noSuchSymbol = (name: string) => error(`the executable has no symbol '${name}'`);
 

@@ -72,14 +72,13 @@ static bool access_dfsr(struct frame *frame, uint32_t word, unsigned operation) 
 
 /* Decimal operations */
 
-/* The members have the names of the compiler's types. */
+/* The members have the names of the compiler's types. A decimal64 travels as its bits. */
 typedef union {
     int32_t i32;
     int64_t i64;
     float f32;
     double f64;
     _Decimal32 d32;
-    _Decimal64 d64;
     _Decimal128 d128;
 } value;
 

@@ -11,6 +11,7 @@ import {
 import { sp } from '../../backend/isa/registers.ts';
 import {
   argumentsTooLong,
+  cannotReserve,
   notExecutable,
   nothingToLoad,
   notStatic,
@@ -51,6 +52,14 @@ function planMemory(elf: ElfFile, limit: number): MemoryPlan {
 
 const isInterpreter = ({ type }: { type: number }) => type === segmentTypes.interpreter;
 
+function reserveMemory(plan: MemoryPlan): GuestMemory {
+  try {
+    return new GuestMemory(plan);
+  } catch (fault) {
+    throw fault instanceof RangeError ? new FormatError(cannotReserve()) : fault;
+  }
+}
+
 export interface Invocation {
   readonly args: readonly string[];
   readonly environment: Readonly<Record<string, string>>;
@@ -58,7 +67,7 @@ export interface Invocation {
 }
 
 export function load(file: Uint8Array, elf: ElfFile, invocation: Invocation): Machine {
-  const memory = new GuestMemory(planMemory(elf, Math.min(invocation.memory, largestMemory)));
+  const memory = reserveMemory(planMemory(elf, Math.min(invocation.memory, largestMemory)));
   for (const { address, bytes } of loadedSegments(elf)) memory.write(address, bytes);
   const machine = new Machine(memory);
   machine.set(sp, buildStack(memory, auxiliaryVector(file, elf), invocation) - stackBias);

@@ -30,8 +30,10 @@ describe.each(programs)('$path', ({ path, files, isDecimal }) => {
   });
 
   describeWith(['qemu'], 'under QEMU', () => {
-    it('passes as a software build', () => {
-      const { status, stdout, stderr } = runUnderQemu(buildC(files, ['-msoft-dfp']));
+    // Emulation lets QEMU check the code that is generated for the decimal unit.
+    const emulated = ['base', 'full', 'ext'].map((set) => `-mdfp-emulate -mdfp-isa=${set}`);
+    it.each(['-msoft-dfp', ...(isDecimal ? emulated : [])])('passes with %s', (flags) => {
+      const { status, stdout, stderr } = runUnderQemu(buildC(files, flags.split(' ')));
       expect(status, stdout + stderr).toBe(0);
     });
   });

@@ -71,6 +71,17 @@ it('runs code that the guest writes and flushes, each time anew', () => {
   expect(runText(text, '.section .data; .align 4; code: retl; nop').status).toBe(43);
 });
 
+it('keeps its translations when flushed code is unchanged', () => {
+  const translations = (turns: number) => {
+    const text = `set code, %l0; mov ${turns}, %l1\n1: flush %l0; call %l0; deccc %l1; bne 1b; nop`;
+    let count = 0;
+    const tracer = { wants: () => ++count < 0, issue: () => {} };
+    runText(text, '.section .data; .align 4; code: retl; nop', { tracer });
+    return count;
+  };
+  expect(translations(50)).toBe(translations(5));
+});
+
 it('counts instructions in %tick, or cycles when timed', () => {
   const text = 'nop; rd %tick, %l0; nop; nop; rd %tick, %l1; sub %l1, %l0, %o0';
   expect(runText(text).status).toBe(3);
