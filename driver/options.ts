@@ -38,6 +38,8 @@ export interface BuildOptions {
   decimalAsWords: boolean;
   /** Run the IR verifier and the allocation checker. */
   verify: boolean;
+  /** Assume nothing of a function from its name. */
+  freestanding?: boolean;
   colour?: boolean;
   readonly warnings: string[];
 

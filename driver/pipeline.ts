@@ -62,8 +62,8 @@ export class Compilation {
 
   /** The IR as the back end takes it. */
   optimised(module = this.translated()): Module {
-    const { level, target, verify } = this.options;
-    runPasses(module, { level, target, verify, hasInstruction });
+    const { level, target, verify, freestanding } = this.options;
+    runPasses(module, { level, target, verify, freestanding, hasInstruction });
     return module;
   }
 

@@ -1,6 +1,7 @@
 // For value numbering: what memory is known to hold, and which floating operations have run since
 // anything could have changed the rounding mode or cleared the flags. Running one of those again
-// would give the same bits and raise only flags that are already set.
+// would give the same bits and raise only flags that are already set. Calls without effects are
+// kept with them, until a store may have changed what they read.
 
 import {
   type Aliases,
@@ -60,6 +61,9 @@ export class Available {
       const effects = new LoopEffects(loop, this.aliases);
       state.contents = state.contents.filter(({ region }) => !effects.mayWrite(region));
       if (effects.hasCall) state.operations = [];
+      state.operations = state.operations.filter(
+        ({ value }) => value.op !== 'call' || !effects.mayChangeResult(value),
+      );
     }
     this.state = this.states[block.id] = state;
   }
@@ -92,6 +96,11 @@ export class Available {
     state.contents = state.contents.filter(
       (content) => !aliases.mayOverlap(content.region, region),
     );
+    if (state.operations.length > 0 && aliases.isShared(region)) {
+      state.operations = state.operations.filter(
+        ({ value }) => value.op !== 'call' || aliases.purityOf(value) === 'computes',
+      );
+    }
     const value = instruction.op === 'blockclear' ? 'zero' : stored;
     if (value) remember(state.contents, { region, value });
     return undefined;

@@ -3,6 +3,7 @@
 import { reversePostorder } from './analysis/order.ts';
 import { forEachInstruction } from './analysis/uses.ts';
 import { Builder } from './builder.ts';
+import { replaceBlock } from './edit.ts';
 import type { IrFunction } from './module.ts';
 import { type Instruction, isInstruction, type Value } from './values.ts';
 
@@ -72,4 +73,33 @@ export function rewriteInstructions(
     }
   }
   for (const block of fn.blocks) for (const phi of block.phis) replacements.resolveOperands(phi);
+}
+
+/** The same, in layout order, where `visit` may end the builder's block and start more. */
+export function expandInstructions(
+  fn: IrFunction,
+  visit: (instruction: Instruction, builder: Builder) => Value | undefined,
+): void {
+  const replacements = new Replacements(fn);
+  const original = fn.blocks;
+  const builder = new Builder(fn, original[0]);
+  fn.blocks = [];
+  for (const block of original) {
+    const { instructions, successors } = block;
+    block.instructions = [];
+    builder.start(block);
+    for (const instruction of instructions) {
+      builder.position = instruction.position;
+      const result = visit(instruction, builder);
+      if (result) replacements.set(instruction, result);
+      else {
+        instruction.block = builder.block;
+        builder.block.instructions.push(instruction);
+      }
+    }
+    if (builder.block === block) continue;
+    builder.block.successors = successors;
+    for (const successor of successors) replaceBlock(successor.predecessors, block, builder.block);
+  }
+  replacements.applyTo(fn);
 }

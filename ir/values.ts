@@ -198,8 +198,11 @@ export type Operation =
   | { readonly op: 'blockcopy'; readonly size: number; readonly align: number }
   /** (destination) */
   | { readonly op: 'blockclear'; readonly size: number; readonly align: number }
-  /** (callee, one value for each parameter piece). With several results its type is `void`. */
-  | { readonly op: 'call'; readonly signature: Signature }
+  /**
+   * (callee, one value for each parameter piece). With several results its type is `void`. One that
+   * `allocates` gives memory that overlaps no other object.
+   */
+  | { readonly op: 'call'; readonly signature: Signature; allocates?: boolean }
   /** Always `void`, and never removed or moved. */
   | { readonly op: 'asm'; readonly assembly: InlineAssembly }
   /** (a `void` call or an `asm`): one of its results. These follow it directly. */

@@ -18,6 +18,7 @@ import { shortenBranches } from './finish/distances.ts';
 import { expandMoves } from './finish/expand.ts';
 import { buildFrame, type Frame } from './finish/frame.ts';
 import { layOut } from './finish/layout.ts';
+import { dropRepeatedComparisons } from './finish/repeated-comparisons.ts';
 import { schedule } from './finish/schedule.ts';
 import { routeLeafTailCalls } from './finish/tail-calls.ts';
 import type { MachineFunction } from './machine.ts';
@@ -72,7 +73,10 @@ function compileFunction(
   if (frame.isLeaf) routeLeafTailCalls(fn, unit);
   layOut(fn, unit.options.level === 2);
   const isSmall = shortenBranches(fn, unit);
-  if (unit.options.level === 2) schedule(fn);
+  if (unit.options.level === 2) {
+    dropRepeatedComparisons(fn);
+    schedule(fn);
+  }
   if (unit.options.level > 0) fillDelaySlots(fn, frame, isSmall);
   return { fn, frame };
 }

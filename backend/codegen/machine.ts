@@ -110,8 +110,8 @@ export interface MachineBlock {
   /** An estimate of how often it runs for each call of the function. */
   frequency: number;
   readonly loop: Loop | undefined;
-  /** It was made to hold an edge's moves, and has no place of its own in the layout. */
-  readonly isEdge: boolean;
+  /** It holds an edge's moves or the like, and has no place of its own in the layout. */
+  isEdge: boolean;
   table: JumpTable | undefined;
 }
 

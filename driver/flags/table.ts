@@ -191,6 +191,8 @@ export const flagGroups: Readonly<Record<string, readonly Flag[]>> = {
     dialect('-ansi', { standard: { year: 1989, gnu: false } }),
     dialect('-fwrapv -fno-strict-overflow', { wrapv: true }),
     dialect('-fno-wrapv -fstrict-overflow', { wrapv: false }),
+    set('-fno-builtin -ffreestanding', { freestanding: true }),
+    set('-fbuiltin -fhosted', { freestanding: false }),
     dialect('-fcommon', { common: true }),
     dialect('-fno-common', { common: false }),
     dialect('-funsigned-char -fno-signed-char', { unsignedChar: true }),
@@ -254,12 +256,12 @@ export const harmless = new RegExp(
   `^-(${[
     'static|static-libgcc|no-pie|pipe|s|m64|m(no-)?(popc|vis2?|app-regs)|mcmodel=medlow|mno-vis3',
     'mcpu=(v9|ultrasparc3?|niagara[2347]?)|mtune=.*|msoft-quad-float|mstack-bias',
-    'f(no-)?(strict-aliasing|omit-frame-pointer|(function|data)-sections|builtin(-.*)?)',
+    'f(no-)?(strict-aliasing|omit-frame-pointer|(function|data)-sections)',
     'f(no-)?(inline(-functions)?|unroll-loops|(asynchronous-)?unwind-tables|exceptions|ident)',
     'f(no-)?(rounding-math|signaling-nans|trapping-math|math-errno|signed-zeros|lto(=.*)?)',
     'f(no-)?(tree-.*|diagnostics-.*|merge-constants|delete-null-pointer-checks|plt|verbose-asm)',
     'fno-(pic|pie|PIC|PIE|stack-protector|fast-math|short-enums|sanitize=.*)',
-    'f(freestanding|hosted|float-store|excess-precision=.*|visibility=.*|message-length=.*)',
+    'f(builtin-.*|float-store|excess-precision=.*|visibility=.*|message-length=.*)',
     'fmax-errors=.*',
   ].join('|')})$`,
 );

@@ -6,9 +6,10 @@ import { type Access, accessSize } from '../memory.ts';
 import type { IrFunction, Slot } from '../module.ts';
 import type { PassContext } from '../passes/context.ts';
 import { type Instruction, type InstructionOf, isInstruction, type Value } from '../values.ts';
+import type { Purity } from './summary.ts';
 import { forEachInstruction } from './uses.ts';
 
-/** A slot, or a symbol's name. */
+/** A slot, a symbol's name, or a name made up for what one call of `malloc` gives. */
 export type MemoryObject = Slot | string;
 
 export interface Region {
@@ -24,6 +25,7 @@ const traceDepth = 6;
 function objectOf(address: Value, depth = traceDepth): MemoryObject | undefined {
   if (address.op === 'slot') return address.slot;
   if (address.op === 'symbol') return address.name;
+  if (address.op === 'call' && address.allocates) return `heap ${address.id}`;
   if (address.op !== 'add' || depth === 0) return undefined;
   const [left, right] = address.operands.map((operand) => objectOf(operand, depth - 1));
   return left !== undefined && right !== undefined ? undefined : (left ?? right);
@@ -120,8 +122,12 @@ export class Aliases {
   }
 
   /** Whether the call may write memory, change a rounding mode or touch the flags. */
-  hasEffects({ operands: [callee] }: InstructionOf<'call'>): boolean {
-    return callee.op !== 'symbol' || !this.context.summaries.get(callee.name)?.isPure;
+  hasEffects(call: InstructionOf<'call'>): boolean {
+    return this.purityOf(call) === undefined;
+  }
+
+  purityOf(call: InstructionOf<'call'>): Purity | undefined {
+    return this.context.purityOf(call);
   }
 
   private hasEscaped(object: MemoryObject): boolean {

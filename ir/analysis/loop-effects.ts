@@ -1,4 +1,4 @@
-import type { Instruction } from '../values.ts';
+import type { Instruction, InstructionOf } from '../values.ts';
 import { type Aliases, type Region, writtenRegion } from './aliases.ts';
 import type { Loop } from './loops.ts';
 
@@ -24,6 +24,14 @@ export class LoopEffects {
     if (aliases.isReadOnly(region)) return false;
     if (this.writesAnything || (this.hasCall && aliases.isShared(region))) return true;
     return this.writes.some((written) => aliases.mayOverlap(written, region));
+  }
+
+  /** Whether a second call with the same arguments may do or give anything new. */
+  mayChangeResult(call: InstructionOf<'call'>): boolean {
+    const purity = this.aliases.purityOf(call);
+    if (purity !== 'reads') return purity === undefined;
+    if (this.hasCall || this.writesAnything) return true;
+    return this.writes.some((written) => this.aliases.isShared(written));
   }
 
   private add(instruction: Instruction): void {

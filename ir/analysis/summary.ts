@@ -1,8 +1,15 @@
 import { functionSize } from '../clone.ts';
 import { effectOf } from '../effects.ts';
 import type { IrFunction } from '../module.ts';
-import { writtenRegion } from './aliases.ts';
+import type { Instruction, InstructionOf } from '../values.ts';
+import { readRegion, writtenRegion } from './aliases.ts';
 import { forEachInstruction } from './uses.ts';
+
+/**
+ * Of a function that writes only its own frame, and leaves the rounding modes and the flags alone:
+ * whether its result depends on memory, or only on its arguments.
+ */
+export type Purity = 'reads' | 'computes';
 
 /** What a function's callers need to know of it. */
 export interface Summary {
@@ -10,33 +17,33 @@ export interface Summary {
   readonly size: number;
   readonly frameSize: number;
   readonly canInline: boolean;
-  /** It writes only its own frame, and leaves the rounding modes and the flags alone. */
-  readonly isPure: boolean;
+  readonly purity: Purity | undefined;
 }
 
-export function summarise(fn: IrFunction, known: ReadonlyMap<string, Summary>): Summary {
+type PurityOfCall = (call: InstructionOf<'call'>) => Purity | undefined;
+
+export function summarise(fn: IrFunction, purityOfCall: PurityOfCall): Summary {
   let canInline = fn.inlining !== 'never' && !fn.returnsTwice;
-  let isPure = true;
+  // An inline definition need not match the external one that a call may reach.
+  let purity: Purity | undefined = fn.linkage === 'inline' ? undefined : 'computes';
   forEachInstruction(fn, (instruction) => {
     const { op, operands } = instruction;
-    if (op === 'vastart' || op === 'alloca') canInline = false;
-    if (op === 'call') {
-      const name = operands[0].op === 'symbol' ? operands[0].name : '';
-      if (name === fn.name) canInline = false;
-      else isPure &&= known.get(name)?.isPure === true;
-    } else if (op === 'asm' || effectOf(instruction) === 'flags') isPure = false;
-    else if (isPure) {
-      const written = writtenRegion(instruction);
-      isPure = !written || typeof written.object === 'object';
-    }
+    const isRecursion =
+      op === 'call' && operands[0].op === 'symbol' && operands[0].name === fn.name;
+    if (op === 'vastart' || op === 'alloca' || isRecursion) canInline = false;
+    if (!purity || isRecursion) return;
+    const own = instruction.op === 'call' ? purityOfCall(instruction) : purityOf(instruction);
+    if (own !== 'computes') purity = own;
   });
   const frameSize = fn.slots.reduce((size, slot) => size + slot.size, 0);
-  // An inline definition need not match the external one that a call may reach.
-  return {
-    fn,
-    size: functionSize(fn),
-    frameSize,
-    canInline,
-    isPure: isPure && fn.linkage !== 'inline',
-  };
+  return { fn, size: functionSize(fn), frameSize, canInline, purity };
+}
+
+function purityOf(instruction: Instruction): Purity | undefined {
+  const { op } = instruction;
+  const isVolatile = (op === 'load' || op === 'store') && instruction.volatile;
+  if (op === 'asm' || isVolatile || effectOf(instruction) === 'flags') return undefined;
+  const [written, read] = [writtenRegion(instruction), readRegion(instruction)];
+  if (written && typeof written.object !== 'object') return undefined;
+  return read && typeof read.object !== 'object' ? 'reads' : 'computes';
 }

@@ -118,7 +118,7 @@ export function foldShift(shift: Arithmetic, folder: Folder): Value | undefined 
     }
     const isUndone = (constantOf('lshr', left) ?? constantOf('ashr', left)) === BigInt(count);
     if (isUndone && count <= 12) return folder.integer('and', leftOf(left), -1n << BigInt(count));
-    return scaleOffset(shift, 1n << BigInt(count), folder);
+    return scaleField(shift, count, folder) ?? scaleOffset(shift, 1n << BigInt(count), folder);
   }
   if (constantOf('shl', left) === BigInt(count)) {
     const [source, kept] = [leftOf(left), bits - count];
@@ -134,4 +134,25 @@ export function foldShift(shift: Arithmetic, folder: Folder): Value | undefined 
     }
   }
   return undefined;
+}
+
+/** `(x >> 10 & 0x3ff) << 1`, an index into a table, as `x >> 9 & 0x7fe`. */
+function scaleField(shift: Arithmetic, count: number, folder: Folder): Value | undefined {
+  const [index] = shift.operands;
+  const isWidened = index.op === 'extend' && bitsOf(index.narrow) === 32;
+  const field = isWidened ? leftOf(index) : index;
+  const isByte = field.op === 'extend' && field.narrow === 'u8';
+  const mask = (isByte ? 0xffn : (constantOf('and', field) ?? -1n)) << BigInt(count);
+  if (mask < 0n || mask > 4095n || !folder.isUsedOnce(index) || !folder.isUsedOnce(field)) {
+    return undefined;
+  }
+  const moved = leftOf(field);
+  const distance = Number(constantOf('lshr', moved) ?? constantOf('ashr', moved) ?? 0n);
+  if (distance < count || !folder.isUsedOnce(moved)) return undefined;
+  const nearer = folder.integer(
+    moved.op === 'lshr' ? 'lshr' : 'ashr',
+    leftOf(moved),
+    distance - count,
+  );
+  return folder.resize(shift.type as IntegerType, folder.integer('and', nearer, mask));
 }

@@ -2,7 +2,7 @@
 
 import { collectEscapes, type MemoryObject, writtenRegion } from '../analysis/aliases.ts';
 import { countReferences, forEachReference } from '../analysis/call-graph.ts';
-import { type Summary, summarise } from '../analysis/summary.ts';
+import { type Purity, type Summary, summarise } from '../analysis/summary.ts';
 import { forEachInstruction } from '../analysis/uses.ts';
 import { accessSize } from '../memory.ts';
 import type { Global, IrFunction, Module } from '../module.ts';
@@ -12,6 +12,7 @@ import {
   constant,
   type Instruction,
   type InstructionOf,
+  type SymbolAddress,
   symbolAddress,
   type Value,
 } from '../values.ts';
@@ -21,9 +22,17 @@ export interface PassOptions {
   readonly target: Target;
   /** Whether the back end has an instruction for this decimal operation. */
   readonly hasInstruction: (target: Target, instruction: Instruction) => boolean;
+  /** A function with a standard name may do anything at all. */
+  readonly freestanding?: boolean;
   /** Run the verifier after every pass. */
   readonly verify?: boolean;
 }
+
+/** Functions of the C library that change nothing. */
+const onlyReads = new Set([
+  ...'memchr memcmp strchr strcmp strcspn strlen strncmp strrchr strspn strstr'.split(' '),
+  ...'isalnum isalpha islower ispunct isspace isupper isxdigit tolower toupper'.split(' '),
+]);
 
 export class PassContext {
   readonly module: Module;
@@ -38,7 +47,8 @@ export class PassContext {
   /** The part of it that nothing writes. */
   private readonly unwritten = new Set<string>();
   private readonly mentions: Map<string, number>;
-  private readonly functionNames: ReadonlySet<string>;
+  private readonly definedNames: ReadonlySet<string>;
+  private tableCount = 0;
   private readonly aliased: Set<MemoryObject>;
 
   constructor(module: Module, options: PassOptions) {
@@ -46,18 +56,49 @@ export class PassContext {
     this.options = options;
     this.target = options.target;
     this.globals = new Map(module.globals.map((global) => [global.name, global]));
-    this.functionNames = new Set(module.functions.map(({ name }) => name));
+    const definitions = [...module.functions, ...module.globals, ...module.aliases];
+    this.definedNames = new Set(definitions.map(({ name }) => name));
     this.mentions = countReferences(module);
     this.aliased = new Set(module.aliases.flatMap(({ name, target }) => [name, target]));
     if (options.level > 0) this.findConfined();
   }
 
   summarise(fn: IrFunction): void {
-    if (fn.linkage !== 'weak') this.summaries.set(fn.name, summarise(fn, this.summaries));
+    if (fn.linkage !== 'weak')
+      this.summaries.set(
+        fn.name,
+        summarise(fn, (call) => this.purityOf(call)),
+      );
   }
 
-  definesFunction(name: string): boolean {
-    return this.functionNames.has(name);
+  /** Whether a function of this name can be taken for the C library's. */
+  isLibrary(name: string): boolean {
+    return !this.options.freestanding && !this.definedNames.has(name);
+  }
+
+  /** How little the call does, where that is known. */
+  purityOf({ operands: [callee] }: InstructionOf<'call'>): Purity | undefined {
+    if (callee.op !== 'symbol') return undefined;
+    const summary = this.summaries.get(callee.name);
+    if (summary) return summary.purity;
+    return onlyReads.has(callee.name) && this.isLibrary(callee.name) ? 'reads' : undefined;
+  }
+
+  /** Adds private read-only data to the module, and gives its address. */
+  addTable(table: Pick<Global, 'bytes' | 'align' | 'addresses'>): SymbolAddress {
+    let name: string;
+    do name = `.Ltable${++this.tableCount}`;
+    while (this.definedNames.has(name));
+    const size = table.bytes.length;
+    this.module.globals.push({
+      ...table,
+      name,
+      size,
+      linkage: 'internal',
+      readOnly: true,
+      decimals: [],
+    });
+    return symbolAddress(name);
   }
 
   isMentionedOnce(name: string): boolean {

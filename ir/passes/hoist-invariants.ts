@@ -68,11 +68,14 @@ function hoist(loop: Loop, loops: Loops, aliases: Aliases, isCertain: BlockTest)
   let hasCalled = false;
   const canMove = (instruction: Instruction): boolean => {
     const { op, operands, block } = instruction;
-    if (op === 'call' || op === 'asm') hasCalled = true;
+    if (op === 'asm' || (op === 'call' && aliases.hasEffects(instruction))) hasCalled = true;
     // A comparison stays beside the branch or select that it steers.
     if (op === 'compare' || op === 'fcompare') return false;
     if (!operands.every((operand) => isInvariant(operand, loop, loops))) return false;
     const willRun = (block === loop.header ? !hasCalled : !effects.hasCall) && isCertain(block);
+    if (op === 'call') {
+      return willRun && instruction.type !== 'void' && !effects.mayChangeResult(instruction);
+    }
     switch (effectOf(instruction)) {
       case 'none':
         return true;

@@ -5,6 +5,7 @@
 import { Loops } from '../analysis/loops.ts';
 import { Builder } from '../builder.ts';
 import { cloneInstruction, codeSize, functionSize } from '../clone.ts';
+import { canDuplicate } from '../duplicate.ts';
 import { removeUnreachableBlocks, replaceBlock } from '../edit.ts';
 import { type Block, createBlock, createSlot, type IrFunction, type Piece } from '../module.ts';
 import { Replacements } from '../rewrite.ts';
@@ -19,7 +20,14 @@ import {
 import type { PassContext } from './context.ts';
 
 /** Sizes, by `codeSize`, of the largest body that is copied. */
-const limits = { default: 24, hint: 90, perConstantArgument: 10, inLoopFactor: 2, onlyCall: 2000 };
+const limits = {
+  default: 24,
+  hint: 90,
+  perConstantArgument: 10,
+  inLoopFactor: 2,
+  onlyCall: 2000,
+  recursive: 80,
+};
 
 /** Past this size a caller takes only bodies that are no larger than their calls. */
 const largestCaller = 6000;
@@ -30,7 +38,27 @@ const largestFrame = 1024;
 type Call = InstructionOf<'call'>;
 
 export function inlineCalls(fn: IrFunction, context: PassContext): boolean {
-  const chosen = chooseCalls(fn, context);
+  return replaceCalls(fn, chooseCalls(fn, context));
+}
+
+/** A short recursive function takes a copy of itself, so that every other level needs no call. */
+export function inlineRecursion(fn: IrFunction): boolean {
+  const isReplaceable = fn.linkage === 'weak' || fn.linkage === 'inline';
+  if (isReplaceable || fn.inlining === 'never' || fn.slots.length > 0) return false;
+  if (fn.blocks.length > limits.recursive) return false;
+  const instructions = fn.blocks.flatMap((block) => block.instructions);
+  const calls = instructions.filter((call) => {
+    const [callee] = call.operands;
+    const isOwn = call.op === 'call' && callee.op === 'symbol' && callee.name === fn.name;
+    return isOwn && signaturesMatch(call, fn);
+  });
+  if (calls.length === 0 || calls.length * codeSize(instructions) > limits.recursive) return false;
+  if (!fn.blocks.every(canDuplicate) || fn.signature.variadicOffset !== undefined) return false;
+  const body = structuredClone(fn);
+  return replaceCalls(fn, new Map(calls.map((call) => [call, body])));
+}
+
+function replaceCalls(fn: IrFunction, chosen: ReadonlyMap<Value, IrFunction>): boolean {
   if (chosen.size === 0) return false;
   const replacements = new Replacements(fn);
   const original = fn.blocks;

@@ -44,7 +44,9 @@ export function numberValues(fn: IrFunction, context: PassContext): void {
     }
     const effect = effectOf(instruction);
     if (effect === 'none' || effect === 'mayTrap') return earlierEqual(instruction);
-    if (effect !== 'flags') return available.step(instruction, builder);
+    const isPureCall =
+      instruction.op === 'call' && instruction.type !== 'void' && context.purityOf(instruction);
+    if (effect !== 'flags' && !isPureCall) return available.step(instruction, builder);
     if (instruction.op === 'fcompare') return undefined;
     return available.reuseOperation(instruction, keyOf(instruction, slotNumbers));
   };

@@ -16,7 +16,7 @@ const mostProducts = 4;
 
 export function reduceProducts(fn: IrFunction): boolean {
   const isProduct = ({ op, operands }: Instruction): boolean =>
-    op === 'mul' && operands.some((operand) => operand.op === 'phi');
+    op === 'mul' && operands.some((operand) => unwidened(operand).op === 'phi');
   if (!fn.blocks.some((block) => block.instructions.some(isProduct))) return false;
   const loops = canonicalLoops(fn);
   const outer = new Set(loops.innerFirst.map((loop) => loop.parent));
@@ -30,7 +30,8 @@ export function reduceProducts(fn: IrFunction): boolean {
       .flatMap((block) => block.instructions.filter(isProduct));
     let room = mostProducts;
     for (const product of products) {
-      const counter = product.operands.map((operand) => induction.counterOf(operand)).find(Boolean);
+      const counter = product.operands.map((x) => induction.counterOf(unwidened(x))).find(Boolean);
+      if (counter?.phi.type !== product.type && !counter?.next.noWrap) continue;
       const factor = product.operands.find((operand) => induction.isInvariant(operand));
       if (!counter || !factor || room-- <= 0) continue;
       const [sum, ...others] = users[product.id] ?? [];
@@ -42,6 +43,11 @@ export function reduceProducts(fn: IrFunction): boolean {
   return replacements.applyTo(fn);
 }
 
+function unwidened(value: Value): Value {
+  const isWidened = value.op === 'extend' && value.narrow === 's32';
+  return isWidened && value.operands[0].type === 'i32' ? value.operands[0] : value;
+}
+
 function scaledCounter(
   fn: IrFunction,
   loop: Loop,
@@ -51,11 +57,11 @@ function scaledCounter(
 ) {
   const [latch] = loop.latches;
   const [start, step] = Builder.beforeTerminator(fn, preheaderOf(loop), (builder) => {
-    const first = builder.integer('mul', counter.initial, factor);
-    return [
-      builder.integer('add', first, offset ?? 0),
-      builder.integer('mul', counter.step, factor),
-    ];
+    const scaled = (value: Value): Value => {
+      const wide = value.type === factor.type ? value : builder.extend('i64', 's32', value);
+      return builder.integer('mul', wide, factor);
+    };
+    return [builder.integer('add', scaled(counter.initial), offset ?? 0), scaled(counter.step)];
   });
   const phi = new Builder(fn, loop.header).plain('phi', start.type);
   const next = Builder.beforeTerminator(fn, latch, (builder) => builder.integer('add', phi, step));

@@ -16,11 +16,11 @@ import { convertIfs } from './convert-ifs.ts';
 import { delayIncrements } from './delay-increments.ts';
 import { eliminateDeadCode } from './eliminate-dead-code.ts';
 import { eliminateDeadStores } from './eliminate-dead-stores.ts';
-import { expandMemoryCalls } from './expand-memory-calls.ts';
+import { expandLibraryCalls } from './expand-library-calls.ts';
 import { expandRemainders } from './expand-remainders.ts';
 import { fold } from './fold.ts';
 import { hoistInvariants } from './hoist-invariants.ts';
-import { inlineCalls } from './inline.ts';
+import { inlineCalls, inlineRecursion } from './inline.ts';
 import { layOutBlocks } from './lay-out-blocks.ts';
 import { loopTailRecursion } from './loop-tail-recursion.ts';
 import { mergeRangeTests } from './merge-range-tests.ts';
@@ -31,10 +31,12 @@ import { propagateConstants } from './propagate-constants.ts';
 import { reduceProducts } from './reduce-products.ts';
 import { reduceStrength } from './reduce-strength.ts';
 import { removeUnusedDefinitions } from './remove-unused-definitions.ts';
+import { replaceLoops } from './replace-loops.ts';
 import { rotateLoops } from './rotate-loops.ts';
 import { simplifyControlFlow } from './simplify-control-flow.ts';
 import { sinkInstructions } from './sink-instructions.ts';
 import { splitSlots } from './split-slots.ts';
+import { tabulateSwitches } from './tabulate-switches.ts';
 import { threadJumps } from './thread-jumps.ts';
 import { threadStates } from './thread-states.ts';
 import { unrollLoops } from './unroll-loops.ts';
@@ -74,7 +76,7 @@ const early: readonly Step[] = [
   ...scalarise,
   // A second round takes the calls through pointers that the first has made direct.
   [0, inlineCalls, [...scalarise, [1, inlineCalls, scalarise]]],
-  [1, expandMemoryCalls, scalarise],
+  [1, expandLibraryCalls, scalarise],
   [1, propagateConstants, tidy],
   [1, numberValues],
   ...tidy,
@@ -93,12 +95,15 @@ const loopPasses: readonly Step[] = [
   [1, simplifyControlFlow],
   [2, unrollLoops, [...scalarise, [2, unrollLoops, scalarise], [2, hoistInvariants]]],
   ...renumber,
+  [2, replaceLoops, [...tidy, ...tidy]],
   [2, reduceStrength, [[2, fold], [2, eliminateDeadCode], [2, hoistInvariants], ...renumber]],
   [2, reduceProducts, tidy],
   [2, threadStates, [...tidy, [2, propagateConstants], ...tidy, ...renumber]],
 ];
 
 const late: readonly Step[] = [
+  [2, inlineRecursion, [...scalarise, ...renumber, [2, threadJumps, tidy]]],
+  [2, tabulateSwitches, tidy],
   [1, expandRemainders, renumber],
   [1, convertIfs, [...tidy, [1, convertIfs, tidy]]],
   [1, hasLoops, loopPasses],

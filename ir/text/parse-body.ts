@@ -171,7 +171,7 @@ export class BodyParser {
       case 'blockclear':
         return { op, size: scanner.setting('size'), align: scanner.setting('align') };
       case 'call':
-        return { op, signature: parseSignature(scanner) };
+        return { op, allocates: has('allocates'), signature: parseSignature(scanner) };
       case 'asm':
         return { op, assembly: JSON.parse(scanner.string()) };
     }

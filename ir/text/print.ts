@@ -206,7 +206,7 @@ function details(instruction: Instruction): (string | false | undefined)[] {
     case 'blockclear':
       return [`size=${instruction.size}`, `align=${instruction.align}`];
     case 'call':
-      return [signatureText(instruction.signature)];
+      return [instruction.allocates && 'allocates', signatureText(instruction.signature)];
     case 'asm':
       return [JSON.stringify(JSON.stringify(instruction.assembly))];
     default:

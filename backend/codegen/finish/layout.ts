@@ -11,12 +11,16 @@ import {
   splitEdge,
 } from '../machine.ts';
 import { opcodeNamed } from '../opcodes.ts';
+import { isMovable } from './schedule.ts';
 
-export function layOut(fn: MachineFunction, copiesTails: boolean): void {
+export function layOut(fn: MachineFunction, isThorough: boolean): void {
   bypassEmptyBlocks(fn);
   removeUnreachable(fn);
   placeEdges(fn);
-  if (copiesTails) copyTails(fn);
+  if (isThorough) {
+    setLoneInstructionsAside(fn);
+    copyTails(fn);
+  }
   fn.blocks = fn.blocks.flatMap((block, at) => fallThrough(fn, block, fn.blocks[at + 1]));
   findPredecessors(fn);
 }
@@ -84,6 +88,26 @@ function placeEdges(fn: MachineFunction): void {
     .concat(outOfLine);
 }
 
+/**
+ * A loop's `if (x < least) least = x` is seldom true. Out of line, its one instruction goes in the
+ * annulled slot of a branch that is then seldom taken.
+ */
+function setLoneInstructionsAside(fn: MachineFunction): void {
+  const lone = fn.blocks.filter((block, at) => {
+    const { instructions, predecessors, successors, loop } = block;
+    if (!loop || instructions.length !== 2 || !isMovable(instructions[0])) return false;
+    const [above, below] = [fn.blocks[at - 1], fn.blocks[at + 1]];
+    const { test } = exitOf(above);
+    const isSkipped = test && predecessors.length === 1 && above.successors.includes(below);
+    if (!isSkipped || predecessors[0] !== above || exitOf(block).kind !== 'jump') return false;
+    const { condition } = above.successors[0] === block ? test : negate(test);
+    return successors[0] === below && !['ne', 'nz', 'gez', 'gz'].includes(condition);
+  });
+  for (const block of lone) block.isEdge = true;
+  const aside = new Set(lone);
+  fn.blocks = fn.blocks.filter((block) => !aside.has(block)).concat(lone);
+}
+
 /** The most instructions that are copied to save a jump. */
 const longestTail = 7;
 
@@ -119,7 +143,14 @@ function fallThrough(fn: MachineFunction, block: MachineBlock, next: MachineBloc
   if (exitOf(block).kind !== 'branch' || block.successors[1] === next) return [block];
   const [taken, otherwise] = block.successors;
   if (taken === next || otherwise.frequency > taken.frequency) invertBranch(block);
-  return taken === next ? [block] : [block, splitEdge(fn, block, 1)];
+  if (taken === next) return [block];
+  const [, target] = block.successors;
+  const edge = splitEdge(fn, block, 1);
+  if (isOnly('return', target)) {
+    edge.instructions = [duplicate(exitOf(target))];
+    edge.successors = [];
+  }
+  return [block, edge];
 }
 
 export function invertBranch(block: MachineBlock): void {

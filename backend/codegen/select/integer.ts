@@ -9,6 +9,7 @@ import {
   type Value,
 } from '../../../ir/values.ts';
 import { g0 } from '../../isa/registers.ts';
+import { isPowerOfTwo, stepsFor, trailingZeros } from '../integers.ts';
 import { fitsSigned } from '../machine.ts';
 import type { Register } from '../registers.ts';
 import type { Selection } from './selection.ts';
@@ -74,7 +75,21 @@ export function logical(selection: Selection, instruction: Instruction, op: 'and
   }
   if (op === 'and' && isConstant(right, 0xffffffffn)) return extended(selection, left, 'u32');
   if (op === 'and' && keepsEveryBit(selection, left, right)) return selection.use(left);
-  return selection.combine(op, selection.use(left), right);
+  const cut = op === 'and' ? maskByShifts(selection, left, right) : undefined;
+  return cut ?? selection.combine(op, selection.use(left), right);
+}
+
+/** Two shifts keep one end of a word, where making the mask would take two steps by itself. */
+function maskByShifts(selection: Selection, value: Value, mask: Value): Register | undefined {
+  if (mask.op !== 'constant' || mask.type !== 'i64' || stepsFor(mask.value)?.length === 1) {
+    return undefined;
+  }
+  const isHigh = mask.value < 0n;
+  const edge = isHigh ? -mask.value : mask.value + 1n;
+  if (!isPowerOfTwo(edge) || selection.block.loop || selection.leaves.find(mask)) return undefined;
+  const count = isHigh ? trailingZeros(edge) : 64 - trailingZeros(edge);
+  const [out, back] = isHigh ? ['srlx', 'sllx'] : ['sllx', 'srlx'];
+  return selection.compute(back, [selection.compute(out, [selection.use(value)], count)], count);
 }
 
 function complementOf(value: Value): Value | undefined {

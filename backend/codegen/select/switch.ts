@@ -16,6 +16,7 @@ import { extended } from './integer.ts';
 import type { Selection } from './selection.ts';
 
 const fewestTableCases = 5;
+const fewestBitCases = 4;
 const mostEntriesPerCase = 10n;
 const longestRun = 4;
 
@@ -37,7 +38,12 @@ class SwitchSelector {
 
   search(cases: readonly SwitchCase[]): void {
     const span = cases[cases.length - 1].high - cases[0].low + 1n;
-    if (cases.length >= fewestTableCases && span <= BigInt(cases.length) * mostEntriesPerCase) {
+    const isSet = cases.every(({ successor }) => successor === cases[0].successor);
+    if (isSet && cases.length >= fewestBitCases && span <= 64n) this.bitTest(cases);
+    else if (
+      cases.length >= fewestTableCases &&
+      span <= BigInt(cases.length) * mostEntriesPerCase
+    ) {
       this.table(cases);
     } else if (cases.length <= longestRun) this.run(cases);
     else {
@@ -59,6 +65,25 @@ class SwitchSelector {
       emitBranch(this.selection, condition, this.target(successor), next);
       if (!isLast) this.enter(next);
     });
+  }
+
+  /** Cases that all go one way are looked up as the bits of a constant. */
+  private bitTest(cases: readonly SwitchCase[]): void {
+    const { selection } = this;
+    const last = cases[cases.length - 1].high;
+    const first = cases[0].low >= 0n && last < 64n ? 0n : cases[0].low;
+    const { index, condition } = this.within(first, last);
+    const inRange = this.newBlock();
+    emitBranch(selection, condition, inRange, this.target(0));
+    this.enter(inRange);
+    // The first case's bit is the sign, which a branch can test.
+    let bits = 0n;
+    for (const { low, high } of cases) {
+      bits |= ((2n << (high - low)) - 1n) << (63n - (high - first));
+    }
+    const shifted = selection.compute('sllx', [selection.use(constant('i64', bits)), index]);
+    const isMember: Condition = { test: { on: 'register', condition: 'lz' }, uses: [shifted] };
+    emitBranch(selection, isMember, this.target(cases[0].successor), this.target(0));
   }
 
   private table(cases: readonly SwitchCase[]): void {
