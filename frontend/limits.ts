@@ -1,4 +1,4 @@
-/** Bounds on one translation unit, which keep any input within a few seconds and a gigabyte. */
+/** Bounds on one translation unit. Runaway input meets one within a few seconds and a gigabyte. */
 export const limits = {
   /** Bytes of source, with a header counted each time that it is read. */
   sourceBytes: 64 * 1024 * 1024,
@@ -11,6 +11,8 @@ export const limits = {
   expansions: 2_000_000,
   /** Bytes made by `#` and `##`. */
   madeBytes: 64 * 1024 * 1024,
+  /** The size of a static object that is not all zeros. */
+  initializedBytes: 128 * 1024 * 1024,
   /** Brackets, statements, declarators, initialisers or macro arguments, one inside another. */
   nesting: 200,
 } as const;

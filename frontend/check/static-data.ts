@@ -3,7 +3,7 @@
 import * as say from '../../diagnostics/catalogue/check/initializers.ts';
 import { bytesOf } from '../../diagnostics/encoding.ts';
 import { isDecimal } from '../../ir/types.ts';
-
+import { limits } from '../limits.ts';
 import { sizeOfType } from '../types/layout.ts';
 import { type BitField, isConst } from '../types/types.ts';
 import { constantAddress } from './addresses.ts';
@@ -27,9 +27,20 @@ export function defineStatic(checker: Checker, variable: Variable, at: Initializ
   const { type, size, entries } = checkInitializer(checker, variable.type, at, kind);
   variable.type = type;
   facts.state = 'defined';
-  facts.image = { size, data: size > staticSizeLimit ? noData : staticData(checker, entries) };
+  const isStored = size <= limits.initializedBytes;
+  if (!isStored && size <= staticSizeLimit && !entries.every(isZero)) {
+    report(checker, at, say.tooLargeToStore(size, limits.initializedBytes));
+  }
+  facts.image = { size, data: isStored ? staticData(checker, entries) : noData };
   const isReadable = isConst(type) && type.kind !== 'array' && !facts.attributes.weak;
   if (isReadable || facts.isConstexpr || variable.name === '') facts.constant = entries;
+}
+
+function isZero({ value }: InitializerEntry): boolean {
+  if (value.kind === 'string') return !/[^\0]/.test(value.bytes);
+  if (value.kind === 'floating') return value.bits === 0n;
+  const { target, addend } = constantAddress(value) ?? {};
+  return !target && addend === 0n;
 }
 
 function staticData(checker: Checker, entries: readonly InitializerEntry[]): StaticData {

@@ -1,7 +1,7 @@
 import { functionSize } from '../clone.ts';
 import { effectOf } from '../effects.ts';
 import type { IrFunction } from '../module.ts';
-import type { Instruction, InstructionOf } from '../values.ts';
+import type { Instruction, InstructionOf, Position } from '../values.ts';
 import { readRegion, writtenRegion } from './aliases.ts';
 import { forEachInstruction } from './uses.ts';
 
@@ -22,12 +22,27 @@ export interface Summary {
 
 type PurityOfCall = (call: InstructionOf<'call'>) => Purity | undefined;
 
+/** Each level of a chain of calls copies all those below it, so the chain has to end. */
+const deepestInlining = { usual: 24, always: 200 };
+
+/** Even `always_inline` stops here, or a few lines could double the code without end. */
+const largestCopied = 20_000;
+
+function isInlinedDeeper(position: Position | undefined, levels: number): boolean {
+  let left = levels;
+  for (let at = position; at?.inlined && left >= 0; at = at.inlined.at) left--;
+  return left < 0;
+}
+
 export function summarise(fn: IrFunction, purityOfCall: PurityOfCall): Summary {
-  let canInline = fn.inlining !== 'never' && !fn.returnsTwice;
+  const size = functionSize(fn);
+  const levels = deepestInlining[fn.inlining === 'always' ? 'always' : 'usual'];
+  let canInline = fn.inlining !== 'never' && !fn.returnsTwice && size <= largestCopied;
   // An inline definition need not match the external one that a call may reach.
   let purity: Purity | undefined = fn.linkage === 'inline' ? undefined : 'computes';
   forEachInstruction(fn, (instruction) => {
-    const { op, operands } = instruction;
+    const { op, operands, position } = instruction;
+    if (isInlinedDeeper(position, levels)) canInline = false;
     const isRecursion =
       op === 'call' && operands[0].op === 'symbol' && operands[0].name === fn.name;
     if (op === 'vastart' || op === 'alloca' || isRecursion) canInline = false;
@@ -36,7 +51,7 @@ export function summarise(fn: IrFunction, purityOfCall: PurityOfCall): Summary {
     if (own !== 'computes') purity = own;
   });
   const frameSize = fn.slots.reduce((size, slot) => size + slot.size, 0);
-  return { fn, size: functionSize(fn), frameSize, canInline, purity };
+  return { fn, size, frameSize, canInline, purity };
 }
 
 function purityOf(instruction: Instruction): Purity | undefined {

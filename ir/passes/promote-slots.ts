@@ -23,8 +23,12 @@ interface Variable {
 
 type Variables = Map<Slot, Variable>;
 
+/** Later stages work for each block that each value lives through. Real code stays far below. */
+const livenessBudget = 2_000_000;
+
 export function promoteSlots(fn: IrFunction): void {
   const variables = findVariables(fn);
+  if (variables.size * fn.blocks.length > livenessBudget) leaveSparsest(fn, variables);
   if (variables.size === 0) return;
   const dominators = new Dominators(fn);
   rename(fn, dominators, variables, placePhis(fn, dominators, variables));
@@ -66,6 +70,22 @@ function findVariables(fn: IrFunction): Variables {
   });
   for (const slot of stuck) variables.delete(slot);
   return variables;
+}
+
+/** Keeps the variables with the most uses for the blocks that they span, within the budget. */
+function leaveSparsest(fn: IrFunction, variables: Variables): void {
+  const places = new Int32Array(fn.blockCount);
+  for (const [place, { id }] of fn.blocks.entries()) places[id] = place;
+  const costs = [...variables].map(([slot, { writers, readers }]) => {
+    const mentions = [...writers, ...readers].map(({ id }) => places[id]).sort((a, b) => a - b);
+    const span = mentions[mentions.length - 1] - mentions[0];
+    return { slot, span, gap: span / mentions.length };
+  });
+  let left = livenessBudget;
+  for (const { slot, span } of costs.sort((a, b) => a.gap - b.gap)) {
+    left -= span;
+    if (left < 0) variables.delete(slot);
+  }
 }
 
 function wholeType(access: InstructionOf<'load' | 'store'>): ValueType {

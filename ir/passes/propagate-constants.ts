@@ -44,7 +44,8 @@ export function propagateConstants(fn: IrFunction, { target }: PassContext): boo
     }
     if (sources.has(from)) return;
     sources.add(from);
-    for (const phi of to.phis) pending.push(phi);
+    const index = to.phis.length > 0 ? to.predecessors.indexOf(from) : 0;
+    for (const phi of to.phis) learn(phi, knowledgeOf(phi.operands[index]));
   };
 
   for (let next = pending.pop(); next; next = pending.pop()) {

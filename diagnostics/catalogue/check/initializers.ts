@@ -24,3 +24,5 @@ export const tooManyElements = (limit: number) =>
   error(`ranges give this initializer more than the limit of ${limit} elements`);
 export const automaticFlexibleMember = () =>
   error('a flexible array member can be initialized only in a static object');
+export const tooLargeToStore = (size: number, limit: number) =>
+  error(`this initializes ${size} bytes, and the limit is ${limit} unless all are zero`);
