@@ -6,6 +6,7 @@ import { cpus } from 'node:os';
 const benchmarks: Readonly<Record<string, () => Promise<unknown>>> = {
   'decimal-runtime': async () => (await import('./decimal-runtime.ts')).benchDecimalRuntime(),
   'code-quality': async () => (await import('./code-quality.ts')).benchCodeQuality(),
+  'compile-time': async () => (await import('./compile-time.ts')).benchCompileTime(),
   simulator: async () => (await import('./simulator.ts')).benchSimulator(),
   'decimal-typescript': async () =>
     (await import('./decimal-typescript.ts')).benchDecimalTypeScript(),

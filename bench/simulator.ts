@@ -1,17 +1,21 @@
 // The simulator beside qemu-sparc64 and Python's decimal module. Each figure is the wall time of a
 // whole process, and each pair must print the same.
 
-import { spawnSync } from 'node:child_process';
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { figure } from '../diagnostics/wording.ts';
 import { packageRoot } from '../driver/installation.ts';
 import { formatTable } from '../driver/table.ts';
+import {
+  command,
+  inScratchFolder,
+  type Measure,
+  node,
+  type Outcome,
+  printPeakMemory,
+} from './processes.ts';
 
 const programs = join(packageRoot, 'bench', 'programs');
-const command = join(packageRoot, 'dist', 'dfpcc.cjs');
-const node = process.execPath;
 
 /** The scale at which QEMU takes two or three seconds over each workload. */
 const scales = {
@@ -24,23 +28,6 @@ const scales = {
   trees: 65,
   text: 110,
 };
-
-interface Outcome {
-  readonly seconds: number;
-  readonly stdout: string;
-  readonly stderr: string;
-}
-
-type Measure = (program: string, ...args: string[]) => Outcome;
-
-function measureIn(cwd: string): Measure {
-  return (program, ...args) => {
-    const start = performance.now();
-    const { status, stdout, stderr, error } = spawnSync(program, args, { cwd, encoding: 'utf8' });
-    if (status !== 0) throw new Error(`${program} ${args.join(' ')}: ${error ?? stderr}`);
-    return { seconds: (performance.now() - start) / 1000, stdout, stderr };
-  };
-}
 
 function checkAgreement(name: string, [first, ...others]: readonly Outcome[]): void {
   if (others.some(({ stdout }) => stdout !== first.stdout)) throw new Error(`${name} differs`);
@@ -90,15 +77,12 @@ function callFile(count: number): Buffer {
   return calls;
 }
 
-const printPeakMemory =
-  'data:text/javascript,process.on("exit", () => console.error(process.resourceUsage().maxRSS))';
-
 function telco(measure: Measure, folder: string): void {
   measure(node, command, '-O2', join(packageRoot, 'examples', 'telco.c'), '-o', 'telco');
   const rows = [1e6, 5e6].map((count) => {
     writeFileSync(join(folder, 'calls'), callFile(count));
     const python = measure('python3', join(programs, 'telco.py'), 'calls');
-    const ours = measure(node, '--import', printPeakMemory, command, 'run', 'telco', '--', 'calls');
+    const ours = measure(node, ...printPeakMemory, command, 'run', 'telco', '--', 'calls');
     checkAgreement('telco', [python, ours]);
     const times = [python.seconds, ours.seconds, ours.seconds / python.seconds].map(fixed);
     return [`${figure(count)} calls`, ...times, (Number(ours.stderr) / 1024).toFixed(0)];
@@ -123,13 +107,9 @@ function shortRuns(measure: Measure): void {
 }
 
 export function benchSimulator(): void {
-  const folder = mkdtempSync(join(tmpdir(), 'dfpcc-'));
-  try {
-    const measure = measureIn(folder);
+  inScratchFolder((measure, folder) => {
     integerPrograms(measure, folder);
     telco(measure, folder);
     shortRuns(measure);
-  } finally {
-    rmSync(folder, { recursive: true, force: true });
-  }
+  });
 }
