@@ -8,6 +8,7 @@ const benchmarks: Readonly<Record<string, () => Promise<unknown>>> = {
   'code-quality': async () => (await import('./code-quality.ts')).benchCodeQuality(),
   'compile-time': async () => (await import('./compile-time.ts')).benchCompileTime(),
   simulator: async () => (await import('./simulator.ts')).benchSimulator(),
+  verify: async () => (await import('./verify.ts')).benchVerify(),
   'decimal-typescript': async () =>
     (await import('./decimal-typescript.ts')).benchDecimalTypeScript(),
 };

@@ -4,8 +4,8 @@ import { error, type Message, note } from '../message.ts';
 import { didYouMean } from '../suggest.ts';
 
 const quoted = (text: string): string => {
-  const short = text.length > 80 ? `${text.slice(0, 77)}...` : text;
-  return `'${JSON.stringify(short).slice(1, -1)}'`;
+  const escaped = JSON.stringify(text.slice(0, 81)).slice(1, -1);
+  return `'${escaped.length > 80 ? `${escaped.slice(0, 77)}...` : escaped}'`;
 };
 
 const lineFaults = {
@@ -49,6 +49,8 @@ export const lacks = (subject: string, what: string): Message => error(`${subjec
 
 export const cannotBuildAdapter = (name: string, debian: string, output: string): Message =>
   error(`cannot build the adapter for ${name}, which needs a C compiler and ${debian}: ${output}`);
+
+export const emptyCommand = (): Message => error("'--command' needs a command line");
 
 export const commandSilent = (seconds: number): Message =>
   error(`the command gave no answer for ${seconds} s; if it is only slow, raise '--timeout'`);

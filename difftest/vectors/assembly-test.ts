@@ -1,7 +1,7 @@
 // A SPARC program that executes each vector's instruction and checks its result and DFSR.
 
 import { valueText } from './dectest-vector.ts';
-import { type Operation, widthOf } from './operations.ts';
+import { type Operation, operationSets, widthOf } from './operations.ts';
 import { hex, type Vector } from './vector.ts';
 
 /** A case is a header of 32 bytes and then four values, each padded to 16 bytes. */
@@ -107,7 +107,8 @@ export function* assemblyTest(
   operations: readonly Operation[],
   title: string,
 ): Generator<string> {
-  yield `! ${title}\n! Prints each case that fails, and then exits with 1.\n`;
+  const set = operationSets.findLast((name) => operations.some(({ set }) => set === name));
+  yield `! ${title}\n! Build with -mdfp-isa=${set}. Prints each failure, and then exits with 1.\n`;
   yield main + operations.map(routine).join('') + data;
   for (const vector of vectors) yield row(vector);
   yield '        .xword  0, 0\n';

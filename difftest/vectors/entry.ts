@@ -24,7 +24,7 @@ export interface BadLine {
 }
 
 export type SkipReason =
-  'operation' | 'format' | 'rounding' | 'operand' | 'null' | 'trap' | 'unselected';
+  'operation' | 'format' | 'rounding' | 'operand' | 'null' | 'trap' | 'unselected' | 'declined';
 
 export type Entry =
   | { readonly kind: 'vector'; readonly vector: Vector }

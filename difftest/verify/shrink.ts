@@ -81,6 +81,43 @@ function* jointMoves(values: readonly Value[]): Generator<Value[]> {
   }
 }
 
+/** Moves that keep a sum: the first or last digits of one term pass to the other. */
+function* transfers(from: Value, to: Value): Generator<[Value, Value]> {
+  const gap = from.exponent - to.exponent;
+  if (from.kind !== 'finite' || to.kind !== 'finite' || Math.abs(gap) > 40) return;
+  for (let place = 1; place <= core.digitCount(from.coefficient); place++) {
+    const unit = core.powerOfTen(place);
+    const below = from.coefficient % unit;
+    for (const amount of [below, below - unit, from.coefficient - below]) {
+      const scaled = gap < 0 ? amount / core.powerOfTen(-gap) : amount * core.powerOfTen(gap);
+      for (const coefficient of [to.coefficient + scaled, to.coefficient - scaled]) {
+        if (coefficient < 0n) continue;
+        yield [
+          { ...from, coefficient: from.coefficient - amount },
+          { ...to, coefficient },
+        ];
+      }
+    }
+  }
+}
+
+/** Moves that keep the exact result, or much of it. */
+function* exchanges({ operation: { shape }, values }: Vector): Generator<Value[]> {
+  const [a, b, ...rest] = values;
+  if (shape === 'sum') {
+    yield* transfers(a, b);
+    for (const [second, first] of transfers(b, a)) yield [first, second];
+  } else if (shape === 'product' || shape === 'fused') {
+    const whole = { ...a, coefficient: a.coefficient * b.coefficient };
+    yield [whole, { ...b, coefficient: b.kind === 'finite' ? 1n : 0n }, ...rest];
+    if (shape === 'product' || b.coefficient !== 1n) return;
+    const term = { ...a, exponent: a.exponent + b.exponent };
+    const factor = (x: Value) => ({ ...x, exponent: a.exponent });
+    for (const [first, last] of transfers(term, rest[0])) yield [factor(first), b, last];
+    for (const [last, first] of transfers(rest[0], term)) yield [factor(first), b, last];
+  }
+}
+
 function neighbours(vector: Vector): Vector[] {
   const { operation, rounding, values, index } = vector;
   const { format, operandType } = operation;
@@ -94,7 +131,9 @@ function neighbours(vector: Vector): Vector[] {
   // An operand that a move leaves alone keeps its bits, which may be non-canonical.
   const bitsOf = (x: Value, place: number) =>
     x === values[place] ? vector.operands[place] : encodeValue(format, operandType, x);
-  const lists = [...singles, ...jointMoves(values)].filter((list) => list.every(isUsable));
+  const lists = [...singles, ...jointMoves(values), ...exchanges(vector)].filter((list) =>
+    list.every(isUsable),
+  );
   const unique = new Map(lists.map((list) => list.map(bitsOf)).map((bits) => [bits.join(), bits]));
   const requests = [...unique.values()].map((operands) => ({ operation, rounding, operands }));
   requests.push({ operation, rounding: core.Rounding.tiesToEven, operands: [...vector.operands] });

@@ -49,14 +49,18 @@ const suffixes: Readonly<Record<string, decimal.Format>> = {
   dl: decimal.decimal128,
 };
 
-function readBits(text: string, digits: string, flags: InspectFlags, wanted?: decimal.Format) {
+function readBits(
+  text: string,
+  digits: string,
+  encoding: decimal.Encoding,
+  wanted?: decimal.Format,
+) {
   const format = wanted ?? formats.find(({ width }) => width === 4 * digits.length);
   if (!format || 4 * digits.length > format.width) {
     const expected = format ? `at most ${format.width / 4}` : "8, 16 or 32, or '--format'";
     throw new Failure(messages.badPatternLength(text, digits.length, expected));
   }
   const bits = BigInt(`0x${digits}`);
-  const encoding = choice('encoding', flags.encoding.toLowerCase(), ['dpd', 'bid'] as const);
   const other = encoding === 'dpd' ? 'bid' : 'dpd';
   const value = decimal.decode(format, encoding, bits);
   const canonical = decimal.encode(format, encoding, value);
@@ -72,19 +76,22 @@ function read(text: string, flags: InspectFlags): Reading {
   const widths = formats.map((format) => String(format.width));
   const wanted =
     width === undefined ? undefined : formats[widths.indexOf(choice('format', width, widths))];
+  const encoding = choice('encoding', flags.encoding.toLowerCase(), ['dpd', 'bid'] as const);
   const plain = text.trim().replace(/[_']/g, '');
   const [, numeral = '', suffix = ''] = /^(.*?)(d[fdl])?$/is.exec(plain) ?? [];
   if (!decimal.parseExact(numeral, 40)) {
     const digits = /^(?:0x|#)([\da-f]+)$|^((?:[\da-f]{8})+)$/i.exec(plain);
     if (!digits) throw new Failure(messages.notInspectable(text));
-    return readBits(text, digits[1] ?? digits[2], flags, wanted);
+    return readBits(text, digits[1] ?? digits[2], encoding, wanted);
   }
   const format = wanted ?? suffixes[suffix.toLowerCase()] ?? decimal.decimal64;
   const context = decimal.newContext(format);
   const value = decimal.parse(context, numeral);
   if (!value) throw new Failure(messages.longPayload(text, format.width));
   const raised = decimal.flagNames(context.flags).join(' and ');
-  return { format, value, notes: raised ? [`rounded to nearest, raising ${raised}`] : [] };
+  const notes = raised ? [`rounded to nearest, raising ${raised}`] : [];
+  if (/^([\da-f]{16}){1,2}$/i.test(plain)) notes.push('read as a number; write 0x before bits');
+  return { format, value, notes };
 }
 
 const binary = (bits: bigint, width: number) => bits.toString(2).padStart(width, '0');

@@ -126,7 +126,9 @@ function errorsOf(findings: Findings, readsFiles: boolean): string[] {
   if (hidden > 0) errors.push(new Failure(messages.moreBadLines(hidden)));
   if (breakdown) errors.push(new Failure({ severity: 'error', text: breakdown.text }));
   if (breakdown?.request) errors.push(new Failure(messages.atRequest(breakdown.request)));
-  if (readsFiles && errors.length === 0 && !signal && totals(findings.tally).checked === 0) {
+  const { checked, skipped } = totals(findings.tally);
+  // A shard of a short campaign may rightly be empty.
+  if (errors.length === 0 && !signal && checked === 0 && (readsFiles || skipped > 0)) {
     errors.push(new Failure(messages.nothingChecked()));
   }
   return errors.map(({ message }) => message.trimEnd());

@@ -66,8 +66,8 @@ export async function runCampaign(job: Job, options: CampaignOptions): Promise<F
     const report = (news: Report) => {
       if (news.kind === 'tally') {
         merge(findings.tally, news.tally);
-        const { checked, failed } = totals(findings.tally);
-        progress.show(checked, failed);
+        const { checked, skipped, failed } = totals(findings.tally);
+        progress.show(checked + skipped, failed);
         if (options.failsFast && failed > 0) search.abort();
       } else if (news.kind === 'breakdown') {
         findings.breakdown ??= news;

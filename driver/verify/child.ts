@@ -54,9 +54,11 @@ export interface Program {
   readonly isQuiet?: boolean;
 }
 
+/** A request that is answered with `skip` goes to `declined`, and is not received. */
 export function commandImplementation(
   { command, timeout, isQuiet }: Program,
   interruption?: AbortSignal,
+  declined?: () => void,
 ): Implementation {
   return <T extends Request>(
     requests: Iterable<T>,
@@ -137,6 +139,7 @@ export function commandImplementation(
         const outcome = parseAnswer(request, line);
         const { format, resultType } = request.operation;
         if (outcome) receive(request, outcome);
+        else if (line.trim() === 'skip') declined?.();
         else fail(messages.nonsense(line, widthOf(format, resultType) / 4), [request]);
       }
 

@@ -106,13 +106,20 @@ export async function runJob(job: Job, report: (report: Report) => void, stop?: 
   const { target } = job;
   let tally = emptyTally();
   let count = 0;
+  // Early reports come sooner, so that a slow implementation shows progress too.
+  const advance = () => {
+    if (++count % (count < blockSize ? 64 : blockSize) !== 0) return;
+    report({ kind: 'tally', tally });
+    tally = emptyTally();
+  };
+  const implementation = openTarget(target, stop, () => {
+    recordSkipped(tally, 'declined');
+    advance();
+  });
   try {
-    await openTarget(target, stop)(vectorsOf(job, report), (vector, outcome) => {
+    await implementation(vectorsOf(job, report), (vector, outcome) => {
       record(tally, vector, outcome);
-      // Early reports come sooner, so that a slow implementation shows progress too.
-      if (++count % (count < blockSize ? 64 : blockSize) !== 0) return;
-      report({ kind: 'tally', tally });
-      tally = emptyTally();
+      advance();
     });
   } catch (fault) {
     if (stop?.aborted) return;

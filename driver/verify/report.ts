@@ -29,6 +29,7 @@ const skipReasons: Readonly<Record<SkipReason, string>> = {
   null: 'a null operand',
   trap: 'a trap taken',
   unselected: 'an operation or mode not asked of this target',
+  declined: "the answer 'skip'",
 };
 
 function differences({ format, resultType }: Operation, expected: Outcome, actual: Outcome) {

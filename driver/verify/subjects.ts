@@ -128,6 +128,7 @@ export function chooseSubject(flags: SubjectFlags): Subject {
 
 function strictSubject({ target, unit: unitName, command }: SubjectFlags): Subject {
   if (command !== undefined) {
+    if (command.trim() === '') throw new Failure(messages.emptyCommand());
     return {
       title: 'the command',
       flags: ['--command', command],

@@ -26,12 +26,19 @@ export function quietly(target: Target, timeout = Infinity): Target {
   return { ...target, isQuiet: true, timeout: Math.min(timeout, target.timeout) };
 }
 
-export function openTarget(target: Target, interruption?: AbortSignal): Implementation {
-  const implementation = open(target, interruption);
+export function openTarget(
+  target: Target,
+  interruption?: AbortSignal,
+  declined?: () => void,
+): Implementation {
+  const implementation =
+    target.kind === 'program'
+      ? commandImplementation(target, interruption, declined)
+      : inProcess(target);
   return target.anyNan ? withAnyNan(implementation) : implementation;
 }
 
-function open(target: Kind, interruption?: AbortSignal): Implementation {
+function inProcess(target: Exclude<Kind, Program>): Implementation {
   switch (target.kind) {
     case 'reference':
       return reference;
@@ -41,7 +48,5 @@ function open(target: Kind, interruption?: AbortSignal): Implementation {
       const describe = (cause: string) => messages.runtimeStopped(cause).text;
       return softwareImplementation(target.executable, target.encoding, describe);
     }
-    case 'program':
-      return commandImplementation(target, interruption);
   }
 }

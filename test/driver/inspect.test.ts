@@ -26,6 +26,8 @@ it('reads suffixes, bit patterns and negative values', () => {
     '-1.20DF': { value: '-1.20', format: 'decimal32', sign: 1 },
     '1dl': { dpd: '0x22080000000000000000000000000001' },
     '-inf': { class: '-Infinity', dpd: '0xf800000000000000' },
+    '2234000000000285.': { notes: [] },
+    '2238000000000e01': { exponent: 1, notes: ['read as a number; write 0x before bits'] },
     sNaN7: { class: 'sNaN', payload: '7' },
     '1e-398': { class: '+Subnormal', biasedExponent: 0 },
     '1e999': { notes: ['rounded to nearest, raising overflow and inexact'] },

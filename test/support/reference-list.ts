@@ -26,6 +26,13 @@ export const references = {
     suites: 'comparisons of the decimal elementary functions with mpmath',
     remedy: 'install python3-mpmath',
   },
+  decimalPeers: {
+    present: () =>
+      onPath('gcc') &&
+      ['bid_conf.h', 'decnumber'].every((name) => existsSync(join('/usr/include', name))),
+    suites: "comparisons of the C decimal runtime with Intel's library and decNumber",
+    remedy: 'install gcc, libintelrdfpmath-dev and libdfp-dev',
+  },
   iverilog: {
     present: () => onPath('iverilog'),
     suites: 'runs in Icarus Verilog',

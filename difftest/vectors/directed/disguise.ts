@@ -5,12 +5,13 @@ import type { Draw } from './draw.ts';
  * Takes operands whose last is to be added, and varies what leaves the magnitude of the result
  * alone: their order and their signs.
  */
-export function disguise(draw: Draw, operands: DecimalNumber[]): DecimalNumber[] {
+export function disguise(draw: Draw, operands: DecimalNumber[], maySwap = true): DecimalNumber[] {
   const { random, dial, operation } = draw;
   const { shape, subtracts } = operation;
   const multiplies = shape === 'product' || shape === 'quotient' || shape === 'fused';
   const commutes = shape === 'sum' || shape === 'compare' || (multiplies && shape !== 'quotient');
-  if (commutes && random.oneIn(2)) [operands[0], operands[1]] = [operands[1], operands[0]];
+  if (commutes && maySwap && random.oneIn(2))
+    [operands[0], operands[1]] = [operands[1], operands[0]];
   const flipsResult = shape !== 'root' && dial.below(2) === 0;
   const flipsFactors = multiplies && random.oneIn(2);
   return operands.map((x, place) => {

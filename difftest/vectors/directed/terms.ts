@@ -13,6 +13,7 @@ import {
   hardDigits,
   inCohort,
   signed,
+  smallInteger,
   withExponents,
 } from './digits.ts';
 import { disguise } from './disguise.ts';
@@ -31,7 +32,8 @@ function sumAtGap(draw: Draw, gap: number, coefficient: () => bigint): DecimalNu
   const wanted = anyExponent(random, format);
   const exponent = Math.min(Math.max(wanted, minExponent + gap), maxExponent + gap);
   const second = finite(dial.below(2) === 0, coefficient(), exponent);
-  return disguise(draw, [...firstTerm(draw, coefficient(), coefficient(), exponent - gap), second]);
+  const first = firstTerm(draw, coefficient(), coefficient(), exponent - gap);
+  return disguise(draw, [...first, second], false);
 }
 
 /** At every distance, from wholly below the first term to wholly above it. */
@@ -52,6 +54,19 @@ export const farApart: Scenario = (draw) => {
   const power = 2 ** dial.between(6, Math.floor(Math.log2(span)));
   const distance = dial.pick([power + random.between(-2, 16), random.between(1, span)]);
   return sumAtGap(draw, dial.pick([distance, -distance]), () => anyCoefficient(random, format));
+};
+
+/** Equal exponents, and a sum a digit too long that drops each digit after an odd or even one. */
+export const carryOut: Scenario = (draw) => {
+  const { random, dial, format } = draw;
+  const limit = powerOfTen(format.precision);
+  const lastTwo = dial.pick([0, 1, 4, 5, 5, 6, 9]) + 10 * dial.below(2) + 20 * random.below(4);
+  const excess =
+    anyDigits(random, random.below(format.precision - 1)) * 100n + smallInteger(lastTwo);
+  const first = limit - 1n - (anyDigits(random, format.precision) % (limit - 1n - excess));
+  const exponent = anyExponent(random, format);
+  const second = finite(false, limit + excess - first, exponent);
+  return disguise(draw, [...firstTerm(draw, first, 1n, exponent), second]);
 };
 
 /** The second term takes away each number of the first's leading digits. */

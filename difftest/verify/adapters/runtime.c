@@ -27,7 +27,7 @@ struct answer {
   long flags;
 };
 
-/* The helpers are called by name, so that the compiler has no say in what is tested. */
+/* A software build calls the helpers by name, so that the compiler has no say in what is tested. */
 #define DECLARE(type, mode)                                                                        \
   type HELPER(add##mode##3)(type, type), HELPER(sub##mode##3)(type, type);                         \
   type HELPER(mul##mode##3)(type, type), HELPER(div##mode##3)(type, type);                         \
@@ -41,37 +41,44 @@ DECLARE(_Decimal128, td);
 _Decimal64 HELPER(floatdidd)(long);
 long HELPER(fixdddi)(_Decimal64);
 
-/* In a hardware build an operator is an instruction, or else a helper that uses the unit. */
+/* A hardware build gets what the compiler makes of the operation: an instruction, a sequence of
+   them, or a helper that uses the unit. */
 #ifdef __DFP_HARD__
 #define BINARY(name, operator, a, b) ((a) operator (b))
+#define QUANTIZE(mode, width, a, b) quantized##width(a, b)
+#define ORDER(mode, a, b) ((a) == (b) ? 0 : isless(a, b) ? 1 : isgreater(a, b) ? 2 : 3)
+#define IS_LESS(mode, a, b) ((a) < (b))
+#define FROM_INTEGER(a) ((_Decimal64)(a))
+#define TO_INTEGER(a) ((long)(a))
 #else
-#define BINARY(name, operator, a, b) HELPER(name)(a, b)
-#endif
-
 static long condition_code(int order) { return order == 2 ? 3 : order > 0 ? 2 : -order; }
+#define BINARY(name, operator, a, b) HELPER(name)(a, b)
+#define QUANTIZE(mode, width, a, b) HELPER(quantize##mode##3)(a, b)
+#define ORDER(mode, a, b) condition_code(HELPER(compare##mode##2)(a, b))
+#define IS_LESS(mode, a, b) (HELPER(lt##mode##2)(a, b) < 0)
+#define FROM_INTEGER(a) HELPER(floatdidd)(a)
+#define TO_INTEGER(a) HELPER(fixdddi)(a)
+#endif
 
 #define ROWS(w, mode, width, row)                                                                  \
   row(dfadd##w, w, BINARY(add##mode##3, +, x[0].w, x[1].w))                                        \
   row(dfsub##w, w, BINARY(sub##mode##3, -, x[0].w, x[1].w))                                        \
   row(dfmul##w, w, BINARY(mul##mode##3, *, x[0].w, x[1].w))                                        \
   row(dfdiv##w, w, BINARY(div##mode##3, /, x[0].w, x[1].w))                                        \
-  row(dfquant##w, w, HELPER(quantize##mode##3)(x[0].w, x[1].w))                                    \
+  row(dfquant##w, w, QUANTIZE(mode, width, x[0].w, x[1].w))                                        \
   row(dfmadd##w, w, HELPER(fma##mode##4)(x[0].w, x[1].w, x[2].w))                                  \
   row(dfmsub##w, w, HELPER(fms##mode##4)(x[0].w, x[1].w, x[2].w))                                  \
   row(dfnmadd##w, w, HELPER(fnma##mode##4)(x[0].w, x[1].w, x[2].w))                                \
   row(dfnmsub##w, w, HELPER(fnms##mode##4)(x[0].w, x[1].w, x[2].w))                                \
   row(dfsqrt##w, w, sqrtd##width(x[0].w))                                                          \
-  row(dfcmp##w, integer, condition_code(HELPER(compare##mode##2)(x[0].w, x[1].w)))                 \
-  row(dfcmpe##w, integer,                                                                          \
-      HELPER(lt##mode##2)(x[0].w, x[1].w) < 0                                                      \
-          ? 1                                                                                      \
-          : condition_code(HELPER(compare##mode##2)(x[0].w, x[1].w)))
+  row(dfcmp##w, integer, ORDER(mode, x[0].w, x[1].w))                                              \
+  row(dfcmpe##w, integer, IS_LESS(mode, x[0].w, x[1].w) ? 1 : ORDER(mode, x[0].w, x[1].w))
 
 #define OPERATIONS(row)                                                                            \
   ROWS(d, dd, 64, row)                                                                             \
   ROWS(q, td, 128, row)                                                                            \
-  row(dfxtod, d, HELPER(floatdidd)(x[0].integer))                                                  \
-  row(dfdtox, integer, HELPER(fixdddi)(x[0].d))
+  row(dfxtod, d, FROM_INTEGER(x[0].integer))                                                       \
+  row(dfdtox, integer, TO_INTEGER(x[0].d))
 
 #define DEFINE(mnemonic, member, expression)                                                       \
   static void run_##mnemonic(const value *x, value *result) { result->member = expression; }

@@ -81,6 +81,7 @@ describe('a command', () => {
     [model('dies'), /exited with status 3 before.*\n.*the request was 'dfmuld 3 /],
     [model('babbles'), /answered 'no idea'.*\n.*the request was 'dfmuld 3 /],
     [['--command', 'sleep 60', '--timeout', '0.2'], /no answer for 0.2 s.*\n.*was 'dfaddd 0 /],
+    [['--command', 'sed s/.*/skip/'], /no case could be checked/],
     [['--command', 'true'], /exited with status 0 before.*\n.*was 'dfaddd 0 /],
     [['--command', 'yes 0000000000000000 00'], /when it had answered every request/],
   ])('that breaks down is trouble: %j', (args, message) => {
@@ -128,6 +129,7 @@ describe('vector files', () => {
 it.each([
   ['--vectors -', 'no case could be checked'],
   ['--vectors missing.decTest', 'missing.decTest'],
+  ['--command=', 'needs a command line'],
   ['--count ten', "'--count' needs an integer"],
   ['--shard 3/2', "'--shard' needs I/N"],
   ['--target sofware', "did you mean 'software'?"],
@@ -139,6 +141,21 @@ it.each([
   const { status, stderr } = dfpcc(['verify', ...args.split(' ')]);
   expect(stderr).toContain(message);
   expect(status).toBe(2);
+});
+
+describeWith(['python'], 'examples/model.py', () => {
+  it('agrees with the reference', () => {
+    const report = verify('--command', 'python3 examples/model.py', '--count', '20000');
+    expect(report).toMatchObject({ exit: 0, checked: 20000 });
+  });
+});
+
+describeWith(['decimalPeers'], "the host's libraries", () => {
+  it.each(['decnumber', 'intel'])('%s agrees with the reference on plain arithmetic', (target) => {
+    const operations = 'dfaddd,dfsubq,dfmuld,dfdivd,dfdivq,dfquantd';
+    const report = verify('--target', target, '--operations', operations, '--count', '15000');
+    expect(report).toMatchObject({ exit: 0, checked: 15000 });
+  });
 });
 
 describeWith(['data'], 'the decTest files', () => {
