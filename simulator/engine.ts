@@ -23,6 +23,7 @@ import { Hub } from './translate/hub.ts';
 import { bothProbes } from './translate/probes.ts';
 import { translateRegion } from './translate/region.ts';
 import type { RunOptions } from './types.ts';
+import { type DecimalOperation, portWords } from './units/unit.ts';
 
 /** Instructions in a region. More keeps large loops whole; fewer translates less in vain. */
 const regionBudget = 100;
@@ -52,6 +53,8 @@ export class Engine {
     const { timing, tracer, strands, unit, onDecimal } = options;
     const parameters = typeof timing === 'object' ? timing : defaultTiming;
     const sites: Site[] = [];
+    const operations: DecimalOperation[] = [];
+    const ports = machine.words.subarray(state.ports / 4, state.ports / 4 + portWords);
     const hooks = {
       trap: (number: number) => this.trap(number),
       flush: () => this.flush(),
@@ -69,12 +72,14 @@ export class Engine {
         this.site = number;
         sites[number].action();
       },
+      operate: (number, rounding) => operations[number](ports, rounding),
       prepare: () => this.prepare(),
     });
     this.translation = {
       machine,
       source: this.code,
       sites,
+      operations,
       semantics: semanticsTable(hooks, { set, unit, observer: onDecimal }),
       probe: this.timing && this.core ? bothProbes(this.timing, this.core.path) : this.timing,
     };

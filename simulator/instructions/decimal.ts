@@ -2,24 +2,30 @@
 
 import { reservedRounding } from '../../diagnostics/catalogue/simulator.ts';
 import { Flag as BinaryFlag } from '../../runtime/binary/format.ts';
-import { flagNames, type Rounding } from '../../runtime/decimal/context.ts';
-import { GuestFault } from '../machine/fault.ts';
+import { Flag, flagNames, type Rounding } from '../../runtime/decimal/context.ts';
 import { state } from '../machine/layout.ts';
 import type { Semantics } from '../translate/builder.ts';
+import { locals } from '../translate/frame.ts';
 import type { DecimalEvent } from '../types.ts';
-import { type DecimalOperation, port, portWords, readPort } from '../units/unit.ts';
-import { type Code, i32, i64 } from '../wasm/code.ts';
-import { type Place, placeOf, raiseExceptions } from './float-registers.ts';
+import { type DecimalOperation, port, readPort } from '../units/unit.ts';
+import { type Code, i32, i64, select } from '../wasm/code.ts';
+import { faultIf } from './control.ts';
+import { type Place, placeOf, recordExceptions } from './float-registers.ts';
 
-const dfsrIndex = state.dfsr / 4;
+const status = i32.load(state.dfsr);
 const roundingShift = 5;
+const reservedMode = 7;
 const flagMask = 0x1f;
+const flags = locals.word;
 
 /** DFSR and FSR.cexc order the five flags differently. */
-const inFsrLayout = Uint8Array.from({ length: 32 }, (_, flags) =>
-  flagNames(flags).reduce((bits, name) => bits | BinaryFlag[name], 0),
-);
+const inFsrLayout = flagNames(flagMask)
+  .map((name) =>
+    select(i32.and(flags.get, i32.const(Flag[name])), i32.const(BinaryFlag[name]), i32.const(0)),
+  )
+  .reduce((bits, bit) => i32.or(bits, bit));
 
+const portOffset = (start: number) => state.ports + 4 * start;
 const sizeOf = ({ kind }: Place) => (kind === 'quad' ? 4 : kind === 'double' ? 2 : 1);
 
 const operandPorts = [port.a, port.b, port.c];
@@ -36,36 +42,25 @@ type Observer = (event: DecimalEvent) => void;
 
 export function decimalSemantics(operation: DecimalOperation, observer?: Observer): Semantics {
   return (builder, { slots, mnemonic }) => {
-    const { words } = builder.machine;
     const { address } = builder.instruction;
     const [sources, [destination]] = ['read', 'write'].map((role) =>
       slots.filter((slot) => slot.role === role).map((slot) => placeOf(builder, slot)),
     );
     const observed = (ports: Int32Array, rounding: Rounding) => {
-      const flags = operation(ports, rounding);
+      const raised = operation(ports, rounding);
       const operands = sources.map((place, at) => readPort(ports, operandPorts[at], sizeOf(place)));
       const result = readPort(ports, port.result, sizeOf(destination));
-      observer?.({ address, mnemonic, operands, rounding, result, flags });
-      return flags;
+      observer?.({ address, mnemonic, operands, rounding, result, flags: raised });
+      return raised;
     };
+    const rounding = i32.shrU(status, i32.const(roundingShift));
+    faultIf(builder, i32.eq(rounding, i32.const(reservedMode)), 'SIGILL', reservedRounding);
     builder.emit(
-      sources.map((place, at) =>
-        copy(sizeOf(place), place.offset, state.ports + 4 * operandPorts[at]),
-      ),
-      builder.callOut(action(words, observer ? observed : operation)),
-      copy(sizeOf(destination), state.ports + 4 * port.result, destination.offset),
+      sources.map((place, at) => copy(sizeOf(place), place.offset, portOffset(operandPorts[at]))),
+      flags.set(builder.operate(observer ? observed : operation, rounding)),
+      i32.store(state.dfsr, i32.or(i32.and(status, i32.const(~flagMask)), flags.get)),
+      recordExceptions(builder, inFsrLayout),
+      copy(sizeOf(destination), portOffset(port.result), destination.offset),
     );
-  };
-}
-
-function action(words: Int32Array, operation: DecimalOperation): () => void {
-  const ports = words.subarray(state.ports / 4, state.ports / 4 + portWords);
-  return () => {
-    const status = words[dfsrIndex];
-    const rounding = (status >> roundingShift) as Rounding | 7;
-    if (rounding === 7) throw new GuestFault('SIGILL', reservedRounding());
-    const flags = operation(ports, rounding);
-    words[dfsrIndex] = (status & ~flagMask) | flags;
-    raiseExceptions(words, inFsrLayout[flags]);
   };
 }

@@ -7,6 +7,7 @@ import { GuestFault } from '../machine/fault.ts';
 import { doubleOffset, singleOffset, state } from '../machine/layout.ts';
 import type { Machine } from '../machine/machine.ts';
 import type { BlockBuilder } from '../translate/builder.ts';
+import { locals } from '../translate/frame.ts';
 import { type Code, i32, i64 } from '../wasm/code.ts';
 
 /** A floating-point register or condition code that an instruction names. */
@@ -71,12 +72,22 @@ const withoutCurrent = i32.and(i32.load(state.fsr), i32.const(~currentExceptions
 
 export const clearExceptions = i32.store(state.fsr, withoutCurrent);
 
-/** Records that an operation raised inexact, if `isInexact` is one, and nothing else. */
-export const recordInexact = (isInexact: Code) =>
-  i32.store(
-    state.fsr,
-    i32.or(withoutCurrent, i32.mul(isInexact, i32.const(1 | (1 << accruedShift)))),
-  );
+/** Sets cexc and adds to aexc. No trap is taken. */
+export const recordFlags = (flags: Code) =>
+  i32.store(state.fsr, i32.or(withoutCurrent, i32.mul(flags, i32.const(1 | (1 << accruedShift)))));
+
+/** What `raiseExceptions` does, without leaving translated code unless there is a trap. */
+export function recordExceptions(builder: BlockBuilder, flags: Code): Code {
+  const { machine } = builder;
+  const { word, offset } = locals;
+  const enabled = i32.shrU(i32.load(state.fsr), i32.const(trapEnableShift));
+  const trap = () => raiseExceptions(machine.words, machine.numberAt(state.offset));
+  return [
+    offset.set(i64.extendU(word.tee(flags))),
+    builder.exitIf(i32.and(word.get, enabled), trap),
+    recordFlags(word.get),
+  ];
+}
 
 /** Records flags in cexc's layout. Throws if one is enabled, so results are written afterwards. */
 export function raiseExceptions(words: Int32Array, flags: number): void {

@@ -7,7 +7,7 @@ import { state } from '../machine/layout.ts';
 import type { Semantics } from '../translate/builder.ts';
 import { locals } from '../translate/frame.ts';
 import { type Code, either, f32, f64, i32, i64, type Local } from '../wasm/code.ts';
-import { clearExceptions, copyFloat, placeOf, recordInexact } from './float-registers.ts';
+import { clearExceptions, copyFloat, placeOf, recordFlags } from './float-registers.ts';
 import { softFloatAction, softOperations } from './soft-float.ts';
 
 /** What a register holds. Its locals take the first operand, the second, and the result. */
@@ -88,7 +88,7 @@ function withShortcut(from: Type, to: Type, shortcut: (values: Operands) => Shor
       local.set(value),
       either(
         i32.and(applies, i32.eqz(i32.load(state.unusualFloat))),
-        [to.store(result[0].offset, local.get), recordInexact(isInexact)],
+        [to.store(result[0].offset, local.get), recordFlags(isInexact)],
         builder.callOut(softFloatAction(builder, row)),
       ),
     );

@@ -5,6 +5,7 @@
 import { immediateBit, signedField } from '../../backend/isa/fields.ts';
 import type { Row } from '../../backend/isa/row.ts';
 import type { Machine } from '../machine/machine.ts';
+import type { DecimalOperation } from '../units/unit.ts';
 import { branchIf, type Code, drop, i32, i64, type Label, nothing } from '../wasm/code.ts';
 import type { Block, Instruction, Key } from './discover.ts';
 import {
@@ -64,6 +65,7 @@ export interface BlockProbe {
 export interface RegionContext {
   readonly machine: Machine;
   readonly sites: Site[];
+  readonly operations: DecimalOperation[];
   /** Branching here with a site's number returns it to the engine. */
   readonly siteExit: Label;
   readonly entry: Key;
@@ -172,6 +174,11 @@ export class BlockBuilder {
   /** Runs `action` and goes on. It may throw a fault, and sees no register that is in a local. */
   callOut(action: () => void): Code {
     return [storeCounters, services.callOut(this.site(action))];
+  }
+
+  /** Runs an operation of the decimal unit on `state.ports`, and gives its flags. */
+  operate(operation: DecimalOperation, rounding: Code): Code {
+    return services.operate(i32.const(this.context.operations.push(operation) - 1), rounding);
   }
 
   private startPart(flushes: number, forgets: number): Part {

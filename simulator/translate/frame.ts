@@ -6,13 +6,14 @@ import type { FunctionDefinition, Signature } from '../wasm/module.ts';
 
 const words = (count: number) => new Array(count).fill(types.i32);
 
-export const signatureOf = { region: 0, callOut: 1, prepare: 2, touchCache: 3 };
+export const signatureOf = { region: 0, callOut: 1, prepare: 2, touchCache: 3, operate: 4 };
 
 export const signatures: readonly Signature[] = [
   { parameters: words(4), results: words(1) },
   { parameters: words(1), results: [] },
   { parameters: [], results: [] },
   { parameters: words(3), results: words(1) },
+  { parameters: words(2), results: words(1) },
 ];
 
 /**
@@ -25,14 +26,18 @@ export const noSite = 2 ** 31 - 1;
  * The hub's functions, which a region reaches through its table. Importing them would make V8
  * compile wrappers for every region, which takes longer than compiling the region.
  */
-export const serviceSlots = { jump: 0, resume: 1, callOut: 2, touchCache: 3 };
+export const serviceSlots = { callOut: 0, operate: 1, jump: 2, resume: 3, touchCache: 4 };
 
 const service =
-  (name: 'callOut' | 'touchCache') =>
+  (name: 'callOut' | 'operate' | 'touchCache') =>
   (...operands: Code[]) =>
     callIndirect(signatureOf[name], operands, i32.const(serviceSlots[name]));
 
-export const services = { callOut: service('callOut'), touchCache: service('touchCache') };
+export const services = {
+  callOut: service('callOut'),
+  operate: service('operate'),
+  touchCache: service('touchCache'),
+};
 
 export const locals = {
   pc: localAt(0),
@@ -44,7 +49,7 @@ export const locals = {
   taken: localAt(4),
   codeBits: localAt(5),
   word: localAt(6),
-  /** The slot of the table through which the region is left. It starts as that of `jump`. */
+  /** The slot of the table through which the region is left. */
   slot: localAt(7),
   codeLeft: localAt(8),
   codeRight: localAt(9),

@@ -2,6 +2,7 @@
 // every module that imports it, so only the hub has the table of all regions. A region has a small
 // table instead: the hub's services, and then a link to each place that it names.
 
+import type { Rounding } from '../../runtime/decimal/context.ts';
 import { areas, state } from '../machine/layout.ts';
 import type { Machine } from '../machine/machine.ts';
 import { touchCache } from '../timing/cache.ts';
@@ -11,7 +12,6 @@ import {
   call,
   i32,
   leave,
-  localAt,
   loop,
   newLabel,
   tailCall,
@@ -43,17 +43,16 @@ export interface Region {
 /** What translated code asks of the engine without returning to it. */
 export interface HubClient {
   callOut(site: number): void;
+  operate(operation: number, rounding: Rounding): number;
   /** Makes the code at pc ready to run and gives more fuel, or leaves none to end the slice. */
   prepare(): void;
 }
 
-/** The hub's functions by index. The first two are imported, and the services follow in order. */
-const firstService = 2;
+/** The hub's functions by index: `prepare`, and then the services in the order of their slots. */
 const functionIndexes = {
-  callOut: 0,
-  prepare: 1,
-  jump: firstService + serviceSlots.jump,
-  resume: firstService + serviceSlots.resume,
+  prepare: 0,
+  jump: 1 + serviceSlots.jump,
+  resume: 1 + serviceSlots.resume,
 };
 
 /** The jump cache is direct-mapped, and a mebibyte of code fits in it without a clash. */
@@ -118,25 +117,25 @@ export class Hub {
 
   constructor(machine: Machine, client: HubClient) {
     this.machine = machine;
-    const forwardCallOut = call(functionIndexes.callOut, localAt(0).get);
-    this.services = instantiate({
+    const [, ...functions] = instantiate({
       signatures,
       memory: machine.memory.wasm,
       table: this.table,
       isTableFixed: false,
       imports: [
-        { signature: signatureOf.callOut, value: client.callOut },
         { signature: signatureOf.prepare, value: client.prepare },
+        { signature: signatureOf.callOut, value: client.callOut },
+        { signature: signatureOf.operate, value: client.operate },
       ],
       functions: [
         likeRegion(jumpCode()),
         likeRegion(resumeCode()),
-        { signature: signatureOf.callOut, locals: [], body: forwardCallOut },
         touchCache,
         likeRegion(runCode()),
       ],
     });
-    this.run = this.services.pop() as Hub['run'];
+    this.run = functions.pop() as Hub['run'];
+    this.services = functions;
   }
 
   /** Puts the region that starts at `key` in the jump cache, if there is one. */

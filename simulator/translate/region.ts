@@ -56,8 +56,8 @@ interface Layout {
 }
 
 export function translateRegion(translation: Translation, blocks: readonly Block[]): Region {
-  const { machine, sites, probe } = translation;
-  const context = { machine, sites, siteExit: newLabel(), entry: blocks[0].key, links: [] };
+  const { probe } = translation;
+  const context = { ...translation, siteExit: newLabel(), entry: blocks[0].key, links: [] };
   const nodes = buildGraph(blocks);
   const parts = nodes.map((node) => translateBlock(translation, context, node.block));
   const layout: Layout = {
@@ -104,7 +104,8 @@ function nodeCode(layout: Layout, node: Node): Code {
     residency = afterPart(residency, part);
   }
   const edges = node.targets.map((_, index) => edge(layout, node, index, residency));
-  if (edges.length === 0) return [code, reconcile(residency, inMemory), branch(layout.jumpExit)];
+  if (edges.length === 0)
+    return [code, reconcile(residency, inMemory), leaveBy(layout, serviceSlots.jump)];
   if (edges.length === 1) return [code, edges];
   return [code, either(locals.taken.get, edges[0], edges[1]), unreachable];
 }

@@ -118,7 +118,7 @@ function encode({ signatures, table, isTableFixed, imports, functions }: ModuleD
   );
   writer.section(
     sections.export,
-    functions.map((_, index) => [name(index), kinds.function, unsigned(imports.length + index)]),
+    [...imports, ...functions].map((_, index) => [name(index), kinds.function, index]),
   );
   writer.write(sections.code);
   writer.sized(() => {
@@ -130,12 +130,12 @@ function encode({ signatures, table, isTableFixed, imports, functions }: ModuleD
   return writer.bytes;
 }
 
-/** Compiles and links a module, and returns its functions. */
+/** Compiles and links a module, and returns its functions, the imported ones first. */
 export function instantiate(definition: ModuleDefinition): CallableFunction[] {
   const { memory, table, imports, functions } = definition;
   const values: unknown[] = [...imports.map(({ value }) => value), memory, table];
   const module = new WebAssembly.Module(encode(definition));
   const linked = { 0: values } as unknown as WebAssembly.Imports;
   const { exports } = new WebAssembly.Instance(module, linked);
-  return functions.map((_, index) => exports[index] as CallableFunction);
+  return [...imports, ...functions].map((_, index) => exports[index] as CallableFunction);
 }
