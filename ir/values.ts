@@ -24,6 +24,8 @@ export interface Position {
   readonly inlined?: { readonly callee: string; readonly at: Position | undefined };
   /** Set on a decimal sum of a product that was not fused with it: what forbade that. */
   readonly unfusedBy?: 'option' | 'pragma';
+  /** Set on the code for an operation's usual case, and on the call that does the others. */
+  readonly shortcut?: 'quantize' | 'compare';
 }
 
 /** An integer is held sign-extended from its width; any other type as its unsigned encoding. */

@@ -107,7 +107,12 @@ export function explainConstants(lines: readonly Line[], memory: Memory): void {
   for (const [step, line] of steps.entries()) {
     const [first, last] = spans.get(line.address) ?? [step, -1];
     const fallsIn = fallsInto(steps, step);
+    const followsBranch =
+      steps[step - 2]?.instruction?.row.condition !== undefined &&
+      steps[step - 2].target !== undefined;
     for (const [register, value] of known) {
+      // A multiply and an add with a branch between them were never one expression.
+      if (value.isProduct && followsBranch) known.delete(register);
       if (value.step > first && !fallsIn) known.delete(register);
       else if (value.step > first || value.until <= last) value.isCertain = false;
     }
@@ -199,6 +204,8 @@ function explainOperand(use: DecimalUse, known: Map<number, Known>, steps: Line[
   const isCertain = halves.every((half) => half?.isCertain);
   const words = halves.flatMap((half) => half?.bits ?? []);
   let name = first?.name;
+  if (!width && registers[0] < floatBase && words.length > 0)
+    name = `${BigInt.asIntN(64, words[0])}`;
   if (first && width && words.length === registers.length) {
     const decimal = { width, encoding, bits: words.reduce((high, low) => (high << 64n) | low) };
     const { remarks } = steps[first.step];

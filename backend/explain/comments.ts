@@ -1,5 +1,6 @@
 // The wording and the columns that annotated assembly and disassembly have in common.
 
+import { decimal64, finite, print } from '../../runtime/decimal/core.ts';
 import { wordOf } from '../assembly/encode.ts';
 import { printOperand } from '../assembly/print-instruction.ts';
 import type { Instruction } from '../assembly/statements.ts';
@@ -47,8 +48,19 @@ export function instructionMeaning({ row, operands }: Instruction, names: Operan
   return meaningOf(row, texts) ?? '';
 }
 
-export function helperMeaning({ meaning, operands, result }: Helper, names: OperandNames): string {
-  const source = (at: number) => names.sources[at] ?? printOperand(operands[at].register);
+/** `rescale` is handed only the biased exponent of the constant that the source quantizes to. */
+const quantumOf = (biased: string | undefined) =>
+  biased && /^\d+$/.test(biased)
+    ? print(finite(false, 1n, Number(biased) + decimal64.minExponent))
+    : undefined;
+
+export function helperMeaning(
+  { op, meaning, operands, result }: Helper,
+  names: OperandNames,
+): string {
+  const sources =
+    op === 'rescale' ? [names.sources[0], quantumOf(names.sources[1])] : names.sources;
+  const source = (at: number) => sources[at] ?? printOperand(operands[at].register);
   const computed = meaning.replace(/\$(\d)/g, (_, number) => source(number - 1));
   return `${names.result ?? printOperand(result)} = ${computed}`;
 }

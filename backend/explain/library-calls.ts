@@ -48,6 +48,7 @@ const operations: readonly (readonly [string, string, string?, string?])[] = [
   ['fnma', 'fnma', 'negated multiply-add', '-($1 * $2 + $3)'],
   ['fnms', 'fnms', 'negated multiply-subtract', '-($1 * $2 - $3)'],
   ['quantize', 'quantize', 'quantize', 'quantize($1, $2)'],
+  ['rescale', 'rescale', 'quantize', 'quantize($1, $2)'],
   ['eq ne unord compare', 'fcompare', 'compare', 'compare($1, $2)'],
   ['lt le gt ge', 'fcompare!', 'compare', 'compare($1, $2)'],
   ['fix', 'tosigned'],
@@ -73,7 +74,7 @@ export function helperNamed(name: string): Helper | undefined {
   const inIntegers = twin !== undefined;
   const isInInteger = (type: ValueType) => isInteger(type) || (inIntegers && isDecimal(type));
   const operands = Array.from(meaning.matchAll(/\$/g), (_, at) => ({
-    type: from,
+    type: op === 'rescale' && at === 1 ? 'i64' : from,
     register: isInInteger(from) ? integerRegister(o0 + at) : floatArgument(from, at),
   }));
   const pattern = floatPatterns[plainMeaning ? `${op} ${from}` : `${op} ${from} ${to}`];

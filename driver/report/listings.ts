@@ -27,7 +27,7 @@ const callSignature = /call \([^)]*\) -> \([^)]*\)/;
 export function irRows(module: Module, sources: Sources): CodeRow[] {
   const { encoding = 'dpd' } = module;
   return moduleLines(module).map(({ text, position }) => {
-    const found = position ? text.matchAll(/ d(32|64|128):(0x[\da-f]+)/g) : [];
+    const found = text.startsWith(' ') ? text.matchAll(/ d(32|64|128):(0x[\da-f]+)/g) : [];
     const constants = Array.from(found, ([, width, hex]): DecimalBits => {
       return { width: Number(width) as Width, encoding, bits: BigInt(hex) };
     });

@@ -44,7 +44,7 @@ export class Context extends Builder {
 
   /** The instructions that follow come from this place in the source. */
   locate(location: Location): void {
-    this.position = positionOf(this.unit.sources, location) ?? this.position;
+    if (this.fn.position) this.position = positionOf(this.unit.sources, location) ?? this.position;
   }
 
   newBlock(): Block {

@@ -44,7 +44,10 @@ function lowerFunction(unit: UnitContext, definition: FunctionDefinition): IrFun
   fn.inlining = definition.inlining;
   fn.section = definition.section;
   fn.keep = definition.keep;
-  fn.position = positionOf(unit.sources, entity.place.start);
+  // Without positions of its own, a system header's inline code counts as the line that calls it.
+  const { start } = entity.place;
+  const isLibrary = start && fn.inlining !== 'default' && unit.sources.resolve(start).file.isSystem;
+  fn.position = isLibrary ? undefined : positionOf(unit.sources, start);
   fn.declaration = printDefinition(
     entity.type,
     entity.name,

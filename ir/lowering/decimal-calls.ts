@@ -44,12 +44,13 @@ export function lowerDecimalCalls(fn: IrFunction, { target, options }: PassConte
 }
 
 /** Quantizing to a constant, software is handed its exponent and need not decode it. */
-function rescale({ operands: [x, y] }: Instruction, builder: Builder, target: Target) {
+function rescale({ operands: [x, y], variable }: Instruction, builder: Builder, target: Target) {
   if (target.hardDfp || y.op !== 'constant' || y.type !== 'd64') return undefined;
   const { kind, exponent } = decode(formats[64], target.encoding, y.value);
   if (kind !== 'finite') return undefined;
   const args = [builder.reinterpret('i64', x), constant('i64', exponent - formats[64].minExponent)];
   const bits = builder.callHelper(`__${target.encoding}_rescaledd_bits`, 'i64', args);
+  bits.variable = variable;
   return builder.reinterpret('d64', bits);
 }
 

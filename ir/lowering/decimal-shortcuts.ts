@@ -56,6 +56,8 @@ export function takeDecimalShortcuts(fn: IrFunction, { module, target, options }
 }
 
 function emitBothWays(instruction: Instruction, shortcut: Shortcut, builder: Builder): Value {
+  const { op, position, variable } = instruction;
+  builder.position = position && { ...position, shortcut: op === 'quantize' ? op : 'compare' };
   const [short, long, join] = [0, 1, 2].map(() => createBlock(builder.fn));
   moveSuccessors(builder.block, join);
   builder.branch(shortcut.applies, short, long, long);
@@ -68,6 +70,7 @@ function emitBothWays(instruction: Instruction, shortcut: Shortcut, builder: Bui
   builder.jump(join);
   builder.start(join);
   const joined = builder.plain('phi', quickly.type, quickly, slowly);
+  if (op === 'quantize') copy.variable = joined.variable = variable;
   return shortcut.finish?.(joined) ?? joined;
 }
 

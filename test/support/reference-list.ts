@@ -43,6 +43,11 @@ export const references = {
     suites: 'random programs from Csmith',
     remedy: 'install csmith and libcsmith-dev',
   },
+  chromium: {
+    present: () => onPath('chromium'),
+    suites: 'the report page in a browser',
+    remedy: 'install chromium',
+  },
   data: {
     present: () =>
       !!process.env.DFPCC_TEST_DATA && existsSync(join(process.env.DFPCC_TEST_DATA, 'dectest')),

@@ -47,6 +47,8 @@ export class Describer {
       return { ...this.decimal(statement, machine), remarks };
     }
     if ((kind === 'call' || kind === 'tailCall') && origin?.op === 'call') return this.call(origin);
+    const shortcut = kind === 'branch' && origin?.position?.shortcut;
+    if (shortcut) return { meaning: `can the ${shortcut} be done in line?` };
     if (kind !== 'operation' && kind !== 'branch') return { meaning: '' };
     const stored = origin?.op === 'store' && machine.inputs ? origin.operands[1] : undefined;
     const constants = this.names.decimalsAmong([machine.value?.constant, stored]);
@@ -63,7 +65,9 @@ export class Describer {
     }
     return {
       meaning: instructionMeaning(statement, this.operandNames(origin, origin.operands)),
-      hint: fusingHint(origin),
+      hint: origin.position?.shortcut
+        ? shortcutHints[origin.position.shortcut]
+        : fusingHint(origin),
       constants: this.names.decimalsAmong(origin.operands),
     };
   }
@@ -76,7 +80,7 @@ export class Describer {
       return {
         meaning: helperMeaning(helper, this.operandNames(call, values)),
         remarks: [reasonForHelper(helper, this.unit.options.target)],
-        hint: fusingHint(call),
+        hint: call.position?.shortcut ? shortcutHints.call : fusingHint(call),
         constants,
       };
     }
@@ -121,6 +125,12 @@ export class Describer {
       .join(', ');
   }
 }
+
+const shortcutHints = {
+  quantize: 'quantize in line: adding 10^15 quanta makes the unit round to one quantum',
+  compare: 'a comparison in line: the sign of the exact difference decides',
+  call: 'only for operands that the code in line cannot take',
+};
 
 const sameBits = (value: Value): Value =>
   value.op === 'bitcast' ? sameBits(value.operands[0]) : value;

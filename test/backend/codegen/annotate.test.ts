@@ -72,6 +72,20 @@ describe('a listing', () => {
     expect(squeezed(source, '-mdfp-isa=ext')).toContain('%fcc0 = compare(a, 2.5)');
   });
 
+  it('explains the shortcuts for quantize, and keeps system headers out of sight', () => {
+    const source = `#include <fenv.h>
+      #include <math.h>
+      _Decimal64 f(_Decimal64 a) {
+        fe_dec_setround(FE_DEC_UPWARD);
+        _Decimal64 cents = quantized64(a * a, 0.01DD);
+        return cents + a;
+      }`;
+    expect(squeezed(source)).toMatch(/dfaddd .*\n ! quantize in line/);
+    expect(squeezed(source)).toContain('! main.c:4: fe_dec_setround');
+    expect(squeezed(source)).not.toMatch(/not fused|\.h:/);
+    expect(squeezed(source, '-msoft-dfp')).toContain('cents = quantize(%o0, 0.01)');
+  });
+
   it('prints text as strings, and numbers that look like text as numbers', () => {
     const text = squeezed('char *a = "due\\n"; double b = 100; _Decimal32 c[] = {1.50DF};');
     expect(text).toContain('.asciz "due\\n"');
