@@ -1,7 +1,18 @@
 // Random expressions over the variables and functions that are in scope.
 
 import type { Random } from '../../vectors/random.ts';
-import { add, cast, multiply, negate, type Operator, operators, subtract } from './operators.ts';
+import {
+  add,
+  cast,
+  divide,
+  multiply,
+  negate,
+  type Operator,
+  operators,
+  quantize,
+  relations,
+  subtract,
+} from './operators.ts';
 import {
   type Expression,
   literal,
@@ -13,8 +24,14 @@ import {
   type Type,
   type Variable,
 } from './tree.ts';
-import { integerTypes, isDecimalType, type ScalarType, widthOf } from './types.ts';
-import { randomValue } from './values.ts';
+import {
+  type DecimalType,
+  integerTypes,
+  isDecimalType,
+  type ScalarType,
+  widthOf,
+} from './types.ts';
+import { cohortMember, longValue, randomValue } from './values.ts';
 
 export function weighted<T>(random: Random, choices: readonly T[], weight: (choice: T) => number) {
   let rest = random.below(choices.reduce((total, choice) => total + weight(choice), 0));
@@ -40,11 +57,22 @@ const allTypes = Object.keys(typeWeights) as ScalarType[];
 export const randomType = (random: Random, suits = (_: ScalarType): boolean => true) =>
   weighted(random, allTypes.filter(suits), (type) => typeWeights[type]);
 
+export const randomDecimalType = (random: Random) =>
+  randomType(random, isDecimalType) as DecimalType;
+
 function worksIn({ domain }: Operator, type: ScalarType): boolean {
   if (domain === 'any') return true;
   if (isDecimalType(type)) return domain === 'decimal';
   return domain === 'integer' || (domain === 'unsigned' && !integerTypes[type].isSigned);
 }
+
+const temptations = [
+  { weight: 5, choices: [multiply], constants: ['2', '2', '1', '-1', '0', '10', '0.5'] },
+  { weight: 3, choices: [add, subtract], constants: ['0', '0', '-0', '0E+4', '1'] },
+  { weight: 2, choices: [divide], constants: ['1', '2', '-1', '10', '100', '0.5'] },
+  { weight: 2, choices: [quantize], constants: ['0.01', '1', '1E+2'] },
+  { weight: 2, choices: relations, constants: ['0', '-0', '1'] },
+];
 
 export interface Scope {
   readonly fields: readonly ScalarType[];
@@ -67,7 +95,7 @@ export class Expressions {
   /** A structure needs a variable of its type in scope. */
   of(type: Type, depth: number): Expression {
     const { random } = this;
-    if (depth > 0 && random.oneIn(type === recordType ? 2 : 7)) {
+    if (depth > 0 && random.oneIn(type === recordType ? 2 : 4)) {
       const functions = this.scope.routines.filter(({ result }) => result?.type === type);
       if (functions.length > 0) {
         const { name, parameters } = random.pick(functions);
@@ -79,7 +107,7 @@ export class Expressions {
       const place = random.oneIn(3) ? undefined : this.place(type, this.scope.variables);
       return place ?? literal(type, randomValue(random, type));
     }
-    const known = random.oneIn(8) ? this.earlier.filter((other) => other.type === type) : [];
+    const known = random.oneIn(12) ? this.earlier.filter((other) => other.type === type) : [];
     if (known.length > 0) return random.pick(known);
     const made = this.operation(type, depth);
     if (depth <= 2) this.earlier.push(made);
@@ -129,11 +157,15 @@ export class Expressions {
   private operation(type: ScalarType, depth: number): Expression {
     const { random } = this;
     if (isDecimalType(type) && depth > 1 && random.oneIn(6)) return this.productSum(type, depth);
+    if (isDecimalType(type) && random.oneIn(6)) {
+      const tempting = this.temptation(type, depth - 1);
+      if (tempting.type === type) return tempting;
+    }
     const suitable = operators.filter((operator) =>
       operator.gives ? operator.gives === type : worksIn(operator, type),
     );
     const operator = weighted(random, suitable, ({ weight }) => weight);
-    const common = operator.gives ? randomType(random, isDecimalType) : type;
+    const common = operator.gives ? randomDecimalType(random) : type;
     return operation(operator, common, this.operandsFor(operator, common, depth - 1));
   }
 
@@ -156,13 +188,44 @@ export class Expressions {
     return isTwice ? [operands[0], operands[0]] : operands;
   }
 
-  /** A shape that can be contracted. */
-  private productSum(type: ScalarType, depth: number): Expression {
+  /** An operation with a constant that invites a rewrite, or a path of its own. */
+  temptation(type: DecimalType, depth: number): Expression {
     const { random } = this;
-    const product = operation(multiply, type, this.operandsFor(multiply, type, depth - 2));
-    const terms = [product, this.of(type, depth - 2)];
+    const { choices, constants } = weighted(random, temptations, ({ weight }) => weight);
+    const operator = random.pick(choices);
+    const other = depth > 0 ? this.of(type, depth) : this.unknown(type);
+    const operands = [other, literal(type, cohortMember(random, random.pick(constants)))];
+    if (operator !== quantize && random.oneIn(4)) operands.reverse();
+    return operation(operator, type, operands);
+  }
+
+  /** A shape that can be contracted, often with a product that is long enough for it to show. */
+  productSum(type: DecimalType, depth: number): Expression {
+    const { random } = this;
+    const factors = random.oneIn(2)
+      ? this.operandsFor(multiply, type, depth - 2)
+      : [this.unknown(type), literal(type, longValue(random, type))];
+    const product = operation(multiply, type, factors);
+    // A product less itself is its own rounding error.
+    const terms = [product, random.oneIn(3) ? product : this.of(type, depth - 2)];
     if (random.oneIn(3)) terms.reverse();
     const sum = operation(random.pick([add, subtract]), type, terms);
     return random.oneIn(4) ? operation(negate, type, [sum]) : sum;
+  }
+
+  /** A comparison or some arithmetic on the variable. */
+  using(variable: Variable & { readonly type: DecimalType }): Expression {
+    const { random } = this;
+    const choices = random.oneIn(3) ? [add, subtract, multiply, divide, quantize] : relations;
+    const operands = [placeOf(variable), this.of(variable.type, 0)];
+    if (random.oneIn(2)) operands.reverse();
+    return operation(random.pick(choices), variable.type, operands);
+  }
+
+  /** A decimal64 variable must be in scope. */
+  private unknown(type: DecimalType): Expression {
+    return (
+      this.place(type, this.scope.variables) ?? operation(cast, type, [this.unknown('_Decimal64')])
+    );
   }
 }

@@ -2,7 +2,7 @@
 
 import { unitRoundings } from '../../../runtime/decimal/core.ts';
 import { Random } from '../../vectors/random.ts';
-import { Expressions, randomType, weighted } from './expressions.ts';
+import { Expressions, randomDecimalType, randomType, weighted } from './expressions.ts';
 import { interpret } from './interpret.ts';
 import { add, allFlags, divide, flagTests, multiply, subtract } from './operators.ts';
 import {
@@ -23,7 +23,7 @@ import {
   type Variable,
 } from './tree.ts';
 import { isDecimalType, type ScalarType } from './types.ts';
-import { randomValue } from './values.ts';
+import { edgeValue, randomValue } from './values.ts';
 
 export interface Case {
   readonly program: Program;
@@ -41,6 +41,7 @@ export function randomCase(seed: number, number: number): Case {
 }
 
 export const printFlags = statement({ kind: 'print' }, [operation(allFlags, 'int', [])]);
+const clearFlags = statement({ kind: 'clearFlags' });
 
 const times = <T>(count: number, make: () => T): T[] => Array.from({ length: count }, make);
 
@@ -49,6 +50,8 @@ class ProgramMaker {
   readonly fields: readonly ScalarType[];
   readonly globals: Variable[] = [];
   readonly routines: Routine[] = [];
+  /** Those that are assigned to, or whose address is taken. */
+  readonly written = new Set<Variable>();
   private names = 0;
 
   constructor(random: Random) {
@@ -66,7 +69,11 @@ class ProgramMaker {
     );
     for (let count = random.between(1, 3); count > 0; count--) routines.push(this.routine());
     const main = new BodyMaker(this, [], true);
-    const body = [...main.block(random.between(5, 9), 2), ...main.printVariables(), printFlags];
+    const body = [...main.block(random.between(4, 7), 2)];
+    for (const sure of main.sureChecks()) {
+      body.splice(random.below(body.length + 1), 0, ...sure);
+    }
+    body.push(...main.printVariables(), printFlags);
     return { fields, routines: [...routines, mainRoutine(body)] };
   }
 
@@ -122,9 +129,10 @@ class BodyMaker {
   private readonly kinds: readonly StatementKind[] = [
     { weight: 14, make: () => this.assignment() },
     { weight: 7, hasEffects: true, make: () => this.print() },
+    { weight: 3, hasEffects: true, make: () => this.printTemptations() },
     { weight: 2, hasEffects: true, make: () => printFlags },
-    { weight: 2, hasEffects: true, make: () => statement({ kind: 'clearFlags' }) },
-    { weight: 3, hasEffects: true, make: () => this.setRounding() },
+    { weight: 3, hasEffects: true, make: () => clearFlags },
+    { weight: 5, hasEffects: true, make: () => this.setRounding() },
     { weight: 3, hasEffects: true, make: () => this.procedure() },
     { weight: 4, nests: true, make: (depth) => this.conditional(depth) },
     { weight: 4, nests: true, make: (depth) => this.loop(depth) },
@@ -154,7 +162,8 @@ class BodyMaker {
 
   /** Shows every scalar that may have been written, so that no result goes unseen. */
   printVariables(): Statement[] {
-    return this.writable.map((variable) => {
+    const written = this.writable.filter((variable) => this.maker.written.has(variable));
+    return written.map((variable) => {
       const { type, isArray } = variable;
       const indexes = [...Array(isArray ? arrayLength : 1).keys()];
       const places = indexes.flatMap((index) =>
@@ -170,6 +179,37 @@ class BodyMaker {
     });
   }
 
+  /** What chance alone would test too seldom. */
+  sureChecks(): Block[] {
+    return [[this.printTemptations()], [this.printContractions()], this.printEdgeCase()];
+  }
+
+  /** An operation on an unusual value, and the flags that it alone raises. */
+  private printEdgeCase(): Block {
+    const type = randomDecimalType(this.random);
+    const initial = [edgeValue(this.random, type)];
+    const value = this.expressions.using({
+      ...this.maker.variable('volatile', type),
+      type,
+      initial,
+    });
+    return [clearFlags, statement({ kind: 'print' }, [value]), printFlags];
+  }
+
+  /** A wrong quantum is lost in the next rounding, so these are printed as they are. */
+  private printTemptations(): Statement {
+    const { random, expressions } = this;
+    const values = times(4, () => expressions.temptation(randomDecimalType(random), 0));
+    return statement({ kind: 'print' }, values);
+  }
+
+  private printContractions(): Statement {
+    const { random, expressions } = this;
+    const values = times(2, () => expressions.productSum(randomDecimalType(random), 2));
+    const body = [statement({ kind: 'print' }, values)];
+    return statement({ kind: 'pragma', pragmas: { contracts: !random.oneIn(4) } }, [], [body]);
+  }
+
   private inner(depth: number): Block {
     return this.block(this.random.between(1, 3), depth - 1);
   }
@@ -177,6 +217,7 @@ class BodyMaker {
   private assignment(): Statement {
     const { random, expressions } = this;
     const variable = random.pick(this.writable);
+    this.maker.written.add(variable);
     const isField = variable.type === recordType && !random.oneIn(3);
     const type = isField ? random.pick(this.maker.fields) : variable.type;
     const target: Place = { ...(expressions.place(type, [variable]) as Place), use: 'target' };
@@ -205,6 +246,11 @@ class BodyMaker {
     if (procedures.length === 0) return this.assignment();
     const { name, parameters } = this.random.pick(procedures);
     const operands = this.expressions.argumentsFor(parameters, 2);
+    for (const operand of operands) {
+      if (operand.kind === 'place' && operand.use === 'address') {
+        this.maker.written.add(operand.variable);
+      }
+    }
     return statement({ kind: 'procedure', callee: name }, operands);
   }
 

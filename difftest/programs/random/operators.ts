@@ -113,6 +113,7 @@ export const subtract = infix('-', 24, decimal.subtract);
 export const multiply = infix('*', 36, decimal.multiply);
 export const divide = infix('/', 14, decimal.divide);
 export const negate = arithmetic('-$1', ['same'], 8, (_, x) => decimal.negate(x));
+export const quantize = library('quantize', 2, 6, decimal.quantize);
 export const cast: Operator = {
   ...{ form: '($T)$1', domain: 'any', takes: ['converted'], weight: 16 },
   evaluate: ({ value }) => value(0),
@@ -120,9 +121,17 @@ export const cast: Operator = {
 
 const { compare, compareSignalling, Rounding, unordered } = decimal;
 
+export const relations = [
+  comparison('$1 == $2', compare, 0),
+  comparison('$1 != $2', compare, -1, 1, unordered),
+  comparison('$1 < $2', compareSignalling, -1),
+  comparison('$1 <= $2', compareSignalling, -1, 0),
+  comparison('$1 > $2', compareSignalling, 1),
+  comparison('$1 >= $2', compareSignalling, 1, 0),
+];
+
 export const operators: readonly Operator[] = [
-  ...[add, subtract, multiply, divide, negate, cast],
-  library('quantize', 2, 6, decimal.quantize),
+  ...[add, subtract, multiply, divide, negate, quantize, cast],
   library('fma', 3, 5, decimal.fma),
   library('fabs', 1, 2, (_, x) => decimal.abs(x)),
   library('copysign', 2, 1, (_, x, y) => decimal.withSign(x, y.negative)),
@@ -142,12 +151,7 @@ export const operators: readonly Operator[] = [
       decimal.scale(context, number(0), Number(integer(1))),
   },
 
-  comparison('$1 == $2', compare, 0),
-  comparison('$1 != $2', compare, -1, 1, unordered),
-  comparison('$1 < $2', compareSignalling, -1),
-  comparison('$1 <= $2', compareSignalling, -1, 0),
-  comparison('$1 > $2', compareSignalling, 1),
-  comparison('$1 >= $2', compareSignalling, 1, 0),
+  ...relations,
   comparison('isless($1, $2)', compare, -1),
   comparison('isgreaterequal($1, $2)', compare, 1, 0),
   comparison('islessgreater($1, $2)', compare, -1, 1),

@@ -3,7 +3,7 @@
 import * as decimal from '../../../runtime/decimal/core.ts';
 import type { Random } from '../../vectors/random.ts';
 import type { Scalar } from './tree.ts';
-import { decimalTypes, isDecimalType, type ScalarType, wrap } from './types.ts';
+import { type DecimalType, decimalTypes, isDecimalType, type ScalarType, wrap } from './types.ts';
 
 /** What tempts an optimiser to rewrite. */
 const temptingIntegers = [0n, 1n, 1n, 2n, 2n, 2n, 3n, 10n, 100n, -1n];
@@ -31,6 +31,27 @@ function randomDecimal(random: Random, format: decimal.Format): decimal.DecimalN
   if (choice < 97) return decimal.withSign(random.pick(specials), negative);
   const edge = random.oneIn(2) ? minExponent + random.below(4) : maxExponent - random.below(4);
   return number(random.pick([1, precision]), edge);
+}
+
+/** The number that the text spells, or the same value with a zero or two more. */
+export function cohortMember(random: Random, text: string): decimal.DecimalNumber {
+  const { negative, coefficient, exponent } = decimal.parseExact(text) as decimal.DecimalNumber;
+  const zeros = random.below(3);
+  return decimal.finite(negative, coefficient * decimal.powerOfTen(zeros), exponent - zeros);
+}
+
+/** One with every digit in use, so that its products must be rounded. */
+export function longValue(random: Random, type: DecimalType): decimal.DecimalNumber {
+  const { precision } = decimalTypes[type].format;
+  return decimal.finite(random.oneIn(4), coefficient(random, precision), 2 - precision);
+}
+
+/** A special value, a zero, or an end of the range. */
+export function edgeValue(random: Random, type: DecimalType): decimal.DecimalNumber {
+  const { format } = decimalTypes[type];
+  const extremes = [decimal.largest(format, false), decimal.finite(false, 1n, format.minExponent)];
+  const choices = [...specials, decimal.nan(), decimal.finite(false, 0n, -2), ...extremes];
+  return decimal.withSign(random.pick(choices), random.oneIn(2));
 }
 
 export function randomValue(random: Random, type: ScalarType): Scalar {
