@@ -2,6 +2,7 @@
 
 import { getHeapStatistics } from 'node:v8';
 import { Decimal as DecimalJs } from 'decimal.js';
+import { formatTable } from '../driver/table.ts';
 import { Context, Decimal } from '../runtime/decimal/index.ts';
 import { execute, UnitOperation } from '../runtime/decimal/unit/execute.ts';
 import { operandTexts, workloads } from './decimal/workloads.ts';
@@ -57,10 +58,7 @@ const peerOperations = {
 
 export function benchDecimalTypeScript(): void {
   const context = new Context();
-  const row = (title: string, ...cells: string[]) =>
-    console.log(title.padEnd(16) + cells.map((cell) => cell.padStart(16)).join(''));
-  console.log('decimal64 in TypeScript, nanoseconds an operation');
-  row('', 'unit', 'dfpcc/decimal', 'decimal.js', 'decimal.js/unit', "unit's bytes");
+  const rows = [['nanoseconds', 'unit', 'public API', 'decimal.js', 'ratio', "unit's bytes"]];
   for (const kind of workloads) {
     const texts = operandTexts(kind, operandCount + 2);
     const values = texts.map((text) => new Decimal(text));
@@ -75,7 +73,9 @@ export function benchDecimalTypeScript(): void {
       const api = timeObjects<Decimal>(values, context[name].bind(context));
       const peer = timeObjects(peerValues, peerOperations[name]);
       const times = [unit, api, peer].map((time) => time.toFixed(0));
-      row(`${name}, ${kind}`, ...times, (peer / unit).toFixed(1), bytesAllocated(pass).toFixed(0));
+      const bytes = bytesAllocated(pass).toFixed(0);
+      rows.push([`${name}, ${kind}`, ...times, (peer / unit).toFixed(1), bytes]);
     }
   }
+  console.log(formatTable(rows));
 }

@@ -3,23 +3,19 @@
 
 import { spawnSync } from 'node:child_process';
 import { availableParallelism } from 'node:os';
-import { join } from 'node:path';
 import { figure } from '../diagnostics/wording.ts';
 import { packageRoot } from '../driver/installation.ts';
 import { formatTable } from '../driver/table.ts';
-
-const command = join(packageRoot, 'dist', 'dfpcc.cjs');
-const printsUsage =
-  "data:text/javascript,process.on('exit', () => console.error(process.resourceUsage().maxRSS))";
+import { command, node, printPeakMemory } from './processes.ts';
 
 function measure(title: string, count: number, threads: number, ...flags: string[]): string[] {
   const args = ['verify', '--json', '--no-shrink', '--count', count, '--jobs', threads, ...flags];
+  // decNumber fails a few cases, so the exit status says nothing here.
   const start = performance.now();
-  const { stdout, stderr } = spawnSync(
-    process.execPath,
-    ['--import', printsUsage, command, ...args.map(String)],
-    { cwd: packageRoot, encoding: 'utf8' },
-  );
+  const { stdout, stderr } = spawnSync(node, [...printPeakMemory, command, ...args.map(String)], {
+    cwd: packageRoot,
+    encoding: 'utf8',
+  });
   const seconds = (performance.now() - start) / 1e3;
   if (stdout === '' || JSON.parse(stdout).checked !== count) throw new Error(`${title}: ${stderr}`);
   const kilobytes = Number(stderr.trim().split('\n').at(-1));

@@ -1,19 +1,11 @@
 // Runs a job on threads, gathers what they report, and shrinks the failures.
 
 import { setMaxListeners } from 'node:events';
-import { Breakdown } from '../../difftest/verify/implementation.ts';
-import { shrink } from '../../difftest/verify/shrink.ts';
-import {
-  emptyTally,
-  type Failure,
-  merge,
-  type Tally,
-  totals,
-} from '../../difftest/verify/tally.ts';
+import { emptyTally, merge, type Tally, totals } from '../../difftest/verify/tally.ts';
 import { ProgressBar } from '../campaign/progress.ts';
 import { interruptibly, onThread } from '../campaign/threads.ts';
 import { type Job, type Report, runJob } from './job.ts';
-import { openTarget, quietly } from './target.ts';
+import { asFound, type Finding, study } from './study.ts';
 
 export interface CampaignOptions {
   readonly jobs: number;
@@ -27,8 +19,8 @@ export interface CampaignOptions {
 
 export interface Findings {
   readonly tally: Tally;
-  /** The first failure of each operation, as it was found and at its smallest. */
-  readonly failures: { readonly found: Failure; readonly smallest: Failure }[];
+  /** The first failure of each operation. */
+  readonly failures: Finding[];
   /** The first few. */
   readonly badLines: Extract<Report, { kind: 'bad' }>[];
   badLineCount: number;
@@ -37,17 +29,6 @@ export interface Findings {
 }
 
 const badLineLimit = 20;
-
-async function shrinkAll(job: Job, found: Failure[], stop: AbortSignal): Promise<Failure[]> {
-  const smallest = [...found];
-  try {
-    await shrink(smallest, openTarget(quietly(job.target), stop));
-  } catch (fault) {
-    // The failures stand even if a simpler case stops the implementation altogether.
-    if (!stop.aborted && !(fault instanceof Breakdown)) throw fault;
-  }
-  return smallest;
-}
 
 export async function runCampaign(job: Job, options: CampaignOptions): Promise<Findings> {
   const findings: Findings = {
@@ -81,8 +62,7 @@ export async function runCampaign(job: Job, options: CampaignOptions): Promise<F
     await Promise.all(Array.from({ length: options.jobs }, start));
     const found = findings.tally.operations.flatMap(({ first }) => first ?? []);
     const shrinks = options.shrinks && !stop.signal.aborted;
-    const smallest = shrinks ? await shrinkAll(job, found, stop.signal) : found;
-    findings.failures.push(...found.map((first, at) => ({ found: first, smallest: smallest[at] })));
+    findings.failures.push(...(shrinks ? await study(job, found, stop.signal) : asFound(found)));
   }).finally(() => progress.clear());
   return { ...findings, signal };
 }

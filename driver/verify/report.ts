@@ -9,7 +9,6 @@ import { decodeValue, type Operation, operations } from '../../difftest/vectors/
 import { isRight, type Outcome, withExpected } from '../../difftest/vectors/vector.ts';
 import { answerLine, requestLine } from '../../difftest/verify/protocol.ts';
 import {
-  type Failure,
   type OperationTally,
   type Tally,
   totals,
@@ -19,6 +18,7 @@ import { compareTotal, compareValues, isNan, unitRoundings } from '../../runtime
 import { shellWord } from '../campaign/flags.ts';
 import { junitReport, type TestCase } from '../campaign/junit.ts';
 import type { Findings } from './campaign.ts';
+import type { Finding } from './study.ts';
 import type { Subject } from './subjects.ts';
 
 const skipReasons: Readonly<Record<SkipReason, string>> = {
@@ -44,7 +44,7 @@ function differences({ format, resultType }: Operation, expected: Outcome, actua
   return [right.negative === wrong.negative ? 'quantum' : 'sign', ...found];
 }
 
-function describeFailure(subject: Subject, found: Failure, smallest: Failure) {
+function describeFailure(subject: Subject, { found, smallest, history }: Finding) {
   const vector = vectorOfFailure(smallest);
   const { operation } = vector;
   const outcome = (of: Outcome) => ({
@@ -61,6 +61,7 @@ function describeFailure(subject: Subject, found: Failure, smallest: Failure) {
   return {
     operation: operation.mnemonic,
     place: found.origin ?? `case ${found.index}`,
+    needsEarlierCases: history !== undefined,
     original: requestLine(vectorOfFailure(found)),
     request: requestLine(vector),
     differences: differences(operation, smallest.expected, smallest.actual),
@@ -68,7 +69,7 @@ function describeFailure(subject: Subject, found: Failure, smallest: Failure) {
     actual: outcome(smallest.actual),
     reference: isReferenceWithFile ? undefined : outcome(vector.expected),
     decTest: shown.join('\n').trimEnd(),
-    repeat: ['dfpcc', 'verify', ...subject.flags, ...repeat].map(shellWord).join(' '),
+    repeat: ['dfpcc', 'verify', ...subject.flags, ...(history ?? repeat)].map(shellWord).join(' '),
   };
 }
 
@@ -78,8 +79,9 @@ function failureText(failure: ReturnType<typeof describeFailure>): string {
     outcome ? `  ${label.padEnd(10)}${outcome.answer}  ${outcome.text}` : [],
   );
   const shrunk = original === request ? '' : ', shrunk';
+  const remark = failure.needsEarlierCases ? ', but only after earlier cases' : shrunk;
   return [
-    `${operation} gives the wrong ${failure.differences.join(' and ')} (${place}${shrunk}):`,
+    `${operation} gives the wrong ${failure.differences.join(' and ')} (${place}${remark}):`,
     ...failure.decTest.split('\n').map((line) => `  ${line}`),
     ...outcomes,
     `  ${'repeat'.padEnd(10)}${failure.repeat}\n`,
@@ -132,7 +134,7 @@ export function statusOf({ tally, signal }: Findings, errors: readonly string[])
 }
 
 const failuresOf = (subject: Subject, { failures }: Findings) =>
-  failures.map(({ found, smallest }) => describeFailure(subject, found, smallest));
+  failures.map((finding) => describeFailure(subject, finding));
 
 export function textReport(subject: Subject, findings: Findings, withCoverage: boolean): string {
   const { tally, badLineCount } = findings;

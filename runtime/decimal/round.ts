@@ -42,7 +42,9 @@ export function roundToExponent(
   exponent: number,
   rounding: Rounding,
 ): { coefficient: bigint; inexact: boolean } {
-  const unit = powerOfTen(Math.min(exponent - x.exponent, digitCount(x.coefficient) + 1));
+  const gap = exponent - x.exponent;
+  // Dropping more than all the digits and a zero changes nothing, and needs a huge power of ten.
+  const unit = powerOfTen(gap < 100 ? gap : Math.min(gap, digitCount(x.coefficient) + 1));
   const kept = x.coefficient / unit;
   const lost = x.coefficient - kept * unit;
   if (lost === 0n) return { coefficient: kept, inexact: false };

@@ -5,7 +5,7 @@ import { disguise } from './disguise.ts';
 import type { Draw, Scenario } from './draw.ts';
 import { type Goal, goals } from './goals.ts';
 import * as operands from './operands.ts';
-import { solvers } from './solvers.ts';
+import { solvers } from './solvers/table.ts';
 import * as terms from './terms.ts';
 
 function aimed(goal: (draw: Draw) => Goal): Scenario {

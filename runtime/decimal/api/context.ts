@@ -19,11 +19,15 @@ export interface ContextOptions {
   readonly rounding?: RoundingName;
 }
 
-function choose<Choices extends object>(what: string, choices: Choices, name: keyof Choices) {
-  if (Object.hasOwn(choices, name)) return choices[name];
+const defaults: Required<ContextOptions> = { format: 'decimal64', rounding: 'tiesToEven' };
+
+function choose<Choices extends object>(what: string, choices: Choices, name: string) {
+  if (Object.hasOwn(choices, name)) return choices[name as keyof Choices];
   const known = Object.keys(choices).join(', ');
   throw new RangeError(`unknown ${what} '${String(name)}': expected one of ${known}`);
 }
+
+const zeroLike = (x: Decimal) => core.finite(false, 0n, x.exponent);
 
 type Operation = (context: core.Context, ...operands: Decimal[]) => core.DecimalNumber;
 
@@ -36,7 +40,13 @@ export class Context {
   readonly rounding: RoundingName;
   readonly #state: core.Context;
 
-  constructor({ format = 'decimal64', rounding = 'tiesToEven' }: ContextOptions = {}) {
+  constructor(options: ContextOptions = {}) {
+    if (typeof options !== 'object' || options === null) {
+      throw new TypeError("expected options, such as { format: 'decimal128' }");
+    }
+    // An option such as `precision` must not be passed over in silence.
+    for (const name of Object.keys(options)) choose('option', defaults, name);
+    const { format = defaults.format, rounding = defaults.rounding } = options;
     this.format = format;
     this.rounding = rounding;
     this.#state = core.newContext(
@@ -70,6 +80,7 @@ export class Context {
 
   /** Rounds the exact value of a binary64, so that in decimal128 0.1 is 0.1000000000000000055... */
   fromNumber(value: number): Decimal {
+    if (typeof value !== 'number') throw new TypeError('expected a number; `round` reads text');
     const bits = new BigUint64Array(Float64Array.of(value).buffer)[0];
     const parts = binary.toDecimal(this.#state, binary.binary64, bits);
     // JavaScript leaves the sign of a NaN to the processor.
@@ -85,8 +96,8 @@ export class Context {
   /** Reads any bit pattern of the format's width, canonical or not. */
   decode(bits: bigint, encoding: core.Encoding): Decimal {
     const { format } = this.#state;
-    if (BigInt.asUintN(format.width, bits) !== bits) {
-      throw new RangeError(`${this.format} is an unsigned pattern of ${format.width} bits`);
+    if (typeof bits !== 'bigint' || BigInt.asUintN(format.width, bits) !== bits) {
+      throw new RangeError(`${this.format} is an unsigned bigint of ${format.width} bits`);
     }
     return new Decimal(core.decode(format, choose('encoding', encodings, encoding), bits));
   }
@@ -114,6 +125,22 @@ export class Context {
 
   squareRoot(x: DecimalLike): Decimal {
     return this.#unary(core.squareRoot, x);
+  }
+
+  /** decNumber's `0 + x`, with the exponent of `x`. Unlike `round`, it makes -0 into 0. */
+  plus(x: DecimalLike): Decimal {
+    return this.#unary((state, operand) => core.add(state, zeroLike(operand), operand), x);
+  }
+
+  /** decNumber's `0 - x`. Unlike `Decimal.negate`, it rounds and can raise flags. */
+  minus(x: DecimalLike): Decimal {
+    return this.#unary((state, operand) => core.subtract(state, zeroLike(operand), operand), x);
+  }
+
+  /** `minus` of a negative number, and `plus` of any other. */
+  abs(x: DecimalLike): Decimal {
+    const operand = toDecimal(x);
+    return operand.negative ? this.minus(operand) : this.plus(operand);
   }
 
   /** The truncated quotient. Invalid if it has more digits than the format. */

@@ -117,6 +117,11 @@ export class Decimal implements DecimalParts {
     return core.compareTotal(this, toDecimal(other));
   }
 
+  /** The total order of the absolute values. */
+  compareTotalMagnitude(other: DecimalLike): -1 | 0 | 1 {
+    return core.compareTotalMagnitude(this, toDecimal(other));
+  }
+
   sameQuantum(other: DecimalLike): boolean {
     return core.sameQuantum(this, toDecimal(other));
   }

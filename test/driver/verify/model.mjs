@@ -17,6 +17,8 @@ const flagBits = { underflow: 1, overflow: 2, invalid: 4, inexact: 8, divideByZe
 const methods = { dfaddd: 'add', dfsubd: 'subtract', dfmuld: 'multiply' };
 const [, , fault] = process.argv;
 
+let earlierFlags = 0;
+
 function answer(line) {
   const [mnemonic, mode, ...words] = line.split(' ');
   const isMisrounded = fault === 'ties' && mnemonic === 'dfaddd' && mode === '6';
@@ -25,7 +27,8 @@ function answer(line) {
   const addend = mnemonic === 'dfmsubd' && !c.isNaN() ? c.negate() : c;
   let result = context[methods[mnemonic] ?? 'fma'](a, b, addend);
   if (fault === 'payloads' && result.isNaN()) result = 'NaN';
-  const flags = context.flags.reduce((all, name) => all | flagBits[name], 0);
+  const flags = context.flags.reduce((all, name) => all | flagBits[name], earlierFlags);
+  if (fault === 'remembers') earlierFlags = flags;
   const bits = context.encode(result, 'dpd').toString(16).padStart(16, '0');
   return `${bits} ${flags.toString(16).padStart(2, '0')}\n`;
 }

@@ -51,16 +51,16 @@ describeWith(['iverilog'], 'the Verilog example', () => {
 
   function simulate(adder) {
     const cwd = scratchFolder({ 'adder.v': adder, 'bench.v': source('bench.v') });
-    dfpcc(['vectors', '--operations', 'dfaddd,dfsubd', '--count', '4000', '-o', 'vectors.hex'], {
+    dfpcc(['vectors', '--operations', 'dfaddd,dfsubd', '--count', '10000', '-o', 'vectors.hex'], {
       cwd,
     });
-    runTool('iverilog', ['-DCOUNT=4000', '-o', 'bench', 'bench.v', 'adder.v'], { cwd });
+    runTool('iverilog', ['-DCOUNT=10000', '-o', 'bench', 'bench.v', 'adder.v'], { cwd });
     return runTool('sh', ['-c', 'vvp bench; echo status $?'], { cwd });
   }
 
   it('passes its vectors', () => {
     expect(simulate(source('adder.v'))).toMatch(
-      /^\d{3,} of 4000 vectors apply, 0 failed\nstatus 0/,
+      /^\d{3,} of 10000 vectors apply, 0 failed\nstatus 0/,
     );
   });
 

@@ -71,6 +71,19 @@ describe('a command', () => {
     expect(failures[0].request).not.toBe(failures[0].original);
   });
 
+  it('that never clears its flags is repeated with the cases before the failure', () => {
+    const [failure] = verify(
+      ...model('remembers'),
+      '--count',
+      '200',
+      '--operations',
+      'dfaddd',
+    ).failures;
+    expect(failure).toMatchObject({ needsEarlierCases: true, differences: ['flags'] });
+    const flags = /--operations.*/.exec(failure.repeat)[0].split(' ');
+    expect(verify(...model('remembers'), ...flags)).toMatchObject({ exit: 1, failed: 1 });
+  });
+
   it('is held to our choice of NaN, unless told otherwise', () => {
     const strict = verify(...model('payloads'), '--count', '2000', '--no-shrink');
     expect(strict.failures[0].differences).toEqual(['NaN']);

@@ -113,6 +113,9 @@ describe('Context', () => {
   it('names the choices for a wrong option', () => {
     expect(() => new Context({ format: 'decimal16' })).toThrow(/decimal32, decimal64, decimal128/);
     expect(() => new Context({ rounding: 'toString' })).toThrow(/tiesToEven/);
+    expect(() => new Context({ precision: 34 })).toThrow(/'precision'.*format, rounding/);
+    expect(() => new Context('decimal128')).toThrow(/expected options/);
+    expect(() => new Context().fromNumber('0.1')).toThrow(/expected a number/);
     expect(() => new Context().encode(1, 'DPD')).toThrow(/dpd, bid/);
     expect(() => new Context().decode(1n << 64n, 'dpd')).toThrow(/64 bits/);
   });

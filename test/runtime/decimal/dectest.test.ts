@@ -19,9 +19,6 @@ const methods = {
   tointegralx: 'roundToIntegralExact',
 };
 
-/** decNumber defines plus, minus and abs as sums with a zero of the operand's exponent. */
-const zeroLike = (x) => core.finite(false, 0n, x.exponent);
-
 /** Its comparisons give a number, which for unordered operands is the NaN that a sum would be. */
 const asNumber = (order, a, b, { format }) =>
   Number.isNaN(order) ? new Context({ format }).add(a, b) : order;
@@ -35,13 +32,10 @@ const composed = {
   copyabs: (_, x) => x.abs(),
   copynegate: (_, x) => x.negate(),
   copysign: (_, x, y) => x.copySign(y),
-  plus: (context, x) => context.add(zeroLike(x), x),
-  minus: (context, x) => context.subtract(zeroLike(x), x),
-  abs: (context, x) => composed[x.negative ? 'minus' : 'plus'](context, x),
   compare: (context, x, y) => asNumber(context.compare(x, y), x, y, context),
   comparesig: (context, x, y) => asNumber(context.compareSignalling(x, y), x, y, context),
   comparetotal: (_, x, y) => x.compareTotal(y),
-  comparetotmag: (_, x, y) => x.abs().compareTotal(y.abs()),
+  comparetotmag: (_, x, y) => x.compareTotalMagnitude(y),
   samequantum: (_, x, y) => Number(x.sameQuantum(y)),
 };
 

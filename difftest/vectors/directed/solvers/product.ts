@@ -1,0 +1,53 @@
+import {
+  digitCount,
+  dropZeros,
+  type Format,
+  finite,
+  powerOfTen,
+} from '../../../../runtime/decimal/core.ts';
+import type { Random } from '../../random.ts';
+import { anyDigits, inverse, invertible, smallInteger, withExponents } from '../digits.ts';
+import type { Goal } from '../goals.ts';
+import { guessed, nearestQuotient, type Solver } from './solver.ts';
+
+/** How many small factors are tried. */
+const trialCount = 40;
+
+/** Factors of exactly these digits, if one is small. */
+export function exactFactors(random: Random, { precision }: Format, digits: bigint) {
+  const shortest = digits / powerOfTen(precision) + 1n;
+  const start = random.below(trialCount);
+  for (let trial = 0; trial < trialCount; trial++) {
+    const a = shortest + smallInteger((start + trial) % trialCount);
+    if (digits % a === 0n) return [a, digits / a] as const;
+  }
+  return undefined;
+}
+
+/** The product has the goal's tail, and about its size. */
+export function factorsWithTail(random: Random, { precision }: Format, goal: Goal) {
+  const { digits, tail, tailLength } = goal;
+  const a = invertible(random, Math.max(digitCount(digits) - precision, 0) + random.below(2) || 1);
+  const modulus = powerOfTen(tailLength);
+  const rough = digits / a;
+  return [a, rough - (rough % modulus) + ((tail * inverse(a, tailLength)) % modulus)] as const;
+}
+
+/** A long product cannot have any digits one likes, so either its head or its tail is met. */
+export function factors(random: Random, format: Format, goal: Goal): readonly [bigint, bigint] {
+  const { digits, isHeadFree } = goal;
+  const zeros = isHeadFree ? 0 : dropZeros(finite(false, digits, 0), goal.tailLength).exponent;
+  const short = digits / powerOfTen(zeros);
+  const exact = short < powerOfTen(format.precision + 2) && exactFactors(random, format, short);
+  if (exact) return [exact[0] * powerOfTen(zeros), exact[1]];
+  if (isHeadFree || random.oneIn(4)) return factorsWithTail(random, format, goal);
+  const shortest = digits / powerOfTen(format.precision) + 1n;
+  return guessed(goal, () => {
+    const a = shortest + anyDigits(random, Math.max(digitCount(shortest) - 1, 1));
+    const b = nearestQuotient(digits, a);
+    return { pair: [a, b] as const, digits: a * b };
+  }).pair;
+}
+
+export const product: Solver = (random, format, goal) =>
+  withExponents(random, format, factors(random, format, goal), goal.exponent, 'sum');

@@ -1,0 +1,33 @@
+import { digitCount, powerOfTen } from '../../../../runtime/decimal/core.ts';
+import { anyDigits, signed } from '../digits.ts';
+import { nearestQuotient, type Solver, shortened } from './solver.ts';
+
+/** Cuts the digits in two, and moves a random amount from one part to the other. */
+export const sum: Solver = (random, format, goal) => {
+  const { precision, minExponent, maxExponent } = format;
+  // No term has digits below the range, or a last digit above it.
+  const exponent = Math.min(Math.max(goal.exponent, minExponent), maxExponent);
+  const digits =
+    exponent >= goal.exponent
+      ? goal.digits / powerOfTen(exponent - goal.exponent)
+      : goal.digits * powerOfTen(goal.exponent - exponent);
+  const excess = Math.max(digitCount(digits) - precision, 0);
+  const limit = powerOfTen(precision) - 1n;
+  const shift = random.pick([-1, -1, 0, 1, random.below(precision)]);
+  // With the upper part a digit too long, the sum must come from a carry out of the top digit.
+  const canCarry = excess > 0 && digits <= limit * powerOfTen(excess - 1) + limit;
+  const wanted = excess + (shift < 0 && !canCarry ? 0 : shift);
+  const cut = Math.max(Math.min(wanted, maxExponent - exponent), 0);
+  const unit = powerOfTen(cut);
+  const overlap = Math.max(precision - cut, 0);
+  const moved = anyDigits(random, random.oneIn(2) ? overlap : random.between(0, overlap));
+  const whole = nearestQuotient(digits, unit);
+  // Before a carry, the upper part can be short of all nines only by what the lower makes up.
+  const slack = limit / unit - (whole - limit);
+  const upper =
+    cut < excess
+      ? limit - (moved % (slack + 1n || 1n))
+      : whole + (random.oneIn(2) ? -moved : moved);
+  const lower = shortened(format, signed(digits - upper * unit, exponent));
+  return [shortened(format, signed(upper, exponent + cut)), lower];
+};
