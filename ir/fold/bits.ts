@@ -128,6 +128,8 @@ export function foldShift(shift: Arithmetic, folder: Folder): Value | undefined 
       return folder.extend(type, `${op === 'lshr' ? 'u' : 's'}${kept}`, source);
     }
   }
+  const dropsOnlyLowBits = (constantOf('and', left) ?? 0n) >> BigInt(count) === -1n;
+  if (dropsOnlyLowBits) return folder.integer(op, leftOf(left), count);
   if (op === 'lshr' && left.op === 'or') {
     for (const [one, other] of [left.operands, left.operands.toReversed()]) {
       if (unsignedWidth(one) <= count) return folder.integer(op, other, count);

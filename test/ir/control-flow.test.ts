@@ -1,11 +1,15 @@
 import { describe, expect, it } from 'vitest';
 import { convertIfs } from '../../ir/passes/convert-ifs.ts';
+import { eliminateDeadCode } from '../../ir/passes/eliminate-dead-code.ts';
 import { inlineCalls } from '../../ir/passes/inline.ts';
 import { layOutBlocks } from '../../ir/passes/lay-out-blocks.ts';
 import { loopTailRecursion } from '../../ir/passes/loop-tail-recursion.ts';
 import { mergeRangeTests } from '../../ir/passes/merge-range-tests.ts';
+import { simplifyControlFlow } from '../../ir/passes/simplify-control-flow.ts';
+import { tabulateSwitches } from '../../ir/passes/tabulate-switches.ts';
 import { threadJumps } from '../../ir/passes/thread-jumps.ts';
-import { after, fn, lines, tidy } from './support.ts';
+import { threadStates } from '../../ir/passes/thread-states.ts';
+import { after, count, fn, lines, tidy } from './support.ts';
 
 describe('inlining', () => {
   const caller = fn('-> i32', '%r = i32 call (i32.s32@0) -> (i32.s32@0) @twice, 21\nreturn %r');
@@ -113,5 +117,76 @@ it('lays out a path that ends the program last', () => {
   const body = 'branch %0, fail, go\nfail:\ncall () -> () @abort\nunreachable\ngo:\nreturn';
   expect(after([layOutBlocks], fn('i32 ->', body))).toEqual(
     lines('branch %0, b2, b1\nb1:\nreturn\nb2:\ncall () -> () @abort\nunreachable'),
+  );
+});
+
+it('lays out a rare path last, and keeps it a branch', () => {
+  const body = `branch %0, fix rare, go
+    fix:
+    %y = i32 add %0, 1
+    jump go
+    go:
+    %x = i32 phi b0 %0, fix %y
+    return %x`;
+  const result = after([convertIfs, layOutBlocks], fn('i32 -> i32', body));
+  expect([result[0], result.at(-1)]).toEqual(['branch %0, b2 rare, b1', 'jump b1']);
+});
+
+it('sends each state of a machine straight to its case', () => {
+  const body = `jump head
+    head:
+    %state = i32 phi b0 0, next %new
+    switch %state, done, 0 even, 1 odd
+    even:
+    store volatile @a, 0
+    jump next
+    odd:
+    %more = i32 load volatile @b
+    branch %more, next, stay
+    stay:
+    store volatile @a, 1
+    jump next
+    next:
+    %new = i32 phi even 1, odd 2, stay %state
+    jump head
+    done:
+    return`;
+  const result = after([threadStates, ...tidy, ...tidy], fn('->', body));
+  expect([count(result, 'switch'), count(result, 'phi'), count(result, 'store')]).toEqual([
+    0, 0, 2,
+  ]);
+});
+
+it.each([
+  ['-3', 'load s8'],
+  ['300', 'load s16'],
+  ['%0', 'switch'],
+])('chooses among 10, 20, 30 and %s by a %s', (last, operation) => {
+  const arms = ['10', '20', '30', last, '0'].map((value, at) => `c${at}:\nreturn ${value}`);
+  const body = `switch %0, c4, 1 c0, 2 c1, 3 c2, 5 c3\n${arms.join('\n')}`;
+  expect(count(after([tabulateSwitches], fn('i32 -> i32', body)), operation)).toBe(1);
+});
+
+it('decides a constant branch and joins what is left', () => {
+  const body = `branch 0, yes, no
+    yes:
+    jump join
+    no:
+    jump join
+    join:
+    %x = i32 phi yes 1, no 2
+    return %x`;
+  expect(after([simplifyControlFlow], fn('-> i32', body))).toEqual(['return 2']);
+});
+
+it('removes a sum that only feeds itself, but not a volatile load', () => {
+  const body = `jump loop
+    loop:
+    %sum = i32 phi b0 0, loop %next
+    %x = i32 load volatile @g
+    %next = i32 add %sum, %x
+    jump loop`;
+  expect(after([eliminateDeadCode], fn('->', body))).toEqual(
+    lines('jump b1\nb1:\n%0 = i32 load volatile @g\njump b1'),
   );
 });

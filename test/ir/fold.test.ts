@@ -29,8 +29,33 @@ describe('integer folding', () => {
       '%a = i32 compare slt %0, %1; %b = i32 compare eq %a, 0; return %b',
       '%2 = i32 compare sge %0, %1; return %2',
     ],
+    [
+      'i32 -> i32',
+      '%a = i32 compare sge %0, 48; %b = i32 compare sle %0, 57; %c = i32 and %a, %b; return %c',
+      '%1 = i32 add %0, -48; %2 = i32 compare ule %1, 9; return %2',
+    ],
+    [
+      'i64 -> i64',
+      '%a = i64 lshr %0, 10L; %b = i64 and %a, 1023L; %c = i64 shl %b, 1L; return %c',
+      '%1 = i64 lshr %0, 9L; %2 = i64 and %1, 2046L; return %2',
+    ],
+    [
+      'i32 i32 -> i32',
+      '%a = i32 and %0, 255; %b = i32 add %a, %1; %c = i32 and %b, 15; return %c',
+      '%2 = i32 add %0, %1; %3 = i32 and %2, 15; return %3',
+    ],
   ])('%s: %s', (signature, body, result) => {
     expect(folded(signature, body)).toEqual(expected(result));
+  });
+
+  it.each([
+    ['store @other, 1', true],
+    ['store u8 @t, 1', false],
+    ['store @other, @t', false],
+  ])('beside `%s`, takes private data for constant: %s', (line, isRead) => {
+    const data = 'global @t internal size=2 align=1 bytes="%01%ff"\n';
+    const text = data + fn('-> i32', `${line}\n%a = i32 load s8 @t+1\nreturn %a`);
+    expect(after(tidy, text).includes('return -1')).toBe(isRead);
   });
 
   it('reads constant data, but not what the linker may replace', () => {

@@ -1,10 +1,14 @@
 import { describe, expect, it } from 'vitest';
+import { delayIncrements } from '../../ir/passes/delay-increments.ts';
 import { fold } from '../../ir/passes/fold.ts';
 import { hoistInvariants } from '../../ir/passes/hoist-invariants.ts';
+import { reduceProducts } from '../../ir/passes/reduce-products.ts';
 import { reduceStrength } from '../../ir/passes/reduce-strength.ts';
+import { replaceLoops } from '../../ir/passes/replace-loops.ts';
 import { rotateLoops } from '../../ir/passes/rotate-loops.ts';
 import { unrollLoops } from '../../ir/passes/unroll-loops.ts';
-import { after, fn, tidy } from './support.ts';
+import { widenCounters } from '../../ir/passes/widen-counters.ts';
+import { after, count, fn, tidy } from './support.ts';
 
 /** `for (i = 0; i < bound; i++) body`, with a pointer in %1 and a decimal in %2. */
 const loop = (body, bound = '%0') =>
@@ -46,6 +50,7 @@ describe('invariant motion', () => {
   it.each([
     ['an integer product', '%x = i32 mul %0, %0\nstore volatile %1, %x', 'mul'],
     ['a decimal product', product, 'fmul'],
+    ['a call of strlen', '%x = i64 call (i64@0) -> (i64@0) @strlen, %1', 'call'],
     ['the updates of a global', '%x = i32 load @g\n%y = i32 add %x, %i\nstore @g, %y', 'store'],
   ])('moves %s out', (_, body, op) => {
     expect(insideLoop([], loop(body))).toContain(op);
@@ -91,4 +96,65 @@ it('unrolls a loop of three trips', () => {
     ...[0, 1, 2].map((value) => `store volatile %0, ${value}`),
     'return',
   ]);
+});
+
+it('keeps only the stores of a sum that another load may read', () => {
+  const sum = '%x = i32 load @g\n%y = i32 load %1\n%z = i32 add %x, %y\nstore @g, %z';
+  const operations = insideLoop([hoistInvariants], loop(sum));
+  expect([count(operations, 'load'), count(operations, 'store')]).toEqual([1, 1]);
+});
+
+it('steps a product of the counter by addition', () => {
+  const text = loop('%x = i32 mul %i, %0\nstore volatile %1, %x');
+  expect(insideLoop([reduceProducts], text)).not.toContain('mul');
+});
+
+it('steps a counter after the last use of its old value', () => {
+  const body = `jump head
+    head:
+    %p = i64 phi b0 %0, head %q
+    %q = i64 add %p, 1L
+    %c = i32 load u8 %p
+    %more = i32 compare ne %c, 0
+    branch %more, head, done
+    done:
+    return`;
+  expect(insideLoop([delayIncrements], fn('i64 ->', body)).slice(1, 3)).toEqual(['load', 'add']);
+});
+
+it.each([
+  [255, 0],
+  [256, 1],
+])('a byte that counts up to %i keeps %i extensions', (bound, extensions) => {
+  const text = loop('store volatile %1, %i', bound).replace(
+    '%next = i32 add nowrap %i, 1',
+    '%sum = i32 add %i, 1\n%next = i32 extend u8 %sum',
+  );
+  expect(count(after([widenCounters, ...tidy], text), 'extend')).toBe(extensions);
+});
+
+describe('whole loops', () => {
+  const replaced = (text) => after([rotateLoops, ...tidy, replaceLoops, ...tidy, ...tidy], text);
+  const elements = `%w = i64 extend s32 %i
+    %o = i64 shl %w, 2L
+    %p = i64 add %1, %o
+    %a = i64 add @a, %o
+    %b = i64 add @b, %o
+    %x = i32 load %a`;
+
+  it.each([
+    ['store %p, -1', '@memset'],
+    ['store %b, %x', '@memcpy'],
+    ['store %p, 1', 'phi'],
+    ['store u8 %p, 0', 'phi'],
+    ['store %p, %x', 'phi'],
+  ])('%s leaves %s', (store, mark) => {
+    const result = replaced(loop(`${elements}\n${store}`)).join();
+    expect(result.match(/@memset|@memcpy|phi/g)).toEqual([mark]);
+  });
+
+  it('gives a counter its final value', () => {
+    const text = loop('', '1000').replace('return', 'store @g, %i\nreturn');
+    expect(replaced(text)).toEqual(['store @g, 1000', 'return']);
+  });
 });

@@ -1,4 +1,5 @@
 import { expect, it } from 'vitest';
+import { lowerBinaryFloats } from '../../ir/lowering/binary-floats.ts';
 import { lowerBlockOperations } from '../../ir/lowering/block-operations.ts';
 import { lowerDecimalCalls } from '../../ir/lowering/decimal-calls.ts';
 import { keepDecimalsInIntegers } from '../../ir/lowering/decimal-registers.ts';
@@ -56,4 +57,13 @@ it('copies a short block by aligned pieces and a long one by memcpy', () => {
     'store u8 @to+6, %3',
   ]);
   expect(callees(copy(400))).toEqual(['memcpy']);
+});
+
+it.each([
+  ['f128 f128 -> f128', 'f128 fadd %0, %1', ['_Qp_add']],
+  ['f128 -> f64', 'f64 convert %0', ['_Qp_qtod']],
+  ['f64 f64 -> f64', 'f64 fadd %0, %1', []],
+])('%s: %s needs %j', (signature, operation, names) => {
+  const body = after([lowerBinaryFloats], fn(signature, `%r = ${operation}\nreturn %r`));
+  expect(callees(body)).toEqual(names);
 });

@@ -1,13 +1,12 @@
 import { describe, expect, it } from 'vitest';
 import { eliminateDeadStores } from '../../ir/passes/eliminate-dead-stores.ts';
+import { expandRemainders } from '../../ir/passes/expand-remainders.ts';
 import { numberValues } from '../../ir/passes/number-values.ts';
 import { promoteSlots } from '../../ir/passes/promote-slots.ts';
 import { propagateConstants } from '../../ir/passes/propagate-constants.ts';
 import { sinkInstructions } from '../../ir/passes/sink-instructions.ts';
 import { splitSlots } from '../../ir/passes/split-slots.ts';
-import { after, fn, lines, tidy } from './support.ts';
-
-const count = (body, word) => body.filter((line) => line.includes(word)).length;
+import { after, count, fn, lines, tidy } from './support.ts';
 
 describe('promotion', () => {
   it('joins two stores with a phi', () => {
@@ -140,4 +139,10 @@ it('sinks a product to the side that needs it, but not a floating one', () => {
   expect(after([sinkInstructions], fn('i32 d64 -> i32', body)).slice(0, 4)).toEqual(
     lines('%2 = d64 fmul %1, %1\nbranch %0, b1, b2\nb1:\n%3 = i32 mul %0, %0'),
   );
+});
+
+it('shares one division between a quotient and a remainder', () => {
+  const body = '%q = i64 sdiv %0, %1\n%r = i64 srem %0, %1\nstore @g, %q\nreturn %r';
+  const result = after([expandRemainders, numberValues], fn('i64 i64 -> i64', body));
+  expect([count(result, 'sdiv'), count(result, 'srem')]).toEqual([1, 0]);
 });

@@ -28,13 +28,14 @@ export function fn(signature, body, { name = 'f', linkage = 'external', slots = 
 }
 
 /** The last function's body after the passes, without its parameters or indentation. */
-export function after(passes, text, target = {}) {
+export function after(passes, text, target = {}, settings = {}) {
   const module = parseModule(text);
   module.encoding ??= 'dpd';
   const options = {
     level: 2,
     target: { ...defaultTarget, ...target },
     hasInstruction: () => false,
+    ...settings,
   };
   const context = new PassContext(module, options);
   const last = module.functions.at(-1);
@@ -53,3 +54,5 @@ export function lines(text) {
     .map((line) => line.trim())
     .filter(Boolean);
 }
+
+export const count = (body, word) => body.filter((line) => line.includes(word)).length;

@@ -11,13 +11,23 @@ import type { Condition } from './comparisons.ts';
 import { extendedSource } from './integer.ts';
 import type { Selection } from './selection.ts';
 
+/** How many blocks of nothing but phis may lie on the way to a return. */
+const mostJoins = 4;
+
 /** The values that are returned at once on going from one block to the other, if that is all. */
-export function returnedVia(selection: Selection, from: Block, to: Block): Value[] | undefined {
+export function returnedVia(
+  selection: Selection,
+  from: Block,
+  to: Block,
+  depth = mostJoins,
+): Value[] | undefined {
   const [first] = to.instructions;
-  if (first.op !== 'return' || !selection.optimizes) return undefined;
+  if (!selection.optimizes || depth === 0) return undefined;
+  const onward = first.op === 'jump' && returnedVia(selection, to, to.successors[0], depth - 1);
+  const returned = first.op === 'return' ? first.operands : onward || undefined;
   const isOwnPhi = (value: Value): value is Instruction =>
     isInstruction(value) && value.block === to;
-  return first.operands.map((value) =>
+  return returned?.map((value) =>
     isOwnPhi(value) ? value.operands[selection.indexOfEdge(from, to)] : value,
   );
 }
