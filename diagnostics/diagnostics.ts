@@ -19,6 +19,14 @@ export interface Diagnostic extends Remark {
 /** Ends a stage that cannot go on. Its cause has already been reported. */
 export class Abandoned extends Error {}
 
+/** Flags that stand for several warnings, unless one is named itself. */
+const families: readonly (readonly [string, RegExp])[] = [
+  ['unused', /^unused-(?!parameter|result)/],
+  ['format', /^format-/],
+  ['implicit', /^implicit-/],
+  ['parentheses', /^dangling-else$/],
+];
+
 const errorLimit = 20;
 const warningLimit = 1000;
 
@@ -63,8 +71,10 @@ export class Diagnostics {
       const found = flags.findLast((given) => given === off || on.includes(given));
       return found === undefined ? undefined : found !== off;
     };
+    const family = families.find(([, members]) => members.test(flag ?? ''))?.[0];
     const enabled =
       last([`-W${flag}`, `-Werror=${flag}`], `-Wno-${flag}`) ??
+      (family ? last([`-W${family}`], `-Wno-${family}`) : undefined) ??
       (group === 'default' || flags.includes(`-W${group}`));
     if (!enabled) return undefined;
     const raised =

@@ -40,7 +40,7 @@ export function hostSurroundings(): Surroundings {
 }
 
 /** These are part of the runtime, which is always linked. */
-const builtInLibraries = ['c', 'm', 'gcc', 'dfp', 'decimal', 'rt'];
+const builtInLibraries = ['c', 'm', 'gcc', 'dfp', 'decimal', 'rt', 'dl'];
 
 /** `printf` and `scanf` reach these weakly, so that only a program with decimals pays for them. */
 const decimalTextHooks = ['__dfp_to_digits', '__dfp_from_text'];

@@ -25,7 +25,8 @@ export interface DependencyOptions {
 }
 
 type Mutable<T> = { -readonly [Key in keyof T]: T[Key] };
-type LanguageChoice = 'standard' | 'contraction' | 'wrapv' | 'common' | 'unsignedChar';
+type LanguageChoice =
+  'standard' | 'contraction' | 'wrapv' | 'common' | 'gnuInline' | 'unsignedChar';
 
 export interface BuildOptions {
   stage: Stage;

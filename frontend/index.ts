@@ -75,7 +75,7 @@ export function translateSource(
   const dialect = {
     encoding: target.encoding,
     contract: contraction !== 'off',
-    gnuInline: standard.year === 1989,
+    gnuInline: options.gnuInline || standard.year === 1989,
     strictPrototypes: standard.year >= 2023,
     common,
     unsignedChar,

@@ -41,6 +41,8 @@ export interface FrontendOptions {
   readonly wrapv: boolean;
   /** `-fcommon` */
   readonly common: boolean;
+  /** `-fgnu89-inline`, which C89 implies. */
+  readonly gnuInline: boolean;
   /** `-funsigned-char` */
   readonly unsignedChar: boolean;
 }
@@ -61,6 +63,7 @@ export function withDefaults(options: Partial<FrontendOptions>): FrontendOptions
     contraction: 'off',
     wrapv: false,
     common: false,
+    gnuInline: false,
     unsignedChar: false,
     ...options,
   };

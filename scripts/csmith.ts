@@ -13,8 +13,8 @@ import { fileURLToPath } from 'node:url';
 import { compile, run } from '../driver/index.ts';
 
 const headers = '-I/usr/include/csmith';
-/** Csmith's own limits, of ten functions and five levels, take several times as long. */
-const shape = ['--max-funcs', '3', '--max-block-depth', '3', '--concise'];
+/** Csmith's own limits take several times as long, much of it on the initialisers of arrays. */
+const shape = '--max-funcs 3 --max-block-depth 3 --max-array-len-per-dim 3 --concise'.split(' ');
 const referenceSeconds = 1;
 const ownSeconds = 30;
 

@@ -52,6 +52,8 @@ export function parseFlags(args: readonly string[], rules: FlagRules): Invocatio
       state.inputs.push({ name: word, language: state.language ?? languageOf(word) });
     } else if (word.startsWith('-Wl,')) pending.push(...linkerFlags(word).reverse());
     else if (/^-W[ap],/.test(word)) pending.push(...word.split(',').slice(1).reverse());
+    else if (word === '-Xlinker') pending.push(`-Wl,${next(word)}`);
+    else if (word.startsWith('--std=')) pending.push(word.slice(1));
     else if (word === '-e') pending.push('--entry');
     else if (!harmless.test(word)) {
       const found = findFlag(word, next);

@@ -151,9 +151,9 @@ export const flagGroups: Readonly<Record<string, readonly Flag[]>> = {
   Compiling: [
     set('-O0', { level: 0 }, 'do not optimise'),
     set('-O1 -O -Og', { level: 1 }, 'optimise without growing the code'),
-    set('-O2 -O3 -Os -Oz', { level: 2 }, 'optimise fully'),
+    set('-O2 -O3 -O4 -Os -Oz', { level: 2 }, 'optimise fully'),
     set('-g', { debug: true }, 'record source lines'),
-    set('-g1 -g2 -g3 -ggdb -ggdb3 -gdwarf -gdwarf-2 -gdwarf-3 -gdwarf-4 -gdwarf-5', {
+    set('-g1 -g2 -g3 -ggdb -ggdb2 -ggdb3 -gdwarf -gdwarf-2 -gdwarf-3 -gdwarf-4 -gdwarf-5', {
       debug: true,
     }),
     set('-g0', { debug: false }),
@@ -193,6 +193,7 @@ export const flagGroups: Readonly<Record<string, readonly Flag[]>> = {
     dialect('-fno-wrapv -fstrict-overflow', { wrapv: false }),
     set('-fno-builtin -ffreestanding', { freestanding: true }),
     set('-fbuiltin -fhosted', { freestanding: false }),
+    dialect('-fgnu89-inline', { gnuInline: true }),
     dialect('-fcommon', { common: true }),
     dialect('-fno-common', { common: false }),
     dialect('-funsigned-char -fno-signed-char', { unsignedChar: true }),
@@ -257,12 +258,13 @@ export const harmless = new RegExp(
     'static|static-libgcc|no-pie|pipe|s|m64|m(no-)?(popc|vis2?|app-regs)|mcmodel=medlow|mno-vis3',
     'mcpu=(v9|ultrasparc3?|niagara[2347]?)|mtune=.*|msoft-quad-float|mstack-bias',
     'f(no-)?(strict-aliasing|omit-frame-pointer|(function|data)-sections)',
-    'f(no-)?(inline(-functions)?|unroll-loops|(asynchronous-)?unwind-tables|exceptions|ident)',
+    'f(no-)?(inline(-.*)?|unroll(-all)?-loops|(asynchronous-)?unwind-tables|exceptions|ident)',
     'f(no-)?(rounding-math|signaling-nans|trapping-math|math-errno|signed-zeros|lto(=.*)?)',
     'f(no-)?(tree-.*|diagnostics-.*|merge-constants|delete-null-pointer-checks|plt|verbose-asm)',
     'fno-(pic|pie|PIC|PIE|stack-protector|fast-math|short-enums|sanitize=.*)',
     'f(builtin-.*|float-store|excess-precision=.*|visibility=.*|message-length=.*)',
-    'fmax-errors=.*',
+    'f(no-)?(align-.*|optimize-sibling-calls|semantic-interposition|conserve-stack|permissive)',
+    'fmax-errors=.*|fno-stack-(check|clash-protection)|f(input|exec)-charset=(UTF|utf)-8',
   ].join('|')})$`,
 );
 

@@ -18,7 +18,7 @@ import { implicitFunction } from './entities.ts';
 import { checkValue, mention } from './expressions.ts';
 import { checkFormat } from './formats.ts';
 import { followsConstantRounding, headerDeclaring, libraryFunction } from './library.ts';
-import { lintRadixOfCall } from './lint.ts';
+import { lintRadixOfCall, lintSizeArgument } from './lint.ts';
 import { functionScope, lookUp, visibleNames } from './scope.ts';
 import type { Call, Expression, FunctionEntity } from './tree.ts';
 
@@ -96,7 +96,10 @@ function call(checker: Checker, at: CallSyntax, callee: Expression): Expression 
     return reject(checker, at, say.incompleteResult(quoteType(type)));
   }
   const isExternal = entity && factsOf(checker, entity).linkage === 'external';
-  if (isExternal) lintRadixOfCall(checker, at.callee, entity.name, values);
+  if (isExternal) {
+    lintRadixOfCall(checker, at.callee, entity.name, values);
+    lintSizeArgument(checker, at, entity.name);
+  }
   const inlined = isExternal && inlineLibraryCall(checker, at, entity, operands);
   if (inlined) return inlined;
   if (entity) checkFormat(checker, entity, values);

@@ -36,6 +36,7 @@ import {
 import { checkConstantValue, checkIntegerConstant, checkValue } from './expressions.ts';
 import { checkInitializer, type InitializerSource } from './initializers.ts';
 import { enterBarrier } from './jumps.ts';
+import { lintShadowing } from './lint.ts';
 import { evaluate, integer, isConstant, newVariable, reference } from './nodes.ts';
 import { sizeExpression } from './sizes.ts';
 import { checkSpecifiers, type Specified } from './specifiers.ts';
@@ -209,6 +210,7 @@ function declareLocal(checker: Checker, item: Item, output: Statement[]): void {
   if (isStatic) variable.symbol = privateSymbol(checker, `${name.text}.`);
   else checker.locals.push(variable);
   describe(checker, variable, item);
+  lintShadowing(checker, name);
   bind(checker, name, { kind: 'entity', entity: variable, place: name });
   if (isVariablyModified(type))
     enterBarrier(checker, name, storage === 'dynamic' ? variable : undefined);

@@ -1,10 +1,11 @@
 // Warnings about code that is valid and is probably not what was meant.
 
+import { declaredHere } from '../../diagnostics/catalogue/check/expressions.ts';
 import { constexprChangesValue } from '../../diagnostics/catalogue/check/initializers.ts';
 import * as warn from '../../diagnostics/catalogue/check/values.ts';
 import type { Span } from '../../diagnostics/source.ts';
 import type * as Syntax from '../syntax/tree.ts';
-import { promoteInteger } from '../types/arithmetic.ts';
+import { fits, promoteInteger, withSignedness } from '../types/arithmetic.ts';
 import { sizeOfType } from '../types/layout.ts';
 import { quoteType } from '../types/print.ts';
 import {
@@ -16,14 +17,14 @@ import {
   isScalar,
   isVolatile,
 } from '../types/types.ts';
-import { calledFunction } from './calls.ts';
+import { type CallSyntax, calledFunction } from './calls.ts';
 import { type Checker, factsOf, isInvalid, report, reportIfLive } from './context.ts';
 import { fieldWidth } from './conversions.ts';
 import { compare, convert } from './fold.ts';
 import { libraryFunction } from './library.ts';
 import { isConstant } from './nodes.ts';
 import { wholeObject } from './places.ts';
-import type { Scope } from './scope.ts';
+import { lookUp, type Scope } from './scope.ts';
 import type { Expression } from './tree.ts';
 
 const comparisons = ['<', '<=', '>', '>=', '==', '!='];
@@ -38,8 +39,16 @@ const surprises: Partial<Record<Syntax.BinaryOperator, readonly string[]>> = {
   '>>': ['+', '-'],
 };
 
+function isNegation(at: Syntax.Expression): at is Syntax.ExpressionOf<'unary'> & { operator: '!' } {
+  return at.kind === 'unary' && at.operator === '!';
+}
+
 export function lintPrecedence(checker: Checker, at: Syntax.ExpressionOf<'binary'>): void {
   const { operator, left, right } = at;
+  if (comparisons.includes(operator) && isNegation(left) && !isNegation(right)) {
+    const givesTruth = isNegation(left.operand) || right.kind === 'parenthesized';
+    if (!givesTruth) report(checker, left, warn.negatesLeftOperand(operator));
+  }
   for (const inner of [left, right]) {
     if (inner.kind !== 'binary') continue;
     if (surprises[operator]?.includes(inner.operator)) {
@@ -92,7 +101,11 @@ export function lintComparison(
 ): void {
   if (common.kind !== 'integer' || left.type.kind !== 'integer' || right.type.kind !== 'integer')
     return;
-  if (!common.signed && [left, right].some(mayBeNegative)) {
+  // A negative value turns into a large one, so it cannot equal a small constant by mistake.
+  const isSmall = (side: Expression) =>
+    side.kind === 'integer' && side.value >= 0n && fits(side.value, withSignedness(common, true));
+  const isHarmless = ['==', '!='].includes(operator) && [left, right].some(isSmall);
+  if (!common.signed && !isHarmless && [left, right].some(mayBeNegative)) {
     reportIfLive(checker, at, warn.mixedSigns(quoteType(left.type), quoteType(right.type)));
   }
   const isUnsigned = !promoteInteger(left.type, fieldWidth(left)).signed && !isConstant(left);
@@ -196,6 +209,26 @@ export function lintRadixOfCall(
     .map((stem) => `${stem}d${8 * sizeOfType(decimal.type)}`)
     .find(libraryFunction);
   if (meant) reportIfLive(checker, at, warn.binaryFunctionOfDecimal(name, meant));
+}
+
+/** `memset(p, 0, sizeof p)` */
+export function lintSizeArgument(checker: Checker, { args }: CallSyntax, name: string): void {
+  const size = args[2];
+  if (size?.kind !== 'sizeof' || !/^(mem(set|cpy|move|cmp)|strnc(py|mp))$/.test(name)) return;
+  const measured = size.operand.kind === 'parenthesized' ? size.operand.operand : size.operand;
+  if (measured.kind !== 'identifier') return;
+  if (!args.some((each) => each.kind === 'identifier' && each.text === measured.text)) return;
+  const binding = lookUp(checker.scope, measured.text);
+  if (binding?.kind === 'entity' && binding.entity.type.kind === 'pointer') {
+    report(checker, size, warn.sizeOfPointer(measured.text));
+  }
+}
+
+export function lintShadowing(checker: Checker, name: Syntax.Name): void {
+  const hidden = checker.scope.names.has(name.text) ? undefined : lookUp(checker.scope, name.text);
+  if (hidden?.kind !== 'entity' || hidden.entity.kind !== 'variable') return;
+  const note = { place: hidden.place, message: declaredHere(name.text) };
+  report(checker, name, warn.shadows(name.text), note);
 }
 
 export function lintReturnedAddress(checker: Checker, value: Expression): void {

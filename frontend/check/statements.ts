@@ -25,6 +25,7 @@ import {
   type Target,
 } from './jumps.ts';
 import { lintCondition, lintEmptyBody, lintReturnedAddress, lintUnusedNames } from './lint.ts';
+import { lintDanglingElse, lintIndentation } from './lint-layout.ts';
 import { block, discard, evaluate, hold } from './nodes.ts';
 import { applyPragma } from './pragmas.ts';
 import { newScope } from './scope.ts';
@@ -49,7 +50,10 @@ function appendItems(
   output: Statement[],
 ): void {
   const flow = checker.function?.flow;
+  let previous: Syntax.BlockItem | undefined;
   for (const item of items) {
+    if (previous) lintIndentation(checker, previous, item);
+    previous = item;
     if (item.kind === 'declaration') checkDeclaration(checker, item, output);
     else if (item.kind === 'staticAssert') checkStaticAssertion(checker, item);
     else if (item.kind === 'pragma') applyPragma(checker, item);
@@ -198,6 +202,7 @@ function checkIf(checker: Checker, flow: Flow, at: Syntax.StatementOf<'if'>): If
     flow.isReachable = reachesNext;
     return { condition, body };
   });
+  lintDanglingElse(checker, at);
   lintEmptyBody(checker, at.otherwise ?? at.arms[at.arms.length - 1].body);
   const otherwise = at.otherwise && checkArm(at.otherwise);
   flow.isReachable ||= someArmCompletes;

@@ -81,7 +81,7 @@ export class Context extends Builder {
   /** A variable's place in the frame. That of a dynamic variable holds the array's address. */
   homeOf(variable: Variable): Value {
     const dynamic = variable.storage === 'dynamic';
-    const align = dynamic ? 8 : variable.align;
+    const align = dynamic ? 8 : placementOf(variable);
     let home = this.homes.get(variable);
     if (!home) {
       home = this.space(dynamic ? 8 : sizeOfType(variable.type), align, variable.name || undefined);
@@ -107,6 +107,15 @@ export class Context extends Builder {
     const slack = Math.max(align - largestAlignment, 0);
     return slotAddress(createSlot(this.fn, size + slack, align - slack, name));
   }
+}
+
+/**
+ * GCC puts arrays of characters on a doubleword, and programs that carve objects out of a buffer
+ * rely on it. We do the like for every aggregate, whose packed members may be pointed to.
+ */
+export function placementOf({ type, align }: Variable): number {
+  const isAggregate = type.kind === 'array' || type.kind === 'record';
+  return isAggregate ? Math.max(align, sizeOfType(type) > 4 ? 8 : 4) : align;
 }
 
 export function positionOf(sources: SourceMap, location: Location): Position | undefined {

@@ -9,7 +9,7 @@ import type { FrontendOptions } from '../options.ts';
 import { printDefinition } from '../types/print.ts';
 import { conventionFor } from './abi.ts';
 import { lowerReturn, receiveParameters } from './calls.ts';
-import { Context, positionOf, type UnitContext } from './context.ts';
+import { Context, placementOf, positionOf, type UnitContext } from './context.ts';
 import { lowerStatement } from './statements.ts';
 import { StringPool } from './strings.ts';
 
@@ -70,7 +70,9 @@ function lowerObject(strings: StringPool, object: ObjectDefinition): Global {
     const symbol = target.kind === 'string' ? strings.symbolOf(target.bytes) : target.symbol;
     return { offset, symbol, addend };
   });
-  const { symbol: name, align } = variable;
+  const name = variable.symbol;
+  // Objects in a named section often make up a table, which padding would break.
+  const align = section ? variable.align : placementOf(variable);
   const { bytes, decimals } = data;
   return { name, linkage, section, keep, size, align, readOnly, bytes, addresses, decimals };
 }

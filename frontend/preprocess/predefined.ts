@@ -38,6 +38,7 @@ function language({
   assembly,
   optimization,
   unsignedChar,
+  gnuInline,
 }: FrontendOptions): Definitions {
   return {
     __dfpcc__: true,
@@ -45,8 +46,8 @@ function language({
     __GNUC_MINOR__: 2,
     __GNUC_PATCHLEVEL__: 0,
     __VERSION__: '"dfpcc"',
-    __GNUC_STDC_INLINE__: standard.year > 1989,
-    __GNUC_GNU_INLINE__: standard.year === 1989,
+    __GNUC_STDC_INLINE__: !gnuInline && standard.year > 1989,
+    __GNUC_GNU_INLINE__: gnuInline || standard.year === 1989,
     __STDC__: true,
     __STDC_HOSTED__: true,
     __STDC_VERSION__: !assembly && versions[standard.year],

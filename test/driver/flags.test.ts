@@ -25,6 +25,12 @@ it('keeps libraries in their place among the files', () => {
   expect(options).toMatchObject({ includeFolders: ['one', 'two'], level: 2 });
 });
 
+it('takes the other spellings that makefiles use', () => {
+  const { options } = parsed('-O4 --std=c99 -fgnu89-inline -funroll-all-loops -Xlinker -Lfolder');
+  expect(options).toMatchObject({ level: 2, libraryFolders: ['folder'] });
+  expect(options.language).toMatchObject({ standard: { year: 1999 }, gnuInline: true });
+});
+
 it.each([
   ['-mhard-dfma -msoft-dfp', "'-mhard-dfma' conflicts with '-msoft-dfp'"],
   ['-msoft-float -mhard-dfp', "'-msoft-float' conflicts with '-mhard-dfp'"],

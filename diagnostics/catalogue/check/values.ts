@@ -1,7 +1,7 @@
 // The checker's warnings about values and about code that is probably not what was meant.
 // Types come already quoted.
 
-import { warning } from '../../message.ts';
+import { note, warning } from '../../message.ts';
 
 export const binaryLiteralForDecimal = (type: string, meant: string) =>
   warning(
@@ -71,6 +71,21 @@ export const assignmentAsCondition = () =>
     "an assignment is used as a condition; write '==' or add parentheses",
     'all',
   );
+export const negatesLeftOperand = (operator: string) =>
+  warning('logical-not-parentheses', `'!' applies only to the left of '${operator}'`, 'all');
+export const misleadingIndentation = (keyword: string) =>
+  warning('misleading-indentation', `this is indented as if the '${keyword}' guarded it`, 'all');
+export const guardIsHere = (keyword: string) => note(`the '${keyword}' is here; it needs braces`);
+export const danglingElse = () =>
+  warning('dangling-else', "the 'else' belongs to this inner 'if'; add braces", 'all');
+export const sizeOfPointer = (name: string) =>
+  warning(
+    'sizeof-pointer-memaccess',
+    `this is the size of the pointer '${name}', not of what it points to`,
+    'all',
+  );
+export const shadows = (name: string) =>
+  warning('shadow', `'${name}' hides an outer variable`, 'named');
 export const emptyBody = () =>
   warning('empty-body', "this semicolon is the whole body of the 'if' or 'else'", 'extra');
 

@@ -34,3 +34,14 @@ describe.each(readdirSync(folder))('%s', (file) => {
     expect({ missing, unexpected }).toEqual({ missing: [], unexpected: [] });
   });
 });
+
+it.each([
+  ['', 0],
+  ['-Wshadow', 2],
+  ['-Wunused', 1],
+  ['-Wall -Wno-unused', 0],
+  ['-Wunused-variable -Wno-unused', 1],
+])('with %j, an idle variable that hides another gets %i remarks', (given, count) => {
+  const { messages } = checkText('int n; void f(void) { int n; }', given.split(' '));
+  expect(messages).toHaveLength(count);
+});

@@ -83,3 +83,25 @@ void f(int n, long l, char *s, float x, const int *fixed) {
   sscanf(s, "%lf", &x); // warning: takes 'double *' // note: use '%f'
   sscanf(s, "%d", fixed); // warning: writes into a constant object
 }
+
+// Layout that misleads
+void *memset(void *, int, unsigned long);
+void f(int a, int b, long *p) {
+  long row[2];
+  if (a) // note: the 'if' is here
+    a++;
+    b++; // warning: indented as if the 'if' guarded it
+  while (a)
+    a--;
+  b++;
+  if (a) if (b) a = 1; else a = 2; // warning: belongs to this inner 'if'
+  a = !a == b; // warning: '!' applies only to the left of '=='
+  a = !a == !b || !!a == b;
+  memset(p, 0, sizeof(p)); // warning: size of the pointer 'p'
+  memset(p, 0, sizeof *p);
+  memset(row, 0, sizeof row);
+}
+
+// Mixed signs matter in an equality only if a negative value could pass
+int f(int size) { return size != sizeof(long); }
+int g(int size) { return size == 0xffffffffU; } // warning: different signs
