@@ -1,6 +1,6 @@
 // Decides where source lines stand. Scheduling interleaves the code of neighbouring lines, and a
-// heading at every change would bury it. So a line is shown where its real work starts, and an
-// instruction that has strayed under another line's heading carries its own line's number.
+// heading at every change would bury it. So a line is shown where its real work starts and above
+// its decimal instructions. Any other that has strayed from it carries the line's number.
 
 import { displayText, sourceText } from '../../diagnostics/encoding.ts';
 import type { Position } from '../../ir/values.ts';
@@ -48,7 +48,7 @@ export function placeSourceLines(code: readonly Placed[]): Placement[] {
     if (!position || isSameLine(position, current)) continue;
     const run = runFrom(code, at);
     const isNew = !shown.has(keyOf(position)) && run.some((each) => !each.isIncidental);
-    if (!isInSlot && (isNew || !current || run.length >= longRun)) {
+    if (!isInSlot && (isNew || isDecimal || !current || run.length >= longRun)) {
       placements[at].headings.push(position);
       shown.add(keyOf(position));
       current = position;

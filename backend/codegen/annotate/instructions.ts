@@ -99,8 +99,11 @@ export class Describer {
     const { memory, opcode, value, inputs, defs } = machine;
     const isStore = opcode.effect === 'store';
     const name = this.names.ofRegister(value);
-    if (this.spillSlots.has(memory?.object))
-      return `${isStore ? 'spill' : 'reload'} ${name ?? 'a temporary'}`;
+    if (this.spillSlots.has(memory?.object)) {
+      const isConstant = value?.constant && name && name !== value.variable;
+      const held = isConstant ? `the constant ${name}` : (name ?? 'a temporary');
+      return `${isStore ? 'spill' : 'reload'} ${held}`;
+    }
     const isCrossing = memory?.access === 'private' && inputs && !isStore;
     if (!isCrossing) return undefined;
     return `${name ? `${registerName(defs[0])}: ${name}, ` : ''}from the other register file`;
