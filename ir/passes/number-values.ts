@@ -3,6 +3,7 @@
 // operation to a value that `Available` still holds.
 
 import { Aliases } from '../analysis/aliases.ts';
+import { decideByCounter } from '../analysis/counter-range.ts';
 import { decideAt } from '../analysis/facts.ts';
 import { Loops } from '../analysis/loops.ts';
 import { Available } from '../available.ts';
@@ -39,7 +40,9 @@ export function numberValues(fn: IrFunction, context: PassContext): void {
       // Comparisons are not shared: each is best left beside the branch that it steers.
       const [left, right] = instruction.operands;
       const { condition, block } = instruction;
-      const answer = decideAt(block, { condition, left, right }, dominators);
+      const answer =
+        decideByCounter(left, condition, right) ??
+        decideAt(block, { condition, left, right }, dominators);
       return answer === undefined ? undefined : constant('i32', Number(answer));
     }
     const effect = effectOf(instruction);

@@ -2,6 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { delayIncrements } from '../../ir/passes/delay-increments.ts';
 import { fold } from '../../ir/passes/fold.ts';
 import { hoistInvariants } from '../../ir/passes/hoist-invariants.ts';
+import { numberValues } from '../../ir/passes/number-values.ts';
 import { reduceProducts } from '../../ir/passes/reduce-products.ts';
 import { reduceStrength } from '../../ir/passes/reduce-strength.ts';
 import { replaceLoops } from '../../ir/passes/replace-loops.ts';
@@ -157,4 +158,13 @@ describe('whole loops', () => {
     const text = loop('', '1000').replace('return', 'store @g, %i\nreturn');
     expect(replaced(text)).toEqual(['store @g, 1000', 'return']);
   });
+});
+
+it.each([
+  ['ule %i, 99', 1],
+  ['ult %i, 99', 2],
+  ['ne %i, 100', 1],
+])('while a counter runs from 0 to 99, `%s` leaves %i comparisons', (test, comparisons) => {
+  const text = loop(`%c = i32 compare ${test}\nstore volatile %1, %c`, '100');
+  expect(count(insideLoop([numberValues], text), 'compare')).toBe(comparisons);
 });
