@@ -1,19 +1,27 @@
 // The values that a loop's counter runs through, where constants bound them.
 
 import { holds } from '../fold/evaluate.ts';
-import type { IntegerCondition, Value } from '../values.ts';
+import type { IrFunction } from '../module.ts';
+import type { Instruction, IntegerCondition, Value } from '../values.ts';
 import { factOnEdge } from './facts.ts';
 
-/** Whether `counter` stands in `condition` to `right` on every trip, or on none. */
-export function decideByCounter(
-  counter: Value,
-  condition: IntegerCondition,
-  right: Value,
-): boolean | undefined {
+/** The least value and the greatest. Neither is negative. */
+type Range = readonly [bigint, bigint];
+
+export function findCounterRanges(fn: IrFunction): Map<Value, Range> {
+  const ranges = new Map<Value, Range>();
+  for (const { phis } of fn.blocks) {
+    for (const phi of phis) {
+      const range = rangeOf(phi);
+      if (range) ranges.set(phi, range);
+    }
+  }
+  return ranges;
+}
+
+/** Whether every value of the range stands in `condition` to `right`, or none does. */
+export function decideInRange([low, high]: Range, condition: IntegerCondition, right: Value) {
   if (right.op !== 'constant') return undefined;
-  const range = rangeOf(counter);
-  if (!range) return undefined;
-  const [low, high] = range;
   if (condition === 'eq' || condition === 'ne') {
     return right.value < low || right.value > high ? condition === 'ne' : undefined;
   }
@@ -22,8 +30,8 @@ export function decideByCounter(
 }
 
 /** For a rotated loop that counts up from a constant that is not negative to one above it. */
-function rangeOf(phi: Value): [bigint, bigint] | undefined {
-  if (phi.op !== 'phi' || phi.operands.length !== 2) return undefined;
+function rangeOf(phi: Instruction): Range | undefined {
+  if (phi.operands.length !== 2) return undefined;
   const entry = phi.operands[0].op === 'constant' ? 0 : 1;
   const [first, next] = [phi.operands[entry], phi.operands[1 - entry]];
   if (first.op !== 'constant' || first.value < 0n) return undefined;

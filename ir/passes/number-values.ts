@@ -3,7 +3,7 @@
 // operation to a value that `Available` still holds.
 
 import { Aliases } from '../analysis/aliases.ts';
-import { decideByCounter } from '../analysis/counter-range.ts';
+import { decideInRange, findCounterRanges } from '../analysis/counter-range.ts';
 import { decideAt } from '../analysis/facts.ts';
 import { Loops } from '../analysis/loops.ts';
 import { Available } from '../available.ts';
@@ -18,6 +18,7 @@ export function numberValues(fn: IrFunction, context: PassContext): void {
   const loops = new Loops(fn);
   const { dominators } = loops;
   const available = new Available(fn, loops, new Aliases(fn, context));
+  const ranges = findCounterRanges(fn);
   const replacements = new Replacements(fn);
   const builder = new Builder(fn, fn.blocks[0]);
   const slotNumbers = new Map(fn.slots.map((slot, index) => [slot, index]));
@@ -40,8 +41,9 @@ export function numberValues(fn: IrFunction, context: PassContext): void {
       // Comparisons are not shared: each is best left beside the branch that it steers.
       const [left, right] = instruction.operands;
       const { condition, block } = instruction;
+      const range = ranges.get(left);
       const answer =
-        decideByCounter(left, condition, right) ??
+        (range && decideInRange(range, condition, right)) ??
         decideAt(block, { condition, left, right }, dominators);
       return answer === undefined ? undefined : constant('i32', Number(answer));
     }
