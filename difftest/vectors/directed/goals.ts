@@ -13,7 +13,7 @@ export interface Goal {
   readonly digits: bigint;
   /** That of the last of `digits`. */
   readonly exponent: number;
-  /** Whether another head of the same length would do. */
+  /** Whether another head of the same length, or another exponent, would do. */
   readonly isHeadFree: boolean;
 }
 
@@ -90,6 +90,23 @@ export const goals = {
     const limit = powerOfTen(format.precision);
     const head = dial.pick([limit - 1n, limit - 1n, limit - 2n, limit / 10n]);
     return withEachTail(draw, head, anyExponent(random, format));
+  },
+  /** Rounding up changes the combination field: the leading digit, or the exponent's top bits. */
+  fieldCarry({ dial, random, format }) {
+    const { precision, minExponent, maxExponent } = format;
+    const third = (maxExponent - minExponent + 1) / 3;
+    const edges = [third - 1, 2 * third - 1, 3 * third - 2].map((biased) => minExponent + biased);
+    const edge = dial.pick([...edges, undefined]);
+    const lead = edge === undefined ? dial.pick([7n, 7n, 8n, 1n]) : 9n;
+    const head = (lead + 1n) * powerOfTen(precision - 1) - 1n;
+    return goal(head, smallInteger(random.between(5, 9)), 1, edge ?? anyExponent(random, format));
+  },
+  /** A subnormal result that rounding to the full precision first would turn into a tie. */
+  twiceRounded({ dial, random, format: { precision, minExponent } }) {
+    const length = random.between(2, precision - 1);
+    const tailLength = precision - length + random.between(2, 3);
+    const tail = 5n * powerOfTen(tailLength - 1) + dial.pick([1n, -1n]);
+    return goal(fullDigits(random, length), tail, tailLength, minExponent);
   },
   /** So near a power of ten that a sum carries out of its top digit, or loses that digit. */
   nearPower(draw) {

@@ -5,6 +5,7 @@ import {
   digitCount,
   finite,
   powerOfTen,
+  withSign,
 } from '../../../runtime/decimal/core.ts';
 import {
   anyCoefficient,
@@ -67,6 +68,23 @@ export const carryOut: Scenario = (draw) => {
   const exponent = anyExponent(random, format);
   const second = finite(false, limit + excess - first, exponent);
   return disguise(draw, [...firstTerm(draw, first, 1n, exponent), second]);
+};
+
+/** A power of ten less a term that starts near its last digit, which then moves down a place. */
+export const belowPower: Scenario = (draw) => {
+  const { random, dial, format } = draw;
+  const { precision } = format;
+  const length = random.between(1, precision);
+  const half = 5n * powerOfTen(length - 1);
+  const amount = dial.pick([half, half + 1n, half - 1n]);
+  const distance = dial.between(precision - 1, precision + 3);
+  const zeros = random.pick([0, precision - 1, random.below(precision)]);
+  const exponent = random.between(-precision, precision);
+  const power = finite(false, powerOfTen(zeros), exponent + length + distance - zeros - 1);
+  const terms = [power, finite(true, amount, exponent)];
+  const [first, second] = random.oneIn(2) ? terms : terms.toReversed();
+  const [factor, ...rest] = firstTerm(draw, first.coefficient, 1n, first.exponent);
+  return disguise(draw, [withSign(factor, first.negative), ...rest, second]);
 };
 
 /** The second term takes away each number of the first's leading digits. */

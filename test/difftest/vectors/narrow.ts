@@ -65,7 +65,13 @@ function* roundingCorners(value, exponent) {
   yield `round ${headKind(head, last)} ${tailKind(tail)} ${sign}`;
   if (head.length < 16) yield `subnormal ${head.length} ${tail === '' ? 'exact' : 'inexact'}`;
   if (head.length < 16 && tail === '5') yield `subnormal ${head.length} tie`;
+  const beyond = tail.slice(0, 16 - head.length + 1);
+  if (head.length < 16 && /^(50*0|49*9)$/.test(beyond) && tail.length > 16 - head.length) {
+    yield `rounding twice ${tail[0]} ${Number(head.at(-1) ?? 0) % 2}`;
+  }
   if (head.length < 16 || last > 369) return;
+  if (head === nines && tail > '5') yield `exponent carries ${last + 398}`;
+  if (head.endsWith(nines.slice(1)) && tail > '5') yield `leading digit leaves ${head[0]}`;
   if (tail === '5') yield `tie after ${head.at(-1)} ${sign}`;
   if (tail > '5') yield `carry ${/9*$/.exec(head)[0].length}`;
   const [run] = /^(00*|50*|49*|99*)/.exec(tail) ?? [''];
@@ -84,6 +90,14 @@ function* sumCorners(vector, value, exponent) {
   const lost = top - exponent - lengthOf(value);
   if (value === 0n) yield `cancels ${signOf(x < 0n)} ${gap === 0 ? 'aligned' : 'unaligned'}`;
   else if (lost > 0) yield `loses ${lost}`;
+  for (const [term, own, other, below] of [
+    [x, xExponent, y, yExponent],
+    [y, yExponent, x, xExponent],
+  ]) {
+    if (effect === 'adds' || !/^-?10*$/.test(String(term))) continue;
+    const digits = String(other).replace(/-|0+$/g, '');
+    yield `power less ${own + lengthOf(term) - below - lengthOf(other)} ${tailKind(digits)}`;
+  }
   const dropped = String(value).replace('-', '').slice(16).replace(/0+$/, '');
   if (Math.abs(lost) === 1) yield `${lost > 0 ? 'borrows' : 'carries'} ${tailKind(dropped)}`;
   if (lost === -1 && gap === 0) yield `carries aligned ${tailKind(dropped)} ${signOf(value < 0n)}`;
@@ -143,6 +157,9 @@ export function cornersToReach({ shape, arity }) {
     ...cross(['round'], edges, isSum ? ['exact'] : tails, signs),
     ...cross(['round 0 units'], isSum ? [] : tails.slice(1), signs),
     ...cross(['subnormal'], range(1, 15), isSum ? ['exact'] : ['exact', 'inexact', 'tie']),
+    ...cross(['rounding twice'], isSum ? [] : [4, 5], [0, 1]),
+    ...cross(['exponent carries'], isQuotient ? [] : [255, 511, 766]),
+    'leading digit leaves 7',
     ...cross(['tie after'], range(0, 9), signs),
     ...cross(['carry'], range(0, isQuotient ? 15 : 16)),
     ...cross(['sticky'], [4, 5], range(2, isFused ? 34 : 15)),
@@ -155,6 +172,7 @@ export function cornersToReach({ shape, arity }) {
   return [
     ...corners,
     ...cross(['gap'], range(-36, isFused ? 52 : 36), ['adds', 'subtracts']),
+    ...cross(['power less'], range(15, 19), tails.slice(1)),
     ...cross(['wrap'], [64, 128, 256, 512]),
     ...cross(['cancels'], signs, ['aligned', 'unaligned']),
     ...cross(['loses'], range(1, isFused ? 30 : 15)),

@@ -24,13 +24,14 @@ export function exactFactors(random: Random, { precision }: Format, digits: bigi
   return undefined;
 }
 
-/** The product has the goal's tail, and about its size. */
+/** The product is about the goal, and has its tail and, given room, the digit before that. */
 export function factorsWithTail(random: Random, { precision }: Format, goal: Goal) {
-  const { digits, tail, tailLength } = goal;
+  const { digits, tailLength } = goal;
+  const length = tailLength < precision - 1 ? tailLength + 1 : tailLength;
   const a = invertible(random, Math.max(digitCount(digits) - precision, 0) + random.below(2) || 1);
-  const modulus = powerOfTen(tailLength);
+  const modulus = powerOfTen(length);
   const rough = digits / a;
-  return [a, rough - (rough % modulus) + ((tail * inverse(a, tailLength)) % modulus)] as const;
+  return [a, rough - (rough % modulus) + ((digits * inverse(a, length)) % modulus)] as const;
 }
 
 /** A long product cannot have any digits one likes, so either its head or its tail is met. */

@@ -7,10 +7,8 @@ export const sum: Solver = (random, format, goal) => {
   const { precision, minExponent, maxExponent } = format;
   // No term has digits below the range, or a last digit above it.
   const exponent = Math.min(Math.max(goal.exponent, minExponent), maxExponent);
-  const digits =
-    exponent >= goal.exponent
-      ? goal.digits / powerOfTen(exponent - goal.exponent)
-      : goal.digits * powerOfTen(goal.exponent - exponent);
+  const rise = goal.isHeadFree ? 0 : exponent - goal.exponent;
+  const digits = rise >= 0 ? goal.digits / powerOfTen(rise) : goal.digits * powerOfTen(-rise);
   const excess = Math.max(digitCount(digits) - precision, 0);
   const limit = powerOfTen(precision) - 1n;
   const shift = random.pick([-1, -1, 0, 1, random.below(precision)]);
