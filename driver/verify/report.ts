@@ -28,7 +28,7 @@ const skipReasons: Readonly<Record<SkipReason, string>> = {
   operand: 'an operand that does not fit',
   null: 'a null operand',
   trap: 'a trap taken',
-  unselected: 'an operation or mode not asked of this target',
+  unselected: "an operation or mode that is not asked; see '--isa'",
   declined: "the answer 'skip'",
 };
 

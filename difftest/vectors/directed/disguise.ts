@@ -7,7 +7,8 @@ import type { Draw } from './draw.ts';
  */
 export function disguise(draw: Draw, operands: DecimalNumber[], maySwap = true): DecimalNumber[] {
   const { random, dial, operation } = draw;
-  const { shape, subtracts } = operation;
+  const { shape } = operation;
+  const subtracts = operation.subtracts || shape === 'compare';
   const multiplies = shape === 'product' || shape === 'quotient' || shape === 'fused';
   const commutes = shape === 'sum' || shape === 'compare' || (multiplies && shape !== 'quotient');
   if (commutes && maySwap && random.oneIn(2))

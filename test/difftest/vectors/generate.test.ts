@@ -75,6 +75,12 @@ describe('directed vectors', () => {
     expect(missed).toEqual([]);
   });
 
+  it('compare equal values that have different exponents', () => {
+    const isCohort = ({ expected, values: [a, b] }) =>
+      expected.bits === 0n && a.coefficient !== b.coefficient;
+    expect(cases('dfcmpd', 2000).filter(isCohort).length).toBeGreaterThan(100);
+  });
+
   it('pair every class and sign of three operands', () => {
     const classOf = (x) => `${x.negative} ${isZero(x) ? 'zero' : x.kind}`;
     const pairings = cases('dfmaddd', defaultShare).map(({ values }) => values.map(classOf).join());

@@ -33,11 +33,12 @@ const quantize: Solver = (random, format, goal) => {
   return [x, finite(random.oneIn(2), anyCoefficient(random, format), goal.exponent + step)];
 };
 
+/** Equal values and their neighbours, as the terms of a difference. */
 const compare: Solver = (random, format, { head, exponent }) => {
   const zeros = random.below(format.precision);
   const short = head / powerOfTen(zeros);
   const other = short * powerOfTen(zeros) + BigInt(random.between(-1, 1));
-  return [finite(false, short, exponent + zeros), signed(other, exponent)];
+  return [finite(false, short, exponent + zeros), signed(-other, exponent)];
 };
 
 const integerLimit = 1n << 63n;
