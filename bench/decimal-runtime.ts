@@ -98,6 +98,27 @@ function meanRatio(own: Costs, peer: Costs, unit: keyof Cost): string {
   return Math.exp(logarithms.reduce((sum, each) => sum + each) / logarithms.length).toFixed(2);
 }
 
+/** The thesis's cycles for add, subtract and multiply. Its software ran on another machine. */
+const published: Partial<Record<Contender, string>> = {
+  hardware: '10, 10, 10',
+  decDouble: '154, 289, 296',
+  'Intel BID': '109, 126, 117',
+};
+
+function thesisTable(costs: Readonly<Record<string, Costs>>): string {
+  const firstThree = (row: readonly Cost[]) =>
+    row
+      .slice(0, 3)
+      .map(({ cycles }) => cycles.toFixed(0))
+      .join(', ');
+  const rows = Object.entries(costs).map(([name, own]) => [
+    name,
+    ...workloads.map((workload) => firstThree(own[workload])),
+    published[name as Contender] ?? '',
+  ]);
+  return formatTable([['add, subtract, multiply', ...workloads, 'the thesis'], ...rows]);
+}
+
 export function benchDecimalRuntime(): void {
   const names = Object.keys(contenders) as Contender[];
   const costs = Object.fromEntries(names.map((name) => [name, measure(name)]));
@@ -113,4 +134,5 @@ export function benchDecimalRuntime(): void {
     const bid = meanRatio(costs['dfpcc BID'], costs['Intel BID'], unit);
     console.log(`Geometric mean: DPD ${dpd} of decDouble, BID ${bid} of Intel's\n`);
   }
+  console.log(thesisTable(costs));
 }

@@ -3,6 +3,7 @@ import { lowerBinaryFloats } from '../../ir/lowering/binary-floats.ts';
 import { lowerBlockOperations } from '../../ir/lowering/block-operations.ts';
 import { lowerDecimalCalls } from '../../ir/lowering/decimal-calls.ts';
 import { keepDecimalsInIntegers } from '../../ir/lowering/decimal-registers.ts';
+import { takeDecimalShortcuts } from '../../ir/lowering/decimal-shortcuts.ts';
 import { after, fn, tidy } from './support.ts';
 
 const software = { hardDfp: false, hardDfma: false };
@@ -66,4 +67,26 @@ it.each([
 ])('%s: %s needs %j', (signature, operation, names) => {
   const body = after([lowerBinaryFloats], fn(signature, `%r = ${operation}\nreturn %r`));
   expect(callees(body)).toEqual(names);
+});
+
+const [zero, cent] = ['d64:0x2238000000000000', 'd64:0x2230000000000001'];
+
+it.each([
+  ['hardware', `d64 quantize %0, ${cent}`, ['fadd', 'quantize']],
+  ['hardware', 'i32 fcompare lt signalling %0, %1', ['fsub', 'fcompare']],
+  ['hardware', `i32 fcompare eq %0, ${zero}`, ['fcompare']],
+  ['software', `i32 fcompare ge signalling ${zero}, %0`, ['fcompare']],
+])('in %s, guards a shortcut for %s and keeps the operation behind it', (build, text, floating) => {
+  const source = fn(`d64 d64 -> ${text.slice(0, 3)}`, `%r = ${text}\nreturn %r`);
+  const body = after([takeDecimalShortcuts], source, build === 'software' ? software : {});
+  expect(body.filter((line) => line.startsWith('branch'))).toHaveLength(1);
+  expect(body.flatMap((line) => /\b(fadd|fsub|fcompare|quantize)\b/.exec(line)?.[1] ?? [])).toEqual(
+    floating,
+  );
+});
+
+it('hands software the exponent of a constant quantum', () => {
+  const source = fn('d64 -> d64', `%r = d64 quantize %0, ${cent}\nreturn %r`);
+  const body = after([takeDecimalShortcuts, lowerDecimalCalls], source, software);
+  expect(body).toContainEqual(expect.stringMatching(/@__dpd_rescaledd_bits.*396/));
 });

@@ -47,6 +47,22 @@ static void approximate_power(struct number *x, const struct number *y,
     x->negative = negative;
 }
 
+/* Repeated squaring multiplies the error by at most n, so it costs five of the spare digits. */
+static void approximate_whole_power(struct number *x, const struct number *n,
+                                    const struct format *working) {
+    struct number square;
+    __dfp_copy(&square, x);
+    square.negative = false;
+    __dfp_set(x, x->negative, 1, 0);
+    long count = __dfp_to_long(n);
+    for (long rest = count < 0 ? -count : count;; __dfp_times(&square, &square, working)) {
+        if (rest & 1) __dfp_times(x, &square, working);
+        if ((rest >>= 1) == 0) break;
+    }
+    __dfp_set_integer(&square, 1);
+    if (count < 0) __dfp_under(x, &square, working);
+}
+
 static void approximate_root(struct number *x, const struct number *n,
                              const struct format *working) {
     struct number reciprocal;
@@ -145,7 +161,8 @@ static void power(struct number *x, struct number *y, const struct format *forma
         if ((compare_with_one(x) < 0) == y->negative) __dfp_set_infinite(x, false);
         else __dfp_set_integer(x, 0);
     } else if (!is_one && !exact_rational_power(x, y)) {
-        __dfp_evaluate_two(x, y, approximate_power, format);
+        bool is_whole = __dfp_is_integer(y) && __dfp_compare_with(y, 1, 5) < 0;
+        __dfp_evaluate_two(x, y, is_whole ? approximate_whole_power : approximate_power, format);
     }
     prefer_if_exact(x, preferred, format);
 }

@@ -55,6 +55,8 @@ INLINE uint64_t pack(uint64_t sign, uint64_t exponent, uint64_t coefficient) {
 
 #define pack_long pack
 
+INLINE uint64_t pack_small(uint64_t exponent, uint64_t value) { return exponent << 53 | value; }
+
 #else
 
 /* By the five bits after the sign: the top of the exponent, and the leading digit. */
@@ -89,6 +91,13 @@ INLINE uint64_t pack_long(uint64_t sign, uint64_t exponent, uint64_t coefficient
     uint64_t upper = coefficient / 1000000000, declets = to_declets(upper);
     return sign | mark_of(exponent >> 8, declets >> 20) << 58 | (exponent & 0xff) << 50 |
            declets << 44 >> 14 | to_declets(coefficient - upper * 1000000000);
+}
+
+/* For a positive number of at most six digits. */
+INLINE uint64_t pack_small(uint64_t exponent, uint64_t value) {
+    uint64_t thousands = thousands_of(value), upper = __dfp_declets[thousands];
+    uint64_t bits = exponent >> 8 << 61 | (exponent & 0xff) << 50;
+    return bits | upper << 10 | __dfp_declets[value - thousands * 1000];
 }
 
 INLINE uint64_t pack(uint64_t sign, uint64_t exponent, uint64_t coefficient) {
@@ -162,6 +171,8 @@ INLINE uint64_t pack_word(uint64_t sign, long exponent, uint64_t coefficient) {
 }
 
 INLINE uint64_t pack_integer(int64_t value) {
+    /* Most integers are small, and knowing so spares the work on a sign and on more digits. */
+    if (USUALLY((uint64_t)value < 1000000)) return pack_small(BIAS, value);
     uint64_t minus = value >> 63;
     return pack_word(minus << 63, BIAS, (value ^ minus) - minus);
 }

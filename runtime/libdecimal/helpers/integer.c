@@ -14,20 +14,21 @@ OUT_OF_LINE _Decimal128 make_td(uint64_t sign, uint64_t magnitude) {
     return __dfp_pack128(sign, BIAS128, coefficient);
 }
 
-#define DEFINE(Integer, sign, mode, least, greatest, T, M, format)                                 \
-    Integer HELPER(fix##sign##M##mode)(T x) {                                                      \
-        return __dfp_to_integer(&x, FE_DEC_TOWARDZERO, least, greatest, &format);                  \
-    }                                                                                              \
+#define FROM_INTEGER(Integer, sign, mode, least, T, M)                                             \
     T HELPER(float##sign##mode##M)(Integer value) {                                                \
         bool negative = least < 0 && (int64_t)value < 0;                                           \
         return negative ? make_##M(SIGN, -(uint64_t)value) : make_##M(0, value);                   \
     }
 
-#define DEFINE_ALL(...)                                                                            \
-    DEFINE(int32_t, , si, INT32_MIN, INT32_MAX, __VA_ARGS__)                                       \
-    DEFINE(int64_t, , di, INT64_MIN, INT64_MAX, __VA_ARGS__)                                       \
-    DEFINE(uint32_t, uns, si, 0, UINT32_MAX, __VA_ARGS__)                                          \
-    DEFINE(uint64_t, uns, di, 0, UINT64_MAX, __VA_ARGS__)
+#define DEFINE(Integer, sign, mode, least, greatest)                                               \
+    FROM_INTEGER(Integer, sign, mode, least, _Decimal32, sd)                                       \
+    FROM_INTEGER(Integer, sign, mode, least, _Decimal128, td)                                      \
+    Integer HELPER(fix##sign##sd##mode)(_Decimal32 x) { return (_Decimal64)x; }                    \
+    Integer HELPER(fix##sign##td##mode)(_Decimal128 x) {                                           \
+        return __dfp_to_integer(&x, FE_DEC_TOWARDZERO, least, greatest, &__dfp_decimal128);        \
+    }
 
-DEFINE_ALL(_Decimal32, sd, __dfp_decimal32)
-DEFINE_ALL(_Decimal128, td, __dfp_decimal128)
+DEFINE(int32_t, , si, INT32_MIN, INT32_MAX)
+DEFINE(int64_t, , di, INT64_MIN, INT64_MAX)
+DEFINE(uint32_t, uns, si, 0, UINT32_MAX)
+DEFINE(uint64_t, uns, di, 0, UINT64_MAX)

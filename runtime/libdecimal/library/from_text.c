@@ -35,25 +35,34 @@ static bool starts_significand(const char *text, int radix) {
     return digit_value(text[*text == '.']) < radix;
 }
 
-/* Reads digits and a point. The exponent of x then counts powers of the radix. */
-static const char *read_significand(struct number *x, const char *text, int radix, long limbs) {
+/* Reads digits and a point. The exponent of x then counts powers of the radix. Digits gather in a
+ * word before they join the coefficient. */
+INLINE const char *read_significand(struct number *x, const char *text, int radix, long limbs) {
+    uint64_t group = 0, scale = 1;
     bool fraction = false;
     for (;; text++) {
         int digit = digit_value(*text);
-        if (digit < radix) {
-            if (x->coefficient.length < limbs) {
-                __nat_scale(&x->coefficient, radix, digit);
-            } else {
-                x->sticky |= digit != 0;
-                x->exponent++;
-            }
-            x->exponent -= fraction;
-        } else if (*text == '.' && !fraction) {
+        if (RARELY(digit >= radix)) {
+            if (*text != '.' || fraction) break;
             fraction = true;
-        } else {
-            return text;
+            continue;
+        }
+        x->exponent -= fraction;
+        if (x->coefficient.length >= limbs) {
+            x->sticky |= digit != 0;
+            x->exponent++;
+            continue;
+        }
+        group = group * radix + digit;
+        scale *= radix;
+        if (RARELY(scale >> 28 != 0)) {
+            __nat_scale(&x->coefficient, scale, group);
+            group = 0;
+            scale = 1;
         }
     }
+    __nat_scale(&x->coefficient, scale, group);
+    return text;
 }
 
 static long read_exponent(const char **text, char letter) {
@@ -140,7 +149,7 @@ INLINE const char *read_digits(const char *text, uint64_t *word) {
     return text;
 }
 
-/* Most text has a few digits and no exponent, so that it fits a word and is well within range. */
+/* Most text has a few digits and a small exponent, so that it fits a word and is within range. */
 void __dfp_from_text(void *value, int size, const char *text, char **end) {
     uint64_t negative = *text == '-', sign = negative << 63, word = 0;
     const char *start = text + negative, *at = read_digits(start, &word);
@@ -152,7 +161,8 @@ void __dfp_from_text(void *value, int size, const char *text, char **end) {
         digits += places;
     }
     char next = *at | ('a' - 'A');
-    if (RARELY(digits == 0 || digits > 18 || next == 'e' || next == 'x')) {
+    if (RARELY(next == 'e')) places -= read_exponent(&at, 'e');
+    if (RARELY(digits == 0 || digits > 18 || next == 'x' || places < -64 || places > 64)) {
         read_generally(value, size, text, end);
         return;
     }

@@ -2,7 +2,6 @@
 #include "../helpers/bits.h"
 #include "library.h"
 
-UNARY(_Decimal32, d32, &__dfp_decimal32, sqrt, __dfp_square_root)
 UNARY(_Decimal128, d128, &__dfp_decimal128, sqrt, __dfp_square_root)
 
 _Decimal64 sqrtd64(_Decimal64 x) {
@@ -14,3 +13,6 @@ _Decimal64 sqrtd64(_Decimal64 x) {
     __dfp_call_unary(&bits, __dfp_square_root, &__dfp_decimal64);
     return from_bits(bits);
 }
+
+/* With over twice the digits in the first rounding, the second gives what one alone would. */
+_Decimal32 sqrtd32(_Decimal32 x) { return sqrtd64(x); }

@@ -57,5 +57,12 @@ int main(void) {
         _Decimal64 value;
     } const oversized = {0x6c7386f26fc10000};
     assert(SAME(oversized.value + 1, 1.DD) && SAME(HIDDEN(oversized.value) + 1, 1.DD));
+#else
+    /* Four declets stand for 999, and only the first is canonical. */
+    union {
+        unsigned long bits;
+        _Decimal64 value;
+    } const redundant = {0x22380000000003ff};
+    assert(SAME(redundant.value * 1, 999.DD) && SAME(HIDDEN(redundant.value) * 1, 999.DD));
 #endif
 }

@@ -118,8 +118,8 @@ static void from_integer(void *bits, uint64_t value, bool is_signed, const struc
     __dfp_store(bits, &x, format);
 }
 
-/* An exponent of zero sends the same digits the general way. */
-#define READ(T, N) CHECK(T, strto##N(plain, NULL), r = strto##N(with_exponent, NULL))
+/* A space in front sends the same text the general way. */
+#define READ(T, N) CHECK(T, strto##N(spaced + 1, NULL), r = strto##N(spaced, NULL))
 
 #define DEFINE_CHECKS(T, width)                                                                    \
     static void check##width(void) {                                                               \
@@ -172,7 +172,10 @@ static void check_constants(_Decimal64 x) {
 #define WIDER(T, name, ...) CHECK(T, name##d64(x, ##__VA_ARGS__), r = name##d128(x, ##__VA_ARGS__))
 
 static void check_functions(_Decimal64 x, _Decimal64 y) {
+    _Decimal32 narrow = x;
+    take_flags();
     CHECK(_Decimal64, sqrtd64(x), r = d64sqrtd128(x));
+    CHECK(_Decimal32, sqrtd32(narrow), r = d32sqrtd128(narrow));
     WIDER(_Decimal64, rint);
     WIDER(_Decimal64, floor);
     WIDER(_Decimal64, round);
@@ -201,9 +204,8 @@ static void check_text(_Decimal64 x) {
     const char *format = formats[below(8)];
     CHECK(text, written(format, x, false), r = written(format, x, true));
 
-    char plain[40], with_exponent[44];
-    if (!isfinite(x) || strfromd64(plain, sizeof plain, formats[2 + below(3)], x) > 30) return;
-    strcat(strcpy(with_exponent, plain), "e0");
+    char spaced[40] = " ";
+    strfromd64(spaced + 1, sizeof spaced - 1, format, x);
     READ(_Decimal32, d32);
     READ(_Decimal64, d64);
     READ(_Decimal128, d128);
