@@ -92,6 +92,7 @@ function openFile(path: string, mode: OpenMode): HostFile {
       position = target;
       return position;
     },
+    resize: (size) => attempt(() => fs.ftruncateSync(descriptor, size)),
     status,
     close,
   };
@@ -124,6 +125,7 @@ export function nodeHost(options: NodeHostOptions = {}): Host {
     stderr: stream(2),
     open: (path, mode) => attempt(() => openFile(permit(path), mode)),
     status: (path) => attempt(() => statusOf(fs.statSync(permit(path)))),
+    makeDirectory: (path) => attempt(() => fs.mkdirSync(permit(path, 'entry'))),
     remove: (path, kind) =>
       attempt(() => (kind === 'file' ? fs.unlinkSync : fs.rmdirSync)(permit(path, 'entry'))),
     rename: (from, to) => attempt(() => fs.renameSync(permit(from, 'entry'), permit(to, 'entry'))),

@@ -23,6 +23,8 @@ export interface HostFile {
   write(bytes: Uint8Array): void;
   /** Returns the new position. Streams have none. */
   seek?(offset: number, from: 'start' | 'current' | 'end'): number;
+  /** Cuts the file short, or pads it with zeros. Streams cannot. */
+  resize?(size: number): void;
   status(): FileStatus;
   close(): void;
 }
@@ -42,6 +44,8 @@ export interface Host {
   readonly stderr: HostFile;
   open(path: string, mode: OpenMode): HostFile;
   status(path: string): FileStatus;
+  /** Absent where there are no folders. */
+  makeDirectory?(path: string): void;
   remove(path: string, kind: 'file' | 'directory'): void;
   rename(from: string, to: string): void;
   /** Milliseconds since 1970 on the `real` clock, or since the run began on the other. */

@@ -53,6 +53,11 @@ function openContents(contents: Contents, mode: Partial<OpenMode>): HostFile {
       position = target;
       return position;
     },
+    resize(size) {
+      if (!mode.write) throw new HostError('EINVAL');
+      contents.put(size, new Uint8Array(0));
+      contents.size = size;
+    },
     status: () => ({ kind: 'file', size: contents.size }),
     close() {},
   };

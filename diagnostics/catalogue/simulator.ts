@@ -23,7 +23,10 @@ export const argumentsTooLong = () => error("the arguments do not fit in the pro
 export const noSuchSymbol = (name: string) => error(`the executable has no symbol '${name}'`);
 
 export const noSuchFunction = (name: string, suggestion: string | undefined) =>
-  error(`the program has no function '${name}' to trace${didYouMean(suggestion)}`);
+  error(
+    `the program has no function '${name}' to trace` +
+      (didYouMean(suggestion) || '; if it was inlined, build with -O0'),
+  );
 export const notAFolder = () => error('--dir needs a folder, and this is not one');
 
 export const timingNotJson = (cause: string) => error(`the timing file is not JSON: ${cause}`);

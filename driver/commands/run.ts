@@ -15,7 +15,7 @@ import type { Invocation } from '../flags/parse.ts';
 import { nodeHost } from '../host.ts';
 import { formatStatistics, formatStrands } from '../run/statistics.ts';
 import { readTimingFile } from '../run/timing-file.ts';
-import { Trace } from '../run/trace.ts';
+import { Trace, type TraceFilter } from '../run/trace.ts';
 import { addFolder, addName, countFor, memorySize } from '../run/values.ts';
 import { chooseUnit, timingWith, unitHelp } from '../unit-flag.ts';
 import { BuildingCommand, executableOf } from './building.ts';
@@ -37,7 +37,8 @@ interface RunFlags {
 const examples = `Examples:
   dfpcc run examples/prices.c
   dfpcc run --stats --strands 8 examples/telco.c -- 1000
-  dfpcc run --trace-decimal --trace-function bill examples/telco.c -- 2`;
+  dfpcc run --trace-decimal examples/telco.c -- 2
+  dfpcc run -O0 --trace-function bill examples/telco.c -- 2`;
 
 export function runCommand(): Command {
   const command = new BuildingCommand('run');
@@ -70,17 +71,12 @@ function runProgram(invocation: Invocation, flags: RunFlags): void {
   const executable = executableOf(build, inputs);
   const settings = settingsOf(invocation, flags);
   const symbols = () => new Symbols(readElf(executable));
-  const result = build.diagnosed((report) =>
-    reading(inputs[0].name, report, () => {
-      const { trace, traceFunction: functions = [], traceDecimal: isDecimalOnly = false } = flags;
-      if (!trace && !isDecimalOnly && functions.length === 0) return run(executable, settings);
-      return runTraced(
-        executable,
-        settings,
-        new Trace(symbols(), { functions, isDecimalOnly }, say),
-      );
-    }),
-  );
+  const filter = traceFilter(flags);
+  const simulate = () =>
+    filter
+      ? runTraced(executable, settings, new Trace(symbols(), filter, say))
+      : run(executable, settings);
+  const result = build.diagnosed((report) => reading(inputs[0].name, report, simulate));
   process.exitCode = result.status;
   // A reader that has seen enough, such as `head`, is no fault of the program's.
   if (result.fault && result.fault.signal !== 'SIGPIPE') say(describeFault(result.fault));
@@ -89,23 +85,27 @@ function runProgram(invocation: Invocation, flags: RunFlags): void {
 
 const say = (text: string) => writeStream('stderr', text);
 
-/** The options that only change the statistics also ask for them. */
+function traceFilter(flags: RunFlags): TraceFilter | undefined {
+  const { trace, traceFunction: functions = [], traceDecimal: isDecimalOnly = false } = flags;
+  return trace || isDecimalOnly || functions.length > 0 ? { functions, isDecimalOnly } : undefined;
+}
+
+/** An option that only changes a report asks for the statistics, if nothing else would show it. */
 function showsStatistics(flags: RunFlags): boolean {
-  const { stats, statsJson, strands, timing, trace, traceFunction, traceDecimal } = flags;
-  const isTraced = trace || traceFunction || traceDecimal;
-  return Boolean(stats || (!statsJson && (strands || (timing && !isTraced))));
+  const { stats, statsJson, strands, timing } = flags;
+  return Boolean(stats || (!statsJson && (strands || (timing && !traceFilter(flags)))));
 }
 
 function settingsOf(invocation: Invocation, flags: RunFlags): RunOptions {
   const { options, inputs, programArguments, given } = invocation;
-  const { stats, statsJson, timing, strands, dir = [], maxInstructions, memory } = flags;
+  const { statsJson, timing, strands, dir = [], maxInstructions, memory } = flags;
   const unit = chooseUnit(flags.unit);
+  const isTimed = showsStatistics(flags) || statsJson || traceFilter(flags);
   return {
     host: nodeHost({ allowed: [...programArguments, ...dir] }),
     args: [inputs[0].name, ...programArguments],
     set: given.has('-mdfp-isa=') ? options.target.isa : undefined,
-    timing:
-      stats || statsJson || timing || strands ? readTimingFile(timing, timingWith(unit)) : false,
+    timing: isTimed ? readTimingFile(timing, timingWith(unit)) : false,
     unit: unit.operations,
     strands,
     maxInstructions,

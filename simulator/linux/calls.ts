@@ -149,6 +149,7 @@ export const systemCalls: Readonly<Partial<Record<number, SystemCall>>> = {
   75: giving(0), // madvise
   90: fileCalls.dup2,
   92: fileCalls.fcntl,
+  95: fileCalls.fsync,
   102: signalCalls.rtSigaction,
   103: signalCalls.rtSigprocmask,
   116: gettimeofday,
@@ -156,7 +157,9 @@ export const systemCalls: Readonly<Partial<Record<number, SystemCall>>> = {
   120: fileCalls.readv,
   121: fileCalls.writev,
   128: fileCalls.rename,
+  130: fileCalls.ftruncate,
   132: fileCalls.stat64, // lstat64
+  136: fileCalls.mkdir,
   137: fileCalls.rmdir,
   139: fileCalls.stat64,
   142: futex,
@@ -173,10 +176,12 @@ export const systemCalls: Readonly<Partial<Record<number, SystemCall>>> = {
   245: giving(0), // sched_yield
   249: nanosleep,
   250: refusing('ENOMEM'), // mremap, without which realloc copies
+  253: fileCalls.fsync, // fdatasync
   257: clockGettime,
   258: clockGetres,
   259: clockNanosleep,
   284: fileCalls.openat,
+  285: fileCalls.mkdirat,
   289: fileCalls.fstatat64,
   290: fileCalls.unlinkat,
   291: fileCalls.renameat,

@@ -170,6 +170,19 @@ const rename: SystemCall = (process, from, to) => {
   return 0;
 };
 
+const mkdir: SystemCall = (process, path) => {
+  if (!process.host.makeDirectory) refuse('EPERM');
+  process.host.makeDirectory(readPath(process, path));
+  return 0;
+};
+
+const ftruncate: SystemCall = ({ descriptors }, descriptor, size) => {
+  const { file } = descriptors.get(descriptor);
+  if (!file.resize || size < 0 || !Number.isSafeInteger(size)) refuse('EINVAL');
+  file.resize(size);
+  return 0;
+};
+
 const workingDirectory = -100;
 const emptyPathFlag = 0x1000;
 const removeDirectoryFlag = 0x200;
@@ -217,6 +230,12 @@ export const fileCalls = {
       : at(stat64)(process, directory, path, address),
   access,
   faccessat: at(access),
+  ftruncate,
+  // Every write has already reached the host.
+  fsync: ({ descriptors }, descriptor) =>
+    descriptors.get(descriptor).file.seek ? 0 : refuse('EINVAL'),
+  mkdir,
+  mkdirat: at(mkdir),
   unlink: removing('file'),
   rmdir: removing('directory'),
   unlinkat: at((process, path, flags) =>

@@ -37,6 +37,8 @@ export const state = {
   floats: 256,
   /** The timing model's clock. */
   now: 512,
+  /** By this time, every result from an earlier block is ready. */
+  allReady: 520,
   /** The decimal unit's operands and result. */
   ports: 576,
   /** When each register outside the windows is ready. */

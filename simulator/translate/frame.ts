@@ -66,6 +66,7 @@ export const locals = {
   /** For looking up a cache. */
   set: localAt(55),
   tags: [localAt(56), localAt(57)],
+  isDisturbed: localAt(58),
 };
 
 export const localRuns: FunctionDefinition['locals'] = [
@@ -73,7 +74,7 @@ export const localRuns: FunctionDefinition['locals'] = [
   [41, types.i64],
   [3, types.f32],
   [3, types.f64],
-  [3, types.i32],
+  [4, types.i32],
 ];
 
 const { pc, window, fuel, depth } = locals;

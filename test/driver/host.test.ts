@@ -66,6 +66,13 @@ describe('the sandbox', () => {
     expect(() => host.status('../outside/file')).toThrow('EACCES');
   });
 
+  it('makes folders only inside', () => {
+    const { host } = sandboxed();
+    expect(() => host.makeDirectory('folder/made')).toThrow('EACCES');
+    host.makeDirectory('made');
+    expect(host.status('made').kind).toBe('directory');
+  });
+
   it('removes and renames only inside, and a link without its target', () => {
     const { root, host } = sandboxed();
     expect(() => host.remove('folder/file', 'file')).toThrow('EACCES');
@@ -90,6 +97,9 @@ it.each([
   file.write(Buffer.from('x'));
   host.open('in', mode({ write: true, append: true })).write(Buffer.from('y'));
   expect(contents()).toBe('inside\0\0xy');
+  file.resize(2);
+  file.resize(3);
+  expect(contents()).toBe('in\0');
   expect(() => file.seek?.(-20, 'current')).toThrow('EINVAL');
   expect(() => host.open('in', { ...creating, exclusive: true })).toThrow('EEXIST');
   expect(() => host.open('in', mode()).write(Buffer.from('z'))).toThrow('EBADF');

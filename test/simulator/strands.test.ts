@@ -1,9 +1,14 @@
 // Each figure here is worked out on paper from the pick and decode rules.
 
 import { describe, expect, it } from 'vitest';
+import { rows } from '../../backend/isa/table.ts';
 import { defaultTiming } from '../../simulator/timing/parameters.ts';
+import { linkFiles } from '../support/assembly.ts';
 import { buildC } from '../support/toolchain.ts';
+import { InstructionMaker } from './random-instructions.ts';
+import { programOf, randomCase } from './random-program.ts';
 import { runText, simulate } from './support.ts';
+import { Values } from './values.ts';
 
 const data = '.section .bss; .align 2048; data: .skip 16384';
 const withoutMisses = {
@@ -67,6 +72,17 @@ describe('strands on one core', () => {
       onCore('ldx [%g4], %l0; inc %l0\n'.repeat(3), strands, defaultTiming).dataCacheMisses;
     // The lines fall in one set of four ways, so that more than four evict one another in turn.
     expect([1, 4, 8].map(misses)).toEqual([1, 4, 3 * 8]);
+  });
+
+  it('agrees with the timing model for one strand, on random instructions', () => {
+    const random = new Values(1);
+    const pool = rows.filter(({ name, set }) => set !== 'ext' && !/illtrap|flush/.test(name));
+    const cases = Array.from({ length: 30 }, () =>
+      randomCase(random, new InstructionMaker(random, pool).tangle(12)),
+    );
+    const executable = linkFiles({ 'random.s': programOf(cases) });
+    const { fault, core, cycles } = simulate(executable, { strands: 1, set: 'full' });
+    expect([fault, core.cycles]).toEqual([undefined, cycles]);
   });
 
   it('agrees with the timing model for one strand, on a whole program', () => {

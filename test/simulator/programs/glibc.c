@@ -89,6 +89,8 @@ static void files(void)
     fputs("first\nsecond\n", file);
     fseek(file, 6, SEEK_SET);
     fputs(fgets(line, sizeof line, file), stdout);
+    printf("%d ", ftruncate(fileno(file), 9));
+    printf("%d\n", fsync(fileno(file)));
     fclose(file);
     fclose(fopen("one", "a"));
     rename("one", "two");
