@@ -78,3 +78,11 @@ export function buildWithPeer(peer: Peer, files: Readonly<Record<string, string>
     rmSync(work, { recursive: true });
   }
 }
+
+/** The objects of one C file and of the peer's library, by name, for dfpcc to link. */
+export function objectsWithPeer(peer: Peer, path: string): Record<string, Uint8Array> {
+  buildLibrariesOnce();
+  gcc(peer, ['-c', path, '-o', 'caller.o']);
+  const names = ['caller', ...peers[peer].sources].map((name) => `${name}.o`);
+  return Object.fromEntries(names.map((name) => [name, readFileSync(join(folderOf(peer), name))]));
+}

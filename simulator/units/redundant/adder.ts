@@ -50,8 +50,6 @@ export const parallelAdder: SummerDesign = ([x, y], probe) => {
       if (probe) {
         const cells = (part: typeof restOf) => x.map((digit, i) => part(digit, y[i]));
         probe.stage('Carry-free adder');
-        probe.signedDigits('x', x);
-        probe.signedDigits('y', y);
         probe.signedDigits('z', cells(restOf));
         probe.signedDigits('v', cells(lightPart));
         probe.signedDigits('t', cells(transferOf));
