@@ -5,6 +5,7 @@ import { cpus } from 'node:os';
 /** Each is loaded only when it runs, and prints its figures beside its peer's. */
 const benchmarks: Readonly<Record<string, () => Promise<unknown>>> = {
   alternatives: async () => (await import('./alternatives.ts')).benchAlternatives(),
+  examples: async () => (await import('./examples.ts')).benchExamples(),
   'decimal-runtime': async () => (await import('./decimal-runtime.ts')).benchDecimalRuntime(),
   'code-quality': async () => (await import('./code-quality.ts')).benchCodeQuality(),
   'compile-time': async () => (await import('./compile-time.ts')).benchCompileTime(),

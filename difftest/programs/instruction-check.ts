@@ -50,8 +50,11 @@ function wrapped(
 
 const resultBytes = operations.map(({ format, resultType }) => widthOf(format, resultType) / 8);
 
-const recordAt = (view: DataView, index: number, size: number) =>
-  new DataView(view.buffer.slice(view.byteOffset + index * size).slice(0, size));
+/** A copy, since the buffers are used again. */
+function recordAt({ buffer, byteOffset }: DataView, index: number, size: number): DataView {
+  const start = byteOffset + index * size;
+  return new DataView(buffer.slice(start, start + size));
+}
 
 export class InstructionCheck {
   /** To run the program with. */

@@ -1,5 +1,6 @@
 // What makes several builds and runs of one program comparable.
 
+import { isatty } from 'node:tty';
 import type { Surroundings } from '../build.ts';
 import type { Invocation } from '../flags/parse.ts';
 import { readPermitted } from '../host.ts';
@@ -24,6 +25,12 @@ export function remembered<Key, Value>(compute: (key: Key) => Value): (key: Key)
   };
 }
 
+/** No prompt of the program's shows while it runs, so someone at a terminal has to be told. */
+function readProgramInput(host: Surroundings): Uint8Array {
+  if (isatty(0)) host.report('The program reads its input. Type all of it, and then Ctrl-D.\n');
+  return host.readInput('-');
+}
+
 export function launchOf(
   invocation: Invocation,
   flags: LaunchFlags,
@@ -34,7 +41,7 @@ export function launchOf(
   const isSourcePiped = inputs.some(({ name }) => name === '-');
   return {
     world: {
-      stdin: isSourcePiped ? '' : () => host.readInput('-'),
+      stdin: isSourcePiped ? '' : remembered<void, Uint8Array>(() => readProgramInput(host)),
       // A file is read once, since it may be a pipe or may change meanwhile.
       readFile: remembered(readPermitted([...programArguments, ...(flags.dir ?? [])])),
       startTime: Date.now(),

@@ -6,7 +6,7 @@ import { buildC, runC, runUnderQemu } from '../support/toolchain.ts';
 
 const path = (name) => fileURLToPath(new URL(name, import.meta.url));
 
-describe.each(['interest', 'euro', 'tax', 'risk'])('examples/%s.c', (name) => {
+describe.each(['telco', 'interest', 'euro', 'tax', 'risk'])('examples/%s.c', (name) => {
   const source = readFileSync(path(`../../examples/${name}.c`), 'utf8');
   const expected = () => ({ status: 0, stdout: runTool('python3', [path('reference.py'), name]) });
 

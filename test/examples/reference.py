@@ -15,6 +15,22 @@ def random_below(bound):
     return state % bound
 
 
+def telco():
+    seed, totals, basic_taxes, distance_taxes = 2012, ZERO, ZERO, ZERO
+    for _ in range(20000):
+        seed = (seed * 6364136223846793005 + 1442695040888963407) % 2**64
+        heads = f'{seed:064b}'.index('0')
+        seconds = 1 + seed // 2**16 % 2**16 * 120 // 2**16 + 120 * heads
+        price = (Decimal(['0.0013', '0.00894'][seconds % 2]) * seconds).quantize(CENT)
+        basic = (price * Decimal('0.0675')).quantize(CENT, ROUND_DOWN)
+        distance = (price * Decimal('0.0341')).quantize(CENT, ROUND_DOWN) * (seconds % 2)
+        totals += price + basic + distance
+        basic_taxes += basic
+        distance_taxes += distance
+    print(f'calls        {20000:12}\ntotal        {totals:12}')
+    print(f'basic tax    {basic_taxes:12}\ndistance tax {distance_taxes:12}')
+
+
 def interest():
     tiers = [('Premium', 50000, '0.0410'), ('Saver', 5000, '0.0325'), ('Everyday', 0, '0.0075'),
              ('Overdrawn', -10**6, '0.1890')]
@@ -117,4 +133,4 @@ def risk():
     print(f'Value at risk, 99% {Decimal("2.326") * deviation:.2f}')
 
 
-{'interest': interest, 'euro': euro, 'tax': tax, 'risk': risk}[sys.argv[1]]()
+{'telco': telco, 'interest': interest, 'euro': euro, 'tax': tax, 'risk': risk}[sys.argv[1]]()

@@ -31,7 +31,7 @@ export interface Progress {
   readonly failed: readonly FailedProgram[];
 }
 
-/** Batches start at multiples of this, so a program has the same company however work is split. */
+/** Programs are built, and results reported, this many at a time. */
 export const batchSize = 20;
 
 function benchesOf({ ways, unit, verify }: Plan): Bench[] {
@@ -42,9 +42,8 @@ function benchesOf({ ways, unit, verify }: Plan): Bench[] {
 export function checkPrograms(job: CheckJob, report: (progress: Progress) => void): void {
   const benches = benchesOf(job);
   for (;;) {
-    const batch = Math.floor(job.start / batchSize) + Atomics.add(job.taken, 0, 1);
-    const start = Math.max(batch * batchSize, job.start);
-    const length = Math.min((batch + 1) * batchSize, job.end) - start;
+    const start = job.start + batchSize * Atomics.add(job.taken, 0, 1);
+    const length = Math.min(batchSize, job.end - start);
     if (length <= 0) return;
     const cases = Array.from({ length }, (_, at) => randomCase(job.seed, start + at));
     const found = cases.map((_, at) => ({ number: start + at, builds: [] as string[] }));

@@ -67,6 +67,7 @@ function conclusion({ plan, size, checked, failed, signal }: Findings): string {
 
 export function textReport(findings: Findings): string {
   const { plan, checked, exhibits } = findings;
+  const unseen = exhibits.length === 0 ? findings.failed.at(0) : undefined;
   const rows = plan.ways.map(({ label }) => {
     const failed = failingAs(label, findings).length;
     return [label, figure(checked - failed), figure(failed)];
@@ -74,7 +75,8 @@ export function textReport(findings: Findings): string {
   return [
     ...exhibits.map((exhibit) => exhibitText(exhibit, plan)),
     formatTable([['build', 'passed', 'failed'], ...rows]),
-    paragraph(conclusion(findings)),
+    paragraph(conclusion(findings)) +
+      (unseen ? `See one with: ${commandFor(plan, unseen.number)}\n` : ''),
   ].join('\n');
 }
 

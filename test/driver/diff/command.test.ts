@@ -1,8 +1,11 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { describe, expect, it } from 'vitest';
 import { scratchFolder } from '../../support/scratch.ts';
-import { dfpcc } from '../../support/toolchain.ts';
+import { commandPath, dfpcc } from '../../support/toolchain.ts';
 
 function diff(body, flags = [], input = '') {
   const source = `#include <stdio.h>
@@ -73,6 +76,18 @@ describe('--random', () => {
     const shards = ['1/2', '2/2'].map((shard) => print('--count', '5', '--shard', shard));
     expect(shards.join('')).toBe(print('--count', '5'));
     expect(shards[1]).toContain(print('--program', '4'));
+  });
+
+  it('leaves its results so far on Ctrl-C', async () => {
+    const announce = "process.on('worker', () => console.error('working'));";
+    const hook = pathToFileURL(join(scratchFolder({ 'hook.mjs': announce }), 'hook.mjs')).href;
+    const args = ['--import', hook, commandPath, 'diff', '--random', '1e9', '--jobs', '1'];
+    const child = spawn(process.execPath, args);
+    const output = child.stdout.toArray();
+    await once(child.stderr, 'data');
+    child.kill('SIGINT');
+    expect(await once(child, 'close')).toEqual([130, null]);
+    expect((await output).join('')).toMatch(/Interrupted after \d+ of 1,000,000,000 programs/);
   });
 
   it('checks programs on threads', () => {
