@@ -1,5 +1,6 @@
 // A listing of the code in an object, an executable or an archive.
 
+import { missingFunction } from '../../diagnostics/catalogue/formats.ts';
 import type { Diagnostics } from '../../diagnostics/diagnostics.ts';
 import { displayText } from '../../diagnostics/encoding.ts';
 import type { Position } from '../../ir/values.ts';
@@ -17,6 +18,8 @@ import { decodeLine, type Line, withCallee } from './decode.ts';
 import { Memory } from './memory.ts';
 
 export interface DisassembleOptions {
+  /** Show only the function of this name, and only the archive members that have one. */
+  readonly only?: string;
   /** The text of a file that a line table names, if it can be had. */
   readonly readSource?: (path: string) => string | undefined;
 }
@@ -32,11 +35,13 @@ export function disassemble(
         name: `${name}(${member.name})`,
       }))
     : [{ name, bytes }];
-  return files
-    .map(({ name, bytes }) =>
-      reading(name, diagnostics, () => listing(name, readElf(bytes), options)),
-    )
-    .join('\n');
+  const listings = files.flatMap(({ name, bytes }) =>
+    reading(name, diagnostics, () => listing(name, readElf(bytes), options) ?? []),
+  );
+  if (listings.length === 0 && options.only !== undefined) {
+    diagnostics.fatal(name, missingFunction(options.only));
+  }
+  return listings.join('\n');
 }
 
 const hex = (value: number, digits = 1) => value.toString(16).padStart(digits, '0');
@@ -44,7 +49,8 @@ const hex = (value: number, digits = 1) => value.toString(16).padStart(digits, '
 /** Names and source come from the file, and must not be able to steer a terminal. */
 const printable = (text: string) => text.replace(/[^\t -~\xa0-\uffff]/g, '?');
 
-function listing(name: string, elf: ElfFile, options: DisassembleOptions): string {
+function listing(name: string, elf: ElfFile, options: DisassembleOptions): string | undefined {
+  const { only } = options;
   const memory = new Memory(elf);
   const note = readNote(elf);
   const table = readLineTable(elf);
@@ -57,9 +63,13 @@ function listing(name: string, elf: ElfFile, options: DisassembleOptions): strin
   const out = [heading(name, elf)];
   for (const [index, section] of elf.sections.entries()) {
     if (!(section.flags & sectionFlags.execute) || section.bytes.length === 0) continue;
+    const functions = functionsIn(elf, index, memory, labels).filter(
+      ([{ address }]) => only === undefined || labels.get(address)?.includes(`${only}:`),
+    );
+    if (only !== undefined && functions.length === 0) continue;
     out.push('', `section ${displayText(section.name)}`);
     const origin = lineAddress(elf, index, 0) - section.address;
-    for (const lines of functionsIn(elf, index, memory, labels)) {
+    for (const lines of functions) {
       explainConstants(lines, memory);
       out.push('');
       for (const label of labels.get(lines[0].address) ?? []) out.push(label);
@@ -73,6 +83,7 @@ function listing(name: string, elf: ElfFile, options: DisassembleOptions): strin
     const odd = section.bytes.subarray(section.bytes.length - (section.bytes.length % 4));
     if (odd.length > 0) out.push(`${''.padEnd(20)}.byte    ${odd.join(', ')}`);
   }
+  if (only !== undefined && out.length === 1) return undefined;
   return `${out.map(printable).join('\n')}\n`;
 }
 

@@ -14,3 +14,5 @@ export const mixedEncodings = () => error('the file mixes the DPD and BID decima
 export const notArchive = () => error('not an archive');
 export const thinArchive = () =>
   error("thin archives are not supported; make the archive without ar's T option");
+
+export const missingFunction = (name: string) => error(`the file has no function '${name}'`);

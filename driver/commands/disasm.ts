@@ -6,16 +6,24 @@ import { Build } from '../build.ts';
 import { hostFiles, readInput, writeStream } from '../files.ts';
 import { defaultOptions } from '../options.ts';
 
+const examples = `
+Examples:
+  dfpcc -O2 -g -c examples/prices.c && dfpcc disasm prices.o
+  dfpcc -O2 -g examples/prices.c && dfpcc disasm --function with_tax a.out`;
+
 export function disasmCommand(): Command {
   return new Command('disasm')
     .description('Disassemble an object, an archive or an executable.')
-    .argument('<file>')
-    .addHelpText('after', '\nExample:\n  dfpcc -O2 -g -c prices.c && dfpcc disasm prices.o')
-    .action((name: string) => {
-      const file = { name, bytes: readInput(name) };
+    .argument('<file...>')
+    .option('--function <name>', 'show only this function')
+    .addHelpText('after', examples)
+    .action((names: string[], flags: { readonly function?: string }) => {
       const build = new Build(defaultOptions(0));
-      const text = build.diagnosed((report) => disassemble(file, { readSource }, report));
-      writeStream('stdout', text);
+      const options = { readSource, only: flags.function };
+      const listings = build.each(names, (name) =>
+        build.diagnosed((report) => disassemble({ name, bytes: readInput(name) }, options, report)),
+      );
+      writeStream('stdout', listings.join('\n'));
     });
 }
 

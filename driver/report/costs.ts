@@ -48,8 +48,16 @@ function classifyRoutine(name: string): [WorkKind, string] {
   return [isDecimal ? 'decimal' : 'library', name];
 }
 
-/** A routine's share includes all that it calls, and any decimal instructions within it. */
-export function workOf({ cycles, profile = [], routines = [] }: Outcome, symbols: Symbols): Work[] {
+/**
+ * A routine's share includes all that it calls, and any decimal instructions within it. `shortcuts`
+ * has the addresses of the code that stands in for a routine, with its operation.
+ */
+export function workOf(
+  outcome: Outcome,
+  symbols: Symbols,
+  shortcuts: ReadonlyMap<number, string>,
+): Work[] {
+  const { cycles, profile = [], routines = [] } = outcome;
   const shares = new Map<string, Work>();
   const charge = (kind: WorkKind, name: string, cycles: number, count = 0) => {
     const before = shares.get(name) ?? { cycles: 0, count: 0 };
@@ -65,8 +73,11 @@ export function workOf({ cycles, profile = [], routines = [] }: Outcome, symbols
   for (const { address, word, count, cycles, stalls } of profile) {
     if (!symbols.locate(address).source) continue;
     const row = decode(word);
+    const waits = row?.set ? 0 : stalls.decimal + stalls.fused;
+    const shortcut = shortcuts.get(address);
+    charge('instruction', 'waits for decimal results', waits);
     if (row?.set) charge('instruction', row.mnemonic, cycles, count);
-    else charge('instruction', 'waits for decimal results', stalls.decimal + stalls.fused);
+    else if (shortcut) charge('decimal', `${shortcut} in line`, cycles - waits);
   }
   const rest = cycles - total([...shares.values()], (share) => share.cycles);
   charge('other', "the program's other work", rest);

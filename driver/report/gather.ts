@@ -93,8 +93,13 @@ function measure(
   const elf = readElf(executable);
   const addresses = symbolAddresses(elf);
   const costOf = rowCosts(outcome);
+  const shortcuts = new Map<number, string>();
   const assembly = listings.flatMap((statements, listing) => {
     const extents = extentsOf(statements, listing, addresses);
+    for (const [index, extent] of extents.entries()) {
+      const shortcut = statements[index].position?.shortcut;
+      if (extent && shortcut) shortcuts.set(extent.start, shortcut);
+    }
     return assemblyRows(statements, sources, (index) => costOf(extents[index]));
   });
   for (const { lines, cost } of assembly)
@@ -106,7 +111,7 @@ function measure(
   const report = {
     ...{ assembly, instructions, cycles, status },
     variant: hardDfp ? `${isa} set` : encoding.toUpperCase(),
-    work: workOf(outcome, new Symbols(elf)),
+    work: workOf(outcome, new Symbols(elf), shortcuts),
     fault: fault && describeFault(fault),
     outputs: written.map(([name, bytes]) => ({ name, text: excerpt(bytes) })),
   };

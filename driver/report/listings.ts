@@ -23,6 +23,7 @@ function encoded(constants: readonly DecimalBits[] = []): Encoded[] | undefined 
 
 /** It would push the callee's name out of a narrow pane. */
 const callSignature = /call \([^)]*\) -> \([^)]*\)/;
+const asmDetails = /(?<=^ .*)asm ".*"/;
 
 export function irRows(module: Module, sources: Sources): CodeRow[] {
   const { encoding = 'dpd' } = module;
@@ -32,7 +33,7 @@ export function irRows(module: Module, sources: Sources): CodeRow[] {
       return { width: Number(width) as Width, encoding, bits: BigInt(hex) };
     });
     return {
-      text: displayText(text).replace(callSignature, 'call'),
+      text: displayText(text).replace(callSignature, 'call').replace(asmDetails, 'asm "..."'),
       comment: constants.map(spellDecimal).join(', ') || undefined,
       lines: sources.linesOf(position),
       constants: encoded(constants),
@@ -51,6 +52,10 @@ function narrowed(text: string): string {
     .trimEnd();
 }
 
+/** Dots part the columns of a comment. The spaces of a quoted string stay. */
+const withoutColumns = (comment: string) =>
+  comment.replace(/("(?:\\.|[^"\\])*")| {2,}|\n/g, (_, quoted?: string) => quoted ?? ' · ');
+
 /** `costOf` takes a statement's index. */
 export function assemblyRows(
   statements: readonly Annotated[],
@@ -68,7 +73,7 @@ export function assemblyRows(
     if (isInstruction) isInSlot = hasDelaySlot(statement);
     rows.push({
       text: narrowed(displayText(text)),
-      comment: comment ? displayText(comment).replace(/ {2,}|\n/g, ' · ') : undefined,
+      comment: comment ? withoutColumns(displayText(comment)) : undefined,
       lines: sources.linesOf(position),
       word: isInstruction && statement.row.set ? wordOf(statement) : undefined,
       constants: encoded(constants),

@@ -39,7 +39,6 @@ export function takeDecimalShortcuts(fn: IrFunction, { module, target, options }
     const instructions = block.instructions.splice(0);
     builder.start(block);
     for (const instruction of instructions) {
-      builder.position = instruction.position;
       const shortcut =
         instruction.operands[0]?.type === 'd64' && !options.hasInstruction(target, instruction)
           ? shortcutFor(instruction, builder, target)
@@ -56,8 +55,7 @@ export function takeDecimalShortcuts(fn: IrFunction, { module, target, options }
 }
 
 function emitBothWays(instruction: Instruction, shortcut: Shortcut, builder: Builder): Value {
-  const { op, position, variable } = instruction;
-  builder.position = position && { ...position, shortcut: op === 'quantize' ? op : 'compare' };
+  const { op, variable } = instruction;
   const [short, long, join] = [0, 1, 2].map(() => createBlock(builder.fn));
   moveSuccessors(builder.block, join);
   builder.branch(shortcut.applies, short, long, long);
@@ -81,6 +79,8 @@ function operationOf(instruction: Instruction) {
 }
 
 function shortcutFor(instruction: Instruction, builder: Builder, target: Target) {
+  const { op, position } = instruction;
+  builder.position = position && { ...position, shortcut: op === 'quantize' ? op : 'compare' };
   if (instruction.op === 'fcompare') return comparison(instruction, builder, target);
   return instruction.op === 'quantize' && target.hardDfp
     ? quantization(instruction, builder)

@@ -13,7 +13,7 @@ import { compact, figure, largest, percent, ratio } from './numbers.ts';
 
 const kindLabels: Readonly<Record<WorkKind, string>> = {
   instruction: 'Decimal instructions',
-  decimal: 'Decimal library',
+  decimal: 'Decimal routines',
   library: 'C library',
   other: 'Other work',
 };

@@ -68,6 +68,11 @@ describe('a listing', () => {
     expect(listing(writeArchive(members)).match(/^a\(.*\)/gm)).toEqual(['a(x.o)', 'a(y.o)']);
   });
 
+  it('can be of one function', () => {
+    expect(listing(assembleText(program), { only: 'done' }).match(/^\w+:$/gm)).toEqual(['done:']);
+    expect(() => listing(assembleText(program), { only: 'rate' })).toThrow("no function 'rate'");
+  });
+
   it('of random words assembles to the same words', () => {
     const words = fc.sample(fc.noBias(fc.integer({ min: 2 ** 31, max: 2 ** 32 - 1 })), {
       seed: 5,
