@@ -81,9 +81,11 @@ const headers: Record<string, readonly Row[]> = {
     ['strstr strpbrk', buffer, text, text],
     ['strspn strcspn', size, text, text],
     ['strdup', buffer, text],
+    ['strerror', buffer, int],
     ['strndup', buffer, text, size],
   ],
   'strings.h': [
+    ['index rindex', buffer, text, int],
     ['bzero', voidType, memory, size],
     ['bcopy', voidType, source, memory, size],
     ['bcmp', int, source, source, size],

@@ -23,6 +23,7 @@ import {
   type Flow,
   released,
   type Target,
+  useLabel,
 } from './jumps.ts';
 import { lintCondition, lintEmptyBody, lintReturnedAddress, lintUnusedNames } from './lint.ts';
 import { lintDanglingElse, lintIndentation } from './lint-layout.ts';
@@ -113,6 +114,9 @@ function appendLabels(
     for (const each of at.labels) {
       const { start, end } = each;
       if (each.kind === 'named') {
+        if (each.attributes.some(({ name }) => name.endsWith('unused'))) {
+          useLabel(checker, flow, each.name);
+        }
         output.push({ kind: 'label', start, end, label: defineLabel(checker, flow, each.name) });
         continue;
       }

@@ -51,6 +51,7 @@ function language({
     __STDC__: true,
     __STDC_HOSTED__: true,
     __STDC_VERSION__: !assembly && versions[standard.year],
+    __STDC_IEC_559__: true,
     __STDC_UTF_16__: true,
     __STDC_UTF_32__: true,
     __STDC_NO_ATOMICS__: true,

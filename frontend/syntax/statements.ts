@@ -99,9 +99,10 @@ export abstract class StatementGrammar extends DeclarationGrammar {
   private readonly labeled = this.RULE('labeled', (): Statement => {
     const { start } = this;
     const labels: Label[] = [];
-    const attributes: Attribute[] = [];
+    let attributes: Attribute[] = [];
     this.AT_LEAST_ONE(() => {
-      labels.push(this.SUBRULE(this.label));
+      attributes = [];
+      labels.push(this.SUBRULE(this.label, { ARGS: [attributes] }));
       this.attributesInto(0, attributes);
       this.markItem();
     });
@@ -114,11 +115,13 @@ export abstract class StatementGrammar extends DeclarationGrammar {
     return { kind: 'labeled', labels, body, start, end: this.end };
   });
 
-  private readonly label = this.RULE('label', (): Label => {
+  /** `attributes` is filled later, with those that follow the colon. */
+  private readonly label = this.RULE('label', (attributes: readonly Attribute[]): Label => {
     const { start } = this;
     const colon = (index: number) => this.take(T.Colon, index).end;
     const named = (): Label => {
-      return { kind: 'named', name: nameOf(this.take(T.LabelName)), start, end: colon(0) };
+      const name = nameOf(this.take(T.LabelName));
+      return { kind: 'named', name, attributes, start, end: colon(0) };
     };
     const ofCase = (): Label => {
       this.take(T.Case);

@@ -249,7 +249,7 @@ export interface CompoundStatement extends Span {
 
 export type Label = Span &
   (
-    | { readonly kind: 'named'; readonly name: Name }
+    | { readonly kind: 'named'; readonly name: Name; readonly attributes: readonly Attribute[] }
     /** `last` is set in `case value ... last`. */
     | { readonly kind: 'case'; readonly value: Expression; readonly last: Expression | undefined }
     | { readonly kind: 'default' }

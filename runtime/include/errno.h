@@ -37,13 +37,23 @@ int *__errno_location(void);
 #define EPIPE 32
 #define EDOM 33
 #define ERANGE 34
+#define EINPROGRESS 36
+#define EALREADY 37
+#define EMSGSIZE 40
 #define ENOTSUP 45
+#define EOPNOTSUPP ENOTSUP
+#define ENOBUFS 55
 #define ETIMEDOUT 60
 #define ELOOP 62
 #define ENAMETOOLONG 63
 #define ENOTEMPTY 66
+#define EBADMSG 76
+#define EDEADLK 78
+#define EPROTO 86
 #define ENOSYS 90
 #define EOVERFLOW 92
+#define ENODATA 111
 #define EILSEQ 122
+#define ECANCELED 127
 
 #endif

@@ -40,6 +40,7 @@
 #define ULLONG_WIDTH 64
 
 #define SSIZE_MAX LONG_MAX
+#define LINE_MAX 2048
 #define NAME_MAX 255
 #define PATH_MAX 4096
 

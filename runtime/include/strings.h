@@ -10,4 +10,10 @@ void bcopy(const void *, void *, size_t);
 void bzero(void *, size_t);
 int ffs(int);
 
+/* Many programs have an `index` of their own. */
+#ifdef __USE_GNU
+char *index(const char *, int);
+char *rindex(const char *, int);
+#endif
+
 #endif

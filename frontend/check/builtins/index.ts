@@ -2,11 +2,13 @@
 // Those that are only another name for a library function are in `library.ts`.
 
 import { compatible } from '../../types/compatible.ts';
-import { intType, isDecimalType } from '../../types/types.ts';
+import { intType, isDecimalType, sizeType } from '../../types/types.ts';
+import { constantAddress } from '../addresses.ts';
 import type { CallSyntax } from '../calls.ts';
 import type { Checker } from '../context.ts';
 import { convertFor } from '../conversions.ts';
 import { libraryFunction } from '../library.ts';
+import { integer } from '../nodes.ts';
 import type { Expression, FunctionEntity } from '../tree.ts';
 import { type BuiltinRule, builtinNode } from './expansion.ts';
 import { classifyOperand, floatingBuiltins, magnitude } from './floating.ts';
@@ -45,6 +47,14 @@ export function checkBuiltin(checker: Checker, at: CallSyntax, name: string) {
   return ruleFor(name)?.(checker, at);
 }
 
+/** Like GCC, we take the length of a string literal as a constant. */
+function constantLength(at: CallSyntax, [text]: readonly Expression[]): Expression | undefined {
+  const { target, addend } = (text && constantAddress(text)) ?? {};
+  if (target?.kind !== 'string') return undefined;
+  const length = target.bytes.slice(Number(addend)).indexOf('\0');
+  return length < 0 ? undefined : integer(at, length, sizeType);
+}
+
 /** The operation that a call of a library function stands for, if it has one. */
 export function inlineLibraryCall(
   checker: Checker,
@@ -52,6 +62,7 @@ export function inlineLibraryCall(
   { name, type }: FunctionEntity,
   operands: readonly Expression[],
 ): Expression | undefined {
+  if (name === 'strlen' && checker.requiresConstant) return constantLength(at, operands);
   const classifier = /^(signbit|isnan|isinf)([fl]|d32|d64|d128)?$/.exec(name)?.[1];
   if (classifier && operands.length === 1 && compatible(type.result, intType)) {
     return classifyOperand(checker, at, classifier, operands[0]);

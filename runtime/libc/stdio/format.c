@@ -190,27 +190,70 @@ static int read_flags(const char **format) {
     }
 }
 
+/* Whether the format converts its argument of this number as a value of sixteen bytes. */
+static bool is_wide_argument(const char *format, int number) {
+    while (*format) {
+        if (*format++ != '%' || accept(&format, '%') || read_number(&format) != number) continue;
+        if (*format != '$') continue;
+        while (*format && *format < 'A' && *format != '%') format++;
+        struct length length = read_length(&format);
+        bool is_floating = *format == 'a' || *format == 'A' || (to_lower(*format) - 'e') < 3U;
+        return length.bytes == 16 || (length.kind == LONG_DOUBLE && is_floating);
+    }
+    return false;
+}
+
+/* POSIX numbers arguments, as in %2$s. This moves to one. */
+NOINLINE static void seek_argument(const struct printer *printer, va_list *arguments, int number) {
+    va_copy(*arguments, printer->first_argument);
+    for (int earlier = 1; earlier < number; earlier++) {
+        if (is_wide_argument(printer->format, earlier)) (void)va_arg(*arguments, long double);
+        else (void)va_arg(*arguments, long);
+    }
+}
+
+/* Reads a number that a dollar sign follows, or else nothing, which gives 0. */
+static inline int read_position(const char **format) {
+    if (!is_digit(**format)) return 0;
+    const char *after = *format;
+    int number = read_number(&after);
+    if (!accept(&after, '$')) return 0;
+    *format = after;
+    return number;
+}
+
+/* A width or a precision. */
+static inline int read_amount(struct printer *printer, const char **format, va_list *arguments) {
+    if (!accept(format, '*')) return read_number(format);
+    int position = read_position(format);
+    if (position) seek_argument(printer, arguments, position);
+    return va_arg(*arguments, int);
+}
+
 /* Reads from after the percent sign, and returns the place of the conversion's letter. */
 static const char *read_specification(struct printer *printer, const char *format,
                                       va_list *arguments) {
+    int position = read_position(&format);
     printer->flags = read_flags(&format);
-    printer->width = accept(&format, '*') ? va_arg(*arguments, int) : read_number(&format);
+    printer->width = read_amount(printer, &format, arguments);
     if (printer->width < 0) {
         printer->flags |= LEFT;
         printer->width = printer->width == INT_MIN ? INT_MAX : -printer->width;
     }
     printer->precision = NO_PRECISION;
     if (accept(&format, '.')) {
-        int precision = accept(&format, '*') ? va_arg(*arguments, int) : read_number(&format);
+        int precision = read_amount(printer, &format, arguments);
         if (precision >= 0) printer->precision = precision;
     }
+    if (position) seek_argument(printer, arguments, position);
     printer->length = read_length(&format);
     printer->conversion = *format;
     return format;
 }
 
 int __format(FILE *stream, const char *format, va_list arguments) {
-    struct printer printer = {.stream = stream};
+    struct printer printer = {.stream = stream, .format = format};
+    va_copy(printer.first_argument, arguments);
     while (*format && !printer.failed) {
         const char *start = format;
         if (*format != '%') {

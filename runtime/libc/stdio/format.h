@@ -13,6 +13,8 @@ enum { NO_PRECISION = -1 };
 /* One call of printf, and the conversion that it has reached. */
 struct printer {
     FILE *stream;
+    const char *format;
+    va_list first_argument;
     size_t count;
     bool failed;
     int flags, width, precision;

@@ -47,6 +47,15 @@ static const char *const messages[] = {
     [ENOSYS] = "Function not implemented",
     [EOVERFLOW] = "Value too large for defined data type",
     [EILSEQ] = "Invalid or incomplete multibyte or wide character",
+    [EINPROGRESS] = "Operation now in progress",
+    [EALREADY] = "Operation already in progress",
+    [EMSGSIZE] = "Message too long",
+    [ENOBUFS] = "No buffer space available",
+    [EBADMSG] = "Bad message",
+    [EDEADLK] = "Resource deadlock avoided",
+    [EPROTO] = "Protocol error",
+    [ENODATA] = "No data available",
+    [ECANCELED] = "Operation canceled",
 };
 
 PUBLIC char *strerror(int number) {

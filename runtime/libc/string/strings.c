@@ -16,6 +16,8 @@ PUBLIC int strncasecmp(const char *a, const char *b, size_t limit) {
     return compare_folded(a, b, limit);
 }
 
+PUBLIC char *index(const char *text, int wanted) { return strchr(text, wanted); }
+PUBLIC char *rindex(const char *text, int wanted) { return strrchr(text, wanted); }
 PUBLIC int bcmp(const void *a, const void *b, size_t size) { return memcmp(a, b, size); }
 PUBLIC void bcopy(const void *from, void *to, size_t size) { memmove(to, from, size); }
 PUBLIC void bzero(void *to, size_t size) { memset(to, 0, size); }

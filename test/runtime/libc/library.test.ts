@@ -12,7 +12,7 @@ const program = (body) =>
   `${headers.map((name) => `#include <${name}.h>\n`).join('')}int main(void) { ${body} }`;
 
 describe('the headers', () => {
-  const refused = ['complex.h', 'stdatomic.h', 'threads.h'];
+  const refused = ['complex.h', 'stdatomic.h', 'threads.h', 'pthread.h'];
   const names = readdirSync(new URL('../../../runtime/include', import.meta.url), {
     recursive: true,
   }).filter((name) => /^(sys.)?\w+\.h$/.test(name) && !refused.includes(name));
@@ -43,7 +43,12 @@ describe('the headers', () => {
     });
     expect(declared).toEqual(expect.arrayContaining(['qsort', 'setjmp', 'lgammal', 'getopt']));
     const table = `void *volatile all[] = { ${declared.join(', ')} };`;
-    expect(runC(`${including(names)}${table} int main(void) { return !all[0]; }`).status).toBe(0);
+    expect(
+      runC(`${including(names)}${table} int main(void) { return !all[0]; }`, [
+        '-D_GNU_SOURCE',
+        '-std=gnu23',
+      ]).status,
+    ).toBe(0);
   });
 });
 

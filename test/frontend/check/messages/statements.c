@@ -5,6 +5,7 @@ void f(int n) {
   goto agian; // error: did you mean 'again'?
   goto again;
   spare: // warning: unused label 'spare'
+  idle: __attribute__((unused));
   break; // error: not inside a loop or a switch
   switch (n) { default: continue; } // error: 'continue' is not inside a loop
 }
