@@ -33,6 +33,8 @@ export function isPlainSpace(access: Access, space: Code): Code {
   return i32.eq(i32.and(space, i32.const(~ignored)), i32.const(spaces.primary));
 }
 
+export const isPlainBlock = (space: Code) => i32.eq(space, i32.const(spaces.block));
+
 const spaceOf = ({ words }: Machine) => words[state.operands / 4 + 4];
 const kindOf = (machine: Machine) => spaceOf(machine) & ~(secondary | littleEndian);
 

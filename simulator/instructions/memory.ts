@@ -7,7 +7,13 @@ import type { Access } from '../machine/memory.ts';
 import type { BlockBuilder, Semantics } from '../translate/builder.ts';
 import { locals } from '../translate/frame.ts';
 import { type Code, either, i32, i64, select, types } from '../wasm/code.ts';
-import { accessAlternate, blockTransfer, isPlainSpace, transferFloats } from './alternate.ts';
+import {
+  accessAlternate,
+  blockTransfer,
+  isPlainBlock,
+  isPlainSpace,
+  transferFloats,
+} from './alternate.ts';
 import { getOperand, placeOf, setOperand } from './float-registers.ts';
 
 const { offset, result, spare } = locals;
@@ -31,6 +37,10 @@ function biasFor({ machine }: BlockBuilder, access: Access): number {
   return access === 'load' ? machine.memory.plan.base : machine.memory.plan.writable;
 }
 
+/** Where offset 0 lies in the WebAssembly memory. */
+const startOf = (builder: BlockBuilder, access: Access) =>
+  areas.guest + biasFor(builder, access) - builder.machine.memory.plan.base;
+
 /** Rotating moves misaligned bits to the top, so that one comparison checks range and alignment. */
 function isRefused(access: Access, size: Size, value: Code): Code {
   const scale = Math.log2(size);
@@ -39,7 +49,7 @@ function isRefused(access: Access, size: Size, value: Code): Code {
 }
 
 function uncheckedCell(builder: BlockBuilder, access: Access, size: Size): Cell {
-  const start = areas.guest + biasFor(builder, access) - builder.machine.memory.plan.base;
+  const start = startOf(builder, access);
   const low = i32.wrap(offset.get);
   const index = size === 8 ? low : i32.xor(low, i32.const(8 - size));
   return {
@@ -169,6 +179,23 @@ const transferQuad =
     }
   };
 
+/** An ordinary block transfer stays in WebAssembly, since glibc's `memcpy` is made of them. */
+function plainBlockOr(builder: BlockBuilder, access: Access, register: number, other: Code): Code {
+  const start = startOf(builder, access);
+  const moves = [0, 8, 16, 24, 32, 40, 48, 56].map((at) => {
+    const [index, inRegister] = [i32.wrap(offset.get), doubleOffset(register) + at];
+    if (access === 'load') return i64.store(inRegister, i64.load(start + at, index));
+    return i64.store(start + at, i64.load(inRegister), index);
+  });
+  // Memory ends at a page, so an aligned block lies wholly inside it or wholly outside.
+  const isAligned = i64.eqz(i64.and(offset.get, i64.const(63)));
+  const isAllowed = i32.and(isAligned, i32.eqz(isRefused(access, 8, offset.get)));
+  return [
+    offset.set(builder.sum(biasFor(builder, access))),
+    either(i32.and(isPlainBlock(spaceOf(builder)), isAllowed), moves, other),
+  ];
+}
+
 /** Doubles and quads in other spaces, among them the block, short and partial transfers of VIS. */
 const transferAlternate =
   (access: Access): Semantics =>
@@ -177,13 +204,15 @@ const transferAlternate =
     const slot = floatSlot(row, access);
     const register = registerIn(builder.word, slot);
     const mask = builder.immediate() === undefined ? builder.second() : i64.const(0);
-    builder.emit(
+    const general = [
       passOperands(builder, mask, builder.sum()),
       builder.callOut(() => {
         if (slot.kind === 'double' && blockTransfer(machine, access, register)) return;
         transferFloats(machine, access, { kind: slot.kind, offset: doubleOffset(register) });
       }),
-    );
+    ];
+    const mayBeBlock = slot.kind === 'double' && register % 16 === 0;
+    builder.emit(mayBeBlock ? plainBlockOr(builder, access, register, general) : general);
   };
 
 const loadFsr =

@@ -119,7 +119,7 @@ export class Machine {
     const frame = this.numberAt(windowOffset(sp) + window) + stackBias;
     this.memory.check('store', frame, windowBytes, 8);
     const from = (windowOffset(16) + window) / 4;
-    this.words.copyWithin(this.memory.wordIndex(frame), from, from + 32);
+    copyWords(this.words, this.memory.wordIndex(frame), from, 32);
   }
 
   /** Loads the current locals and ins from the stack pointer. */
@@ -127,20 +127,24 @@ export class Machine {
     const frame = this.number(sp) + stackBias;
     this.memory.check('load', frame, windowBytes, 8);
     const from = this.memory.wordIndex(frame);
-    this.words.copyWithin(this.offsetOf(16) / 4, from, from + 32);
+    copyWords(this.words, this.offsetOf(16) / 4, from, 32);
   }
 
   /** `restore` from the only window: the caller's takes its place. */
   restoreFromStack(): void {
     this.memory.check('load', this.number(fp) + stackBias, windowBytes, 8);
-    const ins = this.offsetOf(24) / 4;
-    this.words.copyWithin(this.offsetOf(8) / 4, ins, ins + 16);
+    copyWords(this.words, this.offsetOf(8) / 4, this.offsetOf(24) / 4, 16);
     this.fill();
   }
 
   private offsetOf(register: number): number {
     return register < 8 ? state.globals + 8 * register : windowOffset(register) + this.window;
   }
+}
+
+/** For so few words, a loop is quicker than `copyWithin`. */
+function copyWords(words: Int32Array, to: number, from: number, count: number): void {
+  for (let at = 0; at < count; at++) words[to + at] = words[from + at];
 }
 
 function differenceCodes(width: number, left: bigint, right: bigint): number {
