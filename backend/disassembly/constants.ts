@@ -107,6 +107,8 @@ export function explainConstants(lines: readonly Line[], memory: Memory): void {
   for (const [step, line] of steps.entries()) {
     const [first, last] = spans.get(line.address) ?? [step, -1];
     const fallsIn = fallsInto(steps, step);
+    // Only a jump table leads here, so nothing is known.
+    if (!fallsIn && !spans.has(line.address)) known.clear();
     const followsBranch =
       steps[step - 2]?.instruction?.row.condition !== undefined &&
       steps[step - 2].target !== undefined;

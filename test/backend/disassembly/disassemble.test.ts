@@ -121,6 +121,12 @@ describe('decimal constants', () => {
     }
   });
 
+  it('are not carried from one case of a jump table into the next', () => {
+    expect(constantsIn('set rate, %l0; ldd [%l0], %f0; retl; nop; dfaddd %f0, %f2, %f0')).toEqual(
+      [],
+    );
+  });
+
   it('are found in register quads', () => {
     const text = `set wide, %l0; ldd [%l0], %f4; ldd [%l0+8], %f6; dfaddq %f0, %f4, %f0
       .section .rodata; wide: .xword 0x2207800000000000, 0x45`;
