@@ -213,15 +213,6 @@ export class Expressions {
     return random.oneIn(4) ? operation(negate, type, [sum]) : sum;
   }
 
-  /** A comparison or some arithmetic on the variable. */
-  using(variable: Variable & { readonly type: DecimalType }): Expression {
-    const { random } = this;
-    const choices = random.oneIn(3) ? [add, subtract, multiply, divide, quantize] : relations;
-    const operands = [placeOf(variable), this.of(variable.type, 0)];
-    if (random.oneIn(2)) operands.reverse();
-    return operation(random.pick(choices), variable.type, operands);
-  }
-
   /** A decimal64 variable must be in scope. */
   private unknown(type: DecimalType): Expression {
     return (

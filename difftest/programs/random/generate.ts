@@ -2,9 +2,10 @@
 
 import { unitRoundings } from '../../../runtime/decimal/core.ts';
 import { Random } from '../../vectors/random.ts';
-import { Expressions, randomDecimalType, randomType, weighted } from './expressions.ts';
+import { baits, clearFlags, printFlags, printTemptations, type Tools } from './baits.ts';
+import { Expressions, randomType, weighted } from './expressions.ts';
 import { interpret } from './interpret.ts';
-import { add, allFlags, divide, flagTests, multiply, subtract } from './operators.ts';
+import { add, divide, flagTests, multiply, subtract } from './operators.ts';
 import {
   arrayLength,
   type Block,
@@ -23,7 +24,7 @@ import {
   type Variable,
 } from './tree.ts';
 import { isDecimalType, type ScalarType } from './types.ts';
-import { edgeValue, randomValue } from './values.ts';
+import { randomValue } from './values.ts';
 
 export interface Case {
   readonly program: Program;
@@ -39,9 +40,6 @@ export function randomCase(seed: number, number: number): Case {
     if (expected !== undefined) return { program, expected };
   }
 }
-
-export const printFlags = statement({ kind: 'print' }, [operation(allFlags, 'int', [])]);
-const clearFlags = statement({ kind: 'clearFlags' });
 
 const times = <T>(count: number, make: () => T): T[] => Array.from({ length: count }, make);
 
@@ -70,8 +68,8 @@ class ProgramMaker {
     for (let count = random.between(1, 3); count > 0; count--) routines.push(this.routine());
     const main = new BodyMaker(this, [], true);
     const body = [...main.block(random.between(4, 7), 2)];
-    for (const sure of main.sureChecks()) {
-      body.splice(random.below(body.length + 1), 0, ...sure);
+    for (const bait of baits) {
+      body.splice(random.below(body.length + 1), 0, ...bait(main.tools));
     }
     body.push(...main.printVariables(), printFlags);
     return { fields, routines: [...routines, mainRoutine(body)] };
@@ -119,6 +117,7 @@ interface StatementKind {
 /** Makes the statements of one routine. */
 class BodyMaker {
   readonly expressions: Expressions;
+  readonly tools: Tools;
   private readonly maker: ProgramMaker;
   private readonly random: Random;
   private readonly hasEffects: boolean;
@@ -129,7 +128,7 @@ class BodyMaker {
   private readonly kinds: readonly StatementKind[] = [
     { weight: 14, make: () => this.assignment() },
     { weight: 7, hasEffects: true, make: () => this.print() },
-    { weight: 3, hasEffects: true, make: () => this.printTemptations() },
+    { weight: 3, hasEffects: true, make: () => printTemptations(this.tools) },
     { weight: 2, hasEffects: true, make: () => printFlags },
     { weight: 3, hasEffects: true, make: () => clearFlags },
     { weight: 5, hasEffects: true, make: () => this.setRounding() },
@@ -151,6 +150,7 @@ class BodyMaker {
     const addressable = this.readable.filter(({ storage }) => storage !== 'volatile');
     const scope = { fields, routines, variables: this.readable, addressable };
     this.expressions = new Expressions(random, scope);
+    this.tools = { random, expressions: this.expressions, variable: maker.variable.bind(maker) };
   }
 
   block(length: number, depth: number): Block {
@@ -177,37 +177,6 @@ class BodyMaker {
       );
       return statement({ kind: 'print' }, places);
     });
-  }
-
-  /** What chance alone would test too seldom. */
-  sureChecks(): Block[] {
-    return [[this.printTemptations()], [this.printContractions()], this.printEdgeCase()];
-  }
-
-  /** An operation on an unusual value, and the flags that it alone raises. */
-  private printEdgeCase(): Block {
-    const type = randomDecimalType(this.random);
-    const initial = [edgeValue(this.random, type)];
-    const value = this.expressions.using({
-      ...this.maker.variable('volatile', type),
-      type,
-      initial,
-    });
-    return [clearFlags, statement({ kind: 'print' }, [value]), printFlags];
-  }
-
-  /** A wrong quantum is lost in the next rounding, so these are printed as they are. */
-  private printTemptations(): Statement {
-    const { random, expressions } = this;
-    const values = times(4, () => expressions.temptation(randomDecimalType(random), 0));
-    return statement({ kind: 'print' }, values);
-  }
-
-  private printContractions(): Statement {
-    const { random, expressions } = this;
-    const values = times(2, () => expressions.productSum(randomDecimalType(random), 2));
-    const body = [statement({ kind: 'print' }, values)];
-    return statement({ kind: 'pragma', pragmas: { contracts: !random.oneIn(4) } }, [], [body]);
   }
 
   private inner(depth: number): Block {

@@ -1,7 +1,8 @@
 // Makes a failing random program small. Each round lists every program that is one step simpler,
 // and takes the shortest that still fails. The expected output is worked out afresh for each.
 
-import { type Case, printFlags } from './generate.ts';
+import { printFlags } from './baits.ts';
+import type { Case } from './generate.ts';
 import { interpret, type Witness } from './interpret.ts';
 import { printProgram } from './print.ts';
 import {
