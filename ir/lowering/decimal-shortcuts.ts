@@ -19,8 +19,14 @@ const coefficientMasks = { dpd: field(3n, 58n) | field(50n, 0n), bid: field(53n,
 const exponentMask = field(2n, 61n) | field(8n, 50n);
 const leadingOne = 1n << 58n;
 
-/** In DPD, what numbers of at most 9 digits and an exponent from -6 to 1 have in common. */
-const shortAmount = { mask: field(10n, 53n) | field(20n, 30n), bits: 0x2220n << 48n };
+/**
+ * In DPD, what amounts with an exponent from -6 to 1 and at most 8 digits have in common. A ninth
+ * digit passes if it is even, which keeps a sum or difference of two amounts within 16 digits.
+ */
+const shortAmount = {
+  mask: field(10n, 53n) | field(20n, 30n) | field(1n, 27n),
+  bits: 0x2220n << 48n,
+};
 
 /** The emitters of one shortcut. Its two ways meet with a value, from which the result follows. */
 interface Shortcut {
@@ -141,7 +147,7 @@ function comparison(
   if (!alone && !(hardDfp && [x, y].every(mayBeShortAmount))) return undefined;
   const aloneBits = alone && builder.reinterpret('i64', alone);
   return {
-    applies: aloneBits ? isPlain(aloneBits, builder) : subtractExactly(x, y, builder),
+    applies: aloneBits ? isPlain(aloneBits, builder) : areShortAmounts([x, y], builder),
     // Both ways give a number that is above zero just where the difference has the sign.
     short() {
       const bits = aloneBits ?? builder.reinterpret('i64', builder.plain('fsub', 'd64', x, y));
@@ -159,16 +165,9 @@ function mayBeShortAmount(operand: Value): boolean {
   return operand.op !== 'constant' || (operand.value & shortAmount.mask) === shortAmount.bits;
 }
 
-/** Two short amounts of one sign have a difference of at most 16 digits. */
-function subtractExactly(x: Value, y: Value, builder: Builder): Value {
-  const [first, second] = (x.op === 'constant' ? [x, y] : [y, x]).map((operand) =>
-    builder.reinterpret('i64', operand),
-  );
-  const sign = builder.integer('and', first, signBit);
-  const pattern = builder.integer('or', sign, shortAmount.bits);
-  const [one, other] = [first, second].map((bits) => builder.integer('xor', bits, pattern));
-  const strays = [x, y].some(({ op }) => op === 'constant')
-    ? other
-    : builder.integer('or', one, other);
-  return builder.compare('eq', builder.integer('and', strays, signBit | shortAmount.mask), 0);
+function areShortAmounts(operands: readonly Value[], builder: Builder): Value {
+  const strays = operands
+    .map((operand) => builder.integer('xor', builder.reinterpret('i64', operand), shortAmount.bits))
+    .reduce((all, one) => builder.integer('or', all, one));
+  return builder.compare('eq', builder.integer('and', strays, shortAmount.mask), 0);
 }

@@ -14,8 +14,9 @@ int fe_dec_getround(void);
 int fe_dec_setround(int);
 
 /* Software reads the mode from a variable, and the decimal unit from bits 7 to 5 of DFSR. */
+extern int __dfp_round;
+
 static __inline int __dfp_set_rounding(int __mode) {
-    extern int __dfp_round;
     if ((unsigned)__mode > FE_DEC_TONEARESTTOWARDZERO) return 1;
     __dfp_round = __mode;
 #ifdef __DFP_HARD__
@@ -29,6 +30,7 @@ static __inline int __dfp_set_rounding(int __mode) {
 extern __inline __attribute__((__gnu_inline__)) int fe_dec_setround(int __mode) {
     return __dfp_set_rounding(__mode);
 }
+extern __inline __attribute__((__gnu_inline__)) int fe_dec_getround(void) { return __dfp_round; }
 #endif
 
 #endif

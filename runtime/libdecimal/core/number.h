@@ -48,7 +48,7 @@ static inline long max(long a, long b) { return a > b ? a : b; }
 
 /* The environment. */
 
-extern int __dfp_round, __dfp_flags;
+extern int __dfp_flags;
 
 /* For each mode, bit (8 * negative + 4 * odd + rest) says whether the magnitude goes up. */
 extern const uint16_t __dfp_rounding_rules[7];

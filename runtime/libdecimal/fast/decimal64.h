@@ -53,6 +53,11 @@ INLINE uint64_t pack(uint64_t sign, uint64_t exponent, uint64_t coefficient) {
     return sign | (exponent | 0xc00) << 51 | (coefficient << 13 >> 13);
 }
 
+INLINE bool is_zero64(uint64_t bits) {
+    long exponent;
+    return unpack(bits, &exponent) == 0;
+}
+
 #define pack_long pack
 
 INLINE uint64_t pack_small(uint64_t exponent, uint64_t value) { return exponent << 53 | value; }
@@ -65,6 +70,10 @@ extern const uint8_t __dfp_leading_digits[64];
 
 INLINE long exponent_of(uint64_t bits) {
     return __dfp_upper_exponents[bits >> 58] + (bits >> 50 & 0xff);
+}
+
+INLINE bool is_zero64(uint64_t bits) {
+    return (__dfp_leading_digits[bits >> 58] | bits << 14) == 0;
 }
 
 /* Whether the coefficient has nine digits at most. */

@@ -83,8 +83,7 @@ uint64_t HELPER(fmsdd4_bits)(uint64_t x, uint64_t y, uint64_t z) {
 /* Negating the operands negates the sum, except for the sign of a zero that comes of cancelling. */
 uint64_t HELPER(fnmadd4_bits)(uint64_t x, uint64_t y, uint64_t z) {
     uint64_t result = HELPER(fmsdd4_bits)(negate_unless_nan(x), y, z);
-    long exponent;
-    return unpack(result, &exponent) != 0 ? result : general(x, y, z, FUSED_NEGATE);
+    return is_zero64(result) ? general(x, y, z, FUSED_NEGATE) : result;
 }
 
 uint64_t HELPER(fnmsdd4_bits)(uint64_t x, uint64_t y, uint64_t z) {

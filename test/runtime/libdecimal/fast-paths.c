@@ -168,6 +168,31 @@ static void check_constants(_Decimal64 x) {
     ORDERS(_Decimal64, -9.DD, x);
 }
 
+/* Either side of each limit that the guards of the unit's shortcuts test. */
+static _Decimal64 edge(long index) {
+    static const uint64_t coefficients[] = {0, 5, 99999999, 899999999, 999999999, 3999999999999999,
+                                            7999999999999999, 9999999999999999};
+    static const int exponents[] = {-7, -6, -5, 0, 1, 2};
+    struct number x;
+    __dfp_set(&x, index % 2, coefficients[index / 2 % 8], exponents[index / 16]);
+    _Decimal64 result;
+    __dfp_encode(&result, &x, &__dfp_decimal64);
+    return result;
+}
+
+static void check_edges(void) {
+    enum { EDGES = 2 * 8 * 6 };
+    const struct format *format = &__dfp_decimal64;
+    _Decimal64 *made = (_Decimal64 *)&operands;
+    for (long pair = 0; pair < EDGES * EDGES; pair++) {
+        _Decimal64 x = made[0] = edge(pair / EDGES), y = made[1] = edge(pair % EDGES);
+        fe_dec_setround(pair % 7);
+        BINARY(_Decimal64, quantized64(x, y), x, y, __dfp_quantize);
+        ORDER(_Decimal64, x, <, y, UNORDERED_AS_GREATER);
+        ORDER(_Decimal64, x, ==, y, UNORDERED);
+    }
+}
+
 /* The same function of the same values in decimal128 takes the general way. */
 #define WIDER(T, name, ...) CHECK(T, name##d64(x, ##__VA_ARGS__), r = name##d128(x, ##__VA_ARGS__))
 
@@ -213,6 +238,7 @@ static void check_text(_Decimal64 x) {
 
 int main(int argc, char **argv) {
     state = atol(argv[1]);
+    check_edges();
     for (long round = atol(argv[argc - 1]); round > 0; round--) {
         fe_dec_setround(round % 7);
         fesetround((int[]){FE_TONEAREST, FE_UPWARD, FE_DOWNWARD, FE_TOWARDZERO}[round % 4]);
