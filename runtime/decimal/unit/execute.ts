@@ -19,7 +19,7 @@ import {
 } from './fields.ts';
 import { finishFused, finishProduct, formProduct } from './multiply.ts';
 import { UnitOperation } from './operation.ts';
-import { areShort, executeShort } from './short.ts';
+import { areShort, areTiny, executeShort, executeTiny } from './short.ts';
 import {
   addInfinite,
   divideInfinite,
@@ -58,6 +58,9 @@ export const execute: Unit = (
   cLow,
   result,
 ) => {
+  if (operation <= UnitOperation.multiply && areTiny(aHigh | bHigh, aLow | bLow)) {
+    if (executeTiny(operation, aHigh, aLow, bHigh, bLow, result)) return 0;
+  }
   if (operation < UnitOperation.fma) cHigh = 0;
   if (areShort(aHigh | bHigh | cHigh)) {
     if (executeShort(operation, aHigh, aLow, bHigh, bLow, cHigh, cLow, result)) return 0;

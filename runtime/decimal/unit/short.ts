@@ -1,7 +1,7 @@
 // Most sums and products of money are short and exact, and a double can work those out directly.
 // Rounding to binary is monotonic, so an integer result that comes out below 2^53 is the true one.
 
-import { decletValues } from '../declet.ts';
+import { declets, decletValues } from '../declet.ts';
 import { bias, exponentOf, maxBiased, pack, signBit } from './fields.ts';
 import { UnitOperation } from './operation.ts';
 
@@ -21,6 +21,44 @@ function billionsOf(high: number, low: number): number {
 function unitsOf(low: number): number {
   const thousands = decletValues[(low >> 20) & 1023] * 1e3 + decletValues[(low >> 10) & 1023];
   return Math.imul(thousands, 1e3) + decletValues[low & 1023];
+}
+
+/** Given both words of some operands, combined by OR: whether each is short, with nine digits. */
+export const areTiny = (highs: number, lows: number) =>
+  ((highs & 0x5c03ffff) | (lows >>> 30)) === 0;
+
+/**
+ * The commonest cases of all, which touch only the low words' digits: a product, and a sum of like
+ * sign and exponent. Gives false, having stored nothing, unless the result has nine digits too.
+ */
+export function executeTiny(
+  operation: number,
+  aHigh: number,
+  aLow: number,
+  bHigh: number,
+  bLow: number,
+  result: Int32Array,
+): boolean {
+  let high = aHigh;
+  let value = unitsOf(aLow);
+  if (operation === UnitOperation.multiply) {
+    const exponent = exponentOf(aHigh) + exponentOf(bHigh) - bias;
+    const product = value * unitsOf(bLow);
+    if (exponent < 0 || product >= 1e9) return false;
+    high = ((aHigh ^ bHigh) & signBit) | ((exponent >> 8) << 29) | ((exponent & 255) << 18);
+    value = product | 0;
+  } else if (operation === UnitOperation.add && aHigh === bHigh) {
+    value = (value + unitsOf(bLow)) | 0;
+    if (value >= 1e9) return false;
+  } else return false;
+  const thousands = (value / 1e3) | 0;
+  const millions = (value / 1e6) | 0;
+  result[0] = high;
+  result[1] =
+    (declets[millions] << 20) |
+    (declets[thousands - millions * 1e3] << 10) |
+    declets[value - thousands * 1e3];
+  return true;
 }
 
 /** Gives false, having stored nothing, unless the result is exact, short and in range. */

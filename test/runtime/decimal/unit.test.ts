@@ -52,6 +52,11 @@ describe.each([
     ['fma', 'tiesToEven', '0 Inf NaN7', 'NaN7', 'invalid'],
     ['fms', 'tiesToEven', 'Inf 1 Inf', 'NaN', 'invalid'],
     ['multiply', 'tiesToEven', '1.25 2.00', '2.5000', ''],
+    ['multiply', 'tiesToEven', '-31250 32000', '-1000000000', ''],
+    ['multiply', 'tiesToEven', '-3E113 333333333E113', '-9.99999999E+234', ''],
+    ['multiply', 'tiesToEven', '20E-200 3E-199', '6E-398', ''],
+    ['add', 'tiesToEven', '-9999999.98 -0.01', '-9999999.99', ''],
+    ['add', 'tiesToEven', '9999999.99 0.01', '10000000.00', ''],
     [
       'multiply',
       'tiesToEven',
