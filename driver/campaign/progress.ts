@@ -20,8 +20,9 @@ export class ProgressBar {
     const now = performance.now();
     if (!this.isShown || now - this.drawn < redrawMilliseconds) return;
     this.drawn = now;
-    const rate = Math.round((1000 * done) / (now - this.started));
-    let line = `${figure(done)} checked, ${figure(failed)} failed, ${figure(rate)} a second`;
+    const perSecond = (1000 * done) / (now - this.started);
+    const rate = perSecond < 10 ? perSecond.toFixed(1) : figure(Math.round(perSecond));
+    let line = `${figure(done)} checked, ${figure(failed)} failed, ${rate} a second`;
     if (this.size) {
       const bar = '#'.repeat((barWidth * done) / this.size).padEnd(barWidth, '.');
       line = `[${bar}] ${Math.floor((100 * done) / this.size)}% ${line}`;
