@@ -25,8 +25,10 @@ export const compilerFaults = {
     instruction.op === 'fadd' ? beside(0n, instruction, encoding) : undefined,
   'a - b becomes -(b - a)': ({ op, type, operands: [a, b] }, builder) =>
     op === 'fsub' ? builder.plain('fneg', type, builder.plain('fsub', type, b, a)) : undefined,
-  'a fused operation rounds twice': ({ op, type, operands: [a, b, c] }, builder) =>
-    op === 'fma' ? builder.plain('fadd', type, builder.plain('fmul', type, a, b), c) : undefined,
+  'a fused operation rounds twice'({ op, type, operands: [a, b, c] }, builder) {
+    const sum = { fma: 'fadd', fms: 'fsub' }[op];
+    return sum && builder.plain(sum, type, builder.plain('fmul', type, a, b), c);
+  },
   'the compiler crashes on a division'({ op, type }) {
     if (op === 'fdiv' && type === 'd128') throw new TypeError('planted');
   },
