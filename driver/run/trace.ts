@@ -25,7 +25,8 @@ interface Entry {
 
 const cycleWidth = 10;
 const valueIndent = ' '.repeat(cycleWidth + 14);
-const valueLine = new RegExp(`\\S.{0,${79 - valueIndent.length}}(?= |$)|\\S+`, 'g');
+/** As much as fits in 80 columns, up to a space that is not within the bracketed remarks. */
+const valueLine = new RegExp(`\\S.{0,${79 - valueIndent.length}}(?= (?![^[]*])|$)|\\S+`, 'g');
 const bufferLimit = 2 ** 16;
 
 export class Trace implements Tracer {
