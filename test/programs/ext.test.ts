@@ -2,6 +2,7 @@
 // that come back must be the reference's.
 
 import { describe, expect, it } from 'vitest';
+import { decimalRows } from '../../backend/isa/decimal.ts';
 import { generateRange } from '../../difftest/vectors/generate.ts';
 import { operationNamed, widthOf } from '../../difftest/vectors/operations.ts';
 import { hex } from '../../difftest/vectors/vector.ts';
@@ -9,6 +10,8 @@ import { compileToAssembly } from '../../driver/index.ts';
 import { unitRoundings } from '../../runtime/decimal/core.ts';
 import { MemoryHost } from '../../simulator/memory-host.ts';
 import { run } from '../../simulator/run.ts';
+import { overrideTiming } from '../../simulator/timing/override.ts';
+import { defaultTiming } from '../../simulator/timing/parameters.ts';
 import { describeWith } from '../support/references.ts';
 import { buildC, runUnderQemu } from '../support/toolchain.ts';
 
@@ -101,6 +104,19 @@ it('calls no helper for these operations, and annotates each instruction', () =>
   expect(assembly).not.toMatch(/call\s+__dpd_/);
   for (const mnemonic of mnemonics)
     expect(assembly).toMatch(new RegExp(`\\s${mnemonic}\\s.*! \\S`));
+});
+
+it('charges each instruction the latency that --timing gives its class', () => {
+  const executable = buildC(source, ['-mdfp-isa=ext']);
+  for (const [index, mnemonic] of mnemonics.entries()) {
+    const { timing: name } = decimalRows.find((row) => row.mnemonic === mnemonic);
+    const cycles = (latency) => {
+      const classes = { [name]: { latency, pipelined: false } };
+      const timing = overrideTiming(defaultTiming, { classes });
+      return run(executable, { host: new MemoryHost({ stdin: requests[index] }), timing }).cycles;
+    };
+    expect(cycles(2000) - cycles(1000), mnemonic).toBeGreaterThanOrEqual(1000);
+  }
 });
 
 describeWith(['qemu'], 'under QEMU', () => {

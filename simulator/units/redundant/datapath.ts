@@ -34,7 +34,7 @@ function recode(term: Term, x: Operand): Term {
 }
 
 export class RedundantDatapath implements Datapath {
-  private readonly rounder: Rounder;
+  protected readonly rounder: Rounder;
   private readonly sum: RoundedSum;
   private readonly fusedSum: RoundedSum;
   private readonly multiplier: Multiplier;
