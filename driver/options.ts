@@ -26,7 +26,7 @@ export interface DependencyOptions {
 
 type Mutable<T> = { -readonly [Key in keyof T]: T[Key] };
 type LanguageChoice =
-  'standard' | 'contraction' | 'wrapv' | 'common' | 'gnuInline' | 'unsignedChar';
+  'standard' | 'contraction' | 'wrapv' | 'strictAliasing' | 'common' | 'gnuInline' | 'unsignedChar';
 
 export interface BuildOptions {
   stage: Stage;

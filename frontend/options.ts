@@ -34,11 +34,13 @@ export interface FrontendOptions {
   readonly time: Date;
   readonly standard: Standard;
   readonly target: Target;
-  /** Chooses predefined macros only. */
+  /** Chooses predefined macros, and whether `strictAliasing` counts. */
   readonly optimization: OptimizationLevel;
   readonly contraction: 'off' | 'on' | 'fast';
   /** `-fwrapv` */
   readonly wrapv: boolean;
+  /** `-fstrict-aliasing` */
+  readonly strictAliasing: boolean;
   /** `-fcommon` */
   readonly common: boolean;
   /** `-fgnu89-inline`, which C89 implies. */
@@ -62,6 +64,7 @@ export function withDefaults(options: Partial<FrontendOptions>): FrontendOptions
     optimization: 0,
     contraction: 'off',
     wrapv: false,
+    strictAliasing: true,
     common: false,
     gnuInline: false,
     unsignedChar: false,

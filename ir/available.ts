@@ -6,6 +6,7 @@
 import {
   type Aliases,
   covers,
+  differInClass,
   type Region,
   regionOf,
   sameRegion,
@@ -27,6 +28,10 @@ interface Content {
   readonly region: Region;
   /** `'zero'` fills the whole region. */
   readonly value: Value | 'zero';
+  /** A load with a class may yet move past stores of other classes, so it serves only its own. */
+  readonly isLoaded: boolean;
+  /** A store of another class may have replaced it, which only a load of its class can rule out. */
+  mayBeStale: boolean;
 }
 
 interface State {
@@ -59,7 +64,10 @@ export class Available {
     const state = this.merge(block, sources);
     if (isHeader && state.contents.length + state.operations.length > 0) {
       const effects = new LoopEffects(loop, this.aliases);
-      state.contents = state.contents.filter(({ region }) => !effects.mayWrite(region));
+      state.contents = state.contents.filter((content) => {
+        if (!effects.mayWrite(content.region)) return true;
+        return !effects.mayChangeLoad(content.region) && keepAsStale(content);
+      });
       if (effects.hasCall) state.operations = [];
       state.operations = state.operations.filter(
         ({ value }) => value.op !== 'call' || !effects.mayChangeResult(value),
@@ -92,31 +100,33 @@ export class Available {
     if (!region) return undefined;
     const stored = isPlainAccess(instruction) ? instruction.operands[1] : undefined;
     const held = stored && state.contents.find((content) => sameRegion(content.region, region));
-    if (held && held.value !== 'zero' && sameValue(held.value, stored)) return 'removed';
-    state.contents = state.contents.filter(
-      (content) => !aliases.mayOverlap(content.region, region),
-    );
+    if (held && isRestoredBy(held, region, stored)) return 'removed';
+    state.contents = state.contents.filter((content) => {
+      if (!aliases.mayOverlap(content.region, region)) return true;
+      return differInClass(content.region, region) && keepAsStale(content);
+    });
     if (state.operations.length > 0 && aliases.isShared(region)) {
       state.operations = state.operations.filter(
         ({ value }) => value.op !== 'call' || aliases.purityOf(value) === 'computes',
       );
     }
     const value = instruction.op === 'blockclear' ? 'zero' : stored;
-    if (value) remember(state.contents, { region, value });
+    if (value) remember(state.contents, { region, value, isLoaded: false, mayBeStale: false });
     return undefined;
   }
 
   private load(load: InstructionOf<'load'>, builder: Builder): Value | undefined {
     const region = regionOf(load);
     const type = load.type as ValueType;
-    for (const { region: held, value } of this.state.contents) {
-      if (!covers(held, region)) continue;
+    for (const content of this.state.contents) {
+      const { region: held, value } = content;
+      if (!covers(held, region) || !serves(content, region)) continue;
       if (value === 'zero') return constant(type, 0);
       // A load is cheaper than a move between the register files, which needs a store as well.
       const changesFile = isInteger(value.type) !== isInteger(type) && value.op !== 'constant';
       if (held.size === region.size && !changesFile) return builder.asLoaded(load, value);
     }
-    remember(this.state.contents, { region, value: load });
+    remember(this.state.contents, { region, value: load, isLoaded: true, mayBeStale: false });
     return undefined;
   }
 
@@ -144,15 +154,38 @@ export class Available {
   private join(block: Block, { region, value }: Content, states: State[]): Content | undefined {
     if (value === 'zero') return undefined;
     const operands: Value[] = [];
+    let isLoaded = false;
+    let mayBeStale = false;
     for (const { contents } of states) {
-      const other = contents.find((content) => sameRegion(content.region, region))?.value;
-      if (!other || other === 'zero' || other.type !== value.type) return undefined;
-      operands.push(other);
+      const other = contents.find(
+        (held) => sameRegion(held.region, region) && serves(held, region),
+      );
+      if (!other || other.value === 'zero' || other.value.type !== value.type) return undefined;
+      operands.push(other.value);
+      isLoaded ||= other.isLoaded;
+      mayBeStale ||= other.mayBeStale || other.region.aliasClass !== region.aliasClass;
     }
     const phi = createInstruction(this.fn, block, { op: 'phi' }, value.type, operands);
     block.phis.push(phi);
-    return { region, value: phi };
+    return { region, value: phi, isLoaded, mayBeStale };
   }
+}
+
+/** Other paths share the content and see the mark too, which only makes them more careful. */
+function keepAsStale(content: Content): true {
+  content.mayBeStale = true;
+  return true;
+}
+
+function serves({ region, isLoaded, mayBeStale }: Content, read: Region): boolean {
+  if (!region.aliasClass || region.aliasClass === read.aliasClass) return true;
+  return !isLoaded && !mayBeStale;
+}
+
+/** Whether a store changes nothing: neither the bits, nor the class of the loads that see them. */
+function isRestoredBy({ region, value, mayBeStale }: Content, to: Region, stored: Value): boolean {
+  if (mayBeStale || region.aliasClass !== to.aliasClass) return false;
+  return value !== 'zero' && sameValue(value, stored);
 }
 
 function remember<T>(list: T[], item: T): void {

@@ -6,6 +6,7 @@ import {
   type InstructionOf,
   type IntegerCondition,
   type IntegerOp,
+  type MemoryAccess,
   type Operation,
   type PlainOp,
   type Position,
@@ -13,6 +14,8 @@ import {
   symbolAddress,
   type Value,
 } from './values.ts';
+
+export type AccessTraits = Partial<Omit<MemoryAccess, 'narrow'>>;
 
 /** A new instruction of `block` that is not yet in its lists. */
 export function createInstruction(
@@ -106,24 +109,15 @@ export class Builder {
     return this.integer('add', address, bytes);
   }
 
-  load(
-    type: ValueType,
-    address: Value,
-    narrow?: Narrow,
-    volatile = false,
-    spelling?: string,
-  ): Instruction {
-    return this.emit({ op: 'load', narrow, volatile, spelling }, type, [address]);
+  load(type: ValueType, address: Value, narrow?: Narrow, traits: AccessTraits = {}): Instruction {
+    const { volatile = false, aliasClass, spelling } = traits;
+    return this.emit({ op: 'load', narrow, volatile, aliasClass, spelling }, type, [address]);
   }
 
-  store(
-    address: Value,
-    value: Value,
-    narrow?: Narrow,
-    volatile = false,
-    spelling?: string,
-  ): Instruction {
-    return this.emit({ op: 'store', narrow, volatile, spelling }, 'void', [address, value]);
+  store(address: Value, value: Value, narrow?: Narrow, traits: AccessTraits = {}): Instruction {
+    const { volatile = false, aliasClass, spelling } = traits;
+    const operands = [address, value];
+    return this.emit({ op: 'store', narrow, volatile, aliasClass, spelling }, 'void', operands);
   }
 
   /** Returns one value for each result piece. */

@@ -145,11 +145,30 @@ export const plainOps = [
   'stackrestore',
 ] as const;
 
+/**
+ * A load of one class never reads what a store of another class wrote. Memory may still be reused,
+ * so stores of different classes can overlap. An access without a class promises nothing.
+ */
+export type AliasClass = (typeof aliasClasses)[number];
+export const aliasClasses = [
+  'pointer',
+  'i16',
+  'i32',
+  'i64',
+  'f32',
+  'f64',
+  'f128',
+  'd32',
+  'd64',
+  'd128',
+] as const;
+
 export interface MemoryAccess {
   /** Set where memory holds less than the whole integer. A store ignores the signedness. */
   narrow: Narrow | undefined;
   /** A volatile access is never removed, merged or reordered with another. */
   readonly volatile: boolean;
+  readonly aliasClass?: AliasClass;
   /** The member or element as the source spells it, for people reading the output. */
   spelling?: string;
 }

@@ -54,6 +54,8 @@ class RuntimeCompiler {
   objects(sources: readonly SourceInput[], target: Target): NamedBytes[] {
     const verify = process.env.DFPCC_DEBUG !== undefined;
     const options = { ...defaultOptions(2), target, verify, includeFolders: [generatedFolder] };
+    // The runtime puns types.
+    options.language.strictAliasing = false;
     const build = new Build(options, this.surroundings);
     return build.each(sources, (input) => ({
       name: basename(input.name).replace(/.$/, 'o'),

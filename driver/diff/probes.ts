@@ -85,7 +85,9 @@ export function insertProbes(module: Module, sites: Site[]): Module {
         const { position } = instruction;
         const values = [instruction, ...operands];
         for (const [at, value] of [constant('i32', sites.length), ...values].entries()) {
-          builder.store(symbolAddress(probeRecord, at * cellSize), value, undefined, true);
+          builder.store(symbolAddress(probeRecord, at * cellSize), value, undefined, {
+            volatile: true,
+          });
         }
         builder.callHelper(probeFunction, 'void', []);
         const place = position && { file: position.file, line: position.line };

@@ -21,6 +21,7 @@ export interface FormatAttribute {
 export interface Attributes {
   readonly align?: number;
   readonly packed?: boolean;
+  readonly mayAlias?: boolean;
   /** The size of an integer type, or a floating format. */
   readonly mode?: number | FloatType;
   readonly weak?: boolean;
@@ -65,6 +66,7 @@ const modes = new Map<string, number | FloatType>(
 
 const meanings: Record<string, Attributes | Reader> = {
   packed: { packed: true },
+  may_alias: { mayAlias: true },
   weak: { weak: true },
   common: { common: true },
   nocommon: { common: false },
@@ -116,7 +118,7 @@ const meanings: Record<string, Attributes | Reader> = {
 /** These promise or advise, and a program means the same without them. */
 const advisory = new Set(
   `access alloc_align alloc_size artificial assume_aligned cold const designated_init error
-  externally_visible fallthrough flatten format_arg hot leaf malloc may_alias no_icf
+  externally_visible fallthrough flatten format_arg hot leaf malloc no_icf
   no_instrument_function no_reorder no_sanitize no_sanitize_address no_sanitize_undefined
   no_stack_protector noclone nonnull nonstring noplt nothrow optimize pure reproducible retain
   returns_nonnull sentinel unavailable unsequenced visibility warning gcc_struct`.split(/\s+/),

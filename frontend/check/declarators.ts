@@ -75,6 +75,7 @@ export function checkDeclarator(
   let prototype: Prototype | undefined;
   for (let index = derivations.length - 1; index >= 0; index--) {
     const derivation = derivations[index];
+    type = applyMayAlias(type, attributes);
     prototype = derivation.kind === 'function' ? checkParameters(checker, derivation) : undefined;
     if (derivation.kind === 'array') {
       type = deriveArray(checker, derivation, type, name, isParameter && index === 0);
@@ -84,7 +85,13 @@ export function checkDeclarator(
       type = qualify(checker, pointerTo(type), derivation.qualifiers);
     }
   }
-  return { name, type: applyMode(checker, name ?? at, type, attributes), attributes, prototype };
+  type = applyMayAlias(applyMode(checker, name ?? at, type, attributes), attributes);
+  return { name, type, attributes, prototype };
+}
+
+/** Wherever it stands in a declarator, the attribute is taken to cover every level. */
+function applyMayAlias(type: CType, { mayAlias }: Attributes): CType {
+  return mayAlias ? { ...type, mayAlias } : type;
 }
 
 function applyMode(checker: Checker, at: Span, type: CType, { mode }: Attributes): CType {

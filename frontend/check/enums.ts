@@ -14,7 +14,7 @@ import {
   unsignedIntType,
   unsignedLongType,
 } from '../types/types.ts';
-import { readAttributes } from './attributes.ts';
+import { type Attributes, readAttributes } from './attributes.ts';
 import { type Checker, report } from './context.ts';
 import { bind } from './entities.ts';
 import { checkIntegerConstant } from './expressions.ts';
@@ -54,6 +54,8 @@ function define(
   enumeration: Enumeration,
 ): void {
   const fixed = enumeration.underlying;
+  const requested = readAttributes(checker, at.attributes);
+  enumeration.mayAlias = requested.mayAlias;
   const bindings: Extract<Binding, { kind: 'enumerator' }>[] = [];
   let value = -1n;
   let type = intType;
@@ -75,7 +77,7 @@ function define(
     bind(checker, name, bindings[bindings.length - 1]);
     enumeration.constants.push({ name: name.text, value });
   }
-  const underlying = fixed ?? chooseUnderlying(checker, at, enumeration);
+  const underlying = fixed ?? chooseUnderlying(checker, at, enumeration, requested);
   enumeration.underlying = underlying;
   for (const binding of bindings) {
     if (!fits(binding.value, intType) && fits(binding.value, underlying)) {
@@ -85,8 +87,12 @@ function define(
 }
 
 /** As in GCC: unsigned unless a value is negative, and no smaller than `int` unless packed. */
-function chooseUnderlying(checker: Checker, at: Syntax.EnumSpecifier, { constants }: Enumeration) {
-  const { packed, mode } = readAttributes(checker, at.attributes);
+function chooseUnderlying(
+  checker: Checker,
+  at: Syntax.EnumSpecifier,
+  { constants }: Enumeration,
+  { packed, mode }: Attributes,
+) {
   const signed = constants.some(({ value }) => value < 0n);
   const sizes = typeof mode === 'number' ? [mode] : packed ? [1, 2, 4, 8] : [4, 8];
   const type = sizes

@@ -35,9 +35,10 @@ export function checkRecord(
   }
   checkNames(checker, members);
   checkFlexibleMember(checker, at, members);
-  const { packed, align } = readAttributes(checker, at.attributes);
+  const { packed, align, mayAlias } = readAttributes(checker, at.attributes);
   const layout = layOutRecord(at.kind, members, { packed, align, limit: checker.packLimit });
   type.definition.layout = layout;
+  type.definition.mayAlias = mayAlias;
   if (layout.size <= objectSizeLimit) return type;
   report(checker, at.tag ?? at, say.typeTooLarge(objectSizeLimit));
   type.definition.layout = layOutRecord(at.kind, []);

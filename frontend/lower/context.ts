@@ -16,6 +16,8 @@ export interface UnitContext {
   readonly strings: StringPool;
   /** Signed overflow wraps. */
   readonly wrapv: boolean;
+  /** Loads and stores carry the classes of their types. */
+  readonly strictAliasing: boolean;
 }
 
 /** The target of an `update`, and the value that its `current` read. */

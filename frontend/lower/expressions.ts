@@ -9,7 +9,7 @@ import { lowerArms, lowerLogical } from './conditions.ts';
 import type { Context, Update } from './context.ts';
 import { convert } from './conversions.ts';
 import { loadScalar, type Memory, storeScalar } from './memory.ts';
-import { lowerPlace } from './places.ts';
+import { lowerAccess, lowerPlace } from './places.ts';
 import { lowerRecord } from './records.ts';
 import { extractBits, isSignedType, noValue, valueTypeOf } from './scalars.ts';
 import { lowerBlock } from './statements.ts';
@@ -22,7 +22,7 @@ export function lowerValue(context: Context, expression: Expression): Value {
     case 'floating':
       return constant(valueTypeOf(type), expression.bits);
     case 'load': {
-      const memory = lowerPlace(context, expression.place);
+      const memory = lowerAccess(context, expression.place);
       return type.kind === 'void' ? noValue : loadScalar(context, memory, type);
     }
     case 'address':
@@ -97,9 +97,9 @@ function lowerAssignment(context: Context, assignment: Assignment, isUsed: boole
   let before: Value | undefined;
   if (assignment.kind === 'assign') {
     value = lowerValue(context, assignment.value);
-    target = lowerPlace(context, assignment.target);
+    target = lowerAccess(context, assignment.target);
   } else {
-    target = lowerPlace(context, assignment.target);
+    target = lowerAccess(context, assignment.target);
     const update: Update = { target, before: undefined };
     context.updates.push(update);
     value = lowerValue(context, assignment.value);

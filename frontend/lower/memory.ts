@@ -1,7 +1,7 @@
 // Loads, stores and copies. SPARC traps on a misaligned access, so whatever may be misaligned is
 // moved in the largest pieces that its alignment allows.
 
-import type { Builder } from '../../ir/builder.ts';
+import type { AccessTraits, Builder } from '../../ir/builder.ts';
 import { type IntegerType, isInteger, sizeOf, type ValueType } from '../../ir/types.ts';
 import { constant, type Value } from '../../ir/values.ts';
 import { alignAtOffset, sizeOfType } from '../types/layout.ts';
@@ -19,14 +19,11 @@ import {
 } from './scalars.ts';
 
 /** An object, or the unit that holds a bit-field. */
-export interface Memory {
+export interface Memory extends AccessTraits {
   readonly address: Value;
   /** What the address is sure to be a multiple of. */
   readonly align: number;
-  readonly volatile?: boolean;
   readonly bitField?: BitField;
-  /** How the source writes a member or an element. */
-  readonly spelling?: string;
 }
 
 export function memoryAt(
@@ -47,7 +44,7 @@ export function loadScalar(builder: Builder, memory: Memory, type: CType): Value
   if (memory.bitField) return loadField(builder, memory, memory.bitField, valueType, signed);
   if (memory.align >= size) {
     const narrow = size < 4 ? extensionOf(type) : undefined;
-    return builder.load(valueType, memory.address, narrow, memory.volatile, memory.spelling);
+    return builder.load(valueType, memory.address, narrow, memory);
   }
   return loadField(builder, memory, { size, shift: 0, width: 8 * size }, valueType, signed);
 }
@@ -64,7 +61,7 @@ function isAlignedFor(memory: Memory, type: Value['type']): boolean {
 
 export function loadFloating(builder: Builder, memory: Memory, type: ValueType): Value {
   if (isAlignedFor(memory, type)) {
-    return builder.load(type, memory.address, undefined, memory.volatile, memory.spelling);
+    return builder.load(type, memory.address, undefined, memory);
   }
   const size = sizeOf(type);
   const first = loadBytes(builder, memory, Math.min(size, 8), size === 4 ? 'i32' : 'i64');
@@ -75,7 +72,7 @@ export function loadFloating(builder: Builder, memory: Memory, type: ValueType):
 
 export function storeFloating(builder: Builder, memory: Memory, value: Value): void {
   if (isAlignedFor(memory, value.type)) {
-    builder.store(memory.address, value, undefined, memory.volatile, memory.spelling);
+    builder.store(memory.address, value, undefined, memory);
     return;
   }
   encodingOf(builder, value).forEach((word, index) => {
@@ -96,7 +93,8 @@ export function loadBytes(builder: Builder, memory: Memory, size: number, type: 
   for (let done = 0; done < size; ) {
     const access = accessSize(memory, done, size);
     const narrow = access < sizeOf(type) ? partOfSize(access, false) : undefined;
-    const part = builder.load(type, builder.offset(memory.address, done), narrow, memory.volatile);
+    const { address, volatile } = memory;
+    const part = builder.load(type, builder.offset(address, done), narrow, { volatile });
     const placed = shifted(builder, 'shl', part, 8 * (size - done - access));
     whole = done === 0 ? placed : builder.integer('or', whole, placed);
     done += access;
@@ -110,8 +108,8 @@ export function storeBytes(builder: Builder, memory: Memory, size: number, value
     const access = accessSize(memory, done, size);
     const narrow = access < sizeOf(value.type) ? partOfSize(access, false) : undefined;
     const part = shifted(builder, 'lshr', value, 8 * (size - done - access));
-    const spelling = access === size && !memory.bitField ? memory.spelling : undefined;
-    builder.store(builder.offset(memory.address, done), part, narrow, memory.volatile, spelling);
+    const traits = access === size && !memory.bitField ? memory : { volatile: memory.volatile };
+    builder.store(builder.offset(memory.address, done), part, narrow, traits);
     done += access;
   }
 }

@@ -5,12 +5,19 @@ import { alignmentOfPlace } from '../check/places.ts';
 import type { Entity, Initializer, Place, Variable } from '../check/tree.ts';
 import { sizeOfType } from '../types/layout.ts';
 import { isScalar, isVolatile } from '../types/types.ts';
+import { aliasClassOf } from './alias-classes.ts';
 import type { Context } from './context.ts';
 import { lowerValue } from './expressions.ts';
 import { clearMemory, copyMemory, type Memory, memoryAt, storeScalar } from './memory.ts';
 import { lowerRecord, lowerRecordInto } from './records.ts';
 import { valueTypeOf } from './scalars.ts';
 import { stringAlignment } from './strings.ts';
+
+/** A place that is about to be loaded or stored. */
+export function lowerAccess(context: Context, place: Place): Memory {
+  const memory = lowerPlace(context, place);
+  return context.unit.strictAliasing ? { ...memory, aliasClass: aliasClassOf(place) } : memory;
+}
 
 export function lowerPlace(context: Context, place: Place): Memory {
   const volatile = isVolatile(place.type);

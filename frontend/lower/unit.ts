@@ -17,10 +17,13 @@ export function lowerUnit(
   sourceName: string,
   unit: TranslationUnit,
   sources: SourceMap,
-  { wrapv, target }: Pick<FrontendOptions, 'wrapv' | 'target'>,
+  options: FrontendOptions,
 ): Module {
   const strings = new StringPool();
-  const functions = unit.functions.map((each) => lowerFunction({ sources, strings, wrapv }, each));
+  const { wrapv, target } = options;
+  const strictAliasing = options.strictAliasing && options.optimization === 2;
+  const shared = { sources, strings, wrapv, strictAliasing };
+  const functions = unit.functions.map((each) => lowerFunction(shared, each));
   const objects = unit.objects.map((object) => lowerObject(strings, object));
   const hasDecimals =
     objects.some(({ decimals }) => decimals.length > 0) || functions.some(handlesDecimals);

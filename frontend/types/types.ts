@@ -17,6 +17,8 @@ interface Common {
   readonly alias?: string;
   /** Set where an `aligned` attribute on a typedef replaces the natural alignment. */
   readonly align?: number;
+  /** The `may_alias` attribute, which a structure or enumeration can also have by definition. */
+  readonly mayAlias?: boolean;
 }
 
 export interface VoidType extends Common {
@@ -60,6 +62,7 @@ export interface Enumeration {
   /** Absent until the closing brace, unless the underlying type is fixed. */
   underlying: IntegerType | undefined;
   readonly constants: { readonly name: string; readonly value: bigint }[];
+  mayAlias?: boolean;
 }
 
 export interface FloatingType extends Common {
@@ -104,6 +107,7 @@ export interface RecordDefinition {
   readonly tag: string | undefined;
   /** Absent while the type is incomplete. */
   layout: RecordLayout | undefined;
+  mayAlias?: boolean;
 }
 
 export interface RecordLayout {

@@ -1,11 +1,17 @@
-// Which accesses may touch the same bytes. Types play no part, so code that puns them stays right.
-// An address is traced through additions to the slot or symbol that it points into; one that
-// cannot be traced may point at anything whose address has escaped.
+// Which accesses may touch the same bytes. An address is traced through additions to the slot or
+// symbol that it points into; one that cannot be traced may point at anything whose address has
+// escaped. Classes answer a narrower question: whether a load may see what a store wrote.
 
 import { type Access, accessSize } from '../memory.ts';
 import type { IrFunction, Slot } from '../module.ts';
 import type { PassContext } from '../passes/context.ts';
-import { type Instruction, type InstructionOf, isInstruction, type Value } from '../values.ts';
+import {
+  type AliasClass,
+  type Instruction,
+  type InstructionOf,
+  isInstruction,
+  type Value,
+} from '../values.ts';
 import type { Purity } from './summary.ts';
 import { forEachInstruction } from './uses.ts';
 
@@ -18,6 +24,7 @@ export interface Region {
   readonly offset: number;
   readonly size: number;
   readonly object: MemoryObject | undefined;
+  readonly aliasClass: AliasClass | undefined;
 }
 
 const traceDepth = 6;
@@ -31,20 +38,21 @@ function objectOf(address: Value, depth = traceDepth): MemoryObject | undefined 
   return left !== undefined && right !== undefined ? undefined : (left ?? right);
 }
 
-export function regionAt(address: Value, size: number): Region {
+export function regionAt(address: Value, size: number, aliasClass?: AliasClass): Region {
   const object = objectOf(address);
-  if (address.op === 'constant') return { base: undefined, offset: 0, size, object };
-  if (!isInstruction(address)) return { base: object, offset: address.offset, size, object };
+  if (address.op === 'constant') return { base: undefined, offset: 0, size, object, aliasClass };
+  if (!isInstruction(address))
+    return { base: object, offset: address.offset, size, object, aliasClass };
   const [left, right] = address.operands;
   const isOffset = address.op === 'add' && isInstruction(left) && right.op === 'constant';
   if (isOffset && BigInt.asIntN(32, right.value) === right.value) {
-    return { base: left, offset: Number(right.value), size, object };
+    return { base: left, offset: Number(right.value), size, object, aliasClass };
   }
-  return { base: address, offset: 0, size, object };
+  return { base: address, offset: 0, size, object, aliasClass };
 }
 
 export function regionOf(access: Access): Region {
-  return regionAt(access.operands[0], accessSize(access));
+  return regionAt(access.operands[0], accessSize(access), access.aliasClass);
 }
 
 /** What a store or a block operation overwrites. */
@@ -71,6 +79,12 @@ export function covers(outer: Region, inner: Region): boolean {
 
 export function sameRegion(a: Region, b: Region): boolean {
   return a.size === b.size && covers(a, b);
+}
+
+/** Classes count only where the addresses say nothing, so a pun that can be seen still works. */
+export function differInClass(a: Region, b: Region): boolean {
+  if (!a.aliasClass || !b.aliasClass || a.aliasClass === b.aliasClass) return false;
+  return a.base !== b.base && (a.object === undefined || b.object === undefined);
 }
 
 /** Adds the objects whose address `fn` lets go where it can no longer be traced. */

@@ -1,5 +1,5 @@
 import type { Instruction, InstructionOf } from '../values.ts';
-import { type Aliases, type Region, writtenRegion } from './aliases.ts';
+import { type Aliases, differInClass, type Region, writtenRegion } from './aliases.ts';
 import type { Loop } from './loops.ts';
 
 /** Past this many stores a loop is taken to write everything, which keeps the passes linear. */
@@ -19,11 +19,17 @@ export class LoopEffects {
       for (const instruction of block.instructions) this.add(instruction);
   }
 
-  mayWrite(region: Region): boolean {
+  mayWrite(region: Region, writes = this.writes): boolean {
     const { aliases } = this;
     if (aliases.isReadOnly(region)) return false;
     if (this.writesAnything || (this.hasCall && aliases.isShared(region))) return true;
-    return this.writes.some((written) => aliases.mayOverlap(written, region));
+    return writes.some((written) => aliases.mayOverlap(written, region));
+  }
+
+  /** Whether a load from the region, of the region's class, may give something new. */
+  mayChangeLoad(region: Region): boolean {
+    const visible = this.writes.filter((written) => !differInClass(written, region));
+    return this.mayWrite(region, visible);
   }
 
   /** Whether a second call with the same arguments may do or give anything new. */

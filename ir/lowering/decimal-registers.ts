@@ -24,9 +24,8 @@ export function keepDecimalsInIntegers(fn: IrFunction, { target, module }: PassC
     const asDecimal = (bits: Value): Value => builder.plain('bitcast', 'd64', bits);
     switch (instruction.op) {
       case 'load': {
-        const { volatile, spelling, variable } = instruction;
-        const bits = builder.load('i64', first, undefined, volatile, spelling);
-        bits.variable = variable;
+        const bits = builder.load('i64', first, undefined, instruction);
+        bits.variable = instruction.variable;
         return asDecimal(bits);
       }
       case 'select': {

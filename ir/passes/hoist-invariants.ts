@@ -3,6 +3,7 @@
 
 import {
   Aliases,
+  differInClass,
   type Region,
   readRegion,
   regionOf,
@@ -85,7 +86,7 @@ function hoist(loop: Loop, loops: Loops, aliases: Aliases, isCertain: BlockTest)
         return willRun && !effects.hasCall;
       case 'reads': {
         const region = regionOf(instruction as Access);
-        return (willRun || aliases.isAlwaysMapped(region)) && !effects.mayWrite(region);
+        return (willRun || aliases.isAlwaysMapped(region)) && !effects.mayChangeLoad(region);
       }
       default:
         return false;
@@ -108,14 +109,19 @@ interface Location {
   readonly writesThrough: boolean;
 }
 
-/** The locations that nothing in the loop can change but their own stores. */
+interface Touch {
+  readonly instruction: Instruction;
+  readonly region: Region;
+}
+
+/** The locations whose loads can see no store in the loop but their own. */
 function privateLocations(
   loop: Loop,
   loops: Loops,
   aliases: Aliases,
   isCertain: BlockTest,
 ): Location[] {
-  const touched: { instruction: Instruction; region: Region }[] = [];
+  const touched: Touch[] = [];
   let hasCall = false;
   for (const instruction of loop.blocks.flatMap((block) => block.instructions)) {
     hasCall ||= instruction.op === 'call' || instruction.op === 'asm';
@@ -130,17 +136,23 @@ function privateLocations(
     if (hasCall && aliases.isShared(region)) continue;
     if (locations.some(({ accesses }) => accesses.includes(store))) continue;
     const own: Access[] = [];
-    const others: Instruction[] = [];
-    for (const { instruction, region: other } of touched) {
+    const others: Touch[] = [];
+    for (const touch of touched) {
+      const { instruction, region: other } = touch;
       if (isPlainAccess(instruction) && sameRegion(other, region)) own.push(instruction);
-      else if (aliases.mayOverlap(other, region)) others.push(instruction);
+      else if (aliases.mayOverlap(other, region)) others.push(touch);
     }
-    if (others.some(({ op }) => op !== 'load')) continue;
+    const isApart = (other: Touch): boolean =>
+      own.every((access) => differInClass(regionOf(access), other.region));
+    const isLoad = ({ instruction }: Touch): boolean => instruction.op === 'load';
+    if (!others.every((other) => isLoad(other) || isApart(other))) continue;
+    // The stores may wait past a load of another class, but never past a store.
+    const canWait = others.every((other) => isLoad(other) && isApart(other));
 
     const isMapped = aliases.isAlwaysMapped(region);
     const willRun = ({ block }: Access): boolean => !hasCall && isCertain(block);
     const isWritable = (isMapped && !aliases.isReadOnly(region)) || willRun(store);
-    const writesThrough = others.length > 0 || !isWritable;
+    const writesThrough = !canWait || !isWritable;
     const savesLoads = own.some(({ op }) => op === 'load') && (isMapped || own.some(willRun));
     if (writesThrough && !savesLoads) continue;
     locations.push({ accesses: [store, ...own.filter((other) => other !== store)], writesThrough });

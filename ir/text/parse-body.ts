@@ -7,6 +7,7 @@ import { Builder } from '../builder.ts';
 import { type Block, createBlock, createSlot, type IrFunction, type Slot } from '../module.ts';
 import { narrows, type Type, type ValueType, valueTypes } from '../types.ts';
 import {
+  aliasClasses,
   constant,
   floatConditions,
   type Instruction,
@@ -165,8 +166,12 @@ export class BodyParser {
       case 'result':
         return { op, index: scanner.setting('index') };
       case 'load':
-      case 'store':
-        return { op, narrow: scanner.acceptWord(narrows), volatile: has('volatile') };
+      case 'store': {
+        const narrow = scanner.acceptWord(narrows);
+        const volatile = has('volatile');
+        const aliasClass = scanner.accept(/class=/y) && scanner.expectWord(aliasClasses, 'a class');
+        return { op, narrow, volatile, aliasClass };
+      }
       case 'blockcopy':
       case 'blockclear':
         return { op, size: scanner.setting('size'), align: scanner.setting('align') };

@@ -200,8 +200,10 @@ function details(instruction: Instruction): (string | false | undefined)[] {
     case 'result':
       return [`index=${instruction.index}`];
     case 'load':
-    case 'store':
-      return [instruction.narrow, instruction.volatile && 'volatile'];
+    case 'store': {
+      const { narrow, volatile, aliasClass } = instruction;
+      return [narrow, volatile && 'volatile', aliasClass && `class=${aliasClass}`];
+    }
     case 'blockcopy':
     case 'blockclear':
       return [`size=${instruction.size}`, `align=${instruction.align}`];

@@ -30,6 +30,17 @@ describe('like cc', () => {
     expect(dfpcc(['run', 'main.ir', 'tax.s'], { cwd })).toEqual(ran);
   });
 
+  it.each([
+    ['-O2', true],
+    ['-O1', false],
+    ['-O2 -fno-strict-aliasing', false],
+    ['-O2 -fno-strict-aliasing -fstrict-aliasing', true],
+  ])('%s decides whether types tell objects apart', (flags, isStrict) => {
+    const input = 'long f(long *a, int *b) { *a = 1; *b = 2; return *a; }';
+    const args = [...flags.split(' '), '--emit-ir', '-x', 'c', '-', '-o', '-'];
+    expect(dfpcc(args, { input }).stdout).toMatch(isStrict ? 'return 1L' : 'load');
+  });
+
   it('reads standard input and writes standard output', () => {
     const result = dfpcc(['-E', '-P', '-DX=1', '-D', 'Y', '-UX', '-'], { input: 'X Y' });
     expect(result.stdout.trim()).toBe('X 1');

@@ -48,3 +48,8 @@ it.each([
 ])('%s is refused', (line, message) => {
   expect(() => parsed(line)).toThrow(message);
 });
+
+it('takes -fno-builtin-NAME for -fno-builtin, which -fbuiltin undoes', () => {
+  expect(parsed('-fno-builtin-memcpy').options.freestanding).toBe(true);
+  expect(parsed('-fno-builtin-memcpy -fbuiltin').options.freestanding).toBe(false);
+});

@@ -25,7 +25,7 @@ b1:
   switch %3, b3, -5..-2 b2, 7 b2
 b2:
   %4 = i32 add nowrap %i.2, -1
-  store s16 $buffer.0+2, %4
+  store s16 class=i16 $buffer.0+2, %4
   %5 = i32 compare slt %4, %n.1
   branch %5, b1, b3
 b3:

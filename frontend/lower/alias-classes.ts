@@ -1,0 +1,74 @@
+// What an lvalue's type promises of the memory behind it (6.5p7). The classes are coarser than
+// GCC's, and an lvalue that shows any sign of punning has none.
+
+import type { AliasClass } from '../../ir/values.ts';
+import type { Expression, MemberAccess, Place } from '../check/tree.ts';
+import { compatibleUnqualified } from '../types/compatible.ts';
+import { alignOfType } from '../types/layout.ts';
+import { type CType, isVolatile } from '../types/types.ts';
+
+const integerClasses: Partial<Record<number, AliasClass>> = { 2: 'i16', 4: 'i32', 8: 'i64' };
+
+export function aliasClassOf(place: Place): AliasClass | undefined {
+  const aliasClass = classOfType(place.type);
+  return aliasClass && !isVolatile(place.type) && isPlainPath(place) ? aliasClass : undefined;
+}
+
+function classOfType(type: CType): AliasClass | undefined {
+  if (type.kind === 'pointer') return 'pointer';
+  if (type.kind === 'floating') return type.format;
+  return type.kind === 'integer' ? integerClasses[type.size] : undefined;
+}
+
+/** Follows a place back to a variable, or to a pointer that was loaded or returned. */
+function isPlainPath(place: Place): boolean {
+  let part: Expression = place;
+  while (!mayAlias(part.type)) {
+    switch (part.kind) {
+      case 'entity':
+        return true;
+      case 'load':
+      case 'call':
+      case 'update':
+        return part.type.kind === 'pointer';
+      case 'member':
+        if (!isPlainMember(part)) return false;
+        part = part.record;
+        break;
+      case 'dereference':
+        part = part.pointer;
+        break;
+      case 'offset':
+        part = part.left;
+        break;
+      case 'address':
+        part = part.place;
+        break;
+      case 'convert':
+        if (!haveSameTarget(part.type, part.operand.type)) return false;
+        part = part.operand;
+        break;
+      default:
+        return false;
+    }
+  }
+  return false;
+}
+
+function mayAlias(type: CType): boolean {
+  if (type.kind === 'record' && type.definition.mayAlias) return true;
+  if (type.kind === 'integer' && type.enumeration?.mayAlias) return true;
+  return type.mayAlias === true;
+}
+
+function isPlainMember({ record: { type }, member }: MemberAccess): boolean {
+  if (type.kind !== 'record' || type.definition.keyword === 'union') return false;
+  const isPacked =
+    type.definition.layout?.hasPackedMember || member.align < alignOfType(member.type);
+  return !isPacked && !member.bitField;
+}
+
+function haveSameTarget(a: CType, b: CType): boolean {
+  if (a.kind !== 'pointer' || b.kind !== 'pointer' || mayAlias(b.target)) return false;
+  return compatibleUnqualified(a.target, b.target);
+}
