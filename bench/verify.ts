@@ -28,11 +28,11 @@ export function benchVerify(): void {
   const rows = [
     ['target', 'cases', 'threads', 'cases a second', 'peak MB'],
     measure('simulated unit', 1e6, 1),
-    measure('simulated unit', 4e6, 1),
-    measure('simulated unit', 2e6 * cores, cores),
-    measure('C runtime, DPD', 1e6, 1, '--target', 'software'),
-    measure('C runtime, BID', 1e6, 1, '--target', 'software-bid'),
-    measure('decNumber', 5e5, 1, '--target', 'decnumber'),
+    measure('simulated unit', 3e6, 1),
+    measure('simulated unit', 1e6 * cores, cores),
+    measure('C runtime, DPD', 5e5, 1, '--target', 'software'),
+    measure('C runtime, BID', 5e5, 1, '--target', 'software-bid'),
+    measure('decNumber', 3e5, 1, '--target', 'decnumber'),
     measure('examples/model.py', 2e5, 1, '--command', 'python3 examples/model.py'),
   ];
   console.log(formatTable(rows));
