@@ -157,12 +157,19 @@ export function binary(
   if (left.kind === 'floating' && right.kind === 'floating' && type.kind === 'floating') {
     const mode = floatingMode(checker);
     const outcome = floats.operate(mode, type.format, operator, left.bits, right.bits);
-    if (mayFold(checker, outcome, type)) return floating(at, outcome.value, type);
+    const folds = mayFold(checker, outcome, type) && !mayBeFused(checker, operator, type);
+    if (folds) return floating(at, outcome.value, type);
   }
   const { start, end, caret } = at;
   const { state } = checker.pragmas;
   const node = { kind: 'binary', type, start, end, caret, operator, left, right, state } as const;
   return cutToPrecision(checker, node);
+}
+
+/** Fusing shows even with an exact product: `-(a*b + c)` is then negated before it is rounded. */
+function mayBeFused(checker: Checker, operator: BinaryOperator, type: CType): boolean {
+  const { pragmas, requiresConstant } = checker;
+  return operator === '*' && pragmas.state.contract && isDecimalType(type) && !requiresConstant;
 }
 
 function hasValue(operator: BinaryOperator, right: bigint): boolean {
@@ -234,7 +241,11 @@ export function choose(
   whenTrue: Expression,
   otherwise: Expression,
 ): Expression {
-  if (condition.kind === 'integer') return condition.value === 0n ? otherwise : whenTrue;
+  if (condition.kind === 'integer') {
+    const chosen = condition.value === 0n ? otherwise : whenTrue;
+    // On its own it could be fused with its neighbours, which it cannot under any other condition.
+    if (chosen.kind !== 'binary' || !isDecimalType(chosen.type)) return chosen;
+  }
   const { start, end } = at;
   return { kind: 'conditional', type: whenTrue.type, start, end, condition, whenTrue, otherwise };
 }

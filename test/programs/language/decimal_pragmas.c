@@ -20,6 +20,16 @@ static void fused(void) {
   assert((_Decimal64)(x * x) - rounded == 0);
 }
 
+/* The same expressions are fused whether or not their operands are constants. */
+static void fused_constants(void) {
+#pragma STDC FP_CONTRACT ON
+  static const _Decimal64 six = 2.DD * 3;
+  assert((1 ? x * x : one) - rounded == 0 && six == 6);
+  fe_dec_setround(FE_DEC_UPWARD);
+  assert(-(2.DD * 3 + 1E-20DD) == -6 && -(2.DD * (3 * one) + 1E-20DD) == -6);
+  fe_dec_setround(FE_DEC_TONEAREST);
+}
+
 static _Decimal64 third(void) { return one / 3; }
 
 static void upward(void) {
@@ -31,6 +41,7 @@ static void upward(void) {
 int main(void) {
   separate();
   fused();
+  fused_constants();
   upward();
   return 0;
 }
