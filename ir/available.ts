@@ -89,7 +89,9 @@ export class Available {
       instruction.op === 'asm' ||
       (instruction.op === 'call' && aliases.hasEffects(instruction))
     ) {
-      state.contents = state.contents.filter(({ region }) => !aliases.isShared(region));
+      state.contents = state.contents.filter(
+        ({ region }) => !aliases.mayClobber(instruction, region),
+      );
       state.operations = [];
       return undefined;
     }

@@ -124,6 +124,14 @@ export class Aliases {
     return typeof object !== 'object' || this.escaped.has(object);
   }
 
+  /** Whether a call or `asm` may write the region. `malloc` leaves this file's variables alone. */
+  mayClobber(call: Instruction, region: Region): boolean {
+    const { globals, options } = this.context;
+    const isOurs = typeof region.object === 'string' && globals.has(region.object);
+    if (isOurs && call.op === 'call' && call.allocates && options.level === 2) return false;
+    return this.isShared(region);
+  }
+
   isReadOnly({ object }: Region): boolean {
     return typeof object === 'string' && this.context.globals.get(object)?.readOnly === true;
   }

@@ -51,6 +51,20 @@ describe('classes in straight code', () => {
   });
 });
 
+it.each([
+  ['allocates', '@g', 0],
+  ['allocates', '@elsewhere', 1],
+  ['allocates', '%0', 1],
+  ['', '@g', 1],
+])('after a call that %s, reads %s again %i times', (kind, address, loads) => {
+  const body = numbered(
+    `store ${address}, 1L`,
+    `%p = i64 call ${kind} (i64@0) -> (i64@0) @malloc, 8L`,
+    `%a = i64 load ${address}`,
+  );
+  expect(count(body, 'load')).toBe(loads);
+});
+
 describe('classes in a loop', () => {
   /** What is left in the loop. */
   const hoisted = (...body) => {
