@@ -40,6 +40,7 @@ import { tabulateSwitches } from './tabulate-switches.ts';
 import { threadJumps } from './thread-jumps.ts';
 import { threadStates } from './thread-states.ts';
 import { unrollLoops } from './unroll-loops.ts';
+import { unsignDivisions } from './unsign-divisions.ts';
 import { widenCounters } from './widen-counters.ts';
 
 /** A pass that has steps to follow it returns whether it changed anything. */
@@ -82,6 +83,7 @@ const early: readonly Step[] = [
   ...tidy,
   [2, threadJumps, [...tidy, [2, threadJumps, tidy]]],
   [1, mergeRangeTests, tidy],
+  [2, unsignDivisions, tidy],
   [2, widenCounters, tidy],
   [2, loopTailRecursion, tidy],
 ];

@@ -8,6 +8,7 @@ import { reduceStrength } from '../../ir/passes/reduce-strength.ts';
 import { replaceLoops } from '../../ir/passes/replace-loops.ts';
 import { rotateLoops } from '../../ir/passes/rotate-loops.ts';
 import { unrollLoops } from '../../ir/passes/unroll-loops.ts';
+import { unsignDivisions } from '../../ir/passes/unsign-divisions.ts';
 import { widenCounters } from '../../ir/passes/widen-counters.ts';
 import { after, count, fn, tidy } from './support.ts';
 
@@ -167,4 +168,34 @@ it.each([
 ])('while a counter runs from 0 to 99, `%s` leaves %i comparisons', (test, comparisons) => {
   const text = loop(`%c = i32 compare ${test}\nstore volatile %1, %c`, '100');
   expect(count(insideLoop([numberValues], text), 'compare')).toBe(comparisons);
+});
+
+describe('the midpoint of a binary search', () => {
+  const search = ({ start = '0', test = 'sle', sum = 'add nowrap', step = '1' }) =>
+    fn(
+      'i32 ->',
+      `jump head
+       head:
+       %low = i32 phi b0 ${start}, body %next
+       %more = i32 compare ${test} %low, %0
+       branch %more, body, done
+       body:
+       %sum = i32 ${sum} %low, %0
+       %middle = i32 sdiv %sum, 2
+       %next = i32 add nowrap %middle, ${step}
+       jump head
+       done:
+       return`,
+    );
+
+  it('needs no sign', () => {
+    expect(count(after([unsignDivisions], search({})), 'udiv')).toBe(1);
+  });
+
+  it.each([{ start: '-1' }, { test: 'ule' }, { test: 'sge' }, { sum: 'add' }, { step: '-1' }])(
+    'keeps its sign with %o',
+    (change) => {
+      expect(count(after([unsignDivisions], search(change)), 'sdiv')).toBe(1);
+    },
+  );
 });

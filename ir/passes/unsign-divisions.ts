@@ -1,0 +1,82 @@
+// A signed division by a power of two needs no correction where the dividend cannot be negative.
+// For the midpoint of a binary search, that takes the loop's test and induction over its phis.
+
+import { Dominators } from '../analysis/dominators.ts';
+import { decideAt, type Fact, searchFacts } from '../analysis/facts.ts';
+import { mirrored } from '../conditions.ts';
+import { isNonNegative } from '../fold/widths.ts';
+import type { Block, IrFunction } from '../module.ts';
+import { rewriteInstructions } from '../rewrite.ts';
+import { type Instruction, isInstruction, type Value } from '../values.ts';
+
+/** How many values one proof may look at. */
+const mostSteps = 100;
+
+export function unsignDivisions(fn: IrFunction): boolean {
+  const divisions = fn.blocks.flatMap((block) => block.instructions.filter(dividesByPowerOfTwo));
+  if (divisions.length === 0) return false;
+  const dominators = new Dominators(fn);
+  const proven = new Set(
+    divisions.filter(({ operands, block }) => new SignProof(dominators).holds(operands[0], block)),
+  );
+  if (proven.size === 0) return false;
+  rewriteInstructions(fn, (instruction, builder) => {
+    if (!proven.has(instruction)) return undefined;
+    const [left, right] = instruction.operands;
+    return builder.integer(instruction.op === 'sdiv' ? 'udiv' : 'urem', left, right);
+  });
+  return true;
+}
+
+function dividesByPowerOfTwo({ op, operands: [, right] }: Instruction): boolean {
+  if ((op !== 'sdiv' && op !== 'srem') || right.op !== 'constant') return false;
+  return right.value > 0n && (right.value & (right.value - 1n)) === 0n;
+}
+
+class SignProof {
+  private readonly dominators: Dominators;
+  /** The phis whose operands are being proved. On every earlier trip they were not negative. */
+  private readonly assumed = new Set<Value>();
+  private steps = 0;
+
+  constructor(dominators: Dominators) {
+    this.dominators = dominators;
+  }
+
+  /** Whether `value` is not negative in `block`. */
+  holds(value: Value, block: Block): boolean {
+    if (this.assumed.has(value) || isNonNegative(value)) return true;
+    if (!isInstruction(value) || ++this.steps > mostSteps) return false;
+    const bound = searchFacts(block, this.dominators, (fact) => lowerBound(value, fact));
+    return (bound !== undefined && this.holds(bound, block)) || this.holdsByOperands(value, block);
+  }
+
+  private holdsByOperands(value: Instruction, block: Block): boolean {
+    const [left, right] = value.operands;
+    switch (value.op) {
+      case 'add':
+        return value.noWrap && this.holds(left, block) && this.holds(right, block);
+      case 'sdiv':
+        return this.holds(right, block) && this.holds(left, block);
+      case 'sub': {
+        const ordered = decideAt(block, { condition: 'sge', left, right }, this.dominators);
+        return value.noWrap && ordered === true;
+      }
+      case 'phi': {
+        const { predecessors } = value.block;
+        this.assumed.add(value);
+        const holds = value.operands.every((each, index) => this.holds(each, predecessors[index]));
+        this.assumed.delete(value);
+        return holds;
+      }
+      default:
+        return false;
+    }
+  }
+}
+
+function lowerBound(value: Value, { condition, left, right }: Fact): Value | undefined {
+  if (left !== value && right !== value) return undefined;
+  const [relation, other] = left === value ? [condition, right] : [mirrored[condition], left];
+  return relation === 'sge' || relation === 'sgt' ? other : undefined;
+}
