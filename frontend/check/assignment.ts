@@ -6,7 +6,7 @@ import { hasConstMember } from '../types/layout.ts';
 import { quoteType } from '../types/print.ts';
 import { isComplete, isConst, isScalar, unqualified } from '../types/types.ts';
 import { type Checker, factsOf, invalid, isInvalid, reject, report } from './context.ts';
-import { convertFor, markSet, promote, warnIfUnset } from './conversions.ts';
+import { convertFor, fitToField, markSet, promote, warnIfUnset } from './conversions.ts';
 import { checkExpression, checkValue } from './expressions.ts';
 import type { Operator } from './fold.ts';
 import { lintFieldValue } from './lint.ts';
@@ -46,8 +46,9 @@ export function checkAssignment(checker: Checker, at: Syntax.ExpressionOf<'assig
   }
   markSet(checker, target);
   if (target.kind === 'entity') factsOf(checker, target.entity).stores++;
-  const value = convertFor(checker, { kind: 'assignment' }, right, target.type);
   const field = bitFieldOf(target);
+  const fitted = fitToField(checker, right, target.type, field);
+  const value = convertFor(checker, { kind: 'assignment' }, fitted, target.type);
   if (field) lintFieldValue(checker, value, field);
   return isInvalid(value) ? invalid(at) : assign(at, target, value);
 }
@@ -82,8 +83,9 @@ function update(
   markSet(checker, target);
   const type = unqualified(target.type);
   const current: Expression = { kind: 'current', type, start: target.start, end: target.end };
-  const left = promote(checker, current, bitFieldOf(target)?.width);
-  const result = arithmetic(checker, at, operator, left, operand);
+  const field = bitFieldOf(target);
+  const left = promote(checker, current, field?.width);
+  const result = fitToField(checker, arithmetic(checker, at, operator, left, operand), type, field);
   const value = convertFor(checker, { kind: 'assignment' }, result, type);
   if (isInvalid(value)) return invalid(at);
   const { start, end, caret } = at;

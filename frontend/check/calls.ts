@@ -100,12 +100,15 @@ function call(checker: Checker, at: CallSyntax, callee: Expression): Expression 
     lintRadixOfCall(checker, at.callee, entity.name, values);
     lintSizeArgument(checker, at, entity.name);
   }
-  const inlined = isExternal && inlineLibraryCall(checker, at, entity, operands);
+  // 7.6.3: like a macro, a constant rounding mode does not apply to `(sqrtd64)(x)`.
+  const constantMode = checker.pragmas.state.decimalRounding;
+  const escapesMode = constantMode !== undefined && at.callee.kind === 'parenthesized';
+  const inlined = isExternal && !escapesMode && inlineLibraryCall(checker, at, entity, operands);
   if (inlined) return inlined;
   if (entity) checkFormat(checker, entity, values);
   checker.callCount++;
-  const isGoverned = isExternal && followsConstantRounding(entity.name);
-  const decimalRounding = isGoverned ? checker.pragmas.state.decimalRounding : undefined;
+  const isGoverned = isExternal && !escapesMode && followsConstantRounding(entity.name);
+  const decimalRounding = isGoverned ? constantMode : undefined;
   const { start, end } = at;
   return { kind: 'call', type, start, end, callee, signature, operands, decimalRounding };
 }

@@ -7,6 +7,7 @@ import { fits, promoteArgument, promoteInteger, withSignedness } from '../types/
 import { compatibleUnqualified } from '../types/compatible.ts';
 import { printQualifiers, quoteType } from '../types/print.ts';
 import {
+  type BitField,
   type CType,
   completed,
   isArithmetic,
@@ -91,6 +92,12 @@ export function fieldWidth(value: Expression): number | undefined {
 export function promote(checker: Checker, value: Expression, width = fieldWidth(value)) {
   if (value.type.kind !== 'integer') return value;
   return convert(checker, value, promoteInteger(value.type, width));
+}
+
+/** A decimal converts to a bit-field's own width, so that it saturates there. */
+export function fitToField(checker: Checker, value: Expression, type: CType, field?: BitField) {
+  if (!field || type.kind !== 'integer' || isBool(type) || !isDecimalType(value.type)) return value;
+  return convert(checker, value, { ...type, precision: field.width });
 }
 
 /** 6.5.2.2p6 */

@@ -21,7 +21,7 @@ import {
 } from '../types/types.ts';
 import { knownEntries } from './addresses.ts';
 import { type Checker, isInvalid, report, within } from './context.ts';
-import { convertFor, toValue } from './conversions.ts';
+import { convertFor, fitToField, toValue } from './conversions.ts';
 import { checkExpression, checkIntegerConstant } from './expressions.ts';
 import { lintConstexprValue, lintFieldValue } from './lint.ts';
 import { hold, sequence } from './nodes.ts';
@@ -323,7 +323,8 @@ function fillFromExpression(builder: Builder, object: Subobject, written: Expres
     return;
   }
   const given = toValue(checker, written);
-  const value = convertFor(checker, { kind: 'initialization' }, given, type);
+  const fitted = fitToField(checker, given, type, bitField);
+  const value = convertFor(checker, { kind: 'initialization' }, fitted, type);
   if (isInvalid(value)) return;
   if (bitField) lintFieldValue(checker, value, bitField);
   if (builder.kind === 'constexpr') lintConstexprValue(checker, given, value);

@@ -1,10 +1,11 @@
 // Conversions between scalars (C23 6.3).
 
-import { isDecimal } from '../../ir/types.ts';
-import type { Value } from '../../ir/values.ts';
+import { bitsOf, isDecimal } from '../../ir/types.ts';
+import { constant, type Value } from '../../ir/values.ts';
 import type { Conversion } from '../check/tree.ts';
+import { rangeOf, widthOf } from '../types/arithmetic.ts';
 import { sizeOfType } from '../types/layout.ts';
-import type { CType } from '../types/types.ts';
+import { type CType, type IntegerType, isDecimalType } from '../types/types.ts';
 import type { Context } from './context.ts';
 import { underRounding } from './rounding.ts';
 import { extensionOf, extractBits, isSignedType, resize, valueTypeOf } from './scalars.ts';
@@ -17,6 +18,9 @@ export function convert(context: Context, conversion: Conversion, value: Value):
   const type = valueTypeOf(to);
   if (type === value.type) return value;
   context.locate(conversion.start);
+  if (to.kind === 'integer' && isDecimalType(from) && widthOf(to) < bitsOf(type)) {
+    return toNarrowInteger(context, to, value);
+  }
   if (to.kind !== 'floating') {
     const whole = context.plain(fitsSigned(to) ? 'tosigned' : 'tounsigned', type, value);
     return cutToWidth(context, to, whole);
@@ -25,6 +29,18 @@ export function convert(context: Context, conversion: Conversion, value: Value):
     from.kind === 'floating' ? 'convert' : fitsSigned(from) ? 'fromsigned' : 'fromunsigned';
   const mode = isDecimal(type) ? state.decimalRounding : undefined;
   return underRounding(context, mode, () => context.plain(op, type, value));
+}
+
+/** Unlike a binary value, a decimal that does not fit must raise invalid (C23 6.3.1.4). */
+function toNarrowInteger(context: Context, to: IntegerType, value: Value): Value {
+  const { min, max } = rangeOf(to);
+  const operands = [
+    context.plain('tosigned', 'i64', value),
+    constant('i64', min),
+    constant('i64', max),
+  ];
+  const limited = context.callHelper('__dfp_saturate', 'i64', operands);
+  return resize(context, limited, valueTypeOf(to) === 'i32' ? 'i32' : 'i64', true);
 }
 
 /** Whether every value of an integer type is a value of its IR type read as signed. */

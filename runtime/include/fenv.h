@@ -4,6 +4,7 @@
 #define _FENV_H
 
 typedef unsigned long fenv_t;
+typedef unsigned long femode_t;
 typedef unsigned long fexcept_t;
 
 #define FE_INEXACT 0x20
@@ -19,6 +20,7 @@ typedef unsigned long fexcept_t;
 #define FE_DOWNWARD (-0x40000000)
 
 #define FE_DFL_ENV ((const fenv_t *)-1)
+#define FE_DFL_MODE ((const femode_t *)-1)
 
 int feclearexcept(int);
 int feraiseexcept(int);
@@ -29,6 +31,8 @@ int fesetexceptflag(const fexcept_t *, int);
 int fetestexceptflag(const fexcept_t *, int);
 int fegetround(void);
 int fesetround(int);
+int fegetmode(femode_t *);
+int fesetmode(const femode_t *);
 int fegetenv(fenv_t *);
 int fesetenv(const fenv_t *);
 int feholdexcept(fenv_t *);

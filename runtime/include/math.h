@@ -62,6 +62,10 @@ typedef double double_t;
 #define islessgreater(x, y) __builtin_islessgreater(x, y)
 #define isunordered(x, y) __builtin_isunordered(x, y)
 
+/* Unlike ==, these operators raise invalid for a quiet NaN. */
+#define iseqsig(x, y) \
+    (__extension__({ __auto_type __x = (x); __auto_type __y = (y); __x <= __y && __x >= __y; }))
+
 int __fpclassify(double); int __fpclassifyf(float); int __fpclassifyl(long double);
 int __signbit(double); int __signbitf(float); int __signbitl(long double);
 int __issignaling(double); int __issignalingf(float); int __issignalingl(long double);

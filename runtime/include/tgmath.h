@@ -9,7 +9,7 @@
 #define __BINARY_FORM(name, model) \
     _Generic(model, float: name##f, long double: name##l, default: name)
 #define __DECIMAL_FORM(name, model) \
-    _Generic(model, _Decimal32: name##d32, _Decimal128: name##d128, default: name##d64)
+    _Generic(model, _Decimal32: name##d32, _Decimal64: name##d64, _Decimal128: name##d128)
 #define __FORM(name, model) \
     _Generic(model, __DECIMAL_CASES(name) float: name##f, long double: name##l, default: name)
 
@@ -83,9 +83,58 @@
 #define scalbln(x, other) __FORM(scalbln, (x))(x, other)
 #define scalbn(x, other) __FORM(scalbn, (x))(x, other)
 
+/* These have no binary forms here, so a call without a decimal argument does not compile. */
+#define acospi(x) __DECIMAL_FORM(acospi, (x))(x)
+#define asinpi(x) __DECIMAL_FORM(asinpi, (x))(x)
+#define atanpi(x) __DECIMAL_FORM(atanpi, (x))(x)
+#define cospi(x) __DECIMAL_FORM(cospi, (x))(x)
+#define exp10m1(x) __DECIMAL_FORM(exp10m1, (x))(x)
+#define exp2m1(x) __DECIMAL_FORM(exp2m1, (x))(x)
+#define llogb(x) __DECIMAL_FORM(llogb, (x))(x)
 #define llquantexp(x) __DECIMAL_FORM(llquantexp, (x))(x)
+#define log10p1(x) __DECIMAL_FORM(log10p1, (x))(x)
+#define log2p1(x) __DECIMAL_FORM(log2p1, (x))(x)
+#define logp1(x) __DECIMAL_FORM(logp1, (x))(x)
+#define nextdown(x) __DECIMAL_FORM(nextdown, (x))(x)
+#define nextup(x) __DECIMAL_FORM(nextup, (x))(x)
 #define quantum(x) __DECIMAL_FORM(quantum, (x))(x)
+#define rsqrt(x) __DECIMAL_FORM(rsqrt, (x))(x)
+#define sinpi(x) __DECIMAL_FORM(sinpi, (x))(x)
+#define tanpi(x) __DECIMAL_FORM(tanpi, (x))(x)
+
+#define atan2pi(x, y) __DECIMAL_FORM(atan2pi, __MODEL_OF_TWO(x, y))(x, y)
+#define fmaximum(x, y) __DECIMAL_FORM(fmaximum, __MODEL_OF_TWO(x, y))(x, y)
+#define fmaximum_mag(x, y) __DECIMAL_FORM(fmaximum_mag, __MODEL_OF_TWO(x, y))(x, y)
+#define fmaximum_mag_num(x, y) __DECIMAL_FORM(fmaximum_mag_num, __MODEL_OF_TWO(x, y))(x, y)
+#define fmaximum_num(x, y) __DECIMAL_FORM(fmaximum_num, __MODEL_OF_TWO(x, y))(x, y)
+#define fminimum(x, y) __DECIMAL_FORM(fminimum, __MODEL_OF_TWO(x, y))(x, y)
+#define fminimum_mag(x, y) __DECIMAL_FORM(fminimum_mag, __MODEL_OF_TWO(x, y))(x, y)
+#define fminimum_mag_num(x, y) __DECIMAL_FORM(fminimum_mag_num, __MODEL_OF_TWO(x, y))(x, y)
+#define fminimum_num(x, y) __DECIMAL_FORM(fminimum_num, __MODEL_OF_TWO(x, y))(x, y)
+#define powr(x, y) __DECIMAL_FORM(powr, __MODEL_OF_TWO(x, y))(x, y)
 #define quantize(x, y) __DECIMAL_FORM(quantize, __MODEL_OF_TWO(x, y))(x, y)
 #define samequantum(x, y) __DECIMAL_FORM(samequantum, __MODEL_OF_TWO(x, y))(x, y)
+
+#define compoundn(x, n) __DECIMAL_FORM(compoundn, (x))(x, n)
+#define pown(x, n) __DECIMAL_FORM(pown, (x))(x, n)
+#define rootn(x, n) __DECIMAL_FORM(rootn, (x))(x, n)
+#define fromfp(x, direction, width) __DECIMAL_FORM(fromfp, (x))(x, direction, width)
+#define fromfpx(x, direction, width) __DECIMAL_FORM(fromfpx, (x))(x, direction, width)
+#define ufromfp(x, direction, width) __DECIMAL_FORM(ufromfp, (x))(x, direction, width)
+#define ufromfpx(x, direction, width) __DECIMAL_FORM(ufromfpx, (x))(x, direction, width)
+
+#define __NARROWING_FORM(name, model) _Generic(model, _Decimal128: name##d128, default: name##d64)
+#define d32add(x, y) __NARROWING_FORM(d32add, __MODEL_OF_TWO(x, y))(x, y)
+#define d32sub(x, y) __NARROWING_FORM(d32sub, __MODEL_OF_TWO(x, y))(x, y)
+#define d32mul(x, y) __NARROWING_FORM(d32mul, __MODEL_OF_TWO(x, y))(x, y)
+#define d32div(x, y) __NARROWING_FORM(d32div, __MODEL_OF_TWO(x, y))(x, y)
+#define d32fma(x, y, z) __NARROWING_FORM(d32fma, __MODEL_OF_THREE(x, y, z))(x, y, z)
+#define d32sqrt(x) __NARROWING_FORM(d32sqrt, (x))(x)
+#define d64add(x, y) d64addd128(x, y)
+#define d64sub(x, y) d64subd128(x, y)
+#define d64mul(x, y) d64muld128(x, y)
+#define d64div(x, y) d64divd128(x, y)
+#define d64fma(x, y, z) d64fmad128(x, y, z)
+#define d64sqrt(x) d64sqrtd128(x)
 
 #endif

@@ -71,6 +71,15 @@ PUBLIC int fesetenv(const fenv_t *saved) {
     return 0;
 }
 
+/* A femode_t is a fenv_t whose flags are ignored. */
+PUBLIC int fegetmode(femode_t *saved) { return fegetenv(saved); }
+
+PUBLIC int fesetmode(const femode_t *saved) {
+    int raised = fetestexcept(FE_ALL_EXCEPT);
+    fesetenv(saved);
+    return fesetexcept(raised);
+}
+
 PUBLIC int feholdexcept(fenv_t *saved) {
     fegetenv(saved);
     replace_field(TRAP_FIELD, 0);

@@ -46,7 +46,7 @@ static void take_sign(struct item *item) {
     if (!take_if(item, '+')) take_if(item, '-');
 }
 
-static bool take_number(struct item *item, bool allows_hexadecimal) {
+static bool take_number(struct item *item) {
     take_sign(item);
     if (take_if(item, 'i')) {
         return take_word(item, "nf") && (!take_if(item, 'i') || take_word(item, "nity"));
@@ -58,7 +58,7 @@ static bool take_number(struct item *item, bool allows_hexadecimal) {
         return take_if(item, ')');
     }
     bool has_digits = take_if(item, '0');
-    int base = has_digits && allows_hexadecimal && take_if(item, 'x') ? 16 : 10;
+    int base = has_digits && take_if(item, 'x') ? 16 : 10;
     has_digits = take_digits(item, base) || (has_digits && base == 10);
     if (take_if(item, '.') && take_digits(item, base)) has_digits = true;
     if (!has_digits || !take_if(item, base == 16 ? 'p' : 'e')) return has_digits;
@@ -81,7 +81,7 @@ static bool store(void *target, struct length length, const char *text) {
 
 bool __scan_float(struct scanner *scanner, struct length length, void *target) {
     struct item item = {.scanner = scanner};
-    bool matched = take_number(&item, length.kind != DECIMAL);
+    bool matched = take_number(&item);
     if (matched && target) matched = store(target, length, item.text);
     free(item.text);
     return matched;

@@ -4,6 +4,7 @@
 #include <errno.h>
 #include <fenv.h>
 #include <math.h>
+#include <stdio.h>
 #include <string.h>
 
 static volatile _Decimal64 one = 1, result;
@@ -13,6 +14,17 @@ static void rounding_mode(void) {
     assert(fe_dec_setround(7) != 0 && fe_dec_setround(-1) != 0);
     assert(fe_dec_getround() == FE_DEC_UPWARD && fegetround() == FE_TONEAREST);
     assert(one / 3 == 0.3333333333333334DD && one + 1e-30DD == 1.000000000000001DD);
+    fe_dec_setround(FE_DEC_TONEAREST);
+}
+
+static void saved_modes(void) {
+    femode_t upward;
+    fe_dec_setround(FE_DEC_UPWARD);
+    feclearexcept(FE_ALL_EXCEPT);
+    assert(fegetmode(&upward) == 0 && iseqsig(one, 1.0DL) && !iseqsig(one, DEC_NAN));
+    assert(fesetmode(FE_DFL_MODE) == 0 && fe_dec_getround() == FE_DEC_TONEAREST);
+    assert(fesetmode(&upward) == 0 && fe_dec_getround() == FE_DEC_UPWARD);
+    assert(fetestexcept(FE_ALL_EXCEPT) == FE_INVALID);
     fe_dec_setround(FE_DEC_TONEAREST);
 }
 
@@ -51,6 +63,11 @@ static void encodings(void) {
     assert(isinf(y) && !iscanonical(y) && canonicalized64(&x, &y) == 0 && iscanonical(x));
 }
 
+static void scanning_follows_strtod(void) {
+    _Decimal64 x;
+    assert(sscanf("0x1.8p1", "%Da", &x) == 1 && x == 3);
+}
+
 static void operators_by_address(void) {
     _Decimal64 (*volatile fused)(_Decimal64, _Decimal64, _Decimal64) = fmad64;
     _Decimal128 (*volatile quantize)(_Decimal128, _Decimal128) = quantized128;
@@ -59,7 +76,9 @@ static void operators_by_address(void) {
 
 int main(void) {
     rounding_mode();
+    saved_modes();
     errors();
     encodings();
+    scanning_follows_strtod();
     operators_by_address();
 }

@@ -71,9 +71,32 @@ static void non_canonical(void) {
   EXPECT((_Decimal128)hidden.value, (_Decimal128)ODD_VALUE, 0);
 }
 
+static void with_narrow_integers(void) {
+  ANY_CONVERSION(127.9DD, (signed char)127, 0);
+  ANY_CONVERSION(128.DD, (signed char)127, FE_INVALID);
+  ANY_CONVERSION(-0.9DF, (unsigned char)0, 0);
+  ANY_CONVERSION(-1.DF, (unsigned char)0, FE_INVALID);
+  ANY_CONVERSION(-1E30DL, (short)-32768, FE_INVALID);
+  ANY_CONVERSION(65536.DD, (unsigned short)65535, FE_INVALID);
+  ANY_CONVERSION(DEC_NAN, (short)0, FE_INVALID);
+
+  struct fields {
+    int small : 3;
+    unsigned long wide : 40, whole : 64;
+  };
+  static struct fields fields = {9.DD, -2.DD};
+  EXPECT(fields.small == 3 && fields.wide == 0, 1, 0);
+  EXPECT(+(fields.small = HIDE(-4.5DD)), -4, 0);
+  EXPECT(+(fields.small -= 1.DF), -4, FE_INVALID);
+  EXPECT((long)(fields.wide = HIDE(1E15DD)), 0xffffffffff, FE_INVALID);
+  EXPECT((unsigned long)(fields.whole = HIDE(1E19DD)), 10000000000000000000u, 0);
+  EXPECT(+(struct fields){HIDE(4.DL)}.small, 3, FE_INVALID);
+}
+
 int main(void) {
   literals();
   with_integers();
+  with_narrow_integers();
   with_binary();
   between_widths();
   non_canonical();

@@ -1,6 +1,7 @@
 /* Contraction and constant rounding modes. */
 #include <assert.h>
 #include <fenv.h>
+#include <math.h>
 
 /* The square is 1.000000020000000|1, which rounding to 16 digits cuts at the bar. */
 static volatile _Decimal64 x = 1.00000001DD, rounded = 1.00000002DD, one = 1.DD;
@@ -36,6 +37,8 @@ static void upward(void) {
 #pragma STDC FENV_DEC_ROUND FE_DEC_UPWARD
   assert(one / 3 == 0.3333333333333334DD && (_Decimal32)x == 1.000001DF);
   assert(third() == 0.3333333333333333DD && fe_dec_getround() == FE_DEC_TONEAREST);
+  assert(sqrtd32(7) == 2.645752DF && (sqrtd32)(7) == 2.645751DF);
+  assert(quantized64(x, one) == 2 && (quantized64)(x, one) == 1);
 }
 
 int main(void) {

@@ -15,4 +15,7 @@ int main(void) {
     assert(hypot(++evaluations + 2, sqrt(16.F)) == 5 && evaluations == 1);
     assert(sqrt(1.44DD) == 1.2DD && quantize(2.675DD, 0.01DF) == 2.68DD);
     assert(samequantum(1.0DF, 2.5DF) && llquantexp(1.50DL) == -2);
+    assert(compoundn(0.1DD, 2) == 1.21DD && pown(2.DF, -1) == 0.5DF && fmaximum(1, 2.DL) == 2);
+    assert(nextup(1.DF) == 1.000001DF && fromfp(2.5DD, FP_INT_UPWARD, 8) == 3);
+    assert(d32div(1, 3.DL) == 0.3333333DF && d64add(1.DL, 1E-20DL) == 1);
 }
