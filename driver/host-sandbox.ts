@@ -3,8 +3,12 @@
 
 import { lstatSync, readlinkSync, realpathSync } from 'node:fs';
 import { basename, dirname, isAbsolute, join, sep } from 'node:path';
+import type { PathEnd } from '../simulator/host.ts';
 
 const linkLimit = 40;
+
+/** Where `/dev/stdin` and the shell's `<(command)` lead on Linux. Only the link can be opened. */
+const namelessPipe = /^pipe:\[\d+\]$/;
 
 /** `join` would cancel `..` against a link before it, which the system does not do. */
 const within = (folder: string, path: string) => (isAbsolute(path) ? path : folder + sep + path);
@@ -35,11 +39,19 @@ function isLink(path: string): boolean {
 function resolveLinks(path: string): string {
   let resolved = resolveFolders(path);
   for (let count = 0; count < linkLimit && isLink(resolved); count++) {
-    resolved = resolveFolders(within(dirname(resolved), readlinkSync(resolved)));
+    const target = readlinkSync(resolved);
+    if (namelessPipe.test(target) && dirname(resolved).startsWith('/proc/')) return resolved;
+    resolved = resolveFolders(within(dirname(resolved), target));
   }
   if (isLink(resolved)) throw Object.assign(new Error('too many links'), { code: 'ELOOP' });
   return resolved;
 }
+
+/** A lone slash among a program's arguments is far likelier to divide than to name every file. */
+export const allowedPaths = (programArguments: readonly string[], folders: readonly string[]) => [
+  ...programArguments.filter((word) => !/^\/+$/.test(word)),
+  ...folders,
+];
 
 export class Sandbox {
   private readonly directory: string;
@@ -58,10 +70,15 @@ export class Sandbox {
   }
 
   /** The real path of the file, or of the link itself for `entry`. Nothing if it lies outside. */
-  resolve(path: string, what: 'target' | 'entry' = 'target'): string | undefined {
-    const resolve = what === 'target' ? resolveLinks : resolveFolders;
+  resolve(path: string, end: PathEnd = 'target'): string | undefined {
+    const resolve = end === 'target' ? resolveLinks : resolveFolders;
     const real = resolve(within(this.directory, path));
     const isUnder = (root: string) => real === root || real.startsWith(join(root, sep));
     return this.roots.some(isUnder) ? real : undefined;
+  }
+
+  /** Whether this is a folder on the way to what is allowed, and so is known to be no link. */
+  leadsInside(path: string): boolean {
+    return this.roots.some((root) => root.startsWith(path + sep));
   }
 }

@@ -3,12 +3,16 @@
 import * as fs from 'node:fs';
 import { outsideSandbox } from '../diagnostics/catalogue/simulator.ts';
 import {
+  type FileKind,
   type FileStatus,
+  type FolderEntry,
   type Host,
   HostError,
   type HostFile,
   type OpenMode,
+  type PathEnd,
 } from '../simulator/host.ts';
+import type { Disk } from '../simulator/memory-host.ts';
 import { isTerminal } from './files.ts';
 import { Sandbox } from './host-sandbox.ts';
 
@@ -48,9 +52,19 @@ export function writeAll(descriptor: number, bytes: Uint8Array, position?: numbe
   }
 }
 
+function kindOf(entry: fs.Stats | fs.Dirent): FileKind {
+  if (entry.isSymbolicLink()) return 'link';
+  return entry.isFile() ? 'file' : entry.isDirectory() ? 'directory' : 'pipe';
+}
+
 function statusOf(stats: fs.Stats): FileStatus {
-  const kind = stats.isFile() ? 'file' : stats.isDirectory() ? 'directory' : 'pipe';
-  return { kind, size: stats.size };
+  const { size, mode, ino: inode, mtimeMs: modified } = stats;
+  return { kind: kindOf(stats), size, permissions: mode & 0o777, inode, modified };
+}
+
+function list(folder: string): FolderEntry[] {
+  const entries = fs.readdirSync(folder, { withFileTypes: true });
+  return entries.map((entry) => ({ name: entry.name, kind: kindOf(entry) }));
 }
 
 function stream(descriptor: number, close = () => {}): HostFile {
@@ -71,7 +85,7 @@ function openFile(path: string, mode: OpenMode): HostFile {
     (mode.exclusive ? O_EXCL : 0) |
     (mode.truncate ? O_TRUNC : 0) |
     (mode.append ? O_APPEND : 0);
-  const descriptor = fs.openSync(path, flags);
+  const descriptor = fs.openSync(path, flags, mode.permissions);
   const status = () => statusOf(attempt(() => fs.fstatSync(descriptor)));
   const close = () => attempt(() => fs.closeSync(descriptor));
   if (status().kind === 'pipe') return stream(descriptor, close);
@@ -105,27 +119,44 @@ function noteRefusal(path: string): void {
 /** A program that tries many paths gets hints for the first few. */
 const hintLimit = 5;
 
-export function nodeHost(options: NodeHostOptions = {}): Host {
-  const { allowed = [], directory = process.cwd(), onRefusal = noteRefusal } = options;
-  const sandbox = new Sandbox(allowed, directory);
+/** glibc looks at these unasked, and does well without them. They are refused with no hint. */
+const libraryProbes = /^\/(etc\/localtime$|proc\/(self\/exe|stat)$|sys\/devices\/system\/cpu)/;
+
+/** Gives the real path of what the guest may reach, and refuses the rest. */
+function gatekeeper(sandbox: Sandbox, onRefusal = noteRefusal) {
   const refused = new Set<string>();
-  const started = performance.now();
-  const permit = (path: string, what?: 'entry'): string => {
-    const real = sandbox.resolve(path, what);
+  return (path: string, end?: PathEnd): string => {
+    const real = attempt(() => sandbox.resolve(path, end));
     if (real !== undefined) return real;
-    if (refused.size < hintLimit && !refused.has(path)) {
+    if (refused.size < hintLimit && !refused.has(path) && !libraryProbes.test(path)) {
       refused.add(path);
       onRefusal(path);
     }
     throw new HostError('EACCES');
   };
+}
+
+export function nodeHost(options: NodeHostOptions = {}): Host {
+  const { allowed = [], directory = process.cwd(), onRefusal } = options;
+  const sandbox = new Sandbox(allowed, directory);
+  const permit = gatekeeper(sandbox, onRefusal);
+  const started = performance.now();
   return {
     stdin: stream(0),
     stdout: stream(1),
     stderr: stream(2),
     open: (path, mode) => attempt(() => openFile(permit(path), mode)),
-    status: (path) => attempt(() => statusOf(fs.statSync(permit(path)))),
+    status: (path, end) =>
+      attempt(() => statusOf((end === 'entry' ? fs.lstatSync : fs.statSync)(permit(path, end)))),
+    resolve: permit,
+    readLink(path) {
+      // glibc's `realpath` asks this of every folder from the root down.
+      if (sandbox.leadsInside(path)) throw new HostError('EINVAL');
+      return attempt(() => fs.readlinkSync(permit(path, 'entry')));
+    },
+    list: (folder) => attempt(() => list(permit(folder))),
     makeDirectory: (path) => attempt(() => fs.mkdirSync(permit(path, 'entry'))),
+    setPermissions: (path, permissions) => attempt(() => fs.chmodSync(permit(path), permissions)),
     remove: (path, kind) =>
       attempt(() => (kind === 'file' ? fs.unlinkSync : fs.rmdirSync)(permit(path, 'entry'))),
     rename: (from, to) => attempt(() => fs.renameSync(permit(from, 'entry'), permit(to, 'entry'))),
@@ -134,15 +165,13 @@ export function nodeHost(options: NodeHostOptions = {}): Host {
   };
 }
 
-/** Reads whole files under the same rules, for a `MemoryHost`. Gives nothing for a missing one. */
-export function readPermitted(
-  allowed: readonly string[],
-): (path: string) => Uint8Array | undefined {
-  const sandbox = new Sandbox(allowed, process.cwd());
-  return (path) =>
-    attempt(() => {
-      const real = sandbox.resolve(path);
-      if (real === undefined) throw new HostError('EACCES');
-      return fs.existsSync(real) ? fs.readFileSync(real) : undefined;
-    });
+/** The real files under the same rules, for a `MemoryHost` to copy. */
+export function permittedDisk(options: NodeHostOptions = {}): Disk {
+  const { allowed = [], directory = process.cwd(), onRefusal } = options;
+  const read = (path: string) =>
+    fs.statSync(path).isDirectory() ? list(path) : fs.readFileSync(path);
+  return {
+    resolve: gatekeeper(new Sandbox(allowed, directory), onRefusal),
+    read: (path) => (fs.existsSync(path) ? attempt(() => read(path)) : undefined),
+  };
 }

@@ -39,9 +39,12 @@ export function backtrace(machine: Machine, symbols: Symbols, address: number, l
     /^(call|jmpl)$/.test(decode(memory.word(at))?.name ?? '');
   const frames = [symbols.locate(address)];
   const link = machine.number(o7);
-  if (!hasOwnWindow(machine, frames[0]) && isCall(link)) frames.push(symbols.locate(link));
+  const isComplete = () => frames.length >= limit || frames.at(-1)?.function === 'main';
+  if (!isComplete() && !hasOwnWindow(machine, frames[0]) && isCall(link)) {
+    frames.push(symbols.locate(link));
+  }
   for (const call of windowCalls(machine)) {
-    if (frames.length >= limit || frames.at(-1)?.function === 'main' || !isCall(call)) break;
+    if (isComplete() || !isCall(call)) break;
     frames.push(symbols.locate(call));
   }
   return frames;

@@ -8,7 +8,8 @@ import { GuestCode } from './code.ts';
 import { semanticsTable } from './instructions/table.ts';
 import type { Process } from './linux/process.ts';
 import { catchFault } from './linux/signals.ts';
-import { trap } from './linux/traps.ts';
+import { ringAlarm } from './linux/time.ts';
+import { interrupt, trap } from './linux/traps.ts';
 import { GuestFault, GuestKilled } from './machine/fault.ts';
 import { state } from './machine/layout.ts';
 import type { Machine } from './machine/machine.ts';
@@ -73,7 +74,7 @@ export class Engine {
         sites[number].action();
       },
       operate: (number, rounding) => operations[number](ports, rounding),
-      prepare: () => this.prepare(),
+      prepare: () => (ringAlarm(process) ? this.refuel(0) : this.prepare()),
     });
     this.translation = {
       machine,
@@ -101,6 +102,7 @@ export class Engine {
   private runSlice(): void {
     const { machine, hub } = this;
     const { sites } = this.translation;
+    interrupt(this.process);
     if (!this.prepare()) throw this.obstacle();
     try {
       this.site = hub.run(machine.words[state.pc / 4], machine.window, this.fuel, 0);

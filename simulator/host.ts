@@ -10,10 +10,25 @@ export class HostError extends Error {
   }
 }
 
+export type FileKind = 'file' | 'directory' | 'link' | 'terminal' | 'pipe';
+
 export interface FileStatus {
-  readonly kind: 'file' | 'directory' | 'terminal' | 'pipe';
+  readonly kind: FileKind;
   readonly size: number;
+  /** These are absent where the host keeps no such record. */
+  readonly permissions?: number;
+  readonly inode?: number;
+  /** Milliseconds since 1970. */
+  readonly modified?: number;
 }
+
+export interface FolderEntry {
+  readonly name: string;
+  readonly kind: FileKind;
+}
+
+/** What a path means if it ends in a link: the far end, or the link itself. */
+export type PathEnd = 'target' | 'entry';
 
 /** A file with a position of its own, or a stream. Its methods may throw `HostError`. */
 export interface HostFile {
@@ -36,6 +51,8 @@ export interface OpenMode {
   readonly exclusive: boolean;
   readonly truncate: boolean;
   readonly append: boolean;
+  /** Those of a file that is created. */
+  readonly permissions?: number;
 }
 
 export interface Host {
@@ -43,9 +60,13 @@ export interface Host {
   readonly stdout: HostFile;
   readonly stderr: HostFile;
   open(path: string, mode: OpenMode): HostFile;
-  status(path: string): FileStatus;
-  /** Absent where there are no folders. */
-  makeDirectory?(path: string): void;
+  status(path: string, end?: PathEnd): FileStatus;
+  /** The absolute path, with no link or `..` in it. */
+  resolve(path: string): string;
+  readLink(path: string): string;
+  list(folder: string): FolderEntry[];
+  makeDirectory(path: string): void;
+  setPermissions?(path: string, permissions: number): void;
   remove(path: string, kind: 'file' | 'directory'): void;
   rename(from: string, to: string): void;
   /** Milliseconds since 1970 on the `real` clock, or since the run began on the other. */

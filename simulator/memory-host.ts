@@ -1,96 +1,57 @@
 // A host that keeps everything in memory, so that runs are repeatable and leave nothing behind.
 
-import { type FileStatus, type Host, HostError, type HostFile, type OpenMode } from './host.ts';
+import {
+  type FileStatus,
+  type FolderEntry,
+  type Host,
+  HostError,
+  type HostFile,
+  type OpenMode,
+} from './host.ts';
+import {
+  Contents,
+  openContents,
+  openFolder,
+  openInput,
+  openStream,
+  toBytes,
+} from './memory-file.ts';
 
-/** A growable run of bytes. */
-class Contents {
-  private buffer: Uint8Array;
-  size: number;
+/** Real files. The guest works on copies of them. */
+export interface Disk {
+  /** The absolute path, with no link in it. Throws `HostError` if the guest may not reach it. */
+  resolve(path: string): string;
+  /** The bytes of a file or the entries of a folder, if either is at this resolved path. */
+  read(path: string): Uint8Array | readonly FolderEntry[] | undefined;
+}
 
-  constructor(initial: Uint8Array = new Uint8Array(0)) {
-    this.buffer = new Uint8Array(initial);
-    this.size = initial.length;
+/** A file's bytes, or a folder with the entries that it had at the start. */
+type Item = Contents | { readonly entries: readonly FolderEntry[] };
+
+const emptyFolder: Item = { entries: [] };
+
+const statusOf = (item: Item): FileStatus =>
+  item instanceof Contents ? { kind: 'file', size: item.size } : { kind: 'directory', size: 0 };
+
+/** With no disk there are no links, and the working folder is the root. */
+function resolveText(path: string): string {
+  const names: string[] = [];
+  for (const name of path.split('/')) {
+    if (name === '..') names.pop();
+    else if (name !== '' && name !== '.') names.push(name);
   }
-
-  get bytes(): Uint8Array {
-    return this.buffer.subarray(0, this.size);
-  }
-
-  put(position: number, bytes: Uint8Array): void {
-    const end = position + bytes.length;
-    if (end > largestFile) throw new HostError('EFBIG');
-    if (end > this.buffer.length) {
-      const larger = new Uint8Array(Math.min(largestFile, 2 * end));
-      larger.set(this.bytes);
-      this.buffer = larger;
-    }
-    this.buffer.fill(0, this.size, position).set(bytes, position);
-    this.size = Math.max(this.size, end);
-  }
+  return `/${names.join('/')}`;
 }
 
-const largestFile = 2 ** 28;
-
-function openContents(contents: Contents, mode: Partial<OpenMode>): HostFile {
-  let position = 0;
-  return {
-    read(into) {
-      if (!mode.read) throw new HostError('EBADF');
-      const part = contents.bytes.subarray(position, position + into.length);
-      into.set(part);
-      position += part.length;
-      return part.length;
-    },
-    write(bytes) {
-      if (!mode.write) throw new HostError('EBADF');
-      if (mode.append) position = contents.size;
-      contents.put(position, bytes);
-      position += bytes.length;
-    },
-    seek(offset, from) {
-      const target = offset + { start: 0, current: position, end: contents.size }[from];
-      if (target < 0) throw new HostError('EINVAL');
-      position = target;
-      return position;
-    },
-    resize(size) {
-      if (!mode.write) throw new HostError('EINVAL');
-      contents.put(size, new Uint8Array(0));
-      contents.size = size;
-    },
-    status: () => ({ kind: 'file', size: contents.size }),
-    close() {},
-  };
-}
-
-function openStream(contents: Contents, mode: Partial<OpenMode>): HostFile {
-  const { read, write, close } = openContents(contents, mode);
-  return { read, write, close, status: () => ({ kind: 'pipe', size: 0 }) };
-}
-
-const toBytes = (data: string | Uint8Array) =>
-  typeof data === 'string' ? new TextEncoder().encode(data) : data;
-
-function openInput(source: string | Uint8Array | (() => Uint8Array)): HostFile {
-  const contents = new Contents();
-  const stream = openStream(contents, { read: true });
-  let isFilled = false;
-  const read = (into: Uint8Array) => {
-    if (!isFilled) contents.put(0, typeof source === 'function' ? source() : toBytes(source));
-    isFilled = true;
-    return stream.read(into);
-  };
-  return { ...stream, read };
-}
-
-const normalise = (path: string) => path.replace(/^(\.\/+)+/, '');
+const parentOf = (path: string) => path.slice(0, path.lastIndexOf('/')) || '/';
+const prefixOf = (folder: string) => (folder === '/' ? folder : `${folder}/`);
 
 export interface MemoryHostOptions {
   /** A function is called when the guest first reads. */
   readonly stdin?: string | Uint8Array | (() => Uint8Array);
   readonly files?: Readonly<Record<string, string | Uint8Array>>;
-  /** Supplies a file that `files` lacks. The guest works on a copy. */
-  readonly readFile?: (path: string) => Uint8Array | undefined;
+  /** Supplies what `files` lacks. */
+  readonly disk?: Disk;
   /** What the real clock shows at the start, in milliseconds since 1970. */
   readonly startTime?: number;
 }
@@ -101,8 +62,8 @@ export class MemoryHost implements Host {
   readonly stdout: HostFile;
   readonly stderr: HostFile;
   private readonly streams = { stdout: new Contents(), stderr: new Contents() };
-  /** A removed file stays as `undefined`, so that `readFile` does not bring it back. */
-  private readonly contents = new Map<string, Contents | undefined>();
+  /** By resolved path. What is removed stays as `undefined`, or the disk would bring it back. */
+  private readonly items = new Map<string, Item | undefined>();
   private readonly written = new Set<string>();
   private readonly options: MemoryHostOptions;
   private elapsed = 0;
@@ -112,8 +73,13 @@ export class MemoryHost implements Host {
     this.stdin = openInput(options.stdin ?? '');
     this.stdout = openStream(this.streams.stdout, { write: true });
     this.stderr = openStream(this.streams.stderr, { write: true });
-    for (const [path, data] of Object.entries(options.files ?? {})) {
-      this.contents.set(normalise(path), new Contents(toBytes(data)));
+    if (!options.disk) this.items.set('/', emptyFolder);
+    for (const [name, data] of Object.entries(options.files ?? {})) {
+      const path = this.resolve(name);
+      this.items.set(path, new Contents(toBytes(data)));
+      for (let folder = parentOf(path); !this.find(folder); folder = parentOf(folder)) {
+        this.items.set(folder, emptyFolder);
+      }
     }
   }
 
@@ -125,40 +91,80 @@ export class MemoryHost implements Host {
     return new TextDecoder().decode(this.output(stream));
   }
 
-  /** The files that the guest wrote and has not removed. */
+  /** The files that the guest wrote and has not removed, named from the working folder. */
   writtenFiles(): Map<string, Uint8Array> {
+    const prefix = prefixOf(this.resolve('.'));
     const files = new Map<string, Uint8Array>();
     for (const path of this.written) {
-      const contents = this.contents.get(path);
-      if (contents) files.set(path, contents.bytes);
+      const item = this.items.get(path);
+      const name = path.startsWith(prefix) ? path.slice(prefix.length) : path;
+      if (item instanceof Contents) files.set(name, item.bytes);
     }
     return files;
   }
 
-  open(path: string, mode: OpenMode): HostFile {
+  open(name: string, mode: OpenMode): HostFile {
+    const path = this.resolve(name);
     const existing = this.find(path);
     if (existing && mode.create && mode.exclusive) throw new HostError('EEXIST');
     if (!existing && !mode.create) throw new HostError('ENOENT');
-    const contents = existing ?? new Contents();
-    if (mode.truncate) contents.size = 0;
-    if (mode.write || !existing) this.store(path, contents);
-    return openContents(contents, mode);
+    const item = existing ?? new Contents();
+    if (!(item instanceof Contents)) return openFolder(mode);
+    if (mode.truncate) item.size = 0;
+    if (existing && mode.write) this.written.add(path);
+    if (!existing) this.create(path, item);
+    return openContents(item, mode);
   }
 
   status(path: string): FileStatus {
-    return { kind: 'file', size: this.require(path).size };
+    return statusOf(this.require(this.resolve(path)));
   }
 
-  remove(path: string, kind: 'file' | 'directory'): void {
-    this.require(path);
-    if (kind === 'directory') throw new HostError('ENOTDIR');
-    this.store(path, undefined);
+  resolve(path: string): string {
+    return this.options.disk?.resolve(path) ?? resolveText(path);
   }
 
+  /** A link on the disk looks like the file that it leads to. */
+  readLink(): string {
+    throw new HostError('EINVAL');
+  }
+
+  list(name: string): FolderEntry[] {
+    const folder = this.resolve(name);
+    const item = this.require(folder);
+    if (item instanceof Contents) throw new HostError('ENOTDIR');
+    const kinds = new Map(item.entries.map(({ name, kind }) => [name, kind]));
+    for (const [path, inner] of this.items) {
+      if (path === folder || parentOf(path) !== folder) continue;
+      const name = path.slice(prefixOf(folder).length);
+      if (inner) kinds.set(name, statusOf(inner).kind);
+      else kinds.delete(name);
+    }
+    return [...kinds].map(([name, kind]) => ({ name, kind }));
+  }
+
+  makeDirectory(name: string): void {
+    const path = this.resolve(name);
+    if (this.find(path)) throw new HostError('EEXIST');
+    this.create(path, emptyFolder);
+  }
+
+  remove(name: string, kind: 'file' | 'directory'): void {
+    const path = this.resolve(name);
+    const isFile = this.require(path) instanceof Contents;
+    if (kind === 'file' && !isFile) throw new HostError('EISDIR');
+    if (kind === 'directory' && this.list(path).length > 0) throw new HostError('ENOTEMPTY');
+    this.items.set(path, undefined);
+  }
+
+  /** A folder is refused as it is between two file systems, so that the program may copy it. */
   rename(from: string, to: string): void {
-    const contents = this.require(from);
-    this.store(from, undefined);
-    this.store(to, contents);
+    const [source, target] = [this.resolve(from), this.resolve(to)];
+    const item = this.require(source);
+    if (!(item instanceof Contents)) throw new HostError('EXDEV');
+    if ('entries' in (this.find(target) ?? item)) throw new HostError('EISDIR');
+    this.create(target, item);
+    if (source !== target) this.items.set(source, undefined);
   }
 
   now(clock: 'real' | 'elapsed'): number {
@@ -169,23 +175,22 @@ export class MemoryHost implements Host {
     this.elapsed += milliseconds;
   }
 
-  private store(path: string, contents: Contents | undefined): void {
-    this.contents.set(normalise(path), contents);
-    this.written.add(normalise(path));
+  private create(path: string, item: Item): void {
+    if (this.require(parentOf(path)) instanceof Contents) throw new HostError('ENOTDIR');
+    this.items.set(path, item);
+    this.written.add(path);
   }
 
-  private find(path: string): Contents | undefined {
-    const name = normalise(path);
-    if (!this.contents.has(name)) {
-      const bytes = this.options.readFile?.(path);
-      if (bytes) this.contents.set(name, new Contents(bytes));
-    }
-    return this.contents.get(name);
+  private find(path: string): Item | undefined {
+    const found = this.items.has(path) ? undefined : this.options.disk?.read(path);
+    if (found)
+      this.items.set(path, found instanceof Uint8Array ? new Contents(found) : { entries: found });
+    return this.items.get(path);
   }
 
-  private require(path: string): Contents {
-    const contents = this.find(path);
-    if (!contents) throw new HostError('ENOENT');
-    return contents;
+  private require(path: string): Item {
+    const item = this.find(path);
+    if (!item) throw new HostError('ENOENT');
+    return item;
   }
 }

@@ -68,6 +68,8 @@ export const floatTrap = (flags: number) =>
 export const raisedSignal = (name: string) =>
   name === 'SIGABRT' ? 'the program aborted' : 'the program sent itself this signal';
 export const closedPipe = () => 'write to a closed pipe';
+export const alarmRang = () => "the program's alarm rang";
+export const endlessWait = () => 'the program waits for a signal that nothing can send';
 export const deadlock = () => 'the only thread waits for another';
 export const instructionLimit = (limit: number) =>
   `the limit of ${figure(limit)} instructions was reached (--max-instructions)`;

@@ -103,11 +103,24 @@ const lineFeed = 10;
 const shownBefore = 30;
 const shownInAll = 56;
 
+const bytesShown = 16;
+
+/** For output that is not text. The excerpts start on a doubleword, as a number would. */
+function differentBytes(name: string, a: Uint8Array, b: Uint8Array, at: number): Difference {
+  const from = at - (at % 8);
+  const [first, second] = [a, b].map((bytes) => {
+    const shown = [...bytes.subarray(from, from + bytesShown)];
+    return shown.map((byte) => byte.toString(16).padStart(2, '0')).join(' ') || '(nothing more)';
+  });
+  return { where: `${name}, from byte ${from}`, first, second };
+}
+
 export function firstDifferentLine(name: string, a: Uint8Array, b: Uint8Array): Difference[] {
   let [at, line, start] = [0, 1, 0];
   for (; at < a.length && a[at] === b[at]; at++)
     if (a[at] === lineFeed) [line, start] = [line + 1, at + 1];
   if (at === a.length && at === b.length) return [];
+  if ([a, b].some((bytes) => bytes.includes(0))) return [differentBytes(name, a, b, at)];
   const from = Math.max(start, at - shownBefore);
   const excerpt = (bytes: Uint8Array): string => {
     if (from === bytes.length) return '(nothing more)';

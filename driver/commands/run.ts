@@ -13,6 +13,7 @@ import { Failure } from '../failure.ts';
 import { isSameFile, writeOutputs, writeStream } from '../files.ts';
 import type { Invocation } from '../flags/parse.ts';
 import { nodeHost } from '../host.ts';
+import { allowedPaths } from '../host-sandbox.ts';
 import { formatStatistics, formatStrands } from '../run/statistics.ts';
 import { readTimingFile } from '../run/timing-file.ts';
 import { Trace, type TraceFilter } from '../run/trace.ts';
@@ -102,7 +103,7 @@ function settingsOf(invocation: Invocation, flags: RunFlags): RunOptions {
   const unit = chooseUnit(flags.unit);
   const isTimed = showsStatistics(flags) || statsJson || traceFilter(flags);
   return {
-    host: nodeHost({ allowed: [...programArguments, ...dir] }),
+    host: nodeHost({ allowed: allowedPaths(programArguments, dir) }),
     args: [inputs[0].name, ...programArguments],
     set: given.has('-mdfp-isa=') ? options.target.isa : undefined,
     timing: isTimed ? readTimingFile(timing, timingWith(unit)) : false,

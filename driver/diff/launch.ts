@@ -3,7 +3,8 @@
 import { isatty } from 'node:tty';
 import type { Surroundings } from '../build.ts';
 import type { Invocation } from '../flags/parse.ts';
-import { readPermitted } from '../host.ts';
+import { permittedDisk } from '../host.ts';
+import { allowedPaths } from '../host-sandbox.ts';
 import { readTimingFile } from '../run/timing-file.ts';
 import { chooseUnit, timingWith } from '../unit-flag.ts';
 import type { Settings } from './compare.ts';
@@ -38,12 +39,13 @@ export function launchOf(
 ): Omit<Settings, 'adapter'> {
   const { inputs, programArguments } = invocation;
   const unit = chooseUnit(flags.unit);
+  const disk = permittedDisk({ allowed: allowedPaths(programArguments, flags.dir ?? []) });
   const isSourcePiped = inputs.some(({ name }) => name === '-');
   return {
     world: {
       stdin: isSourcePiped ? '' : remembered<void, Uint8Array>(() => readProgramInput(host)),
       // A file is read once, since it may be a pipe or may change meanwhile.
-      readFile: remembered(readPermitted([...programArguments, ...(flags.dir ?? [])])),
+      disk: { ...disk, read: remembered(disk.read) },
       startTime: Date.now(),
     },
     options: {

@@ -89,6 +89,9 @@ export function recordExceptions(builder: BlockBuilder, flags: Code): Code {
   ];
 }
 
+/** Linux's FPE_FLTRES, FLTDIV, FLTUND, FLTOVF and FLTINV, by the flag's bit in cexc. */
+const signalCodes = [6, 3, 5, 4, 7];
+
 /** Records flags in cexc's layout. Throws if one is enabled, so results are written afterwards. */
 export function raiseExceptions(words: Int32Array, flags: number): void {
   const fsr = words[state.fsr / 4] & ~currentExceptions;
@@ -100,5 +103,10 @@ export function raiseExceptions(words: Int32Array, flags: number): void {
   // An overflow or underflow that traps hides the inexact that comes with it.
   const trapped = enabled === 1 ? enabled : enabled & ~1;
   words[state.fsr / 4] = fsr | trapped | ieeeTrapType;
-  throw new GuestFault('SIGFPE', floatTrap(trapped));
+  throw new GuestFault(
+    'SIGFPE',
+    floatTrap(trapped),
+    undefined,
+    signalCodes[31 - Math.clz32(trapped)],
+  );
 }

@@ -5,17 +5,18 @@ import { deadlock } from '../../diagnostics/catalogue/simulator.ts';
 import { GuestExit, GuestKilled } from '../machine/fault.ts';
 import { fileCalls } from './files.ts';
 import { heapCalls } from './heap.ts';
+import { pathCalls } from './paths.ts';
 import {
-  type Process,
   processId,
   reach,
-  readLongs,
   refuse,
   type SystemCall,
+  userId,
   writeBytes,
   writeLongs,
 } from './process.ts';
 import { signalCalls } from './signals.ts';
+import { timeCalls } from './time.ts';
 
 const exit: SystemCall = (_, status) => {
   throw new GuestExit(status & 255);
@@ -31,52 +32,7 @@ const refusing =
   () =>
     refuse(code);
 
-/** Seconds, and the rest in units of which there are `perSecond`. */
-function splitTime(milliseconds: number, perSecond: number): [number, number] {
-  return [Math.floor(milliseconds / 1000), Math.floor(((milliseconds % 1000) * perSecond) / 1000)];
-}
-
-/** A `struct timeval` has its microseconds in the high half of a doubleword. */
-function timeValue(milliseconds: number): number[] {
-  const [seconds, microseconds] = splitTime(milliseconds, 1e6);
-  return [seconds, microseconds * 2 ** 32];
-}
-
-const realClocks = [0, 5];
-const timeOn = ({ host }: Process, clock: number) =>
-  host.now(realClocks.includes(clock) ? 'real' : 'elapsed');
-
-function sleep(process: Process, address: number, since: number): number {
-  const [seconds, nanoseconds] = readLongs(process, address, 2).map(Number);
-  if (seconds < 0 || nanoseconds < 0 || nanoseconds >= 1e9) refuse('EINVAL');
-  process.host.sleep(Math.max(0, seconds * 1000 + nanoseconds / 1e6 - since));
-  return 0;
-}
-
-const nanosleep: SystemCall = (process, address) => sleep(process, address, 0);
-
-const clockNanosleep: SystemCall = (process, clock, isAbsolute, address) =>
-  sleep(process, address, isAbsolute ? timeOn(process, clock) : 0);
-
-const clockGettime: SystemCall = (process, clock, address) =>
-  writeLongs(process, address, splitTime(timeOn(process, clock), 1e9));
-
-const clockGetres: SystemCall = (process, _clock, address) =>
-  address === 0 ? 0 : writeLongs(process, address, [0, 1000]);
-
-const gettimeofday: SystemCall = (process, address) =>
-  address === 0 ? 0 : writeLongs(process, address, timeValue(process.host.now('real')));
-
 const zeros = (count: number): number[] => new Array(count).fill(0);
-
-const getrusage: SystemCall = (process, _who, address) =>
-  writeLongs(process, address, [...timeValue(process.host.now('elapsed')), ...zeros(16)]);
-
-const times: SystemCall = (process, address) => {
-  const ticks = Math.floor(process.host.now('elapsed') / 10);
-  if (address !== 0) writeLongs(process, address, [ticks, 0, 0, 0]);
-  return ticks;
-};
 
 const stackResource = 3;
 
@@ -124,48 +80,64 @@ export const systemCalls: Readonly<Partial<Record<number, SystemCall>>> = {
   1: exit,
   3: fileCalls.read,
   4: fileCalls.write,
-  5: fileCalls.open,
+  5: pathCalls.open,
   6: fileCalls.close,
-  10: fileCalls.unlink,
+  8: pathCalls.creat,
+  10: pathCalls.unlink,
+  12: pathCalls.chdir,
+  15: pathCalls.chmod,
   17: heapCalls.brk,
   19: fileCalls.lseek,
   20: giving(processId), // getpid
-  24: giving(1000), // getuid
-  33: fileCalls.access,
+  24: giving(userId), // getuid
+  27: timeCalls.alarm,
+  29: timeCalls.pause,
+  33: pathCalls.access,
   37: signalCalls.kill,
   41: fileCalls.dup,
-  43: times,
-  47: giving(1000), // getgid
-  49: giving(1000), // geteuid
-  50: giving(1000), // getegid
+  43: timeCalls.times,
+  47: giving(userId), // getgid
+  49: giving(userId), // geteuid
+  50: giving(userId), // getegid
   54: fileCalls.ioctl,
-  58: refusing('ENOENT'), // readlink, with which glibc looks for its own path
+  58: pathCalls.readlink,
+  60: giving(0o22), // umask
   63: fileCalls.fstat64,
+  65: giving(0), // msync
   67: fileCalls.pread64,
   68: fileCalls.pwrite64,
   71: heapCalls.mmap,
   73: heapCalls.munmap,
   74: giving(0), // mprotect
   75: giving(0), // madvise
+  83: timeCalls.setitimer,
   90: fileCalls.dup2,
   92: fileCalls.fcntl,
   95: fileCalls.fsync,
   102: signalCalls.rtSigaction,
   103: signalCalls.rtSigprocmask,
-  116: gettimeofday,
-  117: getrusage,
+  104: signalCalls.rtSigpending,
+  107: timeCalls.rtSigsuspend,
+  116: timeCalls.gettimeofday,
+  117: timeCalls.getrusage,
+  119: pathCalls.getcwd,
   120: fileCalls.readv,
   121: fileCalls.writev,
-  128: fileCalls.rename,
+  124: pathCalls.fchmod,
+  128: pathCalls.rename,
+  129: pathCalls.truncate,
   130: fileCalls.ftruncate,
-  132: fileCalls.stat64, // lstat64
-  136: fileCalls.mkdir,
-  137: fileCalls.rmdir,
-  139: fileCalls.stat64,
+  131: giving(0), // flock, with no other process to keep out
+  132: pathCalls.lstat64,
+  136: pathCalls.mkdir,
+  137: pathCalls.rmdir,
+  139: pathCalls.stat64,
   142: futex,
   143: giving(processId), // gettid
   144: getrlimit,
+  154: pathCalls.getdents64,
   166: giving(processId), // set_tid_address
+  176: pathCalls.fchdir,
   187: signalCalls.tkill,
   188: exit, // exit_group
   189: uname,
@@ -174,19 +146,21 @@ export const systemCalls: Readonly<Partial<Record<number, SystemCall>>> = {
   214: sysinfo,
   236: fileCalls.llseek,
   245: giving(0), // sched_yield
-  249: nanosleep,
-  250: refusing('ENOMEM'), // mremap, without which realloc copies
+  249: timeCalls.nanosleep,
+  250: heapCalls.mremap,
   253: fileCalls.fsync, // fdatasync
-  257: clockGettime,
-  258: clockGetres,
-  259: clockNanosleep,
-  284: fileCalls.openat,
-  285: fileCalls.mkdirat,
-  289: fileCalls.fstatat64,
-  290: fileCalls.unlinkat,
-  291: fileCalls.renameat,
-  294: refusing('ENOENT'), // readlinkat
-  296: fileCalls.faccessat,
+  257: timeCalls.clockGettime,
+  258: timeCalls.clockGetres,
+  259: timeCalls.clockNanosleep,
+  284: pathCalls.openat,
+  285: pathCalls.mkdirat,
+  289: pathCalls.fstatat64,
+  290: pathCalls.unlinkat,
+  291: pathCalls.renameat,
+  294: pathCalls.readlinkat,
+  295: pathCalls.fchmodat,
+  296: pathCalls.faccessat,
+  298: timeCalls.ppoll,
   300: giving(0), // set_robust_list
   320: fileCalls.dup3,
   331: prlimit,

@@ -1,16 +1,17 @@
-// File descriptors, and the system calls on files.
+// File descriptors, and the system calls on open files.
 
 import { closedPipe } from '../../diagnostics/catalogue/simulator.ts';
-import { type FileStatus, type Host, HostError, type HostFile } from '../host.ts';
+import { type FileStatus, type FolderEntry, type Host, HostError, type HostFile } from '../host.ts';
 import { signalNumber } from '../machine/fault.ts';
 import { pageBytes } from '../machine/layout.ts';
 import {
   type Process,
   reach,
   readLongs,
-  readPath,
   refuse,
   type SystemCall,
+  splitTime,
+  userId,
   writeBytes,
   writeLongs,
 } from './process.ts';
@@ -18,11 +19,22 @@ import {
 interface OpenFile {
   readonly file: HostFile;
   readonly flags: number;
+  /** Resolved. The standard streams have none. */
+  readonly path?: string;
+  /** What a folder held when the guest began to read it. */
+  entries?: readonly FolderEntry[];
 }
 
 const descriptorLimit = 1024;
-const openFlags = { access: 3, append: 0x8, create: 0x200, truncate: 0x400, exclusive: 0x800 };
-const [readOnly, writeOnly] = [0, 1];
+export const openFlags = {
+  access: 3,
+  append: 0x8,
+  create: 0x200,
+  truncate: 0x400,
+  exclusive: 0x800,
+  directory: 0x10000,
+};
+export const [readOnly, writeOnly] = [0, 1];
 
 export class Descriptors {
   private readonly table: (OpenFile | undefined)[];
@@ -119,62 +131,30 @@ const positioned =
     }
   };
 
-const open: SystemCall = (process, path, flags) => {
-  const descriptor = process.descriptors.firstFree();
-  const file = process.host.open(readPath(process, path), {
-    read: (flags & openFlags.access) !== writeOnly,
-    write: (flags & openFlags.access) !== readOnly,
-    create: (flags & openFlags.create) !== 0,
-    exclusive: (flags & openFlags.exclusive) !== 0,
-    truncate: (flags & openFlags.truncate) !== 0,
-    append: (flags & openFlags.append) !== 0,
-  });
-  return process.descriptors.set(descriptor, { file, flags });
+/** Each kind of file's `S_IFMT` bits, and its permissions where the host has none. */
+export const modes = {
+  file: 0o100644,
+  directory: 0o40755,
+  link: 0o120777,
+  terminal: 0o20620,
+  pipe: 0o10600,
 };
+export const permissionBits = 0o777;
 
-const modes = { file: 0o100644, directory: 0o40755, terminal: 0o20620, pipe: 0o10600 };
+export const modeOf = ({ kind, permissions = modes[kind] }: FileStatus) =>
+  (modes[kind] & ~permissionBits) | (permissions & permissionBits);
 
 /** Fills a `struct stat64`, whose mode shares a doubleword with the owner. */
-function writeStatus(process: Process, address: number, { kind, size }: FileStatus): number {
-  const identity = [0, 0, 1, modes[kind] * 2 ** 32, 0, 0];
-  const times = new Array(9).fill(0);
-  return writeLongs(process, address, [
-    ...identity,
-    size,
-    pageBytes,
-    Math.ceil(size / 512),
-    ...times,
-  ]);
+export function writeStatus(process: Process, address: number, status: FileStatus): number {
+  const { size, inode = 0, modified = 0 } = status;
+  const identity = [0, inode, 1, modeOf(status) * 2 ** 32 + userId, userId * 2 ** 32, 0];
+  const sizes = [size, pageBytes, Math.ceil(size / 512)];
+  const time = splitTime(modified, 1e9);
+  return writeLongs(process, address, [...identity, ...sizes, ...time, ...time, ...time, 0, 0, 0]);
 }
 
 const fstat64: SystemCall = (process, descriptor, address) =>
   writeStatus(process, address, process.descriptors.get(descriptor).file.status());
-
-const stat64: SystemCall = (process, path, address) =>
-  writeStatus(process, address, process.host.status(readPath(process, path)));
-
-const access: SystemCall = (process, path) => {
-  process.host.status(readPath(process, path));
-  return 0;
-};
-
-const removing =
-  (kind: 'file' | 'directory'): SystemCall =>
-  (process, path) => {
-    process.host.remove(readPath(process, path), kind);
-    return 0;
-  };
-
-const rename: SystemCall = (process, from, to) => {
-  process.host.rename(readPath(process, from), readPath(process, to));
-  return 0;
-};
-
-const mkdir: SystemCall = (process, path) => {
-  if (!process.host.makeDirectory) refuse('EPERM');
-  process.host.makeDirectory(readPath(process, path));
-  return 0;
-};
 
 const ftruncate: SystemCall = ({ descriptors }, descriptor, size) => {
   const { file } = descriptors.get(descriptor);
@@ -182,20 +162,6 @@ const ftruncate: SystemCall = ({ descriptors }, descriptor, size) => {
   file.resize(size);
   return 0;
 };
-
-const workingDirectory = -100;
-const emptyPathFlag = 0x1000;
-const removeDirectoryFlag = 0x200;
-
-/** The `at` form of a call, for paths from the working directory only. */
-const at =
-  (systemCall: SystemCall): SystemCall =>
-  (process, directory, ...operands) =>
-    (directory | 0) === workingDirectory ? systemCall(process, ...operands) : refuse('ENOTDIR');
-
-const renameat = at((process, from, directory, to) =>
-  at((_, path) => rename(process, from, path))(process, directory, to),
-);
 
 const dup2: SystemCall = ({ descriptors }, old, descriptor) =>
   descriptors.set(descriptor, descriptors.get(old));
@@ -210,8 +176,6 @@ export const fileCalls = {
   writev: vectored(write),
   pread64: positioned(read),
   pwrite64: positioned(write),
-  open,
-  openat: at(open),
   close: ({ descriptors }, descriptor) => {
     descriptors.get(descriptor);
     descriptors.set(descriptor | 0, undefined);
@@ -223,26 +187,10 @@ export const fileCalls = {
     return writeLongs(process, address, [lseek(process, descriptor, offset, whence)]);
   },
   fstat64,
-  stat64,
-  fstatat64: (process, directory, path, address, flags) =>
-    flags & emptyPathFlag
-      ? fstat64(process, directory, address)
-      : at(stat64)(process, directory, path, address),
-  access,
-  faccessat: at(access),
   ftruncate,
   // Every write has already reached the host.
   fsync: ({ descriptors }, descriptor) =>
     descriptors.get(descriptor).file.seek ? 0 : refuse('EINVAL'),
-  mkdir,
-  mkdirat: at(mkdir),
-  unlink: removing('file'),
-  rmdir: removing('directory'),
-  unlinkat: at((process, path, flags) =>
-    removing(flags & removeDirectoryFlag ? 'directory' : 'file')(process, path),
-  ),
-  rename,
-  renameat,
   dup: (process, old) => dup2(process, old, process.descriptors.firstFree()),
   dup2,
   dup3: dup2,

@@ -5,7 +5,7 @@ import { memoryRefused } from '../../diagnostics/catalogue/simulator.ts';
 import { pageCeiling } from '../machine/layout.ts';
 import type { GuestMemory } from '../machine/memory.ts';
 import { fileCalls } from './files.ts';
-import { type Process, refuse, type SystemCall } from './process.ts';
+import { type Process, reach, refuse, type SystemCall } from './process.ts';
 
 interface Range {
   readonly start: number;
@@ -102,6 +102,21 @@ const mmap: SystemCall = (process, _address, length, protection, flags, descript
   return start;
 };
 
+const mayMove = 1;
+
+const mremap: SystemCall = (process, address, oldLength, length, flags) => {
+  const { heap, machine } = process;
+  if (length <= 0 || address !== pageCeiling(address)) refuse('EINVAL');
+  reach(process, 'store', address, oldLength);
+  const spare = pageCeiling(oldLength) - pageCeiling(length);
+  if (spare > 0) heap.unmap(address + pageCeiling(length), spare);
+  if (spare >= 0) return address;
+  const start = (flags & mayMove ? heap.map(length) : undefined) ?? refuse('ENOMEM');
+  machine.memory.write(start, machine.memory.read(address, oldLength));
+  heap.unmap(address, oldLength);
+  return start;
+};
+
 export const heapCalls = {
   brk: (process, address) => {
     const { heap } = process;
@@ -109,6 +124,7 @@ export const heapCalls = {
     return heap.break;
   },
   mmap,
+  mremap,
   munmap: ({ heap }, address, length) => {
     if (length <= 0 || address !== pageCeiling(address)) refuse('EINVAL');
     heap.unmap(address, length);

@@ -13,6 +13,10 @@ export interface Process {
   readonly descriptors: Descriptors;
   readonly heap: Heap;
   readonly signals: Signals;
+  /** The working directory, once the guest has left the host's. */
+  directory?: string;
+  /** In milliseconds of the `elapsed` clock. An interval of zero means only once. */
+  alarm?: { readonly due: number; readonly interval: number };
   /** The last refusal that might explain a later fault. */
   hint: string | undefined;
 }
@@ -21,6 +25,12 @@ export interface Process {
 export type SystemCall = (process: Process, ...operands: number[]) => number;
 
 export const processId = 1000;
+export const userId = 1000;
+
+/** Seconds, and the rest in units of which there are `perSecond`. */
+export function splitTime(milliseconds: number, perSecond: number): [number, number] {
+  return [Math.floor(milliseconds / 1000), Math.floor(((milliseconds % 1000) * perSecond) / 1000)];
+}
 
 export function refuse(code: string): never {
   throw new HostError(code);

@@ -1,4 +1,4 @@
-// Signals. A guest can get them only from its own faults and system calls.
+// Signals. A guest can get them only from its own faults, system calls and alarm.
 
 import { o0, o7, sp } from '../../backend/isa/registers.ts';
 import { raisedSignal } from '../../diagnostics/catalogue/simulator.ts';
@@ -43,6 +43,8 @@ const bitOf = (signal: number) => 1n << BigInt(signal - 1);
 
 export class Signals {
   blocked = 0n;
+  /** The mask that `sigsuspend` has set aside. */
+  blockedAfterHandler: bigint | undefined;
   readonly actions = new Map<number, Action>();
   /** Each with its cause. */
   readonly pending = new Map<number, string>();
@@ -57,6 +59,15 @@ export class Signals {
 
   isBlocked(signal: number): boolean {
     return (this.blocked & bitOf(signal)) !== 0n && !unstoppable.includes(signal);
+  }
+
+  /** Whether a pending signal would run a handler or end the program. */
+  get isInterrupting(): boolean {
+    return [...this.pending.keys()].some((signal) => {
+      const { handler } = this.actionFor(signal);
+      const isDropped = handler === ignore || (handler === byDefault && harmless.includes(signal));
+      return !isDropped && !this.isBlocked(signal);
+    });
   }
 
   /** Whether a handler could look at, and go on from, the registers of a faulting instruction. */
@@ -76,7 +87,7 @@ const frame = {
 };
 const frameLongs = frame.floats + floatStateLongs + 1;
 
-function enterHandler(process: Process, signal: number, address = 0n): void {
+function enterHandler(process: Process, signal: number, code = 0, address = 0n): void {
   const { machine, signals } = process;
   const action = signals.actionFor(signal);
   storeAllWindows(machine);
@@ -85,10 +96,11 @@ function enterHandler(process: Process, signal: number, address = 0n): void {
   const values: bigint[] = new Array(frameLongs).fill(0n);
   const place = (at: number, items: bigint[]) => values.splice(at, items.length, ...items);
   const [tstate, pc, npc, y] = controlState(machine);
-  place(frame.information, [BigInt(signal) << 32n, 0n, address]);
+  place(frame.information, [BigInt(signal) << 32n, BigInt(code) << 32n, address]);
   place(frame.registers, [...globalsAndOuts(machine), tstate, pc, npc, y << 32n]);
   place(frame.floatPointer, [BigInt(start + 8 * frame.floats)]);
-  place(frame.mask, [signals.blocked]);
+  place(frame.mask, [signals.blockedAfterHandler ?? signals.blocked]);
+  signals.blockedAfterHandler = undefined;
   place(frame.floats, floatState(machine));
   writeLongs(process, start, values);
   signals.blocked |= action.mask | (action.flags & actionFlags.noDefer ? 0n : bitOf(signal));
@@ -121,7 +133,7 @@ export function catchFault(process: Process, fault: GuestFault): boolean {
   const lowest = machine.number(sp) + stackBias - 8 * frameLongs;
   const hasRoom = lowest % 8 === 0 && machine.memory.allows('store', lowest, 8 * frameLongs + 128);
   if (signals.actionFor(signal).handler <= ignore || !hasRoom) return false;
-  enterHandler(process, signal, fault.address ?? BigInt(machine.pc));
+  enterHandler(process, signal, fault.code, fault.address ?? BigInt(machine.pc));
   return true;
 }
 
@@ -167,6 +179,13 @@ export const signalCalls = {
     return previous === 0
       ? 0
       : writeLongs(process, previous, [old.handler, old.flags, 0, old.mask]);
+  },
+  rtSigpending: (process, address) => {
+    const mask = [...process.signals.pending.keys()].reduce(
+      (sum, signal) => sum | bitOf(signal),
+      0n,
+    );
+    return writeLongs(process, address, [mask]);
   },
   rtSigprocmask: (process, how, given, previous) => {
     const old = process.signals.blocked;

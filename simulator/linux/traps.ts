@@ -85,8 +85,15 @@ export function trap(process: Process, number: number): void {
   if (!service) {
     throw new GuestFault(number === breakpoint ? 'SIGTRAP' : 'SIGILL', softwareTrap(number));
   }
-  const pointer = machine.get(o0);
   machine.jump(machine.npc);
+  serve(process, service);
+}
+
+/** Between two instructions, acts on the signals that have come meanwhile. */
+export const interrupt = (process: Process) => serve(process, () => {});
+
+function serve(process: Process, service: (process: Process) => void): void {
+  const pointer = process.machine.get(o0);
   try {
     service(process);
     deliverSignals(process);

@@ -11,11 +11,14 @@ export class GuestFault extends Error {
   readonly signal: number;
   /** The data address at fault, where there is one. */
   readonly address: bigint | undefined;
+  /** Linux's `si_code`. For each signal, 1 is the commonest cause. */
+  readonly code: number;
 
-  constructor(signal: string, cause: string, address?: bigint) {
+  constructor(signal: string, cause: string, address?: bigint, code = 1) {
     super(cause);
     this.signal = signalNumber(signal);
     this.address = address;
+    this.code = code;
   }
 }
 

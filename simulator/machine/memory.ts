@@ -19,6 +19,9 @@ export interface MemoryPlan {
 
 const wasmPageBytes = 65536;
 
+/** Linux's SEGV_ACCERR. */
+const accessDenied = 2;
+
 export class GuestMemory {
   readonly plan: MemoryPlan;
   readonly wasm: WebAssembly.Memory;
@@ -59,7 +62,12 @@ export class GuestMemory {
       return new GuestFault('SIGBUS', misalignedAccess(access, size, address), address);
     }
     const isReadOnly = this.allows('load', at, size);
-    return new GuestFault('SIGSEGV', badAccess(access, address, isReadOnly), address);
+    return new GuestFault(
+      'SIGSEGV',
+      badAccess(access, address, isReadOnly),
+      address,
+      isReadOnly ? accessDenied : undefined,
+    );
   }
 
   check(access: Access, address: number, length: number, alignment = length): void {

@@ -35,6 +35,12 @@ function mergeNumber(change: unknown, path: readonly string[]): number {
   refuse(path, `a ${isPowerOfTwo ? 'power of two' : 'whole number'} from ${least} to ${most}`);
 }
 
+/** The full name of a parameter that was given one level too high. */
+function placeOf(name: string, base: Group, path: readonly string[]): string | undefined {
+  const group = Object.keys(base).findLast((key) => Object.hasOwn(Object(base[key]), name));
+  return group && [...path, group, name].join('.');
+}
+
 function mergeGroup(base: Group, changes: unknown, path: readonly string[]): Group {
   const names = Object.keys(base);
   if (typeof changes !== 'object' || changes === null || Array.isArray(changes)) {
@@ -43,7 +49,9 @@ function mergeGroup(base: Group, changes: unknown, path: readonly string[]): Gro
   const merged = Object.entries(changes).map(([name, change]) => {
     const inner = [...path, name];
     if (names.includes(name)) return [name, merge(base[name], change, inner)];
-    throw new FormatError(unknownTiming(inner.join('.'), nearest(name, names)));
+    throw new FormatError(
+      unknownTiming(inner.join('.'), placeOf(name, base, path) ?? nearest(name, names)),
+    );
   });
   return { ...base, ...Object.fromEntries(merged) };
 }

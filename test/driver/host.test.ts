@@ -1,7 +1,8 @@
 import { existsSync, readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { nodeHost } from '../../driver/host.ts';
+import { nodeHost, permittedDisk } from '../../driver/host.ts';
+import { allowedPaths } from '../../driver/host-sandbox.ts';
 import type { OpenMode } from '../../simulator/host.ts';
 import { MemoryHost } from '../../simulator/memory-host.ts';
 import { scratchFolder } from '../support/scratch.ts';
@@ -32,7 +33,7 @@ function sandboxed(allowed: string[] = []) {
 
 describe('the sandbox', () => {
   it.each(['in', './in', 'local', '../inside/in'])('opens %s', (path) => {
-    expect(sandboxed().host.open(path, mode()).status()).toEqual({ kind: 'file', size: 6 });
+    expect(sandboxed().host.open(path, mode()).status()).toMatchObject({ kind: 'file', size: 6 });
   });
 
   it.each([
@@ -47,6 +48,8 @@ describe('the sandbox', () => {
     const { root, host, refused } = sandboxed();
     expect(() => host.open(path, creating)).toThrow('EACCES');
     expect(() => host.status(path)).toThrow('EACCES');
+    expect(() => host.list(path)).toThrow('EACCES');
+    expect(() => host.setPermissions(path, 0)).toThrow('EACCES');
     expect(refused).toEqual([path]);
     expect(existsSync(join(root, 'outside/new'))).toBe(false);
   });
@@ -64,6 +67,31 @@ describe('the sandbox', () => {
     expect(host.open('dangling', creating).status().size).toBe(0);
     expect(host.status('folder/file').size).toBe(6);
     expect(() => host.status('../outside/file')).toThrow('EACCES');
+  });
+
+  it('takes a slash among the arguments for an operator', () => {
+    const { host } = sandboxed(allowedPaths(['6', '/', '3'], []));
+    expect(() => host.status('../outside/file')).toThrow('EACCES');
+  });
+
+  it('shows a link inside, but none outside', () => {
+    const { host } = sandboxed();
+    expect(host.status('link', 'entry').kind).toBe('link');
+    expect(host.readLink('link')).toBe('../outside/file');
+    expect(() => host.readLink('folder/file')).toThrow('EACCES');
+  });
+
+  it('holds for a host in memory, which knows a file by any of its names', () => {
+    const directory = join(sandboxed().root, 'inside');
+    const refused: string[] = [];
+    const disk = permittedDisk({ directory, onRefusal: (path) => refused.push(path) });
+    const host = new MemoryHost({ disk });
+    host.open('local', creating).write(Buffer.from('OUT'));
+    expect(Buffer.from(host.writtenFiles().get('in')).toString()).toBe('OUTide');
+    expect(readFileSync(join(directory, 'in'), 'utf8')).toBe('inside');
+    expect(() => host.open('missing/file', creating)).toThrow('ENOENT');
+    expect(() => host.open('link', mode())).toThrow('EACCES');
+    expect(refused).toEqual(['link']);
   });
 
   it('makes folders only inside', () => {

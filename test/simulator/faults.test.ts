@@ -38,6 +38,12 @@ it.each([
   });
 });
 
+it('ends a backtrace at main, even in the delay slot of its return', () => {
+  const main = '.type main, #function; main: save %sp, -176, %sp; return %i7+8; ld [%g0], %o0';
+  const { fault } = runText('call main; nop', `${main}; .size main, .-main`);
+  expect(fault?.backtrace.map((frame) => frame.function)).toEqual(['main']);
+});
+
 describe('a report', () => {
   const functions = `.file 1 "deep.c"
     .type down, #function

@@ -4,7 +4,8 @@ import { Heap } from '../../simulator/linux/heap.ts';
 import { GuestMemory } from '../../simulator/machine/memory.ts';
 import { MemoryHost } from '../../simulator/memory-host.ts';
 import { describeWith } from '../support/references.ts';
-import { buildWithGcc, runUnderQemu } from '../support/toolchain.ts';
+import { scratchFolder } from '../support/scratch.ts';
+import { buildWithGcc, dfpcc, runUnderQemu } from '../support/toolchain.ts';
 import { runText, simulate } from './support.ts';
 import { Values } from './values.ts';
 
@@ -12,10 +13,13 @@ describeWith(['sparcGcc', 'qemu'], 'static glibc programs', () => {
   it('behave as under QEMU', () => {
     const source = readFileSync(new URL('programs/glibc.c', import.meta.url), 'utf8');
     const executable = buildWithGcc(source, ['-O2']);
+    const { stdout } = runUnderQemu(executable, ['word'], 'input\n');
     const host = new MemoryHost({ stdin: 'input\n' });
-    const { status, stdout } = simulate(executable, { args: ['program', 'word'] }, host);
-    expect(runUnderQemu(executable, ['word'], 'input\n')).toMatchObject({ status, stdout });
-    expect(status).toBe(3);
+    const inMemory = simulate(executable, { args: ['program', 'word'] }, host);
+    expect(inMemory).toMatchObject({ status: 3, stdout });
+    const cwd = scratchFolder({ program: executable });
+    const onDisk = dfpcc(['run', 'program', '--', 'word'], { cwd, input: 'input\n' });
+    expect(onDisk).toMatchObject({ status: 3, stdout, stderr: '' });
   });
 
   it("show GCC's source lines in a backtrace", () => {
@@ -39,6 +43,10 @@ describe('system calls', () => {
   ])('has no %s', (_, number) => {
     const enosys = 90;
     expect(runText(`mov ${number}, %g1; ta 0x6d; movcc %xcc, 0, %o0`).status).toBe(enosys);
+  });
+
+  it('ends a wait that nothing can end', () => {
+    expect(runText('mov 29, %g1; ta 0x6d').fault?.cause).toMatch(/waits for a signal/);
   });
 
   it('signals no other process', () => {

@@ -164,6 +164,7 @@ describe('changed parameters', () => {
   it.each([
     [[], /the timing file must be an object/],
     [{ classes: { decimel: {} } }, /'classes.decimel'; did you mean 'decimal'/],
+    [{ decimal: 3 }, /did you mean 'classes.decimal'/],
     [{ classes: { decimal: 3 } }, /'classes.decimal' must be an object .* "latency"/],
     [{ classes: { load: { latency: 0 } } }, /a whole number from 1/],
     [{ classes: { load: { pipelined: 1 } } }, /true or false/],

@@ -1,4 +1,6 @@
 /* Uses the parts of glibc that lean on the machine and the kernel. QEMU is the reference. */
+#define _GNU_SOURCE
+#include <dirent.h>
 #include <errno.h>
 #include <fcntl.h>
 #include <fenv.h>
@@ -10,6 +12,7 @@
 #include <string.h>
 #include <sys/mman.h>
 #include <sys/stat.h>
+#include <sys/time.h>
 #include <unistd.h>
 
 static void strings(void)
@@ -103,6 +106,89 @@ static void files(void)
     fputs(fgets(line, sizeof line, stdin), stdout);
 }
 
+#define SHOW(call) (errno = 0, show(#call, (long)(call)))
+
+static void show(const char *call, long result)
+{
+    printf("%s = %ld %s\n", call, result, result < 0 ? strerror(errno) : "");
+}
+
+static void folders(void)
+{
+    char top[4096], path[4096];
+    struct stat status;
+    SHOW(getcwd(top, sizeof top) == top);
+    SHOW(getcwd(path, 1) ? 0 : -1);
+    SHOW(mkdir("folder", 0755));
+    SHOW(mkdir("folder", 0755));
+    SHOW(mkdir("folder/inner", 0755));
+    SHOW(creat("missing/file", 0644));
+    SHOW(close(creat("folder/file", 0644)));
+    SHOW(truncate("folder/inner/../file", 5));
+    SHOW(open("folder/file/", O_RDONLY));
+    SHOW(open("folder", O_WRONLY));
+    SHOW(access("folder/file", X_OK));
+    struct dirent **entries;
+    for (int i = 0, count = scandir("folder", &entries, NULL, alphasort); i < count; i++)
+        printf("%s %d\n", entries[i]->d_name, entries[i]->d_type);
+    SHOW(fstatat(dirfd(opendir("folder")), "file", &status, 0) ?: status.st_size);
+    SHOW(chdir("folder/file"));
+    SHOW(chdir("folder/inner"));
+    SHOW(strrchr(getcwd(path, sizeof path), '/')[1]);
+    SHOW(strrchr(realpath("../file", path), '/')[1]);
+    SHOW(rename("../file", "moved"));
+    SHOW(chdir(top));
+    SHOW(rmdir("folder/inner"));
+    SHOW(remove("folder/inner/moved"));
+    SHOW(remove("folder/inner"));
+}
+
+static void remapping(void)
+{
+    char *map = mmap(NULL, 20000, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+    map[19999] = 7;
+    map = mremap(map, 20000, 1 << 20, MREMAP_MAYMOVE);
+    SHOW(map[19999] + map[(1 << 20) - 1]);
+}
+
+static volatile int rings;
+static void ring(int number) { rings++; }
+
+static void report_code(int number, siginfo_t *information, void *context)
+{
+    SHOW(information->si_code);
+    siglongjmp(recovery, 1);
+}
+
+static void alarms(void)
+{
+    const struct itimerval soon = {.it_value.tv_usec = 5000}, often = {{0, 5000}, {0, 5000}};
+    signal(SIGALRM, ring);
+    setitimer(ITIMER_REAL, &soon, NULL);
+    while (rings == 0) {
+    }
+    setitimer(ITIMER_REAL, &often, NULL);
+    SHOW(pause());
+    SHOW(sleep(100) > 90);
+    alarm(100);
+    SHOW(alarm(0));
+
+    sigset_t none, set;
+    sigemptyset(&none);
+    sigfillset(&set);
+    sigprocmask(SIG_BLOCK, &set, NULL);
+    raise(SIGUSR1);
+    SHOW(sigpending(&set) ?: sigismember(&set, SIGUSR1));
+    SHOW(sigsuspend(&none));
+    SHOW(sigprocmask(SIG_SETMASK, &none, &set) ?: sigismember(&set, SIGUSR1));
+
+    sigaction(SIGSEGV, &(struct sigaction){.sa_sigaction = report_code, .sa_flags = SA_SIGINFO}, 0);
+    char *const places[] = {NULL, "constant"};
+    for (volatile int i = 0; i < 2; i++)
+        if (sigsetjmp(recovery, 1) == 0)
+            *(volatile char *)places[i] = 1;
+}
+
 int main(int argc, char **argv)
 {
     int twice(int x) { return x * argc; }
@@ -112,5 +198,8 @@ int main(int argc, char **argv)
     floats(argc - 1);
     jumps();
     files();
+    folders();
+    remapping();
+    alarms();
     return 3;
 }
