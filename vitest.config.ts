@@ -7,6 +7,7 @@ export default defineConfig({
     // The modules keep no state between compilations, so files may share one warmed-up worker.
     isolate: false,
     experimental: { fsModuleCache: true },
+    maxWorkers: '100%',
     testTimeout: 180_000,
     hookTimeout: 180_000,
   },

@@ -135,13 +135,12 @@ export class InstructionCheck {
   }
 }
 
-/** A unit that ends the run at the mismatch, so that the fault's backtrace shows where it was. */
-export function stoppingAt({ index }: Mismatch, unit: DecimalUnit): DecimalUnit {
+/** An observer that ends the run at the mismatch, so that the backtrace shows where it was. */
+export function stoppingAt({ index }: Mismatch): () => void {
   let executed = 0;
-  return wrapped(unit, (compute) => (ports, rounding) => {
+  return () => {
     if (executed++ === index) throw new GuestKilled('SIGTRAP', 'the mismatch');
-    return compute(ports, rounding);
-  });
+  };
 }
 
 const orders = ['equal', 'less', 'greater', 'unordered'];

@@ -64,7 +64,7 @@ function runOnce(way: Way, executable: Uint8Array, settings: Settings): Run {
   const outcome = outcomeOf(executable, checking, settings.ranksRoutines);
   const { checked, mismatch } = check.finish();
   if (!mismatch) return { way, outcome, checked, mismatch };
-  const stop = outcomeOf(executable, withOptions(settings, { unit: stoppingAt(mismatch, unit) }));
+  const stop = outcomeOf(executable, withOptions(settings, { onDecimal: stoppingAt(mismatch) }));
   return { way, outcome, checked, mismatch: describeMismatch(mismatch, way.label, stop.fault) };
 }
 

@@ -83,7 +83,7 @@ export abstract class DeclarationGrammar extends DeclaratorGrammar {
 
   private readonly bracketedOperand = this.RULE('bracketedOperand', () => {
     this.take(T.OpenParen);
-    const depth = this.deepen(nestingCost.bracket);
+    const depth = this.deepen(nestingCost.bracket - nestingCost.link);
     this.markTypedefName();
     const operand = this.OR({
       DEF: [

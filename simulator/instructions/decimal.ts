@@ -8,7 +8,7 @@ import type { Semantics } from '../translate/builder.ts';
 import { locals } from '../translate/frame.ts';
 import type { DecimalEvent } from '../types.ts';
 import { type DecimalOperation, port, readPort } from '../units/unit.ts';
-import { type Code, i32, i64, select } from '../wasm/code.ts';
+import { type Code, i32, i64, nothing, select } from '../wasm/code.ts';
 import { faultIf } from './control.ts';
 import { type Place, placeOf, recordExceptions } from './float-registers.ts';
 
@@ -38,6 +38,7 @@ function copy(words: number, from: number, to: number): Code {
   return words === 2 ? doubleword(0) : [doubleword(0), doubleword(8)];
 }
 
+/** Unlike an operation, it may end the run by throwing a fault. */
 type Observer = (event: DecimalEvent) => void;
 
 export function decimalSemantics(operation: DecimalOperation, observer?: Observer): Semantics {
@@ -46,11 +47,12 @@ export function decimalSemantics(operation: DecimalOperation, observer?: Observe
     const [sources, [destination]] = ['read', 'write'].map((role) =>
       slots.filter((slot) => slot.role === role).map((slot) => placeOf(builder, slot)),
     );
+    let event: DecimalEvent;
     const observed = (ports: Int32Array, rounding: Rounding) => {
       const raised = operation(ports, rounding);
       const operands = sources.map((place, at) => readPort(ports, operandPorts[at], sizeOf(place)));
       const result = readPort(ports, port.result, sizeOf(destination));
-      observer?.({ address, mnemonic, operands, rounding, result, flags: raised });
+      event = { address, mnemonic, operands, rounding, result, flags: raised };
       return raised;
     };
     const rounding = i32.shrU(status, i32.const(roundingShift));
@@ -58,6 +60,7 @@ export function decimalSemantics(operation: DecimalOperation, observer?: Observe
     builder.emit(
       sources.map((place, at) => copy(sizeOf(place), place.offset, portOffset(operandPorts[at]))),
       flags.set(builder.operate(observer ? observed : operation, rounding)),
+      observer ? builder.callOut(() => observer(event)) : nothing,
       i32.store(state.dfsr, i32.or(i32.and(status, i32.const(~flagMask)), flags.get)),
       recordExceptions(builder, inFsrLayout),
       copy(sizeOf(destination), portOffset(port.result), destination.offset),
