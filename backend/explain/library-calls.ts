@@ -123,6 +123,7 @@ const mathFunction = new RegExp(
 /** For the routines that are no helpers, but that a reader might expect an instruction for. */
 export function reasonForFunction(name: string): string | undefined {
   if (name.startsWith('_Qp_')) return 'the T2 has no binary128 arithmetic';
+  if (name === '__dfp_saturate') return 'no instruction set converts to so narrow an integer';
   if (!mathFunction.test(name)) return undefined;
   return `no instruction set has a decimal ${name.replace(/d\d+$/, '')}`;
 }

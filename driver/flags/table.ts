@@ -102,7 +102,11 @@ export const flagGroups: Readonly<Record<string, readonly Flag[]>> = {
         'assembly with source lines and decimal values',
       ),
     ),
-    output(set('-P', { preprocessed: 'plain' })),
+    output(
+      flag('-P', ({ options }) => {
+        if (options.preprocessed === 'marked') options.preprocessed = 'plain';
+      }),
+    ),
     output(set('-dM', { preprocessed: 'macros' })),
     rule('-MD -MMD', 'beside', 'also write a make rule; see -MF, -MT and -MP'),
     rule('-M -MM', 'instead'),

@@ -10,6 +10,7 @@ import {
   type BitField,
   type CType,
   completed,
+  type FloatingType,
   isArithmetic,
   isBinaryType,
   isBool,
@@ -31,9 +32,10 @@ import {
   report,
   reportIfLive,
 } from './context.ts';
-import { condition, convert } from './fold.ts';
+import * as floats from './floating.ts';
+import { condition, convert, floatingMode } from './fold.ts';
 import { discard, load } from './nodes.ts';
-import { suffixFor } from './numbers.ts';
+import { suffixFor, warnOfLoss } from './numbers.ts';
 import { bitFieldOf, entityOf, isPlace } from './places.ts';
 import type { Condition, Expression, Place } from './tree.ts';
 
@@ -175,14 +177,41 @@ function targetProblem({ target: from }: PointerType, { target: to }: PointerTyp
   return (conversion) => say.discardsQualifiers(conversion, printQualifiers(lost));
 }
 
-function warnOfChangedConstant(checker: Checker, value: Expression, type: CType): void {
-  if (value.kind === 'floating') {
-    if (value.digits && isBinaryType(value.type) && isDecimalType(type)) {
-      const meant = value.digits + suffixFor(type);
-      reportIfLive(checker, value, warn.binaryLiteralForDecimal(quoteType(type), meant));
-    }
-    return;
+function warnOfDecimalLoss(checker: Checker, value: Expression, type: FloatingType): void {
+  const literal = binaryLiteralIn(value);
+  if (literal?.digits) {
+    const meant = literal.digits + suffixFor(type);
+    reportIfLive(checker, literal, warn.binaryLiteralForDecimal(quoteType(type), meant));
+  } else if (value.kind === 'floating' && value.type.kind === 'floating' && !checker.isDead) {
+    // A computed decimal is expected to round. `1.0 / 3` and a long literal are mistakes.
+    if (isDecimalType(value.type) && !value.digits) return;
+    const outcome = floats.convert(
+      floatingMode(checker),
+      value.type.format,
+      type.format,
+      value.bits,
+    );
+    warnOfLoss(checker, value, type.format, outcome);
   }
+}
+
+/** The first literal in `n * 0.1` or `c ? 0.1 : 0.2`, where only literals make a value binary. */
+function binaryLiteralIn(value: Expression) {
+  const waiting = [value];
+  let literal: Extract<Expression, { kind: 'floating' }> | undefined;
+  for (let next = waiting.pop(); next; next = waiting.pop()) {
+    if (!isBinaryType(next.type)) continue;
+    if (next.kind === 'floating') literal = next.digits ? next : literal;
+    else if (next.kind === 'binary') waiting.push(next.left, next.right);
+    else if (next.kind === 'conditional') waiting.push(next.whenTrue, next.otherwise);
+    else if (next.kind === 'convert' && !next.isCast) waiting.push(next.operand);
+    else return undefined;
+  }
+  return literal;
+}
+
+function warnOfChangedConstant(checker: Checker, value: Expression, type: CType): void {
+  if (type.kind === 'floating' && isDecimalType(type)) warnOfDecimalLoss(checker, value, type);
   if (value.kind !== 'integer' || type.kind !== 'integer' || isBool(type)) return;
   // `char c = 0xff` and `unsigned u = -1` keep every bit, and are meant.
   if (fits(value.value, type) || fits(value.value, withSignedness(type, !type.signed))) return;

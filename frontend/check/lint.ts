@@ -204,6 +204,11 @@ export function lintRadixOfCall(
 ): void {
   const decimal = values.find(({ type }) => isDecimalType(type));
   if (!decimal) return;
+  if (/^l{0,2}abs$/.test(name)) {
+    const meant = `fabsd${8 * sizeOfType(decimal.type)}`;
+    reportIfLive(checker, at, warn.integerFunctionOfDecimal(name, meant));
+    return;
+  }
   const stems = [name, name.replace(/[fl]$/, '')];
   const meant = stems
     .map((stem) => `${stem}d${8 * sizeOfType(decimal.type)}`)

@@ -1,6 +1,7 @@
 // Integer and floating constants (6.4.4.1, 6.4.4.2).
 
 import * as say from '../../diagnostics/catalogue/check/literals.ts';
+import type { Span } from '../../diagnostics/source.ts';
 import type { FloatType } from '../../ir/types.ts';
 import type * as Syntax from '../syntax/tree.ts';
 import { fits, withSignedness } from '../types/arithmetic.ts';
@@ -119,7 +120,7 @@ function checkFloating(
 }
 
 /** Nobody expects a binary literal to be exact, but a decimal one is written in order to be. */
-function warnOfLoss(checker: Checker, at: NumberSyntax, format: FloatType, outcome: Outcome): void {
+export function warnOfLoss(checker: Checker, at: Span, format: FloatType, outcome: Outcome): void {
   if (outcome.accuracy === 'exact') return;
   const mode = floatingMode(checker);
   const type = floatingType(format);

@@ -15,6 +15,11 @@ export class StringPool {
     return name;
   }
 
+  /** Such a format needs the decimal library, even if the unit only passes addresses to it. */
+  hasDecimalFormat(): boolean {
+    return [...this.names.keys()].some((bytes) => /%[-+ #'*$.\d]*(H|DD?)[aefgAEFG]/.test(bytes));
+  }
+
   globals(): Global[] {
     return [...this.names].map(([bytes, name]) => ({
       name,

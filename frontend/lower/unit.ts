@@ -26,7 +26,9 @@ export function lowerUnit(
   const functions = unit.functions.map((each) => lowerFunction(shared, each));
   const objects = unit.objects.map((object) => lowerObject(strings, object));
   const hasDecimals =
-    objects.some(({ decimals }) => decimals.length > 0) || functions.some(handlesDecimals);
+    objects.some(({ decimals }) => decimals.length > 0) ||
+    functions.some(handlesDecimals) ||
+    strings.hasDecimalFormat();
   return {
     sourceName,
     encoding: hasDecimals ? target.encoding : undefined,

@@ -46,6 +46,10 @@ describe('like cc', () => {
     expect(result.stdout.trim()).toBe('X 1');
   });
 
+  it('prints the macros for -dM, whichever side -P stands', () => {
+    expect(dfpcc(['-E', '-dM', '-P', '-DX=7', '-'], { input: '' }).stdout).toContain('#define X 7');
+  });
+
   it('writes a rule for make', () => {
     const cwd = scratchFolder(project);
     dfpcc(['-c', '-MMD', '-MP', 'main.c', '-o', 'my main.o'], { cwd });

@@ -107,5 +107,7 @@ export const setButUnused = (name: string) =>
   warning('unused-but-set-variable', `variable '${name}' is set but never read`, 'all');
 export const neverDefined = (name: string) =>
   warning('undefined-internal', `static function '${name}' is used but never defined`);
+export const integerFunctionOfDecimal = (name: string, meant: string) =>
+  warning('decimal-argument', `'${name}' drops the fraction of its argument; use '${meant}'`);
 export const binaryFunctionOfDecimal = (name: string, meant: string) =>
   warning('decimal-argument', `'${name}' rounds its decimal argument to binary; use '${meant}'`);

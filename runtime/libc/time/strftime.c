@@ -71,10 +71,14 @@ static int convert(char field[FIELD_SIZE], char conversion, const struct tm *dat
     case 'H': return number(field, 2, date->tm_hour);
     case 'I': return number(field, 2, (date->tm_hour + 11) % 12 + 1);
     case 'j': return number(field, 3, date->tm_yday + 1);
+    case 'k': return sprintf(field, "%2d", date->tm_hour);
+    case 'l': return sprintf(field, "%2d", (date->tm_hour + 11) % 12 + 1);
     case 'm': return number(field, 2, date->tm_mon + 1);
     case 'M': return number(field, 2, date->tm_min);
     case 'n': return sprintf(field, "\n");
     case 'p': return sprintf(field, "%s", date->tm_hour < 12 ? "AM" : "PM");
+    case 'P': return sprintf(field, "%s", date->tm_hour < 12 ? "am" : "pm");
+    case 's': return number(field, 1, mktime((struct tm[]){*date}));
     case 'S': return number(field, 2, date->tm_sec);
     case 't': return sprintf(field, "\t");
     case 'u': return number(field, 1, days_since_monday(date) + 1);
@@ -93,6 +97,14 @@ static int convert(char field[FIELD_SIZE], char conversion, const struct tm *dat
     }
 }
 
+/* For GNU's `%-d`. Returns the new length. */
+static size_t drop_padding(char *field, size_t length) {
+    size_t padding = 0;
+    while (padding + 1 < length && (field[padding] == '0' || field[padding] == ' ')) padding++;
+    memmove(field, field + padding, length - padding);
+    return length - padding;
+}
+
 PUBLIC size_t strftime(char *text, size_t size, const char *format, const struct tm *date) {
     size_t length = 0;
     for (; *format; format++) {
@@ -100,9 +112,12 @@ PUBLIC size_t strftime(char *text, size_t size, const char *format, const struct
         size_t count = 1;
         field[0] = *format;
         if (*format == '%' && format[1]) {
+            bool unpadded = format[1] == '-' && format[2];
+            format += unpadded;
             /* The locale has no alternative forms. */
             if ((format[1] == 'E' || format[1] == 'O') && format[2]) format++;
             count = convert(field, *++format, date);
+            if (unpadded && !expansion(*format)) count = drop_padding(field, count);
         }
         if (length + count >= size) return 0;
         memcpy(text + length, field, count);

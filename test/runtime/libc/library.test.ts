@@ -67,6 +67,14 @@ describe('decimal formats', () => {
     expect(runC(program(`printf("${format}", ${values});`)).stdout).toBe(expected);
   });
 
+  it('reads a decimal in a program that never loads one', () => {
+    const source = program(`
+      union { _Decimal64 value; long bits; } x;
+      sscanf("50.5", "%Df", &x.value);
+      printf("%lx", x.bits);`);
+    expect(runC(source).stdout).toBe('2234000000000285');
+  });
+
   it.each([[[]], [['-msoft-dfp', '-mdfp-encoding=bid']]])('reads and rounds with %j', (flags) => {
     const source = program(`
       _Decimal32 a; _Decimal64 b; _Decimal128 c;

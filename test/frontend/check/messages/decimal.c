@@ -52,3 +52,16 @@ void f(_Decimal64 x, _Decimal32 y) {
   floorf(y); // warning: use 'floord32'
   sqrt((double)x);
 }
+
+// Literals that feed a decimal through an operator, or a narrower one
+void literals_that_feed_a_decimal(_Decimal64 x, _Decimal32 small, int n, double measured) {
+  int abs(int);
+  x = n ? 0.1 : 0.2; // warning: write '0.1DD'
+  x = n * 1.19; // warning: write '1.19DD'
+  x = measured * 1.19;
+  x = 1.0 / 3; // warning: becomes 0.3333333333333333
+  small = 1.23456789DD; // warning: becomes 1.234568
+  small = 1E200DD; // warning: too large for '_Decimal32'
+  small = 1.25DD;
+  abs(x); // warning: 'abs' drops the fraction of its argument; use 'fabsd64'
+}

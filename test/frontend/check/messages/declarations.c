@@ -120,6 +120,6 @@ constexpr int a; // error: needs an initializer
 constexpr unsigned char b = 256 - 257; // error: cannot hold this 'int' value exactly
 constexpr float c = 0.1; // error: cannot hold this 'double' value exactly
 constexpr int d = 1.0; // error: cannot hold
-constexpr _Decimal32 e = 1.2345678DD; // error: cannot hold
+constexpr _Decimal32 e = 1.2345678DD; // error: cannot hold // warning: becomes 1.234568
 constexpr float g = 0.5, h = 3;
 constexpr _Decimal128 i = 1.20DF;

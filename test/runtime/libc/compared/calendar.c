@@ -5,7 +5,8 @@
 
 int main(void) {
     static const char format[] = "%a %A %b %B %c %C %d %D %e %F %g %G %h %H %I %j %m %M %p %r "
-                                 "%R %S %T %u %U %V %w %W %x %X %y %Y %z %% %Ey %Od";
+                                 "%R %S %T %u %U %V %w %W %x %X %y %Y %z %% %Ey %Od "
+                                 "%k %l %P %s %-d %-H %-j %-l";
     char text[400];
     for (int round = 0; round < ROUNDS; round++) {
         struct tm date = {0};
