@@ -82,6 +82,7 @@ export function decTestEntry(test: DecTestCase): Entry {
   if (!operation) return skipped('format');
   if (test.rounding === core.Rounding.zeroFiveUp) return skipped('rounding');
   if (test.operands.includes('#')) return skipped('null');
+  if (test.result === '?') return skipped('undefined');
   const entry = entryOf(operation, test.rounding, test.operands, test.result, test.flags);
   if (entry.kind !== 'vector' || test.operation !== 'fma') return entry;
   const subtraction = operations.find(

@@ -24,7 +24,15 @@ export interface BadLine {
 }
 
 export type SkipReason =
-  'operation' | 'format' | 'rounding' | 'operand' | 'null' | 'trap' | 'unselected' | 'declined';
+  | 'operation'
+  | 'format'
+  | 'rounding'
+  | 'operand'
+  | 'null'
+  | 'undefined'
+  | 'trap'
+  | 'unselected'
+  | 'declined';
 
 export type Entry =
   | { readonly kind: 'vector'; readonly vector: Vector }

@@ -27,6 +27,7 @@ const skipReasons: Readonly<Record<SkipReason, string>> = {
   rounding: 'a rounding mode that DFSR lacks',
   operand: 'an operand that does not fit',
   null: 'a null operand',
+  undefined: 'an undefined result',
   trap: 'a trap taken',
   unselected: "an operation or mode that is not asked; see '--isa'",
   declined: "the answer 'skip'",

@@ -59,6 +59,7 @@ it('decTest follows directives, and tells skipped lines from bad ones', () => {
     ['a3 add #22380000000003ff 0 -> #22380000000000ff', 'dfaddd true'],
     ['a4 comparesig NaN7 1 -> NaN7 Invalid_operation', 'dfcmped true'],
     ['a5 add 1 # -> NaN Invalid_operation', 'null'],
+    ['a5b divide 0 0 -> ? Division_undefined', 'undefined'],
     ['a6 power 2 2 -> 4', 'operation'],
     ['a7 add 12345678901234567 0 -> 1', 'operand'],
     ['a8 add 1 1 -> 2 Inexactly', 'bad flag'],

@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest';
+import { firstDifferentLine } from '../../../difftest/programs/outcome.ts';
 import { alternativeWays, Program, standardWays } from '../../../driver/diff/builds.ts';
 import { compareWays } from '../../../driver/diff/compare.ts';
 import { jsonReport, junitOf, textReport } from '../../../driver/diff/summary.ts';
@@ -192,4 +193,11 @@ it('ranks the routines that each instruction set leaves to the library', () => {
   // The loop itself takes a few dozen cycles a turn.
   expect(cycles - inLibrary).toBeGreaterThan(1000);
   expect(cycles - inLibrary).toBeLessThan(50000);
+});
+
+it('shows output that is not text in hex, from the doubleword that differs', () => {
+  const bytes = (last: number) => new Uint8Array([...new Array(9).fill(0), last]);
+  expect(firstDifferentLine('it', bytes(10), bytes(255))).toEqual([
+    { where: 'it, from byte 8', first: '00 0a', second: '00 ff' },
+  ]);
 });
