@@ -10,9 +10,11 @@ export function choice<Word extends string>(what: string, word: string, known: r
   throw new Failure(messages.unknownChoice(what, word, [...known], nearest(word, known)));
 }
 
-/** Also reads `1e7` and `10_000_000`. */
+/** Also reads `2.5e7` and `10_000_000`. */
 export function integer(flag: string, text: string, least: number): number {
-  const value = /^\d[\d_]*(e\d+)?$/i.test(text) ? Number(text.replaceAll('_', '')) : Number.NaN;
+  const value = /^\d[\d_]*((\.\d+)?e\d+)?$/i.test(text)
+    ? Number(text.replaceAll('_', ''))
+    : Number.NaN;
   if (Number.isSafeInteger(value) && value >= least) return value;
   throw new Failure(messages.notAnInteger(flag, text, least));
 }

@@ -55,12 +55,29 @@ export function fits(format: Format, x: DecimalNumber): boolean {
   );
 }
 
+/** The first five bits of the combination field, in DPD. */
+function markOf(exponentTop: number, lead: number): number {
+  return lead < 8 ? (exponentTop << 3) | lead : 0b11000 | (exponentTop << 1) | (lead & 1);
+}
+
+/** The commonest case, a finite decimal64 in DPD, needs only one BigInt operation. */
+function encodeDpd64({ negative, coefficient }: DecimalNumber, biased: number): bigint {
+  const above = coefficient < billion ? 0 : lowWord(coefficient / billion);
+  const thousands = (above / 1e3) | 0;
+  const middle = (declets[thousands % 1e3] << 10) | declets[above % 1e3];
+  const combination = (markOf(biased >> 8, (thousands / 1e3) | 0) << 8) | (biased & 255);
+  const high = (negative ? 1 << 31 : 0) | (combination << 18) | (middle >> 2);
+  return fromWords(high, (middle << 30) | lastDeclets(coefficient, above));
+}
+
 /** The canonical bits of a number that fits the format, as every result of its context does. */
 export function encode(format: Format, encoding: Encoding, x: DecimalNumber): bigint {
   if (!fits(format, x)) throw new RangeError(`the number does not fit decimal${format.width}`);
+  const biased = x.exponent - format.minExponent;
+  if (format.width === 64 && encoding === 'dpd' && x.kind === 'finite')
+    return encodeDpd64(x, biased);
   const { continuation, trailing } = fieldWidths(format);
   const shift = trailingShifts[format.width];
-  const biased = x.exponent - format.minExponent;
   let combination: number;
   let rest = x.coefficient;
   if (x.kind === 'infinity') {
@@ -75,8 +92,7 @@ export function encode(format: Format, encoding: Encoding, x: DecimalNumber): bi
   } else {
     const unit = powerOfTen(format.precision - 1);
     const lead = rest < unit ? 0 : lowWord(rest / unit);
-    const top = biased >> continuation;
-    const mark = lead < 8 ? (top << 3) | lead : 0b11000 | (top << 1) | (lead & 1);
+    const mark = markOf(biased >> continuation, lead);
     combination = (mark << continuation) | (biased & ((1 << continuation) - 1));
     if (lead !== 0) rest %= unit;
   }

@@ -1,4 +1,5 @@
 import type { Format } from './format.ts';
+import { highWord, lowWord } from './words.ts';
 
 /**
  * A finite number is `coefficient * 10^exponent`; a NaN's coefficient is its payload. A number
@@ -51,8 +52,17 @@ export function powerOfTen(exponent: number): bigint {
   return exponent < powers.length ? powers[exponent] : 10n ** BigInt(exponent);
 }
 
+const twoTo64 = 1n << 64n;
+
 /** Zero has one digit. */
 export function digitCount(value: bigint): number {
+  if (value < twoTo64) {
+    // 1233 / 4096 is just below log10(2), so the number of bits leaves a choice of two.
+    const high = highWord(value);
+    const bits = high === 0 ? 32 - Math.clz32(lowWord(value)) : 64 - Math.clz32(high);
+    const fewer = (bits * 1233) >> 12;
+    return fewer === 0 || value >= powers[fewer] ? fewer + 1 : fewer;
+  }
   if (value >= powers[powers.length - 1]) return value.toString().length;
   let exponent = 0;
   for (let step = powers.length >> 1; step > 0; step >>= 1) {
