@@ -10,15 +10,17 @@ import { operandTexts, workloads } from './decimal/workloads.ts';
 const operandCount = 4096;
 const Peer = DecimalJs.clone({ precision: 16, rounding: DecimalJs.ROUND_HALF_EVEN });
 
-/** The fastest of many short passes, which is the one that other processes disturbed least. */
-function nanoseconds(pass: () => void): number {
-  let best = Infinity;
-  for (let round = 0; round < 60; round++) {
-    const start = performance.now();
-    pass();
-    best = Math.min(best, performance.now() - start);
+/** The fastest of many short passes. They take turns, so that a busy host slows all alike. */
+function nanoseconds(passes: readonly (() => void)[]): number[] {
+  const best = passes.map(() => Infinity);
+  for (let round = 0; round < 100; round++) {
+    for (const [index, pass] of passes.entries()) {
+      const start = performance.now();
+      pass();
+      best[index] = Math.min(best[index], performance.now() - start);
+    }
   }
-  return (best * 1e6) / operandCount;
+  return best.map((time) => (time * 1e6) / operandCount);
 }
 
 const result = new Int32Array(2);
@@ -39,13 +41,13 @@ function bytesAllocated(pass: () => void): number {
   return growths.sort((a, b) => a - b)[4] / operandCount;
 }
 
-function timeObjects<T>(values: T[], operation: (a: T, b: T, c: T) => T): number {
+function objectPass<T>(values: T[], operation: (a: T, b: T, c: T) => T): () => void {
   const results = values.slice(0, 16);
-  return nanoseconds(() => {
+  return () => {
     for (let at = 0; at < operandCount; at++) {
       results[at & 15] = operation(values[at], values[at + 1], values[at + 2]);
     }
-  });
+  };
 }
 
 /** decimal.js has no fused operation, so it rounds twice. */
@@ -69,9 +71,11 @@ export function benchDecimalTypeScript(): void {
     );
     for (const name of ['add', 'multiply', 'divide', 'fma'] as const) {
       const pass = () => unitPass(UnitOperation[name], words);
-      const unit = nanoseconds(pass);
-      const api = timeObjects<Decimal>(values, context[name].bind(context));
-      const peer = timeObjects(peerValues, peerOperations[name]);
+      const [unit, api, peer] = nanoseconds([
+        pass,
+        objectPass<Decimal>(values, context[name].bind(context)),
+        objectPass(peerValues, peerOperations[name]),
+      ]);
       const times = [unit, api, peer].map((time) => time.toFixed(0));
       const bytes = bytesAllocated(pass).toFixed(0);
       rows.push([`${name}, ${kind}`, ...times, (peer / unit).toFixed(1), bytes]);

@@ -28,7 +28,7 @@ export function benchVerify(): void {
   const rows = [
     ['target', 'cases', 'threads', 'cases a second', 'peak MB'],
     measure('simulated unit', 1e6, 1),
-    measure('simulated unit', 3e6, 1),
+    measure('simulated unit', 5e6, 1),
     measure('simulated unit', 1e6 * cores, cores),
     measure('C runtime, DPD', 5e5, 1, '--target', 'software'),
     measure('C runtime, BID', 5e5, 1, '--target', 'software-bid'),

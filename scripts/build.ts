@@ -5,6 +5,7 @@ import { execFileSync } from 'node:child_process';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { packageRoot } from '../driver/installation.ts';
+import { tuneForCompiling } from '../driver/tuning.ts';
 import { buildRuntime, runtimeParts } from './build-runtime.ts';
 import { bundle, saveStart } from './bundle.ts';
 
@@ -24,5 +25,6 @@ if (!parts.every((part) => known.includes(part))) {
 }
 if (parts.includes('bundle')) bundle();
 if (parts.includes('types')) types();
+tuneForCompiling();
 if (!buildRuntime(parts)) process.exit(1);
 if (parts.includes('start')) saveStart();

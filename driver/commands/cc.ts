@@ -15,6 +15,7 @@ import { parseFlags } from '../flags/parse.ts';
 import { makeRule } from '../make-rule.ts';
 import type { BuildOptions, Input } from '../options.ts';
 import type { Compilation } from '../pipeline.ts';
+import { tuneForCompiling } from '../tuning.ts';
 
 export function cc(args: readonly string[], commandNames: readonly string[]): void {
   const { options, inputs, programArguments } = parseFlags(args, { level: 0 });
@@ -24,6 +25,7 @@ export function cc(args: readonly string[], commandNames: readonly string[]): vo
   if (first === inputs[0].name && /^[a-z]+$/.test(first) && !existsSync(first)) {
     throw new Failure(messages.unknownCommand(first, nearest(first, commandNames)));
   }
+  tuneForCompiling();
   const build = new Build(options);
   const outputs = options.stage === 'executable' ? linked(build, inputs) : separate(build, inputs);
   for (const { path } of outputs) {
