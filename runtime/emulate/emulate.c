@@ -32,6 +32,15 @@ enum { CEXC = 0x1f, AEXC_SHIFT = 5, TEM_SHIFT = 23, FTT = 7 << 14, FTT_IEEE = 1 
 
 static unsigned dfsr;
 
+/* A processor with the unit keeps DFSR itself, and traps only on what its unit cannot do. */
+static volatile bool has_own_dfsr = true;
+
+static unsigned read_own_dfsr(void) {
+    uint64_t value;
+    __asm__ volatile("rd %%asr29, %0" : "=r"(value));
+    return value;
+}
+
 static unsigned field(uint32_t word, int lowest, int bits) {
     return word >> lowest & ((1 << bits) - 1);
 }
@@ -154,6 +163,7 @@ enum outcome { DONE, TRAPPED, NOT_OURS };
 
 static enum outcome run_decimal(struct float_state *floats, uint32_t word) {
     const struct instruction *instruction = decode(word);
+    if (has_own_dfsr) dfsr = read_own_dfsr();
     int mode = dfsr >> DFSR_ROUNDING_SHIFT;
     if (!instruction || !floats || mode == RESERVED_ROUNDING) return NOT_OURS;
     value sources[3], result;
@@ -172,6 +182,7 @@ static enum outcome run_decimal(struct float_state *floats, uint32_t word) {
     __dfp_flags = program_flags;
 
     dfsr = mode << DFSR_ROUNDING_SHIFT | in_dfsr_layout(flags);
+    if (has_own_dfsr) __asm__ volatile("wr %0, 0, %%asr29" : : "r"(dfsr));
     floats->fsr = (floats->fsr & ~(uint64_t)(CEXC | FTT)) | flags >> AEXC_SHIFT;
     if (floats->fsr >> TEM_SHIFT & flags >> AEXC_SHIFT) {
         floats->fsr |= FTT_IEEE;
@@ -187,7 +198,9 @@ static enum outcome run(struct frame *frame) {
     if (field(word, 30, 2) != FORMAT_ARITHMETIC) return NOT_OURS;
     unsigned operation = field(word, 19, 6);
     if (operation != RD_ASR && operation != WR_ASR) return run_decimal(frame->floats, word);
-    return access_dfsr(frame, word, operation) ? DONE : NOT_OURS;
+    if (!access_dfsr(frame, word, operation)) return NOT_OURS;
+    has_own_dfsr = false;
+    return DONE;
 }
 
 /* Every signal is blocked here, so one that is raised arrives at the interrupted instruction. */
@@ -214,6 +227,8 @@ static void install(void) {
     sigaction(SIGILL, &action, NULL);
     /* The kernel saves the floating-point registers only of a program that has used them. */
     __read_fsr();
+    /* If this traps, the handler learns that DFSR is its to keep. */
+    read_own_dfsr();
 }
 
 /* The program's own constructors may already use decimals. */

@@ -71,12 +71,15 @@ export class Descriptors {
 /** A read or write moves no more than this at once, so that a huge length costs nothing. */
 const chunkBytes = 2 ** 20;
 
+/** Used again and again, since a buffer for each read would pile up between collections. */
+const chunk = new Uint8Array(chunkBytes);
+
 const read: SystemCall = (process, descriptor, address, length) => {
   const { file } = process.descriptors.get(descriptor);
   reach(process, 'store', address, length);
   let done = 0;
   while (done < length) {
-    const buffer = new Uint8Array(Math.min(chunkBytes, length - done));
+    const buffer = chunk.subarray(0, Math.min(chunkBytes, length - done));
     const count = file.read(buffer);
     writeBytes(process, address + done, buffer.subarray(0, count));
     done += count;
