@@ -78,7 +78,7 @@ export function rewriteInstructions(
 /** The same, in layout order, where `visit` may end the builder's block and start more. */
 export function expandInstructions(
   fn: IrFunction,
-  visit: (instruction: Instruction, builder: Builder) => Value | undefined,
+  visit: (instruction: Instruction, builder: Builder) => Rewritten,
 ): void {
   const replacements = new Replacements(fn);
   const original = fn.blocks;
@@ -91,6 +91,7 @@ export function expandInstructions(
     for (const instruction of instructions) {
       builder.position = instruction.position;
       const result = visit(instruction, builder);
+      if (result === 'removed') continue;
       if (result) replacements.set(instruction, result);
       else {
         instruction.block = builder.block;

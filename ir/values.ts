@@ -78,7 +78,6 @@ export const integerOps = [
 ] as const;
 
 /** `a*b+c`, `a*b-c`, `-(a*b+c)` and `-(a*b-c)`, rounded once. For decimal types only. */
-export type FusedOp = (typeof fusedOps)[number];
 export const fusedOps = ['fma', 'fms', 'fnma', 'fnms'] as const;
 
 /** Operands and result have one floating type. `quantize` is decimal only, `fsqrt` binary only. */
@@ -86,7 +85,6 @@ export type FloatOp = (typeof floatOps)[number];
 export const floatOps = ['fadd', 'fsub', 'fmul', 'fdiv', 'fsqrt', 'quantize', ...fusedOps] as const;
 
 /** Between two floating types, or between a floating type and an integer, which truncates. */
-export type ConversionOp = (typeof conversionOps)[number];
 export const conversionOps = [
   'convert',
   'fromsigned',

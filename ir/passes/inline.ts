@@ -3,12 +3,12 @@
 // callee unfinished.
 
 import { Loops } from '../analysis/loops.ts';
-import { Builder } from '../builder.ts';
+import type { Builder } from '../builder.ts';
 import { cloneInstruction, codeSize, functionSize } from '../clone.ts';
 import { canDuplicate } from '../duplicate.ts';
-import { removeUnreachableBlocks, replaceBlock } from '../edit.ts';
+import { removeUnreachableBlocks } from '../edit.ts';
 import { type Block, createBlock, createSlot, type IrFunction, type Piece } from '../module.ts';
-import { Replacements } from '../rewrite.ts';
+import { expandInstructions } from '../rewrite.ts';
 import { sizeOf } from '../types.ts';
 import {
   type Instruction,
@@ -60,32 +60,16 @@ export function inlineRecursion(fn: IrFunction): boolean {
 
 function replaceCalls(fn: IrFunction, chosen: ReadonlyMap<Value, IrFunction>): boolean {
   if (chosen.size === 0) return false;
-  const replacements = new Replacements(fn);
-  const original = fn.blocks;
-  const builder = new Builder(fn, original[0]);
-  fn.blocks = [];
-  for (const block of original) {
-    const { instructions, successors } = block;
-    block.instructions = [];
-    builder.start(block);
-    let results: Value[] = [];
-    for (const instruction of instructions) {
-      const callee = chosen.get(instruction);
-      if (callee) {
-        results = copyBody(builder, instruction as Call, callee);
-        if (instruction.type !== 'void') replacements.set(instruction, results[0]);
-      } else if (instruction.op === 'result' && chosen.has(instruction.operands[0])) {
-        replacements.set(instruction, results[instruction.index]);
-      } else {
-        instruction.block = builder.block;
-        builder.block.instructions.push(instruction);
-      }
+  let results: Value[] = [];
+  expandInstructions(fn, (instruction, builder) => {
+    if (instruction.op === 'result') {
+      return chosen.has(instruction.operands[0]) ? results[instruction.index] : undefined;
     }
-    if (builder.block === block) continue;
-    builder.block.successors = successors;
-    for (const successor of successors) replaceBlock(successor.predecessors, block, builder.block);
-  }
-  replacements.applyTo(fn);
+    const callee = chosen.get(instruction);
+    if (!callee) return undefined;
+    results = copyBody(builder, instruction as Call, callee);
+    return instruction.type === 'void' ? 'removed' : results[0];
+  });
   removeUnreachableBlocks(fn);
   return true;
 }
