@@ -11,6 +11,7 @@ import { MemoryHost } from '../simulator/memory-host.ts';
 import { run } from '../simulator/run.ts';
 import { saveChart } from './chart.ts';
 import { objectsWithPeer } from './decimal/peers.ts';
+import { geometricMean } from './mean.ts';
 
 const examples = ['telco', 'interest', 'euro', 'tax', 'risk'];
 const sets = ['base', 'full', 'ext'];
@@ -63,7 +64,7 @@ export function benchAlternatives(): void {
 
   const speedUpRows = contenders.slice(1).map((name) => {
     const ratios = results.map((result) => result.decNumber / result[name]);
-    const mean = ratios.reduce((product, ratio) => product * ratio) ** (1 / ratios.length);
+    const mean = geometricMean(ratios);
     return [name, ...[...ratios, mean].map(times)];
   });
   console.log(formatTable([['speed-up over decNumber', ...examples, 'mean'], ...speedUpRows]));

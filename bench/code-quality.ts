@@ -7,6 +7,7 @@ import { basename, join } from 'node:path';
 import { compile, type Files, run } from '../driver/index.ts';
 import { packageRoot } from '../driver/installation.ts';
 import { formatTable } from '../driver/table.ts';
+import { geometricMean } from './mean.ts';
 
 const folder = join(packageRoot, 'bench', 'kernels');
 
@@ -30,7 +31,7 @@ function measure(files: Files) {
 
 export function benchCodeQuality(): void {
   const names = readdirSync(folder).filter((name) => name.endsWith('.c'));
-  const logSums = [0, 0];
+  const ratios: number[][] = [[], []];
   const rows = [['Kernel', 'instructions', 'GCC -O2', 'ratio', 'cycles', 'GCC -O2', 'ratio']];
   for (const name of names) {
     const assembly = gccAssembly(name);
@@ -43,11 +44,11 @@ export function benchCodeQuality(): void {
     if (ours.stdout !== gcc.stdout) throw new Error(`${name}: the checksum differs from GCC's`);
     const cells = ours.counts.flatMap((count, at) => {
       const peer = gcc.counts[at];
-      logSums[at] += Math.log(count / peer);
+      ratios[at].push(count / peer);
       return [count.toLocaleString('en'), peer.toLocaleString('en'), (count / peer).toFixed(2)];
     });
     rows.push([basename(name, '.c'), ...cells]);
   }
-  const means = logSums.flatMap((sum) => ['', '', Math.exp(sum / names.length).toFixed(2)]);
+  const means = ratios.flatMap((column) => ['', '', geometricMean(column).toFixed(2)]);
   process.stdout.write(formatTable([...rows, ['mean', ...means]]));
 }

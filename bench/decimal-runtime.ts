@@ -8,6 +8,7 @@ import { MemoryHost } from '../simulator/memory-host.ts';
 import { run } from '../simulator/run.ts';
 import { buildWithPeer } from './decimal/peers.ts';
 import { operandTexts, type Workload, workloads } from './decimal/workloads.ts';
+import { geometricMean } from './mean.ts';
 
 const count = 500;
 const rounds = 40;
@@ -90,12 +91,12 @@ function measure(contender: Contender): Costs {
 
 /** The geometric mean over both workloads. Subtraction is left out, as it repeats addition. */
 function meanRatio(own: Costs, peer: Costs, unit: keyof Cost): string {
-  const logarithms = workloads.flatMap((workload) =>
+  const ratios = workloads.flatMap((workload) =>
     operationNames.flatMap((name, at) =>
-      name === 'subtract' ? [] : Math.log(own[workload][at][unit] / peer[workload][at][unit]),
+      name === 'subtract' ? [] : own[workload][at][unit] / peer[workload][at][unit],
     ),
   );
-  return Math.exp(logarithms.reduce((sum, each) => sum + each) / logarithms.length).toFixed(2);
+  return geometricMean(ratios).toFixed(2);
 }
 
 /** The thesis's cycles for add, subtract and multiply. Its software ran on another machine. */

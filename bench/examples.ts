@@ -8,6 +8,7 @@ import { compile } from '../driver/index.ts';
 import { packageRoot } from '../driver/installation.ts';
 import { formatTable } from '../driver/table.ts';
 import { saveChart } from './chart.ts';
+import { geometricMean } from './mean.ts';
 
 const examples = ['telco', 'interest', 'euro', 'tax', 'risk'];
 
@@ -37,9 +38,7 @@ export function benchExamples(): void {
     const [hardware, ...software] = cycles;
     return { name, cycles, speedUps: software.map((each) => each / hardware) };
   });
-  const means = [0, 1].map(
-    (at) => results.reduce((all, { speedUps }) => all * speedUps[at], 1) ** (1 / results.length),
-  );
+  const means = [0, 1].map((at) => geometricMean(results.map(({ speedUps }) => speedUps[at])));
   console.log(
     formatTable([
       ['cycles', ...Object.keys(builds), 'over DPD', 'over BID'],

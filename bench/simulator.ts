@@ -6,6 +6,7 @@ import { join } from 'node:path';
 import { figure } from '../diagnostics/wording.ts';
 import { packageRoot } from '../driver/installation.ts';
 import { formatTable } from '../driver/table.ts';
+import { geometricMean } from './mean.ts';
 import {
   command,
   inScratchFolder,
@@ -34,8 +35,6 @@ function checkAgreement(name: string, [first, ...others]: readonly Outcome[]): v
 }
 
 const fixed = (value: number) => value.toFixed(2);
-const geometricMean = (values: readonly number[]) =>
-  Math.exp(values.reduce((sum, value) => sum + Math.log(value), 0) / values.length);
 
 function integerPrograms(measure: Measure, folder: string): void {
   const flags = ['-O2', '-mcpu=niagara2', '-fno-pie', '-no-pie', '-static'];

@@ -1,6 +1,5 @@
-import { isatty } from 'node:tty';
 import { figure } from '../../diagnostics/wording.ts';
-import { writeStream } from '../files.ts';
+import { isTerminal, writeStream } from '../files.ts';
 
 const barWidth = 20;
 const redrawMilliseconds = 100;
@@ -8,7 +7,7 @@ const redrawMilliseconds = 100;
 /** One line on standard error, drawn only where that is a terminal. */
 export class ProgressBar {
   private readonly size: number | undefined;
-  private readonly isShown = isatty(2) && process.env.TERM !== 'dumb';
+  private readonly isShown = isTerminal(2) && process.env.TERM !== 'dumb';
   private readonly started = performance.now();
   private drawn = this.started;
 

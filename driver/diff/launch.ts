@@ -1,7 +1,7 @@
 // What makes several builds and runs of one program comparable.
 
-import { isatty } from 'node:tty';
 import type { Surroundings } from '../build.ts';
+import { isTerminal } from '../files.ts';
 import type { Invocation } from '../flags/parse.ts';
 import { permittedDisk } from '../host.ts';
 import { allowedPaths } from '../host-sandbox.ts';
@@ -28,7 +28,7 @@ export function remembered<Key, Value>(compute: (key: Key) => Value): (key: Key)
 
 /** No prompt of the program's shows while it runs, so someone at a terminal has to be told. */
 function readProgramInput(host: Surroundings): Uint8Array {
-  if (isatty(0)) host.report('The program reads its input. Type all of it, and then Ctrl-D.\n');
+  if (isTerminal(0)) host.report('The program reads its input. Type all of it, and then Ctrl-D.\n');
   return host.readInput('-');
 }
 
