@@ -1,4 +1,4 @@
-// Pieces of messages that every part of the catalogue words alike.
+// Pieces of text that all messages and listings word alike.
 
 import { displayText } from './encoding.ts';
 
@@ -14,3 +14,9 @@ export function cite(text: string): string {
 export function figure(value: number): string {
   return String(value).replace(/\B(?=(\d{3})+$)/g, ',');
 }
+
+/** With leading zeros, as many as fill a field of this many bits. */
+export const hexDigits = (value: number | bigint, bits = 4): string =>
+  value.toString(16).padStart(bits / 4, '0');
+
+export const hex = (value: number | bigint, bits?: number): string => `0x${hexDigits(value, bits)}`;

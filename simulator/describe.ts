@@ -2,22 +2,25 @@
 
 import { decodeInstruction } from '../backend/assembly/encode.ts';
 import { printInstruction } from '../backend/assembly/print-instruction.ts';
+import { hex } from '../diagnostics/wording.ts';
 import type { Fault, Frame } from './types.ts';
 
-export const hexAddress = (address: number) => `0x${address.toString(16)}`;
-
 /** A branch's target is shown as an address, unless `name` has something better. */
-export function describeInstruction(word: number, address: number, name = hexAddress): string {
+export function describeInstruction(
+  word: number,
+  address: number,
+  name: (address: number) => string = hex,
+): string {
   const instruction = decodeInstruction(word);
-  if (!instruction) return `.word 0x${(word >>> 0).toString(16).padStart(8, '0')}`;
+  if (!instruction) return `.word ${hex(word >>> 0, 32)}`;
   return printInstruction(instruction).replace(/(?<=\s)\.([+-]\w+)?$/, (_, distance = '+0') =>
     name(address + Number(distance.slice(1)) * (distance[0] === '-' ? -1 : 1)),
   );
 }
 
 export function describePlace(frame: Frame): string {
-  if (frame.function === undefined) return hexAddress(frame.address);
-  return frame.offset === 0 ? frame.function : `${frame.function}+${hexAddress(frame.offset)}`;
+  if (frame.function === undefined) return hex(frame.address);
+  return frame.offset === 0 ? frame.function : `${frame.function}+${hex(frame.offset)}`;
 }
 
 function describeFrame(frame: Frame): string {
@@ -32,7 +35,7 @@ export function describeFault(fault: Fault): string {
   const lines = [`${signal}: ${cause}`, `  in ${describeFrame(place)}`];
   if (instruction !== undefined) {
     const text = describeInstruction(instruction, place.address);
-    lines.push(`    ${hexAddress(place.address)}: ${text}`);
+    lines.push(`    ${hex(place.address)}: ${text}`);
   }
   for (let start = 0, end = 0; start < callers.length; start = end) {
     while (callers[end]?.address === callers[start].address) end++;

@@ -1,5 +1,6 @@
 // Instructions and expressions in GNU syntax.
 
+import { hex } from '../../diagnostics/wording.ts';
 import { g0, i7, integerRegisterName, o7, stateRegisterName } from '../isa/registers.ts';
 import { type Address, type Expression, isExpression, type Operand } from './operands.ts';
 import type { Instruction } from './statements.ts';
@@ -20,9 +21,7 @@ export function printName(name: string): string {
 export function printExpression(expression: Expression): string {
   switch (expression.kind) {
     case 'constant':
-      return expression.value > 0xffffn
-        ? `0x${expression.value.toString(16)}`
-        : `${expression.value}`;
+      return expression.value > 0xffffn ? hex(expression.value) : `${expression.value}`;
     case 'symbol':
       return printName(expression.name);
     case 'part':

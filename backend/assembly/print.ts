@@ -1,5 +1,6 @@
 // Statements as text that both our assembler and GNU's read.
 
+import { hex } from '../../diagnostics/wording.ts';
 import { integerRegisterName, stateRegisters } from '../isa/registers.ts';
 import { wordOf } from './encode.ts';
 import {
@@ -61,7 +62,7 @@ function printLine(instruction: Instruction, options: PrintOptions, isInSlot: bo
   const { decimalAsWords } = options;
   const { row, comment } = instruction;
   if (decimalAsWords && row.set) {
-    const word = `0x${wordOf(instruction).toString(16).padStart(8, '0')}`;
+    const word = hex(wordOf(instruction), 32);
     const meaning = `${printInstruction(instruction).padEnd(24)}  ${comment ?? ''}`;
     return withComment(columns(['.word', word], options, isInSlot), meaning);
   }

@@ -1,5 +1,6 @@
 // The comments on a disassembled function, worded as those of annotated assembly are.
 
+import { hexDigits } from '../../diagnostics/wording.ts';
 import type { Position } from '../../ir/values.ts';
 import type { Instruction } from '../assembly/statements.ts';
 import { hasDelaySlot } from '../assembly/transfers.ts';
@@ -103,5 +104,5 @@ function frameOf({ row, operands: [base, amount] }: Instruction): string | undef
 /** A place within a function, as the first column shows it. An object's sections are 2^32 apart. */
 function destinationOf({ target, instruction }: Line): string | undefined {
   if (target === undefined || instruction?.operands.at(-1)?.kind === 'symbol') return undefined;
-  return `to ${(target % 2 ** 32).toString(16)}`;
+  return `to ${hexDigits(target % 2 ** 32)}`;
 }

@@ -3,6 +3,7 @@
 import { missingFunction } from '../../diagnostics/catalogue/formats.ts';
 import type { Diagnostics } from '../../diagnostics/diagnostics.ts';
 import { displayText } from '../../diagnostics/encoding.ts';
+import { hex, hexDigits } from '../../diagnostics/wording.ts';
 import type { Position } from '../../ir/values.ts';
 import { instructionParts } from '../assembly/print-instruction.ts';
 import { isArchive, type NamedBytes, readArchive } from '../elf/archive.ts';
@@ -43,8 +44,6 @@ export function disassemble(
   }
   return listings.join('\n');
 }
-
-const hex = (value: number, digits = 1) => value.toString(16).padStart(digits, '0');
 
 /** Names and source come from the file, and must not be able to steer a terminal. */
 const printable = (text: string) => text.replace(/[^\t -~\xa0-\uffff]/g, '?');
@@ -90,7 +89,7 @@ function listing(name: string, elf: ElfFile, options: DisassembleOptions): strin
 function heading(name: string, elf: ElfFile): string {
   const { encoding, set } = readNote(elf);
   const facts = [
-    elf.type === fileTypes.object ? 'object' : `executable, entry 0x${hex(elf.entry)}`,
+    elf.type === fileTypes.object ? 'object' : `executable, entry ${hex(elf.entry)}`,
     ...(encoding ? [`${encoding.toUpperCase()} decimals`] : []),
     ...(set ? [`instruction set ${set}`] : []),
   ];
@@ -132,10 +131,10 @@ function printLine(
 ): string {
   const [mnemonic, operands] = instruction
     ? instructionParts(instruction)
-    : ['.word', `0x${hex(word, 8)}`];
-  const place = hex(address - origin).padStart(8);
+    : ['.word', hex(word, 32)];
+  const place = hexDigits(address - origin).padStart(8);
   const head = isInSlot ? ` ${mnemonic}` : mnemonic;
-  return `${place}  ${hex(word, 8)}  ${head.padEnd(11)} ${operands}`.trimEnd();
+  return `${place}  ${hexDigits(word, 32)}  ${head.padEnd(11)} ${operands}`.trimEnd();
 }
 
 function withComment(code: string, width: number, comment: string): string[] {

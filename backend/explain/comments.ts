@@ -1,7 +1,6 @@
 // The wording and the columns that annotated assembly and disassembly have in common.
 
 import { decimal64, finite, print } from '../../runtime/decimal/core.ts';
-import { wordOf } from '../assembly/encode.ts';
 import { printOperand } from '../assembly/print-instruction.ts';
 import type { Instruction } from '../assembly/statements.ts';
 import { meaningOf } from '../isa/decimal.ts';
@@ -64,9 +63,6 @@ export function helperMeaning(
   const computed = meaning.replace(/\$(\d)/g, (_, number) => source(number - 1));
   return `${names.result ?? printOperand(result)} = ${computed}`;
 }
-
-export const hexWord = (instruction: Instruction): string =>
-  `0x${wordOf(instruction).toString(16).padStart(8, '0')}`;
 
 export function describeStall({ row }: Instruction, { cycles, on }: Stall): string {
   const cause = on === 'unit' ? ' after a fused instruction' : on ? ` for ${on}` : '';

@@ -3,6 +3,7 @@
 
 import { fileTooLarge, imageNeedsExecutable } from '../../diagnostics/catalogue/linker.ts';
 import type { Diagnostics } from '../../diagnostics/diagnostics.ts';
+import { hex, hexDigits } from '../../diagnostics/wording.ts';
 import type { NamedBytes } from '../elf/archive.ts';
 import { alignUp, viewOf } from '../elf/bytes.ts';
 import { fileTypes, reading, type Segment, segmentTypes } from '../elf/format.ts';
@@ -13,13 +14,11 @@ export type ImageFormat = (typeof imageFormats)[number];
 
 /** Both formats hold 64-bit words. OpenSPARC's addresses count bytes, and Verilog's count words. */
 const shapes = {
-  opensparc: { wordsInLine: 4, addressUnit: 1, addressDigits: 16 },
-  readmemh: { wordsInLine: 1, addressUnit: 8, addressDigits: 1 },
+  opensparc: { wordsInLine: 4, addressUnit: 1, addressBits: 64 },
+  readmemh: { wordsInLine: 1, addressUnit: 8, addressBits: 4 },
 };
 
 const megabyteLimit = 64;
-
-const hex = (value: number | bigint, digits: number) => value.toString(16).padStart(digits, '0');
 
 export function memoryImage(
   { name, bytes }: NamedBytes,
@@ -34,17 +33,17 @@ export function memoryImage(
   if (loaded.reduce((total, { memorySize }) => total + memorySize, 0) > megabyteLimit * 2 ** 20) {
     diagnostics.fatal(name, fileTooLarge(megabyteLimit));
   }
-  const { wordsInLine, addressUnit, addressDigits } = shapes[format];
+  const { wordsInLine, addressUnit, addressBits } = shapes[format];
   const lineSize = 8 * wordsInLine;
-  const lines = [`// entry point 0x${hex(entry, 1)}`];
+  const lines = [`// entry point ${hex(entry)}`];
   for (const segment of loaded) {
     const { start, memory } = wholeLines(segment, lineSize);
-    lines.push(`@${hex(start / addressUnit, addressDigits)}`);
+    lines.push(`@${hexDigits(start / addressUnit, addressBits)}`);
     for (let at = 0; at < memory.byteLength; at += lineSize) {
       const words = Array.from({ length: wordsInLine }, (_, word) =>
         memory.getBigUint64(at + 8 * word),
       );
-      lines.push(words.map((word) => hex(word, 16)).join(' '));
+      lines.push(words.map((word) => hexDigits(word, 64)).join(' '));
     }
   }
   return `${lines.join('\n')}\n`;

@@ -3,9 +3,8 @@
 import { displayText } from '../encoding.ts';
 import { error, note } from '../message.ts';
 import { didYouMean } from '../suggest.ts';
-import { cite } from '../wording.ts';
+import { cite, hex } from '../wording.ts';
 
-const hex = (value: number | bigint) => `0x${value.toString(16)}`;
 const within = (user: string | undefined) => (user === undefined ? '' : ` in ${cite(user)}`);
 
 export const notLinkable = () => error('not an object or an archive');

@@ -2,9 +2,8 @@
 
 import { error } from '../message.ts';
 import { didYouMean } from '../suggest.ts';
-import { figure } from '../wording.ts';
+import { figure, hex } from '../wording.ts';
 
-const hex = (value: bigint | number) => `0x${value.toString(16)}`;
 const mebibytes = (bytes: number) => `${+(bytes / 2 ** 20).toFixed(2)} MiB`;
 const isNearNull = (address: bigint) => address < 8192n;
 

@@ -4,6 +4,7 @@
 // which serves the C runtime on a simulator of its own. Requests are served in batches, and nothing
 // on the way allocates.
 
+import { hex } from '../../diagnostics/wording.ts';
 import { GuestKilled } from '../../simulator/machine/fault.ts';
 import { MemoryHost } from '../../simulator/memory-host.ts';
 import { run } from '../../simulator/run.ts';
@@ -16,7 +17,6 @@ import {
   type Divergence,
   decimalDatum,
   flagsInWords,
-  hexadecimal,
   type Observation,
   roundingInWords,
 } from './operation.ts';
@@ -150,7 +150,7 @@ function datumAt(view: DataView, at: number, { format }: Operation, type: ValueT
   if (widthOf(format, type) === 128) bits = (bits << 64n) | view.getBigUint64(at + 8);
   if (type === 'decimal') return decimalDatum(bits, format.width, 'dpd');
   const number = (type === 'order' && orders[Number(bits)]) || String(BigInt.asIntN(64, bits));
-  return { number, bits: hexadecimal(bits, 64) };
+  return { number, bits: hex(bits, 64) };
 }
 
 export function describeMismatch(mismatch: Mismatch, build: string, stop?: Fault): Divergence {

@@ -1,5 +1,6 @@
 // One operation as two implementations did it, in numbers and bits, for people and for JSON.
 
+import { hex } from '../../diagnostics/wording.ts';
 import * as decimal from '../../runtime/decimal/core.ts';
 
 export interface Datum {
@@ -39,12 +40,9 @@ export interface Divergence {
   readonly observations: readonly Observation[];
 }
 
-export const hexadecimal = (bits: bigint, width: number): string =>
-  `0x${bits.toString(16).padStart(width / 4, '0')}`;
-
 export function decimalDatum(bits: bigint, width: decimal.Width, encoding: decimal.Encoding) {
   const number = decimal.print(decimal.decode(decimal.formats[width], encoding, bits));
-  return { number, bits: hexadecimal(bits, width) };
+  return { number, bits: hex(bits, width) };
 }
 
 const inWords = (name: string) => name.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`);

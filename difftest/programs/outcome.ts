@@ -1,5 +1,6 @@
 // Everything that a program's run leaves behind, and where two runs first part.
 
+import { hexDigits } from '../../diagnostics/wording.ts';
 import { Guest } from '../../simulator/guest.ts';
 import { MemoryHost, type MemoryHostOptions } from '../../simulator/memory-host.ts';
 import type { Profile } from '../../simulator/timing/profile.ts';
@@ -110,7 +111,7 @@ function differentBytes(name: string, a: Uint8Array, b: Uint8Array, at: number):
   const from = at - (at % 8);
   const [first, second] = [a, b].map((bytes) => {
     const shown = [...bytes.subarray(from, from + bytesShown)];
-    return shown.map((byte) => byte.toString(16).padStart(2, '0')).join(' ') || '(nothing more)';
+    return shown.map((byte) => hexDigits(byte, 8)).join(' ') || '(nothing more)';
   });
   return { where: `${name}, from byte ${from}`, first, second };
 }

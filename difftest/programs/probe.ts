@@ -5,6 +5,7 @@
 // and then calls `probeFunction`, where the simulator stops to look. One build's operations are
 // kept as a hash each, and the other's are compared with those as it runs.
 
+import { hex } from '../../diagnostics/wording.ts';
 import type * as decimal from '../../runtime/decimal/core.ts';
 import { Guest } from '../../simulator/guest.ts';
 import { MemoryHost } from '../../simulator/memory-host.ts';
@@ -12,7 +13,6 @@ import {
   type Datum,
   type Divergence,
   decimalDatum,
-  hexadecimal,
   type Observation,
   type Place,
   roundingInWords,
@@ -103,7 +103,7 @@ function sampleUntil(
 
 function datumOf(bits: bigint, { kind, width }: CellType, encoding: decimal.Encoding): Datum {
   if (kind === 'decimal') return decimalDatum(bits, width, encoding);
-  const text = hexadecimal(bits, width);
+  const text = hex(bits, width);
   if (kind === 'signed') return { number: String(BigInt.asIntN(width, bits)), bits: text };
   if (kind === 'unsigned') return { number: String(bits), bits: text };
   if (width === 128) return { number: 'a long double', bits: text };

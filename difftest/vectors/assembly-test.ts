@@ -1,8 +1,9 @@
 // A SPARC program that executes each vector's instruction and checks its result and DFSR.
 
+import { hex, hexDigits } from '../../diagnostics/wording.ts';
 import { valueText } from './dectest-vector.ts';
 import { type Operation, operationSets, widthOf } from './operations.ts';
-import { hex, type Vector } from './vector.ts';
+import type { Vector } from './vector.ts';
 
 /** A case is a header of 32 bytes and then four values, each padded to 16 bytes. */
 const main = `
@@ -89,14 +90,14 @@ function routine({ mnemonic, arity, format, resultType }: Operation): string {
 function row({ operation, rounding, operands, expected, index }: Vector): string {
   const { format, operandType, resultType, mnemonic } = operation;
   const value = (bits: bigint, width: number) => {
-    const digits = hex(bits, width).padEnd(32, '0');
+    const digits = hexDigits(bits, width).padEnd(32, '0');
     return `        .xword  0x${digits.slice(0, 16)}, 0x${digits.slice(16)}\n`;
   };
   const [a, b = 0n, c = 0n] = operands;
   const texts = operands.map((bits) => valueText(operation, 'operandType', bits));
   return [
     `! ${index}: ${texts.join(', ')} -> ${valueText(operation, 'resultType', expected.bits)}\n`,
-    `        .xword  run_${mnemonic}, 0x${hex((rounding << 5) | expected.flags, 8)}, ${index}, 0\n`,
+    `        .xword  run_${mnemonic}, ${hex((rounding << 5) | expected.flags, 8)}, ${index}, 0\n`,
     ...[a, b, c].map((bits) => value(bits, widthOf(format, operandType))),
     value(expected.bits, widthOf(format, resultType)),
   ].join('');

@@ -3,11 +3,12 @@
 // decTest has no fused subtraction. So that any reader can use our files, it is written as `fma`
 // with the addend negated, under a name that starts with its mnemonic; reading undoes that.
 
+import { hexDigits } from '../../diagnostics/wording.ts';
 import * as core from '../../runtime/decimal/core.ts';
 import { type DecTestCase, readOperand, roundingNames, settingsOf } from './dectest.ts';
 import { bad, type Entry, skipped } from './entry.ts';
 import { decodeValue, encodeValue, type Operation, operations } from './operations.ts';
-import { hex, type Outcome, type Vector, vectorOfBits, withExpected } from './vector.ts';
+import { type Outcome, type Vector, vectorOfBits, withExpected } from './vector.ts';
 
 /** By condition code. */
 const orders = ['0', '-1', '1', 'NaN'];
@@ -99,9 +100,11 @@ export function decTestEntry(test: DecTestCase): Entry {
 export function valueText(operation: Operation, side: 'operandType' | 'resultType', bits: bigint) {
   const { format } = operation;
   const type = operation[side];
-  if (type === 'order') return orders[Number(bits)] ?? `#${hex(bits, 64)}`;
+  if (type === 'order') return orders[Number(bits)] ?? `#${hexDigits(bits, 64)}`;
   const x = decodeValue(format, type, bits);
-  return encodeValue(format, type, x) === bits ? core.print(x) : `#${hex(bits, format.width)}`;
+  return encodeValue(format, type, x) === bits
+    ? core.print(x)
+    : `#${hexDigits(bits, format.width)}`;
 }
 
 export function outcomeText(operation: Operation, { bits, flags }: Outcome): string {

@@ -61,6 +61,3 @@ export function isRight(vector: Vector, { bits, flags }: Outcome): boolean {
   const { format, resultType } = vector.operation;
   return !!vector.acceptsAnyNan && decodeValue(format, resultType, bits).kind === 'quiet';
 }
-
-export const hex = (value: bigint | number, width: number) =>
-  value.toString(16).padStart(width / 4, '0');

@@ -1,11 +1,12 @@
 // The formats that `dfpcc vectors` writes.
 
+import { hexDigits } from '../../diagnostics/wording.ts';
 import type { Rounding } from '../../runtime/decimal/core.ts';
 import { assemblyTest } from './assembly-test.ts';
 import { DecTestWriter } from './dectest-vector.ts';
 import { fpgenLine, fpgenRoundings } from './fpgen.ts';
 import { type Operation, widthOf } from './operations.ts';
-import { hex, type Vector } from './vector.ts';
+import type { Vector } from './vector.ts';
 
 export interface VectorFormat {
   readonly extensions: readonly string[];
@@ -46,14 +47,15 @@ export const vectorFormats = {
     hasRounding: always,
     *write(vectors, operations, title) {
       const width = Math.max(...operations.map(({ format }) => format.width));
-      const codes = operations.map(({ code, mnemonic }) => `${hex(code, 8)} ${mnemonic}`);
+      const codes = operations.map(({ code, mnemonic }) => `${hexDigits(code, 8)} ${mnemonic}`);
       yield `// ${title}\n// One ${4 * width + 24}-bit word a case: `;
       yield `operation (8 bits), rounding (8), a, b, c, result (${width} each), flags (8)\n`;
       yield `// Operations: ${codes.join(', ')}\n`;
       for (const { operation, rounding, operands, expected } of vectors) {
         const [a, b = 0n, c = 0n] = operands;
-        const values = [a, b, c, expected.bits].map((bits) => hex(bits, width)).join('_');
-        yield `${hex(operation.code, 8)}_${hex(rounding, 8)}_${values}_${hex(expected.flags, 8)}\n`;
+        const values = [a, b, c, expected.bits].map((bits) => hexDigits(bits, width)).join('_');
+        const [code, mode] = [operation.code, rounding].map((byte) => hexDigits(byte, 8));
+        yield `${code}_${mode}_${values}_${hexDigits(expected.flags, 8)}\n`;
       }
     },
   },
@@ -76,9 +78,9 @@ export const vectorFormats = {
           index,
           operation: mnemonic,
           rounding,
-          operands: operands.map((bits) => hex(bits, widthOf(format, operandType))),
-          result: hex(expected.bits, widthOf(format, resultType)),
-          flags: hex(expected.flags, 8),
+          operands: operands.map((bits) => hexDigits(bits, widthOf(format, operandType))),
+          result: hexDigits(expected.bits, widthOf(format, resultType)),
+          flags: hexDigits(expected.flags, 8),
         };
         yield `${separator}\n${JSON.stringify(record)}`;
         separator = ',';

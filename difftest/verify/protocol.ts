@@ -1,18 +1,21 @@
 // The lines of `verify --command`: `MNEMONIC ROUND A B C`, answered by `RESULT FLAGS`.
 
+import { hexDigits } from '../../diagnostics/wording.ts';
 import { unitRoundings } from '../../runtime/decimal/core.ts';
 import { readValue } from '../vectors/dectest-vector.ts';
 import { operationNamed, widthOf } from '../vectors/operations.ts';
-import { hex, type Outcome, type Request } from '../vectors/vector.ts';
+import type { Outcome, Request } from '../vectors/vector.ts';
 
 export function requestLine({ operation, rounding, operands }: Request): string {
   const width = widthOf(operation.format, operation.operandType);
   const [a, b = 0n, c = 0n] = operands;
-  return `${operation.mnemonic} ${rounding} ${hex(a, width)} ${hex(b, width)} ${hex(c, width)}`;
+  const fields = `${hexDigits(a, width)} ${hexDigits(b, width)} ${hexDigits(c, width)}`;
+  return `${operation.mnemonic} ${rounding} ${fields}`;
 }
 
 export function answerLine({ operation }: Request, { bits, flags }: Outcome): string {
-  return `${hex(bits, widthOf(operation.format, operation.resultType))} ${hex(flags, 8)}`;
+  const width = widthOf(operation.format, operation.resultType);
+  return `${hexDigits(bits, width)} ${hexDigits(flags, 8)}`;
 }
 
 /** Letters may be in either case, and spaces may vary; the numbers of digits may not. */

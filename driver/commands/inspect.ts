@@ -1,6 +1,6 @@
 import { Command } from 'commander';
 import * as messages from '../../diagnostics/catalogue/verify.ts';
-import { hex } from '../../difftest/vectors/vector.ts';
+import { hex } from '../../diagnostics/wording.ts';
 import * as decimal from '../../runtime/decimal/core.ts';
 import { decletValues } from '../../runtime/decimal/declet.ts';
 import { choice } from '../campaign/flags.ts';
@@ -67,7 +67,7 @@ function readBits(
   const misread = decimal.print(decimal.decode(format, other, bits));
   const notes = [`read as ${encoding.toUpperCase()}; as ${other.toUpperCase()} it is ${misread}`];
   if (canonical !== bits)
-    notes.push(`not canonical; that would be 0x${hex(canonical, format.width)}`);
+    notes.push(`not canonical; that would be ${hex(canonical, format.width)}`);
   return { format, value, given: { [encoding]: bits }, notes };
 }
 
@@ -116,11 +116,11 @@ function inspect(text: string, flags: InspectFlags) {
     exponent: isNumber ? value.exponent : undefined,
     biasedExponent: isNumber ? value.exponent - format.minExponent : undefined,
     payload: decimal.isNan(value) ? String(value.coefficient) : undefined,
-    dpd: `0x${hex(dpd, format.width)}`,
+    dpd: hex(dpd, format.width),
     combination: bits.slice(1, 6),
     continuation: bits.slice(6, 6 + continuation),
     declets,
-    bid: `0x${hex(bid, format.width)}`,
+    bid: hex(bid, format.width),
     notes,
   };
 }

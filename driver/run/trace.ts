@@ -3,7 +3,8 @@
 import type { Row } from '../../backend/isa/row.ts';
 import { noSuchFunction } from '../../diagnostics/catalogue/simulator.ts';
 import { nearest } from '../../diagnostics/suggest.ts';
-import { describeInstruction, hexAddress } from '../../simulator/describe.ts';
+import { hex } from '../../diagnostics/wording.ts';
+import { describeInstruction } from '../../simulator/describe.ts';
 import type { Host, HostFile } from '../../simulator/host.ts';
 import type { Symbols } from '../../simulator/symbols.ts';
 import type { DecimalEvent, Tracer } from '../../simulator/types.ts';
@@ -100,7 +101,7 @@ export class Trace implements Tracer {
 
   private nameOf(target: number): string {
     const { function: name, offset } = this.symbols.locate(target);
-    return name !== undefined && offset === 0 ? name : hexAddress(target);
+    return name !== undefined && offset === 0 ? name : hex(target);
   }
 
   private entryOf(address: number, word: number): Entry {
@@ -111,7 +112,7 @@ export class Trace implements Tracer {
     const entry = {
       word,
       heading: `${name}${source ? ` at ${source.file}:${source.line}` : ''}\n`,
-      text: `${hexAddress(address).padStart(10)}  ${instruction}\n`,
+      text: `${hex(address).padStart(10)}  ${instruction}\n`,
     };
     this.entries.set(address, entry);
     return entry;

@@ -3,9 +3,9 @@
 
 import { describe, expect, it } from 'vitest';
 import { decimalRows } from '../../backend/isa/decimal.ts';
+import { hexDigits } from '../../diagnostics/wording.ts';
 import { generateRange } from '../../difftest/vectors/generate.ts';
 import { operationNamed, widthOf } from '../../difftest/vectors/operations.ts';
-import { hex } from '../../difftest/vectors/vector.ts';
 import { compileToAssembly } from '../../driver/index.ts';
 import { unitRoundings } from '../../runtime/decimal/core.ts';
 import { MemoryHost } from '../../simulator/memory-host.ts';
@@ -69,7 +69,7 @@ const source = `
 const plan = { operations: mnemonics.map(operationNamed), roundings: unitRoundings, seed: 9 };
 const vectors = [...generateRange(plan, 0, 6000)];
 
-const field = (bits, { format }, type) => hex(bits, widthOf(format, type)).padEnd(32, '0');
+const field = (bits, { format }, type) => hexDigits(bits, widthOf(format, type)).padEnd(32, '0');
 
 const requests = vectors.map(({ operation, rounding, operands: [x, y = 0n] }) => {
   const fields = [x, y].map((bits) => field(bits, operation, operation.operandType));

@@ -1,14 +1,15 @@
 // What there is to say about one instruction of a function.
 
+import { hex } from '../../../diagnostics/wording.ts';
 import { isDecimal } from '../../../ir/types.ts';
 import { isInstruction, type Instruction as Origin, type Value } from '../../../ir/values.ts';
+import { wordOf } from '../../assembly/encode.ts';
 import type { Instruction } from '../../assembly/statements.ts';
 import {
   type Comment,
   describeStall,
   fusingHints,
   helperMeaning,
-  hexWord,
   instructionMeaning,
   type OperandNames,
 } from '../../explain/comments.ts';
@@ -43,7 +44,7 @@ export class Describer {
   describe(statement: Instruction, machine: MachineInstruction, stall: Stall): Description {
     const { kind, origin } = machine;
     if (statement.row.set) {
-      const remarks = [hexWord(statement), describeStall(statement, stall)];
+      const remarks = [hex(wordOf(statement), 32), describeStall(statement, stall)];
       return { ...this.decimal(statement, machine), remarks };
     }
     if ((kind === 'call' || kind === 'tailCall') && origin?.op === 'call') return this.call(origin);

@@ -2,6 +2,7 @@
 
 import { decimalRows } from '../../../backend/isa/decimal.ts';
 import { registerIn } from '../../../backend/isa/fields.ts';
+import { hex } from '../../../diagnostics/wording.ts';
 import * as decimal from '../../../runtime/decimal/core.ts';
 import { decletValues } from '../../../runtime/decimal/declet.ts';
 import type { Encoded } from '../model.ts';
@@ -44,7 +45,7 @@ function cut(title: string, bits: bigint, width: number, plans: readonly Plan[])
       bits: value.toString(2).padStart(size, '0'),
     };
   });
-  return { title, hex: `0x${bits.toString(16).padStart(width / 4, '0')}`, fields };
+  return { title, hex: hex(bits, width), fields };
 }
 
 export function instructionLayout(word: number): Layout | undefined {
@@ -55,7 +56,7 @@ export function instructionLayout(word: number): Layout | undefined {
     if (!slot) return 'unused';
     return `%${slot.kind === 'floatCodes' ? 'fcc' : 'f'}${registerIn(word, slot)}`;
   };
-  const operation = (value: bigint) => `0x${value.toString(16)}: ${row.mnemonic}`;
+  const operation = (value: bigint) => `${hex(value)}: ${row.mnemonic}`;
   const isFused = row.timing === 'decimalFused';
   const middle: Plan[] = isFused
     ? [
@@ -130,9 +131,9 @@ export interface NumberView {
   readonly layouts: readonly Layout[];
 }
 
-export function numberView({ width, encoding, hex }: Encoded): NumberView {
+export function numberView({ width, encoding, hex: digits }: Encoded): NumberView {
   const format = decimal.formats[width];
-  const given = BigInt(`0x${hex}`);
+  const given = BigInt(`0x${digits}`);
   const number = decimal.decode(format, encoding, given);
   const bitsIn = (wanted: decimal.Encoding) =>
     wanted === encoding ? given : decimal.encode(format, wanted, number);
