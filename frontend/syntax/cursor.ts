@@ -21,7 +21,7 @@ import type { Location } from '../../diagnostics/source.ts';
 import { nearest } from '../../diagnostics/suggest.ts';
 import { limits } from '../limits.ts';
 import type { Token } from '../preprocess/token.ts';
-import { LazyLookahead } from './lookahead.ts';
+import { FirstTokenLookahead } from './lookahead.ts';
 import { Scopes } from './scopes.ts';
 import type { Keyword, Name, PragmaSetting } from './tree.ts';
 import {
@@ -79,7 +79,7 @@ export abstract class Cursor extends EmbeddedActionsParser {
   constructor(validate: boolean) {
     super(Object.values(T), {
       maxLookahead: 1,
-      lookaheadStrategy: new LazyLookahead({ maxLookahead: 1 }),
+      lookaheadStrategy: new FirstTokenLookahead({ maxLookahead: 1 }),
       skipValidations: !validate,
       errorMessageProvider,
     });

@@ -1,30 +1,121 @@
-// Chevrotain works out the table for every choice in the grammar before it parses. A small program
-// meets few of them, so here each is worked out when it is first needed.
+// The tables by which the parser chooses its way. Chevrotain's own strategy lists paths of any
+// length for every choice, which takes longer than parsing a small program. One token decides here,
+// so a table is the set of tokens that can start a choice, and is made when it is first needed.
 
-import { type BaseParser, type IOrAlt, LLkLookaheadStrategy } from 'chevrotain';
+import {
+  Alternation,
+  type BaseParser,
+  type IOrAlt,
+  type IProduction,
+  type IToken,
+  LLkLookaheadStrategy,
+  NonTerminal,
+  Option,
+  Repetition,
+  RepetitionMandatory,
+  RepetitionMandatoryWithSeparator,
+  RepetitionWithSeparator,
+  Terminal,
+} from 'chevrotain';
 
 type Strategy = InstanceType<typeof LLkLookaheadStrategy>;
-type Alternatives = IOrAlt<unknown>[] | undefined;
-type Choice<T> = (this: BaseParser, alternatives?: Alternatives) => T;
+type Production = IProduction & {
+  readonly idx?: number;
+  readonly definition?: readonly Production[];
+};
 
-function onFirstUse<T>(build: () => Choice<T>): Choice<T> {
-  let choose: Choice<T> | undefined;
-  return function (alternatives) {
-    choose ??= build();
-    return choose.call(this, alternatives);
+interface Start {
+  /** The indexes of the token types that can come first. */
+  readonly types: readonly number[];
+  readonly mayBeEmpty: boolean;
+}
+
+const choices = {
+  Alternation,
+  Option,
+  Repetition,
+  RepetitionWithSeparator,
+  RepetitionMandatory,
+  RepetitionMandatoryWithSeparator,
+};
+const optional = [Option, Repetition, RepetitionWithSeparator];
+const starts = new WeakMap<Production, Start>();
+
+/** What starts a production that is entered. */
+function startOf(production: Production): Start {
+  if (production instanceof NonTerminal) return startOf(production.referencedRule);
+  if (production instanceof Terminal) {
+    const { tokenTypeIdx = 0, categoryMatches = [] } = production.terminalType;
+    return { types: [tokenTypeIdx, ...categoryMatches], mayBeEmpty: false };
+  }
+  const join = production instanceof Alternation ? startOfAny : startOfSequence;
+  const start = starts.get(production) ?? join(production.definition ?? []);
+  starts.set(production, start);
+  return start;
+}
+
+function startOfAny(alternatives: readonly Production[]): Start {
+  const each = alternatives.map(startOf);
+  return {
+    types: each.flatMap(({ types }) => types),
+    mayBeEmpty: each.some(({ mayBeEmpty }) => mayBeEmpty),
   };
 }
 
-export class LazyLookahead extends LLkLookaheadStrategy {
-  override buildLookaheadForAlternation(
-    options: Parameters<Strategy['buildLookaheadForAlternation']>[0],
-  ): Choice<number | undefined> {
-    return onFirstUse(() => super.buildLookaheadForAlternation(options));
+function startOfSequence(parts: readonly Production[]): Start {
+  let types: number[] = [];
+  for (const part of parts) {
+    const start = startOf(part);
+    types = types.concat(start.types);
+    const mayBeSkipped = start.mayBeEmpty || optional.some((kind) => part instanceof kind);
+    if (!mayBeSkipped) return { types, mayBeEmpty: false };
+  }
+  return { types, mayBeEmpty: true };
+}
+
+/** A rule tells its productions of one kind apart by their indexes. */
+function find(within: Production, kind: keyof typeof choices, index: number): Production[] {
+  if (within instanceof choices[kind] && within.idx === index) return [within];
+  if (within instanceof NonTerminal) return [];
+  return (within.definition ?? []).flatMap((part) => find(part, kind, index));
+}
+
+/** For the next token, the indexes of the ways that it can start, in order. */
+function chooser(ways: () => readonly Production[]): (parser: BaseParser) => number[] {
+  const table: number[][] = [];
+  const admits = ({ types, mayBeEmpty }: Start, type: number) => mayBeEmpty || types.includes(type);
+  let each: Start[] | undefined;
+  return (parser) => {
+    const type = (parser as unknown as { LA_FAST(ahead: 1): IToken }).LA_FAST(1).tokenTypeIdx;
+    each ??= ways().map(startOf);
+    table[type] ??= each.flatMap((start, way) => (admits(start, type) ? way : []));
+    return table[type];
+  };
+}
+
+/** The grammar is still validated by Chevrotain's strategy. */
+export class FirstTokenLookahead extends LLkLookaheadStrategy {
+  override buildLookaheadForAlternation({
+    rule,
+    prodOccurrence,
+    hasPredicates,
+  }: Parameters<Strategy['buildLookaheadForAlternation']>[0]) {
+    const choose = chooser(() => find(rule, 'Alternation', prodOccurrence)[0].definition ?? []);
+    return function (this: BaseParser, alternatives: IOrAlt<unknown>[] = []) {
+      const ways = choose(this);
+      if (!hasPredicates) return ways.at(0);
+      return ways.find((way) => alternatives[way].GATE?.call(this) !== false);
+    };
   }
 
-  override buildLookaheadForOptional(
-    options: Parameters<Strategy['buildLookaheadForOptional']>[0],
-  ): Choice<boolean> {
-    return onFirstUse(() => super.buildLookaheadForOptional(options));
+  override buildLookaheadForOptional({
+    rule,
+    prodType,
+    prodOccurrence,
+  }: Parameters<Strategy['buildLookaheadForOptional']>[0]) {
+    const choose = chooser(() => find(rule, prodType, prodOccurrence));
+    return function (this: BaseParser): boolean {
+      return choose(this).length > 0;
+    };
   }
 }
