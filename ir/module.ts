@@ -71,6 +71,8 @@ export interface IrFunction extends Definition {
   position?: Position;
   /** Its declaration in C, for people reading the output. */
   declaration?: string;
+  /** For them too, the C parameter that each piece of the signature belongs to. */
+  parameterNames?: readonly string[];
 }
 
 export interface Global extends Definition {
@@ -103,6 +105,9 @@ export interface Module {
   /** The text of file-scope `asm` declarations. */
   assembly: string[];
 }
+
+/** A static local's symbol has a suffix, and a literal's is no name at all. */
+export const sourceName = (symbol: string) => symbol.split('.')[0] || undefined;
 
 export function createModule(sourceName: string): Module {
   return {

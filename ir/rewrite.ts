@@ -15,11 +15,23 @@ export class Replacements {
     this.byId = new Array(fn.valueCount);
   }
 
+  /** `fresh` takes over the variable's name too. */
   set(old: Instruction, fresh: Value): void {
+    this.record(old, fresh);
+    if (isInstruction(fresh)) fresh.variable ??= old.variable;
+  }
+
+  /** `earlier` has uses of its own, at which the variable may still hold something else. */
+  merge(old: Instruction, earlier: Value): void {
+    this.record(old, earlier);
+    if (old.op !== 'load' || earlier.op !== 'load') return;
+    if (old.spelling && old.spelling !== earlier.spelling) earlier.spelling = undefined;
+  }
+
+  private record(old: Instruction, fresh: Value): void {
     while (this.byId.length <= old.id) this.byId.push(undefined);
     this.byId[old.id] = fresh;
     this.isEmpty = false;
-    if (isInstruction(fresh)) fresh.variable ??= old.variable;
   }
 
   resolve(value: Value): Value {

@@ -97,7 +97,9 @@ export interface VirtualRegister {
   readonly kind: RegisterClass;
   /** Set if it only ever holds this constant, so that it need not be spilled. */
   readonly constant: MachineConstant | undefined;
+  /** For annotations: the variable that it holds, and the IR's value if it holds only one. */
   variable: string | undefined;
+  source: Instruction | undefined;
 }
 
 export interface MachineBlock {
@@ -179,12 +181,16 @@ export function duplicate(instruction: MachineInstruction): MachineInstruction {
   return { ...instruction, defs: [...instruction.defs], uses: [...instruction.uses] };
 }
 
+export function unnamed(kind: RegisterClass, constant?: MachineConstant): VirtualRegister {
+  return { kind, constant, variable: undefined, source: undefined };
+}
+
 export function newRegister(
   fn: MachineFunction,
   kind: RegisterClass,
   constant?: MachineConstant,
 ): Register {
-  return firstVirtual + fn.registers.push({ kind, constant, variable: undefined }) - 1;
+  return firstVirtual + fn.registers.push(unnamed(kind, constant)) - 1;
 }
 
 export const virtualOf = (fn: MachineFunction, register: Register) =>

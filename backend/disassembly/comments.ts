@@ -40,6 +40,7 @@ export function commented(
   note: DecimalNote,
   table: LineTable,
 ): Commented[] {
+  const stalls = new Stalls();
   const notes = splitAtTargets(lines).flatMap((part) => {
     const placed = part.map(({ address, instruction, operand }, at): Placed => {
       const range = lineAt(table, address);
@@ -50,7 +51,7 @@ export function commented(
         isInSlot: hasDelaySlot(part[at - 1]?.instruction),
       };
     });
-    const stalls = new Stalls();
+    stalls.label();
     return placeSourceLines(placed).map(({ headings, tag }, at) => {
       const line = part[at];
       const { instruction, relocation } = line;

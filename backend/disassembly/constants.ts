@@ -2,12 +2,12 @@
 // which decimal number it loads. Bits count as decimal if they come from a pool of such constants,
 // or once a decimal instruction or helper uses them. One walk in address order is enough: at a
 // branch's target, a register's value becomes uncertain if the register is written anywhere between
-// the target and a branch to it.
+// the target and a branch to it. Code that only one branch reaches starts with what that one knew.
 
 import { isExpression, type Operand } from '../assembly/operands.ts';
 import { printExpression } from '../assembly/print-instruction.ts';
 import type { Instruction } from '../assembly/statements.ts';
-import { isCall, isJump } from '../assembly/transfers.ts';
+import { hasDelaySlot, isCall, isJump } from '../assembly/transfers.ts';
 import { spellDecimal } from '../explain/constants.ts';
 import { g0, l0 } from '../isa/registers.ts';
 import type { Line, Source } from './decode.ts';
@@ -73,8 +73,10 @@ function inEffectOrder(lines: readonly Line[]): Line[] {
 }
 
 /** For each branch target, the first and last steps that can run just before a jump to it. */
-function branchSpans(steps: readonly Line[]): Map<number, [first: number, last: number]> {
-  const spans = new Map<number, [number, number]>();
+type Spans = Map<number, [first: number, last: number]>;
+
+function branchSpans(steps: readonly Line[]): Spans {
+  const spans: Spans = new Map();
   for (const [step, { target, instruction }] of steps.entries()) {
     if (target !== undefined && instruction?.row.name !== 'call') {
       spans.set(target, [
@@ -103,7 +105,8 @@ export function explainConstants(lines: readonly Line[], memory: Memory): void {
   const spans = branchSpans(steps);
   const writes = steps.map(({ instruction }) => written(instruction));
   const untils = nextWrites(writes);
-  const known = new Map<number, Known>();
+  let known = new Map<number, Known>();
+  const handedOn = new Map<number, Map<number, Known>>();
   for (const [step, line] of steps.entries()) {
     const [first, last] = spans.get(line.address) ?? [step, -1];
     const fallsIn = fallsInto(steps, step);
@@ -112,12 +115,14 @@ export function explainConstants(lines: readonly Line[], memory: Memory): void {
     const followsBranch =
       steps[step - 2]?.instruction?.row.condition !== undefined &&
       steps[step - 2].target !== undefined;
+    const inherited = fallsIn ? undefined : handedOn.get(line.address);
     for (const [register, value] of known) {
       // A multiply and an add with a branch between them were never one expression.
       if (value.isProduct && followsBranch) known.delete(register);
       if (value.step > first && !fallsIn) known.delete(register);
       else if (value.step > first || value.until <= last) value.isCertain = false;
     }
+    known = inherited ?? known;
     const operation = operationOf(line);
     line.sources = operation?.uses.map((use) => explainOperand(use, known, steps));
     const isProduct = operation?.op === 'fmul';
@@ -130,7 +135,31 @@ export function explainConstants(lines: readonly Line[], memory: Memory): void {
       const until = result === writes[step][0] ? untils[step] : step + 1;
       known.set(result, { ...contents, step, until, isCertain });
     }
+    const branch = steps[step - 1];
+    if (branch?.target !== undefined && isOnlyWayTo(branch, step, spans)) {
+      handedOn.set(branch.target, whenTaken(known, step));
+    }
   }
+}
+
+/** Whether no other branch has this one's target. Its delay slot is the step `slot`. */
+function isOnlyWayTo({ target = 0, instruction }: Line, slot: number, spans: Spans): boolean {
+  const [first, last] = spans.get(target) ?? [];
+  return (
+    hasDelaySlot(instruction) &&
+    last === slot &&
+    first === slot - Number(instruction?.annul ?? false)
+  );
+}
+
+/** An annulled slot does run if its branch is taken. */
+function whenTaken(known: ReadonlyMap<number, Known>, slot: number): Map<number, Known> {
+  return new Map(
+    Array.from(known, ([register, value]) => [
+      register,
+      { ...value, isProduct: false, isCertain: value.isCertain || value.step === slot },
+    ]),
+  );
 }
 
 /** What an instruction leaves in its destination. Remarks on an address formed along the way. */

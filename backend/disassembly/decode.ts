@@ -33,6 +33,8 @@ export interface Line {
   readonly word: number;
   /** Absent for a word that is no instruction. */
   readonly instruction?: Instruction;
+  /** What a relocation fills such a word with, as in a jump table. */
+  readonly datum?: Expression;
   /** Where a branch or call goes, if that is in the file. */
   readonly target?: number;
   /** The value of the operand that is shown as `%hi(...)` or the like, at this file's addresses. */
@@ -109,7 +111,9 @@ function withRelocation(bare: Line, relocation: Relocation, elf: ElfFile, memory
   const name = symbolName(elf, referent);
   const plain = name === '' ? constant(addend) : symbol(name, addend);
   const named = (referent.name === '' && target !== undefined && memory.nameOf(target)) || plain;
-  const line = { ...bare, relocation: kind?.name ?? `relocation ${type} for ${name}` };
+  const line = { ...bare, relocation: kind?.name ?? `${foreignName(type)} for ${name}` };
+  if (kind?.size === 4 && kind.bits === 32)
+    return { ...line, instruction: undefined, datum: named };
   if (!kind || !line.instruction) return line;
   if (kind === relocationNamed('gdop'))
     return { ...line, instruction: { ...line.instruction, gotData: named } };
@@ -118,6 +122,16 @@ function withRelocation(bare: Line, relocation: Relocation, elf: ElfFile, memory
   const result = withConstant(line, extra === 0 ? operand : binary('+', operand, constant(extra)));
   if (target === undefined || kind.base !== 'zero') return result;
   return { ...result, operand: kind.select(BigInt(target)) + BigInt(extra) };
+}
+
+/** In the ABI's order. Our linker takes none of them, but GCC's files have them. */
+const firstThreadLocal = 56;
+const threadLocalNames = `GD_HI22 GD_LO10 GD_ADD GD_CALL LDM_HI22 LDM_LO10 LDM_ADD LDM_CALL
+  LDO_HIX22 LDO_LOX10 LDO_ADD IE_HI22 IE_LO10 IE_LD IE_LDX IE_ADD LE_HIX22 LE_LOX10`.split(/\s+/);
+
+function foreignName(type: number): string {
+  const name = threadLocalNames[type - firstThreadLocal];
+  return name ? `R_SPARC_TLS_${name}` : `relocation ${type}`;
 }
 
 function selected(kind: RelocationKind, whole: Expression): Expression {

@@ -5,7 +5,7 @@ import type { Diagnostics } from '../../diagnostics/diagnostics.ts';
 import { displayText } from '../../diagnostics/encoding.ts';
 import { hex, hexDigits } from '../../diagnostics/wording.ts';
 import type { Position } from '../../ir/values.ts';
-import { instructionParts } from '../assembly/print-instruction.ts';
+import { instructionParts, printExpression } from '../assembly/print-instruction.ts';
 import { isArchive, type NamedBytes, readArchive } from '../elf/archive.ts';
 import { viewOf } from '../elf/bytes.ts';
 import { type ElfFile, fileTypes, reading, sectionFlags } from '../elf/format.ts';
@@ -125,13 +125,13 @@ const widerOf = (width: number, { length }: string) =>
   length > widestCode ? width : Math.max(width, length);
 
 function printLine(
-  { address, word, instruction }: Line,
+  { address, word, instruction, datum }: Line,
   origin: number,
   isInSlot: boolean,
 ): string {
   const [mnemonic, operands] = instruction
     ? instructionParts(instruction)
-    : ['.word', hex(word, 32)];
+    : ['.word', datum ? printExpression(datum) : hex(word, 32)];
   const place = hexDigits(address - origin).padStart(8);
   const head = isInSlot ? ` ${mnemonic}` : mnemonic;
   return `${place}  ${hexDigits(word, 32)}  ${head.padEnd(11)} ${operands}`.trimEnd();

@@ -64,9 +64,11 @@ export function helperMeaning(
   return `${names.result ?? printOperand(result)} = ${computed}`;
 }
 
-export function describeStall({ row }: Instruction, { cycles, on }: Stall): string {
+export function describeStall({ row }: Instruction, { cycles, afterJump, on }: Stall): string {
   const cause = on === 'unit' ? ' after a fused instruction' : on ? ` for ${on}` : '';
-  const wait = cycles === 0 ? 'no stall' : `stall ${cycles}${cause}`;
+  const [least, most] = [Math.min(cycles, afterJump), Math.max(cycles, afterJump)];
+  const range = least === most ? most : `${least} to ${most}`;
+  const wait = most === 0 ? 'no stall' : `stall ${range}${cause}`;
   const { pipelined, latency } = timings[row.timing];
   return pipelined ? wait : `${wait}, then busy for ${latency}`;
 }

@@ -116,7 +116,7 @@ const mathFunction = new RegExp(
     '(?:exp|log)(?:2|10)?(?:m1|p1|1p)?|pow[rn]?|compoundn|a?(?:sin|cos|tan)2?(?:h|pi)?',
     'erfc?|[lt]gamma|ceil|floor|trunc|l{0,2}(?:round|rint)|roundeven|nearbyint|u?fromfpx?',
     '(?:same)?quantum|llquantexp|next(?:up|down|after|toward)|fm(?:ax|in)(?:imum\\w*)?',
-    'd(?:32|64)(?:add|sub|mul|div|fma|sqrt)',
+    'd(?:32|64)(?:add|sub|mul|div|fma|sqrt)|copysign|canonicalize|totalorder(?:mag)?',
   ].join('|')})d(?:32|64|128)$`,
 );
 

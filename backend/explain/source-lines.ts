@@ -25,7 +25,7 @@ const longRun = 4;
 const longestLine = 100;
 const inliningColumn = 78;
 
-function isSameLine(a: Position | undefined, b: Position | undefined): boolean {
+export function isSameLine(a: Position | undefined, b: Position | undefined): boolean {
   if (!a || !b) return a === b;
   return a.line === b.line && a.file === b.file && isSameLine(a.inlined?.at, b.inlined?.at);
 }

@@ -1,6 +1,7 @@
 // Predicts how long each instruction waits, by the rules of the simulator's timing model. It reads
-// straight down the code and takes every load to hit the cache. Where control can arrive by a jump
-// or a return, which themselves take about as long as a result does, every register is ready.
+// straight down the code and takes every load to hit the cache. After a jump or a return, which
+// themselves take about as long as a result does, every register is ready. So past a label there
+// are two answers, one for each way of arriving.
 
 import { encodeInstruction } from '../assembly/encode.ts';
 import type { Instruction } from '../assembly/statements.ts';
@@ -8,24 +9,48 @@ import { hasDelaySlot, isCall, isJump } from '../assembly/transfers.ts';
 import { isWindowed, resources, resourcesOf } from '../isa/resources.ts';
 import { timings } from '../isa/timing.ts';
 
-export interface Stall {
+interface Wait {
   readonly cycles: number;
   /** The register that came last, or `unit` for the idle cycle after a fused instruction. */
   readonly on: string | undefined;
 }
 
+export interface Stall extends Wait {
+  /** The cycles that it waits instead, if control jumped to the label above it. */
+  readonly afterJump: number;
+}
+
 export class Stalls {
+  private readonly fallen = new Timeline();
+  private readonly jumped = new Timeline();
+
+  label(): void {
+    this.jumped.forget();
+  }
+
+  /** Code that cannot be read comes between. */
+  forget(): void {
+    this.fallen.forget();
+    this.jumped.forget();
+  }
+
+  issue(instruction: Instruction): Stall {
+    const [fallen, jumped] = [this.fallen.issue(instruction), this.jumped.issue(instruction)];
+    return { cycles: fallen.cycles, on: fallen.on ?? jumped.on, afterJump: jumped.cycles };
+  }
+}
+
+class Timeline {
   private cycle = 0;
   private readonly readyAt = new Map<number, number>();
   /** The branch or call whose delay slot comes next. */
   private transfer: Instruction | undefined;
 
-  /** Control may come from elsewhere. */
   forget(): void {
     this.readyAt.clear();
   }
 
-  issue(instruction: Instruction): Stall {
+  issue(instruction: Instruction): Wait {
     const { row } = instruction;
     const { readyAt, transfer } = this;
     const { unit, latency, pipelined } = timings[row.timing];
@@ -44,7 +69,10 @@ export class Stalls {
     }
     for (const resource of resourcesOf(word, row, 'writes')) readyAt.set(resource, start + latency);
     if (row.timing === 'decimalFused') readyAt.set(resources.fgu, start + 2);
-    if (transfer && (isCall(transfer) || isJump(transfer))) this.forget();
+    const leaves = transfer
+      ? isCall(transfer) || isJump(transfer)
+      : isJump(instruction) && instruction.annul;
+    if (leaves) this.forget();
     return stall;
   }
 }

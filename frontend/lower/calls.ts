@@ -113,19 +113,24 @@ export function receiveParameters(
   const values = signature.parameters.map(({ type }, index) => {
     return context.emit({ op: 'parameter', index }, type, []);
   });
-  let next = 0;
-  if (result?.byReference) context.resultAddress = values[next++];
+  const names: string[] = [];
+  context.fn.parameterNames = names;
+  if (result?.byReference) {
+    context.resultAddress = values[0];
+    names.push('&result');
+  }
   parameters.forEach((passing, index) => {
     const variable = variables[index];
-    const own = values.slice(next, next + passing.parts.length);
-    next += own.length;
+    const own = values.slice(names.length, names.length + passing.parts.length);
+    const name = passing.byReference && variable.name ? `&${variable.name}` : variable.name;
+    names.push(...own.map(() => name));
     if (passing.byReference) {
-      own[0].variable = variable.name ? `&${variable.name}` : undefined;
+      own[0].variable = name || undefined;
       context.bind(variable, own[0]);
     } else if (passing.type.kind === 'record') {
       receiveRecord(context, passing, own, memoryOfVariable(context, variable));
     } else {
-      own[0].variable = variable.name || undefined;
+      own[0].variable = name || undefined;
       storeScalar(context, memoryOfVariable(context, variable), passing.type, own[0]);
     }
   });

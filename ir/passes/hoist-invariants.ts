@@ -18,7 +18,7 @@ import { insertBeforeTerminator, splitEdge } from '../edit.ts';
 import { effectOf } from '../effects.ts';
 import { canonicalLoops, exitsOf, preheaderOf } from '../loop-form.ts';
 import { type Access, accessSize, accessType, isPlainAccess } from '../memory.ts';
-import { type Block, createSlot, type IrFunction } from '../module.ts';
+import { type Block, createSlot, type IrFunction, sourceName } from '../module.ts';
 import { type Instruction, isInstruction, slotAddress, type Value } from '../values.ts';
 import type { PassContext } from './context.ts';
 import { promoteSlots } from './promote-slots.ts';
@@ -169,7 +169,8 @@ function keepInSlot(
 ): void {
   const [store] = accesses;
   const [address] = store.operands;
-  const slot = slotAddress(createSlot(fn, accessSize(store), accessSize(store)));
+  const name = store.spelling ?? (address.op === 'symbol' ? sourceName(address.name) : undefined);
+  const slot = slotAddress(createSlot(fn, accessSize(store), accessSize(store), name));
   const copy = (block: Block, to: Value, from: Value): void => {
     Builder.beforeTerminator(fn, block, (builder) => {
       builder.store(to, builder.load(accessType(store), from, store.narrow), store.narrow);

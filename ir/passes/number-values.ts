@@ -60,7 +60,7 @@ export function numberValues(fn: IrFunction, context: PassContext): void {
     block.phis = block.phis.filter((phi) => {
       replacements.resolveOperands(phi);
       const earlier = block.phis.length > 1 ? earlierEqual(phi) : undefined;
-      if (earlier) replacements.set(phi, earlier);
+      if (earlier) replacements.merge(phi, earlier);
       return !earlier;
     });
     available.enter(block);
@@ -72,7 +72,7 @@ export function numberValues(fn: IrFunction, context: PassContext): void {
       builder.position = instruction.position;
       const result = visit(instruction);
       if (result === undefined) block.instructions.push(instruction);
-      else if (result !== 'removed') replacements.set(instruction, result);
+      else if (result !== 'removed') replacements.merge(instruction, result);
     }
   }
   replacements.applyTo(fn);

@@ -23,6 +23,9 @@ interface Variable {
 
 type Variables = Map<Slot, Variable>;
 
+/** Unlike `*p` and `v[i]`, such a spelling means the same piece wherever it stands. */
+const fixedMember = /^\w+((\.|->)\w+|\[\d+\])+$/;
+
 /** Later stages work for each block that each value lives through. Real code stays far below. */
 const livenessBudget = 2_000_000;
 
@@ -62,7 +65,8 @@ function findVariables(fn: IrFunction): Variables {
         };
         variables.set(slot, variable);
       }
-      variable.name ??= instruction.spelling;
+      const { spelling } = instruction;
+      if (!variable.name && spelling && fixedMember.test(spelling)) variable.name = spelling;
       if (variable.writers.at(-1) === block) continue;
       if (instruction.op === 'store') variable.writers.push(block);
       else if (variable.readers.at(-1) !== block) variable.readers.push(block);

@@ -12,6 +12,7 @@ import {
   newSpillSlot,
   pseudo,
   splitEdge,
+  unnamed,
   virtualOf,
 } from '../machine.ts';
 import { bytesOf, firstVirtual, isConstant, isVirtual, type Register } from '../registers.ts';
@@ -77,9 +78,7 @@ function movesOf(fn: MachineFunction, moves: MachineInstruction, homes: Homes, p
     const to = locate(defs[at], homes, position + 1);
     if (from === to || isConstant(to)) continue;
     const named = isVirtual(defs[at]) ? defs[at] : uses[at];
-    const value = isVirtual(named)
-      ? virtualOf(fn, named)
-      : { kind: classOfMove(fn, moves, at), constant: undefined, variable: undefined };
+    const value = isVirtual(named) ? virtualOf(fn, named) : unnamed(classOfMove(fn, moves, at));
     list.push({ from, to, value });
   }
   return list;

@@ -63,6 +63,12 @@ function candidates({ instructions, blocks }: Numbering) {
 function join(small: Web, large: Web): void {
   absorb(small.ranges, large.ranges);
   for (const mention of small.mentions) large.mentions.push(mention);
-  const variable = large.value.variable ?? small.value.variable;
-  large.value = { kind: large.value.kind, constant: undefined, variable };
+  const variable = either(large.value.variable, small.value.variable);
+  large.value = { kind: large.value.kind, constant: undefined, variable, source: undefined };
+}
+
+/** A web may hold one variable here and another there. */
+function either(first: string | undefined, second: string | undefined): string | undefined {
+  if (first === undefined || second === undefined || first === second) return first ?? second;
+  return [...new Set(`${first} or ${second}`.split(' or '))].join(' or ');
 }

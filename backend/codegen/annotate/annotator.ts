@@ -2,6 +2,7 @@
 // cannot change its bytes.
 
 import { displayText, sourceText } from '../../../diagnostics/encoding.ts';
+import type { Global } from '../../../ir/module.ts';
 import type { Position } from '../../../ir/values.ts';
 import type { Statement } from '../../assembly/statements.ts';
 import { hasDelaySlot } from '../../assembly/transfers.ts';
@@ -28,15 +29,16 @@ export type Origins = ReadonlyMap<Statement, MachineInstruction>;
 /** One serves a whole module. */
 export class Annotator {
   private readonly unit: Unit;
-  private readonly names: Names;
+  private readonly globals: ReadonlyMap<string, Global>;
 
   constructor(unit: Unit) {
     this.unit = unit;
-    this.names = new Names(unit);
+    this.globals = new Map(unit.module.globals.map((global) => [global.name, global]));
   }
 
   /** Notes which values the instructions read, before allocation leaves only register numbers. */
   prepare(fn: MachineFunction): void {
+    const names = this.namesIn(fn);
     const code = fn.blocks.flatMap(({ instructions }) => instructions);
     const merged = new Set<Register>();
     for (const instruction of code) {
@@ -45,16 +47,22 @@ export class Annotator {
       if (kind !== 'moves') continue;
       for (const [at, to] of defs.entries()) if (isVirtual(to)) merged.add(to).add(uses[at]);
     }
-    // A loaded value goes by the place that it came from, unless it may share its register.
-    for (const { origin, memory, defs } of code) {
-      if (origin?.op !== 'load' || !memory || !isVirtual(defs[0]) || merged.has(defs[0])) continue;
-      virtualOf(fn, defs[0]).variable ??= this.names.ofAccess(origin);
+    for (const instruction of code) {
+      const { origin, defs } = instruction;
+      if (!origin || !isVirtual(defs[0]) || !borrowsName(instruction)) continue;
+      const held = virtualOf(fn, defs[0]);
+      held.source ??= origin;
+      // Its spills go by that name too, unless it may share its register.
+      if (!merged.has(defs[0])) held.variable ??= names.ofValue(origin);
     }
   }
 
   annotate(fn: MachineFunction, frame: Frame, written: Statement[], origins: Origins): Annotated[] {
-    const describer = new Describer(fn, this.names, this.unit);
-    const notes = splitAtLabels(written).flatMap((code) => notesOn(code, origins, describer));
+    const describer = new Describer(fn, this.namesIn(fn), this.unit);
+    const stalls = new Stalls();
+    const notes = splitAtLabels(written).flatMap((code) =>
+      notesOn(code, origins, describer, stalls),
+    );
     const comments = inColumns(notes);
     const heading = ['', ...headingOf(fn, frame)];
     let next = 0;
@@ -69,12 +77,22 @@ export class Annotator {
     return [...heading.map((text): Annotated => ({ kind: 'comment', text })), ...body];
   }
 
+  private namesIn({ source }: MachineFunction): Names {
+    return new Names(source, this.globals, this.unit.options.target.encoding);
+  }
+
   private sourceComment(position: Position): Annotated {
     const { sources } = this.unit.diagnostics;
     const file = sources.fileNamed(position.file);
     const line = file && displayText(sources.lineText(file, position.line));
     return { kind: 'comment', text: sourceText(sourceHeading(position, line)), position };
   }
+}
+
+/** Whether it gives a value that goes by the name of the place or the operand that it is from. */
+function borrowsName({ origin, memory, opcode }: MachineInstruction): boolean {
+  if (origin?.op === 'fneg') return opcode.name.startsWith('fneg');
+  return memory !== undefined && (origin?.op === 'load' || origin?.op === 'bitcast');
 }
 
 const isCode = ({ kind }: Statement) => kind === 'instruction' || kind === 'raw';
@@ -91,7 +109,12 @@ function splitAtLabels(statements: readonly Statement[]): Statement[][] {
 
 type Note = Description & Facts & Pick<Placement, 'headings'>;
 
-function notesOn(code: Statement[], origins: Origins, describer: Describer): Note[] {
+function notesOn(
+  code: Statement[],
+  origins: Origins,
+  describer: Describer,
+  stalls: Stalls,
+): Note[] {
   const placed = code.map((statement, at): Placed => {
     const machine = origins.get(statement);
     const before = code[at - 1];
@@ -102,7 +125,7 @@ function notesOn(code: Statement[], origins: Origins, describer: Describer): Not
       isInSlot: before?.kind === 'instruction' && hasDelaySlot(before),
     };
   });
-  const stalls = new Stalls();
+  stalls.label();
   return placeSourceLines(placed).map(({ headings, tag }, at): Note => {
     const statement = code[at];
     const bare = { meaning: '', headings, position: placed[at].position };

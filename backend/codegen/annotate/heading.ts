@@ -6,47 +6,74 @@ import type { MachineFunction } from '../machine.ts';
 import { registerOfPiece, stackOffsetOf } from '../select/calls.ts';
 import { registerName } from './names.ts';
 
-export function headingOf(fn: MachineFunction, frame: Frame): string[] {
-  const { declaration, name, signature, blocks } = fn.source;
-  const first = frame.isLeaf ? o0 : i0;
-  const inFrame = (offset: number) =>
-    `[${registerName(frame.isLeaf ? sp : fp)}${offset < 0 ? '' : '+'}${offset}]`;
+const titleWidth = 13;
+const widestList = 80;
 
-  const names = new Map<number, string | undefined>();
-  for (const instruction of blocks[0].instructions) {
-    if (instruction.op === 'parameter') names.set(instruction.index, instruction.variable);
-    const [address, stored] = instruction.op === 'store' ? instruction.operands : [];
-    if (stored?.op === 'parameter' && address.op === 'slot' && !names.get(stored.index)) {
-      names.set(stored.index, address.slot.variable);
-    }
-  }
-  const parameters = signature.parameters.map((piece, index) => {
-    const register = registerOfPiece(piece, first);
-    const place = register === undefined ? inFrame(stackOffsetOf(piece)) : registerName(register);
-    const variable = names.get(index);
-    const isNew = variable && variable !== names.get(index - 1);
-    return isNew ? `${variable} in ${place}` : place;
-  });
-  if (signature.variadicOffset !== undefined) parameters.push('...');
+export function headingOf(fn: MachineFunction, frame: Frame): string[] {
+  const { declaration, name, signature } = fn.source;
+  const first = firstArgument(frame);
   const results = signature.results.map((piece) =>
     registerName(registerOfPiece(piece, first) ?? first),
   );
-
-  const tenants = spilledVariables(fn);
-  const slots = [...frame.offsets].flatMap(([slot, offset]) => {
-    const spilled = [...(tenants.get(slot) ?? [])].join(', ');
-    const label = slot.variable ?? (spilled && `${spilled} (spilled)`);
-    return label ? `${inFrame(offset).padEnd(12)}${label}` : [];
-  });
   const size = frame.isLeaf ? "none; it runs in its caller's window" : `${frame.size} bytes`;
-  const entry = (title: string, text: string) => (text ? `  ${title.padEnd(11)}${text}` : []);
   return [
     declaration ?? name,
-    entry('arguments', parameters.join(', ')),
-    entry('result', results.join(', ')),
-    entry('frame', size),
-    ...slots.map((slot) => entry('', slot)),
-  ].flat();
+    ...entry('arguments', wrapped(argumentsOf(fn, frame))),
+    ...entry('result', wrapped(results)),
+    ...entry('frame', [size, ...slotsOf(fn, frame)]),
+  ];
+}
+
+const firstArgument = ({ isLeaf }: Frame) => (isLeaf ? o0 : i0);
+
+const inFrame = ({ isLeaf }: Frame, offset: number) =>
+  `[${registerName(isLeaf ? sp : fp)}${offset < 0 ? '' : '+'}${offset}]`;
+
+const entry = (title: string, lines: readonly string[]) =>
+  lines.map((line, at) => `  ${at === 0 ? title : ''}`.padEnd(titleWidth) + line);
+
+function wrapped(items: readonly string[]): string[] {
+  const lines: string[] = [];
+  for (const [at, item] of items.entries()) {
+    const text = at + 1 < items.length ? `${item},` : item;
+    const joined = `${lines.at(-1)} ${text}`;
+    if (at > 0 && joined.length <= widestList) lines[lines.length - 1] = joined;
+    else lines.push(text);
+  }
+  return lines;
+}
+
+/** A structure may arrive in several places. */
+function argumentsOf({ source }: MachineFunction, frame: Frame): string[] {
+  const { signature, parameterNames = [], blocks } = source;
+  const received = new Set(
+    blocks[0].instructions.flatMap((each) => (each.op === 'parameter' ? each.index : [])),
+  );
+  const found: { name: string; places: string[]; isUsed: boolean }[] = [];
+  for (const [index, piece] of signature.parameters.entries()) {
+    const name = parameterNames[index] ?? '';
+    if (!name || name !== found.at(-1)?.name) found.push({ name, places: [], isUsed: false });
+    const argument = found[found.length - 1];
+    const register = registerOfPiece(piece, firstArgument(frame));
+    argument.places.push(
+      register === undefined ? inFrame(frame, stackOffsetOf(piece)) : registerName(register),
+    );
+    argument.isUsed ||= received.has(index);
+  }
+  const named = found.map(({ name, places, isUsed }) => {
+    return `${name && `${name} in `}${places.join(' and ')}${isUsed ? '' : ' (unused)'}`;
+  });
+  return signature.variadicOffset === undefined ? named : [...named, '...'];
+}
+
+function slotsOf(fn: MachineFunction, frame: Frame): string[] {
+  const tenants = spilledVariables(fn);
+  const inOrder = [...frame.offsets].sort(([, first], [, second]) => first - second);
+  return inOrder.flatMap(([slot, offset]) => {
+    const spilled = [...(tenants.get(slot) ?? [])].join(', ');
+    const label = slot.variable ?? (spilled && `${spilled} (spilled)`);
+    return label ? `${inFrame(frame, offset).padEnd(11)} ${label}` : [];
+  });
 }
 
 function spilledVariables(fn: MachineFunction): Map<unknown, Set<string>> {

@@ -17,6 +17,7 @@ import { reasonForFunction, reasonForHelper } from '../../explain/library-calls.
 import type { Stall } from '../../explain/stalls.ts';
 import { g0 } from '../../isa/registers.ts';
 import type { MachineFunction, MachineInstruction } from '../machine.ts';
+import { isFloat } from '../registers.ts';
 import type { Unit } from '../unit.ts';
 import type { Facts } from './facts.ts';
 import { helperCalled, type Names, registerName } from './names.ts';
@@ -27,17 +28,20 @@ export class Describer {
   private readonly names: Names;
   private readonly unit: Unit;
   private readonly spillSlots: ReadonlySet<unknown>;
-  /** Where each value is stored, which names it in code that keeps variables in memory. */
+  /** Where a value is stored, if that is its first use. This names it as a variable would. */
   private readonly destinations = new Map<Value, string | undefined>();
 
   constructor(fn: MachineFunction, names: Names, unit: Unit) {
     this.names = names;
     this.unit = unit;
     this.spillSlots = new Set(fn.spillSlots);
-    for (const store of fn.source.blocks.flatMap(({ instructions }) => instructions)) {
-      if (store.op !== 'store') continue;
-      const stored = sameBits(store.operands[1]);
-      if (!this.destinations.get(stored)) this.destinations.set(stored, names.ofAccess(store));
+    for (const user of fn.source.blocks.flatMap(({ instructions }) => instructions)) {
+      if (user.op === 'bitcast') continue;
+      for (const [at, operand] of user.operands.entries()) {
+        const value = sameBits(operand);
+        if (!isInstruction(value) || this.destinations.has(value)) continue;
+        this.destinations.set(value, at === 1 ? names.ofAccess(user) : undefined);
+      }
     }
   }
 
@@ -60,7 +64,7 @@ export class Describer {
     const { origin, inputs = [] } = machine;
     // A comparison is made for the branch or move that tests it, whose operands are others.
     if (!origin || statement.row.timing === 'decimalCompare') {
-      const sources = inputs.map((input) => this.names.ofRegister(input));
+      const sources = inputs.map((input) => this.names.ofRegister(input, origin));
       const constants = this.names.decimalsAmong(inputs.map((input) => input?.constant));
       return { meaning: instructionMeaning(statement, { sources }), constants };
     }
@@ -92,38 +96,50 @@ export class Describer {
   private operandNames(origin: Origin, sources: readonly Value[]): OperandNames {
     return {
       result: origin.variable ?? this.destinations.get(origin),
-      sources: sources.map((source) => this.names.ofValue(source)),
+      sources: sources.map((source) => this.names.ofValue(source, origin)),
     };
   }
 
   private frameTraffic(machine: MachineInstruction): string | undefined {
-    const { memory, opcode, value, inputs, defs } = machine;
+    const { memory, opcode, value, inputs, defs, uses, origin } = machine;
     const isStore = opcode.effect === 'store';
-    const name = this.names.ofRegister(value);
+    const name = this.nameOfResult(machine);
     if (this.spillSlots.has(memory?.object)) {
       const isConstant = value?.constant && name && name !== value.variable;
       const held = isConstant ? `the constant ${name}` : (name ?? 'a temporary');
-      return `${isStore ? 'spill' : 'reload'} ${held}`;
+      return `${isStore ? 'spill' : 'reload'} ${held}${halfMoved(machine)}`;
     }
-    const isCrossing = memory?.access === 'private' && inputs && !isStore;
-    if (!isCrossing) return undefined;
-    return `${name ? `${registerName(defs[0])}: ${name}, ` : ''}from the other register file`;
+    if (memory?.access !== 'private' || !inputs) return undefined;
+    const [register, held, way] = isStore
+      ? [uses[0], this.names.ofRegister(inputs[0], origin), 'to']
+      : [defs[0], name, 'from'];
+    return `${held ? `${registerName(register)}: ${held}, ` : ''}${way} the other register file`;
+  }
+
+  /** A move at the end of a block gives a variable its value for the next, so that is never old. */
+  private nameOfResult({ value, origin, inputs }: MachineInstruction): string | undefined {
+    const isOnEdge =
+      !inputs && origin?.op !== 'return' && origin === origin?.block.instructions.at(-1);
+    return this.names.ofRegister(value, isOnEdge ? undefined : origin);
   }
 
   private operands(machine: MachineInstruction): string {
-    const { defs, uses, inputs, value, memory, origin } = machine;
+    const { defs, uses, inputs, memory, origin } = machine;
     const isAccess = memory && memory.access !== 'private' && memory.access !== 'constant';
     const accessed = isAccess && origin ? this.names.ofAccess(origin) : undefined;
     if (accessed && origin?.op === 'store') {
-      const source = this.names.ofValue(origin.operands[1]);
-      return `${accessed} = ${source && source !== accessed ? source : registerName(uses[0])}`;
+      const source = this.names.ofValue(origin.operands[1], origin);
+      const from = source && source !== accessed ? source : registerName(uses[0]);
+      return `${accessed} = ${from}${halfMoved(machine)}`;
     }
     const named = new Map<string, string | undefined>();
     for (const [at, input] of accessed ? [] : (inputs ?? []).entries()) {
-      named.set(registerName(uses[at]), this.names.ofRegister(input));
+      named.set(registerName(uses[at]), this.names.ofRegister(input, origin));
     }
-    const result = this.names.ofRegister(value) ?? accessed;
-    if (result && defs.length > 0 && defs[0] !== g0) named.set(registerName(defs[0]), result);
+    const result = this.nameOfResult(machine) ?? accessed;
+    if (result && defs.length > 0 && defs[0] !== g0) {
+      named.set(registerName(defs[0]), result + halfMoved(machine));
+    }
     return [...named]
       .flatMap(([register, name]) => (name ? `${register}: ${name}` : []))
       .join(', ');
@@ -135,6 +151,13 @@ const shortcutHints = {
   compare: 'a comparison in line: the sign of the exact difference decides',
   call: 'only for operands that the code in line cannot take',
 };
+
+/** Only arithmetic takes a 128-bit value whole. It is moved, loaded and stored as two doubles. */
+function halfMoved({ opcode, value, inputs, defs, uses }: MachineInstruction): string {
+  const [held, register] =
+    opcode.effect === 'store' ? [value ?? inputs?.[0], uses[0]] : [value, defs[0]];
+  return held?.kind === 'quad' && isFloat(register) && register % 4 === 2 ? ' (low half)' : '';
+}
 
 const sameBits = (value: Value): Value =>
   value.op === 'bitcast' ? sameBits(value.operands[0]) : value;
@@ -150,7 +173,6 @@ function operationOf(value: Value): string | undefined {
 function fusingHint(sum: Origin): string | undefined {
   const op = operationOf(sum);
   if (op !== 'fadd' && op !== 'fsub') return undefined;
-  if (sum.position?.unfusedBy) return fusingHints[sum.position.unfusedBy];
   const takesProduct = sum.operands.some((operand) => operationOf(operand) === 'fmul');
-  return takesProduct ? fusingHints.apart : undefined;
+  return takesProduct ? fusingHints[sum.position?.unfusedBy ?? 'apart'] : undefined;
 }

@@ -1,9 +1,9 @@
 // What the programmer would call the things that the code works on.
 
-import type { Global } from '../../../ir/module.ts';
+import { type Global, type IrFunction, sourceName } from '../../../ir/module.ts';
 import type { DecimalEncoding } from '../../../ir/target.ts';
 import { isInteger, sizeOf, type ValueType } from '../../../ir/types.ts';
-import type { Constant, Instruction, Value } from '../../../ir/values.ts';
+import { type Constant, type Instruction, isInstruction, type Value } from '../../../ir/values.ts';
 import { printOperand } from '../../assembly/print-instruction.ts';
 import {
   type DecimalBits,
@@ -15,7 +15,7 @@ import { type Helper, helperNamed } from '../../explain/library-calls.ts';
 import { registerOperand } from '../emit/operands.ts';
 import type { MachineConstant, VirtualRegister } from '../machine.ts';
 import type { Register } from '../registers.ts';
-import type { Unit } from '../unit.ts';
+import { Versions } from './versions.ts';
 
 export const registerName = (register: Register): string => printOperand(registerOperand(register));
 
@@ -27,44 +27,53 @@ export function helperCalled({ op, operands: [callee] }: Instruction): Helper | 
   return op === 'call' && callee.op === 'symbol' ? helperNamed(callee.name) : undefined;
 }
 
-/** A static local's symbol has a suffix, and a literal's is no name at all. */
-const sourceName = (symbol: string) => symbol.split('.')[0] || undefined;
-
 export class Names {
   private readonly encoding: DecimalEncoding;
   private readonly globals: ReadonlyMap<string, Global>;
+  private readonly versions: Versions;
 
-  constructor({ module, options }: Unit) {
-    this.encoding = options.target.encoding;
-    this.globals = new Map(module.globals.map((global) => [global.name, global]));
+  constructor(fn: IrFunction, globals: ReadonlyMap<string, Global>, encoding: DecimalEncoding) {
+    this.encoding = encoding;
+    this.globals = globals;
+    this.versions = new Versions(fn);
   }
 
-  ofValue(value: Value): string | undefined {
+  /** What to call a value where `user` reads it. */
+  ofValue(value: Value, user?: Instruction): string | undefined {
+    if (value.op === 'constant') {
+      return this.ofConstant(value) ?? (isInteger(value.type) ? `${value.value}` : undefined);
+    }
+    if (!isInstruction(value)) return this.ofConstant(value);
+    if (value.variable !== undefined) return this.versions.nameAt(value, user);
     switch (value.op) {
-      case 'constant':
-        return this.ofConstant(value) ?? (isInteger(value.type) ? `${value.value}` : undefined);
-      case 'symbol':
-      case 'slot':
-        return this.ofConstant(value);
       case 'load':
-        return value.variable ?? this.ofAccess(value);
+        return this.ofAccess(value);
+      case 'extend': {
+        const [operand] = value.operands;
+        const isCut = sizeOf(value.narrow) < sizeOf(operand.type);
+        return isCut ? undefined : this.ofValue(operand, user);
+      }
       // C writes none of these, so the name before them serves after them.
       case 'bitcast':
       case 'copy':
-      case 'extend':
       case 'fromsigned':
-        return value.variable ?? this.ofValue(value.operands[0]);
+        return this.ofValue(value.operands[0], user);
       case 'call': {
         const isWidening = helperCalled(value)?.op === 'fromsigned';
-        return value.variable ?? (isWidening ? this.ofValue(value.operands[1]) : undefined);
+        return isWidening ? this.ofValue(value.operands[1], user) : undefined;
+      }
+      case 'fneg': {
+        const name = this.ofValue(value.operands[0], user);
+        return name && `-${name}`;
       }
       default:
-        return value.variable;
+        return undefined;
     }
   }
 
-  ofRegister(held: VirtualRegister | undefined): string | undefined {
-    return (held?.constant && this.ofConstant(held.constant)) ?? held?.variable;
+  ofRegister(held: VirtualRegister | undefined, user?: Instruction): string | undefined {
+    const constant = held?.constant && this.ofConstant(held.constant);
+    return constant ?? (held?.source ? this.ofValue(held.source, user) : held?.variable);
   }
 
   /** The variable, member or element that a load or store takes the whole of. */

@@ -15,6 +15,7 @@ import {
   type MachineInstruction,
   type MemoryReference,
   operation,
+  unnamed,
 } from '../machine.ts';
 import { opcodeNamed } from '../opcodes.ts';
 import {
@@ -54,7 +55,8 @@ export function expandMoves(fn: MachineFunction, unit: Unit): void {
 function stepsOfMove(fn: MachineFunction, unit: Unit, move: MachineInstruction) {
   const [to] = move.defs;
   const [from] = move.uses;
-  const { kind = 'integer', variable } = move.value ?? {};
+  const { value = unnamed('integer') } = move;
+  const { kind } = value;
   const constant = isConstant(from) ? constantOf(fn, from) : undefined;
   const slotAt = (place: Register) => fn.spillSlots[place - firstVirtual];
   let steps: MachineInstruction[];
@@ -66,7 +68,7 @@ function stepsOfMove(fn: MachineFunction, unit: Unit, move: MachineInstruction) 
   else steps = fill(unit, slotAt(to), constant ?? slotAt(from));
 
   for (const step of steps) step.origin = move.origin;
-  steps[steps.length - 1].value = { kind, constant: constant ?? move.value?.constant, variable };
+  steps[steps.length - 1].value = constant ? { ...value, constant } : value;
   return steps;
 }
 
@@ -145,7 +147,6 @@ function inDoubles(instruction: MachineInstruction): MachineInstruction[] {
   low.opcode = opcodeNamed(doubleName.replace(/^f(neg|abs)/, 'fmov'));
   low.defs = low.defs.map(secondHalf);
   low.uses = low.uses.map(secondHalf);
-  low.value = undefined;
   if (low.memory && high.memory) {
     low.immediate = eightBytesOn(low.immediate);
     low.memory = halfOf(low.memory, 8);

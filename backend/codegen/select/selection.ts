@@ -133,7 +133,10 @@ export class Selection {
   define(instruction: Instruction, register: Register): void {
     const own = isVirtual(register) ? register : this.copyOfZero();
     this.registers[instruction.id] = own;
-    virtualOf(this.fn, own).variable ??= instruction.variable;
+    const held = virtualOf(this.fn, own);
+    if (held.variable !== undefined || instruction.variable === undefined) return;
+    held.variable = instruction.variable;
+    held.source = instruction;
   }
 
   private copyOfZero(): Register {

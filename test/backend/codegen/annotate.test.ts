@@ -67,6 +67,40 @@ describe('a listing', () => {
     expect(text).toContain(`${slot}, %f0 ! reload sum`);
   });
 
+  it.each([
+    ['for (int i = 0; i < n; i++) if (v[i] < a) a = v[i]; return a;', 'compare(v[i], a)'],
+    ['D was; do { was = a; a = a * b; } while (a != was); return a;', 'compare(a, old a)'],
+    ['D was = a; while (n--) a *= b; return a - was;', '= a - old a '],
+    ['if (a * b > *v) *v = a * b; return b;', /! %f\d+ = a \* b /],
+    ['return (short)n * a;', /! %f0 = %f\d+ \* a /],
+    ['while (n--) sum += a; return b;', '! sum = sum + a '],
+    ['return b - a * 3 + fmad64(-a, b, b);', '= -a * b + b '],
+    ['D w[2] = {a, b}; bump(&w[0], &w[1]); bump(&w[1], &w[0]); return w[0];', /^(?!.*old)/s],
+  ])('calls no value by the name of another in %j', (body, expected) => {
+    const source = `#include <math.h>
+      typedef _Decimal64 D; D sum;
+      static void bump(D *to, D *by) { *to += *by; *by *= *to; }
+      D f(D a, D b, D *v, int n) { ${body} }`;
+    expect(squeezed(source, '-mdfp-isa=ext')).toMatch(expected);
+  });
+
+  it('names both halves of a decimal128, and each argument of an awkward signature', () => {
+    const text = squeezed(`struct pair { _Decimal64 low, high; }; struct big { long v[9]; };
+      struct big g(_Decimal128);
+      struct big f(struct pair p, int spare, _Decimal128 q) { g(p.high); return g(q); }`);
+    expect(text).toContain('&result in %i0, p in %f2 and %f4, spare in %i3 (unused), q in %f8\n');
+    expect(text).toMatch(/std %f8, .* ! spill q\n/);
+    expect(text).toMatch(/std %f10, .* ! spill q \(low half\)\n/);
+  });
+
+  it('gives the stalls of both ways into a label', () => {
+    const text = squeezed(
+      '_Decimal64 f(_Decimal64 a, int n) { do a = 0.5DD * a * a; while (--n); return a; }',
+    );
+    // A load takes three cycles, so its use may wait for two.
+    expect(text).toMatch(/dfmuld .* stall 0 to [12] for %f/);
+  });
+
   it('names the operands of a comparison', () => {
     const source = 'int g(void); int f(_Decimal64 a) { return a > 2.5DD ? g() : 0; }';
     expect(squeezed(source, '-mdfp-isa=ext')).toContain('%fcc0 = compare(a, 2.5)');
@@ -115,6 +149,7 @@ describe('a listing', () => {
     ['\n#pragma STDC FP_CONTRACT OFF\nreturn a * b + c;', [], /FP_CONTRACT OFF overrides/],
     ['return a * b + c;', ['-ffp-contract=on'], undefined],
     ['return (a + b) * c;', [], undefined],
+    ['return 2.DD * 3.DD + c;', [], undefined],
   ])('says what would fuse %j with %j', (body, flags, hint) => {
     const text = listing(
       `_Decimal64 f(_Decimal64 a, _Decimal64 b, _Decimal64 c) { ${body} }`,

@@ -37,7 +37,7 @@ describe('a listing', () => {
       '100000 03000400 sethi %hi(0x100000), %g1',
       '100004 d1186028 ldd [%g1+40], %f8 ! rate, 0.45DD',
       '! tax.c:2: total *= 0.45DD;',
-      '100008 85b09348 dfmuld %f2, %f8, %f2 ! %f2 = %f2 * 0.45 no stall',
+      '100008 85b09348 dfmuld %f2, %f8, %f2 ! %f2 = %f2 * 0.45 stall 0 to 2 for %f8',
       '! tax.c:3',
       '10000c 2af23fff brnz,a,pn %o0, _start+8 ! to 100008',
       '100010 01000000 nop',
@@ -60,6 +60,12 @@ describe('a listing', () => {
         '4 d1186000 ldd [%g1+%lo(rate)], %f8 ! 0.45DD R_SPARC_LO10',
         '14 40000000 call done ! R_SPARC_WDISP30',
       ]),
+    );
+  });
+
+  it('shows a jump table among the code as data', () => {
+    expect(squeezed(listing(assembleText('.word away')))).toContain(
+      '0 00000000 .word away ! R_SPARC_32',
     );
   });
 
@@ -127,6 +133,14 @@ describe('decimal constants', () => {
     );
   });
 
+  it('are found in code that one branch leads to, but not in code that two do', () => {
+    const aside = 'retl; nop; 1: ldd [%l0+%lo(rate)], %f0; dfaddd %f0, %f2, %f0';
+    const branch = 'be,a 1f; sethi %hi(rate), %l0';
+    expect(constantsIn(`${branch}; clr %l0; ${aside}`)).toEqual(['0.45DD']);
+    expect(constantsIn(`bl 1f; nop; ${branch}; ${aside}`)).toEqual([]);
+    expect(constantsIn(`${branch}; bl 1f; clr %l0; ${aside}`)).toEqual([]);
+  });
+
   it('are found in register quads', () => {
     const text = `set wide, %l0; ldd [%l0], %f4; ldd [%l0+8], %f6; dfaddq %f0, %f4, %f0
       .section .rodata; wide: .xword 0x2207800000000000, 0x45`;
@@ -174,13 +188,15 @@ describe('compiled code', () => {
 
 describeWith(['sparcGcc'], "GCC's files", () => {
   it('have their strings, source lines and reasons', () => {
-    const source =
-      'int puts(const char *);\nlong double q;\nint f(void) { q *= q; return puts("bye"); }';
+    const source = `int puts(const char *);
+      long double q; __thread int t;
+      int f(void) { q *= t; return puts("bye"); }`;
     const cwd = scratchFolder({ 'g.c': source });
     runTool('sparc64-linux-gnu-gcc', ['-O1', '-g', '-fno-pie', '-c', 'g.c'], { cwd });
     const { stdout } = dfpcc(['disasm', 'g.o'], { cwd });
     expect(stdout).toContain('! g.c:3:  int f(void) {');
     expect(stdout).toMatch(/call +_Qp_mul +! the T2 has no binary128 arithmetic +R_SPARC_WDISP30/);
+    expect(stdout).toContain('R_SPARC_TLS_LE_HIX22 for t');
     expect(stdout).toMatch(/"bye" +R_SPARC_LO10/);
   });
 });

@@ -1,0 +1,69 @@
+// Optimised code may hold several values of one variable at once, as after `prev = x; x = f(x)`.
+// Each has the variable's name, which is true only until the next one is computed.
+
+import { Dominators } from '../../../ir/analysis/dominators.ts';
+import type { IrFunction } from '../../../ir/module.ts';
+import { type Instruction, isInstruction, type Value } from '../../../ir/values.ts';
+import { isSameLine } from '../../explain/source-lines.ts';
+
+/** The value that this one only carries in another type or register. */
+function originalOf(value: Value): Value {
+  const isCarrier =
+    value.op === 'bitcast' ||
+    value.op === 'copy' ||
+    value.op === 'extend' ||
+    value.op === 'truncate';
+  return isCarrier ? originalOf(value.operands[0]) : value;
+}
+
+export class Versions {
+  private readonly dominators: Dominators;
+  /** By id, each instruction's place in a walk of the dominator tree. */
+  private readonly order: Int32Array;
+  /** For a named value, the values that take its name over. */
+  private readonly heirs = new Map<Value, Instruction[]>();
+
+  constructor(fn: IrFunction) {
+    this.dominators = new Dominators(fn);
+    this.order = new Int32Array(fn.valueCount);
+    const holders = new Map<string, Instruction[]>();
+    let next = 0;
+    for (const { phis, instructions } of this.dominators.preorder) {
+      for (const instruction of [...phis, ...instructions]) {
+        this.order[instruction.id] = next++;
+        if (instruction.variable === undefined) continue;
+        const earlier = holders.get(instruction.variable) ?? [];
+        holders.set(instruction.variable, earlier);
+        this.succeed(earlier, instruction);
+      }
+    }
+  }
+
+  /** What to call a variable's value where `user` reads it. */
+  nameAt(value: Instruction, user: Instruction | undefined): string | undefined {
+    const heir =
+      user &&
+      this.heirs.get(originalOf(value))?.find((each) => {
+        return each.variable === value.variable && this.precedes(each, user);
+      });
+    if (!heir) return value.variable;
+    // An inlined function may have a variable of its own by the same name.
+    const isSameVariable = isSameLine(value.position?.inlined?.at, heir.position?.inlined?.at);
+    return isSameVariable ? `old ${value.variable}` : undefined;
+  }
+
+  private succeed(earlier: Instruction[], heir: Instruction): void {
+    while (earlier.length > 0 && !this.precedes(earlier[earlier.length - 1], heir)) earlier.pop();
+    const before = originalOf(earlier.at(-1) ?? heir);
+    earlier.push(heir);
+    if (before === originalOf(heir) || !isInstruction(before)) return;
+    const heirs = this.heirs.get(before) ?? [];
+    this.heirs.set(before, heirs);
+    heirs.push(heir);
+  }
+
+  private precedes(first: Instruction, second: Instruction): boolean {
+    const isEarlier = this.order[first.id] < this.order[second.id];
+    return isEarlier && this.dominators.dominates(first.block, second.block);
+  }
+}
