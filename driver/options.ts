@@ -26,7 +26,14 @@ export interface DependencyOptions {
 
 type Mutable<T> = { -readonly [Key in keyof T]: T[Key] };
 type LanguageChoice =
-  'standard' | 'contraction' | 'wrapv' | 'strictAliasing' | 'common' | 'gnuInline' | 'unsignedChar';
+  | 'standard'
+  | 'contraction'
+  | 'wrapv'
+  | 'strictAliasing'
+  | 'common'
+  | 'gnuInline'
+  | 'unsignedChar'
+  | 'trigraphs';
 
 export interface BuildOptions {
   stage: Stage;
@@ -49,9 +56,13 @@ export interface BuildOptions {
   readonly quoteFolders: string[];
   readonly includeFolders: string[];
   readonly systemFolders: string[];
+  /** Searched after the standard headers. */
+  readonly lastFolders: string[];
+  readonly macroFiles: string[];
   readonly forcedIncludes: string[];
   standardHeaders: boolean;
   preprocessed: 'marked' | 'plain' | 'macros';
+  keepComments: boolean;
   readonly dependencies: DependencyOptions;
 
   readonly libraryFolders: string[];
@@ -77,9 +88,12 @@ export function defaultOptions(level: OptimizationLevel): BuildOptions {
     quoteFolders: [],
     includeFolders: [],
     systemFolders: [],
+    lastFolders: [],
+    macroFiles: [],
     forcedIncludes: [],
     standardHeaders: true,
     preprocessed: 'marked',
+    keepComments: false,
     dependencies: { when: 'never', withSystem: true, phony: false, targets: [] },
     libraryFolders: [],
     startFile: true,

@@ -100,15 +100,17 @@ export class Compilation {
 
   private frontendOptions(): Partial<FrontendOptions> {
     const { options } = this;
-    const { macros, quoteFolders, includeFolders, forcedIncludes, target } = options;
+    const { macros, quoteFolders, includeFolders, macroFiles, forcedIncludes, target } = options;
+    const standard = options.standardHeaders ? [headerFolder] : [];
     const epoch = process.env.SOURCE_DATE_EPOCH;
     const now = new Date();
     const local = now.getTime() - 60_000 * now.getTimezoneOffset();
     return {
       ...options.language,
-      ...{ macros, quoteFolders, includeFolders, forcedIncludes, target },
+      ...{ macros, quoteFolders, includeFolders, macroFiles, forcedIncludes, target },
       files: this.files,
-      systemFolders: [...options.systemFolders, ...(options.standardHeaders ? [headerFolder] : [])],
+      systemFolders: [...options.systemFolders, ...standard, ...options.lastFolders],
+      keepComments: options.keepComments && options.stage === 'preprocess',
       assembly: this.source.language === 'assembler-with-cpp',
       optimization: options.level,
       time: new Date(epoch && /^\d{1,11}$/.test(epoch) ? 1000 * Number(epoch) : local),

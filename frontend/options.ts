@@ -25,11 +25,17 @@ export interface FrontendOptions {
   readonly quoteFolders: readonly string[];
   readonly includeFolders: readonly string[];
   readonly systemFolders: readonly string[];
+  /** `-imacros`: files that are read for their macros alone. */
+  readonly macroFiles: readonly string[];
   /** `-include` */
   readonly forcedIncludes: readonly string[];
   readonly macros: readonly MacroOption[];
   /** The text is assembly, where `#` and `'` need not mean what they do in C. */
   readonly assembly: boolean;
+  /** `-trigraphs`, which strict dialects before C23 imply. */
+  readonly trigraphs: boolean;
+  /** `-C`: comments outside directives become tokens, which only `-E` can use. */
+  readonly keepComments: boolean;
   /** For `__DATE__` and `__TIME__`, read as UTC. */
   readonly time: Date;
   readonly standard: Standard;
@@ -55,9 +61,12 @@ export function withDefaults(options: Partial<FrontendOptions>): FrontendOptions
     quoteFolders: [],
     includeFolders: [],
     systemFolders: [],
+    macroFiles: [],
     forcedIncludes: [],
     macros: [],
     assembly: false,
+    trigraphs: false,
+    keepComments: false,
     time: new Date(),
     standard: { year: 2017, gnu: true },
     target: defaultTarget,
@@ -87,7 +96,7 @@ const years: ReadonlyMap<string, Standard['year']> = new Map([
 
 /** The standard that `-std=name` asks for, if there is one. */
 export function standardNamed(name: string): Standard | undefined {
-  const match = /^(c|gnu|iso9899:\d\d)(\w\w)$/.exec(name);
+  const match = /^(c|gnu|iso9899:\d\d)(\w\w)$/.exec(name.replace(/:199409$/, ':1990'));
   const year = match ? years.get(match[2]) : undefined;
   return year && { year, gnu: name.startsWith('gnu') };
 }

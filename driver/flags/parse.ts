@@ -7,7 +7,8 @@ import { nearest } from '../../diagnostics/suggest.ts';
 import type { OptimizationLevel, Target } from '../../ir/target.ts';
 import { Failure } from '../failure.ts';
 import { type BuildOptions, defaultOptions, type Input, type Language } from '../options.ts';
-import { type Flag, type FlagState, flagGroups, harmless, refused } from './table.ts';
+import * as foreign from './foreign.ts';
+import { type Flag, type FlagState, flagGroups } from './table.ts';
 
 export interface Invocation {
   readonly options: BuildOptions;
@@ -50,12 +51,12 @@ export function parseFlags(args: readonly string[], rules: FlagRules): Invocatio
       if (hasValue) others.push(next(word));
     } else if (word === '-' || !word.startsWith('-')) {
       state.inputs.push({ name: word, language: state.language ?? languageOf(word) });
-    } else if (word.startsWith('-Wl,')) pending.push(...linkerFlags(word).reverse());
-    else if (/^-W[ap],/.test(word)) pending.push(...word.split(',').slice(1).reverse());
-    else if (word === '-Xlinker') pending.push(`-Wl,${next(word)}`);
-    else if (word.startsWith('--std=')) pending.push(word.slice(1));
-    else if (word === '-e') pending.push('--entry');
-    else if (!harmless.test(word)) {
+    } else if (!foreign.isIdle(word)) {
+      const respelled = respell(word, next);
+      if (respelled) {
+        pending.push(...respelled.reverse());
+        continue;
+      }
       const found = findFlag(word, next);
       if (found) {
         applyFlag(state, found, rules);
@@ -83,9 +84,8 @@ function findFlag(word: string, next: (name: string) => string): Found | undefin
   const exact = rows.has(word) ? word : `${word}=`;
   const row = rows.get(exact);
   if (row && !word.endsWith('=')) return { row, name: exact, value: row.value ? next(word) : '' };
-  for (const [pattern, reason] of refused) {
-    if (pattern.test(word)) fail(messages.refusedFlag(word, reason));
-  }
+  const reason = foreign.reasonToRefuse(word);
+  if (reason) fail(messages.refusedFlag(word, reason));
   for (const [name, row] of rows) {
     if (row.value && word.startsWith(name)) return { row, name, value: word.slice(name.length) };
   }
@@ -104,24 +104,42 @@ function applyFlag(state: FlagState, { row, name, value }: Found, { command }: F
 
 function suggestion(word: string, rules: FlagRules): string | undefined {
   const [, name, value] = /^([^=]*=?)(.*)$/s.exec(word) ?? [];
+  // Every flag of one letter is a slip away from every other.
+  if (name.length <= 2) return undefined;
   const near = nearest(name, [...rows.keys(), ...(rules.others?.keys() ?? [])]);
   return near?.endsWith('=') ? near + value : near;
 }
 
-/** Translates `-Wl,...` into the compiler's own flags. */
-function linkerFlags(word: string): string[] {
+const tools: Readonly<Record<string, string>> = {
+  '-Xpreprocessor': '-Wp',
+  '-Xassembler': '-Wa',
+  '-Xlinker': '-Wl',
+};
+
+/** The flags of the table that `word` stands for, if it is another spelling or meant for a tool. */
+function respell(word: string, next: (name: string) => string): string[] | undefined {
+  if (word in tools) return [`${tools[word]},${next(word)}`];
+  if (word === '-e') return ['--entry'];
+  if (/^--(std=.*|ansi|pedantic(-errors)?|include)$/.test(word)) return [word.slice(1)];
+  if (foreign.idleWithValue.includes(word)) {
+    next(word);
+    return [];
+  }
+  const [tool, ...parts] = word.split(',');
+  if (tool === '-Wl') return linkerFlags(parts);
+  if (tool === '-Wa') return parts.filter((part) => !foreign.idleInAssembler.test(part));
+  // The preprocessor's own `-MD` takes the name of the file.
+  if (tool === '-Wp') return parts.flatMap((part) => (/^-MM?D$/.test(part) ? [part, '-MF'] : part));
+  return undefined;
+}
+
+function linkerFlags(parts: string[]): string[] {
   const flags: string[] = [];
-  const parts = word.split(',').slice(1).reverse();
-  for (let part = parts.pop(); part !== undefined; part = parts.pop()) {
-    if (part === '-z') parts.pop();
-    else if (/^(-e|--entry|-Ttext|-L|-l)/.test(part) || !part.startsWith('-')) flags.push(part);
-    else if (
-      !/^(--((no-)?(as-needed|gc-sections)|(start|end)-group|no-undefined)|-O\d|-s|-Bstatic)$/.test(
-        part,
-      )
-    ) {
-      fail(messages.refusedFlag(`-Wl,${part}`, 'linker'));
-    }
+  for (let part = parts.shift(); part !== undefined; part = parts.shift()) {
+    if (foreign.idleInLinkerWithValue.test(part)) parts.shift();
+    else if (foreign.idleInLinker.test(part)) continue;
+    else if (/^(-e$|--entry|-Ttext|-L|-l|[^-])/.test(part)) flags.push(part);
+    else fail(messages.refusedFlag(`-Wl,${part}`, 'linker'));
   }
   return flags;
 }

@@ -108,6 +108,7 @@ export const flagGroups: Readonly<Record<string, readonly Flag[]>> = {
       }),
     ),
     output(set('-dM', { preprocessed: 'macros' })),
+    output(set('-C', { keepComments: true })),
     rule('-MD -MMD', 'beside', 'also write a make rule; see -MF, -MT and -MP'),
     rule('-M -MM', 'instead'),
     output(flag('-MF FILE', ({ options }, file) => Object.assign(options.dependencies, { file }))),
@@ -157,7 +158,7 @@ export const flagGroups: Readonly<Record<string, readonly Flag[]>> = {
     set('-O1 -O -Og', { level: 1 }, 'optimise without growing the code'),
     set('-O2 -O3 -O4 -Os -Oz', { level: 2 }, 'optimise fully'),
     set('-g', { debug: true }, 'record source lines'),
-    set('-g1 -g2 -g3 -ggdb -ggdb2 -ggdb3 -gdwarf -gdwarf-2 -gdwarf-3 -gdwarf-4 -gdwarf-5', {
+    set('-g1 -g2 -g3 -ggdb -ggdb1 -ggdb2 -ggdb3 -gdwarf -gdwarf-2 -gdwarf-3 -gdwarf-4 -gdwarf-5', {
       debug: true,
     }),
     set('-g0', { debug: false }),
@@ -167,7 +168,8 @@ export const flagGroups: Readonly<Record<string, readonly Flag[]>> = {
       'search FOLDER for headers',
     ),
     flag('-iquote FOLDER', ({ options }, folder) => options.quoteFolders.push(folder)),
-    flag('-isystem -idirafter FOLDER', ({ options }, folder) => options.systemFolders.push(folder)),
+    flag('-isystem FOLDER', ({ options }, folder) => options.systemFolders.push(folder)),
+    flag('-idirafter FOLDER', ({ options }, folder) => options.lastFolders.push(folder)),
     flag(
       '-D NAME',
       ({ options }, text) => options.macros.push({ action: 'define', text }),
@@ -183,6 +185,8 @@ export const flagGroups: Readonly<Record<string, readonly Flag[]>> = {
       ({ options }, file) => options.forcedIncludes.push(file),
       'read FILE first',
     ),
+    flag('-imacros FILE', ({ options }, file) => options.macroFiles.push(file)),
+    dialect('-trigraphs', { trigraphs: true }),
     set('-nostdinc', { standardHeaders: false }),
     {
       ...flag('-std=NAME', ignored, 'c89 to c23, or gnu89 to gnu23; gnu17 by default'),
@@ -201,6 +205,7 @@ export const flagGroups: Readonly<Record<string, readonly Flag[]>> = {
     set('-fno-builtin- NAME', { freestanding: true }),
     set('-fbuiltin -fhosted', { freestanding: false }),
     dialect('-fgnu89-inline', { gnuInline: true }),
+    dialect('-fno-gnu89-inline', { gnuInline: false }),
     dialect('-fcommon', { common: true }),
     dialect('-fno-common', { common: false }),
     dialect('-funsigned-char -fno-signed-char', { unsignedChar: true }),
@@ -258,34 +263,3 @@ export const flagGroups: Readonly<Record<string, readonly Flag[]>> = {
     },
   ],
 };
-
-/** Flags that ask for what dfpcc does anyway, or for nothing that a program could notice. */
-export const harmless = new RegExp(
-  `^-(${[
-    'static|static-libgcc|no-pie|pipe|s|m64|m(no-)?(popc|vis2?|app-regs)|mcmodel=medlow|mno-vis3',
-    'mcpu=(v9|ultrasparc3?|niagara[2347]?)|mtune=.*|msoft-quad-float|mstack-bias',
-    'f(no-)?(omit-frame-pointer|(function|data)-sections)',
-    'f(no-)?(inline(-.*)?|unroll(-all)?-loops|(asynchronous-)?unwind-tables|exceptions|ident)',
-    'f(no-)?(rounding-math|signaling-nans|trapping-math|math-errno|signed-zeros|lto(=.*)?)',
-    'f(no-)?(tree-.*|diagnostics-.*|merge-constants|delete-null-pointer-checks|plt|verbose-asm)',
-    'fno-(pic|pie|PIC|PIE|stack-protector|fast-math|short-enums|sanitize=.*)',
-    'f(builtin-.*|float-store|excess-precision=.*|visibility=.*|message-length=.*)',
-    'f(no-)?(align-.*|optimize-sibling-calls|semantic-interposition|conserve-stack|permissive)',
-    'fmax-errors=.*|fno-stack-(check|clash-protection)|f(input|exec)-charset=(UTF|utf)-8',
-  ].join('|')})$`,
-);
-
-export const refused: readonly (readonly [RegExp, Parameters<typeof messages.refusedFlag>[1]])[] = [
-  [/^-(shared|dynamic|rdynamic|(static-)?pie|f(pic|pie|PIC|PIE)|r)$/, 'static'],
-  [/^-(pthread|fopenmp)$/, 'threads'],
-  [
-    /^-(m32|mv8.*|m(cpu|arch|cmodel)=.*|mflat|mvis[34].*|mhard-quad-float|mlittle-endian)$/,
-    'machine',
-  ],
-  [/^-f(short-enums|short-wchar|pack-struct.*)$/, 'machine'],
-  [/^-(Ofast|ffast-math|funsafe-math-optimizations|ffinite-math-only)$/, 'inexact'],
-  [
-    /^(-pg?|--coverage|-f(sanitize=.*|profile-.*|test-coverage|stack-protector.*|trapv))$/,
-    'instrumentation',
-  ],
-];

@@ -11,7 +11,6 @@ import { afterSpace, createToken, startsLine, type Token } from './token.ts';
 
 const lineFeed = 0x0a;
 const space = 0x20;
-const star = 0x2a;
 const slash = 0x2f;
 /** Ends a file saved by some DOS editors. */
 const controlZ = 0x1a;
@@ -25,6 +24,7 @@ export class Lexer {
   readonly file: SourceFile;
   private readonly diagnostics: Diagnostics;
   private readonly scanner: Scanner;
+  private readonly keepsComments: boolean;
   /** From each offset of the joined text on, the file is `removed` characters ahead of it. */
   private readonly cuts: { offset: number; removed: number }[] = [];
   private nextCut = 0;
@@ -35,13 +35,14 @@ export class Lexer {
     this.file = file;
     this.diagnostics = diagnostics;
     this.shift = file.base;
-    const trigraphs = !options.standard.gnu && options.standard.year < 2023;
+    this.keepsComments = options.keepComments;
+    const trigraphs = options.trigraphs || (!options.standard.gnu && options.standard.year < 2023);
     this.scanner = new Scanner(this.join(trigraphs), !options.assembly);
   }
 
   next(): Token {
     this.skipSpace(true);
-    return this.token();
+    return (this.keepsComments && this.comment()) || this.token();
   }
 
   /** The next token of a directive, or an `end` where its line does. */
@@ -102,17 +103,36 @@ export class Lexer {
       }
       if (next === space || (next >= 0x09 && next <= 0x0c)) at++;
       else if (next === controlZ && at === text.length - 1) at++;
-      else if (next !== slash) break;
-      else if (text.charCodeAt(at + 1) === star) at = this.afterComment(at);
-      else if (text.charCodeAt(at + 1) !== slash) break;
-      else at = text.indexOf('\n', at) < 0 ? text.length : text.indexOf('\n', at);
+      else {
+        const isSkipped = next === slash && !(crossLines && this.keepsComments);
+        const after = isSkipped ? this.afterComment(at) : at;
+        if (after === at) break;
+        at = after;
+      }
       this.flags |= afterSpace;
     }
     this.scanner.at = at;
   }
 
+  private comment(): Token | undefined {
+    const { scanner, flags } = this;
+    const opening = scanner.at;
+    scanner.at = this.afterComment(opening);
+    if (scanner.at === opening) return undefined;
+    this.flags = 0;
+    const image = scanner.text.slice(opening, scanner.at);
+    return createToken('comment', image, this.locate(opening), this.location(), flags);
+  }
+
+  /** Where no comment starts, `opening` itself. */
   private afterComment(opening: number): number {
-    const closing = this.scanner.text.indexOf('*/', opening + 2);
+    const { text } = this.scanner;
+    if (text.startsWith('//', opening)) {
+      const lineEnd = text.indexOf('\n', opening);
+      return lineEnd < 0 ? text.length : lineEnd;
+    }
+    if (!text.startsWith('/*', opening)) return opening;
+    const closing = text.indexOf('*/', opening + 2);
     if (closing < 0) this.diagnostics.fatal(this.locate(opening), messages.unterminatedComment);
     return closing + 2;
   }

@@ -1,7 +1,7 @@
 // The text read before the main file: GCC's macros for sparc64, the decimal ones, and the options.
 
 import { sourceText } from '../../diagnostics/encoding.ts';
-import type { FrontendOptions } from '../options.ts';
+import type { FrontendOptions, MacroOption } from '../options.ts';
 
 /** Values by macro name. `true` is 1, and `false` leaves the macro undefined. */
 type Definitions = Record<string, string | number | boolean>;
@@ -15,14 +15,18 @@ export function predefinedText(options: FrontendOptions): string {
   return text;
 }
 
-export function commandLineText({ macros, forcedIncludes }: FrontendOptions): string {
+export function macrosText(macros: readonly MacroOption[]): string {
   const lines = macros.map(({ action, text }) => {
     const [line] = text.split('\n');
     if (action === 'undefine') return `#undef ${line}`;
     return `#define ${line.includes('=') ? line.replace('=', ' ') : `${line} 1`}`;
   });
   // The blank line stops a final backslash from joining two options.
-  return sourceText([...lines, ...forcedIncludes.map((path) => `#include "${path}"`)].join('\n\n'));
+  return sourceText(lines.join('\n\n'));
+}
+
+export function includesText(paths: readonly string[]): string {
+  return sourceText(paths.map((path) => `#include "${path}"\n`).join(''));
 }
 
 const versions = {
@@ -52,6 +56,7 @@ function language({
     __STDC_HOSTED__: true,
     __STDC_VERSION__: !assembly && versions[standard.year],
     __STDC_IEC_559__: true,
+    __STDC_ISO_10646__: '201706L',
     __STDC_UTF_16__: true,
     __STDC_UTF_32__: true,
     __STDC_NO_ATOMICS__: true,

@@ -14,7 +14,7 @@ import { type Dependency, type Header, Headers } from './headers.ts';
 import { Lexer } from './lexer.ts';
 import type { Macro } from './macro.ts';
 import { obeyPragma } from './pragmas.ts';
-import { commandLineText, predefinedText } from './predefined.ts';
+import { includesText, macrosText, predefinedText } from './predefined.ts';
 import { isHash, startsLine, type Token } from './token.ts';
 
 export interface Preprocessed {
@@ -38,7 +38,11 @@ export function preprocess(
   defineComputedMacros(preprocessor, name, features);
   const main = headers.given(name, text);
   preprocessor.run({ ...headers.given('<built-in>', predefinedText(options)), isSystem: true });
-  preprocessor.run(headers.given('<command line>', commandLineText(options)));
+  const obey = (text: string) => preprocessor.run(headers.given('<command line>', text));
+  obey(macrosText(options.macros));
+  obey(includesText(options.macroFiles));
+  tokens.length = 0;
+  obey(includesText(options.forcedIncludes));
   tokens.push(preprocessor.run(main));
   return { tokens, dependencies: [...dependencies.values()], macros: expander.macros };
 }
@@ -121,7 +125,10 @@ export class Preprocessor {
       const { lexer, conditionals } = this.current;
       const token = lexer.next();
       if (token.kind === 'end') return token;
-      if (token.flags & startsLine && isHash(token)) {
+      if (token.kind === 'comment') {
+        // It goes round the expander, so one among a macro's arguments comes out before the macro.
+        if (!conditionals.skipping) this.tokens.push(token);
+      } else if (token.flags & startsLine && isHash(token)) {
         const left = obeyDirective(this, token);
         if (left) return left;
       } else if (!conditionals.skipping) {

@@ -22,7 +22,7 @@ export function printTokens(
   for (const token of tokens) {
     if (token.kind === 'end') break;
     const isPragma = token.kind === 'pragma';
-    if (!previous || token.flags & startsLine || isPragma || previous.kind === 'pragma') {
+    if (!previous || token.flags & startsLine || isPragma || endsLine(previous)) {
       const origin = sources.presume(token.start);
       if (previous) pieces.push('\n');
       const gap = origin.line - line - 1;
@@ -39,9 +39,14 @@ export function printTokens(
       pieces.push(' ');
     }
     pieces.push(token.image);
+    if (token.kind === 'comment') line += token.image.split('\n').length - 1;
     previous = token;
   }
   return previous ? `${pieces.join('')}\n` : '';
+}
+
+function endsLine({ kind, image }: Token): boolean {
+  return kind === 'pragma' || (kind === 'comment' && image.startsWith('//'));
 }
 
 function wouldJoin(left: Token, right: Token): boolean {

@@ -10,6 +10,8 @@ export type TokenKind =
   | 'other'
   /** A whole `#pragma` or `_Pragma`. The image is the text after the word. */
   | 'pragma'
+  /** Only under `-C`. */
+  | 'comment'
   /** The end of a file, a directive or a macro argument. */
   | 'end';
 

@@ -64,6 +64,8 @@ export function classify(
         return Tokens.String;
       case 'pragma':
         return Tokens.Pragma;
+      case 'comment':
+        return undefined;
       case 'end':
         return Tokens.End;
       case 'punctuator':

@@ -46,6 +46,18 @@ describe('like cc', () => {
     expect(result.stdout.trim()).toBe('X 1');
   });
 
+  it('takes only the macros of -imacros, and searches -idirafter last', () => {
+    const cwd = scratchFolder({ 'm.h': '#define M 7\ntext', 'stdbool.h': 'wrong', 'a.h': 'right' });
+    const input = '#include <stdbool.h>\n#include <a.h>\nM ??=';
+    const args = '-E -P -imacros m.h -idirafter . -trigraphs -'.split(' ');
+    expect(dfpcc(args, { cwd, input }).stdout).toBe('right\n7 #\n');
+  });
+
+  it('keeps the comments outside directives for -C', () => {
+    const input = '#define A 1 /* no */\n#if 0\n/* no */\n#endif\n/* a\n b */ A // c\n2';
+    expect(dfpcc(['-E', '-C', '-'], { input }).stdout).toMatch(/"\n\/\* a\n b \*\/ 1 \/\/ c\n2\n$/);
+  });
+
   it('prints the macros for -dM, whichever side -P stands', () => {
     expect(dfpcc(['-E', '-dM', '-P', '-DX=7', '-'], { input: '' }).stdout).toContain('#define X 7');
   });

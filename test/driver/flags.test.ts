@@ -32,6 +32,17 @@ it('takes the other spellings that makefiles use', () => {
 });
 
 it.each([
+  '-rdynamic -Wl,-E,-rpath,/lib,-z,relro -Wl,--build-id=sha1 -z now',
+  '-Wa,--noexecstack -Xassembler -Av9 --param inline-unit-growth=9 -fno-gcse -fweb',
+])('%s changes nothing', (line) => {
+  expect(parsed(`${line} x.c`)).toEqual(parsed('x.c'));
+});
+
+it("reads the name of the rule's file after -Wp,-MMD", () => {
+  expect(parsed('-Wp,-MMD,x.d x.c')).toEqual(parsed('-MMD -MF x.d x.c'));
+});
+
+it.each([
   ['-mhard-dfma -msoft-dfp', "'-mhard-dfma' conflicts with '-msoft-dfp'"],
   ['-msoft-float -mhard-dfp', "'-msoft-float' conflicts with '-mhard-dfp'"],
   ['-msoft-float', "'-msoft-float' is not supported"],
@@ -39,7 +50,9 @@ it.each([
   ['-mdfp-isa=all', 'use base, full or ext'],
   ['-shared', "'-shared' is not supported"],
   ['-ffast-math', "'-ffast-math' is not supported"],
-  ['-Wl,-rpath,x', "'-Wl,-rpath' is not supported"],
+  ['-Wl,--whole-archive', "'-Wl,--whole-archive' is not supported"],
+  ['-Wl,-emit-relocs', "'-Wl,-emit-relocs' is not supported"],
+  ['-Q', /unknown option '-Q'\n/],
   ['-msoft-dpf', "did you mean '-msoft-dfp'?"],
   ['-mdfp-ias=full', "did you mean '-mdfp-isa=full'?"],
   ['-std=c42', "'c42' is not a value for '-std='"],
