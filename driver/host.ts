@@ -26,6 +26,9 @@ export interface NodeHostOptions {
 
 const codeOf = (fault: unknown) => (fault as NodeJS.ErrnoException).code;
 
+/** In milliseconds. The first use of `performance` would take three of them. */
+const uptime = () => 1000 * process.uptime();
+
 function sleep(milliseconds: number): void {
   Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds);
 }
@@ -140,7 +143,7 @@ export function nodeHost(options: NodeHostOptions = {}): Host {
   const { allowed = [], directory = process.cwd(), onRefusal } = options;
   const sandbox = new Sandbox(allowed, directory);
   const permit = gatekeeper(sandbox, onRefusal);
-  const started = performance.now();
+  const [started, epoch] = [uptime(), Date.now()];
   return {
     stdin: stream(0),
     stdout: stream(1),
@@ -160,7 +163,7 @@ export function nodeHost(options: NodeHostOptions = {}): Host {
     remove: (path, kind) =>
       attempt(() => (kind === 'file' ? fs.unlinkSync : fs.rmdirSync)(permit(path, 'entry'))),
     rename: (from, to) => attempt(() => fs.renameSync(permit(from, 'entry'), permit(to, 'entry'))),
-    now: (clock) => performance.now() + (clock === 'real' ? performance.timeOrigin : -started),
+    now: (clock) => uptime() - started + (clock === 'real' ? epoch : 0),
     sleep,
   };
 }

@@ -48,7 +48,11 @@ export class GuestCode implements CodeSource {
     for (const segment of this.executable) {
       if (address >= segment.address && address < segment.address + segment.memorySize) return true;
     }
-    return this.runsData && this.memory.allows('store', address, 4);
+    return (
+      this.runsData &&
+      address >= this.memory.plan.writable &&
+      this.memory.allows('load', address, 4)
+    );
   }
 }
 

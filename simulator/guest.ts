@@ -86,9 +86,8 @@ export class Guest {
 
   /** The address of new zeroed memory. */
   allocate(length: number): number {
-    const { base, ceiling } = this.machine.memory.plan;
     const address = this.process.heap.map(length);
-    if (address === undefined) throw new RangeError(memoryRefused(ceiling - base));
+    if (address === undefined) throw new RangeError(memoryRefused(this.machine.memory.plan.limit));
     return address;
   }
 

@@ -34,10 +34,14 @@ export const unknownTiming = (path: string, suggestion: string | undefined) =>
 export const badTiming = (path: string, expected: string) =>
   error(`${path ? `'${path}'` : 'the timing file'} must be ${expected}`);
 
-export function badAccess(access: 'load' | 'store', address: bigint, isReadOnly: boolean): string {
+export function badAccess(
+  access: 'load' | 'store',
+  address: bigint,
+  kind: 'unmapped' | 'read-only' | 'protected',
+): string {
   const start = access === 'load' ? 'load from' : 'store to';
   if (isNearNull(address)) return `${access} through a null pointer (address ${hex(address)})`;
-  return `${start} ${isReadOnly ? 'read-only' : 'unmapped'} address ${hex(address)}`;
+  return `${start} ${kind} address ${hex(address)}`;
 }
 
 export const misalignedAccess = (access: 'load' | 'store', size: number, address: bigint) =>

@@ -89,24 +89,27 @@ function jumpToSum(builder: BlockBuilder): void {
 }
 
 /**
- * Faults if `next`, which is made from %sp to replace it, crosses the bottom of the stack. No guard
- * page could catch a large frame, and a program that runs on a stack of its own is left alone.
+ * Grows the stack if `next` is to replace %sp, or faults. No guard page could catch a large frame.
+ * A program that runs on a stack of its own, or moves to one, is left alone.
  */
 function checkStack(builder: BlockBuilder, next: Code): void {
-  const { stackBottom, stackTop } = builder.machine.memory.plan;
-  const bottom = i64.const(stackBottom - stackBias);
-  const overflow = builder.exitIf(i64.geS(builder.get(sp), bottom), () => {
-    throw new GuestFault('SIGSEGV', stackOverflow(stackTop - stackBottom));
+  const { machine } = builder;
+  const { stackBottom, stackTop } = machine.memory.plan;
+  const grow = builder.callOut(() => {
+    const frame = machine.numberAt(state.operands) + stackBias;
+    if (frame < stackBottom) throw new GuestFault('SIGSEGV', stackOverflow(stackTop - stackBottom));
+    machine.memory.growStack(frame);
   });
-  builder.emit(when(i64.ltS(next, bottom), overflow));
+  const origin = builder.rs1 === sp ? builder.first() : next;
+  const isOnStack = i64.geS(origin, i64.const(stackBottom - stackBias));
+  const isTooLow = i64.ltS(next, i64.load(state.stackFloor));
+  builder.emit(when(isTooLow, when(isOnStack, [i64.store(state.operands, next), grow])));
 }
 
-/** Adds the check for stack overflow to `add` or `sub`. */
+/** Adds the check for stack overflow to an instruction that may move %sp. */
 export function guardingStack(operation: typeof i64.add, semantics: Semantics): Semantics {
   return (builder, row) => {
-    if (builder.rd === sp && builder.rs1 === sp) {
-      checkStack(builder, operation(builder.first(), builder.second()));
-    }
+    if (builder.rd === sp) checkStack(builder, operation(builder.first(), builder.second()));
     semantics(builder, row);
   };
 }
@@ -118,7 +121,7 @@ function flushWindows(builder: BlockBuilder): Code {
 
 function save(builder: BlockBuilder): void {
   builder.emit(result.set(builder.sum()));
-  if (builder.rd === sp && builder.rs1 === sp) checkStack(builder, result.get);
+  if (builder.rd === sp) checkStack(builder, result.get);
   builder.moveWindow(windowRegisters, [
     when(i32.eqz(window.get), flushWindows(builder)),
     window.set(i32.sub(window.get, i32.const(windowBytes))),

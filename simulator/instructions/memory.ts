@@ -2,7 +2,7 @@
 
 import { registerIn } from '../../backend/isa/fields.ts';
 import type { Row } from '../../backend/isa/row.ts';
-import { areas, doubleOffset, state } from '../machine/layout.ts';
+import { areas, doubleOffset, pageBytes, state } from '../machine/layout.ts';
 import type { Access } from '../machine/memory.ts';
 import type { BlockBuilder, Semantics } from '../translate/builder.ts';
 import { locals } from '../translate/frame.ts';
@@ -30,43 +30,38 @@ interface Cell {
   store(value: Code): Code;
 }
 
-/** Puts the address, less `bias`, in `locals.offset`. */
-type Address = (bias: number) => Code;
+/** An address less the guest's base. */
+const offsetOf = (builder: BlockBuilder, beyond = 0): Code =>
+  builder.sum(builder.machine.memory.plan.base - beyond);
 
-function biasFor({ machine }: BlockBuilder, access: Access): number {
-  return access === 'load' ? machine.memory.plan.base : machine.memory.plan.writable;
+/**
+ * Puts an offset in `locals.offset`, and checks its range, alignment and page in one comparison:
+ * the bits that must be clear are less than the page's entry only if they are 0 and that is 1.
+ */
+function isRefused(access: Access, alignment: number, value: Code): Code {
+  const strayBits = i64.and(offset.tee(value), i64.const(alignment - 1 - 2 ** 31));
+  const page = i32.shrU(i32.wrap(offset.get), i32.const(Math.log2(pageBytes)));
+  return i64.geU(strayBits, i64.load8U(areas[`${access}Pages`], page));
 }
 
-/** Where offset 0 lies in the WebAssembly memory. */
-const startOf = (builder: BlockBuilder, access: Access) =>
-  areas.guest + biasFor(builder, access) - builder.machine.memory.plan.base;
-
-/** Rotating moves misaligned bits to the top, so that one comparison checks range and alignment. */
-function isRefused(access: Access, size: Size, value: Code): Code {
-  const scale = Math.log2(size);
-  const limit = i64.load((access === 'load' ? state.loadLimits : state.storeLimits) + 8 * scale);
-  return i64.geU(scale === 0 ? value : i64.rotr(value, i64.const(scale)), limit);
-}
-
-function uncheckedCell(builder: BlockBuilder, access: Access, size: Size): Cell {
-  const start = startOf(builder, access);
+function uncheckedCell(size: Size): Cell {
   const low = i32.wrap(offset.get);
   const index = size === 8 ? low : i32.xor(low, i32.const(8 - size));
   return {
-    load: (isSigned) => (isSigned ? signedLoaders : loaders)[size](start, index),
-    store: (value) => storers[size](start, value, index),
+    load: (isSigned) => (isSigned ? signedLoaders : loaders)[size](areas.guest, index),
+    store: (value) => storers[size](areas.guest, value, index),
   };
 }
 
-function primaryCell(builder: BlockBuilder, access: Access, size: Size, address: Address): Cell {
+function primaryCell(builder: BlockBuilder, access: Access, size: Size, place: Code): Cell {
   const { memory, longs } = builder.machine;
-  const bias = biasFor(builder, access);
   const refuse = () => {
-    throw memory.faultAt(access, BigInt.asUintN(64, longs[state.offset / 8] + BigInt(bias)), size);
+    const address = longs[state.offset / 8] + BigInt(memory.plan.base);
+    throw memory.faultAt(access, BigInt.asUintN(64, address), size);
   };
-  builder.emit(builder.exitIf(isRefused(access, size, offset.tee(address(bias))), refuse));
+  builder.emit(builder.exitIf(isRefused(access, size, place), refuse));
   if (access === 'load') builder.probe?.loads(offset.get);
-  return uncheckedCell(builder, access, size);
+  return uncheckedCell(size);
 }
 
 /** The address space: a field of the word, or %asi. */
@@ -83,18 +78,17 @@ function passOperands(builder: BlockBuilder, value: Code, address: Code): Code {
 }
 
 /** An ordinary access stays in WebAssembly, since the C library's string routines make many. */
-function alternateCell(builder: BlockBuilder, access: Access, size: Size, address: Address): Cell {
+function alternateCell(builder: BlockBuilder, access: Access, size: Size, place: Code): Cell {
   const { machine } = builder;
-  const bias = biasFor(builder, access);
-  const direct = uncheckedCell(builder, access, size);
-  builder.emit(offset.set(address(bias)));
+  const direct = uncheckedCell(size);
+  builder.emit(offset.set(place));
   const isDirect = i32.and(
     isPlainSpace(access, spaceOf(builder)),
     i32.eqz(isRefused(access, size, offset.get)),
   );
   if (access === 'load') builder.probe?.loads(offset.get);
   const indirect = (step: Access, value: Code, isSigned = false): Code => [
-    passOperands(builder, value, i64.add(offset.get, i64.const(bias))),
+    passOperands(builder, value, i64.add(offset.get, i64.const(machine.memory.plan.base))),
     builder.callOut(() => accessAlternate(machine, step, size, isSigned)),
   ];
   return {
@@ -108,9 +102,14 @@ function alternateCell(builder: BlockBuilder, access: Access, size: Size, addres
 
 const isAlternate = (builder: BlockBuilder) => (builder.word & (0x10 << 19)) !== 0;
 
-function cellOf(builder: BlockBuilder, access: Access, size: Size, address?: Address): Cell {
+function cellOf(
+  builder: BlockBuilder,
+  access: Access,
+  size: Size,
+  place = offsetOf(builder),
+): Cell {
   const makeCell = isAlternate(builder) ? alternateCell : primaryCell;
-  return makeCell(builder, access, size, address ?? ((bias) => builder.sum(bias)));
+  return makeCell(builder, access, size, place);
 }
 
 const load =
@@ -135,9 +134,8 @@ const compareAndSwap =
   (size: 4 | 8): Semantics =>
   (builder) => {
     const expected = builder.get(builder.word & 31);
-    const cell = cellOf(builder, 'store', size, (bias) =>
-      i64.sub(builder.first(), i64.const(bias)),
-    );
+    const place = i64.sub(builder.first(), i64.const(builder.machine.memory.plan.base));
+    const cell = cellOf(builder, 'store', size, place);
     const matches = i64.eq(result.get, size === 4 ? i64.lowU(expected) : expected);
     const next = select(matches, builder.get(builder.rd), result.get);
     builder.emit(result.set(cell.load()), cell.store(next));
@@ -172,7 +170,7 @@ const transferQuad =
   (builder, row) => {
     for (const half of [0, 8]) {
       const register = placeOf(builder, floatSlot(row, access)).offset + half;
-      const cell = primaryCell(builder, access, 8, (bias) => builder.sum(bias - half));
+      const cell = primaryCell(builder, access, 8, offsetOf(builder, half));
       builder.emit(
         access === 'load' ? i64.store(register, cell.load()) : cell.store(i64.load(register)),
       );
@@ -181,19 +179,14 @@ const transferQuad =
 
 /** An ordinary block transfer stays in WebAssembly, since glibc's `memcpy` is made of them. */
 function plainBlockOr(builder: BlockBuilder, access: Access, register: number, other: Code): Code {
-  const start = startOf(builder, access);
   const moves = [0, 8, 16, 24, 32, 40, 48, 56].map((at) => {
     const [index, inRegister] = [i32.wrap(offset.get), doubleOffset(register) + at];
-    if (access === 'load') return i64.store(inRegister, i64.load(start + at, index));
-    return i64.store(start + at, i64.load(inRegister), index);
+    if (access === 'load') return i64.store(inRegister, i64.load(areas.guest + at, index));
+    return i64.store(areas.guest + at, i64.load(inRegister), index);
   });
-  // Memory ends at a page, so an aligned block lies wholly inside it or wholly outside.
-  const isAligned = i64.eqz(i64.and(offset.get, i64.const(63)));
-  const isAllowed = i32.and(isAligned, i32.eqz(isRefused(access, 8, offset.get)));
-  return [
-    offset.set(builder.sum(biasFor(builder, access))),
-    either(i32.and(isPlainBlock(spaceOf(builder)), isAllowed), moves, other),
-  ];
+  // An aligned block lies within one page.
+  const isAllowed = i32.eqz(isRefused(access, 64, offsetOf(builder)));
+  return either(i32.and(isPlainBlock(spaceOf(builder)), isAllowed), moves, other);
 }
 
 /** Doubles and quads in other spaces, among them the block, short and partial transfers of VIS. */

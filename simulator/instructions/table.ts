@@ -35,8 +35,9 @@ export function semanticsTable(
     systemSemantics(hooks),
   ];
   const table = new Map(families.flatMap((family) => Object.entries(family)));
-  table.set('add', guardingStack(i64.add, integerSemantics.add));
-  table.set('sub', guardingStack(i64.sub, integerSemantics.sub));
+  for (const name of ['add', 'sub', 'or'] as const) {
+    table.set(name, guardingStack(i64[name], integerSemantics[name]));
+  }
   for (const row of decimalRows) {
     const cause = () => outsideSet(row.mnemonic, row.set ?? set, set);
     table.set(

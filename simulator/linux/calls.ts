@@ -47,8 +47,8 @@ const prlimit: SystemCall = (process, _process, resource, given, address) =>
 
 /** Gives the total and free memory, in units of one byte. glibc's qsort asks. */
 const sysinfo: SystemCall = (process, address) => {
-  const { ceiling, base } = process.machine.memory.plan;
-  const sizes = [ceiling - base, ceiling - process.heap.break];
+  const { limit, heapTop } = process.machine.memory.plan;
+  const sizes = [limit, heapTop - process.heap.break];
   return writeLongs(process, address, [...zeros(4), ...sizes, ...zeros(7), 2 ** 32]);
 };
 
@@ -108,7 +108,7 @@ export const systemCalls: Readonly<Partial<Record<number, SystemCall>>> = {
   68: fileCalls.pwrite64,
   71: heapCalls.mmap,
   73: heapCalls.munmap,
-  74: giving(0), // mprotect
+  74: heapCalls.mprotect,
   75: giving(0), // madvise
   83: timeCalls.setitimer,
   90: fileCalls.dup2,

@@ -1,9 +1,8 @@
-// The memory above the stack. `brk` takes it from the bottom and `mmap` from the top. While nothing
-// is mapped, every address above the break faults.
+// The memory between the program and its stack. `brk` takes it from the bottom, `mmap` from the top.
 
 import { memoryRefused } from '../../diagnostics/catalogue/simulator.ts';
 import { pageCeiling } from '../machine/layout.ts';
-import type { GuestMemory } from '../machine/memory.ts';
+import type { GuestMemory, Protection } from '../machine/memory.ts';
 import { fileCalls } from './files.ts';
 import { type Process, reach, refuse, type SystemCall } from './process.ts';
 
@@ -15,15 +14,13 @@ interface Range {
 export class Heap {
   private readonly memory: GuestMemory;
   private programBreak: number;
-  /** From the highest down, with neighbours joined. */
-  private mapped: Range[] = [];
   /** Memory never handed out is still zero, and clearing it would make the host supply it. */
   private fresh: Range;
 
   constructor(memory: GuestMemory) {
     this.memory = memory;
-    this.programBreak = memory.plan.stackTop;
-    this.fresh = { start: memory.plan.stackTop, end: memory.plan.ceiling };
+    this.programBreak = memory.plan.heapBottom;
+    this.fresh = { start: memory.plan.heapBottom, end: memory.plan.heapTop };
   }
 
   get break(): number {
@@ -31,61 +28,55 @@ export class Heap {
   }
 
   moveBreak(address: number): boolean {
-    const { stackTop, ceiling } = this.memory.plan;
-    if (address < stackTop || address > (this.mapped.at(-1)?.start ?? ceiling)) return false;
-    const end = pageCeiling(address);
-    this.clear({ start: pageCeiling(this.programBreak), end });
-    this.fresh = { start: Math.max(this.fresh.start, end), end: this.fresh.end };
+    const { memory } = this;
+    if (address < memory.plan.heapBottom || address > memory.plan.heapTop) return false;
+    const [start, end] = [pageCeiling(this.programBreak), pageCeiling(address)];
+    if (end > start && !this.claim(start, end)) return false;
+    memory.protect(end, start, 'unmapped');
     this.programBreak = address;
-    this.publishEnd();
     return true;
   }
 
   /** Returns the start of `length` bytes of zeros, or nothing if there is no room. */
   map(length: number): number | undefined {
+    const { memory } = this;
     const size = pageCeiling(length);
-    let end = this.memory.plan.ceiling;
-    let index = 0;
-    for (; index < this.mapped.length && end - this.mapped[index].end < size; index++) {
-      end = this.mapped[index].start;
-    }
-    const start = end - size;
-    if (start < pageCeiling(this.programBreak)) return undefined;
-    this.clear({ start, end });
-    this.fresh = { start: this.fresh.start, end: Math.min(this.fresh.end, start) };
-    if (index === 0) this.mapped.unshift({ start, end });
-    else this.mapped[index - 1] = { start, end: this.mapped[index - 1].end };
-    this.publishEnd();
+    const start = memory.findRoom(pageCeiling(this.programBreak), memory.plan.heapTop, size);
+    if (start !== undefined) this.claim(start, start + size);
     return start;
   }
 
+  /** Only what `map` gave out is taken back. */
   unmap(start: number, length: number): void {
-    const end = start + pageCeiling(length);
-    this.mapped = this.mapped.flatMap((range) => {
-      const above = { start: Math.max(range.start, end), end: range.end };
-      const below = { start: range.start, end: Math.min(range.end, start) };
-      return [above, below].filter((part) => part.start < part.end);
-    });
-    this.publishEnd();
+    const from = Math.max(start, pageCeiling(this.programBreak));
+    const to = Math.min(start + length, this.memory.plan.heapTop);
+    if (from < to) this.memory.protect(from, to, 'unmapped');
   }
 
-  private clear({ start, end }: Range): void {
-    this.memory.clear(start, Math.min(end, this.fresh.start));
-    this.memory.clear(Math.max(start, this.fresh.end), end);
-  }
-
-  private publishEnd(): void {
-    this.memory.setEnd(this.mapped[0]?.end ?? pageCeiling(this.programBreak));
+  /** Maps zeros there, unless a part is taken. */
+  private claim(start: number, end: number): boolean {
+    const { memory, fresh } = this;
+    if (memory.findRoom(start, end, end - start) === undefined) return false;
+    memory.clear(start, Math.min(end, fresh.start));
+    memory.clear(Math.max(start, fresh.end), end);
+    memory.protect(start, end, 'writable');
+    this.fresh =
+      start <= fresh.start
+        ? { start: Math.max(fresh.start, end), end: fresh.end }
+        : { start: fresh.start, end: Math.min(fresh.end, start) };
+    return true;
   }
 }
 
 function noteRefusal(process: Process): void {
-  const { base, ceiling } = process.machine.memory.plan;
-  process.hint = memoryRefused(ceiling - base);
+  process.hint = memoryRefused(process.machine.memory.plan.limit);
 }
 
 const mapFlags = { shared: 1, fixed: 0x10, anonymous: 0x20 };
 const writeAllowed = 2;
+
+const protectionOf = (bits: number): Protection =>
+  bits & writeAllowed ? 'writable' : bits & 7 ? 'readOnly' : 'closed';
 
 const mmap: SystemCall = (process, _address, length, protection, flags, descriptor, offset) => {
   const isFile = !(flags & mapFlags.anonymous);
@@ -99,7 +90,17 @@ const mmap: SystemCall = (process, _address, length, protection, flags, descript
     refuse('ENOMEM');
   }
   if (isFile) fileCalls.pread64(process, descriptor, start, length, offset);
+  process.machine.memory.protect(start, start + length, protectionOf(protection));
   return start;
+};
+
+const mprotect: SystemCall = ({ machine: { memory } }, address, length, protection) => {
+  if (address !== pageCeiling(address)) refuse('EINVAL');
+  if (length !== 0 && !memory.allows('mapped', address, length)) refuse('ENOMEM');
+  // Nothing watches the program's own code for changes.
+  if (protection & writeAllowed && address < memory.plan.writable) refuse('EACCES');
+  memory.protect(address, address + length, protectionOf(protection));
+  return 0;
 };
 
 const mayMove = 1;
@@ -107,7 +108,7 @@ const mayMove = 1;
 const mremap: SystemCall = (process, address, oldLength, length, flags) => {
   const { heap, machine } = process;
   if (length <= 0 || address !== pageCeiling(address)) refuse('EINVAL');
-  reach(process, 'store', address, oldLength);
+  reach(process, 'load', address, oldLength);
   const spare = pageCeiling(oldLength) - pageCeiling(length);
   if (spare > 0) heap.unmap(address + pageCeiling(length), spare);
   if (spare >= 0) return address;
@@ -124,6 +125,7 @@ export const heapCalls = {
     return heap.break;
   },
   mmap,
+  mprotect,
   mremap,
   munmap: ({ heap }, address, length) => {
     if (length <= 0 || address !== pageCeiling(address)) refuse('EINVAL');

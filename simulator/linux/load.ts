@@ -5,6 +5,7 @@ import {
   FormatError,
   fileTypes,
   recordSizes,
+  type Segment,
   segmentFlags,
   segmentTypes,
 } from '../../backend/elf/format.ts';
@@ -17,16 +18,24 @@ import {
   notStatic,
   tooLargeToLoad,
 } from '../../diagnostics/catalogue/simulator.ts';
-import { pageBytes, pageCeiling, stackBias, state, windowBytes } from '../machine/layout.ts';
+import {
+  pageBytes,
+  pageCeiling,
+  pageFloor,
+  stackBias,
+  state,
+  windowBytes,
+} from '../machine/layout.ts';
 import { Machine } from '../machine/machine.ts';
-import { GuestMemory, type MemoryPlan } from '../machine/memory.ts';
+import { GuestMemory, type MemoryPlan, stackReach } from '../machine/memory.ts';
 
 export const defaultMemory = 2 ** 30;
 
 /** Translated code keeps addresses as signed words counted from the guest's base. */
 export const largestMemory = 2 ** 31;
 
-const pageFloor = (address: number) => address - (address % pageBytes);
+/** Unmapped, between heap and stack. It also keeps a shallow stack clear of round addresses. */
+const stackGap = 1.5 * stackReach;
 
 export const loadedSegments = ({ segments }: ElfFile) =>
   segments.filter(({ type, memorySize }) => type === segmentTypes.load && memorySize > 0);
@@ -39,18 +48,21 @@ function planMemory(elf: ElfFile, limit: number): MemoryPlan {
   const segments = loadedSegments(elf);
   if (segments.length === 0) throw new FormatError(nothingToLoad());
   const base = pageFloor(Math.min(...segments.map(({ address }) => address)));
-  const stackBottom = pageCeiling(Math.max(...segments.map((s) => s.address + s.memorySize)));
-  const stackTop = stackBottom + pageCeiling(limit / 4);
-  const ceiling = base + pageFloor(limit);
-  if (stackTop > ceiling || ceiling > Number.MAX_SAFE_INTEGER) {
-    throw new FormatError(tooLargeToLoad(stackTop - base, limit));
+  const end = pageCeiling(Math.max(...segments.map((s) => s.address + s.memorySize)));
+  // A page is left out, so that running off the end of the data faults.
+  const heapBottom = end + pageBytes;
+  const stackTop = base + Math.min(pageFloor(limit) + stackGap, largestMemory);
+  const stackBottom = stackTop - pageCeiling(limit / 4);
+  const heapTop = stackBottom - stackGap;
+  if (heapBottom > heapTop || stackTop > Number.MAX_SAFE_INTEGER) {
+    throw new FormatError(tooLargeToLoad(limit + heapBottom - heapTop, limit));
   }
-  const data = segments.filter(({ flags }) => flags & segmentFlags.write);
-  const writable = pageFloor(Math.min(stackBottom, ...data.map(({ address }) => address)));
-  return { base, writable, stackBottom, stackTop, ceiling };
+  const writable = pageFloor(Math.min(end, ...segments.filter(isData).map((s) => s.address)));
+  return { base, writable, heapBottom, heapTop, stackBottom, stackTop, limit };
 }
 
-const isInterpreter = ({ type }: { type: number }) => type === segmentTypes.interpreter;
+const isData = ({ flags }: Segment) => (flags & segmentFlags.write) !== 0;
+const isInterpreter = ({ type }: Segment) => type === segmentTypes.interpreter;
 
 function reserveMemory(plan: MemoryPlan): GuestMemory {
   try {
@@ -68,7 +80,11 @@ export interface Invocation {
 
 export function load(file: Uint8Array, elf: ElfFile, invocation: Invocation): Machine {
   const memory = reserveMemory(planMemory(elf, Math.min(invocation.memory, largestMemory)));
-  for (const { address, bytes } of loadedSegments(elf)) memory.write(address, bytes);
+  for (const segment of loadedSegments(elf)) {
+    const { address, bytes, memorySize } = segment;
+    memory.protect(address, address + memorySize, isData(segment) ? 'writable' : 'readOnly');
+    memory.write(address, bytes);
+  }
   const machine = new Machine(memory);
   machine.set(sp, buildStack(memory, auxiliaryVector(file, elf), invocation) - stackBias);
   machine.words[state.asi / 4] = primaryNoFault;
@@ -129,6 +145,7 @@ function buildStack(memory: GuestMemory, vector: number[], invocation: Invocatio
   ];
   reserve(8 * entries.length + windowBytes);
   const frame = reserve(top % 16);
+  memory.growStack(frame);
   for (const [index, value] of entries.entries()) {
     memory.setLong(frame + windowBytes + 8 * index, value);
   }

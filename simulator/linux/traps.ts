@@ -100,6 +100,6 @@ function serve(process: Process, service: (process: Process) => void): void {
   } catch (fault) {
     // A bad context or signal frame leaves the kernel no way to go on, nor to give an error.
     if (!(fault instanceof HostError)) throw fault;
-    throw new GuestKilled('SIGSEGV', badAccess('load', pointer, false));
+    throw new GuestKilled('SIGSEGV', badAccess('load', pointer, 'unmapped'));
   }
 }

@@ -27,11 +27,10 @@ export const state = {
   window: 140,
   /** Instructions left before translated code must return to the engine. */
   fuel: 144,
-  /** The address, less a bias that the site knows, which translated code last checked. */
+  /** The address, less the guest's base, which translated code last checked. */
   offset: 152,
-  /** For each size of access from 1 to 8 bytes, how many of that size the guest's memory holds. */
-  loadLimits: 160,
-  storeLimits: 192,
+  /** When %sp goes below this, the stack must grow. */
+  stackFloor: 160,
   /** Four doublewords that carry operands to TypeScript. The first carries the result back. */
   operands: 224,
   floats: 256,
@@ -54,7 +53,10 @@ export const areas = {
   windows: 3 * mebibyte,
   /** When each register in `windows` is ready, in the same order. */
   windowsReady: 4 * mebibyte,
-  counters: 5 * mebibyte,
+  /** A byte for each page that a 32-bit offset can name: 1 where the access is allowed, else 0. */
+  loadPages: 5 * mebibyte,
+  storePages: 5.5 * mebibyte,
+  counters: 6 * mebibyte,
   guest: 40 * mebibyte,
 } as const;
 
@@ -74,4 +76,5 @@ export const doubleOffset = (register: number) => state.floats + 4 * register;
 /** The V9 ABI's stack and frame pointers stand this far below what they point to. */
 export const stackBias = 2047;
 export const pageBytes = 8192;
+export const pageFloor = (address: number) => address - (address % pageBytes);
 export const pageCeiling = (bytes: number) => Math.ceil(bytes / pageBytes) * pageBytes;

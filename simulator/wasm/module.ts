@@ -31,6 +31,7 @@ const kinds = { function: 0, table: 1, memory: 2 };
 const preamble = [0, 0x61, 0x73, 0x6d, 1, 0, 0, 0];
 const functionType = 0x60;
 const functionReference = 0x70;
+const sharedWithMaximum = 3;
 const end = 0x0b;
 
 class Writer {
@@ -93,9 +94,12 @@ class Writer {
 const vector = (entries: readonly Code[]): Code => [unsigned(entries.length), entries];
 const name = (index: number) => vector(Array.from(String(index), (digit) => digit.charCodeAt(0)));
 
-function encode({ signatures, table, isTableFixed, imports, functions }: ModuleDefinition) {
+const memoryLimits = ({ buffer }: WebAssembly.Memory): Code =>
+  buffer instanceof ArrayBuffer ? [0, 0] : [sharedWithMaximum, 0, unsigned(2 ** 16)];
+
+function encode({ signatures, memory, table, isTableFixed, imports, functions }: ModuleDefinition) {
   const imported: Code[] = imports.map(({ signature }) => [kinds.function, signature]);
-  imported.push([kinds.memory, 0, 0]);
+  imported.push([kinds.memory, memoryLimits(memory)]);
   const limits = isTableFixed ? [1, unsigned(table.length), unsigned(table.length)] : [0, 0];
   imported.push([kinds.table, functionReference, limits]);
   const writer = new Writer();

@@ -38,6 +38,25 @@ it.each([
   });
 });
 
+it.each([0x400000, 0x1000000, 0x10000000, 0x20000000, 0x30000000, 0x40000000, 0x7ffffff8])(
+  'has nothing at the wild address %i in its default memory',
+  (address) => {
+    const { fault } = runText(`set ${address}, %l0; clrx [%l0]`, data, { memory: undefined });
+    expect(fault?.cause).toBe(`store to unmapped address 0x${address.toString(16)}`);
+  },
+);
+
+it.each([
+  'sub %sp, %l0, %sp',
+  'sub %sp, %l0, %l1; mov %l1, %sp',
+  'neg %l0, %g1; save %sp, %g1, %sp',
+])('grows the stack by 100 MB at once for %s', (text) => {
+  const touch = 'mov 7, %o0; stx %o0, [%sp+2047]; ldx [%sp+2047], %o0';
+  expect(runText(`set 100000000, %l0; ${text}; ${touch}`, '', { memory: undefined }).status).toBe(
+    7,
+  );
+});
+
 it('ends a backtrace at main, even in the delay slot of its return', () => {
   const main = '.type main, #function; main: save %sp, -176, %sp; return %i7+8; ld [%g0], %o0';
   const { fault } = runText('call main; nop', `${main}; .size main, .-main`);

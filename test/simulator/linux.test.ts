@@ -73,7 +73,16 @@ describe('system calls', () => {
 
 it('hands out heap memory that is zero and overlaps nothing', () => {
   const page = 8192;
-  const plan = { base: 0, writable: 0, stackBottom: 0, stackTop: page, ceiling: 64 * page };
+  const [heapTop, stackTop] = [64 * page, 65 * page];
+  const plan = {
+    base: 0,
+    writable: 0,
+    heapBottom: page,
+    heapTop,
+    stackBottom: heapTop,
+    stackTop,
+    limit: stackTop,
+  };
   const memory = new GuestMemory(plan);
   const heap = new Heap(memory);
   const random = new Values(1);

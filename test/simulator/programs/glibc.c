@@ -183,8 +183,11 @@ static void alarms(void)
     SHOW(sigprocmask(SIG_SETMASK, &none, &set) ?: sigismember(&set, SIGUSR1));
 
     sigaction(SIGSEGV, &(struct sigaction){.sa_sigaction = report_code, .sa_flags = SA_SIGINFO}, 0);
-    char *const places[] = {NULL, "constant"};
-    for (volatile int i = 0; i < 2; i++)
+    char *pages = mmap(NULL, 4 * 8192, PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+    SHOW(mprotect(pages + 8192, 8192, PROT_READ));
+    SHOW(munmap(pages + 2 * 8192, 8192));
+    char *const places[] = {NULL, "constant", pages, pages + 8192, pages + 2 * 8192};
+    for (volatile int i = 0; i < 5; i++)
         if (sigsetjmp(recovery, 1) == 0)
             *(volatile char *)places[i] = 1;
 }
