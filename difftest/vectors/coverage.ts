@@ -5,6 +5,7 @@ import {
   adjustedExponent,
   type DecimalNumber,
   Flag,
+  finite,
   isNan,
   isZero,
   newContext,
@@ -46,39 +47,41 @@ const bit = Object.fromEntries(corners.map((name, place) => [name, 1 << place]))
   number
 >;
 
-/** A tail is near a tie, or near nothing, when it is within a unit of this many digits. */
-const tailDigits = 4;
+/** A tail is near a tie, or near nothing, when it is within a unit of four digits. */
+const tailScale = 1e4;
+/** Those four, and one that stands for all the rest. */
+const tailDigits = 5;
 
-/** For each operation, its format with room for a tail and no limit on the exponent. */
+/** For each operation, its format with room for a tail and no greatest exponent. */
 const wideFormats = operations.map(({ format }) => ({
   width: format.width,
-  precision: format.precision + tailDigits + 1,
-  emin: -1e9,
+  precision: format.precision + tailDigits,
+  emin: format.emin,
   emax: 1e9,
-  minExponent: -1e9,
+  minExponent: format.minExponent - tailDigits,
   maxExponent: 1e9,
 }));
 
 /** Rounding 05up leaves a last digit of 0 or 5 only where nothing was lost. */
 function unrounded({ operation, values }: Vector): DecimalNumber {
-  if (operation.shape === 'quantize') return values[0];
-  return operation.compute(newContext(wideFormats[operation.code], Rounding.zeroFiveUp), ...values);
+  const context = newContext(wideFormats[operation.code], Rounding.zeroFiveUp);
+  if (operation.shape !== 'quantize') return operation.compute(context, ...values);
+  const [x, { exponent }] = values;
+  return operation.compute(context, x, finite(false, 1n, exponent - tailDigits));
 }
 
 function roundingCorners(vector: Vector): number {
   const { result } = vector;
   const exact = unrounded(vector);
-  const dropped = result.exponent - exact.exponent;
-  if (dropped > 2 * vector.operation.format.precision) return bit['far sticky digit'];
-  const unit = powerOfTen(Math.max(dropped, 0));
-  const tail = exact.coefficient % unit;
-  const carries = !isZero(result) && adjustedExponent(result) > adjustedExponent(exact);
+  const unit = powerOfTen(Math.min(Math.max(result.exponent - exact.exponent, 0), tailDigits + 1));
+  const tail = (lowWord(exact.coefficient % unit) * tailScale) / lowWord(unit);
+  const top = adjustedExponent(exact);
+  const carries = top >= result.exponent && adjustedExponent(result) > top;
   const found = carries ? bit['all-nines carry'] : 0;
-  if (2n * tail === unit) return found | bit['exact tie'];
-  const scale = 10 ** tailDigits;
-  const leading = lowWord((tail * powerOfTen(tailDigits)) / unit);
-  if (leading === scale / 2 || leading === scale / 2 - 1) return found | bit['near tie'];
-  return leading === 0 || leading === scale - 1 ? found | bit['far sticky digit'] : found;
+  const pastHalf = tail - tailScale / 2;
+  if (pastHalf === 0) return found | bit['exact tie'];
+  if (pastHalf >= -1 && pastHalf < 1) return found | bit['near tie'];
+  return tail < 1 || tail >= tailScale - 1 ? found | bit['far sticky digit'] : found;
 }
 
 /** Of a sum whose operands are finite and not zero. */

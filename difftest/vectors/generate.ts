@@ -33,20 +33,25 @@ const patience = 4;
 /** Sets the modes' dials apart, so that together they cover more than each can alone. */
 const modeStride = 577;
 
-function isOperand({ format, operandType }: Operation, x: DecimalNumber): boolean {
-  if (operandType === 'decimal') return x.coefficient >= 0n && fits(format, x);
-  if (x.kind !== 'finite' || x.exponent !== 0) return false;
-  return BigInt.asIntN(64, truncate(x)) === truncate(x);
+function areOperands({ format, operandType }: Operation, values: DecimalNumber[]): boolean {
+  for (const x of values) {
+    const isHeld =
+      operandType === 'decimal'
+        ? x.coefficient >= 0n && fits(format, x)
+        : x.kind === 'finite' && x.exponent === 0 && BigInt.asIntN(64, truncate(x)) === truncate(x);
+    if (!isHeld) return false;
+  }
+  return true;
 }
 
-function operandsFrom(scenario: Scenario, newDraw: () => Draw): [DecimalNumber[], Draw] {
+function operandsFrom(scenario: Scenario, draw: Draw): DecimalNumber[] {
+  const { operation, random, dial } = draw;
   for (let attempt = 0; ; attempt++) {
-    const draw = newDraw();
-    const { operation, random } = draw;
+    dial.reset();
     const values = (attempt < patience ? scenario : random.pick(families).scenario)(draw);
-    if (!values.every((x) => isOperand(operation, x))) continue;
-    if (operation.operandType === 'decimal') return [values, draw];
-    return [values.map((x) => finite(x.negative && x.coefficient !== 0n, x.coefficient, 0)), draw];
+    if (!areOperands(operation, values)) continue;
+    if (operation.operandType === 'decimal') return values;
+    return values.map((x) => finite(x.negative && x.coefficient !== 0n, x.coefficient, 0));
   }
 }
 
@@ -65,8 +70,8 @@ export function generate(plan: Plan, index: number): Vector {
     return vectorOfBits({ operation, rounding, operands }, index);
   }
   const turn = Math.floor(round / cycle.length) * family.share + repeat + rounding * modeStride;
-  const newDraw = () => ({ operation, format, random, dial: new Dial(turn, seed) });
-  const [values, draw] = operandsFrom(family.scenario, newDraw);
+  const draw = { operation, format, random, dial: new Dial(turn, seed) };
+  const values = operandsFrom(family.scenario, draw);
   if (family.bits === undefined || operandType !== 'decimal') {
     return vectorOfValues(operation, rounding, values, index);
   }

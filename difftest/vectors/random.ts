@@ -33,9 +33,10 @@ export class Random {
     return Math.floor(((this.word() >>> 0) / 2 ** 32) * limit);
   }
 
-  /** Both ends are included. */
+  /** Both ends are included, and fit 32 bits. */
   between(least: number, greatest: number): number {
-    return least + this.below(greatest - least + 1);
+    // One exponent that comes as a double, even 0 from -0, makes V8 box that of every number.
+    return (least + this.below(greatest - least + 1)) | 0;
   }
 
   oneIn(odds: number): boolean {

@@ -86,10 +86,11 @@ export function unitImplementation(unit: DecimalUnit): Implementation {
   const load = (at: number) => fromWords(words[at], words[at + 1]);
   return oneByOne((request) => {
     const { mnemonic, format, resultType } = request.operation;
-    request.operands.forEach((bits, place) => {
+    for (let place = 0; place < request.operands.length; place++) {
+      const bits = request.operands[place];
       store(ports[place], format.width === 128 ? bits >> 64n : bits);
       if (format.width === 128) store(ports[place] + 2, bits);
-    });
+    }
     const flags = unit[mnemonic]?.(words, request.rounding);
     if (flags === undefined) throw new RangeError(`the unit lacks ${mnemonic}`);
     if (resultType === 'order') return { bits: BigInt(words[port.result]), flags };

@@ -1,4 +1,4 @@
-import { type DecimalNumber, withSign } from '../../../runtime/decimal/core.ts';
+import { type DecimalNumber, negate } from '../../../runtime/decimal/core.ts';
 import type { Draw } from './draw.ts';
 
 /**
@@ -11,14 +11,14 @@ export function disguise(draw: Draw, operands: DecimalNumber[], maySwap = true):
   const subtracts = operation.subtracts || shape === 'compare';
   const multiplies = shape === 'product' || shape === 'quotient' || shape === 'fused';
   const commutes = shape === 'sum' || shape === 'compare' || (multiplies && shape !== 'quotient');
-  if (commutes && maySwap && random.oneIn(2))
-    [operands[0], operands[1]] = [operands[1], operands[0]];
+  const swaps = commutes && maySwap && random.oneIn(2);
   const flipsResult = shape !== 'root' && dial.below(2) === 0;
   const flipsFactors = multiplies && random.oneIn(2);
-  return operands.map((x, place) => {
+  return operands.map((_, place) => {
+    const x = operands[swaps && place < 2 ? 1 - place : place];
     let flips = flipsResult && !(multiplies && place === 1);
     if (flipsFactors && place < 2) flips = !flips;
     if (subtracts && place === operands.length - 1) flips = !flips;
-    return withSign(x, x.negative !== flips);
+    return flips ? negate(x) : x;
   });
 }

@@ -7,12 +7,20 @@ import type { Random } from '../random.ts';
  * combination once. Each wheel is set off by those before it, which makes a few turns varied too.
  */
 export class Dial {
-  private rest: number;
-  private offset: number;
+  private readonly turn: number;
+  private readonly seed: number;
+  private rest = 0;
+  private offset = 0;
 
   constructor(turn: number, seed: number) {
-    this.rest = turn;
-    this.offset = seed & 0xffff;
+    this.turn = turn;
+    this.seed = seed;
+  }
+
+  /** Starts the same choices from the first. */
+  reset(): void {
+    this.rest = this.turn;
+    this.offset = this.seed & 0xffff;
   }
 
   below(limit: number): number {

@@ -23,7 +23,9 @@ function goal(head: bigint, tail: bigint, tailLength: number, exponent: number):
   return { head, tail, tailLength, digits, exponent: exponent - tailLength, isHeadFree: false };
 }
 
-const withFreeHead = (aim: Goal): Goal => ({ ...aim, isHeadFree: true });
+function withFreeHead({ head, tail, tailLength, digits, exponent }: Goal): Goal {
+  return { head, tail, tailLength, digits, exponent, isHeadFree: true };
+}
 
 /** The tails that rounding tells apart, each as near to the next kind as its length allows. */
 const tails: readonly ((half: bigint) => bigint)[] = [

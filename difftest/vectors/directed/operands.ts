@@ -55,7 +55,7 @@ export const infinities = pairings(numbers);
 /** Zeros in each place and with each sign, whose exponents are close or anywhere. */
 export const zeros: Scenario = (draw) => {
   const { random, dial, format, operation } = draw;
-  const which = dial.between(1, 2 ** operation.arity - 1);
+  const which = dial.between(1, (1 << operation.arity) - 1);
   const isClose = dial.below(2) === 0;
   const operands = each(draw, (place) => {
     const exponent = isClose ? random.between(-12, 12) : anyExponent(random, format);
@@ -79,9 +79,11 @@ export const everyday: Scenario = (draw) => {
   const { random, format } = draw;
   const longest = random.pick([2, 7, 9, format.precision]);
   const places = random.pick([1, 3, 9]);
-  return each(draw, () =>
-    finite(random.oneIn(3), hardDigits(random, random.between(1, longest)), -random.below(places)),
-  );
+  return each(draw, () => {
+    const negative = random.oneIn(3);
+    const coefficient = hardDigits(random, random.between(1, longest));
+    return finite(negative, coefficient, random.between(1 - places, 0));
+  });
 };
 
 /** Short or long operands whose exponents are close, so that a misread digit shows. */

@@ -52,7 +52,7 @@ export const alignment: Scenario = (draw) => {
 export const farApart: Scenario = (draw) => {
   const { random, dial, format } = draw;
   const span = format.maxExponent - format.minExponent;
-  const power = 2 ** dial.between(6, Math.floor(Math.log2(span)));
+  const power = 1 << dial.between(6, 31 - Math.clz32(span));
   const distance = dial.pick([power + random.between(-2, 16), random.between(1, span)]);
   return sumAtGap(draw, dial.pick([distance, -distance]), () => anyCoefficient(random, format));
 };

@@ -5,6 +5,7 @@ import {
   finite,
   powerOfTen,
 } from '../../../../runtime/decimal/core.ts';
+import { highWord, lowWord } from '../../../../runtime/decimal/words.ts';
 import type { Random } from '../../random.ts';
 import { anyDigits, inverse, invertible, smallInteger, withExponents } from '../digits.ts';
 import type { Goal } from '../goals.ts';
@@ -13,13 +14,28 @@ import { guessed, nearestQuotient, type Solver } from './solver.ts';
 /** How many small factors are tried. */
 const trialCount = 40;
 
+const twoTo64 = 1n << 64n;
+
+/** Tells whether `least + offset` divides `digits`: on doubles, where they hold every product. */
+function divisorTest(digits: bigint, least: bigint): (offset: number) => boolean {
+  if (digits >= twoTo64) return (offset) => digits % (least + smallInteger(offset)) === 0n;
+  const [high, low, base] = [highWord(digits) >>> 0, lowWord(digits) >>> 0, lowWord(least)];
+  return (offset) => {
+    const rest = (high % (base + offset)) * 2 ** 32 + low;
+    return Number.isInteger(rest / (base + offset));
+  };
+}
+
 /** Factors of exactly these digits, if one is small. */
 export function exactFactors(random: Random, { precision }: Format, digits: bigint) {
   const shortest = digits / powerOfTen(precision) + 1n;
   const start = random.below(trialCount);
+  const divides = divisorTest(digits, shortest);
   for (let trial = 0; trial < trialCount; trial++) {
-    const a = shortest + smallInteger((start + trial) % trialCount);
-    if (digits % a === 0n) return [a, digits / a] as const;
+    const offset = (start + trial) % trialCount;
+    if (!divides(offset)) continue;
+    const a = shortest + smallInteger(offset);
+    return [a, digits / a] as const;
   }
   return undefined;
 }

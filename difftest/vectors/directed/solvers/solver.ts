@@ -15,7 +15,7 @@ import type { Goal } from '../goals.ts';
 export type Solver = (random: Random, format: Format, goal: Goal) => DecimalNumber[];
 
 export const nearestQuotient = (dividend: bigint, divisor: bigint) =>
-  (dividend + divisor / 2n) / divisor;
+  (dividend + (divisor >> 1n)) / divisor;
 
 export function shortened(format: Format, x: DecimalNumber): DecimalNumber {
   const excess = digitCount(x.coefficient) - format.precision;
