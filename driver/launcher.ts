@@ -14,7 +14,13 @@ const script = new Script(readFileSync(filename, 'latin1'), {
   cachedData: existsSync(saved) ? readFileSync(saved) : undefined,
 });
 if (process.env.DFPCC_SAVE_START) {
-  process.on('exit', () => writeFileSync(saved, script.createCachedData()));
+  // V8 would note which functions it gave machine code, and make that at once in every later run.
+  const { setFlagsFromString } = require('node:v8');
+  setFlagsFromString('--no-sparkplug');
+  process.on('exit', () => {
+    setFlagsFromString('--sparkplug');
+    writeFileSync(saved, script.createCachedData());
+  });
 }
 
 /** These bring Node's streams and sockets with them, and most commands call nothing in them. */

@@ -1,3 +1,4 @@
 import { main } from './cli.ts';
 
-void main(process.argv.slice(2));
+// All output is written by then, and an explicit exit saves Node from taking its heap apart.
+void main(process.argv.slice(2)).then(() => process.exit());

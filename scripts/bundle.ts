@@ -26,7 +26,7 @@ const bundles: Readonly<Record<string, BuildOptions>> = {
   'command.js': {
     entryPoints: ['driver/main.ts'],
     format: 'cjs',
-    minifyWhitespace: true,
+    minify: true,
     lineLimit: 200,
     legalComments: 'eof',
     define: { 'import.meta.url': 'ownUrl' },
