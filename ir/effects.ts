@@ -44,6 +44,9 @@ export function effectOf(instruction: Instruction): Effect {
     case 'low':
     case 'pair':
     case 'vastart':
+    case 'frameaddress':
+    case 'returnaddress':
+    case 'isconstant':
       return 'none';
     case 'sdiv':
     case 'udiv':
@@ -97,4 +100,9 @@ export function isRemovable(instruction: Instruction): boolean {
   if (instruction.op === 'parameter' || instruction.op === 'result') return true;
   const effect = effectOf(instruction);
   return effect === 'none' || effect === 'mayTrap' || effect === 'reads';
+}
+
+/** Whether it tells of its function's frame, which a copy in another function would not have. */
+export function needsOwnFrame({ op }: Instruction): boolean {
+  return op === 'vastart' || op === 'alloca' || op === 'frameaddress' || op === 'returnaddress';
 }

@@ -136,6 +136,11 @@ export const plainOps = [
   'pair',
   /** The address of the first unnamed argument in the parameter array. */
   'vastart',
+  /** The frame pointer without its bias, and the address of the instruction that called. */
+  'frameaddress',
+  'returnaddress',
+  /** (values): 1 if the optimiser finds them all to be constants, and otherwise 0. */
+  'isconstant',
   /** (size as `i64`): stack space, aligned to 16, that lasts until a restore or the return. */
   'alloca',
   'stacksave',

@@ -85,7 +85,11 @@ export function isWellTyped(instruction: Instruction, fn: IrFunction): boolean {
       return is('i64', [isQuad]);
     case 'pair':
       return is(isQuad, ['i64', 'i64']);
+    case 'isconstant':
+      return is('i32', new Array(operands.length).fill(isValue));
     case 'vastart':
+    case 'frameaddress':
+    case 'returnaddress':
     case 'stacksave':
       return is('i64', []);
     case 'alloca':

@@ -12,6 +12,7 @@ export interface Unit {
   readonly options: CodegenOptions;
   readonly diagnostics: Diagnostics;
   readonly functions: ReadonlyMap<string, IrFunction>;
+  readonly aliases: ReadonlySet<string>;
   /** The constants that are loaded from memory, by their size and bits. */
   readonly pool: Map<string, { readonly label: string; readonly constant: Constant }>;
   /** The number that `.loc` knows each source file by. */
@@ -33,6 +34,7 @@ export function createUnit(
     options,
     diagnostics,
     functions,
+    aliases: new Set(module.aliases.map(({ name }) => name)),
     pool: new Map(),
     files: new Map(),
     valueCount: emitted.reduce((total, fn) => total + fn.valueCount, 0),

@@ -1,11 +1,12 @@
 // Address constants (6.6p9), and the values of objects that are known during translation.
 
+import { bytesOf } from '../../diagnostics/encoding.ts';
 import type { Span } from '../../diagnostics/source.ts';
 import { compatibleUnqualified } from '../types/compatible.ts';
 import { sizeOfType } from '../types/layout.ts';
-import { type CType, isVolatile } from '../types/types.ts';
-import { type Checker, factsOf } from './context.ts';
-import { integer } from './nodes.ts';
+import { type CType, isArithmetic, isConst, isVolatile } from '../types/types.ts';
+import { type Checker, type Facts, factsOf } from './context.ts';
+import { floating, integer } from './nodes.ts';
 import { bitFieldOf, wholeObject } from './places.ts';
 import type { Expression, InitializerEntry, Place, StaticAddress } from './tree.ts';
 
@@ -116,8 +117,8 @@ export function knownEntries(checker: Checker, place: Place): InitializerEntry[]
 
 /** The value of a scalar place, where it is known. */
 export function knownValue(checker: Checker, place: Place, type: CType): Expression | undefined {
-  if (place.kind === 'dereference')
-    return checker.requiresConstant ? characterAt(place) : undefined;
+  if (wholeObject(place).kind === 'dereference')
+    return checker.requiresConstant ? elementAt(checker, place, type) : undefined;
   const entries = knownEntries(checker, place);
   if (entries?.length === 0 && type.kind !== 'floating') return integer(place, 0, type);
   const field = bitFieldOf(place);
@@ -129,10 +130,25 @@ export function knownValue(checker: Checker, place: Place, type: CType): Express
   return integer(place, integer(place, entry.value.value, narrow).value, type);
 }
 
-function characterAt(place: Place): Expression | undefined {
-  const found = addressOfPlace(place);
-  const isByte = place.type.kind === 'integer' && place.type.size === 1;
-  if (!isByte || found?.target?.kind !== 'string') return undefined;
-  const code = found.target.bytes.charCodeAt(Number(found.addend));
-  return Number.isNaN(code) ? undefined : integer(place, code, { ...place.type, qualifiers: 0 });
+/** A number in a string literal or a `const` array, as GCC reads it where a constant is needed. */
+function elementAt(checker: Checker, place: Place, type: CType): Expression | undefined {
+  const { target, addend } = addressOfPlace(place) ?? {};
+  if (!target || !isArithmetic(type) || isVolatile(place.type) || bitFieldOf(place))
+    return undefined;
+  const image = imageOf(checker, target);
+  const [from, to] = [Number(addend), Number(addend) + sizeOfType(type)];
+  if (!image || from < 0 || to > image.size) return undefined;
+  if (image.data.addresses.some(({ offset }) => offset < to && offset + 8 > from)) return undefined;
+  let bits = 0n;
+  for (let at = from; at < to; at++) bits = (bits << 8n) | BigInt(image.data.bytes[at] ?? 0);
+  return type.kind === 'floating' ? floating(place, bits, type) : integer(place, bits, type);
+}
+
+function imageOf(checker: Checker, target: StaticAddress['target']): Facts['image'] {
+  if (target.kind === 'string') {
+    const data = { bytes: bytesOf(target.bytes), addresses: [], decimals: [] };
+    return { data, size: target.bytes.length };
+  }
+  const { image, attributes } = factsOf(checker, target);
+  return isConst(target.type) && !attributes.weak ? image : undefined;
 }

@@ -10,7 +10,7 @@ import { address, constantAddress } from './addresses.ts';
 import { modifiable } from './assignment.ts';
 import { type Checker, factsOf, isInvalid, report } from './context.ts';
 import { markSet, toValue } from './conversions.ts';
-import { checkExpression } from './expressions.ts';
+import { checkConstantValue, checkExpression } from './expressions.ts';
 import { block } from './nodes.ts';
 import { bitFieldOf, isLvalue } from './places.ts';
 import { stringText } from './strings.ts';
@@ -95,7 +95,8 @@ function checkInput(
   outputs: readonly (AsmOutput | undefined)[],
 ): AsmInput | undefined {
   const text = stringText(checker, at.constraint);
-  const operand = checkExpression(checker, at.value);
+  const needsConstant = /^[inILMJ]+$/.test(text);
+  const operand = (needsConstant ? checkConstantValue : checkExpression)(checker, at.value);
   if (isInvalid(operand)) return undefined;
   if (/[=+&]/.test(text)) report(checker, at.constraint, say.inputConstraint(text));
   const tie = /\d+|\[\w+\]/.exec(text)?.[0];

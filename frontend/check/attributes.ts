@@ -3,6 +3,7 @@
 import * as say from '../../diagnostics/catalogue/check/declarations.ts';
 import { nearest } from '../../diagnostics/suggest.ts';
 import type { FloatType } from '../../ir/types.ts';
+import { asksLenience } from '../syntax/pragmas.ts';
 import type * as Syntax from '../syntax/tree.ts';
 import { largestAlignment } from '../types/layout.ts';
 import { type Checker, report } from './context.ts';
@@ -37,6 +38,7 @@ export interface Attributes {
   readonly mustUseResult?: boolean;
   readonly inlining?: FunctionDefinition['inlining'];
   readonly gnuInline?: boolean;
+  readonly isLenient?: boolean;
   readonly constructorPriority?: number;
   readonly destructorPriority?: number;
   readonly format?: FormatAttribute;
@@ -82,6 +84,12 @@ const meanings: Record<string, Attributes | Reader> = {
   noipa: { inlining: 'never' },
   always_inline: { inlining: 'always' },
   gnu_inline: { gnuInline: true },
+  optimize: (checker, { args }) => {
+    const asks = args.some(
+      (each) => each.kind === 'string' && asksLenience(stringText(checker, each)),
+    );
+    return asks ? { isLenient: true } : undefined;
+  },
   aligned: (checker, { args }) => ({
     align: args.length === 0 ? largestAlignment : checkAlignment(checker, args[0]),
   }),
@@ -120,7 +128,7 @@ const advisory = new Set(
   `access alloc_align alloc_size artificial assume_aligned cold const designated_init error
   externally_visible fallthrough flatten format_arg hot leaf malloc no_icf
   no_instrument_function no_reorder no_sanitize no_sanitize_address no_sanitize_undefined
-  no_stack_protector noclone nonnull nonstring noplt nothrow optimize pure reproducible retain
+  no_stack_protector noclone nonnull nonstring noplt nothrow pure reproducible retain
   returns_nonnull sentinel unavailable unsequenced visibility warning gcc_struct`.split(/\s+/),
 );
 

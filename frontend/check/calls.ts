@@ -26,13 +26,17 @@ export type CallSyntax = Syntax.ExpressionOf<'call'>;
 
 const builtinPrefix = '__builtin_';
 
+/** Before C23, `<math.h>` leaves these names to the program. Undeclared, they mean the builtins. */
+const hiddenMacros = new Set(['iszero', 'issubnormal', 'issignaling', 'iseqsig']);
+
 export function checkCall(checker: Checker, at: CallSyntax): Expression {
   let { callee } = at;
   while (callee.kind === 'parenthesized' && isBuiltinName(callee.operand)) callee = callee.operand;
   if (callee.kind !== 'identifier') return call(checker, at, checkValue(checker, callee));
-  const builtin = checkBuiltin(checker, at, callee.text);
-  if (builtin) return builtin;
   const isDeclared = lookUp(checker.scope, callee.text) !== undefined;
+  const isImplied = !isDeclared && hiddenMacros.has(callee.text);
+  const builtin = checkBuiltin(checker, at, (isImplied ? builtinPrefix : '') + callee.text);
+  if (builtin) return builtin;
   return call(
     checker,
     at,

@@ -100,8 +100,8 @@ interface Surroundings {
 export interface Checker extends Surroundings {
   readonly options: CheckOptions;
   readonly diagnostics: Diagnostics;
-  /** Set if the parser left out faulty text: the names in it. */
-  readonly lostNames: ReadonlySet<string> | undefined;
+  /** Set from where the parser first left out faulty text: the names in all such text. */
+  lostNames: ReadonlySet<string> | undefined;
   readonly plainChar: IntegerType;
   readonly facts: Map<Entity, Facts>;
   /** Everything with linkage, whichever scope declared it. */
@@ -109,27 +109,25 @@ export interface Checker extends Surroundings {
   readonly lengths: Map<VariableLength, Variable>;
   readonly weakNames: Set<string>;
   packLimit: number | undefined;
+  isLenient: boolean;
   /** Counts the calls seen so far, which tells whether a subexpression holds one. */
   callCount: number;
   symbolCount: number;
 }
 
-export function newChecker(
-  options: CheckOptions,
-  diagnostics: Diagnostics,
-  lostNames: Checker['lostNames'],
-): Checker {
+export function newChecker(options: CheckOptions, diagnostics: Diagnostics): Checker {
   const state = { contract: options.contract, decimalRounding: undefined };
   return {
     options,
     diagnostics,
-    lostNames,
+    lostNames: undefined,
     plainChar: { ...charType, signed: !options.unsignedChar },
     facts: new Map(),
     linked: new Map(),
     lengths: new Map(),
     weakNames: new Set(),
     packLimit: undefined,
+    isLenient: false,
     callCount: 0,
     symbolCount: 0,
     scope: newScope('file', undefined),

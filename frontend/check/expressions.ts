@@ -4,6 +4,7 @@ import * as say from '../../diagnostics/catalogue/check/expressions.ts';
 import * as warn from '../../diagnostics/catalogue/check/values.ts';
 import { nearest } from '../../diagnostics/suggest.ts';
 import type * as Syntax from '../syntax/tree.ts';
+import { integerOfSize, widthOf } from '../types/arithmetic.ts';
 import { compatible, compatibleUnqualified } from '../types/compatible.ts';
 import { membersOf, sizeOfType } from '../types/layout.ts';
 import { quoteType } from '../types/print.ts';
@@ -28,7 +29,14 @@ import { checkCall } from './calls.ts';
 import { checkLabelAddress } from './computed-goto.ts';
 import { checkConditional } from './conditional.ts';
 import { type Checker, factsOf, invalid, isInvalid, reject, report, within } from './context.ts';
-import { asCondition, isNullPointer, markSet, promote, toValue } from './conversions.ts';
+import {
+  asCondition,
+  fieldWidth,
+  isNullPointer,
+  markSet,
+  promote,
+  toValue,
+} from './conversions.ts';
 import { checkTypeName, withSizes } from './declarators.ts';
 import { convert, not, unary } from './fold.ts';
 import { headerDeclaring } from './library.ts';
@@ -197,10 +205,11 @@ function rejectUndeclared(checker: Checker, at: Syntax.Name): Expression {
 /** 6.5.1.1 */
 function checkGeneric(checker: Checker, at: Syntax.ExpressionOf<'generic'>): Expression {
   const { control } = at;
+  const hasDefault = at.associations.some((each) => !each.type);
   const type =
     control.kind === 'typeName'
       ? typeOfOperand(checker, control)
-      : within(checker, 'isDead', true, () => checkValue(checker, control)).type;
+      : controllingType(within(checker, 'isDead', true, () => checkValue(checker, control)));
   const types = at.associations.map((each) => each.type && typeOfOperand(checker, each.type));
   if (type.kind === 'invalid' || types.some((each) => each?.kind === 'invalid')) return invalid(at);
   const repeated = types.findIndex((a, index) =>
@@ -212,16 +221,28 @@ function checkGeneric(checker: Checker, at: Syntax.ExpressionOf<'generic'>): Exp
     return reject(checker, name ?? value, say.repeatedAssociation(again && quoteType(again)));
   }
   const match = types.findIndex((each) => each && compatible(each, type));
-  const chosen = at.associations[match >= 0 ? match : types.indexOf(undefined)];
+  const isOwnType = type.kind === 'integer' && type.precision !== undefined && hasDefault;
+  const chosen = at.associations[match >= 0 && !isOwnType ? match : types.indexOf(undefined)];
   if (!chosen) return reject(checker, control, say.noAssociation(quoteType(type)));
   for (const other of at.associations) if (other !== chosen) checkUnevaluated(checker, other.value);
   return checkExpression(checker, chosen.value);
 }
 
+/**
+ * As in GCC, a narrow bit-field has the standard type of its width, or else a type of its own that
+ * only `default` matches. Where GCC would then refuse, we go by the declared type, as Clang does.
+ */
+function controllingType(value: Expression): CType {
+  const { type } = value;
+  const width = fieldWidth(value);
+  if (type.kind !== 'integer' || width === undefined || width === widthOf(type)) return type;
+  return integerOfSize(width / 8, type.signed) ?? { ...type, precision: width };
+}
+
 /** 6.5.3.2, 6.5.3.3 */
 function checkUnary(checker: Checker, at: Syntax.ExpressionOf<'unary'>): Expression {
   const { operator } = at;
-  if (operator === '&') return addressOf(checker, at, checkExpression(checker, at.operand));
+  if (operator === '&') return addressOf(checker, at, checkAddressed(checker, at.operand));
   const operand = checkValue(checker, at.operand);
   const { type } = operand;
   if (isInvalid(operand)) return invalid(at);
@@ -235,6 +256,11 @@ function checkUnary(checker: Checker, at: Syntax.ExpressionOf<'unary'>): Express
   }
   const promoted = promote(checker, operand);
   return operator === '+' ? promoted : unary(checker, at, operator, promoted);
+}
+
+function checkAddressed(checker: Checker, at: Syntax.Expression): Expression {
+  if (at.kind === 'parenthesized') return checkAddressed(checker, at.operand);
+  return at.kind === 'index' ? checkIndex(checker, at, true) : checkExpression(checker, at);
 }
 
 export function addressOf(

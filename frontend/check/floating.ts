@@ -89,6 +89,10 @@ function operationsFor(operator: BinaryOperator) {
   return [decimal.divide, binary.divide] as const;
 }
 
+export function binarySquareRoot(type: FloatType, bits: bigint): Outcome {
+  return inBinary(type, (context) => binary.squareRoot(context, bits));
+}
+
 export function isZero(mode: Mode, type: FloatType, bits: bigint): boolean {
   if (isDecimal(type)) return decimal.isZero(read(mode, type, bits));
   return BigInt.asUintN(bitsOf(type) - 1, bits) === 0n;

@@ -33,7 +33,11 @@ export function checkFunctionDefinition(checker: Checker, at: Syntax.FunctionDef
   const entity = declareLinked(checker, specified, name, withEarlierPrototype(checker, name, type));
   if (entity.kind !== 'function') return;
   define(checker, entity, name);
-  addAttributes(checker, entity, attributes);
+  addAttributes(
+    checker,
+    entity,
+    checker.isLenient ? { ...attributes, isLenient: true } : attributes,
+  );
   noteInlineForm(checker, entity, specified);
   const facts = factsOf(checker, entity);
   const isGnuInline =

@@ -33,15 +33,17 @@ export function check(
   options: CheckOptions,
   diagnostics: Diagnostics,
 ): TranslationUnit {
-  const checker = newChecker(options, diagnostics, unit.lostNames);
+  const checker = newChecker(options, diagnostics);
   const assembly: string[] = [];
-  for (const item of unit.items) {
+  for (const [index, item] of unit.items.entries()) {
+    if (index >= unit.intactItems) checker.lostNames = unit.lostNames;
     if (item.kind === 'function') checkFunctionDefinition(checker, item);
     else if (item.kind === 'declaration') checkDeclaration(checker, item, []);
     else if (item.kind === 'staticAssert') checkStaticAssertion(checker, item);
     else if (item.kind === 'pragma') applyPragma(checker, item);
     else assembly.push(stringText(checker, item.text));
   }
+  checker.lostNames = unit.lostNames;
   const aliases = collectAliases(checker);
   lintUnusedStatics(checker);
   const functions: FunctionDefinition[] = [];
@@ -103,7 +105,7 @@ function functionToEmit(
   facts: Facts,
 ): FunctionDefinition[] {
   const { code, attributes, inlineForms } = facts;
-  const { section, constructorPriority, destructorPriority } = attributes;
+  const { section, isLenient, constructorPriority, destructorPriority } = attributes;
   const keep =
     attributes.keep || constructorPriority !== undefined || destructorPriority !== undefined;
   const isBodyOnly =
@@ -114,7 +116,17 @@ function functionToEmit(
   const isHinted = inlineForms?.has('inline') || inlineForms?.has('extern inline');
   const inlining = attributes.inlining ?? (isHinted ? 'hint' : 'default');
   return [
-    { entity, ...code, linkage, inlining, section, keep, constructorPriority, destructorPriority },
+    {
+      entity,
+      ...code,
+      linkage,
+      inlining,
+      isLenient,
+      section,
+      keep,
+      constructorPriority,
+      destructorPriority,
+    },
   ];
 }
 

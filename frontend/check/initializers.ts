@@ -67,6 +67,7 @@ interface Repetition {
 interface Builder {
   readonly checker: Checker;
   readonly kind: InitializerKind;
+  readonly declared: CType;
   readonly steps: (InitializerEntry | Erasure)[];
   /** The values that a range repeats, evaluated once ahead of every store. */
   readonly effects: Expression[];
@@ -76,6 +77,7 @@ interface Builder {
   /** The end of the last element of an array without a length, and how many it has. */
   extent: number;
   openLength: number;
+  hasInnerFlexible: boolean;
 }
 
 export function checkInitializer(
@@ -87,12 +89,14 @@ export function checkInitializer(
   const builder: Builder = {
     checker,
     kind,
+    declared,
     steps: [],
     effects: [],
     active: new Map(),
     hasDesignators: false,
     extent: 0,
     openLength: 0,
+    hasInnerFlexible: false,
   };
   within(checker, 'requiresConstant', checker.requiresConstant || kind !== 'automatic', () => {
     const whole = { type: declared, offset: 0 };
@@ -102,7 +106,8 @@ export function checkInitializer(
   const isOpen = declared.kind === 'array' && declared.length === undefined;
   const type = isOpen ? arrayOf(declared.element, builder.openLength) : declared;
   const size = Math.max(sizeOfType(type), builder.extent);
-  if (kind === 'automatic' && !isOpen && builder.extent > 0)
+  if (builder.hasInnerFlexible) report(checker, at, say.innerFlexibleMember());
+  else if (kind === 'automatic' && !isOpen && builder.extent > 0)
     report(checker, at, say.automaticFlexibleMember());
   const entries = survivors(builder.steps, builder.hasDesignators);
   if (entries[0])
@@ -230,6 +235,9 @@ function enter(builder: Builder, frame: Frame): Subobject {
 }
 
 function extend(builder: Builder, type: ArrayType, offset: number, length: number): void {
+  const { declared } = builder;
+  const outermost = declared.kind === 'record' ? membersOf(declared).at(-1)?.type : declared;
+  builder.hasInnerFlexible ||= type !== outermost;
   builder.openLength = Math.max(builder.openLength, length);
   builder.extent = Math.max(builder.extent, offset + length * sizeOfType(type.element));
 }

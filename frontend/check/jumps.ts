@@ -20,7 +20,7 @@ export interface Barrier {
   /** The name that is declared. A statement expression has none. */
   readonly name: string | undefined;
   /** The array whose space is given back on leaving. */
-  readonly dynamic: Variable | undefined;
+  dynamic: Variable | undefined;
   /** The call that the `cleanup` attribute makes on leaving. */
   readonly cleanup: Expression | undefined;
 }
@@ -71,6 +71,13 @@ export function enterBarrier(
 ) {
   const flow = checker.function?.flow;
   if (flow) flow.barrier = { outer: flow.barrier, place: at, name: at.text, dynamic, cleanup };
+}
+
+/** What `alloca` gives lasts until the return, and so must the arrays that lie beneath it. */
+export function keepArraysInScope(checker: Checker): void {
+  for (let barrier = checker.function?.flow.barrier; barrier; barrier = barrier.outer) {
+    barrier.dynamic = undefined;
+  }
 }
 
 /** The outermost array that goes out of scope on the way from `from` out to `to`. */

@@ -48,7 +48,8 @@ const roundingFunctions =
 function mathRows([suffix, real]: (typeof floatingSuffixes)[number]): Row[] {
   const suffixed = (names: string) => names.replace(/\w+/g, `$&${suffix}`);
   return [
-    [suffixed(`${exactFunctions} ${roundingFunctions} logb`), real, real],
+    [suffixed(`${exactFunctions} ${roundingFunctions} logb exp10 roundeven`), real, real],
+    [suffixed('ilogb'), int, real],
     [
       suffixed('pow atan2 hypot fmod remainder copysign nextafter fmin fmax fdim'),
       real,
@@ -61,7 +62,9 @@ function mathRows([suffix, real]: (typeof floatingSuffixes)[number]): Row[] {
     [suffixed('modf'), real, real, pointerTo(real)],
     [suffixed('lround lrint'), long, real],
     [suffixed('llround llrint'), longLongType, real],
-    ...(suffix[0] === 'd' ? [[suffixed('quantize'), real, real, real] as const] : []),
+    suffix[0] === 'd'
+      ? [suffixed('quantize'), real, real, real]
+      : [suffixed('sincos'), voidType, real, pointerTo(real), pointerTo(real)],
   ];
 }
 

@@ -35,7 +35,8 @@ export function survivors(steps: readonly Step[], mayOverride: boolean): Initial
     const step = steps[index];
     const [from, to] = extents[index];
     const marks = isSettled.subarray(stretchAt.get(from), stretchAt.get(to));
-    if ('value' in step && marks.includes(0)) kept.push(step);
+    // The value of an empty structure takes no bytes, and may still have effects.
+    if ('value' in step && (from === to || marks.includes(0))) kept.push(step);
     if ('erased' in step || !step.bitField) marks.fill(1);
   }
   return kept.reverse();

@@ -11,6 +11,7 @@ import {
   type CType,
   completed,
   isComplete,
+  isScalar,
   isVariableLength,
   type Member,
   type PointerType,
@@ -32,7 +33,11 @@ export function indirection(at: Span, pointer: Expression, type: PointerType): E
 }
 
 /** 6.5.2.1 */
-export function checkIndex(checker: Checker, at: Syntax.ExpressionOf<'index'>): Expression {
+export function checkIndex(
+  checker: Checker,
+  at: Syntax.ExpressionOf<'index'>,
+  isAddressed = false,
+): Expression {
   const operands = [checkValue(checker, at.base), checkValue(checker, at.index)];
   if (operands.some(isInvalid)) return invalid(at);
   const [base, index] =
@@ -45,13 +50,18 @@ export function checkIndex(checker: Checker, at: Syntax.ExpressionOf<'index'>): 
   if (index.type.kind !== 'integer') {
     return reject(checker, index, say.notInteger('subscript', quoteType(index.type)));
   }
-  warnOfSubscript(checker, base, index);
+  warnOfSubscript(checker, base, index, isAddressed || !isScalar(base.type.target));
   const pointer = arithmetic(checker, at, '+', base, index);
   return isInvalid(pointer) ? pointer : indirection(at, pointer, base.type);
 }
 
-/** One past the end is let through, because `&a[n]` is valid. */
-function warnOfSubscript(checker: Checker, base: Expression, index: Expression): void {
+/** `mayBeEnd` lets one past the end through, because `&a[n]` is valid. */
+function warnOfSubscript(
+  checker: Checker,
+  base: Expression,
+  index: Expression,
+  mayBeEnd: boolean,
+): void {
   if (index.kind !== 'integer') {
     const isChar = index.type.kind === 'integer' && index.type.name === 'char';
     if (isChar) report(checker, index, warn.charSubscript());
@@ -60,7 +70,7 @@ function warnOfSubscript(checker: Checker, base: Expression, index: Expression):
   if (base.kind !== 'address' || base.place.kind !== 'entity') return;
   const { type, name, place } = base.place.entity;
   if (type.kind !== 'array' || typeof type.length !== 'number' || checker.isDead) return;
-  if (index.value >= 0n && index.value <= type.length) return;
+  if (index.value >= 0n && index.value < type.length + Number(mayBeEnd)) return;
   const note = { place, message: say.declaredHere(name) };
   report(checker, index, warn.outOfBounds(index.value, name, type.length), note);
 }

@@ -65,6 +65,8 @@ export interface FunctionDefinition extends DefinitionCommon {
   /** Control may reach its end. That of `main` ends with `return 0`. */
   readonly body: Block;
   readonly inlining: IrFunction['inlining'];
+  /** To be optimised as under `-fwrapv -fno-strict-aliasing`. */
+  readonly isLenient?: boolean;
   /** The priority, where an attribute has it run before or after `main`. */
   readonly constructorPriority?: number;
   readonly destructorPriority?: number;
@@ -282,6 +284,11 @@ export type BuiltinName =
   | 'vaArg'
   /** (size) */
   | 'alloca'
+  /** (): `%fp` without its bias, and the address of the call that led here. */
+  | 'frameAddress'
+  | 'returnAddress'
+  /** (scalars): whether the optimiser finds every one to be a constant, as an `int`. */
+  | 'isConstant'
   /** (): traps. */
   | 'unreachable'
   /** (`long`): the same value, which is seldom zero or seldom anything else. */

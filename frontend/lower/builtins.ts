@@ -23,6 +23,12 @@ export function lowerBuiltin(context: Context, builtin: Builtin): Value {
       return loadScalar(context, nextArgument(context, first, type), type);
     case 'alloca':
       return context.plain('alloca', 'i64', first);
+    case 'frameAddress':
+      return context.plain('frameaddress', 'i64');
+    case 'returnAddress':
+      return context.plain('returnaddress', 'i64');
+    case 'isConstant':
+      return context.plain('isconstant', 'i32', ...operands);
     case 'unreachable':
       context.unreachable();
       context.startUnreachable();

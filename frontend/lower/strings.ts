@@ -17,7 +17,9 @@ export class StringPool {
 
   /** Such a format needs the decimal library, even if the unit only passes addresses to it. */
   hasDecimalFormat(): boolean {
-    return [...this.names.keys()].some((bytes) => /%[-+ #'*$.\d]*(H|DD?)[aefgAEFG]/.test(bytes));
+    const format = /%[-+ #'*$.\d]*(H|DD?)[aefgAEFG]/;
+    // Without its zero bytes, a wide format reads as a narrow one.
+    return [...this.names.keys()].some((bytes) => format.test(bytes.replaceAll('\0', '')));
   }
 
   globals(): Global[] {

@@ -23,7 +23,10 @@ export function lowerUnit(
   const { wrapv, target } = options;
   const strictAliasing = options.strictAliasing && options.optimization === 2;
   const shared = { sources, strings, wrapv, strictAliasing };
-  const functions = unit.functions.map((each) => lowerFunction(shared, each));
+  const lenient = { ...shared, wrapv: true, strictAliasing: false };
+  const functions = unit.functions.map((each) =>
+    lowerFunction(each.isLenient ? lenient : shared, each),
+  );
   const objects = unit.objects.map((object) => lowerObject(strings, object));
   const hasDecimals =
     objects.some(({ decimals }) => decimals.length > 0) ||

@@ -41,10 +41,15 @@ export class Parser extends StatementGrammar {
   }
 
   private readonly unit = this.RULE('unit', (): TranslationUnit => {
-    const items = this.itemsUntil(T.End, () => this.SUBRULE(this.externalItem));
+    let intactItems = 0;
+    const items = this.itemsUntil(T.End, () => {
+      const item = this.SUBRULE(this.externalItem);
+      if (item && this.session.diagnostics.errorCount === 0) intactItems++;
+      return item;
+    });
     this.take(T.End);
     const { diagnostics, lostNames } = this.session;
-    return { items, lostNames: diagnostics.errorCount > 0 ? lostNames : undefined };
+    return { items, intactItems, lostNames: diagnostics.errorCount > 0 ? lostNames : undefined };
   });
 
   private readonly externalItem = this.RULE('externalItem', () => {

@@ -22,6 +22,11 @@ const directions: readonly DecimalDirection[] = [
 /** These ask for nothing that could change what a program does here. */
 const harmless = /^(?:$|GCC |clang |STDC CX_LIMITED_RANGE|STDC FENV_ROUND FE_DYNAMIC|(end)?region)/;
 
+/** Whether the text of an `optimize` pragma or attribute excuses type punning or signed overflow. */
+export function asksLenience(options: string): boolean {
+  return /no-strict-(aliasing|overflow)|(?<!no-)wrapv|O0/.test(options);
+}
+
 /** Takes a translation unit's pragmas in order. */
 export class PragmaReader {
   private readonly diagnostics: Diagnostics;
@@ -35,6 +40,8 @@ export class PragmaReader {
   /** Returns nothing for a pragma that is ignored. */
   read(pragma: Token): PragmaSetting | undefined {
     const [first, second, ...rest] = pragma.image.split(/\s+/);
+    if (/^GCC optimize\b/.test(pragma.image) && asksLenience(pragma.image))
+      return { name: 'lenient' };
     if (harmless.test(pragma.image)) return undefined;
     if (first === 'STDC') return this.standard(pragma, second ?? '', rest.join(' '));
     if (/^pack\b/.test(first)) return this.pack(pragma);

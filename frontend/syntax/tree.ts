@@ -16,6 +16,8 @@ export interface TranslationUnit {
   readonly items: readonly ExternalItem[];
   /** Set after a syntax error: the names in the text that the tree leaves out. */
   readonly lostNames: ReadonlySet<string> | undefined;
+  /** How many items were complete before the first error. */
+  readonly intactItems: number;
 }
 
 export type ExternalItem = Declaration | FunctionDefinition | StaticAssertion | Pragma | FileAsm;
@@ -231,7 +233,9 @@ export type PragmaSetting =
   | { readonly name: 'FENV_DEC_ROUND'; readonly value: DecimalDirection }
   /** The greatest member alignment from here on, if any. `push` and `pop` are already resolved. */
   | { readonly name: 'pack'; readonly value: number | undefined }
-  | { readonly name: 'weak'; readonly value: string };
+  | { readonly name: 'weak'; readonly value: string }
+  /** For the rest of the file, optimise as under `-fwrapv -fno-strict-aliasing`. */
+  | { readonly name: 'lenient' };
 
 export interface Pragma extends Span {
   readonly kind: 'pragma';

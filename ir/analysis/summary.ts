@@ -1,5 +1,5 @@
 import { functionSize } from '../clone.ts';
-import { effectOf } from '../effects.ts';
+import { effectOf, needsOwnFrame } from '../effects.ts';
 import type { IrFunction } from '../module.ts';
 import type { Instruction, InstructionOf, Position } from '../values.ts';
 import { readRegion, writtenRegion } from './aliases.ts';
@@ -45,7 +45,7 @@ export function summarise(fn: IrFunction, purityOfCall: PurityOfCall): Summary {
     if (isInlinedDeeper(position, levels)) canInline = false;
     const isRecursion =
       op === 'call' && operands[0].op === 'symbol' && operands[0].name === fn.name;
-    if (op === 'vastart' || op === 'alloca' || isRecursion) canInline = false;
+    if (needsOwnFrame(instruction) || isRecursion) canInline = false;
     if (!purity || isRecursion) return;
     const own = instruction.op === 'call' ? purityOfCall(instruction) : purityOf(instruction);
     if (own !== 'computes') purity = own;
@@ -57,7 +57,9 @@ export function summarise(fn: IrFunction, purityOfCall: PurityOfCall): Summary {
 function purityOf(instruction: Instruction): Purity | undefined {
   const { op } = instruction;
   const isVolatile = (op === 'load' || op === 'store') && instruction.volatile;
-  if (op === 'asm' || isVolatile || effectOf(instruction) === 'flags') return undefined;
+  const asksForCaller = op === 'frameaddress' || op === 'returnaddress';
+  if (op === 'asm' || isVolatile || asksForCaller || effectOf(instruction) === 'flags')
+    return undefined;
   const [written, read] = [writtenRegion(instruction), readRegion(instruction)];
   if (written && typeof written.object !== 'object') return undefined;
   return read && typeof read.object !== 'object' ? 'reads' : 'computes';

@@ -5,8 +5,8 @@
 import * as binary from '../../runtime/binary/index.ts';
 import * as decimal from '../../runtime/decimal/core.ts';
 import type { DecimalEncoding } from '../target.ts';
-import { bitsOf, isBinary, isDecimal, type Type } from '../types.ts';
-import type { Constant, FloatCondition, Instruction } from '../values.ts';
+import { bitsOf, isBinary, isDecimal, isInteger, type Type } from '../types.ts';
+import { type Constant, constant, type FloatCondition, type Instruction } from '../values.ts';
 
 /** For each condition, whether it holds for less, equal, greater and unordered: bits 0 to 3. */
 export const orderMasks: Readonly<Record<FloatCondition, number>> = {
@@ -146,4 +146,22 @@ function evaluateBinary(
     default:
       return undefined;
   }
+}
+
+/** A decimal converts to the same integer in every mode, even where it raises invalid. */
+export function saturated(
+  instruction: Instruction,
+  encoding: DecimalEncoding,
+): Constant | undefined {
+  const {
+    op,
+    type,
+    operands: [from],
+  } = instruction;
+  if (op !== 'tosigned' && op !== 'tounsigned') return undefined;
+  if (from.op !== 'constant' || !isDecimal(from.type) || !isInteger(type)) return undefined;
+  const format = decimal.formats[widthOf(from.type)];
+  const context = decimal.newContext(format, decimal.Rounding.tiesToEven);
+  const number = decimal.decode(format, encoding, from.value);
+  return constant(type, decimal.toInteger(context, number, bitsOf(type), op === 'tosigned'));
 }

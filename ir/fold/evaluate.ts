@@ -41,6 +41,8 @@ function evaluateBits(
     case 'truncate':
     case 'copy':
       return a;
+    case 'isconstant':
+      return 1n;
     case 'popcount':
       return BigInt(BigInt.asUintN(bits, a).toString(2).replaceAll('0', '').length);
     case 'select':

@@ -16,6 +16,7 @@ import {
 } from '../fold/casts.ts';
 import { foldCompare, foldCondition, foldSelect } from '../fold/comparisons.ts';
 import { evaluate } from '../fold/evaluate.ts';
+import { saturated } from '../fold/evaluate-float.ts';
 import { Folder, leftOf, type Rule } from '../fold/folder.ts';
 import type { IrFunction } from '../module.ts';
 import { rewriteInstructions } from '../rewrite.ts';
@@ -50,8 +51,14 @@ export function fold(fn: IrFunction, context: PassContext): void {
   rewriteInstructions(fn, (instruction, builder) => {
     folder ??= new Folder(builder, rule, useCounts);
     const simpler = rule(instruction, folder);
-    if (simpler) folder.inheritUses(simpler, instruction);
-    return simpler;
+    if (simpler) {
+      folder.inheritUses(simpler, instruction);
+      return simpler;
+    }
+    // Its users take the constant, and it stays for the sake of its flag.
+    const known = saturated(instruction, context.target.encoding);
+    if (known) builder.block.instructions.push(instruction);
+    return known;
   });
 }
 

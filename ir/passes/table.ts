@@ -33,6 +33,7 @@ import { reduceStrength } from './reduce-strength.ts';
 import { removeUnusedDefinitions } from './remove-unused-definitions.ts';
 import { replaceLoops } from './replace-loops.ts';
 import { rotateLoops } from './rotate-loops.ts';
+import { settleConstantTests } from './settle-constant-tests.ts';
 import { simplifyControlFlow } from './simplify-control-flow.ts';
 import { sinkInstructions } from './sink-instructions.ts';
 import { splitSlots } from './split-slots.ts';
@@ -104,6 +105,7 @@ const loopPasses: readonly Step[] = [
 ];
 
 const late: readonly Step[] = [
+  [0, settleConstantTests, tidy],
   [2, inlineRecursion, [...scalarise, ...renumber, [2, threadJumps, tidy]]],
   [2, tabulateSwitches, tidy],
   [1, expandRemainders, renumber],

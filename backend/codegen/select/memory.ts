@@ -143,7 +143,7 @@ function addressOf(selection: Selection, pointer: Value, type: Type, volatile: b
   const parts = isIndexed && isInstruction(base) ? base.operands : [base];
   const registers = parts.map((part) => selection.use(part));
   const immediate = isIndexed ? undefined : offset;
-  return { registers, immediate, object: objectOf(base), base, offset, access };
+  return { registers, immediate, object: objectOf(selection, base), base, offset, access };
 }
 
 function inSymbol(
@@ -153,7 +153,7 @@ function inSymbol(
   access: Address['access'],
 ): Address {
   const { leaves } = selection;
-  const known = { object: name, base: name, offset, access };
+  const known = { object: objectNamed(selection, name), base: name, offset, access };
   const isNear = fitsSigned(offset) && fitsSigned(offset + reach);
   if (isNear && (leaves.hasSeveralParts(name) || leaves.find(symbolAddress(name)) !== undefined)) {
     return { registers: [leaves.registerFor(symbolAddress(name))], immediate: offset, ...known };
@@ -186,10 +186,15 @@ function canIndex(selection: Selection, sum: Instruction): boolean {
 }
 
 /** Pointer arithmetic stays inside its object. */
-function objectOf(pointer: Value): Address['object'] {
+function objectOf(selection: Selection, pointer: Value): Address['object'] {
   for (const part of pointer.op === 'add' ? pointer.operands : []) {
     if (part.op === 'slot') return part.slot;
-    if (part.op === 'symbol') return part.name;
+    if (part.op === 'symbol') return objectNamed(selection, part.name);
   }
   return undefined;
+}
+
+/** An alias names no object of its own, so it may overlap any. */
+function objectNamed({ unit }: Selection, name: string): string | undefined {
+  return unit.aliases.has(name) ? undefined : name;
 }

@@ -3,11 +3,12 @@
 // unused is then swept away.
 
 import { forEachInstruction } from '../../../ir/analysis/uses.ts';
+import { needsOwnFrame } from '../../../ir/effects.ts';
 import { type Block, type IrFunction, terminatorOf } from '../../../ir/module.ts';
 import type { Instruction, InstructionOf } from '../../../ir/values.ts';
-import { fp, g0, sp } from '../../isa/registers.ts';
+import { fp, g0, i7, sp } from '../../isa/registers.ts';
 import { findPredecessors, type MachineFunction } from '../machine.ts';
-import { parameterArray, type Register } from '../registers.ts';
+import { parameterArray, type Register, stackBias } from '../registers.ts';
 import type { Unit } from '../unit.ts';
 import { selectAsm } from './asm.ts';
 import {
@@ -65,9 +66,10 @@ export function selectInstructions(source: IrFunction, unit: Unit): MachineFunct
 /** Whether a pointer into the frame may exist, so that the frame must outlast every call. */
 function exposesFrame(fn: IrFunction): boolean {
   let exposes = false;
-  forEachInstruction(fn, ({ op, operands }) => {
+  forEachInstruction(fn, (instruction) => {
+    const { op, operands } = instruction;
     const start = op === 'load' || op === 'store' ? 1 : 0;
-    exposes ||= op === 'alloca' || op === 'vastart';
+    exposes ||= needsOwnFrame(instruction);
     exposes ||= operands.some((operand, at) => at >= start && operand.op === 'slot');
   });
   return exposes;
@@ -154,6 +156,12 @@ function selectInstruction(selection: Selection, instruction: Instruction): Regi
       break;
     case 'vastart':
       return selection.compute('add', [fp], parameterArray + firstUnnamed(selection));
+    case 'frameaddress':
+      selection.fn.needsWindow = true;
+      return selection.compute('add', [fp], stackBias);
+    case 'returnaddress':
+      selection.fn.needsWindow = true;
+      return selection.compute('or', [g0, i7]);
     case 'alloca':
       return allocate(selection, instruction);
     case 'stacksave':
@@ -189,6 +197,7 @@ function selectInstruction(selection: Selection, instruction: Instruction): Regi
     case 'phi':
     case 'result':
       break;
+    case 'isconstant':
     case 'blockcopy':
     case 'blockclear':
       throw new Error(`${instruction.op} was not lowered`);

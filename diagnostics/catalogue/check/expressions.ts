@@ -164,3 +164,5 @@ export const vaArgIsPromoted = (type: string, promoted: string) =>
   warning('varargs', `${type} is passed through '...' as ${promoted}`);
 export const atomicBuiltin = (name: string) =>
   error(`'${name}' is not supported: dfpcc has no atomic operations`);
+export const outerFrame = (name: string | undefined) =>
+  error(`'${name}' is supported only for the current function, whose level is 0`);

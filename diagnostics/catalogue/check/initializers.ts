@@ -26,3 +26,5 @@ export const automaticFlexibleMember = () =>
   error('a flexible array member can be initialized only in a static object');
 export const tooLargeToStore = (size: number, limit: number) =>
   error(`this initializes ${size} bytes, and the limit is ${limit} unless all are zero`);
+export const innerFlexibleMember = () =>
+  error('a flexible array member cannot be initialized inside an array or another structure');

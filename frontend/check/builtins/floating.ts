@@ -1,4 +1,4 @@
-// The builtins that make, classify and quietly compare floating values of either radix.
+// The builtins that make, classify and compare floating values of either radix.
 // Classification reads the encoding, so that not even a signalling NaN raises a flag.
 
 import * as say from '../../../diagnostics/catalogue/check/expressions.ts';
@@ -21,7 +21,7 @@ import { constantAddress } from '../addresses.ts';
 import type { CallSyntax } from '../calls.ts';
 import { type Checker, invalid, reject } from '../context.ts';
 import { infinityBits, nanBits, smallestNormalBits } from '../floating.ts';
-import { floatingMode, unary } from '../fold.ts';
+import { compare, floatingMode, not, unary } from '../fold.ts';
 import { floatingSuffixes } from '../library.ts';
 import { floating, integer } from '../nodes.ts';
 import { balance } from '../operators.ts';
@@ -56,6 +56,11 @@ function topWord(x: Expansion, value: Expression): Expression {
 function signBit(x: Expansion, value: Expression): Expression {
   const top = topWord(x, value);
   return x.as(intType, x.apply(top, '>>', 8 * sizeOfType(top.type) - 1));
+}
+
+export function copySign(x: Expansion, value: Expression, sign: Expression): Expression {
+  const size = x.hold(magnitude(x.checker, x.at, value));
+  return x.choose(signBit(x, sign), unary(x.checker, x.at, '-', size), size);
 }
 
 /** Compares the encoding of `value`, without its sign, to that of infinity. NaNs lie above. */
@@ -93,6 +98,15 @@ const isBounded: Classifier = (x, value, type) => versusInfinity(x, value, type,
 const signedInfinity: Classifier = (x, value, type) =>
   x.choose(isInfinite(x, value, type), x.choose(signBit(x, value), integer(x.at, -1), 1), 0);
 
+/** The bit that tells the kinds of NaN apart is set in a quiet binary one, and clear in a decimal. */
+const isSignalling: Classifier = (x, value, type) => {
+  const top = topWord(x, value);
+  const infinity = infinityBits(type.format) >> (sizeOfType(type) === 16 ? 64n : 0n);
+  const isDecimal = isDecimalType(type);
+  const bit = x.apply(top, '&', (infinity & -infinity) >> (isDecimal ? 2n : 1n));
+  return x.all(isNan(x, value, type), x.test(bit, isDecimal ? 'ne' : 'eq', 0));
+};
+
 const classifiers: Record<string, Classifier> = {
   isnan: isNan,
   isinf: isInfinite,
@@ -101,6 +115,14 @@ const classifiers: Record<string, Classifier> = {
   finite: isBounded,
   signbit: signBit,
   isnormal: (x, value, type) => x.all(isBounded(x, value, type), reachesNormal(x, value, type)),
+  issubnormal: (x, value, type) =>
+    x.all(
+      isBounded(x, value, type),
+      x.test(value, 'ne', 0),
+      not(x.at, reachesNormal(x, value, type)),
+    ),
+  iszero: (x, value, type) => x.all(isBounded(x, value, type), x.test(value, 'eq', 0)),
+  issignaling: isSignalling,
 };
 
 function classify(x: Expansion, value: Expression, classifier: Classifier): Expression {
@@ -132,7 +154,7 @@ const fpclassify = generic(6, (x, ...operands) => {
 });
 
 /** 7.12.14 */
-function quietComparison(relation: Comparison['condition']): BuiltinRule {
+function comparison(relation: Comparison['condition'], signalling = false): BuiltinRule {
   return generic(2, (x, ...operands) => {
     const isFloating = operands.some(({ type }) => type.kind === 'floating');
     const wrong = operands.find(({ type }) => !isArithmetic(type) || !isFloating);
@@ -143,7 +165,7 @@ function quietComparison(relation: Comparison['condition']): BuiltinRule {
         say.invalidBuiltinOperand(nameOf(x.at), quoteType(wrong.type)),
       );
     const balanced = balance(x.checker, x.at, operands[0], operands[1]);
-    return balanced ? x.test(balanced[0], relation, balanced[1]) : invalid(x.at);
+    return balanced ? compare(x.checker, x.at, relation, ...balanced, signalling) : invalid(x.at);
   });
 }
 
@@ -167,10 +189,7 @@ function rulesForType([suffix, type]: (typeof floatingSuffixes)[number]): [strin
     nan: notANumber(type, 'quiet'),
     nans: notANumber(type, 'signalling'),
     fabs: typed([type], (x, value) => magnitude(x.checker, x.at, value)),
-    copysign: typed([type, type], (x, value, sign) => {
-      const size = x.hold(magnitude(x.checker, x.at, value));
-      return x.choose(signBit(x, sign), unary(x.checker, x.at, '-', size), size);
-    }),
+    copysign: typed([type, type], copySign),
   };
   for (const name of ['isnan', 'isinf', 'finite', 'signbit']) {
     rules[name] = typed([type], (x, value) => classify(x, value, classifiers[name]));
@@ -188,10 +207,11 @@ export const floatingBuiltins: Record<string, BuiltinRule> = {
     ]),
   ),
   fpclassify,
-  isgreater: quietComparison('gt'),
-  isgreaterequal: quietComparison('ge'),
-  isless: quietComparison('lt'),
-  islessequal: quietComparison('le'),
-  islessgreater: quietComparison('lg'),
-  isunordered: quietComparison('unordered'),
+  iseqsig: comparison('eq', true),
+  isgreater: comparison('gt'),
+  isgreaterequal: comparison('ge'),
+  isless: comparison('lt'),
+  islessequal: comparison('le'),
+  islessgreater: comparison('lg'),
+  isunordered: comparison('unordered'),
 };

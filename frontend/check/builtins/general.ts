@@ -1,7 +1,11 @@
 // The builtins that steer the compiler.
 
+import * as say from '../../../diagnostics/catalogue/check/expressions.ts';
+import type { Span } from '../../../diagnostics/source.ts';
 import {
   intType,
+  isScalar,
+  isVolatile,
   longType,
   pointerTo,
   Qualifier,
@@ -10,13 +14,14 @@ import {
   voidPointerType,
   voidType,
 } from '../../types/types.ts';
-import { invalid, within } from '../context.ts';
+import { type Checker, invalid, reject, within } from '../context.ts';
 import {
   checkConstantValue,
   checkExpression,
   checkIntegerConstant,
   checkUnevaluated,
 } from '../expressions.ts';
+import { keepArraysInScope } from '../jumps.ts';
 import { discard, integer, isConstant, truthValue } from '../nodes.ts';
 import type { Expression } from '../tree.ts';
 import {
@@ -25,6 +30,7 @@ import {
   counted,
   type Expansion,
   generic,
+  nameOf,
   typed,
 } from './expansion.ts';
 
@@ -44,6 +50,40 @@ function expect(expansion: Expansion, value: Expression, expected: Expression): 
 }
 
 const trap = typed([], ({ checker, at }) => builtinNode(checker, at, 'unreachable', voidType));
+
+export function allocate(checker: Checker, at: Span, size: Expression): Expression {
+  keepArraysInScope(checker);
+  return builtinNode(checker, at, 'alloca', voidPointerType, size);
+}
+
+/** The frames further out may be in register windows, which a program cannot read. */
+function ofThisFrame(name: 'frameAddress' | 'returnAddress'): BuiltinRule {
+  return typed([intType], ({ checker, at }, level) => {
+    const isOwn = level.kind === 'integer' && level.value === 0n;
+    if (isOwn) return builtinNode(checker, at, name, voidPointerType);
+    return reject(checker, level, say.outerFrame(nameOf(at)));
+  });
+}
+
+/** The reads of variables in `value`, if it holds nothing else but operators and constants. */
+function variablesOf(value: Expression): Expression[] | undefined {
+  const variables: Expression[] = [];
+  const waiting = [value];
+  for (let next = waiting.pop(); next; next = waiting.pop()) {
+    if (!isScalar(next.type)) return undefined;
+    if (next.kind === 'convert' || next.kind === 'unary') waiting.push(next.operand);
+    else if (next.kind === 'binary' || next.kind === 'compare') waiting.push(next.left, next.right);
+    else if (next.kind === 'load' && next.place.kind === 'entity' && !isVolatile(next.place.type))
+      variables.push(next);
+    else if (!isConstant(next)) return undefined;
+  }
+  return variables;
+}
+
+/** These are the answers that stand for "unknown": no upper bound, or a lower bound of zero. */
+const unknownSize = typed([anyPointer, intType], (x, _pointer, mode) =>
+  x.choose(x.apply(mode, '&', 2), integer(x.at, 0, sizeType), -1),
+);
 
 /** GCC's numbers for the classes of types. */
 const typeClasses: Record<string, number> = {
@@ -65,15 +105,17 @@ export const generalBuiltins: Record<string, BuiltinRule> = {
     true,
   ),
   prefetch: typed([anyPointer], (x, pointer) => discard(x.checker, x.at, pointer), true),
-  alloca: typed([sizeType], (x, size) =>
-    builtinNode(x.checker, x.at, 'alloca', voidPointerType, size),
-  ),
+  alloca: typed([sizeType], (x, size) => allocate(x.checker, x.at, size)),
+  frame_address: ofThisFrame('frameAddress'),
+  return_address: ofThisFrame('returnAddress'),
 
-  // The answer must not depend on the level of optimisation, so only folded constants count.
   constant_p: counted(1, (checker, at) => {
     const value = within(checker, 'isDead', true, () => checkConstantValue(checker, at.args[0]));
     const isString = value.kind === 'address' && value.place.kind === 'string';
-    return truthValue(at, isConstant(value) || isString);
+    if (isConstant(value) || isString) return truthValue(at, true);
+    const variables = checker.requiresConstant ? undefined : variablesOf(value);
+    if (!variables?.length) return truthValue(at, false);
+    return builtinNode(checker, at, 'isConstant', intType, ...variables);
   }),
 
   choose_expr: counted(3, (checker, at) => {
@@ -88,8 +130,6 @@ export const generalBuiltins: Record<string, BuiltinRule> = {
     integer(at, typeClasses[type.kind === 'record' ? type.definition.keyword : type.kind] ?? 0),
   ),
 
-  // These are the answers that stand for "unknown": no upper bound, or a lower bound of zero.
-  object_size: typed([anyPointer, intType], (x, _pointer, mode) =>
-    x.choose(x.apply(mode, '&', 2), integer(x.at, 0, sizeType), -1),
-  ),
+  object_size: unknownSize,
+  dynamic_object_size: unknownSize,
 };

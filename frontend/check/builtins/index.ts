@@ -2,17 +2,18 @@
 // Those that are only another name for a library function are in `library.ts`.
 
 import { compatible } from '../../types/compatible.ts';
-import { intType, isDecimalType, sizeType } from '../../types/types.ts';
-import { constantAddress } from '../addresses.ts';
+import { intType, isDecimalType } from '../../types/types.ts';
 import type { CallSyntax } from '../calls.ts';
 import type { Checker } from '../context.ts';
 import { convertFor } from '../conversions.ts';
+import { convert } from '../fold.ts';
 import { libraryFunction } from '../library.ts';
-import { integer } from '../nodes.ts';
+import { isConstant } from '../nodes.ts';
 import type { Expression, FunctionEntity } from '../tree.ts';
-import { type BuiltinRule, builtinNode } from './expansion.ts';
+import { evaluatorFor } from './constant-calls.ts';
+import { type BuiltinRule, builtinNode, newExpansion } from './expansion.ts';
 import { classifyOperand, floatingBuiltins, magnitude } from './floating.ts';
-import { generalBuiltins } from './general.ts';
+import { allocate, generalBuiltins } from './general.ts';
 import { integerBuiltins } from './integer.ts';
 import { variadicBuiltins } from './variadic.ts';
 
@@ -47,22 +48,29 @@ export function checkBuiltin(checker: Checker, at: CallSyntax, name: string) {
   return ruleFor(name)?.(checker, at);
 }
 
-/** Like GCC, we take the length of a string literal as a constant. */
-function constantLength(at: CallSyntax, [text]: readonly Expression[]): Expression | undefined {
-  const { target, addend } = (text && constantAddress(text)) ?? {};
-  if (target?.kind !== 'string') return undefined;
-  const length = target.bytes.slice(Number(addend)).indexOf('\0');
-  return length < 0 ? undefined : integer(at, length, sizeType);
+function constantCall(
+  checker: Checker,
+  at: CallSyntax,
+  { name, type }: FunctionEntity,
+  operands: Expression[],
+): Expression | undefined {
+  const [evaluator, known] = [evaluatorFor(name), libraryFunction(name)];
+  if (!evaluator || !known || !type.prototyped || !compatible(type, known.type)) return undefined;
+  const result = evaluator(newExpansion(checker, at), ...operands);
+  if (!result || !isConstant(result)) return undefined;
+  return { ...convert(checker, result, type.result), start: at.start, end: at.end };
 }
 
 /** The operation that a call of a library function stands for, if it has one. */
 export function inlineLibraryCall(
   checker: Checker,
   at: CallSyntax,
-  { name, type }: FunctionEntity,
-  operands: readonly Expression[],
+  entity: FunctionEntity,
+  operands: Expression[],
 ): Expression | undefined {
-  if (name === 'strlen' && checker.requiresConstant) return constantLength(at, operands);
+  const { name, type } = entity;
+  const folded = checker.requiresConstant && constantCall(checker, at, entity, operands);
+  if (folded) return folded;
   const classifier = /^(signbit|isnan|isinf)([fl]|d32|d64|d128)?$/.exec(name)?.[1];
   if (classifier && operands.length === 1 && compatible(type.result, intType)) {
     return classifyOperand(checker, at, classifier, operands[0]);
@@ -73,7 +81,7 @@ export function inlineLibraryCall(
   if (operation === 'alloca') {
     if (type.result.kind !== 'pointer' || operands[0].type.kind !== 'integer') return undefined;
     const size = convertFor(checker, { kind: 'assignment' }, operands[0], known.parameters[0]);
-    return builtinNode(checker, at, 'alloca', type.result, size);
+    return convert(checker, allocate(checker, at, size), type.result);
   }
   if (!type.prototyped || !compatible(type, known)) return undefined;
   if (operation === 'fabs') return magnitude(checker, at, operands[0]);
