@@ -174,6 +174,9 @@ uint64_t __dfp_round_word64(uint64_t sign, long exponent, uint64_t coefficient);
 /* Rounds and packs a coefficient from 2^64 up to 10^34. */
 uint64_t __dfp_round_wide64(uint64_t sign, long exponent, uint64_t high, uint64_t low);
 
+/* Packs an exact quotient whose exponent is `spare` below the preferred one, as near as it can. */
+uint64_t __dfp_pack_exact64(uint64_t sign, long preferred, uint64_t coefficient, long spare);
+
 INLINE uint64_t pack_word(uint64_t sign, long exponent, uint64_t coefficient) {
     if (RARELY(coefficient >= TEN_TO_16)) return __dfp_round_word64(sign, exponent, coefficient);
     return pack(sign, exponent, coefficient);

@@ -3,7 +3,8 @@
  * than two, so its remainder fits a word and wrapping arithmetic gives it exactly. */
 #include "zeros.h"
 
-OUT_OF_LINE uint64_t pack_exact(uint64_t sign, long preferred, uint64_t coefficient, long spare) {
+__attribute__((noinline))
+uint64_t __dfp_pack_exact64(uint64_t sign, long preferred, uint64_t coefficient, long spare) {
     strip_zeros(&coefficient, &spare);
     return pack(sign, preferred - spare, coefficient);
 }
@@ -24,7 +25,7 @@ uint64_t HELPER(divdd3_bits)(uint64_t x, uint64_t y) {
         return __dfp_apply64(x, y, __dfp_divide);
     }
     uint64_t sign = (x ^ y) & SIGN;
-    if (RARELY(a == 0)) return pack_exact(sign, preferred, 0, 0);
+    if (RARELY(a == 0)) return __dfp_pack_exact64(sign, preferred, 0, 0);
 
     long scale = 16 + widen(&a) - widen(&b);
     if (a >= b) {
@@ -41,6 +42,6 @@ uint64_t HELPER(divdd3_bits)(uint64_t x, uint64_t y) {
         remainder -= b;
         quotient++;
     }
-    if (RARELY(remainder == 0)) return pack_exact(sign, preferred, quotient, scale);
+    if (RARELY(remainder == 0)) return __dfp_pack_exact64(sign, preferred, quotient, scale);
     return round_and_pack(sign, preferred - scale, quotient, remainder, b);
 }

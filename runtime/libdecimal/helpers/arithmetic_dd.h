@@ -4,12 +4,15 @@
 
 #define SCRATCH (2047 - 16)
 
-#define DEFINE_ARITHMETIC(name, twin)                                                              \
+#define BEGIN(name)                                                                                \
         .text;                                                                                     \
         .align  4;                                                                                 \
         .global name;                                                                              \
         .type   name, @function;                                                                   \
-name:   save    %sp, -192, %sp;                                                                    \
+name:   save    %sp, -192, %sp
+
+#define DEFINE_ARITHMETIC(name, twin)                                                              \
+        BEGIN(name);                                                                               \
         std     %f0, [%fp + SCRATCH];                                                              \
         std     %f2, [%fp + SCRATCH + 8];                                                          \
         ldx     [%fp + SCRATCH], %o0;                                                              \

@@ -6,7 +6,7 @@ import { failuresIn, generatedCases, type WrittenCase } from './written.ts';
 describeWith(['python'], "the C runtime against Python's decimal and fractions", () => {
   let cases: WrittenCase[];
   beforeAll(() => {
-    cases = generatedCases('arithmetic.py', 200);
+    cases = [...generatedCases('arithmetic.py', 200), ...generatedCases('quotients.py', 150)];
   });
 
   it.each(Object.keys(builds))('agrees in value, quantum and flags in the %s build', (build) => {
