@@ -80,7 +80,7 @@ function read(text: string, flags: InspectFlags): Reading {
   const plain = text.trim().replace(/[_']/g, '');
   const [, numeral = '', suffix = ''] = /^(.*?)(d[fdl])?$/is.exec(plain) ?? [];
   if (!decimal.parseExact(numeral, 40)) {
-    const digits = /^(?:0x|#)([\da-f]+)$|^((?:[\da-f]{8})+)$/i.exec(plain);
+    const digits = /^(?:0x|#)([\da-f]+)(?:u?l{0,2}|n)$|^((?:[\da-f]{8})+)$/i.exec(plain);
     if (!digits) throw new Failure(messages.notInspectable(text));
     return readBits(text, digits[1] ?? digits[2], encoding, wanted);
   }

@@ -1,6 +1,7 @@
 // Operations that set or read the exponent: IEEE 754-2019, clauses 5.3.2 and 5.3.3.
 
-import { type Context, Flag, type Rounding } from './context.ts';
+import { compareValues } from './compare.ts';
+import { type Context, Flag } from './context.ts';
 import {
   adjustedExponent,
   type DecimalNumber,
@@ -41,25 +42,22 @@ export function sameQuantum(a: DecimalNumber, b: DecimalNumber): boolean {
 
 /** C's `rint`: raises inexact where the value changes. */
 export function roundToIntegralExact(context: Context, x: DecimalNumber): DecimalNumber {
+  const result = roundToIntegral(context, x);
+  if (!isNan(x) && compareValues(result, x) !== 0) context.flags |= Flag.inexact;
+  return result;
+}
+
+/** C's `nearbyint`: raises inexact only where the format cannot hold the integer. */
+export function roundToIntegral(context: Context, x: DecimalNumber): DecimalNumber {
   if (isNan(x)) return propagateNan(context, x);
   if (x.kind === 'infinity') return x;
   if (x.exponent >= 0) return round(context, x);
-  const { coefficient, inexact } = roundToExponent(x, 0, context.rounding);
-  if (inexact) context.flags |= Flag.inexact;
-  const integer = finite(x.negative, coefficient, 0);
+  const integer = finite(x.negative, roundToExponent(x, 0, context.rounding).coefficient, 0);
+  if (digitCount(integer.coefficient) <= context.format.precision) return integer;
   // An integer too long for the format is rounded from `x`, so that it is rounded only once.
-  return round(context, digitCount(coefficient) > context.format.precision ? x : integer);
-}
-
-/** C's `nearbyint`, `floor`, `ceil`, `trunc` and `round`, which never raise inexact. */
-export function roundToIntegral(
-  context: Context,
-  x: DecimalNumber,
-  rounding: Rounding = context.rounding,
-): DecimalNumber {
-  const quiet = { format: context.format, rounding, flags: 0 };
-  const result = roundToIntegralExact(quiet, x);
-  context.flags |= quiet.flags & ~Flag.inexact;
+  const trial = { ...context };
+  const result = round(trial, x);
+  if (compareValues(result, integer) !== 0) context.flags = trial.flags;
   return result;
 }
 

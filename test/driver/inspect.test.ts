@@ -23,6 +23,7 @@ const inspected = (...args) =>
 it('reads suffixes, bit patterns and negative values', () => {
   const cases = {
     '0x2234_0000_0000_0285': { value: '50.5', bid: '0x31a00000000001f9' },
+    '0x2234000000000285ULL': { value: '50.5' },
     '-1.20DF': { value: '-1.20', format: 'decimal32', sign: 1 },
     '1dl': { dpd: '0x22080000000000000000000000000001' },
     '-inf': { class: '-Infinity', dpd: '0xf800000000000000' },

@@ -63,7 +63,12 @@ function library(name: string, arity: number, weight: number, compute: Arithmeti
 }
 
 const integral = (name: string, rounding?: decimal.Rounding) =>
-  library(name, 1, 1, (context, x) => decimal.roundToIntegral(context, x, rounding));
+  library(name, 1, 1, (context, x) => {
+    const directed = { ...context, rounding: rounding ?? context.rounding };
+    const result = decimal.roundToIntegral(directed, x);
+    context.flags = directed.flags;
+    return result;
+  });
 
 function predicate(
   form: string,

@@ -41,7 +41,7 @@ export class Context {
   readonly #state: core.Context;
 
   constructor(options: ContextOptions = {}) {
-    if (typeof options !== 'object' || options === null) {
+    if (typeof options !== 'object' || options === null || Array.isArray(options)) {
       throw new TypeError("expected options, such as { format: 'decimal128' }");
     }
     // An option such as `precision` must not be passed over in silence.
@@ -75,7 +75,7 @@ export class Context {
 
   /** IEEE 754's convertFormat: like `round`, but a NaN is quieted and its payload cut to fit. */
   convert(x: DecimalLike): Decimal {
-    return this.#unary(core.convert, x);
+    return new Decimal(core.convert(this.#state, partsOf(x)));
   }
 
   /** Rounds the exact value of a binary64, so that in decimal128 0.1 is 0.1000000000000000055... */
@@ -96,7 +96,8 @@ export class Context {
   /** Reads any bit pattern of the format's width, canonical or not. */
   decode(bits: bigint, encoding: core.Encoding): Decimal {
     const { format } = this.#state;
-    if (typeof bits !== 'bigint' || BigInt.asUintN(format.width, bits) !== bits) {
+    if (typeof bits !== 'bigint') throw new TypeError('expected a bigint, such as 0x22500001n');
+    if (BigInt.asUintN(format.width, bits) !== bits) {
       throw new RangeError(`${this.format} is an unsigned bigint of ${format.width} bits`);
     }
     return new Decimal(core.decode(format, choose('encoding', encodings, encoding), bits));
@@ -173,9 +174,9 @@ export class Context {
     return this.#binary(core.quantize, x, model);
   }
 
-  /** Rounds to an integer without raising inexact. */
+  /** Rounds to an integer. That is inexact only if the format cannot hold the integer. */
   roundToIntegral(x: DecimalLike): Decimal {
-    return this.#unary((state, operand) => core.roundToIntegral(state, operand), x);
+    return this.#unary(core.roundToIntegral, x);
   }
 
   /** Rounds to an integer, and raises inexact if that changes the value. */

@@ -27,7 +27,13 @@ function isWellFormed({ kind, negative, coefficient, exponent }: DecimalParts): 
 
 /** The parts of any input, with enough of its digits to be rounded to any format. */
 export function partsOf(value: DecimalLike): DecimalParts {
-  if (typeof value === 'object' && value !== null && isWellFormed(value)) return value;
+  if (typeof value === 'object' && value !== null && 'kind' in value) {
+    if (isWellFormed(value)) return value;
+    throw new TypeError(
+      'malformed parts: expected a known kind, a boolean `negative`, a bigint `coefficient` ' +
+        'that is not negative, and an integer `exponent`, which is 0 unless the kind is finite',
+    );
+  }
   if (typeof value === 'bigint') return core.exactInteger(value);
   if (typeof value === 'string') {
     const parts = core.parseExact(value, core.decimal128.precision + 1);

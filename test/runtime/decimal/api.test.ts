@@ -97,6 +97,19 @@ describe('Context', () => {
     expect(context.flags).toEqual(['inexact']);
   });
 
+  it.each([
+    ['123456789.5', '1.234568E+8', ['inexact']],
+    ['1E+300', 'Infinity', ['overflow', 'inexact']],
+    ['123456700.2', '1.234567E+8', []],
+  ])('says whether the format holds the integer nearest %s', (text, result, flags) => {
+    const context = new Context({ format: 'decimal32' });
+    expect([`${context.roundToIntegral(text)}`, context.flags]).toEqual([result, flags]);
+  });
+
+  it('converts text of any length', () => {
+    expect(`${new Context().convert(`0.${'6'.repeat(50)}`)}`).toBe('0.6666666666666667');
+  });
+
   it('keeps the product of a fused operation beyond the range', () => {
     const context = new Context({ format: 'decimal128' });
     const greatest = context.nextDown('Infinity');
@@ -118,5 +131,6 @@ describe('Context', () => {
     expect(() => new Context().fromNumber('0.1')).toThrow(/expected a number/);
     expect(() => new Context().encode(1, 'DPD')).toThrow(/dpd, bid/);
     expect(() => new Context().decode(1n << 64n, 'dpd')).toThrow(/64 bits/);
+    expect(() => new Context().decode(1, 'dpd')).toThrow(TypeError);
   });
 });
