@@ -56,6 +56,7 @@ function language({
     __STDC_HOSTED__: true,
     __STDC_VERSION__: !assembly && versions[standard.year],
     __STDC_IEC_559__: true,
+    __STDC_IEC_60559_DFP__: '202311L',
     __STDC_ISO_10646__: '201706L',
     __STDC_UTF_16__: true,
     __STDC_UTF_32__: true,

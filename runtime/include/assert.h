@@ -8,7 +8,7 @@
     ((__VA_ARGS__) ? (void)0 : __assert_fail(#__VA_ARGS__, __FILE__, __LINE__, __func__))
 #endif
 
-#if __STDC_VERSION__ <= 201710L
+#if __STDC_VERSION__ >= 201112L && __STDC_VERSION__ <= 201710L
 #define static_assert _Static_assert
 #endif
 

@@ -2,7 +2,7 @@
 #define _FCNTL_H
 
 #include <bits/seek.h>
-#include <sys/stat.h>
+#include <bits/status.h>
 
 #define O_RDONLY 0
 #define O_WRONLY 1
@@ -13,6 +13,7 @@
 #define O_TRUNC 0x400
 #define O_EXCL 0x800
 #define O_NONBLOCK 0x4000
+#define O_DIRECTORY 0x10000
 #define O_CLOEXEC 0x400000
 
 int open(const char *, int, ...);

@@ -1,5 +1,5 @@
-/* Which names beyond ISO C the standard headers declare. As with glibc, a program that does not
- * ask for them is free to use them for its own. */
+/* Which names the headers declare, by dialect and feature macro. The rules are glibc's, so a
+ * program that does not ask for a name is free to use it for its own. */
 
 #ifndef _FEATURES_H
 #define _FEATURES_H
@@ -8,9 +8,39 @@
 #define __USE_GNU 1
 #endif
 
-#if !defined __STRICT_ANSI__ || defined _GNU_SOURCE || defined _DEFAULT_SOURCE || \
-        defined _BSD_SOURCE || defined _POSIX_C_SOURCE || defined _XOPEN_SOURCE
+/* What BSD and System V added. Asking for a standard by name leaves it out. */
+#if defined __USE_GNU || defined _DEFAULT_SOURCE || defined _BSD_SOURCE || defined _SVID_SOURCE
+#define __USE_MISC 1
+#elif !(defined __STRICT_ANSI__ || defined _POSIX_C_SOURCE || defined _XOPEN_SOURCE)
+#define __USE_MISC 1
+#endif
+
+#if defined __USE_MISC || defined _XOPEN_SOURCE
+#define __USE_XOPEN 1
+#endif
+
+#if defined __USE_XOPEN || defined _POSIX_C_SOURCE || defined _POSIX_SOURCE
 #define __USE_POSIX 1
+#endif
+
+#if defined __USE_MISC || _POSIX_C_SOURCE - 0 >= 200809L || _XOPEN_SOURCE - 0 >= 700
+#define __USE_POSIX2008 1
+#endif
+
+/* Asking for one of the floating-point extensions that C23 took in is asking for C23's names. */
+#if __STDC_VERSION__ > 201710L || defined __USE_GNU || defined _ISOC2X_SOURCE ||       \
+        defined _ISOC23_SOURCE || defined __STDC_WANT_IEC_60559_EXT__ ||               \
+        defined __STDC_WANT_IEC_60559_BFP_EXT__ || defined __STDC_WANT_IEC_60559_FUNCS_EXT__
+#define __USE_ISOC23 1
+#endif
+
+#if __STDC_VERSION__ >= 201112L || defined __USE_ISOC23 || defined _ISOC11_SOURCE
+#define __USE_ISOC11 1
+#endif
+
+#if __STDC_VERSION__ >= 199901L || defined __USE_ISOC11 || defined __USE_MISC ||       \
+        defined _ISOC99_SOURCE || _POSIX_C_SOURCE - 0 >= 200112L || _XOPEN_SOURCE - 0 >= 600
+#define __USE_ISOC99 1
 #endif
 
 #endif

@@ -3,8 +3,9 @@
 #ifndef _FENV_H
 #define _FENV_H
 
+#include <features.h>
+
 typedef unsigned long fenv_t;
-typedef unsigned long femode_t;
 typedef unsigned long fexcept_t;
 
 #define FE_INEXACT 0x20
@@ -20,26 +21,33 @@ typedef unsigned long fexcept_t;
 #define FE_DOWNWARD (-0x40000000)
 
 #define FE_DFL_ENV ((const fenv_t *)-1)
-#define FE_DFL_MODE ((const femode_t *)-1)
 
 int feclearexcept(int);
 int feraiseexcept(int);
-int fesetexcept(int);
 int fetestexcept(int);
 int fegetexceptflag(fexcept_t *, int);
 int fesetexceptflag(const fexcept_t *, int);
-int fetestexceptflag(const fexcept_t *, int);
 int fegetround(void);
 int fesetround(int);
-int fegetmode(femode_t *);
-int fesetmode(const femode_t *);
 int fegetenv(fenv_t *);
 int fesetenv(const fenv_t *);
 int feholdexcept(fenv_t *);
 int feupdateenv(const fenv_t *);
+
+#ifdef __USE_ISOC23
+typedef unsigned long femode_t;
+#define FE_DFL_MODE ((const femode_t *)-1)
+int fesetexcept(int);
+int fetestexceptflag(const fexcept_t *, int);
+int fegetmode(femode_t *);
+int fesetmode(const femode_t *);
+#endif
+
+#ifdef __USE_GNU
 int feenableexcept(int);
 int fedisableexcept(int);
 int fegetexcept(void);
+#endif
 
 #ifdef __dfpcc__
 #include <bits/decimal_fenv.h>

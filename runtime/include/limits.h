@@ -1,6 +1,8 @@
 #ifndef _LIMITS_H
 #define _LIMITS_H
 
+#include <features.h>
+
 #define CHAR_BIT 8
 #define MB_LEN_MAX 16
 #define SCHAR_MIN (-128)
@@ -22,10 +24,14 @@
 #define LONG_MIN (-LONG_MAX - 1)
 #define LONG_MAX 9223372036854775807L
 #define ULONG_MAX 18446744073709551615UL
+
+#ifdef __USE_ISOC99
 #define LLONG_MIN (-LLONG_MAX - 1)
 #define LLONG_MAX 9223372036854775807LL
 #define ULLONG_MAX 18446744073709551615ULL
+#endif
 
+#ifdef __USE_ISOC23
 #define BOOL_WIDTH 1
 #define CHAR_WIDTH 8
 #define SCHAR_WIDTH 8
@@ -38,10 +44,13 @@
 #define ULONG_WIDTH 64
 #define LLONG_WIDTH 64
 #define ULLONG_WIDTH 64
+#endif
 
+#ifdef __USE_POSIX
 #define SSIZE_MAX LONG_MAX
 #define LINE_MAX 2048
 #define NAME_MAX 255
 #define PATH_MAX 4096
+#endif
 
 #endif

@@ -1,10 +1,21 @@
 #ifndef _MATH_H
 #define _MATH_H
 
+#include <features.h>
+
+#define HUGE_VAL (__builtin_huge_val())
+
+double fabs(double); double sqrt(double); double ceil(double); double floor(double);
+double exp(double); double log(double); double log10(double); double sin(double);
+double cos(double); double tan(double); double asin(double); double acos(double);
+double atan(double); double sinh(double); double cosh(double); double tanh(double);
+double pow(double, double); double atan2(double, double); double fmod(double, double);
+double frexp(double, int *); double modf(double, double *); double ldexp(double, int);
+
+#ifdef __USE_ISOC99
 typedef float float_t;
 typedef double double_t;
 
-#define HUGE_VAL (__builtin_huge_val())
 #define HUGE_VALF (__builtin_huge_valf())
 #define HUGE_VALL (__builtin_huge_vall())
 #define INFINITY (__builtin_inff())
@@ -22,6 +33,99 @@ typedef double double_t;
 #define MATH_ERREXCEPT 2
 #define math_errhandling (MATH_ERRNO | MATH_ERREXCEPT)
 
+/* The classification macros take binary and decimal operands alike, and raise no flag. */
+#ifdef __dfpcc__
+#define __DECIMAL_CASES(name) _Decimal32: name##d32, _Decimal64: name##d64, _Decimal128: name##d128,
+#else
+#define __DECIMAL_CASES(name)
+#endif
+#define __BY_TYPE(name, x) \
+    _Generic((x), __DECIMAL_CASES(name) float: name##f, long double: name##l, default: name)(x)
+
+#define fpclassify(x) __BY_TYPE(__fpclassify, x)
+#define signbit(x) __builtin_signbit(x)
+#define isnan(x) __builtin_isnan(x)
+#define isinf(x) __builtin_isinf_sign(x)
+#define isfinite(x) __builtin_isfinite(x)
+#define isnormal(x) (fpclassify(x) == FP_NORMAL)
+
+#define isgreater(x, y) __builtin_isgreater(x, y)
+#define isgreaterequal(x, y) __builtin_isgreaterequal(x, y)
+#define isless(x, y) __builtin_isless(x, y)
+#define islessequal(x, y) __builtin_islessequal(x, y)
+#define islessgreater(x, y) __builtin_islessgreater(x, y)
+#define isunordered(x, y) __builtin_isunordered(x, y)
+
+int __fpclassify(double); int __fpclassifyf(float); int __fpclassifyl(long double);
+
+float fabsf(float); long double fabsl(long double);
+float sqrtf(float); long double sqrtl(long double);
+float ceilf(float); long double ceill(long double);
+float floorf(float); long double floorl(long double);
+float expf(float); long double expl(long double);
+float logf(float); long double logl(long double);
+float log10f(float); long double log10l(long double);
+float sinf(float); long double sinl(long double);
+float cosf(float); long double cosl(long double);
+float tanf(float); long double tanl(long double);
+float asinf(float); long double asinl(long double);
+float acosf(float); long double acosl(long double);
+float atanf(float); long double atanl(long double);
+float sinhf(float); long double sinhl(long double);
+float coshf(float); long double coshl(long double);
+float tanhf(float); long double tanhl(long double);
+float powf(float, float); long double powl(long double, long double);
+float atan2f(float, float); long double atan2l(long double, long double);
+float fmodf(float, float); long double fmodl(long double, long double);
+float frexpf(float, int *); long double frexpl(long double, int *);
+float modff(float, float *); long double modfl(long double, long double *);
+float ldexpf(float, int); long double ldexpl(long double, int);
+
+double cbrt(double); float cbrtf(float); long double cbrtl(long double);
+double trunc(double); float truncf(float); long double truncl(long double);
+double round(double); float roundf(float); long double roundl(long double);
+double rint(double); float rintf(float); long double rintl(long double);
+double nearbyint(double); float nearbyintf(float); long double nearbyintl(long double);
+double logb(double); float logbf(float); long double logbl(long double);
+double exp2(double); float exp2f(float); long double exp2l(long double);
+double expm1(double); float expm1f(float); long double expm1l(long double);
+double log2(double); float log2f(float); long double log2l(long double);
+double log1p(double); float log1pf(float); long double log1pl(long double);
+double asinh(double); float asinhf(float); long double asinhl(long double);
+double acosh(double); float acoshf(float); long double acoshl(long double);
+double atanh(double); float atanhf(float); long double atanhl(long double);
+double erf(double); float erff(float); long double erfl(long double);
+double erfc(double); float erfcf(float); long double erfcl(long double);
+double lgamma(double); float lgammaf(float); long double lgammal(long double);
+double tgamma(double); float tgammaf(float); long double tgammal(long double);
+double hypot(double, double); float hypotf(float, float);
+long double hypotl(long double, long double);
+double remainder(double, double); float remainderf(float, float);
+long double remainderl(long double, long double);
+double copysign(double, double); float copysignf(float, float);
+long double copysignl(long double, long double);
+double nextafter(double, double); float nextafterf(float, float);
+long double nextafterl(long double, long double);
+double fdim(double, double); float fdimf(float, float); long double fdiml(long double, long double);
+double fmax(double, double); float fmaxf(float, float); long double fmaxl(long double, long double);
+double fmin(double, double); float fminf(float, float); long double fminl(long double, long double);
+double fma(double, double, double); float fmaf(float, float, float);
+long double fmal(long double, long double, long double);
+double remquo(double, double, int *); float remquof(float, float, int *);
+long double remquol(long double, long double, int *);
+double nexttoward(double, long double); float nexttowardf(float, long double);
+long double nexttowardl(long double, long double);
+double scalbn(double, int); float scalbnf(float, int); long double scalbnl(long double, int);
+double scalbln(double, long); float scalblnf(float, long); long double scalblnl(long double, long);
+double nan(const char *); float nanf(const char *); long double nanl(const char *);
+long lrint(double); long lrintf(float); long lrintl(long double);
+long lround(double); long lroundf(float); long lroundl(long double);
+long long llrint(double); long long llrintf(float); long long llrintl(long double);
+long long llround(double); long long llroundf(float); long long llroundl(long double);
+int ilogb(double); int ilogbf(float); int ilogbl(long double);
+#endif
+
+#ifdef __USE_XOPEN
 #define M_E 2.7182818284590452354
 #define M_LOG2E 1.4426950408889634074
 #define M_LOG10E 0.43429448190325182765
@@ -36,114 +140,17 @@ typedef double double_t;
 #define M_SQRT2 1.41421356237309504880
 #define M_SQRT1_2 0.70710678118654752440
 
-/* The classification macros take binary and decimal operands alike, and raise no flag. */
-#ifdef __dfpcc__
-#define __DECIMAL_CASES(name) _Decimal32: name##d32, _Decimal64: name##d64, _Decimal128: name##d128,
-#else
-#define __DECIMAL_CASES(name)
+extern int signgam;
 #endif
-#define __BY_TYPE(name, x) \
-    _Generic((x), __DECIMAL_CASES(name) float: name##f, long double: name##l, default: name)(x)
 
-#define fpclassify(x) __BY_TYPE(__fpclassify, x)
-#define signbit(x) __builtin_signbit(x)
-#define issignaling(x) __BY_TYPE(__issignaling, x)
-#define isnan(x) __builtin_isnan(x)
-#define isinf(x) __builtin_isinf_sign(x)
-#define isfinite(x) __builtin_isfinite(x)
-#define iszero(x) (fpclassify(x) == FP_ZERO)
-#define issubnormal(x) (fpclassify(x) == FP_SUBNORMAL)
-#define isnormal(x) (fpclassify(x) == FP_NORMAL)
+#ifdef __USE_ISOC23
+#include <bits/math_c23.h>
+#endif
 
-#define isgreater(x, y) __builtin_isgreater(x, y)
-#define isgreaterequal(x, y) __builtin_isgreaterequal(x, y)
-#define isless(x, y) __builtin_isless(x, y)
-#define islessequal(x, y) __builtin_islessequal(x, y)
-#define islessgreater(x, y) __builtin_islessgreater(x, y)
-#define isunordered(x, y) __builtin_isunordered(x, y)
-
-/* Unlike ==, these operators raise invalid for a quiet NaN. */
-#define iseqsig(x, y) \
-    (__extension__({ __auto_type __x = (x); __auto_type __y = (y); __x <= __y && __x >= __y; }))
-
-int __fpclassify(double); int __fpclassifyf(float); int __fpclassifyl(long double);
-int __signbit(double); int __signbitf(float); int __signbitl(long double);
-int __issignaling(double); int __issignalingf(float); int __issignalingl(long double);
-int ilogb(double); int ilogbf(float); int ilogbl(long double);
-
-double fabs(double); float fabsf(float); long double fabsl(long double);
-double sqrt(double); float sqrtf(float); long double sqrtl(long double);
-double cbrt(double); float cbrtf(float); long double cbrtl(long double);
-double ceil(double); float ceilf(float); long double ceill(long double);
-double floor(double); float floorf(float); long double floorl(long double);
-double trunc(double); float truncf(float); long double truncl(long double);
-double round(double); float roundf(float); long double roundl(long double);
-double roundeven(double); float roundevenf(float); long double roundevenl(long double);
-double rint(double); float rintf(float); long double rintl(long double);
-double nearbyint(double); float nearbyintf(float); long double nearbyintl(long double);
-double logb(double); float logbf(float); long double logbl(long double);
-double exp(double); float expf(float); long double expl(long double);
-double exp2(double); float exp2f(float); long double exp2l(long double);
-double exp10(double); float exp10f(float); long double exp10l(long double);
-double expm1(double); float expm1f(float); long double expm1l(long double);
-double log(double); float logf(float); long double logl(long double);
-double log2(double); float log2f(float); long double log2l(long double);
-double log10(double); float log10f(float); long double log10l(long double);
-double log1p(double); float log1pf(float); long double log1pl(long double);
-double sin(double); float sinf(float); long double sinl(long double);
-double cos(double); float cosf(float); long double cosl(long double);
-double tan(double); float tanf(float); long double tanl(long double);
-double asin(double); float asinf(float); long double asinl(long double);
-double acos(double); float acosf(float); long double acosl(long double);
-double atan(double); float atanf(float); long double atanl(long double);
-double sinh(double); float sinhf(float); long double sinhl(long double);
-double cosh(double); float coshf(float); long double coshl(long double);
-double tanh(double); float tanhf(float); long double tanhl(long double);
-double asinh(double); float asinhf(float); long double asinhl(long double);
-double acosh(double); float acoshf(float); long double acoshl(long double);
-double atanh(double); float atanhf(float); long double atanhl(long double);
-double erf(double); float erff(float); long double erfl(long double);
-double erfc(double); float erfcf(float); long double erfcl(long double);
-double lgamma(double); float lgammaf(float); long double lgammal(long double);
-double tgamma(double); float tgammaf(float); long double tgammal(long double);
-
-double pow(double, double); float powf(float, float); long double powl(long double, long double);
-double atan2(double, double); float atan2f(float, float);
-long double atan2l(long double, long double);
-double hypot(double, double); float hypotf(float, float);
-long double hypotl(long double, long double);
-double fmod(double, double); float fmodf(float, float); long double fmodl(long double, long double);
-double remainder(double, double); float remainderf(float, float);
-long double remainderl(long double, long double);
-double copysign(double, double); float copysignf(float, float);
-long double copysignl(long double, long double);
-double nextafter(double, double); float nextafterf(float, float);
-long double nextafterl(long double, long double);
-double fdim(double, double); float fdimf(float, float); long double fdiml(long double, long double);
-double fmax(double, double); float fmaxf(float, float); long double fmaxl(long double, long double);
-double fmin(double, double); float fminf(float, float); long double fminl(long double, long double);
-
-double fma(double, double, double); float fmaf(float, float, float);
-long double fmal(long double, long double, long double);
-double remquo(double, double, int *); float remquof(float, float, int *);
-long double remquol(long double, long double, int *);
-double nexttoward(double, long double); float nexttowardf(float, long double);
-long double nexttowardl(long double, long double);
-double frexp(double, int *); float frexpf(float, int *); long double frexpl(long double, int *);
-double modf(double, double *); float modff(float, float *);
-long double modfl(long double, long double *);
-double ldexp(double, int); float ldexpf(float, int); long double ldexpl(long double, int);
-double scalbn(double, int); float scalbnf(float, int); long double scalbnl(long double, int);
-double scalbln(double, long); float scalblnf(float, long); long double scalblnl(long double, long);
-double nan(const char *); float nanf(const char *); long double nanl(const char *);
-long lrint(double); long lrintf(float); long lrintl(long double);
-long lround(double); long lroundf(float); long lroundl(long double);
-long long llrint(double); long long llrintf(float); long long llrintl(long double);
-long long llround(double); long long llroundf(float); long long llroundl(long double);
+#ifdef __USE_GNU
 void sincos(double, double *, double *); void sincosf(float, float *, float *);
 void sincosl(long double, long double *, long double *);
-
-extern int signgam;
+#endif
 
 #ifdef __dfpcc__
 #include <bits/decimal_math.h>

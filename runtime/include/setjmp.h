@@ -4,14 +4,19 @@
 #ifndef _SETJMP_H
 #define _SETJMP_H
 
+#include <features.h>
+
 typedef long jmp_buf[80] __attribute__((__aligned__(16)));
-typedef jmp_buf sigjmp_buf;
 
 int setjmp(jmp_buf) __attribute__((__returns_twice__));
 int _setjmp(jmp_buf) __attribute__((__returns_twice__));
-int sigsetjmp(sigjmp_buf, int) __asm__("__sigsetjmp") __attribute__((__returns_twice__));
 _Noreturn void longjmp(jmp_buf, int);
 _Noreturn void _longjmp(jmp_buf, int);
+
+#ifdef __USE_POSIX
+typedef jmp_buf sigjmp_buf;
+int sigsetjmp(sigjmp_buf, int) __asm__("__sigsetjmp") __attribute__((__returns_twice__));
 _Noreturn void siglongjmp(sigjmp_buf, int);
+#endif
 
 #endif

@@ -1,9 +1,50 @@
 #ifndef _SIGNAL_H
 #define _SIGNAL_H
 
+#include <features.h>
+
 typedef int sig_atomic_t;
-typedef int pid_t;
 typedef void (*__sighandler_t)(int);
+
+#define SIG_DFL ((__sighandler_t)0)
+#define SIG_IGN ((__sighandler_t)1)
+#define SIG_ERR ((__sighandler_t)-1)
+
+#define SIGHUP 1
+#define SIGINT 2
+#define SIGQUIT 3
+#define SIGILL 4
+#define SIGTRAP 5
+#define SIGABRT 6
+#define SIGFPE 8
+#define SIGKILL 9
+#define SIGBUS 10
+#define SIGSEGV 11
+#define SIGSYS 12
+#define SIGPIPE 13
+#define SIGALRM 14
+#define SIGTERM 15
+#define SIGURG 16
+#define SIGSTOP 17
+#define SIGTSTP 18
+#define SIGCONT 19
+#define SIGCHLD 20
+#define SIGTTIN 21
+#define SIGTTOU 22
+#define SIGIO 23
+#define SIGXCPU 24
+#define SIGXFSZ 25
+#define SIGVTALRM 26
+#define SIGPROF 27
+#define SIGWINCH 28
+#define SIGUSR1 30
+#define SIGUSR2 31
+
+__sighandler_t signal(int, __sighandler_t);
+int raise(int);
+
+#ifdef __USE_POSIX
+typedef int pid_t;
 typedef struct {
     unsigned long __bits[16];
 } sigset_t;
@@ -24,32 +65,6 @@ struct sigaction {
     void (*sa_restorer)(void);
 };
 
-#define SIG_DFL ((__sighandler_t)0)
-#define SIG_IGN ((__sighandler_t)1)
-#define SIG_ERR ((__sighandler_t)-1)
-
-#define SIGHUP 1
-#define SIGINT 2
-#define SIGQUIT 3
-#define SIGILL 4
-#define SIGTRAP 5
-#define SIGABRT 6
-#define SIGFPE 8
-#define SIGKILL 9
-#define SIGBUS 10
-#define SIGSEGV 11
-#define SIGSYS 12
-#define SIGPIPE 13
-#define SIGALRM 14
-#define SIGTERM 15
-#define SIGSTOP 17
-#define SIGTSTP 18
-#define SIGCONT 19
-#define SIGCHLD 20
-#define SIGUSR1 30
-#define SIGUSR2 31
-#define NSIG 65
-
 #define SA_RESTART 0x2
 #define SA_RESETHAND 0x4
 #define SA_NODEFER 0x20
@@ -59,8 +74,6 @@ struct sigaction {
 #define SIG_UNBLOCK 2
 #define SIG_SETMASK 4
 
-__sighandler_t signal(int, __sighandler_t);
-int raise(int);
 int kill(pid_t, int);
 int sigaction(int, const struct sigaction *, struct sigaction *);
 int sigprocmask(int, const sigset_t *, sigset_t *);
@@ -69,5 +82,15 @@ int sigfillset(sigset_t *);
 int sigaddset(sigset_t *, int);
 int sigdelset(sigset_t *, int);
 int sigismember(const sigset_t *, int);
+#endif
+
+#ifdef __USE_MISC
+#define NSIG 65
+typedef __sighandler_t sig_t;
+#endif
+
+#ifdef __USE_GNU
+typedef __sighandler_t sighandler_t;
+#endif
 
 #endif

@@ -5,12 +5,15 @@
 
 typedef long ptrdiff_t;
 typedef int wchar_t;
+
+#define offsetof(type, member) __builtin_offsetof(type, member)
+
+#if __STDC_VERSION__ >= 201112L
 typedef struct {
     long long __integer;
     long double __floating;
 } max_align_t;
-
-#define offsetof(type, member) __builtin_offsetof(type, member)
+#endif
 
 #if __STDC_VERSION__ > 201710L
 typedef __typeof__(nullptr) nullptr_t;

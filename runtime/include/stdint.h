@@ -1,6 +1,8 @@
 #ifndef _STDINT_H
 #define _STDINT_H
 
+#include <features.h>
+
 typedef signed char int8_t, int_least8_t, int_fast8_t;
 typedef short int16_t, int_least16_t;
 typedef int int32_t, int_least32_t;
@@ -66,6 +68,18 @@ typedef unsigned long uint_fast16_t, uint_fast32_t, uint_fast64_t;
 #define WINT_MIN 0U
 #define WINT_MAX UINT32_MAX
 
+#define INT8_C(value) value
+#define UINT8_C(value) value
+#define INT16_C(value) value
+#define UINT16_C(value) value
+#define INT32_C(value) value
+#define UINT32_C(value) value ## U
+#define INT64_C(value) value ## L
+#define UINT64_C(value) value ## UL
+#define INTMAX_C(value) value ## L
+#define UINTMAX_C(value) value ## UL
+
+#ifdef __USE_ISOC23
 #define INT8_WIDTH 8
 #define UINT8_WIDTH 8
 #define INT16_WIDTH 16
@@ -80,16 +94,25 @@ typedef unsigned long uint_fast16_t, uint_fast32_t, uint_fast64_t;
 #define UINTMAX_WIDTH 64
 #define PTRDIFF_WIDTH 64
 #define SIZE_WIDTH 64
-
-#define INT8_C(value) value
-#define UINT8_C(value) value
-#define INT16_C(value) value
-#define UINT16_C(value) value
-#define INT32_C(value) value
-#define UINT32_C(value) value ## U
-#define INT64_C(value) value ## L
-#define UINT64_C(value) value ## UL
-#define INTMAX_C(value) value ## L
-#define UINTMAX_C(value) value ## UL
+#define INT_LEAST8_WIDTH 8
+#define UINT_LEAST8_WIDTH 8
+#define INT_LEAST16_WIDTH 16
+#define UINT_LEAST16_WIDTH 16
+#define INT_LEAST32_WIDTH 32
+#define UINT_LEAST32_WIDTH 32
+#define INT_LEAST64_WIDTH 64
+#define UINT_LEAST64_WIDTH 64
+#define INT_FAST8_WIDTH 8
+#define UINT_FAST8_WIDTH 8
+#define INT_FAST16_WIDTH 64
+#define UINT_FAST16_WIDTH 64
+#define INT_FAST32_WIDTH 64
+#define UINT_FAST32_WIDTH 64
+#define INT_FAST64_WIDTH 64
+#define UINT_FAST64_WIDTH 64
+#define SIG_ATOMIC_WIDTH 32
+#define WCHAR_WIDTH 32
+#define WINT_WIDTH 32
+#endif
 
 #endif

@@ -8,8 +8,6 @@ typedef struct __stream FILE;
 typedef struct {
     long __offset, __state;
 } fpos_t;
-typedef long ssize_t;
-typedef long off_t;
 
 #define EOF (-1)
 #define BUFSIZ 8192
@@ -40,18 +38,13 @@ int setvbuf(FILE *, char *, int, size_t);
 int printf(const char *, ...);
 int fprintf(FILE *, const char *, ...);
 int sprintf(char *, const char *, ...);
-int snprintf(char *, size_t, const char *, ...);
 int vprintf(const char *, __builtin_va_list);
 int vfprintf(FILE *, const char *, __builtin_va_list);
 int vsprintf(char *, const char *, __builtin_va_list);
-int vsnprintf(char *, size_t, const char *, __builtin_va_list);
 
 int scanf(const char *, ...);
 int fscanf(FILE *, const char *, ...);
 int sscanf(const char *, const char *, ...);
-int vscanf(const char *, __builtin_va_list);
-int vfscanf(FILE *, const char *, __builtin_va_list);
-int vsscanf(const char *, const char *, __builtin_va_list);
 
 int fgetc(FILE *);
 int getc(FILE *);
@@ -78,15 +71,21 @@ int feof(FILE *);
 int ferror(FILE *);
 void perror(const char *);
 
+#if defined __USE_ISOC99 || defined __USE_XOPEN
+int snprintf(char *, size_t, const char *, ...);
+int vsnprintf(char *, size_t, const char *, __builtin_va_list);
+int vscanf(const char *, __builtin_va_list);
+int vfscanf(FILE *, const char *, __builtin_va_list);
+int vsscanf(const char *, const char *, __builtin_va_list);
+#endif
+
 #ifdef __USE_POSIX
+typedef long off_t;
+
 FILE *fdopen(int, const char *);
 int fileno(FILE *);
 int fseeko(FILE *, off_t, int);
 off_t ftello(FILE *);
-int dprintf(int, const char *, ...);
-int vdprintf(int, const char *, __builtin_va_list);
-ssize_t getdelim(char **, size_t *, int, FILE *);
-ssize_t getline(char **, size_t *, FILE *);
 
 /* There are no threads, and so no locks. */
 #define getc_unlocked(stream) getc(stream)
@@ -95,6 +94,22 @@ ssize_t getline(char **, size_t *, FILE *);
 #define putchar_unlocked(character) putchar(character)
 #define flockfile(stream) ((void)(stream))
 #define funlockfile(stream) ((void)(stream))
+#endif
+
+#ifdef __USE_POSIX2008
+typedef long ssize_t;
+typedef __builtin_va_list va_list;
+
+int dprintf(int, const char *, ...);
+int vdprintf(int, const char *, __builtin_va_list);
+ssize_t getdelim(char **, size_t *, int, FILE *);
+ssize_t getline(char **, size_t *, FILE *);
+FILE *fmemopen(void *, size_t, const char *);
+FILE *open_memstream(char **, size_t *);
+#endif
+
+#ifdef __USE_MISC
+void setlinebuf(FILE *);
 #endif
 
 #ifdef __USE_GNU

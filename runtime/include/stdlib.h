@@ -10,9 +10,6 @@ typedef struct {
 typedef struct {
     long quot, rem;
 } ldiv_t;
-typedef struct {
-    long long quot, rem;
-} lldiv_t;
 
 #define EXIT_SUCCESS 0
 #define EXIT_FAILURE 1
@@ -22,42 +19,28 @@ typedef struct {
 void *malloc(size_t);
 void *calloc(size_t, size_t);
 void *realloc(void *, size_t);
-void *aligned_alloc(size_t, size_t);
 void free(void *);
 
 _Noreturn void abort(void);
 _Noreturn void exit(int);
-_Noreturn void quick_exit(int);
-_Noreturn void _Exit(int);
 int atexit(void (*)(void));
-int at_quick_exit(void (*)(void));
 char *getenv(const char *);
 int system(const char *);
 
 int atoi(const char *);
 long atol(const char *);
-long long atoll(const char *);
 double atof(const char *);
 long strtol(const char *, char **, int);
-long long strtoll(const char *, char **, int);
 unsigned long strtoul(const char *, char **, int);
-unsigned long long strtoull(const char *, char **, int);
-float strtof(const char *, char **);
 double strtod(const char *, char **);
-long double strtold(const char *, char **);
-int strfromf(char *, size_t, const char *, float);
-int strfromd(char *, size_t, const char *, double);
-int strfroml(char *, size_t, const char *, long double);
 
 void qsort(void *, size_t, size_t, int (*)(const void *, const void *));
 void *bsearch(const void *, const void *, size_t, size_t, int (*)(const void *, const void *));
 
 int abs(int);
 long labs(long);
-long long llabs(long long);
 div_t div(int, int);
 ldiv_t ldiv(long, long);
-lldiv_t lldiv(long long, long long);
 int rand(void);
 void srand(unsigned);
 
@@ -67,21 +50,57 @@ int wctomb(char *, wchar_t);
 size_t mbstowcs(wchar_t *, const char *, size_t);
 size_t wcstombs(char *, const wchar_t *, size_t);
 
+#ifdef __USE_ISOC99
+typedef struct {
+    long long quot, rem;
+} lldiv_t;
+
+_Noreturn void _Exit(int);
+long long atoll(const char *);
+long long strtoll(const char *, char **, int);
+unsigned long long strtoull(const char *, char **, int);
+float strtof(const char *, char **);
+long double strtold(const char *, char **);
+long long llabs(long long);
+lldiv_t lldiv(long long, long long);
+#endif
+
+#ifdef __USE_ISOC11
+void *aligned_alloc(size_t, size_t);
+_Noreturn void quick_exit(int);
+int at_quick_exit(void (*)(void));
+#endif
+
+#ifdef __USE_ISOC23
+int strfromf(char *, size_t, const char *, float);
+int strfromd(char *, size_t, const char *, double);
+int strfroml(char *, size_t, const char *, long double);
+#endif
+
 #ifdef __USE_POSIX
 int posix_memalign(void **, size_t, size_t);
 int mkstemp(char *);
+int rand_r(unsigned *);
+int setenv(const char *, const char *, int);
+int unsetenv(const char *);
+#endif
+
+#ifdef __USE_XOPEN
+#include <sys/types.h>
+
 long random(void);
 void srandom(unsigned);
 double drand48(void);
 long lrand48(void);
 long mrand48(void);
 void srand48(long);
-void *reallocarray(void *, size_t, size_t);
 int putenv(char *);
-int setenv(const char *, const char *, int);
-int unsetenv(const char *);
+#endif
+
+#ifdef __USE_MISC
 #include <alloca.h>
-#include <sys/types.h>
+
+void *reallocarray(void *, size_t, size_t);
 #endif
 
 #ifdef __dfpcc__

@@ -6,7 +6,6 @@
 void *memcpy(void *, const void *, size_t);
 void *memmove(void *, const void *, size_t);
 void *memset(void *, int, size_t);
-void *memset_explicit(void *, int, size_t);
 int memcmp(const void *, const void *, size_t);
 void *memchr(const void *, int, size_t);
 
@@ -28,18 +27,36 @@ size_t strcspn(const char *, const char *);
 char *strtok(char *, const char *);
 char *strerror(int);
 
-#if defined __USE_POSIX || __STDC_VERSION__ > 201710L
+#if __STDC_VERSION__ > 201710L
+void *memset_explicit(void *, int, size_t);
+#endif
+
+#if defined __USE_XOPEN || defined __USE_ISOC23
 void *memccpy(void *, const void *, int, size_t);
+#endif
+
+#if defined __USE_XOPEN || defined __USE_POSIX2008 || defined __USE_ISOC23
 char *strdup(const char *);
+#endif
+
+#if defined __USE_POSIX2008 || defined __USE_ISOC23
 char *strndup(const char *, size_t);
 #endif
 
 #ifdef __USE_POSIX
+char *strtok_r(char *, const char *, char **);
+#endif
+
+#ifdef __USE_POSIX2008
 size_t strnlen(const char *, size_t);
 char *stpcpy(char *, const char *);
-char *strtok_r(char *, const char *, char **);
-char *strsep(char **, const char *);
+char *stpncpy(char *, const char *, size_t);
+#endif
+
+#ifdef __USE_MISC
 #include <strings.h>
+
+char *strsep(char **, const char *);
 #endif
 
 #ifdef __USE_GNU

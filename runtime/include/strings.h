@@ -5,13 +5,15 @@
 
 int strcasecmp(const char *, const char *);
 int strncasecmp(const char *, const char *, size_t);
+
+#if defined __USE_XOPEN || !defined __USE_POSIX2008
+int ffs(int);
+#endif
+
+#if defined __USE_MISC || !defined __USE_POSIX2008
 int bcmp(const void *, const void *, size_t);
 void bcopy(const void *, void *, size_t);
 void bzero(void *, size_t);
-int ffs(int);
-
-/* Many programs have an `index` of their own. */
-#ifdef __USE_GNU
 char *index(const char *, int);
 char *rindex(const char *, int);
 #endif

@@ -1,9 +1,10 @@
 /* Type-generic mathematics, binary and decimal (C23 7.27). An integer counts as a double, or as a
- * _Decimal64 beside a decimal. */
+ * _Decimal64 beside a decimal. The names that C23 added are here in every dialect. */
 
 #ifndef _TGMATH_H
 #define _TGMATH_H
 
+#include <bits/math_c23.h>
 #include <math.h>
 
 #define __BINARY_FORM(name, model) \

@@ -3,7 +3,6 @@
 
 #include <bits/multibyte.h>
 
-typedef unsigned char char8_t;
 typedef unsigned short char16_t;
 typedef unsigned char32_t;
 
@@ -11,5 +10,9 @@ size_t mbrtoc16(char16_t *, const char *, size_t, mbstate_t *);
 size_t mbrtoc32(char32_t *, const char *, size_t, mbstate_t *);
 size_t c16rtomb(char *, char16_t, mbstate_t *);
 size_t c32rtomb(char *, char32_t, mbstate_t *);
+
+#ifdef __USE_ISOC23
+typedef unsigned char char8_t;
+#endif
 
 #endif

@@ -2,9 +2,11 @@
 #define _UNISTD_H
 
 #include <bits/seek.h>
-#include <sys/types.h>
+#include <bits/size.h>
 
-typedef long intptr_t;
+typedef long ssize_t, off_t;
+typedef int pid_t;
+typedef unsigned uid_t;
 
 #define STDIN_FILENO 0
 #define STDOUT_FILENO 1
@@ -18,10 +20,6 @@ typedef long intptr_t;
 #define _SC_PAGE_SIZE _SC_PAGESIZE
 #define _SC_NPROCESSORS_ONLN 84
 
-extern char **environ;
-extern char *optarg;
-extern int optind, opterr, optopt;
-
 ssize_t read(int, void *, size_t);
 ssize_t write(int, const void *, size_t);
 ssize_t pread(int, void *, size_t, off_t);
@@ -34,11 +32,34 @@ int isatty(int);
 int access(const char *, int);
 int unlink(const char *);
 int rmdir(const char *);
+int chdir(const char *);
+char *getcwd(char *, size_t);
+int fsync(int);
 pid_t getpid(void);
+uid_t getuid(void);
+unsigned alarm(unsigned);
+int pause(void);
 long sysconf(int);
 unsigned sleep(unsigned);
-int usleep(unsigned);
-int getopt(int, char *const *, const char *);
 _Noreturn void _exit(int);
+
+#ifdef __USE_POSIX
+extern char *optarg;
+extern int optind, opterr, optopt;
+
+int getopt(int, char *const *, const char *);
+int ftruncate(int, off_t);
+#endif
+
+#ifdef __USE_XOPEN
+typedef long intptr_t;
+typedef unsigned useconds_t;
+
+int usleep(unsigned);
+#endif
+
+#ifdef __USE_GNU
+extern char **environ;
+#endif
 
 #endif

@@ -5,6 +5,8 @@
 
 typedef int wchar_t;
 typedef unsigned wint_t;
+struct __stream;
+struct tm;
 
 #define WCHAR_MIN (-2147483647 - 1)
 #define WCHAR_MAX 2147483647
@@ -29,10 +31,65 @@ int wcsncmp(const wchar_t *, const wchar_t *, size_t);
 wchar_t *wcschr(const wchar_t *, wchar_t);
 wchar_t *wcsrchr(const wchar_t *, wchar_t);
 wchar_t *wcsstr(const wchar_t *, const wchar_t *);
+wchar_t *wcspbrk(const wchar_t *, const wchar_t *);
+size_t wcsspn(const wchar_t *, const wchar_t *);
+size_t wcscspn(const wchar_t *, const wchar_t *);
+wchar_t *wcstok(wchar_t *, const wchar_t *, wchar_t **);
+int wcscoll(const wchar_t *, const wchar_t *);
+size_t wcsxfrm(wchar_t *, const wchar_t *, size_t);
 wchar_t *wmemchr(const wchar_t *, wchar_t, size_t);
 int wmemcmp(const wchar_t *, const wchar_t *, size_t);
 wchar_t *wmemcpy(wchar_t *, const wchar_t *, size_t);
 wchar_t *wmemmove(wchar_t *, const wchar_t *, size_t);
 wchar_t *wmemset(wchar_t *, wchar_t, size_t);
+
+long wcstol(const wchar_t *, wchar_t **, int);
+unsigned long wcstoul(const wchar_t *, wchar_t **, int);
+double wcstod(const wchar_t *, wchar_t **);
+size_t wcsftime(wchar_t *, size_t, const wchar_t *, const struct tm *);
+
+wint_t fgetwc(struct __stream *);
+wint_t getwc(struct __stream *);
+wint_t getwchar(void);
+wint_t ungetwc(wint_t, struct __stream *);
+wchar_t *fgetws(wchar_t *, int, struct __stream *);
+wint_t fputwc(wchar_t, struct __stream *);
+wint_t putwc(wchar_t, struct __stream *);
+wint_t putwchar(wchar_t);
+int fputws(const wchar_t *, struct __stream *);
+
+#if defined __USE_ISOC99 || defined __USE_XOPEN
+long long wcstoll(const wchar_t *, wchar_t **, int);
+unsigned long long wcstoull(const wchar_t *, wchar_t **, int);
+float wcstof(const wchar_t *, wchar_t **);
+long double wcstold(const wchar_t *, wchar_t **);
+int fwide(struct __stream *, int);
+
+int wprintf(const wchar_t *, ...);
+int fwprintf(struct __stream *, const wchar_t *, ...);
+int swprintf(wchar_t *, size_t, const wchar_t *, ...);
+int vwprintf(const wchar_t *, __builtin_va_list);
+int vfwprintf(struct __stream *, const wchar_t *, __builtin_va_list);
+int vswprintf(wchar_t *, size_t, const wchar_t *, __builtin_va_list);
+
+int wscanf(const wchar_t *, ...);
+int fwscanf(struct __stream *, const wchar_t *, ...);
+int swscanf(const wchar_t *, const wchar_t *, ...);
+int vwscanf(const wchar_t *, __builtin_va_list);
+int vfwscanf(struct __stream *, const wchar_t *, __builtin_va_list);
+int vswscanf(const wchar_t *, const wchar_t *, __builtin_va_list);
+#endif
+
+#ifdef __USE_POSIX2008
+typedef struct __stream FILE;
+
+wchar_t *wcsdup(const wchar_t *);
+#endif
+
+#ifdef __dfpcc__
+_Decimal32 wcstod32(const wchar_t *__restrict, wchar_t **__restrict);
+_Decimal64 wcstod64(const wchar_t *__restrict, wchar_t **__restrict);
+_Decimal128 wcstod128(const wchar_t *__restrict, wchar_t **__restrict);
+#endif
 
 #endif

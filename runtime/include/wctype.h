@@ -1,13 +1,16 @@
 #ifndef _WCTYPE_H
 #define _WCTYPE_H
 
+#include <features.h>
+
 typedef unsigned wint_t;
+typedef unsigned long wctype_t;
+typedef const int *wctrans_t;
 
 #define WEOF 0xffffffffU
 
 int iswalnum(wint_t);
 int iswalpha(wint_t);
-int iswblank(wint_t);
 int iswcntrl(wint_t);
 int iswdigit(wint_t);
 int iswgraph(wint_t);
@@ -19,5 +22,14 @@ int iswupper(wint_t);
 int iswxdigit(wint_t);
 wint_t towlower(wint_t);
 wint_t towupper(wint_t);
+
+wctype_t wctype(const char *);
+int iswctype(wint_t, wctype_t);
+wctrans_t wctrans(const char *);
+wint_t towctrans(wint_t, wctrans_t);
+
+#ifdef __USE_ISOC99
+int iswblank(wint_t);
+#endif
 
 #endif

@@ -3,6 +3,9 @@
 #ifndef LIBC_INTERNAL_H
 #define LIBC_INTERNAL_H
 
+/* The library defines every name that its headers can declare. */
+#define _GNU_SOURCE
+
 #include <stdbool.h>
 #include <stddef.h>
 

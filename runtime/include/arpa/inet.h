@@ -3,12 +3,16 @@
 #ifndef _ARPA_INET_H
 #define _ARPA_INET_H
 
-#include <endian.h>
-#include <stdint.h>
+#include <sys/types.h>
 
-#define htons(value) htobe16(value)
-#define ntohs(value) be16toh(value)
-#define htonl(value) htobe32(value)
-#define ntohl(value) be32toh(value)
+typedef unsigned char uint8_t;
+typedef unsigned short uint16_t;
+typedef unsigned uint32_t;
+typedef unsigned long uint64_t;
+
+#define htons(value) ((uint16_t)(value))
+#define ntohs(value) ((uint16_t)(value))
+#define htonl(value) ((uint32_t)(value))
+#define ntohl(value) ((uint32_t)(value))
 
 #endif

@@ -1,7 +1,9 @@
 #ifndef _SYS_MMAN_H
 #define _SYS_MMAN_H
 
-#include <sys/types.h>
+#include <bits/size.h>
+
+typedef long off_t;
 
 #define PROT_NONE 0
 #define PROT_READ 1

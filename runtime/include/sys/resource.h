@@ -1,7 +1,7 @@
 #ifndef _SYS_RESOURCE_H
 #define _SYS_RESOURCE_H
 
-#include <sys/time.h>
+#include <bits/timeval.h>
 
 struct rusage {
     struct timeval ru_utime, ru_stime;

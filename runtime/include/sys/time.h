@@ -1,19 +1,28 @@
 #ifndef _SYS_TIME_H
 #define _SYS_TIME_H
 
-#include <time.h>
+#include <bits/timespec.h>
+#include <bits/timeval.h>
+#include <features.h>
 
 typedef int suseconds_t;
 
-struct timeval {
-    time_t tv_sec;
-    suseconds_t tv_usec;
-};
+int gettimeofday(struct timeval *, void *);
 
+#ifdef __USE_MISC
 struct timezone {
     int tz_minuteswest, tz_dsttime;
 };
 
-int gettimeofday(struct timeval *, void *);
+#define __MICROSECONDS(time) ((time)->tv_sec * 1000000 + (time)->tv_usec)
+#define timercmp(a, b, relation) (__MICROSECONDS(a) relation __MICROSECONDS(b))
+#define timeradd(a, b, sum) __set_timeval(sum, __MICROSECONDS(a) + __MICROSECONDS(b))
+#define timersub(a, b, difference) __set_timeval(difference, __MICROSECONDS(a) - __MICROSECONDS(b))
+
+static __inline void __set_timeval(struct timeval *__time, long __microseconds) {
+    __time->tv_usec = (__microseconds % 1000000 + 1000000) % 1000000;
+    __time->tv_sec = (__microseconds - __time->tv_usec) / 1000000;
+}
+#endif
 
 #endif

@@ -1,7 +1,7 @@
 #ifndef _SYS_TIMES_H
 #define _SYS_TIMES_H
 
-#include <sys/types.h>
+typedef long clock_t;
 
 struct tms {
     clock_t tms_utime, tms_stime, tms_cutime, tms_cstime;

@@ -21,7 +21,7 @@ typedef short int16_t;
 typedef int int32_t;
 typedef long int64_t;
 
-#ifndef __STRICT_ANSI__
+#ifdef __USE_MISC
 typedef unsigned char u_char, u_int8_t;
 typedef unsigned short u_short, ushort, u_int16_t;
 typedef unsigned u_int, uint, u_int32_t;

@@ -1,7 +1,6 @@
 /* A stream's state, buffering and position. */
 
 #include "stream.h"
-#include <errno.h>
 
 PUBLIC int feof(FILE *stream) { return stream->at_end; }
 PUBLIC int ferror(FILE *stream) { return stream->failed; }
@@ -29,10 +28,12 @@ PUBLIC void setbuf(FILE *stream, char *buffer) {
     setvbuf(stream, buffer, buffer ? _IOFBF : _IONBF, BUFSIZ);
 }
 
+PUBLIC void setlinebuf(FILE *stream) { setvbuf(stream, NULL, _IOLBF, BUFSIZ); }
+
 PUBLIC int fseek(FILE *stream, long offset, int origin) {
     if (stream->write_next && __stream_flush(stream) != 0) return -1;
     if (origin == SEEK_CUR) offset -= stream->read_end - stream->read_next;
-    if (__system_call(SYS_LSEEK, stream->descriptor, offset, origin) < 0) return -1;
+    if (stream_call(stream, SYS_LSEEK, offset, origin) < 0) return -1;
     stream->read_next = stream->read_end = NULL;
     stream->at_end = false;
     return 0;
@@ -41,7 +42,7 @@ PUBLIC int fseek(FILE *stream, long offset, int origin) {
 PUBLIC long ftell(FILE *stream) {
     long pending = stream->write_next ? stream->write_next - stream->buffer : 0;
     int origin = pending > 0 && stream->appends ? SEEK_END : SEEK_CUR;
-    long position = __system_call(SYS_LSEEK, stream->descriptor, 0L, origin);
+    long position = stream_call(stream, SYS_LSEEK, 0, origin);
     return position < 0 ? -1 : position + pending - (stream->read_end - stream->read_next);
 }
 

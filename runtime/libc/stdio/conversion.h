@@ -15,6 +15,9 @@
     va_end(arguments);                             \
     return result
 
+/* The wide functions work on UTF-8 too, but their widths and counts are of whole characters. */
+enum counting { COUNTS_BYTES, COUNTS_CHARACTERS };
+
 /* A length modifier. With an integer conversion, `bytes` is the size of the operand. */
 struct length {
     enum { PLAIN, LONG, LONG_DOUBLE, DECIMAL } kind;
@@ -35,6 +38,16 @@ static inline bool accept(const char **format, char wanted) {
     if (**format != wanted) return false;
     ++*format;
     return true;
+}
+
+/* POSIX numbers arguments, as in %2$s. Reads that, or else nothing, which gives 0. */
+static inline int read_position(const char **format) {
+    if (!is_digit(**format)) return 0;
+    const char *after = *format;
+    int number = read_number(&after);
+    if (!accept(&after, '$')) return 0;
+    *format = after;
+    return number;
 }
 
 static inline struct length read_length(const char **format) {

@@ -6,8 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* The flags of open for a mode such as "r+b", or -1. */
-static int flags_of(const char *mode) {
+int __flags_of_mode(const char *mode) {
     int flags;
     switch (*mode) {
     case 'r': flags = O_RDONLY; break;
@@ -28,6 +27,7 @@ static void attach(FILE *stream, int descriptor, int flags) {
     stream->read_next = stream->read_end = NULL;
     stream->descriptor = descriptor;
     stream->buffering = BUFFERING_BY_DEVICE;
+    stream->orientation = 0;
     stream->readable = (flags & O_ACCMODE) != O_WRONLY;
     stream->writable = (flags & O_ACCMODE) != O_RDONLY;
     stream->appends = flags & O_APPEND;
@@ -45,13 +45,13 @@ FILE *__stream_create(int descriptor, int flags) {
 }
 
 PUBLIC FILE *fdopen(int descriptor, const char *mode) {
-    int flags = flags_of(mode);
+    int flags = __flags_of_mode(mode);
     if (descriptor < 0) errno = EBADF;
     return descriptor < 0 || flags < 0 ? NULL : __stream_create(descriptor, flags);
 }
 
 PUBLIC FILE *fopen(const char *path, const char *mode) {
-    int flags = flags_of(mode);
+    int flags = __flags_of_mode(mode);
     int descriptor = open_file(path, flags);
     if (descriptor < 0) return NULL;
     FILE *stream = __stream_create(descriptor, flags);
@@ -71,18 +71,19 @@ static void discard(FILE *stream) {
 
 PUBLIC int fclose(FILE *stream) {
     int result = __stream_flush(stream);
-    if (__system_call(SYS_CLOSE, stream->descriptor) < 0) result = EOF;
+    if (stream_call(stream, SYS_CLOSE, 0, 0) < 0) result = EOF;
     discard(stream);
     return result;
 }
 
 PUBLIC FILE *freopen(const char *path, const char *mode, FILE *stream) {
     __stream_flush(stream);
-    int flags = flags_of(mode);
+    int flags = __flags_of_mode(mode);
     int descriptor = stream->descriptor;
     if (path) {
         /* Closing first lets a standard stream keep its number, which is the lowest free one. */
-        __system_call(SYS_CLOSE, descriptor);
+        stream_call(stream, SYS_CLOSE, 0, 0);
+        stream->device = NULL;
         descriptor = open_file(path, flags);
     }
     if (descriptor < 0 || flags < 0) {

@@ -45,20 +45,44 @@ char *__write_decimal(char *end, u64 value) {
     return end;
 }
 
+static bool continues_character(char next) { return (next & 0xc0) == 0x80; }
+
+/* How much UTF-8 text counts for in a width, a precision or the total. */
+static inline size_t length_of(const struct printer *printer, const char *text, size_t size) {
+    if (printer->counting == COUNTS_BYTES) return size;
+    size_t length = 0;
+    while (size > 0) length += !continues_character(text[--size]);
+    return length;
+}
+
+/* Prints text that may go beyond ASCII. */
+static inline void print_encoded(struct printer *printer, const char *text, size_t size) {
+    printer->count -= size - length_of(printer, text, size);
+    __print_text(printer, text, size);
+}
+
 static void print_bytes(struct printer *printer, const char *text, size_t size) {
     printer->flags &= ~ZERO_PAD;
-    long padding = __begin_field(printer, "", size);
-    __print_text(printer, text, size);
+    long padding = __begin_field(printer, "", length_of(printer, text, size));
+    print_encoded(printer, text, size);
     end_field(printer, padding);
 }
 
-static size_t byte_limit(const struct printer *printer) {
+static size_t length_limit(const struct printer *printer) {
     return printer->precision == NO_PRECISION ? ULONG_MAX : (size_t)printer->precision;
 }
 
+/* The bytes in the first `count` characters of a string. */
+static size_t size_of_characters(const char *text, size_t count) {
+    size_t size = 0;
+    while (text[size] && (continues_character(text[size]) || count-- > 0)) size++;
+    return size;
+}
+
 static void print_string(struct printer *printer, const char *text) {
-    size_t limit = byte_limit(printer);
+    size_t limit = length_limit(printer);
     if (!text) text = limit < sizeof "(null)" - 1 ? "" : "(null)";
+    if (printer->counting == COUNTS_CHARACTERS) limit = size_of_characters(text, limit);
     const char *end = memchr(text, '\0', limit);
     print_bytes(printer, text, end ? (size_t)(end - text) : limit);
 }
@@ -72,17 +96,17 @@ static size_t encode(struct printer *printer, char *bytes, wchar_t character) {
 
 static void print_wide_string(struct printer *printer, const wchar_t *text) {
     char bytes[MB_LEN_MAX];
-    size_t limit = byte_limit(printer), size = 0, count = 0;
-    for (; size < limit && text[count]; count++) {
-        size_t more = encode(printer, bytes, text[count]);
+    size_t limit = length_limit(printer), length = 0, count = 0;
+    for (; length < limit && text[count]; count++) {
+        size_t more = length_of(printer, bytes, encode(printer, bytes, text[count]));
         if (printer->failed) return;
-        if (size + more > limit) break;
-        size += more;
+        if (length + more > limit) break;
+        length += more;
     }
     printer->flags &= ~ZERO_PAD;
-    long padding = __begin_field(printer, "", size);
+    long padding = __begin_field(printer, "", length);
     for (size_t index = 0; index < count; index++) {
-        __print_text(printer, bytes, encode(printer, bytes, text[index]));
+        print_encoded(printer, bytes, encode(printer, bytes, text[index]));
     }
     end_field(printer, padding);
 }
@@ -203,23 +227,13 @@ static bool is_wide_argument(const char *format, int number) {
     return false;
 }
 
-/* POSIX numbers arguments, as in %2$s. This moves to one. */
+/* Moves to a numbered argument. */
 NOINLINE static void seek_argument(const struct printer *printer, va_list *arguments, int number) {
     va_copy(*arguments, printer->first_argument);
     for (int earlier = 1; earlier < number; earlier++) {
         if (is_wide_argument(printer->format, earlier)) (void)va_arg(*arguments, long double);
         else (void)va_arg(*arguments, long);
     }
-}
-
-/* Reads a number that a dollar sign follows, or else nothing, which gives 0. */
-static inline int read_position(const char **format) {
-    if (!is_digit(**format)) return 0;
-    const char *after = *format;
-    int number = read_number(&after);
-    if (!accept(&after, '$')) return 0;
-    *format = after;
-    return number;
 }
 
 /* A width or a precision. */
@@ -251,14 +265,14 @@ static const char *read_specification(struct printer *printer, const char *forma
     return format;
 }
 
-int __format(FILE *stream, const char *format, va_list arguments) {
-    struct printer printer = {.stream = stream, .format = format};
+int __format(FILE *stream, enum counting counting, const char *format, va_list arguments) {
+    struct printer printer = {.stream = stream, .format = format, .counting = counting};
     va_copy(printer.first_argument, arguments);
     while (*format && !printer.failed) {
         const char *start = format;
         if (*format != '%') {
             while (*format && *format != '%') format++;
-            __print_text(&printer, start, format - start);
+            print_encoded(&printer, start, format - start);
             continue;
         }
         format = read_specification(&printer, format + 1, &arguments);

@@ -15,6 +15,7 @@ struct printer {
     FILE *stream;
     const char *format;
     va_list first_argument;
+    enum counting counting;
     size_t count;
     bool failed;
     int flags, width, precision;
@@ -22,7 +23,7 @@ struct printer {
     char conversion;
 };
 
-int __format(FILE *, const char *format, va_list);
+int __format(FILE *, enum counting, const char *format, va_list);
 void __format_float(struct printer *, va_list *);
 
 void __print_text(struct printer *, const char *text, size_t size);

@@ -3,24 +3,26 @@
 #include "scan.h"
 #include <bits/decimal_io.h>
 #include <stdlib.h>
+#include <string.h>
 
 /* Linked only into a program that has decimal values. */
 __attribute__((weak)) void __dfp_from_text(void *, int, const char *, char **);
 
-/* Every digit can affect the rounding, so the text has no fixed limit. */
+/* Every digit can affect the rounding, so text that outgrows the stack's room moves to the heap. */
 struct item {
     struct scanner *scanner;
-    char *text;
+    char *text, *allocated;
     size_t length, capacity;
 };
 
 static bool take(struct item *item) {
     if (item->length + 2 > item->capacity) {
-        size_t capacity = 2 * item->capacity + 64;
-        char *text = realloc(item->text, capacity);
-        if (!text) return false;
-        item->text = text;
-        item->capacity = capacity;
+        char *larger = malloc(2 * item->capacity);
+        if (!larger) return false;
+        memcpy(larger, item->text, item->length);
+        free(item->allocated);
+        item->text = item->allocated = larger;
+        item->capacity *= 2;
     }
     item->text[item->length++] = advance(item->scanner);
     item->text[item->length] = '\0';
@@ -80,9 +82,10 @@ static bool store(void *target, struct length length, const char *text) {
 }
 
 bool __scan_float(struct scanner *scanner, struct length length, void *target) {
-    struct item item = {.scanner = scanner};
+    char room[64];
+    struct item item = {.scanner = scanner, .text = room, .capacity = sizeof room};
     bool matched = take_number(&item);
     if (matched && target) matched = store(target, length, item.text);
-    free(item.text);
+    if (item.allocated) free(item.allocated);
     return matched;
 }

@@ -1,9 +1,7 @@
-/* The loop over a scanf format, and every conversion but the floating ones. */
+/* The loop over a scanf format, and the integer conversions. */
 
 #include "scan.h"
 #include <stdarg.h>
-#include <string.h>
-#include <wchar.h>
 
 enum outcome { MATCHED, MISMATCHED, OUT_OF_INPUT };
 
@@ -41,58 +39,12 @@ static bool scan_integer(struct scanner *scanner, int base, bool is_signed, int 
     return has_digits;
 }
 
-/* Reads from after the opening bracket. Returns the place after the closing one, or null. */
-static const char *read_set(const char *format, bool set[256]) {
-    bool member = !accept(&format, '^');
-    memset(set, !member, 256);
-    const byte *first = (const byte *)format, *next = first;
-    for (; *next != ']' || next == first; next++) {
-        if (!*next) return NULL;
-        if (*next == '-' && next != first && next[1] != ']' && next[-1] <= next[1]) {
-            memset(set + next[-1], member, next[1] - next[-1]);
-        } else {
-            set[*next] = member;
-        }
-    }
-    return (const char *)next + 1;
-}
-
-/* %c, %s and %[, the last of which has a set. */
-static bool scan_text(struct scanner *scanner, char conversion, const bool *set, bool wide,
-                      void *target) {
-    mbstate_t state = {0};
-    size_t stored = 0;
-    for (int next; (next = peek(scanner)) != EOF;) {
-        if (conversion == 's' ? is_space(next) : conversion == '[' && !set[next]) break;
-        char character = advance(scanner);
-        if (wide) {
-            wchar_t *place = target ? (wchar_t *)target + stored : NULL;
-            size_t size = mbrtowc(place, &character, 1, &state);
-            if (size == (size_t)-1) return false;
-            if (size == (size_t)-2) {
-                /* The width counts characters, not bytes. */
-                if (scanner->limit != ULONG_MAX) scanner->limit++;
-                continue;
-            }
-        } else if (target) {
-            ((char *)target)[stored] = character;
-        }
-        stored++;
-    }
-    if (conversion == 'c') return scanner->count == scanner->limit;
-    if (stored > 0 && target) {
-        if (wide) ((wchar_t *)target)[stored] = 0;
-        else ((char *)target)[stored] = '\0';
-    }
-    return stored > 0;
-}
-
 static bool convert(struct scanner *scanner, const char **format, struct length length,
                     void *target) {
-    char conversion = *(*format)++;
-    bool wide = length.kind == LONG;
-    bool set[256];
-    switch (to_lower(conversion)) {
+    if (**format == 'c' || **format == 's' || **format == '[') {
+        return __scan_text(scanner, format, length.kind == LONG, target);
+    }
+    switch (to_lower(*(*format)++)) {
     case 'd': return scan_integer(scanner, 10, true, length.bytes, target);
     case 'i': return scan_integer(scanner, 0, true, length.bytes, target);
     case 'u': return scan_integer(scanner, 10, false, length.bytes, target);
@@ -104,20 +56,24 @@ static bool convert(struct scanner *scanner, const char **format, struct length 
     case 'e':
     case 'f':
     case 'g': return __scan_float(scanner, length, target);
-    case 'c':
-    case 's': return scan_text(scanner, to_lower(conversion), NULL, wide, target);
-    case '[':
-        *format = read_set(*format, set);
-        return *format && scan_text(scanner, '[', set, wide, target);
     default: return false;
     }
 }
 
-static enum outcome match_character(struct scanner *scanner, byte wanted) {
+static enum outcome match_character(struct scanner *scanner, int wanted) {
     int next = peek(scanner);
     if (next != wanted) return next == EOF ? OUT_OF_INPUT : MISMATCHED;
     advance(scanner);
     return MATCHED;
+}
+
+/* A format numbers all of its arguments or none, so a numbered one leaves the list at its start. */
+static void *next_target(va_list *arguments, int position) {
+    if (position == 0) return va_arg(*arguments, void *);
+    va_list rest;
+    va_copy(rest, *arguments);
+    while (--position > 0) (void)va_arg(rest, void *);
+    return va_arg(rest, void *);
 }
 
 /* Carries out the specification that follows a percent sign. */
@@ -127,7 +83,8 @@ static enum outcome scan_field(struct scanner *scanner, const char **format, va_
         skip_space(scanner);
         return match_character(scanner, '%');
     }
-    void *target = accept(format, '*') ? NULL : va_arg(*arguments, void *);
+    int position = read_position(format);
+    void *target = accept(format, '*') ? NULL : next_target(arguments, position);
     int width = read_number(format);
     struct length length = read_length(format);
     if (accept(format, 'n')) {
@@ -144,17 +101,21 @@ static enum outcome scan_field(struct scanner *scanner, const char **format, va_
     return MATCHED;
 }
 
-PUBLIC int vfscanf(FILE *stream, const char *format, va_list arguments) {
-    struct scanner scanner = {stream, 0, ULONG_MAX};
+int __scan(FILE *stream, enum counting counting, const char *format, va_list arguments) {
+    struct scanner scanner = {stream, counting, 0, ULONG_MAX};
     enum outcome outcome = MATCHED;
     int assigned = 0;
     while (outcome == MATCHED && *format) {
-        char directive = *format++;
+        int directive = __format_character(&scanner, &format);
         if (is_space(directive)) skip_space(&scanner);
         else if (directive == '%') outcome = scan_field(&scanner, &format, &arguments, &assigned);
         else outcome = match_character(&scanner, directive);
     }
     return outcome == OUT_OF_INPUT && assigned == 0 ? EOF : assigned;
+}
+
+PUBLIC int vfscanf(FILE *stream, const char *format, va_list arguments) {
+    return __scan(stream, COUNTS_BYTES, format, arguments);
 }
 
 PUBLIC int vsscanf(const char *text, const char *format, va_list arguments) {

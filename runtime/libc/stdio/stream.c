@@ -30,10 +30,14 @@ static FILE standard_input = {
 FILE *stdin = &standard_input, *stdout = &standard_output, *stderr = &standard_error;
 FILE *__open_streams = &standard_input;
 
+static bool is_string(const FILE *stream) {
+    return stream->descriptor == NO_DESCRIPTOR && !stream->device;
+}
+
 static size_t send(FILE *stream, const byte *data, size_t size) {
     size_t sent = 0;
     while (sent < size) {
-        long count = __system_call(SYS_WRITE, stream->descriptor, data + sent, size - sent);
+        long count = stream_call(stream, SYS_WRITE, (long)(data + sent), size - sent);
         if (count < 0) {
             stream->failed = true;
             break;
@@ -57,14 +61,17 @@ int __stream_flush(FILE *stream) {
     }
     long unread = stream->read_end - stream->read_next;
     /* Input from a pipe or a terminal cannot be given back, so it stays. */
-    if (unread == 0 || __system_call(SYS_LSEEK, stream->descriptor, -unread, SEEK_CUR) >= 0) {
+    if (unread == 0 || stream_call(stream, SYS_LSEEK, -unread, SEEK_CUR) >= 0) {
         stream->read_next = stream->read_end = NULL;
     }
     return 0;
 }
 
+/* A memory stream is left alone, since its memory may have been a variable of main. */
 static void flush_all(void) {
-    for (FILE *stream = __open_streams; stream; stream = stream->next) __stream_flush(stream);
+    for (FILE *stream = __open_streams; stream; stream = stream->next) {
+        if (!stream->device) __stream_flush(stream);
+    }
 }
 
 static bool prepare(FILE *stream, bool allowed) {
@@ -78,6 +85,7 @@ static bool prepare(FILE *stream, bool allowed) {
         stream->buffering = is_terminal(stream->descriptor) ? _IOLBF : _IOFBF;
         errno = saved;
     }
+    orient(stream, BYTE_ORIENTED);
     __close_streams_at_exit = flush_all;
     return true;
 }
@@ -87,7 +95,7 @@ size_t __stream_read_directly(FILE *stream, byte *data, size_t size) {
     if (__stream_flush(stream) != 0) return 0;
     /* A prompt must be seen before the program waits for its answer. */
     if (standard_output.buffering == _IOLBF) __stream_flush(&standard_output);
-    long count = __system_call(SYS_READ, stream->descriptor, data, size);
+    long count = stream_call(stream, SYS_READ, (long)data, size);
     if (count < 0) stream->failed = true;
     if (count == 0) stream->at_end = true;
     return count < 0 ? 0 : count;
@@ -100,7 +108,7 @@ static int extend_string(FILE *stream) {
 }
 
 int __stream_fill(FILE *stream) {
-    if (stream->descriptor == NO_DESCRIPTOR) return extend_string(stream);
+    if (is_string(stream)) return extend_string(stream);
     size_t wanted = stream->buffering == _IONBF ? 1 : BUFSIZ;
     size_t count = __stream_read_directly(stream, stream->buffer, wanted);
     if (count == 0) return EOF;
@@ -123,7 +131,7 @@ size_t __stream_write(FILE *stream, const void *data, size_t size) {
     size_t room = stream->write_end - stream->write_next;
     size_t kept = size;
     if (size > room) {
-        if (stream->descriptor == NO_DESCRIPTOR) kept = room;
+        if (is_string(stream)) kept = room;
         else if (send_pending(stream) != 0) return 0;
         else if (size >= BUFSIZ) return send(stream, data, size);
     }

@@ -2,7 +2,7 @@
  * are null, and the other way round, so the quick paths of getc and putc need one comparison.
  *
  * Unbuffered and line-buffered output is collected like any other, and sent when the call that
- * produced it ends. The string functions use streams without a descriptor. */
+ * produced it ends. sprintf and sscanf use a stream whose buffer is the string itself. */
 
 #ifndef LIBC_STREAM_H
 #define LIBC_STREAM_H
@@ -18,12 +18,18 @@ enum {
     BUFFERING_BY_DEVICE = -1,
 };
 
+enum { BYTE_ORIENTED = -1, WIDE_ORIENTED = 1 };
+
 struct __stream {
     byte *read_next, *read_end;
     byte *write_next, *write_end;
     byte *buffer;
     int descriptor;
-    int buffering;
+    /* If there is a device, it serves the stream's system calls, which have these arguments after
+     * the descriptor. `context` is its own. */
+    long (*device)(FILE *, enum system_call, long, long);
+    void *context;
+    int buffering, orientation;
     bool readable, writable, appends;
     bool at_end, failed;
     bool allocated;
@@ -31,6 +37,19 @@ struct __stream {
 };
 
 extern FILE *__open_streams;
+
+static inline long stream_call(FILE *stream, enum system_call call, long first, long second) {
+    if (stream->device) return stream->device(stream, call, first, second);
+    return __system_call(call, stream->descriptor, first, second);
+}
+
+/* The first use of a stream decides its orientation, which this returns. */
+static inline int orient(FILE *stream, int wanted) {
+    return stream->orientation ? stream->orientation : (stream->orientation = wanted);
+}
+
+/* The flags of open for a mode such as "r+b", or -1. */
+int __flags_of_mode(const char *mode);
 
 /* Opens a stream on a descriptor that has these flags of open. */
 FILE *__stream_create(int descriptor, int flags);

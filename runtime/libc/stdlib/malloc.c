@@ -284,6 +284,8 @@ PUBLIC void *aligned_alloc(size_t alignment, size_t request) {
     return at(block, HEADER);
 }
 
+PUBLIC void *memalign(size_t alignment, size_t size) { return aligned_alloc(alignment, size); }
+
 PUBLIC int posix_memalign(void **result, size_t alignment, size_t size) {
     if (alignment < sizeof(void *)) return EINVAL;
     void *pointer = aligned_alloc(alignment, size);

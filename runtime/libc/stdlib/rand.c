@@ -37,3 +37,13 @@ PUBLIC int rand(void) { return next_number(); }
 PUBLIC long random(void) { return next_number(); }
 PUBLIC void srand(unsigned seed) { restart(seed); }
 PUBLIC void srandom(unsigned seed) { restart(seed); }
+
+/* Three steps of the C standard's sample generator give 11, 10 and 10 bits, as in glibc. */
+PUBLIC int rand_r(unsigned *seed) {
+    int result = 0;
+    for (int part = 0; part < 3; part++) {
+        *seed = *seed * 1103515245 + 12345;
+        result = result << 10 | (*seed >> 16) % (part == 0 ? 2048 : 1024);
+    }
+    return result;
+}

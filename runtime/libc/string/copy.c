@@ -24,10 +24,20 @@ PUBLIC char *strcat(char *to, const char *from) {
     return to;
 }
 
-PUBLIC char *strncpy(char *to, const char *from, size_t size) {
+/* Returns the end of the copied characters, which zeros follow. */
+static inline char *copy_padded(char *to, const char *from, size_t size) {
     size_t length = bounded_length(from, size);
-    memset(to + length, 0, size - length);
-    return memcpy(to, from, length);
+    memcpy(to, from, length);
+    return memset(to + length, 0, size - length);
+}
+
+PUBLIC char *stpncpy(char *to, const char *from, size_t size) {
+    return copy_padded(to, from, size);
+}
+
+PUBLIC char *strncpy(char *to, const char *from, size_t size) {
+    copy_padded(to, from, size);
+    return to;
 }
 
 PUBLIC char *strncat(char *to, const char *from, size_t limit) {

@@ -6,8 +6,8 @@
 #include <stdio.h>
 #include <string.h>
 
-char *optarg;
-int optind = 1, opterr = 1, optopt;
+PUBLIC char *optarg;
+PUBLIC int optind = 1, opterr = 1, optopt;
 
 struct request {
     int count;

@@ -37,8 +37,7 @@ PUBLIC __sighandler_t signal(int number, __sighandler_t handler) {
 
 PUBLIC int kill(pid_t process, int number) { return __system_call(SYS_KILL, process, number); }
 
-/* To the thread, not the process: QEMU would hand a blocked SIGFPE to a thread of its own. */
-PUBLIC int raise(int number) { return __system_call(SYS_TKILL, __system_call(SYS_GETTID), number); }
+PUBLIC int raise(int number) { return send_signal(number); }
 
 PUBLIC int sigprocmask(int how, const sigset_t *set, sigset_t *previous) {
     return __system_call(SYS_RT_SIGPROCMASK, how, set, previous, sizeof(u64));

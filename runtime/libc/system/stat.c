@@ -27,3 +27,4 @@ static int ask(enum system_call call, long file, struct stat *result) {
 PUBLIC int stat(const char *path, struct stat *file) { return ask(SYS_STAT, (long)path, file); }
 PUBLIC int lstat(const char *path, struct stat *file) { return ask(SYS_LSTAT, (long)path, file); }
 PUBLIC int fstat(int descriptor, struct stat *file) { return ask(SYS_FSTAT, descriptor, file); }
+PUBLIC int chmod(const char *path, mode_t mode) { return __system_call(SYS_CHMOD, path, mode); }

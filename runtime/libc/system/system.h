@@ -11,9 +11,14 @@ enum system_call {
     SYS_OPEN = 5,
     SYS_CLOSE = 6,
     SYS_UNLINK = 10,
+    SYS_CHDIR = 12,
+    SYS_CHMOD = 15,
     SYS_BRK = 17,
     SYS_LSEEK = 19,
     SYS_GETPID = 20,
+    SYS_GETUID = 24,
+    SYS_ALARM = 27,
+    SYS_PAUSE = 29,
     SYS_ACCESS = 33,
     SYS_KILL = 37,
     SYS_DUP = 41,
@@ -25,18 +30,24 @@ enum system_call {
     SYS_MMAP = 71,
     SYS_MUNMAP = 73,
     SYS_DUP2 = 90,
+    SYS_FSYNC = 95,
     SYS_RT_SIGACTION = 102,
     SYS_RT_SIGPROCMASK = 103,
     SYS_GETRUSAGE = 117,
+    SYS_GETCWD = 119,
     SYS_RENAME = 128,
+    SYS_FTRUNCATE = 130,
     SYS_LSTAT = 132,
+    SYS_MKDIR = 136,
     SYS_RMDIR = 137,
     SYS_STAT = 139,
     SYS_GETTID = 143,
+    SYS_GETDENTS = 154,
     SYS_TKILL = 187,
     SYS_EXIT_GROUP = 188,
     SYS_NANOSLEEP = 249,
     SYS_CLOCK_GETTIME = 257,
+    SYS_CLOCK_GETRES = 258,
 };
 
 /* Takes up to six integer or pointer arguments. On failure it sets errno and returns -1. */
@@ -46,6 +57,12 @@ static inline bool is_terminal(int descriptor) {
     enum { TCGETS = 0x40245408 };
     long settings[8];
     return __system_call(SYS_IOCTL, descriptor, TCGETS, settings) == 0;
+}
+
+/* What raise does. To the thread, not the process: QEMU would hand a blocked SIGFPE to a thread of
+ * its own. */
+static inline int send_signal(int number) {
+    return __system_call(SYS_TKILL, __system_call(SYS_GETTID), number);
 }
 
 extern char **__environ;

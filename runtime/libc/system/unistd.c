@@ -40,6 +40,10 @@ PUBLIC off_t lseek(int descriptor, off_t offset, int origin) {
     return __system_call(SYS_LSEEK, descriptor, offset, origin);
 }
 
+PUBLIC int ftruncate(int descriptor, off_t length) {
+    return __system_call(SYS_FTRUNCATE, descriptor, length);
+}
+
 PUBLIC int close(int descriptor) { return __system_call(SYS_CLOSE, descriptor); }
 PUBLIC int dup(int descriptor) { return __system_call(SYS_DUP, descriptor); }
 PUBLIC int dup2(int descriptor, int copy) { return __system_call(SYS_DUP2, descriptor, copy); }
@@ -48,6 +52,10 @@ PUBLIC int access(const char *path, int mode) { return __system_call(SYS_ACCESS,
 PUBLIC int unlink(const char *path) { return __system_call(SYS_UNLINK, path); }
 PUBLIC int rmdir(const char *path) { return __system_call(SYS_RMDIR, path); }
 PUBLIC pid_t getpid(void) { return __system_call(SYS_GETPID); }
+PUBLIC uid_t getuid(void) { return __system_call(SYS_GETUID); }
+PUBLIC int fsync(int descriptor) { return __system_call(SYS_FSYNC, descriptor); }
+PUBLIC unsigned alarm(unsigned seconds) { return __system_call(SYS_ALARM, seconds); }
+PUBLIC int pause(void) { return __system_call(SYS_PAUSE); }
 PUBLIC void _exit(int status) { _Exit(status); }
 
 PUBLIC int nanosleep(const struct timespec *duration, struct timespec *left) {

@@ -12,6 +12,10 @@ PUBLIC int clock_gettime(clockid_t clock, struct timespec *now) {
     return __system_call(SYS_CLOCK_GETTIME, clock, now);
 }
 
+PUBLIC int clock_getres(clockid_t clock, struct timespec *resolution) {
+    return __system_call(SYS_CLOCK_GETRES, clock, resolution);
+}
+
 PUBLIC clock_t clock(void) {
     struct timespec used = read_clock(CLOCK_PROCESS_CPUTIME_ID);
     return used.tv_sec < 0 ? -1 : used.tv_sec * CLOCKS_PER_SEC + used.tv_nsec / 1000;

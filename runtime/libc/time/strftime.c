@@ -136,3 +136,12 @@ PUBLIC char *ctime(const time_t *time) {
     const struct tm *date = localtime(time);
     return date ? asctime(date) : NULL;
 }
+
+PUBLIC char *asctime_r(const struct tm *date, char *text) {
+    return strftime(text, sizeof "Thu Jan  1 00:00:00 1970\n", "%c\n", date) ? text : NULL;
+}
+
+PUBLIC char *ctime_r(const time_t *time, char *text) {
+    struct tm date;
+    return localtime_r(time, &date) ? asctime_r(&date, text) : NULL;
+}

@@ -25,6 +25,6 @@ const uint16_t __dfp_rounding_rules[7] = {
     [FE_DEC_TONEARESTTOWARDZERO] = BY_SIGN(ABOVE_HALF, ABOVE_HALF),
 };
 
-int fe_dec_getround(void) { return __dfp_round; }
+PUBLIC int fe_dec_getround(void) { return __dfp_round; }
 
-int fe_dec_setround(int mode) { return __dfp_set_rounding(mode); }
+PUBLIC int fe_dec_setround(int mode) { return __dfp_set_rounding(mode); }

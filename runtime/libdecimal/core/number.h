@@ -12,6 +12,10 @@
 
 #include "natural.h"
 
+/* A function of the C library is weak, so that a program with a `roundd64` of its own still links
+ * when it needs another function from the same archive member. */
+#define PUBLIC __attribute__((weak))
+
 struct format {
     int size; /* in bytes */
     int precision;

@@ -42,15 +42,15 @@ enum { SIGN_BIT = 0x80, SIGNALING_MARK = 0x7e };
     int __iscanonical##N(T x) { return is_canonical(&x, format); }                                 \
     int __signbit##N(T x) { return FIRST_BYTE(x) >= SIGN_BIT; }                                    \
     int __issignaling##N(T x) { return (FIRST_BYTE(x) & SIGNALING_MARK) == SIGNALING_MARK; }       \
-    T fabs##N(T x) {                                                                               \
+    PUBLIC T fabs##N(T x) {                                                                        \
         FIRST_BYTE(x) &= ~SIGN_BIT;                                                                \
         return x;                                                                                  \
     }                                                                                              \
-    T copysign##N(T x, T y) {                                                                      \
+    PUBLIC T copysign##N(T x, T y) {                                                               \
         FIRST_BYTE(x) ^= (FIRST_BYTE(x) ^ FIRST_BYTE(y)) & SIGN_BIT;                               \
         return x;                                                                                  \
     }                                                                                              \
-    int canonicalize##N(T *result, const T *x) {                                                   \
+    PUBLIC int canonicalize##N(T *result, const T *x) {                                            \
         *result = *x;                                                                              \
         __dfp_call_unary(result, canonicalize, format);                                            \
         return 0;                                                                                  \

@@ -68,11 +68,15 @@ static bool same_quantum(const void *x, const void *y, const struct format *form
 }
 
 #define DEFINE(T, N, format, ...)                                                                  \
-    int ilogb##N(T x) { return integer_exponent(&x, FP_ILOGB0, INT_MAX, FP_ILOGBNAN, format); }    \
-    long llogb##N(T x) { return integer_exponent(&x, FP_LLOGB0, LONG_MAX, FP_LLOGBNAN, format); }  \
-    long long llquantexp##N(T x) { return quantum_exponent(&x, format); }                          \
-    bool samequantum##N(T x, T y) { return same_quantum(&x, &y, format); }                         \
-    T frexp##N(T x, int *exponent) {                                                               \
+    PUBLIC int ilogb##N(T x) {                                                                     \
+        return integer_exponent(&x, FP_ILOGB0, INT_MAX, FP_ILOGBNAN, format);                      \
+    }                                                                                              \
+    PUBLIC long llogb##N(T x) {                                                                    \
+        return integer_exponent(&x, FP_LLOGB0, LONG_MAX, FP_LLOGBNAN, format);                     \
+    }                                                                                              \
+    PUBLIC long long llquantexp##N(T x) { return quantum_exponent(&x, format); }                   \
+    PUBLIC bool samequantum##N(T x, T y) { return same_quantum(&x, &y, format); }                  \
+    PUBLIC T frexp##N(T x, int *exponent) {                                                        \
         *exponent = take_exponent(&x, format);                                                     \
         return x;                                                                                  \
     }

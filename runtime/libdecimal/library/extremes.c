@@ -54,7 +54,7 @@ static void positive_difference(struct number *x, struct number *y, const struct
 }
 
 #define CHOICE(T, N, format, name, rule)                                                           \
-    T name##N(T x, T y) {                                                                          \
+    PUBLIC T name##N(T x, T y) {                                                                   \
         choose(&x, &y, rule, format);                                                              \
         return x;                                                                                  \
     }

@@ -180,12 +180,12 @@ static void make_nan(void *value, const char *tag, const struct format *format) 
 }
 
 #define DEFINE(T, N, format, ...)                                                                  \
-    T strto##N(const char *restrict text, char **restrict end) {                                   \
+    PUBLIC T strto##N(const char *restrict text, char **restrict end) {                            \
         T result;                                                                                  \
         __dfp_from_text(&result, sizeof result, text, end);                                        \
         return result;                                                                             \
     }                                                                                              \
-    T nan##N(const char *tag) {                                                                    \
+    PUBLIC T nan##N(const char *tag) {                                                             \
         T result;                                                                                  \
         make_nan(&result, tag, format);                                                            \
         return result;                                                                             \

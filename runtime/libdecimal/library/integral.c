@@ -13,7 +13,7 @@ static void round_bits(void *bits, int mode, int flags, const struct format *for
 }
 
 #define DEFINE_GENERAL(name, width, mode, flags)                                                   \
-    _Decimal##width name##d##width(_Decimal##width x) {                                            \
+    PUBLIC _Decimal##width name##d##width(_Decimal##width x) {                                     \
         round_bits(&x, mode, flags, &__dfp_decimal##width);                                        \
         return x;                                                                                  \
     }
@@ -29,7 +29,7 @@ INLINE _Decimal64 integral64(_Decimal64 x, int mode, int flags) {
 #define DEFINE(name, mode, flags)                                                                  \
     DEFINE_GENERAL(name, 32, mode, flags)                                                          \
     DEFINE_GENERAL(name, 128, mode, flags)                                                         \
-    _Decimal64 name##d64(_Decimal64 x) { return integral64(x, mode, flags); }
+    PUBLIC _Decimal64 name##d64(_Decimal64 x) { return integral64(x, mode, flags); }
 
 DEFINE(ceil, FE_DEC_UPWARD, 0)
 DEFINE(floor, FE_DEC_DOWNWARD, 0)

@@ -24,19 +24,19 @@ void __dfp_domain_error(void);
     DEFINE(_Decimal128, d128, (&__dfp_decimal128), __VA_ARGS__)
 
 #define UNARY(T, N, format, name, operation)                                                       \
-    T name##N(T x) {                                                                               \
+    PUBLIC T name##N(T x) {                                                                        \
         __dfp_call_unary(&x, operation, format);                                                   \
         return x;                                                                                  \
     }
 
 #define BINARY(T, N, format, name, operation)                                                      \
-    T name##N(T x, T y) {                                                                          \
+    PUBLIC T name##N(T x, T y) {                                                                   \
         __dfp_call_binary(&x, &y, operation, format);                                              \
         return x;                                                                                  \
     }
 
 #define WITH_INTEGER(T, N, format, name, Integer, operation)                                       \
-    T name##N(T x, Integer n) {                                                                    \
+    PUBLIC T name##N(T x, Integer n) {                                                             \
         __dfp_call_with_integer(&x, n, operation, format);                                         \
         return x;                                                                                  \
     }

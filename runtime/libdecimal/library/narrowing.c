@@ -26,7 +26,7 @@ static void narrow(void *result, const struct format *to, enum operation operati
 }
 
 #define DEFINE(to, name, from, operation, parameters, ...)                                         \
-    _Decimal##to d##to##name##d##from parameters {                                                 \
+    PUBLIC _Decimal##to d##to##name##d##from parameters {                                          \
         _Decimal##from operands[] = {__VA_ARGS__};                                                 \
         _Decimal##to result;                                                                       \
         narrow(&result, &__dfp_decimal##to, operation, operands, &__dfp_decimal##from);            \

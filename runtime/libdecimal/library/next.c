@@ -59,7 +59,7 @@ static void next_toward(void *x, const void *y, const struct format *format) {
 }
 
 #define TOWARD(T, N, format, ...)                                                                  \
-    T nexttoward##N(T x, _Decimal128 y) {                                                          \
+    PUBLIC T nexttoward##N(T x, _Decimal128 y) {                                                   \
         next_toward(&x, &y, format);                                                               \
         return x;                                                                                  \
     }

@@ -30,15 +30,15 @@ static int set_payload(void *result, const void *payload, enum __dfp_kind kind,
 }
 
 #define DEFINE(T, N, format, ...)                                                                  \
-    T getpayload##N(const T *x) {                                                                  \
+    PUBLIC T getpayload##N(const T *x) {                                                           \
         T result;                                                                                  \
         get_payload(&result, x, format);                                                           \
         return result;                                                                             \
     }                                                                                              \
-    int setpayload##N(T *result, T payload) {                                                      \
+    PUBLIC int setpayload##N(T *result, T payload) {                                               \
         return set_payload(result, &payload, __DFP_QUIET_NAN, format);                             \
     }                                                                                              \
-    int setpayloadsig##N(T *result, T payload) {                                                   \
+    PUBLIC int setpayloadsig##N(T *result, T payload) {                                            \
         return set_payload(result, &payload, __DFP_SIGNALING_NAN, format);                         \
     }
 

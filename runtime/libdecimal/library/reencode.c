@@ -18,10 +18,10 @@ static void reencode(void *to, encoder *encode, const void *from, decoder *decod
 }
 
 #define DEFINE(T, N, format, name, encoding)                                                       \
-    void encode##name##N(unsigned char *restrict bytes, const T *restrict x) {                     \
+    PUBLIC void encode##name##N(unsigned char *restrict bytes, const T *restrict x) {              \
         reencode(bytes, __dfp_encode_##encoding, x, __dfp_load, format);                           \
     }                                                                                              \
-    void decode##name##N(T *restrict x, const unsigned char *restrict bytes) {                     \
+    PUBLIC void decode##name##N(T *restrict x, const unsigned char *restrict bytes) {              \
         reencode(x, __dfp_encode, bytes, __dfp_decode_##encoding, format);                         \
     }
 

@@ -57,7 +57,7 @@ static void split(void *bits, void *whole_bits, const struct format *format) {
 }
 
 #define MODF(T, N, format, ...)                                                                    \
-    T modf##N(T x, T *whole) {                                                                     \
+    PUBLIC T modf##N(T x, T *whole) {                                                              \
         split(&x, whole, format);                                                                  \
         return x;                                                                                  \
     }

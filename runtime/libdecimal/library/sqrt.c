@@ -4,7 +4,7 @@
 
 UNARY(_Decimal128, d128, &__dfp_decimal128, sqrt, __dfp_square_root)
 
-_Decimal64 sqrtd64(_Decimal64 x) {
+INLINE _Decimal64 root64(_Decimal64 x) {
     long exponent;
     uint64_t bits = bits_of(x), coefficient = unpack(bits, &exponent);
     if (bits < SIGN && exponent < SPECIAL && coefficient != 0) {
@@ -14,5 +14,7 @@ _Decimal64 sqrtd64(_Decimal64 x) {
     return from_bits(bits);
 }
 
+PUBLIC _Decimal64 sqrtd64(_Decimal64 x) { return root64(x); }
+
 /* With over twice the digits in the first rounding, the second gives what one alone would. */
-_Decimal32 sqrtd32(_Decimal32 x) { return sqrtd64(x); }
+PUBLIC _Decimal32 sqrtd32(_Decimal32 x) { return root64(x); }

@@ -42,8 +42,8 @@ static bool translate(struct conversion *conversion, const char *format, const c
         return snprintf(text, size, conversion.format, conversion.precision, x);                   \
     }
 
-DEFINE(strfromd32, _Decimal32, "H")
-DEFINE(strfromd128, _Decimal128, "DD")
+PUBLIC DEFINE(strfromd32, _Decimal32, "H")
+PUBLIC DEFINE(strfromd128, _Decimal128, "DD")
 OUT_OF_LINE DEFINE(general64, _Decimal64, "D")
 
 /* Where the format is %a or %.Nf with one digit, and asks for plain notation of at most 16 digits,
@@ -68,7 +68,7 @@ INLINE bool make_plain(const char *format, uint64_t sign, uint64_t *coefficient,
     return true;
 }
 
-int strfromd64(char *restrict text, size_t size, const char *restrict format, _Decimal64 x) {
+PUBLIC int strfromd64(char *restrict text, size_t size, const char *restrict format, _Decimal64 x) {
     long exponent;
     uint64_t bits = bits_of(x), coefficient = unpack(bits, &exponent), negative = bits >> 63;
     long places = BIAS - exponent;

@@ -57,11 +57,11 @@ static void to_width(void *bits, int direction, unsigned width, bool is_signed, 
 }
 
 #define TO_LONG(T, N, format, name, mode, inexact_flag)                                            \
-    long l##name##N(T x) { return to_long(&x, mode, inexact_flag, format); }                       \
-    long long ll##name##N(T x) { return l##name##N(x); }
+    PUBLIC long l##name##N(T x) { return to_long(&x, mode, inexact_flag, format); }                \
+    PUBLIC long long ll##name##N(T x) { return l##name##N(x); }
 
 #define TO_WIDTH(T, N, format, name, is_signed, inexact_flag)                                      \
-    T name##N(T x, int direction, unsigned width) {                                                \
+    PUBLIC T name##N(T x, int direction, unsigned width) {                                         \
         to_width(&x, direction, width, is_signed, inexact_flag, format);                           \
         return x;                                                                                  \
     }

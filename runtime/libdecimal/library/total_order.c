@@ -27,7 +27,7 @@ static int in_order(const void *x, const void *y, bool by_magnitude, const struc
 }
 
 #define DEFINE(T, N, format, name, by_magnitude)                                                   \
-    int name##N(const T *x, const T *y) { return in_order(x, y, by_magnitude, format); }
+    PUBLIC int name##N(const T *x, const T *y) { return in_order(x, y, by_magnitude, format); }
 
 EACH_WIDTH(DEFINE, totalorder, false)
 EACH_WIDTH(DEFINE, totalordermag, true)

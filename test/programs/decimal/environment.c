@@ -1,5 +1,6 @@
 /* The rounding mode, errno, and the named encodings, in the decimal library. dfpcc only. */
 
+#define _ISOC23_SOURCE
 #include <assert.h>
 #include <errno.h>
 #include <fenv.h>

@@ -1,4 +1,4 @@
-/* strtodN and strfromdN (C23 7.24.1). dfpcc only. */
+/* strtodN, strfromdN and the wide forms (C23 7.24.1 and 7.31). dfpcc only. */
 
 #include <assert.h>
 #include <errno.h>
@@ -7,6 +7,9 @@
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
+#include <wchar.h>
+
+static_assert(__STDC_IEC_60559_DFP__ == 202311L, "the whole library is there");
 
 static int shows(_Decimal64 value, const char *format, const char *expected) {
     char text[64];
@@ -77,9 +80,20 @@ static void formats(void) {
     assert(strfromd32(text, sizeof text, "%s", 1.DF) < 0 && errno == EINVAL);
 }
 
+static void wide_text(void) {
+    wchar_t text[64], *end;
+    _Decimal32 rate = wcstod32(L" 0.12345650\u20ac", &end);
+    assert(*end == 0x20ac && shows(wcstod64(L"-1.20e+3-1", &end), "%a", "-1.20e+3") && *end == '-');
+    assert(swprintf(text, 64, L"%Ha %8.2DDf", rate, wcstod128(L"19.995", NULL)) == 18);
+    assert(wcscmp(text, L"0.1234565    20.00") == 0);
+    _Decimal64 price;
+    assert(swscanf(text, L"%*Hf%Df", &price) == 1 && shows(price, "%a", "20.00"));
+}
+
 int main(void) {
     subject_sequences();
     ends_of_the_range();
     a_million_digits();
     formats();
+    wide_text();
 }

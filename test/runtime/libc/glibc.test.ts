@@ -14,7 +14,7 @@ function linesOf({ status, stdout, stderr }) {
   return stdout.trimEnd().split('\n');
 }
 
-const ours = (name) => linesOf(runC(filesOf(name), ['-w']));
+const ours = (name) => linesOf(runC(filesOf(name), ['-w', '-D_GNU_SOURCE']));
 
 function glibcs(name) {
   const flags = ['-O0', '-fno-builtin', '-D_GNU_SOURCE', '-DREFERENCE'];

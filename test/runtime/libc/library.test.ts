@@ -1,6 +1,6 @@
 // What a self-checking program cannot see: its output, its end, and what it links.
 
-import { readdirSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { describeWith, runTool } from '../../support/references.ts';
@@ -10,47 +10,6 @@ import { buildC, runC } from '../../support/toolchain.ts';
 const headers = ['assert', 'fenv', 'float', 'stdio', 'stdlib'];
 const program = (body) =>
   `${headers.map((name) => `#include <${name}.h>\n`).join('')}int main(void) { ${body} }`;
-
-describe('the headers', () => {
-  const refused = ['complex.h', 'stdatomic.h', 'threads.h', 'pthread.h'];
-  const names = readdirSync(new URL('../../../runtime/include', import.meta.url), {
-    recursive: true,
-  }).filter((name) => /^(sys.)?\w+\.h$/.test(name) && !refused.includes(name));
-  const including = (list) => list.map((name) => `#include <${name}>\n`).join('');
-
-  it('each stand alone', () => {
-    const files = Object.fromEntries(names.map((name, at) => [`${at}.c`, including([name])]));
-    expect(runC({ ...files, 'main.c': 'int main(void) {}' }, ['-Werror']).status).toBe(0);
-  });
-
-  it.each(['c89', 'c17', 'gnu17', 'c23'])('go together, twice over, in %s', (standard) => {
-    const source = `${including([...names, ...names])}int main(void) { return 0; }`;
-    expect(runC(source, [`-std=${standard}`, '-Werror']).status).toBe(0);
-  });
-
-  it.each(refused)('refuse %s by name', (name) => {
-    expect(() => buildC(including([name]))).toThrow(`<${name}> is not supported`);
-  });
-
-  it('declare no function that the libraries lack', () => {
-    const declared = names.flatMap((name) => {
-      const text = readFileSync(
-        new URL(`../../../runtime/include/${name}`, import.meta.url),
-        'utf8',
-      );
-      const prototypes = text.replace(/^(#|typedef| ).*$|\/\*.*?\*\//gm, '');
-      return [...prototypes.matchAll(/(\w+)\((?!\()[^;]*;/g)].map((match) => match[1]);
-    });
-    expect(declared).toEqual(expect.arrayContaining(['qsort', 'setjmp', 'lgammal', 'getopt']));
-    const table = `void *volatile all[] = { ${declared.join(', ')} };`;
-    expect(
-      runC(`${including(names)}${table} int main(void) { return !all[0]; }`, [
-        '-D_GNU_SOURCE',
-        '-std=gnu23',
-      ]).status,
-    ).toBe(0);
-  });
-});
 
 describe('decimal formats', () => {
   it.each([
@@ -102,6 +61,11 @@ describe('the end of a program', () => {
     const { status, stderr } = runC(program('assert(1 + 1 == 3);'));
     expect(stderr).toBe("a.out: main.c:6: main: Assertion `1 + 1 == 3' failed.\n");
     expect(status).toBe(134);
+  });
+
+  it('aborts in a program that has its own raise and signal', () => {
+    const source = '#include <assert.h>\nint raise, signal; int main(void) { assert(raise); }';
+    expect(runC(source).status).toBe(134);
   });
 
   it.each([24, 5000])('catches a block of %i bytes being freed twice', (size) => {

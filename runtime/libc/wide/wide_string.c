@@ -75,3 +75,33 @@ PUBLIC wchar_t *wmemset(wchar_t *to, wchar_t value, size_t count) {
     for (size_t index = 0; index < count; index++) to[index] = value;
     return to;
 }
+
+PUBLIC int wcscoll(const wchar_t *a, const wchar_t *b) { return wcscmp(a, b); }
+
+PUBLIC size_t wcsxfrm(wchar_t *to, const wchar_t *from, size_t size) {
+    size_t length = wcslen(from);
+    if (length < size) wcscpy(to, from);
+    return length;
+}
+
+/* The length of the longest prefix that is all inside, or all outside, the set. */
+static size_t span(const wchar_t *text, const wchar_t *members, bool inside) {
+    size_t length = 0;
+    while (text[length] && (wcschr(members, text[length]) != NULL) == inside) length++;
+    return length;
+}
+
+PUBLIC size_t wcsspn(const wchar_t *text, const wchar_t *set) { return span(text, set, true); }
+PUBLIC size_t wcscspn(const wchar_t *text, const wchar_t *set) { return span(text, set, false); }
+
+PUBLIC wchar_t *wcspbrk(const wchar_t *text, const wchar_t *set) {
+    text += span(text, set, false);
+    return *text ? (wchar_t *)text : NULL;
+}
+
+PUBLIC wchar_t *wcstok(wchar_t *text, const wchar_t *separators, wchar_t **rest) {
+    if (!text && !(text = *rest)) return NULL;
+    text += span(text, separators, true);
+    if ((*rest = wcspbrk(text, separators))) *(*rest)++ = 0;
+    return *text ? text : NULL;
+}
