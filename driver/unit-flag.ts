@@ -1,4 +1,4 @@
-// `--unit NAME[:OPTION,...]`, which `run`, `diff` and `verify` share.
+// `--unit NAME[:OPTION,...]`, which the commands that simulate share.
 
 import * as messages from '../diagnostics/catalogue/units.ts';
 import { nearest } from '../diagnostics/suggest.ts';

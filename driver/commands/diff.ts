@@ -4,6 +4,7 @@ import { flagNotForCommand } from '../../diagnostics/catalogue/driver.ts';
 import type { ProgramFlags } from '../diff/program.ts';
 import type { RandomFlags } from '../diff/random/campaign.ts';
 import { Failure } from '../failure.ts';
+import { timingHelp } from '../run/timing-file.ts';
 import { addFolder, countFor } from '../run/values.ts';
 import { unitHelp } from '../unit-flag.ts';
 import { BuildingCommand } from './building.ts';
@@ -17,7 +18,7 @@ Examples:
 
 const programOptions = () => [
   new Option('--alternatives', 'compare software, base, full and ext instead'),
-  new Option('--timing <file>', "change the timing model's parameters (JSON)"),
+  new Option('--timing <file>', timingHelp),
   new Option('--dir <folder>', 'let the program read files there').argParser(addFolder),
   new Option('--max-instructions <n>', 'give up after about this many (default: 5e9)').argParser(
     countFor('--max-instructions'),

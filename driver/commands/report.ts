@@ -9,7 +9,9 @@ import type { Invocation } from '../flags/parse.ts';
 import { gatherReport } from '../report/gather.ts';
 import { pageOf } from '../report/html.ts';
 import { builds, type Report } from '../report/model.ts';
+import { timingHelp } from '../run/timing-file.ts';
 import { addFolder, countFor } from '../run/values.ts';
+import { unitHelp } from '../unit-flag.ts';
 import { BuildingCommand } from './building.ts';
 
 interface ReportFlags extends LaunchFlags {
@@ -29,6 +31,8 @@ export function reportCommand(): Command {
         'source, IR, assembly and cycles side by side.',
     )
     .option('-o, --output <file>', 'the page to write', 'report.html')
+    .option('--unit <name>', unitHelp)
+    .option('--timing <file>', timingHelp)
     .option('--dir <folder>', 'let the program read files there (may be repeated)', addFolder)
     .option(`${limit} <n>`, 'stop each run after about this many (default: 5e9)', countFor(limit))
     .addHelpText('after', examples)
@@ -48,8 +52,13 @@ function writeReport(invocation: Invocation, flags: ReportFlags): void {
   }
   stopCompilerClock();
   const report = gatherReport(invocation, launchOf(invocation, flags, host), host);
-  writeOutputs([{ path: flags.output, content: pageOf(report) }]);
+  const settings = [...modelSettings(flags), ...report.settings];
+  writeOutputs([{ path: flags.output, content: pageOf({ ...report, settings }) }]);
   writeStream('stderr', summary(report, flags.output));
+}
+
+function modelSettings({ unit, timing }: ReportFlags): string[] {
+  return [...(unit ? [`--unit ${unit}`] : []), ...(timing ? [`--timing ${timing}`] : [])];
 }
 
 function summary(report: Report, path: string): string {

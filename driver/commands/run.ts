@@ -15,7 +15,7 @@ import type { Invocation } from '../flags/parse.ts';
 import { nodeHost } from '../host.ts';
 import { allowedPaths } from '../host-sandbox.ts';
 import { formatStatistics, formatStrands } from '../run/statistics.ts';
-import { readTimingFile } from '../run/timing-file.ts';
+import { readTimingFile, timingHelp } from '../run/timing-file.ts';
 import { Trace, type TraceFilter } from '../run/trace.ts';
 import { addFolder, addName, countFor, memorySize } from '../run/values.ts';
 import { chooseUnit, timingWith, unitHelp } from '../unit-flag.ts';
@@ -47,7 +47,7 @@ export function runCommand(): Command {
     .description('Build a program if need be, and simulate it. Reports go to standard error.')
     .option('--stats', 'print cycles by cause, function and source line')
     .option('--stats-json <file>', 'write the same in full, as JSON')
-    .option('--timing <file>', "change the timing model's parameters (JSON)")
+    .option('--timing <file>', timingHelp)
     .option('--unit <name>', unitHelp)
     .option(
       '--strands <n>',

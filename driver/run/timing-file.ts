@@ -5,6 +5,8 @@ import { defaultTiming, type TimingParameters } from '../../simulator/timing/par
 import { Failure } from '../failure.ts';
 import { readInput } from '../files.ts';
 
+export const timingHelp = "change the timing model's parameters (JSON)";
+
 /** The parameters for `--timing`: `base`, with whatever the JSON file changes. */
 export function readTimingFile(path: string | undefined, base = defaultTiming): TimingParameters {
   if (path === undefined) return base;

@@ -28,6 +28,19 @@ describe('dfpcc report', () => {
     expect(cycles.hardware).toBeLessThan(300 * 10);
   });
 
+  it('counts cycles with the latencies of a timing file, and names it', () => {
+    const files = {
+      'chain.c': `volatile _Decimal64 step = 1;
+        int main(void) { _Decimal64 x = step; for (int i = 0; i < 100; i++) x *= x; step = x; }`,
+      'slow.json': '{"classes": {"decimalMultiply": {"latency": 500}}}',
+    };
+    const cwd = scratchFolder(files);
+    const flags = ['--unit', 'fma', '--timing', 'slow.json'];
+    const { stderr } = dfpcc(['report', ...flags, 'chain.c'], { cwd });
+    expect(stderr).toMatch(/ 5\d,\d{3} cycles in hardware/);
+    expect(readFileSync(join(cwd, 'report.html'), 'utf8')).toContain('--timing slow.json');
+  });
+
   it('follows code through inline assembly, headers, callbacks and several files', () => {
     const { data } = reportOn({
       'one.c': `#include <stdlib.h>
