@@ -13,7 +13,14 @@ struct dirent {
     char d_name[256];
 };
 
+#if defined __USE_GNU || defined _XOPEN_SOURCE
+typedef unsigned long ino_t;
+#endif
+
 #ifdef __USE_MISC
+#include <bits/posix_limits.h>
+#include <bits/size.h>
+
 #define DT_UNKNOWN 0
 #define DT_FIFO 1
 #define DT_CHR 2
@@ -28,5 +35,9 @@ DIR *opendir(const char *);
 struct dirent *readdir(DIR *);
 void rewinddir(DIR *);
 int closedir(DIR *);
+
+#ifdef __USE_POSIX2008
+int dirfd(DIR *);
+#endif
 
 #endif

@@ -3,6 +3,17 @@
 
 #include <bits/seek.h>
 #include <bits/status.h>
+#include <features.h>
+
+#ifdef __USE_MISC
+#include <bits/access.h>
+#endif
+
+#ifdef __USE_GNU
+#include <bits/size.h>
+#endif
+
+typedef int pid_t;
 
 #define O_RDONLY 0
 #define O_WRONLY 1

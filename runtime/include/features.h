@@ -19,8 +19,13 @@
 #define __USE_XOPEN 1
 #endif
 
-#if defined __USE_XOPEN || defined _POSIX_C_SOURCE || defined _POSIX_SOURCE
+#if defined __USE_XOPEN || defined _POSIX_C_SOURCE || defined _POSIX_SOURCE ||         \
+        defined _REENTRANT || defined _THREAD_SAFE
 #define __USE_POSIX 1
+#endif
+
+#if defined __USE_MISC || _POSIX_C_SOURCE - 0 >= 200112L || _XOPEN_SOURCE - 0 >= 600
+#define __USE_POSIX2001 1
 #endif
 
 #if defined __USE_MISC || _POSIX_C_SOURCE - 0 >= 200809L || _XOPEN_SOURCE - 0 >= 700
@@ -38,9 +43,26 @@
 #define __USE_ISOC11 1
 #endif
 
-#if __STDC_VERSION__ >= 199901L || defined __USE_ISOC11 || defined __USE_MISC ||       \
-        defined _ISOC99_SOURCE || _POSIX_C_SOURCE - 0 >= 200112L || _XOPEN_SOURCE - 0 >= 600
+#if __STDC_VERSION__ >= 199901L || defined __USE_ISOC11 || defined __USE_POSIX2001 ||  \
+        defined _ISOC99_SOURCE
 #define __USE_ISOC99 1
 #endif
+
+/* The library of ISO/IEC TR 24731-2, which allocates its results. */
+#if defined __USE_GNU || __STDC_WANT_LIB_EXT2__ - 0 > 0
+#define __USE_LIB_EXT2 1
+#endif
+
+/* Programs test these without including a header for them. Were they undefined, #if would compare
+ * zeros and choose the wrong branch in silence. */
+#define __WORDSIZE 64
+#define __LITTLE_ENDIAN 1234
+#define __BIG_ENDIAN 4321
+#define __PDP_ENDIAN 3412
+#define __BYTE_ORDER __BIG_ENDIAN
+#define __FLOAT_WORD_ORDER __BIG_ENDIAN
+
+#define __BEGIN_DECLS
+#define __END_DECLS
 
 #endif

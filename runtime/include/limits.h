@@ -47,10 +47,8 @@
 #endif
 
 #ifdef __USE_POSIX
-#define SSIZE_MAX LONG_MAX
+#include <bits/posix_limits.h>
 #define LINE_MAX 2048
-#define NAME_MAX 255
-#define PATH_MAX 4096
 #endif
 
 #endif

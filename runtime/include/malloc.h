@@ -7,6 +7,7 @@
 void *malloc(size_t);
 void *calloc(size_t, size_t);
 void *realloc(void *, size_t);
+void *reallocarray(void *, size_t, size_t);
 void *memalign(size_t, size_t);
 void free(void *);
 

@@ -12,6 +12,16 @@ double atan(double); double sinh(double); double cosh(double); double tanh(doubl
 double pow(double, double); double atan2(double, double); double fmod(double, double);
 double frexp(double, int *); double modf(double, double *); double ldexp(double, int);
 
+/* X/Open had these before C99 did. */
+#if defined __USE_ISOC99 || defined __USE_XOPEN
+#define isnan(x) __builtin_isnan(x)
+
+double cbrt(double); double rint(double); double logb(double); double expm1(double);
+double log1p(double); double asinh(double); double acosh(double); double atanh(double);
+double erf(double); double erfc(double); double lgamma(double); double hypot(double, double);
+double remainder(double, double); double nextafter(double, double); int ilogb(double);
+#endif
+
 #ifdef __USE_ISOC99
 typedef float float_t;
 typedef double double_t;
@@ -44,7 +54,6 @@ typedef double double_t;
 
 #define fpclassify(x) __BY_TYPE(__fpclassify, x)
 #define signbit(x) __builtin_signbit(x)
-#define isnan(x) __builtin_isnan(x)
 #define isinf(x) __builtin_isinf_sign(x)
 #define isfinite(x) __builtin_isfinite(x)
 #define isnormal(x) (fpclassify(x) == FP_NORMAL)
@@ -81,31 +90,28 @@ float frexpf(float, int *); long double frexpl(long double, int *);
 float modff(float, float *); long double modfl(long double, long double *);
 float ldexpf(float, int); long double ldexpl(long double, int);
 
-double cbrt(double); float cbrtf(float); long double cbrtl(long double);
+float cbrtf(float); long double cbrtl(long double);
 double trunc(double); float truncf(float); long double truncl(long double);
 double round(double); float roundf(float); long double roundl(long double);
-double rint(double); float rintf(float); long double rintl(long double);
+float rintf(float); long double rintl(long double);
 double nearbyint(double); float nearbyintf(float); long double nearbyintl(long double);
-double logb(double); float logbf(float); long double logbl(long double);
+float logbf(float); long double logbl(long double);
 double exp2(double); float exp2f(float); long double exp2l(long double);
-double expm1(double); float expm1f(float); long double expm1l(long double);
+float expm1f(float); long double expm1l(long double);
 double log2(double); float log2f(float); long double log2l(long double);
-double log1p(double); float log1pf(float); long double log1pl(long double);
-double asinh(double); float asinhf(float); long double asinhl(long double);
-double acosh(double); float acoshf(float); long double acoshl(long double);
-double atanh(double); float atanhf(float); long double atanhl(long double);
-double erf(double); float erff(float); long double erfl(long double);
-double erfc(double); float erfcf(float); long double erfcl(long double);
-double lgamma(double); float lgammaf(float); long double lgammal(long double);
+float log1pf(float); long double log1pl(long double);
+float asinhf(float); long double asinhl(long double);
+float acoshf(float); long double acoshl(long double);
+float atanhf(float); long double atanhl(long double);
+float erff(float); long double erfl(long double);
+float erfcf(float); long double erfcl(long double);
+float lgammaf(float); long double lgammal(long double);
 double tgamma(double); float tgammaf(float); long double tgammal(long double);
-double hypot(double, double); float hypotf(float, float);
-long double hypotl(long double, long double);
-double remainder(double, double); float remainderf(float, float);
-long double remainderl(long double, long double);
+float hypotf(float, float); long double hypotl(long double, long double);
+float remainderf(float, float); long double remainderl(long double, long double);
 double copysign(double, double); float copysignf(float, float);
 long double copysignl(long double, long double);
-double nextafter(double, double); float nextafterf(float, float);
-long double nextafterl(long double, long double);
+float nextafterf(float, float); long double nextafterl(long double, long double);
 double fdim(double, double); float fdimf(float, float); long double fdiml(long double, long double);
 double fmax(double, double); float fmaxf(float, float); long double fmaxl(long double, long double);
 double fmin(double, double); float fminf(float, float); long double fminl(long double, long double);
@@ -122,7 +128,7 @@ long lrint(double); long lrintf(float); long lrintl(long double);
 long lround(double); long lroundf(float); long lroundl(long double);
 long long llrint(double); long long llrintf(float); long long llrintl(long double);
 long long llround(double); long long llroundf(float); long long llroundl(long double);
-int ilogb(double); int ilogbf(float); int ilogbl(long double);
+int ilogbf(float); int ilogbl(long double);
 #endif
 
 #ifdef __USE_XOPEN

@@ -44,10 +44,12 @@ __sighandler_t signal(int, __sighandler_t);
 int raise(int);
 
 #ifdef __USE_POSIX
+#include <bits/sigset.h>
+#include <bits/size.h>
+#include <bits/timespec.h>
+
 typedef int pid_t;
-typedef struct {
-    unsigned long __bits[16];
-} sigset_t;
+typedef unsigned uid_t;
 
 typedef struct {
     int si_signo, si_errno, si_code;
@@ -90,6 +92,8 @@ typedef __sighandler_t sig_t;
 #endif
 
 #ifdef __USE_GNU
+#include <unistd.h>
+
 typedef __sighandler_t sighandler_t;
 #endif
 

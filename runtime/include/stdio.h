@@ -79,13 +79,16 @@ int vfscanf(FILE *, const char *, __builtin_va_list);
 int vsscanf(const char *, const char *, __builtin_va_list);
 #endif
 
-#ifdef __USE_POSIX
+#if defined __USE_POSIX || defined _LARGEFILE_SOURCE
 typedef long off_t;
 
-FILE *fdopen(int, const char *);
-int fileno(FILE *);
 int fseeko(FILE *, off_t, int);
 off_t ftello(FILE *);
+#endif
+
+#ifdef __USE_POSIX
+FILE *fdopen(int, const char *);
+int fileno(FILE *);
 
 /* There are no threads, and so no locks. */
 #define getc_unlocked(stream) getc(stream)
@@ -96,14 +99,20 @@ off_t ftello(FILE *);
 #define funlockfile(stream) ((void)(stream))
 #endif
 
+#if defined __USE_POSIX2008 || defined __USE_XOPEN
+typedef __builtin_va_list va_list;
+#endif
+
 #ifdef __USE_POSIX2008
 typedef long ssize_t;
-typedef __builtin_va_list va_list;
 
 int dprintf(int, const char *, ...);
 int vdprintf(int, const char *, __builtin_va_list);
-ssize_t getdelim(char **, size_t *, int, FILE *);
-ssize_t getline(char **, size_t *, FILE *);
+#endif
+
+#if defined __USE_POSIX2008 || defined __USE_LIB_EXT2
+long getdelim(char **, size_t *, int, FILE *);
+long getline(char **, size_t *, FILE *);
 FILE *fmemopen(void *, size_t, const char *);
 FILE *open_memstream(char **, size_t *);
 #endif
@@ -112,7 +121,7 @@ FILE *open_memstream(char **, size_t *);
 void setlinebuf(FILE *);
 #endif
 
-#ifdef __USE_GNU
+#ifdef __USE_LIB_EXT2
 int asprintf(char **, const char *, ...);
 int vasprintf(char **, const char *, __builtin_va_list);
 #endif

@@ -35,11 +35,12 @@ void *memset_explicit(void *, int, size_t);
 void *memccpy(void *, const void *, int, size_t);
 #endif
 
-#if defined __USE_XOPEN || defined __USE_POSIX2008 || defined __USE_ISOC23
+#if defined __USE_XOPEN || defined __USE_POSIX2008 || defined __USE_ISOC23 || \
+        defined __USE_LIB_EXT2
 char *strdup(const char *);
 #endif
 
-#if defined __USE_POSIX2008 || defined __USE_ISOC23
+#if defined __USE_POSIX2008 || defined __USE_ISOC23 || defined __USE_LIB_EXT2
 char *strndup(const char *, size_t);
 #endif
 

@@ -33,13 +33,17 @@ size_t strftime(char *, size_t, const char *, const struct tm *);
 #include <bits/timespec.h>
 #endif
 
+#ifdef __USE_GNU
+#include <bits/timeval.h>
+#endif
+
 #ifdef __USE_ISOC11
 #define TIME_UTC 1
 int timespec_get(struct timespec *, int);
 #endif
 
 #ifdef __USE_POSIX
-typedef int clockid_t;
+typedef int clockid_t, pid_t;
 
 #define CLOCK_REALTIME 0
 #define CLOCK_MONOTONIC 1

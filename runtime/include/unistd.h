@@ -1,20 +1,17 @@
 #ifndef _UNISTD_H
 #define _UNISTD_H
 
+#include <bits/access.h>
 #include <bits/seek.h>
 #include <bits/size.h>
 
 typedef long ssize_t, off_t;
 typedef int pid_t;
-typedef unsigned uid_t;
+typedef unsigned uid_t, gid_t;
 
 #define STDIN_FILENO 0
 #define STDOUT_FILENO 1
 #define STDERR_FILENO 2
-#define F_OK 0
-#define X_OK 1
-#define W_OK 2
-#define R_OK 4
 #define _SC_CLK_TCK 2
 #define _SC_PAGESIZE 30
 #define _SC_PAGE_SIZE _SC_PAGESIZE
@@ -51,10 +48,13 @@ int getopt(int, char *const *, const char *);
 int ftruncate(int, off_t);
 #endif
 
-#ifdef __USE_XOPEN
+#if defined __USE_XOPEN || defined __USE_POSIX2001
 typedef long intptr_t;
 typedef unsigned useconds_t;
+#endif
 
+#ifdef __USE_XOPEN
+int getpagesize(void);
 int usleep(unsigned);
 #endif
 

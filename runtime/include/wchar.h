@@ -80,9 +80,15 @@ int vfwscanf(struct __stream *, const wchar_t *, __builtin_va_list);
 int vswscanf(const wchar_t *, const wchar_t *, __builtin_va_list);
 #endif
 
-#ifdef __USE_POSIX2008
+#if defined __USE_POSIX2001 || defined __USE_XOPEN
 typedef struct __stream FILE;
+#endif
 
+#if defined __USE_XOPEN && !defined __USE_POSIX2008
+#include <wctype.h>
+#endif
+
+#ifdef __USE_POSIX2008
 wchar_t *wcsdup(const wchar_t *);
 #endif
 

@@ -80,7 +80,7 @@ const protectionOf = (bits: number): Protection =>
 
 const mmap: SystemCall = (process, _address, length, protection, flags, descriptor, offset) => {
   const isFile = !(flags & mapFlags.anonymous);
-  if (length === 0 || flags & mapFlags.fixed) refuse('EINVAL');
+  if (length === 0 || flags & mapFlags.fixed || offset !== pageCeiling(offset)) refuse('EINVAL');
   // A file is mapped as a copy, so writes could not be shared.
   if (isFile && flags & mapFlags.shared && protection & writeAllowed) refuse('ENODEV');
   if (isFile) fileCalls.lseek(process, descriptor, 0, 1);

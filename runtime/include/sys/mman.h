@@ -4,6 +4,7 @@
 #include <bits/size.h>
 
 typedef long off_t;
+typedef unsigned mode_t;
 
 #define PROT_NONE 0
 #define PROT_READ 1
@@ -17,5 +18,6 @@ typedef long off_t;
 
 void *mmap(void *, size_t, int, int, int, off_t);
 int munmap(void *, size_t);
+int mprotect(void *, size_t, int);
 
 #endif

@@ -1,8 +1,10 @@
 #ifndef _SYS_PARAM_H
 #define _SYS_PARAM_H
 
+#include <bits/posix_limits.h>
 #include <endian.h>
 #include <limits.h>
+#include <signal.h>
 #include <sys/types.h>
 
 #define NBBY CHAR_BIT

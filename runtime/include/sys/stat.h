@@ -2,9 +2,14 @@
 #define _SYS_STAT_H
 
 #include <bits/status.h>
+#include <features.h>
 
 typedef unsigned long dev_t, ino_t;
 typedef unsigned nlink_t, uid_t, gid_t;
+
+#if defined __USE_GNU || defined _XOPEN_SOURCE
+typedef long blksize_t, blkcnt_t;
+#endif
 
 #define S_ISFIFO(mode) (((mode) & S_IFMT) == S_IFIFO)
 #define S_ISCHR(mode) (((mode) & S_IFMT) == S_IFCHR)

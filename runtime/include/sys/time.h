@@ -1,6 +1,7 @@
 #ifndef _SYS_TIME_H
 #define _SYS_TIME_H
 
+#include <bits/sigset.h>
 #include <bits/timespec.h>
 #include <bits/timeval.h>
 #include <features.h>

@@ -7,6 +7,7 @@ typedef long ssize_t;
 typedef long off_t;
 typedef long time_t;
 typedef long clock_t;
+typedef int clockid_t;
 typedef int pid_t;
 typedef unsigned mode_t;
 typedef unsigned uid_t;
@@ -20,12 +21,27 @@ typedef signed char int8_t;
 typedef short int16_t;
 typedef int int32_t;
 typedef long int64_t;
+typedef unsigned char u_int8_t;
+typedef unsigned short u_int16_t;
+typedef unsigned u_int32_t;
+typedef unsigned long u_int64_t;
+
+#ifdef __USE_XOPEN
+typedef int suseconds_t;
+#endif
+
+#if defined __USE_GNU || defined _XOPEN_SOURCE
+typedef unsigned useconds_t;
+#endif
 
 #ifdef __USE_MISC
-typedef unsigned char u_char, u_int8_t;
-typedef unsigned short u_short, ushort, u_int16_t;
-typedef unsigned u_int, uint, u_int32_t;
-typedef unsigned long u_long, ulong, u_int64_t;
+typedef unsigned char u_char;
+typedef unsigned short u_short, ushort;
+typedef unsigned u_int, uint;
+typedef unsigned long u_long, ulong;
+#include <bits/sigset.h>
+#include <bits/timespec.h>
+#include <bits/timeval.h>
 #include <endian.h>
 #endif
 

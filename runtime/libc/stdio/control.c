@@ -1,11 +1,15 @@
 /* A stream's state, buffering and position. */
 
 #include "stream.h"
+#include <errno.h>
 
 PUBLIC int feof(FILE *stream) { return stream->at_end; }
 PUBLIC int ferror(FILE *stream) { return stream->failed; }
 PUBLIC void clearerr(FILE *stream) { stream->at_end = stream->failed = false; }
-PUBLIC int fileno(FILE *stream) { return stream->descriptor; }
+PUBLIC int fileno(FILE *stream) {
+    if (stream->descriptor == NO_DESCRIPTOR) errno = EBADF;
+    return stream->descriptor;
+}
 
 PUBLIC int fflush(FILE *stream) {
     if (stream) return __stream_flush(stream);

@@ -3,6 +3,7 @@
 #include "stream.h"
 #include <errno.h>
 #include <fcntl.h>
+#include <limits.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -12,6 +13,8 @@ struct memory_file {
     /* Where open_memstream reports the block. Null for a fixed one. */
     char **shown_data;
     size_t *shown_length;
+    /* Whether the last byte of a full block gives way to a terminator. */
+    bool always_terminated;
     /* The block of an fmemopen that was given none. */
     char own[];
 };
@@ -49,6 +52,7 @@ static long write_block(struct memory_file *file, const char *data, size_t size)
     if (file->position > file->length) {
         file->length = file->position;
         if (file->length < file->capacity) file->data[file->length] = '\0';
+        else if (file->always_terminated) file->data[file->length - 1] = '\0';
     }
     return size;
 }
@@ -68,6 +72,11 @@ static void show(const struct memory_file *file) {
     *file->shown_length = least(file->position, file->length);
 }
 
+static void close_block(struct memory_file *file) {
+    if (file->shown_data) file->data[*file->shown_length] = '\0';
+    free(file);
+}
+
 static long serve(FILE *stream, enum system_call call, long first, long second) {
     struct memory_file *file = stream->context;
     if (call == SYS_WRITE && stream->appends) file->position = file->length;
@@ -76,7 +85,7 @@ static long serve(FILE *stream, enum system_call call, long first, long second) 
                   : call == SYS_LSEEK ? seek_block(file, first, second)
                                       : 0;
     show(file);
-    if (call == SYS_CLOSE) free(file);
+    if (call == SYS_CLOSE) close_block(file);
     return result;
 }
 
@@ -97,10 +106,14 @@ static FILE *open_on(struct memory_file *file, int flags) {
 
 PUBLIC FILE *fmemopen(void *data, size_t size, const char *mode) {
     int flags = __flags_of_mode(mode);
-    struct memory_file *file = flags < 0 ? NULL : calloc(1, sizeof *file + (data ? 0 : size));
+    if (flags < 0) return NULL;
+    /* A size too great to allocate must not wrap round to a small one. */
+    size_t own_size = data ? 0 : least(size, LONG_MAX);
+    struct memory_file *file = calloc(1, sizeof *file + own_size);
     if (!file) return NULL;
     file->data = data ? data : file->own;
     file->capacity = size;
+    file->always_terminated = (flags & (O_ACCMODE | O_APPEND)) == O_WRONLY;
     if (flags & O_APPEND) {
         const char *end = memchr(file->data, '\0', size);
         file->position = file->length = end ? (size_t)(end - file->data) : size;

@@ -40,6 +40,8 @@ PUBLIC void rewinddir(DIR *directory) {
     directory->next = directory->end = 0;
 }
 
+PUBLIC int dirfd(DIR *directory) { return directory->descriptor; }
+
 PUBLIC int closedir(DIR *directory) {
     int result = __system_call(SYS_CLOSE, directory->descriptor);
     free(directory);

@@ -5,11 +5,19 @@
 #include <sys/times.h>
 #include <unistd.h>
 
+enum { PAGE_BYTES = 8192 };
+
 PUBLIC void *mmap(void *hint, size_t size, int protection, int flags, int descriptor, off_t start) {
     return (void *)__system_call(SYS_MMAP, hint, size, protection, flags, descriptor, start);
 }
 
 PUBLIC int munmap(void *address, size_t size) { return __system_call(SYS_MUNMAP, address, size); }
+
+PUBLIC int mprotect(void *address, size_t size, int protection) {
+    return __system_call(SYS_MPROTECT, address, size, protection);
+}
+
+PUBLIC int getpagesize(void) { return PAGE_BYTES; }
 PUBLIC clock_t times(struct tms *used) { return __system_call(SYS_TIMES, used); }
 
 PUBLIC int getrusage(int whose, struct rusage *used) {
@@ -19,7 +27,7 @@ PUBLIC int getrusage(int whose, struct rusage *used) {
 PUBLIC long sysconf(int name) {
     switch (name) {
     case _SC_CLK_TCK: return 100;
-    case _SC_PAGESIZE: return 8192;
+    case _SC_PAGESIZE: return PAGE_BYTES;
     case _SC_NPROCESSORS_ONLN: return 1;
     default: errno = EINVAL; return -1;
     }

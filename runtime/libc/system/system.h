@@ -29,6 +29,7 @@ enum system_call {
     SYS_PWRITE = 68,
     SYS_MMAP = 71,
     SYS_MUNMAP = 73,
+    SYS_MPROTECT = 74,
     SYS_DUP2 = 90,
     SYS_FSYNC = 95,
     SYS_RT_SIGACTION = 102,

@@ -1,4 +1,6 @@
 #include <assert.h>
+#include <errno.h>
+#include <stdint.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -10,7 +12,9 @@ static void fixed(void) {
     assert(fscanf(file, "%d %2s", &number, word) == 2 && number == 12 && ftell(file) == 5);
     assert(fread(word, 1, 8, file) == 3 && word[2] == 'd' && feof(file));
     assert(fseek(file, -2, SEEK_END) == 0 && getc(file) == 'c' && fseek(file, 9, SEEK_SET) == -1);
-    assert(fputc('x', file) == EOF && fileno(file) == -1 && fclose(file) == 0);
+    assert(fputc('x', file) == EOF);
+    errno = 0;
+    assert(fileno(file) == -1 && errno == EBADF && fclose(file) == 0);
 
     file = fmemopen(block, sizeof block, "a");
     assert(ftell(file) == 5 && fputs("!", file) >= 0 && fclose(file) == 0);
@@ -22,6 +26,10 @@ static void fixed(void) {
     assert(fputs("6789", file) >= 0 && fflush(file) == EOF && ferror(file) && block[6] == '?');
     fclose(file);
 
+    file = fmemopen(block, 4, "w");
+    assert(fputs("full", file) >= 0 && fclose(file) == 0 && strcmp(block, "ful") == 0);
+
+    assert(fmemopen(NULL, SIZE_MAX, "w+") == NULL);
     file = fmemopen(NULL, 100, "w+");
     fputs("own", file);
     rewind(file);
@@ -39,6 +47,11 @@ static void growing(void) {
     assert(length == 3 && memcmp(text, " ab0\n", 5) == 0);
     assert(fseek(file, 90000, SEEK_SET) == 0 && fputc('z', file) == 'z' && fclose(file) == 0);
     assert(length == 90001 && text[50000] == '\0' && strcmp(text + 90000, "z") == 0);
+    free(text);
+
+    file = open_memstream(&text, &length);
+    assert(fputs("longer", file) >= 0 && fseek(file, 4, SEEK_SET) == 0 && fclose(file) == 0);
+    assert(length == 4 && strcmp(text, "long") == 0);
     free(text);
 }
 

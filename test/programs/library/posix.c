@@ -31,7 +31,11 @@ static void files(void) {
     assert(stat("notes", &status) == 0 && S_ISREG(status.st_mode) && !S_ISDIR(status.st_mode));
     assert(lstat("absent", &status) == -1 && errno == ENOENT);
     char *mapped = mmap(NULL, 3, PROT_READ, MAP_PRIVATE, file, page);
-    assert(mapped != MAP_FAILED && memcmp(mapped, "far", 3) == 0 && munmap(mapped, 3) == 0);
+    assert(mapped != MAP_FAILED && memcmp(mapped, "far", 3) == 0);
+    assert(mprotect(mapped, 3, PROT_READ | PROT_WRITE) == 0 && page == getpagesize());
+    mapped[0] = 'c';
+    assert(memcmp(mapped, "car", 3) == 0 && munmap(mapped, 3) == 0);
+    assert(mmap(NULL, 3, PROT_READ, MAP_PRIVATE, file, 1) == MAP_FAILED && errno == EINVAL);
 
     int saved = dup(STDERR_FILENO);
     dup2(file, STDERR_FILENO);
@@ -56,6 +60,8 @@ static void directories(void) {
     }
     assert(!opendir(name) && errno == ENOTDIR && !opendir("absent") && errno == ENOENT);
     DIR *folder = opendir(".");
+    struct stat own;
+    assert(fstat(dirfd(folder), &own) == 0 && S_ISDIR(own.st_mode));
     int entries = 0;
     while (readdir(folder)) entries++;
     assert(entries == COUNT + 2);
