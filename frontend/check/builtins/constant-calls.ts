@@ -75,18 +75,17 @@ const pow: Evaluator = (x, base, exponent) => {
   return floating(x.at, power.value, type);
 };
 
+const math: Record<string, Evaluator> = {
+  sqrt,
+  trunc,
+  pow,
+  floor: rounding('gt', '-'),
+  ceil: rounding('lt', '+'),
+  copysign: copySign,
+};
+
 /** By library name. Those of `<math.h>` serve for the three binary types. */
-export function evaluatorFor(name: string): Evaluator | undefined {
-  if (name === 'strlen') return strlen;
-  if (/^l{0,2}abs$/.test(name)) return abs;
-  const math: Record<string, Evaluator> = {
-    sqrt,
-    trunc,
-    pow,
-    floor: rounding('gt', '-'),
-    ceil: rounding('lt', '+'),
-    copysign: copySign,
-  };
-  const stem = Object.keys(math).find((each) => [each, `${each}f`, `${each}l`].includes(name));
-  return stem === undefined ? undefined : math[stem];
+export const evaluators = new Map(Object.entries({ strlen, abs, labs: abs, llabs: abs }));
+for (const [stem, evaluator] of Object.entries(math)) {
+  for (const suffix of ['', 'f', 'l']) evaluators.set(stem + suffix, evaluator);
 }

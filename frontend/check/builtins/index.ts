@@ -10,7 +10,7 @@ import { convert } from '../fold.ts';
 import { libraryFunction } from '../library.ts';
 import { isConstant } from '../nodes.ts';
 import type { Expression, FunctionEntity } from '../tree.ts';
-import { evaluatorFor } from './constant-calls.ts';
+import { evaluators } from './constant-calls.ts';
 import { type BuiltinRule, builtinNode, newExpansion } from './expansion.ts';
 import { classifyOperand, floatingBuiltins, magnitude } from './floating.ts';
 import { allocate, generalBuiltins } from './general.ts';
@@ -54,7 +54,7 @@ function constantCall(
   { name, type }: FunctionEntity,
   operands: Expression[],
 ): Expression | undefined {
-  const [evaluator, known] = [evaluatorFor(name), libraryFunction(name)];
+  const [evaluator, known] = [evaluators.get(name), libraryFunction(name)];
   if (!evaluator || !known || !type.prototyped || !compatible(type, known.type)) return undefined;
   const result = evaluator(newExpansion(checker, at), ...operands);
   if (!result || !isConstant(result)) return undefined;
