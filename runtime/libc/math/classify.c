@@ -25,6 +25,7 @@ int __signbitf(float x) { return float_bits_of(x) >> 31; }
 int __signbit(double x) { return has_sign(x); }
 int __signbitl(long double x) { return (union long_double_bits){x}.high >> 63; }
 
+/* Objects compiled against glibc's <math.h> call these. */
 int __issignalingf(float x) { return is_signaling(from_float(x)); }
 int __issignaling(double x) { return is_signaling(from_double(x)); }
 int __issignalingl(long double x) { return is_signaling(from_long_double(x)); }
