@@ -4,9 +4,9 @@
 import { spawnSync } from 'node:child_process';
 import { readdirSync, readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
+import { formatTable } from '../diagnostics/table.ts';
 import { compile, type Files, run } from '../driver/index.ts';
 import { packageRoot } from '../driver/installation.ts';
-import { formatTable } from '../driver/table.ts';
 import { geometricMean } from './mean.ts';
 
 const folder = join(packageRoot, 'bench', 'kernels');

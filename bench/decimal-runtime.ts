@@ -1,8 +1,8 @@
 // One decimal64 operation on the simulator: our runtime and the unit, beside decNumber and Intel.
 
 import { readFileSync } from 'node:fs';
+import { formatTable } from '../diagnostics/table.ts';
 import { compile } from '../driver/index.ts';
-import { formatTable } from '../driver/table.ts';
 import { Context, Decimal, type Encoding } from '../runtime/decimal/index.ts';
 import { MemoryHost } from '../simulator/memory-host.ts';
 import { run } from '../simulator/run.ts';

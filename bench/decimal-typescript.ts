@@ -2,9 +2,9 @@
 
 import { getHeapStatistics } from 'node:v8';
 import { Decimal as DecimalJs } from 'decimal.js';
-import { formatTable } from '../driver/table.ts';
+import { formatTable } from '../diagnostics/table.ts';
 import { Context, Decimal } from '../runtime/decimal/index.ts';
-import { execute, UnitOperation } from '../runtime/decimal/unit/execute.ts';
+import { execute, UnitOperation } from '../simulator/units/decimal64/execute.ts';
 import { operandTexts, workloads } from './decimal/workloads.ts';
 
 const operandCount = 4096;

@@ -3,9 +3,9 @@
 
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { formatTable } from '../diagnostics/table.ts';
 import { figure } from '../diagnostics/wording.ts';
 import { packageRoot } from '../driver/installation.ts';
-import { formatTable } from '../driver/table.ts';
 import { geometricMean } from './mean.ts';
 import {
   command,

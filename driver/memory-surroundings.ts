@@ -1,6 +1,6 @@
 import { normalize } from 'node:path';
+import { hostFiles, readInput } from '../cli/files.ts';
 import type { Surroundings } from './build.ts';
-import { hostFiles, readInput } from './files.ts';
 
 /** Surroundings in which the given files hide any of the host's that have their names. */
 export function memorySurroundings(

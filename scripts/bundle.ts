@@ -18,13 +18,13 @@ const inBrowser: BuildOptions = {
 const bundles: Readonly<Record<string, BuildOptions>> = {
   'index.js': { entryPoints: ['driver/index.ts'] },
   'decimal.js': { entryPoints: ['runtime/decimal/index.ts'], platform: 'neutral' },
-  'worker.js': { entryPoints: ['driver/campaign/worker.ts'] },
-  'report/page.js': { entryPoints: ['driver/report/page/main.ts'], ...inBrowser },
-  'report/page.css': { entryPoints: ['driver/report/page/page.css'], ...inBrowser },
-  'dfpcc.cjs': { entryPoints: ['driver/launcher.ts'], format: 'cjs' },
+  'worker.js': { entryPoints: ['cli/campaign/worker.ts'] },
+  'report/page.js': { entryPoints: ['web/report/page/main.ts'], ...inBrowser },
+  'report/page.css': { entryPoints: ['web/report/page/page.css'], ...inBrowser },
+  'dfpcc.cjs': { entryPoints: ['cli/launcher.ts'], format: 'cjs' },
   // One function, which the launcher calls.
   'command.js': {
-    entryPoints: ['driver/main.ts'],
+    entryPoints: ['cli/main.ts'],
     format: 'cjs',
     minify: true,
     lineLimit: 200,

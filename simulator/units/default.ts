@@ -2,7 +2,7 @@
 // decimal64 ones in `ext`, allocate nothing. The rest take the reference arithmetic.
 
 import { newContext } from '../../runtime/decimal/context.ts';
-import { execute, UnitOperation } from '../../runtime/decimal/unit/execute.ts';
+import { execute, UnitOperation } from './decimal64/execute.ts';
 import {
   decodeValue,
   encodeValue,

@@ -1,7 +1,7 @@
 // The default unit's quick ways through the decimal64 instructions of `ext`, on limbs of 8 digits.
 
 import { Rounding } from '../../runtime/decimal/context.ts';
-import { execute, UnitOperation } from '../../runtime/decimal/unit/execute.ts';
+import { execute, UnitOperation } from './decimal64/execute.ts';
 import {
   bias,
   digitsOf,
@@ -12,9 +12,9 @@ import {
   shiftedLimb,
   signBit,
   upperOf,
-} from '../../runtime/decimal/unit/fields.ts';
-import { finish, guardOf } from '../../runtime/decimal/unit/finish.ts';
-import { isZero } from '../../runtime/decimal/unit/special.ts';
+} from './decimal64/fields.ts';
+import { finish, guardOf } from './decimal64/finish.ts';
+import { isZero } from './decimal64/special.ts';
 import { Order, port } from './unit.ts';
 
 /** Like an operation, but gives nothing for a case that it leaves to the reference. */

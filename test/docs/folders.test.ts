@@ -14,7 +14,7 @@ const allowed = {
   frontend: ['ir', 'runtime', 'diagnostics'],
   backend: ['ir', 'runtime', 'diagnostics'],
   simulator: ['backend/isa', 'backend/elf', ...oneInstruction, 'runtime', 'diagnostics'],
-  difftest: ['simulator', 'backend/isa', 'runtime', 'diagnostics'],
+  difftest: ['driver', 'simulator', 'backend', 'frontend', 'ir', 'runtime', 'diagnostics'],
 };
 
 it.each(Object.entries(allowed))('%s imports only %j, and nothing of Node', (folder, others) => {

@@ -1,5 +1,5 @@
 // Faults to plant, one at a time, in a copy of the decimal unit. Each is a file of
-// runtime/decimal/unit/, a piece of its text, and what replaces that piece.
+// simulator/units/decimal64/, a piece of its text, and what replaces that piece.
 
 import { readFileSync } from 'node:fs';
 import { basename } from 'node:path';
@@ -191,7 +191,7 @@ const unitFile = fileURLToPath(new URL('../../../simulator/units/default.ts', im
 /** The simulator's default unit, built afresh with the fault, if one is given. */
 export async function plantedUnit([file, right, wrong] = []) {
   const plant = ({ onLoad }) =>
-    onLoad({ filter: /decimal.unit.\w+\.ts$/ }, ({ path }) => {
+    onLoad({ filter: /units.decimal64.\w+\.ts$/ }, ({ path }) => {
       const text = readFileSync(path, 'utf8');
       if (basename(path, '.ts') !== file) return { contents: text, loader: 'ts' };
       if (text.split(right).length !== 2) throw new Error(`'${right}' is not once in ${file}`);

@@ -1,0 +1,115 @@
+// The command line. A command's code is loaded only when it is named, which keeps start-up short.
+
+import { join } from 'node:path';
+import type { Command } from 'commander';
+import * as messages from '../diagnostics/catalogue/driver.ts';
+import { Abandoned } from '../diagnostics/diagnostics.ts';
+import { Failure } from '../driver/failure.ts';
+import { flagHelp } from '../driver/flags/help.ts';
+import { libraryFolder, packageVersion } from '../driver/installation.ts';
+import { writeStream } from './files.ts';
+
+interface CommandEntry {
+  readonly summary: string;
+  readonly load: () => Promise<Command>;
+  /** The exit status for trouble, where 1 means that a difference was found. */
+  readonly trouble?: number;
+}
+
+const commands: Readonly<Record<string, CommandEntry>> = {
+  run: {
+    summary: 'build if need be, then simulate',
+    load: async () => (await import('./commands/run.ts')).runCommand(),
+  },
+  diff: {
+    summary: 'build for hardware and software, run each, and compare',
+    load: async () => (await import('./commands/diff.ts')).diffCommand(),
+    trouble: 2,
+  },
+  verify: {
+    summary: 'test single operations of an implementation against the reference',
+    load: async () => (await import('./commands/verify.ts')).verifyCommand(),
+    trouble: 2,
+  },
+  vectors: {
+    summary: 'write test vectors',
+    load: async () => (await import('./commands/vectors.ts')).vectorsCommand(),
+  },
+  inspect: {
+    summary: "show a decimal number's fields and encodings",
+    load: async () => (await import('./commands/inspect.ts')).inspectCommand(),
+  },
+  report: {
+    summary: 'write a web page with source, assembly and cycles side by side',
+    load: async () => (await import('./commands/report.ts')).reportCommand(),
+  },
+  disasm: {
+    summary: 'disassemble an object or an executable',
+    load: async () => (await import('./commands/disasm.ts')).disasmCommand(),
+  },
+};
+
+function help(): string {
+  const rows = Object.entries(commands).map(
+    ([name, { summary }]) => `  ${name.padEnd(9)}${summary}`,
+  );
+  return `Usage: dfpcc [options] file...    compile, assemble and link, like cc
+       dfpcc COMMAND [options]    see 'dfpcc COMMAND --help'
+
+Commands:
+${rows.join('\n')}
+${flagHelp(true)}
+Examples:
+  dfpcc run examples/prices.c
+  dfpcc -O2 -S --annotate examples/prices.c -o -
+`;
+}
+
+/** What build systems ask a compiler about itself. */
+function answer(args: readonly string[]): string | undefined {
+  const has = (...names: string[]): boolean => args.some((word) => names.includes(word));
+  if (has('--help', '-h') || args.join() === 'help') return help();
+  if (has('--version') || args.join() === '-v') return `dfpcc ${packageVersion()}\n`;
+  if (has('-dumpversion')) return `${packageVersion()}\n`;
+  if (has('-dumpmachine')) return 'sparc64-linux-gnu\n';
+  const file = args.find((word) => word.startsWith('-print-file-name='))?.split('=')[1];
+  return file === undefined ? undefined : `${join(libraryFolder, file)}\n`;
+}
+
+async function dispatch(args: string[], entry: CommandEntry | undefined): Promise<void> {
+  if (entry) {
+    const command = await entry.load();
+    command.name(`dfpcc ${command.name()}`);
+    command.configureHelp({ helpWidth: 80 }).configureOutput({
+      writeOut: (text) => writeStream('stdout', text),
+      outputError: (text) => writeStream('stderr', `dfpcc: ${text}`),
+    });
+    command.exitOverride(({ exitCode }) => process.exit(exitCode && (entry.trouble ?? 1)));
+    await command.parseAsync(args.slice(1), { from: 'user' });
+    return;
+  }
+  const text = answer(args);
+  if (text !== undefined) writeStream('stdout', text);
+  else {
+    const { cc } = await import('./commands/cc.ts');
+    cc(
+      args.filter((word) => word !== '-v'),
+      Object.keys(commands),
+    );
+  }
+}
+
+export async function main(given: string[]): Promise<void> {
+  const args = given[0] === 'help' && given.length > 1 ? [given[1], '--help'] : given;
+  const entry = Object.hasOwn(commands, args[0]) ? commands[args[0]] : undefined;
+  try {
+    await dispatch(args, entry);
+  } catch (fault) {
+    process.exitCode = entry?.trouble ?? 1;
+    if (fault instanceof Abandoned) return;
+    if (process.env.DFPCC_DEBUG && !(fault instanceof Failure)) throw fault;
+    const cause = (fault instanceof Error ? fault.message : String(fault)).split('\n')[0];
+    const failure = fault instanceof Failure ? fault : new Failure(messages.internalError(cause));
+    writeStream('stderr', failure.message);
+  }
+}

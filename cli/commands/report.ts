@@ -1,0 +1,72 @@
+import type { Command } from 'commander';
+import * as messages from '../../diagnostics/catalogue/driver.ts';
+import { figure } from '../../diagnostics/wording.ts';
+import { hostSurroundings } from '../../driver/build.ts';
+import { Failure } from '../../driver/failure.ts';
+import type { Invocation } from '../../driver/flags/parse.ts';
+import { unitHelp } from '../../driver/unit-flag.ts';
+import { gatherReport } from '../../web/report/gather.ts';
+import { pageOf } from '../../web/report/html.ts';
+import { builds, type Report } from '../../web/report/model.ts';
+import { type LaunchFlags, launchOf, stopCompilerClock } from '../diff/launch.ts';
+import { isSameFile, writeOutputs, writeStream } from '../files.ts';
+import { timingHelp } from '../run/timing-file.ts';
+import { addFolder, countFor } from '../run/values.ts';
+import { BuildingCommand } from './building.ts';
+
+interface ReportFlags extends LaunchFlags {
+  readonly output: string;
+}
+
+const examples = `Examples:
+  dfpcc report examples/telco.c -o telco.html -- 1000
+  dfpcc report -mdfp-isa=ext -ffp-contract=on examples/interest.c`;
+
+export function reportCommand(): Command {
+  const command = new BuildingCommand('report');
+  const limit = '--max-instructions';
+  return command
+    .description(
+      'Build a program for hardware and for software, run both, and write one web page with its ' +
+        'source, IR, assembly and cycles side by side.',
+    )
+    .option('-o, --output <file>', 'the page to write', 'report.html')
+    .option('--unit <name>', unitHelp)
+    .option('--timing <file>', timingHelp)
+    .option('--dir <folder>', 'let the program read files there (may be repeated)', addFolder)
+    .option(`${limit} <n>`, 'stop each run after about this many (default: 5e9)', countFor(limit))
+    .addHelpText('after', examples)
+    .action((flags: ReportFlags) => writeReport(command.invocation, flags));
+}
+
+function writeReport(invocation: Invocation, flags: ReportFlags): void {
+  const { inputs } = invocation;
+  const host = hostSurroundings();
+  if (inputs.length === 0) throw new Failure(messages.noInputs());
+  const overwritten = inputs.find(({ name }) => isSameFile(name, flags.output));
+  if (overwritten) throw new Failure(messages.outputIsInput(), overwritten.name);
+  if (!inputs.some(({ language }) => language === 'c')) {
+    // That the file is missing is the better message, if it is.
+    if (inputs[0].language !== 'library') host.readInput(inputs[0].name);
+    throw new Failure(messages.needsSources('report'));
+  }
+  stopCompilerClock();
+  const report = gatherReport(invocation, launchOf(invocation, flags, host), host);
+  const settings = [...modelSettings(flags), ...report.settings];
+  writeOutputs([{ path: flags.output, content: pageOf({ ...report, settings }) }]);
+  writeStream('stderr', summary(report, flags.output));
+}
+
+function modelSettings({ unit, timing }: ReportFlags): string[] {
+  return [...(unit ? [`--unit ${unit}`] : []), ...(timing ? [`--timing ${timing}`] : [])];
+}
+
+function summary(report: Report, path: string): string {
+  const cycles = builds.map((name) => `${figure(report.builds[name].cycles)} cycles in ${name}`);
+  const faults = builds.flatMap((name) => {
+    const { fault } = report.builds[name];
+    return fault ? `${name}: ${fault}` : [];
+  });
+  const differences = report.differences.map((text) => `the builds differ in ${text}\n`);
+  return [...faults, ...differences, `${path}: ${cycles.join(', ')}\n`].join('');
+}

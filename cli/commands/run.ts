@@ -1,0 +1,135 @@
+import type { Command } from 'commander';
+import { reading } from '../../backend/elf/format.ts';
+import { readElf } from '../../backend/elf/read.ts';
+import { outputIsInput } from '../../diagnostics/catalogue/driver.ts';
+import { Build } from '../../driver/build.ts';
+import { Failure } from '../../driver/failure.ts';
+import type { Invocation } from '../../driver/flags/parse.ts';
+import { chooseUnit, timingWith, unitHelp } from '../../driver/unit-flag.ts';
+import { describeFault } from '../../simulator/describe.ts';
+import { run } from '../../simulator/run.ts';
+import { strandLimit } from '../../simulator/strands/core.ts';
+import { Symbols } from '../../simulator/symbols.ts';
+import { summarize } from '../../simulator/timing/summary.ts';
+import type { RunOptions, RunResult } from '../../simulator/types.ts';
+import { isSameFile, writeOutputs, writeStream } from '../files.ts';
+import { nodeHost } from '../host.ts';
+import { allowedPaths } from '../host-sandbox.ts';
+import { formatStatistics, formatStrands } from '../run/statistics.ts';
+import { readTimingFile, timingHelp } from '../run/timing-file.ts';
+import { Trace, type TraceFilter } from '../run/trace.ts';
+import { addFolder, addName, countFor, memorySize } from '../run/values.ts';
+import { BuildingCommand, executableOf } from './building.ts';
+
+interface RunFlags {
+  readonly stats?: boolean;
+  readonly statsJson?: string;
+  readonly timing?: string;
+  readonly unit?: string;
+  readonly strands?: number;
+  readonly trace?: boolean;
+  readonly traceFunction?: readonly string[];
+  readonly traceDecimal?: boolean;
+  readonly dir?: readonly string[];
+  readonly maxInstructions?: number;
+  readonly memory?: number;
+}
+
+const examples = `Examples:
+  dfpcc run examples/prices.c
+  dfpcc run --stats --strands 8 examples/telco.c -- 1000
+  dfpcc run --trace-decimal examples/telco.c -- 2
+  dfpcc run -O0 --trace-function bill examples/telco.c -- 2`;
+
+export function runCommand(): Command {
+  const command = new BuildingCommand('run');
+  return command
+    .description('Build a program if need be, and simulate it. Reports go to standard error.')
+    .option('--stats', 'print cycles by cause, function and source line')
+    .option('--stats-json <file>', 'write the same in full, as JSON')
+    .option('--timing <file>', timingHelp)
+    .option('--unit <name>', unitHelp)
+    .option(
+      '--strands <n>',
+      'also time 1 to 8 copies on one core',
+      countFor('--strands', strandLimit),
+    )
+    .option('--trace', 'print each instruction with its cycle')
+    .option('--trace-function <name>', 'trace only this function (may be repeated)', addName)
+    .option('--trace-decimal', 'trace only decimal instructions')
+    .option('--dir <folder>', 'let the program open files there (may be repeated)', addFolder)
+    .option('--max-instructions <n>', 'stop after about this many', countFor('--max-instructions'))
+    .option('--memory <size>', 'limit memory, a quarter of it stack (default: 1G)', memorySize)
+    .addHelpText('after', examples)
+    .action((flags: RunFlags) => runProgram(command.invocation, flags));
+}
+
+function runProgram(invocation: Invocation, flags: RunFlags): void {
+  const { options, inputs } = invocation;
+  const overwritten = inputs.find(({ name }) => isSameFile(name, flags.statsJson ?? ''));
+  if (overwritten) throw new Failure(outputIsInput(), overwritten.name);
+  const build = new Build({ ...options, debug: true });
+  const executable = executableOf(build, inputs);
+  const settings = settingsOf(invocation, flags);
+  const symbols = () => new Symbols(readElf(executable));
+  const filter = traceFilter(flags);
+  const simulate = () =>
+    filter
+      ? runTraced(executable, settings, new Trace(symbols(), filter, say))
+      : run(executable, settings);
+  const result = build.diagnosed((report) => reading(inputs[0].name, report, simulate));
+  process.exitCode = result.status;
+  // A reader that has seen enough, such as `head`, is no fault of the program's.
+  if (result.fault && result.fault.signal !== 'SIGPIPE') say(describeFault(result.fault));
+  if (showsStatistics(flags) || flags.statsJson) reportCycles(result, symbols(), flags);
+}
+
+const say = (text: string) => writeStream('stderr', text);
+
+function traceFilter(flags: RunFlags): TraceFilter | undefined {
+  const { trace, traceFunction: functions = [], traceDecimal: isDecimalOnly = false } = flags;
+  return trace || isDecimalOnly || functions.length > 0 ? { functions, isDecimalOnly } : undefined;
+}
+
+/** An option that only changes a report asks for the statistics, if nothing else would show it. */
+function showsStatistics(flags: RunFlags): boolean {
+  const { stats, statsJson, strands, timing } = flags;
+  return Boolean(stats || (!statsJson && (strands || (timing && !traceFilter(flags)))));
+}
+
+function settingsOf(invocation: Invocation, flags: RunFlags): RunOptions {
+  const { options, inputs, programArguments, given } = invocation;
+  const { statsJson, timing, strands, dir = [], maxInstructions, memory } = flags;
+  const unit = chooseUnit(flags.unit);
+  const isTimed = showsStatistics(flags) || statsJson || traceFilter(flags);
+  return {
+    host: nodeHost({ allowed: allowedPaths(programArguments, dir) }),
+    args: [inputs[0].name, ...programArguments],
+    set: given.has('-mdfp-isa=') ? options.target.isa : undefined,
+    timing: isTimed ? readTimingFile(timing, timingWith(unit)) : false,
+    unit: unit.operations,
+    strands,
+    maxInstructions,
+    memory,
+  };
+}
+
+function runTraced(executable: Uint8Array, settings: RunOptions, tracer: Trace): RunResult {
+  const host = tracer.inStepWith(settings.host);
+  const onDecimal = tracer.decimal.bind(tracer);
+  const result = run(executable, { ...settings, host, tracer, onDecimal });
+  tracer.flush();
+  return result;
+}
+
+function reportCycles(result: RunResult, symbols: Symbols, flags: RunFlags): void {
+  const { profile = [], core, status } = result;
+  const summary = summarize(profile, symbols);
+  if (showsStatistics(flags)) {
+    say(formatStatistics(summary) + (core ? formatStrands(core, summary.cycles) : ''));
+  }
+  if (flags.statsJson) {
+    const content = `${JSON.stringify({ status, ...summary, core }, undefined, 2)}\n`;
+    writeOutputs([{ path: flags.statsJson, content }]);
+  }
+}

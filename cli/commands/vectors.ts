@@ -1,0 +1,73 @@
+import { extname } from 'node:path';
+import { Command } from 'commander';
+import { choice } from '../../difftest/campaign/flags.ts';
+import { generateRange } from '../../difftest/vectors/generate.ts';
+import { operations } from '../../difftest/vectors/operations.ts';
+import { type VectorFormatName, vectorFormats } from '../../difftest/vectors/write.ts';
+import { unitRoundings } from '../../runtime/decimal/core.ts';
+import { writeOutputs } from '../files.ts';
+import { addCaseFlags, type CaseFlags, selectCases } from '../verify/flags.ts';
+
+interface VectorsFlags extends CaseFlags {
+  readonly format?: string;
+  readonly json?: boolean;
+  readonly output?: string;
+}
+
+const formatNames = Object.keys(vectorFormats) as VectorFormatName[];
+
+export function vectorsCommand(): Command {
+  const command = new Command('vectors')
+    .description("Write directed test vectors, with the reference's answers.")
+    .option(
+      '--format <name>',
+      `${formatNames.join(', ')}; by default from the file's name, or dectest`,
+    )
+    .option('--json', 'the same as --format json')
+    .option('-o, --output <file>', 'instead of standard output');
+  return addCaseFlags(command, 10_000)
+    .addHelpText(
+      'after',
+      `
+Examples:
+  dfpcc vectors --operations dfaddd -o add.hex
+  dfpcc vectors --count 1000 -o selftest.s && dfpcc run selftest.s`,
+    )
+    .action(writeVectors);
+}
+
+function chooseFormat({ format, json, output = '' }: VectorsFlags): VectorFormatName {
+  if (format !== undefined) return choice('format', format.toLowerCase(), formatNames);
+  if (json) return 'json';
+  const extension = extname(output).toLowerCase();
+  return (
+    formatNames.find((name) => vectorFormats[name].extensions.includes(extension)) ?? 'dectest'
+  );
+}
+
+function writeVectors(flags: VectorsFlags): void {
+  const name = chooseFormat(flags);
+  const format = vectorFormats[name];
+  const repertoire = {
+    title: `the ${name} format`,
+    operations: operations.filter(format.hasOperation),
+    roundings: unitRoundings.filter(format.hasRounding),
+  };
+  const { range, ...plan } = selectCases(flags, repertoire, 'base');
+  const title = `dfpcc vectors, seed ${plan.seed}, cases ${range.start} to ${range.end - 1}`;
+  const vectors = generateRange(plan, range.start, range.end);
+  const content = gathered(format.write(vectors, plan.operations, title));
+  writeOutputs([{ path: flags.output ?? '-', content }]);
+}
+
+/** Joins small pieces into ones that are worth a system call. */
+function* gathered(pieces: Iterable<string>): Generator<string> {
+  let text = '';
+  for (const piece of pieces) {
+    text += piece;
+    if (text.length < 1 << 16) continue;
+    yield text;
+    text = '';
+  }
+  yield text;
+}

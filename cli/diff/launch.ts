@@ -1,0 +1,64 @@
+// What makes several builds and runs of one program comparable.
+
+import type { Settings } from '../../difftest/diff/compare.ts';
+import type { Surroundings } from '../../driver/build.ts';
+import type { Invocation } from '../../driver/flags/parse.ts';
+import { chooseUnit, timingWith } from '../../driver/unit-flag.ts';
+import { isTerminal } from '../files.ts';
+import { permittedDisk } from '../host.ts';
+import { allowedPaths } from '../host-sandbox.ts';
+import { readTimingFile } from '../run/timing-file.ts';
+
+export interface LaunchFlags {
+  readonly unit?: string;
+  readonly timing?: string;
+  readonly dir?: readonly string[];
+  readonly maxInstructions?: number;
+}
+
+const defaultInstructionLimit = 5e9;
+
+export function remembered<Key, Value>(compute: (key: Key) => Value): (key: Key) => Value {
+  const known = new Map<Key, Value>();
+  return (key) => {
+    if (!known.has(key)) known.set(key, compute(key));
+    return known.get(key) as Value;
+  };
+}
+
+/** No prompt of the program's shows while it runs, so someone at a terminal has to be told. */
+function readProgramInput(host: Surroundings): Uint8Array {
+  if (isTerminal(0)) host.report('The program reads its input. Type all of it, and then Ctrl-D.\n');
+  return host.readInput('-');
+}
+
+export function launchOf(
+  invocation: Invocation,
+  flags: LaunchFlags,
+  host: Surroundings,
+): Omit<Settings, 'adapter'> {
+  const { inputs, programArguments } = invocation;
+  const unit = chooseUnit(flags.unit);
+  const disk = permittedDisk({ allowed: allowedPaths(programArguments, flags.dir ?? []) });
+  const isSourcePiped = inputs.some(({ name }) => name === '-');
+  return {
+    world: {
+      stdin: isSourcePiped ? '' : remembered<void, Uint8Array>(() => readProgramInput(host)),
+      // A file is read once, since it may be a pipe or may change meanwhile.
+      disk: { ...disk, read: remembered(disk.read) },
+      startTime: Date.now(),
+    },
+    options: {
+      args: [inputs[0].name, ...programArguments],
+      unit: unit.operations,
+      timing: readTimingFile(flags.timing, timingWith(unit)),
+      maxInstructions: flags.maxInstructions ?? defaultInstructionLimit,
+    },
+  };
+}
+
+/** Gives every build the same `__DATE__` and `__TIME__`. */
+export function stopCompilerClock(): void {
+  const localSeconds = Math.floor(Date.now() / 1000) - 60 * new Date().getTimezoneOffset();
+  process.env.SOURCE_DATE_EPOCH ||= String(localSeconds);
+}

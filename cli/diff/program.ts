@@ -1,0 +1,58 @@
+// `dfpcc diff program.c`: what the builds share, and the report.
+
+import * as messages from '../../diagnostics/catalogue/driver.ts';
+import { alternativeWays, Program, standardWays } from '../../difftest/diff/builds.ts';
+import { compareWays, type Settings } from '../../difftest/diff/compare.ts';
+import { jsonReport, junitOf, textReport } from '../../difftest/diff/summary.ts';
+import { buildRuntimeAdapter } from '../../difftest/verify/runtime-adapter.ts';
+import { hostSurroundings, isSource, type Surroundings } from '../../driver/build.ts';
+import { Failure } from '../../driver/failure.ts';
+import type { Invocation } from '../../driver/flags/parse.ts';
+import { isSameFile, writeOutputs, writeStream } from '../files.ts';
+import { type LaunchFlags, launchOf, remembered, stopCompilerClock } from './launch.ts';
+
+export interface ProgramFlags extends LaunchFlags {
+  readonly alternatives?: boolean;
+  readonly bid: boolean;
+  readonly json?: boolean;
+  readonly junit?: string;
+}
+
+function settingsOf(invocation: Invocation, flags: ProgramFlags, host: Surroundings): Settings {
+  const adapter = remembered(buildRuntimeAdapter);
+  return {
+    ...launchOf(invocation, flags, host),
+    adapter: () => adapter('soft'),
+    ranksRoutines: flags.alternatives,
+  };
+}
+
+function checkInputs({ inputs }: Invocation, flags: ProgramFlags, host: Surroundings): void {
+  if (inputs.length === 0) throw new Failure(messages.noInputs());
+  const overwritten = inputs.find(({ name }) => isSameFile(name, flags.junit ?? ''));
+  if (overwritten) throw new Failure(messages.outputIsInput(), overwritten.name);
+  if (inputs.some(isSource)) return;
+  // That the file is missing is the better message, if it is.
+  if (inputs[0].language === 'object') host.readInput(inputs[0].name);
+  throw new Failure(messages.needsSources('diff'));
+}
+
+/** Returns the exit status. */
+export function diffProgram(invocation: Invocation, flags: ProgramFlags): number {
+  const { options, inputs } = invocation;
+  const host = hostSurroundings();
+  checkInputs(invocation, flags, host);
+  const settings = settingsOf(invocation, flags, host);
+  const ways = (flags.alternatives ? alternativeWays : standardWays)(options).filter(
+    ({ target }) => flags.bid || target.encoding !== 'bid',
+  );
+  stopCompilerClock();
+  const comparison = compareWays(new Program(inputs, options, host), ways, settings);
+  const sources = (path: string) =>
+    path === '<stdin>' ? host.readInput('-') : host.files.read(path);
+  writeStream('stdout', flags.json ? jsonReport(comparison) : textReport(comparison, sources));
+  if (flags.junit !== undefined) {
+    writeOutputs([{ path: flags.junit, content: junitOf(inputs[0].name, comparison, sources) }]);
+  }
+  return { agree: 0, differ: 1, unfinished: 2 }[comparison.verdict];
+}

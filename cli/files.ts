@@ -1,0 +1,165 @@
+// Reading inputs and writing outputs on the host.
+
+import {
+  closeSync,
+  existsSync,
+  fstatSync,
+  lstatSync,
+  openSync,
+  readSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+  writeSync,
+} from 'node:fs';
+import { isatty } from 'node:tty';
+import * as messages from '../diagnostics/catalogue/driver.ts';
+import { Failure } from '../driver/failure.ts';
+import type { FileAccess } from '../frontend/options.ts';
+
+/** Far above any real input. It stops a device such as /dev/zero from filling memory. */
+const megabyteLimit = 256;
+
+export function errorCode(fault: unknown): string {
+  return (fault as NodeJS.ErrnoException).code ?? String(fault);
+}
+
+/** Retries an operation on a pipe or terminal that another program left non-blocking. */
+function patiently(operation: () => number): number {
+  for (;;) {
+    try {
+      return operation();
+    } catch (fault) {
+      if (errorCode(fault) !== 'EAGAIN') throw fault;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 2);
+    }
+  }
+}
+
+function readAll(descriptor: number, path: string): Uint8Array {
+  let buffer = Buffer.allocUnsafeSlow(1 << 16);
+  for (let length = 0; ; ) {
+    const count = patiently(() =>
+      readSync(descriptor, buffer, length, buffer.length - length, null),
+    );
+    if (count === 0) return new Uint8Array(buffer.buffer, 0, length);
+    length += count;
+    if (length >= megabyteLimit * 2 ** 20)
+      throw new Failure(messages.inputTooLarge(megabyteLimit), path);
+    if (length < buffer.length) continue;
+    const larger = Buffer.allocUnsafeSlow(4 * length);
+    buffer.copy(larger);
+    buffer = larger;
+  }
+}
+
+/** `-` is standard input. Gives nothing if the fault is one of `absent`. */
+function tryReading(path: string, absent: readonly string[]): Uint8Array | undefined {
+  try {
+    if (path === '-') return readAll(0, path);
+    const descriptor = openSync(path, 'r');
+    try {
+      return readAll(descriptor, path);
+    } finally {
+      closeSync(descriptor);
+    }
+  } catch (fault) {
+    if (fault instanceof Failure) throw fault;
+    if (absent.includes(errorCode(fault))) return undefined;
+    throw new Failure(messages.cannotAccess('read', errorCode(fault)), path);
+  }
+}
+
+export function readInput(path: string): Uint8Array {
+  return tryReading(path, []) as Uint8Array;
+}
+
+const absent = ['ENOENT', 'ENOTDIR', 'EISDIR', 'ENAMETOOLONG', 'ERR_INVALID_ARG_VALUE'];
+
+export const hostFiles: Required<FileAccess> = {
+  read: (path) => tryReading(path, absent),
+  identify(path) {
+    try {
+      return realpathSync.native(path);
+    } catch {
+      return path;
+    }
+  },
+};
+
+/** A file or a pipe is told apart without loading Node's terminal support. */
+export function isTerminal(descriptor: number): boolean {
+  return fstatSync(descriptor).isCharacterDevice() && isatty(descriptor);
+}
+
+export function isSameFile(a: string, b: string): boolean {
+  try {
+    const [first, second] = [statSync(a), statSync(b)];
+    return first.isFile() && first.dev === second.dev && first.ino === second.ino;
+  } catch {
+    return false;
+  }
+}
+
+/** A reader that has gone away ends the process quietly, as SIGPIPE would. */
+export function writeStream(stream: 'stdout' | 'stderr', content: string | Uint8Array): void {
+  const bytes = typeof content === 'string' ? Buffer.from(content) : content;
+  try {
+    for (let at = 0; at < bytes.length; ) {
+      at += patiently(() => writeSync(stream === 'stdout' ? 1 : 2, bytes, at));
+    }
+  } catch (fault) {
+    if (errorCode(fault) === 'EPIPE') process.exit(141);
+    throw new Failure(messages.cannotAccess('write', errorCode(fault)), stream);
+  }
+}
+
+export interface Output {
+  /** `-` is standard output. */
+  readonly path: string;
+  /** Text that comes in pieces is written as it comes, so it may be larger than memory. */
+  readonly content: string | Uint8Array | Generator<string>;
+  readonly isExecutable?: boolean;
+}
+
+function writePieces(path: string, pieces: Iterable<string | Uint8Array>, mode: number): void {
+  const descriptor = openSync(path, 'w', mode);
+  try {
+    for (const piece of pieces) writeFileSync(descriptor, piece);
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
+/** Each file is written beside its place and then moved there, so none is ever left half done. */
+export function writeOutputs(outputs: readonly Output[]): void {
+  const moves: { from: string; to: string }[] = [];
+  let current = '';
+  try {
+    for (const [index, { path, content, isExecutable }] of outputs.entries()) {
+      current = path;
+      const mode = isExecutable ? 0o777 : 0o666;
+      const pieces =
+        typeof content === 'string' || content instanceof Uint8Array ? [content] : content;
+      if (path === '-') for (const piece of pieces) writeStream('stdout', piece);
+      else if (lstatSync(path, { throwIfNoEntry: false })?.isFile() === false) {
+        // A device, a pipe or a link is written through, not replaced.
+        writePieces(path, pieces, mode);
+      } else {
+        const from = `${path}.${process.pid}-${index}.tmp`;
+        moves.push({ from, to: path });
+        writePieces(from, pieces, mode);
+      }
+    }
+    for (const { from, to } of moves) {
+      current = to;
+      renameSync(from, to);
+    }
+  } catch (fault) {
+    for (const { from } of moves) if (existsSync(from)) rmSync(from);
+    if (fault instanceof Failure) throw fault;
+    throw new Failure(messages.cannotAccess('write', errorCode(fault)), current);
+  }
+}

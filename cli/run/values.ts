@@ -1,0 +1,36 @@
+// Readers for the values of `run`'s options.
+
+import { statSync } from 'node:fs';
+import { badValue } from '../../diagnostics/catalogue/driver.ts';
+import { notAFolder } from '../../diagnostics/catalogue/simulator.ts';
+import { Failure } from '../../driver/failure.ts';
+import { largestMemory } from '../../simulator/linux/load.ts';
+
+/** A reader of whole numbers from 1 to `most`, such as `5000` or `2.5e9`. */
+export function countFor(flag: string, most?: number): (text: string) => number {
+  return (text) => {
+    const count = /^\d+(\.\d+)?(e\d+)?$/i.test(text) ? Number(text) : 0;
+    if (Number.isSafeInteger(count) && count >= 1 && count <= (most ?? count)) return count;
+    const expected = most ? `a number from 1 to ${most}` : 'a count such as 5000 or 1e9';
+    throw new Failure(badValue(flag, text, expected));
+  };
+}
+
+export function memorySize(text: string): number {
+  const [, amount, unit = ''] =
+    /^(\d+(?:\.\d+)?)(?:([kmg])(?:i?b)?)?$/.exec(text.toLowerCase()) ?? [];
+  const bytes = Number(amount) * 1024 ** ['', 'k', 'm', 'g'].indexOf(unit);
+  if (bytes >= 2 ** 16 && bytes <= largestMemory) return Math.floor(bytes);
+  throw new Failure(badValue('--memory', text, 'a size from 64K to 2G, such as 256M'));
+}
+
+export const addName = (name: string, earlier: readonly string[] = []) => [...earlier, name];
+
+export function addFolder(path: string, earlier?: readonly string[]): string[] {
+  try {
+    if (statSync(path).isDirectory()) return addName(path, earlier);
+  } catch {
+    // Whatever the cause, the guest could not reach it.
+  }
+  throw new Failure(notAFolder(), path);
+}

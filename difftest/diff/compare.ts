@@ -1,0 +1,131 @@
+// Runs a program's builds, sorts them by what they did, and looks for the cause of a difference.
+
+import type { DecimalUnit } from '../../simulator/units/unit.ts';
+import { findRecoding, type Recoding } from '../programs/encodings.ts';
+import { describeMismatch, InstructionCheck, stoppingAt } from '../programs/instruction-check.ts';
+import type { Divergence } from '../programs/operation.ts';
+import { differences, type Launch, type Outcome, outcomeOf } from '../programs/outcome.ts';
+import { firstDivergence } from '../programs/probe.ts';
+import type { Program, Way } from './builds.ts';
+
+export interface Run {
+  readonly way: Way;
+  readonly outcome: Outcome;
+  /** How many decimal instructions were compared with the library, and the first that differed. */
+  readonly checked: number;
+  readonly mismatch: Divergence | undefined;
+}
+
+export type Cause =
+  | { readonly kind: 'operation'; readonly divergence: Divergence }
+  /** Only BID stands apart, and none of its operations gave another number. */
+  | { readonly kind: 'encoding'; readonly example: Recoding | undefined }
+  | { readonly kind: 'elsewhere'; readonly agreed: number }
+  /** The builds agree once they have probes. */
+  | { readonly kind: 'hidden' };
+
+export interface Comparison {
+  /** `unfinished` means that a build ran out of instructions, and that no others differ. */
+  readonly verdict: 'agree' | 'differ' | 'unfinished';
+  readonly runs: readonly Run[];
+  /** The finished runs, in groups that agree. The largest is first. */
+  readonly groups: readonly (readonly Run[])[];
+  readonly cause: Cause | undefined;
+}
+
+export interface Settings extends Launch {
+  readonly options: Launch['options'] & { unit: DecimalUnit; maxInstructions: number };
+  /** The software library as an executable that answers requests. */
+  readonly adapter: () => Uint8Array;
+  readonly ranksRoutines?: boolean;
+}
+
+/** How many times the instructions of the first build another may take before it is stopped. */
+const slowdownLimit = 20;
+
+const withOptions = (settings: Settings, changes: Partial<Settings['options']>): Settings => ({
+  ...settings,
+  options: { ...settings.options, ...changes },
+});
+
+function runOnce(way: Way, executable: Uint8Array, settings: Settings): Run {
+  const { unit } = settings.options;
+  const check = new InstructionCheck(unit, settings.adapter);
+  const checking = withOptions(settings, { unit: check.unit });
+  const outcome = outcomeOf(executable, checking, settings.ranksRoutines);
+  const { checked, mismatch } = check.finish();
+  if (!mismatch) return { way, outcome, checked, mismatch };
+  const stop = outcomeOf(executable, withOptions(settings, { onDecimal: stoppingAt(mismatch) }));
+  return { way, outcome, checked, mismatch: describeMismatch(mismatch, way.label, stop.fault) };
+}
+
+function agreeingGroups(runs: readonly Run[]): Run[][] {
+  const groups: Run[][] = [];
+  for (const run of runs) {
+    const group = groups.find(([first]) => differences(first.outcome, run.outcome).length === 0);
+    if (group) group.push(run);
+    else groups.push([run]);
+  }
+  return groups.sort((first, second) => second.length - first.length);
+}
+
+const isBid = ({ way }: Run) => way.target.encoding === 'bid';
+
+/** Two runs that disagree, and are otherwise as alike as can be. */
+function contrastingPair([majority, ...others]: readonly Run[][]): [Run, Run] {
+  const odd = others.flat().find((run) => !isBid(run)) ?? others[0][0];
+  const likeness = ({ way }: Run) =>
+    2 * Number(way.target.encoding === odd.way.target.encoding) +
+    Number(way.level === odd.way.level) +
+    Number(way.target.hardDfp === odd.way.target.hardDfp);
+  return [majority.reduce((best, run) => (likeness(run) > likeness(best) ? run : best)), odd];
+}
+
+function recodingOf(dpd: Outcome, bid: Outcome): Recoding | undefined {
+  const found = [...dpd.outputs].map(([name, bytes]) =>
+    findRecoding(bytes, bid.outputs.get(name) ?? new Uint8Array(0)),
+  );
+  return found.find((recoding) => recoding !== undefined);
+}
+
+function findCause(program: Program, groups: readonly Run[][], settings: Settings): Cause {
+  const pair = contrastingPair(groups);
+  const [first, second] = pair.map(({ way }) => program.probed(way));
+  const { divergence, agreed } = firstDivergence(first, second, settings);
+  const isBidAlone = groups.every((group, at) => group.every((run) => isBid(run) === at > 0));
+  if (divergence && (divergence.in === 'result' || !isBidAlone)) {
+    return { kind: 'operation', divergence };
+  }
+  const [a, b] = [first, second].map(({ executable }) => outcomeOf(executable, settings));
+  if (differences(a, b).length === 0) return { kind: 'hidden' };
+  if (isBidAlone && groups.length === 2 && groups[1].length > 1) {
+    return { kind: 'encoding', example: recodingOf(pair[0].outcome, pair[1].outcome) };
+  }
+  return divergence ? { kind: 'operation', divergence } : { kind: 'elsewhere', agreed };
+}
+
+/** Everything is built before anything runs, so that an error comes at once. */
+export function compareWays(program: Program, ways: readonly Way[], given: Settings): Comparison {
+  const executables = new Map(ways.map((way) => [way, program.executable(way)]));
+  const runWay = (way: Way, settings: Settings) =>
+    runOnce(way, executables.get(way) as Uint8Array, settings);
+  // Optimised software goes first: it reaches the limit soonest, having no instructions to check.
+  const scout = ways.findLast(({ target }) => !target.hardDfp && target.encoding === 'dpd');
+  const first = runWay(scout ?? ways[0], given);
+  if (!first.outcome.isFinished) {
+    return { verdict: 'unfinished', runs: [first], groups: [], cause: undefined };
+  }
+  const allowance = slowdownLimit * first.outcome.instructions;
+  const maxInstructions = Math.max(given.options.maxInstructions, allowance);
+  const settings = withOptions(given, { maxInstructions });
+  const runs = ways.map((way) => (way === first.way ? first : runWay(way, settings)));
+  const groups = agreeingGroups(runs.filter(({ outcome }) => outcome.isFinished));
+  const divergence = runs.find(({ mismatch }) => mismatch)?.mismatch;
+  if (divergence)
+    return { verdict: 'differ', runs, groups, cause: { kind: 'operation', divergence } };
+  if (groups.length > 1) {
+    return { verdict: 'differ', runs, groups, cause: findCause(program, groups, settings) };
+  }
+  const verdict = groups[0].length === runs.length ? 'agree' : 'unfinished';
+  return { verdict, runs, groups, cause: undefined };
+}

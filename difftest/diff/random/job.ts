@@ -1,0 +1,86 @@
+// What the threads of `diff --random` do: check their share of the programs, or reduce one.
+
+import { chooseUnit } from '../../../driver/unit-flag.ts';
+import type { Range } from '../../campaign/flags.ts';
+import { type Case, randomCase } from '../../programs/random/generate.ts';
+import { printProgram } from '../../programs/random/print.ts';
+import { reduce } from '../../programs/random/reduce.ts';
+import type { Way } from '../builds.ts';
+import { type Bench, failuresAmong, type Symptom, symptomOf } from './check.ts';
+
+export interface Plan {
+  readonly seed: number;
+  readonly ways: readonly Way[];
+  readonly unit: string | undefined;
+  readonly verify: boolean;
+}
+
+export interface CheckJob extends Plan, Range {
+  /** Shared by the threads: how many batches have been taken. */
+  readonly taken: Int32Array;
+}
+
+export interface FailedProgram {
+  readonly number: number;
+  /** The labels of the ways in which it fails. */
+  readonly builds: readonly string[];
+}
+
+export interface Progress {
+  readonly checked: number;
+  readonly failed: readonly FailedProgram[];
+}
+
+/** Programs are built, and results reported, this many at a time. */
+export const batchSize = 20;
+
+function benchesOf({ ways, unit, verify }: Plan): Bench[] {
+  const { operations } = chooseUnit(unit);
+  return ways.map((way) => ({ way, unit: operations, verify }));
+}
+
+export function checkPrograms(job: CheckJob, report: (progress: Progress) => void): void {
+  const benches = benchesOf(job);
+  for (;;) {
+    const start = job.start + batchSize * Atomics.add(job.taken, 0, 1);
+    const length = Math.min(batchSize, job.end - start);
+    if (length <= 0) return;
+    const cases = Array.from({ length }, (_, at) => randomCase(job.seed, start + at));
+    const found = cases.map((_, at) => ({ number: start + at, builds: [] as string[] }));
+    for (const bench of benches) {
+      for (const at of failuresAmong(cases, bench)) found[at].builds.push(bench.way.label);
+    }
+    report({ checked: length, failed: found.filter(({ builds }) => builds.length > 0) });
+  }
+}
+
+/** A failing program in full, as one build showed it. */
+export interface Exhibit {
+  readonly number: number;
+  readonly build: string;
+  readonly source: string;
+  readonly expected: string;
+  /** Missing if it fails only among the others of its batch. */
+  readonly symptom: Symptom | undefined;
+}
+
+export interface ReduceJob extends Plan {
+  readonly failed: FailedProgram;
+  readonly shrinks: boolean;
+}
+
+/** Reports the program as it is, and then at its smallest. */
+export function reduceProgram(job: ReduceJob, report: (exhibit: Exhibit) => void): void {
+  const { number, builds } = job.failed;
+  const bench = benchesOf(job).find(({ way }) => way.label === builds[0]) as Bench;
+  const exhibitOf = (failing: Case): Exhibit => ({
+    ...{ number, build: builds[0], expected: failing.expected },
+    source: printProgram(failing.program),
+    symptom: symptomOf(failing, bench),
+  });
+  const original = randomCase(job.seed, number);
+  report(exhibitOf(original));
+  if (!job.shrinks) return;
+  const smallest = exhibitOf(reduce(original, (cases) => failuresAmong(cases, bench).next().value));
+  if (smallest.symptom) report(smallest);
+}

@@ -1,0 +1,110 @@
+// What `diff --random` prints, as text, JSON or JUnit.
+
+import { formatTable } from '../../../diagnostics/table.ts';
+import { figure } from '../../../diagnostics/wording.ts';
+import { shellWord } from '../../campaign/flags.ts';
+import { junitReport, type TestCase } from '../../campaign/junit.ts';
+import { firstDifferentLine, standardOutput } from '../../programs/outcome.ts';
+import { paragraph } from '../cause-text.ts';
+import type { Exhibit, FailedProgram, Plan } from './job.ts';
+
+export interface Findings {
+  readonly plan: Plan;
+  /** How many programs were to be checked. */
+  readonly size: number;
+  checked: number;
+  /** In order of number. */
+  readonly failed: FailedProgram[];
+  readonly exhibits: Exhibit[];
+  signal?: NodeJS.Signals;
+}
+
+const listedLimit = 20;
+
+const programs = (count: number) => `${figure(count)} program${count === 1 ? '' : 's'}`;
+
+function commandFor({ seed, unit, verify }: Plan, number: number): string {
+  const words = ['dfpcc diff --random --seed', seed, '--program', number];
+  if (unit !== undefined) words.push('--unit', shellWord(unit));
+  return [...words, ...(verify ? ['-fchecking'] : [])].join(' ');
+}
+
+function symptomText({ symptom, expected }: Exhibit): string {
+  if (!symptom) return 'It fails only when it is built together with its neighbours.\n';
+  if (symptom.kind === 'build') return `It does not build:\n${symptom.text}\n`;
+  if (symptom.kind === 'ending') return `It ends with status ${symptom.text}.\n`;
+  const [wanted, found] = [expected, symptom.text].map((text) => new TextEncoder().encode(text));
+  const [{ where, first, second }] = firstDifferentLine(standardOutput, wanted, found);
+  return `In ${where}:\n  expected  ${first}\n  printed   ${second}\n`;
+}
+
+function exhibitText(exhibit: Exhibit, plan: Plan): string {
+  const { number, build, source } = exhibit;
+  return [
+    `Program ${number} fails as ${build}:\n`,
+    source.replace(/^(?=.)/gm, '    '),
+    `${symptomText(exhibit)}Repeat it with: ${commandFor(plan, number)}\n`,
+  ].join('\n');
+}
+
+const failingAs = (label: string, { failed }: Findings) =>
+  failed.filter(({ builds }) => builds.includes(label)).map(({ number }) => number);
+
+function listed(numbers: readonly number[]): string {
+  const rest = numbers.length - listedLimit;
+  return numbers.slice(0, listedLimit).join(', ') + (rest > 0 ? ` and ${figure(rest)} more` : '');
+}
+
+function conclusion({ plan, size, checked, failed, signal }: Findings): string {
+  const start = signal ? `Interrupted after ${figure(checked)} of ${programs(size)}. ` : '';
+  const scope = `${programs(checked)} of seed ${plan.seed}`;
+  if (failed.length === 0) {
+    return `${start}No difference in ${scope}, each built ${plan.ways.length} ways.`;
+  }
+  const numbers = listed(failed.map(({ number }) => number));
+  return `${start}Of ${scope}, ${figure(failed.length)} failed: ${numbers}.`;
+}
+
+export function textReport(findings: Findings): string {
+  const { plan, checked, exhibits } = findings;
+  const unseen = exhibits.length === 0 ? findings.failed.at(0) : undefined;
+  const rows = plan.ways.map(({ label }) => {
+    const failed = failingAs(label, findings).length;
+    return [label, figure(checked - failed), figure(failed)];
+  });
+  return [
+    ...exhibits.map((exhibit) => exhibitText(exhibit, plan)),
+    formatTable([['build', 'passed', 'failed'], ...rows]),
+    paragraph(conclusion(findings)) +
+      (unseen ? `See one with: ${commandFor(plan, unseen.number)}\n` : ''),
+  ].join('\n');
+}
+
+export function jsonReport({ plan, checked, failed, exhibits, signal }: Findings): string {
+  const failures = failed.map(({ number, builds }) => ({
+    ...{ number, builds, command: commandFor(plan, number) },
+    ...exhibits.find((exhibit) => exhibit.number === number),
+  }));
+  const verdict = signal ? 'interrupted' : failed.length > 0 ? 'differ' : 'agree';
+  const builds = plan.ways.map(({ label }) => label);
+  const report = { verdict, seed: plan.seed, builds, checked, failed: failed.length, failures };
+  return `${JSON.stringify(report, undefined, 2)}\n`;
+}
+
+/** A test case for each way of building. */
+export function junitOf(findings: Findings): string {
+  const { plan, exhibits, signal } = findings;
+  const cases = plan.ways.map(({ label }): TestCase => {
+    const numbers = failingAs(label, findings);
+    if (numbers.length === 0) return { name: label };
+    const shown = exhibits.find(({ number }) => numbers.includes(number));
+    const details = shown ? exhibitText(shown, plan) : commandFor(plan, numbers[0]);
+    const message = `${programs(numbers.length)} failed: ${listed(numbers)}`;
+    return { name: label, problem: { kind: 'failure', message, details } };
+  });
+  if (signal) {
+    const problem = { kind: 'error', message: conclusion(findings), details: signal } as const;
+    cases.push({ name: 'campaign', problem });
+  }
+  return junitReport(`dfpcc diff --random --seed ${plan.seed}`, cases);
+}

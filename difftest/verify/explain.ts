@@ -1,0 +1,24 @@
+// `verify --explain`: one case, with the digits at each stage of a unit's datapath.
+
+import { nothingToExplain } from '../../diagnostics/catalogue/units.ts';
+import { Failure } from '../../driver/failure.ts';
+import { chooseUnit } from '../../driver/unit-flag.ts';
+import { Transcript } from '../../simulator/units/probe.ts';
+import { units } from '../../simulator/units/table.ts';
+import { outcomeText, roundingName } from '../vectors/dectest-vector.ts';
+import type { Vector } from '../vectors/vector.ts';
+import { unitImplementation } from './implementation.ts';
+import { answerLine, requestLine } from './protocol.ts';
+
+export async function explain(unit: string | undefined, vector: Vector): Promise<string> {
+  if (unit === undefined || unit === 'default') {
+    throw new Failure(nothingToExplain(Object.keys(units).filter((name) => name !== 'default')));
+  }
+  const transcript = new Transcript();
+  const { operations } = chooseUnit(unit, transcript);
+  await unitImplementation(operations)([vector].values(), (_, outcome) => {
+    transcript.stage('Result and flags');
+    transcript.note(`${answerLine(vector, outcome)}  ${outcomeText(vector.operation, outcome)}`);
+  });
+  return `${requestLine(vector)}  (${roundingName(vector.rounding)})\n\n${transcript}\n`;
+}

@@ -1,0 +1,59 @@
+// What is learnt about a campaign's failures once it is over.
+
+import { openTarget, quietly } from '../../cli/verify/target.ts';
+import { operations } from '../vectors/operations.ts';
+import { isRight, withExpected } from '../vectors/vector.ts';
+import { Breakdown, type Implementation } from './implementation.ts';
+import type { Job } from './job.ts';
+import { shrink } from './shrink.ts';
+import { type Failure, vectorOfFailure } from './tally.ts';
+
+export interface Finding {
+  readonly found: Failure;
+  readonly smallest: Failure;
+  /** For a case that fails only after others: the flags that ask all those before it again. */
+  readonly history?: readonly string[];
+}
+
+export const asFound = (failures: readonly Failure[]): Finding[] =>
+  failures.map((found) => ({ found, smallest: found }));
+
+async function failsAlone(failure: Failure, implementation: Implementation): Promise<boolean> {
+  let fails = false;
+  const vector = withExpected(vectorOfFailure(failure), failure.expected);
+  await implementation([vector], (_, outcome) => {
+    fails = !isRight(vector, outcome);
+  });
+  return fails;
+}
+
+function flagsUpTo({ source, codes, roundings }: Job, { index }: Failure): string[] {
+  const mnemonics = codes.map((code) => operations[code].mnemonic);
+  const flags = ['--operations', mnemonics.join(), '--rounding', roundings.join()];
+  if (source.kind === 'files') flags.push('--vectors', ...source.files.map(({ name }) => name));
+  if (source.kind !== 'generated') return flags;
+  if (source.uniform) flags.push('--uniform');
+  return [...flags, '--seed', String(source.seed), '--count', String(index + 1)];
+}
+
+/** Shrinks each failure, unless a user's program needs earlier requests to show it. */
+export async function study(job: Job, failures: readonly Failure[], stop: AbortSignal) {
+  const implementation = openTarget(quietly(job.target), stop);
+  const dependent = new Set<Failure>();
+  const shrunk: Failure[] = [];
+  try {
+    for (const failure of failures) {
+      const isStateless = job.target.kind !== 'program';
+      if (isStateless || (await failsAlone(failure, implementation))) shrunk.push(failure);
+      else dependent.add(failure);
+    }
+    await shrink(shrunk, implementation);
+  } catch (fault) {
+    // The failures stand even if a simpler case stops the implementation altogether.
+    if (!stop.aborted && !(fault instanceof Breakdown)) throw fault;
+  }
+  return failures.map((found): Finding => {
+    const history = dependent.has(found) ? flagsUpTo(job, found) : undefined;
+    return { found, smallest: shrunk.find(({ code }) => code === found.code) ?? found, history };
+  });
+}

@@ -1,0 +1,72 @@
+import { expect, it } from 'vitest';
+import { everyWay } from '../../../difftest/diff/builds.ts';
+import { failuresAmong } from '../../../difftest/diff/random/check.ts';
+import { checkPrograms, reduceProgram } from '../../../difftest/diff/random/job.ts';
+import { jsonReport, junitOf, textReport } from '../../../difftest/diff/random/report.ts';
+import { randomCase } from '../../../difftest/programs/random/generate.ts';
+import { GuestKilled } from '../../../simulator/machine/fault.ts';
+import { compilerFaults, plant } from '../../support/planted.ts';
+import { runC } from '../../support/toolchain.ts';
+
+const way = everyWay.find(({ label }) => label === 'hardware ext -O2');
+const plan = { seed: 1, ways: [way], unit: undefined, verify: false };
+
+function failuresIn(start, end, changes = {}) {
+  const failed = [];
+  const job = { ...plan, ...changes, start, end, taken: new Int32Array(1) };
+  checkPrograms(job, (progress) => failed.push(...progress.failed));
+  return failed;
+}
+
+function firstFailure() {
+  for (let start = 0; start < 100; start += 5) {
+    const [failed] = failuresIn(start, start + 5);
+    if (failed) return failed;
+  }
+  throw new Error('the fault was not found');
+}
+
+function exhibitsOf(failed, shrinks) {
+  const exhibits = [];
+  reduceProgram({ ...plan, failed, shrinks }, (exhibit) => exhibits.push(exhibit));
+  return exhibits;
+}
+
+it('finds nothing in the compiler as it is', () => {
+  expect(failuresIn(0, 4, { ways: everyWay, verify: true })).toEqual([]);
+});
+
+it.each(Object.keys(compilerFaults))('finds and reduces the fault where %s', (name) => {
+  const remove = plant(name);
+  const [, { source, expected, symptom }] = exhibitsOf(firstFailure(), true);
+  expect(symptom).toBeDefined();
+  expect(source.trimEnd().split('\n').length).toBeLessThan(15);
+  remove();
+  expect(runC(source, ['-w'])).toMatchObject({ status: 0, stdout: expected });
+});
+
+it('goes on with a batch after a program that traps', () => {
+  const cases = [0, 1, 2, 3, 4, 5].map((number) => randomCase(1, number));
+  const trap = () => {
+    throw new GuestKilled('SIGILL', 'planted');
+  };
+  const failing = (among) => [...failuresAmong(among, { way, unit: { dfmuld: trap } })];
+  const trapping = failing(cases);
+  expect(trapping.length).toBeGreaterThan(1);
+  expect(trapping).toEqual([...cases.keys()].filter((at) => failing([cases[at]]).length));
+});
+
+it('reports a failure as text, JSON and JUnit', () => {
+  plant('a - b becomes -(b - a)');
+  const failed = firstFailure();
+  const exhibits = exhibitsOf(failed, false);
+  const findings = { plan, size: 10, checked: 10, failed: [failed], exhibits };
+  const command = `dfpcc diff --random --seed 1 --program ${failed.number}`;
+  expect(textReport(findings)).toMatch(/line \d+:\n {2}expected .*\n {2}printed .*\nRepeat it/);
+  expect(textReport(findings)).toMatch(/hardware ext -O2 +9 +1\n/);
+  expect(JSON.parse(jsonReport(findings))).toMatchObject({
+    verdict: 'differ',
+    failures: [{ command, builds: [way.label], source: exhibits[0].source }],
+  });
+  expect(junitOf(findings)).toContain('tests="1" failures="1"');
+});
