@@ -3,10 +3,10 @@ import { type Message, note, type Severity } from './message.ts';
 import { type Location, nowhere, SourceMap, type Span } from './source.ts';
 
 /** Text with an optional caret inside it, one point, or the name of a file that has no lines. */
-export type Place = (Span & { readonly caret?: Location }) | Location | string;
+export type SourceLocation = (Span & { readonly caret?: Location }) | Location | string;
 
 export interface Remark {
-  readonly place: Place;
+  readonly place: SourceLocation;
   readonly message: Message;
 }
 
@@ -43,7 +43,7 @@ export class Diagnostics {
     this.warningFlags = warningFlags;
   }
 
-  report(place: Place, message: Message, ...notes: Remark[]): void {
+  report(place: SourceLocation, message: Message, ...notes: Remark[]): void {
     const severity = message.severity === 'warning' ? this.judge(place, message) : message.severity;
     if (!severity) return;
     this.reported.push({ place, message, severity, notes });
@@ -52,7 +52,7 @@ export class Diagnostics {
     }
   }
 
-  fatal(place: Place, message: Message, ...notes: Remark[]): never {
+  fatal(place: SourceLocation, message: Message, ...notes: Remark[]): never {
     this.report(place, message, ...notes);
     throw new Abandoned(message.text);
   }
@@ -62,7 +62,7 @@ export class Diagnostics {
     if (this.errorCount > 0) throw new Abandoned('errors were reported');
   }
 
-  private judge(place: Place, { flag, group }: Message): Severity | undefined {
+  private judge(place: SourceLocation, { flag, group }: Message): Severity | undefined {
     if (this.warningFlags.includes('-w') || this.reported.length >= warningLimit) return undefined;
     const at = caretOf(place);
     if (at !== nowhere && this.sources.resolve(at).file.isSystem) return undefined;
@@ -83,7 +83,7 @@ export class Diagnostics {
   }
 }
 
-export function caretOf(place: Place): Location {
+export function caretOf(place: SourceLocation): Location {
   if (typeof place === 'string') return nowhere;
   return typeof place === 'number' ? place : (place.caret ?? place.start);
 }

@@ -1,5 +1,5 @@
 import { coloured, type Paint, plain } from './colour.ts';
-import { caretOf, type Diagnostics, type Place } from './diagnostics.ts';
+import { caretOf, type Diagnostics, type SourceLocation } from './diagnostics.ts';
 import { displayText } from './encoding.ts';
 import { excerpt, withoutControls } from './excerpt.ts';
 import type { Severity } from './message.ts';
@@ -52,7 +52,7 @@ class Renderer {
     }
   }
 
-  remark(place: Place, severity: Severity, text: string): void {
+  remark(place: SourceLocation, severity: Severity, text: string): void {
     const bold = (text: string): string => this.paint('bold', text);
     const label = bold(this.paint(severityColors[severity], `${severity}:`));
     const wording = severity === 'note' ? withoutControls(text) : bold(withoutControls(text));
@@ -75,7 +75,7 @@ class Renderer {
   }
 
   /** Shows the definition of each macro that the place came through, the outermost first. */
-  expansions(place: Place): void {
+  expansions(place: SourceLocation): void {
     const caret = caretOf(place);
     if (caret === nowhere) return;
     const span = spanOf(place);
@@ -89,7 +89,7 @@ class Renderer {
     }
   }
 
-  private originOf(place: Place): string {
+  private originOf(place: SourceLocation): string {
     const caret = caretOf(place);
     if (caret === nowhere) return typeof place === 'string' ? place : 'dfpcc';
     const { name, line, column } = this.sources.presume(caret);
@@ -104,7 +104,7 @@ class Renderer {
   }
 }
 
-function spanOf(place: Place): Span {
+function spanOf(place: SourceLocation): Span {
   const caret = caretOf(place);
   return typeof place === 'object' && place.start !== nowhere
     ? place

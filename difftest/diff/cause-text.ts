@@ -2,7 +2,7 @@
 
 import { decodeSource, displayText } from '../../diagnostics/encoding.ts';
 import { figure } from '../../diagnostics/wording.ts';
-import type { Datum, Divergence, Observation, Place } from '../programs/operation.ts';
+import type { Datum, Divergence, Observation, OperationSite } from '../programs/operation.ts';
 import { describeFlags } from '../programs/outcome.ts';
 import { probeLimit } from '../programs/probe.ts';
 import type { Cause } from './compare.ts';
@@ -18,7 +18,7 @@ export function paragraph(text: string): string {
   return `${lines.join('\n')}\n`;
 }
 
-function sourceLine({ file, line }: Place, sources: Sources): string {
+function sourceLine({ file, line }: OperationSite, sources: Sources): string {
   const text = decodeSource(sources(file) ?? new Uint8Array(0)).split('\n')[line - 1];
   if (!text) return '';
   const shown = `${String(line).padStart(5)} | ${displayText(text.trim())}`;

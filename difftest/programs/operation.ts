@@ -9,7 +9,7 @@ export interface Datum {
   readonly bits: string;
 }
 
-export interface Place {
+export interface OperationSite {
   readonly file: string;
   readonly line: number;
 }
@@ -19,7 +19,7 @@ export interface Observation {
   readonly by: string;
   /** A mnemonic, or a description such as `_Decimal64 multiply`. */
   readonly operation: string;
-  readonly place: Place | undefined;
+  readonly place: OperationSite | undefined;
   /** The library function that it is part of. */
   readonly within?: string;
   readonly operands: readonly Datum[];

@@ -14,7 +14,7 @@ import {
   type Divergence,
   decimalDatum,
   type Observation,
-  type Place,
+  type OperationSite,
   roundingInWords,
 } from './operation.ts';
 import { accruedFlags, accruedFlagsInWords, type Launch } from './outcome.ts';
@@ -34,7 +34,7 @@ export interface CellType {
 /** An operation in the source. */
 export interface Site {
   readonly operation: string;
-  readonly place: Place | undefined;
+  readonly place: OperationSite | undefined;
   /** Of the result, and then of each operand. */
   readonly cells: readonly CellType[];
 }

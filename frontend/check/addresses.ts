@@ -8,7 +8,7 @@ import { type CType, isArithmetic, isConst, isVolatile } from '../types/types.ts
 import { type Checker, type Facts, factsOf } from './context.ts';
 import { floating, integer } from './nodes.ts';
 import { bitFieldOf, wholeObject } from './places.ts';
-import type { Expression, InitializerEntry, Place, StaticAddress } from './tree.ts';
+import type { Expression, InitializerEntry, Lvalue, StaticAddress } from './tree.ts';
 
 /** Without a target, it is a plain number. */
 export interface Address {
@@ -63,7 +63,7 @@ function offsetInWhole(place: Expression): number {
 }
 
 /** `&place`. That of a place behind a constant pointer is a constant, as old `offsetof`s need. */
-export function address(at: Span, place: Place, type: CType): Expression {
+export function address(at: Span, place: Lvalue, type: CType): Expression {
   const whole = wholeObject(place);
   if (whole.kind === 'dereference' && whole.pointer.kind === 'integer') {
     return integer(at, whole.pointer.value + BigInt(offsetInWhole(place)), type);
@@ -97,7 +97,7 @@ export function compareAddresses(checker: Checker, left: Expression, right: Expr
  * The constants that make up the value of `place`, with offsets from its start. Those of a
  * `constexpr` object are always known. Like GCC, we read a `const` one where a constant is needed.
  */
-export function knownEntries(checker: Checker, place: Place): InitializerEntry[] | undefined {
+export function knownEntries(checker: Checker, place: Lvalue): InitializerEntry[] | undefined {
   const whole = wholeObject(place);
   if (isVolatile(place.type)) return undefined;
   let entries: readonly InitializerEntry[] | undefined;
@@ -116,7 +116,7 @@ export function knownEntries(checker: Checker, place: Place): InitializerEntry[]
 }
 
 /** The value of a scalar place, where it is known. */
-export function knownValue(checker: Checker, place: Place, type: CType): Expression | undefined {
+export function knownValue(checker: Checker, place: Lvalue, type: CType): Expression | undefined {
   if (wholeObject(place).kind === 'dereference')
     return checker.requiresConstant ? elementAt(checker, place, type) : undefined;
   const entries = knownEntries(checker, place);
@@ -131,7 +131,7 @@ export function knownValue(checker: Checker, place: Place, type: CType): Express
 }
 
 /** A number in a string literal or a `const` array, as GCC reads it where a constant is needed. */
-function elementAt(checker: Checker, place: Place, type: CType): Expression | undefined {
+function elementAt(checker: Checker, place: Lvalue, type: CType): Expression | undefined {
   const { target, addend } = addressOfPlace(place) ?? {};
   if (!target || !isArithmetic(type) || isVolatile(place.type) || bitFieldOf(place))
     return undefined;

@@ -1,6 +1,6 @@
 // GNU `asm` statements: their constraints, operands, clobbers and templates.
 
-import * as say from '../../diagnostics/catalogue/check/statements.ts';
+import * as messages from '../../diagnostics/catalogue/check/index.ts';
 import type { AsmOperand } from '../../ir/values.ts';
 import type * as Syntax from '../syntax/tree.ts';
 import { sizeOfType } from '../types/layout.ts';
@@ -26,7 +26,7 @@ const stateName = /^(memory|cc|[ix]cc|fcc[0-3]|y|gsr|fsr|dfsr)$/;
 export function checkRegisterName(checker: Checker, at: Syntax.StringLiteral): string | undefined {
   const name = stringText(checker, at).replace(/^%/, '');
   if (registerName.test(name)) return name;
-  report(checker, at, say.unknownRegister(name));
+  report(checker, at, messages.unknownRegister(name));
   return undefined;
 }
 
@@ -70,15 +70,15 @@ function reportConstraint(
   type: CType,
 ): undefined {
   const unknown = /[^=+&%,?!*\s\drgXefmoinJILM]/.exec(text)?.[0];
-  if (unknown) report(checker, at.constraint, say.unknownConstraint(unknown));
-  else report(checker, at.value, say.unmetConstraint(text, quoteType(type)));
+  if (unknown) report(checker, at.constraint, messages.unknownConstraint(unknown));
+  else report(checker, at.value, messages.unmetConstraint(text, quoteType(type)));
 }
 
 function checkOutput(checker: Checker, at: Syntax.AsmOperand): AsmOutput | undefined {
   const text = stringText(checker, at.constraint);
   const operand = checkExpression(checker, at.value);
   markSet(checker, operand);
-  if (!/[=+]/.test(text)) report(checker, at.constraint, say.outputConstraint(text));
+  if (!/[=+]/.test(text)) report(checker, at.constraint, messages.outputConstraint(text));
   const place =
     operand.type.kind === 'array' && isLvalue(operand) ? operand : modifiable(checker, operand);
   if (!place) return undefined;
@@ -98,7 +98,7 @@ function checkInput(
   const needsConstant = /^[inILMJ]+$/.test(text);
   const operand = (needsConstant ? checkConstantValue : checkExpression)(checker, at.value);
   if (isInvalid(operand)) return undefined;
-  if (/[=+&]/.test(text)) report(checker, at.constraint, say.inputConstraint(text));
+  if (/[=+&]/.test(text)) report(checker, at.constraint, messages.inputConstraint(text));
   const tie = /\d+|\[\w+\]/.exec(text)?.[0];
   if (tie !== undefined) {
     const tiedTo = operandIndex(statement.outputs, tie);
@@ -106,7 +106,7 @@ function checkInput(
     const value = toValue(checker, operand);
     const fits = output && output.kind !== 'memory' && isScalar(value.type);
     if (fits) return { kind: output.kind, value, tiedTo };
-    if (output || !(tiedTo in outputs)) report(checker, at.constraint, say.invalidTie(tie));
+    if (output || !(tiedTo in outputs)) report(checker, at.constraint, messages.invalidTie(tie));
     return undefined;
   }
   const prefersMemory = !registerKind(text, operand.type) && !/[in]/.test(text);
@@ -146,7 +146,8 @@ function checkTemplate(checker: Checker, at: Syntax.AsmStatement): Asm['template
       if (part[0] !== '%') return part;
       if (part === '%%' || part === '%=') return part === '%%' ? '%' : unique;
       const operand = reference === undefined ? -1 : operandIndex(operands, reference);
-      if (!(operand in operands)) report(checker, at.template, say.invalidOperandReference(part));
+      if (!(operand in operands))
+        report(checker, at.template, messages.invalidOperandReference(part));
       return { operand, modifier };
     },
   );

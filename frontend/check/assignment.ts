@@ -1,6 +1,6 @@
 // Assignment (6.5.16), and the increments, which are assignments too (6.5.2.4, 6.5.3.1).
 
-import * as say from '../../diagnostics/catalogue/check/expressions.ts';
+import * as messages from '../../diagnostics/catalogue/check/index.ts';
 import type * as Syntax from '../syntax/tree.ts';
 import { hasConstMember } from '../types/layout.ts';
 import { quoteType } from '../types/print.ts';
@@ -13,22 +13,23 @@ import { lintFieldValue } from './lint.ts';
 import { assign, hold, integer, sequence } from './nodes.ts';
 import { arithmetic } from './operators.ts';
 import { bitFieldOf, isLvalue } from './places.ts';
-import type { Expression, Place } from './tree.ts';
+import type { Expression, Lvalue } from './tree.ts';
 
 /** 6.3.2.1p1: `target` as a modifiable lvalue. */
-export function modifiable(checker: Checker, target: Expression): Place | undefined {
+export function modifiable(checker: Checker, target: Expression): Lvalue | undefined {
   const { type } = target;
   if (isInvalid(target)) return undefined;
-  if (!isLvalue(target)) report(checker, target, say.notAssignable());
-  else if (type.kind === 'array') report(checker, target, say.assignsArray(quoteType(type)));
-  else if (!isComplete(type)) report(checker, target, say.incompleteValue(quoteType(type)));
-  else if (hasConstMember(type)) report(checker, target, say.assignsConstMember(quoteType(type)));
+  if (!isLvalue(target)) report(checker, target, messages.notAssignable());
+  else if (type.kind === 'array') report(checker, target, messages.assignsArray(quoteType(type)));
+  else if (!isComplete(type)) report(checker, target, messages.incompleteValue(quoteType(type)));
+  else if (hasConstMember(type))
+    report(checker, target, messages.assignsConstMember(quoteType(type)));
   else if (!isConst(type)) return target;
   else if (target.kind === 'entity') {
     const { name, place } = target.entity;
-    const note = { place, message: say.declaredHere(name) };
-    report(checker, target, say.assignsConstVariable(name, quoteType(type)), note);
-  } else report(checker, target, say.assignsConst(quoteType(type)));
+    const note = { place, message: messages.declaredHere(name) };
+    report(checker, target, messages.assignsConstVariable(name, quoteType(type)), note);
+  } else report(checker, target, messages.assignsConst(quoteType(type)));
   return undefined;
 }
 
@@ -66,7 +67,7 @@ export function checkIncrement(checker: Checker, at: Syntax.ExpressionOf<'increm
   const target = modifiable(checker, checkExpression(checker, at.operand));
   if (!target) return invalid(at);
   if (!isScalar(target.type)) {
-    return reject(checker, at, say.invalidOperand(at.operator, quoteType(target.type)));
+    return reject(checker, at, messages.invalidOperand(at.operator, quoteType(target.type)));
   }
   return update(checker, at, at.operator === '++' ? '+' : '-', target, integer(at, 1), at.postfix);
 }
@@ -75,7 +76,7 @@ function update(
   checker: Checker,
   at: Operator,
   operator: Syntax.ArithmeticOperator,
-  target: Place,
+  target: Lvalue,
   operand: Expression,
   isPostfix: boolean,
 ): Expression {

@@ -1,6 +1,6 @@
 // Attributes, in the GNU spelling and in that of C23 (6.7.13).
 
-import * as say from '../../diagnostics/catalogue/check/declarations.ts';
+import * as messages from '../../diagnostics/catalogue/check/index.ts';
 import { nearest } from '../../diagnostics/suggest.ts';
 import type { FloatType } from '../../ir/types.ts';
 import { asksLenience } from '../syntax/pragmas.ts';
@@ -96,7 +96,7 @@ const meanings: Record<string, Attributes | Reader> = {
   cleanup: (checker, attribute) => {
     const [cleanup] = attribute.args;
     if (cleanup?.kind === 'identifier') return { cleanup };
-    report(checker, attribute, say.cleanupNeedsFunction());
+    report(checker, attribute, messages.cleanupNeedsFunction());
     return undefined;
   },
   alias: (checker, attribute) => ({ alias: textArgument(checker, attribute) }),
@@ -110,7 +110,7 @@ const meanings: Record<string, Attributes | Reader> = {
   destructor: (checker, attribute) => ({ destructorPriority: priority(checker, attribute) }),
   mode: (checker, attribute) => {
     const name = wordArgument(attribute);
-    if (!modes.has(name)) report(checker, attribute, say.unsupportedMode(name));
+    if (!modes.has(name)) report(checker, attribute, messages.unsupportedMode(name));
     return { mode: modes.get(name) };
   },
   format: (checker, attribute) => {
@@ -148,7 +148,7 @@ export function readAttributes(checker: Checker, list: readonly Syntax.Attribute
   for (const attribute of list) {
     const { name, prefix } = attribute;
     if (prefix !== undefined && prefix !== 'gnu') {
-      report(checker, attribute, say.unknownAttribute(`${prefix}::${name}`, undefined));
+      report(checker, attribute, messages.unknownAttribute(`${prefix}::${name}`, undefined));
     } else if (Object.hasOwn(meanings, name)) {
       const meaning = meanings[name];
       all = merge(
@@ -156,10 +156,10 @@ export function readAttributes(checker: Checker, list: readonly Syntax.Attribute
         (typeof meaning === 'function' ? meaning(checker, attribute) : meaning) ?? {},
       );
     } else if (unsupported.has(name)) {
-      report(checker, attribute, say.unsupportedAttribute(name));
+      report(checker, attribute, messages.unsupportedAttribute(name));
     } else if (!advisory.has(name)) {
       const meant = nearest(name, [...Object.keys(meanings), ...advisory]);
-      report(checker, attribute, say.unknownAttribute(name, meant));
+      report(checker, attribute, messages.unknownAttribute(name, meant));
     }
   }
   return all;
@@ -178,7 +178,7 @@ export function checkAlignment(checker: Checker, at: Syntax.Expression): number 
   const value = checkIntegerConstant(checker, at, 'alignment')?.value;
   if (!value) return undefined;
   if (value > 0n && value <= alignmentLimit && (value & (value - 1n)) === 0n) return Number(value);
-  report(checker, at, say.invalidAlignment(value, alignmentLimit));
+  report(checker, at, messages.invalidAlignment(value, alignmentLimit));
   return undefined;
 }
 
@@ -193,7 +193,7 @@ function wordArgument({ args: [first] }: Syntax.Attribute): string {
 function textArgument(checker: Checker, attribute: Syntax.Attribute): string | undefined {
   const [first] = attribute.args;
   if (first?.kind === 'string') return stringText(checker, first);
-  report(checker, attribute, say.attributeNeedsString(attribute.name));
+  report(checker, attribute, messages.attributeNeedsString(attribute.name));
   return undefined;
 }
 

@@ -1,6 +1,6 @@
 // Function calls (6.5.2.2).
 
-import * as say from '../../diagnostics/catalogue/check/expressions.ts';
+import * as messages from '../../diagnostics/catalogue/check/index.ts';
 import { nearest } from '../../diagnostics/suggest.ts';
 import type * as Syntax from '../syntax/tree.ts';
 import { quoteType } from '../types/print.ts';
@@ -53,10 +53,10 @@ function undeclaredCallee(checker: Checker, at: Syntax.Name): Expression {
   const isBuiltin = at.text.startsWith(builtinPrefix);
   const name = isBuiltin ? at.text.slice(builtinPrefix.length) : at.text;
   const type = libraryFunction(name)?.type;
-  if (/^__(sync|atomic)_/.test(name)) return reject(checker, at, say.atomicBuiltin(at.text));
+  if (/^__(sync|atomic)_/.test(name)) return reject(checker, at, messages.atomicBuiltin(at.text));
   if (isBuiltin && !type) {
     const meant = nearest(name, builtinNames());
-    return reject(checker, at, say.unknownBuiltin(at.text, meant && builtinPrefix + meant));
+    return reject(checker, at, messages.unknownBuiltin(at.text, meant && builtinPrefix + meant));
   }
   const entity = implicitFunction(checker, at, name, type ?? functionReturning(intType));
   if (!isBuiltin) {
@@ -69,15 +69,15 @@ function undeclaredCallee(checker: Checker, at: Syntax.Name): Expression {
 function warnOfImplicitDeclaration(checker: Checker, at: Syntax.Name): void {
   const header = headerDeclaring(at.text);
   if (header) {
-    const note = { place: at, message: say.includeHeader(at.text, header) };
-    report(checker, at, say.implicitFunction(at.text, undefined), note);
+    const note = { place: at, message: messages.includeHeader(at.text, header) };
+    report(checker, at, messages.implicitFunction(at.text, undefined), note);
     return;
   }
   const functions = visibleNames(checker.scope, (binding) => {
     if (binding.kind !== 'entity' || binding.entity.kind !== 'function') return false;
     return !factsOf(checker, binding.entity).isImplicit;
   });
-  report(checker, at, say.implicitFunction(at.text, nearest(at.text, functions)));
+  report(checker, at, messages.implicitFunction(at.text, nearest(at.text, functions)));
 }
 
 export function calledFunction({ callee }: Pick<Call, 'callee'>): FunctionEntity | undefined {
@@ -90,14 +90,14 @@ function call(checker: Checker, at: CallSyntax, callee: Expression): Expression 
   if (isInvalid(callee)) return invalid(at);
   const signature = callee.type.kind === 'pointer' ? callee.type.target : callee.type;
   if (signature.kind !== 'function') {
-    return reject(checker, at.callee, say.notCallable(quoteType(callee.type)));
+    return reject(checker, at.callee, messages.notCallable(quoteType(callee.type)));
   }
   const entity = calledFunction({ callee });
   const operands = passArguments(checker, at, signature, values, entity);
   if (!operands) return invalid(at);
   const type = completed(signature.result);
   if (type.kind !== 'void' && !isComplete(type)) {
-    return reject(checker, at, say.incompleteResult(quoteType(type)));
+    return reject(checker, at, messages.incompleteResult(quoteType(type)));
   }
   const isExternal = entity && factsOf(checker, entity).linkage === 'external';
   if (isExternal) {
@@ -130,10 +130,10 @@ export function passArguments(
   if (values.length < wanted || (values.length > wanted && prototyped && !variadic)) {
     const isWritten = entity && !factsOf(checker, entity).isImplicit;
     const notes = isWritten
-      ? [{ place: entity.place, message: say.declaredHere(entity.name) }]
+      ? [{ place: entity.place, message: messages.declaredHere(entity.name) }]
       : [];
     const where = at.args[wanted] ?? { start: at.start, end: at.end, caret: at.end - 1 };
-    report(checker, where, say.argumentCount(name, wanted, variadic, values.length), ...notes);
+    report(checker, where, messages.argumentCount(name, wanted, variadic, values.length), ...notes);
     return undefined;
   }
   const operands = values.map((value, index) => {

@@ -1,7 +1,7 @@
 // GNU C's `&&label` and `goto *address`. A label's address is its number within the function, and
 // every computed jump goes through one `switch`, so later stages see only ordinary control flow.
 
-import * as say from '../../diagnostics/catalogue/check/statements.ts';
+import * as messages from '../../diagnostics/catalogue/check/index.ts';
 import type * as Syntax from '../syntax/tree.ts';
 import { quoteType } from '../types/print.ts';
 import { longType, voidPointerType, voidType } from '../types/types.ts';
@@ -11,13 +11,13 @@ import { checkValue } from './expressions.ts';
 import { convert } from './fold.ts';
 import { type Flow, useLabel } from './jumps.ts';
 import { assign, block, evaluate, integer, load, reference, temporary } from './nodes.ts';
-import type { Expression, Label, Place, Statement, SwitchRange } from './tree.ts';
+import type { Expression, Label, Lvalue, Statement, SwitchRange } from './tree.ts';
 
 export interface Dispatch {
   /** It grows until the function ends. */
   readonly cases: SwitchRange[];
   /** Where the switch stands, and the variable that it tests. */
-  entry?: { readonly label: Label; readonly selector: Place };
+  entry?: { readonly label: Label; readonly selector: Lvalue };
 }
 
 export function checkLabelAddress(
@@ -25,7 +25,7 @@ export function checkLabelAddress(
   at: Syntax.ExpressionOf<'labelAddress'>,
 ): Expression {
   const flow = checker.function?.flow;
-  if (!flow) return reject(checker, at, say.labelAddressOutsideFunction());
+  if (!flow) return reject(checker, at, messages.labelAddressOutsideFunction());
   const { label } = useLabel(checker, flow, at.label);
   flow.dispatch ??= { cases: [] };
   const { cases } = flow.dispatch;
@@ -44,7 +44,7 @@ export function checkComputedGoto(
   flow.isReachable = false;
   if (isInvalid(address)) return evaluate(address);
   if (address.type.kind !== 'pointer') {
-    return evaluate(reject(checker, address, say.gotoNeedsPointer(quoteType(address.type))));
+    return evaluate(reject(checker, address, messages.gotoNeedsPointer(quoteType(address.type))));
   }
   flow.dispatch ??= { cases: [] };
   const { dispatch } = flow;

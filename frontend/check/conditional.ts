@@ -1,6 +1,6 @@
 // The conditional operator (6.5.15).
 
-import * as say from '../../diagnostics/catalogue/check/expressions.ts';
+import * as messages from '../../diagnostics/catalogue/check/index.ts';
 import type * as Syntax from '../syntax/tree.ts';
 import { compatibleUnqualified, composite } from '../types/compatible.ts';
 import { quoteType } from '../types/print.ts';
@@ -75,7 +75,7 @@ function join(checker: Checker, { at, condition, whenTrue }: Link, otherwise: Ex
     return reject(
       checker,
       at,
-      say.armsMismatch(quoteType(whenTrue.type), quoteType(otherwise.type)),
+      messages.armsMismatch(quoteType(whenTrue.type), quoteType(otherwise.type)),
     );
   }
   const [a, b] = arms.map((arm) => {
@@ -98,7 +98,8 @@ function resultType(checker: Checker, at: Operator, first: Expression, second: E
     return a;
   if (b.kind === 'pointer' && isNullPointer(first))
     return b.isNullptr && a.kind === 'pointer' ? a : b;
-  const mismatch = () => report(checker, at, say.pointerArmsMismatch(quoteType(a), quoteType(b)));
+  const mismatch = () =>
+    report(checker, at, messages.pointerArmsMismatch(quoteType(a), quoteType(b)));
   if (a.kind === 'pointer' && b.kind === 'pointer') {
     const qualifiers = qualifiersOf(a.target) | qualifiersOf(b.target);
     let target: CType = voidType;

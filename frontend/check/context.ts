@@ -1,6 +1,6 @@
 // All that the checker knows at one point of a translation unit.
 
-import type { Diagnostics, Remark, Place as Where } from '../../diagnostics/diagnostics.ts';
+import type { Diagnostics, Remark, SourceLocation } from '../../diagnostics/diagnostics.ts';
 import { displayText } from '../../diagnostics/encoding.ts';
 import type { Message } from '../../diagnostics/message.ts';
 import type { Span } from '../../diagnostics/source.ts';
@@ -154,7 +154,12 @@ export function within<Key extends keyof Surroundings, Result>(
   return result;
 }
 
-export function report(checker: Checker, where: Where, message: Message, ...notes: Remark[]): void {
+export function report(
+  checker: Checker,
+  where: SourceLocation,
+  message: Message,
+  ...notes: Remark[]
+): void {
   if (checker.lostNames && mayFollowFromLoss(message, checker.lostNames)) return;
   const readableNotes = notes.map((note) => ({ ...note, message: readable(note.message) }));
   checker.diagnostics.report(where, readable(message), ...readableNotes);
@@ -172,7 +177,7 @@ function readable(message: Message): Message {
 }
 
 /** A warning about a value, which is left out where the value is never computed. */
-export function reportIfLive(checker: Checker, where: Where, message: Message): void {
+export function reportIfLive(checker: Checker, where: SourceLocation, message: Message): void {
   if (!checker.isDead) report(checker, where, message);
 }
 

@@ -1,7 +1,6 @@
 // The conversions that happen without a cast (6.3), and the rules of assignment (6.5.16.1).
 
-import * as say from '../../diagnostics/catalogue/check/expressions.ts';
-import * as warn from '../../diagnostics/catalogue/check/values.ts';
+import * as messages from '../../diagnostics/catalogue/check/index.ts';
 import type { Message } from '../../diagnostics/message.ts';
 import { fits, promoteArgument, promoteInteger, withSignedness } from '../types/arithmetic.ts';
 import { compatibleUnqualified } from '../types/compatible.ts';
@@ -37,7 +36,7 @@ import { condition, convert, floatingMode } from './fold.ts';
 import { discard, load } from './nodes.ts';
 import { suffixFor, warnOfLoss } from './numbers.ts';
 import { bitFieldOf, entityOf, isPlace } from './places.ts';
-import type { Condition, Expression, Place } from './tree.ts';
+import type { Condition, Expression, Lvalue } from './tree.ts';
 
 /** 6.3.2.1: a place is read, and an array or a function becomes a pointer. */
 export function toValue(checker: Checker, expression: Expression): Expression {
@@ -51,22 +50,22 @@ export function toValue(checker: Checker, expression: Expression): Expression {
     return discard(checker, place, place.pointer);
   }
   if (type.kind === 'function') return address(place, place, pointerTo(type));
-  if (!isComplete(type)) return reject(checker, place, say.incompleteValue(quoteType(type)));
+  if (!isComplete(type)) return reject(checker, place, messages.incompleteValue(quoteType(type)));
   warnIfUnset(checker, place);
   return (isScalar(type) && knownValue(checker, place, unqualified(type))) || load(place);
 }
 
 /** Only a read that no path can have prepared is reported, so the warning is never wrong. */
-export function warnIfUnset(checker: Checker, place: Place): void {
+export function warnIfUnset(checker: Checker, place: Lvalue): void {
   if (place.kind !== 'entity' || checker.isDead) return;
   const facts = factsOf(checker, place.entity);
   const flow = checker.function?.flow;
   if (!flow?.isReachable || facts.unsetSince !== flow.reentries) return;
   facts.unsetSince = undefined;
   const { name, place: declared } = place.entity;
-  report(checker, place, warn.uninitialized(name), {
+  report(checker, place, messages.uninitialized(name), {
     place: declared,
-    message: say.declaredHere(name),
+    message: messages.declaredHere(name),
   });
 }
 
@@ -104,17 +103,18 @@ export function fitToField(checker: Checker, value: Expression, type: CType, fie
 
 /** 6.5.2.2p6 */
 export function promoteUnnamed(checker: Checker, value: Expression): Expression {
-  if (value.type.kind === 'void') return reject(checker, value, say.voidValue());
+  if (value.type.kind === 'void') return reject(checker, value, messages.voidValue());
   if (value.type.kind === 'integer') return promote(checker, value);
   return convert(checker, value, promoteArgument(value.type));
 }
 
 export function asCondition(checker: Checker, value: Expression): Condition {
   if (isInvalid(value)) return value;
-  if (!isScalar(value.type)) return reject(checker, value, say.notScalar(quoteType(value.type)));
+  if (!isScalar(value.type))
+    return reject(checker, value, messages.notScalar(quoteType(value.type)));
   const named = value.kind === 'address' ? entityOf(value.place) : undefined;
   if (named?.name && !factsOf(checker, named).attributes.weak) {
-    reportIfLive(checker, value, warn.addressAlwaysTrue(named.name, named.kind === 'function'));
+    reportIfLive(checker, value, messages.addressAlwaysTrue(named.name, named.kind === 'function'));
   }
   return condition(checker, value);
 }
@@ -130,7 +130,7 @@ export function isNullPointer(value: Expression): boolean {
 /** 6.5.16.1: `value` converted as if by assignment to an object of type `target`. */
 export function convertFor(
   checker: Checker,
-  purpose: say.Purpose,
+  purpose: messages.Purpose,
   value: Expression,
   target: CType,
 ): Expression {
@@ -142,10 +142,10 @@ export function convertFor(
     return convert(checker, value, type);
   }
   if (type.kind === 'record' && compatibleUnqualified(type, from)) return value;
-  if (from.kind === 'void') return reject(checker, value, say.voidValue());
+  if (from.kind === 'void') return reject(checker, value, messages.voidValue());
   const problem = pointerProblem(value, type);
   if (problem) {
-    const message = problem(say.conversion(purpose, quoteType(type), quoteType(from)));
+    const message = problem(messages.conversion(purpose, quoteType(type), quoteType(from)));
     if (message.severity === 'error') return reject(checker, value, message);
     report(checker, value, message);
   }
@@ -158,30 +158,32 @@ function pointerProblem(value: Expression, type: CType): Problem {
   const from = value.type;
   if (type.kind === 'pointer') {
     if (isNullPointer(value)) return undefined;
-    if (type.isNullptr) return say.incompatibleTypes;
+    if (type.isNullptr) return messages.incompatibleTypes;
     if (from.kind === 'pointer') return targetProblem(from, type);
-    return from.kind === 'integer' ? say.integerToPointer : say.incompatibleTypes;
+    return from.kind === 'integer' ? messages.integerToPointer : messages.incompatibleTypes;
   }
-  if (from.kind !== 'pointer' || type.kind !== 'integer') return say.incompatibleTypes;
+  if (from.kind !== 'pointer' || type.kind !== 'integer') return messages.incompatibleTypes;
   if (isBool(type)) return undefined;
-  return from.isNullptr ? say.incompatibleTypes : say.pointerToInteger;
+  return from.isNullptr ? messages.incompatibleTypes : messages.pointerToInteger;
 }
 
 function targetProblem({ target: from }: PointerType, { target: to }: PointerType): Problem {
   if (from.kind !== 'void' && to.kind !== 'void' && !compatibleUnqualified(from, to)) {
     const bothIntegers = from.kind === 'integer' && to.kind === 'integer';
-    return bothIntegers && from.rank === to.rank ? say.pointerSign : say.incompatiblePointers;
+    return bothIntegers && from.rank === to.rank
+      ? messages.pointerSign
+      : messages.incompatiblePointers;
   }
   const lost = qualifiersOf(from) & ~qualifiersOf(to);
   if (lost === 0) return undefined;
-  return (conversion) => say.discardsQualifiers(conversion, printQualifiers(lost));
+  return (conversion) => messages.discardsQualifiers(conversion, printQualifiers(lost));
 }
 
 function warnOfDecimalLoss(checker: Checker, value: Expression, type: FloatingType): void {
   const literal = binaryLiteralIn(value);
   if (literal?.digits) {
     const meant = literal.digits + suffixFor(type);
-    reportIfLive(checker, literal, warn.binaryLiteralForDecimal(quoteType(type), meant));
+    reportIfLive(checker, literal, messages.binaryLiteralForDecimal(quoteType(type), meant));
   } else if (value.kind === 'floating' && value.type.kind === 'floating' && !checker.isDead) {
     // A computed decimal is expected to round. `1.0 / 3` and a long literal are mistakes.
     if (isDecimalType(value.type) && !value.digits) return;
@@ -217,5 +219,9 @@ function warnOfChangedConstant(checker: Checker, value: Expression, type: CType)
   if (fits(value.value, type) || fits(value.value, withSignedness(type, !type.signed))) return;
   const result = convert(checker, value, type);
   if (result.kind !== 'integer') return;
-  reportIfLive(checker, value, warn.constantChanges(quoteType(type), value.value, result.value));
+  reportIfLive(
+    checker,
+    value,
+    messages.constantChanges(quoteType(type), value.value, result.value),
+  );
 }

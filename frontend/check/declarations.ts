@@ -1,6 +1,6 @@
 // Declarations (6.7, 6.9.2).
 
-import * as say from '../../diagnostics/catalogue/check/declarations.ts';
+import * as messages from '../../diagnostics/catalogue/check/index.ts';
 import type * as Syntax from '../syntax/tree.ts';
 import { alignOfType } from '../types/layout.ts';
 import { quoteType } from '../types/print.ts';
@@ -65,7 +65,8 @@ export function checkDeclaration(
   };
   const standsAlone = at.declarators.length === 0;
   const specified = sized(() => checkSpecifiers(checker, at.specifiers, standsAlone));
-  if (standsAlone && declaresNothing(at.specifiers)) report(checker, at, say.declaresNothing());
+  if (standsAlone && declaresNothing(at.specifiers))
+    report(checker, at, messages.declaresNothing());
   for (const written of at.declarators) {
     const { declarator, asmLabel } = written;
     const [inferred, initializer] = inferType(checker, specified, written);
@@ -107,7 +108,7 @@ function inferType(
 
 /** 6.7.8 */
 function declareTypedef(checker: Checker, { name, type, attributes, initializer }: Item): void {
-  if (initializer) report(checker, initializer, say.cannotInitialize('typedef', name.text));
+  if (initializer) report(checker, initializer, messages.cannotInitialize('typedef', name.text));
   const named = { ...type, alias: name.text, align: attributes.align ?? type.align };
   bind(checker, name, { kind: 'typedef', type: named, place: name });
   if (isVariablyModified(type)) enterBarrier(checker, name, undefined);
@@ -117,19 +118,23 @@ export function checkFunctionStorage(
   checker: Checker,
   { storage, isConstexpr, ...at }: Specified,
 ): void {
-  if (isConstexpr) report(checker, at, say.misplacedSpecifier('constexpr', 'a function'));
+  if (isConstexpr) report(checker, at, messages.misplacedSpecifier('constexpr', 'a function'));
   if (!storage || storage.word === 'extern') return;
   if (storage.word !== 'static')
-    report(checker, storage, say.misplacedSpecifier(storage.word, 'a function'));
+    report(checker, storage, messages.misplacedSpecifier(storage.word, 'a function'));
   else if (checker.scope.kind !== 'file') {
-    report(checker, storage, say.misplacedSpecifier('static', 'a function declared in a block'));
+    report(
+      checker,
+      storage,
+      messages.misplacedSpecifier('static', 'a function declared in a block'),
+    );
   }
 }
 
 function declareFunction(checker: Checker, item: Item): void {
   const { name, specified, initializer } = item;
   checkFunctionStorage(checker, specified);
-  if (initializer) report(checker, initializer, say.cannotInitialize('function', name.text));
+  if (initializer) report(checker, initializer, messages.cannotInitialize('function', name.text));
   const entity = declareLinked(checker, specified, name, item.type);
   noteInlineForm(checker, entity, specified);
   describe(checker, entity, item);
@@ -148,12 +153,16 @@ function declareObject(checker: Checker, written: Item, output: Statement[]): vo
   const item = { ...written, type: objectType(checker, written) };
   const word = specified.storage?.word;
   const atFileScope = checker.scope.kind === 'file';
-  if (specified.isInline) report(checker, name, say.inlineObject(name.text));
+  if (specified.isInline) report(checker, name, messages.inlineObject(name.text));
   if (specified.storage && atFileScope && (word === 'auto' || word === 'register')) {
-    report(checker, specified.storage, say.misplacedSpecifier(word, 'a variable at file scope'));
+    report(
+      checker,
+      specified.storage,
+      messages.misplacedSpecifier(word, 'a variable at file scope'),
+    );
   }
   if (specified.isConstexpr && !initializer)
-    report(checker, name, say.constexprWithoutValue(name.text));
+    report(checker, name, messages.constexprWithoutValue(name.text));
   if (atFileScope || word === 'extern') declareLinkedObject(checker, item);
   else declareLocal(checker, item, output);
 }
@@ -165,16 +174,16 @@ function objectType(checker: Checker, { name, type, specified, initializer }: It
     report(
       checker,
       name,
-      say.alignmentTooSmall(specified.alignas, quoteType(type), alignOfType(type)),
+      messages.alignmentTooSmall(specified.alignas, quoteType(type), alignOfType(type)),
     );
   }
   if (word === 'extern' ? isVariablyModified(type) : word === 'static' && isVariableLength(type)) {
-    return reject(checker, name, say.staticVariableLength(name.text)).type;
+    return reject(checker, name, messages.staticVariableLength(name.text)).type;
   }
   const mayWait =
     !initializer && (word === 'extern' || (checker.scope.kind === 'file' && type.kind !== 'void'));
   if (!mayWait && !isComplete(type) && !(initializer && type.kind === 'array')) {
-    report(checker, name, say.incompleteType('variable', name.text, quoteType(type)));
+    report(checker, name, messages.incompleteType('variable', name.text, quoteType(type)));
     return invalidType;
   }
   return specified.isConstexpr ? qualified(type, Qualifier.const) : type;
@@ -186,7 +195,7 @@ function declareLinkedObject(checker: Checker, item: Item): void {
   const facts = factsOf(checker, entity);
   describe(checker, entity, item);
   if (initializer && checker.scope.kind !== 'file') {
-    report(checker, initializer, say.cannotInitialize("local 'extern' variable", name.text));
+    report(checker, initializer, messages.cannotInitialize("local 'extern' variable", name.text));
   } else if (initializer && entity.kind === 'variable') {
     define(checker, entity, name);
     facts.isConstexpr = specified.isConstexpr;
@@ -258,7 +267,7 @@ function allocate(
   if (initializer?.kind === 'list' && initializer.items.length === 0) {
     output.push(evaluate(zeroFill(checker, variable, size)));
   } else if (initializer)
-    report(checker, initializer, say.cannotInitialize('variable-length array', variable.name));
+    report(checker, initializer, messages.cannotInitialize('variable-length array', variable.name));
 }
 
 function zeroFill(checker: Checker, variable: Variable, size: Expression): Expression {
@@ -285,5 +294,9 @@ function zeroFill(checker: Checker, variable: Variable, size: Expression): Expre
 /** 6.7.10 */
 export function checkStaticAssertion(checker: Checker, at: Syntax.StaticAssertion): void {
   if (checkIntegerConstant(checker, at.condition, 'asserted condition')?.value !== 0n) return;
-  report(checker, at.condition, say.assertionFailed(at.message && stringText(checker, at.message)));
+  report(
+    checker,
+    at.condition,
+    messages.assertionFailed(at.message && stringText(checker, at.message)),
+  );
 }

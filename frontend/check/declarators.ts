@@ -1,7 +1,7 @@
 // Declarators and type names (6.7.6, 6.7.7).
 
-import * as say from '../../diagnostics/catalogue/check/declarations.ts';
 import { notInteger } from '../../diagnostics/catalogue/check/expressions.ts';
+import * as messages from '../../diagnostics/catalogue/check/index.ts';
 import type { Span } from '../../diagnostics/source.ts';
 import type * as Syntax from '../syntax/tree.ts';
 import { integerOfSize } from '../types/arithmetic.ts';
@@ -69,7 +69,7 @@ export function checkDeclarator(
 ): Declared {
   const { name, derivations } = at;
   if (specified.missingType === 'implicit')
-    report(checker, name ?? specified, say.implicitInt(name?.text));
+    report(checker, name ?? specified, messages.implicitInt(name?.text));
   const attributes = merge(specified.attributes, readAttributes(checker, at.attributes));
   let type = specified.type;
   let prototype: Prototype | undefined;
@@ -102,7 +102,7 @@ function applyMode(checker: Checker, at: Span, type: CType, { mode }: Attributes
   const sized =
     typeof mode === 'number' && type.kind === 'integer' && integerOfSize(mode, type.signed);
   if (sized) return qualified(sized, type.qualifiers);
-  return reject(checker, at, say.modeMismatch(quoteType(type))).type;
+  return reject(checker, at, messages.modeMismatch(quoteType(type))).type;
 }
 
 /** 6.7.6.2 */
@@ -114,18 +114,18 @@ function deriveArray(
   becomesPointer: boolean,
 ): CType {
   if ((at.isStatic || at.qualifiers.length > 0) && !becomesPointer) {
-    report(checker, at, say.misplacedArrayQualifier());
+    report(checker, at, messages.misplacedArrayQualifier());
   }
   const length = at.length === undefined ? undefined : arrayLength(checker, at, at.length, name);
   if (element.kind === 'invalid' || length === 'invalid') return invalidType;
   if (!isComplete(element))
-    return reject(checker, name ?? at, say.invalidElement(quoteType(element))).type;
+    return reject(checker, name ?? at, messages.invalidElement(quoteType(element))).type;
   if (sizeOfType(element) % alignOfType(element) !== 0) {
-    return reject(checker, name ?? at, say.overalignedElement(quoteType(element))).type;
+    return reject(checker, name ?? at, messages.overalignedElement(quoteType(element))).type;
   }
   const type = arrayOf(element, length);
   if (sizeOfType(type) <= objectSizeLimit) return type;
-  return reject(checker, at, say.typeTooLarge(objectSizeLimit)).type;
+  return reject(checker, at, messages.typeTooLarge(objectSizeLimit)).type;
 }
 
 function arrayLength(
@@ -136,7 +136,7 @@ function arrayLength(
 ): ArrayType['length'] | 'invalid' {
   const { kind: scope } = checker.scope;
   if (written === '*') {
-    if (scope !== 'prototype') return reject(checker, at, say.misplacedStar()).kind;
+    if (scope !== 'prototype') return reject(checker, at, messages.misplacedStar()).kind;
     return variableLength(checker, at, undefined);
   }
   const value = (scope === 'file' ? checkConstantValue : checkValue)(checker, written);
@@ -146,9 +146,9 @@ function arrayLength(
   }
   if (value.kind === 'integer') {
     if (value.value >= 0n) return Number(value.value);
-    return reject(checker, written, say.negativeLength(name?.text, value.value)).kind;
+    return reject(checker, written, messages.negativeLength(name?.text, value.value)).kind;
   }
-  if (scope === 'file') return reject(checker, written, say.variableLengthAtFileScope()).kind;
+  if (scope === 'file') return reject(checker, written, messages.variableLengthAtFileScope()).kind;
   return variableLength(checker, at, value);
 }
 
@@ -172,7 +172,7 @@ function deriveFunction(
   parameters: readonly Variable[],
 ): CType {
   const isWrong = result.kind === 'array' || result.kind === 'function';
-  if (isWrong) report(checker, at, say.invalidResult(quoteType(result)));
+  if (isWrong) report(checker, at, messages.invalidResult(quoteType(result)));
   const isEmpty = at.parameters.length === 0 && !at.variadic;
   const isPrototype = !isEmpty || (checker.options.strictPrototypes && at.names.length === 0);
   const types = isPrototype ? parameters.map(({ type }) => unqualified(type)) : undefined;
@@ -188,7 +188,8 @@ function checkParameters(checker: Checker, at: Syntax.FunctionDerivation): Proto
       const { type, name, place } = parameter;
       const isAlone = at.parameters.length === 1 && !at.variadic && !name && type.qualifiers === 0;
       if (type.kind === 'void' && isAlone) return;
-      if (type.kind === 'void') parameter.type = reject(checker, place, say.voidParameter()).type;
+      if (type.kind === 'void')
+        parameter.type = reject(checker, place, messages.voidParameter()).type;
       prototype.parameters.push(parameter);
     }
   });
@@ -213,8 +214,8 @@ export function checkParameter(
   const { storage } = specified;
   const isRegister = storage?.word === 'register';
   if (storage && !isRegister)
-    report(checker, storage, say.misplacedSpecifier(storage.word, 'a parameter'));
-  if (specified.missingType === 'inferred') report(checker, specified, say.cannotInfer());
+    report(checker, storage, messages.misplacedSpecifier(storage.word, 'a parameter'));
+  if (specified.missingType === 'inferred') report(checker, specified, messages.cannotInfer());
   let type: CType = written.kind === 'function' ? pointerTo(written) : written;
   if (written.kind === 'array') {
     const [outer] = at.derivations;

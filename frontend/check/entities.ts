@@ -1,6 +1,6 @@
 // Binding names, and joining the declarations of one object or function (6.2.2, 6.7p3, 6.7p4).
 
-import * as say from '../../diagnostics/catalogue/check/declarations.ts';
+import * as messages from '../../diagnostics/catalogue/check/index.ts';
 import type { Span } from '../../diagnostics/source.ts';
 import type * as Syntax from '../syntax/tree.ts';
 import { compatible, composite } from '../types/compatible.ts';
@@ -24,21 +24,21 @@ export function bind(checker: Checker, name: Syntax.Name, binding: Binding): voi
   const earlier = checker.scope.names.get(name.text);
   checker.scope.names.set(name.text, binding);
   if (!earlier || earlier.kind === 'invalid') return;
-  const note = { place: earlier.place, message: say.previousDeclaration() };
+  const note = { place: earlier.place, message: messages.previousDeclaration() };
   if (earlier.kind === 'typedef' && binding.kind === 'typedef') {
     if (compatible(earlier.type, binding.type)) return;
     const [before, now] = [earlier, binding].map(({ type }) =>
       quoteType({ ...type, alias: undefined }),
     );
-    report(checker, name, say.conflictingTypes(name.text, now, before), note);
+    report(checker, name, messages.conflictingTypes(name.text, now, before), note);
   } else if (meaningOf(earlier) !== meaningOf(binding)) {
-    report(checker, name, say.differentKind(name.text), note);
+    report(checker, name, messages.differentKind(name.text), note);
   } else if (
     earlier.kind !== 'entity' ||
     binding.kind !== 'entity' ||
     earlier.entity !== binding.entity
   ) {
-    report(checker, name, say.redefinition(name.text), note);
+    report(checker, name, messages.redefinition(name.text), note);
   }
 }
 
@@ -114,7 +114,7 @@ export function declareLinked(
       : !inherits && facts.linkage === 'internal';
     if (isConflict) {
       const note = { place: entity.place, message: previous(facts) };
-      report(checker, name, say.conflictingLinkage(name.text, isStatic), note);
+      report(checker, name, messages.conflictingLinkage(name.text, isStatic), note);
     }
     if (facts.isImplicit) entity.place = name;
     facts.isImplicit = false;
@@ -128,8 +128,8 @@ export function declareLinked(
 }
 
 function previous(facts: Facts) {
-  if (facts.isImplicit) return say.previousImplicitDeclaration();
-  return facts.state === 'defined' ? say.previousDefinition() : say.previousDeclaration();
+  if (facts.isImplicit) return messages.previousImplicitDeclaration();
+  return facts.state === 'defined' ? messages.previousDefinition() : messages.previousDeclaration();
 }
 
 /** Gives `entity` the composite type, or reports why `type` cannot be its type. */
@@ -138,7 +138,7 @@ function joins(checker: Checker, entity: Entity, name: Syntax.Name, type: CType)
   const note = { place: entity.place, message: previous(facts) };
   if (type.kind === 'invalid' || entity.type.kind === 'invalid') return false;
   if ((entity.kind === 'function') !== (type.kind === 'function')) {
-    report(checker, name, say.differentKind(name.text), note);
+    report(checker, name, messages.differentKind(name.text), note);
     return false;
   }
   if (compatible(entity.type, type)) {
@@ -156,7 +156,7 @@ function joins(checker: Checker, entity: Entity, name: Syntax.Name, type: CType)
   report(
     checker,
     name,
-    (isExcused ? say.conflictsWithImplicit : say.conflictingTypes)(name.text, ...types),
+    (isExcused ? messages.conflictsWithImplicit : messages.conflictingTypes)(name.text, ...types),
     note,
   );
   return isExcused === true;
@@ -191,8 +191,8 @@ export function noteInlineForm(
 export function define(checker: Checker, entity: Entity, name: Syntax.Name): void {
   const facts = factsOf(checker, entity);
   if (facts.state === 'defined' && !facts.isReplaceable) {
-    const note = { place: entity.place, message: say.previousDefinition() };
-    report(checker, name, say.redefinition(name.text), note);
+    const note = { place: entity.place, message: messages.previousDefinition() };
+    report(checker, name, messages.redefinition(name.text), note);
   }
   facts.state = 'defined';
   entity.place = name;

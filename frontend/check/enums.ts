@@ -1,6 +1,6 @@
 // Enumerations (6.7.2.2), with the wide values and fixed underlying types of C23.
 
-import * as say from '../../diagnostics/catalogue/check/declarations.ts';
+import * as messages from '../../diagnostics/catalogue/check/index.ts';
 import type * as Syntax from '../syntax/tree.ts';
 import { fits, integerOfSize } from '../types/arithmetic.ts';
 import { quoteType } from '../types/print.ts';
@@ -31,7 +31,7 @@ export function checkEnum(checker: Checker, at: Syntax.EnumSpecifier, standsAlon
   });
   const enumeration = type.kind === 'integer' ? type.enumeration : undefined;
   if (enumeration && fixed && enumeration.underlying?.name !== fixed.name) {
-    report(checker, at.tag ?? at, say.underlyingTypeChanges(quoteType(type)));
+    report(checker, at.tag ?? at, messages.underlyingTypeChanges(quoteType(type)));
   }
   if (enumeration && at.enumerators) define(checker, at, at.enumerators, enumeration);
   return completed(type);
@@ -43,7 +43,7 @@ function fixedType(checker: Checker, at: Syntax.Specifiers): IntegerType | undef
     const { kind, name, size, signed, rank } = type;
     return { kind, qualifiers: 0, name, size, signed, rank };
   }
-  if (type.kind !== 'invalid') report(checker, at, say.invalidUnderlyingType(quoteType(type)));
+  if (type.kind !== 'invalid') report(checker, at, messages.invalidUnderlyingType(quoteType(type)));
   return undefined;
 }
 
@@ -69,7 +69,11 @@ function define(
       : [intType, type, longType, unsignedLongType];
     const holder = holders.find((candidate) => fits(value, candidate));
     if (!holder) {
-      report(checker, name, say.enumeratorOutOfRange(name.text, value, quoteType(fixed ?? type)));
+      report(
+        checker,
+        name,
+        messages.enumeratorOutOfRange(name.text, value, quoteType(fixed ?? type)),
+      );
       value = 0n;
     }
     type = holder ?? intType;
@@ -98,6 +102,6 @@ function chooseUnderlying(
   const type = sizes
     .map((size) => integerOfSize(size, signed))
     .find((each) => each && constants.every(({ value }) => fits(value, each)));
-  if (!type) report(checker, at.tag ?? at, say.enumerationTooWide());
+  if (!type) report(checker, at.tag ?? at, messages.enumerationTooWide());
   return type ?? longType;
 }

@@ -1,7 +1,6 @@
 // Expressions (6.5): the dispatch on their kind, the primary and unary ones, and casts.
 
-import * as say from '../../diagnostics/catalogue/check/expressions.ts';
-import * as warn from '../../diagnostics/catalogue/check/values.ts';
+import * as messages from '../../diagnostics/catalogue/check/index.ts';
 import { nearest } from '../../diagnostics/suggest.ts';
 import type * as Syntax from '../syntax/tree.ts';
 import { integerOfSize, widthOf } from '../types/arithmetic.ts';
@@ -52,7 +51,7 @@ import { checkStatementExpression } from './statements.ts';
 import { checkCharacter, checkString, functionName } from './strings.ts';
 import type { Entity, Expression } from './tree.ts';
 
-/** The result is a `Place` where the expression designates an object or a function. */
+/** The result is a `Lvalue` where the expression designates an object or a function. */
 export function checkExpression(checker: Checker, at: Syntax.Expression): Expression {
   switch (at.kind) {
     case 'identifier':
@@ -146,7 +145,7 @@ export function checkConstantValue(checker: Checker, at: Syntax.Expression): Exp
 export function checkIntegerConstant(
   checker: Checker,
   at: Syntax.Expression,
-  role: say.ConstantRole,
+  role: messages.ConstantRole,
 ) {
   const value = checkConstantValue(checker, at);
   if (value.kind === 'integer' && value.type.kind === 'integer') return value;
@@ -155,7 +154,7 @@ export function checkIntegerConstant(
   report(
     checker,
     at,
-    isInteger ? say.notConstant(role) : say.notInteger(role, quoteType(value.type)),
+    isInteger ? messages.notConstant(role) : messages.notInteger(role, quoteType(value.type)),
   );
   return undefined;
 }
@@ -169,7 +168,7 @@ function checkIdentifier(checker: Checker, at: Syntax.Name): Expression {
     case 'enumerator':
       return integer(at, binding.value, binding.type);
     case 'typedef':
-      return reject(checker, at, say.typedefAsValue(at.text));
+      return reject(checker, at, messages.typedefAsValue(at.text));
     case 'invalid':
       return invalid(at);
     case undefined:
@@ -183,8 +182,8 @@ export function mention(checker: Checker, at: Syntax.Name, entity: Entity): Expr
   facts.mentions++;
   const { deprecated } = facts.attributes;
   if (deprecated !== undefined) {
-    const note = { place: entity.place, message: say.declaredHere(at.text) };
-    report(checker, at, warn.deprecated(at.text, deprecated), note);
+    const note = { place: entity.place, message: messages.declaredHere(at.text) };
+    report(checker, at, messages.deprecated(at.text, deprecated), note);
   }
   return reference(at, entity);
 }
@@ -196,9 +195,9 @@ function rejectUndeclared(checker: Checker, at: Syntax.Name): Expression {
     checker.scope,
     ({ kind }) => kind === 'entity' || kind === 'enumerator',
   );
-  const message = say.undeclared(at.text, header ? undefined : nearest(at.text, values));
+  const message = messages.undeclared(at.text, header ? undefined : nearest(at.text, values));
   functionScope(checker.scope).names.set(at.text, { kind: 'invalid', place: at });
-  const notes = header ? [{ place: at, message: say.includeHeader(at.text, header) }] : [];
+  const notes = header ? [{ place: at, message: messages.includeHeader(at.text, header) }] : [];
   return reject(checker, at, message, ...notes);
 }
 
@@ -218,12 +217,12 @@ function checkGeneric(checker: Checker, at: Syntax.ExpressionOf<'generic'>): Exp
   if (repeated >= 0) {
     const { type: name, value } = at.associations[repeated];
     const again = types[repeated];
-    return reject(checker, name ?? value, say.repeatedAssociation(again && quoteType(again)));
+    return reject(checker, name ?? value, messages.repeatedAssociation(again && quoteType(again)));
   }
   const match = types.findIndex((each) => each && compatible(each, type));
   const isOwnType = type.kind === 'integer' && type.precision !== undefined && hasDefault;
   const chosen = at.associations[match >= 0 && !isOwnType ? match : types.indexOf(undefined)];
-  if (!chosen) return reject(checker, control, say.noAssociation(quoteType(type)));
+  if (!chosen) return reject(checker, control, messages.noAssociation(quoteType(type)));
   for (const other of at.associations) if (other !== chosen) checkUnevaluated(checker, other.value);
   return checkExpression(checker, chosen.value);
 }
@@ -250,9 +249,9 @@ function checkUnary(checker: Checker, at: Syntax.ExpressionOf<'unary'>): Express
     return indirection(at, operand, type);
   }
   if (operator === '!' && isScalar(type)) return not(at, asCondition(checker, operand));
-  if (operator === '*') return reject(checker, at, say.notPointer(quoteType(type)));
+  if (operator === '*') return reject(checker, at, messages.notPointer(quoteType(type)));
   if (operator === '!' || !(operator === '~' ? type.kind === 'integer' : isArithmetic(type))) {
-    return reject(checker, at, say.invalidOperand(operator, quoteType(type)));
+    return reject(checker, at, messages.invalidOperand(operator, quoteType(type)));
   }
   const promoted = promote(checker, operand);
   return operator === '+' ? promoted : unary(checker, at, operator, promoted);
@@ -270,12 +269,12 @@ export function addressOf(
 ): Expression {
   if (isInvalid(operand)) return invalid(at);
   if (!isPlace(operand) || (operand.type.kind !== 'function' && !isLvalue(operand))) {
-    return reject(checker, at, say.addressOfValue(quoteType(operand.type)));
+    return reject(checker, at, messages.addressOfValue(quoteType(operand.type)));
   }
-  if (bitFieldOf(operand)) return reject(checker, at, say.addressOfBitField());
+  if (bitFieldOf(operand)) return reject(checker, at, messages.addressOfBitField());
   const whole = wholeObject(operand);
   if (whole.kind === 'entity' && factsOf(checker, whole.entity).isRegister) {
-    return reject(checker, at, say.addressOfRegister(whole.entity.name));
+    return reject(checker, at, messages.addressOfRegister(whole.entity.name));
   }
   markSet(checker, operand);
   return address(at, operand, pointerTo(operand.type));
@@ -307,9 +306,10 @@ function cast(checker: Checker, at: Syntax.Expression, value: Expression, type: 
     isComplete(type) &&
     !(kinds.includes('pointer') && kinds.includes('floating')) &&
     !(type.kind === 'pointer' && type.isNullptr && !isNullPointer(value));
-  if (!isAllowed) return reject(checker, at, say.invalidCast(quoteType(from), quoteType(type)));
+  if (!isAllowed)
+    return reject(checker, at, messages.invalidCast(quoteType(from), quoteType(type)));
   if (kinds.includes('pointer') && sizeOfType(from) !== sizeOfType(type)) {
-    const sizeChanges = type.kind === 'pointer' ? warn.castWidens : warn.castTruncates;
+    const sizeChanges = type.kind === 'pointer' ? messages.castWidens : messages.castTruncates;
     if (value.kind !== 'integer' && !isBool(type)) {
       report(checker, at, sizeChanges(quoteType(from), quoteType(type)));
     }

@@ -2,7 +2,7 @@
 // So a constant expression (6.6) is simply one that comes out as a constant, and no chain of
 // operators is ever walked twice. The operands must already have their converted types.
 
-import * as say from '../../diagnostics/catalogue/check/values.ts';
+import * as messages from '../../diagnostics/catalogue/check/index.ts';
 import type { Location, Span } from '../../diagnostics/source.ts';
 import { fits, rangeOf, widthOf } from '../types/arithmetic.ts';
 import { sizeOfType } from '../types/layout.ts';
@@ -124,7 +124,7 @@ export function unary(checker: Checker, at: Span, operator: '-' | '~', operand: 
 function integerResult(checker: Checker, at: Span, exact: bigint, type: CType): Expression {
   const result = integer(at, exact, type);
   if (type.kind === 'integer' && type.signed && !fits(exact, type)) {
-    reportIfLive(checker, at, say.integerOverflow(result.value, quoteType(type)));
+    reportIfLive(checker, at, messages.integerOverflow(result.value, quoteType(type)));
   }
   return result;
 }

@@ -1,6 +1,6 @@
 // Checks the arguments of `printf`, `scanf` and their like against a literal format (7.21.6).
 
-import * as say from '../../diagnostics/catalogue/check/formats.ts';
+import * as messages from '../../diagnostics/catalogue/check/index.ts';
 import type { Span } from '../../diagnostics/source.ts';
 import { promoteArgument } from '../types/arithmetic.ts';
 import { quoteType } from '../types/print.ts';
@@ -134,23 +134,23 @@ export function checkFormat(
     if (letter === '%' || (letter === 'm' && style === 'printf')) continue;
     const wanted = wantedType(style, length, letter);
     if (!wanted) {
-      report(checker, at, say.invalidConversion(whole, letter === ''));
+      report(checker, at, messages.invalidConversion(whole, letter === ''));
       return;
     }
     const stars = options.split('*').length - 1;
     if (style === 'scanf' && stars > 0) continue;
     if (rest.length <= stars) {
-      report(checker, at, say.missingArgument(whole));
+      report(checker, at, messages.missingArgument(whole));
       return;
     }
     const taken = rest.splice(0, stars + 1);
     for (const value of taken.slice(0, stars)) {
       if (suits(intType, promoteUnnamed(checker, value).type)) continue;
-      report(checker, value, say.starNeedsInt(whole, quoteType(value.type)));
+      report(checker, value, messages.starNeedsInt(whole, quoteType(value.type)));
     }
     checkArgument(checker, { at, style, whole, options, letter, wanted }, taken[stars]);
   }
-  if (rest.length > 0) report(checker, rest[0], say.extraArguments());
+  if (rest.length > 0) report(checker, rest[0], messages.extraArguments());
 }
 
 interface Conversion {
@@ -168,15 +168,22 @@ function checkArgument(checker: Checker, conversion: Conversion, value: Expressi
   const given = promoteUnnamed(checker, value).type;
   if (suits(wanted, given)) {
     const isReadOnly = style === 'scanf' && given.kind === 'pointer' && isConst(given.target);
-    if (isReadOnly) report(checker, value, say.writesToConst(whole));
+    if (isReadOnly) report(checker, value, messages.writesToConst(whole));
     return;
   }
   const isDecimal = [wanted, given].some((type) =>
     isDecimalType(type.kind === 'pointer' ? type.target : type),
   );
-  const message = say.formatMismatch(whole, quoteType(wanted), quoteType(value.type), isDecimal);
+  const message = messages.formatMismatch(
+    whole,
+    quoteType(wanted),
+    quoteType(value.type),
+    isDecimal,
+  );
   const better = betterConversion(style, letter, given);
-  const notes = better ? [{ place: at, message: say.useConversion(`%${options}${better}`) }] : [];
+  const notes = better
+    ? [{ place: at, message: messages.useConversion(`%${options}${better}`) }]
+    : [];
   report(checker, value, message, ...notes);
 }
 

@@ -1,6 +1,6 @@
 // Function definitions (6.9.1).
 
-import * as say from '../../diagnostics/catalogue/check/declarations.ts';
+import * as messages from '../../diagnostics/catalogue/check/index.ts';
 import { missingReturn, noReturnReturns } from '../../diagnostics/catalogue/check/statements.ts';
 import type * as Syntax from '../syntax/tree.ts';
 import { promoteArgument } from '../types/arithmetic.ts';
@@ -67,17 +67,18 @@ function withEarlierPrototype(
 function checkResult(checker: Checker, entity: FunctionEntity, name: Syntax.Name): void {
   let result = completed(entity.type.result);
   if (result.kind !== 'void' && !isComplete(result)) {
-    report(checker, name, say.incompleteType('the result of', name.text, quoteType(result)));
+    report(checker, name, messages.incompleteType('the result of', name.text, quoteType(result)));
     result = invalidType;
   }
   entity.type = { ...entity.type, result };
-  if (name.text === 'main' && !compatible(result, intType)) report(checker, name, say.mainResult());
+  if (name.text === 'main' && !compatible(result, intType))
+    report(checker, name, messages.mainResult());
 }
 
 function requireComplete(checker: Checker, parameter: Variable): void {
   if (isComplete(parameter.type)) return;
   const { name, place, type } = parameter;
-  report(checker, place, say.incompleteType('parameter', name || undefined, quoteType(type)));
+  report(checker, place, messages.incompleteType('parameter', name || undefined, quoteType(type)));
   parameter.type = invalidType;
 }
 
@@ -87,7 +88,7 @@ function checkPrototypeParameters(
   prototype: Prototype,
 ) {
   const [stray] = at.oldStyle;
-  if (stray) report(checker, stray, say.oldStyleAfterPrototype());
+  if (stray) report(checker, stray, messages.oldStyleAfterPrototype());
   for (const parameter of prototype.parameters) requireComplete(checker, parameter);
 }
 
@@ -102,7 +103,11 @@ function checkOldStyleParameters(
   const names = derivation.kind === 'function' ? derivation.names : [];
   const declared = declareOldStyle(checker, at.oldStyle, names);
   if (type.prototyped && type.parameters.length !== names.length) {
-    report(checker, derivation, say.parameterCountMismatch(names.length, type.parameters.length));
+    report(
+      checker,
+      derivation,
+      messages.parameterCountMismatch(names.length, type.parameters.length),
+    );
   }
   const narrowings = names.flatMap((name, index) => {
     const variable = declared.get(name.text) ?? implicitParameter(checker, name);
@@ -118,7 +123,7 @@ function checkOldStyleParameters(
       report(
         checker,
         variable.place,
-        say.parameterMismatch(name.text, quoteType(own), quoteType(arrival)),
+        messages.parameterMismatch(name.text, quoteType(own), quoteType(arrival)),
       );
     }
     const incoming = newVariable(name, '', arrival, 'automatic');
@@ -147,8 +152,8 @@ function declareOldStyle(
     for (const { declarator, initializer } of declarators) {
       const variable = checkParameter(checker, specified, declarator);
       const { name, place } = variable;
-      if (!listed.has(name)) report(checker, place, say.notAParameter(name));
-      if (initializer) report(checker, initializer, say.cannotInitialize('parameter', name));
+      if (!listed.has(name)) report(checker, place, messages.notAParameter(name));
+      if (initializer) report(checker, initializer, messages.cannotInitialize('parameter', name));
       declared.set(name, variable);
     }
   }
@@ -156,7 +161,7 @@ function declareOldStyle(
 }
 
 function implicitParameter(checker: Checker, name: Syntax.Name): Variable {
-  report(checker, name, say.implicitInt(name.text));
+  report(checker, name, messages.implicitInt(name.text));
   const variable = newVariable(name, name.text, intType, 'automatic');
   factsOf(checker, variable).isParameter = true;
   bind(checker, name, { kind: 'entity', entity: variable, place: name });

@@ -1,6 +1,6 @@
 // The checker: from the syntax tree of a translation unit to its typed tree (6.9).
 
-import * as say from '../../diagnostics/catalogue/check/declarations.ts';
+import * as messages from '../../diagnostics/catalogue/check/index.ts';
 import type { Diagnostics } from '../../diagnostics/diagnostics.ts';
 import type { Alias, Linkage } from '../../ir/module.ts';
 import type * as Syntax from '../syntax/tree.ts';
@@ -83,7 +83,7 @@ function collectAliases(checker: Checker): Alias[] {
     if (target === undefined) return [];
     const found = defined.get(target);
     if (!found || found[0] === entity)
-      report(checker, entity.place, say.undefinedAliasTarget(entity.name, target));
+      report(checker, entity.place, messages.undefinedAliasTarget(entity.name, target));
     else found[1].attributes = { ...found[1].attributes, keep: true, mayBeUnused: true };
     return [{ name: entity.symbol, linkage: linkageOf(checker, entity, facts), target }];
   });
@@ -136,7 +136,7 @@ function objectToEmit(checker: Checker, variable: Variable, facts: Facts): Objec
   const { image, attributes } = facts;
   const size = image?.size ?? sizeOfType(type);
   if (size > staticSizeLimit)
-    report(checker, place, say.objectTooLarge(name, size, staticSizeLimit));
+    report(checker, place, messages.objectTooLarge(name, size, staticSizeLimit));
   if (facts.isConstexpr && !variable.isUsed) return [];
   const { section, keep } = attributes;
   let linkage = linkageOf(checker, variable, facts);
@@ -153,9 +153,9 @@ function completeTentative(checker: Checker, variable: Variable): void {
   variable.align = Math.max(variable.align, alignOfType(variable.type));
   if (isComplete(type)) return;
   if (type.kind !== 'array')
-    report(checker, place, say.incompleteType('variable', name, quoteType(type)));
+    report(checker, place, messages.incompleteType('variable', name, quoteType(type)));
   else {
-    report(checker, place, say.assumedOneElement(name));
+    report(checker, place, messages.assumedOneElement(name));
     variable.type = arrayOf(type.element, 1);
   }
 }

@@ -5,7 +5,7 @@
 // designator may go back over earlier ones, an erasure is appended too, and one backward pass at
 // the end drops whatever was overridden, so the work stays linear in any order.
 
-import * as say from '../../diagnostics/catalogue/check/initializers.ts';
+import * as messages from '../../diagnostics/catalogue/check/index.ts';
 import type { Span } from '../../diagnostics/source.ts';
 import type * as Syntax from '../syntax/tree.ts';
 import { compatibleUnqualified } from '../types/compatible.ts';
@@ -106,9 +106,9 @@ export function checkInitializer(
   const isOpen = declared.kind === 'array' && declared.length === undefined;
   const type = isOpen ? arrayOf(declared.element, builder.openLength) : declared;
   const size = Math.max(sizeOfType(type), builder.extent);
-  if (builder.hasInnerFlexible) report(checker, at, say.innerFlexibleMember());
+  if (builder.hasInnerFlexible) report(checker, at, messages.innerFlexibleMember());
   else if (kind === 'automatic' && !isOpen && builder.extent > 0)
-    report(checker, at, say.automaticFlexibleMember());
+    report(checker, at, messages.automaticFlexibleMember());
   const entries = survivors(builder.steps, builder.hasDesignators);
   if (entries[0])
     entries[0] = { ...entries[0], value: sequence(at, builder.effects, entries[0].value) };
@@ -132,10 +132,10 @@ function fillFromList(builder: Builder, object: Subobject, list: Syntax.Initiali
   } else if (type.kind === 'invalid') {
     for (const { value } of list.items) fill(builder, object, value);
   } else if (first && !isPlain) {
-    report(checker, first.designators[0], say.designatorForScalar(quoteType(type)));
+    report(checker, first.designators[0], messages.designatorForScalar(quoteType(type)));
   } else if (first) {
     fill(builder, object, first.value);
-    if (second) report(checker, second.value, say.excessElements(quoteType(type)));
+    if (second) report(checker, second.value, messages.excessElements(quoteType(type)));
   }
 }
 
@@ -159,7 +159,7 @@ function fillAggregate(builder: Builder, outermost: Frame, list: Syntax.Initiali
     if (!repetitions) return;
     const firstStep = builder.steps.length;
     if (!fillNext(builder, cursor, value)) {
-      report(builder.checker, value, say.excessElements(quoteType(outermost.type)));
+      report(builder.checker, value, messages.excessElements(quoteType(outermost.type)));
       if (list.items.every((item) => item.designators.length === 0)) return;
       continue;
     }
@@ -180,7 +180,7 @@ function fillNext(builder: Builder, cursor: Frame[], written: Syntax.Initializer
     else if (sizeOfType(type) > 0 || (type.kind === 'array' && type.length === undefined)) {
       cursor.push({ type, offset, index: 0 });
       continue;
-    } else report(builder.checker, value, say.excessElements(quoteType(type)));
+    } else report(builder.checker, value, messages.excessElements(quoteType(type)));
     return true;
   }
   return false;
@@ -273,7 +273,7 @@ function designate(builder: Builder, cursor: Frame[], designators: readonly Synt
     }
     const { type } = object;
     if (type.kind !== 'array') {
-      report(checker, designator, say.indexForNonArray(quoteType(type)));
+      report(checker, designator, messages.indexForNonArray(quoteType(type)));
       return undefined;
     }
     const range = checkRange(checker, designator, type);
@@ -295,8 +295,8 @@ function checkRange(
   if (first === undefined || last === undefined) return undefined;
   const length = typeof type.length === 'number' ? type.length : indexLimit;
   if (first < 0n || last >= length)
-    report(checker, at, say.indexOutOfRange(first < 0n ? first : last, quoteType(type)));
-  else if (first > last) report(checker, at, say.emptyRange());
+    report(checker, at, messages.indexOutOfRange(first < 0n ? first : last, quoteType(type)));
+  else if (first > last) report(checker, at, messages.emptyRange());
   else return { first: Number(first), last: Number(last) };
   return undefined;
 }
@@ -314,7 +314,7 @@ function repeat(
     return isFixed ? step : { ...step, value: hold(checker, step.value, builder.effects) };
   });
   if (steps.length + model.length * count > storeLimit) {
-    report(checker, at, say.tooManyElements(storeLimit));
+    report(checker, at, messages.tooManyElements(storeLimit));
     return;
   }
   for (let below = count; below >= 0 && model.length > 0; below--) {
@@ -372,7 +372,7 @@ function fillArray(builder: Builder, type: ArrayType, offset: number, value: Exp
       return;
     }
   }
-  const message = value.kind === 'string' ? say.wrongStringType : say.arrayNeedsBraces;
+  const message = value.kind === 'string' ? messages.wrongStringType : messages.arrayNeedsBraces;
   report(checker, value, message(quoteType(type)));
 }
 
@@ -387,6 +387,6 @@ function fitString(checker: Checker, value: StringLiteral, type: ArrayType): Str
   if (type.length === undefined || value.bytes.length <= room) return value;
   const length = value.bytes.length / sizeOfType(type.element) - 1;
   if (length > Number(type.length))
-    report(checker, value, say.stringTooLong(length, quoteType(type)));
+    report(checker, value, messages.stringTooLong(length, quoteType(type)));
   return { ...value, type, bytes: value.bytes.slice(0, room) };
 }

@@ -3,7 +3,7 @@
 // A jump may leave a statement expression, or the scope of a variably modified type or a cleanup,
 // but may not enter one. These barriers form a tree, and each label and jump has its place in it.
 
-import * as say from '../../diagnostics/catalogue/check/statements.ts';
+import * as messages from '../../diagnostics/catalogue/check/index.ts';
 import type { Span } from '../../diagnostics/source.ts';
 import { nearest } from '../../diagnostics/suggest.ts';
 import type * as Syntax from '../syntax/tree.ts';
@@ -108,9 +108,9 @@ export function checkEntry(
   let barrier = from;
   while (barrier && barrier !== to) barrier = barrier.outer;
   if (!to || barrier) return;
-  report(checker, at, say.jumpIntoScope(to.name, to.cleanup !== undefined), {
+  report(checker, at, messages.jumpIntoScope(to.name, to.cleanup !== undefined), {
     place: to.place,
-    message: say.scopeStartsHere(),
+    message: messages.scopeStartsHere(),
   });
 }
 
@@ -130,8 +130,8 @@ export function useLabel(checker: Checker, flow: Flow, name: Syntax.Name): Named
 export function defineLabel(checker: Checker, flow: Flow, name: Syntax.Name): Label {
   const named = namedLabel(checker, flow, name.text);
   if (named.definition) {
-    const note = { place: named.definition.place, message: say.previousLabel() };
-    report(checker, name, say.duplicateLabel(name.text), note);
+    const note = { place: named.definition.place, message: messages.previousLabel() };
+    report(checker, name, messages.duplicateLabel(name.text), note);
   }
   named.definition = { place: name, barrier: flow.barrier };
   flow.isReachable = true;
@@ -156,7 +156,7 @@ export function checkExit(
   kind: 'break' | 'continue',
 ): Statement {
   const target = flow.targets.findLast((each) => kind === 'break' || !each.switch);
-  if (!target) report(checker, at, say.misplacedExit(kind));
+  if (!target) report(checker, at, messages.misplacedExit(kind));
   else if (flow.isReachable) target[kind === 'break' ? 'isBroken' : 'isContinued'] = true;
   flow.isReachable = false;
   const release = released(flow.barrier, target?.barrier);
@@ -172,10 +172,11 @@ export function finishFlow(checker: Checker, { labels }: Flow): void {
       const defined = [...labels.values()].flatMap((each) =>
         each.definition ? each.label.name : [],
       );
-      if (firstUse) report(checker, firstUse, say.undefinedLabel(name, nearest(name, defined)));
+      if (firstUse)
+        report(checker, firstUse, messages.undefinedLabel(name, nearest(name, defined)));
       continue;
     }
-    if (!firstUse) report(checker, definition.place, say.unusedLabel(name));
+    if (!firstUse) report(checker, definition.place, messages.unusedLabel(name));
     for (const { statement, steps, barrier } of jumps) {
       checkEntry(checker, statement, barrier, definition.barrier);
       statement.release = released(barrier, definition.barrier);

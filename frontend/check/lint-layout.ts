@@ -1,6 +1,6 @@
 // Warnings where the layout of statements suggests another structure than they have.
 
-import * as warn from '../../diagnostics/catalogue/check/values.ts';
+import * as messages from '../../diagnostics/catalogue/check/index.ts';
 import type { Span } from '../../diagnostics/source.ts';
 import type * as Syntax from '../syntax/tree.ts';
 import { type Checker, report } from './context.ts';
@@ -24,13 +24,13 @@ export function lintIndentation(checker: Checker, guard: Syntax.BlockItem, next:
   const inner = indentation(checker, body);
   if (!inner || inner !== indentation(checker, next)) return;
   if ((indentation(checker, guard) ?? inner).length >= inner.length) return;
-  const note = { place: guard.start, message: warn.guardIsHere(guard.kind) };
-  report(checker, next, warn.misleadingIndentation(guard.kind), note);
+  const note = { place: guard.start, message: messages.guardIsHere(guard.kind) };
+  report(checker, next, messages.misleadingIndentation(guard.kind), note);
 }
 
 export function lintDanglingElse(checker: Checker, at: Syntax.StatementOf<'if'>): void {
   const { body } = at.arms[at.arms.length - 1];
   if (!at.otherwise && body.kind === 'if' && body.otherwise) {
-    report(checker, body.start, warn.danglingElse());
+    report(checker, body.start, messages.danglingElse());
   }
 }

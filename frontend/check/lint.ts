@@ -1,8 +1,8 @@
 // Warnings about code that is valid and is probably not what was meant.
 
 import { declaredHere } from '../../diagnostics/catalogue/check/expressions.ts';
+import * as messages from '../../diagnostics/catalogue/check/index.ts';
 import { constexprChangesValue } from '../../diagnostics/catalogue/check/initializers.ts';
-import * as warn from '../../diagnostics/catalogue/check/values.ts';
 import type { Span } from '../../diagnostics/source.ts';
 import type * as Syntax from '../syntax/tree.ts';
 import { fits, promoteInteger, withSignedness } from '../types/arithmetic.ts';
@@ -47,24 +47,24 @@ export function lintPrecedence(checker: Checker, at: Syntax.ExpressionOf<'binary
   const { operator, left, right } = at;
   if (comparisons.includes(operator) && isNegation(left) && !isNegation(right)) {
     const givesTruth = isNegation(left.operand) || right.kind === 'parenthesized';
-    if (!givesTruth) report(checker, left, warn.negatesLeftOperand(operator));
+    if (!givesTruth) report(checker, left, messages.negatesLeftOperand(operator));
   }
   for (const inner of [left, right]) {
     if (inner.kind !== 'binary') continue;
     if (surprises[operator]?.includes(inner.operator)) {
-      report(checker, inner, warn.surprisingPrecedence(inner.operator, operator));
+      report(checker, inner, messages.surprisingPrecedence(inner.operator, operator));
     } else if (comparisons.includes(operator) && comparisons.includes(inner.operator)) {
-      report(checker, at, warn.chainedComparison());
+      report(checker, at, messages.chainedComparison());
     }
   }
 }
 
 export function lintCondition(checker: Checker, at: Syntax.Expression): void {
-  if (at.kind === 'assign' && !at.operator) report(checker, at, warn.assignmentAsCondition());
+  if (at.kind === 'assign' && !at.operator) report(checker, at, messages.assignmentAsCondition());
 }
 
 export function lintEmptyBody(checker: Checker, body: Syntax.Statement): void {
-  if (body.kind === 'empty') report(checker, body, warn.emptyBody());
+  if (body.kind === 'empty') report(checker, body, messages.emptyBody());
 }
 
 function mayBeNegative(value: Expression): boolean {
@@ -106,7 +106,7 @@ export function lintComparison(
     side.kind === 'integer' && side.value >= 0n && fits(side.value, withSignedness(common, true));
   const isHarmless = ['==', '!='].includes(operator) && [left, right].some(isSmall);
   if (!common.signed && !isHarmless && [left, right].some(mayBeNegative)) {
-    reportIfLive(checker, at, warn.mixedSigns(quoteType(left.type), quoteType(right.type)));
+    reportIfLive(checker, at, messages.mixedSigns(quoteType(left.type), quoteType(right.type)));
   }
   const isUnsigned = !promoteInteger(left.type, fieldWidth(left)).signed && !isConstant(left);
   if (
@@ -115,13 +115,13 @@ export function lintComparison(
     right.value === 0n &&
     ['<', '>='].includes(operator)
   ) {
-    reportIfLive(checker, at, warn.unsignedBelowZero(operator));
+    reportIfLive(checker, at, messages.unsignedBelowZero(operator));
   }
   const [a, b] = [left, right].map(
     (side) => side.kind === 'load' && side.place.kind === 'entity' && side.place.entity,
   );
   if (a && a === b && !isVolatile(a.type))
-    reportIfLive(checker, at, warn.comparesWithItself(a.name));
+    reportIfLive(checker, at, messages.comparesWithItself(a.name));
 }
 
 /** A bit-field takes any constant that fits as signed or as unsigned. */
@@ -133,7 +133,7 @@ export function lintFieldValue(checker: Checker, value: Expression, { width }: B
   reportIfLive(
     checker,
     value,
-    warn.fieldTruncates(width, value.value, value.type.signed ? signed : unsigned),
+    messages.fieldTruncates(width, value.value, value.type.signed ? signed : unsigned),
   );
 }
 
@@ -188,11 +188,11 @@ export function lintUnusedValue(checker: Checker, at: Syntax.Expression, value: 
   if (isInvalid(value) || value.type.kind === 'void') return;
   const callee = value.kind === 'call' ? calledFunction(value) : undefined;
   if (callee && factsOf(checker, callee).attributes.mustUseResult) {
-    report(checker, at, warn.unusedResult(callee.name));
+    report(checker, at, messages.unusedResult(callee.name));
   }
   const isFromMacro = checker.diagnostics.sources.regionAt(at.start).kind === 'expansion';
   if (!isIdle(at) || isFromMacro || (value.kind === 'load' && isVolatile(value.place.type))) return;
-  report(checker, at, warn.unusedValue(at.kind === 'binary' && at.operator === '=='));
+  report(checker, at, messages.unusedValue(at.kind === 'binary' && at.operator === '=='));
 }
 
 /** `sqrt(price)` compiles, and quietly rounds the decimal to binary. */
@@ -206,14 +206,14 @@ export function lintRadixOfCall(
   if (!decimal) return;
   if (/^l{0,2}abs$/.test(name)) {
     const meant = `fabsd${8 * sizeOfType(decimal.type)}`;
-    reportIfLive(checker, at, warn.integerFunctionOfDecimal(name, meant));
+    reportIfLive(checker, at, messages.integerFunctionOfDecimal(name, meant));
     return;
   }
   const stems = [name, name.replace(/[fl]$/, '')];
   const meant = stems
     .map((stem) => `${stem}d${8 * sizeOfType(decimal.type)}`)
     .find(libraryFunction);
-  if (meant) reportIfLive(checker, at, warn.binaryFunctionOfDecimal(name, meant));
+  if (meant) reportIfLive(checker, at, messages.binaryFunctionOfDecimal(name, meant));
 }
 
 /** `memset(p, 0, sizeof p)` */
@@ -225,7 +225,7 @@ export function lintSizeArgument(checker: Checker, { args }: CallSyntax, name: s
   if (!args.some((each) => each.kind === 'identifier' && each.text === measured.text)) return;
   const binding = lookUp(checker.scope, measured.text);
   if (binding?.kind === 'entity' && binding.entity.type.kind === 'pointer') {
-    report(checker, size, warn.sizeOfPointer(measured.text));
+    report(checker, size, messages.sizeOfPointer(measured.text));
   }
 }
 
@@ -233,7 +233,7 @@ export function lintShadowing(checker: Checker, name: Syntax.Name): void {
   const hidden = checker.scope.names.has(name.text) ? undefined : lookUp(checker.scope, name.text);
   if (hidden?.kind !== 'entity' || hidden.entity.kind !== 'variable') return;
   const note = { place: hidden.place, message: declaredHere(name.text) };
-  report(checker, name, warn.shadows(name.text), note);
+  report(checker, name, messages.shadows(name.text), note);
 }
 
 export function lintReturnedAddress(checker: Checker, value: Expression): void {
@@ -242,7 +242,7 @@ export function lintReturnedAddress(checker: Checker, value: Expression): void {
   const whole = base.kind === 'address' ? wholeObject(base.place) : undefined;
   if (whole?.kind !== 'entity' || whole.entity.kind !== 'variable') return;
   if (whole.entity.storage !== 'static')
-    report(checker, value, warn.returnsLocalAddress(whole.entity.name));
+    report(checker, value, messages.returnsLocalAddress(whole.entity.name));
 }
 
 /** At the end of a block. */
@@ -257,10 +257,10 @@ export function lintUnusedNames(checker: Checker, scope: Scope): void {
       report(
         checker,
         binding.place,
-        (isParameter ? warn.unusedParameter : warn.unusedVariable)(name),
+        (isParameter ? messages.unusedParameter : messages.unusedVariable)(name),
       );
     } else if (!isParameter && isScalar(type) && !isVolatile(type)) {
-      report(checker, binding.place, warn.setButUnused(name));
+      report(checker, binding.place, messages.setButUnused(name));
     }
   }
 }
@@ -272,13 +272,13 @@ export function lintUnusedStatics(checker: Checker): void {
     const { name, place } = entity;
     if (linkage !== 'internal' || attributes.alias !== undefined) continue;
     if (entity.isUsed) {
-      if (state === 'declared') report(checker, place, warn.neverDefined(name));
+      if (state === 'declared') report(checker, place, messages.neverDefined(name));
       continue;
     }
     const runsByItself = attributes.constructorPriority ?? attributes.destructorPriority;
     if (attributes.mayBeUnused || runsByItself !== undefined || inlineForms?.has('inline'))
       continue;
-    if (entity.kind === 'function') report(checker, place, warn.unusedFunction(name));
-    else if (!isConst(entity.type)) report(checker, place, warn.unusedVariable(name));
+    if (entity.kind === 'function') report(checker, place, messages.unusedFunction(name));
+    else if (!isConst(entity.type)) report(checker, place, messages.unusedVariable(name));
   }
 }

@@ -12,7 +12,7 @@ import type {
   Expression,
   FloatingConstant,
   IntegerConstant,
-  Place,
+  Lvalue,
   Statement,
   Variable,
 } from './tree.ts';
@@ -39,15 +39,15 @@ export function reference(at: Span, entity: Entity): EntityReference {
   return { kind: 'entity', type: entity.type, start: at.start, end: at.end, entity };
 }
 
-export function load(place: Place): Expression {
+export function load(place: Lvalue): Expression {
   return { kind: 'load', type: unqualified(place.type), start: place.start, end: place.end, place };
 }
 
-export function dereference(at: Span, pointer: Expression, type: CType): Place {
+export function dereference(at: Span, pointer: Expression, type: CType): Lvalue {
   return { kind: 'dereference', type, start: at.start, end: at.end, pointer };
 }
 
-export function assign(at: Span, target: Place, value: Expression): Expression {
+export function assign(at: Span, target: Lvalue, value: Expression): Expression {
   const { start, end } = at;
   const type = unqualified(target.type);
   return { kind: 'assign', type, start, end, target, value, isPostfix: false };

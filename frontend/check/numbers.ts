@@ -1,6 +1,6 @@
 // Integer and floating constants (6.4.4.1, 6.4.4.2).
 
-import * as say from '../../diagnostics/catalogue/check/literals.ts';
+import * as messages from '../../diagnostics/catalogue/check/index.ts';
 import type { Span } from '../../diagnostics/source.ts';
 import type { FloatType } from '../../ir/types.ts';
 import type * as Syntax from '../syntax/tree.ts';
@@ -55,10 +55,11 @@ export function checkNumber(checker: Checker, at: NumberSyntax): Expression {
     isHexadecimal ? /(?<=[\da-f])'(?=[\da-f])/gi : /(?<=\d)'(?=\d)/g,
     '',
   );
-  if (text.includes("'")) return reject(checker, at, say.misplacedSeparator());
+  if (text.includes("'")) return reject(checker, at, messages.misplacedSeparator());
   const real = (isHexadecimal ? hexadecimalForm : decimalForm).exec(text);
   if (real) return checkFloating(checker, at, real[1], real[2], isHexadecimal);
-  if (isHexadecimal && text.includes('.')) return reject(checker, at, say.missingBinaryExponent());
+  if (isHexadecimal && text.includes('.'))
+    return reject(checker, at, messages.missingBinaryExponent());
   const [, digits, suffix] = integerForm.exec(text) ?? ['', '0', text];
   return checkInteger(checker, at, digits, suffix);
 }
@@ -70,28 +71,28 @@ function checkInteger(checker: Checker, at: NumberSyntax, digits: string, suffix
     return reject(
       checker,
       at,
-      suffixProblem(suffix) ?? say.invalidSuffix(suffix, 'integer', meant),
+      suffixProblem(suffix) ?? messages.invalidSuffix(suffix, 'integer', meant),
     );
   }
   const base = /^0b/i.test(digits) ? 'binary' : /^0\d/.test(digits) ? 'octal' : undefined;
   const stray = base && (base === 'binary' ? /[2-9]/ : /[89]/).exec(digits);
-  if (stray) return reject(checker, at, say.invalidDigit(stray[0], base));
+  if (stray) return reject(checker, at, messages.invalidDigit(stray[0], base));
   const value = BigInt(base === 'octal' ? `0o${digits}` : digits);
-  if (!fits(value, unsignedLongLongType)) return reject(checker, at, say.integerTooLarge());
+  if (!fits(value, unsignedLongLongType)) return reject(checker, at, messages.integerTooLarge());
   // 6.4.4.1p5: the first type of the list that holds it.
   const isUnsigned = /u/i.test(suffix);
   const signs = isUnsigned ? [false] : digits[0] === '0' ? [true, false] : [true];
   const ranks = [intType, longType, longLongType].slice(suffix.length - Number(isUnsigned));
   const candidates = ranks.flatMap((type) => signs.map((signed) => withSignedness(type, signed)));
   const type = candidates.find((candidate) => fits(value, candidate));
-  if (!type) report(checker, at, say.implicitlyUnsigned());
+  if (!type) report(checker, at, messages.implicitlyUnsigned());
   return integer(at, value, type ?? unsignedLongLongType);
 }
 
 function suffixProblem(suffix: string) {
-  if (/^[fl]?[ij][fl]?$/i.test(suffix)) return say.unsupportedSuffix(suffix, 'imaginary');
-  if (/^(u?wbu?|f\d+x?|q)$/i.test(suffix)) return say.unsupportedSuffix(suffix, 'extended');
-  return /^e[+-]?$/i.test(suffix) ? say.missingExponent() : undefined;
+  if (/^[fl]?[ij][fl]?$/i.test(suffix)) return messages.unsupportedSuffix(suffix, 'imaginary');
+  if (/^(u?wbu?|f\d+x?|q)$/i.test(suffix)) return messages.unsupportedSuffix(suffix, 'extended');
+  return /^e[+-]?$/i.test(suffix) ? messages.missingExponent() : undefined;
 }
 
 function checkFloating(
@@ -109,10 +110,11 @@ function checkFloating(
     return reject(
       checker,
       at,
-      suffixProblem(suffix) ?? say.invalidSuffix(suffix, 'floating', meant),
+      suffixProblem(suffix) ?? messages.invalidSuffix(suffix, 'floating', meant),
     );
   }
-  if (isHexadecimal && isDecimalType(type)) return reject(checker, at, say.hexadecimalDecimal());
+  if (isHexadecimal && isDecimalType(type))
+    return reject(checker, at, messages.hexadecimalDecimal());
   const outcome = parse(floatingMode(checker), type.format, text);
   warnOfLoss(checker, at, type.format, outcome);
   const digits = isHexadecimal ? undefined : text;
@@ -124,14 +126,15 @@ export function warnOfLoss(checker: Checker, at: Span, format: FloatType, outcom
   if (outcome.accuracy === 'exact') return;
   const mode = floatingMode(checker);
   const type = floatingType(format);
-  if (outcome.accuracy === 'overflow') report(checker, at, say.literalTooLarge(quoteType(type)));
+  if (outcome.accuracy === 'overflow')
+    report(checker, at, messages.literalTooLarge(quoteType(type)));
   else if (isZero(mode, format, outcome.value))
-    report(checker, at, say.literalTooSmall(quoteType(type)));
+    report(checker, at, messages.literalTooSmall(quoteType(type)));
   else if (isDecimalType(type)) {
     report(
       checker,
       at,
-      say.literalRounded(quoteType(type), printDecimal(mode, format, outcome.value)),
+      messages.literalRounded(quoteType(type), printDecimal(mode, format, outcome.value)),
     );
   }
 }

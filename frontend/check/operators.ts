@@ -1,7 +1,6 @@
 // The binary operators (6.5.5 to 6.5.14).
 
-import * as say from '../../diagnostics/catalogue/check/expressions.ts';
-import * as warn from '../../diagnostics/catalogue/check/values.ts';
+import * as messages from '../../diagnostics/catalogue/check/index.ts';
 import type * as Syntax from '../syntax/tree.ts';
 import { commonType, widthOf } from '../types/arithmetic.ts';
 import { compatibleUnqualified } from '../types/compatible.ts';
@@ -104,16 +103,16 @@ export function balance(
   const [decimal, other] = isDecimalType(a.type) ? [a, b] : [b, a];
   const remedy =
     other.kind === 'floating' && other.digits
-      ? say.useDecimalSuffix(other.digits + suffixFor(decimal.type))
-      : say.useDecimalCast(printType(decimal.type));
-  const message = say.mixedRadixes(quoteType(a.type), quoteType(b.type));
+      ? messages.useDecimalSuffix(other.digits + suffixFor(decimal.type))
+      : messages.useDecimalCast(printType(decimal.type));
+  const message = messages.mixedRadixes(quoteType(a.type), quoteType(b.type));
   report(checker, at, message, { place: other, message: remedy });
   return undefined;
 }
 
 function rejectOperands(checker: Checker, at: Operator, operator: string, ...both: Expression[]) {
   const [left, right] = both.map(({ type }) => quoteType(type));
-  return reject(checker, at, say.invalidOperands(operator, left, right));
+  return reject(checker, at, messages.invalidOperands(operator, left, right));
 }
 
 export function arithmetic(
@@ -134,7 +133,7 @@ export function arithmetic(
   }
   if (operator === '<<' || operator === '>>') return shift(checker, at, operator, left, right);
   if (bothIntegers && '/%'.includes(operator) && right.kind === 'integer' && right.value === 0n) {
-    reportIfLive(checker, at, warn.divisionByZero());
+    reportIfLive(checker, at, messages.divisionByZero());
   }
   const operands = balance(checker, at, left, right);
   return operands ? binary(checker, at, operator, ...operands) : invalid(at);
@@ -150,9 +149,9 @@ function shift(
 ): Expression {
   const value = promote(checker, left);
   if (count.kind === 'integer' && value.type.kind === 'integer') {
-    if (count.value < 0n) reportIfLive(checker, at, warn.negativeShift());
+    if (count.value < 0n) reportIfLive(checker, at, messages.negativeShift());
     else if (count.value >= widthOf(value.type)) {
-      reportIfLive(checker, at, warn.shiftTooFar(count.value, quoteType(value.type)));
+      reportIfLive(checker, at, messages.shiftTooFar(count.value, quoteType(value.type)));
     }
   }
   return binary(checker, at, operator, value, promote(checker, count));
@@ -179,7 +178,7 @@ function pointerArithmetic(
   if (!isDifference && right.type.kind !== 'integer') return undefined;
   // GNU C steps over `void` and functions a byte at a time.
   if (!isComplete(a.target) && a.target.kind !== 'void' && a.target.kind !== 'function') {
-    return reject(checker, at, say.incompleteStep(quoteType(a.target)));
+    return reject(checker, at, messages.incompleteStep(quoteType(a.target)));
   }
   const size = convert(checker, sizeExpression(checker, at, a.target), longType);
   if (isDifference) return pointerDifference(checker, at, left, right, size);
@@ -200,7 +199,7 @@ function pointerDifference(
   const [a, b] = [left, right].map((pointer) => convert(checker, pointer, longType));
   const bytes = known === undefined ? binary(checker, at, '-', a, b) : integer(at, known, longType);
   if (size.kind !== 'integer') return binary(checker, at, '/', bytes, size);
-  if (size.value === 0n) return reject(checker, at, say.emptyStep());
+  if (size.value === 0n) return reject(checker, at, messages.emptyStep());
   // The division is exact, so a shift will do even for a negative distance.
   const places = Math.log2(Number(size.value));
   if (!Number.isInteger(places)) return binary(checker, at, '/', bytes, size);
@@ -234,7 +233,7 @@ function comparison(
   }
   if (!isNullPointer(other) && !(isNullPointer(pointer) && other.type.kind === 'pointer')) {
     warnOfPointerComparison(checker, at, type, other.type);
-    if ([left, right].some(isStringAddress)) report(checker, at, warn.comparesStringAddress());
+    if ([left, right].some(isStringAddress)) report(checker, at, messages.comparesStringAddress());
   }
   return compare(
     checker,
@@ -255,9 +254,9 @@ function isStringAddress(value: Expression): boolean {
 
 function warnOfPointerComparison(checker: Checker, at: Operator, a: PointerType, b: CType): void {
   if (b.kind !== 'pointer')
-    report(checker, at, say.comparesWithInteger(quoteType(a), quoteType(b)));
+    report(checker, at, messages.comparesWithInteger(quoteType(a), quoteType(b)));
   else if (a.target.kind !== 'void' && b.target.kind !== 'void') {
     if (compatibleUnqualified(a.target, b.target)) return;
-    report(checker, at, say.comparesDistinctPointers(quoteType(a), quoteType(b)));
+    report(checker, at, messages.comparesDistinctPointers(quoteType(a), quoteType(b)));
   }
 }

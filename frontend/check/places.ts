@@ -2,9 +2,9 @@
 
 import { alignAtOffset, alignOfType, sizeOfType } from '../types/layout.ts';
 import type { BitField } from '../types/types.ts';
-import type { Entity, Expression, Place } from './tree.ts';
+import type { Entity, Expression, Lvalue } from './tree.ts';
 
-export function isPlace(expression: Expression): expression is Place {
+export function isPlace(expression: Expression): expression is Lvalue {
   switch (expression.kind) {
     case 'string':
     case 'entity':
@@ -25,7 +25,7 @@ export function wholeObject(expression: Expression): Expression {
 }
 
 /** 6.3.2.1p1. A member of a value, such as `f().x`, is a place but not an lvalue. */
-export function isLvalue(expression: Expression): expression is Place {
+export function isLvalue(expression: Expression): expression is Lvalue {
   return isPlace(wholeObject(expression)) && expression.type.kind !== 'function';
 }
 

@@ -1,7 +1,6 @@
 // Subscripts, members and compound literals (6.5.2).
 
-import * as say from '../../diagnostics/catalogue/check/expressions.ts';
-import * as warn from '../../diagnostics/catalogue/check/values.ts';
+import * as messages from '../../diagnostics/catalogue/check/index.ts';
 import type { Span } from '../../diagnostics/source.ts';
 import { nearest } from '../../diagnostics/suggest.ts';
 import type * as Syntax from '../syntax/tree.ts';
@@ -45,10 +44,10 @@ export function checkIndex(
       ? operands.reverse()
       : operands;
   if (base.type.kind !== 'pointer' || base.type.target.kind === 'function') {
-    return reject(checker, base, say.notSubscriptable(quoteType(base.type)));
+    return reject(checker, base, messages.notSubscriptable(quoteType(base.type)));
   }
   if (index.type.kind !== 'integer') {
-    return reject(checker, index, say.notInteger('subscript', quoteType(index.type)));
+    return reject(checker, index, messages.notInteger('subscript', quoteType(index.type)));
   }
   warnOfSubscript(checker, base, index, isAddressed || !isScalar(base.type.target));
   const pointer = arithmetic(checker, at, '+', base, index);
@@ -64,15 +63,15 @@ function warnOfSubscript(
 ): void {
   if (index.kind !== 'integer') {
     const isChar = index.type.kind === 'integer' && index.type.name === 'char';
-    if (isChar) report(checker, index, warn.charSubscript());
+    if (isChar) report(checker, index, messages.charSubscript());
     return;
   }
   if (base.kind !== 'address' || base.place.kind !== 'entity') return;
   const { type, name, place } = base.place.entity;
   if (type.kind !== 'array' || typeof type.length !== 'number' || checker.isDead) return;
   if (index.value >= 0n && index.value < type.length + Number(mayBeEnd)) return;
-  const note = { place, message: say.declaredHere(name) };
-  report(checker, index, warn.outOfBounds(index.value, name, type.length), note);
+  const note = { place, message: messages.declaredHere(name) };
+  report(checker, index, messages.outOfBounds(index.value, name, type.length), note);
 }
 
 /** 6.5.2.3. After a mix-up of `.` and `->`, checking goes on with the one that was meant. */
@@ -83,12 +82,16 @@ export function checkMember(checker: Checker, at: Syntax.ExpressionOf<'member'>)
   if (written.kind !== 'record') {
     const pointer = toValue(checker, record);
     if (pointer.type.kind !== 'pointer' || pointer.type.target.kind !== 'record') {
-      return reject(checker, at, say.notRecord(at.name.text, quoteType(written)));
+      return reject(checker, at, messages.notRecord(at.name.text, quoteType(written)));
     }
     record = indirection(record, pointer, pointer.type);
   }
   if (at.arrow === (written.kind === 'record')) {
-    report(checker, at, (at.arrow ? say.arrowOnRecord : say.dotOnPointer)(quoteType(written)));
+    report(
+      checker,
+      at,
+      (at.arrow ? messages.arrowOnRecord : messages.dotOnPointer)(quoteType(written)),
+    );
   }
   const path = findMember(checker, record.type, at.name);
   if (!path) return invalid(at);
@@ -105,10 +108,14 @@ export function findMember(checker: Checker, type: CType, name: Syntax.Name): Me
   const path = memberPath(type, name.text);
   if (path || type.kind === 'invalid') return path;
   const quoted = quoteType(type);
-  if (type.kind !== 'record') report(checker, name, say.notRecord(name.text, quoted));
-  else if (!isComplete(type)) report(checker, name, say.memberOfIncomplete(name.text, quoted));
+  if (type.kind !== 'record') report(checker, name, messages.notRecord(name.text, quoted));
+  else if (!isComplete(type)) report(checker, name, messages.memberOfIncomplete(name.text, quoted));
   else
-    report(checker, name, say.noMember(name.text, quoted, nearest(name.text, memberNames(type))));
+    report(
+      checker,
+      name,
+      messages.noMember(name.text, quoted, nearest(name.text, memberNames(type))),
+    );
   return undefined;
 }
 
@@ -120,7 +127,7 @@ export function checkCompoundLiteral(
   const { result: written, effects } = withSizes(checker, () => checkTypeName(checker, at.type));
   if (written.kind === 'invalid') return invalid(at);
   if (isVariableLength(written) || (!isComplete(written) && written.kind !== 'array')) {
-    return reject(checker, at.type, say.invalidLiteralType(quoteType(written)));
+    return reject(checker, at.type, messages.invalidLiteralType(quoteType(written)));
   }
   const storage = at.type.specifiers.storage.map(({ word }) => word);
   const isConstexpr = storage.includes('constexpr');

@@ -1,6 +1,6 @@
 // Structures and unions (6.7.2.1).
 
-import * as say from '../../diagnostics/catalogue/check/declarations.ts';
+import * as messages from '../../diagnostics/catalogue/check/index.ts';
 import type { Span } from '../../diagnostics/source.ts';
 import type * as Syntax from '../syntax/tree.ts';
 import { widthOf } from '../types/arithmetic.ts';
@@ -40,7 +40,7 @@ export function checkRecord(
   type.definition.layout = layout;
   type.definition.mayAlias = mayAlias;
   if (layout.size <= objectSizeLimit) return type;
-  report(checker, at.tag ?? at, say.typeTooLarge(objectSizeLimit));
+  report(checker, at.tag ?? at, messages.typeTooLarge(objectSizeLimit));
   type.definition.layout = layOutRecord(at.kind, []);
   return invalidType;
 }
@@ -48,7 +48,7 @@ export function checkRecord(
 function checkMembers(checker: Checker, at: Syntax.MemberDeclaration): MemberDeclaration[] {
   const specified = checkSpecifiers(checker, at.specifiers);
   const [storage] = at.specifiers.storage;
-  if (storage) report(checker, storage, say.misplacedSpecifier(storage.word, 'a member'));
+  if (storage) report(checker, storage, messages.misplacedSpecifier(storage.word, 'a member'));
   if (at.declarators.length === 0) {
     // 6.7.2.1p13
     const [written] = at.specifiers.types;
@@ -59,7 +59,7 @@ function checkMembers(checker: Checker, at: Syntax.MemberDeclaration): MemberDec
       return [
         { name: undefined, type, place: at, align: attributes.align, packed: attributes.packed },
       ];
-    report(checker, at, say.declaresNothing());
+    report(checker, at, messages.declaresNothing());
   }
   return at.declarators.map(({ declarator, width }) => {
     const { name, type, attributes } = checkDeclarator(checker, specified, declarator);
@@ -77,10 +77,10 @@ function checkMembers(checker: Checker, at: Syntax.MemberDeclaration): MemberDec
 
 /** 6.7.2.1p3, p9 */
 function memberType(checker: Checker, at: Span, name: string | undefined, type: CType): CType {
-  if (isVariableLength(type)) report(checker, at, say.variableLengthMember());
-  else if (type.kind === 'function') report(checker, at, say.functionMember(name));
+  if (isVariableLength(type)) report(checker, at, messages.variableLengthMember());
+  else if (type.kind === 'function') report(checker, at, messages.functionMember(name));
   else if (isComplete(type) || type.kind === 'array') return type;
-  else report(checker, at, say.incompleteType('member', name, quoteType(type)));
+  else report(checker, at, messages.incompleteType('member', name, quoteType(type)));
   return invalidType;
 }
 
@@ -95,9 +95,9 @@ function checkWidth(
   if (width === undefined || type.kind === 'invalid') return undefined;
   const least = name ? 1 : 0;
   if (type.kind !== 'integer')
-    report(checker, name ?? at, say.bitFieldType(name?.text, quoteType(type)));
+    report(checker, name ?? at, messages.bitFieldType(name?.text, quoteType(type)));
   else if (width >= least && width <= widthOf(type)) return Number(width);
-  else report(checker, at, say.bitFieldWidth(name?.text, width, least, widthOf(type)));
+  else report(checker, at, messages.bitFieldWidth(name?.text, width, least, widthOf(type)));
   return undefined;
 }
 
@@ -106,8 +106,8 @@ function checkNames(checker: Checker, members: readonly MemberDeclaration[]): vo
   for (const { name, type, place } of members) {
     for (const held of name === undefined ? memberNames(type) : [name]) {
       const earlier = seen.get(held);
-      const note = earlier && { place: earlier, message: say.previousDeclaration() };
-      if (note) report(checker, place, say.duplicateMember(held), note);
+      const note = earlier && { place: earlier, message: messages.previousDeclaration() };
+      if (note) report(checker, place, messages.duplicateMember(held), note);
       seen.set(held, place);
     }
   }
@@ -122,6 +122,6 @@ function checkFlexibleMember(
   members.forEach(({ name, type, place }, index) => {
     if (type.kind !== 'array' || type.length !== undefined) return;
     const isLast = at.kind === 'struct' && index > 0 && index === members.length - 1;
-    if (!isLast) report(checker, place, say.misplacedFlexibleMember(name));
+    if (!isLast) report(checker, place, messages.misplacedFlexibleMember(name));
   });
 }

@@ -1,7 +1,6 @@
 // `sizeof`, `_Alignof` and `offsetof` (6.5.3.4, 7.19).
 
-import * as say from '../../diagnostics/catalogue/check/expressions.ts';
-import * as warn from '../../diagnostics/catalogue/check/values.ts';
+import * as messages from '../../diagnostics/catalogue/check/index.ts';
 import type { Span } from '../../diagnostics/source.ts';
 import type * as Syntax from '../syntax/tree.ts';
 import { alignOfType, sizeOfType } from '../types/layout.ts';
@@ -33,7 +32,7 @@ function hasSize(checker: Checker, at: Span, operator: string, type: CType): boo
   if (isComplete(type) || type.kind === 'void' || type.kind === 'function') {
     return type.kind !== 'invalid';
   }
-  report(checker, at, say.sizeOfIncomplete(operator, quoteType(type)));
+  report(checker, at, messages.sizeOfIncomplete(operator, quoteType(type)));
   return false;
 }
 
@@ -50,12 +49,12 @@ export function checkSizeof(checker: Checker, at: Syntax.ExpressionOf<'sizeof'>)
 
 function measuredType(checker: Checker, operand: Syntax.Expression): CType {
   const measured = checkUnevaluated(checker, operand);
-  if (bitFieldOf(measured)) return reject(checker, operand, say.sizeOfBitField()).type;
+  if (bitFieldOf(measured)) return reject(checker, operand, messages.sizeOfBitField()).type;
   if (measured.kind === 'entity' && factsOf(checker, measured.entity).wasArray) {
     report(
       checker,
       operand,
-      warn.sizeOfArrayParameter(measured.entity.name, quoteType(measured.type)),
+      messages.sizeOfArrayParameter(measured.entity.name, quoteType(measured.type)),
     );
   }
   if (isVariableLength(measured.type)) checker.sizeEffects.push(toValue(checker, measured));
@@ -84,7 +83,7 @@ export function checkOffsetof(checker: Checker, at: Syntax.ExpressionOf<'offseto
       const path = findMember(checker, type, designator.name);
       if (!path) return invalid(at);
       for (const member of path) {
-        if (member.bitField) return reject(checker, designator, say.addressOfBitField());
+        if (member.bitField) return reject(checker, designator, messages.addressOfBitField());
         offset = binary(checker, at, '+', offset, integer(at, member.offset, sizeType));
         type = member.type;
       }
@@ -93,9 +92,9 @@ export function checkOffsetof(checker: Checker, at: Syntax.ExpressionOf<'offseto
     const index = checkValue(checker, designator.index);
     if (isInvalid(index)) return invalid(at);
     if (type.kind !== 'array')
-      return reject(checker, designator, say.notSubscriptable(quoteType(type)));
+      return reject(checker, designator, messages.notSubscriptable(quoteType(type)));
     if (index.type.kind !== 'integer') {
-      return reject(checker, index, say.notInteger('subscript', quoteType(index.type)));
+      return reject(checker, index, messages.notInteger('subscript', quoteType(index.type)));
     }
     type = type.element;
     const size = sizeExpression(checker, at, type);

@@ -1,6 +1,6 @@
 // Declaration specifiers (6.7.1 to 6.7.5).
 
-import * as say from '../../diagnostics/catalogue/check/declarations.ts';
+import * as messages from '../../diagnostics/catalogue/check/index.ts';
 import type { Span } from '../../diagnostics/source.ts';
 import type * as Syntax from '../syntax/tree.ts';
 import { withSignedness } from '../types/arithmetic.ts';
@@ -93,10 +93,10 @@ function storageClass(
 ) {
   const [first, second] = written.filter((keyword) => {
     const { word } = keyword;
-    if (word === 'thread_local') report(checker, keyword, say.threadsUnsupported());
+    if (word === 'thread_local') report(checker, keyword, messages.threadsUnsupported());
     return word !== 'thread_local' && word !== 'constexpr' && !(word === 'auto' && isInferred);
   });
-  if (second) report(checker, second, say.cannotCombine(second.word, first.word));
+  if (second) report(checker, second, messages.cannotCombine(second.word, first.word));
   return first;
 }
 
@@ -106,7 +106,7 @@ export function qualify(checker: Checker, type: CType, written: Syntax.Specifier
   for (const keyword of written) {
     const { kind } = innermostElement(type);
     if (keyword.word === 'restrict' && kind !== 'pointer' && kind !== 'invalid') {
-      report(checker, keyword, say.misplacedRestrict(quoteType(type)));
+      report(checker, keyword, messages.misplacedRestrict(quoteType(type)));
     } else if (kind !== 'function') result = qualified(result, Qualifier[keyword.word]);
   }
   return result;
@@ -161,9 +161,13 @@ function baseType(checker: Checker, { types }: Syntax.Specifiers, standsAlone: b
   // A definition that runs into the next declaration has nearly always lost its semicolon.
   const hasBody =
     ('members' in first && first.members) || ('enumerators' in first && first.enumerators);
-  if (hasBody) report(checker, first.end, say.missingSemicolon(first.kind));
+  if (hasBody) report(checker, first.end, messages.missingSemicolon(first.kind));
   else
-    report(checker, types[wrong], say.cannotCombine(words[wrong], words.slice(0, wrong).join(' ')));
+    report(
+      checker,
+      types[wrong],
+      messages.cannotCombine(words[wrong], words.slice(0, wrong).join(' ')),
+    );
   return invalidType;
 }
 
@@ -186,7 +190,7 @@ function namedType(
     case 'typedefName': {
       const binding = lookUp(checker.scope, at.text);
       if (binding?.kind === 'typedef') return completed(binding.type);
-      return binding ? invalidType : reject(checker, at, say.unknownType(at.text)).type;
+      return binding ? invalidType : reject(checker, at, messages.unknownType(at.text)).type;
     }
     case 'typeof': {
       const type = typeOf(checker, at.operand);
@@ -199,7 +203,7 @@ function namedType(
 function typeOf(checker: Checker, at: Syntax.TypeName | Syntax.Expression): CType {
   if (at.kind === 'typeName') return checkTypeName(checker, at);
   const operand = checkUnevaluated(checker, at);
-  if (bitFieldOf(operand)) return reject(checker, at, say.typeofBitField()).type;
+  if (bitFieldOf(operand)) return reject(checker, at, messages.typeofBitField()).type;
   if (isVariablyModified(operand.type)) checker.sizeEffects.push(toValue(checker, operand));
   return operand.type;
 }

@@ -1,6 +1,6 @@
 // Statements and blocks (6.8).
 
-import * as say from '../../diagnostics/catalogue/check/statements.ts';
+import * as messages from '../../diagnostics/catalogue/check/index.ts';
 import type { Span } from '../../diagnostics/source.ts';
 import type * as Syntax from '../syntax/tree.ts';
 import { quoteType } from '../types/print.ts';
@@ -258,15 +258,15 @@ function checkReturnedValue(checker: Checker, at: Syntax.StatementOf<'return'>) 
   const value = at.value && checkValue(checker, at.value);
   if (!checker.function) return undefined;
   const { name, type, noReturn } = checker.function.entity;
-  if (noReturn) report(checker, at, say.noReturnReturns(name));
+  if (noReturn) report(checker, at, messages.noReturnReturns(name));
   if (!value) {
     const isWanted = type.result.kind !== 'void' && type.result.kind !== 'invalid';
-    if (isWanted) report(checker, at, say.returnWithoutValue(name, quoteType(type.result)));
+    if (isWanted) report(checker, at, messages.returnWithoutValue(name, quoteType(type.result)));
     return undefined;
   }
   if (type.result.kind === 'void') {
     const isUnwanted = value.type.kind !== 'void' && value.type.kind !== 'invalid';
-    if (isUnwanted) report(checker, value, say.returnWithValue(name));
+    if (isUnwanted) report(checker, value, messages.returnWithValue(name));
     return discard(checker, value, value);
   }
   lintReturnedAddress(checker, value);
@@ -287,7 +287,7 @@ export function checkStatementExpression(
   at: Syntax.ExpressionOf<'statementExpression'>,
 ): Expression {
   const flow = checker.function?.flow;
-  if (!flow) return reject(checker, at, say.statementsOutsideFunction());
+  if (!flow) return reject(checker, at, messages.statementsOutsideFunction());
   const { items } = at.body;
   const wasReachable = flow.isReachable;
   let value: Expression | undefined;

@@ -1,6 +1,6 @@
 // The initial values of static objects, as bytes and addresses (6.7.9p4).
 
-import * as say from '../../diagnostics/catalogue/check/initializers.ts';
+import * as messages from '../../diagnostics/catalogue/check/index.ts';
 import { bytesOf } from '../../diagnostics/encoding.ts';
 import { isDecimal } from '../../ir/types.ts';
 import { limits } from '../limits.ts';
@@ -29,7 +29,7 @@ export function defineStatic(checker: Checker, variable: Variable, at: Initializ
   facts.state = 'defined';
   const isStored = size <= limits.initializedBytes;
   if (!isStored && size <= staticSizeLimit && !entries.every(isZero)) {
-    report(checker, at, say.tooLargeToStore(size, limits.initializedBytes));
+    report(checker, at, messages.tooLargeToStore(size, limits.initializedBytes));
   }
   facts.image = { size, data: isStored ? staticData(checker, entries) : noData };
   const isReadable = isConst(type) && type.kind !== 'array' && !facts.attributes.weak;
@@ -61,7 +61,8 @@ function staticData(checker: Checker, entries: readonly InitializerEntry[]): Sta
         decimals.push({ offset, type: type.format });
     } else {
       const { target, addend } = constantAddress(value) ?? {};
-      if (addend === undefined || (target && bitField)) report(checker, value, say.notConstant());
+      if (addend === undefined || (target && bitField))
+        report(checker, value, messages.initializerNotConstant());
       else if (target)
         addresses.push({ offset, target, addend: Number(BigInt.asIntN(64, addend)) });
       else if (bitField) writeField(bytes, offset, bitField, addend);

@@ -3,7 +3,7 @@
 // Source text has one character for each byte. A narrow literal keeps those bytes whatever their
 // code page; a wide one reads them as UTF-8.
 
-import * as say from '../../diagnostics/catalogue/check/literals.ts';
+import * as messages from '../../diagnostics/catalogue/check/index.ts';
 import { byteString, displayText } from '../../diagnostics/encoding.ts';
 import type { Span } from '../../diagnostics/source.ts';
 import type * as Syntax from '../syntax/tree.ts';
@@ -70,17 +70,17 @@ function decodeEscape(checker: Checker, at: Span, text: string, size: number, un
     const isWhole = text.length === (letter === 'u' ? 6 : 10);
     const isCharacter = code <= 0x10ffff && (code < 0xd800 || code > 0xdfff);
     if (isWhole && isCharacter) encode(String.fromCodePoint(code), size, units);
-    else report(checker, at, say.invalidUniversalName(text));
+    else report(checker, at, messages.invalidUniversalName(text));
   } else if (text === '\\x') {
-    report(checker, at, say.emptyHexadecimalEscape());
+    report(checker, at, messages.emptyHexadecimalEscape());
   } else if (/[0-7x]/.test(letter)) {
     const value = BigInt(letter === 'x' ? `0${text.slice(1)}` : `0o${text.slice(1)}`);
     const unit = BigInt.asUintN(8 * size, value);
-    if (unit !== value) report(checker, at, say.escapeOutOfRange(8 * size));
+    if (unit !== value) report(checker, at, messages.escapeOutOfRange(8 * size));
     units.push(Number(unit));
   } else {
     const code = simpleEscapes[letter];
-    if (!code && !`\\'"?([{%`.includes(letter)) report(checker, at, say.unknownEscape(text));
+    if (!code && !`\\'"?([{%`.includes(letter)) report(checker, at, messages.unknownEscape(text));
     units.push(code ?? text.charCodeAt(1));
   }
 }
@@ -94,7 +94,7 @@ function encode(character: string, size: number, units: number[]): void {
 
 export function checkCharacter(checker: Checker, at: Piece): Expression {
   const prefix = prefixOf(at);
-  if (at.text.length <= prefix.length + 2) return reject(checker, at, say.emptyCharacter());
+  if (at.text.length <= prefix.length + 2) return reject(checker, at, messages.emptyCharacter());
   const type = prefix === 'u8' ? unsignedCharType : (wideTypes[prefix] ?? checker.plainChar);
   const units: number[] = [];
   decode(checker, at, type.size, units);
@@ -102,9 +102,9 @@ export function checkCharacter(checker: Checker, at: Piece): Expression {
     const held = integer(at, units[0] ?? 0, type);
     return prefix === '' ? integer(at, held.value) : held;
   }
-  if (prefix !== '' && prefix !== 'L') return reject(checker, at, say.characterTooWide());
+  if (prefix !== '' && prefix !== 'L') return reject(checker, at, messages.characterTooWide());
   const fits = prefix === '' && units.length <= 4;
-  report(checker, at, fits ? say.multicharacter() : say.characterTooLong());
+  report(checker, at, fits ? messages.multicharacter() : messages.characterTooLong());
   if (prefix === 'L') return integer(at, units[units.length - 1], type);
   return integer(
     at,
@@ -114,7 +114,8 @@ export function checkCharacter(checker: Checker, at: Piece): Expression {
 
 export function checkString(checker: Checker, at: Syntax.StringLiteral): Expression {
   const prefixes = [...new Set(at.pieces.map(prefixOf))].filter((prefix) => prefix !== '');
-  if (prefixes.length > 1) return reject(checker, at, say.mixedPrefixes(prefixes[0], prefixes[1]));
+  if (prefixes.length > 1)
+    return reject(checker, at, messages.mixedPrefixes(prefixes[0], prefixes[1]));
   const element = wideTypes[prefixes[0]] ?? checker.plainChar;
   const { size } = element;
   const units: number[] = [];

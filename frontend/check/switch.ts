@@ -1,7 +1,7 @@
 // The switch statement and its labels (6.8.4.2).
 
 import { notInteger } from '../../diagnostics/catalogue/check/expressions.ts';
-import * as say from '../../diagnostics/catalogue/check/statements.ts';
+import * as messages from '../../diagnostics/catalogue/check/index.ts';
 import type { Span } from '../../diagnostics/source.ts';
 import type * as Syntax from '../syntax/tree.ts';
 import { wrap } from '../types/arithmetic.ts';
@@ -60,9 +60,9 @@ function sortCases(checker: Checker, written: readonly Case[]): Case[] {
   for (const each of cases) {
     if (highest && each.low <= highest.high) {
       const [earlier, later] = [highest.place, each.place].sort((a, b) => a.start - b.start);
-      report(checker, later, say.duplicateCase(each.low), {
+      report(checker, later, messages.duplicateCase(each.low), {
         place: earlier,
-        message: say.previousLabel(),
+        message: messages.previousLabel(),
       });
     }
     if (!highest || each.high > highest.high) highest = each;
@@ -78,7 +78,7 @@ function coversAll(checker: Checker, at: Span, { constants }: Enumeration, cases
       !singles.has(value) && !ranges.some(({ low, high }) => low <= value && value <= high),
   );
   if (missing.length > 0)
-    report(checker, at, say.unhandledEnumerators(missing.map(({ name }) => name)));
+    report(checker, at, messages.unhandledEnumerators(missing.map(({ name }) => name)));
   return missing.length === 0;
 }
 
@@ -91,21 +91,21 @@ export function defineCase(
   const target = flow.targets.findLast((each) => each.switch);
   const state = target?.switch;
   if (!state) {
-    report(checker, at, say.misplacedCase(at.kind));
+    report(checker, at, messages.misplacedCase(at.kind));
     return;
   }
   checkEntry(checker, at, target.barrier, flow.barrier);
   flow.isReachable ||= state.isReachable;
   if (at.kind === 'default') {
-    const note = state.default && { place: state.default.place, message: say.previousLabel() };
-    if (note) report(checker, at, say.duplicateDefault(), note);
+    const note = state.default && { place: state.default.place, message: messages.previousLabel() };
+    if (note) report(checker, at, messages.duplicateDefault(), note);
     state.default = { label, place: at };
     return;
   }
   const low = caseValue(checker, at.value, state.type);
   const high = at.last ? caseValue(checker, at.last, state.type) : low;
   if (low === undefined || high === undefined) return;
-  if (low > high) report(checker, at, say.emptyCaseRange());
+  if (low > high) report(checker, at, messages.emptyCaseRange());
   else state.cases.push({ low, high, label, place: at.value });
 }
 

@@ -1,6 +1,6 @@
 // Which type a tag names (6.7.2.3).
 
-import * as say from '../../diagnostics/catalogue/check/declarations.ts';
+import * as messages from '../../diagnostics/catalogue/check/index.ts';
 import type * as Syntax from '../syntax/tree.ts';
 import { type Checker, report } from './context.ts';
 import { lookUpTag, type Tag } from './scope.ts';
@@ -21,19 +21,20 @@ export function resolveTag(
   const isDefined = use === 'definition';
   const found = use === 'reference' ? lookUpTag(scope, name.text) : scope.tags.get(name.text);
   if (!found) {
-    if (scope.kind === 'prototype') report(checker, name, say.tagInPrototype(keyword, name.text));
+    if (scope.kind === 'prototype')
+      report(checker, name, messages.tagInPrototype(keyword, name.text));
     const type = create();
     scope.tags.set(name.text, { keyword, type, place: name, isDefined });
     return type;
   }
   if (found.keyword !== keyword) {
-    const note = { place: found.place, message: say.previousDeclaration() };
-    report(checker, name, say.wrongTag(name.text, found.keyword, keyword), note);
+    const note = { place: found.place, message: messages.previousDeclaration() };
+    report(checker, name, messages.wrongTag(name.text, found.keyword, keyword), note);
     return isDefined ? create() : found.type;
   }
   if (isDefined && found.isDefined) {
-    const note = { place: found.place, message: say.previousDefinition() };
-    report(checker, name, say.redefinition(`${keyword} ${name.text}`), note);
+    const note = { place: found.place, message: messages.previousDefinition() };
+    report(checker, name, messages.redefinition(`${keyword} ${name.text}`), note);
     return create();
   }
   if (isDefined) Object.assign(found, { isDefined, place: name });

@@ -168,12 +168,12 @@ export interface CompoundLiteral extends Node {
 }
 
 /** What has an address. It is never an operand where a value is meant: `load` stands between. */
-export type Place = StringLiteral | EntityReference | Dereference | MemberAccess | CompoundLiteral;
+export type Lvalue = StringLiteral | EntityReference | Dereference | MemberAccess | CompoundLiteral;
 
 /** `load` reads a scalar or a whole record. `address` is `&` and also decay to a pointer. */
 export interface PlaceUse extends Node {
   readonly kind: 'load' | 'address';
-  readonly place: Place;
+  readonly place: Lvalue;
 }
 
 /**
@@ -254,7 +254,7 @@ export interface Sequence extends Node {
  */
 export interface Assignment extends Node {
   readonly kind: 'assign' | 'update';
-  readonly target: Place;
+  readonly target: Lvalue;
   readonly value: Expression;
   /** The result is what `current` read instead. */
   readonly isPostfix: boolean;
@@ -332,7 +332,7 @@ export interface Invalid extends Node {
 export type Expression =
   | IntegerConstant
   | FloatingConstant
-  | Place
+  | Lvalue
   | PlaceUse
   | Conversion
   | Unary
@@ -397,7 +397,7 @@ export interface Switch extends Span {
 }
 
 export interface AsmOutput extends AsmOperand {
-  readonly place: Place;
+  readonly place: Lvalue;
   /** The constraint has `&`. */
   readonly early: boolean;
   /** The constraint has `+`, so the place is an input too. */

@@ -2,14 +2,14 @@
 // GCC's, and an lvalue that shows any sign of punning has none.
 
 import type { AliasClass } from '../../ir/values.ts';
-import type { Expression, MemberAccess, Place } from '../check/tree.ts';
+import type { Expression, Lvalue, MemberAccess } from '../check/tree.ts';
 import { compatibleUnqualified } from '../types/compatible.ts';
 import { alignOfType } from '../types/layout.ts';
 import { type CType, isVolatile } from '../types/types.ts';
 
 const integerClasses: Partial<Record<number, AliasClass>> = { 2: 'i16', 4: 'i32', 8: 'i64' };
 
-export function aliasClassOf(place: Place): AliasClass | undefined {
+export function aliasClassOf(place: Lvalue): AliasClass | undefined {
   const aliasClass = classOfType(place.type);
   return aliasClass && !isVolatile(place.type) && isPlainPath(place) ? aliasClass : undefined;
 }
@@ -21,7 +21,7 @@ function classOfType(type: CType): AliasClass | undefined {
 }
 
 /** Follows a place back to a variable, or to a pointer that was loaded or returned. */
-function isPlainPath(place: Place): boolean {
+function isPlainPath(place: Lvalue): boolean {
   let part: Expression = place;
   while (!mayAlias(part.type)) {
     switch (part.kind) {

@@ -2,7 +2,7 @@
 
 import { constant, symbolAddress } from '../../ir/values.ts';
 import { alignmentOfPlace } from '../check/places.ts';
-import type { Entity, Initializer, Place, Variable } from '../check/tree.ts';
+import type { Entity, Initializer, Lvalue, Variable } from '../check/tree.ts';
 import { sizeOfType } from '../types/layout.ts';
 import { isScalar, isVolatile } from '../types/types.ts';
 import { aliasClassOf } from './alias-classes.ts';
@@ -14,12 +14,12 @@ import { valueTypeOf } from './scalars.ts';
 import { stringAlignment } from './strings.ts';
 
 /** A place that is about to be loaded or stored. */
-export function lowerAccess(context: Context, place: Place): Memory {
+export function lowerAccess(context: Context, place: Lvalue): Memory {
   const memory = lowerPlace(context, place);
   return context.unit.strictAliasing ? { ...memory, aliasClass: aliasClassOf(place) } : memory;
 }
 
-export function lowerPlace(context: Context, place: Place): Memory {
+export function lowerPlace(context: Context, place: Lvalue): Memory {
   const volatile = isVolatile(place.type);
   switch (place.kind) {
     case 'entity':
@@ -49,7 +49,7 @@ export function lowerPlace(context: Context, place: Place): Memory {
 const longestSpelling = 32;
 
 /** Nothing for a long place, or one that a macro helps to write. */
-function spellingOf({ unit }: Context, { start, end }: Place): string | undefined {
+function spellingOf({ unit }: Context, { start, end }: Lvalue): string | undefined {
   if (end <= start || end - start > longestSpelling) return undefined;
   const region = unit.sources.regionAt(start);
   if (region?.kind !== 'file' || end - region.base > region.text.length) return undefined;

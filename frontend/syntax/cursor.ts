@@ -15,7 +15,7 @@ import {
   type TokenType,
 } from 'chevrotain';
 import { syntaxMessages as messages } from '../../diagnostics/catalogue/syntax.ts';
-import { Diagnostics, type Place } from '../../diagnostics/diagnostics.ts';
+import { Diagnostics, type SourceLocation } from '../../diagnostics/diagnostics.ts';
 import type { Message } from '../../diagnostics/message.ts';
 import type { Location } from '../../diagnostics/source.ts';
 import { nearest } from '../../diagnostics/suggest.ts';
@@ -113,7 +113,7 @@ export abstract class Cursor extends EmbeddedActionsParser {
     return this.peek(0).end;
   }
 
-  protected report(place: Place, message: Message): void {
+  protected report(place: SourceLocation, message: Message): void {
     this.session.diagnostics.report(place, message);
   }
 

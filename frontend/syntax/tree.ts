@@ -316,7 +316,7 @@ export type Statement =
         | { readonly kind: 'return'; readonly value: Expression | undefined }
       ));
 
-// Expressions (C23 6.5). A `caret` is the operator's place, so a node serves as a `Place`.
+// Expressions (C23 6.5). A `caret` is the operator's place, so a node serves as a `Lvalue`.
 
 export type UnaryOperator = '&' | '*' | '+' | '-' | '~' | '!';
 export type ArithmeticOperator = '*' | '/' | '%' | '+' | '-' | '<<' | '>>' | '&' | '^' | '|';

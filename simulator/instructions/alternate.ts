@@ -7,7 +7,7 @@ import { doubleOffset, state } from '../machine/layout.ts';
 import type { Machine } from '../machine/machine.ts';
 import type { Access } from '../machine/memory.ts';
 import { type Code, i32 } from '../wasm/code.ts';
-import { type Place, readPlace, writePlace } from './float-registers.ts';
+import { type FloatRegister, readFloatRegister, writeFloatRegister } from './float-registers.ts';
 
 const spaces = {
   primary: 0x80,
@@ -104,18 +104,18 @@ export function blockTransfer(machine: Machine, access: Access, register: number
   return true;
 }
 
-export function transferFloats(machine: Machine, access: Access, place: Place): void {
+export function transferFloats(machine: Machine, access: Access, place: FloatRegister): void {
   const kind = kindOf(machine);
   const isDouble = place.kind === 'double';
   if (isDouble && access === 'store' && kind >= spaces.partial8 && kind <= spaces.partial32) {
-    storePartial(machine, readPlace(machine, place), 1 << ((kind - spaces.partial8) / 2));
+    storePartial(machine, readFloatRegister(machine, place), 1 << ((kind - spaces.partial8) / 2));
     return;
   }
   const isShort = isDouble && (kind === spaces.short8 || kind === spaces.short16);
   if (!isShort) requireOrdinary(machine, access);
   const size = isShort ? (kind === spaces.short8 ? 1 : 2) : isDouble ? 8 : 16;
-  if (access === 'load') writePlace(machine, place, read(machine, size));
-  else write(machine, size, readPlace(machine, place));
+  if (access === 'load') writeFloatRegister(machine, place, read(machine, size));
+  else write(machine, size, readFloatRegister(machine, place));
 }
 
 /** The address is rs1 alone, and rs2 has a bit for each element, the last in bit 0. */

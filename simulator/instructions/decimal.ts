@@ -10,7 +10,7 @@ import type { DecimalEvent } from '../types.ts';
 import { type DecimalOperation, port, readPort } from '../units/unit.ts';
 import { type Code, i32, i64, nothing, select } from '../wasm/code.ts';
 import { faultIf } from './control.ts';
-import { type Place, placeOf, recordExceptions } from './float-registers.ts';
+import { type FloatRegister, floatRegisterOf, recordExceptions } from './float-registers.ts';
 
 const status = i32.load(state.dfsr);
 const roundingShift = 5;
@@ -26,7 +26,7 @@ const inFsrLayout = flagNames(flagMask)
   .reduce((bits, bit) => i32.or(bits, bit));
 
 const portOffset = (start: number) => state.ports + 4 * start;
-const sizeOf = ({ kind }: Place) => (kind === 'quad' ? 4 : kind === 'double' ? 2 : 1);
+const sizeOf = ({ kind }: FloatRegister) => (kind === 'quad' ? 4 : kind === 'double' ? 2 : 1);
 
 const operandPorts = [port.a, port.b, port.c];
 
@@ -45,7 +45,7 @@ export function decimalSemantics(operation: DecimalOperation, observer?: Observe
   return (builder, { slots, mnemonic }) => {
     const { address } = builder.instruction;
     const [sources, [destination]] = ['read', 'write'].map((role) =>
-      slots.filter((slot) => slot.role === role).map((slot) => placeOf(builder, slot)),
+      slots.filter((slot) => slot.role === role).map((slot) => floatRegisterOf(builder, slot)),
     );
     let event: DecimalEvent;
     const observed = (ports: Int32Array, rounding: Rounding) => {

@@ -11,24 +11,31 @@ import { locals } from '../translate/frame.ts';
 import { type Code, i32, i64 } from '../wasm/code.ts';
 
 /** A floating-point register or condition code that an instruction names. */
-export interface Place {
+export interface FloatRegister {
   readonly kind: Slot['kind'];
   readonly offset: number;
 }
 
-export function placeOf(builder: BlockBuilder, slot: Slot): Place {
+export function floatRegisterOf(builder: BlockBuilder, slot: Slot): FloatRegister {
   const { kind } = slot;
   const register = registerIn(builder.word, slot);
   if (kind === 'floatCodes') return { kind, offset: state.floatCodes + 4 * register };
   return { kind, offset: kind === 'single' ? singleOffset(register) : doubleOffset(register) };
 }
 
-export function readPlace({ words, longs }: Machine, { kind, offset }: Place): bigint {
+export function readFloatRegister(
+  { words, longs }: Machine,
+  { kind, offset }: FloatRegister,
+): bigint {
   if (kind === 'quad') return (longs[offset / 8] << 64n) | longs[offset / 8 + 1];
   return kind === 'double' ? longs[offset / 8] : BigInt(words[offset / 4] >>> 0);
 }
 
-export function writePlace(machine: Machine, { kind, offset }: Place, value: bigint): void {
+export function writeFloatRegister(
+  machine: Machine,
+  { kind, offset }: FloatRegister,
+  value: bigint,
+): void {
   const { words, longs } = machine;
   if (kind === 'quad') longs.set([value >> 64n, value], offset / 8);
   else if (kind === 'double') longs[offset / 8] = value;
@@ -38,7 +45,7 @@ export function writePlace(machine: Machine, { kind, offset }: Place, value: big
 /** An integer, single or double register as a doubleword. Of a quad, the high half. */
 export function getOperand(builder: BlockBuilder, slot: Slot): Code {
   if (slot.kind === 'integer') return builder.get(registerIn(builder.word, slot));
-  return (slot.kind === 'single' ? i64.load32U : i64.load)(placeOf(builder, slot).offset);
+  return (slot.kind === 'single' ? i64.load32U : i64.load)(floatRegisterOf(builder, slot).offset);
 }
 
 export function setOperand(builder: BlockBuilder, slot: Slot, value: Code): void {
@@ -47,7 +54,10 @@ export function setOperand(builder: BlockBuilder, slot: Slot, value: Code): void
 }
 
 function storeFloat(builder: BlockBuilder, slot: Slot, value: Code): Code {
-  return (slot.kind === 'single' ? i64.store32 : i64.store)(placeOf(builder, slot).offset, value);
+  return (slot.kind === 'single' ? i64.store32 : i64.store)(
+    floatRegisterOf(builder, slot).offset,
+    value,
+  );
 }
 
 /** `change` applies to the doubleword, or single, that has the sign. */
@@ -59,8 +69,8 @@ export function copyFloat(
 ): Code {
   const high = storeFloat(builder, to, change(getOperand(builder, from)));
   if (from.kind !== 'quad') return high;
-  const low = i64.load(placeOf(builder, from).offset + 8);
-  return [high, i64.store(placeOf(builder, to).offset + 8, low)];
+  const low = i64.load(floatRegisterOf(builder, from).offset + 8);
+  return [high, i64.store(floatRegisterOf(builder, to).offset + 8, low)];
 }
 
 const currentExceptions = 0x1f;

@@ -7,7 +7,7 @@ import { state } from '../machine/layout.ts';
 import type { Semantics } from '../translate/builder.ts';
 import { locals } from '../translate/frame.ts';
 import { type Code, either, f32, f64, i32, i64, type Local } from '../wasm/code.ts';
-import { clearExceptions, copyFloat, placeOf, recordFlags } from './float-registers.ts';
+import { clearExceptions, copyFloat, floatRegisterOf, recordFlags } from './float-registers.ts';
 import { softFloatAction, softOperations } from './soft-float.ts';
 
 /** What a register holds. Its locals take the first operand, the second, and the result. */
@@ -76,7 +76,9 @@ const isNotTiny = ({ is, leastNormal }: FloatType, x: Code) =>
 
 function withShortcut(from: Type, to: Type, shortcut: (values: Operands) => Shortcut): Semantics {
   return (builder, row) => {
-    const [sources, result] = placesOf(row).map((slots) => slots.map((s) => placeOf(builder, s)));
+    const [sources, result] = placesOf(row).map((slots) =>
+      slots.map((s) => floatRegisterOf(builder, s)),
+    );
     const local = to.locals[2] ?? locals.word;
     const { value, applies, isInexact } = shortcut({
       a: from.locals[0].get,

@@ -14,7 +14,7 @@ import {
   isPlainSpace,
   transferFloats,
 } from './alternate.ts';
-import { getOperand, placeOf, setOperand } from './float-registers.ts';
+import { floatRegisterOf, getOperand, setOperand } from './float-registers.ts';
 
 const { offset, result, spare } = locals;
 
@@ -169,7 +169,7 @@ const transferQuad =
   (access: Access): Semantics =>
   (builder, row) => {
     for (const half of [0, 8]) {
-      const register = placeOf(builder, floatSlot(row, access)).offset + half;
+      const register = floatRegisterOf(builder, floatSlot(row, access)).offset + half;
       const cell = primaryCell(builder, access, 8, offsetOf(builder, half));
       builder.emit(
         access === 'load' ? i64.store(register, cell.load()) : cell.store(i64.load(register)),

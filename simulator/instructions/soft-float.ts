@@ -5,11 +5,11 @@ import * as binary from '../../runtime/binary/index.ts';
 import { state } from '../machine/layout.ts';
 import type { BlockBuilder } from '../translate/builder.ts';
 import {
-  placeOf,
+  floatRegisterOf,
   raiseExceptions,
-  readPlace,
+  readFloatRegister,
   trapEnableShift,
-  writePlace,
+  writeFloatRegister,
 } from './float-registers.ts';
 
 interface SoftOperation {
@@ -80,16 +80,21 @@ function isSubnormal(format: binary.Format, bits: bigint): boolean {
 export function softFloatAction(builder: BlockBuilder, { name, slots }: Row): () => void {
   const { machine } = builder;
   const { format, rounds, compute } = softOperations[name];
-  const sources = slots.filter(({ role }) => role === 'read').map((slot) => placeOf(builder, slot));
-  const destination = placeOf(builder, slots.find(({ role }) => role === 'write') ?? slots[0]);
+  const sources = slots
+    .filter(({ role }) => role === 'read')
+    .map((slot) => floatRegisterOf(builder, slot));
+  const destination = floatRegisterOf(
+    builder,
+    slots.find(({ role }) => role === 'write') ?? slots[0],
+  );
   return () => {
     const context = binary.newContext(format, machine.binaryRounding as binary.Rounding);
-    const [a, b] = sources.map((place) => readPlace(machine, place));
+    const [a, b] = sources.map((place) => readFloatRegister(machine, place));
     const result = compute(context, a, b);
     // With its trap enabled, underflow is raised by an exact tiny result too.
     const enabled = machine.words[state.fsr / 4] >>> trapEnableShift;
     const isTiny = rounds && isSubnormal(format, result);
     raiseExceptions(machine.words, context.flags | (isTiny ? enabled & binary.Flag.underflow : 0));
-    writePlace(machine, destination, result);
+    writeFloatRegister(machine, destination, result);
   };
 }

@@ -8,7 +8,7 @@ import type { Machine } from '../machine/machine.ts';
 import type { TimingParameters } from '../timing/parameters.ts';
 import { PathRecorder, type Step } from './path.ts';
 import { SharedCache } from './shared-cache.ts';
-import { Strand, type Surroundings } from './strand.ts';
+import { type SharedResources, Strand } from './strand.ts';
 
 export const strandLimit = 8;
 
@@ -47,7 +47,7 @@ class Occupancy {
 
 export class Core {
   readonly path: PathRecorder;
-  private readonly shared: Surroundings;
+  private readonly shared: SharedResources;
   private readonly strands: Strand[];
   private readonly groups: Group[];
   /** The first cycle in which each shared unit takes another instruction. */

@@ -6,7 +6,7 @@ import { endings, type PathRecorder, type Step, type Stretch } from './path.ts';
 import type { SharedCache } from './shared-cache.ts';
 
 /** What the strands of a core have in common. */
-export interface Surroundings {
+export interface SharedResources {
   readonly parameters: TimingParameters;
   readonly path: PathRecorder;
   readonly instructionCache: SharedCache;
@@ -27,7 +27,7 @@ export class Strand {
   /** The first cycle in which it could issue, or at the end the cycle after the last. */
   readyAt = 0;
   stretch: Stretch;
-  private readonly shared: Surroundings;
+  private readonly shared: SharedResources;
   private readonly owner: number;
   private readonly scoreboard = new Float64Array(firstWindowed + windowRing);
   private position = 0;
@@ -35,7 +35,7 @@ export class Strand {
   private index = 0;
   private window = 0;
 
-  constructor(shared: Surroundings, number: number) {
+  constructor(shared: SharedResources, number: number) {
     this.shared = shared;
     this.owner = everyone + 1 + number;
     this.stretch = shared.path.newest;

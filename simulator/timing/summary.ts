@@ -46,17 +46,17 @@ function charge(cost: Cost, { count, cycles, stalls }: InstructionProfile): void
   for (const cause of stallCauses) cost.stalls[cause] += stalls[cause];
 }
 
-class Ledger<Place extends object> {
-  private readonly accounts = new Map<string, Place & Cost>();
+class Ledger<Key extends object> {
+  private readonly accounts = new Map<string, Key & Cost>();
 
-  charge(place: Place, instruction: InstructionProfile): void {
+  charge(place: Key, instruction: InstructionProfile): void {
     const key = Object.values(place).join(':');
     const account = this.accounts.get(key) ?? { ...place, ...noCost() };
     this.accounts.set(key, account);
     charge(account, instruction);
   }
 
-  dearestFirst(): (Place & Cost)[] {
+  mostExpensiveFirst(): (Key & Cost)[] {
     return [...this.accounts.values()].sort((first, second) => second.cycles - first.cycles);
   }
 }
@@ -76,8 +76,8 @@ export function summarize(profile: Profile, symbols: Symbols): Summary {
   }
   return {
     ...total,
-    functions: functions.dearestFirst(),
-    lines: lines.dearestFirst(),
+    functions: functions.mostExpensiveFirst(),
+    lines: lines.mostExpensiveFirst(),
     decimal: Object.fromEntries([...decimal].sort((first, second) => second[1] - first[1])),
   };
 }

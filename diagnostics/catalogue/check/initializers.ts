@@ -2,7 +2,8 @@
 
 import { error, warning } from '../../message.ts';
 
-export const notConstant = () => error('the initializer of a static object must be a constant');
+export const initializerNotConstant = () =>
+  error('the initializer of a static object must be a constant');
 export const constexprChangesValue = (from: string, to: string) =>
   error(`a 'constexpr' object of type ${to} cannot hold this ${from} value exactly`);
 export const excessElements = (type: string) =>

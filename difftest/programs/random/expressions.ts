@@ -15,9 +15,9 @@ import {
 } from './operators.ts';
 import {
   type Expression,
+  type Lvalue,
   literal,
   operation,
-  type Place,
   placeOf,
   type Routine,
   recordType,
@@ -102,7 +102,7 @@ export class Expressions {
         return { kind: 'call', type, callee: name, operands: this.argumentsFor(parameters, depth) };
       }
     }
-    if (type === recordType) return this.place(type, this.scope.variables) as Place;
+    if (type === recordType) return this.place(type, this.scope.variables) as Lvalue;
     if (depth <= 0 || random.oneIn(5)) {
       const place = random.oneIn(3) ? undefined : this.place(type, this.scope.variables);
       return place ?? literal(type, randomValue(random, type));
@@ -130,13 +130,13 @@ export class Expressions {
   argumentsFor(parameters: readonly Variable[], depth: number): Expression[] {
     return parameters.map(({ type, storage }) =>
       storage === 'pointer'
-        ? { ...(this.place(type, this.scope.addressable) as Place), use: 'address' }
+        ? { ...(this.place(type, this.scope.addressable) as Lvalue), use: 'address' }
         : this.convertibleTo(type, Math.min(depth - 1, 1)),
     );
   }
 
   /** One of the variables, or an element or a field of one. */
-  place(type: Type, variables: readonly Variable[]): Place | undefined {
+  place(type: Type, variables: readonly Variable[]): Lvalue | undefined {
     const { random, scope } = this;
     const fields = [...scope.fields.keys()].filter((at) => scope.fields[at] === type);
     const holders = variables.filter(

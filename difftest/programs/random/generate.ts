@@ -10,11 +10,11 @@ import {
   arrayLength,
   type Block,
   type Expression,
+  type Lvalue,
   literal,
   loopMask,
   mainRoutine,
   operation,
-  type Place,
   type Program,
   type Routine,
   recordType,
@@ -168,7 +168,7 @@ class BodyMaker {
       const indexes = [...Array(isArray ? arrayLength : 1).keys()];
       const places = indexes.flatMap((index) =>
         (type === recordType ? this.maker.fields : [type]).map(
-          (part, field): Place => ({
+          (part, field): Lvalue => ({
             ...{ kind: 'place', use: 'value', variable, type: part },
             field: type === recordType ? field : undefined,
             operands: isArray ? [literal('int', BigInt(index))] : [],
@@ -189,7 +189,7 @@ class BodyMaker {
     this.maker.written.add(variable);
     const isField = variable.type === recordType && !random.oneIn(3);
     const type = isField ? random.pick(this.maker.fields) : variable.type;
-    const target: Place = { ...(expressions.place(type, [variable]) as Place), use: 'target' };
+    const target: Lvalue = { ...(expressions.place(type, [variable]) as Lvalue), use: 'target' };
     if (!isDecimalType(type) || random.oneIn(2)) {
       return statement({ kind: 'assign' }, [target, expressions.convertibleTo(type, 3)]);
     }

@@ -7,11 +7,11 @@ import {
   type Block,
   type Expression,
   isGlobal,
+  type Lvalue,
   literal,
   loopMask,
   type Operation,
   operation,
-  type Place,
   type Pragmas,
   type Program,
   recordType,
@@ -97,7 +97,7 @@ class Interpreter {
     const bound = routine.parameters.map((parameter, at): [Variable, Location] => [
       parameter,
       parameter.storage === 'pointer'
-        ? this.locate(operands[at] as Place)
+        ? this.locate(operands[at] as Lvalue)
         : { scalars: this.scalarsAs(operands[at], parameter.type), offset: 0 },
     ]);
     const { locals, pragmas } = this;
@@ -127,7 +127,7 @@ class Interpreter {
         const { operator } = statement;
         const common = (widthOf(second.type) > widthOf(first.type) ? second : first).type;
         const value = operator && operation(operator, common as ScalarType, [first, second]);
-        const { scalars, offset } = this.locate(first as Place);
+        const { scalars, offset } = this.locate(first as Lvalue);
         const stored = this.scalarsAs(value ?? second, first.type);
         scalars.splice(offset, stored.length, ...stored);
         break;
@@ -179,7 +179,7 @@ class Interpreter {
     return location;
   }
 
-  private locate({ variable, field = 0, operands: [index] }: Place): Location {
+  private locate({ variable, field = 0, operands: [index] }: Lvalue): Location {
     const { scalars, offset } = this.storageOf(variable);
     const element = index ? this.masked(index, arrayLength - 1) : 0;
     const size = variable.type === recordType ? this.program.fields.length : 1;
@@ -194,7 +194,7 @@ class Interpreter {
   private scalarsAs(expression: Expression, type: Type): Scalar[] {
     if (type !== recordType) return [this.valueAs(expression, type)];
     if (expression.kind === 'call') return this.call(expression.callee, expression.operands);
-    const { scalars, offset } = this.locate(expression as Place);
+    const { scalars, offset } = this.locate(expression as Lvalue);
     return scalars.slice(offset, offset + this.program.fields.length);
   }
 

@@ -7,8 +7,8 @@ import {
   type Block,
   type Expression,
   isGlobal,
+  type Lvalue,
   loopMask,
-  type Place,
   type Pragmas,
   type Program,
   type Routine,
@@ -193,7 +193,7 @@ class Printer {
     return isCompound(expression, text) ? `(${text})` : text;
   }
 
-  private place({ variable, field, use, operands: [index] }: Place): string {
+  private place({ variable, field, use, operands: [index] }: Lvalue): string {
     let text = this.name(variable);
     if (variable.storage === 'pointer' && this.parameters.includes(variable)) text = `(*${text})`;
     if (index) text += `[${this.masked(index, arrayLength - 1)}]`;

@@ -42,7 +42,7 @@ export interface Literal extends Node {
 }
 
 /** In an array, its operand is the index. */
-export interface Place extends Node {
+export interface Lvalue extends Node {
   readonly kind: 'place';
   readonly variable: Variable;
   readonly field: number | undefined;
@@ -62,7 +62,7 @@ export interface Call extends Node {
   readonly callee: string;
 }
 
-export type Expression = Literal | Place | Operation | Call;
+export type Expression = Literal | Lvalue | Operation | Call;
 
 export type Block = readonly Statement[];
 
@@ -117,7 +117,7 @@ export const literal = (type: ScalarType, value: Scalar): Literal => ({
 });
 
 /** The whole of a variable that is no array. */
-export const placeOf = (variable: Variable): Place => ({
+export const placeOf = (variable: Variable): Lvalue => ({
   kind: 'place',
   type: variable.type,
   variable,

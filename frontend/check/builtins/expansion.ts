@@ -1,7 +1,7 @@
 // What builtins are written with. The tables call `typed` while they load, and they are in a cycle
 // of imports with the rest of the checker, so the top level of this file must stay free of values.
 
-import * as say from '../../../diagnostics/catalogue/check/expressions.ts';
+import * as messages from '../../../diagnostics/catalogue/check/index.ts';
 import type { Span } from '../../../diagnostics/source.ts';
 import { type CType, functionReturning, voidType } from '../../types/types.ts';
 import { type CallSyntax, passArguments } from '../calls.ts';
@@ -90,7 +90,7 @@ export function generic(count: number, body: Expand): BuiltinRule {
 export function counted(count: number, rule: BuiltinRule): BuiltinRule {
   return (checker, at) => {
     if (at.args.length === count) return rule(checker, at);
-    return reject(checker, at, say.argumentCount(nameOf(at), count, false, at.args.length));
+    return reject(checker, at, messages.argumentCount(nameOf(at), count, false, at.args.length));
   };
 }
 

@@ -1,7 +1,7 @@
 // The builtins that make, classify and compare floating values of either radix.
 // Classification reads the encoding, so that not even a signalling NaN raises a flag.
 
-import * as say from '../../../diagnostics/catalogue/check/expressions.ts';
+import * as messages from '../../../diagnostics/catalogue/check/index.ts';
 import type { Span } from '../../../diagnostics/source.ts';
 import { sizeOfType } from '../../types/layout.ts';
 import { quoteType } from '../../types/print.ts';
@@ -128,7 +128,7 @@ const classifiers: Record<string, Classifier> = {
 function classify(x: Expansion, value: Expression, classifier: Classifier): Expression {
   const { type } = value;
   if (type.kind === 'floating') return classifier(x, x.hold(value), type);
-  return reject(x.checker, value, say.invalidBuiltinOperand(nameOf(x.at), quoteType(type)));
+  return reject(x.checker, value, messages.invalidBuiltinOperand(nameOf(x.at), quoteType(type)));
 }
 
 /** A call of a function such as `signbitd64`, which GCC expands as it does the builtin. */
@@ -140,7 +140,11 @@ export function classifyOperand(checker: Checker, at: CallSyntax, name: string, 
 const fpclassify = generic(6, (x, ...operands) => {
   const wrong = operands.slice(0, 5).find(({ type }) => type.kind !== 'integer');
   if (wrong)
-    return reject(x.checker, wrong, say.invalidBuiltinOperand(nameOf(x.at), quoteType(wrong.type)));
+    return reject(
+      x.checker,
+      wrong,
+      messages.invalidBuiltinOperand(nameOf(x.at), quoteType(wrong.type)),
+    );
   const [nan, infinite, normal, subnormal, zero] = operands.map((each) => x.as(intType, each));
   return classify(x, operands[5], (_, value, type) => {
     const tiny = x.choose(x.test(value, 'eq', 0), zero, subnormal);
@@ -162,7 +166,7 @@ function comparison(relation: Comparison['condition'], signalling = false): Buil
       return reject(
         x.checker,
         wrong,
-        say.invalidBuiltinOperand(nameOf(x.at), quoteType(wrong.type)),
+        messages.invalidBuiltinOperand(nameOf(x.at), quoteType(wrong.type)),
       );
     const balanced = balance(x.checker, x.at, operands[0], operands[1]);
     return balanced ? compare(x.checker, x.at, relation, ...balanced, signalling) : invalid(x.at);
@@ -174,7 +178,7 @@ function notANumber(type: FloatingType, kind: 'quiet' | 'signalling'): BuiltinRu
     const target = constantAddress(text)?.target;
     const digits = target?.kind === 'string' ? target.bytes.slice(0, -1) : undefined;
     if (digits === undefined || !/^(0x[\da-f]+|0[0-7]*|[1-9]\d*)?$/i.test(digits)) {
-      return reject(x.checker, text, say.invalidPayload());
+      return reject(x.checker, text, messages.invalidPayload());
     }
     const payload = BigInt(digits.replace(/^0(?=\d)/, '0o'));
     return floating(x.at, nanBits(floatingMode(x.checker), type.format, kind, payload), type);

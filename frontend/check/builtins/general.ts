@@ -1,6 +1,6 @@
 // The builtins that steer the compiler.
 
-import * as say from '../../../diagnostics/catalogue/check/expressions.ts';
+import * as messages from '../../../diagnostics/catalogue/check/index.ts';
 import type { Span } from '../../../diagnostics/source.ts';
 import {
   intType,
@@ -61,7 +61,7 @@ function ofThisFrame(name: 'frameAddress' | 'returnAddress'): BuiltinRule {
   return typed([intType], ({ checker, at }, level) => {
     const isOwn = level.kind === 'integer' && level.value === 0n;
     if (isOwn) return builtinNode(checker, at, name, voidPointerType);
-    return reject(checker, level, say.outerFrame(nameOf(at)));
+    return reject(checker, level, messages.outerFrame(nameOf(at)));
   });
 }
 

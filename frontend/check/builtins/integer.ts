@@ -1,6 +1,6 @@
 // The builtins that count bits, swap bytes and detect overflow.
 
-import * as say from '../../../diagnostics/catalogue/check/expressions.ts';
+import * as messages from '../../../diagnostics/catalogue/check/index.ts';
 import { withSignedness } from '../../types/arithmetic.ts';
 import { sizeOfType } from '../../types/layout.ts';
 import { quoteType } from '../../types/print.ts';
@@ -94,7 +94,7 @@ function rejectOperand(x: Expansion, operand: Expression): Expression {
   return reject(
     x.checker,
     operand,
-    say.invalidBuiltinOperand(nameOf(x.at), quoteType(operand.type)),
+    messages.invalidBuiltinOperand(nameOf(x.at), quoteType(operand.type)),
   );
 }
 

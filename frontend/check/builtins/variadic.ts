@@ -1,6 +1,6 @@
 // The builtins behind <stdarg.h> (7.16). A `va_list` points at the next argument's slot.
 
-import * as say from '../../../diagnostics/catalogue/check/expressions.ts';
+import * as messages from '../../../diagnostics/catalogue/check/index.ts';
 import type * as Syntax from '../../syntax/tree.ts';
 import { promoteArgument } from '../../types/arithmetic.ts';
 import { compatible } from '../../types/compatible.ts';
@@ -21,14 +21,14 @@ import { checkTypeName, withSizes } from '../declarators.ts';
 import { checkExpression, checkUnevaluated, checkValue } from '../expressions.ts';
 import { convert } from '../fold.ts';
 import { assign, discard, sequence } from '../nodes.ts';
-import type { Expression, Place } from '../tree.ts';
+import type { Expression, Lvalue } from '../tree.ts';
 import { type BuiltinRule, builtinNode, counted, nameOf, typed } from './expansion.ts';
 
-function checkList(checker: Checker, at: Syntax.Expression): Place | undefined {
+function checkList(checker: Checker, at: Syntax.Expression): Lvalue | undefined {
   const list = modifiable(checker, checkExpression(checker, at));
   if (list) markSet(checker, list);
   if (!list || compatible(unqualified(list.type), voidPointerType)) return list;
-  report(checker, at, say.notVaList(quoteType(list.type)));
+  report(checker, at, messages.notVaList(quoteType(list.type)));
   return undefined;
 }
 
@@ -40,8 +40,10 @@ function setList(checker: Checker, at: Syntax.ExpressionOf<'call'>, value: Expre
 export const variadicBuiltins: Record<string, BuiltinRule> = {
   // As in C23, the arguments after the first are not needed.
   va_start: (checker, at) => {
-    if (at.args.length === 0) return reject(checker, at, say.argumentCount(nameOf(at), 1, true, 0));
-    if (!checker.function?.entity.type.variadic) return reject(checker, at, say.vaStartMisplaced());
+    if (at.args.length === 0)
+      return reject(checker, at, messages.argumentCount(nameOf(at), 1, true, 0));
+    if (!checker.function?.entity.type.variadic)
+      return reject(checker, at, messages.vaStartMisplaced());
     for (const argument of at.args.slice(1)) checkUnevaluated(checker, argument);
     return setList(checker, at, builtinNode(checker, at, 'vaStart', voidPointerType));
   },
@@ -63,11 +65,11 @@ export function checkVaArg(checker: Checker, at: Syntax.ExpressionOf<'vaArg'>): 
   const type = completed(unqualified(result));
   if (!list || type.kind === 'invalid') return invalid(at);
   if (!isComplete(type) || type.kind === 'array') {
-    return reject(checker, at.type, say.invalidVaArgType(quoteType(type)));
+    return reject(checker, at.type, messages.invalidVaArgType(quoteType(type)));
   }
   const promoted = promoteArgument(type);
   if (sizeOfType(promoted) !== sizeOfType(type)) {
-    report(checker, at.type, say.vaArgIsPromoted(quoteType(type), quoteType(promoted)));
+    report(checker, at.type, messages.vaArgIsPromoted(quoteType(type), quoteType(promoted)));
   }
   const pointer = address(list, list, pointerTo(list.type));
   const value = builtinNode(checker, at, 'vaArg', promoted, pointer);

@@ -8,7 +8,7 @@ import { figure } from './numbers.ts';
 import { Pane } from './pane.ts';
 import { codeRows, opens, sourceRows } from './rows.ts';
 
-interface Place {
+interface PaneRow {
   readonly pane: Pane;
   readonly index: number;
 }
@@ -45,7 +45,7 @@ export class Explorer {
   readonly element: HTMLElement;
   private readonly panes: Pane[];
   private readonly status = element('p', 'status');
-  private pointed: Place | undefined;
+  private pointed: PaneRow | undefined;
   private timer: number | undefined;
 
   constructor(report: Report) {
@@ -93,7 +93,7 @@ export class Explorer {
     return element('div', 'toolbar', shown, shading, element('span', 'caption hint', help));
   }
 
-  private placeOf({ target }: Event): Place | undefined {
+  private placeOf({ target }: Event): PaneRow | undefined {
     for (const pane of this.panes) {
       const index = pane.indexOf(target);
       if (index !== undefined) return { pane, index };
@@ -105,7 +105,7 @@ export class Explorer {
     for (const [at, pane] of this.panes.entries()) pane.light(lines, at === 0);
   }
 
-  private point(place: Place): void {
+  private point(place: PaneRow): void {
     clearTimeout(this.timer);
     this.pointed = place;
     const row = place.pane.rows[place.index];
@@ -118,17 +118,17 @@ export class Explorer {
     );
   }
 
-  private revealCounterparts({ pane: own }: Place): void {
+  private revealCounterparts({ pane: own }: PaneRow): void {
     for (const pane of this.panes) if (pane !== own) pane.reveal(pane.chief);
   }
 
-  private hover(place: Place | undefined): void {
+  private hover(place: PaneRow | undefined): void {
     if (!place || (place.pane === this.pointed?.pane && place.index === this.pointed.index)) return;
     this.point(place);
     this.timer = window.setTimeout(() => this.revealCounterparts(place), restMilliseconds);
   }
 
-  private select(place: Place | undefined): void {
+  private select(place: PaneRow | undefined): void {
     if (!place) return;
     place.pane.drawNeighbours(place.index);
     this.point(place);
@@ -143,7 +143,7 @@ export class Explorer {
     if (!isSelecting && (isOnConstant || place?.pane !== this.panes[0])) this.open(place);
   }
 
-  private open(place: Place | undefined): void {
+  private open(place: PaneRow | undefined): void {
     const row = place?.pane.rows[place.index];
     if (row && opens(row)) inspect(row);
   }
