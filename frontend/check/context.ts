@@ -12,9 +12,9 @@ import {
   invalidType,
   type VariableLength,
 } from '../types/types.ts';
-import type { Attributes } from './attributes.ts';
-import type { Flow } from './jumps.ts';
+import type { Attributes } from './declarations/attributes.ts';
 import { newScope, type Scope } from './scope.ts';
+import type { Flow } from './statements/jumps.ts';
 import type {
   Block,
   Entity,

@@ -1,19 +1,18 @@
 // The checker: from the syntax tree of a translation unit to its typed tree (6.9).
 
-import * as messages from '../../diagnostics/catalogue/check/index.ts';
+import * as messages from '../../diagnostics/catalogue/check.ts';
 import type { Diagnostics } from '../../diagnostics/diagnostics.ts';
 import type { Alias, Linkage } from '../../ir/module.ts';
 import type * as Syntax from '../syntax/tree.ts';
 import { alignOfType, sizeOfType } from '../types/layout.ts';
 import { quoteType } from '../types/print.ts';
 import { arrayOf, completed, isComplete, isConst, isVolatile } from '../types/types.ts';
+import { stringText } from './constants/strings.ts';
 import { type Checker, type CheckOptions, type Facts, newChecker, report } from './context.ts';
-import { checkDeclaration, checkStaticAssertion } from './declarations.ts';
-import { checkFunctionDefinition } from './functions.ts';
-import { lintUnusedStatics } from './lint.ts';
-import { applyPragma } from './pragmas.ts';
-import { noData, staticSizeLimit } from './static-data.ts';
-import { stringText } from './strings.ts';
+import { checkDeclaration, checkStaticAssertion } from './declarations/declarations.ts';
+import { checkFunctionDefinition } from './declarations/functions.ts';
+import { applyPragma } from './declarations/pragmas.ts';
+import { noData, staticSizeLimit } from './initializers/static-data.ts';
 import type {
   Entity,
   FunctionDefinition,
@@ -22,10 +21,11 @@ import type {
   TranslationUnit,
   Variable,
 } from './tree.ts';
+import { lintUnusedStatics } from './warnings/lint.ts';
 
-export { isKnownAttribute } from './attributes.ts';
 export { isBuiltin } from './builtins/index.ts';
 export type { CheckOptions } from './context.ts';
+export { isKnownAttribute } from './declarations/attributes.ts';
 
 /** The result may be lowered only if no error was reported. */
 export function check(

@@ -1,7 +1,7 @@
 // Where objects are, and their initial values.
 
 import { constant, symbolAddress } from '../../ir/values.ts';
-import { alignmentOfPlace } from '../check/places.ts';
+import { alignmentOfPlace } from '../check/expressions/lvalues.ts';
 import type { Entity, Initializer, Lvalue, Variable } from '../check/tree.ts';
 import { sizeOfType } from '../types/layout.ts';
 import { isScalar, isVolatile } from '../types/types.ts';

@@ -1,7 +1,7 @@
 // Expressions of structure or union type. Such a value is never in a register: it is lowered to the
 // memory that holds it, which the user reads at once.
 
-import { isPlace } from '../check/places.ts';
+import { isPlace } from '../check/expressions/lvalues.ts';
 import type { Expression } from '../check/tree.ts';
 import { sizeOfType } from '../types/layout.ts';
 import { lowerRecordCall, nextArgument } from './calls.ts';

@@ -1,10 +1,10 @@
 // Where a constant is required, GCC takes some calls of library functions for constants. So do we,
 // for those whose result the standard fixes exactly.
 
-import { constantAddress } from '../addresses.ts';
-import * as floats from '../floating.ts';
-import { floatingMode, unary } from '../fold.ts';
-import { floating, integer } from '../nodes.ts';
+import { constantAddress } from '../constants/addresses.ts';
+import * as floats from '../constants/floating.ts';
+import { floatingMode, unary } from '../constants/fold.ts';
+import { floating, integer } from '../expressions/nodes.ts';
 import type { Expression } from '../tree.ts';
 import type { Expansion } from './expansion.ts';
 import { copySign } from './floating.ts';

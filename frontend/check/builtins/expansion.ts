@@ -1,14 +1,14 @@
 // What builtins are written with. The tables call `typed` while they load, and they are in a cycle
 // of imports with the rest of the checker, so the top level of this file must stay free of values.
 
-import * as messages from '../../../diagnostics/catalogue/check/index.ts';
+import * as messages from '../../../diagnostics/catalogue/check.ts';
 import type { Span } from '../../../diagnostics/source.ts';
 import { type CType, functionReturning, voidType } from '../../types/types.ts';
-import { type CallSyntax, passArguments } from '../calls.ts';
+import { binary, choose, compare, convert, logical } from '../constants/fold.ts';
 import { type Checker, invalid, isInvalid, reject } from '../context.ts';
-import { checkValue } from '../expressions.ts';
-import { binary, choose, compare, convert, logical } from '../fold.ts';
-import { hold, integer, sequence } from '../nodes.ts';
+import { type CallSyntax, passArguments } from '../expressions/calls.ts';
+import { checkValue } from '../expressions/expressions.ts';
+import { hold, integer, sequence } from '../expressions/nodes.ts';
 import type { BinaryOperator, BuiltinName, Comparison, Expression } from '../tree.ts';
 
 export type BuiltinRule = (checker: Checker, at: CallSyntax) => Expression;

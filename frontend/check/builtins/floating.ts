@@ -1,7 +1,7 @@
 // The builtins that make, classify and compare floating values of either radix.
 // Classification reads the encoding, so that not even a signalling NaN raises a flag.
 
-import * as messages from '../../../diagnostics/catalogue/check/index.ts';
+import * as messages from '../../../diagnostics/catalogue/check.ts';
 import type { Span } from '../../../diagnostics/source.ts';
 import { sizeOfType } from '../../types/layout.ts';
 import { quoteType } from '../../types/print.ts';
@@ -17,14 +17,13 @@ import {
   unsignedIntType,
   unsignedLongType,
 } from '../../types/types.ts';
-import { constantAddress } from '../addresses.ts';
-import type { CallSyntax } from '../calls.ts';
+import { constantAddress } from '../constants/addresses.ts';
+import { infinityBits, nanBits, smallestNormalBits } from '../constants/floating.ts';
+import { compare, floatingMode, not, unary } from '../constants/fold.ts';
 import { type Checker, invalid, reject } from '../context.ts';
-import { infinityBits, nanBits, smallestNormalBits } from '../floating.ts';
-import { compare, floatingMode, not, unary } from '../fold.ts';
-import { floatingSuffixes } from '../library.ts';
-import { floating, integer } from '../nodes.ts';
-import { balance } from '../operators.ts';
+import type { CallSyntax } from '../expressions/calls.ts';
+import { floating, integer } from '../expressions/nodes.ts';
+import { balance } from '../expressions/operators.ts';
 import type { Comparison, Expression } from '../tree.ts';
 import {
   type BuiltinRule,
@@ -35,6 +34,7 @@ import {
   nameOf,
   typed,
 } from './expansion.ts';
+import { floatingSuffixes } from './library.ts';
 
 export function magnitude(checker: Checker, at: Span, value: Expression): Expression {
   const { type } = value;

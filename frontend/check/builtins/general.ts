@@ -1,6 +1,6 @@
 // The builtins that steer the compiler.
 
-import * as messages from '../../../diagnostics/catalogue/check/index.ts';
+import * as messages from '../../../diagnostics/catalogue/check.ts';
 import type { Span } from '../../../diagnostics/source.ts';
 import {
   intType,
@@ -20,9 +20,9 @@ import {
   checkExpression,
   checkIntegerConstant,
   checkUnevaluated,
-} from '../expressions.ts';
-import { keepArraysInScope } from '../jumps.ts';
-import { discard, integer, isConstant, truthValue } from '../nodes.ts';
+} from '../expressions/expressions.ts';
+import { discard, integer, isConstant, truthValue } from '../expressions/nodes.ts';
+import { keepArraysInScope } from '../statements/jumps.ts';
 import type { Expression } from '../tree.ts';
 import {
   type BuiltinRule,

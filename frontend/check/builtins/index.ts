@@ -3,18 +3,18 @@
 
 import { compatible } from '../../types/compatible.ts';
 import { intType, isDecimalType } from '../../types/types.ts';
-import type { CallSyntax } from '../calls.ts';
+import { convert } from '../constants/fold.ts';
 import type { Checker } from '../context.ts';
-import { convertFor } from '../conversions.ts';
-import { convert } from '../fold.ts';
-import { libraryFunction } from '../library.ts';
-import { isConstant } from '../nodes.ts';
+import type { CallSyntax } from '../expressions/calls.ts';
+import { convertFor } from '../expressions/conversions.ts';
+import { isConstant } from '../expressions/nodes.ts';
 import type { Expression, FunctionEntity } from '../tree.ts';
 import { evaluators } from './constant-calls.ts';
 import { type BuiltinRule, builtinNode, newExpansion } from './expansion.ts';
 import { classifyOperand, floatingBuiltins, magnitude } from './floating.ts';
 import { allocate, generalBuiltins } from './general.ts';
 import { integerBuiltins } from './integer.ts';
+import { libraryFunction } from './library.ts';
 import { variadicBuiltins } from './variadic.ts';
 
 const prefix = '__builtin_';

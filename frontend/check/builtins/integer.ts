@@ -1,6 +1,6 @@
 // The builtins that count bits, swap bytes and detect overflow.
 
-import * as messages from '../../../diagnostics/catalogue/check/index.ts';
+import * as messages from '../../../diagnostics/catalogue/check.ts';
 import { withSignedness } from '../../types/arithmetic.ts';
 import { sizeOfType } from '../../types/layout.ts';
 import { quoteType } from '../../types/print.ts';
@@ -19,8 +19,8 @@ import {
   unsignedShortType,
 } from '../../types/types.ts';
 import { reject } from '../context.ts';
-import { fieldWidth } from '../conversions.ts';
-import { assign, dereference, integer } from '../nodes.ts';
+import { fieldWidth } from '../expressions/conversions.ts';
+import { assign, dereference, integer } from '../expressions/nodes.ts';
 import type { Expression } from '../tree.ts';
 import {
   type BuiltinRule,

@@ -1,6 +1,6 @@
 // The builtins behind <stdarg.h> (7.16). A `va_list` points at the next argument's slot.
 
-import * as messages from '../../../diagnostics/catalogue/check/index.ts';
+import * as messages from '../../../diagnostics/catalogue/check.ts';
 import type * as Syntax from '../../syntax/tree.ts';
 import { promoteArgument } from '../../types/arithmetic.ts';
 import { compatible } from '../../types/compatible.ts';
@@ -13,14 +13,14 @@ import {
   unqualified,
   voidPointerType,
 } from '../../types/types.ts';
-import { address } from '../addresses.ts';
-import { modifiable } from '../assignment.ts';
+import { address } from '../constants/addresses.ts';
+import { convert } from '../constants/fold.ts';
 import { type Checker, invalid, isInvalid, reject, report } from '../context.ts';
-import { convertFor, markSet } from '../conversions.ts';
-import { checkTypeName, withSizes } from '../declarators.ts';
-import { checkExpression, checkUnevaluated, checkValue } from '../expressions.ts';
-import { convert } from '../fold.ts';
-import { assign, discard, sequence } from '../nodes.ts';
+import { checkTypeName, withSizes } from '../declarations/declarators.ts';
+import { modifiable } from '../expressions/assignment.ts';
+import { convertFor, markSet } from '../expressions/conversions.ts';
+import { checkExpression, checkUnevaluated, checkValue } from '../expressions/expressions.ts';
+import { assign, discard, sequence } from '../expressions/nodes.ts';
 import type { Expression, Lvalue } from '../tree.ts';
 import { type BuiltinRule, builtinNode, counted, nameOf, typed } from './expansion.ts';
 

@@ -1,0 +1,154 @@
+// Address constants (6.6p9), and the values of objects that are known during translation.
+
+import { bytesOf } from '../../../diagnostics/encoding.ts';
+import type { Span } from '../../../diagnostics/source.ts';
+import { compatibleUnqualified } from '../../types/compatible.ts';
+import { sizeOfType } from '../../types/layout.ts';
+import { type CType, isArithmetic, isConst, isVolatile } from '../../types/types.ts';
+import { type Checker, type Facts, factsOf } from '../context.ts';
+import { bitFieldOf, wholeObject } from '../expressions/lvalues.ts';
+import { floating, integer } from '../expressions/nodes.ts';
+import type { Expression, InitializerEntry, Lvalue, StaticAddress } from '../tree.ts';
+
+/** Without a target, it is a plain number. */
+export interface Address {
+  readonly target: StaticAddress['target'] | undefined;
+  readonly addend: bigint;
+}
+
+/** What the linker can work out: a 64-bit value that is a constant away from a static object. */
+export function constantAddress(value: Expression): Address | undefined {
+  let addend = 0n;
+  for (let part = value; ; ) {
+    if (part.kind === 'integer') return { target: undefined, addend: addend + part.value };
+    if (part.type.kind === 'floating' || sizeOfType(part.type) !== 8) return undefined;
+    if (part.kind === 'convert') part = part.operand;
+    else if (part.kind === 'address') return addressOfPlace(part.place, addend);
+    else {
+      const step = constantStep(part);
+      if (!step) return undefined;
+      addend += step.by;
+      part = step.from;
+    }
+  }
+}
+
+function constantStep(value: Expression): { from: Expression; by: bigint } | undefined {
+  if (value.kind !== 'offset' && value.kind !== 'binary') return undefined;
+  const { left, right } = value;
+  const sign =
+    value.kind === 'offset' ? value.scale : { '+': 1, '-': -1 }[value.operator as string];
+  if (sign === undefined) return undefined;
+  if (right.kind === 'integer') return { from: left, by: right.value * BigInt(sign) };
+  return left.kind === 'integer' && sign === 1 ? { from: right, by: left.value } : undefined;
+}
+
+function addressOfPlace(place: Expression, beyond = 0n): Address | undefined {
+  const whole = wholeObject(place);
+  const addend = beyond + BigInt(offsetInWhole(place));
+  if (whole.kind === 'string') return { target: whole, addend };
+  if (whole.kind === 'entity') {
+    const { entity } = whole;
+    const isStatic = entity.kind === 'function' || entity.storage === 'static';
+    return isStatic ? { target: entity, addend } : undefined;
+  }
+  const base = whole.kind === 'dereference' ? constantAddress(whole.pointer) : undefined;
+  return base && { target: base.target, addend: base.addend + addend };
+}
+
+function offsetInWhole(place: Expression): number {
+  let offset = 0;
+  for (let part = place; part.kind === 'member'; part = part.record) offset += part.member.offset;
+  return offset;
+}
+
+/** `&place`. That of a place behind a constant pointer is a constant, as old `offsetof`s need. */
+export function address(at: Span, place: Lvalue, type: CType): Expression {
+  const whole = wholeObject(place);
+  if (whole.kind === 'dereference' && whole.pointer.kind === 'integer') {
+    return integer(at, whole.pointer.value + BigInt(offsetInWhole(place)), type);
+  }
+  return { kind: 'address', type, start: at.start, end: at.end, place };
+}
+
+export function isNonNullAddress(checker: Checker, value: Expression): boolean {
+  const target = value.type.kind === 'pointer' ? constantAddress(value)?.target : undefined;
+  if (!target || target.kind === 'string') return target !== undefined;
+  return !factsOf(checker, target).attributes.weak && !checker.weakNames.has(target.name);
+}
+
+/** In bytes, where both point into one static object. */
+export function addressDistance(left: Expression, right: Expression): bigint | undefined {
+  const a = constantAddress(left);
+  const b = a && constantAddress(right);
+  return a && b && a.target === b.target ? a.addend - b.addend : undefined;
+}
+
+export function compareAddresses(checker: Checker, left: Expression, right: Expression) {
+  const distance = addressDistance(left, right);
+  if (distance !== undefined) return Math.sign(Number(distance));
+  const isAbove = (a: Expression, b: Expression) =>
+    b.kind === 'integer' && b.value === 0n && isNonNullAddress(checker, a);
+  if (isAbove(left, right)) return 1;
+  return isAbove(right, left) ? -1 : undefined;
+}
+
+/**
+ * The constants that make up the value of `place`, with offsets from its start. Those of a
+ * `constexpr` object are always known. Like GCC, we read a `const` one where a constant is needed.
+ */
+export function knownEntries(checker: Checker, place: Lvalue): InitializerEntry[] | undefined {
+  const whole = wholeObject(place);
+  if (isVolatile(place.type)) return undefined;
+  let entries: readonly InitializerEntry[] | undefined;
+  if (whole.kind === 'entity') {
+    const { constant, isConstexpr } = factsOf(checker, whole.entity);
+    if (isConstexpr || checker.requiresConstant) entries = constant;
+  } else if (whole.kind === 'compound' && checker.requiresConstant) {
+    entries = whole.initializer.entries;
+  }
+  if (!entries) return undefined;
+  const from = offsetInWhole(place);
+  const to = from + sizeOfType(place.type);
+  return entries
+    .filter(({ offset, value }) => offset < to && offset + sizeOfType(value.type) > from)
+    .map((entry) => ({ ...entry, offset: entry.offset - from }));
+}
+
+/** The value of a scalar place, where it is known. */
+export function knownValue(checker: Checker, place: Lvalue, type: CType): Expression | undefined {
+  if (wholeObject(place).kind === 'dereference')
+    return checker.requiresConstant ? elementAt(checker, place, type) : undefined;
+  const entries = knownEntries(checker, place);
+  if (entries?.length === 0 && type.kind !== 'floating') return integer(place, 0, type);
+  const field = bitFieldOf(place);
+  const entry = entries?.find(({ offset, bitField }) => offset === 0 && bitField === field);
+  if (!entry || !compatibleUnqualified(entry.value.type, type)) return undefined;
+  if (!field) return { ...entry.value, start: place.start, end: place.end };
+  if (entry.value.kind !== 'integer' || type.kind !== 'integer') return undefined;
+  const narrow = { ...type, precision: field.width };
+  return integer(place, integer(place, entry.value.value, narrow).value, type);
+}
+
+/** A number in a string literal or a `const` array, as GCC reads it where a constant is needed. */
+function elementAt(checker: Checker, place: Lvalue, type: CType): Expression | undefined {
+  const { target, addend } = addressOfPlace(place) ?? {};
+  if (!target || !isArithmetic(type) || isVolatile(place.type) || bitFieldOf(place))
+    return undefined;
+  const image = imageOf(checker, target);
+  const [from, to] = [Number(addend), Number(addend) + sizeOfType(type)];
+  if (!image || from < 0 || to > image.size) return undefined;
+  if (image.data.addresses.some(({ offset }) => offset < to && offset + 8 > from)) return undefined;
+  let bits = 0n;
+  for (let at = from; at < to; at++) bits = (bits << 8n) | BigInt(image.data.bytes[at] ?? 0);
+  return type.kind === 'floating' ? floating(place, bits, type) : integer(place, bits, type);
+}
+
+function imageOf(checker: Checker, target: StaticAddress['target']): Facts['image'] {
+  if (target.kind === 'string') {
+    const data = { bytes: bytesOf(target.bytes), addresses: [], decimals: [] };
+    return { data, size: target.bytes.length };
+  }
+  const { image, attributes } = factsOf(checker, target);
+  return isConst(target.type) && !attributes.weak ? image : undefined;
+}

@@ -1,0 +1,140 @@
+// Integer and floating constants (6.4.4.1, 6.4.4.2).
+
+import * as messages from '../../../diagnostics/catalogue/check.ts';
+import type { Span } from '../../../diagnostics/source.ts';
+import type { FloatType } from '../../../ir/types.ts';
+import type * as Syntax from '../../syntax/tree.ts';
+import { fits, withSignedness } from '../../types/arithmetic.ts';
+import { quoteType } from '../../types/print.ts';
+import {
+  type CType,
+  floatingType,
+  intType,
+  isDecimalType,
+  longLongType,
+  longType,
+  unsignedLongLongType,
+} from '../../types/types.ts';
+import { type Checker, reject, report } from '../context.ts';
+import { integer } from '../expressions/nodes.ts';
+import type { Expression } from '../tree.ts';
+import { isZero, type Outcome, parse, printDecimal } from './floating.ts';
+import { floatingMode } from './fold.ts';
+
+type NumberSyntax = Syntax.ExpressionOf<'number'>;
+
+const suffixes: Record<FloatType, string> = {
+  f32: 'F',
+  f64: 'D',
+  f128: 'L',
+  d32: 'DF',
+  d64: 'DD',
+  d128: 'DL',
+};
+
+const typesBySuffix = new Map(
+  Object.entries(suffixes).flatMap(([format, suffix]) => {
+    const type = floatingType(format as FloatType);
+    return [suffix, suffix.toLowerCase()].map((spelling) => [spelling, type] as const);
+  }),
+);
+
+export function suffixFor(type: CType): string {
+  return type.kind === 'floating' ? suffixes[type.format] : '';
+}
+
+const smallInteger = /^(?:0|[1-9]\d{0,8})$/;
+const decimalForm = /^(\d*\.\d*(?:e[+-]?\d+)?|\d+e[+-]?\d+)(.*)$/is;
+const hexadecimalForm = /^(0x(?:[\da-f]+\.?|\.[\da-f])[\da-f]*p[+-]?\d+)(.*)$/is;
+const integerForm = /^(0x[\da-f]+|0b\d+|\d+)(.*)$/is;
+
+export function checkNumber(checker: Checker, at: NumberSyntax): Expression {
+  if (smallInteger.test(at.text)) return integer(at, Number(at.text));
+  const isHexadecimal = /^0x/i.test(at.text);
+  const text = at.text.replace(
+    isHexadecimal ? /(?<=[\da-f])'(?=[\da-f])/gi : /(?<=\d)'(?=\d)/g,
+    '',
+  );
+  if (text.includes("'")) return reject(checker, at, messages.misplacedSeparator());
+  const real = (isHexadecimal ? hexadecimalForm : decimalForm).exec(text);
+  if (real) return checkFloating(checker, at, real[1], real[2], isHexadecimal);
+  if (isHexadecimal && text.includes('.'))
+    return reject(checker, at, messages.missingBinaryExponent());
+  const [, digits, suffix] = integerForm.exec(text) ?? ['', '0', text];
+  return checkInteger(checker, at, digits, suffix);
+}
+
+function checkInteger(checker: Checker, at: NumberSyntax, digits: string, suffix: string) {
+  if (!/^([uU]?(ll|LL|[lL])?|(ll|LL|[lL])[uU])$/.test(suffix)) {
+    const isFloating = typesBySuffix.has(suffix) && /^\d+$/.test(digits);
+    const meant = isFloating ? `${digits}.${suffix}` : undefined;
+    return reject(
+      checker,
+      at,
+      suffixProblem(suffix) ?? messages.invalidSuffix(suffix, 'integer', meant),
+    );
+  }
+  const base = /^0b/i.test(digits) ? 'binary' : /^0\d/.test(digits) ? 'octal' : undefined;
+  const stray = base && (base === 'binary' ? /[2-9]/ : /[89]/).exec(digits);
+  if (stray) return reject(checker, at, messages.invalidDigit(stray[0], base));
+  const value = BigInt(base === 'octal' ? `0o${digits}` : digits);
+  if (!fits(value, unsignedLongLongType)) return reject(checker, at, messages.integerTooLarge());
+  // 6.4.4.1p5: the first type of the list that holds it.
+  const isUnsigned = /u/i.test(suffix);
+  const signs = isUnsigned ? [false] : digits[0] === '0' ? [true, false] : [true];
+  const ranks = [intType, longType, longLongType].slice(suffix.length - Number(isUnsigned));
+  const candidates = ranks.flatMap((type) => signs.map((signed) => withSignedness(type, signed)));
+  const type = candidates.find((candidate) => fits(value, candidate));
+  if (!type) report(checker, at, messages.implicitlyUnsigned());
+  return integer(at, value, type ?? unsignedLongLongType);
+}
+
+function suffixProblem(suffix: string) {
+  if (/^[fl]?[ij][fl]?$/i.test(suffix)) return messages.unsupportedSuffix(suffix, 'imaginary');
+  if (/^(u?wbu?|f\d+x?|q)$/i.test(suffix)) return messages.unsupportedSuffix(suffix, 'extended');
+  return /^e[+-]?$/i.test(suffix) ? messages.missingExponent() : undefined;
+}
+
+function checkFloating(
+  checker: Checker,
+  at: NumberSyntax,
+  text: string,
+  suffix: string,
+  isHexadecimal: boolean,
+): Expression {
+  const plain = checker.pragmas.decimalLiterals && !isHexadecimal ? 'DD' : 'D';
+  const type = typesBySuffix.get(suffix || plain);
+  if (!type) {
+    const upper = suffix.toUpperCase();
+    const meant = typesBySuffix.has(upper) ? text + upper : undefined;
+    return reject(
+      checker,
+      at,
+      suffixProblem(suffix) ?? messages.invalidSuffix(suffix, 'floating', meant),
+    );
+  }
+  if (isHexadecimal && isDecimalType(type))
+    return reject(checker, at, messages.hexadecimalDecimal());
+  const outcome = parse(floatingMode(checker), type.format, text);
+  warnOfLoss(checker, at, type.format, outcome);
+  const digits = isHexadecimal ? undefined : text;
+  return { kind: 'floating', type, start: at.start, end: at.end, bits: outcome.value, digits };
+}
+
+/** Nobody expects a binary literal to be exact, but a decimal one is written in order to be. */
+export function warnOfLoss(checker: Checker, at: Span, format: FloatType, outcome: Outcome): void {
+  if (outcome.accuracy === 'exact') return;
+  const mode = floatingMode(checker);
+  const type = floatingType(format);
+  if (outcome.accuracy === 'overflow')
+    report(checker, at, messages.literalTooLarge(quoteType(type)));
+  else if (isZero(mode, format, outcome.value))
+    report(checker, at, messages.literalTooSmall(quoteType(type)));
+  else if (isDecimalType(type)) {
+    report(
+      checker,
+      at,
+      messages.literalRounded(quoteType(type), printDecimal(mode, format, outcome.value)),
+    );
+  }
+}

@@ -1,0 +1,306 @@
+// Declarations (6.7, 6.9.2).
+
+import * as messages from '../../../diagnostics/catalogue/check.ts';
+import type * as Syntax from '../../syntax/tree.ts';
+import { alignOfType } from '../../types/layout.ts';
+import { quoteType } from '../../types/print.ts';
+import {
+  type CType,
+  functionReturning,
+  intType,
+  invalidType,
+  isComplete,
+  isConst,
+  isScalar,
+  isVariableLength,
+  isVariablyModified,
+  isVolatile,
+  Qualifier,
+  qualified,
+  sizeType,
+  voidPointerType,
+} from '../../types/types.ts';
+import { address } from '../constants/addresses.ts';
+import { stringText } from '../constants/strings.ts';
+import { type Checker, factsOf, reject, report } from '../context.ts';
+import { toValue } from '../expressions/conversions.ts';
+import {
+  checkConstantValue,
+  checkIntegerConstant,
+  checkValue,
+} from '../expressions/expressions.ts';
+import { evaluate, integer, isConstant, newVariable, reference } from '../expressions/nodes.ts';
+import { sizeExpression } from '../expressions/sizes.ts';
+import { checkInitializer, type InitializerSource } from '../initializers/initializers.ts';
+import { defineStatic, privateSymbol } from '../initializers/static-data.ts';
+import { checkRegisterName } from '../statements/asm.ts';
+import { enterBarrier } from '../statements/jumps.ts';
+import type { Entity, Expression, Statement, Variable } from '../tree.ts';
+import { lintShadowing } from '../warnings/lint.ts';
+import { checkDeclarator, type Declared, withSizes } from './declarators.ts';
+import {
+  addAttributes,
+  bind,
+  declareLinked,
+  define,
+  implicitFunction,
+  noteInlineForm,
+} from './entities.ts';
+import { checkSpecifiers, type Specified } from './specifiers.ts';
+
+/** One declarator of a declaration, with all that was written for it. */
+interface Item extends Declared {
+  readonly asmLabel: Syntax.StringLiteral | undefined;
+  readonly initializer: InitializerSource | undefined;
+  readonly name: Syntax.Name;
+  readonly specified: Specified;
+}
+
+/** Appends what the declaration does at run time to `output`. */
+export function checkDeclaration(
+  checker: Checker,
+  at: Syntax.Declaration,
+  output: Statement[],
+): void {
+  const sized = <Result>(body: () => Result): Result => {
+    const { result, effects } = withSizes(checker, body);
+    output.push(...effects.map(evaluate));
+    return result;
+  };
+  const standsAlone = at.declarators.length === 0;
+  const specified = sized(() => checkSpecifiers(checker, at.specifiers, standsAlone));
+  if (standsAlone && declaresNothing(at.specifiers))
+    report(checker, at, messages.declaresNothing());
+  for (const written of at.declarators) {
+    const { declarator, asmLabel } = written;
+    const [inferred, initializer] = inferType(checker, specified, written);
+    const declared = sized(() => checkDeclarator(checker, inferred, declarator));
+    const { name } = declared;
+    if (!name) continue;
+    const item = { ...declared, name, specified, asmLabel, initializer };
+    if (specified.storage?.word === 'typedef') declareTypedef(checker, item);
+    else if (declared.type.kind === 'function') declareFunction(checker, item);
+    else declareObject(checker, item, output);
+  }
+}
+
+function declaresNothing({ types }: Syntax.Specifiers): boolean {
+  return (
+    types.length > 0 && !types.some((type) => type.kind === 'enum' || ('tag' in type && type.tag))
+  );
+}
+
+/** C23 6.7.10. Before C23, `auto` without a type meant `int`, and we let it where it must. */
+function inferType(
+  checker: Checker,
+  specified: Specified,
+  { declarator, initializer }: Syntax.InitDeclarator,
+): [Specified, InitializerSource | undefined] {
+  if (specified.missingType !== 'inferred') return [specified, initializer];
+  if (!initializer || initializer.kind === 'list' || declarator.derivations.length > 0) {
+    return [{ ...specified, missingType: 'implicit' }, initializer];
+  }
+  const isStatic =
+    checker.scope.kind === 'file' || specified.storage?.word === 'static' || specified.isConstexpr;
+  const value = (isStatic ? checkConstantValue : checkValue)(checker, initializer);
+  const type = qualified(value.type, specified.type.qualifiers);
+  return [
+    { ...specified, type },
+    { kind: 'checked', start: value.start, end: value.end, value },
+  ];
+}
+
+/** 6.7.8 */
+function declareTypedef(checker: Checker, { name, type, attributes, initializer }: Item): void {
+  if (initializer) report(checker, initializer, messages.cannotInitialize('typedef', name.text));
+  const named = { ...type, alias: name.text, align: attributes.align ?? type.align };
+  bind(checker, name, { kind: 'typedef', type: named, place: name });
+  if (isVariablyModified(type)) enterBarrier(checker, name, undefined);
+}
+
+export function checkFunctionStorage(
+  checker: Checker,
+  { storage, isConstexpr, ...at }: Specified,
+): void {
+  if (isConstexpr) report(checker, at, messages.misplacedSpecifier('constexpr', 'a function'));
+  if (!storage || storage.word === 'extern') return;
+  if (storage.word !== 'static')
+    report(checker, storage, messages.misplacedSpecifier(storage.word, 'a function'));
+  else if (checker.scope.kind !== 'file') {
+    report(
+      checker,
+      storage,
+      messages.misplacedSpecifier('static', 'a function declared in a block'),
+    );
+  }
+}
+
+function declareFunction(checker: Checker, item: Item): void {
+  const { name, specified, initializer } = item;
+  checkFunctionStorage(checker, specified);
+  if (initializer) report(checker, initializer, messages.cannotInitialize('function', name.text));
+  const entity = declareLinked(checker, specified, name, item.type);
+  noteInlineForm(checker, entity, specified);
+  describe(checker, entity, item);
+}
+
+function describe(checker: Checker, entity: Entity, { attributes, asmLabel }: Item): void {
+  addAttributes(checker, entity, attributes);
+  if (!asmLabel) return;
+  const facts = factsOf(checker, entity);
+  if (facts.isRegister) facts.register = checkRegisterName(checker, asmLabel);
+  else entity.symbol = stringText(checker, asmLabel);
+}
+
+function declareObject(checker: Checker, written: Item, output: Statement[]): void {
+  const { name, specified, initializer } = written;
+  const item = { ...written, type: objectType(checker, written) };
+  const word = specified.storage?.word;
+  const atFileScope = checker.scope.kind === 'file';
+  if (specified.isInline) report(checker, name, messages.inlineObject(name.text));
+  if (specified.storage && atFileScope && (word === 'auto' || word === 'register')) {
+    report(
+      checker,
+      specified.storage,
+      messages.misplacedSpecifier(word, 'a variable at file scope'),
+    );
+  }
+  if (specified.isConstexpr && !initializer)
+    report(checker, name, messages.constexprWithoutValue(name.text));
+  if (atFileScope || word === 'extern') declareLinkedObject(checker, item);
+  else declareLocal(checker, item, output);
+}
+
+/** 6.7p7, 6.7.5p4, 6.7.6.2p2 */
+function objectType(checker: Checker, { name, type, specified, initializer }: Item): CType {
+  const word = specified.storage?.word;
+  if (specified.alignas && specified.alignas < alignOfType(type)) {
+    report(
+      checker,
+      name,
+      messages.alignmentTooSmall(specified.alignas, quoteType(type), alignOfType(type)),
+    );
+  }
+  if (word === 'extern' ? isVariablyModified(type) : word === 'static' && isVariableLength(type)) {
+    return reject(checker, name, messages.staticVariableLength(name.text)).type;
+  }
+  const mayWait =
+    !initializer && (word === 'extern' || (checker.scope.kind === 'file' && type.kind !== 'void'));
+  if (!mayWait && !isComplete(type) && !(initializer && type.kind === 'array')) {
+    report(checker, name, messages.incompleteType('variable', name.text, quoteType(type)));
+    return invalidType;
+  }
+  return specified.isConstexpr ? qualified(type, Qualifier.const) : type;
+}
+
+function declareLinkedObject(checker: Checker, item: Item): void {
+  const { name, specified, initializer } = item;
+  const entity = declareLinked(checker, specified, name, item.type);
+  const facts = factsOf(checker, entity);
+  describe(checker, entity, item);
+  if (initializer && checker.scope.kind !== 'file') {
+    report(checker, initializer, messages.cannotInitialize("local 'extern' variable", name.text));
+  } else if (initializer && entity.kind === 'variable') {
+    define(checker, entity, name);
+    facts.isConstexpr = specified.isConstexpr;
+    defineStatic(checker, entity, initializer);
+  } else if (specified.storage?.word !== 'extern' && facts.state === 'declared') {
+    facts.state = 'tentative';
+    entity.place = name;
+  }
+}
+
+function declareLocal(checker: Checker, item: Item, output: Statement[]): void {
+  const { name, type, specified, initializer } = item;
+  const word = specified.storage?.word;
+  const isStatic = word === 'static' || specified.isConstexpr;
+  const storage = isStatic ? 'static' : isVariableLength(type) ? 'dynamic' : 'automatic';
+  const variable = newVariable(name, name.text, type, storage);
+  const facts = factsOf(checker, variable);
+  facts.state = 'defined';
+  facts.isRegister = word === 'register';
+  facts.isConstexpr = specified.isConstexpr;
+  if (isStatic) variable.symbol = privateSymbol(checker, `${name.text}.`);
+  else checker.locals.push(variable);
+  describe(checker, variable, item);
+  lintShadowing(checker, name);
+  bind(checker, name, { kind: 'entity', entity: variable, place: name });
+  if (isVariablyModified(type))
+    enterBarrier(checker, name, storage === 'dynamic' ? variable : undefined);
+  if (storage === 'dynamic') allocate(checker, variable, initializer, output);
+  else if (!initializer) {
+    const canBeUnset = !isStatic && isScalar(type) && !isVolatile(type) && !facts.register;
+    if (canBeUnset) facts.unsetSince = checker.function?.flow.reentries;
+  } else if (isStatic) defineStatic(checker, variable, initializer);
+  else output.push(initialize(checker, variable, initializer));
+  if (item.attributes.cleanup && !isStatic) arrangeCleanup(checker, name, item.attributes.cleanup);
+}
+
+/** GNU C: `callee(&name)` runs on every way out of the scope. */
+function arrangeCleanup(checker: Checker, name: Syntax.Name, callee: Syntax.Expression): void {
+  const span = { start: callee.start, end: callee.end };
+  const operand = { kind: 'identifier', ...span, text: name.text } as const;
+  const args = [{ kind: 'unary', ...span, operator: '&', operand } as const];
+  enterBarrier(
+    checker,
+    name,
+    undefined,
+    checkValue(checker, { kind: 'call', ...span, callee, args }),
+  );
+}
+
+function initialize(checker: Checker, variable: Variable, at: InitializerSource): Statement {
+  const { type, clear, entries } = checkInitializer(checker, variable.type, at, 'automatic');
+  variable.type = type;
+  if (isConst(type) && isScalar(type) && entries.every(({ value }) => isConstant(value))) {
+    factsOf(checker, variable).constant = entries;
+  }
+  return { kind: 'initialize', start: variable.place.start, end: at.end, variable, clear, entries };
+}
+
+/** C23 6.7.11p4: a variable-length array takes no initialiser but the empty one. */
+function allocate(
+  checker: Checker,
+  variable: Variable,
+  initializer: InitializerSource | undefined,
+  output: Statement[],
+): void {
+  const { place } = variable;
+  const size = sizeExpression(checker, place, variable.type);
+  output.push({ kind: 'allocate', start: place.start, end: place.end, variable, size });
+  if (initializer?.kind === 'list' && initializer.items.length === 0) {
+    output.push(evaluate(zeroFill(checker, variable, size)));
+  } else if (initializer)
+    report(checker, initializer, messages.cannotInitialize('variable-length array', variable.name));
+}
+
+function zeroFill(checker: Checker, variable: Variable, size: Expression): Expression {
+  const { start, end } = variable.place;
+  const at = variable.place;
+  const signature = functionReturning(voidPointerType, [voidPointerType, intType, sizeType]);
+  const callee = toValue(
+    checker,
+    reference(at, implicitFunction(checker, at, 'memset', signature)),
+  );
+  const operands = [address(at, reference(at, variable), voidPointerType), integer(at, 0), size];
+  return {
+    kind: 'call',
+    type: voidPointerType,
+    start,
+    end,
+    callee,
+    signature,
+    operands,
+    decimalRounding: undefined,
+  };
+}
+
+/** 6.7.10 */
+export function checkStaticAssertion(checker: Checker, at: Syntax.StaticAssertion): void {
+  if (checkIntegerConstant(checker, at.condition, 'asserted condition')?.value !== 0n) return;
+  report(
+    checker,
+    at.condition,
+    messages.assertionFailed(at.message && stringText(checker, at.message)),
+  );
+}

@@ -1,0 +1,199 @@
+// Binding names, and joining the declarations of one object or function (6.2.2, 6.7p3, 6.7p4).
+
+import * as messages from '../../../diagnostics/catalogue/check.ts';
+import type { Span } from '../../../diagnostics/source.ts';
+import type * as Syntax from '../../syntax/tree.ts';
+import { compatible, composite } from '../../types/compatible.ts';
+import { alignOfType } from '../../types/layout.ts';
+import { quoteType } from '../../types/print.ts';
+import type { CType, FunctionType } from '../../types/types.ts';
+import { neverReturns, returnsTwice } from '../builtins/library.ts';
+import { type Checker, type Facts, factsOf, report } from '../context.ts';
+import { newVariable } from '../expressions/nodes.ts';
+import { type Binding, lookUp } from '../scope.ts';
+import type { Entity, FunctionEntity } from '../tree.ts';
+import { type Attributes, merge } from './attributes.ts';
+import type { Specified } from './specifiers.ts';
+
+function meaningOf(binding: Binding): string {
+  return binding.kind === 'entity' ? binding.entity.kind : binding.kind;
+}
+
+/** 6.7p3: only an entity with linkage, or a typedef of the same type, may be declared again. */
+export function bind(checker: Checker, name: Syntax.Name, binding: Binding): void {
+  const earlier = checker.scope.names.get(name.text);
+  checker.scope.names.set(name.text, binding);
+  if (!earlier || earlier.kind === 'invalid') return;
+  const note = { place: earlier.place, message: messages.previousDeclaration() };
+  if (earlier.kind === 'typedef' && binding.kind === 'typedef') {
+    if (compatible(earlier.type, binding.type)) return;
+    const [before, now] = [earlier, binding].map(({ type }) =>
+      quoteType({ ...type, alias: undefined }),
+    );
+    report(checker, name, messages.conflictingTypes(name.text, now, before), note);
+  } else if (meaningOf(earlier) !== meaningOf(binding)) {
+    report(checker, name, messages.differentKind(name.text), note);
+  } else if (
+    earlier.kind !== 'entity' ||
+    binding.kind !== 'entity' ||
+    earlier.entity !== binding.entity
+  ) {
+    report(checker, name, messages.redefinition(name.text), note);
+  }
+}
+
+function newFunction(place: Span, name: string, type: FunctionType): FunctionEntity {
+  return {
+    kind: 'function',
+    name,
+    place,
+    symbol: name,
+    isUsed: false,
+    type,
+    noReturn: false,
+    returnsTwice: false,
+  };
+}
+
+function newLinked(
+  checker: Checker,
+  at: Span,
+  name: string,
+  type: CType,
+  linkage: Facts['linkage'],
+) {
+  const entity =
+    type.kind === 'function' ? newFunction(at, name, type) : newVariable(at, name, type, 'static');
+  if (entity.kind === 'function' && linkage === 'external') {
+    entity.noReturn = neverReturns(name);
+    entity.returnsTwice = returnsTwice(name);
+  }
+  factsOf(checker, entity).linkage = linkage;
+  checker.linked.set(name, entity);
+  return entity;
+}
+
+/** The function that a call without a visible declaration means. */
+export function implicitFunction(
+  checker: Checker,
+  at: Span,
+  name: string,
+  type: FunctionType,
+): Entity {
+  const known = checker.linked.get(name);
+  if (!known) {
+    const entity = newLinked(checker, at, name, type, 'external');
+    factsOf(checker, entity).isImplicit = true;
+    return entity;
+  }
+  // A `__builtin_` name keeps its own type, however the program has declared the function.
+  const isFull = known.kind === 'function' && (known.type.prototyped || !type.prototyped);
+  const isSame =
+    isFull && (!type.prototyped || known.type.parameters.length === type.parameters.length);
+  if (isSame) return known;
+  known.isUsed = true;
+  return { ...newFunction(at, name, type), symbol: known.symbol, noReturn: neverReturns(name) };
+}
+
+/** Declares a name that has linkage. After a conflict, the new declaration starts afresh. */
+export function declareLinked(
+  checker: Checker,
+  specified: Specified,
+  name: Syntax.Name,
+  type: CType,
+): Entity {
+  const word = specified.storage?.word;
+  const isStatic = word === 'static' || specified.isConstexpr;
+  let entity = checker.linked.get(name.text);
+  if (entity && joins(checker, entity, name, type)) {
+    const facts = factsOf(checker, entity);
+    // 6.2.2p4, p5: `extern`, and a function, take the linkage that the name already has.
+    const inherits = word === 'extern' || type.kind === 'function';
+    const isConflict = isStatic
+      ? facts.linkage === 'external'
+      : !inherits && facts.linkage === 'internal';
+    if (isConflict) {
+      const note = { place: entity.place, message: previous(facts) };
+      report(checker, name, messages.conflictingLinkage(name.text, isStatic), note);
+    }
+    if (facts.isImplicit) entity.place = name;
+    facts.isImplicit = false;
+  } else {
+    if (entity && lookUp(checker.scope, name.text)?.kind === 'entity')
+      checker.scope.names.delete(name.text);
+    entity = newLinked(checker, name, name.text, type, isStatic ? 'internal' : 'external');
+  }
+  bind(checker, name, { kind: 'entity', entity, place: name });
+  return entity;
+}
+
+function previous(facts: Facts) {
+  if (facts.isImplicit) return messages.previousImplicitDeclaration();
+  return facts.state === 'defined' ? messages.previousDefinition() : messages.previousDeclaration();
+}
+
+/** Gives `entity` the composite type, or reports why `type` cannot be its type. */
+function joins(checker: Checker, entity: Entity, name: Syntax.Name, type: CType): boolean {
+  const facts = factsOf(checker, entity);
+  const note = { place: entity.place, message: previous(facts) };
+  if (type.kind === 'invalid' || entity.type.kind === 'invalid') return false;
+  if ((entity.kind === 'function') !== (type.kind === 'function')) {
+    report(checker, name, messages.differentKind(name.text), note);
+    return false;
+  }
+  if (compatible(entity.type, type)) {
+    Object.assign(entity, { type: composite(entity.type, type) });
+    return true;
+  }
+  const types = [quoteType(type), quoteType(entity.type)] as const;
+  // Like GCC, we excuse a guess that did no harm: a result that is never there, or the library's.
+  const isExcused =
+    facts.isImplicit &&
+    entity.kind === 'function' &&
+    type.kind === 'function' &&
+    (type.result.kind === 'void' || entity.type.prototyped);
+  if (isExcused) entity.type = type;
+  report(
+    checker,
+    name,
+    (isExcused ? messages.conflictsWithImplicit : messages.conflictingTypes)(name.text, ...types),
+    note,
+  );
+  return isExcused === true;
+}
+
+export function addAttributes(checker: Checker, entity: Entity, added: Attributes): void {
+  const facts = factsOf(checker, entity);
+  facts.attributes = merge(facts.attributes, added);
+  if (entity.kind === 'variable') {
+    entity.align = Math.max(alignOfType(entity.type), facts.attributes.align ?? 1);
+    return;
+  }
+  entity.noReturn ||= added.noReturn === true;
+  entity.returnsTwice ||= added.returnsTwice === true;
+}
+
+/** Notes how a file-scope declaration uses `inline`, which decides whether code is emitted. */
+export function noteInlineForm(
+  checker: Checker,
+  entity: Entity,
+  { isInline, storage }: Specified,
+): void {
+  if (checker.scope.kind !== 'file') return;
+  const facts = factsOf(checker, entity);
+  facts.inlineForms ??= new Set();
+  facts.inlineForms.add(
+    !isInline ? 'plain' : storage?.word === 'extern' ? 'extern inline' : 'inline',
+  );
+}
+
+/** Marks `entity` as defined at `name`, unless it already is. */
+export function define(checker: Checker, entity: Entity, name: Syntax.Name): void {
+  const facts = factsOf(checker, entity);
+  if (facts.state === 'defined' && !facts.isReplaceable) {
+    const note = { place: entity.place, message: messages.previousDefinition() };
+    report(checker, name, messages.redefinition(name.text), note);
+  }
+  facts.state = 'defined';
+  entity.place = name;
+}

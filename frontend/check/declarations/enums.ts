@@ -1,0 +1,107 @@
+// Enumerations (6.7.2.2), with the wide values and fixed underlying types of C23.
+
+import * as messages from '../../../diagnostics/catalogue/check.ts';
+import type * as Syntax from '../../syntax/tree.ts';
+import { fits, integerOfSize } from '../../types/arithmetic.ts';
+import { quoteType } from '../../types/print.ts';
+import {
+  type CType,
+  completed,
+  type Enumeration,
+  type IntegerType,
+  intType,
+  longType,
+  unsignedIntType,
+  unsignedLongType,
+} from '../../types/types.ts';
+import { type Checker, report } from '../context.ts';
+import { checkIntegerConstant } from '../expressions/expressions.ts';
+import type { Binding } from '../scope.ts';
+import { type Attributes, readAttributes } from './attributes.ts';
+import { bind } from './entities.ts';
+import { checkSpecifiers } from './specifiers.ts';
+import { resolveTag } from './tags.ts';
+
+export function checkEnum(checker: Checker, at: Syntax.EnumSpecifier, standsAlone: boolean): CType {
+  const fixed = at.underlying && fixedType(checker, at.underlying);
+  const use = at.enumerators ? 'definition' : standsAlone && fixed ? 'declaration' : 'reference';
+  const type = resolveTag(checker, at, use, () => {
+    const enumeration = { tag: at.tag?.text, underlying: fixed, constants: [] };
+    return { ...(fixed ?? unsignedIntType), enumeration };
+  });
+  const enumeration = type.kind === 'integer' ? type.enumeration : undefined;
+  if (enumeration && fixed && enumeration.underlying?.name !== fixed.name) {
+    report(checker, at.tag ?? at, messages.underlyingTypeChanges(quoteType(type)));
+  }
+  if (enumeration && at.enumerators) define(checker, at, at.enumerators, enumeration);
+  return completed(type);
+}
+
+function fixedType(checker: Checker, at: Syntax.Specifiers): IntegerType | undefined {
+  const { type } = checkSpecifiers(checker, at);
+  if (type.kind === 'integer' && !type.enumeration) {
+    const { kind, name, size, signed, rank } = type;
+    return { kind, qualifiers: 0, name, size, signed, rank };
+  }
+  if (type.kind !== 'invalid') report(checker, at, messages.invalidUnderlyingType(quoteType(type)));
+  return undefined;
+}
+
+function define(
+  checker: Checker,
+  at: Syntax.EnumSpecifier,
+  enumerators: readonly Syntax.Enumerator[],
+  enumeration: Enumeration,
+): void {
+  const fixed = enumeration.underlying;
+  const requested = readAttributes(checker, at.attributes);
+  enumeration.mayAlias = requested.mayAlias;
+  const bindings: Extract<Binding, { kind: 'enumerator' }>[] = [];
+  let value = -1n;
+  let type = intType;
+  for (const { name, value: written, attributes } of enumerators) {
+    readAttributes(checker, attributes);
+    const given = written && checkIntegerConstant(checker, written, 'enumerator value');
+    value = given ? given.value : value + 1n;
+    if (given?.type.kind === 'integer') type = given.type;
+    const holders = fixed
+      ? [{ ...fixed, enumeration }]
+      : [intType, type, longType, unsignedLongType];
+    const holder = holders.find((candidate) => fits(value, candidate));
+    if (!holder) {
+      report(
+        checker,
+        name,
+        messages.enumeratorOutOfRange(name.text, value, quoteType(fixed ?? type)),
+      );
+      value = 0n;
+    }
+    type = holder ?? intType;
+    bindings.push({ kind: 'enumerator', value, type, place: name });
+    bind(checker, name, bindings[bindings.length - 1]);
+    enumeration.constants.push({ name: name.text, value });
+  }
+  const underlying = fixed ?? chooseUnderlying(checker, at, enumeration, requested);
+  enumeration.underlying = underlying;
+  for (const binding of bindings) {
+    if (!fits(binding.value, intType) && fits(binding.value, underlying)) {
+      binding.type = { ...underlying, enumeration };
+    }
+  }
+}
+
+/** As in GCC: unsigned unless a value is negative, and no smaller than `int` unless packed. */
+function chooseUnderlying(
+  checker: Checker,
+  at: Syntax.EnumSpecifier,
+  { constants }: Enumeration,
+  { packed, mode }: Attributes,
+) {
+  const signed = constants.some(({ value }) => value < 0n);
+  const sizes = typeof mode === 'number' ? [mode] : packed ? [1, 2, 4, 8] : [4, 8];
+  const type = sizes
+    .map((size) => integerOfSize(size, signed))
+    .find((each) => each && constants.every(({ value }) => fits(value, each)));
+  if (!type) report(checker, at.tag ?? at, messages.enumerationTooWide());
+  return type ?? longType;
+}

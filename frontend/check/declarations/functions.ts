@@ -1,0 +1,202 @@
+// Function definitions (6.9.1).
+
+import { missingReturn, noReturnReturns } from '../../../diagnostics/catalogue/check/statements.ts';
+import * as messages from '../../../diagnostics/catalogue/check.ts';
+import type * as Syntax from '../../syntax/tree.ts';
+import { promoteArgument } from '../../types/arithmetic.ts';
+import { compatible, compatibleUnqualified } from '../../types/compatible.ts';
+import { quoteType } from '../../types/print.ts';
+import {
+  completed,
+  type FunctionType,
+  intType,
+  invalidType,
+  isComplete,
+  unqualified,
+} from '../../types/types.ts';
+import { convert } from '../constants/fold.ts';
+import { type Checker, factsOf, report, within } from '../context.ts';
+import {
+  assign,
+  block,
+  evaluate,
+  integer,
+  load,
+  newVariable,
+  reference,
+} from '../expressions/nodes.ts';
+import { finishFlow, newFlow } from '../statements/jumps.ts';
+import { checkBlockItems } from '../statements/statements.ts';
+import type { Block, FunctionEntity, Statement, Variable } from '../tree.ts';
+import { checkFunctionStorage } from './declarations.ts';
+import { checkDeclarator, checkParameter, inPrototype, type Prototype } from './declarators.ts';
+import { addAttributes, bind, declareLinked, define, noteInlineForm } from './entities.ts';
+import { checkSpecifiers } from './specifiers.ts';
+
+export function checkFunctionDefinition(checker: Checker, at: Syntax.FunctionDefinition): void {
+  const specified = checkSpecifiers(checker, at.specifiers);
+  checkFunctionStorage(checker, specified);
+  const { name, type, attributes, prototype } = checkDeclarator(checker, specified, at.declarator);
+  if (!name || !prototype || type.kind !== 'function') return;
+  const entity = declareLinked(checker, specified, name, withEarlierPrototype(checker, name, type));
+  if (entity.kind !== 'function') return;
+  define(checker, entity, name);
+  addAttributes(
+    checker,
+    entity,
+    checker.isLenient ? { ...attributes, isLenient: true } : attributes,
+  );
+  noteInlineForm(checker, entity, specified);
+  const facts = factsOf(checker, entity);
+  const isGnuInline =
+    specified.isInline && (checker.options.gnuInline || facts.attributes.gnuInline);
+  facts.isReplaceable = isGnuInline && specified.storage?.word === 'extern';
+  checkResult(checker, entity, name);
+  prototype.scope.kind = 'block';
+  inPrototype(checker, prototype, () => {
+    if (type.prototyped) checkPrototypeParameters(checker, at, prototype);
+    else checkOldStyleParameters(checker, at, entity.type, prototype);
+    const body = checkBody(checker, entity, at.body, prototype.effects.map(evaluate));
+    facts.code = { parameters: prototype.parameters, locals: prototype.locals, body };
+  });
+}
+
+/** An old-style definition is matched with a prototype one parameter at a time, further on. */
+function withEarlierPrototype(
+  checker: Checker,
+  name: Syntax.Name,
+  type: FunctionType,
+): FunctionType {
+  const earlier = checker.linked.get(name.text);
+  const isWritten = earlier?.kind === 'function' && !factsOf(checker, earlier).isImplicit;
+  return isWritten && !type.prototyped ? { ...earlier.type, result: type.result } : type;
+}
+
+function checkResult(checker: Checker, entity: FunctionEntity, name: Syntax.Name): void {
+  let result = completed(entity.type.result);
+  if (result.kind !== 'void' && !isComplete(result)) {
+    report(checker, name, messages.incompleteType('the result of', name.text, quoteType(result)));
+    result = invalidType;
+  }
+  entity.type = { ...entity.type, result };
+  if (name.text === 'main' && !compatible(result, intType))
+    report(checker, name, messages.mainResult());
+}
+
+function requireComplete(checker: Checker, parameter: Variable): void {
+  if (isComplete(parameter.type)) return;
+  const { name, place, type } = parameter;
+  report(checker, place, messages.incompleteType('parameter', name || undefined, quoteType(type)));
+  parameter.type = invalidType;
+}
+
+function checkPrototypeParameters(
+  checker: Checker,
+  at: Syntax.FunctionDefinition,
+  prototype: Prototype,
+) {
+  const [stray] = at.oldStyle;
+  if (stray) report(checker, stray, messages.oldStyleAfterPrototype());
+  for (const parameter of prototype.parameters) requireComplete(checker, parameter);
+}
+
+/** 6.9.1p6, p10. An argument arrives promoted, unless an earlier prototype has said otherwise. */
+function checkOldStyleParameters(
+  checker: Checker,
+  at: Syntax.FunctionDefinition,
+  type: FunctionType,
+  prototype: Prototype,
+): void {
+  const [derivation] = at.declarator.derivations;
+  const names = derivation.kind === 'function' ? derivation.names : [];
+  const declared = declareOldStyle(checker, at.oldStyle, names);
+  if (type.prototyped && type.parameters.length !== names.length) {
+    report(
+      checker,
+      derivation,
+      messages.parameterCountMismatch(names.length, type.parameters.length),
+    );
+  }
+  const narrowings = names.flatMap((name, index) => {
+    const variable = declared.get(name.text) ?? implicitParameter(checker, name);
+    declared.delete(name.text);
+    requireComplete(checker, variable);
+    const own = unqualified(variable.type);
+    const arrival = type.parameters[index] ?? promoteArgument(own);
+    if (compatibleUnqualified(arrival, own)) {
+      prototype.parameters.push(variable);
+      return [];
+    }
+    if (!compatible(arrival, promoteArgument(own))) {
+      report(
+        checker,
+        variable.place,
+        messages.parameterMismatch(name.text, quoteType(own), quoteType(arrival)),
+      );
+    }
+    const incoming = newVariable(name, '', arrival, 'automatic');
+    prototype.parameters.push(incoming);
+    prototype.locals.push(variable);
+    return [
+      assign(
+        name,
+        reference(name, variable),
+        convert(checker, load(reference(name, incoming)), own),
+      ),
+    ];
+  });
+  prototype.effects.unshift(...narrowings);
+}
+
+function declareOldStyle(
+  checker: Checker,
+  declarations: readonly Syntax.Declaration[],
+  names: readonly Syntax.Name[],
+): Map<string, Variable> {
+  const listed = new Set(names.map(({ text }) => text));
+  const declared = new Map<string, Variable>();
+  for (const { specifiers, declarators } of declarations) {
+    const specified = checkSpecifiers(checker, specifiers);
+    for (const { declarator, initializer } of declarators) {
+      const variable = checkParameter(checker, specified, declarator);
+      const { name, place } = variable;
+      if (!listed.has(name)) report(checker, place, messages.notAParameter(name));
+      if (initializer) report(checker, initializer, messages.cannotInitialize('parameter', name));
+      declared.set(name, variable);
+    }
+  }
+  return declared;
+}
+
+function implicitParameter(checker: Checker, name: Syntax.Name): Variable {
+  report(checker, name, messages.implicitInt(name.text));
+  const variable = newVariable(name, name.text, intType, 'automatic');
+  factsOf(checker, variable).isParameter = true;
+  bind(checker, name, { kind: 'entity', entity: variable, place: name });
+  return variable;
+}
+
+/** The body shares the parameters' scope (6.2.1p4). */
+function checkBody(
+  checker: Checker,
+  entity: FunctionEntity,
+  at: Syntax.CompoundStatement,
+  entry: Statement[],
+): Block {
+  const flow = newFlow();
+  const errorsBefore = checker.diagnostics.errorCount;
+  const statements = within(checker, 'function', { entity, flow }, () =>
+    within(checker, 'pragmas', checker.pragmas, () => checkBlockItems(checker, at.items, entry)),
+  );
+  finishFlow(checker, flow);
+  const end = { start: at.end - 1, end: at.end };
+  const { result } = entity.type;
+  if (entity.name === 'main' && compatible(result, intType)) {
+    // 5.1.2.2.3
+    statements.push({ kind: 'return', ...end, value: integer(end, 0) });
+  } else if (flow.isReachable && checker.diagnostics.errorCount === errorsBefore) {
+    if (entity.noReturn) report(checker, end, noReturnReturns(entity.name));
+    else if (result.kind !== 'void') report(checker, end, missingReturn(entity.name));
+  }
+  return block(at, statements);
+}

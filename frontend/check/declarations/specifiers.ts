@@ -1,0 +1,209 @@
+// Declaration specifiers (6.7.1 to 6.7.5).
+
+import * as messages from '../../../diagnostics/catalogue/check.ts';
+import type { Span } from '../../../diagnostics/source.ts';
+import type * as Syntax from '../../syntax/tree.ts';
+import { withSignedness } from '../../types/arithmetic.ts';
+import { alignOfType } from '../../types/layout.ts';
+import { quoteType } from '../../types/print.ts';
+import {
+  boolType,
+  type CType,
+  charType,
+  completed,
+  doubleType,
+  floatingType,
+  floatType,
+  innermostElement,
+  intType,
+  invalidType,
+  isVariablyModified,
+  longDoubleType,
+  longLongType,
+  longType,
+  Qualifier,
+  qualified,
+  shortType,
+  unqualified,
+  voidPointerType,
+  voidType,
+} from '../../types/types.ts';
+import { type Checker, reject, report } from '../context.ts';
+import { toValue } from '../expressions/conversions.ts';
+import { checkUnevaluated, typeOfOperand } from '../expressions/expressions.ts';
+import { bitFieldOf } from '../expressions/lvalues.ts';
+import { lookUp } from '../scope.ts';
+import { type Attributes, checkAlignment, merge, readAttributes } from './attributes.ts';
+import { checkTypeName } from './declarators.ts';
+import { checkEnum } from './enums.ts';
+import { checkRecord } from './records.ts';
+
+export interface Specified extends Span {
+  /** `int`, where no type was written. */
+  readonly type: CType;
+  /** No type was written, and it is to be `int` or to be that of the initialiser. */
+  readonly missingType: 'implicit' | 'inferred' | undefined;
+  readonly storage: Syntax.Keyword<Syntax.StorageClass> | undefined;
+  readonly isConstexpr: boolean;
+  readonly isInline: boolean;
+  /** With what `_Alignas` and `_Noreturn` say. */
+  readonly attributes: Attributes;
+  /** What `_Alignas` asks for. */
+  readonly alignas: number | undefined;
+}
+
+/** `standsAlone` is set where there is no declarator, as in `struct s;`. */
+export function checkSpecifiers(
+  checker: Checker,
+  at: Syntax.Specifiers,
+  standsAlone = false,
+): Specified {
+  const isGnuAuto = at.types.some((each) => each.kind === 'keyword' && each.word === '__auto_type');
+  const hasNoType = at.types.length === 0;
+  const base = hasNoType || isGnuAuto ? intType : baseType(checker, at, standsAlone);
+  const words = at.storage.map(({ word }) => word);
+  const isInferred = isGnuAuto || (hasNoType && words.includes('auto'));
+  const alignas =
+    Math.max(0, ...at.alignments.map((each) => alignmentOf(checker, each))) || undefined;
+  const functionWords = at.functionSpecifiers.map(({ word }) => word);
+  const said = functionWords.includes('_Noreturn') ? { noReturn: true } : {};
+  return {
+    start: at.start,
+    end: at.end,
+    type: qualify(checker, base, at.qualifiers),
+    missingType: isInferred ? 'inferred' : hasNoType ? 'implicit' : undefined,
+    storage: storageClass(checker, at.storage, isInferred),
+    isConstexpr: words.includes('constexpr'),
+    isInline: functionWords.includes('inline'),
+    attributes: merge(readAttributes(checker, at.attributes), { ...said, align: alignas }),
+    alignas,
+  };
+}
+
+function alignmentOf(checker: Checker, at: Syntax.TypeName | Syntax.Expression): number {
+  if (at.kind === 'typeName') return alignOfType(typeOfOperand(checker, at));
+  return checkAlignment(checker, at) ?? 0;
+}
+
+/** 6.7.1p2. `constexpr`, and `auto` where it infers a type, go with another storage class. */
+function storageClass(
+  checker: Checker,
+  written: Syntax.Specifiers['storage'],
+  isInferred: boolean,
+) {
+  const [first, second] = written.filter((keyword) => {
+    const { word } = keyword;
+    if (word === 'thread_local') report(checker, keyword, messages.threadsUnsupported());
+    return word !== 'thread_local' && word !== 'constexpr' && !(word === 'auto' && isInferred);
+  });
+  if (second) report(checker, second, messages.cannotCombine(second.word, first.word));
+  return first;
+}
+
+/** 6.7.3 */
+export function qualify(checker: Checker, type: CType, written: Syntax.Specifiers['qualifiers']) {
+  let result = type;
+  for (const keyword of written) {
+    const { kind } = innermostElement(type);
+    if (keyword.word === 'restrict' && kind !== 'pointer' && kind !== 'invalid') {
+      report(checker, keyword, messages.misplacedRestrict(quoteType(type)));
+    } else if (kind !== 'function') result = qualified(result, Qualifier[keyword.word]);
+  }
+  return result;
+}
+
+/** 6.7.2p2, by the keywords in sorted order, without `signed` and `unsigned`. */
+const keywordTypes = new Map<string, CType>([
+  ['', intType],
+  ['void', voidType],
+  ['bool', boolType],
+  ['char', charType],
+  ['short', shortType],
+  ['int short', shortType],
+  ['int', intType],
+  ['long', longType],
+  ['int long', longType],
+  ['long long', longLongType],
+  ['int long long', longLongType],
+  ['float', floatType],
+  ['double', doubleType],
+  ['double long', longDoubleType],
+  ['_Decimal32', floatingType('d32')],
+  ['_Decimal64', floatingType('d64')],
+  ['_Decimal128', floatingType('d128')],
+  ['__builtin_va_list', { ...voidPointerType, alias: 'va_list' }],
+]);
+
+function typeOfKeywords(words: readonly string[]): CType | undefined {
+  const signs = words.filter((word) => word.endsWith('signed'));
+  const type = keywordTypes.get(
+    words
+      .filter((word) => !word.endsWith('signed'))
+      .sort()
+      .join(' '),
+  );
+  if (signs.length === 0) return type;
+  if (signs.length > 1 || type?.kind !== 'integer' || type === boolType) return undefined;
+  return withSignedness(type, signs[0] === 'signed');
+}
+
+function baseType(checker: Checker, { types }: Syntax.Specifiers, standsAlone: boolean): CType {
+  const [first] = types;
+  const words = types.map(spelling);
+  const type =
+    first.kind === 'keyword' ? typeOfKeywords(words) : namedType(checker, first, standsAlone);
+  if (type === charType) return checker.plainChar;
+  if (type && (first.kind === 'keyword' || types.length === 1)) return type;
+  const wrong = Math.max(
+    1,
+    words.findIndex((_, index) => !typeOfKeywords(words.slice(0, index + 1))),
+  );
+  // A definition that runs into the next declaration has nearly always lost its semicolon.
+  const hasBody =
+    ('members' in first && first.members) || ('enumerators' in first && first.enumerators);
+  if (hasBody) report(checker, first.end, messages.missingSemicolon(first.kind));
+  else
+    report(
+      checker,
+      types[wrong],
+      messages.cannotCombine(words[wrong], words.slice(0, wrong).join(' ')),
+    );
+  return invalidType;
+}
+
+function spelling(specifier: Syntax.TypeSpecifier): string {
+  if (specifier.kind === 'keyword') return specifier.word;
+  return specifier.kind === 'typedefName' ? specifier.text : specifier.kind;
+}
+
+function namedType(
+  checker: Checker,
+  at: Exclude<Syntax.TypeSpecifier, { kind: 'keyword' }>,
+  standsAlone: boolean,
+): CType {
+  switch (at.kind) {
+    case 'struct':
+    case 'union':
+      return checkRecord(checker, at, standsAlone);
+    case 'enum':
+      return checkEnum(checker, at, standsAlone);
+    case 'typedefName': {
+      const binding = lookUp(checker.scope, at.text);
+      if (binding?.kind === 'typedef') return completed(binding.type);
+      return binding ? invalidType : reject(checker, at, messages.unknownType(at.text)).type;
+    }
+    case 'typeof': {
+      const type = typeOf(checker, at.operand);
+      return at.unqualified ? unqualified(type) : type;
+    }
+  }
+}
+
+/** C23 6.7.3.6: the operand is evaluated only if its type is variably modified. */
+function typeOf(checker: Checker, at: Syntax.TypeName | Syntax.Expression): CType {
+  if (at.kind === 'typeName') return checkTypeName(checker, at);
+  const operand = checkUnevaluated(checker, at);
+  if (bitFieldOf(operand)) return reject(checker, at, messages.typeofBitField()).type;
+  if (isVariablyModified(operand.type)) checker.sizeEffects.push(toValue(checker, operand));
+  return operand.type;
+}

@@ -1,0 +1,42 @@
+// Which type a tag names (6.7.2.3).
+
+import * as messages from '../../../diagnostics/catalogue/check.ts';
+import type * as Syntax from '../../syntax/tree.ts';
+import { type Checker, report } from '../context.ts';
+import { lookUpTag, type Tag } from '../scope.ts';
+
+/**
+ * Finds the tag, or declares it with the type that `create` makes. A definition, and a declaration
+ * that stands alone, look in the innermost scope only. After an error the type is a fresh one.
+ */
+export function resolveTag(
+  checker: Checker,
+  at: Syntax.RecordSpecifier | Syntax.EnumSpecifier,
+  use: 'definition' | 'declaration' | 'reference',
+  create: () => Tag['type'],
+): Tag['type'] {
+  const { kind: keyword, tag: name } = at;
+  if (!name) return create();
+  const { scope } = checker;
+  const isDefined = use === 'definition';
+  const found = use === 'reference' ? lookUpTag(scope, name.text) : scope.tags.get(name.text);
+  if (!found) {
+    if (scope.kind === 'prototype')
+      report(checker, name, messages.tagInPrototype(keyword, name.text));
+    const type = create();
+    scope.tags.set(name.text, { keyword, type, place: name, isDefined });
+    return type;
+  }
+  if (found.keyword !== keyword) {
+    const note = { place: found.place, message: messages.previousDeclaration() };
+    report(checker, name, messages.wrongTag(name.text, found.keyword, keyword), note);
+    return isDefined ? create() : found.type;
+  }
+  if (isDefined && found.isDefined) {
+    const note = { place: found.place, message: messages.previousDefinition() };
+    report(checker, name, messages.redefinition(`${keyword} ${name.text}`), note);
+    return create();
+  }
+  if (isDefined) Object.assign(found, { isDefined, place: name });
+  return found.type;
+}

@@ -1,0 +1,94 @@
+// Assignment (6.5.16), and the increments, which are assignments too (6.5.2.4, 6.5.3.1).
+
+import * as messages from '../../../diagnostics/catalogue/check.ts';
+import type * as Syntax from '../../syntax/tree.ts';
+import { hasConstMember } from '../../types/layout.ts';
+import { quoteType } from '../../types/print.ts';
+import { isComplete, isConst, isScalar, unqualified } from '../../types/types.ts';
+import type { Operator } from '../constants/fold.ts';
+import { type Checker, factsOf, invalid, isInvalid, reject, report } from '../context.ts';
+import type { Expression, Lvalue } from '../tree.ts';
+import { lintFieldValue } from '../warnings/lint.ts';
+import { convertFor, fitToField, markSet, promote, warnIfUnset } from './conversions.ts';
+import { checkExpression, checkValue } from './expressions.ts';
+import { bitFieldOf, isLvalue } from './lvalues.ts';
+import { assign, hold, integer, sequence } from './nodes.ts';
+import { arithmetic } from './operators.ts';
+
+/** 6.3.2.1p1: `target` as a modifiable lvalue. */
+export function modifiable(checker: Checker, target: Expression): Lvalue | undefined {
+  const { type } = target;
+  if (isInvalid(target)) return undefined;
+  if (!isLvalue(target)) report(checker, target, messages.notAssignable());
+  else if (type.kind === 'array') report(checker, target, messages.assignsArray(quoteType(type)));
+  else if (!isComplete(type)) report(checker, target, messages.incompleteValue(quoteType(type)));
+  else if (hasConstMember(type))
+    report(checker, target, messages.assignsConstMember(quoteType(type)));
+  else if (!isConst(type)) return target;
+  else if (target.kind === 'entity') {
+    const { name, place } = target.entity;
+    const note = { place, message: messages.declaredHere(name) };
+    report(checker, target, messages.assignsConstVariable(name, quoteType(type)), note);
+  } else report(checker, target, messages.assignsConst(quoteType(type)));
+  return undefined;
+}
+
+export function checkAssignment(checker: Checker, at: Syntax.ExpressionOf<'assign'>): Expression {
+  const target = modifiable(checker, checkExpression(checker, at.left));
+  const callsBefore = checker.callCount;
+  const right = checkValue(checker, at.right);
+  if (!target) return invalid(at);
+  if (at.operator) {
+    // 6.5.16.2p3: no call may come between reading the target and writing it.
+    const effects: Expression[] = [];
+    const operand =
+      checker.callCount > callsBefore ? evaluateFirst(checker, right, effects) : right;
+    return sequence(at, effects, update(checker, at, at.operator, target, operand, false));
+  }
+  markSet(checker, target);
+  if (target.kind === 'entity') factsOf(checker, target.entity).stores++;
+  const field = bitFieldOf(target);
+  const fitted = fitToField(checker, right, target.type, field);
+  const value = convertFor(checker, { kind: 'assignment' }, fitted, target.type);
+  if (field) lintFieldValue(checker, value, field);
+  return isInvalid(value) ? invalid(at) : assign(at, target, value);
+}
+
+/** A product stays a product, so that it can still be contracted with the addition. */
+function evaluateFirst(checker: Checker, value: Expression, effects: Expression[]): Expression {
+  if (value.kind !== 'binary' || value.operator !== '*' || value.type.kind !== 'floating') {
+    return isScalar(value.type) ? hold(checker, promote(checker, value), effects) : value;
+  }
+  const left = hold(checker, value.left, effects);
+  return { ...value, left, right: hold(checker, value.right, effects) };
+}
+
+export function checkIncrement(checker: Checker, at: Syntax.ExpressionOf<'increment'>): Expression {
+  const target = modifiable(checker, checkExpression(checker, at.operand));
+  if (!target) return invalid(at);
+  if (!isScalar(target.type)) {
+    return reject(checker, at, messages.invalidOperand(at.operator, quoteType(target.type)));
+  }
+  return update(checker, at, at.operator === '++' ? '+' : '-', target, integer(at, 1), at.postfix);
+}
+
+function update(
+  checker: Checker,
+  at: Operator,
+  operator: Syntax.ArithmeticOperator,
+  target: Lvalue,
+  operand: Expression,
+  isPostfix: boolean,
+): Expression {
+  warnIfUnset(checker, target);
+  markSet(checker, target);
+  const type = unqualified(target.type);
+  const current: Expression = { kind: 'current', type, start: target.start, end: target.end };
+  const field = bitFieldOf(target);
+  const left = promote(checker, current, field?.width);
+  const result = fitToField(checker, arithmetic(checker, at, operator, left, operand), type, field);
+  const value = convertFor(checker, { kind: 'assignment' }, result, type);
+  if (isInvalid(value)) return invalid(at);
+  const { start, end, caret } = at;
+  return { kind: 'update', type, start, end, caret, target, value, isPostfix };
+}

@@ -1,0 +1,145 @@
+// Function calls (6.5.2.2).
+
+import * as messages from '../../../diagnostics/catalogue/check.ts';
+import { nearest } from '../../../diagnostics/suggest.ts';
+import type * as Syntax from '../../syntax/tree.ts';
+import { quoteType } from '../../types/print.ts';
+import {
+  completed,
+  type FunctionType,
+  functionReturning,
+  intType,
+  isComplete,
+} from '../../types/types.ts';
+import { builtinNames, checkBuiltin, inlineLibraryCall } from '../builtins/index.ts';
+import { followsConstantRounding, headerDeclaring, libraryFunction } from '../builtins/library.ts';
+import { type Checker, factsOf, invalid, isInvalid, reject, report } from '../context.ts';
+import { implicitFunction } from '../declarations/entities.ts';
+import { functionScope, lookUp, visibleNames } from '../scope.ts';
+import type { Call, Expression, FunctionEntity } from '../tree.ts';
+import { checkFormat } from '../warnings/formats.ts';
+import { lintRadixOfCall, lintSizeArgument } from '../warnings/lint.ts';
+import { convertFor, promoteUnnamed, toValue } from './conversions.ts';
+import { checkValue, mention } from './expressions.ts';
+
+export type CallSyntax = Syntax.ExpressionOf<'call'>;
+
+const builtinPrefix = '__builtin_';
+
+/** Before C23, `<math.h>` leaves these names to the program. Undeclared, they mean the builtins. */
+const hiddenMacros = new Set(['iszero', 'issubnormal', 'issignaling', 'iseqsig']);
+
+export function checkCall(checker: Checker, at: CallSyntax): Expression {
+  let { callee } = at;
+  while (callee.kind === 'parenthesized' && isBuiltinName(callee.operand)) callee = callee.operand;
+  if (callee.kind !== 'identifier') return call(checker, at, checkValue(checker, callee));
+  const isDeclared = lookUp(checker.scope, callee.text) !== undefined;
+  const isImplied = !isDeclared && hiddenMacros.has(callee.text);
+  const builtin = checkBuiltin(checker, at, (isImplied ? builtinPrefix : '') + callee.text);
+  if (builtin) return builtin;
+  return call(
+    checker,
+    at,
+    isDeclared ? checkValue(checker, callee) : undeclaredCallee(checker, callee),
+  );
+}
+
+function isBuiltinName(at: Syntax.Expression): boolean {
+  return at.kind === 'identifier' && at.text.startsWith(builtinPrefix);
+}
+
+/** C89 declares a function by calling it. Like GCC, we give a library function its real type. */
+function undeclaredCallee(checker: Checker, at: Syntax.Name): Expression {
+  const isBuiltin = at.text.startsWith(builtinPrefix);
+  const name = isBuiltin ? at.text.slice(builtinPrefix.length) : at.text;
+  const type = libraryFunction(name)?.type;
+  if (/^__(sync|atomic)_/.test(name)) return reject(checker, at, messages.atomicBuiltin(at.text));
+  if (isBuiltin && !type) {
+    const meant = nearest(name, builtinNames());
+    return reject(checker, at, messages.unknownBuiltin(at.text, meant && builtinPrefix + meant));
+  }
+  const entity = implicitFunction(checker, at, name, type ?? functionReturning(intType));
+  if (!isBuiltin) {
+    warnOfImplicitDeclaration(checker, at);
+    functionScope(checker.scope).names.set(name, { kind: 'entity', entity, place: at });
+  }
+  return toValue(checker, mention(checker, at, entity));
+}
+
+function warnOfImplicitDeclaration(checker: Checker, at: Syntax.Name): void {
+  const header = headerDeclaring(at.text);
+  if (header) {
+    const note = { place: at, message: messages.includeHeader(at.text, header) };
+    report(checker, at, messages.implicitFunction(at.text, undefined), note);
+    return;
+  }
+  const functions = visibleNames(checker.scope, (binding) => {
+    if (binding.kind !== 'entity' || binding.entity.kind !== 'function') return false;
+    return !factsOf(checker, binding.entity).isImplicit;
+  });
+  report(checker, at, messages.implicitFunction(at.text, nearest(at.text, functions)));
+}
+
+export function calledFunction({ callee }: Pick<Call, 'callee'>): FunctionEntity | undefined {
+  const place = callee.kind === 'address' ? callee.place : undefined;
+  return place?.kind === 'entity' && place.entity.kind === 'function' ? place.entity : undefined;
+}
+
+function call(checker: Checker, at: CallSyntax, callee: Expression): Expression {
+  const values = at.args.map((argument) => checkValue(checker, argument));
+  if (isInvalid(callee)) return invalid(at);
+  const signature = callee.type.kind === 'pointer' ? callee.type.target : callee.type;
+  if (signature.kind !== 'function') {
+    return reject(checker, at.callee, messages.notCallable(quoteType(callee.type)));
+  }
+  const entity = calledFunction({ callee });
+  const operands = passArguments(checker, at, signature, values, entity);
+  if (!operands) return invalid(at);
+  const type = completed(signature.result);
+  if (type.kind !== 'void' && !isComplete(type)) {
+    return reject(checker, at, messages.incompleteResult(quoteType(type)));
+  }
+  const isExternal = entity && factsOf(checker, entity).linkage === 'external';
+  if (isExternal) {
+    lintRadixOfCall(checker, at.callee, entity.name, values);
+    lintSizeArgument(checker, at, entity.name);
+  }
+  // 7.6.3: like a macro, a constant rounding mode does not apply to `(sqrtd64)(x)`.
+  const constantMode = checker.pragmas.state.decimalRounding;
+  const escapesMode = constantMode !== undefined && at.callee.kind === 'parenthesized';
+  const inlined = isExternal && !escapesMode && inlineLibraryCall(checker, at, entity, operands);
+  if (inlined) return inlined;
+  if (entity) checkFormat(checker, entity, values);
+  checker.callCount++;
+  const isGoverned = isExternal && !escapesMode && followsConstantRounding(entity.name);
+  const decimalRounding = isGoverned ? constantMode : undefined;
+  const { start, end } = at;
+  return { kind: 'call', type, start, end, callee, signature, operands, decimalRounding };
+}
+
+/** Arguments convert as if by assignment to the parameters, and are promoted past them. */
+export function passArguments(
+  checker: Checker,
+  at: CallSyntax,
+  { parameters, prototyped, variadic }: FunctionType,
+  values: readonly Expression[],
+  entity?: FunctionEntity,
+): Expression[] | undefined {
+  const name = entity?.name ?? (at.callee.kind === 'identifier' ? at.callee.text : undefined);
+  const wanted = parameters.length;
+  if (values.length < wanted || (values.length > wanted && prototyped && !variadic)) {
+    const isWritten = entity && !factsOf(checker, entity).isImplicit;
+    const notes = isWritten
+      ? [{ place: entity.place, message: messages.declaredHere(entity.name) }]
+      : [];
+    const where = at.args[wanted] ?? { start: at.start, end: at.end, caret: at.end - 1 };
+    report(checker, where, messages.argumentCount(name, wanted, variadic, values.length), ...notes);
+    return undefined;
+  }
+  const operands = values.map((value, index) => {
+    if (index >= wanted) return promoteUnnamed(checker, value);
+    const purpose = { kind: 'argument', position: index + 1, name } as const;
+    return convertFor(checker, purpose, value, parameters[index]);
+  });
+  return operands.some(isInvalid) ? undefined : operands;
+}

@@ -1,0 +1,227 @@
+// The conversions that happen without a cast (6.3), and the rules of assignment (6.5.16.1).
+
+import * as messages from '../../../diagnostics/catalogue/check.ts';
+import type { Message } from '../../../diagnostics/message.ts';
+import { fits, promoteArgument, promoteInteger, withSignedness } from '../../types/arithmetic.ts';
+import { compatibleUnqualified } from '../../types/compatible.ts';
+import { printQualifiers, quoteType } from '../../types/print.ts';
+import {
+  type BitField,
+  type CType,
+  completed,
+  type FloatingType,
+  isArithmetic,
+  isBinaryType,
+  isBool,
+  isComplete,
+  isDecimalType,
+  isScalar,
+  type PointerType,
+  pointerTo,
+  qualifiersOf,
+  unqualified,
+} from '../../types/types.ts';
+import { address, knownValue } from '../constants/addresses.ts';
+import * as floats from '../constants/floating.ts';
+import { condition, convert, floatingMode } from '../constants/fold.ts';
+import { suffixFor, warnOfLoss } from '../constants/numbers.ts';
+import {
+  type Checker,
+  factsOf,
+  invalid,
+  isInvalid,
+  reject,
+  report,
+  reportIfLive,
+} from '../context.ts';
+import type { Condition, Expression, Lvalue } from '../tree.ts';
+import { bitFieldOf, entityOf, isPlace } from './lvalues.ts';
+import { discard, load } from './nodes.ts';
+
+/** 6.3.2.1: a place is read, and an array or a function becomes a pointer. */
+export function toValue(checker: Checker, expression: Expression): Expression {
+  if (isInvalid(expression)) return invalid(expression);
+  if (!isPlace(expression)) return expression;
+  const place = expression;
+  const { type } = place;
+  if (type.kind === 'array') return address(place, place, pointerTo(type.element));
+  if (place.kind === 'dereference' && type.kind === 'function') return place.pointer;
+  if (place.kind === 'dereference' && type.kind === 'void') {
+    return discard(checker, place, place.pointer);
+  }
+  if (type.kind === 'function') return address(place, place, pointerTo(type));
+  if (!isComplete(type)) return reject(checker, place, messages.incompleteValue(quoteType(type)));
+  warnIfUnset(checker, place);
+  return (isScalar(type) && knownValue(checker, place, unqualified(type))) || load(place);
+}
+
+/** Only a read that no path can have prepared is reported, so the warning is never wrong. */
+export function warnIfUnset(checker: Checker, place: Lvalue): void {
+  if (place.kind !== 'entity' || checker.isDead) return;
+  const facts = factsOf(checker, place.entity);
+  const flow = checker.function?.flow;
+  if (!flow?.isReachable || facts.unsetSince !== flow.reentries) return;
+  facts.unsetSince = undefined;
+  const { name, place: declared } = place.entity;
+  report(checker, place, messages.uninitialized(name), {
+    place: declared,
+    message: messages.declaredHere(name),
+  });
+}
+
+/** From here on, `place` may have been given a value. */
+export function markSet(checker: Checker, place: Expression): void {
+  if (place.kind === 'entity') factsOf(checker, place.entity).unsetSince = undefined;
+}
+
+/** The width of the bit-field that `value` was read from or stored in. */
+export function fieldWidth(value: Expression): number | undefined {
+  switch (value.kind) {
+    case 'load':
+      return bitFieldOf(value.place)?.width;
+    case 'assign':
+    case 'update':
+      return bitFieldOf(value.target)?.width;
+    case 'sequence':
+      return fieldWidth(value.value);
+    default:
+      return undefined;
+  }
+}
+
+/** 6.3.1.1p2. Anything but an integer is left alone. */
+export function promote(checker: Checker, value: Expression, width = fieldWidth(value)) {
+  if (value.type.kind !== 'integer') return value;
+  return convert(checker, value, promoteInteger(value.type, width));
+}
+
+/** A decimal converts to a bit-field's own width, so that it saturates there. */
+export function fitToField(checker: Checker, value: Expression, type: CType, field?: BitField) {
+  if (!field || type.kind !== 'integer' || isBool(type) || !isDecimalType(value.type)) return value;
+  return convert(checker, value, { ...type, precision: field.width });
+}
+
+/** 6.5.2.2p6 */
+export function promoteUnnamed(checker: Checker, value: Expression): Expression {
+  if (value.type.kind === 'void') return reject(checker, value, messages.voidValue());
+  if (value.type.kind === 'integer') return promote(checker, value);
+  return convert(checker, value, promoteArgument(value.type));
+}
+
+export function asCondition(checker: Checker, value: Expression): Condition {
+  if (isInvalid(value)) return value;
+  if (!isScalar(value.type))
+    return reject(checker, value, messages.notScalar(quoteType(value.type)));
+  const named = value.kind === 'address' ? entityOf(value.place) : undefined;
+  if (named?.name && !factsOf(checker, named).attributes.weak) {
+    reportIfLive(checker, value, messages.addressAlwaysTrue(named.name, named.kind === 'function'));
+  }
+  return condition(checker, value);
+}
+
+/** 6.3.2.3p3 */
+export function isNullPointer(value: Expression): boolean {
+  const { type } = value;
+  if (type.kind === 'pointer' && type.isNullptr) return true;
+  if (value.kind !== 'integer' || value.value !== 0n) return false;
+  return type.kind !== 'pointer' || (type.target.kind === 'void' && type.target.qualifiers === 0);
+}
+
+/** 6.5.16.1: `value` converted as if by assignment to an object of type `target`. */
+export function convertFor(
+  checker: Checker,
+  purpose: messages.Purpose,
+  value: Expression,
+  target: CType,
+): Expression {
+  const type = completed(unqualified(target));
+  const from = value.type;
+  if (isInvalid(value) || type.kind === 'invalid') return invalid(value);
+  if (isArithmetic(type) && isArithmetic(from)) {
+    warnOfChangedConstant(checker, value, type);
+    return convert(checker, value, type);
+  }
+  if (type.kind === 'record' && compatibleUnqualified(type, from)) return value;
+  if (from.kind === 'void') return reject(checker, value, messages.voidValue());
+  const problem = pointerProblem(value, type);
+  if (problem) {
+    const message = problem(messages.conversion(purpose, quoteType(type), quoteType(from)));
+    if (message.severity === 'error') return reject(checker, value, message);
+    report(checker, value, message);
+  }
+  return convert(checker, value, type);
+}
+
+type Problem = ((conversion: string) => Message) | undefined;
+
+function pointerProblem(value: Expression, type: CType): Problem {
+  const from = value.type;
+  if (type.kind === 'pointer') {
+    if (isNullPointer(value)) return undefined;
+    if (type.isNullptr) return messages.incompatibleTypes;
+    if (from.kind === 'pointer') return targetProblem(from, type);
+    return from.kind === 'integer' ? messages.integerToPointer : messages.incompatibleTypes;
+  }
+  if (from.kind !== 'pointer' || type.kind !== 'integer') return messages.incompatibleTypes;
+  if (isBool(type)) return undefined;
+  return from.isNullptr ? messages.incompatibleTypes : messages.pointerToInteger;
+}
+
+function targetProblem({ target: from }: PointerType, { target: to }: PointerType): Problem {
+  if (from.kind !== 'void' && to.kind !== 'void' && !compatibleUnqualified(from, to)) {
+    const bothIntegers = from.kind === 'integer' && to.kind === 'integer';
+    return bothIntegers && from.rank === to.rank
+      ? messages.pointerSign
+      : messages.incompatiblePointers;
+  }
+  const lost = qualifiersOf(from) & ~qualifiersOf(to);
+  if (lost === 0) return undefined;
+  return (conversion) => messages.discardsQualifiers(conversion, printQualifiers(lost));
+}
+
+function warnOfDecimalLoss(checker: Checker, value: Expression, type: FloatingType): void {
+  const literal = binaryLiteralIn(value);
+  if (literal?.digits) {
+    const meant = literal.digits + suffixFor(type);
+    reportIfLive(checker, literal, messages.binaryLiteralForDecimal(quoteType(type), meant));
+  } else if (value.kind === 'floating' && value.type.kind === 'floating' && !checker.isDead) {
+    // A computed decimal is expected to round. `1.0 / 3` and a long literal are mistakes.
+    if (isDecimalType(value.type) && !value.digits) return;
+    const outcome = floats.convert(
+      floatingMode(checker),
+      value.type.format,
+      type.format,
+      value.bits,
+    );
+    warnOfLoss(checker, value, type.format, outcome);
+  }
+}
+
+/** The first literal in `n * 0.1` or `c ? 0.1 : 0.2`, where only literals make a value binary. */
+function binaryLiteralIn(value: Expression) {
+  const waiting = [value];
+  let literal: Extract<Expression, { kind: 'floating' }> | undefined;
+  for (let next = waiting.pop(); next; next = waiting.pop()) {
+    if (!isBinaryType(next.type)) continue;
+    if (next.kind === 'floating') literal = next.digits ? next : literal;
+    else if (next.kind === 'binary') waiting.push(next.left, next.right);
+    else if (next.kind === 'conditional') waiting.push(next.whenTrue, next.otherwise);
+    else if (next.kind === 'convert' && !next.isCast) waiting.push(next.operand);
+    else return undefined;
+  }
+  return literal;
+}
+
+function warnOfChangedConstant(checker: Checker, value: Expression, type: CType): void {
+  if (type.kind === 'floating' && isDecimalType(type)) warnOfDecimalLoss(checker, value, type);
+  if (value.kind !== 'integer' || type.kind !== 'integer' || isBool(type)) return;
+  // `char c = 0xff` and `unsigned u = -1` keep every bit, and are meant.
+  if (fits(value.value, type) || fits(value.value, withSignedness(type, !type.signed))) return;
+  const result = convert(checker, value, type);
+  if (result.kind !== 'integer') return;
+  reportIfLive(
+    checker,
+    value,
+    messages.constantChanges(quoteType(type), value.value, result.value),
+  );
+}

@@ -1,0 +1,284 @@
+// Warnings about code that is valid and is probably not what was meant.
+
+import { declaredHere } from '../../../diagnostics/catalogue/check/expressions.ts';
+import { constexprChangesValue } from '../../../diagnostics/catalogue/check/initializers.ts';
+import * as messages from '../../../diagnostics/catalogue/check.ts';
+import type { Span } from '../../../diagnostics/source.ts';
+import type * as Syntax from '../../syntax/tree.ts';
+import { fits, promoteInteger, withSignedness } from '../../types/arithmetic.ts';
+import { sizeOfType } from '../../types/layout.ts';
+import { quoteType } from '../../types/print.ts';
+import {
+  type BitField,
+  type CType,
+  isArithmetic,
+  isConst,
+  isDecimalType,
+  isScalar,
+  isVolatile,
+} from '../../types/types.ts';
+import { libraryFunction } from '../builtins/library.ts';
+import { compare, convert } from '../constants/fold.ts';
+import { type Checker, factsOf, isInvalid, report, reportIfLive } from '../context.ts';
+import { type CallSyntax, calledFunction } from '../expressions/calls.ts';
+import { fieldWidth } from '../expressions/conversions.ts';
+import { wholeObject } from '../expressions/lvalues.ts';
+import { isConstant } from '../expressions/nodes.ts';
+import { lookUp, type Scope } from '../scope.ts';
+import type { Expression } from '../tree.ts';
+
+const comparisons = ['<', '<=', '>', '>=', '==', '!='];
+
+/** For each operator, those that people wrongly expect to bind less tightly inside it. */
+const surprises: Partial<Record<Syntax.BinaryOperator, readonly string[]>> = {
+  '||': ['&&'],
+  '|': [...comparisons, '&', '^', '+', '-'],
+  '^': [...comparisons, '&', '+', '-'],
+  '&': [...comparisons, '+', '-'],
+  '<<': ['+', '-'],
+  '>>': ['+', '-'],
+};
+
+function isNegation(at: Syntax.Expression): at is Syntax.ExpressionOf<'unary'> & { operator: '!' } {
+  return at.kind === 'unary' && at.operator === '!';
+}
+
+export function lintPrecedence(checker: Checker, at: Syntax.ExpressionOf<'binary'>): void {
+  const { operator, left, right } = at;
+  if (comparisons.includes(operator) && isNegation(left) && !isNegation(right)) {
+    const givesTruth = isNegation(left.operand) || right.kind === 'parenthesized';
+    if (!givesTruth) report(checker, left, messages.negatesLeftOperand(operator));
+  }
+  for (const inner of [left, right]) {
+    if (inner.kind !== 'binary') continue;
+    if (surprises[operator]?.includes(inner.operator)) {
+      report(checker, inner, messages.surprisingPrecedence(inner.operator, operator));
+    } else if (comparisons.includes(operator) && comparisons.includes(inner.operator)) {
+      report(checker, at, messages.chainedComparison());
+    }
+  }
+}
+
+export function lintCondition(checker: Checker, at: Syntax.Expression): void {
+  if (at.kind === 'assign' && !at.operator) report(checker, at, messages.assignmentAsCondition());
+}
+
+export function lintEmptyBody(checker: Checker, body: Syntax.Statement): void {
+  if (body.kind === 'empty') report(checker, body, messages.emptyBody());
+}
+
+function mayBeNegative(value: Expression): boolean {
+  const { type } = value;
+  if (type.kind !== 'integer' || !type.signed) return false;
+  switch (value.kind) {
+    case 'integer':
+      return value.value < 0n;
+    case 'compare':
+    case 'logical':
+      return false;
+    case 'unary':
+      return value.operator !== '!';
+    case 'convert':
+      return (
+        value.operand.type.kind !== 'integer' ||
+        value.operand.type.size >= type.size ||
+        mayBeNegative(value.operand)
+      );
+    case 'binary':
+      return value.operator !== '&' || mayBeNegative(value.right);
+    default:
+      return true;
+  }
+}
+
+export function lintComparison(
+  checker: Checker,
+  at: Span,
+  operator: Syntax.ComparisonOperator,
+  left: Expression,
+  right: Expression,
+  common: CType,
+): void {
+  if (common.kind !== 'integer' || left.type.kind !== 'integer' || right.type.kind !== 'integer')
+    return;
+  // A negative value turns into a large one, so it cannot equal a small constant by mistake.
+  const isSmall = (side: Expression) =>
+    side.kind === 'integer' && side.value >= 0n && fits(side.value, withSignedness(common, true));
+  const isHarmless = ['==', '!='].includes(operator) && [left, right].some(isSmall);
+  if (!common.signed && !isHarmless && [left, right].some(mayBeNegative)) {
+    reportIfLive(checker, at, messages.mixedSigns(quoteType(left.type), quoteType(right.type)));
+  }
+  const isUnsigned = !promoteInteger(left.type, fieldWidth(left)).signed && !isConstant(left);
+  if (
+    isUnsigned &&
+    right.kind === 'integer' &&
+    right.value === 0n &&
+    ['<', '>='].includes(operator)
+  ) {
+    reportIfLive(checker, at, messages.unsignedBelowZero(operator));
+  }
+  const [a, b] = [left, right].map(
+    (side) => side.kind === 'load' && side.place.kind === 'entity' && side.place.entity,
+  );
+  if (a && a === b && !isVolatile(a.type))
+    reportIfLive(checker, at, messages.comparesWithItself(a.name));
+}
+
+/** A bit-field takes any constant that fits as signed or as unsigned. */
+export function lintFieldValue(checker: Checker, value: Expression, { width }: BitField): void {
+  if (value.kind !== 'integer' || value.type.kind !== 'integer') return;
+  const asWritten = BigInt.asIntN(8 * value.type.size, value.value);
+  const [signed, unsigned] = [BigInt.asIntN(width, asWritten), BigInt.asUintN(width, asWritten)];
+  if (signed === asWritten || unsigned === asWritten) return;
+  reportIfLive(
+    checker,
+    value,
+    messages.fieldTruncates(width, value.value, value.type.signed ? signed : unsigned),
+  );
+}
+
+/** C23 6.7.2p5: a `constexpr` object must hold exactly the value that it is given. */
+export function lintConstexprValue(checker: Checker, given: Expression, held: Expression): void {
+  if (!isConstant(given) || !isConstant(held) || !isArithmetic(given.type)) return;
+  if (given.kind === 'floating' && held.kind === 'floating' && given.bits === held.bits) return;
+  const restored = convert(checker, held, given.type);
+  const differs = (relation: 'lg' | 'ne') => {
+    const result = compare(
+      checker,
+      given,
+      relation,
+      given,
+      held.kind === 'integer' ? held : restored,
+    );
+    return result.kind !== 'integer' || result.value !== 0n;
+  };
+  const changesRadix =
+    given.kind === 'floating' && isDecimalType(given.type) !== isDecimalType(held.type);
+  const isExact =
+    given.kind === 'integer'
+      ? !differs('ne')
+      : held.kind === 'floating' && !changesRadix && !differs('lg');
+  if (!isExact)
+    report(checker, given, constexprChangesValue(quoteType(given.type), quoteType(held.type)));
+}
+
+function isIdle(at: Syntax.Expression): boolean {
+  switch (at.kind) {
+    case 'parenthesized':
+      return isIdle(at.operand);
+    case 'comma':
+      return isIdle(at.operands[at.operands.length - 1]);
+    case 'binary':
+      return at.operator !== '&&' && at.operator !== '||';
+    case 'identifier':
+    case 'number':
+    case 'character':
+    case 'string':
+    case 'unary':
+    case 'index':
+    case 'member':
+    case 'sizeof':
+      return true;
+    default:
+      return false;
+  }
+}
+
+export function lintUnusedValue(checker: Checker, at: Syntax.Expression, value: Expression): void {
+  if (isInvalid(value) || value.type.kind === 'void') return;
+  const callee = value.kind === 'call' ? calledFunction(value) : undefined;
+  if (callee && factsOf(checker, callee).attributes.mustUseResult) {
+    report(checker, at, messages.unusedResult(callee.name));
+  }
+  const isFromMacro = checker.diagnostics.sources.regionAt(at.start).kind === 'expansion';
+  if (!isIdle(at) || isFromMacro || (value.kind === 'load' && isVolatile(value.place.type))) return;
+  report(checker, at, messages.unusedValue(at.kind === 'binary' && at.operator === '=='));
+}
+
+/** `sqrt(price)` compiles, and quietly rounds the decimal to binary. */
+export function lintRadixOfCall(
+  checker: Checker,
+  at: Span,
+  name: string,
+  values: readonly Expression[],
+): void {
+  const decimal = values.find(({ type }) => isDecimalType(type));
+  if (!decimal) return;
+  if (/^l{0,2}abs$/.test(name)) {
+    const meant = `fabsd${8 * sizeOfType(decimal.type)}`;
+    reportIfLive(checker, at, messages.integerFunctionOfDecimal(name, meant));
+    return;
+  }
+  const stems = [name, name.replace(/[fl]$/, '')];
+  const meant = stems
+    .map((stem) => `${stem}d${8 * sizeOfType(decimal.type)}`)
+    .find(libraryFunction);
+  if (meant) reportIfLive(checker, at, messages.binaryFunctionOfDecimal(name, meant));
+}
+
+/** `memset(p, 0, sizeof p)` */
+export function lintSizeArgument(checker: Checker, { args }: CallSyntax, name: string): void {
+  const size = args[2];
+  if (size?.kind !== 'sizeof' || !/^(mem(set|cpy|move|cmp)|strnc(py|mp))$/.test(name)) return;
+  const measured = size.operand.kind === 'parenthesized' ? size.operand.operand : size.operand;
+  if (measured.kind !== 'identifier') return;
+  if (!args.some((each) => each.kind === 'identifier' && each.text === measured.text)) return;
+  const binding = lookUp(checker.scope, measured.text);
+  if (binding?.kind === 'entity' && binding.entity.type.kind === 'pointer') {
+    report(checker, size, messages.sizeOfPointer(measured.text));
+  }
+}
+
+export function lintShadowing(checker: Checker, name: Syntax.Name): void {
+  const hidden = checker.scope.names.has(name.text) ? undefined : lookUp(checker.scope, name.text);
+  if (hidden?.kind !== 'entity' || hidden.entity.kind !== 'variable') return;
+  const note = { place: hidden.place, message: declaredHere(name.text) };
+  report(checker, name, messages.shadows(name.text), note);
+}
+
+export function lintReturnedAddress(checker: Checker, value: Expression): void {
+  let base = value;
+  while (base.kind === 'offset') base = base.left;
+  const whole = base.kind === 'address' ? wholeObject(base.place) : undefined;
+  if (whole?.kind !== 'entity' || whole.entity.kind !== 'variable') return;
+  if (whole.entity.storage !== 'static')
+    report(checker, value, messages.returnsLocalAddress(whole.entity.name));
+}
+
+/** At the end of a block. */
+export function lintUnusedNames(checker: Checker, scope: Scope): void {
+  if (checker.diagnostics.errorCount > 0) return;
+  for (const [name, binding] of scope.names) {
+    if (binding.kind !== 'entity' || binding.entity.kind !== 'variable') continue;
+    const { attributes, linkage, mentions, stores, isParameter } = factsOf(checker, binding.entity);
+    const { type } = binding.entity;
+    if (attributes.mayBeUnused || linkage !== 'none' || mentions > stores) continue;
+    if (mentions === 0) {
+      report(
+        checker,
+        binding.place,
+        (isParameter ? messages.unusedParameter : messages.unusedVariable)(name),
+      );
+    } else if (!isParameter && isScalar(type) && !isVolatile(type)) {
+      report(checker, binding.place, messages.setButUnused(name));
+    }
+  }
+}
+
+/** At the end of the unit. Constants and inline functions are often shared through headers. */
+export function lintUnusedStatics(checker: Checker): void {
+  if (checker.diagnostics.errorCount > 0) return;
+  for (const [entity, { linkage, state, attributes, inlineForms }] of checker.facts) {
+    const { name, place } = entity;
+    if (linkage !== 'internal' || attributes.alias !== undefined) continue;
+    if (entity.isUsed) {
+      if (state === 'declared') report(checker, place, messages.neverDefined(name));
+      continue;
+    }
+    const runsByItself = attributes.constructorPriority ?? attributes.destructorPriority;
+    if (attributes.mayBeUnused || runsByItself !== undefined || inlineForms?.has('inline'))
+      continue;
+    if (entity.kind === 'function') report(checker, place, messages.unusedFunction(name));
+    else if (!isConst(entity.type)) report(checker, place, messages.unusedVariable(name));
+  }
+}
