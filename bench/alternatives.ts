@@ -2,10 +2,10 @@
 
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { packageRoot } from '../cli/installation.ts';
 import { formatTable } from '../diagnostics/table.ts';
 import { figure } from '../diagnostics/wording.ts';
 import { compile, compileToAssembly } from '../driver/index.ts';
-import { packageRoot } from '../driver/installation.ts';
 import { chooseUnit, timingWith } from '../driver/unit-flag.ts';
 import { MemoryHost } from '../simulator/memory-host.ts';
 import { run } from '../simulator/run.ts';

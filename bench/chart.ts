@@ -2,7 +2,7 @@
 
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { packageRoot } from '../driver/installation.ts';
+import { packageRoot } from '../cli/installation.ts';
 
 export interface BarChart {
   readonly title: string;

@@ -4,9 +4,9 @@
 import { spawnSync } from 'node:child_process';
 import { readdirSync, readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
+import { packageRoot } from '../cli/installation.ts';
 import { formatTable } from '../diagnostics/table.ts';
 import { compile, type Files, run } from '../driver/index.ts';
-import { packageRoot } from '../driver/installation.ts';
 import { geometricMean } from './mean.ts';
 
 const folder = join(packageRoot, 'bench', 'kernels');

@@ -2,9 +2,9 @@
 
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { packageRoot } from '../cli/installation.ts';
 import { formatTable } from '../diagnostics/table.ts';
 import { figure } from '../diagnostics/wording.ts';
-import { packageRoot } from '../driver/installation.ts';
 import { hugeFunction, hugeInitialiser, hugeSwitch, ordinaryCode } from './large-sources.ts';
 import {
   bestOf,

@@ -2,11 +2,11 @@
 
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { packageRoot } from '../cli/installation.ts';
 import { formatTable } from '../diagnostics/table.ts';
 import { figure } from '../diagnostics/wording.ts';
 import { differences, outcomeOf } from '../difftest/programs/outcome.ts';
 import { compile } from '../driver/index.ts';
-import { packageRoot } from '../driver/installation.ts';
 import { saveChart } from './chart.ts';
 import { geometricMean } from './mean.ts';
 

@@ -2,7 +2,7 @@
 
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { packageRoot } from '../driver/installation.ts';
+import { packageRoot } from '../cli/installation.ts';
 import { keywordSpellings } from '../frontend/syntax/vocabulary.ts';
 
 const kernels = join(packageRoot, 'bench', 'kernels');

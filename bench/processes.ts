@@ -4,7 +4,7 @@ import { spawnSync } from 'node:child_process';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { packageRoot } from '../driver/installation.ts';
+import { packageRoot } from '../cli/installation.ts';
 
 export const node = process.execPath;
 export const command = join(packageRoot, 'dist', 'dfpcc.cjs');

@@ -3,9 +3,9 @@
 
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { packageRoot } from '../cli/installation.ts';
 import { formatTable } from '../diagnostics/table.ts';
 import { figure } from '../diagnostics/wording.ts';
-import { packageRoot } from '../driver/installation.ts';
 import { geometricMean } from './mean.ts';
 import {
   command,

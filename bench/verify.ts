@@ -3,9 +3,9 @@
 
 import { spawnSync } from 'node:child_process';
 import { availableParallelism } from 'node:os';
+import { packageRoot } from '../cli/installation.ts';
 import { formatTable } from '../diagnostics/table.ts';
 import { figure } from '../diagnostics/wording.ts';
-import { packageRoot } from '../driver/installation.ts';
 import { command, node, printPeakMemory } from './processes.ts';
 
 function measure(title: string, count: number, threads: number, ...flags: string[]): string[] {

@@ -6,8 +6,8 @@ import * as messages from '../diagnostics/catalogue/driver.ts';
 import { Abandoned } from '../diagnostics/diagnostics.ts';
 import { Failure } from '../driver/failure.ts';
 import { flagHelp } from '../driver/flags/help.ts';
-import { libraryFolder, packageVersion } from '../driver/installation.ts';
 import { writeStream } from './files.ts';
+import { libraryFolder, packageVersion } from './installation.ts';
 
 interface CommandEntry {
   readonly summary: string;

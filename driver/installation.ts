@@ -1,26 +1,19 @@
 // Where the package keeps the target's headers and libraries, and which library suits a program.
 
-import { existsSync, readFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import type { DecimalNote } from '../backend/elf/note.ts';
 import type { Target } from '../ir/target.ts';
+import type { CompilerHost } from './host.ts';
 
-function findRoot(): string {
-  let folder = dirname(fileURLToPath(import.meta.url));
-  while (!existsSync(join(folder, 'package.json')) && folder !== dirname(folder)) {
-    folder = dirname(folder);
-  }
-  return folder;
-}
+/** Folders under the package's root. */
+export const packageLayout = {
+  headers: 'runtime/include',
+  libraries: 'dist/lib',
+  adapters: 'difftest/verify/adapters',
+  report: 'dist/report',
+} as const;
 
-/** The same whether this runs from the source or from the bundle. */
-export const packageRoot = findRoot();
-export const headerFolder = join(packageRoot, 'runtime', 'include');
-export const libraryFolder = join(packageRoot, 'dist', 'lib');
-
-export function packageVersion(): string {
-  return JSON.parse(readFileSync(join(packageRoot, 'package.json'), 'utf8')).version;
+export function packageFolder(host: CompilerHost, folder: keyof typeof packageLayout): string {
+  return `${host.packageRoot}/${packageLayout[folder]}`;
 }
 
 const software = { hardDfp: false, hardDfma: false, isa: 'base' } as const;

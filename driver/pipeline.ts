@@ -8,7 +8,6 @@ import * as messages from '../diagnostics/catalogue/driver.ts';
 import type { Diagnostics } from '../diagnostics/diagnostics.ts';
 import {
   type Dependency,
-  type FileAccess,
   type FrontendOptions,
   preprocessSource,
   translateSource,
@@ -18,7 +17,8 @@ import type { Module } from '../ir/module.ts';
 import { runPasses } from '../ir/passes/table.ts';
 import { parseModule } from '../ir/text/parse.ts';
 import { faultOf } from '../ir/verify.ts';
-import { headerFolder } from './installation.ts';
+import type { CompilerHost } from './host.ts';
+import { packageFolder } from './installation.ts';
 import type { BuildOptions, Language } from './options.ts';
 
 export interface Source {
@@ -34,13 +34,13 @@ export class Compilation {
   dependencies: readonly Dependency[] = [];
   private readonly source: Source;
   private readonly options: BuildOptions;
-  private readonly files: FileAccess;
+  private readonly host: CompilerHost;
   private readonly diagnostics: Diagnostics;
 
-  constructor(source: Source, options: BuildOptions, files: FileAccess, diagnostics: Diagnostics) {
+  constructor(source: Source, options: BuildOptions, host: CompilerHost, diagnostics: Diagnostics) {
     this.source = source;
     this.options = options;
-    this.files = files;
+    this.host = host;
     this.diagnostics = diagnostics;
   }
 
@@ -101,19 +101,24 @@ export class Compilation {
   private frontendOptions(): Partial<FrontendOptions> {
     const { options } = this;
     const { macros, quoteFolders, includeFolders, macroFiles, forcedIncludes, target } = options;
-    const standard = options.standardHeaders ? [headerFolder] : [];
-    const epoch = process.env.SOURCE_DATE_EPOCH;
-    const now = new Date();
-    const local = now.getTime() - 60_000 * now.getTimezoneOffset();
+    const standard = options.standardHeaders ? [packageFolder(this.host, 'headers')] : [];
     return {
       ...options.language,
       ...{ macros, quoteFolders, includeFolders, macroFiles, forcedIncludes, target },
-      files: this.files,
+      files: this.host.files,
       systemFolders: [...options.systemFolders, ...standard, ...options.lastFolders],
       keepComments: options.keepComments && options.stage === 'preprocess',
       assembly: this.source.language === 'assembler-with-cpp',
       optimization: options.level,
-      time: new Date(epoch && /^\d{1,11}$/.test(epoch) ? 1000 * Number(epoch) : local),
+      time: translationTime(this.host),
     };
   }
+}
+
+/** For `__DATE__` and `__TIME__`: local time, unless a reproducible build has fixed it. */
+function translationTime(host: CompilerHost): Date {
+  const epoch = host.environment.SOURCE_DATE_EPOCH;
+  if (epoch && /^\d{1,11}$/.test(epoch)) return new Date(1000 * Number(epoch));
+  const now = host.now();
+  return new Date(now - 60_000 * new Date(now).getTimezoneOffset());
 }

@@ -6,11 +6,13 @@ import { type NamedBytes, writeArchive } from '../backend/elf/archive.ts';
 import { type ElfSymbol, specialSections } from '../backend/elf/format.ts';
 import { readNote } from '../backend/elf/note.ts';
 import { readElf } from '../backend/elf/read.ts';
+import { diskHost } from '../cli/compiler-host.ts';
 import { type Output, writeOutputs } from '../cli/files.ts';
+import { libraryFolder, packageRoot } from '../cli/installation.ts';
 import { Abandoned } from '../diagnostics/diagnostics.ts';
 import { Build, type SourceInput } from '../driver/build.ts';
-import { libraryFolder, packageRoot, runtimeVariants } from '../driver/installation.ts';
-import { memorySurroundings } from '../driver/memory-surroundings.ts';
+import { withFiles } from '../driver/host.ts';
+import { runtimeVariants } from '../driver/installation.ts';
 import { defaultOptions } from '../driver/options.ts';
 import type { Target } from '../ir/target.ts';
 import { decimalTables } from './decimal-tables.ts';
@@ -36,13 +38,13 @@ const isOperatorCall = ({ name, section }: ElfSymbol) =>
   section === specialSections.undefined && /^__dpd_[a-z]+\d?$/.test(name);
 
 class RuntimeCompiler {
-  private readonly surroundings = memorySurroundings(
+  private readonly host = withFiles(
+    diskHost,
     Object.fromEntries(
       Object.entries({ ...decimalTables(), 'emulated.h': emulatedInstructions() }).map(
         ([name, text]) => [join(generatedFolder, name), text],
       ),
     ),
-    (text) => process.stderr.write(text),
   );
 
   /**
@@ -56,7 +58,7 @@ class RuntimeCompiler {
     const options = { ...defaultOptions(2), target, verify, includeFolders: [generatedFolder] };
     // The runtime puns types.
     options.language.strictAliasing = false;
-    const build = new Build(options, this.surroundings);
+    const build = new Build(options, this.host);
     return build.each(sources, (input) => ({
       name: basename(input.name).replace(/.$/, 'o'),
       bytes: this.object(build, input),

@@ -4,8 +4,8 @@
 import { execFileSync } from 'node:child_process';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
+import { packageRoot } from '../cli/installation.ts';
 import { tuneForCompiling } from '../cli/tuning.ts';
-import { packageRoot } from '../driver/installation.ts';
 import { buildRuntime, runtimeParts } from './build-runtime.ts';
 import { bundle, saveStart } from './bundle.ts';
 

@@ -4,7 +4,7 @@ import { execFileSync } from 'node:child_process';
 import { mkdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { type BuildOptions, buildSync } from 'esbuild';
-import { packageRoot } from '../driver/installation.ts';
+import { packageRoot } from '../cli/installation.ts';
 
 const dist = join(packageRoot, 'dist');
 

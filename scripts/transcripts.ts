@@ -8,7 +8,7 @@ import { spawnSync } from 'node:child_process';
 import { cpSync, mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { packageRoot } from '../driver/installation.ts';
+import { packageRoot } from '../cli/installation.ts';
 
 export const replayedPages = ['README.md', 'docs/tutorial.md', 'docs/commands.md', 'docs/api.md'];
 

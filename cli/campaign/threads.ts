@@ -4,7 +4,7 @@
 import { setMaxListeners } from 'node:events';
 import { join } from 'node:path';
 import { Worker } from 'node:worker_threads';
-import { packageRoot } from '../../driver/installation.ts';
+import { packageRoot } from '../installation.ts';
 import type { TaskName } from './worker.ts';
 
 /** Runs one of the tasks in worker.ts until it ends or is stopped. */

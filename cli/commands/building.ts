@@ -38,7 +38,7 @@ export function executableOf(build: Build, inputs: readonly Input[]): Uint8Array
   if (inputs.length === 0) throw new Failure(messages.noInputs());
   const [{ name, language }] = inputs;
   if (inputs.length === 1 && language === 'object') {
-    const bytes = build.surroundings.readInput(name);
+    const bytes = build.host.readInput(name);
     const typeOf = (): number =>
       build.diagnosed((report) => reading(name, report, () => readElf(bytes).type));
     if (isElf(bytes) && typeOf() !== fileTypes.object) return bytes;

@@ -14,6 +14,7 @@ import { makeRule } from '../../driver/make-rule.ts';
 import type { BuildOptions, Input } from '../../driver/options.ts';
 import type { Compilation } from '../../driver/pipeline.ts';
 import { printModule } from '../../ir/text/print.ts';
+import { commandHost } from '../compiler-host.ts';
 import { isSameFile, type Output, writeOutputs } from '../files.ts';
 import { tuneForCompiling } from '../tuning.ts';
 
@@ -26,7 +27,7 @@ export function cc(args: readonly string[], commandNames: readonly string[]): vo
     throw new Failure(messages.unknownCommand(first, nearest(first, commandNames)));
   }
   tuneForCompiling();
-  const build = new Build(options);
+  const build = new Build(options, commandHost());
   const outputs = options.stage === 'executable' ? linked(build, inputs) : separate(build, inputs);
   for (const { path } of outputs) {
     const clash = inputs.find(({ name }) => isSameFile(name, path));
@@ -65,7 +66,7 @@ function separate(build: Build, inputs: readonly Input[]): Output[] {
     throw new Failure(messages.oneOutputForMany());
   const unused = inputs.filter((input) => !isUsed(input) && input.language !== 'library');
   build.each(unused, ({ name }) => {
-    build.surroundings.readInput(name);
+    build.host.readInput(name);
     build.diagnosed((diagnostics) => diagnostics.report(name, messages.unusedInput()));
   });
   const outputs = build.each(sources, (input) =>

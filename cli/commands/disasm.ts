@@ -4,6 +4,7 @@ import { disassemble } from '../../backend/disassembly/disassemble.ts';
 import { decodeSource } from '../../diagnostics/encoding.ts';
 import { Build } from '../../driver/build.ts';
 import { defaultOptions } from '../../driver/options.ts';
+import { commandHost } from '../compiler-host.ts';
 import { hostFiles, readInput, writeStream } from '../files.ts';
 
 const examples = `
@@ -18,7 +19,7 @@ export function disasmCommand(): Command {
     .option('--function <name>', 'show only this function')
     .addHelpText('after', examples)
     .action((names: string[], flags: { readonly function?: string }) => {
-      const build = new Build(defaultOptions(0));
+      const build = new Build(defaultOptions(0), commandHost());
       const options = { readSource, only: flags.function };
       const listings = build.each(names, (name) =>
         build.diagnosed((report) => disassemble({ name, bytes: readInput(name) }, options, report)),

@@ -1,14 +1,14 @@
 import type { Command } from 'commander';
 import * as messages from '../../diagnostics/catalogue/driver.ts';
 import { figure } from '../../diagnostics/wording.ts';
-import { hostSurroundings } from '../../driver/build.ts';
 import { Failure } from '../../driver/failure.ts';
 import type { Invocation } from '../../driver/flags/parse.ts';
 import { unitHelp } from '../../driver/unit-flag.ts';
 import { gatherReport } from '../../web/report/gather.ts';
 import { pageOf } from '../../web/report/html.ts';
 import { builds, type Report } from '../../web/report/model.ts';
-import { type LaunchFlags, launchOf, stopCompilerClock } from '../diff/launch.ts';
+import { commandHost } from '../compiler-host.ts';
+import { type LaunchFlags, launchOf } from '../diff/launch.ts';
 import { isSameFile, writeOutputs, writeStream } from '../files.ts';
 import { timingHelp } from '../run/timing-file.ts';
 import { addFolder, countFor } from '../run/values.ts';
@@ -41,7 +41,7 @@ export function reportCommand(): Command {
 
 function writeReport(invocation: Invocation, flags: ReportFlags): void {
   const { inputs } = invocation;
-  const host = hostSurroundings();
+  const host = commandHost();
   if (inputs.length === 0) throw new Failure(messages.noInputs());
   const overwritten = inputs.find(({ name }) => isSameFile(name, flags.output));
   if (overwritten) throw new Failure(messages.outputIsInput(), overwritten.name);
@@ -50,10 +50,9 @@ function writeReport(invocation: Invocation, flags: ReportFlags): void {
     if (inputs[0].language !== 'library') host.readInput(inputs[0].name);
     throw new Failure(messages.needsSources('report'));
   }
-  stopCompilerClock();
   const report = gatherReport(invocation, launchOf(invocation, flags, host), host);
   const settings = [...modelSettings(flags), ...report.settings];
-  writeOutputs([{ path: flags.output, content: pageOf({ ...report, settings }) }]);
+  writeOutputs([{ path: flags.output, content: pageOf({ ...report, settings }, host) }]);
   writeStream('stderr', summary(report, flags.output));
 }
 

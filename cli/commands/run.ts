@@ -12,6 +12,7 @@ import { strandLimit } from '../../simulator/strands/core.ts';
 import { Symbols } from '../../simulator/symbols.ts';
 import { summarize } from '../../simulator/timing/summary.ts';
 import type { RunOptions, RunResult } from '../../simulator/types.ts';
+import { commandHost } from '../compiler-host.ts';
 import { isSameFile, writeOutputs, writeStream } from '../files.ts';
 import { nodeHost } from '../host.ts';
 import { allowedPaths } from '../host-sandbox.ts';
@@ -68,7 +69,7 @@ function runProgram(invocation: Invocation, flags: RunFlags): void {
   const { options, inputs } = invocation;
   const overwritten = inputs.find(({ name }) => isSameFile(name, flags.statsJson ?? ''));
   if (overwritten) throw new Failure(outputIsInput(), overwritten.name);
-  const build = new Build({ ...options, debug: true });
+  const build = new Build({ ...options, debug: true }, commandHost());
   const executable = executableOf(build, inputs);
   const settings = settingsOf(invocation, flags);
   const symbols = () => new Symbols(readElf(executable));

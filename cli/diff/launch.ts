@@ -1,8 +1,8 @@
 // What makes several builds and runs of one program comparable.
 
 import type { Settings } from '../../difftest/diff/compare.ts';
-import type { Surroundings } from '../../driver/build.ts';
 import type { Invocation } from '../../driver/flags/parse.ts';
+import type { CompilerHost } from '../../driver/host.ts';
 import { chooseUnit, timingWith } from '../../driver/unit-flag.ts';
 import { isTerminal } from '../files.ts';
 import { permittedDisk } from '../host.ts';
@@ -27,7 +27,7 @@ export function remembered<Key, Value>(compute: (key: Key) => Value): (key: Key)
 }
 
 /** No prompt of the program's shows while it runs, so someone at a terminal has to be told. */
-function readProgramInput(host: Surroundings): Uint8Array {
+function readProgramInput(host: CompilerHost): Uint8Array {
   if (isTerminal(0)) host.report('The program reads its input. Type all of it, and then Ctrl-D.\n');
   return host.readInput('-');
 }
@@ -35,7 +35,7 @@ function readProgramInput(host: Surroundings): Uint8Array {
 export function launchOf(
   invocation: Invocation,
   flags: LaunchFlags,
-  host: Surroundings,
+  host: CompilerHost,
 ): Omit<Settings, 'adapter'> {
   const { inputs, programArguments } = invocation;
   const unit = chooseUnit(flags.unit);
@@ -46,7 +46,7 @@ export function launchOf(
       stdin: isSourcePiped ? '' : remembered<void, Uint8Array>(() => readProgramInput(host)),
       // A file is read once, since it may be a pipe or may change meanwhile.
       disk: { ...disk, read: remembered(disk.read) },
-      startTime: Date.now(),
+      startTime: host.now(),
     },
     options: {
       args: [inputs[0].name, ...programArguments],
@@ -55,10 +55,4 @@ export function launchOf(
       maxInstructions: flags.maxInstructions ?? defaultInstructionLimit,
     },
   };
-}
-
-/** Gives every build the same `__DATE__` and `__TIME__`. */
-export function stopCompilerClock(): void {
-  const localSeconds = Math.floor(Date.now() / 1000) - 60 * new Date().getTimezoneOffset();
-  process.env.SOURCE_DATE_EPOCH ||= String(localSeconds);
 }

@@ -5,11 +5,13 @@ import { alternativeWays, Program, standardWays } from '../../difftest/diff/buil
 import { compareWays, type Settings } from '../../difftest/diff/compare.ts';
 import { jsonReport, junitOf, textReport } from '../../difftest/diff/summary.ts';
 import { buildRuntimeAdapter } from '../../difftest/verify/runtime-adapter.ts';
-import { hostSurroundings, isSource, type Surroundings } from '../../driver/build.ts';
+import { isSource } from '../../driver/build.ts';
 import { Failure } from '../../driver/failure.ts';
 import type { Invocation } from '../../driver/flags/parse.ts';
+import type { CompilerHost } from '../../driver/host.ts';
+import { commandHost } from '../compiler-host.ts';
 import { isSameFile, writeOutputs, writeStream } from '../files.ts';
-import { type LaunchFlags, launchOf, remembered, stopCompilerClock } from './launch.ts';
+import { type LaunchFlags, launchOf, remembered } from './launch.ts';
 
 export interface ProgramFlags extends LaunchFlags {
   readonly alternatives?: boolean;
@@ -18,16 +20,15 @@ export interface ProgramFlags extends LaunchFlags {
   readonly junit?: string;
 }
 
-function settingsOf(invocation: Invocation, flags: ProgramFlags, host: Surroundings): Settings {
-  const adapter = remembered(buildRuntimeAdapter);
+function settingsOf(invocation: Invocation, flags: ProgramFlags, host: CompilerHost): Settings {
   return {
     ...launchOf(invocation, flags, host),
-    adapter: () => adapter('soft'),
+    adapter: remembered<void, Uint8Array>(() => buildRuntimeAdapter(host, 'soft')),
     ranksRoutines: flags.alternatives,
   };
 }
 
-function checkInputs({ inputs }: Invocation, flags: ProgramFlags, host: Surroundings): void {
+function checkInputs({ inputs }: Invocation, flags: ProgramFlags, host: CompilerHost): void {
   if (inputs.length === 0) throw new Failure(messages.noInputs());
   const overwritten = inputs.find(({ name }) => isSameFile(name, flags.junit ?? ''));
   if (overwritten) throw new Failure(messages.outputIsInput(), overwritten.name);
@@ -40,13 +41,12 @@ function checkInputs({ inputs }: Invocation, flags: ProgramFlags, host: Surround
 /** Returns the exit status. */
 export function diffProgram(invocation: Invocation, flags: ProgramFlags): number {
   const { options, inputs } = invocation;
-  const host = hostSurroundings();
+  const host = commandHost();
   checkInputs(invocation, flags, host);
   const settings = settingsOf(invocation, flags, host);
   const ways = (flags.alternatives ? alternativeWays : standardWays)(options).filter(
     ({ target }) => flags.bid || target.encoding !== 'bid',
   );
-  stopCompilerClock();
   const comparison = compareWays(new Program(inputs, options, host), ways, settings);
   const sources = (path: string) =>
     path === '<stdin>' ? host.readInput('-') : host.files.read(path);

@@ -8,9 +8,11 @@ import * as messages from '../../diagnostics/catalogue/verify.ts';
 import { choice, shellWord } from '../../difftest/campaign/flags.ts';
 import { type Operation, operations, operationsIn } from '../../difftest/vectors/operations.ts';
 import { Failure } from '../../driver/failure.ts';
-import { packageRoot, type RuntimeVariant, runtimeVariants } from '../../driver/installation.ts';
+import { type RuntimeVariant, runtimeVariants } from '../../driver/installation.ts';
 import { chooseUnit } from '../../driver/unit-flag.ts';
 import { Rounding, unitRoundings } from '../../runtime/decimal/core.ts';
+import { diskHost } from '../compiler-host.ts';
+import { packageRoot } from '../installation.ts';
 import type { Target } from './target.ts';
 
 export interface Subject {
@@ -45,7 +47,7 @@ function runtime(variant: RuntimeVariant, build: string): Description {
     async prepare() {
       // The compiler is most of the package, and no other subject needs it loaded.
       const { buildRuntimeAdapter } = await import('../../difftest/verify/runtime-adapter.ts');
-      return { kind: 'software', executable: buildRuntimeAdapter(variant), encoding };
+      return { kind: 'software', executable: buildRuntimeAdapter(diskHost, variant), encoding };
     },
   };
 }

@@ -2,9 +2,10 @@
 
 import * as messages from '../../diagnostics/catalogue/diff.ts';
 import { Abandoned } from '../../diagnostics/diagnostics.ts';
-import { Build, type Surroundings } from '../../driver/build.ts';
+import { Build } from '../../driver/build.ts';
 import { Failure } from '../../driver/failure.ts';
-import { runtimeVariants } from '../../driver/installation.ts';
+import type { CompilerHost } from '../../driver/host.ts';
+import { packageFolder, runtimeVariants } from '../../driver/installation.ts';
 import type { BuildOptions, Input } from '../../driver/options.ts';
 import type { OptimizationLevel, Target } from '../../ir/target.ts';
 import type { ProbedBuild, Site } from '../programs/probe.ts';
@@ -51,22 +52,26 @@ export function alternativeWays({ level, target }: BuildOptions): Way[] {
   ];
 }
 
-/** Builds one program in any way. A message that several builds give is shown once. */
+/**
+ * Builds one program in any way. The builds share one `__DATE__` and `__TIME__`, and a message that
+ * several give is shown once.
+ */
 export class Program {
   private readonly inputs: readonly Input[];
   private readonly options: BuildOptions;
-  private readonly surroundings: Surroundings;
+  private readonly host: CompilerHost;
   private hasBuilt = false;
 
-  constructor(inputs: readonly Input[], options: BuildOptions, surroundings: Surroundings) {
+  constructor(inputs: readonly Input[], options: BuildOptions, host: CompilerHost) {
     const shown = new Set<string>();
     const report = (text: string): void => {
-      if (!shown.has(text)) surroundings.report(text);
+      if (!shown.has(text)) host.report(text);
       shown.add(text);
     };
     this.inputs = inputs;
     this.options = options;
-    this.surroundings = { ...surroundings, report };
+    const started = host.now();
+    this.host = { ...host, report, now: () => started };
   }
 
   executable(way: Way, toObject?: Parameters<Build['executable']>[1]): Uint8Array {
@@ -82,9 +87,10 @@ export class Program {
 
   probed(way: Way): ProbedBuild {
     const sites: Site[] = [];
+    const headers = packageFolder(this.host, 'headers');
     const executable = this.buildFor(way).executable(this.inputs, (compilation, { language }) => {
       if (language !== 'c') return compilation.object();
-      const module = compilation.optimised(insertProbes(compilation.translated(), sites));
+      const module = compilation.optimised(insertProbes(compilation.translated(), sites, headers));
       return compilation.object(compilation.generated(module));
     });
     return { label: way.label, executable, encoding: way.target.encoding, sites };
@@ -92,6 +98,6 @@ export class Program {
 
   private buildFor({ level, target }: Way): Build {
     const emulate = this.options.emulate && target.hardDfp;
-    return new Build({ ...this.options, level, target, emulate, debug: true }, this.surroundings);
+    return new Build({ ...this.options, level, target, emulate, debug: true }, this.host);
   }
 }

@@ -1,7 +1,6 @@
 // Puts a probe after each decimal operation of a module, before the optimiser sees it. The front
 // end gives every build the same operations, so their probes can be compared one for one.
 
-import { headerFolder } from '../../driver/installation.ts';
 import { Builder } from '../../ir/builder.ts';
 import { effectOf } from '../../ir/effects.ts';
 import type { Module } from '../../ir/module.ts';
@@ -48,8 +47,7 @@ const isDecimalValue = ({ type }: Value) => isDecimal(type);
 
 /** The operation's name and operands, if it is one to probe. */
 function probed(instruction: Instruction, module: Module): [string, Value[]] | undefined {
-  const { op, operands, type, position } = instruction;
-  if (position?.file.startsWith(headerFolder)) return undefined;
+  const { op, operands, type } = instruction;
   if (op === 'call') {
     const [callee, ...args] = operands;
     if (!isDecimal(type) || callee.op !== 'symbol') return undefined;
@@ -71,18 +69,22 @@ function cellTypeOf(type: Type, { op }: Instruction): CellType {
   return { kind, width: bitsOf(type) as CellType['width'] };
 }
 
-/** Adds the module's sites to `sites`, where a probe's number is its index. */
-export function insertProbes(module: Module, sites: Site[]): Module {
+/**
+ * Adds the module's sites to `sites`, where a probe's number is its index. Code from the standard
+ * headers gets no probes.
+ */
+export function insertProbes(module: Module, sites: Site[], headerFolder: string): Module {
   module.assembly.push(definitions);
   for (const fn of module.functions) {
     for (const block of fn.blocks) {
       const builder = new Builder(fn, block);
       for (const instruction of block.instructions.splice(0)) {
         block.instructions.push(instruction);
+        const { position } = instruction;
+        if (position?.file.startsWith(headerFolder)) continue;
         const found = probed(instruction, module);
         if (!found) continue;
         const [operation, operands] = found;
-        const { position } = instruction;
         const values = [instruction, ...operands];
         for (const [at, value] of [constant('i32', sites.length), ...values].entries()) {
           builder.store(symbolAddress(probeRecord, at * cellSize), value, undefined, {

@@ -1,6 +1,7 @@
 // Finds and remembers the files of one translation unit.
 
 import { decodeSource } from '../../diagnostics/encoding.ts';
+import { normalizePath } from '../../diagnostics/paths.ts';
 import type { FrontendOptions } from '../options.ts';
 
 /** A file that the translation read, for `-MD`. */
@@ -89,15 +90,6 @@ export class Headers {
   }
 
   private identify(path: string): string {
-    return this.options.files.identify?.(path) ?? normalized(path);
+    return this.options.files.identify?.(path) ?? normalizePath(path);
   }
-}
-
-function normalized(path: string): string {
-  const kept: string[] = [];
-  for (const part of path.split(/\/+/)) {
-    if (part === '..' && kept.length > 0 && kept.at(-1) !== '..') kept.pop();
-    else if (part !== '.') kept.push(part);
-  }
-  return kept.join('/');
 }

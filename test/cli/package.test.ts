@@ -3,7 +3,7 @@
 import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
-import { packageRoot } from '../../driver/installation.ts';
+import { packageRoot } from '../../cli/installation.ts';
 import { runTool } from '../support/references.ts';
 import { scratchFolder } from '../support/scratch.ts';
 

@@ -3,7 +3,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, it } from 'vitest';
-import { packageRoot } from '../../driver/installation.ts';
+import { packageRoot } from '../../cli/installation.ts';
 
 const oneInstruction = ['backend/assembly/encode.ts', 'backend/assembly/print-instruction.ts'];
 

@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, it } from 'vitest';
-import { packageRoot } from '../../driver/installation.ts';
+import { packageRoot } from '../../cli/installation.ts';
 import { replay, replayedPages } from '../../scripts/transcripts.ts';
 
 const read = (page) => readFileSync(join(packageRoot, page), 'utf8');

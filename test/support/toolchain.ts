@@ -4,8 +4,8 @@
 import { spawnSync } from 'node:child_process';
 import { chmodSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { packageRoot } from '../../cli/installation.ts';
 import { compile, type Files, type RunOptions, run } from '../../driver/index.ts';
-import { packageRoot } from '../../driver/installation.ts';
 import { runTool } from './references.ts';
 import { scratchFolder } from './scratch.ts';
 

@@ -1,8 +1,8 @@
 // Builds and runs a program for hardware and for software, and gathers what the page shows.
 
-import { basename } from 'node:path';
 import type { Annotated } from '../../backend/codegen/annotate/facts.ts';
 import { readElf } from '../../backend/elf/read.ts';
+import { baseName } from '../../diagnostics/paths.ts';
 import { figure } from '../../diagnostics/wording.ts';
 import { Program, type Way } from '../../difftest/diff/builds.ts';
 import {
@@ -11,8 +11,9 @@ import {
   type Outcome,
   outcomeOf,
 } from '../../difftest/programs/outcome.ts';
-import { isSource, type Surroundings } from '../../driver/build.ts';
+import { isSource } from '../../driver/build.ts';
 import type { Invocation } from '../../driver/flags/parse.ts';
+import type { CompilerHost } from '../../driver/host.ts';
 import { runtimeVariants } from '../../driver/installation.ts';
 import type { BuildOptions } from '../../driver/options.ts';
 import { describeFault } from '../../simulator/describe.ts';
@@ -33,13 +34,13 @@ function waysFor({ level, target }: BuildOptions): Record<BuildName, Way> {
   };
 }
 
-export function gatherReport(invocation: Invocation, launch: Launch, host: Surroundings): Report {
+export function gatherReport(invocation: Invocation, launch: Launch, host: CompilerHost): Report {
   const { options, inputs, programArguments } = invocation;
   const sources = new Sources((file) =>
     file === standardInput ? host.readInput('-') : (given.get(file) ?? host.files.read(file)),
   );
   const inC = inputs.filter(({ language }) => language === 'c');
-  // An input may be a pipe, which can be read only through the surroundings that remember it.
+  // An input may be a pipe, which can be read only through `readInput`, which remembers it.
   const given = new Map(inC.map(({ name }) => [name, host.readInput(name)]));
   for (const { name } of inC) sources.add(name === '-' ? standardInput : name);
 
@@ -53,7 +54,7 @@ export function gatherReport(invocation: Invocation, launch: Launch, host: Surro
   return {
     title: inputs
       .filter(isSource)
-      .map(({ name }) => basename(name))
+      .map(({ name }) => baseName(name))
       .join(', '),
     settings: [
       `-O${options.level}`,

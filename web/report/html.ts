@@ -1,18 +1,16 @@
 // Puts the data, the script and the style sheet into one file.
 
-import { join } from 'node:path';
-import { readInput } from '../../cli/files.ts';
-import { packageRoot } from '../../driver/installation.ts';
+import type { CompilerHost } from '../../driver/host.ts';
+import { packageFolder } from '../../driver/installation.ts';
 import type { Report } from './model.ts';
-
-const bundled = (name: string) =>
-  new TextDecoder().decode(readInput(join(packageRoot, 'dist', 'report', name)));
 
 /**
  * All that comes from the user travels as JSON, in which no `<` is left to end the element. The
  * script then shows it only through text nodes.
  */
-export function pageOf(report: Report): string {
+export function pageOf(report: Report, host: CompilerHost): string {
+  const bundled = (name: string) =>
+    new TextDecoder().decode(host.readInput(`${packageFolder(host, 'report')}/${name}`));
   const data = JSON.stringify(report).replaceAll('<', '\\u003c');
   return `<!doctype html>
 <html lang="en">

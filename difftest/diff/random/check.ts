@@ -4,7 +4,7 @@
 import { Abandoned } from '../../../diagnostics/diagnostics.ts';
 import { Build } from '../../../driver/build.ts';
 import { Failure } from '../../../driver/failure.ts';
-import { memorySurroundings } from '../../../driver/memory-surroundings.ts';
+import { type CompilerHost, withFiles } from '../../../driver/host.ts';
 import { defaultOptions } from '../../../driver/options.ts';
 import type { DecimalUnit } from '../../../simulator/units/unit.ts';
 import { describeStatus, outcomeOf, standardOutput } from '../../programs/outcome.ts';
@@ -13,6 +13,7 @@ import { batchSeparator, printBatch, printProgram } from '../../programs/random/
 import type { Way } from '../builds.ts';
 
 export interface Bench {
+  readonly host: CompilerHost;
   readonly way: Way;
   readonly unit: DecimalUnit;
   /** Whether the compiler's own verifiers run. */
@@ -30,14 +31,18 @@ export interface Symptom {
 const instructionsPerProgram = 2e9;
 
 /** The executable, or else why the compiler refused or crashed. */
-function build(source: string, { way: { level, target }, verify }: Bench): Uint8Array | string {
+function build(
+  source: string,
+  { host, way: { level, target }, verify }: Bench,
+): Uint8Array | string {
   let messages = '';
-  const surroundings = memorySurroundings({ 'random.c': source }, (text) => {
+  const report = (text: string): void => {
     messages += text;
-  });
+  };
   const options = { ...defaultOptions(level), target, verify, warnings: ['-w'] };
   try {
-    return new Build(options, surroundings).executable([{ name: 'random.c', language: 'c' }]);
+    const inMemory = { ...withFiles(host, { 'random.c': source }), report };
+    return new Build(options, inMemory).executable([{ name: 'random.c', language: 'c' }]);
   } catch (fault) {
     // A missing library is trouble with the installation, and no finding.
     if (fault instanceof Failure || !(fault instanceof Error)) throw fault;

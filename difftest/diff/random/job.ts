@@ -1,5 +1,6 @@
 // What the threads of `diff --random` do: check their share of the programs, or reduce one.
 
+import type { CompilerHost } from '../../../driver/host.ts';
 import { chooseUnit } from '../../../driver/unit-flag.ts';
 import type { Range } from '../../campaign/flags.ts';
 import { type Case, randomCase } from '../../programs/random/generate.ts';
@@ -34,13 +35,17 @@ export interface Progress {
 /** Programs are built, and results reported, this many at a time. */
 export const batchSize = 20;
 
-function benchesOf({ ways, unit, verify }: Plan): Bench[] {
+function benchesOf({ ways, unit, verify }: Plan, host: CompilerHost): Bench[] {
   const { operations } = chooseUnit(unit);
-  return ways.map((way) => ({ way, unit: operations, verify }));
+  return ways.map((way) => ({ host, way, unit: operations, verify }));
 }
 
-export function checkPrograms(job: CheckJob, report: (progress: Progress) => void): void {
-  const benches = benchesOf(job);
+export function checkPrograms(
+  job: CheckJob,
+  report: (progress: Progress) => void,
+  host: CompilerHost,
+): void {
+  const benches = benchesOf(job, host);
   for (;;) {
     const start = job.start + batchSize * Atomics.add(job.taken, 0, 1);
     const length = Math.min(batchSize, job.end - start);
@@ -70,9 +75,13 @@ export interface ReduceJob extends Plan {
 }
 
 /** Reports the program as it is, and then at its smallest. */
-export function reduceProgram(job: ReduceJob, report: (exhibit: Exhibit) => void): void {
+export function reduceProgram(
+  job: ReduceJob,
+  report: (exhibit: Exhibit) => void,
+  host: CompilerHost,
+): void {
   const { number, builds } = job.failed;
-  const bench = benchesOf(job).find(({ way }) => way.label === builds[0]) as Bench;
+  const bench = benchesOf(job, host).find(({ way }) => way.label === builds[0]) as Bench;
   const exhibitOf = (failing: Case): Exhibit => ({
     ...{ number, build: builds[0], expected: failing.expected },
     source: printProgram(failing.program),

@@ -1,4 +1,5 @@
 import { expect, it } from 'vitest';
+import { diskHost } from '../../../cli/compiler-host.ts';
 import { everyWay } from '../../../difftest/diff/builds.ts';
 import { failuresAmong } from '../../../difftest/diff/random/check.ts';
 import { checkPrograms, reduceProgram } from '../../../difftest/diff/random/job.ts';
@@ -14,7 +15,7 @@ const plan = { seed: 1, ways: [way], unit: undefined, verify: false };
 function failuresIn(start, end, changes = {}) {
   const failed = [];
   const job = { ...plan, ...changes, start, end, taken: new Int32Array(1) };
-  checkPrograms(job, (progress) => failed.push(...progress.failed));
+  checkPrograms(job, (progress) => failed.push(...progress.failed), diskHost);
   return failed;
 }
 
@@ -28,7 +29,7 @@ function firstFailure() {
 
 function exhibitsOf(failed, shrinks) {
   const exhibits = [];
-  reduceProgram({ ...plan, failed, shrinks }, (exhibit) => exhibits.push(exhibit));
+  reduceProgram({ ...plan, failed, shrinks }, (exhibit) => exhibits.push(exhibit), diskHost);
   return exhibits;
 }
 
@@ -50,7 +51,9 @@ it('goes on with a batch after a program that traps', () => {
   const trap = () => {
     throw new GuestKilled('SIGILL', 'planted');
   };
-  const failing = (among) => [...failuresAmong(among, { way, unit: { dfmuld: trap } })];
+  const failing = (among) => [
+    ...failuresAmong(among, { host: diskHost, way, unit: { dfmuld: trap } }),
+  ];
   const trapping = failing(cases);
   expect(trapping.length).toBeGreaterThan(1);
   expect(trapping).toEqual([...cases.keys()].filter((at) => failing([cases[at]]).length));

@@ -1,8 +1,8 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
+import { packageRoot } from '../../../cli/installation.ts';
 import { compile } from '../../../driver/index.ts';
-import { packageRoot } from '../../../driver/installation.ts';
 import { MemoryHost } from '../../../simulator/memory-host.ts';
 import { run } from '../../../simulator/run.ts';
 import { mutants, plantedUnit } from '../../difftest/verify/mutants.ts';

@@ -1,16 +1,17 @@
 import { describe, expect, it } from 'vitest';
+import { diskHost } from '../../../cli/compiler-host.ts';
 import { alternativeWays, Program, standardWays } from '../../../difftest/diff/builds.ts';
 import { compareWays } from '../../../difftest/diff/compare.ts';
 import { jsonReport, junitOf, textReport } from '../../../difftest/diff/summary.ts';
 import { firstDifferentLine } from '../../../difftest/programs/outcome.ts';
 import { buildRuntimeAdapter } from '../../../difftest/verify/runtime-adapter.ts';
 import { parseFlags } from '../../../driver/flags/parse.ts';
-import { memorySurroundings } from '../../../driver/memory-surroundings.ts';
+import { withFiles } from '../../../driver/host.ts';
 import { defaultUnit } from '../../../simulator/units/default.ts';
 import { port } from '../../../simulator/units/unit.ts';
 import { plant } from '../../support/planted.ts';
 
-const adapter = buildRuntimeAdapter('soft');
+const adapter = buildRuntimeAdapter(diskHost, 'soft');
 
 /** The body starts on line 4. `only` chooses among the ways by label. */
 function compare(body, { only = /./, unit = {}, flags = [], alternatives, limit = 1e9 } = {}) {
@@ -20,10 +21,10 @@ int main(void) {
 ${body}
 }`;
   const { options, inputs } = parseFlags([...flags, 'main.c'], { level: 2 });
-  const surroundings = memorySurroundings({ 'main.c': source }, () => {});
+  const host = withFiles({ ...diskHost, report() {} }, { 'main.c': source });
   const ways = (alternatives ? alternativeWays : standardWays)(options);
   const comparison = compareWays(
-    new Program(inputs, options, surroundings),
+    new Program(inputs, options, host),
     ways.filter(({ label }) => only.test(label)),
     {
       world: {},
@@ -32,9 +33,9 @@ ${body}
       ranksRoutines: alternatives,
     },
   );
-  const text = textReport(comparison, surroundings.files.read);
+  const text = textReport(comparison, host.files.read);
   expect(text.split('\n').filter(({ length }) => length > 80)).toEqual([]);
-  const junit = junitOf('main.c', comparison, surroundings.files.read);
+  const junit = junitOf('main.c', comparison, host.files.read);
   return { text, junit, ...JSON.parse(jsonReport(comparison)) };
 }
 

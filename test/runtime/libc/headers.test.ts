@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { packageRoot } from '../../../driver/installation.ts';
+import { packageRoot } from '../../../cli/installation.ts';
 import { describeWith, runTool } from '../../support/references.ts';
 import { scratchFolder } from '../../support/scratch.ts';
 import { buildC, runC } from '../../support/toolchain.ts';

@@ -1,0 +1,32 @@
+// Node's files, clock and environment, as the compiler takes them.
+
+import type { CompilerHost } from '../driver/host.ts';
+import { hostFiles, isTerminal, readInput, writeStream } from './files.ts';
+import { packageRoot } from './installation.ts';
+
+export const diskHost: CompilerHost = {
+  files: hostFiles,
+  readInput,
+  packageRoot,
+  get environment() {
+    return process.env;
+  },
+  now: () => Date.now(),
+  report: (text) => writeStream('stderr', text),
+  colour: false,
+};
+
+/** For one command. An input is read once, since several builds may need a pipe's contents. */
+export function commandHost(): CompilerHost {
+  const inputs = new Map<string, Uint8Array>();
+  const { NO_COLOR, TERM } = process.env;
+  return {
+    ...diskHost,
+    readInput(path) {
+      const bytes = inputs.get(path) ?? readInput(path);
+      inputs.set(path, bytes);
+      return bytes;
+    },
+    colour: isTerminal(2) && !NO_COLOR && TERM !== 'dumb',
+  };
+}
