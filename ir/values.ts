@@ -218,7 +218,10 @@ export type Operation =
   | ({ readonly op: 'load' } & MemoryAccess)
   /** (address, value), aligned as for a load. */
   | ({ readonly op: 'store' } & MemoryAccess)
-  /** (destination, source), which are the same or do not overlap. Both are aligned to `align`. */
+  /**
+   * (destination, source), which are the same or do not overlap. Both are aligned to `align`.
+   * Neither block operation is ever volatile: only loads and stores are.
+   */
   | { readonly op: 'blockcopy'; readonly size: number; readonly align: number }
   /** (destination) */
   | { readonly op: 'blockclear'; readonly size: number; readonly align: number }

@@ -10,7 +10,7 @@ import type { Context, Update } from './context.ts';
 import { convert } from './conversions.ts';
 import { loadScalar, type Memory, storeScalar } from './memory.ts';
 import { lowerAccess, lowerPlace } from './places.ts';
-import { lowerRecord } from './records.ts';
+import { lowerRecordEffects } from './records.ts';
 import { extractBits, isSignedType, noValue, valueTypeOf } from './scalars.ts';
 import { lowerBlock } from './statements.ts';
 
@@ -75,7 +75,7 @@ export function lowerValue(context: Context, expression: Expression): Value {
 
 /** Evaluates an expression of any type and drops its value. */
 export function lowerEffects(context: Context, expression: Expression): void {
-  if (expression.type.kind === 'record') lowerRecord(context, expression);
+  if (expression.type.kind === 'record') lowerRecordEffects(context, expression);
   else if (expression.kind === 'assign' || expression.kind === 'update') {
     lowerAssignment(context, expression, false);
   } else lowerValue(context, expression);

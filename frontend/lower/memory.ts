@@ -161,18 +161,3 @@ function storeField(builder: Builder, memory: Memory, field: BitField, value: Va
   }
   storeBytes(builder, memory, size, unit);
 }
-
-/** The largest alignment that a block operation can use. */
-const widestAccess = 8;
-
-export function copyMemory(builder: Builder, to: Memory, from: Memory, size: number): void {
-  if (size === 0) return;
-  const align = Math.min(to.align, from.align, widestAccess);
-  builder.emit({ op: 'blockcopy', size, align }, 'void', [to.address, from.address]);
-}
-
-export function clearMemory(builder: Builder, memory: Memory, size: number): void {
-  if (size === 0) return;
-  const align = Math.min(memory.align, widestAccess);
-  builder.emit({ op: 'blockclear', size, align }, 'void', [memory.address]);
-}

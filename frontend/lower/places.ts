@@ -2,13 +2,15 @@
 
 import { constant, symbolAddress } from '../../ir/values.ts';
 import { alignmentOfPlace } from '../check/expressions/lvalues.ts';
-import type { Entity, Initializer, Lvalue, Variable } from '../check/tree.ts';
-import { sizeOfType } from '../types/layout.ts';
-import { isScalar, isVolatile } from '../types/types.ts';
+import type { Entity, Initializer, Lvalue, MemberAccess, Variable } from '../check/tree.ts';
+import { hasVolatilePart, sizeOfType } from '../types/layout.ts';
+import { isScalar } from '../types/types.ts';
 import { aliasClassOf } from './alias-classes.ts';
+import { unitAmongVolatiles } from './bit-fields.ts';
+import { clearBlock, copyBlock } from './blocks.ts';
 import type { Context } from './context.ts';
 import { lowerValue } from './expressions.ts';
-import { clearMemory, copyMemory, type Memory, memoryAt, storeScalar } from './memory.ts';
+import { type Memory, memoryAt, storeScalar } from './memory.ts';
 import { lowerRecord, lowerRecordInto } from './records.ts';
 import { valueTypeOf } from './scalars.ts';
 import { stringAlignment } from './strings.ts';
@@ -20,7 +22,7 @@ export function lowerAccess(context: Context, place: Lvalue): Memory {
 }
 
 export function lowerPlace(context: Context, place: Lvalue): Memory {
-  const volatile = isVolatile(place.type);
+  const volatile = hasVolatilePart(place.type);
   switch (place.kind) {
     case 'entity':
       return memoryOfVariable(context, place.entity);
@@ -35,15 +37,22 @@ export function lowerPlace(context: Context, place: Lvalue): Memory {
         volatile,
         spelling: spellingOf(context, place),
       };
-    case 'member': {
-      const { offset, bitField } = place.member;
-      const { address, align } = lowerRecord(context, place.record);
-      const member = memoryAt(context, { address, align, volatile }, offset, bitField);
-      return { ...member, spelling: spellingOf(context, place) };
-    }
+    case 'member':
+      return { ...lowerMember(context, place), spelling: spellingOf(context, place) };
     case 'compound':
       return initialize(context, place.variable, place.initializer);
   }
+}
+
+function lowerMember(context: Context, { record, member, type }: MemberAccess): Memory {
+  const whole = lowerRecord(context, record);
+  const unit =
+    whole.volatile && member.bitField
+      ? unitAmongVolatiles(record.type, member.offset, member.bitField)
+      : undefined;
+  const { offset, bitField } = unit ?? member;
+  const volatile = unit?.volatile || hasVolatilePart(type);
+  return memoryAt(context, { ...whole, volatile }, offset, bitField);
 }
 
 const longestSpelling = 32;
@@ -60,7 +69,7 @@ function spellingOf({ unit }: Context, { start, end }: Lvalue): string | undefin
 export function memoryOfVariable(context: Context, entity: Entity): Memory {
   if (entity.kind === 'function') return { address: symbolAddress(entity.symbol), align: 4 };
   const { storage, align } = entity;
-  const volatile = isVolatile(entity.type);
+  const volatile = hasVolatilePart(entity.type);
   if (storage === 'static') return { address: symbolAddress(entity.symbol), align, volatile };
   const home = context.homeOf(entity);
   return { address: storage === 'dynamic' ? context.load('i64', home) : home, align, volatile };
@@ -71,12 +80,12 @@ export function initialize(context: Context, variable: Variable, initializer: In
   const whole = memoryOfVariable(context, variable);
   if (initializer.clear) {
     if (isScalar(type)) storeScalar(context, whole, type, constant(valueTypeOf(type), 0));
-    else clearMemory(context, whole, sizeOfType(type));
+    else clearBlock(context, whole, sizeOfType(type));
   }
   for (const { offset, bitField, value } of initializer.entries) {
     const memory = memoryAt(context, whole, offset, bitField);
     if (value.kind === 'string') {
-      copyMemory(context, memory, lowerPlace(context, value), value.bytes.length);
+      copyBlock(context, memory, lowerPlace(context, value), value.bytes.length);
     } else if (isScalar(value.type)) {
       storeScalar(context, memory, value.type, lowerValue(context, value));
     } else {

@@ -1,14 +1,16 @@
 // Expressions of structure or union type. Such a value is never in a register: it is lowered to the
-// memory that holds it, which the user reads at once.
+// memory that holds it, which the user reads at once. A value is never left in a volatile object,
+// so its user may read it in any order and any number of times.
 
 import { isPlace } from '../check/expressions/lvalues.ts';
 import type { Expression } from '../check/tree.ts';
 import { sizeOfType } from '../types/layout.ts';
+import { copyBlock, readBlock } from './blocks.ts';
 import { lowerRecordCall, nextArgument } from './calls.ts';
 import { lowerArms } from './conditions.ts';
 import type { Context } from './context.ts';
 import { lowerEffects, lowerValue } from './expressions.ts';
-import { copyMemory, type Memory } from './memory.ts';
+import type { Memory } from './memory.ts';
 import { lowerPlace } from './places.ts';
 import { lowerBlock } from './statements.ts';
 
@@ -16,16 +18,24 @@ import { lowerBlock } from './statements.ts';
 export function lowerRecord(context: Context, record: Expression, preferred?: Memory): Memory {
   if (isPlace(record)) return lowerPlace(context, record);
   switch (record.kind) {
-    case 'load':
-      return lowerPlace(context, record.place);
+    case 'load': {
+      const source = lowerPlace(context, record.place);
+      if (!source.volatile) return source;
+      const result = preferred ?? context.temporary(record.type);
+      copyBlock(context, result, source, sizeOfType(record.type));
+      return result;
+    }
     case 'call':
-      return lowerRecordCall(context, record, preferred);
+      // The pieces of a result may overlap, so they are not stored straight into a volatile object.
+      return lowerRecordCall(context, record, preferred?.volatile ? undefined : preferred);
     case 'builtin':
       return nextArgument(context, lowerValue(context, record.operands[0]), record.type);
     case 'assign': {
       const target = lowerPlace(context, record.target);
-      lowerRecordInto(context, record.value, target);
-      return target;
+      const result = target.volatile ? context.temporary(record.type) : target;
+      lowerRecordInto(context, record.value, result);
+      if (result !== target) copyBlock(context, target, result, sizeOfType(record.type));
+      return result;
     }
     case 'sequence':
       for (const effect of record.effects) lowerEffects(context, effect);
@@ -48,5 +58,14 @@ export function lowerRecord(context: Context, record: Expression, preferred?: Me
 
 export function lowerRecordInto(context: Context, record: Expression, into: Memory): void {
   const from = lowerRecord(context, record, into);
-  if (from !== into) copyMemory(context, into, from, sizeOfType(record.type));
+  if (from !== into) copyBlock(context, into, from, sizeOfType(record.type));
+}
+
+/** Evaluates a record and drops its value, which spares a volatile one its temporary copy. */
+export function lowerRecordEffects(context: Context, record: Expression): void {
+  if (record.kind === 'load') {
+    readBlock(context, lowerPlace(context, record.place), sizeOfType(record.type));
+  } else if (record.kind === 'assign') {
+    lowerRecordInto(context, record.value, lowerPlace(context, record.target));
+  } else lowerRecord(context, record);
 }

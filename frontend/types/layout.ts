@@ -6,6 +6,7 @@ import {
   type CType,
   innermostElement,
   isConst,
+  isVolatile,
   type Member,
   type RecordDefinition,
   type RecordLayout,
@@ -116,6 +117,7 @@ export function layOutRecord(
     members,
     indexByName: indexNames(members),
     hasConstMember: members.some(({ type }) => isConst(type) || hasConstMember(type)),
+    hasVolatileMember: members.some(({ type }) => hasVolatilePart(type)),
     hasPackedMember: declarations.some(
       ({ packed, width, type }) =>
         (packed || packing.packed) && (width !== undefined || alignOfType(type) > 1),
@@ -126,6 +128,13 @@ export function layOutRecord(
 export function hasConstMember(type: CType): boolean {
   const element = innermostElement(type);
   return element.kind === 'record' && element.definition.layout?.hasConstMember === true;
+}
+
+/** Whether an access to a whole object of this type is an access to something `volatile`. */
+export function hasVolatilePart(type: CType): boolean {
+  const element = innermostElement(type);
+  if (isVolatile(element)) return true;
+  return element.kind === 'record' && element.definition.layout?.hasVolatileMember === true;
 }
 
 /** `packed` yields to an alignment that the member asks for; `#pragma pack` does not. */

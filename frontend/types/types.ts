@@ -119,6 +119,8 @@ export interface RecordLayout {
   readonly indexByName: ReadonlyMap<string, number>;
   /** Some member, at any depth, is `const`. */
   readonly hasConstMember: boolean;
+  /** Some member, at any depth, is `volatile`. */
+  readonly hasVolatileMember: boolean;
   /** The `packed` attribute has moved, or could have moved, a member. The ABI asks. */
   readonly hasPackedMember: boolean;
 }
