@@ -1,11 +1,12 @@
 import { figure } from '../../diagnostics/wording.ts';
+import type { ProgressDisplay } from '../../difftest/campaign/host.ts';
 import { isTerminal, writeStream } from '../files.ts';
 
 const barWidth = 20;
 const redrawMilliseconds = 100;
 
 /** One line on standard error, drawn only where that is a terminal. */
-export class ProgressBar {
+export class ProgressBar implements ProgressDisplay {
   private readonly size: number | undefined;
   private readonly isShown = isTerminal(2) && process.env.TERM !== 'dumb';
   private readonly started = performance.now();

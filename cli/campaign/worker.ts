@@ -1,22 +1,10 @@
 // The entry point of a campaign's threads.
 
 import { parentPort, workerData } from 'node:worker_threads';
-import type { Job, Report } from '../../difftest/verify/job.ts';
+import { runTask } from '../../difftest/campaign/tasks.ts';
 import { diskHost } from '../compiler-host.ts';
-
-/** What a thread can be asked to do. Each takes plain data, and a function that sends news back. */
-const tasks = {
-  verify: async () => {
-    const { runJob } = await import('../../difftest/verify/job.ts');
-    return (job: Job, report: (news: Report) => void) => runJob(job, report);
-  },
-  random: async () => (await import('../../difftest/diff/random/job.ts')).checkPrograms,
-  reduce: async () => (await import('../../difftest/diff/random/job.ts')).reduceProgram,
-};
-
-export type TaskName = keyof typeof tasks;
+import { commandImplementation } from '../verify/child.ts';
 
 const { name, job } = workerData;
-void tasks[name as TaskName]().then((task) =>
-  task(job, (news) => parentPort?.postMessage(news), diskHost),
-);
+const host = { ...diskHost, commandImplementation };
+void runTask(name, job, (event) => parentPort?.postMessage(event), host);

@@ -4,7 +4,7 @@ import { flagNotForCommand } from '../../diagnostics/catalogue/driver.ts';
 import { Failure } from '../../driver/failure.ts';
 import { unitHelp } from '../../driver/unit-flag.ts';
 import type { ProgramFlags } from '../diff/program.ts';
-import type { RandomFlags } from '../diff/random.ts';
+import type { RandomCommandFlags } from '../diff/random.ts';
 import { timingHelp } from '../run/timing-file.ts';
 import { addFolder, countFor } from '../run/values.ts';
 import { BuildingCommand } from './building.ts';
@@ -54,7 +54,10 @@ export function diffCommand(): Command {
   });
 }
 
-async function diff(command: BuildingCommand, flags: ProgramFlags & RandomFlags): Promise<number> {
+async function diff(
+  command: BuildingCommand,
+  flags: ProgramFlags & RandomCommandFlags,
+): Promise<number> {
   const { options, inputs, given } = command.invocation;
   if (flags.random !== undefined) {
     if (inputs.length > 0) throw new Failure(randomTakesNoFiles(), inputs[0].name);

@@ -4,9 +4,10 @@ import { choice } from '../../difftest/campaign/flags.ts';
 import { generateRange } from '../../difftest/vectors/generate.ts';
 import { operations } from '../../difftest/vectors/operations.ts';
 import { type VectorFormatName, vectorFormats } from '../../difftest/vectors/write.ts';
+import { type CaseFlags, selectCases } from '../../difftest/verify/selection.ts';
 import { unitRoundings } from '../../runtime/decimal/core.ts';
 import { writeOutputs } from '../files.ts';
-import { addCaseFlags, type CaseFlags, selectCases } from '../verify/flags.ts';
+import { addCaseFlags } from './case-flags.ts';
 
 interface VectorsFlags extends CaseFlags {
   readonly format?: string;
@@ -48,12 +49,12 @@ function chooseFormat({ format, json, output = '' }: VectorsFlags): VectorFormat
 function writeVectors(flags: VectorsFlags): void {
   const name = chooseFormat(flags);
   const format = vectorFormats[name];
-  const repertoire = {
+  const capabilities = {
     title: `the ${name} format`,
     operations: operations.filter(format.hasOperation),
     roundings: unitRoundings.filter(format.hasRounding),
   };
-  const { range, ...plan } = selectCases(flags, repertoire, 'base');
+  const { range, ...plan } = selectCases(flags, capabilities, 'base');
   const title = `dfpcc vectors, seed ${plan.seed}, cases ${range.start} to ${range.end - 1}`;
   const vectors = generateRange(plan, range.start, range.end);
   const content = gathered(format.write(vectors, plan.operations, title));

@@ -2,12 +2,14 @@
 // its input is closed after the last, so it may buffer its answers as it likes.
 
 import { spawn } from 'node:child_process';
+import { setMaxListeners } from 'node:events';
 import * as messages from '../../diagnostics/catalogue/verify.ts';
 import type { Message } from '../../diagnostics/message.ts';
 import { widthOf } from '../../difftest/vectors/operations.ts';
 import type { Outcome, Request } from '../../difftest/vectors/vector.ts';
 import { Breakdown, type Implementation } from '../../difftest/verify/implementation.ts';
 import { parseAnswer, requestLine } from '../../difftest/verify/protocol.ts';
+import type { ExternalCommand } from '../../difftest/verify/target.ts';
 
 const batchSize = 256;
 /** Bounds the memory taken by a program that reads far ahead of its answers. */
@@ -45,18 +47,8 @@ class Queue<T> {
   }
 }
 
-export interface Program {
-  /** A line for the shell. */
-  readonly command: string;
-  /** The seconds for which it may neither read nor answer. */
-  readonly timeout: number;
-  /** Whether its standard error is dropped. */
-  readonly isQuiet?: boolean;
-}
-
-/** A request that is answered with `skip` goes to `declined`, and is not received. */
 export function commandImplementation(
-  { command, timeout, isQuiet }: Program,
+  { command, timeout, isQuiet }: ExternalCommand,
   interruption?: AbortSignal,
   declined?: () => void,
 ): Implementation {
@@ -168,6 +160,7 @@ export function commandImplementation(
         else end();
       }
 
+      if (interruption) setMaxListeners(0, interruption);
       interruption?.addEventListener('abort', interrupt);
       child.on('error', (fault) => fail(messages.cannotStart(fault.message), []));
       child.on('close', closed);

@@ -1,8 +1,8 @@
 // One thread's share of a campaign.
 
-import { openTarget, quietly, type Target } from '../../cli/verify/target.ts';
 import type { Rounding } from '../../runtime/decimal/core.ts';
 import type { Range } from '../campaign/flags.ts';
+import type { TaskHost } from '../campaign/host.ts';
 import type { LineFault } from '../vectors/entry.ts';
 import { generateRange } from '../vectors/generate.ts';
 import { operations } from '../vectors/operations.ts';
@@ -11,6 +11,7 @@ import { type Vector, vectorOfBits } from '../vectors/vector.ts';
 import { Breakdown, culprit } from './implementation.ts';
 import { requestLine } from './protocol.ts';
 import { emptyTally, record, recordSkipped, type Tally } from './tally.ts';
+import { openTarget, quietly, type VerifyTarget } from './target.ts';
 
 interface Generated extends Range {
   readonly kind: 'generated';
@@ -33,7 +34,7 @@ interface Single {
 }
 
 export interface Job {
-  readonly target: Target;
+  readonly target: VerifyTarget;
   readonly source: Generated | Files | Single;
   /** The codes of the operations to ask, and the modes. */
   readonly codes: readonly number[];
@@ -42,7 +43,7 @@ export interface Job {
 
 export type Cases = Omit<Job, 'target'>;
 
-export type Report =
+export type JobEvent =
   | { readonly kind: 'tally'; readonly tally: Tally }
   | {
       readonly kind: 'bad';
@@ -67,7 +68,7 @@ function* generated({ codes, roundings }: Cases, source: Generated): Generator<V
   }
 }
 
-function* fromFiles(job: Cases, { files, range }: Files, report: (report: Report) => void) {
+function* fromFiles(job: Cases, { files, range }: Files, report: (event: JobEvent) => void) {
   const skips = emptyTally();
   let index = -1;
   for (const { name, text } of files) {
@@ -88,7 +89,7 @@ function* fromFiles(job: Cases, { files, range }: Files, report: (report: Report
   report({ kind: 'tally', tally: skips });
 }
 
-export function vectorsOf(job: Cases, report: (report: Report) => void): Iterable<Vector> {
+export function vectorsOf(job: Cases, report: (event: JobEvent) => void): Iterable<Vector> {
   const { source, codes, roundings } = job;
   switch (source.kind) {
     case 'generated':
@@ -102,7 +103,12 @@ export function vectorsOf(job: Cases, report: (report: Report) => void): Iterabl
   }
 }
 
-export async function runJob(job: Job, report: (report: Report) => void, stop?: AbortSignal) {
+export async function runJob(
+  job: Job,
+  report: (event: JobEvent) => void,
+  host: TaskHost,
+  stop?: AbortSignal,
+) {
   const { target } = job;
   let tally = emptyTally();
   let count = 0;
@@ -112,7 +118,7 @@ export async function runJob(job: Job, report: (report: Report) => void, stop?: 
     report({ kind: 'tally', tally });
     tally = emptyTally();
   };
-  const implementation = openTarget(target, stop, () => {
+  const implementation = openTarget(host, target, stop, () => {
     recordSkipped(tally, 'declined');
     advance();
   });
@@ -124,7 +130,10 @@ export async function runJob(job: Job, report: (report: Report) => void, stop?: 
   } catch (fault) {
     if (stop?.aborted) return;
     if (!(fault instanceof Breakdown)) throw fault;
-    const request = await culprit(fault.suspects, openTarget(quietly(target, probeSeconds), stop));
+    const request = await culprit(
+      fault.suspects,
+      openTarget(host, quietly(target, probeSeconds), stop),
+    );
     report({ kind: 'breakdown', text: fault.message, request: request && requestLine(request) });
   } finally {
     report({ kind: 'tally', tally });

@@ -1,8 +1,6 @@
 // A campaign's findings, for people and for machines. No report holds a time, so that a seed
 // always gives the same text.
 
-import type { Findings } from '../../cli/verify/campaign.ts';
-import type { Subject } from '../../cli/verify/subjects.ts';
 import { figure } from '../../diagnostics/wording.ts';
 import { compareTotal, compareValues, isNan, unitRoundings } from '../../runtime/decimal/core.ts';
 import { shellWord } from '../campaign/flags.ts';
@@ -12,8 +10,10 @@ import { DecTestWriter, outcomeText, roundingName } from '../vectors/dectest-vec
 import type { SkipReason } from '../vectors/entry.ts';
 import { decodeValue, type Operation, operations } from '../vectors/operations.ts';
 import { isRight, type Outcome, withExpected } from '../vectors/vector.ts';
+import type { Findings } from './campaign.ts';
 import { answerLine, requestLine } from './protocol.ts';
 import type { Finding } from './study.ts';
+import type { Subject } from './subjects.ts';
 import { type OperationTally, type Tally, totals, vectorOfFailure } from './tally.ts';
 
 const skipReasons: Readonly<Record<SkipReason, string>> = {

@@ -6,7 +6,7 @@ import * as core from '../../runtime/decimal/core.ts';
 import { encodeValue } from '../vectors/operations.ts';
 import { isRight, type Vector, vectorOfBits } from '../vectors/vector.ts';
 import type { Implementation } from './implementation.ts';
-import { type Failure, failureOf, vectorOfFailure } from './tally.ts';
+import { type FailedCase, failureOf, vectorOfFailure } from './tally.ts';
 
 type Value = core.DecimalNumber;
 
@@ -144,7 +144,10 @@ function neighbours(vector: Vector): Vector[] {
 }
 
 /** Improves `failures` in place, so that an interruption loses nothing. */
-export async function shrink(failures: Failure[], implementation: Implementation): Promise<void> {
+export async function shrink(
+  failures: FailedCase[],
+  implementation: Implementation,
+): Promise<void> {
   // A file's answer holds only for its own operands, so it must be the reference's too.
   let open = [...failures.keys()].filter((at) => {
     const { expected, actual } = failures[at];

@@ -1,24 +1,25 @@
 // What is learnt about a campaign's failures once it is over.
 
-import { openTarget, quietly } from '../../cli/verify/target.ts';
+import type { TaskHost } from '../campaign/host.ts';
 import { operations } from '../vectors/operations.ts';
 import { isRight, withExpected } from '../vectors/vector.ts';
 import { Breakdown, type Implementation } from './implementation.ts';
 import type { Job } from './job.ts';
 import { shrink } from './shrink.ts';
-import { type Failure, vectorOfFailure } from './tally.ts';
+import { type FailedCase, vectorOfFailure } from './tally.ts';
+import { openTarget, quietly } from './target.ts';
 
 export interface Finding {
-  readonly found: Failure;
-  readonly smallest: Failure;
+  readonly found: FailedCase;
+  readonly smallest: FailedCase;
   /** For a case that fails only after others: the flags that ask all those before it again. */
   readonly history?: readonly string[];
 }
 
-export const asFound = (failures: readonly Failure[]): Finding[] =>
+export const asFound = (failures: readonly FailedCase[]): Finding[] =>
   failures.map((found) => ({ found, smallest: found }));
 
-async function failsAlone(failure: Failure, implementation: Implementation): Promise<boolean> {
+async function failsAlone(failure: FailedCase, implementation: Implementation): Promise<boolean> {
   let fails = false;
   const vector = withExpected(vectorOfFailure(failure), failure.expected);
   await implementation([vector], (_, outcome) => {
@@ -27,7 +28,7 @@ async function failsAlone(failure: Failure, implementation: Implementation): Pro
   return fails;
 }
 
-function flagsUpTo({ source, codes, roundings }: Job, { index }: Failure): string[] {
+function flagsUpTo({ source, codes, roundings }: Job, { index }: FailedCase): string[] {
   const mnemonics = codes.map((code) => operations[code].mnemonic);
   const flags = ['--operations', mnemonics.join(), '--rounding', roundings.join()];
   if (source.kind === 'files') flags.push('--vectors', ...source.files.map(({ name }) => name));
@@ -37,10 +38,15 @@ function flagsUpTo({ source, codes, roundings }: Job, { index }: Failure): strin
 }
 
 /** Shrinks each failure, unless a user's program needs earlier requests to show it. */
-export async function study(job: Job, failures: readonly Failure[], stop: AbortSignal) {
-  const implementation = openTarget(quietly(job.target), stop);
-  const dependent = new Set<Failure>();
-  const shrunk: Failure[] = [];
+export async function study(
+  host: TaskHost,
+  job: Job,
+  failures: readonly FailedCase[],
+  stop: AbortSignal,
+) {
+  const implementation = openTarget(host, quietly(job.target), stop);
+  const dependent = new Set<FailedCase>();
+  const shrunk: FailedCase[] = [];
   try {
     for (const failure of failures) {
       const isStateless = job.target.kind !== 'program';

@@ -6,7 +6,7 @@ import type { SkipReason } from '../vectors/entry.ts';
 import { operations } from '../vectors/operations.ts';
 import { isRight, type Outcome, type Vector, vectorOfBits } from '../vectors/vector.ts';
 
-export interface Failure extends Pick<Vector, 'rounding' | 'operands' | 'index' | 'origin'> {
+export interface FailedCase extends Pick<Vector, 'rounding' | 'operands' | 'index' | 'origin'> {
   readonly code: number;
   readonly expected: Outcome;
   readonly actual: Outcome;
@@ -21,7 +21,7 @@ export interface OperationTally {
   /** For each of `corners`, its cases and the mask of their rounding modes. */
   readonly reached: number[];
   readonly reachedModes: number[];
-  first: Failure | undefined;
+  first: FailedCase | undefined;
 }
 
 export interface Tally {
@@ -43,13 +43,13 @@ export function emptyTally(): Tally {
   return { operations: operations.map(row), skipped: {} };
 }
 
-export function failureOf(vector: Vector, actual: Outcome): Failure {
+export function failureOf(vector: Vector, actual: Outcome): FailedCase {
   const { operation, rounding, operands, index, origin, expected } = vector;
   return { code: operation.code, rounding, operands, index, origin, expected, actual };
 }
 
 /** The failing case, with the reference's answer. */
-export function vectorOfFailure({ code, rounding, operands, index }: Failure): Vector {
+export function vectorOfFailure({ code, rounding, operands, index }: FailedCase): Vector {
   return vectorOfBits({ operation: operations[code], rounding, operands }, index);
 }
 

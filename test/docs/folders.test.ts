@@ -1,35 +1,118 @@
 // The table of imports in docs/architecture.md.
 
-import { readdirSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { transformSync } from 'esbuild';
 import { expect, it } from 'vitest';
 import { packageRoot } from '../../cli/installation.ts';
 
 const oneInstruction = ['backend/assembly/encode.ts', 'backend/assembly/print-instruction.ts'];
+const below = [
+  'diagnostics/',
+  'runtime/',
+  'ir/',
+  'frontend/',
+  'backend/',
+  'hardware/',
+  'simulator/',
+];
 
+/** What each folder may import besides itself: folders, files and packages. */
 const allowed = {
-  diagnostics: [],
+  diagnostics: ['fastest-levenshtein'],
   runtime: [],
-  ir: ['runtime', 'diagnostics'],
-  frontend: ['ir', 'runtime', 'diagnostics'],
-  backend: ['ir', 'runtime', 'diagnostics'],
-  simulator: ['backend/isa', 'backend/elf', ...oneInstruction, 'runtime', 'diagnostics'],
-  difftest: ['driver', 'simulator', 'backend', 'frontend', 'ir', 'runtime', 'diagnostics'],
+  ir: ['runtime/', 'diagnostics/'],
+  frontend: ['ir/', 'runtime/', 'diagnostics/', 'chevrotain'],
+  backend: ['ir/', 'runtime/', 'diagnostics/'],
+  hardware: ['runtime/decimal/', 'backend/isa/'],
+  simulator: [
+    'backend/isa/',
+    'backend/elf/',
+    ...oneInstruction,
+    'hardware/',
+    'runtime/',
+    'diagnostics/',
+  ],
+  driver: below,
+  difftest: [...below, 'driver/'],
+  web: [...below, 'driver/', 'difftest/'],
+  cli: [...below, 'driver/', 'difftest/', 'web/', 'commander', 'node:'],
 };
 
-it.each(Object.entries(allowed))('%s imports only %j, and nothing of Node', (folder, others) => {
-  const imports = readdirSync(join(packageRoot, folder), { recursive: true })
+/** It joins the API to Node, so no folder imports it. */
+const nodeEntry = 'driver/index.ts';
+const nodeGlobals = [
+  'process',
+  'Buffer',
+  'global',
+  'require',
+  '__dirname',
+  '__filename',
+  'setImmediate',
+  'clearImmediate',
+];
+const nodeOnly = [...nodeGlobals.flatMap((name) => [name, `globalThis.${name}`]), 'import.meta'];
+
+function importsOf(file, text) {
+  const paths = text.matchAll(
+    /(?:^(?:import|export|\})[^'\n]* from |^import |\bimport\(\s*)'(.*?)'/gm,
+  );
+  return [...paths].map(([, path]) => (path.startsWith('.') ? join(dirname(file), path) : path));
+}
+
+/** esbuild replaces a name only where it is the global, and not a variable such as `process`. */
+function globalsOf(text) {
+  const define = Object.fromEntries(nodeOnly.map((name, index) => [name, `NODE_ONLY_${index}_`]));
+  const { code } = transformSync(text, { loader: 'ts', define });
+  const used = nodeOnly.filter((_, index) => code.includes(`NODE_ONLY_${index}_`));
+  return [...used, ...(text.match(/\bNodeJS\.\w+/g) ?? [])];
+}
+
+function violations(file, text) {
+  const [folder] = file.split('/');
+  const own = [`${folder}/`, ...(file === nodeEntry ? ['cli/compiler-host.ts'] : allowed[folder])];
+  const isAllowed = (path) => path !== nodeEntry && own.some((start) => path.startsWith(start));
+  const imports = importsOf(file, text).filter((path) => !isAllowed(path));
+  return [...imports, ...(folder === 'cli' ? [] : globalsOf(text))];
+}
+
+const present = Object.keys(allowed).filter(
+  (folder) => folder !== 'hardware' || existsSync(join(packageRoot, folder)),
+);
+
+it.each(present)('%s keeps to its row', (folder) => {
+  const files = readdirSync(join(packageRoot, folder), { recursive: true })
     .filter((name) => name.endsWith('.ts'))
-    .map((name) => join(folder, name))
-    .flatMap((file) =>
-      [
-        ...readFileSync(join(packageRoot, file), 'utf8').matchAll(/ from '((?:\.|node:).*)';$/gm),
-      ].map(([, path]) => ({
-        file,
-        target: path.startsWith('.') ? join(dirname(file), path) : path,
-      })),
-    );
-  const isAllowed = ({ target }) => [folder, ...others].some((at) => target.startsWith(at));
-  expect(imports.length).toBeGreaterThan(0);
-  expect(imports.filter((found) => !isAllowed(found))).toEqual([]);
+    .map((name) => join(folder, name));
+  expect(files.length).toBeGreaterThan(0);
+  const found = files.flatMap((file) =>
+    violations(file, readFileSync(join(packageRoot, file), 'utf8')).map((use) => `${file}: ${use}`),
+  );
+  expect(found).toEqual([]);
+});
+
+it.each([
+  ["import { join } from 'node:path';", ['node:path']],
+  ["import 'fs';", ['fs']],
+  ["import type {\n  Output,\n} from '../cli/files.ts';", ['cli/files.ts']],
+  ["export * from '../web/report/model.ts';", ['web/report/model.ts']],
+  ["await import('node:os');", ['node:os']],
+  ["import { run } from '../driver/index.ts';", ['driver/index.ts']],
+  [
+    'export const all = [process.env, Buffer, import.meta.url];',
+    ['process', 'Buffer', 'import.meta'],
+  ],
+  ['export const { env } = globalThis.process;', ['globalThis.process']],
+  ['let signal: NodeJS.Signals;', ['NodeJS.Signals']],
+  ['export const heapOf = (process) => process.heap;', []],
+])('finds in %j the uses %j', (text, uses) => {
+  expect(violations('difftest/sample.ts', text)).toEqual(uses);
+});
+
+it('has the rows that the manual shows', () => {
+  const page = readFileSync(join(packageRoot, 'docs', 'architecture.md'), 'utf8');
+  const shown = [...page.matchAll(/^- \*\*`(\w+)\/`\*\*/gm)].map(([, folder]) => folder);
+  expect(shown.filter((folder) => folder !== 'hardware' || present.includes(folder))).toEqual(
+    present,
+  );
 });

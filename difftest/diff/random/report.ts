@@ -16,7 +16,7 @@ export interface Findings {
   /** In order of number. */
   readonly failed: FailedProgram[];
   readonly exhibits: Exhibit[];
-  signal?: NodeJS.Signals;
+  signal?: string;
 }
 
 const listedLimit = 20;

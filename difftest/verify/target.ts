@@ -1,44 +1,55 @@
 // The thing under test, as plain data that any thread can open.
 
 import * as messages from '../../diagnostics/catalogue/verify.ts';
+import { chooseUnit } from '../../driver/unit-flag.ts';
+import type { Encoding } from '../../runtime/decimal/core.ts';
+import type { TaskHost } from '../campaign/host.ts';
 import {
   type Implementation,
   reference,
   unitImplementation,
   withAnyNan,
-} from '../../difftest/verify/implementation.ts';
-import { softwareImplementation } from '../../difftest/verify/software.ts';
-import { chooseUnit } from '../../driver/unit-flag.ts';
-import type { Encoding } from '../../runtime/decimal/core.ts';
-import { commandImplementation, type Program } from './child.ts';
+} from './implementation.ts';
+import { softwareImplementation } from './software.ts';
 
-export type Target = Kind & { readonly anyNan?: boolean };
+/** A program that speaks the `--command` protocol. */
+export interface ExternalCommand {
+  /** A line for the shell. */
+  readonly command: string;
+  /** The seconds for which it may neither read nor answer. */
+  readonly timeout: number;
+  /** Whether its standard error is dropped. */
+  readonly isQuiet?: boolean;
+}
+
+export type VerifyTarget = Kind & { readonly anyNan?: boolean };
 
 type Kind =
   | { readonly kind: 'reference' }
   | { readonly kind: 'unit'; readonly name: string }
   | { readonly kind: 'software'; readonly executable: Uint8Array; readonly encoding: Encoding }
-  | ({ readonly kind: 'program' } & Program);
+  | ({ readonly kind: 'program' } & ExternalCommand);
 
 /** For the further runs that study a failure, whose complaints the user has seen already. */
-export function quietly(target: Target, timeout = Infinity): Target {
+export function quietly(target: VerifyTarget, timeout = Infinity): VerifyTarget {
   if (target.kind !== 'program') return target;
   return { ...target, isQuiet: true, timeout: Math.min(timeout, target.timeout) };
 }
 
 export function openTarget(
-  target: Target,
+  host: TaskHost,
+  target: VerifyTarget,
   interruption?: AbortSignal,
   declined?: () => void,
 ): Implementation {
   const implementation =
     target.kind === 'program'
-      ? commandImplementation(target, interruption, declined)
+      ? host.commandImplementation(target, interruption, declined)
       : inProcess(target);
   return target.anyNan ? withAnyNan(implementation) : implementation;
 }
 
-function inProcess(target: Exclude<Kind, Program>): Implementation {
+function inProcess(target: Exclude<Kind, ExternalCommand>): Implementation {
   switch (target.kind) {
     case 'reference':
       return reference;

@@ -1,20 +1,19 @@
-// The flags that choose a campaign's cases.
+// From the flags of `verify` and `vectors` to the operations, modes and range of cases.
 
-import type { Command } from 'commander';
 import * as messages from '../../diagnostics/catalogue/verify.ts';
-import { choice, integer, shardRange } from '../../difftest/campaign/flags.ts';
-import { roundingNames } from '../../difftest/vectors/dectest.ts';
-import { roundingName } from '../../difftest/vectors/dectest-vector.ts';
-import { defaultShare } from '../../difftest/vectors/generate.ts';
+import { Failure } from '../../driver/failure.ts';
+import { type Rounding, unitRoundings } from '../../runtime/decimal/core.ts';
+import { choice, integer, shardRange } from '../campaign/flags.ts';
+import { roundingNames } from '../vectors/dectest.ts';
+import { roundingName } from '../vectors/dectest-vector.ts';
+import { defaultShare } from '../vectors/generate.ts';
 import {
   type Operation,
   type OperationSet,
   operationSets,
   operations,
   operationsIn,
-} from '../../difftest/vectors/operations.ts';
-import { Failure } from '../../driver/failure.ts';
-import { type Rounding, unitRoundings } from '../../runtime/decimal/core.ts';
+} from '../vectors/operations.ts';
 
 export interface CaseFlags {
   readonly count?: string;
@@ -26,20 +25,8 @@ export interface CaseFlags {
   readonly uniform?: boolean;
 }
 
-export function addCaseFlags(command: Command, count?: number): Command {
-  const usual = count === undefined ? ` (default: ${defaultShare} for each operation)` : '';
-  return command
-    .option('--count <n>', `cases in the whole campaign${usual}`, count?.toString())
-    .option('--seed <n>', 'which campaign', '1')
-    .option('--shard <i/n>', 'take only part i of n')
-    .option('--isa <set>', 'the operations of base, full or ext; or all')
-    .option('--operations <list>', 'only these, such as dfaddd,dfmuld')
-    .option('--rounding <list>', 'only these modes, as DFSR codes or decTest names')
-    .option('--uniform', 'random bit patterns instead of directed cases');
-}
-
 /** What an implementation or a file format has. */
-export interface Repertoire {
+export interface Capabilities {
   readonly title: string;
   readonly operations: readonly Operation[];
   readonly roundings: readonly Rounding[];
@@ -60,8 +47,8 @@ function readRounding(word: string): Rounding {
   return roundingNames.get(name) ?? unitRoundings[Number(name)];
 }
 
-/** A set is cut down to the repertoire, but an operation or mode given by name must be in it. */
-export function selectCases(flags: CaseFlags, has: Repertoire, defaultSet: OperationSet) {
+/** A set is cut down to what is supported, but an operation or mode given by name must be. */
+export function selectCases(flags: CaseFlags, has: Capabilities, defaultSet: OperationSet) {
   const set = choice('instruction set', flags.isa ?? defaultSet, operationSets);
   const chosen = {
     operations:

@@ -1,19 +1,14 @@
 // What `--target`, `--unit` and `--command` can name, and how each is made ready.
 
-import { spawnSync } from 'node:child_process';
-import { mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
 import * as messages from '../../diagnostics/catalogue/verify.ts';
-import { choice, shellWord } from '../../difftest/campaign/flags.ts';
-import { type Operation, operations, operationsIn } from '../../difftest/vectors/operations.ts';
 import { Failure } from '../../driver/failure.ts';
-import { type RuntimeVariant, runtimeVariants } from '../../driver/installation.ts';
+import { packageFolder, type RuntimeVariant, runtimeVariants } from '../../driver/installation.ts';
 import { chooseUnit } from '../../driver/unit-flag.ts';
 import { Rounding, unitRoundings } from '../../runtime/decimal/core.ts';
-import { diskHost } from '../compiler-host.ts';
-import { packageRoot } from '../installation.ts';
-import type { Target } from './target.ts';
+import { choice, shellWord } from '../campaign/flags.ts';
+import type { CampaignHost } from '../campaign/host.ts';
+import { type Operation, operations, operationsIn } from '../vectors/operations.ts';
+import type { VerifyTarget } from './target.ts';
 
 export interface Subject {
   readonly title: string;
@@ -21,12 +16,11 @@ export interface Subject {
   readonly flags: readonly string[];
   readonly operations: readonly Operation[];
   readonly roundings: readonly Rounding[];
-  prepare(timeout: number): Promise<Target>;
+  prepare(host: CampaignHost, timeout: number): Promise<VerifyTarget>;
 }
 
 type Description = Omit<Subject, 'flags'>;
 
-const adapterFolder = join(packageRoot, 'difftest', 'verify', 'adapters');
 const everything = { operations, roundings: unitRoundings };
 
 function unit(name: string): Description {
@@ -44,10 +38,10 @@ function runtime(variant: RuntimeVariant, build: string): Description {
   return {
     title: `the C runtime ${build}`,
     ...everything,
-    async prepare() {
+    async prepare(host) {
       // The compiler is most of the package, and no other subject needs it loaded.
-      const { buildRuntimeAdapter } = await import('../../difftest/verify/runtime-adapter.ts');
-      return { kind: 'software', executable: buildRuntimeAdapter(diskHost, variant), encoding };
+      const { buildRuntimeAdapter } = await import('./runtime-adapter.ts');
+      return { kind: 'software', executable: buildRuntimeAdapter(host, variant), encoding };
     },
   };
 }
@@ -68,18 +62,14 @@ function library(
       /^df(add|sub|mul|div|madd|msub|quant)[dq]$/.test(mnemonic),
     ),
     roundings,
-    async prepare(timeout) {
-      const folder = mkdtempSync(join(tmpdir(), 'dfpcc-'));
-      process.on('exit', () => rmSync(folder, { recursive: true, force: true }));
-      const program = join(folder, 'adapter');
-      const words = ['-O2', '-o', program, join(adapterFolder, source), ...libraryFlags];
-      const line = `${process.env.CC || 'cc'} ${words.map(shellWord).join(' ')}`;
-      const { status, stderr } = spawnSync(line, { shell: true, encoding: 'utf8' });
-      if (status !== 0) {
-        const cause = /^.*(error|cannot).*/m.exec(stderr)?.[0] ?? stderr.trim();
+    async prepare(host, timeout) {
+      const path = `${packageFolder(host, 'adapters')}/${source}`;
+      const built = host.buildNative(['-O2', path, ...libraryFlags]);
+      if ('errors' in built) {
+        const cause = /^.*(error|cannot).*/m.exec(built.errors)?.[0] ?? built.errors.trim();
         throw new Failure(messages.cannotBuildAdapter(title, debian, cause));
       }
-      return { kind: 'program', command: shellWord(program), timeout, anyNan: true };
+      return { kind: 'program', command: shellWord(built.path), timeout, anyNan: true };
     },
   };
 }
@@ -124,7 +114,7 @@ export function chooseSubject(flags: SubjectFlags): Subject {
   return {
     ...subject,
     flags: [...subject.flags, '--any-nan'],
-    prepare: async (timeout) => ({ ...(await subject.prepare(timeout)), anyNan: true }),
+    prepare: async (host, timeout) => ({ ...(await subject.prepare(host, timeout)), anyNan: true }),
   };
 }
 
@@ -135,7 +125,7 @@ function strictSubject({ target, unit: unitName, command }: SubjectFlags): Subje
       title: 'the command',
       flags: ['--command', command],
       ...everything,
-      prepare: async (timeout) => ({ kind: 'program', command, timeout }),
+      prepare: async (_, timeout) => ({ kind: 'program', command, timeout }),
     };
   }
   if (unitName !== undefined) return { ...unit(unitName), flags: ['--unit', unitName] };

@@ -1,0 +1,69 @@
+// Node's threads, signals and processes, as a campaign takes them.
+
+import { spawnSync } from 'node:child_process';
+import { setMaxListeners } from 'node:events';
+import { mkdtempSync, rmSync } from 'node:fs';
+import { availableParallelism, constants, tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { Worker } from 'node:worker_threads';
+import { shellWord } from '../../difftest/campaign/flags.ts';
+import type { CampaignHost } from '../../difftest/campaign/host.ts';
+import { diskHost } from '../compiler-host.ts';
+import { packageRoot } from '../installation.ts';
+import { commandImplementation } from '../verify/child.ts';
+import { ProgressBar } from './progress.ts';
+
+export function campaignHost(): CampaignHost {
+  return {
+    ...diskHost,
+    cores: availableParallelism(),
+    commandImplementation,
+    onThread,
+    interruptibly,
+    progress: (size) => new ProgressBar(size),
+    buildNative,
+  };
+}
+
+/** As a shell reports a command that the signal ended. */
+export function signalStatus(signal: string): number {
+  return 128 + constants.signals[signal as NodeJS.Signals];
+}
+
+const onThread: CampaignHost['onThread'] = (name, job, report, stop) => {
+  const worker = new Worker(join(packageRoot, 'dist', 'worker.js'), { workerData: { name, job } });
+  setMaxListeners(0, stop);
+  stop.addEventListener('abort', () => worker.terminate());
+  return new Promise((resolve, reject) => {
+    worker.on('message', report).on('error', reject);
+    worker.on('exit', () => resolve());
+  });
+};
+
+const signals = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+
+async function interruptibly(work: (stop: AbortController) => Promise<void>) {
+  const stop = new AbortController();
+  let received: NodeJS.Signals | undefined;
+  const interrupt = (signal: NodeJS.Signals) => {
+    received = signal;
+    stop.abort();
+  };
+  for (const signal of signals) process.once(signal, interrupt);
+  try {
+    await work(stop);
+    return received;
+  } finally {
+    stop.abort();
+    for (const signal of signals) process.off(signal, interrupt);
+  }
+}
+
+const buildNative: CampaignHost['buildNative'] = (args) => {
+  const folder = mkdtempSync(join(tmpdir(), 'dfpcc-'));
+  process.on('exit', () => rmSync(folder, { recursive: true, force: true }));
+  const path = join(folder, 'program');
+  const line = `${process.env.CC || 'cc'} ${['-o', path, ...args].map(shellWord).join(' ')}`;
+  const { status, stderr } = spawnSync(line, { shell: true, encoding: 'utf8' });
+  return status === 0 ? { path } : { errors: stderr };
+};
