@@ -81,6 +81,7 @@ export class Engine {
       source: this.code,
       sites,
       operations,
+      onAccess: options.onAccess,
       semantics: semanticsTable(hooks, { set, unit, observer: onDecimal }),
       probe: this.timing && this.core ? bothProbes(this.timing, this.core.path) : this.timing,
     };

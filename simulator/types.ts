@@ -3,6 +3,7 @@
 import type { DecimalSet, Row } from '../backend/isa/row.ts';
 import type { Rounding } from '../runtime/decimal/context.ts';
 import type { Host } from './host.ts';
+import type { Access } from './machine/memory.ts';
 import type { CoreReport } from './strands/core.ts';
 import type { TimingParameters } from './timing/parameters.ts';
 import type { Profile } from './timing/profile.ts';
@@ -27,7 +28,11 @@ export interface RunOptions {
   readonly set?: DecimalSet;
   readonly unit?: DecimalUnit;
   readonly onDecimal?: (event: DecimalEvent) => void;
+  readonly onAccess?: AccessObserver;
 }
+
+/** Called before each load or store that names no address space. An exchange counts as a store. */
+export type AccessObserver = (access: Access, address: number, size: number) => void;
 
 export interface Tracer {
   /** Asked when an instruction is translated, so that the others cost nothing. */

@@ -61,6 +61,11 @@ function primaryCell(builder: BlockBuilder, access: Access, size: Size, place: C
   };
   builder.emit(builder.exitIf(isRefused(access, size, place), refuse));
   if (access === 'load') builder.probe?.loads(offset.get);
+  const { onAccess } = builder.context;
+  if (onAccess) {
+    const report = () => onAccess(access, Number(longs[state.offset / 8]) + memory.plan.base, size);
+    builder.emit(i64.store(state.offset, offset.get), builder.callOut(report));
+  }
   return uncheckedCell(size);
 }
 

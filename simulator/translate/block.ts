@@ -4,6 +4,7 @@ import type { Row } from '../../backend/isa/row.ts';
 import { illegal } from '../instructions/control.ts';
 import { state } from '../machine/layout.ts';
 import type { Machine } from '../machine/machine.ts';
+import type { AccessObserver } from '../types.ts';
 import type { DecimalOperation } from '../units/unit.ts';
 import { type Code, either, i32, select } from '../wasm/code.ts';
 import {
@@ -25,6 +26,7 @@ export interface Translation {
   readonly source: CodeSource;
   readonly sites: Site[];
   readonly operations: DecimalOperation[];
+  readonly onAccess: AccessObserver | undefined;
   readonly semantics: ReadonlyMap<string, Semantics>;
   readonly probe: Probe | undefined;
 }

@@ -5,6 +5,7 @@
 import { immediateBit, signedField } from '../../backend/isa/fields.ts';
 import type { Row } from '../../backend/isa/row.ts';
 import type { Machine } from '../machine/machine.ts';
+import type { AccessObserver } from '../types.ts';
 import type { DecimalOperation } from '../units/unit.ts';
 import { branchIf, type Code, drop, i32, i64, type Label, nothing } from '../wasm/code.ts';
 import type { Block, Instruction, Key } from './discover.ts';
@@ -66,6 +67,7 @@ export interface RegionContext {
   readonly machine: Machine;
   readonly sites: Site[];
   readonly operations: DecimalOperation[];
+  readonly onAccess: AccessObserver | undefined;
   /** Branching here with a site's number returns it to the engine. */
   readonly siteExit: Label;
   readonly entry: Key;
@@ -86,7 +88,7 @@ export class BlockBuilder {
   probe: BlockProbe | undefined;
   /** Code that the block's last instruction leaves until the probe has finished. */
   finale: Code = nothing;
-  private readonly context: RegionContext;
+  readonly context: RegionContext;
   private part: Part;
 
   constructor(context: RegionContext, block: Block) {
