@@ -1,7 +1,8 @@
 import { pathToFileURL } from 'node:url';
-import { type Browser, chromium } from 'playwright-core';
+import type { Browser } from 'playwright-core';
 import { afterAll, beforeAll, expect, it, onTestFinished } from 'vitest';
-import { describeWith, runTool } from '../../support/references.ts';
+import { launchChromium } from '../../support/browser.ts';
+import { describeWith } from '../../support/references.ts';
 import { prices, reportOn } from './support.ts';
 
 const panes = ['source', 'ir', 'hardware', 'software'];
@@ -9,8 +10,7 @@ const panes = ['source', 'ir', 'hardware', 'software'];
 describeWith(['chromium'], 'the report page', () => {
   let browser: Browser;
   beforeAll(async () => {
-    const executablePath = runTool('sh', ['-c', 'command -v chromium']).trim();
-    browser = await chromium.launch({ executablePath });
+    browser = await launchChromium();
   }, 120_000);
   afterAll(() => browser.close(), 120_000);
 
