@@ -1,23 +1,11 @@
-// Reading inputs and writing outputs on the host.
+// Reading inputs and writing to the standard streams on the host.
 
-import {
-  closeSync,
-  existsSync,
-  fstatSync,
-  lstatSync,
-  openSync,
-  readSync,
-  realpathSync,
-  renameSync,
-  rmSync,
-  statSync,
-  writeFileSync,
-  writeSync,
-} from 'node:fs';
+import { closeSync, fstatSync, openSync, readSync, realpathSync, writeSync } from 'node:fs';
 import { isatty } from 'node:tty';
 import * as messages from '../diagnostics/catalogue/driver.ts';
 import { Failure } from '../driver/failure.ts';
 import type { FileAccess } from '../frontend/options.ts';
+import { protect } from './overwrite-guard.ts';
 
 /** Far above any real input. It stops a device such as /dev/zero from filling memory. */
 const megabyteLimit = 256;
@@ -61,6 +49,7 @@ function tryReading(path: string, absent: readonly string[]): Uint8Array | undef
     if (path === '-') return readAll(0, path);
     const descriptor = openSync(path, 'r');
     try {
+      protect(path, descriptor);
       return readAll(descriptor, path);
     } finally {
       closeSync(descriptor);
@@ -94,15 +83,6 @@ export function isTerminal(descriptor: number): boolean {
   return fstatSync(descriptor).isCharacterDevice() && isatty(descriptor);
 }
 
-export function isSameFile(a: string, b: string): boolean {
-  try {
-    const [first, second] = [statSync(a), statSync(b)];
-    return first.isFile() && first.dev === second.dev && first.ino === second.ino;
-  } catch {
-    return false;
-  }
-}
-
 /** A reader that has gone away ends the process quietly, as SIGPIPE would. */
 export function writeStream(stream: 'stdout' | 'stderr', content: string | Uint8Array): void {
   const bytes = typeof content === 'string' ? Buffer.from(content) : content;
@@ -113,53 +93,5 @@ export function writeStream(stream: 'stdout' | 'stderr', content: string | Uint8
   } catch (fault) {
     if (errorCode(fault) === 'EPIPE') process.exit(141);
     throw new Failure(messages.cannotAccess('write', errorCode(fault)), stream);
-  }
-}
-
-export interface Output {
-  /** `-` is standard output. */
-  readonly path: string;
-  /** Text that comes in pieces is written as it comes, so it may be larger than memory. */
-  readonly content: string | Uint8Array | Generator<string>;
-  readonly isExecutable?: boolean;
-}
-
-function writePieces(path: string, pieces: Iterable<string | Uint8Array>, mode: number): void {
-  const descriptor = openSync(path, 'w', mode);
-  try {
-    for (const piece of pieces) writeFileSync(descriptor, piece);
-  } finally {
-    closeSync(descriptor);
-  }
-}
-
-/** Each file is written beside its place and then moved there, so none is ever left half done. */
-export function writeOutputs(outputs: readonly Output[]): void {
-  const moves: { from: string; to: string }[] = [];
-  let current = '';
-  try {
-    for (const [index, { path, content, isExecutable }] of outputs.entries()) {
-      current = path;
-      const mode = isExecutable ? 0o777 : 0o666;
-      const pieces =
-        typeof content === 'string' || content instanceof Uint8Array ? [content] : content;
-      if (path === '-') for (const piece of pieces) writeStream('stdout', piece);
-      else if (lstatSync(path, { throwIfNoEntry: false })?.isFile() === false) {
-        // A device, a pipe or a link is written through, not replaced.
-        writePieces(path, pieces, mode);
-      } else {
-        const from = `${path}.${process.pid}-${index}.tmp`;
-        moves.push({ from, to: path });
-        writePieces(from, pieces, mode);
-      }
-    }
-    for (const { from, to } of moves) {
-      current = to;
-      renameSync(from, to);
-    }
-  } catch (fault) {
-    for (const { from } of moves) if (existsSync(from)) rmSync(from);
-    if (fault instanceof Failure) throw fault;
-    throw new Failure(messages.cannotAccess('write', errorCode(fault)), current);
   }
 }

@@ -36,7 +36,7 @@ function isLink(path: string): boolean {
 }
 
 /** Follows even a link to nothing, since a file created through it appears at its far end. */
-function resolveLinks(path: string): string {
+export function resolveLinks(path: string): string {
   let resolved = resolveFolders(path);
   for (let count = 0; count < linkLimit && isLink(resolved); count++) {
     const target = readlinkSync(resolved);

@@ -15,6 +15,7 @@ import {
 import type { Disk } from '../simulator/memory-host.ts';
 import { isTerminal } from './files.ts';
 import { Sandbox } from './host-sandbox.ts';
+import { protect } from './overwrite-guard.ts';
 
 export interface NodeHostOptions {
   /** Files and folders that the guest may reach besides the working directory. */
@@ -89,6 +90,7 @@ function openFile(path: string, mode: OpenMode): HostFile {
     (mode.truncate ? O_TRUNC : 0) |
     (mode.append ? O_APPEND : 0);
   const descriptor = fs.openSync(path, flags, mode.permissions);
+  protect(path, descriptor);
   const status = () => statusOf(attempt(() => fs.fstatSync(descriptor)));
   const close = () => attempt(() => fs.closeSync(descriptor));
   if (status().kind === 'pipe') return stream(descriptor, close);
@@ -171,8 +173,10 @@ export function nodeHost(options: NodeHostOptions = {}): Host {
 /** The real files under the same rules, for a `MemoryHost` to copy. */
 export function permittedDisk(options: NodeHostOptions = {}): Disk {
   const { allowed = [], directory = process.cwd(), onRefusal } = options;
-  const read = (path: string) =>
-    fs.statSync(path).isDirectory() ? list(path) : fs.readFileSync(path);
+  const read = (path: string) => {
+    protect(path);
+    return fs.statSync(path).isDirectory() ? list(path) : fs.readFileSync(path);
+  };
   return {
     resolve: gatekeeper(new Sandbox(allowed, directory), onRefusal),
     read: (path) => (fs.existsSync(path) ? attempt(() => read(path)) : undefined),

@@ -2,7 +2,7 @@
 
 import { spawnSync } from 'node:child_process';
 import { setMaxListeners } from 'node:events';
-import { mkdtempSync, rmSync } from 'node:fs';
+import { mkdtempSync } from 'node:fs';
 import { availableParallelism, constants, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { Worker } from 'node:worker_threads';
@@ -10,6 +10,7 @@ import { shellWord } from '../../difftest/campaign/flags.ts';
 import type { CampaignHost } from '../../difftest/campaign/host.ts';
 import { diskHost } from '../compiler-host.ts';
 import { packageRoot } from '../installation.ts';
+import { interruptions, temporary } from '../temporary.ts';
 import { commandImplementation } from '../verify/child.ts';
 import { ProgressBar } from './progress.ts';
 
@@ -40,8 +41,6 @@ const onThread: CampaignHost['onThread'] = (name, job, report, stop) => {
   });
 };
 
-const signals = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
-
 async function interruptibly(work: (stop: AbortController) => Promise<void>) {
   const stop = new AbortController();
   let received: NodeJS.Signals | undefined;
@@ -49,19 +48,19 @@ async function interruptibly(work: (stop: AbortController) => Promise<void>) {
     received = signal;
     stop.abort();
   };
-  for (const signal of signals) process.once(signal, interrupt);
+  for (const signal of interruptions) process.once(signal, interrupt);
   try {
     await work(stop);
     return received;
   } finally {
     stop.abort();
-    for (const signal of signals) process.off(signal, interrupt);
+    for (const signal of interruptions) process.off(signal, interrupt);
   }
 }
 
 const buildNative: CampaignHost['buildNative'] = (args) => {
   const folder = mkdtempSync(join(tmpdir(), 'dfpcc-'));
-  process.on('exit', () => rmSync(folder, { recursive: true, force: true }));
+  temporary(folder);
   const path = join(folder, 'program');
   const line = `${process.env.CC || 'cc'} ${['-o', path, ...args].map(shellWord).join(' ')}`;
   const { status, stderr } = spawnSync(line, { shell: true, encoding: 'utf8' });

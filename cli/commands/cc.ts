@@ -15,7 +15,7 @@ import type { BuildOptions, Input } from '../../driver/options.ts';
 import type { Compilation } from '../../driver/pipeline.ts';
 import { printModule } from '../../ir/text/print.ts';
 import { commandHost } from '../compiler-host.ts';
-import { isSameFile, type Output, writeOutputs } from '../files.ts';
+import { type Output, writeOutputs } from '../outputs.ts';
 import { tuneForCompiling } from '../tuning.ts';
 
 export function cc(args: readonly string[], commandNames: readonly string[]): void {
@@ -28,32 +28,22 @@ export function cc(args: readonly string[], commandNames: readonly string[]): vo
   }
   tuneForCompiling();
   const build = new Build(options, commandHost());
-  const outputs = options.stage === 'executable' ? linked(build, inputs) : separate(build, inputs);
-  for (const { path } of outputs) {
-    const clash = inputs.find(({ name }) => isSameFile(name, path));
-    if (clash) throw new Failure(messages.outputIsInput(), clash.name);
-  }
-  writeOutputs(outputs);
+  writeOutputs(options.stage === 'executable' ? linked(build, inputs) : separate(build, inputs));
 }
 
 function linked(build: Build, inputs: readonly Input[]): Output[] {
   const { options } = build;
   const path = options.output ?? 'a.out';
-  const rules = new Map<string, string>();
+  const rules: Output[] = [];
   const bytes = build.executable(inputs, (compilation, input) => {
     const object = compilation.object();
-    for (const rule of ruleBeside(compilation, input, path, options)) {
-      rules.set(rule.path, (rules.get(rule.path) ?? '') + rule.content);
-    }
+    rules.push(...ruleBeside(compilation, input, path, options));
     return object;
   });
   const { image } = options;
   const content =
     image && build.diagnosed((report) => memoryImage({ name: path, bytes }, image, report));
-  return [
-    { path, content: content ?? bytes, isExecutable: !image },
-    ...[...rules].map(([path, content]) => ({ path, content })),
-  ];
+  return [{ path, content: content ?? bytes, isExecutable: !image }, ...rules];
 }
 
 function separate(build: Build, inputs: readonly Input[]): Output[] {
@@ -87,7 +77,7 @@ function stageOutputs(compilation: Compilation, input: Input, options: BuildOpti
       const text = compilation.preprocessed();
       if (dependencies.when !== 'instead') return withRule(output ?? '-', bytesOf(text), object);
       const content = makeRule(object, input.name, compilation.dependencies, dependencies);
-      return [{ path: dependencies.file ?? output ?? '-', content }];
+      return [{ path: dependencies.file ?? output ?? '-', content, isPart: true }];
     }
     case 'check':
       compilation.translated();
@@ -113,7 +103,7 @@ function ruleBeside(
   const { dependencies } = options;
   if (dependencies.when !== 'beside' || input.language === 'assembler') return [];
   const content = makeRule(target, input.name, compilation.dependencies, dependencies);
-  return [{ path: dependencies.file ?? renamed(target, '.d'), content }];
+  return [{ path: dependencies.file ?? renamed(target, '.d'), content, isPart: true }];
 }
 
 function renamed(path: string, extension: string): string {

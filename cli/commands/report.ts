@@ -9,7 +9,9 @@ import { pageOf } from '../../web/report/html.ts';
 import { builds, type Report } from '../../web/report/model.ts';
 import { commandHost } from '../compiler-host.ts';
 import { type LaunchFlags, launchOf } from '../diff/launch.ts';
-import { isSameFile, writeOutputs, writeStream } from '../files.ts';
+import { writeStream } from '../files.ts';
+import { writeOutputs } from '../outputs.ts';
+import { checkOutput } from '../overwrite-guard.ts';
 import { timingHelp } from '../run/timing-file.ts';
 import { addFolder, countFor } from '../run/values.ts';
 import { BuildingCommand } from './building.ts';
@@ -43,8 +45,7 @@ function writeReport(invocation: Invocation, flags: ReportFlags): void {
   const { inputs } = invocation;
   const host = commandHost();
   if (inputs.length === 0) throw new Failure(messages.noInputs());
-  const overwritten = inputs.find(({ name }) => isSameFile(name, flags.output));
-  if (overwritten) throw new Failure(messages.outputIsInput(), overwritten.name);
+  checkOutput(flags.output, inputs);
   if (!inputs.some(({ language }) => language === 'c')) {
     // That the file is missing is the better message, if it is.
     if (inputs[0].language !== 'library') host.readInput(inputs[0].name);

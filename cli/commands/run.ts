@@ -1,9 +1,7 @@
 import type { Command } from 'commander';
 import { reading } from '../../backend/elf/format.ts';
 import { readElf } from '../../backend/elf/read.ts';
-import { outputIsInput } from '../../diagnostics/catalogue/driver.ts';
 import { Build } from '../../driver/build.ts';
-import { Failure } from '../../driver/failure.ts';
 import type { Invocation } from '../../driver/flags/parse.ts';
 import { chooseUnit, timingWith, unitHelp } from '../../driver/unit-flag.ts';
 import { describeFault } from '../../simulator/describe.ts';
@@ -13,9 +11,11 @@ import { Symbols } from '../../simulator/symbols.ts';
 import { summarize } from '../../simulator/timing/summary.ts';
 import type { RunOptions, RunResult } from '../../simulator/types.ts';
 import { commandHost } from '../compiler-host.ts';
-import { isSameFile, writeOutputs, writeStream } from '../files.ts';
+import { writeStream } from '../files.ts';
 import { nodeHost } from '../host.ts';
 import { allowedPaths } from '../host-sandbox.ts';
+import { writeOutputs } from '../outputs.ts';
+import { checkOutput } from '../overwrite-guard.ts';
 import { formatStatistics, formatStrands } from '../run/statistics.ts';
 import { readTimingFile, timingHelp } from '../run/timing-file.ts';
 import { Trace, type TraceFilter } from '../run/trace.ts';
@@ -67,11 +67,10 @@ export function runCommand(): Command {
 
 function runProgram(invocation: Invocation, flags: RunFlags): void {
   const { options, inputs } = invocation;
-  const overwritten = inputs.find(({ name }) => isSameFile(name, flags.statsJson ?? ''));
-  if (overwritten) throw new Failure(outputIsInput(), overwritten.name);
   const build = new Build({ ...options, debug: true }, commandHost());
   const executable = executableOf(build, inputs);
   const settings = settingsOf(invocation, flags);
+  checkOutput(flags.statsJson);
   const symbols = () => new Symbols(readElf(executable));
   const filter = traceFilter(flags);
   const simulate = () =>

@@ -6,7 +6,7 @@ import { operations } from '../../difftest/vectors/operations.ts';
 import { type VectorFormatName, vectorFormats } from '../../difftest/vectors/write.ts';
 import { type CaseFlags, selectCases } from '../../difftest/verify/selection.ts';
 import { unitRoundings } from '../../runtime/decimal/core.ts';
-import { writeOutputs } from '../files.ts';
+import { streamOutput } from '../outputs.ts';
 import { addCaseFlags } from './case-flags.ts';
 
 interface VectorsFlags extends CaseFlags {
@@ -46,7 +46,7 @@ function chooseFormat({ format, json, output = '' }: VectorsFlags): VectorFormat
   );
 }
 
-function writeVectors(flags: VectorsFlags): void {
+function writeVectors(flags: VectorsFlags): Promise<void> {
   const name = chooseFormat(flags);
   const format = vectorFormats[name];
   const capabilities = {
@@ -57,18 +57,5 @@ function writeVectors(flags: VectorsFlags): void {
   const { range, ...plan } = selectCases(flags, capabilities, 'base');
   const title = `dfpcc vectors, seed ${plan.seed}, cases ${range.start} to ${range.end - 1}`;
   const vectors = generateRange(plan, range.start, range.end);
-  const content = gathered(format.write(vectors, plan.operations, title));
-  writeOutputs([{ path: flags.output ?? '-', content }]);
-}
-
-/** Joins small pieces into ones that are worth a system call. */
-function* gathered(pieces: Iterable<string>): Generator<string> {
-  let text = '';
-  for (const piece of pieces) {
-    text += piece;
-    if (text.length < 1 << 16) continue;
-    yield text;
-    text = '';
-  }
-  yield text;
+  return streamOutput(flags.output ?? '-', format.write(vectors, plan.operations, title));
 }

@@ -4,7 +4,9 @@ import { targetNames } from '../../difftest/verify/subjects.ts';
 import { type VerifyFlags, verify } from '../../difftest/verify/verify.ts';
 import { unitHelp } from '../../driver/unit-flag.ts';
 import { campaignHost, signalStatus } from '../campaign/host.ts';
-import { writeOutputs, writeStream } from '../files.ts';
+import { writeStream } from '../files.ts';
+import { writeOutputs } from '../outputs.ts';
+import { checkOutput, protectNamedIn } from '../overwrite-guard.ts';
 import { addCaseFlags } from './case-flags.ts';
 
 interface OutputFlags {
@@ -50,6 +52,11 @@ Examples:
 }
 
 async function runVerify(flags: VerifyFlags & OutputFlags): Promise<void> {
+  protectNamedIn(flags.command ?? '');
+  checkOutput(
+    flags.junit,
+    flags.vectors?.map((name) => ({ name })),
+  );
   const print = (text: string): void => writeStream('stdout', text);
   const { subject, findings, errors, status, isSingle } = await verify(
     campaignHost(),

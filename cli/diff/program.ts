@@ -10,7 +10,9 @@ import { Failure } from '../../driver/failure.ts';
 import type { Invocation } from '../../driver/flags/parse.ts';
 import type { CompilerHost } from '../../driver/host.ts';
 import { commandHost } from '../compiler-host.ts';
-import { isSameFile, writeOutputs, writeStream } from '../files.ts';
+import { writeStream } from '../files.ts';
+import { writeOutputs } from '../outputs.ts';
+import { checkOutput } from '../overwrite-guard.ts';
 import { type LaunchFlags, launchOf, remembered } from './launch.ts';
 
 export interface ProgramFlags extends LaunchFlags {
@@ -30,8 +32,7 @@ function settingsOf(invocation: Invocation, flags: ProgramFlags, host: CompilerH
 
 function checkInputs({ inputs }: Invocation, flags: ProgramFlags, host: CompilerHost): void {
   if (inputs.length === 0) throw new Failure(messages.noInputs());
-  const overwritten = inputs.find(({ name }) => isSameFile(name, flags.junit ?? ''));
-  if (overwritten) throw new Failure(messages.outputIsInput(), overwritten.name);
+  checkOutput(flags.junit, inputs);
   if (inputs.some(isSource)) return;
   // That the file is missing is the better message, if it is.
   if (inputs[0].language === 'object') host.readInput(inputs[0].name);

@@ -7,7 +7,8 @@ import {
 } from '../../difftest/diff/random/campaign.ts';
 import { jsonReport, junitOf, textReport } from '../../difftest/diff/random/report.ts';
 import { campaignHost, signalStatus } from '../campaign/host.ts';
-import { writeOutputs, writeStream } from '../files.ts';
+import { writeStream } from '../files.ts';
+import { writeOutputs } from '../outputs.ts';
 
 export interface RandomCommandFlags extends RandomFlags {
   readonly print?: boolean;

@@ -47,6 +47,8 @@ export const oneOutputForMany = (): Message =>
 
 export const outputIsInput = (): Message => error('the output would overwrite this input');
 
+export const outputTwice = (): Message => error('two different outputs would go to this file');
+
 export const unusedInput = (): Message =>
   warning('unused-command-line-argument', 'the file is not used, since nothing is linked');
 
