@@ -2,6 +2,7 @@
 // jumps threaded. Values that leave a copied block then have two definitions. They go through
 // slots for a moment, and promotion places the phis that join them.
 
+import { invalidate } from './analysis/cache.ts';
 import { forEachInstruction } from './analysis/uses.ts';
 import { Builder, createInstruction } from './builder.ts';
 import { cloneInstruction } from './clone.ts';
@@ -37,6 +38,7 @@ export function duplicateBlocks(fn: IrFunction, duplications: readonly Duplicati
   }
   fn.blocks = fn.blocks.flatMap((block) => [block, ...(copiesAfter.get(block) ?? [])]);
   removeUnreachableBlocks(fn);
+  invalidate(fn, 'control flow');
   promoteSlots(fn);
 }
 

@@ -61,8 +61,10 @@ export function insertBeforeTerminator(block: Block, instruction: Instruction): 
   block.instructions.splice(-1, 0, instruction);
 }
 
-export function removeUnreachableBlocks(fn: IrFunction): void {
+/** Returns whether there were any. It follows edits, so it does not use the cached order. */
+export function removeUnreachableBlocks(fn: IrFunction): boolean {
   const order = reversePostorder(fn);
+  const count = fn.blocks.length;
   const reachable = new Uint8Array(fn.blockCount);
   for (const block of order) reachable[block.id] = 1;
   for (const block of order) {
@@ -74,4 +76,5 @@ export function removeUnreachableBlocks(fn: IrFunction): void {
     block.predecessors = predecessors.filter((from) => reachable[from.id]);
   }
   fn.blocks = fn.blocks.filter((block) => reachable[block.id]);
+  return fn.blocks.length < count;
 }

@@ -1,6 +1,7 @@
 // The shape that the loop passes rely on: one way in, through a preheader, and one latch.
 
-import { type Loop, Loops } from './analysis/loops.ts';
+import { invalidate, loopsOf } from './analysis/cache.ts';
+import type { Loop, Loops } from './analysis/loops.ts';
 import { Builder } from './builder.ts';
 import { replaceBlock } from './edit.ts';
 import { type Block, createBlock, type IrFunction } from './module.ts';
@@ -8,7 +9,7 @@ import { sameValue } from './values.ts';
 
 /** Brings every loop into that shape. */
 export function canonicalLoops(fn: IrFunction): Loops {
-  const loops = new Loops(fn);
+  const loops = loopsOf(fn);
   const added = new Map<Block, Block[]>();
   for (const { header, latches } of loops.innerFirst) {
     const inside = new Set(latches);
@@ -22,7 +23,8 @@ export function canonicalLoops(fn: IrFunction): Loops {
   }
   if (added.size === 0) return loops;
   fn.blocks = fn.blocks.flatMap((block) => [...(added.get(block) ?? []), block]);
-  return new Loops(fn);
+  invalidate(fn, 'control flow');
+  return loopsOf(fn);
 }
 
 export function preheaderOf({ header, latches }: Loop): Block {

@@ -1,5 +1,6 @@
 // A translation unit in SSA form: its data, its functions and their blocks.
 
+import type { AnalysisCache } from './analysis/cache.ts';
 import type { DecimalEncoding } from './target.ts';
 import type { DecimalType, Narrow, ValueType } from './types.ts';
 import type { Instruction, Position } from './values.ts';
@@ -68,6 +69,7 @@ export interface IrFunction extends Definition {
   inlining: 'default' | 'hint' | 'always' | 'never';
   /** It calls `setjmp`, so its variables stay in memory and it is not optimised. */
   returnsTwice: boolean;
+  readonly analyses: AnalysisCache;
   position?: Position;
   /** Its declaration in C, for people reading the output. */
   declaration?: string;
@@ -133,7 +135,17 @@ export function createFunction(name: string, linkage: Linkage, signature: Signat
     blockCount: 0,
     inlining: 'default',
     returnsTwice: false,
+    analyses: emptyCache(),
   };
+}
+
+/** A deep copy, without the cached analyses. */
+export function copyFunction(fn: IrFunction): IrFunction {
+  return structuredClone({ ...fn, analyses: emptyCache() });
+}
+
+function emptyCache(): AnalysisCache {
+  return { revision: 0, results: {} };
 }
 
 /** A block of `fn` that is not yet in its layout. */

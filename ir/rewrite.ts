@@ -1,6 +1,6 @@
 // Replacing values. A pass records its replacements as it goes and applies them in one sweep.
 
-import { reversePostorder } from './analysis/order.ts';
+import { orderOf } from './analysis/cache.ts';
 import { forEachInstruction } from './analysis/uses.ts';
 import { Builder } from './builder.ts';
 import { replaceBlock } from './edit.ts';
@@ -64,15 +64,16 @@ export type Rewritten = Value | 'removed' | undefined;
 
 /**
  * Offers `visit` each instruction but the phis, definitions before uses. What it emits through the
- * builder goes in front of the instruction.
+ * builder goes in front of the instruction. Returns whether any was replaced or removed.
  */
 export function rewriteInstructions(
   fn: IrFunction,
   visit: (instruction: Instruction, builder: Builder) => Rewritten,
-): void {
+): boolean {
   const replacements = new Replacements(fn);
   const builder = new Builder(fn, fn.blocks[0]);
-  for (const block of reversePostorder(fn)) {
+  let changed = false;
+  for (const block of orderOf(fn)) {
     const instructions = block.instructions;
     block.instructions = [];
     builder.block = block;
@@ -80,11 +81,13 @@ export function rewriteInstructions(
       replacements.resolveOperands(instruction);
       builder.position = instruction.position;
       const result = visit(instruction, builder);
+      changed ||= result !== undefined;
       if (result === undefined) block.instructions.push(instruction);
       else if (result !== 'removed') replacements.set(instruction, result);
     }
   }
   for (const block of fn.blocks) for (const phi of block.phis) replacements.resolveOperands(phi);
+  return changed;
 }
 
 /** The same, in layout order, where `visit` may end the builder's block and start more. */

@@ -14,10 +14,10 @@ const successorCounts: Partial<Record<Instruction['op'], number>> = {
   unreachable: 0,
 };
 
-/** Throws if the function is malformed. `when` says what ran last, for the message. */
-export function verifyFunction(fn: IrFunction, when = ''): void {
+/** Throws if the function is malformed. It trusts no cached analysis. */
+export function verifyFunction(fn: IrFunction): void {
   const fault = faultOf(fn);
-  if (fault) throw new Error(`malformed IR${when && ` ${when}`}: ${fault}\n${printFunction(fn)}`);
+  if (fault) throw new Error(`malformed IR: ${fault}\n${printFunction(fn)}`);
 }
 
 export function faultOf(fn: IrFunction): string | undefined {

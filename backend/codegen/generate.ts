@@ -2,6 +2,7 @@
 
 import * as messages from '../../diagnostics/catalogue/codegen.ts';
 import type { Diagnostics } from '../../diagnostics/diagnostics.ts';
+import { runStage } from '../../diagnostics/stages.ts';
 import type { IrFunction, Module } from '../../ir/module.ts';
 import { noteStatements } from '../assembly/note.ts';
 import { symbol } from '../assembly/operands.ts';
@@ -16,7 +17,7 @@ import { bindingOf } from './emit/symbols.ts';
 import { fillDelaySlots } from './finish/delay-slots.ts';
 import { shortenBranches } from './finish/distances.ts';
 import { expandMoves } from './finish/expand.ts';
-import { buildFrame, type Frame } from './finish/frame.ts';
+import { buildFrame } from './finish/frame.ts';
 import { layOut } from './finish/layout.ts';
 import { dropRepeatedComparisons } from './finish/repeated-comparisons.ts';
 import { schedule } from './finish/schedule.ts';
@@ -28,6 +29,26 @@ import { createUnit, refuse, type Unit } from './unit.ts';
 
 export type { CodegenOptions } from './options.ts';
 export { hasInstruction } from './select/float.ts';
+
+const required = { level: 0, isRequired: true };
+const optional = (level: number) => ({ level, isRequired: false });
+
+/** The passes over machine instructions, in order, with the lowest `-O` level of each. */
+export const machinePasses = {
+  'select-instructions': required,
+  'allocate-registers': required,
+  'expand-moves': required,
+  'build-frame': required,
+  'route-tail-calls': required,
+  'place-branches': required,
+  'shorten-branches': required,
+  'drop-repeated-comparisons': optional(2),
+  schedule: optional(2),
+  'fill-delay-slots': optional(1),
+  emit: required,
+};
+
+type MachinePass = keyof typeof machinePasses;
 
 export function generate(
   module: Module,
@@ -42,12 +63,11 @@ export function generate(
   ];
   for (const text of module.assembly) out.push({ kind: 'raw', text });
   const annotator = options.annotate ? new Annotator(unit) : undefined;
-  for (const source of unit.functions.values()) {
-    const { fn, frame } = compileFunction(source, unit, annotator);
-    emitFunction({ fn, frame, unit, out, annotator });
-  }
-  emitPool(unit, out);
-  for (const global of module.globals) emitGlobal(global, unit, out);
+  for (const source of unit.functions.values()) compileFunction(source, unit, annotator, out);
+  runStage(options.hooks?.timer, 'emit', undefined, () => {
+    emitPool(unit, out);
+    for (const global of module.globals) emitGlobal(global, unit, out);
+  });
   for (const alias of module.aliases) {
     out.push(...bindingOf(alias), { kind: 'set', name: alias.name, value: symbol(alias.target) });
   }
@@ -60,36 +80,49 @@ export function generate(
   return withoutRepeatedSections(out);
 }
 
+/** Takes one function through the passes of the back end, and appends its statements to `out`. */
 function compileFunction(
   source: IrFunction,
   unit: Unit,
   annotator: Annotator | undefined,
-): { fn: MachineFunction; frame: Frame } {
-  const fn = selectInstructions(source, unit);
-  annotator?.prepare(fn);
-  allocate(fn, unit);
-  expandMoves(fn, unit);
-  const frame = buildFrame(fn, unit);
-  if (frame.isLeaf) routeLeafTailCalls(fn, unit);
-  layOut(fn, unit.options.level === 2);
-  const isSmall = shortenBranches(fn, unit);
-  if (unit.options.level === 2) {
-    dropRepeatedComparisons(fn);
-    schedule(fn);
-  }
-  if (unit.options.level > 0) fillDelaySlots(fn, frame, isSmall);
-  return { fn, frame };
+  out: Statement[],
+): void {
+  const { level, verify, hooks } = unit.options;
+  const run = <T>(name: MachinePass, work: () => T): T =>
+    runStage(hooks?.timer, name, source.name, work);
+  const runOptional = (name: MachinePass, work: () => void): void => {
+    const isDue = machinePasses[name].level <= level;
+    if (isDue && hooks?.mayRun?.(name, source.name) !== false) run(name, work);
+  };
+
+  const fn = run('select-instructions', () => {
+    const selected = selectInstructions(source, unit);
+    annotator?.prepare(selected);
+    return selected;
+  });
+  run('allocate-registers', () => {
+    const check = verify ? prepareCheck(fn) : undefined;
+    allocate(fn, unit);
+    check?.();
+  });
+  run('expand-moves', () => expandMoves(fn, unit));
+  const frame = run('build-frame', () => buildFrame(fn, unit));
+  if (frame.isLeaf) run('route-tail-calls', () => routeLeafTailCalls(fn, unit));
+  run('place-branches', () => layOut(fn, level === 2));
+  const isSmall = run('shorten-branches', () => shortenBranches(fn, unit));
+  runOptional('drop-repeated-comparisons', () => dropRepeatedComparisons(fn));
+  runOptional('schedule', () => schedule(fn));
+  runOptional('fill-delay-slots', () => fillDelaySlots(fn, frame, isSmall));
+  run('emit', () => emitFunction({ fn, frame, unit, out, annotator }));
 }
 
 function allocate(fn: MachineFunction, unit: Unit): void {
-  const check = unit.options.verify ? prepareCheck(fn) : undefined;
   try {
     allocateRegisters(fn);
   } catch (fault) {
     if (!(fault instanceof RegisterShortage) || fault.instruction.kind !== 'asm') throw fault;
     refuse(unit, fault.instruction.origin, messages.asmNeedsTooManyRegisters());
   }
-  check?.();
 }
 
 /** Inline assembly may have changed the section, so the directive after it always stays. */

@@ -1,3 +1,4 @@
+import type { PassHooks } from '../../ir/passes/hooks.ts';
 import type { OptimizationLevel, Target } from '../../ir/target.ts';
 
 export interface CodegenOptions {
@@ -9,4 +10,5 @@ export interface CodegenOptions {
   readonly annotate: boolean;
   /** Check every register allocation, and throw on a fault. */
   readonly verify: boolean;
+  readonly hooks?: PassHooks;
 }

@@ -1,4 +1,4 @@
-// Values keep no lists of their users, so a pass that needs them takes a snapshot.
+// Values keep no lists of their users. These are worked out on demand, and `cache.ts` keeps them.
 
 import type { IrFunction } from '../module.ts';
 import { type Instruction, isInstruction } from '../values.ts';
@@ -23,7 +23,9 @@ export function countUses(fn: IrFunction): Int32Array {
 }
 
 /** By instruction id, its users, once for each operand that names it. */
-export function findUsers(fn: IrFunction): (Instruction[] | undefined)[] {
+export type Users = readonly (readonly Instruction[] | undefined)[];
+
+export function findUsers(fn: IrFunction): Users {
   const users: (Instruction[] | undefined)[] = new Array(fn.valueCount);
   forEachInstruction(fn, (user) => {
     for (const operand of user.operands) {

@@ -19,7 +19,7 @@ export class Folder {
   private readonly rule: Rule;
   private readonly useCounts: number[];
 
-  constructor(builder: Builder, rule: Rule, useCounts: Int32Array) {
+  constructor(builder: Builder, rule: Rule, useCounts: Readonly<Int32Array>) {
     this.builder = builder;
     this.rule = rule;
     this.useCounts = Array.from(useCounts);

@@ -8,14 +8,14 @@ import { rewriteInstructions } from '../rewrite.ts';
 import { isDecimal, type Type, type ValueType } from '../types.ts';
 import { constant, type Instruction, slotAddress, type Value } from '../values.ts';
 
-export function lowerBinaryFloats(fn: IrFunction): void {
+export function lowerBinaryFloats(fn: IrFunction): boolean {
   // The routines take their operands and result by address; all calls share three slots.
   const addresses: Value[] = [];
   const scratch = (index: number): Value => {
     addresses[index] ??= slotAddress(createSlot(fn, 16, 16));
     return addresses[index];
   };
-  rewriteInstructions(fn, (instruction, builder) => {
+  return rewriteInstructions(fn, (instruction, builder) => {
     if (effectOf(instruction) !== 'flags') return undefined;
     const types = [instruction.type, instruction.operands[0].type];
     if (types.some(isDecimal)) return undefined;

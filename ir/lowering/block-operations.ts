@@ -11,8 +11,8 @@ const mostPieces = 12;
 /** Loads go in groups ahead of their stores, which hides their latency. */
 const groupSize = 4;
 
-export function lowerBlockOperations(fn: IrFunction): void {
-  rewriteInstructions(fn, (instruction, builder) => {
+export function lowerBlockOperations(fn: IrFunction): boolean {
+  return rewriteInstructions(fn, (instruction, builder) => {
     if (instruction.op !== 'blockcopy' && instruction.op !== 'blockclear') return undefined;
     const { size, align, operands } = instruction;
     if (size <= mostPieces * Math.min(align, 8)) expand(instruction, builder);

@@ -24,8 +24,8 @@ const modes: Readonly<Record<Type, string>> = {
   void: '',
 };
 
-export function lowerDecimalCalls(fn: IrFunction, { target, options }: PassContext): void {
-  rewriteInstructions(fn, (instruction, builder) => {
+export function lowerDecimalCalls(fn: IrFunction, { target, options }: PassContext): boolean {
+  return rewriteInstructions(fn, (instruction, builder) => {
     if (effectOf(instruction) !== 'flags') return undefined;
     const { op, type, operands } = instruction;
     if (!isDecimal(type) && !isDecimal(operands[0].type)) return undefined;

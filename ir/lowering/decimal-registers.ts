@@ -11,14 +11,14 @@ import { type Instruction, reinterpreted, type Value } from '../values.ts';
 
 const signBit = 1n << 63n;
 
-export function keepDecimalsInIntegers(fn: IrFunction, { target, module }: PassContext): void {
-  if (target.hardDfp || !module.encoding) return;
+export function keepDecimalsInIntegers(fn: IrFunction, { target, module }: PassContext): boolean {
+  if (target.hardDfp || !module.encoding) return false;
   const retyped: Instruction[] = [];
   const asInteger = (builder: Builder, value: Value): Value =>
     value.op === 'constant' ? reinterpreted('i64', value) : builder.plain('bitcast', 'i64', value);
 
   // Each d64 is rebuilt as a bitcast of an integer; folding then cancels the bitcasts in pairs.
-  rewriteInstructions(fn, (instruction, builder) => {
+  let changed = rewriteInstructions(fn, (instruction, builder) => {
     if (instruction.type !== 'd64') return undefined;
     const [first, ...arms] = instruction.operands;
     const asDecimal = (bits: Value): Value => builder.plain('bitcast', 'd64', bits);
@@ -45,6 +45,7 @@ export function keepDecimalsInIntegers(fn: IrFunction, { target, module }: PassC
     const [, stored] = instruction.operands;
     if (instruction.op === 'store' && stored.op === 'constant' && stored.type === 'd64') {
       instruction.operands[1] = reinterpreted('i64', stored);
+      changed = true;
     }
     if (instruction.op === 'phi' && instruction.type === 'd64') retyped.push(instruction);
   });
@@ -61,5 +62,5 @@ export function keepDecimalsInIntegers(fn: IrFunction, { target, module }: PassC
     replacements.set(phi, builder.plain('bitcast', 'd64', integer));
     block.instructions.unshift(...block.instructions.splice(-1));
   }
-  replacements.applyTo(fn);
+  return replacements.applyTo(fn) || changed;
 }

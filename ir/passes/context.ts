@@ -16,6 +16,7 @@ import {
   symbolAddress,
   type Value,
 } from '../values.ts';
+import type { PassHooks } from './hooks.ts';
 
 export interface PassOptions {
   readonly level: OptimizationLevel;
@@ -24,8 +25,9 @@ export interface PassOptions {
   readonly hasInstruction: (target: Target, instruction: Instruction) => boolean;
   /** A function with a standard name may do anything at all. */
   readonly freestanding?: boolean;
-  /** Run the verifier after every pass. */
+  /** After every pass, check the IR, the cached analyses and what the pass said it changed. */
   readonly verify?: boolean;
+  readonly hooks?: PassHooks;
 }
 
 /** Functions of the C library that change nothing. */

@@ -1,7 +1,7 @@
 // Turns a branch round a few cheap instructions into selects. A taken branch costs the T2 about as
 // much as six instructions; a conditional move costs one.
 
-import { reversePostorder } from '../analysis/order.ts';
+import { orderOf } from '../analysis/cache.ts';
 import { Builder } from '../builder.ts';
 import { codeSize } from '../clone.ts';
 import { addPredecessor, incomingValues, removePredecessor } from '../edit.ts';
@@ -14,8 +14,8 @@ import { type Instruction, sameValue } from '../values.ts';
 const budgets = { rareArm: 1, oneArm: 3, twoArms: 6 };
 
 export function convertIfs(fn: IrFunction): boolean {
-  const converted = reversePostorder(fn)
-    .reverse()
+  const converted = orderOf(fn)
+    .toReversed()
     .filter((block) => convert(fn, block));
   fn.blocks = fn.blocks.filter((block) => block.instructions.length > 0);
   return converted.length > 0;

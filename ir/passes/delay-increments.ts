@@ -2,19 +2,21 @@
 // is also an address, the old value and the new are both live, and the loop needs a move. The
 // addresses that used the early sum keep it, and the addressing modes then absorb it.
 
-import { Loops } from '../analysis/loops.ts';
-import { findUsers } from '../analysis/uses.ts';
+import { loopsOf, usersOf } from '../analysis/cache.ts';
+import type { Users } from '../analysis/uses.ts';
 import { cloneInstruction } from '../clone.ts';
 import { insertBeforeTerminator } from '../edit.ts';
 import { type Block, type IrFunction, terminatorOf } from '../module.ts';
 import type { Instruction } from '../values.ts';
 
-export function delayIncrements(fn: IrFunction): void {
-  const users = findUsers(fn);
-  for (const { header, latches } of new Loops(fn).innerFirst) {
+export function delayIncrements(fn: IrFunction): boolean {
+  let changed = false;
+  const users = usersOf(fn);
+  for (const { header, latches } of loopsOf(fn).innerFirst) {
     const [latch] = latches;
     if (latches.length > 1) continue;
     const test = moveTestLast(latch, users);
+    changed ||= test !== undefined;
     const edge = header.predecessors.indexOf(latch);
     for (const phi of header.phis) {
       const sum = phi.operands[edge];
@@ -31,12 +33,14 @@ export function delayIncrements(fn: IrFunction): void {
       for (const user of all.filter(isLate)) {
         user.operands = user.operands.map((operand) => (operand === sum ? next : operand));
       }
+      changed = true;
     }
   }
+  return changed;
 }
 
 /** The comparison that only the block's branch uses, now directly in front of it. */
-function moveTestLast(block: Block, users: ReturnType<typeof findUsers>): Instruction | undefined {
+function moveTestLast(block: Block, users: Users): Instruction | undefined {
   const [test] = terminatorOf(block).operands;
   if (test?.op !== 'compare' || test.block !== block || users[test.id]?.length !== 1) {
     return undefined;

@@ -6,7 +6,7 @@ import { isRemovable } from '../effects.ts';
 import type { IrFunction, Slot } from '../module.ts';
 import { type Instruction, isInstruction } from '../values.ts';
 
-export function eliminateDeadCode(fn: IrFunction): void {
+export function eliminateDeadCode(fn: IrFunction): boolean {
   const live = new Uint8Array(fn.valueCount);
   const usedSlots = new Set<Slot>();
   const pending: Instruction[] = [];
@@ -24,10 +24,14 @@ export function eliminateDeadCode(fn: IrFunction): void {
       else if (operand.op === 'slot') usedSlots.add(operand.slot);
     }
   }
+  let changed = usedSlots.size < fn.slots.length;
   const isLive = (instruction: Instruction): boolean => live[instruction.id] === 1;
   for (const block of fn.blocks) {
-    if (block.phis.length > 0) block.phis = block.phis.filter(isLive);
+    if (block.phis.every(isLive) && block.instructions.every(isLive)) continue;
+    block.phis = block.phis.filter(isLive);
     block.instructions = block.instructions.filter(isLive);
+    changed = true;
   }
   fn.slots = fn.slots.filter((slot) => usedSlots.has(slot));
+  return changed;
 }

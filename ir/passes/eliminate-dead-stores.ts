@@ -17,11 +17,12 @@ import type { PassContext } from './context.ts';
 
 const capacity = 32;
 
-export function eliminateDeadStores(fn: IrFunction, context: PassContext): void {
+export function eliminateDeadStores(fn: IrFunction, context: PassContext): boolean {
   const aliases = new Aliases(fn, context);
   const everRead = new Set<MemoryObject | undefined>();
   forEachInstruction(fn, (instruction) => everRead.add(readRegion(instruction)?.object));
 
+  let changed = false;
   for (const block of fn.blocks) {
     let overwritten: Region[] = [];
     let isFrameDead = terminatorOf(block).op === 'return';
@@ -43,9 +44,9 @@ export function eliminateDeadStores(fn: IrFunction, context: PassContext): void 
       }
       return false;
     };
-    block.instructions = block.instructions
-      .reverse()
-      .filter((instruction) => !isDead(instruction))
-      .reverse();
+    const kept = block.instructions.toReversed().filter((instruction) => !isDead(instruction));
+    changed ||= kept.length < block.instructions.length;
+    block.instructions = kept.reverse();
   }
+  return changed;
 }

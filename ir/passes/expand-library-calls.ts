@@ -1,6 +1,7 @@
 // Calls of the C library that a few instructions can do, and that later passes then see through.
 // This is what makes `memcpy(&bits, &number, 8)` a move between registers.
 
+import { invalidate } from '../analysis/cache.ts';
 import { rareSuccessor } from '../analysis/frequencies.ts';
 import type { Builder } from '../builder.ts';
 import { createBlock, type IrFunction } from '../module.ts';
@@ -101,13 +102,10 @@ function squareRoot(builder: Builder, [x]: Value[], _: PassContext, call: Call):
   return builder.plain('phi', x.type, root, fault);
 }
 
-function markFresh(
-  _builder: Builder,
-  _args: Value[],
-  _context: PassContext,
-  call: Call,
-): undefined {
+/** This leaves nothing to clean up, so the pass does not count it in its result. */
+function markFresh(builder: Builder, _args: Value[], _context: PassContext, call: Call): undefined {
   call.allocates = true;
+  invalidate(builder.fn, 'instructions');
 }
 
 /** Copies the second address to the first, or clears the only one. */

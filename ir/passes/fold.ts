@@ -3,7 +3,7 @@
 // No rule touches floating arithmetic on unknown values. In decimal, `x * 1.0` and `x + 0.00`
 // change the quantum, `x * 2.0` and `x + x` differ in it, and all of them quiet a signalling NaN.
 
-import { countUses } from '../analysis/uses.ts';
+import { useCountsOf } from '../analysis/cache.ts';
 import { foldAdd, foldDivide, foldMultiply, foldSubtract } from '../fold/arithmetic.ts';
 import { foldAnd, foldOr, foldShift, foldXor } from '../fold/bits.ts';
 import {
@@ -33,7 +33,7 @@ import type { PassContext } from './context.ts';
 
 const isConstantValue = (value: Value): value is Constant => value.op === 'constant';
 
-export function fold(fn: IrFunction, context: PassContext): void {
+export function fold(fn: IrFunction, context: PassContext): boolean {
   const rule: Rule = (instruction, folder) => {
     const { operands } = instruction;
     if (instruction.op === 'load') return context.readConstant(instruction);
@@ -46,20 +46,29 @@ export function fold(fn: IrFunction, context: PassContext): void {
     if (isCommutative(instruction.op) && isConstantValue(operands[0])) operands.reverse();
     return applyRules(instruction, folder);
   };
-  const useCounts = countUses(fn);
+  const useCounts = useCountsOf(fn);
   let folder: Folder | undefined;
-  rewriteInstructions(fn, (instruction, builder) => {
+  let edited = false;
+  const replaced = rewriteInstructions(fn, (instruction, builder) => {
     folder ??= new Folder(builder, rule, useCounts);
+    const { operands } = instruction;
+    const first = operands[0];
+    const second = operands[1];
+    const emitted = builder.block.instructions.length;
     const simpler = rule(instruction, folder);
     if (simpler) {
       folder.inheritUses(simpler, instruction);
       return simpler;
     }
+    // A rule that keeps the instruction may still change its operands, or leave unused ones.
+    edited ||= operands[0] !== first || operands[1] !== second;
+    edited ||= builder.block.instructions.length !== emitted;
     // Its users take the constant, and it stays for the sake of its flag.
     const known = saturated(instruction, context.target.encoding);
     if (known) builder.block.instructions.push(instruction);
     return known;
   });
+  return replaced || edited;
 }
 
 /** Of data that this file defines, whose address is therefore not null. */

@@ -10,6 +10,7 @@ import {
   sameRegion,
   writtenRegion,
 } from '../analysis/aliases.ts';
+import { invalidate } from '../analysis/cache.ts';
 import { LoopEffects } from '../analysis/loop-effects.ts';
 import type { Loop, Loops } from '../analysis/loops.ts';
 import { Builder } from '../builder.ts';
@@ -26,12 +27,13 @@ import { promoteSlots } from './promote-slots.ts';
 /** Comparing every access with every other is quadratic. */
 const mostAccesses = 100;
 
-export function hoistInvariants(fn: IrFunction, context: PassContext): void {
+export function hoistInvariants(fn: IrFunction, context: PassContext): boolean {
   const loops = canonicalLoops(fn);
-  if (loops.innerFirst.length === 0) return;
+  if (loops.innerFirst.length === 0) return false;
   const aliases = new Aliases(fn, context);
   const certain = new Map(loops.innerFirst.map((loop) => [loop, certainToRun(loop, loops)]));
-  for (const [loop, isCertain] of certain) hoist(loop, loops, aliases, isCertain);
+  let moved = false;
+  for (const [loop, isCertain] of certain) if (hoist(loop, loops, aliases, isCertain)) moved = true;
 
   const slotCount = fn.slots.length;
   const exitBlocks = new Map<Block, Block[]>();
@@ -42,9 +44,11 @@ export function hoistInvariants(fn: IrFunction, context: PassContext): void {
     for (const location of locations) keepInSlot(fn, loop, loops, location, exitBlocks);
     if (locations.length > 0 || changed.has(loop)) changed.add(loop.parent);
   }
-  if (fn.slots.length === slotCount) return;
+  if (fn.slots.length === slotCount) return moved;
   fn.blocks = fn.blocks.flatMap((block) => [block, ...(exitBlocks.get(block) ?? [])]);
+  invalidate(fn, 'control flow');
   promoteSlots(fn);
+  return true;
 }
 
 type BlockTest = (block: Block) => boolean;
@@ -63,9 +67,10 @@ function isInvariant(value: Value, loop: Loop, loops: Loops): boolean {
   return !isInstruction(value) || !loops.contains(loop, value.block);
 }
 
-function hoist(loop: Loop, loops: Loops, aliases: Aliases, isCertain: BlockTest): void {
+function hoist(loop: Loop, loops: Loops, aliases: Aliases, isCertain: BlockTest): boolean {
   const effects = new LoopEffects(loop, aliases);
   const preheader = preheaderOf(loop);
+  const sizeBefore = preheader.instructions.length;
   let hasCalled = false;
   const canMove = (instruction: Instruction): boolean => {
     const { op, operands, block } = instruction;
@@ -100,6 +105,7 @@ function hoist(loop: Loop, loops: Loops, aliases: Aliases, isCertain: BlockTest)
       return false;
     });
   }
+  return preheader.instructions.length > sizeBefore;
 }
 
 /** The loads and stores of one fixed location. The first is a store to an invariant address. */

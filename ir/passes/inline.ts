@@ -2,12 +2,20 @@
 // and copied in its finished form, and recursion ends by itself: a function in a cycle finds its
 // callee unfinished.
 
-import { Loops } from '../analysis/loops.ts';
+import { loopsOf } from '../analysis/cache.ts';
+import type { Loops } from '../analysis/loops.ts';
 import type { Builder } from '../builder.ts';
 import { cloneInstruction, codeSize, functionSize } from '../clone.ts';
 import { canDuplicate } from '../duplicate.ts';
 import { removeUnreachableBlocks } from '../edit.ts';
-import { type Block, createBlock, createSlot, type IrFunction, type Piece } from '../module.ts';
+import {
+  type Block,
+  copyFunction,
+  createBlock,
+  createSlot,
+  type IrFunction,
+  type Piece,
+} from '../module.ts';
 import { expandInstructions } from '../rewrite.ts';
 import { sizeOf } from '../types.ts';
 import {
@@ -38,7 +46,12 @@ const largestFrame = 1024;
 type Call = InstructionOf<'call'>;
 
 export function inlineCalls(fn: IrFunction, context: PassContext): boolean {
-  return replaceCalls(fn, chooseCalls(fn, context));
+  return replaceCalls(fn, chooseCalls(fn, context, 'profitable'));
+}
+
+/** Only the calls of `always_inline` functions, which may have no other definition. */
+export function inlineAlways(fn: IrFunction, context: PassContext): boolean {
+  return replaceCalls(fn, chooseCalls(fn, context, 'forced'));
 }
 
 /** A short recursive function takes a copy of itself, so that every other level needs no call. */
@@ -54,7 +67,7 @@ export function inlineRecursion(fn: IrFunction): boolean {
   });
   if (calls.length === 0 || calls.length * codeSize(instructions) > limits.recursive) return false;
   if (!fn.blocks.every(canDuplicate) || fn.signature.variadicOffset !== undefined) return false;
-  const body = structuredClone(fn);
+  const body = copyFunction(fn);
   return replaceCalls(fn, new Map(calls.map((call) => [call, body])));
 }
 
@@ -74,10 +87,12 @@ function replaceCalls(fn: IrFunction, chosen: ReadonlyMap<Value, IrFunction>): b
   return true;
 }
 
-function chooseCalls(fn: IrFunction, context: PassContext): Map<Value, IrFunction> {
+function chooseCalls(
+  fn: IrFunction,
+  context: PassContext,
+  which: 'forced' | 'profitable',
+): Map<Value, IrFunction> {
   const chosen = new Map<Value, IrFunction>();
-  const isOptimising = context.options.level > 0 && !fn.returnsTwice;
-  let loops: Loops | undefined;
   let size = functionSize(fn);
   for (const block of fn.blocks) {
     for (const call of block.instructions) {
@@ -87,10 +102,9 @@ function chooseCalls(fn: IrFunction, context: PassContext): Map<Value, IrFunctio
       const callee = summary.fn;
       if (!signaturesMatch(call, callee)) continue;
       if (callee.inlining !== 'always') {
-        if (!isOptimising || summary.frameSize > largestFrame) continue;
-        loops ??= new Loops(fn);
+        if (which === 'forced' || summary.frameSize > largestFrame) continue;
         const isCheap = size > largestCaller || block.instructions.at(-1)?.op === 'unreachable';
-        const limit = isCheap ? codeSize([call]) : sizeLimit(call, callee, loops, context);
+        const limit = isCheap ? codeSize([call]) : sizeLimit(call, callee, loopsOf(fn), context);
         if (summary.size > limit) continue;
       }
       chosen.set(call, callee);

@@ -1,15 +1,16 @@
 // Orders the blocks so that most edges fall through: each block after all that flow into it, each
 // loop in one piece, and rare paths and those that end the program out of the way.
 
+import { loopsOf, orderOf } from '../analysis/cache.ts';
 import { rareSuccessor, unlikelySuccessor } from '../analysis/frequencies.ts';
-import { type Loop, Loops } from '../analysis/loops.ts';
-import { reversePostorder } from '../analysis/order.ts';
+import type { Loop } from '../analysis/loops.ts';
 import { type Block, type IrFunction, terminatorOf } from '../module.ts';
+import { sameItems } from '../snapshot.ts';
 
-export function layOutBlocks(fn: IrFunction): void {
-  if (fn.blocks.length < 3) return;
-  const loops = new Loops(fn);
-  const order = reversePostorder(fn);
+export function layOutBlocks(fn: IrFunction): boolean {
+  if (fn.blocks.length < 3) return false;
+  const loops = loopsOf(fn);
+  const order = orderOf(fn);
   const rank = new Int32Array(fn.blockCount);
   for (const [index, block] of order.entries()) rank[block.id] = index;
   const onward = (block: Block): Block[] =>
@@ -52,7 +53,9 @@ export function layOutBlocks(fn: IrFunction): void {
   // A cycle with several entries can leave blocks waiting on a loop that is already closed.
   const all = new Set([...placed, ...order]);
   const isHot = (block: Block): boolean => !isCold[block.id] || isCold[order[0].id] === 1;
+  const before = fn.blocks;
   fn.blocks = [...[...all].filter(isHot), ...[...all].filter((block) => !isHot(block))];
+  return !sameItems(before, fn.blocks);
 }
 
 function byLikelihood(block: Block, successors: Block[]): Block[] {

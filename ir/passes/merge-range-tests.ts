@@ -1,9 +1,9 @@
 // `low <= x && x <= high` with constant bounds becomes one unsigned test of `x - low`, and
 // `c == 'e' || c == 'E'` one test of `c | 32`.
 
+import { useCountsOf } from '../analysis/cache.ts';
 import { conjunctionOf } from '../analysis/conjunction.ts';
 import { factOnEdge } from '../analysis/facts.ts';
-import { countUses } from '../analysis/uses.ts';
 import { Builder } from '../builder.ts';
 import { negated } from '../conditions.ts';
 import { incomingValues, keepOnlySuccessor } from '../edit.ts';
@@ -11,7 +11,7 @@ import { type Block, type IrFunction, terminatorOf } from '../module.ts';
 import { sameValue } from '../values.ts';
 
 export function mergeRangeTests(fn: IrFunction): boolean {
-  let uses: Int32Array | undefined;
+  let uses: Readonly<Int32Array> | undefined;
   let changed = false;
   for (const second of fn.blocks) {
     const { predecessors, instructions, successors, phis } = second;
@@ -23,7 +23,7 @@ export function mergeRangeTests(fn: IrFunction): boolean {
     const [before, after] = [factOnEdge(first, second), factOnEdge(second, inside)];
     const joint = before && after && conjunctionOf(before, after);
     if (!joint || !passSameValues(first, second, outside)) continue;
-    uses ??= countUses(fn);
+    uses ??= useCountsOf(fn);
     if (uses[instructions[0].id] > 1) continue;
 
     const { value, op, operand, bound } = joint;

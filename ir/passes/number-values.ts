@@ -3,9 +3,9 @@
 // operation to a value that `Available` still holds.
 
 import { Aliases } from '../analysis/aliases.ts';
+import { loopsOf } from '../analysis/cache.ts';
 import { decideInRange, findCounterRanges } from '../analysis/counter-range.ts';
 import { decideAt } from '../analysis/facts.ts';
-import { Loops } from '../analysis/loops.ts';
 import { Available } from '../available.ts';
 import { Builder } from '../builder.ts';
 import { effectOf } from '../effects.ts';
@@ -14,8 +14,10 @@ import { Replacements } from '../rewrite.ts';
 import { constant, type Instruction, isCommutative, type Value } from '../values.ts';
 import type { PassContext } from './context.ts';
 
-export function numberValues(fn: IrFunction, context: PassContext): void {
-  const loops = new Loops(fn);
+export function numberValues(fn: IrFunction, context: PassContext): boolean {
+  const { valueCount } = fn;
+  let removed = false;
+  const loops = loopsOf(fn);
   const { dominators } = loops;
   const available = new Available(fn, loops, new Aliases(fn, context));
   const ranges = findCounterRanges(fn);
@@ -72,10 +74,12 @@ export function numberValues(fn: IrFunction, context: PassContext): void {
       builder.position = instruction.position;
       const result = visit(instruction);
       if (result === undefined) block.instructions.push(instruction);
-      else if (result !== 'removed') replacements.merge(instruction, result);
+      else if (result === 'removed') removed = true;
+      else replacements.merge(instruction, result);
     }
   }
-  replacements.applyTo(fn);
+  // `Available` adds phis where the contents of memory meet, whether or not a load uses them.
+  return replacements.applyTo(fn) || removed || fn.valueCount > valueCount;
 }
 
 function keyOf(instruction: Instruction, slotNumbers: Map<Slot, number>): string {

@@ -1,7 +1,8 @@
 // Turns each slot that is only loaded and stored whole into SSA values. Phis go on the iterated
 // dominance frontier of the stores (Cytron and others), but only where the slot is live.
 
-import { Dominators } from '../analysis/dominators.ts';
+import { dominatorsOf } from '../analysis/cache.ts';
+import type { Dominators } from '../analysis/dominators.ts';
 import { forEachInstruction } from '../analysis/uses.ts';
 import { Builder, createInstruction } from '../builder.ts';
 import { accessSize, accessType, isPlainAccess } from '../memory.ts';
@@ -29,13 +30,14 @@ const fixedMember = /^\w+((\.|->)\w+|\[\d+\])+$/;
 /** Later stages work for each block that each value lives through. Real code stays far below. */
 const livenessBudget = 2_000_000;
 
-export function promoteSlots(fn: IrFunction): void {
+export function promoteSlots(fn: IrFunction): boolean {
   const variables = findVariables(fn);
   if (variables.size * fn.blocks.length > livenessBudget) leaveSparsest(fn, variables);
-  if (variables.size === 0) return;
-  const dominators = new Dominators(fn);
+  if (variables.size === 0) return false;
+  const dominators = dominatorsOf(fn);
   rename(fn, dominators, variables, placePhis(fn, dominators, variables));
   fn.slots = fn.slots.filter((slot) => !variables.has(slot));
+  return true;
 }
 
 function findVariables(fn: IrFunction): Variables {

@@ -2,7 +2,7 @@
 // constant and an edge never taken, until shown otherwise, and so finds what folding cannot: a
 // variable that a loop only changes on a path which that same variable rules out.
 
-import { findUsers } from '../analysis/uses.ts';
+import { usersOf } from '../analysis/cache.ts';
 import { effectOf } from '../effects.ts';
 import { chosenSuccessor, evaluate } from '../fold/evaluate.ts';
 import type { Block, IrFunction } from '../module.ts';
@@ -18,7 +18,7 @@ export function propagateConstants(fn: IrFunction, { target }: PassContext): boo
     phis.some(({ operands }) => operands.some(({ op }) => op === 'constant')),
   );
   if (!hasConstantPhi) return false;
-  const users = findUsers(fn);
+  const users = usersOf(fn);
   const known: Knowledge[] = new Array(fn.valueCount);
   /** By block id, the predecessors from which it can be entered. */
   const entered: (Set<Block> | undefined)[] = new Array(fn.blockCount);

@@ -2,9 +2,9 @@
 // own. The arithmetic is modular in the value's own width, so it holds for the unsigned indices
 // that may wrap, which `reduce-strength.ts` must leave alone.
 
+import { usersOf } from '../analysis/cache.ts';
 import { type Counter, Induction } from '../analysis/induction.ts';
 import type { Loop } from '../analysis/loops.ts';
-import { findUsers } from '../analysis/uses.ts';
 import { Builder } from '../builder.ts';
 import { canonicalLoops, preheaderOf } from '../loop-form.ts';
 import type { IrFunction } from '../module.ts';
@@ -20,7 +20,7 @@ export function reduceProducts(fn: IrFunction): boolean {
   if (!fn.blocks.some((block) => block.instructions.some(isProduct))) return false;
   const loops = canonicalLoops(fn);
   const outer = new Set(loops.innerFirst.map((loop) => loop.parent));
-  const users = findUsers(fn);
+  const users = usersOf(fn);
   const replacements = new Replacements(fn);
   for (const loop of loops.innerFirst) {
     if (outer.has(loop)) continue;

@@ -3,10 +3,11 @@
 // nothing. Where the old counter then serves only the exit test, the test moves to the pointer, or
 // to a count that runs down to zero.
 
+import { usersOf } from '../analysis/cache.ts';
 import { Induction, type Recurrence } from '../analysis/induction.ts';
 import type { Loop, Loops } from '../analysis/loops.ts';
 import { Polynomial } from '../analysis/polynomial.ts';
-import { findUsers } from '../analysis/uses.ts';
+import type { Users } from '../analysis/uses.ts';
 import { Builder } from '../builder.ts';
 import { negated } from '../conditions.ts';
 import { canonicalLoops, exitsOf, preheaderOf } from '../loop-form.ts';
@@ -27,12 +28,10 @@ interface Carrier extends Recurrence {
   exit?: { readonly condition: IntegerCondition; readonly end: Polynomial };
 }
 
-type Users = readonly (Instruction[] | undefined)[];
-
 export function reduceStrength(fn: IrFunction): boolean {
   const loops = canonicalLoops(fn);
   const outer = new Set(loops.innerFirst.map((loop) => loop.parent));
-  const users = findUsers(fn);
+  const users = usersOf(fn);
   let changed = false;
   for (const loop of loops.innerFirst) {
     if (outer.has(loop)) continue;

@@ -3,7 +3,7 @@ import type { Module } from '../module.ts';
 import type { OptimizationLevel } from '../target.ts';
 
 /** Drops the file's private functions and data that nothing exported leads to. */
-export function removeUnusedDefinitions(module: Module, level: OptimizationLevel): void {
+export function removeUnusedDefinitions(module: Module, level: OptimizationLevel): undefined {
   const all = [...module.functions, ...module.globals, ...module.aliases];
   const byName = new Map(all.map((definition) => [definition.name, definition]));
   const used = new Set(all.filter((definition) => isRoot(definition, level)));
@@ -16,6 +16,11 @@ export function removeUnusedDefinitions(module: Module, level: OptimizationLevel
   module.functions = module.functions.filter((fn) => used.has(fn));
   module.globals = module.globals.filter((global) => used.has(global));
   module.aliases = module.aliases.filter((alias) => used.has(alias));
+}
+
+/** Once inlining is over, a body that was there only to be inlined has no use. */
+export function removeInlineBodies(module: Module): undefined {
+  module.functions = module.functions.filter((fn) => fn.linkage !== 'inline');
 }
 
 /** `-O0` shows everything that the user wrote, short of the inline functions of headers. */

@@ -2,11 +2,11 @@
 // fill memory or copy it. Counting the bits of `x` by `x &= x - 1` is such a loop too.
 
 import { Aliases, regionOf } from '../analysis/aliases.ts';
+import { usersOf } from '../analysis/cache.ts';
 import { decideAt, factOnEdge } from '../analysis/facts.ts';
 import { Induction } from '../analysis/induction.ts';
 import type { Loop, Loops } from '../analysis/loops.ts';
 import type { Polynomial } from '../analysis/polynomial.ts';
-import { findUsers } from '../analysis/uses.ts';
 import { Builder } from '../builder.ts';
 import { incomingValues, keepOnlySuccessor } from '../edit.ts';
 import { isRemovable } from '../effects.ts';
@@ -24,7 +24,7 @@ type Effect = (builder: Builder, trips: Value) => void;
 
 export function replaceLoops(fn: IrFunction, context: PassContext): boolean {
   const loops = canonicalLoops(fn);
-  const users = findUsers(fn);
+  const users = usersOf(fn);
   let aliases: Aliases | undefined;
   const getAliases = (): Aliases => {
     aliases ??= new Aliases(fn, context);

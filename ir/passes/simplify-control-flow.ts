@@ -1,7 +1,7 @@
 // Decides constant branches, drops unreachable blocks and needless phis, sends edges past empty
 // blocks and joins straight-line ones, until nothing changes.
 
-import { reversePostorder } from '../analysis/order.ts';
+import { invalidate, orderOf } from '../analysis/cache.ts';
 import {
   addPredecessor,
   incomingValues,
@@ -15,27 +15,39 @@ import { type Block, type IrFunction, terminatorOf } from '../module.ts';
 import { Replacements } from '../rewrite.ts';
 import { sameValue, type Value } from '../values.ts';
 
-export function simplifyControlFlow(fn: IrFunction): void {
-  for (let changed = true; changed; ) {
-    decideBranches(fn);
-    removeUnreachableBlocks(fn);
-    changed = removeTrivialPhis(fn);
+/** It records each kind of edit as it goes, since the next one needs the new order. */
+export function simplifyControlFlow(fn: IrFunction): boolean {
+  const { revision } = fn.analyses;
+  for (let again = true; again; ) {
+    if (decideBranches(fn)) dropCutOffBlocks(fn);
+    again = removeTrivialPhis(fn);
+    if (again) invalidate(fn, 'instructions');
     if (skipEmptyBlocks(fn)) {
-      removeUnreachableBlocks(fn);
-      changed = true;
+      dropCutOffBlocks(fn);
+      again = true;
     }
-    joinBlocks(fn);
+    if (joinBlocks(fn)) invalidate(fn, 'control flow');
   }
+  return fn.analyses.revision !== revision;
 }
 
-function decideBranches(fn: IrFunction): void {
+function dropCutOffBlocks(fn: IrFunction): void {
+  removeUnreachableBlocks(fn);
+  invalidate(fn, 'control flow');
+}
+
+function decideBranches(fn: IrFunction): boolean {
+  let changed = false;
   for (const block of fn.blocks) {
     const terminator = terminatorOf(block);
     if (terminator.op !== 'branch' && terminator.op !== 'switch') continue;
     const [value] = terminator.operands;
     if (value.op === 'constant') keepOnlySuccessor(fn, block, chosenSuccessor(block, value.value));
     else if (block.successors.length === 1) keepOnlySuccessor(fn, block, block.successors[0]);
+    else continue;
+    changed = true;
   }
+  return changed;
 }
 
 /** A phi that only ever receives one value, or itself, is that value. */
@@ -65,7 +77,7 @@ function isEmpty(block: Block): boolean {
 function skipEmptyBlocks(fn: IrFunction): boolean {
   // For an empty block, the last empty one on its way. A cycle of them is left as it is.
   const lastEmpty: (Block | undefined)[] = new Array(fn.blockCount);
-  for (const block of reversePostorder(fn).reverse()) {
+  for (const block of orderOf(fn).toReversed()) {
     if (!isEmpty(block)) continue;
     const [next] = block.successors;
     lastEmpty[block.id] = isEmpty(next) ? (lastEmpty[next.id] ?? block) : block;
@@ -113,8 +125,9 @@ function retarget(fn: IrFunction, block: Block, targets: Block[], edges: Map<Blo
   }
 }
 
-function joinBlocks(fn: IrFunction): void {
-  for (const block of reversePostorder(fn)) {
+function joinBlocks(fn: IrFunction): boolean {
+  const count = fn.blocks.length;
+  for (const block of orderOf(fn)) {
     while (block.successors.length === 1 && terminatorOf(block).op === 'jump') {
       const [next] = block.successors;
       if (next.predecessors.length > 1 || next.phis.length > 0) break;
@@ -128,4 +141,5 @@ function joinBlocks(fn: IrFunction): void {
     }
   }
   fn.blocks = fn.blocks.filter((block) => block.instructions.length > 0);
+  return fn.blocks.length < count;
 }

@@ -1,7 +1,6 @@
 // Moves a pure instruction down past a branch when only one side needs its value.
 
-import { Loops } from '../analysis/loops.ts';
-import { findUsers } from '../analysis/uses.ts';
+import { loopsOf, usersOf } from '../analysis/cache.ts';
 import { effectOf } from '../effects.ts';
 import type { Block, IrFunction } from '../module.ts';
 import type { Instruction } from '../values.ts';
@@ -9,11 +8,11 @@ import type { Instruction } from '../values.ts';
 /** How far up the dominator tree a place is looked for. */
 const reach = 16;
 
-export function sinkInstructions(fn: IrFunction): void {
-  if (fn.blocks.length < 3) return;
-  const loops = new Loops(fn);
+export function sinkInstructions(fn: IrFunction): boolean {
+  if (fn.blocks.length < 3) return false;
+  const loops = loopsOf(fn);
   const { dominators } = loops;
-  const users = findUsers(fn);
+  const users = usersOf(fn);
   const arrivals = new Map<Block, Instruction[]>();
 
   const destinationOf = (instruction: Instruction): Block | undefined => {
@@ -52,4 +51,5 @@ export function sinkInstructions(fn: IrFunction): void {
   }
   for (const [block, arrived] of arrivals)
     block.instructions = arrived.reverse().concat(block.instructions);
+  return arrivals.size > 0;
 }

@@ -1,5 +1,7 @@
-// The one list of passes, and the loop that runs it.
+// What the optimiser runs, in what order, and why. First come the passes, then their order, and
+// `runPasses` at the end puts it together. `steps.ts` defines the terms; `manager.ts` obeys them.
 
+import { runStage } from '../../diagnostics/stages.ts';
 import { calleesFirst } from '../analysis/call-graph.ts';
 import { hasLoops } from '../analysis/loops.ts';
 import { removeUnreachableBlocks } from '../edit.ts';
@@ -9,8 +11,6 @@ import { lowerDecimalCalls } from '../lowering/decimal-calls.ts';
 import { keepDecimalsInIntegers } from '../lowering/decimal-registers.ts';
 import { takeDecimalShortcuts } from '../lowering/decimal-shortcuts.ts';
 import type { IrFunction, Module } from '../module.ts';
-import type { OptimizationLevel } from '../target.ts';
-import { verifyFunction } from '../verify.ts';
 import { PassContext, type PassOptions } from './context.ts';
 import { convertIfs } from './convert-ifs.ts';
 import { delayIncrements } from './delay-increments.ts';
@@ -19,10 +19,12 @@ import { eliminateDeadStores } from './eliminate-dead-stores.ts';
 import { expandLibraryCalls } from './expand-library-calls.ts';
 import { expandRemainders } from './expand-remainders.ts';
 import { fold } from './fold.ts';
+import { foldConstantP } from './fold-constant-p.ts';
 import { hoistInvariants } from './hoist-invariants.ts';
-import { inlineCalls, inlineRecursion } from './inline.ts';
+import { inlineAlways, inlineCalls, inlineRecursion } from './inline.ts';
 import { layOutBlocks } from './lay-out-blocks.ts';
 import { loopTailRecursion } from './loop-tail-recursion.ts';
+import { PassManager, runModulePass } from './manager.ts';
 import { mergeRangeTests } from './merge-range-tests.ts';
 import { numberValues } from './number-values.ts';
 import { promoteSlots } from './promote-slots.ts';
@@ -30,129 +32,250 @@ import { propagateArguments } from './propagate-arguments.ts';
 import { propagateConstants } from './propagate-constants.ts';
 import { reduceProducts } from './reduce-products.ts';
 import { reduceStrength } from './reduce-strength.ts';
-import { removeUnusedDefinitions } from './remove-unused-definitions.ts';
+import { removeInlineBodies, removeUnusedDefinitions } from './remove-unused-definitions.ts';
 import { replaceLoops } from './replace-loops.ts';
 import { rotateLoops } from './rotate-loops.ts';
-import { settleConstantTests } from './settle-constant-tests.ts';
 import { simplifyControlFlow } from './simplify-control-flow.ts';
 import { sinkInstructions } from './sink-instructions.ts';
 import { splitSlots } from './split-slots.ts';
+import {
+  type Condition,
+  type FunctionPass,
+  type ModulePass,
+  optional,
+  required,
+  type Step,
+} from './steps.ts';
 import { tabulateSwitches } from './tabulate-switches.ts';
 import { threadJumps } from './thread-jumps.ts';
 import { threadStates } from './thread-states.ts';
 import { unrollLoops } from './unroll-loops.ts';
-import { unsignDivisions } from './unsign-divisions.ts';
+import { useUnsignedDivision } from './use-unsigned-division.ts';
 import { widenCounters } from './widen-counters.ts';
 
-/** A pass that has steps to follow it returns whether it changed anything. */
-export type Pass = (fn: IrFunction, context: PassContext) => unknown;
+/**
+ * A row has the name that the flags use, the lowest `-O` level of an optional pass, and the most
+ * that the pass changes, which decides the cached analyses that survive it.
+ */
+export const functionPasses = {
+  // Cleaning up.
+  'remove-unreachable-blocks': required(removeUnreachableBlocks, 'control flow'),
+  fold: optional(0, fold, 'instructions'),
+  'simplify-control-flow': optional(0, simplifyControlFlow, 'control flow'),
+  'eliminate-dead-code': optional(0, eliminateDeadCode, 'instructions'),
 
-/** The lowest `-O` level that runs it, the pass, and the steps to take if it changed anything. */
-type Step = readonly [OptimizationLevel, Pass, (readonly Step[])?];
+  // Variables and memory.
+  'promote-slots': optional(1, promoteSlots, 'instructions'),
+  'split-slots': optional(1, splitSlots, 'instructions'),
+  'eliminate-dead-stores': optional(1, eliminateDeadStores, 'instructions'),
 
-const tidy: readonly Step[] = [
-  [1, fold],
-  [1, simplifyControlFlow],
-  [1, eliminateDeadCode],
-];
+  // Calls.
+  inline: optional(1, inlineCalls, 'control flow'),
+  'inline-always': required(inlineAlways, 'control flow'),
+  'inline-recursion': optional(2, inlineRecursion, 'control flow'),
+  'expand-library-calls': optional(1, expandLibraryCalls, 'control flow'),
+  'loop-tail-recursion': optional(2, loopTailRecursion, 'control flow'),
 
-const scalarise: readonly Step[] = [
-  [1, simplifyControlFlow],
-  [1, promoteSlots],
-  [1, fold],
-  [
-    1,
-    splitSlots,
-    [
-      [1, promoteSlots],
-      [1, fold],
-    ],
+  // Values.
+  'propagate-constants': optional(1, propagateConstants, 'instructions'),
+  'number-values': optional(1, numberValues, 'instructions'),
+  'use-unsigned-division': optional(2, useUnsignedDivision, 'instructions'),
+  'widen-counters': optional(2, widenCounters, 'instructions'),
+  'expand-remainders': optional(1, expandRemainders, 'instructions'),
+
+  // Branches.
+  'thread-jumps': optional(2, threadJumps, 'control flow'),
+  'merge-range-tests': optional(1, mergeRangeTests, 'control flow'),
+  'tabulate-switches': optional(2, tabulateSwitches, 'control flow'),
+  'convert-ifs': optional(1, convertIfs, 'control flow'),
+
+  // Loops. Most of these first give each loop a preheader, and so change control flow.
+  'rotate-loops': optional(1, rotateLoops, 'control flow'),
+  'hoist-invariants': optional(1, hoistInvariants, 'control flow'),
+  'unroll-loops': optional(2, unrollLoops, 'control flow'),
+  'replace-loops': optional(2, replaceLoops, 'control flow'),
+  'reduce-strength': optional(2, reduceStrength, 'control flow'),
+  'reduce-products': optional(2, reduceProducts, 'control flow'),
+  'thread-states': optional(2, threadStates, 'control flow'),
+
+  // Lowering to what the back end can select.
+  'fold-constant-p': required(foldConstantP, 'instructions'),
+  'lower-block-operations': required(lowerBlockOperations, 'instructions'),
+  'lower-binary-floats': required(lowerBinaryFloats, 'instructions'),
+  'decimal-shortcuts': optional(2, takeDecimalShortcuts, 'control flow'),
+  'lower-decimal-calls': required(lowerDecimalCalls, 'instructions'),
+  'keep-decimals-in-integers': optional(0, keepDecimalsInIntegers, 'instructions'),
+
+  // Placing code.
+  'delay-increments': optional(1, delayIncrements, 'instructions'),
+  'sink-instructions': optional(1, sinkInstructions, 'instructions'),
+  'lay-out-blocks': optional(1, layOutBlocks, 'layout'),
+} satisfies Record<string, FunctionPass>;
+
+export const modulePasses = {
+  'remove-unused-definitions': required(removeUnusedDefinitions, 'definitions'),
+  'remove-inline-bodies': required(removeInlineBodies, 'definitions'),
+  'propagate-arguments': optional(2, propagateArguments, 'instructions'),
+} satisfies Record<string, ModulePass>;
+
+type Steps = Step<keyof typeof functionPasses>;
+
+const isOptimising: Condition = (_, level) => level >= 1;
+const isLevel2: Condition = (_, level) => level === 2;
+
+/** Most passes leave constant operands, decided branches and unused values for these three. */
+const cleanUp: Steps = {
+  when: isOptimising,
+  run: ['fold', 'simplify-control-flow', 'eliminate-dead-code'],
+};
+
+/** Turns variables in the frame into SSA values, which is all that the other passes can see. */
+const promoteVariables: Steps = {
+  when: isOptimising,
+  run: [
+    'simplify-control-flow',
+    'promote-slots',
+    // With pointers promoted, folding gives the constant offsets at which an aggregate is split.
+    'fold',
+    { pass: 'split-slots', ifChanged: ['promote-slots', 'fold'] },
+    'simplify-control-flow',
+    'eliminate-dead-code',
   ],
-  [1, simplifyControlFlow],
-  [1, eliminateDeadCode],
+};
+
+const removeRedundancy: Steps = ['number-values', cleanUp];
+
+/** Makes a function small, and keeps its loops and decimal operations whole, for inlining. */
+const early: Steps = [
+  // Every later pass takes each block to be reachable.
+  'remove-unreachable-blocks',
+  promoteVariables,
+  // A variable whose address went to an inlined callee can now be promoted. The second round takes
+  // the calls through pointers that the first has made direct.
+  { pass: 'inline', rounds: 2, ifChanged: promoteVariables },
+  // This has work only where `inline` did not run.
+  { pass: 'inline-always', ifChanged: promoteVariables },
+  // After inlining, more sizes are constant; a short `memcpy` then frees its variables too.
+  { pass: 'expand-library-calls', ifChanged: promoteVariables },
+  { pass: 'propagate-constants', ifChanged: cleanUp },
+  removeRedundancy,
+  // Threading removes the flags that inlined predicates return, which puts range tests side by
+  // side. One round moves an edge past one block.
+  { pass: 'thread-jumps', rounds: 2, ifChanged: cleanUp },
+  { pass: 'merge-range-tests', ifChanged: cleanUp },
+  // These two take their proofs from a loop's test, while it is still at the top.
+  { pass: 'use-unsigned-division', ifChanged: cleanUp },
+  { pass: 'widen-counters', ifChanged: cleanUp },
+  // A function that no longer calls itself can be inlined.
+  { pass: 'loop-tail-recursion', ifChanged: cleanUp },
 ];
 
-/** These leave a function as its callers will copy it. */
-const early: readonly Step[] = [
-  [0, removeUnreachableBlocks],
-  ...scalarise,
-  // A second round takes the calls through pointers that the first has made direct.
-  [0, inlineCalls, [...scalarise, [1, inlineCalls, scalarise]]],
-  [1, expandLibraryCalls, scalarise],
-  [1, propagateConstants, tidy],
-  [1, numberValues],
-  ...tidy,
-  [2, threadJumps, [...tidy, [2, threadJumps, tidy]]],
-  [1, mergeRangeTests, tidy],
-  [2, unsignDivisions, tidy],
-  [2, widenCounters, tidy],
-  [2, loopTailRecursion, tidy],
+const optimiseLoops: Steps = [
+  // The rest want the test at the bottom, where the body is known to run. Constant propagation then
+  // finds the loops of one trip.
+  {
+    pass: 'rotate-loops',
+    ifChanged: [
+      cleanUp,
+      { when: isLevel2, run: { pass: 'propagate-constants', ifChanged: cleanUp } },
+    ],
+  },
+  'hoist-invariants',
+  // Unrolling and replacement take only loops of one block, so the blocks are joined first.
+  'simplify-control-flow',
+  removeRedundancy,
+  // Unrolling makes indices constant, so arrays can be promoted, and the outer loop may follow.
+  {
+    pass: 'unroll-loops',
+    ifChanged: [
+      promoteVariables,
+      { pass: 'unroll-loops', ifChanged: promoteVariables },
+      'hoist-invariants',
+      removeRedundancy,
+    ],
+  },
+  // The loop's phis go in the first round, and their values fold in the second.
+  { pass: 'replace-loops', ifChanged: { repeat: cleanUp, rounds: 2 } },
+  // Only now, since these replace the counters that the two above look for. What a new pointer
+  // starts from may be invariant in the outer loop.
+  {
+    pass: 'reduce-strength',
+    ifChanged: ['fold', 'eliminate-dead-code', 'hoist-invariants', removeRedundancy],
+  },
+  { pass: 'reduce-products', ifChanged: cleanUp },
+  // Last, because it leaves cycles with several entries, which are not loops to the others.
+  { pass: 'thread-states', ifChanged: [cleanUp, 'propagate-constants', cleanUp, removeRedundancy] },
 ];
 
-const renumber: readonly Step[] = [[1, numberValues], ...tidy];
-
-const loopPasses: readonly Step[] = [
-  // Once it is rotated, a loop of one trip is seen never to go round.
-  [1, rotateLoops, [...tidy, [2, propagateConstants, tidy]]],
-  [1, hoistInvariants],
-  [1, simplifyControlFlow],
-  ...renumber,
-  [2, unrollLoops, [...scalarise, [2, unrollLoops, scalarise], [2, hoistInvariants], ...renumber]],
-  [2, replaceLoops, [...tidy, ...tidy]],
-  [2, reduceStrength, [[2, fold], [2, eliminateDeadCode], [2, hoistInvariants], ...renumber]],
-  [2, reduceProducts, tidy],
-  [2, threadStates, [...tidy, [2, propagateConstants], ...tidy, ...renumber]],
+/** What makes code larger or hides its meaning, and so waits until all inlining is over. */
+const late: Steps = [
+  // What is not a constant by now never will be.
+  { pass: 'fold-constant-p', ifChanged: cleanUp },
+  {
+    pass: 'inline-recursion',
+    ifChanged: [promoteVariables, removeRedundancy, { pass: 'thread-jumps', ifChanged: cleanUp }],
+  },
+  { pass: 'tabulate-switches', ifChanged: cleanUp },
+  // Value numbering is what shares the division with a nearby `x / y`.
+  { pass: 'expand-remainders', ifChanged: removeRedundancy },
+  // This leaves more loops of one block. The second round takes an `if` around a converted one.
+  { pass: 'convert-ifs', rounds: 2, ifChanged: cleanUp },
+  { when: hasLoops, run: optimiseLoops },
+  // Before lowering, while a block copy is still one store and arithmetic is not yet calls.
+  'eliminate-dead-stores',
 ];
 
-const late: readonly Step[] = [
-  [0, settleConstantTests, tidy],
-  [2, inlineRecursion, [...scalarise, ...renumber, [2, threadJumps, tidy]]],
-  [2, tabulateSwitches, tidy],
-  [1, expandRemainders, renumber],
-  [1, convertIfs, [...tidy, [1, convertIfs, tidy]]],
-  [1, hasLoops, loopPasses],
-  [1, eliminateDeadStores],
-  [0, lowerBlockOperations],
-  [0, lowerBinaryFloats],
-  [2, takeDecimalShortcuts, [...renumber, [2, hoistInvariants]]],
-  [0, lowerDecimalCalls],
-  [0, keepDecimalsInIntegers],
-  [0, fold],
-  [0, simplifyControlFlow],
-  [1, hasLoops, [[1, delayIncrements]]],
-  [0, eliminateDeadCode],
-  [1, sinkInstructions],
-  [1, layOutBlocks],
+/** Leaves only the operations that the back end selects. */
+const lower: Steps = [
+  'lower-block-operations',
+  'lower-binary-floats',
+  // The shortcuts go round operations that are about to become calls. Their tests often repeat.
+  { pass: 'decimal-shortcuts', ifChanged: [removeRedundancy, 'hoist-invariants'] },
+  'lower-decimal-calls',
+  'keep-decimals-in-integers',
+  // Even at -O0: lowering leaves pairs of casts that cancel, and `if (0)` must lose its calls.
+  'fold',
+  'simplify-control-flow',
+];
+
+/** Last, since folding and value numbering would undo it. */
+const placeCode: Steps = [
+  { when: hasLoops, run: 'delay-increments' },
+  // An unused value would hold its operands back from sinking.
+  'eliminate-dead-code',
+  'sink-instructions',
+  'lay-out-blocks',
 ];
 
 /** Optimises the module and lowers it to the operations that the back end selects. */
 export function runPasses(module: Module, options: PassOptions): void {
-  removeUnusedDefinitions(module, options.level);
-  const context = new PassContext(module, options);
-  for (const fn of calleesFirst(module)) {
-    runSteps(early, fn, context);
-    context.summarise(fn);
-  }
-  module.functions = module.functions.filter((fn) => fn.linkage !== 'inline');
-  removeUnusedDefinitions(module, options.level);
-  const specialised = options.level === 2 ? propagateArguments(module) : [];
-  if (options.level > 0) context.findConfined();
-  for (const fn of specialised) {
-    // Without its summary it cannot be inlined into itself.
-    context.summaries.delete(fn.name);
-    runSteps(early, fn, context);
-    context.summarise(fn);
-  }
-  for (const fn of module.functions) runSteps(late, fn, context);
-  removeUnusedDefinitions(module, options.level);
-}
+  const runOnModule = (name: keyof typeof modulePasses) =>
+    runModulePass(name, modulePasses[name], module, options);
+  const analyse = <T>(name: string, fn: IrFunction | undefined, work: () => T): T =>
+    runStage(options.hooks?.timer, name, fn?.name, work);
 
-function runSteps(steps: readonly Step[], fn: IrFunction, context: PassContext): void {
-  const { options } = context;
-  for (const [level, pass, ifChanged] of steps) {
-    if (level > (fn.returnsTwice ? 0 : options.level)) continue;
-    const changed = pass(fn, context);
-    if (options.verify) verifyFunction(fn, `after ${pass.name}`);
-    if (changed && ifChanged) runSteps(ifChanged, fn, context);
+  // Headers bring many inline functions that nothing calls. No time is spent on them.
+  runOnModule('remove-unused-definitions');
+  const context = analyse('analyse-module', undefined, () => new PassContext(module, options));
+  const runEarly = (fn: IrFunction): void => {
+    // A function without a summary is not inlined, so it cannot be inlined into itself.
+    context.summaries.delete(fn.name);
+    new PassManager(functionPasses, fn, context).run(early);
+    analyse('summarise', fn, () => context.summarise(fn));
+  };
+
+  // Callees go first, so that a body is judged and copied in its optimised form.
+  for (const fn of calleesFirst(module)) runEarly(fn);
+  runOnModule('remove-inline-bodies');
+  runOnModule('remove-unused-definitions');
+
+  // With the dead callers gone, more functions have calls that all pass the same constant.
+  const specialised = runOnModule('propagate-arguments');
+  if (options.level > 0) analyse('analyse-module', undefined, () => context.findConfined());
+  for (const fn of specialised) runEarly(fn);
+
+  for (const fn of module.functions) {
+    new PassManager(functionPasses, fn, context).run([late, lower, placeCode]);
   }
+  runOnModule('remove-unused-definitions');
 }

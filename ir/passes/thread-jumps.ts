@@ -1,8 +1,8 @@
 // Where the way into a short block already decides the way out, that edge gets a copy of the block
 // without the test. This is what removes the flag that an inlined predicate returns.
 
+import { loopsOf } from '../analysis/cache.ts';
 import { factOnEdge, implies } from '../analysis/facts.ts';
-import { Loops } from '../analysis/loops.ts';
 import { codeSize } from '../clone.ts';
 import { canDuplicate, type Duplication, duplicateBlocks } from '../duplicate.ts';
 import { effectOf } from '../effects.ts';
@@ -15,7 +15,6 @@ const largestBlock = 8;
 const mostPredecessors = 32;
 
 export function threadJumps(fn: IrFunction, context: PassContext): boolean {
-  let loops: Loops | undefined;
   const duplications: Duplication[] = [];
   const [sources, copied] = [new Set<Block>(), new Set<Block>()];
   for (const block of fn.blocks) {
@@ -28,7 +27,7 @@ export function threadJumps(fn: IrFunction, context: PassContext): boolean {
       const target = decidedSuccessor(block, index, context);
       if (!target) continue;
       // A way past a loop's header would give the loop a second entry.
-      loops ??= new Loops(fn);
+      const loops = loopsOf(fn);
       const loop = loops.of(block);
       if (loop?.header === block && loops.contains(loop, target)) continue;
       duplications.push({ from, block, target });

@@ -5,7 +5,8 @@
 // This only copies blocks, which is right whatever the states turn out to be. The cycles that it
 // leaves have several entries, so it runs after the loop passes.
 
-import { type Loop, Loops } from '../analysis/loops.ts';
+import { invalidate, loopsOf } from '../analysis/cache.ts';
+import type { Loop, Loops } from '../analysis/loops.ts';
 import { cloneInstruction, codeSize } from '../clone.ts';
 import { canDuplicate, demoteLeavingValues } from '../duplicate.ts';
 import {
@@ -34,11 +35,10 @@ interface Machine {
 
 /** One machine in a function is enough to bound the work. */
 export function threadStates(fn: IrFunction): boolean {
-  let loops: Loops | undefined;
   for (const block of fn.blocks) {
     const { op, operands } = terminatorOf(block);
     if (op !== 'switch' || operands[0].op !== 'phi') continue;
-    loops ??= new Loops(fn);
+    const loops = loopsOf(fn);
     const loop = loops.of(block);
     const machine = loop && findMachine(block, operands[0], loop, loops);
     if (!machine) continue;
@@ -128,6 +128,7 @@ function copyPaths(fn: IrFunction, { dispatch, path, states, unchanged }: Machin
   }
   for (const { block } of copies.values()) fn.blocks.push(block);
   removeUnreachableBlocks(fn);
+  invalidate(fn, 'control flow');
   promoteSlots(fn);
 }
 

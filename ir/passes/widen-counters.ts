@@ -2,7 +2,7 @@
 // step cannot take it out of range, as in `for (uint8_t i = 0; i < 64; i++)`, the cut goes, and the
 // loop passes then see an ordinary counter.
 
-import { Dominators } from '../analysis/dominators.ts';
+import { dominatorsOf } from '../analysis/cache.ts';
 import { type Fact, implies, searchFacts } from '../analysis/facts.ts';
 import { fits } from '../fold/widths.ts';
 import type { IrFunction } from '../module.ts';
@@ -11,7 +11,6 @@ import { bitsOf, isSigned, type Narrow } from '../types.ts';
 import { constant, type Value } from '../values.ts';
 
 export function widenCounters(fn: IrFunction): boolean {
-  let dominators: Dominators | undefined;
   const replacements = new Replacements(fn);
   for (const block of fn.blocks) {
     for (const cut of block.instructions) {
@@ -20,9 +19,8 @@ export function widenCounters(fn: IrFunction): boolean {
       if (sum.op !== 'add' || sum.type !== 'i32' || sum.block !== block) continue;
       const [counter, step] = sum.operands;
       if (step.op !== 'constant' || !fits(counter, cut.narrow)) continue;
-      dominators ??= new Dominators(fn);
       const proves = (fact: Fact) => leavesRoom(fact, counter, step.value, cut.narrow) || undefined;
-      if (!searchFacts(block, dominators, proves)) continue;
+      if (!searchFacts(block, dominatorsOf(fn), proves)) continue;
       sum.noWrap = true;
       replacements.set(cut, sum);
     }

@@ -8,7 +8,7 @@ import { reduceStrength } from '../../ir/passes/reduce-strength.ts';
 import { replaceLoops } from '../../ir/passes/replace-loops.ts';
 import { rotateLoops } from '../../ir/passes/rotate-loops.ts';
 import { unrollLoops } from '../../ir/passes/unroll-loops.ts';
-import { unsignDivisions } from '../../ir/passes/unsign-divisions.ts';
+import { useUnsignedDivision } from '../../ir/passes/use-unsigned-division.ts';
 import { widenCounters } from '../../ir/passes/widen-counters.ts';
 import { after, count, fn, tidy } from './support.ts';
 
@@ -189,13 +189,13 @@ describe('the midpoint of a binary search', () => {
     );
 
   it('needs no sign', () => {
-    expect(count(after([unsignDivisions], search({})), 'udiv')).toBe(1);
+    expect(count(after([useUnsignedDivision], search({})), 'udiv')).toBe(1);
   });
 
   it.each([{ start: '-1' }, { test: 'ule' }, { test: 'sge' }, { sum: 'add' }, { step: '-1' }])(
     'keeps its sign with %o',
     (change) => {
-      expect(count(after([unsignDivisions], search(change)), 'sdiv')).toBe(1);
+      expect(count(after([useUnsignedDivision], search(change)), 'sdiv')).toBe(1);
     },
   );
 });

@@ -1,7 +1,9 @@
 import { PassContext } from '../../ir/passes/context.ts';
 import { eliminateDeadCode } from '../../ir/passes/eliminate-dead-code.ts';
 import { fold } from '../../ir/passes/fold.ts';
+import { PassManager } from '../../ir/passes/manager.ts';
 import { simplifyControlFlow } from '../../ir/passes/simplify-control-flow.ts';
+import { functionPasses } from '../../ir/passes/table.ts';
 import { defaultTarget } from '../../ir/target.ts';
 import { parseModule } from '../../ir/text/parse.ts';
 import { printFunction } from '../../ir/text/print.ts';
@@ -35,16 +37,16 @@ export function after(passes, text, target = {}, settings = {}) {
     level: 2,
     target: { ...defaultTarget, ...target },
     hasInstruction: () => false,
+    verify: true,
     ...settings,
   };
   const context = new PassContext(module, options);
   const last = module.functions.at(-1);
   for (const other of module.functions.slice(0, -1)) context.summarise(other);
   verifyFunction(last);
-  for (const pass of passes) {
-    pass(last, context);
-    verifyFunction(last, `after ${pass.name}`);
-  }
+  const names = Object.keys(functionPasses);
+  const steps = passes.map((pass) => names.find((name) => functionPasses[name].run === pass));
+  new PassManager(functionPasses, last, context).run(steps);
   return lines(printFunction(last)).filter((line) => !/^(function|b0:|})| parameter /.test(line));
 }
 

@@ -1,7 +1,8 @@
 // Optimised code may hold several values of one variable at once, as after `prev = x; x = f(x)`.
 // Each has the variable's name, which is true only until the next one is computed.
 
-import { Dominators } from '../../../ir/analysis/dominators.ts';
+import { dominatorsOf } from '../../../ir/analysis/cache.ts';
+import type { Dominators } from '../../../ir/analysis/dominators.ts';
 import type { IrFunction } from '../../../ir/module.ts';
 import { type Instruction, isInstruction, type Value } from '../../../ir/values.ts';
 import { isSameLine } from '../../explain/source-lines.ts';
@@ -24,7 +25,7 @@ export class Versions {
   private readonly heirs = new Map<Value, Instruction[]>();
 
   constructor(fn: IrFunction) {
-    this.dominators = new Dominators(fn);
+    this.dominators = dominatorsOf(fn);
     this.order = new Int32Array(fn.valueCount);
     const holders = new Map<string, Instruction[]>();
     let next = 0;

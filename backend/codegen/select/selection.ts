@@ -1,8 +1,9 @@
 // The state of selecting one function's instructions, and the steps that every pattern is made of.
 
+import { loopsOf, usersOf } from '../../../ir/analysis/cache.ts';
 import { estimateFrequencies } from '../../../ir/analysis/frequencies.ts';
-import { Loops } from '../../../ir/analysis/loops.ts';
-import { findUsers } from '../../../ir/analysis/uses.ts';
+import type { Loops } from '../../../ir/analysis/loops.ts';
+import type { Users } from '../../../ir/analysis/uses.ts';
 import type { Block, IrFunction, Slot } from '../../../ir/module.ts';
 import { isInteger } from '../../../ir/types.ts';
 import { type Instruction, isInstruction, type Value } from '../../../ir/values.ts';
@@ -45,7 +46,7 @@ export class Selection {
   /** The instruction being selected, and the block that code is going into. */
   origin: Instruction;
   block: MachineBlock;
-  private readonly users: (Instruction[] | undefined)[];
+  private readonly users: Users;
   private readonly registers: Register[];
   private readonly edges = new Map<Block, Map<Block, number>>();
   private readonly callCounts = new Map<Instruction, number>();
@@ -65,9 +66,9 @@ export class Selection {
       usesHomeArea: false,
     };
     this.optimizes = unit.options.level > 0 && !source.returnsTwice;
-    this.loops = new Loops(source);
+    this.loops = loopsOf(source);
     this.widths = new Widths(source, this.loops);
-    this.users = findUsers(source);
+    this.users = usersOf(source);
     this.registers = new Array<Register>(source.valueCount).fill(g0);
     this.leaves = new Leaves(this);
     const frequencies = estimateFrequencies(source, this.loops);

@@ -1,7 +1,8 @@
 // A signed division by a power of two needs no correction where the dividend cannot be negative.
 // For the midpoint of a binary search, that takes the loop's test and induction over its phis.
 
-import { Dominators } from '../analysis/dominators.ts';
+import { dominatorsOf } from '../analysis/cache.ts';
+import type { Dominators } from '../analysis/dominators.ts';
 import { decideAt, type Fact, searchFacts } from '../analysis/facts.ts';
 import { mirrored } from '../conditions.ts';
 import { isNonNegative } from '../fold/widths.ts';
@@ -12,10 +13,10 @@ import { type Instruction, isInstruction, type Value } from '../values.ts';
 /** How many values one proof may look at. */
 const mostSteps = 100;
 
-export function unsignDivisions(fn: IrFunction): boolean {
+export function useUnsignedDivision(fn: IrFunction): boolean {
   const divisions = fn.blocks.flatMap((block) => block.instructions.filter(dividesByPowerOfTwo));
   if (divisions.length === 0) return false;
-  const dominators = new Dominators(fn);
+  const dominators = dominatorsOf(fn);
   const proven = new Set(
     divisions.filter(({ operands, block }) => new SignProof(dominators).holds(operands[0], block)),
   );

@@ -6,7 +6,7 @@ import type { IrFunction } from '../module.ts';
 import { rewriteInstructions } from '../rewrite.ts';
 import { constant } from '../values.ts';
 
-export function settleConstantTests(fn: IrFunction): boolean {
+export function foldConstantP(fn: IrFunction): boolean {
   let hasTests = false;
   forEachInstruction(fn, ({ op }) => {
     hasTests ||= op === 'isconstant';

@@ -1,0 +1,11 @@
+import type { StageTimer } from '../../diagnostics/stages.ts';
+import type { IrFunction, Module } from '../module.ts';
+
+/** How the debugging flags, and the search for a faulty pass, watch and steer a compilation. */
+export interface PassHooks {
+  readonly timer?: StageTimer;
+  /** Asked before each run of an optional pass. A pass over the module has no function. */
+  mayRun?(pass: string, functionName: string | undefined): boolean;
+  /** Called after each run of a pass over the IR, before its result is checked. */
+  afterPass?(pass: string, subject: IrFunction | Module, changed: boolean): void;
+}

@@ -1,0 +1,49 @@
+// The terms in which `table.ts` describes the passes and their order.
+
+import type { IrFunction, Module } from '../module.ts';
+import type { Aspect } from '../snapshot.ts';
+import type { OptimizationLevel } from '../target.ts';
+import type { PassContext } from './context.ts';
+
+interface Availability {
+  /** The lowest `-O` level that runs it. */
+  readonly level: OptimizationLevel;
+  /** The code would be wrong, or would not link, without it. It cannot be disabled. */
+  readonly isRequired: boolean;
+}
+
+export interface FunctionPass extends Availability {
+  /** Returns whether it changed anything. */
+  readonly run: (fn: IrFunction, context: PassContext) => boolean;
+  /** The most that it changes. A change of control flow may bring the other two with it. */
+  readonly changes: Aspect;
+}
+
+export interface ModulePass extends Availability {
+  /** One that changes instructions returns the functions that are worth optimising again. */
+  readonly run: (module: Module, level: OptimizationLevel) => readonly IrFunction[] | undefined;
+  /** Which definitions there are, or what is in their blocks. It never changes control flow. */
+  readonly changes: 'definitions' | 'instructions';
+}
+
+export function optional<Run, const Changes>(level: OptimizationLevel, run: Run, changes: Changes) {
+  return { level, isRequired: false, run, changes };
+}
+
+export function required<Run, const Changes>(run: Run, changes: Changes) {
+  return { level: 0 as const, isRequired: true, run, changes };
+}
+
+/** Of a function, and the `-O` level at which it is compiled. */
+export type Condition = (fn: IrFunction, level: OptimizationLevel) => boolean;
+
+export type Step<Name extends string> =
+  /** Runs the pass. */
+  | Name
+  /** Runs each step in turn. */
+  | readonly Step<Name>[]
+  /** Runs the pass, and `ifChanged` if it did anything. It stops at the first idle round. */
+  | { readonly pass: Name; readonly ifChanged: Step<Name>; readonly rounds?: number }
+  /** Repeats the step until nothing changes, at most `rounds` times. */
+  | { readonly repeat: Step<Name>; readonly rounds: number }
+  | { readonly when: Condition; readonly run: Step<Name> };
