@@ -93,6 +93,7 @@ function chooseCalls(
   which: 'forced' | 'profitable',
 ): Map<Value, IrFunction> {
   const chosen = new Map<Value, IrFunction>();
+  let loops: Loops | undefined;
   let size = functionSize(fn);
   for (const block of fn.blocks) {
     for (const call of block.instructions) {
@@ -103,8 +104,9 @@ function chooseCalls(
       if (!signaturesMatch(call, callee)) continue;
       if (callee.inlining !== 'always') {
         if (which === 'forced' || summary.frameSize > largestFrame) continue;
+        loops ??= loopsOf(fn);
         const isCheap = size > largestCaller || block.instructions.at(-1)?.op === 'unreachable';
-        const limit = isCheap ? codeSize([call]) : sizeLimit(call, callee, loopsOf(fn), context);
+        const limit = isCheap ? codeSize([call]) : sizeLimit(call, callee, loops, context);
         if (summary.size > limit) continue;
       }
       chosen.set(call, callee);

@@ -2,15 +2,11 @@
 // timing, dumping, dropping outdated analyses, checking, and naming it in an internal error.
 
 import { blamed, timed } from '../../diagnostics/stages.ts';
-import { checkAnalyses, invalidate } from '../analysis/cache.ts';
+import { invalidate } from '../analysis/cache.ts';
 import type { IrFunction, Module } from '../module.ts';
-import { type Aspect, sameItems, takeSnapshot } from '../snapshot.ts';
-import { printFunction } from '../text/print.ts';
-import { verifyFunction } from '../verify.ts';
+import { PassChecker } from './checker.ts';
 import type { PassContext, PassOptions } from './context.ts';
 import type { FunctionPass, ModulePass, Step } from './steps.ts';
-
-const aspects: readonly Aspect[] = ['control flow', 'instructions', 'layout'];
 
 /** Takes one function through a sequence of steps, during which the context must not change. */
 export class PassManager<Name extends string> {
@@ -20,14 +16,14 @@ export class PassManager<Name extends string> {
   private readonly level: PassOptions['level'];
   /** The revision of the function in which each pass last found nothing to do. */
   private readonly idleAt = new Map<Name, number>();
-  private isVerified = false;
+  private readonly checker: PassChecker | undefined;
 
   constructor(passes: Readonly<Record<Name, FunctionPass>>, fn: IrFunction, context: PassContext) {
     this.passes = passes;
     this.fn = fn;
     this.context = context;
     this.level = fn.returnsTwice ? 0 : context.options.level;
-    if (context.options.verify) fn.analyses.snapshots ??= {};
+    this.checker = context.options.verify ? new PassChecker(fn) : undefined;
   }
 
   run(step: Step<Name>): void {
@@ -49,31 +45,24 @@ export class PassManager<Name extends string> {
 
   /** Returns whether the pass ran and did its work. */
   private runPass(name: Name): boolean {
-    const { fn, context } = this;
-    const { hooks, verify } = context.options;
+    const { fn, context, checker } = this;
+    const { hooks } = context.options;
     const pass = this.passes[name];
     const { revision } = fn.analyses;
     if (pass.level > this.level || this.idleAt.get(name) === revision) return false;
     if (!pass.isRequired && hooks?.mayRun?.(name, fn.name) === false) return false;
 
-    const check = verify ? prepareCheck(fn, pass.changes) : undefined;
     try {
       const didWork = timed(hooks?.timer, name, () => pass.run(fn, context));
       if (didWork) invalidate(fn, pass.changes);
       const changed = fn.analyses.revision !== revision;
       if (!changed) this.idleAt.set(name, revision);
       hooks?.afterPass?.(name, fn, changed);
-      if (check) timed(hooks?.timer, 'checking', () => this.checkResult(check, changed));
+      if (checker) timed(hooks?.timer, 'checking', () => checker.check(pass.changes, changed));
       return didWork;
     } catch (fault) {
       throw blamed(name, fn.name, fault);
     }
-  }
-
-  private checkResult(check: Check, changed: boolean): void {
-    check(changed);
-    if (changed || !this.isVerified) verifyFunction(this.fn);
-    this.isVerified = true;
   }
 }
 
@@ -90,40 +79,20 @@ export function runModulePass(
   const countDefinitions = () =>
     module.functions.length + module.globals.length + module.aliases.length;
   const count = countDefinitions();
-  const checks = new Map(
-    verify ? module.functions.map((fn) => [fn, prepareCheck(fn, 'instructions')]) : [],
-  );
+  const mayEditBodies = pass.changes === 'instructions';
+  const checkers = verify && mayEditBodies ? module.functions.map((fn) => new PassChecker(fn)) : [];
   let checked: IrFunction | undefined;
   try {
     const rewritten = timed(hooks?.timer, name, () => pass.run(module, level)) ?? [];
-    const changedBodies = pass.changes === 'instructions' && rewritten.length > 0;
+    const changedBodies = mayEditBodies && rewritten.length > 0;
     if (changedBodies) for (const fn of module.functions) invalidate(fn, 'instructions');
     hooks?.afterPass?.(name, module, changedBodies || countDefinitions() !== count);
-    for (const [fn, check] of checks) {
-      checked = fn;
-      timed(hooks?.timer, 'checking', () => {
-        check(changedBodies);
-        if (changedBodies) verifyFunction(fn);
-      });
+    for (const checker of checkers) {
+      checked = checker.fn;
+      timed(hooks?.timer, 'checking', () => checker.check('instructions', changedBodies));
     }
     return rewritten;
   } catch (fault) {
     throw blamed(name, checked?.name, fault);
   }
-}
-
-/** Given whether the pass reported a change, throws if it did more, or left an outdated analysis. */
-type Check = (changed: boolean) => void;
-
-function prepareCheck(fn: IrFunction, allowed: Aspect): Check {
-  const before = aspects.map((aspect) => takeSnapshot(fn, aspect));
-  return (changed) => {
-    for (const [index, aspect] of aspects.entries()) {
-      if (changed && (allowed === aspect || allowed === 'control flow')) continue;
-      if (sameItems(before[index], takeSnapshot(fn, aspect))) continue;
-      const claim = changed ? `its row allows only the ${allowed}` : 'it reported no change';
-      throw new Error(`it changed the ${aspect}, but ${claim}\n${printFunction(fn)}`);
-    }
-    checkAnalyses(fn);
-  };
 }

@@ -3,6 +3,7 @@
 
 import { loopsOf } from '../analysis/cache.ts';
 import { factOnEdge, implies } from '../analysis/facts.ts';
+import type { Loops } from '../analysis/loops.ts';
 import { codeSize } from '../clone.ts';
 import { canDuplicate, type Duplication, duplicateBlocks } from '../duplicate.ts';
 import { effectOf } from '../effects.ts';
@@ -15,6 +16,7 @@ const largestBlock = 8;
 const mostPredecessors = 32;
 
 export function threadJumps(fn: IrFunction, context: PassContext): boolean {
+  let loops: Loops | undefined;
   const duplications: Duplication[] = [];
   const [sources, copied] = [new Set<Block>(), new Set<Block>()];
   for (const block of fn.blocks) {
@@ -27,7 +29,7 @@ export function threadJumps(fn: IrFunction, context: PassContext): boolean {
       const target = decidedSuccessor(block, index, context);
       if (!target) continue;
       // A way past a loop's header would give the loop a second entry.
-      const loops = loopsOf(fn);
+      loops ??= loopsOf(fn);
       const loop = loops.of(block);
       if (loop?.header === block && loops.contains(loop, target)) continue;
       duplications.push({ from, block, target });

@@ -35,10 +35,11 @@ interface Machine {
 
 /** One machine in a function is enough to bound the work. */
 export function threadStates(fn: IrFunction): boolean {
+  let loops: Loops | undefined;
   for (const block of fn.blocks) {
     const { op, operands } = terminatorOf(block);
     if (op !== 'switch' || operands[0].op !== 'phi') continue;
-    const loops = loopsOf(fn);
+    loops ??= loopsOf(fn);
     const loop = loops.of(block);
     const machine = loop && findMachine(block, operands[0], loop, loops);
     if (!machine) continue;

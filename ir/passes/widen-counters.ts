@@ -3,6 +3,7 @@
 // loop passes then see an ordinary counter.
 
 import { dominatorsOf } from '../analysis/cache.ts';
+import type { Dominators } from '../analysis/dominators.ts';
 import { type Fact, implies, searchFacts } from '../analysis/facts.ts';
 import { fits } from '../fold/widths.ts';
 import type { IrFunction } from '../module.ts';
@@ -11,6 +12,7 @@ import { bitsOf, isSigned, type Narrow } from '../types.ts';
 import { constant, type Value } from '../values.ts';
 
 export function widenCounters(fn: IrFunction): boolean {
+  let dominators: Dominators | undefined;
   const replacements = new Replacements(fn);
   for (const block of fn.blocks) {
     for (const cut of block.instructions) {
@@ -19,8 +21,9 @@ export function widenCounters(fn: IrFunction): boolean {
       if (sum.op !== 'add' || sum.type !== 'i32' || sum.block !== block) continue;
       const [counter, step] = sum.operands;
       if (step.op !== 'constant' || !fits(counter, cut.narrow)) continue;
+      dominators ??= dominatorsOf(fn);
       const proves = (fact: Fact) => leavesRoom(fact, counter, step.value, cut.narrow) || undefined;
-      if (!searchFacts(block, dominatorsOf(fn), proves)) continue;
+      if (!searchFacts(block, dominators, proves)) continue;
       sum.noWrap = true;
       replacements.set(cut, sum);
     }
