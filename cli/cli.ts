@@ -66,7 +66,7 @@ Examples:
 }
 
 /** What build systems ask a compiler about itself. */
-function answer(args: readonly string[]): string | undefined {
+function answerQuery(args: readonly string[]): string | undefined {
   const has = (...names: string[]): boolean => args.some((word) => names.includes(word));
   if (has('--help', '-h') || args.join() === 'help') return help();
   if (has('--version') || args.join() === '-v') return `dfpcc ${packageVersion()}\n`;
@@ -88,7 +88,7 @@ async function dispatch(args: string[], entry: CommandEntry | undefined): Promis
     await command.parseAsync(args.slice(1), { from: 'user' });
     return;
   }
-  const text = answer(args);
+  const text = answerQuery(args);
   if (text !== undefined) writeStream('stdout', text);
   else {
     const { cc } = await import('./commands/cc.ts');

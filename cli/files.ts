@@ -15,7 +15,7 @@ export function errorCode(fault: unknown): string {
 }
 
 /** Retries an operation on a pipe or terminal that another program left non-blocking. */
-function patiently(operation: () => number): number {
+function retryWhileBlocked(operation: () => number): number {
   for (;;) {
     try {
       return operation();
@@ -29,7 +29,7 @@ function patiently(operation: () => number): number {
 function readAll(descriptor: number, path: string): Uint8Array {
   let buffer = Buffer.allocUnsafeSlow(1 << 16);
   for (let length = 0; ; ) {
-    const count = patiently(() =>
+    const count = retryWhileBlocked(() =>
       readSync(descriptor, buffer, length, buffer.length - length, null),
     );
     if (count === 0) return new Uint8Array(buffer.buffer, 0, length);
@@ -88,7 +88,7 @@ export function writeStream(stream: 'stdout' | 'stderr', content: string | Uint8
   const bytes = typeof content === 'string' ? Buffer.from(content) : content;
   try {
     for (let at = 0; at < bytes.length; ) {
-      at += patiently(() => writeSync(stream === 'stdout' ? 1 : 2, bytes, at));
+      at += retryWhileBlocked(() => writeSync(stream === 'stdout' ? 1 : 2, bytes, at));
     }
   } catch (fault) {
     if (errorCode(fault) === 'EPIPE') process.exit(141);

@@ -20,7 +20,7 @@ function resolveFolders(path: string): string {
     try {
       return join(realpathSync.native(folder), ...missing);
     } catch (fault) {
-      // Past a folder that is not there, `..` leads nowhere.
+      // `..` after a missing folder cannot be resolved.
       if (folder === dirname(folder) || missing.includes('..')) throw fault;
       missing.unshift(basename(folder));
     }
@@ -35,7 +35,7 @@ function isLink(path: string): boolean {
   }
 }
 
-/** Follows even a link to nothing, since a file created through it appears at its far end. */
+/** Follows dangling links too, since a file created through one appears at its target. */
 export function resolveLinks(path: string): string {
   let resolved = resolveFolders(path);
   for (let count = 0; count < linkLimit && isLink(resolved); count++) {
@@ -47,7 +47,7 @@ export function resolveLinks(path: string): string {
   return resolved;
 }
 
-/** A lone slash among a program's arguments is far likelier to divide than to name every file. */
+/** A lone `/` is taken for a division sign, and does not open the whole file system. */
 export const allowedPaths = (programArguments: readonly string[], folders: readonly string[]) => [
   ...programArguments.filter((word) => !/^\/+$/.test(word)),
   ...folders,

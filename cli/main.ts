@@ -1,4 +1,4 @@
 import { main } from './cli.ts';
 
-// All output is written by then, and an explicit exit saves Node from taking its heap apart.
+// All output is written by then, and an explicit exit skips Node's teardown of the heap.
 void main(process.argv.slice(2)).then(() => process.exit());

@@ -20,7 +20,7 @@ const builtInLibraries = ['c', 'm', 'gcc', 'dfp', 'decimal', 'rt', 'dl'];
 /** `printf` and `scanf` reach these weakly, so that only a program with decimals pays for them. */
 const decimalTextHooks = ['__dfp_to_digits', '__dfp_from_text'];
 
-/** Its methods report what goes wrong and then throw `Abandoned`, or throw a `Failure`. */
+/** On an error, a method reports diagnostics and throws `Abandoned`, or throws a `Failure`. */
 export class Build {
   readonly options: BuildOptions;
   readonly host: CompilerHost;
@@ -31,7 +31,7 @@ export class Build {
   }
 
   /** Runs `work` and reports its diagnostics, whether or not it succeeds. */
-  diagnosed<T>(work: (diagnostics: Diagnostics) => T): T {
+  withDiagnostics<T>(work: (diagnostics: Diagnostics) => T): T {
     const { warnings, colour = this.host.colour } = this.options;
     const diagnostics = new Diagnostics(warnings);
     try {
@@ -52,7 +52,7 @@ export class Build {
       language: input.language,
       text: decodeSource(host.readInput(input.name)),
     };
-    return this.diagnosed((diagnostics) =>
+    return this.withDiagnostics((diagnostics) =>
       work(new Compilation(source, options, host, diagnostics)),
     );
   }
@@ -87,7 +87,7 @@ export class Build {
 
   link(files: readonly NamedBytes[]): Uint8Array {
     const { startFile, standardLibraries, target, emulate, entry, loadAddress } = this.options;
-    return this.diagnosed((diagnostics) => {
+    return this.withDiagnostics((diagnostics) => {
       const inputs = startFile ? [this.runtimeFile('crt1.o'), ...files] : [...files];
       const note = noteOfInputs(inputs, diagnostics);
       if (emulate) inputs.push(this.runtimeFile('emulate.o'));
@@ -131,7 +131,7 @@ export function isSource(input: Input): input is SourceInput {
   return input.language !== 'object' && input.language !== 'library';
 }
 
-/** Written assembly and another compiler's code do not say whether they hold decimals. */
+/** An object from assembly source or another compiler has no note, so it may use decimals. */
 function lacksNote({ bytes }: NamedBytes): boolean {
   return !byteString(bytes).includes(noteSectionName);
 }

@@ -3,7 +3,7 @@ import type { Message } from '../diagnostics/message.ts';
 import { renderDiagnostics } from '../diagnostics/render.ts';
 import { nowhere } from '../diagnostics/source.ts';
 
-/** A fault in the command line or in reaching a file, which ends the command with its message. */
+/** An error in the command line or in file access, which ends the command with its message. */
 export class Failure extends Error {
   constructor(message: Message, file?: string) {
     const diagnostics = new Diagnostics();

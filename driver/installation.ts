@@ -31,7 +31,7 @@ export const runtimeVariants = {
 
 export type RuntimeVariant = keyof typeof runtimeVariants;
 
-/** The objects decide, so that a link without the compiler's flags still gets the right one. */
+/** Chosen by the objects' notes, so that a link needs none of the compiler's flags. */
 export function variantFor(note: DecimalNote, target: Target): RuntimeVariant {
   if ((note.encoding ?? target.encoding) === 'bid') return 'bid';
   if (!note.set) return 'soft';

@@ -28,7 +28,7 @@ export interface Source {
   readonly text: string;
 }
 
-/** Each method runs the stages before it, so a compilation serves for one call. */
+/** Each method runs the stages before it, so use a compilation only once. */
 export class Compilation {
   /** The files that preprocessing has read. */
   dependencies: readonly Dependency[] = [];

@@ -40,7 +40,7 @@ export function executableOf(build: Build, inputs: readonly Input[]): Uint8Array
   if (inputs.length === 1 && language === 'object') {
     const bytes = build.host.readInput(name);
     const typeOf = (): number =>
-      build.diagnosed((report) => reading(name, report, () => readElf(bytes).type));
+      build.withDiagnostics((report) => reading(name, report, () => readElf(bytes).type));
     if (isElf(bytes) && typeOf() !== fileTypes.object) return bytes;
   }
   return build.executable(inputs);

@@ -28,25 +28,27 @@ export function cc(args: readonly string[], commandNames: readonly string[]): vo
   }
   tuneForCompiling();
   const build = new Build(options, commandHost());
-  writeOutputs(options.stage === 'executable' ? linked(build, inputs) : separate(build, inputs));
+  writeOutputs(
+    options.stage === 'executable' ? linkInputs(build, inputs) : compileSeparately(build, inputs),
+  );
 }
 
-function linked(build: Build, inputs: readonly Input[]): Output[] {
+function linkInputs(build: Build, inputs: readonly Input[]): Output[] {
   const { options } = build;
   const path = options.output ?? 'a.out';
   const rules: Output[] = [];
   const bytes = build.executable(inputs, (compilation, input) => {
     const object = compilation.object();
-    rules.push(...ruleBeside(compilation, input, path, options));
+    rules.push(...dependencyFile(compilation, input, path, options));
     return object;
   });
   const { image } = options;
   const content =
-    image && build.diagnosed((report) => memoryImage({ name: path, bytes }, image, report));
+    image && build.withDiagnostics((report) => memoryImage({ name: path, bytes }, image, report));
   return [{ path, content: content ?? bytes, isExecutable: !image }, ...rules];
 }
 
-function separate(build: Build, inputs: readonly Input[]): Output[] {
+function compileSeparately(build: Build, inputs: readonly Input[]): Output[] {
   const { options } = build;
   const takesAssembly = options.stage === 'object' || options.stage === 'preprocess';
   const isUsed = (input: Input): input is SourceInput =>
@@ -57,7 +59,7 @@ function separate(build: Build, inputs: readonly Input[]): Output[] {
   const unused = inputs.filter((input) => !isUsed(input) && input.language !== 'library');
   build.each(unused, ({ name }) => {
     build.host.readInput(name);
-    build.diagnosed((diagnostics) => diagnostics.report(name, messages.unusedInput()));
+    build.withDiagnostics((diagnostics) => diagnostics.report(name, messages.unusedInput()));
   });
   const outputs = build.each(sources, (input) =>
     build.compile(input, (compilation) => stageOutputs(compilation, input, options)),
@@ -67,10 +69,10 @@ function separate(build: Build, inputs: readonly Input[]): Output[] {
 
 function stageOutputs(compilation: Compilation, input: Input, options: BuildOptions): Output[] {
   const { stage, output, dependencies } = options;
-  const object = renamed(basename(input.name), '.o');
+  const object = withExtension(basename(input.name), '.o');
   const withRule = (path: string, content: Uint8Array | string, target = path): Output[] => [
     { path, content },
-    ...ruleBeside(compilation, input, target, options),
+    ...dependencyFile(compilation, input, target, options),
   ];
   switch (stage) {
     case 'preprocess': {
@@ -86,7 +88,7 @@ function stageOutputs(compilation: Compilation, input: Input, options: BuildOpti
       return withRule(output ?? '-', printModule(compilation.optimised()), output ?? object);
     case 'assembly': {
       const text = printAssembly(compilation.statements(), options);
-      const path = output ?? (input.name === '-' ? '-' : renamed(object, '.s'));
+      const path = output ?? (input.name === '-' ? '-' : withExtension(object, '.s'));
       return withRule(path, bytesOf(text));
     }
     default:
@@ -94,7 +96,7 @@ function stageOutputs(compilation: Compilation, input: Input, options: BuildOpti
   }
 }
 
-function ruleBeside(
+function dependencyFile(
   compilation: Compilation,
   input: Input,
   target: string,
@@ -103,9 +105,9 @@ function ruleBeside(
   const { dependencies } = options;
   if (dependencies.when !== 'beside' || input.language === 'assembler') return [];
   const content = makeRule(target, input.name, compilation.dependencies, dependencies);
-  return [{ path: dependencies.file ?? renamed(target, '.d'), content, isPart: true }];
+  return [{ path: dependencies.file ?? withExtension(target, '.d'), content, isPart: true }];
 }
 
-function renamed(path: string, extension: string): string {
+function withExtension(path: string, extension: string): string {
   return path.slice(0, path.length - extname(path).length) + extension;
 }

@@ -61,8 +61,9 @@ async function diff(
   const { options, inputs, given } = command.invocation;
   if (flags.random !== undefined) {
     if (inputs.length > 0) throw new Failure(randomTakesNoFiles(), inputs[0].name);
-    const idle = [...given].find((name) => name !== '-fchecking');
-    if (idle) throw new Failure(flagNotForCommand(idle.replace(/=$/, ''), 'dfpcc diff --random'));
+    const unused = [...given].find((name) => name !== '-fchecking');
+    if (unused)
+      throw new Failure(flagNotForCommand(unused.replace(/=$/, ''), 'dfpcc diff --random'));
     return (await import('../diff/random.ts')).diffRandom(flags, options.verify);
   }
   const stray = randomOptions().find(

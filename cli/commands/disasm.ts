@@ -22,7 +22,9 @@ export function disasmCommand(): Command {
       const build = new Build(defaultOptions(0), commandHost());
       const options = { readSource, only: flags.function };
       const listings = build.each(names, (name) =>
-        build.diagnosed((report) => disassemble({ name, bytes: readInput(name) }, options, report)),
+        build.withDiagnostics((report) =>
+          disassemble({ name, bytes: readInput(name) }, options, report),
+        ),
       );
       writeStream('stdout', listings.join('\n'));
     });

@@ -75,23 +75,23 @@ function runProgram(invocation: Invocation, flags: RunFlags): void {
   const filter = traceFilter(flags);
   const simulate = () =>
     filter
-      ? runTraced(executable, settings, new Trace(symbols(), filter, say))
+      ? runTraced(executable, settings, new Trace(symbols(), filter, writeError))
       : run(executable, settings);
-  const result = build.diagnosed((report) => reading(inputs[0].name, report, simulate));
+  const result = build.withDiagnostics((report) => reading(inputs[0].name, report, simulate));
   process.exitCode = result.status;
-  // A reader that has seen enough, such as `head`, is no fault of the program's.
-  if (result.fault && result.fault.signal !== 'SIGPIPE') say(describeFault(result.fault));
+  // A pipe that its reader closed early, as `head` does, is not worth a message.
+  if (result.fault && result.fault.signal !== 'SIGPIPE') writeError(describeFault(result.fault));
   if (showsStatistics(flags) || flags.statsJson) reportCycles(result, symbols(), flags);
 }
 
-const say = (text: string) => writeStream('stderr', text);
+const writeError = (text: string) => writeStream('stderr', text);
 
 function traceFilter(flags: RunFlags): TraceFilter | undefined {
   const { trace, traceFunction: functions = [], traceDecimal: isDecimalOnly = false } = flags;
   return trace || isDecimalOnly || functions.length > 0 ? { functions, isDecimalOnly } : undefined;
 }
 
-/** An option that only changes a report asks for the statistics, if nothing else would show it. */
+/** `--strands` and `--timing` imply `--stats` where they would otherwise show nothing. */
 function showsStatistics(flags: RunFlags): boolean {
   const { stats, statsJson, strands, timing } = flags;
   return Boolean(stats || (!statsJson && (strands || (timing && !traceFilter(flags)))));
@@ -126,7 +126,7 @@ function reportCycles(result: RunResult, symbols: Symbols, flags: RunFlags): voi
   const { profile = [], core, status } = result;
   const summary = summarize(profile, symbols);
   if (showsStatistics(flags)) {
-    say(formatStatistics(summary) + (core ? formatStrands(core, summary.cycles) : ''));
+    writeError(formatStatistics(summary) + (core ? formatStrands(core, summary.cycles) : ''));
   }
   if (flags.statsJson) {
     const content = `${JSON.stringify({ status, ...summary, core }, undefined, 2)}\n`;

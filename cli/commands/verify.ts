@@ -58,19 +58,15 @@ async function runVerify(flags: VerifyFlags & OutputFlags): Promise<void> {
     flags.vectors?.map((name) => ({ name })),
   );
   const print = (text: string): void => writeStream('stdout', text);
-  const { subject, findings, errors, status, isSingle } = await verify(
-    campaignHost(),
-    flags,
-    print,
-  );
+  const { subject, results, errors, status, isSingle } = await verify(campaignHost(), flags, print);
   for (const error of errors) writeStream('stderr', `${error}\n`);
   const report = flags.json
-    ? jsonReport(subject, findings, errors)
-    : textReport(subject, findings, !isSingle);
+    ? jsonReport(subject, results, errors)
+    : textReport(subject, results, !isSingle);
   print(report);
   if (flags.junit !== undefined) {
-    writeOutputs([{ path: flags.junit, content: junitOf(subject, findings, errors) }]);
+    writeOutputs([{ path: flags.junit, content: junitOf(subject, results, errors) }]);
   }
-  const interrupted = signalStatus(findings.signal ?? 'SIGINT');
+  const interrupted = signalStatus(results.signal ?? 'SIGINT');
   process.exitCode = { passed: 0, failed: 1, trouble: 2, interrupted }[status];
 }

@@ -76,7 +76,7 @@ export function formatStatistics(summary: Summary): string {
   return `\n${totals} (${ratio(cycles, instructions)} each)\n${table}`;
 }
 
-/** `alone` is what one copy takes with the core to itself. */
+/** `alone` is the cycles of one copy that has the core to itself. */
 export function formatStrands(core: CoreReport, alone: number): string {
   const { strands, instructions, cycles } = core;
   const rows = [

@@ -30,7 +30,7 @@ export function addFolder(path: string, earlier?: readonly string[]): string[] {
   try {
     if (statSync(path).isDirectory()) return addName(path, earlier);
   } catch {
-    // Whatever the cause, the guest could not reach it.
+    // Whatever the error, the guest could not open the folder either.
   }
   throw new Failure(notAFolder(), path);
 }

@@ -58,7 +58,7 @@ export function commandImplementation(
   ) =>
     new Promise<void>((resolve, reject) => {
       interruption?.throwIfAborted();
-      // In a group of its own, whatever the shell starts can be ended with it.
+      // A process group of its own lets us kill the shell and all that it starts.
       const detached = process.platform !== 'win32';
       const stderr = isQuiet ? 'ignore' : 'inherit';
       const child = spawn(command, { shell: true, detached, stdio: ['pipe', 'pipe', stderr] });
@@ -76,7 +76,7 @@ export function commandImplementation(
         try {
           if (child.pid) process.kill(detached ? -child.pid : child.pid, 'SIGKILL');
         } catch {
-          // It has gone already.
+          // It has exited already.
         }
         child.stdin.destroy();
         child.stdout.destroy();

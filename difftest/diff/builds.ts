@@ -24,7 +24,7 @@ const way = (name: string, level: OptimizationLevel, target: Target): Way => ({
   target,
 });
 
-/** A hardware build of a set beyond the thesis's own is named by that set. */
+/** The label names the instruction set unless it is `base`. */
 const hardwareWay = (level: OptimizationLevel, target: Target) =>
   way(target.isa === 'base' ? 'hardware' : `hardware ${target.isa}`, level, target);
 

@@ -49,7 +49,7 @@ const bit = Object.fromEntries(corners.map((name, place) => [name, 1 << place]))
 
 /** A tail is near a tie, or near nothing, when it is within a unit of four digits. */
 const tailScale = 1e4;
-/** Those four, and one that stands for all the rest. */
+/** Those four digits, and a sticky digit for all the rest. */
 const tailDigits = 5;
 
 /** For each operation, its format with room for a tail and no greatest exponent. */

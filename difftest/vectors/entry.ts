@@ -1,4 +1,4 @@
-// What one line of a vector file comes to.
+// The result of reading one line of a vector file.
 
 import type { Vector } from './vector.ts';
 

@@ -9,14 +9,14 @@ import {
   type Rounding,
   truncate,
 } from '../../runtime/decimal/core.ts';
-import { Dial, type Draw, type Scenario } from './directed/draw.ts';
+import { type Draw, type Scenario, Sweep } from './directed/draw.ts';
 import { anyBits, nonCanonical } from './directed/noncanonical.ts';
 import { cycle, families } from './directed/scenarios.ts';
 import { type Operation, widthOf } from './operations.ts';
 import { Random } from './random.ts';
 import { type Vector, vectorOfBits, vectorOfValues } from './vector.ts';
 
-export interface Plan {
+export interface VectorPlan {
   readonly operations: readonly Operation[];
   readonly roundings: readonly Rounding[];
   readonly seed: number;
@@ -28,9 +28,9 @@ export interface Plan {
 export const defaultShare = 40_000;
 
 /** After this many misses, a corner is taken to be out of reach, and others are tried. */
-const patience = 4;
+const attemptLimit = 4;
 
-/** Sets the modes' dials apart, so that together they cover more than each can alone. */
+/** The offset between the modes' sweeps, so that each covers other combinations first. */
 const modeStride = 577;
 
 function areOperands({ format, operandType }: Operation, values: DecimalNumber[]): boolean {
@@ -45,17 +45,17 @@ function areOperands({ format, operandType }: Operation, values: DecimalNumber[]
 }
 
 function operandsFrom(scenario: Scenario, draw: Draw): DecimalNumber[] {
-  const { operation, random, dial } = draw;
+  const { operation, random, sweep } = draw;
   for (let attempt = 0; ; attempt++) {
-    dial.reset();
-    const values = (attempt < patience ? scenario : random.pick(families).scenario)(draw);
+    sweep.reset();
+    const values = (attempt < attemptLimit ? scenario : random.pick(families).scenario)(draw);
     if (!areOperands(operation, values)) continue;
     if (operation.operandType === 'decimal') return values;
     return values.map((x) => finite(x.negative && x.coefficient !== 0n, x.coefficient, 0));
   }
 }
 
-export function generate(plan: Plan, index: number): Vector {
+export function generate(plan: VectorPlan, index: number): Vector {
   const { operations, roundings, seed } = plan;
   const random = new Random(seed, index);
   const operation = operations[index % operations.length];
@@ -70,7 +70,7 @@ export function generate(plan: Plan, index: number): Vector {
     return vectorOfBits({ operation, rounding, operands }, index);
   }
   const turn = Math.floor(round / cycle.length) * family.share + repeat + rounding * modeStride;
-  const draw = { operation, format, random, dial: new Dial(turn, seed) };
+  const draw = { operation, format, random, sweep: new Sweep(turn, seed) };
   const values = operandsFrom(family.scenario, draw);
   if (family.bits === undefined || operandType !== 'decimal') {
     return vectorOfValues(operation, rounding, values, index);
@@ -79,6 +79,6 @@ export function generate(plan: Plan, index: number): Vector {
   return vectorOfBits({ operation, rounding, operands: nonCanonical(draw, canonical) }, index);
 }
 
-export function* generateRange(plan: Plan, start: number, end: number): Generator<Vector> {
+export function* generateRange(plan: VectorPlan, start: number, end: number): Generator<Vector> {
   for (let index = start; index < end; index++) yield generate(plan, index);
 }

@@ -35,7 +35,7 @@ export class Random {
 
   /** Both ends are included, and fit 32 bits. */
   between(least: number, greatest: number): number {
-    // One exponent that comes as a double, even 0 from -0, makes V8 box that of every number.
+    // Keep it a small integer: after one double, even -0, V8 boxes every number's exponent.
     return (least + this.below(greatest - least + 1)) | 0;
   }
 

@@ -1,13 +1,13 @@
 // Runs a job on threads, gathers what they report, and shrinks the failures.
 
 import type { CampaignHost } from '../campaign/host.ts';
+import { type ShrunkFailure, shrinkFailures, unshrunk } from './failures.ts';
 import { type Job, type JobEvent, runJob } from './job.ts';
-import { asFound, type Finding, study } from './study.ts';
 import { emptyTally, merge, type Tally, totals } from './tally.ts';
 
 export interface CampaignOptions {
   readonly jobs: number;
-  /** A thread that is stopped cannot end its programs, so a user's are served from the main one. */
+  /** False for `--command`: a thread that is terminated cannot kill its child processes. */
   readonly usesThreads: boolean;
   /** The number of cases, where it is known. */
   readonly size: number | undefined;
@@ -15,10 +15,10 @@ export interface CampaignOptions {
   readonly failsFast: boolean;
 }
 
-export interface Findings {
+export interface VerifyResults {
   readonly tally: Tally;
   /** The first failure of each operation. */
-  readonly failures: Finding[];
+  readonly failures: ShrunkFailure[];
   /** The first few. */
   readonly badLines: Extract<JobEvent, { kind: 'bad' }>[];
   badLineCount: number;
@@ -32,8 +32,8 @@ export async function runCampaign(
   host: CampaignHost,
   job: Job,
   options: CampaignOptions,
-): Promise<Findings> {
-  const findings: Findings = {
+): Promise<VerifyResults> {
+  const results: VerifyResults = {
     tally: emptyTally(),
     failures: [],
     badLines: [],
@@ -48,26 +48,26 @@ export async function runCampaign(
       stop.signal.addEventListener('abort', () => search.abort());
       const report = (event: JobEvent) => {
         if (event.kind === 'tally') {
-          merge(findings.tally, event.tally);
-          const { checked, skipped, failed } = totals(findings.tally);
+          merge(results.tally, event.tally);
+          const { checked, skipped, failed } = totals(results.tally);
           progress.show(checked + skipped, failed);
           if (options.failsFast && failed > 0) search.abort();
         } else if (event.kind === 'breakdown') {
-          findings.breakdown ??= event;
+          results.breakdown ??= event;
           stop.abort();
-        } else if (++findings.badLineCount <= badLineLimit) findings.badLines.push(event);
+        } else if (++results.badLineCount <= badLineLimit) results.badLines.push(event);
       };
       const start = () =>
         options.usesThreads
           ? host.onThread('verify', job, report, search.signal)
           : runJob(job, report, host, search.signal);
       await Promise.all(Array.from({ length: options.jobs }, start));
-      const found = findings.tally.operations.flatMap(({ first }) => first ?? []);
+      const found = results.tally.operations.flatMap(({ first }) => first ?? []);
       const shrinks = options.shrinks && !stop.signal.aborted;
-      findings.failures.push(
-        ...(shrinks ? await study(host, job, found, stop.signal) : asFound(found)),
+      results.failures.push(
+        ...(shrinks ? await shrinkFailures(host, job, found, stop.signal) : unshrunk(found)),
       );
     })
     .finally(() => progress.clear());
-  return { ...findings, signal };
+  return { ...results, signal };
 }

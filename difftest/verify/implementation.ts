@@ -30,7 +30,10 @@ export class Breakdown extends Error {
  * The request that breaks the implementation by itself, or else the first suspect. One that
  * buffers its answers loses some when it stops, so the first without an answer may be innocent.
  */
-export async function culprit(suspects: readonly Request[], implementation: Implementation) {
+export async function findBreakingRequest(
+  suspects: readonly Request[],
+  implementation: Implementation,
+) {
   const breaks = (start: number, end: number) =>
     implementation(suspects.slice(start, end), () => {}).then(
       () => false,

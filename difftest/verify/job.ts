@@ -8,12 +8,12 @@ import { generateRange } from '../vectors/generate.ts';
 import { operations } from '../vectors/operations.ts';
 import { readVectors } from '../vectors/read.ts';
 import { type Vector, vectorOfBits } from '../vectors/vector.ts';
-import { Breakdown, culprit } from './implementation.ts';
+import { Breakdown, findBreakingRequest } from './implementation.ts';
 import { requestLine } from './protocol.ts';
 import { emptyTally, record, recordSkipped, type Tally } from './tally.ts';
-import { openTarget, quietly, type VerifyTarget } from './target.ts';
+import { forRerun, openTarget, type VerifyTarget } from './target.ts';
 
-interface Generated extends Range {
+interface GeneratedSource extends Range {
   readonly kind: 'generated';
   readonly seed: number;
   readonly uniform?: boolean;
@@ -21,21 +21,21 @@ interface Generated extends Range {
   readonly taken: Int32Array;
 }
 
-interface Files {
+interface FileSource {
   readonly kind: 'files';
   readonly files: readonly { readonly name: string; readonly text: string }[];
   /** Of the files' entries, counted together. */
   readonly range: Range | undefined;
 }
 
-interface Single {
+interface SingleSource {
   readonly kind: 'single';
   readonly operands: readonly bigint[];
 }
 
 export interface Job {
   readonly target: VerifyTarget;
-  readonly source: Generated | Files | Single;
+  readonly source: GeneratedSource | FileSource | SingleSource;
   /** The codes of the operations to ask, and the modes. */
   readonly codes: readonly number[];
   readonly roundings: readonly Rounding[];
@@ -56,10 +56,10 @@ export type JobEvent =
 /** Cases are taken, and results reported, this many at a time. */
 export const blockSize = 4096;
 
-/** A program that hangs has had its full time once already. */
+/** The timeout while bisecting. A program that hangs has had the full one already. */
 const probeSeconds = 1;
 
-function* generated({ codes, roundings }: Cases, source: Generated): Generator<Vector> {
+function* generated({ codes, roundings }: Cases, source: GeneratedSource): Generator<Vector> {
   const plan = { ...source, operations: codes.map((code) => operations[code]), roundings };
   for (;;) {
     const start = source.start + blockSize * Atomics.add(source.taken, 0, 1);
@@ -68,7 +68,7 @@ function* generated({ codes, roundings }: Cases, source: Generated): Generator<V
   }
 }
 
-function* fromFiles(job: Cases, { files, range }: Files, report: (event: JobEvent) => void) {
+function* fromFiles(job: Cases, { files, range }: FileSource, report: (event: JobEvent) => void) {
   const skips = emptyTally();
   let index = -1;
   for (const { name, text } of files) {
@@ -130,9 +130,9 @@ export async function runJob(
   } catch (fault) {
     if (stop?.aborted) return;
     if (!(fault instanceof Breakdown)) throw fault;
-    const request = await culprit(
+    const request = await findBreakingRequest(
       fault.suspects,
-      openTarget(host, quietly(target, probeSeconds), stop),
+      openTarget(host, forRerun(target, probeSeconds), stop),
     );
     report({ kind: 'breakdown', text: fault.message, request: request && requestLine(request) });
   } finally {

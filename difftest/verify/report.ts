@@ -1,4 +1,4 @@
-// A campaign's findings, for people and for machines. No report holds a time, so that a seed
+// A campaign's results, for people and for machines. No report holds a time, so that a seed
 // always gives the same text.
 
 import { figure } from '../../diagnostics/wording.ts';
@@ -10,9 +10,9 @@ import { DecTestWriter, outcomeText, roundingName } from '../vectors/dectest-vec
 import type { SkipReason } from '../vectors/entry.ts';
 import { decodeValue, type Operation, operations } from '../vectors/operations.ts';
 import { isRight, type Outcome, withExpected } from '../vectors/vector.ts';
-import type { Findings } from './campaign.ts';
+import type { VerifyResults } from './campaign.ts';
+import type { ShrunkFailure } from './failures.ts';
 import { answerLine, requestLine } from './protocol.ts';
-import type { Finding } from './study.ts';
 import type { Subject } from './subjects.ts';
 import { type OperationTally, type Tally, totals, vectorOfFailure } from './tally.ts';
 
@@ -40,7 +40,7 @@ function differences({ format, resultType }: Operation, expected: Outcome, actua
   return [right.negative === wrong.negative ? 'quantum' : 'sign', ...found];
 }
 
-function describeFailure(subject: Subject, { found, smallest, history }: Finding) {
+function describeFailure(subject: Subject, { found, smallest, history }: ShrunkFailure) {
   const vector = vectorOfFailure(smallest);
   const { operation } = vector;
   const outcome = (of: Outcome) => ({
@@ -48,7 +48,7 @@ function describeFailure(subject: Subject, { found, smallest, history }: Finding
     text: outcomeText(operation, of),
   });
   const decTest = new DecTestWriter().write(withExpected(vector, smallest.expected)).split('\n');
-  // The reader assumes decimal64, whose directives would only be in the way.
+  // decimal64 is the reader's default, so its directives are left out.
   const shown = operation.format.width === 64 ? decTest.slice(-3) : decTest;
   const isReferenceWithFile = isRight(vector, smallest.expected);
   const repeat = isReferenceWithFile
@@ -93,7 +93,7 @@ const checkedRows = (tally: Tally) =>
 const modeNames = (mask: number) =>
   unitRoundings.filter((code) => mask & (1 << code)).map(roundingName);
 
-/** Whether so many failures would hardly have fallen in so few modes by chance. */
+/** Whether the failures are confined to fewer rounding modes than chance would explain. */
 function dependsOnMode({ failed, failingModes, modes }: OperationTally): boolean {
   return (modeNames(failingModes).length / modeNames(modes).length) ** failed < 0.001;
 }
@@ -123,20 +123,24 @@ export function coverageTable(tally: Tally): string {
 
 export type Status = 'passed' | 'failed' | 'trouble' | 'interrupted';
 
-export function statusOf({ tally, signal }: Findings, errors: readonly string[]): Status {
+export function statusOf({ tally, signal }: VerifyResults, errors: readonly string[]): Status {
   if (signal) return 'interrupted';
   if (errors.length > 0) return 'trouble';
   return totals(tally).failed > 0 ? 'failed' : 'passed';
 }
 
-const failuresOf = (subject: Subject, { failures }: Findings) =>
+const failuresOf = (subject: Subject, { failures }: VerifyResults) =>
   failures.map((finding) => describeFailure(subject, finding));
 
-export function textReport(subject: Subject, findings: Findings, withCoverage: boolean): string {
-  const { tally, badLineCount } = findings;
+export function textReport(
+  subject: Subject,
+  results: VerifyResults,
+  withCoverage: boolean,
+): string {
+  const { tally, badLineCount } = results;
   const { checked, failed, skipped } = totals(tally);
   const sections = withCoverage && checked > 0 ? [coverageTable(tally)] : [];
-  for (const failure of failuresOf(subject, findings)) sections.push(failureText(failure));
+  for (const failure of failuresOf(subject, results)) sections.push(failureText(failure));
   const notes = checkedRows(tally)
     .filter(dependsOnMode)
     .map((row) => `${row.mnemonic} failed only in ${modeNames(row.failingModes).join(', ')}.\n`);
@@ -147,7 +151,7 @@ export function textReport(subject: Subject, findings: Findings, withCoverage: b
   const counts = [`${figure(checked)} checked`, `${figure(failed)} failed`];
   if (skipped > 0) counts.push(`${figure(skipped)} skipped`);
   if (badLineCount > 0) counts.push(`${figure(badLineCount)} unreadable`);
-  const verb = findings.signal || findings.breakdown ? 'Stopped early on' : 'Tested';
+  const verb = results.signal || results.breakdown ? 'Stopped early on' : 'Tested';
   return [...sections, `${notes.join('')}${verb} ${subject.title}: ${counts.join(', ')}.\n`].join(
     '\n',
   );
@@ -155,36 +159,40 @@ export function textReport(subject: Subject, findings: Findings, withCoverage: b
 
 export function jsonReport(
   subject: Subject,
-  findings: Findings,
+  results: VerifyResults,
   errors: readonly string[],
 ): string {
-  const { tally } = findings;
+  const { tally } = results;
   const rows = checkedRows(tally).map(({ mnemonic, checked, failed, failingModes, reached }) => {
     const coverage = Object.fromEntries(corners.map((corner, at) => [corner, reached[at]]));
     return [mnemonic, { checked, failed, failingModes: modeNames(failingModes), coverage }];
   });
   const report = {
-    status: statusOf(findings, errors),
+    status: statusOf(results, errors),
     target: subject.title,
     ...totals(tally),
     skippedBy: tally.skipped,
     errors,
-    failures: failuresOf(subject, findings),
+    failures: failuresOf(subject, results),
     operations: Object.fromEntries(rows),
   };
   return `${JSON.stringify(report, undefined, 2)}\n`;
 }
 
-export function junitOf(subject: Subject, findings: Findings, errors: readonly string[]): string {
-  const failures = failuresOf(subject, findings);
-  const cases = checkedRows(findings.tally).map(({ mnemonic, checked, failed }): TestCase => {
+export function junitOf(
+  subject: Subject,
+  results: VerifyResults,
+  errors: readonly string[],
+): string {
+  const failures = failuresOf(subject, results);
+  const cases = checkedRows(results.tally).map(({ mnemonic, checked, failed }): TestCase => {
     const failure = failures.find(({ operation }) => operation === mnemonic);
     const message = `${failed} of ${checked} cases failed`;
     const problem = failure && { kind: 'failure' as const, message, details: failureText(failure) };
     return { name: mnemonic, problem };
   });
-  if (findings.signal || errors.length > 0) {
-    const message = errors[0] ?? `interrupted by ${findings.signal}`;
+  if (results.signal || errors.length > 0) {
+    const message = errors[0] ?? `interrupted by ${results.signal}`;
     cases.push({
       name: 'campaign',
       problem: { kind: 'error', message, details: errors.join('\n') },

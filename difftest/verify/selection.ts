@@ -47,7 +47,7 @@ function readRounding(word: string): Rounding {
   return roundingNames.get(name) ?? unitRoundings[Number(name)];
 }
 
-/** A set is cut down to what is supported, but an operation or mode given by name must be. */
+/** A set drops what is unsupported, but to name such an operation or mode is an error. */
 export function selectCases(flags: CaseFlags, has: Capabilities, defaultSet: OperationSet) {
   const set = choice('instruction set', flags.isa ?? defaultSet, operationSets);
   const chosen = {

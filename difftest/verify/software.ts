@@ -46,7 +46,7 @@ function getAnswer(
   return { bits, flags: view.getUint32(at + 20) };
 }
 
-/** `describe` words the breakdown, given what stopped the guest. */
+/** `describe` formats the error message, given what stopped the guest. */
 export function softwareImplementation(
   executable: Uint8Array,
   encoding: Encoding,

@@ -30,8 +30,8 @@ type Kind =
   | { readonly kind: 'software'; readonly executable: Uint8Array; readonly encoding: Encoding }
   | ({ readonly kind: 'program' } & ExternalCommand);
 
-/** For the further runs that study a failure, whose complaints the user has seen already. */
-export function quietly(target: VerifyTarget, timeout = Infinity): VerifyTarget {
+/** Drops standard error, for reruns of a failure whose messages the user has seen. */
+export function forRerun(target: VerifyTarget, timeout = Infinity): VerifyTarget {
   if (target.kind !== 'program') return target;
   return { ...target, isQuiet: true, timeout: Math.min(timeout, target.timeout) };
 }

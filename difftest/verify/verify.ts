@@ -1,4 +1,4 @@
-// `verify`, from its flags to its findings.
+// `verify`, from its flags to its results.
 
 import * as messages from '../../diagnostics/catalogue/verify.ts';
 import { decodeSource, displayText } from '../../diagnostics/encoding.ts';
@@ -6,7 +6,7 @@ import { Failure } from '../../driver/failure.ts';
 import { integer, shardRange } from '../campaign/flags.ts';
 import { type CampaignHost, sharedCounter } from '../campaign/host.ts';
 import { readVectors } from '../vectors/read.ts';
-import { type Findings, runCampaign } from './campaign.ts';
+import { runCampaign, type VerifyResults } from './campaign.ts';
 import { explain } from './explain.ts';
 import { blockSize, type Cases, type Job, vectorsOf } from './job.ts';
 import { parseRequest, requestLine } from './protocol.ts';
@@ -89,8 +89,8 @@ function readTimeout(text: string): number {
 }
 
 /** Each is a diagnostic, as standard error shows it. */
-function errorsOf(findings: Findings, readsFiles: boolean): string[] {
-  const { badLines, badLineCount, breakdown, signal } = findings;
+function errorsOf(results: VerifyResults, readsFiles: boolean): string[] {
+  const { badLines, badLineCount, breakdown, signal } = results;
   const errors = badLines.map(
     ({ fault, word, place }) => new Failure(messages.badLine(fault, word), place),
   );
@@ -98,7 +98,7 @@ function errorsOf(findings: Findings, readsFiles: boolean): string[] {
   if (hidden > 0) errors.push(new Failure(messages.moreBadLines(hidden)));
   if (breakdown) errors.push(new Failure({ severity: 'error', text: breakdown.text }));
   if (breakdown?.request) errors.push(new Failure(messages.atRequest(breakdown.request)));
-  const { checked, skipped } = totals(findings.tally);
+  const { checked, skipped } = totals(results.tally);
   // A shard of a short campaign may rightly be empty.
   if (errors.length === 0 && !signal && checked === 0 && (readsFiles || skipped > 0)) {
     errors.push(new Failure(messages.nothingChecked()));
@@ -125,8 +125,8 @@ export async function verify(
   const target = await subject.prepare(host, readTimeout(flags.timeout));
   const shrinks = flags.shrink && !isSingle;
   const options = { jobs, usesThreads, size, shrinks, failsFast: flags.failFast ?? false };
-  const findings = await runCampaign(host, { target, ...cases }, options);
-  const errors = errorsOf(findings, flags.vectors !== undefined);
-  const status = statusOf(findings, errors);
-  return { subject, findings, errors, status, isSingle };
+  const results = await runCampaign(host, { target, ...cases }, options);
+  const errors = errorsOf(results, flags.vectors !== undefined);
+  const status = statusOf(results, errors);
+  return { subject, results, errors, status, isSingle };
 }

@@ -1,15 +1,15 @@
 // The flags that makefiles carry for GCC and its tools, and that set nothing here. Each is either
-// idle, since it asks for what dfpcc does anyway or for nothing that a program could notice, or is
+// ignored, since it asks for what dfpcc does anyway or for nothing that a program could notice, or
 // refused with a reason.
 
 import type { refusedFlag } from '../../diagnostics/catalogue/driver.ts';
 
 /** Patterns, with white space between them, as one group. */
 const anyOf = (patterns: string): string => `(${patterns.trim().split(/\s+/).join('|')})`;
-const wholly = (patterns: string): RegExp => new RegExp(`^${anyOf(patterns)}$`);
+const fullMatch = (patterns: string): RegExp => new RegExp(`^${anyOf(patterns)}$`);
 
 /** What may follow either `-f` or `-fno-`. */
-const eitherWay = anyOf(`
+const negatable = anyOf(`
   align-.* associative-math caller-saves conserve-stack crossjumping cse-.* defer-pop
   delayed-branch delete-null-pointer-checks expensive-optimizations fat-lto-objects gcse.*
   guess-branch-probability if-conversion2? inline(-.*)? ipa-.* ivopts jump-tables loop-.*
@@ -22,50 +22,50 @@ const eitherWay = anyOf(`
   semantic-interposition zero-initialized-in-bss dwarf2-cfi-asm var-tracking.* verbose-asm
   caret-diagnostics diagnostics-.* show-column permissive working-directory`);
 
-const idle = wholly(`
+const ignored = fullMatch(`
   -static -static-libgcc -no-pie -rdynamic -pipe -s -Qunused-arguments --param=.*
   -m64 -mptr64 -mcpu=(v9|ultrasparc3?|niagara[2347]?) -mtune=.* -mcmodel=medlow -mstack-bias
   -m(no-)?(popc|vis2?|app-regs) -mno-(vis3|faster-structs) -msoft-quad-float
-  -f(no-)?${eitherWay}
+  -f(no-)?${negatable}
   -fno-(pic|pie|PIC|PIE|short-enums|asm|trapv|sanitize=.*|stack-(protector|check|clash-protection))
   -fno-(fast-math|finite-math-only|unsafe-math-optimizations)
   -f(builtin-.*|signed-bitfields|dollars-in-identifiers|(input|exec)-charset=(UTF|utf)-8)
   -f(excess-precision|visibility|message-length|max-errors|error-limit|random-seed)=.*
   -f(strict-flex-arrays(=.)?|cf-protection=none|debug-prefix-map=.*)`);
 
-export const isIdle = (flag: string): boolean => idle.test(flag);
+export const isIgnored = (flag: string): boolean => ignored.test(flag);
 
-/** Idle flags whose value is the next argument. */
-export const idleWithValue: readonly string[] = ['--param', '-z'];
+/** Ignored flags whose value is the next argument. */
+export const ignoredWithValue: readonly string[] = ['--param', '-z'];
 
-export const idleInAssembler = wholly('--noexecstack -64 -Av9[ab]? -xarch=v9[ab]?');
+export const ignoredInAssembler = fullMatch('--noexecstack -64 -Av9[ab]? -xarch=v9[ab]?');
 
 /** Most concern shared libraries, of which a static executable has none. */
-export const idleInLinker = wholly(`
+export const ignoredInLinker = fullMatch(`
   --(no-)?(as-needed|gc-sections|relax) --(start|end)-group -[()] --no-undefined -O\\d
   -[sS] --strip-(all|debug) -B?static -E --?export-dynamic --?rpath(-link)?=.* --hash-style=.*
   --build-id(=.*)? --sort-common --warn-common --fatal-warnings`);
 
-export const idleInLinkerWithValue = wholly('-z --?rpath(-link)?');
+export const ignoredInLinkerWithValue = fullMatch('-z --?rpath(-link)?');
 
 type Reason = Parameters<typeof refusedFlag>[1];
 
 const refusals: readonly (readonly [Reason, RegExp])[] = [
-  ['static', wholly('-shared -dynamic -(static-)?pie -f(pic|pie|PIC|PIE) -r')],
-  ['threads', wholly('-pthread -fopenmp')],
+  ['static', fullMatch('-shared -dynamic -(static-)?pie -f(pic|pie|PIC|PIE) -r')],
+  ['threads', fullMatch('-pthread -fopenmp')],
   [
     'machine',
-    wholly(`-m32 -mv8.* -m(cpu|arch|cmodel)=.* -mflat -mvis[34].* -mhard-quad-float
+    fullMatch(`-m32 -mv8.* -m(cpu|arch|cmodel)=.* -mflat -mvis[34].* -mhard-quad-float
       -mlittle-endian -fshort-(enums|wchar) -fpack-struct.* -funsigned-bitfields`),
   ],
   [
     'inexact',
-    wholly(`-Ofast -ffast-math -funsafe-math-optimizations -ffinite-math-only
+    fullMatch(`-Ofast -ffast-math -funsafe-math-optimizations -ffinite-math-only
       -fsingle-precision-constant`),
   ],
   [
     'instrumentation',
-    wholly(`-pg? --coverage -fsanitize=.* -fprofile-.* -ftest-coverage -ftrapv
+    fullMatch(`-pg? --coverage -fsanitize=.* -fprofile-.* -ftest-coverage -ftrapv
       -fstack-(protector.*|clash-protection) -fcf-protection.* -finstrument-functions`),
   ],
 ];

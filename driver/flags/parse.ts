@@ -51,7 +51,7 @@ export function parseFlags(args: readonly string[], rules: FlagRules): Invocatio
       if (hasValue) others.push(next(word));
     } else if (word === '-' || !word.startsWith('-')) {
       state.inputs.push({ name: word, language: state.language ?? languageOf(word) });
-    } else if (!foreign.isIdle(word)) {
+    } else if (!foreign.isIgnored(word)) {
       const respelled = respell(word, next);
       if (respelled) {
         pending.push(...respelled.reverse());
@@ -104,7 +104,7 @@ function applyFlag(state: FlagState, { row, name, value }: Found, { command }: F
 
 function suggestion(word: string, rules: FlagRules): string | undefined {
   const [, name, value] = /^([^=]*=?)(.*)$/s.exec(word) ?? [];
-  // Every flag of one letter is a slip away from every other.
+  // One-letter flags are all one edit apart, so none is a useful suggestion.
   if (name.length <= 2) return undefined;
   const near = nearest(name, [...rows.keys(), ...(rules.others?.keys() ?? [])]);
   return near?.endsWith('=') ? near + value : near;
@@ -121,13 +121,13 @@ function respell(word: string, next: (name: string) => string): string[] | undef
   if (word in tools) return [`${tools[word]},${next(word)}`];
   if (word === '-e') return ['--entry'];
   if (/^--(std=.*|ansi|pedantic(-errors)?|include)$/.test(word)) return [word.slice(1)];
-  if (foreign.idleWithValue.includes(word)) {
+  if (foreign.ignoredWithValue.includes(word)) {
     next(word);
     return [];
   }
   const [tool, ...parts] = word.split(',');
   if (tool === '-Wl') return linkerFlags(parts);
-  if (tool === '-Wa') return parts.filter((part) => !foreign.idleInAssembler.test(part));
+  if (tool === '-Wa') return parts.filter((part) => !foreign.ignoredInAssembler.test(part));
   // The preprocessor's own `-MD` takes the name of the file.
   if (tool === '-Wp') return parts.flatMap((part) => (/^-MM?D$/.test(part) ? [part, '-MF'] : part));
   return undefined;
@@ -136,8 +136,8 @@ function respell(word: string, next: (name: string) => string): string[] | undef
 function linkerFlags(parts: string[]): string[] {
   const flags: string[] = [];
   for (let part = parts.shift(); part !== undefined; part = parts.shift()) {
-    if (foreign.idleInLinkerWithValue.test(part)) parts.shift();
-    else if (foreign.idleInLinker.test(part)) continue;
+    if (foreign.ignoredInLinkerWithValue.test(part)) parts.shift();
+    else if (foreign.ignoredInLinker.test(part)) continue;
     else if (/^(-e$|--entry|-Ttext|-L|-l|[^-])/.test(part)) flags.push(part);
     else fail(messages.refusedFlag(`-Wl,${part}`, 'linker'));
   }

@@ -12,7 +12,7 @@ export interface Extent {
 const instructionSize = 4;
 const takesNoRoom = new Set(['comment', 'label', 'loc', 'file']);
 
-/** No C identifier has a space. */
+/** The space keeps it from clashing with a C identifier. */
 const markerName = (listing: number, index: number) => `listing ${listing} statement ${index}`;
 
 /** `listing` tells apart the files of one program. */

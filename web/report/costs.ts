@@ -13,7 +13,7 @@ import type { RowCost, Work, WorkKind } from './model.ts';
 const total = <Item>(items: readonly Item[], amount: (item: Item) => number) =>
   items.reduce((sum, item) => sum + amount(item), 0);
 
-/** Inline assembly that changes the section has no extent worth walking. */
+/** A longer extent comes from inline assembly that changes the section, and is skipped. */
 const longestExtent = 2 ** 16;
 
 export function rowCosts(outcome: Outcome): (extent: Extent | undefined) => RowCost | undefined {

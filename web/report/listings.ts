@@ -21,7 +21,7 @@ function encoded(constants: readonly DecimalBits[] = []): Encoded[] | undefined 
   }));
 }
 
-/** It would push the callee's name out of a narrow pane. */
+/** Left out, since it would push the callee's name out of a narrow pane. */
 const callSignature = /call \([^)]*\) -> \([^)]*\)/;
 const asmDetails = /(?<=^ .*)asm ".*"/;
 
@@ -41,7 +41,7 @@ export function irRows(module: Module, sources: Sources): CodeRow[] {
   });
 }
 
-/** The source pane and the shading do the work of these. */
+/** Left out, since the source pane and the shading show the same. */
 const omitted = new Set(['file', 'loc', 'register', 'align', 'type', 'size', 'binding']);
 
 /** On one line, and with less room around the mnemonic than a file has. */
@@ -52,7 +52,7 @@ function narrowed(text: string): string {
     .trimEnd();
 }
 
-/** Dots part the columns of a comment. The spaces of a quoted string stay. */
+/** Puts dots between the columns of a comment. The spaces of a quoted string stay. */
 const withoutColumns = (comment: string) =>
   comment.replace(/("(?:\\.|[^"\\])*")| {2,}|\n/g, (_, quoted?: string) => quoted ?? ' · ');
 

@@ -6,7 +6,7 @@ import type { Random } from '../random.ts';
  * Makes choices like the wheels of an odometer, so that consecutive turns go through every
  * combination once. Each wheel is set off by those before it, which makes a few turns varied too.
  */
-export class Dial {
+export class Sweep {
   private readonly turn: number;
   private readonly seed: number;
   private rest = 0;
@@ -40,11 +40,11 @@ export class Dial {
   }
 }
 
-/** What one case is made from. The choices that define a corner use `dial`, the rest `random`. */
+/** What one case is made from. The choices that define a corner use `sweep`, the rest `random`. */
 export interface Draw {
   readonly operation: Operation;
   readonly format: Format;
-  readonly dial: Dial;
+  readonly sweep: Sweep;
   readonly random: Random;
 }
 

@@ -16,7 +16,7 @@ const redundantDeclets = [...decletValues.keys()]
   .map(smallInteger);
 
 /** A DPD pattern of the same kind as `bits`, with bits set that a reader must ignore. */
-function spoiled({ random, dial, format }: Draw, bits: bigint): bigint {
+function withIgnoredBits({ random, sweep, format }: Draw, bits: bigint): bigint {
   const { continuation, trailing } = fieldWidths(format);
   const { kind } = decode(format, 'dpd', bits);
   const noise = (width: number) =>
@@ -25,16 +25,16 @@ function spoiled({ random, dial, format }: Draw, bits: bigint): bigint {
   if (kind !== 'finite' && random.oneIn(2)) {
     return bits | (noise(continuation - 1) << smallInteger(trailing));
   }
-  const shift = smallInteger(10 * dial.below(trailing / 10));
-  return (bits & ~(1023n << shift)) | (dial.pick(redundantDeclets) << shift);
+  const shift = smallInteger(10 * sweep.below(trailing / 10));
+  return (bits & ~(1023n << shift)) | (sweep.pick(redundantDeclets) << shift);
 }
 
-/** Spoils each operand in turn, and now and then the others with it. */
+/** Makes each operand non-canonical in turn, and now and then the others with it. */
 export function nonCanonical(draw: Draw, operands: readonly bigint[]): bigint[] {
-  const { random, dial } = draw;
-  const chosen = dial.below(operands.length);
-  const first = spoiled(draw, operands[chosen]);
+  const { random, sweep } = draw;
+  const chosen = sweep.below(operands.length);
+  const first = withIgnoredBits(draw, operands[chosen]);
   return operands.map((bits, place) =>
-    place === chosen ? first : random.oneIn(3) ? spoiled(draw, bits) : bits,
+    place === chosen ? first : random.oneIn(3) ? withIgnoredBits(draw, bits) : bits,
   );
 }

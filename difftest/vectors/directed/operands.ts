@@ -22,8 +22,8 @@ function each({ operation }: Draw, make: (place: number) => DecimalNumber): Deci
   return operands;
 }
 
-function withEachSign({ dial }: Draw, operands: DecimalNumber[]): DecimalNumber[] {
-  return operands.map((x) => withSign(x, dial.below(2) === 0));
+function withEachSign({ sweep }: Draw, operands: DecimalNumber[]): DecimalNumber[] {
+  return operands.map((x) => withSign(x, sweep.below(2) === 0));
 }
 
 const payload = (random: Random, { precision }: Format) =>
@@ -41,10 +41,10 @@ const nans: Maker[] = [
 
 function pairings(classes: readonly Maker[]): Scenario {
   return (draw) => {
-    const { random, dial, format } = draw;
+    const { random, sweep, format } = draw;
     return withEachSign(
       draw,
-      each(draw, () => dial.pick(classes)(random, format)),
+      each(draw, () => sweep.pick(classes)(random, format)),
     );
   };
 }
@@ -54,9 +54,9 @@ export const infinities = pairings(numbers);
 
 /** Zeros in each place and with each sign, whose exponents are close or anywhere. */
 export const zeros: Scenario = (draw) => {
-  const { random, dial, format, operation } = draw;
-  const which = dial.between(1, (1 << operation.arity) - 1);
-  const isClose = dial.below(2) === 0;
+  const { random, sweep, format, operation } = draw;
+  const which = sweep.between(1, (1 << operation.arity) - 1);
+  const isClose = sweep.below(2) === 0;
   const operands = each(draw, (place) => {
     const exponent = isClose ? random.between(-12, 12) : anyExponent(random, format);
     const length = (which >> place) & 1 ? 0 : random.between(1, format.precision);
@@ -67,9 +67,9 @@ export const zeros: Scenario = (draw) => {
 
 /** Every pair of lengths. */
 export const lengths: Scenario = (draw) => {
-  const { random, dial, format } = draw;
+  const { random, sweep, format } = draw;
   return each(draw, () => {
-    const coefficient = hardDigits(random, dial.between(1, format.precision));
+    const coefficient = hardDigits(random, sweep.between(1, format.precision));
     return finite(random.oneIn(2), coefficient, anyExponent(random, format) >> 1);
   });
 };
@@ -109,8 +109,8 @@ const extremes: Maker[] = [
 ];
 
 export const limits: Scenario = (draw) => {
-  const { random, dial, format } = draw;
-  return each(draw, () => withSign(dial.pick(extremes)(random, format), random.oneIn(2)));
+  const { random, sweep, format } = draw;
+  return each(draw, () => withSign(sweep.pick(extremes)(random, format), random.oneIn(2)));
 };
 
 /** Coefficients that strain a datapath: the edges of binary words, and repeated digits. */
@@ -128,11 +128,11 @@ const patterns: ((random: Random, length: number) => bigint)[] = [
 
 /** One time in four, the second operand is the first again. */
 export const patterned: Scenario = (draw) => {
-  const { random, dial, format } = draw;
+  const { random, sweep, format } = draw;
   const spread = random.pick([0, 2, format.precision + 2]);
   const operands = each(draw, () => {
     const length = random.oneIn(2) ? format.precision : random.between(1, format.precision);
-    const coefficient = dial.pick(patterns)(random, length);
+    const coefficient = sweep.pick(patterns)(random, length);
     return finite(random.oneIn(2), coefficient, random.between(-spread, spread));
   });
   return operands.length > 1 && random.oneIn(4) ? operands.with(1, operands[0]) : operands;

@@ -17,8 +17,8 @@ import {
   smallInteger,
   withExponents,
 } from './digits.ts';
-import { disguise } from './disguise.ts';
 import type { Draw, Scenario } from './draw.ts';
+import { varyOrderAndSigns } from './vary.ts';
 
 /** Operands with these coefficients, of which only a fused sum takes the second. */
 function firstTerm({ operation, format, random }: Draw, a: bigint, b: bigint, exponent: number) {
@@ -28,21 +28,21 @@ function firstTerm({ operation, format, random }: Draw, a: bigint, b: bigint, ex
 
 /** The second term's exponent is `gap` above the first's. */
 function sumAtGap(draw: Draw, gap: number, coefficient: () => bigint): DecimalNumber[] {
-  const { random, dial, format } = draw;
+  const { random, sweep, format } = draw;
   const { minExponent, maxExponent } = format;
   const wanted = anyExponent(random, format);
   const exponent = Math.min(Math.max(wanted, minExponent + gap), maxExponent + gap);
-  const second = finite(dial.below(2) === 0, coefficient(), exponent);
+  const second = finite(sweep.below(2) === 0, coefficient(), exponent);
   const first = firstTerm(draw, coefficient(), coefficient(), exponent - gap);
-  return disguise(draw, [...first, second], false);
+  return varyOrderAndSigns(draw, [...first, second], false);
 }
 
 /** At every distance, from wholly below the first term to wholly above it. */
 export const alignment: Scenario = (draw) => {
-  const { random, dial, format, operation } = draw;
+  const { random, sweep, format, operation } = draw;
   const reach = 2 * format.precision + 4;
-  const gap = dial.between(-reach, operation.shape === 'fused' ? reach + format.precision : reach);
-  const isFull = dial.below(2) === 0;
+  const gap = sweep.between(-reach, operation.shape === 'fused' ? reach + format.precision : reach);
+  const isFull = sweep.below(2) === 0;
   return sumAtGap(draw, gap, () =>
     hardDigits(random, isFull ? format.precision : random.between(1, format.precision)),
   );
@@ -50,58 +50,58 @@ export const alignment: Scenario = (draw) => {
 
 /** Far apart, and often by about a power of two, where a short shift count wraps around. */
 export const farApart: Scenario = (draw) => {
-  const { random, dial, format } = draw;
+  const { random, sweep, format } = draw;
   const span = format.maxExponent - format.minExponent;
-  const power = 1 << dial.between(6, 31 - Math.clz32(span));
-  const distance = dial.pick([power + random.between(-2, 16), random.between(1, span)]);
-  return sumAtGap(draw, dial.pick([distance, -distance]), () => anyCoefficient(random, format));
+  const power = 1 << sweep.between(6, 31 - Math.clz32(span));
+  const distance = sweep.pick([power + random.between(-2, 16), random.between(1, span)]);
+  return sumAtGap(draw, sweep.pick([distance, -distance]), () => anyCoefficient(random, format));
 };
 
 /** Equal exponents, and a sum a digit too long that drops each digit after an odd or even one. */
 export const carryOut: Scenario = (draw) => {
-  const { random, dial, format } = draw;
+  const { random, sweep, format } = draw;
   const limit = powerOfTen(format.precision);
-  const lastTwo = dial.pick([0, 1, 4, 5, 5, 6, 9]) + 10 * dial.below(2) + 20 * random.below(4);
+  const lastTwo = sweep.pick([0, 1, 4, 5, 5, 6, 9]) + 10 * sweep.below(2) + 20 * random.below(4);
   const excess =
     anyDigits(random, random.below(format.precision - 1)) * 100n + smallInteger(lastTwo);
   const first = limit - 1n - (anyDigits(random, format.precision) % (limit - 1n - excess));
   const exponent = anyExponent(random, format);
   const second = finite(false, limit + excess - first, exponent);
-  return disguise(draw, [...firstTerm(draw, first, 1n, exponent), second]);
+  return varyOrderAndSigns(draw, [...firstTerm(draw, first, 1n, exponent), second]);
 };
 
 /** A power of ten less a term that starts near its last digit, which then moves down a place. */
 export const belowPower: Scenario = (draw) => {
-  const { random, dial, format } = draw;
+  const { random, sweep, format } = draw;
   const { precision } = format;
   const length = random.between(1, precision);
   const half = 5n * powerOfTen(length - 1);
-  const amount = dial.pick([half, half + 1n, half - 1n]);
-  const distance = dial.between(precision - 1, precision + 3);
+  const amount = sweep.pick([half, half + 1n, half - 1n]);
+  const distance = sweep.between(precision - 1, precision + 3);
   const zeros = random.pick([0, precision - 1, random.below(precision)]);
   const exponent = random.between(-precision, precision);
   const power = finite(false, powerOfTen(zeros), exponent + length + distance - zeros - 1);
   const terms = [power, finite(true, amount, exponent)];
   const [first, second] = random.oneIn(2) ? terms : terms.toReversed();
   const [factor, ...rest] = firstTerm(draw, first.coefficient, 1n, first.exponent);
-  return disguise(draw, [withSign(factor, first.negative), ...rest, second]);
+  return varyOrderAndSigns(draw, [withSign(factor, first.negative), ...rest, second]);
 };
 
 /** The second term takes away each number of the first's leading digits. */
 export const cancellation: Scenario = (draw) => {
-  const { random, dial, format, operation } = draw;
+  const { random, sweep, format, operation } = draw;
   const { precision } = format;
   const isFused = operation.shape === 'fused';
-  const depth = dial.between(1, isFused ? 2 * precision - 1 : precision);
+  const depth = sweep.between(1, isFused ? 2 * precision - 1 : precision);
   let [a, b] = [hardDigits(random, precision), isFused ? anyCoefficient(random, format) : 1n];
   if (depth > precision) [a, b] = nearlyShortProduct(draw, depth - precision);
   const cut = digitCount(a * b) - precision;
   const leading = (a * b + powerOfTen(cut) / 2n) / powerOfTen(cut);
   const change = hardDigits(random, Math.max(precision - depth, 0));
   const exponent = anyExponent(random, format);
-  const second = signed((dial.below(2) === 0 ? change : -change) - leading, exponent);
+  const second = signed((sweep.below(2) === 0 ? change : -change) - leading, exponent);
   const trimmed = random.oneIn(4) ? inCohort(random, format, second) : second;
-  return disguise(draw, [...firstTerm(draw, a, b, exponent - cut), trimmed]);
+  return varyOrderAndSigns(draw, [...firstTerm(draw, a, b, exponent - cut), trimmed]);
 };
 
 /** Factors whose product has this many zeros, or nines, after its first `precision` digits. */
@@ -125,7 +125,7 @@ export const cancellationToZero: Scenario = (draw) => {
   const b = split === 0 ? 1n : 1n + anyDigits(random, split);
   const exponent = anyExponent(random, format);
   const terms = [...firstTerm(draw, a, b, exponent), finite(true, a * b, exponent)];
-  return disguise(
+  return varyOrderAndSigns(
     draw,
     terms.map((x) => (random.oneIn(2) ? x : inCohort(random, format, x))),
   );

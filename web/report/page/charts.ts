@@ -1,4 +1,4 @@
-// The cards above the code: the speed-up, where each build's cycles go, and the dearest lines.
+// The cards above the code: the speed-up, where each build's cycles go, and the costliest lines.
 
 import {
   type BuildName,
@@ -24,7 +24,7 @@ export const buildLabels: Readonly<Record<BuildName, string>> = {
 };
 
 interface Segment {
-  /** Its class, which gives its colour. */
+  /** Its CSS class, which gives its colour. */
   readonly kind: string;
   readonly label: string;
   readonly cycles: number;
@@ -107,15 +107,15 @@ function workCard(report: Report, name: BuildName): HTMLElement {
 const linesShown = 12;
 
 function linesCard({ source }: Report, show: (line: number) => void): HTMLElement {
-  const dearest = source
+  const costliest = source
     .flatMap(({ cycles, number, text }, index) => {
       const { hardware = 0, software = 0 } = cycles ?? {};
       return cycles ? { hardware, software, number, text, index } : [];
     })
     .sort((a, b) => b.hardware + b.software - a.hardware - a.software)
     .slice(0, linesShown);
-  const full = largest(dearest.flatMap(({ hardware, software }) => [hardware, software]));
-  const entries = dearest.map((line) => {
+  const full = largest(costliest.flatMap(({ hardware, software }) => [hardware, software]));
+  const entries = costliest.map((line) => {
     const bars = builds.map((kind) =>
       bar([{ kind, label: buildLabels[kind], cycles: line[kind] }], full),
     );

@@ -30,7 +30,7 @@ export function button(
   return made;
 }
 
-/** A button that stays in or out. */
+/** A toggle button. */
 export function toggle(
   label: string,
   isOn: boolean,

@@ -14,7 +14,7 @@ interface PaneRow {
 }
 
 /** The other panes scroll only once the pointer rests, not for each row that it crosses. */
-const restMilliseconds = 120;
+const hoverMilliseconds = 120;
 const codeDrawnAtOnce = 1500;
 const sourceDrawnAtOnce = 10_000;
 
@@ -125,7 +125,7 @@ export class Explorer {
   private hover(place: PaneRow | undefined): void {
     if (!place || (place.pane === this.pointed?.pane && place.index === this.pointed.index)) return;
     this.point(place);
-    this.timer = window.setTimeout(() => this.revealCounterparts(place), restMilliseconds);
+    this.timer = window.setTimeout(() => this.revealCounterparts(place), hoverMilliseconds);
   }
 
   private select(place: PaneRow | undefined): void {

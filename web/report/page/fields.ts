@@ -23,7 +23,7 @@ export interface Layout {
   readonly fields: readonly Field[];
 }
 
-type Plan = readonly [
+type FieldSpec = readonly [
   name: string,
   size: number,
   Field['role'],
@@ -31,9 +31,14 @@ type Plan = readonly [
 ];
 
 /** Cuts the bits into fields, from the top. */
-function cut(title: string, bits: bigint, width: number, plans: readonly Plan[]): Layout {
+function splitFields(
+  title: string,
+  bits: bigint,
+  width: number,
+  specs: readonly FieldSpec[],
+): Layout {
   let shift = width;
-  const fields = plans.map(([name, size, role, explain]): Field => {
+  const fields = specs.map(([name, size, role, explain]): Field => {
     shift -= size;
     const value = BigInt.asUintN(size, bits >> BigInt(shift));
     const meaning = explain(value, shift);
@@ -58,13 +63,13 @@ export function instructionLayout(word: number): Layout | undefined {
   };
   const operation = (value: bigint) => `${hex(value)}: ${row.mnemonic}`;
   const isFused = row.timing === 'decimalFused';
-  const middle: Plan[] = isFused
+  const middle: FieldSpec[] = isFused
     ? [
         ['rs3', 5, 'operand', register],
         ['op5', 4, 'opcode', operation],
       ]
     : [['opf', 9, 'opcode', operation]];
-  return cut(`Instruction of the ${row.set} set`, BigInt(word), 32, [
+  return splitFields(`Instruction of the ${row.set} set`, BigInt(word), 32, [
     ['op', 2, 'opcode', () => 'format 3'],
     ['rd', 5, 'result', register],
     ['op3', 6, 'opcode', () => (isFused ? 'IMPDEP2' : 'IMPDEP1')],
@@ -74,15 +79,15 @@ export function instructionLayout(word: number): Layout | undefined {
   ]);
 }
 
-const sign: Plan = ['sign', 1, 'result', (value) => (value ? '−' : '+')];
+const sign: FieldSpec = ['sign', 1, 'result', (value) => (value ? '−' : '+')];
 
-function dpdPlans(format: decimal.Format, number: decimal.DecimalNumber): Plan[] {
+function dpdFields(format: decimal.Format, number: decimal.DecimalNumber): FieldSpec[] {
   const { continuation, trailing } = decimal.fieldWidths(format);
   const isFiniteNumber = number.kind === 'finite';
   const biased = number.exponent - format.minExponent;
   const lead = number.coefficient / decimal.powerOfTen(format.precision - 1);
   const high = (biased >> continuation).toString(2).padStart(2, '0');
-  const declet: Plan = [
+  const declet: FieldSpec = [
     'declet',
     10,
     'operand',
@@ -109,17 +114,26 @@ function dpdPlans(format: decimal.Format, number: decimal.DecimalNumber): Plan[]
 const exponentOf = ({ minExponent }: decimal.Format, { exponent }: decimal.DecimalNumber) =>
   `${exponent - minExponent} − ${-minExponent} = ${exponent}`.replace('-', '−');
 
-function bidPlans(format: decimal.Format, number: decimal.DecimalNumber, bits: bigint): Plan[] {
+function bidFields(
+  format: decimal.Format,
+  number: decimal.DecimalNumber,
+  bits: bigint,
+): FieldSpec[] {
   const { continuation, trailing } = decimal.fieldWidths(format);
   const coefficient = () => `${number.coefficient}`;
   if (number.kind !== 'finite') {
-    const mark: Plan = ['combination', continuation + 5, 'opcode', () => number.kind];
+    const mark: FieldSpec = ['combination', continuation + 5, 'opcode', () => number.kind];
     return [sign, mark, ['payload', trailing, 'operand', coefficient]];
   }
-  const exponent: Plan = ['exponent', continuation + 2, 'opcode', () => exponentOf(format, number)];
+  const exponent: FieldSpec = [
+    'exponent',
+    continuation + 2,
+    'opcode',
+    () => exponentOf(format, number),
+  ];
   const isLarge = BigInt.asUintN(2, bits >> BigInt(format.width - 3)) === 3n;
   if (!isLarge) return [sign, exponent, ['coefficient', trailing + 3, 'operand', coefficient]];
-  const mark: Plan = ['large', 2, 'opcode', () => 'implies 100…'];
+  const mark: FieldSpec = ['large', 2, 'opcode', () => 'implies 100…'];
   return [sign, mark, exponent, ['coefficient', trailing + 1, 'operand', coefficient]];
 }
 
@@ -142,8 +156,13 @@ export function numberView({ width, encoding, hex: digits }: Encoded): NumberVie
     text: decimal.print(number),
     summary: `decimal${width}${number.kind === 'finite' ? parts : ''}`,
     layouts: [
-      cut('Densely packed (DPD)', bitsIn('dpd'), width, dpdPlans(format, number)),
-      cut('Binary integer (BID)', bitsIn('bid'), width, bidPlans(format, number, bitsIn('bid'))),
+      splitFields('Densely packed (DPD)', bitsIn('dpd'), width, dpdFields(format, number)),
+      splitFields(
+        'Binary integer (BID)',
+        bitsIn('bid'),
+        width,
+        bidFields(format, number, bitsIn('bid')),
+      ),
     ],
   };
 }

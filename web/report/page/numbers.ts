@@ -21,7 +21,7 @@ export function ratio(larger: number, smaller: number): string {
   return `${value.toFixed(value < 10 ? 2 : 1)}×`;
 }
 
-/** From 0 to 1. The root keeps a line with a tenth of the dearest one's cycles visible. */
+/** From 0 to 1. The square root keeps a line with a tenth of the most cycles visible. */
 export const heat = (cycles: number, most: number): string =>
   Math.sqrt(cycles / Math.max(most, 1)).toFixed(3);
 

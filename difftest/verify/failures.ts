@@ -1,4 +1,4 @@
-// What is learnt about a campaign's failures once it is over.
+// Shrinks a campaign's failures once it is over, and finds those that depend on earlier cases.
 
 import type { TaskHost } from '../campaign/host.ts';
 import { operations } from '../vectors/operations.ts';
@@ -7,16 +7,16 @@ import { Breakdown, type Implementation } from './implementation.ts';
 import type { Job } from './job.ts';
 import { shrink } from './shrink.ts';
 import { type FailedCase, vectorOfFailure } from './tally.ts';
-import { openTarget, quietly } from './target.ts';
+import { forRerun, openTarget } from './target.ts';
 
-export interface Finding {
+export interface ShrunkFailure {
   readonly found: FailedCase;
   readonly smallest: FailedCase;
   /** For a case that fails only after others: the flags that ask all those before it again. */
   readonly history?: readonly string[];
 }
 
-export const asFound = (failures: readonly FailedCase[]): Finding[] =>
+export const unshrunk = (failures: readonly FailedCase[]): ShrunkFailure[] =>
   failures.map((found) => ({ found, smallest: found }));
 
 async function failsAlone(failure: FailedCase, implementation: Implementation): Promise<boolean> {
@@ -38,13 +38,13 @@ function flagsUpTo({ source, codes, roundings }: Job, { index }: FailedCase): st
 }
 
 /** Shrinks each failure, unless a user's program needs earlier requests to show it. */
-export async function study(
+export async function shrinkFailures(
   host: TaskHost,
   job: Job,
   failures: readonly FailedCase[],
   stop: AbortSignal,
 ) {
-  const implementation = openTarget(host, quietly(job.target), stop);
+  const implementation = openTarget(host, forRerun(job.target), stop);
   const dependent = new Set<FailedCase>();
   const shrunk: FailedCase[] = [];
   try {
@@ -58,7 +58,7 @@ export async function study(
     // The failures stand even if a simpler case stops the implementation altogether.
     if (!stop.aborted && !(fault instanceof Breakdown)) throw fault;
   }
-  return failures.map((found): Finding => {
+  return failures.map((found): ShrunkFailure => {
     const history = dependent.has(found) ? flagsUpTo(job, found) : undefined;
     return { found, smallest: shrunk.find(({ code }) => code === found.code) ?? found, history };
   });
