@@ -18,8 +18,6 @@ import type { Target } from '../ir/target.ts';
 import { decimalTables } from './decimal-tables.ts';
 import { emulatedInstructions } from './emulated-instructions.ts';
 
-export const runtimeParts = ['libc', ...Object.keys(runtimeVariants)];
-
 const generatedFolder = 'generated';
 
 function sourcesUnder(folder: string): SourceInput[] {

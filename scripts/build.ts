@@ -1,30 +1,82 @@
-// Builds dist/: the bundled command and API, their types, and the target's libraries, which dfpcc
-// compiles itself. Parts may be named, as in `npm run build -- bundle libc soft`.
+// Builds what is out of date in dist/: the bundled command and API, their types, the target's
+// libraries, which dfpcc compiles itself, and the start-up cache. Parts or single libraries that
+// are named, as in `npm run build -- bundle libc soft`, are built regardless, and nothing else is.
 
 import { execFileSync } from 'node:child_process';
+import { readFileSync, rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { packageRoot } from '../cli/installation.ts';
 import { tuneForCompiling } from '../cli/tuning.ts';
-import { buildRuntime, runtimeParts } from './build-runtime.ts';
-import { bundle, saveStart } from './bundle.ts';
+import { packageLayout, runtimeVariants } from '../driver/installation.ts';
+import { bundle, bundledFiles, bundleOutputs, importedFiles, saveStart } from './bundle.ts';
+import { type Part, Stamps } from './stamps.ts';
 
-function types(): void {
+const libraries = ['libc', ...Object.keys(runtimeVariants)];
+
+/** What every part depends on. */
+const recipe = [
+  'package.json',
+  'tsconfig.json',
+  'scripts/build.ts',
+  'scripts/bundle.ts',
+  'node_modules/esbuild/package.json',
+  'node_modules/typescript/package.json',
+];
+
+const typesProject = 'scripts/tsconfig.types.json';
+
+function buildTypes(): void {
   const typescript = dirname(createRequire(import.meta.url).resolve('typescript/package.json'));
-  const project = join(packageRoot, 'scripts', 'tsconfig.types.json');
-  execFileSync(process.execPath, [join(typescript, 'bin', 'tsc'), '-p', project], {
+  rmSync(join(packageRoot, 'dist', 'types'), { recursive: true, force: true });
+  execFileSync(process.execPath, [join(typescript, 'bin', 'tsc'), '-p', typesProject], {
+    cwd: packageRoot,
     stdio: 'inherit',
   });
 }
 
-const known = ['bundle', 'types', ...runtimeParts, 'start'];
-const parts = process.argv.length > 2 ? process.argv.slice(2) : known;
-if (!parts.every((part) => known.includes(part))) {
+async function buildLibraries(names: readonly string[]): Promise<void> {
+  const delay = names.length === libraries.length ? ' This takes about half a minute.' : '';
+  console.error(`Compiling the target's libraries: ${names.join(', ')}.${delay}`);
+  // Loading the compiler takes longer than finding that there is nothing to do.
+  const { buildRuntime } = await import('./build-runtime.ts');
+  tuneForCompiling();
+  if (!buildRuntime(names)) process.exit(1);
+}
+
+const sourceFolders = (): string[] =>
+  JSON.parse(readFileSync(join(packageRoot, 'tsconfig.json'), 'utf8')).include;
+
+const parts: Readonly<Record<string, Part>> = {
+  bundle: { inputs: () => [...recipe, ...bundledFiles()], outputs: bundleOutputs, make: bundle },
+  types: {
+    inputs: () => [...recipe, typesProject, ...sourceFolders()],
+    outputs: ['dist/types'],
+    make: buildTypes,
+  },
+  libraries: {
+    inputs: () => [...recipe, 'runtime', ...importedFiles(['scripts/build-runtime.ts'])],
+    outputs: [packageLayout.libraries],
+    make: () => buildLibraries(libraries),
+  },
+  start: {
+    inputs: () => [...recipe, ...bundleOutputs],
+    outputs: [`dist/start/${process.arch}-${process.versions.v8}`],
+    make: saveStart,
+  },
+};
+
+const named = process.argv.slice(2);
+const known = [...Object.keys(parts), ...libraries];
+if (!named.every((name) => known.includes(name))) {
   console.error(`The parts are: ${known.join(' ')}`);
   process.exit(1);
 }
-if (parts.includes('bundle')) bundle();
-if (parts.includes('types')) types();
-tuneForCompiling();
-if (!buildRuntime(parts)) process.exit(1);
-if (parts.includes('start')) saveStart();
+
+const stamps = new Stamps(packageRoot);
+const namedLibraries = libraries.filter((name) => named.includes(name));
+for (const [name, part] of Object.entries(parts)) {
+  const isWanted = named.length > 0 ? named.includes(name) : !stamps.isFresh(name, part);
+  if (isWanted) await stamps.make(name, part);
+  else if (name === 'libraries' && namedLibraries.length > 0) await buildLibraries(namedLibraries);
+}

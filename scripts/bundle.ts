@@ -38,19 +38,34 @@ const ownUrl = require('node:url').pathToFileURL(ownPath).href;`,
   },
 };
 
+const common: BuildOptions = {
+  absWorkingDir: packageRoot,
+  bundle: true,
+  format: 'esm',
+  platform: 'node',
+  target: 'node20',
+  logLevel: 'warning',
+};
+
+export const bundleOutputs = Object.keys(bundles).map((name) => `dist/${name}`);
+
+function filesRead(options: BuildOptions): string[] {
+  const settings = { outdir: dist, write: false, metafile: true, logLevel: 'error' } as const;
+  return Object.keys(buildSync({ ...common, ...options, ...settings }).metafile.inputs);
+}
+
+/** The entry points and all that they import, other packages included, relative to the root. */
+export const importedFiles = (entryPoints: string[]): string[] => filesRead({ entryPoints });
+
+/** Every file that goes into a bundle. */
+export function bundledFiles(): string[] {
+  return [...new Set(Object.values(bundles).flatMap(filesRead))];
+}
+
 export function bundle(): void {
   rmSync(join(dist, 'start'), { recursive: true, force: true });
   for (const [name, options] of Object.entries(bundles)) {
-    buildSync({
-      absWorkingDir: packageRoot,
-      outfile: join(dist, name),
-      bundle: true,
-      format: 'esm',
-      platform: 'node',
-      target: 'node20',
-      logLevel: 'warning',
-      ...options,
-    });
+    buildSync({ ...common, outfile: join(dist, name), ...options });
   }
 }
 

@@ -1,9 +1,11 @@
 // The package as npm would ship it, unpacked away from the checkout.
 
-import { mkdirSync } from 'node:fs';
+import { mkdirSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { packageRoot } from '../../cli/installation.ts';
+import { bundledFiles } from '../../scripts/bundle.ts';
+import { noticesPath, thirdPartyNotices } from '../../scripts/notices.ts';
 import { runTool } from '../support/references.ts';
 import { scratchFolder } from '../support/scratch.ts';
 
@@ -30,4 +32,21 @@ it('runs, imports and type-checks with nothing else installed', () => {
   const tsc = join(packageRoot, 'node_modules', 'typescript', 'bin', 'tsc');
   runTool(process.execPath, [tsc, '--strict', '--module', 'nodenext', 'user.mts'], { cwd });
   expect(runTool(process.execPath, ['user.mjs'], { cwd })).toBe('42 function\n');
+
+  const licence = ['-p', 'require("dfpcc/package.json").license'];
+  expect(runTool(process.execPath, licence, { cwd })).toBe('MIT\n');
+  expect(readFileSync(join(installed, 'LICENSE'), 'utf8')).toContain('the dfpcc authors');
+  expect(readFileSync(join(installed, 'THIRD-PARTY-NOTICES'))).toEqual(readFileSync(noticesPath));
+  expect(readdirSync(join(installed, 'dist'))).not.toContain('stamps');
+});
+
+it('gives the licence of every package that is bundled (see `npm run docs`)', () => {
+  const notices = readFileSync(noticesPath, 'utf8');
+  const packages = bundledFiles()
+    .filter((path) => path.includes('node_modules/'))
+    .map((path) => path.split('node_modules/').at(-1).split('/'))
+    .map(([first, second]) => (first.startsWith('@') ? `${first}/${second}` : first));
+  expect(packages).toEqual(expect.arrayContaining(['chevrotain', 'commander']));
+  expect(packages.filter((name) => !notices.includes(`\n${name}\n`))).toEqual([]);
+  expect(notices).toBe(thirdPartyNotices());
 });

@@ -22,7 +22,7 @@ const anchorsOf = (page) =>
       .replaceAll(' ', '-'),
   );
 
-it.each(['README.md', ...manual])('%s has no broken link', (page) => {
+it.each(['README.md', 'CONTRIBUTING.md', ...manual])('%s has no broken link', (page) => {
   const prose = read(page).replace(/^```.*?^```$|`[^`\n]*`/gms, '');
   const broken = [...prose.matchAll(/\]\((?!https?:)([^)#]*)#?([^)]*)\)/g)].filter(
     ([, file, anchor]) => {
