@@ -6,6 +6,7 @@ import { displayText } from '../diagnostics/encoding.ts';
 import { describeFault } from '../simulator/describe.ts';
 import { MemoryHost } from '../simulator/memory-host.ts';
 import { run as simulate } from '../simulator/run.ts';
+import { Storage } from '../simulator/storage.ts';
 import { Build, isSource } from './build.ts';
 import { Failure } from './failure.ts';
 import { languageOf, parseFlags } from './flags/parse.ts';
@@ -95,6 +96,8 @@ export interface RunOptions {
   readonly timing?: boolean;
   /** Stop the program, as a signal would, soon after this many. */
   readonly maxInstructions?: number;
+  /** Stop it with SIGXFSZ if a stream or file grows longer than this, by default 500 MiB. */
+  readonly maxOutputBytes?: number;
 }
 
 export interface RunResult {
@@ -117,7 +120,8 @@ export function run(
   options: RunOptions = {},
 ): RunResult {
   const { args = [], stdin, files, timing, maxInstructions } = options;
-  const host = new MemoryHost({ stdin, files, startTime: compilerHost.now() });
+  const storage = new Storage({ longest: options.maxOutputBytes });
+  const host = new MemoryHost({ stdin, files, storage, startTime: compilerHost.now() });
   const result = simulate(executable, { host, args: ['a.out', ...args], timing, maxInstructions });
   return {
     status: result.status,

@@ -10,7 +10,7 @@ import type { Process } from './linux/process.ts';
 import { catchFault } from './linux/signals.ts';
 import { ringAlarm } from './linux/time.ts';
 import { interrupt, trap } from './linux/traps.ts';
-import { GuestFault, GuestKilled } from './machine/fault.ts';
+import { GuestFault, GuestKilled, LimitReached } from './machine/fault.ts';
 import { state } from './machine/layout.ts';
 import type { Machine } from './machine/machine.ts';
 import { Core } from './strands/core.ts';
@@ -23,7 +23,7 @@ import { noSite } from './translate/frame.ts';
 import { Hub } from './translate/hub.ts';
 import { bothProbes } from './translate/probes.ts';
 import { translateRegion } from './translate/region.ts';
-import type { RunOptions } from './types.ts';
+import type { DecimalMonitor, RunOptions } from './types.ts';
 import { type DecimalOperation, portWords } from './units/unit.ts';
 
 /** Instructions in a region. More keeps large loops whole; fewer translates less in vain. */
@@ -43,6 +43,7 @@ export class Engine {
   private readonly hub: Hub;
   private readonly translation: Translation;
   private readonly limit: number;
+  private readonly monitor: DecimalMonitor | undefined;
   /** What translated code was last given. */
   private fuel = 0;
   /** The number of the site whose action is running. */
@@ -51,7 +52,7 @@ export class Engine {
 
   constructor(process: Process, elf: ElfFile, options: RunOptions) {
     const { machine } = process;
-    const { timing, tracer, strands, unit, onDecimal } = options;
+    const { timing, tracer, strands, unit, onDecimal, monitor } = options;
     const parameters = typeof timing === 'object' ? timing : defaultTiming;
     const sites: Site[] = [];
     const operations: DecimalOperation[] = [];
@@ -64,6 +65,7 @@ export class Engine {
     const set = options.set ?? readNote(elf).set ?? 'base';
     this.process = process;
     this.machine = machine;
+    this.monitor = monitor;
     this.limit = options.maxInstructions ?? Number.POSITIVE_INFINITY;
     if (timing || tracer || strands) this.timing = new TimingModel(machine, parameters, tracer);
     if (strands) this.core = new Core(machine, parameters, strands);
@@ -82,7 +84,7 @@ export class Engine {
       sites,
       operations,
       onAccess: options.onAccess,
-      semantics: semanticsTable(hooks, { set, unit, observer: onDecimal }),
+      semantics: semanticsTable(hooks, { set, unit, observer: onDecimal, monitor }),
       probe: this.timing && this.core ? bothProbes(this.timing, this.core.path) : this.timing,
     };
   }
@@ -135,7 +137,7 @@ export class Engine {
   /** Why the run cannot go on. */
   private obstacle(): GuestFault {
     const { instructions, limit } = this;
-    if (instructions >= limit) return new GuestKilled('SIGXCPU', instructionLimit(limit));
+    if (instructions >= limit) return new LimitReached('SIGXCPU', instructionLimit(limit));
     const target = BigInt(this.machine.pc);
     return new GuestFault('SIGSEGV', badJump(target), target);
   }
@@ -157,6 +159,7 @@ export class Engine {
     const { block, index } = site;
     this.standAt(site);
     if (fault instanceof GuestKilled) return;
+    this.monitor?.settle(fault);
     this.instructions -= block.instructions.length - index;
     this.timing?.counters.cutShort(block, index);
   }

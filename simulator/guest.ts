@@ -10,7 +10,7 @@ import { Engine } from './engine.ts';
 import { defaultMemory, load } from './linux/load.ts';
 import type { Process } from './linux/process.ts';
 import { newProcess } from './linux/traps.ts';
-import { GuestExit, GuestFault, signalName } from './machine/fault.ts';
+import { GuestExit, GuestFault, LimitReached, signalName } from './machine/fault.ts';
 import type { Machine } from './machine/machine.ts';
 import { Symbols } from './symbols.ts';
 import type { Fault, RunOptions, RunResult } from './types.ts';
@@ -107,6 +107,8 @@ export class Guest {
     return {
       status: ending instanceof GuestExit ? ending.status : 128 + ending.signal,
       fault: ending instanceof GuestFault ? this.describe(ending) : undefined,
+      isCutOff: ending instanceof LimitReached,
+      refusal: this.process.hint,
       instructions: this.engine.instructions,
       cycles: profile?.reduce((sum, { cycles }) => sum + cycles, 0),
       profile,

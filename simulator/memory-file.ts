@@ -1,45 +1,17 @@
 // The files and streams of a `MemoryHost`.
 
 import { HostError, type HostFile, type OpenMode } from './host.ts';
-
-/** A growable run of bytes. */
-export class Contents {
-  private buffer: Uint8Array;
-  size: number;
-
-  constructor(initial: Uint8Array = new Uint8Array(0)) {
-    this.buffer = new Uint8Array(initial);
-    this.size = initial.length;
-  }
-
-  get bytes(): Uint8Array {
-    return this.buffer.subarray(0, this.size);
-  }
-
-  put(position: number, bytes: Uint8Array): void {
-    const end = position + bytes.length;
-    if (end > largestFile) throw new HostError('EFBIG');
-    if (end > this.buffer.length) {
-      const larger = new Uint8Array(Math.min(largestFile, 2 * end));
-      larger.set(this.bytes);
-      this.buffer = larger;
-    }
-    this.buffer.fill(0, this.size, position).set(bytes, position);
-    this.size = Math.max(this.size, end);
-  }
-}
-
-const largestFile = 2 ** 28;
+import { Contents } from './storage.ts';
 
 export function openContents(contents: Contents, mode: Partial<OpenMode>): HostFile {
   let position = 0;
+  contents.hold();
   return {
     read(into) {
       if (!mode.read) throw new HostError('EBADF');
-      const part = contents.bytes.subarray(position, position + into.length);
-      into.set(part);
-      position += part.length;
-      return part.length;
+      const count = contents.get(position, into);
+      position += count;
+      return count;
     },
     write(bytes) {
       if (!mode.write) throw new HostError('EBADF');
@@ -55,11 +27,10 @@ export function openContents(contents: Contents, mode: Partial<OpenMode>): HostF
     },
     resize(size) {
       if (!mode.write) throw new HostError('EINVAL');
-      contents.put(size, new Uint8Array(0));
-      contents.size = size;
+      contents.resize(size);
     },
     status: () => ({ kind: 'file', size: contents.size }),
-    close() {},
+    close: () => contents.release(),
   };
 }
 
@@ -82,13 +53,11 @@ export const toBytes = (data: string | Uint8Array) =>
   typeof data === 'string' ? new TextEncoder().encode(data) : data;
 
 export function openInput(source: string | Uint8Array | (() => Uint8Array)): HostFile {
-  const contents = new Contents();
-  const stream = openStream(contents, { read: true });
-  let isFilled = false;
+  const open = (bytes?: Uint8Array) => openStream(new Contents(undefined, bytes), { read: true });
+  let filled: HostFile | undefined;
   const read = (into: Uint8Array) => {
-    if (!isFilled) contents.put(0, typeof source === 'function' ? source() : toBytes(source));
-    isFilled = true;
-    return stream.read(into);
+    filled ??= open(typeof source === 'function' ? source() : toBytes(source));
+    return filled.read(into);
   };
-  return { ...stream, read };
+  return { ...open(), read };
 }

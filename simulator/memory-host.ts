@@ -8,14 +8,8 @@ import {
   type HostFile,
   type OpenMode,
 } from './host.ts';
-import {
-  Contents,
-  openContents,
-  openFolder,
-  openInput,
-  openStream,
-  toBytes,
-} from './memory-file.ts';
+import { openContents, openFolder, openInput, openStream, toBytes } from './memory-file.ts';
+import { Contents, Storage } from './storage.ts';
 
 /** Real files. The guest works on copies of them. */
 export interface Disk {
@@ -54,53 +48,86 @@ export interface MemoryHostOptions {
   readonly disk?: Disk;
   /** What the real clock shows at the start, in milliseconds since 1970. */
   readonly startTime?: number;
+  readonly storage?: Storage;
 }
+
+/** What the guest has done at a path. */
+export interface Change {
+  readonly kind: 'written' | 'made a folder' | 'removed' | 'not written';
+  readonly contents?: Contents;
+  /** Where the guest has chosen them. */
+  readonly permissions?: number;
+}
+
+const umask = 0o22;
 
 /** Its clocks advance by one millisecond whenever they are read, and by what the guest sleeps. */
 export class MemoryHost implements Host {
   readonly stdin: HostFile;
   readonly stdout: HostFile;
   readonly stderr: HostFile;
-  private readonly streams = { stdout: new Contents(), stderr: new Contents() };
+  readonly streams: Readonly<Record<'stdout' | 'stderr', Contents>>;
+  private readonly storage: Storage;
   /** By resolved path. What is removed stays as `undefined`, or the disk would bring it back. */
   private readonly items = new Map<string, Item | undefined>();
+  /** The paths at which the guest found something that it had not made. */
+  private readonly given = new Set<string>();
   private readonly written = new Set<string>();
+  private readonly permissions = new Map<string, number | undefined>();
   private readonly options: MemoryHostOptions;
   private elapsed = 0;
 
   constructor(options: MemoryHostOptions = {}) {
     this.options = options;
+    this.storage = options.storage ?? new Storage();
+    this.streams = { stdout: new Contents(this.storage), stderr: new Contents(this.storage) };
     this.stdin = openInput(options.stdin ?? '');
     this.stdout = openStream(this.streams.stdout, { write: true });
     this.stderr = openStream(this.streams.stderr, { write: true });
     if (!options.disk) this.items.set('/', emptyFolder);
     for (const [name, data] of Object.entries(options.files ?? {})) {
       const path = this.resolve(name);
-      this.items.set(path, new Contents(toBytes(data)));
+      this.items.set(path, new Contents(this.storage, toBytes(data)));
       for (let folder = parentOf(path); !this.find(folder); folder = parentOf(folder)) {
         this.items.set(folder, emptyFolder);
       }
     }
+    for (const path of this.items.keys()) this.given.add(path);
   }
 
   output(stream: 'stdout' | 'stderr' = 'stdout'): Uint8Array {
-    return this.streams[stream].bytes;
+    return this.streams[stream].slice();
   }
 
   text(stream: 'stdout' | 'stderr' = 'stdout'): string {
-    return new TextDecoder().decode(this.output(stream));
+    return new TextDecoder('utf-8', { ignoreBOM: true }).decode(this.output(stream));
   }
 
-  /** The files that the guest wrote and has not removed, named from the working folder. */
-  writtenFiles(): Map<string, Uint8Array> {
+  /** How the files differ from those at the start, by their names from the working folder. */
+  changes(): Map<string, Change> {
     const prefix = prefixOf(this.resolve('.'));
+    const changes = new Map<string, Change>();
+    for (const path of new Set([...this.written, ...this.permissions.keys()])) {
+      const change = this.changeAt(path);
+      if (change) changes.set(path.startsWith(prefix) ? path.slice(prefix.length) : path, change);
+    }
+    return changes;
+  }
+
+  /** The files that the guest wrote and has not removed. */
+  writtenFiles(): Map<string, Uint8Array> {
     const files = new Map<string, Uint8Array>();
-    for (const path of this.written) {
-      const item = this.items.get(path);
-      const name = path.startsWith(prefix) ? path.slice(prefix.length) : path;
-      if (item instanceof Contents) files.set(name, item.bytes);
+    for (const [name, { contents }] of this.changes()) {
+      if (contents) files.set(name, contents.slice());
     }
     return files;
+  }
+
+  /** Empties the streams and files, so that the storage can serve another run. */
+  discard(): void {
+    for (const item of [...Object.values(this.streams), ...this.items.values()]) {
+      if (item instanceof Contents) item.resize(0);
+    }
   }
 
   open(name: string, mode: OpenMode): HostFile {
@@ -108,11 +135,11 @@ export class MemoryHost implements Host {
     const existing = this.find(path);
     if (existing && mode.create && mode.exclusive) throw new HostError('EEXIST');
     if (!existing && !mode.create) throw new HostError('ENOENT');
-    const item = existing ?? new Contents();
+    const item = existing ?? new Contents(this.storage);
     if (!(item instanceof Contents)) return openFolder(mode);
-    if (mode.truncate) item.size = 0;
-    if (existing && mode.write) this.written.add(path);
-    if (!existing) this.create(path, item);
+    if (mode.truncate) item.resize(0);
+    if (existing && (mode.write || mode.truncate)) this.written.add(path);
+    if (!existing) this.create(path, item, (mode.permissions ?? 0o666) & ~umask);
     return openContents(item, mode);
   }
 
@@ -149,12 +176,18 @@ export class MemoryHost implements Host {
     this.create(path, emptyFolder);
   }
 
+  setPermissions(name: string, permissions: number): void {
+    const path = this.resolve(name);
+    this.require(path);
+    this.permissions.set(path, permissions);
+  }
+
   remove(name: string, kind: 'file' | 'directory'): void {
     const path = this.resolve(name);
     const isFile = this.require(path) instanceof Contents;
     if (kind === 'file' && !isFile) throw new HostError('EISDIR');
     if (kind === 'directory' && this.list(path).length > 0) throw new HostError('ENOTEMPTY');
-    this.items.set(path, undefined);
+    this.replace(path, undefined);
   }
 
   /** A folder is refused as it is between two file systems, so that the program may copy it. */
@@ -163,8 +196,10 @@ export class MemoryHost implements Host {
     const item = this.require(source);
     if (!(item instanceof Contents)) throw new HostError('EXDEV');
     if ('entries' in (this.find(target) ?? item)) throw new HostError('EISDIR');
-    this.create(target, item);
-    if (source !== target) this.items.set(source, undefined);
+    if (source === target) return;
+    this.create(target, item, this.permissions.get(source));
+    item.hold();
+    this.replace(source, undefined);
   }
 
   now(clock: 'real' | 'elapsed'): number {
@@ -175,16 +210,35 @@ export class MemoryHost implements Host {
     this.elapsed += milliseconds;
   }
 
-  private create(path: string, item: Item): void {
+  private create(path: string, item: Item, permissions?: number): void {
     if (this.require(parentOf(path)) instanceof Contents) throw new HostError('ENOTDIR');
+    this.replace(path, item, permissions);
+  }
+
+  private replace(path: string, item: Item | undefined, permissions?: number): void {
+    const old = this.items.get(path);
+    if (old instanceof Contents) old.release();
     this.items.set(path, item);
+    this.permissions.set(path, permissions);
     this.written.add(path);
+  }
+
+  private changeAt(path: string): Change | undefined {
+    const item = this.items.get(path);
+    const permissions = this.permissions.get(path);
+    if (!item) return this.given.has(path) ? { kind: 'removed' } : undefined;
+    if (!this.written.has(path)) return { kind: 'not written', permissions };
+    if (item instanceof Contents) return { kind: 'written', contents: item, permissions };
+    return { kind: 'made a folder', permissions };
   }
 
   private find(path: string): Item | undefined {
     const found = this.items.has(path) ? undefined : this.options.disk?.read(path);
-    if (found)
-      this.items.set(path, found instanceof Uint8Array ? new Contents(found) : { entries: found });
+    if (found) {
+      const isFile = found instanceof Uint8Array;
+      this.items.set(path, isFile ? new Contents(this.storage, found) : { entries: found });
+      this.given.add(path);
+    }
     return this.items.get(path);
   }
 

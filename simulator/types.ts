@@ -3,6 +3,8 @@
 import type { DecimalSet, Row } from '../backend/isa/row.ts';
 import type { Rounding } from '../runtime/decimal/context.ts';
 import type { Host } from './host.ts';
+import type { GuestFault } from './machine/fault.ts';
+import type { Machine } from './machine/machine.ts';
 import type { Access } from './machine/memory.ts';
 import type { CoreReport } from './strands/core.ts';
 import type { TimingParameters } from './timing/parameters.ts';
@@ -29,6 +31,15 @@ export interface RunOptions {
   readonly unit?: DecimalUnit;
   readonly onDecimal?: (event: DecimalEvent) => void;
   readonly onAccess?: AccessObserver;
+  readonly monitor?: DecimalMonitor;
+}
+
+/** Stands outside each decimal instruction, and sees the registers and not the unit's ports. */
+export interface DecimalMonitor {
+  /** Asked when the instruction is translated. Gives what to call before each execution. */
+  watch(machine: Machine, mnemonic: string, word: number): () => void;
+  /** Called after the instruction, and at any instruction's fault before a handler has seen it. */
+  settle(fault?: GuestFault): void;
 }
 
 /** Called before each load or store that names no address space. An exchange counts as a store. */
@@ -81,6 +92,10 @@ export interface RunResult {
   /** As a shell shows it: 128 plus the signal's number after a fault. */
   readonly status: number;
   readonly fault: Fault | undefined;
+  /** Whether the fault is a limit on instructions or output, and not the program's doing. */
+  readonly isCutOff: boolean;
+  /** The last thing that the simulator refused and Linux would have given, such as memory. */
+  readonly refusal: string | undefined;
   readonly instructions: number;
   /** Counted only under `timing`. */
   readonly cycles: number | undefined;

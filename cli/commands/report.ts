@@ -68,5 +68,6 @@ function summary(report: Report, path: string): string {
     return fault ? `${name}: ${fault}` : [];
   });
   const differences = report.differences.map((text) => `the builds differ in ${text}\n`);
+  if (!report.isCompared) faults.push('the builds were not compared, since one was stopped\n');
   return [...faults, ...differences, `${path}: ${cycles.join(', ')}\n`].join('');
 }

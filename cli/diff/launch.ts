@@ -1,13 +1,19 @@
 // What makes several builds and runs of one program comparable.
 
+import { inputTooLarge } from '../../diagnostics/catalogue/diff.ts';
 import type { Settings } from '../../difftest/diff/compare.ts';
+import { Failure } from '../../driver/failure.ts';
 import type { Invocation } from '../../driver/flags/parse.ts';
 import type { CompilerHost } from '../../driver/host.ts';
 import { chooseUnit, timingWith } from '../../driver/unit-flag.ts';
+import { HostError } from '../../simulator/host.ts';
+import type { Disk } from '../../simulator/memory-host.ts';
+import { Storage } from '../../simulator/storage.ts';
 import { isTerminal } from '../files.ts';
 import { permittedDisk } from '../host.ts';
 import { allowedPaths } from '../host-sandbox.ts';
 import { readTimingFile } from '../run/timing-file.ts';
+import { scratchFile } from './scratch.ts';
 
 export interface LaunchFlags {
   readonly unit?: string;
@@ -17,6 +23,9 @@ export interface LaunchFlags {
 }
 
 const defaultInstructionLimit = 5e9;
+
+/** What the builds write beyond this, all told, goes to a temporary file. */
+const outputInMemory = 32 * 2 ** 20;
 
 export function remembered<Key, Value>(compute: (key: Key) => Value): (key: Key) => Value {
   const known = new Map<Key, Value>();
@@ -32,6 +41,16 @@ function readProgramInput(host: CompilerHost): Uint8Array {
   return host.readInput('-');
 }
 
+/** If the program saw this failure, its builds would agree without having read their input. */
+function readWhole(disk: Disk, path: string): ReturnType<Disk['read']> {
+  try {
+    return disk.read(path);
+  } catch (fault) {
+    const isTooLarge = fault instanceof HostError && fault.code === 'ERR_FS_FILE_TOO_LARGE';
+    throw isTooLarge ? new Failure(inputTooLarge(), path) : fault;
+  }
+}
+
 export function launchOf(
   invocation: Invocation,
   flags: LaunchFlags,
@@ -45,7 +64,8 @@ export function launchOf(
     world: {
       stdin: isSourcePiped ? '' : remembered<void, Uint8Array>(() => readProgramInput(host)),
       // A file is read once, since it may be a pipe or may change meanwhile.
-      disk: { ...disk, read: remembered(disk.read) },
+      disk: { ...disk, read: remembered((path: string) => readWhole(disk, path)) },
+      storage: new Storage({ memory: outputInMemory, scratch: scratchFile() }),
       startTime: host.now(),
     },
     options: {

@@ -77,6 +77,9 @@ export const deadlock = () => 'the only thread waits for another';
 export const instructionLimit = (limit: number) =>
   `the limit of ${figure(limit)} instructions was reached (--max-instructions)`;
 
+export const outputLimit = (bytes: number) =>
+  `the program wrote more than the ${mebibytes(bytes)} that there is room to keep`;
+
 export const memoryRefused = (limit: number) =>
   `the program had been refused memory beyond ${mebibytes(limit)}; --memory raises the limit`;
 export const missingSystemCall = (number: number) =>

@@ -4,7 +4,6 @@ import { decodeSource, displayText } from '../../diagnostics/encoding.ts';
 import { figure } from '../../diagnostics/wording.ts';
 import type { Datum, Divergence, Observation, OperationSite } from '../programs/operation.ts';
 import { describeFlags } from '../programs/outcome.ts';
-import { probeLimit } from '../programs/probe.ts';
 import type { Cause } from './compare.ts';
 
 /** Gives the bytes of a source file. */
@@ -49,9 +48,10 @@ function operationText(observations: readonly Observation[], sources: Sources): 
     place ? sourceLine(place, sources) : '',
     ...operands.map((operand, at) => datumRow('abc'[at], operand)),
     row('rounding', rounding),
-    ...observations.map(
-      ({ by, result, flags }) => datumRow(by, result) + row('', `flags: ${describeFlags(flags)}`),
-    ),
+    ...observations.flatMap(({ by, result, flags, state = [] }) => [
+      datumRow(by, result),
+      ...[`flags: ${describeFlags(flags)}`, ...state].map((text) => row('', text)),
+    ]),
   ].join('');
 }
 
@@ -92,11 +92,15 @@ export function causeText(cause: Cause, sources: Sources): string {
           'build, use encodedecd64 and decodedecd64; or leave BID out with --no-bid.',
       );
     }
-    case 'elsewhere': {
-      const count = figure(cause.agreed);
-      const extent = cause.agreed === probeLimit ? `of the first ${count}` : `of ${count} compared`;
-      return paragraph(`No decimal operation differs, ${extent}. ${otherCauses}`);
-    }
+    case 'elsewhere':
+      return paragraph(
+        `No decimal operation differs, of ${figure(cause.agreed)} compared. ${otherCauses}`,
+      );
+    case 'unknown':
+      return paragraph(
+        `The search for the cause reached a limit. The first ${figure(cause.agreed)} decimal ` +
+          'operations agree, and any after them were not compared.',
+      );
     case 'hidden':
       return paragraph(
         'The difference goes away when each decimal operation is watched, which restrains the ' +

@@ -21,11 +21,13 @@ export type Cause =
   /** Only BID stands apart, and none of its operations gave another number. */
   | { readonly kind: 'encoding'; readonly example: Recoding | undefined }
   | { readonly kind: 'elsewhere'; readonly agreed: number }
+  /** A limit ended the search before it had found anything. */
+  | { readonly kind: 'unknown'; readonly agreed: number }
   /** The builds agree once they have probes. */
   | { readonly kind: 'hidden' };
 
 export interface Comparison {
-  /** `unfinished` means that a build ran out of instructions, and that no others differ. */
+  /** `unfinished` means that a build ran out of instructions or of room for output, and that no others differ. */
   readonly verdict: 'agree' | 'differ' | 'unfinished';
   readonly runs: readonly Run[];
   /** The finished runs, in groups that agree. The largest is first. */
@@ -49,24 +51,35 @@ const withOptions = (settings: Settings, changes: Partial<Settings['options']>):
 });
 
 function runOnce(way: Way, executable: Uint8Array, settings: Settings): Run {
-  const { unit } = settings.options;
-  const check = new InstructionCheck(unit, settings.adapter);
-  const checking = withOptions(settings, { unit: check.unit });
+  const check = new InstructionCheck(settings.adapter);
+  const checking = withOptions(settings, { monitor: check });
   const outcome = outcomeOf(executable, checking, settings.ranksRoutines);
   const { checked, mismatch } = check.finish();
   if (!mismatch) return { way, outcome, checked, mismatch };
-  const stop = outcomeOf(executable, withOptions(settings, { onDecimal: stoppingAt(mismatch) }));
-  return { way, outcome, checked, mismatch: describeMismatch(mismatch, way.label, stop.fault) };
+  const stop = outcomeOf(executable, withOptions(settings, { monitor: stoppingAt(mismatch) }));
+  stop.discard();
+  const place = stop.isFinished ? stop.fault : undefined;
+  return { way, outcome, checked, mismatch: describeMismatch(mismatch, way.label, place) };
 }
 
-function agreeingGroups(runs: readonly Run[]): Run[][] {
-  const groups: Run[][] = [];
-  for (const run of runs) {
-    const group = groups.find(([first]) => differences(first.outcome, run.outcome).length === 0);
-    if (group) group.push(run);
-    else groups.push([run]);
+/** Adds a run to the group that it agrees with, whose copy of the outputs then serves for it. */
+function joinGroup(run: Run, groups: Run[][]): Run {
+  const group = groups.find(([first]) => differences(first.outcome, run.outcome).length === 0);
+  if (!group) {
+    groups.push([run]);
+    return run;
   }
-  return groups.sort((first, second) => second.length - first.length);
+  run.outcome.discard();
+  const member = { ...run, outcome: { ...run.outcome, outputs: group[0].outcome.outputs } };
+  group.push(member);
+  return member;
+}
+
+/** The largest first, and otherwise in the order of `runs`. */
+function sorted(groups: readonly Run[][], runs: readonly Run[]): Run[][] {
+  return groups
+    .map((group) => runs.filter((run) => group.includes(run)))
+    .sort((a, b) => b.length - a.length || runs.indexOf(a[0]) - runs.indexOf(b[0]));
 }
 
 const isBid = ({ way }: Run) => way.target.encoding === 'bid';
@@ -82,21 +95,24 @@ function contrastingPair([majority, ...others]: readonly Run[][]): [Run, Run] {
 }
 
 function recodingOf(dpd: Outcome, bid: Outcome): Recoding | undefined {
-  const found = [...dpd.outputs].map(([name, bytes]) =>
-    findRecoding(bytes, bid.outputs.get(name) ?? new Uint8Array(0)),
-  );
+  const found = [...dpd.outputs].map(([name, contents]) => {
+    const other = bid.outputs.get(name);
+    return other && findRecoding(contents, other);
+  });
   return found.find((recoding) => recoding !== undefined);
 }
 
 function findCause(program: Program, groups: readonly Run[][], settings: Settings): Cause {
   const pair = contrastingPair(groups);
   const [first, second] = pair.map(({ way }) => program.probed(way));
-  const { divergence, agreed } = firstDivergence(first, second, settings);
+  const { divergence, agreed, isPartial } = firstDivergence(first, second, settings);
+  if (isPartial) return { kind: 'unknown', agreed };
   const isBidAlone = groups.every((group, at) => group.every((run) => isBid(run) === at > 0));
   if (divergence && (divergence.in === 'result' || !isBidAlone)) {
     return { kind: 'operation', divergence };
   }
   const [a, b] = [first, second].map(({ executable }) => outcomeOf(executable, settings));
+  if (!a.isFinished || !b.isFinished) return { kind: 'unknown', agreed };
   if (differences(a, b).length === 0) return { kind: 'hidden' };
   if (isBidAlone && groups.length === 2 && groups[1].length > 1) {
     return { kind: 'encoding', example: recodingOf(pair[0].outcome, pair[1].outcome) };
@@ -118,8 +134,15 @@ export function compareWays(program: Program, ways: readonly Way[], given: Setti
   const allowance = slowdownLimit * first.outcome.instructions;
   const maxInstructions = Math.max(given.options.maxInstructions, allowance);
   const settings = withOptions(given, { maxInstructions });
-  const runs = ways.map((way) => (way === first.way ? first : runWay(way, settings)));
-  const groups = agreeingGroups(runs.filter(({ outcome }) => outcome.isFinished));
+  const found = [[first]];
+  const runs = ways.map((way) => {
+    if (way === first.way) return first;
+    const run = runWay(way, settings);
+    if (run.outcome.isFinished) return joinGroup(run, found);
+    run.outcome.discard();
+    return run;
+  });
+  const groups = sorted(found, runs);
   const divergence = runs.find(({ mismatch }) => mismatch)?.mismatch;
   if (divergence)
     return { verdict: 'differ', runs, groups, cause: { kind: 'operation', divergence } };

@@ -3,6 +3,7 @@
 import { formatTable } from '../../diagnostics/table.ts';
 import { figure } from '../../diagnostics/wording.ts';
 import { describeFault } from '../../simulator/describe.ts';
+import type { Contents } from '../../simulator/storage.ts';
 import { junitReport, type TestCase } from '../campaign/junit.ts';
 import type { RoutineCost } from '../programs/library-costs.ts';
 import { describeFlags, describeStatus, differences, standardOutput } from '../programs/outcome.ts';
@@ -12,18 +13,22 @@ import type { Comparison, Run } from './compare.ts';
 const shownLines = 24;
 const shownRoutines = 6;
 const longestName = 28;
+const longestInJson = 2 ** 24;
 
 const percent = (part: number, whole: number) => `${((100 * part) / whole).toFixed(1)}%`;
 const sum = (values: readonly number[]) => values.reduce((total, value) => total + value, 0);
 
 /** The start of what a build printed on one stream. */
-function excerpt(bytes: Uint8Array | undefined): string {
-  if (!bytes?.length) return '';
-  const start = bytes.subarray(0, 2 ** 13);
-  if (start.includes(0)) return `(${figure(bytes.length)} bytes of binary output)\n`;
-  const lines = new TextDecoder().decode(start).replace(/\n$/, '').split('\n');
-  const shown = `${lines.slice(0, shownLines).join('\n')}\n`;
-  const rest = bytes.length - new TextEncoder().encode(shown).length;
+function excerpt(contents: Contents | undefined): string {
+  if (!contents?.size) return '';
+  const start = contents.slice(0, 2 ** 13);
+  if (start.includes(0)) return `(${figure(contents.size)} bytes of binary output)\n`;
+  let end = 0;
+  for (let line = 0; line < shownLines && end < start.length; line++) {
+    end = start.indexOf(10, end) + 1 || start.length;
+  }
+  const shown = new TextDecoder().decode(start.subarray(0, end)).replace(/(?<!\n)$/, '\n');
+  const rest = contents.size - end;
   return rest > 0 ? `${shown}... and ${figure(rest)} more bytes\n` : shown;
 }
 
@@ -76,12 +81,39 @@ function routineTable({ runs }: Comparison): string {
   return rows.length > 0 ? formatTable(rows.slice(1)) : '';
 }
 
+function placeOf({ outcome: { fault } }: Run): string | undefined {
+  const source = fault?.backtrace.find((frame) => frame.source)?.source;
+  return source && `${source.file}:${source.line}`;
+}
+
+/** Optimisation may move a trap, so its place is shown and not compared. */
+function trapText(group: readonly Run[]): string {
+  const places = new Set(group.map(placeOf));
+  const texts = [...places].map((place) => {
+    const runs = group.filter((run) => placeOf(run) === place);
+    const { fault } = runs[0].outcome;
+    const labels = runs.map(({ way }) => way.label).join(', ');
+    const subject = places.size === 1 ? 'Each ends with ' : paragraph(`In ${labels}:`);
+    return fault ? subject + describeFault(fault) : '';
+  });
+  return texts.join('');
+}
+
+/** Builds that were refused something may agree only in having given up. */
+function refusalText(runs: readonly Run[]): string {
+  const refusals = new Set(
+    runs.flatMap(({ outcome }) => (!outcome.fault && outcome.refusal) || []),
+  );
+  // What follows a semicolon is advice for `run`.
+  return [...refusals].map((text) => paragraph(`Note: ${text.split(';')[0]}.`)).join('');
+}
+
 function agreementText([group]: Comparison['groups']): string {
-  const { status, fault, flags, outputs } = group[0].outcome;
-  const same = outputs.size > 2 ? 'same output and files' : 'same output';
+  const { status, flags, changes } = group[0].outcome;
+  const same = changes.size > 0 ? 'same output and files' : 'same output';
   const ending = `exit status ${status}, flags: ${describeFlags(flags)}`;
   const text = paragraph(`All ${group.length} builds agree: ${same}, ${ending}.`);
-  return fault ? `${text}Each ends with ${describeFault(fault)}` : text;
+  return text + trapText(group) + refusalText(group);
 }
 
 const letterOf = (index: number): string => String.fromCharCode(65 + index);
@@ -103,12 +135,16 @@ function disagreementText(groups: Comparison['groups']): string {
   return [`The builds differ.\n${members.join('')}`, ...contrasts, ...faults].join('\n');
 }
 
-function unfinishedText({ way, outcome: { fault, instructions } }: Run): string {
-  const source = fault?.backtrace.find((frame) => frame.source)?.source;
-  const where = source ? `, at ${source.file}:${source.line}` : '';
+function unfinishedText(run: Run): string {
+  const { fault, instructions } = run.outcome;
+  const where = placeOf(run) ? `, at ${placeOf(run)}` : '';
+  const stop = `The ${run.way.label} build was stopped after ${figure(instructions)} instructions`;
+  const [cause, remedy] =
+    fault?.signal === 'SIGXFSZ'
+      ? [`: ${fault.cause}`, 'set TMPDIR to a folder with more room']
+      : ['', 'raise --max-instructions'];
   return paragraph(
-    `The ${way.label} build was stopped after ${figure(instructions)} instructions${where}. ` +
-      'If it is not in an endless loop, raise --max-instructions.',
+    `${stop}${where}${cause}. It was not compared. If it is not in an endless loop, ${remedy}.`,
   );
 }
 
@@ -120,7 +156,8 @@ function verdictText({ verdict, runs, groups, cause }: Comparison, sources: Sour
   }
   const parts = runs.filter(({ outcome }) => !outcome.isFinished).map(unfinishedText);
   if (groups.length > 1) parts.push(disagreementText(groups));
-  else if (cause) parts.push('The outputs agree, but the unit and the software library do not.\n');
+  else if (cause)
+    parts.push('The outputs agree, but an instruction and the software library do not.\n');
   if (cause) parts.push(causeText(cause, sources));
   return parts.join('\n');
 }
@@ -138,17 +175,21 @@ export function textReport(comparison: Comparison, sources: Sources): string {
 export function jsonReport({ verdict, runs, groups, cause }: Comparison): string {
   const common = groups[0]?.[0].outcome;
   const builds = runs.map((run) => {
-    const { status, fault, isFinished, flags, instructions, cycles, routines } = run.outcome;
+    const { status, fault, isFinished, refusal, flags, instructions, cycles, routines } =
+      run.outcome;
     return {
       name: run.way.label,
-      ...{ finished: isFinished, exitStatus: status, signal: fault?.signal, flags },
+      ...{ finished: isFinished, exitStatus: status, signal: fault?.signal, refusal, flags },
       ...{ instructions, decimalInstructions: run.checked, cycles, speedUp: speedUpOf(run, runs) },
       differences: isFinished ? differences(common, run.outcome) : [],
       routines,
     };
   });
-  const output = common && new TextDecoder().decode(common.outputs.get(standardOutput));
-  return `${JSON.stringify({ verdict, output, builds, cause }, undefined, 2)}\n`;
+  const printed = common?.outputs.get(standardOutput);
+  const output = printed && new TextDecoder().decode(printed.slice(0, longestInJson));
+  const outputBytesLeftOut = printed && Math.max(0, printed.size - longestInJson);
+  const report = { verdict, output, outputBytesLeftOut, builds, cause };
+  return `${JSON.stringify(report, undefined, 2)}\n`;
 }
 
 /** A test case for each build, which fails if it stands apart from the largest group. */

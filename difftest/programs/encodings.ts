@@ -1,5 +1,6 @@
 // Recognises a number that two outputs show in different encodings.
 
+import type { Contents } from '../../simulator/storage.ts';
 import { decimalDatum } from './operation.ts';
 
 export interface Recoding {
@@ -13,12 +14,12 @@ const searchLimit = 2 ** 16;
 /** Whole encodings in hexadecimal, as one word or as bytes. */
 const encodings = /(?<![\da-f])(?:[\da-f]{8,32}|[\da-f]{2}(?:[ :][\da-f]{2}){3,15})(?![\da-f])/gi;
 
-function wordsOf(bytes: Uint8Array): string[] {
-  const text = new TextDecoder().decode(bytes.subarray(0, searchLimit));
+function wordsOf(contents: Contents): string[] {
+  const text = new TextDecoder().decode(contents.slice(0, searchLimit));
   return (text.match(encodings) ?? []).map((word) => word.replace(/[ :]/g, ''));
 }
 
-export function findRecoding(dpd: Uint8Array, bid: Uint8Array): Recoding | undefined {
+export function findRecoding(dpd: Contents, bid: Contents): Recoding | undefined {
   const others = wordsOf(bid);
   for (const [at, word] of wordsOf(dpd).entries()) {
     const width = 4 * word.length;

@@ -1,17 +1,41 @@
 // Checks every decimal instruction that a program executes against the software library.
 //
-// The unit is wrapped so that it notes each instruction as a request for the adapter of `verify`,
-// which serves the C runtime on a simulator of its own. Requests are served in batches, and nothing
-// on the way allocates.
+// The source registers and DFSR before each instruction make a request for the adapter of `verify`,
+// which serves the C runtime on a simulator of its own. Its answer says what the destination, DFSR
+// and FSR must hold afterwards. Requests are served in batches, and nothing on the way allocates.
 
 import { hex } from '../../diagnostics/wording.ts';
-import { GuestKilled } from '../../simulator/machine/fault.ts';
+import {
+  type GuestFault,
+  GuestKilled,
+  signalName,
+  signalNumber,
+} from '../../simulator/machine/fault.ts';
+import type { Machine } from '../../simulator/machine/machine.ts';
 import { MemoryHost } from '../../simulator/memory-host.ts';
 import { run } from '../../simulator/run.ts';
-import type { Fault } from '../../simulator/types.ts';
-import { type DecimalOperation, type DecimalUnit, port } from '../../simulator/units/unit.ts';
-import { type Operation, operations, type ValueType, widthOf } from '../vectors/operations.ts';
+import type { DecimalMonitor, Fault } from '../../simulator/types.ts';
+import {
+  type Operation,
+  operationNamed,
+  operations,
+  type ValueType,
+  widthOf,
+} from '../vectors/operations.ts';
 import { adapterArguments, answerSize, requestSize } from '../verify/software.ts';
+import {
+  dfsrAfter,
+  dfsrIndex,
+  flagsOf,
+  fsrAfter,
+  fsrIndex,
+  operandsOf,
+  registerNames,
+  reservedRounding,
+  roundingOf,
+  trapsOf,
+  withoutTrapType,
+} from './decimal-state.ts';
 import {
   type Datum,
   type Divergence,
@@ -21,34 +45,30 @@ import {
   roundingInWords,
 } from './operation.ts';
 
-const batchSize = 2 ** 18;
+const batchSize = 2 ** 17;
 
 /** Byte offsets in a request and in an answer. */
 const field = { code: 4, rounding: 12, operands: 16, flags: 20 };
 
-/** What the unit and the library answered to one instruction. */
+/**
+ * Byte offsets in the record of an instruction's effect, which starts with the destination, as an
+ * answer does. `stray` is the index of a word that changed and had no reason to, or else zero.
+ */
+const effect = { dfsr: 16, fsr: 20, signal: 24, stray: 28, dfsrBefore: 32, fsrBefore: 36 };
+const effectSize = 40;
+
+const [illegalInstruction, arithmeticTrap] = ['SIGILL', 'SIGFPE'].map(signalNumber);
+const registers = Int32Array.from(registerNames.keys());
+const resultBytes = operations.map(({ format, resultType }) => widthOf(format, resultType) / 8);
+
 export interface Mismatch {
-  /** How many instructions the program had executed before it. */
+  /** How many decimal instructions the program had executed before it. */
   readonly index: number;
   readonly request: DataView;
-  readonly unit: DataView;
+  readonly found: DataView;
   /** Missing if the library did not come back. */
-  readonly library: DataView | undefined;
+  readonly expected: DataView | undefined;
 }
-
-/** The same unit, with each of its operations changed. */
-function wrapped(
-  unit: DecimalUnit,
-  wrap: (compute: DecimalOperation, operation: Operation) => DecimalOperation,
-): DecimalUnit {
-  const entries = operations.flatMap((operation) => {
-    const compute = unit[operation.mnemonic];
-    return compute ? [[operation.mnemonic, wrap(compute, operation)]] : [];
-  });
-  return Object.fromEntries(entries);
-}
-
-const resultBytes = operations.map(({ format, resultType }) => widthOf(format, resultType) / 8);
 
 /** A copy, since the buffers are used again. */
 function recordAt({ buffer, byteOffset }: DataView, index: number, size: number): DataView {
@@ -56,49 +76,83 @@ function recordAt({ buffer, byteOffset }: DataView, index: number, size: number)
   return new DataView(buffer.slice(start, start + size));
 }
 
-export class InstructionCheck {
-  /** To run the program with. */
-  readonly unit: DecimalUnit;
+/** One instruction of the program. */
+interface Watched {
+  readonly words: Int32Array;
+  readonly destination: readonly number[];
+}
+
+export class InstructionCheck implements DecimalMonitor {
   private readonly adapter: () => Uint8Array;
   private readonly requests = new DataView(new ArrayBuffer(batchSize * requestSize));
-  private readonly answers = new DataView(new ArrayBuffer(batchSize * answerSize));
+  private readonly effects = new DataView(new ArrayBuffer(batchSize * effectSize));
+  private readonly expected = new DataView(new ArrayBuffer(effectSize));
+  /** What `registers` held before the running instruction. */
+  private readonly before = new Int32Array(registers.length);
+  private running: Watched | undefined;
   private waiting = 0;
   private checked = 0;
   private mismatch: Mismatch | undefined;
 
   /** `adapter` is not asked for unless there is an instruction to check. */
-  constructor(unit: DecimalUnit, adapter: () => Uint8Array) {
+  constructor(adapter: () => Uint8Array) {
     this.adapter = adapter;
-    this.unit = wrapped(unit, (compute, operation) => this.noting(compute, operation));
+  }
+
+  watch({ words }: Machine, mnemonic: string, word: number): () => void {
+    const { requests, effects, before } = this;
+    const operation = operationNamed(mnemonic) as Operation;
+    const { sources, destination } = operandsOf(operation, word);
+    const watched = { words, destination };
+    return () => {
+      const request = this.waiting * requestSize;
+      const rounding = roundingOf(words[dfsrIndex]);
+      requests.setInt32(request + field.code, operation.code);
+      requests.setInt32(request + field.rounding, rounding === reservedRounding ? 0 : rounding);
+      for (let operand = 0; operand < sources.length; operand++) {
+        const source = sources[operand];
+        const start = request + field.operands + 16 * operand;
+        for (let at = 0; at < source.length; at++) {
+          requests.setInt32(start + 4 * at, words[source[at]]);
+        }
+      }
+      effects.setInt32(this.waiting * effectSize + effect.dfsrBefore, words[dfsrIndex]);
+      effects.setInt32(this.waiting * effectSize + effect.fsrBefore, words[fsrIndex]);
+      for (let at = 0; at < registers.length; at++) before[at] = words[registers[at]];
+      this.running = watched;
+    };
+  }
+
+  settle(fault?: GuestFault): void {
+    if (!this.running) return;
+    const { effects, before } = this;
+    const { words, destination } = this.running;
+    const record = this.waiting * effectSize;
+    this.running = undefined;
+    // A condition code is one word in the machine, and a doubleword in an answer.
+    const start = destination.length === 1 ? record + 4 : record;
+    effects.setInt32(record, 0);
+    for (let at = 0; at < destination.length; at++) {
+      effects.setInt32(start + 4 * at, words[destination[at]]);
+    }
+    let stray = 0;
+    for (let at = 0; at < registers.length; at++) {
+      const index = registers[at];
+      if (words[index] !== before[at] && (fault || !destination.includes(index))) stray = index;
+    }
+    const fsr = words[fsrIndex];
+    const signal = fault?.signal ?? 0;
+    effects.setInt32(record + effect.dfsr, words[dfsrIndex]);
+    effects.setInt32(record + effect.fsr, signal === arithmeticTrap ? fsr : withoutTrapType(fsr));
+    effects.setInt32(record + effect.signal, signal);
+    effects.setInt32(record + effect.stray, stray);
+    if (++this.waiting === batchSize) this.serve();
   }
 
   /** The check ends at the first mismatch. */
   finish(): { checked: number; mismatch: Mismatch | undefined } {
     this.serve();
     return { checked: this.checked, mismatch: this.mismatch };
-  }
-
-  private noting(compute: DecimalOperation, { code, resultType }: Operation): DecimalOperation {
-    const { requests, answers } = this;
-    // A condition code is one word at the unit's port, and a doubleword in an answer.
-    const [start, words] = resultType === 'order' ? [4, 1] : [0, resultBytes[code] / 4];
-    return (ports, rounding) => {
-      const request = this.waiting * requestSize;
-      const answer = this.waiting * answerSize;
-      requests.setInt32(request + field.code, code);
-      requests.setInt32(request + field.rounding, rounding);
-      for (let at = 0; at < port.result; at++) {
-        requests.setInt32(request + field.operands + 4 * at, ports[at]);
-      }
-      const flags = compute(ports, rounding);
-      answers.setInt32(answer, 0);
-      for (let at = 0; at < words; at++) {
-        answers.setInt32(answer + start + 4 * at, ports[port.result + at]);
-      }
-      answers.setInt32(answer + field.flags, flags);
-      if (++this.waiting === batchSize) this.serve();
-      return flags;
-    };
   }
 
   private serve(): void {
@@ -109,38 +163,56 @@ export class InstructionCheck {
       stdin: new Uint8Array(this.requests.buffer, 0, count * requestSize),
     });
     run(this.adapter(), { host, args: adapterArguments });
-    const output = host.output();
-    const library = new DataView(output.buffer, output.byteOffset, output.length);
-    const answered = output.length / answerSize;
+    const answers = new DataView(host.output().buffer);
+    const answered = Math.min(count, Math.floor(answers.byteLength / answerSize));
     let index = 0;
-    while (index < answered && this.agrees(library, index)) index++;
+    while (index < answered && this.agrees(answers, index)) index++;
     this.checked += index;
     if (index === count) return;
     this.mismatch = {
       index: this.checked++,
       request: recordAt(this.requests, index, requestSize),
-      unit: recordAt(this.answers, index, answerSize),
-      library: index < answered ? recordAt(library, index, answerSize) : undefined,
+      found: recordAt(this.effects, index, effectSize),
+      expected: index < answered ? recordAt(this.expected, 0, effectSize) : undefined,
     };
   }
 
-  private agrees(library: DataView, index: number): boolean {
-    const { answers } = this;
-    const start = index * answerSize;
-    const end = start + resultBytes[this.requests.getInt32(index * requestSize + field.code)];
-    for (let at = start; at < end; at += 4) {
-      if (library.getInt32(at) !== answers.getInt32(at)) return false;
+  /** Leaves in `expected` the effect that the instruction should have had. */
+  private agrees(answers: DataView, index: number): boolean {
+    const { effects, expected } = this;
+    const record = index * effectSize;
+    const answer = index * answerSize;
+    const dfsr = effects.getInt32(record + effect.dfsrBefore);
+    const fsr = effects.getInt32(record + effect.fsrBefore);
+    const flags = answers.getInt32(answer + field.flags);
+    const isIllegal = roundingOf(dfsr) === reservedRounding;
+    const signal = isIllegal ? illegalInstruction : trapsOf(fsr, flags) ? arithmeticTrap : 0;
+    expected.setInt32(effect.dfsr, isIllegal ? dfsr : dfsrAfter(dfsr, flags));
+    expected.setInt32(effect.fsr, isIllegal ? withoutTrapType(fsr) : fsrAfter(fsr, flags));
+    expected.setInt32(effect.signal, signal);
+    // After a trap there is no result, and a change to the destination counts as stray.
+    const length = signal
+      ? 0
+      : resultBytes[this.requests.getInt32(index * requestSize + field.code)];
+    let differing = 0;
+    for (let at = 0; at < length; at += 4) {
+      expected.setInt32(at, answers.getInt32(answer + at));
+      differing |= expected.getInt32(at) ^ effects.getInt32(record + at);
     }
-    return library.getInt32(start + field.flags) === answers.getInt32(start + field.flags);
+    for (let at = effect.dfsr; at <= effect.stray; at += 4) {
+      differing |= expected.getInt32(at) ^ effects.getInt32(record + at);
+    }
+    return differing === 0;
   }
 }
 
-/** An observer that ends the run at the mismatch, so that the backtrace shows where it was. */
-export function stoppingAt({ index }: Mismatch): () => void {
+/** A monitor that ends the run at the mismatch, so that the backtrace shows where it was. */
+export function stoppingAt({ index }: Mismatch): DecimalMonitor {
   let executed = 0;
-  return () => {
+  const count = () => {
     if (executed++ === index) throw new GuestKilled('SIGTRAP', 'the mismatch');
   };
+  return { watch: () => count, settle() {} };
 }
 
 const orders = ['equal', 'less', 'greater', 'unordered'];
@@ -153,8 +225,29 @@ function datumAt(view: DataView, at: number, { format }: Operation, type: ValueT
   return { number, bits: hex(bits, 64) };
 }
 
+function resultOf(record: DataView | undefined, operation: Operation): Datum {
+  if (!record) return { number: 'no answer', bits: '' };
+  const signal = record.getInt32(effect.signal);
+  if (signal) return { number: signalName(signal), bits: '' };
+  return datumAt(record, 0, operation, operation.resultType);
+}
+
+/** What the result and DFSR's flags do not show of the difference between two effects. */
+function stateOf(record: DataView | undefined, other: DataView | undefined): string[] | undefined {
+  if (!record || !other) return undefined;
+  const change = (at: number) => record.getInt32(at) ^ other.getInt32(at);
+  const shown = (at: number, width: number) => hex(BigInt(record.getUint32(at)), width);
+  const stray = registerNames.get(change(effect.stray));
+  const lines = [
+    change(effect.dfsr) !== flagsOf(change(effect.dfsr)) && `DFSR: ${shown(effect.dfsr, 8)}`,
+    change(effect.fsr) && !flagsOf(change(effect.dfsr)) && `FSR: ${shown(effect.fsr, 32)}`,
+    stray && `${stray}: ${record.getInt32(effect.stray) ? 'changed' : 'unchanged'}`,
+  ].filter((line) => typeof line === 'string');
+  return lines.length > 0 ? lines : undefined;
+}
+
 export function describeMismatch(mismatch: Mismatch, build: string, stop?: Fault): Divergence {
-  const { request, index } = mismatch;
+  const { request, index, found, expected } = mismatch;
   const operation = operations[request.getInt32(field.code)];
   const [innermost] = stop?.backtrace ?? [];
   const common = {
@@ -164,19 +257,18 @@ export function describeMismatch(mismatch: Mismatch, build: string, stop?: Fault
     operands: Array.from({ length: operation.arity }, (_, at) =>
       datumAt(request, field.operands + 16 * at, operation, operation.operandType),
     ),
-    rounding: roundingInWords(request.getInt32(field.rounding)),
+    rounding: roundingInWords(roundingOf(found.getInt32(effect.dfsrBefore))),
   };
-  const observation = (by: string, answer: DataView | undefined): Observation => ({
+  const observation = (by: string, record?: DataView, other?: DataView): Observation => ({
     by,
     ...common,
-    result: answer
-      ? datumAt(answer, 0, operation, operation.resultType)
-      : { number: 'no answer', bits: '' },
-    flags: flagsInWords(answer?.getInt32(field.flags) ?? 0),
+    result: resultOf(record, operation),
+    flags: flagsInWords(flagsOf(record?.getInt32(effect.dfsr) ?? 0)),
+    state: stateOf(record, other),
   });
   const observations = [
-    observation(build, mismatch.unit),
-    observation('software library', mismatch.library),
+    observation(build, found, expected),
+    observation('software library', expected, found),
   ];
   return { in: 'result', after: index, observations };
 }

@@ -26,6 +26,8 @@ export interface Observation {
   readonly rounding: string;
   readonly result: Datum;
   readonly flags: readonly string[];
+  /** Other registers in which the observations differ, such as `FSR: 0x00000021`. */
+  readonly state?: readonly string[];
 }
 
 export interface Divergence {

@@ -55,16 +55,16 @@ interface Sample {
 }
 
 /** Past this many operations the search gives up, since each costs memory and a microsecond. */
-export const probeLimit = 2 ** 24;
+const probeLimit = 2 ** 24;
 
 class Stopped extends Error {}
 
-/** Runs the build until `stops` accepts a sample, and gives that one. */
+/** Runs the build until `stops` accepts a sample, and gives that one, or else how it ended. */
 function sampleUntil(
   { executable, sites }: ProbedBuild,
   { world, options }: Launch,
   stops: (sample: Sample, index: number) => boolean,
-): Sample | undefined {
+): { sample?: Sample; isCutOff?: boolean } {
   let sample: Sample | undefined;
   let index = 0;
   const issue = () => {
@@ -72,7 +72,8 @@ function sampleUntil(
     if (stops(sample, index++)) throw new Stopped();
   };
   const tracer = { wants: (address: number) => address === probe, issue };
-  const guest = new Guest(executable, { ...options, host: new MemoryHost(world), tracer });
+  const host = new MemoryHost(world);
+  const guest = new Guest(executable, { ...options, host, tracer });
   const [probe, record, mode, flags] = [
     probeFunction,
     probeRecord,
@@ -93,11 +94,12 @@ function sampleUntil(
     return { site, cells: site.cells.map(cellAt), rounding: wordAt(mode), flags: raised };
   };
   try {
-    guest.run();
-    return undefined;
+    return { isCutOff: guest.run().isCutOff };
   } catch (fault) {
-    if (fault instanceof Stopped) return sample;
+    if (fault instanceof Stopped) return { sample };
     throw fault;
+  } finally {
+    host.discard();
   }
 }
 
@@ -142,6 +144,8 @@ export interface ProbeResult {
   readonly divergence: Divergence | undefined;
   /** How many operations agreed. */
   readonly agreed: number;
+  /** Whether a limit ended the search, so that later operations were not compared. */
+  readonly isPartial: boolean;
 }
 
 export function firstDivergence(a: ProbedBuild, b: ProbedBuild, launch: Launch): ProbeResult {
@@ -149,20 +153,20 @@ export function firstDivergence(a: ProbedBuild, b: ProbedBuild, launch: Launch):
   const hash = (build: ProbedBuild, sample: Sample) =>
     hashOf(Object.values(aspects(observe(build, sample), field)).join(' '));
   const hashes: number[] = [];
-  sampleUntil(a, launch, (sample) => hashes.push(hash(a, sample)) === probeLimit);
+  const kept = sampleUntil(a, launch, (sample) => hashes.push(hash(a, sample)) === probeLimit);
   let agreed = 0;
-  const second = sampleUntil(b, launch, (sample) => {
+  const { sample: second, isCutOff } = sampleUntil(b, launch, (sample) => {
     return hash(b, sample) !== hashes[agreed] || ++agreed === probeLimit;
   });
-  if (agreed === probeLimit || (!second && agreed === hashes.length)) {
-    return { divergence: undefined, agreed };
-  }
-  const first = sampleUntil(a, launch, (_, index) => index === agreed);
+  const hasUsedAll = agreed === hashes.length;
+  const isPartial = Boolean(agreed === probeLimit || isCutOff || (hasUsedAll && kept.isCutOff));
+  if (isPartial || (!second && hasUsedAll)) return { divergence: undefined, agreed, isPartial };
+  const { sample: first } = sampleUntil(a, launch, (_, index) => index === agreed);
   const observations = [first && observe(a, first), second && observe(b, second)].filter(
     (observation) => observation !== undefined,
   );
   const [left, right] = observations.map((observation) => aspects(observation, field));
   const names = Object.keys(left) as Divergence['in'][];
   const aspect = names.find((name) => left[name] !== right?.[name]) ?? 'result';
-  return { divergence: { in: aspect, after: agreed, observations }, agreed };
+  return { divergence: { in: aspect, after: agreed, observations }, agreed, isPartial };
 }

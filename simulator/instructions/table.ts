@@ -4,7 +4,7 @@ import { decimalRows } from '../../backend/isa/decimal.ts';
 import { type DecimalSet, isInSet } from '../../backend/isa/row.ts';
 import { outsideSet } from '../../diagnostics/catalogue/simulator.ts';
 import type { Semantics } from '../translate/builder.ts';
-import type { DecimalEvent } from '../types.ts';
+import type { DecimalEvent, DecimalMonitor } from '../types.ts';
 import { defaultUnit } from '../units/default.ts';
 import type { DecimalUnit } from '../units/unit.ts';
 import { i32, i64 } from '../wasm/code.ts';
@@ -20,11 +20,22 @@ export interface DecimalOptions {
   readonly set: DecimalSet;
   readonly unit: DecimalUnit | undefined;
   readonly observer: ((event: DecimalEvent) => void) | undefined;
+  readonly monitor: DecimalMonitor | undefined;
+}
+
+/** The monitor's calls enclose all that the instruction does, and take no part in it. */
+function monitored(semantics: Semantics, monitor: DecimalMonitor | undefined): Semantics {
+  if (!monitor) return semantics;
+  return (builder, row) => {
+    builder.emit(builder.callOut(monitor.watch(builder.machine, row.mnemonic, builder.word)));
+    semantics(builder, row);
+    builder.emit(builder.callOut(() => monitor.settle()));
+  };
 }
 
 export function semanticsTable(
   hooks: SystemHooks,
-  { set, unit, observer }: DecimalOptions,
+  { set, unit, observer, monitor }: DecimalOptions,
 ): Map<string, Semantics> {
   const families = [
     integerSemantics,
@@ -43,7 +54,7 @@ export function semanticsTable(
     table.set(
       row.name,
       isInSet(row, set)
-        ? decimalSemantics(unit?.[row.name] ?? defaultUnit[row.name], observer)
+        ? monitored(decimalSemantics(unit?.[row.name] ?? defaultUnit[row.name], observer), monitor)
         : (builder) => faultIf(builder, i32.const(1), 'SIGILL', cause),
     );
   }

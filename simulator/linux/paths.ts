@@ -11,6 +11,7 @@ import {
   writeOnly,
   writeStatus,
 } from './files.ts';
+import { encodeName } from './names.ts';
 import { type Process, readPath, refuse, type SystemCall, writeBytes } from './process.ts';
 
 const workingDirectory = -100;
@@ -115,10 +116,8 @@ const rename: PathCall = (process, from, directory, to) => {
   return 0;
 };
 
-const encode = (text: string) => new TextEncoder().encode(text);
-
 const readlink: PathCall = (process, path, address, length) => {
-  const bytes = encode(process.host.readLink(path)).subarray(0, length);
+  const bytes = encodeName(process.host.readLink(path)).subarray(0, length);
   writeBytes(process, address, bytes);
   return bytes.length;
 };
@@ -130,7 +129,7 @@ const chdir: PathCall = (process, path) => {
 };
 
 const getcwd: SystemCall = (process, address, length) => {
-  const bytes = encode(`${process.directory ?? process.host.resolve('.')}\0`);
+  const bytes = encodeName(`${process.directory ?? process.host.resolve('.')}\0`);
   if (bytes.length > length) refuse('ERANGE');
   writeBytes(process, address, bytes);
   return bytes.length;
@@ -140,7 +139,7 @@ const ownEntries = ['.', '..'].map((name): FolderEntry => ({ name, kind: 'direct
 
 /** A `struct linux_dirent64`. `next` is the position after it, and serves as its inode too. */
 function entryRecord({ name, kind }: FolderEntry, next: number): Uint8Array {
-  const [text, nameOffset] = [encode(name), 19];
+  const [text, nameOffset] = [encodeName(name), 19];
   const record = new Uint8Array(8 * Math.ceil((nameOffset + text.length + 1) / 8));
   const view = new DataView(record.buffer);
   view.setBigUint64(0, BigInt(next));

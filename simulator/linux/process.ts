@@ -5,6 +5,7 @@ import type { Machine } from '../machine/machine.ts';
 import type { Access } from '../machine/memory.ts';
 import type { Descriptors } from './files.ts';
 import type { Heap } from './heap.ts';
+import { decodeName } from './names.ts';
 import type { Signals } from './signals.ts';
 
 export interface Process {
@@ -67,7 +68,7 @@ export function readPath(process: Process, address: number): string {
   for (let length = 0; length < longestPath; length++) {
     reach(process, 'load', address + length, 1);
     if (memory.byte(address + length) !== 0) continue;
-    return length === 0 ? refuse('ENOENT') : new TextDecoder().decode(memory.read(address, length));
+    return length === 0 ? refuse('ENOENT') : decodeName(memory.read(address, length));
   }
   return refuse('ENAMETOOLONG');
 }

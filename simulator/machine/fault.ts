@@ -25,6 +25,9 @@ export class GuestFault extends Error {
 /** Ends the run, whatever handlers the guest has. */
 export class GuestKilled extends GuestFault {}
 
+/** Ends a run that would have gone on, so that its results are incomplete. */
+export class LimitReached extends GuestKilled {}
+
 export class GuestExit extends Error {
   readonly status: number;
 

@@ -51,3 +51,16 @@ it.each([
   const { assembly } = compileToAssembly(operations, { flags: [flag] });
   expect((assembly.match(/(?<=^\t)df\w+/gm) ?? []).sort().join(' ')).toBe(mnemonics);
 });
+
+it.each(['stdout', 'fopen("out", "w")'])('stops a program that writes too much to %s', (file) => {
+  const { executable } = compile(`#include <stdio.h>
+    int main(void) {
+      FILE *file = ${file};
+      for (int at = 0; at < 9999; at++) fputs("line", file);
+    }`);
+  expect(run(executable, { maxOutputBytes: 4 * 9999 }).status).toBe(0);
+  expect(run(executable, { maxOutputBytes: 4 * 9999 - 1 })).toMatchObject({
+    status: 128 + 25,
+    fault: expect.stringMatching(/^SIGXFSZ.*wrote more than/),
+  });
+});

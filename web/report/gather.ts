@@ -17,6 +17,7 @@ import type { CompilerHost } from '../../driver/host.ts';
 import { runtimeVariants } from '../../driver/installation.ts';
 import type { BuildOptions } from '../../driver/options.ts';
 import { describeFault } from '../../simulator/describe.ts';
+import type { Contents } from '../../simulator/storage.ts';
 import { Symbols } from '../../simulator/symbols.ts';
 import { extentsOf, symbolAddresses, withMarkers } from './addresses.ts';
 import { rowCosts, workOf } from './costs.ts';
@@ -61,6 +62,7 @@ export function gatherReport(invocation: Invocation, launch: Launch, host: Compi
       `-ffp-contract=${contraction}`,
       ...(programArguments.length > 0 ? [['--', ...programArguments].join(' ')] : []),
     ],
+    isCompared: areFinished,
     differences: found.map(({ where, first, second }) => `${where}: ${first} against ${second}`),
     source: sources.rows,
     ir: hardware.ir,
@@ -108,21 +110,21 @@ function measure(
 
   const { instructions, cycles, status, fault, outputs } = outcome;
   const { hardDfp, isa, encoding } = way.target;
-  const written = [...outputs].filter(([, bytes]) => bytes.length > 0);
+  const written = [...outputs].filter(([, { size }]) => size > 0);
   const report = {
     ...{ assembly, instructions, cycles, status },
     variant: hardDfp ? `${isa} set` : encoding.toUpperCase(),
     work: workOf(outcome, new Symbols(elf), shortcuts),
     fault: fault && describeFault(fault),
-    outputs: written.map(([name, bytes]) => ({ name, text: excerpt(bytes) })),
+    outputs: written.map(([name, contents]) => ({ name, text: excerpt(contents) })),
   };
   return { outcome, ir: ir.flat(), report };
 }
 
 const longestOutput = 2 ** 16;
 
-function excerpt(bytes: Uint8Array): string {
-  const text = new TextDecoder().decode(bytes.subarray(0, longestOutput));
-  const left = bytes.length - longestOutput;
+function excerpt(contents: Contents): string {
+  const text = new TextDecoder().decode(contents.slice(0, longestOutput));
+  const left = contents.size - longestOutput;
   return left > 0 ? `${text}\n[${figure(left)} more bytes]` : text;
 }

@@ -8,7 +8,9 @@ export interface Report {
   readonly title: string;
   /** Such as `-O2` and the program's arguments. */
   readonly settings: readonly string[];
-  /** Where the two runs part. Empty if they agree. */
+  /** False if a run was stopped at a limit. */
+  readonly isCompared: boolean;
+  /** Where the two runs part. Empty if they agree or were not compared. */
   readonly differences: readonly string[];
   /** The lines of all files, each file after a row with its name. */
   readonly source: readonly SourceRow[];

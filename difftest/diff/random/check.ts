@@ -7,7 +7,12 @@ import { Failure } from '../../../driver/failure.ts';
 import { type CompilerHost, withFiles } from '../../../driver/host.ts';
 import { defaultOptions } from '../../../driver/options.ts';
 import type { DecimalUnit } from '../../../simulator/units/unit.ts';
-import { describeStatus, outcomeOf, standardOutput } from '../../programs/outcome.ts';
+import {
+  describeStatus,
+  outcomeOf,
+  standardError,
+  standardOutput,
+} from '../../programs/outcome.ts';
 import type { Case } from '../../programs/random/generate.ts';
 import { batchSeparator, printBatch, printProgram } from '../../programs/random/print.ts';
 import type { Way } from '../builds.ts';
@@ -22,8 +27,8 @@ export interface Bench {
 
 /** What a build did in place of printing what was expected. */
 export interface Symptom {
-  readonly kind: 'build' | 'ending' | 'output';
-  /** The compiler's message, the exit status, or the output. */
+  readonly kind: 'build' | 'ending' | 'errors' | 'output';
+  /** The compiler's message, the exit status, or what was printed. */
   readonly text: string;
 }
 
@@ -57,35 +62,60 @@ function execute(executable: Uint8Array, { unit }: Bench, first = 0) {
     maxInstructions: instructionsPerProgram,
   };
   const outcome = outcomeOf(executable, { world: {}, options });
-  return { outcome, output: new TextDecoder().decode(outcome.outputs.get(standardOutput)) };
+  const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
+  const [output, errors] = [standardOutput, standardError].map((name) =>
+    decoder.decode(outcome.outputs.get(name)?.slice()),
+  );
+  return { outcome, output, errors };
 }
 
 /** Tries one program by itself, just as it is printed. */
 export function symptomOf({ program, expected }: Case, bench: Bench): Symptom | undefined {
   const executable = build(printProgram(program), bench);
   if (typeof executable === 'string') return { kind: 'build', text: executable };
-  const { outcome, output } = execute(executable, bench);
+  const { outcome, output, errors } = execute(executable, bench);
   if (outcome.status !== 0) return { kind: 'ending', text: describeStatus(outcome) };
+  if (errors !== '') return { kind: 'errors', text: errors };
   return output === expected ? undefined : { kind: 'output', text: output };
 }
 
 /** The indexes of the cases that fail, in order. The work for each is done when it is asked for. */
 export function* failuresAmong(cases: readonly Case[], bench: Bench): Generator<number> {
   const executable = build(printBatch(cases.map(({ program }) => program)), bench);
-  if (typeof executable === 'string') {
-    const half = cases.length >> 1;
-    if (half === 0) return yield 0;
-    yield* failuresAmong(cases.slice(0, half), bench);
-    for (const index of failuresAmong(cases.slice(half), bench)) yield half + index;
-    return;
-  }
+  if (typeof executable === 'string') return yield* failuresByHalves(cases, 0, bench);
   for (let next = 0; next < cases.length; next++) {
-    const outputs = execute(executable, bench, next).output.split(batchSeparator).slice(0, -1);
-    for (const output of outputs.slice(0, cases.length - next)) {
-      if (output !== cases[next].expected) yield next;
+    const { outcome, output, errors } = execute(executable, bench, next);
+    const outputs = output.split(batchSeparator);
+    const rest = outputs.pop();
+    const left = cases.length - next;
+    const endsBadly = outputs.length > left || rest !== '' || outcome.status !== 0;
+    // Nothing shows which of the programs is to blame for these.
+    if (errors !== '' || (outputs.length >= left && endsBadly)) {
+      return yield* failuresByHalves(cases, next, bench);
+    }
+    for (const printed of outputs) {
+      if (printed !== cases[next].expected) yield next;
       next++;
     }
     // That one ended the run, so the rest need another.
     if (next < cases.length) yield next;
   }
+}
+
+/** Among the cases from `start` on, which are known to fail together. */
+function* failuresByHalves(cases: readonly Case[], start: number, bench: Bench): Generator<number> {
+  const middle = (start + cases.length) >> 1;
+  if (middle === start) return yield start;
+  let isFound = false;
+  for (const [from, to] of [
+    [start, middle],
+    [middle, cases.length],
+  ]) {
+    for (const index of failuresAmong(cases.slice(from, to), bench)) {
+      isFound = true;
+      yield from + index;
+    }
+  }
+  // Halves that pass apart do not clear the whole.
+  if (!isFound) yield start;
 }

@@ -2,9 +2,11 @@
 
 import { formatTable } from '../../../diagnostics/table.ts';
 import { figure } from '../../../diagnostics/wording.ts';
+import { Contents } from '../../../simulator/storage.ts';
 import { shellWord } from '../../campaign/flags.ts';
 import { junitReport, type TestCase } from '../../campaign/junit.ts';
-import { firstDifferentLine, standardOutput } from '../../programs/outcome.ts';
+import { type Difference, firstDifference } from '../../programs/first-difference.ts';
+import { standardOutput } from '../../programs/outcome.ts';
 import { paragraph } from '../cause-text.ts';
 import type { Exhibit, FailedProgram, Plan } from './job.ts';
 
@@ -32,9 +34,12 @@ function commandFor({ seed, unit, verify }: Plan, number: number): string {
 function symptomText({ symptom, expected }: Exhibit): string {
   if (!symptom) return 'It fails only when it is built together with its neighbours.\n';
   if (symptom.kind === 'build') return `It does not build:\n${symptom.text}\n`;
+  if (symptom.kind === 'errors') return `It prints on standard error:\n${symptom.text}\n`;
   if (symptom.kind === 'ending') return `It ends with status ${symptom.text}.\n`;
-  const [wanted, found] = [expected, symptom.text].map((text) => new TextEncoder().encode(text));
-  const [{ where, first, second }] = firstDifferentLine(standardOutput, wanted, found);
+  const [wanted, found] = [expected, symptom.text].map(
+    (text) => new Contents(undefined, new TextEncoder().encode(text)),
+  );
+  const { where, first, second } = firstDifference(standardOutput, wanted, found) as Difference;
   return `In ${where}:\n  expected  ${first}\n  printed   ${second}\n`;
 }
 

@@ -1,10 +1,11 @@
-import { expect, it } from 'vitest';
+import { expect, it, onTestFinished, vi } from 'vitest';
 import { diskHost } from '../../../cli/compiler-host.ts';
 import { everyWay } from '../../../difftest/diff/builds.ts';
 import { failuresAmong } from '../../../difftest/diff/random/check.ts';
 import { checkPrograms, reduceProgram } from '../../../difftest/diff/random/job.ts';
 import { jsonReport, junitOf, textReport } from '../../../difftest/diff/random/report.ts';
 import { randomCase } from '../../../difftest/programs/random/generate.ts';
+import { Guest } from '../../../simulator/guest.ts';
 import { GuestKilled } from '../../../simulator/machine/fault.ts';
 import { compilerFaults, plant } from '../../support/planted.ts';
 import { runC } from '../../support/toolchain.ts';
@@ -57,6 +58,22 @@ it('goes on with a batch after a program that traps', () => {
   const trapping = failing(cases);
   expect(trapping.length).toBeGreaterThan(1);
   expect(trapping).toEqual([...cases.keys()].filter((at) => failing([cases[at]]).length));
+});
+
+it.each([
+  ['standard error', (host) => host.stderr.write(Uint8Array.of(33)), 0],
+  ['more output', (host) => host.stdout.write(Uint8Array.of(33)), 0],
+  ['a bad status', () => {}, 1],
+])('does not pass a batch that ends with %s', (_, write, status) => {
+  const { run } = Guest.prototype;
+  const spy = vi.spyOn(Guest.prototype, 'run').mockImplementation(function () {
+    const result = run.call(this);
+    write(this.process.host);
+    return { ...result, status };
+  });
+  onTestFinished(() => spy.mockRestore());
+  const cases = [randomCase(1, 0), randomCase(1, 1)];
+  expect([...failuresAmong(cases, { host: diskHost, way, unit: {} })]).toEqual([0, 1]);
 });
 
 it('reports a failure as text, JSON and JUnit', () => {

@@ -1,12 +1,14 @@
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { diskHost } from '../../../cli/compiler-host.ts';
+import { scratchFile } from '../../../cli/diff/scratch.ts';
 import { alternativeWays, Program, standardWays } from '../../../difftest/diff/builds.ts';
 import { compareWays } from '../../../difftest/diff/compare.ts';
 import { jsonReport, junitOf, textReport } from '../../../difftest/diff/summary.ts';
-import { firstDifferentLine } from '../../../difftest/programs/outcome.ts';
+import * as probe from '../../../difftest/programs/probe.ts';
 import { buildRuntimeAdapter } from '../../../difftest/verify/runtime-adapter.ts';
 import { parseFlags } from '../../../driver/flags/parse.ts';
 import { withFiles } from '../../../driver/host.ts';
+import { Storage } from '../../../simulator/storage.ts';
 import { defaultUnit } from '../../../simulator/units/default.ts';
 import { port } from '../../../simulator/units/unit.ts';
 import { plant } from '../../support/planted.ts';
@@ -14,7 +16,8 @@ import { plant } from '../../support/planted.ts';
 const adapter = buildRuntimeAdapter(diskHost, 'soft');
 
 /** The body starts on line 4. `only` chooses among the ways by label. */
-function compare(body, { only = /./, unit = {}, flags = [], alternatives, limit = 1e9 } = {}) {
+function compare(body, settings = {}) {
+  const { only = /./, unit = {}, flags = [], alternatives, limit = 1e9, world = {} } = settings;
   const source = `int printf(const char *, ...), fe_dec_setround(int);
 volatile _Decimal64 price = 50.5DD, one = 1.DD;
 int main(void) {
@@ -27,7 +30,7 @@ ${body}
     new Program(inputs, options, host),
     ways.filter(({ label }) => only.test(label)),
     {
-      world: {},
+      world,
       options: { unit: { ...defaultUnit, ...unit }, timing: true, maxInstructions: limit },
       adapter: () => adapter,
       ranksRoutines: alternatives,
@@ -147,9 +150,93 @@ describe('the cause of a difference', () => {
     expect(compare(hardware(text), { only: optimisedDpd }).cause.divergence.in).toBe(aspect);
   });
 
+  it('is unknown, where the search for it reaches a limit', () => {
+    const search = probe.firstDivergence;
+    const body = `for (int at = 0; at < 1000; at++) price += one;\n${hardware('printf("hardware ");')}`;
+    const probed = vi.spyOn(probe, 'firstDivergence');
+    onTestFinished(() => probed.mockRestore());
+    probed.mockImplementation((a, b, { world }) =>
+      search(a, b, { world, options: { maxInstructions: 9000 } }),
+    );
+    const { cause, text } = compare(body, { only: optimisedDpd });
+    expect(cause.kind).toBe('unknown');
+    expect(cause.agreed).toBeLessThan(1000);
+    expect(text).toContain('The search for the cause reached a limit');
+  });
+
   it('is no decimal operation, where none differs', () => {
     const { cause } = compare(hardware('printf("hardware ");'), { only: optimisedDpd });
     expect(cause).toEqual({ kind: 'elsewhere', agreed: 1 });
+  });
+});
+
+describe('what a program leaves behind', () => {
+  const declarations = `long write(int, const void *, long); void *malloc(unsigned long);
+    int creat(const char *, int), unlink(const char *), mkdir(const char *, int),
+      rename(const char *, const char *), chmod(const char *, int);
+#ifdef __DFP_HARD__
+    int hard = 1;
+#else
+    int hard = 0;
+#endif
+  `;
+  const leaving = (body, world, only = optimisedDpd) =>
+    compare(declarations + body, { only, world });
+
+  /** A mebibyte in 16,384 lines, and then a last one. */
+  const long = (file, last) => `static char lines[65536];
+    for (int at = 0; at < 65536; at++) lines[at] = at % 64 == 63 ? '\\n' : 'x';
+    int file = ${file};
+    for (int turn = 0; turn < 16; turn++) write(file, lines, 65536);
+    write(file, ${last}, 4);`;
+  const room = (capacity) => ({
+    storage: new Storage({ memory: 2 ** 16, scratch: { ...scratchFile(), capacity } }),
+  });
+
+  it.each([
+    ['standard output', '1'],
+    ['standard error', '2'],
+    ["the file 'out'", 'creat("out", 0644)'],
+  ])('is compared to the end of %s, far beyond memory', (name, file) => {
+    const { text } = leaving(long(file, 'hard ? "hard" : "soft"'), room(2 ** 23));
+    expect(text).toContain(`In ${name}, line 16385:\n  A: "hard"\n  B: "soft"`);
+  });
+
+  it('takes the room of two builds, however many agree', () => {
+    expect(leaving(long('1', '"same"'), room(2.2 * 2 ** 20), /O2/).verdict).toBe('agree');
+  });
+
+  it.each([0.5, 1.5])('is no agreement if there is room for only %f MiB', (mebibytes) => {
+    const { verdict, text, junit } = leaving(long('1', '"same"'), room(mebibytes * 2 ** 20));
+    expect(verdict).toBe('unfinished');
+    expect(text.replaceAll('\n', ' ')).toMatch(/room to keep\. It was not compared/);
+    expect(junit).toContain('errors="1"');
+  });
+
+  it.each([
+    ['if (hard) unlink("old");', "'old':\n  A: removed\n  B: not written"],
+    ['rename(hard ? "old" : "twin", "new");', "'twin':\n  A: not written\n  B: removed"],
+    ['if (hard) mkdir("new", 0777);', "'new':\n  A: made a folder\n  B: not written"],
+    ['creat("new", hard ? 0600 : 0666);', 'A: written, with the permissions 600\n  B: written\n'],
+    ['if (hard) chmod("old", 0755);', 'A: not written, with the permissions 755'],
+    ['creat(hard ? "\\xfe" : "\\xff", 0666);', "'\\xfe':\n  A: written\n  B: not written"],
+  ])('differs after %s', (body, evidence) => {
+    const { verdict, text } = leaving(body, { files: { old: 'same', twin: 'same' } });
+    expect([verdict, text]).toEqual(['differ', expect.stringContaining(evidence)]);
+  });
+
+  it('does not include a temporary file', () => {
+    expect(leaving('if (hard) creat("a", 0666), unlink("a");').verdict).toBe('agree');
+  });
+
+  it('comes with a note if memory was refused', () => {
+    const { text } = leaving('void *volatile all = malloc(3000000000); return !all;');
+    expect(text).toContain('Note: the program had been refused memory');
+  });
+
+  it('shows each place at which the builds trap', () => {
+    const { text } = leaving('if (hard) *(volatile int *)0 = 1;\nreturn *(volatile int *)0;');
+    expect(text).toMatch(/In hardware -O2:\nSIGSEGV.*:12\n.*In software DPD -O2:\n.*:13\n/s);
   });
 });
 
@@ -194,11 +281,4 @@ it('ranks the routines that each instruction set leaves to the library', () => {
   // The loop itself takes a few dozen cycles a turn.
   expect(cycles - inLibrary).toBeGreaterThan(1000);
   expect(cycles - inLibrary).toBeLessThan(50000);
-});
-
-it('shows output that is not text in hex, from the doubleword that differs', () => {
-  const bytes = (last: number) => new Uint8Array([...new Array(9).fill(0), last]);
-  expect(firstDifferentLine('it', bytes(10), bytes(255))).toEqual([
-    { where: 'it, from byte 8', first: '00 0a', second: '00 ff' },
-  ]);
 });

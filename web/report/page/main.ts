@@ -6,10 +6,13 @@ import { choice, element } from './dom.ts';
 import { Explorer } from './explorer.ts';
 import { largest } from './numbers.ts';
 
-function verdict({ differences, builds: { hardware, software } }: Report): HTMLElement {
+function verdict(report: Report): HTMLElement {
+  const { isCompared, differences } = report;
+  const { hardware, software } = report.builds;
   if (differences.length > 0) return element('span', 'verdict bad', 'The builds differ');
   const fault = hardware.fault ?? software.fault;
-  if (fault) return element('span', 'verdict bad', fault.split('\n')[0]);
+  const caveat = isCompared ? '' : 'Not compared: ';
+  if (fault) return element('span', 'verdict bad', caveat + fault.split('\n')[0]);
   return element('span', 'verdict good', 'Both builds give the same results');
 }
 
