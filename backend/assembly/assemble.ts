@@ -12,7 +12,7 @@ import { largerSet, noteSectionName, parseNotes } from '../elf/note.ts';
 import { writeElf } from '../elf/write.ts';
 import { type DecimalSet, isInSet } from '../isa/row.ts';
 import { type Encoder, encodeInstruction, type Field } from './encode.ts';
-import { Fault, reportFault } from './fault.ts';
+import { AssemblyError, reportAssemblyError } from './error.ts';
 import { noteStatements } from './note.ts';
 import { compilationUnit, type LineRow, lineTable, type Sequence } from './object/debug.ts';
 import {
@@ -32,7 +32,7 @@ import {
   layOut,
   type OpenSection,
   offsetInSection,
-  type Position,
+  type SectionPosition,
   Sections,
 } from './object/sections.ts';
 import {
@@ -72,7 +72,7 @@ class Assembler implements Encoder {
   private readonly symbols = new Symbols();
   private readonly fixups: Fixup[] = [];
   private readonly files = new Map<number, string>();
-  private readonly lines = new Map<OpenSection, [Position, Loc][]>();
+  private readonly lines = new Map<OpenSection, [SectionPosition, Loc][]>();
   private sourceName: string | undefined;
   private usedSet: DecimalSet | undefined;
   private at: Location = nowhere;
@@ -89,9 +89,10 @@ class Assembler implements Encoder {
         if (statement.kind === 'instruction') this.addInstruction(statement);
         else if (statement.kind === 'label')
           this.define(statement.name, { kind: 'label', position: this.sections.here });
-        else if (statement.kind !== 'comment' && statement.kind !== 'raw') this.obey(statement);
+        else if (statement.kind !== 'comment' && statement.kind !== 'raw')
+          this.applyDirective(statement);
       } catch (thrown) {
-        reportFault(thrown, this.at, this.diagnostics);
+        reportAssemblyError(thrown, this.at, this.diagnostics);
       }
     }
   }
@@ -116,7 +117,7 @@ class Assembler implements Encoder {
   }
 
   reject(message: Message): never {
-    throw new Fault(message);
+    throw new AssemblyError(message);
   }
 
   private deferred(expression: Expression): Deferred {
@@ -163,7 +164,7 @@ class Assembler implements Encoder {
     symbol.definedAt = this.at;
   }
 
-  private obey(directive: Directive): void {
+  private applyDirective(directive: Directive): void {
     const { sections, symbols } = this;
     switch (directive.kind) {
       case 'section':
@@ -271,7 +272,7 @@ class Assembler implements Encoder {
       return;
     }
     sections.enter({ kind: 'section', name: '.bss', push: true });
-    // A subsection of its own keeps it from parting data that is being written to .bss.
+    // A subsection of its own keeps it from splitting data that is being written to .bss.
     sections.enterSubsection(1);
     sections.align(alignment);
     this.define(name, { kind: 'label', position: sections.here });
@@ -343,7 +344,7 @@ class Assembler implements Encoder {
         }
         if (relocation) relocations.push(relocation);
       } catch (thrown) {
-        reportFault(thrown, fixup.at, this.diagnostics);
+        reportAssemblyError(thrown, fixup.at, this.diagnostics);
       }
     }
     return isPositionIndependent(this.fixups)

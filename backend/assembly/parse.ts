@@ -10,7 +10,7 @@ import {
   type SourceMap,
 } from '../../diagnostics/source.ts';
 import { nearest } from '../../diagnostics/suggest.ts';
-import { Fault, reportFault } from './fault.ts';
+import { AssemblyError, reportAssemblyError } from './error.ts';
 import type { Statement } from './statements.ts';
 import {
   bindArguments,
@@ -27,8 +27,8 @@ import {
 import { assignment, directiveNamed, directives } from './syntax/directives.ts';
 import { type Input, parseExpression, parseInteger } from './syntax/expressions.ts';
 import { parseInstruction } from './syntax/instructions.ts';
-import { Names } from './syntax/names.ts';
 import { namePattern, Scanner } from './syntax/scanner.ts';
+import { ParserState } from './syntax/state.ts';
 
 export function parseAssembly(file: SourceFile, diagnostics: Diagnostics): Statement[] {
   followLineMarkers(file, diagnostics.sources);
@@ -65,7 +65,7 @@ const expansionMegabytes = 8;
 class Parser {
   readonly statements: Statement[] = [];
   private readonly diagnostics: Diagnostics;
-  private readonly names = new Names();
+  private readonly names = new ParserState();
   private readonly macros = new Map<string, Macro>();
   private readonly openConditions: Location[] = [];
   private macroUses = 0;
@@ -83,7 +83,7 @@ class Parser {
       try {
         this.parseStatement(input, at);
       } catch (thrown) {
-        reportFault(thrown, at, this.diagnostics);
+        reportAssemblyError(thrown, at, this.diagnostics);
         scanner.skipStatement();
       }
     }
@@ -92,7 +92,7 @@ class Parser {
   finish(): Statement[] {
     for (const at of this.openConditions)
       this.diagnostics.report(at, messages.unterminated('block'));
-    if (this.diagnostics.errorCount === 0) this.names.reportAwaited(this.diagnostics);
+    if (this.diagnostics.errorCount === 0) this.names.reportUndefinedLabels(this.diagnostics);
     this.diagnostics.stopOnErrors();
     return this.statements;
   }
@@ -136,7 +136,7 @@ class Parser {
     if (read) {
       for (const directive of read(input)) this.statements.push({ ...directive, at });
     } else if (!this.parseBlock(input, name, at)) {
-      throw new Fault(messages.unknownDirective(name, nearest(name, directives.keys())));
+      throw new AssemblyError(messages.unknownDirective(name, nearest(name, directives.keys())));
     }
   }
 
@@ -178,12 +178,12 @@ class Parser {
       case '.elseif':
       case '.endif':
         if (this.openConditions.pop() === undefined)
-          throw new Fault(messages.unmatched(name, '.if'));
+          throw new AssemblyError(messages.unmatched(name, '.if'));
         if (name !== '.endif') skipBlock(scanner, conditionBlock);
         return true;
       case '.endm':
       case '.endr':
-        throw new Fault(messages.unmatched(name, name === '.endm' ? '.macro' : '.rept'));
+        throw new AssemblyError(messages.unmatched(name, name === '.endm' ? '.macro' : '.rept'));
       default:
         return false;
     }

@@ -98,7 +98,7 @@ export type Statement =
         | { readonly kind: 'raw'; readonly text: string }
       ));
 
-/** Builds an instruction for the compiler, to which operands that fit no row are a fault. */
+/** Builds an instruction for the code generator. Throws if the operands fit no row. */
 export function instruction(mnemonic: string, ...operands: Operand[]): Instruction {
   const row = rowFor(mnemonic, operands);
   if (!row) throw new Error(`no instruction ${mnemonic} ${operands.map(({ kind }) => kind)}`);

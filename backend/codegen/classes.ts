@@ -9,7 +9,7 @@ export function classOfType(type: Type): RegisterClass {
   return size === 8 ? 'double' : 'quad';
 }
 
-/** The class of the value that one of `moves` copies. Only integers go from fixed to fixed. */
+/** The class of the value that one of `moves` copies. Between two physical ones it is integer. */
 export function classOfMove(
   fn: MachineFunction,
   { defs, uses }: MachineInstruction,

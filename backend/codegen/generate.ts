@@ -15,7 +15,7 @@ import { emitGlobal, emitPool } from './emit/data.ts';
 import { emitFunction } from './emit/function.ts';
 import { bindingOf } from './emit/symbols.ts';
 import { fillDelaySlots } from './finish/delay-slots.ts';
-import { shortenBranches } from './finish/distances.ts';
+import { relaxBranches } from './finish/distances.ts';
 import { expandMoves } from './finish/expand.ts';
 import { buildFrame } from './finish/frame.ts';
 import { layOut } from './finish/layout.ts';
@@ -25,7 +25,7 @@ import { routeLeafTailCalls } from './finish/tail-calls.ts';
 import type { MachineFunction } from './machine.ts';
 import type { CodegenOptions } from './options.ts';
 import { selectInstructions } from './select/select.ts';
-import { createUnit, refuse, type Unit } from './unit.ts';
+import { createModuleState, type ModuleState, reportFatal } from './unit.ts';
 
 export type { CodegenOptions } from './options.ts';
 export { hasInstruction } from './select/float.ts';
@@ -55,7 +55,7 @@ export function generate(
   options: CodegenOptions,
   diagnostics: Diagnostics,
 ): Statement[] {
-  const unit = createUnit(module, options, diagnostics);
+  const unit = createModuleState(module, options, diagnostics);
   const out: Statement[] = [
     { kind: 'file', name: module.sourceName },
     { kind: 'register', number: 2, use: 'scratch' },
@@ -83,7 +83,7 @@ export function generate(
 /** Takes one function through the passes of the back end, and appends its statements to `out`. */
 function compileFunction(
   source: IrFunction,
-  unit: Unit,
+  unit: ModuleState,
   annotator: Annotator | undefined,
   out: Statement[],
 ): void {
@@ -109,19 +109,19 @@ function compileFunction(
   const frame = run('build-frame', () => buildFrame(fn, unit));
   if (frame.isLeaf) run('route-tail-calls', () => routeLeafTailCalls(fn, unit));
   run('place-branches', () => layOut(fn, level === 2));
-  const isSmall = run('shorten-branches', () => shortenBranches(fn, unit));
+  const isSmall = run('shorten-branches', () => relaxBranches(fn, unit));
   runOptional('drop-repeated-comparisons', () => dropRepeatedComparisons(fn));
   runOptional('schedule', () => schedule(fn));
   runOptional('fill-delay-slots', () => fillDelaySlots(fn, frame, isSmall));
   run('emit', () => emitFunction({ fn, frame, unit, out, annotator }));
 }
 
-function allocate(fn: MachineFunction, unit: Unit): void {
+function allocate(fn: MachineFunction, unit: ModuleState): void {
   try {
     allocateRegisters(fn);
   } catch (fault) {
     if (!(fault instanceof RegisterShortage) || fault.instruction.kind !== 'asm') throw fault;
-    refuse(unit, fault.instruction.origin, messages.asmNeedsTooManyRegisters());
+    reportFatal(unit, fault.instruction.origin, messages.asmNeedsTooManyRegisters());
   }
 }
 

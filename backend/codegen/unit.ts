@@ -7,7 +7,7 @@ import { bitsOf } from '../../ir/types.ts';
 import type { Constant, Position } from '../../ir/values.ts';
 import type { CodegenOptions } from './options.ts';
 
-export interface Unit {
+export interface ModuleState {
   readonly module: Module;
   readonly options: CodegenOptions;
   readonly diagnostics: Diagnostics;
@@ -22,11 +22,11 @@ export interface Unit {
   labelCount: number;
 }
 
-export function createUnit(
+export function createModuleState(
   module: Module,
   options: CodegenOptions,
   diagnostics: Diagnostics,
-): Unit {
+): ModuleState {
   const emitted = module.functions.filter(({ linkage }) => linkage !== 'inline');
   const functions = new Map(emitted.map((fn) => [fn.name, fn]));
   return {
@@ -43,11 +43,11 @@ export function createUnit(
 }
 
 /** `B` is for blocks, `K` for constants and `T` for jump tables. */
-export function newLabel(unit: Unit, kind: 'B' | 'K' | 'T'): string {
+export function newLabel(unit: ModuleState, kind: 'B' | 'K' | 'T'): string {
   return `.L${kind}${++unit.labelCount}`;
 }
 
-export function pooled(unit: Unit, constant: Constant): string {
+export function pooled(unit: ModuleState, constant: Constant): string {
   const bits = bitsOf(constant.type);
   const key = `${bits} ${BigInt.asUintN(bits, constant.value)}`;
   const entry = unit.pool.get(key) ?? { label: newLabel(unit, 'K'), constant };
@@ -56,8 +56,8 @@ export function pooled(unit: Unit, constant: Constant): string {
 }
 
 /** Reports an error at the source of an instruction or function, and abandons the module. */
-export function refuse(
-  { module, diagnostics }: Unit,
+export function reportFatal(
+  { module, diagnostics }: ModuleState,
   subject: { readonly position?: Position } | undefined,
   message: Message,
 ): never {

@@ -1,4 +1,4 @@
-// The comments on a disassembled function, worded as those of annotated assembly are.
+// The comments on a disassembled function, in the same form as those of annotated assembly.
 
 import { hexDigits } from '../../diagnostics/wording.ts';
 import type { Position } from '../../ir/values.ts';

@@ -10,8 +10,8 @@ import type { Instruction } from '../assembly/statements.ts';
 import { hasDelaySlot, isCall, isJump } from '../assembly/transfers.ts';
 import { spellDecimal } from '../explain/constants.ts';
 import { g0, l0 } from '../isa/registers.ts';
-import type { Line, Source } from './decode.ts';
-import { decimalLiteral, type Memory } from './memory.ts';
+import type { Line, OperandOrigin } from './decode.ts';
+import { type AddressSpace, decimalLiteral } from './memory.ts';
 import { type DecimalUse, floatBase, operationOf } from './operations.ts';
 
 const everyRegister = Array.from({ length: floatBase + 64 }, (_, number) => number);
@@ -100,7 +100,7 @@ function nextWrites(writes: readonly (readonly number[])[]): number[] {
 }
 
 /** Adds remarks to the lines of one function. */
-export function explainConstants(lines: readonly Line[], memory: Memory): void {
+export function explainConstants(lines: readonly Line[], memory: AddressSpace): void {
   const steps = inEffectOrder(lines);
   const spans = branchSpans(steps);
   const writes = steps.map(({ instruction }) => written(instruction));
@@ -163,7 +163,11 @@ function whenTaken(known: ReadonlyMap<number, Known>, slot: number): Map<number,
 }
 
 /** What an instruction leaves in its destination. Remarks on an address formed along the way. */
-function computed(line: Line, known: Map<number, Known>, memory: Memory): Contents | undefined {
+function computed(
+  line: Line,
+  known: Map<number, Known>,
+  memory: AddressSpace,
+): Contents | undefined {
   if (!line.instruction) return undefined;
   const { row, operands } = line.instruction;
   const register = (number: number) => {
@@ -212,7 +216,7 @@ function computed(line: Line, known: Map<number, Known>, memory: Memory): Conten
   }
 }
 
-function loaded(address: number, size: number, memory: Memory): Contents {
+function loaded(address: number, size: number, memory: AddressSpace): Contents {
   const decimal = memory.decimalAt(address);
   return {
     bits: size === 8 ? memory.constantAt(address) : undefined,
@@ -220,7 +224,7 @@ function loaded(address: number, size: number, memory: Memory): Contents {
   };
 }
 
-function remarkOn(line: Line, address: bigint, memory: Memory): void {
+function remarkOn(line: Line, address: bigint, memory: AddressSpace): void {
   const decimal = memory.decimalAt(Number(address));
   const name = line.operand === undefined && address < 2n ** 48n && memory.nameOf(Number(address));
   if (decimal) line.remarks.push(decimalLiteral(decimal));
@@ -228,7 +232,7 @@ function remarkOn(line: Line, address: bigint, memory: Memory): void {
 }
 
 /** Names an operand. If it is a constant, the line that made it gets a remark too. */
-function explainOperand(use: DecimalUse, known: Map<number, Known>, steps: Line[]): Source {
+function explainOperand(use: DecimalUse, known: Map<number, Known>, steps: Line[]): OperandOrigin {
   const { registers, width, encoding } = use;
   const halves = registers.map((register) => known.get(register));
   const [first] = halves;

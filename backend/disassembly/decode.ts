@@ -20,9 +20,9 @@ import {
   relocationNamed,
 } from '../elf/relocations.ts';
 import { displacementIn } from '../isa/fields.ts';
-import type { Memory } from './memory.ts';
+import type { AddressSpace } from './memory.ts';
 
-export interface Source {
+export interface OperandOrigin {
   /** The constant or the variable that it is. */
   readonly name: string | undefined;
   readonly isProduct: boolean;
@@ -45,7 +45,7 @@ export interface Line {
   /** The routine that a call, or a jump in place of one, goes to. */
   readonly callee?: string;
   /** For a decimal instruction or a helper's call, where its operands came from. */
-  sources?: readonly Source[];
+  sources?: readonly OperandOrigin[];
 }
 
 /** A word is shown as an instruction only if that assembles to the same word. */
@@ -66,7 +66,7 @@ export function decodeLine(
   address: number,
   relocation: Relocation | undefined,
   elf: ElfFile,
-  memory: Memory,
+  memory: AddressSpace,
 ): Line {
   const line: Line = { address, word, instruction: exactInstruction(word), remarks: [] };
   if (relocation) return withRelocation(line, relocation, elf, memory);
@@ -85,7 +85,7 @@ export function decodeLine(
 }
 
 /** Names the callee. A leaf's tail call makes the address with a `sethi` just before its jump. */
-export function withCallee(line: Line, before: Line | undefined, memory: Memory): Line {
+export function withCallee(line: Line, before: Line | undefined, memory: AddressSpace): Line {
   if (!line.instruction) return line;
   const { row, operands } = line.instruction;
   let target = row.name === 'call' || row.mnemonic === 'ba' ? operands.at(-1) : undefined;
@@ -102,7 +102,12 @@ export function withCallee(line: Line, before: Line | undefined, memory: Memory)
   return target?.kind === 'symbol' ? { ...line, callee: target.name } : line;
 }
 
-function withRelocation(bare: Line, relocation: Relocation, elf: ElfFile, memory: Memory): Line {
+function withRelocation(
+  bare: Line,
+  relocation: Relocation,
+  elf: ElfFile,
+  memory: AddressSpace,
+): Line {
   const { type, addend, extra } = relocation;
   const kind = relocationKinds.get(type);
   const referent = elf.symbols[relocation.symbol];

@@ -16,7 +16,7 @@ import { sourceHeading } from '../explain/source-lines.ts';
 import { commented } from './comments.ts';
 import { explainConstants } from './constants.ts';
 import { decodeLine, type Line, withCallee } from './decode.ts';
-import { Memory } from './memory.ts';
+import { AddressSpace } from './memory.ts';
 
 export interface DisassembleOptions {
   /** Show only the function of this name, and only the archive members that have one. */
@@ -45,12 +45,12 @@ export function disassemble(
   return listings.join('\n');
 }
 
-/** Names and source come from the file, and must not be able to steer a terminal. */
+/** Names and source come from the file, and must not send control codes to a terminal. */
 const printable = (text: string) => text.replace(/[^\t -~\xa0-\uffff]/g, '?');
 
 function listing(name: string, elf: ElfFile, options: DisassembleOptions): string | undefined {
   const { only } = options;
-  const memory = new Memory(elf);
+  const memory = new AddressSpace(elf);
   const note = readNote(elf);
   const table = readLineTable(elf);
   const describeSource = sourceDescriber(options);
@@ -100,7 +100,7 @@ function heading(name: string, elf: ElfFile): string {
 function functionsIn(
   elf: ElfFile,
   index: number,
-  memory: Memory,
+  memory: AddressSpace,
   labels: Map<number, unknown>,
 ): Line[][] {
   const { bytes, relocations } = elf.sections[index];

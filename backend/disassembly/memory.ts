@@ -30,7 +30,7 @@ export function decimalLiteral(decimal: DecimalBits): string {
   return /^-?\d/.test(text) ? text + suffix : text;
 }
 
-export class Memory {
+export class AddressSpace {
   /** In order of address. Of several at one address, the best name is the last. */
   readonly symbols: readonly Located[];
   private readonly elf: ElfFile;

@@ -42,8 +42,8 @@ export function readLineTable(elf: ElfFile): LineTable {
   if (!section || section.flags & sectionFlags.compressed) return [];
   const strings = { general: named('.debug_str')?.bytes, lines: named('.debug_line_str')?.bytes };
   const ranges: LineRange[] = [];
-  for (const units = new ByteReader(relocated(section, elf), what); !units.done; ) {
-    const unit = new ByteReader(units.take(units.word()), what);
+  for (const units = new ByteReader(relocated(section, elf), tableDescription); !units.done; ) {
+    const unit = new ByteReader(units.take(units.word()), tableDescription);
     runProgram(unit, readHeader(unit, strings), ranges);
   }
   return ranges.sort((first, second) => first.address - second.address);
@@ -54,7 +54,7 @@ export function lineAt(table: LineTable, address: number): LineRange | undefined
   return range && address < range.end ? range : undefined;
 }
 
-const what = 'the line table';
+const tableDescription = 'the line table';
 
 function relocated({ bytes, relocations }: Section, elf: ElfFile): Uint8Array {
   if (relocations.length === 0) return bytes;
@@ -62,7 +62,7 @@ function relocated({ bytes, relocations }: Section, elf: ElfFile): Uint8Array {
   const view = viewOf(copy);
   for (const { offset, type, symbol, addend } of relocations) {
     const kind = relocationKinds.get(type);
-    if (!kind || offset + kind.size > copy.length) throw new FormatError(damaged(what));
+    if (!kind || offset + kind.size > copy.length) throw new FormatError(damaged(tableDescription));
     const { section, value } = elf.symbols[symbol];
     const base = kind.size === 8 ? lineAddress(elf, section, 0) : 0;
     relocate(view, offset, kind, BigInt(base) + value + addend);
@@ -91,15 +91,15 @@ interface Entry {
 
 function readHeader(unit: ByteReader, strings: Strings): Header {
   const version = unit.half();
-  if (version < 2 || version > 5) throw new FormatError(damaged(what));
+  if (version < 2 || version > 5) throw new FormatError(damaged(tableDescription));
   if (version === 5) unit.take(2);
-  const reader = new ByteReader(unit.take(unit.word()), what);
+  const reader = new ByteReader(unit.take(unit.word()), tableDescription);
   const addressUnit = reader.byte();
   reader.take(version >= 4 ? 2 : 1);
   const lineBase = (reader.byte() << 24) >> 24;
   const lineRange = reader.byte();
   const firstSpecial = reader.byte();
-  if (lineRange === 0 || firstSpecial === 0) throw new FormatError(damaged(what));
+  if (lineRange === 0 || firstSpecial === 0) throw new FormatError(damaged(tableDescription));
   const operandCounts = reader.take(firstSpecial - 1);
   const folders = version === 5 ? describedEntries(reader, strings) : plainEntries(reader, false);
   const entries = version === 5 ? describedEntries(reader, strings) : plainEntries(reader, true);
@@ -154,7 +154,7 @@ function readForm(reader: ByteReader, form: number, { general, lines }: Strings)
   if (form === forms.half) return reader.half();
   if (form === forms.leb128) return reader.leb128();
   if (form === forms.digest) return reader.take(16).length;
-  throw new FormatError(damaged(what));
+  throw new FormatError(damaged(tableDescription));
 }
 
 function runProgram(reader: ByteReader, header: Header, ranges: LineRange[]): void {
@@ -183,7 +183,7 @@ function runProgram(reader: ByteReader, header: Header, ranges: LineRange[]): vo
       state.line += lineBase + ((opcode - firstSpecial) % lineRange);
       addRow();
     } else if (opcode === lineOpcodes.extended) {
-      const operands = new ByteReader(reader.take(reader.leb128()), what);
+      const operands = new ByteReader(reader.take(reader.leb128()), tableDescription);
       const extended = operands.byte();
       if (extended === extendedOpcodes.setAddress) state.address = operands.long();
       if (extended !== extendedOpcodes.endSequence) continue;

@@ -8,13 +8,13 @@ import { timings } from '../isa/timing.ts';
 import type { Helper } from './library-calls.ts';
 import type { Stall } from './stalls.ts';
 
-/** What to call an operation's values. One that has no name goes by its register. */
+/** What to call an operation's values. One without a name is shown as its register. */
 export interface OperandNames {
   readonly result?: string;
   readonly sources: readonly (string | undefined)[];
 }
 
-/** What there is to say about an instruction. */
+/** The comment on an instruction. */
 export interface Comment {
   readonly meaning: string;
   /** For a second column. */

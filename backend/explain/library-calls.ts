@@ -19,7 +19,7 @@ export interface Helper {
   readonly operands: readonly { readonly type: ValueType; readonly register: Register }[];
   readonly result: Register;
   readonly encoding: DecimalEncoding;
-  /** It is a twin that works in integer registers, as only software builds call. */
+  /** It is the variant that takes integer registers, which only software builds call. */
   readonly inIntegers: boolean;
   /** The instruction that would do the same, if any set has one. */
   readonly replacement: Row | undefined;
@@ -120,7 +120,7 @@ const mathFunction = new RegExp(
   ].join('|')})d(?:32|64|128)$`,
 );
 
-/** For the routines that are no helpers, but that a reader might expect an instruction for. */
+/** For the routines that are not helpers, but that a reader might expect an instruction for. */
 export function reasonForFunction(name: string): string | undefined {
   if (name.startsWith('_Qp_')) return 'the T2 has no binary128 arithmetic';
   if (name === '__dfp_saturate') return 'no instruction set converts to so narrow an integer';

@@ -1,6 +1,7 @@
-// Decides where source lines stand. Scheduling interleaves the code of neighbouring lines, and a
-// heading at every change would bury it. So a line is shown where its real work starts and above
-// its decimal instructions. Any other that has strayed from it carries the line's number.
+// Places source lines in a listing. Scheduling interleaves the code of neighbouring lines, and a
+// heading at every change would hide the code. So a line is shown where its real work starts and
+// above its decimal instructions. An instruction under another line's heading shows its line
+// number.
 
 import { displayText, sourceText } from '../../diagnostics/encoding.ts';
 import type { Position } from '../../ir/values.ts';
@@ -10,7 +11,7 @@ export interface Placed {
   /** It only moves a value or makes a constant, which could happen anywhere. */
   readonly isIncidental: boolean;
   readonly isDecimal: boolean;
-  /** It is in a delay slot, which no heading may part from its branch. */
+  /** It is in a delay slot, so no heading may come between it and its branch. */
   readonly isInSlot: boolean;
 }
 

@@ -21,7 +21,7 @@ function operation(mnemonic: string, op3: number, timing: TimingClass, more?: Pa
   return row(mnemonic, arithmetic(op3), threeOperands, timing, more);
 }
 
-/** An operation, and its twin that sets the condition codes. */
+/** An operation, and its variant that sets the condition codes. */
 function withCodes(
   mnemonic: string,
   op3: number,

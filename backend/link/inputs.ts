@@ -43,7 +43,7 @@ export interface Program {
   readonly offered: ReadonlyMap<string, unknown>;
 }
 
-interface Demand {
+interface RequiredNames {
   /** Names that are needed whether or not an object uses them. */
   readonly roots: readonly string[];
   /** Names for which even a weak reference takes a member from an archive. */
@@ -60,7 +60,7 @@ function readObject({ name, bytes }: NamedBytes, diagnostics: Diagnostics): Inpu
 
 export function gatherProgram(
   inputs: readonly NamedBytes[],
-  { roots, eager = [] }: Demand,
+  { roots, eager = [] }: RequiredNames,
   diagnostics: Diagnostics,
 ): Program {
   const objects: InputObject[] = [];

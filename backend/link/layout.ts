@@ -46,10 +46,17 @@ const sectionLimit = 60_000;
 const { allocate, write, execute } = sectionFlags;
 
 export const arraySections = ['.preinit_array', '.init_array', '.fini_array'];
-const gathering = ['.text', ...decimalPools.keys(), '.rodata', ...arraySections, '.data', '.bss'];
+const outputSectionNames = [
+  '.text',
+  ...decimalPools.keys(),
+  '.rodata',
+  ...arraySections,
+  '.data',
+  '.bss',
+];
 
 const outputName = ({ name }: Section) =>
-  gathering.find((stem) => `${name}.`.startsWith(`${stem}.`)) ?? name;
+  outputSectionNames.find((stem) => `${name}.`.startsWith(`${stem}.`)) ?? name;
 
 /** Unwinding tables are left out, since nothing in a C program reads them. */
 export function keptSections(

@@ -11,9 +11,9 @@ import {
   relocationNamed,
 } from '../../elf/relocations.ts';
 import type { Field } from '../encode.ts';
-import { Fault } from '../fault.ts';
+import { AssemblyError } from '../error.ts';
 import type { Expression, PartName } from '../operands.ts';
-import { offsetInSection, type Position } from './sections.ts';
+import { offsetInSection, type SectionPosition } from './sections.ts';
 import {
   type Deferred,
   isConstant,
@@ -34,7 +34,7 @@ export interface Fixup extends Deferred {
 }
 
 export interface OpenRelocation {
-  readonly position: Position;
+  readonly position: SectionPosition;
   readonly name: RelocationName;
   readonly symbol: OpenSymbol | undefined;
   readonly addend: bigint;
@@ -74,13 +74,13 @@ export function fieldBits(value: bigint, { kind, shift, bits }: Field): number {
   const high = low + (1 << bits) - 1;
   const number = Number(BigInt.asIntN(64, value));
   if (number < low || number > high)
-    throw new Fault(messages.outOfRange('the constant', value, low, high));
+    throw new AssemblyError(messages.outOfRange('the constant', value, low, high));
   return (number & ((1 << bits) - 1)) << shift;
 }
 
 export function checkData(value: bigint, bits: number): void {
   if (bits < 64 && !fitsField(BigInt.asIntN(64, value), bits, 'either'))
-    throw new Fault(messages.doesNotFit(value, bits));
+    throw new AssemblyError(messages.doesNotFit(value, bits));
 }
 
 export function resolveFixup(fixup: Fixup, symbols: Symbols): OpenRelocation | undefined {
@@ -97,7 +97,7 @@ export function resolveFixup(fixup: Fixup, symbols: Symbols): OpenRelocation | u
   if (value.minus) {
     const sinceMinus = symbols.distance(positionOf(value.minus), position);
     if (sinceMinus === undefined || part || target.kind !== 'data')
-      throw new Fault(messages.notRelocatable());
+      throw new AssemblyError(messages.notRelocatable());
     addend += BigInt(sinceMinus);
   }
   const symbol = value.plus;
@@ -109,7 +109,7 @@ export function resolveFixup(fixup: Fixup, symbols: Symbols): OpenRelocation | u
   }
   if (offset === 0n) return { position, name, symbol, addend, extra: 0 };
   if (name !== 'lo' || !fitsField(offset, 13, 'signed'))
-    throw new Fault(messages.misplacedOperator(part ?? name));
+    throw new AssemblyError(messages.misplacedOperator(part ?? name));
   return { position, name: 'offsetLo', symbol, addend, extra: Number(offset) };
 }
 
@@ -138,34 +138,38 @@ function relocationFor(
   target: Target,
   part: PartName | undefined,
   value: Value,
-  position: Position,
+  position: SectionPosition,
 ): RelocationName {
   if (target.kind === 'gotData') return 'gdop';
-  if (target.kind === 'leb128') throw new Fault(messages.notConstant());
+  if (target.kind === 'leb128') throw new AssemblyError(messages.notConstant());
   const { kind, bits } = target;
   if (part) {
     const name = part === 'r_disp32' ? 'distance32' : part === 'r_disp64' ? 'distance64' : part;
     if (relocationNamed(name).bits === bits && kind !== 'displacement') return name;
-    throw new Fault(messages.misplacedOperator(part));
+    throw new AssemblyError(messages.misplacedOperator(part));
   }
   const isAligned = offsetInSection(position) % (bits / 8) === 0;
   const dataPrefix = value.minus ? 'distance' : isAligned ? 'data' : 'unaligned';
   const prefix = kind === 'data' ? dataPrefix : kind === 'displacement' ? 'branch' : kind;
   const name = `${prefix}${bits}`;
   if (isRelocationName(name) && (kind === 'data' || target.shift === 0)) return name;
-  throw new Fault(messages.notConstant());
+  throw new AssemblyError(messages.notConstant());
 }
 
-function writeConstant({ subsection, offset }: Position, target: Target, value: bigint): void {
+function writeConstant(
+  { subsection, offset }: SectionPosition,
+  target: Target,
+  value: bigint,
+): void {
   const { bytes } = subsection.contents;
-  if (target.kind === 'gotData') throw new Fault(messages.misplacedOperator('gdop'));
+  if (target.kind === 'gotData') throw new AssemblyError(messages.misplacedOperator('gdop'));
   if (target.kind === 'data') {
     checkData(value, target.bits);
     bytes.set(new ByteWriter().integer(value, target.bits / 8).bytes, offset);
   } else if (target.kind === 'leb128') {
     const encoded = new ByteWriter().leb128(value, target.signed, deferredLebSize).bytes;
     if (encoded.length > deferredLebSize)
-      throw new Fault(messages.doesNotFit(value, 7 * deferredLebSize));
+      throw new AssemblyError(messages.doesNotFit(value, 7 * deferredLebSize));
     bytes.set(encoded, offset);
   } else {
     const view = viewOf(bytes);
@@ -174,12 +178,13 @@ function writeConstant({ subsection, offset }: Position, target: Target, value: 
 }
 
 function writeBranch(
-  { subsection, offset }: Position,
+  { subsection, offset }: SectionPosition,
   name: RelocationName,
   distance: bigint,
 ): void {
   const kind = relocationNamed(name);
   const fault = relocate(viewOf(subsection.contents.bytes), offset, kind, distance);
-  if (fault === 'misaligned') throw new Fault(messages.misalignedTarget());
-  if (fault === 'overflow') throw new Fault(messages.branchTooFar(distance, 2 ** (kind.bits + 1)));
+  if (fault === 'misaligned') throw new AssemblyError(messages.misalignedTarget());
+  if (fault === 'overflow')
+    throw new AssemblyError(messages.branchTooFar(distance, 2 ** (kind.bits + 1)));
 }

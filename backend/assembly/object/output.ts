@@ -20,7 +20,7 @@ import {
   visibilities,
 } from '../../elf/format.ts';
 import { relocationNamed, relocationType } from '../../elf/relocations.ts';
-import { Fault, reportFault } from '../fault.ts';
+import { AssemblyError, reportAssemblyError } from '../error.ts';
 import type { OpenRelocation } from './fixups.ts';
 import { contentsOf, layOut, type OpenSection, offsetInSection } from './sections.ts';
 import { isConstant, isTemporary, type OpenSymbol, positionOf, type Symbols } from './symbols.ts';
@@ -147,7 +147,7 @@ function symbolTable(
       const entry = tableEntry(symbol, symbols, sectionIndexes);
       if (entry) entries.push([symbol, entry]);
     } catch (thrown) {
-      reportFault(thrown, symbol.definedAt, diagnostics);
+      reportAssemblyError(thrown, symbol.definedAt, diagnostics);
     }
   }
   const isLocal = ([, { binding }]: [OpenSymbol, ElfSymbol]) => binding === bindings.local;
@@ -170,7 +170,8 @@ function tableEntry(
   const value = symbols.definedValue(symbol);
   const sized = symbol.size ?? value.plus?.size;
   const size = sized ? symbols.evaluate(sized.expression, sized.position) : { constant: 0n };
-  if (!isConstant(size) || size.constant < 0n) throw new Fault(messages.notConstant(), sized?.at);
+  if (!isConstant(size) || size.constant < 0n)
+    throw new AssemblyError(messages.notConstant(), sized?.at);
   const entry = {
     ...nullSymbol,
     name,
@@ -200,5 +201,5 @@ function tableEntry(
     return { ...entry, section, value: BigInt(offsetInSection(position)) + value.constant };
   }
   if (entry.binding === bindings.local) return undefined;
-  throw new Fault(messages.notRelocatable());
+  throw new AssemblyError(messages.notRelocatable());
 }

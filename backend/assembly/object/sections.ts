@@ -3,7 +3,7 @@
 import * as messages from '../../../diagnostics/catalogue/assembler.ts';
 import { alignUp, ByteWriter } from '../../elf/bytes.ts';
 import { sectionFlags, sectionTypes } from '../../elf/format.ts';
-import { Fault } from '../fault.ts';
+import { AssemblyError } from '../error.ts';
 import { instruction, type SectionDirective } from '../statements.ts';
 
 export interface OpenSection {
@@ -26,12 +26,13 @@ export interface Subsection {
   base: number;
 }
 
-export interface Position {
+export interface SectionPosition {
   readonly subsection: Subsection;
   readonly offset: number;
 }
 
-export const offsetInSection = ({ subsection, offset }: Position) => subsection.base + offset;
+export const offsetInSection = ({ subsection, offset }: SectionPosition) =>
+  subsection.base + offset;
 
 const flagLetters: Record<string, number> = {
   a: sectionFlags.allocate,
@@ -75,7 +76,7 @@ export class Sections {
     return [...this.byKey.values()];
   }
 
-  get here(): Position {
+  get here(): SectionPosition {
     return { subsection: this.current, offset: this.current.size };
   }
 
@@ -93,13 +94,13 @@ export class Sections {
   }
 
   enterPrevious(): void {
-    if (!this.previous) throw new Fault(messages.unmatched('.previous', '.section'));
+    if (!this.previous) throw new AssemblyError(messages.unmatched('.previous', '.section'));
     this.switchTo(this.previous);
   }
 
   pop(): void {
     const saved = this.stack.pop();
-    if (!saved) throw new Fault(messages.unmatched('.popsection', '.pushsection'));
+    if (!saved) throw new AssemblyError(messages.unmatched('.popsection', '.pushsection'));
     [this.current, this.previous] = saved;
   }
 
@@ -107,9 +108,9 @@ export class Sections {
   room(size: number): ByteWriter {
     const { section, contents } = this.current;
     if (section.type === sectionTypes.nobits)
-      throw new Fault(messages.dataInEmptySection(section.name));
+      throw new AssemblyError(messages.dataInEmptySection(section.name));
     if (this.storedBytes + size > storedMegabytes << 20)
-      throw new Fault(messages.tooLarge(storedMegabytes));
+      throw new AssemblyError(messages.tooLarge(storedMegabytes));
     this.storedBytes += size;
     this.current.size += size;
     return contents;
@@ -139,7 +140,8 @@ export class Sections {
     const key = group === undefined ? name : `${name}\0${group}`;
     let section = this.byKey.get(key);
     if (section) return section;
-    if (this.byKey.size === sectionLimit) throw new Fault(messages.tooManySections(sectionLimit));
+    if (this.byKey.size === sectionLimit)
+      throw new AssemblyError(messages.tooManySections(sectionLimit));
     const [, usualFlags = '', usualType = 'progbits'] =
       usualSections.find(([usual]) => `${name}.`.startsWith(`${usual}.`)) ?? [];
     let bits = group === undefined ? 0 : sectionFlags.group;

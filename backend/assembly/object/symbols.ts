@@ -4,20 +4,20 @@ import * as messages from '../../../diagnostics/catalogue/assembler.ts';
 import { type Location, nowhere } from '../../../diagnostics/source.ts';
 import { relocationNamed } from '../../elf/relocations.ts';
 import { calculate } from '../arithmetic.ts';
-import { Fault } from '../fault.ts';
+import { AssemblyError } from '../error.ts';
 import type { Expression, PartName } from '../operands.ts';
 import type { Visibility } from '../statements.ts';
-import { offsetInSection, type Position } from './sections.ts';
+import { offsetInSection, type SectionPosition } from './sections.ts';
 
 /** An expression with the place that gives `.` its meaning. */
 export interface Deferred {
   readonly expression: Expression;
-  readonly position: Position;
+  readonly position: SectionPosition;
   readonly at: Location;
 }
 
 export type Definition =
-  | { readonly kind: 'label'; readonly position: Position }
+  | { readonly kind: 'label'; readonly position: SectionPosition }
   | { readonly kind: 'common'; readonly size: number; readonly alignment: number }
   | ({ readonly kind: 'set' } & Deferred);
 
@@ -41,7 +41,7 @@ export interface Value {
 export const isConstant = ({ plus, minus }: Value) => !plus && !minus;
 export const isTemporary = ({ name }: OpenSymbol) => name.startsWith('.L') || name === '.';
 
-export function positionOf(symbol: OpenSymbol | undefined): Position | undefined {
+export function positionOf(symbol: OpenSymbol | undefined): SectionPosition | undefined {
   return symbol?.definition?.kind === 'label' ? symbol.definition.position : undefined;
 }
 
@@ -63,8 +63,8 @@ export class Symbols {
     return symbol;
   }
 
-  evaluate(expression: Expression, here: Position, depth = 0): Value {
-    if (depth > depthLimit) throw new Fault(messages.tooComplex());
+  evaluate(expression: Expression, here: SectionPosition, depth = 0): Value {
+    if (depth > depthLimit) throw new AssemblyError(messages.tooComplex());
     switch (expression.kind) {
       case 'constant':
         return { constant: BigInt.asIntN(64, expression.value) };
@@ -75,7 +75,8 @@ export class Symbols {
       }
       case 'part': {
         const inner = this.evaluate(expression.of, here, depth + 1);
-        if (!isConstant(inner)) throw new Fault(messages.misplacedOperator(expression.part));
+        if (!isConstant(inner))
+          throw new AssemblyError(messages.misplacedOperator(expression.part));
         return { constant: partOfConstant(expression.part, inner.constant) };
       }
       case 'binary': {
@@ -89,13 +90,14 @@ export class Symbols {
             minus: right.plus,
             constant: -right.constant,
           });
-        if (!isConstant(left) || !isConstant(right)) throw new Fault(messages.notRelocatable());
+        if (!isConstant(left) || !isConstant(right))
+          throw new AssemblyError(messages.notRelocatable());
         return { constant: calculate(operator, left.constant, right.constant) };
       }
     }
   }
 
-  /** What a symbol stands for. One that another file may replace stands for itself. */
+  /** A symbol's value. One that another file may override is left unresolved. */
   valueOf(symbol: OpenSymbol, depth = 0): Value {
     const isOpaque = symbol.definition?.kind !== 'set' || symbol.binding === 'weak';
     return isOpaque ? { plus: symbol, constant: 0n } : this.definedValue(symbol, depth);
@@ -106,7 +108,8 @@ export class Symbols {
     if (definition?.kind !== 'set') return { plus: symbol, constant: 0n };
     const known = this.resolved.get(symbol);
     if (known) return known;
-    if (this.resolving.has(symbol)) throw new Fault(messages.circularDefinition(symbol.name));
+    if (this.resolving.has(symbol))
+      throw new AssemblyError(messages.circularDefinition(symbol.name));
     this.resolving.add(symbol);
     try {
       const value = this.evaluate(definition.expression, definition.position, depth + 2);
@@ -131,11 +134,11 @@ export class Symbols {
       }
       return plus !== undefined;
     });
-    if (pluses.length > 1 || minuses.length > 1) throw new Fault(messages.notRelocatable());
+    if (pluses.length > 1 || minuses.length > 1) throw new AssemblyError(messages.notRelocatable());
     return { plus: pluses[0], minus: minuses[0], constant: BigInt.asIntN(64, constant) };
   }
 
-  distance(from: Position | undefined, to: Position | undefined): number | undefined {
+  distance(from: SectionPosition | undefined, to: SectionPosition | undefined): number | undefined {
     if (!from || !to || from.subsection.section !== to.subsection.section) return undefined;
     if (!this.isLaidOut && from.subsection !== to.subsection) return undefined;
     return offsetInSection(to) - offsetInSection(from);
@@ -144,7 +147,7 @@ export class Symbols {
 
 function partOfConstant(part: PartName, value: bigint): bigint {
   if (part === 'r_disp32' || part === 'r_disp64' || relocationNamed(part).base !== 'zero') {
-    throw new Fault(messages.misplacedOperator(part));
+    throw new AssemblyError(messages.misplacedOperator(part));
   }
   const { select, bits } = relocationNamed(part);
   return bits === 13 ? BigInt.asIntN(bits, select(value)) : BigInt.asUintN(bits, select(value));

@@ -1,7 +1,7 @@
 // Macros, repeats and conditions. Each takes the text of a block, and gives text to be parsed.
 
 import * as messages from '../../../diagnostics/catalogue/assembler.ts';
-import { Fault } from '../fault.ts';
+import { AssemblyError } from '../error.ts';
 import { type Input, parseConstant } from './expressions.ts';
 import { namePattern, type Scanner } from './scanner.ts';
 
@@ -47,7 +47,7 @@ export function skipBlock(
     if (directive === closer) depth--;
     else if (openers.includes(directive)) depth++;
   }
-  throw new Fault(messages.unterminated('block'));
+  throw new AssemblyError(messages.unterminated('block'));
 }
 
 export function readBody(scanner: Scanner, kind: BlockKind): string {
@@ -105,29 +105,29 @@ export function bindArguments(
   serial: number,
 ): Map<string, string> {
   if (given.length > parameters.length)
-    throw new Fault(messages.tooManyArguments(name, parameters.length));
+    throw new AssemblyError(messages.tooManyArguments(name, parameters.length));
   const values = new Map([
     ['@', `${serial}`],
     ['()', ''],
   ]);
   for (const [index, parameter] of parameters.entries()) {
     if (parameter.isRequired && !given[index])
-      throw new Fault(messages.missingArgument(name, parameter.name));
+      throw new AssemblyError(messages.missingArgument(name, parameter.name));
     values.set(parameter.name, given[index] || parameter.preset);
   }
   return values;
 }
 
-/** `charge` is told of each piece's length before the result is built. */
+/** `countBytes` is called with each piece's length before the result is built. */
 export function substitute(
   body: string,
   values: Map<string, string>,
-  charge: (length: number) => void,
+  countBytes: (length: number) => void,
 ): string {
-  charge(body.length);
+  countBytes(body.length);
   return body.replace(/\\(\w+|@|\(\))/g, (written, name) => {
     const value = values.get(name) ?? written;
-    charge(value.length);
+    countBytes(value.length);
     return value;
   });
 }

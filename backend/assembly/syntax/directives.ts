@@ -2,7 +2,7 @@
 
 import * as messages from '../../../diagnostics/catalogue/assembler.ts';
 import * as binary from '../../../runtime/binary/index.ts';
-import { Fault } from '../fault.ts';
+import { AssemblyError } from '../error.ts';
 import { constant, type Expression } from '../operands.ts';
 import type { Directive, SectionDirective, Visibility } from '../statements.ts';
 import { type Input, parseConstant, parseExpression, parseInteger } from './expressions.ts';
@@ -37,7 +37,7 @@ function keyword<Word extends string>(
       : scanner.require(/[#@%]?\w+/y, `a ${what}`).replace(/^\W/, '');
   const word = words.find((candidate) => candidate === written);
   if (word) return word;
-  throw new Fault(
+  throw new AssemblyError(
     written.startsWith('tls')
       ? messages.threadLocalStorage()
       : messages.unknownName(what, written, words),
@@ -51,7 +51,7 @@ const parseFill = (input: Input) => parseInteger(input, 'the fill byte', -128, 2
 function parseAlignment(input: Input): number {
   const at = input.scanner.location;
   const bytes = parseInteger(input, 'the alignment', 0, 2 ** largestAlignmentPower) || 1;
-  if (bytes & (bytes - 1)) throw new Fault(messages.badAlignment(bytes), at);
+  if (bytes & (bytes - 1)) throw new AssemblyError(messages.badAlignment(bytes), at);
   return bytes;
 }
 
@@ -77,7 +77,7 @@ function floats(width: 32 | 64): Reader {
       const [, sign, digits] = /^(?:0[rdf])?([-+]?)(.*)/i.exec(text) ?? [];
       const format = binary.formats[width];
       if (!/^(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i.test(digits))
-        throw new Fault(messages.badNumber(text), at);
+        throw new AssemblyError(messages.badNumber(text), at);
       const bits = binary.parse(binary.newContext(format), digits) ?? 0n;
       return constant(sign === '-' ? binary.negate(format, bits) : bits);
     });
@@ -129,8 +129,9 @@ function parseSection(input: Input): SectionDirective {
   const at = scanner.location;
   const flags = scanner.string();
   const [strange] = /[^awxMSGRe]/.exec(flags) ?? [];
-  if (strange === 'T') throw new Fault(messages.threadLocalStorage(), at);
-  if (strange) throw new Fault(messages.unknownName('section flag', strange, [...'awxMSG']), at);
+  if (strange === 'T') throw new AssemblyError(messages.threadLocalStorage(), at);
+  if (strange)
+    throw new AssemblyError(messages.unknownName('section flag', strange, [...'awxMSG']), at);
   const type = optional(input, () => keyword(input, 'section type', sectionTypes));
   const entrySize = flags.includes('M') ? optional(input, () => parseSize(input)) : undefined;
   const group = flags.includes('G') ? optional(input, () => scanner.name()) : undefined;
@@ -269,7 +270,7 @@ const readers: Record<string, Reader> = {
   loc,
   ident: ({ scanner }) => [{ kind: 'ident', text: scanner.string() }],
   error: ({ scanner }) => {
-    throw new Fault(messages.requestedError(scanner.string()));
+    throw new AssemblyError(messages.requestedError(scanner.string()));
   },
   'proc extern empty': ignored,
 };

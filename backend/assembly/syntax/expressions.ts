@@ -2,7 +2,7 @@
 
 import * as messages from '../../../diagnostics/catalogue/assembler.ts';
 import { calculate } from '../arithmetic.ts';
-import { Fault } from '../fault.ts';
+import { AssemblyError } from '../error.ts';
 import {
   type BinaryOperator,
   binary,
@@ -13,13 +13,13 @@ import {
   partNames,
   symbol,
 } from '../operands.ts';
-import type { Names } from './names.ts';
 import { escaped, namePattern, type Scanner } from './scanner.ts';
+import type { ParserState } from './state.ts';
 
 /** The text being read, and what is known so far. */
 export interface Input {
   readonly scanner: Scanner;
-  readonly names: Names;
+  readonly names: ParserState;
 }
 
 const levels: readonly BinaryOperator[][] = [
@@ -36,7 +36,7 @@ const operators = new Map(
   ),
 );
 
-/** A plus before a register is an address's, not the expression's. */
+/** A plus before a register belongs to the address, and ends the expression. */
 const operatorPattern =
   /<<|>>|<=|>=|<>|==|&&|\|\||\+(?![ \t]*%\w+\b(?![ \t]*\())|\/(?!\*)|[-*%&|^<>]/y;
 export const partPattern = /%\w+[ \t]*\(/y;
@@ -68,14 +68,15 @@ export function parseExpression(input: Input): Expression {
 export function parseInteger(input: Input, what: string, low: number, high: number): number {
   const at = input.scanner.location;
   const value = parseConstant(input);
-  if (value < low || value > high) throw new Fault(messages.outOfRange(what, value, low, high), at);
+  if (value < low || value > high)
+    throw new AssemblyError(messages.outOfRange(what, value, low, high), at);
   return Number(value);
 }
 
 export function parseConstant(input: Input): bigint {
   const at = input.scanner.location;
   const expression = parseExpression(input);
-  if (expression.kind !== 'constant') throw new Fault(messages.notConstant(), at);
+  if (expression.kind !== 'constant') throw new AssemblyError(messages.notConstant(), at);
   return expression.value;
 }
 
@@ -102,7 +103,7 @@ function combine(operator: BinaryOperator, left: Expression, right: Expression):
 function parseTerm(input: Input, budget: Budget): Expression {
   const { scanner, names } = input;
   const at = scanner.location;
-  if (++budget.terms > termLimit) throw new Fault(messages.tooComplex(), at);
+  if (++budget.terms > termLimit) throw new AssemblyError(messages.tooComplex(), at);
   if (scanner.next >= '0' && scanner.next <= '9') return parseNumber(input);
   const name = scanner.next === '"' ? scanner.string() : scanner.match(namePattern);
   if (name !== undefined) {
@@ -118,7 +119,7 @@ function parseTerm(input: Input, budget: Budget): Expression {
     const selected = parts.get(operator);
     if (selected) return part(selected, parseBracketed(input, budget));
     const isThreadLocal = /^t(gd|ldm|ldo|ie|le)_/.test(operator);
-    throw new Fault(
+    throw new AssemblyError(
       isThreadLocal ? messages.threadLocalStorage() : messages.unknownRegister(operator),
       at,
     );
@@ -132,7 +133,7 @@ function parseTerm(input: Input, budget: Budget): Expression {
   if (tag === undefined) throw scanner.unexpected('an expression');
   const value = namedConstants.get(tag);
   if (value !== undefined) return constant(value);
-  throw new Fault(messages.unknownName('constant', tag, [...namedConstants.keys()]), at);
+  throw new AssemblyError(messages.unknownName('constant', tag, [...namedConstants.keys()]), at);
 }
 
 function parseBracketed(input: Input, budget: Budget): Expression {
@@ -148,8 +149,8 @@ function parseNumber({ scanner, names }: Input): Expression {
     return symbol(names.referToNumeric(Number.parseInt(text, 10), text.endsWith('f'), at));
   }
   const [, digits] = /^(0x[\da-f]+|0b[01]+|0[0-7]*|[1-9]\d*)u?l{0,2}$/i.exec(text) ?? [];
-  if (digits === undefined) throw new Fault(messages.badNumber(text), at);
+  if (digits === undefined) throw new AssemblyError(messages.badNumber(text), at);
   const value = BigInt(/^0\d/.test(digits) ? `0o${digits}` : digits);
-  if (value >> 64n) throw new Fault(messages.numberTooLarge(text), at);
+  if (value >> 64n) throw new AssemblyError(messages.numberTooLarge(text), at);
   return constant(BigInt.asIntN(64, value));
 }

@@ -6,7 +6,7 @@ import { nearest } from '../../../diagnostics/suggest.ts';
 import { g0, integerRegisterName, stateRegisters } from '../../isa/registers.ts';
 import type { Row, SlotKind } from '../../isa/row.ts';
 import { rowsByMnemonic } from '../../isa/table.ts';
-import { Fault } from '../fault.ts';
+import { AssemblyError } from '../error.ts';
 import {
   type Address,
   address,
@@ -55,7 +55,7 @@ export function parseInstruction(input: Input, written: string, at: Location): I
   const mnemonic = written.toLowerCase();
   if (!rowsByMnemonic.has(mnemonic) && !syntheticMnemonics.has(mnemonic)) {
     const suggestion = nearest(mnemonic, [...rowsByMnemonic.keys(), ...syntheticMnemonics]);
-    throw new Fault(messages.unknownInstruction(written, suggestion));
+    throw new AssemblyError(messages.unknownInstruction(written, suggestion));
   }
   const hints: string[] = [];
   while (scanner.accept(',')) hints.push(scanner.require(/(a|pt|pn)\b/y, "'a', 'pt' or 'pn'"));
@@ -67,7 +67,7 @@ export function parseInstruction(input: Input, written: string, at: Location): I
   const expansion = expand(mnemonic, gotData ? operands.slice(0, -1) : operands);
   if (!expansion) {
     const forms = new Set(rowsByMnemonic.get(mnemonic)?.map(describeOperands));
-    throw new Fault(
+    throw new AssemblyError(
       messages.wrongOperands(
         written,
         [...forms].map((form) => `'${`${written} ${form}`.trimEnd()}'`),
@@ -78,7 +78,7 @@ export function parseInstruction(input: Input, written: string, at: Location): I
   const predictTaken = hints.includes('pn') ? false : undefined;
   return expansion.map(({ row, operands, annul: alwaysAnnuls }) => {
     const refused = hints.find((hint) => row.hints !== 'predict' && (hint !== 'a' || !row.hints));
-    if (refused) throw new Fault(messages.wrongHint(written, `,${refused}`));
+    if (refused) throw new AssemblyError(messages.wrongHint(written, `,${refused}`));
     return {
       kind: 'instruction',
       row,
@@ -119,7 +119,7 @@ export function parseRegister({ scanner }: Input): Register | undefined {
   const at = scanner.location;
   const name = scanner.require(/%\w+/y, 'a register').slice(1);
   const register = registers.get(name);
-  if (!register) throw new Fault(messages.unknownRegister(name), at);
+  if (!register) throw new AssemblyError(messages.unknownRegister(name), at);
   return register;
 }
 

@@ -1,9 +1,9 @@
-// A cursor over assembly text. It always rests after blanks and comments, on something to read.
+// A cursor over assembly text. Blanks and comments are skipped after each token.
 
 import { expected, unterminated } from '../../../diagnostics/catalogue/assembler.ts';
 import { syntaxMessages } from '../../../diagnostics/catalogue/syntax.ts';
 import type { Location } from '../../../diagnostics/source.ts';
-import { Fault } from '../fault.ts';
+import { AssemblyError } from '../error.ts';
 
 /** A name may have letters of any script, but no no-break space or typographic punctuation. */
 export const namePattern = /(?!\d)(?:[\w.$]+|(?!\xc2\xa0|\xe2[\x80\x88])[\x80-\xff])+/y;
@@ -95,7 +95,7 @@ export class Scanner {
     for (let at = this.at + 1; ; ) {
       stringPattern.lastIndex = at;
       const stop = stringPattern.exec(this.text);
-      if (!stop || stop[0] === '\n') throw new Fault(unterminated('string'), this.location);
+      if (!stop || stop[0] === '\n') throw new AssemblyError(unterminated('string'), this.location);
       bytes += this.text.slice(at, stop.index);
       at = stop.index + 1;
       if (stop[0] === '"') {
@@ -139,12 +139,13 @@ export class Scanner {
     return false;
   }
 
-  unexpected(what: string): Fault {
-    if (this.peek(/\/\*/y)) return new Fault(unterminated('comment'), this.location);
+  unexpected(what: string): AssemblyError {
+    if (this.peek(/\/\*/y)) return new AssemblyError(unterminated('comment'), this.location);
     const token = this.peek(/%?[\w.$]+|[!-~]/y);
-    if (token || this.atStatementEnd) return new Fault(expected(what, token), this.location);
+    if (token || this.atStatementEnd)
+      return new AssemblyError(expected(what, token), this.location);
     const character = this.peek(/[\xc0-\xff][\x80-\xbf]*/y) ?? this.next;
-    return new Fault(syntaxMessages.stray(character), this.location);
+    return new AssemblyError(syntaxMessages.stray(character), this.location);
   }
 
   private lineEnd(from: number): number {

@@ -3,7 +3,7 @@
 import { outOfRange } from '../../../diagnostics/catalogue/assembler.ts';
 import { i7, o7 } from '../../isa/registers.ts';
 import { rowsByMnemonic } from '../../isa/table.ts';
-import { Fault } from '../fault.ts';
+import { AssemblyError } from '../error.ts';
 import {
   address,
   constant,
@@ -116,7 +116,8 @@ function setWord(expression: Expression, to: Operand, signed: boolean): Written[
   }
   const { value } = expression;
   const [low, high] = [-(2n ** 31n), 2n ** 32n - 1n];
-  if (value < low || value > high) throw new Fault(outOfRange('the constant', value, low, high));
+  if (value < low || value > high)
+    throw new AssemblyError(outOfRange('the constant', value, low, high));
   if (value >= -4096n && value < 4096n) return [['or', zero, expression, to]];
   if (signed && value < 0n) {
     return [

@@ -1,5 +1,5 @@
-// Register allocation: lifetimes, coalescing, assignment with splitting, and then this file's
-// rewriting of the code.
+// Register allocation: lifetimes, coalescing, assignment with splitting, and then the rewriting of
+// the code, which is done here.
 
 import type { Instruction } from '../../../ir/values.ts';
 import { classOfMove } from '../classes.ts';
@@ -17,8 +17,8 @@ import {
 } from '../machine.ts';
 import { bytesOf, firstVirtual, isConstant, isVirtual, type Register } from '../registers.ts';
 import { assignRegisters } from './assign.ts';
+import { type Assignment, findAssignments, locationAt } from './assignments.ts';
 import { coalesce } from './coalesce.ts';
-import { findHomes, type Home, placeAt } from './homes.ts';
 import { findLifetimes, numberInstructions } from './lifetimes.ts';
 import { type Move, orderMoves } from './parallel-moves.ts';
 import { findTransfers, type Transfers } from './transfers.ts';
@@ -30,9 +30,9 @@ import { findTransfers, type Transfers } from './transfers.ts';
 export function allocateRegisters(fn: MachineFunction): void {
   const numbering = numberInstructions(fn);
   const webs = coalesce(fn, numbering, findLifetimes(fn, numbering));
-  const homesByWeb = findHomes(fn, assignRegisters(fn, numbering, webs), webs);
+  const homesByWeb = findAssignments(fn, assignRegisters(fn, numbering, webs), webs);
   const transfers = findTransfers(numbering, homesByWeb.values());
-  const homes = webs.map((web) => homesByWeb.get(web));
+  const assignments = webs.map((web) => homesByWeb.get(web));
 
   let number = 0;
   for (const block of fn.blocks) {
@@ -42,12 +42,17 @@ export function allocateRegisters(fn: MachineFunction): void {
       if (before) appendSteps(fn, before, instruction.origin, rewritten);
       rewritten.push(instruction);
       if (instruction.kind === 'moves') {
-        appendSteps(fn, movesOf(fn, instruction, homes, 2 * number), instruction.origin, rewritten);
+        appendSteps(
+          fn,
+          movesOf(fn, instruction, assignments, 2 * number),
+          instruction.origin,
+          rewritten,
+        );
       } else {
         const [def] = instruction.defs;
         if (isVirtual(def)) instruction.value = virtualOf(fn, def);
-        replace(instruction.uses, homes, 2 * number);
-        replace(instruction.defs, homes, 2 * number + 1);
+        replace(instruction.uses, assignments, 2 * number);
+        replace(instruction.defs, assignments, 2 * number + 1);
       }
       number++;
     }
@@ -56,26 +61,31 @@ export function allocateRegisters(fn: MachineFunction): void {
   placeEdgeMoves(fn, transfers);
 }
 
-/** By virtual register. One that is never mentioned has none. */
-type Homes = readonly (Home | undefined)[];
+/** By virtual register. One that never occurs has none. */
+type Assignments = readonly (Assignment | undefined)[];
 
-function locate(register: Register, homes: Homes, position: number): Register {
-  const home = isVirtual(register) ? homes[register - firstVirtual] : undefined;
-  return home ? placeAt(home, position) : register;
+function locate(register: Register, assignments: Assignments, position: number): Register {
+  const assignment = isVirtual(register) ? assignments[register - firstVirtual] : undefined;
+  return assignment ? locationAt(assignment, position) : register;
 }
 
-function replace(registers: Register[], homes: Homes, position: number): void {
+function replace(registers: Register[], assignments: Assignments, position: number): void {
   for (let at = 0; at < registers.length; at++) {
-    registers[at] = locate(registers[at], homes, position);
+    registers[at] = locate(registers[at], assignments, position);
   }
 }
 
-function movesOf(fn: MachineFunction, moves: MachineInstruction, homes: Homes, position: number) {
+function movesOf(
+  fn: MachineFunction,
+  moves: MachineInstruction,
+  assignments: Assignments,
+  position: number,
+) {
   const { defs, uses } = moves;
   const list: Move[] = [];
   for (let at = 0; at < defs.length; at++) {
-    const from = locate(uses[at], homes, position);
-    const to = locate(defs[at], homes, position + 1);
+    const from = locate(uses[at], assignments, position);
+    const to = locate(defs[at], assignments, position + 1);
     if (from === to || isConstant(to)) continue;
     const named = isVirtual(defs[at]) ? defs[at] : uses[at];
     const value = isVirtual(named) ? virtualOf(fn, named) : unnamed(classOfMove(fn, moves, at));

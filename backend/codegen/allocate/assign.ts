@@ -1,9 +1,9 @@
-// Gives registers to pieces of lifetimes.
+// Assigns registers to live intervals.
 //
-// Pieces that a fixed register attracts go first, and then the longest, which are the hardest to
-// fit. One that finds no free register evicts lighter pieces, or else is split. The evicted and
-// the split wait for the next round. Evictions always go from heavier to lighter and splits always
-// shrink, so the rounds end.
+// Intervals that are moved to or from a physical register go first, and then the longest, which are
+// the hardest to fit. One that finds no free register evicts intervals of lower spill weight, or
+// else is split. Evicted and split intervals are queued for the next round. Only a higher weight
+// evicts a lower one, and a split always gives shorter intervals, so the rounds end.
 
 import type { MachineFunction, MachineInstruction } from '../machine.ts';
 import {
@@ -21,7 +21,7 @@ import type { Web } from './coalesce.ts';
 import { reserveFixed } from './fixed.ts';
 import { blockAt, type Numbering } from './lifetimes.ts';
 import { bankOf, bitsOf, Occupancy } from './occupancy.ts';
-import { type Piece, Splitter } from './split.ts';
+import { type LiveInterval, Splitter } from './split.ts';
 
 /** An instruction needs more registers than there are, which only inline assembly can. */
 export class RegisterShortage extends Error {
@@ -33,14 +33,18 @@ export class RegisterShortage extends Error {
   }
 }
 
-/** A longer piece is split rather than searched for victims, which bounds the work for each. */
-const longestEvictor = 1024;
+/** A longer interval is split without trying to evict, which bounds the work for each. */
+const longestToEvictFor = 1024;
 
-/** A register that is idle this many positions around a piece leaves the scheduler more choice. */
-const elbowRoom = 10;
+/** A register is preferred if it is also free this far around, which helps the scheduler. */
+const freeMargin = 10;
 
-/** The pieces that got a register. */
-export function assignRegisters(fn: MachineFunction, numbering: Numbering, webs: Web[]): Piece[] {
+/** The intervals that got a register. */
+export function assignRegisters(
+  fn: MachineFunction,
+  numbering: Numbering,
+  webs: Web[],
+): LiveInterval[] {
   return new Assigner(fn, numbering, webs).run();
 }
 
@@ -53,10 +57,10 @@ class Assigner {
   private readonly occupancy: Occupancy;
   private readonly splitter: Splitter;
   private readonly latest = new Map<Web, Register>();
-  private readonly placed: Piece[] = [];
+  private readonly placed: LiveInterval[] = [];
   /** For each register unit and position, one more than an index into `placed`, or zero. */
   private owners: Int32Array[] | undefined;
-  private waiting: Piece[] = [];
+  private queue: LiveInterval[] = [];
   private readonly taken = [0, 0, 0];
 
   constructor(fn: MachineFunction, numbering: Numbering, webs: Web[]) {
@@ -69,46 +73,50 @@ class Assigner {
     reserveFixed(fn, numbering, this.occupancy);
   }
 
-  run(): Piece[] {
+  run(): LiveInterval[] {
     for (const web of new Set(this.webs)) {
-      if (web.ranges.length > 0) this.waiting.push(this.splitter.whole(web));
+      if (web.ranges.length > 0) this.queue.push(this.splitter.whole(web));
     }
-    while (this.waiting.length > 0) {
-      const round = this.waiting.map((piece) => ({ piece, priority: this.priorityOf(piece) }));
-      this.waiting = [];
-      for (const { piece } of round.sort((a, b) => b.priority - a.priority)) this.settle(piece);
+    while (this.queue.length > 0) {
+      const round = this.queue.map((interval) => ({
+        interval,
+        priority: this.priorityOf(interval),
+      }));
+      this.queue = [];
+      for (const { interval } of round.sort((a, b) => b.priority - a.priority))
+        this.assignOrSplit(interval);
     }
-    return [...new Set(this.placed)].filter((piece) => piece.register !== undefined);
+    return [...new Set(this.placed)].filter((interval) => interval.register !== undefined);
   }
 
-  private priorityOf({ mentions, length }: Piece): number {
-    const isAttracted = mentions.some(({ partner = -1 }) => isPhysical(partner));
-    return isAttracted ? length + 2 * this.numbering.instructions.length : length;
+  private priorityOf({ occurrences, length }: LiveInterval): number {
+    const hasPhysicalHint = occurrences.some(({ partner = -1 }) => isPhysical(partner));
+    return hasPhysicalHint ? length + 2 * this.numbering.instructions.length : length;
   }
 
-  private settle(piece: Piece): void {
-    const register = this.freeRegister(piece) ?? this.evictFor(piece);
-    if (register !== undefined) this.place(piece, register);
-    else if (piece.weight === Infinity) {
-      throw new RegisterShortage(this.numbering.instructions[piece.ranges[0] >> 1]);
-    } else for (const part of this.splitter.split(piece)) this.waiting.push(part);
+  private assignOrSplit(interval: LiveInterval): void {
+    const register = this.freeRegister(interval) ?? this.evictFor(interval);
+    if (register !== undefined) this.place(interval, register);
+    else if (interval.weight === Infinity) {
+      throw new RegisterShortage(this.numbering.instructions[interval.ranges[0] >> 1]);
+    } else for (const part of this.splitter.split(interval)) this.queue.push(part);
   }
 
-  private freeRegister(piece: Piece): Register | undefined {
-    const { kind } = piece.web.value;
+  private freeRegister(interval: LiveInterval): Register | undefined {
+    const { kind } = interval.web.value;
     const order = this.order[kind];
     const units = unitsOf(kind);
-    this.survey(piece, 0);
+    this.findTaken(interval, 0);
     const first = this.firstFree(order, order.length, units);
     if (first === undefined) return undefined;
-    const hinted = this.bestHint(piece, order, units);
+    const hinted = this.bestHint(interval, order, units);
     if (hinted !== undefined) return hinted;
-    this.survey(piece, elbowRoom);
+    this.findTaken(interval, freeMargin);
     const cheap = kind === 'integer' ? this.cheapIntegers : order.length;
     return this.firstFree(order, cheap, units) ?? first;
   }
 
-  private survey({ web, ranges }: Piece, margin: number): void {
+  private findTaken({ web, ranges }: LiveInterval, margin: number): void {
     const { taken, occupancy } = this;
     if (web.value.kind === 'integer') taken[0] = occupancy.takenIn(0, ranges, margin);
     else for (const bank of [1, 2]) taken[bank] = occupancy.takenIn(bank, ranges, margin);
@@ -124,12 +132,12 @@ class Assigner {
   }
 
   /** The free register that makes the most moves needless. */
-  private bestHint({ web, mentions }: Piece, order: readonly Register[], units: number) {
+  private bestHint({ web, occurrences }: LiveInterval, order: readonly Register[], units: number) {
     let best = this.latest.get(web);
     if (best !== undefined && !this.isFree(best, units)) best = undefined;
     let bestScore = 0;
     let scores: Map<Register, number> | undefined;
-    for (const { position, partner } of mentions) {
+    for (const { position, partner } of occurrences) {
       if (partner === undefined) continue;
       const hint = isVirtual(partner)
         ? this.latest.get(this.webs[partner - firstVirtual])
@@ -143,13 +151,13 @@ class Assigner {
     return best;
   }
 
-  /** Clears the register whose heaviest tenant is lightest, if that is lighter than `piece`. */
-  private evictFor(piece: Piece): Register | undefined {
-    if (piece.length > longestEvictor) return undefined;
-    let best: { register: Register; victims: Piece[] } | undefined;
-    let limit = piece.weight;
-    for (const register of this.order[piece.web.value.kind]) {
-      const victims = this.tenants(piece, register, limit);
+  /** Frees the register whose conflicts have the lowest top weight, if that is below our own. */
+  private evictFor(interval: LiveInterval): Register | undefined {
+    if (interval.length > longestToEvictFor) return undefined;
+    let best: { register: Register; victims: LiveInterval[] } | undefined;
+    let limit = interval.weight;
+    for (const register of this.order[interval.web.value.kind]) {
+      const victims = this.conflicts(interval, register, limit);
       if (!victims) continue;
       best = { register, victims };
       limit = victims.reduce((heaviest, { weight }) => Math.max(heaviest, weight), 0);
@@ -158,9 +166,13 @@ class Assigner {
     return best?.register;
   }
 
-  /** The pieces in the way, unless one weighs `limit` or more or the register is reserved. */
-  private tenants({ web, ranges }: Piece, first: Register, limit: number): Piece[] | undefined {
-    const found: Piece[] = [];
+  /** The intervals in the way, unless one weighs `limit` or more or the register is reserved. */
+  private conflicts(
+    { web, ranges }: LiveInterval,
+    first: Register,
+    limit: number,
+  ): LiveInterval[] | undefined {
+    const found: LiveInterval[] = [];
     for (let register = first; register < first + unitsOf(web.value.kind); register++) {
       const owners = this.ownersOf(register);
       const bit = bitsOf(register, 1);
@@ -171,53 +183,53 @@ class Assigner {
           if (owners[position] === previous) continue;
           previous = owners[position];
           if (previous === 0) return undefined;
-          const tenant = this.placed[previous - 1];
-          if (tenant.weight >= limit) return undefined;
-          if (!found.includes(tenant)) found.push(tenant);
+          const conflict = this.placed[previous - 1];
+          if (conflict.weight >= limit) return undefined;
+          if (!found.includes(conflict)) found.push(conflict);
         }
       }
     }
     return found;
   }
 
-  /** Most functions never evict, so owners are recorded only from the first time one may. */
+  /** Most functions never evict, so owners are recorded only from the first attempt on. */
   private ownersOf(register: Register): Int32Array {
     if (!this.owners) {
       this.owners = [];
-      this.placed.forEach((piece, index) => {
-        this.recordOwner(piece, index + 1);
+      this.placed.forEach((interval, index) => {
+        this.recordOwner(interval, index + 1);
       });
     }
     this.owners[register] ??= new Int32Array(2 * this.numbering.instructions.length);
     return this.owners[register];
   }
 
-  private recordOwner({ web, ranges, register = 0 }: Piece, owner: number): void {
+  private recordOwner({ web, ranges, register = 0 }: LiveInterval, owner: number): void {
     for (let unit = register; unit < register + unitsOf(web.value.kind); unit++) {
       const owners = this.ownersOf(unit);
       for (let at = 0; at < ranges.length; at += 2) owners.fill(owner, ranges[at], ranges[at + 1]);
     }
   }
 
-  private place(piece: Piece, register: Register): void {
-    const { web, ranges } = piece;
+  private place(interval: LiveInterval, register: Register): void {
+    const { web, ranges } = interval;
     const bits = bitsOf(register, unitsOf(web.value.kind));
     for (let at = 0; at < ranges.length; at += 2) {
       this.occupancy.take(bankOf(register), bits, ranges[at], ranges[at + 1]);
     }
-    piece.register = register;
+    interval.register = register;
     this.latest.set(web, register);
-    this.placed.push(piece);
-    if (this.owners) this.recordOwner(piece, this.placed.length);
+    this.placed.push(interval);
+    if (this.owners) this.recordOwner(interval, this.placed.length);
   }
 
-  private evict(piece: Piece): void {
-    const { web, ranges, register = 0 } = piece;
+  private evict(interval: LiveInterval): void {
+    const { web, ranges, register = 0 } = interval;
     const bits = bitsOf(register, unitsOf(web.value.kind));
     for (let at = 0; at < ranges.length; at += 2) {
       this.occupancy.release(bankOf(register), bits, ranges[at], ranges[at + 1]);
     }
-    piece.register = undefined;
-    this.waiting.push(piece);
+    interval.register = undefined;
+    this.queue.push(interval);
   }
 }

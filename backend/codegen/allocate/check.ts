@@ -1,8 +1,8 @@
 // Proves an allocation right, knowing nothing of how it was made.
 //
-// It runs the allocated code on names in place of values: each register, spill slot and constant
-// holds the set of the original registers whose current value it has. The sets are intersected
-// where paths meet, until they settle. Every operand must then hold the name that it replaced.
+// It runs the allocated code symbolically: each register, spill slot and constant holds the set of
+// the original registers whose current value it has. The sets are intersected where paths meet,
+// to a fixed point. Every operand must then hold the register that it replaced.
 
 import { classOfMove } from '../classes.ts';
 import {
@@ -35,7 +35,7 @@ interface Content {
 type State = Map<Register, Content>;
 type Operands = Pick<MachineInstruction, 'defs' | 'uses'>;
 
-/** Call this before allocation, and what it returns afterwards. That throws on a fault. */
+/** Call before allocation. Call the result afterwards: it throws if the allocation is wrong. */
 export function prepareCheck(fn: MachineFunction): () => void {
   const originals = new Map<MachineInstruction, Operands>();
   for (const block of fn.blocks) {
@@ -43,10 +43,10 @@ export function prepareCheck(fn: MachineFunction): () => void {
       originals.set(instruction, { defs: [...instruction.defs], uses: [...instruction.uses] });
     }
   }
-  return () => new Checker(fn, originals).check();
+  return () => new AllocationChecker(fn, originals).check();
 }
 
-class Checker {
+class AllocationChecker {
   private readonly fn: MachineFunction;
   private readonly originals: Map<MachineInstruction, Operands>;
   private readonly constants = new Map<MachineConstant, Register>();
@@ -135,7 +135,7 @@ class Checker {
     return first;
   }
 
-  /** The original moves shift no data: whatever held a source now holds the destination too. */
+  /** An original move emits no code: whatever held a source now holds the destination too. */
   private rename(moves: MachineInstruction): void {
     const { state } = this;
     const added = new Map<Register, Register[]>();

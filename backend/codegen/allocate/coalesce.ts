@@ -1,20 +1,20 @@
 // Joins virtual registers that are moved to one another and never live at once, hottest move
-// first. A join that proves too greedy is undone in effect when the result is split.
+// first. If a joined web gets no register, splitting it brings moves back.
 
 import type { MachineFunction, VirtualRegister } from '../machine.ts';
 import { firstVirtual, isVirtual, type Register } from '../registers.ts';
 import type { Lifetime, Numbering } from './lifetimes.ts';
 import { absorb, overlap } from './ranges.ts';
 
-/** Virtual registers that share one place at any time. Moves among them are not mentions. */
+/** Virtual registers that share one location. Moves among them are not counted as occurrences. */
 export interface Web extends Lifetime {
   value: VirtualRegister;
 }
 
 /** The web of each virtual register. */
 export function coalesce(fn: MachineFunction, numbering: Numbering, lifetimes: Lifetime[]): Web[] {
-  const webs = lifetimes.map(({ ranges, mentions }, index): Web => {
-    return { ranges, mentions, value: fn.registers[index] };
+  const webs = lifetimes.map(({ ranges, occurrences }, index): Web => {
+    return { ranges, occurrences, value: fn.registers[index] };
   });
   const parents = webs.map((_, index) => index);
   const find = (register: Register) => {
@@ -31,7 +31,8 @@ export function coalesce(fn: MachineFunction, numbering: Numbering, lifetimes: L
     let small = find(from);
     let large = find(to);
     if (small === large || webs[small].value.kind !== webs[large].value.kind) continue;
-    if (webs[small].mentions.length > webs[large].mentions.length) [small, large] = [large, small];
+    if (webs[small].occurrences.length > webs[large].occurrences.length)
+      [small, large] = [large, small];
     if (overlap(webs[small].ranges, webs[large].ranges)) continue;
     join(webs[small], webs[large]);
     parents[small] = large;
@@ -40,7 +41,7 @@ export function coalesce(fn: MachineFunction, numbering: Numbering, lifetimes: L
   }
   for (const index of joined) {
     const web = webs[index];
-    web.mentions = web.mentions
+    web.occurrences = web.occurrences
       .filter(({ partner = 0 }) => !isVirtual(partner) || find(partner) !== index)
       .sort((a, b) => a.position - b.position);
   }
@@ -62,12 +63,12 @@ function candidates({ instructions, blocks }: Numbering) {
 
 function join(small: Web, large: Web): void {
   absorb(small.ranges, large.ranges);
-  for (const mention of small.mentions) large.mentions.push(mention);
+  for (const occurrence of small.occurrences) large.occurrences.push(occurrence);
   const variable = either(large.value.variable, small.value.variable);
   large.value = { kind: large.value.kind, constant: undefined, variable, source: undefined };
 }
 
-/** A web may hold one variable here and another there. */
+/** The description of a joined web, which may hold different variables at different times. */
 function either(first: string | undefined, second: string | undefined): string | undefined {
   if (first === undefined || second === undefined || first === second) return first ?? second;
   return [...new Set(`${first} or ${second}`.split(' or '))].join(' or ');

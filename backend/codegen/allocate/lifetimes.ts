@@ -17,7 +17,7 @@ export interface Numbering {
   readonly ends: readonly number[];
 }
 
-export interface Mention {
+export interface Occurrence {
   readonly position: number;
   /** The other side of a move. Without one, the instruction needs the value in a register. */
   readonly partner: Register | undefined;
@@ -26,7 +26,7 @@ export interface Mention {
 export interface Lifetime {
   ranges: Ranges;
   /** In order of position. */
-  mentions: Mention[];
+  occurrences: Occurrence[];
 }
 
 export const isDef = (position: number) => (position & 1) === 1;
@@ -51,24 +51,27 @@ export function numberInstructions(fn: MachineFunction): Numbering {
 
 /** One for each virtual register. */
 export function findLifetimes(fn: MachineFunction, numbering: Numbering): Lifetime[] {
-  const lifetimes = fn.registers.map((): Lifetime => ({ ranges: [], mentions: [] }));
+  const lifetimes = fn.registers.map((): Lifetime => ({ ranges: [], occurrences: [] }));
   const note = (registers: Register[], partners: Register[] | undefined, position: number) => {
     for (let at = 0; at < registers.length; at++) {
       if (!isVirtual(registers[at])) continue;
-      lifetimes[registers[at] - firstVirtual].mentions.push({ position, partner: partners?.[at] });
+      lifetimes[registers[at] - firstVirtual].occurrences.push({
+        position,
+        partner: partners?.[at],
+      });
     }
   };
   numbering.instructions.forEach(({ kind, defs, uses }, number) => {
     note(uses, kind === 'moves' ? defs : undefined, 2 * number);
     note(defs, kind === 'moves' ? uses : undefined, 2 * number + 1);
   });
-  const tracer = new Tracer(numbering);
+  const tracer = new LivenessTracer(numbering);
   for (const lifetime of lifetimes) tracer.trace(lifetime);
   return lifetimes;
 }
 
-/** Its tables are stamped with the register in hand, so that they are never cleared. */
-class Tracer {
+/** Table entries are tagged with the current register, so the tables never need clearing. */
+class LivenessTracer {
   private readonly numbering: Numbering;
   private readonly reached: number[];
   private readonly defined: number[];
@@ -85,16 +88,16 @@ class Tracer {
     this.liveOut = table();
   }
 
-  trace({ ranges, mentions }: Lifetime): void {
-    if (mentions.length === 0) return;
+  trace({ ranges, occurrences }: Lifetime): void {
+    if (occurrences.length === 0) return;
     const stamp = ++this.stamp;
     const { instructions, starts, ends } = this.numbering;
     let next = 0;
-    for (const { id } of this.liveBlocks(mentions)) {
+    for (const { id } of this.liveBlocks(occurrences)) {
       let from = starts[id];
       let to = from;
-      for (; next < mentions.length && mentions[next].position < ends[id]; next++) {
-        const { position } = mentions[next];
+      for (; next < occurrences.length && occurrences[next].position < ends[id]; next++) {
+        const { position } = occurrences[next];
         if (isDef(position)) {
           appendRange(ranges, from, to);
           from = position;
@@ -105,12 +108,12 @@ class Tracer {
     }
   }
 
-  /** In layout order, the blocks where the register is live or mentioned. */
-  private liveBlocks(mentions: readonly Mention[]): MachineBlock[] {
+  /** In layout order, the blocks where the register is live, read or written. */
+  private liveBlocks(occurrences: readonly Occurrence[]): MachineBlock[] {
     const { reached, defined, liveIn, liveOut, stamp, numbering } = this;
     const blocks: MachineBlock[] = [];
     const pending: MachineBlock[] = [];
-    for (const { position } of mentions) {
+    for (const { position } of occurrences) {
       const block = blockAt(numbering, position);
       if (reached[block.id] !== stamp) {
         reached[block.id] = stamp;

@@ -1,29 +1,29 @@
-// Divides a piece that found no register into smaller ones that may. Each way of dividing is
-// tried once, coarsest first, until every piece covers a single instruction. What no piece covers
-// lives in the web's spill slot. Cuts fall between instructions, where a move can go.
+// Splits an interval that got no register into shorter ones. Each kind of split is tried once,
+// coarsest first, until every interval covers one instruction. Outside its intervals, a web lives
+// in its spill slot. Splits fall between instructions, where a move can go.
 
 import type { Loop } from '../../../ir/analysis/loops.ts';
 import type { Register } from '../registers.ts';
 import type { Web } from './coalesce.ts';
-import { blockAt, isDef, type Mention, type Numbering } from './lifetimes.ts';
+import { blockAt, isDef, type Numbering, type Occurrence } from './lifetimes.ts';
 import { appendRange, clip, countUpTo, lengthOf, type Ranges } from './ranges.ts';
 
 /** A part of a web's lifetime that gets one register or none. */
-export interface Piece {
+export interface LiveInterval {
   readonly web: Web;
   readonly ranges: Ranges;
-  readonly mentions: readonly Mention[];
+  readonly occurrences: readonly Occurrence[];
   readonly length: number;
-  /** What it saves for each position that it holds a register. Infinite if it must have one. */
+  /** The spill weight: the cost of spilling it, for each position. Infinite if it cannot spill. */
   readonly weight: number;
-  /** The next way to divide it. */
+  /** The next kind of split to try. */
   readonly stage: 'calls' | 'loops' | 'blocks' | 'gaps';
   /** The loop that it has been confined to. */
   readonly loop: Loop | undefined;
   register: Register | undefined;
 }
 
-/** Keeps the weights of very short pieces from swamping the frequencies. */
+/** Keeps the weights of very short intervals from swamping the frequencies. */
 const lengthBias = 24;
 
 export class Splitter {
@@ -38,45 +38,50 @@ export class Splitter {
     });
   }
 
-  whole(web: Web): Piece {
-    return this.piece(web, web.ranges, web.mentions, 'calls', undefined);
+  whole(web: Web): LiveInterval {
+    return this.interval(web, web.ranges, web.occurrences, 'calls', undefined);
   }
 
-  split(piece: Piece): Piece[] {
-    if (piece.mentions.length === 0) return [];
-    const { stage } = piece;
+  split(interval: LiveInterval): LiveInterval[] {
+    if (interval.occurrences.length === 0) return [];
+    const { stage } = interval;
     return (
-      (stage === 'calls' ? this.aroundCalls(piece) : undefined) ??
-      (stage === 'calls' || stage === 'loops' ? this.byLoops(piece) : undefined) ??
-      (stage === 'gaps' ? this.atGaps(piece) : this.byBlocks(piece))
+      (stage === 'calls' ? this.aroundCalls(interval) : undefined) ??
+      (stage === 'calls' || stage === 'loops' ? this.byLoops(interval) : undefined) ??
+      (stage === 'gaps' ? this.atGaps(interval) : this.byBlocks(interval))
     );
   }
 
-  private piece(
+  private interval(
     web: Web,
     ranges: Ranges,
-    mentions: readonly Mention[],
-    stage: Piece['stage'],
+    occurrences: readonly Occurrence[],
+    stage: LiveInterval['stage'],
     loop: Loop | undefined,
-  ): Piece {
+  ): LiveInterval {
     const length = lengthOf(ranges);
     const isMinimal = ranges[0] >> 1 === (ranges[ranges.length - 1] - 1) >> 1;
-    const density = this.frequencyOf(mentions) / (length + lengthBias);
+    const density = this.frequencyOf(occurrences) / (length + lengthBias);
     const discounted = web.value.constant ? density / 2 : density;
-    const weight = isMinimal && mentions.some(needsRegister) ? Infinity : discounted;
-    return { web, ranges, mentions, length, weight, stage, loop, register: undefined };
+    const weight = isMinimal && occurrences.some(needsRegister) ? Infinity : discounted;
+    return { web, ranges, occurrences, length, weight, stage, loop, register: undefined };
   }
 
-  private frequencyOf(mentions: readonly Mention[]): number {
+  private frequencyOf(occurrences: readonly Occurrence[]): number {
     let total = 0;
-    for (const { position } of mentions) total += blockAt(this.numbering, position).frequency;
+    for (const { position } of occurrences) total += blockAt(this.numbering, position).frequency;
     return total;
   }
 
-  /** Leaves the register only while calls run, if they are rare beside the piece's own uses. */
-  private aroundCalls({ web, ranges, mentions, loop }: Piece): Piece[] | undefined {
+  /** Spills only across calls, if they run less often than the interval's own uses. */
+  private aroundCalls({
+    web,
+    ranges,
+    occurrences,
+    loop,
+  }: LiveInterval): LiveInterval[] | undefined {
     const { calls, numbering } = this;
-    let budget = this.frequencyOf(mentions) / 3;
+    let budget = this.frequencyOf(occurrences) / 3;
     const kept: Ranges = [];
     let isCut = false;
     for (let at = 0; at < ranges.length; at += 2) {
@@ -91,25 +96,25 @@ export class Splitter {
       }
       appendRange(kept, from, ranges[at + 1]);
     }
-    return isCut ? [this.piece(web, kept, mentions, 'loops', loop)] : undefined;
+    return isCut ? [this.interval(web, kept, occurrences, 'loops', loop)] : undefined;
   }
 
-  /** Makes a piece for each outermost loop that mentions the web, and one for the rest. */
-  private byLoops(piece: Piece): Piece[] | undefined {
-    const { web, ranges } = piece;
+  /** Makes an interval for each outermost loop that uses the web, and one for the rest. */
+  private byLoops(interval: LiveInterval): LiveInterval[] | undefined {
+    const { web, ranges } = interval;
     const { numbering } = this;
     const childAt = (position: number) => {
       let loop = blockAt(numbering, position).loop;
-      while (loop && loop.parent !== piece.loop) loop = loop.parent;
+      while (loop && loop.parent !== interval.loop) loop = loop.parent;
       return loop;
     };
-    const rest = { ranges: [] as Ranges, mentions: [] as Mention[] };
+    const rest = { ranges: [] as Ranges, occurrences: [] as Occurrence[] };
     const parts = new Map<Loop | undefined, typeof rest>([[undefined, rest]]);
-    for (const mention of piece.mentions) {
-      const loop = childAt(mention.position);
-      const part = parts.get(loop) ?? { ranges: [], mentions: [] };
+    for (const occurrence of interval.occurrences) {
+      const loop = childAt(occurrence.position);
+      const part = parts.get(loop) ?? { ranges: [], occurrences: [] };
       parts.set(loop, part);
-      part.mentions.push(mention);
+      part.occurrences.push(occurrence);
     }
     if (parts.size === 1) return undefined;
     for (let at = 0; at < ranges.length; at += 2) {
@@ -119,47 +124,53 @@ export class Splitter {
         from = to;
       }
     }
-    const isWorthARegister = web.value.constant ? rest.mentions.some(needsRegister) : true;
+    const isWorthARegister = web.value.constant ? rest.occurrences.some(needsRegister) : true;
     if (rest.ranges.length === 0 || !isWorthARegister) parts.delete(undefined);
     return Array.from(parts, ([loop, part]) =>
-      this.piece(web, part.ranges, part.mentions, loop ? 'calls' : 'blocks', loop),
+      this.interval(web, part.ranges, part.occurrences, loop ? 'calls' : 'blocks', loop),
     );
   }
 
-  private byBlocks(piece: Piece): Piece[] {
+  private byBlocks(interval: LiveInterval): LiveInterval[] {
     const { calls, numbering } = this;
-    return this.cut(piece, (before, after) => {
+    return this.cut(interval, (before, after) => {
       if (blockAt(numbering, before) !== blockAt(numbering, after)) return true;
       return countUpTo(calls, before) !== countUpTo(calls, after);
     });
   }
 
-  /** Cuts wherever the mentions are at least as far apart as on average. */
-  private atGaps(piece: Piece): Piece[] {
-    const { mentions } = piece;
-    const span = (mentions[mentions.length - 1].position >> 1) - (mentions[0].position >> 1);
-    if (span === 0 && !mentions.some(needsRegister)) return [];
-    const average = Math.max(1, span / Math.max(1, mentions.length - 1));
-    return this.cut(piece, (before, after) => (after >> 1) - (before >> 1) >= average);
+  /** Cuts wherever the occurrences are at least as far apart as on average. */
+  private atGaps(interval: LiveInterval): LiveInterval[] {
+    const { occurrences } = interval;
+    const span =
+      (occurrences[occurrences.length - 1].position >> 1) - (occurrences[0].position >> 1);
+    if (span === 0 && !occurrences.some(needsRegister)) return [];
+    const average = Math.max(1, span / Math.max(1, occurrences.length - 1));
+    return this.cut(interval, (before, after) => (after >> 1) - (before >> 1) >= average);
   }
 
-  /** Makes a piece of each run of mentions, covering no more than the run. */
-  private cut(piece: Piece, isCut: (before: number, after: number) => boolean): Piece[] {
-    const { web, ranges, mentions } = piece;
-    const pieces: Piece[] = [];
-    let run: Mention[] = [];
-    mentions.forEach((mention, at) => {
-      // A move can read the spill slot itself, so no run starts with a load on its behalf.
-      if (run.length > 0 || needsRegister(mention) || isDef(mention.position)) run.push(mention);
-      if (at + 1 < mentions.length && !isCut(mention.position, mentions[at + 1].position)) return;
+  /** Makes an interval of each run of occurrences, covering no more than the run. */
+  private cut(
+    interval: LiveInterval,
+    isCut: (before: number, after: number) => boolean,
+  ): LiveInterval[] {
+    const { web, ranges, occurrences } = interval;
+    const intervals: LiveInterval[] = [];
+    let run: Occurrence[] = [];
+    occurrences.forEach((occurrence, at) => {
+      // A move can read the spill slot itself, so it needs no reload before it.
+      if (run.length > 0 || needsRegister(occurrence) || isDef(occurrence.position))
+        run.push(occurrence);
+      if (at + 1 < occurrences.length && !isCut(occurrence.position, occurrences[at + 1].position))
+        return;
       if (run.length > 1 || run.some(needsRegister)) {
-        const covered = clip(ranges, run[0].position & ~1, (mention.position | 1) + 1);
-        pieces.push(this.piece(web, covered, run, 'gaps', undefined));
+        const covered = clip(ranges, run[0].position & ~1, (occurrence.position | 1) + 1);
+        intervals.push(this.interval(web, covered, run, 'gaps', undefined));
       }
       run = [];
     });
-    return pieces;
+    return intervals;
   }
 }
 
-const needsRegister = (mention: Mention) => mention.partner === undefined;
+const needsRegister = (occurrence: Occurrence) => occurrence.partner === undefined;

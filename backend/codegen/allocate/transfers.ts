@@ -1,8 +1,8 @@
-// Finds the moves that carry a split web from one place to the next, within blocks and on edges.
+// Finds the moves that carry a split web from one location to the next, within blocks and on edges.
 
 import { edgeFrequency, type MachineBlock } from '../machine.ts';
 import { isConstant, isPhysical } from '../registers.ts';
-import { type Home, placeAt } from './homes.ts';
+import { type Assignment, locationAt } from './assignments.ts';
 import { blockAt, isDef, type Numbering } from './lifetimes.ts';
 import type { Move } from './parallel-moves.ts';
 import { countUpTo } from './ranges.ts';
@@ -19,11 +19,15 @@ type Transfer = { readonly move: Move; readonly frequency: number } & (
   | { readonly from: MachineBlock; readonly to: MachineBlock }
 );
 
-export function findTransfers(numbering: Numbering, homes: Iterable<Home>): Transfers {
+export function findTransfers(numbering: Numbering, assignments: Iterable<Assignment>): Transfers {
   const found: Transfers = { before: new Map(), onEdges: new Map() };
-  for (const home of homes) {
-    if (home.places.length === 1) continue;
-    for (const transfer of withCheapestStores(numbering, home, crossings(numbering, home))) {
+  for (const assignment of assignments) {
+    if (assignment.locations.length === 1) continue;
+    for (const transfer of withCheapestStores(
+      numbering,
+      assignment,
+      splitMoves(numbering, assignment),
+    )) {
       if ('before' in transfer) addMove(found.before, transfer.before, transfer.move);
       else {
         const edges = found.onEdges.get(transfer.from) ?? new Map();
@@ -41,27 +45,28 @@ function addMove<Key>(lists: Map<Key, Move[]>, key: Key, move: Move): void {
   else lists.set(key, [move]);
 }
 
-const isLiveAt = ({ web }: Home, position: number) => countUpTo(web.ranges, position) % 2 === 1;
+const isLiveAt = ({ web }: Assignment, position: number) =>
+  countUpTo(web.ranges, position) % 2 === 1;
 
-function crossings(numbering: Numbering, home: Home): Transfer[] {
+function splitMoves(numbering: Numbering, assignment: Assignment): Transfer[] {
   const { starts, ends } = numbering;
-  const { changes, places } = home;
-  const { ranges, value } = home.web;
+  const { changes, locations } = assignment;
+  const { ranges, value } = assignment.web;
   const transfers: Transfer[] = [];
   for (let at = 1; at < changes.length; at++) {
     const position = changes[at];
-    if (isDef(position) || !isLiveAt(home, position)) continue;
+    if (isDef(position) || !isLiveAt(assignment, position)) continue;
     const { id, frequency } = blockAt(numbering, position);
-    const move = { from: places[at - 1], to: places[at], value };
+    const move = { from: locations[at - 1], to: locations[at], value };
     if (position !== starts[id]) transfers.push({ move, frequency, before: position >> 1 });
   }
   for (let at = 0; at < ranges.length; at += 2) {
     for (let position = ranges[at]; position < ranges[at + 1]; ) {
       const to = blockAt(numbering, position);
       if (position === starts[to.id]) {
-        const place = placeAt(home, position);
+        const place = locationAt(assignment, position);
         for (const from of to.predecessors) {
-          const source = placeAt(home, ends[from.id] - 1);
+          const source = locationAt(assignment, ends[from.id] - 1);
           if (source === place) continue;
           const move = { from: source, to: place, value };
           transfers.push({ move, frequency: edgeFrequency(from, to), from, to });
@@ -77,14 +82,18 @@ function crossings(numbering: Numbering, home: Home): Transfer[] {
  * The spill slot is filled either each time that the web leaves a register, or each time that it
  * is written, whichever happens less. A constant needs neither.
  */
-function withCheapestStores(numbering: Numbering, home: Home, transfers: Transfer[]): Transfer[] {
-  const { memory, web } = home;
+function withCheapestStores(
+  numbering: Numbering,
+  assignment: Assignment,
+  transfers: Transfer[],
+): Transfer[] {
+  const { memory, web } = assignment;
   if (memory === undefined) return transfers;
   const others = transfers.filter(({ move }) => move.to !== memory);
   if (isConstant(memory)) return others;
-  for (const { position } of web.mentions) {
-    if (!isDef(position) || !isLiveAt(home, position + 1)) continue;
-    const move = { from: placeAt(home, position), to: memory, value: web.value };
+  for (const { position } of web.occurrences) {
+    if (!isDef(position) || !isLiveAt(assignment, position + 1)) continue;
+    const move = { from: locationAt(assignment, position), to: memory, value: web.value };
     const { frequency } = blockAt(numbering, position);
     if (isPhysical(move.from)) others.push({ move, frequency, before: (position + 1) >> 1 });
   }

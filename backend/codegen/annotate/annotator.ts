@@ -17,21 +17,21 @@ import { Stalls } from '../../explain/stalls.ts';
 import type { Frame } from '../finish/frame.ts';
 import { type MachineFunction, type MachineInstruction, virtualOf } from '../machine.ts';
 import { isVirtual, type Register } from '../registers.ts';
-import type { Unit } from '../unit.ts';
-import type { Annotated, Facts } from './facts.ts';
+import type { ModuleState } from '../unit.ts';
+import type { Annotated, StatementFacts } from './facts.ts';
 import { headingOf } from './heading.ts';
 import { Describer, type Description } from './instructions.ts';
-import { Names } from './names.ts';
+import { ValueNames } from './names.ts';
 
 /** The machine instruction that each statement was written for. */
 export type Origins = ReadonlyMap<Statement, MachineInstruction>;
 
-/** One serves a whole module. */
+/** There is one for each module. */
 export class Annotator {
-  private readonly unit: Unit;
+  private readonly unit: ModuleState;
   private readonly globals: ReadonlyMap<string, Global>;
 
-  constructor(unit: Unit) {
+  constructor(unit: ModuleState) {
     this.unit = unit;
     this.globals = new Map(unit.module.globals.map((global) => [global.name, global]));
   }
@@ -49,10 +49,10 @@ export class Annotator {
     }
     for (const instruction of code) {
       const { origin, defs } = instruction;
-      if (!origin || !isVirtual(defs[0]) || !borrowsName(instruction)) continue;
+      if (!origin || !isVirtual(defs[0]) || !isNamedAfterSource(instruction)) continue;
       const held = virtualOf(fn, defs[0]);
       held.source ??= origin;
-      // Its spills go by that name too, unless it may share its register.
+      // Spills of the value get the same name, unless other values share its register.
       if (!merged.has(defs[0])) held.variable ??= names.ofValue(origin);
     }
   }
@@ -77,8 +77,8 @@ export class Annotator {
     return [...heading.map((text): Annotated => ({ kind: 'comment', text })), ...body];
   }
 
-  private namesIn({ source }: MachineFunction): Names {
-    return new Names(source, this.globals, this.unit.options.target.encoding);
+  private namesIn({ source }: MachineFunction): ValueNames {
+    return new ValueNames(source, this.globals, this.unit.options.target.encoding);
   }
 
   private sourceComment(position: Position): Annotated {
@@ -89,8 +89,8 @@ export class Annotator {
   }
 }
 
-/** Whether it gives a value that goes by the name of the place or the operand that it is from. */
-function borrowsName({ origin, memory, opcode }: MachineInstruction): boolean {
+/** Whether its result is named after the memory or the operand that it comes from. */
+function isNamedAfterSource({ origin, memory, opcode }: MachineInstruction): boolean {
   if (origin?.op === 'fneg') return opcode.name.startsWith('fneg');
   return memory !== undefined && (origin?.op === 'load' || origin?.op === 'bitcast');
 }
@@ -107,7 +107,7 @@ function splitAtLabels(statements: readonly Statement[]): Statement[][] {
   return parts;
 }
 
-type Note = Description & Facts & Pick<Placement, 'headings'>;
+type Note = Description & StatementFacts & Pick<Placement, 'headings'>;
 
 function notesOn(
   code: Statement[],
@@ -140,7 +140,7 @@ function notesOn(
   });
 }
 
-/** What has no recorded inputs was made after allocation: a move, a spill or a constant. */
+/** An instruction without recorded inputs dates from allocation: a move, a spill or a constant. */
 function isIncidental({ kind, inputs }: MachineInstruction): boolean {
   return kind === 'jump' || (kind === 'operation' && !inputs);
 }

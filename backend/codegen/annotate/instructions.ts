@@ -1,4 +1,4 @@
-// What there is to say about one instruction of a function.
+// Builds the comment on one instruction of a function.
 
 import { hex } from '../../../diagnostics/wording.ts';
 import { isDecimal } from '../../../ir/types.ts';
@@ -18,20 +18,20 @@ import type { Stall } from '../../explain/stalls.ts';
 import { g0 } from '../../isa/registers.ts';
 import type { MachineFunction, MachineInstruction } from '../machine.ts';
 import { isFloat } from '../registers.ts';
-import type { Unit } from '../unit.ts';
-import type { Facts } from './facts.ts';
-import { helperCalled, type Names, registerName } from './names.ts';
+import type { ModuleState } from '../unit.ts';
+import type { StatementFacts } from './facts.ts';
+import { helperCalled, registerName, type ValueNames } from './names.ts';
 
-export type Description = Comment & Pick<Facts, 'constants'>;
+export type Description = Comment & Pick<StatementFacts, 'constants'>;
 
 export class Describer {
-  private readonly names: Names;
-  private readonly unit: Unit;
+  private readonly names: ValueNames;
+  private readonly unit: ModuleState;
   private readonly spillSlots: ReadonlySet<unknown>;
-  /** Where a value is stored, if that is its first use. This names it as a variable would. */
+  /** A value whose first use is a store is named after the store's destination. */
   private readonly destinations = new Map<Value, string | undefined>();
 
-  constructor(fn: MachineFunction, names: Names, unit: Unit) {
+  constructor(fn: MachineFunction, names: ValueNames, unit: ModuleState) {
     this.names = names;
     this.unit = unit;
     this.spillSlots = new Set(fn.spillSlots);
@@ -57,12 +57,12 @@ export class Describer {
     if (kind !== 'operation' && kind !== 'branch') return { meaning: '' };
     const stored = origin?.op === 'store' && machine.inputs ? origin.operands[1] : undefined;
     const constants = this.names.decimalsAmong([machine.value?.constant, stored]);
-    return { meaning: this.frameTraffic(machine) ?? this.operands(machine), constants };
+    return { meaning: this.describeFrameAccess(machine) ?? this.operands(machine), constants };
   }
 
   private decimal(statement: Instruction, machine: MachineInstruction): Description {
     const { origin, inputs = [] } = machine;
-    // A comparison is made for the branch or move that tests it, whose operands are others.
+    // A comparison's origin is the branch or move that tests it, which has other operands.
     if (!origin || statement.row.timing === 'decimalCompare') {
       const sources = inputs.map((input) => this.names.ofRegister(input, origin));
       const constants = this.names.decimalsAmong(inputs.map((input) => input?.constant));
@@ -100,7 +100,7 @@ export class Describer {
     };
   }
 
-  private frameTraffic(machine: MachineInstruction): string | undefined {
+  private describeFrameAccess(machine: MachineInstruction): string | undefined {
     const { memory, opcode, value, inputs, defs, uses, origin } = machine;
     const isStore = opcode.effect === 'store';
     const name = this.nameOfResult(machine);
@@ -116,7 +116,7 @@ export class Describer {
     return `${held ? `${registerName(register)}: ${held}, ` : ''}${way} the other register file`;
   }
 
-  /** A move at the end of a block gives a variable its value for the next, so that is never old. */
+  /** A move on an edge sets a variable's current value, so its result is never named `old x`. */
   private nameOfResult({ value, origin, inputs }: MachineInstruction): string | undefined {
     const isOnEdge =
       !inputs && origin?.op !== 'return' && origin === origin?.block.instructions.at(-1);

@@ -27,7 +27,7 @@ export function helperCalled({ op, operands: [callee] }: Instruction): Helper | 
   return op === 'call' && callee.op === 'symbol' ? helperNamed(callee.name) : undefined;
 }
 
-export class Names {
+export class ValueNames {
   private readonly encoding: DecimalEncoding;
   private readonly globals: ReadonlyMap<string, Global>;
   private readonly versions: Versions;
@@ -53,7 +53,7 @@ export class Names {
         const isCut = sizeOf(value.narrow) < sizeOf(operand.type);
         return isCut ? undefined : this.ofValue(operand, user);
       }
-      // C writes none of these, so the name before them serves after them.
+      // These are implicit in C, so the result keeps its operand's name.
       case 'bitcast':
       case 'copy':
       case 'fromsigned':

@@ -21,8 +21,8 @@ export class Versions {
   private readonly dominators: Dominators;
   /** By id, each instruction's place in a walk of the dominator tree. */
   private readonly order: Int32Array;
-  /** For a named value, the values that take its name over. */
-  private readonly heirs = new Map<Value, Instruction[]>();
+  /** For a named value, the later values of the same variable. */
+  private readonly laterVersions = new Map<Value, Instruction[]>();
 
   constructor(fn: IrFunction) {
     this.dominators = dominatorsOf(fn);
@@ -35,32 +35,32 @@ export class Versions {
         if (instruction.variable === undefined) continue;
         const earlier = holders.get(instruction.variable) ?? [];
         holders.set(instruction.variable, earlier);
-        this.succeed(earlier, instruction);
+        this.addVersion(earlier, instruction);
       }
     }
   }
 
   /** What to call a variable's value where `user` reads it. */
   nameAt(value: Instruction, user: Instruction | undefined): string | undefined {
-    const heir =
+    const later =
       user &&
-      this.heirs.get(originalOf(value))?.find((each) => {
+      this.laterVersions.get(originalOf(value))?.find((each) => {
         return each.variable === value.variable && this.precedes(each, user);
       });
-    if (!heir) return value.variable;
+    if (!later) return value.variable;
     // An inlined function may have a variable of its own by the same name.
-    const isSameVariable = isSameLine(value.position?.inlined?.at, heir.position?.inlined?.at);
+    const isSameVariable = isSameLine(value.position?.inlined?.at, later.position?.inlined?.at);
     return isSameVariable ? `old ${value.variable}` : undefined;
   }
 
-  private succeed(earlier: Instruction[], heir: Instruction): void {
-    while (earlier.length > 0 && !this.precedes(earlier[earlier.length - 1], heir)) earlier.pop();
-    const before = originalOf(earlier.at(-1) ?? heir);
-    earlier.push(heir);
-    if (before === originalOf(heir) || !isInstruction(before)) return;
-    const heirs = this.heirs.get(before) ?? [];
-    this.heirs.set(before, heirs);
-    heirs.push(heir);
+  private addVersion(earlier: Instruction[], later: Instruction): void {
+    while (earlier.length > 0 && !this.precedes(earlier[earlier.length - 1], later)) earlier.pop();
+    const before = originalOf(earlier.at(-1) ?? later);
+    earlier.push(later);
+    if (before === originalOf(later) || !isInstruction(before)) return;
+    const laterVersions = this.laterVersions.get(before) ?? [];
+    this.laterVersions.set(before, laterVersions);
+    laterVersions.push(later);
   }
 
   private precedes(first: Instruction, second: Instruction): boolean {

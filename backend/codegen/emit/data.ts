@@ -8,13 +8,13 @@ import type { Statement } from '../../assembly/statements.ts';
 import { decimalBits, spellConstant } from '../../explain/constants.ts';
 import type { Annotated } from '../annotate/facts.ts';
 import { shownType } from '../annotate/names.ts';
-import type { Unit } from '../unit.ts';
+import type { ModuleState } from '../unit.ts';
 import { bindingOf, section } from './symbols.ts';
 
 const longestString = 64;
 const shortestSkip = 16;
 
-export function emitGlobal(global: Global, unit: Unit, out: Statement[]): void {
+export function emitGlobal(global: Global, unit: ModuleState, out: Statement[]): void {
   const { name, linkage, size, align, readOnly, bytes, addresses } = global;
   if (linkage === 'common') {
     out.push({ kind: 'common', name, size, alignment: align });
@@ -95,7 +95,7 @@ function isText({ name, bytes }: Global, from: number, to: number): boolean {
   return isLikely && text.subarray(0, length).every(isPlain);
 }
 
-function number({ options }: Unit, type: ValueType, bits: bigint): Annotated {
+function number({ options }: ModuleState, type: ValueType, bits: bigint): Annotated {
   const size = sizeOf(type);
   const words = size === 16 ? [bits >> 64n, BigInt.asUintN(64, bits)] : [bits];
   const data = { kind: 'data', size: size === 4 ? 4 : 8, values: words.map(constant) } as const;
@@ -106,7 +106,7 @@ function number({ options }: Unit, type: ValueType, bits: bigint): Annotated {
 }
 
 /** Decimal constants have sections of their own, which tells a disassembler how to show them. */
-export function emitPool(unit: Unit, out: Statement[]): void {
+export function emitPool(unit: ModuleState, out: Statement[]): void {
   const entries = Array.from(unit.pool.values(), ({ label, constant }) => {
     const shown = shownType(constant);
     const type = sizeOf(shown) === sizeOf(constant.type) ? shown : constant.type;

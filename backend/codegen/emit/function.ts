@@ -12,7 +12,7 @@ import {
   type MachineFunction,
   type MachineInstruction,
 } from '../machine.ts';
-import { newLabel, type Unit } from '../unit.ts';
+import { type ModuleState, newLabel } from '../unit.ts';
 import { asmText } from './inline-asm.ts';
 import { expressionOf, operandsOf, registerOperand } from './operands.ts';
 import { bindingOf, section } from './symbols.ts';
@@ -21,15 +21,15 @@ const zero = registerOperand(g0);
 const nop = instruction('nop');
 const restore = instruction('restore', zero, zero, zero);
 
-export interface Job {
+export interface FunctionToEmit {
   readonly fn: MachineFunction;
   readonly frame: Frame;
-  readonly unit: Unit;
+  readonly unit: ModuleState;
   readonly out: Statement[];
   readonly annotator: Annotator | undefined;
 }
 
-export function emitFunction(job: Job): void {
+export function emitFunction(job: FunctionToEmit): void {
   const { fn, frame, out, annotator } = job;
   if (!annotator) {
     new FunctionWriter(job).write();
@@ -44,7 +44,7 @@ export function emitFunction(job: Job): void {
 class FunctionWriter {
   private readonly fn: MachineFunction;
   private readonly frame: Frame;
-  private readonly unit: Unit;
+  private readonly unit: ModuleState;
   private readonly out: Statement[];
   private readonly origins: Map<Statement, MachineInstruction> | undefined;
   /** The labels of the blocks' first instructions, and of their second ones. */
@@ -52,7 +52,10 @@ class FunctionWriter {
   private readonly secondLabels = new Map<MachineBlock, string>();
   private located: Position | undefined;
 
-  constructor({ fn, frame, unit, out }: Job, origins?: Map<Statement, MachineInstruction>) {
+  constructor(
+    { fn, frame, unit, out }: FunctionToEmit,
+    origins?: Map<Statement, MachineInstruction>,
+  ) {
     this.fn = fn;
     this.frame = frame;
     this.unit = unit;

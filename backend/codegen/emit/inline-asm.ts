@@ -5,11 +5,11 @@ import type { InstructionOf } from '../../../ir/values.ts';
 import { address, constant, type Operand, symbol } from '../../assembly/operands.ts';
 import { printOperand } from '../../assembly/print-instruction.ts';
 import type { MachineInstruction } from '../machine.ts';
-import { refuse, type Unit } from '../unit.ts';
+import { type ModuleState, reportFatal } from '../unit.ts';
 import { registerOperand } from './operands.ts';
 
 export function asmText(
-  unit: Unit,
+  unit: ModuleState,
   machine: MachineInstruction,
   asm: InstructionOf<'asm'>,
 ): string {
@@ -29,7 +29,7 @@ export function asmText(
     const isZero = operand.kind === 'constant' && operand.value === 0n;
     if (modifier === 'r' && isZero) return '%g0';
     if (!['', 'r', 'c', 'a'].includes(modifier)) {
-      refuse(unit, asm, messages.unknownAsmModifier(modifier));
+      reportFatal(unit, asm, messages.unknownAsmModifier(modifier));
     }
     const text = printOperand(operand);
     return operand.kind === 'address' && modifier === 'a' ? text.slice(1, -1) : text;

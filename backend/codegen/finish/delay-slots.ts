@@ -1,4 +1,4 @@
-// Finds work for delay slots. The best comes from before the transfer, as it has to run anyway.
+// Fills delay slots. The best choice is an instruction from before the transfer, which runs anyway.
 // Failing that, a branch takes its target's first instruction, and annuls it when not taken.
 
 import { fp, g0, i0, o0, o7 } from '../../isa/registers.ts';
@@ -11,7 +11,7 @@ import {
   operation,
 } from '../machine.ts';
 import { isFloat, type Register } from '../registers.ts';
-import { type Footprint, footprintOf, mustPrecede } from './dependence.ts';
+import { mustPrecede, type RegisterUsage, usageOf } from './dependence.ts';
 import type { Frame } from './frame.ts';
 import { removeUnreachable } from './layout.ts';
 import { isMovable } from './schedule.ts';
@@ -24,28 +24,28 @@ export function fillDelaySlots(fn: MachineFunction, frame: Frame, mayRetarget: b
     return exitOf(block).kind !== 'jump' || block.successors[0] !== fn.blocks[at + 1];
   });
   for (const block of fn.blocks) fillCalls(block);
-  // A branch to a lone move is better off with that move, since it then saves a jump as well.
+  // A branch to a block of one move goes last: with that move in its slot, it saves a jump too.
   const [early, late] = [true, false].map((isEarly) =>
-    transfers.filter((block) => isDetour(block, mayRetarget) !== isEarly),
+    transfers.filter((block) => targetsMoveBlock(block, mayRetarget) !== isEarly),
   );
   for (const block of early) fillExit(block, frame);
-  for (const block of late) if (!absorbDetour(block)) fillExit(block, frame);
+  for (const block of late) if (!bypassJump(block)) fillExit(block, frame);
   for (const block of transfers) {
     const { kind, delay } = exitOf(block);
     if (delay || (kind !== 'jump' && kind !== 'branch')) continue;
-    if (!(mayRetarget && absorbDetour(block))) takeFromTarget(block);
+    if (!(mayRetarget && bypassJump(block))) takeFromTarget(block);
   }
   removeUnreachable(fn);
 }
 
-function isDetour(block: MachineBlock, mayRetarget: boolean): boolean {
+function targetsMoveBlock(block: MachineBlock, mayRetarget: boolean): boolean {
   if (!mayRetarget || exitOf(block).kind !== 'branch') return false;
   const [target] = block.successors;
   return target.isEdge && target.instructions.length === 2 && exitOf(target).kind === 'jump';
 }
 
 /** Goes straight past a target that is only a jump and its delay slot. */
-function absorbDetour(block: MachineBlock): boolean {
+function bypassJump(block: MachineBlock): boolean {
   const [target] = block.successors;
   const [{ kind, delay }] = target.instructions;
   if (kind !== 'jump' || !delay || target === block) return false;
@@ -77,12 +77,12 @@ function takeFromTarget(block: MachineBlock): void {
 function takeFromBefore(
   instructions: MachineInstruction[],
   at: number,
-  suits: (candidate: Footprint) => boolean,
+  suits: (candidate: RegisterUsage) => boolean,
 ): MachineInstruction | undefined {
-  const passed: Footprint[] = [];
+  const passed: RegisterUsage[] = [];
   for (let index = at - 1; index >= Math.max(0, at - searchDepth); index--) {
     if (!isMovable(instructions[index])) break;
-    const candidate = footprintOf(instructions[index]);
+    const candidate = usageOf(instructions[index]);
     if (suits(candidate) && !passed.some((later) => mustPrecede(candidate, later))) {
       return instructions.splice(index, 1)[0];
     }
@@ -106,7 +106,7 @@ function fillCalls(block: MachineBlock): void {
   for (const instruction of block.instructions) {
     if (instruction.kind === 'call') {
       const kept = targetMask(instruction) | (1 << o7);
-      const suits = ({ readsInteger, writesInteger }: Footprint) =>
+      const suits = ({ readsInteger, writesInteger }: RegisterUsage) =>
         ((writesInteger & kept) | (readsInteger & (1 << o7))) === 0;
       fill(instruction, takeFromBefore(done, done.length, suits));
     }
@@ -117,13 +117,14 @@ function fillCalls(block: MachineBlock): void {
 
 function fillExit(block: MachineBlock, { isLeaf, hasLocals }: Frame): void {
   const exit = exitOf(block);
-  const take = (suits: (candidate: Footprint) => boolean) =>
+  const take = (suits: (candidate: RegisterUsage) => boolean) =>
     takeFromBefore(block.instructions, block.instructions.length - 1, suits);
-  const leaves = (mask: number) => (candidate: Footprint) => (candidate.writesInteger & mask) === 0;
+  const leaves = (mask: number) => (candidate: RegisterUsage) =>
+    (candidate.writesInteger & mask) === 0;
   const { kind } = exit;
   if (kind === 'trap') return;
   if (kind !== 'return' && kind !== 'tailCall') {
-    fill(exit, take(leaves(footprintOf(exit).readsInteger)));
+    fill(exit, take(leaves(usageOf(exit).readsInteger)));
     return;
   }
   const isSafe = leaves(kind === 'tailCall' ? targetMask(exit) : 0);

@@ -5,7 +5,7 @@ import type { Codes } from '../opcodes.ts';
 import { f0, isFloat, type Register } from '../registers.ts';
 
 /** The registers that an instruction touches, as masks. A float bit stands for a whole double. */
-export interface Footprint {
+export interface RegisterUsage {
   readonly instruction: MachineInstruction;
   readonly readsInteger: number;
   readonly writesInteger: number;
@@ -16,7 +16,7 @@ export interface Footprint {
 /** Generated code never names %g6 or %g7, so their bits stand for the condition codes. */
 const codeBits: Record<Codes, number> = { ccr: 1 << 6, fcc0: 1 << 7 };
 
-export function footprintOf(instruction: MachineInstruction): Footprint {
+export function usageOf(instruction: MachineInstruction): RegisterUsage {
   const { kind, opcode, defs, uses } = instruction;
   const { readsCodes, writesCodes, hasQuads, result } = opcode;
   // The widths of a pseudo-instruction's operands are not recorded, so they count as the widest.
@@ -44,13 +44,13 @@ function floatMask(registers: readonly Register[], doubles: number): number {
   return mask;
 }
 
-export function feeds(first: Footprint, second: Footprint): boolean {
+export function feeds(first: RegisterUsage, second: RegisterUsage): boolean {
   return (
     ((first.writesInteger & second.readsInteger) | (first.writesFloat & second.readsFloat)) !== 0
   );
 }
 
-export function mustPrecede(first: Footprint, second: Footprint): boolean {
+export function mustPrecede(first: RegisterUsage, second: RegisterUsage): boolean {
   const integers = second.writesInteger & (first.readsInteger | first.writesInteger);
   const floats = second.writesFloat & (first.readsFloat | first.writesFloat);
   if ((integers | floats) !== 0 || feeds(first, second)) return true;
@@ -60,8 +60,8 @@ export function mustPrecede(first: Footprint, second: Footprint): boolean {
 /** Flags accrue in any order, so floating-point operations may pass one another. */
 function effectsConflict(a: MachineInstruction, b: MachineInstruction): boolean {
   if (!a.memory || !b.memory) {
-    const isWatched = (a.memory ?? b.memory)?.access === 'volatile';
-    return isWatched && a.opcode.effect !== 'none' && b.opcode.effect !== 'none';
+    const isVolatile = (a.memory ?? b.memory)?.access === 'volatile';
+    return isVolatile && a.opcode.effect !== 'none' && b.opcode.effect !== 'none';
   }
   if (a.memory.access === 'volatile' && b.memory.access === 'volatile') return true;
   const writes = a.opcode.effect === 'store' || b.opcode.effect === 'store';
@@ -70,8 +70,8 @@ function effectsConflict(a: MachineInstruction, b: MachineInstruction): boolean 
 
 function mayOverlap(a: MemoryReference, b: MemoryReference): boolean {
   if (a.base === b.base) return a.offset < b.offset + b.size && b.offset < a.offset + a.size;
-  if (isHidden(a) || isHidden(b)) return false;
+  if (isUnaliased(a) || isUnaliased(b)) return false;
   return a.object === undefined || b.object === undefined || a.object === b.object;
 }
 
-const isHidden = ({ access }: MemoryReference) => access === 'private' || access === 'constant';
+const isUnaliased = ({ access }: MemoryReference) => access === 'private' || access === 'constant';

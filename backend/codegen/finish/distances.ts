@@ -1,5 +1,5 @@
-// Keeps branches within their reach. One that may fall short is inverted to skip over a jump,
-// which reaches furthest. Sizes are upper bounds, so one pass is enough.
+// Branch relaxation. A branch whose target may be out of range is inverted to skip over a jump,
+// which has the longest range. Sizes are upper bounds, so one pass is enough.
 
 import * as messages from '../../../diagnostics/catalogue/codegen.ts';
 import {
@@ -10,7 +10,7 @@ import {
   type MachineInstruction,
   splitEdge,
 } from '../machine.ts';
-import { refuse, type Unit } from '../unit.ts';
+import { type ModuleState, reportFatal } from '../unit.ts';
 import { invertBranch } from './layout.ts';
 
 /** In instructions, either way. */
@@ -29,7 +29,7 @@ function sizeOf({ kind, origin }: MachineInstruction): number {
 }
 
 /** Says whether the function is so small that any branch can reach any block. */
-export function shortenBranches(fn: MachineFunction, unit: Unit): boolean {
+export function relaxBranches(fn: MachineFunction, unit: ModuleState): boolean {
   const starts = new Map<MachineBlock, number>();
   const ends = new Map<MachineBlock, number>();
   let size = 0;
@@ -39,7 +39,7 @@ export function shortenBranches(fn: MachineFunction, unit: Unit): boolean {
     ends.set(block, size);
   }
   if (size < shortestReach) return true;
-  if (size >= jumpReach) refuse(unit, fn.source, messages.functionTooLarge(fn.source.name));
+  if (size >= jumpReach) reportFatal(unit, fn.source, messages.functionTooLarge(fn.source.name));
 
   fn.blocks = fn.blocks.flatMap((block) => {
     const { kind, opcode } = exitOf(block);

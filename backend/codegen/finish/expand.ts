@@ -27,7 +27,7 @@ import {
   type RegisterClass,
   scratch,
 } from '../registers.ts';
-import { pooled, type Unit } from '../unit.ts';
+import { type ModuleState, pooled } from '../unit.ts';
 
 const byClass = {
   integer: { load: 'ldx', store: 'stx', move: 'or' },
@@ -37,7 +37,7 @@ const byClass = {
   quad: { load: 'ldqf', store: 'stqf', move: 'fmovq' },
 };
 
-export function expandMoves(fn: MachineFunction, unit: Unit): void {
+export function expandMoves(fn: MachineFunction, unit: ModuleState): void {
   for (const block of fn.blocks) {
     const expanded: MachineInstruction[] = [];
     const append = (instruction: MachineInstruction) => {
@@ -52,7 +52,7 @@ export function expandMoves(fn: MachineFunction, unit: Unit): void {
   }
 }
 
-function stepsOfMove(fn: MachineFunction, unit: Unit, move: MachineInstruction) {
+function stepsOfMove(fn: MachineFunction, unit: ModuleState, move: MachineInstruction) {
   const [to] = move.defs;
   const [from] = move.uses;
   const { value = unnamed('integer') } = move;
@@ -73,7 +73,7 @@ function stepsOfMove(fn: MachineFunction, unit: Unit, move: MachineInstruction) 
 }
 
 /** Fills a spill slot from another or from a constant, a word at a time. */
-function fill(unit: Unit, slot: Slot, source: Slot | MachineConstant): MachineInstruction[] {
+function fill(unit: ModuleState, slot: Slot, source: Slot | MachineConstant): MachineInstruction[] {
   const [loads, stores] = slot.size === 4 ? ['lduw', 'stw'] : ['ldx', 'stx'];
   return (slot.size === 16 ? [0, 8] : [0]).flatMap((offset) => {
     const stored = store(stores, scratch, slot, offset);
@@ -98,7 +98,12 @@ export const load = (name: string, to: Register, slot: Slot, offset: number) =>
 export const store = (name: string, from: Register, slot: Slot, offset: number) =>
   inFrame(operation(name, [], [from, fp]), slot, offset);
 
-function materialize(unit: Unit, constant: MachineConstant, to: Register, kind: RegisterClass) {
+function materialize(
+  unit: ModuleState,
+  constant: MachineConstant,
+  to: Register,
+  kind: RegisterClass,
+) {
   if (constant.op === 'slot') {
     const { slot: area, offset } = constant;
     return [operation('add', [to], [fp], { kind: 'frame', area, offset })];
@@ -116,7 +121,7 @@ function materialize(unit: Unit, constant: MachineConstant, to: Register, kind: 
 }
 
 export function integer(
-  unit: Unit,
+  unit: ModuleState,
   value: bigint,
   to: Register,
   decimal?: DecimalType,
@@ -129,7 +134,13 @@ export function integer(
   });
 }
 
-function fromPool(unit: Unit, constant: Constant, to: Register, loads: string, base: Register) {
+function fromPool(
+  unit: ModuleState,
+  constant: Constant,
+  to: Register,
+  loads: string,
+  base: Register,
+) {
   const name = pooled(unit, constant);
   const loaded = operation(loads, [to], [base], { kind: 'lo', name, offset: 0 });
   loaded.memory = { object: name, base: name, offset: 0, size: 8, access: 'constant' };
@@ -148,7 +159,7 @@ function inDoubles(instruction: MachineInstruction): MachineInstruction[] {
   low.defs = low.defs.map(secondHalf);
   low.uses = low.uses.map(secondHalf);
   if (low.memory && high.memory) {
-    low.immediate = eightBytesOn(low.immediate);
+    low.immediate = plusEight(low.immediate);
     low.memory = halfOf(low.memory, 8);
     high.memory = halfOf(high.memory, 0);
   }
@@ -165,7 +176,7 @@ const halfOf = (memory: MemoryReference, offset: number) => ({
 });
 
 /** A pooled quad is aligned to 16, so both halves share their `%hi`. */
-function eightBytesOn(immediate: Immediate = 0): Immediate {
+function plusEight(immediate: Immediate = 0): Immediate {
   if (typeof immediate === 'number') return immediate + 8;
   return { ...immediate, offset: immediate.offset + 8 };
 }

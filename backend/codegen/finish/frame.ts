@@ -25,7 +25,7 @@ import {
   scratch,
   stackBias,
 } from '../registers.ts';
-import type { Unit } from '../unit.ts';
+import type { ModuleState } from '../unit.ts';
 import { integer, load, store } from './expand.ts';
 
 export interface Frame {
@@ -43,9 +43,9 @@ const saveAreaSize = parameterArray - stackBias;
 const alignUp = (size: number, align: number) => Math.ceil(size / align) * align;
 
 /** Holds %g1 while a store, whose data is in the scratch register, needs a second temporary. */
-const lodging: Slot = { size: 8, align: 8, variable: undefined };
+const g1SaveSlot: Slot = { size: 8, align: 8, variable: undefined };
 
-export function buildFrame(fn: MachineFunction, unit: Unit): Frame {
+export function buildFrame(fn: MachineFunction, unit: ModuleState): Frame {
   const { offsets, localsSize } = placeSlots(fn);
   const outgoing = alignUp(fn.outgoingSize, 16);
   const dynamicOffset = parameterArray + outgoing;
@@ -86,7 +86,7 @@ function placeSlots(fn: MachineFunction): { offsets: Map<Slot, number>; localsSi
   }
   const slots = [...used].sort((a, b) => a.size - b.size);
   const bound = slots.reduce((sum, { size, align }) => sum + size + align, 0);
-  if (!fitsSigned(stackBias - bound)) slots.unshift(lodging);
+  if (!fitsSigned(stackBias - bound)) slots.unshift(g1SaveSlot);
 
   const offsets = new Map<Slot, number>();
   let homeUsed = fn.usesHomeArea ? homeAreaSize : 0;
@@ -109,14 +109,14 @@ function isOutOfReach({ immediate, opcode }: MachineInstruction): boolean {
 }
 
 /** Replaces an offset that is too large with a register that holds it. */
-function withinReach(unit: Unit, instruction: MachineInstruction): MachineInstruction[] {
+function withinReach(unit: ModuleState, instruction: MachineInstruction): MachineInstruction[] {
   const borrows = instruction.uses.includes(scratch);
   const temporary = borrows ? g1 : scratch;
   const steps = [...integer(unit, BigInt(Number(instruction.immediate)), temporary), instruction];
   instruction.immediate = undefined;
   instruction.uses.push(temporary);
   const all = borrows
-    ? [store('stx', g1, lodging, 0), ...steps, load('ldx', g1, lodging, 0)]
+    ? [store('stx', g1, g1SaveSlot, 0), ...steps, load('ldx', g1, g1SaveSlot, 0)]
     : steps;
   for (const step of all) step.origin = instruction.origin;
   return all;

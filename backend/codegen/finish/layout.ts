@@ -1,4 +1,4 @@
-// Settles the order of the blocks. Empty ones are bypassed, those that hold an edge's moves go
+// Orders the blocks. Empty ones are bypassed, those that hold an edge's moves go
 // where they cost the fewest jumps, and every branch ends up falling into its second successor.
 
 import { branchName, negate } from '../conditions.ts';
@@ -18,7 +18,7 @@ export function layOut(fn: MachineFunction, isThorough: boolean): void {
   removeUnreachable(fn);
   placeEdges(fn);
   if (isThorough) {
-    setLoneInstructionsAside(fn);
+    moveSingleInstructionsOutOfLine(fn);
     copyTails(fn);
   }
   fn.blocks = fn.blocks.flatMap((block, at) => fallThrough(fn, block, fn.blocks[at + 1]));
@@ -76,7 +76,7 @@ function placeEdges(fn: MachineFunction): void {
     const leadsOn = (block: MachineBlock) =>
       block === next || (block.isEdge && block.successors[0] === next);
     const mayFollow = next !== undefined && !after.has(from) && exitOf(from).kind === 'branch';
-    // A single move travels in the branch's delay slot, wherever its block is.
+    // A single move goes in the branch's delay slot, wherever its block is.
     const isWorthPlacing = above !== undefined && edge.instructions.length > 2 && !before.has(to);
     if (mayFollow && (to === next || !from.successors.some(leadsOn))) after.set(from, edge);
     else if (isWorthPlacing && (!fallsInto(above, to) || edge.frequency > above.frequency)) {
@@ -92,7 +92,7 @@ function placeEdges(fn: MachineFunction): void {
  * A loop's `if (x < least) least = x` is seldom true. Out of line, its one instruction goes in the
  * annulled slot of a branch that is then seldom taken.
  */
-function setLoneInstructionsAside(fn: MachineFunction): void {
+function moveSingleInstructionsOutOfLine(fn: MachineFunction): void {
   const lone = fn.blocks.filter((block, at) => {
     const { instructions, predecessors, successors, loop } = block;
     if (!loop || instructions.length !== 2 || !isMovable(instructions[0])) return false;
@@ -111,7 +111,7 @@ function setLoneInstructionsAside(fn: MachineFunction): void {
 /** The most instructions that are copied to save a jump. */
 const longestTail = 7;
 
-/** A jump to a short block that would only leave again, by a taken branch, becomes that block. */
+/** Tail duplication: a jump to a short block that ends in a taken branch becomes a copy of it. */
 function copyTails(fn: MachineFunction): void {
   const places = new Map(fn.blocks.map((block, at) => [block, at]));
   const placeOf = (block: MachineBlock) => places.get(block) ?? 0;
@@ -119,7 +119,7 @@ function copyTails(fn: MachineFunction): void {
     const [tail] = block.successors;
     const next = fn.blocks[at + 1];
     if (exitOf(block).kind !== 'jump' || tail === next || tail === block) return;
-    // A lone instruction travels in the delay slot of the branch that leads to it.
+    // A single instruction goes in the delay slot of the branch that leads to it.
     const isFallenInto = at === 0 || fn.blocks[at - 1].successors.includes(block);
     if (block.instructions.length <= 2 && !isFallenInto) return;
     const { instructions, successors } = tail;

@@ -5,13 +5,13 @@
 import { sp } from '../../isa/registers.ts';
 import { timings } from '../../isa/timing.ts';
 import type { MachineFunction, MachineInstruction } from '../machine.ts';
-import { type Footprint, feeds, footprintOf, mustPrecede } from './dependence.ts';
+import { feeds, mustPrecede, type RegisterUsage, usageOf } from './dependence.ts';
 
 /** Dependences are found pair by pair, so a longer run is scheduled in parts. */
 const longestRegion = 48;
 
 interface Node {
-  readonly footprint: Footprint;
+  readonly usage: RegisterUsage;
   /** Later nodes that wait for this one, and for how many cycles. */
   readonly waiters: { readonly node: Node; readonly cycles: number }[];
   blockers: number;
@@ -40,22 +40,22 @@ export function schedule(fn: MachineFunction): void {
 }
 
 function buildGraph(region: MachineInstruction[], follower: MachineInstruction): Node[] {
-  const after = footprintOf(follower);
+  const after = usageOf(follower);
   const nodes = region.map((instruction): Node => {
-    const footprint = footprintOf(instruction);
-    const height = feeds(footprint, after) ? instruction.opcode.latency : 0;
-    return { footprint, waiters: [], blockers: 0, height, readyAt: 0 };
+    const usage = usageOf(instruction);
+    const height = feeds(usage, after) ? instruction.opcode.latency : 0;
+    return { usage, waiters: [], blockers: 0, height, readyAt: 0 };
   });
   for (let first = nodes.length - 1; first >= 0; first--) {
     const earlier = nodes[first];
-    const { footprint } = earlier;
-    const { latency } = footprint.instruction.opcode;
+    const { usage } = earlier;
+    const { latency } = usage.instruction.opcode;
     // A result that a later block takes is still worth starting early.
     earlier.height = Math.max(earlier.height, latency - 1);
     for (let second = first + 1; second < nodes.length; second++) {
       const node = nodes[second];
-      if (!mustPrecede(footprint, node.footprint)) continue;
-      const cycles = feeds(footprint, node.footprint) ? latency : 1;
+      if (!mustPrecede(usage, node.usage)) continue;
+      const cycles = feeds(usage, node.usage) ? latency : 1;
       earlier.waiters.push({ node, cycles });
       earlier.height = Math.max(earlier.height, cycles + node.height);
       node.blockers++;
@@ -68,8 +68,7 @@ function reorder(instructions: MachineInstruction[], start: number, end: number)
   const pending = buildGraph(instructions.slice(start, end), instructions[end]);
   let cycle = 0;
   let unitFreeAt = 0;
-  const usesUnit = ({ footprint }: Node) =>
-    timings[footprint.instruction.opcode.row.timing].unit === 'fgu';
+  const usesUnit = ({ usage }: Node) => timings[usage.instruction.opcode.row.timing].unit === 'fgu';
   for (let at = start; at < end; at++) {
     let best = 0;
     let bestCycle = Infinity;
@@ -80,10 +79,10 @@ function reorder(instructions: MachineInstruction[], start: number, end: number)
       best = index;
       bestCycle = issue;
     });
-    const [{ footprint, waiters }] = pending.splice(best, 1);
-    instructions[at] = footprint.instruction;
+    const [{ usage, waiters }] = pending.splice(best, 1);
+    instructions[at] = usage.instruction;
     cycle = bestCycle + 1;
-    if (footprint.instruction.opcode.row.timing === 'decimalFused') unitFreeAt = cycle + 1;
+    if (usage.instruction.opcode.row.timing === 'decimalFused') unitFreeAt = cycle + 1;
     for (const { node, cycles } of waiters) {
       node.blockers--;
       node.readyAt = Math.max(node.readyAt, bestCycle + cycles);

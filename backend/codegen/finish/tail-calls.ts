@@ -2,13 +2,13 @@
 
 import { exitOf, insertBeforeExit, type MachineFunction, operation } from '../machine.ts';
 import { g1 } from '../registers.ts';
-import type { Unit } from '../unit.ts';
+import type { ModuleState } from '../unit.ts';
 
 /** A module of this many IR values is far smaller than the distance that a branch can cross. */
 const mostValuesForBranch = 1 << 16;
 
 /** Sends tail calls through %g1, except those that a branch is sure to reach. */
-export function routeLeafTailCalls(fn: MachineFunction, unit: Unit): void {
+export function routeLeafTailCalls(fn: MachineFunction, unit: ModuleState): void {
   for (const block of fn.blocks) {
     const exit = exitOf(block);
     const { kind, immediate, origin } = exit;

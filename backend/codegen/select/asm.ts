@@ -8,10 +8,10 @@ import { fp, integerRegisterName, sp } from '../../isa/registers.ts';
 import { classOfType } from '../classes.ts';
 import { newRegister, pseudo } from '../machine.ts';
 import { f0, type Register, type RegisterClass, scratch } from '../registers.ts';
-import { refuse } from '../unit.ts';
+import { reportFatal } from '../unit.ts';
 import { resultsOf } from './calls.ts';
 import { extendedSource } from './integer.ts';
-import { cross } from './memory.ts';
+import { moveBetweenFiles } from './memory.ts';
 import type { Selection } from './selection.ts';
 
 const namedRegisters = new Map<string, Register>([
@@ -37,7 +37,8 @@ function floatTypeFor(type: Type): Type {
 function heldType(selection: Selection, operand: AsmOperand, type: Type): Type {
   if (classOfOperand(operand, type) !== 'integer') return floatTypeFor(type);
   const natural = classOfType(type);
-  if (natural === 'quad') refuse(selection.unit, selection.origin, messages.asmOperandTooWide());
+  if (natural === 'quad')
+    reportFatal(selection.unit, selection.origin, messages.asmOperandTooWide());
   if (natural === 'integer') return type;
   return natural === 'single' ? 'i32' : 'i64';
 }
@@ -50,7 +51,7 @@ export function selectAsm(selection: Selection, asm: InstructionOf<'asm'>): void
     if (operand.register === undefined) return newRegister(fn, classOfOperand(operand, type));
     const register = namedRegisters.get(operand.register);
     if (register !== undefined && register !== scratch) return register;
-    return refuse(unit, asm, messages.unusableRegister(operand.register));
+    return reportFatal(unit, asm, messages.unusableRegister(operand.register));
   };
   const written = outputs.map((output) => registerFor(output, output.type));
 
@@ -60,7 +61,7 @@ export function selectAsm(selection: Selection, asm: InstructionOf<'asm'>): void
     const value = asm.operands[at];
     if (input.kind === 'immediate') {
       const isConstant = value.op === 'constant' || value.op === 'symbol';
-      if (!isConstant) refuse(unit, asm, messages.asmOperandNotConstant());
+      if (!isConstant) reportFatal(unit, asm, messages.asmOperandNotConstant());
       return;
     }
     const { tiedTo } = input;
@@ -86,13 +87,14 @@ export function selectAsm(selection: Selection, asm: InstructionOf<'asm'>): void
     const isHome = types[at] === reader.type;
     selection.define(
       reader,
-      isHome ? copies[at] : cross(selection, copies[at], types[at], reader.type),
+      isHome ? copies[at] : moveBetweenFiles(selection, copies[at], types[at], reader.type),
     );
   });
 }
 
 function sourceOf(selection: Selection, operand: AsmOperand, value: Value): Register {
   const type = heldType(selection, operand, value.type);
-  if (type !== value.type) return cross(selection, selection.use(value), value.type, type);
+  if (type !== value.type)
+    return moveBetweenFiles(selection, selection.use(value), value.type, type);
   return extendedSource(selection, value, type === 'i32' ? 's32' : undefined);
 }

@@ -64,7 +64,7 @@ const nearZero: Partial<Record<IntegerCondition, [bigint, IntegerCondition]>> = 
   ule: [0n, 'eq'],
 };
 
-/** How many instructions back a comparison looks for one that has done its work. */
+/** How many instructions are searched for one that has already set the codes. */
 const lookBack = 8;
 
 type Comparison = InstructionOf<'compare' | 'fcompare'>;
@@ -77,7 +77,7 @@ function isDeferred(selection: Selection, comparison: Comparison): boolean {
   if (users.length > lookBack || !users.every(isTested)) return false;
   if (comparison.op === 'compare') return true;
 
-  // It raises flags, so it must run, and must not pass a call.
+  // A floating comparison raises flags, so it must run, and must not move past a call.
   if (users.length === 0 || users.some(({ block }) => block !== comparison.block)) return false;
   return users.every((user) => selection.callsBefore(user) === selection.callsBefore(comparison));
 }
@@ -160,7 +160,7 @@ function recent({ block, optimizes }: Selection): MachineInstruction[] {
 
 const logicalOperations = new Set(['and', 'andn', 'or', 'orn', 'xor', 'xnor']);
 
-/** After a sum, the overflow bit spoils the signed conditions. */
+/** After a sum, the overflow bit makes the signed conditions unusable. */
 const testsOfSum: Partial<Record<IntegerCondition, string>> = {
   eq: 'e',
   ne: 'ne',
@@ -189,7 +189,7 @@ export function selectComparison(selection: Selection, comparison: Comparison): 
   selection.define(comparison, choose(selection, condition, one, zero));
 }
 
-export function selectChoice(selection: Selection, select: Instruction): Register {
+export function selectConditionalMove(selection: Selection, select: Instruction): Register {
   const [tested, chosen, other] = select.operands;
   return choose(selection, conditionOf(selection, tested), chosen, other);
 }
@@ -207,7 +207,8 @@ function choose(selection: Selection, condition: Condition, chosen: Value, other
     if (test.condition === 'cc') return selection.compute('subc', [g0], -1);
   }
   const bits = test.on === 'register' ? 10 : 11;
-  const isSwapped = worthCopying(selection, chosen, bits) > worthCopying(selection, other, bits);
+  const isSwapped =
+    copyPreference(selection, chosen, bits) > copyPreference(selection, other, bits);
   const [moved, copied] = isSwapped ? [other, chosen] : [chosen, other];
   const finalTest = isSwapped ? negate(test) : test;
   const immediate = immediateOf(moved, bits);
@@ -218,8 +219,8 @@ function choose(selection: Selection, condition: Condition, chosen: Value, other
   return result;
 }
 
-/** The copy is free where it can share a register with the result, or is a leaf made anyway. */
-function worthCopying(selection: Selection, value: Value, bits: number): number {
+/** Higher for a cheaper copy: one that can share the result's register, or a leaf made anyway. */
+function copyPreference(selection: Selection, value: Value, bits: number): number {
   if (!isInstruction(value)) return immediateOf(value, bits) === undefined ? 3 : 0;
   if (value.op === 'phi' && value.operands.slice(0, 4).includes(selection.origin)) return 4;
   return selection.canAbsorb(value) ? 2 : 1;

@@ -15,7 +15,7 @@ export function findDemands(fn: IrFunction): (Demand | undefined)[] {
     for (let value = pending.pop(); value; value = pending.pop()) {
       if (!isInstruction(value) || value.type !== 'i32' || demands[value.id]) continue;
       demands[value.id] = kind;
-      for (const operand of carriers(value, kind)) pending.push(operand);
+      for (const operand of operandsToExtend(value, kind)) pending.push(operand);
     }
   };
   const passed = (values: readonly Value[], pieces: readonly Piece[]) => {
@@ -52,8 +52,8 @@ export function findDemands(fn: IrFunction): (Demand | undefined)[] {
   return demands;
 }
 
-/** The operands whose being extended makes the result so. */
-function carriers(instruction: Instruction, kind: Demand): readonly Value[] {
+/** The result is extended if all these operands are. */
+function operandsToExtend(instruction: Instruction, kind: Demand): readonly Value[] {
   switch (instruction.op) {
     case 'phi':
     case 'copy':

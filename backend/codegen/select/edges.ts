@@ -42,7 +42,7 @@ export function leaveFor(selection: Selection, to: Block): void {
   }
   const sources = to.phis.map((phi) => {
     const operand = phi.operands[selection.indexOfEdge(from, to)];
-    return extendedSource(selection, operand, selection.widths.promiseOf(phi));
+    return extendedSource(selection, operand, selection.widths.requiredExtensionOf(phi));
   });
   selection.moves(
     to.phis.map((phi) => selection.use(phi)),

@@ -8,7 +8,7 @@ import { classOfType } from '../classes.ts';
 import { opcodeNamed } from '../opcodes.ts';
 import type { Register } from '../registers.ts';
 import { floatPatterns } from './float-patterns.ts';
-import { cross } from './memory.ts';
+import { moveBetweenFiles } from './memory.ts';
 import type { Selection } from './selection.ts';
 
 const conversions = new Set(['convert', 'fromsigned', 'fromunsigned', 'tosigned', 'tounsigned']);
@@ -42,11 +42,13 @@ export function floatOperation(selection: Selection, instruction: Instruction): 
   const registers = instruction.operands.map((operand) => {
     const register = selection.use(operand);
     if (!isInteger(operand.type)) return register;
-    return cross(selection, register, operand.type, floatOfSize(operand));
+    return moveBetweenFiles(selection, register, operand.type, floatOfSize(operand));
   });
   const result = selection.compute(instructionFor(selection, instruction), registers);
   const { type } = instruction;
-  return isInteger(type) ? cross(selection, result, floatOfSize(instruction), type) : result;
+  return isInteger(type)
+    ? moveBetweenFiles(selection, result, floatOfSize(instruction), type)
+    : result;
 }
 
 /** Binary and decimal formats have their sign in the same place. */
@@ -57,5 +59,5 @@ export function signOperation(selection: Selection, { op, operands, type }: Inst
 export function bitcast(selection: Selection, { operands: [value], type }: Instruction): Register {
   const register = selection.use(value);
   const staysInFile = !isInteger(value.type) && !isInteger(type);
-  return staysInFile ? register : cross(selection, register, value.type, type);
+  return staysInFile ? register : moveBetweenFiles(selection, register, value.type, type);
 }

@@ -1,6 +1,6 @@
 // Puts constants and addresses in registers. Each is made outside the loops that would repeat it,
-// and shared with the code that it dominates. This is free to be greedy, because the allocator
-// makes a constant again wherever it has no register to keep it in.
+// and shared with the code that it dominates. Hoisting can be greedy, because the allocator
+// rematerialises a constant wherever it has no register to keep it in.
 
 import { forEachInstruction } from '../../../ir/analysis/uses.ts';
 import type { Block } from '../../../ir/module.ts';
@@ -26,7 +26,7 @@ interface Held {
   lastUsed: number;
 }
 
-/** These two bound the search for a register to share, and how long it is kept waiting. */
+/** Limits on sharing: how many registers are tried, and for how many blocks one stays unused. */
 const mostCandidates = 12;
 const mostIdleBlocks = 64;
 
@@ -37,7 +37,7 @@ export function imageOf(leaf: Leaf): Leaf {
 }
 
 export class Leaves {
-  /** Advanced by whoever selects the blocks. */
+  /** Incremented by `selectInstructions` for each block. */
   blocksSelected = 0;
   private readonly selection: Selection;
   private readonly held = new Map<unknown, Held[]>();

@@ -1,4 +1,4 @@
-// Loads, stores and their addressing modes, and the passage of values between register files.
+// Loads, stores and their addressing modes, and moves of values between register files.
 
 import type { Slot } from '../../../ir/module.ts';
 import { isDecimal, isInteger, type Narrow, sizeOf, type Type } from '../../../ir/types.ts';
@@ -100,29 +100,34 @@ export function onStack(base: Register, offset: number): Address {
 }
 
 /** The T2 has no move between its register files, so the bits go through memory. */
-export function cross(selection: Selection, register: Register, from: Type, to: Type): Register {
-  const address = inSlot(selection.crossing, 0, 'private');
+export function moveBetweenFiles(
+  selection: Selection,
+  register: Register,
+  from: Type,
+  to: Type,
+): Register {
+  const address = inSlot(selection.transferSlot, 0, 'private');
   emitStore(selection, address, register, from);
   return emitLoad(selection, address, to);
 }
 
 export function selectHalf(selection: Selection, instruction: Instruction): Register {
   const [whole] = instruction.operands;
-  const slot = selection.quadCrossing;
+  const slot = selection.quadTransferSlot;
   emitStore(selection, inSlot(slot, 0, 'private'), selection.use(whole), whole.type);
   const half = inSlot(slot, instruction.op === 'high' ? 0 : 8, 'private');
   return emitLoad(selection, half, 'i64');
 }
 
 export function selectPair(selection: Selection, pair: Instruction): Register {
-  const slot = selection.quadCrossing;
+  const slot = selection.quadTransferSlot;
   pair.operands.forEach((half, at) => {
     emitStore(selection, inSlot(slot, 8 * at, 'private'), selection.use(half), 'i64');
   });
   return emitLoad(selection, inSlot(slot, 0, 'private'), pair.type);
 }
 
-/** A quad is moved as two doubles, so its address must have room to grow by 8. */
+/** A quad is moved as two doubles, so its offset plus 8 must fit the immediate too. */
 function addressOf(selection: Selection, pointer: Value, type: Type, volatile: boolean): Address {
   const access = volatile ? 'volatile' : 'plain';
   const reach = sizeOf(type) === 16 ? 8 : 0;

@@ -1,6 +1,6 @@
 // Instruction selection. Blocks are visited down the dominator tree, so every operand but a phi's
 // already has its register. A pattern may fold an operand's instruction into its own; what is left
-// unused is then swept away.
+// unused is then removed.
 
 import { forEachInstruction } from '../../../ir/analysis/uses.ts';
 import { needsOwnFrame } from '../../../ir/effects.ts';
@@ -9,7 +9,7 @@ import type { Instruction, InstructionOf } from '../../../ir/values.ts';
 import { fp, g0, i7, sp } from '../../isa/registers.ts';
 import { findPredecessors, type MachineFunction } from '../machine.ts';
 import { parameterArray, type Register, stackBias } from '../registers.ts';
-import type { Unit } from '../unit.ts';
+import type { ModuleState } from '../unit.ts';
 import { selectAsm } from './asm.ts';
 import {
   canTailCall,
@@ -19,7 +19,7 @@ import {
   selectReturn,
   selectTailCall,
 } from './calls.ts';
-import { conditionOf, selectChoice, selectComparison } from './comparisons.ts';
+import { conditionOf, selectComparison, selectConditionalMove } from './comparisons.ts';
 import { removeDeadCode } from './dead-code.ts';
 import { edgeTo, emitBranch, leaveFor, returnedVia } from './edges.ts';
 import { bitcast, floatOperation, signOperation } from './float.ts';
@@ -29,7 +29,7 @@ import { divide, multiply } from './multiply.ts';
 import { Selection } from './selection.ts';
 import { selectSwitch } from './switch.ts';
 
-export function selectInstructions(source: IrFunction, unit: Unit): MachineFunction {
+export function selectInstructions(source: IrFunction, unit: ModuleState): MachineFunction {
   const selection = new Selection(source, unit);
   const { fn, loops } = selection;
   const mayTailCall = unit.options.level === 2 && selection.optimizes && !exposesFrame(source);
@@ -85,7 +85,7 @@ function tailCallOf(selection: Selection, block: Block): InstructionOf<'call'> |
   return returned && canTailCall(selection, call, returned) ? call : undefined;
 }
 
-/** Returns the register of the instruction's value, unless its pattern has seen to that. */
+/** Returns the register of the instruction's value, unless its pattern has defined it. */
 function selectInstruction(selection: Selection, instruction: Instruction): Register | undefined {
   const { operands, block } = instruction;
   switch (instruction.op) {
@@ -120,7 +120,7 @@ function selectInstruction(selection: Selection, instruction: Instruction): Regi
       selectComparison(selection, instruction);
       break;
     case 'select':
-      return selectChoice(selection, instruction);
+      return selectConditionalMove(selection, instruction);
 
     case 'fadd':
     case 'fsub':

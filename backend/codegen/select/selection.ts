@@ -25,14 +25,14 @@ import {
 } from '../machine.ts';
 import { opcodeNamed } from '../opcodes.ts';
 import { isVirtual, type Register } from '../registers.ts';
-import type { Unit } from '../unit.ts';
+import type { ModuleState } from '../unit.ts';
 import { imageOf, Leaves } from './leaves.ts';
 import { Widths } from './widths.ts';
 
 const noUsers: readonly Instruction[] = [];
 
 export class Selection {
-  readonly unit: Unit;
+  readonly unit: ModuleState;
   readonly fn: MachineFunction;
   readonly optimizes: boolean;
   readonly loops: Loops;
@@ -40,9 +40,9 @@ export class Selection {
   readonly leaves: Leaves;
   /** By IR block id: its machine block, and then the others that its terminator needed. */
   readonly blocks: MachineBlock[][] = [];
-  /** Where values cross between the integer and floating-point registers. */
-  readonly crossing: Slot = { size: 8, align: 8, variable: undefined };
-  readonly quadCrossing: Slot = { size: 16, align: 8, variable: undefined };
+  /** The slot through which values move between the integer and floating-point registers. */
+  readonly transferSlot: Slot = { size: 8, align: 8, variable: undefined };
+  readonly quadTransferSlot: Slot = { size: 16, align: 8, variable: undefined };
   /** The instruction being selected, and the block that code is going into. */
   origin: Instruction;
   block: MachineBlock;
@@ -51,7 +51,7 @@ export class Selection {
   private readonly edges = new Map<Block, Map<Block, number>>();
   private readonly callCounts = new Map<Instruction, number>();
 
-  constructor(source: IrFunction, unit: Unit) {
+  constructor(source: IrFunction, unit: ModuleState) {
     this.unit = unit;
     this.fn = {
       source,

@@ -33,9 +33,9 @@ const either = (a: Width, b: Width) =>
 const fits = ({ signed, unsigned }: Width, narrow: Narrow) =>
   (isSigned(narrow) ? signed : unsigned) <= bitsOf(narrow);
 
-/** The widths that a phi may have. Few steps make for few sweeps. */
-const rungs = [1, 8, 16, 31, 32, 64];
-const roundUp = (bits: number) => rungs.find((rung) => rung >= bits) ?? 64;
+/** The widths that a phi may have. Having few makes the iteration converge quickly. */
+const phiWidths = [1, 8, 16, 31, 32, 64];
+const roundUp = (bits: number) => phiWidths.find((step) => step >= bits) ?? 64;
 
 /** What a register holds for an integer constant. `sethi` alone leaves the upper half zero. */
 export function registerImage({ type, value }: Constant): bigint {
@@ -83,7 +83,7 @@ export class Widths {
   }
 
   /** The extension that a phi's operands must be given, where they lack it. */
-  promiseOf(phi: Instruction): Demand | undefined {
+  requiredExtensionOf(phi: Instruction): Demand | undefined {
     const demand = this.demands[phi.id];
     return demand && this.isExtended(phi, demand) ? demand : undefined;
   }
@@ -196,7 +196,7 @@ export class Widths {
 }
 
 /**
- * Counters and index arithmetic are taken at their word that they do not overflow. A running sum
+ * Counters and index arithmetic are assumed not to overflow, as C allows. A running sum
  * is not: checksums overflow in practice, and their authors expect them to wrap.
  */
 function cannotWrap(instruction: Instruction & { noWrap: boolean }): boolean {

@@ -5,7 +5,7 @@ import { prepareCheck } from '../../../backend/codegen/allocate/check.ts';
 import { orderMoves } from '../../../backend/codegen/allocate/parallel-moves.ts';
 import { f0, firstVirtual, isFloat, unitsOf } from '../../../backend/codegen/registers.ts';
 import { selectInstructions } from '../../../backend/codegen/select/select.ts';
-import { createUnit } from '../../../backend/codegen/unit.ts';
+import { createModuleState } from '../../../backend/codegen/unit.ts';
 import { defaultTarget } from '../../../ir/target.ts';
 import { parseModule } from '../../../ir/text/parse.ts';
 import { fn } from '../../ir/support.ts';
@@ -18,7 +18,7 @@ describe('the allocation checker', () => {
       %b = i64 sub %a, %r
       return %b`;
     const module = parseModule(fn('i64 i64 -> i64', body));
-    const unit = createUnit(module, { target: defaultTarget, level: 2 }, undefined);
+    const unit = createModuleState(module, { target: defaultTarget, level: 2 }, undefined);
     const machine = selectInstructions(module.functions[0], unit);
     const check = prepareCheck(machine);
     allocateRegisters(machine);

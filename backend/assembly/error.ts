@@ -2,8 +2,8 @@ import type { Diagnostics } from '../../diagnostics/diagnostics.ts';
 import type { Message } from '../../diagnostics/message.ts';
 import type { Location } from '../../diagnostics/source.ts';
 
-/** Gives up on one statement. With no location, the fault is the whole statement's. */
-export class Fault extends Error {
+/** Abandons one statement. Without a location, it is reported at the statement's start. */
+export class AssemblyError extends Error {
   readonly diagnostic: Message;
   readonly at: Location | undefined;
 
@@ -14,8 +14,8 @@ export class Fault extends Error {
   }
 }
 
-/** Reports what a statement at `at` threw, if it is a `Fault`, so that the next can be tried. */
-export function reportFault(thrown: unknown, at: Location, diagnostics: Diagnostics): void {
-  if (!(thrown instanceof Fault)) throw thrown;
+/** Reports an `AssemblyError` from the statement at `at`, and rethrows any other error. */
+export function reportAssemblyError(thrown: unknown, at: Location, diagnostics: Diagnostics): void {
+  if (!(thrown instanceof AssemblyError)) throw thrown;
   diagnostics.report(thrown.at ?? at, thrown.diagnostic);
 }
