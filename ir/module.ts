@@ -20,6 +20,8 @@ export interface Piece {
   readonly offset: number;
   /** Set on every `i32`: whoever passes it extends it to 64 bits from this part. */
   readonly extension?: Narrow;
+  /** Its offset in memory, where that differs: an empty structure takes a register but no room. */
+  readonly stackOffset?: number;
 }
 
 export interface Signature {

@@ -137,7 +137,7 @@ export interface MachineFunction {
   /** It makes a call that returns to it, holds inline assembly, or moves %sp. */
   needsWindow: boolean;
   movesStack: boolean;
-  /** It keeps its unnamed arguments in the home area. */
+  /** Its home area holds arguments, and so has no room for slots. */
   usesHomeArea: boolean;
 }
 

@@ -1,27 +1,26 @@
-// How arguments and results travel: the SPARC V9 ABI, as GCC reads it.
+// How arguments and results travel: the SPARC V9 ABI, as GCC reads it (docs/abi.md).
 //
 // Arguments are laid out in an array of 8-byte slots, and `Piece` says which register an offset in
-// it stands for. A scalar is right-justified in its slot and a record left-justified. A floating
-// member of a structure travels in a floating register, unless it is in an array, a union or a
-// packed structure; every word that holds anything else travels as an integer.
+// it stands for. A scalar is right-justified in its slot and a record left-justified.
 
-import type { Piece, Signature } from '../../ir/module.ts';
-import { sizeOf, type ValueType } from '../../ir/types.ts';
-import { alignOfType, membersOf, sizeOfType } from '../types/layout.ts';
-import type { CType, RecordType } from '../types/types.ts';
+import type { Signature } from '../../ir/module.ts';
+import { isInteger } from '../../ir/types.ts';
+import { alignOfType, sizeOfType } from '../types/layout.ts';
+import type { CType } from '../types/types.ts';
+import { machineModeOf } from './machine-mode.ts';
+import {
+  floatingRegisterBytes,
+  integerRegisterBytes,
+  type Part,
+  recordParts,
+  slotSize,
+  words,
+} from './record-parts.ts';
 import { extensionOf, valueTypeOf } from './scalars.ts';
 
-export const slotSize = 8;
 const largestArgument = 16;
 const largestResult = 32;
-/** Integers from this offset on travel in memory. */
-const integerRegisterBytes = 48;
-
-/** A piece, and where its first byte is in the record or scalar that it is part of. */
-export interface Part {
-  readonly piece: Piece;
-  readonly at: number;
-}
+const quadSize = 2 * slotSize;
 
 export interface Passing {
   readonly type: CType;
@@ -54,15 +53,22 @@ export function conventionFor(
 ): Convention {
   const result = resultType.kind === 'void' ? undefined : passResult(resultType);
   let next = result?.byReference ? slotSize : 0;
+  let nextOnStack = next;
   let variadicOffset = namedCount === undefined ? undefined : next;
   const parameters = types.map((type, index) => {
     const { size, align } = footprintOf(type);
-    const offset = Math.ceil(next / align) * align;
+    const offset = roundUp(next, align);
     next = offset + size;
-    if (namedCount === undefined)
-      return passArgument(type, offset, prototyped ? 'named' : 'unknown');
-    if (index < namedCount) variadicOffset = next;
-    return passArgument(type, offset, index < namedCount ? 'named' : 'unnamed');
+    // `va_arg` goes by slots alone.
+    if (index >= (namedCount ?? types.length)) return passArgument(type, offset, 'unnamed');
+    const passing = passArgument(type, offset, prototyped ? 'named' : 'unknown');
+    let stackOffset = stackOffsetFor(passing, offset, nextOnStack);
+    if (namedCount !== undefined) {
+      variadicOffset = next;
+      stackOffset = Math.min(stackOffset, offset);
+    }
+    nextOnStack = stackOffset + (sizeOfType(type) === 0 ? 0 : size);
+    return movedOnStack(passing, stackOffset - offset);
   });
   const piecesOf = (passing: Passing) => passing.parts.map(({ piece }) => piece);
   const results = result ? piecesOf(result) : [];
@@ -70,14 +76,39 @@ export function conventionFor(
   return { signature: { parameters: pieces, results, variadicOffset }, parameters, result };
 }
 
-/** The room that an argument takes in the parameter array. */
+const roundUp = (value: number, multiple: number) => Math.ceil(value / multiple) * multiple;
+
+/**
+ * GCC counts room on the stack apart from slots. The two part where a record is empty or oddly
+ * aligned, and the first argument that gets no register starts past the registers' home area.
+ */
+function stackOffsetFor({ type, parts, byReference }: Passing, offset: number, free: number) {
+  const hasRegister =
+    offset < integerRegisterBytes ||
+    parts.some(({ piece }) => !isInteger(piece.type) && piece.offset < floatingRegisterBytes);
+  const start = hasRegister ? free : Math.max(free, integerRegisterBytes);
+  if (byReference) return start;
+  const isQuad = sizeOfType(type) === quadSize && machineModeOf(type) !== 'block';
+  const isAligned = isQuad || (type.kind === 'record' && alignOfType(type) === quadSize);
+  return isAligned ? roundUp(start, quadSize) : start;
+}
+
+function movedOnStack(passing: Passing, distance: number): Passing {
+  if (distance === 0) return passing;
+  const parts = passing.parts.map(({ piece, at }) => {
+    return { piece: { ...piece, stackOffset: piece.offset + distance }, at };
+  });
+  return { ...passing, parts };
+}
+
+/** The slots that an argument takes. */
 export function footprintOf(type: CType): { size: number; align: number; byReference: boolean } {
   const size = sizeOfType(type);
   if (size > largestArgument) return { size: slotSize, align: slotSize, byReference: true };
   const natural = type.kind === 'record' ? alignOfType(type) : size;
   return {
-    size: size > slotSize ? 2 * slotSize : slotSize,
-    align: natural > slotSize ? 2 * slotSize : slotSize,
+    size: size > slotSize ? quadSize : slotSize,
+    align: natural > slotSize ? quadSize : slotSize,
     byReference: false,
   };
 }
@@ -94,13 +125,6 @@ function scalarPart(type: CType, offset: number): Part {
   return { piece: { type: valueTypeOf(type), offset, extension: extensionOf(type) }, at: 0 };
 }
 
-function words(size: number, offset: number): Part[] {
-  return Array.from({ length: Math.ceil(size / slotSize) }, (_, index) => {
-    const at = index * slotSize;
-    return { piece: { type: 'i64', offset: offset + at }, at };
-  });
-}
-
 function passResult(type: CType): Passing {
   if (type.kind !== 'record') return byValue(type, [scalarPart(type, 0)]);
   if (sizeOfType(type) > largestResult) return byReference(type, 0);
@@ -111,54 +135,13 @@ function passArgument(type: CType, offset: number, naming: Naming): Passing {
   const size = sizeOfType(type);
   if (size > largestArgument) return byReference(type, offset);
   if (type.kind === 'record') {
-    const asWords = naming === 'unnamed' || (offset >= integerRegisterBytes && isWideInteger(type));
+    // A structure that GCC holds as one integer goes to memory when those registers run out.
+    const spills = offset >= integerRegisterBytes && machineModeOf(type) === 'integer';
+    const asWords = naming === 'unnamed' || spills;
     return byValue(type, asWords ? words(size, offset) : recordParts(type, offset));
   }
   if (type.kind !== 'floating') return byValue(type, [scalarPart(type, offset)]);
   const floating = scalarPart(type, size < slotSize ? offset + size : offset);
   if (naming === 'named') return byValue(type, [floating]);
   return byValue(type, [...words(size, offset), ...(naming === 'unknown' ? [floating] : [])]);
-}
-
-/** GCC holds such a structure as one integer, which goes to memory when those registers run out. */
-function isWideInteger(type: RecordType): boolean {
-  const size = sizeOfType(type);
-  const members = membersOf(type).filter((member) => sizeOfType(member.type) > 0);
-  const whole = members.find((member) => !member.bitField && sizeOfType(member.type) === size);
-  if (whole) return whole.type.kind === 'record' && isWideInteger(whole.type);
-  const isPowerOfTwo = (bytes: number) => (bytes & (bytes - 1)) === 0;
-  return alignOfType(type) >= size && members.every((each) => isPowerOfTwo(sizeOfType(each.type)));
-}
-
-function recordParts(type: RecordType, offset: number): Part[] {
-  const floats: Part[] = [];
-  const integerWords = new Set<number>();
-  const visit = (part: CType, at: number, size: number): void => {
-    if (size === 0) return;
-    if (part.kind === 'floating') {
-      floats.push({ piece: floatingMember(part.format, offset + at), at });
-    } else if (part.kind === 'record' && mayUseFloatingRegisters(part)) {
-      for (const { type: inner, offset: within, bitField } of membersOf(part)) {
-        visit(inner, at + within, bitField?.size ?? sizeOfType(inner));
-      }
-    } else {
-      for (let byte = at; byte < at + size; byte++) integerWords.add(byte - (byte % slotSize));
-    }
-  };
-  visit(type, 0, sizeOfType(type));
-  // Once an integer word goes to memory, GCC expects the floating words beside it there too.
-  const spills = [...integerWords].some((at) => offset + at >= integerRegisterBytes);
-  const integers = words(sizeOfType(type), offset).filter(({ piece, at }) => {
-    return integerWords.has(at) || (spills && piece.offset >= integerRegisterBytes);
-  });
-  return [...integers, ...floats];
-}
-
-/** `#pragma pack` can leave a member off its register's boundary. */
-function floatingMember(type: ValueType, offset: number): Piece {
-  return { type, offset: offset - (offset % Math.min(sizeOf(type), slotSize)) };
-}
-
-function mayUseFloatingRegisters({ definition }: RecordType): boolean {
-  return definition.keyword === 'struct' && !definition.layout?.hasPackedMember;
 }

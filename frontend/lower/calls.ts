@@ -3,9 +3,10 @@
 import { isInteger, sizeOf } from '../../ir/types.ts';
 import { constant, type Value } from '../../ir/values.ts';
 import type { Call, Expression, Variable } from '../check/tree.ts';
-import { alignOfType, sizeOfType } from '../types/layout.ts';
+import { alignOfType, largestAlignment, sizeOfType } from '../types/layout.ts';
 import type { CType } from '../types/types.ts';
-import { type Convention, conventionFor, footprintOf, type Passing, slotSize } from './abi.ts';
+import { type Convention, conventionFor, footprintOf, type Passing } from './abi.ts';
+import { copyBlock } from './blocks.ts';
 import type { Context } from './context.ts';
 import { lowerEffects, lowerValue } from './expressions.ts';
 import {
@@ -18,6 +19,7 @@ import {
   storeScalar,
 } from './memory.ts';
 import { memoryOfVariable } from './places.ts';
+import { slotSize } from './record-parts.ts';
 import { lowerRecord, lowerRecordInto } from './records.ts';
 import { underRounding } from './rounding.ts';
 import { encodingOf, noValue, resize, shifted } from './scalars.ts';
@@ -41,7 +43,12 @@ export function lowerRecordCall(context: Context, call: Call, into?: Memory): Me
 }
 
 function conventionOf({ type, operands, signature }: Call): Convention {
-  const types = operands.map((operand) => operand.type);
+  // An operand keeps the alignment of its own typedef, which the callee knows nothing of.
+  const types = operands.map((operand, index) => {
+    return operand.type.kind === 'record'
+      ? (signature.parameters[index] ?? operand.type)
+      : operand.type;
+  });
   const namedCount = signature.variadic ? signature.parameters.length : undefined;
   return conventionFor(type, types, { prototyped: signature.prototyped, namedCount });
 }
@@ -124,7 +131,14 @@ export function receiveParameters(
     const own = values.slice(names.length, names.length + passing.parts.length);
     const name = passing.byReference && variable.name ? `&${variable.name}` : variable.name;
     names.push(...own.map(() => name));
-    if (passing.byReference) {
+    if (passing.byReference && variable.align > largestAlignment) {
+      // GCC aligns its copy no further than the stack.
+      const copy = {
+        address: own[0],
+        align: Math.min(alignOfType(passing.type), largestAlignment),
+      };
+      copyBlock(context, memoryOfVariable(context, variable), copy, sizeOfType(passing.type));
+    } else if (passing.byReference) {
       own[0].variable = name || undefined;
       context.bind(variable, own[0]);
     } else if (passing.type.kind === 'record') {

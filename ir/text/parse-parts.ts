@@ -24,7 +24,9 @@ export function parseSignature(scanner: Scanner): Signature {
       else {
         const type = scanner.expectWord(valueTypes, 'a type');
         const extension = scanner.accept(/\./y) && scanner.expectWord(narrows, 'an extension');
-        pieces.push(extension ? { type, offset: offset(), extension } : { type, offset: offset() });
+        const piece = { type, offset: offset(), ...(extension && { extension }) };
+        const inMemory = scanner.accept(/\/(\d+)/y);
+        pieces.push(inMemory ? { ...piece, stackOffset: Number(inMemory[1]) } : piece);
       }
       scanner.accept(/,/y);
     }

@@ -88,8 +88,10 @@ function bytesText(bytes: Uint8Array): string {
 }
 
 function signatureText({ parameters, results, variadicOffset }: Signature): string {
-  const piece = ({ type, extension, offset }: Piece): string =>
-    `${type}${extension ? `.${extension}` : ''}@${offset}`;
+  const piece = ({ type, extension, offset, stackOffset }: Piece): string => {
+    const inMemory = stackOffset === undefined ? '' : `/${stackOffset}`;
+    return `${type}${extension ? `.${extension}` : ''}@${offset}${inMemory}`;
+  };
   const unnamed = variadicOffset === undefined ? [] : [`...@${variadicOffset}`];
   const passed = [...parameters.map(piece), ...unnamed];
   return `(${passed.join(', ')}) -> (${results.map(piece).join(', ')})`;

@@ -22,8 +22,8 @@ export function registerOfPiece({ type, offset }: Piece, first: Register): Regis
 }
 
 /** An integer fills its whole word. */
-export const stackOffsetOf = ({ type, offset }: Piece) =>
-  parameterArray + (isInteger(type) ? offset & ~7 : offset);
+export const stackOffsetOf = ({ type, offset, stackOffset = offset }: Piece) =>
+  parameterArray + (isInteger(type) ? stackOffset & ~7 : stackOffset);
 
 const storedType = ({ type }: Piece) => (isInteger(type) ? 'i64' : type);
 
@@ -56,8 +56,9 @@ export function selectParameters(selection: Selection, parameters: InstructionOf
   }
   for (const parameter of inMemory) {
     const piece = signature.parameters[parameter.index];
-    const address = onStack(fp, stackOffsetOf(piece));
-    selection.define(parameter, emitLoad(selection, address, storedType(piece)));
+    const offset = stackOffsetOf(piece);
+    selection.fn.usesHomeArea ||= offset < parameterArray + homeAreaSize;
+    selection.define(parameter, emitLoad(selection, onStack(fp, offset), storedType(piece)));
   }
 }
 
@@ -111,7 +112,7 @@ export function selectCall(selection: Selection, call: Call): void {
   const { parameters, results } = call.signature;
   fn.needsWindow = true;
   fn.outgoingSize = parameters.reduce(
-    (size, { type, offset }) => Math.max(size, offset + sizeOf(type)),
+    (size, piece) => Math.max(size, (piece.stackOffset ?? piece.offset) + sizeOf(piece.type)),
     Math.max(fn.outgoingSize, homeAreaSize),
   );
   const target = callee.op === 'symbol' ? [] : [selection.use(callee)];

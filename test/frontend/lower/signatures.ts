@@ -1,60 +1,136 @@
 // Writes two C files from a seed: one defines functions of random signatures, and the other calls
-// them. Each side checks every scalar that it receives, and a mismatch names the function.
+// them. Each side checks every scalar that it receives, and the program prints how each call went.
 
 import fc from 'fast-check';
 
-type Shape =
-  | { kind: 'scalar'; name: string; width?: number }
-  | { kind: 'array'; element: Shape; length: number }
-  | { kind: 'struct' | 'union'; members: Shape[]; attribute: string };
+interface Scalar {
+  kind: 'scalar';
+  name: string;
+  width?: number;
+  /** For a bit-field. */
+  unnamed?: boolean;
+}
 
-const integers = ['char', 'unsigned char', 'short', 'unsigned short', 'int', 'unsigned', 'long'];
-const floats = ['float', 'float', 'float', 'double', 'double', 'long double'];
-const scalar = fc.constantFrom(...integers, ...floats).map((name) => ({ kind: 'scalar', name }));
-const bitField = fc
-  .tuple(fc.constantFrom('int', 'unsigned', 'long'), fc.integer({ min: 2, max: 31 }))
-  .map(([name, width]) => ({ kind: 'scalar', name, width }));
-const array = fc
-  .tuple(scalar, fc.integer({ min: 2, max: 3 }))
-  .map(([element, length]) => ({ kind: 'array', element, length }));
+interface Aggregate {
+  kind: 'struct' | 'union';
+  members: { shape: Shape; attribute: string }[];
+  attribute: string;
+  /** The `#pragma pack` in force, or 0. */
+  pack: number;
+}
+
+type Shape = Scalar | Aggregate | { kind: 'array'; element: Shape; length: number };
 
 const often = (arbitrary, weight: number) => ({ arbitrary, weight });
+const seldom = (usual, odds: number, ...others) =>
+  fc.oneof(often(fc.constant(usual), odds), often(fc.constantFrom(...others), 1));
+const scalarOf = (...names: string[]) =>
+  fc.constantFrom(...names).map((name) => ({ kind: 'scalar', name }));
+
+const integers = ['char', 'unsigned char', 'short', 'unsigned short', 'int', 'unsigned', 'long'];
+const floats = ['float', 'double', 'long double'];
+const decimals = ['d32', 'd64', 'd128'];
+const scalar = fc.oneof(
+  often(scalarOf(...integers), 4),
+  often(scalarOf('float', 'float', 'double', 'd32', 'd64'), 5),
+  often(scalarOf('long double', 'd128'), 1),
+);
+const bitField = fc
+  .tuple(fc.constantFrom('int', 'unsigned', 'long'), fc.nat(31), seldom(false, 5, true))
+  .map(([name, width, unnamed]) => ({ kind: 'scalar', name, width, unnamed: unnamed || !width }));
+const aligned = [4, 8, 16, 16, 32, 64].map((bytes) => `aligned(${bytes})`);
+const empty = fc.record({
+  kind: fc.constantFrom('struct', 'struct', 'union'),
+  members: fc.constant([]),
+  attribute: seldom('', 4, ...aligned),
+  pack: fc.constant(0),
+});
+const arrayOf = (element) =>
+  fc.record({ kind: fc.constant('array'), element, length: fc.nat({ max: 3 }) });
 
 function record(depth: number) {
-  const nested = depth > 0 ? [often(record(depth - 1), 2)] : [];
-  const member = fc.oneof(often(scalar, 9), often(bitField, 1), often(array, 1), ...nested);
+  const inner = depth > 0 ? record(depth - 1) : undefined;
+  const nested = inner ? [often(inner, 4), often(arrayOf(inner), 1)] : [];
+  const others = [often(bitField, 2), often(arrayOf(scalar), 2), often(empty, 1), ...nested];
+  const member = fc.record({
+    shape: fc.oneof(often(scalar, 20), ...others),
+    attribute: seldom('', 14, 'packed', 'packed', 'packed', 'packed', ...aligned),
+  });
   return fc.record({
-    kind: fc.constantFrom('struct', 'struct', 'struct', 'struct', 'union'),
+    kind: seldom('struct', 6, 'union'),
     members: fc.array(member, { minLength: 1, maxLength: 2 + depth }),
-    attribute: fc.constantFrom(...Array(7).fill(''), 'packed', 'aligned(8)', 'aligned(16)'),
+    attribute: seldom('', 3, 'packed', 'packed', 'packed', 'packed, aligned(8)', ...aligned),
+    pack: seldom(0, 1, 1, 1, 2, 4, 4, 8, 16),
   });
 }
 
-const value = fc.oneof(scalar, record(1));
-const signature = fc.record({
-  result: fc.oneof(scalar, record(2)),
-  named: fc.array(value, { minLength: 1, maxLength: 18, size: 'max' }),
-  unnamed: fc.oneof(fc.constant([]), fc.array(value, { maxLength: 6 })),
-  prototyped: fc.constantFrom(true, true, true, false),
+/** Small members, tightly packed, are what shares registers. */
+const crowded = fc.record({
+  kind: fc.constant('struct'),
+  members: fc.array(
+    fc.record({
+      shape: scalarOf('char', 'char', 'short', 'int', 'float', 'd32', 'double', 'd64'),
+      attribute: fc.constant(''),
+    }),
+    { minLength: 2, maxLength: 4 },
+  ),
+  attribute: fc.constant(''),
+  pack: fc.constantFrom(0, 1, 1, 2, 4),
 });
 
-function declare(shape: Shape, name: string): string {
-  if (shape.kind === 'array') return declare(shape.element, `${name}[${shape.length}]`);
-  if (shape.kind === 'scalar')
-    return `${shape.name} ${name}${shape.width ? `:${shape.width}` : ''}`;
-  const members = shape.members.map((member, index) => `${declare(member, `m${index}`)};`);
-  return `${shape.kind} __attribute__((${shape.attribute})) { ${members.join(' ')} } ${name}`;
+const anyValue = (depth: number, scalars: number) =>
+  fc.oneof(often(scalar, scalars), often(record(depth), 6), often(crowded, 2), often(empty, 2));
+/** Most of a long list is plain, or GCC would get nearly every one wrong somewhere. */
+const filler = fc.oneof(often(scalarOf('long', 'int', 'double'), 8), often(anyValue(0, 6), 1));
+/** Lists often end where a kind of register runs out. */
+const leading = fc
+  .oneof(
+    fc.nat(7),
+    fc.integer({ min: 3, max: 6 }),
+    fc.integer({ min: 7, max: 17 }),
+    fc.constant(14),
+  )
+  .chain((length) => fc.array(filler, { minLength: length, maxLength: length }));
+const signature = fc.record({
+  result: anyValue(2, 4),
+  named: fc
+    .tuple(leading, fc.array(anyValue(1, 4), { minLength: 1, maxLength: 3 }))
+    .map((lists) => lists.flat()),
+  unnamed: fc.oneof(
+    often(fc.constant([]), 2),
+    often(fc.array(anyValue(1, 6), { maxLength: 4 }), 1),
+  ),
+  prototyped: seldom(true, 3, false),
+});
+
+/** Declares the records in a shape, and gives the declaration of `name` as one. */
+function declare(shape: Shape, name: string, tag: string, records: string[]): string {
+  if (shape.kind === 'array')
+    return declare(shape.element, `${name}[${shape.length}]`, tag, records);
+  if (shape.kind === 'scalar') {
+    const width = shape.width === undefined ? '' : `:${shape.width}`;
+    return `${shape.name} ${shape.unnamed ? '' : name}${width}`;
+  }
+  const members = shape.members.map(({ shape: member, attribute }, index) => {
+    const declaration = declare(member, `m${index}`, `${tag}_${index}`, records);
+    return `${declaration}${attributeText(attribute)};`;
+  });
+  const text = `${shape.kind}${attributeText(shape.attribute)} ${tag} { ${members.join(' ')} };\n`;
+  records.push(shape.pack ? `#pragma pack(${shape.pack})\n${text}#pragma pack()\n` : text);
+  return `${shape.kind} ${tag} ${name}`;
 }
 
+const attributeText = (attribute: string) => attribute && ` __attribute__((${attribute}))`;
+
 /** The scalars inside an object. Those of a union are its last member's. */
-function leaves(shape: Shape, path: string): { path: string; name: string; width?: number }[] {
-  if (shape.kind === 'scalar') return [{ ...shape, path }];
+function leaves(shape: Shape, path: string): (Scalar & { path: string })[] {
+  if (shape.kind === 'scalar') return shape.unnamed ? [] : [{ ...shape, path }];
   if (shape.kind === 'array') {
     return Array.from({ length: shape.length }, (_, at) =>
       leaves(shape.element, `${path}[${at}]`),
     ).flat();
   }
-  const members = shape.members.map((member, index) => leaves(member, `${path}.m${index}`));
+  const members = shape.members.map((member, index) => leaves(member.shape, `${path}.m${index}`));
   return (shape.kind === 'union' ? members.slice(-1) : members).flat();
 }
 
@@ -64,54 +140,108 @@ function promoted(shape: Shape): Shape {
   return { ...shape, name: shape.name.replace('float', 'double').replace(/.*(char|short)/, 'int') };
 }
 
-export function generateCalls(seed: number, count: number) {
-  let common = 'void fail(int function);\n';
-  let callee = '';
-  let caller = '';
-  let serial = 0n;
-  const fill = (shape: Shape, variable: string, id: number) => {
-    const pairs = leaves(shape, variable).map(({ path, name, width }) => {
-      const bits = BigInt.asUintN(64, ++serial * 0x9e3779b97f4a7c15n);
-      const whole = width ? bits >> BigInt(65 - width) : bits;
-      return [path, floats.includes(name) ? `(${name})${serial}.1L` : `(${name})${whole}ul`];
-    });
-    return {
-      set: pairs.map(([path, constant]) => `  ${path} = ${constant};\n`).join(''),
-      check: pairs
-        .map(([path, constant]) => `  if (${path} != ${constant}) fail(${id});\n`)
-        .join(''),
-    };
-  };
+/** Statements that give every scalar in a variable a value of its own, and that check for it. */
+function fill(shape: Shape, variable: string, nextSerial: () => bigint) {
+  let set = '';
+  let check = '';
+  for (const { path, name, width } of leaves(shape, variable)) {
+    const serial = nextSerial();
+    const bits = BigInt.asUintN(64, serial * 0x9e3779b97f4a7c15n);
+    if (decimals.includes(name)) {
+      // The leading bits make it a finite number in DPD, in BID and in binary.
+      const high = `${(bits >> 4n) | (2n << 60n)}ul`;
+      const [first, second] = [name === 'd32' ? `${high} >> 32 << 32` : high, `${bits}ul`];
+      set += `  SET(${name}, ${path}, ${first}, ${second});\n`;
+      check += `  CHECK(${name}, ${path}, ${first}, ${second});\n`;
+    } else {
+      const whole = width ? bits >> BigInt(width > 1 ? 65 - width : 64) : bits;
+      const constant = `(${name})${floats.includes(name) ? `${serial}.1L` : `${whole}ul`}`;
+      set += `  ${path} = ${constant};\n`;
+      check += `  wrong |= ${path} != ${constant};\n`;
+    }
+  }
+  return { set, check };
+}
 
-  fc.sample(signature, { seed, numRuns: count }).forEach((sample, id) => {
+/** A function and a call of it. */
+export interface Call {
+  readonly id: number;
+  readonly types: string;
+  readonly callee: string;
+  readonly caller: string;
+  /** GCC's stand-in for `_Decimal32` is `float`, which is promoted where the decimal is not. */
+  readonly suitsGcc: boolean;
+}
+
+export function generateCalls(seed: number, count: number): Call[] {
+  let serial = 0n;
+  return fc.sample(signature, { seed, numRuns: count, unbiased: true }).map((sample, id) => {
     const { result, named, unnamed } = sample;
     const prototyped = sample.prototyped || unnamed.length > 0;
     const shapes = [...(prototyped ? named : named.map(promoted)), ...unnamed.map(promoted)];
-    const values = shapes.map((shape, index) => fill(shape, `a${index}`, id));
-    const answer = fill(result, 'r', id);
-    const typeOf = (index: number) => `t${id}_${index}`;
-    const variables = shapes.map((_, index) => `${typeOf(index)} a${index}`);
+    const values = shapes.map((shape, index) => fill(shape, `a${index}`, () => ++serial));
+    const answer = fill(result, 'r', () => ++serial);
+    const records: string[] = [];
+    const typeOf = (shape: Shape, name) => declare(shape, '', `t${id}_${name}`, records).trim();
+    const types = shapes.map(typeOf);
+    const returned = typeOf(result, 'r');
+    const variables = types.map((type, index) => `${type} a${index}`);
     const parameters = [...variables.slice(0, named.length), ...(unnamed.length ? ['...'] : [])];
-    common += shapes.map((shape, index) => `typedef ${declare(shape, typeOf(index))};\n`).join('');
-    common += `typedef ${declare(result, `r${id}`)};\n`;
 
-    callee += `r${id} f${id}(${parameters.join(', ')}) {\n  r${id} r;\n  __builtin_va_list list;\n`;
+    let callee = `${returned} f${id}(${parameters.join(', ')}) {\n`;
+    callee += `  ${returned} r;\n  int wrong = 0;\n  __builtin_va_list list;\n`;
     if (unnamed.length) callee += `  __builtin_va_start(list, a${named.length - 1});\n`;
     for (let index = named.length; index < shapes.length; index++) {
-      callee += `  ${variables[index]} = __builtin_va_arg(list, ${typeOf(index)});\n`;
+      callee += `  ${variables[index]} = __builtin_va_arg(list, ${types[index]});\n`;
     }
-    callee += `${values.map(({ check }) => check).join('')}${answer.set}  return r;\n}\n`;
+    callee += values.map(({ check }) => check).join('');
+    callee += `  wrong_argument = wrong;\n${answer.set}  return r;\n}\n`;
 
-    caller += `r${id} f${id}(${prototyped ? parameters.join(', ') : ''});\n`;
-    caller += `static void call${id}(void) {\n  ${variables.join('; ')};\n`;
+    let caller = `${returned} f${id}(${prototyped ? parameters.join(', ') : ''});\n`;
+    caller += `int call${id}(void) {\n  int wrong = 0;\n  ${variables.join('; ')};\n`;
     caller += values.map(({ set }) => set).join('');
-    caller += `  r${id} r = f${id}(${shapes.map((_, index) => `a${index}`).join(', ')});\n`;
-    caller += `${answer.check}}\n`;
-  });
+    caller += `  ${returned} r = f${id}(${shapes.map((_, index) => `a${index}`).join(', ')});\n`;
+    caller += `${answer.check}  return wrong;\n}\n`;
 
-  const calls = Array.from({ length: count }, (_, id) => `call${id}();`).join(' ');
-  const main = `int printf(const char *, ...);
-void fail(int function) { printf("f%d differs\\n", function); }
-int main(void) { ${calls} printf("done\\n"); return 0; }\n`;
-  return { callee: common + callee, caller: common + caller + main };
+    const suitsGcc = !types.slice(prototyped ? named.length : 0).includes('d32');
+    return { id, types: records.join(''), callee, caller, suitsGcc };
+  });
+}
+
+/** Decimals are compared by their bits, so that GCC can use the binary types of their sizes. */
+const prelude = `#ifdef __DEC64_MAX__
+typedef _Decimal32 d32; typedef _Decimal64 d64; typedef _Decimal128 d128;
+#else
+typedef float d32; typedef double d64; typedef long double d128;
+#endif
+#define BITS(type, a, b) union { unsigned long word[2]; type value; } bits = {{a, b}}
+#define SET(type, place, a, b) { BITS(type, a, b); place = bits.value; }
+#define CHECK(type, place, a, b) { BITS(type, 0, 0); bits.value = place; \\
+  wrong |= !(SAME_##type(a, b)); }
+#define SAME_d32(a, b) (bits.word[0] >> 32 == (a) >> 32)
+#define SAME_d64(a, b) (bits.word[0] == (a))
+#define SAME_d128(a, b) (bits.word[0] == (a)) & (bits.word[1] == (b))
+extern int wrong_argument;
+`;
+
+/** One half of the program. */
+export function sourceOf(calls: readonly Call[], half: 'caller' | 'callee'): string {
+  return prelude + calls.map((call) => call.types + call[half]).join('');
+}
+
+/** The program makes the calls whose numbers are its arguments, and prints a line for each. */
+export function mainOf(calls: readonly Call[]): string {
+  return `#include <stdio.h>
+#include <stdlib.h>
+int wrong_argument;
+${calls.map(({ id }) => `int call${id}(void);`).join('\n')}
+static int (*const calls[])(void) = {${calls.map(({ id }) => `[${id}] = call${id}`).join(', ')}};
+int main(int argc, char **argv) {
+  for (int at = 1; at < argc; at++) {
+    int wrong_result = calls[atoi(argv[at])]();
+    puts(wrong_argument ? "wrong argument" : wrong_result ? "wrong result" : "right");
+    fflush(stdout);
+  }
+}
+`;
 }
