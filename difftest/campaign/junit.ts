@@ -1,8 +1,8 @@
 export interface TestCase {
   readonly name: string;
-  /** A `failure` is a wrong answer, and an `error` is a test that could not be finished. */
+  /** A `failure` is a wrong answer, an `error` could not be finished, and `skipped` was not tried. */
   readonly problem?: {
-    readonly kind: 'failure' | 'error';
+    readonly kind: 'failure' | 'error' | 'skipped';
     readonly message: string;
     readonly details: string;
   };
@@ -18,7 +18,7 @@ function escaped(text: string): string {
 export function junitReport(suite: string, cases: readonly TestCase[]): string {
   const count = (kind: string) => cases.filter(({ problem }) => problem?.kind === kind).length;
   const problems = `failures="${count('failure')}" errors="${count('error')}"`;
-  const counts = `tests="${cases.length}" ${problems}`;
+  const counts = `tests="${cases.length}" ${problems} skipped="${count('skipped')}"`;
   const elements = cases.map(({ name, problem }) => {
     const start = `    <testcase classname="${escaped(suite)}" name="${escaped(name)}"`;
     if (!problem) return `${start}/>\n`;

@@ -132,6 +132,12 @@ export function statusOf({ tally, signal }: VerifyResults, errors: readonly stri
 const failuresOf = (subject: Subject, { failures }: VerifyResults) =>
   failures.map((finding) => describeFailure(subject, finding));
 
+const skipNotes = ({ skipped }: Tally) =>
+  Object.entries(skipReasons).flatMap(([reason, text]) => {
+    const count = skipped[reason as SkipReason];
+    return count ? `Skipped ${figure(count)} with ${text}.` : [];
+  });
+
 export function textReport(
   subject: Subject,
   results: VerifyResults,
@@ -144,10 +150,8 @@ export function textReport(
   const notes = checkedRows(tally)
     .filter(dependsOnMode)
     .map((row) => `${row.mnemonic} failed only in ${modeNames(row.failingModes).join(', ')}.\n`);
-  for (const [reason, text] of Object.entries(skipReasons)) {
-    const count = tally.skipped[reason as SkipReason];
-    if (count) notes.push(`Skipped ${figure(count)} with ${text}.\n`);
-  }
+  notes.push(...skipNotes(tally).map((note) => `${note}\n`));
+  if (subject.anyNan) notes.push('The sign and payload of a quiet NaN were not compared.\n');
   const counts = [`${figure(checked)} checked`, `${figure(failed)} failed`];
   if (skipped > 0) counts.push(`${figure(skipped)} skipped`);
   if (badLineCount > 0) counts.push(`${figure(badLineCount)} unreadable`);
@@ -172,6 +176,7 @@ export function jsonReport(
     target: subject.title,
     ...totals(tally),
     skippedBy: tally.skipped,
+    anyNan: subject.anyNan,
     errors,
     failures: failuresOf(subject, results),
     operations: Object.fromEntries(rows),
@@ -191,6 +196,14 @@ export function junitOf(
     const problem = failure && { kind: 'failure' as const, message, details: failureText(failure) };
     return { name: mnemonic, problem };
   });
+  const notes = skipNotes(results.tally);
+  if (notes.length > 0) {
+    const message = `${totals(results.tally).skipped} cases were not checked`;
+    cases.push({
+      name: 'skipped',
+      problem: { kind: 'skipped', message, details: notes.join('\n') },
+    });
+  }
   if (results.signal || errors.length > 0) {
     const message = errors[0] ?? `interrupted by ${results.signal}`;
     cases.push({

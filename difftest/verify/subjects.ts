@@ -16,6 +16,8 @@ export interface Subject {
   readonly flags: readonly string[];
   readonly operations: readonly Operation[];
   readonly roundings: readonly Rounding[];
+  /** Whether any quiet NaN passes for another. */
+  readonly anyNan?: boolean;
   prepare(host: CampaignHost, timeout: number): Promise<VerifyTarget>;
 }
 
@@ -62,6 +64,7 @@ function library(
       /^df(add|sub|mul|div|madd|msub|quant)[dq]$/.test(mnemonic),
     ),
     roundings,
+    anyNan: true,
     async prepare(host, timeout) {
       const path = `${packageFolder(host, 'adapters')}/${source}`;
       const built = host.buildNative(['-O2', path, ...libraryFlags]);
@@ -114,6 +117,7 @@ export function chooseSubject(flags: SubjectFlags): Subject {
   return {
     ...subject,
     flags: [...subject.flags, '--any-nan'],
+    anyNan: true,
     prepare: async (host, timeout) => ({ ...(await subject.prepare(host, timeout)), anyNan: true }),
   };
 }

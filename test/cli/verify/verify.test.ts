@@ -87,7 +87,14 @@ describe('a command', () => {
   it('is held to our choice of NaN, unless told otherwise', () => {
     const strict = verify(...model('payloads'), '--count', '2000', '--no-shrink');
     expect(strict.failures[0].differences).toEqual(['NaN']);
-    expect(verify(...model('payloads'), '--count', '2000', '--any-nan').exit).toBe(0);
+    const lenient = verify(...model('payloads'), '--count', '2000', '--any-nan');
+    expect(lenient).toMatchObject({ exit: 0, anyNan: true });
+  });
+
+  it('that skips cases has them in its JUnit report', () => {
+    const junit = join(scratchFolder({}), 'report.xml');
+    verify('--command', 'sed s/.*/skip/', '--count', '30', '--junit', junit);
+    expect(readFileSync(junit, 'utf8')).toContain('<skipped message="30 cases were not checked">');
   });
 
   it.each([
