@@ -12,6 +12,7 @@ export const diskHost: CompilerHost = {
     return process.env;
   },
   now: () => Date.now(),
+  preciseNow: () => performance.now(),
   report: (text) => writeStream('stderr', text),
   colour: false,
 };

@@ -43,9 +43,13 @@ export class StageTimer {
     }
   }
 
+  elapsed(): number {
+    return this.now() - this.started;
+  }
+
   /** The stages in the order in which they first ran. */
   report(): string {
-    const whole = this.now() - this.started;
+    const whole = this.elapsed();
     const row = (name: string, runs: string, milliseconds: number): string[] => {
       const share = whole > 0 ? (100 * milliseconds) / whole : 0;
       return [name, runs, milliseconds.toFixed(2), `${share.toFixed(1)}%`];

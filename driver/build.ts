@@ -8,6 +8,7 @@ import { Abandoned, Diagnostics } from '../diagnostics/diagnostics.ts';
 import { byteString, decodeSource } from '../diagnostics/encoding.ts';
 import { joinPath } from '../diagnostics/paths.ts';
 import { renderDiagnostics } from '../diagnostics/render.ts';
+import { timerFor } from './debugging.ts';
 import { Failure } from './failure.ts';
 import type { CompilerHost } from './host.ts';
 import { packageFolder, variantFor } from './installation.ts';
@@ -52,9 +53,13 @@ export class Build {
       language: input.language,
       text: decodeSource(host.readInput(input.name)),
     };
-    return this.withDiagnostics((diagnostics) =>
-      work(new Compilation(source, options, host, diagnostics)),
-    );
+    return this.withDiagnostics((diagnostics) => {
+      const compilation = new Compilation(source, options, host, diagnostics);
+      const result = work(compilation);
+      const { timer } = compilation.hooks;
+      if (timer) host.report(`Time to compile ${source.name}:\n${timer.report()}\n`);
+      return result;
+    });
   }
 
   /** Like `map`, but a fault in one input does not hide those in the others. */
@@ -88,6 +93,7 @@ export class Build {
   link(files: readonly NamedBytes[]): Uint8Array {
     const { startFile, standardLibraries, target, emulate, entry, loadAddress } = this.options;
     return this.withDiagnostics((diagnostics) => {
+      const timer = timerFor(this.options, this.host);
       const inputs = startFile ? [this.runtimeFile('crt1.o'), ...files] : [...files];
       const note = noteOfInputs(inputs, diagnostics);
       if (emulate) inputs.push(this.runtimeFile('emulate.o'));
@@ -98,7 +104,9 @@ export class Build {
         );
       }
       const eager = note.encoding || files.some(lacksNote) ? decimalTextHooks : [];
-      return link(inputs, { entry, loadAddress, eager }, diagnostics);
+      const executable = link(inputs, { entry, loadAddress, eager }, diagnostics);
+      if (timer) this.host.report(`Time to link: ${timer.elapsed().toFixed(2)} ms\n`);
+      return executable;
     });
   }
 

@@ -15,7 +15,9 @@ export interface CompilerHost {
   readonly environment: Readonly<Record<string, string | undefined>>;
   /** Milliseconds since 1970. */
   now(): number;
-  /** Takes rendered diagnostics. */
+  /** Milliseconds from any fixed moment, with their fraction, for `-ftime-report`. */
+  preciseNow?(): number;
+  /** Takes rendered diagnostics, and what the debugging flags print. */
   report(text: string): void;
   readonly colour: boolean;
 }

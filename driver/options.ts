@@ -2,6 +2,7 @@
 
 import type { ImageFormat } from '../backend/link/image.ts';
 import type { FrontendOptions, MacroOption } from '../frontend/options.ts';
+import type { PassHooks } from '../ir/passes/hooks.ts';
 import { defaultTarget, type OptimizationLevel, type Target } from '../ir/target.ts';
 
 export type Language = 'c' | 'assembler' | 'assembler-with-cpp' | 'ir' | 'object';
@@ -46,6 +47,12 @@ export interface BuildOptions {
   decimalAsWords: boolean;
   /** Run the IR verifier and the allocation checker. */
   verify: boolean;
+  /** Names of passes. The first list may also hold `all`. */
+  readonly printAfter: string[];
+  readonly disabledPasses: string[];
+  timeReport: boolean;
+  /** Asked before each run of an optional pass, in the search for a faulty one. */
+  readonly passFilter?: PassHooks['mayRun'];
   /** Assume nothing of a function from its name. */
   freestanding?: boolean;
   colour?: boolean;
@@ -99,5 +106,8 @@ export function defaultOptions(level: OptimizationLevel): BuildOptions {
     startFile: true,
     standardLibraries: true,
     verify: false,
+    printAfter: [],
+    disabledPasses: [],
+    timeReport: false,
   };
 }

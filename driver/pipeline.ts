@@ -6,6 +6,7 @@ import type { Statement } from '../backend/assembly/statements.ts';
 import { generate, hasInstruction } from '../backend/codegen/generate.ts';
 import * as messages from '../diagnostics/catalogue/driver.ts';
 import type { Diagnostics } from '../diagnostics/diagnostics.ts';
+import { timed } from '../diagnostics/stages.ts';
 import {
   type Dependency,
   type FrontendOptions,
@@ -17,6 +18,7 @@ import type { Module } from '../ir/module.ts';
 import { runPasses } from '../ir/passes/table.ts';
 import { parseModule } from '../ir/text/parse.ts';
 import { faultOf } from '../ir/verify.ts';
+import { DebugHooks } from './debugging.ts';
 import type { CompilerHost } from './host.ts';
 import { packageFolder } from './installation.ts';
 import type { BuildOptions, Language } from './options.ts';
@@ -32,6 +34,7 @@ export interface Source {
 export class Compilation {
   /** The files that preprocessing has read. */
   dependencies: readonly Dependency[] = [];
+  readonly hooks: DebugHooks;
   private readonly source: Source;
   private readonly options: BuildOptions;
   private readonly host: CompilerHost;
@@ -42,6 +45,7 @@ export class Compilation {
     this.options = options;
     this.host = host;
     this.diagnostics = diagnostics;
+    this.hooks = new DebugHooks(options, host);
   }
 
   preprocessed(form = this.options.preprocessed): string {
@@ -54,7 +58,7 @@ export class Compilation {
   /** The IR as the front end makes it. */
   translated(): Module {
     const { name, text, language } = this.source;
-    if (language === 'ir') return this.readIr();
+    if (language === 'ir') return timed(this.hooks.timer, 'read-ir', () => this.readIr());
     const result = translateSource(name, text, this.diagnostics, this.frontendOptions());
     this.dependencies = result.dependencies;
     return result.module;
@@ -63,7 +67,8 @@ export class Compilation {
   /** The IR as the back end takes it. */
   optimised(module = this.translated()): Module {
     const { level, target, verify, freestanding } = this.options;
-    runPasses(module, { level, target, verify, freestanding, hasInstruction });
+    runPasses(module, { level, target, verify, freestanding, hasInstruction, hooks: this.hooks });
+    this.hooks.reportMissingDumps();
     return module;
   }
 
@@ -73,18 +78,22 @@ export class Compilation {
       return this.generated(this.optimised());
     }
     const text = source.language === 'assembler' ? source.text : this.preprocessed('marked');
-    return parseAssembly(diagnostics.sources.addFile(source.name, text), diagnostics);
+    const file = diagnostics.sources.addFile(source.name, text);
+    return timed(this.hooks.timer, 'parse-assembly', () => parseAssembly(file, diagnostics));
   }
 
   generated(module: Module): readonly Statement[] {
-    const statements = generate(module, this.options, this.diagnostics);
+    const statements = generate(module, { ...this.options, hooks: this.hooks }, this.diagnostics);
     this.diagnostics.stopOnErrors();
     return statements;
   }
 
   object(statements = this.statements()): Uint8Array {
     const { hardDfp, isa } = this.options.target;
-    return assemble(statements, { set: hardDfp ? isa : undefined }, this.diagnostics);
+    const set = hardDfp ? isa : undefined;
+    return timed(this.hooks.timer, 'assemble', () =>
+      assemble(statements, { set }, this.diagnostics),
+    );
   }
 
   private readIr(): Module {
@@ -110,6 +119,7 @@ export class Compilation {
       keepComments: options.keepComments && options.stage === 'preprocess',
       assembly: this.source.language === 'assembler-with-cpp',
       optimization: options.level,
+      timer: this.hooks.timer,
       time: translationTime(this.host),
     };
   }

@@ -2,6 +2,7 @@
 // once it has reported an error.
 
 import type { Diagnostics } from '../diagnostics/diagnostics.ts';
+import { timed } from '../diagnostics/stages.ts';
 import type { Module } from '../ir/module.ts';
 import { check, isBuiltin, isKnownAttribute } from './check/index.ts';
 import { lowerUnit } from './lower/unit.ts';
@@ -28,7 +29,9 @@ function readTokens(
   diagnostics: Diagnostics,
   options: FrontendOptions,
 ) {
-  const result = preprocess(name, text, diagnostics, options, features);
+  const result = timed(options.timer, 'preprocess', () =>
+    preprocess(name, text, diagnostics, options, features),
+  );
   diagnostics.stopOnErrors();
   return result;
 }
@@ -60,7 +63,8 @@ export function parseSource(
 ): { unit: TranslationUnit; dependencies: readonly Dependency[] } {
   const options = withDefaults(given);
   const { tokens, dependencies } = readTokens(name, text, diagnostics, options);
-  return { unit: parse(tokens, options.standard, diagnostics), dependencies };
+  const unit = timed(options.timer, 'parse', () => parse(tokens, options.standard, diagnostics));
+  return { unit, dependencies };
 }
 
 export function translateSource(
@@ -80,7 +84,8 @@ export function translateSource(
     common,
     unsignedChar,
   };
-  const typed = check(unit, dialect, diagnostics);
+  const typed = timed(options.timer, 'check-types', () => check(unit, dialect, diagnostics));
   diagnostics.stopOnErrors();
-  return { module: lowerUnit(name, typed, diagnostics.sources, options), dependencies };
+  const lower = () => lowerUnit(name, typed, diagnostics.sources, options);
+  return { module: timed(options.timer, 'lower-to-ir', lower), dependencies };
 }

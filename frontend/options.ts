@@ -1,3 +1,4 @@
+import type { StageTimer } from '../diagnostics/stages.ts';
 import { defaultTarget, type OptimizationLevel, type Target } from '../ir/target.ts';
 
 /** What `-std=` chose. */
@@ -53,6 +54,8 @@ export interface FrontendOptions {
   readonly gnuInline: boolean;
   /** `-funsigned-char` */
   readonly unsignedChar: boolean;
+  /** `-ftime-report` */
+  readonly timer?: StageTimer;
 }
 
 export function withDefaults(options: Partial<FrontendOptions>): FrontendOptions {

@@ -12,6 +12,22 @@ export const missingValue = (flag: string): Message => error(`'${flag}' needs a 
 export const badValue = (flag: string, value: string, expected: string): Message =>
   error(`'${value}' is not a value for '${flag}'; use ${expected}`);
 
+export const unknownPass = (
+  name: string,
+  flag: string,
+  near: string | undefined,
+  choices: readonly string[],
+): Message => {
+  const lines = choices.join(', ').replace(/(.{1,76})(?: |$)/g, '\n  $1');
+  return error(`unknown pass '${name}'${didYouMean(near)}\n'${flag}' takes:${lines}`);
+};
+
+export const passIsRequired = (name: string): Message =>
+  error(`the pass '${name}' is needed for correct code, and cannot be disabled`);
+
+export const passHasNoIr = (name: string): Message =>
+  error(`the pass '${name}' works on machine instructions, not on the IR; '-S' shows the result`);
+
 export const refusedFlag = (flag: string, reason: keyof typeof refusals): Message =>
   error(`'${flag}' is not supported: ${refusals[reason]}`);
 

@@ -65,7 +65,8 @@ export class Program {
   constructor(inputs: readonly Input[], options: BuildOptions, host: CompilerHost) {
     const shown = new Set<string>();
     const report = (text: string): void => {
-      if (!shown.has(text)) host.report(text);
+      // Each build repeats the warnings, but a dump means nothing with its repeated parts left out.
+      if (!shown.has(text) || options.printAfter.length > 0) host.report(text);
       shown.add(text);
     };
     this.inputs = inputs;

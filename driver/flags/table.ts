@@ -5,6 +5,7 @@ import * as messages from '../../diagnostics/catalogue/driver.ts';
 import type { Message } from '../../diagnostics/message.ts';
 import { standardNamed } from '../../frontend/options.ts';
 import type { DecimalEncoding, DecimalIsa } from '../../ir/target.ts';
+import { whyNotOptional, whyNotPrintable } from '../debugging.ts';
 import type { BuildOptions, Input, Language, Stage } from '../options.ts';
 
 export interface FlagState {
@@ -77,6 +78,21 @@ function rule(spelling: string, when: 'instead' | 'beside', help?: string): Flag
     if (when === 'instead') stopAt(options, 'preprocess');
   };
   return output(flag(spelling, effect, help));
+}
+
+/** It may be repeated, or name several passes with commas between them. */
+function passList(
+  name: string,
+  list: 'printAfter' | 'disabledPasses',
+  whyNot: (pass: string) => Message | undefined,
+  help: string,
+): Flag {
+  const apply: Flag['apply'] = ({ options }, value) => {
+    const passes = value.split(',');
+    options[list].push(...passes);
+    return passes.map(whyNot).find(Boolean);
+  };
+  return { names: [name], value: 'PASS', help, apply };
 }
 
 const ignored: Effect = () => undefined;
@@ -228,7 +244,12 @@ export const flagGroups: Readonly<Record<string, readonly Flag[]>> = {
     ),
     set('-fdiagnostics-color -fcolor-diagnostics', { colour: true }),
     set('-fno-diagnostics-color -fno-color-diagnostics', { colour: false }),
+  ],
+  'Debugging the compiler': [
     set('-fchecking', { verify: true }, "check the compiler's own work after each pass"),
+    passList('--print-after=', 'printAfter', whyNotPrintable, "print the IR after PASS, or 'all'"),
+    passList('--disable-pass=', 'disabledPasses', whyNotOptional, 'leave out an optimisation'),
+    set('-ftime-report', { timeReport: true }, 'print the time that each stage took'),
   ],
   Linking: [
     flag(

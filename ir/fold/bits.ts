@@ -102,7 +102,8 @@ export function foldShift(shift: Arithmetic, folder: Folder): Value | undefined 
   }
   const count = Number(right.value & BigInt(bits - 1));
   if (count === 0) return left;
-  operands[1] = constant(type, count);
+  const reduced = constant(type, count);
+  if (!sameValue(right, reduced)) operands[1] = reduced;
   if (op === 'lshr' && unsignedWidth(left) <= count) return constant(type, 0);
 
   const inner = constantOf(op, left);

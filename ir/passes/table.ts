@@ -2,6 +2,7 @@
 // `runPasses` at the end puts it together. `steps.ts` defines the terms; `manager.ts` obeys them.
 
 import { runStage } from '../../diagnostics/stages.ts';
+import { invalidate } from '../analysis/cache.ts';
 import { calleesFirst } from '../analysis/call-graph.ts';
 import { hasLoops } from '../analysis/loops.ts';
 import { removeUnreachableBlocks } from '../edit.ts';
@@ -254,6 +255,8 @@ export function runPasses(module: Module, options: PassOptions): void {
   const analyse = <T>(name: string, fn: IrFunction | undefined, work: () => T): T =>
     runStage(options.hooks?.timer, name, fn?.name, work);
 
+  // Whoever made the module edited it without regard to cached analyses.
+  for (const fn of module.functions) invalidate(fn, 'control flow');
   // Headers bring many inline functions that nothing calls. No time is spent on them.
   runOnModule('remove-unused-definitions');
   const context = analyse('analyse-module', undefined, () => new PassContext(module, options));
