@@ -1,0 +1,104 @@
+/* Gives every optional pass some work. It exits with the line of the first check that fails. */
+#include <math.h>
+#include <string.h>
+
+#define CHECK(condition) do { if (!(condition)) return __LINE__; } while (0)
+#define APART __attribute__((noinline))
+
+/* This has no other definition, so it must be inlined even without the inliner. */
+extern inline __attribute__((always_inline, gnu_inline)) int twice(int x) { return 2 * x; }
+
+struct pair { int first, second; };
+static volatile int seven = 7;
+static volatile _Decimal64 price = 1.255DD;
+static int cells[64], last;
+
+static int is_small(int x) { if (x < 0) return 0; return x < 10; }
+APART static int scaled(int x, int by) { return x * by; }
+APART int fibonacci(int n) { return n < 2 ? n : fibonacci(n - 1) + fibonacci(n - 2); }
+APART int is_lower(int c) { if (c >= 'a' && c <= 'z') return seven; return 0; }
+APART int half(int x) { return x >= 0 ? x / 2 : seven; }
+APART int digits(int x, int base) { return x / base + x % base; }
+APART int larger(int a, int b) { return a > b ? a : b; }
+APART int order(long a, long b) { if (a == b) return seven; if (a < b) return -seven; return 0; }
+APART int flagged(int x) { return is_small(x) ? seven : -seven; }
+APART int late(int a, int b) { int product = a * b; return seven > 9 ? product + seven : a; }
+APART void overwrite(int x) { last = x; last = x + 1; }
+APART void clear(char *p, int n) { for (int i = 0; i < n; i++) p[i] = 0; }
+APART void copy(char *to, const char *from) { while ((*to++ = *from++)) {} }
+
+APART int swapped(struct pair p) {
+  struct pair q;
+  memcpy(&q, &p, sizeof q);
+  return q.second * 10 + q.first;
+}
+
+APART int days(int month) {
+  switch (month) {
+  case 1: return 31;
+  case 2: return 28;
+  case 3: return 31;
+  case 4: return 30;
+  case 5: return 31;
+  default: return 0;
+  }
+}
+
+APART int unchanging(int n) {
+  int x = 1;
+  while (n--) if (x != 1) x = seven;
+  return x;
+}
+
+APART int sums(int a, int b, unsigned n) {
+  int total = 0;
+  for (unsigned char i = 0; i < 64; i++) cells[i] = i + a * b;
+  for (int i = 0; i < 3; i++) total += cells[i];
+  for (unsigned i = 0; i < n; i++) total += cells[i * n + 1];
+  return total;
+}
+
+APART int words(const char *text) {
+  int count = 0;
+  for (int state = 0; *text; text++) {
+    switch (state) {
+    case 0: if (*text != ' ') state = 1; break;
+    case 1: count++; state = 2; break;
+    case 2: if (*text == ' ') state = 0; break;
+    }
+  }
+  return count;
+}
+
+APART _Decimal64 cents(_Decimal64 x, int n) {
+  _Decimal64 total = 0;
+  while (n--) total += x > 0 ? quantized64(x, 0.01DD) : -x;
+  return total;
+}
+
+int main(void) {
+  char text[16];
+  CHECK(twice(seven) == 14);
+  CHECK(scaled(seven, 3) + scaled(1, 3) == 24);
+  CHECK(fibonacci(seven) == 13);
+  CHECK(is_lower('q') == 7 && is_lower('Q') == 0 && is_lower('{') == 0);
+  CHECK(half(9) == 4 && half(-9) == 7);
+  CHECK(digits(-47, 10) == -11);
+  CHECK(larger(-1, seven) == 7);
+  CHECK(order(1, 1) == 7 && order(1, 2) == -7 && order(2, 1) == 0);
+  CHECK(flagged(3) == 7 && flagged(-3) == -7 && flagged(30) == -7);
+  CHECK(late(5, 6) == 5);
+  overwrite(4);
+  CHECK(last == 5);
+  copy(text, "ab cd  ef");
+  CHECK(words(text) == 3);
+  clear(text + 1, seven);
+  CHECK(text[0] == 'a' && text[7] == 0 && text[8] == 'f');
+  CHECK(swapped((struct pair){1, 2}) == 21);
+  CHECK(days(2) == 28 && days(4) == 30 && days(6) == 0);
+  CHECK(unchanging(seven) == 1);
+  CHECK(sums(2, 3, 4) == (6 + 7 + 8) + (7 + 11 + 15 + 19));
+  CHECK(cents(price, 3) == 3.78DD && cents(-price, 2) == 2.51DD);
+  CHECK(seven * 0.5L == 3.5L && !__builtin_constant_p(seven));
+  return 0;
+}
