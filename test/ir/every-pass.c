@@ -15,7 +15,7 @@ static int cells[64], last;
 
 static int is_small(int x) { if (x < 0) return 0; return x < 10; }
 APART static int scaled(int x, int by) { return x * by; }
-APART int fibonacci(int n) { return n < 2 ? n : fibonacci(n - 1) + fibonacci(n - 2); }
+int fibonacci(int n) { return n < 2 ? n : fibonacci(n - 1) + fibonacci(n - 2); }
 APART int is_lower(int c) { if (c >= 'a' && c <= 'z') return seven; return 0; }
 APART int half(int x) { return x >= 0 ? x / 2 : seven; }
 APART int digits(int x, int base) { return x / base + x % base; }
@@ -62,9 +62,10 @@ APART int words(const char *text) {
   int count = 0;
   for (int state = 0; *text; text++) {
     switch (state) {
-    case 0: if (*text != ' ') state = 1; break;
+    case 0: if (*text != ' ') state = 1, last++; break;
     case 1: count++; state = 2; break;
-    case 2: if (*text == ' ') state = 0; break;
+    case 2: if (*text == ' ') state = 0, last++; break;
+    default: return -1;
     }
   }
   return count;

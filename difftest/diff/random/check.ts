@@ -5,7 +5,7 @@ import { Abandoned } from '../../../diagnostics/diagnostics.ts';
 import { Build } from '../../../driver/build.ts';
 import { Failure } from '../../../driver/failure.ts';
 import { type CompilerHost, withFiles } from '../../../driver/host.ts';
-import { defaultOptions } from '../../../driver/options.ts';
+import { type BuildOptions, defaultOptions } from '../../../driver/options.ts';
 import type { DecimalUnit } from '../../../simulator/units/unit.ts';
 import {
   describeStatus,
@@ -23,6 +23,7 @@ export interface Bench {
   readonly unit: DecimalUnit;
   /** Whether the compiler's own verifiers run. */
   readonly verify: boolean;
+  readonly passFilter?: BuildOptions['passFilter'];
 }
 
 /** What a build did in place of printing what was expected. */
@@ -38,13 +39,13 @@ const instructionsPerProgram = 2e9;
 /** The executable, or else why the compiler refused or crashed. */
 function build(
   source: string,
-  { host, way: { level, target }, verify }: Bench,
+  { host, way: { level, target }, verify, passFilter }: Bench,
 ): Uint8Array | string {
   let messages = '';
   const report = (text: string): void => {
     messages += text;
   };
-  const options = { ...defaultOptions(level), target, verify, warnings: ['-w'] };
+  const options = { ...defaultOptions(level), target, verify, passFilter, warnings: ['-w'] };
   try {
     const inMemory = { ...withFiles(host, { 'random.c': source }), report };
     return new Build(options, inMemory).executable([{ name: 'random.c', language: 'c' }]);

@@ -7,6 +7,7 @@ import { type Case, randomCase } from '../../programs/random/generate.ts';
 import { printProgram } from '../../programs/random/print.ts';
 import { reduce } from '../../programs/random/reduce.ts';
 import type { Way } from '../builds.ts';
+import { firstWrongPass, type PassRun } from './bisect.ts';
 import { type Bench, failuresAmong, type Symptom, symptomOf } from './check.ts';
 
 export interface Plan {
@@ -67,6 +68,8 @@ export interface Exhibit {
   readonly expected: string;
   /** Missing if it fails only among the others of its batch. */
   readonly symptom: Symptom | undefined;
+  /** The first pass that makes it wrong, or `none` if it fails without the optional ones too. */
+  readonly culprit?: PassRun | 'none';
 }
 
 export interface ReduceJob extends Plan {
@@ -74,7 +77,7 @@ export interface ReduceJob extends Plan {
   readonly shrinks: boolean;
 }
 
-/** Reports the program as it is, and then at its smallest. */
+/** Reports the program as it is, and then at its smallest, with the pass at fault. */
 export function reduceProgram(
   job: ReduceJob,
   report: (exhibit: Exhibit) => void,
@@ -88,8 +91,18 @@ export function reduceProgram(
     symptom: symptomOf(failing, bench),
   });
   const original = randomCase(job.seed, number);
-  report(exhibitOf(original));
+  const withCulprit = (exhibit: Exhibit, failing: Case): Exhibit => {
+    // An internal error names its pass already.
+    if (!exhibit.symptom || exhibit.symptom.kind === 'build') return exhibit;
+    const found = firstWrongPass(
+      (passFilter) => symptomOf(failing, { ...bench, passFilter }) !== undefined,
+    );
+    return { ...exhibit, culprit: found ?? 'none' };
+  };
+  const whole = exhibitOf(original);
+  report(job.shrinks ? whole : withCulprit(whole, original));
   if (!job.shrinks) return;
-  const smallest = exhibitOf(reduce(original, (cases) => failuresAmong(cases, bench).next().value));
-  if (smallest.symptom) report(smallest);
+  const reduced = reduce(original, (cases) => failuresAmong(cases, bench).next().value);
+  const smallest = exhibitOf(reduced);
+  if (smallest.symptom) report(withCulprit(smallest, reduced));
 }

@@ -43,12 +43,19 @@ function symptomText({ symptom, expected }: Exhibit): string {
   return `In ${where}:\n  expected  ${first}\n  printed   ${second}\n`;
 }
 
+function culpritText({ culprit }: Exhibit): string {
+  if (!culprit) return '';
+  if (culprit === 'none') return 'It is wrong without any of the optional passes too.\n';
+  const subject = culprit.function === undefined ? '' : `, on function '${culprit.function}'`;
+  return `The first pass that makes it wrong is '${culprit.pass}'${subject}.\n`;
+}
+
 function exhibitText(exhibit: Exhibit, plan: Plan): string {
   const { number, build, source } = exhibit;
   return [
     `Program ${number} fails as ${build}:\n`,
     source.replace(/^(?=.)/gm, '    '),
-    `${symptomText(exhibit)}Repeat it with: ${commandFor(plan, number)}\n`,
+    `${symptomText(exhibit)}${culpritText(exhibit)}Repeat it with: ${commandFor(plan, number)}\n`,
   ].join('\n');
 }
 

@@ -5,6 +5,9 @@ import { failuresAmong } from '../../../difftest/diff/random/check.ts';
 import { checkPrograms, reduceProgram } from '../../../difftest/diff/random/job.ts';
 import { jsonReport, junitOf, textReport } from '../../../difftest/diff/random/report.ts';
 import { randomCase } from '../../../difftest/programs/random/generate.ts';
+import { functionPasses } from '../../../ir/passes/table.ts';
+import { rewriteInstructions } from '../../../ir/rewrite.ts';
+import { isDecimal } from '../../../ir/types.ts';
 import { Guest } from '../../../simulator/guest.ts';
 import { GuestKilled } from '../../../simulator/machine/fault.ts';
 import { compilerFaults, plant } from '../../support/planted.ts';
@@ -47,6 +50,25 @@ it.each(Object.keys(compilerFaults))('finds and reduces the fault where %s', (na
   expect(runC(source, ['-w'])).toMatchObject({ status: 0, stdout: expected });
 });
 
+it('names the first pass that makes a reduced program wrong', () => {
+  const row = functionPasses['expand-remainders'];
+  const { run } = row;
+  row.run = (fn) =>
+    rewriteInstructions(fn, (instruction, builder) =>
+      isDecimal(instruction.type)
+        ? compilerFaults['a - b becomes -(b - a)'](instruction, builder)
+        : undefined,
+    );
+  onTestFinished(() => void Object.assign(row, { run }));
+  const failed = firstFailure();
+  const exhibits = exhibitsOf(failed, true).slice(1);
+  const findings = { plan, size: 10, checked: 10, failed: [failed], exhibits };
+  expect(textReport(findings)).toContain(
+    "The first pass that makes it wrong is 'expand-remainders', on function '",
+  );
+  expect(JSON.parse(jsonReport(findings)).failures[0].culprit.pass).toBe('expand-remainders');
+});
+
 it('goes on with a batch after a program that traps', () => {
   const cases = [0, 1, 2, 3, 4, 5].map((number) => randomCase(1, number));
   const trap = () => {
@@ -82,7 +104,9 @@ it('reports a failure as text, JSON and JUnit', () => {
   const exhibits = exhibitsOf(failed, false);
   const findings = { plan, size: 10, checked: 10, failed: [failed], exhibits };
   const command = `dfpcc diff --random --seed 1 --program ${failed.number}`;
-  expect(textReport(findings)).toMatch(/line \d+:\n {2}expected .*\n {2}printed .*\nRepeat it/);
+  expect(textReport(findings)).toMatch(
+    /line \d+:\n {2}expected .*\n {2}printed .*\nIt is wrong without/,
+  );
   expect(textReport(findings)).toMatch(/hardware ext -O2 +9 +1\n/);
   expect(JSON.parse(jsonReport(findings))).toMatchObject({
     verdict: 'differ',
