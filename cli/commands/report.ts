@@ -47,7 +47,7 @@ function writeReport(invocation: Invocation, flags: ReportFlags): void {
   if (inputs.length === 0) throw new Failure(messages.noInputs());
   checkOutput(flags.output, inputs);
   if (!inputs.some(({ language }) => language === 'c')) {
-    // That the file is missing is the better message, if it is.
+    // If the file is missing, report that instead.
     if (inputs[0].language !== 'library') host.readInput(inputs[0].name);
     throw new Failure(messages.needsSources('report'));
   }

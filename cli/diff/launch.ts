@@ -27,7 +27,7 @@ const defaultInstructionLimit = 5e9;
 /** What the builds write beyond this, all told, goes to a temporary file. */
 const outputInMemory = 32 * 2 ** 20;
 
-export function remembered<Key, Value>(compute: (key: Key) => Value): (key: Key) => Value {
+function memoize<Key, Value>(compute: (key: Key) => Value): (key: Key) => Value {
   const known = new Map<Key, Value>();
   return (key) => {
     if (!known.has(key)) known.set(key, compute(key));
@@ -35,7 +35,7 @@ export function remembered<Key, Value>(compute: (key: Key) => Value): (key: Key)
   };
 }
 
-/** No prompt of the program's shows while it runs, so someone at a terminal has to be told. */
+/** The program's own prompts are captured, so a user at a terminal needs one from us. */
 function readProgramInput(host: CompilerHost): Uint8Array {
   if (isTerminal(0)) host.report('The program reads its input. Type all of it, and then Ctrl-D.\n');
   return host.readInput('-');
@@ -62,9 +62,9 @@ export function launchOf(
   const isSourcePiped = inputs.some(({ name }) => name === '-');
   return {
     world: {
-      stdin: isSourcePiped ? '' : remembered<void, Uint8Array>(() => readProgramInput(host)),
+      stdin: isSourcePiped ? '' : memoize<void, Uint8Array>(() => readProgramInput(host)),
       // A file is read once, since it may be a pipe or may change meanwhile.
-      disk: { ...disk, read: remembered((path: string) => readWhole(disk, path)) },
+      disk: { ...disk, read: memoize((path: string) => readWhole(disk, path)) },
       storage: new Storage({ memory: outputInMemory, scratch: scratchFile() }),
       startTime: host.now(),
     },

@@ -1,4 +1,4 @@
-// Words the cause of a difference.
+// Formats the explanation of why two builds differ.
 
 import { decodeSource, displayText } from '../../diagnostics/encoding.ts';
 import { figure } from '../../diagnostics/wording.ts';

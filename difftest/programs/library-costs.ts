@@ -70,7 +70,7 @@ export class LibraryCosts implements Tracer {
     if (routine && isEntry) routine.calls++;
   }
 
-  /** The dearest first. */
+  /** The most expensive first. */
   ranking(lastCycle: number): RoutineCost[] {
     this.charge(lastCycle);
     const used = [...this.routines.values()].filter(({ cycles }) => cycles > 0);

@@ -23,7 +23,7 @@ import { extentsOf, symbolAddresses, withMarkers } from './addresses.ts';
 import { rowCosts, workOf } from './costs.ts';
 import { assemblyRows, irRows } from './listings.ts';
 import type { BuildName, BuildReport, CodeRow, Report } from './model.ts';
-import { Sources } from './sources.ts';
+import { SourceRows } from './sources.ts';
 
 const standardInput = '<stdin>';
 
@@ -37,7 +37,7 @@ function waysFor({ level, target }: BuildOptions): Record<BuildName, Way> {
 
 export function gatherReport(invocation: Invocation, launch: Launch, host: CompilerHost): Report {
   const { options, inputs, programArguments } = invocation;
-  const sources = new Sources((file) =>
+  const sources = new SourceRows((file) =>
     file === standardInput ? host.readInput('-') : (given.get(file) ?? host.files.read(file)),
   );
   const inC = inputs.filter(({ language }) => language === 'c');
@@ -81,7 +81,7 @@ function measure(
   name: BuildName,
   way: Way,
   launch: Launch,
-  sources: Sources,
+  sources: SourceRows,
 ): Measured {
   const ir: CodeRow[][] = [];
   const listings: (readonly Annotated[])[] = [];

@@ -10,7 +10,7 @@ import type { Module } from '../../ir/module.ts';
 import { moduleLines } from '../../ir/text/print.ts';
 import type { Width } from '../../runtime/decimal/core.ts';
 import type { CodeRow, Encoded, RowCost } from './model.ts';
-import type { Sources } from './sources.ts';
+import type { SourceRows } from './sources.ts';
 
 function encoded(constants: readonly DecimalBits[] = []): Encoded[] | undefined {
   if (constants.length === 0) return undefined;
@@ -25,7 +25,7 @@ function encoded(constants: readonly DecimalBits[] = []): Encoded[] | undefined 
 const callSignature = /call \([^)]*\) -> \([^)]*\)/;
 const asmDetails = /(?<=^ .*)asm ".*"/;
 
-export function irRows(module: Module, sources: Sources): CodeRow[] {
+export function irRows(module: Module, sources: SourceRows): CodeRow[] {
   const { encoding = 'dpd' } = module;
   return moduleLines(module).map(({ text, position }) => {
     const found = text.startsWith(' ') ? text.matchAll(/ d(32|64|128):(0x[\da-f]+)/g) : [];
@@ -59,7 +59,7 @@ const withoutColumns = (comment: string) =>
 /** `costOf` takes a statement's index. */
 export function assemblyRows(
   statements: readonly Annotated[],
-  sources: Sources,
+  sources: SourceRows,
   costOf: (index: number) => RowCost | undefined,
 ): CodeRow[] {
   const rows: CodeRow[] = [];

@@ -10,7 +10,7 @@ export interface Report {
   readonly settings: readonly string[];
   /** False if a run was stopped at a limit. */
   readonly isCompared: boolean;
-  /** Where the two runs part. Empty if they agree or were not compared. */
+  /** Where the two runs differ. Empty if they agree or were not compared. */
   readonly differences: readonly string[];
   /** The lines of all files, each file after a row with its name. */
   readonly source: readonly SourceRow[];
@@ -71,7 +71,7 @@ export interface BuildReport {
   readonly assembly: readonly CodeRow[];
   readonly instructions: number;
   readonly cycles: number;
-  /** The dearest first. They add up to `cycles`. */
+  /** The most expensive first. They add up to `cycles`. */
   readonly work: readonly Work[];
   readonly status: number;
   /** What stopped it, if it did not exit by itself. */

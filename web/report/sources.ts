@@ -4,7 +4,7 @@ import { decodeSource, displayText } from '../../diagnostics/encoding.ts';
 import type { Position } from '../../ir/values.ts';
 import type { BuildName, SourceRow } from './model.ts';
 
-export class Sources {
+export class SourceRows {
   readonly rows: SourceRow[] = [];
   private readonly read: (file: string) => Uint8Array | undefined;
   /** The index of the row that names each file, and how many lines follow it. */

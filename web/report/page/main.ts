@@ -34,7 +34,7 @@ function outputCard(title: string, { status, fault, outputs }: BuildReport): HTM
   return element('section', 'card', heading, stopped, ...streams);
 }
 
-/** One copy serves where the runs agree. */
+/** Shows the output once if the runs agree. */
 function outputs(report: Report): HTMLElement {
   const { differences, builds: runs } = report;
   if (differences.length === 0 && !runs.hardware.fault && !runs.software.fault) {
