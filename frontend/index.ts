@@ -80,7 +80,7 @@ export function translateSource(
     encoding: target.encoding,
     contract: contraction !== 'off',
     gnuInline: options.gnuInline || standard.year === 1989,
-    strictPrototypes: standard.year >= 2023,
+    isC23: standard.year >= 2023,
     common,
     unsignedChar,
   };

@@ -36,8 +36,8 @@ export interface CheckOptions {
   /** `-fcommon`: tentative definitions in several files are one object. */
   readonly common?: boolean;
   readonly unsignedChar?: boolean;
-  /** As in C23, `()` declares a function that has no parameters. */
-  readonly strictPrototypes?: boolean;
+  /** Where C23 and C17 give one program different meanings, C23 decides. */
+  readonly isC23?: boolean;
 }
 
 /** The pragmas that last until the end of their block. */
@@ -53,6 +53,10 @@ export interface Facts {
   linkage: 'none' | 'internal' | 'external';
   state: 'declared' | 'tentative' | 'defined';
   attributes: Attributes;
+  /** The strictest alignment that any declaration gives a variable. */
+  align?: number;
+  /** The assembler name that an `asm` label gave it. */
+  asmLabel?: string;
   /** How often it is named, and how many of those are on the left of a plain `=`. */
   mentions: number;
   stores: number;
@@ -68,6 +72,8 @@ export interface Facts {
   /** While no path can have given it a value: `Flow.reentries` at its declaration. */
   unsetSince?: number;
   image?: { readonly data: StaticData; readonly size: number };
+  /** The types in which the arguments of an old-style definition arrive. */
+  oldStyleParameters?: readonly CType[];
   /** A function that was declared only by being called. */
   isImplicit?: boolean;
   /** The ways in which file-scope declarations of a function have used `inline` (6.7.4p7). */

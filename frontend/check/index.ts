@@ -81,6 +81,8 @@ function collectAliases(checker: Checker): Alias[] {
   return linked.flatMap(([entity, facts]) => {
     const target = facts.attributes.alias;
     if (target === undefined) return [];
+    if (facts.state === 'defined')
+      report(checker, entity.place, messages.aliasIsDefined(entity.name));
     const found = defined.get(target);
     if (!found || found[0] === entity)
       report(checker, entity.place, messages.undefinedAliasTarget(entity.name, target));

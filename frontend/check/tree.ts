@@ -122,13 +122,24 @@ interface Node extends Span {
   readonly caret?: Location;
 }
 
-/** Within the range of its type, which is an integer or a pointer type. */
-export interface IntegerConstant extends Node {
-  readonly kind: 'integer';
-  readonly value: bigint;
+interface Constant extends Node {
+  /**
+   * Which rule of 6.6 makes it a constant: that of `arithmetic` constant expressions, or none, so
+   * that folding it is an `extension`. Absent for a literal, a named constant, an integer constant
+   * expression, and a cast of one to a pointer.
+   */
+  readonly category?: 'arithmetic' | 'extension';
 }
 
-export interface FloatingConstant extends Node {
+/** Within the range of its type, which is an integer or a pointer type. */
+export interface IntegerConstant extends Constant {
+  readonly kind: 'integer';
+  readonly value: bigint;
+  /** The width of the bit-field that it was read from. */
+  readonly fieldWidth?: number;
+}
+
+export interface FloatingConstant extends Constant {
   readonly kind: 'floating';
   /** In the target's encoding, as in an IR constant. */
   readonly bits: bigint;
@@ -322,6 +333,8 @@ export interface StatementExpression extends Node {
   readonly kind: 'statements';
   readonly block: Block;
   readonly value: Expression | undefined;
+  /** The width of the bit-field that `value` was read from. */
+  readonly fieldWidth?: number;
 }
 
 /** What has been reported as wrong. A unit that holds one is never lowered. */

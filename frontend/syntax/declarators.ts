@@ -53,8 +53,12 @@ export abstract class DeclaratorGrammar extends ExpressionGrammar {
       this.MANY(() => {
         this.deepen(nestingCost.link);
         const { start } = this.take(T.Star);
-        const { qualifiers } = this.SUBRULE(this.qualifiers, { ARGS: [parts] });
-        pointers.push({ kind: 'pointer', qualifiers, start, end: this.end });
+        const attributes: Attribute[] = [];
+        const { qualifiers } = this.SUBRULE(this.qualifiers, { ARGS: [attributes] });
+        const alignments: Attribute[] = [];
+        for (const each of attributes)
+          (each.name === 'aligned' ? alignments : parts.attributes).push(each);
+        pointers.push({ kind: 'pointer', qualifiers, alignments, start, end: this.end });
       });
       if (naming !== 'named') this.markParameterParen();
       const core = () => this.SUBRULE(this.declaratorCore, { ARGS: [naming, parts] });
@@ -112,7 +116,7 @@ export abstract class DeclaratorGrammar extends ExpressionGrammar {
     this.OR({ DEF: [{ ALT: named }, { ALT: nested }], ERR_MSG: 'a name to declare' });
   });
 
-  private readonly qualifiers = this.RULE('qualifiers', (parts: Parts, inArray?: boolean) => {
+  private readonly qualifiers = this.RULE('qualifiers', (into: Attribute[], inArray?: boolean) => {
     const qualifiers: Keyword<Qualifier>[] = [];
     let isStatic = false;
     const takeStatic = () => {
@@ -125,7 +129,7 @@ export abstract class DeclaratorGrammar extends ExpressionGrammar {
         this.OR([
           { ALT: () => void qualifiers.push(keywordOf(this.take(T.Qualifier))) },
           { ALT: takeStatic },
-          { ALT: () => this.SUBRULE(this.attribute, { ARGS: [parts?.attributes] }) },
+          { ALT: () => this.SUBRULE(this.attribute, { ARGS: [into] }) },
         ]),
     });
     return { qualifiers, isStatic };
@@ -133,7 +137,9 @@ export abstract class DeclaratorGrammar extends ExpressionGrammar {
 
   private readonly arraySuffix = this.RULE('arraySuffix', (parts: Parts): Derivation => {
     const { start } = this.take(T.OpenBracket);
-    const { qualifiers, isStatic } = this.SUBRULE(this.qualifiers, { ARGS: [parts, true] });
+    const { qualifiers, isStatic } = this.SUBRULE(this.qualifiers, {
+      ARGS: [parts?.attributes, true],
+    });
     const star = this.OPTION({
       GATE: () => this.at(T.CloseBracket, 2),
       DEF: () => this.take(T.Star),

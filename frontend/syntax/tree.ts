@@ -155,7 +155,7 @@ export interface Declarator extends Span {
   readonly name: Name | undefined;
   /** From the name outwards: `*a[3]` is an array, then a pointer. The last meets the specifiers. */
   readonly derivations: readonly Derivation[];
-  /** Those written anywhere in or after the declarator. */
+  /** Those written anywhere in or after the declarator, but for the `alignments` of a pointer. */
   readonly attributes: readonly Attribute[];
 }
 
@@ -164,6 +164,8 @@ export type Derivation = PointerDerivation | ArrayDerivation | FunctionDerivatio
 export interface PointerDerivation extends Span {
   readonly kind: 'pointer';
   readonly qualifiers: readonly Keyword<Qualifier>[];
+  /** The `aligned` attributes after the `*`, which apply to this pointer type. */
+  readonly alignments: readonly Attribute[];
 }
 
 export interface ArrayDerivation extends Span {

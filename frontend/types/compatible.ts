@@ -1,7 +1,13 @@
 // Compatible and composite types (6.2.7).
 
 import { promoteArgument } from './arithmetic.ts';
-import { type CType, completed, type FunctionType, unqualified } from './types.ts';
+import {
+  type CType,
+  completed,
+  type FunctionType,
+  isVariablyModified,
+  unqualified,
+} from './types.ts';
 
 export function compatible(a: CType, b: CType): boolean {
   if (a === b || a.kind === 'invalid' || b.kind === 'invalid') return true;
@@ -11,6 +17,24 @@ export function compatible(a: CType, b: CType): boolean {
 /** Compatible once the outermost qualifiers are set aside. */
 export function compatibleUnqualified(a: CType, b: CType): boolean {
   return compatible(unqualified(a), unqualified(b));
+}
+
+/** 6.7p3: the same type, which a repeated typedef needs. No two variable lengths are the same. */
+export function identical(a: CType, b: CType): boolean {
+  if (!compatible(a, b)) return false;
+  if (a.kind === 'integer' && b.kind === 'integer') return a.enumeration === b.enumeration;
+  if (a.kind === 'pointer' && b.kind === 'pointer') return identical(a.target, b.target);
+  if (a.kind === 'array' && b.kind === 'array') {
+    return a.length === b.length && identical(a.element, b.element);
+  }
+  if (a.kind !== 'function' || b.kind !== 'function') return true;
+  return (
+    a.prototyped === b.prototyped &&
+    identical(a.result, b.result) &&
+    a.parameters.every(
+      (type, index) => isVariablyModified(type) || identical(type, b.parameters[index]),
+    )
+  );
 }
 
 function sameShape(a: CType, b: CType): boolean {

@@ -37,6 +37,9 @@ export function sizeOfType(type: CType): number {
 }
 
 export function alignOfType(type: CType): number {
+  if (type.kind === 'record' && type.isAlignedEarly) {
+    return Math.max(type.align ?? 1, type.definition.layout?.align ?? 1);
+  }
   if (type.align !== undefined) return type.align;
   if (type.kind === 'array') return alignOfType(type.element);
   if (type.kind === 'record') return type.definition.layout?.align ?? 1;

@@ -61,6 +61,8 @@ export interface Enumeration {
   readonly tag: string | undefined;
   /** Absent until the closing brace, unless the underlying type is fixed. */
   underlying: IntegerType | undefined;
+  /** It was first declared with an underlying type, as in `enum e : long`. */
+  readonly isFixed?: boolean;
   readonly constants: { readonly name: string; readonly value: bigint }[];
   mayAlias?: boolean;
 }
@@ -100,6 +102,8 @@ export interface FunctionType extends Common {
 export interface RecordType extends Common {
   readonly kind: 'record';
   readonly definition: RecordDefinition;
+  /** `align` was set before the definition, which in GCC can then raise it. */
+  readonly isAlignedEarly?: boolean;
 }
 
 export interface RecordDefinition {

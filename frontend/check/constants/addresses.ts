@@ -7,7 +7,7 @@ import { sizeOfType } from '../../types/layout.ts';
 import { type CType, isArithmetic, isConst, isVolatile } from '../../types/types.ts';
 import { type Checker, type Facts, factsOf } from '../context.ts';
 import { bitFieldOf, wholeObject } from '../expressions/lvalues.ts';
-import { floating, integer } from '../expressions/nodes.ts';
+import { asExtension, floating, integer } from '../expressions/nodes.ts';
 import type { Expression, InitializerEntry, Lvalue, StaticAddress } from '../tree.ts';
 
 /** Without a target, it is a plain number. */
@@ -66,7 +66,7 @@ function offsetInWhole(place: Expression): number {
 export function address(at: Span, place: Lvalue, type: CType): Expression {
   const whole = wholeObject(place);
   if (whole.kind === 'dereference' && whole.pointer.kind === 'integer') {
-    return integer(at, whole.pointer.value + BigInt(offsetInWhole(place)), type);
+    return asExtension(integer(at, whole.pointer.value + BigInt(offsetInWhole(place)), type));
   }
   return { kind: 'address', type, start: at.start, end: at.end, place };
 }
@@ -117,8 +117,18 @@ export function knownEntries(checker: Checker, place: Lvalue): InitializerEntry[
 
 /** The value of a scalar place, where it is known. */
 export function knownValue(checker: Checker, place: Lvalue, type: CType): Expression | undefined {
-  if (wholeObject(place).kind === 'dereference')
-    return checker.requiresConstant ? elementAt(checker, place, type) : undefined;
+  const whole = wholeObject(place);
+  if (whole.kind === 'dereference' && !checker.requiresConstant) return undefined;
+  const value = (whole.kind === 'dereference' ? elementAt : entryAt)(checker, place, type);
+  if (value?.kind !== 'integer' && value?.kind !== 'floating') return value;
+  const isNamedConstant = whole.kind === 'entity' && factsOf(checker, whole.entity).isConstexpr;
+  const category = isNamedConstant && isArithmetic(type) ? undefined : 'extension';
+  if (value.kind === 'floating') return { ...value, category };
+  return { ...value, category, fieldWidth: bitFieldOf(place)?.width };
+}
+
+/** The value that the initialiser of its object gives to a scalar place. */
+function entryAt(checker: Checker, place: Lvalue, type: CType): Expression | undefined {
   const entries = knownEntries(checker, place);
   if (entries?.length === 0 && type.kind !== 'floating') return integer(place, 0, type);
   const field = bitFieldOf(place);

@@ -61,6 +61,12 @@ export function printDecimal(mode: Mode, type: FloatType, bits: bigint): string 
   return decimal.print(read(mode, type, bits));
 }
 
+/** That of a decimal. An infinity or a NaN has none. */
+export function quantumExponent(mode: Mode, type: FloatType, bits: bigint): number | undefined {
+  const number = read(mode, type, bits);
+  return number.kind === 'finite' ? number.exponent : undefined;
+}
+
 export function operate(
   mode: Mode,
   type: FloatType,

@@ -9,7 +9,7 @@ import { sizeOfType } from '../../types/layout.ts';
 import { quoteType } from '../../types/print.ts';
 import { type CType, intType, isBool, isDecimalType, isScalar } from '../../types/types.ts';
 import { type Checker, reportIfLive } from '../context.ts';
-import { floating, integer, truthValue } from '../expressions/nodes.ts';
+import { asExtension, floating, integer, isConstant, truthValue } from '../expressions/nodes.ts';
 import type { BinaryOperator, Comparison, Condition, Expression, Logical } from '../tree.ts';
 import { compareAddresses, isNonNullAddress } from './addresses.ts';
 import * as floats from './floating.ts';
@@ -31,13 +31,54 @@ function mayFold(checker: Checker, { accuracy }: floats.Outcome, ...types: CType
   return isExcused && !checker.pragmas.fenvAccess && !types.some(isDecimalType);
 }
 
+/** The operands of an operator that was not folded, such as the dead arm of `n ? 1 / n : 0`. */
+function operandsOf(value: Expression): readonly Expression[] | undefined {
+  switch (value.kind) {
+    case 'convert':
+    case 'unary':
+      return [value.operand];
+    case 'binary':
+    case 'compare':
+      return [value.left, value.right];
+    case 'logical':
+      return value.operands;
+    case 'conditional':
+      return [value.condition, value.whenTrue, value.otherwise];
+    case 'sequence':
+      return [...value.effects, value.value];
+    default:
+      return undefined;
+  }
+}
+
+/** 6.6p6, p8: gives `result` the category that follows from the operands it was folded from. */
+function foldedFrom(result: Expression, operands: readonly Expression[]): Expression {
+  if (!isConstant(result)) return result;
+  let isArithmetic = result.kind === 'floating';
+  const waiting = [...operands];
+  for (let next = waiting.pop(); next; next = waiting.pop()) {
+    if (isConstant(next)) {
+      if (next.category === 'extension' || next.type.kind === 'pointer') return asExtension(result);
+      isArithmetic ||= next.kind === 'floating' || next.category === 'arithmetic';
+      continue;
+    }
+    const parts = operandsOf(next);
+    if (!parts) return asExtension(result);
+    for (const part of parts) waiting.push(part);
+  }
+  return isArithmetic && !result.category ? { ...result, category: 'arithmetic' } : result;
+}
+
 /** 6.3: between scalar types. A value that needs no change is returned as it is, unless cast. */
 export function convert(checker: Checker, value: Expression, type: CType, cast?: Span): Expression {
   if (!isScalar(value.type) || (!cast && sameScalar(value.type, type))) return value;
   const at = cast ?? value;
   const operand = isBool(type) ? zeroOrOne(checker, value) : value;
   const folded = convertConstant(checker, at, operand, type);
-  if (folded) return folded;
+  // An integer constant expression may cast a floating literal, and use one in no other way.
+  const castsLiteral = cast && value.kind === 'floating' && !value.category;
+  if (folded)
+    return castsLiteral && folded.kind === 'integer' ? folded : foldedFrom(folded, [value]);
   const { start, end } = at;
   const { state } = checker.pragmas;
   return cutToPrecision(checker, {
@@ -90,7 +131,7 @@ function cutToPrecision(checker: Checker, value: Expression): Expression {
 export function condition(checker: Checker, value: Expression): Condition {
   if (value.type.kind === 'floating') return isNonZero(checker, value);
   const known = checker.requiresConstant && isNonNullAddress(checker, value);
-  return known ? truthValue(value, true) : value;
+  return known ? asExtension(truthValue(value, true)) : value;
 }
 
 function isNonZero(checker: Checker, value: Expression): Expression {
@@ -103,19 +144,21 @@ function zeroOrOne(checker: Checker, value: Expression): Expression {
 }
 
 export function not(at: Span, operand: Condition): Expression {
-  if (operand.kind === 'integer') return truthValue(at, operand.value === 0n);
+  if (operand.kind === 'integer')
+    return foldedFrom(truthValue(at, operand.value === 0n), [operand]);
   return { kind: 'unary', type: intType, start: at.start, end: at.end, operator: '!', operand };
 }
 
 export function unary(checker: Checker, at: Span, operator: '-' | '~', operand: Expression) {
   const { type } = operand;
   if (operand.kind === 'integer') {
-    return integerResult(checker, at, operator === '-' ? -operand.value : ~operand.value, type);
+    const exact = operator === '-' ? -operand.value : ~operand.value;
+    return foldedFrom(integerResult(checker, at, exact, type), [operand]);
   }
   if (operand.kind === 'floating') {
     const signBit = 1n << BigInt(8 * sizeOfType(type) - 1);
     const digits = operand.digits && `-${operand.digits}`;
-    return { ...floating(at, operand.bits ^ signBit, type), digits };
+    return foldedFrom({ ...floating(at, operand.bits ^ signBit, type), digits }, [operand]);
   }
   const { start, end } = at;
   return cutToPrecision(checker, { kind: 'unary', type, start, end, operator, operand });
@@ -125,6 +168,7 @@ function integerResult(checker: Checker, at: Span, exact: bigint, type: CType): 
   const result = integer(at, exact, type);
   if (type.kind === 'integer' && type.signed && !fits(exact, type)) {
     reportIfLive(checker, at, messages.integerOverflow(result.value, quoteType(type)));
+    if (!checker.isDead) return asExtension(result);
   }
   return result;
 }
@@ -152,13 +196,19 @@ export function binary(
   const { type } = left;
   if (left.kind === 'integer' && right.kind === 'integer' && hasValue(operator, right.value)) {
     const exact = integerOperations[operator](left.value, right.value);
-    return operator === '<<' ? integer(at, exact, type) : integerResult(checker, at, exact, type);
+    const result =
+      operator === '<<' ? integer(at, exact, type) : integerResult(checker, at, exact, type);
+    const shiftsTooFar =
+      (operator === '<<' || operator === '>>') && right.value >= 8 * sizeOfType(type);
+    return shiftsTooFar && !checker.isDead
+      ? asExtension(result)
+      : foldedFrom(result, [left, right]);
   }
   if (left.kind === 'floating' && right.kind === 'floating' && type.kind === 'floating') {
     const mode = floatingMode(checker);
     const outcome = floats.operate(mode, type.format, operator, left.bits, right.bits);
     const folds = mayFold(checker, outcome, type) && !mayBeFused(checker, operator, type);
-    if (folds) return floating(at, outcome.value, type);
+    if (folds) return foldedFrom(floating(at, outcome.value, type), [left, right]);
   }
   const { start, end, caret } = at;
   const { state } = checker.pragmas;
@@ -198,7 +248,9 @@ export function compare(
   signalling = false,
 ): Expression {
   const order = constantOrder(checker, left, right, signalling);
-  if (order !== undefined) return truthValue(at, ordersOf[condition].includes(order));
+  if (order !== undefined) {
+    return foldedFrom(truthValue(at, ordersOf[condition].includes(order)), [left, right]);
+  }
   const { start, end, caret } = at;
   return { kind: 'compare', type: intType, start, end, caret, condition, signalling, left, right };
 }
@@ -230,8 +282,10 @@ export function logical(
   const first = operands.findIndex(
     (operand) => operand.kind !== 'integer' || decides(operator, operand),
   );
-  if (first < 0) return truthValue(at, operator === '&&');
-  if (operands[first].kind === 'integer') return truthValue(at, operator === '||');
+  if (first < 0) return foldedFrom(truthValue(at, operator === '&&'), operands);
+  if (operands[first].kind === 'integer') {
+    return foldedFrom(truthValue(at, operator === '||'), operands);
+  }
   return { kind: 'logical', type: intType, start: at.start, end: at.end, operator, operands };
 }
 
@@ -244,7 +298,9 @@ export function choose(
   if (condition.kind === 'integer') {
     const chosen = condition.value === 0n ? otherwise : whenTrue;
     // On its own it could be fused with its neighbours, which it cannot under any other condition.
-    if (chosen.kind !== 'binary' || !isDecimalType(chosen.type)) return chosen;
+    if (chosen.kind !== 'binary' || !isDecimalType(chosen.type)) {
+      return foldedFrom(chosen, [condition, whenTrue, otherwise]);
+    }
   }
   const { start, end } = at;
   return { kind: 'conditional', type: whenTrue.type, start, end, condition, whenTrue, otherwise };
@@ -253,7 +309,7 @@ export function choose(
 export function offset(at: Operator, left: Expression, right: Expression, scale: number) {
   const { type } = left;
   if (left.kind === 'integer' && right.kind === 'integer') {
-    return integer(at, left.value + right.value * BigInt(scale), type);
+    return asExtension(integer(at, left.value + right.value * BigInt(scale), type));
   }
   const { start, end, caret } = at;
   return { kind: 'offset', type, start, end, caret, left, right, scale } as const;

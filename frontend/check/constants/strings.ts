@@ -71,6 +71,9 @@ function decodeEscape(checker: Checker, at: Span, text: string, size: number, un
     const isCharacter = code <= 0x10ffff && (code < 0xd800 || code > 0xdfff);
     if (isWhole && isCharacter) encode(String.fromCodePoint(code), size, units);
     else report(checker, at, messages.invalidUniversalName(text));
+    // 6.4.3p2
+    const isBasic = isWhole && code < 0xa0 && !'$@`'.includes(String.fromCharCode(code));
+    if (isBasic && !checker.options.isC23) report(checker, at, messages.basicUniversalName(text));
   } else if (text === '\\x') {
     report(checker, at, messages.emptyHexadecimalEscape());
   } else if (/[0-7x]/.test(letter)) {
@@ -116,7 +119,9 @@ export function checkString(checker: Checker, at: Syntax.StringLiteral): Express
   const prefixes = [...new Set(at.pieces.map(prefixOf))].filter((prefix) => prefix !== '');
   if (prefixes.length > 1)
     return reject(checker, at, messages.mixedPrefixes(prefixes[0], prefixes[1]));
-  const element = wideTypes[prefixes[0]] ?? checker.plainChar;
+  // C23 6.4.5p6: the elements of a UTF-8 literal are `char8_t`.
+  const isUtf8 = prefixes[0] === 'u8' && checker.options.isC23;
+  const element = isUtf8 ? unsignedCharType : (wideTypes[prefixes[0]] ?? checker.plainChar);
   const { size } = element;
   const units: number[] = [];
   for (const piece of at.pieces) decode(checker, piece, size, units);

@@ -2,6 +2,7 @@
 
 import * as messages from '../../../diagnostics/catalogue/check.ts';
 import type * as Syntax from '../../syntax/tree.ts';
+import { compatible } from '../../types/compatible.ts';
 import { alignOfType } from '../../types/layout.ts';
 import { quoteType } from '../../types/print.ts';
 import {
@@ -23,7 +24,7 @@ import {
 import { address } from '../constants/addresses.ts';
 import { stringText } from '../constants/strings.ts';
 import { type Checker, factsOf, reject, report } from '../context.ts';
-import { toValue } from '../expressions/conversions.ts';
+import { fieldWidth, toValue } from '../expressions/conversions.ts';
 import {
   checkConstantValue,
   checkIntegerConstant,
@@ -36,6 +37,7 @@ import { defineStatic, privateSymbol } from '../initializers/static-data.ts';
 import { checkRegisterName } from '../statements/asm.ts';
 import { enterBarrier } from '../statements/jumps.ts';
 import type { Entity, Expression, Statement, Variable } from '../tree.ts';
+import { warnOfSpecifiers } from '../warnings/constraints.ts';
 import { lintShadowing } from '../warnings/lint.ts';
 import { checkDeclarator, type Declared, withSizes } from './declarators.ts';
 import {
@@ -71,12 +73,21 @@ export function checkDeclaration(
   const specified = sized(() => checkSpecifiers(checker, at.specifiers, standsAlone));
   if (standsAlone && declaresNothing(at.specifiers))
     report(checker, at, messages.declaresNothing());
+  else if (standsAlone)
+    warnOfSpecifiers(checker, at.specifiers, 'a declaration that has no declarator');
+  if (specified.missingType === 'inferred' && at.specifiers.types.length > 0 && at.declarators[1]) {
+    report(checker, at.declarators[1].declarator, messages.autoTypeOfSeveral());
+  }
   for (const written of at.declarators) {
     const { declarator, asmLabel } = written;
     const [inferred, initializer] = inferType(checker, specified, written);
     const declared = sized(() => checkDeclarator(checker, inferred, declarator));
     const { name } = declared;
     if (!name) continue;
+    const [list] = declarator.derivations.filter(
+      (each) => each.kind === 'function' && each.names[0],
+    );
+    if (list) report(checker, list, messages.namesWithoutTypes());
     const item = { ...declared, name, specified, asmLabel, initializer };
     if (specified.storage?.word === 'typedef') declareTypedef(checker, item);
     else if (declared.type.kind === 'function') declareFunction(checker, item);
@@ -103,6 +114,8 @@ function inferType(
   const isStatic =
     checker.scope.kind === 'file' || specified.storage?.word === 'static' || specified.isConstexpr;
   const value = (isStatic ? checkConstantValue : checkValue)(checker, initializer);
+  if (value.kind === 'load' && fieldWidth(value))
+    report(checker, value, messages.inferredFromBitField());
   const type = qualified(value.type, specified.type.qualifiers);
   return [
     { ...specified, type },
@@ -111,17 +124,37 @@ function inferType(
 }
 
 /** 6.7.8 */
-function declareTypedef(checker: Checker, { name, type, attributes, initializer }: Item): void {
+function declareTypedef(checker: Checker, item: Item): void {
+  const { name, type, attributes, initializer, specified } = item;
+  warnOfSpecifiers(checker, specified.written, 'a typedef');
   if (initializer) report(checker, initializer, messages.cannotInitialize('typedef', name.text));
-  const named = { ...type, alias: name.text, align: attributes.align ?? type.align };
+  const written = { ...alignedTo(type, attributes.align), alias: name.text };
+  const earlier = checker.scope.names.get(name.text);
+  const named = earlier?.kind === 'typedef' ? redeclaredType(earlier.type, written) : written;
   bind(checker, name, { kind: 'typedef', type: named, place: name });
   if (isVariablyModified(type)) enterBarrier(checker, name, undefined);
 }
 
-export function checkFunctionStorage(
+function alignedTo(type: CType, align: number | undefined): CType {
+  if (align === undefined) return type;
+  return type.kind === 'record'
+    ? { ...type, align, isAlignedEarly: !isComplete(type) }
+    : { ...type, align };
+}
+
+/** As in GCC, a repeated typedef keeps its attributes, and its alignment can only grow. */
+function redeclaredType(earlier: CType, later: CType): CType {
+  if (!compatible(earlier, later)) return later;
+  const align = later.align ? Math.max(later.align, alignOfType(earlier)) : earlier.align;
+  return { ...later, align, mayAlias: earlier.mayAlias || later.mayAlias };
+}
+
+export function checkFunctionSpecifiers(
   checker: Checker,
-  { storage, isConstexpr, ...at }: Specified,
+  { storage, isConstexpr, written: at }: Specified,
+  name: Syntax.Name | undefined,
 ): void {
+  warnOfSpecifiers(checker, at, name?.text === 'main' ? "the declaration of 'main'" : 'a function');
   if (isConstexpr) report(checker, at, messages.misplacedSpecifier('constexpr', 'a function'));
   if (!storage || storage.word === 'extern') return;
   if (storage.word !== 'static')
@@ -137,19 +170,28 @@ export function checkFunctionStorage(
 
 function declareFunction(checker: Checker, item: Item): void {
   const { name, specified, initializer } = item;
-  checkFunctionStorage(checker, specified);
+  checkFunctionSpecifiers(checker, specified, name);
+  if (isVariablyModified(item.type))
+    report(checker, name, messages.variablyModifiedFunction(name.text));
   if (initializer) report(checker, initializer, messages.cannotInitialize('function', name.text));
   const entity = declareLinked(checker, specified, name, item.type);
   noteInlineForm(checker, entity, specified);
-  describe(checker, entity, item);
+  applyAttributes(checker, entity, item);
 }
 
-function describe(checker: Checker, entity: Entity, { attributes, asmLabel }: Item): void {
-  addAttributes(checker, entity, attributes);
+function applyAttributes(checker: Checker, entity: Entity, item: Item): void {
+  const { name, type, attributes, asmLabel } = item;
+  addAttributes(checker, entity, name, type, attributes);
   if (!asmLabel) return;
   const facts = factsOf(checker, entity);
   if (facts.isRegister) facts.register = checkRegisterName(checker, asmLabel);
-  else entity.symbol = stringText(checker, asmLabel);
+  else {
+    const label = stringText(checker, asmLabel);
+    facts.asmLabel ??= label;
+    entity.symbol = facts.asmLabel;
+    if (label !== facts.asmLabel)
+      report(checker, asmLabel, messages.keepsEarlier('assembler name', name.text, facts.asmLabel));
+  }
 }
 
 function declareObject(checker: Checker, written: Item, output: Statement[]): void {
@@ -157,6 +199,9 @@ function declareObject(checker: Checker, written: Item, output: Statement[]): vo
   const item = { ...written, type: objectType(checker, written) };
   const word = specified.storage?.word;
   const atFileScope = checker.scope.kind === 'file';
+  if (word === 'register') warnOfSpecifiers(checker, specified.written, "a 'register' variable");
+  else if (word === 'extern') warnOfSpecifiers(checker, specified.written, "an 'extern' variable");
+  else warnOfSpecifiers(checker, specified.written, 'a variable');
   if (specified.isInline) report(checker, name, messages.inlineObject(name.text));
   if (specified.storage && atFileScope && (word === 'auto' || word === 'register')) {
     report(
@@ -197,7 +242,7 @@ function declareLinkedObject(checker: Checker, item: Item): void {
   const { name, specified, initializer } = item;
   const entity = declareLinked(checker, specified, name, item.type);
   const facts = factsOf(checker, entity);
-  describe(checker, entity, item);
+  applyAttributes(checker, entity, item);
   if (initializer && checker.scope.kind !== 'file') {
     report(checker, initializer, messages.cannotInitialize("local 'extern' variable", name.text));
   } else if (initializer && entity.kind === 'variable') {
@@ -222,7 +267,7 @@ function declareLocal(checker: Checker, item: Item, output: Statement[]): void {
   facts.isConstexpr = specified.isConstexpr;
   if (isStatic) variable.symbol = privateSymbol(checker, `${name.text}.`);
   else checker.locals.push(variable);
-  describe(checker, variable, item);
+  applyAttributes(checker, variable, item);
   lintShadowing(checker, name);
   bind(checker, name, { kind: 'entity', entity: variable, place: name });
   if (isVariablyModified(type))

@@ -1,6 +1,5 @@
 // Declarators and type names (6.7.6, 6.7.7).
 
-import { notInteger } from '../../../diagnostics/catalogue/check/expressions.ts';
 import * as messages from '../../../diagnostics/catalogue/check.ts';
 import type { Span } from '../../../diagnostics/source.ts';
 import type * as Syntax from '../../syntax/tree.ts';
@@ -25,6 +24,7 @@ import { checkConstantValue, checkValue } from '../expressions/expressions.ts';
 import { assign, newVariable, reference, temporary } from '../expressions/nodes.ts';
 import { newScope, type Scope } from '../scope.ts';
 import type { Expression, Variable } from '../tree.ts';
+import { type Construct, warnOfLowAlignment, warnOfSpecifiers } from '../warnings/constraints.ts';
 import { type Attributes, merge, readAttributes } from './attributes.ts';
 import { bind } from './entities.ts';
 import { checkSpecifiers, qualify, type Specified } from './specifiers.ts';
@@ -55,9 +55,15 @@ export function withSizes<Result>(checker: Checker, body: () => Result) {
   return { result: within(checker, 'sizeEffects', effects, body), effects };
 }
 
-export function checkTypeName(checker: Checker, at: Syntax.TypeName): CType {
+export function checkTypeName(
+  checker: Checker,
+  at: Syntax.TypeName,
+  construct: Construct = 'a type name',
+): CType {
+  warnOfSpecifiers(checker, at.specifiers, construct);
   const specified = checkSpecifiers(checker, at.specifiers);
   const { type, attributes } = checkDeclarator(checker, specified, at.declarator);
+  if (construct !== 'a type name') warnOfLowAlignment(checker, at, specified, type);
   return attributes.align ? { ...type, align: attributes.align } : type;
 }
 
@@ -82,7 +88,9 @@ export function checkDeclarator(
     } else if (derivation.kind === 'function') {
       type = deriveFunction(checker, derivation, type, prototype?.parameters ?? []);
     } else if (type.kind !== 'invalid') {
-      type = qualify(checker, pointerTo(type), derivation.qualifiers);
+      const { align } = readAttributes(checker, derivation.alignments);
+      const pointer = align ? { ...pointerTo(type), align } : pointerTo(type);
+      type = qualify(checker, pointer, derivation.qualifiers);
     }
   }
   type = applyMayAlias(applyMode(checker, name ?? at, type, attributes), attributes);
@@ -116,6 +124,9 @@ function deriveArray(
   if ((at.isStatic || at.qualifiers.length > 0) && !becomesPointer) {
     report(checker, at, messages.misplacedArrayQualifier());
   }
+  if (at.isStatic && (at.length === undefined || at.length === '*')) {
+    report(checker, at, messages.staticWithoutLength());
+  }
   const length = at.length === undefined ? undefined : arrayLength(checker, at, at.length, name);
   if (element.kind === 'invalid' || length === 'invalid') return invalidType;
   if (!isComplete(element))
@@ -142,7 +153,8 @@ function arrayLength(
   const value = (scope === 'file' ? checkConstantValue : checkValue)(checker, written);
   if (isInvalid(value)) return 'invalid';
   if (value.type.kind !== 'integer') {
-    return reject(checker, written, notInteger('array length', quoteType(value.type))).kind;
+    return reject(checker, written, messages.notInteger('array length', quoteType(value.type)))
+      .kind;
   }
   if (value.kind === 'integer') {
     if (value.value >= 0n) return Number(value.value);
@@ -174,7 +186,7 @@ function deriveFunction(
   const isWrong = result.kind === 'array' || result.kind === 'function';
   if (isWrong) report(checker, at, messages.invalidResult(quoteType(result)));
   const isEmpty = at.parameters.length === 0 && !at.variadic;
-  const isPrototype = !isEmpty || (checker.options.strictPrototypes && at.names.length === 0);
+  const isPrototype = !isEmpty || (checker.options.isC23 && at.names.length === 0);
   const types = isPrototype ? parameters.map(({ type }) => unqualified(type)) : undefined;
   return functionReturning(isWrong ? invalidType : unqualified(result), types, at.variadic);
 }
@@ -187,7 +199,10 @@ function checkParameters(checker: Checker, at: Syntax.FunctionDerivation): Proto
       const parameter = checkParameter(checker, checkSpecifiers(checker, specifiers), declarator);
       const { type, name, place } = parameter;
       const isAlone = at.parameters.length === 1 && !at.variadic && !name && type.qualifiers === 0;
-      if (type.kind === 'void' && isAlone) return;
+      if (type.kind === 'void' && isAlone) {
+        warnOfSpecifiers(checker, specifiers, "the 'void' of an empty parameter list");
+        return;
+      }
       if (type.kind === 'void')
         parameter.type = reject(checker, place, messages.voidParameter()).type;
       prototype.parameters.push(parameter);
@@ -211,6 +226,7 @@ export function checkParameter(
   at: Syntax.Declarator,
 ): Variable {
   const { name, type: written, attributes } = checkDeclarator(checker, specified, at, true);
+  warnOfSpecifiers(checker, specified.written, 'a parameter');
   const { storage } = specified;
   const isRegister = storage?.word === 'register';
   if (storage && !isRegister)

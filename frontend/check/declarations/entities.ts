@@ -3,7 +3,7 @@
 import * as messages from '../../../diagnostics/catalogue/check.ts';
 import type { Span } from '../../../diagnostics/source.ts';
 import type * as Syntax from '../../syntax/tree.ts';
-import { compatible, composite } from '../../types/compatible.ts';
+import { compatible, compatibleUnqualified, composite, identical } from '../../types/compatible.ts';
 import { alignOfType } from '../../types/layout.ts';
 import { quoteType } from '../../types/print.ts';
 import type { CType, FunctionType } from '../../types/types.ts';
@@ -26,11 +26,14 @@ export function bind(checker: Checker, name: Syntax.Name, binding: Binding): voi
   if (!earlier || earlier.kind === 'invalid') return;
   const note = { place: earlier.place, message: messages.previousDeclaration() };
   if (earlier.kind === 'typedef' && binding.kind === 'typedef') {
-    if (compatible(earlier.type, binding.type)) return;
+    if (identical(earlier.type, binding.type)) return;
     const [before, now] = [earlier, binding].map(({ type }) =>
       quoteType({ ...type, alias: undefined }),
     );
-    report(checker, name, messages.conflictingTypes(name.text, now, before), note);
+    const message = compatible(earlier.type, binding.type)
+      ? messages.typedefChanges
+      : messages.conflictingTypes;
+    report(checker, name, message(name.text, now, before), note);
   } else if (meaningOf(earlier) !== meaningOf(binding)) {
     report(checker, name, messages.differentKind(name.text), note);
   } else if (
@@ -116,6 +119,11 @@ export function declareLinked(
       const note = { place: entity.place, message: previous(facts) };
       report(checker, name, messages.conflictingLinkage(name.text, isStatic), note);
     }
+    const visible = lookUp(checker.scope, name.text);
+    const isHidden = visible?.kind === 'entity' && visible.entity !== entity;
+    if (isHidden && facts.linkage === 'internal' && type.kind !== 'function') {
+      report(checker, name, messages.externOfHiddenStatic(name.text));
+    }
     if (facts.isImplicit) entity.place = name;
     facts.isImplicit = false;
   } else {
@@ -142,6 +150,8 @@ function joins(checker: Checker, entity: Entity, name: Syntax.Name, type: CType)
     return false;
   }
   if (compatible(entity.type, type)) {
+    if (!matchesOldStyle(facts, type))
+      report(checker, name, messages.prototypeAfterOldStyle(name.text), note);
     Object.assign(entity, { type: composite(entity.type, type) });
     return true;
   }
@@ -162,11 +172,42 @@ function joins(checker: Checker, entity: Entity, name: Syntax.Name, type: CType)
   return isExcused === true;
 }
 
-export function addAttributes(checker: Checker, entity: Entity, added: Attributes): void {
+/** 6.7.6.3p15: a prototype that follows an old-style definition must agree with it. */
+function matchesOldStyle(
+  { oldStyleParameters: defined, isReplaceable }: Facts,
+  type: CType,
+): boolean {
+  if (!defined || isReplaceable || type.kind !== 'function' || !type.prototyped) return true;
+  const { parameters } = type;
+  return (
+    parameters.length === defined.length &&
+    parameters.every((each, index) => compatibleUnqualified(each, defined[index]))
+  );
+}
+
+/** Adds what the declaration at `name`, which has the type `declared`, says of `entity`. */
+export function addAttributes(
+  checker: Checker,
+  entity: Entity,
+  name: Syntax.Name,
+  declared: CType,
+  added: Attributes,
+): void {
   const facts = factsOf(checker, entity);
-  facts.attributes = merge(facts.attributes, added);
+  const section = facts.attributes.section ?? added.section;
+  if (section !== undefined && added.section !== undefined && added.section !== section) {
+    report(checker, name, messages.keepsEarlier('section', name.text, section));
+  }
+  if (added.weak && facts.linkage !== 'external') {
+    report(checker, name, messages.attributeNeedsLinkage('weak', name.text));
+  }
+  facts.attributes = { ...merge(facts.attributes, added), section };
   if (entity.kind === 'variable') {
-    entity.align = Math.max(alignOfType(entity.type), facts.attributes.align ?? 1);
+    if (added.section && entity.storage !== 'static') {
+      report(checker, name, messages.sectionOfAutomatic(name.text));
+    }
+    facts.align = Math.max(facts.align ?? 1, added.align ?? alignOfType(declared));
+    entity.align = Math.max(alignOfType(entity.type), facts.align);
     return;
   }
   entity.noReturn ||= added.noReturn === true;

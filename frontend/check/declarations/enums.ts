@@ -17,6 +17,7 @@ import {
 import { type Checker, report } from '../context.ts';
 import { checkIntegerConstant } from '../expressions/expressions.ts';
 import type { Binding } from '../scope.ts';
+import { warnOfSpecifiers } from '../warnings/constraints.ts';
 import { type Attributes, readAttributes } from './attributes.ts';
 import { bind } from './entities.ts';
 import { checkSpecifiers } from './specifiers.ts';
@@ -26,18 +27,22 @@ export function checkEnum(checker: Checker, at: Syntax.EnumSpecifier, standsAlon
   const fixed = at.underlying && fixedType(checker, at.underlying);
   const use = at.enumerators ? 'definition' : standsAlone && fixed ? 'declaration' : 'reference';
   const type = resolveTag(checker, at, use, () => {
-    const enumeration = { tag: at.tag?.text, underlying: fixed, constants: [] };
+    const enumeration = { tag: at.tag?.text, underlying: fixed, isFixed: !!fixed, constants: [] };
     return { ...(fixed ?? unsignedIntType), enumeration };
   });
   const enumeration = type.kind === 'integer' ? type.enumeration : undefined;
   if (enumeration && fixed && enumeration.underlying?.name !== fixed.name) {
     report(checker, at.tag ?? at, messages.underlyingTypeChanges(quoteType(type)));
-  }
+  } else if (enumeration && (fixed || at.enumerators) && !enumeration.isFixed !== !fixed) {
+    report(checker, at.tag ?? at, messages.underlyingTypeInOnlyOne(quoteType(type)));
+  } else if (fixed && use === 'reference')
+    report(checker, at, messages.underlyingTypeInReference());
   if (enumeration && at.enumerators) define(checker, at, at.enumerators, enumeration);
   return completed(type);
 }
 
 function fixedType(checker: Checker, at: Syntax.Specifiers): IntegerType | undefined {
+  warnOfSpecifiers(checker, at, 'a type name');
   const { type } = checkSpecifiers(checker, at);
   if (type.kind === 'integer' && !type.enumeration) {
     const { kind, name, size, signed, rank } = type;
@@ -64,9 +69,7 @@ function define(
     const given = written && checkIntegerConstant(checker, written, 'enumerator value');
     value = given ? given.value : value + 1n;
     if (given?.type.kind === 'integer') type = given.type;
-    const holders = fixed
-      ? [{ ...fixed, enumeration }]
-      : [intType, type, longType, unsignedLongType];
+    const holders = fixed ? [{ ...fixed, enumeration }] : typesToTry(checker, type, !!given);
     const holder = holders.find((candidate) => fits(value, candidate));
     if (!holder) {
       report(
@@ -75,6 +78,13 @@ function define(
         messages.enumeratorOutOfRange(name.text, value, quoteType(fixed ?? type)),
       );
       value = 0n;
+    } else if (
+      !fixed &&
+      !given &&
+      !fits(value, type) &&
+      !(checker.options.isC23 && holder.signed === type.signed)
+    ) {
+      report(checker, name, messages.enumeratorOverflows(name.text, quoteType(type)));
     }
     type = holder ?? intType;
     bindings.push({ kind: 'enumerator', value, type, place: name });
@@ -83,11 +93,21 @@ function define(
   }
   const underlying = fixed ?? chooseUnderlying(checker, at, enumeration, requested);
   enumeration.underlying = underlying;
-  for (const binding of bindings) {
-    if (!fits(binding.value, intType) && fits(binding.value, underlying)) {
-      binding.type = { ...underlying, enumeration };
-    }
+  // C23 6.7.3.3p15: if one value is too wide for `int`, all take the enumerated type. Before C23, GCC
+  // gives it only to the wide ones.
+  const wide = bindings.filter((binding) => !fits(binding.value, intType));
+  for (const binding of checker.options.isC23 && wide.length > 0 ? bindings : wide) {
+    if (fits(binding.value, underlying)) binding.type = { ...underlying, enumeration };
   }
+}
+
+/**
+ * C23 6.7.3.3p12: until the closing brace, an enumerator has the first of these types that holds
+ * it. `type` is that of its written value, or else that of the enumerator before it.
+ */
+function typesToTry(checker: Checker, type: IntegerType, isWritten: boolean): IntegerType[] {
+  const wider = type.signed ? [longType, unsignedLongType] : [unsignedLongType];
+  return isWritten || !checker.options.isC23 ? [intType, type, ...wider] : [type, ...wider];
 }
 
 /** As in GCC: unsigned unless a value is negative, and no smaller than `int` unless packed. */

@@ -1,6 +1,5 @@
 // Function definitions (6.9.1).
 
-import { missingReturn, noReturnReturns } from '../../../diagnostics/catalogue/check/statements.ts';
 import * as messages from '../../../diagnostics/catalogue/check.ts';
 import type * as Syntax from '../../syntax/tree.ts';
 import { promoteArgument } from '../../types/arithmetic.ts';
@@ -28,14 +27,14 @@ import {
 import { finishFlow, newFlow } from '../statements/jumps.ts';
 import { checkBlockItems } from '../statements/statements.ts';
 import type { Block, FunctionEntity, Statement, Variable } from '../tree.ts';
-import { checkFunctionStorage } from './declarations.ts';
+import { checkFunctionSpecifiers } from './declarations.ts';
 import { checkDeclarator, checkParameter, inPrototype, type Prototype } from './declarators.ts';
 import { addAttributes, bind, declareLinked, define, noteInlineForm } from './entities.ts';
 import { checkSpecifiers } from './specifiers.ts';
 
 export function checkFunctionDefinition(checker: Checker, at: Syntax.FunctionDefinition): void {
   const specified = checkSpecifiers(checker, at.specifiers);
-  checkFunctionStorage(checker, specified);
+  checkFunctionSpecifiers(checker, specified, at.declarator.name);
   const { name, type, attributes, prototype } = checkDeclarator(checker, specified, at.declarator);
   if (!name || !prototype || type.kind !== 'function') return;
   const entity = declareLinked(checker, specified, name, withEarlierPrototype(checker, name, type));
@@ -44,6 +43,8 @@ export function checkFunctionDefinition(checker: Checker, at: Syntax.FunctionDef
   addAttributes(
     checker,
     entity,
+    name,
+    type,
     checker.isLenient ? { ...attributes, isLenient: true } : attributes,
   );
   noteInlineForm(checker, entity, specified);
@@ -56,6 +57,8 @@ export function checkFunctionDefinition(checker: Checker, at: Syntax.FunctionDef
   inPrototype(checker, prototype, () => {
     if (type.prototyped) checkPrototypeParameters(checker, at, prototype);
     else checkOldStyleParameters(checker, at, entity.type, prototype);
+    if (!entity.type.prototyped)
+      facts.oldStyleParameters = prototype.parameters.map(({ type }) => type);
     const body = checkBody(checker, entity, at.body, prototype.effects.map(evaluate));
     facts.code = { parameters: prototype.parameters, locals: prototype.locals, body };
   });
@@ -98,6 +101,13 @@ function checkPrototypeParameters(
   const [stray] = at.oldStyle;
   if (stray) report(checker, stray, messages.oldStyleAfterPrototype());
   for (const parameter of prototype.parameters) requireComplete(checker, parameter);
+  const [own] = at.declarator.derivations;
+  for (const { declarator } of own.kind === 'function' ? own.parameters : []) {
+    const star = declarator.derivations.find(
+      (each) => each.kind === 'array' && each.length === '*',
+    );
+    if (star) report(checker, star, messages.starInDefinition());
+  }
 }
 
 /** 6.9.1p6, p10. An argument arrives promoted, unless an earlier prototype has said otherwise. */
@@ -195,8 +205,8 @@ function checkBody(
     // 5.1.2.2.3
     statements.push({ kind: 'return', ...end, value: integer(end, 0) });
   } else if (flow.isReachable && checker.diagnostics.errorCount === errorsBefore) {
-    if (entity.noReturn) report(checker, end, noReturnReturns(entity.name));
-    else if (result.kind !== 'void') report(checker, end, missingReturn(entity.name));
+    if (entity.noReturn) report(checker, end, messages.noReturnReturns(entity.name));
+    else if (result.kind !== 'void') report(checker, end, messages.missingReturn(entity.name));
   }
   return block(at, statements);
 }

@@ -9,6 +9,7 @@ import { quoteType } from '../../types/print.ts';
 import { type CType, invalidType, isComplete, isVariableLength } from '../../types/types.ts';
 import { type Checker, report } from '../context.ts';
 import { checkIntegerConstant } from '../expressions/expressions.ts';
+import { warnOfLowAlignment, warnOfSpecifiers } from '../warnings/constraints.ts';
 import { readAttributes } from './attributes.ts';
 import { checkStaticAssertion } from './declarations.ts';
 import { checkDeclarator, objectSizeLimit } from './declarators.ts';
@@ -47,6 +48,8 @@ export function checkRecord(
 
 function checkMembers(checker: Checker, at: Syntax.MemberDeclaration): MemberDeclaration[] {
   const specified = checkSpecifiers(checker, at.specifiers);
+  const hasBitField = at.declarators.some(({ width }) => width);
+  warnOfSpecifiers(checker, at.specifiers, hasBitField ? 'a bit-field' : 'a member');
   const [storage] = at.specifiers.storage;
   if (storage) report(checker, storage, messages.misplacedSpecifier(storage.word, 'a member'));
   if (at.declarators.length === 0) {
@@ -64,6 +67,7 @@ function checkMembers(checker: Checker, at: Syntax.MemberDeclaration): MemberDec
   return at.declarators.map(({ declarator, width }) => {
     const { name, type, attributes } = checkDeclarator(checker, specified, declarator);
     const place = name ?? width ?? at;
+    warnOfLowAlignment(checker, place, specified, type);
     return {
       name: name?.text,
       type: memberType(checker, place, name?.text, type),
@@ -123,5 +127,8 @@ function checkFlexibleMember(
     if (type.kind !== 'array' || type.length !== undefined) return;
     const isLast = at.kind === 'struct' && index > 0 && index === members.length - 1;
     if (!isLast) report(checker, place, messages.misplacedFlexibleMember(name));
+    else if (members.slice(0, -1).every((each) => !each.name && each.width !== undefined)) {
+      report(checker, place, messages.flexibleMemberAlone());
+    }
   });
 }

@@ -30,7 +30,7 @@ import {
 } from '../../types/types.ts';
 import { type Checker, reject, report } from '../context.ts';
 import { toValue } from '../expressions/conversions.ts';
-import { checkUnevaluated, typeOfOperand } from '../expressions/expressions.ts';
+import { checkUnevaluated, observedType, typeOfOperand } from '../expressions/expressions.ts';
 import { bitFieldOf } from '../expressions/lvalues.ts';
 import { lookUp } from '../scope.ts';
 import { type Attributes, checkAlignment, merge, readAttributes } from './attributes.ts';
@@ -39,6 +39,7 @@ import { checkEnum } from './enums.ts';
 import { checkRecord } from './records.ts';
 
 export interface Specified extends Span {
+  readonly written: Syntax.Specifiers;
   /** `int`, where no type was written. */
   readonly type: CType;
   /** No type was written, and it is to be `int` or to be that of the initialiser. */
@@ -59,6 +60,7 @@ export function checkSpecifiers(
   standsAlone = false,
 ): Specified {
   const isGnuAuto = at.types.some((each) => each.kind === 'keyword' && each.word === '__auto_type');
+  if (isGnuAuto && at.types.length > 1) report(checker, at, messages.autoTypeWithOthers());
   const hasNoType = at.types.length === 0;
   const base = hasNoType || isGnuAuto ? intType : baseType(checker, at, standsAlone);
   const words = at.storage.map(({ word }) => word);
@@ -70,6 +72,7 @@ export function checkSpecifiers(
   return {
     start: at.start,
     end: at.end,
+    written: at,
     type: qualify(checker, base, at.qualifiers),
     missingType: isInferred ? 'inferred' : hasNoType ? 'implicit' : undefined,
     storage: storageClass(checker, at.storage, isInferred),
@@ -91,6 +94,8 @@ function storageClass(
   written: Syntax.Specifiers['storage'],
   isInferred: boolean,
 ) {
+  const [, again] = written.filter(({ word }) => word === 'constexpr');
+  if (again) report(checker, again, messages.repeatedSpecifier(again.word));
   const [first, second] = written.filter((keyword) => {
     const { word } = keyword;
     if (word === 'thread_local') report(checker, keyword, messages.threadsUnsupported());
@@ -104,7 +109,11 @@ function storageClass(
 export function qualify(checker: Checker, type: CType, written: Syntax.Specifiers['qualifiers']) {
   let result = type;
   for (const keyword of written) {
-    const { kind } = innermostElement(type);
+    const element = innermostElement(type);
+    const { kind } = element;
+    if (keyword.word === 'restrict' && kind === 'pointer' && element.target.kind === 'function') {
+      report(checker, keyword, messages.restrictOnFunctionPointer());
+    }
     if (keyword.word === 'restrict' && kind !== 'pointer' && kind !== 'invalid') {
       report(checker, keyword, messages.misplacedRestrict(quoteType(type)));
     } else if (kind !== 'function') result = qualified(result, Qualifier[keyword.word]);
@@ -204,6 +213,6 @@ function typeOf(checker: Checker, at: Syntax.TypeName | Syntax.Expression): CTyp
   if (at.kind === 'typeName') return checkTypeName(checker, at);
   const operand = checkUnevaluated(checker, at);
   if (bitFieldOf(operand)) return reject(checker, at, messages.typeofBitField()).type;
-  if (isVariablyModified(operand.type)) checker.sizeEffects.push(toValue(checker, operand));
-  return operand.type;
+  if (isVariablyModified(operand.type)) checker.sizeEffects.push(toValue(checker, operand, true));
+  return observedType(operand);
 }

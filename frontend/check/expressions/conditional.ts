@@ -90,16 +90,20 @@ function resultType(checker: Checker, at: Operator, first: Expression, second: E
   const [a, b] = [first.type, second.type];
   if (a.kind === 'void' || b.kind === 'void') return voidType;
   if (a.kind === 'record') return compatibleUnqualified(a, b) ? a : undefined;
+  const mismatch = () =>
+    report(checker, at, messages.pointerArmsMismatch(quoteType(a), quoteType(b)));
+  const hasNullptr = [a, b].some((type) => type.kind === 'pointer' && type.isNullptr);
+  const hasZero = [first, second].some((arm) => arm.type.kind === 'integer' && isNullPointer(arm));
+  if (hasNullptr && hasZero) mismatch();
+  // Beside a pointer, `nullptr` takes its type even if that pointer is a null pointer constant.
+  if (a.kind === 'pointer' && b.kind === 'pointer' && hasNullptr) return a.isNullptr ? b : a;
   if (
     a.kind === 'pointer' &&
     isNullPointer(second) &&
     (b.kind !== 'pointer' || !isNullPointer(first))
   )
     return a;
-  if (b.kind === 'pointer' && isNullPointer(first))
-    return b.isNullptr && a.kind === 'pointer' ? a : b;
-  const mismatch = () =>
-    report(checker, at, messages.pointerArmsMismatch(quoteType(a), quoteType(b)));
+  if (b.kind === 'pointer' && isNullPointer(first)) return b;
   if (a.kind === 'pointer' && b.kind === 'pointer') {
     const qualifiers = qualifiersOf(a.target) | qualifiersOf(b.target);
     let target: CType = voidType;

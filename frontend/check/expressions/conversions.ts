@@ -35,16 +35,28 @@ import {
   reportIfLive,
 } from '../context.ts';
 import type { Condition, Expression, Lvalue } from '../tree.ts';
-import { bitFieldOf, entityOf, isPlace } from './lvalues.ts';
+import { bitFieldOf, entityOf, isPlace, wholeObject } from './lvalues.ts';
 import { discard, load } from './nodes.ts';
 
-/** 6.3.2.1: a place is read, and an array or a function becomes a pointer. */
-export function toValue(checker: Checker, expression: Expression): Expression {
+/**
+ * 6.3.2.1: a place is read, and an array or a function becomes a pointer. As in GCC, a subscript and
+ * `sizeof` allow that of an array in a `register` variable.
+ */
+export function toValue(
+  checker: Checker,
+  expression: Expression,
+  allowsRegister = false,
+): Expression {
   if (isInvalid(expression)) return invalid(expression);
   if (!isPlace(expression)) return expression;
   const place = expression;
   const { type } = place;
-  if (type.kind === 'array') return address(place, place, pointerTo(type.element));
+  if (type.kind === 'array') {
+    const whole = entityOf(wholeObject(place));
+    if (whole && factsOf(checker, whole).isRegister && !checker.isDead && !allowsRegister)
+      report(checker, place, messages.registerArray(whole.name));
+    return address(place, place, pointerTo(type.element));
+  }
   if (place.kind === 'dereference' && type.kind === 'function') return place.pointer;
   if (place.kind === 'dereference' && type.kind === 'void') {
     return discard(checker, place, place.pointer);
@@ -84,6 +96,9 @@ export function fieldWidth(value: Expression): number | undefined {
       return bitFieldOf(value.target)?.width;
     case 'sequence':
       return fieldWidth(value.value);
+    case 'integer':
+    case 'statements':
+      return value.fieldWidth;
     default:
       return undefined;
   }
@@ -119,8 +134,14 @@ export function asCondition(checker: Checker, value: Expression): Condition {
   return condition(checker, value);
 }
 
-/** 6.3.2.3p3 */
+/** 6.3.2.3p3: a null pointer constant, or any value of type `nullptr_t`. */
 export function isNullPointer(value: Expression): boolean {
+  const isNullptr = value.type.kind === 'pointer' && value.type.isNullptr === true;
+  return isNullptr || (value.kind === 'integer' && !value.category && foldsToNull(value));
+}
+
+/** Like `isNullPointer`, but by any folding, such as that of `0 && n` or `(void *)NULL`. */
+export function foldsToNull(value: Expression): boolean {
   const { type } = value;
   if (type.kind === 'pointer' && type.isNullptr) return true;
   if (value.kind !== 'integer' || value.value !== 0n) return false;
@@ -158,7 +179,7 @@ function pointerProblem(value: Expression, type: CType): Problem {
   const from = value.type;
   if (type.kind === 'pointer') {
     if (isNullPointer(value)) return undefined;
-    if (type.isNullptr) return messages.incompatibleTypes;
+    if (type.isNullptr) return foldsToNull(value) ? undefined : messages.incompatibleTypes;
     if (from.kind === 'pointer') return targetProblem(from, type);
     return from.kind === 'integer' ? messages.integerToPointer : messages.incompatibleTypes;
   }
@@ -193,7 +214,7 @@ function warnOfDecimalLoss(checker: Checker, value: Expression, type: FloatingTy
       type.format,
       value.bits,
     );
-    warnOfLoss(checker, value, type.format, outcome);
+    if (outcome.accuracy !== 'undefined') warnOfLoss(checker, value, type.format, outcome);
   }
 }
 

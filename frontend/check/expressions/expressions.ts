@@ -15,6 +15,7 @@ import {
   isBool,
   isComplete,
   isScalar,
+  isVariablyModified,
   isVolatile,
   nullptrType,
   pointerTo,
@@ -37,14 +38,7 @@ import { lintUnusedValue } from '../warnings/lint.ts';
 import { checkAssignment, checkIncrement } from './assignment.ts';
 import { checkCall } from './calls.ts';
 import { checkConditional } from './conditional.ts';
-import {
-  asCondition,
-  fieldWidth,
-  isNullPointer,
-  markSet,
-  promote,
-  toValue,
-} from './conversions.ts';
+import { asCondition, fieldWidth, foldsToNull, markSet, promote, toValue } from './conversions.ts';
 import { bitFieldOf, isLvalue, isPlace, wholeObject } from './lvalues.ts';
 import { discard, integer, load, reference, sequence, temporary, truthValue } from './nodes.ts';
 import { checkBinary } from './operators.ts';
@@ -211,6 +205,15 @@ function checkGeneric(checker: Checker, at: Syntax.ExpressionOf<'generic'>): Exp
       : controllingType(within(checker, 'isDead', true, () => checkValue(checker, control)));
   const types = at.associations.map((each) => each.type && typeOfOperand(checker, each.type));
   if (type.kind === 'invalid' || types.some((each) => each?.kind === 'invalid')) return invalid(at);
+  for (const [index, each] of types.entries()) {
+    if (!each || control.kind === 'typeName' || (isComplete(each) && !isVariablyModified(each)))
+      continue;
+    report(
+      checker,
+      at.associations[index].type ?? at,
+      messages.invalidAssociation(quoteType(each)),
+    );
+  }
   const repeated = types.findIndex((a, index) =>
     types.slice(0, index).some((b) => (a && b ? compatible(a, b) : a === b)),
   );
@@ -236,6 +239,22 @@ function controllingType(value: Expression): CType {
   const width = fieldWidth(value);
   if (type.kind !== 'integer' || width === undefined || width === widthOf(type)) return type;
   return integerOfSize(width / 8, type.signed) ?? { ...type, precision: width };
+}
+
+/**
+ * The type that `sizeof` and `typeof` see. As in GCC, the value of a bit-field, such as that of
+ * `s.field++`, takes only the bytes that it needs, and arithmetic drops a typedef's alignment.
+ */
+export function observedType(operand: Expression): CType {
+  const { type } = operand;
+  const width = fieldWidth(operand);
+  if (type.kind === 'integer' && width !== undefined && width < widthOf(type)) {
+    const size = [1, 2, 4].find((bytes) => 8 * bytes >= width) ?? 8;
+    return integerOfSize(size, type.signed) ?? type;
+  }
+  return type.align && isArithmetic(type) && !isPlace(operand)
+    ? { ...type, align: undefined }
+    : type;
 }
 
 /** 6.5.3.2, 6.5.3.3 */
@@ -276,6 +295,9 @@ export function addressOf(
   if (whole.kind === 'entity' && factsOf(checker, whole.entity).isRegister) {
     return reject(checker, at, messages.addressOfRegister(whole.entity.name));
   }
+  if (whole.kind === 'compound' && factsOf(checker, whole.variable).isRegister) {
+    report(checker, at, messages.addressOfRegisterLiteral());
+  }
   markSet(checker, operand);
   return address(at, operand, pointerTo(operand.type));
 }
@@ -287,6 +309,11 @@ function checkCast(checker: Checker, at: Syntax.ExpressionOf<'cast'>): Expressio
   const operand = checkExpression(checker, at.operand);
   // `(void)x` says that `x` is unused on purpose, and reads nothing.
   if (type.kind === 'void' && operand.kind === 'entity' && !isVolatile(operand.type)) {
+    const isIncomplete =
+      (operand.type.kind === 'record' || operand.type.kind === 'integer') &&
+      !isComplete(operand.type);
+    if (isIncomplete)
+      report(checker, operand, messages.discardsIncomplete(quoteType(operand.type)));
     return discard(checker, at, integer(at, 0));
   }
   const value = toValue(checker, operand);
@@ -305,10 +332,12 @@ function cast(checker: Checker, at: Syntax.Expression, value: Expression, type: 
     isScalar(type) &&
     isComplete(type) &&
     !(kinds.includes('pointer') && kinds.includes('floating')) &&
-    !(type.kind === 'pointer' && type.isNullptr && !isNullPointer(value));
+    !(type.kind === 'pointer' && type.isNullptr && !foldsToNull(value));
   if (!isAllowed)
     return reject(checker, at, messages.invalidCast(quoteType(from), quoteType(type)));
-  if (kinds.includes('pointer') && sizeOfType(from) !== sizeOfType(type)) {
+  if (from.kind === 'pointer' && from.isNullptr && type.kind === 'integer' && !isBool(type)) {
+    report(checker, at, messages.nullptrAsInteger(quoteType(type)));
+  } else if (kinds.includes('pointer') && sizeOfType(from) !== sizeOfType(type)) {
     const sizeChanges = type.kind === 'pointer' ? messages.castWidens : messages.castTruncates;
     if (value.kind !== 'integer' && !isBool(type)) {
       report(checker, at, sizeChanges(quoteType(from), quoteType(type)));

@@ -35,6 +35,11 @@ export function isConstant(value: Expression): value is IntegerConstant | Floati
   return value.kind === 'integer' || value.kind === 'floating';
 }
 
+/** Marks a value that is folded although 6.6 does not make it a constant. */
+export function asExtension(value: Expression): Expression {
+  return isConstant(value) ? { ...value, category: 'extension' } : value;
+}
+
 export function reference(at: Span, entity: Entity): EntityReference {
   return { kind: 'entity', type: entity.type, start: at.start, end: at.end, entity };
 }

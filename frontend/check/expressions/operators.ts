@@ -37,7 +37,7 @@ import type { Comparison, Expression, Logical } from '../tree.ts';
 import { lintComparison, lintPrecedence } from '../warnings/lint.ts';
 import { asCondition, isNullPointer, promote } from './conversions.ts';
 import { checkValue } from './expressions.ts';
-import { integer } from './nodes.ts';
+import { asExtension, integer } from './nodes.ts';
 import { sizeExpression } from './sizes.ts';
 
 type BinarySyntax = Syntax.ExpressionOf<'binary'>;
@@ -205,7 +205,10 @@ function pointerDifference(
 ): Expression {
   const known = addressDistance(left, right);
   const [a, b] = [left, right].map((pointer) => convert(checker, pointer, longType));
-  const bytes = known === undefined ? binary(checker, at, '-', a, b) : integer(at, known, longType);
+  const bytes =
+    known === undefined
+      ? binary(checker, at, '-', a, b)
+      : asExtension(integer(at, known, longType));
   if (size.kind !== 'integer') return binary(checker, at, '/', bytes, size);
   if (size.value === 0n) return reject(checker, at, messages.emptyStep());
   // The division is exact, so a shift will do even for a negative distance.
@@ -240,7 +243,7 @@ function comparison(
     return rejectOperands(checker, at, operator, left, right);
   }
   if (!isNullPointer(other) && !(isNullPointer(pointer) && other.type.kind === 'pointer')) {
-    warnOfPointerComparison(checker, at, type, other.type);
+    warnOfPointerComparison(checker, at, type, other.type, isOrdering);
     if ([left, right].some(isStringAddress)) report(checker, at, messages.comparesStringAddress());
   }
   return compare(
@@ -260,10 +263,16 @@ function isStringAddress(value: Expression): boolean {
   return value.kind === 'address' && value.place.kind === 'string';
 }
 
-function warnOfPointerComparison(checker: Checker, at: Operator, a: PointerType, b: CType): void {
+function warnOfPointerComparison(
+  checker: Checker,
+  at: Operator,
+  a: PointerType,
+  b: CType,
+  isOrdering: boolean,
+): void {
   if (b.kind !== 'pointer')
     report(checker, at, messages.comparesWithInteger(quoteType(a), quoteType(b)));
-  else if (a.target.kind !== 'void' && b.target.kind !== 'void') {
+  else if (isOrdering || (a.target.kind !== 'void' && b.target.kind !== 'void')) {
     if (compatibleUnqualified(a.target, b.target)) return;
     report(checker, at, messages.comparesDistinctPointers(quoteType(a), quoteType(b)));
   }

@@ -23,7 +23,7 @@ import { checkInitializer } from '../initializers/initializers.ts';
 import { defineStatic, privateSymbol } from '../initializers/static-data.ts';
 import type { Expression } from '../tree.ts';
 import { toValue } from './conversions.ts';
-import { checkExpression, checkValue } from './expressions.ts';
+import { checkExpression } from './expressions.ts';
 import { dereference, newVariable, reference, sequence, temporary } from './nodes.ts';
 import { arithmetic } from './operators.ts';
 
@@ -37,7 +37,9 @@ export function checkIndex(
   at: Syntax.ExpressionOf<'index'>,
   isAddressed = false,
 ): Expression {
-  const operands = [checkValue(checker, at.base), checkValue(checker, at.index)];
+  const operands = [at.base, at.index].map((operand) =>
+    toValue(checker, checkExpression(checker, operand), true),
+  );
   if (operands.some(isInvalid)) return invalid(at);
   const [base, index] =
     operands[1].type.kind === 'pointer' && operands[0].type.kind === 'integer'
@@ -124,7 +126,10 @@ export function checkCompoundLiteral(
   checker: Checker,
   at: Syntax.ExpressionOf<'compoundLiteral'>,
 ): Expression {
-  const { result: written, effects } = withSizes(checker, () => checkTypeName(checker, at.type));
+  const construct = checker.function ? 'a compound literal' : 'a compound literal at file scope';
+  const { result: written, effects } = withSizes(checker, () =>
+    checkTypeName(checker, at.type, construct),
+  );
   if (written.kind === 'invalid') return invalid(at);
   if (isVariableLength(written) || (!isComplete(written) && written.kind !== 'array')) {
     return reject(checker, at.type, messages.invalidLiteralType(quoteType(written)));
@@ -142,6 +147,7 @@ export function checkCompoundLiteral(
   }
   const { type, clear, entries } = checkInitializer(checker, declared, at.initializer, 'automatic');
   const variable = temporary(checker, at, type);
+  factsOf(checker, variable).isRegister = storage.includes('register');
   const first = entries
     .slice(0, 1)
     .map((entry) => ({ ...entry, value: sequence(at, effects, entry.value) }));

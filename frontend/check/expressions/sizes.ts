@@ -11,7 +11,7 @@ import { type Checker, factsOf, invalid, isInvalid, reject, report } from '../co
 import { checkTypeName, withSizes } from '../declarations/declarators.ts';
 import type { Expression } from '../tree.ts';
 import { toValue } from './conversions.ts';
-import { checkUnevaluated, checkValue, typeOfOperand } from './expressions.ts';
+import { checkUnevaluated, checkValue, observedType, typeOfOperand } from './expressions.ts';
 import { bitFieldOf } from './lvalues.ts';
 import { integer, load, reference, sequence } from './nodes.ts';
 import { findMember } from './postfix.ts';
@@ -57,8 +57,8 @@ function measuredType(checker: Checker, operand: Syntax.Expression): CType {
       messages.sizeOfArrayParameter(measured.entity.name, quoteType(measured.type)),
     );
   }
-  if (isVariableLength(measured.type)) checker.sizeEffects.push(toValue(checker, measured));
-  return measured.type;
+  if (isVariableLength(measured.type)) checker.sizeEffects.push(toValue(checker, measured, true));
+  return observedType(measured);
 }
 
 /** GNU C takes an expression too, and gives the alignment that its declaration asked for. */
@@ -66,10 +66,15 @@ export function checkAlignof(checker: Checker, at: Syntax.ExpressionOf<'alignof'
   const { operand } = at;
   const measured = operand.kind === 'typeName' ? undefined : checkUnevaluated(checker, operand);
   const type = measured?.type ?? typeOfOperand(checker, operand);
+  if (measured && bitFieldOf(measured)) report(checker, at, messages.alignmentOfBitField());
   if (measured?.kind === 'member') return integer(at, measured.member.align, sizeType);
   if (measured?.kind === 'entity') {
-    const asked = factsOf(checker, measured.entity).attributes.align;
-    if (asked) return integer(at, asked, sizeType);
+    const { align, attributes } = factsOf(checker, measured.entity);
+    if (attributes.align) return integer(at, align ?? attributes.align, sizeType);
+    if (align && align > alignOfType(type)) return integer(at, align, sizeType);
+  }
+  if (!measured && type.kind === 'array' && !isComplete(type)) {
+    report(checker, at, messages.alignmentOfIncomplete(quoteType(type)));
   }
   if (type.kind !== 'array' && !hasSize(checker, at, '_Alignof', type)) return invalid(at);
   return integer(at, alignOfType(type), sizeType);

@@ -26,7 +26,8 @@ import { checkExpression, checkIntegerConstant } from '../expressions/expression
 import { hold, sequence } from '../expressions/nodes.ts';
 import { findMember } from '../expressions/postfix.ts';
 import type { Expression, Initializer, InitializerEntry, StringLiteral } from '../tree.ts';
-import { lintConstexprValue, lintFieldValue } from '../warnings/lint.ts';
+import { lintFieldValue } from '../warnings/lint.ts';
+import { checkConstexprString, checkConstexprType, checkConstexprValue } from './constexpr.ts';
 import { type Erasure, survivors } from './overrides.ts';
 
 /** As written, or an expression that has been checked already, in order to infer a type. */
@@ -86,6 +87,7 @@ export function checkInitializer(
   at: InitializerSource,
   kind: InitializerKind,
 ): CheckedInitializer {
+  if (kind === 'constexpr') checkConstexprType(checker, at, declared);
   const builder: Builder = {
     checker,
     kind,
@@ -334,8 +336,8 @@ function fillFromExpression(builder: Builder, object: Subobject, written: Expres
   const fitted = fitToField(checker, given, type, bitField);
   const value = convertFor(checker, { kind: 'initialization' }, fitted, type);
   if (isInvalid(value)) return;
-  if (bitField) lintFieldValue(checker, value, bitField);
-  if (builder.kind === 'constexpr') lintConstexprValue(checker, given, value);
+  if (builder.kind === 'constexpr') checkConstexprValue(checker, given, value.type, bitField);
+  else if (bitField) lintFieldValue(checker, value, bitField);
   const parts = value.kind === 'load' && type.kind === 'record' && builder.kind !== 'automatic';
   if (!(parts && copyKnown(builder, object, knownEntries(checker, value.place)))) {
     steps.push({ offset, bitField, value });
@@ -367,6 +369,7 @@ function fillArray(builder: Builder, type: ArrayType, offset: number, value: Exp
     if (type.length === undefined && (isText || parts)) extend(builder, type, offset, given.length);
     if (copyKnown(builder, { type, offset }, parts)) return;
     if (isText) {
+      if (builder.kind === 'constexpr') checkConstexprString(checker, value, type.element);
       erase(builder, { type, offset });
       builder.steps.push({ offset, bitField: undefined, value: fitString(checker, value, type) });
       return;

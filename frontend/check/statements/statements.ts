@@ -11,11 +11,12 @@ import { readAttributes } from '../declarations/attributes.ts';
 import { checkDeclaration, checkStaticAssertion } from '../declarations/declarations.ts';
 import { applyPragma } from '../declarations/pragmas.ts';
 import { calledFunction } from '../expressions/calls.ts';
-import { asCondition, convertFor } from '../expressions/conversions.ts';
+import { asCondition, convertFor, fieldWidth } from '../expressions/conversions.ts';
 import { checkEffect, checkValue } from '../expressions/expressions.ts';
 import { block, discard, evaluate, hold } from '../expressions/nodes.ts';
 import { newScope } from '../scope.ts';
 import type { Block, Condition, Expression, If, Label, Statement } from '../tree.ts';
+import { warnOfLoopDeclaration } from '../warnings/constraints.ts';
 import { lintDanglingElse, lintIndentation } from '../warnings/indentation.ts';
 import {
   lintCondition,
@@ -227,8 +228,10 @@ function appendLoop(
 ): void {
   const { initial, step: writtenStep } =
     at.kind === 'for' ? at : { initial: undefined, step: undefined };
-  if (initial?.kind === 'declaration') checkDeclaration(checker, initial, output);
-  else if (initial) output.push(evaluate(checkEffect(checker, initial)));
+  if (initial?.kind === 'declaration') {
+    checkDeclaration(checker, initial, output);
+    warnOfLoopDeclaration(checker);
+  } else if (initial) output.push(evaluate(checkEffect(checker, initial)));
   flow.reentries++;
   const testsFirst = at.kind !== 'do';
   const test = () => at.condition && checkCondition(checker, at.condition);
@@ -296,6 +299,7 @@ export function checkStatementExpression(
   const { items } = at.body;
   const wasReachable = flow.isReachable;
   let value: Expression | undefined;
+  let width: number | undefined;
   const body = inBlock(checker, flow, at, (output) => {
     enterBarrier(checker, { start: at.start, end: at.start + 1 }, undefined);
     const { barrier } = flow;
@@ -306,6 +310,7 @@ export function checkStatementExpression(
     const final = appendLabels(checker, flow, last, output);
     if (final.kind === 'expression') value = checkValue(checker, final.expression);
     else appendStatement(checker, flow, final, output);
+    width = value && fieldWidth(value);
     if (value && cleanups(flow.barrier, barrier).length > 0)
       value = computeNow(checker, value, output);
   });
@@ -313,5 +318,6 @@ export function checkStatementExpression(
   flow.isReachable ||= wasReachable;
   checker.callCount++;
   const { start, end } = at;
-  return { kind: 'statements', type: value?.type ?? voidType, start, end, block: body, value };
+  const type = value?.type ?? voidType;
+  return { kind: 'statements', type, start, end, block: body, value, fieldWidth: width };
 }

@@ -1,7 +1,5 @@
 // Warnings about code that is valid and is probably not what was meant.
 
-import { declaredHere } from '../../../diagnostics/catalogue/check/expressions.ts';
-import { constexprChangesValue } from '../../../diagnostics/catalogue/check/initializers.ts';
 import * as messages from '../../../diagnostics/catalogue/check.ts';
 import type { Span } from '../../../diagnostics/source.ts';
 import type * as Syntax from '../../syntax/tree.ts';
@@ -11,14 +9,12 @@ import { quoteType } from '../../types/print.ts';
 import {
   type BitField,
   type CType,
-  isArithmetic,
   isConst,
   isDecimalType,
   isScalar,
   isVolatile,
 } from '../../types/types.ts';
 import { libraryFunction } from '../builtins/library.ts';
-import { compare, convert } from '../constants/fold.ts';
 import { type Checker, factsOf, isInvalid, report, reportIfLive } from '../context.ts';
 import { type CallSyntax, calledFunction } from '../expressions/calls.ts';
 import { fieldWidth } from '../expressions/conversions.ts';
@@ -137,31 +133,6 @@ export function lintFieldValue(checker: Checker, value: Expression, { width }: B
   );
 }
 
-/** C23 6.7.2p5: a `constexpr` object must hold exactly the value that it is given. */
-export function lintConstexprValue(checker: Checker, given: Expression, held: Expression): void {
-  if (!isConstant(given) || !isConstant(held) || !isArithmetic(given.type)) return;
-  if (given.kind === 'floating' && held.kind === 'floating' && given.bits === held.bits) return;
-  const restored = convert(checker, held, given.type);
-  const differs = (relation: 'lg' | 'ne') => {
-    const result = compare(
-      checker,
-      given,
-      relation,
-      given,
-      held.kind === 'integer' ? held : restored,
-    );
-    return result.kind !== 'integer' || result.value !== 0n;
-  };
-  const changesRadix =
-    given.kind === 'floating' && isDecimalType(given.type) !== isDecimalType(held.type);
-  const isExact =
-    given.kind === 'integer'
-      ? !differs('ne')
-      : held.kind === 'floating' && !changesRadix && !differs('lg');
-  if (!isExact)
-    report(checker, given, constexprChangesValue(quoteType(given.type), quoteType(held.type)));
-}
-
 function isIdle(at: Syntax.Expression): boolean {
   switch (at.kind) {
     case 'parenthesized':
@@ -232,7 +203,7 @@ export function lintSizeArgument(checker: Checker, { args }: CallSyntax, name: s
 export function lintShadowing(checker: Checker, name: Syntax.Name): void {
   const hidden = checker.scope.names.has(name.text) ? undefined : lookUp(checker.scope, name.text);
   if (hidden?.kind !== 'entity' || hidden.entity.kind !== 'variable') return;
-  const note = { place: hidden.place, message: declaredHere(name.text) };
+  const note = { place: hidden.place, message: messages.declaredHere(name.text) };
   report(checker, name, messages.shadows(name.text), note);
 }
 

@@ -124,3 +124,50 @@ describe('long chains', () => {
     expect(checkedUnit(`int f(int x) { ${body} }`).functions).toHaveLength(1);
   });
 });
+
+describe('C23', () => {
+  const messagesOf = (text) => checkText(text, [], { isC23: true }).messages;
+  const declarations = `
+    #define IS(e, type) _Generic(e, type: 1, default: 0)
+    enum mask { low = 1, inside = IS(low, int), high = 0x100000000 };
+    enum small { one = 1u };
+    enum grown { top = 2147483647, over, overIsLong = IS(over, long) };
+    enum wrapped { last = 4294967295u, past, pastIsUnsigned = IS(past, unsigned long) };
+    enum rising { below = -2147483649, least, leastIsLong = IS(least, long) };
+    enum fixed : short { first, firstIsShort = IS(first, short) };
+    constexpr struct { unsigned m : 3; } named = {};
+    constexpr void *null = 0;
+    constexpr long zero = 0;
+    int n;`;
+
+  it.each([
+    'IS(u8"a"[0], unsigned char) && IS("a" u8"b", unsigned char *) && IS("a"[0], char)',
+    'u8"\\u20ac"[0] == 0xe2',
+    'IS(low, enum mask) && sizeof low == 8 && -low > 0 && inside',
+    'IS(one, int)',
+    'IS(top, enum grown) && overIsLong',
+    'pastIsUnsigned',
+    'leastIsLong',
+    'IS(first, enum fixed) && firstIsShort',
+    'named.m - 1 < 0',
+    'IS(n ? null : &n, void *) && IS(n ? (void *)zero : &n, int *)',
+    'IS(n ? nullptr : (void *)0, void *) && IS(n ? (void *)0 : nullptr, void *)',
+  ])('has %s', (condition) => {
+    expect(messagesOf(`${declarations} static_assert(${condition});`)).toEqual([]);
+  });
+
+  it.each([
+    'int f(void) { for (static int i = 0;;) return i; }',
+    'char text[] = u8"\\u0041\\u20ac";',
+    'constexpr unsigned char text[] = u8"\\xff";',
+  ])('allows %s', (text) => {
+    expect(messagesOf(text)).toEqual([]);
+  });
+
+  it.each([
+    ['constexpr char text[] = u8"\\xff";', 'cannot hold this value exactly'],
+    ['enum { top = 9223372036854775807, over };', "overflows 'long'"],
+  ])('warns of %s', (text, words) => {
+    expect(messagesOf(text)).toEqual([{ line: 1, text: expect.stringContaining(words) }]);
+  });
+});
