@@ -19,7 +19,7 @@ export interface Diagnostic extends Remark {
 /** Ends a stage that cannot go on. Its cause has already been reported. */
 export class Abandoned extends Error {}
 
-/** Flags that stand for several warnings, unless one is named itself. */
+/** Flags that control several warnings. A warning's own flag takes precedence. */
 const families: readonly (readonly [string, RegExp])[] = [
   ['unused', /^unused-(?!parameter|result)/],
   ['format', /^format-/],
@@ -44,7 +44,8 @@ export class Diagnostics {
   }
 
   report(place: SourceLocation, message: Message, ...notes: Remark[]): void {
-    const severity = message.severity === 'warning' ? this.judge(place, message) : message.severity;
+    const severity =
+      message.severity === 'warning' ? this.severityOfWarning(place, message) : message.severity;
     if (!severity) return;
     this.reported.push({ place, message, severity, notes });
     if (severity === 'error' && ++this.errorCount === errorLimit) {
@@ -57,12 +58,12 @@ export class Diagnostics {
     throw new Abandoned(message.text);
   }
 
-  /** Stands between stages, so that none works on input that the one before it rejected. */
+  /** Called between stages, so that none runs on input that an earlier one rejected. */
   stopOnErrors(): void {
     if (this.errorCount > 0) throw new Abandoned('errors were reported');
   }
 
-  private judge(place: SourceLocation, { flag, group }: Message): Severity | undefined {
+  private severityOfWarning(place: SourceLocation, { flag, group }: Message): Severity | undefined {
     if (this.warningFlags.includes('-w') || this.reported.length >= warningLimit) return undefined;
     const at = caretOf(place);
     if (at !== nowhere && this.sources.resolve(at).file.isSystem) return undefined;

@@ -1,9 +1,9 @@
 // What the catalogue's entries are made of. Each stage's messages stand in one file under
-// `catalogue/`, and no other code words a diagnostic.
+// `catalogue/`, and no other code holds a diagnostic's text.
 
 export type Severity = 'error' | 'warning' | 'note';
 
-/** When a warning is on, short of being named by its own flag. No group covers a `named` one. */
+/** The group flag that enables a warning. A `named` one is enabled only by its own flag. */
 export type WarningGroup = 'default' | 'all' | 'extra' | 'pedantic' | 'named';
 
 export interface Message {

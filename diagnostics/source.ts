@@ -1,10 +1,10 @@
-// Source text and places in it. Every file and macro expansion of one compilation owns a stretch
-// of a single number line, so a place is one integer and lines are worked out only when asked for.
+// Source text and locations. Every file and macro expansion of one compilation owns a range of
+// offsets in one space, so a location is one integer and lines are computed only on demand.
 
-/** A point on the number line of a `SourceMap`. */
+/** An offset in the space of a `SourceMap`. */
 export type Location = number;
 
-/** The place of something that has none, such as a fault in the command line. */
+/** The location of something that has none, such as a fault in the command line. */
 export const nowhere: Location = 0;
 
 /** From `start` up to but not including `end`. */
@@ -35,14 +35,14 @@ export interface Expansion {
   readonly macro: string;
 }
 
-/** A location as people name it. Lines and columns count from 1, columns in bytes. */
+/** A location as a file, line and column. Lines and columns count from 1, columns in bytes. */
 export interface LineAndColumn {
   readonly file: SourceFile;
   readonly line: number;
   readonly column: number;
 }
 
-/** A location as the program names it, which differs from the file's own account after `#line`. */
+/** The file name and line number of a location, as changed by `#line`. */
 export interface PresumedLocation {
   readonly name: string;
   readonly line: number;

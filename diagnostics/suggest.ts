@@ -1,6 +1,6 @@
 import { distance } from 'fastest-levenshtein';
 
-/** The candidate that `typed` is most likely a slip for, if any is close enough. */
+/** The candidate that `typed` is most likely a misspelling of, if any is close enough. */
 export function nearest(typed: string, candidates: Iterable<string>): string | undefined {
   let best: string | undefined;
   let bestDistance = Math.floor((typed.length + 2) / 3) + 1;

@@ -1,4 +1,4 @@
-// Pieces of text that all messages and listings word alike.
+// Formatting that all messages and listings share.
 
 import { displayText } from './encoding.ts';
 

@@ -1,3 +1,5 @@
+// The parser's messages.
+
 import { displayText } from '../encoding.ts';
 import { error, note, warning } from '../message.ts';
 import { didYouMean } from '../suggest.ts';
@@ -41,38 +43,44 @@ const remedyForType: readonly (readonly [RegExp, string])[] = [
   [/^_Float(16|32|64|128)x?$/, "it is not supported, so use 'float', 'double' or 'long double'"],
 ];
 
-export const syntaxMessages = {
-  stray: (bytes: string) => error(describeStray(bytes)),
-  unclosedQuote: (quote: string) => error(`missing closing ${quote} on this line`),
+export const stray = (bytes: string) => error(describeStray(bytes));
+export const unclosedQuote = (quote: string) => error(`missing closing ${quote} on this line`);
 
-  expected: (what: string, found: string) => error(`expected ${what} before ${cite(found)}`),
-  expectedAtEnd: (what: string) => error(`expected ${what} before the end of the file`),
-  missing: (what: string) => error(`expected ${what}`),
-  toMatch: (opening: string) => note(`to match this '${opening}'`),
-  unknownType: (name: string, suggestion: string | undefined) => {
-    const known = remedyForType.find(([pattern]) => pattern.test(name))?.[1];
-    return error(`unknown type name ${cite(name)}${known ? `; ${known}` : didYouMean(suggestion)}`);
-  },
-  misspeltKeyword: (name: string, keyword: string) =>
-    error(`unknown name ${cite(name)}${didYouMean(keyword)}`),
-  conflictMarker: error('this marks a merge conflict that has not been resolved'),
-  tooDeep: (limit: number) => error(`nesting exceeds the limit of about ${limit} levels`),
+export const expected = (what: string, found: string) =>
+  error(`expected ${what} before ${cite(found)}`);
+export const expectedAtEnd = (what: string) => error(`expected ${what} before the end of the file`);
+export const missing = (what: string) => error(`expected ${what}`);
+export const toMatch = (opening: string) => note(`to match this '${opening}'`);
+export const unknownType = (name: string, suggestion: string | undefined) => {
+  const known = remedyForType.find(([pattern]) => pattern.test(name))?.[1];
+  return error(`unknown type name ${cite(name)}${known ? `; ${known}` : didYouMean(suggestion)}`);
+};
+export const misspeltKeyword = (name: string, keyword: string) =>
+  error(`unknown name ${cite(name)}${didYouMean(keyword)}`);
+export const conflictMarker = () => error('this marks a merge conflict that has not been resolved');
+export const tooDeep = (limit: number) =>
+  error(`nesting exceeds the limit of about ${limit} levels`);
 
-  unsupportedWord: (word: string) => error(`'${word}' is not supported`),
-  nestedFunction: error("nested functions are not supported; is a '}' missing above?"),
+export const unsupportedWord = (word: string) => error(`'${word}' is not supported`);
+export const nestedFunction = () =>
+  error("nested functions are not supported; is a '}' missing above?");
 
-  unknownPragma: (text: string) =>
-    warning('unknown-pragmas', `unknown pragma ${cite(text)} is ignored`, 'all'),
-  unsupportedPragma: (text: string) => error(`the pragma ${cite(text)} is not supported`),
-  pragmaChoice: (typed: string, choices: readonly string[], suggestion: string | undefined) => {
-    const remedy = didYouMean(suggestion) || `; expected one of ${choices.join(', ')}`;
-    return error(
-      `${typed ? `unknown word ${cite(typed)}` : 'missing word'} in the pragma${remedy}`,
-    );
-  },
-  malformedPack: warning(
+export const unknownPragma = (text: string) =>
+  warning('unknown-pragmas', `unknown pragma ${cite(text)} is ignored`, 'all');
+export const unsupportedPragma = (text: string) =>
+  error(`the pragma ${cite(text)} is not supported`);
+export const pragmaChoice = (
+  typed: string,
+  choices: readonly string[],
+  suggestion: string | undefined,
+) => {
+  const remedy = didYouMean(suggestion) || `; expected one of ${choices.join(', ')}`;
+  return error(`${typed ? `unknown word ${cite(typed)}` : 'missing word'} in the pragma${remedy}`);
+};
+export const malformedPack = () =>
+  warning(
     'pragmas',
     "malformed '#pragma pack' is ignored; it takes 'push' or 'pop', and 1, 2, 4, 8 or 16",
-  ),
-  popWithoutPush: warning('pragmas', "'#pragma pack(pop)' has no matching 'push'"),
-};
+  );
+export const popWithoutPush = () =>
+  warning('pragmas', "'#pragma pack(pop)' has no matching 'push'");

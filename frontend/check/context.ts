@@ -69,7 +69,7 @@ export interface Facts {
   isConstexpr?: boolean;
   /** The value of an object that cannot change, where all of it is constant. */
   constant?: readonly InitializerEntry[];
-  /** While no path can have given it a value: `Flow.reentries` at its declaration. */
+  /** `Flow.reentries` at its declaration, kept for as long as it is certainly uninitialised. */
   unsetSince?: number;
   image?: { readonly data: StaticData; readonly size: number };
   /** The types in which the arguments of an old-style definition arrive. */
@@ -88,8 +88,8 @@ export interface CurrentFunction {
   readonly flow: Flow;
 }
 
-/** The part of the checker that changes with the construct being checked, and changes back. */
-interface Surroundings {
+/** The state that a construct sets for its own duration, with `within`. */
+interface ScopedState {
   scope: Scope;
   pragmas: Pragmas;
   function: CurrentFunction | undefined;
@@ -103,10 +103,10 @@ interface Surroundings {
   isDead: boolean;
 }
 
-export interface Checker extends Surroundings {
+export interface Checker extends ScopedState {
   readonly options: CheckOptions;
   readonly diagnostics: Diagnostics;
-  /** Set from where the parser first left out faulty text: the names in all such text. */
+  /** Set after the first syntax error: the names in all the text that the parser skipped. */
   lostNames: ReadonlySet<string> | undefined;
   readonly plainChar: IntegerType;
   readonly facts: Map<Entity, Facts>;
@@ -146,11 +146,11 @@ export function newChecker(options: CheckOptions, diagnostics: Diagnostics): Che
   };
 }
 
-/** Runs `body` with one part of the surroundings changed. */
-export function within<Key extends keyof Surroundings, Result>(
-  checker: Surroundings,
+/** Runs `body` with one part of the scoped state changed. */
+export function within<Key extends keyof ScopedState, Result>(
+  checker: ScopedState,
   key: Key,
-  value: Surroundings[Key],
+  value: ScopedState[Key],
   body: () => Result,
 ): Result {
   const before = checker[key];
@@ -166,15 +166,15 @@ export function report(
   message: Message,
   ...notes: Remark[]
 ): void {
-  if (checker.lostNames && mayFollowFromLoss(message, checker.lostNames)) return;
+  // Text that the parser skipped may have used or set any variable, so no warning is reliable.
+  if (checker.lostNames && message.severity === 'warning') return;
   const readableNotes = notes.map((note) => ({ ...note, message: readable(note.message) }));
   checker.diagnostics.report(where, readable(message), ...readableNotes);
 }
 
-/** The text that was left out may have declared any name in it, and used or set any other. */
-function mayFollowFromLoss({ severity, text }: Message, lostNames: ReadonlySet<string>): boolean {
-  const quoted = text.match(/'[^']*'/g)?.flatMap((each) => each.split(/[^\w$\x80-\xff]+/)) ?? [];
-  return severity === 'warning' || quoted.some((name) => lostNames.has(name));
+/** Whether text that the parser skipped after a syntax error may have declared `name`. */
+export function isLost(checker: Checker, name: string): boolean {
+  return checker.lostNames?.has(name) === true;
 }
 
 /** The names in a message are source text, one character for each byte. */
@@ -191,7 +191,7 @@ export function invalid({ start, end }: Span): Invalid {
   return { kind: 'invalid', type: invalidType, start, end };
 }
 
-/** Reports an error and gives the expression that silences its consequences. */
+/** Reports an error, and returns an invalid expression, which causes no further errors. */
 export function reject(checker: Checker, at: Span, message: Message, ...notes: Remark[]): Invalid {
   report(checker, at, message, ...notes);
   return invalid(at);

@@ -8,7 +8,14 @@ import { alignOfType, sizeOfType } from '../types/layout.ts';
 import { quoteType } from '../types/print.ts';
 import { arrayOf, completed, isComplete, isConst, isVolatile } from '../types/types.ts';
 import { stringText } from './constants/strings.ts';
-import { type Checker, type CheckOptions, type Facts, newChecker, report } from './context.ts';
+import {
+  type Checker,
+  type CheckOptions,
+  type Facts,
+  isLost,
+  newChecker,
+  report,
+} from './context.ts';
 import { checkDeclaration, checkStaticAssertion } from './declarations/declarations.ts';
 import { checkFunctionDefinition } from './declarations/functions.ts';
 import { applyPragma } from './declarations/pragmas.ts';
@@ -84,6 +91,7 @@ function collectAliases(checker: Checker): Alias[] {
     if (facts.state === 'defined')
       report(checker, entity.place, messages.aliasIsDefined(entity.name));
     const found = defined.get(target);
+    if (!found && isLost(checker, target)) return [];
     if (!found || found[0] === entity)
       report(checker, entity.place, messages.undefinedAliasTarget(entity.name, target));
     else found[1].attributes = { ...found[1].attributes, keep: true, mayBeUnused: true };

@@ -24,7 +24,7 @@ export interface TranslationUnit {
 
 /** What the checker learns about an entity from all of its declarations and uses. */
 interface EntityCommon {
-  /** Empty for what the checker made up. */
+  /** Empty for a temporary or a compound literal. */
   readonly name: string;
   /** Where it was defined, or else first declared. */
   place: Span;
@@ -182,7 +182,7 @@ export interface CompoundLiteral extends Node {
 export type Lvalue = StringLiteral | EntityReference | Dereference | MemberAccess | CompoundLiteral;
 
 /** `load` reads a scalar or a whole record. `address` is `&` and also decay to a pointer. */
-export interface PlaceUse extends Node {
+export interface LvalueUse extends Node {
   readonly kind: 'load' | 'address';
   readonly place: Lvalue;
 }
@@ -346,7 +346,7 @@ export type Expression =
   | IntegerConstant
   | FloatingConstant
   | Lvalue
-  | PlaceUse
+  | LvalueUse
   | Conversion
   | Unary
   | Binary

@@ -1,6 +1,6 @@
 // The macros and operators whose value depends on where or how they are used.
 
-import { preprocessMessages as messages } from '../../diagnostics/catalogue/preprocess.ts';
+import * as messages from '../../diagnostics/catalogue/preprocess.ts';
 import { sourceText } from '../../diagnostics/encoding.ts';
 import { readHeaderName } from './directives.ts';
 import type { ComputedMacro } from './macro.ts';
@@ -61,7 +61,7 @@ export function defineComputedMacros(
     _Pragma: (name, operand) => {
       const tokens = expander.expandAll(operand, name);
       const valid = tokens.length === 1 && tokens[0].kind === 'string';
-      if (!valid) diagnostics.report(name, messages.malformedPragmaOperator);
+      if (!valid) diagnostics.report(name, messages.malformedPragmaOperator());
       return { kind: 'pragma', image: valid ? unquoted(tokens[0].image).trim() : '' };
     },
   };

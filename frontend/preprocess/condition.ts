@@ -1,6 +1,6 @@
 // The expression of `#if` (C23 6.10.2), in 64-bit arithmetic.
 
-import { preprocessMessages as messages } from '../../diagnostics/catalogue/preprocess.ts';
+import * as messages from '../../diagnostics/catalogue/preprocess.ts';
 import type { Message } from '../../diagnostics/message.ts';
 import { limits } from '../limits.ts';
 import type { FrontendOptions } from '../options.ts';
@@ -107,7 +107,7 @@ class Evaluator {
       const decided = image === (left.value === 0n ? '&&' : '||');
       const right = this.binary(precedenceOf(image) + 1, live && !decided);
       const divisionByZero = (image === '/' || image === '%') && right.value === 0n;
-      if (divisionByZero && live) this.fail(messages.divisionByZero, operator);
+      if (divisionByZero && live) this.fail(messages.divisionByZero(), operator);
       left = apply(image, left, divisionByZero ? { ...right, value: 1n } : right);
     }
     return left;

@@ -1,6 +1,6 @@
 // The conditional groups of one file (C23 6.10.2), and whether one of them is an include guard.
 
-import { preprocessMessages as messages } from '../../diagnostics/catalogue/preprocess.ts';
+import * as messages from '../../diagnostics/catalogue/preprocess.ts';
 import type { Diagnostics } from '../../diagnostics/diagnostics.ts';
 import type { Token } from './token.ts';
 
@@ -17,7 +17,7 @@ export class Conditionals {
   skipping = false;
   private readonly diagnostics: Diagnostics;
   private readonly sections: Section[] = [];
-  /** Counts what stands outside every section, each group of an outermost section as one. */
+  /** The number of top-level tokens, directives and groups. A guarded file has just one. */
   private outerItems = 0;
   private firstUndefined: string | undefined;
 

@@ -1,6 +1,6 @@
 // The directives (C23 6.10), one row of a table each.
 
-import { preprocessMessages as messages } from '../../diagnostics/catalogue/preprocess.ts';
+import * as messages from '../../diagnostics/catalogue/preprocess.ts';
 import { displayText } from '../../diagnostics/encoding.ts';
 import { nearest } from '../../diagnostics/suggest.ts';
 import { evaluateCondition } from './condition.ts';
@@ -67,12 +67,16 @@ const otherDirectives: ReadonlyMap<string, Directive> = new Map<string, Directiv
   ['include', include],
   ['include_next', include],
   ['line', setLine],
-  ['error', ({ diagnostics }, name, line) => diagnostics.report(name, messages.error(spell(line)))],
+  [
+    'error',
+    ({ diagnostics }, name, line) => diagnostics.report(name, messages.errorDirective(spell(line))),
+  ],
   [
     'warning',
-    ({ diagnostics }, name, line) => diagnostics.report(name, messages.warning(spell(line))),
+    ({ diagnostics }, name, line) =>
+      diagnostics.report(name, messages.warningDirective(spell(line))),
   ],
-  ['embed', ({ diagnostics }, name) => diagnostics.report(name, messages.embedUnsupported)],
+  ['embed', ({ diagnostics }, name) => diagnostics.report(name, messages.embedUnsupported())],
   ['ident', () => {}],
 ]);
 
@@ -128,7 +132,7 @@ function define(preprocessor: Preprocessor, directive: Token, line: readonly Tok
   const previous = expander.macros.get(name.image);
   if (previous?.kind === 'computed') diagnostics.report(name, messages.redefined(name.image));
   else if (previous && definitionOf(previous) !== definitionOf(macro)) {
-    const earlier = { place: previous.name, message: messages.previousDefinition };
+    const earlier = { place: previous.name, message: messages.previousDefinition() };
     diagnostics.report(name, messages.redefined(name.image), earlier);
   }
   expander.macros.set(name.image, macro);
@@ -152,7 +156,7 @@ export function readHeaderName(
     : 1;
   const spelling = spell(tokens.slice(0, length));
   if (!/^(?:<.+>|".+")$/.test(spelling)) {
-    preprocessor.diagnostics.report(operand[0] ?? operator.end, messages.expectedHeaderName);
+    preprocessor.diagnostics.report(operand[0] ?? operator.end, messages.expectedHeaderName());
     return undefined;
   }
   rejectExtra(preprocessor, operator, tokens[length]);
@@ -177,7 +181,7 @@ function setLine(preprocessor: Preprocessor, directive: Token, line: readonly To
   const digits = number?.kind === 'number' ? number.image.replaceAll("'", '') : '';
   const plain = name === undefined || name.image.startsWith('"');
   if (!/^\d+$/.test(digits) || Number(digits) >= 2 ** 31 || !plain || name?.kind === 'other') {
-    diagnostics.report(number ?? directive.end, messages.malformedLine);
+    diagnostics.report(number ?? directive.end, messages.malformedLine());
     return;
   }
   rejectExtra(preprocessor, directive, extra);

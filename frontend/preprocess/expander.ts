@@ -2,7 +2,7 @@
 // replacement is on the stack, and its name is painted if read in that time. An argument or a
 // directive is expanded on the same stack, behind a fence that reads as the end of input.
 
-import { preprocessMessages as messages } from '../../diagnostics/catalogue/preprocess.ts';
+import * as messages from '../../diagnostics/catalogue/preprocess.ts';
 import type { Diagnostics } from '../../diagnostics/diagnostics.ts';
 import type { Span } from '../../diagnostics/source.ts';
 import { limits } from '../limits.ts';
@@ -23,7 +23,7 @@ interface Frame {
   readonly tokens: readonly Token[];
   next: number;
   readonly macro: DefinedMacro | undefined;
-  /** Where the tokens are fenced off, the `end` that is read after them. */
+  /** For an argument or a directive, the `end` token that is read after its tokens. */
   readonly fence: Token | undefined;
 }
 
@@ -46,7 +46,7 @@ export class Expander implements Substituter {
     this.readFile = readFile;
   }
 
-  /** The next token that is no macro. It takes over the spacing of the names that it replaces. */
+  /** The next fully expanded token. It inherits the spacing of the macro names that it replaces. */
   next(): Token {
     let inherited: number | undefined;
     for (;;) {

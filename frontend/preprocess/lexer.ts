@@ -1,7 +1,7 @@
 // Turns one file into tokens, on demand. Continued lines are joined first, and a list of the cuts
 // maps offsets in the joined text back to the file, so that the scanner never meets one.
 
-import { preprocessMessages as messages } from '../../diagnostics/catalogue/preprocess.ts';
+import * as messages from '../../diagnostics/catalogue/preprocess.ts';
 import type { Diagnostics } from '../../diagnostics/diagnostics.ts';
 import type { Location, SourceFile } from '../../diagnostics/source.ts';
 import { limits } from '../limits.ts';
@@ -74,7 +74,7 @@ export class Lexer {
     return createToken('string', image, start, this.locate(scanner.at - 1) + 1, afterSpace);
   }
 
-  /** Where the lexer stands. */
+  /** The current location. */
   location(): Location {
     return this.locate(this.scanner.at);
   }
@@ -124,7 +124,7 @@ export class Lexer {
     return createToken('comment', image, this.locate(opening), this.location(), flags);
   }
 
-  /** Where no comment starts, `opening` itself. */
+  /** Returns `opening` unchanged if no comment starts there. */
   private afterComment(opening: number): number {
     const { text } = this.scanner;
     if (text.startsWith('//', opening)) {
@@ -133,7 +133,7 @@ export class Lexer {
     }
     if (!text.startsWith('/*', opening)) return opening;
     const closing = text.indexOf('*/', opening + 2);
-    if (closing < 0) this.diagnostics.fatal(this.locate(opening), messages.unterminatedComment);
+    if (closing < 0) this.diagnostics.fatal(this.locate(opening), messages.unterminatedComment());
     return closing + 2;
   }
 

@@ -1,7 +1,7 @@
 // Macro definitions (C23 6.10.5). A replacement list is read once into parts, so that expanding it
 // looks nothing up.
 
-import { preprocessMessages as messages } from '../../diagnostics/catalogue/preprocess.ts';
+import * as messages from '../../diagnostics/catalogue/preprocess.ts';
 import type { Diagnostics } from '../../diagnostics/diagnostics.ts';
 import type { Message } from '../../diagnostics/message.ts';
 import { afterSpace, isHash, isPaste, isPunctuator, spell, type Token } from './token.ts';
@@ -74,13 +74,13 @@ function readParameters(line: readonly Token[], fail: Fail) {
     if (named) at++;
     const variadic = isPunctuator(line[at], '...');
     if (variadic) at++;
-    if (!named && !variadic) return fail(token, messages.expectedParameter);
+    if (!named && !variadic) return fail(token, messages.expectedParameter());
     const parameter = named ? token.image : '__VA_ARGS__';
     if (indices.has(parameter)) return fail(token, messages.duplicateParameter(parameter));
     indices.set(parameter, indices.size);
     if (isPunctuator(line[at], ')')) return { indices, variadic, length: at + 1 };
     if (variadic || !isPunctuator(line[at], ','))
-      return fail(line[at], messages.unclosedParameters);
+      return fail(line[at], messages.unclosedParameters());
   }
 }
 
@@ -99,7 +99,7 @@ function readParts(body: readonly Token[], context: PartContext, nested = false)
   for (let at = 0; at < body.length; at++) {
     const token = body[at];
     if (isPaste(token)) {
-      if (at === 0 || at === body.length - 1) fail(token, messages.pasteAtEdge);
+      if (at === 0 || at === body.length - 1) fail(token, messages.pasteAtEdge());
       pasted = true;
       continue;
     }
@@ -107,14 +107,14 @@ function readParts(body: readonly Token[], context: PartContext, nested = false)
     if (indices && isHash(token)) {
       stringized = indices.has(body[at + 1]?.image) || isOptional(body[at + 1]);
       if (stringized) at++;
-      else if (!context.assembly) fail(token, messages.hashWithoutParameter);
+      else if (!context.assembly) fail(token, messages.hashWithoutParameter());
     }
     const index = indices?.get(body[at].image);
     if (index !== undefined) {
       parts.push({ kind: 'parameter', content: index, token, stringized, pasted });
     } else if (isOptional(body[at])) {
       const closing = nested ? undefined : closingBracket(body, at + 1);
-      if (closing === undefined) return fail(body[at], messages.malformedOptional) ?? parts;
+      if (closing === undefined) return fail(body[at], messages.malformedOptional()) ?? parts;
       const content = readParts(body.slice(at + 2, closing), context, true);
       parts.push({ kind: 'optional', content, token, stringized, pasted });
       at = closing;
@@ -135,7 +135,7 @@ function closingBracket(tokens: readonly Token[], opening: number): number | und
   return undefined;
 }
 
-/** The text after `#define`. Two definitions are the same exactly where this is. */
+/** The text after `#define`. Two definitions are the same if this text is equal. */
 export function definitionOf({ name, parameters, variadic, body }: DefinedMacro): string {
   const list = `${parameters?.join(',')}${variadic ? '...' : ''}`.replace('__VA_ARGS__', '');
   return `${name.image}${parameters ? `(${list})` : ''} ${spell(body)}`;

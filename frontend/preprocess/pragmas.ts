@@ -1,10 +1,10 @@
 // The pragmas that concern the preprocessor itself. Any other goes on as a token.
 
-import { preprocessMessages as messages } from '../../diagnostics/catalogue/preprocess.ts';
+import * as messages from '../../diagnostics/catalogue/preprocess.ts';
 import type { Preprocessor } from './preprocessor.ts';
 import { type Token, unquoted } from './token.ts';
 
-/** Returns whether the pragma is used up. */
+/** Returns whether the pragma was handled here. */
 export function obeyPragma(preprocessor: Preprocessor, pragma: Token): boolean {
   const { diagnostics, expander, savedMacros } = preprocessor;
   if (pragma.image === 'once') {
@@ -37,10 +37,10 @@ export function obeyPragma(preprocessor: Preprocessor, pragma: Token): boolean {
       diagnostics.report(pragma, messages.pragmaMessage(operand));
       return true;
     case 'GCC warning':
-      diagnostics.report(pragma, messages.warning(operand));
+      diagnostics.report(pragma, messages.warningDirective(operand));
       return true;
     case 'GCC error':
-      diagnostics.report(pragma, messages.error(operand));
+      diagnostics.report(pragma, messages.errorDirective(operand));
       return true;
     default:
       return false;

@@ -1,7 +1,7 @@
 // Translation phases 1 to 4: a stack of open files, read through the macro expander. Directives are
 // obeyed as the expander asks for the tokens after them.
 
-import { preprocessMessages as messages } from '../../diagnostics/catalogue/preprocess.ts';
+import * as messages from '../../diagnostics/catalogue/preprocess.ts';
 import type { Diagnostics } from '../../diagnostics/diagnostics.ts';
 import { type Location, nowhere } from '../../diagnostics/source.ts';
 import { limits } from '../limits.ts';
@@ -22,7 +22,7 @@ export interface Preprocessed {
   readonly tokens: Token[];
   /** The headers, in the order first read. */
   readonly dependencies: readonly Dependency[];
-  /** As they stood at the end. */
+  /** The macros defined at the end of the unit. */
   readonly macros: ReadonlyMap<string, Macro>;
 }
 
@@ -126,7 +126,7 @@ export class Preprocessor {
       const token = lexer.next();
       if (token.kind === 'end') return token;
       if (token.kind === 'comment') {
-        // It goes round the expander, so one among a macro's arguments comes out before the macro.
+        // A pragma bypasses the expander, so one in a macro's arguments precedes the expansion.
         if (!conditionals.skipping) this.tokens.push(token);
       } else if (token.flags & startsLine && isHash(token)) {
         const left = obeyDirective(this, token);

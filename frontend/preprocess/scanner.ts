@@ -15,7 +15,7 @@ const minus = code('-');
 const letter = 1;
 const digit = 2;
 const wordPart = letter | digit;
-/** A punctuator that no longer one starts with. */
+/** A punctuator that is not the prefix of a longer one. */
 const lone = 4;
 const exponentLetter = 8;
 

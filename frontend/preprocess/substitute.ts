@@ -1,6 +1,6 @@
 // Builds the replacement of one macro use: arguments, `#`, `##` and `__VA_OPT__` (C23 6.10.5.2-4).
 
-import { preprocessMessages as messages } from '../../diagnostics/catalogue/preprocess.ts';
+import * as messages from '../../diagnostics/catalogue/preprocess.ts';
 import type { Diagnostics } from '../../diagnostics/diagnostics.ts';
 import type { Span } from '../../diagnostics/source.ts';
 import type { DefinedMacro, Part } from './macro.ts';

@@ -26,7 +26,7 @@ export interface Token extends Span {
   readonly kind: TokenKind;
   readonly image: string;
   readonly flags: number;
-  /** The parser's to set. */
+  /** Set by the parser. */
   tokenTypeIdx: number;
 }
 

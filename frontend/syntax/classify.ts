@@ -1,7 +1,7 @@
-// Turns preprocessing tokens into the parser's (translation phase 7), as far as needs no scopes.
+// Turns preprocessing tokens into the parser's (translation phase 7), without looking at scopes.
 
 import type { TokenType } from 'chevrotain';
-import { syntaxMessages as messages } from '../../diagnostics/catalogue/syntax.ts';
+import * as messages from '../../diagnostics/catalogue/syntax.ts';
 import type { Diagnostics } from '../../diagnostics/diagnostics.ts';
 import type { Standard } from '../options.ts';
 import type { Token } from '../preprocess/token.ts';

@@ -8,19 +8,19 @@
 // run whatever would read inside those values or change the parser's state.
 
 import {
-  EmbeddedActionsParser,
   type IParserErrorMessageProvider,
   type IToken,
   isRecognitionException,
   type TokenType,
 } from 'chevrotain';
-import { syntaxMessages as messages } from '../../diagnostics/catalogue/syntax.ts';
+import * as messages from '../../diagnostics/catalogue/syntax.ts';
 import { Diagnostics, type SourceLocation } from '../../diagnostics/diagnostics.ts';
 import type { Message } from '../../diagnostics/message.ts';
 import type { Location } from '../../diagnostics/source.ts';
 import { nearest } from '../../diagnostics/suggest.ts';
 import { limits } from '../limits.ts';
 import type { Token } from '../preprocess/token.ts';
+import { AdaptedParser } from './chevrotain-adapter.ts';
 import { FirstTokenLookahead } from './lookahead.ts';
 import { Scopes } from './scopes.ts';
 import type { Keyword, Name, PragmaSetting } from './tree.ts';
@@ -32,7 +32,7 @@ import {
   usualSpelling,
 } from './vocabulary.ts';
 
-/** Each message is only the name of what was expected. The catalogue words the rest. */
+/** Each message is only the name of what was expected. The catalogue supplies the rest. */
 const errorMessageProvider: IParserErrorMessageProvider = {
   buildMismatchTokenMessage: ({ expected }) => expected.LABEL ?? expected.name,
   buildNoViableAltMessage: ({ customUserDescription }) => customUserDescription ?? 'more',
@@ -54,7 +54,7 @@ const bracketSteps = new Map<string, Record<string, number>>([
   ['}', { '{': 1, '<%': 1, '}': -1, '%>': -1 }],
 ]);
 
-/** What one level of each kind of nesting takes from the allowance. */
+/** How much one level of each kind of nesting counts towards the nesting limit. */
 export const nestingCost = { bracket: 4, statement: 2, link: 1 } as const;
 
 /** The state of one parse. */
@@ -73,7 +73,7 @@ export class Session {
   }
 }
 
-export abstract class Cursor extends EmbeddedActionsParser {
+export abstract class Cursor extends AdaptedParser {
   protected session = new Session(new Diagnostics(), new Map());
 
   constructor(validate: boolean) {
@@ -85,7 +85,7 @@ export abstract class Cursor extends EmbeddedActionsParser {
     });
   }
 
-  /** Chevrotain reads no more of a token than ours has. */
+  /** Our tokens have every field that Chevrotain reads. */
   protected load(tokens: Token[], session: Session): void {
     this.input = tokens as unknown as IToken[];
     this.session = session;
@@ -167,7 +167,7 @@ export abstract class Cursor extends EmbeddedActionsParser {
     this.retype(T.TypedefName);
   }
 
-  /** One that is missing at the end of a line is reported and then supposed. */
+  /** A semicolon missing at the end of a line is reported, and parsing goes on as if it stood. */
   protected readonly semicolon = this.RULE('semicolon', (): void => {
     if (this.RECORDING_PHASE || this.at(T.Semicolon) || !this.endsLine()) this.take(T.Semicolon);
     else this.report(this.end, messages.missing("';'"));
@@ -199,11 +199,6 @@ export abstract class Cursor extends EmbeddedActionsParser {
     return items;
   }
 
-  /** The index of the token last consumed. */
-  private position(): number {
-    return (this as unknown as { currIdx: number }).currIdx;
-  }
-
   private endsLine(): boolean {
     const { sources } = this.session.diagnostics;
     if (this.at(T.CloseBrace) || this.at(T.End)) return true;
@@ -226,7 +221,7 @@ export abstract class Cursor extends EmbeddedActionsParser {
     const found = this.peek();
     const { diagnostics } = this.session;
     if ([1, 2, 3].every((ahead) => this.peek(ahead).image === '<<')) {
-      diagnostics.fatal(found, messages.conflictMarker);
+      diagnostics.fatal(found, messages.conflictMarker());
     }
     const [opening] = this.unclosed(expected.slice(1, -1));
     const notes = opening ? [{ place: opening, message: messages.toMatch(opening.image) }] : [];

@@ -1,6 +1,6 @@
 // The grammar of declarations and their specifiers (C23 6.7), and of function definitions (6.9.2).
 
-import { syntaxMessages as messages } from '../../diagnostics/catalogue/syntax.ts';
+import * as messages from '../../diagnostics/catalogue/syntax.ts';
 import { keywordOf, nameOf, nestingCost } from './cursor.ts';
 import { DeclaratorGrammar } from './declarators.ts';
 import type { Rule } from './expressions.ts';
@@ -249,7 +249,7 @@ export abstract class DeclarationGrammar extends DeclaratorGrammar {
     const specifiers = this.SUBRULE(this.specifiers, { ARGS: [leading] });
     const first = this.firstDeclarator();
     if (this.at(T.OpenBrace) && first?.derivations[0]?.kind === 'function') {
-      this.refuse(messages.nestedFunction);
+      this.refuse(messages.nestedFunction());
     }
     return this.SUBRULE(this.declarationRest, { ARGS: [specifiers, first] });
   });

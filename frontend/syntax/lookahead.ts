@@ -1,13 +1,12 @@
-// The tables by which the parser chooses its way. Chevrotain's own strategy lists paths of any
-// length for every choice, which takes longer than parsing a small program. One token decides here,
-// so a table is the set of tokens that can start a choice, and is made when it is first needed.
+// The parser's lookahead tables. Chevrotain's own strategy lists paths of any length for every
+// choice, which takes longer than parsing a small program. One token decides here, so a table is
+// the set of tokens that can start a choice, and is made when it is first needed.
 
 import {
   Alternation,
   type BaseParser,
   type IOrAlt,
   type IProduction,
-  type IToken,
   LLkLookaheadStrategy,
   NonTerminal,
   Option,
@@ -17,6 +16,7 @@ import {
   RepetitionWithSeparator,
   Terminal,
 } from 'chevrotain';
+import { nextTokenType } from './chevrotain-adapter.ts';
 
 type Strategy = InstanceType<typeof LLkLookaheadStrategy>;
 type Production = IProduction & {
@@ -41,7 +41,7 @@ const choices = {
 const optional = [Option, Repetition, RepetitionWithSeparator];
 const starts = new WeakMap<Production, Start>();
 
-/** What starts a production that is entered. */
+/** The FIRST set of a production, ignoring whether the production itself is optional. */
 function startOf(production: Production): Start {
   if (production instanceof NonTerminal) return startOf(production.referencedRule);
   if (production instanceof Terminal) {
@@ -80,15 +80,15 @@ function find(within: Production, kind: keyof typeof choices, index: number): Pr
   return (within.definition ?? []).flatMap((part) => find(part, kind, index));
 }
 
-/** For the next token, the indexes of the ways that it can start, in order. */
-function chooser(ways: () => readonly Production[]): (parser: BaseParser) => number[] {
+/** For the next token, the indexes of the alternatives that it can start, in order. */
+function chooser(alternatives: () => readonly Production[]): (parser: BaseParser) => number[] {
   const table: number[][] = [];
   const admits = ({ types, mayBeEmpty }: Start, type: number) => mayBeEmpty || types.includes(type);
   let each: Start[] | undefined;
   return (parser) => {
-    const type = (parser as unknown as { LA_FAST(ahead: 1): IToken }).LA_FAST(1).tokenTypeIdx;
-    each ??= ways().map(startOf);
-    table[type] ??= each.flatMap((start, way) => (admits(start, type) ? way : []));
+    const type = nextTokenType(parser);
+    each ??= alternatives().map(startOf);
+    table[type] ??= each.flatMap((start, index) => (admits(start, type) ? index : []));
     return table[type];
   };
 }
@@ -102,9 +102,9 @@ export class FirstTokenLookahead extends LLkLookaheadStrategy {
   }: Parameters<Strategy['buildLookaheadForAlternation']>[0]) {
     const choose = chooser(() => find(rule, 'Alternation', prodOccurrence)[0].definition ?? []);
     return function (this: BaseParser, alternatives: IOrAlt<unknown>[] = []) {
-      const ways = choose(this);
-      if (!hasPredicates) return ways.at(0);
-      return ways.find((way) => alternatives[way].GATE?.call(this) !== false);
+      const viable = choose(this);
+      if (!hasPredicates) return viable.at(0);
+      return viable.find((index) => alternatives[index].GATE?.call(this) !== false);
     };
   }
 

@@ -11,23 +11,10 @@ import type { ExternalItem, PragmaSetting, TranslationUnit } from './tree.ts';
 import { Tokens as T } from './vocabulary.ts';
 
 export class Parser extends StatementGrammar {
-  private makePropertiesFast: (() => unknown) | undefined;
-
   /** `validate` has Chevrotain check the grammar, which is too slow for every start. */
   constructor(validate: boolean) {
     super(validate);
-    this.performSelfAnalysis();
-    this.makePropertiesFast?.();
-  }
-
-  /**
-   * Chevrotain runs each step of its analysis through this. The first has V8 fix the parser's
-   * layout, which the next then changes some two hundred times, so it is put off to the end.
-   */
-  TRACE_INIT(name: string, step: () => unknown): unknown {
-    if (name !== 'toFastProps') return step();
-    this.makePropertiesFast = step;
-    return undefined;
+    this.analyzeGrammar();
   }
 
   run(tokens: Token[], session: Session): TranslationUnit {

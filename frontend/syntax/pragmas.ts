@@ -1,6 +1,6 @@
 // Reads the text of the pragmas that the compiler proper obeys.
 
-import { syntaxMessages as messages } from '../../diagnostics/catalogue/syntax.ts';
+import * as messages from '../../diagnostics/catalogue/syntax.ts';
 import type { Diagnostics } from '../../diagnostics/diagnostics.ts';
 import { nearest } from '../../diagnostics/suggest.ts';
 import type { Token } from '../preprocess/token.ts';
@@ -22,7 +22,7 @@ const directions: readonly DecimalDirection[] = [
 /** These ask for nothing that could change what a program does here. */
 const harmless = /^(?:$|GCC |clang |STDC CX_LIMITED_RANGE|STDC FENV_ROUND FE_DYNAMIC|(end)?region)/;
 
-/** Whether the text of an `optimize` pragma or attribute excuses type punning or signed overflow. */
+/** Whether the text of an `optimize` pragma or attribute allows type punning or signed overflow. */
 export function asksLenience(options: string): boolean {
   return /no-strict-(aliasing|overflow)|(?<!no-)wrapv|O0/.test(options);
 }
@@ -85,14 +85,14 @@ export class PragmaReader {
     const form = /^pack\((?:(push|pop)(?:,([A-Za-z_]\w*))?(?:,(?=\d))?)?(0|1|2|4|8|16)?\)$/;
     const match = form.exec(pragma.image.replace(/\s/g, ''));
     if (!match) {
-      this.diagnostics.report(pragma, messages.malformedPack);
+      this.diagnostics.report(pragma, messages.malformedPack());
       return undefined;
     }
     const [, action, label, alignment] = match;
     if (action === 'push') this.savedPacking.push({ label, value: this.packing });
     if (action === 'pop') {
       const index = this.savedPacking.findLastIndex((saved) => !label || saved.label === label);
-      if (index < 0) this.diagnostics.report(pragma, messages.popWithoutPush);
+      if (index < 0) this.diagnostics.report(pragma, messages.popWithoutPush());
       else this.packing = this.savedPacking.splice(index)[0].value;
     }
     if (alignment !== undefined || !action) this.packing = Number(alignment) || undefined;

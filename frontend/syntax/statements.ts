@@ -1,7 +1,7 @@
 // The grammar of statements (C23 6.8).
 
 import type { IOrAlt } from 'chevrotain';
-import { syntaxMessages as messages } from '../../diagnostics/catalogue/syntax.ts';
+import * as messages from '../../diagnostics/catalogue/syntax.ts';
 import { nameOf, nestingCost } from './cursor.ts';
 import { DeclarationGrammar } from './declarations.ts';
 import type { Rule } from './expressions.ts';

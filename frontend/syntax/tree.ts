@@ -318,7 +318,7 @@ export type Statement =
         | { readonly kind: 'return'; readonly value: Expression | undefined }
       ));
 
-// Expressions (C23 6.5). A `caret` is the operator's place, so a node serves as a `Lvalue`.
+// Expressions (C23 6.5). A `caret` marks the operator, so a node is a `SourceLocation`.
 
 export type UnaryOperator = '&' | '*' | '+' | '-' | '~' | '!';
 export type ArithmeticOperator = '*' | '/' | '%' | '+' | '-' | '<<' | '>>' | '&' | '^' | '|';

@@ -1,7 +1,7 @@
 // A cursor over assembly text. Blanks and comments are skipped after each token.
 
 import { expected, unterminated } from '../../../diagnostics/catalogue/assembler.ts';
-import { syntaxMessages } from '../../../diagnostics/catalogue/syntax.ts';
+import * as syntaxMessages from '../../../diagnostics/catalogue/syntax.ts';
 import type { Location } from '../../../diagnostics/source.ts';
 import { AssemblyError } from '../error.ts';
 

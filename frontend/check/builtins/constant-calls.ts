@@ -44,7 +44,7 @@ const trunc: Evaluator = (x, value) => {
   return copySign(x, floating(x.at, bits, value.type), value);
 };
 
-/** Truncates, and then takes a step if that went the wrong way. */
+/** Truncates, then adds or subtracts one if truncation rounded in the wrong direction. */
 function rounding(wrongWay: 'lt' | 'gt', step: '+' | '-'): Evaluator {
   return (x, value) => {
     const whole = trunc(x, value);
@@ -52,7 +52,7 @@ function rounding(wrongWay: 'lt' | 'gt', step: '+' | '-'): Evaluator {
   };
 }
 
-/** The span of the exponents of `double`. Past it, hardly a power is exact. */
+/** The span of the exponents of `double`. Almost no power beyond it is exact. */
 const greatestPower = 1074;
 
 /** Only an exact power, or its reciprocal, which is rounded once. */

@@ -23,7 +23,7 @@ import { compare, floatingMode, not, unary } from '../constants/fold.ts';
 import { type Checker, invalid, reject } from '../context.ts';
 import type { CallSyntax } from '../expressions/calls.ts';
 import { floating, integer } from '../expressions/nodes.ts';
-import { balance } from '../expressions/operators.ts';
+import { convertToCommonType } from '../expressions/operators.ts';
 import type { Comparison, Expression } from '../tree.ts';
 import {
   type BuiltinRule,
@@ -168,7 +168,7 @@ function comparison(relation: Comparison['condition'], signalling = false): Buil
         wrong,
         messages.invalidBuiltinOperand(nameOf(x.at), quoteType(wrong.type)),
       );
-    const balanced = balance(x.checker, x.at, operands[0], operands[1]);
+    const balanced = convertToCommonType(x.checker, x.at, operands[0], operands[1]);
     return balanced ? compare(x.checker, x.at, relation, ...balanced, signalling) : invalid(x.at);
   });
 }

@@ -17,7 +17,7 @@ import { address } from '../constants/addresses.ts';
 import { convert } from '../constants/fold.ts';
 import { type Checker, invalid, isInvalid, reject, report } from '../context.ts';
 import { checkTypeName, withSizes } from '../declarations/declarators.ts';
-import { modifiable } from '../expressions/assignment.ts';
+import { requireModifiable } from '../expressions/assignment.ts';
 import { convertFor, markSet } from '../expressions/conversions.ts';
 import { checkExpression, checkUnevaluated, checkValue } from '../expressions/expressions.ts';
 import { assign, discard, sequence } from '../expressions/nodes.ts';
@@ -25,7 +25,7 @@ import type { Expression, Lvalue } from '../tree.ts';
 import { type BuiltinRule, builtinNode, counted, nameOf, typed } from './expansion.ts';
 
 function checkList(checker: Checker, at: Syntax.Expression): Lvalue | undefined {
-  const list = modifiable(checker, checkExpression(checker, at));
+  const list = requireModifiable(checker, checkExpression(checker, at));
   if (list) markSet(checker, list);
   if (!list || compatible(unqualified(list.type), voidPointerType)) return list;
   report(checker, at, messages.notVaList(quoteType(list.type)));

@@ -62,7 +62,7 @@ function offsetInWhole(place: Expression): number {
   return offset;
 }
 
-/** `&place`. That of a place behind a constant pointer is a constant, as old `offsetof`s need. */
+/** `&place`. It folds `&((type *)0)->member`, which old definitions of `offsetof` rely on. */
 export function address(at: Span, place: Lvalue, type: CType): Expression {
   const whole = wholeObject(place);
   if (whole.kind === 'dereference' && whole.pointer.kind === 'integer') {

@@ -23,7 +23,7 @@ export function floatingMode(checker: Checker): floats.Mode {
 
 /**
  * Folding loses an operation's flags and fixes its rounding mode. As in GCC, that is accepted for
- * a binary result that is merely inexact, unless `FENV_ACCESS` is on. For decimals it always is.
+ * a binary result that is merely inexact, unless `FENV_ACCESS` is on, and never for a decimal one.
  */
 function mayFold(checker: Checker, { accuracy }: floats.Outcome, ...types: CType[]): boolean {
   if (accuracy === 'exact' || checker.requiresConstant) return true;
@@ -73,7 +73,7 @@ function foldedFrom(result: Expression, operands: readonly Expression[]): Expres
 export function convert(checker: Checker, value: Expression, type: CType, cast?: Span): Expression {
   if (!isScalar(value.type) || (!cast && sameScalar(value.type, type))) return value;
   const at = cast ?? value;
-  const operand = isBool(type) ? zeroOrOne(checker, value) : value;
+  const operand = isBool(type) ? toTruthValue(checker, value) : value;
   const folded = convertConstant(checker, at, operand, type);
   // An integer constant expression may cast a floating literal, and use one in no other way.
   const castsLiteral = cast && value.kind === 'floating' && !value.category;
@@ -138,7 +138,7 @@ function isNonZero(checker: Checker, value: Expression): Expression {
   return compare(checker, value, 'ne', value, convert(checker, integer(value, 0), value.type));
 }
 
-function zeroOrOne(checker: Checker, value: Expression): Expression {
+function toTruthValue(checker: Checker, value: Expression): Expression {
   const already = value.kind === 'compare' || value.kind === 'logical' || isBool(value.type);
   return already ? value : isNonZero(checker, value);
 }
@@ -194,7 +194,7 @@ export function binary(
   right: Expression,
 ): Expression {
   const { type } = left;
-  if (left.kind === 'integer' && right.kind === 'integer' && hasValue(operator, right.value)) {
+  if (left.kind === 'integer' && right.kind === 'integer' && isDefinedFor(operator, right.value)) {
     const exact = integerOperations[operator](left.value, right.value);
     const result =
       operator === '<<' ? integer(at, exact, type) : integerResult(checker, at, exact, type);
@@ -222,7 +222,7 @@ function mayBeFused(checker: Checker, operator: BinaryOperator, type: CType): bo
   return operator === '*' && pragmas.state.contract && isDecimalType(type) && !requiresConstant;
 }
 
-function hasValue(operator: BinaryOperator, right: bigint): boolean {
+function isDefinedFor(operator: BinaryOperator, right: bigint): boolean {
   if (operator === '/' || operator === '%') return right !== 0n;
   return right >= 0n || (operator !== '<<' && operator !== '>>');
 }
@@ -270,7 +270,7 @@ function constantOrder(checker: Checker, left: Expression, right: Expression, si
 }
 
 /** Whether `operand` keeps those after it from being evaluated. */
-export function decides(operator: Logical['operator'], operand: Condition): boolean {
+export function shortCircuits(operator: Logical['operator'], operand: Condition): boolean {
   return operand.kind === 'integer' && (operand.value !== 0n) === (operator === '||');
 }
 
@@ -280,7 +280,7 @@ export function logical(
   operands: readonly Condition[],
 ): Expression {
   const first = operands.findIndex(
-    (operand) => operand.kind !== 'integer' || decides(operator, operand),
+    (operand) => operand.kind !== 'integer' || shortCircuits(operator, operand),
   );
   if (first < 0) return foldedFrom(truthValue(at, operator === '&&'), operands);
   if (operands[first].kind === 'integer') {

@@ -121,7 +121,7 @@ function checkFloating(
   return { kind: 'floating', type, start: at.start, end: at.end, bits: outcome.value, digits };
 }
 
-/** Nobody expects a binary literal to be exact, but a decimal one is written in order to be. */
+/** Mere rounding gets a warning only for decimals, whose literals are expected to be exact. */
 export function warnOfLoss(checker: Checker, at: Span, format: FloatType, outcome: Outcome): void {
   if (outcome.accuracy === 'exact') return;
   const mode = floatingMode(checker);

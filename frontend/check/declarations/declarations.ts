@@ -39,7 +39,7 @@ import { enterBarrier } from '../statements/jumps.ts';
 import type { Entity, Expression, Statement, Variable } from '../tree.ts';
 import { warnOfSpecifiers } from '../warnings/constraints.ts';
 import { lintShadowing } from '../warnings/lint.ts';
-import { checkDeclarator, type Declared, withSizes } from './declarators.ts';
+import { type CheckedDeclarator, checkDeclarator, withSizes } from './declarators.ts';
 import {
   addAttributes,
   bind,
@@ -48,14 +48,14 @@ import {
   implicitFunction,
   noteInlineForm,
 } from './entities.ts';
-import { checkSpecifiers, type Specified } from './specifiers.ts';
+import { type CheckedSpecifiers, checkSpecifiers } from './specifiers.ts';
 
 /** One declarator of a declaration, with all that was written for it. */
-interface Item extends Declared {
+interface Item extends CheckedDeclarator {
   readonly asmLabel: Syntax.StringLiteral | undefined;
   readonly initializer: InitializerSource | undefined;
   readonly name: Syntax.Name;
-  readonly specified: Specified;
+  readonly specified: CheckedSpecifiers;
 }
 
 /** Appends what the declaration does at run time to `output`. */
@@ -104,9 +104,9 @@ function declaresNothing({ types }: Syntax.Specifiers): boolean {
 /** C23 6.7.10. Before C23, `auto` without a type meant `int`, and we let it where it must. */
 function inferType(
   checker: Checker,
-  specified: Specified,
+  specified: CheckedSpecifiers,
   { declarator, initializer }: Syntax.InitDeclarator,
-): [Specified, InitializerSource | undefined] {
+): [CheckedSpecifiers, InitializerSource | undefined] {
   if (specified.missingType !== 'inferred') return [specified, initializer];
   if (!initializer || initializer.kind === 'list' || declarator.derivations.length > 0) {
     return [{ ...specified, missingType: 'implicit' }, initializer];
@@ -151,7 +151,7 @@ function redeclaredType(earlier: CType, later: CType): CType {
 
 export function checkFunctionSpecifiers(
   checker: Checker,
-  { storage, isConstexpr, written: at }: Specified,
+  { storage, isConstexpr, written: at }: CheckedSpecifiers,
   name: Syntax.Name | undefined,
 ): void {
   warnOfSpecifiers(checker, at, name?.text === 'main' ? "the declaration of 'main'" : 'a function');

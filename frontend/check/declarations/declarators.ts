@@ -27,7 +27,7 @@ import type { Expression, Variable } from '../tree.ts';
 import { type Construct, warnOfLowAlignment, warnOfSpecifiers } from '../warnings/constraints.ts';
 import { type Attributes, merge, readAttributes } from './attributes.ts';
 import { bind } from './entities.ts';
-import { checkSpecifiers, qualify, type Specified } from './specifiers.ts';
+import { type CheckedSpecifiers, checkSpecifiers, qualify } from './specifiers.ts';
 
 /** No type is larger, so that every size and bit offset is exact in a JavaScript number. */
 export const objectSizeLimit = 2 ** 48;
@@ -41,7 +41,7 @@ export interface Prototype {
   readonly effects: Expression[];
 }
 
-export interface Declared {
+export interface CheckedDeclarator {
   readonly name: Syntax.Name | undefined;
   readonly type: CType;
   readonly attributes: Attributes;
@@ -69,10 +69,10 @@ export function checkTypeName(
 
 export function checkDeclarator(
   checker: Checker,
-  specified: Specified,
+  specified: CheckedSpecifiers,
   at: Syntax.Declarator,
   isParameter = false,
-): Declared {
+): CheckedDeclarator {
   const { name, derivations } = at;
   if (specified.missingType === 'implicit')
     report(checker, name ?? specified, messages.implicitInt(name?.text));
@@ -222,7 +222,7 @@ export function inPrototype<Result>(checker: Checker, prototype: Prototype, body
 /** 6.7.6.3p7, p8: an array or a function becomes a pointer. */
 export function checkParameter(
   checker: Checker,
-  specified: Specified,
+  specified: CheckedSpecifiers,
   at: Syntax.Declarator,
 ): Variable {
   const { name, type: written, attributes } = checkDeclarator(checker, specified, at, true);

@@ -13,9 +13,9 @@ import { newVariable } from '../expressions/nodes.ts';
 import { type Binding, lookUp } from '../scope.ts';
 import type { Entity, FunctionEntity } from '../tree.ts';
 import { type Attributes, merge } from './attributes.ts';
-import type { Specified } from './specifiers.ts';
+import type { CheckedSpecifiers } from './specifiers.ts';
 
-function meaningOf(binding: Binding): string {
+function kindOfBinding(binding: Binding): string {
   return binding.kind === 'entity' ? binding.entity.kind : binding.kind;
 }
 
@@ -34,7 +34,7 @@ export function bind(checker: Checker, name: Syntax.Name, binding: Binding): voi
       ? messages.typedefChanges
       : messages.conflictingTypes;
     report(checker, name, message(name.text, now, before), note);
-  } else if (meaningOf(earlier) !== meaningOf(binding)) {
+  } else if (kindOfBinding(earlier) !== kindOfBinding(binding)) {
     report(checker, name, messages.differentKind(name.text), note);
   } else if (
     earlier.kind !== 'entity' ||
@@ -101,14 +101,14 @@ export function implicitFunction(
 /** Declares a name that has linkage. After a conflict, the new declaration starts afresh. */
 export function declareLinked(
   checker: Checker,
-  specified: Specified,
+  specified: CheckedSpecifiers,
   name: Syntax.Name,
   type: CType,
 ): Entity {
   const word = specified.storage?.word;
   const isStatic = word === 'static' || specified.isConstexpr;
   let entity = checker.linked.get(name.text);
-  if (entity && joins(checker, entity, name, type)) {
+  if (entity && mergeTypes(checker, entity, name, type)) {
     const facts = factsOf(checker, entity);
     // 6.2.2p4, p5: `extern`, and a function, take the linkage that the name already has.
     const inherits = word === 'extern' || type.kind === 'function';
@@ -141,7 +141,7 @@ function previous(facts: Facts) {
 }
 
 /** Gives `entity` the composite type, or reports why `type` cannot be its type. */
-function joins(checker: Checker, entity: Entity, name: Syntax.Name, type: CType): boolean {
+function mergeTypes(checker: Checker, entity: Entity, name: Syntax.Name, type: CType): boolean {
   const facts = factsOf(checker, entity);
   const note = { place: entity.place, message: previous(facts) };
   if (type.kind === 'invalid' || entity.type.kind === 'invalid') return false;
@@ -156,7 +156,7 @@ function joins(checker: Checker, entity: Entity, name: Syntax.Name, type: CType)
     return true;
   }
   const types = [quoteType(type), quoteType(entity.type)] as const;
-  // Like GCC, we excuse a guess that did no harm: a result that is never there, or the library's.
+  // Like GCC, we only warn if the implicit declaration was of a `void` or library function.
   const isExcused =
     facts.isImplicit &&
     entity.kind === 'function' &&
@@ -218,7 +218,7 @@ export function addAttributes(
 export function noteInlineForm(
   checker: Checker,
   entity: Entity,
-  { isInline, storage }: Specified,
+  { isInline, storage }: CheckedSpecifiers,
 ): void {
   if (checker.scope.kind !== 'file') return;
   const facts = factsOf(checker, entity);

@@ -10,11 +10,13 @@ import {
   type Enumeration,
   type IntegerType,
   intType,
+  invalidType,
+  isComplete,
   longType,
   unsignedIntType,
   unsignedLongType,
 } from '../../types/types.ts';
-import { type Checker, report } from '../context.ts';
+import { type Checker, isLost, report } from '../context.ts';
 import { checkIntegerConstant } from '../expressions/expressions.ts';
 import type { Binding } from '../scope.ts';
 import { warnOfSpecifiers } from '../warnings/constraints.ts';
@@ -38,6 +40,7 @@ export function checkEnum(checker: Checker, at: Syntax.EnumSpecifier, standsAlon
   } else if (fixed && use === 'reference')
     report(checker, at, messages.underlyingTypeInReference());
   if (enumeration && at.enumerators) define(checker, at, at.enumerators, enumeration);
+  if (!isComplete(type) && at.tag && isLost(checker, at.tag.text)) return invalidType;
   return completed(type);
 }
 

@@ -7,7 +7,7 @@ import { widthOf } from '../../types/arithmetic.ts';
 import { layOutRecord, type MemberDeclaration, memberNames } from '../../types/layout.ts';
 import { quoteType } from '../../types/print.ts';
 import { type CType, invalidType, isComplete, isVariableLength } from '../../types/types.ts';
-import { type Checker, report } from '../context.ts';
+import { type Checker, isLost, report } from '../context.ts';
 import { checkIntegerConstant } from '../expressions/expressions.ts';
 import { warnOfLowAlignment, warnOfSpecifiers } from '../warnings/constraints.ts';
 import { readAttributes } from './attributes.ts';
@@ -27,6 +27,8 @@ export function checkRecord(
     const definition = { keyword: at.kind, tag: at.tag?.text, layout: undefined };
     return { kind: 'record', qualifiers: 0, definition };
   });
+  if (!at.members && !isComplete(type) && at.tag && isLost(checker, at.tag.text))
+    return invalidType;
   if (!at.members || type.kind !== 'record') return type;
   const members: MemberDeclaration[] = [];
   for (const item of at.members) {

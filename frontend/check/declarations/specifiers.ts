@@ -28,7 +28,7 @@ import {
   voidPointerType,
   voidType,
 } from '../../types/types.ts';
-import { type Checker, reject, report } from '../context.ts';
+import { type Checker, isLost, reject, report } from '../context.ts';
 import { toValue } from '../expressions/conversions.ts';
 import { checkUnevaluated, observedType, typeOfOperand } from '../expressions/expressions.ts';
 import { bitFieldOf } from '../expressions/lvalues.ts';
@@ -38,7 +38,7 @@ import { checkTypeName } from './declarators.ts';
 import { checkEnum } from './enums.ts';
 import { checkRecord } from './records.ts';
 
-export interface Specified extends Span {
+export interface CheckedSpecifiers extends Span {
   readonly written: Syntax.Specifiers;
   /** `int`, where no type was written. */
   readonly type: CType;
@@ -58,7 +58,7 @@ export function checkSpecifiers(
   checker: Checker,
   at: Syntax.Specifiers,
   standsAlone = false,
-): Specified {
+): CheckedSpecifiers {
   const isGnuAuto = at.types.some((each) => each.kind === 'keyword' && each.word === '__auto_type');
   if (isGnuAuto && at.types.length > 1) report(checker, at, messages.autoTypeWithOthers());
   const hasNoType = at.types.length === 0;
@@ -199,7 +199,8 @@ function namedType(
     case 'typedefName': {
       const binding = lookUp(checker.scope, at.text);
       if (binding?.kind === 'typedef') return completed(binding.type);
-      return binding ? invalidType : reject(checker, at, messages.unknownType(at.text)).type;
+      if (binding || isLost(checker, at.text)) return invalidType;
+      return reject(checker, at, messages.unknownType(at.text)).type;
     }
     case 'typeof': {
       const type = typeOf(checker, at.operand);

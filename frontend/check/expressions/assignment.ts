@@ -16,7 +16,7 @@ import { assign, hold, integer, sequence } from './nodes.ts';
 import { arithmetic } from './operators.ts';
 
 /** 6.3.2.1p1: `target` as a modifiable lvalue. */
-export function modifiable(checker: Checker, target: Expression): Lvalue | undefined {
+export function requireModifiable(checker: Checker, target: Expression): Lvalue | undefined {
   const { type } = target;
   if (isInvalid(target)) return undefined;
   if (!isLvalue(target)) report(checker, target, messages.notAssignable());
@@ -34,7 +34,7 @@ export function modifiable(checker: Checker, target: Expression): Lvalue | undef
 }
 
 export function checkAssignment(checker: Checker, at: Syntax.ExpressionOf<'assign'>): Expression {
-  const target = modifiable(checker, checkExpression(checker, at.left));
+  const target = requireModifiable(checker, checkExpression(checker, at.left));
   const callsBefore = checker.callCount;
   const right = checkValue(checker, at.right);
   if (!target) return invalid(at);
@@ -64,7 +64,7 @@ function evaluateFirst(checker: Checker, value: Expression, effects: Expression[
 }
 
 export function checkIncrement(checker: Checker, at: Syntax.ExpressionOf<'increment'>): Expression {
-  const target = modifiable(checker, checkExpression(checker, at.operand));
+  const target = requireModifiable(checker, checkExpression(checker, at.operand));
   if (!target) return invalid(at);
   if (!isScalar(target.type)) {
     return reject(checker, at, messages.invalidOperand(at.operator, quoteType(target.type)));

@@ -13,14 +13,14 @@ import {
 } from '../../types/types.ts';
 import { builtinNames, checkBuiltin, inlineLibraryCall } from '../builtins/index.ts';
 import { followsConstantRounding, headerDeclaring, libraryFunction } from '../builtins/library.ts';
-import { type Checker, factsOf, invalid, isInvalid, reject, report } from '../context.ts';
+import { type Checker, factsOf, invalid, isInvalid, isLost, reject, report } from '../context.ts';
 import { implicitFunction } from '../declarations/entities.ts';
 import { functionScope, lookUp, visibleNames } from '../scope.ts';
 import type { Call, Expression, FunctionEntity } from '../tree.ts';
 import { checkFormat } from '../warnings/formats.ts';
 import { lintRadixOfCall, lintSizeArgument } from '../warnings/lint.ts';
 import { convertFor, promoteUnnamed, toValue } from './conversions.ts';
-import { checkValue, mention } from './expressions.ts';
+import { checkValue, useEntity } from './expressions.ts';
 
 export type CallSyntax = Syntax.ExpressionOf<'call'>;
 
@@ -53,6 +53,7 @@ function undeclaredCallee(checker: Checker, at: Syntax.Name): Expression {
   const isBuiltin = at.text.startsWith(builtinPrefix);
   const name = isBuiltin ? at.text.slice(builtinPrefix.length) : at.text;
   const type = libraryFunction(name)?.type;
+  if (!type && isLost(checker, name)) return invalid(at);
   if (/^__(sync|atomic)_/.test(name)) return reject(checker, at, messages.atomicBuiltin(at.text));
   if (isBuiltin && !type) {
     const meant = nearest(name, builtinNames());
@@ -63,7 +64,7 @@ function undeclaredCallee(checker: Checker, at: Syntax.Name): Expression {
     warnOfImplicitDeclaration(checker, at);
     functionScope(checker.scope).names.set(name, { kind: 'entity', entity, place: at });
   }
-  return toValue(checker, mention(checker, at, entity));
+  return toValue(checker, useEntity(checker, at, entity));
 }
 
 function warnOfImplicitDeclaration(checker: Checker, at: Syntax.Name): void {

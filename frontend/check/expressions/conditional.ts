@@ -13,13 +13,13 @@ import {
   unqualified,
   voidType,
 } from '../../types/types.ts';
-import { choose, convert, decides, type Operator } from '../constants/fold.ts';
+import { choose, convert, type Operator, shortCircuits } from '../constants/fold.ts';
 import { type Checker, invalid, isInvalid, reject, report, within } from '../context.ts';
 import type { Condition, Expression } from '../tree.ts';
 import { asCondition, isNullPointer, promote } from './conversions.ts';
 import { checkValue } from './expressions.ts';
 import { discard, hold, sequence } from './nodes.ts';
-import { balance } from './operators.ts';
+import { convertToCommonType } from './operators.ts';
 
 interface Link {
   readonly at: Operator;
@@ -35,7 +35,7 @@ export function checkConditional(checker: Checker, first: Syntax.Expression): Ex
     for (; rest.kind === 'conditional'; rest = rest.whenFalse) {
       const link = checkLink(checker, rest);
       links.push(link);
-      checker.isDead ||= decides('||', link.condition);
+      checker.isDead ||= shortCircuits('||', link.condition);
     }
     return checkValue(checker, rest);
   });
@@ -48,7 +48,7 @@ function checkLink(checker: Checker, at: Syntax.ExpressionOf<'conditional'>): Li
   const arm = at.whenTrue;
   if (arm) {
     const condition = asCondition(checker, tested);
-    const isDead = checker.isDead || decides('&&', condition);
+    const isDead = checker.isDead || shortCircuits('&&', condition);
     return {
       at,
       condition,
@@ -67,7 +67,7 @@ function join(checker: Checker, { at, condition, whenTrue }: Link, otherwise: Ex
   const arms = [whenTrue, otherwise];
   if (isInvalid(condition) || arms.some(isInvalid)) return invalid(at);
   if (isArithmetic(whenTrue.type) && isArithmetic(otherwise.type)) {
-    const balanced = balance(checker, at, whenTrue, otherwise);
+    const balanced = convertToCommonType(checker, at, whenTrue, otherwise);
     return balanced ? choose(at, condition, ...balanced) : invalid(at);
   }
   const type = resultType(checker, at, whenTrue, otherwise);

@@ -28,7 +28,16 @@ import { address } from '../constants/addresses.ts';
 import { convert, not, unary } from '../constants/fold.ts';
 import { checkNumber } from '../constants/numbers.ts';
 import { checkCharacter, checkString, functionName } from '../constants/strings.ts';
-import { type Checker, factsOf, invalid, isInvalid, reject, report, within } from '../context.ts';
+import {
+  type Checker,
+  factsOf,
+  invalid,
+  isInvalid,
+  isLost,
+  reject,
+  report,
+  within,
+} from '../context.ts';
 import { checkTypeName, withSizes } from '../declarations/declarators.ts';
 import { functionScope, lookUp, visibleNames } from '../scope.ts';
 import { checkLabelAddress } from '../statements/computed-goto.ts';
@@ -45,7 +54,7 @@ import { checkBinary } from './operators.ts';
 import { checkCompoundLiteral, checkIndex, checkMember, indirection } from './postfix.ts';
 import { checkAlignof, checkOffsetof, checkSizeof } from './sizes.ts';
 
-/** The result is a `Lvalue` where the expression designates an object or a function. */
+/** The result is an `Lvalue` where the expression designates an object or a function. */
 export function checkExpression(checker: Checker, at: Syntax.Expression): Expression {
   switch (at.kind) {
     case 'identifier':
@@ -121,7 +130,7 @@ export function checkEffect(checker: Checker, at: Syntax.Expression): Expression
   return value;
 }
 
-/** An operand that only its type is wanted of. */
+/** An operand that is not evaluated, because only its type matters. */
 export function checkUnevaluated(checker: Checker, at: Syntax.Expression): Expression {
   return within(checker, 'isDead', true, () => checkExpression(checker, at));
 }
@@ -158,7 +167,7 @@ function checkIdentifier(checker: Checker, at: Syntax.Name): Expression {
   const binding = lookUp(checker.scope, at.text);
   switch (binding?.kind) {
     case 'entity':
-      return mention(checker, at, binding.entity);
+      return useEntity(checker, at, binding.entity);
     case 'enumerator':
       return integer(at, binding.value, binding.type);
     case 'typedef':
@@ -170,7 +179,7 @@ function checkIdentifier(checker: Checker, at: Syntax.Name): Expression {
   }
 }
 
-export function mention(checker: Checker, at: Syntax.Name, entity: Entity): Expression {
+export function useEntity(checker: Checker, at: Syntax.Name, entity: Entity): Expression {
   const facts = factsOf(checker, entity);
   entity.isUsed = true;
   facts.mentions++;
@@ -184,6 +193,7 @@ export function mention(checker: Checker, at: Syntax.Name, entity: Entity): Expr
 
 /** Each name is reported once in a function. */
 function rejectUndeclared(checker: Checker, at: Syntax.Name): Expression {
+  if (isLost(checker, at.text)) return invalid(at);
   const header = headerDeclaring(at.text);
   const values = visibleNames(
     checker.scope,

@@ -18,10 +18,10 @@ import {
   binary,
   compare,
   convert,
-  decides,
   logical,
   type Operator,
   offset,
+  shortCircuits,
 } from '../constants/fold.ts';
 import { suffixFor } from '../constants/numbers.ts';
 import {
@@ -88,7 +88,7 @@ function checkLogical(
   const operands = [asCondition(checker, first)];
   within(checker, 'isDead', checker.isDead, () => {
     for (const { right } of run) {
-      checker.isDead ||= decides(operator, operands[operands.length - 1]);
+      checker.isDead ||= shortCircuits(operator, operands[operands.length - 1]);
       operands.push(asCondition(checker, checkValue(checker, right)));
     }
   });
@@ -97,7 +97,7 @@ function checkLogical(
 }
 
 /** 6.3.1.8: both operands in their common type. They must be arithmetic. */
-export function balance(
+export function convertToCommonType(
   checker: Checker,
   at: Operator,
   left: Expression,
@@ -143,7 +143,7 @@ export function arithmetic(
   if (bothIntegers && '/%'.includes(operator) && right.kind === 'integer' && right.value === 0n) {
     reportIfLive(checker, at, messages.divisionByZero());
   }
-  const operands = balance(checker, at, left, right);
+  const operands = convertToCommonType(checker, at, left, right);
   return operands ? binary(checker, at, operator, ...operands) : invalid(at);
 }
 
@@ -229,7 +229,7 @@ function comparison(
   const condition = conditions[operator];
   const isOrdering = operator !== '==' && operator !== '!=';
   if (isArithmetic(left.type) && isArithmetic(right.type)) {
-    const operands = balance(checker, at, left, right);
+    const operands = convertToCommonType(checker, at, left, right);
     if (!operands) return invalid(at);
     lintComparison(checker, at, operator, left, right, operands[0].type);
     const signalling = isOrdering && operands[0].type.kind === 'floating';

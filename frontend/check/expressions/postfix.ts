@@ -17,7 +17,7 @@ import {
   Qualifier,
   qualified,
 } from '../../types/types.ts';
-import { type Checker, factsOf, invalid, isInvalid, reject, report } from '../context.ts';
+import { type Checker, factsOf, invalid, isInvalid, isLost, reject, report } from '../context.ts';
 import { checkTypeName, withSizes } from '../declarations/declarators.ts';
 import { checkInitializer } from '../initializers/initializers.ts';
 import { defineStatic, privateSymbol } from '../initializers/static-data.ts';
@@ -108,7 +108,7 @@ export function checkMember(checker: Checker, at: Syntax.ExpressionOf<'member'>)
 /** Reports a name that `type` has no member of. */
 export function findMember(checker: Checker, type: CType, name: Syntax.Name): Member[] | undefined {
   const path = memberPath(type, name.text);
-  if (path || type.kind === 'invalid') return path;
+  if (path || type.kind === 'invalid' || isLost(checker, name.text)) return path;
   const quoted = quoteType(type);
   if (type.kind !== 'record') report(checker, name, messages.notRecord(name.text, quoted));
   else if (!isComplete(type)) report(checker, name, messages.memberOfIncomplete(name.text, quoted));

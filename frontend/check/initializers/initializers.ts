@@ -28,7 +28,7 @@ import { findMember } from '../expressions/postfix.ts';
 import type { Expression, Initializer, InitializerEntry, StringLiteral } from '../tree.ts';
 import { lintFieldValue } from '../warnings/lint.ts';
 import { checkConstexprString, checkConstexprType, checkConstexprValue } from './constexpr.ts';
-import { type Erasure, survivors } from './overrides.ts';
+import { dropOverridden, type Erasure } from './overrides.ts';
 
 /** As written, or an expression that has been checked already, in order to infer a type. */
 export type InitializerSource =
@@ -111,7 +111,7 @@ export function checkInitializer(
   if (builder.hasInnerFlexible) report(checker, at, messages.innerFlexibleMember());
   else if (kind === 'automatic' && !isOpen && builder.extent > 0)
     report(checker, at, messages.automaticFlexibleMember());
-  const entries = survivors(builder.steps, builder.hasDesignators);
+  const entries = dropOverridden(builder.steps, builder.hasDesignators);
   if (entries[0])
     entries[0] = { ...entries[0], value: sequence(at, builder.effects, entries[0].value) };
   let covered = 0;
@@ -173,11 +173,11 @@ function fillAggregate(builder: Builder, outermost: Frame, list: Syntax.Initiali
 /** 6.7.9p20: an expression goes to the first subobject that can take it. */
 function fillNext(builder: Builder, cursor: Frame[], written: Syntax.Initializer): boolean {
   const value = written.kind === 'list' ? written : checkExpression(builder.checker, written);
-  while (settle(cursor)) {
+  while (skipToSubobject(cursor)) {
     const object = enter(builder, cursor[cursor.length - 1]);
     const { type, offset } = object;
     if (value.kind === 'list') fillFromList(builder, object, value);
-    else if (!isAggregate(type) || takesWhole(type, value))
+    else if (!isAggregate(type) || isInitializedWhole(type, value))
       fillFromExpression(builder, object, value);
     else if (sizeOfType(type) > 0 || (type.kind === 'array' && type.length === undefined)) {
       cursor.push({ type, offset, index: 0 });
@@ -188,14 +188,14 @@ function fillNext(builder: Builder, cursor: Frame[], written: Syntax.Initializer
   return false;
 }
 
-function takesWhole(type: Frame['type'], value: Expression): boolean {
+function isInitializedWhole(type: Frame['type'], value: Expression): boolean {
   if (isInvalid(value)) return true;
   if (type.kind === 'record') return compatibleUnqualified(type, value.type);
   return value.kind === 'string' && isCharacterArray(type);
 }
 
 /** Moves past finished aggregates and unnamed bit-fields. Returns whether a subobject is left. */
-function settle(cursor: Frame[]): boolean {
+function skipToSubobject(cursor: Frame[]): boolean {
   for (;;) {
     const frame = cursor[cursor.length - 1];
     const { type } = frame;
@@ -363,7 +363,7 @@ function fillArray(builder: Builder, type: ArrayType, offset: number, value: Exp
   const isLiteral =
     value.kind === 'compound' || (value.kind === 'entity' && value.entity.name === '');
   if (given.kind === 'array' && typeof given.length === 'number') {
-    const isText = value.kind === 'string' && suitsElement(type.element, given.element);
+    const isText = value.kind === 'string' && stringCanInitialize(type.element, given.element);
     const parts =
       isLiteral && compatibleUnqualified(type, given) ? knownEntries(checker, value) : undefined;
     if (type.length === undefined && (isText || parts)) extend(builder, type, offset, given.length);
@@ -379,7 +379,7 @@ function fillArray(builder: Builder, type: ArrayType, offset: number, value: Exp
   report(checker, value, message(quoteType(type)));
 }
 
-function suitsElement(element: CType, unit: CType): boolean {
+function stringCanInitialize(element: CType, unit: CType): boolean {
   if (element.kind !== 'integer' || unit.kind !== 'integer') return false;
   return unit.size === 1 ? element.rank === unit.rank : compatibleUnqualified(element, unit);
 }

@@ -21,10 +21,10 @@ function extentOf(step: Step): [from: number, to: number] {
 }
 
 /**
- * The stores that still matter, in order. It walks backward, marking what has been settled. The
+ * The stores that still matter, in order. It walks backward, marking the bytes already set. The
  * marks are kept for the stretches between the steps' ends, so a huge sparse array costs little.
  */
-export function survivors(steps: readonly Step[], mayOverride: boolean): InitializerEntry[] {
+export function dropOverridden(steps: readonly Step[], mayOverride: boolean): InitializerEntry[] {
   if (!mayOverride) return steps.filter((step) => 'value' in step);
   const extents = steps.map(extentOf);
   const ends = Float64Array.from(new Set(extents.flat())).sort();

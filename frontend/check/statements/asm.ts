@@ -9,7 +9,7 @@ import { type CType, isScalar, pointerTo } from '../../types/types.ts';
 import { address, constantAddress } from '../constants/addresses.ts';
 import { stringText } from '../constants/strings.ts';
 import { type Checker, factsOf, isInvalid, report } from '../context.ts';
-import { modifiable } from '../expressions/assignment.ts';
+import { requireModifiable } from '../expressions/assignment.ts';
 import { markSet, toValue } from '../expressions/conversions.ts';
 import { checkConstantValue, checkExpression } from '../expressions/expressions.ts';
 import { bitFieldOf, isLvalue } from '../expressions/lvalues.ts';
@@ -80,7 +80,9 @@ function checkOutput(checker: Checker, at: Syntax.AsmOperand): AsmOutput | undef
   markSet(checker, operand);
   if (!/[=+]/.test(text)) report(checker, at.constraint, messages.outputConstraint(text));
   const place =
-    operand.type.kind === 'array' && isLvalue(operand) ? operand : modifiable(checker, operand);
+    operand.type.kind === 'array' && isLvalue(operand)
+      ? operand
+      : requireModifiable(checker, operand);
   if (!place) return undefined;
   const kind = registerKind(text, place.type) ?? (fitsInMemory(text, place) ? 'memory' : undefined);
   if (!kind) return reportConstraint(checker, at, text, place.type);

@@ -7,7 +7,7 @@ import * as messages from '../../../diagnostics/catalogue/check.ts';
 import type { Span } from '../../../diagnostics/source.ts';
 import { nearest } from '../../../diagnostics/suggest.ts';
 import type * as Syntax from '../../syntax/tree.ts';
-import { type Checker, report } from '../context.ts';
+import { type Checker, isLost, report } from '../context.ts';
 import { block, evaluate } from '../expressions/nodes.ts';
 import { lookUpLocalLabel } from '../scope.ts';
 import type { Expression, Label, Statement, Variable } from '../tree.ts';
@@ -39,7 +39,7 @@ interface NamedLabel {
   firstUse?: Span;
   readonly jumps: {
     readonly statement: Goto;
-    /** What runs in its place: the jump itself, after any cleanups. */
+    /** The statements that replace the `goto`: any cleanups, then the jump. */
     readonly steps: Statement[];
     readonly barrier: Barrier | undefined;
   }[];
@@ -73,7 +73,7 @@ export function enterBarrier(
   if (flow) flow.barrier = { outer: flow.barrier, place: at, name: at.text, dynamic, cleanup };
 }
 
-/** What `alloca` gives lasts until the return, and so must the arrays that lie beneath it. */
+/** Memory from `alloca` lasts until the return, so the arrays allocated before it must too. */
 export function keepArraysInScope(checker: Checker): void {
   for (let barrier = checker.function?.flow.barrier; barrier; barrier = barrier.outer) {
     barrier.dynamic = undefined;
@@ -172,7 +172,7 @@ export function finishFlow(checker: Checker, { labels }: Flow): void {
       const defined = [...labels.values()].flatMap((each) =>
         each.definition ? each.label.name : [],
       );
-      if (firstUse)
+      if (firstUse && !isLost(checker, name))
         report(checker, firstUse, messages.undefinedLabel(name, nearest(name, defined)));
       continue;
     }

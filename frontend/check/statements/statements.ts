@@ -5,7 +5,7 @@ import type { Span } from '../../../diagnostics/source.ts';
 import type * as Syntax from '../../syntax/tree.ts';
 import { quoteType } from '../../types/print.ts';
 import { voidType } from '../../types/types.ts';
-import { decides } from '../constants/fold.ts';
+import { shortCircuits } from '../constants/fold.ts';
 import { type Checker, reject, report, within } from '../context.ts';
 import { readAttributes } from '../declarations/attributes.ts';
 import { checkDeclaration, checkStaticAssertion } from '../declarations/declarations.ts';
@@ -205,8 +205,8 @@ function checkIf(checker: Checker, flow: Flow, at: Syntax.StatementOf<'if'>): If
   };
   const branches = at.arms.map((arm) => {
     const condition = checkCondition(checker, arm.condition);
-    const reachesNext = flow.isReachable && !decides('||', condition);
-    flow.isReachable &&= !decides('&&', condition);
+    const reachesNext = flow.isReachable && !shortCircuits('||', condition);
+    flow.isReachable &&= !shortCircuits('&&', condition);
     const body = checkArm(arm.body);
     someArmCompletes ||= flow.isReachable;
     flow.isReachable = reachesNext;
@@ -244,7 +244,7 @@ function appendLoop(
   flow.targets.pop();
   const reachesTest = flow.isReachable || target.isContinued || (testsFirst && isEntered);
   if (!testsFirst) condition = test();
-  const canFail = condition !== undefined && !decides('||', condition);
+  const canFail = condition !== undefined && !shortCircuits('||', condition);
   flow.isReachable = target.isBroken || (reachesTest && canFail);
   output.push({ kind: 'loop', start: at.start, end: at.end, condition, testsFirst, body, step });
 }
@@ -255,7 +255,7 @@ function checkReturn(checker: Checker, flow: Flow, at: Syntax.StatementOf<'retur
   const calls = cleanups(flow.barrier, undefined);
   let value = checkReturnedValue(checker, at);
   if (value && (calls.length > 0 || value.type.kind === 'void')) {
-    value = computeNow(checker, value, steps);
+    value = evaluateIntoTemporary(checker, value, steps);
   }
   flow.isReachable = false;
   return block(at, [...steps, ...calls, { kind: 'return', start: at.start, end: at.end, value }]);
@@ -282,7 +282,7 @@ function checkReturnedValue(checker: Checker, at: Syntax.StatementOf<'return'>) 
 }
 
 /** Appends the evaluation of `value`, and returns what stands for it afterwards, if anything. */
-function computeNow(checker: Checker, value: Expression, output: Statement[]) {
+function evaluateIntoTemporary(checker: Checker, value: Expression, output: Statement[]) {
   const effects = value.type.kind === 'void' ? [value] : [];
   const held = value.type.kind === 'void' ? undefined : hold(checker, value, effects);
   output.push(...effects.map(evaluate));
@@ -312,7 +312,7 @@ export function checkStatementExpression(
     else appendStatement(checker, flow, final, output);
     width = value && fieldWidth(value);
     if (value && cleanups(flow.barrier, barrier).length > 0)
-      value = computeNow(checker, value, output);
+      value = evaluateIntoTemporary(checker, value, output);
   });
   // It may be an operand that is not always evaluated.
   flow.isReachable ||= wasReachable;

@@ -7,7 +7,7 @@ import { alignOfType } from '../../types/layout.ts';
 import { quoteType } from '../../types/print.ts';
 import type { CType } from '../../types/types.ts';
 import { type Checker, report } from '../context.ts';
-import type { Specified } from '../declarations/specifiers.ts';
+import type { CheckedSpecifiers } from '../declarations/specifiers.ts';
 
 const functionWords = ['inline', '_Noreturn'];
 const storageWords = ['typedef', 'extern', 'static', 'auto', 'register', 'constexpr'];
@@ -50,7 +50,7 @@ export function warnOfSpecifiers(
 export function warnOfLowAlignment(
   checker: Checker,
   at: Span,
-  { alignas }: Specified,
+  { alignas }: CheckedSpecifiers,
   type: CType,
 ): void {
   if (!alignas || alignas >= alignOfType(type)) return;

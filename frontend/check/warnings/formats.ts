@@ -86,12 +86,12 @@ function exactWidth(length: string): CType | undefined {
   return type && length[1] === 'f' && type.size > 1 ? longType : type;
 }
 
-function suits(wanted: CType, given: CType): boolean {
+function matchesConversion(wanted: CType, given: CType): boolean {
   if (wanted.kind === 'integer') return given.kind === 'integer' && given.rank === wanted.rank;
   if (wanted.kind === 'floating')
     return given.kind === 'floating' && given.format === wanted.format;
   if (wanted.kind !== 'pointer' || given.kind !== 'pointer') return false;
-  return wanted.target.kind === 'void' || suits(wanted.target, given.target);
+  return wanted.target.kind === 'void' || matchesConversion(wanted.target, given.target);
 }
 
 /** The conversion that would suit `given`, as near to the written one as can be. */
@@ -106,7 +106,7 @@ function betterConversion(style: Style, written: string, given: CType): string |
     for (const length of ['', 'l', 'll', 'h', 'hh', 'L', 'H', 'D', 'DD']) {
       if (letter === 's' && length !== '') continue;
       const wanted = wantedType(style, length, letter);
-      if (wanted && suits(wanted, given)) return length + letter;
+      if (wanted && matchesConversion(wanted, given)) return length + letter;
     }
   }
   return undefined;
@@ -145,7 +145,7 @@ export function checkFormat(
     }
     const taken = rest.splice(0, stars + 1);
     for (const value of taken.slice(0, stars)) {
-      if (suits(intType, promoteUnnamed(checker, value).type)) continue;
+      if (matchesConversion(intType, promoteUnnamed(checker, value).type)) continue;
       report(checker, value, messages.starNeedsInt(whole, quoteType(value.type)));
     }
     checkArgument(checker, { at, style, whole, options, letter, wanted }, taken[stars]);
@@ -166,7 +166,7 @@ interface Conversion {
 function checkArgument(checker: Checker, conversion: Conversion, value: Expression): void {
   const { at, style, whole, options, letter, wanted } = conversion;
   const given = promoteUnnamed(checker, value).type;
-  if (suits(wanted, given)) {
+  if (matchesConversion(wanted, given)) {
     const isReadOnly = style === 'scanf' && given.kind === 'pointer' && isConst(given.target);
     if (isReadOnly) report(checker, value, messages.writesToConst(whole));
     return;

@@ -25,8 +25,8 @@ import type { Expression } from '../tree.ts';
 
 const comparisons = ['<', '<=', '>', '>=', '==', '!='];
 
-/** For each operator, those that people wrongly expect to bind less tightly inside it. */
-const surprises: Partial<Record<Syntax.BinaryOperator, readonly string[]>> = {
+/** For each operator, the operators that need parentheses to be clear as its operands. */
+const confusingOperands: Partial<Record<Syntax.BinaryOperator, readonly string[]>> = {
   '||': ['&&'],
   '|': [...comparisons, '&', '^', '+', '-'],
   '^': [...comparisons, '&', '+', '-'],
@@ -47,7 +47,7 @@ export function lintPrecedence(checker: Checker, at: Syntax.ExpressionOf<'binary
   }
   for (const inner of [left, right]) {
     if (inner.kind !== 'binary') continue;
-    if (surprises[operator]?.includes(inner.operator)) {
+    if (confusingOperands[operator]?.includes(inner.operator)) {
       report(checker, inner, messages.surprisingPrecedence(inner.operator, operator));
     } else if (comparisons.includes(operator) && comparisons.includes(inner.operator)) {
       report(checker, at, messages.chainedComparison());
@@ -133,12 +133,12 @@ export function lintFieldValue(checker: Checker, value: Expression, { width }: B
   );
 }
 
-function isIdle(at: Syntax.Expression): boolean {
+function hasNoEffect(at: Syntax.Expression): boolean {
   switch (at.kind) {
     case 'parenthesized':
-      return isIdle(at.operand);
+      return hasNoEffect(at.operand);
     case 'comma':
-      return isIdle(at.operands[at.operands.length - 1]);
+      return hasNoEffect(at.operands[at.operands.length - 1]);
     case 'binary':
       return at.operator !== '&&' && at.operator !== '||';
     case 'identifier':
@@ -162,7 +162,8 @@ export function lintUnusedValue(checker: Checker, at: Syntax.Expression, value: 
     report(checker, at, messages.unusedResult(callee.name));
   }
   const isFromMacro = checker.diagnostics.sources.regionAt(at.start).kind === 'expansion';
-  if (!isIdle(at) || isFromMacro || (value.kind === 'load' && isVolatile(value.place.type))) return;
+  if (!hasNoEffect(at) || isFromMacro || (value.kind === 'load' && isVolatile(value.place.type)))
+    return;
   report(checker, at, messages.unusedValue(at.kind === 'binary' && at.operator === '=='));
 }
 

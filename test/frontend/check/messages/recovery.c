@@ -45,3 +45,17 @@ int f(int *p) { return __sync_fetch_and_add(p, 1); } // error: no atomic operati
 
 // A header that the library lacks
 #include <sys/socket.h> // error: not part of dfpcc's C library
+
+// Skipped text may have declared a tag, a function or an alias's target
+struct point ( { int x; }; // error: expected
+enum colour ( { red }; // error: expected
+long *make(int, +); // error: expected
+struct point origin;
+enum colour shade = red;
+long first(void) { return *make(1, 2); }
+long *other(void) __attribute__((alias("make")));
+
+// An error is not hidden because it mentions a name in skipped text
+const int limit = 1; // note: declared here
+int f(void) { return limit + ; } // error: expected an expression
+void g(void) { limit = 2; } // error: cannot assign to 'limit'
