@@ -29,7 +29,7 @@ b2:
   %5 = i32 compare slt %4, %n.1
   branch %5, b1, b3
 b3:
-  %6 = void call (f64@0) -> (i64@0, d64@8) @pair, f64:0x3ff0000000000000
+  %6 = void call (f64@8/0) -> (i64@0, d64@8) @pair, f64:0x3ff0000000000000
   %7 = d64 result index=1 %6
   return 5L, %7
 }
