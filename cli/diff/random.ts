@@ -22,9 +22,9 @@ export async function diffRandom(flags: RandomCommandFlags, verify: boolean): Pr
     for (const listing of programListings(flags)) writeStream('stdout', listing);
     return 0;
   }
-  const findings = await runCampaign(campaignHost(), flags, verify);
-  writeStream('stdout', flags.json ? jsonReport(findings) : textReport(findings));
-  if (flags.junit !== undefined) writeOutputs([{ path: flags.junit, content: junitOf(findings) }]);
-  if (findings.signal) return signalStatus(findings.signal);
-  return findings.failed.length > 0 ? 1 : 0;
+  const results = await runCampaign(campaignHost(), flags, verify);
+  writeStream('stdout', flags.json ? jsonReport(results) : textReport(results));
+  if (flags.junit !== undefined) writeOutputs([{ path: flags.junit, content: junitOf(results) }]);
+  if (results.signal) return signalStatus(results.signal);
+  return results.failed.length > 0 ? 1 : 0;
 }

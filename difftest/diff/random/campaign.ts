@@ -6,8 +6,8 @@ import { type CampaignHost, sharedCounter } from '../../campaign/host.ts';
 import { randomCase } from '../../programs/random/generate.ts';
 import { printProgram } from '../../programs/random/print.ts';
 import { everyWay } from '../builds.ts';
-import { batchSize, type Exhibit, type Plan, type Progress } from './job.ts';
-import type { Findings } from './report.ts';
+import { batchSize, type Progress, type RandomPlan, type Reproducer } from './job.ts';
+import type { RandomResults } from './report.ts';
 
 export interface RandomFlags {
   /** `true` where it has no number. */
@@ -25,7 +25,7 @@ export interface RandomFlags {
 const defaultCount = 100;
 
 /** One fault usually fails many programs, so only the first few are shown in full. */
-const exhibitLimit = 3;
+const reproducerLimit = 3;
 
 const seedOf = ({ seed = '1' }: RandomFlags): number => integer('--seed', seed, 0);
 
@@ -53,23 +53,23 @@ export async function runCampaign(
   host: CampaignHost,
   flags: RandomFlags,
   verify: boolean,
-): Promise<Findings> {
+): Promise<RandomResults> {
   const seed = seedOf(flags);
   const range = rangeOf(flags);
   const unit = flags.unit === undefined ? undefined : chooseUnit(flags.unit).name;
   const ways = everyWay.filter(({ target }) => flags.bid || target.encoding !== 'bid');
-  const plan: Plan = { seed, ways, unit, verify };
+  const plan: RandomPlan = { seed, ways, unit, verify };
   const size = range.end - range.start;
   const wanted = flags.jobs === undefined ? host.cores : integer('--jobs', flags.jobs, 1);
-  const findings: Findings = { plan, size, checked: 0, failed: [], exhibits: [] };
+  const results: RandomResults = { plan, size, checked: 0, failed: [], reproducers: [] };
   const bar = host.progress(size);
   const progress = ({ checked, failed }: Progress) => {
-    findings.checked += checked;
-    findings.failed.push(...failed);
-    findings.failed.sort((first, second) => first.number - second.number);
-    bar.show(findings.checked, findings.failed.length);
+    results.checked += checked;
+    results.failed.push(...failed);
+    results.failed.sort((first, second) => first.number - second.number);
+    bar.show(results.checked, results.failed.length);
   };
-  findings.signal = await host
+  results.signal = await host
     .interruptibly(async ({ signal }) => {
       const job = { ...plan, ...range, taken: sharedCounter() };
       const length = Math.min(wanted, Math.ceil(size / batchSize));
@@ -77,14 +77,14 @@ export async function runCampaign(
         Array.from({ length }, () => host.onThread('random', job, progress, signal)),
       );
       if (signal.aborted) return;
-      const reductions = findings.failed.slice(0, exhibitLimit).map((failed, at) => {
-        const keep = (exhibit: Exhibit) => {
-          findings.exhibits[at] = exhibit;
+      const reductions = results.failed.slice(0, reproducerLimit).map((failed, at) => {
+        const keep = (reproducer: Reproducer) => {
+          results.reproducers[at] = reproducer;
         };
         return host.onThread('reduce', { ...plan, failed, shrinks: flags.shrink }, keep, signal);
       });
       await Promise.all(reductions);
     })
     .finally(() => bar.clear());
-  return { ...findings, exhibits: findings.exhibits.filter(Boolean) };
+  return { ...results, reproducers: results.reproducers.filter(Boolean) };
 }

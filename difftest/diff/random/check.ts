@@ -17,7 +17,7 @@ import type { Case } from '../../programs/random/generate.ts';
 import { batchSeparator, printBatch, printProgram } from '../../programs/random/print.ts';
 import type { Way } from '../builds.ts';
 
-export interface Bench {
+export interface BuildSetup {
   readonly host: CompilerHost;
   readonly way: Way;
   readonly unit: DecimalUnit;
@@ -39,7 +39,7 @@ const instructionsPerProgram = 2e9;
 /** The executable, or else why the compiler refused or crashed. */
 function build(
   source: string,
-  { host, way: { level, target }, verify, passFilter }: Bench,
+  { host, way: { level, target }, verify, passFilter }: BuildSetup,
 ): Uint8Array | string {
   let messages = '';
   const report = (text: string): void => {
@@ -50,13 +50,13 @@ function build(
     const inMemory = { ...withFiles(host, { 'random.c': source }), report };
     return new Build(options, inMemory).executable([{ name: 'random.c', language: 'c' }]);
   } catch (fault) {
-    // A missing library is trouble with the installation, and no finding.
+    // A missing library is a broken installation, not a compiler bug.
     if (fault instanceof Failure || !(fault instanceof Error)) throw fault;
     return fault instanceof Abandoned ? messages.trimEnd() : `internal error: ${fault.message}`;
   }
 }
 
-function execute(executable: Uint8Array, { unit }: Bench, first = 0) {
+function execute(executable: Uint8Array, { unit }: BuildSetup, first = 0) {
   const options = {
     unit,
     args: ['random', String(first)],
@@ -71,28 +71,28 @@ function execute(executable: Uint8Array, { unit }: Bench, first = 0) {
 }
 
 /** Tries one program by itself, just as it is printed. */
-export function symptomOf({ program, expected }: Case, bench: Bench): Symptom | undefined {
-  const executable = build(printProgram(program), bench);
+export function symptomOf({ program, expected }: Case, setup: BuildSetup): Symptom | undefined {
+  const executable = build(printProgram(program), setup);
   if (typeof executable === 'string') return { kind: 'build', text: executable };
-  const { outcome, output, errors } = execute(executable, bench);
+  const { outcome, output, errors } = execute(executable, setup);
   if (outcome.status !== 0) return { kind: 'ending', text: describeStatus(outcome) };
   if (errors !== '') return { kind: 'errors', text: errors };
   return output === expected ? undefined : { kind: 'output', text: output };
 }
 
 /** The indexes of the cases that fail, in order. The work for each is done when it is asked for. */
-export function* failuresAmong(cases: readonly Case[], bench: Bench): Generator<number> {
-  const executable = build(printBatch(cases.map(({ program }) => program)), bench);
-  if (typeof executable === 'string') return yield* failuresByHalves(cases, 0, bench);
+export function* failuresAmong(cases: readonly Case[], setup: BuildSetup): Generator<number> {
+  const executable = build(printBatch(cases.map(({ program }) => program)), setup);
+  if (typeof executable === 'string') return yield* failuresByHalves(cases, 0, setup);
   for (let next = 0; next < cases.length; next++) {
-    const { outcome, output, errors } = execute(executable, bench, next);
+    const { outcome, output, errors } = execute(executable, setup, next);
     const outputs = output.split(batchSeparator);
     const rest = outputs.pop();
     const left = cases.length - next;
     const endsBadly = outputs.length > left || rest !== '' || outcome.status !== 0;
     // Nothing shows which of the programs is to blame for these.
     if (errors !== '' || (outputs.length >= left && endsBadly)) {
-      return yield* failuresByHalves(cases, next, bench);
+      return yield* failuresByHalves(cases, next, setup);
     }
     for (const printed of outputs) {
       if (printed !== cases[next].expected) yield next;
@@ -104,7 +104,11 @@ export function* failuresAmong(cases: readonly Case[], bench: Bench): Generator<
 }
 
 /** Among the cases from `start` on, which are known to fail together. */
-function* failuresByHalves(cases: readonly Case[], start: number, bench: Bench): Generator<number> {
+function* failuresByHalves(
+  cases: readonly Case[],
+  start: number,
+  setup: BuildSetup,
+): Generator<number> {
   const middle = (start + cases.length) >> 1;
   if (middle === start) return yield start;
   let isFound = false;
@@ -112,7 +116,7 @@ function* failuresByHalves(cases: readonly Case[], start: number, bench: Bench):
     [start, middle],
     [middle, cases.length],
   ]) {
-    for (const index of failuresAmong(cases.slice(from, to), bench)) {
+    for (const index of failuresAmong(cases.slice(from, to), setup)) {
       isFound = true;
       yield from + index;
     }

@@ -8,16 +8,16 @@ import { printProgram } from '../../programs/random/print.ts';
 import { reduce } from '../../programs/random/reduce.ts';
 import type { Way } from '../builds.ts';
 import { firstWrongPass, type PassRun } from './bisect.ts';
-import { type Bench, failuresAmong, type Symptom, symptomOf } from './check.ts';
+import { type BuildSetup, failuresAmong, type Symptom, symptomOf } from './check.ts';
 
-export interface Plan {
+export interface RandomPlan {
   readonly seed: number;
   readonly ways: readonly Way[];
   readonly unit: string | undefined;
   readonly verify: boolean;
 }
 
-export interface CheckJob extends Plan, Range {
+export interface CheckJob extends RandomPlan, Range {
   /** Shared by the threads: how many batches have been taken. */
   readonly taken: Int32Array;
 }
@@ -36,7 +36,7 @@ export interface Progress {
 /** Programs are built, and results reported, this many at a time. */
 export const batchSize = 20;
 
-function benchesOf({ ways, unit, verify }: Plan, host: CompilerHost): Bench[] {
+function setupsOf({ ways, unit, verify }: RandomPlan, host: CompilerHost): BuildSetup[] {
   const { operations } = chooseUnit(unit);
   return ways.map((way) => ({ host, way, unit: operations, verify }));
 }
@@ -46,22 +46,22 @@ export function checkPrograms(
   report: (progress: Progress) => void,
   host: CompilerHost,
 ): void {
-  const benches = benchesOf(job, host);
+  const setups = setupsOf(job, host);
   for (;;) {
     const start = job.start + batchSize * Atomics.add(job.taken, 0, 1);
     const length = Math.min(batchSize, job.end - start);
     if (length <= 0) return;
     const cases = Array.from({ length }, (_, at) => randomCase(job.seed, start + at));
     const found = cases.map((_, at) => ({ number: start + at, builds: [] as string[] }));
-    for (const bench of benches) {
-      for (const at of failuresAmong(cases, bench)) found[at].builds.push(bench.way.label);
+    for (const setup of setups) {
+      for (const at of failuresAmong(cases, setup)) found[at].builds.push(setup.way.label);
     }
     report({ checked: length, failed: found.filter(({ builds }) => builds.length > 0) });
   }
 }
 
 /** A failing program in full, as one build showed it. */
-export interface Exhibit {
+export interface Reproducer {
   readonly number: number;
   readonly build: string;
   readonly source: string;
@@ -72,7 +72,7 @@ export interface Exhibit {
   readonly culprit?: PassRun | 'none';
 }
 
-export interface ReduceJob extends Plan {
+export interface ReduceJob extends RandomPlan {
   readonly failed: FailedProgram;
   readonly shrinks: boolean;
 }
@@ -80,29 +80,29 @@ export interface ReduceJob extends Plan {
 /** Reports the program as it is, and then at its smallest, with the pass at fault. */
 export function reduceProgram(
   job: ReduceJob,
-  report: (exhibit: Exhibit) => void,
+  report: (reproducer: Reproducer) => void,
   host: CompilerHost,
 ): void {
   const { number, builds } = job.failed;
-  const bench = benchesOf(job, host).find(({ way }) => way.label === builds[0]) as Bench;
-  const exhibitOf = (failing: Case): Exhibit => ({
+  const setup = setupsOf(job, host).find(({ way }) => way.label === builds[0]) as BuildSetup;
+  const reproducerOf = (failing: Case): Reproducer => ({
     ...{ number, build: builds[0], expected: failing.expected },
     source: printProgram(failing.program),
-    symptom: symptomOf(failing, bench),
+    symptom: symptomOf(failing, setup),
   });
   const original = randomCase(job.seed, number);
-  const withCulprit = (exhibit: Exhibit, failing: Case): Exhibit => {
+  const withCulprit = (reproducer: Reproducer, failing: Case): Reproducer => {
     // An internal error names its pass already.
-    if (!exhibit.symptom || exhibit.symptom.kind === 'build') return exhibit;
+    if (!reproducer.symptom || reproducer.symptom.kind === 'build') return reproducer;
     const found = firstWrongPass(
-      (passFilter) => symptomOf(failing, { ...bench, passFilter }) !== undefined,
+      (passFilter) => symptomOf(failing, { ...setup, passFilter }) !== undefined,
     );
-    return { ...exhibit, culprit: found ?? 'none' };
+    return { ...reproducer, culprit: found ?? 'none' };
   };
-  const whole = exhibitOf(original);
+  const whole = reproducerOf(original);
   report(job.shrinks ? whole : withCulprit(whole, original));
   if (!job.shrinks) return;
-  const reduced = reduce(original, (cases) => failuresAmong(cases, bench).next().value);
-  const smallest = exhibitOf(reduced);
+  const reduced = reduce(original, (cases) => failuresAmong(cases, setup).next().value);
+  const smallest = reproducerOf(reduced);
   if (smallest.symptom) report(withCulprit(smallest, reduced));
 }

@@ -8,16 +8,16 @@ import { junitReport, type TestCase } from '../../campaign/junit.ts';
 import { type Difference, firstDifference } from '../../programs/first-difference.ts';
 import { standardOutput } from '../../programs/outcome.ts';
 import { paragraph } from '../cause-text.ts';
-import type { Exhibit, FailedProgram, Plan } from './job.ts';
+import type { FailedProgram, RandomPlan, Reproducer } from './job.ts';
 
-export interface Findings {
-  readonly plan: Plan;
+export interface RandomResults {
+  readonly plan: RandomPlan;
   /** How many programs were to be checked. */
   readonly size: number;
   checked: number;
   /** In order of number. */
   readonly failed: FailedProgram[];
-  readonly exhibits: Exhibit[];
+  readonly reproducers: Reproducer[];
   signal?: string;
 }
 
@@ -25,13 +25,13 @@ const listedLimit = 20;
 
 const programs = (count: number) => `${figure(count)} program${count === 1 ? '' : 's'}`;
 
-function commandFor({ seed, unit, verify }: Plan, number: number): string {
+function commandFor({ seed, unit, verify }: RandomPlan, number: number): string {
   const words = ['dfpcc diff --random --seed', seed, '--program', number];
   if (unit !== undefined) words.push('--unit', shellWord(unit));
   return [...words, ...(verify ? ['-fchecking'] : [])].join(' ');
 }
 
-function symptomText({ symptom, expected }: Exhibit): string {
+function symptomText({ symptom, expected }: Reproducer): string {
   if (!symptom) return 'It fails only when it is built together with its neighbours.\n';
   if (symptom.kind === 'build') return `It does not build:\n${symptom.text}\n`;
   if (symptom.kind === 'errors') return `It prints on standard error:\n${symptom.text}\n`;
@@ -43,23 +43,23 @@ function symptomText({ symptom, expected }: Exhibit): string {
   return `In ${where}:\n  expected  ${first}\n  printed   ${second}\n`;
 }
 
-function culpritText({ culprit }: Exhibit): string {
+function culpritText({ culprit }: Reproducer): string {
   if (!culprit) return '';
   if (culprit === 'none') return 'It is wrong without any of the optional passes too.\n';
   const subject = culprit.function === undefined ? '' : `, on function '${culprit.function}'`;
   return `The first pass that makes it wrong is '${culprit.pass}'${subject}.\n`;
 }
 
-function exhibitText(exhibit: Exhibit, plan: Plan): string {
-  const { number, build, source } = exhibit;
+function reproducerText(reproducer: Reproducer, plan: RandomPlan): string {
+  const { number, build, source } = reproducer;
   return [
     `Program ${number} fails as ${build}:\n`,
     source.replace(/^(?=.)/gm, '    '),
-    `${symptomText(exhibit)}${culpritText(exhibit)}Repeat it with: ${commandFor(plan, number)}\n`,
+    `${symptomText(reproducer)}${culpritText(reproducer)}Repeat it with: ${commandFor(plan, number)}\n`,
   ].join('\n');
 }
 
-const failingAs = (label: string, { failed }: Findings) =>
+const failingAs = (label: string, { failed }: RandomResults) =>
   failed.filter(({ builds }) => builds.includes(label)).map(({ number }) => number);
 
 function listed(numbers: readonly number[]): string {
@@ -67,7 +67,7 @@ function listed(numbers: readonly number[]): string {
   return numbers.slice(0, listedLimit).join(', ') + (rest > 0 ? ` and ${figure(rest)} more` : '');
 }
 
-function conclusion({ plan, size, checked, failed, signal }: Findings): string {
+function conclusion({ plan, size, checked, failed, signal }: RandomResults): string {
   const start = signal ? `Interrupted after ${figure(checked)} of ${programs(size)}. ` : '';
   const scope = `${programs(checked)} of seed ${plan.seed}`;
   if (failed.length === 0) {
@@ -77,25 +77,25 @@ function conclusion({ plan, size, checked, failed, signal }: Findings): string {
   return `${start}Of ${scope}, ${figure(failed.length)} failed: ${numbers}.`;
 }
 
-export function textReport(findings: Findings): string {
-  const { plan, checked, exhibits } = findings;
-  const unseen = exhibits.length === 0 ? findings.failed.at(0) : undefined;
+export function textReport(results: RandomResults): string {
+  const { plan, checked, reproducers } = results;
+  const unseen = reproducers.length === 0 ? results.failed.at(0) : undefined;
   const rows = plan.ways.map(({ label }) => {
-    const failed = failingAs(label, findings).length;
+    const failed = failingAs(label, results).length;
     return [label, figure(checked - failed), figure(failed)];
   });
   return [
-    ...exhibits.map((exhibit) => exhibitText(exhibit, plan)),
+    ...reproducers.map((reproducer) => reproducerText(reproducer, plan)),
     formatTable([['build', 'passed', 'failed'], ...rows]),
-    paragraph(conclusion(findings)) +
+    paragraph(conclusion(results)) +
       (unseen ? `See one with: ${commandFor(plan, unseen.number)}\n` : ''),
   ].join('\n');
 }
 
-export function jsonReport({ plan, checked, failed, exhibits, signal }: Findings): string {
+export function jsonReport({ plan, checked, failed, reproducers, signal }: RandomResults): string {
   const failures = failed.map(({ number, builds }) => ({
     ...{ number, builds, command: commandFor(plan, number) },
-    ...exhibits.find((exhibit) => exhibit.number === number),
+    ...reproducers.find((reproducer) => reproducer.number === number),
   }));
   const verdict = signal ? 'interrupted' : failed.length > 0 ? 'differ' : 'agree';
   const builds = plan.ways.map(({ label }) => label);
@@ -104,18 +104,18 @@ export function jsonReport({ plan, checked, failed, exhibits, signal }: Findings
 }
 
 /** A test case for each way of building. */
-export function junitOf(findings: Findings): string {
-  const { plan, exhibits, signal } = findings;
+export function junitOf(results: RandomResults): string {
+  const { plan, reproducers, signal } = results;
   const cases = plan.ways.map(({ label }): TestCase => {
-    const numbers = failingAs(label, findings);
+    const numbers = failingAs(label, results);
     if (numbers.length === 0) return { name: label };
-    const shown = exhibits.find(({ number }) => numbers.includes(number));
-    const details = shown ? exhibitText(shown, plan) : commandFor(plan, numbers[0]);
+    const shown = reproducers.find(({ number }) => numbers.includes(number));
+    const details = shown ? reproducerText(shown, plan) : commandFor(plan, numbers[0]);
     const message = `${programs(numbers.length)} failed: ${listed(numbers)}`;
     return { name: label, problem: { kind: 'failure', message, details } };
   });
   if (signal) {
-    const problem = { kind: 'error', message: conclusion(findings), details: signal } as const;
+    const problem = { kind: 'error', message: conclusion(results), details: signal } as const;
     cases.push({ name: 'campaign', problem });
   }
   return junitReport(`dfpcc diff --random --seed ${plan.seed}`, cases);

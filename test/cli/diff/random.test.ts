@@ -32,9 +32,13 @@ function firstFailure() {
 }
 
 function exhibitsOf(failed, shrinks) {
-  const exhibits = [];
-  reduceProgram({ ...plan, failed, shrinks }, (exhibit) => exhibits.push(exhibit), diskHost);
-  return exhibits;
+  const reproducers = [];
+  reduceProgram(
+    { ...plan, failed, shrinks },
+    (reproducer) => reproducers.push(reproducer),
+    diskHost,
+  );
+  return reproducers;
 }
 
 it('finds nothing in the compiler as it is', () => {
@@ -61,12 +65,12 @@ it('names the first pass that makes a reduced program wrong', () => {
     );
   onTestFinished(() => void Object.assign(row, { run }));
   const failed = firstFailure();
-  const exhibits = exhibitsOf(failed, true).slice(1);
-  const findings = { plan, size: 10, checked: 10, failed: [failed], exhibits };
-  expect(textReport(findings)).toContain(
+  const reproducers = exhibitsOf(failed, true).slice(1);
+  const results = { plan, size: 10, checked: 10, failed: [failed], reproducers };
+  expect(textReport(results)).toContain(
     "The first pass that makes it wrong is 'expand-remainders', on function '",
   );
-  expect(JSON.parse(jsonReport(findings)).failures[0].culprit.pass).toBe('expand-remainders');
+  expect(JSON.parse(jsonReport(results)).failures[0].culprit.pass).toBe('expand-remainders');
 });
 
 it('goes on with a batch after a program that traps', () => {
@@ -101,16 +105,16 @@ it.each([
 it('reports a failure as text, JSON and JUnit', () => {
   plant('a - b becomes -(b - a)');
   const failed = firstFailure();
-  const exhibits = exhibitsOf(failed, false);
-  const findings = { plan, size: 10, checked: 10, failed: [failed], exhibits };
+  const reproducers = exhibitsOf(failed, false);
+  const results = { plan, size: 10, checked: 10, failed: [failed], reproducers };
   const command = `dfpcc diff --random --seed 1 --program ${failed.number}`;
-  expect(textReport(findings)).toMatch(
+  expect(textReport(results)).toMatch(
     /line \d+:\n {2}expected .*\n {2}printed .*\nIt is wrong without/,
   );
-  expect(textReport(findings)).toMatch(/hardware ext -O2 +9 +1\n/);
-  expect(JSON.parse(jsonReport(findings))).toMatchObject({
+  expect(textReport(results)).toMatch(/hardware ext -O2 +9 +1\n/);
+  expect(JSON.parse(jsonReport(results))).toMatchObject({
     verdict: 'differ',
-    failures: [{ command, builds: [way.label], source: exhibits[0].source }],
+    failures: [{ command, builds: [way.label], source: reproducers[0].source }],
   });
-  expect(junitOf(findings)).toContain('tests="1" failures="1"');
+  expect(junitOf(results)).toContain('tests="1" failures="1"');
 });
