@@ -26,7 +26,7 @@ export interface Passing {
   readonly type: CType;
   /** The one part is the address of a copy. */
   readonly byReference: boolean;
-  /** Integer parts come first. Where parts overlap, the receiver trusts the later one. */
+  /** Integer parts come first. Where parts overlap, the receiver uses the later one. */
   readonly parts: readonly Part[];
 }
 
@@ -59,7 +59,7 @@ export function conventionFor(
     const { size, align } = footprintOf(type);
     const offset = roundUp(next, align);
     next = offset + size;
-    // `va_arg` goes by slots alone.
+    // `va_arg` finds an unnamed argument by its slot alone.
     if (index >= (namedCount ?? types.length)) return passArgument(type, offset, 'unnamed');
     const passing = passArgument(type, offset, prototyped ? 'named' : 'unknown');
     let stackOffset = stackOffsetFor(passing, offset, nextOnStack);
@@ -79,7 +79,7 @@ export function conventionFor(
 const roundUp = (value: number, multiple: number) => Math.ceil(value / multiple) * multiple;
 
 /**
- * GCC counts room on the stack apart from slots. The two part where a record is empty or oddly
+ * GCC counts room on the stack apart from slots. The two differ where a record is empty or oddly
  * aligned, and the first argument that gets no register starts past the registers' home area.
  */
 function stackOffsetFor({ type, parts, byReference }: Passing, offset: number, free: number) {

@@ -1,5 +1,5 @@
-// What an lvalue's type promises of the memory behind it (6.5p7). The classes are coarser than
-// GCC's, and an lvalue that shows any sign of punning has none.
+// Alias classes for type-based alias analysis (6.5p7). The classes are coarser than GCC's, and an
+// lvalue that shows any sign of punning has none.
 
 import type { AliasClass } from '../../ir/values.ts';
 import type { Expression, Lvalue, MemberAccess } from '../check/tree.ts';
@@ -9,9 +9,9 @@ import { type CType, isVolatile } from '../types/types.ts';
 
 const integerClasses: Partial<Record<number, AliasClass>> = { 2: 'i16', 4: 'i32', 8: 'i64' };
 
-export function aliasClassOf(place: Lvalue): AliasClass | undefined {
-  const aliasClass = classOfType(place.type);
-  return aliasClass && !isVolatile(place.type) && isPlainPath(place) ? aliasClass : undefined;
+export function aliasClassOf(lvalue: Lvalue): AliasClass | undefined {
+  const aliasClass = classOfType(lvalue.type);
+  return aliasClass && !isVolatile(lvalue.type) && isPlainPath(lvalue) ? aliasClass : undefined;
 }
 
 function classOfType(type: CType): AliasClass | undefined {
@@ -20,9 +20,9 @@ function classOfType(type: CType): AliasClass | undefined {
   return type.kind === 'integer' ? integerClasses[type.size] : undefined;
 }
 
-/** Follows a place back to a variable, or to a pointer that was loaded or returned. */
-function isPlainPath(place: Lvalue): boolean {
-  let part: Expression = place;
+/** Follows an lvalue back to a variable, or to a pointer that was loaded or returned. */
+function isPlainPath(lvalue: Lvalue): boolean {
+  let part: Expression = lvalue;
   while (!mayAlias(part.type)) {
     switch (part.kind) {
       case 'entity':

@@ -21,13 +21,13 @@ import type {
   Unary,
 } from '../check/tree.ts';
 import { isDecimalType } from '../types/types.ts';
-import type { Context } from './context.ts';
+import type { LoweringContext } from './context.ts';
 import { cutToWidth } from './conversions.ts';
 import { lowerValue } from './expressions.ts';
 import { underRounding } from './rounding.ts';
 import { isSignedType, valueTypeOf } from './scalars.ts';
 
-type Link = Binary | PointerOffset | Comparison;
+type ChainedOperator = Binary | PointerOffset | Comparison;
 
 const integerOps: Record<BinaryOperator, readonly [signed: IntegerOp, unsigned: IntegerOp]> = {
   '+': ['add', 'add'],
@@ -42,7 +42,7 @@ const integerOps: Record<BinaryOperator, readonly [signed: IntegerOp, unsigned: 
   '>>': ['ashr', 'lshr'],
 };
 
-export function lowerUnary(context: Context, { operator, operand, type }: Unary): Value {
+export function lowerUnary(context: LoweringContext, { operator, operand, type }: Unary): Value {
   if (operator === '-' && isFused(operand)) return lowerChain(context, operand, true);
   const value = lowerValue(context, operand);
   if (operator === '!') return context.compare('eq', value, 0);
@@ -54,34 +54,34 @@ export function lowerUnary(context: Context, { operator, operand, type }: Unary)
 }
 
 /** Lowers the operators down the left side of `top` in a loop. Only a fused `top` is `negated`. */
-export function lowerChain(context: Context, top: Link, negated = false): Value {
-  const links: Link[] = [];
+export function lowerChain(context: LoweringContext, top: ChainedOperator, negated = false): Value {
+  const chain: ChainedOperator[] = [];
   let leaf: Expression = top;
   while (leaf.kind === 'binary' || leaf.kind === 'offset' || leaf.kind === 'compare') {
-    links.push(leaf);
+    chain.push(leaf);
     leaf = leaf.left;
   }
   // No call may come between the read and the write of `x += f()` (C23 6.5.17.3).
   let value = isCurrent(leaf) ? undefined : lowerValue(context, leaf);
-  for (let index = links.length - 1; index >= 0; index--) {
-    const link = links[index];
-    const parent = links[index - 1];
+  for (let index = chain.length - 1; index >= 0; index--) {
+    const node = chain[index];
+    const parent = chain[index - 1];
     if (parent && fusesLeft(parent)) {
-      const factor = lowerValue(context, link.right);
+      const factor = lowerValue(context, node.right);
       const addend = lowerValue(context, parent.right);
       const operands = [value ?? lowerValue(context, leaf), factor, addend];
       const op = parent.operator === '-' ? 'fms' : 'fma';
       value = fuse(context, parent, op, operands, negated && parent === top);
       index--;
-    } else if (fusesRight(link)) {
-      const first = lowerValue(context, link.right.left);
-      const second = lowerValue(context, link.right.right);
-      const signed = link.operator === '-' ? context.plain('fneg', first.type, first) : first;
+    } else if (fusesRight(node)) {
+      const first = lowerValue(context, node.right.left);
+      const second = lowerValue(context, node.right.right);
+      const signed = node.operator === '-' ? context.plain('fneg', first.type, first) : first;
       const operands = [signed, second, value ?? lowerValue(context, leaf)];
-      value = fuse(context, link, 'fma', operands, negated && link === top);
+      value = fuse(context, node, 'fma', operands, negated && node === top);
     } else {
-      const right = lowerValue(context, link.right);
-      value = apply(context, link, value ?? lowerValue(context, leaf), right);
+      const right = lowerValue(context, node.right);
+      value = apply(context, node, value ?? lowerValue(context, leaf), right);
     }
   }
   return value ?? lowerValue(context, leaf);
@@ -103,7 +103,7 @@ const mayFuse = (sum: Expression, side: 'left' | 'right'): boolean =>
   sum.kind === 'binary' && sum.state.contract && addsProduct(sum, side);
 
 /** Lets a listing say why a multiply and an add stayed apart. */
-function noteUnfused(context: Context, sum: Binary): void {
+function noteUnfused(context: LoweringContext, sum: Binary): void {
   if (!context.position || !(addsProduct(sum, 'left') || addsProduct(sum, 'right'))) return;
   const unfusedBy = sum.state.overridesOption ? 'pragma' : 'option';
   context.position = { ...context.position, unfusedBy };
@@ -117,7 +117,7 @@ const isFused = (sum: Expression): sum is FusedSum<'left'> | FusedSum<'right'> =
   fusesLeft(sum) || fusesRight(sum);
 
 function fuse(
-  context: Context,
+  context: LoweringContext,
   sum: Binary,
   op: 'fma' | 'fms',
   operands: Value[],
@@ -129,7 +129,7 @@ function fuse(
 }
 
 export function floatingOperation(
-  context: Context,
+  context: LoweringContext,
   op: FloatOp,
   operands: Value[],
   state: FloatingState,
@@ -139,20 +139,20 @@ export function floatingOperation(
   return underRounding(context, mode, () => context.emit({ op }, type, operands));
 }
 
-function apply(context: Context, link: Link, left: Value, right: Value): Value {
-  if (!isInteger(left.type)) context.locate(link.caret ?? link.start);
-  switch (link.kind) {
+function apply(context: LoweringContext, node: ChainedOperator, left: Value, right: Value): Value {
+  if (!isInteger(left.type)) context.locate(node.caret ?? node.start);
+  switch (node.kind) {
     case 'binary':
-      noteUnfused(context, link);
-      return arithmetic(context, link, left, right);
+      noteUnfused(context, node);
+      return arithmetic(context, node, left, right);
     case 'offset':
-      return offsetPointer(context, left, right, link.scale);
+      return offsetPointer(context, left, right, node.scale);
     case 'compare':
-      return compare(context, link, left, right);
+      return compare(context, node, left, right);
   }
 }
 
-function arithmetic(context: Context, binary: Binary, left: Value, right: Value): Value {
+function arithmetic(context: LoweringContext, binary: Binary, left: Value, right: Value): Value {
   const { operator, type, state } = binary;
   const signed = isSignedType(type);
   const op = integerOps[operator][signed ? 0 : 1];
@@ -165,12 +165,17 @@ function arithmetic(context: Context, binary: Binary, left: Value, right: Value)
 }
 
 /** A constant distance below this becomes part of a symbol's or a slot's address. */
-const nearby = 2n ** 31n;
+const maxFoldedOffset = 2n ** 31n;
 
-function offsetPointer(context: Context, pointer: Value, index: Value, scale: number): Value {
+function offsetPointer(
+  context: LoweringContext,
+  pointer: Value,
+  index: Value,
+  scale: number,
+): Value {
   if (index.op === 'constant') {
     const bytes = index.value * BigInt(scale);
-    const isNear = -nearby < bytes && bytes < nearby;
+    const isNear = -maxFoldedOffset < bytes && bytes < maxFoldedOffset;
     return isNear ? context.offset(pointer, Number(bytes)) : context.integer('add', pointer, bytes);
   }
   const size = Math.abs(scale);
@@ -178,7 +183,12 @@ function offsetPointer(context: Context, pointer: Value, index: Value, scale: nu
   return context.integer(scale < 0 ? 'sub' : 'add', pointer, bytes);
 }
 
-function compare(context: Context, comparison: Comparison, left: Value, right: Value): Value {
+function compare(
+  context: LoweringContext,
+  comparison: Comparison,
+  left: Value,
+  right: Value,
+): Value {
   const { condition, signalling } = comparison;
   if (!isInteger(left.type) || condition === 'lg' || condition === 'unordered') {
     return context.emit({ op: 'fcompare', condition, signalling }, 'i32', [left, right]);

@@ -2,16 +2,16 @@
 
 import type { InlineAssembly, Value } from '../../ir/values.ts';
 import type { Asm } from '../check/tree.ts';
-import type { Context } from './context.ts';
+import type { LoweringContext } from './context.ts';
 import { cutToWidth } from './conversions.ts';
 import { lowerValue } from './expressions.ts';
+import { lowerLvalue } from './lvalues.ts';
 import { loadScalar, storeScalar } from './memory.ts';
-import { lowerPlace } from './places.ts';
 import { valueTypeOf } from './scalars.ts';
 
-export function lowerAsm(context: Context, statement: Asm): void {
+export function lowerAsm(context: LoweringContext, statement: Asm): void {
   const targets = statement.outputs.map((output) => {
-    return { ...output, memory: lowerPlace(context, output.place) };
+    return { ...output, memory: lowerLvalue(context, output.place) };
   });
   const inRegisters = targets.filter(({ kind }) => kind !== 'memory');
   const inputs: InlineAssembly['inputs'][number][] = [];

@@ -13,7 +13,7 @@ export interface BitFieldUnit {
   readonly volatile: boolean;
 }
 
-export function unitAmongVolatiles(record: CType, offset: number, field: BitField): BitFieldUnit {
+export function storageUnitOf(record: CType, offset: number, field: BitField): BitFieldUnit {
   const isStruct = record.kind === 'record' && record.definition.keyword === 'struct';
   const members = isStruct ? (record.definition.layout?.members ?? []) : [];
   const whole = { offset, bitField: field };
@@ -23,17 +23,17 @@ export function unitAmongVolatiles(record: CType, offset: number, field: BitFiel
   return { ...unit, volatile };
 }
 
-type Unit = Pick<BitFieldUnit, 'offset' | 'bitField'>;
+type StorageUnit = Pick<BitFieldUnit, 'offset' | 'bitField'>;
 
 /** Only the bytes in which the field has bits. */
-function trimmed({ offset, bitField: { size, shift, width } }: Unit): Unit {
+function trimmed({ offset, bitField: { size, shift, width } }: StorageUnit): StorageUnit {
   const before = (8 * size - shift - width) >> 3;
   const after = shift >> 3;
   const bitField = { size: size - before - after, shift: shift % 8, width };
   return { offset: offset + before, bitField };
 }
 
-function overlaps({ offset, bitField, type }: Member, unit: Unit): boolean {
+function overlaps({ offset, bitField, type }: Member, unit: StorageUnit): boolean {
   const own = bitField && trimmed({ offset, bitField });
   const start = own?.offset ?? offset;
   const end = start + (own?.bitField.size ?? sizeOfType(type));

@@ -6,7 +6,7 @@
 
 import { alignedPieces } from '../../ir/memory.ts';
 import { constant, type Value } from '../../ir/values.ts';
-import type { Context } from './context.ts';
+import type { LoweringContext } from './context.ts';
 import { loadBytes, type Memory, memoryAt, storeBytes } from './memory.ts';
 
 const widestAccess = 8;
@@ -14,7 +14,7 @@ const widestAccess = 8;
 /** A volatile aggregate of more pieces than this is accessed in a loop. */
 const mostUnrolledPieces = 16;
 
-export function copyBlock(context: Context, to: Memory, from: Memory, size: number): void {
+export function copyBlock(context: LoweringContext, to: Memory, from: Memory, size: number): void {
   if (to.volatile || from.volatile) {
     forEachPiece(context, [to, from], size, ([target, source], bytes) => {
       storeBytes(context, target, bytes, loadBytes(context, source, bytes, 'i64'));
@@ -25,7 +25,7 @@ export function copyBlock(context: Context, to: Memory, from: Memory, size: numb
   }
 }
 
-export function clearBlock(context: Context, memory: Memory, size: number): void {
+export function clearBlock(context: LoweringContext, memory: Memory, size: number): void {
   if (memory.volatile) {
     forEachPiece(context, [memory], size, ([target], bytes) => {
       storeBytes(context, target, bytes, constant('i64', 0));
@@ -37,7 +37,7 @@ export function clearBlock(context: Context, memory: Memory, size: number): void
 }
 
 /** Reads an aggregate whose value is not used, which matters only if it is volatile. */
-export function readBlock(context: Context, memory: Memory, size: number): void {
+export function readBlock(context: LoweringContext, memory: Memory, size: number): void {
   if (!memory.volatile) return;
   forEachPiece(context, [memory], size, ([source], bytes) => {
     loadBytes(context, source, bytes, 'i64');
@@ -49,7 +49,7 @@ export function readBlock(context: Context, memory: Memory, size: number): void 
  * allows, so that none of its members is torn because the other block is packed.
  */
 function forEachPiece(
-  context: Context,
+  context: LoweringContext,
   blocks: readonly Memory[],
   size: number,
   visit: (pieces: Memory[], bytes: number) => void,
@@ -74,7 +74,12 @@ function forEachPiece(
 }
 
 /** Emits a loop over 0, `step`, and so on below `end`. The body must not start a new block. */
-function countUpTo(context: Context, end: number, step: number, body: (at: Value) => void): void {
+function countUpTo(
+  context: LoweringContext,
+  end: number,
+  step: number,
+  body: (at: Value) => void,
+): void {
   const [loop, exit] = [context.newBlock(), context.newBlock()];
   context.enter(loop);
   const offset = context.plain('phi', 'i64', constant('i64', 0));

@@ -3,14 +3,15 @@ import type { Value } from '../../ir/values.ts';
 import type { Builtin } from '../check/tree.ts';
 import { sizeOfType } from '../types/layout.ts';
 import { floatingOperation } from './arithmetic.ts';
-import { nextArgument } from './calls.ts';
-import type { Context } from './context.ts';
+import { lowerVaArg } from './calls.ts';
+import type { LoweringContext } from './context.ts';
 import { lowerValue } from './expressions.ts';
 import { loadScalar } from './memory.ts';
 import { encodingOf, lowMask, noValue, resize } from './scalars.ts';
 
-export function lowerBuiltin(context: Context, builtin: Builtin): Value {
+export function lowerBuiltin(context: LoweringContext, builtin: Builtin): Value {
   const { name, type, state } = builtin;
+  if (name === 'vaArg') return loadScalar(context, lowerVaArg(context, builtin), type);
   const [a, b, addend] = builtin.operands;
   const subtracts = name === 'fma' && addend.kind === 'unary' && addend.operator === '-';
   const written = subtracts ? [a, b, addend.operand] : builtin.operands;
@@ -19,8 +20,6 @@ export function lowerBuiltin(context: Context, builtin: Builtin): Value {
   switch (name) {
     case 'vaStart':
       return context.plain('vastart', 'i64');
-    case 'vaArg':
-      return loadScalar(context, nextArgument(context, first, type), type);
     case 'alloca':
       return context.plain('alloca', 'i64', first);
     case 'frameAddress':
@@ -61,12 +60,12 @@ export function lowerBuiltin(context: Context, builtin: Builtin): Value {
   }
 }
 
-function countOnes(context: Context, value: Value): Value {
+function countOnes(context: LoweringContext, value: Value): Value {
   return resize(context, context.plain('popcount', value.type, value), 'i32', false);
 }
 
 /** Sets every bit below the highest one that is set. */
-function smearRight(context: Context, value: Value): Value {
+function smearRight(context: LoweringContext, value: Value): Value {
   let result = value;
   for (let by = 1; by < bitsOf(value.type); by *= 2) {
     result = context.integer('or', result, context.integer('lshr', result, by));
@@ -75,7 +74,7 @@ function smearRight(context: Context, value: Value): Value {
 }
 
 /** Swaps neighbouring bytes, then neighbouring pairs of them, and so on. */
-function swapBytes(context: Context, value: Value, bits: number): Value {
+function swapBytes(context: LoweringContext, value: Value, bits: number): Value {
   let result = value;
   for (let by = 8; by < bits; by *= 2) {
     const lowHalves = lowMask(bits) / ((1n << BigInt(by)) + 1n);

@@ -1,14 +1,15 @@
-// Both ends of a call: values are broken into the pieces that `abi.ts` names, and put together.
+// Calls, parameters and returns, with values broken into the pieces that `abi.ts` names.
 
 import { isInteger, sizeOf } from '../../ir/types.ts';
 import { constant, type Value } from '../../ir/values.ts';
-import type { Call, Expression, Variable } from '../check/tree.ts';
+import type { Builtin, Call, Expression, Variable } from '../check/tree.ts';
 import { alignOfType, largestAlignment, sizeOfType } from '../types/layout.ts';
-import type { CType } from '../types/types.ts';
+import { isVolatile } from '../types/types.ts';
 import { type Convention, conventionFor, footprintOf, type Passing } from './abi.ts';
 import { copyBlock } from './blocks.ts';
-import type { Context } from './context.ts';
+import type { LoweringContext } from './context.ts';
 import { lowerEffects, lowerValue } from './expressions.ts';
+import { memoryOfVariable } from './lvalues.ts';
 import {
   loadBytes,
   loadFloating,
@@ -18,18 +19,17 @@ import {
   storeFloating,
   storeScalar,
 } from './memory.ts';
-import { memoryOfVariable } from './places.ts';
 import { slotSize } from './record-parts.ts';
 import { lowerRecord, lowerRecordInto } from './records.ts';
 import { underRounding } from './rounding.ts';
 import { encodingOf, noValue, resize, shifted } from './scalars.ts';
 
-export function lowerScalarCall(context: Context, call: Call): Value {
+export function lowerScalarCall(context: LoweringContext, call: Call): Value {
   return emitCall(context, call, conventionOf(call), [])[0] ?? noValue;
 }
 
 /** The callee may write a large result at any time, so `into` serves only for a small one. */
-export function lowerRecordCall(context: Context, call: Call, into?: Memory): Memory {
+export function lowerRecordCall(context: LoweringContext, call: Call, into?: Memory): Memory {
   const convention = conventionOf(call);
   const { result } = convention;
   if (!result || result.byReference) {
@@ -38,7 +38,7 @@ export function lowerRecordCall(context: Context, call: Call, into?: Memory): Me
     return memory;
   }
   const memory = into ?? context.temporary(call.type);
-  receiveRecord(context, result, emitCall(context, call, convention, []), memory);
+  storeRecordParts(context, result, emitCall(context, call, convention, []), memory);
   return memory;
 }
 
@@ -53,10 +53,15 @@ function conventionOf({ type, operands, signature }: Call): Convention {
   return conventionFor(type, types, { prototyped: signature.prototyped, namedCount });
 }
 
-function emitCall(context: Context, call: Call, convention: Convention, args: Value[]): Value[] {
+function emitCall(
+  context: LoweringContext,
+  call: Call,
+  convention: Convention,
+  args: Value[],
+): Value[] {
   const callee = lowerValue(context, call.callee);
   call.operands.forEach((operand, index) => {
-    args.push(...send(context, convention.parameters[index], operand));
+    args.push(...lowerToParts(context, convention.parameters[index], operand));
   });
   context.locate(call.start);
   const results = underRounding(context, call.decimalRounding, () =>
@@ -75,7 +80,11 @@ function emitCall(context: Context, call: Call, convention: Convention, args: Va
 }
 
 /** Evaluates an argument or a result, and gives one value for each of its parts. */
-function send(context: Context, { type, parts, byReference }: Passing, operand: Expression) {
+function lowerToParts(
+  context: LoweringContext,
+  { type, parts, byReference }: Passing,
+  operand: Expression,
+) {
   if (byReference) {
     const copy = context.temporary(type);
     lowerRecordInto(context, operand, copy);
@@ -101,7 +110,12 @@ function send(context: Context, { type, parts, byReference }: Passing, operand: 
   return parts.length > words.length ? [...words, value] : words;
 }
 
-function receiveRecord(context: Context, passing: Passing, values: readonly Value[], into: Memory) {
+function storeRecordParts(
+  context: LoweringContext,
+  passing: Passing,
+  values: readonly Value[],
+  into: Memory,
+) {
   passing.parts.forEach(({ piece, at }, index) => {
     const memory = memoryAt(context, into, at);
     const size = Math.min(sizeOfType(passing.type) - at, sizeOf(piece.type));
@@ -111,9 +125,9 @@ function receiveRecord(context: Context, passing: Passing, values: readonly Valu
   });
 }
 
-/** Starts a function by giving each parameter a home. */
+/** Starts a function by storing each parameter in its variable. */
 export function receiveParameters(
-  context: Context,
+  context: LoweringContext,
   { signature, parameters, result }: Convention,
   variables: readonly Variable[],
 ): void {
@@ -142,7 +156,7 @@ export function receiveParameters(
       own[0].variable = name || undefined;
       context.bind(variable, own[0]);
     } else if (passing.type.kind === 'record') {
-      receiveRecord(context, passing, own, memoryOfVariable(context, variable));
+      storeRecordParts(context, passing, own, memoryOfVariable(context, variable));
     } else {
       own[0].variable = name || undefined;
       storeScalar(context, memoryOfVariable(context, variable), passing.type, own[0]);
@@ -151,27 +165,32 @@ export function receiveParameters(
 }
 
 /** A function that ends without a value returns zeros. */
-export function lowerReturn(context: Context, value: Expression | undefined): void {
+export function lowerReturn(context: LoweringContext, value: Expression | undefined): void {
   const { result, resultAddress } = context;
   if (result && resultAddress) {
     const memory = { address: resultAddress, align: alignOfType(result.type) };
     if (value) lowerRecordInto(context, value, memory);
     context.return([resultAddress]);
   } else if (result && value) {
-    context.return(send(context, result, value));
+    context.return(lowerToParts(context, result, value));
   } else {
     if (value) lowerEffects(context, value);
     context.return(context.fn.signature.results.map(({ type }) => constant(type, 0)));
   }
 }
 
-/** Steps the `va_list` at `list` past one argument, and says where that argument is. */
-export function nextArgument(context: Context, list: Value, type: CType): Memory {
+/** Advances the `va_list` past one argument, and returns where that argument is. */
+export function lowerVaArg(
+  context: LoweringContext,
+  { operands: [pointer], type }: Builtin,
+): Memory {
+  const list = lowerValue(context, pointer);
+  const traits = { volatile: pointer.type.kind === 'pointer' && isVolatile(pointer.type.target) };
   const { size, align, byReference } = footprintOf(type);
-  let address: Value = context.load('i64', list);
+  let address: Value = context.load('i64', list, undefined, traits);
   if (align > slotSize)
     address = context.integer('and', context.offset(address, align - 1), -align);
-  context.store(list, context.offset(address, size));
+  context.store(list, context.offset(address, size), undefined, traits);
   if (byReference) return { address: context.load('i64', address), align: alignOfType(type) };
   return memoryAt(
     context,

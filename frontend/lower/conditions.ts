@@ -4,12 +4,12 @@
 import { type Block, terminatorOf } from '../../ir/module.ts';
 import { constant, type Value } from '../../ir/values.ts';
 import type { Condition, Conditional, Expression, Logical } from '../check/tree.ts';
-import type { Context } from './context.ts';
+import type { LoweringContext } from './context.ts';
 import { lowerEffects, lowerValue } from './expressions.ts';
 
 /** Ends the current block. */
 export function branchOn(
-  context: Context,
+  context: LoweringContext,
   test: Condition,
   whenTrue: Block,
   whenFalse: Block,
@@ -45,7 +45,7 @@ export function branchOn(
   }
 }
 
-/** Zero or one, which no conversion makes any less true or false. */
+/** Whether it is always 0 or 1, so that converting it cannot change its truth. */
 function isTruthValue(expression: Expression): boolean {
   const { kind } = expression;
   return (
@@ -54,7 +54,7 @@ function isTruthValue(expression: Expression): boolean {
 }
 
 /** The last operand needs no branch: its own truth is the value. */
-export function lowerLogical(context: Context, logical: Logical): Value {
+export function lowerLogical(context: LoweringContext, logical: Logical): Value {
   const { operator, operands } = logical;
   const [decided, last, join] = [context.newBlock(), context.newBlock(), context.newBlock()];
   const leading = { ...logical, operands: operands.slice(0, -1) };
@@ -77,7 +77,7 @@ export function lowerLogical(context: Context, logical: Logical): Value {
  * the order of that block's predecessors.
  */
 export function lowerArms<Result>(
-  context: Context,
+  context: LoweringContext,
   conditional: Conditional,
   lowerArm: (arm: Expression) => Result,
 ): Result[] {

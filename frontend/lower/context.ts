@@ -1,4 +1,4 @@
-// What lowering knows about the unit and the function in hand.
+// The state of lowering: what a translation unit shares, and the IR builder of one function.
 
 import type { Location, SourceMap } from '../../diagnostics/source.ts';
 import { Builder } from '../../ir/builder.ts';
@@ -26,7 +26,7 @@ export interface Update {
   before: Value | undefined;
 }
 
-export class Context extends Builder {
+export class LoweringContext extends Builder {
   readonly unit: UnitContext;
   readonly result: Passing | undefined;
   /** Where the caller wants a result that travels in memory. */
@@ -34,7 +34,7 @@ export class Context extends Builder {
   readonly updates: Update[] = [];
   readonly breakTargets: Block[] = [];
   readonly continueTargets: Block[] = [];
-  private readonly homes = new Map<Variable, Value>();
+  private readonly slots = new Map<Variable, Value>();
   private readonly stackMarks = new Map<Variable, Value>();
   private readonly labels = new Map<Label, Block>();
 
@@ -44,7 +44,7 @@ export class Context extends Builder {
     this.result = result;
   }
 
-  /** The instructions that follow come from this place in the source. */
+  /** The instructions that follow get this source location. */
   locate(location: Location): void {
     if (this.fn.position) this.position = positionOf(this.unit.sources, location) ?? this.position;
   }
@@ -59,7 +59,7 @@ export class Context extends Builder {
     this.start(block);
   }
 
-  /** Goes on after a terminator. Whatever stays unreachable is removed at the end. */
+  /** Starts a block after a terminator. If it stays unreachable, it is removed at the end. */
   startUnreachable(): void {
     this.start(this.newBlock());
   }
@@ -72,29 +72,33 @@ export class Context extends Builder {
 
   temporary(type: CType): Memory {
     const align = alignOfType(type);
-    return { address: this.aligned(this.space(sizeOfType(type), align), align), align };
+    return { address: this.aligned(this.newSlot(sizeOfType(type), align), align), align };
   }
 
   /** A parameter that arrives by reference lives in the caller's copy. */
   bind(variable: Variable, address: Value): void {
-    this.homes.set(variable, address);
+    this.slots.set(variable, address);
   }
 
-  /** A variable's place in the frame. That of a dynamic variable holds the array's address. */
-  homeOf(variable: Variable): Value {
+  /** The address of a variable's slot. A variable-length array's slot holds its address. */
+  slotOf(variable: Variable): Value {
     const dynamic = variable.storage === 'dynamic';
-    const align = dynamic ? 8 : placementOf(variable);
-    let home = this.homes.get(variable);
-    if (!home) {
-      home = this.space(dynamic ? 8 : sizeOfType(variable.type), align, variable.name || undefined);
-      this.homes.set(variable, home);
+    const align = dynamic ? 8 : storageAlignmentOf(variable);
+    let slot = this.slots.get(variable);
+    if (!slot) {
+      slot = this.newSlot(
+        dynamic ? 8 : sizeOfType(variable.type),
+        align,
+        variable.name || undefined,
+      );
+      this.slots.set(variable, slot);
     }
-    return this.aligned(home, align);
+    return this.aligned(slot, align);
   }
 
   /** Holds the stack pointer from before a dynamic variable was allocated. */
   stackMarkOf(variable: Variable): Value {
-    const mark = this.stackMarks.get(variable) ?? this.space(8, 8);
+    const mark = this.stackMarks.get(variable) ?? this.newSlot(8, 8);
     this.stackMarks.set(variable, mark);
     return mark;
   }
@@ -105,7 +109,7 @@ export class Context extends Builder {
     return this.integer('and', this.integer('add', address, align - 1), -align);
   }
 
-  private space(size: number, align: number, name?: string): Value {
+  private newSlot(size: number, align: number, name?: string): Value {
     const slack = Math.max(align - largestAlignment, 0);
     return slotAddress(createSlot(this.fn, size + slack, align - slack, name));
   }
@@ -113,9 +117,9 @@ export class Context extends Builder {
 
 /**
  * GCC puts arrays of characters on a doubleword, and programs that carve objects out of a buffer
- * rely on it. We do the like for every aggregate, whose packed members may be pointed to.
+ * rely on it. We do the same for every aggregate, whose packed members may be pointed to.
  */
-export function placementOf({ type, align }: Variable): number {
+export function storageAlignmentOf({ type, align }: Variable): number {
   const isAggregate = type.kind === 'array' || type.kind === 'record';
   return isAggregate ? Math.max(align, sizeOfType(type) > 4 ? 8 : 4) : align;
 }

@@ -6,11 +6,11 @@ import type { Conversion } from '../check/tree.ts';
 import { rangeOf, widthOf } from '../types/arithmetic.ts';
 import { sizeOfType } from '../types/layout.ts';
 import { type CType, type IntegerType, isDecimalType } from '../types/types.ts';
-import type { Context } from './context.ts';
+import type { LoweringContext } from './context.ts';
 import { underRounding } from './rounding.ts';
 import { extensionOf, extractBits, isSignedType, resize, valueTypeOf } from './scalars.ts';
 
-export function convert(context: Context, conversion: Conversion, value: Value): Value {
+export function convert(context: LoweringContext, conversion: Conversion, value: Value): Value {
   const { type: to, state } = conversion;
   const from = conversion.operand.type;
   if (from.kind !== 'floating' && to.kind !== 'floating')
@@ -32,7 +32,7 @@ export function convert(context: Context, conversion: Conversion, value: Value):
 }
 
 /** Unlike a binary value, a decimal that does not fit must raise invalid (C23 6.3.1.4). */
-function toNarrowInteger(context: Context, to: IntegerType, value: Value): Value {
+function toNarrowInteger(context: LoweringContext, to: IntegerType, value: Value): Value {
   const { min, max } = rangeOf(to);
   const operands = [
     context.plain('tosigned', 'i64', value),
@@ -48,7 +48,7 @@ function fitsSigned(type: CType): boolean {
   return isSignedType(type) || sizeOfType(type) < 4;
 }
 
-function toInteger(context: Context, from: CType, to: CType, value: Value): Value {
+function toInteger(context: LoweringContext, from: CType, to: CType, value: Value): Value {
   const type = valueTypeOf(to) === 'i32' ? 'i32' : 'i64';
   const resized = resize(context, value, type, fitsSigned(from) || from.kind === 'pointer');
   const growth = sizeOfType(to) - sizeOfType(from);
@@ -58,7 +58,7 @@ function toInteger(context: Context, from: CType, to: CType, value: Value): Valu
 }
 
 /** Brings a value within the range of an integer type that is narrower than its IR type. */
-export function cutToWidth(context: Context, type: CType, value: Value): Value {
+export function cutToWidth(context: LoweringContext, type: CType, value: Value): Value {
   if (type.kind !== 'integer') return value;
   if (type.precision) return extractBits(context, value, 0, type.precision, type.signed);
   const narrow = sizeOfType(type) < 4 ? extensionOf(type) : undefined;

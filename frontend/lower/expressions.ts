@@ -6,15 +6,15 @@ import { lowerChain, lowerUnary } from './arithmetic.ts';
 import { lowerBuiltin } from './builtins.ts';
 import { lowerScalarCall } from './calls.ts';
 import { lowerArms, lowerLogical } from './conditions.ts';
-import type { Context, Update } from './context.ts';
+import type { LoweringContext, Update } from './context.ts';
 import { convert } from './conversions.ts';
+import { lowerAccess, lowerLvalue } from './lvalues.ts';
 import { loadScalar, type Memory, storeScalar } from './memory.ts';
-import { lowerAccess, lowerPlace } from './places.ts';
 import { lowerRecordEffects } from './records.ts';
 import { extractBits, isSignedType, noValue, valueTypeOf } from './scalars.ts';
 import { lowerBlock } from './statements.ts';
 
-export function lowerValue(context: Context, expression: Expression): Value {
+export function lowerValue(context: LoweringContext, expression: Expression): Value {
   const { type } = expression;
   switch (expression.kind) {
     case 'integer':
@@ -26,13 +26,13 @@ export function lowerValue(context: Context, expression: Expression): Value {
       return type.kind === 'void' ? noValue : loadScalar(context, memory, type);
     }
     case 'address':
-      return lowerPlace(context, expression.place).address;
+      return lowerLvalue(context, expression.place).address;
     case 'string':
     case 'entity':
     case 'dereference':
     case 'member':
     case 'compound':
-      return lowerPlace(context, expression).address;
+      return lowerLvalue(context, expression).address;
     case 'convert':
       if (type.kind !== 'void') {
         return convert(context, expression, lowerValue(context, expression.operand));
@@ -74,14 +74,14 @@ export function lowerValue(context: Context, expression: Expression): Value {
 }
 
 /** Evaluates an expression of any type and drops its value. */
-export function lowerEffects(context: Context, expression: Expression): void {
+export function lowerEffects(context: LoweringContext, expression: Expression): void {
   if (expression.type.kind === 'record') lowerRecordEffects(context, expression);
   else if (expression.kind === 'assign' || expression.kind === 'update') {
     lowerAssignment(context, expression, false);
   } else lowerValue(context, expression);
 }
 
-function lowerConditional(context: Context, conditional: Conditional): Value {
+function lowerConditional(context: LoweringContext, conditional: Conditional): Value {
   if (conditional.type.kind === 'void') {
     lowerArms(context, conditional, (arm) => lowerEffects(context, arm));
     return noValue;
@@ -90,7 +90,7 @@ function lowerConditional(context: Context, conditional: Conditional): Value {
   return context.emit({ op: 'phi' }, valueTypeOf(conditional.type), values);
 }
 
-function lowerAssignment(context: Context, assignment: Assignment, isUsed: boolean): Value {
+function lowerAssignment(context: LoweringContext, assignment: Assignment, isUsed: boolean): Value {
   const { type } = assignment.target;
   let target: Memory;
   let value: Value;

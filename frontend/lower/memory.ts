@@ -1,4 +1,4 @@
-// Loads, stores and copies. SPARC traps on a misaligned access, so whatever may be misaligned is
+// Scalar loads and stores. SPARC traps on a misaligned access, so whatever may be misaligned is
 // moved in the largest pieces that its alignment allows.
 
 import type { AccessTraits, Builder } from '../../ir/builder.ts';

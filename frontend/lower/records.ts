@@ -1,25 +1,29 @@
 // Expressions of structure or union type. Such a value is never in a register: it is lowered to the
-// memory that holds it, which the user reads at once. A value is never left in a volatile object,
-// so its user may read it in any order and any number of times.
+// memory that holds it, which the caller must read before it lowers anything else. A value is never
+// left in a volatile object, so the caller may read it in any order and any number of times.
 
 import { isPlace } from '../check/expressions/lvalues.ts';
 import type { Expression } from '../check/tree.ts';
 import { sizeOfType } from '../types/layout.ts';
 import { copyBlock, readBlock } from './blocks.ts';
-import { lowerRecordCall, nextArgument } from './calls.ts';
+import { lowerRecordCall, lowerVaArg } from './calls.ts';
 import { lowerArms } from './conditions.ts';
-import type { Context } from './context.ts';
-import { lowerEffects, lowerValue } from './expressions.ts';
+import type { LoweringContext } from './context.ts';
+import { lowerEffects } from './expressions.ts';
+import { lowerLvalue } from './lvalues.ts';
 import type { Memory } from './memory.ts';
-import { lowerPlace } from './places.ts';
 import { lowerBlock } from './statements.ts';
 
-/** Where it is as easy, the result is put in `preferred`. */
-export function lowerRecord(context: Context, record: Expression, preferred?: Memory): Memory {
-  if (isPlace(record)) return lowerPlace(context, record);
+/** A value that has to be built somewhere is built in `preferred`, if that is given. */
+export function lowerRecord(
+  context: LoweringContext,
+  record: Expression,
+  preferred?: Memory,
+): Memory {
+  if (isPlace(record)) return lowerLvalue(context, record);
   switch (record.kind) {
     case 'load': {
-      const source = lowerPlace(context, record.place);
+      const source = lowerLvalue(context, record.place);
       if (!source.volatile) return source;
       const result = preferred ?? context.temporary(record.type);
       copyBlock(context, result, source, sizeOfType(record.type));
@@ -29,9 +33,9 @@ export function lowerRecord(context: Context, record: Expression, preferred?: Me
       // The pieces of a result may overlap, so they are not stored straight into a volatile object.
       return lowerRecordCall(context, record, preferred?.volatile ? undefined : preferred);
     case 'builtin':
-      return nextArgument(context, lowerValue(context, record.operands[0]), record.type);
+      return lowerVaArg(context, record);
     case 'assign': {
-      const target = lowerPlace(context, record.target);
+      const target = lowerLvalue(context, record.target);
       const result = target.volatile ? context.temporary(record.type) : target;
       lowerRecordInto(context, record.value, result);
       if (result !== target) copyBlock(context, target, result, sizeOfType(record.type));
@@ -56,16 +60,16 @@ export function lowerRecord(context: Context, record: Expression, preferred?: Me
   }
 }
 
-export function lowerRecordInto(context: Context, record: Expression, into: Memory): void {
+export function lowerRecordInto(context: LoweringContext, record: Expression, into: Memory): void {
   const from = lowerRecord(context, record, into);
   if (from !== into) copyBlock(context, into, from, sizeOfType(record.type));
 }
 
-/** Evaluates a record and drops its value, which spares a volatile one its temporary copy. */
-export function lowerRecordEffects(context: Context, record: Expression): void {
+/** Evaluates a record and drops its value, without copying a volatile one to a temporary. */
+export function lowerRecordEffects(context: LoweringContext, record: Expression): void {
   if (record.kind === 'load') {
-    readBlock(context, lowerPlace(context, record.place), sizeOfType(record.type));
+    readBlock(context, lowerLvalue(context, record.place), sizeOfType(record.type));
   } else if (record.kind === 'assign') {
-    lowerRecordInto(context, record.value, lowerPlace(context, record.target));
+    lowerRecordInto(context, record.value, lowerLvalue(context, record.target));
   } else lowerRecord(context, record);
 }

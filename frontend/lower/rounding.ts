@@ -1,12 +1,12 @@
 import { constant } from '../../ir/values.ts';
-import type { Context } from './context.ts';
+import type { LoweringContext } from './context.ts';
 
 /**
  * Emits an operation that `FENV_DEC_ROUND` may govern. The hardware has no static rounding, so a
  * constant mode is made the dynamic one for just that operation (C23 7.6.3).
  */
 export function underRounding<Result>(
-  context: Context,
+  context: LoweringContext,
   mode: number | undefined,
   emit: () => Result,
 ): Result {

@@ -5,11 +5,11 @@ import { largestAlignment } from '../types/layout.ts';
 import { lowerAsm } from './asm.ts';
 import { lowerReturn } from './calls.ts';
 import { branchOn } from './conditions.ts';
-import type { Context } from './context.ts';
+import type { LoweringContext } from './context.ts';
 import { lowerEffects, lowerValue } from './expressions.ts';
-import { initialize } from './places.ts';
+import { initialize } from './lvalues.ts';
 
-export function lowerStatement(context: Context, statement: Statement): void {
+export function lowerStatement(context: LoweringContext, statement: Statement): void {
   context.locate(statement.start);
   switch (statement.kind) {
     case 'block':
@@ -58,33 +58,37 @@ export function lowerStatement(context: Context, statement: Statement): void {
 }
 
 /** `finish` runs while the block's variable-length arrays still exist. */
-export function lowerBlock<Result>(context: Context, block: Block, finish: () => Result): Result {
+export function lowerBlock<Result>(
+  context: LoweringContext,
+  block: Block,
+  finish: () => Result,
+): Result {
   for (const statement of block.statements) lowerStatement(context, statement);
   const result = finish();
   release(context, block.release);
   return result;
 }
 
-function allocate(context: Context, variable: Variable, size: Expression): void {
+function allocate(context: LoweringContext, variable: Variable, size: Expression): void {
   const slack = Math.max(variable.align - largestAlignment, 0);
   const bytes = context.offset(lowerValue(context, size), slack);
   context.store(context.stackMarkOf(variable), context.plain('stacksave', 'i64'));
   const address = context.aligned(context.plain('alloca', 'i64', bytes), variable.align);
-  context.store(context.homeOf(variable), address);
+  context.store(context.slotOf(variable), address);
 }
 
-function release(context: Context, variable: Variable | undefined): void {
+function release(context: LoweringContext, variable: Variable | undefined): void {
   if (!variable) return;
   context.plain('stackrestore', 'void', context.load('i64', context.stackMarkOf(variable)));
 }
 
-function leave(context: Context, released: Variable | undefined, target: BasicBlock): void {
+function leave(context: LoweringContext, released: Variable | undefined, target: BasicBlock): void {
   release(context, released);
   context.jump(target);
   context.startUnreachable();
 }
 
-function lowerIf(context: Context, { branches, otherwise }: If): void {
+function lowerIf(context: LoweringContext, { branches, otherwise }: If): void {
   const join = context.newBlock();
   branches.forEach(({ condition, body }, index) => {
     const chosen = context.newBlock();
@@ -100,7 +104,7 @@ function lowerIf(context: Context, { branches, otherwise }: If): void {
   context.enter(join);
 }
 
-function lowerLoop(context: Context, { condition, testsFirst, body, step }: Loop): void {
+function lowerLoop(context: LoweringContext, { condition, testsFirst, body, step }: Loop): void {
   const [header, latch, exit] = [context.newBlock(), context.newBlock(), context.newBlock()];
   context.enter(header);
   if (condition && testsFirst) {
@@ -123,7 +127,7 @@ function lowerLoop(context: Context, { condition, testsFirst, body, step }: Loop
   context.start(exit);
 }
 
-function lowerSwitch(context: Context, statement: Switch): void {
+function lowerSwitch(context: LoweringContext, statement: Switch): void {
   const value = lowerValue(context, statement.value);
   const exit = context.newBlock();
   const bits = bitsOf(value.type);

@@ -9,7 +9,7 @@ import type { FrontendOptions } from '../options.ts';
 import { printDefinition } from '../types/print.ts';
 import { conventionFor } from './abi.ts';
 import { lowerReturn, receiveParameters } from './calls.ts';
-import { Context, placementOf, positionOf, type UnitContext } from './context.ts';
+import { LoweringContext, positionOf, storageAlignmentOf, type UnitContext } from './context.ts';
 import { lowerStatement } from './statements.ts';
 import { StringPool } from './strings.ts';
 
@@ -62,7 +62,7 @@ function lowerFunction(unit: UnitContext, definition: FunctionDefinition): IrFun
     parameters.map(({ name }) => name),
   );
 
-  const context = new Context(unit, fn, convention.result);
+  const context = new LoweringContext(unit, fn, convention.result);
   context.position = fn.position;
   receiveParameters(context, convention, parameters);
   lowerStatement(context, body);
@@ -80,7 +80,7 @@ function lowerObject(strings: StringPool, object: ObjectDefinition): Global {
   });
   const name = variable.symbol;
   // Objects in a named section often make up a table, which padding would break.
-  const align = section ? variable.align : placementOf(variable);
+  const align = section ? variable.align : storageAlignmentOf(variable);
   const { bytes, decimals } = data;
   return { name, linkage, section, keep, size, align, readOnly, bytes, addresses, decimals };
 }

@@ -5,7 +5,7 @@ import { nearest } from '../../../diagnostics/suggest.ts';
 import type * as Syntax from '../../syntax/tree.ts';
 import { integerOfSize, widthOf } from '../../types/arithmetic.ts';
 import { compatible, compatibleUnqualified } from '../../types/compatible.ts';
-import { membersOf, sizeOfType } from '../../types/layout.ts';
+import { hasVolatilePart, membersOf, sizeOfType } from '../../types/layout.ts';
 import { quoteType } from '../../types/print.ts';
 import {
   boolType,
@@ -16,7 +16,6 @@ import {
   isComplete,
   isScalar,
   isVariablyModified,
-  isVolatile,
   nullptrType,
   pointerTo,
   type RecordType,
@@ -318,7 +317,7 @@ function checkCast(checker: Checker, at: Syntax.ExpressionOf<'cast'>): Expressio
   const type = completed(unqualified(result));
   const operand = checkExpression(checker, at.operand);
   // `(void)x` says that `x` is unused on purpose, and reads nothing.
-  if (type.kind === 'void' && operand.kind === 'entity' && !isVolatile(operand.type)) {
+  if (type.kind === 'void' && operand.kind === 'entity' && !hasVolatilePart(operand.type)) {
     const isIncomplete =
       (operand.type.kind === 'record' || operand.type.kind === 'integer') &&
       !isComplete(operand.type);

@@ -17,13 +17,20 @@ export interface Case extends Code {
   readonly variables: readonly Variable[];
 }
 
-/** What every program starts with. The compiler cannot know that `zero` stays so. */
+/**
+ * What every program starts with. The compiler cannot know that `zero` stays so. The library's
+ * `memcpy` reads whole words, past the ends of a plain block, so an exact one takes its place.
+ */
 export const prelude = `#include <setjmp.h>
 #include <stdarg.h>
 #include <stddef.h>
 ${scalarDefinitions}
 int zero;
 __attribute__((noinline)) void leave(jmp_buf to) { longjmp(to, 1); }
+void *memcpy(void *to, const void *from, size_t size) {
+  for (size_t i = 0; i < size; i++) ((volatile u8 *)to)[i] = ((const u8 *)from)[i];
+  return to;
+}
 int main(void) { return 0; }
 `;
 

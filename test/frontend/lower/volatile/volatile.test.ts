@@ -1,5 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { compile } from '../../../../driver/index.ts';
+import { Guest } from '../../../../simulator/guest.ts';
+import { MemoryHost } from '../../../../simulator/memory-host.ts';
 import { buildC, runC } from '../../../support/toolchain.ts';
 import { faultsIn } from './check.ts';
 import { generateCase, prelude } from './generate.ts';
@@ -31,7 +33,7 @@ describe('random accesses to volatile and packed aggregates', () => {
     for (const flags of [['-O2'], otherBuilds[seed % otherBuilds.length]]) {
       const [fault] = faultsIn(buildC(source, [...flags, '-w']), cases);
       const text = cases.find(({ name }) => fault?.startsWith(`${name}:`))?.text;
-      expect(fault, `with ${flags.join(' ')}:\n${prelude}${text}`).toBeUndefined();
+      expect(fault, `${fault}\nwith ${flags.join(' ')}:\n${prelude}${text}`).toBeUndefined();
     }
   });
 
@@ -56,4 +58,23 @@ it('sees what a signal handler stores, in copies of a volatile structure', () =>
       do copy = box; while (!copy.ready);
     }`;
   expect(runC(source, ['-O2']).status).toBe(0);
+});
+
+it('reads and writes a volatile va_list for each argument', () => {
+  const source = `
+    #include <stdarg.h>
+    volatile va_list list;
+    int sum(int n, ...) {
+      va_start(list, n);
+      int first = va_arg(list, int);
+      return first + va_arg(list, int);
+    }
+    int main(void) {}`;
+  const accesses = [];
+  const guest = new Guest(buildC(source, ['-O2']), {
+    host: new MemoryHost({}),
+    onAccess: (access, address) => address === guest.addressOf('list') && accesses.push(access),
+  });
+  expect(guest.call('sum', 2, 30, 12)).toBe(42n);
+  expect(accesses).toEqual(['store', 'load', 'store', 'load', 'store']);
 });

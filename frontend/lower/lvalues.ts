@@ -1,4 +1,4 @@
-// Where objects are, and their initial values.
+// The addresses of lvalues, and the initialisation of automatic objects.
 
 import { constant, symbolAddress } from '../../ir/values.ts';
 import { alignmentOfPlace } from '../check/expressions/lvalues.ts';
@@ -6,49 +6,49 @@ import type { Entity, Initializer, Lvalue, MemberAccess, Variable } from '../che
 import { hasVolatilePart, sizeOfType } from '../types/layout.ts';
 import { isScalar } from '../types/types.ts';
 import { aliasClassOf } from './alias-classes.ts';
-import { unitAmongVolatiles } from './bit-fields.ts';
+import { storageUnitOf } from './bit-fields.ts';
 import { clearBlock, copyBlock } from './blocks.ts';
-import type { Context } from './context.ts';
+import type { LoweringContext } from './context.ts';
 import { lowerValue } from './expressions.ts';
 import { type Memory, memoryAt, storeScalar } from './memory.ts';
 import { lowerRecord, lowerRecordInto } from './records.ts';
 import { valueTypeOf } from './scalars.ts';
 import { stringAlignment } from './strings.ts';
 
-/** A place that is about to be loaded or stored. */
-export function lowerAccess(context: Context, place: Lvalue): Memory {
-  const memory = lowerPlace(context, place);
-  return context.unit.strictAliasing ? { ...memory, aliasClass: aliasClassOf(place) } : memory;
+/** An lvalue that is about to be loaded or stored. */
+export function lowerAccess(context: LoweringContext, lvalue: Lvalue): Memory {
+  const memory = lowerLvalue(context, lvalue);
+  return context.unit.strictAliasing ? { ...memory, aliasClass: aliasClassOf(lvalue) } : memory;
 }
 
-export function lowerPlace(context: Context, place: Lvalue): Memory {
-  const volatile = hasVolatilePart(place.type);
-  switch (place.kind) {
+export function lowerLvalue(context: LoweringContext, lvalue: Lvalue): Memory {
+  const volatile = hasVolatilePart(lvalue.type);
+  switch (lvalue.kind) {
     case 'entity':
-      return memoryOfVariable(context, place.entity);
+      return memoryOfVariable(context, lvalue.entity);
     case 'string': {
-      const address = symbolAddress(context.unit.strings.symbolOf(place.bytes));
+      const address = symbolAddress(context.unit.strings.symbolOf(lvalue.bytes));
       return { address, align: stringAlignment };
     }
     case 'dereference':
       return {
-        address: lowerValue(context, place.pointer),
-        align: alignmentOfPlace(place),
+        address: lowerValue(context, lvalue.pointer),
+        align: alignmentOfPlace(lvalue),
         volatile,
-        spelling: spellingOf(context, place),
+        spelling: spellingOf(context, lvalue),
       };
     case 'member':
-      return { ...lowerMember(context, place), spelling: spellingOf(context, place) };
+      return { ...lowerMember(context, lvalue), spelling: spellingOf(context, lvalue) };
     case 'compound':
-      return initialize(context, place.variable, place.initializer);
+      return initialize(context, lvalue.variable, lvalue.initializer);
   }
 }
 
-function lowerMember(context: Context, { record, member, type }: MemberAccess): Memory {
+function lowerMember(context: LoweringContext, { record, member, type }: MemberAccess): Memory {
   const whole = lowerRecord(context, record);
   const unit =
     whole.volatile && member.bitField
-      ? unitAmongVolatiles(record.type, member.offset, member.bitField)
+      ? storageUnitOf(record.type, member.offset, member.bitField)
       : undefined;
   const { offset, bitField } = unit ?? member;
   const volatile = unit?.volatile || hasVolatilePart(type);
@@ -57,8 +57,8 @@ function lowerMember(context: Context, { record, member, type }: MemberAccess): 
 
 const longestSpelling = 32;
 
-/** Nothing for a long place, or one that a macro helps to write. */
-function spellingOf({ unit }: Context, { start, end }: Lvalue): string | undefined {
+/** The source text, for listings. Nothing if it is long, or comes partly from a macro. */
+function spellingOf({ unit }: LoweringContext, { start, end }: Lvalue): string | undefined {
   if (end <= start || end - start > longestSpelling) return undefined;
   const region = unit.sources.regionAt(start);
   if (region?.kind !== 'file' || end - region.base > region.text.length) return undefined;
@@ -66,16 +66,20 @@ function spellingOf({ unit }: Context, { start, end }: Lvalue): string | undefin
   return text.includes('\n') ? undefined : text;
 }
 
-export function memoryOfVariable(context: Context, entity: Entity): Memory {
+export function memoryOfVariable(context: LoweringContext, entity: Entity): Memory {
   if (entity.kind === 'function') return { address: symbolAddress(entity.symbol), align: 4 };
   const { storage, align } = entity;
   const volatile = hasVolatilePart(entity.type);
   if (storage === 'static') return { address: symbolAddress(entity.symbol), align, volatile };
-  const home = context.homeOf(entity);
-  return { address: storage === 'dynamic' ? context.load('i64', home) : home, align, volatile };
+  const slot = context.slotOf(entity);
+  return { address: storage === 'dynamic' ? context.load('i64', slot) : slot, align, volatile };
 }
 
-export function initialize(context: Context, variable: Variable, initializer: Initializer): Memory {
+export function initialize(
+  context: LoweringContext,
+  variable: Variable,
+  initializer: Initializer,
+): Memory {
   const { type } = variable;
   const whole = memoryOfVariable(context, variable);
   if (initializer.clear) {
@@ -85,7 +89,7 @@ export function initialize(context: Context, variable: Variable, initializer: In
   for (const { offset, bitField, value } of initializer.entries) {
     const memory = memoryAt(context, whole, offset, bitField);
     if (value.kind === 'string') {
-      copyBlock(context, memory, lowerPlace(context, value), value.bytes.length);
+      copyBlock(context, memory, lowerLvalue(context, value), value.bytes.length);
     } else if (isScalar(value.type)) {
       storeScalar(context, memory, value.type, lowerValue(context, value));
     } else {
