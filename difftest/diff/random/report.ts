@@ -52,10 +52,11 @@ function culpritText({ culprit }: Reproducer): string {
 
 function reproducerText(reproducer: Reproducer, plan: RandomPlan): string {
   const { number, build, source } = reproducer;
+  const details = symptomText(reproducer) + culpritText(reproducer);
   return [
     `Program ${number} fails as ${build}:\n`,
     source.replace(/^(?=.)/gm, '    '),
-    `${symptomText(reproducer)}${culpritText(reproducer)}Repeat it with: ${commandFor(plan, number)}\n`,
+    `${details}Repeat it with: ${commandFor(plan, number)}\n`,
   ].join('\n');
 }
 
