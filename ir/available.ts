@@ -24,18 +24,18 @@ import { constant, type Instruction, type InstructionOf, sameValue, type Value }
 /** The lists are cut to this length, oldest first, so that the work stays linear. */
 const capacity = 40;
 
-interface Content {
+interface MemoryContent {
   readonly region: Region;
   /** `'zero'` fills the whole region. */
   readonly value: Value | 'zero';
-  /** A load with a class may yet move past stores of other classes, so it serves only its own. */
+  /** A load may still move past stores of other classes, so only its own class may reuse it. */
   readonly isLoaded: boolean;
   /** A store of another class may have replaced it, which only a load of its class can rule out. */
   mayBeStale: boolean;
 }
 
-interface State {
-  contents: Content[];
+interface AvailableSet {
+  contents: MemoryContent[];
   operations: { readonly key: string; readonly value: Instruction }[];
 }
 
@@ -44,8 +44,8 @@ export class Available {
   private readonly loops: Loops;
   private readonly aliases: Aliases;
   /** By block id: the state at its end, or so far. */
-  private readonly states: (State | undefined)[];
-  private state: State = { contents: [], operations: [] };
+  private readonly states: (AvailableSet | undefined)[];
+  private state: AvailableSet = { contents: [], operations: [] };
 
   constructor(fn: IrFunction, loops: Loops, aliases: Aliases) {
     this.fn = fn;
@@ -82,7 +82,7 @@ export class Available {
     return earlier?.value;
   }
 
-  /** Takes note of an instruction that touches memory, and says if it is needless. */
+  /** Records an instruction that touches memory. Returns its replacement, if it is redundant. */
   step(instruction: Instruction, builder: Builder): Rewritten {
     const { state, aliases } = this;
     if (
@@ -102,7 +102,7 @@ export class Available {
     if (!region) return undefined;
     const stored = isPlainAccess(instruction) ? instruction.operands[1] : undefined;
     const held = stored && state.contents.find((content) => sameRegion(content.region, region));
-    if (held && isRestoredBy(held, region, stored)) return 'removed';
+    if (held && isRedundantStore(held, region, stored)) return 'removed';
     state.contents = state.contents.filter((content) => {
       if (!aliases.mayOverlap(content.region, region)) return true;
       return differInClass(content.region, region) && keepAsStale(content);
@@ -122,7 +122,7 @@ export class Available {
     const type = load.type as ValueType;
     for (const content of this.state.contents) {
       const { region: held, value } = content;
-      if (!covers(held, region) || !serves(content, region)) continue;
+      if (!covers(held, region) || !canSupply(content, region)) continue;
       if (value === 'zero') return constant(type, 0);
       // A load is cheaper than a move between the register files, which needs a store as well.
       const changesFile = isInteger(value.type) !== isInteger(type) && value.op !== 'constant';
@@ -132,7 +132,7 @@ export class Available {
     return undefined;
   }
 
-  private merge(block: Block, sources: Block[]): State {
+  private merge(block: Block, sources: Block[]): AvailableSet {
     const states = sources.map((from) => this.states[from.id]);
     const [first] = states;
     if (!first || !states.every((state) => state !== undefined)) {
@@ -141,7 +141,7 @@ export class Available {
     const operations = first.operations.filter((operation) =>
       states.every((state) => state.operations.includes(operation)),
     );
-    const contents: Content[] = [];
+    const contents: MemoryContent[] = [];
     for (const content of first.contents) {
       if (states.every((state) => state.contents.includes(content))) contents.push(content);
       else if (sources.length === block.predecessors.length && sources.length <= 4) {
@@ -153,14 +153,18 @@ export class Available {
   }
 
   /** A phi for a region that every predecessor knows. It is dropped later if nothing uses it. */
-  private join(block: Block, { region, value }: Content, states: State[]): Content | undefined {
+  private join(
+    block: Block,
+    { region, value }: MemoryContent,
+    states: AvailableSet[],
+  ): MemoryContent | undefined {
     if (value === 'zero') return undefined;
     const operands: Value[] = [];
     let isLoaded = false;
     let mayBeStale = false;
     for (const { contents } of states) {
       const other = contents.find(
-        (held) => sameRegion(held.region, region) && serves(held, region),
+        (held) => sameRegion(held.region, region) && canSupply(held, region),
       );
       if (!other || other.value === 'zero' || other.value.type !== value.type) return undefined;
       operands.push(other.value);
@@ -173,19 +177,23 @@ export class Available {
   }
 }
 
-/** Other paths share the content and see the mark too, which only makes them more careful. */
-function keepAsStale(content: Content): true {
+/** Other paths share the content and see the mark too, which is conservative. */
+function keepAsStale(content: MemoryContent): true {
   content.mayBeStale = true;
   return true;
 }
 
-function serves({ region, isLoaded, mayBeStale }: Content, read: Region): boolean {
+function canSupply({ region, isLoaded, mayBeStale }: MemoryContent, read: Region): boolean {
   if (!region.aliasClass || region.aliasClass === read.aliasClass) return true;
   return !isLoaded && !mayBeStale;
 }
 
 /** Whether a store changes nothing: neither the bits, nor the class of the loads that see them. */
-function isRestoredBy({ region, value, mayBeStale }: Content, to: Region, stored: Value): boolean {
+function isRedundantStore(
+  { region, value, mayBeStale }: MemoryContent,
+  to: Region,
+  stored: Value,
+): boolean {
   if (mayBeStale || region.aliasClass !== to.aliasClass) return false;
   return value !== 'zero' && sameValue(value, stored);
 }

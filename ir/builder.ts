@@ -73,11 +73,11 @@ export class Builder {
 
   /** A number or bigint as the right operand stands for a constant of the left one's type. */
   integer(op: IntegerOp, left: Value, right: Value | number | bigint, noWrap = false): Instruction {
-    return this.emit({ op, noWrap }, left.type, [left, beside(left, right)]);
+    return this.emit({ op, noWrap }, left.type, [left, asOperand(left, right)]);
   }
 
   compare(condition: IntegerCondition, left: Value, right: Value | number | bigint): Instruction {
-    return this.emit({ op: 'compare', condition }, 'i32', [left, beside(left, right)]);
+    return this.emit({ op: 'compare', condition }, 'i32', [left, asOperand(left, right)]);
   }
 
   extend(type: IntegerType, narrow: Narrow, value: Value): Instruction {
@@ -179,7 +179,7 @@ export class Builder {
   }
 }
 
-function beside(left: Value, right: Value | number | bigint): Value {
+function asOperand(left: Value, right: Value | number | bigint): Value {
   return typeof right === 'object' ? right : constant(left.type as ValueType, right);
 }
 

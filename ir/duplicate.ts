@@ -29,7 +29,7 @@ export interface Duplication {
 /** No block may be both a `from` and a `block`. */
 export function duplicateBlocks(fn: IrFunction, duplications: readonly Duplication[]): void {
   if (duplications.length === 0) return;
-  demoteLeavingValues(fn, new Set(duplications.map(({ block }) => block)));
+  demoteLiveOutValues(fn, new Set(duplications.map(({ block }) => block)));
   const copiesAfter = new Map<Block, Block[]>();
   for (const { from, block, target } of duplications) {
     const copy = copyOnEdge(fn, from, block);
@@ -48,8 +48,8 @@ export function canDuplicate({ instructions }: Block): boolean {
 }
 
 /** A value of one of the blocks is then used only there, or by a phi on an edge from there. */
-export function demoteLeavingValues(fn: IrFunction, blocks: ReadonlySet<Block>): void {
-  const homes = new Map<Instruction, Value>();
+export function demoteLiveOutValues(fn: IrFunction, blocks: ReadonlySet<Block>): void {
+  const slots = new Map<Instruction, Value>();
   const loadsBefore = new Map<Instruction, Instruction[]>();
   forEachInstruction(fn, (user) => {
     const { operands } = user;
@@ -59,22 +59,22 @@ export function demoteLeavingValues(fn: IrFunction, blocks: ReadonlySet<Block>):
       const block = user.op === 'phi' ? user.block.predecessors[index] : user.block;
       if (block === value.block) continue;
       const size = sizeOf(value.type);
-      const home = homes.get(value) ?? slotAddress(createSlot(fn, size, size, value.variable));
-      homes.set(value, home);
+      const slot = slots.get(value) ?? slotAddress(createSlot(fn, size, size, value.variable));
+      slots.set(value, slot);
       const plain = { op: 'load', narrow: undefined, volatile: false } as const;
-      const load = createInstruction(fn, block, plain, value.type, [home]);
-      const place = user.op === 'phi' ? block.instructions[block.instructions.length - 1] : user;
-      const loads = loadsBefore.get(place);
+      const load = createInstruction(fn, block, plain, value.type, [slot]);
+      const before = user.op === 'phi' ? block.instructions[block.instructions.length - 1] : user;
+      const loads = loadsBefore.get(before);
       if (loads) loads.push(load);
-      else loadsBefore.set(place, [load]);
+      else loadsBefore.set(before, [load]);
       operands[index] = load;
     }
   });
-  for (const block of new Set([...loadsBefore.keys()].map((place) => place.block))) {
+  for (const block of new Set([...loadsBefore.keys()].map((before) => before.block))) {
     block.instructions = block.instructions.flatMap((at) => [...(loadsBefore.get(at) ?? []), at]);
   }
-  for (const [value, home] of homes) {
-    Builder.beforeTerminator(fn, value.block, (builder) => builder.store(home, value));
+  for (const [value, slot] of slots) {
+    Builder.beforeTerminator(fn, value.block, (builder) => builder.store(slot, value));
   }
 }
 

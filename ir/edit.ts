@@ -12,13 +12,13 @@ export function incomingValues(from: Block, to: Block): Value[] {
   return to.phis.map((phi) => phi.operands[index]);
 }
 
-/** Records an edge at its far end, with a value for each phi there. */
+/** Adds `from` to the predecessors of `to`, with a value for each of its phis. */
 export function addPredecessor(to: Block, from: Block, values: readonly Value[]): void {
   to.predecessors.push(from);
   for (let index = 0; index < values.length; index++) to.phis[index].operands.push(values[index]);
 }
 
-/** Forgets an edge at its far end. */
+/** Removes `from` from the predecessors of `to`, with its operand of each phi. */
 export function removePredecessor(to: Block, from: Block): void {
   const index = to.predecessors.indexOf(from);
   to.predecessors.splice(index, 1);

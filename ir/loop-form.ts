@@ -1,4 +1,4 @@
-// The shape that the loop passes rely on: one way in, through a preheader, and one latch.
+// The shape that the loop passes rely on: one entry edge, from a preheader, and one latch.
 
 import { invalidate, loopsOf } from './analysis/cache.ts';
 import type { Loop, Loops } from './analysis/loops.ts';
@@ -16,9 +16,9 @@ export function canonicalLoops(fn: IrFunction): Loops {
     const entries = header.predecessors.filter((from) => !inside.has(from));
     const blocks: Block[] = [];
     if (entries.length > 1 || entries[0].successors.length > 1) {
-      blocks.push(funnel(fn, header, new Set(entries)));
+      blocks.push(mergeEdges(fn, header, new Set(entries)));
     }
-    if (latches.length > 1) blocks.push(funnel(fn, header, inside));
+    if (latches.length > 1) blocks.push(mergeEdges(fn, header, inside));
     if (blocks.length > 0) added.set(header, blocks);
   }
   if (added.size === 0) return loops;
@@ -38,8 +38,8 @@ export function exitsOf(loop: Loop, loops: Loops): { from: Block; to: Block }[] 
   );
 }
 
-/** Leads the edges from `sources` through one new block on their way to `target`. */
-function funnel(fn: IrFunction, target: Block, sources: ReadonlySet<Block>): Block {
+/** Redirects the edges from `sources` to `target` through one new block. */
+function mergeEdges(fn: IrFunction, target: Block, sources: ReadonlySet<Block>): Block {
   const builder = new Builder(fn, createBlock(fn));
   const isMoved = target.predecessors.map((from) => sources.has(from));
   builder.block.predecessors = target.predecessors.filter((_, index) => isMoved[index]);

@@ -21,7 +21,7 @@ export class Replacements {
     if (isInstruction(fresh)) fresh.variable ??= old.variable;
   }
 
-  /** `earlier` has uses of its own, at which the variable may still hold something else. */
+  /** Like `set`, but `earlier` keeps its name: at its other uses the variable may differ. */
   merge(old: Instruction, earlier: Value): void {
     this.record(old, earlier);
     if (old.op !== 'load' || earlier.op !== 'load') return;

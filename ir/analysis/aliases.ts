@@ -81,13 +81,13 @@ export function sameRegion(a: Region, b: Region): boolean {
   return a.size === b.size && covers(a, b);
 }
 
-/** Classes count only where the addresses say nothing, so a pun that can be seen still works. */
+/** Classes count only where the addresses say nothing, so visible type punning still works. */
 export function differInClass(a: Region, b: Region): boolean {
   if (!a.aliasClass || !b.aliasClass || a.aliasClass === b.aliasClass) return false;
   return a.base !== b.base && (a.object === undefined || b.object === undefined);
 }
 
-/** Adds the objects whose address `fn` lets go where it can no longer be traced. */
+/** Adds the objects whose address escapes in `fn`: it is used in a way that cannot be traced. */
 export function collectEscapes(fn: IrFunction, escaped: Set<MemoryObject>): void {
   forEachInstruction(fn, (user) => {
     const { op, operands } = user;
@@ -154,6 +154,6 @@ export class Aliases {
 
   private hasEscaped(object: MemoryObject): boolean {
     if (this.escaped.has(object)) return true;
-    return typeof object === 'string' && !this.context.confined.has(object);
+    return typeof object === 'string' && !this.context.nonEscaping.has(object);
   }
 }

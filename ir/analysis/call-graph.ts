@@ -3,7 +3,7 @@ import { forEachInstruction } from './uses.ts';
 
 export type AnyDefinition = IrFunction | Global | Alias;
 
-/** Visits each mention of a symbol in the definition. */
+/** Visits each reference to a symbol in the definition. */
 export function forEachReference(definition: AnyDefinition, visit: (name: string) => void): void {
   if ('target' in definition) visit(definition.target);
   else if ('addresses' in definition) for (const { symbol } of definition.addresses) visit(symbol);
@@ -22,15 +22,15 @@ export function countReferences(module: Module): Map<string, number> {
   return counts;
 }
 
-/** Each function after those that it mentions, except around a cycle. */
+/** Each function after those that it refers to, except around a cycle. */
 export function calleesFirst(module: Module): IrFunction[] {
   const unvisited = new Map(module.functions.map((fn) => [fn.name, fn]));
   const order: IrFunction[] = [];
-  const stack: { fn?: IrFunction; mentioned: string[] }[] = [
-    { mentioned: [...unvisited.keys()].reverse() },
+  const stack: { fn?: IrFunction; referenced: string[] }[] = [
+    { referenced: [...unvisited.keys()].reverse() },
   ];
   for (let top = stack.at(-1); top; top = stack.at(-1)) {
-    const name = top.mentioned.pop();
+    const name = top.referenced.pop();
     if (name === undefined) {
       if (top.fn) order.push(top.fn);
       stack.pop();
@@ -39,9 +39,9 @@ export function calleesFirst(module: Module): IrFunction[] {
     const fn = unvisited.get(name);
     if (!fn) continue;
     unvisited.delete(name);
-    const mentioned: string[] = [];
-    forEachReference(fn, (other) => mentioned.push(other));
-    stack.push({ fn, mentioned });
+    const referenced: string[] = [];
+    forEachReference(fn, (other) => referenced.push(other));
+    stack.push({ fn, referenced });
   }
   return order;
 }

@@ -4,8 +4,8 @@ import { bitsOf } from '../types.ts';
 import type { IntegerCondition, Value } from '../values.ts';
 import type { Fact } from './facts.ts';
 
-/** It holds where `value op operand` stands in `condition` to `bound`. */
-export interface JointTest {
+/** The test `(value op operand) condition bound`. */
+export interface CombinedTest {
   readonly value: Value;
   readonly op: 'sub' | 'or';
   readonly operand: bigint;
@@ -14,7 +14,7 @@ export interface JointTest {
 }
 
 /** The test that holds exactly where both facts do, if there is one. */
-export function conjunctionOf(a: Fact, b: Fact): JointTest | undefined {
+export function conjunctionOf(a: Fact, b: Fact): CombinedTest | undefined {
   const { left: value } = a;
   if (value !== b.left || a.right.op !== 'constant' || b.right.op !== 'constant') return undefined;
   if (a.condition === 'ne' && b.condition === 'ne') {

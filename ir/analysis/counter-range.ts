@@ -19,7 +19,7 @@ export function findCounterRanges(fn: IrFunction): Map<Value, Range> {
   return ranges;
 }
 
-/** Whether every value of the range stands in `condition` to `right`, or none does. */
+/** The result of `value condition right`, if it is the same for every value in the range. */
 export function decideInRange([low, high]: Range, condition: IntegerCondition, right: Value) {
   if (right.op !== 'constant') return undefined;
   if (condition === 'eq' || condition === 'ne') {
@@ -29,7 +29,7 @@ export function decideInRange([low, high]: Range, condition: IntegerCondition, r
   return atLow === holds(condition, high, right.value) ? atLow : undefined;
 }
 
-/** For a rotated loop that counts up from a constant that is not negative to one above it. */
+/** For a rotated loop that counts up from a non-negative constant to a constant bound. */
 function rangeOf(phi: Instruction): Range | undefined {
   if (phi.operands.length !== 2) return undefined;
   const entry = phi.operands[0].op === 'constant' ? 0 : 1;

@@ -13,7 +13,7 @@ export interface Fact {
 }
 
 /** How many dominators are consulted. */
-const reach = 12;
+const maxDominators = 12;
 
 export function factOnEdge(from: Block, to: Block): Fact | undefined {
   const { op, operands } = terminatorOf(from);
@@ -43,7 +43,7 @@ export function searchFacts<Answer>(
   ask: (fact: Fact) => Answer | undefined,
 ): Answer | undefined {
   let current: Block | undefined = block;
-  for (let step = 0; current && step < reach; step++) {
+  for (let step = 0; current && step < maxDominators; step++) {
     const fact = current.predecessors.length === 1 && factOnEdge(current.predecessors[0], current);
     const answer = fact ? ask(fact) : undefined;
     if (answer !== undefined) return answer;
@@ -61,14 +61,14 @@ const orders: readonly (readonly [bigint, bigint])[] = [
   [0n, -1n],
 ];
 
-/** Tries the question on enough of the cases that the fact allows to know its answer in all. */
+/** Whether `fact` makes `question` true or false. Testing the boundary cases is enough. */
 export function implies(fact: Fact, question: Fact): boolean | undefined {
-  const isTurned = !sameValue(fact.left, question.left);
-  const [left, right] = isTurned
+  const isSwapped = !sameValue(fact.left, question.left);
+  const [left, right] = isSwapped
     ? [question.right, question.left]
     : [question.left, question.right];
   if (!sameValue(fact.left, left)) return undefined;
-  const condition = isTurned ? mirrored[question.condition] : question.condition;
+  const condition = isSwapped ? mirrored[question.condition] : question.condition;
   let answers: boolean[];
   if (fact.right.op === 'constant' && right.op === 'constant') {
     const [known, asked] = [fact.right.value, right.value];

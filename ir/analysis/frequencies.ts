@@ -6,9 +6,9 @@ import type { Loops } from './loops.ts';
 
 const tripsPerLoop = 8;
 /** Deeper loops count as no hotter, which keeps the sums finite. */
-const deepestLoop = 12;
-/** No block counts as rarer than this beside its loop's header. */
-const rarest = 1 / 32;
+const maxLoopDepth = 12;
+/** The lowest frequency of a block, relative to its loop's header. */
+const minFrequency = 1 / 32;
 
 /** The side of the block's branch that the source calls rare. */
 export function rareSuccessor(block: Block): Block | undefined {
@@ -17,7 +17,7 @@ export function rareSuccessor(block: Block): Block | undefined {
   return index === undefined ? undefined : block.successors[index];
 }
 
-/** The side that a guess disfavours: numbers are seldom equal, and seldom negative. */
+/** The side that is unlikely by a heuristic: numbers are seldom equal, and seldom negative. */
 export function unlikelySuccessor(block: Block): Block | undefined {
   const { op, operands } = terminatorOf(block);
   const [test] = operands;
@@ -35,15 +35,15 @@ export function estimateFrequencies(fn: IrFunction, loops: Loops): number[] {
   const frequencies = new Array<number>(fn.blockCount).fill(0);
   frequencies[fn.blocks[0].id] = 1;
   const odds = (from: Block, to: Block) => {
-    if (terminatorOf(to).op === 'unreachable' || to === rareSuccessor(from)) return rarest;
+    if (terminatorOf(to).op === 'unreachable' || to === rareSuccessor(from)) return minFrequency;
     const loop = loops.of(from);
     return loop && !loops.contains(loop, to) ? 1 / (tripsPerLoop - 1) : 1;
   };
   for (const block of loops.dominators.preorder) {
     const loop = loops.of(block);
-    const ceiling = tripsPerLoop ** Math.min(loop?.depth ?? 0, deepestLoop);
+    const ceiling = tripsPerLoop ** Math.min(loop?.depth ?? 0, maxLoopDepth);
     const arriving = frequencies[block.id] * (loop?.header === block ? tripsPerLoop : 1);
-    const frequency = Math.min(ceiling, Math.max(ceiling * rarest, arriving));
+    const frequency = Math.min(ceiling, Math.max(ceiling * minFrequency, arriving));
     frequencies[block.id] = frequency;
     const total = block.successors.reduce((sum, to) => sum + odds(block, to), 0);
     for (const to of block.successors) {

@@ -14,7 +14,7 @@ export interface Recurrence {
   readonly step: Polynomial;
 }
 
-/** A phi of the header that the latch hands back with something invariant added. */
+/** A basic induction variable: a phi of the header, to which each trip adds an invariant. */
 export interface Counter {
   readonly phi: Instruction;
   readonly initial: Value;
@@ -22,18 +22,18 @@ export interface Counter {
   readonly next: Instruction & { readonly noWrap: boolean };
 }
 
-/** The latch goes round again while `counter.next` stands in `condition` to `bound`. */
+/** The loop repeats while `counter.next condition bound` is true. */
 export interface ExitTest {
   readonly counter: Counter;
   readonly condition: IntegerCondition;
   readonly bound: Value;
   readonly compare: Instruction;
-  /** The counter's first value is known to stand so too. */
+  /** The test is known to be true of the counter's initial value too. */
   readonly isGuarded: boolean;
 }
 
 const searchDepth = 10;
-const mostTerms = 6;
+const maxTerms = 6;
 
 export class Induction {
   readonly exitTest: ExitTest | undefined;
@@ -81,7 +81,7 @@ export class Induction {
     const known = this.known[widening];
     if (known.has(value) || depth === 0) return known.get(value);
     const found = this.derive(value, widening, depth - 1);
-    known.set(value, found && found.start.size <= mostTerms ? found : undefined);
+    known.set(value, found && found.start.size <= maxTerms ? found : undefined);
     return known.get(value);
   }
 

@@ -3,9 +3,9 @@ import { type Aliases, differInClass, type Region, writtenRegion } from './alias
 import type { Loop } from './loops.ts';
 
 /** Past this many stores a loop is taken to write everything, which keeps the passes linear. */
-const mostWrites = 200;
+const maxWrites = 200;
 
-/** What one trip round a loop may disturb. */
+/** The side effects that one trip round a loop may have. */
 export class LoopEffects {
   /** It calls something with effects, which may also change the rounding mode or read the flags. */
   hasCall = false;
@@ -45,7 +45,7 @@ export class LoopEffects {
     else if (instruction.op === 'call') this.hasCall ||= this.aliases.hasEffects(instruction);
     else if (!this.writesAnything) {
       const written = writtenRegion(instruction);
-      if (written && this.writes.push(written) > mostWrites) this.writesAnything = true;
+      if (written && this.writes.push(written) > maxWrites) this.writesAnything = true;
     }
   }
 }

@@ -23,10 +23,10 @@ export interface Summary {
 type PurityOfCall = (call: InstructionOf<'call'>) => Purity | undefined;
 
 /** Each level of a chain of calls copies all those below it, so the chain has to end. */
-const deepestInlining = { usual: 24, always: 200 };
+const maxInlineDepth = { usual: 24, always: 200 };
 
 /** Even `always_inline` stops here, or a few lines could double the code without end. */
-const largestCopied = 20_000;
+const maxCopiedSize = 20_000;
 
 function isInlinedDeeper(position: Position | undefined, levels: number): boolean {
   let left = levels;
@@ -36,8 +36,8 @@ function isInlinedDeeper(position: Position | undefined, levels: number): boolea
 
 export function summarise(fn: IrFunction, purityOfCall: PurityOfCall): Summary {
   const size = functionSize(fn);
-  const levels = deepestInlining[fn.inlining === 'always' ? 'always' : 'usual'];
-  let canInline = fn.inlining !== 'never' && !fn.returnsTwice && size <= largestCopied;
+  const levels = maxInlineDepth[fn.inlining === 'always' ? 'always' : 'usual'];
+  let canInline = fn.inlining !== 'never' && !fn.returnsTwice && size <= maxCopiedSize;
   // An inline definition need not match the external one that a call may reach.
   let purity: Purity | undefined = fn.linkage === 'inline' ? undefined : 'computes';
   forEachInstruction(fn, (instruction) => {

@@ -24,7 +24,7 @@ export function foldAdd(add: Arithmetic, folder: Folder): Value | undefined {
       if (sameValue(subtrahend, other)) return minuend;
       if (isConstant(minuend, 0n)) return folder.integer('sub', other, subtrahend);
     }
-    // Counting a condition takes a move of the next count, where its 0 or 1 would take two.
+    // `x + (a < b)` as a select of `x + 1` is one conditional move; making the 0 or 1 takes two.
     const test = one.op === 'extend' && folder.isUsedOnce(one) ? leftOf(one) : one;
     if (test.op === 'compare' && folder.isUsedOnce(test) && other.op !== 'compare') {
       const next = folder.integer('add', other, 1, add.noWrap);

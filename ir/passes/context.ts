@@ -1,4 +1,4 @@
-// What a pass may know beyond the function in hand.
+// What a pass may know about the module, beyond the function that it is working on.
 
 import { collectEscapes, type MemoryObject, writtenRegion } from '../analysis/aliases.ts';
 import { countReferences, forEachReference } from '../analysis/call-graph.ts';
@@ -23,15 +23,15 @@ export interface PassOptions {
   readonly target: Target;
   /** Whether the back end has an instruction for this decimal operation. */
   readonly hasInstruction: (target: Target, instruction: Instruction) => boolean;
-  /** A function with a standard name may do anything at all. */
+  /** Assume nothing about a function from its standard name. */
   readonly freestanding?: boolean;
   /** After every pass, check the IR, the cached analyses and what the pass said it changed. */
   readonly verify?: boolean;
   readonly hooks?: PassHooks;
 }
 
-/** Functions of the C library that change nothing. */
-const onlyReads = new Set([
+/** Functions of the C library that have no side effects. */
+const readOnlyFunctions = new Set([
   ...'memchr memcmp strchr strcmp strcspn strlen strncmp strrchr strspn strstr'.split(' '),
   ...'isalnum isalpha islower ispunct isspace isupper isxdigit tolower toupper'.split(' '),
 ]);
@@ -44,11 +44,11 @@ export class PassContext {
 
   /** The functions that have been through the early passes and that the linker cannot replace. */
   readonly summaries = new Map<string, Summary>();
-  /** The file's private data that is only ever reached by name. */
-  readonly confined = new Set<string>();
-  /** The part of it that nothing writes. */
-  private readonly unwritten = new Set<string>();
-  private readonly mentions: Map<string, number>;
+  /** The file's private data whose address never escapes. */
+  readonly nonEscaping = new Set<string>();
+  /** The non-escaping data that nothing writes. */
+  private readonly neverWritten = new Set<string>();
+  private readonly referenceCounts: Map<string, number>;
   private readonly definedNames: ReadonlySet<string>;
   private tableCount = 0;
   private readonly aliased: Set<MemoryObject>;
@@ -60,9 +60,9 @@ export class PassContext {
     this.globals = new Map(module.globals.map((global) => [global.name, global]));
     const definitions = [...module.functions, ...module.globals, ...module.aliases];
     this.definedNames = new Set(definitions.map(({ name }) => name));
-    this.mentions = countReferences(module);
+    this.referenceCounts = countReferences(module);
     this.aliased = new Set(module.aliases.flatMap(({ name, target }) => [name, target]));
-    if (options.level > 0) this.findConfined();
+    if (options.level > 0) this.findNonEscaping();
   }
 
   summarise(fn: IrFunction): void {
@@ -78,12 +78,12 @@ export class PassContext {
     return !this.options.freestanding && !this.definedNames.has(name);
   }
 
-  /** How little the call does, where that is known. */
+  /** The callee's purity, if it is known to have no side effects. */
   purityOf({ operands: [callee] }: InstructionOf<'call'>): Purity | undefined {
     if (callee.op !== 'symbol') return undefined;
     const summary = this.summaries.get(callee.name);
     if (summary) return summary.purity;
-    return onlyReads.has(callee.name) && this.isLibrary(callee.name) ? 'reads' : undefined;
+    return readOnlyFunctions.has(callee.name) && this.isLibrary(callee.name) ? 'reads' : undefined;
   }
 
   /** Adds private read-only data to the module, and gives its address. */
@@ -103,14 +103,16 @@ export class PassContext {
     return symbolAddress(name);
   }
 
-  isMentionedOnce(name: string): boolean {
-    return this.mentions.get(name) === 1;
+  isReferencedOnce(name: string): boolean {
+    return this.referenceCounts.get(name) === 1;
   }
 
-  /** A copy of a body mentions again what the body does, unless the original will now go. */
+  /** Counts the references in an inlined copy, unless the original is now unused. */
   recordInlining(callee: IrFunction): void {
-    if (callee.linkage === 'internal' && this.isMentionedOnce(callee.name)) return;
-    forEachReference(callee, (name) => this.mentions.set(name, (this.mentions.get(name) ?? 0) + 1));
+    if (callee.linkage === 'internal' && this.isReferencedOnce(callee.name)) return;
+    forEachReference(callee, (name) =>
+      this.referenceCounts.set(name, (this.referenceCounts.get(name) ?? 0) + 1),
+    );
   }
 
   mayShareAddress(a: MemoryObject, b: MemoryObject): boolean {
@@ -121,7 +123,7 @@ export class PassContext {
   constantData(name: string): Global | undefined {
     const global = this.globals.get(name);
     const isFinal = global?.linkage === 'internal' || global?.linkage === 'external';
-    return isFinal && (global.readOnly || this.unwritten.has(name)) ? global : undefined;
+    return isFinal && (global.readOnly || this.neverWritten.has(name)) ? global : undefined;
   }
 
   /** What a load from a fixed place in read-only data gives. */
@@ -141,8 +143,8 @@ export class PassContext {
     return constant(load.type as ValueType, load.narrow ? extendConstant(bits, load.narrow) : bits);
   }
 
-  /** Finds more once addresses no longer pass through variables in memory. */
-  findConfined(): void {
+  /** Runs again after promotion, when fewer addresses are stored in variables. */
+  findNonEscaping(): void {
     const { functions, globals, assembly } = this.module;
     const escaped = new Set(this.aliased);
     const written = new Set<MemoryObject | undefined>();
@@ -157,8 +159,8 @@ export class PassContext {
     for (const { name, linkage, keep, section } of globals) {
       const isPrivate = linkage === 'internal' && !keep && !section && assembly.length === 0;
       if (!isPrivate || escaped.has(name)) continue;
-      this.confined.add(name);
-      if (!written.has(name)) this.unwritten.add(name);
+      this.nonEscaping.add(name);
+      if (!written.has(name)) this.neverWritten.add(name);
     }
   }
 }

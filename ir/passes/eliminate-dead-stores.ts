@@ -1,5 +1,5 @@
-// Removes a store that nothing can read: its block overwrites it first, the frame goes first, or
-// its slot is never read at all.
+// Removes a store that nothing can read: its block overwrites it first, the function returns first,
+// or its slot is never read at all.
 
 import {
   Aliases,

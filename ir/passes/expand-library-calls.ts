@@ -36,8 +36,8 @@ const expansions: Readonly<Record<string, Expand>> = {
   'f32 sqrtf(f32)': squareRoot,
   'f64 sqrt(f64)': squareRoot,
   'i32 isdigit(i32)': (builder, [c]) => builder.compare('ule', builder.integer('sub', c, 48), 9),
-  'i64 malloc(i64)': markFresh,
-  'i64 calloc(i64,i64)': markFresh,
+  'i64 malloc(i64)': markAllocation,
+  'i64 calloc(i64,i64)': markAllocation,
   'i64 memcpy(i64,i64,i64)': (builder, [to, from, size], context) =>
     blockOperation(builder, [to, from], size, context),
   'i64 memset(i64,i32,i64)': (builder, [to, byte, size], context) =>
@@ -57,7 +57,7 @@ const expansions: Readonly<Record<string, Expand>> = {
 const names = new Set(Object.keys(expansions).map((key) => key.split(/[ (]/)[1]));
 
 /** More loads and stores than this are better left to the library. */
-const mostPieces = 12;
+const maxPieces = 12;
 
 export function expandLibraryCalls(fn: IrFunction, context: PassContext): boolean {
   const expansionOf = ({ op, type, operands }: Instruction): Expand | undefined => {
@@ -84,7 +84,7 @@ function magnitude(builder: Builder, [x]: Value[]): Value {
   return builder.plain('select', x.type, builder.compare('slt', x, 0), negative, x);
 }
 
-/** The library is left the negative numbers, for which it must set `errno`, and rare paths. */
+/** Negative numbers, which must set `errno`, and calls on rare paths still go to the library. */
 function squareRoot(builder: Builder, [x]: Value[], _: PassContext, call: Call): Value | undefined {
   const [above] = call.block.predecessors;
   if (above && rareSuccessor(above) === call.block) return undefined;
@@ -103,7 +103,12 @@ function squareRoot(builder: Builder, [x]: Value[], _: PassContext, call: Call):
 }
 
 /** This leaves nothing to clean up, so the pass does not count it in its result. */
-function markFresh(builder: Builder, _args: Value[], _context: PassContext, call: Call): undefined {
+function markAllocation(
+  builder: Builder,
+  _args: Value[],
+  _context: PassContext,
+  call: Call,
+): undefined {
   call.allocates = true;
   invalidate(builder.fn, 'instructions');
 }
@@ -112,7 +117,7 @@ function markFresh(builder: Builder, _args: Value[], _context: PassContext, call
 function blockOperation(builder: Builder, addresses: Value[], count: Value, context: PassContext) {
   const align = Math.min(...addresses.map((address) => alignmentOf(address, context)));
   const size = count.op === 'constant' ? Number(count.value) : 0;
-  if (size <= 0 || size > mostPieces * align) return undefined;
+  if (size <= 0 || size > maxPieces * align) return undefined;
   const op = addresses.length === 2 ? 'blockcopy' : 'blockclear';
   builder.emit({ op, size, align }, 'void', addresses);
   return addresses[0];
@@ -126,7 +131,7 @@ function alignmentOf(address: Value, { globals }: PassContext): number {
   return bits & -bits;
 }
 
-/** Of a string that never changes. */
+/** The length of a constant string. */
 function lengthOf(text: Value, context: PassContext): number | undefined {
   if (text.op !== 'symbol' || text.offset < 0) return undefined;
   const global = context.constantData(text.name);
@@ -138,6 +143,6 @@ function lengthOf(text: Value, context: PassContext): number | undefined {
 
 function copyText(builder: Builder, text: Value, context: PassContext, destination: () => Value) {
   const length = lengthOf(text, context);
-  if (length === undefined || length >= mostPieces) return undefined;
+  if (length === undefined || length >= maxPieces) return undefined;
   return blockOperation(builder, [destination(), text], constant('i64', length + 1), context);
 }

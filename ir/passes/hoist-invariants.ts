@@ -25,22 +25,27 @@ import type { PassContext } from './context.ts';
 import { promoteSlots } from './promote-slots.ts';
 
 /** Comparing every access with every other is quadratic. */
-const mostAccesses = 100;
+const maxAccesses = 100;
 
 export function hoistInvariants(fn: IrFunction, context: PassContext): boolean {
   const loops = canonicalLoops(fn);
   if (loops.innerFirst.length === 0) return false;
   const aliases = new Aliases(fn, context);
-  const certain = new Map(loops.innerFirst.map((loop) => [loop, certainToRun(loop, loops)]));
+  const guaranteed = new Map(
+    loops.innerFirst.map((loop) => [loop, guaranteedToExecute(loop, loops)]),
+  );
   let moved = false;
-  for (const [loop, isCertain] of certain) if (hoist(loop, loops, aliases, isCertain)) moved = true;
+  for (const [loop, isGuaranteed] of guaranteed)
+    if (hoist(loop, loops, aliases, isGuaranteed)) moved = true;
 
   const slotCount = fn.slots.length;
   const exitBlocks = new Map<Block, Block[]>();
   // Only one loop of a nest is changed, since its new exit blocks are unknown to `loops`.
   const changed = new Set<Loop | undefined>();
-  for (const [loop, isCertain] of certain) {
-    const locations = changed.has(loop) ? [] : privateLocations(loop, loops, aliases, isCertain);
+  for (const [loop, isGuaranteed] of guaranteed) {
+    const locations = changed.has(loop)
+      ? []
+      : promotableLocations(loop, loops, aliases, isGuaranteed);
     for (const location of locations) keepInSlot(fn, loop, loops, location, exitBlocks);
     if (locations.length > 0 || changed.has(loop)) changed.add(loop.parent);
   }
@@ -54,7 +59,7 @@ export function hoistInvariants(fn: IrFunction, context: PassContext): boolean {
 type BlockTest = (block: Block) => boolean;
 
 /** Whether a block runs once the loop is entered, as long as the calls before it return. */
-function certainToRun(loop: Loop, loops: Loops): BlockTest {
+function guaranteedToExecute(loop: Loop, loops: Loops): BlockTest {
   const { dominators } = loops;
   let last = loop.latches[0];
   for (const { from } of exitsOf(loop, loops)) {
@@ -67,7 +72,7 @@ function isInvariant(value: Value, loop: Loop, loops: Loops): boolean {
   return !isInstruction(value) || !loops.contains(loop, value.block);
 }
 
-function hoist(loop: Loop, loops: Loops, aliases: Aliases, isCertain: BlockTest): boolean {
+function hoist(loop: Loop, loops: Loops, aliases: Aliases, isGuaranteed: BlockTest): boolean {
   const effects = new LoopEffects(loop, aliases);
   const preheader = preheaderOf(loop);
   const sizeBefore = preheader.instructions.length;
@@ -75,10 +80,10 @@ function hoist(loop: Loop, loops: Loops, aliases: Aliases, isCertain: BlockTest)
   const canMove = (instruction: Instruction): boolean => {
     const { op, operands, block } = instruction;
     if (op === 'asm' || (op === 'call' && aliases.hasEffects(instruction))) hasCalled = true;
-    // A comparison stays beside the branch or select that it steers.
+    // A comparison stays beside the branch or select that uses it.
     if (op === 'compare' || op === 'fcompare') return false;
     if (!operands.every((operand) => isInvariant(operand, loop, loops))) return false;
-    const willRun = (block === loop.header ? !hasCalled : !effects.hasCall) && isCertain(block);
+    const willRun = (block === loop.header ? !hasCalled : !effects.hasCall) && isGuaranteed(block);
     if (op === 'call') {
       return willRun && instruction.type !== 'void' && !effects.mayChangeResult(instruction);
     }
@@ -109,56 +114,56 @@ function hoist(loop: Loop, loops: Loops, aliases: Aliases, isCertain: BlockTest)
 }
 
 /** The loads and stores of one fixed location. The first is a store to an invariant address. */
-interface Location {
+interface PromotableLocation {
   readonly accesses: readonly Access[];
   /** Memory must stay up to date, so the stores remain and only the loads go. */
   readonly writesThrough: boolean;
 }
 
-interface Touch {
+interface RegionAccess {
   readonly instruction: Instruction;
   readonly region: Region;
 }
 
 /** The locations whose loads can see no store in the loop but their own. */
-function privateLocations(
+function promotableLocations(
   loop: Loop,
   loops: Loops,
   aliases: Aliases,
-  isCertain: BlockTest,
-): Location[] {
-  const touched: Touch[] = [];
+  isGuaranteed: BlockTest,
+): PromotableLocation[] {
+  const accessed: RegionAccess[] = [];
   let hasCall = false;
   for (const instruction of loop.blocks.flatMap((block) => block.instructions)) {
     hasCall ||= instruction.op === 'call' || instruction.op === 'asm';
     for (const region of [writtenRegion(instruction), readRegion(instruction)]) {
-      if (region && touched.push({ instruction, region }) > mostAccesses) return [];
+      if (region && accessed.push({ instruction, region }) > maxAccesses) return [];
     }
   }
 
-  const locations: Location[] = [];
-  for (const { instruction: store, region } of touched) {
+  const locations: PromotableLocation[] = [];
+  for (const { instruction: store, region } of accessed) {
     if (store.op !== 'store' || !isInvariant(store.operands[0], loop, loops)) continue;
     if (hasCall && aliases.isShared(region)) continue;
     if (locations.some(({ accesses }) => accesses.includes(store))) continue;
     const own: Access[] = [];
-    const others: Touch[] = [];
-    for (const touch of touched) {
-      const { instruction, region: other } = touch;
+    const others: RegionAccess[] = [];
+    for (const regionAccess of accessed) {
+      const { instruction, region: other } = regionAccess;
       if (isPlainAccess(instruction) && sameRegion(other, region)) own.push(instruction);
-      else if (aliases.mayOverlap(other, region)) others.push(touch);
+      else if (aliases.mayOverlap(other, region)) others.push(regionAccess);
     }
-    const isApart = (other: Touch): boolean =>
+    const isDisjoint = (other: RegionAccess): boolean =>
       own.every((access) => differInClass(regionOf(access), other.region));
-    const isLoad = ({ instruction }: Touch): boolean => instruction.op === 'load';
-    if (!others.every((other) => isLoad(other) || isApart(other))) continue;
-    // The stores may wait past a load of another class, but never past a store.
-    const canWait = others.every((other) => isLoad(other) && isApart(other));
+    const isLoad = ({ instruction }: RegionAccess): boolean => instruction.op === 'load';
+    if (!others.every((other) => isLoad(other) || isDisjoint(other))) continue;
+    // The stores may be sunk past a load of another class, but never past a store.
+    const canSinkStores = others.every((other) => isLoad(other) && isDisjoint(other));
 
     const isMapped = aliases.isAlwaysMapped(region);
-    const willRun = ({ block }: Access): boolean => !hasCall && isCertain(block);
+    const willRun = ({ block }: Access): boolean => !hasCall && isGuaranteed(block);
     const isWritable = (isMapped && !aliases.isReadOnly(region)) || willRun(store);
-    const writesThrough = !canWait || !isWritable;
+    const writesThrough = !canSinkStores || !isWritable;
     const savesLoads = own.some(({ op }) => op === 'load') && (isMapped || own.some(willRun));
     if (writesThrough && !savesLoads) continue;
     locations.push({ accesses: [store, ...own.filter((other) => other !== store)], writesThrough });
@@ -170,7 +175,7 @@ function keepInSlot(
   fn: IrFunction,
   loop: Loop,
   loops: Loops,
-  { accesses, writesThrough }: Location,
+  { accesses, writesThrough }: PromotableLocation,
   exitBlocks: Map<Block, Block[]>,
 ): void {
   const [store] = accesses;

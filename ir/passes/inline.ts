@@ -38,10 +38,10 @@ const limits = {
 };
 
 /** Past this size a caller takes only bodies that are no larger than their calls. */
-const largestCaller = 6000;
+const maxCallerSize = 6000;
 
 /** A frame grows by the callee's, in every activation of a recursive caller. */
-const largestFrame = 1024;
+const maxFrameSize = 1024;
 
 type Call = InstructionOf<'call'>;
 
@@ -103,9 +103,9 @@ function chooseCalls(
       const callee = summary.fn;
       if (!signaturesMatch(call, callee)) continue;
       if (callee.inlining !== 'always') {
-        if (which === 'forced' || summary.frameSize > largestFrame) continue;
+        if (which === 'forced' || summary.frameSize > maxFrameSize) continue;
         loops ??= loopsOf(fn);
-        const isCheap = size > largestCaller || block.instructions.at(-1)?.op === 'unreachable';
+        const isCheap = size > maxCallerSize || block.instructions.at(-1)?.op === 'unreachable';
         const limit = isCheap ? codeSize([call]) : sizeLimit(call, callee, loops, context);
         if (summary.size > limit) continue;
       }
@@ -118,7 +118,8 @@ function chooseCalls(
 }
 
 function sizeLimit(call: Call, callee: IrFunction, loops: Loops, context: PassContext): number {
-  if (callee.linkage === 'internal' && context.isMentionedOnce(callee.name)) return limits.onlyCall;
+  if (callee.linkage === 'internal' && context.isReferencedOnce(callee.name))
+    return limits.onlyCall;
   if (context.options.level < 2 && callee.inlining !== 'hint') return codeSize([call]);
   const constants = call.operands.slice(1).filter((argument) => !isInstruction(argument)).length;
   const base = callee.inlining === 'hint' ? limits.hint : limits.default;
@@ -135,7 +136,7 @@ export function signaturesMatch({ signature }: Call, callee: IrFunction): boolea
   return same(signature.parameters, parameters) && same(signature.results, results);
 }
 
-/** What the receiver of a piece sees, once the sender has extended it. */
+/** An argument or result as it arrives, after the extension that the ABI requires. */
 function passed(builder: Builder, value: Value, { extension }: Piece): Value {
   return extension && sizeOf(extension) < 4 ? builder.extend('i32', extension, value) : value;
 }

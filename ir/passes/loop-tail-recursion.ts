@@ -15,7 +15,7 @@ import { sizeOf } from '../types.ts';
 import { constant, type Instruction, type InstructionOf, type Value } from '../values.ts';
 import { signaturesMatch } from './inline.ts';
 
-interface Site {
+interface TailCall {
   readonly call: InstructionOf<'call'>;
   /** The addition or multiplication that takes the call's result and is returned. */
   readonly combine: InstructionOf<'add' | 'mul'> | undefined;
@@ -26,7 +26,7 @@ export function loopTailRecursion(fn: IrFunction): boolean {
   const isReplaceable = fn.linkage === 'weak' || fn.linkage === 'inline';
   if (isReplaceable || fn.slots.length > 0 || variadicOffset !== undefined || results.length > 1)
     return false;
-  const found = fn.blocks.flatMap((block) => siteIn(fn, block) ?? []);
+  const found = fn.blocks.flatMap((block) => tailCallIn(fn, block) ?? []);
   const op = found.find((site) => site.combine)?.combine?.op;
   const sites = found.filter(({ combine }) => !combine || combine.op === op);
   const usesStack = ({ instructions }: Block): boolean =>
@@ -92,7 +92,7 @@ function returnedAfter(block: Block): readonly Value[] | undefined {
   );
 }
 
-function siteIn(fn: IrFunction, block: Block): Site | undefined {
+function tailCallIn(fn: IrFunction, block: Block): TailCall | undefined {
   const body = block.instructions.slice(0, -1);
   const call = body.findLast((instruction) => effectOf(instruction) !== 'none');
   if (call?.op !== 'call' || !signaturesMatch(call, fn)) return undefined;

@@ -6,7 +6,7 @@ import { invalidate } from '../analysis/cache.ts';
 import type { IrFunction, Module } from '../module.ts';
 import { PassChecker } from './checker.ts';
 import type { PassContext, PassOptions } from './context.ts';
-import type { FunctionPass, ModulePass, Step } from './steps.ts';
+import type { FunctionPass, ModulePass, PassStep } from './steps.ts';
 
 /** Takes one function through a sequence of steps, during which the context must not change. */
 export class PassManager<Name extends string> {
@@ -26,7 +26,7 @@ export class PassManager<Name extends string> {
     this.checker = context.options.verify ? new PassChecker(fn) : undefined;
   }
 
-  run(step: Step<Name>): void {
+  run(step: PassStep<Name>): void {
     const { fn } = this;
     if (typeof step === 'string') this.runPass(step);
     else if ('pass' in step) {

@@ -1,6 +1,6 @@
-// Global value numbering, in one walk down the dominator tree. A pure instruction gives way to an
-// equal one above it, a comparison to what the branches above have shown, and a load or a floating
-// operation to a value that `Available` still holds.
+// Global value numbering, in one walk down the dominator tree. A pure instruction is replaced by
+// an equal one that dominates it, a comparison by the result that dominating branches imply, and a
+// load or a floating operation by a value that `Available` still holds.
 
 import { Aliases } from '../analysis/aliases.ts';
 import { loopsOf } from '../analysis/cache.ts';
@@ -40,7 +40,7 @@ export function numberValues(fn: IrFunction, context: PassContext): boolean {
 
   const visit = (instruction: Instruction): Value | 'removed' | undefined => {
     if (instruction.op === 'compare') {
-      // Comparisons are not shared: each is best left beside the branch that it steers.
+      // Comparisons are not shared: each is best left beside the branch that uses it.
       const [left, right] = instruction.operands;
       const { condition, block } = instruction;
       const range = ranges.get(left);

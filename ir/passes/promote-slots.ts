@@ -11,7 +11,7 @@ import { Replacements } from '../rewrite.ts';
 import type { ValueType } from '../types.ts';
 import { constant, type Instruction, type InstructionOf, type Value } from '../values.ts';
 
-interface Variable {
+interface SlotVariable {
   /** A piece of a structure has no name of its own, and goes by how the source reaches it. */
   name: string | undefined;
   readonly type: ValueType;
@@ -22,17 +22,17 @@ interface Variable {
   current: Value;
 }
 
-type Variables = Map<Slot, Variable>;
+type Variables = Map<Slot, SlotVariable>;
 
 /** Unlike `*p` and `v[i]`, such a spelling means the same piece wherever it stands. */
 const fixedMember = /^\w+((\.|->)\w+|\[\d+\])+$/;
 
-/** Later stages work for each block that each value lives through. Real code stays far below. */
+/** A limit on variables times live blocks, which later stages pay for. Real code is far below. */
 const livenessBudget = 2_000_000;
 
 export function promoteSlots(fn: IrFunction): boolean {
   const variables = findVariables(fn);
-  if (variables.size * fn.blocks.length > livenessBudget) leaveSparsest(fn, variables);
+  if (variables.size * fn.blocks.length > livenessBudget) dropOverBudget(fn, variables);
   if (variables.size === 0) return false;
   const dominators = dominatorsOf(fn);
   rename(fn, dominators, variables, placePhis(fn, dominators, variables));
@@ -43,7 +43,7 @@ export function promoteSlots(fn: IrFunction): boolean {
 function findVariables(fn: IrFunction): Variables {
   const variables: Variables = new Map();
   if (fn.slots.length === 0) return variables;
-  const stuck = new Set<Slot>();
+  const unpromotable = new Set<Slot>();
   forEachInstruction(fn, (instruction) => {
     const { operands, block } = instruction;
     for (let index = 0; index < operands.length; index++) {
@@ -52,7 +52,7 @@ function findVariables(fn: IrFunction): Variables {
       const { slot, offset } = address;
       const isWhole = index === 0 && offset === 0 && isPlainAccess(instruction);
       if (!isWhole || accessSize(instruction) !== slot.size) {
-        stuck.add(slot);
+        unpromotable.add(slot);
         continue;
       }
       let variable = variables.get(slot);
@@ -74,18 +74,20 @@ function findVariables(fn: IrFunction): Variables {
       else if (variable.readers.at(-1) !== block) variable.readers.push(block);
     }
   });
-  for (const slot of stuck) variables.delete(slot);
+  for (const slot of unpromotable) variables.delete(slot);
   return variables;
 }
 
 /** Keeps the variables with the most uses for the blocks that they span, within the budget. */
-function leaveSparsest(fn: IrFunction, variables: Variables): void {
-  const places = new Int32Array(fn.blockCount);
-  for (const [place, { id }] of fn.blocks.entries()) places[id] = place;
+function dropOverBudget(fn: IrFunction, variables: Variables): void {
+  const layoutIndex = new Int32Array(fn.blockCount);
+  for (const [index, { id }] of fn.blocks.entries()) layoutIndex[id] = index;
   const costs = [...variables].map(([slot, { writers, readers }]) => {
-    const mentions = [...writers, ...readers].map(({ id }) => places[id]).sort((a, b) => a - b);
-    const span = mentions[mentions.length - 1] - mentions[0];
-    return { slot, span, gap: span / mentions.length };
+    const accesses = [...writers, ...readers]
+      .map(({ id }) => layoutIndex[id])
+      .sort((a, b) => a - b);
+    const span = accesses[accesses.length - 1] - accesses[0];
+    return { slot, span, gap: span / accesses.length };
   });
   let left = livenessBudget;
   for (const { slot, span } of costs.sort((a, b) => a.gap - b.gap)) {
@@ -102,10 +104,10 @@ function placePhis(
   fn: IrFunction,
   dominators: Dominators,
   variables: Variables,
-): Map<Instruction, Variable> {
-  const placed = new Map<Instruction, Variable>();
+): Map<Instruction, SlotVariable> {
+  const placed = new Map<Instruction, SlotVariable>();
   const frontiers = dominators.frontiers();
-  // A block is in one of these sets while it holds the number of the variable in hand.
+  // A block is in one of these sets while it holds the number of the current variable.
   const [writes, isLive, isJoin] = [0, 1, 2].map(() => new Int32Array(fn.blockCount));
   let number = 0;
   for (const variable of variables.values()) {
@@ -146,12 +148,12 @@ function rename(
   fn: IrFunction,
   dominators: Dominators,
   variables: Variables,
-  placed: Map<Instruction, Variable>,
+  placed: Map<Instruction, SlotVariable>,
 ): void {
   const replacements = new Replacements(fn);
   const builder = new Builder(fn, fn.blocks[0]);
-  const undo: { block: Block; variable: Variable; before: Value }[] = [];
-  const assign = (variable: Variable, value: Value): void => {
+  const undo: { block: Block; variable: SlotVariable; before: Value }[] = [];
+  const assign = (variable: SlotVariable, value: Value): void => {
     undo.push({ block: builder.block, variable, before: variable.current });
     variable.current = value;
   };

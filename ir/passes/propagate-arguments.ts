@@ -14,7 +14,7 @@ type Call = InstructionOf<'call'>;
 /** Returns the functions that changed, callees first. */
 export function propagateArguments(module: Module): IrFunction[] {
   if (module.assembly.length > 0) return [];
-  const mentions = countReferences(module);
+  const referenceCounts = countReferences(module);
   const callsByName = findDirectCalls(module);
   // Callers go first, so that a value travels down a chain of calls.
   const changed = calleesFirst(module)
@@ -22,7 +22,7 @@ export function propagateArguments(module: Module): IrFunction[] {
     .filter((fn) => {
       const calls = callsByName.get(fn.name);
       if (!calls || fn.linkage !== 'internal' || fn.keep) return false;
-      const isOnlyCalled = calls.length === mentions.get(fn.name);
+      const isOnlyCalled = calls.length === referenceCounts.get(fn.name);
       return isOnlyCalled && calls.every((call) => signaturesMatch(call, fn)) && bind(fn, calls);
     });
   return changed.reverse();

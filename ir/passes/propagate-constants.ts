@@ -11,7 +11,7 @@ import { type Constant, type Instruction, sameValue, type Value } from '../value
 import type { PassContext } from './context.ts';
 
 /** Not reached yet, one constant, or more than one. */
-type Knowledge = undefined | Constant | 'varies';
+type LatticeValue = undefined | Constant | 'varies';
 
 export function propagateConstants(fn: IrFunction, { target }: PassContext): boolean {
   const hasConstantPhi = fn.blocks.some(({ phis }) =>
@@ -19,24 +19,24 @@ export function propagateConstants(fn: IrFunction, { target }: PassContext): boo
   );
   if (!hasConstantPhi) return false;
   const users = usersOf(fn);
-  const known: Knowledge[] = new Array(fn.valueCount);
+  const known: LatticeValue[] = new Array(fn.valueCount);
   /** By block id, the predecessors from which it can be entered. */
   const entered: (Set<Block> | undefined)[] = new Array(fn.blockCount);
   const pending = [...fn.blocks[0].instructions].reverse();
   entered[fn.blocks[0].id] = new Set();
 
-  const knowledgeOf = (value: Value): Knowledge => {
+  const latticeValueOf = (value: Value): LatticeValue => {
     if (value.op === 'constant') return value;
     return value.op === 'symbol' || value.op === 'slot' ? 'varies' : known[value.id];
   };
-  const learn = (instruction: Instruction, fact: Knowledge): void => {
+  const meet = (instruction: Instruction, fact: LatticeValue): void => {
     const before = known[instruction.id];
     if (!fact || before === 'varies') return;
     if (before && fact !== 'varies' && sameValue(before, fact)) return;
     known[instruction.id] = before ? 'varies' : fact;
     for (const user of users[instruction.id] ?? []) if (entered[user.block.id]) pending.push(user);
   };
-  const follow = (from: Block, to: Block): void => {
+  const markExecutable = (from: Block, to: Block): void => {
     let sources = entered[to.id];
     if (!sources) {
       sources = entered[to.id] = new Set();
@@ -45,7 +45,7 @@ export function propagateConstants(fn: IrFunction, { target }: PassContext): boo
     if (sources.has(from)) return;
     sources.add(from);
     const index = to.phis.length > 0 ? to.predecessors.indexOf(from) : 0;
-    for (const phi of to.phis) learn(phi, knowledgeOf(phi.operands[index]));
+    for (const phi of to.phis) meet(phi, latticeValueOf(phi.operands[index]));
   };
 
   for (let next = pending.pop(); next; next = pending.pop()) {
@@ -53,19 +53,20 @@ export function propagateConstants(fn: IrFunction, { target }: PassContext): boo
     if (known[next.id] === 'varies') continue;
     if (op === 'phi') {
       for (const [index, from] of block.predecessors.entries()) {
-        if (entered[block.id]?.has(from)) learn(next, knowledgeOf(operands[index]));
+        if (entered[block.id]?.has(from)) meet(next, latticeValueOf(operands[index]));
       }
       continue;
     }
-    const facts = operands.map(knowledgeOf);
+    const facts = operands.map(latticeValueOf);
     if (facts.includes(undefined) && next.type !== 'void') continue;
     if (op === 'jump' || op === 'branch' || op === 'switch') {
       const [fact] = facts;
-      if (op === 'jump' || fact === 'varies') for (const to of block.successors) follow(block, to);
-      else if (fact) follow(block, chosenSuccessor(block, fact.value));
+      if (op === 'jump' || fact === 'varies')
+        for (const to of block.successors) markExecutable(block, to);
+      else if (fact) markExecutable(block, chosenSuccessor(block, fact.value));
     } else if (facts.length === 0 || facts.includes('varies') || !isComputed(next)) {
-      learn(next, 'varies');
-    } else learn(next, evaluate(next, facts as Constant[], target.encoding) ?? 'varies');
+      meet(next, 'varies');
+    } else meet(next, evaluate(next, facts as Constant[], target.encoding) ?? 'varies');
   }
 
   // Folding takes it from the phis onward, and simplifying then drops the edges never taken.

@@ -12,7 +12,7 @@ import { Replacements } from '../rewrite.ts';
 import type { Instruction, Value } from '../values.ts';
 
 /** Each takes a register for the length of its loop. */
-const mostProducts = 4;
+const maxProducts = 4;
 
 export function reduceProducts(fn: IrFunction): boolean {
   const isProduct = ({ op, operands }: Instruction): boolean =>
@@ -28,7 +28,7 @@ export function reduceProducts(fn: IrFunction): boolean {
     const products = loop.blocks
       .filter((block) => loops.dominators.dominates(block, loop.latches[0]))
       .flatMap((block) => block.instructions.filter(isProduct));
-    let room = mostProducts;
+    let room = maxProducts;
     for (const product of products) {
       const counter = product.operands.map((x) => induction.counterOf(unwidened(x))).find(Boolean);
       if (counter?.phi.type !== product.type && !counter?.next.noWrap) continue;

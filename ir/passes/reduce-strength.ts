@@ -15,16 +15,16 @@ import { type IrFunction, terminatorOf } from '../module.ts';
 import { type Instruction, type IntegerCondition, isInstruction, type Value } from '../values.ts';
 
 /** Each distinct address may take a register for the length of the loop. */
-const mostAddresses = 12;
+const maxAddresses = 12;
 
-interface Use {
+interface AddressUse {
   readonly access: Instruction;
   readonly start: Polynomial;
 }
 
 /** A new counter, the addresses that it serves, and the exit test that moves to it. */
-interface Carrier extends Recurrence {
-  readonly uses: readonly Use[];
+interface NewCounter extends Recurrence {
+  readonly uses: readonly AddressUse[];
   exit?: { readonly condition: IntegerCondition; readonly end: Polynomial };
 }
 
@@ -36,20 +36,20 @@ export function reduceStrength(fn: IrFunction): boolean {
   for (const loop of loops.innerFirst) {
     if (outer.has(loop)) continue;
     const induction = new Induction(fn, loop, loops);
-    const plans = [addressCarriers(loop, induction), []].map((carriers) => {
-      moveExitTest(carriers, loop, loops, induction);
-      return { carriers, gain: gainOf(carriers, loop, loops, induction, users) };
+    const plans = [addressCounters(loop, induction), []].map((counters) => {
+      moveExitTest(counters, loop, loops, induction);
+      return { counters, gain: gainOf(counters, loop, loops, induction, users) };
     });
-    const { carriers, gain } = plans[1].gain > plans[0].gain ? plans[1] : plans[0];
+    const { counters, gain } = plans[1].gain > plans[0].gain ? plans[1] : plans[0];
     if (gain <= 0) continue;
-    for (const carrier of carriers) emitCarrier(fn, loop, carrier);
+    for (const newCounter of counters) emitCounter(fn, loop, newCounter);
     changed = true;
   }
   return changed;
 }
 
-function addressCarriers(loop: Loop, induction: Induction): Carrier[] {
-  const groups = new Map<string, { step: Polynomial; uses: Use[] }>();
+function addressCounters(loop: Loop, induction: Induction): NewCounter[] {
+  const groups = new Map<string, { step: Polynomial; uses: AddressUse[] }>();
   for (const access of loop.blocks.flatMap((block) => block.instructions)) {
     if (access.op !== 'load' && access.op !== 'store') continue;
     const recurrence = induction.recurrenceOf(access.operands[0]);
@@ -60,7 +60,7 @@ function addressCarriers(loop: Loop, induction: Induction): Carrier[] {
     group.uses.push({ access, start });
   }
   let registers = 0;
-  const carriers = [...groups.values()].map(({ step, uses }): Carrier => {
+  const counters = [...groups.values()].map(({ step, uses }): NewCounter => {
     // The pointer follows the base with the most offsets, since those need no register.
     const bases = new Map<string, Map<string, Polynomial>>();
     for (const { start } of uses) {
@@ -71,12 +71,17 @@ function addressCarriers(loop: Loop, induction: Induction): Carrier[] {
     registers += others.reduce((count, starts) => count + starts.size, 1);
     return { start: [...best.values()][0], step, uses };
   });
-  return registers > mostAddresses ? [] : carriers;
+  return registers > maxAddresses ? [] : counters;
 }
 
 const upward: readonly IntegerCondition[] = ['slt', 'sle', 'ult', 'ule'];
 
-function moveExitTest(carriers: Carrier[], loop: Loop, loops: Loops, induction: Induction): void {
+function moveExitTest(
+  counters: NewCounter[],
+  loop: Loop,
+  loops: Loops,
+  induction: Induction,
+): void {
   const test = induction.exitTest;
   if (!test || test.condition === 'eq' || test.counter.step.op !== 'constant') return;
   const { counter, condition, bound, isGuarded } = test;
@@ -92,30 +97,31 @@ function moveExitTest(carriers: Carrier[], loop: Loop, loops: Loops, induction: 
   const isExact = condition === 'ne' || (isGuarded && step * step === 1n);
   const isNarrow = counter.phi.type === 'i32';
 
-  for (const carrier of carriers) {
-    const stride = carrier.step.constantTerm;
-    if (!carrier.step.isConstant || stride % step !== 0n || stride * stride > 2n ** 40n) continue;
+  for (const newCounter of counters) {
+    const stride = newCounter.step.constantTerm;
+    if (!newCounter.step.isConstant || stride % step !== 0n || stride * stride > 2n ** 40n)
+      continue;
     const ratio = stride / step;
-    const end = carrier.start.plus(distance.times(Polynomial.constant(ratio)));
+    const end = newCounter.start.plus(distance.times(Polynomial.constant(ratio)));
     // Scaling a 64-bit distance may wrap, though only for a loop too long ever to finish.
-    if (isExact && (isNarrow || ratio * ratio === 1n || runsToItsEnd(loop, loops))) {
-      carrier.exit = { condition: 'ne', end };
+    if (isExact && (isNarrow || ratio * ratio === 1n || runsToCompletion(loop, loops))) {
+      newCounter.exit = { condition: 'ne', end };
       return;
     }
     // An address that is really used lies far from where a signed comparison would wrap.
-    const isReal = carrier.uses.some(
+    const isDereferenced = newCounter.uses.some(
       ({ access, start }) =>
-        start.key === carrier.start.key &&
+        start.key === newCounter.start.key &&
         loops.dominators.dominates(access.block, loop.latches[0]),
     );
-    if (isNarrow && isReal && condition !== 'ne') {
-      carrier.exit = { condition: stride > 0n ? 'slt' : 'sgt', end };
+    if (isNarrow && isDereferenced && condition !== 'ne') {
+      newCounter.exit = { condition: stride > 0n ? 'slt' : 'sgt', end };
       return;
     }
   }
   const isAtZero = bound.op === 'constant' && bound.value === 0n;
   if (!isExact || step * step !== 1n || isAtZero) return;
-  carriers.push({
+  counters.push({
     start: distance.times(Polynomial.constant(step)),
     step: Polynomial.constant(-1n),
     uses: [],
@@ -123,7 +129,7 @@ function moveExitTest(carriers: Carrier[], loop: Loop, loops: Loops, induction: 
   });
 }
 
-function runsToItsEnd(loop: Loop, loops: Loops): boolean {
+function runsToCompletion(loop: Loop, loops: Loops): boolean {
   const mayLeave = ({ op }: Instruction): boolean => op === 'call' || op === 'asm';
   return (
     exitsOf(loop, loops).length === 1 &&
@@ -133,7 +139,7 @@ function runsToItsEnd(loop: Loop, loops: Loops): boolean {
 
 /** Instructions saved on each trip. It drops a moved test whose old counter would stay anyway. */
 function gainOf(
-  carriers: Carrier[],
+  counters: NewCounter[],
   loop: Loop,
   loops: Loops,
   induction: Induction,
@@ -149,9 +155,9 @@ function gainOf(
     if (isAffine) affine.add(instruction);
   }
   const test = induction.exitTest;
-  const tested = carriers.find((carrier) => carrier.exit);
+  const tested = counters.find((newCounter) => newCounter.exit);
   if (test && tested) affine.add(test.counter.next);
-  const rewritten = new Set(carriers.flatMap(({ uses }) => uses.map((use) => use.access)));
+  const rewritten = new Set(counters.flatMap(({ uses }) => uses.map((use) => use.access)));
   const isAddress = (value: Value, user: Instruction): boolean =>
     (user.op === 'load' || user.op === 'store') && user.operands[1] !== value;
   const needed = new Set<Instruction>();
@@ -168,11 +174,11 @@ function gainOf(
   }
   if (test && tested && needed.has(test.counter.phi)) {
     tested.exit = undefined;
-    if (tested.uses.length === 0) carriers.pop();
+    if (tested.uses.length === 0) counters.pop();
   }
 
   // A count that ends at zero needs no comparison.
-  let gain = carriers.filter(({ uses }) => uses.length === 0).length - carriers.length;
+  let gain = counters.filter(({ uses }) => uses.length === 0).length - counters.length;
   for (const value of affine) {
     if (needed.has(value) || value.op === 'phi') continue;
     const isFree =
@@ -185,23 +191,23 @@ function gainOf(
   return gain;
 }
 
-function emitCarrier(fn: IrFunction, loop: Loop, { start, step, uses, exit }: Carrier): void {
+function emitCounter(fn: IrFunction, loop: Loop, { start, step, uses, exit }: NewCounter): void {
   const { header } = loop;
   const [latch] = loop.latches;
-  const ahead = (polynomial: Polynomial): Value =>
+  const inPreheader = (polynomial: Polynomial): Value =>
     Builder.beforeTerminator(fn, preheaderOf(loop), (builder) => polynomial.emit(builder));
   const pointer = new Builder(fn, header).plain('phi', 'i64');
   for (const use of uses) {
     const { block } = use.access;
-    const offset = ahead(use.start.minus(start));
+    const offset = inPreheader(use.start.minus(start));
     const rest = block.instructions.splice(block.instructions.indexOf(use.access));
     const builder = new Builder(fn, block);
     builder.position = use.access.position;
     use.access.operands[0] = builder.integer('add', pointer, offset);
     block.instructions = block.instructions.concat(rest);
   }
-  const [initial, stride] = [ahead(start), ahead(step)];
-  const end = exit && ahead(exit.end);
+  const [initial, stride] = [inPreheader(start), inPreheader(step)];
+  const end = exit && inPreheader(exit.end);
   const branch = terminatorOf(latch);
   Builder.beforeTerminator(fn, latch, (builder) => {
     const next = builder.integer('add', pointer, stride);

@@ -1,4 +1,4 @@
-// A loop of one block whose trips can be counted in advance goes, if all that it does is count,
+// Removes a loop of one block whose trip count is known on entry, if all that it does is count,
 // fill memory or copy it. Counting the bits of `x` by `x &= x - 1` is such a loop too.
 
 import { Aliases, regionOf } from '../analysis/aliases.ts';
@@ -18,9 +18,9 @@ import { constant, type Instruction, isConstant, type Value } from '../values.ts
 import type { PassContext } from './context.ts';
 
 /** Emits, in the preheader, the number of trips as an `i64`. */
-type Trips = (builder: Builder) => Value;
-/** Emits what stands for the loop's store. */
-type Effect = (builder: Builder, trips: Value) => void;
+type EmitTripCount = (builder: Builder) => Value;
+/** Emits the `memset` or `memcpy` that replaces the loop's store. */
+type EmitStores = (builder: Builder, trips: Value) => void;
 
 export function replaceLoops(fn: IrFunction, context: PassContext): boolean {
   const loops = canonicalLoops(fn);
@@ -37,9 +37,9 @@ export function replaceLoops(fn: IrFunction, context: PassContext): boolean {
     const [store, ...others] = block.instructions.slice(0, -1).filter((at) => !isRemovable(at));
     if (others.length > 0) continue;
     const induction = new Induction(fn, loop, loops);
-    const effect = store && effectOfStore(store, induction, context, getAliases);
+    const emitStores = store && replacementForStore(store, induction, context, getAliases);
     const trips = countedTrips(induction) ?? clearedBits(loop, loops);
-    if (!trips || (store && !effect)) continue;
+    if (!trips || (store && !emitStores)) continue;
 
     const counters = block.phis.flatMap((phi) => induction.counterOf(phi) ?? []);
     const isCounter = (value: Value) =>
@@ -54,7 +54,7 @@ export function replaceLoops(fn: IrFunction, context: PassContext): boolean {
     Builder.beforeTerminator(fn, preheader, (builder) => {
       builder.position = (store ?? terminatorOf(block)).position;
       const count = trips(builder);
-      effect?.(builder, count);
+      emitStores?.(builder, count);
       const before = builder.integer('sub', count, 1);
       for (const { phi, initial, step } of counters) {
         const distance = builder.integer(
@@ -72,7 +72,7 @@ export function replaceLoops(fn: IrFunction, context: PassContext): boolean {
   return changed;
 }
 
-function countedTrips({ exitTest }: Induction): Trips | undefined {
+function countedTrips({ exitTest }: Induction): EmitTripCount | undefined {
   if (exitTest?.counter.step.op !== 'constant') return undefined;
   const { counter, condition, bound, isGuarded } = exitTest;
   const step = exitTest.counter.step.value;
@@ -98,7 +98,7 @@ function countedTrips({ exitTest }: Induction): Trips | undefined {
 }
 
 /** For `do x &= x - 1; while (x)`, entered with some bit set. */
-function clearedBits(loop: Loop, { dominators }: Loops): Trips | undefined {
+function clearedBits(loop: Loop, { dominators }: Loops): EmitTripCount | undefined {
   const { header: block } = loop;
   const fact = factOnEdge(block, block);
   if (fact?.condition !== 'ne' || !isConstant(fact.right, 0n)) return undefined;
@@ -121,17 +121,17 @@ function widened(builder: Builder, value: Value): Value {
   return value.type === 'i32' ? builder.extend('i64', 'u32', value) : value;
 }
 
-function effectOfStore(
+function replacementForStore(
   store: Instruction,
   induction: Induction,
   context: PassContext,
   getAliases: () => Aliases,
-): Effect | undefined {
+): EmitStores | undefined {
   if (store.op !== 'store' || store.volatile) return undefined;
   const size = accessSize(store);
-  const to = startOfSweep(store, induction);
+  const to = startOfContiguousAccess(store, induction);
   const [, value] = store.operands;
-  const call = (name: string, source: (builder: Builder) => Value): Effect | undefined => {
+  const call = (name: string, source: (builder: Builder) => Value): EmitStores | undefined => {
     if (!to || !context.isLibrary(name)) return undefined;
     return (builder, trips) => {
       const bytes = builder.integer('mul', trips, size);
@@ -149,7 +149,7 @@ function effectOfStore(
     return isByte ? call('memset', () => value) : undefined;
   }
   if (value.op !== 'load' || !isPlainAccess(value) || accessSize(value) !== size) return undefined;
-  const from = startOfSweep(value, induction);
+  const from = startOfContiguousAccess(value, induction);
   const [written, read] = [regionOf(store), regionOf(value)];
   if (!from || written.base === read.base || getAliases().mayOverlap(written, read))
     return undefined;
@@ -157,7 +157,7 @@ function effectOfStore(
 }
 
 /** The first address of an access that moves up through memory without a gap. */
-function startOfSweep(access: Access, induction: Induction): Polynomial | undefined {
+function startOfContiguousAccess(access: Access, induction: Induction): Polynomial | undefined {
   const recurrence = induction.recurrenceOf(access.operands[0]);
   if (!recurrence?.step.isConstant) return undefined;
   return recurrence.step.constantTerm === BigInt(accessSize(access)) ? recurrence.start : undefined;

@@ -17,10 +17,10 @@ import {
   type Value,
 } from '../values.ts';
 
-const largestSlot = 256;
-const mostPiecesInBlock = 24;
+const maxSlotSize = 256;
+const maxPiecesInBlock = 24;
 
-interface Segment {
+interface SlotSegment {
   readonly offset: number;
   readonly size: number;
   /** The type that it is copied as, which keeps a floating member in its own registers. */
@@ -28,15 +28,15 @@ interface Segment {
   readonly address: Value;
 }
 
-interface Plan {
+interface SplitPlan {
   /** By offset: whether a segment starts or ends there, and any floating type accessed there. */
   readonly cuts: boolean[];
   readonly types: (ValueType | undefined)[];
   isWhole: boolean;
-  readonly segments: Segment[];
+  readonly segments: SlotSegment[];
 }
 
-type Plans = Map<Slot, Plan>;
+type SplitPlans = Map<Slot, SplitPlan>;
 type BlockOperation = InstructionOf<'blockcopy' | 'blockclear'>;
 
 const isBlock = (instruction: Instruction): instruction is BlockOperation =>
@@ -60,22 +60,22 @@ export function splitSlots(fn: IrFunction): boolean {
   return true;
 }
 
-function planCuts(fn: IrFunction): Plans {
-  const plans: Plans = new Map();
-  const stuck = new Set<Slot>();
+function planCuts(fn: IrFunction): SplitPlans {
+  const plans: SplitPlans = new Map();
+  const unsplittable = new Set<Slot>();
   const copies: BlockOperation[] = [];
   forEachInstruction(fn, (instruction) => {
     const { operands } = instruction;
     for (let index = 0; index < operands.length; index++) {
       const address = operands[index];
-      if (address.op !== 'slot' || stuck.has(address.slot)) continue;
+      if (address.op !== 'slot' || unsplittable.has(address.slot)) continue;
       const plan = plans.get(address.slot) ?? { cuts: [], types: [], isWhole: true, segments: [] };
       plans.set(address.slot, plan);
-      if (!recordUse(plan, instruction, address, index)) stuck.add(address.slot);
+      if (!recordUse(plan, instruction, address, index)) unsplittable.add(address.slot);
     }
     if (instruction.op === 'blockcopy') copies.push(instruction);
   });
-  for (const [slot, plan] of plans) if (plan.isWhole || stuck.has(slot)) plans.delete(slot);
+  for (const [slot, plan] of plans) if (plan.isWhole || unsplittable.has(slot)) plans.delete(slot);
 
   // The two sides of a copy must be cut alike. Going both ways settles a chain in a few rounds.
   for (let changed = true; changed; copies.reverse()) {
@@ -91,13 +91,18 @@ function planCuts(fn: IrFunction): Plans {
 }
 
 /** Returns whether the use allows the slot to be split. */
-function recordUse(plan: Plan, user: Instruction, address: SlotAddress, index: number): boolean {
+function recordUse(
+  plan: SplitPlan,
+  user: Instruction,
+  address: SlotAddress,
+  index: number,
+): boolean {
   const { slot, offset } = address;
   if (!isBlock(user) && !(index === 0 && isPlainAccess(user))) return false;
   const size = isBlock(user) ? user.size : accessSize(user);
   const step = isBlock(user) ? Math.min(user.align, 8) : size;
   const isInside = offset >= 0 && offset + size <= slot.size && offset % Math.min(step, 8) === 0;
-  if (slot.size > largestSlot || !isInside || size / step > mostPiecesInBlock) return false;
+  if (slot.size > maxSlotSize || !isInside || size / step > maxPiecesInBlock) return false;
   for (let at = offset; at < offset + size; at += step) plan.cuts[at] = true;
   plan.cuts[offset + size] = true;
   if (isBlock(user) || size < slot.size) plan.isWhole = false;
@@ -105,7 +110,7 @@ function recordUse(plan: Plan, user: Instruction, address: SlotAddress, index: n
   return true;
 }
 
-function shareCuts(plans: Plans, from: SlotAddress, to: SlotAddress, size: number): boolean {
+function shareCuts(plans: SplitPlans, from: SlotAddress, to: SlotAddress, size: number): boolean {
   const [source, target] = [plans.get(from.slot), plans.get(to.slot)];
   if (!source || !target) return false;
   let changed = false;
@@ -117,7 +122,7 @@ function shareCuts(plans: Plans, from: SlotAddress, to: SlotAddress, size: numbe
   return changed;
 }
 
-function createSegments(fn: IrFunction, slot: Slot, { cuts, types, segments }: Plan): void {
+function createSegments(fn: IrFunction, slot: Slot, { cuts, types, segments }: SplitPlan): void {
   for (let offset = 0, size = 0; offset < slot.size; offset += size) {
     let end = offset + 1;
     while (end < slot.size && end < offset + 16 && !cuts[end]) end++;
@@ -132,7 +137,7 @@ function createSegments(fn: IrFunction, slot: Slot, { cuts, types, segments }: P
 }
 
 /** The segments that make up `size` bytes at `address`, with offsets counted from there. */
-function segmentsAt(plans: Plans, address: Value, size: number): Segment[] | undefined {
+function segmentsAt(plans: SplitPlans, address: Value, size: number): SlotSegment[] | undefined {
   if (address.op !== 'slot') return undefined;
   return plans
     .get(address.slot)
@@ -140,7 +145,7 @@ function segmentsAt(plans: Plans, address: Value, size: number): Segment[] | und
     .map((segment) => ({ ...segment, offset: segment.offset - address.offset }));
 }
 
-function splitBlock(block: BlockOperation, plans: Plans, builder: Builder): Rewritten {
+function splitBlock(block: BlockOperation, plans: SplitPlans, builder: Builder): Rewritten {
   const sides = block.operands.map((address) => segmentsAt(plans, address, block.size));
   const segments = sides[0] ?? sides[1];
   if (!segments) return undefined;
@@ -154,10 +159,10 @@ function splitBlock(block: BlockOperation, plans: Plans, builder: Builder): Rewr
   return 'removed';
 }
 
-function splitAccess(access: Access, segments: Segment[], builder: Builder): Rewritten {
+function splitAccess(access: Access, segments: SlotSegment[], builder: Builder): Rewritten {
   const total = accessSize(access);
   const wordSize = Math.min(total, 8);
-  const shiftOf = ({ offset, size }: Segment): number => 8 * (wordSize - (offset % 8) - size);
+  const shiftOf = ({ offset, size }: SlotSegment): number => 8 * (wordSize - (offset % 8) - size);
   if (access.op === 'store') {
     const words = wordsOf(access.operands[1], builder);
     for (const segment of segments) {

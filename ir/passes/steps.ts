@@ -35,15 +35,15 @@ export function required<Run, const Changes>(run: Run, changes: Changes) {
 }
 
 /** Of a function, and the `-O` level at which it is compiled. */
-export type Condition = (fn: IrFunction, level: OptimizationLevel) => boolean;
+export type StepCondition = (fn: IrFunction, level: OptimizationLevel) => boolean;
 
-export type Step<Name extends string> =
+export type PassStep<Name extends string> =
   /** Runs the pass. */
   | Name
   /** Runs each step in turn. */
-  | readonly Step<Name>[]
+  | readonly PassStep<Name>[]
   /** Runs the pass, and `ifChanged` if it did anything. It stops at the first idle round. */
-  | { readonly pass: Name; readonly ifChanged: Step<Name>; readonly rounds?: number }
+  | { readonly pass: Name; readonly ifChanged: PassStep<Name>; readonly rounds?: number }
   /** Repeats the step until nothing changes, at most `rounds` times. */
-  | { readonly repeat: Step<Name>; readonly rounds: number }
-  | { readonly when: Condition; readonly run: Step<Name> };
+  | { readonly repeat: PassStep<Name>; readonly rounds: number }
+  | { readonly when: StepCondition; readonly run: PassStep<Name> };

@@ -40,12 +40,12 @@ import { simplifyControlFlow } from './simplify-control-flow.ts';
 import { sinkInstructions } from './sink-instructions.ts';
 import { splitSlots } from './split-slots.ts';
 import {
-  type Condition,
   type FunctionPass,
   type ModulePass,
   optional,
+  type PassStep,
   required,
-  type Step,
+  type StepCondition,
 } from './steps.ts';
 import { tabulateSwitches } from './tabulate-switches.ts';
 import { threadJumps } from './thread-jumps.ts';
@@ -119,10 +119,10 @@ export const modulePasses = {
   'propagate-arguments': optional(2, propagateArguments, 'instructions'),
 } satisfies Record<string, ModulePass>;
 
-type Steps = Step<keyof typeof functionPasses>;
+type Steps = PassStep<keyof typeof functionPasses>;
 
-const isOptimising: Condition = (_, level) => level >= 1;
-const isLevel2: Condition = (_, level) => level === 2;
+const isOptimising: StepCondition = (_, level) => level >= 1;
+const isLevel2: StepCondition = (_, level) => level === 2;
 
 /** Most passes leave constant operands, decided branches and unused values for these three. */
 const cleanUp: Steps = {
@@ -274,7 +274,7 @@ export function runPasses(module: Module, options: PassOptions): void {
 
   // With the dead callers gone, more functions have calls that all pass the same constant.
   const specialised = runOnModule('propagate-arguments');
-  if (options.level > 0) analyse('analyse-module', undefined, () => context.findConfined());
+  if (options.level > 0) analyse('analyse-module', undefined, () => context.findNonEscaping());
   for (const fn of specialised) runEarly(fn);
 
   for (const fn of module.functions) {

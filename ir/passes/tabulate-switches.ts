@@ -12,10 +12,10 @@ import { extendConstant, isInteger, narrows, sizeOf, type ValueType } from '../t
 import { type InstructionOf, isInstruction, sameValue, type Value } from '../values.ts';
 import type { PassContext } from './context.ts';
 
-const limits = { fewestCases: 4, entriesPerCase: 12, entries: 1024, tables: 3 };
+const limits = { minCases: 4, entriesPerCase: 12, entries: 1024, tables: 3 };
 
 /** Where an edge ends up without doing anything, a join or else the return, and what it brings. */
-interface Outcome {
+interface CaseResult {
   readonly join: Block | undefined;
   readonly values: readonly Value[];
 }
@@ -31,7 +31,7 @@ export function tabulateSwitches(fn: IrFunction, context: PassContext): boolean 
   return true;
 }
 
-function outcomeOf(from: Block, to: Block): Outcome {
+function caseResultOf(from: Block, to: Block): CaseResult {
   const [first] = to.instructions;
   if (to.phis.length > 0) return { join: to, values: incomingValues(from, to) };
   if (first.op === 'return') return { join: undefined, values: first.operands };
@@ -43,15 +43,15 @@ function outcomeOf(from: Block, to: Block): Outcome {
 /** Returns the block that reads the tables. */
 function tabulate(fn: IrFunction, terminator: InstructionOf<'switch'>, context: PassContext) {
   const { block, cases, operands } = terminator;
-  if (cases.length < limits.fewestCases) return undefined;
+  if (cases.length < limits.minCases) return undefined;
   const low = cases[0].low;
   const count = Number(cases[cases.length - 1].high - low) + 1;
   if (count > Math.min(limits.entries, cases.length * limits.entriesPerCase)) return undefined;
-  const outcomes = block.successors.map((successor) => outcomeOf(block, successor));
-  const entries: Outcome[] = [];
+  const caseResults = block.successors.map((successor) => caseResultOf(block, successor));
+  const entries: CaseResult[] = [];
   for (const range of cases) {
-    while (entries.length < range.low - low) entries.push(outcomes[0]);
-    while (entries.length <= range.high - low) entries.push(outcomes[range.successor]);
+    while (entries.length < range.low - low) entries.push(caseResults[0]);
+    while (entries.length <= range.high - low) entries.push(caseResults[range.successor]);
   }
   const [{ join, values }] = entries;
   if (entries.some((entry) => entry.join !== join)) return undefined;

@@ -1,5 +1,5 @@
-// Where the way into a short block already decides the way out, that edge gets a copy of the block
-// without the test. This is what removes the flag that an inlined predicate returns.
+// Jump threading. Where an incoming edge decides the branch of a short block, that edge gets a copy
+// of the block without the test. This removes the flag that an inlined predicate returns.
 
 import { loopsOf } from '../analysis/cache.ts';
 import { factOnEdge, implies } from '../analysis/facts.ts';
@@ -12,8 +12,8 @@ import { type Block, type IrFunction, terminatorOf } from '../module.ts';
 import { type Constant, isInstruction, type Value } from '../values.ts';
 import type { PassContext } from './context.ts';
 
-const largestBlock = 8;
-const mostPredecessors = 32;
+const maxBlockSize = 8;
+const maxPredecessors = 32;
 
 export function threadJumps(fn: IrFunction, context: PassContext): boolean {
   let loops: Loops | undefined;
@@ -21,14 +21,14 @@ export function threadJumps(fn: IrFunction, context: PassContext): boolean {
   const [sources, copied] = [new Set<Block>(), new Set<Block>()];
   for (const block of fn.blocks) {
     const { predecessors, instructions } = block;
-    if (predecessors.length < 2 || predecessors.length > mostPredecessors) continue;
+    if (predecessors.length < 2 || predecessors.length > maxPredecessors) continue;
     if (sources.has(block) || !canDuplicate(block)) continue;
-    if (codeSize(instructions.slice(0, -1)) > largestBlock) continue;
+    if (codeSize(instructions.slice(0, -1)) > maxBlockSize) continue;
     for (const [index, from] of predecessors.entries()) {
       if (copied.has(from) || from === block) continue;
       const target = decidedSuccessor(block, index, context);
       if (!target) continue;
-      // A way past a loop's header would give the loop a second entry.
+      // Threading through a loop's header would give the loop a second entry.
       loops ??= loopsOf(fn);
       const loop = loops.of(block);
       if (loop?.header === block && loops.contains(loop, target)) continue;

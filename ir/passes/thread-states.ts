@@ -8,7 +8,7 @@
 import { invalidate, loopsOf } from '../analysis/cache.ts';
 import type { Loop, Loops } from '../analysis/loops.ts';
 import { cloneInstruction, codeSize } from '../clone.ts';
-import { canDuplicate, demoteLeavingValues } from '../duplicate.ts';
+import { canDuplicate, demoteLiveOutValues } from '../duplicate.ts';
 import {
   addPredecessor,
   incomingValues,
@@ -22,7 +22,7 @@ import { promoteSlots } from './promote-slots.ts';
 
 const limits = { blocks: 16, edges: 200, copiedSize: 600 };
 
-interface Machine {
+interface StateMachine {
   /** The block that ends in the switch. */
   readonly dispatch: Block;
   /** The blocks from the phis of the state to the switch. */
@@ -41,7 +41,7 @@ export function threadStates(fn: IrFunction): boolean {
     if (op !== 'switch' || operands[0].op !== 'phi') continue;
     loops ??= loopsOf(fn);
     const loop = loops.of(block);
-    const machine = loop && findMachine(block, operands[0], loop, loops);
+    const machine = loop && findStateMachine(block, operands[0], loop, loops);
     if (!machine) continue;
     copyPaths(fn, machine);
     return true;
@@ -49,11 +49,11 @@ export function threadStates(fn: IrFunction): boolean {
   return false;
 }
 
-function findMachine(dispatch: Block, state: Instruction, loop: Loop, loops: Loops) {
+function findStateMachine(dispatch: Block, state: Instruction, loop: Loop, loops: Loops) {
   if (state.block !== loop.header) return undefined;
   const phis = new Set([state]);
   const states = new Map<Block, Map<Block, bigint>>();
-  const unchanged: Machine['unchanged'][number][] = [];
+  const unchanged: StateMachine['unchanged'][number][] = [];
   let edges = 0;
   for (const phi of phis) {
     const known = new Map<Block, bigint>();
@@ -97,13 +97,13 @@ function caseAbove(from: Block, to: Block, dispatch: Block, { dominators }: Loop
   return successor > 0 && only?.low === only?.high && others.length === 0 ? only?.low : undefined;
 }
 
-function copyPaths(fn: IrFunction, { dispatch, path, states, unchanged }: Machine): void {
+function copyPaths(fn: IrFunction, { dispatch, path, states, unchanged }: StateMachine): void {
   for (const { phi, index, state } of unchanged) {
     phi.operands[index] = constant(phi.type === 'i32' ? 'i32' : 'i64', state);
   }
-  demoteLeavingValues(fn, path);
+  demoteLiveOutValues(fn, path);
 
-  const copies = new Map<string, Copy>();
+  const copies = new Map<string, BlockCopy>();
   const copyFor = (block: Block, state: bigint): Block => {
     const key = `${block.id} ${state}`;
     const copy = copies.get(key) ?? { original: block, state, ...copyBlock(fn, block) };
@@ -133,7 +133,7 @@ function copyPaths(fn: IrFunction, { dispatch, path, states, unchanged }: Machin
   promoteSlots(fn);
 }
 
-interface Copy {
+interface BlockCopy {
   readonly original: Block;
   readonly state: bigint;
   readonly block: Block;
@@ -142,7 +142,7 @@ interface Copy {
 }
 
 /** The copy has no edges yet, so its phis have no operands. */
-function copyBlock(fn: IrFunction, original: Block): Pick<Copy, 'block' | 'copied'> {
+function copyBlock(fn: IrFunction, original: Block): Pick<BlockCopy, 'block' | 'copied'> {
   const block = createBlock(fn);
   const values = new Map<Value, Value>();
   const copied = (value: Value): Value => values.get(value) ?? value;

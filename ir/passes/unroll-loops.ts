@@ -9,8 +9,8 @@ import { canonicalLoops, preheaderOf } from '../loop-form.ts';
 import type { Block, IrFunction } from '../module.ts';
 import { constant, type Value } from '../values.ts';
 
-const mostTrips = 16;
-const largestResult = 100;
+const maxTrips = 16;
+const maxResultSize = 100;
 
 export function unrollLoops(fn: IrFunction): boolean {
   const loops = canonicalLoops(fn);
@@ -20,7 +20,7 @@ export function unrollLoops(fn: IrFunction): boolean {
     if (blocks.length > 1 || !canDuplicate(header)) continue;
     const trips = countTrips(new Induction(fn, loop, loops));
     const hasCall = header.instructions.some(({ op }) => op === 'call');
-    if (!trips || (trips - 1) * codeSize(header.instructions) * (hasCall ? 4 : 1) > largestResult)
+    if (!trips || (trips - 1) * codeSize(header.instructions) * (hasCall ? 4 : 1) > maxResultSize)
       continue;
     unroll(fn, header, preheaderOf(loop), trips);
     changed = true;
@@ -34,7 +34,7 @@ function countTrips({ exitTest }: Induction): number | undefined {
   const { initial, step } = counter;
   if (initial.op !== 'constant' || step.op !== 'constant' || bound.op !== 'constant')
     return undefined;
-  for (let trips = 1; trips <= mostTrips; trips++) {
+  for (let trips = 1; trips <= maxTrips; trips++) {
     const next = constant(initial.type, initial.value + BigInt(trips) * step.value);
     if (!holds(condition, next.value, bound.value)) return trips;
   }

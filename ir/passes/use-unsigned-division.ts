@@ -11,7 +11,7 @@ import { rewriteInstructions } from '../rewrite.ts';
 import { type Instruction, isInstruction, type Value } from '../values.ts';
 
 /** How many values one proof may look at. */
-const mostSteps = 100;
+const maxSteps = 100;
 
 export function useUnsignedDivision(fn: IrFunction): boolean {
   const divisions = fn.blocks.flatMap((block) => block.instructions.filter(dividesByPowerOfTwo));
@@ -47,7 +47,7 @@ class SignProof {
   /** Whether `value` is not negative in `block`. */
   holds(value: Value, block: Block): boolean {
     if (this.assumed.has(value) || isNonNegative(value)) return true;
-    if (!isInstruction(value) || ++this.steps > mostSteps) return false;
+    if (!isInstruction(value) || ++this.steps > maxSteps) return false;
     const bound = searchFacts(block, this.dominators, (fact) => lowerBound(value, fact));
     return (bound !== undefined && this.holds(bound, block)) || this.holdsByOperands(value, block);
   }

@@ -1,6 +1,6 @@
-// A `char` or `short` is cut back to its width after each step. Where a test above shows that the
-// step cannot take it out of range, as in `for (uint8_t i = 0; i < 64; i++)`, the cut goes, and the
-// loop passes then see an ordinary counter.
+// A `char` or `short` is extended from its width after each step. Where a dominating test shows
+// that the step cannot take it out of range, as in `for (uint8_t i = 0; i < 64; i++)`, the
+// extension is removed, and the loop passes then see an ordinary counter.
 
 import { dominatorsOf } from '../analysis/cache.ts';
 import type { Dominators } from '../analysis/dominators.ts';
@@ -15,24 +15,26 @@ export function widenCounters(fn: IrFunction): boolean {
   let dominators: Dominators | undefined;
   const replacements = new Replacements(fn);
   for (const block of fn.blocks) {
-    for (const cut of block.instructions) {
-      if (cut.op !== 'extend' || cut.type !== 'i32' || bitsOf(cut.narrow) === 32) continue;
-      const [sum] = cut.operands;
+    for (const extension of block.instructions) {
+      if (extension.op !== 'extend' || extension.type !== 'i32' || bitsOf(extension.narrow) === 32)
+        continue;
+      const [sum] = extension.operands;
       if (sum.op !== 'add' || sum.type !== 'i32' || sum.block !== block) continue;
       const [counter, step] = sum.operands;
-      if (step.op !== 'constant' || !fits(counter, cut.narrow)) continue;
+      if (step.op !== 'constant' || !fits(counter, extension.narrow)) continue;
       dominators ??= dominatorsOf(fn);
-      const proves = (fact: Fact) => leavesRoom(fact, counter, step.value, cut.narrow) || undefined;
+      const proves = (fact: Fact) =>
+        provesNoOverflow(fact, counter, step.value, extension.narrow) || undefined;
       if (!searchFacts(block, dominators, proves)) continue;
       sum.noWrap = true;
-      replacements.set(cut, sum);
+      replacements.set(extension, sum);
     }
   }
   return replacements.applyTo(fn);
 }
 
 /** Whether the fact shows that `counter + step` fits `narrow`, given that the counter does. */
-function leavesRoom(fact: Fact, counter: Value, step: bigint, narrow: Narrow): boolean {
+function provesNoOverflow(fact: Fact, counter: Value, step: bigint, narrow: Narrow): boolean {
   if (fact.left !== counter) return false;
   const isBelow = fact.condition === 'slt' && step === 1n;
   const isAbove = fact.condition === 'sgt' && step === -1n;

@@ -6,12 +6,12 @@ import { propagateArguments } from '../../ir/passes/propagate-arguments.ts';
 import { removeUnusedDefinitions } from '../../ir/passes/remove-unused-definitions.ts';
 import { parseModule } from '../../ir/text/parse.ts';
 import { printFunction } from '../../ir/text/print.ts';
-import { after, count, fn, tidy } from './support.ts';
+import { after, cleanUp, count, fn } from './support.ts';
 
 const unary = 'call (i64@0) -> (i64@0)';
 
 describe('library calls', () => {
-  const expanded = (text, options?) => after([expandLibraryCalls, ...tidy], text, {}, options);
+  const expanded = (text, options?) => after([expandLibraryCalls, ...cleanUp], text, {}, options);
   const labs = fn('-> i64', `%r = i64 ${unary} @labs, -4L\nreturn %r`);
 
   it('does the work in place', () => {

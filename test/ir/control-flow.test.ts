@@ -9,7 +9,7 @@ import { simplifyControlFlow } from '../../ir/passes/simplify-control-flow.ts';
 import { tabulateSwitches } from '../../ir/passes/tabulate-switches.ts';
 import { threadJumps } from '../../ir/passes/thread-jumps.ts';
 import { threadStates } from '../../ir/passes/thread-states.ts';
-import { after, count, fn, lines, tidy } from './support.ts';
+import { after, cleanUp, count, fn, lines } from './support.ts';
 
 describe('inlining', () => {
   const caller = fn('-> i32', '%r = i32 call (i32.s32@0) -> (i32.s32@0) @twice, 21\nreturn %r');
@@ -17,7 +17,7 @@ describe('inlining', () => {
     fn('i32 -> i32', '%r = i32 add %0, %0\nreturn %r', { name: 'twice', linkage });
 
   it('copies a small body', () => {
-    const passes = [inlineCalls, ...tidy, ...tidy];
+    const passes = [inlineCalls, ...cleanUp, ...cleanUp];
     expect(after(passes, twice('external') + caller)).toEqual(['return 42']);
   });
 
@@ -46,7 +46,7 @@ it('threads a flag to where it leads', () => {
     return 10
     two:
     return 20`;
-  expect(after([threadJumps, ...tidy], fn('i32 -> i32', body)).slice(2)).toEqual(
+  expect(after([threadJumps, ...cleanUp], fn('i32 -> i32', body)).slice(2)).toEqual(
     lines('b1:\nstore @a, 1\nreturn 10\nb2:\nstore @b, 1\nreturn 20'),
   );
 });
@@ -66,7 +66,7 @@ describe('if-conversion', () => {
     );
 
   it('selects between cheap values', () => {
-    expect(after([convertIfs, ...tidy], triangle('i64', 'add %1, 1L'))).toEqual(
+    expect(after([convertIfs, ...cleanUp], triangle('i64', 'add %1, 1L'))).toEqual(
       lines(
         '%2 = i64 add %1, 1L\n%3 = i32 compare slt %0, 0\n%4 = i64 select %3, %2, %1\nreturn %4',
       ),
@@ -92,7 +92,7 @@ it('tests a range once', () => {
     return 1
     out:
     return 0`;
-  expect(after([mergeRangeTests, ...tidy], fn('i32 -> i32', body)).slice(0, 3)).toEqual(
+  expect(after([mergeRangeTests, ...cleanUp], fn('i32 -> i32', body)).slice(0, 3)).toEqual(
     lines('%1 = i32 add %0, -48\n%2 = i32 compare ule %1, 9\nbranch %2, b1, b2'),
   );
 });
@@ -109,7 +109,7 @@ it.each([
     return %p
     done:
     return 1L`;
-  const result = after([loopTailRecursion, ...tidy], fn('i64 -> i64', body));
+  const result = after([loopTailRecursion, ...cleanUp], fn('i64 -> i64', body));
   expect(result.filter((line) => line.includes('call'))).toHaveLength(calls);
 });
 
@@ -151,7 +151,7 @@ it('sends each state of a machine straight to its case', () => {
     jump head
     done:
     return`;
-  const result = after([threadStates, ...tidy, ...tidy], fn('->', body));
+  const result = after([threadStates, ...cleanUp, ...cleanUp], fn('->', body));
   expect([count(result, 'switch'), count(result, 'phi'), count(result, 'store')]).toEqual([
     0, 0, 2,
   ]);

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
-import { after, fn, lines, tidy } from './support.ts';
+import { after, cleanUp, fn, lines } from './support.ts';
 
-const folded = (signature, body) => after(tidy, fn(signature, body.replaceAll(';', '\n')));
+const folded = (signature, body) => after(cleanUp, fn(signature, body.replaceAll(';', '\n')));
 const expected = (body) => lines(body.replaceAll(';', '\n'));
 
 describe('integer folding', () => {
@@ -55,14 +55,14 @@ describe('integer folding', () => {
   ])('beside `%s`, takes private data for constant: %s', (line, isRead) => {
     const data = 'global @t internal size=2 align=1 bytes="%01%ff"\n';
     const text = data + fn('-> i32', `${line}\n%a = i32 load s8 @t+1\nreturn %a`);
-    expect(after(tidy, text).includes('return -1')).toBe(isRead);
+    expect(after(cleanUp, text).includes('return -1')).toBe(isRead);
   });
 
   it('reads constant data, but not what the linker may replace', () => {
     const body = fn('-> i32', '%a = i32 load s8 @t+1\nreturn %a');
     const data = (linkage) => `global @t ${linkage} size=2 align=1 readonly bytes="%01%ff"\n`;
-    expect(after(tidy, data('external') + body)).toEqual(['return -1']);
-    expect(after(tidy, data('weak') + body)).toContain('%0 = i32 load s8 @t+1');
+    expect(after(cleanUp, data('external') + body)).toEqual(['return -1']);
+    expect(after(cleanUp, data('weak') + body)).toContain('%0 = i32 load s8 @t+1');
   });
 });
 

@@ -10,7 +10,7 @@ import { rotateLoops } from '../../ir/passes/rotate-loops.ts';
 import { unrollLoops } from '../../ir/passes/unroll-loops.ts';
 import { useUnsignedDivision } from '../../ir/passes/use-unsigned-division.ts';
 import { widenCounters } from '../../ir/passes/widen-counters.ts';
-import { after, count, fn, tidy } from './support.ts';
+import { after, cleanUp, count, fn } from './support.ts';
 
 /** `for (i = 0; i < bound; i++) body`, with a pointer in %1 and a decimal in %2. */
 const loop = (body, bound = '%0') =>
@@ -31,7 +31,7 @@ const loop = (body, bound = '%0') =>
 
 /** The operations of the block that branches to itself. */
 function insideLoop(passes, text) {
-  const blocks = `b0:\n${after([rotateLoops, ...tidy, ...passes, ...tidy], text).join('\n')}`;
+  const blocks = `b0:\n${after([rotateLoops, ...cleanUp, ...passes, ...cleanUp], text).join('\n')}`;
   const [, , body] = /^(b\d+):\n((?:[^:\n]|:0x|\n)*branch [^\n]*\1\b)/m.exec(blocks);
   return body.split('\n').map((line) => line.replace(/^%\S+ = \w+ /, '').split(' ')[0]);
 }
@@ -93,7 +93,7 @@ describe('strength reduction', () => {
 });
 
 it('unrolls a loop of three trips', () => {
-  const passes = [rotateLoops, ...tidy, unrollLoops, ...tidy, ...tidy];
+  const passes = [rotateLoops, ...cleanUp, unrollLoops, ...cleanUp, ...cleanUp];
   expect(after(passes, loop('store volatile %1, %i', '3'))).toEqual([
     ...[0, 1, 2].map((value) => `store volatile %0, ${value}`),
     'return',
@@ -132,11 +132,12 @@ it.each([
     '%next = i32 add nowrap %i, 1',
     '%sum = i32 add %i, 1\n%next = i32 extend u8 %sum',
   );
-  expect(count(after([widenCounters, ...tidy], text), 'extend')).toBe(extensions);
+  expect(count(after([widenCounters, ...cleanUp], text), 'extend')).toBe(extensions);
 });
 
 describe('whole loops', () => {
-  const replaced = (text) => after([rotateLoops, ...tidy, replaceLoops, ...tidy, ...tidy], text);
+  const replaced = (text) =>
+    after([rotateLoops, ...cleanUp, replaceLoops, ...cleanUp, ...cleanUp], text);
   const elements = `%w = i64 extend s32 %i
     %o = i64 shl %w, 2L
     %p = i64 add %1, %o

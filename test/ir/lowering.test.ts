@@ -4,7 +4,7 @@ import { lowerBlockOperations } from '../../ir/lowering/block-operations.ts';
 import { lowerDecimalCalls } from '../../ir/lowering/decimal-calls.ts';
 import { keepDecimalsInIntegers } from '../../ir/lowering/decimal-registers.ts';
 import { takeDecimalShortcuts } from '../../ir/lowering/decimal-shortcuts.ts';
-import { after, fn, tidy } from './support.ts';
+import { after, cleanUp, fn } from './support.ts';
 
 const software = { hardDfp: false, hardDfma: false };
 const callees = (body) => body.flatMap((line) => / @(\w+)/.exec(line)?.[1] ?? []);
@@ -38,7 +38,7 @@ it('keeps a software sum in integer registers round its loop', () => {
      done:
      return %next`,
   );
-  const passes = [lowerDecimalCalls, keepDecimalsInIntegers, ...tidy];
+  const passes = [lowerDecimalCalls, keepDecimalsInIntegers, ...cleanUp];
   const body = after(passes, text, { ...software, encoding: 'bid' });
   expect(callees(body)).toEqual(['__bid_adddd3_bits']);
   expect(body.filter((line) => line.includes('d64'))).toEqual([

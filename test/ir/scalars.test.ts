@@ -6,7 +6,7 @@ import { promoteSlots } from '../../ir/passes/promote-slots.ts';
 import { propagateConstants } from '../../ir/passes/propagate-constants.ts';
 import { sinkInstructions } from '../../ir/passes/sink-instructions.ts';
 import { splitSlots } from '../../ir/passes/split-slots.ts';
-import { after, count, fn, lines, tidy } from './support.ts';
+import { after, cleanUp, count, fn, lines } from './support.ts';
 
 describe('promotion', () => {
   it('joins two stores with a phi', () => {
@@ -25,7 +25,7 @@ describe('promotion', () => {
 
   it('narrows as memory would', () => {
     const body = 'store u8 $0, 200\n%x = i32 load s8 $0\nreturn %x';
-    expect(after([promoteSlots, ...tidy], fn('-> i32', body, { slots: [1] }))).toEqual([
+    expect(after([promoteSlots, ...cleanUp], fn('-> i32', body, { slots: [1] }))).toEqual([
       'return -56',
     ]);
   });
@@ -37,7 +37,7 @@ describe('promotion', () => {
 });
 
 describe('splitting', () => {
-  const passes = [splitSlots, promoteSlots, ...tidy];
+  const passes = [splitSlots, promoteSlots, ...cleanUp];
 
   it('follows members through a copy', () => {
     const body = `store $0, %1
@@ -71,12 +71,12 @@ it('finds a constant that a loop only seems to change', () => {
     branch %more, head, done
     done:
     return %y`;
-  expect(after([propagateConstants, ...tidy], fn('-> i32', body)).at(-1)).toBe('return 1');
+  expect(after([propagateConstants, ...cleanUp], fn('-> i32', body)).at(-1)).toBe('return 1');
 });
 
 describe('value numbering', () => {
   const numbered = (signature, body, options?) =>
-    after([numberValues, ...tidy], fn(signature, body, options));
+    after([numberValues, ...cleanUp], fn(signature, body, options));
   const call = 'call () -> () @other';
 
   it.each([

@@ -9,7 +9,7 @@ import { parseModule } from '../../ir/text/parse.ts';
 import { printFunction } from '../../ir/text/print.ts';
 import { verifyFunction } from '../../ir/verify.ts';
 
-export const tidy = [fold, simplifyControlFlow, eliminateDeadCode];
+export const cleanUp = [fold, simplifyControlFlow, eliminateDeadCode];
 
 /**
  * A function `@f` whose parameters are `%0`, `%1` and so on, from a signature such as
