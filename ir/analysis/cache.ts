@@ -9,7 +9,7 @@ import { type Aspect, type Snapshot, sameItems, takeSnapshot } from '../snapshot
 import { Dominators } from './dominators.ts';
 import { Loops } from './loops.ts';
 import { reversePostorder } from './order.ts';
-import { countUses, findUsers, type Users } from './uses.ts';
+import { countUses, findOperations, findUsers, type Users } from './uses.ts';
 
 interface Results {
   order: readonly Block[];
@@ -17,6 +17,7 @@ interface Results {
   loops: Loops;
   useCounts: Readonly<Int32Array>;
   users: Users;
+  operations: ReturnType<typeof findOperations>;
 }
 
 type Name = keyof Results;
@@ -35,6 +36,7 @@ const dependsOn: Readonly<Record<Name, Aspect>> = {
   loops: 'control flow',
   useCounts: 'instructions',
   users: 'instructions',
+  operations: 'instructions',
 };
 
 /** The blocks in reverse postorder. */
@@ -44,12 +46,14 @@ export const loopsOf = (fn: IrFunction) =>
   cached(fn, 'loops', () => new Loops(fn, dominatorsOf(fn)));
 export const useCountsOf = (fn: IrFunction) => cached(fn, 'useCounts', countUses);
 export const usersOf = (fn: IrFunction) => cached(fn, 'users', findUsers);
+/** The kinds of instruction that the function has. */
+export const operationsOf = (fn: IrFunction) => cached(fn, 'operations', findOperations);
 
 /** Records a change. Users are listed in layout order, so every kind of change outdates them. */
 export function invalidate({ analyses }: IrFunction, changed: Aspect): void {
   const { results } = analyses;
   analyses.revision++;
-  results.useCounts = results.users = undefined;
+  results.useCounts = results.users = results.operations = undefined;
   if (changed === 'control flow') results.order = results.dominators = results.loops = undefined;
 }
 

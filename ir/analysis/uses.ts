@@ -13,6 +13,12 @@ export function forEachInstruction(
   }
 }
 
+export function findOperations(fn: IrFunction): ReadonlySet<Instruction['op']> {
+  const found = new Set<Instruction['op']>();
+  forEachInstruction(fn, ({ op }) => found.add(op));
+  return found;
+}
+
 /** By instruction id, how many operands name it. */
 export function countUses(fn: IrFunction): Int32Array {
   const counts = new Int32Array(fn.valueCount);

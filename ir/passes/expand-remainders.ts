@@ -4,8 +4,7 @@ import { rewriteInstructions } from '../rewrite.ts';
 /** SPARC has no remainder. As `x - x / y * y`, it can share the division with a nearby `x / y`. */
 export function expandRemainders(fn: IrFunction): boolean {
   const isRemainder = ({ op }: { op: string }): boolean => op === 'srem' || op === 'urem';
-  if (!fn.blocks.some((block) => block.instructions.some(isRemainder))) return false;
-  rewriteInstructions(fn, (instruction, builder) => {
+  return rewriteInstructions(fn, (instruction, builder) => {
     if (!isRemainder(instruction)) return undefined;
     const [dividend, divisor] = instruction.operands;
     const quotient = builder.integer(
@@ -15,5 +14,4 @@ export function expandRemainders(fn: IrFunction): boolean {
     );
     return builder.integer('sub', dividend, builder.integer('mul', quotient, divisor));
   });
-  return true;
 }

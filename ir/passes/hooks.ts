@@ -6,6 +6,6 @@ export interface PassHooks {
   readonly timer?: StageTimer;
   /** Asked before each run of an optional pass. A pass over the module has no function. */
   mayRun?(pass: string, functionName: string | undefined): boolean;
-  /** Called after each run of a pass over the IR, before its result is checked. */
+  /** Called after each pass over the IR, even one skipped for want of work, and before checks. */
   afterPass?(pass: string, subject: IrFunction | Module, changed: boolean): void;
 }

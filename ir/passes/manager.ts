@@ -49,16 +49,18 @@ export class PassManager<Name extends string> {
     const { hooks } = context.options;
     const pass = this.passes[name];
     const { revision } = fn.analyses;
-    if (pass.level > this.level || this.idleAt.get(name) === revision) return false;
+    if (pass.level > this.level) return false;
     if (!pass.isRequired && hooks?.mayRun?.(name, fn.name) === false) return false;
 
     try {
-      const didWork = timed(hooks?.timer, name, () => pass.run(fn, context));
+      const isSkipped = this.idleAt.get(name) === revision || pass.appliesTo?.(fn) === false;
+      const didWork = !isSkipped && timed(hooks?.timer, name, () => pass.run(fn, context));
       if (didWork) invalidate(fn, pass.changes);
       const changed = fn.analyses.revision !== revision;
       if (!changed) this.idleAt.set(name, revision);
       hooks?.afterPass?.(name, fn, changed);
-      if (checker) timed(hooks?.timer, 'checking', () => checker.check(pass.changes, changed));
+      if (checker && !isSkipped)
+        timed(hooks?.timer, 'checking', () => checker.check(pass.changes, changed));
       return didWork;
     } catch (fault) {
       throw blamed(name, fn.name, fault);

@@ -43,7 +43,6 @@ const isBlock = (instruction: Instruction): instruction is BlockOperation =>
   instruction.op === 'blockcopy' || instruction.op === 'blockclear';
 
 export function splitSlots(fn: IrFunction): boolean {
-  if (fn.slots.length === 0) return false;
   const plans = planCuts(fn);
   if (plans.size === 0) return false;
   for (const [slot, plan] of plans) createSegments(fn, slot, plan);

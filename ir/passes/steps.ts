@@ -1,8 +1,10 @@
 // The terms in which `table.ts` describes the passes and their order.
 
+import { operationsOf } from '../analysis/cache.ts';
 import type { IrFunction, Module } from '../module.ts';
 import type { Aspect } from '../snapshot.ts';
 import type { OptimizationLevel } from '../target.ts';
+import type { Instruction } from '../values.ts';
 import type { PassContext } from './context.ts';
 
 interface Availability {
@@ -12,11 +14,15 @@ interface Availability {
   readonly isRequired: boolean;
 }
 
+export type Precondition = (fn: IrFunction) => boolean;
+
 export interface FunctionPass extends Availability {
   /** Returns whether it changed anything. */
   readonly run: (fn: IrFunction, context: PassContext) => boolean;
   /** The most that it changes. A change of control flow may bring the other two with it. */
   readonly changes: Aspect;
+  /** A quick test of whether it could have any work. It is skipped where this is false. */
+  readonly appliesTo?: Precondition;
 }
 
 export interface ModulePass extends Availability {
@@ -26,13 +32,29 @@ export interface ModulePass extends Availability {
   readonly changes: 'definitions' | 'instructions';
 }
 
-export function optional<Run, const Changes>(level: OptimizationLevel, run: Run, changes: Changes) {
-  return { level, isRequired: false, run, changes };
+export function optional<Run, const Changes>(
+  level: OptimizationLevel,
+  run: Run,
+  changes: Changes,
+  appliesTo?: Precondition,
+) {
+  return { level, isRequired: false, run, changes, appliesTo };
 }
 
-export function required<Run, const Changes>(run: Run, changes: Changes) {
-  return { level: 0 as const, isRequired: true, run, changes };
+export function required<Run, const Changes>(run: Run, changes: Changes, appliesTo?: Precondition) {
+  return { level: 0 as const, isRequired: true, run, changes, appliesTo };
 }
+
+/** The function has an instruction of one of these kinds. */
+export function has(...ops: Instruction['op'][]): Precondition {
+  return (fn) => {
+    const present = operationsOf(fn);
+    return ops.some((op) => present.has(op));
+  };
+}
+
+export const hasSlots: Precondition = (fn) => fn.slots.length > 0;
+export const hasEdges: Precondition = (fn) => fn.blocks.length > 1;
 
 /** Of a function, and the `-O` level at which it is compiled. */
 export type StepCondition = (fn: IrFunction, level: OptimizationLevel) => boolean;

@@ -41,6 +41,9 @@ import { sinkInstructions } from './sink-instructions.ts';
 import { splitSlots } from './split-slots.ts';
 import {
   type FunctionPass,
+  has,
+  hasEdges,
+  hasSlots,
   type ModulePass,
   optional,
   type PassStep,
@@ -54,41 +57,45 @@ import { unrollLoops } from './unroll-loops.ts';
 import { useUnsignedDivision } from './use-unsigned-division.ts';
 import { widenCounters } from './widen-counters.ts';
 
+const hasBlockOperations = has('blockcopy', 'blockclear');
+const writesMemory = has('store', 'blockcopy', 'blockclear');
+
 /**
  * A row has the name that the flags use, the lowest `-O` level of an optional pass, and the most
- * that the pass changes, which decides the cached analyses that survive it.
+ * that the pass changes, which decides the cached analyses that survive it. Last comes what a
+ * function must have for the pass to be worth starting.
  */
 export const functionPasses = {
   // Cleaning up.
   'remove-unreachable-blocks': required(removeUnreachableBlocks, 'control flow'),
   fold: optional(0, fold, 'instructions'),
-  'simplify-control-flow': optional(0, simplifyControlFlow, 'control flow'),
+  'simplify-control-flow': optional(0, simplifyControlFlow, 'control flow', hasEdges),
   'eliminate-dead-code': optional(0, eliminateDeadCode, 'instructions'),
 
   // Variables and memory.
-  'promote-slots': optional(1, promoteSlots, 'instructions'),
-  'split-slots': optional(1, splitSlots, 'instructions'),
-  'eliminate-dead-stores': optional(1, eliminateDeadStores, 'instructions'),
+  'promote-slots': optional(1, promoteSlots, 'instructions', hasSlots),
+  'split-slots': optional(1, splitSlots, 'instructions', hasSlots),
+  'eliminate-dead-stores': optional(1, eliminateDeadStores, 'instructions', writesMemory),
 
   // Calls.
-  inline: optional(1, inlineCalls, 'control flow'),
-  'inline-always': required(inlineAlways, 'control flow'),
-  'inline-recursion': optional(2, inlineRecursion, 'control flow'),
-  'expand-library-calls': optional(1, expandLibraryCalls, 'control flow'),
-  'loop-tail-recursion': optional(2, loopTailRecursion, 'control flow'),
+  inline: optional(1, inlineCalls, 'control flow', has('call')),
+  'inline-always': required(inlineAlways, 'control flow', has('call')),
+  'inline-recursion': optional(2, inlineRecursion, 'control flow', has('call')),
+  'expand-library-calls': optional(1, expandLibraryCalls, 'control flow', has('call')),
+  'loop-tail-recursion': optional(2, loopTailRecursion, 'control flow', has('call')),
 
   // Values.
-  'propagate-constants': optional(1, propagateConstants, 'instructions'),
+  'propagate-constants': optional(1, propagateConstants, 'instructions', has('phi')),
   'number-values': optional(1, numberValues, 'instructions'),
-  'use-unsigned-division': optional(2, useUnsignedDivision, 'instructions'),
-  'widen-counters': optional(2, widenCounters, 'instructions'),
-  'expand-remainders': optional(1, expandRemainders, 'instructions'),
+  'use-unsigned-division': optional(2, useUnsignedDivision, 'instructions', has('sdiv', 'srem')),
+  'widen-counters': optional(2, widenCounters, 'instructions', has('extend')),
+  'expand-remainders': optional(1, expandRemainders, 'instructions', has('srem', 'urem')),
 
   // Branches.
-  'thread-jumps': optional(2, threadJumps, 'control flow'),
-  'merge-range-tests': optional(1, mergeRangeTests, 'control flow'),
-  'tabulate-switches': optional(2, tabulateSwitches, 'control flow'),
-  'convert-ifs': optional(1, convertIfs, 'control flow'),
+  'thread-jumps': optional(2, threadJumps, 'control flow', has('branch', 'switch')),
+  'merge-range-tests': optional(1, mergeRangeTests, 'control flow', has('branch')),
+  'tabulate-switches': optional(2, tabulateSwitches, 'control flow', has('switch')),
+  'convert-ifs': optional(1, convertIfs, 'control flow', has('branch')),
 
   // Loops. Most of these first give each loop a preheader, and so change control flow.
   'rotate-loops': optional(1, rotateLoops, 'control flow'),
@@ -96,21 +103,26 @@ export const functionPasses = {
   'unroll-loops': optional(2, unrollLoops, 'control flow'),
   'replace-loops': optional(2, replaceLoops, 'control flow'),
   'reduce-strength': optional(2, reduceStrength, 'control flow'),
-  'reduce-products': optional(2, reduceProducts, 'control flow'),
-  'thread-states': optional(2, threadStates, 'control flow'),
+  'reduce-products': optional(2, reduceProducts, 'control flow', has('mul')),
+  'thread-states': optional(2, threadStates, 'control flow', has('switch')),
 
   // Lowering to what the back end can select.
-  'fold-constant-p': required(foldConstantP, 'instructions'),
-  'lower-block-operations': required(lowerBlockOperations, 'instructions'),
+  'fold-constant-p': required(foldConstantP, 'instructions', has('isconstant')),
+  'lower-block-operations': required(lowerBlockOperations, 'instructions', hasBlockOperations),
   'lower-binary-floats': required(lowerBinaryFloats, 'instructions'),
-  'decimal-shortcuts': optional(2, takeDecimalShortcuts, 'control flow'),
+  'decimal-shortcuts': optional(
+    2,
+    takeDecimalShortcuts,
+    'control flow',
+    has('fcompare', 'quantize'),
+  ),
   'lower-decimal-calls': required(lowerDecimalCalls, 'instructions'),
   'keep-decimals-in-integers': optional(0, keepDecimalsInIntegers, 'instructions'),
 
   // Placing code.
   'delay-increments': optional(1, delayIncrements, 'instructions'),
-  'sink-instructions': optional(1, sinkInstructions, 'instructions'),
-  'lay-out-blocks': optional(1, layOutBlocks, 'layout'),
+  'sink-instructions': optional(1, sinkInstructions, 'instructions', hasEdges),
+  'lay-out-blocks': optional(1, layOutBlocks, 'layout', hasEdges),
 } satisfies Record<string, FunctionPass>;
 
 export const modulePasses = {

@@ -3,7 +3,7 @@ import { dominatorsOf, loopsOf, usersOf } from '../../ir/analysis/cache.ts';
 import { splitEdge } from '../../ir/edit.ts';
 import { PassContext } from '../../ir/passes/context.ts';
 import { PassManager } from '../../ir/passes/manager.ts';
-import { optional } from '../../ir/passes/steps.ts';
+import { has, optional } from '../../ir/passes/steps.ts';
 import { defaultTarget } from '../../ir/target.ts';
 import { parseModule } from '../../ir/text/parse.ts';
 import { constant } from '../../ir/values.ts';
@@ -46,6 +46,13 @@ describe('the order', () => {
     expect(trace(step)).toBe('busy idle busy idle busy idle');
     expect(trace(step, { changes: 1 })).toBe('busy idle busy');
     expect(trace({ repeat: 'busy', rounds: 5 }, { changes: 2 })).toBe('busy busy busy');
+  });
+
+  it('skips a pass whose operations are absent', () => {
+    const ran = [];
+    const passFor = (op) => optional(0, () => ran.push(op) < 0, 'instructions', has('call', op));
+    runSteps({ add: passFor('add'), mul: passFor('mul') }, ['mul', 'add']);
+    expect(ran).toEqual(['add']);
   });
 
   it('obeys levels and conditions', () => {
