@@ -6,7 +6,7 @@ import type { Statement } from '../backend/assembly/statements.ts';
 import { generate, hasInstruction } from '../backend/codegen/generate.ts';
 import * as messages from '../diagnostics/catalogue/driver.ts';
 import type { Diagnostics } from '../diagnostics/diagnostics.ts';
-import { timed } from '../diagnostics/stages.ts';
+import { runStage, timed } from '../diagnostics/stages.ts';
 import {
   type Dependency,
   type FrontendOptions,
@@ -91,7 +91,7 @@ export class Compilation {
   object(statements = this.statements()): Uint8Array {
     const { hardDfp, isa } = this.options.target;
     const set = hardDfp ? isa : undefined;
-    return timed(this.hooks.timer, 'assemble', () =>
+    return runStage(this.hooks.timer, 'assemble', undefined, () =>
       assemble(statements, { set }, this.diagnostics),
     );
   }
