@@ -27,6 +27,12 @@ APART void overwrite(int x) { last = x; last = x + 1; }
 APART void clear(char *p, int n) { for (int i = 0; i < n; i++) p[i] = 0; }
 APART void copy(char *to, const char *from) { while ((*to++ = *from++)) {} }
 
+APART int spaces(const char *p) {
+  int count = 0;
+  for (char c; (c = *p++);) if (c == ' ') count += seven + *(p - 1);
+  return count;
+}
+
 APART int swapped(struct pair p) {
   struct pair q;
   memcpy(&q, &p, sizeof q);
@@ -92,7 +98,7 @@ int main(void) {
   overwrite(4);
   CHECK(last == 5);
   copy(text, "ab cd  ef");
-  CHECK(words(text) == 3);
+  CHECK(words(text) == 3 && spaces(text) == 3 * (7 + ' '));
   clear(text + 1, seven);
   CHECK(text[0] == 'a' && text[7] == 0 && text[8] == 'f');
   CHECK(swapped((struct pair){1, 2}) == 21);
