@@ -11,6 +11,8 @@ export const specifierNotAllowed = (word: string, subject: string) =>
 export const repeatedSpecifier = (word: string) => violation(`'${word}' is repeated`);
 export const lowersAlignment = (asked: number, type: string, natural: number) =>
   violation(`'_Alignas' cannot lower the alignment of ${type} from ${natural} to ${asked}`);
+export const alignsWholeArray = (align: number) =>
+  violation(`pointers in an array cannot each be aligned to ${align}, so the whole array is`);
 export const restrictOnFunctionPointer = () =>
   violation("'restrict' needs a pointer to an object, not to a function");
 export const notLoopVariable = (name: string) =>

@@ -76,7 +76,7 @@ export function checkDeclarator(
   const { name, derivations } = at;
   if (specified.missingType === 'implicit')
     report(checker, name ?? specified, messages.implicitInt(name?.text));
-  const attributes = merge(specified.attributes, readAttributes(checker, at.attributes));
+  let attributes = merge(specified.attributes, readAttributes(checker, at.attributes));
   let type = specified.type;
   let prototype: Prototype | undefined;
   for (let index = derivations.length - 1; index >= 0; index--) {
@@ -89,7 +89,11 @@ export function checkDeclarator(
       type = deriveFunction(checker, derivation, type, prototype?.parameters ?? []);
     } else if (type.kind !== 'invalid') {
       const { align } = readAttributes(checker, derivation.alignments);
-      const pointer = align ? { ...pointerTo(type), align } : pointerTo(type);
+      let pointer = pointerTo(type);
+      if (align && align > sizeOfType(pointer) && derivations[index - 1]?.kind === 'array') {
+        report(checker, derivation, messages.alignsWholeArray(align));
+        attributes = merge(attributes, { align });
+      } else if (align) pointer = { ...pointer, align };
       type = qualify(checker, pointer, derivation.qualifiers);
     }
   }

@@ -107,7 +107,9 @@ export function fieldWidth(value: Expression): number | undefined {
 /** 6.3.1.1p2. Anything but an integer is left alone. */
 export function promote(checker: Checker, value: Expression, width = fieldWidth(value)) {
   if (value.type.kind !== 'integer') return value;
-  return convert(checker, value, promoteInteger(value.type, width));
+  // The result is no longer a bit-field's value, even if its type is the same, so that is a cast.
+  const cast = fieldWidth(value) === undefined ? undefined : value;
+  return convert(checker, value, promoteInteger(value.type, width), cast);
 }
 
 /** A decimal converts to a bit-field's own width, so that it saturates there. */

@@ -171,3 +171,11 @@ describe('C23', () => {
     expect(messagesOf(text)).toEqual([{ line: 1, text: expect.stringContaining(words) }]);
   });
 });
+
+it.each([
+  ['volatile int', 'load'],
+  ['int', 'integer'],
+])('(void) of a structure with a member of type %s discards a %s node', (member, kind) => {
+  const { functions } = checkedUnit(`struct { ${member} m; } s; void f(void) { (void)s; }`);
+  expect(functions[0].body.statements[0].expression.operand.kind).toBe(kind);
+});

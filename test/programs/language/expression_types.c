@@ -6,6 +6,7 @@
 #define ALIGNED(n) __attribute__((aligned(n)))
 
 static struct fields { unsigned narrow : 4, full : 32; unsigned long wide : 33; } s;
+static struct { int small : 3; } t;
 static const struct fields zeros = {0};
 static long read_early = zeros.narrow - 1;
 
@@ -21,6 +22,8 @@ static void bit_fields(void) {
   assert((unsigned)({ s.narrow; }) - 2 > 0);
   assert(read_early == -1);
   assert(sizeof s.narrow++ == 1 && sizeof(0, s.wide) == 8);
+  assert(sizeof +t.small == 4 && sizeof(1 ? t.small : t.small) == 4);
+  HAS_TYPE(+t.small, int);
   HAS_TYPE((struct fields){0}.narrow - 1, int);
   HAS_TYPE(+(__typeof__((0, s.narrow)))0, int);
 }

@@ -59,6 +59,7 @@ int e(void) { return 1; } // warning: is an alias
 // Declarators
 void a(int v[*]) { (void)v; } // warning: not in a definition
 void b(int v[static]); // warning: needs a length
+int *__attribute__((aligned(16))) row[2]; // warning: so the whole array is
 int c(first, second); // warning: only in a definition
 void d(int n) { extern int (*g(void))[n]; } // warning: has a variable length
 struct e { int : 3; int rest[]; }; // warning: needs a named member
