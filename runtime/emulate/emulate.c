@@ -2,15 +2,12 @@
  * The handler decodes it, has the software runtime work out the result, and edits the registers
  * that the kernel saved. Any other illegal instruction ends the program as usual. */
 
-#include <fenv.h>
+#include "../libc/float/status.h"
 #include <signal.h>
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
 #include <string.h>
-
-extern int __dfp_round, __dfp_flags;
-uint64_t __read_fsr(void);
 
 struct float_state {
     uint64_t doubles[32];
@@ -23,12 +20,14 @@ struct frame {
     siginfo_t info;
     uint64_t globals_and_outs[16], tstate, pc, next_pc, y;
     struct float_state *floats;
+    uint64_t alternate_stack[3];
+    u64 blocked;
 };
 
 enum { FORMAT_ARITHMETIC = 2, RD_ASR = 0x28, WR_ASR = 0x30 };
 enum { DFSR = 29, DFSR_ROUNDING_SHIFT = 5, RESERVED_ROUNDING = 7 };
 enum { STACK_POINTER = 14, STACK_BIAS = 2047, BOTH_HALVES_DIRTY = 3 };
-enum { CEXC = 0x1f, AEXC_SHIFT = 5, TEM_SHIFT = 23, FTT = 7 << 14, FTT_IEEE = 1 << 14 };
+enum { FTT = 7 << 14, FTT_IEEE = 1 << 14 };
 
 static unsigned dfsr;
 
@@ -161,7 +160,8 @@ static unsigned in_dfsr_layout(int flags) {
 
 enum outcome { DONE, TRAPPED, NOT_OURS };
 
-static enum outcome run_decimal(struct float_state *floats, uint32_t word) {
+static enum outcome run_decimal(struct frame *frame, uint32_t word) {
+    struct float_state *floats = frame->floats;
     const struct instruction *instruction = decode(word);
     if (has_own_dfsr) dfsr = read_own_dfsr();
     int mode = dfsr >> DFSR_ROUNDING_SHIFT;
@@ -172,7 +172,9 @@ static enum outcome run_decimal(struct float_state *floats, uint32_t word) {
         memcpy(&sources[at], float_register(floats, source, word), source.kind);
     }
 
-    /* The helpers' own mode and flags belong to the program's software operations. */
+    /* The helpers' own mode and flags belong to the program's software operations. They must
+     * not trap, and the program's FSR is safe in the frame. */
+    __write_fsr(0);
     int program_mode = __dfp_round, program_flags = __dfp_flags;
     __dfp_round = mode;
     __dfp_flags = 0;
@@ -183,12 +185,14 @@ static enum outcome run_decimal(struct float_state *floats, uint32_t word) {
 
     dfsr = mode << DFSR_ROUNDING_SHIFT | in_dfsr_layout(flags);
     if (has_own_dfsr) __asm__ volatile("wr %0, 0, %%asr29" : : "r"(dfsr));
-    floats->fsr = (floats->fsr & ~(uint64_t)(CEXC | FTT)) | flags >> AEXC_SHIFT;
-    if (floats->fsr >> TEM_SHIFT & flags >> AEXC_SHIFT) {
-        floats->fsr |= FTT_IEEE;
+    floats->fsr &= ~(uint64_t)(FSR_CURRENT_FLAGS | FTT);
+    int trapped = trapped_flags(floats->fsr, flags);
+    if (trapped) {
+        floats->fsr |= FTT_IEEE | trapped >> FSR_ACCRUED_SHIFT;
+        __send_float_trap(trapped, (void *)frame->pc, &frame->blocked);
         return TRAPPED;
     }
-    floats->fsr |= flags;
+    floats->fsr |= flags | flags >> FSR_ACCRUED_SHIFT;
     write_result(floats, instruction->destination, word, &result);
     return DONE;
 }
@@ -197,7 +201,7 @@ static enum outcome run(struct frame *frame) {
     uint32_t word = *(const uint32_t *)frame->pc;
     if (field(word, 30, 2) != FORMAT_ARITHMETIC) return NOT_OURS;
     unsigned operation = field(word, 19, 6);
-    if (operation != RD_ASR && operation != WR_ASR) return run_decimal(frame->floats, word);
+    if (operation != RD_ASR && operation != WR_ASR) return run_decimal(frame, word);
     if (!access_dfsr(frame, word, operation)) return NOT_OURS;
     has_own_dfsr = false;
     return DONE;
@@ -213,7 +217,7 @@ static void handle(int number, siginfo_t *info, void *context) {
         frame->pc = frame->next_pc;
         frame->next_pc += 4;
         break;
-    case TRAPPED: raise(SIGFPE); break;
+    case TRAPPED: break;
     case NOT_OURS:
         signal(number, SIG_DFL);
         if (was_sent) raise(number);

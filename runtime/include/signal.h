@@ -67,6 +67,22 @@ struct sigaction {
     void (*sa_restorer)(void);
 };
 
+#define SI_USER 0
+#define SI_QUEUE (-1)
+#define SI_TKILL (-6)
+#define ILL_ILLOPC 1
+#define FPE_INTDIV 1
+#define FPE_INTOVF 2
+#define FPE_FLTDIV 3
+#define FPE_FLTOVF 4
+#define FPE_FLTUND 5
+#define FPE_FLTRES 6
+#define FPE_FLTINV 7
+#define FPE_FLTSUB 8
+#define SEGV_MAPERR 1
+#define SEGV_ACCERR 2
+#define BUS_ADRALN 1
+
 #define SA_RESTART 0x2
 #define SA_RESETHAND 0x4
 #define SA_NODEFER 0x20

@@ -8,14 +8,14 @@
 #define TRAP_FIELD ((u64)FE_ALL_EXCEPT << FSR_TRAP_SHIFT)
 enum { DECIMAL_ROUNDING_SHIFT = 56 };
 
-extern int __dfp_flags;
-
 /* Absent from a program without decimals, whose decimal mode cannot change. */
 __attribute__((weak)) int fe_dec_getround(void);
 __attribute__((weak)) int fe_dec_setround(int);
 
 static void replace_field(u64 field, u64 value) {
-    __write_fsr((__read_fsr() & ~field) | (value & field));
+    u64 status = (__read_fsr() & ~field) | (value & field);
+    __write_fsr(status);
+    if (field & TRAP_FIELD) __enabled_traps = (status & TRAP_FIELD) >> FSR_TRAP_SHIFT;
 }
 
 static int set_flags(int which, int values) {
@@ -96,6 +96,8 @@ PUBLIC int fegetexcept(void) { return __read_fsr() >> FSR_TRAP_SHIFT & FE_ALL_EX
 
 static int set_traps(int which, u64 values) {
     int before = fegetexcept();
+    /* Moves the flags from __dfp_flags to FSR. */
+    set_flags(which, fetestexcept(which));
     replace_field((u64)(which & FE_ALL_EXCEPT) << FSR_TRAP_SHIFT, values);
     return before;
 }

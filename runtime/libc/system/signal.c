@@ -2,13 +2,6 @@
 #include <errno.h>
 #include <signal.h>
 
-struct kernel_action {
-    __sighandler_t handler;
-    u64 flags;
-    void (*restorer)(void);
-    u64 mask;
-};
-
 void __signal_return(void);
 
 static int change_action(int number, const struct sigaction *action, struct sigaction *previous) {

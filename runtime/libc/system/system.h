@@ -49,6 +49,14 @@ enum system_call {
     SYS_NANOSLEEP = 249,
     SYS_CLOCK_GETTIME = 257,
     SYS_CLOCK_GETRES = 258,
+    SYS_RT_TGSIGQUEUEINFO = 326,
+};
+
+struct kernel_action {
+    void (*handler)(int);
+    u64 flags;
+    void (*restorer)(void);
+    u64 mask;
 };
 
 /* Takes up to six integer or pointer arguments. On failure it sets errno and returns -1. */

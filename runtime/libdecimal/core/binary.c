@@ -107,9 +107,6 @@ static struct uint128 round_to_binary(struct number *x, const struct binary_form
         rest = with_sticky(significand.low & 1 ? REST_HALF : REST_ZERO, rest != REST_ZERO);
         significand = halve(significand);
     }
-    if (rest != REST_ZERO) {
-        raise_flags(is_below(significand, halve(limit)) ? FE_INEXACT | FE_UNDERFLOW : FE_INEXACT);
-    }
 
     /* The leading bit, and any carry out of rounding, add to the exponent field. */
     int mode = binary_mode();
@@ -118,7 +115,11 @@ static struct uint128 round_to_binary(struct number *x, const struct binary_form
     struct uint128 bits = add(add(significand, shifted_word(up, 0)),
                               shifted_word(biased, format->fraction_bits));
     struct uint128 infinity = shifted_word(max_biased(format), format->fraction_bits);
-    if (is_below(bits, infinity)) return bits;
+    if (is_below(bits, infinity)) {
+        if (rest == REST_ZERO) return bits;
+        raise_flags(is_below(significand, halve(limit)) ? FE_INEXACT | FE_UNDERFLOW : FE_INEXACT);
+        return bits;
+    }
     raise_flags(FE_OVERFLOW | FE_INEXACT);
     if (rounds_up(mode, x->negative, true, REST_ABOVE_HALF)) return infinity;
     return add(infinity, (struct uint128){UINT64_MAX, UINT64_MAX});

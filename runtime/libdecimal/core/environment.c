@@ -1,7 +1,12 @@
-/* The decimal rounding mode. */
+/* The decimal rounding mode and flags. */
 #include "number.h"
 
-int __dfp_round = FE_DEC_TONEAREST;
+int __dfp_round = FE_DEC_TONEAREST, __dfp_errors;
+
+void __dfp_raise(int flags) {
+    if (flags != FE_INEXACT) __dfp_errors |= flags;
+    if (flags & ~__dfp_flags) __raise_decimal_flags(flags);
+}
 
 #define FROM(rest) (0xf << (rest) & 0xf)
 #define BY_PARITY(even, odd) ((even) | (odd) << 4)

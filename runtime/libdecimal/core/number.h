@@ -52,7 +52,12 @@ static inline long max(long a, long b) { return a > b ? a : b; }
 
 /* The environment. */
 
-extern int __dfp_flags;
+/* The C library owns these: see its float/status.h. */
+extern int __dfp_flags, __enabled_traps;
+void __raise_decimal_flags(int flags);
+
+/* What has been raised since a library function cleared this, apart from inexact on its own. */
+extern int __dfp_errors;
 
 /* For each mode, bit (8 * negative + 4 * odd + rest) says whether the magnitude goes up. */
 extern const uint16_t __dfp_rounding_rules[7];
@@ -62,7 +67,12 @@ static inline uint64_t rounds_up(long mode, uint64_t negative, uint64_t odd, uin
     return (uint64_t)__dfp_rounding_rules[mode] >> (8 * negative + 4 * odd + rest) & 1;
 }
 
-static inline void raise_flags(int flags) { __dfp_flags |= flags; }
+void __dfp_raise(int flags);
+
+/* An operation raises all its flags at once, since they decide together which trap is taken. */
+static inline void raise_flags(int flags) {
+    if (__builtin_expect(flags != FE_INEXACT || !(__dfp_flags & FE_INEXACT), 0)) __dfp_raise(flags);
+}
 
 /* Making numbers. */
 

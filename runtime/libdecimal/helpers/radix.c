@@ -1,14 +1,19 @@
 /* Conversions between binary and decimal floating types. */
 #include "../fast/decimal64.h"
 
+static const double powers_of_ten[] = {
+    1e0,  1e1,  1e2,  1e3,  1e4,  1e5,  1e6,  1e7,  1e8,  1e9,
+    1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18,
+};
+
 /* Where a double holds both the coefficient and the power of ten, one operation rounds as the whole
- * conversion must. Returns whether that was so. */
+ * conversion must. Returns whether that was so. Traps are left to software, for QEMU's sake. */
 static bool convert_exact_parts(double *result, uint64_t bits) {
     long exponent;
     int64_t coefficient = unpack(bits, &exponent);
     long places = BIAS - exponent;
-    if (coefficient >> 53 != 0 || (uint64_t)places > 18) return false;
-    double numerator = coefficient, denominator = (int64_t)power_of_ten(places);
+    if (coefficient >> 53 != 0 || (uint64_t)places > 18 || __enabled_traps) return false;
+    double numerator = coefficient, denominator = powers_of_ten[places];
     *result = (bits < SIGN ? numerator : -numerator) / denominator;
     return true;
 }

@@ -136,9 +136,9 @@ OUT_OF_LINE void read_generally(void *value, int size, const char *text, char **
     struct number x;
     const char *rest = read_number(&x, text, format->precision);
     if (end) *end = (char *)(rest ? rest : text);
-    int earlier_flags = __dfp_begin_call();
+    begin_call();
     __dfp_store(value, &x, format);
-    __dfp_end_call(earlier_flags);
+    __dfp_end_call();
 }
 
 /* Appends digits to a word, which wraps if there are too many. */

@@ -11,9 +11,9 @@ void __dfp_call_binary(void *x, const void *y, binary_operation *operation,
 void __dfp_call_with_integer(void *x, int64_t n, binary_operation *operation,
                              const struct format *format);
 
-/* Between these two, the flags are those of one call alone. The first returns the earlier ones. */
-int __dfp_begin_call(void);
-void __dfp_end_call(int earlier_flags);
+/* The second sets errno from the flags that were raised since the first. */
+static inline void begin_call(void) { __dfp_errors = 0; }
+void __dfp_end_call(void);
 
 /* Raises invalid and sets errno, for a function whose result is not a decimal. */
 void __dfp_domain_error(void);

@@ -13,7 +13,7 @@ static binary_operation *const binary_operations[] = {
 /* `operands` is an array of as many as the operation takes. */
 static void narrow(void *result, const struct format *to, enum operation operation,
                    const void *operands, const struct format *from) {
-    int earlier_flags = __dfp_begin_call();
+    begin_call();
     struct number x[3];
     int count = operation == FMA ? 3 : operation == SQUARE_ROOT ? 1 : 2;
     const char *bytes = operands;
@@ -22,7 +22,7 @@ static void narrow(void *result, const struct format *to, enum operation operati
     else if (operation == SQUARE_ROOT) __dfp_square_root(&x[0], to);
     else binary_operations[operation](&x[0], &x[1], to);
     __dfp_store_narrowed(result, &x[0], to);
-    __dfp_end_call(earlier_flags);
+    __dfp_end_call();
 }
 
 #define DEFINE(to, name, from, operation, parameters, ...)                                         \

@@ -49,13 +49,13 @@ static void next_after(struct number *x, struct number *y, const struct format *
 }
 
 static void next_toward(void *x, const void *y, const struct format *format) {
-    int earlier_flags = __dfp_begin_call();
+    begin_call();
     struct number a, b;
     __dfp_load(&a, x, format);
     __dfp_load(&b, y, &__dfp_decimal128);
     next_after(&a, &b, format);
     __dfp_store_narrowed(x, &a, format);
-    __dfp_end_call(earlier_flags);
+    __dfp_end_call();
 }
 
 #define TOWARD(T, N, format, ...)                                                                  \

@@ -13,12 +13,12 @@ static long to_long(const void *bits, int mode, int inexact_flag, const struct f
         }
         if (exponent <= BIAS) return x < SIGN ? magnitude : -magnitude;
     }
-    int earlier_flags = __dfp_begin_call();
+    begin_call();
     long result = __dfp_to_integer(bits, mode, INT64_MIN, INT64_MAX, format);
     struct number x;
     __dfp_load(&x, bits, format);
-    if (__dfp_flags == 0 && __dfp_round_to_integral(&x, mode)) raise_flags(inexact_flag);
-    __dfp_end_call(earlier_flags);
+    if (__dfp_errors == 0 && __dfp_round_to_integral(&x, mode)) raise_flags(inexact_flag);
+    __dfp_end_call();
     return result;
 }
 
