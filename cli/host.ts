@@ -80,21 +80,30 @@ function stream(descriptor: number, close = () => {}): HostFile {
   };
 }
 
-/** Node has no `lseek`, so the position is kept here. */
+/** A descriptor whose writes cannot overwrite another process's. A new file may be read-only. */
+function openAppender(path: string): number | undefined {
+  try {
+    return fs.openSync(path, fs.constants.O_WRONLY | fs.constants.O_APPEND);
+  } catch {
+    return undefined;
+  }
+}
+
+/** Node has neither `lseek` nor `fcntl`, so the position and the append flag are kept here. */
 function openFile(path: string, mode: OpenMode): HostFile {
-  const { O_RDONLY, O_WRONLY, O_RDWR, O_CREAT, O_EXCL, O_TRUNC, O_APPEND } = fs.constants;
+  const { O_RDONLY, O_WRONLY, O_RDWR, O_CREAT, O_EXCL, O_TRUNC } = fs.constants;
   const flags =
     (mode.write ? (mode.read ? O_RDWR : O_WRONLY) : O_RDONLY) |
     (mode.create ? O_CREAT : 0) |
     (mode.exclusive ? O_EXCL : 0) |
-    (mode.truncate ? O_TRUNC : 0) |
-    (mode.append ? O_APPEND : 0);
+    (mode.truncate ? O_TRUNC : 0);
   const descriptor = fs.openSync(path, flags, mode.permissions);
   protect(path, descriptor);
   const status = () => statusOf(attempt(() => fs.fstatSync(descriptor)));
   const close = () => attempt(() => fs.closeSync(descriptor));
   if (status().kind === 'pipe') return stream(descriptor, close);
-  let position = 0;
+  let [position, append] = [0, mode.append];
+  const appender = append && mode.write ? openAppender(path) : undefined;
   return {
     read(into) {
       const count = attempt(() => fs.readSync(descriptor, into, 0, into.length, position));
@@ -102,8 +111,9 @@ function openFile(path: string, mode: OpenMode): HostFile {
       return count;
     },
     write(bytes) {
-      writeAll(descriptor, bytes, mode.append ? undefined : position);
-      position = mode.append ? status().size : position + bytes.length;
+      if (append && appender !== undefined) writeAll(appender, bytes);
+      else writeAll(descriptor, bytes, append ? status().size : position);
+      position = append ? status().size : position + bytes.length;
     },
     seek(offset, from) {
       const target = offset + (from === 'end' ? status().size : from === 'current' ? position : 0);
@@ -112,8 +122,16 @@ function openFile(path: string, mode: OpenMode): HostFile {
       return position;
     },
     resize: (size) => attempt(() => fs.ftruncateSync(descriptor, size)),
+    setAppend(wanted) {
+      append = wanted;
+    },
+    setPermissions: (permissions) => attempt(() => fs.fchmodSync(descriptor, permissions)),
+    sync: () => attempt(() => fs.fsyncSync(descriptor)),
     status,
-    close,
+    close() {
+      if (appender !== undefined) attempt(() => fs.closeSync(appender));
+      close();
+    },
   };
 }
 
@@ -160,7 +178,9 @@ export function nodeHost(options: NodeHostOptions = {}): Host {
       return attempt(() => fs.readlinkSync(permit(path, 'entry')));
     },
     list: (folder) => attempt(() => list(permit(folder))),
-    makeDirectory: (path) => attempt(() => fs.mkdirSync(permit(path, 'entry'))),
+    makeDirectory: (path, permissions) =>
+      attempt(() => fs.mkdirSync(permit(path, 'entry'), permissions)),
+    umask: () => process.umask(),
     setPermissions: (path, permissions) => attempt(() => fs.chmodSync(permit(path), permissions)),
     remove: (path, kind) =>
       attempt(() => (kind === 'file' ? fs.unlinkSync : fs.rmdirSync)(permit(path, 'entry'))),

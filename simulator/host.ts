@@ -40,6 +40,11 @@ export interface HostFile {
   seek?(offset: number, from: 'start' | 'current' | 'end'): number;
   /** Cuts the file short, or pads it with zeros. Streams cannot. */
   resize?(size: number): void;
+  /** Changes whether each write goes to the end. In a stream it always does. */
+  setAppend?(append: boolean): void;
+  setPermissions?(permissions: number): void;
+  /** Returns once what was written would survive a power failure. */
+  sync?(): void;
   status(): FileStatus;
   close(): void;
 }
@@ -65,7 +70,9 @@ export interface Host {
   resolve(path: string): string;
   readLink(path: string): string;
   list(folder: string): FolderEntry[];
-  makeDirectory(path: string): void;
+  makeDirectory(path: string, permissions?: number): void;
+  /** The permissions that the host itself withholds from what is created. */
+  umask?(): number;
   setPermissions?(path: string, permissions: number): void;
   remove(path: string, kind: 'file' | 'directory'): void;
   rename(from: string, to: string): void;

@@ -4,7 +4,7 @@ import { HostError, type HostFile, type OpenMode } from './host.ts';
 import { Contents } from './storage.ts';
 
 export function openContents(contents: Contents, mode: Partial<OpenMode>): HostFile {
-  let position = 0;
+  let [position, append] = [0, mode.append];
   contents.hold();
   return {
     read(into) {
@@ -15,7 +15,7 @@ export function openContents(contents: Contents, mode: Partial<OpenMode>): HostF
     },
     write(bytes) {
       if (!mode.write) throw new HostError('EBADF');
-      if (mode.append) position = contents.size;
+      if (append) position = contents.size;
       contents.put(position, bytes);
       position += bytes.length;
     },
@@ -29,6 +29,9 @@ export function openContents(contents: Contents, mode: Partial<OpenMode>): HostF
       if (!mode.write) throw new HostError('EINVAL');
       contents.resize(size);
     },
+    setAppend(wanted) {
+      append = wanted;
+    },
     status: () => ({ kind: 'file', size: contents.size }),
     close: () => contents.release(),
   };
@@ -39,7 +42,7 @@ export function openFolder(mode: OpenMode): HostFile {
   const refuse = (): never => {
     throw new HostError('EISDIR');
   };
-  if (mode.write || mode.create) refuse();
+  if (mode.write || mode.create || mode.truncate) refuse();
   const file = openContents(new Contents(), mode);
   return { ...file, read: refuse, status: () => ({ kind: 'directory', size: 0 }) };
 }

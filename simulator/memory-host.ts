@@ -22,20 +22,19 @@ export interface Disk {
 /** A file's bytes, or a folder with the entries that it had at the start. */
 type Item = Contents | { readonly entries: readonly FolderEntry[] };
 
-const emptyFolder: Item = { entries: [] };
+const emptyFolder = (): Item => ({ entries: [] });
 
-const statusOf = (item: Item): FileStatus =>
-  item instanceof Contents ? { kind: 'file', size: item.size } : { kind: 'directory', size: 0 };
+const kindOf = (item: Item) => (item instanceof Contents ? 'file' : 'directory');
 
-/** With no disk there are no links, and the working folder is the root. */
-function resolveText(path: string): string {
-  const names: string[] = [];
-  for (const name of path.split('/')) {
-    if (name === '..') names.pop();
-    else if (name !== '' && name !== '.') names.push(name);
-  }
-  return `/${names.join('/')}`;
+/** What an item keeps when it is renamed or removed. */
+interface Attributes {
+  readonly inode: number;
+  /** Where the guest has chosen them. */
+  permissions?: number;
 }
+
+const defaultPermissions = { file: 0o644, directory: 0o755 };
+const [ownerReads, ownerWrites] = [0o400, 0o200];
 
 const parentOf = (path: string) => path.slice(0, path.lastIndexOf('/')) || '/';
 const prefixOf = (folder: string) => (folder === '/' ? folder : `${folder}/`);
@@ -59,8 +58,6 @@ export interface Change {
   readonly permissions?: number;
 }
 
-const umask = 0o22;
-
 /** Its clocks advance by one millisecond whenever they are read, and by what the guest sleeps. */
 export class MemoryHost implements Host {
   readonly stdin: HostFile;
@@ -73,7 +70,8 @@ export class MemoryHost implements Host {
   /** The paths at which the guest found something that it had not made. */
   private readonly given = new Set<string>();
   private readonly written = new Set<string>();
-  private readonly permissions = new Map<string, number | undefined>();
+  private readonly attributes = new WeakMap<Item, Attributes>();
+  private inodes = 0;
   private readonly options: MemoryHostOptions;
   private elapsed = 0;
 
@@ -84,12 +82,12 @@ export class MemoryHost implements Host {
     this.stdin = openInput(options.stdin ?? '');
     this.stdout = openStream(this.streams.stdout, { write: true });
     this.stderr = openStream(this.streams.stderr, { write: true });
-    if (!options.disk) this.items.set('/', emptyFolder);
+    if (!options.disk) this.items.set('/', emptyFolder());
     for (const [name, data] of Object.entries(options.files ?? {})) {
-      const path = this.resolve(name);
+      const path = options.disk?.resolve(name) ?? this.resolveText(name, () => {});
       this.items.set(path, new Contents(this.storage, toBytes(data)));
       for (let folder = parentOf(path); !this.find(folder); folder = parentOf(folder)) {
-        this.items.set(folder, emptyFolder);
+        this.items.set(folder, emptyFolder());
       }
     }
     for (const path of this.items.keys()) this.given.add(path);
@@ -107,7 +105,7 @@ export class MemoryHost implements Host {
   changes(): Map<string, Change> {
     const prefix = prefixOf(this.resolve('.'));
     const changes = new Map<string, Change>();
-    for (const path of new Set([...this.written, ...this.permissions.keys()])) {
+    for (const path of new Set([...this.written, ...this.items.keys()])) {
       const change = this.changeAt(path);
       if (change) changes.set(path.startsWith(prefix) ? path.slice(prefix.length) : path, change);
     }
@@ -134,25 +132,47 @@ export class MemoryHost implements Host {
     const path = this.resolve(name);
     const existing = this.find(path);
     if (existing && mode.create && mode.exclusive) throw new HostError('EEXIST');
-    if (!existing && !mode.create) throw new HostError('ENOENT');
-    const item = existing ?? new Contents(this.storage);
-    if (!(item instanceof Contents)) return openFolder(mode);
-    if (mode.truncate) item.resize(0);
-    if (existing && (mode.write || mode.truncate)) this.written.add(path);
-    if (!existing) this.create(path, item, (mode.permissions ?? 0o666) & ~umask);
-    return openContents(item, mode);
+    const item = existing ?? (mode.create ? new Contents(this.storage) : this.require(path));
+    if (existing && mode.read) this.requirePermission(item, ownerReads);
+    if (existing && (mode.write || mode.truncate)) this.requirePermission(item, ownerWrites);
+    if (!existing) this.create(path, item, mode.permissions);
+    const file = item instanceof Contents ? openContents(item, mode) : openFolder(mode);
+    if (mode.write || mode.truncate) this.written.add(path);
+    if (mode.truncate && item instanceof Contents) item.resize(0);
+    const setPermissions = (permissions: number) => {
+      this.attributesOf(item).permissions = permissions;
+    };
+    return { ...file, setPermissions, status: () => this.statusOf(item) };
   }
 
   status(path: string): FileStatus {
-    return statusOf(this.require(this.resolve(path)));
+    return this.statusOf(this.require(this.resolve(path)));
+  }
+
+  setPermissions(path: string, permissions: number): void {
+    this.attributesOf(this.require(this.resolve(path))).permissions = permissions;
   }
 
   resolve(path: string): string {
-    return this.options.disk?.resolve(path) ?? resolveText(path);
+    const { disk } = this.options;
+    if (!disk) return this.resolveText(path, (folder) => this.requireFolder(folder));
+    try {
+      return disk.resolve(path);
+    } catch (fault) {
+      // The disk cannot go up from a folder that the guest has made.
+      const [, head, rest] = /^(.+)\/\.\.(\/.*|)$/s.exec(path) ?? [];
+      if (!head || !(fault instanceof HostError) || fault.code !== 'ENOENT') throw fault;
+      const folder = this.resolve(head);
+      this.requireFolder(folder);
+      return this.resolve(parentOf(folder) + rest);
+    }
   }
 
   /** A link on the disk looks like the file that it leads to. */
-  readLink(): string {
+  readLink(path: string): string {
+    const { disk } = this.options;
+    // glibc's `realpath` asks this of every folder from the root down, reachable or not.
+    if (!disk || !path.startsWith('/')) this.require(this.resolve(path));
     throw new HostError('EINVAL');
   }
 
@@ -164,22 +184,16 @@ export class MemoryHost implements Host {
     for (const [path, inner] of this.items) {
       if (path === folder || parentOf(path) !== folder) continue;
       const name = path.slice(prefixOf(folder).length);
-      if (inner) kinds.set(name, statusOf(inner).kind);
+      if (inner) kinds.set(name, kindOf(inner));
       else kinds.delete(name);
     }
     return [...kinds].map(([name, kind]) => ({ name, kind }));
   }
 
-  makeDirectory(name: string): void {
+  makeDirectory(name: string, permissions?: number): void {
     const path = this.resolve(name);
     if (this.find(path)) throw new HostError('EEXIST');
-    this.create(path, emptyFolder);
-  }
-
-  setPermissions(name: string, permissions: number): void {
-    const path = this.resolve(name);
-    this.require(path);
-    this.permissions.set(path, permissions);
+    this.create(path, emptyFolder(), permissions);
   }
 
   remove(name: string, kind: 'file' | 'directory'): void {
@@ -187,6 +201,7 @@ export class MemoryHost implements Host {
     const isFile = this.require(path) instanceof Contents;
     if (kind === 'file' && !isFile) throw new HostError('EISDIR');
     if (kind === 'directory' && this.list(path).length > 0) throw new HostError('ENOTEMPTY');
+    if (path === '/') throw new HostError('EBUSY');
     this.replace(path, undefined);
   }
 
@@ -197,7 +212,7 @@ export class MemoryHost implements Host {
     if (!(item instanceof Contents)) throw new HostError('EXDEV');
     if ('entries' in (this.find(target) ?? item)) throw new HostError('EISDIR');
     if (source === target) return;
-    this.create(target, item, this.permissions.get(source));
+    this.create(target, item);
     item.hold();
     this.replace(source, undefined);
   }
@@ -210,26 +225,62 @@ export class MemoryHost implements Host {
     this.elapsed += milliseconds;
   }
 
-  private create(path: string, item: Item, permissions?: number): void {
-    if (this.require(parentOf(path)) instanceof Contents) throw new HostError('ENOTDIR');
-    this.replace(path, item, permissions);
+  /** With no disk there are no links, and the working folder is the root. */
+  private resolveText(path: string, beforeGoingUp: (folder: string) => void): string {
+    let resolved = '/';
+    for (const name of path.split('/')) {
+      if (name === '..') {
+        beforeGoingUp(resolved);
+        resolved = parentOf(resolved);
+      } else if (name !== '' && name !== '.') resolved = prefixOf(resolved) + name;
+    }
+    return resolved;
   }
 
-  private replace(path: string, item: Item | undefined, permissions?: number): void {
+  private attributesOf(item: Item): Attributes {
+    const attributes = this.attributes.get(item) ?? { inode: ++this.inodes };
+    this.attributes.set(item, attributes);
+    return attributes;
+  }
+
+  private statusOf(item: Item): FileStatus {
+    const size = item instanceof Contents ? item.size : 0;
+    const { inode, permissions = defaultPermissions[kindOf(item)] } = this.attributesOf(item);
+    return { kind: kindOf(item), size, inode, permissions };
+  }
+
+  private requirePermission(item: Item, bit: number): void {
+    const { permissions = bit } = this.attributesOf(item);
+    if (!(permissions & bit)) throw new HostError('EACCES');
+  }
+
+  private requireFolder(path: string): void {
+    if (this.require(path) instanceof Contents) throw new HostError('ENOTDIR');
+  }
+
+  private create(path: string, item: Item, permissions?: number): void {
+    this.requireFolder(parentOf(path));
+    if (permissions !== undefined) this.attributesOf(item).permissions = permissions;
+    this.replace(path, item);
+  }
+
+  private replace(path: string, item: Item | undefined): void {
     const old = this.items.get(path);
     if (old instanceof Contents) old.release();
     this.items.set(path, item);
-    this.permissions.set(path, permissions);
     this.written.add(path);
   }
 
   private changeAt(path: string): Change | undefined {
     const item = this.items.get(path);
-    const permissions = this.permissions.get(path);
     if (!item) return this.given.has(path) ? { kind: 'removed' } : undefined;
-    if (!this.written.has(path)) return { kind: 'not written', permissions };
+    const permissions = this.attributes.get(item)?.permissions;
+    if (!this.written.has(path)) {
+      return permissions === undefined ? undefined : { kind: 'not written', permissions };
+    }
     if (item instanceof Contents) return { kind: 'written', contents: item, permissions };
-    return { kind: 'made a folder', permissions };
+    const isUsual = permissions === defaultPermissions.directory;
+    return { kind: 'made a folder', permissions: isUsual ? undefined : permissions };
   }
 
   private find(path: string): Item | undefined {
@@ -244,7 +295,9 @@ export class MemoryHost implements Host {
 
   private require(path: string): Item {
     const item = this.find(path);
-    if (!item) throw new HostError('ENOENT');
-    return item;
+    if (item) return item;
+    let above = parentOf(path);
+    while (above !== '/' && !this.items.get(above)) above = parentOf(above);
+    throw new HostError(this.items.get(above) instanceof Contents ? 'ENOTDIR' : 'ENOENT');
   }
 }
