@@ -100,7 +100,7 @@ export function recordExceptions(builder: BlockBuilder, flags: Code): Code {
 }
 
 /** Linux's FPE_FLTRES, FLTDIV, FLTUND, FLTOVF and FLTINV, by the flag's bit in cexc. */
-const signalCodes = [6, 3, 5, 4, 7];
+export const signalCodes = [6, 3, 5, 4, 7];
 
 /** Records flags in cexc's layout. Throws if one is enabled, so results are written afterwards. */
 export function raiseExceptions(words: Int32Array, flags: number): void {

@@ -1,15 +1,18 @@
 // The system calls by their numbers on 64-bit SPARC, and the small ones that need no file of their
 // own. There is none for networks or for new processes.
 
-import { deadlock } from '../../diagnostics/catalogue/simulator.ts';
-import { GuestExit, GuestKilled } from '../machine/fault.ts';
+import { GuestExit } from '../machine/fault.ts';
+import { descriptorCalls, descriptorLimit } from './descriptors.ts';
 import { fileCalls } from './files.ts';
 import { heapCalls } from './heap.ts';
 import { pathCalls } from './paths.ts';
 import {
+  type Process,
   processId,
   reach,
+  readLongs,
   refuse,
+  requireFlags,
   type SystemCall,
   userId,
   writeBytes,
@@ -34,16 +37,27 @@ const refusing =
 
 const zeros = (count: number): number[] => new Array(count).fill(0);
 
-const stackResource = 3;
+const resources = { stack: 3, descriptors: 6, count: 16 };
+const unlimited = -1;
 
-const getrlimit: SystemCall = (process, resource, address) => {
-  const { stackTop, stackBottom } = process.machine.memory.plan;
-  const limit = resource === stackResource ? stackTop - stackBottom : -1;
-  return writeLongs(process, address, [limit, limit]);
+function limitOf({ machine }: Process, resource: number): number {
+  if (resource >>> 0 >= resources.count) refuse('EINVAL');
+  const { stackTop, stackBottom } = machine.memory.plan;
+  if (resource === resources.stack) return stackTop - stackBottom;
+  return resource === resources.descriptors ? descriptorLimit : unlimited;
+}
+
+const getrlimit: SystemCall = (process, resource, address) =>
+  writeLongs(process, address, new Array(2).fill(limitOf(process, resource)));
+
+/** A limit can be set only to what it is, since no other would be enforced. */
+const prlimit: SystemCall = (process, target, resource, given, address) => {
+  if (![0, processId].includes(target | 0)) refuse('ESRCH');
+  const limit = BigInt(limitOf(process, resource));
+  if (given !== 0 && readLongs(process, given, 2).some((wanted) => wanted !== limit))
+    refuse('EPERM');
+  return address === 0 ? 0 : getrlimit(process, resource, address);
 };
-
-const prlimit: SystemCall = (process, _process, resource, given, address) =>
-  given === 0 ? getrlimit(process, resource, address) : refuse('EPERM');
 
 /** Gives the total and free memory, in units of one byte. glibc's qsort asks. */
 const sysinfo: SystemCall = (process, address) => {
@@ -58,20 +72,15 @@ const uname: SystemCall = (process, address) => {
   return writeBytes(process, address, new TextEncoder().encode(text));
 };
 
-const getrandom: SystemCall = (process, address, length) => {
+const randomFlags = { nonBlocking: 1, random: 2, insecure: 4 };
+
+const getrandom: SystemCall = (process, address, length, flags) => {
+  const { nonBlocking, random, insecure } = randomFlags;
+  requireFlags(flags, nonBlocking | (flags & random ? random : insecure));
   reach(process, 'store', address, length);
   const bytes = crypto.getRandomValues(new Uint8Array(Math.min(length, 65536)));
   writeBytes(process, address, bytes);
   return bytes.length;
-};
-
-const futexWaits = [0, 9];
-
-const futex: SystemCall = (process, address, operation, expected) => {
-  if (!futexWaits.includes(operation & 127)) return 0;
-  reach(process, 'load', address, 4);
-  if (process.machine.memory.word(address - (address % 4)) !== (expected | 0)) refuse('EAGAIN');
-  throw new GuestKilled('SIGKILL', deadlock());
 };
 
 export const sigreturnNumber = 101;
@@ -81,7 +90,7 @@ export const systemCalls: Readonly<Partial<Record<number, SystemCall>>> = {
   3: fileCalls.read,
   4: fileCalls.write,
   5: pathCalls.open,
-  6: fileCalls.close,
+  6: descriptorCalls.close,
   8: pathCalls.creat,
   10: pathCalls.unlink,
   12: pathCalls.chdir,
@@ -94,45 +103,47 @@ export const systemCalls: Readonly<Partial<Record<number, SystemCall>>> = {
   29: timeCalls.pause,
   33: pathCalls.access,
   37: signalCalls.kill,
-  41: fileCalls.dup,
+  41: descriptorCalls.dup,
   43: timeCalls.times,
   47: giving(userId), // getgid
   49: giving(userId), // geteuid
   50: giving(userId), // getegid
   54: fileCalls.ioctl,
   58: pathCalls.readlink,
-  60: giving(0o22), // umask
+  60: pathCalls.umask,
   63: fileCalls.fstat64,
-  65: giving(0), // msync
+  65: heapCalls.msync,
   67: fileCalls.pread64,
   68: fileCalls.pwrite64,
   71: heapCalls.mmap,
   73: heapCalls.munmap,
   74: heapCalls.mprotect,
-  75: giving(0), // madvise
+  75: heapCalls.madvise,
   83: timeCalls.setitimer,
-  90: fileCalls.dup2,
-  92: fileCalls.fcntl,
+  86: timeCalls.getitimer,
+  90: descriptorCalls.dup2,
+  92: descriptorCalls.fcntl,
   95: fileCalls.fsync,
   102: signalCalls.rtSigaction,
   103: signalCalls.rtSigprocmask,
   104: signalCalls.rtSigpending,
+  106: signalCalls.rtSigqueueinfo,
   107: timeCalls.rtSigsuspend,
   116: timeCalls.gettimeofday,
   117: timeCalls.getrusage,
   119: pathCalls.getcwd,
   120: fileCalls.readv,
   121: fileCalls.writev,
-  124: pathCalls.fchmod,
+  124: fileCalls.fchmod,
   128: pathCalls.rename,
   129: pathCalls.truncate,
   130: fileCalls.ftruncate,
-  131: giving(0), // flock, with no other process to keep out
+  131: descriptorCalls.flock,
   132: pathCalls.lstat64,
   136: pathCalls.mkdir,
   137: pathCalls.rmdir,
   139: pathCalls.stat64,
-  142: futex,
+  142: timeCalls.futex,
   143: giving(processId), // gettid
   144: getrlimit,
   154: pathCalls.getdents64,
@@ -162,7 +173,8 @@ export const systemCalls: Readonly<Partial<Record<number, SystemCall>>> = {
   296: pathCalls.faccessat,
   298: timeCalls.ppoll,
   300: giving(0), // set_robust_list
-  320: fileCalls.dup3,
+  320: descriptorCalls.dup3,
+  326: signalCalls.rtTgsigqueueinfo,
   331: prlimit,
   347: getrandom,
   365: refusing('ENOSYS'), // rseq

@@ -1,9 +1,10 @@
-// File descriptors, and the system calls on open files.
+// The system calls on open files.
 
 import { closedPipe } from '../../diagnostics/catalogue/simulator.ts';
-import { type FileStatus, type FolderEntry, type Host, HostError, type HostFile } from '../host.ts';
+import { type FileStatus, HostError } from '../host.ts';
 import { signalNumber } from '../machine/fault.ts';
 import { pageBytes } from '../machine/layout.ts';
+import { mayRead, mayWrite, openFlags } from './descriptors.ts';
 import {
   type Process,
   reach,
@@ -16,58 +17,6 @@ import {
   writeLongs,
 } from './process.ts';
 
-interface OpenFile {
-  readonly file: HostFile;
-  readonly flags: number;
-  /** Resolved. The standard streams have none. */
-  readonly path?: string;
-  /** What a folder held when the guest began to read it. */
-  entries?: readonly FolderEntry[];
-}
-
-const descriptorLimit = 1024;
-export const openFlags = {
-  access: 3,
-  append: 0x8,
-  create: 0x200,
-  truncate: 0x400,
-  exclusive: 0x800,
-  directory: 0x10000,
-};
-export const [readOnly, writeOnly] = [0, 1];
-
-export class Descriptors {
-  private readonly table: (OpenFile | undefined)[];
-
-  constructor({ stdin, stdout, stderr }: Host) {
-    const outputs = [stdout, stderr].map((file) => ({ file, flags: writeOnly }));
-    this.table = [{ file: stdin, flags: readOnly }, ...outputs];
-  }
-
-  get(descriptor: number): OpenFile {
-    return this.table[descriptor | 0] ?? refuse('EBADF');
-  }
-
-  firstFree(from = 0): number {
-    let descriptor = from;
-    while (this.table[descriptor]) descriptor++;
-    return descriptor < descriptorLimit ? descriptor : refuse('EMFILE');
-  }
-
-  /** Closes the file that was there, unless another descriptor has it. */
-  set(descriptor: number, open: OpenFile | undefined): number {
-    if (descriptor < 0 || descriptor >= descriptorLimit) refuse('EBADF');
-    const old = this.table[descriptor];
-    this.table[descriptor] = open;
-    if (old && !this.table.includes(old)) old.file.close();
-    return descriptor;
-  }
-
-  closeAll(): void {
-    for (const descriptor of this.table.keys()) this.set(descriptor, undefined);
-  }
-}
-
 /** A read or write moves no more than this at once, so that a huge length costs nothing. */
 const chunkBytes = 2 ** 20;
 
@@ -75,7 +24,7 @@ const chunkBytes = 2 ** 20;
 const chunk = new Uint8Array(chunkBytes);
 
 const read: SystemCall = (process, descriptor, address, length) => {
-  const { file } = process.descriptors.get(descriptor);
+  const { file } = process.descriptors.get(descriptor, mayRead);
   reach(process, 'store', address, length);
   let done = 0;
   while (done < length) {
@@ -89,7 +38,7 @@ const read: SystemCall = (process, descriptor, address, length) => {
 };
 
 const write: SystemCall = (process, descriptor, address, length) => {
-  const { file } = process.descriptors.get(descriptor);
+  const { file, flags } = process.descriptors.get(descriptor, mayWrite);
   reach(process, 'load', address, length);
   try {
     for (let done = 0; done < length; done += chunkBytes) {
@@ -100,16 +49,21 @@ const write: SystemCall = (process, descriptor, address, length) => {
     if (isClosed) process.signals.post(signalNumber('SIGPIPE'), closedPipe());
     throw fault;
   }
+  if (flags & openFlags.dataSync) file.sync?.();
   return length;
 };
 
 const vectored =
   (transfer: SystemCall): SystemCall =>
   (process, descriptor, vector, count) => {
+    transfer(process, descriptor, 0, 0);
     if (count < 0 || count > 1024) refuse('EINVAL');
+    const parts = Array.from({ length: count }, (_, index) =>
+      readLongs(process, vector + 16 * index, 2).map(Number),
+    );
+    if (parts.some(([, length]) => length < 0)) refuse('EINVAL');
     let total = 0;
-    for (let index = 0; index < count; index++) {
-      const [address, length] = readLongs(process, vector + 16 * index, 2).map(Number);
+    for (const [address, length] of parts) {
       const done = transfer(process, descriptor, address, length);
       total += done;
       if (done < length) break;
@@ -117,14 +71,24 @@ const vectored =
     return total;
   };
 
+const [seekData, seekHole] = [3, 4];
+
 const lseek: SystemCall = ({ descriptors }, descriptor, offset, whence) => {
-  const from = (['start', 'current', 'end'] as const)[whence] ?? refuse('EINVAL');
-  return descriptors.get(descriptor).file.seek?.(offset, from) ?? refuse('ESPIPE');
+  const { file } = descriptors.get(descriptor, (flags) => !(flags & openFlags.pathOnly));
+  if (whence >>> 0 > seekHole) refuse('EINVAL');
+  if (!file.seek) refuse('ESPIPE');
+  const from = (['start', 'current', 'end'] as const)[whence | 0];
+  if (from) return file.seek(offset, from);
+  // A file has no holes but the one at its end.
+  const { size } = file.status();
+  if (offset < 0 || offset >= size) refuse('ENXIO');
+  return file.seek((whence | 0) === seekData ? offset : size, 'start');
 };
 
 const positioned =
   (transfer: SystemCall): SystemCall =>
   (process, descriptor, address, length, offset) => {
+    if (offset < 0) refuse('EINVAL');
     const position = lseek(process, descriptor, 0, 1);
     lseek(process, descriptor, offset, 0);
     try {
@@ -160,16 +124,12 @@ const fstat64: SystemCall = (process, descriptor, address) =>
   writeStatus(process, address, process.descriptors.get(descriptor).file.status());
 
 const ftruncate: SystemCall = ({ descriptors }, descriptor, size) => {
-  const { file } = descriptors.get(descriptor);
-  if (!file.resize || size < 0 || !Number.isSafeInteger(size)) refuse('EINVAL');
+  const { file, flags } = descriptors.get(descriptor);
+  if (!file.resize || !mayWrite(flags) || size < 0 || !Number.isSafeInteger(size)) refuse('EINVAL');
   file.resize(size);
   return 0;
 };
 
-const dup2: SystemCall = ({ descriptors }, old, descriptor) =>
-  descriptors.set(descriptor, descriptors.get(old));
-
-const fileControl = { duplicate: 0, getCloseOnExec: 1, setCloseOnExec: 2, getFlags: 3 };
 const terminalAttributes = { request: 0x40245408, bytes: 36 };
 
 export const fileCalls = {
@@ -179,11 +139,6 @@ export const fileCalls = {
   writev: vectored(write),
   pread64: positioned(read),
   pwrite64: positioned(write),
-  close: ({ descriptors }, descriptor) => {
-    descriptors.get(descriptor);
-    descriptors.set(descriptor | 0, undefined);
-    return 0;
-  },
   lseek,
   llseek: (process, descriptor, high, low, address, whence) => {
     const offset = (high | 0) * 2 ** 32 + (low >>> 0);
@@ -191,20 +146,17 @@ export const fileCalls = {
   },
   fstat64,
   ftruncate,
-  // Every write has already reached the host.
-  fsync: ({ descriptors }, descriptor) =>
-    descriptors.get(descriptor).file.seek ? 0 : refuse('EINVAL'),
-  dup: (process, old) => dup2(process, old, process.descriptors.firstFree()),
-  dup2,
-  dup3: dup2,
-  fcntl: (process, descriptor, command, operand) => {
-    const { flags } = process.descriptors.get(descriptor);
-    if (command === fileControl.duplicate) {
-      return dup2(process, descriptor, process.descriptors.firstFree(operand));
-    }
-    if (command === fileControl.getFlags) return flags & (openFlags.access | openFlags.append);
-    // A guest cannot exec, so it makes no difference what would be closed if it did.
-    return command <= fileControl.setCloseOnExec ? 0 : refuse('EINVAL');
+  fsync: ({ descriptors }, descriptor) => {
+    const { file } = descriptors.get(descriptor);
+    if (!file.seek) refuse('EINVAL');
+    file.sync?.();
+    return 0;
+  },
+  fchmod: ({ descriptors }, descriptor, permissions) => {
+    const { file } = descriptors.get(descriptor);
+    if (!file.setPermissions) refuse('EPERM');
+    file.setPermissions(permissions & permissionBits);
+    return 0;
   },
   ioctl: (process, descriptor, request, address) => {
     const isTerminal = process.descriptors.get(descriptor).file.status().kind === 'terminal';

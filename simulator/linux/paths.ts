@@ -1,33 +1,57 @@
 // The system calls that take a path, and those on folders.
 
-import type { FolderEntry, PathEnd } from '../host.ts';
-import {
-  fileCalls,
-  modeOf,
-  modes,
-  openFlags,
-  permissionBits,
-  readOnly,
-  writeOnly,
-  writeStatus,
-} from './files.ts';
+import { type FileKind, type FolderEntry, HostError, type PathEnd } from '../host.ts';
+import { descriptorCalls, mayRead, mayWrite, openFlags, writeOnly } from './descriptors.ts';
+import { fileCalls, modeOf, modes, permissionBits, writeStatus } from './files.ts';
 import { encodeName } from './names.ts';
-import { type Process, readPath, refuse, type SystemCall, writeBytes } from './process.ts';
+import {
+  type Process,
+  reach,
+  readPath,
+  refuse,
+  requireFlags,
+  type SystemCall,
+  writeBytes,
+} from './process.ts';
 
 const workingDirectory = -100;
-const atFlags = { noFollow: 0x100, removeDirectory: 0x200, emptyPath: 0x1000 };
+const atFlags = { noFollow: 0x100, removeDirectory: 0x200, noAutomount: 0x800, emptyPath: 0x1000 };
 
 const pathOf = ({ descriptors }: Process, descriptor: number) =>
   descriptors.get(descriptor).path ?? refuse('ENOTDIR');
 
+const encode = (text: string) => new TextEncoder().encode(text);
+
+/** Nothing if there is no such file. */
+function kindAt({ host }: Process, path: string, end?: PathEnd): FileKind | undefined {
+  try {
+    return host.status(path, end).kind;
+  } catch (fault) {
+    if (fault instanceof HostError && fault.code === 'ENOENT') return undefined;
+    throw fault;
+  }
+}
+
+const longestName = 255;
+
 /** The guest's path as the host must be given it, since the host's own folder never changes. */
 function pathAt(process: Process, directory: number, address: number): string {
-  const path = readPath(process, address);
-  if (path.startsWith('/')) return path;
-  const folder =
-    (directory | 0) === workingDirectory ? process.directory : pathOf(process, directory);
-  return folder === undefined ? path : `${folder}/${path}`;
+  const given = readPath(process, address);
+  if (given.split('/').some((name) => encode(name).length > longestName)) refuse('ENAMETOOLONG');
+  const isHere = (directory | 0) === workingDirectory;
+  const folder = given.startsWith('/')
+    ? undefined
+    : isHere
+      ? process.directory
+      : pathOf(process, directory);
+  const path = folder === undefined ? given : `${folder}/${given}`;
+  // Hosts drop these endings, which only a folder's name may have.
+  if (path.endsWith('/.') || (path.endsWith('/') && kindAt(process, path)))
+    requireFolder(process, path);
+  return path;
 }
+
+const lastName = (path: string) => path.split('/').findLast((name) => name !== '');
 
 type PathCall = (process: Process, path: string, ...operands: number[]) => number;
 
@@ -43,41 +67,74 @@ const here =
   (process, address, ...operands) =>
     call(process, pathAt(process, workingDirectory, address), ...operands);
 
-/** The form that takes an open file. */
-const opened =
-  (call: PathCall): SystemCall =>
-  (process, descriptor, ...operands) =>
-    call(process, pathOf(process, descriptor), ...operands);
-
 function requireFolder({ host }: Process, path: string): void {
   if (host.status(path).kind !== 'directory') refuse('ENOTDIR');
 }
 
-const open: PathCall = (process, path, flags, permissions) => {
+const defaultUmask = 0o22;
+
+const umask: SystemCall = (process, mask) => {
+  const old = process.umask ?? process.host.umask?.() ?? defaultUmask;
+  process.umask = mask & permissionBits;
+  return old;
+};
+
+/** Runs `create` with the permissions that the guest's umask leaves, whatever the host's own is. */
+function withUmask<T>(
+  process: Process,
+  path: string,
+  mode: number,
+  create: (permissions: number) => T,
+): T {
+  const { host } = process;
+  const permissions = mode & permissionBits & ~(process.umask ?? (host.umask ? 0 : defaultUmask));
+  const isTooStrict = process.umask !== undefined && permissions & (host.umask?.() ?? 0);
+  const needsChange = isTooStrict && !kindAt(process, path);
+  const result = create(permissions);
+  if (needsChange) host.setPermissions?.(path, permissions);
+  return result;
+}
+
+const { create, exclusive, noTerminal, closeOnExec, pathOnly, noFollow } = openFlags;
+/** The flags that `fcntl` does not report, and those that count beside O_PATH. */
+const creationFlags = create | exclusive | openFlags.truncate | noTerminal | closeOnExec;
+const pathFlags = pathOnly | openFlags.directory | noFollow | closeOnExec;
+
+const open: PathCall = (process, path, given, mode) => {
   const { descriptors, host } = process;
+  const flags = given & pathOnly ? given & pathFlags : given;
+  const has = (flag: number) => (flags & flag) === flag;
   const descriptor = descriptors.firstFree();
-  if (flags & openFlags.directory || path.endsWith('/')) requireFolder(process, path);
-  const file = host.open(path, {
-    read: (flags & openFlags.access) !== writeOnly,
-    write: (flags & openFlags.access) !== readOnly,
-    create: (flags & openFlags.create) !== 0,
-    exclusive: (flags & openFlags.exclusive) !== 0,
-    truncate: (flags & openFlags.truncate) !== 0,
-    append: (flags & openFlags.append) !== 0,
-    permissions: permissions & permissionBits,
-  });
-  return descriptors.set(descriptor, { file, flags, path: host.resolve(path) });
+  if (has(create | openFlags.directory)) refuse('EINVAL');
+  if (has(create) && path.endsWith('/')) refuse('EISDIR');
+  if (has(create | exclusive) && kindAt(process, path, 'entry')) refuse('EEXIST');
+  if (has(openFlags.directory)) requireFolder(process, path);
+  if (has(noFollow) && kindAt(process, path, 'entry') === 'link') refuse('ELOOP');
+  const openWith = (permissions?: number) =>
+    host.open(path, {
+      read: mayRead(flags),
+      write: mayWrite(flags),
+      create: has(create),
+      exclusive: has(exclusive),
+      truncate: has(openFlags.truncate),
+      append: has(openFlags.append),
+      permissions,
+    });
+  const file = has(create) ? withUmask(process, path, mode, openWith) : openWith();
+  const opened = { file, flags: flags & ~creationFlags, path: host.resolve(path) };
+  return descriptors.set(descriptor, opened, has(closeOnExec));
 };
 
 const creat: PathCall = (process, path, permissions) =>
-  open(process, path, writeOnly | openFlags.create | openFlags.truncate, permissions);
+  open(process, path, writeOnly | create | openFlags.truncate, permissions);
 
 const truncate: PathCall = (process, path, size) => {
+  if (size < 0) refuse('EINVAL');
   const descriptor = open(process, path, writeOnly, 0);
   try {
     return fileCalls.ftruncate(process, descriptor, size);
   } finally {
-    fileCalls.close(process, descriptor);
+    descriptorCalls.close(process, descriptor);
   }
 };
 
@@ -86,14 +143,27 @@ const stat =
   (process, path, address) =>
     writeStatus(process, address, process.host.status(path, end));
 
-const fstatat64: SystemCall = (process, directory, path, address, flags) =>
-  flags & atFlags.emptyPath
-    ? fileCalls.fstat64(process, directory, address)
-    : at(stat(flags & atFlags.noFollow ? 'entry' : 'target'))(process, directory, path, address);
+const fstatat64: SystemCall = (process, directory, path, address, flags) => {
+  requireFlags(flags, atFlags.noFollow | atFlags.noAutomount | atFlags.emptyPath);
+  reach(process, 'load', path, 1);
+  if (!(flags & atFlags.emptyPath) || process.machine.memory.byte(path) !== 0) {
+    return at(stat(flags & atFlags.noFollow ? 'entry' : 'target'))(
+      process,
+      directory,
+      path,
+      address,
+    );
+  }
+  return (directory | 0) === workingDirectory
+    ? stat('target')(process, process.directory ?? '.', address)
+    : fileCalls.fstat64(process, directory, address);
+};
 
 /** The guest owns every file, so the owner's permissions count. */
-const access: PathCall = ({ host }, path, wanted) =>
-  wanted & 7 & ~(modeOf(host.status(path)) >> 6) ? refuse('EACCES') : 0;
+const access: PathCall = ({ host }, path, wanted) => {
+  requireFlags(wanted, 7);
+  return wanted & ~(modeOf(host.status(path)) >> 6) ? refuse('EACCES') : 0;
+};
 
 const chmod: PathCall = ({ host }, path, permissions) => {
   host.status(path);
@@ -101,22 +171,30 @@ const chmod: PathCall = ({ host }, path, permissions) => {
   return 0;
 };
 
-const mkdir: PathCall = ({ host }, path) => {
-  host.makeDirectory(path);
+const mkdir: PathCall = (process, path, mode) => {
+  withUmask(process, path, mode, (permissions) => process.host.makeDirectory(path, permissions));
   return 0;
 };
 
 const unlink: PathCall = ({ host }, path, flags) => {
-  host.remove(path, flags & atFlags.removeDirectory ? 'directory' : 'file');
+  requireFlags(flags, atFlags.removeDirectory);
+  const kind = flags & atFlags.removeDirectory ? 'directory' : 'file';
+  if (kind === 'directory' && lastName(path) === '.') refuse('EINVAL');
+  if (kind === 'directory' && lastName(path) === '..') refuse('ENOTEMPTY');
+  host.remove(path, kind);
   return 0;
 };
 
-const rename: PathCall = (process, from, directory, to) => {
-  process.host.rename(from, pathAt(process, directory, to));
+const rename: PathCall = (process, from, directory, address) => {
+  const to = pathAt(process, directory, address);
+  if ([from, to].some((path) => /^\.\.?$/.test(lastName(path) ?? '.'))) refuse('EBUSY');
+  if (to.endsWith('/')) requireFolder(process, from);
+  process.host.rename(from, to);
   return 0;
 };
 
 const readlink: PathCall = (process, path, address, length) => {
+  if ((length | 0) <= 0) refuse('EINVAL');
   const bytes = encodeName(process.host.readLink(path)).subarray(0, length);
   writeBytes(process, address, bytes);
   return bytes.length;
@@ -153,6 +231,7 @@ function entryRecord({ name, kind }: FolderEntry, next: number): Uint8Array {
 /** A folder's position counts its entries. */
 const getdents64: SystemCall = (process, descriptor, address, length) => {
   const folder = process.descriptors.get(descriptor);
+  if (folder.file.status().kind !== 'directory') refuse('ENOTDIR');
   let position = fileCalls.lseek(process, descriptor, 0, 1);
   if (position === 0 || !folder.entries) {
     folder.entries = [...ownEntries, ...process.host.list(pathOf(process, descriptor))];
@@ -180,7 +259,6 @@ export const pathCalls = {
   access: here(access),
   faccessat: at(access),
   chmod: here(chmod),
-  fchmod: opened(chmod),
   fchmodat: at(chmod),
   mkdir: here(mkdir),
   mkdirat: at(mkdir),
@@ -192,7 +270,8 @@ export const pathCalls = {
   readlink: here(readlink),
   readlinkat: at(readlink),
   chdir: here(chdir),
-  fchdir: opened(chdir),
+  fchdir: (process, descriptor) => chdir(process, pathOf(process, descriptor)),
+  umask,
   getcwd,
   getdents64,
 } satisfies Record<string, SystemCall>;

@@ -3,7 +3,7 @@
 import { type Host, HostError } from '../host.ts';
 import type { Machine } from '../machine/machine.ts';
 import type { Access } from '../machine/memory.ts';
-import type { Descriptors } from './files.ts';
+import type { Descriptors } from './descriptors.ts';
 import type { Heap } from './heap.ts';
 import { decodeName } from './names.ts';
 import type { Signals } from './signals.ts';
@@ -16,6 +16,10 @@ export interface Process {
   readonly signals: Signals;
   /** The working directory, once the guest has left the host's. */
   directory?: string;
+  /** Once the guest has set one of its own. */
+  umask?: number;
+  /** The milliseconds spent waiting, which are not processor time. */
+  waited: number;
   /** In milliseconds of the `elapsed` clock. An interval of zero means only once. */
   alarm?: { readonly due: number; readonly interval: number };
   /** The last refusal that might explain a later fault. */
@@ -35,6 +39,11 @@ export function splitTime(milliseconds: number, perSecond: number): [number, num
 
 export function refuse(code: string): never {
   throw new HostError(code);
+}
+
+/** Refuses if any other bit than those of `known` is set. */
+export function requireFlags(flags: number, known: number): void {
+  if (flags & ~known) refuse('EINVAL');
 }
 
 /** Refuses as Linux does where the guest passes a bad pointer. */

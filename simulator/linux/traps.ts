@@ -12,7 +12,7 @@ import { GuestFault, GuestKilled } from '../machine/fault.ts';
 import type { Machine } from '../machine/machine.ts';
 import { sigreturnNumber, systemCalls } from './calls.ts';
 import { getContext, setContext, storeAllWindows } from './context.ts';
-import { Descriptors } from './files.ts';
+import { Descriptors } from './descriptors.ts';
 import { Heap } from './heap.ts';
 import type { Process } from './process.ts';
 import { deliverSignals, returnFromHandler, Signals } from './signals.ts';
@@ -24,6 +24,7 @@ export function newProcess(machine: Machine, host: Host): Process {
     descriptors: new Descriptors(host),
     heap: new Heap(machine.memory),
     signals: new Signals(),
+    waited: 0,
     hint: undefined,
   };
 }
@@ -35,11 +36,17 @@ const commonErrors = `PERM NOENT SRCH INTR IO NXIO 2BIG NOEXEC BADF CHILD AGAIN 
 
 const errorNumbers: Record<string, number> = {
   ...Object.fromEntries(commonErrors.map((name, index) => [`E${name}`, index + 1])),
+  EOPNOTSUPP: 45,
+  ETIMEDOUT: 60,
   ELOOP: 62,
   ENAMETOOLONG: 63,
   ENOTEMPTY: 66,
   EDQUOT: 69,
+  ESTALE: 70,
+  EDEADLK: 78,
   ENOSYS: 90,
+  EOVERFLOW: 92,
+  EILSEQ: 122,
 };
 
 /** The carry bits of %xcc and %icc tell that a call failed. */

@@ -59,7 +59,8 @@ describe('system calls', () => {
   });
 
   it("resumes from a fault's handler with the registers that the handler left in its frame", () => {
-    const text = `mov 4, %o0; set action, %o1; clr %o2; set restorer-8, %o3; mov 102, %g1; ta 0x6d
+    const text = `mov 4, %o0; set action, %o1; clr %o2; set restorer-8, %o3; mov 8, %o4
+      mov 102, %g1; ta 0x6d
       mov 5, %l0; mov 1, %o0; ba 1f; illtrap 0; clr %o0
       1: add %o0, %l0, %o0`;
     const [o0, pc, npc] = [8, 17, 18].map((index) => `[%o1+${128 + 8 * index}]`);

@@ -71,7 +71,8 @@ void __dfp_raise(int flags);
 
 /* An operation raises all its flags at once, since they decide together which trap is taken. */
 static inline void raise_flags(int flags) {
-    if (__builtin_expect(flags != FE_INEXACT || !(__dfp_flags & FE_INEXACT), 0)) __dfp_raise(flags);
+    bool has_effect = flags == FE_INEXACT ? !(__dfp_flags & FE_INEXACT) : flags != 0;
+    if (__builtin_expect(has_effect, 0)) __dfp_raise(flags);
 }
 
 /* Making numbers. */
