@@ -25,8 +25,18 @@ typedef int pid_t;
 #define O_EXCL 0x800
 #define O_NONBLOCK 0x4000
 #define O_DIRECTORY 0x10000
+#define O_NOFOLLOW 0x20000
 #define O_CLOEXEC 0x400000
 
+#define F_DUPFD 0
+#define F_GETFD 1
+#define F_SETFD 2
+#define F_GETFL 3
+#define F_SETFL 4
+#define F_DUPFD_CLOEXEC 1030
+#define FD_CLOEXEC 1
+
+int fcntl(int, int, ...);
 int open(const char *, int, ...);
 int creat(const char *, mode_t);
 

@@ -24,5 +24,6 @@ int lstat(const char *, struct stat *);
 int fstat(int, struct stat *);
 int mkdir(const char *, mode_t);
 int chmod(const char *, mode_t);
+mode_t umask(mode_t);
 
 #endif

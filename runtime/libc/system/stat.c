@@ -28,3 +28,4 @@ PUBLIC int stat(const char *path, struct stat *file) { return ask(SYS_STAT, (lon
 PUBLIC int lstat(const char *path, struct stat *file) { return ask(SYS_LSTAT, (long)path, file); }
 PUBLIC int fstat(int descriptor, struct stat *file) { return ask(SYS_FSTAT, descriptor, file); }
 PUBLIC int chmod(const char *path, mode_t mode) { return __system_call(SYS_CHMOD, path, mode); }
+PUBLIC mode_t umask(mode_t mask) { return __system_call(SYS_UMASK, mask); }
