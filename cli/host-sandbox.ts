@@ -20,9 +20,9 @@ function resolveFolders(path: string): string {
     try {
       return join(realpathSync.native(folder), ...missing);
     } catch (fault) {
-      // `..` after a missing folder cannot be resolved.
-      if (folder === dirname(folder) || missing.includes('..')) throw fault;
       missing.unshift(basename(folder));
+      // `..` after a file or a missing folder cannot be resolved.
+      if (folder === dirname(folder) || missing.includes('..')) throw fault;
     }
   }
 }

@@ -17,10 +17,10 @@ import {
 const workingDirectory = -100;
 const atFlags = { noFollow: 0x100, removeDirectory: 0x200, noAutomount: 0x800, emptyPath: 0x1000 };
 
-const pathOf = ({ descriptors }: Process, descriptor: number) =>
-  descriptors.get(descriptor).path ?? refuse('ENOTDIR');
-
-const encode = (text: string) => new TextEncoder().encode(text);
+function pathOf({ descriptors }: Process, descriptor: number): string {
+  const { file, path } = descriptors.get(descriptor);
+  return path !== undefined && file.status().kind === 'directory' ? path : refuse('ENOTDIR');
+}
 
 /** Nothing if there is no such file. */
 function kindAt({ host }: Process, path: string, end?: PathEnd): FileKind | undefined {
@@ -37,7 +37,8 @@ const longestName = 255;
 /** The guest's path as the host must be given it, since the host's own folder never changes. */
 function pathAt(process: Process, directory: number, address: number): string {
   const given = readPath(process, address);
-  if (given.split('/').some((name) => encode(name).length > longestName)) refuse('ENAMETOOLONG');
+  if (given.split('/').some((name) => encodeName(name).length > longestName))
+    refuse('ENAMETOOLONG');
   const isHere = (directory | 0) === workingDirectory;
   const folder = given.startsWith('/')
     ? undefined
@@ -231,10 +232,10 @@ function entryRecord({ name, kind }: FolderEntry, next: number): Uint8Array {
 /** A folder's position counts its entries. */
 const getdents64: SystemCall = (process, descriptor, address, length) => {
   const folder = process.descriptors.get(descriptor);
-  if (folder.file.status().kind !== 'directory') refuse('ENOTDIR');
+  const path = pathOf(process, descriptor);
   let position = fileCalls.lseek(process, descriptor, 0, 1);
   if (position === 0 || !folder.entries) {
-    folder.entries = [...ownEntries, ...process.host.list(pathOf(process, descriptor))];
+    folder.entries = [...ownEntries, ...process.host.list(path)];
   }
   let done = 0;
   for (; position < folder.entries.length; position++) {

@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { chmodSync, readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
-import { beforeAll, expect, it } from 'vitest';
+import { expect, it } from 'vitest';
 import { permittedDisk } from '../../cli/host.ts';
 import { MemoryHost } from '../../simulator/memory-host.ts';
 import { describeWith } from '../support/references.ts';
@@ -10,13 +10,15 @@ import { buildWithGcc, dfpcc, runC } from '../support/toolchain.ts';
 import { simulate } from './support.ts';
 
 describeWith(['sparcGcc', 'qemu'], "system calls answer as Linux's manual says", () => {
-  let program: Uint8Array;
-  beforeAll(() => {
-    program = buildWithGcc(readFileSync(new URL('programs/system-calls.c', import.meta.url), 'utf8'));
-  });
+  const source = readFileSync(new URL('programs/system-calls.c', import.meta.url), 'utf8');
+  let executable: Uint8Array;
+  function program() {
+    executable ??= buildWithGcc(source);
+    return executable;
+  }
 
   function folderWithLinks() {
-    const folder = scratchFolder({ program });
+    const folder = scratchFolder({ program: program() });
     chmodSync(join(folder, 'program'), 0o755);
     symlinkSync('program', join(folder, 'link'));
     symlinkSync('nothing', join(folder, 'dangling'));
@@ -33,12 +35,12 @@ describeWith(['sparcGcc', 'qemu'], "system calls answer as Linux's manual says",
   });
 
   it('in memory', () => {
-    expect(simulate(program).stdout).toBe('done\n');
+    expect(simulate(program()).stdout).toBe('done\n');
   });
 
   it('on copies of real files', () => {
     const host = new MemoryHost({ disk: permittedDisk({ directory: scratchFolder({}) }) });
-    expect(simulate(program, {}, host).stdout).toBe('done\n');
+    expect(simulate(program(), {}, host).stdout).toBe('done\n');
   });
 });
 
@@ -61,6 +63,7 @@ it('keeps a program in memory from writing a file that it made read-only', () =>
 });
 
 it('refuses to make input non-blocking, which it could not honour', () => {
-  const body = 'fcntl(0, F_SETFL, O_NONBLOCK); printf("%d %d", errno == EINVAL, fcntl(0, F_GETFL));';
+  const body =
+    'fcntl(0, F_SETFL, O_NONBLOCK); printf("%d %d", errno == EINVAL, fcntl(0, F_GETFL));';
   expect(printed(body)).toBe('1 0');
 });

@@ -96,21 +96,19 @@ static void overflow(struct number *x, const struct format *format) {
 void __dfp_fit(struct number *x, const struct format *format) {
     if (!is_finite(x)) return;
     long excess = digits_of(x) - format->precision;
-    bool inexact = false;
     if (x->exponent + excess < format->min_exponent) {
         /* Subnormal before rounding, or zero. */
         long below = format->min_exponent - x->exponent;
         if (below > 0 && __dfp_shorten(x, below, __dfp_round)) {
             raise_flags(FE_UNDERFLOW | FE_INEXACT);
         }
-    } else if (excess > 0) {
-        inexact = __dfp_round_to_digits(x, format->precision, __dfp_round);
+    } else if (excess > 0 && __dfp_round_to_digits(x, format->precision, __dfp_round)) {
+        if (x->exponent <= format->max_exponent) raise_flags(FE_INEXACT);
     }
     if (x->exponent > format->max_exponent) {
         __dfp_prefer_exponent(x, format->max_exponent, format->precision);
         if (x->exponent > format->max_exponent) overflow(x, format);
     }
-    if (inexact) raise_flags(FE_INEXACT);
 }
 
 void __dfp_store(void *bits, struct number *x, const struct format *format) {

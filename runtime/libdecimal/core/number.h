@@ -69,10 +69,14 @@ static inline uint64_t rounds_up(long mode, uint64_t negative, uint64_t odd, uin
 
 void __dfp_raise(int flags);
 
+/* Whether raising these flags would change nothing, as is usual for inexact. */
+static inline bool are_redundant(int flags) {
+    return flags == 0 || __builtin_expect(flags == FE_INEXACT && __dfp_flags & FE_INEXACT, 1);
+}
+
 /* An operation raises all its flags at once, since they decide together which trap is taken. */
 static inline void raise_flags(int flags) {
-    bool has_effect = flags == FE_INEXACT ? !(__dfp_flags & FE_INEXACT) : flags != 0;
-    if (__builtin_expect(has_effect, 0)) __dfp_raise(flags);
+    if (!are_redundant(flags)) __dfp_raise(flags);
 }
 
 /* Making numbers. */

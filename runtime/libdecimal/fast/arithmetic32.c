@@ -64,12 +64,22 @@ _Decimal32 HELPER(divsd3)(_Decimal32 x, _Decimal32 y) {
     return pack_word32(a.sign ^ b.sign, preferred - scale, quotient);
 }
 
+_Decimal32 HELPER(quantizesd3)(_Decimal32 x, _Decimal32 y);
+
+OUT_OF_LINE _Decimal32 raise_and_quantize(_Decimal32 x, _Decimal32 y) {
+    __dfp_raise(FE_INEXACT);
+    return HELPER(quantizesd3)(x, y);
+}
+
 _Decimal32 HELPER(quantizesd3)(_Decimal32 x, _Decimal32 y) {
     struct unpacked32 a = unpack32(x), b = unpack32(y);
     long gap = a.exponent - b.exponent;
     if (RARELY(!are_finite(a, b) || gap > 7)) return general(x, y, __dfp_quantize);
-    if (gap < 0) a.coefficient = shorten(a.sign, a.coefficient, -gap, __dfp_round, FE_INEXACT);
-    else a.coefficient *= power_of_ten(gap);
+    if (gap >= 0) {
+        a.coefficient *= power_of_ten(gap);
+    } else if (!try_shorten(a.sign, &a.coefficient, -gap, __dfp_round, FE_INEXACT)) {
+        return raise_and_quantize(x, y);
+    }
     if (RARELY(a.coefficient >= TEN_TO_7)) return general(x, y, __dfp_quantize);
     return pack32(a.sign, b.exponent, a.coefficient);
 }

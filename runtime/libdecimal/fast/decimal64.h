@@ -143,20 +143,32 @@ INLINE uint64_t round_quotient(int mode, uint64_t sign, uint64_t quotient, uint6
     return quotient + rounds_up(mode, sign >> 63, odd, rest);
 }
 
-/* Rounds off one digit or more of at most 17, and raises `flags` if that is inexact. */
-INLINE uint64_t shorten(uint64_t sign, uint64_t coefficient, long digits, int mode, int flags) {
+/* A call of __dfp_raise would cost the functions below a register window on every path. So where
+ * inexact is still to be raised, they end in a call that raises it and starts again. */
+
+/* Rounds off one digit or more of at most 17. Fails if that is inexact, unless `flags`, which are
+ * inexact or none, need no raising. */
+INLINE bool try_shorten(uint64_t sign, uint64_t *coefficient, long digits, int mode, int flags) {
     uint64_t divisor = power_of_ten(digits < 18 ? digits : 18);
-    uint64_t quotient = coefficient / divisor, remainder = coefficient - quotient * divisor;
-    if (RARELY(remainder == 0)) return quotient;
-    if (flags != 0) raise_flags(flags);
-    return round_quotient(mode, sign, quotient, remainder, divisor);
+    uint64_t quotient = *coefficient / divisor, remainder = *coefficient - quotient * divisor;
+    if (USUALLY(remainder != 0)) {
+        if (RARELY(flags != 0 && !are_redundant(FE_INEXACT))) return false;
+        quotient = round_quotient(mode, sign, quotient, remainder, divisor);
+    }
+    *coefficient = quotient;
+    return true;
 }
+
+uint64_t __dfp_raise_and_round64(uint64_t sign, long exponent, uint64_t quotient,
+                                 uint64_t remainder, uint64_t divisor);
 
 /* Rounds and packs a quotient of 16 digits. */
 INLINE uint64_t round_and_pack(uint64_t sign, long exponent, uint64_t quotient, uint64_t remainder,
                                uint64_t divisor) {
     if (USUALLY(remainder != 0)) {
-        raise_flags(FE_INEXACT);
+        if (RARELY(!are_redundant(FE_INEXACT))) {
+            return __dfp_raise_and_round64(sign, exponent, quotient, remainder, divisor);
+        }
         quotient = round_quotient(__dfp_round, sign, quotient, remainder, divisor);
         if (RARELY(quotient == TEN_TO_16)) {
             quotient = TEN_TO_15;

@@ -1,13 +1,20 @@
 /* Rounding a decimal64 to a given exponent. */
 #include "decimal64.h"
 
+OUT_OF_LINE uint64_t raise_and_rescale(uint64_t x, long target) {
+    __dfp_raise(FE_INEXACT);
+    return HELPER(rescaledd_bits)(x, target);
+}
+
 /* `target` is biased. */
 INLINE uint64_t rescale(uint64_t x, long target) {
     long exponent;
     uint64_t coefficient = unpack(x, &exponent);
     long gap = exponent - target;
     if (USUALLY(gap < 0)) {
-        coefficient = shorten(x & SIGN, coefficient, -gap, __dfp_round, FE_INEXACT);
+        if (!try_shorten(x & SIGN, &coefficient, -gap, __dfp_round, FE_INEXACT)) {
+            return raise_and_rescale(x, target);
+        }
     } else if (RARELY(gap > 16 || exponent >= SPECIAL || coefficient >= power_of_ten(16 - gap))) {
         return __dfp_apply64(x, pack(0, target, 0), __dfp_quantize);
     } else {
@@ -23,13 +30,20 @@ uint64_t HELPER(quantizedd3_bits)(uint64_t x, uint64_t y) {
     return RARELY(target >= SPECIAL) ? __dfp_apply64(x, y, __dfp_quantize) : rescale(x, target);
 }
 
+OUT_OF_LINE uint64_t raise_and_round_to_integral(uint64_t x, int mode) {
+    __dfp_raise(FE_INEXACT);
+    return __dfp_integral64(x, mode, 0);
+}
+
 uint64_t __dfp_integral64(uint64_t x, int mode, int flags) {
     long exponent;
     uint64_t coefficient = unpack(x, &exponent);
     /* Added to itself, an infinity or a NaN gives just what rounding it must. */
     if (RARELY(exponent >= SPECIAL)) return __dfp_apply64(x, x, __dfp_add);
     if (USUALLY(exponent < BIAS)) {
-        coefficient = shorten(x & SIGN, coefficient, BIAS - exponent, mode, flags);
+        if (!try_shorten(x & SIGN, &coefficient, BIAS - exponent, mode, flags)) {
+            return raise_and_round_to_integral(x, mode);
+        }
         exponent = BIAS;
     }
     return pack(x & SIGN, exponent, coefficient);

@@ -15,9 +15,17 @@ const uint8_t __dfp_leading_digits[64] = {
 };
 #endif
 
+__attribute__((noinline))
 uint64_t __dfp_round64(uint64_t sign, long exponent, uint64_t quotient, uint64_t remainder,
                        uint64_t divisor) {
     return round_and_pack(sign, exponent, quotient, remainder, divisor);
+}
+
+__attribute__((noinline))
+uint64_t __dfp_raise_and_round64(uint64_t sign, long exponent, uint64_t quotient,
+                                 uint64_t remainder, uint64_t divisor) {
+    __dfp_raise(FE_INEXACT);
+    return __dfp_round64(sign, exponent, quotient, remainder, divisor);
 }
 
 uint64_t __dfp_round_word64(uint64_t sign, long exponent, uint64_t coefficient) {

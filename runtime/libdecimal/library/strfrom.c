@@ -60,7 +60,7 @@ INLINE bool make_plain(const char *format, uint64_t sign, uint64_t *coefficient,
     long gap = format[2] - '0' - *places;
     *places += gap;
     if (gap < 0) {
-        *coefficient = shorten(sign, *coefficient, -gap, __dfp_round, 0);
+        try_shorten(sign, coefficient, -gap, __dfp_round, 0);
         return true;
     }
     if (gap > 16 || *coefficient >= power_of_ten(16 - gap)) return false;

@@ -39,7 +39,7 @@ void __dfp_to_digits(struct __dfp_digits *result, const void *value, int size, e
     exponent -= BIAS;
     long count = digits_shown(coefficient), excess = excess_of(count, exponent, cut, precision);
     if (excess > 0) {
-        coefficient = shorten(bits & SIGN, coefficient, excess, __dfp_round, 0);
+        try_shorten(bits & SIGN, &coefficient, excess, __dfp_round, 0);
         exponent += excess;
         count = digits_shown(coefficient);
         if (RARELY(cut == __DFP_SIGNIFICANT_DIGITS && count > precision)) {

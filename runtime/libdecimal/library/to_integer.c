@@ -9,7 +9,9 @@ static long to_long(const void *bits, int mode, int inexact_flag, const struct f
         long exponent;
         uint64_t x = *(const uint64_t *)bits, magnitude = unpack(x, &exponent);
         if (exponent < BIAS) {
-            magnitude = shorten(x & SIGN, magnitude, BIAS - exponent, mode, inexact_flag);
+            while (!try_shorten(x & SIGN, &magnitude, BIAS - exponent, mode, inexact_flag)) {
+                __dfp_raise(FE_INEXACT);
+            }
         }
         if (exponent <= BIAS) return x < SIGN ? magnitude : -magnitude;
     }

@@ -21,12 +21,12 @@ OPERANDS(32, DF)
 OPERANDS(64, DD)
 OPERANDS(128, DL)
 
-#define BINARY_OPERANDS(T, name, PREFIX)                                                           \
+#define BINARY_OPERANDS(T, name, PREFIX, snan)                                                     \
     static const T name[COUNT] = {0, 1.5, 0.1, PREFIX##_MAX, PREFIX##_TRUE_MIN, INFINITY, NAN,     \
-                                  PREFIX##_SNAN};
-BINARY_OPERANDS(float, floats, FLT)
-BINARY_OPERANDS(double, doubles, DBL)
-BINARY_OPERANDS(long double, quads, LDBL)
+                                  snan};
+BINARY_OPERANDS(float, floats, FLT, __builtin_nansf(""))
+BINARY_OPERANDS(double, doubles, DBL, __builtin_nans(""))
+BINARY_OPERANDS(long double, quads, LDBL, __builtin_nansl(""))
 static const long integers[COUNT] = {0, -7, 12345678, 0x7fffffff, 12345678901234567, -1};
 static const char *const texts[COUNT] = {
     "0", "1.5", "1e9999", "1e-9999", "inf", "nan", "x", "1e96", "1.0000000000000001", "9.9999999e96",

@@ -27,7 +27,7 @@ describe('an operation traps just where it would raise an enabled flag', () => {
   it.each([
     '-O0',
     '-O2',
-    '-O2 -mdfp-isa=unfused',
+    '-O2 -mno-dfma',
     '-O2 -mdfp-isa=full',
     '-O0 -msoft-dfp',
     '-O2 -msoft-dfp -mdfp-encoding=bid',
@@ -91,6 +91,10 @@ describeWith(['qemu'], 'under QEMU a trap', () => {
     const statusOf = (preparation: string) =>
       runUnderQemu(buildC(dividing(preparation, type), flags.split(' '))).status;
     // A process that a signal ends has no status.
-    expect([fatal[1][1], fatal[2][1], 'signal(SIGFPE, count)'].map(statusOf)).toEqual([null, null, 3]);
+    expect([fatal[1][1], fatal[2][1], 'signal(SIGFPE, count)'].map(statusOf)).toEqual([
+      null,
+      null,
+      3,
+    ]);
   });
 });

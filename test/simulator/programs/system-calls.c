@@ -115,6 +115,7 @@ static void paths(void)
     FAILS(stat("file/a/b", &status), ENOTDIR);
     FAILS(stat("file/../file", &status), ENOTDIR);
     FAILS(stat("missing/../file", &status), ENOENT);
+    WORKS(stat("folder/../file", &status));
     FAILS(openat(file, "a", O_RDONLY), ENOTDIR);
     FAILS(unlink("file/"), ENOTDIR);
     FAILS(creat("new/", 0600), EISDIR);
