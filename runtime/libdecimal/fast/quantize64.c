@@ -1,9 +1,9 @@
 /* Rounding a decimal64 to a given exponent. */
 #include "decimal64.h"
 
-OUT_OF_LINE uint64_t raise_and_rescale(uint64_t x, long target) {
+OUT_OF_LINE uint64_t raise_and_rescale(uint64_t x, long digits) {
     __dfp_raise(FE_INEXACT);
-    return HELPER(rescaledd_bits)(x, target);
+    return HELPER(rescaledd_bits)(x, exponent_of(x) + digits);
 }
 
 /* `target` is biased. */
@@ -13,7 +13,7 @@ INLINE uint64_t rescale(uint64_t x, long target) {
     long gap = exponent - target;
     if (USUALLY(gap < 0)) {
         if (!try_shorten(x & SIGN, &coefficient, -gap, __dfp_round, FE_INEXACT)) {
-            return raise_and_rescale(x, target);
+            return raise_and_rescale(x, -gap);
         }
     } else if (RARELY(gap > 16 || exponent >= SPECIAL || coefficient >= power_of_ten(16 - gap))) {
         return __dfp_apply64(x, pack(0, target, 0), __dfp_quantize);

@@ -8,10 +8,10 @@ static long to_long(const void *bits, int mode, int inexact_flag, const struct f
     if (format->size == 8) {
         long exponent;
         uint64_t x = *(const uint64_t *)bits, magnitude = unpack(x, &exponent);
-        if (exponent < BIAS) {
-            while (!try_shorten(x & SIGN, &magnitude, BIAS - exponent, mode, inexact_flag)) {
-                __dfp_raise(FE_INEXACT);
-            }
+        if (exponent < BIAS &&
+            RARELY(!try_shorten(x & SIGN, &magnitude, BIAS - exponent, mode, inexact_flag))) {
+            __dfp_raise(FE_INEXACT);
+            return to_long(bits, mode, 0, format);
         }
         if (exponent <= BIAS) return x < SIGN ? magnitude : -magnitude;
     }
