@@ -29,8 +29,8 @@ BINARY_OPERANDS(double, doubles, DBL, __builtin_nans(""))
 BINARY_OPERANDS(long double, quads, LDBL, __builtin_nansl(""))
 static const long integers[COUNT] = {0, -7, 12345678, 0x7fffffff, 12345678901234567, -1};
 static const char *const texts[COUNT] = {
-    "0", "1.5", "1e9999", "1e-9999", "inf", "nan", "x", "1e96", "1.0000000000000001", "9.9999999e96",
-    "9.9999999999999999e384", "1.00000000000000000000000000000000001"};
+    "0", "1.5", "1e9999", "1e-9999", "inf", "nan", "x", "1e96", "1.0000000000000001",
+    "9.9999999e96", "9.9999999999999999e384", "1.00000000000000000000000000000000001"};
 
 /* Each is X(N, name, number of operands, expression). */
 #define TO(X, N, name, T) X(N, to_##name, 1, (T)x)

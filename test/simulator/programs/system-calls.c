@@ -1,5 +1,5 @@
-/* The flags, modes and errors of the system calls. Each expected value is from Linux's manual pages,
- * and only what differs from it is printed. ON_LINUX marks what QEMU does not pass on to Linux. */
+/* The flags, modes and errors of the system calls. Each expected value is from Linux's manual
+ * pages, and only what differs is printed. ON_LINUX marks what QEMU does not pass on to Linux. */
 #define _GNU_SOURCE
 #include <errno.h>
 #include <fcntl.h>
