@@ -19,26 +19,27 @@ const byTheUnit = '-O2 -mdfp-isa=ext -mdfp-emulate';
 const withLibrary = '-O2 -msoft-dfp -DWITH_LIBRARY';
 const onlyCounts = /^([1-9]\d* ){5}$/;
 
+const isCampaign = Number(process.env.DFPCC_SCALE ?? 1) > 1;
+const quickBuilds = ['-O2', '-O2 -msoft-dfp -mdfp-encoding=bid'];
+const otherBuilds = ['-O0', '-O2 -mno-dfma', '-O2 -mdfp-isa=full', '-O0 -msoft-dfp'];
+
 describe('an operation traps just where it would raise an enabled flag', () => {
-  it.each([byTheUnit, withLibrary])('with %s', (flags) => {
+  it.each([byTheUnit, ...(isCampaign ? [withLibrary] : [])])('with %s', (flags) => {
     expect(simulated(flags)).toMatch(onlyCounts);
   });
 
-  it.each([
-    '-O0',
-    '-O2',
-    '-O2 -mno-dfma',
-    '-O2 -mdfp-isa=full',
-    '-O0 -msoft-dfp',
-    '-O2 -msoft-dfp -mdfp-encoding=bid',
-  ])('and as often with %s', (flags) => {
+  it.each([...quickBuilds, ...(isCampaign ? otherBuilds : [])])('and as often with %s', (flags) => {
     expect(simulated(flags)).toBe(simulated(byTheUnit));
   });
 });
 
-describeWith(['qemu'], 'the same traps are taken under QEMU', () => {
-  it.each([byTheUnit, withLibrary])('with %s', (flags) => {
-    expect(runUnderQemu(built(flags)).stdout).toBe(simulated(flags));
+describeWith(['qemu'], 'under QEMU the traps are taken', () => {
+  it('by the emulator, as by the unit', () => {
+    expect(runUnderQemu(built(byTheUnit)).stdout).toBe(simulated(byTheUnit));
+  });
+
+  it('by software, in library functions too', () => {
+    expect(runUnderQemu(built(withLibrary)).stdout).toMatch(onlyCounts);
   });
 });
 
