@@ -1,4 +1,4 @@
-// Faults and instructions as people read them.
+// Formats faults and instructions for messages.
 
 import { decodeInstruction } from '../backend/assembly/encode.ts';
 import { printInstruction } from '../backend/assembly/print-instruction.ts';

@@ -44,7 +44,7 @@ export class Engine {
   private readonly translation: Translation;
   private readonly limit: number;
   private readonly monitor: DecimalMonitor | undefined;
-  /** What translated code was last given. */
+  /** The instruction budget that translated code was last given. */
   private fuel = 0;
   /** The number of the site whose action is running. */
   private site = noSite;
@@ -89,7 +89,7 @@ export class Engine {
     };
   }
 
-  /** Returns when pc reaches `stop`. Else throws `GuestExit`, or a fault with pc at its place. */
+  /** Returns when pc reaches `stop`. Else throws `GuestExit`, or a fault, leaving pc there. */
   run(stop?: number): void {
     const { machine } = this;
     this.stop = stop;
@@ -154,7 +154,7 @@ export class Engine {
     this.machine.words[state.pc / 4] = (address - this.code.base) | (block.key & stepping);
   }
 
-  /** A block is counted as it starts, so what a fault leaves undone is taken off again. */
+  /** A block is counted as it starts, so a fault subtracts the instructions not run. */
   private backUpTo(site: Site, fault: GuestFault): void {
     const { block, index } = site;
     this.standAt(site);

@@ -1,6 +1,6 @@
 // Everything outside the guest that it can reach. The simulator touches no other part of the world.
 
-/** A refusal that the guest sees as `errno`. `code` is a POSIX name such as `ENOENT`. */
+/** An error that the guest sees as `errno`. `code` is a POSIX name such as `ENOENT`. */
 export class HostError extends Error {
   readonly code: string;
 
@@ -27,14 +27,14 @@ export interface FolderEntry {
   readonly kind: FileKind;
 }
 
-/** What a path means if it ends in a link: the far end, or the link itself. */
+/** Whether a path that ends in a symbolic link means its target or the link itself. */
 export type PathEnd = 'target' | 'entry';
 
 /** A file with a position of its own, or a stream. Its methods may throw `HostError`. */
 export interface HostFile {
-  /** Returns how many bytes it gave, which is zero at the end. */
+  /** Returns the number of bytes read, which is zero at the end of the file. */
   read(into: Uint8Array): number;
-  /** Takes all the bytes, which are its to keep. */
+  /** Writes all the bytes. The caller does not reuse the array. */
   write(bytes: Uint8Array): void;
   /** Returns the new position. Streams have none. */
   seek?(offset: number, from: 'start' | 'current' | 'end'): number;
@@ -56,7 +56,7 @@ export interface OpenMode {
   readonly exclusive: boolean;
   readonly truncate: boolean;
   readonly append: boolean;
-  /** Those of a file that is created. */
+  /** The permissions to give the file if it is created. */
   readonly permissions?: number;
 }
 

@@ -29,7 +29,7 @@ const kindOf = (item: Item) => (item instanceof Contents ? 'file' : 'directory')
 /** What an item keeps when it is renamed or removed. */
 interface Attributes {
   readonly inode: number;
-  /** Where the guest has chosen them. */
+  /** Absent unless the guest has set them. */
   permissions?: number;
 }
 
@@ -54,7 +54,7 @@ export interface MemoryHostOptions {
 export interface Change {
   readonly kind: 'written' | 'made a folder' | 'removed' | 'not written';
   readonly contents?: Contents;
-  /** Where the guest has chosen them. */
+  /** Absent unless the guest has set them. */
   readonly permissions?: number;
 }
 

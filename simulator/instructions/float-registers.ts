@@ -42,7 +42,7 @@ export function writeFloatRegister(
   else words[offset / 4] = Number(BigInt.asIntN(32, value));
 }
 
-/** An integer, single or double register as a doubleword. Of a quad, the high half. */
+/** An integer, single or double register as a doubleword. A quad gives its high half. */
 export function getOperand(builder: BlockBuilder, slot: Slot): Code {
   if (slot.kind === 'integer') return builder.get(registerIn(builder.word, slot));
   return (slot.kind === 'single' ? i64.load32U : i64.load)(floatRegisterOf(builder, slot).offset);

@@ -27,7 +27,7 @@ function takeOperands(builder: BlockBuilder): void {
   builder.emit(left.set(builder.first()), right.set(builder.second()));
 }
 
-/** An instruction, and its twin that compares the result with zero. */
+/** An instruction, and its variant that sets the condition codes from the result. */
 function logical(name: string, operation: Operation): Record<string, Semantics> {
   return {
     [name]: plain(operation),

@@ -30,7 +30,7 @@ interface Cell {
   store(value: Code): Code;
 }
 
-/** An address less the guest's base. */
+/** An address as an offset from the guest's base. */
 const offsetOf = (builder: BlockBuilder, beyond = 0): Code =>
   builder.sum(builder.machine.memory.plan.base - beyond);
 

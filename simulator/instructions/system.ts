@@ -7,16 +7,16 @@ import { type Code, i32, i64 } from '../wasm/code.ts';
 import { getBits, setBits } from './codes.ts';
 import { illegal, testCondition } from './control.ts';
 
-/** What these instructions need of the engine and the operating system. */
+/** The services that these instructions need from the engine and the operating system. */
 export interface SystemHooks {
-  /** Must move pc on. */
+  /** Must advance pc. */
   trap(number: number): void;
-  /** The guest has changed code. Must move pc on. */
+  /** The guest has changed code. Must advance pc. */
   flush(): void;
   tick(): number;
 }
 
-/** State registers that merely hold some bits. */
+/** State registers with no side effects. */
 const plainRegisters = new Map<number, { offset: number; mask: number }>([
   [stateRegisters.y, { offset: state.y, mask: -1 }],
   [stateRegisters.asi, { offset: state.asi, mask: 0xff }],

@@ -48,7 +48,7 @@ function laneArithmetic(width: number, tops: bigint): Record<string, (...sources
   };
 }
 
-/** Each has a twin on single registers, named with an `s`. */
+/** Each has a variant for single registers, named with an `s`. */
 const inBothWidths: Record<string, (...sources: Code[]) => Code> = {
   ...laneArithmetic(16, 0x8000800080008000n),
   ...laneArithmetic(32, 0x8000000080000000n),

@@ -9,9 +9,9 @@ import { pathCalls } from './paths.ts';
 import {
   type Process,
   processId,
-  reach,
   readLongs,
   refuse,
+  requireAccess,
   requireFlags,
   type SystemCall,
   userId,
@@ -25,12 +25,12 @@ const exit: SystemCall = (_, status) => {
   throw new GuestExit(status & 255);
 };
 
-const giving =
+const returning =
   (value: number): SystemCall =>
   () =>
     value;
 
-const refusing =
+const failingWith =
   (code: string): SystemCall =>
   () =>
     refuse(code);
@@ -77,7 +77,7 @@ const randomFlags = { nonBlocking: 1, random: 2, insecure: 4 };
 const getrandom: SystemCall = (process, address, length, flags) => {
   const { nonBlocking, random, insecure } = randomFlags;
   requireFlags(flags, nonBlocking | (flags & random ? random : insecure));
-  reach(process, 'store', address, length);
+  requireAccess(process, 'store', address, length);
   const bytes = crypto.getRandomValues(new Uint8Array(Math.min(length, 65536)));
   writeBytes(process, address, bytes);
   return bytes.length;
@@ -97,17 +97,17 @@ export const systemCalls: Readonly<Partial<Record<number, SystemCall>>> = {
   15: pathCalls.chmod,
   17: heapCalls.brk,
   19: fileCalls.lseek,
-  20: giving(processId), // getpid
-  24: giving(userId), // getuid
+  20: returning(processId), // getpid
+  24: returning(userId), // getuid
   27: timeCalls.alarm,
   29: timeCalls.pause,
   33: pathCalls.access,
   37: signalCalls.kill,
   41: descriptorCalls.dup,
   43: timeCalls.times,
-  47: giving(userId), // getgid
-  49: giving(userId), // geteuid
-  50: giving(userId), // getegid
+  47: returning(userId), // getgid
+  49: returning(userId), // geteuid
+  50: returning(userId), // getegid
   54: fileCalls.ioctl,
   58: pathCalls.readlink,
   60: pathCalls.umask,
@@ -144,19 +144,19 @@ export const systemCalls: Readonly<Partial<Record<number, SystemCall>>> = {
   137: pathCalls.rmdir,
   139: pathCalls.stat64,
   142: timeCalls.futex,
-  143: giving(processId), // gettid
+  143: returning(processId), // gettid
   144: getrlimit,
   154: pathCalls.getdents64,
-  166: giving(processId), // set_tid_address
+  166: returning(processId), // set_tid_address
   176: pathCalls.fchdir,
   187: signalCalls.tkill,
   188: exit, // exit_group
   189: uname,
-  197: giving(1), // getppid
+  197: returning(1), // getppid
   211: signalCalls.tgkill,
   214: sysinfo,
   236: fileCalls.llseek,
-  245: giving(0), // sched_yield
+  245: returning(0), // sched_yield
   249: timeCalls.nanosleep,
   250: heapCalls.mremap,
   253: fileCalls.fsync, // fdatasync
@@ -172,10 +172,10 @@ export const systemCalls: Readonly<Partial<Record<number, SystemCall>>> = {
   295: pathCalls.fchmodat,
   296: pathCalls.faccessat,
   298: timeCalls.ppoll,
-  300: giving(0), // set_robust_list
+  300: returning(0), // set_robust_list
   320: descriptorCalls.dup3,
   326: signalCalls.rtTgsigqueueinfo,
   331: prlimit,
   347: getrandom,
-  365: refusing('ENOSYS'), // rseq
+  365: failingWith('ENOSYS'), // rseq
 };

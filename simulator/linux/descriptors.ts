@@ -46,7 +46,7 @@ export class Descriptors {
     this.table = [{ file: stdin, flags: readOnly }, ...outputs];
   }
 
-  /** Refuses as well if the file's flags do not pass the test. */
+  /** Also fails with EBADF if the file's flags do not pass the test. */
   get(descriptor: number, allows?: (flags: number) => boolean): OpenFile {
     const open = this.table[descriptor | 0];
     return open && allows?.(open.flags) !== false ? open : refuse('EBADF');

@@ -7,9 +7,9 @@ import { pageBytes } from '../machine/layout.ts';
 import { mayRead, mayWrite, openFlags } from './descriptors.ts';
 import {
   type Process,
-  reach,
   readLongs,
   refuse,
+  requireAccess,
   type SystemCall,
   splitTime,
   userId,
@@ -20,12 +20,12 @@ import {
 /** A read or write moves no more than this at once, so that a huge length costs nothing. */
 const chunkBytes = 2 ** 20;
 
-/** Used again and again, since a buffer for each read would pile up between collections. */
+/** Reused, since a buffer for each read would pile up between collections. */
 const chunk = new Uint8Array(chunkBytes);
 
 const read: SystemCall = (process, descriptor, address, length) => {
   const { file } = process.descriptors.get(descriptor, mayRead);
-  reach(process, 'store', address, length);
+  requireAccess(process, 'store', address, length);
   let done = 0;
   while (done < length) {
     const buffer = chunk.subarray(0, Math.min(chunkBytes, length - done));
@@ -39,7 +39,7 @@ const read: SystemCall = (process, descriptor, address, length) => {
 
 const write: SystemCall = (process, descriptor, address, length) => {
   const { file, flags } = process.descriptors.get(descriptor, mayWrite);
-  reach(process, 'load', address, length);
+  requireAccess(process, 'load', address, length);
   try {
     for (let done = 0; done < length; done += chunkBytes) {
       file.write(process.machine.memory.read(address + done, Math.min(chunkBytes, length - done)));

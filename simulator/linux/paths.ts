@@ -6,9 +6,9 @@ import { fileCalls, modeOf, modes, permissionBits, writeStatus } from './files.t
 import { encodeName } from './names.ts';
 import {
   type Process,
-  reach,
   readPath,
   refuse,
+  requireAccess,
   requireFlags,
   type SystemCall,
   writeBytes,
@@ -146,7 +146,7 @@ const stat =
 
 const fstatat64: SystemCall = (process, directory, path, address, flags) => {
   requireFlags(flags, atFlags.noFollow | atFlags.noAutomount | atFlags.emptyPath);
-  reach(process, 'load', path, 1);
+  requireAccess(process, 'load', path, 1);
   if (!(flags & atFlags.emptyPath) || process.machine.memory.byte(path) !== 0) {
     return at(stat(flags & atFlags.noFollow ? 'entry' : 'target'))(
       process,

@@ -16,13 +16,13 @@ export interface Process {
   readonly signals: Signals;
   /** The working directory, once the guest has left the host's. */
   directory?: string;
-  /** Once the guest has set one of its own. */
+  /** Absent until the guest calls `umask`. */
   umask?: number;
   /** The milliseconds spent waiting, which are not processor time. */
   waited: number;
   /** In milliseconds of the `elapsed` clock. An interval of zero means only once. */
   alarm?: { readonly due: number; readonly interval: number };
-  /** The last refusal that might explain a later fault. */
+  /** The last failed request that might explain a later fault. */
   hint: string | undefined;
 }
 
@@ -41,25 +41,30 @@ export function refuse(code: string): never {
   throw new HostError(code);
 }
 
-/** Refuses if any other bit than those of `known` is set. */
+/** Fails with EINVAL if a bit outside `known` is set. */
 export function requireFlags(flags: number, known: number): void {
   if (flags & ~known) refuse('EINVAL');
 }
 
-/** Refuses as Linux does where the guest passes a bad pointer. */
-export function reach({ machine }: Process, access: Access, address: number, length: number) {
+/** Fails with EFAULT if the guest may not access the range. */
+export function requireAccess(
+  { machine }: Process,
+  access: Access,
+  address: number,
+  length: number,
+) {
   if (length !== 0 && !machine.memory.allows(access, address, length)) refuse('EFAULT');
 }
 
 export function readLongs(process: Process, address: number, count: number): bigint[] {
-  reach(process, 'load', address, 8 * count);
+  requireAccess(process, 'load', address, 8 * count);
   const bytes = process.machine.memory.read(address, 8 * count);
   const view = new DataView(bytes.buffer, bytes.byteOffset);
   return Array.from({ length: count }, (_, index) => view.getBigInt64(8 * index));
 }
 
 export function writeBytes(process: Process, address: number, bytes: Uint8Array): number {
-  reach(process, 'store', address, bytes.length);
+  requireAccess(process, 'store', address, bytes.length);
   if (bytes.length > 0) process.machine.memory.write(address, bytes);
   return 0;
 }
@@ -75,7 +80,7 @@ const longestPath = 4096;
 export function readPath(process: Process, address: number): string {
   const { memory } = process.machine;
   for (let length = 0; length < longestPath; length++) {
-    reach(process, 'load', address + length, 1);
+    requireAccess(process, 'load', address + length, 1);
     if (memory.byte(address + length) !== 0) continue;
     return length === 0 ? refuse('ENOENT') : decodeName(memory.read(address, length));
   }

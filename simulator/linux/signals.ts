@@ -38,12 +38,12 @@ const actionFlags = { reset: 0x4n, noDefer: 0x20n };
 const defaultAction: Action = { handler: byDefault, flags: 0n, mask: 0n, restorer: 0 };
 
 const numbersOf = (names: string) => names.split(' ').map((name) => signalNumber(`SIG${name}`));
-const harmless = numbersOf('URG STOP TSTP CONT CHLD TTIN TTOU WINCH');
-const unstoppable = numbersOf('KILL STOP');
+const ignoredByDefault = numbersOf('URG STOP TSTP CONT CHLD TTIN TTOU WINCH');
+const uncatchable = numbersOf('KILL STOP');
 const synchronous = numbersOf('ILL EMT FPE BUS SEGV');
 const bitOf = (signal: number) => 1n << BigInt(signal - 1);
 
-const blockable = ~(bitOf(unstoppable[0]) | bitOf(unstoppable[1]));
+const blockable = ~(bitOf(uncatchable[0]) | bitOf(uncatchable[1]));
 const firstRealTime = 32;
 const queueLimit = 1024;
 
@@ -79,7 +79,7 @@ export class Signals {
 
   isIgnored(signal: number): boolean {
     const { handler } = this.actionFor(signal);
-    return handler === ignore || (handler === byDefault && harmless.includes(signal));
+    return handler === ignore || (handler === byDefault && ignoredByDefault.includes(signal));
   }
 
   actionFor(signal: number): Action {
@@ -238,7 +238,7 @@ export const signalCalls = {
     requireSetSize(size);
     const old = signals.actionFor(requireSignal(signal));
     if (given !== 0) {
-      if (unstoppable.includes(signal)) refuse('EINVAL');
+      if (uncatchable.includes(signal)) refuse('EINVAL');
       const [handler, flags, , mask] = readLongs(process, given, 4);
       signals.actions.set(signal, { handler, flags, mask: mask & blockable, restorer });
       if (signals.isIgnored(signal)) {

@@ -5,9 +5,9 @@ import { GuestKilled, signalNumber } from '../machine/fault.ts';
 import {
   type Process,
   processId,
-  reach,
   readLongs,
   refuse,
+  requireAccess,
   type SystemCall,
   splitTime,
   writeBytes,
@@ -132,8 +132,8 @@ const pause: SystemCall = (process) => {
   return refuse('EINTR');
 };
 
-/** Changes the signal mask until a handler is entered. */
-function lendMask(process: Process, address: number, size: number): void {
+/** Replaces the signal mask until a handler is entered. */
+function setTemporaryMask(process: Process, address: number, size: number): void {
   const { signals } = process;
   requireSetSize(size);
   const [mask] = readLongs(process, address, 1);
@@ -142,7 +142,7 @@ function lendMask(process: Process, address: number, size: number): void {
 }
 
 const rtSigsuspend: SystemCall = (process, address, size) => {
-  lendMask(process, address, size);
+  setTemporaryMask(process, address, size);
   return pause(process);
 };
 
@@ -150,7 +150,7 @@ const rtSigsuspend: SystemCall = (process, address, size) => {
 const ppoll: SystemCall = (process, _descriptors, count, timeout, mask, size) => {
   const { signals } = process;
   if (count !== 0) refuse('ENOSYS');
-  if (mask !== 0) lendMask(process, mask, size);
+  if (mask !== 0) setTemporaryMask(process, mask, size);
   try {
     if (timeout === 0 || signals.isInterrupting) return pause(process);
     return sleep(process, timeout, 0, timeout);
@@ -171,7 +171,7 @@ const futex: SystemCall = (process, address, flags, expected, timeout) => {
   if (!Object.values(futexOperations).includes(operation)) refuse('ENOSYS');
   if (address % 4 !== 0) refuse('EINVAL');
   if (operation === futexOperations.wake || operation === futexOperations.wakeSome) return 0;
-  reach(process, 'load', address, 4);
+  requireAccess(process, 'load', address, 4);
   if (process.machine.memory.word(address) !== (expected | 0)) refuse('EAGAIN');
   if (timeout === 0) {
     if (!process.alarm) throw new GuestKilled('SIGKILL', deadlock());

@@ -130,7 +130,7 @@ export class Machine {
     copyWords(this.words, this.offsetOf(16) / 4, from, 32);
   }
 
-  /** `restore` from the only window: the caller's takes its place. */
+  /** A `restore` with one window left, which loads the caller's from the stack. */
   restoreFromStack(): void {
     this.memory.check('load', this.number(fp) + stackBias, windowBytes, 8);
     copyWords(this.words, this.offsetOf(8) / 4, this.offsetOf(24) / 4, 16);

@@ -14,11 +14,11 @@ export const strandLimit = 8;
 
 export interface CoreReport {
   readonly strands: number;
-  /** Of all the copies together. */
+  /** The total for all the copies. */
   readonly instructions: number;
-  /** Until the last copy ends. */
+  /** Counted until the last copy ends. */
   readonly cycles: number;
-  /** In which the FGU took an instruction, was blocked after a fused one, or was dividing. */
+  /** Cycles in which the FGU took an instruction, was blocked after a fused one, or was dividing. */
   readonly fguCycles: number;
   /** The same for decimal instructions alone. */
   readonly decimalCycles: number;

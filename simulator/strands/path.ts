@@ -9,9 +9,9 @@ import type { Machine } from '../machine/machine.ts';
 import type { BlockBuilder, BlockProbe, Probe } from '../translate/builder.ts';
 import { i32, nothing, select } from '../wasm/code.ts';
 
-/** What the core needs to know of an instruction. */
+/** The properties of an instruction that the core's timing depends on. */
 export interface Step {
-  /** From the guest's base. */
+  /** An offset from the guest's base. */
   readonly offset: number;
   readonly timing: TimingClass;
   readonly unit: 'alu' | 'lsu' | 'fgu';

@@ -1,5 +1,5 @@
 // The timing model: one strand that issues in order, one instruction a cycle, when its operands are
-// ready. It is code woven into the translation, so a run without timing pays nothing for it.
+// ready. It is compiled into the translation, so a run without timing pays nothing for it.
 //
 // Within a block, time is `locals.now` plus a constant. Waits are worked out here for the usual
 // pass, which starts with every result ready and misses no cache. Any other pass is disturbed, and
@@ -28,7 +28,7 @@ export class TimingModel implements Probe {
   readonly parameters: TimingParameters;
   readonly counters: Counters;
   readonly tracer: Tracer | undefined;
-  /** How far into a block a result from before it can still be on its way. */
+  /** How far into a block a result from an earlier block can still be pending. */
   readonly horizons: { readonly integer: number; readonly float: number };
   private readonly machine: Machine;
 
@@ -79,7 +79,7 @@ class BlockTiming implements BlockProbe {
   private elapsed = 0;
   /** The same without the waits that a disturbed pass may be spared. */
   private leastElapsed = 0;
-  /** How many places so far may have gone otherwise than in the usual pass. */
+  /** The number of points so far at which timing may differ from the usual pass. */
   private surprises = 0;
   /** By then every result so far is ready. */
   private allReadyBy = 0;
@@ -204,7 +204,7 @@ class BlockTiming implements BlockProbe {
     this.allReadyBy = Math.max(this.allReadyBy, readyBy);
   }
 
-  /** Results that are on their way to the old window have other names in the new one. */
+  /** Renames the pending results of the old window to their registers in the new one. */
   private forgetWindow(): void {
     for (const [resource, { readyBy }] of this.pending) {
       if (!isWindowed(resource)) continue;

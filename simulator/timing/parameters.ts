@@ -13,13 +13,13 @@ export interface CacheParameters {
   readonly bytes: number;
   readonly ways: number;
   readonly lineBytes: number;
-  /** What a miss adds. */
+  /** The cycles that a miss adds. */
   readonly missCycles: number;
 }
 
 export interface TimingParameters {
   readonly classes: Readonly<Record<TimingClass, Pick<Timing, 'latency' | 'pipelined'>>>;
-  /** What a taken branch costs in all, apart from its delay slot. */
+  /** The total cycles of a taken branch, apart from its delay slot. */
   readonly takenBranchCycles: number;
   /** What the delay slot of an untaken branch costs when it is annulled. */
   readonly annulledSlotCycles: number;

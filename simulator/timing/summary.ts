@@ -29,7 +29,7 @@ export interface Cost {
   stalls: Stalls;
 }
 
-/** Each list starts with its dearest entry. A function's cost leaves out the functions it calls. */
+/** Each list is sorted by cost, highest first. A function's cost excludes its callees. */
 export interface Summary extends Cost {
   readonly functions: readonly (Cost & { readonly name: string })[];
   /** Only code that was built with `-g` has lines. */

@@ -20,7 +20,7 @@ import { emitLinkage } from './calls.ts';
 import { type Block, type CodeSource, stepping, transferOf } from './discover.ts';
 import { locals } from './frame.ts';
 
-/** What translation needs of a run. */
+/** The state of a run that the translator uses. */
 export interface Translation {
   readonly machine: Machine;
   readonly source: CodeSource;
@@ -71,7 +71,7 @@ function outcomeOf({ successors, transfer }: Block): Outcome {
   return transfer ? { taken: locals.taken.get } : { annulled: untaken };
 }
 
-/** Moves pc and npc on as the architecture manual does. */
+/** Advances pc and npc as the architecture manual does. */
 function step(builder: BlockBuilder, row: Row | undefined): void {
   const npc = i32.load(state.npc);
   if (!row?.delayed) {
