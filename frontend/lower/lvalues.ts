@@ -11,7 +11,7 @@ import { clearBlock, copyBlock } from './blocks.ts';
 import type { LoweringContext } from './context.ts';
 import { lowerValue } from './expressions.ts';
 import { type Memory, memoryAt, storeScalar } from './memory.ts';
-import { lowerRecord, lowerRecordInto } from './records.ts';
+import { lowerAlignedRecord, lowerRecordInto } from './records.ts';
 import { valueTypeOf } from './scalars.ts';
 import { stringAlignment } from './strings.ts';
 
@@ -45,7 +45,7 @@ export function lowerLvalue(context: LoweringContext, lvalue: Lvalue): Memory {
 }
 
 function lowerMember(context: LoweringContext, { record, member, type }: MemberAccess): Memory {
-  const whole = lowerRecord(context, record);
+  const whole = lowerAlignedRecord(context, record);
   const unit =
     whole.volatile && member.bitField
       ? storageUnitOf(record.type, member.offset, member.bitField)

@@ -4,7 +4,7 @@
 
 import { isPlace } from '../check/expressions/lvalues.ts';
 import type { Expression } from '../check/tree.ts';
-import { sizeOfType } from '../types/layout.ts';
+import { alignOfType, sizeOfType } from '../types/layout.ts';
 import { copyBlock, readBlock } from './blocks.ts';
 import { lowerRecordCall, lowerVaArg } from './calls.ts';
 import { lowerArms } from './conditions.ts';
@@ -58,6 +58,18 @@ export function lowerRecord(
     default:
       throw new Error(`a '${record.kind}' expression has no record value`);
   }
+}
+
+/**
+ * For selecting a member. An array in a value decays to a pointer that is taken to be aligned, so a
+ * value that was left inside a packed record, as that of `(0, packed.member)` is, is copied out.
+ */
+export function lowerAlignedRecord(context: LoweringContext, record: Expression): Memory {
+  const memory = lowerRecord(context, record);
+  if (isPlace(record) || memory.align >= alignOfType(record.type)) return memory;
+  const copy = context.temporary(record.type);
+  copyBlock(context, copy, memory, sizeOfType(record.type));
+  return copy;
 }
 
 export function lowerRecordInto(context: LoweringContext, record: Expression, into: Memory): void {

@@ -78,3 +78,14 @@ it('reads and writes a volatile va_list for each argument', () => {
   expect(guest.call('sum', 2, 30, 12)).toBe(42n);
   expect(accesses).toEqual(['store', 'load', 'store', 'load', 'store']);
 });
+
+it('indexes an array in the value of a misaligned member', () => {
+  const source = `
+    struct inner { long a[2]; } other = {{ 30, 0 }};
+    struct __attribute__((packed)) { char c; struct inner in; } packed = { 0, {{ 0, 12 }} };
+    int main(void) {
+      long first = (0, packed.in).a[1];
+      return first + (packed.in = other).a[0];
+    }`;
+  expect(runC(source, ['-O0', '-w']).status).toBe(42);
+});
