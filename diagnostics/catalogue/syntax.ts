@@ -40,7 +40,7 @@ const remedyForType: readonly (readonly [RegExp, string])[] = [
   [/^(fenv_t|fexcept_t)$/, 'include <fenv.h>'],
   [/^(ssize_t|off_t|pid_t|mode_t|uint|ulong|ushort)$/, 'include <sys/types.h>'],
   [/^(class|namespace|template|using)$/, 'dfpcc compiles C, not C++'],
-  [/^_Float(16|32|64|128)x?$/, "it is not supported, so use 'float', 'double' or 'long double'"],
+  [/^_Float(16|128x)$/, "it is not supported, so use 'float', 'double' or 'long double'"],
 ];
 
 export const stray = (bytes: string) => error(describeStray(bytes));

@@ -186,10 +186,16 @@ function binaryFloats(): Definitions {
   return {
     __FLT_RADIX__: 2,
     __FLT_EVAL_METHOD__: 0,
+    __FLT_EVAL_METHOD_TS_18661_3__: 0,
     __DECIMAL_DIG__: 36,
     ...binaryFormat('FLT', 24, 128, 'F'),
     ...binaryFormat('DBL', 53, 1024, ''),
     ...binaryFormat('LDBL', 113, 16384, 'L'),
+    ...binaryFormat('FLT32', 24, 128, 'F32'),
+    ...binaryFormat('FLT64', 53, 1024, 'F64'),
+    ...binaryFormat('FLT128', 113, 16384, 'F128'),
+    ...binaryFormat('FLT32X', 53, 1024, 'F32x'),
+    ...binaryFormat('FLT64X', 113, 16384, 'F64x'),
   };
 }
 

@@ -78,6 +78,7 @@ export type TypeWord =
   | 'unsigned'
   | 'float'
   | 'double'
+  | `_Float${32 | 64 | 128 | '32x' | '64x'}`
   | '_Decimal32'
   | '_Decimal64'
   | '_Decimal128'

@@ -78,6 +78,7 @@ export const Tokens = {
   TypeWord: keyword(
     'TypeWord',
     `void bool char short int long signed unsigned float double
+    _Float32 _Float64 _Float128 _Float32x _Float64x
     _Decimal32 _Decimal64 _Decimal128 __builtin_va_list __auto_type`,
   ),
   Record: keyword('Record', 'struct union'),

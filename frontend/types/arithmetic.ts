@@ -6,6 +6,7 @@ import {
   type CType,
   charType,
   doubleType,
+  type FloatingType,
   type IntegerType,
   intType,
   isBool,
@@ -66,10 +67,10 @@ export function promoteInteger(type: IntegerType, width = widthOf(type)): Intege
   return width === 64 ? plain : { ...plain, precision: width };
 }
 
-/** 6.5.2.2p6: what an argument becomes where no prototype says. `_Decimal32` stays as it is. */
+/** 6.5.2.2p6: what an argument becomes where no prototype says. Only `float` widens among its kind. */
 export function promoteArgument(type: CType): CType {
   if (type.kind === 'integer') return promoteInteger(type);
-  return type.kind === 'floating' && type.format === 'f32' ? doubleType : type;
+  return type.kind === 'floating' && type.format === 'f32' && !type.name ? doubleType : type;
 }
 
 /** 6.3.1.8, for promoted operands. Decimal and binary floating types have no common type. */
@@ -77,7 +78,14 @@ export function commonType(a: ArithmeticType, b: ArithmeticType): ArithmeticType
   if (a.kind === 'integer') return b.kind === 'integer' ? commonInteger(a, b) : b;
   if (b.kind === 'integer') return a;
   if (isDecimalType(a) !== isDecimalType(b)) return undefined;
-  return sizeOf(a.format) >= sizeOf(b.format) ? a : b;
+  if (a.format === b.format) return preference(a) >= preference(b) ? a : b;
+  return sizeOf(a.format) > sizeOf(b.format) ? a : b;
+}
+
+/** H.4.3: within one format, an interchange type wins and an extended type loses. */
+function preference({ name }: FloatingType): number {
+  if (!name) return 0;
+  return name.endsWith('x') ? -1 : 1;
 }
 
 function commonInteger(a: IntegerType, b: IntegerType): IntegerType {

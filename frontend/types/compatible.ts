@@ -47,7 +47,7 @@ function sameShape(a: CType, b: CType): boolean {
       if (b.kind !== 'integer') return false;
       return a.enumeration && b.enumeration ? a.enumeration === b.enumeration : a.name === b.name;
     case 'floating':
-      return b.kind === 'floating' && a.format === b.format;
+      return b.kind === 'floating' && a.format === b.format && a.name === b.name;
     case 'pointer':
       return b.kind === 'pointer' && a.isNullptr === b.isNullptr && compatible(a.target, b.target);
     case 'array':

@@ -54,7 +54,7 @@ function declare(type: CType, inner: string, useAliases: boolean): string {
     case 'integer':
       return named(type.enumeration ? `enum ${type.enumeration.tag ?? '(unnamed)'}` : type.name);
     case 'floating':
-      return named(floatingNames[type.format]);
+      return named(type.name ?? floatingNames[type.format]);
     case 'record':
       return named(`${type.definition.keyword} ${type.definition.tag ?? '(unnamed)'}`);
     case 'pointer':

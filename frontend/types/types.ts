@@ -67,9 +67,13 @@ export interface Enumeration {
   mayAlias?: boolean;
 }
 
+export type FloatNName = '_Float32' | '_Float64' | '_Float128' | '_Float32x' | '_Float64x';
+
 export interface FloatingType extends Common {
   readonly kind: 'floating';
   readonly format: FloatType;
+  /** Set on a type of Annex H, which is distinct from the standard type of its format. */
+  readonly name?: FloatNName;
 }
 
 export interface PointerType extends Common {
@@ -204,6 +208,13 @@ export const unsignedLongLongType = integer('unsigned long long', 8, false, 5);
 export const floatType = floatingType('f32');
 export const doubleType = floatingType('f64');
 export const longDoubleType = floatingType('f128');
+export const floatNTypes: readonly (FloatingType & { name: FloatNName; suffix: string })[] = [
+  { ...floatType, name: '_Float32', suffix: 'f32' },
+  { ...doubleType, name: '_Float64', suffix: 'f64' },
+  { ...longDoubleType, name: '_Float128', suffix: 'f128' },
+  { ...doubleType, name: '_Float32x', suffix: 'f32x' },
+  { ...longDoubleType, name: '_Float64x', suffix: 'f64x' },
+];
 export const voidPointerType = pointerTo(voidType);
 export const nullptrType: PointerType = { ...voidPointerType, isNullptr: true };
 export const sizeType = unsignedLongType;

@@ -64,6 +64,10 @@ int __flt_rounds(void);
 #define NAN (__builtin_nanf(""))
 #endif
 
+#ifdef __STDC_WANT_IEC_60559_TYPES_EXT__
+#include <bits/floatn_float.h>
+#endif
+
 #ifdef __dfpcc__
 #include <bits/decimal_float.h>
 #endif

@@ -49,8 +49,10 @@ typedef double double_t;
 #else
 #define __DECIMAL_CASES(name)
 #endif
-#define __BY_TYPE(name, x) \
-    _Generic((x), __DECIMAL_CASES(name) float: name##f, long double: name##l, default: name)(x)
+#define __BINARY_CASES(name) \
+    float: name##f, _Float32: name##f, long double: name##l, _Float128: name##l, \
+    _Float64x: name##l, default: name
+#define __BY_TYPE(name, x) _Generic((x), __DECIMAL_CASES(name) __BINARY_CASES(name))(x)
 
 #define fpclassify(x) __BY_TYPE(__fpclassify, x)
 #define signbit(x) __builtin_signbit(x)

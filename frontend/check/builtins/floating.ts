@@ -8,6 +8,7 @@ import { quoteType } from '../../types/print.ts';
 import {
   charType,
   type FloatingType,
+  floatNTypes,
   intType,
   isArithmetic,
   isDecimalType,
@@ -19,9 +20,9 @@ import {
 } from '../../types/types.ts';
 import { constantAddress } from '../constants/addresses.ts';
 import { infinityBits, nanBits, smallestNormalBits } from '../constants/floating.ts';
-import { compare, floatingMode, not, unary } from '../constants/fold.ts';
+import { compare, convert, floatingMode, not, unary } from '../constants/fold.ts';
 import { type Checker, invalid, reject } from '../context.ts';
-import type { CallSyntax } from '../expressions/calls.ts';
+import { type CallSyntax, checkCall } from '../expressions/calls.ts';
 import { floating, integer } from '../expressions/nodes.ts';
 import { convertToCommonType } from '../expressions/operators.ts';
 import type { Comparison, Expression } from '../tree.ts';
@@ -185,7 +186,7 @@ function notANumber(type: FloatingType, kind: 'quiet' | 'signalling'): BuiltinRu
   });
 }
 
-function rulesForType([suffix, type]: (typeof floatingSuffixes)[number]): [string, BuiltinRule][] {
+function rulesForType([suffix, type]: readonly [string, FloatingType]): [string, BuiltinRule][] {
   const infinity = typed([], ({ at }) => floating(at, infinityBits(type.format), type));
   const rules: Record<string, BuiltinRule> = {
     inf: infinity,
@@ -201,8 +202,29 @@ function rulesForType([suffix, type]: (typeof floatingSuffixes)[number]): [strin
   return Object.entries(rules).map(([name, rule]) => [name + suffix, rule]);
 }
 
+const sharedFunctions = 'ceil floor fma fmax fmin nearbyint rint round roundeven sqrt trunc';
+
+/** A `_FloatN` type borrows the library function of the standard type that has its format. */
+function rulesForFloatN(type: (typeof floatNTypes)[number]): [string, BuiltinRule][] {
+  const [standard] = floatingSuffixes.find(([, { format }]) => format === type.format) ?? [];
+  const borrowed = sharedFunctions.split(' ').map((name): [string, BuiltinRule] => [
+    name + type.suffix,
+    (checker, at) => {
+      const { start, end } = at.callee;
+      const text = `__builtin_${name}${standard}`;
+      const result = checkCall(checker, {
+        ...at,
+        callee: { kind: 'identifier', text, start, end },
+      });
+      return convert(checker, result, type);
+    },
+  ]);
+  return [...rulesForType([type.suffix, type]), ...borrowed];
+}
+
 export const floatingBuiltins: Record<string, BuiltinRule> = {
   ...Object.fromEntries(floatingSuffixes.flatMap(rulesForType)),
+  ...Object.fromEntries(floatNTypes.flatMap(rulesForFloatN)),
   // Without a suffix, a classifier takes any floating type.
   ...Object.fromEntries(
     Object.entries(classifiers).map(([name, classifier]) => [

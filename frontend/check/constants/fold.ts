@@ -96,7 +96,8 @@ function sameScalar(a: CType, b: CType): boolean {
   if (a.kind === 'integer' && b.kind === 'integer') {
     return a.name === b.name && a.precision === b.precision;
   }
-  return a === b || (a.kind === 'floating' && b.kind === 'floating' && a.format === b.format);
+  if (a.kind !== 'floating' || b.kind !== 'floating') return a === b;
+  return a.format === b.format && a.name === b.name;
 }
 
 function convertConstant(checker: Checker, at: Span, operand: Expression, type: CType) {

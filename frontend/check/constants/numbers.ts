@@ -8,7 +8,9 @@ import { fits, withSignedness } from '../../types/arithmetic.ts';
 import { quoteType } from '../../types/print.ts';
 import {
   type CType,
+  type FloatingType,
   floatingType,
+  floatNTypes,
   intType,
   isDecimalType,
   longLongType,
@@ -32,12 +34,15 @@ const suffixes: Record<FloatType, string> = {
   d128: 'DL',
 };
 
-const typesBySuffix = new Map(
-  Object.entries(suffixes).flatMap(([format, suffix]) => {
-    const type = floatingType(format as FloatType);
-    return [suffix, suffix.toLowerCase()].map((spelling) => [spelling, type] as const);
-  }),
-);
+const typesBySuffix = new Map<string, FloatingType>();
+for (const [format, suffix] of Object.entries(suffixes)) {
+  const type = floatingType(format as FloatType);
+  typesBySuffix.set(suffix, type).set(suffix.toLowerCase(), type);
+  if (isDecimalType(type)) typesBySuffix.set(format, type).set(format.toUpperCase(), type);
+}
+for (const type of floatNTypes) {
+  typesBySuffix.set(type.suffix, type).set(type.suffix.replace('f', 'F'), type);
+}
 
 export function suffixFor(type: CType): string {
   return type.kind === 'floating' ? suffixes[type.format] : '';

@@ -110,7 +110,7 @@ function applyMode(checker: Checker, at: Span, type: CType, { mode }: Attributes
   if (mode === undefined || type.kind === 'invalid' || (type.kind === 'pointer' && mode === 8))
     return type;
   if (typeof mode === 'string' && type.kind === 'floating')
-    return { ...type, alias: undefined, format: mode };
+    return { ...type, alias: undefined, name: undefined, format: mode };
   const sized =
     typeof mode === 'number' && type.kind === 'integer' && integerOfSize(mode, type.signed);
   if (sized) return qualified(sized, type.qualifiers);

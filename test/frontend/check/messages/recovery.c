@@ -25,7 +25,7 @@ point origin; // error: did you mean 'struct point'?
 Decimal64 price; // error: did you mean '_Decimal64'?
 decimal64 rate; // error: did you mean '_Decimal64'?
 ssize_t size; // error: include <sys/types.h>
-_Float128 wide; // error: it is not supported
+_Float16 narrow; // error: it is not supported
 using names; // error: not C++
 int f(void) { return origin.x + price; }
 
