@@ -85,6 +85,6 @@ export const integerRows: readonly Row[] = [
   row('stbar', barrierPattern(0), [], 'state', barrier),
   row('membar', barrierPattern(1), [slot('unsigned', 0, 7)], 'state', barrier),
   row('flush', arithmetic(0x3b), [sum], 'state', barrier),
-  row('rd', arithmetic(0x28), [rs1('state'), rd()], 'state'),
-  row('wr', arithmetic(0x30), [rs1(), source(), rd('state')], 'state'),
+  row('rd', arithmetic(0x28), [rs1('state'), rd()], 'stateRead'),
+  row('wr', arithmetic(0x30), [rs1(), source(), rd('state')], 'stateWrite'),
 ];

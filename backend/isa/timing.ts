@@ -7,23 +7,25 @@ export interface Timing {
   readonly unit: 'alu' | 'lsu' | 'fgu';
   /** Whether another of its class can start before it ends. */
   readonly pipelined: boolean;
-  readonly origin: 'thesis' | 'gcc' | 'estimate';
+  readonly origin: 'rtl' | 'thesis' | 'gcc' | 'estimate';
 }
 
 export const timings = {
   integer: { latency: 1, unit: 'alu', pipelined: true, origin: 'gcc' },
   branch: { latency: 1, unit: 'alu', pipelined: true, origin: 'estimate' },
-  window: { latency: 1, unit: 'alu', pipelined: true, origin: 'estimate' },
+  window: { latency: 9, unit: 'alu', pipelined: false, origin: 'rtl' },
+  stateRead: { latency: 26, unit: 'alu', pipelined: false, origin: 'rtl' },
+  stateWrite: { latency: 37, unit: 'alu', pipelined: false, origin: 'rtl' },
   state: { latency: 6, unit: 'alu', pipelined: false, origin: 'estimate' },
   load: { latency: 3, unit: 'lsu', pipelined: true, origin: 'gcc' },
   store: { latency: 1, unit: 'lsu', pipelined: true, origin: 'gcc' },
   atomic: { latency: 23, unit: 'lsu', pipelined: false, origin: 'estimate' },
-  multiply: { latency: 5, unit: 'fgu', pipelined: true, origin: 'gcc' },
+  multiply: { latency: 9, unit: 'fgu', pipelined: false, origin: 'rtl' },
   /** The middle of 12 to 41, which depends on the operands. */
   divide: { latency: 26, unit: 'fgu', pipelined: false, origin: 'gcc' },
   float: { latency: 6, unit: 'fgu', pipelined: true, origin: 'thesis' },
-  floatDivideSingle: { latency: 19, unit: 'fgu', pipelined: false, origin: 'gcc' },
-  floatDivideDouble: { latency: 33, unit: 'fgu', pipelined: false, origin: 'gcc' },
+  floatDivideSingle: { latency: 23, unit: 'fgu', pipelined: false, origin: 'rtl' },
+  floatDivideDouble: { latency: 36, unit: 'fgu', pipelined: false, origin: 'rtl' },
   /** The T2 leaves binary128 instructions to the operating system. */
   floatQuad: { latency: 500, unit: 'fgu', pipelined: false, origin: 'estimate' },
   decimal: { latency: 6, unit: 'fgu', pipelined: true, origin: 'thesis' },

@@ -44,20 +44,20 @@ describe('strands on one core', () => {
     ['a fused instruction blocks every strand', 'dfmaddd %f0, %f2, %f4, %f6', 2, 4],
     ['four strands hide a load', 'ldx [%g4], %l0; inc %l0', 4, 4],
     ['eight hide a taken branch only in part', 'ba,a .+4', 8, 6],
-    ['divisions wait for one another', 'fdivd %f0, %f2, %f4', 4, 4 * 33],
+    ['divisions wait for one another', 'fdivd %f0, %f2, %f4', 4, 4 * 36],
   ])('%s', (_, text, strands, cycles) => {
     expect(steady(text, strands).cycles).toBe(cycles);
   });
 
   it('counts the cycles in which the FGU is busy', () => {
-    expect(steady(`${chain}; mulx %l0, %l0, %l1`, 2)).toMatchObject({
+    expect(steady(`${chain}; fzero %f4`, 2)).toMatchObject({
       instructions: 4,
       cycles: 6,
       fguCycles: 4,
       decimalCycles: 2,
     });
     expect(steady('dfmaddd %f0, %f2, %f0, %f0', 2)).toMatchObject({ cycles: 6, fguCycles: 4 });
-    expect(steady('fdivd %f0, %f2, %f4', 2)).toMatchObject({ cycles: 66, fguCycles: 66 });
+    expect(steady('fdivd %f0, %f2, %f4', 2)).toMatchObject({ cycles: 72, fguCycles: 72 });
   });
 
   it('holds the loser at decode, and lets the groups take turns', () => {

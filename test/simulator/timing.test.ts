@@ -34,7 +34,7 @@ describe('issue', () => {
     ['two chains', 'dfmuld %f0, %f2, %f0; dfmuld %f4, %f2, %f4; '.repeat(2), [1, 5, 1, 1]],
     ['an addend', 'dfaddd %f0, %f0, %f4; dfmaddd %f0, %f2, %f4, %f6', [6, 1]],
     ['the FGU after a fused one', 'dfmaddd %f0, %f2, %f4, %f6; faddd %f0, %f2, %f8', [2, 1]],
-    ['mulx after a fused one', 'dfmsubd %f0, %f2, %f4, %f6; mulx %l0, %l0, %l1', [2, 1]],
+    ['mulx after a fused one', 'dfmsubd %f0, %f2, %f4, %f6; mulx %l0, %l0, %l1', [2, 9]],
     [
       'the ALU after a fused one',
       'dfmaddd %f0, %f2, %f4, %f6; nop; faddd %f0, %f2, %f8',
@@ -45,11 +45,11 @@ describe('issue', () => {
     ['a load with work between', 'ldx [%g4], %l0; inc %l1; inc %l0', [1, 2, 1]],
     ['a load that is overwritten', 'ldx [%g4], %l0; clr %l0; inc %l0', [1, 1, 1]],
     ['a stored result', 'fmuld %f0, %f2, %f4; std %f4, [%g4]', [6, 1]],
-    ['mulx', 'mulx %l0, %l0, %l0; inc %l0', [5, 1]],
+    ['mulx', 'mulx %l0, %l0, %l0; inc %l0', [9, 1]],
     [
       'division, which holds the strand',
       'udivx %l0, 3, %l1; fdivs %f0, %f0, %f4; fdivd %f0, %f0, %f6',
-      [26, 19, 33],
+      [26, 23, 36],
     ],
     ['a comparison', 'fcmpd %f0, %f2; fbne 1f; nop\n1:', [6, 1, 1]],
     ['a branch not taken', 'brnz %g0, 1f; nop; nop\n1:', [1, 1, 1]],
@@ -65,12 +65,12 @@ describe('issue', () => {
     [
       'a wait across windows',
       'ldx [%g4], %o0; save %sp, -176, %sp; inc %i0; restore',
-      [1, 2, 1, 1],
+      [1, 9, 1, 9],
     ],
     [
       'the same name in another window',
       'ldx [%g4], %l0; save %sp, -176, %sp; inc %l0; restore',
-      [1, 1, 1, 1],
+      [1, 9, 1, 9],
     ],
   ])('%s', (_, text, expected) => {
     expect(costs(text)).toEqual(expected);
@@ -131,7 +131,7 @@ describe('the profile', () => {
       binary: 10 * 5,
       decimal: 10 * 5,
       // The last five are the exit trap's.
-      integer: 10 * 4 + 5,
+      integer: 10 * 8 + 5,
       branch: 9 * 5,
       dataCache: 23,
       instructionCache: 0,
