@@ -1,9 +1,13 @@
 /* Rounding a decimal64 to a given exponent. */
 #include "decimal64.h"
 
+/* It does not call rescale again, since a recursive function would not be inlined. */
 OUT_OF_LINE uint64_t raise_and_rescale(uint64_t x, long digits) {
     __dfp_raise(FE_INEXACT);
-    return HELPER(rescaledd_bits)(x, exponent_of(x) + digits);
+    long exponent;
+    uint64_t coefficient = unpack(x, &exponent);
+    try_shorten(x & SIGN, &coefficient, digits, __dfp_round, 0);
+    return pack(x & SIGN, exponent + digits, coefficient);
 }
 
 /* `target` is biased. */
@@ -12,7 +16,7 @@ INLINE uint64_t rescale(uint64_t x, long target) {
     uint64_t coefficient = unpack(x, &exponent);
     long gap = exponent - target;
     if (USUALLY(gap < 0)) {
-        if (!try_shorten(x & SIGN, &coefficient, -gap, __dfp_round, FE_INEXACT)) {
+        if (RARELY(!try_shorten(x & SIGN, &coefficient, -gap, __dfp_round, FE_INEXACT))) {
             return raise_and_rescale(x, -gap);
         }
     } else if (RARELY(gap > 16 || exponent >= SPECIAL || coefficient >= power_of_ten(16 - gap))) {
