@@ -20,7 +20,7 @@ import type { Translation } from './translate/block.ts';
 import type { Site } from './translate/builder.ts';
 import { discover, stepping } from './translate/discover.ts';
 import { noSite } from './translate/frame.ts';
-import { Hub } from './translate/hub.ts';
+import { Hub, type HubClient } from './translate/hub.ts';
 import { bothProbes } from './translate/probes.ts';
 import { translateRegion } from './translate/region.ts';
 import type { DecimalMonitor, RunOptions } from './types.ts';
@@ -70,14 +70,15 @@ export class Engine {
     if (timing || tracer || strands) this.timing = new TimingModel(machine, parameters, tracer);
     if (strands) this.core = new Core(machine, parameters, strands);
     this.code = new GuestCode(machine.memory, elf);
-    this.hub = new Hub(machine, {
+    const client: HubClient = {
       callOut: (number) => {
         this.site = number;
         sites[number].action();
       },
       operate: (number, rounding) => operations[number](ports, rounding),
       prepare: () => (ringAlarm(process) ? this.refuel(0) : this.prepare()),
-    });
+    };
+    this.hub = new Hub(machine, client, this.timing?.services ?? []);
     this.translation = {
       machine,
       source: this.code,
@@ -161,7 +162,7 @@ export class Engine {
     if (fault instanceof GuestKilled) return;
     this.monitor?.settle(fault);
     this.instructions -= block.instructions.length - index;
-    this.timing?.counters.cutShort(block, index);
+    this.timing?.cutShort(block, index);
   }
 
   private trap(number: number): void {

@@ -103,7 +103,7 @@ export class Guest {
 
   private resultOf(ending: unknown): RunResult {
     if (!(ending instanceof GuestExit || ending instanceof GuestFault)) throw ending;
-    const profile = this.engine.timing?.counters.profile();
+    const profile = this.engine.timing?.transitions.profile();
     return {
       status: ending instanceof GuestExit ? ending.status : 128 + ending.signal,
       fault: ending instanceof GuestFault ? this.describe(ending) : undefined,

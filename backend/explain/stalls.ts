@@ -6,8 +6,10 @@
 import { encodeInstruction } from '../assembly/encode.ts';
 import type { Instruction } from '../assembly/statements.ts';
 import { hasDelaySlot, isCall, isJump } from '../assembly/transfers.ts';
-import { isWindowed, resources, resourcesOf } from '../isa/resources.ts';
-import { timings } from '../isa/timing.ts';
+import { Pipeline } from '../isa/pipeline.ts';
+import { isFloat, resources } from '../isa/resources.ts';
+import { interlocks, stepOf } from '../isa/step.ts';
+import { defaultPipeline } from '../isa/timing.ts';
 
 interface Wait {
   readonly cycles: number;
@@ -41,44 +43,38 @@ export class Stalls {
 }
 
 class Timeline {
-  private cycle = 0;
-  private readonly readyAt = new Map<number, number>();
+  private pipeline = new Pipeline(defaultPipeline);
   /** The branch or call whose delay slot comes next. */
   private transfer: Instruction | undefined;
 
   forget(): void {
-    this.readyAt.clear();
+    this.pipeline = new Pipeline(defaultPipeline);
   }
 
   issue(instruction: Instruction): Wait {
-    const { row } = instruction;
-    const { readyAt, transfer } = this;
-    const { unit, latency, pipelined } = timings[row.timing];
+    const { transfer } = this;
+    const pipeline = transfer?.annul ? this.pipeline.copy() : this.pipeline;
     // Only the register fields matter, so symbols need no values.
     const word = encodeInstruction(instruction, { place: () => 0, reject: () => {} });
-    const needs = [...resourcesOf(word, row, 'reads'), ...(unit === 'fgu' ? [resources.fgu] : [])];
-    const start = Math.max(this.cycle, ...needs.map((need) => readyAt.get(need) ?? 0));
-    const last = needs.find((need) => readyAt.get(need) === start);
-    const stall = { cycles: start - this.cycle, on: last === undefined ? last : nameOf(last) };
-
+    const step = stepOf(word, instruction.row, defaultPipeline);
+    let stall: Wait = { cycles: 0, on: undefined };
+    pipeline.onStall = (_, cycles, resource = 0) => {
+      stall = { cycles: stall.cycles + cycles, on: nameOf(resource) };
+    };
+    pipeline.reach(step, undefined);
+    pipeline.onStall = undefined;
+    pipeline.issue(step);
     this.transfer = hasDelaySlot(instruction) ? instruction : undefined;
-    if (transfer?.annul) return stall;
-    this.cycle = start + (pipelined ? 1 : latency);
-    if (row.writes.includes('window')) {
-      for (const resource of readyAt.keys()) if (isWindowed(resource)) readyAt.delete(resource);
-    }
-    for (const resource of resourcesOf(word, row, 'writes')) readyAt.set(resource, start + latency);
-    if (row.timing === 'decimalFused') readyAt.set(resources.fgu, start + 2);
     const leaves = transfer
       ? isCall(transfer) || isJump(transfer)
       : isJump(instruction) && instruction.annul;
     if (leaves) this.forget();
+    else if (transfer?.annul) this.pipeline.finish('annulled');
     return stall;
   }
 }
 
 function nameOf(resource: number): string | undefined {
-  if (resource === resources.fgu) return 'unit';
-  const isDouble = resource >= resources.doubles && resource < resources.floatCodes;
-  return isDouble ? `%f${2 * (resource - resources.doubles)}` : undefined;
+  if (resource === interlocks.fused) return 'unit';
+  return isFloat(resource) ? `%f${resource - resources.floats}` : undefined;
 }

@@ -76,7 +76,7 @@ export const integerRows: readonly Row[] = [
     writes: ['o7'],
   }),
   row('jmpl', arithmetic(0x38), [sum, rd()], 'branch', { delayed: true }),
-  row('return', arithmetic(0x39), [sum], 'branch', { ...window, delayed: true }),
+  row('return', arithmetic(0x39), [sum], 'windowReturn', { ...window, delayed: true }),
   operation('save', 0x3c, 'window', window),
   operation('restore', 0x3d, 'window', window),
   row('flushw', arithmetic(0x2b), [], 'state', { reads: ['window'], writes: ['memory'] }),

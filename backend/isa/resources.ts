@@ -4,15 +4,14 @@ import { immediateBit, registerIn } from './fields.ts';
 import { o7, stateRegisters } from './registers.ts';
 import type { Resource, Row, Slot } from './row.ts';
 
-/**
- * Integer registers keep their own numbers, and the others follow. The two singles of a double
- * count as one register.
- */
-export const resources = { doubles: 32, floatCodes: 64, ccr: 68, y: 69, gsr: 70, fgu: 71 };
+/** Integer registers keep their own numbers, and the others follow. A double is two singles. */
+export const resources = { floats: 32, floatCodes: 96, ccr: 100, y: 101, gsr: 102 };
 
-export const isWindowed = (resource: number) => resource >= 8 && resource < resources.doubles;
+export const isWindowed = (resource: number) => resource >= 8 && resource < resources.floats;
 export const isFloat = (resource: number) =>
-  resource >= resources.doubles && resource < resources.ccr;
+  resource >= resources.floats && resource < resources.floatCodes;
+export const isFloatCodes = (resource: number) =>
+  resource >= resources.floatCodes && resource < resources.ccr;
 
 const implicit: Record<Resource, number[]> = {
   ccr: [resources.ccr],
@@ -40,10 +39,11 @@ function inSlot(word: number, slot: Slot): number[] {
     case 'integerPair':
       return [register, register | 1];
     case 'single':
+      return [resources.floats + register];
     case 'double':
-      return [resources.doubles + (register >> 1)];
+      return [resources.floats + register, resources.floats + register + 1];
     case 'quad':
-      return [resources.doubles + (register >> 1), resources.doubles + ((register >> 1) | 1)];
+      return [0, 1, 2, 3].map((part) => resources.floats + (register | part));
     case 'source':
     case 'count':
       return [second];

@@ -1,30 +1,35 @@
-// The one table of latencies, for the scheduler and the simulator's timing model.
+// The one table of latencies, for the code generator, listings and the simulator's timing model.
 
 export interface Timing {
   /** Cycles from issue until a dependent instruction can issue. */
   readonly latency: number;
   /** The integer unit, the load-store unit, or the floating-point and graphics unit. */
   readonly unit: 'alu' | 'lsu' | 'fgu';
-  /** Whether another of its class can start before it ends. */
+  /** Whether the strand can issue anything else before it ends. */
   readonly pipelined: boolean;
-  readonly origin: 'rtl' | 'thesis' | 'gcc' | 'estimate';
+  /** Measured on the OpenSPARC T2's RTL, published in the thesis, or estimated. */
+  readonly origin: 'rtl' | 'thesis' | 'estimate';
 }
 
 export const timings = {
-  integer: { latency: 1, unit: 'alu', pipelined: true, origin: 'gcc' },
-  branch: { latency: 1, unit: 'alu', pipelined: true, origin: 'estimate' },
+  integer: { latency: 1, unit: 'alu', pipelined: true, origin: 'rtl' },
+  branch: { latency: 1, unit: 'alu', pipelined: true, origin: 'rtl' },
   window: { latency: 9, unit: 'alu', pipelined: false, origin: 'rtl' },
+  windowReturn: { latency: 6, unit: 'alu', pipelined: false, origin: 'rtl' },
+  /** `%dfsr` is taken to cost what `%gsr` does. */
   stateRead: { latency: 26, unit: 'alu', pipelined: false, origin: 'rtl' },
+  pcRead: { latency: 18, unit: 'alu', pipelined: false, origin: 'rtl' },
   stateWrite: { latency: 37, unit: 'alu', pipelined: false, origin: 'rtl' },
-  state: { latency: 6, unit: 'alu', pipelined: false, origin: 'estimate' },
-  load: { latency: 3, unit: 'lsu', pipelined: true, origin: 'gcc' },
-  store: { latency: 1, unit: 'lsu', pipelined: true, origin: 'gcc' },
+  /** Measured for loads and stores of `%fsr`. Traps and barriers are taken to cost the same. */
+  state: { latency: 6, unit: 'alu', pipelined: false, origin: 'rtl' },
+  load: { latency: 3, unit: 'lsu', pipelined: true, origin: 'rtl' },
+  store: { latency: 1, unit: 'lsu', pipelined: true, origin: 'rtl' },
   atomic: { latency: 23, unit: 'lsu', pipelined: false, origin: 'estimate' },
   multiply: { latency: 9, unit: 'fgu', pipelined: false, origin: 'rtl' },
-  /** The middle of 12 to 41, which depends on the operands. */
-  divide: { latency: 26, unit: 'fgu', pipelined: false, origin: 'gcc' },
-  float: { latency: 6, unit: 'fgu', pipelined: true, origin: 'thesis' },
-  floatDivideSingle: { latency: 23, unit: 'fgu', pipelined: false, origin: 'rtl' },
+  /** The least that it takes. A quotient of 64 bits takes 43. */
+  divide: { latency: 15, unit: 'fgu', pipelined: false, origin: 'rtl' },
+  float: { latency: 6, unit: 'fgu', pipelined: true, origin: 'rtl' },
+  floatDivideSingle: { latency: 22, unit: 'fgu', pipelined: false, origin: 'rtl' },
   floatDivideDouble: { latency: 36, unit: 'fgu', pipelined: false, origin: 'rtl' },
   /** The T2 leaves binary128 instructions to the operating system. */
   floatQuad: { latency: 500, unit: 'fgu', pipelined: false, origin: 'estimate' },
@@ -44,6 +49,33 @@ export const timings = {
 
 export type TimingClass = keyof typeof timings;
 
-/** Estimates of what a taken branch and a first-level cache miss cost in all. */
-export const takenBranchCycles = 6;
-export const cacheMissCycles = 23;
+/** The figures that `pipeline.ts` works from. */
+export interface PipelineParameters {
+  readonly classes: Readonly<Record<TimingClass, Pick<Timing, 'latency' | 'pipelined'>>>;
+  /** From a taken branch to its target, or one more if the fetch unit is busy. */
+  readonly takenBranchCycles: number;
+  /** What the delay slot of an untaken branch costs when it is annulled. */
+  readonly annulledSlotCycles: number;
+  /** How long the FGU takes no instruction after a fused one. */
+  readonly fusedBlockCycles: number;
+  /** The idle cycles that `save`, `restore`, `return` and `flushw` need before them. */
+  readonly windowGapCycles: number;
+  /** How long a load holds the strand when it takes its value from the store buffer. */
+  readonly forwardingCycles: number;
+}
+
+const classes = Object.entries(timings).map(([name, { latency, pipelined }]) => [
+  name,
+  { latency, pipelined },
+]);
+
+export const defaultPipeline: PipelineParameters = {
+  classes: Object.fromEntries(classes),
+  takenBranchCycles: 6,
+  annulledSlotCycles: 1,
+  fusedBlockCycles: 1,
+  windowGapCycles: 2,
+  forwardingCycles: 9,
+};
+
+export const { takenBranchCycles, forwardingCycles } = defaultPipeline;

@@ -100,6 +100,14 @@ function takeDivisor(builder: BlockBuilder, divisor: Code): void {
   if (!builder.immediate()) faultIf(builder, i64.eqz(right.get), 'SIGFPE', divisionByZero);
 }
 
+/** The divider finds the quotient's length from the leading sign bits of its operands. */
+function noteDivision(builder: BlockBuilder, dividend: Code, isSigned: boolean): void {
+  const signOf = (value: Code) => (isSigned ? i64.shrS(value, i64.const(63)) : zero);
+  const leading = (value: Code) => i64.clz(i64.xor(value, signOf(value)));
+  const shift = i64.sub(leading(right.get), i64.add(leading(dividend), signOf(dividend)));
+  builder.probe?.divides(i32.add(i32.wrap(shift), i32.const(1)));
+}
+
 /** WebAssembly traps on the most negative number over -1, where SPARC wraps. */
 const signedQuotient = (dividend: Code) =>
   either(
@@ -121,7 +129,9 @@ function divideWord(isSigned: boolean, setsCodes: boolean): Semantics {
       ? select(isPositive, i64.const(2 ** 31 - 1), i64.const(-(2 ** 31)))
       : i64.const(2 ** 32 - 1);
     const fits = i64.eq(extend(result.get), result.get);
-    builder.emit(left.set(dividend), result.set(quotient), locals.word.set(fits));
+    builder.emit(left.set(dividend));
+    noteDivision(builder, left.get, isSigned);
+    builder.emit(result.set(quotient), locals.word.set(fits));
     builder.emit(result.set(select(locals.word.get, result.get, limit)));
     if (setsCodes) setSum(builder, result.get, zero, select(locals.word.get, zero, bit31));
     builder.set(builder.rd, result.get);
@@ -192,10 +202,12 @@ export const integerSemantics: Record<string, Semantics> = {
   mulscc: multiplyStep,
   udivx: (builder) => {
     takeDivisor(builder, builder.second());
+    noteDivision(builder, builder.first(), false);
     builder.set(builder.rd, i64.divU(builder.first(), right.get));
   },
   sdivx: (builder) => {
     takeDivisor(builder, builder.second());
+    noteDivision(builder, builder.first(), true);
     builder.set(builder.rd, signedQuotient(builder.first()));
   },
   udiv: divideWord(false, false),

@@ -60,7 +60,7 @@ function primaryCell(builder: BlockBuilder, access: Access, size: Size, place: C
     throw memory.faultAt(access, BigInt.asUintN(64, address), size);
   };
   builder.emit(builder.exitIf(isRefused(access, size, place), refuse));
-  if (access === 'load') builder.probe?.loads(offset.get);
+  builder.probe?.accesses(access, offset.get, size);
   const { onAccess } = builder.context;
   if (onAccess) {
     const report = () => onAccess(access, Number(longs[state.offset / 8]) + memory.plan.base, size);
@@ -91,7 +91,7 @@ function alternateCell(builder: BlockBuilder, access: Access, size: Size, place:
     isPlainSpace(access, spaceOf(builder)),
     i32.eqz(isRefused(access, size, offset.get)),
   );
-  if (access === 'load') builder.probe?.loads(offset.get);
+  builder.probe?.accesses(access, offset.get, size);
   const indirect = (step: Access, value: Code, isSigned = false): Code => [
     passOperands(builder, value, i64.add(offset.get, i64.const(machine.memory.plan.base))),
     builder.callOut(() => accessAlternate(machine, step, size, isSigned)),

@@ -36,12 +36,21 @@ export const state = {
   floats: 256,
   /** The timing model's clock. */
   now: 512,
-  /** By this time, every result from an earlier block is ready. */
-  allReady: 520,
+  /** The number of the pipeline's state. See `timing/transitions.ts`. */
+  pipeline: 520,
+  /** How many windows `restore` can reach without a fill. */
+  restorable: 528,
+  /** The way of the instruction cache that the next miss replaces. */
+  victim: 532,
+  /** Which entry of `storeBuffer` has the oldest store, in bytes. */
+  oldestStore: 536,
+  /** The line of the newest store, and when that store is sent. */
+  storeLine: 540,
+  storeSent: 544,
   /** The decimal unit's operands and result. */
   ports: 576,
-  /** When each register outside the windows is ready. */
-  ready: 1024,
+  /** See `timing/store-buffer.ts`. */
+  storeBuffer: 1024,
   /** Words that describe this pass through a block. See `strands/path.ts`. */
   pass: 2048,
 } as const;
@@ -51,12 +60,14 @@ export const areas = {
   /** Pairs of words: the complement of a key, and its region's index in the table. */
   jumps: mebibyte,
   windows: 3 * mebibyte,
-  /** When each register in `windows` is ready, in the same order. */
-  windowsReady: 4 * mebibyte,
+  /** By a hash of an address, when the last store to it leaves the store buffer. */
+  recentStores: 4 * mebibyte,
   /** A byte for each page that a 32-bit offset can name: 1 where the access is allowed, else 0. */
   loadPages: 5 * mebibyte,
   storePages: 5.5 * mebibyte,
-  counters: 6 * mebibyte,
+  transitions: 6 * mebibyte,
+  /** Words that the timing model allots to places in the code. */
+  cells: 22 * mebibyte,
   guest: 40 * mebibyte,
 } as const;
 

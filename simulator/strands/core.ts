@@ -3,11 +3,12 @@
 // have an integer unit each, and share the load-store unit and the FGU. An instruction whose unit
 // is taken stays at decode, and its group picks nothing meanwhile.
 
+import type { Step } from '../../backend/isa/step.ts';
 import type { TimingClass } from '../../backend/isa/timing.ts';
 import type { Machine } from '../machine/machine.ts';
 import type { TimingParameters } from '../timing/parameters.ts';
-import { PathRecorder, type Step } from './path.ts';
-import { SharedCache } from './shared-cache.ts';
+import { PathRecorder } from './path.ts';
+import { DataCache, InstructionCache } from './shared-cache.ts';
 import { type SharedResources, Strand } from './strand.ts';
 
 export const strandLimit = 8;
@@ -63,12 +64,12 @@ export class Core {
 
   constructor(machine: Machine, parameters: TimingParameters, count: number) {
     const { base, writable } = machine.memory.plan;
-    this.path = new PathRecorder(machine, () => this.advance(false));
+    this.path = new PathRecorder(machine, parameters, () => this.advance(false));
     this.shared = {
       parameters,
       path: this.path,
-      instructionCache: new SharedCache(parameters.instructionCache),
-      dataCache: new SharedCache(parameters.dataCache),
+      instructionCache: new InstructionCache(parameters.instructionCache),
+      dataCache: new DataCache(parameters.dataCache),
       writable: writable - base,
     };
     this.strands = Array.from({ length: count }, (_, number) => new Strand(this.shared, number));
@@ -158,13 +159,14 @@ export class Core {
       this.decodeStalls++;
       return;
     }
-    this.occupy(strand.step);
-    strand.issue(strand.step, this.cycle);
+    const { step } = strand;
+    this.occupy(step, strand.issue(step, this.cycle));
     this.instructions++;
     group.decoding = undefined;
   }
 
-  private occupy({ unit, timing }: Step): void {
+  /** `held` is how long the instruction holds its strand. */
+  private occupy({ unit, timing }: Step, held: number): void {
     if (unit === 'alu') return;
     const { cycle } = this;
     if (unit === 'lsu') {
@@ -173,11 +175,12 @@ export class Core {
       return;
     }
     const { classes, fusedBlockCycles } = this.shared.parameters;
-    const { latency, pipelined } = classes[timing];
+    // A multiply holds its own strand, but the multiplier takes another at once.
+    const pipelined = classes[timing].pipelined || timing === 'multiply';
     const taken = timing === 'decimalFused' ? 1 + fusedBlockCycles : 1;
-    const length = pipelined ? taken : Math.max(taken, latency);
+    const length = pipelined ? taken : Math.max(taken, held);
     this.freeAt.fgu = cycle + taken;
-    if (!pipelined) this.classFreeAt.set(timing, cycle + latency);
+    if (!pipelined) this.classFreeAt.set(timing, cycle + held);
     this.busy.fgu.add(cycle, length);
     if (timing.startsWith('decimal')) this.busy.decimal.add(cycle, length);
   }

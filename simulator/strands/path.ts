@@ -1,34 +1,27 @@
-// The path that a run takes: its blocks in order, with their loads and branches. Copies of a
-// program all take the same path, so it runs once, and each strand follows at its own pace.
+// The path that a run takes: its blocks in order, with their addresses, divisions and branches.
+// Copies of a program all take the same path, so it runs once, and each strand follows at its own
+// pace.
 
-import { resourcesOf } from '../../backend/isa/resources.ts';
-import type { Row } from '../../backend/isa/row.ts';
-import { type TimingClass, timings } from '../../backend/isa/timing.ts';
+import { type Step, stepOf } from '../../backend/isa/step.ts';
+import type { PipelineParameters } from '../../backend/isa/timing.ts';
 import { state } from '../machine/layout.ts';
 import type { Machine } from '../machine/machine.ts';
+import type { Access } from '../machine/memory.ts';
+import { endingOf } from '../timing/transitions.ts';
 import type { BlockBuilder, BlockProbe, Probe } from '../translate/builder.ts';
-import { i32, nothing, select } from '../wasm/code.ts';
+import { i32 } from '../wasm/code.ts';
 
-/** The properties of an instruction that the core's timing depends on. */
-export interface Step {
-  /** An offset from the guest's base. */
+/** What the core needs to know of an instruction. */
+export interface PathStep extends Step {
+  /** From the guest's base. */
   readonly offset: number;
-  readonly timing: TimingClass;
-  readonly unit: 'alu' | 'lsu' | 'fgu';
-  readonly reads: readonly number[];
-  readonly writes: readonly number[];
-  /** -1 for `save`, and 1 for leaving a window. */
-  readonly windowChange: number;
-  loads: number;
+  readonly accesses: { readonly access: Access; readonly size: number }[];
 }
 
-export const endings = { plain: 0, taken: 1, annulled: 2 };
-
-const never = i32.const(0);
-
 /**
- * A stretch of the path. Each pass through a block is the block's number, the offset of each load,
- * and its ending. A stretch is freed once the last strand has left it.
+ * A stretch of the path. Each pass through a block is the block's number, the offset of each load
+ * and store or the length of each quotient, and its ending. A stretch is freed once the last strand
+ * has left it.
  */
 export class Stretch {
   readonly words = new Int32Array(2 ** 14);
@@ -37,36 +30,39 @@ export class Stretch {
 }
 
 export class PathRecorder implements Probe {
-  readonly entering = nothing;
-  readonly leaving = nothing;
-  readonly blocks: (readonly Step[])[] = [];
+  readonly blocks: (readonly PathStep[])[] = [];
   /** The stretch being written. */
   newest = new Stretch();
   private readonly machine: Machine;
+  private readonly parameters: PipelineParameters;
   private readonly onStretch: () => void;
 
   /** `onStretch` is called when a new stretch has its first block. */
-  constructor(machine: Machine, onStretch: () => void) {
+  constructor(machine: Machine, parameters: PipelineParameters, onStretch: () => void) {
     this.machine = machine;
+    this.parameters = parameters;
     this.onStretch = onStretch;
   }
 
   watch(builder: BlockBuilder): BlockProbe {
-    const steps: Step[] = [];
+    const steps: PathStep[] = [];
     const number = this.blocks.push(steps) - 1;
     let count = 0;
     const nextWord = () => state.pass + 4 * count++;
     return {
-      before: (row) => steps.push(stepOf(builder, row)),
-      loads: (offset) => {
-        steps[steps.length - 1].loads++;
+      before: (row) => {
+        const { address, word } = builder.instruction;
+        const offset = address - this.machine.memory.plan.base;
+        steps.push({ ...stepOf(word, row, this.parameters), offset, accesses: [] });
+      },
+      accesses: (access, offset, size) => {
+        steps[steps.length - 1].accesses.push({ access, size });
         builder.emit(i32.store(nextWord(), i32.wrap(offset)));
       },
-      after: () => {},
+      divides: (bits) => builder.emit(i32.store(nextWord(), bits)),
       showClock: () => {},
-      end: ({ taken = never, annulled = never }) => {
-        const ending = select(annulled, i32.const(endings.annulled), taken);
-        builder.emit(i32.store(nextWord(), ending));
+      end: (outcome) => {
+        builder.emit(i32.store(nextWord(), endingOf(outcome)));
         if (steps.length > 0) builder.emit(builder.callOut(() => this.record(number, count)));
       },
     };
@@ -85,18 +81,4 @@ export class PathRecorder implements Probe {
     }
     if (isFull) this.onStretch();
   }
-}
-
-const windowChanges: Readonly<Record<string, number>> = { save: -1, restore: 1, return: 1 };
-
-function stepOf({ instruction, machine }: BlockBuilder, row: Row): Step {
-  return {
-    offset: instruction.address - machine.memory.plan.base,
-    timing: row.timing,
-    unit: timings[row.timing].unit,
-    reads: resourcesOf(instruction.word, row, 'reads'),
-    writes: resourcesOf(instruction.word, row, 'writes'),
-    windowChange: windowChanges[row.name] ?? 0,
-    loads: 0,
-  };
 }

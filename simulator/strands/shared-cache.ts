@@ -1,36 +1,52 @@
+// The caches that the strands share, under the rules that `timing/cache.ts` has for one alone.
+
 import type { CacheParameters } from '../timing/parameters.ts';
 
-/** A cache that the strands share. Each set is a list of tags, most recently used first. */
-export class SharedCache {
+class Cache {
   misses = 0;
-  private readonly tags: Float64Array;
-  private readonly ways: number;
-  private readonly lineShift: number;
+  protected readonly tags: Float64Array;
+  protected readonly ways: number;
+  protected readonly lineShift: number;
   private readonly setMask: number;
-  private readonly missCycles: number;
 
-  constructor({ bytes, ways, lineBytes, missCycles }: CacheParameters) {
+  constructor({ bytes, ways, lineBytes }: CacheParameters) {
     this.tags = new Float64Array(bytes / lineBytes).fill(-1);
     this.ways = ways;
     this.lineShift = Math.log2(lineBytes);
     this.setMask = bytes / lineBytes / ways - 1;
-    this.missCycles = missCycles;
   }
 
-  /** The cycles that an access adds. Lines with different owners lie in different pages. */
-  access(offset: number, owner: number): number {
+  protected firstWayOf(line: number): number {
+    return this.ways * (line & this.setMask);
+  }
+}
+
+export class DataCache extends Cache {
+  /** Lines with different owners lie in different pages. */
+  hits(offset: number, owner: number): boolean {
     const { tags, ways } = this;
     const line = offset >>> this.lineShift;
     const tag = 16 * line + owner;
-    const first = ways * (line & this.setMask);
+    const first = this.firstWayOf(line);
     let carried = tag;
     for (let way = first; way < first + ways; way++) {
       const displaced = tags[way];
       tags[way] = carried;
-      if (displaced === tag) return 0;
+      if (displaced === tag) return true;
       carried = displaced;
     }
     this.misses++;
-    return this.missCycles;
+    return false;
+  }
+}
+
+export class InstructionCache extends Cache {
+  hits(offset: number): boolean {
+    const { tags, ways } = this;
+    const line = offset >>> this.lineShift;
+    const first = this.firstWayOf(line);
+    for (let way = first; way < first + ways; way++) if (tags[way] === line) return true;
+    tags[first + (this.misses++ % ways)] = line;
+    return false;
   }
 }

@@ -1,81 +1,120 @@
-// One strand's progress along the path, under the rules that `timing/model.ts` has for one alone.
+// One strand's progress along the path. It has a pipeline, a store buffer and windows of its own.
 
-import { isWindowed, resources } from '../../backend/isa/resources.ts';
-import type { TimingParameters } from '../timing/parameters.ts';
-import { endings, type PathRecorder, type Step, type Stretch } from './path.ts';
-import type { SharedCache } from './shared-cache.ts';
+import { endings, Pipeline } from '../../backend/isa/pipeline.ts';
+import type { Step } from '../../backend/isa/step.ts';
+import { loadMissCycles, restorableLimit, type TimingParameters } from '../timing/parameters.ts';
+import type { PathRecorder, PathStep, Stretch } from './path.ts';
+import type { DataCache, InstructionCache } from './shared-cache.ts';
+import { StoreBuffer } from './store-buffer.ts';
 
 /** What the strands of a core have in common. */
 export interface SharedResources {
   readonly parameters: TimingParameters;
   readonly path: PathRecorder;
-  readonly instructionCache: SharedCache;
-  readonly dataCache: SharedCache;
+  readonly instructionCache: InstructionCache;
+  readonly dataCache: DataCache;
   /** Memory below this offset is read-only, so the copies share it. */
   readonly writable: number;
 }
 
 const everyone = 0;
 
-/** A window's ins are its caller's outs, so each takes sixteen more places in this ring. */
-const windowRing = 1024;
-const firstWindowed = resources.fgu + 1;
-
 export class Strand {
   /** The next instruction, or nothing at the end of the path. */
-  step: Step | undefined;
+  step: PathStep | undefined;
   /** The first cycle in which it could issue, or at the end the cycle after the last. */
   readyAt = 0;
   stretch: Stretch;
   private readonly shared: SharedResources;
   private readonly owner: number;
-  private readonly scoreboard = new Float64Array(firstWindowed + windowRing);
+  private readonly pipeline: Pipeline;
+  private readonly stores: StoreBuffer;
   private position = 0;
-  private block: readonly Step[] = [];
+  private block: readonly PathStep[] = [];
   private index = 0;
-  private window = 0;
+  private restorable = 0;
 
   constructor(shared: SharedResources, number: number) {
     this.shared = shared;
     this.owner = everyone + 1 + number;
     this.stretch = shared.path.newest;
+    this.pipeline = new Pipeline(shared.parameters);
+    this.stores = new StoreBuffer(shared.parameters);
   }
 
-  issue(step: Step, cycle: number): void {
-    const { parameters, dataCache, writable } = this.shared;
-    const { latency, pipelined } = parameters.classes[step.timing];
-    let start = cycle;
-    for (let load = 0; load < step.loads; load++) {
-      const offset = this.stretch.words[this.position++];
-      start += dataCache.access(offset, offset < writable ? everyone : this.owner);
+  /** Gives how long the instruction holds the strand. */
+  issue(step: PathStep, cycle: number): number {
+    const { pipeline } = this;
+    pipeline.cycle = cycle;
+    for (const { access, size } of step.accesses) {
+      if (access === 'store') this.stores.add(this.nextWord(), size, cycle);
+      else this.load(this.nextWord(), size);
     }
-    this.window += 16 * step.windowChange;
-    for (const resource of step.writes) this.scoreboard[this.placeOf(resource)] = start + latency;
-    this.readyAt = start + (pipelined ? 1 : latency);
-    if (this.index === this.block.length) {
-      const ending = this.stretch.words[this.position++];
-      if (ending === endings.taken) this.readyAt += parameters.takenBranchCycles - 1;
-      if (ending === endings.annulled) this.readyAt += parameters.annulledSlotCycles;
-    }
+    if (step.timing === 'divide') this.divide(this.nextWord());
+    pipeline.issue(step);
+    const held = pipeline.cycle - cycle;
+    if (this.index === this.block.length) pipeline.finish(endings[this.nextWord()]);
     this.fetch();
+    return held;
   }
 
   /** Moves on to the next instruction, and works out when it will be ready. */
   fetch(): void {
+    const hasEnded = this.index === this.block.length && !this.enterBlock();
+    this.step = hasEnded ? undefined : this.block[this.index++];
+    if (this.step) this.reach(this.step);
+    this.readyAt = this.pipeline.cycle;
+  }
+
+  private reach(step: PathStep): void {
+    const { pipeline } = this;
     const { parameters, instructionCache } = this.shared;
-    if (this.index === this.block.length && !this.enterBlock()) {
-      this.step = undefined;
-      return;
+    const { lineBytes, missCycles } = parameters.instructionCache;
+    pipeline.reach(step, step.offset);
+    const entersLine = this.index === 1 || (step.offset & (lineBytes - 1)) === 0;
+    if (entersLine && !instructionCache.hits(step.offset)) {
+      pipeline.suffer('instructionMiss', missCycles);
     }
-    const step = this.block[this.index];
-    if (this.index === 0 || (step.offset & (parameters.instructionCache.lineBytes - 1)) === 0) {
-      this.readyAt += instructionCache.access(step.offset, everyone);
+    if (step.window) pipeline.suffer('windowTrap', this.moveWindow(step.window));
+    if (step.stores) {
+      const wait = this.stores.freeAt(step.stores === 'empty') - pipeline.cycle;
+      if (wait > 0) pipeline.suffer('storeWait', wait);
     }
-    for (const resource of step.reads) {
-      this.readyAt = Math.max(this.readyAt, this.scoreboard[this.placeOf(resource)]);
+  }
+
+  /** Gives the cycles of its spills or fills. */
+  private moveWindow(direction: Step['window']): number {
+    const { restorable } = this;
+    const { parameters } = this.shared;
+    const { spillCycles, fillCycles } = parameters.windows;
+    if (direction === 'restore') {
+      this.restorable = Math.max(0, restorable - 1);
+      return restorable === 0 ? fillCycles : 0;
     }
-    this.step = step;
-    this.index++;
+    const wanted = direction === 'save' ? restorable + 1 : restorable;
+    this.restorable = direction === 'save' ? Math.min(wanted, restorableLimit(parameters)) : 0;
+    return (wanted - this.restorable) * spillCycles;
+  }
+
+  private load(offset: number, size: number): void {
+    const { pipeline } = this;
+    const { parameters, dataCache, writable } = this.shared;
+    const held = this.stores.search(offset, size, pipeline.cycle);
+    if (held !== undefined) pipeline.suffer('storeHit', held);
+    else if (!dataCache.hits(offset, offset < writable ? everyone : this.owner)) {
+      pipeline.suffer('dataMiss', loadMissCycles(parameters));
+    }
+  }
+
+  private divide(quotientBits: number): void {
+    const { setupCycles, bitsPerCycle } = this.shared.parameters.division;
+    if (bitsPerCycle === 0) return;
+    const steps = Math.floor(Math.max(0, quotientBits) / bitsPerCycle);
+    this.pipeline.suffer('division', setupCycles + steps);
+  }
+
+  private nextWord(): number {
+    return this.stretch.words[this.position++];
   }
 
   private enterBlock(): boolean {
@@ -84,13 +123,8 @@ export class Strand {
       this.stretch = this.stretch.next;
       this.position = 0;
     }
-    this.block = this.shared.path.blocks[this.stretch.words[this.position++]];
+    this.block = this.shared.path.blocks[this.nextWord()];
     this.index = 0;
     return true;
-  }
-
-  private placeOf(resource: number): number {
-    if (!isWindowed(resource)) return resource;
-    return firstWindowed + ((this.window + resource) & (windowRing - 1));
   }
 }

@@ -1,11 +1,15 @@
-// Set-associative caches that replace the least recently used line. A set is a list of tags, most
-// recent first, so translated code seldom looks past the first.
+// The first-level caches, as translated code. The data cache replaces its least recently used line.
+// A set is a list of tags, most recent first, so a load seldom looks past the first. The
+// instruction cache replaces the way that one counter names, which steps at each miss in any set.
 
-import { areas } from '../machine/layout.ts';
+import { areas, state } from '../machine/layout.ts';
 import { locals, services, signatureOf } from '../translate/frame.ts';
 import {
+  block,
   branch,
+  branchIf,
   type Code,
+  drop,
   i32,
   leave,
   localAt,
@@ -24,10 +28,8 @@ export const lineLimit = 2 ** 16;
 /** A set of more ways than this is searched out of line. */
 const inlineWays = 4;
 
-export const cacheAreas = {
-  instructionCache: areas.caches,
-  dataCache: areas.caches + 4 * lineLimit,
-};
+const instructionSets = areas.caches;
+const dataSets = areas.caches + 4 * lineLimit;
 
 function touchCode(): Code {
   const [way, tag, ways, carried, displaced] = [0, 1, 2, 3, 4].map(localAt);
@@ -48,53 +50,68 @@ function touchCode(): Code {
 }
 
 /** Takes a set's place, a tag and the ways. Moves the tag to the front, giving 1 if it is new. */
-export const touchCache: FunctionDefinition = {
-  signature: signatureOf.touchCache,
+export const touchCache = (): FunctionDefinition => ({
+  signature: signatureOf.timing,
   locals: [[2, types.i32]],
   body: touchCode(),
-};
+});
 
-/**
- * Runs `onMiss` unless the cache has the line of `offset`, which counts from the guest's base and
- * is a number where it is known beforehand.
- */
-export function lookUpLine(
-  { bytes, ways, lineBytes }: CacheParameters,
-  area: number,
-  offset: { readonly known: number } | { readonly code: Code },
-  onMiss: Code,
-): Code {
-  const shift = Math.log2(lineBytes);
-  const setMask = bytes / lineBytes / ways - 1;
-  // Lines are numbered from one, so that an empty way matches none.
-  const outOfLine = (tag: Code, set: Code) => {
-    const place = i32.add(set, i32.const(area));
-    const misses = services.touchCache(place, tag, i32.const(ways));
-    return when(i32.ne(i32.load(area, set), tag), when(misses, onMiss));
-  };
-  if ('known' in offset) {
-    const line = (offset.known >>> shift) + 1;
-    return outOfLine(i32.const(line), i32.const(4 * ways * (line & setMask)));
-  }
+/** Runs `onMiss` unless the data cache has the line of `offset`. */
+export function lookUpData(cache: CacheParameters, offset: Code, onMiss: Code): Code {
+  const { bytes, ways, lineBytes } = cache;
   const { word: line, set } = locals;
+  const setMask = bytes / lineBytes / ways - 1;
+  const place = i32.add(set.get, i32.const(dataSets));
+  const outOfLine = when(
+    i32.ne(i32.load(dataSets, set.get), line.get),
+    when(services.touchCache(place, line.get, i32.const(ways)), onMiss),
+  );
   return [
-    line.set(i32.add(i32.shrU(offset.code, i32.const(shift)), i32.const(1))),
+    // Lines are numbered from one, so that an empty way matches none.
+    line.set(i32.add(i32.shrU(offset, i32.const(Math.log2(lineBytes))), i32.const(1))),
     set.set(i32.mul(i32.and(line.get, i32.const(setMask)), i32.const(4 * ways))),
-    ways > inlineWays ? outOfLine(line.get, set.get) : touchInline(area, ways, onMiss),
+    ways > inlineWays ? outOfLine : touchInline(ways, onMiss),
   ];
 }
 
 /** What `touchCache` does, without the cost of a call. */
-function touchInline(area: number, ways: number, onMiss: Code): Code {
+function touchInline(ways: number, onMiss: Code): Code {
   const { word: line, set, tags } = locals;
-  const fromWay = (way: number, carried: Code): Code => {
-    if (way === ways) return onMiss;
-    const [at, displaced] = [area + 4 * way, tags[way % 2]];
+  const done = newLabel();
+  const visit = (_: unknown, way: number): Code => {
+    const [at, displaced] = [dataSets + 4 * way, tags[way % 2]];
+    const carried = way === 0 ? line : tags[1 - (way % 2)];
     return [
       displaced.set(i32.load(at, set.get)),
-      i32.store(at, carried, set.get),
-      when(i32.ne(displaced.get, line.get), fromWay(way + 1, displaced.get)),
+      i32.store(at, carried.get, set.get),
+      branchIf(done, i32.eq(displaced.get, line.get)),
     ];
   };
-  return fromWay(0, line.get);
+  return block(done, [Array.from({ length: ways }, visit), onMiss]);
+}
+
+/** Takes a line's cell, its set's place and the ways. Puts the line in the counter's way. */
+export function fillLine(): FunctionDefinition {
+  const [cell, set, ways, way] = [0, 1, 2, 3].map(localAt);
+  const victim = i32.load(state.victim);
+  const body = [
+    way.set(i32.add(set.get, i32.mul(victim, i32.const(4)))),
+    i32.store(areas.cells, i32.const(0), i32.load(instructionSets, way.get)),
+    i32.store(areas.cells, i32.const(1), cell.get),
+    i32.store(instructionSets, cell.get, way.get),
+    i32.store(
+      state.victim,
+      i32.and(i32.add(victim, i32.const(1)), i32.sub(ways.get, i32.const(1))),
+    ),
+    i32.const(0),
+  ];
+  return { signature: signatureOf.timing, locals: [[1, types.i32]], body };
+}
+
+/** Runs `onMiss` unless the instruction cache has the line, whose own cell says whether it does. */
+export function lookUpCode(cache: CacheParameters, line: number, cell: number, onMiss: Code): Code {
+  const { bytes, ways, lineBytes } = cache;
+  const set = 4 * ways * (line % (bytes / lineBytes / ways));
+  const fill = services.fillLine(i32.const(cell), i32.const(set), i32.const(ways));
+  return when(i32.eqz(i32.load(areas.cells + cell)), [drop(fill), onMiss]);
 }

@@ -19,6 +19,8 @@ const cycles: Range = { least: 0, most: 100_000 };
 const ranges: Readonly<Partial<Record<string, Range>>> = {
   latency: { ...cycles, least: 1 },
   takenBranchCycles: { ...cycles, least: 1 },
+  entries: { least: 1, most: 64, isPowerOfTwo: true },
+  count: { least: 3, most: 1024 },
   bytes: { least: 8, most: 2 ** 26, isPowerOfTwo: true },
   ways: { least: 1, most: 256, isPowerOfTwo: true },
   lineBytes: { least: 8, most: 1024, isPowerOfTwo: true },
@@ -68,9 +70,23 @@ function checkCache(name: string, { bytes, ways, lineBytes }: CacheParameters): 
   refuse([name, 'bytes'], `from ${least} to ${most}, given ${ways} ways of ${lineBytes} bytes`);
 }
 
+/** Classes that follow another unless they are given figures of their own. */
+const followers = { state: ['stateRead', 'pcRead', 'stateWrite'], window: ['windowReturn'] };
+
+/** What else a valid set of changes stands for. */
+function implied({ classes = {}, division }: Group): Group {
+  const changed = classes as Readonly<Partial<Record<string, Group>>>;
+  const followed = Object.entries(followers).flatMap(([leader, names]) =>
+    names.map((name) => [name, changed[name] ?? changed[leader] ?? {}]),
+  );
+  const isFixed = changed.divide?.latency !== undefined && division === undefined;
+  return { classes: Object.fromEntries(followed), division: isFixed ? { bitsPerCycle: 0 } : {} };
+}
+
 /** Throws `FormatError` for a name or a value that the model cannot take. */
 export function overrideTiming(base: TimingParameters, changes: unknown): TimingParameters {
-  const merged = merge(base, changes, []) as TimingParameters;
+  const checked = merge(base, changes, []);
+  const merged = merge(checked, implied(changes as Group), []) as TimingParameters;
   checkCache('instructionCache', merged.instructionCache);
   checkCache('dataCache', merged.dataCache);
   return merged;

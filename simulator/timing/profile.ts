@@ -1,24 +1,9 @@
-// The counters that timed code keeps, and the profile that is read from them.
+// Where a run's cycles went, instruction by instruction.
 
-import { areas } from '../machine/layout.ts';
-import type { Machine } from '../machine/machine.ts';
-import type { Block, Instruction } from '../translate/discover.ts';
+import { type StallCause, stallCauses } from '../../backend/isa/step.ts';
+import type { Instruction } from '../translate/discover.ts';
 
-/**
- * Why an instruction took more than its one cycle. The first four are waits for the result of a
- * load, or of integer, binary or decimal arithmetic.
- */
-export const stallCauses = [
-  'load',
-  'integer',
-  'binary',
-  'decimal',
-  'fused',
-  'branch',
-  'instructionCache',
-  'dataCache',
-] as const;
-export type StallCause = (typeof stallCauses)[number];
+export { type StallCause, stallCauses };
 export type Stalls = Record<StallCause, number>;
 
 export const noStalls = () => Object.fromEntries(stallCauses.map((cause) => [cause, 0])) as Stalls;
@@ -35,90 +20,35 @@ export interface InstructionProfile {
 /** Every instruction that ran, in order of address. */
 export type Profile = readonly InstructionProfile[];
 
-/** A stall that is the same on every pass through a block, and so needs no counter. */
-export interface FixedStall {
-  readonly index: number;
-  readonly cause: StallCause;
+/** Cycles that an instruction took: its own one to issue, or a stall. */
+export interface Charge {
+  readonly instruction: Instruction;
+  readonly cause: StallCause | 'issue';
   readonly cycles: number;
-}
-
-interface BlockRecord {
-  readonly counter: number;
-  readonly fixed: FixedStall[];
-  /** For each pass that a fault cut short, the index of the instruction at fault. */
-  readonly cuts: number[];
 }
 
 type Tally = { -readonly [Field in keyof InstructionProfile]: InstructionProfile[Field] } & {
   stalls: Stalls;
 };
 
-export class Counters {
-  private readonly machine: Machine;
-  private readonly blocks = new Map<Block, BlockRecord>();
-  private readonly stallCounters = new Map<number, number>();
-  private next: number = areas.counters;
+export class Tallies {
+  private readonly byAddress = new Map<number, Tally>();
 
-  constructor(machine: Machine) {
-    this.machine = machine;
-  }
-
-  addBlock(block: Block): BlockRecord {
-    const record = { counter: this.allocate(1), fixed: [], cuts: [] };
-    this.blocks.set(block, record);
-    return record;
-  }
-
-  /** Where an instruction's counters start. There is a doubleword for each cause. */
-  stallsAt(address: number): number {
-    const counters = this.stallCounters.get(address) ?? this.allocate(stallCauses.length);
-    this.stallCounters.set(address, counters);
-    return counters;
-  }
-
-  cutShort(block: Block, index: number): void {
-    this.blocks.get(block)?.cuts.push(index);
+  add({ instruction: { address, word }, cause, cycles }: Charge, times: number): void {
+    let tally = this.byAddress.get(address);
+    if (!tally) {
+      tally = { address, word, count: 0, cycles: 0, stalls: noStalls() };
+      this.byAddress.set(address, tally);
+    }
+    tally.cycles += cycles * times;
+    if (cause === 'issue') tally.count += times;
+    else tally.stalls[cause] += cycles * times;
   }
 
   profile(): Profile {
-    const tallies = new Map<number, Tally>();
-    const tallyOf = ({ address, word }: Instruction) => {
-      const tally = tallies.get(address) ?? {
-        address,
-        word,
-        count: 0,
-        cycles: 0,
-        stalls: noStalls(),
-      };
-      tallies.set(address, tally);
-      return tally;
-    };
-    for (const [{ instructions }, { counter, fixed, cuts }] of this.blocks) {
-      const entries = this.machine.numberAt(counter);
-      if (entries === 0) continue;
-      const passes = (index: number) => entries - cuts.filter((cut) => cut <= index).length;
-      for (const [index, each] of instructions.entries()) tallyOf(each).count += passes(index);
-      for (const { index, cause, cycles } of fixed) {
-        tallyOf(instructions[index]).stalls[cause] += cycles * passes(index);
-      }
-    }
-    for (const tally of tallies.values()) {
-      const counters = this.stallCounters.get(tally.address);
-      tally.cycles = tally.count;
-      for (const [index, cause] of stallCauses.entries()) {
-        if (counters) tally.stalls[cause] += this.machine.numberAt(counters + 8 * index);
-        tally.cycles += tally.stalls[cause];
-      }
-    }
-    return [...tallies.values()]
+    return [...this.byAddress.values()]
       .filter(({ cycles }) => cycles > 0)
+      .map((tally) => ({ ...tally, stalls: { ...tally.stalls } }))
       .sort((first, second) => first.address - second.address);
-  }
-
-  private allocate(count: number): number {
-    const start = this.next;
-    this.next += 8 * count;
-    if (this.next > areas.guest) throw new RangeError('the program is too large to profile');
-    return start;
   }
 }

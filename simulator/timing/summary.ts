@@ -13,11 +13,14 @@ import {
 
 export const stallLabels: Readonly<Record<StallCause, string>> = {
   load: 'waiting for a load',
-  integer: 'waiting for an integer result',
+  integer: 'multiply, divide, state registers',
   binary: 'waiting for a binary result',
   decimal: 'waiting for a decimal result',
   fused: 'FGU blocked by a fused instruction',
   branch: 'taken branches and annulled slots',
+  fetch: 'waiting for instruction fetch',
+  window: 'register windows',
+  store: 'the store buffer and forwarding',
   instructionCache: 'instruction cache misses',
   dataCache: 'data cache misses',
 };

@@ -51,7 +51,6 @@ export function translateBlock(
     }
     builder.probe?.before(row);
     (semantics.get(row.name) ?? illegal)(builder, row);
-    builder.probe?.after(row);
   }
   if (block.key & stepping) {
     step(builder, instructions[0].row);
@@ -59,7 +58,7 @@ export function translateBlock(
     builder.probe?.end(outcomeOf(block));
   }
   builder.emit(builder.finale);
-  emitLinkage(builder, context, probe);
+  emitLinkage(builder, context);
   return builder.parts;
 }
 

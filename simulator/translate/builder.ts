@@ -5,6 +5,7 @@
 import { immediateBit, signedField } from '../../backend/isa/fields.ts';
 import type { Row } from '../../backend/isa/row.ts';
 import type { Machine } from '../machine/machine.ts';
+import type { Access } from '../machine/memory.ts';
 import type { AccessObserver } from '../types.ts';
 import type { DecimalOperation } from '../units/unit.ts';
 import { branchIf, type Code, drop, i32, i64, type Label, nothing } from '../wasm/code.ts';
@@ -40,9 +41,6 @@ export interface Site {
 
 /** Adds code around the instructions without changing what they do. */
 export interface Probe {
-  /** Runs on entering a region, and `leaving` on every way out. */
-  readonly entering: Code;
-  readonly leaving: Code;
   watch(builder: BlockBuilder): BlockProbe;
 }
 
@@ -54,9 +52,10 @@ export interface Outcome {
 
 export interface BlockProbe {
   before(row: Row): void;
-  /** The instruction loads from this far above the guest's base. */
-  loads(offset: Code): void;
-  after(row: Row): void;
+  /** The instruction loads or stores this far above the guest's base. */
+  accesses(access: Access, offset: Code, size: number): void;
+  /** The instruction divides, and its quotient can have this many bits. That may be negative. */
+  divides(quotientBits: Code): void;
   /** Puts the current instruction's cycle where TypeScript can read it. */
   showClock(): void;
   end(outcome: Outcome): void;

@@ -2,8 +2,8 @@
 // That is only a guess at how the guest behaves. All its state is in memory at both, so a caller
 // that is given a place other than the one it expects just returns that place to its own caller.
 
-import { type Code, call, callIndirect, i32, leave, nothing, when } from '../wasm/code.ts';
-import type { BlockBuilder, Probe, RegionContext } from './builder.ts';
+import { type Code, call, callIndirect, i32, leave, when } from '../wasm/code.ts';
+import type { BlockBuilder, RegionContext } from './builder.ts';
 import type { Key } from './discover.ts';
 import { locals, reloadCounters, serviceSlots, signatureOf, storeCounters } from './frame.ts';
 
@@ -24,11 +24,10 @@ function callCode(context: RegionContext, callee: Key | undefined): Code {
 }
 
 /** Ends a block that is a call or a return. */
-export function emitLinkage(builder: BlockBuilder, context: RegionContext, probe?: Probe): void {
+export function emitLinkage(builder: BlockBuilder, context: RegionContext): void {
   const { linkage, successors } = builder.block;
   if (!linkage) return;
   builder.synchronise();
-  builder.emit(probe?.leaving ?? nothing);
   if (linkage.kind === 'return') {
     builder.emit(storeCounters, leave(i32.xor(pc.get, i32.const(-1))));
     return;
@@ -37,6 +36,5 @@ export function emitLinkage(builder: BlockBuilder, context: RegionContext, probe
     outcome.set(callCode(context, linkage.callee)),
     when(i32.ne(outcome.get, i32.const(~successors[0])), leave(outcome.get)),
     reloadCounters,
-    probe?.entering ?? nothing,
   );
 }

@@ -117,7 +117,7 @@ function blocksAt(source: CodeSource, key: Key, stops: Set<Key>, budget: number)
 }
 
 /** These return to the engine, which resumes after them. */
-const endsBlock = (row: Row) => row.name === 'tcc' || row.name === 'flush';
+export const endsBlock = (row: Row) => row.name === 'tcc' || row.name === 'flush';
 
 function transferBlocks(
   source: CodeSource,

@@ -6,7 +6,7 @@ import type { FunctionDefinition, Signature } from '../wasm/module.ts';
 
 const words = (count: number) => new Array(count).fill(types.i32);
 
-export const signatureOf = { region: 0, callOut: 1, prepare: 2, touchCache: 3, operate: 4 };
+export const signatureOf = { region: 0, callOut: 1, prepare: 2, timing: 3, operate: 4 };
 
 export const signatures: readonly Signature[] = [
   { parameters: words(4), results: words(1) },
@@ -23,20 +23,33 @@ export const signatures: readonly Signature[] = [
 export const noSite = 2 ** 31 - 1;
 
 /**
- * The hub's functions, which a region reaches through its table. Importing them would make V8
- * compile wrappers for every region, which takes longer than compiling the region.
+ * The hub's functions and then the timing model's, which a region reaches through its table.
+ * Importing them would make V8 compile wrappers for every region, which takes longer than compiling
+ * the region.
  */
-export const serviceSlots = { callOut: 0, operate: 1, jump: 2, resume: 3, touchCache: 4 };
+export const serviceSlots = {
+  callOut: 0,
+  operate: 1,
+  jump: 2,
+  resume: 3,
+  advance: 4,
+  searchStores: 5,
+  fillLine: 6,
+  touchCache: 7,
+};
 
 const service =
-  (name: 'callOut' | 'operate' | 'touchCache') =>
+  (name: keyof typeof serviceSlots, signature: number) =>
   (...operands: Code[]) =>
-    callIndirect(signatureOf[name], operands, i32.const(serviceSlots[name]));
+    callIndirect(signature, operands, i32.const(serviceSlots[name]));
 
 export const services = {
-  callOut: service('callOut'),
-  operate: service('operate'),
-  touchCache: service('touchCache'),
+  callOut: service('callOut', signatureOf.callOut),
+  operate: service('operate', signatureOf.operate),
+  advance: service('advance', signatureOf.timing),
+  searchStores: service('searchStores', signatureOf.timing),
+  fillLine: service('fillLine', signatureOf.timing),
+  touchCache: service('touchCache', signatureOf.timing),
 };
 
 export const locals = {
@@ -58,15 +71,15 @@ export const locals = {
   right: localAt(12),
   result: localAt(13),
   spare: localAt(14),
-  now: localAt(15),
-  wait: localAt(16),
+  /** For the timing model. */
+  times: [localAt(15), localAt(16)],
   registers: Array.from({ length: 32 }, (_, register) => localAt(17 + register)),
   singles: [localAt(49), localAt(50), localAt(51)],
   doubles: [localAt(52), localAt(53), localAt(54)],
   /** For looking up a cache. */
   set: localAt(55),
   tags: [localAt(56), localAt(57)],
-  isDisturbed: localAt(58),
+  transition: localAt(58),
 };
 
 export const localRuns: FunctionDefinition['locals'] = [

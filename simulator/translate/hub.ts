@@ -5,7 +5,6 @@
 import type { Rounding } from '../../runtime/decimal/context.ts';
 import { areas, state } from '../machine/layout.ts';
 import type { Machine } from '../machine/machine.ts';
-import { touchCache } from '../timing/cache.ts';
 import {
   branchIf,
   type Code,
@@ -115,7 +114,7 @@ export class Hub {
   /** Links to regions that do not exist yet. Until they do, such a link leads to `jump`. */
   private readonly unlinked = new Map<Key, { table: WebAssembly.Table; slot: number }[]>();
 
-  constructor(machine: Machine, client: HubClient) {
+  constructor(machine: Machine, client: HubClient, timingServices: readonly CallableFunction[]) {
     this.machine = machine;
     const [, ...functions] = instantiate({
       signatures,
@@ -127,15 +126,10 @@ export class Hub {
         { signature: signatureOf.callOut, value: client.callOut },
         { signature: signatureOf.operate, value: client.operate },
       ],
-      functions: [
-        likeRegion(jumpCode()),
-        likeRegion(resumeCode()),
-        touchCache,
-        likeRegion(runCode()),
-      ],
+      functions: [likeRegion(jumpCode()), likeRegion(resumeCode()), likeRegion(runCode())],
     });
     this.run = functions.pop() as Hub['run'];
-    this.services = functions;
+    this.services = [...functions, ...timingServices];
   }
 
   /** Puts the region that starts at `key` in the jump cache, if there is one. */
@@ -175,11 +169,12 @@ export class Hub {
 
   private tableFor(links: readonly Key[]): WebAssembly.Table {
     const { services } = this;
-    const length = services.length + links.length;
+    const firstLink = Object.keys(serviceSlots).length;
+    const length = firstLink + links.length;
     const table = newTable(length, length, services[serviceSlots.jump]);
     for (const [slot, service] of services.entries()) table.set(slot, service);
     for (const [at, key] of links.entries()) {
-      const slot = services.length + at;
+      const slot = firstLink + at;
       const index = this.indexes.get(key);
       if (index !== undefined) table.set(slot, this.table.get(index));
       else if (this.unlinked.has(key)) this.unlinked.get(key)?.push({ table, slot });

@@ -56,7 +56,6 @@ interface Layout {
 }
 
 export function translateRegion(translation: Translation, blocks: readonly Block[]): Region {
-  const { probe } = translation;
   const context = { ...translation, siteExit: newLabel(), entry: blocks[0].key, links: [] };
   const nodes = buildGraph(blocks);
   const parts = nodes.map((node) => translateBlock(translation, context, node.block));
@@ -68,7 +67,6 @@ export function translateRegion(translation: Translation, blocks: readonly Block
     loopLabels: nodes.map(newLabel),
     jumpExit: newLabel(),
   };
-  const leaving = probe?.leaving ?? nothing;
   const blocksCode = [
     when(i32.or(isOutOfFuel, isTooDeep), leaveBy(layout, serviceSlots.resume)),
     reconcile(inMemory, layout.plan[0]),
@@ -76,9 +74,7 @@ export function translateRegion(translation: Translation, blocks: readonly Block
   ];
   const jump = tailCallIndirect(signatureOf.region, regionOperands, locals.slot.get);
   const body = [
-    probe?.entering ?? nothing,
-    block(context.siteExit, [block(layout.jumpExit, blocksCode), leaving, jump], types.i32),
-    leaving,
+    block(context.siteExit, [block(layout.jumpExit, blocksCode), jump], types.i32),
     storeCounters,
     i64.store(state.offset, locals.offset.get),
   ];

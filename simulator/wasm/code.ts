@@ -66,6 +66,7 @@ function integerOperations(comparisons: number, arithmetic: number) {
     leU: binary(comparisons + 8),
     geS: binary(comparisons + 9),
     geU: binary(comparisons + 10),
+    clz: unary(arithmetic),
     ctz: unary(arithmetic + 1),
     popcnt: unary(arithmetic + 2),
     add: binary(arithmetic + 3),

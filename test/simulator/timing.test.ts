@@ -43,35 +43,36 @@ describe('issue', () => {
     ['dependent integer operations', 'inc %l0; inc %l0; stx %l0, [%g4]', [1, 1, 1]],
     ['a load and its use', 'ldx [%g4], %l0; inc %l0', [3, 1]],
     ['a load with work between', 'ldx [%g4], %l0; inc %l1; inc %l0', [1, 2, 1]],
-    ['a load that is overwritten', 'ldx [%g4], %l0; clr %l0; inc %l0', [1, 1, 1]],
+    ['a load that is overwritten', 'ldx [%g4], %l0; clr %l0; inc %l0', [1, 2, 1]],
+    ['a load over a result of the FGU', 'fzero %f0; ldd [%g4], %f0', [4, 1]],
+    ['the two singles of a double', 'fadds %f4, %f4, %f0; fadds %f1, %f1, %f2', [1, 1]],
+    ['a double after any single', 'fadds %f4, %f4, %f0; faddd %f8, %f8, %f2', [8, 1]],
+    ['a single after any loaded double', 'ldd [%g4], %f0; fadds %f8, %f8, %f2', [5, 1]],
+    ['%fsr while the FGU is busy', 'fzero %f0; stx %fsr, [%g4]', [8, 6]],
+    ['%dfsr, as %gsr', 'rd %dfsr, %l0; wr %g0, 0, %dfsr', [26, 37]],
+    ['a signed quotient', 'mov -1, %l0; sdivx %l0, 1, %l1; udivx %l0, 1, %l1', [1, 15, 43]],
+    ['a load of more than was stored', 'stb %g0, [%g4]; ldx [%g4], %l0', [1, 24]],
+    ['a load beside a store', 'stw %g0, [%g4]; lduw [%g4+4], %l0', [1, 1]],
+    ['a barrier after a store', 'stx %g0, [%g4]; membar #Sync', [24, 6]],
     ['a stored result', 'fmuld %f0, %f2, %f4; std %f4, [%g4]', [6, 1]],
     ['mulx', 'mulx %l0, %l0, %l0; inc %l0', [9, 1]],
     [
       'division, which holds the strand',
       'udivx %l0, 3, %l1; fdivs %f0, %f0, %f4; fdivd %f0, %f0, %f6',
-      [26, 23, 36],
+      [15, 22, 36],
     ],
-    ['a comparison', 'fcmpd %f0, %f2; fbne 1f; nop\n1:', [6, 1, 1]],
+    ['a comparison', 'fcmpd %f0, %f2; fbne 1f; nop\n1:', [5, 1, 1]],
     ['a branch not taken', 'brnz %g0, 1f; nop; nop\n1:', [1, 1, 1]],
     ['a branch taken', 'brz %g0, 1f; nop; nop\n1:', [1, 6]],
     ['an annulling branch taken', 'brz,a %g0, 1f; nop; nop\n1:', [1, 6]],
     ['an annulled slot', 'brnz,a %g0, 1f; nop; nop\n1:', [2, 1]],
-    ['a call and return', 'call 1f; nop; ba,a 2f\n1: retl; nop\n2:', [1, 6, 1, 6, 6]],
+    ['a call and return', 'call 1f; nop; ba,a 2f\n1: retl; nop\n2:', [4, 3, 4, 3, 7]],
     [
       'a wait across blocks',
       'dfaddd %f0, %f2, %f0; brnz %g0, 1f; nop\n1: fmovd %f0, %f4',
       [1, 1, 4, 1],
     ],
-    [
-      'a wait across windows',
-      'ldx [%g4], %o0; save %sp, -176, %sp; inc %i0; restore',
-      [1, 9, 1, 9],
-    ],
-    [
-      'the same name in another window',
-      'ldx [%g4], %l0; save %sp, -176, %sp; inc %l0; restore',
-      [1, 9, 1, 9],
-    ],
+    ['windows', 'nop; save %sp, -176, %sp; nop; restore', [3, 9, 3, 9]],
   ])('%s', (_, text, expected) => {
     expect(costs(text)).toEqual(expected);
   });
@@ -79,7 +80,34 @@ describe('issue', () => {
   it('follows other parameters, across a taken branch too', () => {
     const classes = { ...defaultTiming.classes, decimal: { latency: 20, pipelined: true } };
     const text = 'dfaddd %f0, %f2, %f0; ba,a 1f; nop\n1: nop; dfaddd %f0, %f2, %f0';
-    expect(costs(text, { ...defaultTiming, classes, takenBranchCycles: 2 })).toEqual([1, 2, 17, 1]);
+    expect(costs(text, { ...defaultTiming, classes, takenBranchCycles: 2 })).toEqual([1, 3, 16, 1]);
+  });
+});
+
+describe('register windows', () => {
+  const save = 'save %sp, -176, %sp\n';
+  const trapCycles = (text: string) => {
+    const windows = { ...defaultTiming.windows, spillCycles: 0, fillCycles: 0 };
+    const [free, paid] = [{ ...defaultTiming, windows }, defaultTiming].map(
+      (timing) => stallsOf(runText(text, '', { timing }).profile).window,
+    );
+    return paid - free;
+  };
+  const nested = (depth: number) => save.repeat(depth) + 'restore\n'.repeat(depth);
+
+  it('spill and fill past six nested frames', () => {
+    expect([6, 7, 10].map((depth) => trapCycles(nested(depth)))).toEqual([0, 185, 4 * 185]);
+  });
+
+  it('are all spilled by flushw', () => {
+    expect(trapCycles(`${save}${save}flushw; restore`)).toBe(2 * 110 + 75);
+  });
+
+  it('rename a result that is still on its way', () => {
+    const slow = overrideTiming(defaultTiming, { classes: { load: { latency: 30 } } });
+    const wait = (from: string, to: string) =>
+      costs(`ldx [%g4], ${from}; ${save} inc ${to}; restore`, slow)[1];
+    expect([wait('%o0', '%i0'), wait('%l0', '%l0')]).toEqual([27, 9]);
   });
 });
 
@@ -87,7 +115,7 @@ describe('caches', () => {
   /** Misses in two passes over these offsets. */
   const dataMisses = (offsets: number[], access = 'ldub [%l0], %l1') => {
     const pass = offsets.map((offset) => `set data+${offset}, %l0; ${access}\n`).join('');
-    return stallsOf(runText(pass + pass, data, { timing: true }).profile).dataCache / 23;
+    return stallsOf(runText(pass + pass, data, { timing: true }).profile).dataCache / 25;
   };
 
   it('fills data lines of sixteen bytes', () => {
@@ -103,37 +131,43 @@ describe('caches', () => {
 
   it('neither waits for a store nor fills a line for it', () => {
     expect(dataMisses([0], 'stb %g0, [%l0]')).toBe(0);
-    expect(dataMisses([0], 'stb %g0, [%l0]; ldub [%l0], %l1')).toBe(1);
+    expect(dataMisses([0], 'stb %g0, [%l0]; membar #Sync; ldub [%l0], %l1')).toBe(1);
   });
 
-  it('holds a loop of 16 KB of instructions, and none of one of 18 KB', () => {
-    const misses = (bytes: number) => {
-      const body = 'nop\n'.repeat(bytes / 4 - 3);
-      const text = `ba 1f; mov 2, %l0; .align 32\n1: ${body} deccc %l0; bne 1b; nop`;
+  it('replaces instruction lines by one counter for all sets', () => {
+    /** In a loop through two lines of one set, with this many lines of other sets between. */
+    const misses = (between: number) => {
+      const others = 'ba,a .+32; .align 32\n'.repeat(between - 1);
+      const text = `ba 1f; mov 2, %l0; .align 2048\n1: ba,a .+32; .align 32\n${others}
+        ba,a 2f; .align 2048\n2: deccc %l0; bne 1b; nop`;
       return stallsOf(runText(text, '', { timing: true }).profile).instructionCache / 23;
     };
-    // The lines before and after the loop miss once each.
-    expect([misses(16384), misses(18432)]).toEqual([512 + 2, 2 * 576 + 2]);
+    // After seven other misses the counter is back at the first line's way, so that is evicted.
+    expect([misses(6), misses(7)]).toEqual([1 + 6 + 2, 1 + 7 + 2 + 1]);
   });
 });
 
 describe('the profile', () => {
   const text = `set data, %g4; mov 10, %l0
     1: ldd [%g4], %f0; dfmaddd %f0, %f0, %f0, %f2; faddd %f0, %f0, %f4; fmovd %f4, %f6
-    dfaddd %f2, %f2, %f2; std %f2, [%g4]; mulx %l0, 1, %l0; deccc %l0; bne 1b; nop`;
+    dfaddd %f2, %f2, %f2; std %f2, [%g4+8]; mulx %l0, 1, %l0; deccc %l0; bne 1b; nop`;
 
   it('blames each stall on its cause', () => {
     const instructionCache = { ...defaultTiming.instructionCache, missCycles: 0 };
     const { profile } = runText(text, data, { timing: { ...defaultTiming, instructionCache } });
     expect(stallsOf(profile)).toEqual({
-      load: 10 * 2,
+      // The first load misses, and holds the strand until its value comes.
+      load: 9 * 1,
       fused: 10 * 1,
       binary: 10 * 5,
       decimal: 10 * 5,
       // The last five are the exit trap's.
       integer: 10 * 8 + 5,
       branch: 9 * 5,
-      dataCache: 23,
+      fetch: 0,
+      window: 0,
+      store: 0,
+      dataCache: 23 + 2,
       instructionCache: 0,
     });
   });
@@ -159,6 +193,20 @@ describe('changed parameters', () => {
     expect(costs('dfaddd %f0, %f2, %f0; faddd %f0, %f0, %f0; fmovd %f0, %f2', changed)).toEqual([
       3, 6, 1,
     ]);
+  });
+
+  it('keep the meaning that they had before classes were split', () => {
+    const classes = { state: { latency: 2 }, divide: { latency: 20 } };
+    const text = 'mov -1, %l0; udivx %l0, 1, %l1; rd %y, %l1; rd %pc, %l1; wr %l1, 0, %y';
+    expect(costs(text, overrideTiming(defaultTiming, { classes }))).toEqual([1, 20, 2, 2, 2]);
+  });
+
+  it('may be so large that no state of the pipeline recurs', () => {
+    const slow = overrideTiming(defaultTiming, { classes: { decimal: { latency: 100_000 } } });
+    const text = `dfaddd %f0, %f0, %f0; mov 500, %l0
+      1: deccc %l0; bne 1b; nop; fmovd %f0, %f2`;
+    const { cycles, core } = runText(text, '', { timing: slow, strands: 1 });
+    expect([cycles, cycles > 100_000]).toEqual([core.cycles, true]);
   });
 
   it.each([
