@@ -34,7 +34,9 @@ type LanguageChoice =
   | 'common'
   | 'gnuInline'
   | 'unsignedChar'
-  | 'trigraphs';
+  | 'trigraphs'
+  | 'positionIndependence'
+  | 'visibility';
 
 export interface BuildOptions {
   stage: Stage;

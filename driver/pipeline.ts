@@ -83,7 +83,8 @@ export class Compilation {
   }
 
   generated(module: Module): readonly Statement[] {
-    const statements = generate(module, { ...this.options, hooks: this.hooks }, this.diagnostics);
+    const options = { ...this.options, pic: this.isPic, hooks: this.hooks };
+    const statements = generate(module, options, this.diagnostics);
     this.diagnostics.stopOnErrors();
     return statements;
   }
@@ -92,8 +93,12 @@ export class Compilation {
     const { hardDfp, isa } = this.options.target;
     const set = hardDfp ? isa : undefined;
     return runStage(this.hooks.timer, 'assemble', undefined, () =>
-      assemble(statements, { set }, this.diagnostics),
+      assemble(statements, { set, pic: this.isPic }, this.diagnostics),
     );
+  }
+
+  private get isPic(): boolean {
+    return this.options.language.positionIndependence !== undefined;
   }
 
   private readIr(): Module {

@@ -83,6 +83,7 @@ export function translateSource(
     isC23: standard.year >= 2023,
     common,
     unsignedChar,
+    visibility: options.visibility,
   };
   const typed = timed(options.timer, 'check-types', () => check(unit, dialect, diagnostics));
   diagnostics.stopOnErrors();

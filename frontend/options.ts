@@ -1,4 +1,5 @@
 import type { StageTimer } from '../diagnostics/stages.ts';
+import type { Visibility } from '../ir/module.ts';
 import { defaultTarget, type OptimizationLevel, type Target } from '../ir/target.ts';
 
 /** What `-std=` chose. */
@@ -54,6 +55,10 @@ export interface FrontendOptions {
   readonly gnuInline: boolean;
   /** `-funsigned-char` */
   readonly unsignedChar: boolean;
+  /** `-fPIC` or its like, which here only chooses predefined macros. */
+  readonly positionIndependence?: 'pic' | 'PIC' | 'pie' | 'PIE';
+  /** `-fvisibility` */
+  readonly visibility?: Visibility;
   /** `-ftime-report` */
   readonly timer?: StageTimer;
 }

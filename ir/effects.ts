@@ -46,6 +46,7 @@ export function effectOf(instruction: Instruction): Effect {
     case 'vastart':
     case 'frameaddress':
     case 'returnaddress':
+    case 'threadaddress':
     case 'isconstant':
       return 'none';
     case 'sdiv':

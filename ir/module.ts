@@ -52,6 +52,10 @@ export interface Block {
 /** An `inline` function is a body for inlining only: its symbol is defined elsewhere. */
 export type Linkage = 'internal' | 'external' | 'weak' | 'common' | 'inline';
 
+/** How far a symbol is seen beyond the shared library that defines it. */
+export const visibilities = ['default', 'hidden', 'internal', 'protected'] as const;
+export type Visibility = (typeof visibilities)[number];
+
 export interface Definition {
   readonly name: string;
   linkage: Linkage;
@@ -59,6 +63,7 @@ export interface Definition {
   section?: string;
   /** Emitted even where nothing in the module refers to it. */
   keep?: boolean;
+  visibility?: Visibility;
 }
 
 export interface IrFunction extends Definition {
@@ -83,6 +88,7 @@ export interface Global extends Definition {
   readonly size: number;
   readonly align: number;
   readonly readOnly: boolean;
+  readonly threadLocal?: boolean;
   /** The first bytes of the initial value. The rest are zero. */
   readonly bytes: Uint8Array;
   /** Eight-byte addresses that the linker fills in, sorted by offset. */

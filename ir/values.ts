@@ -139,6 +139,8 @@ export const plainOps = [
   /** The frame pointer without its bias, and the address of the instruction that called. */
   'frameaddress',
   'returnaddress',
+  /** (the symbol of a thread-local variable, which has no other use): this thread's copy. */
+  'threadaddress',
   /** (values): 1 if the optimiser finds them all to be constants, and otherwise 0. */
   'isconstant',
   /** (size as `i64`): stack space, aligned to 16, that lasts until a restore or the return. */

@@ -92,6 +92,8 @@ export function isWellTyped(instruction: Instruction, fn: IrFunction): boolean {
     case 'returnaddress':
     case 'stacksave':
       return is('i64', []);
+    case 'threadaddress':
+      return is('i64', ['i64']) && operands[0].op === 'symbol';
     case 'alloca':
       return is('i64', ['i64']);
     case 'stackrestore':

@@ -16,6 +16,7 @@ import { AssemblyError, reportAssemblyError } from './error.ts';
 import { noteStatements } from './note.ts';
 import { compilationUnit, type LineRow, lineTable, type Sequence } from './object/debug.ts';
 import {
+  asLinkageCall,
   asPositionIndependent,
   checkData,
   deferredLebSize,
@@ -49,6 +50,8 @@ import type { Directive, Instruction, Statement } from './statements.ts';
 export interface AssembleOptions {
   /** The decimal instructions that are allowed: none, if absent. */
   readonly set: DecimalSet | undefined;
+  /** Calls may go through a procedure linkage table. */
+  readonly pic?: boolean;
 }
 
 export function assemble(
@@ -58,7 +61,7 @@ export function assemble(
 ): Uint8Array {
   const assembler = new Assembler(options.set, diagnostics);
   assembler.run(parseInlineAssembly(statements, diagnostics));
-  const object = assembler.finish();
+  const object = assembler.finish(options.pic);
   diagnostics.stopOnErrors();
   return writeElf(object);
 }
@@ -97,7 +100,7 @@ class Assembler implements Encoder {
     }
   }
 
-  finish(): ElfFile {
+  finish(pic = false): ElfFile {
     const { sections, symbols, sourceName, diagnostics } = this;
     this.completeNote();
     this.addLineTable();
@@ -105,7 +108,7 @@ class Assembler implements Encoder {
     this.run([{ kind: 'section', name: '.note.GNU-stack', type: 'progbits' }]);
     for (const section of sections.all) layOut(section);
     symbols.isLaidOut = true;
-    const relocations = this.resolveFixups();
+    const relocations = this.resolveFixups(pic);
     return objectFile({ sourceName, sections: sections.all, symbols, relocations }, diagnostics);
   }
 
@@ -129,7 +132,7 @@ class Assembler implements Encoder {
   }
 
   private addInstruction(instruction: Instruction): void {
-    const { row, gotData } = instruction;
+    const { row, marker } = instruction;
     const { current } = this.sections;
     if (row.set) {
       if (!isInSet(row, this.allowedSet))
@@ -141,9 +144,16 @@ class Assembler implements Encoder {
       this.sections.align(4);
     }
     if (current.alignment < 4) current.alignment = 4;
-    if (gotData) this.defer(gotData, { kind: 'gotData' });
     const word = encodeInstruction(instruction, this);
+    if (marker) this.addMarker(marker, row.mnemonic === 'call');
     this.sections.room(4).word(word);
+  }
+
+  /** A marked call has no other relocation: the linker finds `__tls_get_addr` by its name. */
+  private addMarker(marker: Expression, isCall: boolean): void {
+    const callee = isCall ? this.fixups.pop()?.expression : undefined;
+    if (callee?.kind === 'symbol') this.symbols.named(callee.name).binding ??= 'global';
+    this.defer(marker, { kind: 'marker' });
   }
 
   private define(name: string, definition: Definition): void {
@@ -321,7 +331,7 @@ class Assembler implements Encoder {
     if (!hasUnit) this.run(compilationUnit(this.sourceName ?? this.files.get(1) ?? '', sequences));
   }
 
-  private resolveFixups(): OpenRelocation[] {
+  private resolveFixups(pic: boolean): OpenRelocation[] {
     // A statement that failed may have left a fixup for bytes that it never wrote.
     this.diagnostics.stopOnErrors();
     const { symbols } = this;
@@ -347,8 +357,8 @@ class Assembler implements Encoder {
         reportAssemblyError(thrown, fixup.at, this.diagnostics);
       }
     }
-    return isPositionIndependent(this.fixups)
-      ? relocations.map(asPositionIndependent)
-      : relocations;
+    if (isPositionIndependent(this.fixups))
+      return relocations.map(asPositionIndependent).map(asLinkageCall);
+    return pic ? relocations.map(asLinkageCall) : relocations;
   }
 }

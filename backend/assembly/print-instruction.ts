@@ -78,13 +78,13 @@ function isRegister(operand: Operand, number: number): boolean {
 
 /** The mnemonic and operands, in the synthetic form that a person would write if there is one. */
 export function instructionParts(instruction: Instruction): [string, string] {
-  const { row, operands, annul, predictTaken, gotData } = instruction;
+  const { row, operands, annul, predictTaken, marker } = instruction;
   const texts = operands.map((operand, at) => {
     if (operand.kind === 'address' && row.slots[at].kind === 'sum') return printSum(operand);
     return printOperand(operand);
   });
   const [mnemonic, ...shown] = synthetic(instruction, texts) ?? [row.mnemonic, ...texts];
-  if (gotData) shown.push(`%gdop(${printExpression(gotData)})`);
+  if (marker) shown.push(printExpression(marker));
   const prediction = predictTaken === false ? ',pn' : ',pt';
   const hints = (annul ? ',a' : '') + (row.hints === 'predict' ? prediction : '');
   return [mnemonic + hints, shown.join(', ')];

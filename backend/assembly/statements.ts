@@ -22,8 +22,8 @@ export interface Instruction extends Common {
   readonly annul?: boolean;
   /** `,pt` when true or absent, and `,pn` when false. */
   readonly predictTaken?: boolean;
-  /** The operand of a trailing `%gdop(...)`, which marks a load from the global offset table. */
-  readonly gotData?: Expression;
+  /** A trailing operator such as `%gdop(x)`, which tells the linker what the instruction is for. */
+  readonly marker?: Expression;
 }
 
 export interface SectionDirective {
@@ -39,6 +39,7 @@ export interface SectionDirective {
   readonly push?: boolean;
 }
 
+export type SymbolType = 'function' | 'object' | 'tls_object' | 'notype';
 export type Visibility = 'internal' | 'hidden' | 'protected';
 
 export type Directive =
@@ -67,7 +68,7 @@ export type Directive =
   | {
       readonly kind: 'type';
       readonly name: string;
-      readonly type: 'function' | 'object' | 'notype';
+      readonly type: SymbolType;
     }
   | { readonly kind: 'size'; readonly name: string; readonly size: Expression }
   /** After a `local` binding, this reserves room in `.bss`. */

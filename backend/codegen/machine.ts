@@ -14,7 +14,8 @@ export type MachineConstant =
   | { readonly op: 'high'; readonly type: 'i64'; readonly name: string; readonly offset: number };
 
 export interface SymbolImmediate {
-  readonly kind: 'hi' | 'lo' | 'symbol';
+  /** `gdop` is no operand: it marks the load from the global offset table. */
+  readonly kind: 'hi' | 'lo' | 'gdop_hix22' | 'gdop_lox10' | 'gdop' | 'symbol';
   readonly name: string;
   readonly offset: number;
 }

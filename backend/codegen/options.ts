@@ -4,6 +4,8 @@ import type { OptimizationLevel, Target } from '../../ir/target.ts';
 export interface CodegenOptions {
   readonly target: Target;
   readonly level: OptimizationLevel;
+  /** Position-independent code: no instruction or constant holds an address. */
+  readonly pic?: boolean;
   /** Write `.file` and `.loc` directives. */
   readonly debug: boolean;
   /** Add comments for people to read. They never change the code. */

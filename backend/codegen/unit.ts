@@ -13,6 +13,7 @@ export interface ModuleState {
   readonly diagnostics: Diagnostics;
   readonly functions: ReadonlyMap<string, IrFunction>;
   readonly aliases: ReadonlySet<string>;
+  readonly threadLocals: ReadonlySet<string>;
   /** The constants that are loaded from memory, by their size and bits. */
   readonly pool: Map<string, { readonly label: string; readonly constant: Constant }>;
   /** The number that `.loc` knows each source file by. */
@@ -35,6 +36,7 @@ export function createModuleState(
     diagnostics,
     functions,
     aliases: new Set(module.aliases.map(({ name }) => name)),
+    threadLocals: new Set(module.globals.flatMap((each) => (each.threadLocal ? each.name : []))),
     pool: new Map(),
     files: new Map(),
     valueCount: emitted.reduce((total, fn) => total + fn.valueCount, 0),

@@ -14,6 +14,7 @@ import {
 import type { Instruction } from '../assembly/statements.ts';
 import { type ElfFile, type Relocation, symbolName } from '../elf/format.ts';
 import {
+  isMarker,
   isRelocationName,
   type RelocationKind,
   relocationKinds,
@@ -116,27 +117,22 @@ function withRelocation(
   const name = symbolName(elf, referent);
   const plain = name === '' ? constant(addend) : symbol(name, addend);
   const named = (referent.name === '' && target !== undefined && memory.nameOf(target)) || plain;
-  const line = { ...bare, relocation: kind?.name ?? `${foreignName(type)} for ${name}` };
+  const line = { ...bare, relocation: kind?.name ?? `relocation ${type} for ${name}` };
   if (kind?.size === 4 && kind.bits === 32)
     return { ...line, instruction: undefined, datum: named };
   if (!kind || !line.instruction) return line;
-  if (kind === relocationNamed('gdop'))
-    return { ...line, instruction: { ...line.instruction, gotData: named } };
+  if (isMarker(kind)) {
+    const callee = symbol('__tls_get_addr');
+    const { instruction = line.instruction } = kind.name.endsWith('CALL')
+      ? withConstant(line, callee)
+      : line;
+    return { ...line, instruction: { ...instruction, marker: selected(kind, named) } };
+  }
   if (kind.isBranch) return { ...withConstant(line, named), target };
   const operand = selected(kind, named);
   const result = withConstant(line, extra === 0 ? operand : binary('+', operand, constant(extra)));
   if (target === undefined || kind.base !== 'zero') return result;
   return { ...result, operand: kind.select(BigInt(target)) + BigInt(extra) };
-}
-
-/** In the ABI's order. Our linker takes none of them, but GCC's files have them. */
-const firstThreadLocal = 56;
-const threadLocalNames = `GD_HI22 GD_LO10 GD_ADD GD_CALL LDM_HI22 LDM_LO10 LDM_ADD LDM_CALL
-  LDO_HIX22 LDO_LOX10 LDO_ADD IE_HI22 IE_LO10 IE_LD IE_LDX IE_ADD LE_HIX22 LE_LOX10`.split(/\s+/);
-
-function foreignName(type: number): string {
-  const name = threadLocalNames[type - firstThreadLocal];
-  return name ? `R_SPARC_TLS_${name}` : `relocation ${type}`;
 }
 
 function selected(kind: RelocationKind, whole: Expression): Expression {

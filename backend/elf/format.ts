@@ -8,7 +8,13 @@ export const sparcV9Machine = 43;
 export const recordSizes = { header: 64, segment: 56, section: 64, symbol: 24, relocation: 24 };
 
 export const fileTypes = { object: 1, executable: 2, shared: 3 } as const;
-export const segmentTypes = { load: 1, dynamic: 2, interpreter: 3, stack: 0x6474e551 } as const;
+export const segmentTypes = {
+  load: 1,
+  dynamic: 2,
+  interpreter: 3,
+  threadLocal: 7,
+  stack: 0x6474e551,
+} as const;
 export const segmentFlags = { execute: 1, write: 2, read: 4 } as const;
 export const sectionTypes = {
   null: 0,
@@ -49,6 +55,7 @@ export const symbolTypes = {
   function: 2,
   section: 3,
   file: 4,
+  tls_object: 6,
   indirect: 10,
   register: 13,
 } as const;

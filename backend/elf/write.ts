@@ -13,6 +13,7 @@ import {
   type Segment,
   sectionFlags,
   sectionTypes,
+  segmentTypes,
   sparcV9Machine,
 } from './format.ts';
 
@@ -26,10 +27,11 @@ export function writeElf(file: ElfFile): Uint8Array {
 
   const out = new ByteWriter().fill(recordSizes.header);
   for (const segment of segments) writeSegmentHeader(out, segment);
-  for (const { offset, bytes } of segments) {
+  const loaded = segments.filter(({ type }) => type === segmentTypes.load);
+  for (const { offset, bytes } of loaded) {
     if (bytes.length > 0) out.fill(offset - out.length).append(bytes);
   }
-  const offsets = sections.map((section) => placeSection(out, section, segments));
+  const offsets = sections.map((section) => placeSection(out, section, loaded));
   const sectionsAt = out.align(8).length;
   for (const [index, section] of sections.entries()) {
     const { type, flags, address, size, link, info, alignment, entrySize } = section;

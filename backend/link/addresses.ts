@@ -16,7 +16,7 @@ import {
 } from '../elf/format.ts';
 import { relocationKinds } from '../elf/relocations.ts';
 import type { Definition, InputObject, Program } from './inputs.ts';
-import { arraySections, type Layout } from './layout.ts';
+import { arraySections, type Layout, threadPointerOf } from './layout.ts';
 
 const writable = sectionFlags.allocate | sectionFlags.write;
 
@@ -146,7 +146,7 @@ export class Addresses {
 }
 
 /** The symbols that mark where things start and end. A program's own definition replaces one. */
-function boundaries({ sections, segments }: Layout): [string, number][] {
+function boundaries({ sections, segments, threadBlock }: Layout): [string, number][] {
   const { address = 0, bytes = [], memorySize = 0 } = segments.at(-1) ?? {};
   const end = alignUp(address + memorySize, 8);
   const span = (name: string) => {
@@ -161,6 +161,7 @@ function boundaries({ sections, segments }: Layout): [string, number][] {
     ['__bss_start', address + bytes.length],
     ['_end', end],
   ];
+  if (threadBlock) marks.push(['__thread_pointer', threadPointerOf(threadBlock)]);
   for (const name of arraySections) {
     const [start, stop] = span(name);
     marks.push([`__${name.slice(1)}_start`, start], [`__${name.slice(1)}_end`, stop]);

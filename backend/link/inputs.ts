@@ -50,6 +50,9 @@ interface RequiredNames {
   readonly eager?: readonly string[] | undefined;
 }
 
+/** The C library's routine that sets %g7. Only a program with thread-local variables gets it. */
+const threadStarter = '__start_thread';
+
 function readObject({ name, bytes }: NamedBytes, diagnostics: Diagnostics): InputObject {
   if (!isElf(bytes)) diagnostics.fatal(name, messages.notLinkable());
   const elf = reading(name, diagnostics, () => readElf(bytes));
@@ -73,6 +76,7 @@ export function gatherProgram(
     objects.push(object);
     reading(object.name, diagnostics, () => discardRepeatedGroups(object, signatures));
     for (const symbol of object.elf.symbols) {
+      if (symbol.type === symbolTypes.tls_object) wanted.add(threadStarter);
       if (symbol.binding === bindings.local || symbol.type === symbolTypes.register) continue;
       if (symbol.section !== specialSections.undefined && !object.discarded.has(symbol.section)) {
         define(globals, { object, symbol }, diagnostics);

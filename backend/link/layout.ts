@@ -38,12 +38,18 @@ export interface Layout {
   readonly sections: readonly OutputSection[];
   readonly segments: readonly Segment[];
   readonly placements: ReadonlyMap<Section, Placement>;
+  /** The part of the writable segment that holds the thread-local variables, if there are any. */
+  readonly threadBlock: Segment | undefined;
 }
+
+/** Where %g7 points: just past the block, at a multiple of its alignment. */
+export const threadPointerOf = ({ address, memorySize, alignment }: Segment): number =>
+  address + alignUp(memorySize, alignment);
 
 const pageSize = 0x2000;
 const fileMegabytes = 512;
 const sectionLimit = 60_000;
-const { allocate, write, execute } = sectionFlags;
+const { allocate, write, execute, threadLocal } = sectionFlags;
 
 export const arraySections = ['.preinit_array', '.init_array', '.fini_array'];
 const outputSectionNames = [
@@ -55,34 +61,42 @@ const outputSectionNames = [
   '.bss',
 ];
 
-const outputName = ({ name }: Section) =>
-  outputSectionNames.find((stem) => `${name}.`.startsWith(`${stem}.`)) ?? name;
+function outputName({ name, flags, type }: Section): string {
+  if (flags & threadLocal) return type === sectionTypes.nobits ? '.tbss' : '.tdata';
+  return outputSectionNames.find((stem) => `${name}.`.startsWith(`${stem}.`)) ?? name;
+}
 
 /** Unwinding tables are left out, since nothing in a C program reads them. */
-export function keptSections(
-  { name, elf, discarded }: InputObject,
-  diagnostics: Diagnostics,
-): Section[] {
+export function keptSections({ elf, discarded }: InputObject): Section[] {
   const canKeepDebug = !elf.sections.some(({ flags }) => flags & sectionFlags.compressed);
   return elf.sections.filter((section, index) => {
-    if (section.flags & sectionFlags.threadLocal)
-      diagnostics.fatal(name, messages.threadLocalStorage());
     if (discarded.has(index) || section.name === '.eh_frame' || section.type === sectionTypes.null)
       return false;
     return section.flags & allocate ? true : canKeepDebug && section.name.startsWith('.debug_');
   });
 }
 
-/** Code, constants, data, zeros, and what is not loaded. */
+const ranks = {
+  code: 0,
+  constants: 1,
+  data: 2,
+  threadData: 3,
+  threadZeros: 4,
+  zeros: 5,
+  unloaded: 6,
+};
+
 function rank({ flags, type }: OutputSection): number {
-  if (!(flags & allocate)) return 4;
-  if (flags & write) return type === sectionTypes.nobits ? 3 : 2;
-  return flags & execute ? 0 : 1;
+  const isZeros = type === sectionTypes.nobits;
+  if (!(flags & allocate)) return ranks.unloaded;
+  if (flags & threadLocal) return isZeros ? ranks.threadZeros : ranks.threadData;
+  if (flags & write) return isZeros ? ranks.zeros : ranks.data;
+  return flags & execute ? ranks.code : ranks.constants;
 }
 
 /** Constructors and destructors with a priority in their section's name come before the others. */
 function priority({ name }: Section): number {
-  return Number(/^\.(?:init|fini)_array\.(\d+)$/.exec(name)?.[1] ?? 0x10000);
+  return Number(/^\.(?:preinit|init|fini)_array\.(\d+)$/.exec(name)?.[1] ?? 0x10000);
 }
 
 function gather(inputs: readonly Section[]): Map<Section, Omit<Placement, 'index'>> {
@@ -104,7 +118,7 @@ function gather(inputs: readonly Section[]): Map<Section, Omit<Placement, 'index
     };
     outputs.set(name, output);
     if (input.type !== output.type) output.type = sectionTypes.progbits;
-    output.flags |= input.flags & (allocate | write | execute);
+    output.flags |= input.flags & (allocate | write | execute | threadLocal);
     output.alignment = Math.max(output.alignment, input.alignment);
     const offset = alignUp(output.size, input.alignment);
     output.size = offset + input.size;
@@ -123,6 +137,9 @@ export function layOut(
   sections.sort((first, second) => rank(first) - rank(second));
   if (sections.length > sectionLimit)
     diagnostics.fatal(nowhere, messages.tooManySections(sectionLimit));
+  const threadSections = sections.filter(({ flags }) => flags & threadLocal && flags & allocate);
+  for (const { alignment } of threadSections)
+    threadSections[0].alignment = Math.max(threadSections[0].alignment, alignment);
   let stored = 0;
   const allocateBytes = (size: number) => {
     stored += size;
@@ -134,11 +151,11 @@ export function layOut(
   const segments: Segment[] = [];
   let address = loadAddress;
   let offset = pageSize;
-  for (const ranks of [
-    [0, 1],
-    [2, 3],
+  for (const [from, to] of [
+    [ranks.code, ranks.constants],
+    [ranks.data, ranks.zeros],
   ]) {
-    const members = sections.filter((section) => ranks.includes(rank(section)));
+    const members = sections.filter((section) => rank(section) >= from && rank(section) <= to);
     const segment = placeSegment(members, address, offset, allocateBytes);
     if (segment.memorySize === 0) continue;
     segments.push(segment);
@@ -156,7 +173,26 @@ export function layOut(
     if (input.bytes.length > 0) output.bytes.set(input.bytes, offset);
     placements.set(input, { output, offset, index: indexes.get(output) ?? 0 });
   }
-  return { sections, segments, placements };
+  return { sections, segments, placements, threadBlock: threadBlockOf(threadSections, segments) };
+}
+
+/** The one thread uses the block where it lies, so unlike GNU's `.tbss`, ours takes room. */
+function threadBlockOf(
+  sections: readonly OutputSection[],
+  segments: readonly Segment[],
+): Segment | undefined {
+  const [first, last, home] = [sections.at(0), sections.at(-1), segments.at(-1)];
+  if (!first || !last || !home) return undefined;
+  const { address, alignment, bytes } = first;
+  return {
+    type: segmentTypes.threadLocal,
+    flags: segmentFlags.read,
+    offset: home.offset + address - home.address,
+    address,
+    bytes,
+    memorySize: last.address + last.size - address,
+    alignment,
+  };
 }
 
 function placeSegment(
@@ -172,7 +208,7 @@ function placeSegment(
   for (const section of sections) {
     section.address = alignUp(end, section.alignment);
     end = section.address + section.size;
-    if (rank(section) !== 3) storedEnd = end;
+    if (rank(section) < ranks.threadZeros) storedEnd = end;
     if (section.flags & write) flags |= segmentFlags.write;
     if (section.flags & execute) flags |= segmentFlags.execute;
   }

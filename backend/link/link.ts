@@ -6,6 +6,7 @@ import { nowhere } from '../../diagnostics/source.ts';
 import { nearest } from '../../diagnostics/suggest.ts';
 import type { NamedBytes } from '../elf/archive.ts';
 import {
+  type ElfSymbol,
   fileTypes,
   nullSection,
   nullSymbol,
@@ -14,6 +15,7 @@ import {
   sectionTypes,
   segmentFlags,
   segmentTypes,
+  symbolTypes,
 } from '../elf/format.ts';
 import { type DecimalNote, noteBytes, noteSectionName } from '../elf/note.ts';
 import { writeElf } from '../elf/write.ts';
@@ -58,7 +60,7 @@ export function link(
   const note = mergedNote(program.objects, diagnostics);
   const commons = allocateCommons(program);
   const offsetTable = allocateOffsetTable(program);
-  const sections = program.objects.flatMap((object) => keptSections(object, diagnostics));
+  const sections = program.objects.flatMap(keptSections);
   if (offsetTable.offsets.size > 0) sections.unshift(offsetTable.section);
   if (commons.offsets.size > 0) sections.push(commons.section);
   const layout = layOut(sections, loadAddress, diagnostics);
@@ -71,13 +73,21 @@ export function link(
       messages.undefinedEntry(entry, nearest(entry, program.globals.keys())),
     );
   diagnostics.stopOnErrors();
+  const { threadBlock } = layout;
+  const symbols = [nullSymbol, ...addresses.locals(program.objects), ...addresses.globals.values()];
   return writeElf({
     type: fileTypes.executable,
     entry: Number(start.value),
-    segments: [...layout.segments, stackSegment],
+    segments: [...layout.segments, ...(threadBlock ? [threadBlock] : []), stackSegment],
     sections: [nullSection, ...layout.sections, noteSection(note)],
-    symbols: [nullSymbol, ...addresses.locals(program.objects), ...addresses.globals.values()],
+    symbols: threadBlock ? symbols.map((symbol) => asStored(symbol, threadBlock)) : symbols,
   });
+}
+
+/** An executable gives a thread-local variable by its offset in the block. */
+function asStored(symbol: ElfSymbol, threadBlock: Segment): ElfSymbol {
+  if (symbol.type !== symbolTypes.tls_object) return symbol;
+  return { ...symbol, value: symbol.value - BigInt(threadBlock.address) };
 }
 
 /** Asks for a stack that is not executable. */

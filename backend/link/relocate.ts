@@ -8,6 +8,7 @@ import { nearest } from '../../diagnostics/suggest.ts';
 import { viewOf } from '../elf/bytes.ts';
 import {
   bindings,
+  nullSymbol,
   type Relocation,
   reading,
   sectionFlags,
@@ -16,10 +17,10 @@ import {
   symbolTypes,
 } from '../elf/format.ts';
 import { lineAddress, lineAt, readLineTable } from '../elf/lines.ts';
-import { isThreadLocalRelocation, relocate, relocationKinds } from '../elf/relocations.ts';
+import { isThreadLocal, relocate, relocationKinds } from '../elf/relocations.ts';
 import type { Addresses, OffsetTable } from './addresses.ts';
 import type { InputObject, Program } from './inputs.ts';
-import type { Layout } from './layout.ts';
+import { type Layout, threadPointerOf } from './layout.ts';
 
 interface Linking {
   readonly program: Program;
@@ -56,17 +57,12 @@ function relocateSection(
   if (!placement || input.relocations.length === 0) return;
   const view = viewOf(placement.output.bytes);
   const table = layout.placements.get(offsetTable.section);
+  const { threadBlock } = layout;
+  const threadPointer = threadBlock ? threadPointerOf(threadBlock) : 0;
   for (const relocation of input.relocations) {
     const { offset, type, addend, extra } = relocation;
     const kind = relocationKinds.get(type);
-    if (!kind) {
-      diagnostics.fatal(
-        object.name,
-        isThreadLocalRelocation(type)
-          ? messages.threadLocalStorage()
-          : messages.unsupportedRelocation(type),
-      );
-    }
+    if (!kind) diagnostics.fatal(object.name, messages.unsupportedRelocation(type));
     if (offset + kind.size > input.bytes.length)
       diagnostics.fatal(object.name, truncated('a relocated field'));
     const symbol = object.elf.symbols[relocation.symbol];
@@ -78,8 +74,19 @@ function relocateSection(
       reportUnresolved(linking, { object, section, relocation });
       continue;
     }
+    const isForThreads = target.type === symbolTypes.tls_object;
+    const isDefined = target !== nullSymbol;
+    if (isDefined && isForThreads !== isThreadLocal(kind) && input.flags & sectionFlags.allocate) {
+      if (reported.has(symbol.name)) continue;
+      reported.add(symbol.name);
+      const { place, user } = describe({ object, section, relocation }, diagnostics);
+      diagnostics.report(place, messages.threadLocalMismatch(symbol.name, isForThreads, user));
+      continue;
+    }
     const at = placement.offset + offset;
     let value = target.value + addend;
+    if (kind.base === 'threadBlock') value -= BigInt(threadBlock?.address ?? 0);
+    if (kind.base === 'threadPointer') value -= BigInt(threadPointer);
     if (kind.base === 'pc') value -= BigInt(placement.output.address + at);
     if (kind.base === 'got' && table) {
       const entry = table.offset + (offsetTable.offsets.get(relocation) ?? 0);

@@ -29,7 +29,6 @@ export const unknownRegister = (name: string) =>
   error(`unknown register or operator ${cite(`%${name}`)}`);
 export const unknownName = (what: string, name: string, known: readonly string[]) =>
   error(`unknown ${what} ${cite(name)}; the choices are ${known.join(', ')}`);
-export const threadLocalStorage = () => error('thread-local storage is not supported');
 export const wrongOperands = (mnemonic: string, forms: readonly string[]) =>
   error(
     `'${mnemonic}' does not take these operands` +

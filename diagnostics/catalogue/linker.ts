@@ -31,7 +31,11 @@ export const mixedEncodings = (encoding: string) =>
   error(`DPD cannot be linked with BID, and this file uses ${encoding.toUpperCase()}`);
 export const otherEncoding = (encoding: string) =>
   note(`this one uses ${encoding.toUpperCase()}; build both with the same -mdfp-encoding`);
-export const threadLocalStorage = () => error('thread-local storage is not supported');
+export const threadLocalMismatch = (name: string, isDefinedSo: boolean, user?: string) =>
+  error(
+    `${cite(name)} is ${isDefinedSo ? '' : 'not '}defined as thread-local, ` +
+      `but is ${isDefinedSo ? 'not ' : ''}declared so for its use${within(user)}`,
+  );
 export const indirectFunction = (name: string) =>
   error(`${cite(name)} is an indirect function, which is not supported`);
 export const unsupportedRelocation = (type: number) =>

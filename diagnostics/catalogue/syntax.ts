@@ -84,3 +84,6 @@ export const malformedPack = () =>
   );
 export const popWithoutPush = () =>
   warning('pragmas', "'#pragma pack(pop)' has no matching 'push'");
+
+export const malformedVisibility = () =>
+  error("expected 'push(default)', 'push(hidden)' or the like, or a 'pop' that matches one");

@@ -27,10 +27,10 @@ const ignored = fullMatch(`
   -m64 -mptr64 -mcpu=(v9|ultrasparc3?|niagara[2347]?) -mtune=.* -mcmodel=medlow -mstack-bias
   -m(no-)?(popc|vis2?|app-regs) -mno-(vis3|faster-structs) -msoft-quad-float
   -f(no-)?${negatable}
-  -fno-(pic|pie|PIC|PIE|short-enums|asm|trapv|sanitize=.*|stack-(protector|check|clash-protection))
+  -fno-(short-enums|asm|trapv|sanitize=.*|stack-(protector|check|clash-protection))
   -fno-(fast-math|finite-math-only|unsafe-math-optimizations)
   -f(builtin-.*|signed-bitfields|dollars-in-identifiers|(input|exec)-charset=(UTF|utf)-8)
-  -f(excess-precision|visibility|message-length|max-errors|error-limit|random-seed)=.*
+  -f(excess-precision|tls-model|message-length|max-errors|error-limit|random-seed)=.*
   -f(strict-flex-arrays(=.)?|cf-protection=none|debug-prefix-map=.*)`);
 
 export const isIgnored = (flag: string): boolean => ignored.test(flag);
@@ -51,7 +51,7 @@ export const ignoredInLinkerWithValue = fullMatch('-z --?rpath(-link)?');
 type Reason = Parameters<typeof refusedFlag>[1];
 
 const refusals: readonly (readonly [Reason, RegExp])[] = [
-  ['static', fullMatch('-shared -dynamic -(static-)?pie -f(pic|pie|PIC|PIE) -r')],
+  ['static', fullMatch('-shared -dynamic -(static-)?pie -r')],
   ['threads', fullMatch('-pthread -fopenmp')],
   [
     'machine',

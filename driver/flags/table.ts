@@ -220,6 +220,16 @@ export const flagGroups: Readonly<Record<string, readonly Flag[]>> = {
     set('-fno-builtin -ffreestanding', { freestanding: true }),
     set('-fno-builtin- NAME', { freestanding: true }),
     set('-fbuiltin -fhosted', { freestanding: false }),
+    flag(
+      '-fPIC -fpic -fPIE -fpie',
+      ({ options }, _, name) =>
+        Object.assign(options.language, { positionIndependence: name.slice(2) }),
+      'position-independent code, for GNU ld',
+    ),
+    dialect('-fno-PIC -fno-pic -fno-PIE -fno-pie', { positionIndependence: undefined }),
+    flag('-fvisibility=default|hidden|internal|protected', ({ options }, visibility) =>
+      Object.assign(options.language, { visibility }),
+    ),
     dialect('-fgnu89-inline', { gnuInline: true }),
     dialect('-fno-gnu89-inline', { gnuInline: false }),
     dialect('-fcommon', { common: true }),

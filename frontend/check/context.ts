@@ -4,6 +4,7 @@ import type { Diagnostics, Remark, SourceLocation } from '../../diagnostics/diag
 import { displayText } from '../../diagnostics/encoding.ts';
 import type { Message } from '../../diagnostics/message.ts';
 import type { Span } from '../../diagnostics/source.ts';
+import type { Visibility } from '../../ir/module.ts';
 import type { DecimalEncoding } from '../../ir/target.ts';
 import {
   type CType,
@@ -38,6 +39,7 @@ export interface CheckOptions {
   readonly unsignedChar?: boolean;
   /** Where C23 and C17 give one program different meanings, C23 decides. */
   readonly isC23?: boolean;
+  readonly visibility?: Visibility;
 }
 
 /** The pragmas that last until the end of their block. */
@@ -115,6 +117,8 @@ export interface Checker extends ScopedState {
   readonly lengths: Map<VariableLength, Variable>;
   readonly weakNames: Set<string>;
   packLimit: number | undefined;
+  /** What `#pragma GCC visibility` gives to the names declared now. */
+  visibility: Visibility | undefined;
   isLenient: boolean;
   /** Counts the calls seen so far, which tells whether a subexpression holds one. */
   callCount: number;
@@ -133,6 +137,7 @@ export function newChecker(options: CheckOptions, diagnostics: Diagnostics): Che
     lengths: new Map(),
     weakNames: new Set(),
     packLimit: undefined,
+    visibility: undefined,
     isLenient: false,
     callCount: 0,
     symbolCount: 0,

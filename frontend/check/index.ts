@@ -78,6 +78,10 @@ function linkageOf(checker: Checker, entity: Entity, facts: Facts): Linkage {
   return isWeak(checker, entity, facts) ? 'weak' : 'external';
 }
 
+function visibilityOf({ options }: Checker, { linkage, attributes }: Facts) {
+  return linkage === 'external' ? (attributes.visibility ?? options.visibility) : undefined;
+}
+
 function collectAliases(checker: Checker): Alias[] {
   const linked = [...checker.facts].filter(([, facts]) => facts.linkage !== 'none');
   const defined = new Map(
@@ -95,7 +99,8 @@ function collectAliases(checker: Checker): Alias[] {
     if (!found || found[0] === entity)
       report(checker, entity.place, messages.undefinedAliasTarget(entity.name, target));
     else found[1].attributes = { ...found[1].attributes, keep: true, mayBeUnused: true };
-    return [{ name: entity.symbol, linkage: linkageOf(checker, entity, facts), target }];
+    const linkage = linkageOf(checker, entity, facts);
+    return [{ name: entity.symbol, linkage, visibility: visibilityOf(checker, facts), target }];
   });
 }
 
@@ -134,6 +139,7 @@ function functionToEmit(
       isLenient,
       section,
       keep,
+      visibility: visibilityOf(checker, facts),
       constructorPriority,
       destructorPriority,
     },
@@ -150,10 +156,12 @@ function objectToEmit(checker: Checker, variable: Variable, facts: Facts): Objec
   if (facts.isConstexpr && !variable.isUsed) return [];
   const { section, keep } = attributes;
   let linkage = linkageOf(checker, variable, facts);
-  const mayBeCommon = facts.state === 'tentative' && linkage === 'external' && !section;
+  const mayBeCommon =
+    facts.state === 'tentative' && linkage === 'external' && !section && !variable.isThreadLocal;
   if (mayBeCommon && (attributes.common ?? checker.options.common)) linkage = 'common';
   const readOnly = isConst(type) && !isVolatile(type) && linkage !== 'common';
-  return [{ variable, size, readOnly, data: image?.data ?? noData, linkage, section, keep }];
+  const [data, visibility] = [image?.data ?? noData, visibilityOf(checker, facts)];
+  return [{ variable, size, readOnly, data, linkage, section, keep, visibility }];
 }
 
 /** 6.9.2p2, p5: by the end of the unit, a tentative definition must have a size. */

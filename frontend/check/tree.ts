@@ -38,6 +38,8 @@ export interface Variable extends EntityCommon {
   type: CType;
   /** A `dynamic` variable is a variable-length array, which an `allocate` statement places. */
   readonly storage: 'static' | 'automatic' | 'dynamic';
+  /** Each thread has a copy of this static variable. */
+  isThreadLocal?: boolean;
   /** At least that of its type, and possibly above 16. */
   align: number;
 }
@@ -52,7 +54,7 @@ export interface FunctionEntity extends EntityCommon {
 
 export type Entity = Variable | FunctionEntity;
 
-interface DefinitionCommon extends Pick<Definition, 'section' | 'keep'> {
+interface DefinitionCommon extends Pick<Definition, 'section' | 'keep' | 'visibility'> {
   readonly linkage: Linkage;
 }
 
@@ -319,7 +321,12 @@ export type BuiltinName =
   | 'bits'
   /** (floating value of 16 bytes): half of its encoding, as an `unsigned long`. */
   | 'highBits'
-  | 'lowBits';
+  | 'lowBits'
+  /** (address, expected, desired): what the unsigned integer of 1 to 8 bytes there held. */
+  | 'compareAndSwap'
+  /** (): no access moves across either. Only at a `fence` does the processor wait for its stores. */
+  | 'barrier'
+  | 'fence';
 
 export interface Builtin extends Node {
   readonly kind: 'builtin';

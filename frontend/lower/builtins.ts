@@ -3,6 +3,7 @@ import type { Value } from '../../ir/values.ts';
 import type { Builtin } from '../check/tree.ts';
 import { sizeOfType } from '../types/layout.ts';
 import { floatingOperation } from './arithmetic.ts';
+import { compareAndSwap, separateAccesses } from './atomics.ts';
 import { lowerVaArg } from './calls.ts';
 import type { LoweringContext } from './context.ts';
 import { lowerValue } from './expressions.ts';
@@ -51,6 +52,11 @@ export function lowerBuiltin(context: LoweringContext, builtin: Builtin): Value 
     case 'quantize':
       context.locate(builtin.start);
       return floatingOperation(context, subtracts ? 'fms' : name, operands, state);
+    case 'compareAndSwap':
+      return compareAndSwap(context, sizeOfType(type), first, operands[1], operands[2]);
+    case 'barrier':
+    case 'fence':
+      return separateAccesses(context, name);
     case 'bits':
       return encodingOf(context, first)[0];
     case 'highBits':

@@ -70,7 +70,11 @@ export function memoryOfVariable(context: LoweringContext, entity: Entity): Memo
   if (entity.kind === 'function') return { address: symbolAddress(entity.symbol), align: 4 };
   const { storage, align } = entity;
   const volatile = hasVolatilePart(entity.type);
-  if (storage === 'static') return { address: symbolAddress(entity.symbol), align, volatile };
+  if (storage === 'static') {
+    const symbol = symbolAddress(entity.symbol);
+    const address = entity.isThreadLocal ? context.plain('threadaddress', 'i64', symbol) : symbol;
+    return { address, align, volatile };
+  }
   const slot = context.slotOf(entity);
   return { address: storage === 'dynamic' ? context.load('i64', slot) : slot, align, volatile };
 }

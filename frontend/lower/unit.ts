@@ -7,6 +7,7 @@ import { isDecimal } from '../../ir/types.ts';
 import type { FunctionDefinition, ObjectDefinition, TranslationUnit } from '../check/tree.ts';
 import type { FrontendOptions } from '../options.ts';
 import { printDefinition } from '../types/print.ts';
+import { unqualified } from '../types/types.ts';
 import { conventionFor } from './abi.ts';
 import { lowerReturn, receiveParameters } from './calls.ts';
 import { LoweringContext, positionOf, storageAlignmentOf, type UnitContext } from './context.ts';
@@ -45,13 +46,14 @@ export function lowerUnit(
 
 function lowerFunction(unit: UnitContext, definition: FunctionDefinition): IrFunction {
   const { entity, parameters, body } = definition;
-  const types = parameters.map(({ type }) => type);
+  const types = parameters.map(({ type }) => unqualified(type));
   const namedCount = entity.type.variadic ? types.length : undefined;
   const convention = conventionFor(entity.type.result, types, { prototyped: true, namedCount });
   const fn = createFunction(entity.symbol, definition.linkage, convention.signature);
   fn.inlining = definition.inlining;
   fn.section = definition.section;
   fn.keep = definition.keep;
+  fn.visibility = definition.visibility;
   // Without positions of its own, a system header's inline code counts as the line that calls it.
   const { start } = entity.place;
   const isLibrary = start && fn.inlining !== 'default' && unit.sources.resolve(start).file.isSystem;
@@ -73,7 +75,7 @@ function lowerFunction(unit: UnitContext, definition: FunctionDefinition): IrFun
 }
 
 function lowerObject(strings: StringPool, object: ObjectDefinition): Global {
-  const { variable, linkage, section, keep, size, readOnly, data } = object;
+  const { variable, linkage, section, keep, visibility, size, readOnly, data } = object;
   const addresses = data.addresses.map(({ offset, target, addend }) => {
     const symbol = target.kind === 'string' ? strings.symbolOf(target.bytes) : target.symbol;
     return { offset, symbol, addend };
@@ -82,7 +84,9 @@ function lowerObject(strings: StringPool, object: ObjectDefinition): Global {
   // Objects in a named section often make up a table, which padding would break.
   const align = section ? variable.align : storageAlignmentOf(variable);
   const { bytes, decimals } = data;
-  return { name, linkage, section, keep, size, align, readOnly, bytes, addresses, decimals };
+  const definition = { name, linkage, section, keep, visibility };
+  const threadLocal = variable.isThreadLocal;
+  return { ...definition, size, align, readOnly, threadLocal, bytes, addresses, decimals };
 }
 
 const defaultPriority = 65535;

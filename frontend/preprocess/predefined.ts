@@ -7,7 +7,14 @@ import type { FrontendOptions, MacroOption } from '../options.ts';
 type Definitions = Record<string, string | number | boolean>;
 
 export function predefinedText(options: FrontendOptions): string {
-  const groups = [language(options), machine(options), integers(), binaryFloats(), decimalFloats()];
+  const groups = [
+    language(options),
+    machine(options),
+    atomics(),
+    integers(),
+    binaryFloats(),
+    decimalFloats(),
+  ];
   let text = '';
   for (const [name, value] of groups.flatMap((group) => Object.entries(group))) {
     if (value !== false) text += `#define ${name} ${value === true ? 1 : value}\n`;
@@ -60,7 +67,6 @@ function language({
     __STDC_ISO_10646__: '201706L',
     __STDC_UTF_16__: true,
     __STDC_UTF_32__: true,
-    __STDC_NO_ATOMICS__: true,
     __STDC_NO_COMPLEX__: true,
     __STDC_NO_THREADS__: true,
     __STRICT_ANSI__: !standard.gnu,
@@ -72,7 +78,9 @@ function language({
   };
 }
 
-function machine({ standard, target }: FrontendOptions): Definitions {
+function machine({ standard, target, positionIndependence }: FrontendOptions): Definitions {
+  const pic = positionIndependence !== undefined && (positionIndependence[0] === 'P' ? 2 : 1);
+  const pie = positionIndependence?.toLowerCase() === 'pie' && pic;
   const always = `__sparc __sparc__ __sparc_v9__ __arch64__ __LP64__ _LP64 _LONGLONG __ELF__
     __linux __linux__ __gnu_linux__ __unix __unix__`;
   return {
@@ -88,12 +96,27 @@ function machine({ standard, target }: FrontendOptions): Definitions {
     __BIGGEST_ALIGNMENT__: 16,
     __REGISTER_PREFIX__: '',
     __USER_LABEL_PREFIX__: '',
+    __pic__: pic,
+    __PIC__: pic,
+    __pie__: pie,
+    __PIE__: pie,
     __DFP_HARD__: target.hardDfp,
     __DFP_FMA__: target.hardDfma,
     __DFP_ISA_FULL__: target.hardDfp && target.isa !== 'base',
     __DFP_ISA_EXT__: target.hardDfp && target.isa === 'ext',
     __DECIMAL_BID_FORMAT__: target.encoding === 'bid',
   };
+}
+
+function atomics(): Definitions {
+  const orders = 'RELAXED CONSUME ACQUIRE RELEASE ACQ_REL SEQ_CST'.split(' ');
+  const lockFree = 'BOOL CHAR CHAR16_T CHAR32_T WCHAR_T SHORT INT LONG LLONG POINTER'.split(' ');
+  return Object.fromEntries([
+    ...orders.map((name, number) => [`__ATOMIC_${name}`, number]),
+    ...lockFree.map((name) => [`__GCC_ATOMIC_${name}_LOCK_FREE`, 2]),
+    ...[1, 2, 4, 8].map((size) => [`__GCC_HAVE_SYNC_COMPARE_AND_SWAP_${size}`, true]),
+    ['__GCC_ATOMIC_TEST_AND_SET_TRUEVAL', 255],
+  ]);
 }
 
 const integerTypes: Record<number, readonly [signed: string, unsigned: string]> = {

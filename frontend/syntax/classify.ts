@@ -8,7 +8,7 @@ import type { Token } from '../preprocess/token.ts';
 import { indexOfType, Tokens, typeOfSpelling } from './vocabulary.ts';
 
 const unsupportedWords: ReadonlySet<string> = new Set(
-  `_Complex __complex __complex__ _Imaginary __real __real__ __imag __imag__ _Atomic _BitInt
+  `_Complex __complex __complex__ _Imaginary __real __real__ __imag __imag__ _BitInt
   __int128 __int128_t __uint128_t __float128`.split(/\s+/),
 );
 
@@ -44,6 +44,8 @@ export function classify(
     const { image } = token;
     const keyword = typeOfSpelling(image);
     if (keyword) {
+      // 6.7.2.4p4: before a bracket it is a type specifier, which is written as `typeof` is.
+      if (image === '_Atomic' && next.image === '(') return Tokens.Typeof;
       const isName = names.has(image) || followers.get(image)?.test(next.image) === false;
       return isName ? Tokens.Identifier : keyword;
     }

@@ -121,7 +121,8 @@ export abstract class DeclarationGrammar extends DeclaratorGrammar {
         const { image, start } = this.take(T.Typeof);
         const unqualified = usualSpelling(image) === 'typeof_unqual';
         const operand = this.SUBRULE(this.bracketedOperand);
-        return { kind: 'typeof', unqualified, operand, start, end: this.end };
+        const isAtomic = image === '_Atomic';
+        return { kind: 'typeof', isAtomic, unqualified, operand, start, end: this.end };
       },
     },
   ];

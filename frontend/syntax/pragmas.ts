@@ -3,6 +3,7 @@
 import * as messages from '../../diagnostics/catalogue/syntax.ts';
 import type { Diagnostics } from '../../diagnostics/diagnostics.ts';
 import { nearest } from '../../diagnostics/suggest.ts';
+import { type Visibility, visibilities } from '../../ir/module.ts';
 import type { Token } from '../preprocess/token.ts';
 import type { DecimalDirection, PragmaSetting, PragmaSwitch } from './tree.ts';
 
@@ -31,6 +32,7 @@ export function asksLenience(options: string): boolean {
 export class PragmaReader {
   private readonly diagnostics: Diagnostics;
   private readonly savedPacking: { label: string | undefined; value: number | undefined }[] = [];
+  private readonly visibilities: Visibility[] = [];
   private packing: number | undefined;
 
   constructor(diagnostics: Diagnostics) {
@@ -42,6 +44,7 @@ export class PragmaReader {
     const [first, second, ...rest] = pragma.image.split(/\s+/);
     if (/^GCC optimize\b/.test(pragma.image) && asksLenience(pragma.image))
       return { name: 'lenient' };
+    if (first === 'GCC' && second === 'visibility') return this.visibility(pragma, rest.join(''));
     if (harmless.test(pragma.image)) return undefined;
     if (first === 'STDC') return this.standard(pragma, second ?? '', rest.join(' '));
     if (/^pack\b/.test(first)) return this.pack(pragma);
@@ -79,6 +82,14 @@ export class PragmaReader {
     }
     const value = name && choose(operand, switches);
     return name && value && { name, value };
+  }
+
+  private visibility(pragma: Token, operand: string): PragmaSetting {
+    const pushed = visibilities.find((each) => operand === `push(${each})`);
+    if (pushed) this.visibilities.push(pushed);
+    else if (operand !== 'pop' || !this.visibilities.pop())
+      this.diagnostics.report(pragma, messages.malformedVisibility());
+    return { name: 'visibility', value: this.visibilities.at(-1) };
   }
 
   private pack(pragma: Token): PragmaSetting | undefined {

@@ -6,6 +6,7 @@
 // nest without bound, so walk them in a loop; the parser limits every other kind of nesting.
 
 import type { Location, Span } from '../../diagnostics/source.ts';
+import type { Visibility } from '../../ir/module.ts';
 
 /** An identifier. Universal character names have become UTF-8. */
 export interface Name extends Span {
@@ -65,7 +66,7 @@ export interface Keyword<Word extends string> extends Span {
 
 export type StorageClass =
   'typedef' | 'extern' | 'static' | 'auto' | 'register' | 'constexpr' | 'thread_local';
-export type Qualifier = 'const' | 'volatile' | 'restrict';
+export type Qualifier = 'const' | 'volatile' | 'restrict' | '_Atomic';
 export type FunctionSpecifier = 'inline' | '_Noreturn';
 export type TypeWord =
   | 'void'
@@ -138,8 +139,10 @@ export interface Enumerator {
   readonly attributes: readonly Attribute[];
 }
 
+/** `typeof(...)`, `typeof_unqual(...)` or `_Atomic(...)`. */
 export interface TypeofSpecifier extends Span {
   readonly kind: 'typeof';
+  readonly isAtomic: boolean;
   readonly unqualified: boolean;
   readonly operand: TypeName | Expression;
 }
@@ -238,6 +241,7 @@ export type PragmaSetting =
   | { readonly name: 'pack'; readonly value: number | undefined }
   | { readonly name: 'weak'; readonly value: string }
   /** For the rest of the file, optimise as under `-fwrapv -fno-strict-aliasing`. */
+  | { readonly name: 'visibility'; readonly value: Visibility | undefined }
   | { readonly name: 'lenient' };
 
 export interface Pragma extends Span {

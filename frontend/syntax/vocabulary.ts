@@ -73,7 +73,7 @@ export const Tokens = {
 
   Static: keyword('Static', 'static'),
   Storage: keyword('Storage', 'typedef extern auto register constexpr thread_local'),
-  Qualifier: keyword('Qualifier', 'const volatile restrict'),
+  Qualifier: keyword('Qualifier', 'const volatile restrict _Atomic'),
   FunctionSpecifier: keyword('FunctionSpecifier', 'inline _Noreturn'),
   TypeWord: keyword(
     'TypeWord',

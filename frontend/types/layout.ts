@@ -5,6 +5,7 @@ import { sizeOf } from '../../ir/types.ts';
 import {
   type CType,
   innermostElement,
+  isAtomic,
   isConst,
   isVolatile,
   type Member,
@@ -36,7 +37,14 @@ export function sizeOfType(type: CType): number {
   }
 }
 
+/** An atomic type of 1, 2, 4, 8 or 16 bytes is aligned to its size. */
 export function alignOfType(type: CType): number {
+  const plain = plainAlignment(type);
+  const size = isAtomic(type) ? sizeOfType(type) : 0;
+  return largestAlignment % size === 0 ? Math.max(plain, size) : plain;
+}
+
+function plainAlignment(type: CType): number {
   if (type.kind === 'record' && type.isAlignedEarly) {
     return Math.max(type.align ?? 1, type.definition.layout?.align ?? 1);
   }

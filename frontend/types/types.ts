@@ -8,7 +8,7 @@ import type { FloatType } from '../../ir/types.ts';
 
 /** A set of the bits in `Qualifier`. */
 export type Qualifiers = number;
-export const Qualifier = { const: 1, volatile: 2, restrict: 4 } as const;
+export const Qualifier = { const: 1, volatile: 2, restrict: 4, _Atomic: 8 } as const;
 
 interface Common {
   /** An array has none of its own: they stand on its element (6.7.3p10). */
@@ -256,6 +256,11 @@ export function isConst(type: CType): boolean {
 
 export function isVolatile(type: CType): boolean {
   return (qualifiersOf(type) & Qualifier.volatile) !== 0;
+}
+
+/** An array of atomic objects is not one itself. */
+export function isAtomic(type: CType): boolean {
+  return (type.qualifiers & Qualifier._Atomic) !== 0;
 }
 
 export function qualified(type: CType, added: Qualifiers): CType {

@@ -9,6 +9,7 @@ import {
   type Global,
   type IrFunction,
   type Module,
+  visibilities,
 } from '../module.ts';
 import type { DecimalType } from '../types.ts';
 import { BodyParser } from './parse-body.ts';
@@ -55,6 +56,8 @@ function parseDefinition(scanner: Scanner): Definition {
   };
   if (scanner.accept(/section=/y)) definition.section = scanner.string();
   if (scanner.acceptWord(['keep'])) definition.keep = true;
+  if (scanner.accept(/visibility=/y))
+    definition.visibility = scanner.expectWord(visibilities, 'a visibility');
   return definition;
 }
 
@@ -63,6 +66,7 @@ function parseGlobal(scanner: Scanner): Global {
   const size = scanner.setting('size');
   const align = scanner.setting('align');
   const readOnly = scanner.acceptWord(['readonly']) !== undefined;
+  const threadLocal = scanner.acceptWord(['threadlocal']) !== undefined;
   const escaped = scanner.accept(/bytes=/y) ? scanner.string() : '';
   const bytes = bytesOf(
     escaped.replace(/%(..)/g, (_, hex: string) => String.fromCharCode(Number.parseInt(hex, 16))),
@@ -77,7 +81,7 @@ function parseGlobal(scanner: Scanner): Global {
     const offset = scanner.setting('decimal');
     decimals.push({ offset, type: scanner.expectWord(['d32', 'd64', 'd128'], 'a decimal type') });
   }
-  return { ...definition, size, align, readOnly, bytes, addresses, decimals };
+  return { ...definition, size, align, readOnly, threadLocal, bytes, addresses, decimals };
 }
 
 function parseFunction(scanner: Scanner): IrFunction {

@@ -63,14 +63,16 @@ function offsetText(offset: number): string {
   return offset > 0 ? `+${offset}` : `${offset}`;
 }
 
-function definitionText({ name, linkage, section, keep }: Definition): string {
+function definitionText({ name, linkage, section, keep, visibility }: Definition): string {
   const placed = section === undefined ? '' : ` section=${JSON.stringify(section)}`;
-  return `${symbolText(name)} ${linkage}${placed}${keep ? ' keep' : ''}`;
+  const seen = visibility ? ` visibility=${visibility}` : '';
+  return `${symbolText(name)} ${linkage}${placed}${keep ? ' keep' : ''}${seen}`;
 }
 
 function globalText(global: Global): string {
   const words = [`global ${definitionText(global)} size=${global.size} align=${global.align}`];
   if (global.readOnly) words.push('readonly');
+  if (global.threadLocal) words.push('threadlocal');
   if (global.bytes.length > 0) words.push(`bytes=${JSON.stringify(bytesText(global.bytes))}`);
   for (const { offset, symbol, addend } of global.addresses) {
     words.push(`address=${offset} ${symbolText(symbol)}${offsetText(addend)}`);

@@ -6,6 +6,7 @@ import { ByteWriter, viewOf } from '../../elf/bytes.ts';
 import {
   fitsField,
   isRelocationName,
+  isThreadLocal,
   type RelocationName,
   relocate,
   relocationNamed,
@@ -27,7 +28,7 @@ export type Target =
   | Field
   | { readonly kind: 'data'; readonly bits: number }
   | { readonly kind: 'leb128'; readonly signed: boolean }
-  | { readonly kind: 'gotData' };
+  | { readonly kind: 'marker' };
 
 export interface Fixup extends Deferred {
   readonly target: Target;
@@ -49,11 +50,15 @@ const tableName = '_GLOBAL_OFFSET_TABLE_';
 /**
  * GCC's position-independent code finds its table with `%hi(_GLOBAL_OFFSET_TABLE_-4)`. It relies
  * on an option of GNU `as` to give `%hi`, `%lo` and bare symbols other meanings; here, that idiom
- * stands for the option.
+ * stands for the option. Other code takes the table's plain address, to reach a thread's variable.
  */
 export function isPositionIndependent(fixups: readonly Fixup[]): boolean {
+  const isForThreads = fixups.some(
+    ({ expression }) => expression.kind === 'part' && expression.part === 'tie_hi22',
+  );
   return fixups.some(({ expression }) => {
     if (expression.kind !== 'part' || expression.part !== 'hi') return false;
+    if (isForThreads && expression.of.kind === 'symbol') return false;
     const first = expression.of.kind === 'binary' ? expression.of.left : expression.of;
     return first.kind === 'symbol' && first.name === tableName;
   });
@@ -65,6 +70,13 @@ export function asPositionIndependent(relocation: OpenRelocation): OpenRelocatio
       ? { hi: 'pc22', lo: 'pc10' }
       : { hi: 'got22', lo: 'got10', signed13: 'got13' };
   return { ...relocation, name: meanings[relocation.name] ?? relocation.name };
+}
+
+/** A call that a shared library's linker may send through its procedure linkage table. */
+export function asLinkageCall(relocation: OpenRelocation): OpenRelocation {
+  const { name, symbol } = relocation;
+  const isLocal = symbol?.definition && symbol.binding !== 'global' && symbol.binding !== 'weak';
+  return name === 'branch30' && !isLocal ? { ...relocation, name: 'procedure30' } : relocation;
 }
 
 /** The bits that a known value sets in an instruction. */
@@ -101,6 +113,7 @@ export function resolveFixup(fixup: Fixup, symbols: Symbols): OpenRelocation | u
     addend += BigInt(sinceMinus);
   }
   const symbol = value.plus;
+  if (symbol && isThreadLocal(relocationNamed(name))) symbol.type = 'tls_object';
   const distance = symbols.distance(position, positionOf(symbol));
   const isLocal = symbol?.binding !== 'global' && symbol?.binding !== 'weak';
   if (relocationNamed(name).isBranch && isLocal && distance !== undefined) {
@@ -140,7 +153,7 @@ function relocationFor(
   value: Value,
   position: SectionPosition,
 ): RelocationName {
-  if (target.kind === 'gotData') return 'gdop';
+  if (target.kind === 'marker') return part && isRelocationName(part) ? part : 'none';
   if (target.kind === 'leb128') throw new AssemblyError(messages.notConstant());
   const { kind, bits } = target;
   if (part) {
@@ -162,7 +175,7 @@ function writeConstant(
   value: bigint,
 ): void {
   const { bytes } = subsection.contents;
-  if (target.kind === 'gotData') throw new AssemblyError(messages.misplacedOperator('gdop'));
+  if (target.kind === 'marker') throw new AssemblyError(messages.notRelocatable());
   if (target.kind === 'data') {
     checkData(value, target.bits);
     bytes.set(new ByteWriter().integer(value, target.bits / 8).bytes, offset);

@@ -19,7 +19,7 @@ import {
   symbolTypes,
   visibilities,
 } from '../../elf/format.ts';
-import { relocationNamed, relocationType } from '../../elf/relocations.ts';
+import { isThreadLocal, relocationNamed, relocationType } from '../../elf/relocations.ts';
 import { AssemblyError, reportAssemblyError } from '../error.ts';
 import type { OpenRelocation } from './fixups.ts';
 import { contentsOf, layOut, type OpenSection, offsetInSection } from './sections.ts';
@@ -87,7 +87,7 @@ export function objectFile(assembled: Assembled, diagnostics: Diagnostics): ElfF
 
 /**
  * A local label is given as an offset in its section, unless a linker needs to tell it from its
- * neighbours: to make it a table entry, or to follow it when equal strings are merged.
+ * neighbours: for a table entry or a thread's variable, or to follow it when equal strings are merged.
  */
 function keepsSymbol({ name, symbol }: OpenRelocation): boolean {
   const section = positionOf(symbol)?.subsection.section;
@@ -95,6 +95,7 @@ function keepsSymbol({ name, symbol }: OpenRelocation): boolean {
   if (symbol?.name === '.') return false;
   return (
     name === 'gdop' ||
+    isThreadLocal(relocationNamed(name)) ||
     relocationNamed(name).base === 'got' ||
     (section.flags & sectionFlags.merge) !== 0
   );
@@ -198,7 +199,9 @@ function tableEntry(
   const position = value.minus ? undefined : positionOf(value.plus);
   if (position) {
     const section = sectionIndexes.get(position.subsection.section) ?? 0;
-    return { ...entry, section, value: BigInt(offsetInSection(position)) + value.constant };
+    const isForThreads = position.subsection.section.flags & sectionFlags.threadLocal;
+    const type = isForThreads ? symbolTypes.tls_object : entry.type;
+    return { ...entry, type, section, value: BigInt(offsetInSection(position)) + value.constant };
   }
   if (entry.binding === bindings.local) return undefined;
   throw new AssemblyError(messages.notRelocatable());

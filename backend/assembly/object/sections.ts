@@ -40,6 +40,7 @@ const flagLetters: Record<string, number> = {
   x: sectionFlags.execute,
   M: sectionFlags.merge,
   S: sectionFlags.strings,
+  T: sectionFlags.threadLocal,
 };
 
 /** What a section is, if it has one of these names or starts with one and a dot. */
@@ -50,6 +51,8 @@ const usualSections: readonly [name: string, flags: string, type?: SectionDirect
   ['.rodata', 'a'],
   ['.data', 'aw'],
   ['.bss', 'aw', 'nobits'],
+  ['.tdata', 'awT'],
+  ['.tbss', 'awT', 'nobits'],
   ['.init_array', 'aw', 'init_array'],
   ['.fini_array', 'aw', 'fini_array'],
   ['.preinit_array', 'aw', 'preinit_array'],

@@ -6,7 +6,7 @@ import { relocationNamed } from '../../elf/relocations.ts';
 import { calculate } from '../arithmetic.ts';
 import { AssemblyError } from '../error.ts';
 import type { Expression, PartName } from '../operands.ts';
-import type { Visibility } from '../statements.ts';
+import type { SymbolType, Visibility } from '../statements.ts';
 import { offsetInSection, type SectionPosition } from './sections.ts';
 
 /** An expression with the place that gives `.` its meaning. */
@@ -27,7 +27,7 @@ export interface OpenSymbol {
   definedAt: Location;
   binding?: 'global' | 'weak' | 'local';
   visibility?: Visibility;
-  type?: 'function' | 'object' | 'notype';
+  type?: SymbolType;
   size?: Deferred;
 }
 

@@ -37,12 +37,7 @@ function keyword<Word extends string>(
       : scanner.require(/[#@%]?\w+/y, `a ${what}`).replace(/^\W/, '');
   const word = words.find((candidate) => candidate === written);
   if (word) return word;
-  throw new AssemblyError(
-    written.startsWith('tls')
-      ? messages.threadLocalStorage()
-      : messages.unknownName(what, written, words),
-    at,
-  );
+  throw new AssemblyError(messages.unknownName(what, written, words), at);
 }
 
 const parseSize = (input: Input) => parseInteger(input, 'the size', 0, largestSize);
@@ -104,6 +99,7 @@ const sunFlags: Record<string, string> = {
   alloc: 'a',
   write: 'w',
   execinstr: 'x',
+  tls: 'T',
   progbits: '',
   nobits: '',
 };
@@ -128,10 +124,9 @@ function parseSection(input: Input): SectionDirective {
   }
   const at = scanner.location;
   const flags = scanner.string();
-  const [strange] = /[^awxMSGRe]/.exec(flags) ?? [];
-  if (strange === 'T') throw new AssemblyError(messages.threadLocalStorage(), at);
+  const [strange] = /[^awxMSGTRe]/.exec(flags) ?? [];
   if (strange)
-    throw new AssemblyError(messages.unknownName('section flag', strange, [...'awxMSG']), at);
+    throw new AssemblyError(messages.unknownName('section flag', strange, [...'awxMSGT']), at);
   const type = optional(input, () => keyword(input, 'section type', sectionTypes));
   const entrySize = flags.includes('M') ? optional(input, () => parseSize(input)) : undefined;
   const group = flags.includes('G') ? optional(input, () => scanner.name()) : undefined;
@@ -258,7 +253,7 @@ const readers: Record<string, Reader> = {
     {
       kind: 'type',
       name: nameAndComma(input),
-      type: keyword(input, 'symbol type', ['function', 'object', 'notype']),
+      type: keyword(input, 'symbol type', ['function', 'object', 'tls_object', 'notype']),
     },
   ],
   size: (input) => [{ kind: 'size', name: nameAndComma(input), size: parseExpression(input) }],

@@ -118,11 +118,7 @@ function parseTerm(input: Input, budget: Budget): Expression {
   if (operator !== undefined) {
     const selected = parts.get(operator);
     if (selected) return part(selected, parseBracketed(input, budget));
-    const isThreadLocal = /^t(gd|ldm|ldo|ie|le)_/.test(operator);
-    throw new AssemblyError(
-      isThreadLocal ? messages.threadLocalStorage() : messages.unknownRegister(operator),
-      at,
-    );
+    throw new AssemblyError(messages.unknownRegister(operator), at);
   }
   const character = scanner.match(/'(\\[0-7]{1,3}|\\.|.)'?/y);
   if (character !== undefined) {

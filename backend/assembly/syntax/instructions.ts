@@ -3,6 +3,7 @@
 import * as messages from '../../../diagnostics/catalogue/assembler.ts';
 import type { Location } from '../../../diagnostics/source.ts';
 import { nearest } from '../../../diagnostics/suggest.ts';
+import { isMarker, isRelocationName, relocationNamed } from '../../elf/relocations.ts';
 import { g0, integerRegisterName, stateRegisters } from '../../isa/registers.ts';
 import type { Row, SlotKind } from '../../isa/row.ts';
 import { rowsByMnemonic } from '../../isa/table.ts';
@@ -63,8 +64,10 @@ export function parseInstruction(input: Input, written: string, at: Location): I
   const operands = scanner.list(() => parseOperand(input, allowsSum));
   if (!scanner.atStatementEnd) throw scanner.unexpected("',' or the end of the statement");
   const last = operands.at(-1);
-  const gotData = last?.kind === 'part' && last.part === 'gdop' ? last.of : undefined;
-  const expansion = expand(mnemonic, gotData ? operands.slice(0, -1) : operands);
+  const isMarked =
+    last?.kind === 'part' && isRelocationName(last.part) && isMarker(relocationNamed(last.part));
+  const marker = isMarked ? last : undefined;
+  const expansion = expand(mnemonic, marker ? operands.slice(0, -1) : operands);
   if (!expansion) {
     const forms = new Set(rowsByMnemonic.get(mnemonic)?.map(describeOperands));
     throw new AssemblyError(
@@ -85,7 +88,7 @@ export function parseInstruction(input: Input, written: string, at: Location): I
       operands,
       annul: annul || alwaysAnnuls,
       predictTaken,
-      gotData,
+      marker,
       at,
     };
   });

@@ -9,20 +9,19 @@ import { decimalBits, spellConstant } from '../../explain/constants.ts';
 import type { Annotated } from '../annotate/facts.ts';
 import { shownType } from '../annotate/names.ts';
 import type { ModuleState } from '../unit.ts';
-import { bindingOf, section } from './symbols.ts';
+import { bindingOf, section, visibilityOf } from './symbols.ts';
 
 const longestString = 64;
 const shortestSkip = 16;
 
 export function emitGlobal(global: Global, unit: ModuleState, out: Statement[]): void {
-  const { name, linkage, size, align, readOnly, bytes, addresses } = global;
+  const { name, linkage, size, align, bytes, addresses } = global;
   if (linkage === 'common') {
-    out.push({ kind: 'common', name, size, alignment: align });
+    out.push({ kind: 'common', name, size, alignment: align }, ...visibilityOf(global));
     return;
   }
   const isZero = addresses.length === 0 && bytes.every((byte) => byte === 0);
-  const writable = isZero ? '.bss' : '.data';
-  out.push(section(global.section ?? (readOnly ? '.rodata' : writable), readOnly ? 'a' : 'aw'));
+  out.push(sectionFor(global, isZero, unit));
   if (align > 1) out.push({ kind: 'align', bytes: align });
   out.push(...bindingOf(global));
   if (!name.startsWith('.L')) {
@@ -47,6 +46,15 @@ export function emitGlobal(global: Global, unit: ModuleState, out: Statement[]):
     }
   }
   emitBytes(global, at, size, out);
+}
+
+function sectionFor(global: Global, isZero: boolean, { options }: ModuleState): Statement {
+  const { section: name, threadLocal, readOnly, addresses } = global;
+  if (threadLocal) return section(name ?? (isZero ? '.tbss' : '.tdata'), 'awT');
+  if (!readOnly) return section(name ?? (isZero ? '.bss' : '.data'), 'aw');
+  // The dynamic linker writes the addresses, and then protects them.
+  if (options.pic && addresses.length > 0) return section(name ?? '.data.rel.ro', 'aw');
+  return section(name ?? '.rodata', 'a');
 }
 
 function bitsAt(bytes: Uint8Array, offset: number, size: number): bigint {

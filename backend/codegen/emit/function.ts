@@ -14,7 +14,7 @@ import {
 } from '../machine.ts';
 import { type ModuleState, newLabel } from '../unit.ts';
 import { asmText } from './inline-asm.ts';
-import { expressionOf, operandsOf, registerOperand } from './operands.ts';
+import { expressionOf, markerOf, operandsOf, registerOperand } from './operands.ts';
 import { bindingOf, section } from './symbols.ts';
 
 const zero = registerOperand(g0);
@@ -106,7 +106,12 @@ class FunctionWriter {
 
   private writeOperation(machine: MachineInstruction): void {
     this.put(
-      { kind: 'instruction', row: machine.opcode.row, operands: operandsOf(machine) },
+      {
+        kind: 'instruction',
+        row: machine.opcode.row,
+        operands: operandsOf(machine),
+        marker: markerOf(machine),
+      },
       machine,
     );
   }
@@ -166,7 +171,9 @@ class FunctionWriter {
     const { out, labels } = this;
     out.push(section('.rodata'), { kind: 'align', bytes: 4 }, { kind: 'label', name: table.label });
     for (const entry of table.entries) {
-      out.push({ kind: 'data', size: 4, values: [symbol(labels.get(successors[entry]) ?? '')] });
+      const target = symbol(labels.get(successors[entry]) ?? '');
+      const value = this.unit.options.pic ? binary('-', target, symbol(table.label)) : target;
+      out.push({ kind: 'data', size: 4, values: [value] });
     }
   }
 

@@ -29,10 +29,16 @@ export function expressionOf(immediate: Immediate): Expression {
   return immediate.kind === 'symbol' ? whole : part(immediate.kind, whole);
 }
 
+export function markerOf({ immediate }: MachineInstruction): Expression | undefined {
+  const isMarker = typeof immediate === 'object' && immediate.kind === 'gdop';
+  return isMarker ? expressionOf(immediate) : undefined;
+}
+
 /** `target` is where a branch goes. */
 export function operandsOf(instruction: MachineInstruction, target?: Expression): Operand[] {
   const { opcode, defs, uses, immediate, test } = instruction;
-  const expression = immediate === undefined ? undefined : expressionOf(immediate);
+  const expression =
+    immediate === undefined || markerOf(instruction) ? undefined : expressionOf(immediate);
   let next = 0;
   return opcode.row.slots.map(({ kind, role }): Operand => {
     switch (kind) {

@@ -150,10 +150,13 @@ export function canTailCall(selection: Selection, call: Call, returned: readonly
 export function selectTailCall(selection: Selection, call: Call): void {
   const [callee, ...values] = call.operands;
   const { defs, uses } = pass(selection, values, call.signature.parameters, i0);
-  if (callee.op !== 'symbol') {
+  // A leaf would jump to a symbol by its absolute address.
+  const isDirect = callee.op === 'symbol' && !selection.unit.options.pic;
+  if (!isDirect) {
     defs.push(g1);
     uses.push(selection.source(callee));
   }
   selection.moves(defs, uses);
-  nameCallee(selection.exit('tailCall', [...defs], []), callee);
+  const exit = selection.exit('tailCall', [...defs], []);
+  if (isDirect) nameCallee(exit, callee);
 }

@@ -15,6 +15,7 @@ import {
   pseudo,
 } from '../machine.ts';
 import type { Register } from '../registers.ts';
+import { loadIndependently, needsOffsetTable } from './addresses.ts';
 import type { Selection } from './selection.ts';
 import { registerImage } from './widths.ts';
 
@@ -69,6 +70,7 @@ export class Leaves {
   /** A move from a register saves nothing over a constant that takes one instruction. */
   sourceFor(constant: MachineConstant): Register {
     const { fn, optimizes, origin } = this.selection;
+    if (needsOffsetTable(this.selection, constant)) return this.registerFor(constant);
     const shared = optimizes && !isOneInstruction(constant);
     const found = shared ? this.find(constant) : undefined;
     if (found !== undefined) return found;
@@ -76,15 +78,15 @@ export class Leaves {
     return isHoisted ? this.make(constant) : constantOperand(fn, constant);
   }
 
-  find(constant: MachineConstant): Register | undefined {
-    const { loops, origin } = this.selection;
+  find(constant: MachineConstant, block = this.selection.origin.block): Register | undefined {
+    const { loops } = this.selection;
     const candidates = this.held.get(keyOf(constant)) ?? [];
     const oldest = Math.max(0, candidates.length - mostCandidates);
     for (let at = candidates.length - 1; at >= oldest; at--) {
       const held = candidates[at];
       const isFresh = this.blocksSelected - held.lastUsed <= mostIdleBlocks;
       if (!isFresh || !isAlike(held.constant, constant)) continue;
-      if (!loops.dominators.dominates(held.block, origin.block)) continue;
+      if (!loops.dominators.dominates(held.block, block)) continue;
       held.lastUsed = this.blocksSelected;
       return held.register;
     }
@@ -94,11 +96,15 @@ export class Leaves {
   private make(constant: MachineConstant): Register {
     const { selection } = this;
     const { fn, origin, optimizes } = selection;
-    const register = newRegister(fn, classOfType(constant.type), constant);
-    const moves = pseudo('moves', [register], [constantOperand(fn, constant)], origin);
     const block = optimizes ? this.homeFor(origin.block) : origin.block;
-    if (block === origin.block) selection.append(moves);
-    else insertBeforeExit(selection.blockFor(block), [moves]);
+    const isLoaded = needsOffsetTable(selection, constant);
+    const register = newRegister(fn, classOfType(constant.type), isLoaded ? undefined : constant);
+    const use = (other: Leaf) => this.find(other, block) ?? this.make(other);
+    const steps = isLoaded
+      ? loadIndependently(selection, constant, register, use)
+      : [pseudo('moves', [register], [constantOperand(fn, constant)], origin)];
+    if (block === origin.block) for (const step of steps) selection.append(step);
+    else insertBeforeExit(selection.blockFor(block), steps);
 
     // The blocks that a terminator adds dominate less than the IR block does.
     const isExposed = block !== origin.block || selection.block === selection.blockFor(block);

@@ -57,9 +57,14 @@ function storedForm(value: Value, narrow: Narrow | undefined): Value {
   return isIdle && (narrow || value.operands[0].type === value.type) ? value.operands[0] : value;
 }
 
+/** The instruction that loads a whole register. */
+export function loadFor(type: Type): string {
+  return isInteger(type) ? 'ldx' : `ld${floatSuffixes[sizeOf(type)]}`;
+}
+
 export function emitLoad(selection: Selection, address: Address, type: Type, narrow?: Narrow) {
   const part = narrow ?? (type === 'i32' ? 's32' : undefined);
-  const whole = isInteger(type) ? 'ldx' : `ld${floatSuffixes[sizeOf(type)]}`;
+  const whole = loadFor(type);
   const result = newRegister(selection.fn, classOfType(type));
   const { registers, immediate } = address;
   const load = selection.emit(
@@ -160,10 +165,14 @@ function inSymbol(
   const { leaves } = selection;
   const known = { object: objectNamed(selection, name), base: name, offset, access };
   const isNear = fitsSigned(offset) && fitsSigned(offset + reach);
-  if (isNear && (leaves.hasSeveralParts(name) || leaves.find(symbolAddress(name)) !== undefined)) {
+  const { pic } = selection.unit.options;
+  if (
+    isNear &&
+    (pic || leaves.hasSeveralParts(name) || leaves.find(symbolAddress(name)) !== undefined)
+  ) {
     return { registers: [leaves.registerFor(symbolAddress(name))], immediate: offset, ...known };
   }
-  if (reach > 0) {
+  if (reach > 0 || pic) {
     return { registers: [leaves.registerFor(symbolAddress(name, offset))], immediate: 0, ...known };
   }
   const high = leaves.registerFor({ op: 'high', type: 'i64', name, offset });

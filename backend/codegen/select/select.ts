@@ -10,6 +10,7 @@ import { fp, g0, i7, sp } from '../../isa/registers.ts';
 import { findPredecessors, type MachineFunction } from '../machine.ts';
 import { parameterArray, type Register, stackBias } from '../registers.ts';
 import type { ModuleState } from '../unit.ts';
+import { selectThreadAddress } from './addresses.ts';
 import { selectAsm } from './asm.ts';
 import {
   canTailCall,
@@ -162,6 +163,8 @@ function selectInstruction(selection: Selection, instruction: Instruction): Regi
     case 'returnaddress':
       selection.fn.needsWindow = true;
       return selection.compute('or', [g0, i7]);
+    case 'threadaddress':
+      return selectThreadAddress(selection, instruction);
     case 'alloca':
       return allocate(selection, instruction);
     case 'stacksave':

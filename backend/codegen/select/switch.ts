@@ -106,7 +106,10 @@ class SwitchSelector {
     dispatch.table = { label, entries: successors.map((successor) => indices.get(successor) ?? 0) };
 
     const offset = selection.compute('sllx', [index], 2);
-    const address = selection.compute('lduw', [selection.use(symbolAddress(label)), offset]);
+    const start = selection.use(symbolAddress(label));
+    const address = selection.unit.options.pic
+      ? selection.compute('add', [start, selection.compute('ldsw', [start, offset])])
+      : selection.compute('lduw', [start, offset]);
     const targets = distinct.map((successor) => this.target(successor));
     selection.exit('table', [address], targets);
   }

@@ -40,7 +40,15 @@ export const misplacedSpecifier = (word: string, what: string) =>
 export const misplacedRestrict = (type: string) => error(`'restrict' needs a pointer, not ${type}`);
 export const inlineObject = (name: string) =>
   warning('ignored-specifiers', `'${name}' is not a function, so 'inline' is ignored`);
-export const threadsUnsupported = () => error('thread-local storage is not supported');
+export const automaticThreadLocal = (name: string | undefined) =>
+  error(`in a function, thread-local ${name ? `'${name}'` : 'storage'} needs 'static' or 'extern'`);
+export const threadLocalInOnlyOne = (name: string) =>
+  error(`'${name}' is thread-local in only one of its declarations`);
+export const unknownVisibility = (name: string, choices: readonly string[]) =>
+  error(`unknown visibility '${name}'; the choices are ${choices.join(', ')}`);
+export const invalidAtomicType = (type: string) =>
+  error(`'_Atomic' cannot apply to ${type}, which is an array, a function or already qualified`);
+export const atomicNeedsType = () => error("'_Atomic(...)' takes a type, not an expression");
 export const cannotInfer = () => error('a type can be inferred only from an initializer');
 export const typeofBitField = () => error("cannot apply 'typeof' to a bit-field");
 export const constexprWithoutValue = (name: string) =>

@@ -162,7 +162,12 @@ export const vaStartMisplaced = () =>
 export const invalidVaArgType = (type: string) => error(`'va_arg' cannot fetch ${type}`);
 export const vaArgIsPromoted = (type: string, promoted: string) =>
   warning('varargs', `${type} is passed through '...' as ${promoted}`);
-export const atomicBuiltin = (name: string) =>
-  error(`'${name}' is not supported: dfpcc has no atomic operations`);
+export const memberOfAtomic = (name: string) =>
+  warning(
+    'atomic-access',
+    `member '${name}' of an atomic object is not accessed atomically; copy the whole object`,
+  );
+export const invalidMemoryOrder = (builtin: string | undefined) =>
+  warning('invalid-memory-model', `'${builtin}' cannot have this memory order`);
 export const outerFrame = (name: string | undefined) =>
   error(`'${name}' is supported only for the current function, whose level is 0`);

@@ -9,6 +9,7 @@ import type { CallSyntax } from '../expressions/calls.ts';
 import { convertFor } from '../expressions/conversions.ts';
 import { isConstant } from '../expressions/nodes.ts';
 import type { Expression, FunctionEntity } from '../tree.ts';
+import { atomicBuiltin } from './atomic.ts';
 import { evaluators } from './constant-calls.ts';
 import { type BuiltinRule, builtinNode, newExpansion } from './expansion.ts';
 import { classifyOperand, floatingBuiltins, magnitude } from './floating.ts';
@@ -25,7 +26,7 @@ function tables(): Record<string, BuiltinRule>[] {
 }
 
 function ruleFor(name: string): BuiltinRule | undefined {
-  if (!name.startsWith(prefix)) return undefined;
+  if (!name.startsWith(prefix)) return name.startsWith('__') ? atomicBuiltin(name) : undefined;
   const key = name.slice(prefix.length);
   return tables().find((table) => Object.hasOwn(table, key))?.[key];
 }

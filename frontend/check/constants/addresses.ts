@@ -49,7 +49,8 @@ function addressOfPlace(place: Expression, beyond = 0n): Address | undefined {
   if (whole.kind === 'string') return { target: whole, addend };
   if (whole.kind === 'entity') {
     const { entity } = whole;
-    const isStatic = entity.kind === 'function' || entity.storage === 'static';
+    const isStatic =
+      entity.kind === 'function' || (entity.storage === 'static' && !entity.isThreadLocal);
     return isStatic ? { target: entity, addend } : undefined;
   }
   const base = whole.kind === 'dereference' ? constantAddress(whole.pointer) : undefined;

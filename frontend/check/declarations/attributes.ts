@@ -2,6 +2,7 @@
 
 import * as messages from '../../../diagnostics/catalogue/check.ts';
 import { nearest } from '../../../diagnostics/suggest.ts';
+import { type Visibility, visibilities } from '../../../ir/module.ts';
 import type { FloatType } from '../../../ir/types.ts';
 import { asksLenience } from '../../syntax/pragmas.ts';
 import type * as Syntax from '../../syntax/tree.ts';
@@ -30,6 +31,7 @@ export interface Attributes {
   readonly alias?: string;
   readonly section?: string;
   readonly keep?: boolean;
+  readonly visibility?: Visibility;
   readonly mayBeUnused?: boolean;
   /** The reason, which may be empty. */
   readonly deprecated?: string;
@@ -101,6 +103,13 @@ const meanings: Record<string, Attributes | Reader> = {
   },
   alias: (checker, attribute) => ({ alias: textArgument(checker, attribute) }),
   section: (checker, attribute) => ({ section: textArgument(checker, attribute) }),
+  visibility: (checker, attribute) => {
+    const text = textArgument(checker, attribute);
+    const visibility = visibilities.find((each) => each === text);
+    if (text !== undefined && !visibility)
+      report(checker, attribute, messages.unknownVisibility(text, visibilities));
+    return { visibility };
+  },
   deprecated: (checker, attribute) => ({
     deprecated: attribute.args.length === 0 ? '' : textArgument(checker, attribute),
   }),
@@ -129,7 +138,7 @@ const advisory = new Set(
   externally_visible fallthrough flatten format_arg hot leaf malloc no_icf
   no_instrument_function no_reorder no_sanitize no_sanitize_address no_sanitize_undefined
   no_stack_protector noclone nonnull nonstring noplt nothrow pure reproducible retain
-  returns_nonnull sentinel unavailable unsequenced visibility warning gcc_struct`.split(/\s+/),
+  returns_nonnull sentinel unavailable unsequenced tls_model warning gcc_struct`.split(/\s+/),
 );
 
 /** Ignoring one of these would change what the program does. */

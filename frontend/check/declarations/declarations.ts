@@ -151,11 +151,12 @@ function redeclaredType(earlier: CType, later: CType): CType {
 
 export function checkFunctionSpecifiers(
   checker: Checker,
-  { storage, isConstexpr, written: at }: CheckedSpecifiers,
+  { storage, isConstexpr, isThreadLocal, written: at }: CheckedSpecifiers,
   name: Syntax.Name | undefined,
 ): void {
   warnOfSpecifiers(checker, at, name?.text === 'main' ? "the declaration of 'main'" : 'a function');
   if (isConstexpr) report(checker, at, messages.misplacedSpecifier('constexpr', 'a function'));
+  if (isThreadLocal) report(checker, at, messages.misplacedSpecifier('thread_local', 'a function'));
   if (!storage || storage.word === 'extern') return;
   if (storage.word !== 'static')
     report(checker, storage, messages.misplacedSpecifier(storage.word, 'a function'));
@@ -210,6 +211,8 @@ function declareObject(checker: Checker, written: Item, output: Statement[]): vo
       messages.misplacedSpecifier(word, 'a variable at file scope'),
     );
   }
+  if (specified.isThreadLocal && !atFileScope && !word)
+    report(checker, name, messages.automaticThreadLocal(name.text));
   if (specified.isConstexpr && !initializer)
     report(checker, name, messages.constexprWithoutValue(name.text));
   if (atFileScope || word === 'extern') declareLinkedObject(checker, item);
@@ -263,6 +266,7 @@ function declareLocal(checker: Checker, item: Item, output: Statement[]): void {
   const variable = newVariable(name, name.text, type, storage);
   const facts = factsOf(checker, variable);
   facts.state = 'defined';
+  variable.isThreadLocal = isStatic && specified.isThreadLocal;
   facts.isRegister = word === 'register';
   facts.isConstexpr = specified.isConstexpr;
   if (isStatic) variable.symbol = privateSymbol(checker, `${name.text}.`);

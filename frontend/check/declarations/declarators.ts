@@ -235,6 +235,8 @@ export function checkParameter(
   const isRegister = storage?.word === 'register';
   if (storage && !isRegister)
     report(checker, storage, messages.misplacedSpecifier(storage.word, 'a parameter'));
+  if (specified.isThreadLocal)
+    report(checker, specified, messages.misplacedSpecifier('thread_local', 'a parameter'));
   if (specified.missingType === 'inferred') report(checker, specified, messages.cannotInfer());
   let type: CType = written.kind === 'function' ? pointerTo(written) : written;
   if (written.kind === 'array') {

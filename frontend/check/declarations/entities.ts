@@ -124,12 +124,17 @@ export function declareLinked(
     if (isHidden && facts.linkage === 'internal' && type.kind !== 'function') {
       report(checker, name, messages.externOfHiddenStatic(name.text));
     }
+    if (entity.kind === 'variable' && !entity.isThreadLocal === specified.isThreadLocal) {
+      const note = { place: entity.place, message: previous(facts) };
+      report(checker, name, messages.threadLocalInOnlyOne(name.text), note);
+    }
     if (facts.isImplicit) entity.place = name;
     facts.isImplicit = false;
   } else {
     if (entity && lookUp(checker.scope, name.text)?.kind === 'entity')
       checker.scope.names.delete(name.text);
     entity = newLinked(checker, name, name.text, type, isStatic ? 'internal' : 'external');
+    if (entity.kind === 'variable') entity.isThreadLocal = specified.isThreadLocal;
   }
   bind(checker, name, { kind: 'entity', entity, place: name });
   return entity;
@@ -201,7 +206,8 @@ export function addAttributes(
   if (added.weak && facts.linkage !== 'external') {
     report(checker, name, messages.attributeNeedsLinkage('weak', name.text));
   }
-  facts.attributes = { ...merge(facts.attributes, added), section };
+  const visibility = added.visibility ?? facts.attributes.visibility ?? checker.visibility;
+  facts.attributes = { ...merge(facts.attributes, added), section, visibility };
   if (entity.kind === 'variable') {
     if (added.section && entity.storage !== 'static') {
       report(checker, name, messages.sectionOfAutomatic(name.text));

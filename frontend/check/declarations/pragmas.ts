@@ -40,6 +40,9 @@ export function applyPragma(checker: Checker, { setting }: Syntax.Pragma): void 
     case 'pack':
       checker.packLimit = setting.value;
       return;
+    case 'visibility':
+      checker.visibility = setting.value;
+      return;
     case 'lenient':
       checker.isLenient = true;
       return;

@@ -6,7 +6,13 @@ import type * as Syntax from '../../syntax/tree.ts';
 import { widthOf } from '../../types/arithmetic.ts';
 import { layOutRecord, type MemberDeclaration, memberNames } from '../../types/layout.ts';
 import { quoteType } from '../../types/print.ts';
-import { type CType, invalidType, isComplete, isVariableLength } from '../../types/types.ts';
+import {
+  type CType,
+  invalidType,
+  isAtomic,
+  isComplete,
+  isVariableLength,
+} from '../../types/types.ts';
 import { type Checker, isLost, report } from '../context.ts';
 import { checkIntegerConstant } from '../expressions/expressions.ts';
 import { warnOfLowAlignment, warnOfSpecifiers } from '../warnings/constraints.ts';
@@ -100,7 +106,7 @@ function checkWidth(
   const width = checkIntegerConstant(checker, at, 'bit-field width')?.value;
   if (width === undefined || type.kind === 'invalid') return undefined;
   const least = name ? 1 : 0;
-  if (type.kind !== 'integer')
+  if (type.kind !== 'integer' || isAtomic(type))
     report(checker, name ?? at, messages.bitFieldType(name?.text, quoteType(type)));
   else if (width >= least && width <= widthOf(type)) return Number(width);
   else report(checker, at, messages.bitFieldWidth(name?.text, width, least, widthOf(type)));

@@ -47,6 +47,7 @@ export interface CheckedSpecifiers extends Span {
   readonly missingType: 'implicit' | 'inferred' | undefined;
   readonly storage: Syntax.Keyword<Syntax.StorageClass> | undefined;
   readonly isConstexpr: boolean;
+  readonly isThreadLocal: boolean;
   readonly isInline: boolean;
   /** With what `_Alignas` and `_Noreturn` say. */
   readonly attributes: Attributes;
@@ -78,6 +79,7 @@ export function checkSpecifiers(
     missingType: isInferred ? 'inferred' : hasNoType ? 'implicit' : undefined,
     storage: storageClass(checker, at.storage, isInferred),
     isConstexpr: words.includes('constexpr'),
+    isThreadLocal: words.includes('thread_local'),
     isInline: functionWords.includes('inline'),
     attributes: merge(readAttributes(checker, at.attributes), { ...said, align: alignas }),
     alignas,
@@ -89,19 +91,22 @@ function alignmentOf(checker: Checker, at: Syntax.TypeName | Syntax.Expression):
   return checkAlignment(checker, at) ?? 0;
 }
 
-/** 6.7.1p2. `constexpr`, and `auto` where it infers a type, go with another storage class. */
+/** 6.7.1p2. `constexpr`, `thread_local`, and `auto` that infers a type go with another class. */
 function storageClass(
   checker: Checker,
   written: Syntax.Specifiers['storage'],
   isInferred: boolean,
 ) {
-  const [, again] = written.filter(({ word }) => word === 'constexpr');
-  if (again) report(checker, again, messages.repeatedSpecifier(again.word));
-  const [first, second] = written.filter((keyword) => {
-    const { word } = keyword;
-    if (word === 'thread_local') report(checker, keyword, messages.threadsUnsupported());
-    return word !== 'thread_local' && word !== 'constexpr' && !(word === 'auto' && isInferred);
-  });
+  const isAdded = (word: string) => word === 'constexpr' || word === 'thread_local';
+  const [added, again] = written.filter(({ word }) => isAdded(word));
+  if (again && again.word === added.word)
+    report(checker, again, messages.repeatedSpecifier(again.word));
+  else if (again) report(checker, again, messages.cannotCombine(again.word, added.word));
+  const [first, second] = written.filter(
+    ({ word }) => !isAdded(word) && !(word === 'auto' && isInferred),
+  );
+  if (added?.word === 'thread_local' && first && first.word !== 'static' && first.word !== 'extern')
+    report(checker, added, messages.cannotCombine(added.word, first.word));
   if (second) report(checker, second, messages.cannotCombine(second.word, first.word));
   return first;
 }
@@ -115,11 +120,19 @@ export function qualify(checker: Checker, type: CType, written: Syntax.Specifier
     if (keyword.word === 'restrict' && kind === 'pointer' && element.target.kind === 'function') {
       report(checker, keyword, messages.restrictOnFunctionPointer());
     }
-    if (keyword.word === 'restrict' && kind !== 'pointer' && kind !== 'invalid') {
+    if (keyword.word === '_Atomic') result = atomicType(checker, keyword, result);
+    else if (keyword.word === 'restrict' && kind !== 'pointer' && kind !== 'invalid') {
       report(checker, keyword, messages.misplacedRestrict(quoteType(type)));
     } else if (kind !== 'function') result = qualified(result, Qualifier[keyword.word]);
   }
   return result;
+}
+
+/** 6.7.2.4p3, 6.7.3p3 */
+function atomicType(checker: Checker, at: Span, type: CType, isSpecifier = false): CType {
+  const isWrong = type.kind === 'array' || type.kind === 'function';
+  if (!isWrong && !(isSpecifier && type.qualifiers)) return qualified(type, Qualifier._Atomic);
+  return reject(checker, at, messages.invalidAtomicType(quoteType(type))).type;
 }
 
 /** 6.7.2p2, by the keywords in sorted order, without `signed` and `unsigned`. */
@@ -206,6 +219,9 @@ function namedType(
     }
     case 'typeof': {
       const type = typeOf(checker, at.operand);
+      if (at.isAtomic && at.operand.kind !== 'typeName' && type.kind !== 'invalid')
+        return reject(checker, at.operand, messages.atomicNeedsType()).type;
+      if (at.isAtomic) return atomicType(checker, at, type, true);
       return at.unqualified ? unqualified(type) : type;
     }
   }

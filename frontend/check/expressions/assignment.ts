@@ -4,11 +4,12 @@ import * as messages from '../../../diagnostics/catalogue/check.ts';
 import type * as Syntax from '../../syntax/tree.ts';
 import { hasConstMember } from '../../types/layout.ts';
 import { quoteType } from '../../types/print.ts';
-import { isComplete, isConst, isScalar, unqualified } from '../../types/types.ts';
+import { isAtomic, isComplete, isConst, isScalar, unqualified } from '../../types/types.ts';
 import type { Operator } from '../constants/fold.ts';
 import { type Checker, factsOf, invalid, isInvalid, reject, report } from '../context.ts';
 import type { Expression, Lvalue } from '../tree.ts';
 import { lintFieldValue } from '../warnings/lint.ts';
+import { assignAtomic, updateAtomic } from './atomic.ts';
 import { convertFor, fitToField, markSet, promote, warnIfUnset } from './conversions.ts';
 import { checkExpression, checkValue } from './expressions.ts';
 import { bitFieldOf, isLvalue } from './lvalues.ts';
@@ -51,7 +52,10 @@ export function checkAssignment(checker: Checker, at: Syntax.ExpressionOf<'assig
   const fitted = fitToField(checker, right, target.type, field);
   const value = convertFor(checker, { kind: 'assignment' }, fitted, target.type);
   if (field) lintFieldValue(checker, value, field);
-  return isInvalid(value) ? invalid(at) : assign(at, target, value);
+  if (isInvalid(value)) return invalid(at);
+  return isAtomic(target.type)
+    ? assignAtomic(checker, at, target, value)
+    : assign(at, target, value);
 }
 
 /** A product stays a product, so that it can still be contracted with the addition. */
@@ -83,11 +87,30 @@ function update(
   warnIfUnset(checker, target);
   markSet(checker, target);
   const type = unqualified(target.type);
-  const current: Expression = { kind: 'current', type, start: target.start, end: target.end };
   const field = bitFieldOf(target);
-  const left = promote(checker, current, field?.width);
-  const result = fitToField(checker, arithmetic(checker, at, operator, left, operand), type, field);
-  const value = convertFor(checker, { kind: 'assignment' }, result, type);
+  const compute = (current: Expression, right: Expression) => {
+    const result = arithmetic(
+      checker,
+      at,
+      operator,
+      promote(checker, current, field?.width),
+      right,
+    );
+    return convertFor(
+      checker,
+      { kind: 'assignment' },
+      fitToField(checker, result, type, field),
+      type,
+    );
+  };
+  if (isAtomic(target.type)) {
+    if (isInvalid(operand)) return invalid(at);
+    const effects: Expression[] = [];
+    const right = evaluateFirst(checker, operand, effects);
+    const value = updateAtomic(checker, at, target, (old) => compute(old, right), isPostfix);
+    return isInvalid(value) ? value : sequence(at, effects, value);
+  }
+  const value = compute({ kind: 'current', type, start: target.start, end: target.end }, operand);
   if (isInvalid(value)) return invalid(at);
   const { start, end, caret } = at;
   return { kind: 'update', type, start, end, caret, target, value, isPostfix };

@@ -45,7 +45,7 @@ export function checkCall(checker: Checker, at: CallSyntax): Expression {
 }
 
 function isBuiltinName(at: Syntax.Expression): boolean {
-  return at.kind === 'identifier' && at.text.startsWith(builtinPrefix);
+  return at.kind === 'identifier' && /^__(builtin|atomic|sync)_/.test(at.text);
 }
 
 /** C89 declares a function by calling it. Like GCC, we give a library function its real type. */
@@ -54,7 +54,6 @@ function undeclaredCallee(checker: Checker, at: Syntax.Name): Expression {
   const name = isBuiltin ? at.text.slice(builtinPrefix.length) : at.text;
   const type = libraryFunction(name)?.type;
   if (!type && isLost(checker, name)) return invalid(at);
-  if (/^__(sync|atomic)_/.test(name)) return reject(checker, at, messages.atomicBuiltin(at.text));
   if (isBuiltin && !type) {
     const meant = nearest(name, builtinNames());
     return reject(checker, at, messages.unknownBuiltin(at.text, meant && builtinPrefix + meant));

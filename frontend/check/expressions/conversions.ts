@@ -11,6 +11,7 @@ import {
   completed,
   type FloatingType,
   isArithmetic,
+  isAtomic,
   isBinaryType,
   isBool,
   isComplete,
@@ -18,6 +19,7 @@ import {
   isScalar,
   type PointerType,
   pointerTo,
+  Qualifier,
   qualifiersOf,
   unqualified,
 } from '../../types/types.ts';
@@ -35,6 +37,7 @@ import {
   reportIfLive,
 } from '../context.ts';
 import type { Condition, Expression, Lvalue } from '../tree.ts';
+import { readAtomic } from './atomic.ts';
 import { bitFieldOf, entityOf, isPlace, wholeObject } from './lvalues.ts';
 import { discard, load } from './nodes.ts';
 
@@ -64,6 +67,7 @@ export function toValue(
   if (type.kind === 'function') return address(place, place, pointerTo(type));
   if (!isComplete(type)) return reject(checker, place, messages.incompleteValue(quoteType(type)));
   warnIfUnset(checker, place);
+  if (isAtomic(type)) return readAtomic(checker, place);
   return (isScalar(type) && knownValue(checker, place, unqualified(type))) || load(place);
 }
 
@@ -191,13 +195,15 @@ function pointerProblem(value: Expression, type: CType): Problem {
 }
 
 function targetProblem({ target: from }: PointerType, { target: to }: PointerType): Problem {
-  if (from.kind !== 'void' && to.kind !== 'void' && !compatibleUnqualified(from, to)) {
+  const isTyped = from.kind !== 'void' && to.kind !== 'void';
+  if (isTyped && isAtomic(from) !== isAtomic(to)) return messages.incompatiblePointers;
+  if (isTyped && !compatibleUnqualified(from, to)) {
     const bothIntegers = from.kind === 'integer' && to.kind === 'integer';
     return bothIntegers && from.rank === to.rank
       ? messages.pointerSign
       : messages.incompatiblePointers;
   }
-  const lost = qualifiersOf(from) & ~qualifiersOf(to);
+  const lost = qualifiersOf(from) & ~qualifiersOf(to) & ~Qualifier._Atomic;
   if (lost === 0) return undefined;
   return (conversion) => messages.discardsQualifiers(conversion, printQualifiers(lost));
 }

@@ -9,6 +9,7 @@ import { quoteType } from '../../types/print.ts';
 import {
   type CType,
   completed,
+  isAtomic,
   isComplete,
   isScalar,
   isVariableLength,
@@ -95,11 +96,15 @@ export function checkMember(checker: Checker, at: Syntax.ExpressionOf<'member'>)
       (at.arrow ? messages.arrowOnRecord : messages.dotOnPointer)(quoteType(written)),
     );
   }
+  if (isAtomic(record.type)) report(checker, at, messages.memberOfAtomic(at.name.text));
   const path = findMember(checker, record.type, at.name);
   if (!path) return invalid(at);
   const { start, end, caret } = at;
   for (const member of path) {
-    const type = qualified(member.type, record.type.qualifiers & ~Qualifier.restrict);
+    const type = qualified(
+      member.type,
+      record.type.qualifiers & (Qualifier.const | Qualifier.volatile),
+    );
     record = { kind: 'member', type, start, end, caret, record, member };
   }
   return record;
@@ -137,10 +142,14 @@ export function checkCompoundLiteral(
   const storage = at.type.specifiers.storage.map(({ word }) => word);
   const isConstexpr = storage.includes('constexpr');
   const declared = isConstexpr ? qualified(written, Qualifier.const) : written;
+  const isThreadLocal = storage.includes('thread_local');
+  if (isThreadLocal && checker.function && !storage.includes('static'))
+    report(checker, at.type, messages.automaticThreadLocal(undefined));
   if (!checker.function || isConstexpr || storage.includes('static')) {
     const variable = newVariable(at, '', declared, 'static');
     variable.symbol = privateSymbol(checker, '.Lliteral');
     variable.isUsed = true;
+    variable.isThreadLocal = isThreadLocal;
     factsOf(checker, variable).isConstexpr = isConstexpr;
     defineStatic(checker, variable, at.initializer);
     return reference(at, variable);

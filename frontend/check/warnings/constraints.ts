@@ -10,7 +10,15 @@ import { type Checker, report } from '../context.ts';
 import type { CheckedSpecifiers } from '../declarations/specifiers.ts';
 
 const functionWords = ['inline', '_Noreturn'];
-const storageWords = ['typedef', 'extern', 'static', 'auto', 'register', 'constexpr'];
+const storageWords = [
+  'typedef',
+  'extern',
+  'static',
+  'auto',
+  'register',
+  'constexpr',
+  'thread_local',
+];
 
 /** 6.7.1, 6.7.4p2, 6.7.5p2: the specifiers that each construct forbids, less those it rejects. */
 const forbiddenWords = {

@@ -73,8 +73,7 @@ describe('faults in assembly', () => {
     ['.macro m a\n.endm\nm 1, 2', 'takes at most 1 argument'],
     ['.macro m\nbad\n.endm\n m', "4:2: error: unknown instruction 'bad'"],
     ['.loc 2 1', "no '.file 2'"],
-    ['.section .tbss, "awT", @nobits', 'thread-local storage is not supported'],
-    ['sethi %tle_hix22(x), %o0', 'thread-local storage is not supported'],
+    ['sethi %tle_hix22(8), %o0', '%tle_hix22() cannot be used'],
     ['.error "wrong target"', 'error: wrong target'],
   ])('%s', (text, message) => {
     expect(errorsIn(text)).toContain(message);

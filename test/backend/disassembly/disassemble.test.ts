@@ -196,7 +196,7 @@ describeWith(['sparcGcc'], "GCC's files", () => {
     const { stdout } = dfpcc(['disasm', 'g.o'], { cwd });
     expect(stdout).toContain('! g.c:3:  int f(void) {');
     expect(stdout).toMatch(/call +_Qp_mul +! the T2 has no binary128 arithmetic +R_SPARC_WDISP30/);
-    expect(stdout).toContain('R_SPARC_TLS_LE_HIX22 for t');
+    expect(stdout).toMatch(/%tle_hix22\(t\).*R_SPARC_TLS_LE_HIX22/);
     expect(stdout).toMatch(/"bye" +R_SPARC_LO10/);
   });
 });

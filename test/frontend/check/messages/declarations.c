@@ -4,7 +4,7 @@ long long long b; // error: cannot combine 'long' with 'long long'
 unsigned _Decimal64 c; // error: cannot combine '_Decimal64' with 'unsigned'
 static extern int d; // error: cannot combine 'extern' with 'static'
 register int e; // error: at file scope cannot be 'register'
-thread_local int f; // error: thread-local storage is not supported
+thread_local int f(void); // error: thread_local
 restrict int g; // error: 'restrict' needs a pointer
 static h; // warning: the type of 'h' defaults to 'int'
 int; // warning: declares nothing

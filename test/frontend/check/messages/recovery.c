@@ -35,7 +35,7 @@ int a;
 =======
 
 // Atomic builtins
-int f(int *p) { return __sync_fetch_and_add(p, 1); } // error: no atomic operations
+int f(void *p) { return __sync_fetch_and_add(p, 1) + 1; } // error: 'void *'
 
 // A misspelt header
 #include <stdoi.h> // error: did you mean 'stdio.h'?
