@@ -1,6 +1,7 @@
 """A model of the decimal unit on Python's decimal module: a starting point for your own.
 
     dfpcc verify --command 'python3 model.py'
+    dfpcc run --unit-command 'python3 model.py' prices.c
 """
 import decimal
 import sys
@@ -75,4 +76,4 @@ for line in sys.stdin:
     context.clear_flags()
     result = OPERATIONS[mnemonic](context, *map(decode, operands))
     flags = sum(bit for signal, bit in FLAGS.items() if context.flags[signal])
-    print(f"{encode(result):016x} {flags:02x}")
+    print(f"{encode(result):016x} {flags:02x}", flush=True)

@@ -8,10 +8,12 @@ import { join } from 'node:path';
 import { Worker } from 'node:worker_threads';
 import { shellWord } from '../../difftest/campaign/flags.ts';
 import type { CampaignHost } from '../../difftest/campaign/host.ts';
+import { Failure } from '../../driver/failure.ts';
 import { diskHost } from '../compiler-host.ts';
 import { packageRoot } from '../installation.ts';
 import { interruptions, temporary } from '../temporary.ts';
 import { commandImplementation } from '../verify/child.ts';
+import { openUnitCommand } from '../verify/unit-command.ts';
 import { ProgressBar } from './progress.ts';
 
 export function campaignHost(): CampaignHost {
@@ -19,6 +21,7 @@ export function campaignHost(): CampaignHost {
     ...diskHost,
     cores: availableParallelism(),
     commandImplementation,
+    openUnitCommand,
     onThread,
     interruptibly,
     progress: (size) => new ProgressBar(size),
@@ -36,7 +39,10 @@ const onThread: CampaignHost['onThread'] = (name, job, report, stop) => {
   setMaxListeners(0, stop);
   stop.addEventListener('abort', () => worker.terminate());
   return new Promise((resolve, reject) => {
-    worker.on('message', report).on('error', reject);
+    worker.on('message', report).on('error', (fault) => {
+      // An error loses its class on the way from another thread.
+      reject('isFailure' in fault ? Object.setPrototypeOf(fault, Failure.prototype) : fault);
+    });
     worker.on('exit', () => resolve());
   });
 };

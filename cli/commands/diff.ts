@@ -2,12 +2,12 @@ import { type Command, Option } from 'commander';
 import { needsRandom, randomTakesNoFiles } from '../../diagnostics/catalogue/diff.ts';
 import { flagNotForCommand } from '../../diagnostics/catalogue/driver.ts';
 import { Failure } from '../../driver/failure.ts';
-import { unitHelp } from '../../driver/unit-flag.ts';
 import type { ProgramFlags } from '../diff/program.ts';
 import type { RandomCommandFlags } from '../diff/random.ts';
 import { timingHelp } from '../run/timing-file.ts';
 import { addFolder, countFor } from '../run/values.ts';
 import { BuildingCommand } from './building.ts';
+import { addUnitFlags, openUnit } from './unit-flags.ts';
 
 const epilogue = `Exits with 0 on agreement, 1 on a difference and 2 on trouble.
 
@@ -42,8 +42,8 @@ export function diffCommand(): Command {
       'Build a program for hardware and for software, at -O0 and -O2. Run each build on the same ' +
         'input, and compare output, files, exit status, flags and each decimal instruction.',
     )
-    .option('--no-bid', 'leave out the BID builds')
-    .option('--unit <name>', unitHelp)
+    .option('--no-bid', 'leave out the BID builds');
+  addUnitFlags(command)
     .option('--json', 'print the results as JSON')
     .option('--junit <file>', 'write them as JUnit XML too');
   for (const option of programOptions()) command.addOption(option.conflicts('random'));
@@ -71,5 +71,6 @@ async function diff(
   );
   if (stray) throw new Failure(needsRandom(stray.long ?? stray.name()));
   if (!options.target.hardDfp) throw new Failure(flagNotForCommand('-msoft-dfp', 'dfpcc diff'));
-  return (await import('../diff/program.ts')).diffProgram(command.invocation, flags);
+  const { diffProgram } = await import('../diff/program.ts');
+  return diffProgram(command.invocation, flags, await openUnit(flags));
 }

@@ -3,7 +3,7 @@ import { reading } from '../../backend/elf/format.ts';
 import { readElf } from '../../backend/elf/read.ts';
 import { Build } from '../../driver/build.ts';
 import type { Invocation } from '../../driver/flags/parse.ts';
-import { chooseUnit, timingWith, unitHelp } from '../../driver/unit-flag.ts';
+import { type ChosenUnit, timingWith } from '../../driver/unit-flag.ts';
 import { describeFault } from '../../simulator/describe.ts';
 import { run } from '../../simulator/run.ts';
 import { strandLimit } from '../../simulator/strands/core.ts';
@@ -21,12 +21,12 @@ import { readTimingFile, timingHelp } from '../run/timing-file.ts';
 import { Trace, type TraceFilter } from '../run/trace.ts';
 import { addFolder, addName, countFor, memorySize } from '../run/values.ts';
 import { BuildingCommand, executableOf } from './building.ts';
+import { addUnitFlags, openUnit, type UnitFlags } from './unit-flags.ts';
 
-interface RunFlags {
+interface RunFlags extends UnitFlags {
   readonly stats?: boolean;
   readonly statsJson?: string;
   readonly timing?: string;
-  readonly unit?: string;
   readonly strands?: number;
   readonly trace?: boolean;
   readonly traceFunction?: readonly string[];
@@ -44,12 +44,12 @@ const examples = `Examples:
 
 export function runCommand(): Command {
   const command = new BuildingCommand('run');
-  return command
+  command
     .description('Build a program if need be, and simulate it. Reports go to standard error.')
     .option('--stats', 'print cycles by cause, function and source line')
     .option('--stats-json <file>', 'write the same in full, as JSON')
-    .option('--timing <file>', timingHelp)
-    .option('--unit <name>', unitHelp)
+    .option('--timing <file>', timingHelp);
+  return addUnitFlags(command)
     .option(
       '--strands <n>',
       'also time 1 to 8 copies on one core',
@@ -62,14 +62,16 @@ export function runCommand(): Command {
     .option('--max-instructions <n>', 'stop after about this many', countFor('--max-instructions'))
     .option('--memory <size>', 'limit memory, a quarter of it stack (default: 1G)', memorySize)
     .addHelpText('after', examples)
-    .action((flags: RunFlags) => runProgram(command.invocation, flags));
+    .action(async (flags: RunFlags) =>
+      runProgram(command.invocation, flags, await openUnit(flags)),
+    );
 }
 
-function runProgram(invocation: Invocation, flags: RunFlags): void {
+function runProgram(invocation: Invocation, flags: RunFlags, unit: ChosenUnit): void {
   const { options, inputs } = invocation;
   const build = new Build({ ...options, debug: true }, commandHost());
   const executable = executableOf(build, inputs);
-  const settings = settingsOf(invocation, flags);
+  const settings = settingsOf(invocation, flags, unit);
   checkOutput(flags.statsJson);
   const symbols = () => new Symbols(readElf(executable));
   const filter = traceFilter(flags);
@@ -97,10 +99,9 @@ function showsStatistics(flags: RunFlags): boolean {
   return Boolean(stats || (!statsJson && (strands || (timing && !traceFilter(flags)))));
 }
 
-function settingsOf(invocation: Invocation, flags: RunFlags): RunOptions {
+function settingsOf(invocation: Invocation, flags: RunFlags, unit: ChosenUnit): RunOptions {
   const { options, inputs, programArguments, given } = invocation;
   const { statsJson, timing, strands, dir = [], maxInstructions, memory } = flags;
-  const unit = chooseUnit(flags.unit);
   const isTimed = showsStatistics(flags) || statsJson || traceFilter(flags);
   return {
     host: nodeHost({ allowed: allowedPaths(programArguments, dir) }),

@@ -55,9 +55,9 @@ export function launchOf(
   invocation: Invocation,
   flags: LaunchFlags,
   host: CompilerHost,
+  unit = chooseUnit(flags.unit),
 ): Omit<Settings, 'adapter'> {
   const { inputs, programArguments } = invocation;
-  const unit = chooseUnit(flags.unit);
   const disk = permittedDisk({ allowed: allowedPaths(programArguments, flags.dir ?? []) });
   const isSourcePiped = inputs.some(({ name }) => name === '-');
   return {

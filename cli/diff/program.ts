@@ -3,6 +3,7 @@
 import { type BuildChoice, compareProgram, requireSources } from '../../difftest/diff/program.ts';
 import { jsonReport, junitOf, textReport } from '../../difftest/diff/summary.ts';
 import type { Invocation } from '../../driver/flags/parse.ts';
+import type { ChosenUnit } from '../../driver/unit-flag.ts';
 import { commandHost } from '../compiler-host.ts';
 import { writeStream } from '../files.ts';
 import { writeOutputs } from '../outputs.ts';
@@ -15,12 +16,13 @@ export interface ProgramFlags extends LaunchFlags, BuildChoice {
 }
 
 /** Returns the exit status. */
-export function diffProgram(invocation: Invocation, flags: ProgramFlags): number {
+export function diffProgram(invocation: Invocation, flags: ProgramFlags, unit: ChosenUnit): number {
   const { inputs } = invocation;
   const host = commandHost();
   checkOutput(flags.junit, inputs);
   requireSources(invocation, host);
-  const comparison = compareProgram(host, invocation, flags, launchOf(invocation, flags, host));
+  const launch = launchOf(invocation, flags, host, unit);
+  const comparison = compareProgram(host, invocation, flags, launch);
   const sources = (path: string) =>
     path === '<stdin>' ? host.readInput('-') : host.files.read(path);
   writeStream('stdout', flags.json ? jsonReport(comparison) : textReport(comparison, sources));

@@ -9,6 +9,7 @@ import { jsonReport, junitOf, textReport } from '../../difftest/diff/random/repo
 import { campaignHost, signalStatus } from '../campaign/host.ts';
 import { writeStream } from '../files.ts';
 import { writeOutputs } from '../outputs.ts';
+import { protectNamedIn } from '../overwrite-guard.ts';
 
 export interface RandomCommandFlags extends RandomFlags {
   readonly print?: boolean;
@@ -22,6 +23,7 @@ export async function diffRandom(flags: RandomCommandFlags, verify: boolean): Pr
     for (const listing of programListings(flags)) writeStream('stdout', listing);
     return 0;
   }
+  protectNamedIn(flags.unitCommand ?? '');
   const results = await runCampaign(campaignHost(), flags, verify);
   writeStream('stdout', flags.json ? jsonReport(results) : textReport(results));
   if (flags.junit !== undefined) writeOutputs([{ path: flags.junit, content: junitOf(results) }]);

@@ -1,15 +1,15 @@
 // A program that speaks the `--command` protocol. Requests are written as fast as it reads them and
 // its input is closed after the last, so it may buffer its answers as it likes.
 
-import { spawn } from 'node:child_process';
 import { setMaxListeners } from 'node:events';
 import * as messages from '../../diagnostics/catalogue/verify.ts';
 import type { Message } from '../../diagnostics/message.ts';
 import { widthOf } from '../../difftest/vectors/operations.ts';
 import type { Outcome, Request } from '../../difftest/vectors/vector.ts';
 import { Breakdown, type Implementation } from '../../difftest/verify/implementation.ts';
-import { parseAnswer, requestLine } from '../../difftest/verify/protocol.ts';
+import { isRemark, parseAnswer, requestLine } from '../../difftest/verify/protocol.ts';
 import type { ExternalCommand } from '../../difftest/verify/target.ts';
+import { killShell, startShell } from './shell.ts';
 
 const batchSize = 256;
 /** Bounds the memory taken by a program that reads far ahead of its answers. */
@@ -58,10 +58,7 @@ export function commandImplementation(
   ) =>
     new Promise<void>((resolve, reject) => {
       interruption?.throwIfAborted();
-      // A process group of its own lets us kill the shell and all that it starts.
-      const detached = process.platform !== 'win32';
-      const stderr = isQuiet ? 'ignore' : 'inherit';
-      const child = spawn(command, { shell: true, detached, stdio: ['pipe', 'pipe', stderr] });
+      const child = startShell(command, isQuiet);
       const source = requests[Symbol.iterator]();
       const unanswered = new Queue<T>();
       let state: 'writing' | 'waiting' | 'written' | 'over' = 'writing';
@@ -73,11 +70,7 @@ export function commandImplementation(
         state = 'over';
         clearTimeout(watchdog);
         interruption?.removeEventListener('abort', interrupt);
-        try {
-          if (child.pid) process.kill(detached ? -child.pid : child.pid, 'SIGKILL');
-        } catch {
-          // It has exited already.
-        }
+        killShell(child.pid);
         child.stdin.destroy();
         child.stdout.destroy();
         if (fault) reject(fault);
@@ -122,7 +115,7 @@ export function commandImplementation(
       }
 
       function take(line: string): void {
-        if (state === 'over') return;
+        if (state === 'over' || isRemark(line)) return;
         if (unanswered.length === 0) {
           if (line.trim() !== '') fail(messages.surplusAnswer(line));
           return;
@@ -164,8 +157,7 @@ export function commandImplementation(
       interruption?.addEventListener('abort', interrupt);
       child.on('error', (fault) => fail(messages.cannotStart(fault.message), []));
       child.on('close', closed);
-      child.stdin.on('error', () => {});
-      child.stdout.setEncoding('utf8').on('data', read);
+      child.stdout.on('data', read);
       write();
     });
 }

@@ -2,6 +2,7 @@
 
 import { error, type Message, note } from '../message.ts';
 import { didYouMean } from '../suggest.ts';
+import { figure } from '../wording.ts';
 
 const quoted = (text: string): string => {
   const escaped = JSON.stringify(text.slice(0, 81)).slice(1, -1);
@@ -36,8 +37,8 @@ export const unknownChoice = (what: string, word: string, known: string[], near?
 export const notAnInteger = (flag: string, text: string, least: number): Message =>
   error(`'${flag}' needs an integer of at least ${least}, not ${quoted(text)}`);
 
-export const notSeconds = (text: string): Message =>
-  error(`'--timeout' needs a number of seconds, not ${quoted(text)}`);
+export const notSeconds = (flag: string, text: string): Message =>
+  error(`'${flag}' needs a number of seconds, not ${quoted(text)}`);
 
 export const badShard = (text: string): Message =>
   error(`'--shard' needs I/N with I from 1 to N, such as 3/8, not ${quoted(text)}`);
@@ -50,10 +51,30 @@ export const lacks = (subject: string, what: string): Message => error(`${subjec
 export const cannotBuildAdapter = (name: string, debian: string, output: string): Message =>
   error(`cannot build the adapter for ${name}, which needs a C compiler and ${debian}: ${output}`);
 
-export const emptyCommand = (): Message => error("'--command' needs a command line");
+export const emptyCommand = (flag: string): Message => error(`'${flag}' needs a command line`);
 
 export const commandSilent = (seconds: number): Message =>
   error(`the command gave no answer for ${seconds} s; if it is only slow, raise '--timeout'`);
+
+export const unitSilent = (seconds: number): Message =>
+  error(`the command gave no answer for ${seconds} s; if it is only slow, raise '--unit-timeout'`);
+
+export const commandBuffers = (seconds: number): Message =>
+  error(
+    `the command buffers its answers: it gave none for ${seconds} s, and one when its input was ` +
+      'closed. The program waits for each result, so flush after each line',
+  );
+
+export const unitDeclined = (declined: number, asked: number): Message =>
+  note(
+    `the command answered 'skip' to ${figure(declined)} of ${figure(asked)} instructions; ` +
+      'the default unit computed those',
+  );
+
+export const needsUnitCommand = (): Message => error("'--unit-timeout' needs '--unit-command'");
+
+export const notAnOrder = (line: string): Message =>
+  error(`the command answered ${quoted(line)}; a condition code is from 0 to 3`);
 
 export const commandEnded = (status: number | null, signal: string | null): Message =>
   error(`the command ${ending(status, signal)} before it had answered`);

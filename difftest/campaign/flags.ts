@@ -3,6 +3,7 @@
 import * as messages from '../../diagnostics/catalogue/verify.ts';
 import { nearest } from '../../diagnostics/suggest.ts';
 import { Failure } from '../../driver/failure.ts';
+import type { ExternalCommand } from '../verify/target.ts';
 
 export function choice<Word extends string>(what: string, word: string, known: readonly Word[]) {
   const found = known.find((candidate) => candidate === word);
@@ -17,6 +18,27 @@ export function integer(flag: string, text: string, least: number): number {
     : Number.NaN;
   if (Number.isSafeInteger(value) && value >= least) return value;
   throw new Failure(messages.notAnInteger(flag, text, least));
+}
+
+export function seconds(flag: string, text: string): number {
+  if (!(Number(text) > 0)) throw new Failure(messages.notSeconds(flag, text));
+  // Node's timers hold 31 bits of milliseconds.
+  return Math.min(Number(text), 2e6);
+}
+
+export interface UnitCommandFlags {
+  readonly unitCommand?: string;
+  readonly unitTimeout?: string;
+}
+
+export function unitCommandOf(flags: UnitCommandFlags): ExternalCommand | undefined {
+  const { unitCommand: command, unitTimeout } = flags;
+  if (command === undefined) {
+    if (unitTimeout !== undefined) throw new Failure(messages.needsUnitCommand());
+    return undefined;
+  }
+  if (command.trim() === '') throw new Failure(messages.emptyCommand('--unit-command'));
+  return { command, timeout: seconds('--unit-timeout', unitTimeout ?? '5') };
 }
 
 export interface Range {

@@ -1,6 +1,7 @@
 // What a campaign takes from outside. `cli/campaign/host.ts` supplies it from Node.
 
 import type { CompilerHost } from '../../driver/host.ts';
+import type { DecimalUnit } from '../../simulator/units/unit.ts';
 import type { Implementation } from '../verify/implementation.ts';
 import type { ExternalCommand } from '../verify/target.ts';
 import type { EventOf, JobOf, TaskName } from './tasks.ts';
@@ -13,6 +14,7 @@ export interface TaskHost extends CompilerHost {
     stop?: AbortSignal,
     declined?: () => void,
   ): Implementation;
+  openUnitCommand(command: ExternalCommand): DecimalUnit;
 }
 
 export interface ProgressDisplay {

@@ -18,6 +18,10 @@ export function answerLine({ operation }: Request, { bits, flags }: Outcome): st
   return `${hexDigits(bits, width)} ${hexDigits(flags, 8)}`;
 }
 
+/** Whether the line is one that a Verilog simulator prints by itself among the answers. */
+export const isRemark = (line: string) =>
+  /^(VCD|FST|LXT2?) (info|warning)|^- .*(Veril|S i m)|\$finish called/.test(line);
+
 /** Letters may be in either case, and spaces may vary; the numbers of digits may not. */
 export function parseAnswer({ operation }: Request, line: string): Outcome | undefined {
   const match = /^\s*([\da-f]+)\s+([01][\da-f])\s*$/i.exec(line);

@@ -124,7 +124,7 @@ export function chooseSubject(flags: SubjectFlags): Subject {
 
 function strictSubject({ target, unit: unitName, command }: SubjectFlags): Subject {
   if (command !== undefined) {
-    if (command.trim() === '') throw new Failure(messages.emptyCommand());
+    if (command.trim() === '') throw new Failure(messages.emptyCommand('--command'));
     return {
       title: 'the command',
       flags: ['--command', command],

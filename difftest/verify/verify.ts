@@ -3,7 +3,7 @@
 import * as messages from '../../diagnostics/catalogue/verify.ts';
 import { decodeSource, displayText } from '../../diagnostics/encoding.ts';
 import { Failure } from '../../driver/failure.ts';
-import { integer, shardRange } from '../campaign/flags.ts';
+import { integer, seconds, shardRange } from '../campaign/flags.ts';
 import { type CampaignHost, sharedCounter } from '../campaign/host.ts';
 import { readVectors } from '../vectors/read.ts';
 import { runCampaign, type VerifyResults } from './campaign.ts';
@@ -81,13 +81,6 @@ function chooseCases(host: CampaignHost, flags: VerifyFlags, subject: Subject): 
   return { source, codes, roundings, size: range.end - range.start };
 }
 
-function readTimeout(text: string): number {
-  const seconds = Number(text);
-  if (!(seconds > 0)) throw new Failure(messages.notSeconds(text));
-  // Node's timers hold 31 bits of milliseconds.
-  return Math.min(seconds, 2e6);
-}
-
 /** Each is a diagnostic, as standard error shows it. */
 function errorsOf(results: VerifyResults, readsFiles: boolean): string[] {
   const { badLines, badLineCount, breakdown, signal } = results;
@@ -122,7 +115,7 @@ export async function verify(
   const usual = usesThreads ? host.cores : 1;
   const wanted = flags.jobs === undefined ? usual : integer('--jobs', flags.jobs, 1);
   const jobs = Math.min(wanted, Math.ceil((size || 1) / blockSize));
-  const target = await subject.prepare(host, readTimeout(flags.timeout));
+  const target = await subject.prepare(host, seconds('--timeout', flags.timeout));
   const shrinks = flags.shrink && !isSingle;
   const options = { jobs, usesThreads, size, shrinks, failsFast: flags.failFast ?? false };
   const results = await runCampaign(host, { target, ...cases }, options);

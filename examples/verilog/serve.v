@@ -19,5 +19,6 @@ module serve;
       #1;
       if (applies) $display("%h %h", result, flags);
       else $display("skip");
+      $fflush;  // for --unit-command, which waits for each answer
     end
 endmodule

@@ -1,7 +1,13 @@
 // `diff --random`: spreads the programs over threads, and has the first failures reduced.
 
 import { chooseUnit } from '../../../driver/unit-flag.ts';
-import { integer, type Range, shardRange } from '../../campaign/flags.ts';
+import {
+  integer,
+  type Range,
+  shardRange,
+  type UnitCommandFlags,
+  unitCommandOf,
+} from '../../campaign/flags.ts';
 import { type CampaignHost, sharedCounter } from '../../campaign/host.ts';
 import { randomCase } from '../../programs/random/generate.ts';
 import { printProgram } from '../../programs/random/print.ts';
@@ -9,7 +15,7 @@ import { everyWay } from '../builds.ts';
 import { batchSize, type Progress, type RandomPlan, type Reproducer } from './job.ts';
 import type { RandomResults } from './report.ts';
 
-export interface RandomFlags {
+export interface RandomFlags extends UnitCommandFlags {
   /** `true` where it has no number. */
   readonly random?: string | true;
   readonly count?: string;
@@ -58,7 +64,7 @@ export async function runCampaign(
   const range = rangeOf(flags);
   const unit = flags.unit === undefined ? undefined : chooseUnit(flags.unit).name;
   const ways = everyWay.filter(({ target }) => flags.bid || target.encoding !== 'bid');
-  const plan: RandomPlan = { seed, ways, unit, verify };
+  const plan: RandomPlan = { seed, ways, unit, unitCommand: unitCommandOf(flags), verify };
   const size = range.end - range.start;
   const wanted = flags.jobs === undefined ? host.cores : integer('--jobs', flags.jobs, 1);
   const results: RandomResults = { plan, size, checked: 0, failed: [], reproducers: [] };

@@ -1,11 +1,12 @@
 // What the threads of `diff --random` do: check their share of the programs, or reduce one.
 
-import type { CompilerHost } from '../../../driver/host.ts';
 import { chooseUnit } from '../../../driver/unit-flag.ts';
 import type { Range } from '../../campaign/flags.ts';
+import type { TaskHost } from '../../campaign/host.ts';
 import { type Case, randomCase } from '../../programs/random/generate.ts';
 import { printProgram } from '../../programs/random/print.ts';
 import { reduce } from '../../programs/random/reduce.ts';
+import type { ExternalCommand } from '../../verify/target.ts';
 import type { Way } from '../builds.ts';
 import { firstWrongPass, type PassRun } from './bisect.ts';
 import { type BuildSetup, failuresAmong, type Symptom, symptomOf } from './check.ts';
@@ -14,6 +15,7 @@ export interface RandomPlan {
   readonly seed: number;
   readonly ways: readonly Way[];
   readonly unit: string | undefined;
+  readonly unitCommand?: ExternalCommand;
   readonly verify: boolean;
 }
 
@@ -36,15 +38,15 @@ export interface Progress {
 /** Programs are built, and results reported, this many at a time. */
 export const batchSize = 20;
 
-function setupsOf({ ways, unit, verify }: RandomPlan, host: CompilerHost): BuildSetup[] {
-  const { operations } = chooseUnit(unit);
+function setupsOf({ ways, unit, unitCommand, verify }: RandomPlan, host: TaskHost): BuildSetup[] {
+  const operations = unitCommand ? host.openUnitCommand(unitCommand) : chooseUnit(unit).operations;
   return ways.map((way) => ({ host, way, unit: operations, verify }));
 }
 
 export function checkPrograms(
   job: CheckJob,
   report: (progress: Progress) => void,
-  host: CompilerHost,
+  host: TaskHost,
 ): void {
   const setups = setupsOf(job, host);
   for (;;) {
@@ -81,7 +83,7 @@ export interface ReduceJob extends RandomPlan {
 export function reduceProgram(
   job: ReduceJob,
   report: (reproducer: Reproducer) => void,
-  host: CompilerHost,
+  host: TaskHost,
 ): void {
   const { number, builds } = job.failed;
   const setup = setupsOf(job, host).find(({ way }) => way.label === builds[0]) as BuildSetup;

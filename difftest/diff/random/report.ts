@@ -25,9 +25,10 @@ const listedLimit = 20;
 
 const programs = (count: number) => `${figure(count)} program${count === 1 ? '' : 's'}`;
 
-function commandFor({ seed, unit, verify }: RandomPlan, number: number): string {
+function commandFor({ seed, unit, unitCommand, verify }: RandomPlan, number: number): string {
   const words = ['dfpcc diff --random --seed', seed, '--program', number];
   if (unit !== undefined) words.push('--unit', shellWord(unit));
+  if (unitCommand) words.push('--unit-command', shellWord(unitCommand.command));
   return [...words, ...(verify ? ['-fchecking'] : [])].join(' ');
 }
 

@@ -15,7 +15,7 @@ const roundings = [
 ];
 const flagBits = { underflow: 1, overflow: 2, invalid: 4, inexact: 8, divideByZero: 16 };
 const methods = { dfaddd: 'add', dfsubd: 'subtract', dfmuld: 'multiply' };
-const [, , fault] = process.argv;
+const [, , fault, flushes] = process.argv;
 
 let earlierFlags = 0;
 
@@ -26,6 +26,7 @@ function answer(line) {
   const [a, b, c] = words.map((word) => context.decode(BigInt(`0x${word}`), 'dpd'));
   const addend = mnemonic === 'dfmsubd' && !c.isNaN() ? c.negate() : c;
   let result = context[methods[mnemonic] ?? 'fma'](a, b, addend);
+  if (fault === 'products' && mnemonic === 'dfmuld') result = context.add(result, 1);
   if (fault === 'payloads' && result.isNaN()) result = 'NaN';
   const flags = context.flags.reduce((all, name) => all | flagBits[name], earlierFlags);
   if (fault === 'remembers') earlierFlags = flags;
@@ -39,7 +40,7 @@ for await (const line of createInterface({ input: process.stdin })) {
   const isFatal = line.startsWith('dfmuld 3');
   if (isFatal && fault === 'dies') process.exit(3);
   held += isFatal && fault === 'babbles' ? 'no idea\n' : answer(line);
-  if (held.length < 8192 || fault === 'hoards') continue;
+  if ((held.length < 8192 && flushes !== 'flush') || fault === 'hoards') continue;
   writeSync(1, held);
   held = '';
 }
