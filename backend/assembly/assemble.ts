@@ -41,9 +41,10 @@ import {
   type Definition,
   isConstant,
   isTemporary,
+  positionOf,
   Symbols,
 } from './object/symbols.ts';
-import type { Expression } from './operands.ts';
+import { type Expression, symbol, symbolsIn } from './operands.ts';
 import { parseInlineAssembly } from './parse.ts';
 import type { Directive, Instruction, Statement } from './statements.ts';
 
@@ -76,6 +77,7 @@ class Assembler implements Encoder {
   private readonly fixups: Fixup[] = [];
   private readonly files = new Map<number, string>();
   private readonly lines = new Map<OpenSection, [SectionPosition, Loc][]>();
+  private readonly weakTargets = new Set<string>();
   private sourceName: string | undefined;
   private usedSet: DecimalSet | undefined;
   private at: Location = nowhere;
@@ -104,6 +106,7 @@ class Assembler implements Encoder {
     const { sections, symbols, sourceName, diagnostics } = this;
     this.completeNote();
     this.addLineTable();
+    this.bindWeakTargets();
     // Without this section, GNU ld makes the stack executable and warns about it.
     this.run([{ kind: 'section', name: '.note.GNU-stack', type: 'progbits' }]);
     for (const section of sections.all) layOut(section);
@@ -206,9 +209,9 @@ class Assembler implements Encoder {
         sections.skip(directive.bytes, directive.fill);
         break;
       case 'binding': {
-        const symbol = symbols.named(directive.name);
-        if (symbol.binding !== 'weak' || directive.binding === 'local')
-          symbol.binding = directive.binding;
+        const named = symbols.named(directive.name);
+        if (named.binding !== 'weak' || directive.binding === 'local')
+          named.binding = directive.binding;
         break;
       }
       case 'visibility':
@@ -225,6 +228,13 @@ class Assembler implements Encoder {
         break;
       case 'set':
         this.define(directive.name, { kind: 'set', ...this.deferred(directive.value) });
+        break;
+      case 'org':
+        sections.skip(this.distanceTo(directive.to), directive.fill);
+        break;
+      case 'weakref':
+        this.define(directive.name, { kind: 'set', ...this.deferred(symbol(directive.target)) });
+        this.weakTargets.add(directive.target);
         break;
       case 'file':
         if (directive.number === undefined) this.sourceName ??= directive.name;
@@ -246,6 +256,23 @@ class Assembler implements Encoder {
         break;
       case 'register':
         break;
+    }
+  }
+
+  private distanceTo(expression: Expression): number {
+    const { here } = this.sections;
+    const { plus, minus, constant } = this.symbols.evaluate(expression, here);
+    const toBase = plus ? this.symbols.distance(here, positionOf(plus)) : -here.offset;
+    const distance = minus || toBase === undefined ? -1 : toBase + Number(constant);
+    return distance >= 0 && distance <= 2 ** 32 ? distance : this.reject(messages.badOrigin());
+  }
+
+  private bindWeakTargets(): void {
+    if (this.weakTargets.size === 0) return;
+    const named = new Set(this.fixups.flatMap(({ expression }) => symbolsIn(expression)));
+    for (const name of this.weakTargets) {
+      const target = this.symbols.named(name);
+      if (!target.definition && !named.has(name)) target.binding ??= 'weak';
     }
   }
 

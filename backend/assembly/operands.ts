@@ -139,3 +139,9 @@ export function isExpression(operand: Operand): operand is Expression {
   const { kind } = operand;
   return kind === 'constant' || kind === 'symbol' || kind === 'part' || kind === 'binary';
 }
+
+export function symbolsIn(expression: Expression): string[] {
+  if (expression.kind === 'binary') return [expression.left, expression.right].flatMap(symbolsIn);
+  if (expression.kind === 'part') return symbolsIn(expression.of);
+  return expression.kind === 'symbol' ? [expression.name] : [];
+}

@@ -68,6 +68,8 @@ class Parser {
   private readonly names = new ParserState();
   private readonly macros = new Map<string, Macro>();
   private readonly openConditions: Location[] = [];
+  /** The innermost use of a macro, for `.exitm`. */
+  private macroStart: { readonly conditionCount: number; hasExited: boolean } | undefined;
   private macroUses = 0;
   private expansionDepth = 0;
   private expandedBytes = 0;
@@ -78,7 +80,7 @@ class Parser {
 
   parse(scanner: Scanner): void {
     const input = { scanner, names: this.names };
-    while (scanner.nextStatement()) {
+    while (!this.macroStart?.hasExited && scanner.nextStatement()) {
       const at = scanner.location;
       try {
         this.parseStatement(input, at);
@@ -121,7 +123,11 @@ class Parser {
     if (scanner.accept('=')) {
       this.statements.push({ ...assignment(input, name, parseExpression(input)), at });
     } else if (macro) {
-      this.expand(macro.body, bindArguments(macro, readArguments(scanner), this.macroUses++), at);
+      const values = bindArguments(macro, readArguments(scanner), this.macroUses++);
+      const outer = this.macroStart;
+      this.macroStart = { conditionCount: this.openConditions.length, hasExited: false };
+      this.expand(macro.body, values, at);
+      this.macroStart = outer;
     } else if (name.startsWith('.')) {
       this.parseDirective(input, name.toLowerCase(), at);
     } else {
@@ -140,7 +146,7 @@ class Parser {
     }
   }
 
-  /** Returns whether the directive is one that opens or closes a block. */
+  /** Returns whether the directive is one that steers the parser itself. */
   private parseBlock(input: Input, name: string, at: Location): boolean {
     const { scanner } = input;
     switch (name) {
@@ -155,8 +161,11 @@ class Parser {
         for (let done = 0; done < count; done++) this.expand(body, new Map(), at);
         return true;
       }
-      case '.irp': {
-        const [parameter, ...values] = readArguments(scanner);
+      case '.irp':
+      case '.irpc': {
+        const [parameter, ...listed] = readArguments(scanner);
+        const items = name === '.irp' ? listed : [...listed.join(',').replace(/[ "]/g, '')];
+        const values = items.length > 0 ? items : [''];
         const body = readBody(scanner, repeatBlock);
         for (const value of values)
           this.expand(
@@ -169,10 +178,20 @@ class Parser {
           );
         return true;
       }
-      case '.if':
-      case '.ifdef':
-      case '.ifndef':
-        if (enterCondition(input, name)) this.openConditions.push(at);
+      case '.purgem':
+        if (!this.macros.delete(scanner.name()))
+          throw new AssemblyError(messages.unmatched(name, '.macro'));
+        return true;
+      case '.exitm':
+        if (!this.macroStart) throw new AssemblyError(messages.unmatched(name, '.macro'));
+        this.openConditions.length = this.macroStart.conditionCount;
+        this.macroStart.hasExited = true;
+        return true;
+      case '.end':
+        scanner.moveTo(scanner.text.length);
+        return true;
+      case '.warning':
+        this.diagnostics.report(at, messages.requestedWarning(scanner.string()));
         return true;
       case '.else':
       case '.elseif':
@@ -185,7 +204,9 @@ class Parser {
       case '.endr':
         throw new AssemblyError(messages.unmatched(name, name === '.endm' ? '.macro' : '.rept'));
       default:
-        return false;
+        if (!conditionBlock.openers.includes(name)) return false;
+        if (enterCondition(input, name)) this.openConditions.push(at);
+        return true;
     }
   }
 

@@ -136,6 +136,10 @@ function directiveParts(directive: Directive): [string, string] {
       return ['.size', `${printName(directive.name)}, ${printExpression(directive.size)}`];
     case 'common':
       return ['.common', `${printName(directive.name)}, ${directive.size}, ${directive.alignment}`];
+    case 'org':
+      return ['.org', `${printExpression(directive.to)}, ${directive.fill ?? 0}`];
+    case 'weakref':
+      return ['.weakref', `${printName(directive.name)}, ${printName(directive.target)}`];
     case 'set':
       return ['.set', `${printName(directive.name)}, ${printExpression(directive.value)}`];
     case 'register':

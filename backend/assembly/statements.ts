@@ -78,6 +78,10 @@ export type Directive =
       readonly size: number;
       readonly alignment: number;
     }
+  /** Pads up to an offset in the section, or up to an address in it. */
+  | { readonly kind: 'org'; readonly to: Expression; readonly fill?: number }
+  /** A local name for `target`, which is a weak reference unless it is named directly too. */
+  | { readonly kind: 'weakref'; readonly name: string; readonly target: string }
   | { readonly kind: 'set'; readonly name: string; readonly value: Expression }
   /** `.register %gN, #scratch`, which GNU `as` wants before %g2, %g3, %g6 or %g7 is used. */
   | { readonly kind: 'register'; readonly number: number; readonly use: 'scratch' | 'ignore' }

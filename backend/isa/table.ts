@@ -18,6 +18,16 @@ export const rows: readonly Row[] = [
   ...decimalRows,
 ];
 
+/** The names that later manuals gave to the instructions of VIS. */
+function laterSpellings({ mnemonic }: Row): string[] {
+  if (/^edge\d+l?$/.test(mnemonic)) return [`${mnemonic}cc`];
+  const [, test] = /^fcmp(\w+)/.exec(mnemonic) ?? [];
+  if (test) return (/^(eq|ne)/.test(test) ? ['fpcmp', 'fpcmpu'] : ['fpcmp']).map((to) => to + test);
+  return /^f(zero|one|n?and|n?or|xn?or|(and|or)?not\d|src\d)$/.test(mnemonic)
+    ? [`${mnemonic}d`]
+    : [];
+}
+
 const otherSpellings = {
   ba: 'b',
   be: 'beq',
@@ -25,6 +35,13 @@ const otherSpellings = {
   bg: 'bgt',
   fba: 'fb',
   ta: 't',
+  te: 'teq',
+  tl: 'tlt',
+  tg: 'tgt',
+  ldx: 'ldn',
+  ldxa: 'ldna',
+  stx: 'stn',
+  stxa: 'stna',
   illtrap: 'unimp',
   flush: 'iflush',
   return: 'rett',
@@ -52,6 +69,7 @@ function indexByMnemonic(): Map<string, readonly Row[]> {
     index.set(mnemonic, (index.get(mnemonic) ?? []).concat(added));
   };
   for (const row of rows) add(row.mnemonic, [row]);
+  for (const row of visRows) for (const other of laterSpellings(row)) add(other, [row]);
   for (const [other, mnemonic] of new Map(conditionalSynonyms))
     add(other, index.get(mnemonic) ?? []);
   for (const [mnemonic, others] of Object.entries(otherSpellings)) {

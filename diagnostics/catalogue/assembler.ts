@@ -1,7 +1,7 @@
 // Faults in assembly language.
 
 import { displayText } from '../encoding.ts';
-import { error, note } from '../message.ts';
+import { error, note, warning } from '../message.ts';
 import { didYouMean } from '../suggest.ts';
 import { cite } from '../wording.ts';
 
@@ -27,6 +27,8 @@ export const unknownDirective = (name: string, suggestion?: string) =>
   error(`unknown or unsupported directive ${cite(name)}${didYouMean(suggestion)}`);
 export const unknownRegister = (name: string) =>
   error(`unknown register or operator ${cite(`%${name}`)}`);
+export const unknownConstant = (name: string, suggestion?: string) =>
+  error(`unknown constant ${cite(`#${name}`)}${didYouMean(suggestion && `#${suggestion}`)}`);
 export const unknownName = (what: string, name: string, known: readonly string[]) =>
   error(`unknown ${what} ${cite(name)}; the choices are ${known.join(', ')}`);
 export const wrongOperands = (mnemonic: string, forms: readonly string[]) =>
@@ -89,4 +91,7 @@ export const missingArgument = (macro: string, parameter: string) =>
 export const expansionLimit = (depth: number, megabytes: number) =>
   error(`macros and repeats nest more than ${depth} deep or expand to more than ${megabytes} MB`);
 export const requestedError = (text: string) => error(displayText(text));
+export const requestedWarning = (text: string) => warning('assembler', displayText(text));
+export const badOrigin = () =>
+  error('the new position must be known here, in this section, and not before the current one');
 export const badName = () => error('a symbol cannot have this name');

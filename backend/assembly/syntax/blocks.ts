@@ -14,6 +14,8 @@ export interface Macro {
 interface Parameter {
   readonly name: string;
   readonly isRequired: boolean;
+  /** It takes all the arguments that are left. */
+  readonly isRest: boolean;
   readonly preset: string;
 }
 
@@ -23,11 +25,55 @@ export interface BlockKind {
 }
 
 export const macroBlock: BlockKind = { openers: ['.macro'], closer: '.endm' };
-export const repeatBlock: BlockKind = { openers: ['.rept', '.irp'], closer: '.endr' };
-export const conditionBlock: BlockKind = {
-  openers: ['.if', '.ifdef', '.ifndef'],
-  closer: '.endif',
+export const repeatBlock: BlockKind = { openers: ['.rept', '.irp', '.irpc'], closer: '.endr' };
+
+type Test = (input: Input) => boolean;
+
+const ofNumber =
+  (holds: (value: bigint) => boolean): Test =>
+  (input) =>
+    holds(parseConstant(input));
+const not =
+  (test: Test): Test =>
+  (input) =>
+    !test(input);
+
+const isDefined: Test = ({ scanner, names }) => names.defined.has(scanner.name());
+const isBlank: Test = ({ scanner }) => scanner.skipStatement() === '';
+const isZero = ofNumber((value) => value === 0n);
+
+const areSameText: Test = ({ scanner }) => {
+  const [first, ...rest] = readArguments(scanner);
+  if (rest.length === 0) throw scanner.unexpected("','");
+  return first === rest.join(',');
 };
+
+const areSameStrings: Test = ({ scanner }) => {
+  const first = scanner.string();
+  scanner.expect(',');
+  return first === scanner.string();
+};
+
+const conditions: Record<string, Test> = {
+  '.if': not(isZero),
+  '.ifne': not(isZero),
+  '.ifeq': isZero,
+  '.iflt': ofNumber((value) => value < 0n),
+  '.ifle': ofNumber((value) => value <= 0n),
+  '.ifgt': ofNumber((value) => value > 0n),
+  '.ifge': ofNumber((value) => value >= 0n),
+  '.ifdef': isDefined,
+  '.ifndef': not(isDefined),
+  '.ifnotdef': not(isDefined),
+  '.ifb': isBlank,
+  '.ifnb': not(isBlank),
+  '.ifc': areSameText,
+  '.ifnc': not(areSameText),
+  '.ifeqs': areSameStrings,
+  '.ifnes': not(areSameStrings),
+};
+
+export const conditionBlock: BlockKind = { openers: Object.keys(conditions), closer: '.endif' };
 
 /**
  * Passes over the rest of a block, and the directive that ends it: its closer, or one of `stops`.
@@ -57,9 +103,7 @@ export function readBody(scanner: Scanner, kind: BlockKind): string {
 }
 
 function holds(input: Input, directive: string): boolean {
-  if (directive === '.else') return true;
-  if (directive === '.if' || directive === '.elseif') return parseConstant(input) !== 0n;
-  return input.names.defined.has(input.scanner.name()) === (directive === '.ifdef');
+  return directive === '.else' || conditions[directive === '.elseif' ? '.if' : directive](input);
 }
 
 /** Moves into the first branch whose condition holds, or past `.endif`. Returns which. */
@@ -82,6 +126,7 @@ export function readMacro(scanner: Scanner): Macro {
     parameters.push({
       name,
       isRequired,
+      isRest: scanner.accept(':vararg'),
       preset: (scanner.accept('=') && scanner.match(/[^\s,;!]+/y)) || '',
     });
   }
@@ -101,9 +146,18 @@ export function readArguments(scanner: Scanner): string[] {
 /** `serial` is the value of `\@`, which makes labels differ from one use to the next. */
 export function bindArguments(
   { name, parameters }: Macro,
-  given: string[],
+  written: string[],
   serial: number,
 ): Map<string, string> {
+  const given: string[] = [];
+  let next = 0;
+  for (const argument of written) {
+    const [, key, value] = /^(\w+) ?=(?!=) ?(.*)/s.exec(argument) ?? [];
+    const named = parameters.findIndex((parameter) => parameter.name === key);
+    if (named >= 0) given[named] = value;
+    else if (next > 0 && parameters[next - 1]?.isRest) given[next - 1] += `,${argument}`;
+    else given[next++] = argument;
+  }
   if (given.length > parameters.length)
     throw new AssemblyError(messages.tooManyArguments(name, parameters.length));
   const values = new Map([

@@ -161,6 +161,7 @@ function common(isLocal: boolean): Reader {
 }
 
 export function assignment({ names }: Input, name: string, value: Expression): Directive {
+  if (name === '.') return { kind: 'org', to: value };
   if (value.kind === 'constant') names.constants.set(name, value.value);
   else names.constants.delete(name);
   names.defined.add(name);
@@ -168,6 +169,21 @@ export function assignment({ names }: Input, name: string, value: Expression): D
 }
 
 const set: Reader = (input) => [assignment(input, nameAndComma(input), parseExpression(input))];
+
+/** Like `.set`, for a name that must be new. */
+const setOnce: Reader = (input) => {
+  const at = input.scanner.location;
+  const name = nameAndComma(input);
+  if (input.names.defined.has(name)) throw new AssemblyError(messages.redefined(name), at);
+  return [assignment(input, name, parseExpression(input))];
+};
+
+/** Sixteen bytes each. */
+const octa = each(({ scanner }) => {
+  const value = BigInt(scanner.require(/0x[\da-f]{1,32}\b|[1-9]\d{0,37}\b|0\b/iy, 'a number'));
+  const values = [value >> 64n, value].map((half) => constant(BigInt.asIntN(64, half)));
+  return { kind: 'data', size: 8, values };
+});
 
 const skip: Reader = (input) => [
   { kind: 'skip', bytes: parseSize(input), fill: optional(input, () => parseFill(input)) },
@@ -231,16 +247,17 @@ const readers: Record<string, Reader> = {
   subsection,
   'align balign': align(parseAlignment),
   p2align: align((input) => 2 ** parseInteger(input, 'the power', 0, largestAlignmentPower)),
-  byte: data(1),
-  'half uahalf short hword 2byte': data(2),
-  'word uaword long int 4byte': data(4),
-  'xword uaxword nword quad 8byte': data(8),
-  'single float': floats(32),
-  double: floats(64),
+  'byte dc.b': data(1),
+  'half uahalf short hword 2byte dc dc.w': data(2),
+  'word uaword long int 4byte dc.l': data(4),
+  'xword uaxword nword quad 8byte dc.a': data(8),
+  octa,
+  'single float dc.s': floats(32),
+  'double dc.d': floats(64),
   uleb128: leb128(false),
   sleb128: leb128(true),
   ascii: strings(''),
-  'asciz string': strings('\0'),
+  'asciz string string8': strings('\0'),
   'skip space zero': skip,
   fill,
   'global globl': binding('global'),
@@ -260,6 +277,14 @@ const readers: Record<string, Reader> = {
   'common comm': common(false),
   'reserve lcomm': common(true),
   'set equ': set,
+  equiv: setOnce,
+  org: (input) => [
+    { kind: 'org', to: parseExpression(input), fill: optional(input, () => parseFill(input)) },
+  ],
+  weakref: (input) => [
+    { kind: 'weakref', name: nameAndComma(input), target: input.scanner.name() },
+  ],
+  seg: ({ scanner }) => [{ kind: 'section', name: `.${scanner.string()}` }],
   register,
   file,
   loc,
@@ -267,7 +292,10 @@ const readers: Record<string, Reader> = {
   error: ({ scanner }) => {
     throw new AssemblyError(messages.requestedError(scanner.string()));
   },
-  'proc extern empty': ignored,
+  err: () => {
+    throw new AssemblyError(messages.requestedError("'.err' was reached"));
+  },
+  'proc extern empty list nolist eject title sbttl psize': ignored,
 };
 
 export const directives: ReadonlyMap<string, Reader> = new Map(

@@ -1,6 +1,7 @@
 // Expressions, with GNU's precedence. Constants are folded as they are read.
 
 import * as messages from '../../../diagnostics/catalogue/assembler.ts';
+import { nearest } from '../../../diagnostics/suggest.ts';
 import { calculate } from '../arithmetic.ts';
 import { AssemblyError } from '../error.ts';
 import {
@@ -13,6 +14,7 @@ import {
   partNames,
   symbol,
 } from '../operands.ts';
+import { namedConstants } from './constants.ts';
 import { escaped, namePattern, type Scanner } from './scanner.ts';
 import type { ParserState } from './state.ts';
 
@@ -44,18 +46,6 @@ const parts = new Map<string, PartName>([
   ...partNames.map((name) => [name, name] as const),
   ['uhi', 'hh'],
   ['ulo', 'hm'],
-]);
-
-const barriers = 'LoadLoad StoreLoad LoadStore StoreStore Lookaside MemIssue Sync'.split(' ');
-const prefetches = 'n_reads one_read n_writes one_write page'.split(' ');
-const spaces = 'P S PNF SNF'.split(' ');
-const namedConstants = new Map<string, number>([
-  ...barriers.map((name, bit) => [name, 1 << bit] as const),
-  ...prefetches.map((name, code) => [name, code] as const),
-  ...prefetches.slice(0, 4).map((name, code) => [`${name}_strong`, 20 + code] as const),
-  ...spaces.map((name, index) => [`ASI_${name}`, 0x80 + index] as const),
-  ...spaces.map((name, index) => [`ASI_${name}_L`, 0x88 + index] as const),
-  ['ASI_BLK_P', 0xf0],
 ]);
 
 /** Bounds the depth of recursion, here and in everything that walks the result. */
@@ -129,7 +119,7 @@ function parseTerm(input: Input, budget: Budget): Expression {
   if (tag === undefined) throw scanner.unexpected('an expression');
   const value = namedConstants.get(tag);
   if (value !== undefined) return constant(value);
-  throw new AssemblyError(messages.unknownName('constant', tag, [...namedConstants.keys()]), at);
+  throw new AssemblyError(messages.unknownConstant(tag, nearest(tag, namedConstants.keys())), at);
 }
 
 function parseBracketed(input: Input, budget: Budget): Expression {

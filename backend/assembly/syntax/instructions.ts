@@ -25,10 +25,28 @@ import type { Instruction } from '../statements.ts';
 import { type Input, parseExpression, partPattern } from './expressions.ts';
 import { expand, syntheticMnemonics, takesSum } from './synthetic.ts';
 
+/** Names that are read, and printed as `%asrN`, which GNU `as` takes for any processor. */
+const systemRegisters = {
+  pcr: 16,
+  pic: 17,
+  dcr: 18,
+  set_softint: 20,
+  softint_set: 20,
+  clear_softint: 21,
+  softint_clear: 21,
+  softint: 22,
+  tick_cmpr: 23,
+  stick: 24,
+  sys_tick: 24,
+  stick_cmpr: 25,
+  sys_tick_cmpr: 25,
+};
+
 function registerTable(): Map<string, Register> {
   const table = new Map<string, Register>([
     ['icc', icc],
     ['xcc', xcc],
+    ['ncc', xcc],
     ['fsr', fsr],
   ]);
   for (let number = 0; number < 32; number++) {
@@ -43,7 +61,7 @@ function registerTable(): Map<string, Register> {
     for (const letter of 'fdq') table.set(`${letter}${2 * number}`, floatRegister(2 * number));
   }
   for (let number = 0; number < 4; number++) table.set(`fcc${number}`, fcc(number));
-  for (const [name, number] of Object.entries(stateRegisters))
+  for (const [name, number] of Object.entries({ ...stateRegisters, ...systemRegisters }))
     table.set(name, stateRegister(number));
   return table;
 }

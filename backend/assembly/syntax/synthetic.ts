@@ -96,10 +96,12 @@ const rewrites = new Map<string, Rewrite[]>(
     cas: compareAndSwap('casa', primary),
     casl: compareAndSwap('casa', primaryLittleEndian),
     casx: compareAndSwap('casxa', primary),
+    casn: compareAndSwap('casxa', primary),
     casxl: compareAndSwap('casxa', primaryLittleEndian),
     set: [(value, to) => (isExpression(value) ? setWord(value, to, false) : [])],
     setuw: [(value, to) => (isExpression(value) ? setWord(value, to, false) : [])],
     setsw: [(value, to) => (isExpression(value) ? setWord(value, to, true) : [])],
+    setn: [(value, spare, to) => (isExpression(value) ? setExtended(value, spare, to) : [])],
     setx: [(value, spare, to) => (isExpression(value) ? setExtended(value, spare, to) : [])],
   } satisfies Record<string, Rewrite[]>),
 );
@@ -162,7 +164,7 @@ const sumPlace = (mnemonic: string) =>
 export const takesSum = (mnemonic: string) =>
   mnemonic === 'jmp' || mnemonic === 'call' || sumPlace(mnemonic) >= 0;
 
-const commutative = /^(add|addc|addx|and|or|xor|xnor|[su]mul|tadd)(cc)?$/;
+const commutative = /^(add|addc|addx|and|or|xor|xnor|[su]mul|tadd|save)(cc(tv)?)?$/;
 
 /** Fills in what a real instruction lets one leave out or write in another order. */
 function completed(mnemonic: string, written: readonly Operand[]): Operand[] {

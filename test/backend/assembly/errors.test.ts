@@ -73,6 +73,9 @@ describe('faults in assembly', () => {
     ['.macro m a\n.endm\nm 1, 2', 'takes at most 1 argument'],
     ['.macro m\nbad\n.endm\n m', "4:2: error: unknown instruction 'bad'"],
     ['.loc 2 1', "no '.file 2'"],
+    ['nop; .org 2', 'not before the current one'],
+    ['a = 1; .equiv a, 2', "'a' is already defined"],
+    ['membar #StoreLod', "did you mean '#StoreLoad'"],
     ['sethi %tle_hix22(8), %o0', '%tle_hix22() cannot be used'],
     ['.error "wrong target"', 'error: wrong target'],
   ])('%s', (text, message) => {

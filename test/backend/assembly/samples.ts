@@ -1,5 +1,14 @@
 // Assembly that both our assembler and GNU's accept, a sample for each part of the language.
 
+import { namedConstants } from '../../../backend/assembly/syntax/constants.ts';
+
+function usingConstant(name: string) {
+  // GNU as takes these only for processors later than the one that it is asked for here.
+  if (name.startsWith('ASI_TWINX')) return '';
+  if (name.startsWith('ASI')) return `lduwa [%o0] #${name}, %o1`;
+  return /^[a-z]/.test(name) ? `prefetch [%o0], #${name}` : `membar #${name}`;
+}
+
 export const samples = {
   'synthetic instructions': `
     cmp %o0, -1; cmp %o0, %o1; tst %o2; btst 4, %o1; bset 1, %o1; bclr %o2, %o1; btog 3, %o1
@@ -94,4 +103,60 @@ export const samples = {
     .if 0; .if 1; .word 1; .else; .word 2; .endif; .elseif i == 3; .word 3; .else; .word 4; .endif
     .ifdef i; .word 5; .endif; .ifndef j; .word 6; .else; .word 7; .endif
   `,
+  'other names of registers, instructions and constants': `
+    ${'pcr pic dcr softint tick_cmpr stick sys_tick stick_cmpr'.replace(/\w+/g, 'rd %$&, %o1;')}
+    wr %o1, 1, %set_softint; wr %o1, 1, %softint_clear
+    be %ncc, .; teq 5; save -176, %sp, %sp; ldn [%o0], %o1; casn [%o0], %o1, %o2
+    fzerod %f2; fornot1d %f2, %f4, %f6; edge8lcc %o0, %o1, %o2; fpcmpune16 %f2, %f4, %o0
+    ${[...namedConstants.keys()].map(usingConstant).join('\n')}`,
+  'origins and equivalences': `
+    .data
+    .equiv eight, 8
+    start: .byte 1
+    .org eight, 0xff
+    .dc.w 2
+    . = . + 2
+    .org start + 16
+    .octa 0x0102030405060708090a0b0c0d0e0f10, 7
+    .end
+    nonsense`,
+  'every kind of condition': `
+    .data
+    .irp test, ifeq, ifne, iflt, ifle, ifgt, ifge
+      .irp n, -1, 0, 1
+        .\\test \\n; .byte 1; .else; .byte 2; .endif
+      .endr
+    .endr
+    .macro same a, b
+      .ifb \\a
+        .exitm
+      .endif
+      .ifc \\a,\\b; .byte 3; .endif
+      .ifnc \\a,\\b; .byte 4; .endif
+      .ifeqs "\\a", "x"; .byte 5; .endif
+    .endm
+    same x, x
+    same
+    same b=x, a=y
+    .purgem same
+    .macro same first, rest:vararg
+      .byte \\rest, \\first
+    .endm
+    same 1, 2, 3
+    .irpc digit, 123
+      .byte \\digit\\()0
+    .endr`,
+  'weak references': `
+    .weakref maybe, optional
+    .weakref also, required
+    .weakref unused, never
+    call maybe; call also; call required`,
+  'thread-local storage': `
+    .section .tbss, "awT", @nobits
+    own: .skip 8
+    .text
+    sethi %tgd_hi22(x), %o0; add %o0, %tgd_lo10(x), %o0; add %l7, %o0, %o0, %tgd_add(x)
+    call __tls_get_addr, %tgd_call(x)
+    sethi %tldo_hix22(own), %o1; xor %o1, %tldo_lox10(own), %o1; add %o0, %o1, %o1, %tldo_add(own)
+    sethi %tie_hi22(x), %o0; ldx [%l7 + %o0], %o0, %tie_ldx(x); sethi %tle_hix22(own + 4), %o0`,
 };
