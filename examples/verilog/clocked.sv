@@ -1,10 +1,10 @@
 // A clocked bench to adapt: it lets `dfpcc verify` drive a module `dfpu` of any latency.
 //
-//   iverilog -g2012 -o clocked pipeline.v adder.v clocked.sv
-//   dfpcc verify --command 'vvp -n clocked' --operations dfaddd,dfsubd --count 10000
+//   $ iverilog -g2012 -o clocked pipeline.v adder.v clocked.sv
+//   $ dfpcc verify --command 'vvp -n clocked' --operations dfaddd,dfsubd --count 10000
 //
-//   verilator --binary --trace -Wno-lint --top-module clocked pipeline.v adder.v clocked.sv
-//   dfpcc verify --command obj_dir/Vclocked --operations dfaddd,dfsubd
+//   $ verilator --binary --trace -Wno-lint --top-module clocked pipeline.v adder.v clocked.sv
+//   $ dfpcc verify --command obj_dir/Vclocked --operations dfaddd,dfsubd
 //
 // The unit takes a request on a rising edge where in_valid and in_ready are high, and gives results
 // in order, each for one clock with out_valid. Reset is synchronous and active high.
