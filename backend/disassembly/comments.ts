@@ -22,7 +22,7 @@ import {
   reasonForHelper,
 } from '../explain/library-calls.ts';
 import { type Placed, placeSourceLines } from '../explain/source-lines.ts';
-import { type Stall, Stalls } from '../explain/stalls.ts';
+import { predictStalls } from '../explain/stalls.ts';
 import { sp } from '../isa/registers.ts';
 import type { Line } from './decode.ts';
 import { operationOf } from './operations.ts';
@@ -39,8 +39,17 @@ export function commented(
   lines: readonly Line[],
   note: DecimalNote,
   table: LineTable,
+  isLinked: boolean,
 ): Commented[] {
-  const stalls = new Stalls();
+  const indexes = new Map<number | undefined, number>(
+    lines.map(({ address }, at) => [address, at]),
+  );
+  const code = lines.map(({ instruction, target }) => ({
+    instruction,
+    target: indexes.get(target),
+  }));
+  const stalls = predictStalls(code, isLinked ? lines[0].address : undefined);
+  let next = 0;
   const notes = splitAtTargets(lines).flatMap((part) => {
     const placed = part.map(({ address, instruction, operand }, at): Placed => {
       const range = lineAt(table, address);
@@ -51,12 +60,13 @@ export function commented(
         isInSlot: hasDelaySlot(part[at - 1]?.instruction),
       };
     });
-    stalls.label();
     return placeSourceLines(placed).map(({ headings, tag }, at) => {
       const line = part[at];
       const { instruction, relocation } = line;
-      const said = instruction && explain(line, instruction, stalls.issue(instruction), note);
-      const remarks = [...(said?.remarks ?? []), relocation, tag];
+      const said = instruction && explain(line, instruction, note);
+      const stall = stalls[next++];
+      const timing = instruction && stall && describeStall(instruction, stall);
+      const remarks = [...(said?.remarks ?? []), timing, relocation, tag];
       return { meaning: '', ...said, remarks, line, headings, isInSlot: placed[at].isInSlot };
     });
   });
@@ -73,16 +83,13 @@ function splitAtTargets(lines: readonly Line[]): Line[][] {
   return parts;
 }
 
-function explain(line: Line, instruction: Instruction, stall: Stall, note: DecimalNote): Comment {
+function explain(line: Line, instruction: Instruction, note: DecimalNote): Comment {
   const { sources = [], remarks, callee = '' } = line;
   const names = { sources: sources.map(({ name }) => name) };
   const op = operationOf(line)?.op;
   const couldFuse = (op === 'fadd' || op === 'fsub') && sources.some(({ isProduct }) => isProduct);
   const hint = couldFuse ? fusingHints.apart : undefined;
-  if (instruction.row.set) {
-    const meaning = instructionMeaning(instruction, names);
-    return { meaning, remarks: [describeStall(instruction, stall)], hint };
-  }
+  if (instruction.row.set) return { meaning: instructionMeaning(instruction, names), hint };
   const helper = helperNamed(callee);
   if (helper) {
     const reason = reasonForHelper(helper, likelyHardware(helper, note));

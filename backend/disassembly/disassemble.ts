@@ -72,7 +72,7 @@ function listing(name: string, elf: ElfFile, options: DisassembleOptions): strin
       explainConstants(lines, memory);
       out.push('');
       for (const label of labels.get(lines[0].address) ?? []) out.push(label);
-      const rows = commented(lines, note, table);
+      const rows = commented(lines, note, table, elf.type !== fileTypes.object);
       const codes = rows.map(({ line, isInSlot }) => printLine(line, origin, isInSlot));
       const width = codes.reduce(widerOf, narrowestCode);
       for (const [at, { headings, comment }] of rows.entries()) {

@@ -4,9 +4,8 @@ import { decimal64, finite, print } from '../../runtime/decimal/core.ts';
 import { printOperand } from '../assembly/print-instruction.ts';
 import type { Instruction } from '../assembly/statements.ts';
 import { meaningOf } from '../isa/decimal.ts';
-import { timings } from '../isa/timing.ts';
 import type { Helper } from './library-calls.ts';
-import type { Stall } from './stalls.ts';
+import type { Range, Stall, Trip } from './stalls.ts';
 
 /** What to call an operation's values. One without a name is shown as its register. */
 export interface OperandNames {
@@ -64,13 +63,21 @@ export function helperMeaning(
   return `${names.result ?? printOperand(result)} = ${computed}`;
 }
 
-export function describeStall({ row }: Instruction, { cycles, afterJump, on }: Stall): string {
-  const cause = on === 'unit' ? ' after a fused instruction' : on ? ` for ${on}` : '';
-  const [least, most] = [Math.min(cycles, afterJump), Math.max(cycles, afterJump)];
-  const range = least === most ? most : `${least} to ${most}`;
-  const wait = most === 0 ? 'no stall' : `stall ${range}${cause}`;
-  const { pipelined, latency } = timings[row.timing];
-  return pipelined ? wait : `${wait}, then busy for ${latency}`;
+const spelled = ({ least, most }: Range) => (least === most ? `${most}` : `${least} to ${most}`);
+
+function describeTrip(trip: Trip): string {
+  const path = trip.hasChoices ? ' on the straight path' : '';
+  return `loop: ${spelled(trip)} cycles a trip${path}${trip.hasCalls ? ', and its callees' : ''}`;
+}
+
+/** Only a decimal instruction says so when it has no stall. */
+export function describeStall({ row }: Instruction, stall: Stall): string {
+  const { wait, reason, busy, followsStore, trip } = stall;
+  const idle = row.set ? 'no stall' : '';
+  const before = wait.most === 0 ? idle : `stall ${spelled(wait)} ${reason}`;
+  const after = busy.most > 1 && `busy for ${spelled(busy)}${followsStore ? ' after a store' : ''}`;
+  const own = [before, after].filter(Boolean).join(', then ');
+  return [own, trip && describeTrip(trip)].filter(Boolean).join('; ');
 }
 
 /** Why a multiply and the add that takes its product are two operations. */

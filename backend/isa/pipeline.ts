@@ -43,7 +43,7 @@ export class Pipeline {
   cycle = 0;
   onStall: StallListener | undefined;
   private readonly parameters: PipelineParameters;
-  private fetchUnit = new FetchUnit();
+  private fetchUnit: FetchUnit | undefined;
   private pending: Pending[] = [];
   private lastIssue = Number.NEGATIVE_INFINITY;
   /** When the last transfer issued, while it may yet redirect the fetch unit. */
@@ -55,20 +55,22 @@ export class Pipeline {
   /** Given if it is a load that flushes what follows it from the pipeline. */
   private flushCause: StallCause | undefined;
 
-  constructor(parameters: PipelineParameters) {
+  /** Without `fetches`, every instruction is taken to be fetched in time. */
+  constructor(parameters: PipelineParameters, fetches = true) {
     this.parameters = parameters;
+    this.fetchUnit = fetches ? new FetchUnit() : undefined;
   }
 
   copy(): Pipeline {
-    const parts = { fetchUnit: this.fetchUnit.copy(), pending: [...this.pending] };
-    return Object.assign(new Pipeline(this.parameters), this, parts);
+    const parts = { fetchUnit: this.fetchUnit?.copy(), pending: [...this.pending] };
+    return Object.assign(new Pipeline(this.parameters, false), this, parts);
   }
 
   /** The same for two pipelines that will behave alike, whatever their cycles. */
   key(): string {
     const { cycle, transferAt } = this;
     const idle = Math.min(cycle - this.lastIssue, this.parameters.windowGapCycles + 1);
-    let key = `${this.fetchUnit.key(cycle)};${idle} ${this.held} ${this.flushCause}`;
+    let key = `${this.fetchUnit?.key(cycle)};${idle} ${this.held} ${this.flushCause}`;
     if (transferAt !== undefined) key += ` ${cycle - transferAt}`;
     key += ` ${this.isSlotNext} ${this.isTaken}`;
     for (const { resource, readyAt, cause } of this.pending) {
@@ -77,26 +79,23 @@ export class Pipeline {
     return key;
   }
 
-  /** Waits until the instruction can issue. Without an address, fetching is taken to keep up. */
-  reach(step: Step, address: number | undefined): void {
+  /** Waits until the instruction can issue. */
+  reach(step: Step, address: number): void {
     if (this.pending.length > 0) this.awaitOperands(step);
     if (step.window) this.waitUntil(this.lastIssue + 1 + this.parameters.windowGapCycles, 'window');
     if (this.isSlotNext) return;
     this.transferAt = undefined;
-    if (address === undefined) {
-      this.fetchUnit.restart(this.cycle);
-      return;
-    }
     // A transfer does not issue until its delay slot is in the buffer too.
-    this.waitUntil(this.fetchUnit.supply(address, step.isTransfer ? 2 : 1, this.cycle), 'fetch');
+    const fetched = this.fetchUnit?.supply(address, step.isTransfer ? 2 : 1, this.cycle);
+    this.waitUntil(fetched ?? this.cycle, 'fetch');
   }
 
-  /** `cycles` is the length of a delay, or how long in all the instruction holds the strand. */
+  /** `cycles` is what a delay or a miss adds, or else how long the instruction holds the strand. */
   suffer(event: PipelineEvent, cycles: number): void {
     switch (event) {
       case 'instructionMiss':
       case 'windowTrap':
-        this.fetchUnit.pause(cycles);
+        this.fetchUnit?.pause(cycles);
         if (this.transferAt !== undefined) this.transferAt += cycles;
         this.waitUntil(this.cycle + cycles, event === 'windowTrap' ? 'window' : 'instructionCache');
         return;
@@ -104,9 +103,10 @@ export class Pipeline {
         this.waitUntil(this.cycle + cycles, 'store');
         return;
       case 'dataMiss':
+        if (cycles > 0) this.holdLoad(this.parameters.classes.load.latency + cycles, 'dataCache');
+        return;
       case 'storeHit':
-        if (cycles > this.held) this.flushCause = event === 'dataMiss' ? 'dataCache' : 'store';
-        this.held = Math.max(this.held, cycles);
+        this.holdLoad(cycles, 'store');
         return;
       case 'division':
         this.held = cycles;
@@ -115,21 +115,24 @@ export class Pipeline {
 
   issue(step: Step): void {
     const { cycle, flushCause } = this;
-    const hold = Math.max(step.hold, this.held);
+    const hold = Math.max(step.hold, this.held + (step.saturates ? 1 : 0));
     if (step.window && this.pending.length > 0) this.moveWindow(step.window);
     for (const { resource, latency, cause } of step.results) {
       this.pending.push({ resource, readyAt: cycle + latency, cause });
     }
     if (step.isTransfer && !this.isSlotNext) this.transferAt = cycle;
     if (flushCause) {
-      this.fetchUnit.restart(cycle + Math.min(hold, this.parameters.forwardingCycles));
+      this.fetchUnit?.restart(cycle + Math.min(hold, this.parameters.forwardingCycles));
       this.transferAt = undefined;
-    } else this.fetchUnit.issue(cycle);
+    } else this.fetchUnit?.issue(cycle);
     this.isSlotNext = step.hasSlot && !this.isSlotNext;
     this.lastIssue = cycle;
     this.held = 0;
     this.flushCause = undefined;
     this.cycle++;
+    if (flushCause === 'dataCache') {
+      this.waitUntil(cycle + this.parameters.classes.load.latency, 'load');
+    }
     this.waitUntil(cycle + hold, flushCause ?? step.cause);
   }
 
@@ -138,7 +141,7 @@ export class Pipeline {
     const { takenBranchCycles, annulledSlotCycles } = this.parameters;
     if (ending === 'annulled') {
       this.isSlotNext = false;
-      this.fetchUnit.issue(this.cycle);
+      this.fetchUnit?.issue(this.cycle);
       this.lastIssue = this.cycle;
       this.waitUntil(this.cycle + annulledSlotCycles, 'branch');
     }
@@ -146,7 +149,8 @@ export class Pipeline {
     if (this.isSlotNext) return;
     if (this.isTaken && this.transferAt !== undefined) {
       const extra = takenBranchCycles - defaultPipeline.takenBranchCycles;
-      this.waitUntil(this.fetchUnit.redirect(this.transferAt, this.cycle, extra), 'branch');
+      const fetched = this.fetchUnit?.redirect(this.transferAt, this.cycle, extra);
+      this.waitUntil(fetched ?? this.transferAt + takenBranchCycles, 'branch');
     }
     this.isTaken = false;
     this.transferAt = undefined;
@@ -154,12 +158,23 @@ export class Pipeline {
 
   /** Goes on at another place, as after a fault. */
   flush(): void {
-    this.fetchUnit.restart(this.cycle);
+    this.fetchUnit?.restart(this.cycle);
     this.transferAt = undefined;
     this.flushCause = undefined;
     this.held = 0;
     this.isSlotNext = false;
     this.isTaken = false;
+  }
+
+  /** Takes every result to be ready. */
+  forgetResults(): void {
+    this.pending = [];
+  }
+
+  private holdLoad(cycles: number, cause: StallCause): void {
+    if (cycles <= this.held) return;
+    this.held = cycles;
+    this.flushCause = cause;
   }
 
   private awaitOperands({ needs, overwrites }: Step): void {

@@ -55,6 +55,8 @@ export interface Step {
   readonly hold: number;
   /** What to blame for that. */
   readonly cause: StallCause;
+  /** Whether it is a 32-bit division, which takes one more cycle to check for overflow. */
+  readonly saturates: boolean;
   readonly window: 'save' | 'restore' | 'flush' | undefined;
   /** Whether it waits for a free entry in the store buffer, or for all of them. */
   readonly stores: 'room' | 'empty' | undefined;
@@ -150,6 +152,7 @@ export function stepOf(word: number, row: Row, parameters: PipelineParameters): 
     results: results.filter((result) => result.latency > hold),
     hold,
     cause: causeOf(timing),
+    saturates: timing === 'divide' && row.reads.includes('y'),
     window: windowUses[row.name],
     stores: storesOf(row),
     isTransfer: row.delayed,

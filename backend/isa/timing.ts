@@ -79,3 +79,35 @@ export const defaultPipeline: PipelineParameters = {
 };
 
 export const { takenBranchCycles, forwardingCycles } = defaultPipeline;
+
+export interface StoreBufferParameters {
+  /** A power of two. */
+  readonly entries: number;
+  /** From sending a store to the second-level cache until that has acknowledged it. */
+  readonly acknowledgeCycles: number;
+  /** From sending a store to sending the next, if that is to the same line and so need not wait. */
+  readonly sendCycles: number;
+  /** What a load takes that the buffer cannot serve, once the stores that it overlaps are sent. */
+  readonly reloadCycles: number;
+}
+
+/** An integer division takes this long, but no less than its class's latency. */
+export interface DivisionParameters {
+  readonly setupCycles: number;
+  /** Of the quotient. With 0, the operands make no difference. */
+  readonly bitsPerCycle: number;
+}
+
+export const defaultStoreBuffer: StoreBufferParameters = {
+  entries: 8,
+  acknowledgeCycles: 20,
+  sendCycles: 4,
+  reloadCycles: 21,
+};
+
+export const defaultDivision: DivisionParameters = { setupCycles: 11, bitsPerCycle: 2 };
+
+export const divisionCycles = (
+  { setupCycles, bitsPerCycle }: DivisionParameters,
+  quotientBits: number,
+) => bitsPerCycle && setupCycles + Math.floor(Math.max(0, quotientBits) / bitsPerCycle);

@@ -2,7 +2,8 @@
 
 import { endings, Pipeline } from '../../backend/isa/pipeline.ts';
 import type { Step } from '../../backend/isa/step.ts';
-import { loadMissCycles, restorableLimit, type TimingParameters } from '../timing/parameters.ts';
+import { divisionCycles } from '../../backend/isa/timing.ts';
+import { restorableLimit, type TimingParameters } from '../timing/parameters.ts';
 import type { PathRecorder, PathStep, Stretch } from './path.ts';
 import type { DataCache, InstructionCache } from './shared-cache.ts';
 import { StoreBuffer } from './store-buffer.ts';
@@ -50,7 +51,9 @@ export class Strand {
       if (access === 'store') this.stores.add(this.nextWord(), size, cycle);
       else this.load(this.nextWord(), size);
     }
-    if (step.timing === 'divide') this.divide(this.nextWord());
+    if (step.timing === 'divide') {
+      pipeline.suffer('division', divisionCycles(this.shared.parameters.division, this.nextWord()));
+    }
     pipeline.issue(step);
     const held = pipeline.cycle - cycle;
     if (this.index === this.block.length) pipeline.finish(endings[this.nextWord()]);
@@ -102,15 +105,8 @@ export class Strand {
     const held = this.stores.search(offset, size, pipeline.cycle);
     if (held !== undefined) pipeline.suffer('storeHit', held);
     else if (!dataCache.hits(offset, offset < writable ? everyone : this.owner)) {
-      pipeline.suffer('dataMiss', loadMissCycles(parameters));
+      pipeline.suffer('dataMiss', parameters.dataCache.missCycles);
     }
-  }
-
-  private divide(quotientBits: number): void {
-    const { setupCycles, bitsPerCycle } = this.shared.parameters.division;
-    if (bitsPerCycle === 0) return;
-    const steps = Math.floor(Math.max(0, quotientBits) / bitsPerCycle);
-    this.pipeline.suffer('division', setupCycles + steps);
   }
 
   private nextWord(): number {

@@ -16,7 +16,7 @@ import type { Tracer } from '../types.ts';
 import { type Code, either, i32, nothing, select, when } from '../wasm/code.ts';
 import { instantiate } from '../wasm/module.ts';
 import { fillLine, lookUpCode, lookUpData, touchCache } from './cache.ts';
-import { loadMissCycles, restorableLimit, type TimingParameters } from './parameters.ts';
+import { restorableLimit, type TimingParameters } from './parameters.ts';
 import { addStore, awaitStores, meetsStores, searchStores } from './store-buffer.ts';
 import {
   advance,
@@ -155,7 +155,7 @@ class BlockTiming implements BlockProbe {
       return;
     }
     const isBuffered = meetsStores(offset, size, model.addStops(stop, stop));
-    const miss = this.suffer('dataMiss', loadMissCycles(parameters));
+    const miss = this.suffer('dataMiss', parameters.dataCache.missCycles);
     builder.emit(when(i32.eqz(isBuffered), lookUpData(parameters.dataCache, offset, miss)));
   }
 

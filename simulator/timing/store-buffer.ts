@@ -4,6 +4,7 @@
 // there. A load that overlaps entries in any other way waits until they are sent, and reads the
 // second-level cache.
 
+import type { StoreBufferParameters } from '../../backend/isa/timing.ts';
 import { areas, state } from '../machine/layout.ts';
 import { locals, services, signatureOf } from '../translate/frame.ts';
 import {
@@ -24,12 +25,7 @@ import {
   when,
 } from '../wasm/code.ts';
 import type { FunctionDefinition } from '../wasm/module.ts';
-import {
-  type StoreBufferParameters,
-  storeLineShift,
-  storeStages,
-  type TimingParameters,
-} from './parameters.ts';
+import { storeLineShift, storeStages, type TimingParameters } from './parameters.ts';
 import { advanceWith, eventCode } from './transitions.ts';
 
 /** The entries form a ring. One that was never used has no bytes, and is free from cycle 0. */

@@ -51,6 +51,7 @@ describe('issue', () => {
     ['%fsr while the FGU is busy', 'fzero %f0; stx %fsr, [%g4]', [8, 6]],
     ['%dfsr, as %gsr', 'rd %dfsr, %l0; wr %g0, 0, %dfsr', [26, 37]],
     ['a signed quotient', 'mov -1, %l0; sdivx %l0, 1, %l1; udivx %l0, 1, %l1', [1, 15, 43]],
+    ['a quotient of a word', 'mov -1, %l0; udiv %l0, 1, %l1; udiv %g0, 1, %l1', [1, 28, 15]],
     ['a load of more than was stored', 'stb %g0, [%g4]; ldx [%g4], %l0', [1, 24]],
     ['a load beside a store', 'stw %g0, [%g4]; lduw [%g4+4], %l0', [1, 1]],
     ['a barrier after a store', 'stx %g0, [%g4]; membar #Sync', [24, 6]],
@@ -115,7 +116,7 @@ describe('caches', () => {
   /** Misses in two passes over these offsets. */
   const dataMisses = (offsets: number[], access = 'ldub [%l0], %l1') => {
     const pass = offsets.map((offset) => `set data+${offset}, %l0; ${access}\n`).join('');
-    return stallsOf(runText(pass + pass, data, { timing: true }).profile).dataCache / 25;
+    return stallsOf(runText(pass + pass, data, { timing: true }).profile).dataCache / 23;
   };
 
   it('fills data lines of sixteen bytes', () => {
@@ -157,7 +158,7 @@ describe('the profile', () => {
     const { profile } = runText(text, data, { timing: { ...defaultTiming, instructionCache } });
     expect(stallsOf(profile)).toEqual({
       // The first load misses, and holds the strand until its value comes.
-      load: 9 * 1,
+      load: 2 + 9 * 1,
       fused: 10 * 1,
       binary: 10 * 5,
       decimal: 10 * 5,
@@ -167,7 +168,7 @@ describe('the profile', () => {
       fetch: 0,
       window: 0,
       store: 0,
-      dataCache: 23 + 2,
+      dataCache: 23,
       instructionCache: 0,
     });
   });

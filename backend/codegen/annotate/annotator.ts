@@ -6,14 +6,14 @@ import type { Global } from '../../../ir/module.ts';
 import type { Position } from '../../../ir/values.ts';
 import type { Statement } from '../../assembly/statements.ts';
 import { hasDelaySlot } from '../../assembly/transfers.ts';
-import { inColumns } from '../../explain/comments.ts';
+import { describeStall, inColumns } from '../../explain/comments.ts';
 import {
   type Placed,
   type Placement,
   placeSourceLines,
   sourceHeading,
 } from '../../explain/source-lines.ts';
-import { Stalls } from '../../explain/stalls.ts';
+import { predictStalls, type Stall } from '../../explain/stalls.ts';
 import type { Frame } from '../finish/frame.ts';
 import { type MachineFunction, type MachineInstruction, virtualOf } from '../machine.ts';
 import { isVirtual, type Register } from '../registers.ts';
@@ -59,7 +59,7 @@ export class Annotator {
 
   annotate(fn: MachineFunction, frame: Frame, written: Statement[], origins: Origins): Annotated[] {
     const describer = new Describer(fn, this.namesIn(fn), this.unit);
-    const stalls = new Stalls();
+    const stalls = stallsIn(written);
     const notes = splitAtLabels(written).flatMap((code) =>
       notesOn(code, origins, describer, stalls),
     );
@@ -107,13 +107,29 @@ function splitAtLabels(statements: readonly Statement[]): Statement[][] {
   return parts;
 }
 
+function stallsIn(statements: readonly Statement[]): Map<Statement, Stall | undefined> {
+  const code: Statement[] = [];
+  const labels = new Map<string, number>();
+  for (const statement of statements) {
+    if (statement.kind === 'label') labels.set(statement.name, code.length);
+    if (isCode(statement)) code.push(statement);
+  }
+  const lines = code.map((instruction) => {
+    if (instruction.kind !== 'instruction') return {};
+    const last = instruction.row.delayed ? instruction.operands.at(-1) : undefined;
+    const target = last?.kind === 'symbol' ? labels.get(last.name) : undefined;
+    return { instruction, target: target === code.length ? undefined : target };
+  });
+  return new Map(predictStalls(lines).map((stall, at) => [code[at], stall]));
+}
+
 type Note = Description & StatementFacts & Pick<Placement, 'headings'>;
 
 function notesOn(
   code: Statement[],
   origins: Origins,
   describer: Describer,
-  stalls: Stalls,
+  stalls: ReadonlyMap<Statement, Stall | undefined>,
 ): Note[] {
   const placed = code.map((statement, at): Placed => {
     const machine = origins.get(statement);
@@ -125,18 +141,19 @@ function notesOn(
       isInSlot: before?.kind === 'instruction' && hasDelaySlot(before),
     };
   });
-  stalls.label();
   return placeSourceLines(placed).map(({ headings, tag }, at): Note => {
     const statement = code[at];
     const bare = { meaning: '', headings, position: placed[at].position };
-    if (statement.kind !== 'instruction') {
-      stalls.forget();
-      return bare;
-    }
-    const stall = stalls.issue(statement);
+    if (statement.kind !== 'instruction') return bare;
+    const stall = stalls.get(statement);
     const machine = origins.get(statement);
-    const description = machine && describer.describe(statement, machine, stall);
-    return { ...bare, ...description, remarks: [...(description?.remarks ?? []), tag] };
+    const description = machine && describer.describe(statement, machine);
+    const remarks = [
+      ...(description?.remarks ?? []),
+      stall && describeStall(statement, stall),
+      tag,
+    ];
+    return { ...bare, ...description, remarks };
   });
 }
 

@@ -7,14 +7,12 @@ import { wordOf } from '../../assembly/encode.ts';
 import type { Instruction } from '../../assembly/statements.ts';
 import {
   type Comment,
-  describeStall,
   fusingHints,
   helperMeaning,
   instructionMeaning,
   type OperandNames,
 } from '../../explain/comments.ts';
 import { reasonForFunction, reasonForHelper } from '../../explain/library-calls.ts';
-import type { Stall } from '../../explain/stalls.ts';
 import { g0 } from '../../isa/registers.ts';
 import type { MachineFunction, MachineInstruction } from '../machine.ts';
 import { isFloat } from '../registers.ts';
@@ -45,10 +43,10 @@ export class Describer {
     }
   }
 
-  describe(statement: Instruction, machine: MachineInstruction, stall: Stall): Description {
+  describe(statement: Instruction, machine: MachineInstruction): Description {
     const { kind, origin } = machine;
     if (statement.row.set) {
-      const remarks = [hex(wordOf(statement), 32), describeStall(statement, stall)];
+      const remarks = [hex(wordOf(statement), 32)];
       return { ...this.decimal(statement, machine), remarks };
     }
     if ((kind === 'call' || kind === 'tailCall') && origin?.op === 'call') return this.call(origin);

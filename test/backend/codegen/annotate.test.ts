@@ -97,8 +97,8 @@ describe('a listing', () => {
     const text = squeezed(
       '_Decimal64 f(_Decimal64 a, int n) { do a = 0.5DD * a * a; while (--n); return a; }',
     );
-    // A load takes three cycles, so its use may wait for two.
-    expect(text).toMatch(/dfmuld .* stall 0 to [12] for %f/);
+    // The first trip may wait for a load, and the others wait longer for the product before.
+    expect(text).toMatch(/dfmuld .* stall [01] to [2-5] for %f/);
   });
 
   it('names the operands of a comparison', () => {

@@ -37,9 +37,9 @@ describe('a listing', () => {
       '100000 03000400 sethi %hi(0x100000), %g1',
       '100004 d1186028 ldd [%g1+40], %f8 ! rate, 0.45DD',
       '! tax.c:2: total *= 0.45DD;',
-      '100008 85b09348 dfmuld %f2, %f8, %f2 ! %f2 = %f2 * 0.45 stall 0 to 2 for %f8',
+      '100008 85b09348 dfmuld %f2, %f8, %f2 ! %f2 = %f2 * 0.45 stall 0 to 1 for %f8',
       '! tax.c:3',
-      '10000c 2af23fff brnz,a,pn %o0, _start+8 ! to 100008',
+      '10000c 2af23fff brnz,a,pn %o0, _start+8 ! to 100008 loop: 8 cycles a trip',
       '100010 01000000 nop',
       '100014 40000002 call done',
       '100018 ffffffff .word 0xffffffff',
@@ -172,7 +172,8 @@ describe('compiled code', () => {
 
   it('has meanings, stalls, the reasons for calls, and hints', () => {
     const text = of();
-    expect(text).toMatch(/dfmuld .* = %f0 \* 1\.19 +stall \d for %f\d+/);
+    expect(text).toMatch(/dfmuld .* = %f0 \* 1\.19 +(no stall|stall 1 for %f\d+)/);
+    expect(text).toMatch(/dfaddd .* stall \d for %f\d+/);
     expect(text).toMatch(/dfaddd .*\n +! not fused with the multiply: -ffp-contract=on/);
     expect(text).toMatch(/! %f0 = %f0 \/ rate +the base set has no divide/);
     expect(text).toContain('main.c:3:  return (price * 1.19DD + fee) / rate; /* größer */');
