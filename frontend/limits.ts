@@ -15,4 +15,6 @@ export const limits = {
   initializedBytes: 128 * 1024 * 1024,
   /** Brackets, statements, declarators, initialisers or macro arguments, one inside another. */
   nesting: 200,
+  /** `BITINT_MAXWIDTH`. */
+  bitIntWidth: 65_535,
 } as const;

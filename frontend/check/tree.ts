@@ -149,6 +149,15 @@ export interface FloatingConstant extends Constant {
   readonly digits?: string;
 }
 
+/**
+ * A complex value made of its parts. The checker writes all complex arithmetic with these, with
+ * real operations and with a `member` for a part, so no operator or conversion has a complex type.
+ */
+export interface ComplexValue extends Node {
+  readonly kind: 'complex';
+  readonly parts: readonly [real: Expression, imaginary: Expression];
+}
+
 /** A read-only array. */
 export interface StringLiteral extends Node {
   readonly kind: 'string';
@@ -168,7 +177,7 @@ export interface Dereference extends Node {
 
 export interface MemberAccess extends Node {
   readonly kind: 'member';
-  /** A place, or any other expression of record type, as in `f().x`. */
+  /** A place, or any other expression of record or complex type, as in `f().x`. */
   readonly record: Expression;
   readonly member: Member;
 }
@@ -209,7 +218,7 @@ export interface Unary extends Node {
 
 export type BinaryOperator = '+' | '-' | '*' | '/' | '%' | '&' | '|' | '^' | '<<' | '>>';
 
-/** Both operands have the result's promoted type, except that a shift count is any promoted one. */
+/** Both operands have the result's promoted type, but a shift count is any that is one word. */
 export interface Binary extends Node {
   readonly kind: 'binary';
   readonly operator: BinaryOperator;
@@ -237,7 +246,7 @@ export interface Comparison extends Node {
   readonly right: Expression;
 }
 
-/** An integer or a pointer, which holds if it is not zero. */
+/** An integer of one word or a pointer, which holds if it is not zero. */
 export type Condition = Expression;
 
 export interface Logical extends Node {
@@ -352,6 +361,7 @@ export interface Invalid extends Node {
 export type Expression =
   | IntegerConstant
   | FloatingConstant
+  | ComplexValue
   | Lvalue
   | LvalueUse
   | Conversion

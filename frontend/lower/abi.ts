@@ -6,7 +6,7 @@
 import type { Signature } from '../../ir/module.ts';
 import { isInteger } from '../../ir/types.ts';
 import { alignOfType, sizeOfType } from '../types/layout.ts';
-import type { CType } from '../types/types.ts';
+import { type CType, isMultiword } from '../types/types.ts';
 import { machineModeOf } from './machine-mode.ts';
 import {
   floatingRegisterBytes,
@@ -44,6 +44,11 @@ export interface Prototype {
   readonly prototyped: boolean;
   /** For a variadic function, how many arguments have names. */
   readonly namedCount: number | undefined;
+}
+
+/** A complex number travels as a structure of its parts, and a wide integer as one of its limbs. */
+export function travelsInPieces(type: CType): boolean {
+  return type.kind === 'record' || isMultiword(type);
 }
 
 export function conventionFor(
@@ -88,7 +93,8 @@ function stackOffsetFor({ type, parts, byReference }: Passing, offset: number, f
     parts.some(({ piece }) => !isInteger(piece.type) && piece.offset < floatingRegisterBytes);
   const start = hasRegister ? free : Math.max(free, integerRegisterBytes);
   if (byReference) return start;
-  const isQuad = sizeOfType(type) === quadSize && machineModeOf(type) !== 'block';
+  const mode = sizeOfType(type) === quadSize ? machineModeOf(type) : undefined;
+  const isQuad = mode === 'integer' || mode === 'floating';
   const isAligned = isQuad || (type.kind === 'record' && alignOfType(type) === quadSize);
   return isAligned ? roundUp(start, quadSize) : start;
 }
@@ -105,7 +111,7 @@ function movedOnStack(passing: Passing, distance: number): Passing {
 export function footprintOf(type: CType): { size: number; align: number; byReference: boolean } {
   const size = sizeOfType(type);
   if (size > largestArgument) return { size: slotSize, align: slotSize, byReference: true };
-  const natural = type.kind === 'record' ? alignOfType(type) : size;
+  const natural = alignOfType(type.kind === 'record' ? type : { ...type, align: undefined });
   return {
     size: size > slotSize ? quadSize : slotSize,
     align: natural > slotSize ? quadSize : slotSize,
@@ -126,7 +132,7 @@ function scalarPart(type: CType, offset: number): Part {
 }
 
 function passResult(type: CType): Passing {
-  if (type.kind !== 'record') return byValue(type, [scalarPart(type, 0)]);
+  if (!travelsInPieces(type)) return byValue(type, [scalarPart(type, 0)]);
   if (sizeOfType(type) > largestResult) return byReference(type, 0);
   return byValue(type, recordParts(type, 0));
 }
@@ -134,7 +140,10 @@ function passResult(type: CType): Passing {
 function passArgument(type: CType, offset: number, naming: Naming): Passing {
   const size = sizeOfType(type);
   if (size > largestArgument) return byReference(type, offset);
-  if (type.kind === 'record') {
+  if (type.kind === 'complex' && naming === 'unknown') {
+    return byValue(type, [...words(size, offset), ...recordParts(type, offset)]);
+  }
+  if (travelsInPieces(type)) {
     // A structure that GCC holds as one integer goes to memory when those registers run out.
     const spills = offset >= integerRegisterBytes && machineModeOf(type) === 'integer';
     const asWords = naming === 'unnamed' || spills;

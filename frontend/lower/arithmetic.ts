@@ -20,12 +20,13 @@ import type {
   PointerOffset,
   Unary,
 } from '../check/tree.ts';
-import { isDecimalType } from '../types/types.ts';
+import { isDecimalType, isWideInteger } from '../types/types.ts';
 import type { LoweringContext } from './context.ts';
 import { cutToWidth } from './conversions.ts';
 import { lowerValue } from './expressions.ts';
 import { underRounding } from './rounding.ts';
 import { isSignedType, valueTypeOf } from './scalars.ts';
+import { wideBinary, wideCompare, wideUnary } from './wide-arithmetic.ts';
 
 type ChainedOperator = Binary | PointerOffset | Comparison;
 
@@ -46,6 +47,7 @@ export function lowerUnary(context: LoweringContext, { operator, operand, type }
   if (operator === '-' && isFused(operand)) return lowerChain(context, operand, true);
   const value = lowerValue(context, operand);
   if (operator === '!') return context.compare('eq', value, 0);
+  if (isWideInteger(type)) return wideUnary(context, operator, type, value);
   if (type.kind === 'floating') return context.plain('fneg', type.format, value);
   if (operator === '~') return cutToWidth(context, type, context.integer('xor', value, -1));
   const noWrap = isSignedType(type) && !context.unit.wrapv;
@@ -154,6 +156,7 @@ function apply(context: LoweringContext, node: ChainedOperator, left: Value, rig
 
 function arithmetic(context: LoweringContext, binary: Binary, left: Value, right: Value): Value {
   const { operator, type, state } = binary;
+  if (isWideInteger(type)) return wideBinary(context, operator, type, left, right);
   const signed = isSignedType(type);
   const op = integerOps[operator][signed ? 0 : 1];
   const overflows = op === 'add' || op === 'sub' || op === 'mul';
@@ -193,7 +196,9 @@ function compare(
   if (!isInteger(left.type) || condition === 'lg' || condition === 'unordered') {
     return context.emit({ op: 'fcompare', condition, signalling }, 'i32', [left, right]);
   }
-  const sign = isSignedType(comparison.left.type) ? 's' : 'u';
+  const { type } = comparison.left;
+  if (isWideInteger(type)) return wideCompare(context, condition, type, left, right);
+  const sign = isSignedType(type) ? 's' : 'u';
   const isEquality = condition === 'eq' || condition === 'ne';
   const test: IntegerCondition = isEquality ? condition : `${sign}${condition}`;
   return context.compare(test, left, right);

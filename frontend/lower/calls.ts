@@ -5,7 +5,13 @@ import { constant, type Value } from '../../ir/values.ts';
 import type { Builtin, Call, Expression, Variable } from '../check/tree.ts';
 import { alignOfType, largestAlignment, sizeOfType } from '../types/layout.ts';
 import { isVolatile } from '../types/types.ts';
-import { type Convention, conventionFor, footprintOf, type Passing } from './abi.ts';
+import {
+  type Convention,
+  conventionFor,
+  footprintOf,
+  type Passing,
+  travelsInPieces,
+} from './abi.ts';
 import { copyBlock } from './blocks.ts';
 import type { LoweringContext } from './context.ts';
 import { lowerEffects, lowerValue } from './expressions.ts';
@@ -90,7 +96,7 @@ function lowerToParts(
     lowerRecordInto(context, operand, copy);
     return [copy.address];
   }
-  if (type.kind === 'record') {
+  if (travelsInPieces(type)) {
     const record = lowerRecord(context, operand);
     return parts.map(({ piece, at }) => {
       const memory = memoryAt(context, record, at);
@@ -155,7 +161,7 @@ export function receiveParameters(
     } else if (passing.byReference) {
       own[0].variable = name || undefined;
       context.bind(variable, own[0]);
-    } else if (passing.type.kind === 'record') {
+    } else if (travelsInPieces(passing.type)) {
       storeRecordParts(context, passing, own, memoryOfVariable(context, variable));
     } else {
       own[0].variable = name || undefined;

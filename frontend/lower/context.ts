@@ -3,10 +3,11 @@
 import type { Location, SourceMap } from '../../diagnostics/source.ts';
 import { Builder } from '../../ir/builder.ts';
 import { type Block, createBlock, createSlot, type IrFunction } from '../../ir/module.ts';
+import type { DecimalEncoding } from '../../ir/target.ts';
 import { type Position, slotAddress, type Value } from '../../ir/values.ts';
 import type { Label, Variable } from '../check/tree.ts';
 import { alignOfType, largestAlignment, sizeOfType } from '../types/layout.ts';
-import type { CType } from '../types/types.ts';
+import { type CType, isMultiword } from '../types/types.ts';
 import type { Passing } from './abi.ts';
 import type { Memory } from './memory.ts';
 import type { StringPool } from './strings.ts';
@@ -14,6 +15,7 @@ import type { StringPool } from './strings.ts';
 export interface UnitContext {
   readonly sources: SourceMap;
   readonly strings: StringPool;
+  readonly encoding: DecimalEncoding;
   /** Signed overflow wraps. */
   readonly wrapv: boolean;
   /** Loads and stores carry the classes of their types. */
@@ -71,7 +73,7 @@ export class LoweringContext extends Builder {
   }
 
   temporary(type: CType): Memory {
-    const align = alignOfType(type);
+    const align = alignOfType(isMultiword(type) ? { ...type, align: undefined } : type);
     return { address: this.aligned(this.newSlot(sizeOfType(type), align), align), align };
   }
 

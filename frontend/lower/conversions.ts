@@ -5,14 +5,16 @@ import { constant, type Value } from '../../ir/values.ts';
 import type { Conversion } from '../check/tree.ts';
 import { rangeOf, widthOf } from '../types/arithmetic.ts';
 import { sizeOfType } from '../types/layout.ts';
-import { type CType, type IntegerType, isDecimalType } from '../types/types.ts';
+import { type CType, type IntegerType, isBitPrecise, isDecimalType } from '../types/types.ts';
 import type { LoweringContext } from './context.ts';
 import { underRounding } from './rounding.ts';
 import { extensionOf, extractBits, isSignedType, resize, valueTypeOf } from './scalars.ts';
+import { convertLimbs, needsLimbs } from './wide-conversions.ts';
 
 export function convert(context: LoweringContext, conversion: Conversion, value: Value): Value {
   const { type: to, state } = conversion;
   const from = conversion.operand.type;
+  if (needsLimbs(from, to)) return convertLimbs(context, conversion, value);
   if (from.kind !== 'floating' && to.kind !== 'floating')
     return toInteger(context, from, to, value);
   const type = valueTypeOf(to);
@@ -54,7 +56,9 @@ function toInteger(context: LoweringContext, from: CType, to: CType, value: Valu
   const growth = sizeOfType(to) - sizeOfType(from);
   const sameSign = isSignedType(from) === isSignedType(to);
   const keepsValue = sameSign ? growth >= 0 : growth > 0 && isSignedType(to);
-  return keepsValue && type === 'i32' ? resized : cutToWidth(context, to, resized);
+  return keepsValue && type === 'i32' && !isBitPrecise(to)
+    ? resized
+    : cutToWidth(context, to, resized);
 }
 
 /** Brings a value within the range of an integer type that is narrower than its IR type. */

@@ -2,15 +2,18 @@
 
 import { constant, type Value } from '../../ir/values.ts';
 import type { Assignment, Conditional, Expression } from '../check/tree.ts';
+import { sizeOfType } from '../types/layout.ts';
+import { isMultiword, isWideInteger } from '../types/types.ts';
 import { lowerChain, lowerUnary } from './arithmetic.ts';
 import { lowerBuiltin } from './builtins.ts';
-import { lowerScalarCall } from './calls.ts';
+import { lowerRecordCall, lowerScalarCall } from './calls.ts';
 import { lowerArms, lowerLogical } from './conditions.ts';
 import type { LoweringContext, Update } from './context.ts';
 import { convert } from './conversions.ts';
+import { Limbs, resizeLimbs, wideConstant } from './limbs.ts';
 import { lowerAccess, lowerLvalue } from './lvalues.ts';
-import { loadScalar, type Memory, storeScalar } from './memory.ts';
-import { lowerRecordEffects } from './records.ts';
+import { loadScalar, type Memory, memoryAt, storeFloating, storeScalar } from './memory.ts';
+import { lowerRecordEffects, lowerRecordInto } from './records.ts';
 import { extractBits, isSignedType, noValue, valueTypeOf } from './scalars.ts';
 import { lowerBlock } from './statements.ts';
 
@@ -18,9 +21,18 @@ export function lowerValue(context: LoweringContext, expression: Expression): Va
   const { type } = expression;
   switch (expression.kind) {
     case 'integer':
+      if (isWideInteger(type)) return wideConstant(context, type, expression.value);
       return constant(valueTypeOf(type), expression.value);
     case 'floating':
       return constant(valueTypeOf(type), expression.bits);
+    case 'complex': {
+      const memory = context.temporary(type);
+      expression.parts.forEach((part, index) => {
+        const value = lowerValue(context, part);
+        storeFloating(context, memoryAt(context, memory, index * sizeOfType(part.type)), value);
+      });
+      return memory.address;
+    }
     case 'load': {
       const memory = lowerAccess(context, expression.place);
       return type.kind === 'void' ? noValue : loadScalar(context, memory, type);
@@ -61,6 +73,7 @@ export function lowerValue(context: LoweringContext, expression: Expression): Va
       return update.before;
     }
     case 'call':
+      if (isMultiword(type)) return lowerRecordCall(context, expression).address;
       return lowerScalarCall(context, expression);
     case 'builtin':
       return lowerBuiltin(context, expression);
@@ -86,6 +99,12 @@ function lowerConditional(context: LoweringContext, conditional: Conditional): V
     lowerArms(context, conditional, (arm) => lowerEffects(context, arm));
     return noValue;
   }
+  if (isMultiword(conditional.type)) {
+    // Choosing between two addresses would keep both values in memory.
+    const result = context.temporary(conditional.type);
+    lowerArms(context, conditional, (arm) => lowerRecordInto(context, arm, result));
+    return result.address;
+  }
   const values = lowerArms(context, conditional, (arm) => lowerValue(context, arm));
   return context.emit({ op: 'phi' }, valueTypeOf(conditional.type), values);
 }
@@ -108,5 +127,8 @@ function lowerAssignment(context: LoweringContext, assignment: Assignment, isUse
   }
   storeScalar(context, target, type, value);
   if (before || !isUsed || !target.bitField) return before ?? value;
-  return extractBits(context, value, 0, target.bitField.width, isSignedType(type));
+  const { width } = target.bitField;
+  if (isWideInteger(type))
+    return resizeLimbs(context, new Limbs(context, type, value), type, width);
+  return extractBits(context, value, 0, width, isSignedType(type));
 }

@@ -4,7 +4,7 @@ import { constant, symbolAddress } from '../../ir/values.ts';
 import { alignmentOfPlace } from '../check/expressions/lvalues.ts';
 import type { Entity, Initializer, Lvalue, MemberAccess, Variable } from '../check/tree.ts';
 import { hasVolatilePart, sizeOfType } from '../types/layout.ts';
-import { isScalar } from '../types/types.ts';
+import { isMultiword, isScalar } from '../types/types.ts';
 import { aliasClassOf } from './alias-classes.ts';
 import { storageUnitOf } from './bit-fields.ts';
 import { clearBlock, copyBlock } from './blocks.ts';
@@ -87,7 +87,8 @@ export function initialize(
   const { type } = variable;
   const whole = memoryOfVariable(context, variable);
   if (initializer.clear) {
-    if (isScalar(type)) storeScalar(context, whole, type, constant(valueTypeOf(type), 0));
+    if (isScalar(type) && !isMultiword(type))
+      storeScalar(context, whole, type, constant(valueTypeOf(type), 0));
     else clearBlock(context, whole, sizeOfType(type));
   }
   for (const { offset, bitField, value } of initializer.entries) {

@@ -1,9 +1,15 @@
 // The class of machine mode that GCC gives a type. It decides where some small records travel.
 
 import { alignOfType, membersOf, sizeOfType } from '../types/layout.ts';
-import type { ArrayType, CType, RecordType } from '../types/types.ts';
+import {
+  type ArrayType,
+  type CType,
+  isBitPrecise,
+  isWideInteger,
+  type RecordType,
+} from '../types/types.ts';
 
-export type MachineMode = 'integer' | 'floating' | 'block';
+export type MachineMode = 'integer' | 'floating' | 'complex' | 'block';
 
 const scalarSizes = [1, 2, 4, 8, 16];
 
@@ -12,14 +18,16 @@ export function machineModeOf(type: CType): MachineMode {
   if (type.kind !== 'record' && type.kind !== 'array') return modeOfShape(type);
   // The mode is settled before a typedef can change the alignment.
   const align = alignOfType({ ...type, align: undefined });
-  return align >= sizeOfType(type) ? modeOfShape(type) : 'block';
+  const mode = modeOfShape(type);
+  return align >= sizeOfType(type) / (mode === 'complex' ? 2 : 1) ? mode : 'block';
 }
 
 function modeOfShape(type: CType): MachineMode {
   if (!scalarSizes.includes(sizeOfType(type))) return 'block';
   if (type.kind === 'array') return modeOfArray(type);
   if (type.kind === 'record') return modeOfRecord(type);
-  return type.kind === 'floating' ? 'floating' : 'integer';
+  if (isBitPrecise(type) && isWideInteger(type)) return 'block';
+  return type.kind === 'floating' || type.kind === 'complex' ? type.kind : 'integer';
 }
 
 function modeOfArray({ element, length }: ArrayType): MachineMode {
@@ -31,8 +39,8 @@ function modeOfRecord(record: RecordType): MachineMode {
   const types = membersOf(record).flatMap(({ type, bitField }) => (bitField ? [] : [type]));
   if (types.some(forcesBlock)) return 'block';
   const whole = types.find((type) => sizeOfType(type) === sizeOfType(record));
-  const isFloating = whole && machineModeOf(whole) === 'floating';
-  return isFloating && record.definition.keyword === 'struct' ? 'floating' : 'integer';
+  const mode = whole && record.definition.keyword === 'struct' && machineModeOf(whole);
+  return mode === 'floating' || mode === 'complex' ? mode : 'integer';
 }
 
 function forcesBlock(member: CType): boolean {

@@ -1,11 +1,18 @@
 // Scalar loads and stores. SPARC traps on a misaligned access, so whatever may be misaligned is
 // moved in the largest pieces that its alignment allows.
+//
+// The value of a complex number or a wide integer is the address of a temporary, which is not
+// written again while the value is in use. Loading or storing one copies it.
 
 import type { AccessTraits, Builder } from '../../ir/builder.ts';
 import { type IntegerType, isInteger, sizeOf, type ValueType } from '../../ir/types.ts';
 import { constant, type Value } from '../../ir/values.ts';
-import { alignAtOffset, sizeOfType } from '../types/layout.ts';
-import type { BitField, CType } from '../types/types.ts';
+import { widthOf } from '../types/arithmetic.ts';
+import { alignAtOffset, alignOfType, sizeOfType } from '../types/layout.ts';
+import { type BitField, type CType, isMultiword } from '../types/types.ts';
+import { copyBlock } from './blocks.ts';
+import type { LoweringContext } from './context.ts';
+import { Limbs, limbBits } from './limbs.ts';
 import {
   encodingOf,
   extensionOf,
@@ -36,12 +43,22 @@ export function memoryAt(
   return { address: part, align: alignAtOffset(align, offset), volatile, bitField };
 }
 
-export function loadScalar(builder: Builder, memory: Memory, type: CType): Value {
+/** Where the value of a multiword scalar is. */
+export function memoryOfValue(address: Value, type: CType): Memory {
+  return { address, align: alignOfType({ ...type, align: undefined }) };
+}
+
+export function loadScalar(builder: LoweringContext, memory: Memory, type: CType): Value {
+  if (isMultiword(type)) return loadMultiword(builder, memory, type);
   const valueType = valueTypeOf(type);
   if (!isInteger(valueType)) return loadFloating(builder, memory, valueType);
   const size = sizeOfType(type);
   const signed = isSignedType(type);
   if (memory.bitField) return loadField(builder, memory, memory.bitField, valueType, signed);
+  if (type.kind === 'integer' && type.isBitPrecise && widthOf(type) < 8 * size) {
+    // The padding bits may hold anything.
+    return loadField(builder, memory, { size, shift: 0, width: widthOf(type) }, valueType, signed);
+  }
   if (memory.align >= size) {
     const narrow = size < 4 ? extensionOf(type) : undefined;
     return builder.load(valueType, memory.address, narrow, memory);
@@ -49,10 +66,51 @@ export function loadScalar(builder: Builder, memory: Memory, type: CType): Value
   return loadField(builder, memory, { size, shift: 0, width: 8 * size }, valueType, signed);
 }
 
-export function storeScalar(builder: Builder, memory: Memory, type: CType, value: Value): void {
-  if (type.kind === 'floating') storeFloating(builder, memory, value);
+export function storeScalar(
+  builder: LoweringContext,
+  memory: Memory,
+  type: CType,
+  value: Value,
+): void {
+  if (isMultiword(type)) storeMultiword(builder, memory, type, value);
+  else if (type.kind === 'floating') storeFloating(builder, memory, value);
   else if (memory.bitField) storeField(builder, memory, memory.bitField, value);
   else storeBytes(builder, memory, sizeOfType(type), value);
+}
+
+function loadMultiword(context: LoweringContext, memory: Memory, type: CType): Value {
+  const result = new Limbs(context, type);
+  const { bitField } = memory;
+  if (!bitField) {
+    copyBlock(context, memoryOfValue(result.address, type), memory, sizeOfType(type));
+    return type.kind === 'complex' ? result.address : result.finish();
+  }
+  limbsOfField(context, memory, bitField).forEach(([part, field], index) => {
+    result.set(index, loadField(context, part, field, 'i64', false));
+  });
+  return result.finish(bitField.width);
+}
+
+function storeMultiword(context: LoweringContext, memory: Memory, type: CType, value: Value): void {
+  if (!memory.bitField) {
+    copyBlock(context, memory, memoryOfValue(value, type), sizeOfType(type));
+    return;
+  }
+  const limbs = new Limbs(context, type, value);
+  limbsOfField(context, memory, memory.bitField).forEach(([part, field], index) => {
+    storeField(context, part, field, limbs.get(index));
+  });
+}
+
+/** Each limb of a wide bit-field, from the lowest, as a field in just the bytes that it touches. */
+function limbsOfField(builder: Builder, memory: Memory, field: BitField): [Memory, BitField][] {
+  return Array.from({ length: Math.ceil(field.width / limbBits) }, (_, index) => {
+    const width = Math.min(field.width - limbBits * index, limbBits);
+    const shift = field.shift % 8;
+    const size = Math.ceil((shift + width) / 8);
+    const end = field.size - (field.shift >> 3) - 8 * index;
+    return [memoryAt(builder, memory, end - size), { size, shift, width }];
+  });
 }
 
 function isAlignedFor(memory: Memory, type: Value['type']): boolean {

@@ -35,7 +35,7 @@ export function words(size: number, offset: number): Part[] {
 }
 
 /** Integer parts come first. Where parts overlap, the receiver trusts the later one. */
-export function recordParts(type: RecordType, offset: number): Part[] {
+export function recordParts(type: CType, offset: number): Part[] {
   const members = fieldsOf(type, 0);
   const fields = members.map((field, index) => {
     return collides(field, members.slice(0, index)) ? { ...field, format: undefined } : field;
@@ -68,6 +68,8 @@ function fieldsOf(type: CType, at: number): Field[] {
   const end = at + sizeOfType(type);
   if (end === at) return [];
   if (type.kind === 'floating') return [{ at, end, format: type.format }];
+  if (type.kind === 'complex')
+    return [at, (at + end) / 2].flatMap((from) => fieldsOf(type.part, from));
   if (type.kind !== 'record' || !mayUseFloatingRegisters(type)) return [{ at, end }];
   return membersOf(type).flatMap(({ type: inner, offset, bitField }) => {
     if (!bitField) return fieldsOf(inner, at + offset);

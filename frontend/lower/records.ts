@@ -5,22 +5,27 @@
 import { isPlace } from '../check/expressions/lvalues.ts';
 import type { Expression } from '../check/tree.ts';
 import { alignOfType, sizeOfType } from '../types/layout.ts';
+import { isMultiword } from '../types/types.ts';
 import { copyBlock, readBlock } from './blocks.ts';
 import { lowerRecordCall, lowerVaArg } from './calls.ts';
 import { lowerArms } from './conditions.ts';
 import type { LoweringContext } from './context.ts';
-import { lowerEffects } from './expressions.ts';
+import { lowerEffects, lowerValue } from './expressions.ts';
 import { lowerLvalue } from './lvalues.ts';
-import type { Memory } from './memory.ts';
+import { type Memory, memoryOfValue } from './memory.ts';
 import { lowerBlock } from './statements.ts';
 
-/** A value that has to be built somewhere is built in `preferred`, if that is given. */
+/**
+ * A value that has to be built somewhere is built in `preferred`, if that is given. A multiword
+ * scalar may be asked for in the same way.
+ */
 export function lowerRecord(
   context: LoweringContext,
   record: Expression,
   preferred?: Memory,
 ): Memory {
   if (isPlace(record)) return lowerLvalue(context, record);
+  if (isMultiword(record.type)) return memoryOfValue(lowerValue(context, record), record.type);
   switch (record.kind) {
     case 'load': {
       const source = lowerLvalue(context, record.place);

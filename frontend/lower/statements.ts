@@ -1,13 +1,16 @@
 import type { Block as BasicBlock } from '../../ir/module.ts';
 import { bitsOf } from '../../ir/types.ts';
+import type { Value } from '../../ir/values.ts';
 import type { Block, Expression, If, Loop, Statement, Switch, Variable } from '../check/tree.ts';
 import { largestAlignment } from '../types/layout.ts';
+import { isWideInteger } from '../types/types.ts';
 import { lowerAsm } from './asm.ts';
 import { lowerReturn } from './calls.ts';
 import { branchOn } from './conditions.ts';
 import type { LoweringContext } from './context.ts';
 import { lowerEffects, lowerValue } from './expressions.ts';
 import { initialize } from './lvalues.ts';
+import { wideSwitch } from './wide-arithmetic.ts';
 
 export function lowerStatement(context: LoweringContext, statement: Statement): void {
   context.locate(statement.start);
@@ -128,12 +131,25 @@ function lowerLoop(context: LoweringContext, { condition, testsFirst, body, step
 }
 
 function lowerSwitch(context: LoweringContext, statement: Switch): void {
+  const { cases, defaultLabel } = statement;
+  const { type } = statement.value;
   const value = lowerValue(context, statement.value);
   const exit = context.newBlock();
+  const otherwise = defaultLabel ? context.blockOf(defaultLabel) : exit;
+  if (isWideInteger(type)) wideSwitch(context, type, value, cases, otherwise);
+  else context.switch(value, signedRanges(context, value, cases), otherwise);
+  context.startUnreachable();
+  context.breakTargets.push(exit);
+  lowerStatement(context, statement.body);
+  context.breakTargets.pop();
+  context.enter(exit);
+}
+
+function signedRanges(context: LoweringContext, value: Value, cases: Switch['cases']) {
   const bits = bitsOf(value.type);
   const greatest = (1n << BigInt(bits - 1)) - 1n;
   // The IR compares as signed, which cuts an unsigned range in two where it passes `greatest`.
-  const ranges = statement.cases.flatMap(({ label, ...bounds }) => {
+  return cases.flatMap(({ label, ...bounds }) => {
     const target = context.blockOf(label);
     const low = BigInt.asIntN(bits, bounds.low);
     const high = BigInt.asIntN(bits, bounds.high);
@@ -143,11 +159,4 @@ function lowerSwitch(context: LoweringContext, statement: Switch): void {
       { low: ~greatest, high, target },
     ];
   });
-  const { defaultLabel } = statement;
-  context.switch(value, ranges, defaultLabel ? context.blockOf(defaultLabel) : exit);
-  context.startUnreachable();
-  context.breakTargets.push(exit);
-  lowerStatement(context, statement.body);
-  context.breakTargets.pop();
-  context.enter(exit);
 }

@@ -23,7 +23,7 @@ export function lowerUnit(
   const strings = new StringPool();
   const { wrapv, target } = options;
   const strictAliasing = options.strictAliasing && options.optimization === 2;
-  const shared = { sources, strings, wrapv, strictAliasing };
+  const shared = { sources, strings, encoding: target.encoding, wrapv, strictAliasing };
   const lenient = { ...shared, wrapv: true, strictAliasing: false };
   const functions = unit.functions.map((each) =>
     lowerFunction(each.isLenient ? lenient : shared, each),

@@ -7,7 +7,7 @@ export interface Integer {
   readonly unsigned: boolean;
 }
 
-const integer = /^(0x[\da-f]+|0b[01]+|0[0-7]*|[1-9]\d*)(u?(?:l|ll)?|(?:l|ll)u)$/;
+const integer = /^(0x[\da-f]+|0b[01]+|0[0-7]*|[1-9]\d*)(u?(?:l|ll|wb)?|(?:l|ll|wb)u)$/;
 
 export function integerValue(spelling: string): Integer | undefined {
   const match = integer.exec(spelling.toLowerCase().replaceAll("'", ''));

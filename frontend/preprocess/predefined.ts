@@ -1,6 +1,7 @@
 // The text read before the main file: GCC's macros for sparc64, the decimal ones, and the options.
 
 import { sourceText } from '../../diagnostics/encoding.ts';
+import { limits } from '../limits.ts';
 import type { FrontendOptions, MacroOption } from '../options.ts';
 
 /** Values by macro name. `true` is 1, and `false` leaves the macro undefined. */
@@ -63,11 +64,11 @@ function language({
     __STDC_HOSTED__: true,
     __STDC_VERSION__: !assembly && versions[standard.year],
     __STDC_IEC_559__: true,
+    __STDC_IEC_559_COMPLEX__: true,
     __STDC_IEC_60559_DFP__: '202311L',
     __STDC_ISO_10646__: '201706L',
     __STDC_UTF_16__: true,
     __STDC_UTF_32__: true,
-    __STDC_NO_COMPLEX__: true,
     __STDC_NO_THREADS__: true,
     __STRICT_ANSI__: !standard.gnu,
     __ASSEMBLER__: assembly,
@@ -131,6 +132,7 @@ function integers(): Definitions {
     __CHAR_BIT__: 8,
     __LONG_LONG_MAX__: '0x7fffffffffffffffLL',
     __LONG_LONG_WIDTH__: 64,
+    __BITINT_MAXWIDTH__: limits.bitIntWidth,
     __CHAR16_TYPE__: integerTypes[16][1],
     __CHAR32_TYPE__: integerTypes[32][1],
     __WCHAR_MIN__: '(-__WCHAR_MAX__ - 1)',
@@ -167,7 +169,7 @@ function integers(): Definitions {
     2: 'SHORT',
     4: 'INT FLOAT WCHAR_T WINT_T',
     8: 'LONG LONG_LONG DOUBLE POINTER SIZE_T PTRDIFF_T',
-    16: 'LONG_DOUBLE',
+    16: 'LONG_DOUBLE INT128',
   };
   for (const [size, names] of Object.entries(bySize)) {
     for (const name of names.split(' ')) result[`__SIZEOF_${name}__`] = size;

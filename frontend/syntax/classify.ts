@@ -7,10 +7,7 @@ import type { Standard } from '../options.ts';
 import type { Token } from '../preprocess/token.ts';
 import { indexOfType, Tokens, typeOfSpelling } from './vocabulary.ts';
 
-const unsupportedWords: ReadonlySet<string> = new Set(
-  `_Complex __complex __complex__ _Imaginary __real __real__ __imag __imag__ _BitInt
-  __int128 __int128_t __uint128_t __float128`.split(/\s+/),
-);
+const unsupportedWords: ReadonlySet<string> = new Set(['_Imaginary', '__float128']);
 
 const bracket = /^\($/;
 const word = /^[A-Za-z_]/;

@@ -43,7 +43,7 @@ const errorMessageProvider: IParserErrorMessageProvider = {
 const specifierTypes = new Set(
   [
     ...[T.Static, T.Storage, T.Qualifier, T.FunctionSpecifier, T.TypeWord, T.Record, T.Enum],
-    ...[T.Typeof, T.Alignas, T.Attribute, T.TypedefName],
+    ...[T.BitInt, T.Typeof, T.Alignas, T.Attribute, T.TypedefName],
   ].map(indexOfType),
 );
 

@@ -4,6 +4,7 @@ import * as messages from '../../diagnostics/catalogue/syntax.ts';
 import { keywordOf, nameOf, nestingCost } from './cursor.ts';
 import { DeclaratorGrammar } from './declarators.ts';
 import type { Rule } from './expressions.ts';
+import { isPredeclaredType } from './scopes.ts';
 import type {
   Attribute,
   Declaration,
@@ -109,9 +110,18 @@ export abstract class DeclarationGrammar extends DeclaratorGrammar {
     {
       ALT: () => {
         const { image, start, end } = this.take(T.TypedefName);
-        return image === 'bool' && !this.session.scopes.has(image)
+        return isPredeclaredType(image) && !this.session.scopes.has(image)
           ? { kind: 'keyword', word: image, start, end }
           : { kind: 'typedefName', text: image, start, end };
+      },
+    },
+    {
+      ALT: () => {
+        const { start } = this.take(T.BitInt);
+        this.take(T.OpenParen);
+        const width = this.constantExpression(0);
+        this.take(T.CloseParen);
+        return { kind: 'keyword', word: '_BitInt', width, start, end: this.end };
       },
     },
     { ALT: () => this.SUBRULE(this.record) },

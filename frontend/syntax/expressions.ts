@@ -18,7 +18,7 @@ import type {
   TypeName,
   UnaryOperator,
 } from './tree.ts';
-import { Tokens as T } from './vocabulary.ts';
+import { Tokens as T, usualSpelling } from './vocabulary.ts';
 
 export type Rule<Result, Args extends unknown[] = []> = ParserMethod<Args, Result>;
 
@@ -181,7 +181,7 @@ export abstract class ExpressionGrammar extends Cursor {
     const { end } = this;
     return image === '++' || image === '--'
       ? { kind: 'increment', operator: image, postfix: false, operand, caret: start, start, end }
-      : { kind: 'unary', operator: image as UnaryOperator, operand, start, end };
+      : { kind: 'unary', operator: usualSpelling(image) as UnaryOperator, operand, start, end };
   });
 
   private readonly labelAddress = this.RULE('labelAddress', (): Expression => {

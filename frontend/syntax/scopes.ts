@@ -1,3 +1,8 @@
+/** These name types until the program declares them. */
+export function isPredeclaredType(name: string): name is 'bool' | '__int128_t' | '__uint128_t' {
+  return name === 'bool' || name === '__int128_t' || name === '__uint128_t';
+}
+
 /** Which ordinary identifiers are in scope, and whether each is a typedef name (C23 6.2.1). */
 export class Scopes {
   private readonly visible = new Map<string, boolean>();
@@ -27,9 +32,8 @@ export class Scopes {
     return this.visible.has(name);
   }
 
-  /** `bool` names a type until the program declares it. */
   namesType(name: string): boolean {
-    return this.visible.get(name) ?? name === 'bool';
+    return this.visible.get(name) ?? isPredeclaredType(name);
   }
 
   typedefNames(): string[] {

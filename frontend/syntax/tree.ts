@@ -80,6 +80,11 @@ export type TypeWord =
   | 'float'
   | 'double'
   | `_Float${32 | 64 | 128 | '32x' | '64x'}`
+  | '_Complex'
+  | '_BitInt'
+  | '__int128'
+  | '__int128_t'
+  | '__uint128_t'
   | '_Decimal32'
   | '_Decimal64'
   | '_Decimal128'
@@ -97,7 +102,8 @@ export interface Specifiers extends Span {
 }
 
 export type TypeSpecifier =
-  | (Keyword<TypeWord> & { readonly kind: 'keyword' })
+  /** Only `_BitInt` has a width. */
+  | (Keyword<TypeWord> & { readonly kind: 'keyword'; readonly width?: Expression })
   | (Name & { readonly kind: 'typedefName' })
   | RecordSpecifier
   | EnumSpecifier
@@ -325,7 +331,7 @@ export type Statement =
 
 // Expressions (C23 6.5). A `caret` marks the operator, so a node is a `SourceLocation`.
 
-export type UnaryOperator = '&' | '*' | '+' | '-' | '~' | '!';
+export type UnaryOperator = '&' | '*' | '+' | '-' | '~' | '!' | '__real__' | '__imag__';
 export type ArithmeticOperator = '*' | '/' | '%' | '+' | '-' | '<<' | '>>' | '&' | '^' | '|';
 export type ComparisonOperator = '<' | '>' | '<=' | '>=' | '==' | '!=';
 export type BinaryOperator = ArithmeticOperator | ComparisonOperator | '&&' | '||';

@@ -66,7 +66,7 @@ export const Tokens = {
   Star: spelled('Star', '*', Binary, Unary),
   UnaryOrBinary: spelled('UnaryOrBinary', '& + -', Binary, Unary),
   DoubleAmpersand: spelled('DoubleAmpersand', '&&', Binary),
-  OnlyUnary: spelled('OnlyUnary', '~ !', Unary),
+  OnlyUnary: spelled('OnlyUnary', '~ ! __real__ __imag__', Unary),
   OnlyBinary: spelled('OnlyBinary', onlyBinary.join(' '), Binary),
   Equals: spelled('Equals', '=', Assignment),
   Compound: spelled('Compound', '*= /= %= += -= <<= >>= &= ^= |=', Assignment),
@@ -78,9 +78,10 @@ export const Tokens = {
   TypeWord: keyword(
     'TypeWord',
     `void bool char short int long signed unsigned float double
-    _Float32 _Float64 _Float128 _Float32x _Float64x
+    _Float32 _Float64 _Float128 _Float32x _Float64x _Complex __int128
     _Decimal32 _Decimal64 _Decimal128 __builtin_va_list __auto_type`,
   ),
+  BitInt: keyword('BitInt', '_BitInt'),
   Record: keyword('Record', 'struct union'),
   Enum: keyword('Enum', 'enum'),
   Typeof: keyword('Typeof', 'typeof typeof_unqual'),
@@ -115,6 +116,11 @@ const gnuSpelled = 'const volatile restrict inline signed typeof typeof_unqual a
 const synonyms: ReadonlyMap<string, string> = new Map([
   ...gnuSpelled.flatMap((word) => [[`__${word}`, word] as const, [`__${word}__`, word] as const]),
   ['__attribute', '__attribute__'],
+  ['__complex', '_Complex'],
+  ['__complex__', '_Complex'],
+  ['__real', '__real__'],
+  ['__imag', '__imag__'],
+  ['__int128__', '__int128'],
   ['__thread', 'thread_local'],
   ['_Thread_local', 'thread_local'],
   ['_Bool', 'bool'],

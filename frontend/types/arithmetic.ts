@@ -3,19 +3,23 @@
 import { sizeOf } from '../../ir/types.ts';
 import {
   type ArithmeticType,
+  bitIntType,
   type CType,
   charType,
   doubleType,
   type FloatingType,
   type IntegerType,
+  int128Type,
   intType,
   isBool,
   isDecimalType,
   longLongType,
   longType,
+  type RealType,
   shortType,
   signedCharType,
   unsignedCharType,
+  unsignedInt128Type,
   unsignedIntType,
   unsignedLongLongType,
   unsignedLongType,
@@ -23,16 +27,18 @@ import {
 } from './types.ts';
 
 /** By rank, from `char` upward. */
-const signedTypes = [signedCharType, shortType, intType, longType, longLongType];
+const signedTypes = [signedCharType, shortType, intType, longType, longLongType, int128Type];
 const unsignedTypes = [
   unsignedCharType,
   unsignedShortType,
   unsignedIntType,
   unsignedLongType,
   unsignedLongLongType,
+  unsignedInt128Type,
 ];
 
 export function withSignedness(type: IntegerType, signed: boolean): IntegerType {
+  if (type.isBitPrecise) return bitIntType(widthOf(type), signed);
   return (signed ? signedTypes : unsignedTypes)[Math.max(type.rank, charType.rank) - 1];
 }
 
@@ -61,10 +67,11 @@ export function rangeOf(type: IntegerType): { readonly min: bigint; readonly max
 
 /** 6.3.1.1p2. `width` is given where the value comes from a bit-field. */
 export function promoteInteger(type: IntegerType, width = widthOf(type)): IntegerType {
+  if (type.isBitPrecise) return withSignedness(type, type.signed);
   if (width < 32) return intType;
   if (width === 32) return type.signed ? intType : unsignedIntType;
-  const plain = withSignedness(type, type.signed);
-  return width === 64 ? plain : { ...plain, precision: width };
+  const plain = withSignedness(type.size > 8 && width <= 64 ? longType : type, type.signed);
+  return width === 8 * plain.size ? plain : { ...plain, precision: width };
 }
 
 /** 6.5.2.2p6: what an argument becomes where no prototype says. Only `float` widens among its kind. */
@@ -73,8 +80,13 @@ export function promoteArgument(type: CType): CType {
   return type.kind === 'floating' && type.format === 'f32' && !type.name ? doubleType : type;
 }
 
+/** 6.2.5p15: the type of each part of a complex type. A real type stands for itself. */
+export function realTypeOf(type: ArithmeticType): RealType {
+  return type.kind === 'complex' ? type.part : type;
+}
+
 /** 6.3.1.8, for promoted operands. Decimal and binary floating types have no common type. */
-export function commonType(a: ArithmeticType, b: ArithmeticType): ArithmeticType | undefined {
+export function commonRealType(a: RealType, b: RealType): RealType | undefined {
   if (a.kind === 'integer') return b.kind === 'integer' ? commonInteger(a, b) : b;
   if (b.kind === 'integer') return a;
   if (isDecimalType(a) !== isDecimalType(b)) return undefined;

@@ -48,6 +48,8 @@ function sameShape(a: CType, b: CType): boolean {
       return a.enumeration && b.enumeration ? a.enumeration === b.enumeration : a.name === b.name;
     case 'floating':
       return b.kind === 'floating' && a.format === b.format && a.name === b.name;
+    case 'complex':
+      return b.kind === 'complex' && sameShape(a.part, b.part);
     case 'pointer':
       return b.kind === 'pointer' && a.isNullptr === b.isNullptr && compatible(a.target, b.target);
     case 'array':

@@ -6,6 +6,7 @@ import {
   type CType,
   innermostElement,
   isAtomic,
+  isBitPrecise,
   isConst,
   isVolatile,
   type Member,
@@ -24,6 +25,8 @@ export function sizeOfType(type: CType): number {
       return type.enumeration?.underlying?.size ?? type.size;
     case 'floating':
       return sizeOf(type.format);
+    case 'complex':
+      return 2 * sizeOf(type.part.format);
     case 'pointer':
       return 8;
     case 'array':
@@ -51,6 +54,8 @@ function plainAlignment(type: CType): number {
   if (type.align !== undefined) return type.align;
   if (type.kind === 'array') return alignOfType(type.element);
   if (type.kind === 'record') return type.definition.layout?.align ?? 1;
+  if (type.kind === 'complex') return alignOfType(type.part);
+  if (isBitPrecise(type)) return Math.min(sizeOfType(type), 8);
   return type.kind === 'function' ? 4 : sizeOfType(type);
 }
 

@@ -55,6 +55,8 @@ function declare(type: CType, inner: string, useAliases: boolean): string {
       return named(type.enumeration ? `enum ${type.enumeration.tag ?? '(unnamed)'}` : type.name);
     case 'floating':
       return named(type.name ?? floatingNames[type.format]);
+    case 'complex':
+      return named(`_Complex ${printType(type.part)}`);
     case 'record':
       return named(`${type.definition.keyword} ${type.definition.tag ?? '(unnamed)'}`);
     case 'pointer':

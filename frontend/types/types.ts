@@ -42,7 +42,8 @@ export type IntegerName =
   | 'long'
   | 'unsigned long'
   | 'long long'
-  | 'unsigned long long';
+  | 'unsigned long long'
+  | `${'' | 'unsigned '}${'__int128' | `_BitInt(${number})`}`;
 
 /** An enumerated type is its underlying integer type together with an `enumeration`. */
 export interface IntegerType extends Common {
@@ -50,11 +51,12 @@ export interface IntegerType extends Common {
   readonly name: IntegerName;
   readonly size: number;
   readonly signed: boolean;
-  /** The conversion rank (6.3.1.1). */
+  /** The conversion rank (6.3.1.1), which decides between types of one width. */
   readonly rank: number;
   readonly enumeration?: Enumeration;
-  /** GCC computes with a bit-field wider than `int` in just this many bits. */
+  /** The width of a `_BitInt`. GCC also computes with a wide bit-field in just its own bits. */
   readonly precision?: number;
+  readonly isBitPrecise?: boolean;
 }
 
 export interface Enumeration {
@@ -74,6 +76,13 @@ export interface FloatingType extends Common {
   readonly format: FloatType;
   /** Set on a type of Annex H, which is distinct from the standard type of its format. */
   readonly name?: FloatNName;
+}
+
+/** The real part, and then the imaginary one. */
+export interface ComplexType extends Common {
+  readonly kind: 'complex';
+  /** A binary type. */
+  readonly part: FloatingType;
 }
 
 export interface PointerType extends Common {
@@ -146,7 +155,7 @@ export interface Member {
 /**
  * The field is `width` bits, `shift` bits above the low end of a big-endian unit of `size` bytes.
  * The unit is an aligned object of the declared type, except in a packed record, where it is just
- * the 1 to 9 bytes that the field touches.
+ * the bytes that the field touches, as it also is for a `_BitInt` of several words.
  */
 export interface BitField {
   readonly size: number;
@@ -154,12 +163,26 @@ export interface BitField {
   readonly width: number;
 }
 
-export type ArithmeticType = IntegerType | FloatingType;
+export type RealType = IntegerType | FloatingType;
+export type ArithmeticType = RealType | ComplexType;
 export type ScalarType = ArithmeticType | PointerType;
 export type CType = VoidType | InvalidType | ScalarType | ArrayType | FunctionType | RecordType;
 
 function integer(name: IntegerName, size: number, signed: boolean, rank: number): IntegerType {
   return { kind: 'integer', qualifiers: 0, name, size, signed, rank };
+}
+
+/** It has the size of the least standard type that holds it, or else a whole number of words. */
+export function bitIntType(width: number, signed: boolean): IntegerType {
+  const size = [1, 2, 4].find((bytes) => 8 * bytes >= width) ?? 8 * Math.ceil(width / 64);
+  const name = `${signed ? '' : 'unsigned '}_BitInt(${width})` as const;
+  // Each width has a rank of its own, below that of a standard type of the same width.
+  return { ...integer(name, size, signed, -width), precision: width, isBitPrecise: true };
+}
+
+export function complexOf(part: FloatingType): ComplexType {
+  const { kind, format, name } = part;
+  return { kind: 'complex', qualifiers: 0, part: { kind, qualifiers: 0, format, name } };
 }
 
 export function floatingType(format: FloatType): FloatingType {
@@ -205,6 +228,8 @@ export const longType = integer('long', 8, true, 4);
 export const unsignedLongType = integer('unsigned long', 8, false, 4);
 export const longLongType = integer('long long', 8, true, 5);
 export const unsignedLongLongType = integer('unsigned long long', 8, false, 5);
+export const int128Type = integer('__int128', 16, true, 6);
+export const unsignedInt128Type = integer('unsigned __int128', 16, false, 6);
 export const floatType = floatingType('f32');
 export const doubleType = floatingType('f64');
 export const longDoubleType = floatingType('f128');
@@ -219,8 +244,26 @@ export const voidPointerType = pointerTo(voidType);
 export const nullptrType: PointerType = { ...voidPointerType, isNullptr: true };
 export const sizeType = unsignedLongType;
 
-export function isArithmetic(type: CType): type is ArithmeticType {
+export function isReal(type: CType): type is RealType {
   return type.kind === 'integer' || type.kind === 'floating';
+}
+
+export function isArithmetic(type: CType): type is ArithmeticType {
+  return isReal(type) || type.kind === 'complex';
+}
+
+export function isBitPrecise(type: CType): boolean {
+  return type.kind === 'integer' && type.isBitPrecise === true;
+}
+
+/** An integer of more than one 64-bit word. */
+export function isWideInteger(type: CType): boolean {
+  return type.kind === 'integer' && (type.enumeration?.underlying ?? type).size > 8;
+}
+
+/** A scalar that no register holds, and no value of the IR. */
+export function isMultiword(type: CType): boolean {
+  return type.kind === 'complex' || isWideInteger(type);
 }
 
 export function isScalar(type: CType): type is ScalarType {

@@ -44,6 +44,7 @@
 #define ULONG_WIDTH 64
 #define LLONG_WIDTH 64
 #define ULLONG_WIDTH 64
+#define BITINT_MAXWIDTH __BITINT_MAXWIDTH__
 #endif
 
 #ifdef __USE_POSIX

@@ -46,9 +46,19 @@ __BIT_FUNCTION(__COUNT, stdc_bit_width, __LENGTH(__ones))
 __BIT_FUNCTION(__VALUE, stdc_bit_floor, __ones ? 1UL << (__LENGTH(__ones) - 1) : 0)
 __BIT_FUNCTION(__VALUE, stdc_bit_ceil, __ones > 1 ? 2UL << (__LENGTH(__ones - 1) - 1) : 1)
 
+#ifdef __BITINT_MAXWIDTH__
+#define __BIT_PRECISE_CASES(name)                                                                  \
+    unsigned _BitInt(8): name##_uc, unsigned _BitInt(16): name##_us,                               \
+    unsigned _BitInt(32): name##_ui, unsigned _BitInt(64): name##_ul,
+#else
+#define __BIT_PRECISE_CASES(name)
+#endif
+
 #define __BIT_GENERIC(name, value)                                                                 \
     _Generic((value), unsigned char: name##_uc, unsigned short: name##_us, unsigned: name##_ui,    \
-             unsigned long: name##_ul, unsigned long long: name##_ull)(value)
+             __BIT_PRECISE_CASES(name) unsigned long: name##_ul,                                   \
+             unsigned long long: name##_ull)(value)
+#define __BIT_VALUE(name, value) ((__typeof__((void)0, (value)))__BIT_GENERIC(name, value))
 
 #define stdc_leading_zeros(value) __BIT_GENERIC(stdc_leading_zeros, value)
 #define stdc_leading_ones(value) __BIT_GENERIC(stdc_leading_ones, value)
@@ -62,7 +72,7 @@ __BIT_FUNCTION(__VALUE, stdc_bit_ceil, __ones > 1 ? 2UL << (__LENGTH(__ones - 1)
 #define stdc_count_ones(value) __BIT_GENERIC(stdc_count_ones, value)
 #define stdc_has_single_bit(value) __BIT_GENERIC(stdc_has_single_bit, value)
 #define stdc_bit_width(value) __BIT_GENERIC(stdc_bit_width, value)
-#define stdc_bit_floor(value) __BIT_GENERIC(stdc_bit_floor, value)
-#define stdc_bit_ceil(value) __BIT_GENERIC(stdc_bit_ceil, value)
+#define stdc_bit_floor(value) __BIT_VALUE(stdc_bit_floor, value)
+#define stdc_bit_ceil(value) __BIT_VALUE(stdc_bit_ceil, value)
 
 #endif

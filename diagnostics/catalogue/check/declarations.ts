@@ -33,6 +33,17 @@ export const implicitInt = (name: string | undefined) =>
 export const unknownType = (name: string) => error(`unknown type name '${name}'`);
 export const cannotCombine = (word: string, earlier: string) =>
   error(`cannot combine '${word}' with '${earlier}'`);
+export const bitIntWidth = (signed: boolean, width: bigint, least: number, most: number) =>
+  error(
+    `the width of ${signed ? 'a signed' : 'an unsigned'} '_BitInt' must be from ${least} to ` +
+      `${most}, not ${width}`,
+  );
+export const invalidComplexPart = (isInteger: boolean) =>
+  error(
+    isInteger
+      ? "complex integer types are not supported; use '_Complex double'"
+      : "'_Complex' needs a binary floating type, such as 'double'",
+  );
 export const missingSemicolon = (keyword: string) =>
   error(`expected ';' after the ${keyword} definition`);
 export const misplacedSpecifier = (word: string, what: string) =>

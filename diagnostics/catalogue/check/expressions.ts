@@ -18,6 +18,7 @@ export type ConstantRole =
   | 'bit-field width'
   | 'case value'
   | 'designator'
+  | 'width'
   | 'enumerator value'
   | 'selector';
 

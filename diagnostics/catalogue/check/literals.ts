@@ -5,8 +5,10 @@ import { didYouMean } from '../../suggest.ts';
 
 export const invalidSuffix = (suffix: string, kind: 'integer' | 'floating', meant?: string) =>
   error(`invalid suffix '${suffix}' on ${kind} constant${didYouMean(meant)}`);
-export const unsupportedSuffix = (suffix: string, kind: 'imaginary' | 'extended') =>
-  error(`the suffix '${suffix}' is not supported: there are no ${kind} types`);
+export const unsupportedSuffix = (suffix: string) =>
+  error(`the suffix '${suffix}' is not supported: the target has no such type`);
+export const imaginaryInteger = (meant: string | undefined) =>
+  error(`complex integer constants are not supported${didYouMean(meant)}`);
 export const invalidDigit = (digit: string, base: string) =>
   error(`invalid digit '${digit}' in ${base} constant`);
 export const misplacedSeparator = () => error('a digit separator must stand between two digits');

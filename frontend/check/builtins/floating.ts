@@ -3,15 +3,18 @@
 
 import * as messages from '../../../diagnostics/catalogue/check.ts';
 import type { Span } from '../../../diagnostics/source.ts';
+import { compatible } from '../../types/compatible.ts';
 import { sizeOfType } from '../../types/layout.ts';
 import { quoteType } from '../../types/print.ts';
 import {
   charType,
+  complexOf,
   type FloatingType,
   floatNTypes,
   intType,
-  isArithmetic,
+  isBinaryType,
   isDecimalType,
+  isReal,
   pointerTo,
   Qualifier,
   qualified,
@@ -23,7 +26,7 @@ import { infinityBits, nanBits, smallestNormalBits } from '../constants/floating
 import { compare, convert, floatingMode, not, unary } from '../constants/fold.ts';
 import { type Checker, invalid, reject } from '../context.ts';
 import { type CallSyntax, checkCall } from '../expressions/calls.ts';
-import { floating, integer } from '../expressions/nodes.ts';
+import { complex, floating, integer } from '../expressions/nodes.ts';
 import { convertToCommonType } from '../expressions/operators.ts';
 import type { Comparison, Expression } from '../tree.ts';
 import {
@@ -158,11 +161,20 @@ const fpclassify = generic(6, (x, ...operands) => {
   });
 });
 
+const makeComplex = generic(2, ({ checker, at }, real, imaginary) => {
+  const { type } = real;
+  if (type.kind === 'floating' && isBinaryType(type) && compatible(type, imaginary.type)) {
+    return complex(at, complexOf(type), real, imaginary);
+  }
+  const wrong = isBinaryType(type) ? imaginary : real;
+  return reject(checker, wrong, messages.invalidBuiltinOperand(nameOf(at), quoteType(wrong.type)));
+});
+
 /** 7.12.14 */
 function comparison(relation: Comparison['condition'], signalling = false): BuiltinRule {
   return generic(2, (x, ...operands) => {
     const isFloating = operands.some(({ type }) => type.kind === 'floating');
-    const wrong = operands.find(({ type }) => !isArithmetic(type) || !isFloating);
+    const wrong = operands.find(({ type }) => !isReal(type) || !isFloating);
     if (wrong)
       return reject(
         x.checker,
@@ -233,6 +245,7 @@ export const floatingBuiltins: Record<string, BuiltinRule> = {
     ]),
   ),
   fpclassify,
+  complex: makeComplex,
   iseqsig: comparison('eq', true),
   isgreater: comparison('gt'),
   isgreaterequal: comparison('ge'),

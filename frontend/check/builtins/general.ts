@@ -4,6 +4,7 @@ import * as messages from '../../../diagnostics/catalogue/check.ts';
 import type { Span } from '../../../diagnostics/source.ts';
 import {
   intType,
+  isMultiword,
   isScalar,
   isVolatile,
   longType,
@@ -21,7 +22,7 @@ import {
   checkIntegerConstant,
   checkUnevaluated,
 } from '../expressions/expressions.ts';
-import { discard, integer, isConstant, truthValue } from '../expressions/nodes.ts';
+import { discard, integer, isConstant, isNumber, truthValue } from '../expressions/nodes.ts';
 import { keepArraysInScope } from '../statements/jumps.ts';
 import type { Expression } from '../tree.ts';
 import {
@@ -70,7 +71,7 @@ function variablesOf(value: Expression): Expression[] | undefined {
   const variables: Expression[] = [];
   const waiting = [value];
   for (let next = waiting.pop(); next; next = waiting.pop()) {
-    if (!isScalar(next.type)) return undefined;
+    if (!isScalar(next.type) || isMultiword(next.type)) return undefined;
     if (next.kind === 'convert' || next.kind === 'unary') waiting.push(next.operand);
     else if (next.kind === 'binary' || next.kind === 'compare') waiting.push(next.left, next.right);
     else if (next.kind === 'load' && next.place.kind === 'entity' && !isVolatile(next.place.type))
@@ -90,6 +91,7 @@ const typeClasses: Record<string, number> = {
   integer: 1,
   pointer: 5,
   floating: 8,
+  complex: 9,
   struct: 12,
   union: 13,
 };
@@ -112,7 +114,7 @@ export const generalBuiltins: Record<string, BuiltinRule> = {
   constant_p: counted(1, (checker, at) => {
     const value = within(checker, 'isDead', true, () => checkConstantValue(checker, at.args[0]));
     const isString = value.kind === 'address' && value.place.kind === 'string';
-    if (isConstant(value) || isString) return truthValue(at, true);
+    if (isNumber(value) || isString) return truthValue(at, true);
     const variables = checker.requiresConstant ? undefined : variablesOf(value);
     if (!variables?.length) return truthValue(at, false);
     return builtinNode(checker, at, 'isConstant', intType, ...variables);

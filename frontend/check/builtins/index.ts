@@ -3,9 +3,10 @@
 
 import { compatible } from '../../types/compatible.ts';
 import { intType, isDecimalType } from '../../types/types.ts';
-import { convert } from '../constants/fold.ts';
+import { convert, unary } from '../constants/fold.ts';
 import type { Checker } from '../context.ts';
 import type { CallSyntax } from '../expressions/calls.ts';
+import { valueOfPart } from '../expressions/complex.ts';
 import { convertFor } from '../expressions/conversions.ts';
 import { isConstant } from '../expressions/nodes.ts';
 import type { Expression, FunctionEntity } from '../tree.ts';
@@ -76,7 +77,7 @@ export function inlineLibraryCall(
   if (classifier && operands.length === 1 && compatible(type.result, intType)) {
     return classifyOperand(checker, at, classifier, operands[0]);
   }
-  const operation = /^(alloca|fabs|fma|quantize)([fl]|d\d+)?$/.exec(name)?.[1];
+  const operation = /^(alloca|fabs|fma|quantize|creal|cimag|conj)([fl]|d\d+)?$/.exec(name)?.[1];
   const known = operation && libraryFunction(name)?.type;
   if (!known || operands.length !== known.parameters.length) return undefined;
   if (operation === 'alloca') {
@@ -86,6 +87,10 @@ export function inlineLibraryCall(
   }
   if (!type.prototyped || !compatible(type, known)) return undefined;
   if (operation === 'fabs') return magnitude(checker, at, operands[0]);
+  if (operation === 'conj') return unary(checker, at, '~', operands[0]);
+  if (operation === 'creal' || operation === 'cimag') {
+    return valueOfPart(checker, at, operands[0], operation === 'creal' ? 0 : 1);
+  }
   if (!isDecimalType(type.result)) return undefined;
   return builtinNode(
     checker,

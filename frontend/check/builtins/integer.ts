@@ -1,19 +1,22 @@
 // The builtins that count bits, swap bytes and detect overflow.
 
 import * as messages from '../../../diagnostics/catalogue/check.ts';
-import { withSignedness } from '../../types/arithmetic.ts';
+import { widthOf, withSignedness } from '../../types/arithmetic.ts';
 import { sizeOfType } from '../../types/layout.ts';
 import { quoteType } from '../../types/print.ts';
 import {
+  bitIntType,
   boolType,
   type CType,
   type IntegerType,
   intType,
   isBool,
   isConst,
+  isMultiword,
   longLongType,
   longType,
   pointerTo,
+  unsignedInt128Type,
   unsignedIntType,
   unsignedLongType,
   unsignedShortType,
@@ -61,6 +64,9 @@ type Arithmetic = '+' | '-' | '*';
  * result's low 64 bits and its sign, and the exact result needs no more than those.
  */
 function checked(x: Expansion, operator: Arithmetic, operands: Expression[], type: IntegerType) {
+  if (isMultiword(type) || operands.some((each) => isMultiword(each.type))) {
+    return checkedWide(x, operator, operands, type);
+  }
   const held = operands.map(x.hold);
   const isNegative = (value: Expression) =>
     value.type.kind === 'integer' && value.type.signed
@@ -88,6 +94,21 @@ function checked(x: Expansion, operator: Arithmetic, operands: Expression[], typ
   const isTooLarge = x.all(isLarge, sizeA, x.test(quotient, 'ne', sizeB));
   const signDiffers = x.test(x.all(x.test(signA, 'ne', signB), low), 'ne', isNegative(result));
   return { result, overflows: x.any(lowDiffers, signDiffers, isTooLarge) };
+}
+
+/** The same, by computing in a `_BitInt` that holds the exact result and every value of `type`. */
+function checkedWide(
+  x: Expansion,
+  operator: Arithmetic,
+  operands: Expression[],
+  type: IntegerType,
+) {
+  const [a, b] = operands.map(({ type }) => (type.kind === 'integer' ? widthOf(type) : 0));
+  const needed = operator === '*' ? a + b : Math.max(a, b) + 1;
+  const roomy = bitIntType(Math.max(needed, widthOf(type)) + 1, true);
+  const exact = x.hold(x.apply(x.as(roomy, operands[0]), operator, x.as(roomy, operands[1])));
+  const result = x.hold(x.as(type, exact));
+  return { result, overflows: x.test(x.as(roomy, result), 'ne', exact) };
 }
 
 function rejectOperand(x: Expansion, operand: Expression): Expression {
@@ -163,6 +184,13 @@ export const integerBuiltins: Record<string, BuiltinRule> = {
   bswap16: typed([unsignedShortType], byteSwap),
   bswap32: typed([unsignedIntType], byteSwap),
   bswap64: typed([unsignedLongType], byteSwap),
+  bswap128: typed([unsignedInt128Type], (x, operand) => {
+    const value = x.hold(operand);
+    const swapped = (half: Expression) =>
+      x.as(unsignedInt128Type, byteSwap(x, x.as(unsignedLongType, half)));
+    const shift = integer(x.at, 64);
+    return x.apply(x.apply(swapped(value), '<<', shift), '|', swapped(x.apply(value, '>>', shift)));
+  }),
   ...Object.fromEntries([
     ...widths.flatMap(countingRules),
     ...overflowRules('add', '+'),

@@ -4,11 +4,13 @@
 import {
   type CType,
   charType,
+  complexOf,
   doubleType as double,
   type FunctionType,
   floatingType,
   functionReturning,
   intType as int,
+  isBinaryType,
   longType as long,
   longLongType,
   voidPointerType as memory,
@@ -65,6 +67,17 @@ function mathRows([suffix, real]: (typeof floatingSuffixes)[number]): Row[] {
     suffix[0] === 'd'
       ? [suffixed('quantize'), real, real, real]
       : [suffixed('sincos'), voidType, real, pointerTo(real), pointerTo(real)],
+  ];
+}
+
+function complexRows([suffix, real]: (typeof floatingSuffixes)[number]): Row[] {
+  const suffixed = (names: string) => names.replace(/\w+/g, `$&${suffix}`);
+  const complex = complexOf(real);
+  return [
+    [suffixed('creal cimag cabs carg'), real, complex],
+    [suffixed('conj cproj csqrt cexp clog csin ccos ctan csinh ccosh ctanh'), complex, complex],
+    [suffixed('casin cacos catan casinh cacosh catanh'), complex, complex],
+    [suffixed('cpow'), complex, complex, complex],
   ];
 }
 
@@ -128,6 +141,7 @@ const headers: Record<string, readonly Row[]> = {
     ['fwrite', size, source, size, size, memory],
   ],
   'math.h': floatingSuffixes.flatMap(mathRows),
+  'complex.h': floatingSuffixes.filter(([, type]) => isBinaryType(type)).flatMap(complexRows),
 };
 
 const functions = new Map<string, LibraryFunction>();

@@ -2,12 +2,13 @@
 
 import { bytesOf } from '../../../diagnostics/encoding.ts';
 import type { Span } from '../../../diagnostics/source.ts';
+import { widthOf } from '../../types/arithmetic.ts';
 import { compatibleUnqualified } from '../../types/compatible.ts';
 import { sizeOfType } from '../../types/layout.ts';
-import { type CType, isArithmetic, isConst, isVolatile } from '../../types/types.ts';
+import { type CType, isArithmetic, isConst, isVolatile, unqualified } from '../../types/types.ts';
 import { type Checker, type Facts, factsOf } from '../context.ts';
-import { bitFieldOf, wholeObject } from '../expressions/lvalues.ts';
-import { asExtension, floating, integer } from '../expressions/nodes.ts';
+import { bitFieldOf, isPlace, wholeObject } from '../expressions/lvalues.ts';
+import { asExtension, complex, floating, integer } from '../expressions/nodes.ts';
 import type { Expression, InitializerEntry, Lvalue, StaticAddress } from '../tree.ts';
 
 /** Without a target, it is a plain number. */
@@ -22,6 +23,7 @@ export function constantAddress(value: Expression): Address | undefined {
   for (let part = value; ; ) {
     if (part.kind === 'integer') return { target: undefined, addend: addend + part.value };
     if (part.type.kind === 'floating' || sizeOfType(part.type) !== 8) return undefined;
+    if (part.type.kind === 'integer' && widthOf(part.type) !== 64) return undefined;
     if (part.kind === 'convert') part = part.operand;
     else if (part.kind === 'address') return addressOfPlace(part.place, addend);
     else {
@@ -131,7 +133,12 @@ export function knownValue(checker: Checker, place: Lvalue, type: CType): Expres
 /** The value that the initialiser of its object gives to a scalar place. */
 function entryAt(checker: Checker, place: Lvalue, type: CType): Expression | undefined {
   const entries = knownEntries(checker, place);
-  if (entries?.length === 0 && type.kind !== 'floating') return integer(place, 0, type);
+  if (entries?.length === 0 && type.kind !== 'floating') return fromBits(place, 0n, type);
+  if (place.kind === 'member' && place.record.type.kind === 'complex') {
+    const { record, member } = place;
+    const whole = isPlace(record) ? entryAt(checker, record, unqualified(record.type)) : undefined;
+    return whole?.kind === 'complex' ? whole.parts[Math.sign(member.offset)] : undefined;
+  }
   const field = bitFieldOf(place);
   const entry = entries?.find(({ offset, bitField }) => offset === 0 && bitField === field);
   if (!entry || !compatibleUnqualified(entry.value.type, type)) return undefined;
@@ -152,7 +159,15 @@ function elementAt(checker: Checker, place: Lvalue, type: CType): Expression | u
   if (image.data.addresses.some(({ offset }) => offset < to && offset + 8 > from)) return undefined;
   let bits = 0n;
   for (let at = from; at < to; at++) bits = (bits << 8n) | BigInt(image.data.bytes[at] ?? 0);
-  return type.kind === 'floating' ? floating(place, bits, type) : integer(place, bits, type);
+  return fromBits(place, bits, type);
+}
+
+function fromBits(at: Span, bits: bigint, type: CType): Expression {
+  if (type.kind === 'floating') return floating(at, bits, type);
+  if (type.kind !== 'complex') return integer(at, bits, type);
+  const width = 8 * sizeOfType(type.part);
+  const [real, imaginary] = [bits >> BigInt(width), BigInt.asUintN(width, bits)];
+  return complex(at, type, floating(at, real, type.part), floating(at, imaginary, type.part));
 }
 
 function imageOf(checker: Checker, target: StaticAddress['target']): Facts['image'] {

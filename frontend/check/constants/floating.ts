@@ -174,3 +174,14 @@ export function smallestNormalBits(mode: Mode, type: FloatType): bigint {
   const format = decimal.formats[widthOf(type)];
   return decimal.encode(format, mode.encoding, decimal.finite(false, 1n, format.emin));
 }
+
+/** Both parts of `(a + bi) * (c + di)` or of the quotient, each rounded once. */
+export function complexOperation(
+  type: FloatType,
+  operator: '*' | '/',
+  operands: readonly bigint[],
+): Outcome[] | undefined {
+  const format = binary.formats[widthOf(type)];
+  const parts = binary.exactComplex(format, operator, operands);
+  return parts?.map((part) => inBinary(type, (context) => binary.roundRatio(context, part)));
+}

@@ -7,8 +7,16 @@ import type { Location, Span } from '../../../diagnostics/source.ts';
 import { fits, rangeOf, widthOf } from '../../types/arithmetic.ts';
 import { sizeOfType } from '../../types/layout.ts';
 import { quoteType } from '../../types/print.ts';
-import { type CType, intType, isBool, isDecimalType, isScalar } from '../../types/types.ts';
+import {
+  type CType,
+  intType,
+  isBool,
+  isDecimalType,
+  isMultiword,
+  isScalar,
+} from '../../types/types.ts';
 import { type Checker, reportIfLive } from '../context.ts';
+import { complexEquality, complexUnary, convertComplex } from '../expressions/complex.ts';
 import { asExtension, floating, integer, isConstant, truthValue } from '../expressions/nodes.ts';
 import type { BinaryOperator, Comparison, Condition, Expression, Logical } from '../tree.ts';
 import { compareAddresses, isNonNullAddress } from './addresses.ts';
@@ -25,7 +33,11 @@ export function floatingMode(checker: Checker): floats.Mode {
  * Folding loses an operation's flags and fixes its rounding mode. As in GCC, that is accepted for
  * a binary result that is merely inexact, unless `FENV_ACCESS` is on, and never for a decimal one.
  */
-function mayFold(checker: Checker, { accuracy }: floats.Outcome, ...types: CType[]): boolean {
+export function mayFold(
+  checker: Checker,
+  { accuracy }: floats.Outcome,
+  ...types: CType[]
+): boolean {
   if (accuracy === 'exact' || checker.requiresConstant) return true;
   const isExcused = accuracy === 'rounded' || accuracy === 'underflow';
   return isExcused && !checker.pragmas.fenvAccess && !types.some(isDecimalType);
@@ -73,6 +85,9 @@ function foldedFrom(result: Expression, operands: readonly Expression[]): Expres
 export function convert(checker: Checker, value: Expression, type: CType, cast?: Span): Expression {
   if (!isScalar(value.type) || (!cast && sameScalar(value.type, type))) return value;
   const at = cast ?? value;
+  if ((value.type.kind === 'complex' && !isBool(type)) || type.kind === 'complex') {
+    return convertComplex(checker, at, value, type);
+  }
   const operand = isBool(type) ? toTruthValue(checker, value) : value;
   const folded = convertConstant(checker, at, operand, type);
   // An integer constant expression may cast a floating literal, and use one in no other way.
@@ -96,13 +111,17 @@ function sameScalar(a: CType, b: CType): boolean {
   if (a.kind === 'integer' && b.kind === 'integer') {
     return a.name === b.name && a.precision === b.precision;
   }
+  if (a.kind === 'complex' && b.kind === 'complex') return sameScalar(a.part, b.part);
   if (a.kind !== 'floating' || b.kind !== 'floating') return a === b;
   return a.format === b.format && a.name === b.name;
 }
 
 function convertConstant(checker: Checker, at: Span, operand: Expression, type: CType) {
   if (operand.kind === 'integer') {
-    if (type.kind !== 'floating') return integer(at, operand.value, type);
+    // As in GCC, a pointer is extended with its top bit.
+    const value =
+      operand.type.kind === 'pointer' ? BigInt.asIntN(64, operand.value) : operand.value;
+    if (type.kind !== 'floating') return integer(at, value, type);
     const outcome = floats.fromInteger(floatingMode(checker), type.format, operand.value);
     return mayFold(checker, outcome, type) ? floating(at, outcome.value, type) : undefined;
   }
@@ -123,6 +142,7 @@ function convertConstant(checker: Checker, at: Span, operand: Expression, type: 
 function cutToPrecision(checker: Checker, value: Expression): Expression {
   const { type, start, end } = value;
   if (type.kind !== 'integer' || type.precision === undefined || type.signed) return value;
+  if (type.isBitPrecise || isMultiword(type)) return value;
   const right = integer(value, rangeOf(type).max, type);
   const { state } = checker.pragmas;
   return { kind: 'binary', type, start, end, operator: '&', left: value, right, state };
@@ -130,7 +150,7 @@ function cutToPrecision(checker: Checker, value: Expression): Expression {
 
 /** A scalar as something to branch on. */
 export function condition(checker: Checker, value: Expression): Condition {
-  if (value.type.kind === 'floating') return isNonZero(checker, value);
+  if (value.type.kind === 'floating' || isMultiword(value.type)) return isNonZero(checker, value);
   const known = checker.requiresConstant && isNonNullAddress(checker, value);
   return known ? asExtension(truthValue(value, true)) : value;
 }
@@ -150,8 +170,14 @@ export function not(at: Span, operand: Condition): Expression {
   return { kind: 'unary', type: intType, start: at.start, end: at.end, operator: '!', operand };
 }
 
-export function unary(checker: Checker, at: Span, operator: '-' | '~', operand: Expression) {
+export function unary(
+  checker: Checker,
+  at: Span,
+  operator: '-' | '~',
+  operand: Expression,
+): Expression {
   const { type } = operand;
+  if (type.kind === 'complex') return complexUnary(checker, at, operator, operand, type);
   if (operand.kind === 'integer') {
     const exact = operator === '-' ? -operand.value : ~operand.value;
     return foldedFrom(integerResult(checker, at, exact, type), [operand]);
@@ -174,6 +200,9 @@ function integerResult(checker: Checker, at: Span, exact: bigint, type: CType): 
   return result;
 }
 
+/** Beyond the width of every type. */
+const longestShift = 1n << 16n;
+
 const integerOperations: Record<BinaryOperator, (a: bigint, b: bigint) => bigint> = {
   '+': (a, b) => a + b,
   '-': (a, b) => a - b,
@@ -183,8 +212,8 @@ const integerOperations: Record<BinaryOperator, (a: bigint, b: bigint) => bigint
   '&': (a, b) => a & b,
   '|': (a, b) => a | b,
   '^': (a, b) => a ^ b,
-  '<<': (a, b) => a << (b < 64n ? b : 64n),
-  '>>': (a, b) => a >> (b < 64n ? b : 64n),
+  '<<': (a, b) => a << (b < longestShift ? b : longestShift),
+  '>>': (a, b) => a >> (b < longestShift ? b : longestShift),
 };
 
 export function binary(
@@ -248,6 +277,9 @@ export function compare(
   right: Expression,
   signalling = false,
 ): Expression {
+  if (left.type.kind === 'complex' || right.type.kind === 'complex') {
+    return complexEquality(checker, at, condition === 'eq', left, right);
+  }
   const order = constantOrder(checker, left, right, signalling);
   if (order !== undefined) {
     return foldedFrom(truthValue(at, ordersOf[condition].includes(order)), [left, right]);

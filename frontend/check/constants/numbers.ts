@@ -3,11 +3,14 @@
 import * as messages from '../../../diagnostics/catalogue/check.ts';
 import type { Span } from '../../../diagnostics/source.ts';
 import type { FloatType } from '../../../ir/types.ts';
+import { limits } from '../../limits.ts';
 import type * as Syntax from '../../syntax/tree.ts';
 import { fits, withSignedness } from '../../types/arithmetic.ts';
 import { quoteType } from '../../types/print.ts';
 import {
+  bitIntType,
   type CType,
+  complexOf,
   type FloatingType,
   floatingType,
   floatNTypes,
@@ -18,7 +21,7 @@ import {
   unsignedLongLongType,
 } from '../../types/types.ts';
 import { type Checker, reject, report } from '../context.ts';
-import { integer } from '../expressions/nodes.ts';
+import { complex, floating, integer } from '../expressions/nodes.ts';
 import type { Expression } from '../tree.ts';
 import { isZero, type Outcome, parse, printDecimal } from './floating.ts';
 import { floatingMode } from './fold.ts';
@@ -70,7 +73,11 @@ export function checkNumber(checker: Checker, at: NumberSyntax): Expression {
 }
 
 function checkInteger(checker: Checker, at: NumberSyntax, digits: string, suffix: string) {
-  if (!/^([uU]?(ll|LL|[lL])?|(ll|LL|[lL])[uU])$/.test(suffix)) {
+  if (!/^([uU]?(ll|LL|[lL]|wb|WB)?|(ll|LL|[lL]|wb|WB)[uU])$/.test(suffix)) {
+    if (/^[ul]*[ij][ul]*$/i.test(suffix)) {
+      const meant = /^[1-9]\d*$/.test(digits) ? `${digits}.0i` : undefined;
+      return reject(checker, at, messages.imaginaryInteger(meant));
+    }
     const isFloating = typesBySuffix.has(suffix) && /^\d+$/.test(digits);
     const meant = isFloating ? `${digits}.${suffix}` : undefined;
     return reject(
@@ -83,9 +90,14 @@ function checkInteger(checker: Checker, at: NumberSyntax, digits: string, suffix
   const stray = base && (base === 'binary' ? /[2-9]/ : /[89]/).exec(digits);
   if (stray) return reject(checker, at, messages.invalidDigit(stray[0], base));
   const value = BigInt(base === 'octal' ? `0o${digits}` : digits);
+  const isUnsigned = /u/i.test(suffix);
+  if (/wb/i.test(suffix)) {
+    const width = value.toString(2).length + (isUnsigned ? 0 : 1);
+    if (width > limits.bitIntWidth) return reject(checker, at, messages.integerTooLarge());
+    return integer(at, value, bitIntType(width, !isUnsigned));
+  }
   if (!fits(value, unsignedLongLongType)) return reject(checker, at, messages.integerTooLarge());
   // 6.4.4.1p5: the first type of the list that holds it.
-  const isUnsigned = /u/i.test(suffix);
   const signs = isUnsigned ? [false] : digits[0] === '0' ? [true, false] : [true];
   const ranks = [intType, longType, longLongType].slice(suffix.length - Number(isUnsigned));
   const candidates = ranks.flatMap((type) => signs.map((signed) => withSignedness(type, signed)));
@@ -95,8 +107,7 @@ function checkInteger(checker: Checker, at: NumberSyntax, digits: string, suffix
 }
 
 function suffixProblem(suffix: string) {
-  if (/^[fl]?[ij][fl]?$/i.test(suffix)) return messages.unsupportedSuffix(suffix, 'imaginary');
-  if (/^(u?wbu?|f\d+x?|q)$/i.test(suffix)) return messages.unsupportedSuffix(suffix, 'extended');
+  if (/^(f16|[fd]128x|[qw])$/i.test(suffix)) return messages.unsupportedSuffix(suffix);
   return /^e[+-]?$/i.test(suffix) ? messages.missingExponent() : undefined;
 }
 
@@ -107,9 +118,11 @@ function checkFloating(
   suffix: string,
   isHexadecimal: boolean,
 ): Expression {
-  const plain = checker.pragmas.decimalLiterals && !isHexadecimal ? 'DD' : 'D';
-  const type = typesBySuffix.get(suffix || plain);
-  if (!type) {
+  const realSuffix = suffix.replace(/^[ij]|[ij]$/i, '');
+  const isImaginary = realSuffix !== suffix;
+  const plain = checker.pragmas.decimalLiterals && !isHexadecimal && !isImaginary ? 'DD' : 'D';
+  const type = typesBySuffix.get(realSuffix || plain);
+  if (!type || (isImaginary && isDecimalType(type))) {
     const upper = suffix.toUpperCase();
     const meant = typesBySuffix.has(upper) ? text + upper : undefined;
     return reject(
@@ -122,6 +135,9 @@ function checkFloating(
     return reject(checker, at, messages.hexadecimalDecimal());
   const outcome = parse(floatingMode(checker), type.format, text);
   warnOfLoss(checker, at, type.format, outcome);
+  if (isImaginary) {
+    return complex(at, complexOf(type), floating(at, 0n, type), floating(at, outcome.value, type));
+  }
   const digits = isHexadecimal ? undefined : text;
   return { kind: 'floating', type, start: at.start, end: at.end, bits: outcome.value, digits };
 }

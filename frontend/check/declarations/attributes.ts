@@ -25,7 +25,7 @@ export interface Attributes {
   readonly packed?: boolean;
   readonly mayAlias?: boolean;
   /** The size of an integer type, or a floating format. */
-  readonly mode?: number | FloatType;
+  readonly mode?: Mode;
   readonly weak?: boolean;
   readonly common?: boolean;
   readonly alias?: string;
@@ -48,20 +48,27 @@ export interface Attributes {
   readonly cleanup?: Syntax.Expression;
 }
 
+/** The size of an integer, a floating format, or that of each part of a complex number. */
+type Mode = number | FloatType | { readonly part: FloatType };
+
 type Reader = (checker: Checker, attribute: Syntax.Attribute) => Attributes | undefined;
 
-const modes = new Map<string, number | FloatType>(
+const modes = new Map<string, Mode>(
   Object.entries({
     QI: 1,
     byte: 1,
     HI: 2,
     SI: 4,
     DI: 8,
+    TI: 16,
     word: 8,
     pointer: 8,
     SF: 'f32',
     DF: 'f64',
     TF: 'f128',
+    SC: { part: 'f32' },
+    DC: { part: 'f64' },
+    TC: { part: 'f128' },
     SD: 'd32',
     DD: 'd64',
     TD: 'd128',

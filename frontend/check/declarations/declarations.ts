@@ -30,7 +30,7 @@ import {
   checkIntegerConstant,
   checkValue,
 } from '../expressions/expressions.ts';
-import { evaluate, integer, isConstant, newVariable, reference } from '../expressions/nodes.ts';
+import { evaluate, integer, isNumber, newVariable, reference } from '../expressions/nodes.ts';
 import { sizeExpression } from '../expressions/sizes.ts';
 import { checkInitializer, type InitializerSource } from '../initializers/initializers.ts';
 import { defineStatic, privateSymbol } from '../initializers/static-data.ts';
@@ -301,7 +301,7 @@ function arrangeCleanup(checker: Checker, name: Syntax.Name, callee: Syntax.Expr
 function initialize(checker: Checker, variable: Variable, at: InitializerSource): Statement {
   const { type, clear, entries } = checkInitializer(checker, variable.type, at, 'automatic');
   variable.type = type;
-  if (isConst(type) && isScalar(type) && entries.every(({ value }) => isConstant(value))) {
+  if (isConst(type) && isScalar(type) && entries.every(({ value }) => isNumber(value))) {
     factsOf(checker, variable).constant = entries;
   }
   return { kind: 'initialize', start: variable.place.start, end: at.end, variable, clear, entries };

@@ -10,6 +10,8 @@ import {
   type ArrayType,
   arrayOf,
   type CType,
+  complexOf,
+  floatingType,
   functionReturning,
   invalidType,
   isComplete,
@@ -111,6 +113,8 @@ function applyMode(checker: Checker, at: Span, type: CType, { mode }: Attributes
     return type;
   if (typeof mode === 'string' && type.kind === 'floating')
     return { ...type, alias: undefined, name: undefined, format: mode };
+  if (typeof mode === 'object' && type.kind === 'complex')
+    return qualified(complexOf(floatingType(mode.part)), type.qualifiers);
   const sized =
     typeof mode === 'number' && type.kind === 'integer' && integerOfSize(mode, type.signed);
   if (sized) return qualified(sized, type.qualifiers);

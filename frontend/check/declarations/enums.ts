@@ -47,7 +47,7 @@ export function checkEnum(checker: Checker, at: Syntax.EnumSpecifier, standsAlon
 function fixedType(checker: Checker, at: Syntax.Specifiers): IntegerType | undefined {
   warnOfSpecifiers(checker, at, 'a type name');
   const { type } = checkSpecifiers(checker, at);
-  if (type.kind === 'integer' && !type.enumeration) {
+  if (type.kind === 'integer' && !type.enumeration && !type.isBitPrecise) {
     const { kind, name, size, signed, rank } = type;
     return { kind, qualifiers: 0, name, size, signed, rank };
   }

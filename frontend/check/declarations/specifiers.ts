@@ -2,22 +2,27 @@
 
 import * as messages from '../../../diagnostics/catalogue/check.ts';
 import type { Span } from '../../../diagnostics/source.ts';
+import { limits } from '../../limits.ts';
 import type * as Syntax from '../../syntax/tree.ts';
 import { withSignedness } from '../../types/arithmetic.ts';
 import { alignOfType } from '../../types/layout.ts';
 import { quoteType } from '../../types/print.ts';
 import {
+  bitIntType,
   boolType,
   type CType,
   charType,
   completed,
+  complexOf,
   doubleType,
   floatingType,
   floatNTypes,
   floatType,
   innermostElement,
+  int128Type,
   intType,
   invalidType,
+  isBinaryType,
   isVariablyModified,
   longDoubleType,
   longLongType,
@@ -26,12 +31,18 @@ import {
   qualified,
   shortType,
   unqualified,
+  unsignedInt128Type,
   voidPointerType,
   voidType,
 } from '../../types/types.ts';
 import { type Checker, isLost, reject, report } from '../context.ts';
 import { toValue } from '../expressions/conversions.ts';
-import { checkUnevaluated, observedType, typeOfOperand } from '../expressions/expressions.ts';
+import {
+  checkIntegerConstant,
+  checkUnevaluated,
+  observedType,
+  typeOfOperand,
+} from '../expressions/expressions.ts';
 import { bitFieldOf } from '../expressions/lvalues.ts';
 import { lookUp } from '../scope.ts';
 import { type Attributes, checkAlignment, merge, readAttributes } from './attributes.ts';
@@ -148,6 +159,11 @@ const keywordTypes = new Map<string, CType>([
   ['int long', longType],
   ['long long', longLongType],
   ['int long long', longLongType],
+  ['__int128', int128Type],
+  ['__int128_t', { ...int128Type, alias: '__int128_t' }],
+  ['__uint128_t', { ...unsignedInt128Type, alias: '__uint128_t' }],
+  // The width is filled in later.
+  ['_BitInt', bitIntType(2, true)],
   ['float', floatType],
   ['double', doubleType],
   ['double long', longDoubleType],
@@ -159,6 +175,7 @@ const keywordTypes = new Map<string, CType>([
 ]);
 
 function typeOfKeywords(words: readonly string[]): CType | undefined {
+  if (words.includes('_Complex')) return complexOfKeywords(words);
   const signs = words.filter((word) => word.endsWith('signed'));
   const type = keywordTypes.get(
     words
@@ -167,8 +184,25 @@ function typeOfKeywords(words: readonly string[]): CType | undefined {
       .join(' '),
   );
   if (signs.length === 0) return type;
-  if (signs.length > 1 || type?.kind !== 'integer' || type === boolType) return undefined;
+  if (signs.length > 1 || type?.kind !== 'integer' || type === boolType || type.alias)
+    return undefined;
   return withSignedness(type, signs[0] === 'signed');
+}
+
+/** As in GCC, `_Complex` alone means `double`. */
+function complexOfKeywords(words: readonly string[]): CType | undefined {
+  const rest = words.toSpliced(words.indexOf('_Complex'), 1);
+  const part = rest.length === 0 ? doubleType : typeOfKeywords(rest);
+  return part?.kind === 'floating' && isBinaryType(part) ? complexOf(part) : undefined;
+}
+
+/** C23 6.7.3.1p4 */
+function checkBitInt(checker: Checker, at: Syntax.Expression, signed: boolean): CType {
+  const width = checkIntegerConstant(checker, at, 'width')?.value;
+  if (width === undefined) return invalidType;
+  const [least, most] = [signed ? 2 : 1, limits.bitIntWidth];
+  if (width >= least && width <= most) return bitIntType(Number(width), signed);
+  return reject(checker, at, messages.bitIntWidth(signed, width, least, most)).type;
 }
 
 function baseType(checker: Checker, { types }: Syntax.Specifiers, standsAlone: boolean): CType {
@@ -177,7 +211,16 @@ function baseType(checker: Checker, { types }: Syntax.Specifiers, standsAlone: b
   const type =
     first.kind === 'keyword' ? typeOfKeywords(words) : namedType(checker, first, standsAlone);
   if (type === charType) return checker.plainChar;
+  if (type?.kind === 'integer' && type.isBitPrecise) {
+    for (const each of types) {
+      if ('width' in each && each.width) return checkBitInt(checker, each.width, type.signed);
+    }
+  }
   if (type && (first.kind === 'keyword' || types.length === 1)) return type;
+  const part = words.includes('_Complex') && typeOfKeywords(words.filter((w) => w !== '_Complex'));
+  if (part && part.kind !== 'void' && !isBinaryType(part)) {
+    return reject(checker, first, messages.invalidComplexPart(part.kind === 'integer')).type;
+  }
   const wrong = Math.max(
     1,
     words.findIndex((_, index) => !typeOfKeywords(words.slice(0, index + 1))),

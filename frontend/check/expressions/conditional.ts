@@ -68,7 +68,10 @@ function join(checker: Checker, { at, condition, whenTrue }: Link, otherwise: Ex
   if (isInvalid(condition) || arms.some(isInvalid)) return invalid(at);
   if (isArithmetic(whenTrue.type) && isArithmetic(otherwise.type)) {
     const balanced = convertToCommonType(checker, at, whenTrue, otherwise);
-    return balanced ? choose(at, condition, ...balanced) : invalid(at);
+    if (!balanced) return invalid(at);
+    const [a, b] = balanced;
+    const { type } = b.type.kind === 'complex' ? b : a;
+    return choose(at, condition, convert(checker, a, type), convert(checker, b, type));
   }
   const type = resultType(checker, at, whenTrue, otherwise);
   if (!type) {

@@ -45,6 +45,7 @@ import type { Entity, Expression } from '../tree.ts';
 import { lintUnusedValue } from '../warnings/lint.ts';
 import { checkAssignment, checkIncrement } from './assignment.ts';
 import { checkCall } from './calls.ts';
+import { checkPart } from './complex.ts';
 import { checkConditional } from './conditional.ts';
 import { asCondition, fieldWidth, foldsToNull, markSet, promote, toValue } from './conversions.ts';
 import { bitFieldOf, isLvalue, isPlace, wholeObject } from './lvalues.ts';
@@ -232,7 +233,8 @@ function checkGeneric(checker: Checker, at: Syntax.ExpressionOf<'generic'>): Exp
     return reject(checker, name ?? value, messages.repeatedAssociation(again && quoteType(again)));
   }
   const match = types.findIndex((each) => each && compatible(each, type));
-  const isOwnType = type.kind === 'integer' && type.precision !== undefined && hasDefault;
+  const isOwnType =
+    type.kind === 'integer' && type.precision !== undefined && !type.isBitPrecise && hasDefault;
   const chosen = at.associations[match >= 0 && !isOwnType ? match : types.indexOf(undefined)];
   if (!chosen) return reject(checker, control, messages.noAssociation(quoteType(type)));
   for (const other of at.associations) if (other !== chosen) checkUnevaluated(checker, other.value);
@@ -247,6 +249,7 @@ function controllingType(value: Expression): CType {
   const { type } = value;
   const width = fieldWidth(value);
   if (type.kind !== 'integer' || width === undefined || width === widthOf(type)) return type;
+  if (type.isBitPrecise) return type;
   return integerOfSize(width / 8, type.signed) ?? { ...type, precision: width };
 }
 
@@ -257,8 +260,13 @@ function controllingType(value: Expression): CType {
 export function observedType(operand: Expression): CType {
   const { type } = operand;
   const width = fieldWidth(operand);
-  if (type.kind === 'integer' && width !== undefined && width < widthOf(type)) {
-    const size = [1, 2, 4].find((bytes) => 8 * bytes >= width) ?? 8;
+  if (
+    type.kind === 'integer' &&
+    width !== undefined &&
+    width < widthOf(type) &&
+    !type.isBitPrecise
+  ) {
+    const size = [1, 2, 4, 8].find((bytes) => 8 * bytes >= width) ?? 16;
     return integerOfSize(size, type.signed) ?? type;
   }
   return type.align && isArithmetic(type) && !isPlace(operand)
@@ -270,6 +278,9 @@ export function observedType(operand: Expression): CType {
 function checkUnary(checker: Checker, at: Syntax.ExpressionOf<'unary'>): Expression {
   const { operator } = at;
   if (operator === '&') return addressOf(checker, at, checkAddressed(checker, at.operand));
+  if (operator === '__real__' || operator === '__imag__') {
+    return checkPart(checker, at, operator, checkExpression(checker, at.operand));
+  }
   const operand = checkValue(checker, at.operand);
   const { type } = operand;
   if (isInvalid(operand)) return invalid(at);
@@ -278,7 +289,7 @@ function checkUnary(checker: Checker, at: Syntax.ExpressionOf<'unary'>): Express
   }
   if (operator === '!' && isScalar(type)) return not(at, asCondition(checker, operand));
   if (operator === '*') return reject(checker, at, messages.notPointer(quoteType(type)));
-  if (operator === '!' || !(operator === '~' ? type.kind === 'integer' : isArithmetic(type))) {
+  if (operator === '!' || !isArithmetic(type) || (operator === '~' && type.kind === 'floating')) {
     return reject(checker, at, messages.invalidOperand(operator, quoteType(type)));
   }
   const promoted = promote(checker, operand);
@@ -340,13 +351,13 @@ function cast(checker: Checker, at: Syntax.Expression, value: Expression, type: 
     isScalar(from) &&
     isScalar(type) &&
     isComplete(type) &&
-    !(kinds.includes('pointer') && kinds.includes('floating')) &&
+    !(kinds.includes('pointer') && (kinds.includes('floating') || kinds.includes('complex'))) &&
     !(type.kind === 'pointer' && type.isNullptr && !foldsToNull(value));
   if (!isAllowed)
     return reject(checker, at, messages.invalidCast(quoteType(from), quoteType(type)));
   if (from.kind === 'pointer' && from.isNullptr && type.kind === 'integer' && !isBool(type)) {
     report(checker, at, messages.nullptrAsInteger(quoteType(type)));
-  } else if (kinds.includes('pointer') && sizeOfType(from) !== sizeOfType(type)) {
+  } else if (kinds.includes('pointer') && Math.min(sizeOfType(from), sizeOfType(type)) < 8) {
     const sizeChanges = type.kind === 'pointer' ? messages.castWidens : messages.castTruncates;
     if (value.kind !== 'integer' && !isBool(type)) {
       report(checker, at, sizeChanges(quoteType(from), quoteType(type)));

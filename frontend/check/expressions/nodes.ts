@@ -3,10 +3,11 @@
 import type { Span } from '../../../diagnostics/source.ts';
 import { wrap } from '../../types/arithmetic.ts';
 import { alignOfType } from '../../types/layout.ts';
-import { type CType, intType, unqualified, voidType } from '../../types/types.ts';
+import { type ComplexType, type CType, intType, unqualified, voidType } from '../../types/types.ts';
 import type { Checker } from '../context.ts';
 import type {
   Block,
+  ComplexValue,
   Entity,
   EntityReference,
   Expression,
@@ -31,8 +32,22 @@ export function floating(at: Span, bits: bigint, type: CType): FloatingConstant 
   return { kind: 'floating', type, start: at.start, end: at.end, bits };
 }
 
+export function complex(
+  at: Span,
+  type: ComplexType,
+  real: Expression,
+  imaginary: Expression,
+): ComplexValue {
+  return { kind: 'complex', type, start: at.start, end: at.end, parts: [real, imaginary] };
+}
+
 export function isConstant(value: Expression): value is IntegerConstant | FloatingConstant {
   return value.kind === 'integer' || value.kind === 'floating';
+}
+
+/** A constant, real or complex. */
+export function isNumber(value: Expression): boolean {
+  return value.kind === 'complex' ? value.parts.every(isConstant) : isConstant(value);
 }
 
 /** Marks a value that is folded although 6.6 does not make it a constant. */
@@ -88,7 +103,7 @@ export function temporary(checker: Checker, at: Span, type: CType): Variable {
 
 /** An expression that may be used many times for `value`, which `effects` evaluates once. */
 export function hold(checker: Checker, value: Expression, effects: Expression[]): Expression {
-  if (isConstant(value) || value.kind === 'invalid') return value;
+  if (isNumber(value) || value.kind === 'invalid') return value;
   const place = reference(value, temporary(checker, value, value.type));
   effects.push(assign(value, place, value));
   return load(place);

@@ -2,14 +2,17 @@
 
 import * as messages from '../../../diagnostics/catalogue/check.ts';
 import type * as Syntax from '../../syntax/tree.ts';
-import { commonType, widthOf } from '../../types/arithmetic.ts';
+import { commonRealType, realTypeOf, widthOf } from '../../types/arithmetic.ts';
 import { compatibleUnqualified } from '../../types/compatible.ts';
 import { printType, quoteType } from '../../types/print.ts';
 import {
   type CType,
+  complexOf,
   isArithmetic,
   isComplete,
   isDecimalType,
+  isMultiword,
+  isReal,
   longType,
   type PointerType,
 } from '../../types/types.ts';
@@ -35,6 +38,7 @@ import {
 } from '../context.ts';
 import type { Comparison, Expression, Logical } from '../tree.ts';
 import { lintComparison, lintPrecedence } from '../warnings/lint.ts';
+import { complexArithmetic } from './complex.ts';
 import { asCondition, isNullPointer, promote } from './conversions.ts';
 import { checkValue } from './expressions.ts';
 import { asExtension, integer } from './nodes.ts';
@@ -96,7 +100,7 @@ function checkLogical(
   return operands.some(isInvalid) ? invalid(whole) : logical(whole, operator, operands);
 }
 
-/** 6.3.1.8: both operands in their common type. They must be arithmetic. */
+/** 6.3.1.8: both operands in their common type, each still real or complex as it was. */
 export function convertToCommonType(
   checker: Checker,
   at: Operator,
@@ -105,8 +109,16 @@ export function convertToCommonType(
 ): [Expression, Expression] | undefined {
   const a = promote(checker, left);
   const b = promote(checker, right);
-  const type = isArithmetic(a.type) && isArithmetic(b.type) && commonType(a.type, b.type);
-  if (type) return [convert(checker, a, type), convert(checker, b, type)];
+  const [first, second] = [a.type, b.type];
+  const type =
+    isArithmetic(first) &&
+    isArithmetic(second) &&
+    commonRealType(realTypeOf(first), realTypeOf(second));
+  if (type) {
+    const inDomain = (from: CType) =>
+      from.kind === 'complex' && type.kind === 'floating' ? complexOf(type) : type;
+    return [convert(checker, a, inDomain(first)), convert(checker, b, inDomain(second))];
+  }
   // C23 6.5.1p9 and its like forbid mixing the two radixes.
   const [decimal, other] = isDecimalType(a.type) ? [a, b] : [b, a];
   const remedy =
@@ -144,7 +156,10 @@ export function arithmetic(
     reportIfLive(checker, at, messages.divisionByZero());
   }
   const operands = convertToCommonType(checker, at, left, right);
-  return operands ? binary(checker, at, operator, ...operands) : invalid(at);
+  if (!operands) return invalid(at);
+  const { type } = operands[operands[0].type.kind === 'complex' ? 0 : 1];
+  if (type.kind === 'complex') return complexArithmetic(checker, at, operator, operands, type);
+  return binary(checker, at, operator, ...operands);
 }
 
 /** 6.5.7: each operand is promoted on its own. */
@@ -162,7 +177,8 @@ function shift(
       reportIfLive(checker, at, messages.shiftTooFar(count.value, quoteType(value.type)));
     }
   }
-  return binary(checker, at, operator, value, promote(checker, count));
+  const word = isMultiword(count.type) ? convert(checker, count, longType) : count;
+  return binary(checker, at, operator, value, promote(checker, word));
 }
 
 function objectPointer(type: CType): PointerType | undefined {
@@ -228,7 +244,8 @@ function comparison(
   if (isInvalid(left) || isInvalid(right)) return invalid(at);
   const condition = conditions[operator];
   const isOrdering = operator !== '==' && operator !== '!=';
-  if (isArithmetic(left.type) && isArithmetic(right.type)) {
+  const isNumeric = isOrdering ? isReal : isArithmetic;
+  if (isNumeric(left.type) && isNumeric(right.type)) {
     const operands = convertToCommonType(checker, at, left, right);
     if (!operands) return invalid(at);
     lintComparison(checker, at, operator, left, right, operands[0].type);

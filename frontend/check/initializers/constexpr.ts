@@ -47,6 +47,12 @@ export function checkConstexprValue(
   if (type.kind === 'pointer') {
     const isNull = given.kind === 'integer' && given.value === 0n;
     if (!isNull) report(checker, given, messages.constexprNeeds('a null pointer'));
+  } else if (type.kind === 'complex') {
+    for (const part of given.kind === 'complex' ? given.parts : [given]) {
+      checkConstexprValue(checker, part, type.part, undefined);
+    }
+  } else if (given.kind === 'complex') {
+    reportChange(checker, given, type);
   } else if (type.kind === 'integer') {
     checkInteger(checker, given, type, bitField);
   } else if (type.kind === 'floating') {

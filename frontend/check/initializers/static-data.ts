@@ -8,6 +8,7 @@ import { sizeOfType } from '../../types/layout.ts';
 import { type BitField, isConst } from '../../types/types.ts';
 import { constantAddress } from '../constants/addresses.ts';
 import { type Checker, factsOf, report } from '../context.ts';
+import { isNumber } from '../expressions/nodes.ts';
 import type { InitializerEntry, StaticData, Variable } from '../tree.ts';
 import { checkInitializer, type InitializerSource } from './initializers.ts';
 
@@ -36,7 +37,8 @@ export function defineStatic(checker: Checker, variable: Variable, at: Initializ
   if (isReadable || facts.isConstexpr || variable.name === '') facts.constant = entries;
 }
 
-function isZero({ value }: InitializerEntry): boolean {
+function isZero({ value }: Pick<InitializerEntry, 'value'>): boolean {
+  if (value.kind === 'complex') return value.parts.every((part) => isZero({ value: part }));
   if (value.kind === 'string') return !/[^\0]/.test(value.bytes);
   if (value.kind === 'floating') return value.bits === 0n;
   const { target, addend } = constantAddress(value) ?? {};
@@ -55,6 +57,11 @@ function staticData(checker: Checker, entries: readonly InitializerEntry[]): Sta
     const { type } = value;
     if (value.kind === 'string') {
       bytes.set(bytesOf(value.bytes), offset);
+    } else if (value.kind === 'complex' && isNumber(value)) {
+      value.parts.forEach((part, index) => {
+        const size = sizeOfType(part.type);
+        if (part.kind === 'floating') write(bytes, offset + index * size, size, part.bits);
+      });
     } else if (value.kind === 'floating') {
       write(bytes, offset, sizeOfType(type), value.bits);
       if (type.kind === 'floating' && isDecimal(type.format))

@@ -5,7 +5,7 @@ import type { AsmOperand } from '../../../ir/values.ts';
 import type * as Syntax from '../../syntax/tree.ts';
 import { sizeOfType } from '../../types/layout.ts';
 import { quoteType } from '../../types/print.ts';
-import { type CType, isScalar, pointerTo } from '../../types/types.ts';
+import { type CType, isMultiword, isScalar, pointerTo } from '../../types/types.ts';
 import { address, constantAddress } from '../constants/addresses.ts';
 import { stringText } from '../constants/strings.ts';
 import { type Checker, factsOf, isInvalid, report } from '../context.ts';
@@ -50,7 +50,7 @@ function registerOf(checker: Checker, operand: Expression): string | undefined {
 
 /** The register class that the letters offer for a value of `type`, its natural one if they can. */
 function registerKind(letters: string, type: CType): AsmOperand['kind'] | undefined {
-  if (!isScalar(type)) return undefined;
+  if (!isScalar(type) || isMultiword(type)) return undefined;
   const size = sizeOfType(type);
   const integer = /[rgX]/.test(letters) && size <= 8 ? 'integer' : undefined;
   const anyFloat = letters.includes('e') ? 'float' : undefined;

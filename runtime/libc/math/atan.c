@@ -11,7 +11,7 @@ static struct wide first_octant(struct wide t) {
     return is_steep ? add(scale(PI, -2), angle) : angle;
 }
 
-static struct wide angle_of(struct wide y, struct wide x) {
+struct wide angle_of(struct wide y, struct wide x) {
     if (is_nan(x) || is_nan(y)) return choose_nan(x, y);
     struct wide rise = absolute(y), run = absolute(x), angle;
     enum order order = compare(rise, run);

@@ -17,6 +17,9 @@
 #define logarithm __math_logarithm
 #define logarithm_of_one_plus __math_logarithm_of_one_plus
 #define sine_of_half_turns __math_sine_of_half_turns
+#define sine_in_quadrant __math_sine_in_quadrant
+#define angle_of __math_angle_of
+#define area_sine __math_area_sine
 #define reduce_angle __math_reduce_angle
 
 /* The sum of terms that start with `first`, whose denominator is order!. Each is the one before
@@ -31,6 +34,12 @@ struct wide logarithm(struct wide), logarithm_of_one_plus(struct wide);
 
 /* sin(pi x) of a finite x, exactly zero at the integers. */
 struct wide sine_of_half_turns(struct wide x);
+
+/* sin(r + quadrant * pi/2), for |r| of at most 1. */
+struct wide sine_in_quadrant(struct wide r, int quadrant);
+
+/* atan2 and asinh. */
+struct wide angle_of(struct wide y, struct wide x), area_sine(struct wide);
 
 /* |x| less the nearest multiple of pi/2, and that multiple modulo 4, for any finite x. */
 struct wide reduce_angle(struct wide x, int *quadrant);

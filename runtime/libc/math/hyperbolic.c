@@ -24,7 +24,7 @@ static struct wide hyperbolic_tangent(struct wide x) {
 }
 
 /* asinh |x| = ln(1 + |x| + x^2 / (1 + sqrt(1 + x^2))) */
-static struct wide area_sine(struct wide x) {
+struct wide area_sine(struct wide x) {
     if (x.kind != NONZERO) return x;
     struct wide rest = divide(square(x), add(ONE, square_root(add(ONE, square(x)))));
     return with_sign(logarithm_of_one_plus(add(absolute(x), rest)), x.negative);

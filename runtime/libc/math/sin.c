@@ -3,8 +3,7 @@
 #include "elementary.h"
 #include "pair.h"
 
-/* sin(r + quadrant * pi/2), for |r| of at most 1. */
-static struct wide sine_in_quadrant(struct wide r, int quadrant) {
+struct wide sine_in_quadrant(struct wide r, int quadrant) {
     bool is_cosine = quadrant & 1;
     struct wide value = factorial_series(is_cosine ? ONE : r, negate(square(r)), !is_cosine, 2);
     return quadrant & 2 ? negate(value) : value;

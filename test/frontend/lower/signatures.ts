@@ -28,15 +28,17 @@ const scalarOf = (...names: string[]) =>
   fc.constantFrom(...names).map((name) => ({ kind: 'scalar', name }));
 
 const integers = ['char', 'unsigned char', 'short', 'unsigned short', 'int', 'unsigned', 'long'];
-const floats = ['float', 'double', 'long double'];
+const floats = ['float', 'double', 'long double', '_Float32'];
+const complexes = ['_Complex float', '_Complex double', '_Complex long double'];
 const decimals = ['d32', 'd64', 'd128'];
 const scalar = fc.oneof(
   often(scalarOf(...integers), 4),
   often(scalarOf('float', 'float', 'double', 'd32', 'd64'), 5),
   often(scalarOf('long double', 'd128'), 1),
+  often(scalarOf(...complexes, '__int128', 'unsigned __int128', '_Float32'), 3),
 );
 const bitField = fc
-  .tuple(fc.constantFrom('int', 'unsigned', 'long'), fc.nat(31), seldom(false, 5, true))
+  .tuple(fc.constantFrom('int', 'unsigned', 'long', '__int128'), fc.nat(31), seldom(false, 5, true))
   .map(([name, width, unnamed]) => ({ kind: 'scalar', name, width, unnamed: unnamed || !width }));
 const aligned = [4, 8, 16, 16, 32, 64].map((bytes) => `aligned(${bytes})`);
 const empty = fc.record({
@@ -69,7 +71,17 @@ const crowded = fc.record({
   kind: fc.constant('struct'),
   members: fc.array(
     fc.record({
-      shape: scalarOf('char', 'char', 'short', 'int', 'float', 'd32', 'double', 'd64'),
+      shape: scalarOf(
+        'char',
+        'char',
+        'short',
+        'int',
+        'float',
+        'd32',
+        'double',
+        'd64',
+        complexes[0],
+      ),
       attribute: fc.constant(''),
     }),
     { minLength: 2, maxLength: 4 },
@@ -137,7 +149,10 @@ function leaves(shape: Shape, path: string): (Scalar & { path: string })[] {
 /** As the default argument promotions leave it. */
 function promoted(shape: Shape): Shape {
   if (shape.kind !== 'scalar') return shape;
-  return { ...shape, name: shape.name.replace('float', 'double').replace(/.*(char|short)/, 'int') };
+  return {
+    ...shape,
+    name: shape.name.replace(/^float/, 'double').replace(/.*(char|short)/, 'int'),
+  };
 }
 
 /** Statements that give every scalar in a variable a value of its own, and that check for it. */
@@ -155,7 +170,10 @@ function fill(shape: Shape, variable: string, nextSerial: () => bigint) {
       check += `  CHECK(${name}, ${path}, ${first}, ${second});\n`;
     } else {
       const whole = width ? bits >> BigInt(width > 1 ? 65 - width : 64) : bits;
-      const constant = `(${name})${floats.includes(name) ? `${serial}.1L` : `${whole}ul`}`;
+      let number = floats.includes(name) ? `${serial}.1L` : `${whole}ul`;
+      if (complexes.includes(name)) number = `(${serial}.1L + ${serial}.2Li)`;
+      else if (name.endsWith('128') && !width) number = `((__int128)${serial} << 99 | ${number})`;
+      const constant = `(${name})${number}`;
       set += `  ${path} = ${constant};\n`;
       check += `  wrong |= ${path} != ${constant};\n`;
     }

@@ -133,7 +133,7 @@ describe('syntax errors', () => {
     ['int\u00a0a;', '1:4: error: no-break space (U+00A0) in code; write an ordinary space'],
     ['int a = 1 \u2212 2;', "1:11: error: minus sign (U+2212) in code; write '-'"],
     ['int @a;', "1:5: error: stray '@' in the program"],
-    ['_Complex double z;', "1:1: error: '_Complex' is not supported"],
+    ['_Imaginary double z;', "1:1: error: '_Imaginary' is not supported"],
     [
       '#pragma STDC FP_CONTRACT on',
       "1:1: error: unknown word 'on' in the pragma; did you mean 'ON'?",

@@ -7,7 +7,7 @@ import { scratchFolder } from '../../support/scratch.ts';
 import { buildC, runC } from '../../support/toolchain.ts';
 
 const folder = join(packageRoot, 'runtime', 'include');
-const refused = ['complex.h', 'threads.h', 'pthread.h'];
+const refused = ['threads.h', 'pthread.h'];
 const names = readdirSync(folder, { recursive: true, encoding: 'utf8' }).filter(
   (name) => /^(sys.)?\w+\.h$/.test(name) && !refused.includes(name),
 );

@@ -6,12 +6,13 @@ long d = 18446744073709551616; // error: too large for any integer type
 unsigned long e = 9223372036854775808; // warning: so large that it is unsigned
 int f = 0x; // error: invalid suffix 'x'
 int g = 1'u; // error: digit separator
-int h = 1wb; // error: not supported
+int h = 1wB; // error: invalid suffix 'wB'
+int i = 2i; // error: complex integer constants are not supported; did you mean '2.0i'?
 
 // Floating constants
 double a = 1e; // error: exponent has no digits
 double b = 0x1.8; // error: needs an exponent
-double c = 1.0i; // error: no imaginary types
+double c = 1.0f16; // error: the target has no such type
 float d = 1e39f; // warning: too large for 'float'
 double e = 1e-400; // warning: too small for 'double'
 double f = 1e-310, g = 0.1, h = 08.5;
