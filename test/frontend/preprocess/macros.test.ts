@@ -164,7 +164,7 @@ describeWith(['sparcGcc'], 'against GCC', () => {
     runTool('sparc64-linux-gnu-gcc', ['-fsyntax-only', '-xc', '-'], {
       input: assertions.join('\n'),
     });
-    expect(floating).toHaveLength(15);
+    expect(floating).toHaveLength(40);
     const redefined = differing.filter((line) => theirs.has(line.split(' ')[1]));
     expect(redefined.filter((line) => !floating.includes(line))).toEqual([
       '#define __VERSION__ "dfpcc"',

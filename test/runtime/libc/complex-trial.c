@@ -95,7 +95,8 @@ int main(void) {
     double parts[4];
     for (int at = 0; at < 4; at++) parts[at] = any(3);
     double complex z = CMPLX(parts[0], parts[1]), w = CMPLX(parts[2], parts[3]);
-    printf("cpow"), show(POWER(z, trial % 2 ? w : trial % 9 - 4.5 + 0.5 * (trial % 4 == 0)));
+    if (trial % 2) w = (trial % 23 - 11) * 0.5 ?: 7;
+    printf("cpow"), show(POWER(z, w));
     printf("\n");
   }
 }

@@ -2,7 +2,7 @@
 
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { beforeAll, expect, it } from 'vitest';
+import { expect, it } from 'vitest';
 import { describeWith } from '../../support/references.ts';
 import { buildWithGcc, runC, runUnderQemu } from '../../support/toolchain.ts';
 
@@ -14,19 +14,21 @@ const settings = [`-DSEED=${process.env.DFPCC_SEED ?? 1}`, `-DTRIALS=${trials}`]
 const referenceError = 5n;
 
 describeWith(['sparcGcc', 'qemu'], 'complex numbers', () => {
-  let pairs: { ours: string[]; theirs: string[] }[];
-  beforeAll(() => {
+  let pairs: { ours: string[]; theirs: string[] }[] | undefined;
+
+  function runBoth() {
     const rows = (text: string) => text.split('\n').map((line) => line.split(' '));
     const theirs = rows(runUnderQemu(buildWithGcc(source, ['-O0', ...settings])).stdout);
     const ours = rows(runC(source, ['-O2', ...settings]).stdout);
     expect(ours.length).toBe(theirs.length);
-    pairs = ours.map((row, at) => ({ ours: row, theirs: theirs[at] }));
-  }, 600_000);
+    return ours.map((row, at) => ({ ours: row, theirs: theirs[at] }));
+  }
 
   function differing(
     kind: RegExp,
     agree = (a: string, b: string, _row: string[], _at: number) => a === b,
   ) {
+    pairs ??= runBoth();
     const chosen = pairs.filter(({ theirs }) => kind.test(theirs[0]));
     expect(chosen.length).toBeGreaterThan(trials);
     return chosen

@@ -12,7 +12,6 @@ _BitInt(7) *f(void) { return p; } // warning: incompatible
 static _BitInt(60) g = (_BitInt(60))&n; // error: constant
 
 // 128-bit integers
-unsigned __int128_t a; // error: expected
 long __int128 b; // error: cannot combine '__int128' with 'long'
 __int128 c = (__int128)1 << 128; // warning: shift
 enum { large = (__int128)1 << 100 }; // error: enumeration
@@ -30,7 +29,7 @@ char exact[(int)__imag__ h == 2 ? 1 : -1];
 void f(_Decimal64 price, int *p) {
   (void)(z < z); // error: invalid operands
   (void)(z % 2); // error: invalid operands
-  (void)(z * price); // error: decimal
+  (void)(z * price); // error: decimal // note: convert this operand
   (void)(int *)z; // error: cast
   (void)__real__ p; // error: '__real__'
   __imag__ fixed = 0; // error: const

@@ -104,7 +104,7 @@ int d(x) char *x; { return *x; } // error: but the prototype says 'long'
 int a __attribute__((packd)); // warning: did you mean 'packed'?
 [[vendor::thing]] int b; // warning: unknown attribute 'vendor::thing'
 typedef int v4 __attribute__((vector_size(16))); // error: 'vector_size' is not supported
-typedef int ti __attribute__((mode(TI))); // error: the mode 'TI' is not supported
+typedef int ti __attribute__((mode(OI))); // error: the mode 'OI' is not supported
 int c(void) __attribute__((alias("absent"))); // error: does not define
 [[deprecated("use g")]] int old(void); // note: declared here
 [[nodiscard]] int must(void);
