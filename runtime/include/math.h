@@ -160,6 +160,10 @@ void sincos(double, double *, double *); void sincosf(float, float *, float *);
 void sincosl(long double, long double *, long double *);
 #endif
 
+#ifdef __STDC_WANT_IEC_60559_TYPES_EXT__
+#include <bits/floatn_math.h>
+#endif
+
 #ifdef __dfpcc__
 #include <bits/decimal_math.h>
 #endif

@@ -103,6 +103,10 @@ int putenv(char *);
 void *reallocarray(void *, size_t, size_t);
 #endif
 
+#if defined __USE_GNU || defined __STDC_WANT_IEC_60559_TYPES_EXT__
+#include <bits/floatn_stdlib.h>
+#endif
+
 #ifdef __dfpcc__
 #include <bits/decimal_stdlib.h>
 #endif

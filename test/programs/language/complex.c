@@ -24,7 +24,6 @@ _Static_assert(offsetof(struct holder, value) == 16 && sizeof(struct holder) == 
 static const double complex table[] = {1 + 2 * I, (1 + 2 * I) * (3 + 4 * I), 5. / (3 + 4 * I), 7,
                                        ~I, CMPLX(-0.0, INFINITY), 1 ? -I : 0};
 static float real = 3 + 4 * I, imaginary = __imag__(3 + 4 * I);
-static _Bool truth = I;
 
 static long double complex sum(int count, ...) {
   va_list list;
@@ -42,7 +41,7 @@ static double complex next(void) { return ++calls * I; }
 int main(void) {
   assert(table[1] == -5 + 10 * I && table[2] == CMPLX(0.6, -0.8) && table[3] == 7);
   assert(table[4] == table[6] && signbit(creal(table[5])) && isinf(cimag(table[5])));
-  assert(real == 3 && imaginary == 4 && truth);
+  assert(real == 3 && imaginary == 4 && (_Bool)table[4]);
   assert(sum(3, I, 1 + 2.0 * I, 0.5L * I) == 1 + 3.5 * I);
 
   volatile double complex z;

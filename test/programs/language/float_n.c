@@ -2,9 +2,9 @@
 #define __STDC_WANT_IEC_60559_TYPES_EXT__
 #include <assert.h>
 #include <float.h>
-#include <math.h>
 #include <stdarg.h>
 #include <stdlib.h>
+#include <tgmath.h>
 
 #define HAS_TYPE(value, type) _Static_assert(_Generic(value, type: 1, default: 0), #value)
 
@@ -18,6 +18,8 @@ HAS_TYPE(1.f64x + 0x1p0f128, _Float128);
 HAS_TYPE(FLT64X_MAX * 1, _Float64x);
 HAS_TYPE(__builtin_sqrtf128(2), _Float128);
 HAS_TYPE(__builtin_nansf32x(""), _Float32x);
+HAS_TYPE(cbrt(1.f64x), _Float64x);
+HAS_TYPE(pow(1.f32, 1.if128), _Complex _Float128);
 HAS_TYPE(1.if32 * 2.f, _Complex _Float32);
 _Static_assert(!__builtin_types_compatible_p(float, _Float32), "distinct");
 _Static_assert(!__builtin_types_compatible_p(_Float64, _Float32x), "distinct");

@@ -11,6 +11,12 @@ int main(void) {
     static_assert(HAS_TYPE(pow(2.DF, 2), _Decimal64), "");
     static_assert(HAS_TYPE(fmax(1.DF, 1.DL), _Decimal128), "");
 
+    static_assert(HAS_TYPE(sqrt(I), float complex) && HAS_TYPE(fabs(1.L * I), long double), "");
+    static_assert(HAS_TYPE(pow(I, 2), double complex) && HAS_TYPE(pow(2.F, I), float complex), "");
+    static_assert(HAS_TYPE(conj(1), double complex) && HAS_TYPE(carg(1.F), float), "");
+    static_assert(sizeof cbrt(1.F128) == 16 && sizeof atan2(1.F32, 1.F) == 4, "");
+    assert(pow(2 * I, 2) == -4 && sqrt(-4 + 0 * I) == 2 * I && fabs(3 + 4 * I) == 5);
+
     int evaluations = 0;
     assert(hypot(++evaluations + 2, sqrt(16.F)) == 5 && evaluations == 1);
     assert(sqrt(1.44DD) == 1.2DD && quantize(2.675DD, 0.01DF) == 2.68DD);
