@@ -218,7 +218,7 @@ export interface Unary extends Node {
 
 export type BinaryOperator = '+' | '-' | '*' | '/' | '%' | '&' | '|' | '^' | '<<' | '>>';
 
-/** Both operands have the result's promoted type, but a shift count is any that is one word. */
+/** Both operands have the result's promoted type, but a shift count is any one-word integer. */
 export interface Binary extends Node {
   readonly kind: 'binary';
   readonly operator: BinaryOperator;

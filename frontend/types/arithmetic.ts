@@ -74,7 +74,7 @@ export function promoteInteger(type: IntegerType, width = widthOf(type)): Intege
   return width === 8 * plain.size ? plain : { ...plain, precision: width };
 }
 
-/** 6.5.2.2p6: what an argument becomes where no prototype says. Only `float` widens among its kind. */
+/** 6.5.2.2p6: what an argument becomes without a prototype. Of the floats, only `float` widens. */
 export function promoteArgument(type: CType): CType {
   if (type.kind === 'integer') return promoteInteger(type);
   return type.kind === 'floating' && type.format === 'f32' && !type.name ? doubleType : type;

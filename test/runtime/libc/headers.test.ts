@@ -53,7 +53,7 @@ describeWith(['sparcGcc'], "the headers beside glibc's", () => {
   // The first two are newer than glibc 2.36, and the third names the decimal functions.
   const comparable = names.filter((name) => !/^(stdbit|stdckdint|tgmath)/.test(name));
   const harmless = /^(NULL|size_t|const|extern|int|long|return|static|struct|void|unsigned)$/;
-  const newerThanGlibc = /^(memset_explicit|nullptr(_t)?|unreachable)$/;
+  const newerThanGlibc = /^(BITINT_MAXWIDTH|memset_explicit|nullptr(_t)?|unreachable)$/;
 
   /** For each header, the names in its text and of its macros that are not reserved. */
   function namesIn(headers, flags) {

@@ -249,7 +249,8 @@ export function generateCases(
       const bits = binary.fromInteger(context, value);
       return {
         code:
-          `volatile ${type.name} a = ${literal(value, type)}; fesetround(FE_${binaryModes[mode]}); ` +
+          `volatile ${type.name} a = ${literal(value, type)}; ` +
+          `fesetround(FE_${binaryModes[mode]}); ` +
           `WITH_FLAGS((${binaryNames[width]})a) fesetround(FE_TONEAREST);`,
         expected: `${hex(bits, width / 8)} ${letters(context.flags, binary.Flag)}`,
       };
