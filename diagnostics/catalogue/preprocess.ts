@@ -29,7 +29,16 @@ export const extraTokens = (directive: string) =>
 export const errorDirective = (text: string) => error(displayText(text) || '#error');
 export const warningDirective = (text: string) => warning('cpp', displayText(text) || '#warning');
 export const pragmaMessage = (text: string) => note(displayText(text));
-export const embedUnsupported = () => error("'#embed' is not supported");
+export const resourceNotFound = (name: string) => error(`cannot find '${name}' to embed`);
+export const malformedEmbedParameter = (name: string, isRepeated: boolean) =>
+  error(
+    isRepeated
+      ? `the parameter '${name}' is given twice`
+      : `expected a parameter such as 'limit(4)', found '${name}'`,
+  );
+export const unknownEmbedParameter = (name: string, known: readonly string[]) =>
+  error(`unknown parameter '${name}'; the choices are ${known.join(', ')}`);
+export const negativeEmbedLimit = () => error('the limit must not be negative');
 export const malformedLine = () =>
   error('expected a line number up to 2147483647, then perhaps a "file name"');
 export const malformedPragmaOperator = () =>

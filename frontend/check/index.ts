@@ -12,6 +12,7 @@ import {
   type Checker,
   type CheckOptions,
   type Facts,
+  factsOf,
   isLost,
   newChecker,
   report,
@@ -52,10 +53,10 @@ export function check(
   }
   checker.lostNames = unit.lostNames;
   const aliases = collectAliases(checker);
+  const weakReferences = targetsOfWeakReferences(checker);
   lintUnusedStatics(checker);
   const functions: FunctionDefinition[] = [];
   const objects: ObjectDefinition[] = [];
-  const weakReferences: string[] = [];
   for (const [entity, facts] of checker.facts) {
     if (facts.attributes.alias !== undefined) continue;
     if (facts.state === 'declared') {
@@ -82,8 +83,27 @@ function visibilityOf({ options }: Checker, { linkage, attributes }: Facts) {
   return linkage === 'external' ? (attributes.visibility ?? options.visibility) : undefined;
 }
 
+/** Those that only `weakref` names. Any other is used, as if it were named directly. */
+function targetsOfWeakReferences(checker: Checker): string[] {
+  const targets = new Set<string>();
+  for (const [entity, { attributes, state }] of checker.facts) {
+    if (!attributes.isWeakReference) continue;
+    if (state === 'defined') report(checker, entity.place, messages.aliasIsDefined(entity.name));
+    if (entity.isUsed) targets.add(entity.symbol);
+  }
+  for (const entity of targets.size > 0 ? checker.linked.values() : []) {
+    const { attributes, state } = factsOf(checker, entity);
+    const isPresent = entity.isUsed || state !== 'declared' || attributes.alias !== undefined;
+    if (!attributes.isWeakReference && isPresent && targets.delete(entity.symbol))
+      entity.isUsed = true;
+  }
+  return [...targets];
+}
+
 function collectAliases(checker: Checker): Alias[] {
-  const linked = [...checker.facts].filter(([, facts]) => facts.linkage !== 'none');
+  const linked = [...checker.facts].filter(
+    ([, facts]) => facts.linkage !== 'none' && !facts.attributes.isWeakReference,
+  );
   const defined = new Map(
     linked
       .filter(([, facts]) => facts.state !== 'declared' || facts.attributes.alias !== undefined)

@@ -3,6 +3,7 @@
 import * as messages from '../../diagnostics/catalogue/preprocess.ts';
 import { sourceText } from '../../diagnostics/encoding.ts';
 import { readHeaderName } from './directives.ts';
+import { hasEmbed } from './embed.ts';
 import type { ComputedMacro } from './macro.ts';
 import type { Preprocessor } from './preprocessor.ts';
 import { quoted, spell, type Token, unquoted } from './token.ts';
@@ -13,7 +14,8 @@ export interface Features {
   hasAttribute(name: string): boolean;
 }
 
-const standardAttributes = /^(deprecated|fallthrough|maybe_unused|nodiscard|noreturn|_Noreturn)$/;
+const standardAttributes =
+  /^(deprecated|fallthrough|maybe_unused|nodiscard|noreturn|_Noreturn|unsequenced|reproducible)$/;
 
 const number = (value: number | boolean) => ({ kind: 'number', image: `${+value}` }) as const;
 const string = (text: string) => ({ kind: 'string', image: quoted(sourceText(text)) }) as const;
@@ -51,6 +53,7 @@ export function defineComputedMacros(
   const operators: Record<string, ComputedMacro['compute']> = {
     __has_include: hasInclude,
     __has_include_next: hasInclude,
+    __has_embed: (name, operand) => number(hasEmbed(preprocessor, name, operand)),
     __has_builtin: (_, operand) => number(features.hasBuiltin(spell(operand))),
     __has_attribute: (name, operand) => number(features.hasAttribute(word(name, operand))),
     __has_c_attribute: (name, operand) => {

@@ -19,13 +19,23 @@ export function evaluateCondition(
   expander: Expander,
   options: FrontendOptions,
 ): boolean {
+  return evaluateInteger(directive, line, expander, options) !== 0n;
+}
+
+/** A malformed expression is zero. */
+export function evaluateInteger(
+  directive: Token,
+  line: readonly Token[],
+  expander: Expander,
+  options: FrontendOptions,
+): bigint {
   return expander.within(line, directive, () => {
     try {
       return new Evaluator(expander, options).whole();
     } catch (error) {
       if (!(error instanceof Malformed)) throw error;
       while (expander.take().kind !== 'end');
-      return false;
+      return 0n;
     }
   });
 }
@@ -49,10 +59,10 @@ class Evaluator {
     this.token = expander.next();
   }
 
-  whole(): boolean {
+  whole(): bigint {
     const { value } = this.expression(true);
     if (this.token.kind !== 'end') this.fail(messages.expectedOperator(this.token.image));
-    return value !== 0n;
+    return value;
   }
 
   private fail(message: Message, place = this.token): never {

@@ -4,6 +4,7 @@ import * as messages from '../../diagnostics/catalogue/preprocess.ts';
 import { displayText } from '../../diagnostics/encoding.ts';
 import { nearest } from '../../diagnostics/suggest.ts';
 import { evaluateCondition } from './condition.ts';
+import { embed } from './embed.ts';
 import type { HeaderName } from './headers.ts';
 import { definitionOf, readMacro } from './macro.ts';
 import type { Preprocessor } from './preprocessor.ts';
@@ -76,7 +77,7 @@ const otherDirectives: ReadonlyMap<string, Directive> = new Map<string, Directiv
     ({ diagnostics }, name, line) =>
       diagnostics.report(name, messages.warningDirective(spell(line))),
   ],
-  ['embed', ({ diagnostics }, name) => diagnostics.report(name, messages.embedUnsupported())],
+  ['embed', (...given) => embed(...given)],
   ['ident', () => {}],
 ]);
 
@@ -86,7 +87,8 @@ export function obeyDirective(preprocessor: Preprocessor, hash: Token): Token | 
   const { lexer, conditionals } = preprocessor.current;
   const name = lexer.nextInLine();
   if (name.kind === 'end') return undefined;
-  const header = name.image.startsWith('include') ? lexer.headerName() : undefined;
+  const takesHeader = name.image.startsWith('include') || name.image === 'embed';
+  const header = takesHeader ? lexer.headerName() : undefined;
   const line = lexer.restOfLine();
   if (header) line.unshift(header);
   const conditional = conditionalDirectives.get(name.image);
@@ -149,6 +151,17 @@ export function readHeaderName(
   operator: Token,
   operand: readonly Token[],
 ): HeaderName | undefined {
+  const [header, rest] = splitHeaderName(preprocessor, operator, operand) ?? [];
+  rejectExtra(preprocessor, operator, rest?.[0]);
+  return header;
+}
+
+/** The same, and the tokens that follow the name. */
+export function splitHeaderName(
+  preprocessor: Preprocessor,
+  operator: Token,
+  operand: readonly Token[],
+): [HeaderName, Token[]] | undefined {
   const direct = operand[0]?.kind !== 'identifier';
   const tokens = direct ? operand : preprocessor.expander.expandAll(operand, operator);
   const length = isPunctuator(tokens[0], '<')
@@ -159,8 +172,8 @@ export function readHeaderName(
     preprocessor.diagnostics.report(operand[0] ?? operator.end, messages.expectedHeaderName());
     return undefined;
   }
-  rejectExtra(preprocessor, operator, tokens[length]);
-  return { name: displayText(spelling.slice(1, -1)), angled: spelling[0] === '<' };
+  const name = displayText(spelling.slice(1, -1));
+  return [{ name, angled: spelling[0] === '<' }, tokens.slice(length)];
 }
 
 function include(preprocessor: Preprocessor, directive: Token, line: readonly Token[]): void {

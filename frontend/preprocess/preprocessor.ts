@@ -63,6 +63,8 @@ export class Preprocessor {
   readonly dependencies = new Map<Header['contents'], Dependency>();
   /** The definitions that `#pragma push_macro` saved. */
   readonly savedMacros = new Map<string, (Macro | undefined)[]>();
+  /** The rest of what an `#embed` stands for. */
+  embedded: Iterator<Token> | undefined;
   private sourceBytes = 0;
   private inclusions = 0;
 
@@ -95,9 +97,13 @@ export class Preprocessor {
     }
   }
 
-  include(header: Header, at: Location): void {
-    const { contents, path, isSystem } = header;
+  dependOn({ contents, path, isSystem }: Header): void {
     if (!this.dependencies.has(contents)) this.dependencies.set(contents, { path, isSystem });
+  }
+
+  include(header: Header, at: Location): void {
+    const { contents } = header;
+    this.dependOn(header);
     if (contents.once || (contents.guard && this.expander.macros.has(contents.guard))) return;
     if (this.files.length > limits.includeDepth) {
       this.diagnostics.fatal(at, messages.includeTooDeep(limits.includeDepth));
@@ -122,6 +128,11 @@ export class Preprocessor {
 
   private readFile(): Token {
     for (;;) {
+      if (this.embedded) {
+        const { done, value } = this.embedded.next();
+        if (!done) return value;
+        this.embedded = undefined;
+      }
       const { lexer, conditionals } = this.current;
       const token = lexer.next();
       if (token.kind === 'end') return token;

@@ -1,7 +1,6 @@
 // The grammar of statements (C23 6.8).
 
 import type { IOrAlt } from 'chevrotain';
-import * as messages from '../../diagnostics/catalogue/syntax.ts';
 import { nameOf, nestingCost } from './cursor.ts';
 import { DeclarationGrammar } from './declarations.ts';
 import type { Rule } from './expressions.ts';
@@ -16,6 +15,7 @@ import type {
   Label,
   Name,
   Statement,
+  StaticAssertion,
   StringLiteral,
 } from './tree.ts';
 import { Tokens as T } from './vocabulary.ts';
@@ -204,8 +204,12 @@ export abstract class StatementGrammar extends DeclarationGrammar {
     this.take(T.OpenParen);
     this.markTypedefName();
     this.markUnknownType();
-    const initial = this.OR<Declaration | Expression | undefined>({
-      DEF: [{ ALT: () => this.SUBRULE(this.declaration) }, { ALT: initialExpression }],
+    const initial = this.OR<Declaration | StaticAssertion | Expression | undefined>({
+      DEF: [
+        { ALT: () => this.SUBRULE(this.declaration) },
+        { ALT: () => this.SUBRULE(this.staticAssertion) },
+        { ALT: initialExpression },
+      ],
       ERR_MSG: 'an expression',
     });
     const condition = optional(1);
@@ -248,13 +252,15 @@ export abstract class StatementGrammar extends DeclarationGrammar {
 
   private readonly asmStatement = this.RULE('asmStatement', (): Statement => {
     const { start } = this.take(T.Asm);
-    this.MANY(() =>
+    let mayJump = false;
+    this.MANY(() => {
+      mayJump ||= this.at(T.Goto);
       this.OR([
         { ALT: () => this.take(T.Qualifier) },
         { ALT: () => this.take(T.FunctionSpecifier) },
-      ]),
-    );
-    if (this.at(T.Goto)) this.refuse(messages.unsupportedWord('asm goto'));
+        { ALT: () => this.take(T.Goto) },
+      ]);
+    });
     this.take(T.OpenParen);
     const template = this.SUBRULE(this.string);
     const basic = !this.at(T.Colon);
@@ -265,9 +271,24 @@ export abstract class StatementGrammar extends DeclarationGrammar {
       this.take(T.Colon);
       this.MANY_SEP({ SEP: T.Comma, DEF: () => clobbers.push(this.SUBRULE1(this.string)) });
     });
+    const labels: Name[] = [];
+    if (mayJump || this.RECORDING_PHASE) {
+      this.take(T.Colon, 1);
+      this.AT_LEAST_ONE_SEP({ SEP: T.Comma, DEF: () => labels.push(nameOf(this.take(T.AnyName))) });
+    }
     this.take(T.CloseParen);
     this.SUBRULE(this.semicolon);
-    return { kind: 'asm', template, basic, outputs, inputs, clobbers, start, end: this.end };
+    return {
+      kind: 'asm',
+      template,
+      basic,
+      outputs,
+      inputs,
+      clobbers,
+      labels,
+      start,
+      end: this.end,
+    };
   });
 
   private readonly asmOperands = this.RULE('asmOperands', (): AsmOperand[] => {

@@ -279,7 +279,7 @@ export interface IfArm {
 
 export interface ForStatement extends Span {
   readonly kind: 'for';
-  readonly initial: Declaration | Expression | undefined;
+  readonly initial: Declaration | StaticAssertion | Expression | undefined;
   readonly condition: Expression | undefined;
   readonly step: Expression | undefined;
   readonly body: Statement;
@@ -299,6 +299,8 @@ export interface AsmStatement extends Span {
   readonly outputs: readonly AsmOperand[];
   readonly inputs: readonly AsmOperand[];
   readonly clobbers: readonly StringLiteral[];
+  /** Where an `asm goto` may jump. */
+  readonly labels: readonly Name[];
 }
 
 export type Statement =

@@ -1,11 +1,15 @@
 // Compatible and composite types (6.2.7).
 
 import { promoteArgument } from './arithmetic.ts';
+import { transparentMembers } from './layout.ts';
 import {
   type CType,
   completed,
+  type Enumeration,
   type FunctionType,
   isVariablyModified,
+  type Member,
+  type RecordDefinition,
   unqualified,
 } from './types.ts';
 
@@ -45,7 +49,9 @@ function sameShape(a: CType, b: CType): boolean {
     case 'integer':
       // 6.7.2.2p4: an enumeration is compatible with its underlying type, but with no other one.
       if (b.kind !== 'integer') return false;
-      return a.enumeration && b.enumeration ? a.enumeration === b.enumeration : a.name === b.name;
+      return a.enumeration && b.enumeration
+        ? sameEnumeration(a.enumeration, b.enumeration)
+        : a.name === b.name;
     case 'floating':
       return b.kind === 'floating' && a.format === b.format && a.name === b.name;
     case 'complex':
@@ -57,7 +63,7 @@ function sameShape(a: CType, b: CType): boolean {
       if (b.kind !== 'array' || !compatible(a.element, b.element)) return false;
       return typeof a.length !== 'number' || typeof b.length !== 'number' || a.length === b.length;
     case 'record':
-      return b.kind === 'record' && a.definition === b.definition;
+      return b.kind === 'record' && sameRecord(a.definition, b.definition);
     case 'function':
       return b.kind === 'function' && compatible(a.result, b.result) && parametersAgree(a, b);
   }
@@ -72,8 +78,67 @@ function parametersAgree(a: FunctionType, b: FunctionType): boolean {
   return (
     a.variadic === b.variadic &&
     a.parameters.length === b.parameters.length &&
-    a.parameters.every((type, index) => compatible(type, b.parameters[index]))
+    a.parameters.every((type, index) => parameterAgrees(type, b.parameters[index]))
   );
+}
+
+/** A transparent union agrees with each of its members. */
+function parameterAgrees(a: CType, b: CType): boolean {
+  const holds = (union: CType, other: CType) =>
+    transparentMembers(union).some(({ type }) => compatible(type, other));
+  return compatible(a, b) || holds(a, b) || holds(b, a);
+}
+
+/**
+ * The pairs of definitions that the comparison under way has met. They count as compatible, which
+ * ends a recursion: if one pair is not, the whole comparison fails anyway.
+ */
+let assumed: Map<RecordDefinition, Set<RecordDefinition>> | undefined;
+
+/** C23 6.2.7p1 */
+function sameRecord(a: RecordDefinition, b: RecordDefinition): boolean {
+  if (a === b || assumed?.get(a)?.has(b)) return true;
+  return a.isStructural === true && a.tag !== undefined && a.tag === b.tag && sameMembers(a, b);
+}
+
+function sameMembers(a: RecordDefinition, b: RecordDefinition): boolean {
+  const [first, second] = [a.layout, b.layout];
+  if (a.keyword !== b.keyword || !first || !second) return false;
+  if (first.size !== second.size || first.align !== second.align) return false;
+  if (first.members.length !== second.members.length) return false;
+  const outer = assumed;
+  assumed ??= new Map();
+  assumed.set(a, (assumed.get(a) ?? new Set<RecordDefinition>()).add(b));
+  const result = first.members.every((member, index) => {
+    // A union's members may come in any order.
+    const named = a.keyword === 'union' && member.name && second.indexByName.get(member.name);
+    return sameMember(member, second.members[typeof named === 'number' ? named : index]);
+  });
+  assumed = outer;
+  return result;
+}
+
+function sameMember(a: Member, b: Member): boolean {
+  const place = ({ name, offset, align, bitField }: Member) =>
+    [name, offset, align, bitField?.shift, bitField?.width].join();
+  if (place(a) !== place(b)) return false;
+  if (a.name !== undefined || a.type.kind !== 'record' || b.type.kind !== 'record')
+    return compatible(a.type, b.type);
+  return (
+    a.type.qualifiers === b.type.qualifiers && sameMembers(a.type.definition, b.type.definition)
+  );
+}
+
+function sameEnumeration(a: Enumeration, b: Enumeration): boolean {
+  if (a === b) return true;
+  if (!a.isStructural || a.tag === undefined || a.tag !== b.tag || !a.underlying) return false;
+  const contents = ({ underlying, isFixed, constants }: Enumeration) =>
+    [
+      underlying?.name,
+      isFixed,
+      ...constants.map(({ name, value }) => `${name}=${value}`).sort(),
+    ].join();
+  return contents(a) === contents(b);
 }
 
 /** 6.2.7p3: all that either of two compatible types says. */

@@ -70,6 +70,13 @@ export function membersOf(type: RecordType): readonly Member[] {
   return type.definition.layout?.members ?? [];
 }
 
+/** Those of a transparent union. Any other type has none. */
+export function transparentMembers(type: CType): readonly Member[] {
+  const isTransparent =
+    type.kind === 'record' && (type.isTransparent || type.definition.isTransparent);
+  return isTransparent ? membersOf(type) : [];
+}
+
 /** The anonymous members that lead to `name`, and then the member itself (6.7.2.1p13). */
 export function memberPath(type: CType, name: string): Member[] | undefined {
   const layout = type.kind === 'record' ? type.definition.layout : undefined;

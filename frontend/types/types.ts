@@ -65,6 +65,8 @@ export interface Enumeration {
   underlying: IntegerType | undefined;
   /** It was first declared with an underlying type, as in `enum e : long`. */
   readonly isFixed?: boolean;
+  /** As for a `RecordDefinition`. */
+  readonly isStructural?: boolean;
   readonly constants: { readonly name: string; readonly value: bigint }[];
   mayAlias?: boolean;
 }
@@ -117,6 +119,8 @@ export interface RecordType extends Common {
   readonly definition: RecordDefinition;
   /** `align` was set before the definition, which in GCC can then raise it. */
   readonly isAlignedEarly?: boolean;
+  /** The `transparent_union` attribute, from a typedef. A definition can have it too. */
+  readonly isTransparent?: boolean;
 }
 
 export interface RecordDefinition {
@@ -124,6 +128,9 @@ export interface RecordDefinition {
   readonly tag: string | undefined;
   /** Absent while the type is incomplete. */
   layout: RecordLayout | undefined;
+  isTransparent?: boolean;
+  /** C23 6.2.7p1: it is compatible with any other that has its tag and its members. */
+  readonly isStructural?: boolean;
   mayAlias?: boolean;
 }
 

@@ -59,6 +59,16 @@ export const unknownVisibility = (name: string, choices: readonly string[]) =>
   error(`unknown visibility '${name}'; the choices are ${choices.join(', ')}`);
 export const invalidAtomicType = (type: string) =>
   error(`'_Atomic' cannot apply to ${type}, which is an array, a function or already qualified`);
+export const malformedWeakReference = (name: string) =>
+  error(`the weak reference '${name}' must be 'static' and name its target, as in weakref("f")`);
+export const cannotBeTransparent = (type: string) =>
+  warning(
+    'attributes',
+    `${type} cannot be transparent: that takes a union as large as its ` +
+      'first member, which is an integer or a pointer',
+  );
+export const differentRedefinition = (name: string) =>
+  error(`'${name}' is defined again, with different contents`);
 export const atomicNeedsType = () => error("'_Atomic(...)' takes a type, not an expression");
 export const cannotInfer = () => error('a type can be inferred only from an initializer');
 export const typeofBitField = () => error("cannot apply 'typeof' to a bit-field");

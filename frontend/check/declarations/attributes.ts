@@ -29,6 +29,9 @@ export interface Attributes {
   readonly weak?: boolean;
   readonly common?: boolean;
   readonly alias?: string;
+  /** `alias` names a symbol that may be in another file, or nowhere. */
+  readonly isWeakReference?: boolean;
+  readonly transparent?: boolean;
   readonly section?: string;
   readonly keep?: boolean;
   readonly visibility?: Visibility;
@@ -109,6 +112,11 @@ const meanings: Record<string, Attributes | Reader> = {
     return undefined;
   },
   alias: (checker, attribute) => ({ alias: textArgument(checker, attribute) }),
+  weakref: (checker, attribute) => ({
+    isWeakReference: true,
+    ...(attribute.args.length > 0 && { alias: textArgument(checker, attribute) }),
+  }),
+  transparent_union: { transparent: true },
   section: (checker, attribute) => ({ section: textArgument(checker, attribute) }),
   visibility: (checker, attribute) => {
     const text = textArgument(checker, attribute);
@@ -149,9 +157,7 @@ const advisory = new Set(
 );
 
 /** Ignoring one of these would change what the program does. */
-const unsupported = new Set(
-  'copy ifunc ms_struct scalar_storage_order transparent_union vector_size weakref'.split(' '),
-);
+const unsupported = new Set('copy ifunc ms_struct scalar_storage_order vector_size'.split(' '));
 
 /** For `__has_attribute`. */
 export function isKnownAttribute(name: string): boolean {

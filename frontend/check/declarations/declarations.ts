@@ -49,6 +49,7 @@ import {
   noteInlineForm,
 } from './entities.ts';
 import { type CheckedSpecifiers, checkSpecifiers } from './specifiers.ts';
+import { canBeTransparent } from './transparent.ts';
 
 /** One declarator of a declaration, with all that was written for it. */
 interface Item extends CheckedDeclarator {
@@ -128,7 +129,9 @@ function declareTypedef(checker: Checker, item: Item): void {
   const { name, type, attributes, initializer, specified } = item;
   warnOfSpecifiers(checker, specified.written, 'a typedef');
   if (initializer) report(checker, initializer, messages.cannotInitialize('typedef', name.text));
-  const written = { ...alignedTo(type, attributes.align), alias: name.text };
+  const isTransparent = attributes.transparent && canBeTransparent(checker, name, type);
+  const aligned = alignedTo(type, attributes.align);
+  const written = { ...aligned, ...(isTransparent && { isTransparent }), alias: name.text };
   const earlier = checker.scope.names.get(name.text);
   const named = earlier?.kind === 'typedef' ? redeclaredType(earlier.type, written) : written;
   bind(checker, name, { kind: 'typedef', type: named, place: name });

@@ -208,6 +208,13 @@ export function addAttributes(
   }
   const visibility = added.visibility ?? facts.attributes.visibility ?? checker.visibility;
   facts.attributes = { ...merge(facts.attributes, added), section, visibility };
+  if (added.isWeakReference) {
+    const { alias } = facts.attributes;
+    if (facts.linkage !== 'internal' || alias === undefined)
+      report(checker, name, messages.malformedWeakReference(name.text));
+    entity.symbol = alias ?? entity.symbol;
+    facts.attributes = { ...facts.attributes, weak: true };
+  }
   if (entity.kind === 'variable') {
     if (added.section && entity.storage !== 'static') {
       report(checker, name, messages.sectionOfAutomatic(name.text));

@@ -23,13 +23,20 @@ import { warnOfSpecifiers } from '../warnings/constraints.ts';
 import { type Attributes, readAttributes } from './attributes.ts';
 import { bind } from './entities.ts';
 import { checkSpecifiers } from './specifiers.ts';
-import { resolveTag } from './tags.ts';
+import { definitionToRepeat, resolveTag, settleRedefinition } from './tags.ts';
 
 export function checkEnum(checker: Checker, at: Syntax.EnumSpecifier, standsAlone: boolean): CType {
   const fixed = at.underlying && fixedType(checker, at.underlying);
   const use = at.enumerators ? 'definition' : standsAlone && fixed ? 'declaration' : 'reference';
+  const earlier = at.enumerators && definitionToRepeat(checker, at);
   const type = resolveTag(checker, at, use, () => {
-    const enumeration = { tag: at.tag?.text, underlying: fixed, isFixed: !!fixed, constants: [] };
+    const enumeration = {
+      tag: at.tag?.text,
+      underlying: fixed,
+      isFixed: !!fixed,
+      isStructural: checker.options.isC23,
+      constants: [],
+    };
     return { ...(fixed ?? unsignedIntType), enumeration };
   });
   const enumeration = type.kind === 'integer' ? type.enumeration : undefined;
@@ -39,9 +46,12 @@ export function checkEnum(checker: Checker, at: Syntax.EnumSpecifier, standsAlon
     report(checker, at.tag ?? at, messages.underlyingTypeInOnlyOne(quoteType(type)));
   } else if (fixed && use === 'reference')
     report(checker, at, messages.underlyingTypeInReference());
+  // The constants of a repeated definition take the places of their namesakes.
+  const repeated = earlier?.type.kind === 'integer' ? earlier.type.enumeration : undefined;
+  for (const { name } of repeated?.constants ?? []) checker.scope.names.delete(name);
   if (enumeration && at.enumerators) define(checker, at, at.enumerators, enumeration);
   if (!isComplete(type) && at.tag && isLost(checker, at.tag.text)) return invalidType;
-  return completed(type);
+  return completed(settleRedefinition(checker, at, earlier, type));
 }
 
 function fixedType(checker: Checker, at: Syntax.Specifiers): IntegerType | undefined {

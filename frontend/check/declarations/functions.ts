@@ -31,6 +31,7 @@ import { checkFunctionSpecifiers } from './declarations.ts';
 import { checkDeclarator, checkParameter, inPrototype, type Prototype } from './declarators.ts';
 import { addAttributes, bind, declareLinked, define, noteInlineForm } from './entities.ts';
 import { checkSpecifiers } from './specifiers.ts';
+import { receiveTransparently } from './transparent.ts';
 
 export function checkFunctionDefinition(checker: Checker, at: Syntax.FunctionDefinition): void {
   const specified = checkSpecifiers(checker, at.specifiers);
@@ -59,6 +60,7 @@ export function checkFunctionDefinition(checker: Checker, at: Syntax.FunctionDef
     else checkOldStyleParameters(checker, at, entity.type, prototype);
     if (!entity.type.prototyped)
       facts.oldStyleParameters = prototype.parameters.map(({ type }) => type);
+    if (entity.type.prototyped) receiveTransparently(prototype);
     const body = checkBody(checker, entity, at.body, prototype.effects.map(evaluate));
     facts.code = { parameters: prototype.parameters, locals: prototype.locals, body };
   });

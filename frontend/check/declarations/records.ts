@@ -21,7 +21,8 @@ import { checkStaticAssertion } from './declarations.ts';
 import { checkDeclarator, objectSizeLimit } from './declarators.ts';
 import { applyPragma } from './pragmas.ts';
 import { checkSpecifiers } from './specifiers.ts';
-import { resolveTag } from './tags.ts';
+import { definitionToRepeat, resolveTag, settleRedefinition } from './tags.ts';
+import { canBeTransparent } from './transparent.ts';
 
 export function checkRecord(
   checker: Checker,
@@ -29,8 +30,14 @@ export function checkRecord(
   standsAlone: boolean,
 ): CType {
   const use = at.members ? 'definition' : standsAlone ? 'declaration' : 'reference';
+  const earlier = at.members && definitionToRepeat(checker, at);
   const type = resolveTag(checker, at, use, () => {
-    const definition = { keyword: at.kind, tag: at.tag?.text, layout: undefined };
+    const definition = {
+      keyword: at.kind,
+      tag: at.tag?.text,
+      layout: undefined,
+      isStructural: checker.options.isC23,
+    };
     return { kind: 'record', qualifiers: 0, definition };
   });
   if (!at.members && !isComplete(type) && at.tag && isLost(checker, at.tag.text))
@@ -44,11 +51,12 @@ export function checkRecord(
   }
   checkNames(checker, members);
   checkFlexibleMember(checker, at, members);
-  const { packed, align, mayAlias } = readAttributes(checker, at.attributes);
+  const { packed, align, mayAlias, transparent } = readAttributes(checker, at.attributes);
   const layout = layOutRecord(at.kind, members, { packed, align, limit: checker.packLimit });
   type.definition.layout = layout;
   type.definition.mayAlias = mayAlias;
-  if (layout.size <= objectSizeLimit) return type;
+  type.definition.isTransparent = transparent && canBeTransparent(checker, at.tag ?? at, type);
+  if (layout.size <= objectSizeLimit) return settleRedefinition(checker, at, earlier, type);
   report(checker, at.tag ?? at, messages.typeTooLarge(objectSizeLimit));
   type.definition.layout = layOutRecord(at.kind, []);
   return invalidType;

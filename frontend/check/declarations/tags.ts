@@ -2,6 +2,8 @@
 
 import * as messages from '../../../diagnostics/catalogue/check.ts';
 import type * as Syntax from '../../syntax/tree.ts';
+import { compatible } from '../../types/compatible.ts';
+import { isComplete } from '../../types/types.ts';
 import { type Checker, report } from '../context.ts';
 import { lookUpTag, type Tag } from '../scope.ts';
 
@@ -32,6 +34,7 @@ export function resolveTag(
     report(checker, name, messages.wrongTag(name.text, found.keyword, keyword), note);
     return isDefined ? create() : found.type;
   }
+  if (isDefined && definitionToRepeat(checker, at)) return create();
   if (isDefined && found.isDefined) {
     const note = { place: found.place, message: messages.previousDefinition() };
     report(checker, name, messages.redefinition(`${keyword} ${name.text}`), note);
@@ -39,4 +42,28 @@ export function resolveTag(
   }
   if (isDefined) Object.assign(found, { isDefined, place: name });
   return found.type;
+}
+
+/** C23 6.7.3.4p1: a complete type may be defined again in its scope, with the same contents. */
+export function definitionToRepeat(
+  { options, scope }: Checker,
+  { kind, tag }: Syntax.RecordSpecifier | Syntax.EnumSpecifier,
+): Tag | undefined {
+  const found = options.isC23 && tag ? scope.tags.get(tag.text) : undefined;
+  const isRepeated = found?.keyword === kind && found.isDefined && isComplete(found.type);
+  return isRepeated ? found : undefined;
+}
+
+/** The type that a definition gives: that of the `earlier` one, if it repeats that. */
+export function settleRedefinition(
+  checker: Checker,
+  at: Syntax.RecordSpecifier | Syntax.EnumSpecifier,
+  earlier: Tag | undefined,
+  type: Tag['type'],
+): Tag['type'] {
+  if (!earlier || !at.tag) return type;
+  if (compatible(earlier.type, type)) return earlier.type;
+  const note = { place: earlier.place, message: messages.previousDefinition() };
+  report(checker, at.tag, messages.differentRedefinition(`${at.kind} ${at.tag.text}`), note);
+  return type;
 }

@@ -3,6 +3,7 @@
 import * as messages from '../../../diagnostics/catalogue/check.ts';
 import { nearest } from '../../../diagnostics/suggest.ts';
 import type * as Syntax from '../../syntax/tree.ts';
+import { transparentMembers } from '../../types/layout.ts';
 import { quoteType } from '../../types/print.ts';
 import {
   completed,
@@ -15,6 +16,7 @@ import { builtinNames, checkBuiltin, inlineLibraryCall } from '../builtins/index
 import { followsConstantRounding, headerDeclaring, libraryFunction } from '../builtins/library.ts';
 import { type Checker, factsOf, invalid, isInvalid, isLost, reject, report } from '../context.ts';
 import { implicitFunction } from '../declarations/entities.ts';
+import { passTransparently } from '../declarations/transparent.ts';
 import { functionScope, lookUp, visibleNames } from '../scope.ts';
 import type { Call, Expression, FunctionEntity } from '../tree.ts';
 import { checkFormat } from '../warnings/formats.ts';
@@ -139,7 +141,8 @@ export function passArguments(
   const operands = values.map((value, index) => {
     if (index >= wanted) return promoteUnnamed(checker, value);
     const purpose = { kind: 'argument', position: index + 1, name } as const;
-    return convertFor(checker, purpose, value, parameters[index]);
+    const pass = transparentMembers(parameters[index]).length > 0 ? passTransparently : convertFor;
+    return pass(checker, purpose, value, parameters[index]);
   });
   return operands.some(isInvalid) ? undefined : operands;
 }

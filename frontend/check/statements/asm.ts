@@ -15,9 +15,22 @@ import { checkConstantValue, checkExpression } from '../expressions/expressions.
 import { bitFieldOf, isLvalue } from '../expressions/lvalues.ts';
 import { block } from '../expressions/nodes.ts';
 import type { Asm, AsmInput, AsmOutput, Expression, Statement } from '../tree.ts';
+import { labelReference, withJumps } from './asm-goto.ts';
+
+const signedIn = (bits: number) => (value: bigint) => BigInt.asIntN(bits, value) === value;
+const fitsSethi = (value: bigint) => (value & ~0xfffffc00n) === 0n;
 
 /** The constants that each letter takes, where it does not take them all. */
-const signedBits: Record<string, number> = { I: 13, L: 11, M: 10 };
+const constantLetters: Record<string, (value: bigint) => boolean> = {
+  I: signedIn(13),
+  J: (value) => value === 0n,
+  K: fitsSethi,
+  L: signedIn(11),
+  M: signedIn(10),
+  N: fitsSethi,
+  O: (value) => value === 4096n,
+  P: (value) => value === -1n,
+};
 
 const registerName = /^([goli][0-7]|f([12]?\d|3[01]|3[2468]|[45][02468]|6[02])|sp|fp)$/;
 const stateName = /^(memory|cc|[ix]cc|fcc[0-3]|y|gsr|fsr|dfsr)$/;
@@ -41,7 +54,10 @@ export function checkAsm(checker: Checker, at: Syntax.AsmStatement): Statement {
   const isValid =
     outputs.every((each) => each !== undefined) && inputs.every((each) => each !== undefined);
   if (!isValid) return block(at, []);
-  return { kind: 'asm', start: at.start, end: at.end, template, clobbers, outputs, inputs };
+  const { start, end } = at;
+  const asm: Asm = { kind: 'asm', start, end, template, clobbers, outputs, inputs };
+  const flow = checker.function?.flow;
+  return flow && at.labels.length > 0 ? withJumps(checker, flow, at, asm) : asm;
 }
 
 function registerOf(checker: Checker, operand: Expression): string | undefined {
@@ -52,7 +68,7 @@ function registerOf(checker: Checker, operand: Expression): string | undefined {
 function registerKind(letters: string, type: CType): AsmOperand['kind'] | undefined {
   if (!isScalar(type) || isMultiword(type)) return undefined;
   const size = sizeOfType(type);
-  const integer = /[rgX]/.test(letters) && size <= 8 ? 'integer' : undefined;
+  const integer = /[rpgX]/.test(letters) && size <= 8 ? 'integer' : undefined;
   const anyFloat = letters.includes('e') ? 'float' : undefined;
   const float =
     size < 4 ? undefined : (anyFloat ?? (letters.includes('f') ? 'lowFloat' : undefined));
@@ -60,7 +76,7 @@ function registerKind(letters: string, type: CType): AsmOperand['kind'] | undefi
 }
 
 function fitsInMemory(letters: string, operand: Expression): boolean {
-  return /[mogX]/.test(letters) && isLvalue(operand) && !bitFieldOf(operand);
+  return /[mowWgX]/.test(letters) && isLvalue(operand) && !bitFieldOf(operand);
 }
 
 function reportConstraint(
@@ -69,7 +85,7 @@ function reportConstraint(
   text: string,
   type: CType,
 ): undefined {
-  const unknown = /[^=+&%,?!*\s\drgXefmoinJILM]/.exec(text)?.[0];
+  const unknown = /[^=+&%,?!*\s\drpgXefmowWinsI-P]/.exec(text)?.[0];
   if (unknown) report(checker, at.constraint, messages.unknownConstraint(unknown));
   else report(checker, at.value, messages.unmetConstraint(text, quoteType(type)));
 }
@@ -97,7 +113,7 @@ function checkInput(
   outputs: readonly (AsmOutput | undefined)[],
 ): AsmInput | undefined {
   const text = stringText(checker, at.constraint);
-  const needsConstant = /^[inILMJ]+$/.test(text);
+  const needsConstant = /^[insI-P]+$/.test(text);
   const operand = (needsConstant ? checkConstantValue : checkExpression)(checker, at.value);
   if (isInvalid(operand)) return undefined;
   if (/[=+&]/.test(text)) report(checker, at.constraint, messages.inputConstraint(text));
@@ -124,12 +140,10 @@ function checkInput(
 }
 
 function isImmediate(letters: string, value: Expression): boolean {
-  if (value.kind !== 'integer')
-    return letters.includes('i') && constantAddress(value) !== undefined;
-  return [...letters].some((letter) => {
-    if (letter in signedBits) return BigInt.asIntN(signedBits[letter], value.value) === value.value;
-    return 'ingX'.includes(letter) || (letter === 'J' && value.value === 0n);
-  });
+  if (value.kind !== 'integer') return /[is]/.test(letters) && constantAddress(value) !== undefined;
+  return [...letters].some(
+    (letter) => 'ingX'.includes(letter) || constantLetters[letter]?.(value.value),
+  );
 }
 
 /** `reference` is a number or `[name]`. The result may be out of range. */
@@ -141,12 +155,17 @@ function operandIndex(operands: readonly Syntax.AsmOperand[], reference: string)
 function checkTemplate(checker: Checker, at: Syntax.AsmStatement): Asm['template'] {
   const operands = [...at.outputs, ...at.inputs];
   const text = stringText(checker, at.template);
+  const readCount = at.outputs.filter((each) =>
+    stringText(checker, each.constraint).includes('+'),
+  ).length;
   const unique = String(checker.symbolCount++);
   return Array.from(
     text.matchAll(/[^%]+|%([a-zA-Z]?)(\d+|\[\w+\])|%.?/gs),
     ([part, modifier, reference]) => {
       if (part[0] !== '%') return part;
       if (part === '%%' || part === '%=') return part === '%%' ? '%' : unique;
+      const label = modifier === 'l' && labelReference(at, reference, operands.length + readCount);
+      if (label) return label;
       const operand = reference === undefined ? -1 : operandIndex(operands, reference);
       if (!(operand in operands))
         report(checker, at.template, messages.invalidOperandReference(part));

@@ -231,7 +231,8 @@ function appendLoop(
   if (initial?.kind === 'declaration') {
     checkDeclaration(checker, initial, output);
     warnOfLoopDeclaration(checker);
-  } else if (initial) output.push(evaluate(checkEffect(checker, initial)));
+  } else if (initial?.kind === 'staticAssert') checkStaticAssertion(checker, initial);
+  else if (initial) output.push(evaluate(checkEffect(checker, initial)));
   flow.reentries++;
   const testsFirst = at.kind !== 'do';
   const test = () => at.condition && checkCondition(checker, at.condition);
