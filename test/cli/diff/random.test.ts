@@ -56,14 +56,15 @@ it.each(Object.keys(compilerFaults))('finds and reduces the fault where %s', (na
 
 it('names the first pass that makes a reduced program wrong', () => {
   const row = functionPasses['expand-remainders'];
-  const { run } = row;
+  const original = { ...row };
+  row.appliesTo = undefined;
   row.run = (fn) =>
     rewriteInstructions(fn, (instruction, builder) =>
       isDecimal(instruction.type)
         ? compilerFaults['a - b becomes -(b - a)'](instruction, builder)
         : undefined,
     );
-  onTestFinished(() => void Object.assign(row, { run }));
+  onTestFinished(() => void Object.assign(row, original));
   const failed = firstFailure();
   const reproducers = exhibitsOf(failed, true).slice(1);
   const results = { plan, size: 10, checked: 10, failed: [failed], reproducers };
