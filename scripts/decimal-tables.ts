@@ -1,6 +1,7 @@
 // The tables of the C decimal runtime, as initialiser lists that its sources include.
 
 import { decimalConstants } from './decimal-constants.ts';
+import { decimalLogarithms } from './decimal-logarithms.ts';
 
 /** `SPECIAL` in fast/decimal64.h. */
 const SPECIAL_EXPONENT = 2048;
@@ -60,6 +61,7 @@ export function decimalTables(): Record<string, string> {
     'leading_digits.inc': range(64).map((bits) => combination(bits).digit),
     'wide_scales.inc': range(19).map(wideScale),
     ...decimalConstants(),
+    ...decimalLogarithms(),
   };
   return Object.fromEntries(
     Object.entries(tables).map(([name, rows]) => [name, `${rows.join(',\n')}\n`]),

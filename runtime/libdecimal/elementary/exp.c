@@ -1,5 +1,6 @@
 /* The natural exponential (C23 7.12.6). A multiple of log(10) goes into the result's exponent, what
  * is left is halved four times for Taylor's series, and the result is squared back. */
+#include "../fast/elementary64.h"
 #include "approximate.h"
 
 enum { HALVINGS = 4, BEYOND_EVERY_RANGE = 50000 };
@@ -63,5 +64,11 @@ static void exponential_minus_one(struct number *x, const struct format *format)
     else if (x->negative) __dfp_set_integer(x, -1);
 }
 
-EACH_WIDTH(UNARY, exp, exponential)
+PUBLIC _Decimal64 expd64(_Decimal64 x) {
+    RETURN_IF_DECIDED(__dfp_try_exp64(bits_of(x)));
+    __dfp_call_unary(&x, exponential, &__dfp_decimal64);
+    return x;
+}
+
+OTHER_WIDTHS(UNARY, exp, exponential)
 EACH_WIDTH(UNARY, expm1, exponential_minus_one)

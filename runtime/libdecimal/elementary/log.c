@@ -1,5 +1,6 @@
 /* The logarithms (C23 7.12.6). Powers of ten and two bring the operand near 1, exactly, and there
  * log(1 + t) is 2 atanh(t / (2 + t)). */
+#include "../fast/elementary64.h"
 #include "approximate.h"
 
 enum base { BASE_E, BASE_2, BASE_10 };
@@ -121,7 +122,17 @@ static void logarithm(struct number *x, enum base base, bool of_successor,
     }                                                                                              \
     EACH_WIDTH(UNARY, name, name##_operation)
 
-DEFINE(log, BASE_E, false)
+static void log_operation(struct number *x, const struct format *format) {
+    logarithm(x, BASE_E, false, format);
+}
+
+PUBLIC _Decimal64 logd64(_Decimal64 x) {
+    RETURN_IF_DECIDED(__dfp_try_log64(bits_of(x)));
+    __dfp_call_unary(&x, log_operation, &__dfp_decimal64);
+    return x;
+}
+
+OTHER_WIDTHS(UNARY, log, log_operation)
 DEFINE(log2, BASE_2, false)
 DEFINE(log10, BASE_10, false)
 DEFINE(log1p, BASE_E, true)

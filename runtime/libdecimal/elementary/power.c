@@ -3,6 +3,7 @@
  * x^(a/b) can be exact only where x has an exact b-th root. That root is guessed and then checked
  * by raising it back, so no approximation decides whether a result is exact.
  */
+#include "../fast/elementary64.h"
 #include "approximate.h"
 
 enum { EXACT_DIGITS = 130, EXPONENT_LIMIT = 100000 };
@@ -293,15 +294,33 @@ static void exponential(struct number *x, int radix, bool minus_one, const struc
     }                                                                                              \
     EACH_WIDTH(UNARY, name, name##_operation)
 
+PUBLIC _Decimal64 powd64(_Decimal64 x, _Decimal64 y) {
+    RETURN_IF_DECIDED(__dfp_try_pow64(bits_of(x), bits_of(y)));
+    __dfp_call_binary(&x, &y, power, &__dfp_decimal64);
+    return x;
+}
+
+PUBLIC _Decimal64 pownd64(_Decimal64 x, long long n) {
+    RETURN_IF_DECIDED(__dfp_try_pown64(bits_of(x), n));
+    __dfp_call_with_integer(&x, n, power, &__dfp_decimal64);
+    return x;
+}
+
+PUBLIC _Decimal64 compoundnd64(_Decimal64 x, long long n) {
+    RETURN_IF_DECIDED(__dfp_try_compoundn64(bits_of(x), n));
+    __dfp_call_with_integer(&x, n, compound, &__dfp_decimal64);
+    return x;
+}
+
 EXPONENTIAL(exp2, 2, false)
 EXPONENTIAL(exp10, 10, false)
 EXPONENTIAL(exp2m1, 2, true)
 EXPONENTIAL(exp10m1, 10, true)
-EACH_WIDTH(BINARY, pow, power)
+OTHER_WIDTHS(BINARY, pow, power)
 EACH_WIDTH(BINARY, powr, power_of_positive)
 EACH_WIDTH(BINARY, hypot, hypotenuse)
-EACH_WIDTH(WITH_INTEGER, pown, long long, power)
-EACH_WIDTH(WITH_INTEGER, compoundn, long long, compound)
+OTHER_WIDTHS(WITH_INTEGER, pown, long long, power)
+OTHER_WIDTHS(WITH_INTEGER, compoundn, long long, compound)
 EACH_WIDTH(WITH_INTEGER, rootn, long long, root)
 EACH_WIDTH(UNARY, cbrt, cube_root)
 EACH_WIDTH(UNARY, rsqrt, reciprocal_root)

@@ -18,10 +18,14 @@ void __dfp_end_call(void);
 /* Raises invalid and sets errno, for a function whose result is not a decimal. */
 void __dfp_domain_error(void);
 
-#define EACH_WIDTH(DEFINE, ...)                                                                    \
+/* For a function whose decimal64 is defined apart. */
+#define OTHER_WIDTHS(DEFINE, ...)                                                                  \
     DEFINE(_Decimal32, d32, (&__dfp_decimal32), __VA_ARGS__)                                       \
-    DEFINE(_Decimal64, d64, (&__dfp_decimal64), __VA_ARGS__)                                       \
     DEFINE(_Decimal128, d128, (&__dfp_decimal128), __VA_ARGS__)
+
+#define EACH_WIDTH(DEFINE, ...)                                                                    \
+    OTHER_WIDTHS(DEFINE, __VA_ARGS__)                                                              \
+    DEFINE(_Decimal64, d64, (&__dfp_decimal64), __VA_ARGS__)
 
 #define UNARY(T, N, format, name, operation)                                                       \
     PUBLIC T name##N(T x) {                                                                        \
