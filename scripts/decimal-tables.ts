@@ -10,6 +10,8 @@ const range = (count: number) => Array.from({ length: count }, (_, index) => ind
 const power = (exponent: number) => 10n ** BigInt(exponent);
 const bitLength = (value: bigint) => value.toString(2).length;
 const word = (value: bigint) => `0x${BigInt.asUintN(64, value).toString(16)}u`;
+/** Four bits to a decimal digit. */
+const packedDigits = (value: number) => `0x${value}`;
 
 /** The three digits that a declet stands for (IEEE 754-2019, table 3.3). */
 function decletValue(declet: number) {
@@ -55,6 +57,8 @@ export function decimalTables(): Record<string, string> {
     'declet_values.inc': values,
     // Of the declets that share a value, the lowest is the canonical one.
     'declets.inc': range(1000).map((value) => values.indexOf(value)),
+    'value_digits.inc': range(1000).map(packedDigits),
+    'declet_digits.inc': values.map(packedDigits),
     'powers_of_ten.inc': range(20).map((exponent) => word(power(exponent))),
     'least_digits.inc': range(129).map(leastDigits),
     'upper_exponents.inc': range(64).map((bits) => combination(bits).exponent),

@@ -1,7 +1,7 @@
 /* Internal: how printf and scanf, which know neither encoding, reach the decimal runtime.
  *
- * The C library refers to both functions weakly, and the driver asks the linker for them only when
- * some object holds decimal code or data. A program without decimals links neither.
+ * The C library refers to these functions weakly, and the driver asks the linker for them only when
+ * some object holds decimal code or data. A program without decimals links none.
  */
 #ifndef __BITS_DECIMAL_IO_H
 #define __BITS_DECIMAL_IO_H
@@ -28,6 +28,12 @@ struct __dfp_digits {
  * rounds it in the current decimal mode with no limit on the exponent. It never pads with zeros. */
 void __dfp_to_digits(struct __dfp_digits *result, const void *value, int size, enum __dfp_cut cut,
                      int precision);
+
+/* Writes a decimal64 as %*.*Df would, or as %*Da if the precision is negative, with no terminator,
+ * and returns the length. It writes nothing and returns 0 if the text needs more than `room`, an
+ * exponent, or over 16 digits after its leading zeros. It is linked along with __dfp_to_digits. */
+long __dfp_write_plain(char *text, unsigned long room, unsigned long bits, long precision,
+                       long width);
 
 /* strtod32, strtod64 or strtod128, chosen by `size`, with the result stored at `value`. */
 void __dfp_from_text(void *value, int size, const char *text, char **end);

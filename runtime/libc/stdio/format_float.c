@@ -11,6 +11,7 @@
 /* Linked only into a program that has decimal values. */
 __attribute__((weak)) void __dfp_to_digits(struct __dfp_digits *, const void *, int,
                                            enum __dfp_cut, int);
+__attribute__((weak)) long __dfp_write_plain(char *, u64, u64, long, long);
 
 enum { DEFAULT_PRECISION = 6 };
 
@@ -114,6 +115,20 @@ static void print_quantum(struct printer *printer, const struct digits *digits) 
     }
 }
 
+/* The usual forms of a decimal64 go straight into the stream's buffer. */
+static bool print_plain(struct printer *printer, u64 bits) {
+    char style = style_of(printer);
+    bool is_plain = style == 'f' || (style == 'a' && printer->precision == NO_PRECISION);
+    if (!is_plain || printer->flags != 0) return false;
+    FILE *stream = printer->stream;
+    byte *next = stream->write_next;
+    long length = __dfp_write_plain((char *)next, stream->write_end - next, bits,
+                                    printer->precision, printer->width);
+    stream->write_next = next + length;
+    printer->count += length;
+    return length != 0;
+}
+
 static void print_decimal(struct printer *printer, va_list *arguments) {
     /* Unnamed arguments travel as bits, so the library needs no decimal type and no encoding. */
     union {
@@ -129,6 +144,7 @@ static void print_decimal(struct printer *printer, va_list *arguments) {
         printer->failed = true;
         return;
     }
+    if (size == 8 && print_plain(printer, value.decimal64)) return;
 
     /* No decimal value has this many places, so a larger precision rounds nothing either. */
     enum { EVERY_PLACE = 10000 };

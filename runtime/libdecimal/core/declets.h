@@ -11,20 +11,43 @@ static inline uint64_t declet_value(uint64_t bits, int position) {
     return __dfp_declet_values[bits >> position & 0x3ff];
 }
 
-/* The nine digits in the low three declets. */
-static inline uint64_t from_declets(uint64_t bits) {
-    return declet_value(bits, 0) + declet_value(bits, 10) * 1000 + declet_value(bits, 20) * 1000000;
+/* Three shifts take about half the time of a multiplication. */
+static inline uint64_t times_1000(uint64_t value) {
+    return (value << 10) - (value << 4) - (value << 3);
 }
 
-/* value / 1000, for a value below 2^32. */
-static inline uint64_t thousands_of(uint64_t value) { return value * 274877907 >> 38; }
+/* Appends three digits to a number. */
+static inline uint64_t append_declet(uint64_t value, uint64_t bits, int position) {
+    return times_1000(value) + declet_value(bits, position);
+}
+
+/* The nine digits in the low three declets. */
+static inline uint64_t from_declets(uint64_t bits) {
+    return append_declet(append_declet(declet_value(bits, 20), bits, 10), bits, 0);
+}
+
+struct thousands {
+    uint64_t high, middle, low;
+};
+
+/* Numbers here have 54 bits after the point. This is 1000 times the fraction of one, exactly. */
+static inline uint64_t next_thousand(uint64_t number) {
+    uint64_t fraction = number << 10;
+    return fraction - (fraction >> 6) - (fraction >> 7);
+}
+
+/* Splits a value below 10^9 with one multiplication, by 2^54 / 10^6 rounded up. That adds less than
+ * 10^9 / 2^54, which stays below the last digit's 10^-6. */
+static inline struct thousands split_thousands(uint64_t value) {
+    uint64_t high = value * ((1ul << 54) / 1000000 + 1), middle = next_thousand(high);
+    return (struct thousands){high >> 54, middle >> 54, next_thousand(middle) >> 54};
+}
 
 /* The three declets of a value below 10^9. */
 static inline uint64_t to_declets(uint64_t value) {
-    uint64_t thousands = thousands_of(value), millions = thousands_of(thousands);
-    return (uint64_t)__dfp_declets[millions] << 20 |
-           (uint64_t)__dfp_declets[thousands - millions * 1000] << 10 |
-           __dfp_declets[value - thousands * 1000];
+    struct thousands groups = split_thousands(value);
+    return (uint64_t)__dfp_declets[groups.high] << 20 |
+           (uint64_t)__dfp_declets[groups.middle] << 10 | __dfp_declets[groups.low];
 }
 
 #endif

@@ -1,3 +1,4 @@
+#include "amount.h"
 #include "sum.h"
 
 /* Widens a to 16 digits, and splits b at the last of them. A carry or a borrow then moves the
@@ -39,7 +40,7 @@ uint64_t __dfp_add_distant64(uint64_t a_sign, long a_exponent, uint64_t a, uint6
     return round_and_pack(a_sign, a_exponent, a, remainder, divisor);
 }
 
-uint64_t HELPER(adddd3_bits)(uint64_t x, uint64_t y) {
+OUT_OF_LINE uint64_t add_any(uint64_t x, uint64_t y) {
     long x_exponent, y_exponent;
     uint64_t a = unpack(x, &x_exponent), b = unpack(y, &y_exponent);
     if (x_exponent >= y_exponent) {
@@ -50,6 +51,32 @@ uint64_t HELPER(adddd3_bits)(uint64_t x, uint64_t y) {
     return add_ordered(y & SIGN, y_exponent, b, x & SIGN, x_exponent, a);
 }
 
+/* Amounts whose scales differ by no more than this have a sum below 2^53. */
+enum { MAX_AMOUNT_GAP = 6 };
+
+INLINE uint64_t add_amounts(uint64_t x, uint64_t y) {
+    long scale = scale_of(x), gap = scale - scale_of(y);
+    int64_t a = amount_coefficient(x), b = amount_coefficient(y);
+    if (RARELY(gap != 0)) {
+        if (RARELY((uint64_t)(gap + MAX_AMOUNT_GAP) > 2 * MAX_AMOUNT_GAP)) return add_any(x, y);
+        if (gap > 0) {
+            a *= power_of_ten(gap);
+            scale -= gap;
+        } else {
+            b *= power_of_ten(-gap);
+        }
+    }
+    int64_t sum = a + ((int64_t)(x ^ y) < 0 ? -b : b);
+    uint64_t sign = (x ^ sum) & SIGN;
+    if (RARELY(sum == 0) && (x ^ y) & SIGN) sign = sign_of_cancellation();
+    return pack_amount(sign, scale, sum < 0 ? -sum : sum);
+}
+
+uint64_t HELPER(adddd3_bits)(uint64_t x, uint64_t y) {
+    return USUALLY(are_amounts(x, y)) ? add_amounts(x, y) : add_any(x, y);
+}
+
 uint64_t HELPER(subdd3_bits)(uint64_t x, uint64_t y) {
-    return HELPER(adddd3_bits)(x, negate_unless_nan(y));
+    if (USUALLY(are_amounts(x, y))) return add_amounts(x, y ^ SIGN);
+    return add_any(x, negate_unless_nan(y));
 }

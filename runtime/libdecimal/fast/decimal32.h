@@ -38,9 +38,9 @@ INLINE _Decimal32 pack32(uint64_t sign, uint64_t exponent, uint64_t coefficient)
 
 INLINE struct unpacked32 unpack32(_Decimal32 x) {
     uint64_t bits = bits_of32(x), head = bits >> 26;
-    uint64_t thousands = __dfp_leading_digits[head] * 1000ul + declet_value(bits, 10);
+    uint64_t thousands = append_declet(__dfp_leading_digits[head], bits, 10);
     long exponent = (__dfp_upper_exponents[head] >> 2) + (bits >> 20 & 0x3f);
-    uint64_t coefficient = thousands * 1000 + declet_value(bits, 0);
+    uint64_t coefficient = append_declet(thousands, bits, 0);
     return (struct unpacked32){bits >> 31 << 63, exponent, coefficient};
 }
 

@@ -84,10 +84,11 @@ INLINE bool is_short(uint64_t bits) {
 /* Returns the coefficient. */
 INLINE uint64_t unpack(uint64_t bits, long *exponent) {
     *exponent = exponent_of(bits);
-    uint64_t lower = from_declets(bits), leading = __dfp_leading_digits[bits >> 58];
-    if (USUALLY(is_short(bits))) return lower;
-    uint64_t upper = declet_value(bits, 30) + declet_value(bits, 40) * 1000 + leading * 1000000;
-    return upper * 1000000000 + lower;
+    uint64_t value = declet_value(bits, 20), leading = __dfp_leading_digits[bits >> 58];
+    if (RARELY(!is_short(bits))) {
+        value += times_1000(append_declet(append_declet(leading, bits, 40), bits, 30));
+    }
+    return append_declet(append_declet(value, bits, 10), bits, 0);
 }
 
 /* The five bits that hold the top two of the exponent and the leading digit. */
@@ -97,16 +98,18 @@ INLINE uint64_t mark_of(uint64_t top, uint64_t leading) {
 
 /* For a coefficient that is likely to be long. */
 INLINE uint64_t pack_long(uint64_t sign, uint64_t exponent, uint64_t coefficient) {
-    uint64_t upper = coefficient / 1000000000, declets = to_declets(upper);
-    return sign | mark_of(exponent >> 8, declets >> 20) << 58 | (exponent & 0xff) << 50 |
-           declets << 44 >> 14 | to_declets(coefficient - upper * 1000000000);
+    uint64_t upper = coefficient / 1000000000, lower = coefficient - upper * 1000000000;
+    struct thousands groups = split_thousands(upper);
+    return sign | mark_of(exponent >> 8, groups.high) << 58 | (exponent & 0xff) << 50 |
+           (uint64_t)__dfp_declets[groups.middle] << 40 |
+           (uint64_t)__dfp_declets[groups.low] << 30 | to_declets(lower);
 }
 
 /* For a positive number of at most six digits. */
 INLINE uint64_t pack_small(uint64_t exponent, uint64_t value) {
-    uint64_t thousands = thousands_of(value), upper = __dfp_declets[thousands];
+    uint64_t thousands = value * 1073742 >> 30, upper = __dfp_declets[thousands];
     uint64_t bits = exponent >> 8 << 61 | (exponent & 0xff) << 50;
-    return bits | upper << 10 | __dfp_declets[value - thousands * 1000];
+    return bits | upper << 10 | __dfp_declets[value - times_1000(thousands)];
 }
 
 INLINE uint64_t pack(uint64_t sign, uint64_t exponent, uint64_t coefficient) {
@@ -186,19 +189,15 @@ uint64_t __dfp_round_word64(uint64_t sign, long exponent, uint64_t coefficient);
 /* Rounds and packs a coefficient from 2^64 up to 10^34. */
 uint64_t __dfp_round_wide64(uint64_t sign, long exponent, uint64_t high, uint64_t low);
 
+/* Rounds and packs any coefficient. */
+uint64_t __dfp_pack_word64(uint64_t sign, long exponent, uint64_t coefficient);
+
 /* Packs an exact quotient whose exponent is `spare` below the preferred one, as near as it can. */
 uint64_t __dfp_pack_exact64(uint64_t sign, long preferred, uint64_t coefficient, long spare);
 
 INLINE uint64_t pack_word(uint64_t sign, long exponent, uint64_t coefficient) {
     if (RARELY(coefficient >= TEN_TO_16)) return __dfp_round_word64(sign, exponent, coefficient);
     return pack(sign, exponent, coefficient);
-}
-
-INLINE uint64_t pack_integer(int64_t value) {
-    /* Most integers are small, and knowing so spares the work on a sign and on more digits. */
-    if (USUALLY((uint64_t)value < 1000000)) return pack_small(BIAS, value);
-    uint64_t minus = value >> 63;
-    return pack_word(minus << 63, BIAS, (value ^ minus) - minus);
 }
 
 INLINE uint64_t sign_of_cancellation(void) { return __dfp_round == FE_DEC_DOWNWARD ? SIGN : 0; }

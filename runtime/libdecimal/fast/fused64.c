@@ -33,13 +33,13 @@ INLINE uint64_t add_wide(uint64_t sign, long exponent, uint64_t high, uint64_t l
         c *= power_of_ten(gap - 16);
         gap = 16;
     }
-    uint64_t c_high = multiply_high(c, power_of_ten(gap)), c_low = c * power_of_ten(gap);
+    struct uint128 addend = multiply_wide(c, power_of_ten(gap));
     if (sign == c_sign) {
-        low += c_low;
-        high += c_high + (low < c_low);
+        low += addend.low;
+        high += addend.high + (low < addend.low);
     } else {
-        high -= c_high + (low < c_low);
-        low -= c_low;
+        high -= addend.high + (low < addend.low);
+        low -= addend.low;
         if ((int64_t)high < 0) {
             high = ~high + (low == 0);
             low = -low;
@@ -59,7 +59,8 @@ uint64_t HELPER(fmadd4_bits)(uint64_t x, uint64_t y, uint64_t z) {
     }
 
     uint64_t sign = (x ^ y) & SIGN, z_sign = z & SIGN;
-    uint64_t low = a * b, high = (a | b) >> 32 == 0 ? 0 : multiply_high(a, b);
+    struct uint128 product = multiply_coefficients(a, b);
+    uint64_t high = product.high, low = product.low;
     if (high == 0 && low < TEN_TO_16) {
         if (gap >= 0) return add_ordered(z_sign, z_exponent, c, sign, exponent, low);
         return add_ordered(sign, exponent, low, z_sign, z_exponent, c);

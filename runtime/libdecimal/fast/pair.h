@@ -66,8 +66,9 @@ INLINE bool drop_word(struct pair *n) {
 
 INLINE struct uint128 pair_to_binary(struct pair n) {
     if (n.high == 0) return (struct uint128){0, n.low};
-    uint64_t low = n.high * TEN_TO_18 + n.low;
-    return (struct uint128){multiply_high(n.high, TEN_TO_18) + (low < n.low), low};
+    struct uint128 product = multiply_wide(n.high, TEN_TO_18);
+    uint64_t low = product.low + n.low;
+    return (struct uint128){product.high + (low < n.low), low};
 }
 
 #endif

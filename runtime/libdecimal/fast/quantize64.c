@@ -1,5 +1,5 @@
 /* Rounding a decimal64 to a given exponent. */
-#include "decimal64.h"
+#include "amount.h"
 
 /* It does not call rescale again, since a recursive function would not be inlined. */
 OUT_OF_LINE uint64_t raise_and_rescale(uint64_t x, long digits) {
@@ -11,7 +11,7 @@ OUT_OF_LINE uint64_t raise_and_rescale(uint64_t x, long digits) {
 }
 
 /* `target` is biased. */
-INLINE uint64_t rescale(uint64_t x, long target) {
+OUT_OF_LINE uint64_t rescale_any(uint64_t x, long target) {
     long exponent;
     uint64_t coefficient = unpack(x, &exponent);
     long gap = exponent - target;
@@ -27,11 +27,30 @@ INLINE uint64_t rescale(uint64_t x, long target) {
     return pack(x & SIGN, target, coefficient);
 }
 
-uint64_t HELPER(rescaledd_bits)(uint64_t x, long target) { return rescale(x, target); }
+/* `scale` is that of an amount. */
+INLINE uint64_t rescale_amount(uint64_t x, long scale) {
+    long excess = scale - scale_of(x);
+    if (RARELY(excess <= 0)) {
+        if (excess == 0 && is_surely_canonical(x)) return x;
+        return rescale_any(x, scale - SCALE_OF_ONE + BIAS);
+    }
+    uint64_t coefficient = amount_coefficient(x);
+    if (!try_shorten(x & SIGN, &coefficient, excess, __dfp_round, FE_INEXACT)) {
+        return raise_and_rescale(x, excess);
+    }
+    return pack_short_amount(x & SIGN, scale, coefficient);
+}
+
+uint64_t HELPER(rescaledd_bits)(uint64_t x, long target) {
+    long scale = target - BIAS + SCALE_OF_ONE;
+    if (RARELY(!is_amount(x)) || RARELY(!is_amount_scale(scale))) return rescale_any(x, target);
+    return rescale_amount(x, scale);
+}
 
 uint64_t HELPER(quantizedd3_bits)(uint64_t x, uint64_t y) {
+    if (USUALLY(are_amounts(x, y))) return rescale_amount(x, scale_of(y));
     long target = exponent_of(y);
-    return RARELY(target >= SPECIAL) ? __dfp_apply64(x, y, __dfp_quantize) : rescale(x, target);
+    return RARELY(target >= SPECIAL) ? __dfp_apply64(x, y, __dfp_quantize) : rescale_any(x, target);
 }
 
 OUT_OF_LINE uint64_t raise_and_round_to_integral(uint64_t x, int mode) {

@@ -28,6 +28,7 @@ uint64_t __dfp_raise_and_round64(uint64_t sign, long exponent, uint64_t quotient
     return __dfp_round64(sign, exponent, quotient, remainder, divisor);
 }
 
+__attribute__((noinline))
 uint64_t __dfp_round_word64(uint64_t sign, long exponent, uint64_t coefficient) {
     long excess = 1;
     if (coefficient >= power_of_ten(17)) excess = 2;
@@ -36,6 +37,11 @@ uint64_t __dfp_round_word64(uint64_t sign, long exponent, uint64_t coefficient) 
     uint64_t divisor = power_of_ten(excess), quotient = coefficient / divisor;
     uint64_t remainder = coefficient - quotient * divisor;
     return round_and_pack(sign, exponent + excess, quotient, remainder, divisor);
+}
+
+uint64_t __dfp_pack_word64(uint64_t sign, long exponent, uint64_t coefficient) {
+    if (RARELY(coefficient >= TEN_TO_16)) return __dfp_round_word64(sign, exponent, coefficient);
+    return pack_long(sign, exponent, coefficient);
 }
 
 uint64_t __dfp_apply64(uint64_t x, uint64_t y, binary_operation *operation) {

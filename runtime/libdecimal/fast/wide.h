@@ -13,10 +13,18 @@ struct wide_scale {
 
 extern const struct wide_scale __dfp_wide_scales[19];
 
-/* The upper word of a * b, where both are below 2^62. */
-INLINE uint64_t multiply_high(uint64_t a, uint64_t b) {
+/* a * b, where both are below 2^62, in Karatsuba's three multiplications. The middle term fits a
+ * word, so it does not matter that the product which gives it may wrap. */
+INLINE struct uint128 multiply_wide(uint64_t a, uint64_t b) {
     uint64_t a_low = (uint32_t)a, a_high = a >> 32, b_low = (uint32_t)b, b_high = b >> 32;
-    return a_high * b_high + ((a_high * b_low + a_low * b_high + (a_low * b_low >> 32)) >> 32);
+    uint64_t high = a_high * b_high, low = a_low * b_low;
+    uint64_t middle = (a_high + a_low) * (b_high + b_low) - high - low;
+    return (struct uint128){high + ((middle + (low >> 32)) >> 32), low + (middle << 32)};
+}
+
+/* The same for factors that are often short. */
+INLINE struct uint128 multiply_coefficients(uint64_t a, uint64_t b) {
+    return (a | b) >> 32 == 0 ? (struct uint128){0, a * b} : multiply_wide(a, b);
 }
 
 /* How many digits beyond 16 a number from 2^64 up to 10^34 has. */

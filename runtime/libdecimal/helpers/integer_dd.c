@@ -1,4 +1,4 @@
-#include "../fast/decimal64.h"
+#include "../fast/amount.h"
 #include "bits.h"
 
 /* Under `ext`, the unit converts to and from int64_t, which serves the other types where it can. */
@@ -31,5 +31,5 @@ _Decimal64 HELPER(floatunsdidd)(uint64_t value) {
 #ifdef __DFP_ISA_EXT__
     if (USUALLY(value <= INT64_MAX)) return (int64_t)value;
 #endif
-    return from_bits(pack_word(0, BIAS, value));
+    return from_bits(pack_amount(0, SCALE_OF_ONE, value));
 }

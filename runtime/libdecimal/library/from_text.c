@@ -2,6 +2,7 @@
  * that can affect rounding only set the sticky bit. */
 #include <stddef.h>
 
+#include "../fast/amount.h"
 #include "../fast/decimal128.h"
 #include "../fast/decimal32.h"
 #include "library.h"
@@ -29,6 +30,11 @@ static bool skip_word(const char **text, const char *word) {
     }
     *text = at;
     return true;
+}
+
+INLINE const char *skip_spaces(const char *text) {
+    while (*text == ' ' || (*text >= '\t' && *text <= '\r')) text++;
+    return text;
 }
 
 static bool starts_significand(const char *text, int radix) {
@@ -113,7 +119,7 @@ static const char *read_nan(struct number *x, const char *text, long precision) 
 
 /* Returns the end of the subject sequence, or null if there is none. */
 static const char *read_number(struct number *x, const char *text, long precision) {
-    while (*text == ' ' || (*text >= '\t' && *text <= '\r')) text++;
+    text = skip_spaces(text);
     __dfp_set(x, *text == '-', 0, 0);
     if (*text == '-' || *text == '+') text++;
 
@@ -141,35 +147,65 @@ OUT_OF_LINE void read_generally(void *value, int size, const char *text, char **
     __dfp_end_call();
 }
 
-/* Appends digits to a word, which wraps if there are too many. */
+/* Appends a digit to a word, which wraps if there are too many, and moves past it. */
+INLINE bool read_digit(const char **text, uint64_t *word) {
+    uint64_t digit = (unsigned char)**text - (uint64_t)'0';
+    if (RARELY(digit > 9)) return false;
+    *word = (*word << 3) + (*word << 1) + digit;
+    ++*text;
+    return true;
+}
+
+/* A taken branch costs almost as much as a digit, so there are four to a pass. */
 INLINE const char *read_digits(const char *text, uint64_t *word) {
-    for (uint64_t digit; (digit = (unsigned char)*text - (uint64_t)'0') < 10; text++) {
-        *word = *word * 10 + digit;
+    while (read_digit(&text, word) && read_digit(&text, word) && read_digit(&text, word) &&
+           read_digit(&text, word)) {
     }
     return text;
 }
 
-/* Most text has a few digits and a small exponent, so that it fits a word and is within range. */
-void __dfp_from_text(void *value, int size, const char *text, char **end) {
-    uint64_t negative = *text == '-', sign = negative << 63, word = 0;
-    const char *start = text + negative, *at = read_digits(start, &word);
-    long digits = at - start, places = 0;
-    if (*at == '.') {
-        start = at + 1;
-        at = read_digits(start, &word);
-        places = at - start;
-        digits += places;
+/* A sign, digits and a point. */
+struct numeral {
+    uint64_t sign, word;
+    long digits, places;
+    const char *end;
+};
+
+INLINE struct numeral read_numeral(const char *text) {
+    if (RARELY(*text <= '+')) text = skip_spaces(text);
+    struct numeral n = {.sign = (uint64_t)(*text == '-') << 63};
+    text += *text == '-' || *text == '+';
+    n.end = read_digits(text, &n.word);
+    n.digits = n.end - text;
+    if (USUALLY(*n.end == '.')) {
+        text = n.end + 1;
+        n.end = read_digits(text, &n.word);
+        n.places = n.end - text;
+        n.digits += n.places;
     }
-    char next = *at | ('a' - 'A');
-    if (RARELY(next == 'e')) places -= read_exponent(&at, 'e');
-    if (RARELY(digits == 0 || digits > 18 || next == 'x' || places < -64 || places > 64)) {
+    return n;
+}
+
+INLINE bool fits_word(struct numeral n) { return (uint64_t)(n.digits - 1) < 18; }
+
+/* Most text has a few digits and a small exponent, so that it fits a word and is within range. */
+__attribute__((noinline))
+void __dfp_from_text(void *value, int size, const char *text, char **end) {
+    struct numeral n = read_numeral(text);
+    char next = *n.end | ('a' - 'A');
+    if (RARELY(next == 'e')) n.places -= read_exponent(&n.end, 'e');
+    if (RARELY(!fits_word(n) || next == 'x' || n.places < -64 || n.places > 64)) {
         read_generally(value, size, text, end);
         return;
     }
-    if (end) *end = (char *)at;
-    if (USUALLY(size == 8)) *(uint64_t *)value = pack_word(sign, BIAS - places, word);
-    else if (size == 4) *(_Decimal32 *)value = pack_word32(sign, BIAS32 - places, word);
-    else *(_Decimal128 *)value = __dfp_pack128(sign, BIAS128 - places, (struct pair){0, word});
+    if (end) *end = (char *)n.end;
+    if (USUALLY(size == 8)) {
+        *(uint64_t *)value = pack_amount(n.sign, SCALE_OF_ONE - n.places, n.word);
+    } else if (size == 4) {
+        *(_Decimal32 *)value = pack_word32(n.sign, BIAS32 - n.places, n.word);
+    } else {
+        *(_Decimal128 *)value = __dfp_pack128(n.sign, BIAS128 - n.places, (struct pair){0, n.word});
+    }
 }
 
 static void make_nan(void *value, const char *tag, const struct format *format) {
@@ -179,12 +215,26 @@ static void make_nan(void *value, const char *tag, const struct format *format) 
     __dfp_encode(value, &x, format);
 }
 
-#define DEFINE(T, N, format, ...)                                                                  \
-    PUBLIC T strto##N(const char *restrict text, char **restrict end) {                            \
+#define READER(T, name)                                                                            \
+    T name(const char *restrict text, char **restrict end) {                                       \
         T result;                                                                                  \
         __dfp_from_text(&result, sizeof result, text, end);                                        \
         return result;                                                                             \
-    }                                                                                              \
+    }
+
+PUBLIC READER(_Decimal32, strtod32)
+PUBLIC READER(_Decimal128, strtod128)
+OUT_OF_LINE READER(_Decimal64, read_any64)
+
+/* A numeral that no letter follows is read without a call. */
+PUBLIC _Decimal64 strtod64(const char *restrict text, char **restrict end) {
+    struct numeral n = read_numeral(text);
+    if (RARELY(!fits_word(n)) || RARELY(*n.end >= 'A')) return read_any64(text, end);
+    if (end) *end = (char *)n.end;
+    return from_bits(pack_amount(n.sign, SCALE_OF_ONE - n.places, n.word));
+}
+
+#define DEFINE(T, N, format, ...)                                                                  \
     PUBLIC T nan##N(const char *tag) {                                                             \
         T result;                                                                                  \
         make_nan(&result, tag, format);                                                            \

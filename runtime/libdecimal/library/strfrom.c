@@ -46,43 +46,22 @@ PUBLIC DEFINE(strfromd32, _Decimal32, "H")
 PUBLIC DEFINE(strfromd128, _Decimal128, "DD")
 OUT_OF_LINE DEFINE(general64, _Decimal64, "D")
 
-/* Where the format is %a or %.Nf with one digit, and asks for plain notation of at most 16 digits,
- * brings the coefficient to the places that are shown and returns true. */
-INLINE bool make_plain(const char *format, uint64_t sign, uint64_t *coefficient, long *places) {
-    if (format[0] != '%') return false;
-    if (format[1] == 'a') {
-        /* The least magnitude without an exponent is 10^-6. */
-        if (format[2] != '\0' || *places < 0) return false;
-        return *places <= 6 || (*places <= 21 && *coefficient >= power_of_ten(*places - 6));
-    }
-    if (format[1] != '.' || format[2] < '0' || format[2] > '9') return false;
-    if (format[3] != 'f' || format[4] != '\0') return false;
-    long gap = format[2] - '0' - *places;
-    *places += gap;
-    if (gap < 0) {
-        try_shorten(sign, coefficient, -gap, __dfp_round, 0);
-        return true;
-    }
-    if (gap > 16 || *coefficient >= power_of_ten(16 - gap)) return false;
-    *coefficient *= power_of_ten(gap);
-    return true;
+enum { NOT_PLAIN = -2 };
+
+/* The precision for write_plain, if the format is %a, %f, or %.Nf with one digit. */
+INLINE long plain_precision(const char *format) {
+    if (RARELY(format[0] != '%')) return NOT_PLAIN;
+    if (format[1] == 'a') return format[2] == '\0' ? -1 : NOT_PLAIN;
+    if (RARELY(format[1] != '.')) return format[1] == 'f' && format[2] == '\0' ? 6 : NOT_PLAIN;
+    uint64_t digit = format[2] - '0';
+    return digit <= 9 && format[3] == 'f' && format[4] == '\0' ? (long)digit : NOT_PLAIN;
 }
 
 PUBLIC int strfromd64(char *restrict text, size_t size, const char *restrict format, _Decimal64 x) {
-    long exponent;
-    uint64_t bits = bits_of(x), coefficient = unpack(bits, &exponent), negative = bits >> 63;
-    long places = BIAS - exponent;
-    if (RARELY(!make_plain(format, bits & SIGN, &coefficient, &places))) {
-        return general64(text, size, format, x);
-    }
-    long point = negative + max(digits_shown(coefficient) - places, 1);
-    size_t length = places > 0 ? point + 1 + places : point;
-    if (RARELY(length >= size)) return general64(text, size, format, x);
-    /* The digits overwrite a sign, and the terminator a point, that is not wanted. */
-    text[0] = '-';
-    text[point] = '.';
+    long precision = plain_precision(format);
+    if (RARELY(precision == NOT_PLAIN || size == 0)) return general64(text, size, format, x);
+    long length = write_plain(text, size - 1, bits_of(x), precision, 0);
+    if (RARELY(length == 0)) return general64(text, size, format, x);
     text[length] = '\0';
-    coefficient = write_word(text + point + 1, text + length, coefficient);
-    write_word(text + negative, text + point, coefficient);
     return length;
 }

@@ -23,27 +23,28 @@ OUT_OF_LINE void general(struct __dfp_digits *result, const void *value, int siz
     long count = result->count = max(digits_of(&x), 1);
     for (long index = 0; count > 0; index++, count -= LIMB_DIGITS) {
         uint64_t limb = index < x.coefficient.length ? x.coefficient.limbs[index] : 0;
-        write_word(result->digits + max(count - LIMB_DIGITS, 0), result->digits + count, limb);
+        char *start = result->digits + max(count - LIMB_DIGITS, 0);
+        write_digits(start, result->digits + count, nine_digits(limb));
     }
 }
 
 void __dfp_to_digits(struct __dfp_digits *result, const void *value, int size, enum __dfp_cut cut,
                      int precision) {
-    long exponent = SPECIAL;
     uint64_t bits = size == 8 ? *(const uint64_t *)value : 0;
-    uint64_t coefficient = size == 8 ? unpack(bits, &exponent) : 0;
-    if (RARELY(exponent >= SPECIAL)) {
+    long exponent = exponent_of(bits);
+    if (RARELY(size != 8 || exponent >= SPECIAL)) {
         general(result, value, size, cut, precision);
         return;
     }
     exponent -= BIAS;
-    long count = digits_shown(coefficient), excess = excess_of(count, exponent, cut, precision);
+    uint64_t digits = digits_of64(bits);
+    long count = digits_shown(digits), excess = excess_of(count, exponent, cut, precision);
     if (excess > 0) {
-        try_shorten(bits & SIGN, &coefficient, excess, __dfp_round, 0);
+        digits = round_digits(bits >> 63, digits, excess);
         exponent += excess;
-        count = digits_shown(coefficient);
+        count = digits_shown(digits);
         if (RARELY(cut == __DFP_SIGNIFICANT_DIGITS && count > precision)) {
-            coefficient /= 10;
+            digits >>= 4;
             exponent++;
             count--;
         }
@@ -52,5 +53,10 @@ void __dfp_to_digits(struct __dfp_digits *result, const void *value, int size, e
     result->negative = bits >> 63;
     result->exponent = exponent;
     result->count = count;
-    write_word(result->digits, result->digits + count, coefficient);
+    write_digits(result->digits, result->digits + count, digits);
+}
+
+long __dfp_write_plain(char *text, unsigned long room, unsigned long bits, long precision,
+                       long width) {
+    return write_plain(text, room, bits, precision, width);
 }
