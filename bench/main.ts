@@ -7,6 +7,7 @@ const benchmarks: Readonly<Record<string, () => Promise<unknown>>> = {
   alternatives: async () => (await import('./alternatives.ts')).benchAlternatives(),
   examples: async () => (await import('./examples.ts')).benchExamples(),
   'decimal-runtime': async () => (await import('./decimal-runtime.ts')).benchDecimalRuntime(),
+  'decimal-functions': async () => (await import('./decimal-functions.ts')).benchDecimalFunctions(),
   'code-quality': async () => (await import('./code-quality.ts')).benchCodeQuality(),
   'compile-time': async () => (await import('./compile-time.ts')).benchCompileTime(),
   simulator: async () => (await import('./simulator.ts')).benchSimulator(),
