@@ -49,6 +49,7 @@ const functions = {
   to_long: ['integers', ({ number }) => number.trunc()],
 } satisfies Record<string, [symbol: string, (operands: Operands) => Reference]>;
 type Name = keyof typeof functions;
+const names = Object.keys(functions) as Name[];
 
 const builds = {
   hardware: { encoding: 'dpd', flags: [] },
@@ -90,25 +91,26 @@ export function cyclesOf(executable: Uint8Array, build: Build, name: Name, workl
     const args = ['a.out', name, String(workload), String(times)];
     return run(executable, { host: new MemoryHost({}), args, timing: true });
   };
-  const [idle, busy] = [simulate(0), simulate(rounds)];
+  const busy = simulate(rounds);
   const [symbol, expected] = functions[name];
   const bytes = busy.readSymbol(symbol, (symbol === 'written' ? 32 : 8) * count);
   const isRight = (each: Operands, index: number) =>
     bytes && expected(each).equals(outcomeAt(bytes, symbol, index, builds[build].encoding));
   if (!operands[workload].every(isRight)) throw new Error(`${name} is wrong in the ${build} build`);
-  return ((busy.cycles ?? 0) - (idle.cycles ?? 0)) / (count * rounds);
+  return ((busy.cycles ?? 0) - (simulate(0).cycles ?? 0)) / (count * rounds);
 }
 
-function rowsOf(label: string, build: Build, flags: string[], names: Name[]): string[][] {
+function rowsOf(label: string, build: Build, flags: string[], wanted: Name[]): string[][] {
   const { executable } = compile(functionSources(), { flags: [...builds[build].flags, ...flags] });
   return workloads.map((workload, index) => [
     `${label}, ${workload}`,
-    ...names.map((name) => cyclesOf(executable, build, name, index).toFixed(0)),
+    ...names.map((name) =>
+      wanted.includes(name) ? cyclesOf(executable, build, name, index).toFixed(0) : '',
+    ),
   ]);
 }
 
 export function benchDecimalFunctions(): void {
-  const names = Object.keys(functions) as Name[];
   const rows = (Object.keys(builds) as Build[]).flatMap((build) => rowsOf(build, build, [], names));
   const general = rowsOf('no fast path', 'hardware', ['-DGENERAL_ONLY'], names.slice(0, 4));
   console.log(formatTable([['cycles', ...names], ...rows, ...general]));

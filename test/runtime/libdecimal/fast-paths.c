@@ -118,8 +118,7 @@ static void from_integer(void *bits, uint64_t value, bool is_signed, const struc
     __dfp_store(bits, &x, format);
 }
 
-/* A space in front sends the same text the general way. */
-#define READ(T, N) CHECK(T, strto##N(spaced + 1, NULL), r = strto##N(spaced, NULL))
+#define READ(T, N) CHECK(T, strto##N(numeral, NULL), r = strto##N(padded, NULL))
 
 #define DEFINE_CHECKS(T, width)                                                                    \
     static void check##width(void) {                                                               \
@@ -193,6 +192,35 @@ static void check_edges(void) {
     }
 }
 
+/* Amounts, either side of their limits, and in DPD with declets that are not canonical. */
+static _Decimal64 near_amount(void) {
+    static const uint64_t coefficients[] = {0, 1, 888, 999999, 999999999, 1000000000, UINT32_MAX,
+                                            UINT32_MAX + 1ul};
+    static const int exponents[] = {-143, -142, -136, -71, -7, -6, -2, 0, 56, 57, 107, 113, 114};
+    struct number x;
+    __dfp_set(&x, below(2), coefficients[below(8)], exponents[below(13)]);
+    union {
+        _Decimal64 value;
+        uint64_t bits;
+    } result;
+    __dfp_encode(&result, &x, &__dfp_decimal64);
+    if (below(4) == 0) result.bits |= 0x300ul << 10 * below(3);
+    return result.value;
+}
+
+static void check_amounts(void) {
+    const struct format *format = &__dfp_decimal64;
+    _Decimal64 *made = (_Decimal64 *)&operands;
+    _Decimal64 x = made[0] = near_amount(), y = made[1] = near_amount();
+    BINARY(_Decimal64, x + y, x, y, __dfp_add);
+    BINARY(_Decimal64, x - y, x, y, __dfp_subtract);
+    BINARY(_Decimal64, x * y, x, y, __dfp_multiply);
+    BINARY(_Decimal64, quantized64(x, y), x, y, __dfp_quantize);
+    BINARY(_Decimal64, quantized64(x, 0.01DD), x, 0.01DD, __dfp_quantize);
+    ORDER(_Decimal64, x, <, y, UNORDERED_AS_GREATER);
+    CHECK(int32_t, x, r = __dfp_to_integer(&x, FE_DEC_TOWARDZERO, INT32_MIN, INT32_MAX, format));
+}
+
 /* The same function of the same values in decimal128 takes the general way. */
 #define WIDER(T, name, ...) CHECK(T, name##d64(x, ##__VA_ARGS__), r = name##d128(x, ##__VA_ARGS__))
 
@@ -224,13 +252,33 @@ static text written(const char *format, _Decimal64 x, bool is_wide) {
     return result;
 }
 
+static text printed(_Decimal64 x, bool is_wide) {
+    text result = {0};
+    size_t size = state >> 40 & 7 ? sizeof result.letters : state >> 50 & 15;
+    int width = (state >> 30 & 31) - 4, precision = (state >> 35 & 31) % 22 - 1;
+    char format[16];
+    sprintf(format, "<%%*.*%s%c>", is_wide ? "DD" : "D", "ffae"[state >> 60 & 3]);
+    result.length = is_wide
+                        ? snprintf(result.letters, size, format, width, precision, (_Decimal128)x)
+                        : snprintf(result.letters, size, format, width, precision, x);
+    return result;
+}
+
 static void check_text(_Decimal64 x) {
-    static const char *const formats[] = {"%a", "%a", "%.2f", "%.0f", "%.9f", "%.3e", "%g", "%.4a"};
+    static const char *const formats[] = {"%a", "%f", "%.2f", "%.0f", "%.9f", "%.3e", "%g", "%.4a"};
     const char *format = formats[below(8)];
     CHECK(text, written(format, x, false), r = written(format, x, true));
 
-    char spaced[40] = " ";
-    strfromd64(spaced + 1, sizeof spaced - 1, format, x);
+    CHECK(text, printed(x, false), r = printed(x, true));
+
+    /* Twenty zeros in front send the same number the general way. */
+    char magnitude[40], numeral[64], padded[80];
+    strfromd64(magnitude, sizeof magnitude, format, fabsd64(x));
+    const char *start = (const char *[]){"", "", "-", "+", " ", "\t -"}[below(6)];
+    const char *end = (const char *[]){"", "", ",5", "e", "x", "."}[below(6)];
+    sprintf(numeral, "%s%s%s", start, magnitude, end);
+    sprintf(padded, "%s%0*d%s%s", start, 20, 0, magnitude, end);
+    if (!isfinite(x)) return;
     READ(_Decimal32, d32);
     READ(_Decimal64, d64);
     READ(_Decimal128, d128);
@@ -242,6 +290,7 @@ int main(int argc, char **argv) {
     for (long round = atol(argv[argc - 1]); round > 0; round--) {
         fe_dec_setround(round % 7);
         fesetround((int[]){FE_TONEAREST, FE_UPWARD, FE_DOWNWARD, FE_TOWARDZERO}[round % 4]);
+        check_amounts();
         check32();
         check128();
         check64();

@@ -18,4 +18,9 @@ describeWith(['mpmath'], 'the elementary functions against mpmath', () => {
   it('rounds correctly in every mode, and is exact where the result is', () => {
     expect(failuresIn(generatedCases('elementary.py', 12), 'dpd')).toEqual([]);
   });
+
+  it("does so near the rounding boundaries in decimal64's fast paths, in every build", () => {
+    const cases = generatedCases('fast_elementary.py', 80);
+    expect(Object.keys(builds).flatMap((build) => failuresIn(cases, build))).toEqual([]);
+  });
 });
