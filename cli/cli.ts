@@ -47,6 +47,10 @@ const commands: Readonly<Record<string, CommandEntry>> = {
     summary: 'disassemble an object or an executable',
     load: async () => (await import('./commands/disasm.ts')).disasmCommand(),
   },
+  rtl: {
+    summary: 'write the decimal unit in Verilog, or say what it costs',
+    load: async () => (await import('./commands/rtl.ts')).rtlCommand(),
+  },
 };
 
 function help(): string {

@@ -8,7 +8,7 @@ import type { Probe } from '../simulator/units/probe.ts';
 import { type UnitModel, units } from '../simulator/units/table.ts';
 import { Failure } from './failure.ts';
 
-export interface ChosenUnit extends Required<UnitModel> {
+export interface ChosenUnit extends UnitModel {
   readonly name: string;
 }
 
@@ -27,10 +27,12 @@ export function chooseUnit(text = 'default', probe?: Probe): ChosenUnit {
   if (unknown !== undefined) {
     throw new Failure(messages.unknownUnitOption(name, unknown, known, nearest(unknown, known)));
   }
-  const rivals = exclusive.filter((option) => options.includes(option));
-  if (rivals.length > 1) throw new Failure(messages.conflictingUnitOptions(name, rivals));
-  const { operations, timing = {} } = build(options, probe);
-  return { name: text, operations: { ...defaultUnit, ...operations }, timing };
+  for (const group of exclusive) {
+    const rivals = group.filter((option) => options.includes(option));
+    if (rivals.length > 1) throw new Failure(messages.conflictingUnitOptions(name, rivals));
+  }
+  const { operations, timing = {}, batch } = build(options, probe);
+  return { name: text, operations: { ...defaultUnit, ...operations }, timing, batch };
 }
 
 /** The timing model's parameters with the unit's own latencies, for `--timing` to override. */

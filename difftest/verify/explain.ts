@@ -11,11 +11,10 @@ import { unitImplementation } from './implementation.ts';
 import { answerLine, requestLine } from './protocol.ts';
 
 export async function explain(unit: string | undefined, vector: Vector): Promise<string> {
-  if (unit === undefined || unit === 'default') {
-    throw new Failure(nothingToExplain(Object.keys(units).filter((name) => name !== 'default')));
-  }
   const transcript = new Transcript();
-  const { operations } = chooseUnit(unit, transcript);
+  const { name, operations } = chooseUnit(unit, transcript);
+  const models = Object.keys(units).filter((model) => !units[model].isOpaque);
+  if (!models.includes(name.split(/[:,]/)[0])) throw new Failure(nothingToExplain(models));
   await unitImplementation(operations)([vector].values(), (_, outcome) => {
     transcript.stage('Result and flags');
     transcript.note(`${answerLine(vector, outcome)}  ${outcomeText(vector.operation, outcome)}`);

@@ -2,7 +2,7 @@
 
 import { encode } from '../../runtime/decimal/core.ts';
 import { fromWords, highWord, lowWord } from '../../runtime/decimal/words.ts';
-import { type DecimalUnit, port, portWords } from '../../simulator/units/unit.ts';
+import { type DecimalUnit, port, portWords, type UnitBatch } from '../../simulator/units/unit.ts';
 import { decodeValue, widthOf } from '../vectors/operations.ts';
 import { type Outcome, type Request, vectorOfBits } from '../vectors/vector.ts';
 
@@ -52,6 +52,20 @@ export async function findBreakingRequest(
 function oneByOne(answer: (request: Request) => Outcome): Implementation {
   return async (requests, receive) => {
     for (const request of requests) receive(request, answer(request));
+  };
+}
+
+const batchSize = 4096;
+
+export function inBatches(answerAll: UnitBatch): Implementation {
+  return async <T extends Request>(requests: Iterable<T>, receive: (x: T, y: Outcome) => void) => {
+    let batch: T[] = [];
+    const flush = () => {
+      for (const [at, outcome] of answerAll(batch).entries()) receive(batch[at], outcome);
+      batch = [];
+    };
+    for (const request of requests) if (batch.push(request) === batchSize) flush();
+    if (batch.length > 0) flush();
   };
 }
 

@@ -6,6 +6,7 @@ import type { Encoding } from '../../runtime/decimal/core.ts';
 import type { TaskHost } from '../campaign/host.ts';
 import {
   type Implementation,
+  inBatches,
   reference,
   unitImplementation,
   withAnyNan,
@@ -53,8 +54,10 @@ function inProcess(target: Exclude<Kind, ExternalCommand>): Implementation {
   switch (target.kind) {
     case 'reference':
       return reference;
-    case 'unit':
-      return unitImplementation(chooseUnit(target.name).operations);
+    case 'unit': {
+      const { operations, batch } = chooseUnit(target.name);
+      return batch ? inBatches(batch) : unitImplementation(operations);
+    }
     case 'software': {
       const describe = (cause: string) => messages.runtimeStopped(cause).text;
       return softwareImplementation(target.executable, target.encoding, describe);

@@ -57,6 +57,23 @@ export function timesTwo(x: Digits, carryIn: Bit = zero): Digits {
   return [[carryIn, ...tens], ...[b1, b2, b3].map((plane) => [...plane, zero])];
 }
 
+/** `3x`, one digit longer. It is `x + 2x`, whose digit pairs come straight from a table. */
+export const timesThree = (x: Digits, network: PrefixNetwork): Digits =>
+  block('times_three', 'Triples a number, on a prefix network.', { x }, (ports) => {
+    const longer = digitField(ports.x, 0, digitCount(x) + 1);
+    const inputs = [...longer, named('doubling_carry', timesTwo(ports.x)[0])];
+    const ofPair = (width: number, truth: Truth) =>
+      table(inputs, width, (bits) => {
+        const digit = bits & 15;
+        return digit > 9 ? undefined : truth(digit + 2 * (digit % 5) + (bits >> 4));
+      });
+    const [generate, propagate] = ofPair(2, (pair) => (pair > 9 ? 1 : 0) + (pair === 9 ? 2 : 0));
+    const groups = prefixCarries(named('digit', { generate, propagate }), network);
+    const [plain, raised] = [0, 1].map((carry) => ofPair(4, (pair) => (pair + carry) % 10));
+    const carries = named('carries', [zero, ...groups.generate.slice(0, -1)]);
+    return { thrice: muxDigits(carries, named('raised', raised), named('plain', plain)) };
+  }).thrice;
+
 /** `5x`, one digit longer: five for an odd digit, plus half of the digit below. */
 export function timesFive([odd, ...half]: Digits): Digits {
   const inputs = [...half.map((plane) => [zero, ...plane]), [...odd, zero]];

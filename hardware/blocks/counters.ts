@@ -5,8 +5,9 @@ import type { Bit, Bus } from '../netlist/model.ts';
 
 /** A 3:2 counter, or a row of them. `late` has the shortest path. */
 export function fullAdder<T extends Operand>(x: T, y: T, late: T) {
-  const sum: Operand = xor(xor(x, y) as Operand, late);
-  const carry: Operand = or(and(x, y) as Operand, and(or(x, y) as Operand, late));
+  const differ: Operand = xor(x, y);
+  const sum: Operand = xor(differ, late);
+  const carry: Operand = or(and(x, y) as Operand, and(differ, late) as Operand);
   return { sum, carry } as { sum: Result<[T]>; carry: Result<[T]> };
 }
 

@@ -46,6 +46,7 @@ export const prefixNetworks = {
 } satisfies Record<string, PrefixNetwork>;
 
 export type PrefixName = keyof typeof prefixNetworks;
+export const prefixNames = Object.keys(prefixNetworks) as PrefixName[];
 
 /** Whether each position, or each group of them, makes a carry and passes one on. */
 export type Carries<T = Bus> = { readonly generate: T; readonly propagate: T };

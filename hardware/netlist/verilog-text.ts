@@ -64,6 +64,21 @@ interface Expression {
   readonly operator?: string;
 }
 
+const bracketed = ({ text, operator }: Expression, within?: string): string =>
+  operator === undefined || operator === within ? text : `(${text})`;
+
+/** The inputs of a balanced tree of ANDs or of ORs, which a reduction operator would rebuild. */
+function reduced(root: Bit, homeOf: (bit: Bit) => Home | undefined): Bus {
+  const leaves: Bit[] = [];
+  const depthOf = (bit: Bit): number => {
+    const isInner = (bit.kind === 'and' || bit.kind === 'or') && bit.kind === root.kind;
+    if (isInner && !homeOf(bit)) return 1 + Math.max(...bit.operands.map(depthOf));
+    leaves.push(bit);
+    return 0;
+  };
+  return depthOf(root) === Math.ceil(Math.log2(leaves.length)) ? leaves : [];
+}
+
 /** A bus as an expression. Gates without a home are written in place, a row at a time. */
 export function expression(bus: Bus, homeOf: (bit: Bit) => Home | undefined): string {
   function continues(previous: Bit, bit: Bit): boolean {
@@ -79,6 +94,12 @@ export function expression(bus: Bus, homeOf: (bit: Bit) => Home | undefined): st
     if (home) {
       home.wire.isRead.fill(true, home.index, home.index + bits.length);
       return { text: slice(home.wire, home.index, bits.length) };
+    }
+    const leaves = bits.length === 1 ? reduced(bits[0], homeOf) : [];
+    if (leaves.length > 4) {
+      const symbol = bits[0].kind === 'and' ? '&' : '|';
+      const operand = bracketed(concatenation(leaves)).replace(/^~.*/, '($&)');
+      return { text: symbol + operand, operator: 'reduction' };
     }
     if (bits.every(isGate)) return operation(bits, concatenation);
     const digits = bits.map((bit) => (bit.kind === 'constant' ? bit.value : 0)).reverse();
@@ -111,23 +132,22 @@ export function expression(bus: Bus, homeOf: (bit: Bit) => Home | undefined): st
 /** Gates of one kind as a single operation on buses. */
 function operation(gates: readonly Gate[], print: (bus: Bus) => Expression): Expression {
   const { kind, operands } = gates[0];
-  const operand = (place: number, within = '', bus = gates.map((gate) => gate.operands[place])) => {
-    const { text, operator = within } = print(bus);
-    return operator === within ? text : `(${text})`;
-  };
-  if (kind === 'not') return { text: `~${operand(0)}`.replace(/^~~/, '') };
+  const operand = (place: number, within?: string) =>
+    bracketed(print(gates.map((gate) => gate.operands[place])), within);
+  if (kind === 'not') return { text: `~${operand(0)}` };
   if (kind !== 'mux') {
+    // Synthesis follows the brackets, so only those on the left may be left out.
     const operator = symbols[kind];
-    return { text: `${operand(0, operator)} ${operator} ${operand(1, operator)}`, operator };
+    return { text: `${operand(0, operator)} ${operator} ${operand(1)}`, operator };
   }
   if (gates.every((gate) => gate.operands[0] === operands[0])) {
-    const select = operand(0, '', [operands[0]]);
+    const select = bracketed(print([operands[0]]));
     return { text: `${select} ? ${operand(1)} : ${operand(2)}`, operator: '?' };
   }
   const select = operand(0);
   const inverse = `~${select}`.replace(/^~~/, '');
   return {
-    text: `(${select} & ${operand(1, '&')}) | (${inverse} & ${operand(2, '&')})`,
+    text: `(${select} & ${operand(1)}) | (${inverse} & ${operand(2)})`,
     operator: '|',
   };
 }

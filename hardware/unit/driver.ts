@@ -2,14 +2,48 @@
 
 import { Evaluator, laneCount } from '../netlist/evaluator.ts';
 import type { Netlist } from '../netlist/flatten.ts';
+import { instructions } from './instructions.ts';
 
 /** 32-bit words a request: its code, its mode, and a, b and c of four words each, lowest first. */
-export const requestWords = 14;
+const requestWords = 14;
 /** And an answer: four of result, lowest first, and the flags. */
-export const answerWords = 5;
+const answerWords = 5;
 
 const inputStarts = { op: 0, round: 1, a: 2, b: 6, c: 10 } as const;
 const outputStarts = { result: 0, flags: 4 } as const;
+
+export interface UnitRequest {
+  readonly operation: { readonly mnemonic: string };
+  readonly rounding: number;
+  readonly operands: readonly bigint[];
+}
+
+export interface UnitAnswer {
+  readonly bits: bigint;
+  readonly flags: number;
+}
+
+export function packRequests(requests: readonly UnitRequest[]): Int32Array {
+  const words = new Int32Array(requests.length * requestWords);
+  requests.forEach(({ operation, rounding, operands }, index) => {
+    const base = index * requestWords;
+    words[base + inputStarts.op] = instructions.findIndex((x) => x.mnemonic === operation.mnemonic);
+    words[base + inputStarts.round] = rounding;
+    operands.forEach((operand, place) => {
+      let at = base + inputStarts.a + 4 * place;
+      for (let rest = operand; rest > 0n; rest >>= 32n) words[at++] = Number(rest & 0xffff_ffffn);
+    });
+  });
+  return words;
+}
+
+export const unpackAnswers = (words: Int32Array): UnitAnswer[] =>
+  Array.from({ length: words.length / answerWords }, (_, index) => {
+    const base = index * answerWords;
+    const result = words.subarray(base, base + outputStarts.flags);
+    const bits = result.reduceRight((high, word) => (high << 32n) | BigInt(word >>> 0), 0n);
+    return { bits, flags: words[base + outputStarts.flags] };
+  });
 
 /** No instruction takes nearly so many clocks. */
 const patience = 256;

@@ -1,34 +1,39 @@
 // The units that `--unit` can name, and the options of each.
 
+import { prefixNames } from '../../hardware/blocks/prefix.ts';
 import { defaultUnit } from './default.ts';
 import { FmaDatapath } from './fma/datapath.ts';
 import { type CodeName, codeNames, nativeCode } from './online/codes.ts';
 import { onlineDesign, onlineLatencies } from './online/design.ts';
 import type { Probe } from './probe.ts';
 import { parallelAdders, RedundantDatapath } from './redundant/datapath.ts';
-import type { DecimalUnit, Latencies } from './unit.ts';
+import { rtlUnit } from './rtl.ts';
+import type { DecimalUnit, Latencies, UnitBatch } from './unit.ts';
 import { wrap } from './wrapper/wrap.ts';
 
 export interface UnitModel {
   readonly operations: DecimalUnit;
   readonly timing?: Latencies;
+  readonly batch?: UnitBatch;
 }
 
 export interface UnitRow {
   /** The words that may follow the name, as in `online:pipelined,-5421`. */
   readonly options: readonly string[];
-  /** Those of which only one may be given. */
-  readonly exclusive?: readonly string[];
+  /** Groups of them, from each of which only one may be given. */
+  readonly exclusive?: readonly (readonly string[])[];
+  /** Whether it shows nothing to a probe. */
+  readonly isOpaque?: boolean;
   build(options: readonly string[], probe: Probe | undefined): UnitModel;
 }
 
 const isCode = (word: string): word is CodeName => codeNames.some((name) => name === word);
 
 export const units: Readonly<Record<string, UnitRow>> = {
-  default: { options: [], build: () => ({ operations: defaultUnit }) },
+  default: { options: [], isOpaque: true, build: () => ({ operations: defaultUnit }) },
   fma: {
     options: ['3', '6'],
-    exclusive: ['3', '6'],
+    exclusive: [['3', '6']],
     build(options, probe) {
       const stages = options.includes('3') ? 3 : 6;
       return { operations: wrap((rounder) => new FmaDatapath(stages, rounder, probe), probe) };
@@ -42,7 +47,7 @@ export const units: Readonly<Record<string, UnitRow>> = {
   },
   online: {
     options: ['plain', 'pipelined', 'tree', 'registered', 'tailored', ...codeNames],
-    exclusive: ['plain', 'pipelined'],
+    exclusive: [['plain', 'pipelined']],
     build(words, probe) {
       const options = {
         pipelined: words.includes('pipelined'),
@@ -56,5 +61,15 @@ export const units: Readonly<Record<string, UnitRow>> = {
         timing: onlineLatencies(options),
       };
     },
+  },
+  rtl: {
+    options: ['3', '6', ...prefixNames],
+    exclusive: [['3', '6'], prefixNames],
+    isOpaque: true,
+    build: (words) =>
+      rtlUnit({
+        stages: words.includes('3') ? 3 : 6,
+        prefix: prefixNames.find((name) => words.includes(name)),
+      }),
   },
 };

@@ -1,6 +1,7 @@
 // The interface of a decimal unit. Values pass through a shared array, so nothing is allocated.
 
 import type { Timing, TimingClass } from '../../backend/isa/timing.ts';
+import type { UnitAnswer, UnitRequest } from '../../hardware/unit/driver.ts';
 import type { Rounding } from '../../runtime/decimal/context.ts';
 
 /**
@@ -19,6 +20,9 @@ export type DecimalOperation = (words: Int32Array, rounding: Rounding) => number
 
 /** Operations by mnemonic. An instruction that a unit lacks is left to the default unit. */
 export type DecimalUnit = Readonly<Partial<Record<string, DecimalOperation>>>;
+
+/** Answers many requests at once, for a unit that is much quicker so. */
+export type UnitBatch = (requests: readonly UnitRequest[]) => UnitAnswer[];
 
 /** The timing classes in which a unit differs from the instruction table. */
 export type Latencies = Readonly<

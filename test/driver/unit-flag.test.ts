@@ -32,7 +32,7 @@ describe('verify --explain', () => {
   it.each([
     ['default', "needs '--unit' with a digit-level model: fma, redundant, online"],
     ['redundent', "unknown unit 'redundent'; did you mean 'redundant'?"],
-    ['constructor', "unknown unit 'constructor'; use default, fma, redundant, online"],
+    ['constructor', "unknown unit 'constructor'; use default, fma, redundant, online, rtl"],
     ['fma:4', "the unit 'fma' has no option '4'"],
     ['fma:3,6', "the unit 'fma' cannot be both '3' and '6'"],
     ['redundant:tree', 'it takes none'],

@@ -5,7 +5,7 @@
 // become zeros. The tail after the highest other digit is worth less than 2/3 of its unit, so that
 // digit has the sum's sign, and the magnitude's leading digit is in its position or the next below.
 
-import { type Digits, digitCount, digitField, digitSums, joinDigits } from '../../blocks/bcd.ts';
+import { type Digits, digitSums, joinDigits } from '../../blocks/bcd.ts';
 import { topBit } from '../../blocks/bus.ts';
 import { from4221 } from '../../blocks/decimal-tree.ts';
 import { priorityEncoder, thermometer } from '../../blocks/encoders.ts';
@@ -45,13 +45,24 @@ function recodeRange(
   return { digits: named(name, digits), tensOut: topBit(passed) };
 }
 
+const pairsComment = `Adds the two digits in each of the tree's positions, with no carry between them.
+  In the position above, the addend meets the tree's carry and the bias.`;
+
+export const digitPairs = (rows: readonly Digits[], carryOut: Bit, above: Digits): Bus[] =>
+  block('digit_pairs', pairsComment, { rows, carryOut, above }, (ports) => {
+    const [x, y] = named('bcd', [
+      joinDigits(from4221(ports.rows[0]), ports.above),
+      joinDigits(from4221(ports.rows[1]), [[ports.carryOut], [zero], [one], [zero]]),
+    ]);
+    return { pairs: digitSums(x, y) };
+  }).pairs;
+
 type Total = {
   /** The addend's digits below the tree's and above them, in BCD. */
   readonly low: Digits;
   readonly high: Digits;
-  /** The tree's two rows. */
-  readonly pair: readonly Digits[];
-  readonly carryOut: Bit;
+  /** Between those, each position's two digits as one binary number. */
+  readonly pairs: readonly Bus[];
   readonly subtracts: Bit;
 };
 
@@ -59,16 +70,10 @@ const recodeComment = `Turns the carry-save total into digits from -4 to 6, as s
   carry goes further than the next position.`;
 
 export const recode = (total: Total): SignedDigits =>
-  block('recode', recodeComment, total, ({ low, high, pair, carryOut, subtracts }) => {
-    // The first digit above the tree meets its carry, and the bias.
-    const [x, y] = named('bcd', [
-      joinDigits(from4221(pair[0]), digitField(high, 0, 1)),
-      joinDigits(from4221(pair[1]), [[carryOut], [zero], [one], [zero]]),
-    ]);
+  block('recode', recodeComment, total, ({ low, high, pairs, subtracts }) => {
     const lower = recodeRange('lower', low, 9, digitBias, subtracts);
-    const middle = recodeRange('middle', digitSums(x, y), 18, 0, lower.tensOut);
-    const rest = digitField(high, 1, digitCount(high) - 1);
-    const upper = recodeRange('upper', rest, 9, digitBias, middle.tensOut);
+    const middle = recodeRange('middle', pairs, 18, 0, lower.tensOut);
+    const upper = recodeRange('upper', high, 9, digitBias, middle.tensOut);
     // A complement owes 1 to the position above it.
     const top = [
       [xor(upper.tensOut, subtracts)],

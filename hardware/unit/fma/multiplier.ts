@@ -4,7 +4,6 @@
 // are needed. Among the rows goes a 4 for every position, which `recode` takes out again.
 
 import {
-  bcdAdder,
   type Digits,
   digitCount,
   digitField,
@@ -12,6 +11,7 @@ import {
   joinDigits,
   selectDigits,
   timesFive,
+  timesThree,
   timesTwo,
 } from '../../blocks/bcd.ts';
 import { repeat, resize } from '../../blocks/bus.ts';
@@ -38,7 +38,7 @@ export const prepareFactors = ({ network }: Design, x: Digits, y: Digits): Facto
     const width = digitCount(x) + 1;
     const once = digitField(ports.x, 0, width);
     const twice = named('twice', timesTwo(ports.x));
-    const thrice = bcdAdder(once, twice, network).sum;
+    const thrice = timesThree(ports.x, network);
     const fourfold = named('fourfold', digitField(timesTwo(twice), 0, width));
     const fivefold = named('fivefold', timesFive(ports.x));
     return { times: [once, twice, thrice, fourfold, fivefold].map(to4221) };

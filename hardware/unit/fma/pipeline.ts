@@ -9,7 +9,7 @@ import type { Design, Iterated, Request } from '../design.ts';
 import { unpack } from '../dpd.ts';
 import { decodeOperation } from '../instructions.ts';
 import { addAndRound, decideRounding, normalise, roundingDirection } from './add-round.ts';
-import { anticipate, recode } from './anticipator.ts';
+import { anticipate, digitPairs, recode } from './anticipator.ts';
 import { mergeAddend, partialProducts, prepareFactors, reduceProducts } from './multiplier.ts';
 import { routeOperands } from './operands.ts';
 import { pack, resultExponents } from './pack.ts';
@@ -72,11 +72,13 @@ function merge(design: Design, state: ReturnType<typeof multiply>) {
   const { control, sticky, lowestExponent } = state;
   const { below, treeDigits, digits } = windowOf(design);
   const addend = complementAddend(state.aligned, control.subtracts);
+  const { pair, carryOut } = mergeAddend(state.rows, digitField(addend, below, treeDigits));
+  const top = below + treeDigits;
   return {
     total: {
       low: digitField(addend, 0, below),
-      high: digitField(addend, below + treeDigits, digits - below - treeDigits),
-      ...mergeAddend(state.rows, digitField(addend, below, treeDigits)),
+      pairs: digitPairs(pair, carryOut, digitField(addend, top, 1)),
+      high: digitField(addend, top + 1, digits - top - 1),
     },
     ...exponentFloor(design, state.windowExponent, lowestExponent),
     ...{ sticky, lowestExponent, control },

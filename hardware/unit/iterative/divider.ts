@@ -9,12 +9,14 @@ import { isGreaterSigned, sumOf } from '../../blocks/adders.ts';
 import {
   bcdAdder,
   type Digits,
+  digitCount,
   digitField,
   joinDigits,
   muxDigits,
   ninesComplementIf,
   nonzeroDigits,
   selectDigits,
+  timesThree,
   timesTwo,
   zeroDigits,
 } from '../../blocks/bcd.ts';
@@ -44,13 +46,13 @@ const normalised = (digits: Digits) =>
 const trials = ({ network }: Design, once: Digits, nextIsLow: Bit) =>
   block('trials', "The divisor's multiples, to subtract.", { once, nextIsLow }, (ports) => {
     const doubled = (name: string, x: Digits) =>
-      named(name, digitField(timesTwo(x), 0, x[0].length));
+      named(name, digitField(timesTwo(x), 0, digitCount(x)));
     const twice = doubled('twice', ports.once);
     const fourfold = doubled('fourfold', twice);
     const multiples = [
       muxDigits(ports.nextIsLow, ports.once, fourfold),
       muxDigits(ports.nextIsLow, twice, doubled('eightfold', fourfold)),
-      bcdAdder(ports.once, twice, network).sum,
+      digitField(timesThree(ports.once, network), 0, digitCount(once)),
     ];
     return {
       trial: delayed(

@@ -1,0 +1,40 @@
+import { Command } from 'commander';
+import { mnemonicsOf, subsetWords } from '../../backend/isa/subset.ts';
+import { choice } from '../../difftest/campaign/flags.ts';
+import { prefixNames } from '../../hardware/blocks/prefix.ts';
+import { decimalUnit } from '../../hardware/unit/dfpu.ts';
+import { addNetlistFlags, type NetlistFlags, outputCircuit } from './netlist-output.ts';
+
+interface RtlFlags extends NetlistFlags {
+  readonly isa: string;
+  readonly stages: string;
+  readonly prefix: string;
+}
+
+export function rtlCommand(): Command {
+  const command = new Command('rtl')
+    .description('Write the decimal unit as the Verilog module dfpu, or say what it costs.')
+    .option('--isa <set>', 'base, full or ext, and any others, as in base+dfquantd', 'base')
+    .option('--stages <n>', 'of the pipeline: 3 or 6', '6')
+    .option('--prefix <network>', `for the adders: ${prefixNames.join(', ')}`, prefixNames[0]);
+  return addNetlistFlags(command)
+    .addHelpText(
+      'after',
+      `
+Examples:
+  dfpcc rtl -o dfpu.v
+  dfpcc rtl --isa base+dfdivd --cost
+  dfpcc rtl --stages 3 --liberty osu018_stdcells.lib`,
+    )
+    .action(writeUnit);
+}
+
+function writeUnit(flags: RtlFlags): Promise<void> {
+  const words = flags.isa.split('+').map((word) => choice('instruction or set', word, subsetWords));
+  const unit = decimalUnit({
+    mnemonics: mnemonicsOf(words),
+    stages: choice('number of stages', flags.stages, ['3', '6']) === '3' ? 3 : 6,
+    prefix: choice('prefix network', flags.prefix, prefixNames),
+  });
+  return outputCircuit(unit, flags, true);
+}
