@@ -4,7 +4,7 @@
 
 const lineWords = 8;
 const fetchWords = 4;
-export const fetchStages = 3;
+const fetchStages = 3;
 
 /** A branch redirects fetching this long after it issues. */
 const redirectCycles = 3;

@@ -179,7 +179,9 @@ export class Pipeline {
 
   private awaitOperands({ needs, overwrites }: Step): void {
     const { pending, cycle } = this;
-    let [kept, latest, blamed] = [0, cycle, pending[0]];
+    let kept = 0;
+    let latest = cycle;
+    let blamed = pending[0];
     for (const result of pending) {
       const { resource, readyAt, cause } = result;
       if (readyAt <= cycle) continue;
@@ -187,9 +189,11 @@ export class Pipeline {
       let usable = 0;
       if (needs.includes(resource)) usable = readyAt;
       else if (cause !== 'load' && overwrites.includes(resource)) usable = readyAt - overwriteLead;
-      if (usable > latest) [latest, blamed] = [usable, result];
+      if (usable <= latest) continue;
+      latest = usable;
+      blamed = result;
     }
-    pending.length = kept;
+    while (pending.length > kept) pending.pop();
     this.waitUntil(latest, blamed.cause, blamed.resource);
   }
 

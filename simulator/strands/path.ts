@@ -12,7 +12,8 @@ import type { BlockBuilder, BlockProbe, Probe } from '../translate/builder.ts';
 import { i32 } from '../wasm/code.ts';
 
 /** What the core needs to know of an instruction. */
-export interface PathStep extends Step {
+export interface PathStep {
+  readonly step: Step;
   /** From the guest's base. */
   readonly offset: number;
   readonly accesses: { readonly access: Access; readonly size: number }[];
@@ -53,7 +54,7 @@ export class PathRecorder implements Probe {
       before: (row) => {
         const { address, word } = builder.instruction;
         const offset = address - this.machine.memory.plan.base;
-        steps.push({ ...stepOf(word, row, this.parameters), offset, accesses: [] });
+        steps.push({ step: stepOf(word, row, this.parameters), offset, accesses: [] });
       },
       accesses: (access, offset, size) => {
         steps[steps.length - 1].accesses.push({ access, size });

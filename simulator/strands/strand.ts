@@ -22,7 +22,7 @@ const everyone = 0;
 
 export class Strand {
   /** The next instruction, or nothing at the end of the path. */
-  step: PathStep | undefined;
+  step: Step | undefined;
   /** The first cycle in which it could issue, or at the end the cycle after the last. */
   readyAt = 0;
   stretch: Stretch;
@@ -44,10 +44,10 @@ export class Strand {
   }
 
   /** Gives how long the instruction holds the strand. */
-  issue(step: PathStep, cycle: number): number {
+  issue(step: Step, cycle: number): number {
     const { pipeline } = this;
     pipeline.cycle = cycle;
-    for (const { access, size } of step.accesses) {
+    for (const { access, size } of this.block[this.index - 1].accesses) {
       if (access === 'store') this.stores.add(this.nextWord(), size, cycle);
       else this.load(this.nextWord(), size);
     }
@@ -64,18 +64,19 @@ export class Strand {
   /** Moves on to the next instruction, and works out when it will be ready. */
   fetch(): void {
     const hasEnded = this.index === this.block.length && !this.enterBlock();
-    this.step = hasEnded ? undefined : this.block[this.index++];
-    if (this.step) this.reach(this.step);
+    const next = hasEnded ? undefined : this.block[this.index++];
+    this.step = next?.step;
+    if (next) this.reach(next);
     this.readyAt = this.pipeline.cycle;
   }
 
-  private reach(step: PathStep): void {
+  private reach({ step, offset }: PathStep): void {
     const { pipeline } = this;
     const { parameters, instructionCache } = this.shared;
     const { lineBytes, missCycles } = parameters.instructionCache;
-    pipeline.reach(step, step.offset);
-    const entersLine = this.index === 1 || (step.offset & (lineBytes - 1)) === 0;
-    if (entersLine && !instructionCache.hits(step.offset)) {
+    pipeline.reach(step, offset);
+    const entersLine = this.index === 1 || (offset & (lineBytes - 1)) === 0;
+    if (entersLine && !instructionCache.hits(offset)) {
       pipeline.suffer('instructionMiss', missCycles);
     }
     if (step.window) pipeline.suffer('windowTrap', this.moveWindow(step.window));

@@ -85,7 +85,7 @@ it('keeps its translations when flushed code is unchanged', () => {
 it('counts instructions in %tick, or cycles when timed', () => {
   const text = 'nop; rd %tick, %l0; nop; nop; rd %tick, %l1; sub %l1, %l0, %o0';
   expect(runText(text).status).toBe(3);
-  expect(runText(`.align 32\n${text}`, '', { timing: true }).status).toBe(6 + 2);
+  expect(runText(`.align 32\n${text}`, '', { timing: true }).status).toBe(26 + 2);
 });
 
 describe('register windows', () => {

@@ -2,6 +2,7 @@
 
 import { describe, expect, it } from 'vitest';
 import { rows } from '../../backend/isa/table.ts';
+import { overrideTiming } from '../../simulator/timing/override.ts';
 import { defaultTiming } from '../../simulator/timing/parameters.ts';
 import { linkFiles } from '../support/assembly.ts';
 import { buildC } from '../support/toolchain.ts';
@@ -85,6 +86,31 @@ describe('strands on one core', () => {
     const executable = linkFiles({ 'random.s': programOf(cases) });
     const { fault, core, cycles } = simulate(executable, { strands: 1, set: 'full' });
     expect([fault, core.cycles]).toEqual([undefined, cycles]);
+  });
+
+  it('agrees with the timing model for one strand, under other parameters', () => {
+    const program = buildC(`#include <signal.h>
+      #include <stdio.h>
+      static void ignore(int signal) {}
+      static int depth(int n) { volatile int kept = n; return n ? depth(n - 1) + kept : 0; }
+      int main(void) {
+        printf("%d\\n", depth(12));
+        signal(SIGSEGV, ignore); // From here on, each transfer is stepped.
+        printf("%d %g\\n", depth(12), 1.0 / depth(3));
+      }`);
+    const timing = overrideTiming(defaultTiming, {
+      takenBranchCycles: 1,
+      annulledSlotCycles: 0,
+      forwardingCycles: 0,
+      classes: { load: { latency: 12 }, window: { latency: 1, pipelined: true } },
+      storeBuffer: { entries: 2, sendCycles: 0 },
+      instructionCache: { bytes: 256, ways: 2, lineBytes: 8 },
+      dataCache: { bytes: 256, ways: 8 },
+    });
+    for (const each of [defaultTiming, timing]) {
+      const { core, cycles, stdout } = simulate(program, { strands: 1, timing: each });
+      expect([stdout, core.cycles]).toEqual(['78\n78 0.166667\n', cycles]);
+    }
   });
 
   it('agrees with the timing model for one strand, on a whole program', () => {

@@ -1,8 +1,12 @@
 import { describe, expect, it } from 'vitest';
+import { readElf } from '../../backend/elf/read.ts';
+import { Symbols } from '../../simulator/symbols.ts';
 import { overrideTiming } from '../../simulator/timing/override.ts';
 import { defaultTiming, type TimingParameters } from '../../simulator/timing/parameters.ts';
 import { type Profile, stallCauses } from '../../simulator/timing/profile.ts';
-import { runText } from './support.ts';
+import { summarize } from '../../simulator/timing/summary.ts';
+import { buildC } from '../support/toolchain.ts';
+import { runText, simulate } from './support.ts';
 
 const data = '.section .bss; .align 2048; data: .skip 16384';
 
@@ -178,6 +182,21 @@ describe('the profile', () => {
     const tracer = { wants: () => true, issue: (_, __, cycle: number) => (last = cycle) };
     runText(text, data, { tracer });
     expect(runText(text, data, { timing: true }).cycles).toBe(last + 6);
+  });
+
+  it('gives a block the same cycles when a handler makes every transfer a step', () => {
+    const cycles = (signal: string) => {
+      const source = `#include <signal.h>
+        static void ignore(int signal) {}
+        volatile int n = 50;
+        __attribute__((noinline)) int f(int s) { while (n--) s += n & 1 ? n : s; return s; }
+        int main(void) { signal(${signal}, ignore); return f(1) & 0; }`;
+      const executable = buildC(source, ['-O2']);
+      const { profile } = simulate(executable, { timing: true });
+      const { functions } = summarize(profile, new Symbols(readElf(executable)));
+      return functions.find(({ name }) => name === 'f').cycles;
+    };
+    expect(cycles('SIGSEGV')).toBe(cycles('SIGUSR1'));
   });
 
   it('leaves out what a fault kept from running', () => {
