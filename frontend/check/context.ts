@@ -126,7 +126,7 @@ export interface Checker extends ScopedState {
 }
 
 export function newChecker(options: CheckOptions, diagnostics: Diagnostics): Checker {
-  const state = { contract: options.contract, decimalRounding: undefined };
+  const state = { contract: options.contract };
   return {
     options,
     diagnostics,

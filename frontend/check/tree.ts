@@ -9,6 +9,7 @@
 import type { Location, Span } from '../../diagnostics/source.ts';
 import type { Alias, Definition, Global, IrFunction, Linkage } from '../../ir/module.ts';
 import type { AsmOperand, FloatCondition, InlineAssembly } from '../../ir/values.ts';
+import type { Rounding as BinaryRounding } from '../../runtime/binary/index.ts';
 import type { BitField, CType, FunctionType, Member } from '../types/types.ts';
 
 export interface TranslationUnit {
@@ -107,14 +108,20 @@ export interface InitializerEntry {
   readonly value: Expression;
 }
 
+/** The modes that `FENV_DEC_ROUND` and `FENV_ROUND` fix. One that is absent is dynamic. */
+export interface ConstantRounding {
+  /** A code of the DFSR. */
+  readonly decimalRounding?: number;
+  /** A code of the FSR. */
+  readonly binaryRounding?: BinaryRounding;
+}
+
 /** The pragmas in force at a floating operation. */
-export interface FloatingState {
+export interface FloatingState extends ConstantRounding {
   /** `-ffp-contract` and `FP_CONTRACT` allow fusing. */
   readonly contract: boolean;
   /** `FP_CONTRACT` has decided that, so the option has no say. */
   readonly overridesOption?: boolean;
-  /** The DFSR code of the mode that `FENV_DEC_ROUND` fixes. Absent where it is dynamic. */
-  readonly decimalRounding: number | undefined;
 }
 
 interface Node extends Span {
@@ -287,15 +294,14 @@ export interface Current extends Node {
   readonly kind: 'current';
 }
 
-export interface Call extends Node {
+/** It has a rounding mode if it calls a library function that a pragma governs. */
+export interface Call extends Node, ConstantRounding {
   readonly kind: 'call';
   /** A pointer. In a direct call it is the `address` of an `entity`. */
   readonly callee: Expression;
   readonly signature: FunctionType;
   /** Converted to the parameters' types, and promoted past them. */
   readonly operands: readonly Expression[];
-  /** Set on a call of a library function that `FENV_DEC_ROUND` governs. */
-  readonly decimalRounding: number | undefined;
 }
 
 /** The builtins that cannot be written with other nodes. A `va_list` is a `void *`. */

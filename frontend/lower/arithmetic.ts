@@ -3,7 +3,7 @@
 // Contraction happens here, on the source's own expressions, so that every build fuses the same
 // ones. A product on the left of a sum is preferred to one on the right.
 
-import { isDecimal, isInteger } from '../../ir/types.ts';
+import { isInteger } from '../../ir/types.ts';
 import {
   constant,
   type FloatOp,
@@ -24,7 +24,7 @@ import { isDecimalType, isWideInteger } from '../types/types.ts';
 import type { LoweringContext } from './context.ts';
 import { cutToWidth } from './conversions.ts';
 import { lowerValue } from './expressions.ts';
-import { underRounding } from './rounding.ts';
+import { roundingOf, underRounding } from './rounding.ts';
 import { isSignedType, valueTypeOf } from './scalars.ts';
 import { wideBinary, wideCompare, wideUnary } from './wide-arithmetic.ts';
 
@@ -137,7 +137,7 @@ export function floatingOperation(
   state: FloatingState,
 ): Value {
   const { type } = operands[0];
-  const mode = isDecimal(type) ? state.decimalRounding : undefined;
+  const mode = roundingOf(type, state);
   return underRounding(context, mode, () => context.emit({ op }, type, operands));
 }
 

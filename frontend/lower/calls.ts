@@ -70,7 +70,7 @@ function emitCall(
     args.push(...lowerToParts(context, convention.parameters[index], operand));
   });
   context.locate(call.start);
-  const results = underRounding(context, call.decimalRounding, () =>
+  const results = underRounding(context, call, () =>
     context.call(callee, convention.signature, args),
   );
   const { callee: named } = call;

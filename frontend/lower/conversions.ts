@@ -1,13 +1,13 @@
 // Conversions between scalars (C23 6.3).
 
-import { bitsOf, isDecimal } from '../../ir/types.ts';
+import { bitsOf } from '../../ir/types.ts';
 import { constant, type Value } from '../../ir/values.ts';
 import type { Conversion } from '../check/tree.ts';
 import { rangeOf, widthOf } from '../types/arithmetic.ts';
 import { sizeOfType } from '../types/layout.ts';
 import { type CType, type IntegerType, isBitPrecise, isDecimalType } from '../types/types.ts';
 import type { LoweringContext } from './context.ts';
-import { underRounding } from './rounding.ts';
+import { roundingOf, underRounding } from './rounding.ts';
 import { extensionOf, extractBits, isSignedType, resize, valueTypeOf } from './scalars.ts';
 import { convertLimbs, needsLimbs } from './wide-conversions.ts';
 
@@ -29,7 +29,7 @@ export function convert(context: LoweringContext, conversion: Conversion, value:
   }
   const op =
     from.kind === 'floating' ? 'convert' : fitsSigned(from) ? 'fromsigned' : 'fromunsigned';
-  const mode = isDecimal(type) ? state.decimalRounding : undefined;
+  const mode = roundingOf(type, state);
   return underRounding(context, mode, () => context.plain(op, type, value));
 }
 

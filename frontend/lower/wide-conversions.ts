@@ -14,7 +14,7 @@ import {
 import type { LoweringContext } from './context.ts';
 import { cutToWidth } from './conversions.ts';
 import { helperOperand, Limbs, limbBits, resizeLimbs } from './limbs.ts';
-import { underRounding } from './rounding.ts';
+import { roundingOf, underRounding } from './rounding.ts';
 import { isSignedType, resize, valueTypeOf } from './scalars.ts';
 import { callForTwoLimbs } from './wide-arithmetic.ts';
 
@@ -54,7 +54,7 @@ export function convertLimbs(
   }
   const limbs = new Limbs(context, from, value);
   if (to.kind === 'floating') {
-    const mode = isDecimal(to.format) ? state.decimalRounding : undefined;
+    const mode = roundingOf(to.format, state);
     return underRounding(context, mode, () => toFloating(context, limbs, to.format));
   }
   return isWideInteger(to) ? resizeLimbs(context, limbs, to) : lowestLimb(context, limbs, to);

@@ -37,13 +37,19 @@ export function classify(
   if (standard.year === 1989) names.add('restrict');
   if (standard.year === 1989 && !standard.gnu) names.add('inline');
 
+  // In C23 these two may come last among the specifiers, as in `int constexpr *p`.
+  const isAlwaysKeyword = (image: string) =>
+    standard.year >= 2023 && (image === 'constexpr' || image === 'thread_local');
+
   const typeOfWord = (token: Token, next: Token): TokenType | undefined => {
     const { image } = token;
     const keyword = typeOfSpelling(image);
     if (keyword) {
       // 6.7.2.4p4: before a bracket it is a type specifier, which is written as `typeof` is.
       if (image === '_Atomic' && next.image === '(') return Tokens.Typeof;
-      const isName = names.has(image) || followers.get(image)?.test(next.image) === false;
+      const isName =
+        names.has(image) ||
+        (followers.get(image)?.test(next.image) === false && !isAlwaysKeyword(image));
       return isName ? Tokens.Identifier : keyword;
     }
     if (image[0] !== '_') return Tokens.Identifier;

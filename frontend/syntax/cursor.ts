@@ -199,6 +199,16 @@ export abstract class Cursor extends AdaptedParser {
     return items;
   }
 
+  /** Passes over `(...)`, if it comes next. */
+  protected skipBracketed(): void {
+    for (let depth = 0; !this.at(T.End) && (depth > 0 || this.at(T.OpenParen)); ) {
+      if (this.at(T.OpenParen)) depth++;
+      const isLast = this.at(T.CloseParen) && --depth === 0;
+      this.SKIP_TOKEN();
+      if (isLast) return;
+    }
+  }
+
   private endsLine(): boolean {
     const { sources } = this.session.diagnostics;
     if (this.at(T.CloseBrace) || this.at(T.End)) return true;

@@ -232,6 +232,8 @@ export abstract class DeclaratorGrammar extends ExpressionGrammar {
         this.take(T.Colon, 1);
         return this.take(T.Word, 1).image;
       });
+      // 6.7.13.2: another vendor's arguments may be any balanced tokens.
+      if (second && bare(image) !== 'gnu') this.ACTION(() => this.skipBracketed());
       const args = this.OPTION1(() => this.SUBRULE(this.argumentList)) ?? [];
       this.ACTION(() => {
         const [name, prefix] = second ? [bare(second), bare(image)] : [bare(image)];

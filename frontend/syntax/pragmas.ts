@@ -5,10 +5,17 @@ import type { Diagnostics } from '../../diagnostics/diagnostics.ts';
 import { nearest } from '../../diagnostics/suggest.ts';
 import { type Visibility, visibilities } from '../../ir/module.ts';
 import type { Token } from '../preprocess/token.ts';
-import type { DecimalDirection, PragmaSetting, PragmaSwitch } from './tree.ts';
+import type { BinaryDirection, DecimalDirection, PragmaSetting, PragmaSwitch } from './tree.ts';
 
 const switches: readonly PragmaSwitch[] = ['ON', 'OFF', 'DEFAULT'];
 const switchNames = ['FP_CONTRACT', 'FENV_ACCESS', 'FLOAT_CONST_DECIMAL64'] as const;
+const binaryDirections: readonly BinaryDirection[] = [
+  'FE_DYNAMIC',
+  'FE_TONEAREST',
+  'FE_TOWARDZERO',
+  'FE_UPWARD',
+  'FE_DOWNWARD',
+];
 const directions: readonly DecimalDirection[] = [
   'FE_DEC_DYNAMIC',
   'FE_DEC_TONEAREST',
@@ -21,7 +28,7 @@ const directions: readonly DecimalDirection[] = [
 ];
 
 /** These ask for nothing that could change what a program does here. */
-const harmless = /^(?:$|GCC |clang |STDC CX_LIMITED_RANGE|STDC FENV_ROUND FE_DYNAMIC|(end)?region)/;
+const harmless = /^(?:$|GCC |clang |STDC CX_LIMITED_RANGE|(end)?region)/;
 
 /** Whether the text of an `optimize` pragma or attribute allows type punning or signed overflow. */
 export function asksLenience(options: string): boolean {
@@ -71,11 +78,11 @@ export class PragmaReader {
       }
       return chosen;
     };
-    if (word === 'FENV_ROUND') {
-      this.diagnostics.report(pragma, messages.unsupportedPragma(pragma.image));
-      return undefined;
+    const name = choose(word, [...switchNames, 'FENV_ROUND', 'FENV_DEC_ROUND']);
+    if (name === 'FENV_ROUND') {
+      const value = choose(operand, binaryDirections);
+      return value && { name, value };
     }
-    const name = choose(word, [...switchNames, 'FENV_DEC_ROUND']);
     if (name === 'FENV_DEC_ROUND') {
       const value = choose(operand, directions);
       return value && { name, value };

@@ -227,6 +227,9 @@ export type Designator =
 
 export type PragmaSwitch = 'ON' | 'OFF' | 'DEFAULT';
 
+export type BinaryDirection =
+  'FE_DYNAMIC' | 'FE_TONEAREST' | 'FE_TOWARDZERO' | 'FE_UPWARD' | 'FE_DOWNWARD';
+
 export type DecimalDirection =
   | 'FE_DEC_DYNAMIC'
   | 'FE_DEC_TONEAREST'
@@ -242,6 +245,7 @@ export type PragmaSetting =
       readonly name: 'FP_CONTRACT' | 'FENV_ACCESS' | 'FLOAT_CONST_DECIMAL64';
       readonly value: PragmaSwitch;
     }
+  | { readonly name: 'FENV_ROUND'; readonly value: BinaryDirection }
   | { readonly name: 'FENV_DEC_ROUND'; readonly value: DecimalDirection }
   /** The greatest member alignment from here on, if any. `push` and `pop` are already resolved. */
   | { readonly name: 'pack'; readonly value: number | undefined }

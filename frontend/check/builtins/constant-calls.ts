@@ -26,9 +26,9 @@ const strlen: Evaluator = (x, pointer) => {
 const abs: Evaluator = (x, value) =>
   x.choose(x.test(value, 'lt', 0), unary(x.checker, x.at, '-', value), value);
 
-const sqrt: Evaluator = ({ at }, value) => {
+const sqrt: Evaluator = ({ checker, at }, value) => {
   if (value.kind !== 'floating' || value.type.kind !== 'floating') return undefined;
-  const root = floats.binarySquareRoot(value.type.format, value.bits);
+  const root = floats.binarySquareRoot(floatingMode(checker), value.type.format, value.bits);
   return root.accuracy === 'undefined' ? undefined : floating(at, root.value, value.type);
 };
 

@@ -20,6 +20,7 @@ import {
   sizeType as size,
   voidType,
 } from '../../types/types.ts';
+import type { ConstantRounding } from '../tree.ts';
 
 export interface LibraryFunction {
   readonly header: string;
@@ -184,14 +185,25 @@ export function returnsTwice(name: string): boolean {
   return /^_{0,2}((sig)?setjmp|vfork|getcontext)$/.test(name);
 }
 
-const governed = new RegExp(
-  `^((${roundingFunctions.replaceAll(' ', '|')}|(a?(sin|cos|tan)|atan2)pi|atan2|exp(10|(2|10)m1)|` +
-    'log(p1|(2|10)p1)|ldexp|scalbl?n|compoundn|hypot|pow[nr]?|rootn|rsqrt|l?lrint|quantize|fdim|' +
-    'fma|d(32|64)(add|sub|mul|div|fma|sqrt)|strto|wcsto|strfrom)d(32|64|128)|' +
-    'v?(f|s|sn)?w?(printf|scanf))$',
+const roundingStems =
+  `${roundingFunctions.replaceAll(' ', '|')}|(a?(sin|cos|tan)|atan2)pi|atan2|exp(10|(2|10)m1)|` +
+  'log(p1|(2|10)p1)|ldexp|scalbl?n|compoundn|hypot|pow[nr]?|rootn|rsqrt|l?lrint|fdim|fma';
+const narrowing = 'add|sub|mul|div|fma|sqrt';
+const formatted = 'v?(f|s|sn)?w?(printf|scanf)';
+const decimalFunctions = new RegExp(
+  `^((${roundingStems}|quantize|d(32|64)(${narrowing})|strto|wcsto|strfrom)d(32|64|128)|` +
+    `${formatted})$`,
+);
+const binaryFunctions = new RegExp(
+  `^((${roundingStems}|[fd](${narrowing}))([fl]|f\\d+x?)?|atof|` +
+    `(strto|wcsto|strfrom)([dfl]|ld|f\\d+x?)|${formatted})$`,
 );
 
-/** C23 7.6.3: the functions whose direct calls obey `FENV_DEC_ROUND`. */
-export function followsConstantRounding(name: string): boolean {
-  return governed.test(name);
+/** C23 7.6.2, 7.6.3: those of the constant modes that a direct call of a function obeys. */
+export function roundingOfCall(name: string, modes: ConstantRounding): ConstantRounding {
+  const { decimalRounding, binaryRounding } = modes;
+  return {
+    ...(decimalRounding !== undefined && decimalFunctions.test(name) && { decimalRounding }),
+    ...(binaryRounding !== undefined && binaryFunctions.test(name) && { binaryRounding }),
+  };
 }

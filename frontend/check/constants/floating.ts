@@ -10,6 +10,7 @@ export interface Mode {
   readonly encoding: DecimalEncoding;
   /** The DFSR code of a constant rounding mode. Otherwise ties go to even. */
   readonly rounding: number | undefined;
+  readonly binaryRounding?: binary.Rounding;
 }
 
 export interface Outcome {
@@ -30,8 +31,12 @@ function outcome(value: bigint, flags: number, layout: Record<decimal.FlagName, 
   return { value, accuracy: flags === 0 ? 'exact' : 'rounded' };
 }
 
-function inBinary(type: FloatType, compute: (context: binary.Context) => bigint): Outcome {
-  const context = binary.newContext(binary.formats[widthOf(type)]);
+function inBinary(
+  mode: Mode,
+  type: FloatType,
+  compute: (context: binary.Context) => bigint,
+): Outcome {
+  const context = binary.newContext(binary.formats[widthOf(type)], mode.binaryRounding);
   return outcome(compute(context), context.flags, binary.Flag);
 }
 
@@ -53,7 +58,7 @@ function read(mode: Mode, type: FloatType, bits: bigint): decimal.DecimalNumber 
 
 /** `text` is a valid literal without its suffix. */
 export function parse(mode: Mode, type: FloatType, text: string): Outcome {
-  if (!isDecimal(type)) return inBinary(type, (context) => binary.parse(context, text) ?? 0n);
+  if (!isDecimal(type)) return inBinary(mode, type, (context) => binary.parse(context, text) ?? 0n);
   return inDecimal(mode, type, (context) => decimal.parse(context, text) ?? 0n);
 }
 
@@ -79,7 +84,7 @@ export function operate(
     ? inDecimal(mode, type, (context) =>
         ofDecimals(context, read(mode, type, a), read(mode, type, b)),
       )
-    : inBinary(type, (context) => ofBinaries(context, a, b));
+    : inBinary(mode, type, (context) => ofBinaries(context, a, b));
   // Where a sum cancels, the sign of its zero depends on the rounding mode.
   const signsDiffer = (a ^ b) >> BigInt(bitsOf(type) - 1) === 1n;
   const mayCancel = operator === (signsDiffer ? '+' : '-') && result.accuracy === 'exact';
@@ -95,8 +100,8 @@ function operationsFor(operator: BinaryOperator) {
   return [decimal.divide, binary.divide] as const;
 }
 
-export function binarySquareRoot(type: FloatType, bits: bigint): Outcome {
-  return inBinary(type, (context) => binary.squareRoot(context, bits));
+export function binarySquareRoot(mode: Mode, type: FloatType, bits: bigint): Outcome {
+  return inBinary(mode, type, (context) => binary.squareRoot(context, bits));
 }
 
 export function isZero(mode: Mode, type: FloatType, bits: bigint): boolean {
@@ -108,7 +113,7 @@ export function isZero(mode: Mode, type: FloatType, bits: bigint): boolean {
 export function compare(mode: Mode, type: FloatType, a: bigint, b: bigint, signalling: boolean) {
   const ofDecimals = signalling ? decimal.compareSignalling : decimal.compare;
   const ofBinaries = signalling ? binary.compareSignalling : binary.compare;
-  if (!isDecimal(type)) return inBinary(type, (context) => BigInt(ofBinaries(context, a, b)));
+  if (!isDecimal(type)) return inBinary(mode, type, (context) => BigInt(ofBinaries(context, a, b)));
   const [left, right] = [read(mode, type, a), read(mode, type, b)];
   return inDecimal(mode, type, (context) => BigInt(ofDecimals(context, left, right)));
 }
@@ -118,18 +123,18 @@ export function convert(mode: Mode, from: FloatType, to: FloatType, bits: bigint
   if (isDecimal(from)) {
     const number = read(mode, from, bits);
     if (isDecimal(to)) return inDecimal(mode, to, (context) => decimal.convert(context, number));
-    return inBinary(to, (context) => binary.fromDecimal(context, number));
+    return inBinary(mode, to, (context) => binary.fromDecimal(context, number));
   }
   const format = binary.formats[widthOf(from)];
   if (isDecimal(to))
     return inDecimal(mode, to, (context) => binary.toDecimal(context, format, bits));
-  return inBinary(to, (context) => binary.convert(context, format, bits));
+  return inBinary(mode, to, (context) => binary.convert(context, format, bits));
 }
 
 export function fromInteger(mode: Mode, type: FloatType, value: bigint): Outcome {
   if (isDecimal(type))
     return inDecimal(mode, type, (context) => decimal.fromInteger(context, value));
-  return inBinary(type, (context) => binary.fromInteger(context, value));
+  return inBinary(mode, type, (context) => binary.fromInteger(context, value));
 }
 
 export function toInteger(
@@ -140,7 +145,7 @@ export function toInteger(
   signed: boolean,
 ) {
   if (!isDecimal(type))
-    return inBinary(type, (context) => binary.toInteger(context, bits, width, signed));
+    return inBinary(mode, type, (context) => binary.toInteger(context, bits, width, signed));
   const number = read(mode, type, bits);
   return inDecimal(mode, type, (context) => decimal.toInteger(context, number, width, signed));
 }
@@ -177,11 +182,12 @@ export function smallestNormalBits(mode: Mode, type: FloatType): bigint {
 
 /** Both parts of `(a + bi) * (c + di)` or of the quotient, each rounded once. */
 export function complexOperation(
+  mode: Mode,
   type: FloatType,
   operator: '*' | '/',
   operands: readonly bigint[],
 ): Outcome[] | undefined {
   const format = binary.formats[widthOf(type)];
   const parts = binary.exactComplex(format, operator, operands);
-  return parts?.map((part) => inBinary(type, (context) => binary.roundRatio(context, part)));
+  return parts?.map((part) => inBinary(mode, type, (context) => binary.roundRatio(context, part)));
 }

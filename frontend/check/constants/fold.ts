@@ -25,8 +25,8 @@ import * as floats from './floating.ts';
 export type Operator = Span & { readonly caret?: Location };
 
 export function floatingMode(checker: Checker): floats.Mode {
-  const rounding = checker.pragmas.state.decimalRounding;
-  return { encoding: checker.options.encoding, rounding };
+  const { decimalRounding: rounding, binaryRounding } = checker.pragmas.state;
+  return { encoding: checker.options.encoding, rounding, binaryRounding };
 }
 
 /**

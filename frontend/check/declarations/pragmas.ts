@@ -1,5 +1,6 @@
-// The pragmas that reach the checker (C23 7.6.1, 7.6.3, 7.12.2).
+// The pragmas that reach the checker (C23 7.6.1 to 7.6.3, 7.12.2).
 
+import { Rounding as BinaryRounding } from '../../../runtime/binary/index.ts';
 import { Rounding } from '../../../runtime/decimal/core.ts';
 import type * as Syntax from '../../syntax/tree.ts';
 import type { Checker } from '../context.ts';
@@ -15,6 +16,14 @@ const roundings: Record<Syntax.DecimalDirection, number | undefined> = {
   FE_DEC_TONEARESTTOWARDZERO: Rounding.tiesTowardZero,
 };
 
+const binaryRoundings: Record<Syntax.BinaryDirection, BinaryRounding | undefined> = {
+  FE_DYNAMIC: undefined,
+  FE_TONEAREST: BinaryRounding.tiesToEven,
+  FE_TOWARDZERO: BinaryRounding.towardZero,
+  FE_UPWARD: BinaryRounding.towardPositive,
+  FE_DOWNWARD: BinaryRounding.towardNegative,
+};
+
 /** The enclosing compound statement puts `checker.pragmas` back at its end. */
 export function applyPragma(checker: Checker, { setting }: Syntax.Pragma): void {
   const { pragmas } = checker;
@@ -25,6 +34,12 @@ export function applyPragma(checker: Checker, { setting }: Syntax.Pragma): void 
       checker.pragmas = { ...pragmas, state: { ...pragmas.state, contract, overridesOption } };
       return;
     }
+    case 'FENV_ROUND':
+      checker.pragmas = {
+        ...pragmas,
+        state: { ...pragmas.state, binaryRounding: binaryRoundings[setting.value] },
+      };
+      return;
     case 'FENV_DEC_ROUND':
       checker.pragmas = {
         ...pragmas,

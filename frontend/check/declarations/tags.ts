@@ -23,7 +23,7 @@ export function resolveTag(
   const isDefined = use === 'definition';
   const found = use === 'reference' ? lookUpTag(scope, name.text) : scope.tags.get(name.text);
   if (!found) {
-    if (scope.kind === 'prototype')
+    if (scope.kind === 'prototype' && !(isDefined && checker.options.isC23))
       report(checker, name, messages.tagInPrototype(keyword, name.text));
     const type = create();
     scope.tags.set(name.text, { keyword, type, place: name, isDefined });

@@ -208,7 +208,6 @@ export function callAtomicLibrary(
     callee,
     signature,
     operands,
-    decimalRounding: undefined,
   };
 }
 

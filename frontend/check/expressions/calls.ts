@@ -13,7 +13,7 @@ import {
   isComplete,
 } from '../../types/types.ts';
 import { builtinNames, checkBuiltin, inlineLibraryCall } from '../builtins/index.ts';
-import { followsConstantRounding, headerDeclaring, libraryFunction } from '../builtins/library.ts';
+import { headerDeclaring, libraryFunction, roundingOfCall } from '../builtins/library.ts';
 import { type Checker, factsOf, invalid, isInvalid, isLost, reject, report } from '../context.ts';
 import { implicitFunction } from '../declarations/entities.ts';
 import { passTransparently } from '../declarations/transparent.ts';
@@ -107,16 +107,17 @@ function call(checker: Checker, at: CallSyntax, callee: Expression): Expression 
     lintSizeArgument(checker, at, entity.name);
   }
   // 7.6.3: like a macro, a constant rounding mode does not apply to `(sqrtd64)(x)`.
-  const constantMode = checker.pragmas.state.decimalRounding;
-  const escapesMode = constantMode !== undefined && at.callee.kind === 'parenthesized';
+  const { state } = checker.pragmas;
+  const escapesMode =
+    (state.decimalRounding ?? state.binaryRounding) !== undefined &&
+    at.callee.kind === 'parenthesized';
   const inlined = isExternal && !escapesMode && inlineLibraryCall(checker, at, entity, operands);
   if (inlined) return inlined;
   if (entity) checkFormat(checker, entity, values);
   checker.callCount++;
-  const isGoverned = isExternal && !escapesMode && followsConstantRounding(entity.name);
-  const decimalRounding = isGoverned ? constantMode : undefined;
+  const rounding = isExternal && !escapesMode && roundingOfCall(entity.name, state);
   const { start, end } = at;
-  return { kind: 'call', type, start, end, callee, signature, operands, decimalRounding };
+  return { kind: 'call', type, start, end, callee, signature, operands, ...rounding };
 }
 
 /** Arguments convert as if by assignment to the parameters, and are promoted past them. */

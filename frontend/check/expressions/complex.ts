@@ -20,6 +20,7 @@ import {
   choose,
   compare,
   convert,
+  floatingMode,
   logical,
   mayFold,
   type Operator,
@@ -164,7 +165,7 @@ export function complexArithmetic(
     foldExactly(checker, at, operator, operands, type) ??
     (operator === '*'
       ? product(checker, at, operands, type, effects)
-      : helperCall(at, 'div', operands, type));
+      : helperCall(checker, at, 'div', operands, type));
   return sequence(at, effects, value);
 }
 
@@ -179,7 +180,7 @@ function foldExactly(
   // Even where the result is exact, the steps that reach it at run time may raise flags.
   const isAllowed = checker.requiresConstant || !checker.pragmas.fenvAccess;
   if (bits.length < operands.length || !isAllowed) return undefined;
-  const outcomes = complexOperation(type.part.format, operator, bits);
+  const outcomes = complexOperation(floatingMode(checker), type.part.format, operator, bits);
   if (!outcomes?.every((outcome) => mayFold(checker, outcome, type.part))) return undefined;
   const isExtension = operands.some((each) => isConstant(each) && each.category === 'extension');
   const category = isExtension ? 'extension' : 'arithmetic';
@@ -202,12 +203,13 @@ function product(
   const real = hold(checker, binary(checker, at, '-', times(a, c), times(b, d)), effects);
   const imaginary = hold(checker, binary(checker, at, '+', times(a, d), times(b, c)), effects);
   const nans = [real, imaginary].map((part) => compare(checker, at, 'unordered', part, part));
-  const careful = helperCall(at, 'mul', operands, type);
+  const careful = helperCall(checker, at, 'mul', operands, type);
   return choose(at, logical(at, '&&', nans), careful, complex(at, type, real, imaginary));
 }
 
 /** A call of libgcc's `__muldc3` or one of its kin. */
 function helperCall(
+  checker: Checker,
   at: Span,
   operation: 'mul' | 'div',
   operands: readonly Expression[],
@@ -236,6 +238,6 @@ function helperCall(
     callee,
     signature,
     operands,
-    decimalRounding: undefined,
+    binaryRounding: checker.pragmas.state.binaryRounding,
   };
 }

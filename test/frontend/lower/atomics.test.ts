@@ -14,11 +14,14 @@ const integers = ['char', 'short', 'int', 'long'].flatMap((type) => [
   `signed ${type}`,
   `unsigned ${type}`,
 ]);
+integers.push('__int128', 'unsigned __int128');
 const reals = ['float', 'double', 'long double'];
 const records = [1, 2, 3, 4, 8, 12, 16, 24, 40].map((size) => `struct { char bytes[${size}]; }`);
 const types = [
   ...integers,
   ...reals,
+  '_Complex float',
+  '_Complex double',
   ...records,
   'struct { long a, b; }',
   'struct { float a, b; }',
@@ -54,12 +57,15 @@ function operation(random: Random, type: string): string {
     `${expected}; note(__sync_bool_compare_and_swap(p, r, v))`,
     'r = __sync_lock_test_and_set(p, v)',
   ];
+  // GCC has no `__sync` builtins of 16 bytes.
+  if (type.includes('128')) ofIntegers.length = 4;
   if (integers.includes(type))
     return random.pick([...ofAny, ...ofNumbers, ...ofIntegers, ...ofIntegers]);
   return random.pick(reals.includes(type) ? [...ofAny, ...ofNumbers] : ofAny);
 }
 
 function literal(random: Random, type: string): string {
+  if (type.includes('_Complex')) return `${random.below(99)} + 2.5i`;
   if (integers.includes(type)) return `${random.word()} * 0x100000001ul`;
   if (reals.includes(type)) return `${random.between(1, 999)}.3`;
   return `{${type.includes('bytes') ? `{${random.below(128)}}` : `${random.below(99)}, 5`}}`;

@@ -1,4 +1,4 @@
-// C23 6.2.7p1 and 6.7.3.4p1: types with one tag and the same contents are compatible.
+// What `-std=c23` changes in declarations. For tags, see 6.2.7p1 and 6.7.3.4p1.
 
 import { describe, expect, it } from 'vitest';
 import { runC } from '../../support/toolchain.ts';
@@ -11,6 +11,23 @@ function areCompatible(first, second, flags = c23) {
     int main(void) { typedef ${second} second; return _Generic((first *)0, second *: 1, default: 0); }`;
   return runC(source, flags).status === 1;
 }
+
+describe('the rest of C23 declarations', () => {
+  it('may end their specifiers with a storage class, and have any vendor attribute', () => {
+    const source = `
+      static int thread_local *p;
+      int constexpr *q = nullptr;
+      [[vendor::thing(1 2 {3} [(4)])]] int main() { return p == q; }`;
+    expect(runC(source, c23).status).toBe(1);
+  });
+
+  it.each(['auto *p = &(long){0};', 'auto n = {1.5};', 'auto n;'])(
+    'infer no type in %s',
+    (text) => {
+      expect(() => runC(`int main() { ${text} }`, c23)).toThrow('inferred only for a plain name');
+    },
+  );
+});
 
 describe('two definitions of a tag', () => {
   it.each([
