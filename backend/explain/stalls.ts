@@ -67,7 +67,7 @@ export function predictStalls(code: readonly CodeLine[], origin?: number): (Stal
   });
 }
 
-/** For each line, what it meets with on each way there. Code that nothing leads to starts afresh. */
+/** What each line meets with on each way there. Code that nothing leads to starts afresh. */
 function issuesIn(graph: readonly Node[], joins: ReadonlySet<number | undefined>): Issue[][] {
   const issues = graph.map((): Issue[] => []);
   const seen = new Map<number, Set<string>>();

@@ -19,7 +19,7 @@ export interface CoreReport {
   readonly instructions: number;
   /** Counted until the last copy ends. */
   readonly cycles: number;
-  /** Cycles in which the FGU took an instruction, was blocked after a fused one, or was dividing. */
+  /** Cycles in which the FGU took an instruction, was blocked after a fused one, or divided. */
   readonly fguCycles: number;
   /** The same for decimal instructions alone. */
   readonly decimalCycles: number;

@@ -11,7 +11,7 @@ const read = (name: string) => readFileSync(new URL(`t2/${name}`, import.meta.ur
 const paragraphs = (name: string) => read(name).trim().split('\n\n').slice(1);
 const sum = (numbers: number[]) => numbers.reduce((total, each) => total + each, 0);
 
-/** For a name, the cycles from each instruction to the next, in the last pass between its labels. */
+/** The cycles from each instruction to the next, in the last pass between two named labels. */
 function traceOf(file: string) {
   const start = '.global _start\n_start: call main; nop; mov 1, %g1; ta 0x6d\n';
   const executable = linkFiles({ [file]: read(file), 'start.s': start });
