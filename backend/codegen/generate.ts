@@ -14,13 +14,15 @@ import { Annotator } from './annotate/annotator.ts';
 import { emitGlobal, emitPool } from './emit/data.ts';
 import { emitFunction } from './emit/function.ts';
 import { bindingOf } from './emit/symbols.ts';
+import { copyTails, unrollLoops } from './finish/copy-paths.ts';
 import { fillDelaySlots } from './finish/delay-slots.ts';
 import { relaxBranches } from './finish/distances.ts';
 import { expandMoves } from './finish/expand.ts';
 import { buildFrame } from './finish/frame.ts';
-import { layOut } from './finish/layout.ts';
+import { orderBlocks, placeBranches } from './finish/layout.ts';
 import { dropRepeatedComparisons } from './finish/repeated-comparisons.ts';
 import { schedule } from './finish/schedule.ts';
+import { speculate } from './finish/speculate.ts';
 import { routeLeafTailCalls } from './finish/tail-calls.ts';
 import type { MachineFunction } from './machine.ts';
 import type { CodegenOptions } from './options.ts';
@@ -39,11 +41,16 @@ export const machinePasses = {
   'allocate-registers': required,
   'expand-moves': required,
   'build-frame': required,
+  'shrink-wrap': optional(2),
   'route-tail-calls': required,
+  'order-blocks': required,
+  'copy-tails': optional(2),
+  'copy-loops': optional(2),
   'place-branches': required,
   'shorten-branches': required,
   'drop-repeated-comparisons': optional(2),
   schedule: optional(2),
+  speculate: optional(2),
   'fill-delay-slots': optional(1),
   emit: required,
 };
@@ -90,9 +97,10 @@ function compileFunction(
   const { level, verify, hooks } = unit.options;
   const run = <T>(name: MachinePass, work: () => T): T =>
     runStage(hooks?.timer, name, source.name, work);
+  const isDue = (name: MachinePass): boolean =>
+    machinePasses[name].level <= level && hooks?.mayRun?.(name, source.name) !== false;
   const runOptional = (name: MachinePass, work: () => void): void => {
-    const isDue = machinePasses[name].level <= level;
-    if (isDue && hooks?.mayRun?.(name, source.name) !== false) run(name, work);
+    if (isDue(name)) run(name, work);
   };
 
   const fn = run('select-instructions', () => {
@@ -106,12 +114,16 @@ function compileFunction(
     check?.();
   });
   run('expand-moves', () => expandMoves(fn, unit));
-  const frame = run('build-frame', () => buildFrame(fn, unit));
-  if (frame.isLeaf) run('route-tail-calls', () => routeLeafTailCalls(fn, unit));
-  run('place-branches', () => layOut(fn, level === 2));
+  const frame = run('build-frame', () => buildFrame(fn, unit, () => isDue('shrink-wrap')));
+  run('route-tail-calls', () => routeLeafTailCalls(fn, unit));
+  run('order-blocks', () => orderBlocks(fn, level > 0));
+  runOptional('copy-tails', () => copyTails(fn));
+  runOptional('copy-loops', () => unrollLoops(fn));
+  run('place-branches', () => placeBranches(fn));
   const isSmall = run('shorten-branches', () => relaxBranches(fn, unit));
   runOptional('drop-repeated-comparisons', () => dropRepeatedComparisons(fn));
   runOptional('schedule', () => schedule(fn));
+  runOptional('speculate', () => speculate(fn));
   runOptional('fill-delay-slots', () => fillDelaySlots(fn, frame, isSmall));
   run('emit', () => emitFunction({ fn, frame, unit, out, annotator }));
 }

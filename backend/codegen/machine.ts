@@ -112,9 +112,13 @@ export interface MachineBlock {
   predecessors: MachineBlock[];
   /** An estimate of how often it runs for each call of the function. */
   frequency: number;
+  /** If it ends in a branch, the probability that the branch is taken. */
+  probability: number;
   readonly loop: Loop | undefined;
   /** It holds an edge's moves or the like, and has no place of its own in the layout. */
   isEdge: boolean;
+  /** It ends in its caller's window, with its parameters in the outs. */
+  isLeaf: boolean;
   table: JumpTable | undefined;
 }
 
@@ -220,8 +224,10 @@ export function newBlock(
     successors: [],
     predecessors: [],
     frequency,
+    probability: 0.5,
     loop,
     isEdge,
+    isLeaf: false,
     table: undefined,
   };
 }
@@ -246,14 +252,36 @@ export function findPredecessors(fn: MachineFunction): void {
 export function splitEdge(fn: MachineFunction, from: MachineBlock, index: number): MachineBlock {
   const to = from.successors[index];
   const edge = newBlock(fn, edgeFrequency(from, to), undefined, true);
+  edge.isLeaf = from.isLeaf;
   edge.instructions.push(pseudo('jump', [], [], undefined));
   edge.successors.push(to);
   from.successors[index] = edge;
   return edge;
 }
 
-export const edgeFrequency = (from: MachineBlock, to: MachineBlock) =>
-  Math.min(from.frequency, to.frequency);
+export function edgeFrequency(from: MachineBlock, to: MachineBlock): number {
+  const { frequency, probability, successors } = from;
+  if (successors.length === 1) return frequency;
+  if (exitOf(from).kind !== 'branch') return Math.min(frequency, to.frequency);
+  return frequency * (successors[0] === to ? probability : 1 - probability);
+}
+
+/** A copy with the same successors, which is not yet in the layout. */
+export function copyBlock(
+  fn: MachineFunction,
+  block: MachineBlock,
+  frequency: number,
+): MachineBlock {
+  const [instructions, successors] = [block.instructions.map(duplicate), [...block.successors]];
+  return { ...block, id: fn.blockCount++, instructions, successors, predecessors: [], frequency };
+}
+
+export function removeUnreachable(fn: MachineFunction): void {
+  const reached = new Set([fn.blocks[0]]);
+  for (const block of reached) for (const successor of block.successors) reached.add(successor);
+  fn.blocks = fn.blocks.filter((block) => reached.has(block));
+  findPredecessors(fn);
+}
 
 export function fitsSigned(value: number | bigint, bits = 13): boolean {
   const limit = 1 << (bits - 1);

@@ -2,7 +2,7 @@
 // This is what makes `memcpy(&bits, &number, 8)` a move between registers.
 
 import { invalidate } from '../analysis/cache.ts';
-import { rareSuccessor } from '../analysis/frequencies.ts';
+import { rareSuccessor } from '../analysis/probabilities.ts';
 import type { Builder } from '../builder.ts';
 import { createBlock, type IrFunction } from '../module.ts';
 import { expandInstructions } from '../rewrite.ts';

@@ -1,9 +1,9 @@
-// Orders the blocks so that most edges fall through: each block after all that flow into it, each
-// loop in one piece, and rare paths and those that end the program out of the way.
+// Orders the blocks for register allocation: each block after all that flow into it, each loop in
+// one piece, and rare paths and those that end the program out of the way.
 
 import { loopsOf, orderOf } from '../analysis/cache.ts';
-import { rareSuccessor, unlikelySuccessor } from '../analysis/frequencies.ts';
 import type { Loop } from '../analysis/loops.ts';
+import { rareSuccessor } from '../analysis/probabilities.ts';
 import { type Block, type IrFunction, terminatorOf } from '../module.ts';
 import { sameItems } from '../snapshot.ts';
 
@@ -41,7 +41,7 @@ export function layOutBlocks(fn: IrFunction): boolean {
     }
     placed.push(block);
     if (loops.of(block)?.header === block) open.push(loops.of(block));
-    for (const to of byLikelihood(block, onward(block)).reverse()) {
+    for (const to of onward(block).reverse()) {
       if (--waiting[to.id] > 0) continue;
       const loop = loops.of(to);
       const owner = loop?.header === to ? loop.parent : loop;
@@ -56,9 +56,4 @@ export function layOutBlocks(fn: IrFunction): boolean {
   const before = fn.blocks;
   fn.blocks = [...[...all].filter(isHot), ...[...all].filter((block) => !isHot(block))];
   return !sameItems(before, fn.blocks);
-}
-
-function byLikelihood(block: Block, successors: Block[]): Block[] {
-  const last = rareSuccessor(block) ?? unlikelySuccessor(block);
-  return successors[0] === last ? successors.reverse() : successors;
 }

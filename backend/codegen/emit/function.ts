@@ -43,7 +43,7 @@ export function emitFunction(job: FunctionToEmit): void {
 
 class FunctionWriter {
   private readonly fn: MachineFunction;
-  private readonly frame: Frame;
+
   private readonly unit: ModuleState;
   private readonly out: Statement[];
   private readonly origins: Map<Statement, MachineInstruction> | undefined;
@@ -52,12 +52,9 @@ class FunctionWriter {
   private readonly secondLabels = new Map<MachineBlock, string>();
   private located: Position | undefined;
 
-  constructor(
-    { fn, frame, unit, out }: FunctionToEmit,
-    origins?: Map<Statement, MachineInstruction>,
-  ) {
+  constructor({ fn, unit, out }: FunctionToEmit, origins?: Map<Statement, MachineInstruction>) {
     this.fn = fn;
-    this.frame = frame;
+
     this.unit = unit;
     this.out = out;
     this.origins = origins;
@@ -75,7 +72,9 @@ class FunctionWriter {
       this.writeBlock(block, fn.blocks[at + 1]);
     });
     out.push({ kind: 'size', name, size: binary('-', symbol('.'), symbol(name)) });
-    for (const block of fn.blocks) this.writeTable(block);
+    // Copies of a block share its table.
+    const tables = new Map(fn.blocks.map((block) => [block.table, block]));
+    for (const block of tables.values()) this.writeTable(block);
   }
 
   /** Labels are numbered in the order in which they appear. */
@@ -123,7 +122,7 @@ class FunctionWriter {
 
   private writeTransfer(machine: MachineInstruction, block: MachineBlock): void {
     const { kind, origin, delay } = machine;
-    const { isLeaf } = this.frame;
+    const { isLeaf } = block;
     const put = (mnemonic: string, ...operands: Operand[]) =>
       this.put(instruction(mnemonic, ...operands), machine);
     if (kind === 'asm' && origin?.op === 'asm') {
@@ -131,10 +130,10 @@ class FunctionWriter {
     } else if (kind === 'trap') put('illtrap', constant(0));
     else if (kind === 'jump' || kind === 'branch') this.writeBranch(machine, block);
     else if (kind === 'return') {
-      const restoresItself = !isLeaf && delay && delay.instruction.opcode.name !== 'restore';
-      if (restoresItself) put('return', address(i7, constant(8)));
-      else put('jmpl', address(isLeaf ? o7 : i7, constant(8)), zero);
-      this.writeSlot(machine, isLeaf ? nop : restore);
+      // `return` is quicker than a jump and a `restore`, even with nothing in its slot.
+      if (isLeaf) put('jmpl', address(o7, constant(8)), zero);
+      else put('return', address(i7, constant(8)));
+      this.writeSlot(machine, nop);
     } else {
       const { immediate, uses } = machine;
       const offset = immediate === undefined ? undefined : expressionOf(immediate);
@@ -152,7 +151,7 @@ class FunctionWriter {
   /** An empty slot is annulled, so that it costs nothing where the branch is not taken. */
   private writeBranch(machine: MachineInstruction, block: MachineBlock): void {
     const { kind, opcode, delay } = machine;
-    const [taken, otherwise] = block.successors;
+    const [taken] = block.successors;
     const target = symbol((delay?.skipsFirst ? this.secondLabels : this.labels).get(taken) ?? '');
     const annul = delay?.annul ?? true;
     if (kind === 'jump') {
@@ -161,7 +160,7 @@ class FunctionWriter {
       return;
     }
     const operands = operandsOf(machine, target);
-    const predictTaken = taken.frequency >= otherwise.frequency;
+    const predictTaken = block.probability >= 0.5;
     this.put({ kind: 'instruction', row: opcode.row, operands, annul, predictTaken }, machine);
     this.writeSlot(machine, nop);
   }

@@ -9,12 +9,13 @@ import {
   type MachineFunction,
   type MachineInstruction,
   operation,
+  removeUnreachable,
 } from '../machine.ts';
 import { isFloat, type Register } from '../registers.ts';
-import { mustPrecede, type RegisterUsage, usageOf } from './dependence.ts';
+import { isMovable, mustPrecede, type RegisterUsage, usageOf } from './dependence.ts';
 import type { Frame } from './frame.ts';
-import { removeUnreachable } from './layout.ts';
-import { isMovable } from './schedule.ts';
+import { asCallerSees } from './leaf.ts';
+import { stallsIn } from './schedule.ts';
 
 const searchDepth = 12;
 
@@ -28,24 +29,36 @@ export function fillDelaySlots(fn: MachineFunction, frame: Frame, mayRetarget: b
   const [early, late] = [true, false].map((isEarly) =>
     transfers.filter((block) => targetsMoveBlock(block, mayRetarget) !== isEarly),
   );
-  for (const block of early) fillExit(block, frame);
+  for (const block of early) if (!isBetterFromTarget(block)) fillExit(block, frame);
   for (const block of late) if (!bypassJump(block)) fillExit(block, frame);
   for (const block of transfers) {
     const { kind, delay } = exitOf(block);
     if (delay || (kind !== 'jump' && kind !== 'branch')) continue;
     if (!(mayRetarget && bypassJump(block))) takeFromTarget(block);
+    fillExit(block, frame);
   }
   removeUnreachable(fn);
+}
+
+/** An instruction from before the branch gains nothing in the slot if it was hiding a latency. */
+function isBetterFromTarget(block: MachineBlock): boolean {
+  const { instructions, successors } = block;
+  return (
+    exitOf(block).kind === 'branch' &&
+    isMovable(successors[0].instructions[0]) &&
+    stallsIn(instructions) > 0
+  );
 }
 
 function targetsMoveBlock(block: MachineBlock, mayRetarget: boolean): boolean {
   if (!mayRetarget || exitOf(block).kind !== 'branch') return false;
   const [target] = block.successors;
-  return target.isEdge && target.instructions.length === 2 && exitOf(target).kind === 'jump';
+  return target.instructions.length === 2 && exitOf(target).kind === 'jump';
 }
 
 /** Goes straight past a target that is only a jump and its delay slot. */
 function bypassJump(block: MachineBlock): boolean {
+  if (exitOf(block).delay) return false;
   const [target] = block.successors;
   const [{ kind, delay }] = target.instructions;
   if (kind !== 'jump' || !delay || target === block) return false;
@@ -91,6 +104,13 @@ function takeFromBefore(
   return undefined;
 }
 
+export function canFillFromBefore({ instructions }: MachineBlock): boolean {
+  const last = instructions.slice(-searchDepth - 1);
+  const { readsInteger } = usageOf(last[last.length - 1]);
+  const suits = ({ writesInteger }: RegisterUsage) => (writesInteger & readsInteger) === 0;
+  return takeFromBefore(last, last.length - 1, suits) !== undefined;
+}
+
 function fill(transfer: MachineInstruction, instruction: MachineInstruction | undefined): void {
   if (instruction) transfer.delay = { instruction, annul: false, skipsFirst: false };
 }
@@ -115,8 +135,9 @@ function fillCalls(block: MachineBlock): void {
   block.instructions = done;
 }
 
-function fillExit(block: MachineBlock, { isLeaf, hasLocals }: Frame): void {
+function fillExit(block: MachineBlock, { hasLocals }: Frame): void {
   const exit = exitOf(block);
+  if (exit.delay) return;
   const take = (suits: (candidate: RegisterUsage) => boolean) =>
     takeFromBefore(block.instructions, block.instructions.length - 1, suits);
   const leaves = (mask: number) => (candidate: RegisterUsage) =>
@@ -128,27 +149,23 @@ function fillExit(block: MachineBlock, { isLeaf, hasLocals }: Frame): void {
     return;
   }
   const isSafe = leaves(kind === 'tailCall' ? targetMask(exit) : 0);
-  if (isLeaf) {
-    fill(exit, take(isSafe));
-    return;
-  }
-  // A tail call is a `call`, which has overwritten %o7 by the time its slot runs.
-  const lost = kind === 'tailCall' ? 1 << o7 : 0;
-  const folded = take(
-    (candidate) =>
-      isSafe(candidate) &&
-      (candidate.readsInteger & lost) === 0 &&
-      foldsIntoRestore(candidate.instruction),
-  );
-  if (folded) fill(exit, asRestore(folded));
+  if (block.isLeaf) fill(exit, take(isSafe));
   else if (kind === 'return') {
     const moved = take(({ instruction }) => worksInCallersWindow(instruction, hasLocals));
     fill(exit, moved && inCallersWindow(moved));
+  } else {
+    // A tail call is a `call`, which has overwritten %o7 by the time its slot runs.
+    const folded = take(
+      (candidate) =>
+        isSafe(candidate) &&
+        (candidate.readsInteger & (1 << o7)) === 0 &&
+        foldsIntoRestore(candidate.instruction),
+    );
+    fill(exit, folded && asRestore(folded));
   }
 }
 
 const isIn = (register: Register) => register >= i0 && register < fp;
-const asCallerSees = (register: Register) => (isIn(register) ? register - i0 + o0 : register);
 
 /** `restore` adds in the old window and writes in the new one. */
 function foldsIntoRestore({ opcode, defs, uses }: MachineInstruction): boolean {

@@ -1,5 +1,6 @@
 // Whether two instructions over physical registers may change places.
 
+import { sp } from '../../isa/registers.ts';
 import type { MachineInstruction, MemoryReference } from '../machine.ts';
 import type { Codes } from '../opcodes.ts';
 import { f0, isFloat, type Register } from '../registers.ts';
@@ -75,3 +76,7 @@ function mayOverlap(a: MemoryReference, b: MemoryReference): boolean {
 }
 
 const isUnaliased = ({ access }: MemoryReference) => access === 'private' || access === 'constant';
+
+/** Nothing moves across a call, an `asm`, or a change of the window or the stack pointer. */
+export const isMovable = ({ kind, defs }: MachineInstruction) =>
+  kind === 'operation' && defs[0] !== sp;

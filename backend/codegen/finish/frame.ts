@@ -8,28 +8,21 @@
 //   %sp + bias         this window's save area
 
 import type { Slot } from '../../../ir/module.ts';
-import { fp, g0, i0, i7, o0, sp } from '../../isa/registers.ts';
+import { sp } from '../../isa/registers.ts';
 import {
   fitsSigned,
   type MachineFunction,
   type MachineInstruction,
   operation,
 } from '../machine.ts';
-import {
-  g1,
-  homeAreaSize,
-  isFloat,
-  leafRegisters,
-  parameterArray,
-  type Register,
-  scratch,
-  stackBias,
-} from '../registers.ts';
+import { g1, homeAreaSize, parameterArray, scratch, stackBias } from '../registers.ts';
 import type { ModuleState } from '../unit.ts';
 import { integer, load, store } from './expand.ts';
+import { leafNames, rename } from './leaf.ts';
+import { shrinkWrap } from './shrink-wrap.ts';
 
 export interface Frame {
-  /** It runs in its caller's window, with its parameters in the outs. */
+  /** All of it runs in its caller's window, with its parameters in the outs. */
   readonly isLeaf: boolean;
   /** What `save` takes from %sp. */
   readonly size: number;
@@ -45,7 +38,7 @@ const alignUp = (size: number, align: number) => Math.ceil(size / align) * align
 /** Holds %g1 while a store, whose data is in the scratch register, needs a second temporary. */
 const g1SaveSlot: Slot = { size: 8, align: 8, variable: undefined };
 
-export function buildFrame(fn: MachineFunction, unit: ModuleState): Frame {
+export function buildFrame(fn: MachineFunction, unit: ModuleState, mayWrap: () => boolean): Frame {
   const { offsets, localsSize } = placeSlots(fn);
   const outgoing = alignUp(fn.outgoingSize, 16);
   const dynamicOffset = parameterArray + outgoing;
@@ -66,14 +59,18 @@ export function buildFrame(fn: MachineFunction, unit: ModuleState): Frame {
     );
   }
 
-  const isLeaf = !fn.needsWindow && localsSize === 0 && renameForLeaf(fn);
-  if (isLeaf) return { isLeaf, size: 0, hasLocals: false, offsets };
+  const names = fn.needsWindow || localsSize > 0 ? undefined : leafNames(fn.blocks);
+  if (names) {
+    rename(fn.blocks, names);
+    return { isLeaf: true, size: 0, hasLocals: false, offsets };
+  }
   const size = saveAreaSize + Math.max(outgoing, homeAreaSize) + alignUp(localsSize, 16);
   const prologue = fitsSigned(-size)
     ? [operation('save', [sp], [sp], -size)]
     : [...integer(unit, BigInt(-size), g1), operation('save', [sp], [sp, g1])];
-  fn.blocks[0].instructions = prologue.concat(fn.blocks[0].instructions);
-  return { isLeaf, size, hasLocals: localsSize > 0 || fn.movesStack, offsets };
+  const isWrapped = prologue.length === 1 && mayWrap() && shrinkWrap(fn, prologue[0]);
+  if (!isWrapped) fn.blocks[0].instructions = prologue.concat(fn.blocks[0].instructions);
+  return { isLeaf: false, size, hasLocals: localsSize > 0 || fn.movesStack, offsets };
 }
 
 function placeSlots(fn: MachineFunction): { offsets: Map<Slot, number>; localsSize: number } {
@@ -120,35 +117,4 @@ function withinReach(unit: ModuleState, instruction: MachineInstruction): Machin
     : steps;
   for (const step of all) step.origin = instruction.origin;
   return all;
-}
-
-/** Moves the function into its caller's window, if the registers that it may touch are enough. */
-function renameForLeaf(fn: MachineFunction): boolean {
-  const used = new Set<Register>();
-  forEachRegisterList(fn, (registers) => {
-    for (const register of registers) used.add(register);
-  });
-  const inLeaf = (register: Register) =>
-    register >= i0 && register < i7 ? register - i0 + o0 : register;
-  const spare = leafRegisters.filter((register) => !used.has(register));
-  const names = new Map<Register, Register>();
-  for (const register of used) {
-    const isKept = isFloat(register) || register === g0 || register === fp;
-    const replacement = isKept || leafRegisters.includes(register) ? register : spare.pop();
-    if (replacement === undefined || register === sp) return false;
-    names.set(register, inLeaf(replacement));
-  }
-  forEachRegisterList(fn, (registers) => {
-    for (let at = 0; at < registers.length; at++) registers[at] = names.get(registers[at]) ?? g0;
-  });
-  return true;
-}
-
-function forEachRegisterList(fn: MachineFunction, visit: (registers: Register[]) => void): void {
-  for (const { instructions } of fn.blocks) {
-    for (const { defs, uses } of instructions) {
-      visit(defs);
-      visit(uses);
-    }
-  }
 }

@@ -2,10 +2,9 @@
 // allocation, so it can never add a move or a spill. Among the instructions that would not stall,
 // it takes the one with the longest chain of latencies after it.
 
-import { sp } from '../../isa/registers.ts';
 import { timings } from '../../isa/timing.ts';
 import type { MachineFunction, MachineInstruction } from '../machine.ts';
-import { feeds, mustPrecede, type RegisterUsage, usageOf } from './dependence.ts';
+import { feeds, isMovable, mustPrecede, type RegisterUsage, usageOf } from './dependence.ts';
 
 /** Dependences are found pair by pair, so a longer run is scheduled in parts. */
 const longestRegion = 48;
@@ -19,24 +18,45 @@ interface Node {
   readyAt: number;
 }
 
-/** Nothing moves across a call, an `asm`, or a change of the window or the stack pointer. */
-export const isMovable = ({ kind, defs }: MachineInstruction) =>
-  kind === 'operation' && defs[0] !== sp;
-
 export function schedule(fn: MachineFunction): void {
-  for (const { instructions } of fn.blocks) {
-    let start = 0;
-    let hasLatency = false;
-    instructions.forEach((instruction, at) => {
-      const ends = !isMovable(instruction);
-      if (ends || at - start === longestRegion) {
-        if (hasLatency && at - start > 1) reorder(instructions, start, at);
-        start = ends ? at + 1 : at;
-        hasLatency = false;
-      }
-      hasLatency ||= !ends && instruction.opcode.latency > 1;
-    });
+  for (const { instructions } of fn.blocks) scheduleBlock(instructions);
+}
+
+export function scheduleBlock(instructions: MachineInstruction[]): void {
+  let start = 0;
+  let hasLatency = false;
+  instructions.forEach((instruction, at) => {
+    const ends = !isMovable(instruction);
+    if (ends || at - start === longestRegion) {
+      if (hasLatency && at - start > 1) reorder(instructions, start, at);
+      start = ends ? at + 1 : at;
+      hasLatency = false;
+    }
+    hasLatency ||= !ends && instruction.opcode.latency > 1;
+  });
+}
+
+/** How far back from a block's end a wait can still be filled from beyond it. */
+const stallHorizon = 10;
+
+/** The cycles that the last instructions of a block spend waiting for one another. */
+export function stallsIn(instructions: readonly MachineInstruction[]): number {
+  const slow: { usage: RegisterUsage; readyAt: number }[] = [];
+  let [cycle, stalls] = [0, 0];
+  for (let at = Math.max(0, instructions.length - stallHorizon); at < instructions.length; at++) {
+    const instruction = instructions[at];
+    const { latency } = instruction.opcode;
+    if (instruction.kind === 'call') [slow.length, stalls] = [0, 0];
+    if (slow.length === 0 && latency === 1) continue;
+    const usage = usageOf(instruction);
+    let issue = cycle;
+    for (const { usage: earlier, readyAt } of slow)
+      if (readyAt > issue && feeds(earlier, usage)) issue = readyAt;
+    if (latency > 1) slow.push({ usage, readyAt: issue + latency });
+    stalls += issue - cycle;
+    cycle = issue + 1;
   }
+  return stalls;
 }
 
 function buildGraph(region: MachineInstruction[], follower: MachineInstruction): Node[] {

@@ -10,6 +10,7 @@ const mostValuesForBranch = 1 << 16;
 /** Sends tail calls through %g1, except those that a branch is sure to reach. */
 export function routeLeafTailCalls(fn: MachineFunction, unit: ModuleState): void {
   for (const block of fn.blocks) {
+    if (!block.isLeaf) continue;
     const exit = exitOf(block);
     const { kind, immediate, origin } = exit;
     if (kind !== 'tailCall' || typeof immediate !== 'object' || immediate.kind !== 'symbol')

@@ -4,7 +4,7 @@
 import type { Block } from '../../../ir/module.ts';
 import { type Instruction, isInstruction, type Value } from '../../../ir/values.ts';
 import { branchName } from '../conditions.ts';
-import { edgeFrequency, type MachineBlock, newBlock } from '../machine.ts';
+import { type MachineBlock, newBlock } from '../machine.ts';
 import { opcodeNamed } from '../opcodes.ts';
 import { selectReturn } from './calls.ts';
 import type { Condition } from './comparisons.ts';
@@ -51,15 +51,15 @@ export function leaveFor(selection: Selection, to: Block): void {
   selection.exit('jump', [], [selection.blockFor(to)]);
 }
 
-/** The machine block to branch to in order to reach `to`. */
-export function edgeTo(selection: Selection, to: Block): MachineBlock {
+/** The machine block to branch to in order to reach the successor of this index. */
+export function edgeTo(selection: Selection, successor: number): MachineBlock {
+  const to = selection.origin.block.successors[successor];
   const target = selection.blockFor(to);
   if (to.phis.length === 0) return target;
   const current = selection.block;
   const { loops, origin } = selection;
   const loop = loops.depthOf(to) < loops.depthOf(origin.block) ? target.loop : current.loop;
-  const isBackEdge = target.loop?.header === to && loops.contains(target.loop, origin.block);
-  const frequency = edgeFrequency(current, target) / (isBackEdge ? 1 : 2);
+  const frequency = selection.blockFor(origin.block).frequency * selection.probabilityOf(successor);
   const edge = newBlock(selection.fn, frequency, loop, true);
   selection.blocks[origin.block.id].push(edge);
   selection.block = edge;
@@ -73,7 +73,9 @@ export function emitBranch(
   { test, uses }: Condition,
   taken: MachineBlock,
   otherwise: MachineBlock,
+  probability: number,
 ): void {
+  selection.block.probability = probability;
   const branch = selection.exit('branch', [...uses], [taken, otherwise]);
   branch.test = test;
   branch.opcode = opcodeNamed(branchName(test));

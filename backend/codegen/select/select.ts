@@ -208,10 +208,10 @@ function selectInstruction(selection: Selection, instruction: Instruction): Regi
   return undefined;
 }
 
-function selectBranch(selection: Selection, { operands, block }: Instruction): void {
+function selectBranch(selection: Selection, { operands }: Instruction): void {
   const condition = conditionOf(selection, operands[0]);
-  const [taken, otherwise] = block.successors.map((successor) => edgeTo(selection, successor));
-  emitBranch(selection, condition, taken, otherwise);
+  const [taken, otherwise] = [edgeTo(selection, 0), edgeTo(selection, 1)];
+  emitBranch(selection, condition, taken, otherwise, selection.probabilityOf(0));
 }
 
 function moveStack(selection: Selection, name: string, left: Register, right: Register): void {

@@ -3,6 +3,7 @@
 import { loopsOf, usersOf } from '../../../ir/analysis/cache.ts';
 import { estimateFrequencies } from '../../../ir/analysis/frequencies.ts';
 import type { Loops } from '../../../ir/analysis/loops.ts';
+import { estimateProbabilities, type Probabilities } from '../../../ir/analysis/probabilities.ts';
 import type { Users } from '../../../ir/analysis/uses.ts';
 import type { Block, IrFunction, Slot } from '../../../ir/module.ts';
 import { isInteger } from '../../../ir/types.ts';
@@ -36,6 +37,7 @@ export class Selection {
   readonly fn: MachineFunction;
   readonly optimizes: boolean;
   readonly loops: Loops;
+  readonly probabilities: Probabilities;
   readonly widths: Widths;
   readonly leaves: Leaves;
   /** By IR block id: its machine block, and then the others that its terminator needed. */
@@ -71,7 +73,8 @@ export class Selection {
     this.users = usersOf(source);
     this.registers = new Array<Register>(source.valueCount).fill(g0);
     this.leaves = new Leaves(this);
-    const frequencies = estimateFrequencies(source, this.loops);
+    this.probabilities = estimateProbabilities(source, this.loops);
+    const frequencies = estimateFrequencies(source, this.loops, this.probabilities);
     for (const block of source.blocks) {
       this.blocks[block.id] = [newBlock(this.fn, frequencies[block.id], this.loops.of(block))];
     }
@@ -85,6 +88,11 @@ export class Selection {
 
   usersOf(instruction: Instruction): readonly Instruction[] {
     return this.users[instruction.id] ?? noUsers;
+  }
+
+  /** How likely the terminator that is being selected is to go to its successor of this index. */
+  probabilityOf(successor: number): number {
+    return this.probabilities[this.origin.block.id][successor];
   }
 
   /** Where `from` stands among the predecessors of `to`, which may be thousands. */

@@ -7,6 +7,7 @@ import {
   type SwitchCase,
   symbolAddress,
 } from '../../../ir/values.ts';
+import { takenBranchCycles, timings } from '../../isa/timing.ts';
 import { type MachineBlock, newBlock } from '../machine.ts';
 import type { Register } from '../registers.ts';
 import { newLabel } from '../unit.ts';
@@ -15,10 +16,13 @@ import { edgeTo, emitBranch, leaveFor } from './edges.ts';
 import { extended } from './integer.ts';
 import type { Selection } from './selection.ts';
 
-const fewestTableCases = 5;
+/** A table takes a test of the range, an address, a shift, a load, and a jump with its slot. */
+const tableCycles = 3 + 2 + 1 + timings.load.latency + takenBranchCycles + 1;
+/** A run takes two cycles for each test, passes half of them on average, and ends in a branch. */
+const longestRun = tableCycles - takenBranchCycles - 4;
+const fewestTableCases = longestRun + 1;
 const fewestBitCases = 4;
 const mostEntriesPerCase = 10n;
-const longestRun = 4;
 
 export function selectSwitch(selection: Selection, instruction: InstructionOf<'switch'>): void {
   const cases = instruction.cases.filter(({ successor }) => successor !== 0);
@@ -48,8 +52,8 @@ class SwitchSelector {
     } else if (cases.length <= longestRun) this.run(cases);
     else {
       const middle = cases.length >> 1;
-      const [lower, upper] = [this.newBlock(), this.newBlock()];
-      emitBranch(this.selection, this.compare('sge', cases[middle].low), upper, lower);
+      const [lower, upper] = [this.newBlock(0.5), this.newBlock(0.5)];
+      emitBranch(this.selection, this.compare('sge', cases[middle].low), upper, lower, 0.5);
       this.enter(lower);
       this.search(cases.slice(0, middle));
       this.enter(upper);
@@ -57,14 +61,23 @@ class SwitchSelector {
     }
   }
 
+  /** Tests the likeliest cases first. */
   private run(cases: readonly SwitchCase[]): void {
-    cases.forEach(({ low, high, successor }, at) => {
-      const isLast = at === cases.length - 1;
-      const condition = low === high ? this.compare('eq', low) : this.within(low, high).condition;
-      const next = isLast ? this.target(0) : this.newBlock();
-      emitBranch(this.selection, condition, this.target(successor), next);
-      if (!isLast) this.enter(next);
-    });
+    const { selection } = this;
+    const weightOf = ({ successor }: SwitchCase) => selection.probabilityOf(successor);
+    let left = cases.reduce((sum, each) => sum + weightOf(each), selection.probabilityOf(0));
+    cases
+      .toSorted((a, b) => weightOf(b) - weightOf(a))
+      .forEach((each, at) => {
+        const { low, high, successor } = each;
+        const isLast = at === cases.length - 1;
+        const condition = low === high ? this.compare('eq', low) : this.within(low, high).condition;
+        const probability = weightOf(each) / left;
+        left -= weightOf(each);
+        const next = isLast ? this.target(0) : this.newBlock(1 - probability);
+        emitBranch(selection, condition, this.target(successor), next, probability);
+        if (!isLast) this.enter(next);
+      });
   }
 
   /** Cases that all go one way are looked up as the bits of a constant. */
@@ -73,8 +86,8 @@ class SwitchSelector {
     const last = cases[cases.length - 1].high;
     const first = cases[0].low >= 0n && last < 64n ? 0n : cases[0].low;
     const { index, condition } = this.within(first, last);
-    const inRange = this.newBlock();
-    emitBranch(selection, condition, inRange, this.target(0));
+    const inRange = this.newBlock(0.75);
+    emitBranch(selection, condition, inRange, this.target(0), 0.75);
     this.enter(inRange);
     // The first case's bit is the sign, which a branch can test.
     let bits = 0n;
@@ -83,7 +96,7 @@ class SwitchSelector {
     }
     const shifted = selection.compute('sllx', [selection.use(constant('i64', bits)), index]);
     const isMember: Condition = { test: { on: 'register', condition: 'lz' }, uses: [shifted] };
-    emitBranch(selection, isMember, this.target(cases[0].successor), this.target(0));
+    emitBranch(selection, isMember, this.target(cases[0].successor), this.target(0), 0.5);
   }
 
   private table(cases: readonly SwitchCase[]): void {
@@ -91,8 +104,9 @@ class SwitchSelector {
     // Starting a few entries early saves a subtraction.
     const first = cases[0].low > 0n && cases[0].low < 8n ? 0n : cases[0].low;
     const { index, condition } = this.within(first, cases[cases.length - 1].high);
-    const dispatch = this.newBlock();
-    emitBranch(selection, condition, dispatch, this.target(0));
+    const inRange = 1 - selection.probabilityOf(0);
+    const dispatch = this.newBlock(inRange);
+    emitBranch(selection, condition, dispatch, this.target(0), inRange);
     this.enter(dispatch);
 
     const successors: number[] = [];
@@ -133,16 +147,14 @@ class SwitchSelector {
   }
 
   private target(successor: number): MachineBlock {
-    const block =
-      this.targets.get(successor) ??
-      edgeTo(this.selection, this.instruction.block.successors[successor]);
+    const block = this.targets.get(successor) ?? edgeTo(this.selection, successor);
     this.targets.set(successor, block);
     return block;
   }
 
-  private newBlock(): MachineBlock {
+  private newBlock(probability: number): MachineBlock {
     const { fn, block } = this.selection;
-    return newBlock(fn, block.frequency * 0.75, block.loop);
+    return newBlock(fn, block.frequency * probability, block.loop);
   }
 
   private enter(block: MachineBlock): void {

@@ -1,0 +1,131 @@
+// Shrink-wrapping: a function opens its register window only on the paths that need one.
+//
+// The head is the blocks near the entry that need no window and lead to a return. A copy of it runs
+// in the caller's window, under other register names. Each edge out of that copy gets the `save`,
+// and moves that put the values where the rest of the function expects them.
+
+import { fp, g0, i7, sp } from '../../isa/registers.ts';
+import { timings } from '../../isa/timing.ts';
+import {
+  copyBlock,
+  duplicate,
+  edgeFrequency,
+  exitOf,
+  type MachineBlock,
+  type MachineFunction,
+  type MachineInstruction,
+  newBlock,
+  operation,
+  pseudo,
+  removeUnreachable,
+} from '../machine.ts';
+import { parameterArray, type Register } from '../registers.ts';
+import { leafNames, rename } from './leaf.ts';
+import { Liveness } from './liveness.ts';
+
+/** In instructions. */
+const largestHead = 64;
+/** What a wrap must save in an average call, to be worth its code. */
+const leastGain = 1;
+
+/** Returns whether it has placed the `save`. */
+export function shrinkWrap(fn: MachineFunction, save: MachineInstruction): boolean {
+  let liveness: Liveness | undefined;
+  let candidates = nearEntry(fn.blocks[0]);
+  for (;;) {
+    const head = leadingToExits(candidates);
+    if (head.length === 0) return false;
+    liveness ??= new Liveness(fn);
+    const names = leafNames(head, liveness.integersAt(fn.blocks[0]));
+    if (names) return wrap(fn, head, names, liveness, save);
+    candidates = head.slice(0, -1);
+  }
+}
+
+function needsWindow({ kind, defs, uses, immediate }: MachineInstruction): boolean {
+  if (kind === 'call' || kind === 'asm' || kind === 'table') return true;
+  if (defs.includes(sp) || uses.includes(sp) || uses.includes(i7)) return true;
+  const isInCallersFrame = typeof immediate === 'number' && immediate >= parameterArray;
+  return uses.includes(fp) && !isInCallersFrame;
+}
+
+/** Blocks that can be reached without a window, each after one that leads to it. */
+function nearEntry(entry: MachineBlock): MachineBlock[] {
+  const found: MachineBlock[] = [];
+  const seen = new Set([entry]);
+  let size = 0;
+  for (const block of seen) {
+    const { instructions, successors } = block;
+    if (size + instructions.length > largestHead || instructions.some(needsWindow)) continue;
+    size += instructions.length;
+    found.push(block);
+    for (const successor of successors) seen.add(successor);
+  }
+  return found;
+}
+
+const isExit = (block: MachineBlock) =>
+  block.successors.length === 0 && exitOf(block).kind !== 'trap';
+
+function leadingToExits(candidates: readonly MachineBlock[]): MachineBlock[] {
+  const kept = new Set(candidates.filter(isExit));
+  for (const block of kept) {
+    for (const from of candidates) if (from.successors.includes(block)) kept.add(from);
+  }
+  return candidates.filter((block) => kept.has(block));
+}
+
+/** How often each block of the head, or just past it, is reached before a window is opened. */
+function flowThrough(head: readonly MachineBlock[]): Map<MachineBlock, number> {
+  const totals = new Map<MachineBlock, number>([[head[0], 1]]);
+  const waiting = new Map(totals);
+  for (let round = 0; round < 8; round++) {
+    for (const block of head) {
+      const share = (waiting.get(block) ?? 0) / block.frequency;
+      if (!waiting.delete(block)) continue;
+      for (const to of block.successors) {
+        const flow = share * edgeFrequency(block, to);
+        for (const table of [totals, waiting]) table.set(to, (table.get(to) ?? 0) + flow);
+      }
+    }
+  }
+  return totals;
+}
+
+function wrap(
+  fn: MachineFunction,
+  head: readonly MachineBlock[],
+  names: ReadonlyMap<Register, Register>,
+  liveness: Liveness,
+  save: MachineInstruction,
+): boolean {
+  const flows = flowThrough(head);
+  const movesInto = (block: MachineBlock) =>
+    [...names].filter(([own, name]) => own !== name && (liveness.integersAt(block) >> own) & 1);
+  let gain = 0;
+  for (const [block, flow] of flows) {
+    if (!head.includes(block)) gain -= flow * movesInto(block).length;
+    else if (isExit(block)) gain += flow * timings.window.latency;
+  }
+  if (gain < leastGain) return false;
+
+  const standIns = new Map<MachineBlock, MachineBlock>();
+  for (const [block, frequency] of flows) {
+    if (head.includes(block)) {
+      standIns.set(block, copyBlock(fn, block, frequency));
+      block.frequency = Math.max(block.frequency - frequency, block.frequency / 8);
+      continue;
+    }
+    const opening = newBlock(fn, frequency, undefined);
+    const moves = movesInto(block).map(([own, name]) => operation('or', [own], [g0, name]));
+    opening.instructions = [duplicate(save), ...moves, pseudo('jump', [], [], undefined)];
+    opening.successors = [block];
+    standIns.set(block, opening);
+  }
+  const copies = head.map((block) => standIns.get(block) ?? block);
+  for (const copy of copies) copy.successors = copy.successors.map((to) => standIns.get(to) ?? to);
+  rename(copies, names);
+  fn.blocks = fn.blocks.flatMap((block) => [standIns.get(block) ?? [], block].flat());
+  removeUnreachable(fn);
+  return true;
+}

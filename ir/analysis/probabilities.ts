@@ -1,0 +1,157 @@
+// Guesses at which way each branch goes. Every heuristic that applies multiplies the odds, as in
+// Wu and Larus, "Static branch frequency and program profile analysis".
+
+import { type Block, type IrFunction, terminatorOf } from '../module.ts';
+import { type InstructionOf, isConstant, type Value } from '../values.ts';
+import type { Loop, Loops } from './loops.ts';
+
+/** The odds of a side that fits the description, against one that does not. */
+const odds = {
+  endsProgram: 1 / 2000,
+  rare: 1 / 32,
+  leavesLoop: 1 / 7,
+  entersLoop: 2,
+  returnsNegative: 1 / 8,
+  returnsConstant: 1 / 2,
+  callsMore: 1 / 2.5,
+  isNegative: 1 / 3,
+  isNull: 1 / 2,
+  isEqual: 1 / 2,
+  isEqualToCode: 1 / 1.3,
+  hasFlag: 1 / 1.3,
+  switchDefault: 1 / 2,
+};
+
+/** Exits share the odds of leaving a loop, but each keeps at least this part of them. */
+const mostSharingExits = 3;
+
+/** The side of the block's branch that the source calls rare. */
+export function rareSuccessor(block: Block): Block | undefined {
+  const terminator = terminatorOf(block);
+  const index = terminator.op === 'branch' ? terminator.rare : undefined;
+  return index === undefined ? undefined : block.successors[index];
+}
+
+/** By block id, the probability of going to each successor. */
+export type Probabilities = readonly (readonly number[])[];
+
+const certain = [1];
+
+export function estimateProbabilities(fn: IrFunction, loops: Loops): Probabilities {
+  const guesser = new Guesser(fn, loops);
+  const probabilities = new Array<readonly number[]>(fn.blockCount).fill(certain);
+  for (const block of fn.blocks) {
+    if (block.successors.length < 2) continue;
+    const weights = guesser.weightsOf(block);
+    const total = weights.reduce((sum, weight) => sum + weight);
+    probabilities[block.id] = weights.map((weight) => weight / total);
+  }
+  return probabilities;
+}
+
+class Guesser {
+  private readonly loops: Loops;
+  private readonly endsProgram: Uint8Array;
+  /** How many calls a path makes from the block to a return or a loop's next trip, on average. */
+  private readonly calls: Float64Array;
+  private readonly exitCounts = new Map<Loop, number>();
+
+  constructor(fn: IrFunction, loops: Loops) {
+    this.loops = loops;
+    this.endsProgram = new Uint8Array(fn.blockCount);
+    this.calls = new Float64Array(fn.blockCount);
+    const { endsProgram, calls, exitCounts } = this;
+    for (const block of loops.dominators.preorder.toReversed()) {
+      const loop = loops.of(block);
+      let [onward, total] = [0, 0];
+      let goesOn = terminatorOf(block).op === 'return';
+      for (const to of block.successors) {
+        if (endsProgram[to.id]) continue;
+        goesOn = true;
+        if (loop && !loops.contains(loop, to))
+          exitCounts.set(loop, (exitCounts.get(loop) ?? 0) + 1);
+        else [onward, total] = [onward + 1, total + calls[to.id]];
+      }
+      endsProgram[block.id] = Number(!goesOn);
+      calls[block.id] = onward && total / onward;
+      for (const { op } of block.instructions) if (op === 'call') calls[block.id]++;
+    }
+  }
+
+  weightsOf(block: Block): number[] {
+    const { successors } = block;
+    const loop = this.loops.of(block);
+    const leaves = (to: Block) => loop !== undefined && !this.loops.contains(loop, to);
+    const isLast = successors.some((to) => to === loop?.header);
+    const sharers = isLast
+      ? 1
+      : Math.min(mostSharingExits, (loop && this.exitCounts.get(loop)) ?? 1);
+    const weights = successors.map((to) => {
+      if (this.endsProgram[to.id]) return odds.endsProgram;
+      if (to === rareSuccessor(block)) return odds.rare;
+      return leaves(to) ? odds.leavesLoop / sharers : 1;
+    });
+    const { op, operands } = terminatorOf(block);
+    if (op !== 'branch') weights[0] *= odds.switchDefault;
+    else if (weights[0] === weights[1]) {
+      const [first, second] = successors;
+      const [firstReturn, secondReturn] = successors.map((to) => oddsOfReturning(block, to));
+      const byCalls = firstReturn === secondReturn ? this.oddsByCalls(block, first, second) : 1;
+      weights[0] *= oddsOfTest(operands[0]) * byCalls * firstReturn * this.oddsOfLooping(first);
+      weights[1] *= secondReturn * this.oddsOfLooping(second);
+    }
+    return weights;
+  }
+
+  /** The quick way through a function is the one without calls. */
+  private oddsByCalls(from: Block, first: Block, second: Block): number {
+    const callsAt = (to: Block) =>
+      this.loops.dominators.dominates(to, from) ? 0 : this.calls[to.id];
+    const excess = Math.max(-1, Math.min(1, 2 * (callsAt(first) - callsAt(second))));
+    return odds.callsMore ** excess;
+  }
+
+  private oddsOfLooping(block: Block): number {
+    const next = block.successors.length === 1 ? block.successors[0] : block;
+    const isEntry = this.loops.of(next)?.header === next && block.predecessors.length === 1;
+    return isEntry && this.loops.of(block) !== this.loops.of(next) ? odds.entersLoop : 1;
+  }
+}
+
+/** A constant that is returned at once often reports an error or a special case. */
+function oddsOfReturning(from: Block, to: Block): number {
+  const isOnTheWay = terminatorOf(to).op === 'jump' && to.predecessors.length === 1;
+  const [before, last] = isOnTheWay ? [to, to.successors[0]] : [from, to];
+  const { op, operands } = terminatorOf(last);
+  if (op !== 'return' || operands.length === 0) return 1;
+  let [value] = operands;
+  if (value.op === 'phi' && value.block === last && last.predecessors.length <= 64) {
+    value = value.operands[last.predecessors.indexOf(before)];
+  } else if (last.predecessors.length > 1) return 1;
+  if (value.op !== 'constant') return 1;
+  return value.value < 0n ? odds.returnsNegative : odds.returnsConstant;
+}
+
+/** The odds that the value is not zero. */
+function oddsOfTest(test: Value): number {
+  if (test.op === 'and') return odds.hasFlag;
+  if (test.op === 'fcompare') {
+    if (test.condition === 'unordered') return odds.rare;
+    if (test.condition === 'ne') return 1 / odds.isEqual;
+    return test.condition === 'eq' ? odds.isEqual : 1;
+  }
+  if (test.op !== 'compare') return 1;
+  const { condition, operands } = test;
+  if (condition === 'eq') return oddsOfEquality(test);
+  if (condition === 'ne') return 1 / oddsOfEquality(test);
+  if (condition[0] !== 's' || !isConstant(operands[1], 0n)) return 1;
+  return condition[1] === 'l' ? odds.isNegative : 1 / odds.isNegative;
+}
+
+/** A small constant is often a tag or a code that the program expects. */
+function oddsOfEquality({ operands: [left, right] }: InstructionOf<'compare'>): number {
+  if (right.op !== 'constant' || right.value < 0n) return odds.isEqual;
+  if (right.value > 0n) return odds.isEqualToCode;
+  if (left.op === 'and') return 1 / odds.hasFlag;
+  return left.type === 'i64' ? odds.isNull : 1;
+}
