@@ -1,5 +1,6 @@
 // Finds the calls that led to the current instruction, from the register windows alone.
 
+import { displacementIn } from '../backend/isa/fields.ts';
 import { fp, i7, o7 } from '../backend/isa/registers.ts';
 import { decode } from '../backend/isa/table.ts';
 import { stackBias, topWindow, windowBytes, windowOffset } from './machine/layout.ts';
@@ -22,12 +23,36 @@ function* windowCalls(machine: Machine): Generator<number> {
   }
 }
 
-/** A function with no `save` before this point is still in its caller's window. */
+const annulBit = 1 << 29;
+/** In bytes from the entry. It bounds the search in code that has no `save`. */
+const farthestSave = 1 << 20;
+
+/** Whether every way from the function's entry to this point passes a `save`. */
 function hasOwnWindow({ memory }: Machine, { address, offset }: Frame): boolean {
-  const nameAt = (at: number) => decode(memory.word(at))?.name;
-  if (offset > 0 && nameAt(address - 4) === 'return') return false;
-  for (let at = address - offset; at < address; at += 4) if (nameAt(at) === 'save') return true;
-  return false;
+  const start = address - offset;
+  const rowAt = (at: number) =>
+    memory.allows('load', at, 4) ? decode(memory.word(at)) : undefined;
+  if (offset > 0 && rowAt(address - 4)?.name === 'return') return false;
+  let hasSaved = false;
+  const reached = new Set([start]);
+  for (const at of reached) {
+    if (at === address) return false;
+    const row = rowAt(at);
+    hasSaved ||= row?.name === 'save';
+    if (
+      !row ||
+      row.name === 'save' ||
+      row.name === 'illtrap' ||
+      Math.abs(at - start) > farthestSave
+    )
+      continue;
+    const target = row.slots.at(-1);
+    const isBranch = target?.kind === 'displacement' && row.name !== 'call';
+    if (isBranch) reached.add(at + displacementIn(memory.word(at), target.bits));
+    if (row.name !== 'jmpl' && row.mnemonic !== 'ba') reached.add(at + 4);
+    else if (at + 4 === address && !(isBranch && memory.word(at) & annulBit)) return false;
+  }
+  return hasSaved;
 }
 
 /** At most `limit` frames, starting with the one at `address`. */

@@ -121,7 +121,7 @@ class FunctionWriter {
   }
 
   private writeTransfer(machine: MachineInstruction, block: MachineBlock): void {
-    const { kind, origin, delay } = machine;
+    const { kind, origin } = machine;
     const { isLeaf } = block;
     const put = (mnemonic: string, ...operands: Operand[]) =>
       this.put(instruction(mnemonic, ...operands), machine);

@@ -35,7 +35,6 @@ export function fillDelaySlots(fn: MachineFunction, frame: Frame, mayRetarget: b
     const { kind, delay } = exitOf(block);
     if (delay || (kind !== 'jump' && kind !== 'branch')) continue;
     if (!(mayRetarget && bypassJump(block))) takeFromTarget(block);
-    fillExit(block, frame);
   }
   removeUnreachable(fn);
 }
