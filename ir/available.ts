@@ -100,7 +100,8 @@ export class Available {
     }
     const region = writtenRegion(instruction);
     if (!region) return undefined;
-    const stored = isPlainAccess(instruction) ? instruction.operands[1] : undefined;
+    const stored =
+      isPlainAccess(instruction) && !instruction.isUndefined ? instruction.operands[1] : undefined;
     const held = stored && state.contents.find((content) => sameRegion(content.region, region));
     if (held && isRedundantStore(held, region, stored)) return 'removed';
     state.contents = state.contents.filter((content) => {

@@ -115,9 +115,13 @@ export class Builder {
   }
 
   store(address: Value, value: Value, narrow?: Narrow, traits: AccessTraits = {}): Instruction {
-    const { volatile = false, aliasClass, spelling } = traits;
+    const { volatile = false, aliasClass, spelling, isUndefined } = traits;
     const operands = [address, value];
-    return this.emit({ op: 'store', narrow, volatile, aliasClass, spelling }, 'void', operands);
+    return this.emit(
+      { op: 'store', narrow, volatile, aliasClass, spelling, isUndefined },
+      'void',
+      operands,
+    );
   }
 
   /** Returns one value for each result piece. */
@@ -162,6 +166,13 @@ export class Builder {
     });
     cases.sort((a, b) => (a.low < b.low ? -1 : 1));
     this.terminate({ op: 'switch', cases }, [value], [...indices.keys()]);
+  }
+
+  /** There is a block for each of the function's labels. */
+  indirect(address: Value, labelled: readonly Block[]): void {
+    const indices = new Map([...new Set(labelled)].map((block, index) => [block, index]));
+    const targets = labelled.map((block) => indices.get(block) ?? 0);
+    this.terminate({ op: 'indirect', targets }, [address], [...indices.keys()]);
   }
 
   return(values: Value[]): void {

@@ -42,9 +42,11 @@ export function duplicateBlocks(fn: IrFunction, duplications: readonly Duplicati
   promoteSlots(fn);
 }
 
-/** An `asm` may define a label, and the stack's shape must not depend on the path. */
+/** An `asm` or an `indirect` may define a label, and the stack's shape must not depend on the path. */
 export function canDuplicate({ instructions }: Block): boolean {
-  return instructions.every(({ op }) => op !== 'asm' && op !== 'stacksave' && op !== 'alloca');
+  return instructions.every(
+    ({ op }) => op !== 'asm' && op !== 'indirect' && op !== 'stacksave' && op !== 'alloca',
+  );
 }
 
 /** A value of one of the blocks is then used only there, or by a phi on an edge from there. */

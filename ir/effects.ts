@@ -90,6 +90,7 @@ export function effectOf(instruction: Instruction): Effect {
     case 'jump':
     case 'branch':
     case 'switch':
+    case 'indirect':
     case 'return':
     case 'unreachable':
       return 'pinned';

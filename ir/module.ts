@@ -76,12 +76,22 @@ export interface IrFunction extends Definition {
   inlining: 'default' | 'hint' | 'always' | 'never';
   /** It calls `setjmp`, so its variables stay in memory and it is not optimised. */
   returnsTwice: boolean;
+  /** The symbols of the labels whose addresses it takes. */
+  labels: readonly string[];
   readonly analyses: AnalysisCache;
   position?: Position;
   /** Its declaration in C, for people reading the output. */
   declaration?: string;
   /** For them too, the C parameter that each piece of the signature belongs to. */
   parameterNames?: readonly string[];
+}
+
+export interface StoredAddress {
+  readonly offset: number;
+  readonly symbol: string;
+  readonly addend: number;
+  /** Makes it the distance from another label of the same function, in a field of this size. */
+  readonly from?: { readonly symbol: string; readonly size: 1 | 2 | 4 | 8 };
 }
 
 export interface Global extends Definition {
@@ -92,7 +102,7 @@ export interface Global extends Definition {
   /** The first bytes of the initial value. The rest are zero. */
   readonly bytes: Uint8Array;
   /** Eight-byte addresses that the linker fills in, sorted by offset. */
-  readonly addresses: readonly { offset: number; symbol: string; addend: number }[];
+  readonly addresses: readonly StoredAddress[];
   /** Where the initial value holds decimal numbers, sorted by offset. */
   readonly decimals: readonly { offset: number; type: DecimalType }[];
 }
@@ -143,6 +153,7 @@ export function createFunction(name: string, linkage: Linkage, signature: Signat
     blockCount: 0,
     inlining: 'default',
     returnsTwice: false,
+    labels: [],
     analyses: emptyCache(),
   };
 }

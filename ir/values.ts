@@ -153,10 +153,15 @@ export const plainOps = [
 /**
  * A load of one class never reads what a store of another class wrote. Memory may still be reused,
  * so stores of different classes can overlap. An access without a class promises nothing.
+ *
+ * A number is the offset of a member in its structure. Members at different offsets are different
+ * classes, and each is part of the class without a number.
  */
-export type AliasClass = (typeof aliasClasses)[number];
-export const aliasClasses = [
+export type AliasClass = ScalarClass | `${ScalarClass}.${number}`;
+export type ScalarClass = (typeof scalarClasses)[number];
+export const scalarClasses = [
   'pointer',
+  'i8',
   'i16',
   'i32',
   'i64',
@@ -174,6 +179,8 @@ export interface MemoryAccess {
   /** A volatile access is never removed, merged or reordered with another. */
   readonly volatile: boolean;
   readonly aliasClass?: AliasClass;
+  /** Set on a store that only ends the life of the old value, and so need not be done. */
+  readonly isUndefined?: boolean;
   /** The member or element as the source spells it, for people reading the output. */
   spelling?: string;
 }
@@ -244,7 +251,12 @@ export type TerminatorOperation =
   /** (integer): to the first successor if it is nonzero. Successor `rare` is seldom taken. */
   | { readonly op: 'branch'; rare: number | undefined }
   /** (integer). The cases are sorted and disjoint; the first successor takes everything else. */
-  | { readonly op: 'switch'; cases: readonly SwitchCase[] };
+  | { readonly op: 'switch'; cases: readonly SwitchCase[] }
+  /**
+   * (the address of one of the function's `labels`), each of which has a successor's index here.
+   * It gives the labels their places, so a function has at most one, which is never copied.
+   */
+  | { readonly op: 'indirect'; targets: readonly number[] };
 
 export interface InstructionCommon {
   /** Unique in its function and below its `valueCount`, so that it can index an array. */

@@ -120,6 +120,7 @@ export function isWellTyped(instruction: Instruction, fn: IrFunction): boolean {
     }
     case 'branch':
     case 'switch':
+    case 'indirect':
       return is('void', [isInteger]);
     case 'return':
       return is('void', typesOf(fn.signature.results));

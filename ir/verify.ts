@@ -48,10 +48,17 @@ function graphFault(fn: IrFunction): string | undefined {
 }
 
 function terminatorFault(block: Block): string | undefined {
-  const ends = block.instructions.filter(({ op }) => op === 'switch' || op in successorCounts);
+  const ends = block.instructions.filter(
+    ({ op }) => op === 'switch' || op === 'indirect' || op in successorCounts,
+  );
   const last = terminatorOf(block);
   if (ends.length !== 1 || ends[0] !== last) return 'does not end in its only terminator';
   const count = block.successors.length;
+  if (last.op === 'indirect') {
+    return count > 0 && last.targets.every((target) => target < count)
+      ? undefined
+      : 'has labels that lead nowhere';
+  }
   if (last.op !== 'switch') {
     return successorCounts[last.op] === count ? undefined : 'has the wrong number of successors';
   }

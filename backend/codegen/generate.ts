@@ -10,6 +10,7 @@ import type { Statement } from '../assembly/statements.ts';
 import { allocateRegisters } from './allocate/allocate.ts';
 import { RegisterShortage } from './allocate/assign.ts';
 import { prepareCheck } from './allocate/check.ts';
+import { removeNeedlessSpills } from './allocate/spills.ts';
 import { Annotator } from './annotate/annotator.ts';
 import { emitGlobal, emitPool } from './emit/data.ts';
 import { emitFunction } from './emit/function.ts';
@@ -39,6 +40,7 @@ const optional = (level: number) => ({ level, isRequired: false });
 export const machinePasses = {
   'select-instructions': required,
   'allocate-registers': required,
+  'remove-needless-spills': optional(1),
   'expand-moves': required,
   'build-frame': required,
   'shrink-wrap': optional(2),
@@ -113,6 +115,7 @@ function compileFunction(
     allocate(fn, unit);
     check?.();
   });
+  runOptional('remove-needless-spills', () => removeNeedlessSpills(fn));
   run('expand-moves', () => expandMoves(fn, unit));
   const frame = run('build-frame', () => buildFrame(fn, unit, () => isDue('shrink-wrap')));
   run('route-tail-calls', () => routeLeafTailCalls(fn, unit));

@@ -3,7 +3,7 @@
 
 import type { Loop } from '../../ir/analysis/loops.ts';
 import type { IrFunction, Slot } from '../../ir/module.ts';
-import type { Instruction, Leaf } from '../../ir/values.ts';
+import type { AliasClass, Instruction, Leaf } from '../../ir/values.ts';
 import type { Test } from './conditions.ts';
 import { type Opcode, opcodeNamed } from './opcodes.ts';
 import { firstVirtual, type Register, type RegisterClass } from './registers.ts';
@@ -64,6 +64,7 @@ export interface MemoryReference {
   readonly size: number;
   /** No pointer leads to `private` memory, and nothing writes `constant` memory. */
   readonly access: 'plain' | 'volatile' | 'private' | 'constant';
+  readonly aliasClass?: AliasClass;
 }
 
 /** Every kind has the same fields, because passes read millions of them. */
@@ -123,7 +124,8 @@ export interface MachineBlock {
 }
 
 export interface JumpTable {
-  readonly label: string;
+  /** Without one there is no table in memory, and the entries are for the function's labels. */
+  readonly label: string | undefined;
   /** Indices into the block's successors. */
   readonly entries: readonly number[];
 }

@@ -1,8 +1,9 @@
 // What the code generator needs to know of each row of the instruction table.
 
 import type { Row, Slot } from '../isa/row.ts';
+import { interlocks, type Result, stepOf } from '../isa/step.ts';
 import { rows } from '../isa/table.ts';
-import { timings } from '../isa/timing.ts';
+import { defaultPipeline, timings } from '../isa/timing.ts';
 import type { RegisterClass } from './registers.ts';
 
 export type Codes = 'ccr' | 'fcc0';
@@ -10,8 +11,12 @@ export type Codes = 'ccr' | 'fcc0';
 export interface Opcode {
   readonly name: string;
   readonly row: Row;
-  /** Until a dependent can issue. Nothing overlaps an unpipelined one, so that counts as 1. */
+  /** From its issue until a dependent can issue, and until anything can. */
   readonly latency: number;
+  readonly hold: number;
+  /** The interlocks that it waits for, and those that it sets. */
+  readonly awaits: readonly number[];
+  readonly sets: readonly Result[];
   /** The class of the register that it writes. */
   readonly result: RegisterClass | undefined;
   readonly hasQuads: boolean;
@@ -39,12 +44,22 @@ function codesOf(row: Row, role: 'read' | 'write'): Codes | undefined {
   return (role === 'read' ? row.reads : row.writes).includes('ccr') ? 'ccr' : undefined;
 }
 
+const isInterlock = (resource: number) =>
+  resource >= interlocks.fused && resource !== interlocks.fguEmpty;
+
 function describe(name: string, row: Row): Opcode {
   const written = row.slots.find((slot) => slot.role !== 'read');
+  // Any destination but %g0 will do.
+  const word = written && classOfSlot(written) ? row.match | (4 << 25) : row.match;
+  const { hold, needs, results } = stepOf(word, row, defaultPipeline);
+  const values = results.filter(({ resource }) => resource < interlocks.fused);
   return {
     name,
     row,
-    latency: timings[row.timing].pipelined ? timings[row.timing].latency : 1,
+    latency: Math.max(hold, ...values.map(({ latency }) => latency)),
+    hold,
+    awaits: needs.filter(isInterlock),
+    sets: results.filter(({ resource }) => isInterlock(resource)),
     result: written && classOfSlot(written),
     hasQuads: row.slots.some((slot) => slot.kind === 'quad'),
     readsCodes: codesOf(row, 'read'),

@@ -17,10 +17,10 @@ import type { Attributes } from './declarations/attributes.ts';
 import { newScope, type Scope } from './scope.ts';
 import type { Flow } from './statements/jumps.ts';
 import type {
-  Block,
   Entity,
   Expression,
   FloatingState,
+  FunctionDefinition,
   FunctionEntity,
   InitializerEntry,
   Invalid,
@@ -82,7 +82,7 @@ export interface Facts {
   inlineForms?: Set<'plain' | 'inline' | 'extern inline'>;
   /** Its definition is a GNU `extern inline` one, which a real definition may follow. */
   isReplaceable?: boolean;
-  code?: { readonly parameters: Variable[]; readonly locals: Variable[]; readonly body: Block };
+  code?: Pick<FunctionDefinition, 'parameters' | 'locals' | 'body' | 'addressedLabels'>;
 }
 
 export interface CurrentFunction {

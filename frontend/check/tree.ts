@@ -41,6 +41,8 @@ export interface Variable extends EntityCommon {
   readonly storage: 'static' | 'automatic' | 'dynamic';
   /** Each thread has a copy of this static variable. */
   isThreadLocal?: boolean;
+  /** It stands for a label, in `&&label`. */
+  readonly isLabel?: boolean;
   /** At least that of its type, and possibly above 16. */
   align: number;
 }
@@ -67,6 +69,8 @@ export interface FunctionDefinition extends DefinitionCommon {
   readonly locals: readonly Variable[];
   /** Control may reach its end. That of `main` ends with `return 0`. */
   readonly body: Block;
+  /** The labels whose addresses are taken, and the objects that stand for them. */
+  readonly addressedLabels: ReadonlyMap<Label, Variable>;
   readonly inlining: IrFunction['inlining'];
   /** To be optimised as under `-fwrapv -fno-strict-aliasing`. */
   readonly isLenient?: boolean;
@@ -91,6 +95,8 @@ export interface StaticData extends Pick<Global, 'bytes' | 'decimals'> {
 export interface StaticAddress {
   readonly target: Entity | StringLiteral;
   readonly addend: number;
+  /** Makes it the distance from another label, in a field of this size. */
+  readonly from?: { readonly symbol: string; readonly size: 1 | 2 | 4 | 8 };
 }
 
 /** The initial value of an automatic object. */
@@ -461,11 +467,14 @@ export type Statement =
   | Asm
   | (Span & { readonly kind: 'expression'; readonly expression: Expression })
   | (Span & { readonly kind: 'initialize'; readonly variable: Variable } & Initializer)
+  /** A scalar's value from an earlier trip is of no more use. */
+  | (Span & { readonly kind: 'forget'; readonly variable: Variable })
   /** Takes `size` bytes of stack for a dynamic variable. */
   | (Span & { readonly kind: 'allocate'; readonly variable: Variable; readonly size: Expression })
   /** Marks the point before the next statement. */
   | (Span & { readonly kind: 'label'; readonly label: Label })
   | (Span & Exit & { readonly kind: 'goto'; readonly label: Label })
+  | (Span & { readonly kind: 'computedGoto'; readonly address: Expression })
   | (Span & Exit & { readonly kind: 'break' | 'continue' })
   /** The value has the function's result type. It may be absent whatever that type is. */
   | (Span & { readonly kind: 'return'; readonly value: Expression | undefined });

@@ -1,20 +1,36 @@
 // Alias classes for type-based alias analysis (6.5p7). The classes are coarser than GCC's, and an
 // lvalue that shows any sign of punning has none.
 
-import type { AliasClass } from '../../ir/values.ts';
+import type { AliasClass, ScalarClass } from '../../ir/values.ts';
 import type { Expression, Lvalue, MemberAccess } from '../check/tree.ts';
 import { compatibleUnqualified } from '../types/compatible.ts';
 import { alignOfType } from '../types/layout.ts';
 import { type CType, isVolatile } from '../types/types.ts';
 
-const integerClasses: Partial<Record<number, AliasClass>> = { 2: 'i16', 4: 'i32', 8: 'i64' };
+const integerClasses: Partial<Record<number, ScalarClass>> = { 2: 'i16', 4: 'i32', 8: 'i64' };
 
 export function aliasClassOf(lvalue: Lvalue): AliasClass | undefined {
-  const aliasClass = classOfType(lvalue.type);
-  return aliasClass && !isVolatile(lvalue.type) && isPlainPath(lvalue) ? aliasClass : undefined;
+  const { type } = lvalue;
+  const isByte = type.kind === 'integer' && type.size === 1;
+  // A character may be part of any object, unless it is a member in its own right.
+  const scalar = isByte && lvalue.kind === 'member' ? 'i8' : classOfType(type);
+  if (!scalar || isVolatile(type) || !isPlainPath(lvalue)) return undefined;
+  const member = memberHolding(lvalue);
+  return member ? `${scalar}.${member.offset}` : scalar;
 }
 
-function classOfType(type: CType): AliasClass | undefined {
+/** The member that the lvalue is, or is an element of. */
+function memberHolding(lvalue: Expression): MemberAccess['member'] | undefined {
+  if (lvalue.kind === 'member') return lvalue.member;
+  if (lvalue.kind !== 'dereference') return undefined;
+  let { pointer } = lvalue;
+  while (pointer.kind === 'offset') pointer = pointer.left;
+  if (pointer.kind !== 'address' || pointer.place.type.kind !== 'array') return undefined;
+  // An array of no length often marks a place, and overlaps the members after it.
+  return pointer.place.type.length === 0 ? undefined : memberHolding(pointer.place);
+}
+
+function classOfType(type: CType): ScalarClass | undefined {
   if (type.kind === 'pointer') return 'pointer';
   if (type.kind === 'floating') return type.format;
   return type.kind === 'integer' ? integerClasses[type.size] : undefined;

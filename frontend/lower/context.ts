@@ -20,6 +20,7 @@ export interface UnitContext {
   readonly wrapv: boolean;
   /** Loads and stores carry the classes of their types. */
   readonly strictAliasing: boolean;
+  readonly optimizes: boolean;
 }
 
 /** The target of an `update`, and the value that its `current` read. */
@@ -33,6 +34,8 @@ export class LoweringContext extends Builder {
   readonly result: Passing | undefined;
   /** Where the caller wants a result that travels in memory. */
   resultAddress: Value | undefined;
+  /** Every `goto *` leaves its address in the slot and goes to the block. */
+  dispatch: { readonly block: Block; readonly slot: Value } | undefined;
   readonly updates: Update[] = [];
   readonly breakTargets: Block[] = [];
   readonly continueTargets: Block[] = [];
@@ -111,7 +114,7 @@ export class LoweringContext extends Builder {
     return this.integer('and', this.integer('add', address, align - 1), -align);
   }
 
-  private newSlot(size: number, align: number, name?: string): Value {
+  newSlot(size: number, align: number, name?: string): Value {
     const slack = Math.max(align - largestAlignment, 0);
     return slotAddress(createSlot(this.fn, size + slack, align - slack, name));
   }

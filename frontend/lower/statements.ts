@@ -1,8 +1,18 @@
+import { unsignedPart } from '../../ir/memory.ts';
 import type { Block as BasicBlock } from '../../ir/module.ts';
 import { bitsOf } from '../../ir/types.ts';
-import type { Value } from '../../ir/values.ts';
-import type { Block, Expression, If, Loop, Statement, Switch, Variable } from '../check/tree.ts';
-import { largestAlignment } from '../types/layout.ts';
+import { constant, type Value } from '../../ir/values.ts';
+import type {
+  Block,
+  Expression,
+  If,
+  Label,
+  Loop,
+  Statement,
+  Switch,
+  Variable,
+} from '../check/tree.ts';
+import { largestAlignment, sizeOfType } from '../types/layout.ts';
 import { isWideInteger } from '../types/types.ts';
 import { lowerAsm } from './asm.ts';
 import { lowerReturn } from './calls.ts';
@@ -10,6 +20,7 @@ import { branchOn } from './conditions.ts';
 import type { LoweringContext } from './context.ts';
 import { lowerEffects, lowerValue } from './expressions.ts';
 import { initialize } from './lvalues.ts';
+import { valueTypeOf } from './scalars.ts';
 import { wideSwitch } from './wide-arithmetic.ts';
 
 export function lowerStatement(context: LoweringContext, statement: Statement): void {
@@ -23,6 +34,9 @@ export function lowerStatement(context: LoweringContext, statement: Statement): 
       break;
     case 'initialize':
       initialize(context, statement.variable, statement);
+      break;
+    case 'forget':
+      forget(context, statement.variable);
       break;
     case 'allocate':
       allocate(context, statement.variable, statement.size);
@@ -44,6 +58,11 @@ export function lowerStatement(context: LoweringContext, statement: Statement): 
       break;
     case 'goto':
       leave(context, statement.release, context.blockOf(statement.label));
+      break;
+    case 'computedGoto':
+      context.dispatch ??= { block: context.newBlock(), slot: context.newSlot(8, 8) };
+      context.store(context.dispatch.slot, lowerValue(context, statement.address));
+      leave(context, undefined, context.dispatch.block);
       break;
     case 'break':
     case 'continue': {
@@ -70,6 +89,30 @@ export function lowerBlock<Result>(
   const result = finish();
   release(context, block.release);
   return result;
+}
+
+/** The function's one indirect jump. The code generator copies it to where each `goto *` was. */
+export function lowerDispatch(
+  context: LoweringContext,
+  labels: ReadonlyMap<Label, Variable>,
+): void {
+  context.fn.labels = Array.from(labels.values(), ({ symbol }) => symbol);
+  if (!context.dispatch) return;
+  context.start(context.dispatch.block);
+  const blocks = Array.from(labels.keys(), (label) => context.blockOf(label));
+  if (blocks.length === 0) context.unreachable();
+  else context.indirect(context.load('i64', context.dispatch.slot), blocks);
+}
+
+/** Otherwise a variable that is set on some paths only would stay live all round a loop. */
+function forget(context: LoweringContext, variable: Variable): void {
+  const size = sizeOfType(variable.type);
+  const slot = context.slotOf(variable);
+  if (!context.unit.optimizes || size > 8 || slot.op !== 'slot' || variable.type.kind === 'complex')
+    return;
+  const type = valueTypeOf(variable.type);
+  const narrow = size < 4 ? unsignedPart(size) : undefined;
+  context.store(slot, constant(type, 0), narrow, { isUndefined: true });
 }
 
 function allocate(context: LoweringContext, variable: Variable, size: Expression): void {

@@ -11,7 +11,7 @@ import { unqualified } from '../types/types.ts';
 import { conventionFor } from './abi.ts';
 import { lowerReturn, receiveParameters } from './calls.ts';
 import { LoweringContext, positionOf, storageAlignmentOf, type UnitContext } from './context.ts';
-import { lowerStatement } from './statements.ts';
+import { lowerDispatch, lowerStatement } from './statements.ts';
 import { StringPool } from './strings.ts';
 
 export function lowerUnit(
@@ -23,7 +23,14 @@ export function lowerUnit(
   const strings = new StringPool();
   const { wrapv, target } = options;
   const strictAliasing = options.strictAliasing && options.optimization === 2;
-  const shared = { sources, strings, encoding: target.encoding, wrapv, strictAliasing };
+  const shared = {
+    sources,
+    strings,
+    encoding: target.encoding,
+    wrapv,
+    strictAliasing,
+    optimizes: options.optimization > 0,
+  };
   const lenient = { ...shared, wrapv: true, strictAliasing: false };
   const functions = unit.functions.map((each) =>
     lowerFunction(each.isLenient ? lenient : shared, each),
@@ -70,15 +77,16 @@ function lowerFunction(unit: UnitContext, definition: FunctionDefinition): IrFun
   lowerStatement(context, body);
   context.locate(body.end - 1);
   lowerReturn(context, undefined);
+  lowerDispatch(context, definition.addressedLabels);
   removeUnreachableBlocks(fn);
   return fn;
 }
 
 function lowerObject(strings: StringPool, object: ObjectDefinition): Global {
   const { variable, linkage, section, keep, visibility, size, readOnly, data } = object;
-  const addresses = data.addresses.map(({ offset, target, addend }) => {
+  const addresses = data.addresses.map(({ offset, target, addend, from }) => {
     const symbol = target.kind === 'string' ? strings.symbolOf(target.bytes) : target.symbol;
-    return { offset, symbol, addend };
+    return { offset, symbol, addend, from };
   });
   const name = variable.symbol;
   // Objects in a named section often make up a table, which padding would break.
@@ -92,7 +100,7 @@ function lowerObject(strings: StringPool, object: ObjectDefinition): Global {
 const defaultPriority = 65535;
 
 /** The pointers by which the C library finds a constructor or destructor. */
-function startupEntries(definition: FunctionDefinition): Global[] {
+function _startupEntries(definition: FunctionDefinition): Global[] {
   const { symbol } = definition.entity;
   const arrays = { init: definition.constructorPriority, fini: definition.destructorPriority };
   return Object.entries(arrays).flatMap(([array, priority]): Global | never[] => {
@@ -113,7 +121,7 @@ function startupEntries(definition: FunctionDefinition): Global[] {
   });
 }
 
-function handlesDecimals({ blocks }: IrFunction): boolean {
+function _handlesDecimals({ blocks }: IrFunction): boolean {
   return blocks.some(({ phis, instructions }) =>
     [...phis, ...instructions].some(
       ({ type, operands }) => isDecimal(type) || operands.some((each) => isDecimal(each.type)),

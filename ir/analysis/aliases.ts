@@ -82,10 +82,21 @@ export function sameRegion(a: Region, b: Region): boolean {
 }
 
 /** Classes count only where the addresses say nothing, so visible type punning still works. */
-export function differInClass(a: Region, b: Region): boolean {
-  if (!a.aliasClass || !b.aliasClass || a.aliasClass === b.aliasClass) return false;
+export function differInClass(a: Classified, b: Classified): boolean {
+  const [first, second] = [a.aliasClass, b.aliasClass];
+  if (!first || !second || first === second || isPartOf(first, second) || isPartOf(second, first))
+    return false;
   return a.base !== b.base && (a.object === undefined || b.object === undefined);
 }
+
+interface Classified {
+  readonly base: unknown;
+  readonly object: unknown;
+  readonly aliasClass?: AliasClass;
+}
+
+const isPartOf = (part: AliasClass, whole: AliasClass) =>
+  part[whole.length] === '.' && part.startsWith(whole);
 
 /** Adds the objects whose address escapes in `fn`: it is used in a way that cannot be traced. */
 export function collectEscapes(fn: IrFunction, escaped: Set<MemoryObject>): void {

@@ -92,8 +92,8 @@ class Guesser {
       return leaves(to) ? odds.leavesLoop / sharers : 1;
     });
     const { op, operands } = terminatorOf(block);
-    if (op !== 'branch') weights[0] *= odds.switchDefault;
-    else if (weights[0] === weights[1]) {
+    if (op === 'switch') weights[0] *= odds.switchDefault;
+    else if (op === 'branch' && weights[0] === weights[1]) {
       const [first, second] = successors;
       const [firstReturn, secondReturn] = successors.map((to) => oddsOfReturning(block, to));
       const byCalls = firstReturn === secondReturn ? this.oddsByCalls(block, first, second) : 1;

@@ -38,6 +38,7 @@ export function summarise(fn: IrFunction, purityOfCall: PurityOfCall): Summary {
   const size = functionSize(fn);
   const levels = maxInlineDepth[fn.inlining === 'always' ? 'always' : 'usual'];
   let canInline = fn.inlining !== 'never' && !fn.returnsTwice && size <= maxCopiedSize;
+  canInline &&= fn.labels.length === 0;
   // An inline definition need not match the external one that a call may reach.
   let purity: Purity | undefined = fn.linkage === 'inline' ? undefined : 'computes';
   forEachInstruction(fn, (instruction) => {

@@ -4,6 +4,7 @@
 import { bitsOf, type IntegerType, type ValueType } from '../types.ts';
 import {
   constant,
+  type Instruction,
   type InstructionOf,
   type IntegerOp,
   isConstant,
@@ -135,4 +136,22 @@ export function foldDivide(divide: Arithmetic, folder: Folder): Value | undefine
   if (!isPowerOfTwo(divisor)) return undefined;
   if (isRemainder) return folder.integer('and', left, divisor - 1n);
   return folder.integer('lshr', left, bitLength(divisor) - 1);
+}
+
+/** A binary division by a power of two gives the bits and flags of a product with its reciprocal. */
+export function foldFloatDivide(
+  { operands: [left, right], type }: Instruction,
+  folder: Folder,
+): Value | undefined {
+  if (right.op !== 'constant' || (type !== 'f32' && type !== 'f64')) return undefined;
+  const [fraction, bias] = type === 'f32' ? [23n, 127n] : [52n, 1023n];
+  const exponent = (right.value >> fraction) & (2n * bias + 1n);
+  if (right.value % (1n << fraction) !== 0n || exponent === 0n || exponent >= 2n * bias)
+    return undefined;
+  return folder.plain(
+    'fmul',
+    type,
+    left,
+    constant(type, right.value + ((2n * (bias - exponent)) << fraction)),
+  );
 }

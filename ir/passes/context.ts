@@ -135,7 +135,8 @@ export class PassContext {
     if (!global || start < 0 || end > global.size) return undefined;
     const linked = global.addresses.find(({ offset }) => offset < end && offset + 8 > start);
     if (linked) {
-      const isWhole = linked.offset === start && load.type === 'i64' && !load.narrow;
+      const isWhole =
+        !linked.from && linked.offset === start && load.type === 'i64' && !load.narrow;
       return isWhole ? symbolAddress(linked.symbol, linked.addend) : undefined;
     }
     let bits = 0n;

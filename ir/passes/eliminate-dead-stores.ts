@@ -27,6 +27,7 @@ export function eliminateDeadStores(fn: IrFunction, context: PassContext): boole
     let overwritten: Region[] = [];
     let isFrameDead = terminatorOf(block).op === 'return';
     const isDead = (instruction: Instruction): boolean => {
+      if (instruction.op === 'store' && instruction.isUndefined) return true;
       const written = effectOf(instruction) === 'writes' ? writtenRegion(instruction) : undefined;
       if (written) {
         const isUnread = !everRead.has(written.object) && !aliases.isShared(written);

@@ -1,10 +1,16 @@
 // Evaluates constant instructions and applies local identities, from the rules in `ir/fold`.
 //
-// No rule touches floating arithmetic on unknown values. In decimal, `x * 1.0` and `x + 0.00`
+// No rule touches decimal arithmetic on unknown values: `x * 1.0` and `x + 0.00`
 // change the quantum, `x * 2.0` and `x + x` differ in it, and all of them quiet a signalling NaN.
 
 import { useCountsOf } from '../analysis/cache.ts';
-import { foldAdd, foldDivide, foldMultiply, foldSubtract } from '../fold/arithmetic.ts';
+import {
+  foldAdd,
+  foldDivide,
+  foldFloatDivide,
+  foldMultiply,
+  foldSubtract,
+} from '../fold/arithmetic.ts';
 import { foldAnd, foldOr, foldShift, foldXor } from '../fold/bits.ts';
 import {
   foldBitcast,
@@ -122,6 +128,8 @@ function applyRules(instruction: Instruction, folder: Folder): Value | undefined
       return foldStore(instruction);
     case 'copy':
       return leftOf(instruction);
+    case 'fdiv':
+      return foldFloatDivide(instruction, folder);
     case 'fneg':
       return leftOf(instruction).op === 'fneg' ? leftOf(leftOf(instruction)) : undefined;
     default:

@@ -3,7 +3,9 @@
 // callee unfinished.
 
 import { loopsOf } from '../analysis/cache.ts';
-import type { Loops } from '../analysis/loops.ts';
+import { estimateFrequencies } from '../analysis/frequencies.ts';
+import { estimateProbabilities } from '../analysis/probabilities.ts';
+import type { Summary } from '../analysis/summary.ts';
 import type { Builder } from '../builder.ts';
 import { cloneInstruction, codeSize, functionSize } from '../clone.ts';
 import { canDuplicate } from '../duplicate.ts';
@@ -28,14 +30,10 @@ import {
 import type { PassContext } from './context.ts';
 
 /** Sizes, by `codeSize`, of the largest body that is copied. */
-const limits = {
-  default: 24,
-  hint: 90,
-  perConstantArgument: 10,
-  inLoopFactor: 2,
-  onlyCall: 2000,
-  recursive: 80,
-};
+const limits = { default: 44, hint: 90, perConstantArgument: 10, onlyCall: 2000, recursive: 80 };
+
+/** The limits are for a call that runs once in each run of its caller. These bound their scaling. */
+const scales = { least: 0.25, most: 1.7 };
 
 /** Past this size a caller takes only bodies that are no larger than their calls. */
 const maxCallerSize = 6000;
@@ -93,7 +91,11 @@ function chooseCalls(
   which: 'forced' | 'profitable',
 ): Map<Value, IrFunction> {
   const chosen = new Map<Value, IrFunction>();
-  let loops: Loops | undefined;
+  let frequencies: number[] | undefined;
+  const frequencyOf = ({ id }: Block): number => {
+    frequencies ??= estimateFrequencies(fn, loopsOf(fn), estimateProbabilities(fn, loopsOf(fn)));
+    return frequencies[id];
+  };
   let size = functionSize(fn);
   for (const block of fn.blocks) {
     for (const call of block.instructions) {
@@ -104,10 +106,10 @@ function chooseCalls(
       if (!signaturesMatch(call, callee)) continue;
       if (callee.inlining !== 'always') {
         if (which === 'forced' || summary.frameSize > maxFrameSize) continue;
-        loops ??= loopsOf(fn);
         const isCheap = size > maxCallerSize || block.instructions.at(-1)?.op === 'unreachable';
-        const limit = isCheap ? codeSize([call]) : sizeLimit(call, callee, loops, context);
-        if (summary.size > limit) continue;
+        const isNoLarger = summary.size <= codeSize([call]);
+        if (!isNoLarger && (isCheap || !isWorthCopying(call, summary, frequencyOf, context)))
+          continue;
       }
       chosen.set(call, callee);
       context.recordInlining(callee);
@@ -117,14 +119,20 @@ function chooseCalls(
   return chosen;
 }
 
-function sizeLimit(call: Call, callee: IrFunction, loops: Loops, context: PassContext): number {
+function isWorthCopying(
+  call: Call,
+  { fn: callee, size }: Summary,
+  frequencyOf: (block: Block) => number,
+  context: PassContext,
+): boolean {
   if (callee.linkage === 'internal' && context.isReferencedOnce(callee.name))
-    return limits.onlyCall;
-  if (context.options.level < 2 && callee.inlining !== 'hint') return codeSize([call]);
+    return size <= limits.onlyCall;
+  if (context.options.level < 2 && callee.inlining !== 'hint') return false;
   const constants = call.operands.slice(1).filter((argument) => !isInstruction(argument)).length;
   const base = callee.inlining === 'hint' ? limits.hint : limits.default;
   const limit = base + Math.min(constants, 3) * limits.perConstantArgument;
-  return loops.of(call.block) ? limit * limits.inLoopFactor : limit;
+  if (size <= limit * scales.least) return true;
+  return size <= limit * scales.most && size <= limit * frequencyOf(call.block) ** (1 / 3);
 }
 
 /** Without a prototype, a call may pass something other than what the function takes. */

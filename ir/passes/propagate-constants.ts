@@ -59,9 +59,9 @@ export function propagateConstants(fn: IrFunction, { target }: PassContext): boo
     }
     const facts = operands.map(latticeValueOf);
     if (facts.includes(undefined) && next.type !== 'void') continue;
-    if (op === 'jump' || op === 'branch' || op === 'switch') {
+    if (op === 'jump' || op === 'branch' || op === 'switch' || op === 'indirect') {
       const [fact] = facts;
-      if (op === 'jump' || fact === 'varies')
+      if (op === 'jump' || op === 'indirect' || fact === 'varies')
         for (const to of block.successors) markExecutable(block, to);
       else if (fact) markExecutable(block, chosenSuccessor(block, fact.value));
     } else if (facts.length === 0 || facts.includes('varies') || !isComputed(next)) {

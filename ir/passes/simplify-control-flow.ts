@@ -118,7 +118,9 @@ function retarget(fn: IrFunction, block: Block, targets: Block[], edges: Map<Blo
   }
   const terminator = terminatorOf(block);
   if (indices.size === 1) keepOnlySuccessor(fn, block, targets[0]);
-  else if (terminator.op === 'switch') {
+  else if (terminator.op === 'indirect') {
+    terminator.targets = terminator.targets.map((target) => indices.get(targets[target]) ?? 0);
+  } else if (terminator.op === 'switch') {
     terminator.cases = terminator.cases
       .map((range) => ({ ...range, successor: indices.get(targets[range.successor]) ?? 0 }))
       .filter((range) => range.successor !== 0);

@@ -208,7 +208,13 @@ const optimiseLoops: Steps = [
     ],
   },
   // The loop's phis go in the first round, and their values fold in the second.
-  { pass: 'replace-loops', ifChanged: { repeat: cleanUp, rounds: 2 } },
+  {
+    pass: 'replace-loops',
+    ifChanged: [
+      { repeat: cleanUp, rounds: 2 },
+      { pass: 'expand-library-calls', ifChanged: promoteVariables },
+    ],
+  },
   // Only now, since these replace the counters that the two above look for. What a new pointer
   // starts from may be invariant in the outer loop.
   {

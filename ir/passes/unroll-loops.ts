@@ -1,11 +1,13 @@
 // Writes out in full a loop of one block that makes a few trips, known in advance.
 
+import { regionOf } from '../analysis/aliases.ts';
 import { Induction } from '../analysis/induction.ts';
 import { cloneInstruction, codeSize } from '../clone.ts';
 import { canDuplicate } from '../duplicate.ts';
 import { incomingValues, keepOnlySuccessor } from '../edit.ts';
 import { holds } from '../fold/evaluate.ts';
 import { canonicalLoops, preheaderOf } from '../loop-form.ts';
+import { accessSize, isPlainAccess } from '../memory.ts';
 import type { Block, IrFunction } from '../module.ts';
 import { constant, type Value } from '../values.ts';
 
@@ -17,7 +19,7 @@ export function unrollLoops(fn: IrFunction): boolean {
   let changed = false;
   for (const loop of loops.innerFirst) {
     const { header, blocks } = loop;
-    if (blocks.length > 1 || !canDuplicate(header)) continue;
+    if (blocks.length > 1 || !canDuplicate(header) || copiesVariable(header)) continue;
     const trips = countTrips(new Induction(fn, loop, loops));
     const hasCall = header.instructions.some(({ op }) => op === 'call');
     if (!trips || (trips - 1) * codeSize(header.instructions) * (hasCall ? 4 : 1) > maxResultSize)
@@ -26,6 +28,15 @@ export function unrollLoops(fn: IrFunction): boolean {
     changed = true;
   }
   return changed;
+}
+
+/** Such a loop is better as a `memcpy`, which moves the variable whole. */
+function copiesVariable({ instructions }: Block): boolean {
+  const [load, store, other] = instructions.filter(isPlainAccess);
+  if (other || load?.op !== 'load' || store?.operands[1] !== load || accessSize(store) > 1)
+    return false;
+  const [from, to] = [regionOf(load).object, regionOf(store).object];
+  return typeof from === 'object' && typeof to === 'object' && from !== to;
 }
 
 function countTrips({ exitTest }: Induction): number | undefined {

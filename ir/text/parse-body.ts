@@ -7,7 +7,7 @@ import { Builder } from '../builder.ts';
 import { type Block, createBlock, createSlot, type IrFunction, type Slot } from '../module.ts';
 import { narrows, type Type, type ValueType, valueTypes } from '../types.ts';
 import {
-  aliasClasses,
+  type AliasClass,
   constant,
   floatConditions,
   type Instruction,
@@ -15,6 +15,7 @@ import {
   integerOps,
   type Operation,
   plainOps,
+  scalarClasses,
   slotAddress,
   symbolAddress,
   type Value,
@@ -169,8 +170,14 @@ export class BodyParser {
       case 'store': {
         const narrow = scanner.acceptWord(narrows);
         const volatile = has('volatile');
-        const aliasClass = scanner.accept(/class=/y) && scanner.expectWord(aliasClasses, 'a class');
-        return { op, narrow, volatile, aliasClass };
+        const isUndefined = op === 'store' && has('undefined');
+        return {
+          op,
+          narrow,
+          volatile,
+          isUndefined,
+          aliasClass: scanner.accept(/class=/y) && this.aliasClass(),
+        };
       }
       case 'blockcopy':
       case 'blockclear':
@@ -182,9 +189,21 @@ export class BodyParser {
     }
   }
 
+  private aliasClass(): AliasClass {
+    const pattern = new RegExp(`(${scalarClasses.join('|')})(\\.\\d+)?\\b`, 'y');
+    return this.scanner.expect(pattern, 'a class')[0] as AliasClass;
+  }
+
   /** Reads the block's last instruction, if that comes next. */
   private terminator(): boolean {
-    const op = this.scanner.acceptWord(['jump', 'branch', 'switch', 'return', 'unreachable']);
+    const op = this.scanner.acceptWord([
+      'jump',
+      'branch',
+      'switch',
+      'indirect',
+      'return',
+      'unreachable',
+    ]);
     if (!op) return false;
     const { block } = this.builder;
     const emit = this.terminatorOperands(op);
@@ -205,6 +224,15 @@ export class BodyParser {
     if (op === 'jump') {
       const target = this.label();
       return () => builder.jump(target());
+    }
+    if (op === 'indirect') {
+      const address = this.value();
+      const labelled = builder.fn.labels.map(() => this.label());
+      return () =>
+        builder.indirect(
+          address(),
+          labelled.map((block) => block()),
+        );
     }
     const [value, first] = [this.value(), this.label()];
     if (op === 'branch') {

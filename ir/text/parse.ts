@@ -9,8 +9,10 @@ import {
   type Global,
   type IrFunction,
   type Module,
+  type StoredAddress,
   visibilities,
 } from '../module.ts';
+
 import type { DecimalType } from '../types.ts';
 import { BodyParser } from './parse-body.ts';
 import { parseOffset, parseSignature, parseSymbol } from './parse-parts.ts';
@@ -71,10 +73,12 @@ function parseGlobal(scanner: Scanner): Global {
   const bytes = bytesOf(
     escaped.replace(/%(..)/g, (_, hex: string) => String.fromCharCode(Number.parseInt(hex, 16))),
   );
-  const addresses: { offset: number; symbol: string; addend: number }[] = [];
+  const addresses: StoredAddress[] = [];
   while (scanner.accept(/(?=address=)/y)) {
     const offset = scanner.setting('address');
-    addresses.push({ offset, symbol: parseSymbol(scanner), addend: parseOffset(scanner) });
+    const address = { offset, symbol: parseSymbol(scanner), addend: parseOffset(scanner) };
+    const size = Number(scanner.accept(/from=([1248])/y)?.[1]) as 1 | 2 | 4 | 8;
+    addresses.push(size ? { ...address, from: { size, symbol: parseSymbol(scanner) } } : address);
   }
   const decimals: { offset: number; type: DecimalType }[] = [];
   while (scanner.accept(/(?=decimal=)/y)) {
@@ -90,8 +94,10 @@ function parseFunction(scanner: Scanner): IrFunction {
     ? scanner.expectWord(['hint', 'always', 'never'], "'hint', 'always' or 'never'")
     : 'default';
   const returnsTwice = scanner.acceptWord(['returnstwice']) !== undefined;
+  const labels: string[] = [];
+  while (scanner.accept(/label=/y)) labels.push(parseSymbol(scanner));
   const fn = createFunction(definition.name, definition.linkage, parseSignature(scanner));
-  Object.assign(fn, definition, { inlining, returnsTwice });
+  Object.assign(fn, definition, { inlining, returnsTwice, labels });
   scanner.expect(/\{/y, "'{'");
   scanner.endLine();
   new BodyParser(scanner, fn).parse();

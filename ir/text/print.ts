@@ -74,8 +74,9 @@ function globalText(global: Global): string {
   if (global.readOnly) words.push('readonly');
   if (global.threadLocal) words.push('threadlocal');
   if (global.bytes.length > 0) words.push(`bytes=${JSON.stringify(bytesText(global.bytes))}`);
-  for (const { offset, symbol, addend } of global.addresses) {
+  for (const { offset, symbol, addend, from } of global.addresses) {
     words.push(`address=${offset} ${symbolText(symbol)}${offsetText(addend)}`);
+    if (from) words.push(`from=${from.size} ${symbolText(from.symbol)}`);
   }
   for (const { offset, type } of global.decimals) words.push(`decimal=${offset} ${type}`);
   return words.join(' ');
@@ -152,6 +153,7 @@ function functionLines(fn: IrFunction): IrLine[] {
   const heading = [`function ${definitionText(fn)}`];
   if (fn.inlining !== 'default') heading.push(`inlining=${fn.inlining}`);
   if (fn.returnsTwice) heading.push('returnstwice');
+  for (const label of fn.labels) heading.push(`label=${symbolText(label)}`);
   heading.push(signatureText(fn.signature), '{');
   const lines: IrLine[] = [{ text: heading.join(' '), position: fn.position }];
   for (const slot of fn.slots) {
@@ -182,6 +184,8 @@ function instructionText(instruction: Instruction, names: Names): string {
       const range = low === high ? `${low}` : `${low}..${high}`;
       operands.push(`${range} ${names.block(block.successors[successor])}`);
     }
+  } else if (instruction.op === 'indirect') {
+    for (const target of instruction.targets) operands.push(names.block(block.successors[target]));
   } else if (op === 'jump' || op === 'branch') {
     const rare = instruction.op === 'branch' ? instruction.rare : undefined;
     block.successors.forEach((successor, index) => {
@@ -205,8 +209,13 @@ function details(instruction: Instruction): (string | false | undefined)[] {
       return [`index=${instruction.index}`];
     case 'load':
     case 'store': {
-      const { narrow, volatile, aliasClass } = instruction;
-      return [narrow, volatile && 'volatile', aliasClass && `class=${aliasClass}`];
+      const { narrow, volatile, aliasClass, isUndefined } = instruction;
+      return [
+        narrow,
+        volatile && 'volatile',
+        isUndefined && 'undefined',
+        aliasClass && `class=${aliasClass}`,
+      ];
     }
     case 'blockcopy':
     case 'blockclear':

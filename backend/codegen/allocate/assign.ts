@@ -21,6 +21,7 @@ import type { Web } from './coalesce.ts';
 import { reserveFixed } from './fixed.ts';
 import { blockAt, type Numbering } from './lifetimes.ts';
 import { bankOf, bitsOf, Occupancy } from './occupancy.ts';
+import { findRegion } from './regions.ts';
 import { type LiveInterval, Splitter } from './split.ts';
 
 /** An instruction needs more registers than there are, which only inline assembly can. */
@@ -33,11 +34,12 @@ export class RegisterShortage extends Error {
   }
 }
 
-/** A longer interval is split without trying to evict, which bounds the work for each. */
-const longestToEvictFor = 1024;
+/** Longer intervals evict and seek regions only until their lengths add up to the budget. */
+const longestAlwaysSearched = 1024;
+const searchBudget = 3_000_000;
 
 /** A register is preferred if it is also free this far around, which helps the scheduler. */
-const freeMargin = 10;
+const freeMargins = { integer: [12], float: [64, 24, 8] };
 
 /** The intervals that got a register. */
 export function assignRegisters(
@@ -61,6 +63,7 @@ class Assigner {
   /** For each register unit and position, one more than an index into `placed`, or zero. */
   private owners: Int32Array[] | undefined;
   private queue: LiveInterval[] = [];
+  private searchBudget = searchBudget;
   private readonly taken = [0, 0, 0];
 
   constructor(fn: MachineFunction, numbering: Numbering, webs: Web[]) {
@@ -89,7 +92,9 @@ class Assigner {
     return [...new Set(this.placed)].filter((interval) => interval.register !== undefined);
   }
 
-  private priorityOf({ occurrences, length }: LiveInterval): number {
+  private priorityOf({ web, occurrences, length }: LiveInterval): number {
+    // A constant takes what is left, as it is the cheapest thing to do without.
+    if (web.value.constant && length > longestAlwaysSearched) return -1;
     const hasPhysicalHint = occurrences.some(({ partner = -1 }) => isPhysical(partner));
     return hasPhysicalHint ? length + 2 * this.numbering.instructions.length : length;
   }
@@ -99,7 +104,22 @@ class Assigner {
     if (register !== undefined) this.place(interval, register);
     else if (interval.weight === Infinity) {
       throw new RegisterShortage(this.numbering.instructions[interval.ranges[0] >> 1]);
-    } else for (const part of this.splitter.split(interval)) this.queue.push(part);
+    } else for (const part of this.split(interval)) this.queue.push(part);
+  }
+
+  private split(interval: LiveInterval): LiveInterval[] {
+    const { splitter, numbering, occupancy } = this;
+    const order = this.order[interval.web.value.kind];
+    const mayCut = interval.regionsLeft > 0 && this.spend(interval);
+    const region = mayCut ? findRegion(interval, order, numbering, occupancy) : undefined;
+    return region ? splitter.atRegion(interval, region) : splitter.split(interval);
+  }
+
+  /** Whether the function can afford one more search over the interval. */
+  private spend({ length }: LiveInterval): boolean {
+    if (length <= longestAlwaysSearched) return true;
+    this.searchBudget -= length;
+    return this.searchBudget >= 0;
   }
 
   private freeRegister(interval: LiveInterval): Register | undefined {
@@ -111,9 +131,13 @@ class Assigner {
     if (first === undefined) return undefined;
     const hinted = this.bestHint(interval, order, units);
     if (hinted !== undefined) return hinted;
-    this.findTaken(interval, freeMargin);
     const cheap = kind === 'integer' ? this.cheapIntegers : order.length;
-    return this.firstFree(order, cheap, units) ?? first;
+    for (const margin of freeMargins[kind === 'integer' ? 'integer' : 'float']) {
+      this.findTaken(interval, margin);
+      const roomy = this.firstFree(order, cheap, units);
+      if (roomy !== undefined) return roomy;
+    }
+    return first;
   }
 
   private findTaken({ web, ranges }: LiveInterval, margin: number): void {
@@ -153,7 +177,7 @@ class Assigner {
 
   /** Frees the register whose conflicts have the lowest top weight, if that is below our own. */
   private evictFor(interval: LiveInterval): Register | undefined {
-    if (interval.length > longestToEvictFor) return undefined;
+    if (!this.spend(interval)) return undefined;
     let best: { register: Register; victims: LiveInterval[] } | undefined;
     let limit = interval.weight;
     for (const register of this.order[interval.web.value.kind]) {

@@ -3,6 +3,7 @@
 // in its spill slot. Splits fall between instructions, where a move can go.
 
 import type { Loop } from '../../../ir/analysis/loops.ts';
+import type { MachineBlock } from '../machine.ts';
 import type { Register } from '../registers.ts';
 import type { Web } from './coalesce.ts';
 import { blockAt, isDef, type Numbering, type Occurrence } from './lifetimes.ts';
@@ -20,11 +21,14 @@ export interface LiveInterval {
   readonly stage: 'calls' | 'loops' | 'blocks' | 'gaps';
   /** The loop that it has been confined to. */
   readonly loop: Loop | undefined;
+  /** How many more times a region may be cut from it. */
+  readonly regionsLeft: number;
   register: Register | undefined;
 }
 
 /** Keeps the weights of very short intervals from swamping the frequencies. */
 const lengthBias = 24;
+const mostRegions = 3;
 
 export class Splitter {
   private readonly numbering: Numbering;
@@ -39,7 +43,8 @@ export class Splitter {
   }
 
   whole(web: Web): LiveInterval {
-    return this.interval(web, web.ranges, web.occurrences, 'calls', undefined);
+    const interval = this.interval(web, web.ranges, web.occurrences, 'calls', undefined);
+    return web.value.constant ? interval : { ...interval, regionsLeft: mostRegions };
   }
 
   split(interval: LiveInterval): LiveInterval[] {
@@ -52,6 +57,30 @@ export class Splitter {
     );
   }
 
+  /** Makes an interval of what lies in the blocks, and another of the rest. */
+  atRegion(interval: LiveInterval, region: ReadonlySet<MachineBlock>): LiveInterval[] {
+    const { web, ranges, occurrences, loop } = interval;
+    const { numbering } = this;
+    const [inside, outside]: Ranges[] = [[], []];
+    for (let at = 0; at < ranges.length; at += 2) {
+      for (let from = ranges[at]; from < ranges[at + 1]; ) {
+        const block = blockAt(numbering, from);
+        const to = Math.min(ranges[at + 1], numbering.ends[block.id]);
+        appendRange(region.has(block) ? inside : outside, from, to);
+        from = to;
+      }
+    }
+    const isInside = ({ position }: Occurrence) => region.has(blockAt(numbering, position));
+    const rest = occurrences.filter((occurrence) => !isInside(occurrence));
+    const regionsLeft = interval.regionsLeft - 1;
+    const kept = {
+      ...this.interval(web, inside, occurrences.filter(isInside), 'loops', loop),
+      regionsLeft,
+    };
+    if (rest.length === 0) return [kept];
+    return [kept, { ...this.interval(web, outside, rest, 'calls', loop), regionsLeft }];
+  }
+
   private interval(
     web: Web,
     ranges: Ranges,
@@ -62,9 +91,19 @@ export class Splitter {
     const length = lengthOf(ranges);
     const isMinimal = ranges[0] >> 1 === (ranges[ranges.length - 1] - 1) >> 1;
     const density = this.frequencyOf(occurrences) / (length + lengthBias);
-    const discounted = web.value.constant ? density / 2 : density;
+    const discounted = web.value.constant ? density / 4 : density;
     const weight = isMinimal && occurrences.some(needsRegister) ? Infinity : discounted;
-    return { web, ranges, occurrences, length, weight, stage, loop, register: undefined };
+    return {
+      web,
+      ranges,
+      occurrences,
+      length,
+      weight,
+      stage,
+      loop,
+      regionsLeft: 0,
+      register: undefined,
+    };
   }
 
   private frequencyOf(occurrences: readonly Occurrence[]): number {

@@ -3,7 +3,7 @@
 import { byteString } from '../../../diagnostics/encoding.ts';
 import type { Global } from '../../../ir/module.ts';
 import { bitsOf, isDecimal, sizeOf, type ValueType } from '../../../ir/types.ts';
-import { constant, symbol } from '../../assembly/operands.ts';
+import { binary, constant, symbol } from '../../assembly/operands.ts';
 import type { Statement } from '../../assembly/statements.ts';
 import { decimalBits, spellConstant } from '../../explain/constants.ts';
 import type { Annotated } from '../annotate/facts.ts';
@@ -35,8 +35,11 @@ export function emitGlobal(global: Global, unit: ModuleState, out: Statement[]):
     if (field.offset < at) continue;
     emitBytes(global, at, field.offset, out);
     if ('symbol' in field) {
-      out.push({ kind: 'data', size: 8, values: [symbol(field.symbol, field.addend)] });
-      at = field.offset + 8;
+      const { from } = field;
+      const address = symbol(field.symbol, field.addend);
+      const value = from ? binary('-', address, symbol(from.symbol)) : address;
+      out.push({ kind: 'data', size: from?.size ?? 8, values: [value] });
+      at = field.offset + (from?.size ?? 8);
     } else {
       at = field.offset + sizeOf(field.type);
       const isAligned = field.offset % 8 === 0 && align >= 8;

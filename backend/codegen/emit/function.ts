@@ -50,6 +50,8 @@ class FunctionWriter {
   /** The labels of the blocks' first instructions, and of their second ones. */
   private readonly labels = new Map<MachineBlock, string>();
   private readonly secondLabels = new Map<MachineBlock, string>();
+  /** The labels whose addresses the source takes. */
+  private readonly sourceLabels = new Map<MachineBlock, string[]>();
   private located: Position | undefined;
 
   constructor({ fn, unit, out }: FunctionToEmit, origins?: Map<Statement, MachineInstruction>) {
@@ -64,6 +66,7 @@ class FunctionWriter {
     const { fn, out } = this;
     const { name, position } = fn.source;
     this.nameTargets();
+    this.placeSourceLabels();
     out.push(section(fn.source.section ?? '.text', 'ax'), { kind: 'align', bytes: 4 });
     out.push(...bindingOf(fn.source), { kind: 'type', name, type: 'function' });
     out.push({ kind: 'label', name });
@@ -82,7 +85,7 @@ class FunctionWriter {
     const { fn, labels, secondLabels } = this;
     fn.blocks.forEach((block, at) => {
       const { kind, delay } = exitOf(block);
-      if (fallsInto(block, fn.blocks[at + 1])) return;
+      if (fallsInto(block, fn.blocks[at + 1]) || (block.table && !block.table.label)) return;
       for (const target of kind === 'table' ? block.successors : block.successors.slice(0, 1)) {
         (delay?.skipsFirst ? secondLabels : labels).set(target, '');
       }
@@ -93,7 +96,19 @@ class FunctionWriter {
     }
   }
 
+  /** Where nothing jumps to them, any place in the function will do. */
+  private placeSourceLabels(): void {
+    const { blocks, source } = this.fn;
+    if (source.labels.length === 0) return;
+    const jump = blocks.find(({ table }) => table && !table.label);
+    source.labels.forEach((name, at) => {
+      const block = jump?.table ? jump.successors[jump.table.entries[at]] : blocks[0];
+      this.sourceLabels.set(block, [...(this.sourceLabels.get(block) ?? []), name]);
+    });
+  }
+
   private writeBlock(block: MachineBlock, next: MachineBlock | undefined): void {
+    for (const name of this.sourceLabels.get(block) ?? []) this.out.push({ kind: 'label', name });
     block.instructions.forEach((machine, at) => {
       const name = at > 1 ? undefined : (at === 0 ? this.labels : this.secondLabels).get(block);
       if (name) this.out.push({ kind: 'label', name });
@@ -166,7 +181,7 @@ class FunctionWriter {
   }
 
   private writeTable({ table, successors }: MachineBlock): void {
-    if (!table) return;
+    if (!table?.label) return;
     const { out, labels } = this;
     out.push(section('.rodata'), { kind: 'align', bytes: 4 }, { kind: 'label', name: table.label });
     for (const entry of table.entries) {

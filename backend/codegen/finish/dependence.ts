@@ -1,5 +1,6 @@
 // Whether two instructions over physical registers may change places.
 
+import { differInClass } from '../../../ir/analysis/aliases.ts';
 import { sp } from '../../isa/registers.ts';
 import type { MachineInstruction, MemoryReference } from '../machine.ts';
 import type { Codes } from '../opcodes.ts';
@@ -65,6 +66,7 @@ function effectsConflict(a: MachineInstruction, b: MachineInstruction): boolean 
     return isVolatile && a.opcode.effect !== 'none' && b.opcode.effect !== 'none';
   }
   if (a.memory.access === 'volatile' && b.memory.access === 'volatile') return true;
+  if (b.opcode.effect === 'load' && differInClass(a.memory, b.memory)) return false;
   const writes = a.opcode.effect === 'store' || b.opcode.effect === 'store';
   return writes && mayOverlap(a.memory, b.memory);
 }

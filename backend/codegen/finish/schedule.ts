@@ -2,7 +2,6 @@
 // allocation, so it can never add a move or a spill. Among the instructions that would not stall,
 // it takes the one with the longest chain of latencies after it.
 
-import { timings } from '../../isa/timing.ts';
 import type { MachineFunction, MachineInstruction } from '../machine.ts';
 import { feeds, isMovable, mustPrecede, type RegisterUsage, usageOf } from './dependence.ts';
 
@@ -32,7 +31,7 @@ export function scheduleBlock(instructions: MachineInstruction[]): void {
       start = ends ? at + 1 : at;
       hasLatency = false;
     }
-    hasLatency ||= !ends && instruction.opcode.latency > 1;
+    hasLatency ||= !ends && instruction.opcode.latency > instruction.opcode.hold;
   });
 }
 
@@ -45,16 +44,16 @@ export function stallsIn(instructions: readonly MachineInstruction[]): number {
   let [cycle, stalls] = [0, 0];
   for (let at = Math.max(0, instructions.length - stallHorizon); at < instructions.length; at++) {
     const instruction = instructions[at];
-    const { latency } = instruction.opcode;
+    const { latency, hold } = instruction.opcode;
     if (instruction.kind === 'call') [slow.length, stalls] = [0, 0];
-    if (slow.length === 0 && latency === 1) continue;
+    if (slow.length === 0 && latency === hold) continue;
     const usage = usageOf(instruction);
     let issue = cycle;
     for (const { usage: earlier, readyAt } of slow)
       if (readyAt > issue && feeds(earlier, usage)) issue = readyAt;
-    if (latency > 1) slow.push({ usage, readyAt: issue + latency });
+    if (latency > hold) slow.push({ usage, readyAt: issue + latency });
     stalls += issue - cycle;
-    cycle = issue + 1;
+    cycle = issue + hold;
   }
   return stalls;
 }
@@ -69,13 +68,13 @@ function buildGraph(region: MachineInstruction[], follower: MachineInstruction):
   for (let first = nodes.length - 1; first >= 0; first--) {
     const earlier = nodes[first];
     const { usage } = earlier;
-    const { latency } = usage.instruction.opcode;
+    const { latency, hold } = usage.instruction.opcode;
     // A result that a later block takes is still worth starting early.
-    earlier.height = Math.max(earlier.height, latency - 1);
+    earlier.height = Math.max(earlier.height, latency - hold);
     for (let second = first + 1; second < nodes.length; second++) {
       const node = nodes[second];
       if (!mustPrecede(usage, node.usage)) continue;
-      const cycles = feeds(usage, node.usage) ? latency : 1;
+      const cycles = feeds(usage, node.usage) ? latency : hold;
       earlier.waiters.push({ node, cycles });
       earlier.height = Math.max(earlier.height, cycles + node.height);
       node.blockers++;
@@ -87,22 +86,25 @@ function buildGraph(region: MachineInstruction[], follower: MachineInstruction):
 function reorder(instructions: MachineInstruction[], start: number, end: number): void {
   const pending = buildGraph(instructions.slice(start, end), instructions[end]);
   let cycle = 0;
-  let unitFreeAt = 0;
-  const usesUnit = ({ usage }: Node) => timings[usage.instruction.opcode.row.timing].unit === 'fgu';
+  const interlocks = new Map<number, number>();
   for (let at = start; at < end; at++) {
     let best = 0;
     let bestCycle = Infinity;
     pending.forEach((node, index) => {
       if (node.blockers > 0) return;
-      const issue = Math.max(cycle, node.readyAt, usesUnit(node) ? unitFreeAt : 0);
+      let issue = Math.max(cycle, node.readyAt);
+      for (const lock of node.usage.instruction.opcode.awaits)
+        issue = Math.max(issue, interlocks.get(lock) ?? 0);
       if (issue > bestCycle || (issue === bestCycle && node.height <= pending[best].height)) return;
       best = index;
       bestCycle = issue;
     });
     const [{ usage, waiters }] = pending.splice(best, 1);
     instructions[at] = usage.instruction;
-    cycle = bestCycle + 1;
-    if (usage.instruction.opcode.row.timing === 'decimalFused') unitFreeAt = cycle + 1;
+    const { hold, sets } = usage.instruction.opcode;
+    cycle = bestCycle + hold;
+    for (const { resource, latency } of sets)
+      interlocks.set(resource, Math.max(bestCycle + latency, interlocks.get(resource) ?? 0));
     for (const { node, cycles } of waiters) {
       node.blockers--;
       node.readyAt = Math.max(node.readyAt, bestCycle + cycles);

@@ -1,14 +1,15 @@
 // Binary and decimal floating point, both of which live in the floating-point registers.
 
 import type { Target } from '../../../ir/target.ts';
-import { isInteger, sizeOf } from '../../../ir/types.ts';
-import type { Instruction, Value } from '../../../ir/values.ts';
+import { isInteger } from '../../../ir/types.ts';
+import type { Instruction } from '../../../ir/values.ts';
 import { isInSet } from '../../isa/row.ts';
 import { classOfType } from '../classes.ts';
 import { opcodeNamed } from '../opcodes.ts';
 import type { Register } from '../registers.ts';
 import { floatPatterns } from './float-patterns.ts';
-import { moveBetweenFiles } from './memory.ts';
+import { extended } from './integer.ts';
+import { acrossFiles, inOtherFile, moveBetweenFiles } from './memory.ts';
 import type { Selection } from './selection.ts';
 
 const conversions = new Set(['convert', 'fromsigned', 'fromunsigned', 'tosigned', 'tounsigned']);
@@ -35,20 +36,27 @@ export function instructionFor(selection: Selection, instruction: Instruction): 
   throw new Error(`the target has no instruction for ${key}`);
 }
 
-const floatOfSize = (value: Value) => (sizeOf(value.type) === 4 ? 'f32' : 'f64');
-
 /** The conversions keep their integers in floating-point registers. */
 export function floatOperation(selection: Selection, instruction: Instruction): Register {
-  const registers = instruction.operands.map((operand) => {
-    const register = selection.use(operand);
-    if (!isInteger(operand.type)) return register;
-    return moveBetweenFiles(selection, register, operand.type, floatOfSize(operand));
-  });
+  const [first] = instruction.operands;
+  if (first.type === 'i32' && instruction.type === 'f64' && !selection.twins.has(first)) {
+    // Doubles and singles wait for one another, so the integer crosses as 64 bits.
+    const whole = moveBetweenFiles(selection, extended(selection, first, 's32'), 'i64', 'f64');
+    return selection.compute('fxtod', [whole]);
+  }
+  const registers = instruction.operands.map((operand) =>
+    isInteger(operand.type) ? acrossFiles(selection, operand) : selection.use(operand),
+  );
   const result = selection.compute(instructionFor(selection, instruction), registers);
   const { type } = instruction;
-  return isInteger(type)
-    ? moveBetweenFiles(selection, result, floatOfSize(instruction), type)
-    : result;
+  if (!isInteger(type)) return result;
+  selection.twins.set(instruction, result);
+  const takesTwin = (user: Instruction) =>
+    user.op === 'fromsigned' ||
+    (user.op === 'store' && !user.narrow && user.operands[0] !== instruction);
+  // Where every user takes the twin, the integer register is never read.
+  if (selection.usersOf(instruction).every(takesTwin)) return selection.use(instruction);
+  return moveBetweenFiles(selection, result, inOtherFile(type), type);
 }
 
 /** Binary and decimal formats have their sign in the same place. */
@@ -56,8 +64,15 @@ export function signOperation(selection: Selection, { op, operands, type }: Inst
   return selection.compute(op + classOfType(type)[0], [selection.use(operands[0])]);
 }
 
-export function bitcast(selection: Selection, { operands: [value], type }: Instruction): Register {
-  const register = selection.use(value);
-  const staysInFile = !isInteger(value.type) && !isInteger(type);
-  return staysInFile ? register : moveBetweenFiles(selection, register, value.type, type);
+export function bitcast(selection: Selection, instruction: Instruction): Register {
+  const {
+    operands: [value],
+    type,
+  } = instruction;
+  if (!isInteger(value.type) && !isInteger(type)) return selection.use(value);
+  // A store takes the bits from the file that they are in.
+  const isOnlyStored = selection
+    .usersOf(instruction)
+    .every((user) => user.op === 'store' && !user.narrow && user.operands[0] !== instruction);
+  return isOnlyStored ? selection.use(instruction) : acrossFiles(selection, value);
 }

@@ -1,8 +1,10 @@
 // Loads, stores and their addressing modes, and moves of values between register files.
 
+import { type Access, accessSize } from '../../../ir/memory.ts';
 import type { Slot } from '../../../ir/module.ts';
 import { isDecimal, isInteger, type Narrow, sizeOf, type Type } from '../../../ir/types.ts';
 import {
+  type AliasClass,
   constant,
   type Instruction,
   type InstructionOf,
@@ -25,6 +27,7 @@ export interface Address {
   readonly base: unknown;
   readonly offset: number;
   readonly access: MemoryReference['access'];
+  readonly aliasClass?: AliasClass;
 }
 
 const narrowLoads = { s8: 'ldsb', u8: 'ldub', s16: 'ldsh', u16: 'lduh', s32: 'ldsw', u32: 'lduw' };
@@ -33,16 +36,41 @@ const floatSuffixes: Record<number, string> = { 4: 'f', 8: 'df', 16: 'qf' };
 
 export function selectLoad(selection: Selection, load: InstructionOf<'load'>): Register {
   const narrow = selection.widths.narrowOfLoad(load);
-  const address = addressOf(selection, load.operands[0], load.type, load.volatile);
+  const address = addressOf(selection, load);
+  const crosses = ({ op, type }: Instruction) =>
+    op === 'fromsigned' || (op === 'bitcast' && isInteger(type) !== isInteger(load.type));
+  const isWhole = !load.narrow && !load.volatile && sizeOf(load.type) <= 8;
+  if (isWhole && selection.usersOf(load).some(crosses)) {
+    selection.twins.set(load, emitLoad(selection, address, inOtherFile(load.type)));
+  }
   return emitLoad(selection, address, load.type, narrow);
 }
 
+export function inOtherFile(type: Type): Type {
+  if (sizeOf(type) === 4) return isInteger(type) ? 'f32' : 'i32';
+  return isInteger(type) ? 'f64' : 'i64';
+}
+
+/** The value's bits in the register file that its type does not use. */
+export function acrossFiles(selection: Selection, value: Value): Register {
+  return (
+    selection.twins.get(value) ??
+    moveBetweenFiles(selection, selection.use(value), value.type, inOtherFile(value.type))
+  );
+}
+
 export function selectStore(selection: Selection, store: InstructionOf<'store'>): void {
-  const [pointer, stored] = store.operands;
-  const value = storedForm(stored, store.narrow);
-  const register = selection.use(value);
-  const address = addressOf(selection, pointer, value.type, store.volatile);
-  emitStore(selection, address, register, value.type, store.narrow);
+  const value = storedForm(store.operands[1], store.narrow);
+  const twin = value.op === 'tosigned' && !store.narrow ? selection.twins.get(value) : undefined;
+  const register = twin ?? selection.use(value);
+  const address = addressOf(selection, store);
+  emitStore(
+    selection,
+    address,
+    register,
+    twin ? inOtherFile(value.type) : value.type,
+    store.narrow,
+  );
 }
 
 /** The value with the same bits in memory that is cheapest to have in a register. */
@@ -90,8 +118,9 @@ export function emitStore(
   store.memory = referenceTo(address, size);
 }
 
-function referenceTo({ object, base, offset, access }: Address, size: number): MemoryReference {
-  return { object, base, offset, size, access };
+function referenceTo(address: Address, size: number): MemoryReference {
+  const { object, base, offset, access, aliasClass } = address;
+  return { object, base, offset, size, access, aliasClass };
 }
 
 function inSlot(slot: Slot, offset: number, access: Address['access']): Address {
@@ -111,7 +140,7 @@ export function moveBetweenFiles(
   from: Type,
   to: Type,
 ): Register {
-  const address = inSlot(selection.transferSlot, 0, 'private');
+  const address = inSlot(selection.nextTransferSlot(), 0, 'private');
   emitStore(selection, address, register, from);
   return emitLoad(selection, address, to);
 }
@@ -133,12 +162,12 @@ export function selectPair(selection: Selection, pair: Instruction): Register {
 }
 
 /** A quad is moved as two doubles, so its offset plus 8 must fit the immediate too. */
-function addressOf(selection: Selection, pointer: Value, type: Type, volatile: boolean): Address {
-  const access = volatile ? 'volatile' : 'plain';
-  const reach = sizeOf(type) === 16 ? 8 : 0;
-  let base = pointer;
+function addressOf(selection: Selection, instruction: Access): Address {
+  const access = instruction.volatile ? 'volatile' : 'plain';
+  const reach = accessSize(instruction) === 16 ? 8 : 0;
+  let [base] = instruction.operands;
   let offset = 0;
-  while (base.op === 'add' && isOnlyAnAddress(selection, base)) {
+  while (base.op === 'add' && isWorthFolding(selection, base)) {
     const step = immediateOf(base.operands[1]);
     if (step === undefined || !fitsSigned(offset + step) || !fitsSigned(offset + step + reach))
       break;
@@ -153,7 +182,15 @@ function addressOf(selection: Selection, pointer: Value, type: Type, volatile: b
   const parts = isIndexed && isInstruction(base) ? base.operands : [base];
   const registers = parts.map((part) => selection.use(part));
   const immediate = isIndexed ? undefined : offset;
-  return { registers, immediate, object: objectOf(selection, base), base, offset, access };
+  return {
+    registers,
+    immediate,
+    object: objectOf(selection, base),
+    base,
+    offset,
+    access,
+    aliasClass: instruction.aliasClass,
+  };
 }
 
 function inSymbol(
@@ -190,6 +227,13 @@ function isOnlyAnAddress(selection: Selection, sum: Instruction): boolean {
     if (op === 'add') return operands[1].op === 'constant';
     return op === 'load' || (op === 'store' && operands[1] !== sum);
   });
+}
+
+/** A sum from another block would hold a register all the way, unless a phi needs it as well. */
+function isWorthFolding(selection: Selection, sum: Instruction): boolean {
+  if (sum.block === selection.origin.block) return isOnlyAnAddress(selection, sum);
+  const users = selection.usersOf(sum);
+  return users.length > mostFoldedUsers || users.every(({ op }) => op !== 'phi');
 }
 
 function canIndex(selection: Selection, sum: Instruction): boolean {

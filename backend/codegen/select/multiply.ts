@@ -4,8 +4,10 @@
 import { bitsOf, extendConstant } from '../../../ir/types.ts';
 import { constant, type Instruction, type Value } from '../../../ir/values.ts';
 import { g0 } from '../../isa/registers.ts';
+import { timings } from '../../isa/timing.ts';
 import { bitLength, isPowerOfTwo, trailingZeros } from '../integers.ts';
 import type { Register } from '../registers.ts';
+import { stepsForFactor } from './factors.ts';
 import { extended, ordered } from './integer.ts';
 import type { Selection } from './selection.ts';
 import { registerImage } from './widths.ts';
@@ -17,13 +19,18 @@ export function multiply(selection: Selection, instruction: Instruction): Regist
   return selection.compute('mulx', [register, selection.use(right)]);
 }
 
-function times(selection: Selection, register: Register, factor: bigint): Register {
-  const shifted = (power: bigint) => shiftBy(selection, 'sllx', register, trailingZeros(power));
-  if (isPowerOfTwo(factor)) return shifted(factor);
-  if (isPowerOfTwo(-factor)) return selection.compute('sub', [g0, shifted(-factor)]);
-  if (isPowerOfTwo(factor - 1n)) return selection.compute('add', [shifted(factor - 1n), register]);
-  if (isPowerOfTwo(factor + 1n)) return selection.compute('sub', [shifted(factor + 1n), register]);
-  return selection.combine('mulx', register, constant('i64', factor));
+/** `mulx` holds up the strand. Shifts and additions must beat it by enough to pay for their room. */
+const mostFactorSteps = timings.multiply.latency - 2;
+
+function times(selection: Selection, multiplicand: Register, factor: bigint): Register {
+  const steps = stepsForFactor(factor, selection.optimizes ? mostFactorSteps : 2);
+  if (!steps) return selection.combine('mulx', multiplicand, constant('i64', factor));
+  return steps.reduce((product, { shift, combine }) => {
+    const shifted = shiftBy(selection, 'sllx', product, shift);
+    if (!combine) return shifted;
+    const terms = { shifted, product, multiplicand, zero: g0 };
+    return selection.compute(combine[0], [terms[combine[1]], terms[combine[2]]]);
+  }, multiplicand);
 }
 
 function shiftBy(selection: Selection, name: string, register: Register, count: number): Register {
@@ -82,10 +89,13 @@ function unsignedQuotient(selection: Selection, dividend: Register, divisor: big
     const { multiplier, shift } = reciprocal(divisor >> BigInt(early), remaining);
     if (bitLength(multiplier) + remaining > 64 || shift > 63) continue;
     const reduced = shiftBy(selection, 'srlx', dividend, early);
-    const product = selection.combine('mulx', reduced, constant('i64', multiplier));
-    return shiftBy(selection, 'srlx', product, shift);
+    return shiftBy(selection, 'srlx', times(selection, reduced, multiplier), shift);
   }
-  return undefined;
+  if (bits > 32 || divisor >> 31n) return undefined;
+  // The multiplier has 33 bits, and its top one becomes an addition.
+  const { multiplier, shift } = reciprocal(divisor, 32);
+  const high = shiftBy(selection, 'srlx', times(selection, dividend, multiplier - (1n << 32n)), 32);
+  return shiftBy(selection, 'srlx', selection.compute('add', [high, dividend]), shift - 32);
 }
 
 function signedQuotient(selection: Selection, dividend: Register, divisor: bigint, bits: number) {
@@ -100,7 +110,7 @@ function signedQuotient(selection: Selection, dividend: Register, divisor: bigin
   }
   if (bits > 32) return undefined;
   const { multiplier, shift } = reciprocal(divisor, 31);
-  const product = selection.combine('mulx', dividend, constant('i64', multiplier));
+  const product = times(selection, dividend, multiplier);
   const sign = selection.compute('srlx', [dividend], 63);
   return selection.compute('add', [selection.compute('srax', [product], shift), sign]);
 }

@@ -28,7 +28,7 @@ import { add, extended, logical, popcount, shift, subtract } from './integer.ts'
 import { selectHalf, selectLoad, selectPair, selectStore } from './memory.ts';
 import { divide, multiply } from './multiply.ts';
 import { Selection } from './selection.ts';
-import { selectSwitch } from './switch.ts';
+import { selectIndirect, selectSwitch } from './switch.ts';
 
 export function selectInstructions(source: IrFunction, unit: ModuleState): MachineFunction {
   const selection = new Selection(source, unit);
@@ -187,6 +187,9 @@ function selectInstruction(selection: Selection, instruction: Instruction): Regi
       break;
     case 'switch':
       selectSwitch(selection, instruction);
+      break;
+    case 'indirect':
+      selectIndirect(selection, instruction);
       break;
     case 'return':
       selectReturn(selection, operands);

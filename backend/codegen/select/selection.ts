@@ -30,6 +30,7 @@ import type { ModuleState } from '../unit.ts';
 import { imageOf, Leaves } from './leaves.ts';
 import { Widths } from './widths.ts';
 
+const transferSlotCount = 4;
 const noUsers: readonly Instruction[] = [];
 
 export class Selection {
@@ -42,12 +43,14 @@ export class Selection {
   readonly leaves: Leaves;
   /** By IR block id: its machine block, and then the others that its terminator needed. */
   readonly blocks: MachineBlock[][] = [];
-  /** The slot through which values move between the integer and floating-point registers. */
-  readonly transferSlot: Slot = { size: 8, align: 8, variable: undefined };
+  /** The same bits as a value, in the other register file, where they could be had without a move. */
+  readonly twins = new Map<Value, Register>();
   readonly quadTransferSlot: Slot = { size: 16, align: 8, variable: undefined };
   /** The instruction being selected, and the block that code is going into. */
   origin: Instruction;
   block: MachineBlock;
+  private readonly transferSlots: Slot[] = [];
+  private transferCount = 0;
   private readonly users: Users;
   private readonly registers: Register[];
   private readonly edges = new Map<Block, Map<Block, number>>();
@@ -84,6 +87,13 @@ export class Selection {
 
   blockFor(block: Block): MachineBlock {
     return this.blocks[block.id][0];
+  }
+
+  /** Slots take turns, because a load must wait long if two stores to its address are buffered. */
+  nextTransferSlot(): Slot {
+    const at = this.transferCount++ % transferSlotCount;
+    this.transferSlots[at] ??= { size: 8, align: 8, variable: undefined };
+    return this.transferSlots[at];
   }
 
   usersOf(instruction: Instruction): readonly Instruction[] {

@@ -30,6 +30,16 @@ export function selectSwitch(selection: Selection, instruction: InstructionOf<'s
   else new SwitchSelector(selection, instruction).search(cases);
 }
 
+export function selectIndirect(selection: Selection, jump: InstructionOf<'indirect'>): void {
+  const address = selection.use(jump.operands[0]);
+  selection.block.table = { label: undefined, entries: jump.targets };
+  selection.exit(
+    'table',
+    [address],
+    jump.block.successors.map((_, at) => edgeTo(selection, at)),
+  );
+}
+
 class SwitchSelector {
   private readonly selection: Selection;
   private readonly instruction: InstructionOf<'switch'>;

@@ -9,7 +9,7 @@ import { type CType, isArithmetic, isConst, isVolatile, unqualified } from '../.
 import { type Checker, type Facts, factsOf } from '../context.ts';
 import { bitFieldOf, isPlace, wholeObject } from '../expressions/lvalues.ts';
 import { asExtension, complex, floating, integer } from '../expressions/nodes.ts';
-import type { Expression, InitializerEntry, Lvalue, StaticAddress } from '../tree.ts';
+import type { Expression, InitializerEntry, Lvalue, StaticAddress, Variable } from '../tree.ts';
 
 /** Without a target, it is a plain number. */
 export interface Address {
@@ -34,6 +34,33 @@ export function constantAddress(value: Expression): Address | undefined {
     }
   }
 }
+
+/** `&&to - &&from`, plus a constant, as an integer of any size: the assembler works it out. */
+export function labelDistance(value: Expression): StaticAddress | undefined {
+  const size = sizeOfType(value.type);
+  if (size !== 1 && size !== 2 && size !== 4 && size !== 8) return undefined;
+  let addend = 0n;
+  for (let part = value; part.type.kind !== 'floating' && sizeOfType(part.type) >= size; ) {
+    if (part.kind === 'convert') {
+      part = part.operand;
+      continue;
+    }
+    const step = constantStep(part);
+    if (step) {
+      [part, addend] = [step.from, addend + step.by];
+      continue;
+    }
+    if (part.kind !== 'binary' || part.operator !== '-') break;
+    const [to, from] = [constantAddress(part.left), constantAddress(part.right)];
+    if (!isLabel(to?.target) || !isLabel(from?.target)) break;
+    const distance = Number(addend + to.addend - from.addend);
+    return { target: to.target, addend: distance, from: { symbol: from.target.symbol, size } };
+  }
+  return undefined;
+}
+
+const isLabel = (target: Address['target']): target is Variable =>
+  target?.kind === 'variable' && target.isLabel === true;
 
 function constantStep(value: Expression): { from: Expression; by: bigint } | undefined {
   if (value.kind !== 'offset' && value.kind !== 'binary') return undefined;

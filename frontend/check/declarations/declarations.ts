@@ -291,6 +291,9 @@ function declareLocal(checker: Checker, item: Item, output: Statement[]): void {
   else if (!initializer) {
     const canBeUnset = !isStatic && isScalar(type) && !isVolatile(type) && !facts.register;
     if (canBeUnset) facts.unsetSince = checker.function?.flow.reentries;
+    // Each time that the declaration is reached, the value becomes indeterminate (6.2.4p6).
+    if (facts.unsetSince)
+      output.push({ kind: 'forget', start: name.start, end: name.end, variable });
   } else if (isStatic) defineStatic(checker, variable, initializer);
   else output.push(initialize(checker, variable, initializer));
   if (item.attributes.cleanup && !isStatic) arrangeCleanup(checker, name, item.attributes.cleanup);

@@ -24,7 +24,7 @@ import {
   newVariable,
   reference,
 } from '../expressions/nodes.ts';
-import { finishFlow, newFlow } from '../statements/jumps.ts';
+import { type Flow, finishFlow, newFlow } from '../statements/jumps.ts';
 import { checkBlockItems } from '../statements/statements.ts';
 import type { Block, FunctionEntity, Statement, Variable } from '../tree.ts';
 import { checkFunctionSpecifiers } from './declarations.ts';
@@ -61,8 +61,10 @@ export function checkFunctionDefinition(checker: Checker, at: Syntax.FunctionDef
     if (!entity.type.prototyped)
       facts.oldStyleParameters = prototype.parameters.map(({ type }) => type);
     if (entity.type.prototyped) receiveTransparently(prototype);
-    const body = checkBody(checker, entity, at.body, prototype.effects.map(evaluate));
-    facts.code = { parameters: prototype.parameters, locals: prototype.locals, body };
+    const flow = newFlow();
+    const body = checkBody(checker, entity, flow, at.body, prototype.effects.map(evaluate));
+    const { parameters, locals } = prototype;
+    facts.code = { parameters, locals, body, addressedLabels: flow.addressed };
   });
 }
 
@@ -192,10 +194,10 @@ function implicitParameter(checker: Checker, name: Syntax.Name): Variable {
 function checkBody(
   checker: Checker,
   entity: FunctionEntity,
+  flow: Flow,
   at: Syntax.CompoundStatement,
   entry: Statement[],
 ): Block {
-  const flow = newFlow();
   const errorsBefore = checker.diagnostics.errorCount;
   const statements = within(checker, 'function', { entity, flow }, () =>
     within(checker, 'pragmas', checker.pragmas, () => checkBlockItems(checker, at.items, entry)),

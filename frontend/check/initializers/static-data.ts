@@ -6,7 +6,7 @@ import { isDecimal } from '../../../ir/types.ts';
 import { limits } from '../../limits.ts';
 import { sizeOfType } from '../../types/layout.ts';
 import { type BitField, isConst } from '../../types/types.ts';
-import { constantAddress } from '../constants/addresses.ts';
+import { constantAddress, labelDistance } from '../constants/addresses.ts';
 import { type Checker, factsOf, report } from '../context.ts';
 import { isNumber } from '../expressions/nodes.ts';
 import type { InitializerEntry, StaticData, Variable } from '../tree.ts';
@@ -68,7 +68,9 @@ function staticData(checker: Checker, entries: readonly InitializerEntry[]): Sta
         decimals.push({ offset, type: type.format });
     } else {
       const { target, addend } = constantAddress(value) ?? {};
-      if (addend === undefined || (target && bitField))
+      const distance = addend === undefined && !bitField ? labelDistance(value) : undefined;
+      if (distance) addresses.push({ offset, ...distance });
+      else if (addend === undefined || (target && bitField))
         report(checker, value, messages.initializerNotConstant());
       else if (target)
         addresses.push({ offset, target, addend: Number(BigInt.asIntN(64, addend)) });

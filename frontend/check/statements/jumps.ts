@@ -11,7 +11,7 @@ import { type Checker, isLost, report } from '../context.ts';
 import { block, evaluate } from '../expressions/nodes.ts';
 import { lookUpLocalLabel } from '../scope.ts';
 import type { Expression, Label, Statement, Variable } from '../tree.ts';
-import type { Dispatch } from './computed-goto.ts';
+
 import type { SwitchState } from './switch.ts';
 
 export interface Barrier {
@@ -55,11 +55,19 @@ export interface Flow {
   readonly targets: Target[];
   /** By name, or by the declaration of one that is local to a block. */
   readonly labels: Map<string | Syntax.Name, NamedLabel>;
-  dispatch?: Dispatch;
+  /** The labels whose addresses are taken, and the objects that stand for them. */
+  readonly addressed: Map<Label, Variable>;
 }
 
 export function newFlow(): Flow {
-  return { isReachable: true, reentries: 0, barrier: undefined, targets: [], labels: new Map() };
+  return {
+    isReachable: true,
+    reentries: 0,
+    barrier: undefined,
+    targets: [],
+    labels: new Map(),
+    addressed: new Map(),
+  };
 }
 
 /** Lasts until the enclosing block ends. */

@@ -96,6 +96,7 @@ describe('a listing', () => {
   it('gives the stalls of both ways into a label', () => {
     const text = squeezed(
       '_Decimal64 f(_Decimal64 a, int n) { do a = 0.5DD * a * a; while (--n); return a; }',
+      '--disable-pass=copy-loops',
     );
     // The first trip may wait for a load, and the others wait longer for the product before.
     expect(text).toMatch(/dfmuld .* stall [01] to [2-5] for %f/);

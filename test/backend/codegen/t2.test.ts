@@ -12,6 +12,7 @@ function code(source, ...flags) {
     .filter((line) => /^([a-z]\S*( |$)|\.LB)/.test(line) && !/^\w+:/.test(line));
 }
 
+const rolled = '--disable-pass=copy-loops';
 const mnemonics = (lines) => lines.map((line) => line.split(/[ ,]/)[0]);
 
 /** From the label that the last backward branch names to that branch's delay slot. */
@@ -38,7 +39,7 @@ describe('calls', () => {
 
   it('keeps the frame while the callee may point into it', () => {
     const names = mnemonics(code('long g(long *); long f(long a) { return g(&a); }'));
-    expect(names).toEqual(expect.arrayContaining(['save', 'call', 'ret']));
+    expect(names).toEqual(expect.arrayContaining(['save', 'call', 'return']));
   });
 });
 
@@ -71,12 +72,12 @@ describe('branches', () => {
   const length = 'long f(void **p) { long n = 0; for (; p; p = *p) n++; return n; }';
 
   it('tests a register without a comparison, and moves nothing in the loop', () => {
-    expect(mnemonics(loopOf(code(length))).sort()).toEqual(['add', 'brnz', 'ldx']);
+    expect(mnemonics(loopOf(code(length, rolled))).sort()).toEqual(['add', 'brnz', 'ldx']);
   });
 
   it('annuls a slot that holds the first load of the next trip', () => {
     const loop = loopOf(
-      code('void **f(void **p, void *end) { while ((p = *p) != end); return p; }'),
+      code('void **f(void **p, void *end) { while ((p = *p) != end); return p; }', rolled),
     );
     expect(loop.at(-2)).toMatch(/^bne,a/);
     expect(loop).not.toContain('nop');
@@ -94,7 +95,7 @@ describe('branches', () => {
   });
 
   it('jumps through a table for dense cases', () => {
-    const cases = [0, 1, 2, 3, 4, 5].map((n) => `case ${n}: p[${n}] = n; break;`);
+    const cases = [0, 1, 2, 3, 4, 5, 6, 7].map((n) => `case ${n}: p[${n}] = n; break;`);
     const source = `void f(int n, int *p) { switch (n) { ${cases.join(' ')} } }`;
     expect(mnemonics(code(source))).toContain('jmp');
   });
