@@ -108,8 +108,8 @@ export function lowerDispatch(
 function forget(context: LoweringContext, variable: Variable): void {
   const size = sizeOfType(variable.type);
   const slot = context.slotOf(variable);
-  if (!context.unit.optimizes || size > 8 || slot.op !== 'slot' || variable.type.kind === 'complex')
-    return;
+  const isHeldWhole = ['integer', 'pointer', 'floating'].includes(variable.type.kind);
+  if (!context.unit.optimizes || size > 8 || slot.op !== 'slot' || !isHeldWhole) return;
   const type = valueTypeOf(variable.type);
   const narrow = size < 4 ? unsignedPart(size) : undefined;
   context.store(slot, constant(type, 0), narrow, { isUndefined: true });

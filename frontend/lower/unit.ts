@@ -100,7 +100,7 @@ function lowerObject(strings: StringPool, object: ObjectDefinition): Global {
 const defaultPriority = 65535;
 
 /** The pointers by which the C library finds a constructor or destructor. */
-function _startupEntries(definition: FunctionDefinition): Global[] {
+function startupEntries(definition: FunctionDefinition): Global[] {
   const { symbol } = definition.entity;
   const arrays = { init: definition.constructorPriority, fini: definition.destructorPriority };
   return Object.entries(arrays).flatMap(([array, priority]): Global | never[] => {
@@ -121,7 +121,7 @@ function _startupEntries(definition: FunctionDefinition): Global[] {
   });
 }
 
-function _handlesDecimals({ blocks }: IrFunction): boolean {
+function handlesDecimals({ blocks }: IrFunction): boolean {
   return blocks.some(({ phis, instructions }) =>
     [...phis, ...instructions].some(
       ({ type, operands }) => isDecimal(type) || operands.some((each) => isDecimal(each.type)),
