@@ -11,7 +11,7 @@ extern initializer *__init_array_start[], *__init_array_end[];
 extern finalizer *__fini_array_start[], *__fini_array_end[];
 int __call_main(int, char **, char **);
 
-int __errno;
+extern int __errno;
 char **__environ;
 PUBLIC char **environ;
 const char *__program_name;

@@ -21,3 +21,12 @@ __system_call:
         retl
          mov    -1, %o0
         .size   __system_call, . - __system_call
+
+/* Defined here, so that the decimal library can be linked with glibc without our start-up code. */
+        .section ".bss"
+        .align  4
+        .global __errno
+        .type   __errno, #object
+        .size   __errno, 4
+__errno:
+        .skip   4

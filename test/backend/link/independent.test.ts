@@ -4,6 +4,7 @@ import { spawnSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
+import { packageRoot } from '../../../cli/installation.ts';
 import { compileToAssembly } from '../../../driver/index.ts';
 import { describeWith, runTool } from '../../support/references.ts';
 import { scratchFolder } from '../../support/scratch.ts';
@@ -104,6 +105,25 @@ describeWith(['sparcGcc', 'qemu'], "with GNU's tools", () => {
     ours(cwd, '-O2 -c main.c');
     gcc(cwd, '-no-pie main.o -L. -ltheirs');
     expect(runDynamic(cwd)).toMatchObject({ status: 0 });
+  });
+
+  it("a shared library takes decimal routines from the executable, beside glibc's own", () => {
+    const cwd = scratchFolder({
+      'share.c': '_Decimal64 share(_Decimal64 x) { return x / 3 + 0.5DD; }',
+      'main.c': `
+        #include <stdio.h>
+        _Decimal64 share(_Decimal64);
+        int main(void) { printf("%ld", (long)(share(10) * 1000)); }`,
+    });
+    ours(cwd, '-O2 -msoft-dfp -fPIC -c share.c main.c');
+    gcc(cwd, `-shared ${strict} share.o -o libshare.so`);
+    const [decimal, c] = ['libdecimal-soft.a', 'libc.a'].map((name) =>
+      join(packageRoot, 'dist/lib', name),
+    );
+    runTool('sparc64-linux-gnu-gcc', ['-no-pie', 'main.o', '-L.', '-lshare', decimal, '-lc', c], {
+      cwd,
+    });
+    expect(runDynamic(cwd)).toMatchObject({ status: 0, stdout: '3833' });
   });
 
   it('GNU as takes the assembly', () => {
