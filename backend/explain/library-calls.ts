@@ -124,6 +124,7 @@ const mathFunction = new RegExp(
 export function reasonForFunction(name: string): string | undefined {
   if (name.startsWith('_Qp_')) return 'the T2 has no binary128 arithmetic';
   if (name === '__dfp_saturate') return 'no instruction set converts to so narrow an integer';
+  if (/^__(dpd|bid)_\w+bitint/.test(name)) return 'no instruction set converts so wide an integer';
   if (!mathFunction.test(name)) return undefined;
   return `no instruction set has a decimal ${name.replace(/d\d+$/, '')}`;
 }

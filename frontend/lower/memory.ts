@@ -55,15 +55,14 @@ export function loadScalar(builder: LoweringContext, memory: Memory, type: CType
   const size = sizeOfType(type);
   const signed = isSignedType(type);
   if (memory.bitField) return loadField(builder, memory, memory.bitField, valueType, signed);
-  if (type.kind === 'integer' && type.isBitPrecise && widthOf(type) < 8 * size) {
-    // The padding bits may hold anything.
-    return loadField(builder, memory, { size, shift: 0, width: widthOf(type) }, valueType, signed);
-  }
+  // The padding bits of a `_BitInt` may hold anything.
+  const width = type.kind === 'integer' && type.isBitPrecise ? widthOf(type) : 8 * size;
   if (memory.align >= size) {
     const narrow = size < 4 ? extensionOf(type) : undefined;
-    return builder.load(valueType, memory.address, narrow, memory);
+    const whole = builder.load(valueType, memory.address, narrow, memory);
+    return width < 8 * size ? extractBits(builder, whole, 0, width, signed) : whole;
   }
-  return loadField(builder, memory, { size, shift: 0, width: 8 * size }, valueType, signed);
+  return loadField(builder, memory, { size, shift: 0, width }, valueType, signed);
 }
 
 export function storeScalar(

@@ -40,9 +40,9 @@ static pair quotient(WIDER a, WIDER b, WIDER c, WIDER d) {
     return __builtin_complex((a * c + b * d) / norm, (b * c - a * d) / norm);
 }
 #else
-/* A power of two for all four operands, which keeps the steps from overflow and underflow. `large`
- * is the greater magnitude in the divisor. */
-static real scale_for(real a, real b, real large) {
+/* For the four magnitudes, a power of two that keeps the steps from overflow and underflow. */
+static real scale_for(real a, real b, real c, real d) {
+    real large = c < d ? d : c;
     const real huge = LIMIT(MAX) / 2, roomy = huge * LIMIT(EPSILON);
     if (large >= huge) return 0.5;
     if (large < LIMIT(EPSILON)) return 1 / LIMIT(EPSILON);
@@ -50,13 +50,11 @@ static real scale_for(real a, real b, real large) {
     return has_tiny_part && large < roomy ? 1 / LIMIT(EPSILON) : 1;
 }
 
-/* Smith's method (1962), made robust as by Baudin and Smith (2012). With these thresholds the
+/* Smith's method (1962), made robust as by Baudin and Smith (2012). With the scaling above, the
  * result has the bits that GCC 12's has. */
 static pair quotient(real a, real b, real c, real d) {
     bool is_steep = magnitude(c) < magnitude(d);
     real large = is_steep ? d : c, small = is_steep ? c : d;
-    real scale = scale_for(magnitude(a), magnitude(b), magnitude(large));
-    if (scale != 1) a *= scale, b *= scale, large *= scale, small *= scale;
     real ratio = small / large, norm = small * ratio + large;
     bool is_precise = magnitude(ratio) > LIMIT(MIN);
     real part_of_a = is_precise ? a * ratio : small * (a / large);
@@ -67,6 +65,11 @@ static pair quotient(real a, real b, real c, real d) {
 #endif
 
 pair DIVIDE(real a, real b, real c, real d) {
+#ifndef WIDER
+    /* If this makes the dividend infinite, so is the quotient. */
+    real scale = scale_for(magnitude(a), magnitude(b), magnitude(c), magnitude(d));
+    if (scale != 1) a *= scale, b *= scale, c *= scale, d *= scale;
+#endif
     pair result = quotient(a, b, c, d);
     if (!is_lost(__real__ result, __imag__ result)) return result;
     if (c == 0 && d == 0 && !is_lost(a, b)) return scaled(with_sign(INFINITY, c), a, b);

@@ -17,9 +17,9 @@ function settingsFor(seed: number) {
   return { levels, target: encodings[seed % encodings.length] };
 }
 
-function ourHalf(calls: readonly Call[], half: Half, seed: number): Files {
+function ourHalf(calls: readonly Call[], half: Half, seed: number, ...more: string[]): Files {
   const { levels, target } = settingsFor(seed);
-  const flags = ['-w', '-fchecking', levels[half], ...target];
+  const flags = ['-w', '-fchecking', levels[half], ...target, ...more];
   return { [`${half}.s`]: compileToAssembly(sourceOf(calls, half), { flags }).assembly };
 }
 
@@ -35,7 +35,10 @@ function gccHalf(calls: readonly Call[], half: Half, level: string): Files | num
       { input: sourceOf(calls, half), encoding: 'utf8', env: { ...process.env, LC_ALL: 'C' } },
     );
     if (status === 0) return { [`${half}.o`]: readFileSync(object) };
-    const crash = /In function '(?:f|call)(\d+)':\n.*internal compiler error/.exec(stderr);
+    const crash =
+      /In function '(?:f|call)(\d+)':\n(?:(?!.*In function).*\n)*?.*internal compiler error/.exec(
+        stderr,
+      );
     if (!crash) throw new Error(`GCC failed: ${stderr}`);
     return Number(crash[1]);
   } finally {
@@ -75,7 +78,8 @@ const listed = (wrong: Map<number, string>, pairing: string) =>
 
 /** The faults in calls between our own halves. */
 export function tryOwnCalls(calls: readonly Call[], seed: number): string[] {
-  const halves = { ...ourHalf(calls, 'caller', seed), ...ourHalf(calls, 'callee', seed) };
+  const own = (half: Half) => ourHalf(calls, half, seed, '-DBIT_PRECISE');
+  const halves = { ...own('caller'), ...own('callee') };
   return listed(wrongCalls(calls, halves, seed), 'ours to ours');
 }
 

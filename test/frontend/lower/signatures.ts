@@ -36,6 +36,7 @@ const scalar = fc.oneof(
   often(scalarOf('float', 'float', 'double', 'd32', 'd64'), 5),
   often(scalarOf('long double', 'd128'), 1),
   often(scalarOf(...complexes, '__int128', 'unsigned __int128', '_Float32'), 3),
+  often(scalarOf('b20', 'b100', 'b200', 'b300'), 1),
 );
 const bitField = fc
   .tuple(fc.constantFrom('int', 'unsigned', 'long', '__int128'), fc.nat(31), seldom(false, 5, true))
@@ -172,7 +173,7 @@ function fill(shape: Shape, variable: string, nextSerial: () => bigint) {
       const whole = width ? bits >> BigInt(width > 1 ? 65 - width : 64) : bits;
       let number = floats.includes(name) ? `${serial}.1L` : `${whole}ul`;
       if (complexes.includes(name)) number = `(${serial}.1L + ${serial}.2Li)`;
-      else if (name.endsWith('128') && !width) number = `((__int128)${serial} << 99 | ${number})`;
+      else if (/128|00/.test(name) && !width) number = `((__int128)${serial} << 99 | ${number})`;
       const constant = `(${name})${number}`;
       set += `  ${path} = ${constant};\n`;
       check += `  wrong |= ${path} != ${constant};\n`;
@@ -226,11 +227,20 @@ export function generateCalls(seed: number, count: number): Call[] {
   });
 }
 
-/** Decimals are compared by their bits, so that GCC can use the binary types of their sizes. */
+/**
+ * Decimals are compared by their bits, so that GCC can use the binary types of their sizes.
+ * It has no `_BitInt` either.
+ */
 const prelude = `#ifdef __DEC64_MAX__
 typedef _Decimal32 d32; typedef _Decimal64 d64; typedef _Decimal128 d128;
 #else
 typedef float d32; typedef double d64; typedef long double d128;
+#endif
+#ifdef BIT_PRECISE
+typedef _BitInt(20) b20; typedef _BitInt(100) b100;
+typedef unsigned _BitInt(200) b200; typedef _BitInt(300) b300;
+#else
+typedef int b20; typedef __int128 b100; typedef unsigned long b200; typedef long b300;
 #endif
 #define BITS(type, a, b) union { unsigned long word[2]; type value; } bits = {{a, b}}
 #define SET(type, place, a, b) { BITS(type, a, b); place = bits.value; }

@@ -71,6 +71,7 @@ int main(void) {
   assert(signbit(cimag(1 - CMPLX(1, zero))) && !fetestexcept(FE_INVALID));
   assert(isinf(creal(CMPLX(infinity, NAN) * z)) && z / CMPLX(infinity, NAN) == 0);
   assert(isinf(creal(z / CMPLX(zero, zero))));
+  assert(isinf(cimag(CMPLX(0x1p1000, 0x1p1000) / CMPLX(zero, 0x1p-500))));
   assert(creal(CMPLX(0x1p1023, 1) / CMPLX(0x1p1023, zero)) == 1);
 
   assert(csqrt(CMPLX(-4, -zero)) == -2 * I && csqrtf(z + 6 + 2 * I) == 2 + I && cexp(zero) == 1);
