@@ -10,7 +10,7 @@ import { describeWith, runTool } from '../../support/references.ts';
 import { scratchFolder } from '../../support/scratch.ts';
 import { dfpcc, runC } from '../../support/toolchain.ts';
 
-/** It needs every kind of address: of data, functions, constants, a jump table, and each thread's. */
+/** It needs every kind of address: data, functions, constants, labels, and each thread's. */
 const library = `
   extern int outside[5000];
   extern __thread long theirs;
@@ -24,6 +24,13 @@ const library = `
   __attribute__((visibility("hidden"), noinline)) int private(int n) { return table[n] += counter; }
   int forward(int n) { return callback(n + 1); }
   double scale(double x) { return x * 2.5 + (long)(x + 0x123456789abcdef1 / 0x1p60); }
+  int jump(int n) {
+    static void *const labels[] = {&&even, &&odd};
+    goto *(n < 0 ? &&negative : labels[n & 1]);
+    even: return 10;
+    odd: return 11;
+    negative: return 12;
+  }
   long pick(int n) {
     switch (n) {
       case 0: return outside[4999] + outside[1];
@@ -42,10 +49,11 @@ const main = `
   extern int counter;
   long pick(int);
   double scale(double);
-  int forward(int);
+  int forward(int), jump(int);
   int callback(int n) { return 2 * n; }
   int main(void) {
     if (pick(0) != 7 || pick(1) != 'n' || pick(3) != 0x123456789abcdef1 || pick(9) != -1) return 1;
+    if (jump(2) != 10 || jump(3) != 11 || jump(-1) != 12) return 4;
     counter = 10;
     if (pick(2) != 13 || forward(3) != 8 || scale(2) != 8) return 2;
     return pick(4) != 108 || ours != 6 || pick(4) != 112 ? 3 : 0;
