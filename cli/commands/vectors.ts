@@ -1,9 +1,12 @@
-import { extname } from 'node:path';
 import { Command } from 'commander';
 import { choice } from '../../difftest/campaign/flags.ts';
-import { generateRange } from '../../difftest/vectors/generate.ts';
-import { operations } from '../../difftest/vectors/operations.ts';
-import { type VectorFormatName, vectorFormats } from '../../difftest/vectors/write.ts';
+import { orderedCases } from '../../difftest/vectors/order.ts';
+import {
+  chooseFormat,
+  formatNames,
+  type VectorFormatName,
+  vectorFormats,
+} from '../../difftest/vectors/write.ts';
 import { type CaseFlags, selectCases } from '../../difftest/verify/selection.ts';
 import { unitRoundings } from '../../runtime/decimal/core.ts';
 import { streamOutput } from '../outputs.ts';
@@ -14,8 +17,6 @@ interface VectorsFlags extends CaseFlags {
   readonly json?: boolean;
   readonly output?: string;
 }
-
-const formatNames = Object.keys(vectorFormats) as VectorFormatName[];
 
 export function vectorsCommand(): Command {
   const command = new Command('vectors')
@@ -37,25 +38,21 @@ Examples:
     .action(writeVectors);
 }
 
-function chooseFormat({ format, json, output = '' }: VectorsFlags): VectorFormatName {
+function formatOf({ format, json, output = '' }: VectorsFlags): VectorFormatName {
   if (format !== undefined) return choice('format', format.toLowerCase(), formatNames);
-  if (json) return 'json';
-  const extension = extname(output).toLowerCase();
-  return (
-    formatNames.find((name) => vectorFormats[name].extensions.includes(extension)) ?? 'dectest'
-  );
+  return json ? 'json' : chooseFormat(output);
 }
 
 function writeVectors(flags: VectorsFlags): Promise<void> {
-  const name = chooseFormat(flags);
+  const name = formatOf(flags);
   const format = vectorFormats[name];
   const capabilities = {
     title: `the ${name} format`,
-    operations: operations.filter(format.hasOperation),
+    has: format.hasOperation,
     roundings: unitRoundings.filter(format.hasRounding),
   };
   const { range, ...plan } = selectCases(flags, capabilities, 'base');
   const title = `dfpcc vectors, seed ${plan.seed}, cases ${range.start} to ${range.end - 1}`;
-  const vectors = generateRange(plan, range.start, range.end);
+  const vectors = orderedCases(plan, range);
   return streamOutput(flags.output ?? '-', format.write(vectors, plan.operations, title));
 }

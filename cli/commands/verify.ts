@@ -1,11 +1,12 @@
 import { Command, Option } from 'commander';
-import { jsonReport, junitOf, textReport } from '../../difftest/verify/report.ts';
+import { kinds } from '../../difftest/verify/kinds.ts';
+import { jsonReport, junitOf, statusOf, textReport } from '../../difftest/verify/report.ts';
 import { targetNames } from '../../difftest/verify/subjects.ts';
 import { type VerifyFlags, verify } from '../../difftest/verify/verify.ts';
 import { unitHelp } from '../../driver/unit-flag.ts';
 import { campaignHost, signalStatus } from '../campaign/host.ts';
 import { writeStream } from '../files.ts';
-import { writeOutputs } from '../outputs.ts';
+import { streamOutput, writeOutputs } from '../outputs.ts';
 import { checkOutput, protectNamedIn } from '../overwrite-guard.ts';
 import { addCaseFlags } from './case-flags.ts';
 
@@ -16,7 +17,7 @@ interface OutputFlags {
 
 export function verifyCommand(): Command {
   const generation = ['count', 'seed', 'uniform'];
-  const selection = ['vectors', 'shard', 'isa', 'operations', 'rounding'];
+  const selection = ['vectors', 'shard', 'isa', 'operations', 'width', 'rounding'];
   const option = (flags: string, help: string, conflicts: string[]) =>
     new Option(flags, help).conflicts(conflicts);
   const command = new Command('verify')
@@ -25,12 +26,16 @@ export function verifyCommand(): Command {
     .addOption(option('--unit <name>', unitHelp, ['command']))
     .option('--command <line>', "a program that answers 'MNEMONIC ROUND A B C' with 'RESULT FLAGS'")
     .addOption(option('--vectors <file...>', 'cases from decTest or FPgen files', generation))
-    .addOption(option('--case <request>', 'one case', [...generation, ...selection]))
+    .addOption(
+      option('--case <request...>', 'one case, or a sequence', [...generation, ...selection]),
+    )
     .addOption(
       option('--explain [request]', "show a model's digits at each stage of one case", ['json']),
     );
   return addCaseFlags(command)
     .option('--any-nan', 'accept any quiet NaN for another, as IEEE 754 does')
+    .option('--ignore <list>', `pass these kinds of difference: ${kinds.join(', ')}`)
+    .option('--failures <file>', 'save every failing case as a vector file')
     .option('--jobs <n>', 'threads, by default one a core; or copies of the command')
     .option('--timeout <seconds>', 'how long a command may stay silent', '10')
     .option('--fail-fast', 'stop soon after the first failure')
@@ -44,6 +49,7 @@ Exits with 0 on agreement, 1 on a difference and 2 on trouble.
 
 Examples:
   dfpcc verify --command 'python3 model.py'
+  dfpcc verify --command ./adapter --encoding text --isa library --ignore flags
   dfpcc verify --target software --vectors ddAdd.decTest
   dfpcc verify --unit fma --explain 'dfmuld 0 50.5 0.45'
   dfpcc verify --count 1e9 --shard 3/16 --json`,
@@ -53,20 +59,14 @@ Examples:
 
 async function runVerify(flags: VerifyFlags & OutputFlags): Promise<void> {
   protectNamedIn(flags.command ?? '');
-  checkOutput(
-    flags.junit,
-    flags.vectors?.map((name) => ({ name })),
-  );
+  const inputs = flags.vectors?.map((name) => ({ name }));
+  for (const path of [flags.junit, flags.failures]) checkOutput(path, inputs);
   const print = (text: string): void => writeStream('stdout', text);
-  const { subject, results, errors, status, isSingle } = await verify(campaignHost(), flags, print);
-  for (const error of errors) writeStream('stderr', `${error}\n`);
-  const report = flags.json
-    ? jsonReport(subject, results, errors)
-    : textReport(subject, results, !isSingle);
-  print(report);
-  if (flags.junit !== undefined) {
-    writeOutputs([{ path: flags.junit, content: junitOf(subject, results, errors) }]);
-  }
-  const interrupted = signalStatus(results.signal ?? 'SIGINT');
-  process.exitCode = { passed: 0, failed: 1, trouble: 2, interrupted }[status];
+  const { report, failureFile } = await verify(campaignHost(), flags, print);
+  for (const error of report.errors) writeStream('stderr', `${error}\n`);
+  print(flags.json ? jsonReport(report) : textReport(report));
+  if (flags.junit !== undefined) writeOutputs([{ path: flags.junit, content: junitOf(report) }]);
+  if (flags.failures !== undefined && failureFile) await streamOutput(flags.failures, failureFile);
+  const interrupted = signalStatus(report.signal ?? 'SIGINT');
+  process.exitCode = { passed: 0, failed: 1, trouble: 2, interrupted }[statusOf(report)];
 }

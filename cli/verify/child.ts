@@ -4,7 +4,6 @@
 import { setMaxListeners } from 'node:events';
 import * as messages from '../../diagnostics/catalogue/verify.ts';
 import type { Message } from '../../diagnostics/message.ts';
-import { widthOf } from '../../difftest/vectors/operations.ts';
 import type { Outcome, Request } from '../../difftest/vectors/vector.ts';
 import { Breakdown, type Implementation } from '../../difftest/verify/implementation.ts';
 import { isRemark, parseAnswer, requestLine } from '../../difftest/verify/protocol.ts';
@@ -122,10 +121,9 @@ export function commandImplementation(
         }
         const request = unanswered.shift();
         const outcome = parseAnswer(request, line);
-        const { format, resultType } = request.operation;
         if (outcome) receive(request, outcome);
         else if (line.trim() === 'skip') declined?.();
-        else fail(messages.nonsense(line, widthOf(format, resultType) / 4), [request]);
+        else fail(messages.nonsense(line, request.operation.output.width), [request]);
       }
 
       function read(text: string): void {

@@ -19,6 +19,7 @@ const lineFaults = {
   unfit: (word) => `the result ${word} does not fit the format`,
   flag: (word) => `unknown flag ${word}`,
   rounding: (word) => `unknown rounding mode ${word}`,
+  encoding: (word) => `unknown encoding ${word}; use dpd or bid`,
   directive: (word) => `unknown directive ${word}`,
   integer: (word) => `expected an integer, but found ${word}`,
   include: (word) => `other files are not included; give ${word} to '--vectors' as well`,
@@ -31,8 +32,16 @@ export const moreBadLines = (count: number): Message => note(`and ${count} more 
 
 export const nothingChecked = (): Message => error('no case could be checked');
 
-export const unknownChoice = (what: string, word: string, known: string[], near?: string) =>
-  error(`unknown ${what} ${quoted(word)}${didYouMean(near) || `; use ${known.join(', ')}`}`);
+const longestList = 24;
+
+export function unknownChoice(what: string, word: string, known: string[], near?: string): Message {
+  const rest =
+    known.length > longestList
+      ? `, or one of ${known.length - longestList} more in docs/verify.md`
+      : '';
+  const advice = `; use ${known.slice(0, longestList).join(', ')}${rest}`;
+  return error(`unknown ${what} ${quoted(word)}${didYouMean(near) || advice}`);
+}
 
 export const notAnInteger = (flag: string, text: string, least: number): Message =>
   error(`'${flag}' needs an integer of at least ${least}, not ${quoted(text)}`);
@@ -47,6 +56,12 @@ export const badCase = (text: string): Message =>
   error(`${quoted(text)} is not a case; write 'MNEMONIC ROUND A B', such as 'dfaddd 0 1.5 2E+3'`);
 
 export const lacks = (subject: string, what: string): Message => error(`${subject} has no ${what}`);
+
+export const noOperations = (subject: string): Message =>
+  error(`${subject} has none of the chosen operations`);
+
+export const otherEncoding = (subject: string, own: string): Message =>
+  error(`${subject} takes only '--encoding ${own}'`);
 
 export const cannotBuildAdapter = (name: string, debian: string, output: string): Message =>
   error(`cannot build the adapter for ${name}, which needs a C compiler and ${debian}: ${output}`);
@@ -87,8 +102,11 @@ const ending = (status: number | null, signal: string | null): string =>
 
 export const cannotStart = (cause: string): Message => error(`cannot start the command: ${cause}`);
 
-export const nonsense = (line: string, digits: number): Message =>
-  error(`the command answered ${quoted(line)}; expected ${digits} hex digits and flags 00 to 1f`);
+/** A result with no width is text. */
+export function nonsense(line: string, width: number): Message {
+  const result = width > 0 ? `${width / 4} hex digits` : 'a number';
+  return error(`the command answered ${quoted(line)}; expected ${result} and flags 00 to 1f`);
+}
 
 export const surplusAnswer = (line: string): Message =>
   error(`the command wrote ${quoted(line)} when it had answered every request`);

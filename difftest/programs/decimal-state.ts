@@ -4,7 +4,7 @@
 // a check that shared the wiring of the unit would share its faults.
 
 import { state } from '../../simulator/machine/layout.ts';
-import { type Operation, widthOf } from '../vectors/operations.ts';
+import type { Operation } from '../vectors/operations.ts';
 
 /** Each is a list of indexes into the machine's words, the most significant first. */
 export interface Operands {
@@ -29,7 +29,7 @@ export const registerNames: ReadonlyMap<number, string> = new Map([
 
 const fieldShifts = { rd: 25, rs1: 14, rs3: 9, rs2: 0 };
 
-export function operandsOf({ format, arity, operandType, resultType }: Operation, word: number) {
+export function operandsOf({ arity, inputs, output }: Operation, word: number) {
   const register = (shift: number, width: number) => {
     // The field's lowest bit is bit 5 of the register's number.
     const first = ((word >>> shift) & 0x1e) | (((word >>> shift) & 1) << 5);
@@ -38,11 +38,9 @@ export function operandsOf({ format, arity, operandType, resultType }: Operation
   const { rd, rs1, rs2, rs3 } = fieldShifts;
   const shifts = arity === 1 ? [rs2] : [rs1, rs2, rs3].slice(0, arity);
   return {
-    sources: shifts.map((shift) => register(shift, widthOf(format, operandType))),
+    sources: shifts.map((shift) => register(shift, inputs[0].width)),
     destination:
-      resultType === 'order'
-        ? [codeIndex((word >>> rd) & 3)]
-        : register(rd, widthOf(format, resultType)),
+      output.type.kind === 'code' ? [codeIndex((word >>> rd) & 3)] : register(rd, output.width),
   } satisfies Operands;
 }
 

@@ -15,13 +15,8 @@ import type { Machine } from '../../simulator/machine/machine.ts';
 import { MemoryHost } from '../../simulator/memory-host.ts';
 import { run } from '../../simulator/run.ts';
 import type { DecimalMonitor, Fault } from '../../simulator/types.ts';
-import {
-  type Operation,
-  operationNamed,
-  operations,
-  type ValueType,
-  widthOf,
-} from '../vectors/operations.ts';
+import type { Domain } from '../vectors/domains.ts';
+import { type Operation, operationNamed, operations } from '../vectors/operations.ts';
 import { adapterArguments, answerSize, requestSize } from '../verify/software.ts';
 import {
   dfsrAfter,
@@ -59,7 +54,7 @@ const effectSize = 40;
 
 const [illegalInstruction, arithmeticTrap] = ['SIGILL', 'SIGFPE'].map(signalNumber);
 const registers = Int32Array.from(registerNames.keys());
-const resultBytes = operations.map(({ format, resultType }) => widthOf(format, resultType) / 8);
+const resultBytes = operations.map(({ output }) => output.width / 8);
 
 export interface Mismatch {
   /** How many decimal instructions the program had executed before it. */
@@ -217,11 +212,11 @@ export function stoppingAt({ index }: Mismatch): DecimalMonitor {
 
 const orders = ['equal', 'less', 'greater', 'unordered'];
 
-function datumAt(view: DataView, at: number, { format }: Operation, type: ValueType): Datum {
+function datumAt(view: DataView, at: number, { type, width }: Domain): Datum {
   let bits = view.getBigUint64(at);
-  if (widthOf(format, type) === 128) bits = (bits << 64n) | view.getBigUint64(at + 8);
-  if (type === 'decimal') return decimalDatum(bits, format.width, 'dpd');
-  const number = (type === 'order' && orders[Number(bits)]) || String(BigInt.asIntN(64, bits));
+  if (width === 128) bits = (bits << 64n) | view.getBigUint64(at + 8);
+  if (type.kind === 'decimal') return decimalDatum(bits, type.format.width, 'dpd');
+  const number = (type.kind === 'code' && orders[Number(bits)]) || String(BigInt.asIntN(64, bits));
   return { number, bits: hex(bits, 64) };
 }
 
@@ -229,7 +224,7 @@ function resultOf(record: DataView | undefined, operation: Operation): Datum {
   if (!record) return { number: 'no answer', bits: '' };
   const signal = record.getInt32(effect.signal);
   if (signal) return { number: signalName(signal), bits: '' };
-  return datumAt(record, 0, operation, operation.resultType);
+  return datumAt(record, 0, operation.output);
 }
 
 /** What the result and DFSR's flags do not show of the difference between two effects. */
@@ -255,7 +250,7 @@ export function describeMismatch(mismatch: Mismatch, build: string, stop?: Fault
     place: stop?.backtrace.find(({ source }) => source)?.source,
     within: innermost?.source ? undefined : innermost?.function,
     operands: Array.from({ length: operation.arity }, (_, at) =>
-      datumAt(request, field.operands + 16 * at, operation, operation.operandType),
+      datumAt(request, field.operands + 16 * at, operation.inputs[at]),
     ),
     rounding: roundingInWords(roundingOf(found.getInt32(effect.dfsrBefore))),
   };

@@ -2,7 +2,7 @@
 
 import { hex, hexDigits } from '../../diagnostics/wording.ts';
 import { valueText } from './dectest-vector.ts';
-import { type Operation, operationSets, widthOf } from './operations.ts';
+import { type Operation, operationSets } from './operations.ts';
 import type { Vector } from './vector.ts';
 
 /** A case is a header of 32 bytes and then four values, each padded to 16 bytes. */
@@ -65,10 +65,10 @@ summary: .asciz "%ld cases, %ld failed\\n"
 cases:
 `;
 
-function routine({ mnemonic, arity, format, resultType }: Operation): string {
+function routine({ mnemonic, arity, format, output }: Operation): string {
   const sources = ['%f0', '%f4', '%f8'].slice(0, arity).join(', ');
   const body =
-    resultType === 'order'
+    output.type.kind === 'code'
       ? [
           `${mnemonic} %fcc0, ${sources}`,
           'stx     %fsr, [%fp + 2031]',
@@ -88,18 +88,18 @@ function routine({ mnemonic, arity, format, resultType }: Operation): string {
 }
 
 function row({ operation, rounding, operands, expected, index }: Vector): string {
-  const { format, operandType, resultType, mnemonic } = operation;
+  const { inputs, output, mnemonic } = operation;
   const value = (bits: bigint, width: number) => {
     const digits = hexDigits(bits, width).padEnd(32, '0');
     return `        .xword  0x${digits.slice(0, 16)}, 0x${digits.slice(16)}\n`;
   };
   const [a, b = 0n, c = 0n] = operands;
-  const texts = operands.map((bits) => valueText(operation, 'operandType', bits));
+  const texts = operands.map((bits) => valueText(inputs[0], bits));
   return [
-    `! ${index}: ${texts.join(', ')} -> ${valueText(operation, 'resultType', expected.bits)}\n`,
+    `! ${index}: ${texts.join(', ')} -> ${valueText(output, expected.bits)}\n`,
     `        .xword  run_${mnemonic}, ${hex((rounding << 5) | expected.flags, 8)}, ${index}, 0\n`,
-    ...[a, b, c].map((bits) => value(bits, widthOf(format, operandType))),
-    value(expected.bits, widthOf(format, resultType)),
+    ...[a, b, c].map((bits) => value(bits, inputs[0].width)),
+    value(expected.bits, output.width),
   ].join('');
 }
 

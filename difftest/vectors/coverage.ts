@@ -3,17 +3,20 @@
 
 import {
   adjustedExponent,
+  compareValues,
   type DecimalNumber,
   Flag,
+  type Format,
   finite,
+  formats,
   isNan,
   isZero,
   newContext,
   powerOfTen,
+  quantize,
   Rounding,
 } from '../../runtime/decimal/core.ts';
 import { lowWord } from '../../runtime/decimal/words.ts';
-import { operations } from './operations.ts';
 import type { Vector } from './vector.ts';
 
 export const corners = [
@@ -52,22 +55,24 @@ const tailScale = 1e4;
 /** Those four digits, and a sticky digit for all the rest. */
 const tailDigits = 5;
 
-/** For each operation, its format with room for a tail and no greatest exponent. */
-const wideFormats = operations.map(({ format }) => ({
+/** The format with room for a tail, and no greatest exponent. */
+const widened = (format: Format): Format => ({
   width: format.width,
   precision: format.precision + tailDigits,
   emin: format.emin,
   emax: 1e9,
   minExponent: format.minExponent - tailDigits,
   maxExponent: 1e9,
-}));
+});
+const wideFormats = new Map(Object.values(formats).map((format) => [format, widened(format)]));
 
 /** Rounding 05up leaves a last digit of 0 or 5 only where nothing was lost. */
-function unrounded({ operation, values }: Vector): DecimalNumber {
-  const context = newContext(wideFormats[operation.code], Rounding.zeroFiveUp);
-  if (operation.shape !== 'quantize') return operation.compute(context, ...values);
-  const [x, { exponent }] = values;
-  return operation.compute(context, x, finite(false, 1n, exponent - tailDigits));
+function unrounded({ operation, values, result }: Vector): DecimalNumber {
+  const { format, shape } = operation;
+  const context = newContext(wideFormats.get(format) ?? format, Rounding.zeroFiveUp);
+  if (shape !== 'quantize' && shape !== 'integral') return operation.compute(context, ...values);
+  if (result.exponent <= values[0].exponent) return values[0];
+  return quantize(context, values[0], finite(false, 1n, result.exponent - tailDigits));
 }
 
 function roundingCorners(vector: Vector): number {
@@ -100,6 +105,21 @@ function sumCorners({ operation, values, result, expected }: Vector): number {
   return bit['terms overlap'] | (isMassive ? bit['deep cancellation'] : 0);
 }
 
+/** Most roundings to an integer raise no flag. */
+const changesValue = ({ values, result }: Vector) => compareValues(values[0], result) !== 0;
+
+/** Of a result that is not decimal. */
+function otherCorners(vector: Vector): number {
+  const { operation, expected } = vector;
+  const { flags } = expected;
+  if (flags & Flag.invalid) return 0;
+  if (operation.shape === 'integral')
+    return changesValue(vector) ? roundingCorners(vector) : bit.exact;
+  if (operation.shape !== 'toBinary' || vector.values[0].kind !== 'finite') return 0;
+  if (flags & Flag.overflow) return bit.overflow;
+  return flags & Flag.underflow ? bit.underflow : flags === 0 ? bit.exact : 0;
+}
+
 function resultCorners(vector: Vector): number {
   const { operation, result } = vector;
   const { emin, emax, maxExponent } = operation.format;
@@ -107,7 +127,8 @@ function resultCorners(vector: Vector): number {
   if (flags & Flag.overflow) return bit.overflow;
   if (result.kind !== 'finite') return 0;
   const top = adjustedExponent(result);
-  let found = flags & Flag.inexact ? roundingCorners(vector) : bit.exact;
+  const isRounded = operation.shape === 'integral' ? changesValue(vector) : flags & Flag.inexact;
+  let found = operation.shape === 'next' ? 0 : isRounded ? roundingCorners(vector) : bit.exact;
   if (top === emax) found |= bit['nearly overflows'];
   if (flags & Flag.underflow) {
     found |= bit.underflow;
@@ -123,7 +144,7 @@ function resultCorners(vector: Vector): number {
 
 /** A mask with a bit for each of `corners`. */
 export function cornersOf(vector: Vector): number {
-  const { shape, resultType } = vector.operation;
+  const { shape, output } = vector.operation;
   let found = 0;
   for (const x of vector.values) {
     if (isNan(x)) found |= bit['NaN operand'];
@@ -134,5 +155,5 @@ export function cornersOf(vector: Vector): number {
   if (!vector.isCanonical) found |= bit['non-canonical'];
   if (vector.expected.flags & Flag.invalid) found |= bit.invalid;
   if (vector.expected.flags & Flag.divideByZero) found |= bit['division by zero'];
-  return resultType === 'decimal' ? found | resultCorners(vector) : found;
+  return found | (output.type.kind === 'decimal' ? resultCorners : otherCorners)(vector);
 }

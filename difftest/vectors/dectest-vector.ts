@@ -6,12 +6,17 @@
 import { hexDigits } from '../../diagnostics/wording.ts';
 import * as core from '../../runtime/decimal/core.ts';
 import { type DecTestCase, readOperand, roundingNames, settingsOf } from './dectest.ts';
+import {
+  type Domain,
+  type Encoding,
+  fromText,
+  longestText,
+  readNumber,
+  toText,
+} from './domains.ts';
 import { bad, type Entry, skipped } from './entry.ts';
-import { decodeValue, encodeValue, type Operation, operations } from './operations.ts';
-import { type Outcome, type Vector, vectorOfBits, withExpected } from './vector.ts';
-
-/** By condition code. */
-const orders = ['0', '-1', '1', 'NaN'];
+import { inEncoding, type Operation, operations } from './operations.ts';
+import { type Outcome, recoded, type Vector, vectorOfBits, withExpected } from './vector.ts';
 
 const conditionNames: Readonly<Record<core.FlagName, string>> = {
   underflow: 'Underflow',
@@ -22,36 +27,40 @@ const conditionNames: Readonly<Record<core.FlagName, string>> = {
 };
 
 /** A NaN passes through a subtraction with its own sign. */
-function negatedAddend(format: core.Format, operands: readonly bigint[]): bigint[] {
+function negatedAddend({ format, inputs }: Operation, operands: readonly bigint[]): bigint[] {
   const [a, b, c] = operands;
-  const addend = core.decode(format, 'dpd', c);
+  const addend = inputs[2].decode(c);
   return [a, b, core.isNan(addend) ? c : core.withSignBit(format, c, !addend.negative)];
 }
 
+function readString(domain: Domain, text: string) {
+  const x = readNumber(text);
+  if (!x || !domain.holds(x) || text.length > longestText) return 'unfit';
+  // C has the payload in brackets.
+  return /nan\d/i.test(text) ? domain.encode(x) : fromText(text);
+}
+
 /** Encoded, or why it cannot be: it is no number, or no number of this type. */
-export function readValue(operation: Operation, side: 'operandType' | 'resultType', text: string) {
-  const { format } = operation;
-  const type = operation[side];
-  if (type === 'decimal' && text.startsWith('#')) {
-    return readOperand(format, text) ? BigInt(`0x${text.slice(1)}`) : 'number';
+export function readValue(domain: Domain, text: string): bigint | 'number' | 'unfit' {
+  const { type, width } = domain;
+  if (type.kind === 'string') return readString(domain, text);
+  if ((type.kind === 'decimal' || type.kind === 'binary') && text.startsWith('#')) {
+    const isWhole = /^#[\da-f]+$/i.test(text) && text.length === 1 + width / 4;
+    return isWhole ? BigInt(`0x${text.slice(1)}`) : 'number';
   }
-  const x = core.parseExact(text, core.decimal128.precision + 1);
-  if (type === 'order') {
-    const value = x ?? readOperand(format, text);
-    const code = value ? orders.indexOf(core.isNan(value) ? 'NaN' : core.print(value)) : -1;
-    return code < 0 ? 'number' : BigInt(code);
+  const x = core.parseExact(text, core.decimal128.precision + 12);
+  if (type.kind === 'code') {
+    const formats = Object.values(core.formats);
+    const value = x ?? formats.map((format) => readOperand(format, text)).find(Boolean);
+    const spelled = value && (core.isNan(value) ? 'NaN' : core.print(value));
+    const code = type.names.indexOf(type.names.includes(text) ? text : (spelled ?? ''));
+    return code < 0 ? 'number' : domain.encode(core.exactInteger(BigInt(code)));
   }
   if (!x) return 'number';
-  if (type === 'integer') {
-    const value = x.kind === 'finite' && x.exponent === 0 ? core.truncate(x) : undefined;
-    const isInRange = value !== undefined && BigInt.asIntN(64, value) === value;
-    return isInRange ? BigInt.asUintN(64, value) : 'unfit';
-  }
-  const context = core.newContext(format);
+  if (type.kind !== 'decimal') return domain.holds(x) ? domain.encode(x) : 'unfit';
+  const context = core.newContext(type.format);
   const fitted = x.kind === 'finite' ? core.round(context, x) : x;
-  return context.flags === 0 && core.fits(format, fitted)
-    ? encodeValue(format, type, fitted)
-    : 'unfit';
+  return context.flags === 0 && domain.holds(fitted) ? domain.encode(fitted) : 'unfit';
 }
 
 /** The entry for operands and a result that are written as decTest writes them. */
@@ -64,52 +73,74 @@ export function entryOf(
 ): Entry {
   if (texts.length !== operation.arity) return bad('operandCount', String(operation.arity));
   const operands: bigint[] = [];
-  for (const text of texts) {
-    const bits = readValue(operation, 'operandType', text);
+  for (const [place, text] of texts.entries()) {
+    const bits = readValue(operation.inputs[place], text);
     if (bits === 'number') return bad('number', text);
     if (bits === 'unfit') return skipped('operand');
     operands.push(bits);
   }
-  const bits = readValue(operation, 'resultType', result);
-  if (typeof bits === 'string') return bad(bits, result);
   const vector = vectorOfBits({ operation, rounding, operands }, 0);
+  const bits = readValue(operation.output, result);
+  if (typeof bits === 'string') return bad(bits, result);
   return { kind: 'vector', vector: withExpected(vector, { bits, flags }) };
 }
 
-export function decTestEntry(test: DecTestCase): Entry {
-  const named = operations.filter(({ decTest }) => decTest === test.operation);
-  if (named.length === 0) return skipped('operation');
-  const operation = named.find(({ format }) => format === test.format);
+/** `apply` converts among text and encodings, which are three operations in C. */
+function withoutApply(test: DecTestCase): DecTestCase {
+  if (test.operation !== 'apply') return test;
+  if (!test.operands[0].startsWith('#')) return { ...test, operation: 'tosci' };
+  const x = readNumber(test.result);
+  // C prints neither a NaN's payload nor whether it signals.
+  if (x?.kind !== 'finite') return { ...test, operation: 'canonical' };
+  return { ...test, operation: 'totext', result: core.print(x).toLowerCase() };
+}
+
+const byDecTestName = new Map<string, Operation[]>();
+for (const operation of operations) {
+  const named = byDecTestName.get(operation.decTest) ?? [];
+  byDecTestName.set(operation.decTest, [...named, operation]);
+}
+
+/** Our own cases are named after their mnemonic, and mean what it does. */
+const isOurs = ({ id }: DecTestCase, { mnemonic }: Operation) => id.startsWith(mnemonic);
+
+export function decTestEntry(written: DecTestCase): Entry {
+  const test = withoutApply(written);
+  const find = (name: string) => {
+    const found = byDecTestName.get(name)?.find(({ format }) => format === test.format);
+    return found && inEncoding(found, test.encoding);
+  };
+  if (!byDecTestName.has(test.operation)) return skipped('operation');
+  const operation = find(test.operation);
   if (!operation) return skipped('format');
   if (test.rounding === core.Rounding.zeroFiveUp) return skipped('rounding');
   if (test.operands.includes('#')) return skipped('null');
   if (test.result === '?') return skipped('undefined');
   const entry = entryOf(operation, test.rounding, test.operands, test.result, test.flags);
-  if (entry.kind !== 'vector' || test.operation !== 'fma') return entry;
-  const subtraction = operations.find(
-    ({ decTest, format, mnemonic }) =>
-      decTest === 'fms' && format === test.format && test.id.startsWith(mnemonic),
-  );
-  if (!subtraction) return entry;
-  const operands = negatedAddend(operation.format, entry.vector.operands);
+  if (entry.kind !== 'vector') return entry;
+  const { values, expected } = entry.vector;
+  if (!isOurs(test, operation) && operation.departs?.(values, test.flags))
+    return skipped('unlikeC');
+  const subtraction = test.operation === 'fma' && find('fms');
+  if (!subtraction || !isOurs(test, subtraction)) return entry;
+  const operands = negatedAddend(operation, entry.vector.operands);
   const vector = vectorOfBits({ operation: subtraction, rounding: test.rounding, operands }, 0);
-  return { kind: 'vector', vector: withExpected(vector, entry.vector.expected) };
+  return { kind: 'vector', vector: withExpected(vector, expected) };
 }
 
 /** As a number, unless only its bits can tell it from the canonical encoding. */
-export function valueText(operation: Operation, side: 'operandType' | 'resultType', bits: bigint) {
-  const { format } = operation;
-  const type = operation[side];
-  if (type === 'order') return orders[Number(bits)] ?? `#${hexDigits(bits, 64)}`;
-  const x = decodeValue(format, type, bits);
-  return encodeValue(format, type, x) === bits
-    ? core.print(x)
-    : `#${hexDigits(bits, format.width)}`;
+export function valueText(domain: Domain, bits: bigint): string {
+  const { type, width } = domain;
+  if (type.kind === 'string') return toText(bits);
+  const x = domain.decode(bits);
+  if (type.kind === 'code') return type.names[Number(core.print(x))] ?? core.print(x);
+  const isPlain = type.kind !== 'binary' && domain.encode(x) === bits;
+  return isPlain ? core.print(x) : `#${hexDigits(bits, width)}`;
 }
 
 export function outcomeText(operation: Operation, { bits, flags }: Outcome): string {
   const conditions = core.flagNames(flags).map((name) => conditionNames[name]);
-  return [valueText(operation, 'resultType', bits), ...conditions].join(' ');
+  return [valueText(operation.output, bits), ...conditions].join(' ');
 }
 
 export function roundingName(rounding: core.Rounding): string {
@@ -120,19 +151,29 @@ export function roundingName(rounding: core.Rounding): string {
 export class DecTestWriter {
   private format: core.Format | undefined;
   private rounding: core.Rounding | undefined;
+  private encoding: Encoding = 'dpd';
 
-  write({ operation, rounding, operands, expected, index }: Vector): string {
-    const { format, decTest, mnemonic } = operation;
+  /** `isBrief` leaves out the directives for decimal64, which is the reader's default. */
+  constructor(isBrief = false) {
+    if (isBrief) this.format = core.decimal64;
+  }
+
+  write(given: Vector): string {
+    const vector = given.operation.encoding === 'text' ? recoded(given, 'dpd') : given;
+    const { operation, rounding, operands, expected, index } = vector;
+    const { format, decTest, mnemonic, encoding, inputs } = operation;
     const settings = Object.entries(format === this.format ? {} : settingsOf(format));
     const lines = settings.map(([name, value]) => `${name}: ${value}`);
+    if (encoding !== this.encoding) lines.push(`encoding: ${encoding}`);
     if (rounding !== this.rounding) lines.push(`rounding: ${roundingName(rounding)}`);
+    this.encoding = encoding;
     this.format = format;
     this.rounding = rounding;
-    const written = decTest === 'fms' ? negatedAddend(format, operands) : operands;
-    const texts = written.map((bits) => valueText(operation, 'operandType', bits));
+    const written = decTest === 'fms' ? negatedAddend(operation, operands) : operands;
+    const texts = written.map((bits, place) => valueText(inputs[place], bits));
     const name = decTest === 'fms' ? 'fma' : decTest;
     lines.push(
-      `${mnemonic}${index} ${name} ${texts.join(' ')} -> ${outcomeText(operation, expected)}`,
+      `${mnemonic.replace(/\d$/, '$&_')}${index} ${name} ${texts.join(' ')} -> ${outcomeText(operation, expected)}`,
     );
     return `${lines.join('\n')}\n`;
   }

@@ -5,6 +5,7 @@ import {
   type DecimalNumber,
   decimal64,
   decode,
+  type Encoding,
   Flag,
   type Format,
   formats,
@@ -20,7 +21,7 @@ export interface DecTestCase {
   readonly id: string;
   /** In lower case. */
   readonly operation: string;
-  /** Unquoted. `#` and hex digits is a DPD encoding; `#` alone is a null pointer. */
+  /** Unquoted. `#` and hex digits is an encoding; `#` alone is a null pointer. */
   readonly operands: readonly string[];
   readonly result: string;
   /** The conditions that are IEEE flags, in DFSR layout. */
@@ -28,6 +29,8 @@ export interface DecTestCase {
   readonly rounding: Rounding;
   /** Undefined where the directives in force describe no interchange format. */
   readonly format: Format | undefined;
+  /** Of the values after `#`. The directive `encoding: bid` is our addition. */
+  readonly encoding: Encoding;
 }
 
 export const roundingNames: ReadonlyMap<string, Rounding> = new Map([
@@ -74,6 +77,7 @@ export class DecTestReader {
   private rounding: Rounding = Rounding.tiesToEven;
   private readonly settings = new Map<string, number>();
   private format: Format | undefined = decimal64;
+  private encoding: Encoding = 'dpd';
 
   /** Gives undefined for a directive, a comment or a blank. */
   read(text: string, line: number): DecTestCase | BadLine | undefined {
@@ -94,9 +98,10 @@ export class DecTestReader {
       flags |= flag;
     }
     const [id, name, ...operands] = words.slice(0, arrow);
-    const { rounding, format } = this;
+    const { rounding, format, encoding } = this;
     const operation = name.toLowerCase();
-    return { kind: 'case', line, id, operation, operands, result, flags, rounding, format };
+    const settings = { rounding, format, encoding };
+    return { kind: 'case', line, id, operation, operands, result, flags, ...settings };
   }
 
   private obey(name: string, value: string): BadLine | undefined {
@@ -106,6 +111,11 @@ export class DecTestReader {
       const rounding = roundingNames.get(value);
       if (rounding === undefined) return bad('rounding', value);
       this.rounding = rounding;
+      return undefined;
+    }
+    if (name === 'encoding') {
+      if (value !== 'dpd' && value !== 'bid') return bad('encoding', value);
+      this.encoding = value;
       return undefined;
     }
     if (!Object.hasOwn(settingsOf(decimal64), name)) return bad('directive', name);

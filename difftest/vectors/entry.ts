@@ -12,6 +12,7 @@ export type LineFault =
   | 'unfit'
   | 'flag'
   | 'rounding'
+  | 'encoding'
   | 'directive'
   | 'integer'
   | 'include';
@@ -30,6 +31,7 @@ export type SkipReason =
   | 'operand'
   | 'null'
   | 'undefined'
+  | 'unlikeC'
   | 'trap'
   | 'unselected'
   | 'declined';

@@ -1,20 +1,14 @@
 // Case number `index` of a campaign is a function of the plan and that number alone. Consecutive
 // cases step through the operations, then the rounding modes, then the families of hard cases.
 
-import {
-  type DecimalNumber,
-  encode,
-  finite,
-  fits,
-  type Rounding,
-  truncate,
-} from '../../runtime/decimal/core.ts';
+import { type DecimalNumber, finite, Rounding } from '../../runtime/decimal/core.ts';
 import { type Draw, type Scenario, Sweep } from './directed/draw.ts';
-import { anyBits, nonCanonical } from './directed/noncanonical.ts';
-import { cycle, families } from './directed/scenarios.ts';
-import { type Operation, widthOf } from './operations.ts';
+import { anyOperand, nonCanonical } from './directed/noncanonical.ts';
+import { syllabusOf } from './directed/scenarios.ts';
+import { binaryRoundings } from './functions.ts';
+import { inEncoding, type Operation } from './operations.ts';
 import { Random } from './random.ts';
-import { type Vector, vectorOfBits, vectorOfValues } from './vector.ts';
+import { recoded, type Vector, vectorOfBits, vectorOfValues } from './vector.ts';
 
 export interface VectorPlan {
   readonly operations: readonly Operation[];
@@ -24,8 +18,11 @@ export interface VectorPlan {
   readonly uniform?: boolean;
 }
 
-/** The size of a campaign for each of its operations, unless the user gives one. */
+/** The size of a campaign unless the user gives one: so many for each operation, up to a limit. */
 export const defaultShare = 40_000;
+export const defaultLimit = 1_000_000;
+export const defaultCount = (operations: number) =>
+  Math.min(defaultShare * operations, defaultLimit);
 
 /** After this many misses, a corner is taken to be out of reach, and others are tried. */
 const attemptLimit = 4;
@@ -33,13 +30,9 @@ const attemptLimit = 4;
 /** The offset between the modes' sweeps, so that each covers other combinations first. */
 const modeStride = 577;
 
-function areOperands({ format, operandType }: Operation, values: DecimalNumber[]): boolean {
-  for (const x of values) {
-    const isHeld =
-      operandType === 'decimal'
-        ? x.coefficient >= 0n && fits(format, x)
-        : x.kind === 'finite' && x.exponent === 0 && BigInt.asIntN(64, truncate(x)) === truncate(x);
-    if (!isHeld) return false;
+function areOperands({ inputs }: Operation, values: DecimalNumber[]): boolean {
+  for (let place = 0; place < values.length; place++) {
+    if (!inputs[place].holds(values[place])) return false;
   }
   return true;
 }
@@ -48,35 +41,45 @@ function operandsFrom(scenario: Scenario, draw: Draw): DecimalNumber[] {
   const { operation, random, sweep } = draw;
   for (let attempt = 0; ; attempt++) {
     sweep.reset();
-    const values = (attempt < attemptLimit ? scenario : random.pick(families).scenario)(draw);
+    const tried =
+      attempt < attemptLimit ? scenario : random.pick(syllabusOf(operation).families).scenario;
+    const values = tried(draw);
     if (!areOperands(operation, values)) continue;
-    if (operation.operandType === 'decimal') return values;
+    if (operation.shape !== 'fromInteger') return values;
     return values.map((x) => finite(x.negative && x.coefficient !== 0n, x.coefficient, 0));
   }
 }
 
-export function generate(plan: VectorPlan, index: number): Vector {
+function caseOf(operation: Operation, plan: VectorPlan, index: number): Vector {
   const { operations, roundings, seed } = plan;
   const random = new Random(seed, index);
-  const operation = operations[index % operations.length];
-  const { format, operandType, arity } = operation;
   const step = Math.floor(index / operations.length);
-  const rounding = roundings[step % roundings.length];
+  const mode = roundings[step % roundings.length];
+  const lacksMode = operation.shape === 'toBinary' && binaryRoundings[mode] === undefined;
+  const rounding = lacksMode ? Rounding.tiesToEven : mode;
   const round = Math.floor(step / roundings.length);
+  const { cycle } = syllabusOf(operation);
   const { family, repeat } = cycle[round % cycle.length];
   if (plan.uniform || family.bits === 'random') {
-    const width = widthOf(format, operandType);
-    const operands = Array.from({ length: arity }, () => anyBits(random, width));
+    const operands = operation.inputs.map((domain) => anyOperand(random, domain, operation.format));
     return vectorOfBits({ operation, rounding, operands }, index);
   }
-  const turn = Math.floor(round / cycle.length) * family.share + repeat + rounding * modeStride;
-  const draw = { operation, format, random, sweep: new Sweep(turn, seed) };
+  const turn = Math.floor(round / cycle.length) * family.share + repeat + mode * modeStride;
+  const draw = { operation, format: operation.format, random, sweep: new Sweep(turn, seed) };
   const values = operandsFrom(family.scenario, draw);
-  if (family.bits === undefined || operandType !== 'decimal') {
+  // A binary operand is only the nearest to the value that was drawn.
+  if (family.bits === undefined && operation.shape !== 'fromBinary') {
     return vectorOfValues(operation, rounding, values, index);
   }
-  const canonical = values.map((x) => encode(format, 'dpd', x));
-  return vectorOfBits({ operation, rounding, operands: nonCanonical(draw, canonical) }, index);
+  const canonical = values.map((x, place) => operation.inputs[place].encode(x));
+  const operands = family.bits ? nonCanonical(draw, canonical) : canonical;
+  return vectorOfBits({ operation, rounding, operands }, index);
+}
+
+export function generate(plan: VectorPlan, index: number): Vector {
+  const operation = plan.operations[index % plan.operations.length];
+  if (operation.encoding !== 'text') return caseOf(operation, plan, index);
+  return recoded(caseOf(inEncoding(operation, 'dpd'), plan, index), 'text');
 }
 
 export function* generateRange(plan: VectorPlan, start: number, end: number): Generator<Vector> {

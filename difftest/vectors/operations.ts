@@ -1,41 +1,91 @@
 // The operations that can be tested, each with its reference semantics.
 
-import {
-  instructionSemantics,
-  type Semantics,
-  semanticsOf,
-} from '../../simulator/units/semantics.ts';
+import { decimal32 } from '../../runtime/decimal/core.ts';
+import * as unit from '../../simulator/units/semantics.ts';
+import { type Domain, domainOf, type Encoding, type ValueType } from './domains.ts';
+import { type Definition, functions, int64, orderType } from './functions.ts';
 
-export {
-  decodeValue,
-  encodeValue,
-  type Shape,
-  type ValueType,
-  widthOf,
-} from '../../simulator/units/semantics.ts';
-
-/** Each takes in those before it. `all` adds operations that libraries have and no unit does. */
-export const operationSets = ['base', 'full', 'ext', 'all'] as const;
+/**
+ * Each takes in those before it. `all` adds the arithmetic that no unit has, and `library` adds
+ * decimal32 and the other functions of the C runtime.
+ */
+export const operationSets = ['base', 'full', 'ext', 'all', 'library'] as const;
 export type OperationSet = (typeof operationSets)[number];
 
-export interface Operation extends Semantics {
+export interface Operation extends Omit<Definition, 'inputs' | 'output'> {
   /** Its place in `operations`. */
   readonly code: number;
   readonly set: OperationSet;
+  readonly encoding: Encoding;
+  readonly arity: number;
+  readonly inputs: readonly Domain[];
+  readonly output: Domain;
 }
 
-/** Hex vector files carry an operation's place in this list, so the order is fixed. */
-const numbered = `dfaddd dfsubd dfmuld dfmaddd dfmsubd dfdivd dfnmsubd dfnmaddd dfcmpd dfcmped
+/** Hex vector files carry an operation's place in the list, so the order is fixed. */
+const arithmetic = `dfaddd dfsubd dfmuld dfmaddd dfmsubd dfdivd dfnmsubd dfnmaddd dfcmpd dfcmped
   dfquantd dfxtod dfdtox dfaddq dfsubq dfmulq dfdivq dfcmpq dfcmpeq dfsqrtd dfsqrtq dfmaddq dfmsubq
   dfquantq`.split(/\s+/);
+const moreArithmetic = `dfnmsubq dfnmaddq dfadds dfsubs dfmuls dfmadds dfmsubs dfdivs dfnmsubs
+  dfnmadds dfcmps dfcmpes dfquants dfsqrts`.split(/\s+/);
 
-/** An instruction that is not in the list takes the next number. */
-const mnemonics = new Set([...numbered, ...instructionSemantics.map(({ mnemonic }) => mnemonic)]);
+const instructionSets = new Map(
+  unit.instructionSemantics.map(({ mnemonic, instructionSet }) => [mnemonic, instructionSet]),
+);
 
-export const operations: readonly Operation[] = Array.from(mnemonics, (mnemonic, code) => {
-  const semantics = semanticsOf(mnemonic);
-  return { ...semantics, code, set: semantics.instructionSet ?? 'all' };
-});
+function ofSemantics(mnemonic: string): Definition {
+  const semantics = unit.semanticsOf(mnemonic);
+  const format = mnemonic.endsWith('s') ? decimal32 : semantics.format;
+  const types: Record<unit.ValueType, ValueType> = {
+    decimal: { kind: 'decimal', format },
+    integer: int64,
+    order: orderType,
+  };
+  const inputs = Array<ValueType>(semantics.arity).fill(types[semantics.operandType]);
+  return { ...semantics, format, inputs, output: types[semantics.resultType] };
+}
+
+/** An instruction replaces the function of its name, or else takes the next number. */
+const definitions = new Map(
+  [
+    ...[...arithmetic, ...moreArithmetic].map(ofSemantics),
+    ...functions,
+    ...[...instructionSets.keys()].map(ofSemantics),
+  ].map((definition) => [definition.mnemonic, definition]),
+);
+
+function operationOf(definition: Definition, code: number, encoding: Encoding): Operation {
+  const { mnemonic, format, shape, compute, decTest, fpgen, departs } = definition;
+  // The members are spelled out so that every operation has one layout, which V8 reads faster.
+  return {
+    code,
+    set: instructionSets.get(mnemonic) ?? (code < arithmetic.length ? 'all' : 'library'),
+    encoding,
+    arity: definition.inputs.length,
+    inputs: definition.inputs.map((type) => domainOf(type, encoding)),
+    output: domainOf(definition.output, encoding),
+    subtracts: definition.subtracts ?? false,
+    copiesBits: definition.copiesBits ?? false,
+    ...{ mnemonic, format, shape, compute, decTest, fpgen, departs },
+  };
+}
+
+const tables: Partial<Record<Encoding, readonly Operation[]>> = {};
+
+/** By code. */
+export function operationsFor(encoding: Encoding): readonly Operation[] {
+  tables[encoding] ??= [...definitions.values()].map((definition, code) =>
+    operationOf(definition, code, encoding),
+  );
+  return tables[encoding];
+}
+
+export const operations = operationsFor('dpd');
+
+export const inEncoding = ({ code }: Operation, encoding: Encoding) =>
+  operationsFor(encoding)[code];
+
+export const isInstruction = ({ mnemonic }: Operation) => instructionSets.has(mnemonic);
 
 export function operationsIn(set: OperationSet): Operation[] {
   const rank = operationSets.indexOf(set);

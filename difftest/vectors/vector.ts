@@ -1,5 +1,11 @@
-import { type DecimalNumber, newContext, type Rounding } from '../../runtime/decimal/core.ts';
-import { decodeValue, encodeValue, type Operation } from './operations.ts';
+import {
+  type DecimalNumber,
+  newContext,
+  type Rounding,
+  withSignBit,
+} from '../../runtime/decimal/core.ts';
+import type { Domain, Encoding } from './domains.ts';
+import { inEncoding, type Operation } from './operations.ts';
 
 export interface Request {
   readonly operation: Operation;
@@ -34,30 +40,46 @@ export function vectorOfValues(
   values: readonly DecimalNumber[],
   index: number,
 ): Vector {
-  const { format, operandType, resultType } = operation;
+  const { format, inputs, output } = operation;
   const context = newContext(format, rounding);
   const result = operation.compute(context, ...values);
-  const operands = values.map((value) => encodeValue(format, operandType, value));
-  const expected = { bits: encodeValue(format, resultType, result), flags: context.flags };
+  const operands = values.map((value, place) => inputs[place].encode(value));
+  const expected = { bits: output.encode(result), flags: context.flags };
   return { operation, rounding, operands, index, expected, values, result, isCanonical: true };
 }
 
 export function vectorOfBits({ operation, rounding, operands }: Request, index: number): Vector {
-  const values = operands.map((bits) => decodeValue(operation.format, operation.operandType, bits));
-  const { operands: canonical, expected, result } = vectorOfValues(operation, rounding, values, 0);
+  const values = operands.map((bits, place) => operation.inputs[place].decode(bits));
+  let { operands: canonical, expected, result } = vectorOfValues(operation, rounding, values, 0);
   const isCanonical = canonical.every((bits, place) => bits === operands[place]);
+  if (operation.copiesBits && !isCanonical) {
+    expected = { bits: withSignBit(operation.format, operands[0], result.negative), flags: 0 };
+  }
   return { operation, rounding, operands, index, expected, values, result, isCanonical };
 }
 
 /** With the answer that a file gives, in place of the reference's. */
 export function withExpected(vector: Vector, expected: Outcome): Vector {
-  const { format, resultType } = vector.operation;
-  return { ...vector, expected, result: decodeValue(format, resultType, expected.bits) };
+  return { ...vector, expected, result: vector.operation.output.decode(expected.bits) };
+}
+
+/** The same numbers in another encoding, in which they are canonical. */
+export function recoded(vector: Vector, encoding: Encoding): Vector {
+  if (vector.operation.encoding === encoding) return vector;
+  const operation = inEncoding(vector.operation, encoding);
+  const recode = ({ type, encode }: Domain, bits: bigint, x: DecimalNumber) =>
+    type.kind === 'binary' || type.kind === 'string' ? bits : encode(x);
+  const { values, result, expected } = vector;
+  const operands = vector.operands.map((bits, at) =>
+    recode(operation.inputs[at], bits, values[at]),
+  );
+  const bits = recode(operation.output, expected.bits, result);
+  const isCanonical = vector.isCanonical || operation.inputs[0].type.kind === 'decimal';
+  return { ...vector, operation, operands, expected: { bits, flags: expected.flags }, isCanonical };
 }
 
 export function isRight(vector: Vector, { bits, flags }: Outcome): boolean {
   if (flags !== vector.expected.flags) return false;
   if (bits === vector.expected.bits) return true;
-  const { format, resultType } = vector.operation;
-  return !!vector.acceptsAnyNan && decodeValue(format, resultType, bits).kind === 'quiet';
+  return !!vector.acceptsAnyNan && vector.operation.output.decode(bits).kind === 'quiet';
 }

@@ -4,8 +4,9 @@ import { hexDigits } from '../../diagnostics/wording.ts';
 import type { Rounding } from '../../runtime/decimal/core.ts';
 import { assemblyTest } from './assembly-test.ts';
 import { DecTestWriter } from './dectest-vector.ts';
+import { wordOf } from './domains.ts';
 import { fpgenLine, fpgenRoundings } from './fpgen.ts';
-import { type Operation, widthOf } from './operations.ts';
+import { isInstruction, type Operation } from './operations.ts';
 import type { Vector } from './vector.ts';
 
 export interface VectorFormat {
@@ -43,10 +44,14 @@ export const vectorFormats = {
   },
   hex: {
     extensions: ['.hex', '.mem'],
-    hasOperation: always,
+    hasOperation: ({ inputs, output }) => inputs[0].width > 0 && output.width > 0,
     hasRounding: always,
     *write(vectors, operations, title) {
-      const width = Math.max(...operations.map(({ format }) => format.width));
+      const width = Math.max(
+        ...operations.flatMap(({ inputs, output }) =>
+          [...inputs, output].map(({ width }) => width),
+        ),
+      );
       const codes = operations.map(({ code, mnemonic }) => `${hexDigits(code, 8)} ${mnemonic}`);
       yield `// ${title}\n// One ${4 * width + 24}-bit word a case: `;
       yield `operation (8 bits), rounding (8), a, b, c, result (${width} each), flags (8)\n`;
@@ -61,7 +66,7 @@ export const vectorFormats = {
   },
   asm: {
     extensions: ['.s'],
-    hasOperation: ({ set }) => set !== 'all',
+    hasOperation: (operation) => isInstruction(operation) && operation.encoding === 'dpd',
     hasRounding: always,
     write: assemblyTest,
   },
@@ -73,13 +78,13 @@ export const vectorFormats = {
       let separator = '';
       yield '[';
       for (const { index, operation, rounding, operands, expected } of vectors) {
-        const { mnemonic, format, operandType, resultType } = operation;
+        const { mnemonic, inputs, output } = operation;
         const record = {
           index,
           operation: mnemonic,
           rounding,
-          operands: operands.map((bits) => hexDigits(bits, widthOf(format, operandType))),
-          result: hexDigits(expected.bits, widthOf(format, resultType)),
+          operands: operands.map((bits, place) => wordOf(inputs[place], bits)),
+          result: wordOf(output, expected.bits),
           flags: hexDigits(expected.flags, 8),
         };
         yield `${separator}\n${JSON.stringify(record)}`;
@@ -91,3 +96,12 @@ export const vectorFormats = {
 } satisfies Record<string, VectorFormat>;
 
 export type VectorFormatName = keyof typeof vectorFormats;
+
+export const formatNames = Object.keys(vectorFormats) as VectorFormatName[];
+
+/** By the end of the file's name, or else decTest. */
+export function chooseFormat(path: string): VectorFormatName {
+  const isNamed = (name: VectorFormatName) =>
+    vectorFormats[name].extensions.some((extension) => path.toLowerCase().endsWith(extension));
+  return formatNames.find(isNamed) ?? 'dectest';
+}

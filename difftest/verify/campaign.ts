@@ -1,9 +1,11 @@
 // Runs a job on threads, gathers what they report, and shrinks the failures.
 
 import type { CampaignHost } from '../campaign/host.ts';
-import { type ShrunkFailure, shrinkFailures, unshrunk } from './failures.ts';
+import { shrinkFindings } from './failures.ts';
 import { type Job, type JobEvent, runJob } from './job.ts';
+import { type SequenceCoverage, sequenceCoverage } from './sequences.ts';
 import { emptyTally, merge, type Tally, totals } from './tally.ts';
+import { type Finding, triage } from './triage.ts';
 
 export interface CampaignOptions {
   readonly jobs: number;
@@ -17,8 +19,8 @@ export interface CampaignOptions {
 
 export interface VerifyResults {
   readonly tally: Tally;
-  /** The first failure of each operation. */
-  readonly failures: ShrunkFailure[];
+  readonly findings: Finding[];
+  readonly sequences: SequenceCoverage;
   /** The first few. */
   readonly badLines: Extract<JobEvent, { kind: 'bad' }>[];
   badLineCount: number;
@@ -33,9 +35,9 @@ export async function runCampaign(
   job: Job,
   options: CampaignOptions,
 ): Promise<VerifyResults> {
-  const results: VerifyResults = {
-    tally: emptyTally(),
-    failures: [],
+  const results: Omit<VerifyResults, 'sequences'> = {
+    tally: emptyTally(job.savesFailures),
+    findings: [],
     badLines: [],
     badLineCount: 0,
     breakdown: undefined,
@@ -62,12 +64,12 @@ export async function runCampaign(
           ? host.onThread('verify', job, report, search.signal)
           : runJob(job, report, host, search.signal);
       await Promise.all(Array.from({ length: options.jobs }, start));
-      const found = results.tally.operations.flatMap(({ first }) => first ?? []);
-      const shrinks = options.shrinks && !stop.signal.aborted;
-      results.failures.push(
-        ...(shrinks ? await shrinkFailures(host, job, found, stop.signal) : unshrunk(found)),
-      );
+      results.findings.push(...triage(results.tally));
+      if (options.shrinks && !stop.signal.aborted) {
+        await shrinkFindings(host, job, results.findings, stop.signal);
+      }
     })
     .finally(() => progress.clear());
-  return { ...results, signal };
+  const sequences = sequenceCoverage(job.sequences, job.codes.length, results.tally);
+  return { ...results, sequences, signal };
 }

@@ -10,7 +10,7 @@ import {
   readPort,
   writePort,
 } from '../../simulator/units/unit.ts';
-import { type Operation, operationsIn, widthOf } from '../vectors/operations.ts';
+import { type Operation, operationsIn } from '../vectors/operations.ts';
 import { parseAnswer, requestLine } from './protocol.ts';
 
 /** The command stopped working at this request. */
@@ -23,11 +23,10 @@ export function failureAt(request: string, text: string): Failure {
 /** An instruction that is answered with `skip` goes to `declined`, and to the default unit. */
 export function commandUnit(ask: (line: string) => string, declined: () => void): DecimalUnit {
   const asking = (operation: Operation): DecimalOperation => {
-    const { mnemonic, format, operandType, resultType, arity } = operation;
+    const { mnemonic, inputs, output, arity } = operation;
     const starts = [port.a, port.b, port.c].slice(0, arity);
-    const [operandWidth, resultWidth] = [operandType, resultType].map((t) => widthOf(format, t));
     return (words, rounding) => {
-      const operands = starts.map((start) => readPort(words, start, operandWidth / 32));
+      const operands = starts.map((start) => readPort(words, start, inputs[0].width / 32));
       const request = { operation, rounding, operands };
       const line = requestLine(request);
       const answer = ask(line);
@@ -36,10 +35,10 @@ export function commandUnit(ask: (line: string) => string, declined: () => void)
         return defaultUnit[mnemonic](words, rounding);
       }
       const outcome = parseAnswer(request, answer);
-      if (!outcome) throw failureAt(line, messages.nonsense(answer, resultWidth / 4).text);
-      const isOrder = resultType === 'order';
+      if (!outcome) throw failureAt(line, messages.nonsense(answer, output.width).text);
+      const isOrder = output.type.kind === 'code';
       if (isOrder && outcome.bits > 3n) throw failureAt(line, messages.notAnOrder(answer).text);
-      writePort(words, port.result, isOrder ? 1 : resultWidth / 32, outcome.bits);
+      writePort(words, port.result, isOrder ? 1 : output.width / 32, outcome.bits);
       return outcome.flags;
     };
   };

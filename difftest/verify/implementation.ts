@@ -1,9 +1,8 @@
 // What `verify` tests, and the two implementations that run in this process.
 
-import { encode } from '../../runtime/decimal/core.ts';
+import { Flag } from '../../runtime/decimal/core.ts';
 import { fromWords, highWord, lowWord } from '../../runtime/decimal/words.ts';
 import { type DecimalUnit, port, portWords, type UnitBatch } from '../../simulator/units/unit.ts';
-import { decodeValue, widthOf } from '../vectors/operations.ts';
 import { type Outcome, type Request, vectorOfBits } from '../vectors/vector.ts';
 
 /**
@@ -73,20 +72,24 @@ export const reference = oneByOne((request) => vectorOfBits(request, 0).expected
 
 /**
  * Gives the reference's answer wherever the implementation's differs only in what IEEE 754 leaves
- * open: which quiet NaN results, and whether `0 * Infinity + NaN` is invalid.
+ * open: which quiet NaN results, whether `0 * Infinity + NaN` is invalid, and which integer an
+ * invalid conversion gives.
  */
 export function withAnyNan(implementation: Implementation): Implementation {
   const excused = (request: Request, outcome: Outcome): Outcome => {
-    const { format, resultType, shape } = request.operation;
-    const actual = decodeValue(format, resultType, outcome.bits);
-    if (actual.kind !== 'quiet' || encode(format, 'dpd', actual) !== outcome.bits) return outcome;
+    const { output, shape } = request.operation;
+    const actual = output.decode(outcome.bits);
+    const isInteger = output.type.kind === 'integer';
+    const isCanonical = () =>
+      output.type.kind !== 'decimal' || output.encode(actual) === outcome.bits;
+    if (!isInteger && !(actual.kind === 'quiet' && isCanonical())) return outcome;
     const { expected, result, values } = vectorOfBits(request, 0);
+    if (isInteger ? expected.flags !== Flag.invalid : result.kind !== 'quiet') return outcome;
     const mayBeQuiet =
       shape === 'fused' &&
       values[2].kind === 'quiet' &&
       values.every(({ kind }) => kind !== 'signalling');
-    const hasRightFlags = outcome.flags === expected.flags || (mayBeQuiet && outcome.flags === 0);
-    return result.kind === 'quiet' && hasRightFlags ? expected : outcome;
+    return mayBeQuiet && outcome.flags === 0 ? expected : { ...outcome, bits: expected.bits };
   };
   return (requests, receive) =>
     implementation(requests, (request, outcome) => receive(request, excused(request, outcome)));
@@ -102,7 +105,7 @@ export function unitImplementation(unit: DecimalUnit): Implementation {
   };
   const load = (at: number) => fromWords(words[at], words[at + 1]);
   return oneByOne((request) => {
-    const { mnemonic, format, resultType } = request.operation;
+    const { mnemonic, format, output } = request.operation;
     for (let place = 0; place < request.operands.length; place++) {
       const bits = request.operands[place];
       store(ports[place], format.width === 128 ? bits >> 64n : bits);
@@ -110,9 +113,9 @@ export function unitImplementation(unit: DecimalUnit): Implementation {
     }
     const flags = unit[mnemonic]?.(words, request.rounding);
     if (flags === undefined) throw new RangeError(`the unit lacks ${mnemonic}`);
-    if (resultType === 'order') return { bits: BigInt(words[port.result]), flags };
+    if (output.type.kind === 'code') return { bits: BigInt(words[port.result]), flags };
     const first = load(port.result);
-    const isWide = widthOf(format, resultType) === 128;
+    const isWide = output.width === 128;
     return { bits: isWide ? (first << 64n) | load(port.result + 2) : first, flags };
   });
 }

@@ -6,8 +6,10 @@ import { type Rounding, unitRoundings } from '../../runtime/decimal/core.ts';
 import { choice, integer, shardRange } from '../campaign/flags.ts';
 import { roundingNames } from '../vectors/dectest.ts';
 import { roundingName } from '../vectors/dectest-vector.ts';
-import { defaultShare } from '../vectors/generate.ts';
+import { type Encoding, encodings } from '../vectors/domains.ts';
+import { defaultCount } from '../vectors/generate.ts';
 import {
+  inEncoding,
   type Operation,
   type OperationSet,
   operationSets,
@@ -21,6 +23,8 @@ export interface CaseFlags {
   readonly shard?: string;
   readonly isa?: string;
   readonly operations?: string;
+  readonly width?: string;
+  readonly encoding?: string;
   readonly rounding?: string;
   readonly uniform?: boolean;
 }
@@ -28,13 +32,17 @@ export interface CaseFlags {
 /** What an implementation or a file format has. */
 export interface Capabilities {
   readonly title: string;
-  readonly operations: readonly Operation[];
+  readonly has: (operation: Operation) => boolean;
   readonly roundings: readonly Rounding[];
+  /** Where it takes only one. */
+  readonly encoding?: Encoding;
 }
 
-function listed<T>(list: string, read: (word: string) => T): T[] {
+export function listed<T>(list: string, read: (word: string) => T): T[] {
   return [...new Set(list.split(',').map((word) => read(word.trim().toLowerCase())))];
 }
+
+const allWidths = ['32', '64', '128'];
 
 function readOperation(word: string): Operation {
   const mnemonics = operations.map(({ mnemonic }) => mnemonic);
@@ -47,23 +55,43 @@ function readRounding(word: string): Rounding {
   return roundingNames.get(name) ?? unitRoundings[Number(name)];
 }
 
+export function encodingOf(flags: CaseFlags, { title, encoding: own }: Capabilities): Encoding {
+  const encoding = choice('encoding', flags.encoding?.toLowerCase() ?? own ?? 'dpd', encodings);
+  if (own && encoding !== own) throw new Failure(messages.otherEncoding(title, own));
+  return encoding;
+}
+
 /** A set drops what is unsupported, but to name such an operation or mode is an error. */
-export function selectCases(flags: CaseFlags, has: Capabilities, defaultSet: OperationSet) {
+function selectOperations(flags: CaseFlags, subject: Capabilities, defaultSet: OperationSet) {
+  const { title, has } = subject;
+  const encoding = encodingOf(flags, subject);
   const set = choice('instruction set', flags.isa ?? defaultSet, operationSets);
-  const chosen = {
-    operations:
-      flags.operations === undefined
-        ? operationsIn(set).filter((operation) => has.operations.includes(operation))
-        : listed(flags.operations, readOperation),
-    roundings: flags.rounding === undefined ? has.roundings : listed(flags.rounding, readRounding),
-  };
-  const operation = chosen.operations.find((wanted) => !has.operations.includes(wanted));
-  if (operation) throw new Failure(messages.lacks(has.title, operation.mnemonic));
-  const mode = chosen.roundings.find((wanted) => !has.roundings.includes(wanted));
+  const widths = listed(flags.width ?? allWidths.join(), (word) =>
+    choice('width', word, allWidths),
+  );
+  const named =
+    flags.operations === undefined ? undefined : listed(flags.operations, readOperation);
+  const wanted = (named ?? operationsIn(set))
+    .filter(({ format }) => widths.includes(String(format.width)))
+    .map((operation) => inEncoding(operation, encoding));
+  const lacking = named && wanted.find((operation) => !has(operation));
+  if (lacking) throw new Failure(messages.lacks(title, lacking.mnemonic));
+  if (!wanted.some(has)) throw new Failure(messages.noOperations(title));
+  return { operations: wanted.filter(has), encoding };
+}
+
+export function selectCases(flags: CaseFlags, subject: Capabilities, usualSet: OperationSet) {
+  // No smaller set has every width.
+  const defaultSet = flags.width === undefined ? usualSet : 'library';
+  const { operations, encoding } = selectOperations(flags, subject, defaultSet);
+  const roundings =
+    flags.rounding === undefined ? subject.roundings : listed(flags.rounding, readRounding);
+  const mode = roundings.find((wanted) => !subject.roundings.includes(wanted));
   if (mode !== undefined) {
-    throw new Failure(messages.lacks(has.title, `rounding mode ${roundingName(mode)}`));
+    throw new Failure(messages.lacks(subject.title, `rounding mode ${roundingName(mode)}`));
   }
-  const count = flags.count ?? String(defaultShare * chosen.operations.length);
-  const range = shardRange(integer('--count', count, 1), flags.shard);
-  return { ...chosen, seed: integer('--seed', flags.seed, 0), uniform: flags.uniform, range };
+  const count = integer('--count', flags.count ?? String(defaultCount(operations.length)), 1);
+  const range = shardRange(count, flags.shard);
+  const seed = integer('--seed', flags.seed, 0);
+  return { operations, encoding, roundings, seed, uniform: flags.uniform, count, range };
 }

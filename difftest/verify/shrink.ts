@@ -1,28 +1,42 @@
 // Greedy shrinking. Each round asks the implementation about every simpler neighbour of every
 // failure in one batch, since starting an implementation costs far more than one more request,
-// and keeps the simplest neighbour that still fails.
+// and keeps the simplest neighbour that still fails in the same way.
 
 import * as core from '../../runtime/decimal/core.ts';
-import { encodeValue } from '../vectors/operations.ts';
-import { isRight, type Vector, vectorOfBits } from '../vectors/vector.ts';
+import { type Outcome, type Request, type Vector, vectorOfBits } from '../vectors/vector.ts';
+import { withEachMember } from './history.ts';
 import type { Implementation } from './implementation.ts';
-import { type FailedCase, failureOf, vectorOfFailure } from './tally.ts';
+import { bitOf, differencesOf, worstOf } from './kinds.ts';
+import {
+  type Case,
+  caseOf,
+  type FailedCase,
+  failureOf,
+  featuresOf,
+  vectorOfCase,
+} from './tally.ts';
 
 type Value = core.DecimalNumber;
 
 const roundLimit = 80;
 
+const kindWeights = { finite: 0, infinity: 8, quiet: 9, signalling: 10 };
+
 /** Lower is simpler: fewer digits, then zeros for digits, then smaller exponents, then no sign. */
 function weight({ kind, negative, coefficient, exponent }: Value): number {
-  const digits = [...(coefficient === 0n ? '' : coefficient.toString())].map(Number);
-  const ofDigits = digits.reduce((sum, digit) => sum + (digit === 0 ? 3 : 5 + digit / 10), 0);
-  const ofKind = { finite: 0, infinity: 8, quiet: 9, signalling: 10 }[kind];
-  return ofKind + ofDigits + Math.log2(1 + Math.abs(exponent)) / 8 + (negative ? 0.5 : 0);
+  let ofDigits = 0;
+  for (const digit of coefficient === 0n ? '' : coefficient.toString()) {
+    ofDigits += digit === '0' ? 3 : 5 + Number(digit) / 10;
+  }
+  return (
+    kindWeights[kind] + ofDigits + Math.log2(1 + Math.abs(exponent)) / 8 + (negative ? 0.5 : 0)
+  );
 }
 
+const weightOfAll = (values: readonly Value[]) => values.reduce((sum, x) => sum + weight(x), 0);
+
 function complexity({ values, rounding, isCanonical }: Vector): number {
-  const ofOperands = values.reduce((sum, x) => sum + weight(x), 0);
-  return ofOperands + (rounding === 0 ? 0 : 0.3) + (isCanonical ? 0 : 20);
+  return weightOfAll(values) + (rounding === 0 ? 0 : 0.3) + (isCanonical ? 0 : 20);
 }
 
 /** Steps towards zero, from the whole way down to one. */
@@ -118,21 +132,21 @@ function* exchanges({ operation: { shape }, values }: Vector): Generator<Value[]
   }
 }
 
+/** The simpler ones only. */
 function neighbours(vector: Vector): Vector[] {
-  const { operation, rounding, values, index } = vector;
-  const { format, operandType } = operation;
+  const { operation, rounding, values, index, isCanonical } = vector;
+  const { inputs } = operation;
   const singles = values.flatMap((x, place) =>
     [{ ...x }, ...simplerValues(x)].map((simpler) => values.with(place, simpler)),
   );
-  const isUsable = (x: Value) =>
-    operandType === 'decimal'
-      ? core.fits(format, x) && (x.kind !== 'infinity' || x.coefficient === 0n)
-      : x.exponent === 0;
+  const isUsable = (x: Value, place: number) =>
+    inputs[place].holds(x) && (x.kind !== 'infinity' || x.coefficient === 0n);
   // An operand that a move leaves alone keeps its bits, which may be non-canonical.
   const bitsOf = (x: Value, place: number) =>
-    x === values[place] ? vector.operands[place] : encodeValue(format, operandType, x);
-  const lists = [...singles, ...jointMoves(values), ...exchanges(vector)].filter((list) =>
-    list.every(isUsable),
+    x === values[place] ? vector.operands[place] : inputs[place].encode(x);
+  const heaviest = isCanonical ? weightOfAll(values) : Infinity;
+  const lists = [...singles, ...jointMoves(values), ...exchanges(vector)].filter(
+    (list) => list.every(isUsable) && weightOfAll(list) < heaviest,
   );
   const unique = new Map(lists.map((list) => list.map(bitsOf)).map((bits) => [bits.join(), bits]));
   const requests = [...unique.values()].map((operands) => ({ operation, rounding, operands }));
@@ -143,28 +157,72 @@ function neighbours(vector: Vector): Vector[] {
     .filter((v) => complexity(v) < limit);
 }
 
-/** Improves `failures` in place, so that an interruption loses nothing. */
+/**
+ * The failure with this case and answer for its own, if they are wrong in the same way: the worst
+ * kind is the same, so are the wrong flags where that is all, and the case is in the same corner.
+ */
+export function alike(failure: FailedCase, vector: Vector, actual: Outcome, ignored: number) {
+  const { differences, keeps = 0, avoids = 0 } = failure;
+  const worst = worstOf(differences);
+  if (worstOf(differencesOf(vector, actual) & ~ignored) !== worst) return undefined;
+  const wrongFlags = failure.expected.flags ^ failure.actual.flags;
+  const isSame = worst !== bitOf('flags') || (vector.expected.flags ^ actual.flags) & wrongFlags;
+  if (!isSame || (featuresOf(vector) & (keeps | avoids)) !== keeps) return undefined;
+  return { ...failure, ...failureOf(vector, actual, ignored) };
+}
+
+/** A request, and where it is a candidate's failing case, which failure that would replace. */
+interface Attempt extends Request {
+  readonly candidate?: { at: number; failure: FailedCase; vector: Vector; weight: number };
+}
+
+/** A case that another needs keeps its flags, since those may be what it leaves behind. */
+function simplerCompanions(member: Case): Case[] {
+  const vector = vectorOfCase(member);
+  const { flags } = vector.expected;
+  return neighbours(vector).flatMap((other) =>
+    other.expected.flags === flags ? caseOf(other) : [],
+  );
+}
+
+function* attempts(current: FailedCase, at: number): Generator<Attempt> {
+  const own = vectorOfCase(current);
+  const candidates = [
+    ...neighbours(own).map((vector) => ({ failure: current, vector })),
+    ...withEachMember(current, simplerCompanions)
+      .flat()
+      .map((failure) => ({ failure, vector: own })),
+  ];
+  for (const { failure, vector } of candidates) {
+    const [before, after] = [failure.before, failure.after].map((cases = []) =>
+      cases.map(vectorOfCase),
+    );
+    const weight = [...before, vector, ...after].reduce((sum, one) => sum + complexity(one), 0);
+    const { operation, rounding, operands } = vector;
+    yield* before;
+    yield { operation, rounding, operands, candidate: { at, failure, vector, weight } };
+    yield* after;
+  }
+}
+
+/** Improves `failures` in place. Their expected answers must be the reference's. */
 export async function shrink(
   failures: FailedCase[],
   implementation: Implementation,
+  ignored = 0,
 ): Promise<void> {
-  // A file's answer holds only for its own operands, so it must be the reference's too.
-  let open = [...failures.keys()].filter((at) => {
-    const { expected, actual } = failures[at];
-    const vector = vectorOfFailure(failures[at]);
-    return isRight(vector, expected) && !isRight(vector, actual);
-  });
+  let open = [...failures.keys()];
   for (let round = 0; round < roundLimit && open.length > 0; round++) {
     const best = new Map<number, number>();
-    const batch = open.flatMap((at) =>
-      neighbours(vectorOfFailure(failures[at])).map((vector) => ({ ...vector, at })),
-    );
-    if (batch.length === 0) return;
-    await implementation(batch, (vector, actual) => {
-      if (isRight(vector, actual) || complexity(vector) >= (best.get(vector.at) ?? Infinity))
-        return;
-      best.set(vector.at, complexity(vector));
-      failures[vector.at] = failureOf(vector, actual);
+    const batch = function* (places: readonly number[]) {
+      for (const at of places) yield* attempts(failures[at], at);
+    };
+    await implementation(batch(open), ({ candidate }, actual) => {
+      if (!candidate || candidate.weight >= (best.get(candidate.at) ?? Infinity)) return;
+      const simpler = alike(candidate.failure, candidate.vector, actual, ignored);
+      if (!simpler) return;
+      best.set(candidate.at, candidate.weight);
+      failures[candidate.at] = simpler;
     });
     open = [...best.keys()];
   }

@@ -1,11 +1,11 @@
 // The C runtime on the simulator, behind adapters/runtime.c. One run serves all the requests: the
 // guest's standard input draws them as it reads, and its standard output delivers the answers.
 
-import { decode, type Encoding, encode, type Format } from '../../runtime/decimal/core.ts';
 import type { HostFile } from '../../simulator/host.ts';
 import { MemoryHost } from '../../simulator/memory-host.ts';
 import { run } from '../../simulator/run.ts';
-import { operations, widthOf } from '../vectors/operations.ts';
+import { fromText, toText } from '../vectors/domains.ts';
+import { operations } from '../vectors/operations.ts';
 import type { Outcome, Request } from '../vectors/vector.ts';
 import { Breakdown, type Implementation } from './implementation.ts';
 
@@ -15,41 +15,45 @@ export const adapterArguments = ['runtime', ...operations.map(({ mnemonic }) => 
 
 const viewOf = (bytes: Uint8Array) => new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
 
-function putRequest(view: DataView, at: number, request: Request, encoding: Encoding): void {
-  const { format, operandType, code } = request.operation;
-  view.setBigUint64(at, BigInt(code));
-  view.setBigUint64(at + 8, BigInt(request.rounding));
-  request.operands.forEach((dpd, place) => {
-    const recodes = encoding === 'bid' && operandType === 'decimal';
-    const bits = recodes ? encode(format, 'bid', decode(format, 'dpd', dpd)) : dpd;
-    view.setBigUint64(at + 16 * place + 16, format.width === 128 ? bits >> 64n : bits);
-    view.setBigUint64(at + 16 * place + 24, bits);
+/** A string is held in the records that follow a request's own, or an answer's. */
+function recordCount({ operation: { inputs, output }, operands }: Request): number {
+  if (output.width === 0) return 3;
+  return inputs[0].width === 0 ? 2 + Math.floor(toText(operands[0]).length / requestSize) : 1;
+}
+
+function putRequest(view: DataView, at: number, request: Request, records: number): void {
+  const { inputs, code } = request.operation;
+  view.setInt32(at, records - 1);
+  view.setInt32(at + 4, code);
+  view.setInt32(at + 8, 0);
+  view.setInt32(at + 12, request.rounding);
+  request.operands.forEach((bits, place) => {
+    const { width } = inputs[place];
+    const start = at + 16 * place + 16;
+    if (width === 0) {
+      const text = `${toText(bits)}\0`;
+      for (let n = 0; n < text.length; n++) view.setUint8(at + requestSize + n, text.charCodeAt(n));
+    } else {
+      view.setBigUint64(start, width === 64 ? bits : width === 32 ? bits << 32n : bits >> 64n);
+      view.setBigUint64(start + 8, bits);
+    }
   });
 }
 
-/** A result that is not canonical stays in BID, so that it cannot pass for the right one. */
-function fromBid(format: Format, bits: bigint): bigint {
-  const x = decode(format, 'bid', bits);
-  return encode(format, 'bid', x) === bits ? encode(format, 'dpd', x) : bits;
-}
-
-function getAnswer(
-  view: DataView,
-  at: number,
-  { operation }: Request,
-  encoding: Encoding,
-): Outcome {
-  const { format, resultType } = operation;
-  let bits = view.getBigUint64(at);
-  if (widthOf(format, resultType) === 128) bits = (bits << 64n) | view.getBigUint64(at + 8);
-  if (encoding === 'bid' && resultType === 'decimal') bits = fromBid(format, bits);
-  return { bits, flags: view.getUint32(at + 20) };
+function getAnswer(view: DataView, at: number, { operation: { output } }: Request): Outcome {
+  const flags = view.getUint32(at + 20);
+  if (output.width === 0) {
+    const bytes = new Uint8Array(view.buffer, view.byteOffset + at + answerSize, 2 * answerSize);
+    return { bits: fromText(String.fromCharCode(...bytes).split('\0')[0]), flags };
+  }
+  const first = view.getBigUint64(at);
+  if (output.width === 128) return { bits: (first << 64n) | view.getBigUint64(at + 8), flags };
+  return { bits: output.width === 32 ? first >> 32n : first, flags };
 }
 
 /** `describe` formats the error message, given what stopped the guest. */
 export function softwareImplementation(
   executable: Uint8Array,
-  encoding: Encoding,
   describe: (cause: string) => string,
 ): Implementation {
   return async <T extends Request>(
@@ -57,22 +61,27 @@ export function softwareImplementation(
     receive: (request: T, outcome: Outcome) => void,
   ) => {
     const source = requests[Symbol.iterator]();
+    let next = source.next();
     let batch: T[] = [];
     const stream: HostFile = {
       read(into) {
         const view = viewOf(into);
-        while ((batch.length + 1) * requestSize <= into.length) {
-          const next = source.next();
-          if (next.done) break;
-          putRequest(view, batch.length * requestSize, next.value, encoding);
+        let size = 0;
+        for (; !next.done; next = source.next()) {
+          const records = recordCount(next.value);
+          if (size + records * requestSize > into.length) break;
+          putRequest(view, size, next.value, records);
           batch.push(next.value);
+          size += records * requestSize;
         }
-        return batch.length * requestSize;
+        return size;
       },
       write(bytes) {
         const view = viewOf(bytes);
-        for (const [place, request] of batch.entries()) {
-          receive(request, getAnswer(view, place * answerSize, request, encoding));
+        let at = 0;
+        for (const request of batch) {
+          receive(request, getAnswer(view, at, request));
+          at += recordCount(request) * answerSize;
         }
         batch = [];
       },

@@ -7,29 +7,28 @@ import { chooseUnit } from '../../driver/unit-flag.ts';
 import { Rounding, unitRoundings } from '../../runtime/decimal/core.ts';
 import { choice, shellWord } from '../campaign/flags.ts';
 import type { CampaignHost } from '../campaign/host.ts';
-import { type Operation, operations, operationsIn } from '../vectors/operations.ts';
+import { isInstruction, type Operation } from '../vectors/operations.ts';
+import type { Capabilities } from './selection.ts';
 import type { VerifyTarget } from './target.ts';
 
-export interface Subject {
-  readonly title: string;
+export interface Subject extends Capabilities {
   /** The flags that name it on a command line. */
   readonly flags: readonly string[];
-  readonly operations: readonly Operation[];
-  readonly roundings: readonly Rounding[];
   /** Whether any quiet NaN passes for another. */
   readonly anyNan?: boolean;
-  prepare(host: CampaignHost, timeout: number): Promise<VerifyTarget>;
+  prepare(host: CampaignHost, timeout: number, asked: readonly Operation[]): Promise<VerifyTarget>;
 }
 
 type Description = Omit<Subject, 'flags'>;
 
-const everything = { operations, roundings: unitRoundings };
+const everything = { has: () => true, roundings: unitRoundings };
 
 function unit(name: string): Description {
   chooseUnit(name);
   return {
     title: name === 'default' ? 'the simulated unit' : `the ${name} unit`,
-    operations: operationsIn('ext'),
+    has: isInstruction,
+    encoding: 'dpd',
     roundings: unitRoundings,
     prepare: async () => ({ kind: 'unit', name }),
   };
@@ -40,10 +39,12 @@ function runtime(variant: RuntimeVariant, build: string): Description {
   return {
     title: `the C runtime ${build}`,
     ...everything,
-    async prepare(host) {
+    encoding,
+    async prepare(host, _, asked) {
       // The compiler is most of the package, and no other subject needs it loaded.
       const { buildRuntimeAdapter } = await import('./runtime-adapter.ts');
-      return { kind: 'software', executable: buildRuntimeAdapter(host, variant), encoding };
+      const isWhole = asked.some(({ set }) => set === 'library');
+      return { kind: 'software', executable: buildRuntimeAdapter(host, variant, isWhole) };
     },
   };
 }
@@ -56,20 +57,18 @@ function library(
   title: string,
   debian: string,
   [source, ...libraryFlags]: readonly string[],
-  roundings: readonly Rounding[],
+  capabilities: Omit<Capabilities, 'title'>,
 ): Description {
   return {
     title,
-    operations: operations.filter(({ mnemonic }) =>
-      /^df(add|sub|mul|div|madd|msub|quant)[dq]$/.test(mnemonic),
-    ),
-    roundings,
+    ...capabilities,
     anyNan: true,
     async prepare(host, timeout) {
       const path = `${packageFolder(host, 'adapters')}/${source}`;
       const built = host.buildNative(['-O2', path, ...libraryFlags]);
       if ('errors' in built) {
-        const cause = /^.*(error|cannot).*/m.exec(built.errors)?.[0] ?? built.errors.trim();
+        const cause =
+          /^.*(error|cannot|undefined).*/m.exec(built.errors)?.[0] ?? built.errors.trim();
         throw new Failure(messages.cannotBuildAdapter(title, debian, cause));
       }
       return { kind: 'program', command: shellWord(built.path), timeout, anyNan: true };
@@ -81,6 +80,16 @@ const intelRoundings = unitRoundings.filter(
   (rounding) => rounding !== Rounding.awayFromZero && rounding !== Rounding.tiesTowardZero,
 );
 
+const decNumberOperations = /^df(add|sub|mul|div|madd|msub|quant)[dq]$/;
+
+/** As adapters/intel.c has them. */
+const intelStems =
+  `add sub mul div madd msub quant sqrt mod rem rint nearbyint ceil floor trunc round
+  roundeven scalb logb nextup nextdown total totalmag samequant class parse`.split(/\s+/);
+const isIntels = ({ mnemonic }: Operation) =>
+  intelStems.includes(mnemonic.slice(2, -1)) ||
+  /^df([sdqx]|b32|b64)to([sdqx]|b32|b64)$/.test(mnemonic);
+
 const named: Readonly<Record<string, () => Description>> = {
   unit: () => unit('default'),
   software: () => runtime('soft', 'in DPD'),
@@ -91,10 +100,18 @@ const named: Readonly<Record<string, () => Description>> = {
   'hardware-ext': () => runtime('ext', 'with the ext instruction set'),
   decnumber: () => {
     const build = ['decnumber.c', '-I/usr/include/decnumber', '-ldecnumber'];
-    return library('decNumber', 'libdfp-dev', build, unitRoundings);
+    return library('decNumber', 'libdfp-dev', build, {
+      has: ({ mnemonic }) => decNumberOperations.test(mnemonic),
+      roundings: unitRoundings,
+      encoding: 'dpd',
+    });
   },
   intel: () =>
-    library("Intel's library", 'libintelrdfpmath-dev', ['intel.c', '-lbidgcc000'], intelRoundings),
+    library("Intel's library", 'libintelrdfpmath-dev', ['intel.c', '-lbidgcc000', '-lm'], {
+      has: isIntels,
+      roundings: intelRoundings,
+      encoding: 'bid',
+    }),
   reference: () => ({
     title: 'the reference',
     ...everything,
@@ -118,7 +135,7 @@ export function chooseSubject(flags: SubjectFlags): Subject {
     ...subject,
     flags: [...subject.flags, '--any-nan'],
     anyNan: true,
-    prepare: async (host, timeout) => ({ ...(await subject.prepare(host, timeout)), anyNan: true }),
+    prepare: async (...given) => ({ ...(await subject.prepare(...given)), anyNan: true }),
   };
 }
 

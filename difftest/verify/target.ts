@@ -2,7 +2,6 @@
 
 import * as messages from '../../diagnostics/catalogue/verify.ts';
 import { chooseUnit } from '../../driver/unit-flag.ts';
-import type { Encoding } from '../../runtime/decimal/core.ts';
 import type { TaskHost } from '../campaign/host.ts';
 import {
   type Implementation,
@@ -28,7 +27,7 @@ export type VerifyTarget = Kind & { readonly anyNan?: boolean };
 type Kind =
   | { readonly kind: 'reference' }
   | { readonly kind: 'unit'; readonly name: string }
-  | { readonly kind: 'software'; readonly executable: Uint8Array; readonly encoding: Encoding }
+  | { readonly kind: 'software'; readonly executable: Uint8Array }
   | ({ readonly kind: 'program' } & ExternalCommand);
 
 /** Drops standard error, for reruns of a failure whose messages the user has seen. */
@@ -60,7 +59,7 @@ function inProcess(target: Exclude<Kind, ExternalCommand>): Implementation {
     }
     case 'software': {
       const describe = (cause: string) => messages.runtimeStopped(cause).text;
-      return softwareImplementation(target.executable, target.encoding, describe);
+      return softwareImplementation(target.executable, describe);
     }
   }
 }

@@ -72,6 +72,13 @@ describe('vectors', () => {
     expect(command('run -mdfp-isa=ext vectors.s')).toMatchObject({ status: 0, stderr: '' });
   });
 
+  it('of a seed are still the same cases', () => {
+    const cases = (text) => JSON.parse(text).sort((a, b) => a.index - b.index);
+    const now = cases(command('vectors --isa ext --count 1000 --json').stdout);
+    expect(now.map(({ index }) => index)).toEqual([...Array(1000).keys()]);
+    expect(now.slice(0, 38)).toEqual(cases(stored('vectors.json')));
+  });
+
   // Only users' own test benches read these two, so what is written must keep its layout.
   it('in hex and JSON keep their fields and their codes', () => {
     const codes = new Map(

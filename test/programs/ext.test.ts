@@ -5,7 +5,7 @@ import { describe, expect, it } from 'vitest';
 import { decimalRows } from '../../backend/isa/decimal.ts';
 import { hexDigits } from '../../diagnostics/wording.ts';
 import { generateRange } from '../../difftest/vectors/generate.ts';
-import { operationNamed, widthOf } from '../../difftest/vectors/operations.ts';
+import { operationNamed } from '../../difftest/vectors/operations.ts';
 import { compileToAssembly } from '../../driver/index.ts';
 import { unitRoundings } from '../../runtime/decimal/core.ts';
 import { MemoryHost } from '../../simulator/memory-host.ts';
@@ -69,17 +69,17 @@ const source = `
 const plan = { operations: mnemonics.map(operationNamed), roundings: unitRoundings, seed: 9 };
 const vectors = [...generateRange(plan, 0, 6000)];
 
-const field = (bits, { format }, type) => hexDigits(bits, widthOf(format, type)).padEnd(32, '0');
+const field = (bits, { width }) => hexDigits(bits, width).padEnd(32, '0');
 
 const requests = vectors.map(({ operation, rounding, operands: [x, y = 0n] }) => {
-  const fields = [x, y].map((bits) => field(bits, operation, operation.operandType));
+  const fields = [x, y].map((bits) => field(bits, operation.inputs[0]));
   return `${mnemonics.indexOf(operation.mnemonic)} ${rounding} ${fields.join(' ')}\n`;
 });
 
 function wrongAnswers(stdout) {
   const answers = stdout.split('\n');
   const isWrong = ({ operation, expected: { bits, flags } }, index) =>
-    answers[index] !== `${field(bits, operation, operation.resultType)} ${flags}`;
+    answers[index] !== `${field(bits, operation.output)} ${flags}`;
   return requests.filter((_, index) => isWrong(vectors[index], index)).slice(0, 5);
 }
 

@@ -1,7 +1,10 @@
 // The families of hard cases, and the order in which a campaign takes them.
 
+import type { Shape } from '../../../simulator/units/semantics.ts';
+import type { Operation } from '../operations.ts';
 import { inCohort } from './digits.ts';
 import type { Draw, Scenario } from './draw.ts';
+import { functionScenarios, ofOperands } from './functions.ts';
 import { type Goal, goals } from './goals.ts';
 import * as operands from './operands.ts';
 import { solvers } from './solvers/table.ts';
@@ -11,7 +14,7 @@ import { varyOrderAndSigns } from './vary.ts';
 function solvedFor(goal: (draw: Draw) => Goal): Scenario {
   return (draw) => {
     const { random, format, operation } = draw;
-    const { shape } = operation;
+    const shape = operation.shape as Shape;
     const values = solvers[shape](random, format, goal(draw));
     if (shape !== 'fromInteger' && shape !== 'quantize' && random.oneIn(3)) {
       const place = random.below(values.length);
@@ -43,7 +46,7 @@ export interface Family {
   readonly bits?: 'nonCanonical' | 'random';
 }
 
-export const families: readonly Family[] = [
+const arithmetic: readonly Family[] = [
   { share: 2, scenario: solvedFor(goals.rounding) },
   { share: 4, scenario: solvedFor(goals.sticky) },
   { share: 1, scenario: solvedFor(goals.allNines) },
@@ -73,7 +76,43 @@ export const families: readonly Family[] = [
   { share: 1, scenario: operands.everyday, bits: 'random' },
 ];
 
-/** One cycle: the first case of each family, then the second of those that have one, and so on. */
-export const cycle = families
-  .flatMap((family) => Array.from({ length: family.share }, (_, repeat) => ({ family, repeat })))
-  .sort((a, b) => a.repeat - b.repeat);
+/** What every function is asked, beside the cases of its own. */
+const aboutOperands: readonly Family[] = (
+  [
+    { share: 2, scenario: operands.specials },
+    { share: 1, scenario: operands.zeros },
+    { share: 2, scenario: operands.everyday },
+    { share: 1, scenario: operands.limits },
+    { share: 1, scenario: operands.patterned },
+    { share: 2, scenario: operands.overlapping, bits: 'nonCanonical' },
+    { share: 1, scenario: operands.specials, bits: 'nonCanonical' },
+    { share: 1, scenario: operands.everyday, bits: 'random' },
+  ] as const
+).map((family) => ({ ...family, scenario: ofOperands(family.scenario) }));
+
+export interface Syllabus {
+  readonly families: readonly Family[];
+  /** The first case of each family, then the second of those that have one, and so on. */
+  readonly cycle: readonly { readonly family: Family; readonly repeat: number }[];
+}
+
+const syllabus = (families: readonly Family[]): Syllabus => ({
+  families,
+  cycle: families
+    .flatMap((family) => Array.from({ length: family.share }, (_, repeat) => ({ family, repeat })))
+    .sort((a, b) => a.repeat - b.repeat),
+});
+
+const ofArithmetic = syllabus(arithmetic);
+
+/** A function's own families take about three cases in five. */
+const ofFunctions = new Map(
+  Object.entries(functionScenarios).map(([shape, scenarios]) => {
+    const share = Math.round(16 / scenarios.length) || 1;
+    const own = scenarios.map((scenario) => ({ share, scenario }));
+    return [shape, syllabus([...own, ...aboutOperands])];
+  }),
+);
+
+export const syllabusOf = ({ shape }: Operation): Syllabus =>
+  ofFunctions.get(shape) ?? ofArithmetic;

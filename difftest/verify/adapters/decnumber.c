@@ -16,29 +16,28 @@ static const enum rounding roundings[] = {
     DEC_ROUND_DOWN,      DEC_ROUND_HALF_UP, DEC_ROUND_HALF_DOWN,
 };
 
-static unsigned answer(const struct request *request, struct bits *result) {
+static void compute(struct request *request, struct answer *answer) {
+  bool is_wide = strlen(request->words[0]) == 32;
   decContext context;
-  decContextDefault(&context, request->is_wide ? DEC_INIT_DECIMAL128 : DEC_INIT_DECIMAL64);
+  decContextDefault(&context, is_wide ? DEC_INIT_DECIMAL128 : DEC_INIT_DECIMAL64);
   context.round = roundings[request->rounding];
   decNumber x[3], number;
   for (int place = 0; place < 3; place++) {
-    uint64_t words[2] = {request->operands[place].low, request->operands[place].high};
-    (request->is_wide ? __dpd128ToNumber : __dpd64ToNumber)(words, &x[place]);
+    (is_wide ? __dpd128ToNumber : __dpd64ToNumber)(&request->operands[place], &x[place]);
   }
-  switch (request->operation) {
-  case ADD: decNumberAdd(&number, &x[0], &x[1], &context); break;
-  case SUBTRACT: decNumberSubtract(&number, &x[0], &x[1], &context); break;
-  case MULTIPLY: decNumberMultiply(&number, &x[0], &x[1], &context); break;
-  case DIVIDE: decNumberDivide(&number, &x[0], &x[1], &context); break;
-  case QUANTIZE: decNumberQuantize(&number, &x[0], &x[1], &context); break;
-  default: decNumberFMA(&number, &x[0], &x[1], &x[2], &context); break;
-  }
-  uint64_t words[2] = {0};
-  (request->is_wide ? __dpd128FromNumber : __dpd64FromNumber)(words, &number, &context);
-  *result = (struct bits){words[1], words[0]};
-  return (context.status & DEC_Underflow ? UNDERFLOW_FLAG : 0) |
-         (context.status & DEC_Overflow ? OVERFLOW_FLAG : 0) |
-         (context.status & DEC_Inexact ? INEXACT_FLAG : 0) |
-         (context.status & DEC_Division_by_zero ? DIVIDE_FLAG : 0) |
-         (context.status & (DEC_Invalid_operation | DEC_Division_undefined) ? INVALID_FLAG : 0);
+  if (has_stem(request, "add")) decNumberAdd(&number, &x[0], &x[1], &context);
+  else if (has_stem(request, "sub")) decNumberSubtract(&number, &x[0], &x[1], &context);
+  else if (has_stem(request, "mul")) decNumberMultiply(&number, &x[0], &x[1], &context);
+  else if (has_stem(request, "div")) decNumberDivide(&number, &x[0], &x[1], &context);
+  else if (has_stem(request, "quant")) decNumberQuantize(&number, &x[0], &x[1], &context);
+  else if (has_stem(request, "madd")) decNumberFMA(&number, &x[0], &x[1], &x[2], &context);
+  else return;
+  (is_wide ? __dpd128FromNumber : __dpd64FromNumber)(&answer->result, &number, &context);
+  uint32_t status = context.status;
+  answer->size = is_wide ? 16 : 8;
+  answer->flags = (status & DEC_Underflow ? UNDERFLOW_FLAG : 0) |
+                  (status & DEC_Overflow ? OVERFLOW_FLAG : 0) |
+                  (status & DEC_Inexact ? INEXACT_FLAG : 0) |
+                  (status & DEC_Division_by_zero ? DIVIDE_FLAG : 0) |
+                  (status & (DEC_Invalid_operation | DEC_Division_undefined) ? INVALID_FLAG : 0);
 }

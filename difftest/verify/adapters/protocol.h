@@ -13,60 +13,60 @@ enum {
   DIVIDE_FLAG = 16,
 };
 
-enum operation { ADD, SUBTRACT, MULTIPLY, DIVIDE, FMA, FMS, QUANTIZE, OPERATION_COUNT };
-
-static const char *const stems[OPERATION_COUNT] = {"add",  "sub",  "mul",  "div",
-                                                   "madd", "msub", "quant"};
-
-/* A decimal64 in DPD has only the low word. */
-struct bits {
-  uint64_t high, low;
-};
+/* The host is little-endian, so a narrower value is the first bytes of this. */
+typedef unsigned __int128 bits;
 
 struct request {
-  enum operation operation;
-  bool is_wide;
+  char mnemonic[32];
   int rounding;
-  struct bits operands[3];
+  char words[3][1024];
+  bits operands[3];
 };
 
-/* Each adapter defines this. It gives the flags. */
-static unsigned answer(const struct request *request, struct bits *result);
+struct answer {
+  bits result;
+  /* The result's, in bytes. It stays 0 for an operation that the library lacks. */
+  int size;
+  unsigned flags;
+};
 
-static bool find_operation(const char *mnemonic, struct request *request) {
-  request->is_wide = mnemonic[strlen(mnemonic) - 1] == 'q';
-  for (request->operation = 0; request->operation < OPERATION_COUNT; request->operation++) {
-    char name[16];
-    sprintf(name, "df%s%c", stems[request->operation], request->is_wide ? 'q' : 'd');
-    if (strcmp(name, mnemonic) == 0) return true;
-  }
-  return false;
+/* Each adapter defines this. */
+static void compute(struct request *request, struct answer *answer);
+
+/* Whether the mnemonic is `df`, this stem, and a letter for the format. */
+static bool has_stem(const struct request *request, const char *stem) {
+  size_t length = strlen(stem);
+  return strncmp(request->mnemonic + 2, stem, length) == 0 &&
+         strlen(request->mnemonic) == length + 3;
+}
+
+static bits read_bits(const char *word) {
+  bits value = 0;
+  for (; *word; word++) value = value << 4 | (*word <= '9' ? *word - '0' : *word - 'a' + 10);
+  return value;
 }
 
 /* Neither library has a fused subtraction. Its addend is negated, unless that is a NaN. */
-static void negate_addend(struct request *request) {
-  uint64_t *top = request->is_wide ? &request->operands[2].high : &request->operands[2].low;
-  if ((*top >> 58 & 31) != 31) *top ^= UINT64_C(1) << 63;
-  request->operation = FMA;
+static void turn_into_fused_sum(struct request *request) {
+  int width = 4 * strlen(request->words[2]);
+  if ((request->operands[2] >> (width - 6) & 31) != 31) {
+    request->operands[2] ^= (bits)1 << (width - 1);
+  }
+  memcpy(request->mnemonic, "dfmadd", 6);
 }
 
 int main(void) {
-  char mnemonic[16];
-  struct request request = {0};
-  while (scanf("%15s %d", mnemonic, &request.rounding) == 2) {
-    if (!find_operation(mnemonic, &request)) {
-      fprintf(stderr, "this adapter has no %s\n", mnemonic);
-      return 1;
-    }
-    for (struct bits *operand = request.operands; operand < request.operands + 3; operand++) {
-      if (request.is_wide && scanf("%16" SCNx64, &operand->high) != 1) return 1;
-      if (scanf("%16" SCNx64, &operand->low) != 1) return 1;
-    }
-    if (request.operation == FMS) negate_addend(&request);
-    struct bits result;
-    unsigned flags = answer(&request, &result);
-    if (request.is_wide) printf("%016" PRIx64, result.high);
-    printf("%016" PRIx64 " %02x\n", result.low, flags);
+  static struct request request;
+  while (scanf("%31s %d %1023s %1023s %1023s", request.mnemonic, &request.rounding,
+               request.words[0], request.words[1], request.words[2]) == 5) {
+    for (int at = 0; at < 3; at++) request.operands[at] = read_bits(request.words[at]);
+    if (has_stem(&request, "msub")) turn_into_fused_sum(&request);
+    struct answer answer = {0};
+    compute(&request, &answer);
+    if (answer.size == 16) printf("%016" PRIx64, (uint64_t)(answer.result >> 64));
+    if (answer.size == 0) puts("skip");
+    else printf("%0*" PRIx64 " %02x\n", answer.size == 4 ? 8 : 16, (uint64_t)answer.result,
+                answer.flags);
   }
   return 0;
 }

@@ -12,13 +12,18 @@
 #endif
 
 typedef union {
+  _Decimal32 s;
   _Decimal64 d;
   _Decimal128 q;
+  float b32;
+  double b64;
+  long double b128;
   long integer;
 } value;
 
 struct request {
-  long operation, rounding;
+  int string_records, operation; /* the former follow this record, and its answer's too */
+  long rounding;
   value x[3];
 };
 
@@ -74,9 +79,16 @@ static long condition_code(int order) { return order == 2 ? 3 : order > 0 ? 2 : 
   row(dfcmp##w, integer, ORDER(mode, x[0].w, x[1].w))                                              \
   row(dfcmpe##w, integer, IS_LESS(mode, x[0].w, x[1].w) ? 1 : ORDER(mode, x[0].w, x[1].w))
 
+#ifdef WHOLE_LIBRARY
+#include "library.h"
+#else
+#define LIBRARY_ROWS(row)
+#endif
+
 #define OPERATIONS(row)                                                                            \
   ROWS(d, dd, 64, row)                                                                             \
   ROWS(q, td, 128, row)                                                                            \
+  LIBRARY_ROWS(row)                                                                                \
   row(dfxtod, d, FROM_INTEGER(x[0].integer))                                                       \
   row(dfdtox, integer, TO_INTEGER(x[0].d))
 
@@ -101,17 +113,17 @@ static long dfsr_flags(int raised) {
 }
 
 int main(int argc, char **argv) {
-  static routine *routines[TABLE_SIZE];
+  routine *routines[argc];
   static struct request requests[BATCH];
   static struct answer answers[BATCH];
-  for (int code = 0; code < argc - 1 && code < TABLE_SIZE; code++) {
+  for (int code = 0; code < argc - 1; code++) {
     for (int row = 0; row < TABLE_SIZE; row++) {
       if (strcmp(table[row].mnemonic, argv[code + 1]) == 0) routines[code] = table[row].run;
     }
   }
   for (long size; (size = read(0, requests, sizeof requests)) > 0;) {
     long count = size / sizeof *requests;
-    for (long at = 0; at < count; at++) {
+    for (long at = 0; at < count; at += 1 + requests[at].string_records) {
       fe_dec_setround(requests[at].rounding);
       feclearexcept(FE_ALL_EXCEPT);
       routines[requests[at].operation](requests[at].x, &answers[at].result);

@@ -79,3 +79,39 @@ describeWith(['iverilog'], 'the Verilog example', () => {
     expect(simulate(faulty)).toMatch(/^df\w+ 0 \w{16} \w{16} gave .*status 1/s);
   });
 });
+
+describeWith(['iverilog'], 'the clocked bench', () => {
+  const source = (name) => readFileSync(join(packageRoot, 'examples', 'verilog', name), 'utf8');
+  const names = ['pipeline.v', 'adder.v', 'clocked.sv'];
+
+  function verify(from = '', to = '') {
+    const files = names.map((name) => [name, source(name).replace(from, to)]);
+    const cwd = scratchFolder(Object.fromEntries(files));
+    runTool('iverilog', ['-g2012', '-o', 'clocked', ...names], { cwd });
+    const args = ['--operations', 'dfaddd,dfsubd', '--count', '1500'];
+    const command = (...more) => dfpcc(['verify', '--json', '--command', ...more], { cwd });
+    return { cwd, command, ...command('vvp -n clocked', ...args) };
+  }
+
+  it('passes the pipeline', () => {
+    const { status, checked } = JSON.parse(verify().stdout);
+    expect([status, checked > 300]).toEqual(['passed', true]);
+  });
+
+  it('gives a waveform of a request that is spoilt by the next', () => {
+    const { cwd, command, stdout } = verify(
+      'held_round, applies',
+      'in_valid ? round : held_round, applies',
+    );
+    const [{ sequence }] = JSON.parse(stdout).failures;
+    expect(sequence).toHaveLength(2);
+    expect(command('vvp -n clocked +waves=a.vcd', '--case', ...sequence).status).toBe(1);
+    expect(readFileSync(join(cwd, 'a.vcd'), 'utf8')).toMatch(/\$var .* out_valid/);
+  });
+
+  it('stops at a result that outlives a reset', () => {
+    const { status, stderr } = verify('out_valid <= !rst && busy', 'out_valid <= busy === 1');
+    expect(stderr).toMatch(/a result came that no request asked for/);
+    expect(status).toBe(2);
+  });
+});

@@ -26,6 +26,15 @@ describe('our implementations', () => {
     },
   );
 
+  it.each([
+    ['software', '0,3'],
+    ['software-bid', '2,5'],
+    ['hardware-ext', '1,4'],
+  ])('%s agrees in every format and function, in the modes %s', (target, modes) => {
+    const args = ['--isa', 'library', '--rounding', modes, '--count', '12000', '--jobs', '1'];
+    expect(verify('--target', target, ...args)).toMatchObject({ exit: 0, checked: 12000 });
+  });
+
   it('give the same report on any number of threads, and shards that add up to it', () => {
     const whole = verify('--count', '9000', '--jobs', '1');
     expect(verify('--count', '9000', '--jobs', '3')).toEqual(whole);
@@ -71,17 +80,46 @@ describe('a command', () => {
     expect(failures[0].request).not.toBe(failures[0].original);
   });
 
-  it('that never clears its flags is repeated with the cases before the failure', () => {
-    const [failure] = verify(
-      ...model('remembers'),
-      '--count',
-      '200',
-      '--operations',
-      'dfaddd',
-    ).failures;
+  it('that never clears its flags gets the two cases that show it', () => {
+    const cwd = scratchFolder();
+    const args = ['--count', '200', '--operations', 'dfaddd', '--failures', join(cwd, 'f.decTest')];
+    const [failure] = verify(...model('remembers'), ...args).failures;
     expect(failure).toMatchObject({ needsEarlierCases: true, differences: ['flags'] });
-    const flags = /--operations.*/.exec(failure.repeat)[0].split(' ');
-    expect(verify(...model('remembers'), ...flags)).toMatchObject({ exit: 1, failed: 1 });
+    expect(failure.sequence).toHaveLength(2);
+    expect(failure.repeat).toContain(`--case '${failure.sequence.join("' '")}'`);
+    const again = verify(...model('remembers'), '--case', ...failure.sequence);
+    expect(again).toMatchObject({ exit: 1, checked: 2, failed: 1 });
+  });
+
+  it('has its failures saved, and passes where their kind is ignored', () => {
+    const file = join(scratchFolder(), 'failures.decTest');
+    const faulty = [...model('payloads'), '--count', '1500'];
+    const { failed, failedBy } = verify(...faulty, '--no-shrink', '--failures', file);
+    expect(failedBy).toEqual({
+      value: 0,
+      nan: failed,
+      'zero-sign': 0,
+      quantum: 0,
+      encoding: 0,
+      flags: 0,
+    });
+    const again = verify(...model('payloads'), '--vectors', file, '--no-shrink');
+    expect(again).toMatchObject({ exit: 1, checked: failed, failed });
+    const { status, stdout } = dfpcc(['verify', ...faulty, '--ignore', 'flags,nan']);
+    expect(stdout).toContain(
+      `Passed ${failed} that differ only in what is ignored.\n` +
+        'Tested the command, ignoring NaN and flags: 1,500 checked, 0 failed.',
+    );
+    expect(status).toBe(0);
+  });
+
+  it.each([
+    ['bid', '31a00000000001f9 3180000000000001', '31800000000013bb 00'],
+    ['text', '50.5 0.01', '+5051e-2 00'],
+  ])('is asked in the encoding %s', (encoding, operands, answer) => {
+    const command = `read op mode a b c; test "$a $b" = "${operands}" && echo ${answer}`;
+    const args = ['--command', command, '--encoding', encoding, '--case', 'dfaddd 0 50.5 0.01'];
+    expect(verify(...args)).toMatchObject({ exit: 0, checked: 1 });
   });
 
   it('is held to our choice of NaN, unless told otherwise', () => {
@@ -155,6 +193,10 @@ it.each([
   ['--target sofware', "did you mean 'software'?"],
   ['--operations dfsqrtd', 'the simulated unit has no dfsqrtd'],
   ['--target intel --rounding up', 'has no rounding mode up'],
+  ['--target intel --encoding dpd', "takes only '--encoding bid'"],
+  ['--width 32', 'has none of the chosen operations'],
+  ['--ignore flag', "did you mean 'flags'?"],
+  ['--target software --isa library --failures f.hex', 'the hex format has no dfparses'],
   ['--case dfaddd', 'is not a case'],
   ['--target unit --command cat', 'cannot be used with'],
 ])('verify %s is trouble', (args, message) => {
@@ -176,6 +218,14 @@ describeWith(['decimalPeers'], "the host's libraries", () => {
     const report = verify('--target', target, '--operations', operations, '--count', '15000');
     expect(report).toMatchObject({ exit: 0, checked: 15000 });
   });
+
+  // It rounds some text wrongly, and judges a binary result's tininess after rounding.
+  it("Intel's agrees in BID on the values of the other functions", () => {
+    const args = ['--target', 'intel', '--isa', 'library', '--count', '30000', '--no-shrink'];
+    const { failures, operations } = verify(...args, '--ignore', 'flags');
+    expect(failures.filter(({ operation }) => !operation.startsWith('dfparse'))).toEqual([]);
+    expect(operations.dfremd.coverage['non-canonical']).toBeGreaterThan(0);
+  });
 });
 
 describeWith(['data'], 'the decTest files', () => {
@@ -184,5 +234,13 @@ describeWith(['data'], 'the decTest files', () => {
     const { exit, checked, skipped } = verify('--vectors', ...files);
     expect([exit, checked + skipped]).toEqual([0, 30407]);
     expect(checked).toBeGreaterThan(9000);
+  });
+
+  it('pass on the C runtime, which has most of their operations', () => {
+    const names = decTestNames().filter((name) => !name.startsWith('dq'));
+    const files = names.map((name) => dataPath('dectest', `${name}.decTest`));
+    const { exit, checked, skipped } = verify('--target', 'software', '--vectors', ...files);
+    expect([exit, checked + skipped]).toEqual([0, 15607]);
+    expect(checked).toBeGreaterThan(12000);
   });
 });

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { generateRange } from '../../../difftest/vectors/generate.ts';
-import { operations } from '../../../difftest/vectors/operations.ts';
+import { operationsFor } from '../../../difftest/vectors/operations.ts';
 import { readVectors } from '../../../difftest/vectors/read.ts';
 import { isRight, vectorOfBits } from '../../../difftest/vectors/vector.ts';
 import { vectorFormats } from '../../../difftest/vectors/write.ts';
@@ -61,6 +61,13 @@ it('decTest follows directives, and tells skipped lines from bad ones', () => {
     ['a5 add 1 # -> NaN Invalid_operation', 'null'],
     ['a5b divide 0 0 -> ? Division_undefined', 'undefined'],
     ['a6 power 2 2 -> 4', 'operation'],
+    ['c1 remainder 10 3 -> 1', 'dfmodd true'],
+    ['c2 remainder 1E+20 3 -> NaN Division_impossible', 'unlikeC'],
+    ['c3 toSci 1.2345678901234567 -> 1.234567890123457 Inexact', 'dfparsed true'],
+    ['c4 apply #2234000000000285 -> 50.5', 'dfprintd true'],
+    ['c5 class -0.00 -> -Zero', 'dfclassd true'],
+    ['c6 tobinary64 0.1 -> #3fb999999999999a Inexact', 'dfdtob64 true'],
+    ['encoding: ebcdic', 'bad encoding'],
     ['a7 add 12345678901234567 0 -> 1', 'operand'],
     ['a8 add 1 1 -> 2 Inexactly', 'bad flag'],
     ['a9 add 1 1 = 2', 'bad noArrow'],
@@ -76,19 +83,20 @@ it('decTest follows directives, and tells skipped lines from bad ones', () => {
 });
 
 describe('written files', () => {
-  function written(name) {
+  function written(name, encoding = 'dpd') {
     const format = vectorFormats[name];
     const plan = {
-      operations: operations.filter(format.hasOperation),
-      roundings: unitRoundings.filter(format.hasRounding),
+      operations: operationsFor(encoding).filter(format.hasOperation),
       seed: 2,
     };
-    const vectors = [...generateRange(plan, 0, 3000)];
+    // With one mode, a short campaign reaches every family.
+    const roundings = unitRoundings.filter(format.hasRounding).slice(name === 'fpgen' ? 0 : -1);
+    const vectors = [...generateRange({ ...plan, roundings }, 0, 8000)];
     return { vectors, text: [...format.write(vectors, plan.operations, 'A title')].join('') };
   }
 
-  it('read back from decTest bit for bit', () => {
-    const { vectors, text } = written('dectest');
+  it.each(['dpd', 'bid'])('read back from decTest bit for bit, in %s', (encoding) => {
+    const { vectors, text } = written('dectest', encoding);
     const exchange = (vector) => `${requestLine(vector)} ${answerLine(vector, vector.expected)}`;
     expect([...readVectors(text)].map(([{ vector }]) => exchange(vector))).toEqual(
       vectors.map(exchange),

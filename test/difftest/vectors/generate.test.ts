@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { corners, cornersOf } from '../../../difftest/vectors/coverage.ts';
-import { cycle } from '../../../difftest/vectors/directed/scenarios.ts';
+import { syllabusOf } from '../../../difftest/vectors/directed/scenarios.ts';
 import { defaultShare, generate, generateRange } from '../../../difftest/vectors/generate.ts';
 import { operationNamed, operations, operationsIn } from '../../../difftest/vectors/operations.ts';
 import { vectorOfBits } from '../../../difftest/vectors/vector.ts';
@@ -97,6 +97,7 @@ describe('directed vectors', () => {
   it('depend on the seed and the index alone, beyond 32 bits too', () => {
     const operandsOf = (seed, index) =>
       String(generate({ operations: [operations[0]], roundings: [0], seed }, index).operands);
+    const { cycle } = syllabusOf(operations[0]);
     const far = cycle.length * 2 ** 32;
     const pairs = [
       [1, 0],

@@ -4,7 +4,7 @@ import { operationsIn } from '../../../difftest/vectors/operations.ts';
 import { isRight } from '../../../difftest/vectors/vector.ts';
 import { unitImplementation } from '../../../difftest/verify/implementation.ts';
 import { shrink } from '../../../difftest/verify/shrink.ts';
-import { failureOf, vectorOfFailure } from '../../../difftest/verify/tally.ts';
+import { failureOf, vectorOfCase } from '../../../difftest/verify/tally.ts';
 import { unitRoundings } from '../../../runtime/decimal/core.ts';
 import { mutants, plantedUnit } from './mutants.ts';
 
@@ -57,7 +57,7 @@ describe('the default campaign', () => {
     const units = await planted([name]);
     const failures = [(await campaign(units)).get(name)];
     await shrink(failures, units.get(name));
-    const vector = vectorOfFailure(failures[0]);
+    const vector = vectorOfCase(failures[0]);
     await units.get(name)([vector], (_, outcome) => expect(isRight(vector, outcome)).toBe(false));
     expect(vector.values.map((x) => x.coefficient || '').join('')).toHaveLength(digits);
   });

@@ -6,7 +6,7 @@ import {
   integerSquareRoot,
   powerOfTen,
 } from '../../../../runtime/decimal/core.ts';
-import type { Shape } from '../../operations.ts';
+import type { Shape } from '../../../../simulator/units/semantics.ts';
 import { anyCoefficient, anyDigits, fullDigits, signed } from '../digits.ts';
 import type { Goal } from '../goals.ts';
 import { fused } from './fused.ts';
