@@ -71,8 +71,6 @@ export const differentRedefinition = (name: string) =>
   error(`'${name}' is defined again, with different contents`);
 export const atomicNeedsType = () => error("'_Atomic(...)' takes a type, not an expression");
 export const cannotInfer = () => error('a type can be inferred only from an initializer');
-export const inferenceNeedsPlainForm = () =>
-  error("a type is inferred only for a plain name and an expression, as in 'auto x = value'");
 export const typeofBitField = () => error("cannot apply 'typeof' to a bit-field");
 export const constexprWithoutValue = (name: string) =>
   error(`'constexpr' variable '${name}' needs an initializer`);

@@ -110,14 +110,6 @@ function inferType(
 ): [CheckedSpecifiers, InitializerSource | undefined] {
   if (specified.missingType !== 'inferred') return [specified, initializer];
   if (!initializer || initializer.kind === 'list' || declarator.derivations.length > 0) {
-    if (checker.options.isC23)
-      return [
-        {
-          ...specified,
-          type: reject(checker, declarator, messages.inferenceNeedsPlainForm()).type,
-        },
-        undefined,
-      ];
     return [{ ...specified, missingType: 'implicit' }, initializer];
   }
   const isStatic =

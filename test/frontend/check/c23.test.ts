@@ -24,7 +24,9 @@ describe('the rest of C23 declarations', () => {
   it.each(['auto *p = &(long){0};', 'auto n = {1.5};', 'auto n;'])(
     'infer no type in %s',
     (text) => {
-      expect(() => runC(`int main() { ${text} }`, c23)).toThrow('inferred only for a plain name');
+      const flags = [...c23, '-Werror=implicit-int'];
+      expect(() => runC(`int main() { ${text} }`, flags)).toThrow("defaults to 'int'");
+      expect(runC(`int main() { ${text} }`, c23).status).toBe(0);
     },
   );
 });
