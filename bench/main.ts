@@ -12,6 +12,9 @@ const benchmarks: Readonly<Record<string, () => Promise<unknown>>> = {
   'compile-time': async () => (await import('./compile-time.ts')).benchCompileTime(),
   simulator: async () => (await import('./simulator.ts')).benchSimulator(),
   verify: async () => (await import('./verify.ts')).benchVerify(),
+  'rtl-cost': async () => (await import('./hardware/cost.ts')).benchUnitCost(),
+  'rtl-verilator': async () => (await import('./hardware/verilator.ts')).benchVerilator(),
+  'rtl-faults': async () => (await import('./hardware/faults.ts')).benchFaults(),
   'decimal-typescript': async () =>
     (await import('./decimal-typescript.ts')).benchDecimalTypeScript(),
 };

@@ -25,7 +25,7 @@ export interface Outcome {
 export type Measure = (program: string, ...args: string[]) => Outcome;
 
 /** The programs that `work` measures run in a new folder, which is then removed. */
-export function inScratchFolder(work: (measure: Measure, folder: string) => void): void {
+export function inScratchFolder<T>(work: (measure: Measure, folder: string) => T): T {
   const cwd = mkdtempSync(join(tmpdir(), 'dfpcc-'));
   const measure: Measure = (program, ...args) => {
     const start = performance.now();
@@ -34,7 +34,7 @@ export function inScratchFolder(work: (measure: Measure, folder: string) => void
     return { seconds: (performance.now() - start) / 1000, stdout, stderr };
   };
   try {
-    work(measure, cwd);
+    return work(measure, cwd);
   } finally {
     rmSync(cwd, { recursive: true, force: true });
   }

@@ -7,8 +7,8 @@ export interface Timing {
   readonly unit: 'alu' | 'lsu' | 'fgu';
   /** Whether the strand can issue anything else before it ends. */
   readonly pipelined: boolean;
-  /** Measured on the OpenSPARC T2's RTL, published in the thesis, or estimated. */
-  readonly origin: 'rtl' | 'thesis' | 'estimate';
+  /** Measured on the OpenSPARC T2's RTL, published in the thesis, that of our unit, or estimated. */
+  readonly origin: 'rtl' | 'thesis' | 'dfpu' | 'estimate';
 }
 
 export const timings = {
@@ -37,14 +37,14 @@ export const timings = {
   decimalMultiply: { latency: 6, unit: 'fgu', pipelined: true, origin: 'thesis' },
   /** No FGU instruction may issue in the cycle after one of these. */
   decimalFused: { latency: 6, unit: 'fgu', pipelined: true, origin: 'thesis' },
-  decimalDivide: { latency: 40, unit: 'fgu', pipelined: false, origin: 'estimate' },
-  decimalCompare: { latency: 6, unit: 'fgu', pipelined: true, origin: 'estimate' },
-  decimalQuantize: { latency: 6, unit: 'fgu', pipelined: true, origin: 'estimate' },
-  decimalConvert: { latency: 12, unit: 'fgu', pipelined: true, origin: 'estimate' },
-  decimalQuad: { latency: 12, unit: 'fgu', pipelined: true, origin: 'estimate' },
-  decimalQuadCompare: { latency: 6, unit: 'fgu', pipelined: true, origin: 'estimate' },
-  decimalQuadMultiply: { latency: 24, unit: 'fgu', pipelined: false, origin: 'estimate' },
-  decimalQuadDivide: { latency: 80, unit: 'fgu', pipelined: false, origin: 'estimate' },
+  decimalDivide: { latency: 44, unit: 'fgu', pipelined: false, origin: 'dfpu' },
+  decimalCompare: { latency: 6, unit: 'fgu', pipelined: true, origin: 'dfpu' },
+  decimalQuantize: { latency: 6, unit: 'fgu', pipelined: true, origin: 'dfpu' },
+  decimalConvert: { latency: 15, unit: 'fgu', pipelined: false, origin: 'dfpu' },
+  decimalQuad: { latency: 7, unit: 'fgu', pipelined: true, origin: 'dfpu' },
+  decimalQuadCompare: { latency: 7, unit: 'fgu', pipelined: true, origin: 'dfpu' },
+  decimalQuadMultiply: { latency: 7, unit: 'fgu', pipelined: true, origin: 'dfpu' },
+  decimalQuadDivide: { latency: 80, unit: 'fgu', pipelined: false, origin: 'dfpu' },
 } as const satisfies Record<string, Timing>;
 
 export type TimingClass = keyof typeof timings;

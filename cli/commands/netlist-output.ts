@@ -8,7 +8,7 @@ import { Failure } from '../../driver/failure.ts';
 import { type Cost, costOf } from '../../hardware/netlist/cost.ts';
 import { flatten } from '../../hardware/netlist/flatten.ts';
 import type { Circuit } from '../../hardware/netlist/model.ts';
-import { blockJobs, type Synthesis, wholeJob } from '../../hardware/netlist/synthesis.ts';
+import { blockJobs, type Synthesis, totalOf, wholeJob } from '../../hardware/netlist/synthesis.ts';
 import { toVerilog, verilogModule } from '../../hardware/netlist/verilog.ts';
 import { readInput, writeStream } from '../files.ts';
 import { writeOutputs } from '../outputs.ts';
@@ -71,12 +71,6 @@ function synthesisText(blocks: readonly Measured[], total: Synthesis): string {
   );
   return `\n${formatTable([['block', 'cells', 'area', 'delay (ns)'], ...rows])}`;
 }
-
-export const totalOf = (blocks: readonly Synthesis[]): Synthesis => ({
-  cells: blocks.reduce((sum, { cells }) => sum + cells, 0),
-  area: blocks.reduce((sum, { area }) => sum + area, 0),
-  delay: Math.max(...blocks.map(({ delay }) => delay)),
-});
 
 function readLiberty(path: string): Uint8Array {
   const content = readInput(path);

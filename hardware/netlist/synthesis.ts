@@ -56,6 +56,12 @@ export function blockJobs(top: VerilogModule, cost: Cost): SynthesisJob[] {
   return hasOwnGates ? [...blocks, job('other', top, `blackbox ${top.name}_*`)] : blocks;
 }
 
+export const totalOf = (blocks: readonly Synthesis[]): Synthesis => ({
+  cells: blocks.reduce((sum, { cells }) => sum + cells, 0),
+  area: blocks.reduce((sum, { area }) => sum + area, 0),
+  delay: Math.max(...blocks.map(({ delay }) => delay)),
+});
+
 /** A design without gates has no delay, and one without cells no area. */
 export function readSynthesis(log: string): Synthesis {
   const last = (pattern: RegExp) => Number([...log.matchAll(pattern)].at(-1)?.[1] ?? 0);

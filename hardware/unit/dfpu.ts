@@ -3,10 +3,10 @@
 import { decimal64, decimal128, type Format } from '../../runtime/decimal/format.ts';
 import { constant, resize } from '../blocks/bus.ts';
 import { type PrefixName, prefixNetworks } from '../blocks/prefix.ts';
-import { mux, one } from '../netlist/gates.ts';
-import type { Circuit } from '../netlist/model.ts';
+import { and, mux, one } from '../netlist/gates.ts';
+import type { Bit, Circuit } from '../netlist/model.ts';
 import { circuit } from '../netlist/modules.ts';
-import type { Design, Request } from './design.ts';
+import type { Design, Request, Unrounded } from './design.ts';
 import { fusedMultiplyAdd, type Stages } from './fma/pipeline.ts';
 import { type Instruction, instructions, opWidth, type Trait } from './instructions.ts';
 import { control, type Wait } from './iterative/control.ts';
@@ -60,8 +60,18 @@ function describe(present: readonly Instruction[], stages: Stages): string {
     round: 0 nearest with ties to even, 1 away from zero, 2 toward +infinity, 3 toward -infinity,
     4 toward zero, 5 nearest with ties away, 6 nearest with ties toward zero.
 
-    flags, from bit 4 down: divide by zero, inexact, invalid, overflow, underflow.`;
+    flags, from bit 4 down: divide by zero, inexact, invalid, overflow, underflow.
+
+    Inside, a decimal number x is four buses, x_0 to x_3: bus k has bit k of every digit. Exponents
+    are biased.`;
 }
+
+/** Keeps a quotient's changing digits from toggling the whole pipeline behind it. */
+const shownIf = (when: Bit, { digits, exponent, sticky }: Unrounded): Unrounded => ({
+  digits: digits.map((plane) => and(when, plane)),
+  exponent: and(when, exponent),
+  sticky: and(when, sticky),
+});
 
 export function decimalUnit({ mnemonics, stages = 6, prefix = 'sklansky' }: UnitOptions): Circuit {
   const present = instructions.filter(({ mnemonic }) => mnemonics.includes(mnemonic));
@@ -102,12 +112,13 @@ export function decimalUnit({ mnemonics, stages = 6, prefix = 'sklansky' }: Unit
     const ports = { inReady: handshake.inReady, outValid: out.valid };
     if (width === 64) return { ...ports, ...narrow };
     const operands = { ...launches.quadDivide, a: request.a, b: request.b };
+    const quotient = has('quadDivide') ? divider(quad, 'quad_divider', operands) : undefined;
     const wide = fusedMultiplyAdd(quad, stages, 'quad_', {
       live: held,
       held,
       takesHeld: one,
       c: constant(0, width),
-      quotient: has('quadDivide') ? divider(quad, 'quad_divider', operands) : undefined,
+      quotient: quotient && shownIf(handshake.releases, quotient),
     });
     return {
       ...ports,

@@ -76,7 +76,7 @@ export class UnitDriver {
   run(requests: Int32Array): Int32Array | undefined {
     const { evaluator } = this;
     const count = requests.length / requestWords;
-    const share = Math.ceil(count / laneCount);
+    const share = Math.ceil(count / laneCount) || 1;
     const lanes = Array.from({ length: Math.ceil(count / share) }, (_, lane) => {
       const first = lane * share;
       return { issued: first, answered: first, end: Math.min(count, first + share) };

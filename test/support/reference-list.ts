@@ -5,6 +5,8 @@ import { delimiter, join } from 'node:path';
 const onPath = (command: string) =>
   (process.env.PATH ?? '').split(delimiter).some((folder) => existsSync(join(folder, command)));
 
+export const osuLibrary = '/usr/share/qflow/tech/osu018/osu018_stdcells.lib';
+
 export const references = {
   sparcGcc: {
     present: () => onPath('sparc64-linux-gnu-gcc'),
@@ -37,6 +39,16 @@ export const references = {
     present: () => onPath('iverilog'),
     suites: 'runs in Icarus Verilog',
     remedy: 'install iverilog',
+  },
+  verilator: {
+    present: () => onPath('verilator'),
+    suites: 'checks by Verilator',
+    remedy: 'install verilator',
+  },
+  yosys: {
+    present: () => onPath('yosys') && existsSync(osuLibrary),
+    suites: 'checks and synthesis by Yosys',
+    remedy: 'install yosys and qflow-tech-osu018',
   },
   csmith: {
     present: () => onPath('csmith'),

@@ -22,14 +22,11 @@ import { type Launch, loaded } from './control.ts';
 
 /** 2^63 has this many digits. */
 const integerDigits = 19;
-const bitsAClock = 9;
+const bitsAClock = 8;
 const digitsAClock = 3;
 
-/**
- * Either conversion takes its first bit or digit as it loads. Then one has 7 clocks of 9 bits, and
- * the other 6 of 3 digits and one for the sign.
- */
-export const conversionCycles = 8;
+/** One to load. Then 8 of 8 bits each, or 7 of 3 digits each and one for the sign. */
+export const conversionCycles = 9;
 
 type Inputs = Launch & { readonly a: Bus };
 
@@ -51,13 +48,12 @@ const fromComment = `Converts an integer's magnitude to BCD: its bits, highest f
 export const fromInteger = ({ format, network }: Design, inputs: Inputs): Unrounded =>
   block('from_integer', fromComment, inputs, ({ a, ...launch }) => {
     const magnitude = negateIf(topBit(a), a, network);
-    const [pending] = stepping('pending', launch, [magnitude.slice(0, -1)], ([bits]) => [
+    const [pending] = stepping('pending', launch, [magnitude], ([bits]) => [
       field(bits, -bitsAClock, bits.length),
     ]);
-    const first = zeroDigits(integerDigits).with(0, resize([topBit(magnitude)], integerDigits));
     const takeBit = (x: Digits, bit: Bit) =>
       named('doubled', digitField(timesTwo(x, bit), 0, integerDigits));
-    const digits = stepping('total', launch, first, (x) =>
+    const digits = stepping('total', launch, zeroDigits(integerDigits), (x) =>
       pending.slice(-bitsAClock).reduceRight(takeBit, x),
     );
     return { digits, exponent: constant(biasOf(format), wideExponentBits(format)), sticky: zero };
@@ -98,13 +94,13 @@ export const toInteger = ({ format, network }: Design, inputs: Inputs): Integer 
     const isHuge = or(x.isInfinite, x.isNan, or(...and(isLost, nonzeroDigits(x.digits))));
     const [sign, isNan, wasHuge] = loaded('kind', launch.start, [x.sign, x.isNan, isHuge]);
 
-    const rest = integerDigits - 1;
-    const pending = stepping('pending', launch, digitField(whole, 0, rest), (digits) =>
-      digitField(digits, -digitsAClock, rest),
+    const padded = digitsAClock * Math.ceil(integerDigits / digitsAClock);
+    const pending = stepping('pending', launch, digitField(whole, 0, padded), (digits) =>
+      digitField(digits, -digitsAClock, padded),
     );
-    const [total] = stepping('total', launch, [resize(digitAt(whole, rest), 64)], ([value]) => {
+    const [total] = stepping('total', launch, [constant(0, 64)], ([value]) => {
       const taken = Array.from({ length: digitsAClock }, (_, at) =>
-        multiplesOf(digitAt(pending, rest - digitsAClock + at), 10 ** at),
+        multiplesOf(digitAt(pending, padded - digitsAClock + at), 10 ** at),
       );
       // 1000 is 1024 - 24.
       const terms = {
