@@ -14,11 +14,16 @@ INLINE uint64_t triple(uint64_t index, int place) {
 
 #ifdef __DECIMAL_BID_FORMAT__
 
+/* What the bits of a coefficient of nine digits are below. */
+enum { SHORT_LIMIT = 1000000000 };
+
 /* For a value below 10^9. */
 INLINE uint64_t nine_digits(uint64_t value) {
     struct thousands groups = split_thousands(value);
     return triple(groups.high, 2) | triple(groups.middle, 1) | triple(groups.low, 0);
 }
+
+INLINE uint64_t short_digits(uint64_t bits) { return nine_digits(amount_coefficient(bits)); }
 
 /* For a finite number. */
 INLINE uint64_t digits_of64(uint64_t bits) {
@@ -31,23 +36,30 @@ INLINE uint64_t digits_of64(uint64_t bits) {
 
 #else
 
+enum { SHORT_LIMIT = 1 << 30 };
+
 INLINE uint64_t declet_digits(uint64_t bits, int place) {
     return triple(bits >> 10 * place & 0x3ff, place);
 }
 
-INLINE uint64_t lower_digits(uint64_t bits) {
+INLINE uint64_t short_digits(uint64_t bits) {
     return declet_digits(bits, 2) | declet_digits(bits, 1) | declet_digits(bits, 0);
 }
 
-INLINE uint64_t nine_digits(uint64_t value) { return lower_digits(to_declets(value)); }
+INLINE uint64_t nine_digits(uint64_t value) { return short_digits(to_declets(value)); }
 
 INLINE uint64_t digits_of64(uint64_t bits) {
-    uint64_t digits = lower_digits(bits), leading = __dfp_leading_digits[bits >> 58];
+    uint64_t digits = short_digits(bits), leading = __dfp_leading_digits[bits >> 58];
     if (USUALLY(is_short(bits))) return digits;
     return digits | declet_digits(bits, 3) | declet_digits(bits, 4) | leading << 60;
 }
 
 #endif
+
+/* Whether this is an amount of that scale, whose digits short_digits gives. */
+INLINE bool is_short_at_scale(uint64_t bits, uint64_t scale) {
+    return (bits << 1) - (scale << (SCALE_SHIFT + 1)) < 2ul * SHORT_LIMIT;
+}
 
 /* Zero has one. */
 INLINE long digits_shown(uint64_t digits) {

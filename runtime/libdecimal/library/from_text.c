@@ -149,7 +149,7 @@ OUT_OF_LINE void read_generally(void *value, int size, const char *text, char **
 
 /* Appends a digit to a word, which wraps if there are too many, and moves past it. */
 INLINE bool read_digit(const char **text, uint64_t *word) {
-    uint64_t digit = (unsigned char)**text - (uint64_t)'0';
+    uint64_t digit = *(const unsigned char *)*text - (uint64_t)'0';
     if (RARELY(digit > 9)) return false;
     *word = (*word << 3) + (*word << 1) + digit;
     ++*text;
@@ -172,9 +172,12 @@ struct numeral {
 };
 
 INLINE struct numeral read_numeral(const char *text) {
-    if (RARELY(*text <= '+')) text = skip_spaces(text);
-    struct numeral n = {.sign = (uint64_t)(*text == '-') << 63};
-    text += *text == '-' || *text == '+';
+    struct numeral n = {0};
+    if (RARELY(*text < '.')) {
+        text = skip_spaces(text);
+        n.sign = *text == '-' ? SIGN : 0;
+        text += *text == '-' || *text == '+';
+    }
     n.end = read_digits(text, &n.word);
     n.digits = n.end - text;
     if (USUALLY(*n.end == '.')) {

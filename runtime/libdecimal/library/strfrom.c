@@ -57,11 +57,51 @@ INLINE long plain_precision(const char *format) {
     return digit <= 9 && format[3] == 'f' && format[4] == '\0' ? (long)digit : NOT_PLAIN;
 }
 
-PUBLIC int strfromd64(char *restrict text, size_t size, const char *restrict format, _Decimal64 x) {
+OUT_OF_LINE int plain64(char *text, size_t size, const char *format, _Decimal64 x) {
     long precision = plain_precision(format);
     if (RARELY(precision == NOT_PLAIN || size == 0)) return general64(text, size, format, x);
     long length = write_plain(text, size - 1, bits_of(x), precision, 0);
     if (RARELY(length == 0)) return general64(text, size, format, x);
     text[length] = '\0';
     return length;
+}
+
+/* Writes a digit, and moves past it unless it is a leading zero. That needs no branch. */
+INLINE char *write_significant(char *text, uint64_t digits, int place) {
+    uint64_t leading = digits >> 4 * place;
+    *text = '0' | (leading & 15);
+    return leading != 0 ? text + 1 : text;
+}
+
+/* Nine digits at most, of which two are after the point. */
+INLINE int write_cents(char *text, uint64_t negative, uint64_t digits) {
+    *text = '-';
+    char *next = text + negative;
+    if (RARELY(digits >> 20 != 0)) {
+        next = write_significant(write_significant(next, digits, 8), digits, 7);
+        next = write_significant(write_significant(next, digits, 6), digits, 5);
+    }
+    next = write_significant(write_significant(next, digits, 4), digits, 3);
+    next[0] = '0' | (digits >> 8 & 15);
+    next[1] = '.';
+    next[2] = '0' | (digits >> 4 & 15);
+    next[3] = '0' | (digits & 15);
+    next[4] = '\0';
+    return next + 4 - text;
+}
+
+INLINE bool shows_cents(const char *format) {
+    if (RARELY(format[0] != '%')) return false;
+    if (USUALLY(format[1] == 'a')) return format[2] == '\0';
+    return format[1] == '.' && format[2] == '2' && format[3] == 'f' && format[4] == '\0';
+}
+
+/* An amount in cents, as it is stored, is what programs write most. */
+PUBLIC int strfromd64(char *restrict text, size_t size, const char *restrict format, _Decimal64 x) {
+    uint64_t bits = bits_of(x);
+    if (RARELY(!is_short_at_scale(bits, SCALE_OF_ONE - 2)) || RARELY(size < sizeof "-1234567.89") ||
+        RARELY(!shows_cents(format))) {
+        return plain64(text, size, format, x);
+    }
+    return write_cents(text, bits >> 63, short_digits(bits));
 }

@@ -192,35 +192,6 @@ static void check_edges(void) {
     }
 }
 
-/* Amounts, either side of their limits, and in DPD with declets that are not canonical. */
-static _Decimal64 near_amount(void) {
-    static const uint64_t coefficients[] = {0, 1, 888, 999999, 999999999, 1000000000, UINT32_MAX,
-                                            UINT32_MAX + 1ul};
-    static const int exponents[] = {-143, -142, -136, -71, -7, -6, -2, 0, 56, 57, 107, 113, 114};
-    struct number x;
-    __dfp_set(&x, below(2), coefficients[below(8)], exponents[below(13)]);
-    union {
-        _Decimal64 value;
-        uint64_t bits;
-    } result;
-    __dfp_encode(&result, &x, &__dfp_decimal64);
-    if (below(4) == 0) result.bits |= 0x300ul << 10 * below(3);
-    return result.value;
-}
-
-static void check_amounts(void) {
-    const struct format *format = &__dfp_decimal64;
-    _Decimal64 *made = (_Decimal64 *)&operands;
-    _Decimal64 x = made[0] = near_amount(), y = made[1] = near_amount();
-    BINARY(_Decimal64, x + y, x, y, __dfp_add);
-    BINARY(_Decimal64, x - y, x, y, __dfp_subtract);
-    BINARY(_Decimal64, x * y, x, y, __dfp_multiply);
-    BINARY(_Decimal64, quantized64(x, y), x, y, __dfp_quantize);
-    BINARY(_Decimal64, quantized64(x, 0.01DD), x, 0.01DD, __dfp_quantize);
-    ORDER(_Decimal64, x, <, y, UNORDERED_AS_GREATER);
-    CHECK(int32_t, x, r = __dfp_to_integer(&x, FE_DEC_TOWARDZERO, INT32_MIN, INT32_MAX, format));
-}
-
 /* The same function of the same values in decimal128 takes the general way. */
 #define WIDER(T, name, ...) CHECK(T, name##d64(x, ##__VA_ARGS__), r = name##d128(x, ##__VA_ARGS__))
 
@@ -246,7 +217,7 @@ typedef struct {
 
 static text written(const char *format, _Decimal64 x, bool is_wide) {
     text result = {0};
-    size_t size = state >> 40 & 7 ? sizeof result.letters : state >> 50 & 7;
+    size_t size = state >> 40 & 7 ? sizeof result.letters : state >> 50 & 15;
     result.length = is_wide ? strfromd128(result.letters, size, format, x)
                             : strfromd64(result.letters, size, format, x);
     return result;
@@ -282,6 +253,36 @@ static void check_text(_Decimal64 x) {
     READ(_Decimal32, d32);
     READ(_Decimal64, d64);
     READ(_Decimal128, d128);
+}
+
+/* Amounts, either side of their limits, and in DPD with declets that are not canonical. */
+static _Decimal64 near_amount(void) {
+    static const uint64_t coefficients[] = {0, 1, 888, 999999, 999999999, 1000000000, UINT32_MAX,
+                                            UINT32_MAX + 1ul};
+    static const int exponents[] = {-143, -142, -136, -71, -7, -6, -2, -2, 0, 57, 107, 113, 114};
+    struct number x;
+    __dfp_set(&x, below(2), coefficients[below(8)], exponents[below(13)]);
+    union {
+        _Decimal64 value;
+        uint64_t bits;
+    } result;
+    __dfp_encode(&result, &x, &__dfp_decimal64);
+    if (below(4) == 0) result.bits |= 0x300ul << 10 * below(3);
+    return result.value;
+}
+
+static void check_amounts(void) {
+    const struct format *format = &__dfp_decimal64;
+    _Decimal64 *made = (_Decimal64 *)&operands;
+    _Decimal64 x = made[0] = near_amount(), y = made[1] = near_amount();
+    BINARY(_Decimal64, x + y, x, y, __dfp_add);
+    BINARY(_Decimal64, x - y, x, y, __dfp_subtract);
+    BINARY(_Decimal64, x * y, x, y, __dfp_multiply);
+    BINARY(_Decimal64, quantized64(x, y), x, y, __dfp_quantize);
+    BINARY(_Decimal64, quantized64(x, 0.01DD), x, 0.01DD, __dfp_quantize);
+    ORDER(_Decimal64, x, <, y, UNORDERED_AS_GREATER);
+    CHECK(int32_t, x, r = __dfp_to_integer(&x, FE_DEC_TOWARDZERO, INT32_MIN, INT32_MAX, format));
+    check_text(x);
 }
 
 int main(int argc, char **argv) {
