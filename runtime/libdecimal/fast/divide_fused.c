@@ -24,7 +24,7 @@ INLINE _Decimal64 widen(_Decimal64 x) { return x + 0E-398DD; }
 
 INLINE _Decimal64 rough_reciprocal(_Decimal64 y) {
     uint64_t bits = bits_of(widen(y)), leading = __dfp_leading_digits[bits >> 58];
-    uint64_t digits = leading * 1000000 + declet_value(bits, 40) * 1000 + declet_value(bits, 30);
+    uint64_t digits = append_declet(append_declet(leading, bits, 40), bits, 30);
     /* Nine digits of y were dropped, and the dividend stands for 10^12. */
     long exponent = 2 * BIAS - exponent_of(bits) - 9 - 12;
     return from_bits((bits & SIGN) | pack_small(exponent, 999999999999 / digits));
