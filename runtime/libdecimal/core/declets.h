@@ -11,14 +11,9 @@ static inline uint64_t declet_value(uint64_t bits, int position) {
     return __dfp_declet_values[bits >> position & 0x3ff];
 }
 
-/* Three shifts take about half the time of a multiplication. */
-static inline uint64_t times_1000(uint64_t value) {
-    return (value << 10) - (value << 4) - (value << 3);
-}
-
-/* Appends three digits to a number. */
+/* Appends three digits to a number. The factor takes only a few shifts, where 10^6 would not. */
 static inline uint64_t append_declet(uint64_t value, uint64_t bits, int position) {
-    return times_1000(value) + declet_value(bits, position);
+    return value * 1000 + declet_value(bits, position);
 }
 
 /* The nine digits in the low three declets. */

@@ -41,14 +41,13 @@ uint64_t __dfp_add_distant64(uint64_t a_sign, long a_exponent, uint64_t a, uint6
 }
 
 OUT_OF_LINE uint64_t add_any(uint64_t x, uint64_t y) {
-    long x_exponent, y_exponent;
-    uint64_t a = unpack(x, &x_exponent), b = unpack(y, &y_exponent);
-    if (x_exponent >= y_exponent) {
-        if (RARELY(x_exponent > MAX_SUM_EXPONENT)) return __dfp_apply64(x, y, __dfp_add);
-        return add_ordered(x & SIGN, x_exponent, a, y & SIGN, y_exponent, b);
+    long x_exponent = exponent_of(x), y_exponent = exponent_of(y), unused;
+    if (RARELY(x_exponent > MAX_SUM_EXPONENT) || RARELY(y_exponent > MAX_SUM_EXPONENT)) {
+        return __dfp_apply64(x, y, __dfp_add);
     }
-    if (RARELY(y_exponent > MAX_SUM_EXPONENT)) return __dfp_apply64(x, y, __dfp_add);
-    return add_ordered(y & SIGN, y_exponent, b, x & SIGN, x_exponent, a);
+    uint64_t upper = x_exponent < y_exponent ? y : x, lower = x ^ y ^ upper;
+    return add_ordered(upper & SIGN, max(x_exponent, y_exponent), unpack(upper, &unused),
+                       lower & SIGN, min(x_exponent, y_exponent), unpack(lower, &unused));
 }
 
 /* Amounts whose scales differ by no more than this have a sum below 2^53. */

@@ -86,7 +86,7 @@ INLINE uint64_t unpack(uint64_t bits, long *exponent) {
     *exponent = exponent_of(bits);
     uint64_t value = declet_value(bits, 20), leading = __dfp_leading_digits[bits >> 58];
     if (RARELY(!is_short(bits))) {
-        value += times_1000(append_declet(append_declet(leading, bits, 40), bits, 30));
+        value += append_declet(append_declet(leading, bits, 40), bits, 30) * 1000;
     }
     return append_declet(append_declet(value, bits, 10), bits, 0);
 }
@@ -109,7 +109,7 @@ INLINE uint64_t pack_long(uint64_t sign, uint64_t exponent, uint64_t coefficient
 INLINE uint64_t pack_small(uint64_t exponent, uint64_t value) {
     uint64_t thousands = value * 1073742 >> 30, upper = __dfp_declets[thousands];
     uint64_t bits = exponent >> 8 << 61 | (exponent & 0xff) << 50;
-    return bits | upper << 10 | __dfp_declets[value - times_1000(thousands)];
+    return bits | upper << 10 | __dfp_declets[value - thousands * 1000];
 }
 
 INLINE uint64_t pack(uint64_t sign, uint64_t exponent, uint64_t coefficient) {
@@ -142,8 +142,13 @@ INLINE uint64_t round_quotient(int mode, uint64_t sign, uint64_t quotient, uint6
                                uint64_t divisor) {
     uint64_t short_of_half = divisor - 2 * remainder, odd = quotient & 1;
     if (USUALLY(mode == FE_DEC_TONEAREST)) return quotient + ((short_of_half - odd) >> 63);
-    uint64_t rest = REST_BELOW_HALF + ((short_of_half - 1) >> 63) + (short_of_half >> 63);
-    return quotient + rounds_up(mode, sign >> 63, odd, rest);
+    if (USUALLY(mode < FE_DEC_TONEARESTFROMZERO)) {
+        /* Two bits a mode say whether a positive magnitude goes up, and a negative one. */
+        uint64_t up = 3 << 2 * FE_DEC_AWAYFROMZERO | 1 << 2 * FE_DEC_UPWARD |
+                      2 << 2 * FE_DEC_DOWNWARD;
+        return quotient + (up >> (2 * mode + (sign >> 63)) & 1);
+    }
+    return quotient + ((short_of_half - (mode == FE_DEC_TONEARESTFROMZERO)) >> 63);
 }
 
 /* A call of __dfp_raise would cost the functions below a register window on every path. So where

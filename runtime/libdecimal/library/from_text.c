@@ -151,7 +151,7 @@ OUT_OF_LINE void read_generally(void *value, int size, const char *text, char **
 INLINE bool read_digit(const char **text, uint64_t *word) {
     uint64_t digit = *(const unsigned char *)*text - (uint64_t)'0';
     if (RARELY(digit > 9)) return false;
-    *word = (*word << 3) + (*word << 1) + digit;
+    *word = *word * 10 + digit;
     ++*text;
     return true;
 }
