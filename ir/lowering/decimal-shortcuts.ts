@@ -9,7 +9,7 @@ import { createBlock, type IrFunction } from '../module.ts';
 import type { PassContext } from '../passes/context.ts';
 import { Replacements } from '../rewrite.ts';
 import type { Target } from '../target.ts';
-import type { Instruction, InstructionOf, Value } from '../values.ts';
+import type { Instruction, InstructionOf, PlainOp, Value } from '../values.ts';
 
 const signBit = 1n << 63n;
 const field = (width: bigint, start: bigint) => ((1n << width) - 1n) << start;
@@ -96,23 +96,33 @@ function shortcutFor(instruction: Instruction, builder: Builder, target: Target)
 /**
  * Adding 10^15 units of the target quantum makes the unit round x to that quantum. The addend is
  * even and has the sign of x, so the direction and the inexact flag are those of quantize. It then
- * goes again, as the leading digit of the sum, provided that this stays below 8.
+ * goes again, exactly, as the sum has only 16 digits where the leading digit of x is below 8.
+ * Each sign has its own code, because a move between the register files costs more than a branch.
  */
 function quantization({ operands: [x, y] }: Instruction, builder: Builder): Shortcut {
   const [xBits, yBits] = [x, y].map((operand) => builder.reinterpret('i64', operand));
   const target = builder.integer('and', yBits, exponentMask);
-  // A leading digit from 4 to 7 counts as one more in the exponent.
-  const extra = builder.integer('and', builder.integer('lshr', xBits, 10), 1n << 50n);
-  const exponent = builder.integer('add', builder.integer('and', xBits, exponentMask), extra);
+  // A leading digit of 8 or 9, an infinity and a NaN all read as too great an exponent.
+  const exponent = builder.integer('and', xBits, exponentMask);
   const fits = builder.compare('ule', exponent, target);
   return {
     applies: builder.integer('and', fits, isPlain(yBits, builder)),
     short() {
-      const sign = builder.integer('and', xBits, signBit);
-      const addend = builder.integer('or', sign, builder.integer('or', target, leadingOne));
-      const sum = builder.plain('fadd', 'd64', x, builder.reinterpret('d64', addend));
-      const bits = builder.integer('sub', builder.reinterpret('i64', sum), leadingOne);
-      return builder.reinterpret('d64', bits);
+      const addend = builder.reinterpret('d64', builder.integer('or', target, leadingOne));
+      const [negative, positive, join] = [0, 1, 2].map(() => createBlock(builder.fn));
+      builder.branch(builder.compare('slt', xBits, 0), negative, positive, negative);
+      const results = [positive, negative].map((block) => {
+        builder.start(block);
+        const [away, back]: PlainOp[] = block === positive ? ['fadd', 'fsub'] : ['fsub', 'fadd'];
+        const rounded = builder.plain(back, 'd64', builder.plain(away, 'd64', x, addend), addend);
+        // A zero that comes of cancelling takes its sign from the rounding mode.
+        const magnitude = builder.plain('fabs', 'd64', rounded);
+        const result = block === positive ? magnitude : builder.plain('fneg', 'd64', magnitude);
+        builder.jump(join);
+        return result;
+      });
+      builder.start(join);
+      return builder.plain('phi', 'd64', ...results);
     },
   };
 }

@@ -72,14 +72,16 @@ it.each([
 const [zero, cent] = ['d64:0x2238000000000000', 'd64:0x2230000000000001'];
 
 it.each([
-  ['hardware', `d64 quantize %0, ${cent}`, ['fadd', 'quantize']],
+  ['hardware', `d64 quantize %0, ${cent}`, ['fadd', 'fsub', 'fsub', 'fadd', 'quantize']],
   ['hardware', 'i32 fcompare lt signalling %0, %1', ['fsub', 'fcompare']],
   ['hardware', `i32 fcompare eq %0, ${zero}`, ['fcompare']],
   ['software', `i32 fcompare ge signalling ${zero}, %0`, ['fcompare']],
 ])('in %s, guards a shortcut for %s and keeps the operation behind it', (build, text, floating) => {
   const source = fn(`d64 d64 -> ${text.slice(0, 3)}`, `%r = ${text}\nreturn %r`);
   const body = after([takeDecimalShortcuts], source, build === 'software' ? software : {});
-  expect(body.filter((line) => line.startsWith('branch'))).toHaveLength(1);
+  expect(body.filter((line) => line.startsWith('branch'))).toHaveLength(
+    text.includes('quantize') ? 2 : 1,
+  );
   expect(body.flatMap((line) => /\b(fadd|fsub|fcompare|quantize)\b/.exec(line)?.[1] ?? [])).toEqual(
     floating,
   );
