@@ -1,6 +1,6 @@
 // The flags that choose a campaign's cases, which `verify` and `vectors` share.
 
-import type { Command } from 'commander';
+import { type Command, Option } from 'commander';
 import { defaultLimit, defaultShare } from '../../difftest/vectors/generate.ts';
 
 export function addCaseFlags(command: Command, count?: number): Command {
@@ -15,5 +15,10 @@ export function addCaseFlags(command: Command, count?: number): Command {
     .option('--width <list>', 'only the operations of these formats: 32, 64, 128')
     .option('--encoding <name>', 'of decimal operands and results: dpd, bid or text')
     .option('--rounding <list>', 'only these modes, as DFSR codes or decTest names')
-    .option('--uniform', 'random bit patterns instead of directed cases');
+    .option('--uniform', 'random bit patterns instead of directed cases')
+    .addOption(
+      new Option('--sparse', 'terms of one digit and its zeros, at every distance').conflicts(
+        'uniform',
+      ),
+    );
 }

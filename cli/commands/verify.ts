@@ -16,7 +16,7 @@ interface OutputFlags {
 }
 
 export function verifyCommand(): Command {
-  const generation = ['count', 'seed', 'uniform'];
+  const generation = ['count', 'seed', 'uniform', 'sparse'];
   const selection = ['vectors', 'shard', 'isa', 'operations', 'width', 'rounding'];
   const option = (flags: string, help: string, conflicts: string[]) =>
     new Option(flags, help).conflicts(conflicts);

@@ -16,6 +16,8 @@ export interface VectorPlan {
   readonly seed: number;
   /** Random bit patterns instead of directed cases. */
   readonly uniform?: boolean;
+  /** Sums of terms that are mostly zeros, instead of the usual families. */
+  readonly sparse?: boolean;
 }
 
 /** The size of a campaign unless the user gives one: so many for each operation, up to a limit. */
@@ -58,7 +60,7 @@ function caseOf(operation: Operation, plan: VectorPlan, index: number): Vector {
   const lacksMode = operation.shape === 'toBinary' && binaryRoundings[mode] === undefined;
   const rounding = lacksMode ? Rounding.tiesToEven : mode;
   const round = Math.floor(step / roundings.length);
-  const { cycle } = syllabusOf(operation);
+  const { cycle } = syllabusOf(operation, plan.sparse);
   const { family, repeat } = cycle[round % cycle.length];
   if (plan.uniform || family.bits === 'random') {
     const operands = operation.inputs.map((domain) => anyOperand(random, domain, operation.format));

@@ -16,6 +16,7 @@ interface GeneratedSource extends Range {
   readonly seed: number;
   readonly count: number;
   readonly uniform?: boolean;
+  readonly sparse?: boolean;
   /** Shared by the threads: how many blocks have been taken. */
   readonly taken: Int32Array;
 }
@@ -44,9 +45,9 @@ export interface Cases {
 export type PassOver = (entry: Exclude<Entry, { kind: 'vector' }>, place: string) => void;
 
 function campaignOf({ codes, roundings, encoding }: Cases, source: GeneratedSource): Campaign {
-  const { seed, count, uniform } = source;
+  const { seed, count, uniform, sparse } = source;
   const operations = codes.map((code) => operationsFor(encoding)[code]);
-  return { operations, roundings, seed, count, uniform };
+  return { operations, roundings, seed, count, uniform, sparse };
 }
 
 function* generated(cases: Cases, source: GeneratedSource): Generator<Vector> {

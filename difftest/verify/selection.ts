@@ -27,6 +27,7 @@ export interface CaseFlags {
   readonly encoding?: string;
   readonly rounding?: string;
   readonly uniform?: boolean;
+  readonly sparse?: boolean;
 }
 
 /** What an implementation or a file format has. */
@@ -93,5 +94,6 @@ export function selectCases(flags: CaseFlags, subject: Capabilities, usualSet: O
   const count = integer('--count', flags.count ?? String(defaultCount(operations.length)), 1);
   const range = shardRange(count, flags.shard);
   const seed = integer('--seed', flags.seed, 0);
-  return { operations, encoding, roundings, seed, uniform: flags.uniform, count, range };
+  const { uniform, sparse } = flags;
+  return { operations, encoding, roundings, seed, uniform, sparse, count, range };
 }

@@ -111,6 +111,7 @@ function repetitionOf(
     flags[name] === undefined ? [] : [`--${name}`, flags[name]],
   );
   if (flags.uniform) campaign.push('--uniform');
+  if (flags.sparse) campaign.push('--sparse');
   campaign.push(...(flags.vectors ? ['--vectors', ...flags.vectors] : ['--seed', flags.seed]));
   return {
     subject: [

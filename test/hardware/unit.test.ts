@@ -27,9 +27,9 @@ function failures(driver, vectors) {
     .map(requestLine);
 }
 
-function directed(mnemonics, count, uniform = false) {
+function directed(mnemonics, count, kind = {}) {
   const operations = mnemonics.map(operationNamed);
-  return [...generateRange({ operations, roundings: unitRoundings, seed: 5, uniform }, 0, count)];
+  return [...generateRange({ operations, roundings: unitRoundings, seed: 5, ...kind }, 0, count)];
 }
 
 const [base, ext] = [build('base'), build('ext')];
@@ -43,7 +43,8 @@ it('has every instruction, under the code that vector files give it', () => {
 describe('matches the reference', () => {
   it('with base', () => expect(failures(base, directed(mnemonicsOf([]), 20_000))).toEqual([]));
   it('with ext', () => expect(failures(ext, directed(all, 19 * 19 * 32))).toEqual([]));
-  it('on any bits', () => expect(failures(ext, directed(all, 19 * 2 * 32, true))).toEqual([]));
+  it('on any bits', () =>
+    expect(failures(ext, directed(all, 19 * 2 * 32, { uniform: true }))).toEqual([]));
 
   it('in three stages', () => {
     const isa = 'full+dfxtod+dfdtox+dfaddq';
@@ -65,6 +66,23 @@ describe('matches the reference', () => {
       expect(gates).toBeGreaterThan(least);
     },
   );
+});
+
+it('shows a wrong borrow from a far addend to sparse vectors', () => {
+  const vectors = directed(['dfmaddd'], 10_000, { sparse: true });
+  expect(failures(base, vectors)).toEqual([]);
+  // The gate that passes on a borrow from the seventh digit below the product.
+  const place = base.evaluator.netlist.cells.findIndex(
+    ({ kind, operands, origin }, _, cells) =>
+      kind === 'and' &&
+      origin.module.name === 'normalise' &&
+      cells[operands[1]].origin.signal?.name === 's4_digits_3' &&
+      cells[operands[1]].origin.index === 10,
+  );
+  base.evaluator.stick(place, 0);
+  const caught = failures(base, vectors);
+  base.evaluator.stick(place);
+  expect(caught).not.toEqual([]);
 });
 
 describeWith(['data'], 'decTest', () => {

@@ -114,5 +114,8 @@ const ofFunctions = new Map(
   }),
 );
 
-export const syllabusOf = ({ shape }: Operation): Syllabus =>
-  ofFunctions.get(shape) ?? ofArithmetic;
+/** A campaign of its own, so that the usual one keeps the cases that each seed has always had. */
+const ofSparse = syllabus([{ share: 1, scenario: forSums(terms.sparse, operands.patterned) }]);
+
+export const syllabusOf = ({ shape }: Operation, isSparse = false): Syllabus =>
+  ofFunctions.get(shape) ?? (isSparse ? ofSparse : ofArithmetic);

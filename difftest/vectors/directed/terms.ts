@@ -48,6 +48,19 @@ export const alignment: Scenario = (draw) => {
   );
 };
 
+/**
+ * Terms of one digit and its zeros, at every distance. Only such a product leaves a far addend's
+ * digit to decide the rounding alone.
+ */
+export const sparse: Scenario = (draw) => {
+  const { random, sweep, format } = draw;
+  const { precision } = format;
+  const gap = sweep.between(-2 * precision - 4, 3 * precision + 4);
+  const zeros = () => (random.oneIn(4) ? random.below(precision) : precision - 1);
+  const digit = () => (random.oneIn(2) ? 9 : random.between(1, 9));
+  return sumAtGap(draw, gap, () => smallInteger(digit()) * powerOfTen(zeros()));
+};
+
 /** Far apart, and often by about a power of two, where a short shift count wraps around. */
 export const farApart: Scenario = (draw) => {
   const { random, sweep, format } = draw;
