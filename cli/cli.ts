@@ -1,13 +1,13 @@
 // The command line. A command's code is loaded only when it is named, which keeps start-up short.
 
-import { join } from 'node:path';
 import type { Command } from 'commander';
 import * as messages from '../diagnostics/catalogue/driver.ts';
 import { Abandoned } from '../diagnostics/diagnostics.ts';
 import { Failure } from '../driver/failure.ts';
 import { flagHelp } from '../driver/flags/help.ts';
 import { writeStream } from './files.ts';
-import { libraryFolder, packageVersion } from './installation.ts';
+import { answerQuery } from './queries.ts';
+import { expandResponseFiles } from './response-files.ts';
 
 interface CommandEntry {
   readonly summary: string;
@@ -51,6 +51,14 @@ const commands: Readonly<Record<string, CommandEntry>> = {
     summary: 'write the decimal unit in Verilog, or say what it costs',
     load: async () => (await import('./commands/rtl.ts')).rtlCommand(),
   },
+  ar: {
+    summary: 'make, change or list a static library',
+    load: async () => (await import('./commands/ar.ts')).arCommand(),
+  },
+  ranlib: {
+    summary: "write a static library's index",
+    load: async () => (await import('./commands/ar.ts')).ranlibCommand(),
+  },
 };
 
 function help(): string {
@@ -69,17 +77,6 @@ Examples:
 `;
 }
 
-/** What build systems ask a compiler about itself. */
-function answerQuery(args: readonly string[]): string | undefined {
-  const has = (...names: string[]): boolean => args.some((word) => names.includes(word));
-  if (has('--help', '-h') || args.join() === 'help') return help();
-  if (has('--version') || args.join() === '-v') return `dfpcc ${packageVersion()}\n`;
-  if (has('-dumpversion')) return `${packageVersion()}\n`;
-  if (has('-dumpmachine')) return 'sparc64-linux-gnu\n';
-  const file = args.find((word) => word.startsWith('-print-file-name='))?.split('=')[1];
-  return file === undefined ? undefined : `${join(libraryFolder, file)}\n`;
-}
-
 async function dispatch(args: string[], entry: CommandEntry | undefined): Promise<void> {
   if (entry) {
     const command = await entry.load();
@@ -92,15 +89,11 @@ async function dispatch(args: string[], entry: CommandEntry | undefined): Promis
     await command.parseAsync(args.slice(1), { from: 'user' });
     return;
   }
-  const text = answerQuery(args);
+  const wantsHelp = args.includes('--help') || args.includes('-h') || args.join() === 'help';
+  const words = expandResponseFiles(args);
+  const text = wantsHelp ? help() : answerQuery(words);
   if (text !== undefined) writeStream('stdout', text);
-  else {
-    const { cc } = await import('./commands/cc.ts');
-    cc(
-      args.filter((word) => word !== '-v'),
-      Object.keys(commands),
-    );
-  }
+  else (await import('./commands/cc.ts')).cc(words, Object.keys(commands));
 }
 
 export async function main(given: string[]): Promise<void> {

@@ -81,4 +81,9 @@ export class Sandbox {
   leadsInside(path: string): boolean {
     return this.roots.some((root) => root.startsWith(path + sep));
   }
+
+  /** Whether it is such a folder, and not itself allowed. SQLite and `realpath` look at each. */
+  isAbove(path: string): boolean {
+    return this.leadsInside(path) && this.resolve(path) === undefined;
+  }
 }

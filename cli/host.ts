@@ -169,8 +169,11 @@ export function nodeHost(options: NodeHostOptions = {}): Host {
     stdout: stream(1),
     stderr: stream(2),
     open: (path, mode) => attempt(() => openFile(permit(path), mode)),
-    status: (path, end) =>
-      attempt(() => statusOf((end === 'entry' ? fs.lstatSync : fs.statSync)(permit(path, end)))),
+    status(path, end) {
+      if (attempt(() => sandbox.isAbove(path))) return { kind: 'directory', size: 0 };
+      const stat = end === 'entry' ? fs.lstatSync : fs.statSync;
+      return attempt(() => statusOf(stat(permit(path, end))));
+    },
     resolve: permit,
     readLink(path) {
       // glibc's `realpath` asks this of every folder from the root down.
@@ -182,6 +185,7 @@ export function nodeHost(options: NodeHostOptions = {}): Host {
       attempt(() => fs.mkdirSync(permit(path, 'entry'), permissions)),
     umask: () => process.umask(),
     setPermissions: (path, permissions) => attempt(() => fs.chmodSync(permit(path), permissions)),
+    setModified: (path, time) => attempt(() => fs.utimesSync(permit(path), time / 1e3, time / 1e3)),
     remove: (path, kind) =>
       attempt(() => (kind === 'file' ? fs.unlinkSync : fs.rmdirSync)(permit(path, 'entry'))),
     rename: (from, to) => attempt(() => fs.renameSync(permit(from, 'entry'), permit(to, 'entry'))),
@@ -197,8 +201,10 @@ export function permittedDisk(options: NodeHostOptions = {}): Disk {
     protect(path);
     return fs.statSync(path).isDirectory() ? list(path) : fs.readFileSync(path);
   };
+  const sandbox = new Sandbox(allowed, directory);
   return {
-    resolve: gatekeeper(new Sandbox(allowed, directory), onRefusal),
+    resolve: gatekeeper(sandbox, onRefusal),
+    isAbove: (path) => attempt(() => sandbox.isAbove(path)),
     read: (path) => (fs.existsSync(path) ? attempt(() => read(path)) : undefined),
   };
 }

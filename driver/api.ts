@@ -89,6 +89,8 @@ export function compileToAssembly(
 export interface RunOptions {
   /** `argv` after the program's name. */
   readonly args?: readonly string[];
+  /** Empty by default. */
+  readonly environment?: Readonly<Record<string, string>>;
   readonly stdin?: string | Uint8Array;
   /** All that the program can open. It never reaches the host's files. */
   readonly files?: Files;
@@ -119,10 +121,10 @@ export function run(
   executable: Uint8Array,
   options: RunOptions = {},
 ): RunResult {
-  const { args = [], stdin, files, timing, maxInstructions } = options;
+  const { args = [], stdin, environment, files, timing, maxInstructions } = options;
   const storage = new Storage({ longest: options.maxOutputBytes });
   const host = new MemoryHost({ stdin, files, storage, startTime: compilerHost.now() });
-  const result = simulate(executable, { host, args: ['a.out', ...args], timing, maxInstructions });
+  const result = simulate(executable, { host, args: ['a.out', ...args], environment, timing, maxInstructions });
   return {
     status: result.status,
     stdout: host.text('stdout'),

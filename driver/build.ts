@@ -1,13 +1,16 @@
 // From the inputs of a command line to an executable.
 
-import type { NamedBytes } from '../backend/elf/archive.ts';
+import { isArchive, type NamedBytes, readArchive } from '../backend/elf/archive.ts';
+import { reading } from '../backend/elf/format.ts';
 import { noteSectionName } from '../backend/elf/note.ts';
 import { link, noteOfInputs } from '../backend/link/link.ts';
 import * as messages from '../diagnostics/catalogue/driver.ts';
 import { Abandoned, Diagnostics } from '../diagnostics/diagnostics.ts';
 import { byteString, decodeSource } from '../diagnostics/encoding.ts';
+import { diagnosticsAsJson } from '../diagnostics/json.ts';
 import { joinPath } from '../diagnostics/paths.ts';
 import { renderDiagnostics } from '../diagnostics/render.ts';
+import { nowhere } from '../diagnostics/source.ts';
 import { timerFor } from './debugging.ts';
 import { Failure } from './failure.ts';
 import type { CompilerHost } from './host.ts';
@@ -16,7 +19,7 @@ import type { BuildOptions, Input } from './options.ts';
 import { Compilation, type Source } from './pipeline.ts';
 
 /** These are part of the runtime, which is always linked. */
-const builtInLibraries = ['c', 'm', 'gcc', 'atomic', 'dfp', 'decimal', 'rt', 'dl'];
+const builtInLibraries = ['c', 'm', 'gcc', 'atomic', 'dfp', 'decimal', 'rt', 'dl', 'pthread', 'util'];
 
 /** `printf` and `scanf` reach these weakly, so that only a program with decimals pays for them. */
 const decimalTextHooks = ['__dfp_to_digits', '__dfp_from_text'];
@@ -31,8 +34,11 @@ export class Build {
     this.host = host;
   }
 
-  /** Runs `work` and reports its diagnostics, whether or not it succeeds. */
-  withDiagnostics<T>(work: (diagnostics: Diagnostics) => T): T {
+  /**
+   * Runs `work` and reports its diagnostics, whether or not it succeeds. As JSON, a source file
+   * gets a list even if that is empty.
+   */
+  withDiagnostics<T>(work: (diagnostics: Diagnostics) => T, isSourceFile = false): T {
     const { warnings, colour = this.host.colour } = this.options;
     const diagnostics = new Diagnostics(warnings);
     try {
@@ -40,9 +46,10 @@ export class Build {
       diagnostics.stopOnErrors();
       return result;
     } finally {
-      if (diagnostics.reported.length > 0) {
-        this.host.report(renderDiagnostics(diagnostics, { color: colour }));
-      }
+      const hasAny = diagnostics.reported.length > 0;
+      if (!this.options.diagnosticsAsJson) {
+        if (hasAny) this.host.report(renderDiagnostics(diagnostics, { color: colour }));
+      } else if (hasAny || isSourceFile) this.host.report(diagnosticsAsJson(diagnostics));
     }
   }
 
@@ -54,12 +61,15 @@ export class Build {
       text: decodeSource(host.readInput(input.name)),
     };
     return this.withDiagnostics((diagnostics) => {
+      for (const flag of options.warnings.includes('-w') ? [] : options.ignoredFlags) {
+        diagnostics.report(nowhere, messages.ignoredFlag(flag));
+      }
       const compilation = new Compilation(source, options, host, diagnostics);
       const result = work(compilation);
       const { timer } = compilation.hooks;
       if (timer) host.report(`Time to compile ${source.name}:\n${timer.report()}\n`);
       return result;
-    });
+    }, true);
   }
 
   /** Like `map`, but a fault in one input does not hide those in the others. */
@@ -84,8 +94,9 @@ export class Build {
     const files = this.each(inputs, (input): NamedBytes[] => {
       const { name, language } = input;
       if (isSource(input)) return [{ name, bytes: this.compile(input, (c) => toObject(c, input)) }];
-      if (language === 'library') return this.library(name);
-      return [{ name, bytes: this.host.readInput(name) }];
+      const found =
+        language === 'library' ? this.library(name) : [{ name, bytes: this.host.readInput(name) }];
+      return input.isWhole ? found.flatMap((file) => this.membersOf(file)) : found;
     });
     return this.link(files.flat());
   }
@@ -108,6 +119,14 @@ export class Build {
       if (timer) this.host.report(`Time to link: ${timer.elapsed().toFixed(2)} ms\n`);
       return executable;
     });
+  }
+
+  private membersOf(file: NamedBytes): NamedBytes[] {
+    if (!isArchive(file.bytes)) return [file];
+    const { members } = this.withDiagnostics((diagnostics) =>
+      reading(file.name, diagnostics, () => readArchive(file.bytes)),
+    );
+    return members.map(({ name, bytes }) => ({ name: `${file.name}(${name})`, bytes }));
   }
 
   private library(name: string): NamedBytes[] {

@@ -9,6 +9,7 @@ export const packageLayout = {
   headers: 'runtime/include',
   libraries: 'dist/lib',
   adapters: 'difftest/verify/adapters',
+  buildSystems: 'driver/build-systems',
   report: 'dist/report',
 } as const;
 

@@ -11,6 +11,8 @@ export type Language = 'c' | 'assembler' | 'assembler-with-cpp' | 'ir' | 'object
 export interface Input {
   readonly name: string;
   readonly language: Language | 'library';
+  /** Every member of the archive is linked, needed or not. */
+  readonly isWhole?: boolean;
 }
 
 /** The last stage to run. */
@@ -58,7 +60,10 @@ export interface BuildOptions {
   /** Assume nothing of a function from its name. */
   freestanding?: boolean;
   colour?: boolean;
+  diagnosticsAsJson?: boolean;
   readonly warnings: string[];
+  /** Hardening that makefiles ask for unconditionally, and that the build goes on without. */
+  readonly ignoredFlags: string[];
 
   readonly language: Partial<Mutable<Pick<FrontendOptions, LanguageChoice>>>;
   readonly macros: MacroOption[];
@@ -92,6 +97,7 @@ export function defaultOptions(level: OptimizationLevel): BuildOptions {
     annotate: false,
     decimalAsWords: false,
     warnings: [],
+    ignoredFlags: [],
     language: {},
     macros: [],
     quoteFolders: [],

@@ -8,6 +8,7 @@ import { backtrace } from './backtrace.ts';
 import { describeFault } from './describe.ts';
 import { Engine } from './engine.ts';
 import { defaultMemory, load } from './linux/load.ts';
+import { storeMappings } from './linux/mappings.ts';
 import type { Process } from './linux/process.ts';
 import { newProcess } from './linux/traps.ts';
 import { GuestExit, GuestFault, LimitReached, signalName } from './machine/fault.ts';
@@ -55,6 +56,7 @@ export class Guest {
     } catch (ending) {
       return this.resultOf(ending);
     } finally {
+      storeMappings(this.process);
       this.process.descriptors.closeAll();
     }
   }

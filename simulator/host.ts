@@ -10,7 +10,7 @@ export class HostError extends Error {
   }
 }
 
-export type FileKind = 'file' | 'directory' | 'link' | 'terminal' | 'pipe';
+export type FileKind = 'file' | 'directory' | 'link' | 'terminal' | 'device' | 'pipe';
 
 export interface FileStatus {
   readonly kind: FileKind;
@@ -74,9 +74,13 @@ export interface Host {
   /** The permissions that the host itself withholds from what is created. */
   umask?(): number;
   setPermissions?(path: string, permissions: number): void;
+  /** In milliseconds since 1970. */
+  setModified?(path: string, time: number): void;
   remove(path: string, kind: 'file' | 'directory'): void;
   rename(from: string, to: string): void;
   /** Milliseconds since 1970 on the `real` clock, or since the run began on the other. */
   now(clock: 'real' | 'elapsed'): number;
   sleep(milliseconds: number): void;
+  /** Fills the array. Without this, the guest's random bytes are truly random. */
+  random?(into: Uint8Array): void;
 }

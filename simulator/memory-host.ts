@@ -15,6 +15,8 @@ import { Contents, Storage } from './storage.ts';
 export interface Disk {
   /** The absolute path, with no link in it. Throws `HostError` if the guest may not reach it. */
   resolve(path: string): string;
+  /** Whether the guest may know that this is a folder, though it may not reach it. */
+  isAbove?(path: string): boolean;
   /** The bytes of a file or the entries of a folder, if either is at this resolved path. */
   read(path: string): Uint8Array | readonly FolderEntry[] | undefined;
 }
@@ -31,6 +33,7 @@ interface Attributes {
   readonly inode: number;
   /** Absent unless the guest has set them. */
   permissions?: number;
+  modified?: number;
 }
 
 const defaultPermissions = { file: 0o644, directory: 0o755 };
@@ -74,6 +77,7 @@ export class MemoryHost implements Host {
   private inodes = 0;
   private readonly options: MemoryHostOptions;
   private elapsed = 0;
+  private randomState = 0;
 
   constructor(options: MemoryHostOptions = {}) {
     this.options = options;
@@ -146,11 +150,16 @@ export class MemoryHost implements Host {
   }
 
   status(path: string): FileStatus {
+    if (this.options.disk?.isAbove?.(path)) return { kind: 'directory', size: 0 };
     return this.statusOf(this.require(this.resolve(path)));
   }
 
   setPermissions(path: string, permissions: number): void {
     this.attributesOf(this.require(this.resolve(path))).permissions = permissions;
+  }
+
+  setModified(path: string, time: number): void {
+    this.attributesOf(this.require(this.resolve(path))).modified = time;
   }
 
   resolve(path: string): string {
@@ -225,6 +234,15 @@ export class MemoryHost implements Host {
     this.elapsed += milliseconds;
   }
 
+  /** The same in every run, so that builds can be compared: a counter, mixed as MurmurHash3 ends. */
+  random(into: Uint8Array): void {
+    for (let at = 0; at < into.length; at++) {
+      let bits = Math.imul(++this.randomState, 0x9e3779b9);
+      bits = Math.imul(bits ^ (bits >>> 16), 0x85ebca6b);
+      into[at] = Math.imul(bits ^ (bits >>> 13), 0xc2b2ae35) >>> 24;
+    }
+  }
+
   /** With no disk there are no links, and the working folder is the root. */
   private resolveText(path: string, beforeGoingUp: (folder: string) => void): string {
     let resolved = '/';
@@ -245,8 +263,8 @@ export class MemoryHost implements Host {
 
   private statusOf(item: Item): FileStatus {
     const size = item instanceof Contents ? item.size : 0;
-    const { inode, permissions = defaultPermissions[kindOf(item)] } = this.attributesOf(item);
-    return { kind: kindOf(item), size, inode, permissions };
+    const { permissions = defaultPermissions[kindOf(item)], ...rest } = this.attributesOf(item);
+    return { kind: kindOf(item), size, permissions, ...rest };
   }
 
   private requirePermission(item: Item, bit: number): void {

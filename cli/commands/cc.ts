@@ -15,11 +15,18 @@ import type { BuildOptions, Input } from '../../driver/options.ts';
 import type { Compilation } from '../../driver/pipeline.ts';
 import { printModule } from '../../ir/text/print.ts';
 import { commandHost } from '../compiler-host.ts';
+import { writeStream } from '../files.ts';
 import { type Output, writeOutputs } from '../outputs.ts';
+import { searchReport } from '../queries.ts';
 import { tuneForCompiling } from '../tuning.ts';
 
-export function cc(args: readonly string[], commandNames: readonly string[]): void {
+export function cc(given: readonly string[], commandNames: readonly string[]): void {
+  const args = given.filter((word) => word !== '-v' && word !== '--verbose');
   const { options, inputs, programArguments } = parseFlags(args, { level: 0 });
+  if (args.length < given.length) {
+    writeStream('stderr', searchReport(options));
+    if (inputs.length === 0) return;
+  }
   if (programArguments.length > 0) throw new Failure(messages.unknownFlag('--', undefined));
   if (inputs.length === 0) throw new Failure(messages.noInputs());
   const [first] = args;

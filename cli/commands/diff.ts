@@ -5,7 +5,7 @@ import { Failure } from '../../driver/failure.ts';
 import type { ProgramFlags } from '../diff/program.ts';
 import type { RandomCommandFlags } from '../diff/random.ts';
 import { timingHelp } from '../run/timing-file.ts';
-import { addFolder, countFor } from '../run/values.ts';
+import { addFolder, addVariable, environmentHelp, countFor } from '../run/values.ts';
 import { BuildingCommand } from './building.ts';
 import { addUnitFlags, openUnit } from './unit-flags.ts';
 
@@ -20,6 +20,7 @@ const programOptions = () => [
   new Option('--alternatives', 'compare software, base, full and ext instead'),
   new Option('--timing <file>', timingHelp),
   new Option('--dir <folder>', 'let the program read files there').argParser(addFolder),
+  new Option('--env <setting>', environmentHelp).argParser(addVariable),
   new Option('--max-instructions <n>', 'give up after about this many (default: 5e9)').argParser(
     countFor('--max-instructions'),
   ),

@@ -13,7 +13,7 @@ import { writeStream } from '../files.ts';
 import { writeOutputs } from '../outputs.ts';
 import { checkOutput } from '../overwrite-guard.ts';
 import { timingHelp } from '../run/timing-file.ts';
-import { addFolder, countFor } from '../run/values.ts';
+import { addFolder, addVariable, environmentHelp, countFor } from '../run/values.ts';
 import { BuildingCommand } from './building.ts';
 
 interface ReportFlags extends LaunchFlags {
@@ -36,6 +36,7 @@ export function reportCommand(): Command {
     .option('--unit <name>', unitHelp)
     .option('--timing <file>', timingHelp)
     .option('--dir <folder>', 'let the program read files there (may be repeated)', addFolder)
+    .option('--env <setting>', environmentHelp, addVariable)
     .option(`${limit} <n>`, 'stop each run after about this many (default: 5e9)', countFor(limit))
     .addHelpText('after', examples)
     .action((flags: ReportFlags) => writeReport(command.invocation, flags));

@@ -19,7 +19,7 @@ import { checkOutput } from '../overwrite-guard.ts';
 import { formatStatistics, formatStrands } from '../run/statistics.ts';
 import { readTimingFile, timingHelp } from '../run/timing-file.ts';
 import { Trace, type TraceFilter } from '../run/trace.ts';
-import { addFolder, addName, countFor, memorySize } from '../run/values.ts';
+import { addFolder, addName, addVariable, type Environment, environmentHelp, countFor, memorySize } from '../run/values.ts';
 import { BuildingCommand, executableOf } from './building.ts';
 import { addUnitFlags, openUnit, type UnitFlags } from './unit-flags.ts';
 
@@ -32,6 +32,7 @@ interface RunFlags extends UnitFlags {
   readonly traceFunction?: readonly string[];
   readonly traceDecimal?: boolean;
   readonly dir?: readonly string[];
+  readonly env?: Environment;
   readonly maxInstructions?: number;
   readonly memory?: number;
 }
@@ -59,6 +60,7 @@ export function runCommand(): Command {
     .option('--trace-function <name>', 'trace only this function (may be repeated)', addName)
     .option('--trace-decimal', 'trace only decimal instructions')
     .option('--dir <folder>', 'let the program open files there (may be repeated)', addFolder)
+    .option('--env <setting>', environmentHelp, addVariable)
     .option('--max-instructions <n>', 'stop after about this many', countFor('--max-instructions'))
     .option('--memory <size>', 'limit memory, a quarter of it stack (default: 1G)', memorySize)
     .addHelpText('after', examples)
@@ -106,6 +108,7 @@ function settingsOf(invocation: Invocation, flags: RunFlags, unit: ChosenUnit): 
   return {
     host: nodeHost({ allowed: allowedPaths(programArguments, dir) }),
     args: [inputs[0].name, ...programArguments],
+    environment: flags.env,
     set: given.has('-mdfp-isa=') ? options.target.isa : undefined,
     timing: isTimed ? readTimingFile(timing, timingWith(unit)) : false,
     unit: unit.operations,

@@ -13,12 +13,14 @@ import { isTerminal } from '../files.ts';
 import { permittedDisk } from '../host.ts';
 import { allowedPaths } from '../host-sandbox.ts';
 import { readTimingFile } from '../run/timing-file.ts';
+import type { Environment } from '../run/values.ts';
 import { scratchFile } from './scratch.ts';
 
 export interface LaunchFlags {
   readonly unit?: string;
   readonly timing?: string;
   readonly dir?: readonly string[];
+  readonly env?: Environment;
   readonly maxInstructions?: number;
 }
 
@@ -70,6 +72,7 @@ export function launchOf(
     },
     options: {
       args: [inputs[0].name, ...programArguments],
+      environment: flags.env,
       unit: unit.operations,
       timing: readTimingFile(flags.timing, timingWith(unit)),
       maxInstructions: flags.maxInstructions ?? defaultInstructionLimit,

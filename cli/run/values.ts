@@ -26,6 +26,16 @@ export function memorySize(text: string): number {
 
 export const addName = (name: string, earlier: readonly string[] = []) => [...earlier, name];
 
+export type Environment = Readonly<Record<string, string>>;
+
+export const environmentHelp = "set the program's NAME=VALUE, or pass on NAME (may be repeated)";
+
+export function addVariable(text: string, earlier: Environment = {}): Environment {
+  const [, name, value = process.env[name]] = /^([^=]+)(?:=(.*))?$/s.exec(text) ?? [];
+  if (!name) throw new Failure(badValue('--env', text, 'NAME=VALUE, or NAME for its value here'));
+  return value === undefined ? earlier : { ...earlier, [name]: value };
+}
+
 export function addFolder(path: string, earlier?: readonly string[]): string[] {
   try {
     if (statSync(path).isDirectory()) return addName(path, earlier);

@@ -1,4 +1,4 @@
-import { error, type Message, warning } from '../message.ts';
+import { error, type Message, note, warning } from '../message.ts';
 import { didYouMean } from '../suggest.ts';
 
 export const unknownFlag = (flag: string, near: string | undefined): Message =>
@@ -33,13 +33,19 @@ export const refusedFlag = (flag: string, reason: keyof typeof refusals): Messag
 
 const refusals = {
   static: 'dfpcc makes static executables at fixed addresses only',
-  threads: 'the C library has no threads',
+  shared:
+    "dfpcc links statically; ask for a static build, with configure's '--disable-shared', " +
+    "CMake's '-DBUILD_SHARED_LIBS=OFF' or Meson's '--default-library=static'",
+  threads: 'a program has one thread',
   machine: 'the target is the 64-bit UltraSPARC T2 with its standard ABI',
   softFloat: 'binary floating point always uses the floating-point unit',
   inexact: 'no option may change a floating-point result',
   instrumentation: "dfpcc does not instrument code; for a profile, use 'dfpcc run --stats'",
   linker: 'the linker has no such option',
 };
+
+export const ignoredFlag = (flag: string): Message =>
+  note(`'${flag}' is not supported, and is ignored`);
 
 export const conflictingFlags = (a: string, b: string, reason: keyof typeof conflicts): Message =>
   error(`'${a}' conflicts with '${b}': ${conflicts[reason]}`);
@@ -55,6 +61,13 @@ export const bidNeedsSoftware = (): Message =>
 
 export const flagNotForCommand = (flag: string, command: string): Message =>
   error(`'${flag}' has no meaning for '${command}'`);
+
+export const badArchiveOperation = (letters: string): Message =>
+  error(`'${letters}' is not an operation of ar; see 'dfpcc ar --help'`);
+
+export const noArchive = (): Message => error("no archive is named; see 'dfpcc ar --help'");
+
+export const noSuchMember = (name: string): Message => error(`there is no member '${name}'`);
 
 export const noInputs = (): Message => error("no input files; try 'dfpcc --help'");
 

@@ -20,7 +20,7 @@ const negatable = anyOf(`
   float-store math-errno rounding-math signaling-nans signed-zeros trapping-math
   (function|data)-sections (asynchronous-)?unwind-tables exceptions ident plt
   semantic-interposition zero-initialized-in-bss dwarf2-cfi-asm var-tracking.* verbose-asm
-  caret-diagnostics diagnostics-.* show-column permissive working-directory`);
+  caret-diagnostics diagnostics-(?!format).* show-column permissive working-directory`);
 
 const ignored = fullMatch(`
   -static -static-libgcc -no-pie -rdynamic -pipe -s -Qunused-arguments --param=.*
@@ -44,15 +44,17 @@ export const ignoredInAssembler = fullMatch('--noexecstack -64 -Av9[ab]? -xarch=
 export const ignoredInLinker = fullMatch(`
   --(no-)?(as-needed|gc-sections|relax) --(start|end)-group -[()] --no-undefined -O\\d
   -[sS] --strip-(all|debug) -B?static -E --?export-dynamic --?rpath(-link)?=.* --hash-style=.*
-  --build-id(=.*)? --sort-common --warn-common --fatal-warnings`);
+  --build-id(=.*)? --sort-common --warn-common --fatal-warnings --(no-)?allow-shlib-undefined
+  -Bdynamic -Bsymbolic(-functions)? --(dis|en)able-new-dtags`);
 
 export const ignoredInLinkerWithValue = fullMatch('-z --?rpath(-link)?');
 
 type Reason = Parameters<typeof refusedFlag>[1];
 
 const refusals: readonly (readonly [Reason, RegExp])[] = [
-  ['static', fullMatch('-shared -dynamic -(static-)?pie -r')],
-  ['threads', fullMatch('-pthread -fopenmp')],
+  ['shared', fullMatch('-shared -dynamic')],
+  ['static', fullMatch('-(static-)?pie -r')],
+  ['threads', fullMatch('-fopenmp')],
   [
     'machine',
     fullMatch(`-m32 -mv8.* -m(cpu|arch|cmodel)=.* -mflat -mvis[34].* -mhard-quad-float
@@ -66,7 +68,7 @@ const refusals: readonly (readonly [Reason, RegExp])[] = [
   [
     'instrumentation',
     fullMatch(`-pg? --coverage -fsanitize=.* -fprofile-.* -ftest-coverage -ftrapv
-      -fstack-(protector.*|clash-protection) -fcf-protection.* -finstrument-functions`),
+      -fstack-protector-explicit -fcf-protection.* -finstrument-functions`),
   ],
 ];
 

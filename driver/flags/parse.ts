@@ -50,7 +50,8 @@ export function parseFlags(args: readonly string[], rules: FlagRules): Invocatio
       const hasValue = takes === 'optional' ? /^[^-]/.test(pending.at(-1) ?? '') : takes;
       if (hasValue) others.push(next(word));
     } else if (word === '-' || !word.startsWith('-')) {
-      state.inputs.push({ name: word, language: state.language ?? languageOf(word) });
+      const language = state.language ?? languageOf(word);
+      state.inputs.push({ name: word, language, ...state.linking });
     } else if (!foreign.isIgnored(word)) {
       const respelled = respell(word, next);
       if (respelled) {
@@ -67,7 +68,11 @@ export function parseFlags(args: readonly string[], rules: FlagRules): Invocatio
   }
   state.options.target = targetOf(state);
   const { options, inputs } = state;
-  return { options, inputs, others, programArguments: args.slice(end + 1), given };
+  const programArguments = args.slice(end + 1);
+  // A test runner can only put words before the program's own: `dfpcc run -- program arguments`.
+  const program = rules.command && inputs.length === 0 ? programArguments.shift() : undefined;
+  if (program !== undefined) inputs.push({ name: program, language: languageOf(program) });
+  return { options, inputs, others, programArguments, given };
 }
 
 function fail(message: Message): never {
@@ -119,6 +124,7 @@ const tools: Readonly<Record<string, string>> = {
 /** The flags of the table that `word` stands for, if it is another spelling or meant for a tool. */
 function respell(word: string, next: (name: string) => string): string[] | undefined {
   if (word in tools) return [`${tools[word]},${next(word)}`];
+  if (word === '-pthread') return ['-D_REENTRANT'];
   if (word === '-e') return ['--entry'];
   if (/^--(std=.*|ansi|pedantic(-errors)?|include)$/.test(word)) return [word.slice(1)];
   if (foreign.ignoredWithValue.includes(word)) {
@@ -138,7 +144,7 @@ function linkerFlags(parts: string[]): string[] {
   for (let part = parts.shift(); part !== undefined; part = parts.shift()) {
     if (foreign.ignoredInLinkerWithValue.test(part)) parts.shift();
     else if (foreign.ignoredInLinker.test(part)) continue;
-    else if (/^(-e$|--entry|-Ttext|-L|-l|[^-])/.test(part)) flags.push(part);
+    else if (/^(-e$|--entry|--(no-)?whole-archive$|-Ttext|-L|-l|[^-])/.test(part)) flags.push(part);
     else fail(messages.refusedFlag(`-Wl,${part}`, 'linker'));
   }
   return flags;

@@ -13,6 +13,8 @@ export interface FlagState {
   readonly inputs: Input[];
   /** Set by `-x`. */
   language?: Language;
+  /** What the inputs from here on are marked with. */
+  linking?: Pick<Input, 'isWhole'>;
   /** The machine's flags, which are judged together at the end. Each keeps its spelling. */
   readonly machine: {
     dfp?: { readonly isHard: boolean; readonly flag: string };
@@ -252,6 +254,15 @@ export const flagGroups: Readonly<Record<string, readonly Flag[]>> = {
     flag('-fdiagnostics-color=always|never|auto', ({ options }, when) =>
       Object.assign(options, { colour: when === 'auto' ? undefined : when === 'always' }),
     ),
+    flag(
+      '-fdiagnostics-format=text|json',
+      ({ options }, format) => Object.assign(options, { diagnosticsAsJson: format === 'json' }),
+      "json is laid out as GCC's is",
+    ),
+    flag(
+      '-fstack-protector -fstack-protector-strong -fstack-protector-all -fstack-clash-protection',
+      ({ options }, _, name) => options.ignoredFlags.push(name),
+    ),
     set('-fdiagnostics-color -fcolor-diagnostics', { colour: true }),
     set('-fno-diagnostics-color -fno-color-diagnostics', { colour: false }),
   ],
@@ -269,7 +280,7 @@ export const flagGroups: Readonly<Record<string, readonly Flag[]>> = {
     ),
     flag(
       '-l NAME',
-      ({ inputs }, name) => inputs.push({ name, language: 'library' }),
+      ({ inputs, linking }, name) => inputs.push({ name, language: 'library', ...linking }),
       'link libNAME.a',
     ),
     set(
@@ -277,6 +288,8 @@ export const flagGroups: Readonly<Record<string, readonly Flag[]>> = {
       { startFile: false, standardLibraries: false },
       'link no start-up code and no library',
     ),
+    flag('--whole-archive', (state) => Object.assign(state, { linking: { isWhole: true } })),
+    flag('--no-whole-archive', (state) => Object.assign(state, { linking: undefined })),
     set('-nostartfiles', { startFile: false }),
     set('-nodefaultlibs', { standardLibraries: false }),
     flag(

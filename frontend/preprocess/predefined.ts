@@ -64,6 +64,7 @@ function language({
     __STDC_HOSTED__: true,
     __STDC_VERSION__: !assembly && versions[standard.year],
     __STDC_IEC_559__: true,
+    __STDC_IEC_60559_BFP__: '202311L',
     __STDC_IEC_60559_DFP__: '202311L',
     __STDC_ISO_10646__: '201706L',
     __STDC_EMBED_NOT_FOUND__: 0,

@@ -1,5 +1,7 @@
 /* No include guard: each inclusion looks at NDEBUG afresh. */
 
+#define __STDC_VERSION_ASSERT_H__ 202311L
+
 #undef assert
 #ifdef NDEBUG
 #define assert(...) ((void)0)

@@ -38,6 +38,10 @@ int closedir(DIR *);
 
 #ifdef __USE_POSIX2008
 int dirfd(DIR *);
+DIR *fdopendir(int);
+int alphasort(const struct dirent **, const struct dirent **);
+int scandir(const char *, struct dirent ***, int (*)(const struct dirent *),
+            int (*)(const struct dirent **, const struct dirent **));
 #endif
 
 #endif

@@ -8,4 +8,9 @@ void warnx(const char *, ...) __FORMAT_AT(1);
 _Noreturn void err(int, const char *, ...) __FORMAT_AT(2);
 _Noreturn void errx(int, const char *, ...) __FORMAT_AT(2);
 
+void vwarn(const char *, __builtin_va_list);
+void vwarnx(const char *, __builtin_va_list);
+_Noreturn void verr(int, const char *, __builtin_va_list);
+_Noreturn void verrx(int, const char *, __builtin_va_list);
+
 #endif

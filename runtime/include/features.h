@@ -48,6 +48,17 @@
 #define __USE_ISOC99 1
 #endif
 
+/* Only C23 itself changes what an older function does. */
+#if __STDC_VERSION__ > 201710L
+#define __C23_NAME(name) __asm__("__isoc23_" #name)
+#else
+#define __C23_NAME(name)
+#endif
+
+#if defined __USE_GNU || defined _LARGEFILE64_SOURCE
+#include <bits/large_files.h>
+#endif
+
 /* The library of ISO/IEC TR 24731-2, which allocates its results. */
 #if defined __USE_GNU || __STDC_WANT_LIB_EXT2__ - 0 > 0
 #define __USE_LIB_EXT2 1
@@ -62,6 +73,7 @@
 #define __BYTE_ORDER __BIG_ENDIAN
 #define __FLOAT_WORD_ORDER __BIG_ENDIAN
 
+#define __GNUC_PREREQ(major, minor) (__GNUC__ * 1000 + __GNUC_MINOR__ >= (major) * 1000 + (minor))
 #define __BEGIN_DECLS
 #define __END_DECLS
 

@@ -2,6 +2,7 @@
 
 #ifndef _FENV_H
 #define _FENV_H
+#define __STDC_VERSION_FENV_H__ 202311L
 
 #include <features.h>
 

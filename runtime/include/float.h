@@ -1,5 +1,6 @@
 #ifndef _FLOAT_H
 #define _FLOAT_H
+#define __STDC_VERSION_FLOAT_H__ 202311L
 
 int __flt_rounds(void);
 
@@ -54,6 +55,9 @@ int __flt_rounds(void);
 #endif
 
 #if __STDC_VERSION__ > 201710L
+#define FLT_IS_IEC_60559 1
+#define DBL_IS_IEC_60559 1
+#define LDBL_IS_IEC_60559 1
 #define FLT_NORM_MAX FLT_MAX
 #define DBL_NORM_MAX DBL_MAX
 #define LDBL_NORM_MAX LDBL_MAX
@@ -66,6 +70,11 @@ int __flt_rounds(void);
 
 #ifdef __STDC_WANT_IEC_60559_TYPES_EXT__
 #include <bits/floatn_float.h>
+#endif
+
+/* Conversion between binary and text is correctly rounded for any number of digits. */
+#if defined __STDC_WANT_IEC_60559_EXT__ || defined __STDC_WANT_IEC_60559_BFP_EXT__
+#define CR_DECIMAL_DIG 18446744073709551615UL
 #endif
 
 #ifdef __dfpcc__

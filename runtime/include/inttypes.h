@@ -1,5 +1,6 @@
 #ifndef _INTTYPES_H
 #define _INTTYPES_H
+#define __STDC_VERSION_INTTYPES_H__ 202311L
 
 #include <stdint.h>
 
@@ -9,10 +10,10 @@ typedef struct {
 
 intmax_t imaxabs(intmax_t);
 imaxdiv_t imaxdiv(intmax_t, intmax_t);
-intmax_t strtoimax(const char *, char **, int);
-uintmax_t strtoumax(const char *, char **, int);
-intmax_t wcstoimax(const __WCHAR_TYPE__ *, __WCHAR_TYPE__ **, int);
-uintmax_t wcstoumax(const __WCHAR_TYPE__ *, __WCHAR_TYPE__ **, int);
+intmax_t strtoimax(const char *, char **, int) __C23_NAME(strtoimax);
+uintmax_t strtoumax(const char *, char **, int) __C23_NAME(strtoumax);
+intmax_t wcstoimax(const __WCHAR_TYPE__ *, __WCHAR_TYPE__ **, int) __C23_NAME(wcstoimax);
+uintmax_t wcstoumax(const __WCHAR_TYPE__ *, __WCHAR_TYPE__ **, int) __C23_NAME(wcstoumax);
 
 #define PRId8 "d"
 #define PRId16 "d"
@@ -178,5 +179,52 @@ uintmax_t wcstoumax(const __WCHAR_TYPE__ *, __WCHAR_TYPE__ **, int);
 #define SCNxFAST64 "lx"
 #define SCNxPTR "lx"
 #define SCNxMAX "lx"
+
+#if __STDC_VERSION__ > 201710L
+#define PRIb8 "b"
+#define PRIb16 "b"
+#define PRIb32 "b"
+#define PRIb64 "lb"
+#define PRIbLEAST8 "b"
+#define PRIbLEAST16 "b"
+#define PRIbLEAST32 "b"
+#define PRIbLEAST64 "lb"
+#define PRIbFAST8 "b"
+#define PRIbFAST16 "lb"
+#define PRIbFAST32 "lb"
+#define PRIbFAST64 "lb"
+#define PRIbPTR "lb"
+#define PRIbMAX "lb"
+
+#define PRIB8 "B"
+#define PRIB16 "B"
+#define PRIB32 "B"
+#define PRIB64 "lB"
+#define PRIBLEAST8 "B"
+#define PRIBLEAST16 "B"
+#define PRIBLEAST32 "B"
+#define PRIBLEAST64 "lB"
+#define PRIBFAST8 "B"
+#define PRIBFAST16 "lB"
+#define PRIBFAST32 "lB"
+#define PRIBFAST64 "lB"
+#define PRIBPTR "lB"
+#define PRIBMAX "lB"
+
+#define SCNb8 "hhb"
+#define SCNb16 "hb"
+#define SCNb32 "b"
+#define SCNb64 "lb"
+#define SCNbLEAST8 "hhb"
+#define SCNbLEAST16 "hb"
+#define SCNbLEAST32 "b"
+#define SCNbLEAST64 "lb"
+#define SCNbFAST8 "hhb"
+#define SCNbFAST16 "lb"
+#define SCNbFAST32 "lb"
+#define SCNbFAST64 "lb"
+#define SCNbPTR "lb"
+#define SCNbMAX "lb"
+#endif
 
 #endif

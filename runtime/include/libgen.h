@@ -1,7 +1,10 @@
 #ifndef _LIBGEN_H
 #define _LIBGEN_H
 
-char *basename(char *) __asm__("__xpg_basename");
+/* GNU's <string.h> has another function of this name. */
+#define basename __xpg_basename
+
+char *basename(char *);
 char *dirname(char *);
 
 #endif

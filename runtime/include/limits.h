@@ -1,5 +1,6 @@
 #ifndef _LIMITS_H
 #define _LIMITS_H
+#define __STDC_VERSION_LIMITS_H__ 202311L
 
 #include <features.h>
 
@@ -32,6 +33,7 @@
 #endif
 
 #ifdef __USE_ISOC23
+#define BOOL_MAX 1
 #define BOOL_WIDTH 1
 #define CHAR_WIDTH 8
 #define SCHAR_WIDTH 8
@@ -50,6 +52,25 @@
 #ifdef __USE_POSIX
 #include <bits/posix_limits.h>
 #define LINE_MAX 2048
+#define PIPE_BUF 4096
+#define HOST_NAME_MAX 64
+#define LOGIN_NAME_MAX 256
+#define RE_DUP_MAX 32767
+#define PTHREAD_KEYS_MAX 1024
+#define PTHREAD_STACK_MIN 24576
+#define SEM_VALUE_MAX 2147483647
+#define _POSIX_PATH_MAX 256
+#define _POSIX_NAME_MAX 14
+#define _POSIX_ARG_MAX 4096
+#define _POSIX_OPEN_MAX 20
+#define _POSIX_HOST_NAME_MAX 255
+#define _POSIX2_LINE_MAX 2048
+#endif
+
+#if defined __USE_GNU || defined _XOPEN_SOURCE
+#define IOV_MAX 1024
+#define WORD_BIT 32
+#define LONG_BIT 64
 #endif
 
 #endif

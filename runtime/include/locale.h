@@ -26,4 +26,22 @@ struct lconv {
 char *setlocale(int, const char *);
 struct lconv *localeconv(void);
 
+#ifdef __USE_POSIX2008
+#include <bits/locale.h>
+
+#define LC_CTYPE_MASK 0x1
+#define LC_NUMERIC_MASK 0x2
+#define LC_TIME_MASK 0x4
+#define LC_COLLATE_MASK 0x8
+#define LC_MONETARY_MASK 0x10
+#define LC_MESSAGES_MASK 0x20
+#define LC_ALL_MASK 0x1fbf
+#define LC_GLOBAL_LOCALE ((locale_t)-1L)
+
+locale_t newlocale(int, const char *, locale_t);
+locale_t duplocale(locale_t);
+locale_t uselocale(locale_t);
+void freelocale(locale_t);
+#endif
+
 #endif

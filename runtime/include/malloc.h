@@ -9,6 +9,7 @@ void *calloc(size_t, size_t);
 void *realloc(void *, size_t);
 void *reallocarray(void *, size_t, size_t);
 void *memalign(size_t, size_t);
+size_t malloc_usable_size(void *);
 void free(void *);
 
 #endif

@@ -1,5 +1,6 @@
 #ifndef _MATH_H
 #define _MATH_H
+#define __STDC_VERSION_MATH_H__ 202311L
 
 #include <features.h>
 
@@ -155,7 +156,28 @@ extern int signgam;
 #include <bits/math_c23.h>
 #endif
 
+#ifdef __USE_MISC
+int finite(double); int isnanf(float); int isinff(float);
+double lgamma_r(double, int *); float lgammaf_r(float, int *);
+long double lgammal_r(long double, int *);
+#endif
+
+#if defined __USE_GNU || defined __STDC_WANT_IEC_60559_BFP_EXT__
+double fmaxmag(double, double); float fmaxmagf(float, float);
+long double fmaxmagl(long double, long double);
+double fminmag(double, double); float fminmagf(float, float);
+long double fminmagl(long double, long double);
+#endif
+
 #ifdef __USE_GNU
+#define M_El 2.718281828459045235360287471352662498L
+#define M_LN2l 0.693147180559945309417232121458176568L
+#define M_LN10l 2.302585092994045684017991454684364208L
+#define M_PIl 3.141592653589793238462643383279502884L
+#define M_PI_2l 1.570796326794896619231321691639751442L
+#define M_PI_4l 0.785398163397448309615660845819875721L
+#define M_SQRT2l 1.414213562373095048801688724209698079L
+
 void sincos(double, double *, double *); void sincosf(float, float *, float *);
 void sincosl(long double, long double *, long double *);
 #endif
@@ -166,6 +188,9 @@ void sincosl(long double, long double *, long double *);
 
 #ifdef __dfpcc__
 #include <bits/decimal_math.h>
+#if defined __STDC_WANT_DEC_FP__ || defined __STDC_WANT_IEC_60559_DFP_EXT__
+#include <bits/libdfp.h>
+#endif
 #endif
 
 #endif

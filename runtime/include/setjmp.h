@@ -3,6 +3,7 @@
 
 #ifndef _SETJMP_H
 #define _SETJMP_H
+#define __STDC_VERSION_SETJMP_H__ 202311L
 
 #include <features.h>
 

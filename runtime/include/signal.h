@@ -53,8 +53,15 @@ typedef unsigned uid_t;
 
 typedef struct {
     int si_signo, si_errno, si_code;
-    void *si_addr;
-    long __rest[13];
+    union {
+        void *si_addr;
+        struct {
+            pid_t si_pid;
+            uid_t si_uid;
+        };
+    };
+    int si_status;
+    long __rest[12];
 } siginfo_t;
 
 struct sigaction {
@@ -83,7 +90,9 @@ struct sigaction {
 #define SEGV_ACCERR 2
 #define BUS_ADRALN 1
 
+#define SA_ONSTACK 0x1
 #define SA_RESTART 0x2
+#define SA_NOCLDSTOP 0x8
 #define SA_RESETHAND 0x4
 #define SA_NODEFER 0x20
 #define SA_SIGINFO 0x200
@@ -100,6 +109,23 @@ int sigfillset(sigset_t *);
 int sigaddset(sigset_t *, int);
 int sigdelset(sigset_t *, int);
 int sigismember(const sigset_t *, int);
+int sigpending(sigset_t *);
+int sigsuspend(const sigset_t *);
+int pthread_sigmask(int, const sigset_t *, sigset_t *);
+#endif
+
+#ifdef __USE_POSIX2008
+typedef struct {
+    void *ss_sp;
+    int ss_flags;
+    size_t ss_size;
+} stack_t;
+
+#define MINSIGSTKSZ 4096
+#define SIGSTKSZ 16384
+
+int sigaltstack(const stack_t *, stack_t *);
+void psignal(int, const char *);
 #endif
 
 #ifdef __USE_MISC

@@ -1,5 +1,6 @@
 #ifndef _STDINT_H
 #define _STDINT_H
+#define __STDC_VERSION_STDINT_H__ 202311L
 
 #include <features.h>
 

@@ -1,5 +1,6 @@
 #ifndef _STDIO_H
 #define _STDIO_H
+#define __STDC_VERSION_STDIO_H__ 202311L
 
 #include <bits/seek.h>
 #include <bits/size.h>
@@ -18,6 +19,7 @@ typedef struct {
 #define _IOFBF 0
 #define _IOLBF 1
 #define _IONBF 2
+#define _PRINTF_NAN_LEN_MAX 4
 
 extern FILE *stdin, *stdout, *stderr;
 #define stdin stdin
@@ -42,9 +44,9 @@ int vprintf(const char *, __builtin_va_list);
 int vfprintf(FILE *, const char *, __builtin_va_list);
 int vsprintf(char *, const char *, __builtin_va_list);
 
-int scanf(const char *, ...);
-int fscanf(FILE *, const char *, ...);
-int sscanf(const char *, const char *, ...);
+int scanf(const char *, ...) __C23_NAME(scanf);
+int fscanf(FILE *, const char *, ...) __C23_NAME(fscanf);
+int sscanf(const char *, const char *, ...) __C23_NAME(sscanf);
 
 int fgetc(FILE *);
 int getc(FILE *);
@@ -74,9 +76,9 @@ void perror(const char *);
 #if defined __USE_ISOC99 || defined __USE_XOPEN
 int snprintf(char *, size_t, const char *, ...);
 int vsnprintf(char *, size_t, const char *, __builtin_va_list);
-int vscanf(const char *, __builtin_va_list);
-int vfscanf(FILE *, const char *, __builtin_va_list);
-int vsscanf(const char *, const char *, __builtin_va_list);
+int vscanf(const char *, __builtin_va_list) __C23_NAME(vscanf);
+int vfscanf(FILE *, const char *, __builtin_va_list) __C23_NAME(vfscanf);
+int vsscanf(const char *, const char *, __builtin_va_list) __C23_NAME(vsscanf);
 #endif
 
 #if defined __USE_POSIX || defined _LARGEFILE_SOURCE
@@ -89,14 +91,16 @@ off_t ftello(FILE *);
 #ifdef __USE_POSIX
 FILE *fdopen(int, const char *);
 int fileno(FILE *);
+FILE *popen(const char *, const char *);
+int pclose(FILE *);
 
-/* There are no threads, and so no locks. */
-#define getc_unlocked(stream) getc(stream)
-#define getchar_unlocked() getchar()
-#define putc_unlocked(character, stream) putc(character, stream)
-#define putchar_unlocked(character) putchar(character)
-#define flockfile(stream) ((void)(stream))
-#define funlockfile(stream) ((void)(stream))
+void flockfile(FILE *);
+int ftrylockfile(FILE *);
+void funlockfile(FILE *);
+int getc_unlocked(FILE *) __asm__("getc");
+int getchar_unlocked(void) __asm__("getchar");
+int putc_unlocked(int, FILE *) __asm__("putc");
+int putchar_unlocked(int) __asm__("putchar");
 #endif
 
 #if defined __USE_POSIX2008 || defined __USE_XOPEN
@@ -106,6 +110,7 @@ typedef __builtin_va_list va_list;
 #ifdef __USE_POSIX2008
 typedef long ssize_t;
 
+int renameat(int, const char *, int, const char *);
 int dprintf(int, const char *, ...);
 int vdprintf(int, const char *, __builtin_va_list);
 #endif
@@ -119,6 +124,30 @@ FILE *open_memstream(char **, size_t *);
 
 #ifdef __USE_MISC
 void setlinebuf(FILE *);
+int fgetc_unlocked(FILE *);
+int fputc_unlocked(int, FILE *);
+int feof_unlocked(FILE *);
+int ferror_unlocked(FILE *);
+int fflush_unlocked(FILE *);
+size_t fread_unlocked(void *, size_t, size_t, FILE *);
+size_t fwrite_unlocked(const void *, size_t, size_t, FILE *);
+#endif
+
+#ifdef __USE_XOPEN
+#define P_tmpdir "."
+#endif
+
+#ifdef __USE_GNU
+typedef struct {
+    ssize_t (*read)(void *, char *, size_t);
+    ssize_t (*write)(void *, const char *, size_t);
+    int (*seek)(void *, off_t *, int);
+    int (*close)(void *);
+} cookie_io_functions_t;
+
+FILE *fopencookie(void *, const char *, cookie_io_functions_t);
+char *fgets_unlocked(char *, int, FILE *);
+int fputs_unlocked(const char *, FILE *);
 #endif
 
 #ifdef __USE_LIB_EXT2

@@ -1,5 +1,6 @@
 #ifndef _STDLIB_H
 #define _STDLIB_H
+#define __STDC_VERSION_STDLIB_H__ 202311L
 
 #include <bits/size.h>
 
@@ -30,8 +31,8 @@ int system(const char *);
 int atoi(const char *);
 long atol(const char *);
 double atof(const char *);
-long strtol(const char *, char **, int);
-unsigned long strtoul(const char *, char **, int);
+long strtol(const char *, char **, int) __C23_NAME(strtol);
+unsigned long strtoul(const char *, char **, int) __C23_NAME(strtoul);
 double strtod(const char *, char **);
 
 void qsort(void *, size_t, size_t, int (*)(const void *, const void *));
@@ -57,8 +58,8 @@ typedef struct {
 
 _Noreturn void _Exit(int);
 long long atoll(const char *);
-long long strtoll(const char *, char **, int);
-unsigned long long strtoull(const char *, char **, int);
+long long strtoll(const char *, char **, int) __C23_NAME(strtoll);
+unsigned long long strtoull(const char *, char **, int) __C23_NAME(strtoull);
 float strtof(const char *, char **);
 long double strtold(const char *, char **);
 long long llabs(long long);
@@ -75,6 +76,23 @@ int at_quick_exit(void (*)(void));
 int strfromf(char *, size_t, const char *, float);
 int strfromd(char *, size_t, const char *, double);
 int strfroml(char *, size_t, const char *, long double);
+#endif
+
+#if __STDC_VERSION__ > 201710L
+#include <bits/keep_const.h>
+#include <bits/once.h>
+
+void free_sized(void *, size_t);
+void free_aligned_sized(void *, size_t, size_t);
+size_t memalignment(const void *);
+
+#define bsearch(key, base, ...) __KEEP_CONST(void, base, (bsearch)(key, base, __VA_ARGS__))
+#endif
+
+#ifdef __USE_POSIX2008
+#include <bits/wait.h>
+
+char *mkdtemp(char *);
 #endif
 
 #ifdef __USE_POSIX
@@ -94,13 +112,35 @@ double drand48(void);
 long lrand48(void);
 long mrand48(void);
 void srand48(long);
+double erand48(unsigned short[3]);
+long nrand48(unsigned short[3]);
+long jrand48(unsigned short[3]);
 int putenv(char *);
+char *realpath(const char *, char *);
 #endif
 
 #ifdef __USE_MISC
 #include <alloca.h>
 
 void *reallocarray(void *, size_t, size_t);
+int mkstemps(char *, int);
+char *mktemp(char *);
+int clearenv(void);
+unsigned arc4random(void);
+unsigned arc4random_uniform(unsigned);
+void arc4random_buf(void *, size_t);
+#endif
+
+#ifdef __USE_GNU
+#include <bits/locale.h>
+
+void qsort_r(void *, size_t, size_t, int (*)(const void *, const void *, void *), void *);
+int mkostemp(char *, int);
+char *secure_getenv(const char *);
+char *canonicalize_file_name(const char *);
+float strtof_l(const char *, char **, locale_t);
+double strtod_l(const char *, char **, locale_t);
+long double strtold_l(const char *, char **, locale_t);
 #endif
 
 #if defined __USE_GNU || defined __STDC_WANT_IEC_60559_TYPES_EXT__

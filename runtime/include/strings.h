@@ -18,4 +18,9 @@ char *index(const char *, int);
 char *rindex(const char *, int);
 #endif
 
+#ifdef __USE_MISC
+int ffsl(long);
+int ffsll(long long);
+#endif
+
 #endif

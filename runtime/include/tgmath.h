@@ -3,10 +3,15 @@
 
 #ifndef _TGMATH_H
 #define _TGMATH_H
+#define __STDC_VERSION_TGMATH_H__ 202311L
 
 #include <bits/math_c23.h>
 #include <complex.h>
 #include <math.h>
+
+__DECLARE_C23_ONLY(float, f)
+__DECLARE_C23_ONLY(double, )
+__DECLARE_C23_ONLY(long double, l)
 
 /* Unless their own functions are declared, the types of Annex H use those of the standard types. */
 #ifdef __STDC_WANT_IEC_60559_TYPES_EXT__
@@ -113,45 +118,59 @@
 #define scalbln(x, other) __FORM(scalbln, (x))(x, other)
 #define scalbn(x, other) __FORM(scalbn, (x))(x, other)
 
-/* These have no binary forms here, so a call without a decimal argument does not compile. */
-#define acospi(x) __DECIMAL_FORM(acospi, (x))(x)
-#define asinpi(x) __DECIMAL_FORM(asinpi, (x))(x)
-#define atanpi(x) __DECIMAL_FORM(atanpi, (x))(x)
-#define cospi(x) __DECIMAL_FORM(cospi, (x))(x)
-#define exp10m1(x) __DECIMAL_FORM(exp10m1, (x))(x)
-#define exp2m1(x) __DECIMAL_FORM(exp2m1, (x))(x)
-#define llogb(x) __DECIMAL_FORM(llogb, (x))(x)
+/* The four that concern the quantum have no binary forms. */
+#define acospi(x) __FORM(acospi, (x))(x)
+#define asinpi(x) __FORM(asinpi, (x))(x)
+#define atanpi(x) __FORM(atanpi, (x))(x)
+#define cospi(x) __FORM(cospi, (x))(x)
+#define exp10m1(x) __FORM(exp10m1, (x))(x)
+#define exp2m1(x) __FORM(exp2m1, (x))(x)
+#define llogb(x) __FORM(llogb, (x))(x)
 #define llquantexp(x) __DECIMAL_FORM(llquantexp, (x))(x)
-#define log10p1(x) __DECIMAL_FORM(log10p1, (x))(x)
-#define log2p1(x) __DECIMAL_FORM(log2p1, (x))(x)
-#define logp1(x) __DECIMAL_FORM(logp1, (x))(x)
-#define nextdown(x) __DECIMAL_FORM(nextdown, (x))(x)
-#define nextup(x) __DECIMAL_FORM(nextup, (x))(x)
+#define log10p1(x) __FORM(log10p1, (x))(x)
+#define log2p1(x) __FORM(log2p1, (x))(x)
+#define logp1(x) __FORM(logp1, (x))(x)
+#define nextdown(x) __FORM(nextdown, (x))(x)
+#define nextup(x) __FORM(nextup, (x))(x)
 #define quantum(x) __DECIMAL_FORM(quantum, (x))(x)
-#define rsqrt(x) __DECIMAL_FORM(rsqrt, (x))(x)
-#define sinpi(x) __DECIMAL_FORM(sinpi, (x))(x)
-#define tanpi(x) __DECIMAL_FORM(tanpi, (x))(x)
+#define rsqrt(x) __FORM(rsqrt, (x))(x)
+#define sinpi(x) __FORM(sinpi, (x))(x)
+#define tanpi(x) __FORM(tanpi, (x))(x)
 
-#define atan2pi(x, y) __DECIMAL_FORM(atan2pi, __MODEL_OF_TWO(x, y))(x, y)
-#define fmaximum(x, y) __DECIMAL_FORM(fmaximum, __MODEL_OF_TWO(x, y))(x, y)
-#define fmaximum_mag(x, y) __DECIMAL_FORM(fmaximum_mag, __MODEL_OF_TWO(x, y))(x, y)
-#define fmaximum_mag_num(x, y) __DECIMAL_FORM(fmaximum_mag_num, __MODEL_OF_TWO(x, y))(x, y)
-#define fmaximum_num(x, y) __DECIMAL_FORM(fmaximum_num, __MODEL_OF_TWO(x, y))(x, y)
-#define fminimum(x, y) __DECIMAL_FORM(fminimum, __MODEL_OF_TWO(x, y))(x, y)
-#define fminimum_mag(x, y) __DECIMAL_FORM(fminimum_mag, __MODEL_OF_TWO(x, y))(x, y)
-#define fminimum_mag_num(x, y) __DECIMAL_FORM(fminimum_mag_num, __MODEL_OF_TWO(x, y))(x, y)
-#define fminimum_num(x, y) __DECIMAL_FORM(fminimum_num, __MODEL_OF_TWO(x, y))(x, y)
-#define powr(x, y) __DECIMAL_FORM(powr, __MODEL_OF_TWO(x, y))(x, y)
+#define atan2pi(x, y) __FORM(atan2pi, __MODEL_OF_TWO(x, y))(x, y)
+#define fmaximum(x, y) __FORM(fmaximum, __MODEL_OF_TWO(x, y))(x, y)
+#define fmaximum_mag(x, y) __FORM(fmaximum_mag, __MODEL_OF_TWO(x, y))(x, y)
+#define fmaximum_mag_num(x, y) __FORM(fmaximum_mag_num, __MODEL_OF_TWO(x, y))(x, y)
+#define fmaximum_num(x, y) __FORM(fmaximum_num, __MODEL_OF_TWO(x, y))(x, y)
+#define fminimum(x, y) __FORM(fminimum, __MODEL_OF_TWO(x, y))(x, y)
+#define fminimum_mag(x, y) __FORM(fminimum_mag, __MODEL_OF_TWO(x, y))(x, y)
+#define fminimum_mag_num(x, y) __FORM(fminimum_mag_num, __MODEL_OF_TWO(x, y))(x, y)
+#define fminimum_num(x, y) __FORM(fminimum_num, __MODEL_OF_TWO(x, y))(x, y)
+#define powr(x, y) __FORM(powr, __MODEL_OF_TWO(x, y))(x, y)
 #define quantize(x, y) __DECIMAL_FORM(quantize, __MODEL_OF_TWO(x, y))(x, y)
 #define samequantum(x, y) __DECIMAL_FORM(samequantum, __MODEL_OF_TWO(x, y))(x, y)
 
-#define compoundn(x, n) __DECIMAL_FORM(compoundn, (x))(x, n)
-#define pown(x, n) __DECIMAL_FORM(pown, (x))(x, n)
-#define rootn(x, n) __DECIMAL_FORM(rootn, (x))(x, n)
-#define fromfp(x, direction, width) __DECIMAL_FORM(fromfp, (x))(x, direction, width)
-#define fromfpx(x, direction, width) __DECIMAL_FORM(fromfpx, (x))(x, direction, width)
-#define ufromfp(x, direction, width) __DECIMAL_FORM(ufromfp, (x))(x, direction, width)
-#define ufromfpx(x, direction, width) __DECIMAL_FORM(ufromfpx, (x))(x, direction, width)
+#define compoundn(x, n) __FORM(compoundn, (x))(x, n)
+#define pown(x, n) __FORM(pown, (x))(x, n)
+#define rootn(x, n) __FORM(rootn, (x))(x, n)
+#define fromfp(x, direction, width) __FORM(fromfp, (x))(x, direction, width)
+#define fromfpx(x, direction, width) __FORM(fromfpx, (x))(x, direction, width)
+#define ufromfp(x, direction, width) __FORM(ufromfp, (x))(x, direction, width)
+#define ufromfpx(x, direction, width) __FORM(ufromfpx, (x))(x, direction, width)
+
+#define __NARROWING_BINARY(name, model) _Generic(model, long double: name##l, default: name)
+#define fadd(x, y) __NARROWING_BINARY(fadd, (x) + (y))(x, y)
+#define fsub(x, y) __NARROWING_BINARY(fsub, (x) + (y))(x, y)
+#define fmul(x, y) __NARROWING_BINARY(fmul, (x) + (y))(x, y)
+#define fdiv(x, y) __NARROWING_BINARY(fdiv, (x) + (y))(x, y)
+#define ffma(x, y, z) __NARROWING_BINARY(ffma, (x) + (y) + (z))(x, y, z)
+#define fsqrt(x) __NARROWING_BINARY(fsqrt, (x))(x)
+#define dadd(x, y) daddl(x, y)
+#define dsub(x, y) dsubl(x, y)
+#define dmul(x, y) dmull(x, y)
+#define ddiv(x, y) ddivl(x, y)
+#define dfma(x, y, z) dfmal(x, y, z)
+#define dsqrt(x) dsqrtl(x)
 
 #define __NARROWING_FORM(name, model) _Generic(model, _Decimal128: name##d128, default: name##d64)
 #define d32add(x, y) __NARROWING_FORM(d32add, __MODEL_OF_TWO(x, y))(x, y)

@@ -1,5 +1,6 @@
 #ifndef _TIME_H
 #define _TIME_H
+#define __STDC_VERSION_TIME_H__ 202311L
 
 #include <bits/size.h>
 
@@ -42,6 +43,10 @@ size_t strftime(char *, size_t, const char *, const struct tm *);
 int timespec_get(struct timespec *, int);
 #endif
 
+#ifdef __USE_ISOC23
+int timespec_getres(struct timespec *, int);
+#endif
+
 #ifdef __USE_POSIX
 typedef int clockid_t, pid_t;
 
@@ -50,7 +55,15 @@ typedef int clockid_t, pid_t;
 #define CLOCK_PROCESS_CPUTIME_ID 2
 #define CLOCK_THREAD_CPUTIME_ID 3
 #define CLOCK_MONOTONIC_RAW 4
+#define CLOCK_REALTIME_COARSE 5
+#define CLOCK_MONOTONIC_COARSE 6
+#define CLOCK_BOOTTIME 7
+#define TIMER_ABSTIME 1
 
+extern char *tzname[2];
+
+void tzset(void);
+int clock_nanosleep(clockid_t, int, const struct timespec *, struct timespec *);
 int clock_gettime(clockid_t, struct timespec *);
 int nanosleep(const struct timespec *, struct timespec *);
 int clock_getres(clockid_t, struct timespec *);
@@ -65,6 +78,15 @@ struct tm *localtime_r(const time_t *, struct tm *);
 
 #if defined __USE_MISC || defined __USE_ISOC23
 time_t timegm(struct tm *);
+#endif
+
+#ifdef __USE_XOPEN
+extern long timezone;
+extern int daylight;
+#endif
+
+#if defined __USE_GNU || defined _XOPEN_SOURCE
+char *strptime(const char *, const char *, struct tm *);
 #endif
 
 #endif

@@ -1,5 +1,6 @@
 #ifndef _UCHAR_H
 #define _UCHAR_H
+#define __STDC_VERSION_UCHAR_H__ 202311L
 
 #include <bits/multibyte.h>
 
@@ -13,6 +14,9 @@ size_t c32rtomb(char *, char32_t, mbstate_t *);
 
 #ifdef __USE_ISOC23
 typedef unsigned char char8_t;
+
+size_t mbrtoc8(char8_t *, const char *, size_t, mbstate_t *);
+size_t c8rtomb(char *, char8_t, mbstate_t *);
 #endif
 
 #endif

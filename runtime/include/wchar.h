@@ -1,5 +1,6 @@
 #ifndef _WCHAR_H
 #define _WCHAR_H
+#define __STDC_VERSION_WCHAR_H__ 202311L
 
 #include <bits/multibyte.h>
 
@@ -43,8 +44,8 @@ wchar_t *wmemcpy(wchar_t *, const wchar_t *, size_t);
 wchar_t *wmemmove(wchar_t *, const wchar_t *, size_t);
 wchar_t *wmemset(wchar_t *, wchar_t, size_t);
 
-long wcstol(const wchar_t *, wchar_t **, int);
-unsigned long wcstoul(const wchar_t *, wchar_t **, int);
+long wcstol(const wchar_t *, wchar_t **, int) __C23_NAME(wcstol);
+unsigned long wcstoul(const wchar_t *, wchar_t **, int) __C23_NAME(wcstoul);
 double wcstod(const wchar_t *, wchar_t **);
 size_t wcsftime(wchar_t *, size_t, const wchar_t *, const struct tm *);
 
@@ -59,8 +60,8 @@ wint_t putwchar(wchar_t);
 int fputws(const wchar_t *, struct __stream *);
 
 #if defined __USE_ISOC99 || defined __USE_XOPEN
-long long wcstoll(const wchar_t *, wchar_t **, int);
-unsigned long long wcstoull(const wchar_t *, wchar_t **, int);
+long long wcstoll(const wchar_t *, wchar_t **, int) __C23_NAME(wcstoll);
+unsigned long long wcstoull(const wchar_t *, wchar_t **, int) __C23_NAME(wcstoull);
 float wcstof(const wchar_t *, wchar_t **);
 long double wcstold(const wchar_t *, wchar_t **);
 int fwide(struct __stream *, int);
@@ -72,12 +73,12 @@ int vwprintf(const wchar_t *, __builtin_va_list);
 int vfwprintf(struct __stream *, const wchar_t *, __builtin_va_list);
 int vswprintf(wchar_t *, size_t, const wchar_t *, __builtin_va_list);
 
-int wscanf(const wchar_t *, ...);
-int fwscanf(struct __stream *, const wchar_t *, ...);
-int swscanf(const wchar_t *, const wchar_t *, ...);
-int vwscanf(const wchar_t *, __builtin_va_list);
-int vfwscanf(struct __stream *, const wchar_t *, __builtin_va_list);
-int vswscanf(const wchar_t *, const wchar_t *, __builtin_va_list);
+int wscanf(const wchar_t *, ...) __C23_NAME(wscanf);
+int fwscanf(struct __stream *, const wchar_t *, ...) __C23_NAME(fwscanf);
+int swscanf(const wchar_t *, const wchar_t *, ...) __C23_NAME(swscanf);
+int vwscanf(const wchar_t *, __builtin_va_list) __C23_NAME(vwscanf);
+int vfwscanf(struct __stream *, const wchar_t *, __builtin_va_list) __C23_NAME(vfwscanf);
+int vswscanf(const wchar_t *, const wchar_t *, __builtin_va_list) __C23_NAME(vswscanf);
 #endif
 
 #if defined __USE_POSIX2001 || defined __USE_XOPEN
@@ -90,6 +91,24 @@ typedef struct __stream FILE;
 
 #ifdef __USE_POSIX2008
 wchar_t *wcsdup(const wchar_t *);
+size_t wcsnlen(const wchar_t *, size_t);
+int wcscasecmp(const wchar_t *, const wchar_t *);
+int wcsncasecmp(const wchar_t *, const wchar_t *, size_t);
+#endif
+
+#if defined __USE_GNU || defined _XOPEN_SOURCE
+int wcwidth(wchar_t);
+int wcswidth(const wchar_t *, size_t);
+#endif
+
+#if __STDC_VERSION__ > 201710L
+#include <bits/keep_const.h>
+
+#define wcschr(text, ...) __KEEP_CONST(wchar_t, text, (wcschr)(text, __VA_ARGS__))
+#define wcsrchr(text, ...) __KEEP_CONST(wchar_t, text, (wcsrchr)(text, __VA_ARGS__))
+#define wcsstr(text, ...) __KEEP_CONST(wchar_t, text, (wcsstr)(text, __VA_ARGS__))
+#define wcspbrk(text, ...) __KEEP_CONST(wchar_t, text, (wcspbrk)(text, __VA_ARGS__))
+#define wmemchr(text, ...) __KEEP_CONST(wchar_t, text, (wmemchr)(text, __VA_ARGS__))
 #endif
 
 #ifdef __dfpcc__

@@ -3,9 +3,11 @@
 
 import { GuestExit } from '../machine/fault.ts';
 import { descriptorCalls, descriptorLimit } from './descriptors.ts';
+import { randomBytes } from './devices.ts';
 import { fileCalls } from './files.ts';
 import { heapCalls } from './heap.ts';
 import { pathCalls } from './paths.ts';
+import { pipeCalls } from './pipes.ts';
 import {
   type Process,
   processId,
@@ -78,7 +80,8 @@ const getrandom: SystemCall = (process, address, length, flags) => {
   const { nonBlocking, random, insecure } = randomFlags;
   requireFlags(flags, nonBlocking | (flags & random ? random : insecure));
   requireAccess(process, 'store', address, length);
-  const bytes = crypto.getRandomValues(new Uint8Array(Math.min(length, 65536)));
+  const bytes = new Uint8Array(Math.min(length, 65536));
+  randomBytes(bytes, process.host);
   writeBytes(process, address, bytes);
   return bytes.length;
 };
@@ -92,8 +95,10 @@ export const systemCalls: Readonly<Partial<Record<number, SystemCall>>> = {
   5: pathCalls.open,
   6: descriptorCalls.close,
   8: pathCalls.creat,
+  9: pathCalls.link,
   10: pathCalls.unlink,
   12: pathCalls.chdir,
+  13: pathCalls.chown,
   15: pathCalls.chmod,
   17: heapCalls.brk,
   19: fileCalls.lseek,
@@ -102,13 +107,16 @@ export const systemCalls: Readonly<Partial<Record<number, SystemCall>>> = {
   27: timeCalls.alarm,
   29: timeCalls.pause,
   33: pathCalls.access,
+  36: returning(0), // sync
   37: signalCalls.kill,
   41: descriptorCalls.dup,
+  42: pipeCalls.pipe,
   43: timeCalls.times,
   47: returning(userId), // getgid
   49: returning(userId), // geteuid
   50: returning(userId), // getegid
   54: fileCalls.ioctl,
+  57: pathCalls.link, // symlink
   58: pathCalls.readlink,
   60: pathCalls.umask,
   63: fileCalls.fstat64,
@@ -134,6 +142,7 @@ export const systemCalls: Readonly<Partial<Record<number, SystemCall>>> = {
   119: pathCalls.getcwd,
   120: fileCalls.readv,
   121: fileCalls.writev,
+  123: fileCalls.fchown,
   124: fileCalls.fchmod,
   128: pathCalls.rename,
   129: pathCalls.truncate,
@@ -146,6 +155,7 @@ export const systemCalls: Readonly<Partial<Record<number, SystemCall>>> = {
   142: timeCalls.futex,
   143: returning(processId), // gettid
   144: getrlimit,
+  153: pipeCalls.poll,
   154: pathCalls.getdents64,
   166: returning(processId), // set_tid_address
   176: pathCalls.fchdir,
@@ -156,6 +166,8 @@ export const systemCalls: Readonly<Partial<Record<number, SystemCall>>> = {
   211: signalCalls.tgkill,
   214: sysinfo,
   236: fileCalls.llseek,
+  237: heapCalls.mlock,
+  238: heapCalls.mlock, // munlock
   245: returning(0), // sched_yield
   249: timeCalls.nanosleep,
   250: heapCalls.mremap,
@@ -165,15 +177,21 @@ export const systemCalls: Readonly<Partial<Record<number, SystemCall>>> = {
   259: timeCalls.clockNanosleep,
   284: pathCalls.openat,
   285: pathCalls.mkdirat,
+  286: pathCalls.mknodat,
+  287: pathCalls.fchownat,
   289: pathCalls.fstatat64,
   290: pathCalls.unlinkat,
   291: pathCalls.renameat,
+  292: pathCalls.linkat,
+  293: pathCalls.symlinkat,
   294: pathCalls.readlinkat,
   295: pathCalls.fchmodat,
   296: pathCalls.faccessat,
-  298: timeCalls.ppoll,
+  298: pipeCalls.ppoll,
   300: returning(0), // set_robust_list
+  310: pathCalls.utimensat,
   320: descriptorCalls.dup3,
+  321: pipeCalls.pipe2,
   326: signalCalls.rtTgsigqueueinfo,
   331: prlimit,
   347: getrandom,

@@ -1,6 +1,7 @@
 // The table of file descriptors, and the system calls that copy and control them.
 
 import type { FolderEntry, Host, HostFile } from '../host.ts';
+import type { Pipe } from './pipes.ts';
 import { readLongs, refuse, requireFlags, type SystemCall, writeBytes } from './process.ts';
 
 /** What all the copies of one descriptor share. */
@@ -12,6 +13,8 @@ export interface OpenFile {
   /** What a folder held when the guest began to read it. */
   entries?: readonly FolderEntry[];
   lock?: 'shared' | 'exclusive';
+  /** If it is an end of one that the guest made. */
+  readonly pipe?: Pipe;
 }
 
 export const descriptorLimit = 1024;
@@ -40,10 +43,15 @@ export class Descriptors {
   /** Only remembered, since a guest cannot exec. */
   readonly closeOnExec = new Set<number>();
   private readonly table: (OpenFile | undefined)[];
+  private held: readonly OpenFile[] = [];
 
   constructor({ stdin, stdout, stderr }: Host) {
     const outputs = [stdout, stderr].map((file) => ({ file, flags: writeOnly }));
     this.table = [{ file: stdin, flags: readOnly }, ...outputs];
+  }
+
+  find(descriptor: number): OpenFile | undefined {
+    return this.table[descriptor];
   }
 
   /** Also fails with EBADF if the file's flags do not pass the test. */
@@ -68,11 +76,23 @@ export class Descriptors {
     const old = this.table[descriptor];
     this.table[descriptor] = open;
     this.closeOnExec[closeOnExec ? 'add' : 'delete'](descriptor);
-    if (old && !this.table.includes(old)) old.file.close();
+    if (old) this.closeIfUnused(old);
     return descriptor;
   }
 
+  /** These files, and no longer those of the last call, stay open without a descriptor. */
+  hold(files: readonly OpenFile[]): void {
+    const before = new Set(this.held);
+    this.held = files;
+    for (const open of before) this.closeIfUnused(open);
+  }
+
+  private closeIfUnused(open: OpenFile): void {
+    if (!this.table.includes(open) && !this.held.includes(open)) open.file.close();
+  }
+
   closeAll(): void {
+    this.hold([]);
     for (const descriptor of this.table.keys()) this.set(descriptor, undefined);
   }
 }
@@ -99,7 +119,8 @@ const duplicate =
 const setStatusFlags: SystemCall = ({ descriptors }, descriptor, flags) => {
   const open = descriptors.get(descriptor);
   // A host can only wait for input, so such a read could not fail with EAGAIN.
-  if (flags & openFlags.nonBlocking && !open.file.seek && mayRead(open.flags)) refuse('EINVAL');
+  const isHostInput = !open.file.seek && !open.pipe && mayRead(open.flags);
+  if (flags & openFlags.nonBlocking && isHostInput) refuse('EINVAL');
   const changeable = openFlags.append | openFlags.nonBlocking;
   open.flags = (open.flags & ~changeable) | (flags & changeable);
   open.file.setAppend?.((flags & openFlags.append) !== 0);

@@ -4,7 +4,9 @@ import { closedPipe } from '../../diagnostics/catalogue/simulator.ts';
 import { type FileStatus, HostError } from '../host.ts';
 import { signalNumber } from '../machine/fault.ts';
 import { pageBytes } from '../machine/layout.ts';
-import { mayRead, mayWrite, openFlags } from './descriptors.ts';
+import { descriptorCalls, mayRead, mayWrite, openFlags } from './descriptors.ts';
+import { clearBeyond, copyAfterWriting, storeBeforeReading, storeMappings } from './mappings.ts';
+import { transferable } from './pipes.ts';
 import {
   type Process,
   readLongs,
@@ -24,12 +26,14 @@ const chunkBytes = 2 ** 20;
 const chunk = new Uint8Array(chunkBytes);
 
 const read: SystemCall = (process, descriptor, address, length) => {
-  const { file } = process.descriptors.get(descriptor, mayRead);
+  const open = process.descriptors.get(descriptor, mayRead);
   requireAccess(process, 'store', address, length);
+  transferable(process, open, length);
+  storeBeforeReading(process, open, length);
   let done = 0;
   while (done < length) {
     const buffer = chunk.subarray(0, Math.min(chunkBytes, length - done));
-    const count = file.read(buffer);
+    const count = open.file.read(buffer);
     writeBytes(process, address + done, buffer.subarray(0, count));
     done += count;
     if (count < chunkBytes) break;
@@ -37,12 +41,16 @@ const read: SystemCall = (process, descriptor, address, length) => {
   return done;
 };
 
-const write: SystemCall = (process, descriptor, address, length) => {
-  const { file, flags } = process.descriptors.get(descriptor, mayWrite);
-  requireAccess(process, 'load', address, length);
+const write: SystemCall = (process, descriptor, address, wanted) => {
+  const open = process.descriptors.get(descriptor, mayWrite);
+  const { file, flags } = open;
+  requireAccess(process, 'load', address, wanted);
+  const length = transferable(process, open, wanted);
   try {
     for (let done = 0; done < length; done += chunkBytes) {
-      file.write(process.machine.memory.read(address + done, Math.min(chunkBytes, length - done)));
+      const bytes = process.machine.memory.read(address + done, Math.min(chunkBytes, length - done));
+      file.write(bytes);
+      copyAfterWriting(process, open, bytes);
     }
   } catch (fault) {
     const isClosed = fault instanceof HostError && fault.code === 'EPIPE';
@@ -104,6 +112,7 @@ export const modes = {
   directory: 0o40755,
   link: 0o120777,
   terminal: 0o20620,
+  device: 0o20666,
   pipe: 0o10600,
 };
 export const permissionBits = 0o777;
@@ -123,14 +132,39 @@ export function writeStatus(process: Process, address: number, status: FileStatu
 const fstat64: SystemCall = (process, descriptor, address) =>
   writeStatus(process, address, process.descriptors.get(descriptor).file.status());
 
-const ftruncate: SystemCall = ({ descriptors }, descriptor, size) => {
-  const { file, flags } = descriptors.get(descriptor);
+const ftruncate: SystemCall = (process, descriptor, size) => {
+  const open = process.descriptors.get(descriptor);
+  const { file, flags } = open;
   if (!file.resize || !mayWrite(flags) || size < 0 || !Number.isSafeInteger(size)) refuse('EINVAL');
   file.resize(size);
+  clearBeyond(process, open, size);
   return 0;
 };
 
-const terminalAttributes = { request: 0x40245408, bytes: 36 };
+/** Every file is the guest's, which cannot give one away. */
+export const keepOwner = (...owners: number[]): number =>
+  owners.every((owner) => [-1, userId].includes(owner | 0)) ? 0 : refuse('EPERM');
+
+const requests = { terminalAttributes: 0x40245408, bytesToRead: 0x4004667f, setNonBlocking: 0x8004667e };
+const [attributeBytes, setStatusFlags] = [36, 4];
+
+const ioctl: SystemCall = (process, descriptor, request, address) => {
+  const { file, flags, pipe } = process.descriptors.get(descriptor);
+  const { kind, size } = file.status();
+  if (request >>> 0 === requests.setNonBlocking) {
+    requireAccess(process, 'load', address, 4);
+    const bit = process.machine.memory.word(address) ? openFlags.nonBlocking : 0;
+    const changed = (flags & ~openFlags.nonBlocking) | bit;
+    return descriptorCalls.fcntl(process, descriptor, setStatusFlags, changed);
+  }
+  if (request === requests.bytesToRead && (pipe || kind === 'file')) {
+    const count = new DataView(new ArrayBuffer(4));
+    count.setInt32(0, pipe?.length ?? size - lseek(process, descriptor, 0, 1));
+    return writeBytes(process, address, new Uint8Array(count.buffer));
+  }
+  if (kind !== 'terminal' || request !== requests.terminalAttributes) refuse('ENOTTY');
+  return writeBytes(process, address, new Uint8Array(attributeBytes));
+};
 
 export const fileCalls = {
   read,
@@ -146,9 +180,10 @@ export const fileCalls = {
   },
   fstat64,
   ftruncate,
-  fsync: ({ descriptors }, descriptor) => {
-    const { file } = descriptors.get(descriptor);
+  fsync: (process, descriptor) => {
+    const { file } = process.descriptors.get(descriptor);
     if (!file.seek) refuse('EINVAL');
+    storeMappings(process);
     file.sync?.();
     return 0;
   },
@@ -158,9 +193,9 @@ export const fileCalls = {
     file.setPermissions(permissions & permissionBits);
     return 0;
   },
-  ioctl: (process, descriptor, request, address) => {
-    const isTerminal = process.descriptors.get(descriptor).file.status().kind === 'terminal';
-    if (!isTerminal || request !== terminalAttributes.request) refuse('ENOTTY');
-    return writeBytes(process, address, new Uint8Array(terminalAttributes.bytes));
+  fchown: ({ descriptors }, descriptor, owner, group) => {
+    descriptors.get(descriptor);
+    return keepOwner(owner, group);
   },
+  ioctl,
 } satisfies Record<string, SystemCall>;

@@ -5,6 +5,7 @@ import { pageBytes, pageCeiling } from '../machine/layout.ts';
 import type { GuestMemory, Protection } from '../machine/memory.ts';
 import { mayRead, mayWrite } from './descriptors.ts';
 import { fileCalls } from './files.ts';
+import { addMapping, removeMappings, requireNoRival, storeMappings } from './mappings.ts';
 import { type Process, refuse, requireFlags, type SystemCall } from './process.ts';
 
 interface Range {
@@ -13,7 +14,7 @@ interface Range {
 }
 
 /** What a page is, other than private zeros. A file is mapped as a copy, even if it is shared. */
-type Backing = 'sharedZeros' | 'privateFile' | 'sharedFile';
+type Backing = 'sharedZeros' | 'privateFile' | 'sharedFile' | 'writableFile';
 
 function* pagesOf(start: number, length: number) {
   for (let page = start; page < start + length; page += pageBytes) yield page;
@@ -109,12 +110,14 @@ const mmap: SystemCall = (process, _address, length, protection, flags, descript
   if (flags & (mapFlags.fixed | mapFlags.fixedNoReplace)) refuse('EINVAL');
   const isShared = type !== mapTypes.private;
   let backing: Backing | undefined = isShared ? 'sharedZeros' : undefined;
+  const sharesWrites = isShared && (protection & writeAllowed) !== 0;
+  const mapping = open && isShared && { open, offset, length: pageCeiling(length), isWritable: sharesWrites };
   if (open) {
-    const sharesWrites = isShared && protection & writeAllowed;
     if (offset < 0) refuse('EOVERFLOW');
     if (!mayRead(open.flags) || (sharesWrites && !mayWrite(open.flags))) refuse('EACCES');
-    if (sharesWrites || open.file.status().kind !== 'file') refuse('ENODEV');
-    backing = isShared ? 'sharedFile' : 'privateFile';
+    if (open.file.status().kind !== 'file') refuse('ENODEV');
+    if (mapping) requireNoRival(process, mapping);
+    backing = sharesWrites ? 'writableFile' : isShared ? 'sharedFile' : 'privateFile';
   }
   const start = length > 0 ? process.heap.map(length, backing) : undefined;
   if (start === undefined) {
@@ -122,6 +125,7 @@ const mmap: SystemCall = (process, _address, length, protection, flags, descript
     refuse('ENOMEM');
   }
   if (open) fileCalls.pread64(process, descriptor, start, pageCeiling(length), offset);
+  if (mapping) addMapping(process, { ...mapping, address: start });
   process.machine.memory.protect(start, start + length, protectionOf(protection));
   return start;
 };
@@ -138,13 +142,18 @@ const mprotect: SystemCall = (process, address, length, protection) => {
   const { memory } = process.machine;
   requireFlags(protection, protectionBits);
   requirePages(process, address, length);
-  // Nothing watches the program's own code for changes, and nothing writes a file back.
+  // Nothing watches the program's own code for changes, or a file that was mapped to be read.
   const isFixed =
     address < memory.plan.writable || process.heap.includes('sharedFile', address, length);
   if (protection & writeAllowed && isFixed) refuse('EACCES');
   memory.protect(address, address + length, protectionOf(protection));
   return 0;
 };
+
+function unmap(process: Process, address: number, length: number): void {
+  removeMappings(process, address, address + pageCeiling(length));
+  process.heap.unmap(address, length);
+}
 
 const mayMove = 1;
 
@@ -155,7 +164,7 @@ const mremap: SystemCall = (process, address, oldLength, length, flags) => {
   if (length <= 0 || oldLength <= 0 || address !== pageCeiling(address)) refuse('EINVAL');
   if (!memory.allows('mapped', address, oldLength)) refuse('EFAULT');
   const spare = pageCeiling(oldLength) - pageCeiling(length);
-  if (spare > 0) heap.unmap(address + pageCeiling(length), spare);
+  if (spare > 0) unmap(process, address + pageCeiling(length), spare);
   if (spare >= 0) return address;
   // The copy of a file cannot grow, since the file may be closed by now.
   const backing = heap.backingOf(address);
@@ -179,6 +188,7 @@ const msync: SystemCall = (process, address, length, flags) => {
   requireFlags(flags, syncFlags.async | syncFlags.invalidate | syncFlags.sync);
   if (flags & syncFlags.async && flags & syncFlags.sync) refuse('EINVAL');
   requirePages(process, address, length);
+  storeMappings(process, address, address + pageCeiling(length));
   return 0;
 };
 
@@ -212,9 +222,12 @@ export const heapCalls = {
   mremap,
   msync,
   madvise,
-  munmap: ({ heap }, address, length) => {
+  /** Nothing is ever paged out. */
+  mlock: ({ machine }, address, length) =>
+    length === 0 || machine.memory.allows('mapped', address, length) ? 0 : refuse('ENOMEM'),
+  munmap: (process, address, length) => {
     if (length <= 0 || address !== pageCeiling(address)) refuse('EINVAL');
-    heap.unmap(address, length);
+    unmap(process, address, length);
     return 0;
   },
 } satisfies Record<string, SystemCall>;

@@ -2,10 +2,12 @@
 
 import { type FileKind, type FolderEntry, HostError, type PathEnd } from '../host.ts';
 import { descriptorCalls, mayRead, mayWrite, openFlags, writeOnly } from './descriptors.ts';
-import { fileCalls, modeOf, modes, permissionBits, writeStatus } from './files.ts';
+import { deviceStatus, openDevice } from './devices.ts';
+import { fileCalls, keepOwner, modeOf, modes, permissionBits, writeStatus } from './files.ts';
 import { encodeName } from './names.ts';
 import {
   type Process,
+  readLongs,
   readPath,
   refuse,
   requireAccess,
@@ -22,10 +24,13 @@ function pathOf({ descriptors }: Process, descriptor: number): string {
   return path !== undefined && file.status().kind === 'directory' ? path : refuse('ENOTDIR');
 }
 
+const statusAt = ({ host }: Process, path: string, end?: PathEnd) =>
+  deviceStatus(path) ?? host.status(path, end);
+
 /** Nothing if there is no such file. */
-function kindAt({ host }: Process, path: string, end?: PathEnd): FileKind | undefined {
+function kindAt(process: Process, path: string, end?: PathEnd): FileKind | undefined {
   try {
-    return host.status(path, end).kind;
+    return statusAt(process, path, end).kind;
   } catch (fault) {
     if (fault instanceof HostError && fault.code === 'ENOENT') return undefined;
     throw fault;
@@ -68,8 +73,8 @@ const here =
   (process, address, ...operands) =>
     call(process, pathAt(process, workingDirectory, address), ...operands);
 
-function requireFolder({ host }: Process, path: string): void {
-  if (host.status(path).kind !== 'directory') refuse('ENOTDIR');
+function requireFolder(process: Process, path: string): void {
+  if (statusAt(process, path).kind !== 'directory') refuse('ENOTDIR');
 }
 
 const defaultUmask = 0o22;
@@ -111,6 +116,11 @@ const open: PathCall = (process, path, given, mode) => {
   if (has(create | exclusive) && kindAt(process, path, 'entry')) refuse('EEXIST');
   if (has(openFlags.directory)) requireFolder(process, path);
   if (has(noFollow) && kindAt(process, path, 'entry') === 'link') refuse('ELOOP');
+  const device = openDevice(path, host);
+  if (device) {
+    const opened = { file: device, flags: flags & ~creationFlags };
+    return descriptors.set(descriptor, opened, has(closeOnExec));
+  }
   const openWith = (permissions?: number) =>
     host.open(path, {
       read: mayRead(flags),
@@ -142,7 +152,7 @@ const truncate: PathCall = (process, path, size) => {
 const stat =
   (end: PathEnd): PathCall =>
   (process, path, address) =>
-    writeStatus(process, address, process.host.status(path, end));
+    writeStatus(process, address, statusAt(process, path, end));
 
 const fstatat64: SystemCall = (process, directory, path, address, flags) => {
   requireFlags(flags, atFlags.noFollow | atFlags.noAutomount | atFlags.emptyPath);
@@ -161,14 +171,45 @@ const fstatat64: SystemCall = (process, directory, path, address, flags) => {
 };
 
 /** The guest owns every file, so the owner's permissions count. */
-const access: PathCall = ({ host }, path, wanted) => {
+const access: PathCall = (process, path, wanted) => {
   requireFlags(wanted, 7);
-  return wanted & ~(modeOf(host.status(path)) >> 6) ? refuse('EACCES') : 0;
+  return wanted & ~(modeOf(statusAt(process, path)) >> 6) ? refuse('EACCES') : 0;
 };
 
 const chmod: PathCall = ({ host }, path, permissions) => {
   host.status(path);
   host.setPermissions?.(path, permissions & permissionBits);
+  return 0;
+};
+
+const chown: PathCall = (process, path, owner, group, flags) => {
+  requireFlags(flags, atFlags.noFollow);
+  statusAt(process, path, flags & atFlags.noFollow ? 'entry' : 'target');
+  return keepOwner(owner, group);
+};
+
+/**
+ * Links and named pipes are refused, as on a file system that has none. A link that one guest left
+ * could lead a later run, or the command's own output, out of the working directory.
+ */
+const makeSpecial: PathCall = (process, path) =>
+  refuse(kindAt(process, path, 'entry') ? 'EEXIST' : 'EPERM');
+
+const [timeNow, timeOmitted] = [2 ** 30 - 1, 2 ** 30 - 2];
+
+/** A file has only its time of modification. With no path, the descriptor is the file's own. */
+const utimensat: SystemCall = (process, directory, address, times, flags) => {
+  const { host, descriptors } = process;
+  requireFlags(flags, atFlags.noFollow);
+  const path = address === 0 ? descriptors.get(directory).path : pathAt(process, directory, address);
+  const given = times === 0 ? [0, timeNow, 0, timeNow] : readLongs(process, times, 4).map(Number);
+  const isValid = (part: number) => (part >= 0 && part < 1e9) || [timeNow, timeOmitted].includes(part);
+  const [, accessed, seconds, nanoseconds] = given;
+  if (!isValid(accessed) || !isValid(nanoseconds)) refuse('EINVAL');
+  if (path === undefined || !host.setModified) refuse('EPERM');
+  if (statusAt(process, path, flags ? 'entry' : 'target').kind === 'link') refuse('EPERM');
+  if (nanoseconds === timeOmitted) return 0;
+  host.setModified(path, nanoseconds === timeNow ? host.now('real') : 1e3 * seconds + nanoseconds / 1e6);
   return 0;
 };
 
@@ -261,6 +302,13 @@ export const pathCalls = {
   faccessat: at(access),
   chmod: here(chmod),
   fchmodat: at(chmod),
+  chown: here((process, path, owner, group) => chown(process, path, owner, group, 0)),
+  fchownat: at(chown),
+  mknodat: at(makeSpecial),
+  link: (process, _from, to) => here(makeSpecial)(process, to),
+  linkat: (process, _folder, _from, ...to) => at(makeSpecial)(process, ...to),
+  symlinkat: (process, _target, ...place) => at(makeSpecial)(process, ...place),
+  utimensat,
   mkdir: here(mkdir),
   mkdirat: at(mkdir),
   unlink: here((process, path) => unlink(process, path, 0)),

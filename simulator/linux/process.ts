@@ -5,6 +5,7 @@ import type { Machine } from '../machine/machine.ts';
 import type { Access } from '../machine/memory.ts';
 import type { Descriptors } from './descriptors.ts';
 import type { Heap } from './heap.ts';
+import type { Mapping } from './mappings.ts';
 import { decodeName } from './names.ts';
 import type { Signals } from './signals.ts';
 
@@ -14,6 +15,7 @@ export interface Process {
   readonly descriptors: Descriptors;
   readonly heap: Heap;
   readonly signals: Signals;
+  mappings: Mapping[];
   /** The working directory, once the guest has left the host's. */
   directory?: string;
   /** Absent until the guest calls `umask`. */

@@ -146,14 +146,17 @@ const rtSigsuspend: SystemCall = (process, address, size) => {
   return pause(process);
 };
 
-/** Only as a way to wait, which is how glibc's `pause` uses it. */
-const ppoll: SystemCall = (process, _descriptors, count, timeout, mask, size) => {
+/** What `poll` does while no file is ready. */
+const waitMilliseconds: SystemCall = (process, limit) =>
+  wait(process, limit < 0 ? Number.POSITIVE_INFINITY : limit) > 0 ? refuse('EINTR') : 0;
+
+/** What `ppoll` does then. */
+const waitWithMask: SystemCall = (process, timeout, mask, size) => {
   const { signals } = process;
-  if (count !== 0) refuse('ENOSYS');
   if (mask !== 0) setTemporaryMask(process, mask, size);
   try {
     if (timeout === 0 || signals.isInterrupting) return pause(process);
-    return sleep(process, timeout, 0, timeout);
+    return sleep(process, timeout, 0, timeout) || writeLongs(process, timeout, [0, 0]);
   } finally {
     if (!signals.isInterrupting) {
       signals.blocked = signals.blockedAfterHandler ?? signals.blocked;
@@ -216,7 +219,8 @@ export const timeCalls = {
   setitimer,
   futex,
   pause,
-  ppoll,
+  waitMilliseconds,
+  waitWithMask,
   rtSigsuspend,
   nanosleep,
   clockNanosleep,

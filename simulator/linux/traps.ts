@@ -24,6 +24,7 @@ export function newProcess(machine: Machine, host: Host): Process {
     descriptors: new Descriptors(host),
     heap: new Heap(machine.memory),
     signals: new Signals(),
+    mappings: [],
     waited: 0,
     hint: undefined,
   };

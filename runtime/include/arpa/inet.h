@@ -1,18 +1,12 @@
-/* Only the byte order: there are no sockets. */
-
 #ifndef _ARPA_INET_H
 #define _ARPA_INET_H
 
-#include <sys/types.h>
+#include <netinet/in.h>
 
-typedef unsigned char uint8_t;
-typedef unsigned short uint16_t;
-typedef unsigned uint32_t;
-typedef unsigned long uint64_t;
-
-#define htons(value) ((uint16_t)(value))
-#define ntohs(value) ((uint16_t)(value))
-#define htonl(value) ((uint32_t)(value))
-#define ntohl(value) ((uint32_t)(value))
+int inet_pton(int, const char *, void *);
+const char *inet_ntop(int, const void *, char *, socklen_t);
+int inet_aton(const char *, struct in_addr *);
+in_addr_t inet_addr(const char *);
+char *inet_ntoa(struct in_addr);
 
 #endif

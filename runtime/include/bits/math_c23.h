@@ -8,7 +8,40 @@
 #define issubnormal(x) __builtin_issubnormal(x)
 #define iseqsig(x, y) __builtin_iseqsig(x, y)
 
-double exp10(double); float exp10f(float); long double exp10l(long double);
-double roundeven(double); float roundevenf(float); long double roundevenl(long double);
+#define __DECLARE_C23(T, N)                                                                        \
+    T exp10##N(T), exp2m1##N(T), exp10m1##N(T), logp1##N(T), log2p1##N(T), log10p1##N(T);          \
+    T roundeven##N(T), nextup##N(T), nextdown##N(T);                                               \
+    T fromfp##N(T, int, unsigned), ufromfp##N(T, int, unsigned);                                   \
+    T fromfpx##N(T, int, unsigned), ufromfpx##N(T, int, unsigned);                                 \
+    long llogb##N(T);                                                                              \
+    T fmaximum##N(T, T), fmaximum_mag##N(T, T), fmaximum_num##N(T, T), fmaximum_mag_num##N(T, T);  \
+    T fminimum##N(T, T), fminimum_mag##N(T, T), fminimum_num##N(T, T), fminimum_mag_num##N(T, T);  \
+    int totalorder##N(const T *, const T *), totalordermag##N(const T *, const T *);               \
+    T getpayload##N(const T *);                                                                    \
+    int setpayload##N(T *, T), setpayloadsig##N(T *, T), canonicalize##N(T *, const T *);
+
+/* Programs often have a `sinpi` or an `rsqrt` of their own, so _GNU_SOURCE alone leaves these out. */
+#define __DECLARE_C23_ONLY(T, N)                                                                   \
+    T sinpi##N(T), cospi##N(T), tanpi##N(T);                                                       \
+    T asinpi##N(T), acospi##N(T), atanpi##N(T), atan2pi##N(T, T);                                  \
+    T powr##N(T, T), pown##N(T, long long), compoundn##N(T, long long);                            \
+    T rsqrt##N(T), rootn##N(T, long long);
+
+#define __DECLARE_NARROWING(R, M, T, N)                                                            \
+    R M##add##N(T, T), M##sub##N(T, T), M##mul##N(T, T), M##div##N(T, T);                          \
+    R M##fma##N(T, T, T), M##sqrt##N(T);
+
+__DECLARE_C23(float, f)
+__DECLARE_C23(double, )
+__DECLARE_C23(long double, l)
+__DECLARE_NARROWING(float, f, double, )
+__DECLARE_NARROWING(float, f, long double, l)
+__DECLARE_NARROWING(double, d, long double, l)
+
+#if __STDC_VERSION__ > 201710L || defined __STDC_WANT_IEC_60559_FUNCS_EXT__
+__DECLARE_C23_ONLY(float, f)
+__DECLARE_C23_ONLY(double, )
+__DECLARE_C23_ONLY(long double, l)
+#endif
 
 #endif

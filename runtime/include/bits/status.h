@@ -51,5 +51,6 @@ struct stat {
 #define S_IXOTH 01
 #define S_ISUID 04000
 #define S_ISGID 02000
+#define S_ISVTX 01000
 
 #endif

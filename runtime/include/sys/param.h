@@ -9,6 +9,8 @@
 
 #define NBBY CHAR_BIT
 #define MAXPATHLEN PATH_MAX
+#define MAXHOSTNAMELEN 64
+#define MAXSYMLINKS 20
 
 #define MIN(a, b) ((a) < (b) ? (a) : (b))
 #define MAX(a, b) ((a) > (b) ? (a) : (b))

@@ -2,6 +2,13 @@
 #define _SYS_RESOURCE_H
 
 #include <bits/timeval.h>
+#include <features.h>
+
+typedef unsigned long rlim_t;
+
+struct rlimit {
+    rlim_t rlim_cur, rlim_max;
+};
 
 struct rusage {
     struct timeval ru_utime, ru_stime;
@@ -10,7 +17,22 @@ struct rusage {
 };
 
 #define RUSAGE_SELF 0
+#define RUSAGE_CHILDREN (-1)
 
+#define RLIMIT_CPU 0
+#define RLIMIT_FSIZE 1
+#define RLIMIT_DATA 2
+#define RLIMIT_STACK 3
+#define RLIMIT_CORE 4
+#define RLIMIT_RSS 5
+#define RLIMIT_NOFILE 6
+#define RLIMIT_NPROC 7
+#define RLIMIT_MEMLOCK 8
+#define RLIMIT_AS 9
+#define RLIM_INFINITY (~0UL)
+
+int getrlimit(int, struct rlimit *);
+int setrlimit(int, const struct rlimit *);
 int getrusage(int, struct rusage *);
 
 #endif

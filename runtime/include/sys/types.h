@@ -27,7 +27,8 @@ typedef unsigned u_int32_t;
 typedef unsigned long u_int64_t;
 
 #ifdef __USE_XOPEN
-typedef int suseconds_t;
+typedef int suseconds_t, key_t;
+typedef unsigned id_t;
 #endif
 
 #if defined __USE_GNU || defined _XOPEN_SOURCE
@@ -35,6 +36,8 @@ typedef unsigned useconds_t;
 #endif
 
 #ifdef __USE_MISC
+typedef char *caddr_t;
+typedef long loff_t;
 typedef unsigned char u_char;
 typedef unsigned short u_short, ushort;
 typedef unsigned u_int, uint;

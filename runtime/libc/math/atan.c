@@ -22,7 +22,7 @@ struct wide angle_of(struct wide y, struct wide x) {
 }
 
 /* sqrt(1 - x^2), factored so that nothing cancels. */
-static struct wide other_leg(struct wide x) {
+struct wide other_leg(struct wide x) {
     if (compare_magnitude_with_one(x) == GREATER) return domain_error();
     return square_root(absolute(multiply(subtract(ONE, x), add(ONE, x))));
 }

@@ -20,6 +20,8 @@
 #define sine_in_quadrant __math_sine_in_quadrant
 #define angle_of __math_angle_of
 #define area_sine __math_area_sine
+#define other_leg __math_other_leg
+#define power_of __math_power_of
 #define reduce_angle __math_reduce_angle
 
 /* The sum of terms that start with `first`, whose denominator is order!. Each is the one before
@@ -43,6 +45,9 @@ struct wide angle_of(struct wide y, struct wide x), area_sine(struct wide);
 
 /* |x| less the nearest multiple of pi/2, and that multiple modulo 4, for any finite x. */
 struct wide reduce_angle(struct wide x, int *quadrant);
+
+/* sqrt(1 - x^2) and pow(x, y). */
+struct wide other_leg(struct wide x), power_of(struct wide x, struct wide y);
 
 static inline struct wide square(struct wide x) { return multiply(x, x); }
 

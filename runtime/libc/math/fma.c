@@ -4,7 +4,7 @@
 
 #include "forms.h"
 
-static struct wide fused(struct wide x, struct wide y, struct wide z) {
+struct wide fused(struct wide x, struct wide y, struct wide z) {
     if (x.kind != NONZERO || y.kind != NONZERO || z.kind != NONZERO) return add(multiply(x, y), z);
     u64 product[4];
     multiply_exactly(product, &x, &y);

@@ -14,12 +14,16 @@
 #define domain_error __math_domain_error
 #define pole_error __math_pole_error
 #define narrow __math_narrow
+#define fused __math_fused
 
 /* Each sets errno, raises its flag and returns the result. */
 struct wide domain_error(void), pole_error(bool negative);
 
 /* Rounds a result to float, and reports a range error if that loses it. */
 float narrow(double);
+
+/* x * y + z, fit to be rounded once. */
+struct wide fused(struct wide x, struct wide y, struct wide z);
 
 #define ONE ((struct wide){TOP_BIT, 0, 0, NONZERO, false})
 

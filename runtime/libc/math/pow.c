@@ -16,7 +16,7 @@ static struct wide power_of_magnitude(struct wide x, struct wide y) {
 }
 
 /* The special cases are those of C17 F.10.4.4. */
-static struct wide power(struct wide x, struct wide y) {
+struct wide power_of(struct wide x, struct wide y) {
     enum { MOST_SQUARINGS = 10 };
     if (is_signaling(x) || is_signaling(y)) return choose_nan(x, y);
     if (y.kind == ZERO || compare(x, ONE) == EQUAL) return ONE;
@@ -33,7 +33,7 @@ static struct wide power(struct wide x, struct wide y) {
     return with_sign(power_of_magnitude(x, y), negative);
 }
 
-QUICK_BINARY(pow, power)
+QUICK_BINARY(pow, power_of)
 
 PUBLIC double pow(double x, double y) {
     if (y == 2 && is_within(x, -500, 500)) return x * x;

@@ -5,6 +5,8 @@
 #include <string.h>
 #include <wchar.h>
 
+bool (*__convert_in_locale)(struct printer *, va_list *);
+
 void __print_text(struct printer *printer, const char *text, size_t size) {
     FILE *stream = printer->stream;
     byte *next = stream->write_next;
@@ -208,7 +210,7 @@ static int read_flags(const char **format) {
         case ' ': flags |= SPACE; break;
         case '#': flags |= ALTERNATE; break;
         case '0': flags |= ZERO_PAD; break;
-        case '\'': break; /* The C locale does not group digits. */
+        case '\'': flags |= GROUPED; break;
         default: return flags;
         }
     }
@@ -277,6 +279,7 @@ int __format(FILE *stream, enum counting counting, const char *format, va_list a
         }
         format = read_specification(&printer, format + 1, &arguments);
         if (*format) format++;
+        if (__convert_in_locale && __convert_in_locale(&printer, &arguments)) continue;
         /* An unknown specification is shown as it was written. */
         if (!convert(&printer, &arguments)) __print_text(&printer, start, format - start);
     }

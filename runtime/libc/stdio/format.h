@@ -7,7 +7,7 @@
 #include "stream.h"
 #include <stdarg.h>
 
-enum { LEFT = 1, PLUS = 2, SPACE = 4, ALTERNATE = 8, ZERO_PAD = 16 };
+enum { LEFT = 1, PLUS = 2, SPACE = 4, ALTERNATE = 8, ZERO_PAD = 16, GROUPED = 32 };
 enum { NO_PRECISION = -1 };
 
 /* One call of printf, and the conversion that it has reached. */
@@ -25,6 +25,9 @@ struct printer {
 
 int __format(FILE *, enum counting, const char *format, va_list);
 void __format_float(struct printer *, va_list *);
+
+/* Set while the locale has its own way with numbers. Returns false if it leaves one alone. */
+extern bool (*__convert_in_locale)(struct printer *, va_list *);
 
 void __print_text(struct printer *, const char *text, size_t size);
 void __print_repeated(struct printer *, char character, long count);

@@ -21,11 +21,6 @@ struct memory_file {
 
 static size_t least(size_t a, size_t b) { return a < b ? a : b; }
 
-static long fail(int cause) {
-    errno = cause;
-    return -1;
-}
-
 static long read_block(struct memory_file *file, char *data, size_t size) {
     size = file->position < file->length ? least(size, file->length - file->position) : 0;
     memcpy(data, file->data + file->position, size);

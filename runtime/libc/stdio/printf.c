@@ -8,13 +8,6 @@ PUBLIC int vprintf(const char *format, va_list arguments) {
     return __format(stdout, COUNTS_BYTES, format, arguments);
 }
 
-PUBLIC int vdprintf(int descriptor, const char *format, va_list arguments) {
-    byte buffer[BUFSIZ];
-    FILE stream = {
-        .buffer = buffer, .descriptor = descriptor, .buffering = _IONBF, .writable = true};
-    return __format(&stream, COUNTS_BYTES, format, arguments);
-}
-
 PUBLIC int vsnprintf(char *text, size_t size, const char *format, va_list arguments) {
     byte nowhere;
     FILE stream = {.descriptor = NO_DESCRIPTOR, .buffering = _IOFBF};
@@ -39,8 +32,4 @@ PUBLIC int sprintf(char *text, const char *format, ...) { FORWARD(vsprintf, text
 
 PUBLIC int snprintf(char *text, size_t size, const char *format, ...) {
     FORWARD(vsnprintf, text, size, format);
-}
-
-PUBLIC int dprintf(int descriptor, const char *format, ...) {
-    FORWARD(vdprintf, descriptor, format);
 }

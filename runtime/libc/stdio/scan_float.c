@@ -62,7 +62,7 @@ static bool take_number(struct item *item) {
     bool has_digits = take_if(item, '0');
     int base = has_digits && take_if(item, 'x') ? 16 : 10;
     has_digits = take_digits(item, base) || (has_digits && base == 10);
-    if (take_if(item, '.') && take_digits(item, base)) has_digits = true;
+    if (take_if(item, __decimal_point) && take_digits(item, base)) has_digits = true;
     if (!has_digits || !take_if(item, base == 16 ? 'p' : 'e')) return has_digits;
     take_sign(item);
     return take_digits(item, 10);

@@ -3,6 +3,8 @@
 #include "scan.h"
 #include <stdarg.h>
 
+int __base_with_0b = 2;
+
 enum outcome { MATCHED, MISMATCHED, OUT_OF_INPUT };
 
 static void skip_space(struct scanner *scanner) {
@@ -21,7 +23,8 @@ static bool scan_integer(struct scanner *scanner, int base, bool is_signed, int 
     if (has_digits && (base == 0 || base == 16) && skip_if(scanner, 'x')) {
         base = 16;
         has_digits = false;
-    } else if (has_digits && base == 2 && skip_if(scanner, 'b')) {
+    } else if (has_digits && (base == 2 || base == __base_with_0b) && skip_if(scanner, 'b')) {
+        base = 2;
         has_digits = false;
     } else if (base == 0) {
         base = has_digits ? 8 : 10;

@@ -26,7 +26,7 @@ static bool skip_word(const char **text, const char *word) {
 }
 
 static bool starts_number(const char *text, int base) {
-    return digit_value(text[*text == '.']) < base;
+    return digit_value(text[*text == __decimal_point]) < base;
 }
 
 static long read_exponent(const char **text, char letter) {
@@ -46,7 +46,7 @@ static struct numeral read_numeral(const char **text, int base) {
     const char *next = *text;
     long seen = 0;
     for (bool in_fraction = false;; next++) {
-        if (*next == '.' && !in_fraction) {
+        if (*next == __decimal_point && !in_fraction) {
             in_fraction = true;
         } else if (digit_value(*next) >= base) {
             break;
@@ -65,7 +65,7 @@ static struct numeral read_numeral(const char **text, int base) {
 }
 
 static int next_digit(const char **text) {
-    if (**text == '.') ++*text;
+    if (**text == __decimal_point) ++*text;
     return digit_value(*(*text)++);
 }
 
@@ -185,5 +185,3 @@ PUBLIC double strtod(const char *text, char **end) {
 PUBLIC long double strtold(const char *text, char **end) {
     return to_long_double(parse(text, end, 113), WITH_ERRNO);
 }
-
-PUBLIC double atof(const char *text) { return strtod(text, NULL); }

@@ -1,25 +1,15 @@
-#include "system.h"
-#include <dirent.h>
+#include "directory.h"
 #include <fcntl.h>
 #include <limits.h>
 #include <stdlib.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
-/* The kernel's records are laid out as `struct dirent`, but only as long as their names. */
-struct __directory {
-    int descriptor;
-    long next, end;
-    _Alignas(struct dirent) char records[4096];
-};
-
 PUBLIC DIR *opendir(const char *path) {
     int descriptor = __system_call(SYS_OPEN, path, O_RDONLY | O_DIRECTORY);
     if (descriptor < 0) return NULL;
-    /* The last record can then be copied whole too. */
-    DIR *directory = calloc(1, sizeof *directory + sizeof(struct dirent));
-    if (directory) directory->descriptor = descriptor;
-    else __system_call(SYS_CLOSE, descriptor);
+    DIR *directory = new_directory(descriptor);
+    if (!directory) __system_call(SYS_CLOSE, descriptor);
     return directory;
 }
 

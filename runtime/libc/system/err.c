@@ -1,19 +1,4 @@
-/* BSD's messages: the program's name, the text, and perhaps what errno means. */
-
-#include "system.h"
-#include <err.h>
-#include <errno.h>
-#include <stdarg.h>
-#include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
-
-static void complain(const char *cause, const char *format, va_list arguments) {
-    const char *slash = strrchr(__program_name, '/');
-    fprintf(stderr, "%s: ", slash ? slash + 1 : __program_name);
-    if (format) vfprintf(stderr, format, arguments);
-    fprintf(stderr, "%s%s\n", format && cause ? ": " : "", cause ? cause : "");
-}
+#include "complain.h"
 
 #define COMPLAIN(cause)                 \
     va_list arguments;                  \

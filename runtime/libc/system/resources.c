@@ -1,11 +1,8 @@
 #include "system.h"
-#include <errno.h>
 #include <sys/mman.h>
 #include <sys/resource.h>
 #include <sys/times.h>
 #include <unistd.h>
-
-enum { PAGE_BYTES = 8192 };
 
 PUBLIC void *mmap(void *hint, size_t size, int protection, int flags, int descriptor, off_t start) {
     return (void *)__system_call(SYS_MMAP, hint, size, protection, flags, descriptor, start);
@@ -22,13 +19,4 @@ PUBLIC clock_t times(struct tms *used) { return __system_call(SYS_TIMES, used); 
 
 PUBLIC int getrusage(int whose, struct rusage *used) {
     return __system_call(SYS_GETRUSAGE, whose, used);
-}
-
-PUBLIC long sysconf(int name) {
-    switch (name) {
-    case _SC_CLK_TCK: return 100;
-    case _SC_PAGESIZE: return PAGE_BYTES;
-    case _SC_NPROCESSORS_ONLN: return 1;
-    default: errno = EINVAL; return -1;
-    }
 }

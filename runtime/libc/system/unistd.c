@@ -20,14 +20,6 @@ PUBLIC int creat(const char *path, mode_t mode) {
     return __system_call(SYS_OPEN, path, O_WRONLY | O_CREAT | O_TRUNC, mode);
 }
 
-PUBLIC int fcntl(int descriptor, int command, ...) {
-    va_list arguments;
-    va_start(arguments, command);
-    long operand = va_arg(arguments, long);
-    va_end(arguments);
-    return __system_call(SYS_FCNTL, descriptor, command, operand);
-}
-
 PUBLIC ssize_t read(int descriptor, void *data, size_t size) {
     return __system_call(SYS_READ, descriptor, data, size);
 }

@@ -1,16 +1,10 @@
 /* Dates as text, in the C locale. */
 
-#include "calendar.h"
+#include "names.h"
 #include <stdio.h>
 #include <string.h>
 
 enum { FIELD_SIZE = 64 };
-
-static const char *const day_names[] = {"Sunday",   "Monday", "Tuesday", "Wednesday",
-                                        "Thursday", "Friday", "Saturday"};
-static const char *const month_names[] = {"January",   "February", "March",    "April",
-                                          "May",       "June",     "July",     "August",
-                                          "September", "October",  "November", "December"};
 
 static const char *day_name(const struct tm *date) {
     return (unsigned)date->tm_wday < LENGTH(day_names) ? day_names[date->tm_wday] : "?";
@@ -33,21 +27,6 @@ static struct iso_week iso_week(const struct tm *date) {
     if (thursday < 0) thursday += 365 + is_leap_year(--year);
     else if (thursday >= 365 + is_leap_year(year)) thursday -= 365 + is_leap_year(year++);
     return (struct iso_week){year, thursday / 7 + 1};
-}
-
-/* The conversions that stand for a format. */
-static const char *expansion(char conversion) {
-    switch (conversion) {
-    case 'c': return "%a %b %e %H:%M:%S %Y";
-    case 'D':
-    case 'x': return "%m/%d/%y";
-    case 'F': return "%Y-%m-%d";
-    case 'r': return "%I:%M:%S %p";
-    case 'R': return "%H:%M";
-    case 'T':
-    case 'X': return "%H:%M:%S";
-    default: return NULL;
-    }
 }
 
 static int number(char *field, int digits, long value) {

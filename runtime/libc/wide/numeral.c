@@ -7,7 +7,8 @@
 static bool may_continue(const wchar_t *first, size_t index) {
     wchar_t next = first[index];
     if (next != '+' && next != '-') {
-        return digit_value(next) < 36 || next == '.' || next == '_' || next == '(' || next == ')';
+        if (next == __decimal_point) return true;
+        return digit_value(next) < 36 || next == '_' || next == '(' || next == ')';
     }
     return index == 0 || to_lower(first[index - 1]) == 'e' || to_lower(first[index - 1]) == 'p';
 }

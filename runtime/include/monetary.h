@@ -1,0 +1,12 @@
+#ifndef _MONETARY_H
+#define _MONETARY_H
+
+#include <bits/locale.h>
+#include <bits/size.h>
+
+typedef long ssize_t;
+
+ssize_t strfmon(char *, size_t, const char *, ...);
+ssize_t strfmon_l(char *, size_t, locale_t, const char *, ...);
+
+#endif

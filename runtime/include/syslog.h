@@ -1,0 +1,45 @@
+/* There is no system log. Under LOG_PERROR, messages go to standard error. */
+
+#ifndef _SYSLOG_H
+#define _SYSLOG_H
+
+#define LOG_EMERG 0
+#define LOG_ALERT 1
+#define LOG_CRIT 2
+#define LOG_ERR 3
+#define LOG_WARNING 4
+#define LOG_NOTICE 5
+#define LOG_INFO 6
+#define LOG_DEBUG 7
+
+#define LOG_KERN 0
+#define LOG_USER 8
+#define LOG_MAIL 16
+#define LOG_DAEMON 24
+#define LOG_AUTH 32
+#define LOG_LOCAL0 128
+#define LOG_LOCAL1 136
+#define LOG_LOCAL2 144
+#define LOG_LOCAL3 152
+#define LOG_LOCAL4 160
+#define LOG_LOCAL5 168
+#define LOG_LOCAL6 176
+#define LOG_LOCAL7 184
+
+#define LOG_PID 0x1
+#define LOG_CONS 0x2
+#define LOG_ODELAY 0x4
+#define LOG_NDELAY 0x8
+#define LOG_NOWAIT 0x10
+#define LOG_PERROR 0x20
+
+#define LOG_MASK(priority) (1 << (priority))
+#define LOG_UPTO(priority) ((2 << (priority)) - 1)
+
+void openlog(const char *, int, int);
+void closelog(void);
+int setlogmask(int);
+void syslog(int, const char *, ...);
+void vsyslog(int, const char *, __builtin_va_list);
+
+#endif

@@ -1,0 +1,3 @@
+#include <bits/locale.h>
+
+char __decimal_point = '.';

@@ -1,0 +1,3 @@
+#include "scan.h"
+
+C23_FORMS(char, )

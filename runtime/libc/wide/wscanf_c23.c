@@ -1,0 +1,3 @@
+#include "../stdio/scan.h"
+
+C23_FORMS(wchar_t, w)
