@@ -9,8 +9,9 @@ function wordsOf(text: string): string[] {
   const words = text.match(/(?:\\.|"(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*'|\S)+/gs) ?? [];
   const unescaped = (quoted: string) => quoted.replace(/\\(.)/gs, '$1');
   return words.map((word) =>
-    word.replace(/\\(.)|"((?:\\.|[^"\\])*)"|'((?:\\.|[^'\\])*)'/gs, (_, escaped, double, single) =>
-      escaped ?? unescaped(double ?? single),
+    word.replace(
+      /\\(.)|"((?:\\.|[^"\\])*)"|'((?:\\.|[^'\\])*)'/gs,
+      (_, escaped, double, single) => escaped ?? unescaped(double ?? single),
     ),
   );
 }

@@ -124,7 +124,13 @@ export function run(
   const { args = [], stdin, environment, files, timing, maxInstructions } = options;
   const storage = new Storage({ longest: options.maxOutputBytes });
   const host = new MemoryHost({ stdin, files, storage, startTime: compilerHost.now() });
-  const result = simulate(executable, { host, args: ['a.out', ...args], environment, timing, maxInstructions });
+  const result = simulate(executable, {
+    host,
+    args: ['a.out', ...args],
+    environment,
+    timing,
+    maxInstructions,
+  });
   return {
     status: result.status,
     stdout: host.text('stdout'),

@@ -19,7 +19,18 @@ import type { BuildOptions, Input } from './options.ts';
 import { Compilation, type Source } from './pipeline.ts';
 
 /** These are part of the runtime, which is always linked. */
-const builtInLibraries = ['c', 'm', 'gcc', 'atomic', 'dfp', 'decimal', 'rt', 'dl', 'pthread', 'util'];
+const builtInLibraries = [
+  'c',
+  'm',
+  'gcc',
+  'atomic',
+  'dfp',
+  'decimal',
+  'rt',
+  'dl',
+  'pthread',
+  'util',
+];
 
 /** `printf` and `scanf` reach these weakly, so that only a program with decimals pays for them. */
 const decimalTextHooks = ['__dfp_to_digits', '__dfp_from_text'];

@@ -5,7 +5,7 @@ import { Failure } from '../../driver/failure.ts';
 import type { ProgramFlags } from '../diff/program.ts';
 import type { RandomCommandFlags } from '../diff/random.ts';
 import { timingHelp } from '../run/timing-file.ts';
-import { addFolder, addVariable, environmentHelp, countFor } from '../run/values.ts';
+import { addFolder, addVariable, countFor, environmentHelp } from '../run/values.ts';
 import { BuildingCommand } from './building.ts';
 import { addUnitFlags, openUnit } from './unit-flags.ts';
 

@@ -13,7 +13,7 @@ import { writeStream } from '../files.ts';
 import { writeOutputs } from '../outputs.ts';
 import { checkOutput } from '../overwrite-guard.ts';
 import { timingHelp } from '../run/timing-file.ts';
-import { addFolder, addVariable, environmentHelp, countFor } from '../run/values.ts';
+import { addFolder, addVariable, countFor, environmentHelp } from '../run/values.ts';
 import { BuildingCommand } from './building.ts';
 
 interface ReportFlags extends LaunchFlags {

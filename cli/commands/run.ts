@@ -19,7 +19,15 @@ import { checkOutput } from '../overwrite-guard.ts';
 import { formatStatistics, formatStrands } from '../run/statistics.ts';
 import { readTimingFile, timingHelp } from '../run/timing-file.ts';
 import { Trace, type TraceFilter } from '../run/trace.ts';
-import { addFolder, addName, addVariable, type Environment, environmentHelp, countFor, memorySize } from '../run/values.ts';
+import {
+  addFolder,
+  addName,
+  addVariable,
+  countFor,
+  type Environment,
+  environmentHelp,
+  memorySize,
+} from '../run/values.ts';
 import { BuildingCommand, executableOf } from './building.ts';
 import { addUnitFlags, openUnit, type UnitFlags } from './unit-flags.ts';
 

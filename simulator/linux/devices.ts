@@ -12,7 +12,7 @@ export const randomBytes: Reader = (into, host) => {
   for (let at = 0; at < into.length; at += most) {
     const part = into.subarray(at, at + most);
     if (host.random) host.random(part);
-    else crypto.getRandomValues(part);
+    else part.set(crypto.getRandomValues(new Uint8Array(part.length)));
   }
   return into.length;
 };

@@ -48,7 +48,10 @@ const write: SystemCall = (process, descriptor, address, wanted) => {
   const length = transferable(process, open, wanted);
   try {
     for (let done = 0; done < length; done += chunkBytes) {
-      const bytes = process.machine.memory.read(address + done, Math.min(chunkBytes, length - done));
+      const bytes = process.machine.memory.read(
+        address + done,
+        Math.min(chunkBytes, length - done),
+      );
       file.write(bytes);
       copyAfterWriting(process, open, bytes);
     }
@@ -145,7 +148,11 @@ const ftruncate: SystemCall = (process, descriptor, size) => {
 export const keepOwner = (...owners: number[]): number =>
   owners.every((owner) => [-1, userId].includes(owner | 0)) ? 0 : refuse('EPERM');
 
-const requests = { terminalAttributes: 0x40245408, bytesToRead: 0x4004667f, setNonBlocking: 0x8004667e };
+const requests = {
+  terminalAttributes: 0x40245408,
+  bytesToRead: 0x4004667f,
+  setNonBlocking: 0x8004667e,
+};
 const [attributeBytes, setStatusFlags] = [36, 4];
 
 const ioctl: SystemCall = (process, descriptor, request, address) => {

@@ -111,7 +111,8 @@ const mmap: SystemCall = (process, _address, length, protection, flags, descript
   const isShared = type !== mapTypes.private;
   let backing: Backing | undefined = isShared ? 'sharedZeros' : undefined;
   const sharesWrites = isShared && (protection & writeAllowed) !== 0;
-  const mapping = open && isShared && { open, offset, length: pageCeiling(length), isWritable: sharesWrites };
+  const mapping = open &&
+    isShared && { open, offset, length: pageCeiling(length), isWritable: sharesWrites };
   if (open) {
     if (offset < 0) refuse('EOVERFLOW');
     if (!mayRead(open.flags) || (sharesWrites && !mayWrite(open.flags))) refuse('EACCES');

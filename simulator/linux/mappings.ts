@@ -62,7 +62,12 @@ export function storeBeforeReading(process: Process, open: OpenFile, length: num
 export function copyAfterWriting(process: Process, open: OpenFile, bytes: Uint8Array): void {
   if (process.mappings.length === 0) return;
   const start = (open.file.seek?.(0, 'current') ?? 0) - bytes.length;
-  for (const { address, offset, length } of partsOfFile(process, open, start, start + bytes.length)) {
+  for (const { address, offset, length } of partsOfFile(
+    process,
+    open,
+    start,
+    start + bytes.length,
+  )) {
     process.machine.memory.write(address, bytes.subarray(offset - start, offset - start + length));
   }
 }

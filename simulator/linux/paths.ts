@@ -201,15 +201,20 @@ const [timeNow, timeOmitted] = [2 ** 30 - 1, 2 ** 30 - 2];
 const utimensat: SystemCall = (process, directory, address, times, flags) => {
   const { host, descriptors } = process;
   requireFlags(flags, atFlags.noFollow);
-  const path = address === 0 ? descriptors.get(directory).path : pathAt(process, directory, address);
+  const path =
+    address === 0 ? descriptors.get(directory).path : pathAt(process, directory, address);
   const given = times === 0 ? [0, timeNow, 0, timeNow] : readLongs(process, times, 4).map(Number);
-  const isValid = (part: number) => (part >= 0 && part < 1e9) || [timeNow, timeOmitted].includes(part);
+  const isValid = (part: number) =>
+    (part >= 0 && part < 1e9) || [timeNow, timeOmitted].includes(part);
   const [, accessed, seconds, nanoseconds] = given;
   if (!isValid(accessed) || !isValid(nanoseconds)) refuse('EINVAL');
   if (path === undefined || !host.setModified) refuse('EPERM');
   if (statusAt(process, path, flags ? 'entry' : 'target').kind === 'link') refuse('EPERM');
   if (nanoseconds === timeOmitted) return 0;
-  host.setModified(path, nanoseconds === timeNow ? host.now('real') : 1e3 * seconds + nanoseconds / 1e6);
+  host.setModified(
+    path,
+    nanoseconds === timeNow ? host.now('real') : 1e3 * seconds + nanoseconds / 1e6,
+  );
   return 0;
 };
 

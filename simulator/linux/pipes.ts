@@ -1,8 +1,16 @@
 // Pipes from the guest to itself, and the system calls that wait for files.
 
-import type { HostFile } from '../host.ts';
 import { o0 } from '../../backend/isa/registers.ts';
-import { descriptorLimit, mayRead, mayWrite, type OpenFile, openFlags, readOnly, writeOnly } from './descriptors.ts';
+import type { HostFile } from '../host.ts';
+import {
+  descriptorLimit,
+  mayRead,
+  mayWrite,
+  type OpenFile,
+  openFlags,
+  readOnly,
+  writeOnly,
+} from './descriptors.ts';
 import {
   type Process,
   refuse,

@@ -20,7 +20,7 @@
     T getpayload##N(const T *);                                                                    \
     int setpayload##N(T *, T), setpayloadsig##N(T *, T), canonicalize##N(T *, const T *);
 
-/* Programs often have a `sinpi` or an `rsqrt` of their own, so _GNU_SOURCE alone leaves these out. */
+/* Programs often have their own `sinpi` or `rsqrt`, so _GNU_SOURCE alone leaves these out. */
 #define __DECLARE_C23_ONLY(T, N)                                                                   \
     T sinpi##N(T), cospi##N(T), tanpi##N(T);                                                       \
     T asinpi##N(T), acospi##N(T), atanpi##N(T), atan2pi##N(T, T);                                  \

@@ -10,8 +10,8 @@
 enum { CATEGORIES = LC_ALL };
 
 /* After the decimal point, every member has the value that means "not available". */
-#define C_CONVENTIONS                                                         \
-    {".", "", "", "", "", "", "", "", "", "",                                 \
+#define C_CONVENTIONS                                                      \
+    {".", "", "", "", "", "", "", "", "", "",                              \
      CHAR_MAX, CHAR_MAX, CHAR_MAX, CHAR_MAX, CHAR_MAX, CHAR_MAX, CHAR_MAX, \
      CHAR_MAX, CHAR_MAX, CHAR_MAX, CHAR_MAX, CHAR_MAX, CHAR_MAX, CHAR_MAX}
 

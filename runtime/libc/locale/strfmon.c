@@ -102,7 +102,8 @@ static void put_amount(struct output *output, const struct request *request, con
     }
     pad(output, request->fill, room - whole);
     for (size_t at = 0; at < whole; at++) {
-        if (at > 0 && starts_group(grouping, whole - at)) put_text(output, money->mon_thousands_sep);
+        bool is_split = at > 0 && starts_group(grouping, whole - at);
+        if (is_split) put_text(output, money->mon_thousands_sep);
         put(output, number + at, 1);
     }
     if (number[whole]) {
@@ -134,7 +135,7 @@ static bool read_request(struct request *request, const char **format) {
         if (!is_digit(**format)) return false;
         request->right_precision = read_number(format);
     }
-    if (**format == 'L' || **format == 'H' || **format == 'D') request->length = read_length(format);
+    if (**format && strchr("LHD", **format)) request->length = read_length(format);
     request->international = accept(format, 'i');
     return !(has_plus && request->bracketed) && (request->international || accept(format, 'n'));
 }

@@ -21,8 +21,9 @@ static void step(void *x, size_t size, struct wide value, bool down) {
     if (value.kind == INFINITE && value.negative == down) return;
     struct encoding bits = load(x, size), unit = {0, 1};
     shift_left(&unit.high, &unit.low, 128 - 8 * size);
+    struct encoding less = {unit.low ? ~0UL : -unit.high, -unit.low};
     if (value.kind == ZERO) bits.high = (u64)down << 63;
-    else if (value.negative != down) unit = (struct encoding){unit.low ? ~0UL : -unit.high, -unit.low};
+    else if (value.negative != down) unit = less;
     add_words(&bits.high, &bits.low, unit.high, unit.low);
     memcpy(x, &bits, size);
 }

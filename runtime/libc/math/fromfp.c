@@ -21,10 +21,10 @@ static struct wide within_width(struct wide x, int direction, unsigned width, bo
     return whole;
 }
 
-#define FORM(type, suffix, type_name, name, ...)                                               \
-    PUBLIC type name##suffix(type x, int direction, unsigned width) {                          \
+#define FORM(type, suffix, type_name, name, ...)                                              \
+    PUBLIC type name##suffix(type x, int direction, unsigned width) {                         \
         struct wide whole = within_width(from_##type_name(x), direction, width, __VA_ARGS__); \
-        return to_##type_name(whole, FLAGS_ONLY);                                              \
+        return to_##type_name(whole, FLAGS_ONLY);                                             \
     }
 
 FOR_EACH_TYPE(FORM, fromfp, true, false)

@@ -23,10 +23,10 @@ static struct wide choose(struct wide x, struct wide y, int rule) {
         return to_##type_name(choose(from_##type_name(x), from_##type_name(y), rule), FLAGS_ONLY); \
     }
 
-#define FAMILY(name, side)                                                         \
-    FOR_EACH_TYPE(CHOICE, name##imum, side)                                        \
-    FOR_EACH_TYPE(CHOICE, name##imum_mag, side | BY_MAGNITUDE)                     \
-    FOR_EACH_TYPE(CHOICE, name##imum_num, side | OVER_ANY_NAN)                     \
+#define FAMILY(name, side)                                                        \
+    FOR_EACH_TYPE(CHOICE, name##imum, side)                                       \
+    FOR_EACH_TYPE(CHOICE, name##imum_mag, side | BY_MAGNITUDE)                    \
+    FOR_EACH_TYPE(CHOICE, name##imum_num, side | OVER_ANY_NAN)                    \
     FOR_EACH_TYPE(CHOICE, name##imum_mag_num, side | BY_MAGNITUDE | OVER_ANY_NAN) \
     FOR_EACH_TYPE(CHOICE, name##mag, side | BY_MAGNITUDE | OVER_QUIET_NAN)
 

@@ -9,17 +9,17 @@ static struct wide checked(struct wide result, struct wide x, struct wide y, str
     return result;
 }
 
-#define OPERATOR(R, T, type_name, name, operation)                \
-    PUBLIC R name(T a, T b) {                                                  \
-        struct wide x = from_##type_name(a), y = from_##type_name(b);          \
+#define OPERATOR(R, T, type_name, name, operation)                    \
+    PUBLIC R name(T a, T b) {                                         \
+        struct wide x = from_##type_name(a), y = from_##type_name(b); \
         return to_##R(checked(operation(x, y), x, y, y), WITH_ERRNO); \
     }
 
 #define NARROWING(R, prefix, T, suffix, type_name)                                             \
-    OPERATOR(R, T, type_name, prefix##add##suffix, add)                                     \
-    OPERATOR(R, T, type_name, prefix##sub##suffix, subtract)                                \
-    OPERATOR(R, T, type_name, prefix##mul##suffix, multiply)                                \
-    OPERATOR(R, T, type_name, prefix##div##suffix, divide)                                  \
+    OPERATOR(R, T, type_name, prefix##add##suffix, add)                                        \
+    OPERATOR(R, T, type_name, prefix##sub##suffix, subtract)                                   \
+    OPERATOR(R, T, type_name, prefix##mul##suffix, multiply)                                   \
+    OPERATOR(R, T, type_name, prefix##div##suffix, divide)                                     \
     PUBLIC R prefix##sqrt##suffix(T a) {                                                       \
         struct wide x = from_##type_name(a);                                                   \
         return to_##R(checked(square_root(x), x, x, x), WITH_ERRNO);                           \

@@ -41,7 +41,8 @@ static struct wide compound(struct wide x, long n) {
     enum { LEAST_EXACT = -14 };
     if (compare(x, negate(ONE)) == LESS) return domain_error();
     if (is_signaling(x)) return x;
-    if (x.kind != NONZERO || x.exponent >= LEAST_EXACT) return whole_power(absolute(add(ONE, x)), n);
+    bool is_tiny = x.kind == NONZERO && x.exponent < LEAST_EXACT;
+    if (!is_tiny) return whole_power(absolute(add(ONE, x)), n);
     return exponential(multiply(from_integer(n), logarithm_of_one_plus(x)));
 }
 

@@ -10,14 +10,15 @@ static bool is_protected(const char *name, const char *next, int flags) {
 }
 
 /* Matches one character against what is next in the pattern, which is not a star. */
-static bool matches_one(const char **pattern, int character, bool protected, int flags) {
+static bool matches_one(const char **pattern, byte character, bool protected, int flags) {
     int wanted = (byte)*(*pattern)++;
     if (wanted == '?') return !protected;
     if (wanted == '[') {
         struct byte_set set;
         const char *after = *pattern;
         int rules = BANG_NEGATES | (flags & FNM_CASEFOLD ? FOLDS_CASE : 0);
-        int fault = __read_bracket(&after, rules | (flags & FNM_NOESCAPE ? 0 : BACKSLASH_QUOTES), &set);
+        if (!(flags & FNM_NOESCAPE)) rules |= BACKSLASH_QUOTES;
+        int fault = __read_bracket(&after, rules, &set);
         if (fault == REG_EBRACK) return character == '[';
         *pattern = after;
         return !fault && !protected && has_byte(&set, character);
@@ -37,7 +38,7 @@ PUBLIC int fnmatch(const char *pattern, const char *name, int flags) {
             taken = next;
         } else if (!*pattern && (!*next || (*next == '/' && flags & FNM_LEADING_DIR))) {
             return 0;
-        } else if (*next && *pattern != '*' && matches_one(&pattern, (byte)*next, protected, flags)) {
+        } else if (*next && *pattern != '*' && matches_one(&pattern, *next, protected, flags)) {
             next++;
         } else if (after_star && !is_protected(name, taken, flags)) {
             pattern = after_star;

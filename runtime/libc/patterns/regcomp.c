@@ -106,7 +106,8 @@ static void read_group(struct parser *parser) {
 /* Each of these returns whether what it read can be repeated. */
 static bool read_escape(struct parser *parser) {
     static const char letters[] = "wWsS";
-    static const char *const classes[] = {"[:alnum:]_]", "^[:alnum:]_]", "[:space:]]", "^[:space:]]"};
+    static const char *const classes[] = {
+        "[:alnum:]_]", "^[:alnum:]_]", "[:space:]]", "^[:space:]]"};
     char letter = *parser->next++;
     if (!letter) stop(parser, REG_EESCAPE);
     if (strchr("<>bB`'", letter)) {
@@ -118,7 +119,8 @@ static bool read_escape(struct parser *parser) {
         emit(parser, REFER, parser->program->group_slots[letter - '0']);
         parser->program->has_references = true;
     } else if (strchr(letters, letter)) {
-        __read_bracket(&(const char *){classes[strchr(letters, letter) - letters]}, 0, emit_set(parser));
+        const char *class = classes[strchr(letters, letter) - letters];
+        __read_bracket(&class, 0, emit_set(parser));
     } else {
         emit_literal(parser, letter);
     }
@@ -176,7 +178,8 @@ static bool read_bounds(struct parser *parser, int *least, int *most) {
 
 static void emit_copy(struct parser *parser, int start, int size) {
     for (int index = start; index < start + size; index++) {
-        emit(parser, parser->program->steps[index].operation, parser->program->steps[index].operand);
+        struct step step = parser->program->steps[index];
+        emit(parser, step.operation, step.operand);
     }
 }
 

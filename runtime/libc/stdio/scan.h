@@ -45,22 +45,22 @@ extern int __base_with_0b;
     return result
 
 /* Defines C23's six forms, of bytes or of wide characters. */
-#define C23_FORMS(T, w)                                                                   \
-    int __isoc23_vf##w##scanf(FILE *stream, const T *format, va_list arguments) {         \
-        SCAN_AS_C23(vf##w##scanf, stream, format);                                        \
-    }                                                                                     \
-    int __isoc23_vs##w##scanf(const T *text, const T *format, va_list arguments) {        \
-        SCAN_AS_C23(vs##w##scanf, text, format);                                          \
-    }                                                                                     \
-    int __isoc23_v##w##scanf(const T *format, va_list arguments) {                        \
-        return __isoc23_vf##w##scanf(stdin, format, arguments);                           \
-    }                                                                                     \
+#define C23_FORMS(T, w)                                                                      \
+    int __isoc23_vf##w##scanf(FILE *stream, const T *format, va_list arguments) {            \
+        SCAN_AS_C23(vf##w##scanf, stream, format);                                           \
+    }                                                                                        \
+    int __isoc23_vs##w##scanf(const T *text, const T *format, va_list arguments) {           \
+        SCAN_AS_C23(vs##w##scanf, text, format);                                             \
+    }                                                                                        \
+    int __isoc23_v##w##scanf(const T *format, va_list arguments) {                           \
+        return __isoc23_vf##w##scanf(stdin, format, arguments);                              \
+    }                                                                                        \
     int __isoc23_##w##scanf(const T *format, ...) { FORWARD(__isoc23_v##w##scanf, format); } \
-    int __isoc23_f##w##scanf(FILE *stream, const T *format, ...) {                        \
-        FORWARD(__isoc23_vf##w##scanf, stream, format);                                   \
-    }                                                                                     \
-    int __isoc23_s##w##scanf(const T *text, const T *format, ...) {                       \
-        FORWARD(__isoc23_vs##w##scanf, text, format);                                     \
+    int __isoc23_f##w##scanf(FILE *stream, const T *format, ...) {                           \
+        FORWARD(__isoc23_vf##w##scanf, stream, format);                                      \
+    }                                                                                        \
+    int __isoc23_s##w##scanf(const T *text, const T *format, ...) {                          \
+        FORWARD(__isoc23_vs##w##scanf, text, format);                                        \
     }
 
 int __scan(FILE *, enum counting, const char *format, va_list);

@@ -7,7 +7,8 @@ static char *describe(const void *value, int size, char *text) {
     struct __dfp_digits parts;
     __dfp_to_digits(&parts, value, size, __DFP_ALL_DIGITS, 0);
     if (parts.kind != __DFP_FINITE) {
-        sprintf(text, "%c%s", "+-"[parts.negative != 0], parts.kind == __DFP_INFINITE ? "inf" : "nan");
+        const char *name = parts.kind == __DFP_INFINITE ? "inf" : "nan";
+        sprintf(text, "%c%s", parts.negative ? '-' : '+', name);
         return text;
     }
     char *next = text;
