@@ -90,7 +90,6 @@ struct sigaction {
 #define SEGV_ACCERR 2
 #define BUS_ADRALN 1
 
-#define SA_ONSTACK 0x1
 #define SA_RESTART 0x2
 #define SA_NOCLDSTOP 0x8
 #define SA_RESETHAND 0x4
@@ -121,11 +120,15 @@ typedef struct {
     size_t ss_size;
 } stack_t;
 
+void psignal(int, const char *);
+#endif
+
+#if defined __USE_POSIX2008 && defined __USE_XOPEN
+#define SA_ONSTACK 0x1
 #define MINSIGSTKSZ 4096
 #define SIGSTKSZ 16384
 
 int sigaltstack(const stack_t *, stack_t *);
-void psignal(int, const char *);
 #endif
 
 #ifdef __USE_MISC

@@ -35,6 +35,16 @@ export const references = {
     suites: "comparisons of the C decimal runtime with Intel's library and decNumber",
     remedy: 'install gcc, libintelrdfpmath-dev and libdfp-dev',
   },
+  cmake: {
+    present: () => onPath('cmake') && onPath('make'),
+    suites: 'a build with CMake',
+    remedy: 'install cmake and make',
+  },
+  meson: {
+    present: () => onPath('meson') && onPath('ninja'),
+    suites: 'a build with Meson',
+    remedy: 'install meson',
+  },
   iverilog: {
     present: () => onPath('iverilog'),
     suites: 'runs in Icarus Verilog',

@@ -15,7 +15,7 @@ enum operation {
     JUMP,
     /* Stores the position in the slot. A group has two slots, and a loop has one. */
     SAVE,
-    /* Skips the jump back that follows, if nothing has been taken since the slot was stored. */
+    /* Skips the two steps that end a loop, if nothing has been taken since the slot was stored. */
     LEAVE_IF_STUCK,
     /* Takes the text of a group again. */
     REFER,

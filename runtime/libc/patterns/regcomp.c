@@ -187,17 +187,18 @@ static void emit_copy(struct parser *parser, int start, int size) {
 static void repeat(struct parser *parser, int start, int least, int most) {
     struct __expression *program = parser->program;
     int size = here(parser) - start;
-    for (int count = 0; count < least; count++) emit_copy(parser, start, size);
+    for (int count = most == UNBOUNDED; count < least; count++) emit_copy(parser, start, size);
     for (int left = most - least; left > 0; left--) {
         emit(parser, FORK, (long)left * (size + 1));
         emit_copy(parser, start, size);
     }
     if (most == UNBOUNDED) {
         int slot = program->slot_count++;
-        emit(parser, FORK, size + 4);
+        if (least == 0) emit(parser, FORK, size + 5);
         emit(parser, SAVE, slot);
         emit_copy(parser, start, size);
         emit(parser, LEAVE_IF_STUCK, slot);
+        emit(parser, FORK, 2);
         emit(parser, JUMP, -(size + 3));
     }
     program->step_count -= size;

@@ -82,7 +82,7 @@ static bool follow(struct matcher *matcher, int at, int position) {
             if (!push(matcher, ~operand, slots[operand])) return false;
             slots[operand] = position;
             break;
-        case LEAVE_IF_STUCK: at += slots[operand] == position; break;
+        case LEAVE_IF_STUCK: at += slots[operand] == position ? 2 : 0; break;
         case REFER: goes_on = take_again(matcher, slots + operand, &position); break;
         case ASSERT: goes_on = holds(matcher, operand, position); break;
         case ACCEPT:

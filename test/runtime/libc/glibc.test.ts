@@ -14,7 +14,8 @@ function linesOf({ status, stdout, stderr }) {
   return stdout.trimEnd().split('\n');
 }
 
-const ours = (name) => linesOf(runC(filesOf(name), ['-w', '-D_GNU_SOURCE']));
+const ours = (name) =>
+  linesOf(runC(filesOf(name), ['-w', '-D_GNU_SOURCE', '-D__STDC_WANT_IEC_60559_FUNCS_EXT__']));
 
 function glibcs(name) {
   const flags = ['-O0', '-fno-builtin', '-D_GNU_SOURCE', '-DREFERENCE'];
@@ -50,7 +51,19 @@ function errorOf(format, result, reference) {
 }
 
 describeWith(['sparcGcc', 'qemu'], 'the C library beside glibc', () => {
-  const exact = ['printf', 'strtod', 'quad', 'exact_math', 'special_math', 'integers', 'calendar'];
+  const exact = [
+    'printf',
+    'strtod',
+    'quad',
+    'exact_math',
+    'special_math',
+    'integers',
+    'calendar',
+    'patterns',
+    'texts',
+    'c23_math',
+    'half_turns',
+  ];
   it.each(exact)('prints the same for %s.c', (name) => {
     expect(ours(name)).toEqual(glibcs(name));
   });
@@ -67,6 +80,12 @@ describeWith(['sparcGcc', 'qemu'], 'the C library beside glibc', () => {
       return !(error <= (format.width === 128 ? 3 : 0.52));
     });
     expect(inaccurate).toEqual([]);
+  });
+});
+
+describe('the locales', () => {
+  it('write numbers and money as those of glibc do', () => {
+    expect(ours('money')).toEqual(read('money.txt').trimEnd().split('\n'));
   });
 });
 

@@ -4,12 +4,11 @@ import { describe, expect, it } from 'vitest';
 import { packageRoot } from '../../../cli/installation.ts';
 import { describeWith, runTool } from '../../support/references.ts';
 import { scratchFolder } from '../../support/scratch.ts';
-import { buildC, runC } from '../../support/toolchain.ts';
+import { buildWithGcc, runC, runUnderQemu } from '../../support/toolchain.ts';
 
 const folder = join(packageRoot, 'runtime', 'include');
-const refused = ['threads.h', 'pthread.h'];
-const names = readdirSync(folder, { recursive: true, encoding: 'utf8' }).filter(
-  (name) => /^(sys.)?\w+\.h$/.test(name) && !refused.includes(name),
+const names = readdirSync(folder, { recursive: true, encoding: 'utf8' }).filter((name) =>
+  /^(sys.|arpa.|netinet.)?\w+\.h$/.test(name),
 );
 const including = (list) => list.map((name) => `#include <${name}>\n`).join('');
 
@@ -22,10 +21,6 @@ describe('the headers', () => {
   it.each(['c89', 'c17', 'gnu17', 'c23'])('go together, twice over, in %s', (standard) => {
     const source = `${including([...names, ...names])}int main(void) { return 0; }`;
     expect(runC(source, [`-std=${standard}`, '-Werror']).status).toBe(0);
-  });
-
-  it.each(refused)('refuse %s by name', (name) => {
-    expect(() => buildC(including([name]))).toThrow(`<${name}> is not supported`);
   });
 
   it('declare no function that the libraries lack', () => {
@@ -53,7 +48,13 @@ describeWith(['sparcGcc'], "the headers beside glibc's", () => {
   // The first two are newer than glibc 2.36, and the third names the decimal functions.
   const comparable = names.filter((name) => !/^(stdbit|stdckdint|tgmath)/.test(name));
   const harmless = /^(NULL|size_t|const|extern|int|long|return|static|struct|void|unsigned)$/;
-  const newerThanGlibc = /^(BITINT_MAXWIDTH|memset_explicit|nullptr(_t)?|unreachable)$/;
+  const newerThanGlibc = new RegExp(
+    `^(${[
+      'BITINT_MAXWIDTH|memset_explicit|nullptr(_t)?|unreachable',
+      '(PRI|SCN)[bB].*|once_flag|ONCE_FLAG_INIT|call_once|free(_aligned)?_sized|memalignment',
+      '(a?(sin|cos|tan)2?pi|(exp2|exp10)m1|log(2|10)?p1|pow[nr]|compoundn|rootn|rsqrt)[fl]?',
+    ].join('|')})$`,
+  );
 
   /** For each header, the names in its text and of its macros that are not reserved. */
   function namesIn(headers, flags) {
@@ -85,5 +86,33 @@ describeWith(['sparcGcc'], "the headers beside glibc's", () => {
         .map((name) => `${header}: ${name}`),
     );
     expect(taken).toEqual([]);
+  });
+});
+
+describeWith(['sparcGcc', 'qemu'], "the headers' numbers", () => {
+  const posix = names.filter(
+    (name) => !/^(std|tgmath|complex|float|math|features|threads)/.test(name),
+  );
+  /** Limits that are the library's own to choose, or that glibc works out at run time. */
+  const own = /^(PTHREAD_STACK_MIN|(MIN)?SIGSTKSZ)$/;
+  const structures = `stat dirent flock pollfd termios winsize rlimit itimerval utsname passwd group
+    sockaddr_storage sockaddr_in sockaddr_in6 sockaddr_un addrinfo`.split(/\s+/);
+  const types = `fd_set glob_t regex_t siginfo_t stack_t sem_t pthread_mutex_t pthread_cond_t
+    pthread_rwlock_t pthread_attr_t`.split(/\s+/);
+
+  it("are glibc's", () => {
+    const constants = [...posix, 'bits/status.h', 'bits/wait.h'].flatMap((name) => {
+      const text = readFileSync(join(folder, name), 'utf8');
+      return [...text.matchAll(/^#define (_?[A-Z]\w+) \(?-?\d\w*\)?$/gm)].map((match) => match[1]);
+    });
+    expect(constants).toEqual(expect.arrayContaining(['F_SETLK', 'ENOTSOCK', 'O_SYNC']));
+    const values = [
+      ...constants.filter((name) => !own.test(name) && name !== '_POSIX_MONOTONIC_CLOCK'),
+      ...[...structures.map((name) => `struct ${name}`), ...types].map((type) => `sizeof(${type})`),
+    ];
+    const lines = values.map((value) => `printf("${value} %ld\\n", (long)${value});`);
+    const source = `${including([...posix, 'stdio.h'])}int main(void) { ${lines.join('\n')} }`;
+    const theirs = runUnderQemu(buildWithGcc(source, ['-D_GNU_SOURCE'])).stdout;
+    expect(runC(source, ['-D_GNU_SOURCE']).stdout.split('\n')).toEqual(theirs.split('\n'));
   });
 });

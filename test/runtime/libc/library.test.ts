@@ -91,21 +91,69 @@ describe('the end of a program', () => {
   });
 });
 
+describe('C23', () => {
+  it('has the rest of its library', () => {
+    const source = readFileSync(new URL('c23.c', import.meta.url), 'utf8');
+    expect(runC(source, ['-std=c23'])).toMatchObject({ status: 0, stderr: '' });
+  });
+
+  it('leaves the prefix 0b out of the earlier dialects', () => {
+    const body = 'int x; sscanf("0b1", "%i", &x); return x + strtol("0b1", 0, 0);';
+    expect(runC(program(body)).status).toBe(0);
+  });
+});
+
+describe('what a lone process cannot do', () => {
+  it('fails with a cause', () => {
+    const more = ['dlfcn', 'errno', 'pthread', 'pwd', 'string', 'sys/socket', 'syslog', 'unistd'];
+    const source = `${more.map((name) => `#include <${name}.h>\n`).join('')}${program(`
+      pthread_t thread;
+      puts(strerror(pthread_create(&thread, 0, 0, 0)));
+      if (fork() < 0 && !popen("true", "r") && execlp("true", "") < 0) puts(strerror(errno));
+      if (socket(AF_INET, SOCK_STREAM, 0) < 0) puts(strerror(errno));
+      if (symlink("a", "b") < 0) puts(strerror(errno));
+      if (!dlopen("libm.so", RTLD_NOW) && dlerror() && !dlerror()) puts(getpwuid(getuid())->pw_dir);
+      openlog("tool", LOG_PERROR, LOG_USER);
+      syslog(LOG_ERR, "code %d", 7);`)}`;
+    const { stdout, stderr } = runC(source, ['-pthread'], { environment: { HOME: '/home' } });
+    expect(stdout.split('\n')).toEqual([
+      'Resource temporarily unavailable',
+      'Function not implemented',
+      'Address family not supported by protocol',
+      'Operation not permitted',
+      '/home',
+      '',
+    ]);
+    expect(stderr).toBe('tool: code 7\n');
+  });
+
+  it.each([
+    'int ends[2]; pipe(ends); read(ends[0], ends, 1);',
+    'static pthread_mutex_t mutex; pthread_mutex_lock(&mutex); pthread_mutex_lock(&mutex);',
+  ])('is stopped in the endless wait of %s', (body) => {
+    const { fault } = runC(`#include <pthread.h>\n#include <unistd.h>\n${program(body)}`);
+    expect(fault).toContain('the program waits');
+  });
+});
+
 describe('linking', () => {
   it('leaves out what a program does not use', () => {
     const has = (body, symbol) => Buffer.from(buildC(program(body))).includes(symbol);
     expect(has('puts("");', '__format')).toBe(false);
     expect(has('printf("%d", rand());', '__format')).toBe(true);
     expect(has('printf("%d", rand());', 'malloc')).toBe(false);
+    expect(has('printf("%f", atof(getenv("")));', '__conventions')).toBe(false);
   });
 });
 
 describeWith(['sparcGcc'], "an object compiled by GCC with glibc's headers", () => {
   it('finds the names that it refers to', () => {
     const source = `
+      #define _FILE_OFFSET_BITS 64
       #include <assert.h>
       #include <ctype.h>
       #include <errno.h>
+      #include <fcntl.h>
       #include <setjmp.h>
       #include <stdio.h>
       #include <stdlib.h>
@@ -116,6 +164,7 @@ describeWith(['sparcGcc'], "an object compiled by GCC with glibc's headers", () 
         long double third;
         if (!setjmp(target)) longjmp(target, 1);
         assert(sscanf("1", "%Lf", &third) == 1);
+        assert(fseeko(fopen("/dev/null", "r"), 0, SEEK_SET) == 0 && open("", O_RDONLY) < 0);
         strtol("99999999999999999999", NULL, 10);
         printf("%d %d", errno == ERANGE, !!isalpha(**words));
         printf(" %d %c", !!ispunct(**words), toupper(**words));
