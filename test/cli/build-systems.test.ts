@@ -125,7 +125,7 @@ describe("a program's surroundings", () => {
     const args = ['diff', '--json', '--env', 'A=', '--env', 'RANDOM=1', 'main.c'];
     const { status, stdout } = dfpcc(args, { cwd: cwd() });
     expect(status).toBe(0);
-    expect(stdout).toMatch(/"status": 0/);
+    expect(stdout).toMatch(/"exitStatus": 0/);
   });
 });
 

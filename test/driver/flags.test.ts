@@ -50,7 +50,7 @@ it.each([
   ['-mdfp-isa=all', 'use base, full or ext'],
   ['-shared', "'-shared' is not supported"],
   ['-ffast-math', "'-ffast-math' is not supported"],
-  ['-Wl,--whole-archive', "'-Wl,--whole-archive' is not supported"],
+  ['-Wl,--wrap=malloc', "'-Wl,--wrap=malloc' is not supported"],
   ['-Wl,-emit-relocs', "'-Wl,-emit-relocs' is not supported"],
   ['-Q', /unknown option '-Q'\n/],
   ['-msoft-dpf', "did you mean '-msoft-dfp'?"],

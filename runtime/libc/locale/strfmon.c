@@ -146,12 +146,14 @@ static char *next_number(const struct request *request, va_list *arguments) {
     char usual = request->international ? money->int_frac_digits : money->frac_digits, *text;
     int places = request->right_precision >= 0 ? request->right_precision : or_default(usual, 2);
     int bytes = request->length.bytes, length;
-    if (request->length.kind == LONG_DOUBLE || bytes == 16) {
-        const char *format = bytes == 16 ? "%.*DDf" : "%.*Lf";
+    bool is_long = request->length.kind == LONG_DOUBLE;
+    /* A decimal format as one literal would mark this object with an encoding. */
+    char format[sizeof "%.*" + 3] = "%.*";
+    strcat(format, is_long ? "Lf" : bytes == 16 ? "DDf" : bytes == 8 ? "Df" : bytes ? "Hf" : "f");
+    if (is_long || bytes == 16) {
         length = asprintf(&text, format, places, va_arg(*arguments, long double));
     } else {
         /* Any narrower amount fills one slot, which is passed on as it is. */
-        const char *format = bytes == 4 ? "%.*Hf" : bytes == 8 ? "%.*Df" : "%.*f";
         length = asprintf(&text, format, places, va_arg(*arguments, u64));
     }
     return length < 0 ? NULL : text;
