@@ -1,21 +1,23 @@
 // Priority encoders and decoders.
 
-import { and, balanced, mux, not, one, or, zero } from '../netlist/gates.ts';
+import { and, mux, not, one, or, zero } from '../netlist/gates.ts';
 import type { Bit, Bus } from '../netlist/model.ts';
 import { block, named } from '../netlist/modules.ts';
 import { bitsFor, repeat, resize } from './bus.ts';
 
+const priorityComment = 'Finds the highest bit that is set, from those of its two parts.';
+
 /** The position of the highest bit that is set, or 0 if there is none. */
-export const priorityEncoder = (bits: Bus) =>
-  block(`priority${bits.length}`, 'Finds the highest bit that is set.', { bits }, (ports) => {
-    const leaves = ports.bits.map((any): { any: Bit; position: Bus } => ({ any, position: [] }));
-    const { any, position } = balanced(leaves, (low, high) => {
-      const within = mux(high.any, resize(high.position, low.position.length), low.position);
-      const joined = { any: or(low.any, high.any), position: [...within, high.any] };
-      return named(`of${2 ** joined.position.length}`, joined);
-    });
-    return { any, position: resize(position, bitsFor(bits.length - 1)) };
+export function priorityEncoder(bits: Bus): { any: Bit; position: Bus } {
+  if (bits.length <= 2) return { any: or(...bits), position: [bits[1] ?? zero] };
+  return block(`priority${bits.length}`, priorityComment, { bits }, (ports) => {
+    const half = 2 ** (bitsFor(bits.length - 1) - 1);
+    const low = named('low', priorityEncoder(ports.bits.slice(0, half)));
+    const high = named('high', priorityEncoder(ports.bits.slice(half)));
+    const within = mux(high.any, resize(high.position, low.position.length), low.position);
+    return { any: or(low.any, high.any), position: [...within, high.any] };
   });
+}
 
 /** How many zeros stand above the highest bit that is set. With none set, the count means nothing. */
 export function leadingZeros(bits: Bus) {

@@ -5,6 +5,7 @@ import { mnemonicsOf } from '../../backend/isa/subset.ts';
 import { flatten } from '../../hardware/netlist/flatten.ts';
 import { decimalUnit, type UnitOptions } from '../../hardware/unit/dfpu.ts';
 import { packRequests, UnitDriver, unpackAnswers } from '../../hardware/unit/driver.ts';
+import { instructions } from '../../hardware/unit/instructions.ts';
 import { instructionSemantics, type Semantics, widthOf } from './semantics.ts';
 import {
   type DecimalOperation,
@@ -15,7 +16,10 @@ import {
   writePort,
 } from './unit.ts';
 
+const isBuilt = (mnemonic: string) => instructions.some((row) => row.mnemonic === mnemonic);
+
 export function rtlUnit(options: Omit<UnitOptions, 'mnemonics'>) {
+  const sets = decimalSets.map((set) => mnemonicsOf([set]).filter(isBuilt));
   let built: { readonly mnemonics: string[]; readonly driver: UnitDriver } | undefined;
 
   /** The unit is built for the smallest set that has all that has been asked of it. */
@@ -23,8 +27,8 @@ export function rtlUnit(options: Omit<UnitOptions, 'mnemonics'>) {
     const hasAll = (mnemonics: string[]) =>
       requests.every(({ operation }) => mnemonics.includes(operation.mnemonic));
     if (!built || !hasAll(built.mnemonics)) {
-      const mnemonics = decimalSets.map((set) => mnemonicsOf([set])).find(hasAll);
-      if (!mnemonics) throw new RangeError('the netlist lacks an instruction');
+      const mnemonics = sets.find(hasAll);
+      if (!mnemonics) throw new RangeError('the netlist lacks an instruction that was asked');
       built = {
         mnemonics,
         driver: new UnitDriver(flatten(decimalUnit({ ...options, mnemonics }))),
@@ -47,6 +51,8 @@ export function rtlUnit(options: Omit<UnitOptions, 'mnemonics'>) {
     };
   }
 
-  const entries = instructionSemantics.map((row) => [row.mnemonic, single(row)]);
+  const entries = instructionSemantics
+    .filter((row) => isBuilt(row.mnemonic))
+    .map((row) => [row.mnemonic, single(row)]);
   return { operations: Object.fromEntries(entries) as DecimalUnit, batch };
 }

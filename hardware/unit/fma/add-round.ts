@@ -90,27 +90,30 @@ export const roundingDirection = (round: Bus, sign: Bit): Direction =>
     },
   );
 
-/** Whether a last digit goes up, by the digit after it, that digit's borrow, and the rest. */
-function decide(direction: Direction, isOdd: Bit, next: Bus, borrow: Bit, sticky: Bit) {
-  const [reachesHalf, passesHalf] = table([...next, borrow], 2, (bits) => {
-    const digit = stepped(-(bits >> 4))(bits & 15);
-    return digit === undefined
-      ? undefined
-      : Number((digit & 15) >= 5) + 2 * Number((digit & 15) > 5);
+type Cut = Record<'isOdd' | 'borrow' | 'sticky', Bit> & { readonly next: Bus };
+
+const upComment = `Whether a last digit goes up: by the signed digit after it, the borrow into that
+  digit, and whether anything follows.`;
+
+const roundsUp = (direction: Direction, cut: Cut) =>
+  block('rounds_up', upComment, { ...direction, ...cut }, (ports) => {
+    const { next, sticky, nearest } = ports;
+    const half = table([...next, ports.borrow], 2, (bits) => {
+      const digit = stepped(-(bits >> 4))(bits & 15);
+      if (digit === undefined) return undefined;
+      return Number((digit & 15) >= 5) + 2 * Number((digit & 15) > 5);
+    });
+    const is = named('is', { fiveOrMore: half[0], sixOrMore: half[1] });
+    const inexact = named('is_inexact', or(...next.slice(0, 3), sticky));
+    const tieGoesUp = or(ports.tiesAway, and(nearest, sticky), and(ports.tiesEven, ports.isOdd));
+    const fiveGoesUp = named('five_goes_up', tieGoesUp);
+    const up = or(
+      and(ports.away, inexact),
+      and(nearest, is.sixOrMore),
+      and(is.fiveOrMore, fiveGoesUp),
+    );
+    return { inexact, up };
   });
-  const inexact = or(...next.slice(0, 3), sticky);
-  const breaksTie = or(
-    direction.tiesAway,
-    and(direction.nearest, sticky),
-    and(direction.tiesEven, isOdd),
-  );
-  const up = or(
-    and(direction.away, inexact),
-    and(direction.nearest, passesHalf),
-    and(reachesHalf, breaksTie),
-  );
-  return { inexact, up };
-}
 
 /** A digit that may both lose a borrow and gain the rounding's 1. */
 function adjust(name: string, digit: Bus, borrow: Bit, up: Bit) {
@@ -152,12 +155,17 @@ export const decideRounding = ({ network }: Design, inputs: Inputs) =>
     const isShort = named('is_short', and(isAboveFloor, startsWithZero));
     const atGuard = named(
       'at_guard',
-      decide(direction, xor(guard[0], low[1]), round, low[0], sticky),
+      roundsUp(direction, { isOdd: xor(guard[0], low[1]), next: round, borrow: low[0], sticky }),
     );
     const belowGuard = named('below_guard', or(...round.slice(0, 3), sticky));
     const atLast = named(
       'at_last',
-      decide(direction, xor(last[0], low[2]), guard, low[1], belowGuard),
+      roundsUp(direction, {
+        isOdd: xor(last[0], low[2]),
+        next: guard,
+        borrow: low[1],
+        sticky: belowGuard,
+      }),
     );
     const inexact = named('inexact', mux(isShort, atGuard.inexact, atLast.inexact));
     return {
