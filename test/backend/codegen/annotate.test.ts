@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { readElf } from '../../../backend/elf/read.ts';
 import { decode } from '../../../backend/isa/table.ts';
+import { timings } from '../../../backend/isa/timing.ts';
 import { packageRoot } from '../../../cli/installation.ts';
 import { sourceText } from '../../../diagnostics/encoding.ts';
 import { compileToAssembly } from '../../../driver/index.ts';
@@ -176,7 +177,7 @@ describe('a listing', () => {
       .profile.filter(({ address }) => symbols.locate(address).function === 'f')
       .filter(({ word }) => decode(word).set)
       .map(({ word, cycles, count }) => {
-        const ownCycles = decode(word).mnemonic === 'dfdivd' ? 40 : 1;
+        const ownCycles = decode(word).mnemonic === 'dfdivd' ? timings.decimalDivide.latency : 1;
         return Math.round(cycles / count) - ownCycles;
       });
     expect(predicted).toEqual(counted);
