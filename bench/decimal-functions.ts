@@ -58,7 +58,7 @@ const builds = {
 } satisfies Record<string, { encoding: Encoding; flags: string[] }>;
 type Build = keyof typeof builds;
 
-export function functionSources(): Record<string, string> {
+function functionSources(): Record<string, string> {
   const table = (declaration: string, cell: (operands: Operands) => string) =>
     `${declaration}[][COUNT] = {${operands.map((row) => `{${row.map(cell)}}`)}};`;
   const literal = (value: Reference) => `${value.toExponential()}DD`;
@@ -86,7 +86,7 @@ function outcomeAt(bytes: Uint8Array, symbol: string, index: number, encoding: E
 }
 
 /** The cycles of one call with its loop, less those of a run of no rounds. */
-export function cyclesOf(executable: Uint8Array, build: Build, name: Name, workload: number) {
+function cyclesOf(executable: Uint8Array, build: Build, name: Name, workload: number) {
   const simulate = (times: number) => {
     const args = ['a.out', name, String(workload), String(times)];
     return run(executable, { host: new MemoryHost({}), args, timing: true });
