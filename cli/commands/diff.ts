@@ -13,11 +13,15 @@ const epilogue = `Exits with 0 on agreement, 1 on a difference and 2 on trouble.
 
 Examples:
   dfpcc diff examples/telco.c
+  dfpcc diff --with qemu,host-gcc examples/prices.c
   dfpcc diff --alternatives examples/interest.c
   dfpcc diff --random 2000 --seed 7 --shard 1/4`;
 
 const programOptions = () => [
   new Option('--alternatives', 'compare software, base, full and ext instead'),
+  new Option('--with <parties>', 'also compare with qemu, host-gcc or both')
+    .argParser((list, earlier?: string) => (earlier ? `${earlier},${list}` : list))
+    .conflicts('alternatives'),
   new Option('--timing <file>', timingHelp),
   new Option('--dir <folder>', 'let the program read files there').argParser(addFolder),
   new Option('--env <setting>', environmentHelp).argParser(addVariable),

@@ -9,6 +9,7 @@ import { writeStream } from '../files.ts';
 import { writeOutputs } from '../outputs.ts';
 import { checkOutput } from '../overwrite-guard.ts';
 import { type LaunchFlags, launchOf } from './launch.ts';
+import { outsideHost } from './outside.ts';
 
 export interface ProgramFlags extends LaunchFlags, BuildChoice {
   readonly json?: boolean;
@@ -22,7 +23,7 @@ export function diffProgram(invocation: Invocation, flags: ProgramFlags, unit: C
   checkOutput(flags.junit, inputs);
   requireSources(invocation, host);
   const launch = launchOf(invocation, flags, host, unit);
-  const comparison = compareProgram(host, invocation, flags, launch);
+  const comparison = compareProgram(host, invocation, flags, launch, outsideHost);
   const sources = (path: string) =>
     path === '<stdin>' ? host.readInput('-') : host.files.read(path);
   writeStream('stdout', flags.json ? jsonReport(comparison) : textReport(comparison, sources));

@@ -11,3 +11,17 @@ export const needsRandom = (flag: string): Message =>
 
 export const randomTakesNoFiles = (): Message =>
   error("'--random' makes its own programs, and takes no files");
+
+export const missingTool = (party: string, tool: string, debian: string): Message =>
+  error(`'--with ${party}' needs ${tool}; on Debian, install ${debian}`);
+
+export const cannotRun = (party: string, cause: string): Message =>
+  error(`cannot run the program for '--with ${party}': ${cause}`);
+
+export const needsC = (): Message => error("'--with host-gcc' can build only C sources");
+
+export const absolutePath = (): Message =>
+  error(
+    "under '--with' the program would reach this file itself, and not a copy; " +
+      'name it by a path from the working folder',
+  );

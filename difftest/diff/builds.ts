@@ -4,18 +4,21 @@ import * as messages from '../../diagnostics/catalogue/diff.ts';
 import { Abandoned } from '../../diagnostics/diagnostics.ts';
 import { Build } from '../../driver/build.ts';
 import { Failure } from '../../driver/failure.ts';
-import type { CompilerHost } from '../../driver/host.ts';
+import { type CompilerHost, withFiles } from '../../driver/host.ts';
 import { packageFolder, runtimeVariants } from '../../driver/installation.ts';
 import type { BuildOptions, Input } from '../../driver/options.ts';
 import type { OptimizationLevel, Target } from '../../ir/target.ts';
 import type { ProbedBuild, Site } from '../programs/probe.ts';
-import { insertProbes } from './probes.ts';
+import type { Party } from './outside/host.ts';
+import { insertProbes, loggerSource } from './probes.ts';
 
 export interface Way {
   /** Such as `software DPD -O2`. */
   readonly label: string;
   readonly level: OptimizationLevel;
   readonly target: Target;
+  /** Who runs it, or builds it, if we do not. */
+  readonly party?: Party;
 }
 
 const way = (name: string, level: OptimizationLevel, target: Target): Way => ({
@@ -52,6 +55,8 @@ export function alternativeWays({ level, target }: BuildOptions): Way[] {
   ];
 }
 
+const logger: Input = { name: '<probe logger>', language: 'c' };
+
 /**
  * Builds one program in any way. The builds share one `__DATE__` and `__TIME__`, and a message that
  * several give is shown once.
@@ -72,7 +77,7 @@ export class Program {
     this.inputs = inputs;
     this.options = options;
     const started = host.now();
-    this.host = { ...host, report, now: () => started };
+    this.host = { ...withFiles(host, { [logger.name]: loggerSource }), report, now: () => started };
   }
 
   executable(way: Way, toObject?: Parameters<Build['executable']>[1]): Uint8Array {
@@ -86,19 +91,21 @@ export class Program {
     }
   }
 
-  probed(way: Way): ProbedBuild {
+  /** One that `logs` reports its operations by itself, so that it needs no simulator. */
+  probed(way: Way, logs = false): ProbedBuild {
     const sites: Site[] = [];
     const headers = packageFolder(this.host, 'headers');
-    const executable = this.buildFor(way).executable(this.inputs, (compilation, { language }) => {
-      if (language !== 'c') return compilation.object();
+    const inputs = logs ? [...this.inputs, logger] : this.inputs;
+    const executable = this.buildFor(way).executable(inputs, (compilation, input) => {
+      if (input.language !== 'c' || input === logger) return compilation.object();
       const module = compilation.optimised(insertProbes(compilation.translated(), sites, headers));
       return compilation.object(compilation.generated(module));
     });
     return { label: way.label, executable, encoding: way.target.encoding, sites };
   }
 
-  private buildFor({ level, target }: Way): Build {
-    const emulate = this.options.emulate && target.hardDfp;
+  private buildFor({ level, target, party }: Way): Build {
+    const emulate = (this.options.emulate || party === 'qemu') && target.hardDfp;
     return new Build({ ...this.options, level, target, emulate, debug: true }, this.host);
   }
 }

@@ -4,7 +4,7 @@ import { decodeSource, displayText } from '../../diagnostics/encoding.ts';
 import { figure } from '../../diagnostics/wording.ts';
 import type { Datum, Divergence, Observation, OperationSite } from '../programs/operation.ts';
 import { describeFlags } from '../programs/outcome.ts';
-import type { Cause } from './compare.ts';
+import type { Cause, KnownFaults } from './compare.ts';
 
 /** Gives the bytes of a source file. */
 export type Sources = (path: string) => Uint8Array | undefined;
@@ -12,8 +12,8 @@ export type Sources = (path: string) => Uint8Array | undefined;
 const pageWidth = 80;
 const labelWidth = 20;
 
-export function paragraph(text: string): string {
-  const lines = text.match(new RegExp(`\\S.{0,${pageWidth - 2}}(?= |$)|\\S+`, 'g')) ?? [];
+export function paragraph(text: string, width = pageWidth): string {
+  const lines = text.match(new RegExp(`\\S.{0,${width - 2}}(?= |$)|\\S+`, 'g')) ?? [];
   return `${lines.join('\n')}\n`;
 }
 
@@ -77,7 +77,7 @@ function divergenceText({ in: aspect, after, observations }: Divergence, sources
   return [paragraph(`${start}, ${partings[aspect]}:`), ...parts, paragraph(otherCauses)].join('\n');
 }
 
-export function causeText(cause: Cause, sources: Sources): string {
+function findingText(cause: Cause, sources: Sources): string {
   switch (cause.kind) {
     case 'operation':
       return divergenceText(cause.divergence, sources);
@@ -101,10 +101,31 @@ export function causeText(cause: Cause, sources: Sources): string {
         `The search for the cause reached a limit. The first ${figure(cause.agreed)} decimal ` +
           'operations agree, and any after them were not compared.',
       );
+    case 'unrepeated': {
+      const rest =
+        cause.omitted > 0 ? ` Another ${figure(cause.omitted)} could not be repeated.` : '';
+      return paragraph(
+        `Given our operands, host-gcc agrees on every decimal operation, of ${figure(cause.agreed)} ` +
+          `repeated.${rest} Literals, and reading and printing text, are not among them. Look ` +
+          'there, and for undefined behaviour or something that depends on the machine.',
+      );
+    }
     case 'hidden':
       return paragraph(
         'The difference goes away when each decimal operation is watched, which restrains the ' +
           `optimiser and moves the variables. ${otherCauses}`,
       );
   }
+}
+
+function knownText({ party, faults }: KnownFaults): string {
+  if (faults.length === 0) return `No known fault of ${party} fits this.\n`;
+  const items = faults.map(
+    (fault) => `- ${paragraph(fault, pageWidth - 2).replace(/\n(?=.)/g, '\n  ')}`,
+  );
+  return `Known faults and choices of ${party} that may explain it:\n${items.join('')}`;
+}
+
+export function causeText(cause: Cause, sources: Sources): string {
+  return findingText(cause, sources) + (cause.known ? `\n${knownText(cause.known)}` : '');
 }

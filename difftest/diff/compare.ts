@@ -7,6 +7,7 @@ import type { Divergence } from '../programs/operation.ts';
 import { differences, type Launch, type Outcome, outcomeOf } from '../programs/outcome.ts';
 import { firstDivergence } from '../programs/probe.ts';
 import type { Program, Way } from './builds.ts';
+import type { Party } from './outside/host.ts';
 
 export interface Run {
   readonly way: Way;
@@ -16,13 +17,23 @@ export interface Run {
   readonly mismatch: Divergence | undefined;
 }
 
-export type Cause =
+/** The known faults of an outside party that may be behind its difference. */
+export interface KnownFaults {
+  readonly party: Party;
+  readonly faults: readonly string[];
+}
+
+export type Cause = Finding & { readonly known?: KnownFaults };
+
+type Finding =
   | { readonly kind: 'operation'; readonly divergence: Divergence }
   /** Only BID stands apart, and none of its operations gave another number. */
   | { readonly kind: 'encoding'; readonly example: Recoding | undefined }
   | { readonly kind: 'elsewhere'; readonly agreed: number }
   /** A limit ended the search before it had found anything. */
   | { readonly kind: 'unknown'; readonly agreed: number }
+  /** An outside party gives our result for each operation that it could be asked. */
+  | { readonly kind: 'unrepeated'; readonly agreed: number; readonly omitted: number }
   /** The builds agree once they have probes. */
   | { readonly kind: 'hidden' };
 
@@ -63,7 +74,7 @@ function runOnce(way: Way, executable: Uint8Array, settings: Settings): Run {
 }
 
 /** Adds a run to the group that it agrees with, whose copy of the outputs then serves for it. */
-function joinGroup(run: Run, groups: Run[][]): Run {
+export function joinGroup(run: Run, groups: Run[][]): Run {
   const group = groups.find(([first]) => differences(first.outcome, run.outcome).length === 0);
   if (!group) {
     groups.push([run]);

@@ -10,6 +10,7 @@ import {
   type CellType,
   cellCount,
   cellSize,
+  logLimit,
   probeFunction,
   probeRecord,
   type Site,
@@ -24,6 +25,23 @@ const definitions = `
 ${probeFunction}:
   retl
    nop
+`;
+
+/** Replaces the empty probe with one that writes each record to the descriptor 3. */
+export const loggerSource = `#pragma GCC system_header
+#include <fenv.h>
+#include <string.h>
+#include <unistd.h>
+extern char ${probeRecord}[${cellCount * cellSize}];
+void ${probeFunction}(void) {
+  static long count;
+  int record[${cellCount * cellSize} / sizeof(int)];
+  if (count++ >= ${logLimit}) return;
+  memcpy(record, ${probeRecord}, sizeof record);
+  record[1] = fe_dec_getround();
+  record[2] = fetestexcept(FE_ALL_EXCEPT);
+  (void)write(3, record, sizeof record);
+}
 `;
 
 const operationNames: Partial<Record<Instruction['op'], string>> = {
@@ -63,6 +81,18 @@ function probed(instruction: Instruction, module: Module): [string, Value[]] | u
   return [name ? `${name} in ${typeName}` : `conversion ${direction} ${typeName}`, operands];
 }
 
+/** The operation in C, on `a`, `b` and `c`, unless it needs more than those. */
+function formulaOf(instruction: Instruction, operation: string, count: number): string | undefined {
+  const { op, operands, type } = instruction;
+  const list = [...'abc'].slice(0, count).join(', ');
+  if (op === 'call') {
+    const name = /^call of ([a-z]\w*d\d+)$/.exec(operation)?.[1];
+    return name && count === operands.length - 1 ? `${name}(${list})` : undefined;
+  }
+  if (op === 'quantize') return `quantized${bitsOf(type)}(${list})`;
+  return operation.startsWith('conversion') ? 'a' : operation.replace(/^fused | in .*/g, '');
+}
+
 function cellTypeOf(type: Type, { op }: Instruction): CellType {
   const integer = op === 'fromunsigned' || op === 'tounsigned' ? 'unsigned' : 'signed';
   const kind = isDecimal(type) ? 'decimal' : isBinary(type) ? 'binary' : integer;
@@ -94,7 +124,9 @@ export function insertProbes(module: Module, sites: Site[], headerFolder: string
         builder.callHelper(probeFunction, 'void', []);
         const place = position && { file: position.file, line: position.line };
         const cells = values.map(({ type }) => cellTypeOf(type, instruction));
-        sites.push({ operation, place, cells });
+        const formula = formulaOf(instruction, operation, operands.length);
+        const isConstant = operands.map(({ op }) => op === 'constant');
+        sites.push({ operation, place, cells, formula, isConstant });
       }
     }
   }

@@ -5,13 +5,19 @@ import { isSource } from '../../driver/build.ts';
 import { Failure } from '../../driver/failure.ts';
 import type { Invocation } from '../../driver/flags/parse.ts';
 import type { CompilerHost } from '../../driver/host.ts';
+import { choice } from '../campaign/flags.ts';
 import { buildRuntimeAdapter } from '../verify/runtime-adapter.ts';
 import { alternativeWays, Program, standardWays } from './builds.ts';
 import { type Comparison, compareWays, type Settings } from './compare.ts';
+import { requireParties, withParties } from './outside/compare.ts';
+import { type OutsideHost, parties } from './outside/host.ts';
+import { WatchedWorld } from './outside/world.ts';
 
 export interface BuildChoice {
   readonly alternatives?: boolean;
   readonly bid: boolean;
+  /** Outside parties, with commas between. */
+  readonly with?: string;
 }
 
 export function requireSources({ inputs }: Invocation, host: CompilerHost): void {
@@ -24,10 +30,12 @@ export function requireSources({ inputs }: Invocation, host: CompilerHost): void
 
 export function compareProgram(
   host: CompilerHost,
-  { options, inputs }: Invocation,
-  { alternatives, bid }: BuildChoice,
+  invocation: Invocation,
+  { alternatives, bid, with: list }: BuildChoice,
   launch: Omit<Settings, 'adapter'>,
+  outside?: OutsideHost,
 ): Comparison {
+  const { options, inputs } = invocation;
   const ways = (alternatives ? alternativeWays : standardWays)(options).filter(
     ({ target }) => bid || target.encoding !== 'bid',
   );
@@ -37,5 +45,11 @@ export function compareProgram(
     return executable;
   };
   const settings = { ...launch, adapter, ranksRoutines: alternatives };
-  return compareWays(new Program(inputs, options, host), ways, settings);
+  const program = new Program(inputs, options, host);
+  if (list === undefined || !outside) return compareWays(program, ways, settings);
+  const named = [...new Set(list.split(',').map((word) => choice('party', word.trim(), parties)))];
+  requireParties(named, invocation, outside);
+  const watched = new WatchedWorld(launch.world);
+  const own = compareWays(program, ways, { ...settings, world: watched.world });
+  return withParties(own, named, { host, outside, invocation, program, settings, watched });
 }

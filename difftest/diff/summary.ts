@@ -18,6 +18,8 @@ const longestInJson = 2 ** 24;
 const percent = (part: number, whole: number) => `${((100 * part) / whole).toFixed(1)}%`;
 const sum = (values: readonly number[]) => values.reduce((total, value) => total + value, 0);
 
+const ownRuns = (runs: readonly Run[]) => runs.filter(({ way }) => !way.party);
+
 /** The start of what a build printed on one stream. */
 function excerpt(contents: Contents | undefined): string {
   if (!contents?.size) return '';
@@ -35,13 +37,13 @@ function excerpt(contents: Contents | undefined): string {
 /** Over the software DPD build of its own `-O` level. */
 function speedUpOf({ way, outcome }: Run, runs: readonly Run[]): number | undefined {
   const baseline = runs.find((run) => run.way.level === way.level && !run.way.target.hardDfp);
-  const isKnown = baseline?.outcome.isFinished && outcome.isFinished;
+  const isKnown = baseline?.outcome.isFinished && outcome.isFinished && !way.party;
   return isKnown ? baseline.outcome.cycles / outcome.cycles : undefined;
 }
 
 function costTable({ runs }: Comparison): string {
   const isRanked = runs[0].outcome.routines !== undefined;
-  const rows = runs.map((run) => {
+  const rows = ownRuns(runs).map((run) => {
     const { instructions, cycles, routines } = run.outcome;
     const speedUp = speedUpOf(run, runs);
     const inLibrary = routines && percent(sum(routines.map((cost) => cost.cycles)), cycles);
@@ -108,12 +110,18 @@ function refusalText(runs: readonly Run[]): string {
   return [...refusals].map((text) => paragraph(`Note: ${text.split(';')[0]}.`)).join('');
 }
 
+function outsideText(runs: readonly Run[]): string {
+  const labels = runs.flatMap(({ way }) => (way.party ? way.label : []));
+  const text = `They include ${labels.join(', ')}. Those runs' final flags were not compared.`;
+  return labels.length > 0 ? paragraph(text) : '';
+}
+
 function agreementText([group]: Comparison['groups']): string {
   const { status, flags, changes } = group[0].outcome;
   const same = changes.size > 0 ? 'same output and files' : 'same output';
   const ending = `exit status ${status}, flags: ${describeFlags(flags)}`;
   const text = paragraph(`All ${group.length} builds agree: ${same}, ${ending}.`);
-  return text + trapText(group) + refusalText(group);
+  return text + outsideText(group) + trapText(ownRuns(group)) + refusalText(group);
 }
 
 const letterOf = (index: number): string => String.fromCharCode(65 + index);
@@ -130,13 +138,20 @@ function disagreementText(groups: Comparison['groups']): string {
     ),
   );
   const faults = groups.flatMap(([{ outcome }], index) =>
-    outcome.fault ? [`${letterOf(index)} ends with ${describeFault(outcome.fault)}`] : [],
+    outcome.fault && !outcome.isOutside
+      ? [`${letterOf(index)} ends with ${describeFault(outcome.fault)}`]
+      : [],
   );
   return [`The builds differ.\n${members.join('')}`, ...contrasts, ...faults].join('\n');
 }
 
 function unfinishedText(run: Run): string {
   const { fault, instructions } = run.outcome;
+  if (run.way.party) {
+    return paragraph(
+      `The ${run.way.label} run took too long or printed too much. It was not compared.`,
+    );
+  }
   const where = placeOf(run) ? `, at ${placeOf(run)}` : '';
   const stop = `The ${run.way.label} build was stopped after ${figure(instructions)} instructions`;
   const [cause, remedy] =
@@ -177,10 +192,12 @@ export function jsonReport({ verdict, runs, groups, cause }: Comparison): string
   const builds = runs.map((run) => {
     const { status, fault, isFinished, refusal, flags, instructions, cycles, routines } =
       run.outcome;
+    const speedUp = speedUpOf(run, runs);
+    const costs = { instructions, decimalInstructions: run.checked, cycles, speedUp };
     return {
       name: run.way.label,
-      ...{ finished: isFinished, exitStatus: status, signal: fault?.signal, refusal, flags },
-      ...{ instructions, decimalInstructions: run.checked, cycles, speedUp: speedUpOf(run, runs) },
+      ...{ finished: isFinished, exitStatus: status, signal: fault?.signal, refusal },
+      ...(run.way.party ? { party: run.way.party } : { flags, ...costs }),
       differences: isFinished ? differences(common, run.outcome) : [],
       routines,
     };

@@ -16,6 +16,8 @@ export interface Launch {
 }
 
 export interface Outcome {
+  /** A run outside the simulator shows no flags, permissions or costs. */
+  readonly isOutside?: boolean;
   readonly status: number;
   readonly fault: Fault | undefined;
   /** False if it was stopped at the limit of instructions or of output. */
@@ -91,10 +93,13 @@ export function describeStatus({ status, fault }: Outcome): string {
 
 export function differences(first: Outcome, second: Outcome): Difference[] {
   const found: Difference[] = [];
+  const isOutside = first.isOutside || second.isOutside;
   const names = [standardOutput, standardError, ...first.changes.keys(), ...second.changes.keys()];
   for (const name of new Set(names)) {
     const [a, b] = [first, second].map(({ outputs }) => outputs.get(name));
-    const [left, right] = [first, second].map(({ changes }) => changes.get(name) ?? 'not written');
+    const [left, right] = [first, second]
+      .map(({ changes }) => changes.get(name) ?? 'not written')
+      .map((change) => (isOutside ? change.split(',')[0] : change));
     const difference = a && b && firstDifference(name, a, b);
     if (difference) found.push(difference);
     if (left !== right) found.push({ where: name, first: left, second: right });
@@ -106,7 +111,7 @@ export function differences(first: Outcome, second: Outcome): Difference[] {
       second: describeStatus(second),
     });
   }
-  if (first.flags.join() !== second.flags.join()) {
+  if (!isOutside && first.flags.join() !== second.flags.join()) {
     found.push({
       where: 'final flags',
       first: describeFlags(first.flags),

@@ -37,6 +37,10 @@ export interface Site {
   readonly place: OperationSite | undefined;
   /** Of the result, and then of each operand. */
   readonly cells: readonly CellType[];
+  /** In C, on `a`, `b` and `c`. Missing for a call with other arguments than decimals. */
+  readonly formula: string | undefined;
+  /** For each operand. */
+  readonly isConstant: readonly boolean[];
 }
 
 export interface ProbedBuild {
@@ -44,9 +48,11 @@ export interface ProbedBuild {
   readonly executable: Uint8Array;
   readonly encoding: decimal.Encoding;
   readonly sites: readonly Site[];
+  /** The records of a run elsewhere, whose first cell also has the mode and the flags. */
+  readonly log?: { readonly bytes: Uint8Array; readonly isCutOff: boolean };
 }
 
-interface Sample {
+export interface Sample {
   readonly site: Site;
   readonly cells: readonly bigint[];
   readonly rounding: number;
@@ -57,14 +63,45 @@ interface Sample {
 /** Past this many operations the search gives up, since each costs memory and a microsecond. */
 const probeLimit = 2 ** 24;
 
+/** The most records that a log has. */
+export const logLimit = 2 ** 20;
+
 class Stopped extends Error {}
 
+type Stop = (sample: Sample, index: number) => boolean;
+
+function readLog(
+  { bytes, isCutOff }: NonNullable<ProbedBuild['log']>,
+  sites: readonly Site[],
+  stops: Stop,
+) {
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  const count = Math.floor(bytes.length / (cellCount * cellSize));
+  for (let index = 0; index < count; index++) {
+    const start = index * cellCount * cellSize;
+    const site = sites[view.getInt32(start)];
+    // The program may write to that descriptor too.
+    if (!site) return { isCutOff: true };
+    const cells = site.cells.map(({ width }, at) => {
+      const [high, low] = [0, 8].map((half) =>
+        view.getBigUint64(start + cellSize * (at + 1) + half),
+      );
+      return ((high << 64n) | low) >> BigInt(128 - width);
+    });
+    const flags = accruedFlags(0, view.getInt32(start + 8));
+    const sample = { site, cells, rounding: view.getInt32(start + 4), flags };
+    if (stops(sample, index)) return { sample };
+  }
+  return { isCutOff: isCutOff || count === logLimit };
+}
+
 /** Runs the build until `stops` accepts a sample, and gives that one, or else how it ended. */
-function sampleUntil(
-  { executable, sites }: ProbedBuild,
+export function sampleUntil(
+  { executable, sites, log }: ProbedBuild,
   { world, options }: Launch,
-  stops: (sample: Sample, index: number) => boolean,
+  stops: Stop,
 ): { sample?: Sample; isCutOff?: boolean } {
+  if (log) return readLog(log, sites, stops);
   let sample: Sample | undefined;
   let index = 0;
   const issue = () => {
@@ -114,7 +151,7 @@ function datumOf(bits: bigint, { kind, width }: CellType, encoding: decimal.Enco
   return { number: String(width === 32 ? view.getFloat32(0) : view.getFloat64(0)), bits: text };
 }
 
-function observe({ label, encoding }: ProbedBuild, sample: Sample): Observation {
+export function observe({ label, encoding }: ProbedBuild, sample: Sample): Observation {
   const { operation, place, cells } = sample.site;
   const [result, ...operands] = cells.map((type, at) => datumOf(sample.cells[at], type, encoding));
   const rounding = roundingInWords(sample.rounding);
