@@ -1,5 +1,6 @@
 /* Reading numbers from text (C23 7.24.1.6), in one pass and constant space: digits beyond those
  * that can affect rounding only set the sticky bit. */
+#include <bits/locale.h>
 #include <stddef.h>
 
 #include "../fast/amount.h"
@@ -38,7 +39,7 @@ INLINE const char *skip_spaces(const char *text) {
 }
 
 static bool starts_significand(const char *text, int radix) {
-    return digit_value(text[*text == '.']) < radix;
+    return digit_value(text[*text == __decimal_point]) < radix;
 }
 
 /* Reads digits and a point. The exponent of x then counts powers of the radix. Digits gather in a
@@ -49,7 +50,7 @@ INLINE const char *read_significand(struct number *x, const char *text, int radi
     for (;; text++) {
         int digit = digit_value(*text);
         if (RARELY(digit >= radix)) {
-            if (*text != '.' || fraction) break;
+            if (*text != __decimal_point || fraction) break;
             fraction = true;
             continue;
         }
@@ -180,7 +181,7 @@ INLINE struct numeral read_numeral(const char *text) {
     }
     n.end = read_digits(text, &n.word);
     n.digits = n.end - text;
-    if (USUALLY(*n.end == '.')) {
+    if (USUALLY(*n.end == __decimal_point)) {
         text = n.end + 1;
         n.end = read_digits(text, &n.word);
         n.places = n.end - text;

@@ -1,5 +1,6 @@
 /* strfromdN (C23 7.24.1.4): snprintf with the type's length modifier put into the format, and a
  * direct way for the usual forms of a decimal64. */
+#include <bits/locale.h>
 #include <errno.h>
 #include <limits.h>
 #include <stdio.h>
@@ -50,7 +51,7 @@ enum { NOT_PLAIN = -2 };
 
 /* The precision for write_plain, if the format is %a, %f, or %.Nf with one digit. */
 INLINE long plain_precision(const char *format) {
-    if (RARELY(format[0] != '%')) return NOT_PLAIN;
+    if (RARELY(format[0] != '%') || RARELY(__decimal_point != '.')) return NOT_PLAIN;
     if (format[1] == 'a') return format[2] == '\0' ? -1 : NOT_PLAIN;
     if (RARELY(format[1] != '.')) return format[1] == 'f' && format[2] == '\0' ? 6 : NOT_PLAIN;
     uint64_t digit = format[2] - '0';
@@ -83,7 +84,7 @@ INLINE int write_cents(char *text, uint64_t negative, uint64_t digits) {
     }
     next = write_significant(write_significant(next, digits, 4), digits, 3);
     next[0] = '0' | (digits >> 8 & 15);
-    next[1] = '.';
+    next[1] = __decimal_point;
     next[2] = '0' | (digits >> 4 & 15);
     next[3] = '0' | (digits & 15);
     next[4] = '\0';

@@ -32,6 +32,10 @@ static void locales(void) {
     char *mixed = strdup(setlocale(LC_ALL, NULL));
     assert(setlocale(LC_ALL, "C") && setlocale(LC_ALL, mixed));
     assert(*localeconv()->decimal_point == ',' && *localeconv()->currency_symbol == '$');
+    GIVES(snprintf, "1.234,50", "%'Da", strtod64("1234,50", NULL));
+    GIVES(strfromd64, "0,25", "%.2f", 0.25DD);
+    GIVES(strfromd64, "0,2", "%.1f", 0.25DD);
+    assert(strtod128("1,5e-70", NULL) == 1.5E-70DL && strtod32("1.5", NULL) == 1);
 
     locale_t plain = newlocale(LC_ALL_MASK, "C", NULL);
     assert(strtod_l("1.5", NULL, plain) == 1.5 && strtod("1.5", NULL) == 1);
