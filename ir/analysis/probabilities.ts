@@ -16,8 +16,7 @@ const odds = {
   callsMore: 1 / 2.5,
   isNegative: 1 / 3,
   isNull: 1 / 2,
-  isEqual: 1 / 2,
-  isEqualToCode: 1 / 1.3,
+  isEqual: 1 / 2.5,
   hasFlag: 1 / 1.3,
   switchDefault: 1 / 2,
 };
@@ -148,10 +147,19 @@ function oddsOfTest(test: Value): number {
   return condition[1] === 'l' ? odds.isNegative : 1 / odds.isNegative;
 }
 
-/** A small constant is often a tag or a code that the program expects. */
 function oddsOfEquality({ operands: [left, right] }: InstructionOf<'compare'>): number {
   if (right.op !== 'constant' || right.value < 0n) return odds.isEqual;
-  if (right.value > 0n) return odds.isEqualToCode;
+  if (right.value > 0n) return isMember(left) ? 1 : odds.isEqual;
   if (left.op === 'and') return 1 / odds.hasFlag;
   return left.type === 'i64' ? odds.isNull : 1;
+}
+
+/** One that is compared with a constant is often a tag, which is as likely to match as not. */
+function isMember(value: Value): boolean {
+  if (value.op === 'and' || value.op === 'extend') return isMember(value.operands[0]);
+  if (value.op !== 'load') return false;
+  const [address] = value.operands;
+  const offset =
+    address.op === 'add' && address.operands[1].op === 'constant' ? address.operands[1].value : 0n;
+  return offset >= 4n || value.aliasClass?.includes('.') === true;
 }

@@ -3,6 +3,8 @@ import { effectOf, needsOwnFrame } from '../effects.ts';
 import type { IrFunction } from '../module.ts';
 import type { Instruction, InstructionOf, Position } from '../values.ts';
 import { readRegion, writtenRegion } from './aliases.ts';
+import { operationsOf } from './cache.ts';
+import { hasLoops } from './loops.ts';
 import { forEachInstruction } from './uses.ts';
 
 /**
@@ -17,6 +19,8 @@ export interface Summary {
   readonly size: number;
   readonly frameSize: number;
   readonly canInline: boolean;
+  /** It has no loop and makes no call, so a call's own cost is a large part of its time. */
+  readonly isBrief: boolean;
   readonly purity: Purity | undefined;
 }
 
@@ -52,7 +56,8 @@ export function summarise(fn: IrFunction, purityOfCall: PurityOfCall): Summary {
     if (own !== 'computes') purity = own;
   });
   const frameSize = fn.slots.reduce((size, slot) => size + slot.size, 0);
-  return { fn, size, frameSize, canInline, purity };
+  const isBrief = !operationsOf(fn).has('call') && !hasLoops(fn);
+  return { fn, size, frameSize, canInline, isBrief, purity };
 }
 
 function purityOf(instruction: Instruction): Purity | undefined {

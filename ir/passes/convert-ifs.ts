@@ -11,7 +11,7 @@ import { sizeOf } from '../types.ts';
 import { type Instruction, sameValue } from '../values.ts';
 
 /** Of instructions run on both paths and selects, together. With two arms, every path jumps. */
-const budgets = { rareArm: 1, oneArm: 3, twoArms: 6 };
+const budgets = { rareArm: 1, oneArm: 5, twoArms: 7 };
 
 export function convertIfs(fn: IrFunction): boolean {
   const converted = orderOf(fn)
@@ -24,6 +24,10 @@ export function convertIfs(fn: IrFunction): boolean {
 function isCheap(instruction: Instruction): boolean {
   return effectOf(instruction) === 'none' && !/div|rem|bitcast|popcount/.test(instruction.op);
 }
+
+/** A product takes a few shifts and additions at best. */
+const cyclesOf = (instructions: readonly Instruction[]) =>
+  codeSize(instructions) + 4 * instructions.filter(({ op }) => op === 'mul').length;
 
 function isArm({ predecessors, phis, instructions }: Block): boolean {
   const isStraight =
@@ -47,7 +51,7 @@ function convert(fn: IrFunction, block: Block): boolean {
   const differing = ifSet.filter((value, index) => !sameValue(value, ifClear[index]));
   const usual = arms.length === 2 ? budgets.twoArms : budgets.oneArm;
   const budget = branch.rare === undefined ? usual : budgets.rareArm;
-  if (codeSize(speculated) + differing.length > budget) return false;
+  if (cyclesOf(speculated) + differing.length > budget) return false;
   if (differing.some((value) => sizeOf(value.type) > 8)) return false;
 
   const builder = new Builder(fn, block);

@@ -30,7 +30,14 @@ import {
 import type { PassContext } from './context.ts';
 
 /** Sizes, by `codeSize`, of the largest body that is copied. */
-const limits = { default: 44, hint: 90, perConstantArgument: 10, onlyCall: 2000, recursive: 80 };
+const limits = {
+  default: 36,
+  brief: 64,
+  hint: 90,
+  perConstantArgument: 10,
+  onlyCall: 2000,
+  recursive: 80,
+};
 
 /** The limits are for a call that runs once in each run of its caller. These bound their scaling. */
 const scales = { least: 0.25, most: 1.7 };
@@ -121,7 +128,7 @@ function chooseCalls(
 
 function isWorthCopying(
   call: Call,
-  { fn: callee, size }: Summary,
+  { fn: callee, size, isBrief }: Summary,
   frequencyOf: (block: Block) => number,
   context: PassContext,
 ): boolean {
@@ -129,7 +136,7 @@ function isWorthCopying(
     return size <= limits.onlyCall;
   if (context.options.level < 2 && callee.inlining !== 'hint') return false;
   const constants = call.operands.slice(1).filter((argument) => !isInstruction(argument)).length;
-  const base = callee.inlining === 'hint' ? limits.hint : limits.default;
+  const base = callee.inlining === 'hint' ? limits.hint : limits[isBrief ? 'brief' : 'default'];
   const limit = base + Math.min(constants, 3) * limits.perConstantArgument;
   if (size <= limit * scales.least) return true;
   return size <= limit * scales.most && size <= limit * frequencyOf(call.block) ** (1 / 3);

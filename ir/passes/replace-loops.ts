@@ -135,7 +135,7 @@ function replacementForStore(
     if (!to || !context.isLibrary(name)) return undefined;
     return (builder, trips) => {
       const bytes = builder.integer('mul', trips, size);
-      builder.callHelper(name, 'void', [to.emit(builder), source(builder), bytes]);
+      builder.callHelper(name, 'i64', [to.emit(builder), source(builder), bytes]);
     };
   };
   if (value.op === 'constant') {

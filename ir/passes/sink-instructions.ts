@@ -1,12 +1,15 @@
 // Moves a pure instruction down past a branch when only one side needs its value.
 
 import { loopsOf, usersOf } from '../analysis/cache.ts';
+import type { Loops } from '../analysis/loops.ts';
+import type { Users } from '../analysis/uses.ts';
 import { effectOf } from '../effects.ts';
-import type { Block, IrFunction } from '../module.ts';
+import { type Block, type IrFunction, terminatorOf } from '../module.ts';
 import type { Instruction } from '../values.ts';
 
 /** How far up the dominator tree a place is looked for. */
 const searchLimit = 16;
+const longestSearched = 500;
 
 export function sinkInstructions(fn: IrFunction): boolean {
   if (fn.blocks.length < 3) return false;
@@ -51,5 +54,31 @@ export function sinkInstructions(fn: IrFunction): boolean {
   }
   for (const [block, sunk] of sunkInto)
     block.instructions = sunk.reverse().concat(block.instructions);
-  return sunkInto.size > 0;
+  return delaySteps(fn, users, loops) || sunkInto.size > 0;
+}
+
+/**
+ * Moves a sum such as that of `*p++`, which only a phi takes, to the end of the block that hands it
+ * on. The old value is dead by then, so both can have one register.
+ */
+function delaySteps(fn: IrFunction, users: Users, loops: Loops): boolean {
+  let changed = false;
+  for (const { phis, predecessors } of fn.blocks) {
+    for (const phi of phis) {
+      phi.operands.forEach((sum, at) => {
+        if (sum.op !== 'add' || sum.operands[1].op !== 'constant' || users[sum.id]?.length !== 1)
+          return;
+        const [from, home] = [predecessors[at], sum.block];
+        if (loops.of(from) !== loops.of(home) || home.instructions.length > longestSearched) return;
+        const [test] = terminatorOf(from).operands;
+        const place = from.instructions.at(-2) === test ? -2 : -1;
+        if (from.instructions.at(place - 1) === sum) return;
+        home.instructions.splice(home.instructions.indexOf(sum), 1);
+        from.instructions.splice(place, 0, sum);
+        sum.block = from;
+        changed = true;
+      });
+    }
+  }
+  return changed;
 }

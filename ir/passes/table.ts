@@ -27,6 +27,7 @@ import { layOutBlocks } from './lay-out-blocks.ts';
 import { loopTailRecursion } from './loop-tail-recursion.ts';
 import { PassManager, runModulePass } from './manager.ts';
 import { mergeRangeTests } from './merge-range-tests.ts';
+import { mergeRoundingChanges } from './merge-rounding-changes.ts';
 import { numberValues } from './number-values.ts';
 import { promoteSlots } from './promote-slots.ts';
 import { propagateArguments } from './propagate-arguments.ts';
@@ -82,6 +83,7 @@ export const functionPasses = {
   'inline-always': required(inlineAlways, 'control flow', has('call')),
   'inline-recursion': optional(2, inlineRecursion, 'control flow', has('call')),
   'expand-library-calls': optional(1, expandLibraryCalls, 'control flow', has('call')),
+  'merge-rounding-changes': optional(1, mergeRoundingChanges, 'control flow', has('call')),
   'loop-tail-recursion': optional(2, loopTailRecursion, 'control flow', has('call')),
 
   // Values.
@@ -163,6 +165,8 @@ const early: Steps = [
   // Every later pass takes each block to be reachable.
   'remove-unreachable-blocks',
   promoteVariables,
+  // Inlining would turn these calls into `asm`.
+  'merge-rounding-changes',
   // A variable whose address went to an inlined callee can now be promoted. The second round takes
   // the calls through pointers that the first has made direct.
   { pass: 'inline', rounds: 2, ifChanged: promoteVariables },

@@ -17,6 +17,9 @@ import { asmText } from './inline-asm.ts';
 import { expressionOf, markerOf, operandsOf, registerOperand } from './operands.ts';
 import { bindingOf, section } from './symbols.ts';
 
+/** A function that starts a line of the instruction cache is fetched soonest, and in fewest lines. */
+const lineBytes = 32;
+
 const zero = registerOperand(g0);
 const nop = instruction('nop');
 const restore = instruction('restore', zero, zero, zero);
@@ -67,7 +70,10 @@ class FunctionWriter {
     const { name, position } = fn.source;
     this.nameTargets();
     this.placeSourceLabels();
-    out.push(section(fn.source.section ?? '.text', 'ax'), { kind: 'align', bytes: 4 });
+    out.push(section(fn.source.section ?? '.text', 'ax'), {
+      kind: 'align',
+      bytes: this.unit.options.level === 2 ? lineBytes : 4,
+    });
     out.push(...bindingOf(fn.source), { kind: 'type', name, type: 'function' });
     out.push({ kind: 'label', name });
     this.locate(position);

@@ -19,7 +19,7 @@ const longestTail = 24;
 const longestUnrolled = 56;
 const mostUnrolledTrips = 4;
 /** A loop is unrolled if at least this share of its trips take the straight way round. */
-const leastStraightShare = 0.4;
+const leastStraightShare = 0.3;
 /** A loop that runs less often than this for each call is left alone. */
 const leastLoopFrequency = 0.25;
 /** Each copy of a jump through a table has all its edges, which must not grow without bound. */
@@ -78,7 +78,7 @@ export function copyTails(fn: MachineFunction): void {
     const isBranchedTo = block.predecessors.every((from) => exitOf(from).kind === 'branch');
     if (block.instructions.length <= 2 && isBranchedTo && !isFallenInto) return;
 
-    const loop = block.loop ?? target.loop;
+    const { loop } = block;
     const rate = block.loop ? instructionsPerCycle.loop : instructionsPerCycle.straight;
     const worth = (takenBranchCycles * rate * block.frequency) / (peaks.get(loop) ?? 1);
     const tail = bestTail(blocks, places[target.id], at, worth);

@@ -19,8 +19,9 @@ import type { Selection } from './selection.ts';
 /** A table takes a test of the range, an address, a shift, a load, and a jump with its slot. */
 const tableCycles = 3 + 2 + 1 + timings.load.latency + takenBranchCycles + 1;
 /** A run takes two cycles for each test, passes half of them on average, and ends in a branch. */
-const longestRun = tableCycles - takenBranchCycles - 4;
-const fewestTableCases = longestRun + 1;
+const fewestTableCases = tableCycles - takenBranchCycles - 3;
+/** Halving a run costs a test, and a taken branch half the time. */
+const longestRun = takenBranchCycles + 2;
 const fewestBitCases = 4;
 const mostEntriesPerCase = 10n;
 
@@ -40,6 +41,20 @@ export function selectIndirect(selection: Selection, jump: InstructionOf<'indire
   );
 }
 
+function joinNeighbours(cases: readonly SwitchCase[]): SwitchCase[] {
+  const joined: SwitchCase[] = [];
+  for (const each of cases) {
+    const last = joined.at(-1);
+    if (last?.successor !== each.successor || last.high + 1n !== each.low) joined.push(each);
+    else joined[joined.length - 1] = { ...last, high: each.high };
+  }
+  return joined;
+}
+
+/** A range takes a subtraction as well. */
+const testCount = (cases: readonly SwitchCase[]) =>
+  cases.reduce((count, { low, high }) => count + (low === high ? 1 : 1.5), 0);
+
 class SwitchSelector {
   private readonly selection: Selection;
   private readonly instruction: InstructionOf<'switch'>;
@@ -50,13 +65,14 @@ class SwitchSelector {
     this.instruction = instruction;
   }
 
-  search(cases: readonly SwitchCase[]): void {
+  search(listed: readonly SwitchCase[]): void {
+    const cases = joinNeighbours(listed);
     const span = cases[cases.length - 1].high - cases[0].low + 1n;
     const isSet = cases.every(({ successor }) => successor === cases[0].successor);
-    if (isSet && cases.length >= fewestBitCases && span <= 64n) this.bitTest(cases);
+    if (isSet && testCount(cases) >= fewestBitCases && span <= 64n) this.bitTest(cases);
     else if (
-      cases.length >= fewestTableCases &&
-      span <= BigInt(cases.length) * mostEntriesPerCase
+      testCount(cases) >= fewestTableCases &&
+      span <= BigInt(listed.length) * mostEntriesPerCase
     ) {
       this.table(cases);
     } else if (cases.length <= longestRun) this.run(cases);
@@ -65,9 +81,9 @@ class SwitchSelector {
       const [lower, upper] = [this.newBlock(0.5), this.newBlock(0.5)];
       emitBranch(this.selection, this.compare('sge', cases[middle].low), upper, lower, 0.5);
       this.enter(lower);
-      this.search(cases.slice(0, middle));
+      this.search(listed.filter(({ low }) => low < cases[middle].low));
       this.enter(upper);
-      this.search(cases.slice(middle));
+      this.search(listed.filter(({ low }) => low >= cases[middle].low));
     }
   }
 
