@@ -15,10 +15,11 @@ import {
 import { LoopEffects } from './analysis/loop-effects.ts';
 import type { Loops } from './analysis/loops.ts';
 import { type Builder, createInstruction } from './builder.ts';
+import { effectOf } from './effects.ts';
 import { isPlainAccess } from './memory.ts';
 import type { Block, IrFunction } from './module.ts';
 import type { Rewritten } from './rewrite.ts';
-import { isInteger, type ValueType } from './types.ts';
+import { isInteger, type Type, type ValueType } from './types.ts';
 import { constant, type Instruction, type InstructionOf, sameValue, type Value } from './values.ts';
 
 /** The lists are cut to this length, oldest first, so that the work stays linear. */
@@ -47,6 +48,11 @@ export class Available {
   private readonly states: (AvailableSet | undefined)[];
   private state: AvailableSet = { contents: [], operations: [] };
 
+  /** Loads that read what memory held on entry to their blocks, where paths join. */
+  readonly loadsAtJoins: InstructionOf<'load'>[] = [];
+  /** What the block has written so far, while it is such a join and has called nothing. */
+  private writtenInJoin: Region[] | undefined;
+
   constructor(fn: IrFunction, loops: Loops, aliases: Aliases) {
     this.fn = fn;
     this.loops = loops;
@@ -74,9 +80,21 @@ export class Available {
       );
     }
     this.state = this.states[block.id] = state;
+    this.writtenInJoin = block.predecessors.length > 1 ? [] : undefined;
+  }
+
+  /** What a load from the region would give at the end of a block that has been visited. */
+  heldAfter(block: Block, region: Region, type: Type): Value | undefined {
+    const value = this.states[block.id]?.contents.find(
+      (content) => sameRegion(content.region, region) && canSupply(content, region),
+    )?.value;
+    return value !== 'zero' && value && isInteger(value.type) === isInteger(type)
+      ? value
+      : undefined;
   }
 
   reuseOperation(value: Instruction, key: string): Value | undefined {
+    if (value.op === 'call') this.writtenInJoin = undefined;
     const earlier = this.state.operations.find((operation) => operation.key === key);
     if (!earlier) remember(this.state.operations, { key, value });
     return earlier?.value;
@@ -85,6 +103,7 @@ export class Available {
   /** Records an instruction that touches memory. Returns its replacement, if it is redundant. */
   step(instruction: Instruction, builder: Builder): Rewritten {
     const { state, aliases } = this;
+    if (effectOf(instruction) === 'pinned') this.writtenInJoin = undefined;
     if (
       instruction.op === 'asm' ||
       (instruction.op === 'call' && aliases.hasEffects(instruction))
@@ -100,6 +119,8 @@ export class Available {
     }
     const region = writtenRegion(instruction);
     if (!region) return undefined;
+    if (this.writtenInJoin && this.writtenInJoin.push(region) > capacity)
+      this.writtenInJoin = undefined;
     const stored =
       isPlainAccess(instruction) && !instruction.isUndefined ? instruction.operands[1] : undefined;
     const held = stored && state.contents.find((content) => sameRegion(content.region, region));
@@ -129,6 +150,9 @@ export class Available {
       const changesFile = isInteger(value.type) !== isInteger(type) && value.op !== 'constant';
       if (held.size === region.size && !changesFile) return builder.asLoaded(load, value);
     }
+    const isUnchanged = (written: Region) =>
+      !this.aliases.mayOverlap(written, region) || differInClass(written, region);
+    if (this.writtenInJoin?.every(isUnchanged)) this.loadsAtJoins.push(load);
     remember(this.state.contents, { region, value: load, isLoaded: true, mayBeStale: false });
     return undefined;
   }

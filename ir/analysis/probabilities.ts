@@ -10,12 +10,12 @@ const odds = {
   endsProgram: 1 / 2000,
   rare: 1 / 32,
   leavesLoop: 1 / 7,
-  entersLoop: 2,
+  entersLoop: 3,
   returnsNegative: 1 / 8,
   returnsConstant: 1 / 2,
   callsMore: 1 / 2.5,
   isNegative: 1 / 3,
-  isNull: 1 / 2,
+  isNull: 1 / 3,
   isEqual: 1 / 2.5,
   hasFlag: 1 / 1.3,
   switchDefault: 1 / 2,
@@ -96,8 +96,9 @@ class Guesser {
       const [first, second] = successors;
       const [firstReturn, secondReturn] = successors.map((to) => oddsOfReturning(block, to));
       const byCalls = firstReturn === secondReturn ? this.oddsByCalls(block, first, second) : 1;
-      weights[0] *= oddsOfTest(operands[0]) * byCalls * firstReturn * this.oddsOfLooping(first);
-      weights[1] *= secondReturn * this.oddsOfLooping(second);
+      weights[0] *=
+        oddsOfTest(operands[0]) * byCalls * firstReturn * this.oddsOfLooping(block, first);
+      weights[1] *= secondReturn * this.oddsOfLooping(block, second);
     }
     return weights;
   }
@@ -110,25 +111,36 @@ class Guesser {
     return odds.callsMore ** excess;
   }
 
-  private oddsOfLooping(block: Block): number {
-    const next = block.successors.length === 1 ? block.successors[0] : block;
-    const isEntry = this.loops.of(next)?.header === next && block.predecessors.length === 1;
-    return isEntry && this.loops.of(block) !== this.loops.of(next) ? odds.entersLoop : 1;
+  private oddsOfLooping(from: Block, to: Block): number {
+    const { loops } = this;
+    const enters = (block: Block) =>
+      loops.of(block)?.header === block && loops.depthOf(block) > loops.depthOf(from);
+    const isPreheader = to.successors.length === 1 && to.predecessors.length === 1;
+    return enters(to) || (isPreheader && enters(to.successors[0])) ? odds.entersLoop : 1;
   }
 }
 
-/** A constant that is returned at once often reports an error or a special case. */
+/** To return a constant or nothing, and do little else, is the way of errors and special cases. */
 function oddsOfReturning(from: Block, to: Block): number {
-  const isOnTheWay = terminatorOf(to).op === 'jump' && to.predecessors.length === 1;
-  const [before, last] = isOnTheWay ? [to, to.successors[0]] : [from, to];
+  let [before, last] = [from, to];
+  if (terminatorOf(to).op === 'jump' && to.instructions.length <= 3)
+    [before, last] = [to, to.successors[0]];
   const { op, operands } = terminatorOf(last);
-  if (op !== 'return' || operands.length === 0) return 1;
+  if (op !== 'return' || last.instructions.length > 3) return 1;
+  if (operands.length === 0) return last === to && skipsMuch(from, to) ? odds.returnsConstant : 1;
   let [value] = operands;
   if (value.op === 'phi' && value.block === last && last.predecessors.length <= 64) {
     value = value.operands[last.predecessors.indexOf(before)];
-  } else if (last.predecessors.length > 1) return 1;
-  if (value.op !== 'constant') return 1;
+  }
+  if (value.op !== 'constant' || (last === to && value === operands[0] && !skipsMuch(from, to)))
+    return 1;
   return value.value < 0n ? odds.returnsNegative : odds.returnsConstant;
+}
+
+/** Whether the branch's other side is more than one block on the way to the same place. */
+function skipsMuch({ successors }: Block, to: Block): boolean {
+  const other = successors[successors[0] === to ? 1 : 0];
+  return other.successors.length !== 1 || other.successors[0] !== to;
 }
 
 /** The odds that the value is not zero. */

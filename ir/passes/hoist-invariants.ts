@@ -36,7 +36,7 @@ export function hoistInvariants(fn: IrFunction, context: PassContext): boolean {
   );
   let moved = false;
   for (const [loop, isGuaranteed] of guaranteed)
-    if (hoist(loop, loops, aliases, isGuaranteed)) moved = true;
+    if (hoist(fn, loop, loops, aliases, isGuaranteed)) moved = true;
 
   const slotCount = fn.slots.length;
   const exitBlocks = new Map<Block, Block[]>();
@@ -72,17 +72,26 @@ function isInvariant(value: Value, loop: Loop, loops: Loops): boolean {
   return !isInstruction(value) || !loops.contains(loop, value.block);
 }
 
-function hoist(loop: Loop, loops: Loops, aliases: Aliases, isGuaranteed: BlockTest): boolean {
+function hoist(
+  fn: IrFunction,
+  loop: Loop,
+  loops: Loops,
+  aliases: Aliases,
+  isGuaranteed: BlockTest,
+): boolean {
   const effects = new LoopEffects(loop, aliases);
   const preheader = preheaderOf(loop);
   const sizeBefore = preheader.instructions.length;
   let hasCalled = false;
+  const isFixed = (value: Value) => isInvariant(value, loop, loops);
+  const isFixedTest = (value: Value) => value.op === 'compare' && value.operands.every(isFixed);
+
   const canMove = (instruction: Instruction): boolean => {
     const { op, operands, block } = instruction;
     if (op === 'asm' || (op === 'call' && aliases.hasEffects(instruction))) hasCalled = true;
-    // A comparison stays beside the branch or select that uses it.
+    // A comparison stays beside its branch. Any other user that moves takes a copy along.
     if (op === 'compare' || op === 'fcompare') return false;
-    if (!operands.every((operand) => isInvariant(operand, loop, loops))) return false;
+    if (!operands.every((operand) => isFixed(operand) || isFixedTest(operand))) return false;
     const willRun = (block === loop.header ? !hasCalled : !effects.hasCall) && isGuaranteed(block);
     if (op === 'call') {
       return willRun && instruction.type !== 'void' && !effects.mayChangeResult(instruction);
@@ -106,6 +115,12 @@ function hoist(loop: Loop, loops: Loops, aliases: Aliases, isGuaranteed: BlockTe
     if (loops.of(block) !== loop) continue;
     block.instructions = block.instructions.filter((instruction) => {
       if (!canMove(instruction)) return true;
+      instruction.operands = instruction.operands.map((operand) => {
+        if (!isInstruction(operand) || isFixed(operand)) return operand;
+        const test = cloneInstruction(fn, preheader, operand, [...operand.operands]);
+        insertBeforeTerminator(preheader, test);
+        return test;
+      });
       insertBeforeTerminator(preheader, instruction);
       return false;
     });

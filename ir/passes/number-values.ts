@@ -10,6 +10,7 @@ import { Available } from '../available.ts';
 import { Builder } from '../builder.ts';
 import { effectOf } from '../effects.ts';
 import type { IrFunction, Slot } from '../module.ts';
+import { replacePartialLoads } from '../partial-loads.ts';
 import { Replacements } from '../rewrite.ts';
 import { constant, type Instruction, isCommutative, type Value } from '../values.ts';
 import type { PassContext } from './context.ts';
@@ -78,6 +79,7 @@ export function numberValues(fn: IrFunction, context: PassContext): boolean {
       else replacements.merge(instruction, result);
     }
   }
+  if (context.options.level === 2) replacePartialLoads(fn, available, dominators, replacements);
   // `Available` adds phis where the contents of memory meet, whether or not a load uses them.
   return replacements.applyTo(fn) || removed || fn.valueCount > valueCount;
 }

@@ -11,7 +11,7 @@ interface Edge {
 }
 
 /** A chain that runs less often than this for each call goes last, out of the cache's way. */
-const coldFrequency = 1 / 50;
+const coldFrequency = 1 / 300;
 /** A join with more ways in than this is not searched for a better one. */
 const mostRivals = 8;
 

@@ -21,7 +21,7 @@ const mostUnrolledTrips = 4;
 /** A loop is unrolled if at least this share of its trips take the straight way round. */
 const leastStraightShare = 0.3;
 /** A loop that runs less often than this for each call is left alone. */
-const leastLoopFrequency = 0.25;
+const leastLoopFrequency = 0.03;
 /** Each copy of a jump through a table has all its edges, which must not grow without bound. */
 const mostTableEdges = 1 << 15;
 
@@ -140,7 +140,8 @@ export function unrollLoops(fn: MachineFunction): void {
 /** The blocks that fall from the target of a backward branch to that branch, if they call nothing. */
 function loopEndingAt(blocks: readonly MachineBlock[], end: number): Path | undefined {
   const bottom = blocks[end];
-  if (!bottom.loop) return undefined;
+  const loop = bottom.loop ?? blocks[end - 1]?.loop;
+  if (!loop) return undefined;
   let start = end;
   for (; !bottom.successors.includes(blocks[start]); start--) {
     if (start === 0 || end - start > longestUnrolled / 4) return undefined;
@@ -148,8 +149,7 @@ function loopEndingAt(blocks: readonly MachineBlock[], end: number): Path | unde
   const path = emptyPath();
   for (let at = start; at <= end; at++) {
     const block = blocks[at];
-    if (!canCopy(block) || hasCall(block) || (block.loop ?? bottom.loop) !== bottom.loop)
-      return undefined;
+    if (!canCopy(block) || hasCall(block) || (block.loop ?? loop) !== loop) return undefined;
     extend(path, block, blocks[at < end ? at + 1 : start]);
   }
   return path;

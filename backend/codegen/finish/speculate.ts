@@ -15,7 +15,7 @@ import { scheduleBlock, stallsIn } from './schedule.ts';
 
 const searchDepth = 8;
 /** Blocks that run less often than this for each call are not worth the time. */
-const leastFrequency = 1 / 200;
+const leastFrequency = 1 / 2000;
 
 export function speculate(fn: MachineFunction): void {
   let liveness: Liveness | undefined;

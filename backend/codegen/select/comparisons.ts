@@ -223,5 +223,7 @@ function choose(selection: Selection, condition: Condition, chosen: Value, other
 function copyPreference(selection: Selection, value: Value, bits: number): number {
   if (!isInstruction(value)) return immediateOf(value, bits) === undefined ? 3 : 0;
   if (value.op === 'phi' && value.operands.slice(0, 4).includes(selection.origin)) return 4;
+  if (value.op === 'phi' && selection.usersOf(selection.origin).some(({ op }) => op === 'phi'))
+    return 2.5;
   return selection.canAbsorb(value) ? 2 : 1;
 }
