@@ -1,6 +1,6 @@
 // What an instruction does besides giving a value, which decides whether it may move or go.
 
-import type { Instruction } from './values.ts';
+import { type Instruction, isInstruction, type Value } from './values.ts';
 
 export type Effect =
   /** Free to move, merge or remove. */
@@ -100,8 +100,16 @@ export function effectOf(instruction: Instruction): Effect {
 /** Whether the instruction can go once nothing uses its value. */
 export function isRemovable(instruction: Instruction): boolean {
   if (instruction.op === 'parameter' || instruction.op === 'result') return true;
+  if (isSilentWidening(instruction)) return true;
   const effect = effectOf(instruction);
   return effect === 'none' || effect === 'mayTrap' || effect === 'reads';
+}
+
+/** To widen a `float` raises a flag only for a signalling NaN, which arithmetic never gives. */
+export function isSilentWidening(value: Value): boolean {
+  if (value.op !== 'convert' || value.type !== 'f64') return false;
+  const [source] = value.operands;
+  return source.type === 'f32' && isInstruction(source) && effectOf(source) === 'flags';
 }
 
 /** Whether it tells of its function's frame, which a copy in another function would not have. */

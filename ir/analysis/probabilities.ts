@@ -2,24 +2,41 @@
 // Wu and Larus, "Static branch frequency and program profile analysis".
 
 import { type Block, type IrFunction, terminatorOf } from '../module.ts';
-import { type InstructionOf, isConstant, type Value } from '../values.ts';
+import type { Value } from '../values.ts';
 import type { Loop, Loops } from './loops.ts';
 
-/** The odds of a side that fits the description, against one that does not. */
+/**
+ * The odds of a side that fits the description, against one that does not. Those after the first
+ * four are rounded from a logistic regression on the branches of a dozen libraries and programs.
+ */
 const odds = {
   endsProgram: 1 / 2000,
   rare: 1 / 32,
   leavesLoop: 1 / 7,
-  entersLoop: 3,
-  returnsNegative: 1 / 8,
-  returnsConstant: 1 / 2,
-  callsMore: 1 / 2.5,
-  isNegative: 1 / 3,
-  isNull: 1 / 3,
-  isEqual: 1 / 2.5,
-  hasFlag: 1 / 1.3,
   switchDefault: 1 / 2,
+  entersLoop: 2,
+  returnsConstant: 0.25,
+  returnsNothing: 0.5,
+  callsMore: 0.75,
+  calls: 0.75,
+  mayBeSkipped: 0.6,
+  isCommonJoin: 0.6,
+  usesTested: 1.5,
+  isNull: 0.4,
+  isClear: 2,
+  isTag: 1.7,
+  isEqual: 0.5,
+  isNegative: 0.5,
+  isLess: 1.6,
+  isBelowLimit: 3.5,
 };
+
+/** A block with this many ways in is often where errors go. */
+const commonJoinSize = 4;
+/** A constant this large is a limit that few values reach. */
+const leastLimit = 100n;
+/** How far into a block its uses and calls are looked for. */
+const searchDepth = 12;
 
 /** Exits share the odds of leaving a loop, but each keeps at least this part of them. */
 const mostSharingExits = 3;
@@ -94,11 +111,13 @@ class Guesser {
     if (op === 'switch') weights[0] *= odds.switchDefault;
     else if (op === 'branch' && weights[0] === weights[1]) {
       const [first, second] = successors;
-      const [firstReturn, secondReturn] = successors.map((to) => oddsOfReturning(block, to));
-      const byCalls = firstReturn === secondReturn ? this.oddsByCalls(block, first, second) : 1;
-      weights[0] *=
-        oddsOfTest(operands[0]) * byCalls * firstReturn * this.oddsOfLooping(block, first);
-      weights[1] *= secondReturn * this.oddsOfLooping(block, second);
+      weights[0] *= oddsOfTest(operands[0]) * this.oddsByCalls(block, first, second);
+      successors.forEach((to, at) => {
+        weights[at] *=
+          oddsOfSide(block, to, successors[1 - at]) *
+          oddsOfReturning(block, to) *
+          this.oddsOfLooping(block, to);
+      });
     }
     return weights;
   }
@@ -120,6 +139,24 @@ class Guesser {
   }
 }
 
+function oddsOfSide(
+  from: Block,
+  { predecessors, successors, instructions }: Block,
+  other: Block,
+): number {
+  if (predecessors.length > 1) return predecessors.length >= commonJoinSize ? odds.isCommonJoin : 1;
+  const [test] = terminatorOf(from).operands;
+  const tested = test.op === 'compare' ? test.operands[0] : test;
+  let [calls, uses] = [false, false];
+  for (let at = 0; at < instructions.length && at < searchDepth; at++) {
+    const { op, operands } = instructions[at];
+    calls ||= op === 'call';
+    uses ||= op !== 'compare' && operands.includes(tested);
+  }
+  const isArm = successors.length === 1 && successors[0] === other;
+  return (isArm ? odds.mayBeSkipped : 1) * (calls ? odds.calls : 1) * (uses ? odds.usesTested : 1);
+}
+
 /** To return a constant or nothing, and do little else, is the way of errors and special cases. */
 function oddsOfReturning(from: Block, to: Block): number {
   let [before, last] = [from, to];
@@ -127,14 +164,14 @@ function oddsOfReturning(from: Block, to: Block): number {
     [before, last] = [to, to.successors[0]];
   const { op, operands } = terminatorOf(last);
   if (op !== 'return' || last.instructions.length > 3) return 1;
-  if (operands.length === 0) return last === to && skipsMuch(from, to) ? odds.returnsConstant : 1;
+  if (operands.length === 0) return last === to && skipsMuch(from, to) ? odds.returnsNothing : 1;
   let [value] = operands;
   if (value.op === 'phi' && value.block === last && last.predecessors.length <= 64) {
     value = value.operands[last.predecessors.indexOf(before)];
   }
   if (value.op !== 'constant' || (last === to && value === operands[0] && !skipsMuch(from, to)))
     return 1;
-  return value.value < 0n ? odds.returnsNegative : odds.returnsConstant;
+  return odds.returnsConstant;
 }
 
 /** Whether the branch's other side is more than one block on the way to the same place. */
@@ -145,28 +182,37 @@ function skipsMuch({ successors }: Block, to: Block): boolean {
 
 /** The odds that the value is not zero. */
 function oddsOfTest(test: Value): number {
-  if (test.op === 'and') return odds.hasFlag;
   if (test.op === 'fcompare') {
     if (test.condition === 'unordered') return odds.rare;
     if (test.condition === 'ne') return 1 / odds.isEqual;
     return test.condition === 'eq' ? odds.isEqual : 1;
   }
-  if (test.op !== 'compare') return 1;
-  const { condition, operands } = test;
-  if (condition === 'eq') return oddsOfEquality(test);
-  if (condition === 'ne') return 1 / oddsOfEquality(test);
-  if (condition[0] !== 's' || !isConstant(operands[1], 0n)) return 1;
-  return condition[1] === 'l' ? odds.isNegative : 1 / odds.isNegative;
+  if (test.op !== 'compare') return 1 / oddsOfZero(test);
+  const {
+    condition,
+    operands: [left, right],
+  } = test;
+  if (condition === 'eq') return oddsOfEquality(left, right);
+  if (condition === 'ne') return 1 / oddsOfEquality(left, right);
+  let less = odds.isLess;
+  if (right.op === 'constant' && right.value <= 1n) less = odds.isNegative;
+  else if (right.op === 'constant' && right.value >= leastLimit) less = odds.isBelowLimit;
+  return condition[1] === 'l' ? less : 1 / less;
 }
 
-function oddsOfEquality({ operands: [left, right] }: InstructionOf<'compare'>): number {
+function oddsOfEquality(left: Value, right: Value): number {
   if (right.op !== 'constant' || right.value < 0n) return odds.isEqual;
-  if (right.value > 0n) return isMember(left) ? 1 : odds.isEqual;
-  if (left.op === 'and') return 1 / odds.hasFlag;
-  return left.type === 'i64' ? odds.isNull : 1;
+  if (right.value === 0n) return oddsOfZero(left);
+  return left.type === 'i32' && isMember(left) ? odds.isTag : odds.isEqual;
 }
 
-/** One that is compared with a constant is often a tag, which is as likely to match as not. */
+/** Flags are mostly clear, and pointers are mostly set, unless they are optional members. */
+function oddsOfZero(value: Value): number {
+  if (value.op === 'and') return odds.isClear;
+  if (isMember(value)) return value.type === 'i32' ? odds.isClear : 1;
+  return value.type === 'i64' ? odds.isNull : 1;
+}
+
 function isMember(value: Value): boolean {
   if (value.op === 'and' || value.op === 'extend') return isMember(value.operands[0]);
   if (value.op !== 'load') return false;

@@ -1,5 +1,6 @@
 // Rules for changes of width and of type, and for the stores that make them needless.
 
+import { isSilentWidening } from '../effects.ts';
 import type { Access } from '../memory.ts';
 import { bitsOf, type IntegerType, isInteger, isSigned, type Narrow, sizeOf } from '../types.ts';
 import { type Instruction, type InstructionOf, sameValue, type Value } from '../values.ts';
@@ -97,4 +98,13 @@ export function foldStore(store: Access): undefined {
     store.operands[1] = simpler;
     store.narrow = sizeOf(part) < sizeOf(simpler.type) ? part : undefined;
   }
+}
+
+/** `(float)fabs(x)` of a `float`, which need not be widened. */
+export function foldConvert(
+  { operands: [source], type }: Instruction,
+  folder: Folder,
+): Value | undefined {
+  if (type !== 'f32' || source.op !== 'fabs' || !isSilentWidening(leftOf(source))) return undefined;
+  return folder.plain('fabs', type, leftOf(leftOf(source)));
 }

@@ -52,7 +52,9 @@ function convert(fn: IrFunction, block: Block): boolean {
   const usual = arms.length === 2 ? budgets.twoArms : budgets.oneArm;
   const budget = branch.rare === undefined ? usual : budgets.rareArm;
   if (cyclesOf(speculated) + differing.length > budget) return false;
-  if (differing.some((value) => sizeOf(value.type) > 8)) return false;
+  // A floating move would put its whole latency on the path that needed none.
+  if (differing.some(({ type }) => sizeOf(type) > 8 || type === 'f32' || type === 'f64'))
+    return false;
 
   const builder = new Builder(fn, block);
   builder.position = branch.position;

@@ -14,6 +14,7 @@ import {
 import { foldAnd, foldOr, foldShift, foldXor } from '../fold/bits.ts';
 import {
   foldBitcast,
+  foldConvert,
   foldExtend,
   foldHalf,
   foldPair,
@@ -128,6 +129,8 @@ function applyRules(instruction: Instruction, folder: Folder): Value | undefined
       return foldStore(instruction);
     case 'copy':
       return leftOf(instruction);
+    case 'convert':
+      return foldConvert(instruction, folder);
     case 'fdiv':
       return foldFloatDivide(instruction, folder);
     case 'fneg':

@@ -139,7 +139,7 @@ function isWorthCopying(
   const base = callee.inlining === 'hint' ? limits.hint : limits[isBrief ? 'brief' : 'default'];
   const limit = base + Math.min(constants, 3) * limits.perConstantArgument;
   if (size <= limit * scales.least) return true;
-  return size <= limit * scales.most && size <= limit * frequencyOf(call.block) ** (1 / 3);
+  return size <= limit * scales.most && size <= limit * frequencyOf(call.block) ** (1 / 4);
 }
 
 /** Without a prototype, a call may pass something other than what the function takes. */

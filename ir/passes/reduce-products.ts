@@ -1,4 +1,4 @@
-// In an innermost loop, `i * n + j` with only the counter `i` changing becomes a counter of its
+// In a loop, `i * n + j` with only the counter `i` changing becomes a counter of its
 // own. The arithmetic is modular in the value's own width, so it holds for the unsigned indices
 // that may wrap, which `reduce-strength.ts` must leave alone.
 
@@ -12,7 +12,7 @@ import { Replacements } from '../rewrite.ts';
 import type { Instruction, Value } from '../values.ts';
 
 /** Each takes a register for the length of its loop. */
-const maxProducts = 4;
+const maxProducts = { innermost: 4, outer: 2 };
 
 export function reduceProducts(fn: IrFunction): boolean {
   const isProduct = ({ op, operands }: Instruction): boolean =>
@@ -23,17 +23,19 @@ export function reduceProducts(fn: IrFunction): boolean {
   const users = usersOf(fn);
   const replacements = new Replacements(fn);
   for (const loop of loops.innerFirst) {
-    if (outer.has(loop)) continue;
     const induction = new Induction(fn, loop, loops);
     const products = loop.blocks
-      .filter((block) => loops.dominators.dominates(block, loop.latches[0]))
+      .filter((block) => loops.of(block) === loop)
       .flatMap((block) => block.instructions.filter(isProduct));
-    let room = maxProducts;
+    let room = maxProducts[outer.has(loop) ? 'outer' : 'innermost'];
     for (const product of products) {
       const counter = product.operands.map((x) => induction.counterOf(unwidened(x))).find(Boolean);
       if (counter?.phi.type !== product.type && !counter?.next.noWrap) continue;
       const factor = product.operands.find((operand) => induction.isInvariant(operand));
-      if (!counter || !factor || room-- <= 0) continue;
+      // A constant factor is cheap enough, unless every trip of an innermost loop needs it.
+      const isFrequent =
+        !outer.has(loop) && loops.dominators.dominates(product.block, loop.latches[0]);
+      if (!counter || !factor || (factor.op === 'constant' && !isFrequent) || room-- <= 0) continue;
       const [sum, ...others] = users[product.id] ?? [];
       const isOnlySummed = sum?.op === 'add' && others.length === 0 && sum.block === product.block;
       const offset = isOnlySummed ? sum.operands.find((x) => induction.isInvariant(x)) : undefined;

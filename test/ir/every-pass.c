@@ -1,4 +1,5 @@
 /* Gives every optional pass some work. It exits with the line of the first check that fails. */
+#include <fenv.h>
 #include <math.h>
 #include <string.h>
 
@@ -30,6 +31,12 @@ APART void copy(char *to, const char *from) { while ((*to++ = *from++)) {} }
 APART int spaces(const char *p) {
   int count = 0;
   for (char c; (c = *p++);) if (c == ' ') count += seven + *(p - 1);
+  return count;
+}
+
+APART int rises(const volatile char *p) {
+  int count = 0;
+  for (; p[1]; p++) count += *p < 'c' ? half(*p) : 0;
   return count;
 }
 
@@ -83,6 +90,24 @@ APART _Decimal64 cents(_Decimal64 x, int n) {
   return total;
 }
 
+APART _Decimal64 thirds(_Decimal64 x, int n) {
+#pragma STDC FENV_DEC_ROUND FE_DEC_UPWARD
+  while (n--) x = x / 3;
+  return x;
+}
+
+APART int guarded(int *p) { if (!p || *p < 5) return last; return half(*p) + digits(*p, 2); }
+
+/* It has more values than there are registers. */
+#define TEN(each, n) each(n##0) each(n##1) each(n##2) each(n##3) each(n##4) \
+  each(n##5) each(n##6) each(n##7) each(n##8) each(n##9)
+#define READ(n) int v##n = seven;
+#define STEP(n) if (seven > n) last += half(v##n); else if (v##n & seven) last += v##n;
+APART void crowded(void) {
+  TEN(READ, 1) TEN(READ, 2) TEN(READ, 3)
+  TEN(STEP, 1) TEN(STEP, 2) TEN(STEP, 3)
+}
+
 int main(void) {
   char text[16];
   CHECK(twice(seven) == 14);
@@ -99,6 +124,7 @@ int main(void) {
   CHECK(last == 5);
   copy(text, "ab cd  ef");
   CHECK(words(text) == 3 && spaces(text) == 3 * (7 + ' '));
+  CHECK(rises(text) == 'a' / 2 + 'b' / 2 + 3 * (' ' / 2));
   clear(text + 1, seven);
   CHECK(text[0] == 'a' && text[7] == 0 && text[8] == 'f');
   CHECK(swapped((struct pair){1, 2}) == 21);
@@ -106,6 +132,10 @@ int main(void) {
   CHECK(unchanging(seven) == 1);
   CHECK(sums(2, 3, 4) == (6 + 7 + 8) + (7 + 11 + 15 + 19));
   CHECK(cents(price, 3) == 3.78DD && cents(-price, 2) == 2.51DD);
+  CHECK(thirds(1, seven - 5) == 0.1111111111111112DD && fe_dec_getround() == FE_DEC_TONEAREST);
+  last = 0;
+  crowded();
+  CHECK(guarded(0) == 210 && guarded(&(int){7}) == 7);
   CHECK(seven * 0.5L == 3.5L && !__builtin_constant_p(seven));
   return 0;
 }

@@ -123,7 +123,7 @@ export function unrollLoops(fn: MachineFunction): void {
     const path = loopEndingAt(blocks, end);
     if (!path || path.onward < leastStraightShare) return;
     const trips = Math.min(mostUnrolledTrips, Math.floor(longestUnrolled / path.size));
-    if (trips < 2) return;
+    if (trips < 2 || rereadsStore(path.blocks)) return;
     const [top] = path.blocks;
     const copies: MachineBlock[] = [];
     for (let trip = 1; trip < trips; trip++) {
@@ -153,6 +153,28 @@ function loopEndingAt(blocks: readonly MachineBlock[], end: number): Path | unde
     extend(path, block, blocks[at < end ? at + 1 : start]);
   }
   return path;
+}
+
+/** Such a loop runs at the pace of the store buffer, and slower still if two trips are in it. */
+function rereadsStore(blocks: readonly MachineBlock[]): boolean {
+  const accesses = blocks.flatMap(({ instructions }) =>
+    instructions.filter(({ memory }) => memory),
+  );
+  const written = new Set(
+    blocks.flatMap(({ instructions }) => instructions.flatMap(({ defs }) => defs)),
+  );
+  return accesses.some(
+    ({ opcode, memory, uses }) =>
+      opcode.effect === 'load' &&
+      memory?.access === 'plain' &&
+      !uses.some((use) => written.has(use)) &&
+      accesses.some(
+        (other) =>
+          other.opcode.effect === 'store' &&
+          other.memory?.base === memory.base &&
+          other.memory?.offset === memory.offset,
+      ),
+  );
 }
 
 /** Puts each list after its block, on that block's edge to `replaced`. */
