@@ -33,8 +33,8 @@ export type PipelineInputs = Iterated & {
   readonly c: Bus;
 };
 
-/** How many rows the tree has left at the end of the second step. */
-const rowsBetweenSteps = 5;
+/** How many rows the tree leaves for the third step, which balances it with the second. */
+const rowsLeft = ({ format }: Design): number => (format.width === 64 ? 5 : 7);
 
 function decode(design: Design, { live, held, takesHeld, ...inputs }: PipelineInputs) {
   const { format } = design;
@@ -62,7 +62,7 @@ function decode(design: Design, { live, held, takesHeld, ...inputs }: PipelineIn
 }
 
 function multiply(design: Design, state: ReturnType<typeof decode>) {
-  const rows = reduceProducts(partialProducts(design, state.factors), rowsBetweenSteps);
+  const rows = reduceProducts(partialProducts(design, state.factors), rowsLeft(design));
   const { amount, ...exponents } = planAlignment(design, state.placement);
   const { aligned, sticky } = alignAddend(design, state.addend, amount);
   return { rows, aligned, sticky: or(sticky, state.sticky), ...exponents, control: state.control };
