@@ -35,6 +35,9 @@ const builtInLibraries = [
 /** `printf` and `scanf` reach these weakly, so that only a program with decimals pays for them. */
 const decimalTextHooks = ['__dfp_to_digits', '__dfp_from_text'];
 
+/** Where the OpenSPARC benches put a test. */
+const bareMetalAddress = 0x2000_0000;
+
 /** On an error, a method reports diagnostics and throws `Abandoned`, or throws a `Failure`. */
 export class Build {
   readonly options: BuildOptions;
@@ -66,10 +69,16 @@ export class Build {
 
   compile<T>(input: SourceInput, work: (compilation: Compilation) => T): T {
     const { options, host } = this;
+    const text = decodeSource(host.readInput(input.name));
+    // The OpenSPARC benches preprocess their tests, which are `.s` files.
+    const isTest =
+      options.bareMetal &&
+      input.language === 'assembler' &&
+      /^\s*#\s*(include|define)\b/m.test(text);
     const source: Source = {
       name: input.name === '-' ? '<stdin>' : input.name,
-      language: input.language,
-      text: decodeSource(host.readInput(input.name)),
+      language: isTest ? 'assembler-with-cpp' : input.language,
+      text,
     };
     return this.withDiagnostics((diagnostics) => {
       for (const flag of options.warnings.includes('-w') ? [] : options.ignoredFlags) {
@@ -113,13 +122,17 @@ export class Build {
   }
 
   link(files: readonly NamedBytes[]): Uint8Array {
-    const { startFile, standardLibraries, target, emulate, entry, loadAddress } = this.options;
+    const { startFile, standardLibraries, target, emulate, entry, bareMetal } = this.options;
+    const { loadAddress = bareMetal ? bareMetalAddress : undefined } = this.options;
     return this.withDiagnostics((diagnostics) => {
       const timer = timerFor(this.options, this.host);
-      const inputs = startFile ? [this.runtimeFile('crt1.o'), ...files] : [...files];
+      const inputs = startFile
+        ? [this.runtimeFile(bareMetal ? 'crt-bare.o' : 'crt1.o'), ...files]
+        : [...files];
       const note = noteOfInputs(inputs, diagnostics);
       if (emulate) inputs.push(this.runtimeFile('emulate.o'));
       if (standardLibraries) {
+        if (bareMetal) inputs.push(this.runtimeFile('libbare.a'));
         inputs.push(
           this.runtimeFile(`libdecimal-${variantFor(note, target)}.a`),
           this.runtimeFile('libc.a'),

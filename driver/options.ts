@@ -82,6 +82,8 @@ export interface BuildOptions {
   readonly libraryFolders: string[];
   startFile: boolean;
   standardLibraries: boolean;
+  /** For a core with no operating system. */
+  bareMetal?: boolean;
   entry?: string;
   loadAddress?: number;
   image?: ImageFormat;

@@ -116,6 +116,7 @@ export class Compilation {
     const { options } = this;
     const { macros, quoteFolders, includeFolders, macroFiles, forcedIncludes, target } = options;
     const standard = options.standardHeaders ? [packageFolder(this.host, 'headers')] : [];
+    if (options.bareMetal) standard.push(...standard.map((folder) => `${folder}/bare-metal`));
     return {
       ...options.language,
       ...{ macros, quoteFolders, includeFolders, macroFiles, forcedIncludes, target },

@@ -89,10 +89,15 @@ export function buildRuntime(parts: readonly string[]): boolean {
   mkdirSync(libraryFolder, { recursive: true });
   try {
     if (parts.includes('libc')) {
-      const objects = compiler.objects(sourcesUnder('libc'), runtimeVariants.soft);
-      const start = objects.filter(({ name }) => name === 'start.o');
-      const members = objects.filter((object) => !start.includes(object));
-      writeOutputs([output('crt1.o', start[0].bytes), output('libc.a', writeArchive(members))]);
+      for (const [folder, startFile, library] of [
+        ['libc', 'crt1.o', 'libc.a'],
+        ['bare-metal', 'crt-bare.o', 'libbare.a'],
+      ]) {
+        const objects = compiler.objects(sourcesUnder(folder), runtimeVariants.soft);
+        const start = objects.filter(({ name }) => name === 'start.o');
+        const members = objects.filter((object) => !start.includes(object));
+        writeOutputs([output(startFile, start[0].bytes), output(library, writeArchive(members))]);
+      }
       const [emulator] = compiler.objects(sourcesUnder('emulate'), runtimeVariants.soft);
       writeOutputs([output('emulate.o', emulator.bytes)]);
     }

@@ -4,6 +4,7 @@
 import type { ElfFile } from '../backend/elf/format.ts';
 import { readNote } from '../backend/elf/note.ts';
 import { badJump, instructionLimit } from '../diagnostics/catalogue/simulator.ts';
+import { Bench, startsBare } from './bare/bench.ts';
 import { GuestCode } from './code.ts';
 import { semanticsTable } from './instructions/table.ts';
 import type { Process } from './linux/process.ts';
@@ -40,6 +41,7 @@ export class Engine {
   private readonly process: Process;
   private readonly machine: Machine;
   private readonly code: GuestCode;
+  private readonly bench: Bench | undefined;
   private readonly hub: Hub;
   private readonly translation: Translation;
   private readonly limit: number;
@@ -53,7 +55,14 @@ export class Engine {
   constructor(process: Process, elf: ElfFile, options: RunOptions) {
     const { machine } = process;
     const { timing, tracer, strands, unit, onDecimal, monitor } = options;
-    const parameters = typeof timing === 'object' ? timing : defaultTiming;
+    this.code = new GuestCode(machine.memory, elf);
+    let parameters = typeof timing === 'object' ? timing : defaultTiming;
+    if (options.bareMetal || startsBare(this.code.fetch(elf.entry)?.row)) {
+      this.bench = new Bench(process);
+      // The program's own handlers spill and fill, and may return into a delay slot.
+      this.code.isPrecise = true;
+      parameters = { ...parameters, windows: { count: 8, spillCycles: 0, fillCycles: 0 } };
+    }
     const sites: Site[] = [];
     const operations: DecimalOperation[] = [];
     const ports = machine.words.subarray(state.ports / 4, state.ports / 4 + portWords);
@@ -69,7 +78,6 @@ export class Engine {
     this.limit = options.maxInstructions ?? Number.POSITIVE_INFINITY;
     if (timing || tracer || strands) this.timing = new TimingModel(machine, parameters, tracer);
     if (strands) this.core = new Core(machine, parameters, strands);
-    this.code = new GuestCode(machine.memory, elf);
     const client: HubClient = {
       callOut: (number) => {
         this.site = number;
@@ -85,7 +93,11 @@ export class Engine {
       sites,
       operations,
       onAccess: options.onAccess,
-      semantics: semanticsTable(hooks, { set, unit, observer: onDecimal, monitor }),
+      semantics: semanticsTable(
+        hooks,
+        { set, unit, observer: onDecimal, monitor },
+        this.bench?.semantics(),
+      ),
       probe: this.timing && this.core ? bothProbes(this.timing, this.core.path) : this.timing,
     };
   }
@@ -98,7 +110,7 @@ export class Engine {
       try {
         this.runSlice();
       } catch (fault) {
-        if (!(fault instanceof GuestFault) || !catchFault(this.process, fault)) throw fault;
+        if (!(fault instanceof GuestFault) || !this.catchFault(fault)) throw fault;
       }
     }
   }
@@ -165,8 +177,13 @@ export class Engine {
     this.timing?.cutShort(block, index);
   }
 
+  private catchFault(fault: GuestFault): boolean {
+    return this.bench ? this.bench.catchFault(fault) : catchFault(this.process, fault);
+  }
+
   private trap(number: number): void {
-    trap(this.process, number);
+    if (this.bench) this.bench.trap(number);
+    else trap(this.process, number);
     if (this.code.isPrecise || !this.process.signals.catchesFaults) return;
     this.code.isPrecise = true;
     this.hub.clear();

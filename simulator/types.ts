@@ -28,6 +28,8 @@ export interface RunOptions {
   readonly strands?: number;
   /** The decimal instructions that exist. By default, those of the executable's note, or `base`. */
   readonly set?: DecimalSet;
+  /** Run it with no Linux. A program whose first instruction is privileged is run so anyway. */
+  readonly bareMetal?: boolean;
   readonly unit?: DecimalUnit;
   readonly onDecimal?: (event: DecimalEvent) => void;
   readonly onAccess?: AccessObserver;

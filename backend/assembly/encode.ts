@@ -149,6 +149,8 @@ function decodeOperand(word: number, slot: Slot): Operand {
     case 'integerCodes':
     case 'floatCodes':
     case 'state':
+    case 'privileged':
+    case 'hyperprivileged':
       return { kind, number: registerIn(word, slot) };
     case 'fsr':
       return fsr;

@@ -91,6 +91,7 @@ export type Register =
   | { readonly kind: 'integerCodes'; readonly number: number }
   | { readonly kind: 'floatCodes'; readonly number: number }
   | { readonly kind: 'state'; readonly number: number }
+  | { readonly kind: 'privileged' | 'hyperprivileged'; readonly number: number }
   | { readonly kind: 'fsr'; readonly number: 0 };
 
 /** A memory operand, or the target of `jmpl` or `return`, or a trap number. */

@@ -1,7 +1,14 @@
 // Instructions and expressions in GNU syntax.
 
 import { hex } from '../../diagnostics/wording.ts';
-import { g0, i7, integerRegisterName, o7, stateRegisterName } from '../isa/registers.ts';
+import {
+  controlRegisterName,
+  g0,
+  i7,
+  integerRegisterName,
+  o7,
+  stateRegisterName,
+} from '../isa/registers.ts';
 import { type Address, type Expression, isExpression, type Operand } from './operands.ts';
 import type { Instruction } from './statements.ts';
 
@@ -52,6 +59,9 @@ export function printOperand(operand: Operand): string {
       return `%fcc${operand.number}`;
     case 'state':
       return `%${stateRegisterName(operand.number)}`;
+    case 'privileged':
+    case 'hyperprivileged':
+      return `%${controlRegisterName(operand.kind, operand.number) ?? `resv${operand.number}`}`;
     case 'fsr':
       return '%fsr';
     case 'address':

@@ -141,6 +141,8 @@ function fits(operand: Operand, { kind }: Slot): boolean {
     case 'integerCodes':
     case 'floatCodes':
     case 'state':
+    case 'privileged':
+    case 'hyperprivileged':
     case 'fsr':
       return operand.kind === kind;
   }

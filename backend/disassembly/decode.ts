@@ -21,6 +21,7 @@ import {
   relocationNamed,
 } from '../elf/relocations.ts';
 import { displacementIn } from '../isa/fields.ts';
+import { controlRegisterName } from '../isa/registers.ts';
 import type { AddressSpace } from './memory.ts';
 
 export interface OperandOrigin {
@@ -54,6 +55,9 @@ function exactInstruction(word: number): Instruction | undefined {
   const instruction = decodeInstruction(word);
   const isValid = instruction?.operands.every((operand, at) => {
     const { kind } = instruction.row.slots[at];
+    if (operand.kind === 'privileged' || operand.kind === 'hyperprivileged') {
+      return controlRegisterName(operand.kind, operand.number) !== undefined;
+    }
     if (operand.kind === 'float') return kind !== 'quad' || operand.number % 4 === 0;
     return operand.kind !== 'integer' || kind !== 'integerPair' || operand.number % 2 === 0;
   });

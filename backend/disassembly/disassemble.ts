@@ -1,4 +1,4 @@
-// A listing of the code in an object, an executable or an archive.
+// A listing of the code in an object, an executable, an archive or a memory image.
 
 import { missingFunction } from '../../diagnostics/catalogue/formats.ts';
 import type { Diagnostics } from '../../diagnostics/diagnostics.ts';
@@ -13,6 +13,7 @@ import { lineAddress, readLineTable } from '../elf/lines.ts';
 import { readNote } from '../elf/note.ts';
 import { readElf } from '../elf/read.ts';
 import { sourceHeading } from '../explain/source-lines.ts';
+import { executableOfImage, isImage } from '../link/read-image.ts';
 import { commented } from './comments.ts';
 import { explainConstants } from './constants.ts';
 import { decodeLine, type Line, withCallee } from './decode.ts';
@@ -37,7 +38,18 @@ export function disassemble(
       }))
     : [{ name, bytes }];
   const listings = files.flatMap(({ name, bytes }) =>
-    reading(name, diagnostics, () => listing(name, readElf(bytes), options) ?? []),
+    reading(name, diagnostics, () => {
+      const elf = readElf(isImage(bytes) ? executableOfImage(bytes) : bytes);
+      return (
+        listing(
+          isImage(bytes)
+            ? `${name}: SPARC V9 memory image, entry ${hex(elf.entry)}`
+            : heading(name, elf),
+          elf,
+          options,
+        ) ?? []
+      );
+    }),
   );
   if (listings.length === 0 && options.only !== undefined) {
     diagnostics.fatal(name, missingFunction(options.only));
@@ -48,7 +60,7 @@ export function disassemble(
 /** Names and source come from the file, and must not send control codes to a terminal. */
 const printable = (text: string) => text.replace(/[^\t -~\xa0-\uffff]/g, '?');
 
-function listing(name: string, elf: ElfFile, options: DisassembleOptions): string | undefined {
+function listing(title: string, elf: ElfFile, options: DisassembleOptions): string | undefined {
   const { only } = options;
   const memory = new AddressSpace(elf);
   const note = readNote(elf);
@@ -59,7 +71,7 @@ function listing(name: string, elf: ElfFile, options: DisassembleOptions): strin
     if (!labels.has(address)) labels.set(address, []);
     labels.get(address)?.push(`${displayText(symbol.name)}:`);
   }
-  const out = [heading(name, elf)];
+  const out = [title];
   for (const [index, section] of elf.sections.entries()) {
     if (!(section.flags & sectionFlags.execute) || section.bytes.length === 0) continue;
     const functions = functionsIn(elf, index, memory, labels).filter(

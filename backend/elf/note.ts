@@ -5,7 +5,7 @@ import { damaged, mixedEncodings, newerNote } from '../../diagnostics/catalogue/
 import { byteString } from '../../diagnostics/encoding.ts';
 import { type DecimalSet, decimalSets } from '../isa/row.ts';
 import { alignUp, ByteReader, ByteWriter } from './bytes.ts';
-import { type ElfFile, FormatError } from './format.ts';
+import { type ElfFile, FormatError, nullSection, type Section, sectionTypes } from './format.ts';
 
 const encodings = ['dpd', 'bid'] as const;
 export type DecimalEncoding = (typeof encodings)[number];
@@ -36,6 +36,18 @@ export function noteBytes(note: DecimalNote): Uint8Array {
   const fields = Uint8Array.from(noteFields(note));
   const header = new ByteWriter().word(noteOwner.length).word(fields.length).word(noteType);
   return header.text(noteOwner).align(4).append(fields).bytes;
+}
+
+export function noteSection(note: DecimalNote): Section {
+  const bytes = noteBytes(note);
+  return {
+    ...nullSection,
+    name: noteSectionName,
+    type: sectionTypes.note,
+    bytes,
+    size: bytes.length,
+    alignment: 4,
+  };
 }
 
 const rank = (set: DecimalSet | undefined) => (set ? decimalSets.indexOf(set) + 1 : 0);

@@ -22,3 +22,16 @@ export function stateRegisterName(number: number): string {
     Object.entries(stateRegisters).find(([, value]) => value === number)?.[0] ?? `asr${number}`
   );
 }
+
+/** What `rdpr` and `wrpr` name, and what `rdhpr` and `wrhpr` do. */
+export const controlRegisters = {
+  privileged: {
+    ...{ tpc: 0, tnpc: 1, tstate: 2, tt: 3, tick: 4, tba: 5, pstate: 6, tl: 7, pil: 8, cwp: 9 },
+    ...{ cansave: 10, canrestore: 11, cleanwin: 12, otherwin: 13, wstate: 14, gl: 16, ver: 31 },
+  },
+  hyperprivileged: { hpstate: 0, htstate: 1, hintp: 3, htba: 5, hver: 6, hstick_cmpr: 31 },
+};
+
+/** Nothing for a reserved number. */
+export const controlRegisterName = (kind: keyof typeof controlRegisters, number: number) =>
+  Object.entries(controlRegisters[kind]).find(([, value]) => value === number)?.[0];

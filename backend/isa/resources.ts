@@ -63,6 +63,8 @@ function inSlot(word: number, slot: Slot): number[] {
       return [0, 1, 2, 3].map((code) => resources.floatCodes + code);
     case 'displacement':
     case 'unsigned':
+    case 'privileged':
+    case 'hyperprivileged':
       return [];
   }
 }

@@ -33,6 +33,8 @@ export type SlotKind =
   | 'floatCodes'
   /** An ancillary state register, such as `%y` or `%dfsr`. */
   | 'state'
+  | 'privileged'
+  | 'hyperprivileged'
   | 'fsr';
 
 /** The place of one written operand in the instruction word. */

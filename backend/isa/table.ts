@@ -1,14 +1,15 @@
-// The one instruction table: user-level SPARC V9, VIS 1 and 2, and the decimal extension.
+// The one instruction table: SPARC V9, VIS 1 and 2, and the decimal extension.
 
 import { conditionalRows, conditionalSynonyms } from './conditional.ts';
 import { decimalRows } from './decimal.ts';
 import { floatRows } from './float.ts';
 import { integerRows } from './integer.ts';
 import { memoryRows } from './memory.ts';
+import { privilegedRows } from './privileged.ts';
 import type { Row } from './row.ts';
 import { visRows } from './vis.ts';
 
-/** Where one row is a special case of another, as `nop` is of `sethi`, it comes first. */
+/** What a user program has. A special case of a row, as `nop` is of `sethi`, comes before it. */
 export const rows: readonly Row[] = [
   ...integerRows,
   ...conditionalRows,
@@ -17,6 +18,8 @@ export const rows: readonly Row[] = [
   ...visRows,
   ...decimalRows,
 ];
+
+const everyRow = rows.concat(privilegedRows);
 
 /** The names that later manuals gave to the instructions of VIS. */
 function laterSpellings({ mnemonic }: Row): string[] {
@@ -68,7 +71,7 @@ function indexByMnemonic(): Map<string, readonly Row[]> {
   const add = (mnemonic: string, added: readonly Row[]) => {
     index.set(mnemonic, (index.get(mnemonic) ?? []).concat(added));
   };
-  for (const row of rows) add(row.mnemonic, [row]);
+  for (const row of everyRow) add(row.mnemonic, [row]);
   for (const row of visRows) for (const other of laterSpellings(row)) add(other, [row]);
   for (const [other, mnemonic] of new Map(conditionalSynonyms))
     add(other, index.get(mnemonic) ?? []);
@@ -93,7 +96,7 @@ function majorOpcode(word: number): number {
 }
 
 const rowsByOpcode: Row[][] = Array.from({ length: 256 }, () => []);
-for (const row of rows) rowsByOpcode[majorOpcode(row.match)].push(row);
+for (const row of everyRow) rowsByOpcode[majorOpcode(row.match)].push(row);
 
 /** The row that a word, signed or unsigned, is an instance of. Reserved fields are ignored. */
 export function decode(word: number): Row | undefined {

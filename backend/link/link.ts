@@ -10,14 +10,12 @@ import {
   fileTypes,
   nullSection,
   nullSymbol,
-  type Section,
   type Segment,
-  sectionTypes,
   segmentFlags,
   segmentTypes,
   symbolTypes,
 } from '../elf/format.ts';
-import { type DecimalNote, noteBytes, noteSectionName } from '../elf/note.ts';
+import { type DecimalNote, noteSection } from '../elf/note.ts';
 import { writeElf } from '../elf/write.ts';
 import { Addresses, allocateCommons, allocateOffsetTable } from './addresses.ts';
 import { gatherProgram, mergedNote } from './inputs.ts';
@@ -100,15 +98,3 @@ const stackSegment: Segment = {
   memorySize: 0,
   alignment: 16,
 };
-
-function noteSection(note: DecimalNote): Section {
-  const bytes = noteBytes(note);
-  return {
-    ...nullSection,
-    name: noteSectionName,
-    type: sectionTypes.note,
-    bytes,
-    size: bytes.length,
-    alignment: 4,
-  };
-}

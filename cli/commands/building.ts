@@ -3,6 +3,7 @@
 import { Command, type ParseOptionsResult } from 'commander';
 import { fileTypes, reading } from '../../backend/elf/format.ts';
 import { isElf, readElf } from '../../backend/elf/read.ts';
+import { executableOfImage, isImage } from '../../backend/link/read-image.ts';
 import * as messages from '../../diagnostics/catalogue/driver.ts';
 import type { Build } from '../../driver/build.ts';
 import { Failure } from '../../driver/failure.ts';
@@ -33,12 +34,17 @@ export class BuildingCommand extends Command {
   }
 }
 
-/** The input itself if it is an executable, and otherwise what the inputs build. */
+/** The input itself if it is an executable or an image, and otherwise what the inputs build. */
 export function executableOf(build: Build, inputs: readonly Input[]): Uint8Array {
   if (inputs.length === 0) throw new Failure(messages.noInputs());
   const [{ name, language }] = inputs;
   if (inputs.length === 1 && language === 'object') {
     const bytes = build.host.readInput(name);
+    if (isImage(bytes)) {
+      return build.withDiagnostics((report) =>
+        reading(name, report, () => executableOfImage(bytes)),
+      );
+    }
     const typeOf = (): number =>
       build.withDiagnostics((report) => reading(name, report, () => readElf(bytes).type));
     if (isElf(bytes) && typeOf() !== fileTypes.object) return bytes;

@@ -14,7 +14,7 @@ Examples:
 
 export function disasmCommand(): Command {
   return new Command('disasm')
-    .description('Disassemble an object, an archive or an executable.')
+    .description('Disassemble an object, an archive, an executable or a memory image.')
     .argument('<file...>')
     .option('--function <name>', 'show only this function')
     .addHelpText('after', examples)

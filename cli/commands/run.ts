@@ -118,6 +118,7 @@ function settingsOf(invocation: Invocation, flags: RunFlags, unit: ChosenUnit): 
     args: [inputs[0].name, ...programArguments],
     environment: flags.env,
     set: given.has('-mdfp-isa=') ? options.target.isa : undefined,
+    bareMetal: options.bareMetal,
     timing: isTimed ? readTimingFile(timing, timingWith(unit)) : false,
     unit: unit.operations,
     strands,

@@ -1,5 +1,6 @@
 import { Command } from 'commander';
 import { choice } from '../../difftest/campaign/flags.ts';
+import { assemblyTest } from '../../difftest/vectors/assembly-test.ts';
 import { orderedCases } from '../../difftest/vectors/order.ts';
 import {
   chooseFormat,
@@ -15,6 +16,7 @@ import { addCaseFlags } from './case-flags.ts';
 interface VectorsFlags extends CaseFlags {
   readonly format?: string;
   readonly json?: boolean;
+  readonly bareMetal?: boolean;
   readonly output?: string;
 }
 
@@ -26,6 +28,7 @@ export function vectorsCommand(): Command {
       `${formatNames.join(', ')}; by default from the file's name, or dectest`,
     )
     .option('--json', 'the same as --format json')
+    .option('--bare-metal', 'the asm format, as a test for -mbare-metal')
     .option('-o, --output <file>', 'instead of standard output');
   return addCaseFlags(command, 10_000)
     .addHelpText(
@@ -38,13 +41,15 @@ Examples:
     .action(writeVectors);
 }
 
-function formatOf({ format, json, output = '' }: VectorsFlags): VectorFormatName {
+function formatOf({ format, json, bareMetal, output = '' }: VectorsFlags): VectorFormatName {
   if (format !== undefined) return choice('format', format.toLowerCase(), formatNames);
+  if (bareMetal) return 'asm';
   return json ? 'json' : chooseFormat(output);
 }
 
 function writeVectors(flags: VectorsFlags): Promise<void> {
   const name = formatOf(flags);
+  if (flags.bareMetal) choice('format for --bare-metal', name, ['asm']);
   const format = vectorFormats[name];
   const capabilities = {
     title: `the ${name} format`,
@@ -54,5 +59,8 @@ function writeVectors(flags: VectorsFlags): Promise<void> {
   const { range, ...plan } = selectCases(flags, capabilities, 'base');
   const title = `dfpcc vectors, seed ${plan.seed}, cases ${range.start} to ${range.end - 1}`;
   const vectors = orderedCases(plan, range);
-  return streamOutput(flags.output ?? '-', format.write(vectors, plan.operations, title));
+  const text = flags.bareMetal
+    ? assemblyTest(vectors, plan.operations, title, true)
+    : format.write(vectors, plan.operations, title);
+  return streamOutput(flags.output ?? '-', text);
 }

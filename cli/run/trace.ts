@@ -112,7 +112,7 @@ export class Trace implements Tracer {
     const entry = {
       word,
       heading: `${name}${source ? ` at ${source.file}:${source.line}` : ''}\n`,
-      text: `${hex(address).padStart(10)}  ${instruction}\n`,
+      text: ` ${hex(address).padStart(9)}  ${instruction}\n`,
     };
     this.entries.set(address, entry);
     return entry;

@@ -54,6 +54,7 @@ const conflicts = {
   fused: 'the fused instructions need the decimal unit',
   registers: 'the decimal instructions work on the floating-point registers',
   emulation: 'a software build has no decimal instruction to emulate',
+  signals: "the emulator relies on Linux's signals",
 };
 
 export const bidNeedsSoftware = (): Message =>

@@ -16,3 +16,13 @@ export const thinArchive = () =>
   error("thin archives are not supported; make the archive without ar's T option");
 
 export const missingFunction = (name: string) => error(`the file has no function '${name}'`);
+
+export const badImageWord = (line: number, word: string) =>
+  error(
+    `line ${line}: '${word.slice(0, 40)}' is not an address or a word of 16 hexadecimal digits`,
+  );
+export const badImageAddress = (line: number, address: string) =>
+  error(`line ${line}: '${address}' is not a multiple of 8 bytes below 2^48`);
+export const emptyImage = () => error('the memory image has no words');
+export const overlappingImage = (address: number) =>
+  error(`the memory image gives address 0x${address.toString(16)} twice`);

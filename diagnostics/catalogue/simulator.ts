@@ -87,3 +87,8 @@ export const missingSystemCall = (number: number) =>
 export const outsideSandbox = (path: string) =>
   `the program may not open '${path}', which is outside the working directory; ` +
   'name its folder with --dir';
+
+export const trapsTooDeep = (levels: number) => `traps nested more than ${levels} deep`;
+export const outsideTrap = () => 'use of the trap stack outside a trap handler';
+export const unmodelledRegister = (number: number) =>
+  `privileged register ${number} is not simulated`;

@@ -5,8 +5,49 @@ import { valueText } from './dectest-vector.ts';
 import { type Operation, operationSets } from './operations.ts';
 import type { Vector } from './vector.ts';
 
+/** How a program starts, reports a failed case and ends. */
+interface Platform {
+  readonly heading: (set: string | undefined) => string;
+  readonly failed: string;
+  readonly end: string;
+  readonly constants: string;
+}
+
+const linux: Platform = {
+  heading: (set) => `! Build with -mdfp-isa=${set}. Prints each failure, and then exits with 1.\n`,
+  failed: `setx    failure, %g1, %o0
+        call    printf
+         add    %l2, 1, %l2`,
+  end: `setx    summary, %g1, %o0
+        mov     %l1, %o1
+        call    printf
+         mov    %l2, %o2
+        movrnz  %l2, 1, %l2
+        ret
+         restore %l2, 0, %o0`,
+  constants: `
+        .section .rodata
+failure: .asciz "case %ld gave %016lx %016lx and DFSR %02lx\\n"
+summary: .asciz "%ld cases, %ld failed\\n"
+`,
+};
+
+const bareMetal: Platform = {
+  heading: (
+    set,
+  ) => `! Build with -mbare-metal -mdfp-isa=${set}. The first failure takes the fail trap,
+! with the number of the case in %o1, its result in %o2 and %o3, and DFSR in %o4.
+#include "defines.h"
+#include "nmacros.h"
+#include "old_boot.s"
+`,
+  failed: 'EXIT_BAD',
+  end: 'EXIT_GOOD',
+  constants: '',
+};
+
 /** A case is a header of 32 bytes and then four values, each padded to 16 bytes. */
-const main = `
+const main = ({ failed, end }: Platform) => `
         .text
         .global main
         .type   main, #function
@@ -39,27 +80,15 @@ next:   ldx     [%l0], %l3              ! its routine, or 0 at the end
         or      %l4, %l6, %l4
         brz     %l4, passed
          ldx    [%l0 + 16], %o1         ! its number
-        setx    failure, %g1, %o0
-        call    printf
-         add    %l2, 1, %l2
+        ${failed}
 passed: ba      next
          add    %l0, 96, %l0
 done:   wr      %g0, 0, %asr29
-        setx    summary, %g1, %o0
-        mov     %l1, %o1
-        call    printf
-         mov    %l2, %o2
-        movrnz  %l2, 1, %l2
-        ret
-         restore %l2, 0, %o0
+        ${end}
         .size   main, . - main
 `;
 
 const data = `
-        .section .rodata
-failure: .asciz "case %ld gave %016lx %016lx and DFSR %02lx\\n"
-summary: .asciz "%ld cases, %ld failed\\n"
-
         .data
         .align  16
 cases:
@@ -107,10 +136,12 @@ export function* assemblyTest(
   vectors: Iterable<Vector>,
   operations: readonly Operation[],
   title: string,
+  isBareMetal = false,
 ): Generator<string> {
   const set = operationSets.findLast((name) => operations.some(({ set }) => set === name));
-  yield `! ${title}\n! Build with -mdfp-isa=${set}. Prints each failure, and then exits with 1.\n`;
-  yield main + operations.map(routine).join('') + data;
+  const platform = isBareMetal ? bareMetal : linux;
+  yield `! ${title}\n${platform.heading(set)}`;
+  yield main(platform) + operations.map(routine).join('') + platform.constants + data;
   for (const vector of vectors) yield row(vector);
   yield '        .xword  0, 0\n';
 }

@@ -178,6 +178,9 @@ function targetOf({ machine, options }: FlagState): Target {
     if (dfma?.isHard) fail(messages.conflictingFlags(dfma.flag, dfp.flag, 'fused'));
     if (options.emulate) fail(messages.conflictingFlags('-mdfp-emulate', dfp.flag, 'emulation'));
   }
+  if (options.bareMetal && options.emulate) {
+    fail(messages.conflictingFlags('-mdfp-emulate', '-mbare-metal', 'signals'));
+  }
   if (encoding === 'bid' && hardDfp) fail(messages.bidNeedsSoftware());
   return { hardDfp, hardDfma: dfma?.isHard ?? hardDfp, isa, encoding };
 }

@@ -288,6 +288,14 @@ export const flagGroups: Readonly<Record<string, readonly Flag[]>> = {
       { startFile: false, standardLibraries: false },
       'link no start-up code and no library',
     ),
+    flag(
+      '-mbare-metal',
+      ({ options }) => {
+        options.bareMetal = true;
+        options.macros.push({ action: 'define', text: '__BARE_METAL__' });
+      },
+      'for a core with no operating system',
+    ),
     flag('--whole-archive', (state) => Object.assign(state, { linking: { isWhole: true } })),
     flag('--no-whole-archive', (state) => Object.assign(state, { linking: undefined })),
     set('-nostartfiles', { startFile: false }),

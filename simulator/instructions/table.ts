@@ -36,6 +36,7 @@ function monitored(semantics: Semantics, monitor: DecimalMonitor | undefined): S
 export function semanticsTable(
   hooks: SystemHooks,
   { set, unit, observer, monitor }: DecimalOptions,
+  replacements: Record<string, Semantics> = {},
 ): Map<string, Semantics> {
   const families = [
     integerSemantics,
@@ -44,6 +45,7 @@ export function semanticsTable(
     floatSemantics,
     visSemantics,
     systemSemantics(hooks),
+    replacements,
   ];
   const table = new Map(families.flatMap((family) => Object.entries(family)));
   for (const name of ['add', 'sub', 'or'] as const) {

@@ -116,8 +116,10 @@ function blocksAt(source: CodeSource, key: Key, stops: Set<Key>, budget: number)
   }
 }
 
-/** These return to the engine, which resumes after them. */
-export const endsBlock = (row: Row) => row.name === 'tcc' || row.name === 'flush';
+const blockEnders = new Set(['tcc', 'flush', 'done', 'retry']);
+
+/** These return to the engine, which decides where to resume. */
+export const endsBlock = (row: Row) => blockEnders.has(row.name);
 
 function transferBlocks(
   source: CodeSource,

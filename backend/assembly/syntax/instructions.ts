@@ -4,7 +4,7 @@ import * as messages from '../../../diagnostics/catalogue/assembler.ts';
 import type { Location } from '../../../diagnostics/source.ts';
 import { nearest } from '../../../diagnostics/suggest.ts';
 import { isMarker, isRelocationName, relocationNamed } from '../../elf/relocations.ts';
-import { g0, integerRegisterName, stateRegisters } from '../../isa/registers.ts';
+import { controlRegisters, g0, integerRegisterName, stateRegisters } from '../../isa/registers.ts';
 import type { Row, SlotKind } from '../../isa/row.ts';
 import { rowsByMnemonic } from '../../isa/table.ts';
 import { AssemblyError } from '../error.ts';
@@ -61,6 +61,10 @@ function registerTable(): Map<string, Register> {
     for (const letter of 'fdq') table.set(`${letter}${2 * number}`, floatRegister(2 * number));
   }
   for (let number = 0; number < 4; number++) table.set(`fcc${number}`, fcc(number));
+  for (const kind of ['privileged', 'hyperprivileged'] as const) {
+    for (const [name, number] of Object.entries(controlRegisters[kind]))
+      table.set(name, { kind, number });
+  }
   for (const [name, number] of Object.entries({ ...stateRegisters, ...systemRegisters }))
     table.set(name, stateRegister(number));
   return table;
@@ -129,6 +133,8 @@ const slotDescriptions: Record<SlotKind, string> = {
   integerCodes: '%icc|%xcc',
   floatCodes: '%fccN',
   state: '%asrN',
+  privileged: '%pstate|%tl|...',
+  hyperprivileged: '%hpstate|%htba|...',
   fsr: '%fsr',
 };
 

@@ -1,7 +1,7 @@
 // Synthetic instructions and short forms, rewritten as real instructions.
 
 import { outOfRange } from '../../../diagnostics/catalogue/assembler.ts';
-import { i7, o7 } from '../../isa/registers.ts';
+import { i7, o7, stateRegisters } from '../../isa/registers.ts';
 import { rowsByMnemonic } from '../../isa/table.ts';
 import { AssemblyError } from '../error.ts';
 import {
@@ -54,6 +54,25 @@ const clear =
   (at) => [[store, zero, at]];
 const [primary, primaryLittleEndian] = [0x80, 0x88];
 
+/** `%tick` is read as a state register, and is also the privileged register of the same number. */
+const asPrivileged = (operand: Operand): Operand =>
+  operand.kind === 'state' && operand.number === stateRegisters.tick
+    ? { kind: 'privileged', number: operand.number }
+    : operand;
+
+const writeControl = (mnemonic: string): Rewrite[] => [
+  (from, to) => [
+    isExpression(from)
+      ? [mnemonic, zero, from, asPrivileged(to)]
+      : [mnemonic, from, zero, asPrivileged(to)],
+  ],
+  (left, right, to) => [
+    isExpression(left)
+      ? [mnemonic, right, left, asPrivileged(to)]
+      : [mnemonic, left, right, asPrivileged(to)],
+  ],
+];
+
 const rewrites = new Map<string, Rewrite[]>(
   Object.entries({
     cmp: [(left, right) => [['subcc', left, right, zero]]],
@@ -76,6 +95,9 @@ const rewrites = new Map<string, Rewrite[]>(
       (from, to) => [['wr', zero, from, to]],
     ],
     wr: [(from, to) => [['wr', zero, from, to]]],
+    rdpr: [(from, to) => [['rdpr', asPrivileged(from), to]]],
+    wrpr: writeControl('wrpr'),
+    wrhpr: writeControl('wrhpr'),
     clr: [(register) => [['or', zero, zero, register]], clear('stw')],
     clrb: [clear('stb')],
     clrh: [clear('sth')],
