@@ -10,3 +10,14 @@ export function tuneForCompiling(): void {
   setFlagsFromString('--max-inlined-bytecode-size-cumulative=100');
   setFlagsFromString('--interrupt-budget=200000');
 }
+
+/**
+ * For the threads that start after it. Their values die young, and would not make a heap grow; and
+ * their time too is spread over many functions.
+ */
+export function tuneForCampaign(): void {
+  setFlagsFromString('--min-semi-space-size=8');
+  if (process.versions.v8.startsWith('11.3.')) {
+    setFlagsFromString('--max-inlined-bytecode-size-cumulative=200');
+  }
+}

@@ -12,6 +12,7 @@ import { Failure } from '../../driver/failure.ts';
 import { diskHost } from '../compiler-host.ts';
 import { packageRoot } from '../installation.ts';
 import { interruptions, temporary } from '../temporary.ts';
+import { tuneForCampaign } from '../tuning.ts';
 import { commandImplementation } from '../verify/child.ts';
 import { openUnitCommand } from '../verify/unit-command.ts';
 import { ProgressBar } from './progress.ts';
@@ -35,6 +36,7 @@ export function signalStatus(signal: string): number {
 }
 
 const onThread: CampaignHost['onThread'] = (name, job, report, stop) => {
+  tuneForCampaign();
   const worker = new Worker(join(packageRoot, 'dist', 'worker.js'), { workerData: { name, job } });
   setMaxListeners(0, stop);
   stop.addEventListener('abort', () => worker.terminate());

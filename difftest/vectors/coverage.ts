@@ -64,24 +64,27 @@ const widened = (format: Format): Format => ({
   minExponent: format.minExponent - tailDigits,
   maxExponent: 1e9,
 });
-const wideFormats = new Map(Object.values(formats).map((format) => [format, widened(format)]));
+/** By width / 64. */
+const wideFormats = Object.values(formats).map(widened);
 
 /** Rounding 05up leaves a last digit of 0 or 5 only where nothing was lost. */
 function unrounded({ operation, values, result }: Vector): DecimalNumber {
   const { format, shape } = operation;
-  const context = newContext(wideFormats.get(format) ?? format, Rounding.zeroFiveUp);
-  if (shape !== 'quantize' && shape !== 'integral') return operation.compute(context, ...values);
+  const context = newContext(wideFormats[format.width >> 6], Rounding.zeroFiveUp);
+  if (shape !== 'quantize' && shape !== 'integral')
+    return operation.compute(context, values[0], values[1], values[2]);
   if (result.exponent <= values[0].exponent) return values[0];
   return quantize(context, values[0], finite(false, 1n, result.exponent - tailDigits));
 }
 
-function roundingCorners(vector: Vector): number {
+/** `resultTop` is the exponent of the result's leading digit. */
+function roundingCorners(vector: Vector, resultTop = adjustedExponent(vector.result)): number {
   const { result } = vector;
   const exact = unrounded(vector);
   const unit = powerOfTen(Math.min(Math.max(result.exponent - exact.exponent, 0), tailDigits + 1));
   const tail = (lowWord(exact.coefficient % unit) * tailScale) / lowWord(unit);
   const top = adjustedExponent(exact);
-  const carries = top >= result.exponent && adjustedExponent(result) > top;
+  const carries = top >= result.exponent && resultTop > top;
   const found = carries ? bit['all-nines carry'] : 0;
   const pastHalf = tail - tailScale / 2;
   if (pastHalf === 0) return found | bit['exact tie'];
@@ -128,7 +131,7 @@ function resultCorners(vector: Vector): number {
   if (result.kind !== 'finite') return 0;
   const top = adjustedExponent(result);
   const isRounded = operation.shape === 'integral' ? changesValue(vector) : flags & Flag.inexact;
-  let found = operation.shape === 'next' ? 0 : isRounded ? roundingCorners(vector) : bit.exact;
+  let found = operation.shape === 'next' ? 0 : isRounded ? roundingCorners(vector, top) : bit.exact;
   if (top === emax) found |= bit['nearly overflows'];
   if (flags & Flag.underflow) {
     found |= bit.underflow;

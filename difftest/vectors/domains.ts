@@ -96,8 +96,8 @@ function packed(type: ValueType, encoding: core.Encoding): Domain {
       return {
         type,
         width: format.width,
-        holds: (x) => x.coefficient >= 0n && core.fits(format, x),
-        encode: (x) => core.encode(format, encoding, x),
+        holds: (x) => core.fits(format, x) && x.coefficient >= 0n,
+        encode: (x) => core.encodeFitting(format, encoding, x),
         decode: (bits) => core.decode(format, encoding, bits),
       };
     }

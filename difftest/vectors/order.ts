@@ -17,10 +17,12 @@ export interface Campaign extends VectorPlan {
   readonly count: number;
 }
 
+const inTurn = Uint16Array.from({ length: blockSize }, (_, at) => at);
+
 /** For each position in the block, the number of its case less that of the block's first. */
 function blockOrder({ operations, roundings, seed, count }: Campaign, block: number): Uint16Array {
   const first = block * blockSize;
-  const order = Uint16Array.from({ length: Math.min(blockSize, count - first) }, (_, at) => at);
+  const order = inTurn.slice(0, count - first);
   // A stream that no case uses.
   const random = new Random(seed, 2 ** 52 + block);
   // A campaign opens with each operation in each mode, in turn.
@@ -32,12 +34,16 @@ function blockOrder({ operations, roundings, seed, count }: Campaign, block: num
     order[at] = moved;
   }
   if (block % 4 !== 3) return order;
-  const keyOf =
+  const keys = Uint8Array.from(inTurn, (at) =>
     block % 8 === 3
-      ? (at: number) => (first + at) % operations.length
-      : (at: number) => Math.floor((first + at) / operations.length) % roundings.length;
+      ? (first + at) % operations.length
+      : Math.floor((first + at) / operations.length) % roundings.length,
+  );
   for (let start = 0; start < order.length; start += burstWindow) {
-    order.subarray(start, start + burstWindow).sort((a, b) => keyOf(a) - keyOf(b));
+    const window = order.subarray(start, start + burstWindow);
+    // The key, then the place, then the case, in one number.
+    const packed = Uint32Array.from(window, (at, place) => (keys[at] << 20) | (place << 12) | at);
+    window.set(packed.sort().map((word) => word % blockSize));
   }
   return order;
 }
@@ -47,10 +53,8 @@ export function* orderedCases(campaign: Campaign, { start, end }: Range): Genera
   for (let block = Math.floor(start / blockSize); block * blockSize < end; block++) {
     const first = block * blockSize;
     const order = blockOrder(campaign, block);
-    const last = Math.min(end - first, blockSize);
-    for (let at = Math.max(start - first, 0); at < last; at++) {
-      yield generate(campaign, first + order[at]);
-    }
+    const wanted = order.subarray(Math.max(start - first, 0), end - first);
+    for (let at = 0; at < wanted.length; at++) yield generate(campaign, first + wanted[at]);
   }
 }
 

@@ -42,8 +42,9 @@ export function vectorOfValues(
 ): Vector {
   const { format, inputs, output } = operation;
   const context = newContext(format, rounding);
-  const result = operation.compute(context, ...values);
-  const operands = values.map((value, place) => inputs[place].encode(value));
+  const result = operation.compute(context, values[0], values[1], values[2]);
+  const operands = new Array<bigint>(values.length);
+  for (let at = 0; at < values.length; at++) operands[at] = inputs[at].encode(values[at]);
   const expected = { bits: output.encode(result), flags: context.flags };
   return { operation, rounding, operands, index, expected, values, result, isCanonical: true };
 }

@@ -3,6 +3,7 @@
 import { Flag } from '../../runtime/decimal/core.ts';
 import { fromWords, highWord, lowWord } from '../../runtime/decimal/words.ts';
 import { type DecimalUnit, port, portWords, type UnitBatch } from '../../simulator/units/unit.ts';
+import { operations } from '../vectors/operations.ts';
 import { type Outcome, type Request, vectorOfBits } from '../vectors/vector.ts';
 
 /**
@@ -98,6 +99,7 @@ export function withAnyNan(implementation: Implementation): Implementation {
 /** The unit must have every operation that it is asked. */
 export function unitImplementation(unit: DecimalUnit): Implementation {
   const words = new Int32Array(portWords);
+  const byCode = operations.map(({ mnemonic }) => unit[mnemonic]);
   const ports = [port.a, port.b, port.c];
   const store = (at: number, bits: bigint) => {
     words[at] = highWord(bits);
@@ -105,13 +107,13 @@ export function unitImplementation(unit: DecimalUnit): Implementation {
   };
   const load = (at: number) => fromWords(words[at], words[at + 1]);
   return oneByOne((request) => {
-    const { mnemonic, format, output } = request.operation;
+    const { mnemonic, code, format, output } = request.operation;
     for (let place = 0; place < request.operands.length; place++) {
       const bits = request.operands[place];
       store(ports[place], format.width === 128 ? bits >> 64n : bits);
       if (format.width === 128) store(ports[place] + 2, bits);
     }
-    const flags = unit[mnemonic]?.(words, request.rounding);
+    const flags = byCode[code]?.(words, request.rounding);
     if (flags === undefined) throw new RangeError(`the unit lacks ${mnemonic}`);
     if (output.type.kind === 'code') return { bits: BigInt(words[port.result]), flags };
     const first = load(port.result);

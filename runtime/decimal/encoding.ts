@@ -4,7 +4,7 @@
 import { declets, decletValues } from './declet.ts';
 import type { Format } from './format.ts';
 import { type DecimalNumber, finite, infinity, isNan, nan, powerOfTen } from './number.ts';
-import { fromWords, lowWord } from './words.ts';
+import { fromWords, highWord, lowWord } from './words.ts';
 
 export type Encoding = 'dpd' | 'bid';
 
@@ -60,9 +60,12 @@ function markOf(exponentTop: number, lead: number): number {
   return lead < 8 ? (exponentTop << 3) | lead : 0b11000 | (exponentTop << 1) | (lead & 1);
 }
 
-/** The commonest case, a finite decimal64 in DPD, needs only one BigInt operation. */
+/** The commonest case, a finite decimal64 in DPD, needs no BigInt operation. */
 function encodeDpd64({ negative, coefficient }: DecimalNumber, biased: number): bigint {
-  const above = coefficient < billion ? 0 : lowWord(coefficient / billion);
+  // A double can round a sixteenth digit up to the next billion, which the low word then shows.
+  const low = lowWord(coefficient);
+  let above = ((highWord(coefficient) * 2 ** 32 + (low >>> 0)) / 1e9) | 0;
+  if (((low - Math.imul(above, 1e9)) | 0) < 0) above--;
   const thousands = (above / 1e3) | 0;
   const middle = (declets[thousands % 1e3] << 10) | declets[above % 1e3];
   const combination = (markOf(biased >> 8, (thousands / 1e3) | 0) << 8) | (biased & 255);
@@ -73,6 +76,11 @@ function encodeDpd64({ negative, coefficient }: DecimalNumber, biased: number): 
 /** The canonical bits of a number that fits the format, as every result of its context does. */
 export function encode(format: Format, encoding: Encoding, x: DecimalNumber): bigint {
   if (!fits(format, x)) throw new RangeError(`the number does not fit decimal${format.width}`);
+  return encodeFitting(format, encoding, x);
+}
+
+/** The same, for a caller that knows that it fits. */
+export function encodeFitting(format: Format, encoding: Encoding, x: DecimalNumber): bigint {
   const biased = x.exponent - format.minExponent;
   if (format.width === 64 && encoding === 'dpd' && x.kind === 'finite')
     return encodeDpd64(x, biased);

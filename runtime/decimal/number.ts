@@ -53,14 +53,19 @@ export function powerOfTen(exponent: number): bigint {
 }
 
 const twoTo64 = 1n << 64n;
+const twoTo128 = 1n << 128n;
+
+function bitCount(word: bigint): number {
+  const high = highWord(word);
+  return high === 0 ? 32 - Math.clz32(lowWord(word)) : 64 - Math.clz32(high);
+}
 
 /** Zero has one digit. */
 export function digitCount(value: bigint): number {
-  if (value < twoTo64) {
+  const isShort = value < twoTo64;
+  if (isShort || value < twoTo128) {
     // 1233 / 4096 is just below log10(2), so the number of bits leaves a choice of two.
-    const high = highWord(value);
-    const bits = high === 0 ? 32 - Math.clz32(lowWord(value)) : 64 - Math.clz32(high);
-    const fewer = (bits * 1233) >> 12;
+    const fewer = ((isShort ? bitCount(value) : 64 + bitCount(value >> 64n)) * 1233) >> 12;
     return fewer === 0 || value >= powers[fewer] ? fewer + 1 : fewer;
   }
   if (value >= powers[powers.length - 1]) return value.toString().length;

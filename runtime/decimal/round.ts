@@ -13,16 +13,17 @@ import {
   nan,
   powerOfTen,
 } from './number.ts';
+import { lowWord } from './words.ts';
 
 /** Whether an inexact magnitude goes up. `excess` has the sign of its lost part less a half. */
-function roundsUp(rounding: Rounding, negative: boolean, kept: bigint, excess: bigint): boolean {
+function roundsUp(rounding: Rounding, negative: boolean, kept: bigint, excess: number): boolean {
   switch (rounding) {
     case Rounding.tiesToEven:
-      return excess > 0n || (excess === 0n && (kept & 1n) === 1n);
+      return excess > 0 || (excess === 0 && (lowWord(kept) & 1) === 1);
     case Rounding.tiesToAway:
-      return excess >= 0n;
+      return excess >= 0;
     case Rounding.tiesTowardZero:
-      return excess > 0n;
+      return excess > 0;
     case Rounding.awayFromZero:
       return true;
     case Rounding.towardZero:
@@ -46,9 +47,19 @@ export function roundToExponent(
   // Dropping more than all the digits and a zero changes nothing, and needs a huge power of ten.
   const unit = powerOfTen(gap < 100 ? gap : Math.min(gap, digitCount(x.coefficient) + 1));
   const kept = x.coefficient / unit;
-  const lost = x.coefficient - kept * unit;
-  if (lost === 0n) return { coefficient: kept, inexact: false };
-  const up = roundsUp(rounding, x.negative, kept, 2n * lost - unit);
+  let excess: number;
+  if (gap <= 9) {
+    // So few digits fit a word, and the low words alone give them.
+    const lost = (lowWord(x.coefficient) - Math.imul(lowWord(kept), lowWord(unit))) | 0;
+    if (lost === 0) return { coefficient: kept, inexact: false };
+    excess = lost - (lowWord(unit) >> 1);
+  } else {
+    const lost = x.coefficient - kept * unit;
+    if (lost === 0n) return { coefficient: kept, inexact: false };
+    const half = unit >> 1n;
+    excess = lost < half ? -1 : lost === half ? 0 : 1;
+  }
+  const up = roundsUp(rounding, x.negative, kept, excess);
   return { coefficient: up ? kept + 1n : kept, inexact: true };
 }
 
@@ -83,7 +94,7 @@ function clamp(context: Context, x: DecimalNumber): DecimalNumber {
   }
   context.flags |= Flag.overflow | Flag.inexact;
   const limit = largest(format, x.negative);
-  const passesLimit = roundsUp(context.rounding, x.negative, limit.coefficient, 1n);
+  const passesLimit = roundsUp(context.rounding, x.negative, limit.coefficient, 1);
   return passesLimit ? infinity(x.negative) : limit;
 }
 

@@ -29,6 +29,11 @@ export function anyDigits(random: Random, length: number): bigint {
 /** Uniform among the numbers of exactly this length. */
 export function fullDigits(random: Random, length: number): bigint {
   if (length === 0) return 0n;
+  if (length === chunk + 1) {
+    // The usual length. Keeping to 64 bits spares V8 its general multiplication.
+    const lead = fullDigits(random, 1);
+    return BigInt.asUintN(64, lead * 1_000_000_000_000_000n + anyDigits(random, chunk));
+  }
   if (length > chunk) {
     return fullDigits(random, length - chunk) * powerOfTen(chunk) + anyDigits(random, chunk);
   }
@@ -72,7 +77,7 @@ export function anyFinite(random: Random, format: Format): DecimalNumber {
 }
 
 export function signed(value: bigint, exponent: number): DecimalNumber {
-  return finite(value < 0n, value < 0n ? -value : value, exponent);
+  return value < 0n ? finite(true, -value, exponent) : finite(false, value, exponent);
 }
 
 /** Of this length, and prime to ten. */
@@ -113,7 +118,7 @@ export function inCohort(random: Random, format: Format, x: DecimalNumber): Deci
 export function withExponents(
   random: Random,
   { minExponent, maxExponent }: Format,
-  [a, b]: readonly [bigint, bigint],
+  pair: readonly [bigint, bigint],
   exponent: number,
   combined: 'sum' | 'difference',
 ): DecimalNumber[] {
@@ -122,5 +127,6 @@ export function withExponents(
     Math.max(minExponent, isSum ? exponent - maxExponent : exponent + minExponent),
     Math.min(maxExponent, isSum ? exponent - minExponent : exponent + maxExponent),
   );
-  return [finite(false, a, first), finite(false, b, isSum ? exponent - first : first - exponent)];
+  const second = isSum ? exponent - first : first - exponent;
+  return [finite(false, pair[0], first), finite(false, pair[1], second)];
 }

@@ -17,8 +17,8 @@ import type { Draw, Scenario } from './draw.ts';
 type Maker = (random: Random, format: Format) => DecimalNumber;
 
 function each({ operation }: Draw, make: (place: number) => DecimalNumber): DecimalNumber[] {
-  const operands = [];
-  for (let place = 0; place < operation.arity; place++) operands.push(make(place));
+  const operands = new Array<DecimalNumber>(operation.arity);
+  for (let place = 0; place < operation.arity; place++) operands[place] = make(place);
   return operands;
 }
 

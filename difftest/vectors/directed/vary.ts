@@ -18,11 +18,13 @@ export function varyOrderAndSigns(
   const swaps = commutes && maySwap && random.oneIn(2);
   const flipsResult = shape !== 'root' && sweep.below(2) === 0;
   const flipsFactors = multiplies && random.oneIn(2);
-  return operands.map((_, place) => {
+  const varied = operands.slice();
+  for (let place = 0; place < varied.length; place++) {
     const x = operands[swaps && place < 2 ? 1 - place : place];
     let flips = flipsResult && !(multiplies && place === 1);
     if (flipsFactors && place < 2) flips = !flips;
     if (subtracts && place === operands.length - 1) flips = !flips;
-    return flips ? negate(x) : x;
-  });
+    varied[place] = flips ? negate(x) : x;
+  }
+  return varied;
 }

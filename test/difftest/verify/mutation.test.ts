@@ -51,7 +51,8 @@ describe('the default campaign', () => {
   it.each([
     ['ties toward zero go away', 2],
     ['cancellation always gives +0', 0],
-    ['a far addend is dropped', 3],
+    // It stays a wrong value, for which ties to even needs a tie of 17 digits and the addend.
+    ['a far addend is dropped', 18],
     ['a clamp that just fits overflows', 2],
   ])('shrinks "%s" to %i digits', async (name, digits) => {
     const units = await planted([name]);

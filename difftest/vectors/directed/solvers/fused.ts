@@ -57,6 +57,15 @@ const productAlone: Solver = (random, format, goal) => {
   return [...product(random, format, goal), finite(random.oneIn(2), 0n, exponent)];
 };
 
+const waysBelowRange = [
+  tailFromProduct,
+  tailFromProduct,
+  headFromAddend,
+  headFromAddend,
+  productAlone,
+];
+const everyWay = [...waysBelowRange, restFromAddend, restFromAddend, stickyFromAddend];
+
 export const fused: Solver = (random, format, goal) => {
   const { tailLength, exponent } = goal;
   if (exponent > format.maxExponent) return productAlone(random, format, goal);
@@ -65,8 +74,7 @@ export const fused: Solver = (random, format, goal) => {
     const way = leading === 5n || random.oneIn(2) ? stickyFromAddend : headFromAddend;
     return way(random, format, goal);
   }
-  const ways = [tailFromProduct, tailFromProduct, headFromAddend, headFromAddend, productAlone];
   // An addend has no digits below the range.
-  if (exponent >= format.minExponent) ways.push(restFromAddend, restFromAddend, stickyFromAddend);
+  const ways = exponent >= format.minExponent ? everyWay : waysBelowRange;
   return random.pick(ways)(random, format, goal);
 };

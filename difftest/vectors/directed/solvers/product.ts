@@ -21,8 +21,9 @@ function divisorTest(digits: bigint, least: bigint): (offset: number) => boolean
   if (digits >= twoTo64) return (offset) => digits % (least + smallInteger(offset)) === 0n;
   const [high, low, base] = [highWord(digits) >>> 0, lowWord(digits) >>> 0, lowWord(least)];
   return (offset) => {
-    const rest = (high % (base + offset)) * 2 ** 32 + low;
-    return Number.isInteger(rest / (base + offset));
+    const divisor = base + offset;
+    const rest = (high - Math.floor(high / divisor) * divisor) * 2 ** 32 + low;
+    return Number.isInteger(rest / divisor);
   };
 }
 
