@@ -21,6 +21,10 @@ const commands: Readonly<Record<string, CommandEntry>> = {
     summary: 'build if need be, then simulate',
     load: async () => (await import('./commands/run.ts')).runCommand(),
   },
+  debug: {
+    summary: 'build, and open GDB on the simulated program',
+    load: async () => (await import('./commands/debug.ts')).debugCommand(),
+  },
   diff: {
     summary: 'build for hardware and software, run each, and compare',
     load: async () => (await import('./commands/diff.ts')).diffCommand(),

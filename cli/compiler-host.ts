@@ -8,6 +8,7 @@ export const diskHost: CompilerHost = {
   files: hostFiles,
   readInput,
   packageRoot,
+  workingFolder: () => process.cwd(),
   get environment() {
     return process.env;
   },

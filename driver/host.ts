@@ -12,6 +12,8 @@ export interface CompilerHost {
   readInput(path: string): Uint8Array;
   /** The folder, among `files`, that `installation.ts` describes. */
   readonly packageRoot: string;
+  /** What relative names start from, which `-g` records. */
+  workingFolder?(): string;
   readonly environment: Readonly<Record<string, string | undefined>>;
   /** Milliseconds since 1970. */
   now(): number;

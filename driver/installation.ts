@@ -10,6 +10,7 @@ export const packageLayout = {
   libraries: 'dist/lib',
   adapters: 'difftest/verify/adapters',
   buildSystems: 'driver/build-systems',
+  gdbScript: 'driver/gdb/dfpcc.py',
   report: 'dist/report',
 } as const;
 

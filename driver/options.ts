@@ -47,6 +47,8 @@ export interface BuildOptions {
   target: Target;
   emulate: boolean;
   debug: boolean;
+  /** Types, variables, scopes and frames too, and not only lines. */
+  describes?: boolean;
   annotate: boolean;
   decimalAsWords: boolean;
   /** Run the IR verifier and the allocation checker. */

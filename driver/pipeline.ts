@@ -6,6 +6,7 @@ import type { Statement } from '../backend/assembly/statements.ts';
 import { generate, hasInstruction } from '../backend/codegen/generate.ts';
 import * as messages from '../diagnostics/catalogue/driver.ts';
 import type { Diagnostics } from '../diagnostics/diagnostics.ts';
+import { sourceText } from '../diagnostics/encoding.ts';
 import { runStage, timed } from '../diagnostics/stages.ts';
 import {
   type Dependency,
@@ -83,7 +84,8 @@ export class Compilation {
   }
 
   generated(module: Module): readonly Statement[] {
-    const options = { ...this.options, pic: this.isPic, hooks: this.hooks };
+    const folder = module.debug && sourceText(this.host.workingFolder?.() ?? '.');
+    const options = { ...this.options, pic: this.isPic, hooks: this.hooks, folder };
     const statements = generate(module, options, this.diagnostics);
     this.diagnostics.stopOnErrors();
     return statements;
@@ -125,6 +127,7 @@ export class Compilation {
       keepComments: options.keepComments && options.stage === 'preprocess',
       assembly: this.source.language === 'assembler-with-cpp',
       optimization: options.level,
+      describes: options.describes,
       timer: this.hooks.timer,
       time: translationTime(this.host),
     };

@@ -59,6 +59,8 @@ export interface FrontendOptions {
   readonly positionIndependence?: 'pic' | 'PIC' | 'pie' | 'PIE';
   /** `-fvisibility` */
   readonly visibility?: Visibility;
+  /** `-g`: describe types, variables and scopes. */
+  readonly describes?: boolean;
   /** `-ftime-report` */
   readonly timer?: StageTimer;
 }

@@ -1,16 +1,21 @@
 // Copying instructions, within a function or from another.
 
+import { type Rebind, withEmptyView } from './debug/views.ts';
 import type { Block, IrFunction } from './module.ts';
 import type { Instruction, Value } from './values.ts';
 
-/** A copy of `original` that belongs to `block` but is not yet in its lists. */
+/**
+ * A copy of `original` that belongs to `block` but is not yet in its lists. A debugger sees no
+ * variable there, unless `rebind` says what their values have become.
+ */
 export function cloneInstruction(
   fn: IrFunction,
   block: Block,
   original: Instruction,
   operands: Value[],
+  rebind: Rebind = withEmptyView,
 ): Instruction {
-  return { ...original, id: fn.valueCount++, operands, block };
+  return { ...original, id: fn.valueCount++, operands, block, position: rebind(original.position) };
 }
 
 /** Roughly how many machine instructions these become. */

@@ -6,6 +6,7 @@ import { invalidate } from './analysis/cache.ts';
 import { forEachInstruction } from './analysis/uses.ts';
 import { Builder, createInstruction } from './builder.ts';
 import { cloneInstruction } from './clone.ts';
+import { type Rebind, rebinder, rebinderFor } from './debug/views.ts';
 import {
   addPredecessor,
   incomingValues,
@@ -78,6 +79,27 @@ export function demoteLiveOutValues(fn: IrFunction, blocks: ReadonlySet<Block>):
   for (const [value, slot] of slots) {
     Builder.beforeTerminator(fn, value.block, (builder) => builder.store(slot, value));
   }
+  if (fn.hasViews) demoteInViews(fn, blocks, slots);
+}
+
+/** Outside its block, a debugger too must find a value through its slot, or not at all. */
+function demoteInViews(
+  fn: IrFunction,
+  blocks: ReadonlySet<Block>,
+  slots: ReadonlyMap<Instruction, Value>,
+): void {
+  const rebinderIn = (block?: Block): Rebind =>
+    rebinder((binding) => {
+      if (binding.op === 'home' || !isInstruction(binding)) return binding;
+      if (binding.block === block || !blocks.has(binding.block)) return binding;
+      const address = slots.get(binding);
+      return address?.op === 'slot' ? { op: 'home', slot: address.slot } : undefined;
+    });
+  const elsewhere = rebinderIn();
+  for (const block of fn.blocks) {
+    const rebind = blocks.has(block) ? rebinderIn(block) : elsewhere;
+    for (const each of block.instructions) each.position = rebind(each.position);
+  }
 }
 
 function copyOnEdge(fn: IrFunction, from: Block, block: Block): Block {
@@ -85,8 +107,9 @@ function copyOnEdge(fn: IrFunction, from: Block, block: Block): Block {
   const incoming = incomingValues(from, block);
   const copies = new Map<Value, Value>(block.phis.map((phi, index) => [phi, incoming[index]]));
   const copied = (value: Value): Value => copies.get(value) ?? value;
+  const rebind = rebinderFor(copied);
   for (const instruction of block.instructions) {
-    const clone = cloneInstruction(fn, copy, instruction, instruction.operands.map(copied));
+    const clone = cloneInstruction(fn, copy, instruction, instruction.operands.map(copied), rebind);
     copies.set(instruction, clone);
     copy.instructions.push(clone);
   }

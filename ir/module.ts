@@ -1,6 +1,8 @@
 // A translation unit in SSA form: its data, its functions and their blocks.
 
 import type { AnalysisCache } from './analysis/cache.ts';
+import type { DebugInfo } from './debug/info.ts';
+import type { Observations } from './debug/views.ts';
 import type { DecimalEncoding } from './target.ts';
 import type { DecimalType, Narrow, ValueType } from './types.ts';
 import type { Instruction, Position } from './values.ts';
@@ -84,6 +86,10 @@ export interface IrFunction extends Definition {
   declaration?: string;
   /** For them too, the C parameter that each piece of the signature belongs to. */
   parameterNames?: readonly string[];
+  /** Its positions may have views. */
+  hasViews?: boolean;
+  /** Where a debugger can trust its slots, once stores may have been removed. */
+  observations?: Observations;
 }
 
 export interface StoredAddress {
@@ -124,6 +130,8 @@ export interface Module {
   weakReferences: string[];
   /** The text of file-scope `asm` declarations. */
   assembly: string[];
+  /** Set under `-g`. */
+  debug?: DebugInfo;
 }
 
 /** A static local's symbol has a suffix, and a literal's is no name at all. */

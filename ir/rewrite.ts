@@ -3,6 +3,7 @@
 import { orderOf } from './analysis/cache.ts';
 import { forEachInstruction } from './analysis/uses.ts';
 import { Builder } from './builder.ts';
+import { replaceInViews } from './debug/views.ts';
 import { replaceBlock } from './edit.ts';
 import type { IrFunction } from './module.ts';
 import { type Instruction, isInstruction, type Value } from './values.ts';
@@ -55,7 +56,12 @@ export class Replacements {
   /** Returns whether there was anything to replace. */
   applyTo(fn: IrFunction): boolean {
     if (!this.isEmpty) forEachInstruction(fn, (instruction) => this.resolveOperands(instruction));
+    this.applyToViews(fn);
     return !this.isEmpty;
+  }
+
+  applyToViews(fn: IrFunction): void {
+    if (fn.hasViews && !this.isEmpty) replaceInViews(fn, (value) => this.resolve(value));
   }
 }
 
@@ -87,6 +93,7 @@ export function rewriteInstructions(
     }
   }
   for (const block of fn.blocks) for (const phi of block.phis) replacements.resolveOperands(phi);
+  replacements.applyToViews(fn);
   return changed;
 }
 

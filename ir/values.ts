@@ -4,6 +4,7 @@
 // Floating-point arithmetic, binary and decimal, reads the rounding mode and raises flags, and so
 // counts as an effect: see `effects.ts`.
 
+import type { View } from './debug/views.ts';
 import type { Block, Signature, Slot } from './module.ts';
 import {
   bitsOf,
@@ -26,6 +27,8 @@ export interface Position {
   readonly unfusedBy?: 'option' | 'pragma';
   /** Set on the code for an operation's usual case, and on the call that does the others. */
   readonly shortcut?: 'quantize' | 'compare';
+  /** Set under `-g`: the variables as they are here. */
+  readonly view?: View;
 }
 
 /** An integer is held sign-extended from its width; any other type as its unsigned encoding. */

@@ -13,6 +13,8 @@ export class GuestCode implements CodeSource {
   isPrecise = false;
   /** Data may run once the guest has used `flush`, as it must before running code that it wrote. */
   runsData = false;
+  /** A debugger's breakpoints, which are fetched as illegal instructions. */
+  breakpoints: ReadonlySet<number> | undefined;
   private readonly memory: GuestMemory;
   private readonly executable: Segment[];
   private readonly rows = new Map<number, Row | undefined>();
@@ -29,6 +31,7 @@ export class GuestCode implements CodeSource {
     if (!this.isExecutable(address)) return undefined;
     const word = this.memory.word(address);
     if (address >= this.memory.plan.writable) this.changeable.set(address, word);
+    if (this.breakpoints?.has(address)) return { address, word, row: undefined };
     let row = this.rows.get(word);
     if (!row) {
       row = decodeLegal(word);

@@ -24,7 +24,7 @@ import { noSite } from './translate/frame.ts';
 import { Hub, type HubClient } from './translate/hub.ts';
 import { bothProbes } from './translate/probes.ts';
 import { translateRegion } from './translate/region.ts';
-import type { DecimalMonitor, RunOptions } from './types.ts';
+import type { AccessObserver, DecimalMonitor, RunOptions } from './types.ts';
 import { type DecimalOperation, portWords } from './units/unit.ts';
 
 /** Instructions in a region. More keeps large loops whole; fewer translates less in vain. */
@@ -43,7 +43,7 @@ export class Engine {
   private readonly code: GuestCode;
   private readonly bench: Bench | undefined;
   private readonly hub: Hub;
-  private readonly translation: Translation;
+  private translation: Translation;
   private readonly limit: number;
   private readonly monitor: DecimalMonitor | undefined;
   /** The instruction budget that translated code was last given. */
@@ -51,6 +51,8 @@ export class Engine {
   /** The number of the site whose action is running. */
   private site = noSite;
   private stop: number | undefined;
+  /** The count of instructions at which `advance` returns. */
+  private pause = Number.POSITIVE_INFINITY;
 
   constructor(process: Process, elf: ElfFile, options: RunOptions) {
     const { machine } = process;
@@ -115,6 +117,29 @@ export class Engine {
     }
   }
 
+  /** For a debugger: translates afresh, with registers that are exact at every instruction. */
+  instrument(breakpoints: ReadonlySet<number>, onAccess: AccessObserver | undefined): void {
+    this.code.isPrecise = true;
+    this.code.breakpoints = breakpoints;
+    this.translation = { ...this.translation, onAccess };
+    this.hub.clear();
+  }
+
+  /** Runs about `count` instructions, or exactly one. A fault is thrown before a handler sees it. */
+  advance(count: number): void {
+    const { machine } = this;
+    if (count === 1) {
+      machine.jump(machine.pc, machine.npc);
+      machine.words[state.pc / 4] |= stepping;
+    }
+    this.pause = this.instructions + count;
+    try {
+      while (this.instructions < this.pause) this.runSlice();
+    } finally {
+      this.pause = Number.POSITIVE_INFINITY;
+    }
+  }
+
   private runSlice(): void {
     const { machine, hub } = this;
     const { sites } = this.translation;
@@ -138,12 +163,13 @@ export class Engine {
     const { machine, hub, code } = this;
     const key = machine.words[state.pc / 4];
     this.refuel(0);
-    if (machine.pc === this.stop || this.instructions >= this.limit) return false;
+    const left = Math.min(this.limit, this.pause) - this.instructions;
+    if (machine.pc === this.stop || left <= 0) return false;
     if (!hub.recall(key)) {
       if (!code.fetch(machine.pc)) return false;
       hub.add(key, translateRegion(this.translation, discover(code, key, regionBudget)));
     }
-    this.refuel(Math.min(fuelLimit, Math.ceil(this.limit - this.instructions)));
+    this.refuel(Math.min(fuelLimit, Math.ceil(left)));
     return true;
   }
 

@@ -31,8 +31,8 @@ export class GuestEnded extends Error {
 export class Guest {
   readonly machine: Machine;
   readonly symbols: Symbols;
-  private readonly process: Process;
-  private readonly engine: Engine;
+  protected readonly process: Process;
+  protected readonly engine: Engine;
   private readonly addresses = new Map<string, number>();
 
   /** Throws `FormatError` if the file cannot run. */
@@ -56,8 +56,7 @@ export class Guest {
     } catch (ending) {
       return this.resultOf(ending);
     } finally {
-      storeMappings(this.process);
-      this.process.descriptors.closeAll();
+      this.close();
     }
   }
 
@@ -103,7 +102,12 @@ export class Guest {
     this.machine.memory.write(address, bytes);
   }
 
-  private resultOf(ending: unknown): RunResult {
+  protected close(): void {
+    storeMappings(this.process);
+    this.process.descriptors.closeAll();
+  }
+
+  protected resultOf(ending: unknown): RunResult {
     if (!(ending instanceof GuestExit || ending instanceof GuestFault)) throw ending;
     const profile = this.engine.timing?.transitions.profile();
     return {

@@ -12,6 +12,7 @@ import { RegisterShortage } from './allocate/assign.ts';
 import { prepareCheck } from './allocate/check.ts';
 import { removeNeedlessSpills } from './allocate/spills.ts';
 import { Annotator } from './annotate/annotator.ts';
+import { Describer } from './debug/describer.ts';
 import { emitGlobal, emitPool } from './emit/data.ts';
 import { emitFunction } from './emit/function.ts';
 import { bindingOf } from './emit/symbols.ts';
@@ -72,10 +73,14 @@ export function generate(
   ];
   for (const text of module.assembly) out.push({ kind: 'raw', text });
   const annotator = options.annotate ? new Annotator(unit) : undefined;
-  for (const source of unit.functions.values()) compileFunction(source, unit, annotator, out);
+  const describer = module.debug && new Describer(unit, module.debug);
+  for (const source of unit.functions.values()) {
+    compileFunction(source, unit, annotator, describer, out);
+  }
   runStage(options.hooks?.timer, 'emit', undefined, () => {
     emitPool(unit, out);
     for (const global of module.globals) emitGlobal(global, unit, out);
+    for (const statement of describer?.finish() ?? []) out.push(statement);
   });
   for (const alias of module.aliases) {
     out.push(...bindingOf(alias), { kind: 'set', name: alias.name, value: symbol(alias.target) });
@@ -94,6 +99,7 @@ function compileFunction(
   source: IrFunction,
   unit: ModuleState,
   annotator: Annotator | undefined,
+  describer: Describer | undefined,
   out: Statement[],
 ): void {
   const { level, verify, hooks } = unit.options;
@@ -108,6 +114,7 @@ function compileFunction(
   const fn = run('select-instructions', () => {
     const selected = selectInstructions(source, unit);
     annotator?.prepare(selected);
+    describer?.afterSelection(selected);
     return selected;
   });
   run('allocate-registers', () => {
@@ -125,10 +132,11 @@ function compileFunction(
   run('place-branches', () => placeBranches(fn));
   const isSmall = run('shorten-branches', () => relaxBranches(fn, unit));
   runOptional('drop-repeated-comparisons', () => dropRepeatedComparisons(fn));
+  describer?.beforeReordering(fn);
   runOptional('schedule', () => schedule(fn));
   runOptional('speculate', () => speculate(fn));
   runOptional('fill-delay-slots', () => fillDelaySlots(fn, frame, isSmall));
-  run('emit', () => emitFunction({ fn, frame, unit, out, annotator }));
+  run('emit', () => emitFunction({ fn, frame, unit, out, annotator, describer }));
 }
 
 function allocate(fn: MachineFunction, unit: ModuleState): void {

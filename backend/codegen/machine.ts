@@ -136,6 +136,8 @@ export interface MachineFunction {
   blocks: MachineBlock[];
   blockCount: number;
   readonly registers: VirtualRegister[];
+  /** By the id of an IR value, the virtual register that selection gave it, or else %g0. */
+  readonly valueRegisters: Register[];
   readonly constants: MachineConstant[];
   /** After allocation, what the numbers from `firstVirtual` up stand for. */
   readonly spillSlots: Slot[];

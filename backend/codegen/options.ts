@@ -8,6 +8,8 @@ export interface CodegenOptions {
   readonly pic?: boolean;
   /** Write `.file` and `.loc` directives. */
   readonly debug: boolean;
+  /** Where relative file names start, for a debugger. */
+  readonly folder?: string;
   /** Add comments for people to read. They never change the code. */
   readonly annotate: boolean;
   /** Check every register allocation, and throw on a fault. */

@@ -10,13 +10,17 @@ import { Failure } from '../../driver/failure.ts';
 import { flagHelp } from '../../driver/flags/help.ts';
 import { type Invocation, parseFlags } from '../../driver/flags/parse.ts';
 import type { Input } from '../../driver/options.ts';
+import type { OptimizationLevel } from '../../ir/target.ts';
 
 export class BuildingCommand extends Command {
   /** Ready by the time the action runs. */
   invocation: Invocation = parseFlags([], { level: 2 });
+  private readonly level: OptimizationLevel;
 
-  constructor(name: string) {
+  /** `level` holds where no `-O` is given. */
+  constructor(name: string, level: OptimizationLevel = 2) {
     super(name);
+    this.level = level;
     this.usage('[options] file... [-- arguments]').addHelpText('after', flagHelp(false));
   }
 
@@ -29,7 +33,7 @@ export class BuildingCommand extends Command {
       for (const name of [short, long])
         if (name) others.set(name, optional ? 'optional' : required);
     }
-    this.invocation = parseFlags(args, { level: 2, command: this.name(), others });
+    this.invocation = parseFlags(args, { level: this.level, command: this.name(), others });
     return super.parseOptions(this.invocation.others);
   }
 }

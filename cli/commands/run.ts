@@ -1,4 +1,4 @@
-import type { Command } from 'commander';
+import { type Command, Option } from 'commander';
 import { reading } from '../../backend/elf/format.ts';
 import { readElf } from '../../backend/elf/read.ts';
 import { Build } from '../../driver/build.ts';
@@ -27,11 +27,12 @@ import {
   type Environment,
   environmentHelp,
   memorySize,
+  portNumber,
 } from '../run/values.ts';
 import { BuildingCommand, executableOf } from './building.ts';
 import { addUnitFlags, openUnit, type UnitFlags } from './unit-flags.ts';
 
-interface RunFlags extends UnitFlags {
+export interface RunFlags extends UnitFlags {
   readonly stats?: boolean;
   readonly statsJson?: string;
   readonly timing?: string;
@@ -43,6 +44,7 @@ interface RunFlags extends UnitFlags {
   readonly env?: Environment;
   readonly maxInstructions?: number;
   readonly memory?: number;
+  readonly gdb?: number;
 }
 
 const examples = `Examples:
@@ -71,9 +73,18 @@ export function runCommand(): Command {
     .option('--env <setting>', environmentHelp, addVariable)
     .option('--max-instructions <n>', 'stop after about this many', countFor('--max-instructions'))
     .option('--memory <size>', 'limit memory, a quarter of it stack (default: 1G)', memorySize)
+    .addOption(
+      new Option('--gdb <port>', 'wait for GDB on this port of 127.0.0.1 (0 picks a free one)')
+        .argParser(portNumber)
+        .conflicts('stats statsJson timing strands trace traceFunction traceDecimal'.split(' ')),
+    )
     .addHelpText('after', examples)
     .action(async (flags: RunFlags) =>
-      runProgram(command.invocation, flags, await openUnit(flags)),
+      (flags.gdb === undefined ? runProgram : runUnderGdb)(
+        command.invocation,
+        flags,
+        await openUnit(flags),
+      ),
     );
 }
 
@@ -96,6 +107,11 @@ function runProgram(invocation: Invocation, flags: RunFlags, unit: ChosenUnit): 
   if (showsStatistics(flags) || flags.statsJson) reportCycles(result, symbols(), flags);
 }
 
+async function runUnderGdb(invocation: Invocation, flags: RunFlags, unit: ChosenUnit) {
+  const { serveAlone } = await import('../debug/server.ts');
+  await serveAlone(invocation, settingsOf(invocation, flags, unit), flags.gdb ?? 0);
+}
+
 const writeError = (text: string) => writeStream('stderr', text);
 
 function traceFilter(flags: RunFlags): TraceFilter | undefined {
@@ -109,7 +125,7 @@ function showsStatistics(flags: RunFlags): boolean {
   return Boolean(stats || (!statsJson && (strands || (timing && !traceFilter(flags)))));
 }
 
-function settingsOf(invocation: Invocation, flags: RunFlags, unit: ChosenUnit): RunOptions {
+export function settingsOf(invocation: Invocation, flags: RunFlags, unit: ChosenUnit): RunOptions {
   const { options, inputs, programArguments, given } = invocation;
   const { statsJson, timing, strands, dir = [], maxInstructions, memory } = flags;
   const isTimed = showsStatistics(flags) || statsJson || traceFilter(flags);

@@ -16,6 +16,11 @@ export function countFor(flag: string, most?: number): (text: string) => number 
   };
 }
 
+export function portNumber(text: string): number {
+  if (/^\d{1,5}$/.test(text) && Number(text) < 2 ** 16) return Number(text);
+  throw new Failure(badValue('--gdb', text, 'a port from 0 to 65535'));
+}
+
 export function memorySize(text: string): number {
   const [, amount, unit = ''] =
     /^(\d+(?:\.\d+)?)(?:([kmg])(?:i?b)?)?$/.exec(text.toLowerCase()) ?? [];

@@ -175,11 +175,17 @@ export const flagGroups: Readonly<Record<string, readonly Flag[]>> = {
     set('-O0', { level: 0 }, 'do not optimise'),
     set('-O1 -O -Og', { level: 1 }, 'optimise without growing the code'),
     set('-O2 -O3 -O4 -Os -Oz', { level: 2 }, 'optimise fully'),
-    set('-g', { debug: true }, 'record source lines'),
-    set('-g1 -g2 -g3 -ggdb -ggdb1 -ggdb2 -ggdb3 -gdwarf -gdwarf-2 -gdwarf-3 -gdwarf-4 -gdwarf-5', {
+    set(
+      '-g',
+      { debug: true, describes: true },
+      'describe lines, types and variables for a debugger',
+    ),
+    set('-g2 -g3 -ggdb -ggdb2 -ggdb3 -gdwarf -gdwarf-2 -gdwarf-3 -gdwarf-4 -gdwarf-5', {
       debug: true,
+      describes: true,
     }),
-    set('-g0', { debug: false }),
+    set('-g1 -ggdb1', { debug: true, describes: false }),
+    set('-g0', { debug: false, describes: false }),
     flag(
       '-I FOLDER',
       ({ options }, folder) => options.includeFolders.push(folder),

@@ -82,7 +82,7 @@ export interface Facts {
   inlineForms?: Set<'plain' | 'inline' | 'extern inline'>;
   /** Its definition is a GNU `extern inline` one, which a real definition may follow. */
   isReplaceable?: boolean;
-  code?: Pick<FunctionDefinition, 'parameters' | 'locals' | 'body' | 'addressedLabels'>;
+  code?: Pick<FunctionDefinition, 'parameters' | 'locals' | 'body' | 'scope' | 'addressedLabels'>;
 }
 
 export interface CurrentFunction {

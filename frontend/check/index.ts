@@ -65,7 +65,8 @@ export function check(
       functions.push(...functionToEmit(checker, entity, facts));
     else if (entity.storage === 'static') objects.push(...objectToEmit(checker, entity, facts));
   }
-  return { functions, objects, aliases, weakReferences, assembly };
+  const { scope, lengths } = checker;
+  return { functions, objects, aliases, weakReferences, assembly, scope, lengths };
 }
 
 function isWeak(checker: Checker, entity: Entity, facts: Facts): boolean {

@@ -10,7 +10,8 @@ import type { Location, Span } from '../../diagnostics/source.ts';
 import type { Alias, Definition, Global, IrFunction, Linkage } from '../../ir/module.ts';
 import type { AsmOperand, FloatCondition, InlineAssembly } from '../../ir/values.ts';
 import type { Rounding as BinaryRounding } from '../../runtime/binary/index.ts';
-import type { BitField, CType, FunctionType, Member } from '../types/types.ts';
+import type { BitField, CType, FunctionType, Member, VariableLength } from '../types/types.ts';
+import type { Scope } from './scope.ts';
 
 export interface TranslationUnit {
   /** What must be emitted. Static and inline functions that nothing names are left out. */
@@ -21,6 +22,9 @@ export interface TranslationUnit {
   readonly weakReferences: readonly string[];
   /** The text of file-scope `asm` declarations. */
   readonly assembly: readonly string[];
+  /** For a debugger: the file's names, and the variables that hold the lengths of arrays. */
+  readonly scope: Scope;
+  readonly lengths: ReadonlyMap<VariableLength, Variable>;
 }
 
 /** What the checker learns about an entity from all of its declarations and uses. */
@@ -69,6 +73,8 @@ export interface FunctionDefinition extends DefinitionCommon {
   readonly locals: readonly Variable[];
   /** Control may reach its end. That of `main` ends with `return 0`. */
   readonly body: Block;
+  /** The parameters, and the names that the body declares outside its inner blocks. */
+  readonly scope: Scope;
   /** The labels whose addresses are taken, and the objects that stand for them. */
   readonly addressedLabels: ReadonlyMap<Label, Variable>;
   readonly inlining: IrFunction['inlining'];
@@ -404,6 +410,8 @@ interface Exit {
 export interface Block extends Span, Exit {
   readonly kind: 'block';
   readonly statements: readonly Statement[];
+  /** The names that it declares, for a debugger. */
+  readonly scope?: Scope;
 }
 
 export interface If extends Span {

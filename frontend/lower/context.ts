@@ -2,13 +2,21 @@
 
 import type { Location, SourceMap } from '../../diagnostics/source.ts';
 import { Builder } from '../../ir/builder.ts';
-import { type Block, createBlock, createSlot, type IrFunction } from '../../ir/module.ts';
+import type { View } from '../../ir/debug/views.ts';
+import {
+  type Block,
+  createBlock,
+  createSlot,
+  type IrFunction,
+  type Slot,
+} from '../../ir/module.ts';
 import type { DecimalEncoding } from '../../ir/target.ts';
 import { type Position, slotAddress, type Value } from '../../ir/values.ts';
 import type { Label, Variable } from '../check/tree.ts';
 import { alignOfType, largestAlignment, sizeOfType } from '../types/layout.ts';
 import { type CType, isMultiword } from '../types/types.ts';
 import type { Passing } from './abi.ts';
+import type { DebugRecorder } from './debug.ts';
 import type { Memory } from './memory.ts';
 import type { StringPool } from './strings.ts';
 
@@ -21,6 +29,7 @@ export interface UnitContext {
   /** Loads and stores carry the classes of their types. */
   readonly strictAliasing: boolean;
   readonly optimizes: boolean;
+  readonly debug: DebugRecorder | undefined;
 }
 
 /** The target of an `update`, and the value that its `current` read. */
@@ -36,10 +45,13 @@ export class LoweringContext extends Builder {
   resultAddress: Value | undefined;
   /** Every `goto *` leaves its address in the slot and goes to the block. */
   dispatch: { readonly block: Block; readonly slot: Value } | undefined;
+  /** Under `-g`, that of the current scope. */
+  view: View | undefined;
   readonly updates: Update[] = [];
   readonly breakTargets: Block[] = [];
   readonly continueTargets: Block[] = [];
   private readonly slots = new Map<Variable, Value>();
+  private readonly addressSlots = new Map<Variable, Value>();
   private readonly stackMarks = new Map<Variable, Value>();
   private readonly labels = new Map<Label, Block>();
 
@@ -51,7 +63,8 @@ export class LoweringContext extends Builder {
 
   /** The instructions that follow get this source location. */
   locate(location: Location): void {
-    if (this.fn.position) this.position = positionOf(this.unit.sources, location) ?? this.position;
+    const position = this.fn.position && positionOf(this.unit.sources, location);
+    if (position) this.position = this.view ? { ...position, view: this.view } : position;
   }
 
   newBlock(): Block {
@@ -80,9 +93,25 @@ export class LoweringContext extends Builder {
     return { address: this.aligned(this.newSlot(sizeOfType(type), align), align), align };
   }
 
-  /** A parameter that arrives by reference lives in the caller's copy. */
+  /**
+   * A parameter that arrives by reference lives in the caller's copy. Unoptimised code keeps the
+   * address in the frame, where a debugger can always find it.
+   */
   bind(variable: Variable, address: Value): void {
     this.slots.set(variable, address);
+    if (this.unit.optimizes) return;
+    const slot = this.newSlot(8, 8);
+    this.store(slot, address);
+    this.addressSlots.set(variable, slot);
+  }
+
+  /** The slot of each variable that has one, and whether it holds only the variable's address. */
+  *homes(): Generator<[Variable, { slot: Slot; isIndirect: boolean }]> {
+    for (const [variable, own] of this.slots) {
+      const home = this.addressSlots.get(variable) ?? own;
+      const isIndirect = home !== own || variable.storage === 'dynamic';
+      if (home.op === 'slot') yield [variable, { slot: home.slot, isIndirect }];
+    }
   }
 
   /** The address of a variable's slot. A variable-length array's slot holds its address. */

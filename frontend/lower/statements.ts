@@ -85,9 +85,12 @@ export function lowerBlock<Result>(
   block: Block,
   finish: () => Result,
 ): Result {
+  const { view, unit } = context;
+  if (view && block.scope) context.view = unit.debug?.viewInside(block.scope, view);
   for (const statement of block.statements) lowerStatement(context, statement);
   const result = finish();
   release(context, block.release);
+  context.view = view;
   return result;
 }
 

@@ -11,6 +11,7 @@ import { unqualified } from '../types/types.ts';
 import { conventionFor } from './abi.ts';
 import { lowerReturn, receiveParameters } from './calls.ts';
 import { LoweringContext, positionOf, storageAlignmentOf, type UnitContext } from './context.ts';
+import { DebugRecorder } from './debug.ts';
 import { lowerDispatch, lowerStatement } from './statements.ts';
 import { StringPool } from './strings.ts';
 
@@ -30,6 +31,7 @@ export function lowerUnit(
     wrapv,
     strictAliasing,
     optimizes: options.optimization > 0,
+    debug: options.describes ? new DebugRecorder(unit, sources) : undefined,
   };
   const lenient = { ...shared, wrapv: true, strictAliasing: false };
   const functions = unit.functions.map((each) =>
@@ -48,6 +50,7 @@ export function lowerUnit(
     aliases: [...unit.aliases],
     weakReferences: [...unit.weakReferences],
     assembly: [...unit.assembly],
+    debug: shared.debug?.finish(),
   };
 }
 
@@ -72,12 +75,17 @@ function lowerFunction(unit: UnitContext, definition: FunctionDefinition): IrFun
   );
 
   const context = new LoweringContext(unit, fn, convention.result);
-  context.position = fn.position;
+  if (unit.debug) fn.hasViews = true;
+  if (unit.debug && fn.position) {
+    context.view = unit.debug.startFunction(definition, fn.position);
+  }
+  context.locate(start);
   receiveParameters(context, convention, parameters);
   lowerStatement(context, body);
   context.locate(body.end - 1);
   lowerReturn(context, undefined);
   lowerDispatch(context, definition.addressedLabels);
+  unit.debug?.finishFunction(context);
   removeUnreachableBlocks(fn);
   return fn;
 }

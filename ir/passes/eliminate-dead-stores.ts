@@ -7,12 +7,14 @@ import {
   type MemoryObject,
   type Region,
   readRegion,
+  regionAt,
   writtenRegion,
 } from '../analysis/aliases.ts';
 import { forEachInstruction } from '../analysis/uses.ts';
+import type { Observations } from '../debug/views.ts';
 import { effectOf } from '../effects.ts';
 import { type IrFunction, terminatorOf } from '../module.ts';
-import type { Instruction } from '../values.ts';
+import { type Instruction, slotAddress } from '../values.ts';
 import type { PassContext } from './context.ts';
 
 const capacity = 32;
@@ -21,6 +23,8 @@ export function eliminateDeadStores(fn: IrFunction, context: PassContext): boole
   const aliases = new Aliases(fn, context);
   const everRead = new Set<MemoryObject | undefined>();
   forEachInstruction(fn, (instruction) => everRead.add(readRegion(instruction)?.object));
+
+  if (fn.hasViews) fn.observations = observationsIn(fn, aliases);
 
   let changed = false;
   for (const block of fn.blocks) {
@@ -50,4 +54,17 @@ export function eliminateDeadStores(fn: IrFunction, context: PassContext): boole
     block.instructions = kept.reverse();
   }
   return changed;
+}
+
+/** No store is removed or put off that a call with effects could see. */
+function observationsIn(fn: IrFunction, aliases: Aliases): Observations {
+  const calls = new Set<Instruction>();
+  forEachInstruction(
+    fn,
+    (each) => each.op === 'call' && aliases.hasEffects(each) && calls.add(each),
+  );
+  const shared = fn.slots.filter((slot) =>
+    aliases.isShared(regionAt(slotAddress(slot), slot.size)),
+  );
+  return { calls, slots: new Set(shared) };
 }

@@ -8,6 +8,7 @@ import { estimateProbabilities } from '../analysis/probabilities.ts';
 import type { Summary } from '../analysis/summary.ts';
 import type { Builder } from '../builder.ts';
 import { cloneInstruction, codeSize, functionSize } from '../clone.ts';
+import { rebinder } from '../debug/views.ts';
 import { canDuplicate } from '../duplicate.ts';
 import { removeUnreachableBlocks } from '../edit.ts';
 import {
@@ -17,6 +18,7 @@ import {
   createSlot,
   type IrFunction,
   type Piece,
+  type Slot,
 } from '../module.ts';
 import { expandInstructions } from '../rewrite.ts';
 import { sizeOf } from '../types.ts';
@@ -183,20 +185,24 @@ function copyBody(builder: Builder, call: Call, callee: IrFunction): Value[] {
         values[instruction.id] = args[instruction.index];
         continue;
       }
-      const clone = cloneInstruction(fn, copy, instruction, instruction.operands);
-      clone.position = positionOf(instruction.position);
+      const clone = cloneInstruction(fn, copy, instruction, instruction.operands, (own) => own);
       values[instruction.id] = clone;
       copies.push(clone);
       if (clone.op === 'return') returns.push(clone);
       else (clone.op === 'phi' ? copy.phis : copy.instructions).push(clone);
     }
   }
+  const moved = <Kind extends { slot: Slot }>(place: Kind): Kind => {
+    return { ...place, slot: slots.get(place.slot) ?? place.slot };
+  };
+  const copied = (value: Value): Value => {
+    if (isInstruction(value)) return values[value.id];
+    return value.op === 'slot' ? moved(value) : value;
+  };
+  const rebind = rebinder((binding) => (binding.op === 'home' ? moved(binding) : copied(binding)));
   for (const clone of copies) {
-    clone.operands = clone.operands.map((operand) => {
-      if (isInstruction(operand)) return values[operand.id];
-      if (operand.op !== 'slot') return operand;
-      return { ...operand, slot: slots.get(operand.slot) ?? operand.slot };
-    });
+    clone.operands = clone.operands.map(copied);
+    clone.position = positionOf(rebind(clone.position));
   }
 
   const after = createBlock(fn);

@@ -5,6 +5,7 @@ import { dominatorsOf } from '../analysis/cache.ts';
 import type { Dominators } from '../analysis/dominators.ts';
 import { forEachInstruction } from '../analysis/uses.ts';
 import { Builder, createInstruction } from '../builder.ts';
+import { SlotTracker } from '../debug/tracker.ts';
 import { accessSize, accessType, isPlainAccess } from '../memory.ts';
 import type { Block, IrFunction, Slot } from '../module.ts';
 import { Replacements } from '../rewrite.ts';
@@ -12,6 +13,7 @@ import type { ValueType } from '../types.ts';
 import { constant, type Instruction, type InstructionOf, type Value } from '../values.ts';
 
 interface SlotVariable {
+  readonly slot: Slot;
   /** A piece of a structure has no name of its own, and goes by how the source reaches it. */
   name: string | undefined;
   readonly type: ValueType;
@@ -59,6 +61,7 @@ function findVariables(fn: IrFunction): Variables {
       if (!variable) {
         const type = slot.size < 4 ? 'i32' : wholeType(instruction);
         variable = {
+          slot,
           name: slot.variable,
           type,
           writers: [],
@@ -153,9 +156,11 @@ function rename(
   const replacements = new Replacements(fn);
   const builder = new Builder(fn, fn.blocks[0]);
   const undo: { block: Block; variable: SlotVariable; before: Value }[] = [];
-  const assign = (variable: SlotVariable, value: Value): void => {
+  const tracker = fn.hasViews ? new SlotTracker(dominators, variables) : undefined;
+  const assign = (variable: SlotVariable, value: Value, by: Instruction): void => {
     undo.push({ block: builder.block, variable, before: variable.current });
     variable.current = value;
+    tracker?.assign(variable.slot, value, by);
   };
 
   for (const block of dominators.preorder) {
@@ -164,15 +169,17 @@ function rename(
       undo.pop();
     }
     builder.block = block;
+    tracker?.enter(block);
     for (const phi of block.phis) {
       const variable = placed.get(phi);
-      if (variable) assign(variable, phi);
+      if (variable) assign(variable, phi, phi);
     }
     const instructions = block.instructions;
     block.instructions = [];
     for (const instruction of instructions) {
       const [address, stored] = instruction.operands;
       const variable = address?.op === 'slot' && variables.get(address.slot);
+      tracker?.update(instruction);
       builder.position = instruction.position;
       if (!variable) block.instructions.push(instruction);
       else if (instruction.op === 'load') {
@@ -180,7 +187,7 @@ function rename(
       } else {
         const value = builder.reinterpret(variable.type, replacements.resolve(stored));
         if ('variable' in value) value.variable ??= variable.name;
-        assign(variable, value);
+        assign(variable, value, instruction);
       }
     }
     for (const successor of block.successors) {

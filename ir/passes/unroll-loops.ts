@@ -3,6 +3,7 @@
 import { regionOf } from '../analysis/aliases.ts';
 import { Induction } from '../analysis/induction.ts';
 import { cloneInstruction, codeSize } from '../clone.ts';
+import { rebinderFor } from '../debug/views.ts';
 import { canDuplicate } from '../duplicate.ts';
 import { incomingValues, keepOnlySuccessor } from '../edit.ts';
 import { holds } from '../fold/evaluate.ts';
@@ -60,8 +61,10 @@ function unroll(fn: IrFunction, block: Block, preheader: Block, trips: number): 
   for (let trip = 1; trip < trips; trip++) {
     const copies = new Map<Value, Value>(block.phis.map((phi, index) => [phi, entering[index]]));
     const copied = (value: Value): Value => copies.get(value) ?? value;
+    const rebind = rebinderFor(copied);
     for (const instruction of block.instructions.slice(0, -1)) {
-      const clone = cloneInstruction(fn, preheader, instruction, instruction.operands.map(copied));
+      const operands = instruction.operands.map(copied);
+      const clone = cloneInstruction(fn, preheader, instruction, operands, rebind);
       copies.set(instruction, clone);
       preheader.instructions.push(clone);
     }

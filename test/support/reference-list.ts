@@ -18,6 +18,11 @@ export const references = {
     suites: 'runs under QEMU',
     remedy: 'install qemu-user',
   },
+  gdb: {
+    present: () => onPath('gdb-multiarch'),
+    suites: 'sessions with GDB',
+    remedy: 'install gdb-multiarch',
+  },
   python: {
     present: () => onPath('python3'),
     suites: "comparisons with Python's decimal module",

@@ -5,6 +5,7 @@ import { address, binary, constant, type Operand, symbol } from '../../assembly/
 import { type Instruction, instruction, type Statement } from '../../assembly/statements.ts';
 import { g0, i7, o7 } from '../../isa/registers.ts';
 import type { Annotator } from '../annotate/annotator.ts';
+import type { Describer } from '../debug/describer.ts';
 import type { Frame } from '../finish/frame.ts';
 import {
   exitOf,
@@ -30,18 +31,21 @@ export interface FunctionToEmit {
   readonly unit: ModuleState;
   readonly out: Statement[];
   readonly annotator: Annotator | undefined;
+  readonly describer: Describer | undefined;
 }
 
 export function emitFunction(job: FunctionToEmit): void {
-  const { fn, frame, out, annotator } = job;
-  if (!annotator) {
+  const { fn, frame, out, annotator, describer } = job;
+  if (!annotator && !describer) {
     new FunctionWriter(job).write();
     return;
   }
   const written: Statement[] = [];
   const origins = new Map<Statement, MachineInstruction>();
   new FunctionWriter({ ...job, out: written }, origins).write();
-  for (const statement of annotator.annotate(fn, frame, written, origins)) out.push(statement);
+  const described = describer?.describe(fn, frame, written, origins) ?? written;
+  const all = annotator?.annotate(fn, frame, described, origins) ?? described;
+  for (const statement of all) out.push(statement);
 }
 
 class FunctionWriter {

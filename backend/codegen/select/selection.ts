@@ -63,6 +63,7 @@ export class Selection {
       blocks: [],
       blockCount: 0,
       registers: [],
+      valueRegisters: new Array<Register>(source.valueCount).fill(g0),
       constants: [],
       spillSlots: [],
       outgoingSize: 0,
@@ -74,7 +75,7 @@ export class Selection {
     this.loops = loopsOf(source);
     this.widths = new Widths(source, this.loops);
     this.users = usersOf(source);
-    this.registers = new Array<Register>(source.valueCount).fill(g0);
+    this.registers = this.fn.valueRegisters;
     this.leaves = new Leaves(this);
     this.probabilities = estimateProbabilities(source, this.loops);
     const frequencies = estimateFrequencies(source, this.loops, this.probabilities);

@@ -63,8 +63,8 @@ export function checkFunctionDefinition(checker: Checker, at: Syntax.FunctionDef
     if (entity.type.prototyped) receiveTransparently(prototype);
     const flow = newFlow();
     const body = checkBody(checker, entity, flow, at.body, prototype.effects.map(evaluate));
-    const { parameters, locals } = prototype;
-    facts.code = { parameters, locals, body, addressedLabels: flow.addressed };
+    const { parameters, locals, scope } = prototype;
+    facts.code = { parameters, locals, body, scope, addressedLabels: flow.addressed };
   });
 }
 

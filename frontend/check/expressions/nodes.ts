@@ -113,6 +113,11 @@ export function evaluate(expression: Expression): Statement {
   return { kind: 'expression', start: expression.start, end: expression.end, expression };
 }
 
-export function block(at: Span, statements: readonly Statement[], release?: Variable): Block {
-  return { kind: 'block', start: at.start, end: at.end, statements, release };
+export function block(
+  at: Span,
+  statements: readonly Statement[],
+  release?: Variable,
+  scope?: Block['scope'],
+): Block {
+  return { kind: 'block', start: at.start, end: at.end, statements, release, scope };
 }

@@ -85,7 +85,7 @@ function inBlock(
   output.push(...cleanups(flow.barrier, barrier));
   const release = released(flow.barrier, barrier);
   flow.barrier = barrier;
-  return block(at, output, release);
+  return block(at, output, release, scope);
 }
 
 /** 6.8.4p3, 6.8.5p5: the body of a selection or a loop is a block, with or without braces. */
