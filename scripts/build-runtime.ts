@@ -20,6 +20,9 @@ import { emulatedInstructions } from './emulated-instructions.ts';
 
 const generatedFolder = 'generated';
 
+/** These would make the C library two fifths larger, and its streams no faster. */
+const growingPasses = ['copy-tails', 'copy-loops'];
+
 function sourcesUnder(folder: string): SourceInput[] {
   const root = relative('.', join(packageRoot, 'runtime', folder));
   return readdirSync(root, { recursive: true, encoding: 'utf8' })
@@ -51,11 +54,12 @@ class RuntimeCompiler {
    */
   private readonly compiled = new Map<string, Uint8Array>();
 
-  objects(sources: readonly SourceInput[], target: Target): NamedBytes[] {
+  objects(sources: readonly SourceInput[], target: Target, skipped: string[] = []): NamedBytes[] {
     const verify = process.env.DFPCC_DEBUG !== undefined;
     const options = { ...defaultOptions(2), target, verify, includeFolders: [generatedFolder] };
     // The runtime puns types.
     options.language.strictAliasing = false;
+    options.disabledPasses.push(...skipped);
     const build = new Build(options, this.host);
     return build.each(sources, (input) => ({
       name: basename(input.name).replace(/.$/, 'o'),
@@ -93,7 +97,7 @@ export function buildRuntime(parts: readonly string[]): boolean {
         ['libc', 'crt1.o', 'libc.a'],
         ['bare-metal', 'crt-bare.o', 'libbare.a'],
       ]) {
-        const objects = compiler.objects(sourcesUnder(folder), runtimeVariants.soft);
+        const objects = compiler.objects(sourcesUnder(folder), runtimeVariants.soft, growingPasses);
         const start = objects.filter(({ name }) => name === 'start.o');
         const members = objects.filter((object) => !start.includes(object));
         writeOutputs([output(startFile, start[0].bytes), output(library, writeArchive(members))]);

@@ -1,3 +1,3 @@
 #include <bits/locale.h>
 
-char __decimal_point = '.';
+char __point_difference;

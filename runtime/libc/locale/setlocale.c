@@ -50,7 +50,7 @@ bool __choose_locale(locale_t locale, int mask, const char *name) {
 
 void __use_locale(locale_t locale) {
     __current_locale = locale;
-    __decimal_point = *conventions_of(locale, LC_NUMERIC)->decimal_point;
+    __point_difference = *conventions_of(locale, LC_NUMERIC)->decimal_point - '.';
     bool is_plain = locale->categories[LC_NUMERIC] == __conventions;
     __convert_in_locale = is_plain ? NULL : __print_localized;
 }
