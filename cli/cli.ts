@@ -47,6 +47,10 @@ const commands: Readonly<Record<string, CommandEntry>> = {
     summary: 'write a web page with source, assembly and cycles side by side',
     load: async () => (await import('./commands/report.ts')).reportCommand(),
   },
+  playground: {
+    summary: 'serve a web page in which to edit, compile and run programs',
+    load: async () => (await import('./commands/playground.ts')).playgroundCommand(),
+  },
   disasm: {
     summary: 'disassemble an object or an executable',
     load: async () => (await import('./commands/disasm.ts')).disasmCommand(),
@@ -67,7 +71,7 @@ const commands: Readonly<Record<string, CommandEntry>> = {
 
 function help(): string {
   const rows = Object.entries(commands).map(
-    ([name, { summary }]) => `  ${name.padEnd(9)}${summary}`,
+    ([name, { summary }]) => `  ${name.padEnd(12)}${summary}`,
   );
   return `Usage: dfpcc [options] file...    compile, assemble and link, like cc
        dfpcc COMMAND [options]    see 'dfpcc COMMAND --help'

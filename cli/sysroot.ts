@@ -22,6 +22,8 @@ function filesUnder(folder: string): NamedBytes[] {
 }
 
 /** An `ar` archive whose members are named by their paths in the package. See `web/host.ts`. */
-export function packSysroot(): Uint8Array {
-  return writeArchive(Object.values(packageLayout).flatMap(filesUnder));
+export function packSysroot(
+  folders: readonly (keyof typeof packageLayout)[] = ['headers', 'libraries'],
+): Uint8Array {
+  return writeArchive(folders.flatMap((folder) => filesUnder(packageLayout[folder])));
 }

@@ -11,6 +11,7 @@ import { runStage, timed } from '../diagnostics/stages.ts';
 import {
   type Dependency,
   type FrontendOptions,
+  type LiteralListener,
   preprocessSource,
   translateSource,
 } from '../frontend/index.ts';
@@ -36,10 +37,10 @@ export class Compilation {
   /** The files that preprocessing has read. */
   dependencies: readonly Dependency[] = [];
   readonly hooks: DebugHooks;
+  readonly diagnostics: Diagnostics;
   private readonly source: Source;
   private readonly options: BuildOptions;
   private readonly host: CompilerHost;
-  private readonly diagnostics: Diagnostics;
 
   constructor(source: Source, options: BuildOptions, host: CompilerHost, diagnostics: Diagnostics) {
     this.source = source;
@@ -57,10 +58,11 @@ export class Compilation {
   }
 
   /** The IR as the front end makes it. */
-  translated(): Module {
+  translated(onLiteral?: LiteralListener): Module {
     const { name, text, language } = this.source;
     if (language === 'ir') return timed(this.hooks.timer, 'read-ir', () => this.readIr());
-    const result = translateSource(name, text, this.diagnostics, this.frontendOptions());
+    const options = { ...this.frontendOptions(), onLiteral };
+    const result = translateSource(name, text, this.diagnostics, options);
     this.dependencies = result.dependencies;
     return result.module;
   }

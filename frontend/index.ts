@@ -14,7 +14,13 @@ import { printMacros, printTokens } from './preprocess/print.ts';
 import { parse } from './syntax/parse.ts';
 import type { TranslationUnit } from './syntax/tree.ts';
 
-export type { FileAccess, FrontendOptions, MacroOption, Standard } from './options.ts';
+export type {
+  FileAccess,
+  FrontendOptions,
+  LiteralListener,
+  MacroOption,
+  Standard,
+} from './options.ts';
 export { standardNamed } from './options.ts';
 export type { Dependency };
 
@@ -84,6 +90,7 @@ export function translateSource(
     common,
     unsignedChar,
     visibility: options.visibility,
+    onLiteral: options.onLiteral,
   };
   const typed = timed(options.timer, 'check-types', () => check(unit, dialect, diagnostics));
   diagnostics.stopOnErrors();

@@ -1,6 +1,8 @@
+import type { Location } from '../diagnostics/source.ts';
 import type { StageTimer } from '../diagnostics/stages.ts';
 import type { Visibility } from '../ir/module.ts';
 import { defaultTarget, type OptimizationLevel, type Target } from '../ir/target.ts';
+import type { FloatType } from '../ir/types.ts';
 
 /** What `-std=` chose. */
 export interface Standard {
@@ -20,6 +22,9 @@ export interface MacroOption {
   readonly action: 'define' | 'undefine';
   readonly text: string;
 }
+
+/** Hears of each floating literal as it is rounded, and again if a minus sign applies to it. */
+export type LiteralListener = (at: Location, format: FloatType, bits: bigint) => void;
 
 export interface FrontendOptions {
   readonly files: FileAccess;
@@ -63,6 +68,7 @@ export interface FrontendOptions {
   readonly describes?: boolean;
   /** `-ftime-report` */
   readonly timer?: StageTimer;
+  readonly onLiteral?: LiteralListener;
 }
 
 export function withDefaults(options: Partial<FrontendOptions>): FrontendOptions {

@@ -1,4 +1,4 @@
-// Bundles the command, the API and the decimal arithmetic, each with what it imports.
+// Bundles the command, the API, the decimal arithmetic and the pages, each with what it imports.
 
 import { execFileSync } from 'node:child_process';
 import { mkdirSync, rmSync } from 'node:fs';
@@ -19,8 +19,11 @@ const bundles: Readonly<Record<string, BuildOptions>> = {
   'index.js': { entryPoints: ['driver/index.ts'] },
   'decimal.js': { entryPoints: ['runtime/decimal/index.ts'], platform: 'neutral' },
   'worker.js': { entryPoints: ['cli/campaign/worker.ts'] },
-  'report/page.js': { entryPoints: ['web/report/page/main.ts'], ...inBrowser },
-  'report/page.css': { entryPoints: ['web/report/page/page.css'], ...inBrowser },
+  'report/page.js': { entryPoints: ['web/report/page.ts'], ...inBrowser },
+  'report/page.css': { entryPoints: ['web/components/page.css'], ...inBrowser },
+  'playground/playground.js': { entryPoints: ['web/playground/page.ts'], ...inBrowser },
+  'playground/playground.css': { entryPoints: ['web/playground/page.css'], ...inBrowser },
+  'playground/worker.js': { entryPoints: ['web/playground/worker.ts'], ...inBrowser },
   'dfpcc.cjs': { entryPoints: ['cli/launcher.ts'], format: 'cjs' },
   // One function, which the launcher calls.
   'command.js': {

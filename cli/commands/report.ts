@@ -4,7 +4,7 @@ import { figure } from '../../diagnostics/wording.ts';
 import { Failure } from '../../driver/failure.ts';
 import type { Invocation } from '../../driver/flags/parse.ts';
 import { unitHelp } from '../../driver/unit-flag.ts';
-import { gatherReport } from '../../web/report/gather.ts';
+import { comparisonOf, gatherReport } from '../../web/report/gather.ts';
 import { pageOf } from '../../web/report/html.ts';
 import { builds, type Report } from '../../web/report/model.ts';
 import { commandHost } from '../compiler-host.ts';
@@ -52,7 +52,7 @@ function writeReport(invocation: Invocation, flags: ReportFlags): void {
     if (inputs[0].language !== 'library') host.readInput(inputs[0].name);
     throw new Failure(messages.needsSources('report'));
   }
-  const report = gatherReport(invocation, launchOf(invocation, flags, host), host);
+  const report = gatherReport(comparisonOf(invocation), launchOf(invocation, flags, host), host);
   const settings = [...modelSettings(flags), ...report.settings];
   writeOutputs([{ path: flags.output, content: pageOf({ ...report, settings }, host) }]);
   writeStream('stderr', summary(report, flags.output));

@@ -18,6 +18,14 @@ interface Crossing {
   readonly isEntry: boolean;
   /** A call or a jump by which the program may leave. */
   readonly isExit: boolean;
+  /** A library's call through a pointer, which may lead to the program. */
+  readonly mayCallBack: boolean;
+}
+
+/** What was being charged when a library routine called the program. */
+interface Interrupted {
+  readonly routine: RoutineCost;
+  readonly site: number | undefined;
 }
 
 /** A call returns to the instruction after its delay slot. */
@@ -37,9 +45,12 @@ export class LibraryCosts implements Tracer {
   private readonly crossings = new Map<number, Crossing>();
   private current: RoutineCost | undefined;
   private since = 0;
-  /** The program's latest exit, and the one that the latest callback interrupted. */
+  /** The program's latest exit. */
   private site: number | undefined;
-  private interrupted: number | undefined;
+  /** Set from a library's call through a pointer until the next crossing: where it will return. */
+  private returnAddress: number | undefined;
+  /** The callbacks in progress, by where they will return. */
+  private readonly interrupted = new Map<number, Interrupted[]>();
 
   /** A guest is made with its tracer, so the tracer asks for it later. */
   constructor(guest: () => Guest) {
@@ -52,21 +63,28 @@ export class LibraryCosts implements Tracer {
     const isReturn =
       offset >= returnDistance && isCall(machine.memory.word(address - returnDistance));
     const isExit = source !== undefined && (row.name === 'call' || row.name === 'jmpl');
-    if (name === undefined || (offset > 0 && !isReturn && !isExit)) return false;
+    const mayCallBack = !source && row.name === 'jmpl' && isCall(machine.memory.word(address));
+    if (name === undefined || (offset > 0 && !isReturn && !isExit && !mayCallBack)) return false;
     const routine = source ? undefined : this.routineNamed(name);
-    this.crossings.set(address, { routine, isEntry: offset === 0, isExit });
+    this.crossings.set(address, { routine, isEntry: offset === 0, isExit, mayCallBack });
     return true;
   }
 
   issue(address: number, _: number, cycle: number): void {
-    const { routine, isEntry, isExit } = this.crossings.get(address) ?? {};
-    if (this.current && routine) return;
+    const { routine, isEntry, isExit, mayCallBack } = this.crossings.get(address) ?? {};
+    const { current, site, returnAddress } = this;
+    this.returnAddress = mayCallBack ? address + returnDistance : undefined;
+    const resumed = this.interrupted.get(address)?.pop();
+    if (current && routine && !resumed) return;
     this.charge(cycle);
-    if (this.current && isEntry) this.interrupted = this.site;
+    if (current && !routine && isEntry && returnAddress !== undefined) {
+      const pending = this.interrupted.get(returnAddress) ?? [];
+      this.interrupted.set(returnAddress, pending);
+      pending.push({ routine: current, site });
+    }
     if (isExit) this.site = address;
-    else if (routine && !isEntry)
-      this.site = isStartUp(routine.name) ? undefined : this.interrupted;
-    this.current = routine;
+    else if (routine && !isEntry) this.site = resumed?.site;
+    this.current = resumed?.routine ?? routine;
     if (routine && isEntry) routine.calls++;
   }
 

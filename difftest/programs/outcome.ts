@@ -2,10 +2,11 @@
 
 import { Guest } from '../../simulator/guest.ts';
 import { displayName } from '../../simulator/linux/names.ts';
+import { GuestFault } from '../../simulator/machine/fault.ts';
 import { type Change, MemoryHost, type MemoryHostOptions } from '../../simulator/memory-host.ts';
 import type { Contents } from '../../simulator/storage.ts';
 import type { Profile } from '../../simulator/timing/profile.ts';
-import type { Fault, RunOptions } from '../../simulator/types.ts';
+import type { Fault, RunOptions, RunResult } from '../../simulator/types.ts';
 import { type Difference, firstDifference } from './first-difference.ts';
 import { LibraryCosts, type RoutineCost } from './library-costs.ts';
 
@@ -35,6 +36,8 @@ export interface Outcome {
   readonly profile?: Profile;
   readonly routines: readonly RoutineCost[] | undefined;
   readonly callSites?: ReadonlyMap<number, number>;
+  /** After a fault, what the program had printed that was still in the buffer of `stdout`. */
+  readonly unflushed?: Uint8Array;
   /** Empties `outputs`, so that another run can have their room. */
   discard(): void;
 }
@@ -55,6 +58,24 @@ const usualPermissions = 0o644;
 function describeChange({ kind, permissions = usualPermissions }: Change): string {
   const isUsual = permissions === usualPermissions && kind !== 'not written';
   return isUsual ? kind : `${kind}, with the permissions ${permissions.toString(8)}`;
+}
+
+/** Where `struct __stream` in the C library has two of its pointers. */
+const streamOffsets = { writeNext: 16, buffer: 32 };
+
+/** Nothing if the program has no such stream, or has damaged it. */
+function unflushedOutput(guest: Guest, { readSymbol }: RunResult): Uint8Array | undefined {
+  try {
+    const stream = readSymbol('standard_output', streamOffsets.buffer + 8);
+    if (!stream) return undefined;
+    const view = new DataView(stream.buffer, stream.byteOffset);
+    const start = Number(view.getBigUint64(streamOffsets.buffer));
+    const end = Number(view.getBigUint64(streamOffsets.writeNext));
+    return end > start ? guest.read(start, end - start).slice() : undefined;
+  } catch (fault) {
+    if (fault instanceof GuestFault) return undefined;
+    throw fault;
+  }
 }
 
 /** Runs a program in a world of its own, so that what it writes never reaches another run. */
@@ -82,6 +103,7 @@ export function outcomeOf(executable: Uint8Array, launch: Launch, ranksRoutines 
     flags: accruedFlagsInWords(accruedFlags(fsr, (variable[2] << 8) | variable[3])),
     routines: tracer?.ranking(cycles),
     callSites: tracer?.callSites,
+    unflushed: fault && unflushedOutput(guest, result),
   };
 }
 

@@ -6,6 +6,7 @@ import type { Message } from '../../diagnostics/message.ts';
 import type { Span } from '../../diagnostics/source.ts';
 import type { Visibility } from '../../ir/module.ts';
 import type { DecimalEncoding } from '../../ir/target.ts';
+import type { LiteralListener } from '../options.ts';
 import {
   type CType,
   charType,
@@ -40,6 +41,7 @@ export interface CheckOptions {
   /** Where C23 and C17 give one program different meanings, C23 decides. */
   readonly isC23?: boolean;
   readonly visibility?: Visibility;
+  readonly onLiteral?: LiteralListener;
 }
 
 /** The pragmas that last until the end of their block. */

@@ -35,7 +35,7 @@ const allowed = {
   ],
   driver: below,
   difftest: [...below, 'driver/'],
-  web: [...below, 'driver/', 'difftest/'],
+  web: [...below, 'driver/', 'difftest/', '@codemirror/', '@lezer/'],
   cli: [...below, 'driver/', 'difftest/', 'web/', 'commander', 'node:'],
 };
 

@@ -72,8 +72,13 @@ export const references = {
   },
   chromium: {
     present: () => onPath('chromium'),
-    suites: 'the report page in a browser',
+    suites: 'the report and the playground in Chromium',
     remedy: 'install chromium',
+  },
+  firefox: {
+    present: () => onPath('firefox-esr'),
+    suites: 'the report and the playground in Firefox',
+    remedy: 'install firefox-esr',
   },
   data: {
     present: () =>

@@ -9,17 +9,15 @@ import { displayText } from '../../diagnostics/encoding.ts';
 import type { Module } from '../../ir/module.ts';
 import { moduleLines } from '../../ir/text/print.ts';
 import type { Width } from '../../runtime/decimal/core.ts';
-import type { CodeRow, Encoded, RowCost } from './model.ts';
+import type { CodeRow, Encoded } from './model.ts';
 import type { SourceRows } from './sources.ts';
 
-function encoded(constants: readonly DecimalBits[] = []): Encoded[] | undefined {
-  if (constants.length === 0) return undefined;
-  return constants.map(({ width, encoding, bits }) => ({
-    width,
-    encoding,
-    hex: bits.toString(16),
-  }));
+export function encode({ width, encoding, bits }: DecimalBits): Encoded {
+  return { width, encoding, hex: bits.toString(16) };
 }
+
+const encoded = (constants: readonly DecimalBits[] = []) =>
+  constants.length > 0 ? constants.map(encode) : undefined;
 
 /** Left out, since it would push the callee's name out of a narrow pane. */
 const callSignature = /call \([^)]*\) -> \([^)]*\)/;
@@ -56,28 +54,32 @@ function narrowed(text: string): string {
 const withoutColumns = (comment: string) =>
   comment.replace(/("(?:\\.|[^"\\])*")| {2,}|\n/g, (_, quoted?: string) => quoted ?? ' · ');
 
-/** `costOf` takes a statement's index. */
+/** `measured` takes a statement's index. Source lines stand above their code only on request. */
 export function assemblyRows(
   statements: readonly Annotated[],
   sources: SourceRows,
-  costOf: (index: number) => RowCost | undefined,
+  showsSourceLines: boolean,
+  measured?: (index: number) => Pick<CodeRow, 'cost' | 'fault'>,
 ): CodeRow[] {
   const rows: CodeRow[] = [];
   let isInSlot = false;
   for (const [index, statement] of statements.entries()) {
     const { kind, comment, position, constants } = statement;
     if (kind === 'section' && statement.type === 'note') break;
-    if (omitted.has(kind) || (kind === 'comment' && position)) continue;
+    if (omitted.has(kind) || (kind === 'comment' && position && !showsSourceLines)) continue;
     const text = printStatement({ ...statement, comment: undefined }, { annotate: true }, isInSlot);
     const isInstruction = statement.kind === 'instruction';
     if (isInstruction) isInSlot = hasDelaySlot(statement);
     rows.push({
-      text: narrowed(displayText(text)),
+      text:
+        kind === 'comment' && position
+          ? displayText(text).replace(/ +\[(?=[^[]*$)/, ' [')
+          : narrowed(displayText(text)),
       comment: comment ? withoutColumns(displayText(comment)) : undefined,
       lines: sources.linesOf(position),
       word: isInstruction && statement.row.set ? wordOf(statement) : undefined,
       constants: encoded(constants),
-      cost: costOf(index),
+      ...measured?.(index),
     });
   }
   return rows;

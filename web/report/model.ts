@@ -1,9 +1,17 @@
-// What the command hands to the page's script, as JSON.
+// What the command or the playground's worker hands to a page's script, as plain data.
 
 export const builds = ['hardware', 'software'] as const;
 export type BuildName = (typeof builds)[number];
 
-export interface Report {
+/** What is known of a program before it runs. */
+export interface Listings {
+  /** The lines of all files, each file after a row with its name. */
+  readonly source: readonly SourceRow[];
+  readonly ir: readonly CodeRow[];
+  readonly builds: Readonly<Record<BuildName, BuildListing>>;
+}
+
+export interface Report extends Listings {
   /** The source files' names. */
   readonly title: string;
   /** Such as `-O2` and the program's arguments. */
@@ -12,11 +20,10 @@ export interface Report {
   readonly isCompared: boolean;
   /** Where the two runs differ. Empty if they agree or were not compared. */
   readonly differences: readonly string[];
-  /** The lines of all files, each file after a row with its name. */
-  readonly source: readonly SourceRow[];
-  readonly ir: readonly CodeRow[];
   readonly builds: Readonly<Record<BuildName, BuildReport>>;
 }
+
+export const hasRun = (listings: Listings): listings is Report => 'isCompared' in listings;
 
 export interface SourceRow {
   readonly text: string;
@@ -24,6 +31,14 @@ export interface SourceRow {
   readonly number?: number;
   /** Those of its own instructions, and of the library routines that they call. */
   cycles?: Partial<Record<BuildName, number>>;
+  literals?: Literal[];
+}
+
+/** A decimal literal, with the value that the compiler gave it. One in a macro may have several. */
+export interface Literal {
+  /** The index in the row's text of its first character. */
+  readonly column: number;
+  readonly value: Encoded;
 }
 
 /** A decimal number's encoding. JSON has no integers that are wide enough. */
@@ -43,6 +58,8 @@ export interface CodeRow {
   readonly word?: number;
   readonly constants?: readonly Encoded[];
   readonly cost?: RowCost;
+  /** Set where the run stopped, or on the call that it stopped in: the cause. */
+  readonly fault?: string;
 }
 
 export interface RowCost {
@@ -65,10 +82,13 @@ export interface Work {
   readonly count?: number;
 }
 
-export interface BuildReport {
+export interface BuildListing {
   /** Such as `base set` or `DPD`. */
   readonly variant: string;
   readonly assembly: readonly CodeRow[];
+}
+
+export interface BuildReport extends BuildListing {
   readonly instructions: number;
   readonly cycles: number;
   /** The most expensive first. They add up to `cycles`. */
@@ -77,4 +97,6 @@ export interface BuildReport {
   /** What stopped it, if it did not exit by itself. */
   readonly fault?: string;
   readonly outputs: readonly { readonly name: string; readonly text: string }[];
+  /** What it had printed, but not yet flushed, when it was stopped. */
+  readonly unflushed?: string;
 }

@@ -185,7 +185,11 @@ export function unary(
   if (operand.kind === 'floating') {
     const signBit = 1n << BigInt(8 * sizeOfType(type) - 1);
     const digits = operand.digits && `-${operand.digits}`;
-    return foldedFrom({ ...floating(at, operand.bits ^ signBit, type), digits }, [operand]);
+    const bits = operand.bits ^ signBit;
+    if (digits && type.kind === 'floating') {
+      checker.options.onLiteral?.(operand.start, type.format, bits);
+    }
+    return foldedFrom({ ...floating(at, bits, type), digits }, [operand]);
   }
   const { start, end } = at;
   return cutToPrecision(checker, { kind: 'unary', type, start, end, operator, operand });

@@ -138,6 +138,7 @@ function checkFloating(
   if (isImaginary) {
     return complex(at, complexOf(type), floating(at, 0n, type), floating(at, outcome.value, type));
   }
+  checker.options.onLiteral?.(at.start, type.format, outcome.value);
   const digits = isHexadecimal ? undefined : text;
   return { kind: 'floating', type, start: at.start, end: at.end, bits: outcome.value, digits };
 }

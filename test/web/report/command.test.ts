@@ -1,6 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
+import { numberView } from '../../../web/components/fields.ts';
 import { scratchFolder } from '../../support/scratch.ts';
 import { dfpcc } from '../../support/toolchain.ts';
 import { prices, reportOn } from './support.ts';
@@ -69,6 +70,59 @@ describe('dfpcc report', () => {
     ]);
     const inLibrary = sum(work.filter(({ kind, name }) => kind === 'library' && name[0] !== 's'));
     expect(rowWith(data.source, 'qsort').cycles.hardware).toBeGreaterThan(inLibrary);
+  });
+
+  it('charges a routine that calls back for all of its work', () => {
+    const { data } = reportOn({
+      'sort.c': `#include <stdlib.h>
+        #include <string.h>
+        static int order(const void *a, const void *b) { return strcmp(a, b); }
+        int main(void) {
+          static char words[64][4];
+          for (int i = 0; i < 64; i++) words[i][0] = 1 + i * 37 % 64;
+          qsort(words, 64, 4, order);
+        }`,
+    });
+    const routines = data.builds.hardware.work.filter(({ kind }) => kind === 'library');
+    expect(routines.map(({ name }) => name).sort()).toEqual([
+      'qsort',
+      'start-up and exit',
+      'strcmp',
+    ]);
+    const sorting = routines.find(({ name }) => name === 'qsort');
+    expect(sorting.count).toBe(1);
+    expect(rowWith(data.source, 'qsort').cycles.hardware).toBeGreaterThan(sorting.cycles);
+  });
+
+  it('shows a header once, however it is reached', () => {
+    const { data } = reportOn({
+      'a/one.c': `#include "../rate.h"
+        int two(int);
+        int main(int argc, char **argv) { return rate(argc) + two(argc); }`,
+      'b/two.c': '#include "../rate.h"\nint two(int n) { return rate(n); }',
+      'rate.h': 'static inline int rate(int n) { return n ^ 1234; }',
+    });
+    expect(data.source.filter(({ text }) => text.includes('^ 1234'))).toHaveLength(1);
+  });
+
+  it('gives each literal the value that the program uses', () => {
+    const { data } = reportOn({
+      'a.c': `#define THIRD 0.33333333DF
+        volatile _Decimal32 a = /* é */ -2.5DF, b = 1 - 2.5DF, c = THIRD;
+        int main(void) {
+          #pragma STDC FENV_DEC_ROUND FE_DEC_UPWARD
+          a = 1.00000001DF + THIRD;
+        }
+        _Decimal32 d = 1.00000001DF;`,
+    });
+    const found = data.source.flatMap(({ text, literals = [] }) =>
+      literals.map(({ column, value }) => `${text.substr(column, 3)} ${numberView(value).text}`),
+    );
+    expect(found).toEqual([
+      ...['0.3 0.3333333', '0.3 0.3333334'],
+      ...['2.5 -2.5', '2.5 2.5'],
+      ...['1.0 1.000001', '1.0 1.000000'],
+    ]);
   });
 
   it('gives both runs the arguments and the input', () => {

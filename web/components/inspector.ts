@@ -1,6 +1,6 @@
 // The dialog that opens a row to the bits of its instruction and its constants.
 
-import { button, element } from './dom.ts';
+import { element, openDialog } from './dom.ts';
 import { type Field, instructionLayout, type Layout, numberView } from './fields.ts';
 import type { Row } from './rows.ts';
 
@@ -34,17 +34,9 @@ export function inspect({ text, comment, word, constants = [] }: Row): void {
   const instruction = word === undefined ? undefined : instructionLayout(word);
   const distinct = new Map(constants.map((constant) => [constant.hex, constant]));
   const numbers = Array.from(distinct.values(), numberView);
-  const contents = element(
-    'div',
-    'contents',
-    button('toggle close', () => dialog.close(), 'Close'),
+  openDialog(
+    'Bit fields',
     instruction && part(text.trim().replace(/ +/g, ' '), comment, [instruction]),
     ...numbers.map(({ text, summary, layouts }) => part(text, summary, layouts)),
   );
-  const dialog = element('dialog', 'inspector', contents);
-  dialog.ariaLabel = 'Bit fields';
-  dialog.addEventListener('close', () => dialog.remove());
-  // The contents fill the dialog, so a click on the dialog itself is one on the backdrop.
-  dialog.addEventListener('click', ({ target }) => target === dialog && dialog.close());
-  document.body.appendChild(dialog).showModal();
 }

@@ -1,9 +1,16 @@
 // What the panes show of each source line, IR instruction and machine instruction.
 
-import { type BuildName, builds, type CodeRow, type Encoded, type Report } from '../model.ts';
+import {
+  type BuildName,
+  builds,
+  type CodeRow,
+  type Encoded,
+  hasRun,
+  type Listings,
+} from '../report/model.ts';
 import { element } from './dom.ts';
-import { compact, figure, heat, largest, percent } from './numbers.ts';
-import { literalOf, tokenize } from './syntax.ts';
+import { compact, figure, heat, inCycles, largest, percent } from './numbers.ts';
+import { type Token, tokenize } from './syntax.ts';
 
 /** A row of any pane. */
 export interface Row {
@@ -15,6 +22,8 @@ export interface Row {
   readonly weight: number;
   readonly word?: number;
   readonly constants?: readonly Encoded[];
+  /** A run stopped here. */
+  readonly isFault?: boolean;
   /** Gives an empty row element its contents. */
   draw(into: HTMLElement): void;
   /** What it cost, in words. */
@@ -35,25 +44,33 @@ function shown(text: string): string {
   });
 }
 
-export function sourceRows(report: Report): Row[] {
-  const { source } = report;
-  const listings = [report.ir, ...builds.map((name) => report.builds[name].assembly)];
-  const withCode = new Set(listings.flat().flatMap(({ lines = [] }) => lines));
+/** The source row at which each build stopped, with the cause. */
+export function faultsOf(listings: Listings): Map<number, string> {
+  const rows = builds.toReversed().flatMap((name) => listings.builds[name].assembly);
+  return new Map(rows.flatMap(({ fault, lines }) => (fault && lines ? [[lines[0], fault]] : [])));
+}
+
+export function sourceRows(listings: Listings): Row[] {
+  const { source } = listings;
+  const code = [listings.ir, ...builds.map((name) => listings.builds[name].assembly)];
+  const withCode = new Set(code.flat().flatMap(({ lines = [] }) => lines));
+  const faults = faultsOf(listings);
   const texts = source.map(({ text }) => shown(text));
-  const tokens = tokenize(texts.map((text, at) => (source[at].number ? text : '')));
+  let tokens: Token[][] | undefined;
   const most = builds.map((name) => largest(source.map(({ cycles }) => cycles?.[name] ?? 0)));
-  return source.map(({ number, cycles }, index): Row => {
-    const literals = tokens[index].filter(({ kind }) => kind === 'constant');
+  return source.map(({ text, number, cycles, literals = [] }, index): Row => {
     const costIn = (name: BuildName) => {
-      const own = cycles?.[name] ?? 0;
-      return `${figure(own)} cycles in ${name} (${percent(own, report.builds[name].cycles)})`;
+      if (!cycles || !hasRun(listings)) return [];
+      const own = cycles[name] ?? 0;
+      return `${inCycles(own)} in ${name} (${percent(own, listings.builds[name].cycles)})`;
     };
     return {
       lines: withCode.has(index) ? [index] : [],
       text: texts[index],
       weight: 0,
-      constants: literals.flatMap(({ text }) => literalOf(text) ?? []),
-      describe: () => (cycles ? builds.map(costIn).join(' · ') : ''),
+      constants: literals.map(({ value }) => value),
+      isFault: faults.has(index),
+      describe: () => [faults.get(index) ?? [], builds.flatMap(costIn)].flat().join(' · '),
       draw(into) {
         if (number === undefined) {
           into.append(element('span', 'file', texts[index]));
@@ -65,8 +82,13 @@ export function sourceRows(report: Report): Row[] {
           if (own) into.style.setProperty(`--${name}-heat`, heat(own, most[at]));
         }
         into.append(element('span', 'line-number', `${number}`));
-        for (const { kind, text } of tokens[index]) {
-          into.append(kind === 'plain' ? text : element('span', kind, text));
+        tokens ??= tokenize(texts.map((each, at) => (source[at].number ? each : '')));
+        const starts = new Set(literals.map(({ column }) => shown(text.slice(0, column)).length));
+        let column = 0;
+        for (const token of tokens[index]) {
+          const kind = token.kind === 'number' && starts.has(column) ? 'constant' : token.kind;
+          into.append(kind === 'plain' ? token.text : element('span', kind, token.text));
+          column += token.text.length;
         }
       },
     };
@@ -78,10 +100,10 @@ const commentColumn = 27;
 const firstWord = /^( *)(\S*)(.*)$/s;
 const allWords = /^( *)(.*)()$/s;
 
-function styleOf({ text, word, constants }: CodeRow): string {
+function styleOf({ text, word, constants, lines }: CodeRow): string {
   if (word !== undefined) return 'decimal';
   if (constants) return 'constant';
-  if (text.startsWith('!')) return 'comment';
+  if (text.startsWith('!')) return lines ? 'heading' : 'comment';
   return /^\S.*[:{]$/.test(text) ? 'label' : '';
 }
 
@@ -89,24 +111,29 @@ function styleOf({ text, word, constants }: CodeRow): string {
 export function codeRows(listing: readonly CodeRow[], total?: number): Row[] {
   const most = largest(listing.map(({ cost }) => cost?.cycles ?? 0));
   return listing.map((row): Row => {
-    const { lines = [], comment, word, constants, cost } = row;
+    const { lines = [], comment, word, constants, cost, fault } = row;
+    const style = styleOf(row);
     const text = shown(row.text);
     return {
       ...{ lines, text, comment, word, constants },
-      weight: cost?.cycles ?? 0,
+      isFault: fault !== undefined,
+      weight: fault
+        ? Number.POSITIVE_INFINITY
+        : (cost?.cycles ?? 0) + (word === undefined ? 0 : 0.5),
       describe() {
-        if (!cost) return total !== undefined && lines.length > 0 ? 'never ran' : '';
+        const couldRun = total !== undefined && lines.length > 0 && style !== 'heading';
+        if (!cost) return fault ?? (couldRun ? 'never ran' : '');
         const { count, cycles, parts } = cost;
         return [
+          ...(fault ? [fault] : []),
           `ran ${count === 1 ? 'once' : `${figure(count)} times`}`,
-          `${figure(cycles)} cycles (${percent(cycles, total ?? cycles)})`,
+          `${inCycles(cycles)} (${percent(cycles, total ?? cycles)})`,
           ...parts.map(([label, part]) => `${label} ${figure(part)}`),
         ].join(' · ');
       },
       draw(into) {
         if (total !== undefined) into.append(element('span', 'cost', cost && compact(cost.cycles)));
         if (cost) into.style.setProperty('--heat', heat(cost.cycles, most));
-        const style = styleOf(row);
         const [, indent, marked, rest] =
           (style === 'constant' ? firstWord : allWords).exec(text) ?? [];
         into.append(indent, element('span', style, marked), rest);

@@ -1,10 +1,10 @@
 import { describe, expect, it } from 'vitest';
-import { instructionLayout, numberView } from '../../../web/report/page/fields.ts';
-import { literalOf, tokenize } from '../../../web/report/page/syntax.ts';
+import { instructionLayout, numberView } from '../../web/components/fields.ts';
+import { tokenize } from '../../web/components/syntax.ts';
 
 const meanings = ({ fields }) => fields.map(({ meaning }) => meaning);
 
-describe("the report's bit fields", () => {
+describe("the pages' bit fields", () => {
   it("read the thesis's instruction and a fused one", () => {
     expect(meanings(instructionLayout(0x85b09348)).join()).toBe(
       'format 3,%f2,IMPDEP1,%f2,0x9a: dfmuld,%f8',
@@ -15,16 +15,16 @@ describe("the report's bit fields", () => {
   });
 
   it("read the thesis's constant in both encodings", () => {
-    const [dpd, bid] = numberView(literalOf('250.5dd')).layouts;
+    const [dpd, bid] = numberView({ width: 64, encoding: 'dpd', hex: '2234000000000a85' }).layouts;
     expect([dpd.hex, bid.hex]).toEqual(['0x2234000000000a85', '0x31a00000000009c9']);
     expect(meanings(dpd).slice(2).join()).toBe('397 − 398 = −1,000,000,000,002,505');
     expect(meanings(bid).join()).toBe('+,397 − 398 = −1,2505');
   });
 
   it.each([
-    literalOf('9999999.DF'),
-    literalOf('9.999999999999999E384DD'),
-    literalOf('1e-6176DL'),
+    { width: 32, encoding: 'dpd', hex: '6e53fcff' },
+    { width: 64, encoding: 'dpd', hex: '77fcff3fcff3fcff' },
+    { width: 128, encoding: 'dpd', hex: '1' },
     { width: 64, encoding: 'bid', hex: 'f800000000000000' },
     { width: 32, encoding: 'dpd', hex: '7e000005' },
   ])('cover every bit of %j once', (constant) => {
@@ -35,8 +35,8 @@ describe("the report's bit fields", () => {
   });
 });
 
-describe("the report's colouring of C", () => {
-  it('finds constants only in code, and loses no text', () => {
+describe("the pages' colouring of C", () => {
+  it('finds numbers only in code, and loses no text', () => {
     const lines = [
       'x = 1.5DD; /* 2.5DD',
       '/ 3.5DD */ "4.5DD /*" 0xadd',
@@ -44,7 +44,7 @@ describe("the report's colouring of C", () => {
     ];
     const tokens = tokenize(lines);
     expect(tokens.map((line) => line.map(({ text }) => text).join(''))).toEqual(lines);
-    const constants = tokens.flat().filter(({ kind }) => kind === 'constant');
-    expect(constants.map(({ text }) => text)).toEqual(['1.5DD', "1'000.e+2df"]);
+    const constants = tokens.flat().filter(({ kind }) => kind === 'number');
+    expect(constants.map(({ text }) => text)).toEqual(['1.5DD', '0xadd', "1'000.e+2df"]);
   });
 });

@@ -1,6 +1,11 @@
 // Numbers as the page shows them.
 
-export { figure } from '../../../diagnostics/wording.ts';
+import { figure } from '../../diagnostics/wording.ts';
+
+export { figure };
+
+export const inCycles = (count: number): string =>
+  `${figure(count)} cycle${count === 1 ? '' : 's'}`;
 
 const compactFormat = new Intl.NumberFormat('en', {
   notation: 'compact',

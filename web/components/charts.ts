@@ -1,5 +1,6 @@
 // The cards above the code: the speed-up, where each build's cycles go, and the costliest lines.
 
+import { baseName } from '../../diagnostics/paths.ts';
 import {
   type BuildName,
   builds,
@@ -7,9 +8,9 @@ import {
   type Work,
   type WorkKind,
   workKinds,
-} from '../model.ts';
-import { button, type Child, element, svgElement } from './dom.ts';
-import { compact, figure, largest, percent, ratio } from './numbers.ts';
+} from '../report/model.ts';
+import { button, type Child, element, scrollable, svgElement } from './dom.ts';
+import { compact, figure, inCycles, largest, percent, ratio } from './numbers.ts';
 
 const kindLabels: Readonly<Record<WorkKind, string>> = {
   instruction: 'Decimal instructions',
@@ -82,64 +83,76 @@ function speedUpCard(report: Report): HTMLElement {
   );
 }
 
+/** A name and an amount, over a bar and its figures. */
+const entryParts = (name: HTMLElement, amount: string, picture: Element, figures: string) => [
+  name,
+  element('span', 'amount', amount),
+  picture,
+  element('span', 'caption figures', figures),
+];
+
 function workCard(report: Report, name: BuildName): HTMLElement {
   const { work, cycles: total } = report.builds[name];
   const full = largest(work.map(({ cycles }) => cycles));
   const entry = ({ kind, name, cycles, count }: Work) => {
-    const item = element(
-      'li',
-      'entry',
+    const each = count && count > 1 ? ` = ${figure(count)} × ${(cycles / count).toFixed(1)}` : '';
+    const parts = entryParts(
       element('span', name.includes(' ') ? 'name' : 'name code', name),
+      percent(cycles, total),
       bar([{ kind, label: name, cycles }], full),
-      element('span', 'amount', percent(cycles, total)),
+      `${inCycles(cycles)}${each}`,
     );
-    const each = count ? `, ${figure(count)} times, ${(cycles / count).toFixed(1)} each` : '';
-    item.title = `${name}: ${figure(cycles)} cycles${each}`;
-    return item;
+    return element('li', 'entry', ...parts);
   };
-  return card(
-    `work ${name}`,
-    `Where ${name} cycles go`,
-    element('ol', 'ranking', ...work.map(entry)),
-  );
+  const title = `Where ${name} cycles go`;
+  const ranking = element('ol', 'ranking', ...work.map(entry));
+  return card(`work ${name}`, title, scrollable(ranking, title));
 }
 
 const linesShown = 12;
 
-function linesCard({ source }: Report, show: (line: number) => void): HTMLElement {
+function linesCard({ source }: Report, by: BuildName, show: (line: number) => void): HTMLElement {
+  const paths = source.flatMap(({ number, text }) => (number === undefined ? text : []));
+  const shortest = (path: string) =>
+    paths.filter((other) => baseName(other) === baseName(path)).length > 1 ? path : baseName(path);
+  let file = '';
   const costliest = source
     .flatMap(({ cycles, number, text }, index) => {
+      if (number === undefined) file = shortest(text);
       const { hardware = 0, software = 0 } = cycles ?? {};
-      return cycles ? { hardware, software, number, text, index } : [];
+      return cycles?.[by] ? { hardware, software, place: `${file}:${number}`, text, index } : [];
     })
-    .sort((a, b) => b.hardware + b.software - a.hardware - a.software)
+    .sort((first, second) => second[by] - first[by])
     .slice(0, linesShown);
   const full = largest(costliest.flatMap(({ hardware, software }) => [hardware, software]));
   const entries = costliest.map((line) => {
     const bars = builds.map((kind) =>
       bar([{ kind, label: buildLabels[kind], cycles: line[kind] }], full),
     );
-    const link = button(
-      'entry',
-      () => show(line.index),
-      element('span', 'name code', element('span', 'caption', `${line.number} `), line.text.trim()),
+    const cycles = builds.map((name) => `${compact(line[name])} in ${name}`);
+    const parts = entryParts(
+      element('span', 'name code', line.text.trim()),
+      line.hardware > 0 && line.software > 0 ? ratio(line.software, line.hardware) : '',
       element('span', 'pair', ...bars),
-      element('span', 'amount', line.hardware > 0 ? ratio(line.software, line.hardware) : ''),
+      `${line.place} · ${cycles.join(', ')}`,
     );
-    link.title = builds.map((name) => `${compact(line[name])} cycles in ${name}`).join(', ');
-    return element('li', '', link);
+    return element(
+      'li',
+      '',
+      button('entry', () => show(line.index), ...parts),
+    );
   });
   const legend = builds.map((name) => element('li', name, buildLabels[name]));
   return card(
     'lines',
-    'Costliest lines, with speed-up',
+    `Costliest lines in ${by}`,
     element('ol', 'ranking', ...entries),
-    element('ul', 'legend', ...legend),
+    element('ul', 'legend', ...legend, element('li', 'plain', '× is the speed-up')),
   );
 }
 
-/** `show` is called with the source row that the reader picks. */
-export function charts(report: Report, show: (line: number) => void): HTMLElement {
+/** Lines are ranked by one build. `show` is called with the source row that the reader picks. */
+export function charts(report: Report, by: BuildName, show: (line: number) => void): HTMLElement {
   const work = builds.map((name) => workCard(report, name));
-  return element('div', 'charts', speedUpCard(report), ...work, linesCard(report, show));
+  return element('div', 'charts', speedUpCard(report), ...work, linesCard(report, by, show));
 }

@@ -1,11 +1,11 @@
 // The bit fields of a decimal instruction and of a decimal number.
 
-import { decimalRows } from '../../../backend/isa/decimal.ts';
-import { registerIn } from '../../../backend/isa/fields.ts';
-import { hex } from '../../../diagnostics/wording.ts';
-import * as decimal from '../../../runtime/decimal/core.ts';
-import { decletValues } from '../../../runtime/decimal/declet.ts';
-import type { Encoded } from '../model.ts';
+import { decimalRows } from '../../backend/isa/decimal.ts';
+import { registerIn } from '../../backend/isa/fields.ts';
+import { hex } from '../../diagnostics/wording.ts';
+import * as decimal from '../../runtime/decimal/core.ts';
+import { decletValues } from '../../runtime/decimal/declet.ts';
+import type { Encoded } from '../report/model.ts';
 
 export interface Field {
   readonly name: string;
