@@ -41,6 +41,16 @@ const searchBudget = 3_000_000;
 /** A register is preferred if it is also free this far around, which helps the scheduler. */
 const freeMargins = { integer: [12], float: [64, 24, 8] };
 
+/** A function that makes fewer calls than this on average may run mostly without a window. */
+const mostCallsOfLeaf = 0.7;
+
+function callFrequency({ instructions, blocks }: Numbering): number {
+  return instructions.reduce(
+    (sum, { kind }, at) => (kind === 'call' ? sum + blocks[at].frequency : sum),
+    0,
+  );
+}
+
 /** The intervals that got a register. */
 export function assignRegisters(
   fn: MachineFunction,
@@ -69,8 +79,9 @@ class Assigner {
   constructor(fn: MachineFunction, numbering: Numbering, webs: Web[]) {
     this.numbering = numbering;
     this.webs = webs;
-    this.order = fn.needsWindow ? windowedOrder : leafOrder;
-    this.cheapIntegers = (fn.needsWindow ? this.order.integer : leafRegisters).length;
+    const isOftenLeaf = !fn.needsWindow || callFrequency(numbering) < mostCallsOfLeaf;
+    this.order = isOftenLeaf ? leafOrder : windowedOrder;
+    this.cheapIntegers = (isOftenLeaf ? leafRegisters : this.order.integer).length;
     this.occupancy = new Occupancy(2 * numbering.instructions.length);
     this.splitter = new Splitter(numbering);
     reserveFixed(fn, numbering, this.occupancy);

@@ -23,22 +23,23 @@ import { parameterArray, type Register } from '../registers.ts';
 import { leafNames, rename } from './leaf.ts';
 import { Liveness } from './liveness.ts';
 
-/** In instructions. */
-const largestHead = 64;
+/** The most blocks of a head, and the most of its instructions that the rest needs too. */
+const largestHead = 48;
+const mostShared = 64;
 /** What a wrap must save in an average call, to be worth its code. */
 const leastGain = 1;
 
 /** Returns whether it has placed the `save`. */
 export function shrinkWrap(fn: MachineFunction, save: MachineInstruction): boolean {
   let liveness: Liveness | undefined;
-  let candidates = nearEntry(fn.blocks[0]);
+  let candidates = nearEntry(fn);
   for (;;) {
     const head = leadingToExits(candidates);
     if (head.length === 0) return false;
     liveness ??= new Liveness(fn);
     const names = leafNames(head, liveness.integersAt(fn.blocks[0]));
     if (names) return wrap(fn, head, names, liveness, save);
-    candidates = head.slice(0, -1);
+    candidates = head.slice(0, Math.floor(head.length * 0.8));
   }
 }
 
@@ -50,14 +51,20 @@ function needsWindow({ kind, defs, uses, immediate }: MachineInstruction): boole
 }
 
 /** Blocks that can be reached without a window, each after one that leads to it. */
-function nearEntry(entry: MachineBlock): MachineBlock[] {
+function nearEntry({ blocks }: MachineFunction): MachineBlock[] {
+  const [entry] = blocks;
+  if (entry.instructions.some(needsWindow)) return [];
+  const windowed = new Set(blocks.filter(({ instructions }) => instructions.some(needsWindow)));
+  const later = new Set(windowed);
+  for (const { successors } of later) for (const successor of successors) later.add(successor);
   const found: MachineBlock[] = [];
   const seen = new Set([entry]);
-  let size = 0;
+  let shared = 0;
   for (const block of seen) {
     const { instructions, successors } = block;
-    if (size + instructions.length > largestHead || instructions.some(needsWindow)) continue;
-    size += instructions.length;
+    const size = later.has(block) ? instructions.length : 0;
+    if (windowed.has(block) || shared + size > mostShared || found.length === largestHead) continue;
+    shared += size;
     found.push(block);
     for (const successor of successors) seen.add(successor);
   }

@@ -97,10 +97,10 @@ describe('a listing', () => {
   it('gives the stalls of both ways into a label', () => {
     const text = squeezed(
       '_Decimal64 f(_Decimal64 a, int n) { do a = 0.5DD * a * a; while (--n); return a; }',
-      '--disable-pass=copy-loops',
+      '--disable-pass=copy-loops,fill-delay-slots',
     );
-    // The first trip may wait for a load, and the others wait longer for the product before.
-    expect(text).toMatch(/dfmuld .* stall [01] to [2-5] for %f/);
+    // The first trip waits for a load, and the others for nothing.
+    expect(text).toMatch(/dfmuld .* stall 0 to 1 for %f/);
   });
 
   it('names the operands of a comparison', () => {
@@ -177,7 +177,8 @@ describe('a listing', () => {
       .profile.filter(({ address }) => symbols.locate(address).function === 'f')
       .filter(({ word }) => decode(word).set)
       .map(({ word, cycles, count }) => {
-        const ownCycles = decode(word).mnemonic === 'dfdivd' ? timings.decimalDivide.latency : 1;
+        const { pipelined, latency } = timings[decode(word).timing];
+        const ownCycles = pipelined ? 1 : latency;
         return Math.round(cycles / count) - ownCycles;
       });
     expect(predicted).toEqual(counted);
