@@ -4,6 +4,7 @@
 import { invalidate } from '../analysis/cache.ts';
 import { rareSuccessor } from '../analysis/probabilities.ts';
 import type { Builder } from '../builder.ts';
+import { unsignedPart } from '../memory.ts';
 import { createBlock, type IrFunction } from '../module.ts';
 import { expandInstructions } from '../rewrite.ts';
 import type { ValueType } from '../types.ts';
@@ -118,9 +119,48 @@ function blockOperation(builder: Builder, addresses: Value[], count: Value, cont
   const align = Math.min(...addresses.map((address) => alignmentOf(address, context)));
   const size = count.op === 'constant' ? Number(count.value) : 0;
   if (size <= 0 || size > maxPieces * align) return undefined;
+  const isScalar = (address: Value) =>
+    address.op === 'slot' && alignmentOf(address, context) >= size;
+  if (
+    addresses.length === 2 &&
+    [2, 4, 8].includes(size) &&
+    align < size &&
+    addresses.some(isScalar)
+  ) {
+    const [to, from] = addresses.map((address) => ({
+      address,
+      step: isScalar(address) ? size : align,
+    }));
+    copyThroughRegister(builder, to, from, size);
+    return to.address;
+  }
   const op = addresses.length === 2 ? 'blockcopy' : 'blockclear';
   builder.emit({ op, size, align }, 'void', addresses);
   return addresses[0];
+}
+
+interface Pieces {
+  readonly address: Value;
+  readonly step: number;
+}
+
+/** A variable that is filled from unaligned memory stays whole, rather than being cut into bytes. */
+function copyThroughRegister(builder: Builder, to: Pieces, from: Pieces, size: number): void {
+  const at = ({ address }: Pieces, offset: number) =>
+    offset === 0 ? address : builder.integer('add', address, offset);
+  let whole: Value = constant('i64', 0);
+  for (let offset = 0; offset < size; offset += from.step) {
+    const piece = builder.load('i64', at(from, offset), unsignedPart(from.step));
+    whole = builder.integer(
+      'or',
+      whole,
+      builder.integer('shl', piece, 8 * (size - offset - from.step)),
+    );
+  }
+  for (let offset = 0; offset < size; offset += to.step) {
+    const piece = builder.integer('lshr', whole, 8 * (size - offset - to.step));
+    builder.store(at(to, offset), piece, unsignedPart(to.step));
+  }
 }
 
 /** A pointer's type says nothing here, since these functions exist to take unaligned ones. */

@@ -43,9 +43,10 @@ const limits = {
 
 /** The limits are for a call that runs once in each run of its caller. These bound their scaling. */
 const scales = { least: 0.25, most: 1.7 };
+const loopBias = 8;
 
 /** Past this size a caller takes only bodies that are no larger than their calls. */
-const maxCallerSize = 6000;
+const maxCallerSize = 10_000;
 
 /** A frame grows by the callee's, in every activation of a recursive caller. */
 const maxFrameSize = 1024;
@@ -101,9 +102,10 @@ function chooseCalls(
 ): Map<Value, IrFunction> {
   const chosen = new Map<Value, IrFunction>();
   let frequencies: number[] | undefined;
-  const frequencyOf = ({ id }: Block): number => {
+  const frequencyOf = (block: Block): number => {
     frequencies ??= estimateFrequencies(fn, loopsOf(fn), estimateProbabilities(fn, loopsOf(fn)));
-    return frequencies[id];
+    // Each case of a large switch in a loop is rare, though the loop may be all that runs.
+    return frequencies[block.id] * (loopsOf(fn).of(block) ? loopBias : 1);
   };
   let size = functionSize(fn);
   for (const block of fn.blocks) {

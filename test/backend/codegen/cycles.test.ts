@@ -153,3 +153,19 @@ describe('the rounding mode', () => {
     expect(changes(loopOf(upward(sum('g()'))))).toBe(2);
   });
 });
+
+it('copies between a variable and unaligned bytes, high byte first', () => {
+  const { stdout } = runC(
+    `#include <stdio.h>
+    #include <string.h>
+    unsigned char bytes[24] = {1, 2, 3, 4, 5, 6, 7, 8, 9}, *volatile at = bytes + 1;
+    int main(void) {
+      long a; int b; short c; double d = 1;
+      memcpy(&a, at, 8); memcpy(&b, at, 4); memcpy(&c, at, 2);
+      memcpy(at, &d, 8); memcpy(at + 8, &b, 4);
+      printf("%lx %x %x %x %x %x", a, b, c, at[0], at[1], at[11]);
+    }`,
+    ['-O2', '-fchecking'],
+  );
+  expect(stdout).toBe('203040506070809 2030405 203 3f f0 5');
+});
