@@ -3,7 +3,8 @@
 import { isArchive, type NamedBytes, readArchive } from '../backend/elf/archive.ts';
 import { reading } from '../backend/elf/format.ts';
 import { noteSectionName } from '../backend/elf/note.ts';
-import { link, noteOfInputs } from '../backend/link/link.ts';
+import { mergedNote } from '../backend/link/inputs.ts';
+import { link, programOfInputs } from '../backend/link/link.ts';
 import * as messages from '../diagnostics/catalogue/driver.ts';
 import { Abandoned, Diagnostics } from '../diagnostics/diagnostics.ts';
 import { byteString, decodeSource } from '../diagnostics/encoding.ts';
@@ -17,6 +18,7 @@ import type { CompilerHost } from './host.ts';
 import { packageFolder, variantFor } from './installation.ts';
 import type { BuildOptions, Input } from './options.ts';
 import { Compilation, type Source } from './pipeline.ts';
+import { linkWithCallTable, sanitizersFor, wrappersIn } from './sanitizers.ts';
 
 /** These are part of the runtime, which is always linked. */
 const builtInLibraries = [
@@ -129,7 +131,11 @@ export class Build {
       const inputs = startFile
         ? [this.runtimeFile(bareMetal ? 'crt-bare.o' : 'crt1.o'), ...files]
         : [...files];
-      const note = noteOfInputs(inputs, diagnostics);
+      const own = programOfInputs(inputs, diagnostics);
+      const note = mergedNote(own.objects, diagnostics);
+      const checksAddresses = this.options.language.sanitizers?.checks.has('address') === true;
+      const sanitizers = sanitizersFor(own, checksAddresses).map((name) => this.runtimeFile(name));
+      inputs.push(...sanitizers);
       if (emulate) inputs.push(this.runtimeFile('emulate.o'));
       if (standardLibraries) {
         if (bareMetal) inputs.push(this.runtimeFile('libbare.a'));
@@ -139,7 +145,11 @@ export class Build {
         );
       }
       const eager = note.encoding || files.some(lacksNote) ? decimalTextHooks : [];
-      const executable = link(inputs, { entry, loadAddress, eager }, diagnostics);
+      const wrapping = { inputs: files, wrappers: wrappersIn(sanitizers, own) };
+      const executable =
+        sanitizers.length > 0
+          ? linkWithCallTable(inputs, { entry, loadAddress, eager, wrapping }, diagnostics)
+          : link(inputs, { entry, loadAddress, eager }, diagnostics);
       if (timer) this.host.report(`Time to link: ${timer.elapsed().toFixed(2)} ms\n`);
       return executable;
     });

@@ -32,6 +32,7 @@ type LanguageChoice =
   | 'standard'
   | 'contraction'
   | 'wrapv'
+  | 'sanitizers'
   | 'strictAliasing'
   | 'common'
   | 'gnuInline'

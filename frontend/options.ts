@@ -3,6 +3,7 @@ import type { StageTimer } from '../diagnostics/stages.ts';
 import type { Visibility } from '../ir/module.ts';
 import { defaultTarget, type OptimizationLevel, type Target } from '../ir/target.ts';
 import type { FloatType } from '../ir/types.ts';
+import type { Sanitizers } from './sanitizers.ts';
 
 /** What `-std=` chose. */
 export interface Standard {
@@ -66,6 +67,8 @@ export interface FrontendOptions {
   readonly visibility?: Visibility;
   /** `-g`: describe types, variables and scopes. */
   readonly describes?: boolean;
+  /** `-fsanitize` */
+  readonly sanitizers?: Sanitizers;
   /** `-ftime-report` */
   readonly timer?: StageTimer;
   readonly onLiteral?: LiteralListener;

@@ -1,4 +1,4 @@
-// Compiles the C library, and the decimal runtime in each of its variants, into dist/lib.
+// Compiles the C library, the sanitizers, and each variant of the decimal runtime into dist/lib.
 
 import { mkdirSync, readdirSync } from 'node:fs';
 import { basename, join, relative } from 'node:path';
@@ -14,6 +14,7 @@ import { Build, type SourceInput } from '../driver/build.ts';
 import { withFiles } from '../driver/host.ts';
 import { runtimeVariants } from '../driver/installation.ts';
 import { defaultOptions } from '../driver/options.ts';
+import { sanitizerLibraries } from '../driver/sanitizers.ts';
 import type { Target } from '../ir/target.ts';
 import { decimalTables } from './decimal-tables.ts';
 import { emulatedInstructions } from './emulated-instructions.ts';
@@ -104,6 +105,12 @@ export function buildRuntime(parts: readonly string[]): boolean {
       }
       const [emulator] = compiler.objects(sourcesUnder('emulate'), runtimeVariants.soft);
       writeOutputs([output('emulate.o', emulator.bytes)]);
+    }
+    if (parts.includes('sanitizers')) {
+      for (const [folder, name] of Object.entries(sanitizerLibraries)) {
+        const members = compiler.objects(sourcesUnder(`sanitizer/${folder}`), runtimeVariants.soft);
+        writeOutputs([output(name, writeArchive(members))]);
+      }
     }
     for (const [variant, target] of Object.entries(runtimeVariants)) {
       if (!parts.includes(variant)) continue;

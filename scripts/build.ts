@@ -12,7 +12,7 @@ import { packageLayout, runtimeVariants } from '../driver/installation.ts';
 import { bundle, bundledFiles, bundleOutputs, importedFiles, saveStart } from './bundle.ts';
 import { type Part, Stamps } from './stamps.ts';
 
-const libraries = ['libc', ...Object.keys(runtimeVariants)];
+const libraries = ['libc', 'sanitizers', ...Object.keys(runtimeVariants)];
 
 /** What every part depends on. */
 const recipe = [

@@ -43,11 +43,18 @@ export interface Program {
   readonly offered: ReadonlyMap<string, unknown>;
 }
 
+/** In these inputs, an undefined symbol of one of the names stands for its wrapper. */
+export interface Wrapping {
+  readonly inputs: readonly NamedBytes[];
+  readonly wrappers: ReadonlyMap<string, string>;
+}
+
 interface RequiredNames {
   /** Names that are needed whether or not an object uses them. */
   readonly roots: readonly string[];
   /** Names for which even a weak reference takes a member from an archive. */
   readonly eager?: readonly string[] | undefined;
+  readonly wrapping?: Wrapping | undefined;
 }
 
 /** The C library's routine that sets %g7. Only a program with thread-local variables gets it. */
@@ -61,18 +68,27 @@ function readObject({ name, bytes }: NamedBytes, diagnostics: Diagnostics): Inpu
   return { name, elf, discarded: new Set() };
 }
 
+function wrapped(object: InputObject, { wrappers }: Wrapping): InputObject {
+  const symbols = object.elf.symbols.map((symbol) => {
+    const name = symbol.section === specialSections.undefined && wrappers.get(symbol.name);
+    return name ? { ...symbol, name } : symbol;
+  });
+  return { ...object, elf: { ...object.elf, symbols } };
+}
+
 export function gatherProgram(
   inputs: readonly NamedBytes[],
-  { roots, eager = [] }: RequiredNames,
+  { roots, eager = [], wrapping }: RequiredNames,
   diagnostics: Diagnostics,
 ): Program {
   const objects: InputObject[] = [];
   const globals = new Map<string, Definition>();
-  const offered = new Map<string, { archive: string; member: NamedBytes }>();
+  const offered = new Map<string, { archive: NamedBytes; member: NamedBytes }>();
   const signatures = new Set<string>();
   const wanted = new Set(roots);
-  const take = (input: NamedBytes) => {
-    const object = readObject(input, diagnostics);
+  const take = (input: NamedBytes, from = input) => {
+    const read = readObject(input, diagnostics);
+    const object = wrapping?.inputs.includes(from) ? wrapped(read, wrapping) : read;
     objects.push(object);
     reading(object.name, diagnostics, () => discardRepeatedGroups(object, signatures));
     for (const symbol of object.elf.symbols) {
@@ -92,7 +108,7 @@ export function gatherProgram(
     }
     for (const [name, member] of reading(input.name, diagnostics, () => readArchive(input.bytes))
       .index) {
-      if (!offered.has(name)) offered.set(name, { archive: input.name, member });
+      if (!offered.has(name)) offered.set(name, { archive: input, member });
     }
   }
   const taken = new Set<NamedBytes>();
@@ -101,7 +117,10 @@ export function gatherProgram(
     const offer = globals.has(name) ? undefined : offered.get(name);
     if (!offer || taken.has(offer.member)) continue;
     taken.add(offer.member);
-    take({ name: `${offer.archive}(${offer.member.name})`, bytes: offer.member.bytes });
+    take(
+      { name: `${offer.archive.name}(${offer.member.name})`, bytes: offer.member.bytes },
+      offer.archive,
+    );
   }
   return { objects, globals, offered };
 }

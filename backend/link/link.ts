@@ -18,7 +18,7 @@ import {
 import { type DecimalNote, noteSection } from '../elf/note.ts';
 import { writeElf } from '../elf/write.ts';
 import { Addresses, allocateCommons, allocateOffsetTable } from './addresses.ts';
-import { gatherProgram, mergedNote } from './inputs.ts';
+import { gatherProgram, mergedNote, type Program, type Wrapping } from './inputs.ts';
 import { keptSections, layOut } from './layout.ts';
 import { applyRelocations } from './relocate.ts';
 
@@ -29,20 +29,21 @@ export interface LinkOptions {
   readonly loadAddress?: number;
   /** Names for which even a weak reference takes a member from an archive. */
   readonly eager?: readonly string[];
+  readonly wrapping?: Wrapping;
 }
 
 const defaultEntry = '_start';
 
-/** What a program's own files need, by which libraries can be chosen for it. */
-export function noteOfInputs(
+/** The part of a program that its own files make, by which libraries can be chosen for it. */
+export function programOfInputs(
   inputs: readonly NamedBytes[],
   diagnostics: Diagnostics,
   { entry = defaultEntry }: LinkOptions = {},
-): DecimalNote {
+): Program {
   // The start-up code that calls `main` is not among the inputs yet.
-  const { objects } = gatherProgram(inputs, { roots: [entry, 'main'] }, diagnostics);
+  const program = gatherProgram(inputs, { roots: [entry, 'main'] }, diagnostics);
   diagnostics.stopOnErrors();
-  return mergedNote(objects, diagnostics);
+  return program;
 }
 
 export function link(
@@ -50,11 +51,11 @@ export function link(
   options: LinkOptions,
   diagnostics: Diagnostics,
 ): Uint8Array {
-  const { entry = defaultEntry, loadAddress = 0x100000, eager } = options;
+  const { entry = defaultEntry, loadAddress = 0x100000, eager, wrapping } = options;
   if (!(loadAddress >= 0 && loadAddress < 2 ** 48 && loadAddress % 4 === 0)) {
     diagnostics.fatal(nowhere, messages.badLoadAddress(loadAddress));
   }
-  const program = gatherProgram(inputs, { roots: [entry], eager }, diagnostics);
+  const program = gatherProgram(inputs, { roots: [entry], eager, wrapping }, diagnostics);
   const note = mergedNote(program.objects, diagnostics);
   const commons = allocateCommons(program);
   const offsetTable = allocateOffsetTable(program);

@@ -27,7 +27,7 @@ const ignored = fullMatch(`
   -m64 -mptr64 -mcpu=(v9|ultrasparc3?|niagara[2347]?) -mtune=.* -mcmodel=medlow -mstack-bias
   -m(no-)?(popc|vis2?|app-regs) -mno-(vis3|faster-structs) -msoft-quad-float
   -f(no-)?${negatable}
-  -fno-(short-enums|asm|trapv|sanitize=.*|stack-(protector|check|clash-protection))
+  -fno-(short-enums|asm|trapv|sanitize-.*(scope|trap.*)|stack-(protector|check|clash-protection))
   -fno-(fast-math|finite-math-only|unsafe-math-optimizations)
   -f(builtin-.*|signed-bitfields|dollars-in-identifiers|(input|exec)-charset=(UTF|utf)-8)
   -f(excess-precision|tls-model|message-length|max-errors|error-limit|random-seed)=.*
@@ -67,7 +67,7 @@ const refusals: readonly (readonly [Reason, RegExp])[] = [
   ],
   [
     'instrumentation',
-    fullMatch(`-pg? --coverage -fsanitize=.* -fprofile-.* -ftest-coverage -ftrapv
+    fullMatch(`-pg? --coverage -fsanitize-(trap|coverage|undefined-trap|address-use).* -fprofile-.* -ftest-coverage -ftrapv
       -fstack-protector-explicit -fcf-protection.* -finstrument-functions`),
   ],
 ];

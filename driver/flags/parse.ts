@@ -8,6 +8,7 @@ import type { OptimizationLevel, Target } from '../../ir/target.ts';
 import { Failure } from '../failure.ts';
 import { type BuildOptions, defaultOptions, type Input, type Language } from '../options.ts';
 import * as foreign from './foreign.ts';
+import { applyChecks } from './sanitizers.ts';
 import { type Flag, type FlagState, flagGroups } from './table.ts';
 
 export interface Invocation {
@@ -67,6 +68,7 @@ export function parseFlags(args: readonly string[], rules: FlagRules): Invocatio
     }
   }
   state.options.target = targetOf(state);
+  applyChecks(state.options);
   const { options, inputs } = state;
   const programArguments = args.slice(end + 1);
   // A test runner can only put words before the program's own: `dfpcc run -- program arguments`.

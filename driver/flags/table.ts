@@ -7,6 +7,7 @@ import { standardNamed } from '../../frontend/options.ts';
 import type { DecimalEncoding, DecimalIsa } from '../../ir/target.ts';
 import { whyNotOptional, whyNotPrintable } from '../debugging.ts';
 import type { BuildOptions, Input, Language, Stage } from '../options.ts';
+import { chooseChecks } from './sanitizers.ts';
 
 export interface FlagState {
   readonly options: BuildOptions;
@@ -95,6 +96,11 @@ function passList(
     return passes.map(whyNot).find(Boolean);
   };
   return { names: [name], value: 'PASS', help, apply };
+}
+
+function checkList(name: string, help?: string): Flag {
+  const apply: Flag['apply'] = ({ options }, list) => chooseChecks(options, name, list);
+  return { names: [name], value: 'CHECKS', help, apply };
 }
 
 const ignored: Effect = () => undefined;
@@ -271,6 +277,15 @@ export const flagGroups: Readonly<Record<string, readonly Flag[]>> = {
     ),
     set('-fdiagnostics-color -fcolor-diagnostics', { colour: true }),
     set('-fno-diagnostics-color -fno-color-diagnostics', { colour: false }),
+  ],
+  'Run-time checks': [
+    checkList('-fsanitize=', 'address, undefined or decimal, with commas'),
+    checkList('-fno-sanitize=', 'leave these checks out'),
+    checkList('-fno-sanitize-recover=', "stop at the first report; CHECKS may be 'all'"),
+    checkList('-fsanitize-recover='),
+    flag('-fsanitize-recover -fno-sanitize-recover', ({ options }, _, name) =>
+      chooseChecks(options, name, 'all'),
+    ),
   ],
   'Debugging the compiler': [
     set('-fchecking', { verify: true }, "check the compiler's own work after each pass"),

@@ -158,6 +158,7 @@ function functionToEmit(
       linkage,
       inlining,
       isLenient,
+      uncheckedFor: attributes.uncheckedFor,
       section,
       keep,
       visibility: visibilityOf(checker, facts),

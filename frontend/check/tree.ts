@@ -10,6 +10,7 @@ import type { Location, Span } from '../../diagnostics/source.ts';
 import type { Alias, Definition, Global, IrFunction, Linkage } from '../../ir/module.ts';
 import type { AsmOperand, FloatCondition, InlineAssembly } from '../../ir/values.ts';
 import type { Rounding as BinaryRounding } from '../../runtime/binary/index.ts';
+import type { Check } from '../sanitizers.ts';
 import type { BitField, CType, FunctionType, Member, VariableLength } from '../types/types.ts';
 import type { Scope } from './scope.ts';
 
@@ -80,6 +81,8 @@ export interface FunctionDefinition extends DefinitionCommon {
   readonly inlining: IrFunction['inlining'];
   /** To be optimised as under `-fwrapv -fno-strict-aliasing`. */
   readonly isLenient?: boolean;
+  /** The run-time checks that an attribute turns off. */
+  readonly uncheckedFor?: readonly Check[];
   /** The priority, where an attribute has it run before or after `main`. */
   readonly constructorPriority?: number;
   readonly destructorPriority?: number;
@@ -252,6 +255,12 @@ export interface PointerOffset extends Node {
   readonly left: Expression;
   readonly right: Expression;
   readonly scale: number;
+  /** Set on the subscript of an array of known length. In `&a[n]` the index may be the end. */
+  readonly bound?: {
+    readonly array: CType;
+    readonly length: Expression;
+    readonly mayBeEnd: boolean;
+  };
 }
 
 /** Of two pointers, or two operands of one promoted type. The result is an `int`. */

@@ -25,6 +25,13 @@ import type { LoweringContext } from './context.ts';
 import { cutToWidth } from './conversions.ts';
 import { lowerValue } from './expressions.ts';
 import { roundingOf, underRounding } from './rounding.ts';
+import { checkFloating } from './sanitize/decimal.ts';
+import {
+  checkArithmetic,
+  checkNegation,
+  checkOffset,
+  checksOverflow,
+} from './sanitize/undefined.ts';
 import { isSignedType, valueTypeOf } from './scalars.ts';
 import { wideBinary, wideCompare, wideUnary } from './wide-arithmetic.ts';
 
@@ -43,14 +50,16 @@ const integerOps: Record<BinaryOperator, readonly [signed: IntegerOp, unsigned: 
   '>>': ['ashr', 'lshr'],
 };
 
-export function lowerUnary(context: LoweringContext, { operator, operand, type }: Unary): Value {
+export function lowerUnary(context: LoweringContext, unary: Unary): Value {
+  const { operator, operand, type } = unary;
   if (operator === '-' && isFused(operand)) return lowerChain(context, operand, true);
   const value = lowerValue(context, operand);
   if (operator === '!') return context.compare('eq', value, 0);
   if (isWideInteger(type)) return wideUnary(context, operator, type, value);
   if (type.kind === 'floating') return context.plain('fneg', type.format, value);
   if (operator === '~') return cutToWidth(context, type, context.integer('xor', value, -1));
-  const noWrap = isSignedType(type) && !context.unit.wrapv;
+  checkNegation(context, unary, value);
+  const noWrap = isSignedType(type) && !mayWrap(context);
   const zero = constant(valueTypeOf(type), 0);
   return cutToWidth(context, type, context.integer('sub', zero, value, noWrap));
 }
@@ -138,7 +147,9 @@ export function floatingOperation(
 ): Value {
   const { type } = operands[0];
   const mode = roundingOf(type, state);
-  return underRounding(context, mode, () => context.emit({ op }, type, operands));
+  const result = underRounding(context, mode, () => context.emit({ op }, type, operands));
+  if (context.checking) checkFloating(context, op, operands, result);
+  return result;
 }
 
 function apply(context: LoweringContext, node: ChainedOperator, left: Value, right: Value): Value {
@@ -147,8 +158,11 @@ function apply(context: LoweringContext, node: ChainedOperator, left: Value, rig
     case 'binary':
       noteUnfused(context, node);
       return arithmetic(context, node, left, right);
-    case 'offset':
-      return offsetPointer(context, left, right, node.scale);
+    case 'offset': {
+      const moved = offsetPointer(context, left, right, node.scale);
+      if (context.checking) checkOffset(context, node, left, right, moved);
+      return moved;
+    }
     case 'compare':
       return compare(context, node, left, right);
   }
@@ -163,9 +177,13 @@ function arithmetic(context: LoweringContext, binary: Binary, left: Value, right
   if (type.kind === 'floating') {
     return floatingOperation(context, overflows ? `f${op}` : 'fdiv', [left, right], state);
   }
-  const noWrap = overflows && signed && !context.unit.wrapv;
+  if (context.checking) checkArithmetic(context, binary, left, right);
+  const noWrap = overflows && signed && !mayWrap(context);
   return cutToWidth(context, type, context.integer(op, left, right, noWrap));
 }
+
+/** A program goes on after an overflow is reported, with the result that wrapped. */
+const mayWrap = (context: LoweringContext) => context.unit.wrapv || checksOverflow(context);
 
 /** A constant distance below this becomes part of a symbol's or a slot's address. */
 const maxFoldedOffset = 2n ** 31n;

@@ -8,6 +8,7 @@ import { lowerVaArg } from './calls.ts';
 import type { LoweringContext } from './context.ts';
 import { lowerValue } from './expressions.ts';
 import { loadScalar } from './memory.ts';
+import { checkUnreachable } from './sanitize/undefined.ts';
 import { encodingOf, lowMask, noValue, resize } from './scalars.ts';
 
 export function lowerBuiltin(context: LoweringContext, builtin: Builtin): Value {
@@ -30,6 +31,7 @@ export function lowerBuiltin(context: LoweringContext, builtin: Builtin): Value 
     case 'isConstant':
       return context.plain('isconstant', 'i32', ...operands);
     case 'unreachable':
+      checkUnreachable(context, builtin);
       context.unreachable();
       context.startUnreachable();
       return noValue;

@@ -28,6 +28,7 @@ import {
 import { slotSize } from './record-parts.ts';
 import { lowerRecord, lowerRecordInto } from './records.ts';
 import { underRounding } from './rounding.ts';
+import { checkLibraryCall } from './sanitize/decimal.ts';
 import { encodingOf, noValue, resize, shifted } from './scalars.ts';
 
 export function lowerScalarCall(context: LoweringContext, call: Call): Value {
@@ -77,6 +78,7 @@ function emitCall(
   const entity = named.kind === 'address' && named.place.kind === 'entity' && named.place.entity;
   if (entity && entity.kind === 'function') {
     context.fn.returnsTwice ||= entity.returnsTwice;
+    if (context.checking) checkLibraryCall(context, call, entity, args, results);
     if (entity.noReturn) {
       context.unreachable();
       context.startUnreachable();

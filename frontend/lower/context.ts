@@ -18,6 +18,7 @@ import { type CType, isMultiword } from '../types/types.ts';
 import type { Passing } from './abi.ts';
 import type { DebugRecorder } from './debug.ts';
 import type { Memory } from './memory.ts';
+import type { Checking } from './sanitize/sites.ts';
 import type { StringPool } from './strings.ts';
 
 export interface UnitContext {
@@ -45,6 +46,8 @@ export class LoweringContext extends Builder {
   resultAddress: Value | undefined;
   /** Every `goto *` leaves its address in the slot and goes to the block. */
   dispatch: { readonly block: Block; readonly slot: Value } | undefined;
+  /** Set under `-fsanitize`. */
+  checking: Checking | undefined;
   /** Under `-g`, that of the current scope. */
   view: View | undefined;
   readonly updates: Update[] = [];

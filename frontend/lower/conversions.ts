@@ -8,10 +8,21 @@ import { sizeOfType } from '../types/layout.ts';
 import { type CType, type IntegerType, isBitPrecise, isDecimalType } from '../types/types.ts';
 import type { LoweringContext } from './context.ts';
 import { roundingOf, underRounding } from './rounding.ts';
+import { checkNarrowing } from './sanitize/decimal.ts';
+import { checkTruncation } from './sanitize/undefined.ts';
 import { extensionOf, extractBits, isSignedType, resize, valueTypeOf } from './scalars.ts';
 import { convertLimbs, needsLimbs } from './wide-conversions.ts';
 
 export function convert(context: LoweringContext, conversion: Conversion, value: Value): Value {
+  const result = converted(context, conversion, value);
+  if (!context.checking || result === value) return result;
+  if (conversion.type.kind === 'floating') checkNarrowing(context, conversion, value, result);
+  else if (conversion.operand.type.kind === 'floating')
+    checkTruncation(context, conversion, value, result);
+  return result;
+}
+
+function converted(context: LoweringContext, conversion: Conversion, value: Value): Value {
   const { type: to, state } = conversion;
   const from = conversion.operand.type;
   if (needsLimbs(from, to)) return convertLimbs(context, conversion, value);

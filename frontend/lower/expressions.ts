@@ -38,13 +38,13 @@ export function lowerValue(context: LoweringContext, expression: Expression): Va
       return type.kind === 'void' ? noValue : loadScalar(context, memory, type);
     }
     case 'address':
-      return lowerLvalue(context, expression.place).address;
+      return lowerLvalue(context, expression.place, 'address').address;
     case 'string':
     case 'entity':
     case 'dereference':
     case 'member':
     case 'compound':
-      return lowerLvalue(context, expression).address;
+      return lowerLvalue(context, expression, 'address').address;
     case 'convert':
       if (type.kind !== 'void') {
         return convert(context, expression, lowerValue(context, expression.operand));
@@ -116,7 +116,7 @@ function lowerAssignment(context: LoweringContext, assignment: Assignment, isUse
   let before: Value | undefined;
   if (assignment.kind === 'assign') {
     value = lowerValue(context, assignment.value);
-    target = lowerAccess(context, assignment.target);
+    target = lowerAccess(context, assignment.target, 'store');
   } else {
     target = lowerAccess(context, assignment.target);
     const update: Update = { target, before: undefined };

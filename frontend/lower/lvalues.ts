@@ -1,7 +1,8 @@
 // The addresses of lvalues, and the initialisation of automatic objects.
 
+import type { PointerUse } from '../../diagnostics/catalogue/sanitizers.ts';
 import { constant, symbolAddress } from '../../ir/values.ts';
-import { alignmentOfPlace } from '../check/expressions/lvalues.ts';
+import { alignmentOfPlace, isPlace } from '../check/expressions/lvalues.ts';
 import type { Entity, Initializer, Lvalue, MemberAccess, Variable } from '../check/tree.ts';
 import { hasVolatilePart, sizeOfType } from '../types/layout.ts';
 import { isMultiword, isScalar } from '../types/types.ts';
@@ -12,16 +13,20 @@ import type { LoweringContext } from './context.ts';
 import { lowerValue } from './expressions.ts';
 import { type Memory, memoryAt, storeScalar } from './memory.ts';
 import { lowerAlignedRecord, lowerRecordInto } from './records.ts';
+import { checkPointer } from './sanitize/undefined.ts';
 import { valueTypeOf } from './scalars.ts';
 import { stringAlignment } from './strings.ts';
 
+/** What is done with an lvalue, which decides how a pointer to it is checked. */
+type Use = PointerUse | 'address';
+
 /** An lvalue that is about to be loaded or stored. */
-export function lowerAccess(context: LoweringContext, lvalue: Lvalue): Memory {
-  const memory = lowerLvalue(context, lvalue);
+export function lowerAccess(context: LoweringContext, lvalue: Lvalue, use: Use = 'load'): Memory {
+  const memory = lowerLvalue(context, lvalue, use);
   return context.unit.strictAliasing ? { ...memory, aliasClass: aliasClassOf(lvalue) } : memory;
 }
 
-export function lowerLvalue(context: LoweringContext, lvalue: Lvalue): Memory {
+export function lowerLvalue(context: LoweringContext, lvalue: Lvalue, use: Use = 'load'): Memory {
   const volatile = hasVolatilePart(lvalue.type);
   switch (lvalue.kind) {
     case 'entity':
@@ -30,22 +35,29 @@ export function lowerLvalue(context: LoweringContext, lvalue: Lvalue): Memory {
       const address = symbolAddress(context.unit.strings.symbolOf(lvalue.bytes));
       return { address, align: stringAlignment };
     }
-    case 'dereference':
-      return {
-        address: lowerValue(context, lvalue.pointer),
-        align: alignmentOfPlace(lvalue),
-        volatile,
-        spelling: spellingOf(context, lvalue),
-      };
+    case 'dereference': {
+      const address = lowerValue(context, lvalue.pointer);
+      const align = alignmentOfPlace(lvalue);
+      if (context.checking && use !== 'address') checkPointer(context, lvalue, address, align, use);
+      return { address, align, volatile, spelling: spellingOf(context, lvalue) };
+    }
     case 'member':
-      return { ...lowerMember(context, lvalue), spelling: spellingOf(context, lvalue) };
+      return { ...lowerMember(context, lvalue, use), spelling: spellingOf(context, lvalue) };
     case 'compound':
       return initialize(context, lvalue.variable, lvalue.initializer);
   }
 }
 
-function lowerMember(context: LoweringContext, { record, member, type }: MemberAccess): Memory {
-  const whole = lowerAlignedRecord(context, record);
+function lowerMember(
+  context: LoweringContext,
+  { record, member, type }: MemberAccess,
+  use: Use,
+): Memory {
+  // An array decays in order to be indexed.
+  const isAccess = use !== 'address' || type.kind === 'array';
+  const whole = isPlace(record)
+    ? lowerLvalue(context, record, isAccess ? 'member' : use)
+    : lowerAlignedRecord(context, record);
   const unit =
     whole.volatile && member.bitField
       ? storageUnitOf(record.type, member.offset, member.bitField)

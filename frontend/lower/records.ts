@@ -40,7 +40,7 @@ export function lowerRecord(
     case 'builtin':
       return lowerVaArg(context, record);
     case 'assign': {
-      const target = lowerLvalue(context, record.target);
+      const target = lowerLvalue(context, record.target, 'store');
       const result = target.volatile ? context.temporary(record.type) : target;
       lowerRecordInto(context, record.value, result);
       if (result !== target) copyBlock(context, target, result, sizeOfType(record.type));
@@ -87,6 +87,6 @@ export function lowerRecordEffects(context: LoweringContext, record: Expression)
   if (record.kind === 'load') {
     readBlock(context, lowerLvalue(context, record.place), sizeOfType(record.type));
   } else if (record.kind === 'assign') {
-    lowerRecordInto(context, record.value, lowerLvalue(context, record.target));
+    lowerRecordInto(context, record.value, lowerLvalue(context, record.target, 'store'));
   } else lowerRecord(context, record);
 }

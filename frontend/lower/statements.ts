@@ -20,6 +20,7 @@ import { branchOn } from './conditions.ts';
 import type { LoweringContext } from './context.ts';
 import { lowerEffects, lowerValue } from './expressions.ts';
 import { initialize } from './lvalues.ts';
+import { checkArrayLength } from './sanitize/undefined.ts';
 import { valueTypeOf } from './scalars.ts';
 import { wideSwitch } from './wide-arithmetic.ts';
 
@@ -120,7 +121,9 @@ function forget(context: LoweringContext, variable: Variable): void {
 
 function allocate(context: LoweringContext, variable: Variable, size: Expression): void {
   const slack = Math.max(variable.align - largestAlignment, 0);
-  const bytes = context.offset(lowerValue(context, size), slack);
+  const wanted = lowerValue(context, size);
+  checkArrayLength(context, variable, wanted);
+  const bytes = context.offset(wanted, slack);
   context.store(context.stackMarkOf(variable), context.plain('stacksave', 'i64'));
   const address = context.aligned(context.plain('alloca', 'i64', bytes), variable.align);
   context.store(context.slotOf(variable), address);

@@ -7,10 +7,15 @@ export const stringAlignment = 8;
 /** A unit's read-only arrays, one for each distinct sequence of bytes. */
 export class StringPool {
   private readonly names = new Map<string, string>();
+  private readonly prefix: string;
+
+  constructor(prefix = '.Lstring') {
+    this.prefix = prefix;
+  }
 
   /** `bytes` has one character for each byte. */
   symbolOf(bytes: string): string {
-    const name = this.names.get(bytes) ?? `.Lstring${this.names.size}`;
+    const name = this.names.get(bytes) ?? `${this.prefix}${this.names.size}`;
     this.names.set(bytes, name);
     return name;
   }

@@ -12,6 +12,7 @@ import { conventionFor } from './abi.ts';
 import { lowerReturn, receiveParameters } from './calls.ts';
 import { LoweringContext, positionOf, storageAlignmentOf, type UnitContext } from './context.ts';
 import { DebugRecorder } from './debug.ts';
+import { UnitChecks } from './sanitize/unit.ts';
 import { lowerDispatch, lowerStatement } from './statements.ts';
 import { StringPool } from './strings.ts';
 
@@ -34,19 +35,21 @@ export function lowerUnit(
     debug: options.describes ? new DebugRecorder(unit, sources) : undefined,
   };
   const lenient = { ...shared, wrapv: true, strictAliasing: false };
+  const checks = options.sanitizers && new UnitChecks(options.sanitizers, unit, sources);
   const functions = unit.functions.map((each) =>
-    lowerFunction(each.isLenient ? lenient : shared, each),
+    lowerFunction(each.isLenient ? lenient : shared, each, checks),
   );
   const objects = unit.objects.map((object) => lowerObject(strings, object));
   const hasDecimals =
     objects.some(({ decimals }) => decimals.length > 0) ||
     functions.some(handlesDecimals) ||
     strings.hasDecimalFormat();
+  const data = checks?.globals(objects, strings.globals()) ?? [...objects, ...strings.globals()];
   return {
     sourceName,
     encoding: hasDecimals ? target.encoding : undefined,
     functions,
-    globals: [...objects, ...unit.functions.flatMap(startupEntries), ...strings.globals()],
+    globals: [...data, ...unit.functions.flatMap(startupEntries)],
     aliases: [...unit.aliases],
     weakReferences: [...unit.weakReferences],
     assembly: [...unit.assembly],
@@ -54,7 +57,11 @@ export function lowerUnit(
   };
 }
 
-function lowerFunction(unit: UnitContext, definition: FunctionDefinition): IrFunction {
+function lowerFunction(
+  unit: UnitContext,
+  definition: FunctionDefinition,
+  checks: UnitChecks | undefined,
+): IrFunction {
   const { entity, parameters, body } = definition;
   const types = parameters.map(({ type }) => unqualified(type));
   const namedCount = entity.type.variadic ? types.length : undefined;
@@ -80,6 +87,7 @@ function lowerFunction(unit: UnitContext, definition: FunctionDefinition): IrFun
     context.view = unit.debug.startFunction(definition, fn.position);
   }
   context.locate(start);
+  context.checking = checks?.checksOf(definition, fn);
   receiveParameters(context, convention, parameters);
   lowerStatement(context, body);
   context.locate(body.end - 1);
@@ -87,6 +95,7 @@ function lowerFunction(unit: UnitContext, definition: FunctionDefinition): IrFun
   lowerDispatch(context, definition.addressedLabels);
   unit.debug?.finishFunction(context);
   removeUnreachableBlocks(fn);
+  checks?.finish(context);
   return fn;
 }
 

@@ -51,6 +51,7 @@ function language({
   optimization,
   unsignedChar,
   gnuInline,
+  sanitizers,
 }: FrontendOptions): Definitions {
   return {
     __dfpcc__: true,
@@ -75,6 +76,7 @@ function language({
     __STDC_NO_THREADS__: true,
     __STRICT_ANSI__: !standard.gnu,
     __ASSEMBLER__: assembly,
+    __SANITIZE_ADDRESS__: sanitizers?.checks.has('address') === true,
     __OPTIMIZE__: optimization > 0,
     __NO_INLINE__: optimization === 0,
     __CHAR_UNSIGNED__: unsignedChar,

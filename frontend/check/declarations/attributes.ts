@@ -1,9 +1,11 @@
 // Attributes, in the GNU spelling and in that of C23 (6.7.13).
 
 import * as messages from '../../../diagnostics/catalogue/check.ts';
+import { unknownCheckInAttribute } from '../../../diagnostics/catalogue/sanitizers.ts';
 import { nearest } from '../../../diagnostics/suggest.ts';
 import { type Visibility, visibilities } from '../../../ir/module.ts';
 import type { FloatType } from '../../../ir/types.ts';
+import { type Check, checksByName, missingChecks } from '../../sanitizers.ts';
 import { asksLenience } from '../../syntax/pragmas.ts';
 import type * as Syntax from '../../syntax/tree.ts';
 import { largestAlignment } from '../../types/layout.ts';
@@ -44,6 +46,7 @@ export interface Attributes {
   readonly inlining?: FunctionDefinition['inlining'];
   readonly gnuInline?: boolean;
   readonly isLenient?: boolean;
+  readonly uncheckedFor?: readonly Check[];
   readonly constructorPriority?: number;
   readonly destructorPriority?: number;
   readonly format?: FormatAttribute;
@@ -102,6 +105,12 @@ const meanings: Record<string, Attributes | Reader> = {
     );
     return asks ? { isLenient: true } : undefined;
   },
+  no_sanitize: (checker, { args }) => ({
+    uncheckedFor: args.flatMap((each) => namedChecks(checker, each)),
+  }),
+  no_sanitize_address: { uncheckedFor: ['address'] },
+  no_address_safety_analysis: { uncheckedFor: ['address'] },
+  no_sanitize_undefined: { uncheckedFor: checksByName.get('undefined') },
   aligned: (checker, { args }) => ({
     align: args.length === 0 ? largestAlignment : checkAlignment(checker, args[0]),
   }),
@@ -151,7 +160,7 @@ const meanings: Record<string, Attributes | Reader> = {
 const advisory = new Set(
   `access alloc_align alloc_size artificial assume_aligned cold const designated_init error
   externally_visible fallthrough flatten format_arg hot leaf malloc no_icf
-  no_instrument_function no_reorder no_sanitize no_sanitize_address no_sanitize_undefined
+  no_instrument_function no_reorder no_sanitize_coverage no_sanitize_thread
   no_stack_protector noclone nonnull nonstring noplt nothrow pure reproducible retain
   returns_nonnull sentinel unavailable unsequenced tls_model warning gcc_struct`.split(/\s+/),
 );
@@ -187,10 +196,11 @@ export function readAttributes(checker: Checker, list: readonly Syntax.Attribute
   return all;
 }
 
-/** The later attributes win, except that the strictest alignment does. */
+/** The later attributes win, except that the strictest alignment does and unchecked names add up. */
 export function merge(earlier: Attributes, later: Attributes): Attributes {
   const align = Math.max(earlier.align ?? 0, later.align ?? 0) || undefined;
-  return { ...earlier, ...later, align };
+  const uncheckedFor = earlier.uncheckedFor?.concat(later.uncheckedFor ?? []) ?? later.uncheckedFor;
+  return { ...earlier, ...later, align, uncheckedFor };
 }
 
 const alignmentLimit = 2 ** 16;
@@ -217,6 +227,21 @@ function textArgument(checker: Checker, attribute: Syntax.Attribute): string | u
   if (first?.kind === 'string') return stringText(checker, first);
   report(checker, attribute, messages.attributeNeedsString(attribute.name));
   return undefined;
+}
+
+function namedChecks(checker: Checker, at: Syntax.Expression): Check[] {
+  if (at.kind !== 'string') {
+    report(checker, at, messages.attributeNeedsString('no_sanitize'));
+    return [];
+  }
+  return stringText(checker, at)
+    .split(',')
+    .flatMap((name) => {
+      if (!checksByName.has(name) && !missingChecks.includes(name)) {
+        report(checker, at, unknownCheckInAttribute(name, nearest(name, checksByName.keys())));
+      }
+      return checksByName.get(name) ?? [];
+    });
 }
 
 function numberArgument(checker: Checker, at: Syntax.Expression): number | undefined {

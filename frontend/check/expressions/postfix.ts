@@ -17,6 +17,7 @@ import {
   type PointerType,
   Qualifier,
   qualified,
+  sizeType,
 } from '../../types/types.ts';
 import { type Checker, factsOf, invalid, isInvalid, isLost, reject, report } from '../context.ts';
 import { checkTypeName, withSizes } from '../declarations/declarators.ts';
@@ -25,7 +26,15 @@ import { defineStatic, privateSymbol } from '../initializers/static-data.ts';
 import type { Expression } from '../tree.ts';
 import { toValue } from './conversions.ts';
 import { checkExpression } from './expressions.ts';
-import { dereference, newVariable, reference, sequence, temporary } from './nodes.ts';
+import {
+  dereference,
+  integer,
+  load,
+  newVariable,
+  reference,
+  sequence,
+  temporary,
+} from './nodes.ts';
 import { arithmetic } from './operators.ts';
 
 export function indirection(at: Span, pointer: Expression, type: PointerType): Expression {
@@ -38,9 +47,12 @@ export function checkIndex(
   at: Syntax.ExpressionOf<'index'>,
   isAddressed = false,
 ): Expression {
-  const operands = [at.base, at.index].map((operand) =>
-    toValue(checker, checkExpression(checker, operand), true),
-  );
+  let array: Expression | undefined;
+  const operands = [at.base, at.index].map((operand) => {
+    const written = checkExpression(checker, operand);
+    if (written.type.kind === 'array') array = written;
+    return toValue(checker, written, true);
+  });
   if (operands.some(isInvalid)) return invalid(at);
   const [base, index] =
     operands[1].type.kind === 'pointer' && operands[0].type.kind === 'integer'
@@ -54,7 +66,31 @@ export function checkIndex(
   }
   warnOfSubscript(checker, base, index, isAddressed || !isScalar(base.type.target));
   const pointer = arithmetic(checker, at, '+', base, index);
-  return isInvalid(pointer) ? pointer : indirection(at, pointer, base.type);
+  if (isInvalid(pointer)) return pointer;
+  const length = array && boundOf(checker, array);
+  if (!array || !length || pointer.kind !== 'offset' || isVariableLength(base.type.target)) {
+    return indirection(at, pointer, base.type);
+  }
+  const bound = { array: array.type, length, mayBeEnd: isAddressed };
+  return indirection(at, { ...pointer, bound }, base.type);
+}
+
+/** As in GCC, an array that ends a record behind a pointer may stand for a longer one. */
+function boundOf(checker: Checker, array: Expression): Expression | undefined {
+  const { type } = array;
+  if (type.kind !== 'array' || !type.length) return undefined;
+  if (typeof type.length === 'object') {
+    const variable = checker.lengths.get(type.length);
+    return variable && load(reference(array, variable));
+  }
+  let whole = array;
+  while (whole.kind === 'member' && whole.record.type.kind === 'record') {
+    const { keyword, layout } = whole.record.type.definition;
+    if (keyword === 'struct' && layout?.members.at(-1) !== whole.member) break;
+    whole = whole.record;
+  }
+  const isOpen = whole !== array && whole.kind === 'dereference';
+  return isOpen ? undefined : integer(array, type.length, sizeType);
 }
 
 /** `mayBeEnd` lets one past the end through, because `&a[n]` is valid. */

@@ -4,7 +4,8 @@ import { printAssembly } from '../../../backend/assembly/print.ts';
 import { writeArchive } from '../../../backend/elf/archive.ts';
 import { readNote } from '../../../backend/elf/note.ts';
 import { readElf } from '../../../backend/elf/read.ts';
-import { noteOfInputs } from '../../../backend/link/link.ts';
+import { mergedNote } from '../../../backend/link/inputs.ts';
+import { programOfInputs } from '../../../backend/link/link.ts';
 import {
   assembleText,
   diagnosed,
@@ -157,7 +158,11 @@ describe('notes', () => {
       { name: 'a.o', bytes: assembleText('call printf') },
       { name: 'lib.a', bytes: archive(members) },
     ];
-    expect(diagnosed((diagnostics) => noteOfInputs(inputs, diagnostics))).toEqual({
+    expect(
+      diagnosed((diagnostics) =>
+        mergedNote(programOfInputs(inputs, diagnostics).objects, diagnostics),
+      ),
+    ).toEqual({
       encoding: 'dpd',
       set: 'base',
     });

@@ -1,0 +1,88 @@
+#include "../report.h"
+#include <errno.h>
+#include <fenv.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+/* The program's calls, which driver/sanitizers.ts lists. A name is an offset from the table. */
+struct call {
+    u32 address, function, file, line;
+};
+
+extern const struct {
+    u32 count;
+    struct call calls[];
+} __sanitizer_calls __attribute__((weak));
+
+void __sanitizer_print(const char *format, ...) {
+    char text[1024];
+    int saved_errno = errno;
+    fenv_t environment;
+    feholdexcept(&environment);
+    fesetround(FE_TONEAREST);
+    va_list arguments;
+    va_start(arguments, format);
+    size_t length = vsnprintf(text, sizeof text, format, arguments);
+    va_end(arguments);
+    __system_call(SYS_WRITE, 2, text, length < sizeof text ? length : sizeof text - 1);
+    fesetenv(&environment);
+    errno = saved_errno;
+}
+
+NOINLINE void __sanitizer_trace(u32 trace[TRACE_DEPTH], struct origin origin) {
+    enum { OWN_FRAMES = 8 };
+    u32 all[OWN_FRAMES + TRACE_DEPTH] = {0};
+    trace_from(all, LENGTH(all), __builtin_return_address(0), __builtin_frame_address(0));
+    int first = 0;
+    while (first < OWN_FRAMES && all[first] != (u32)(u64)origin.call) first++;
+    memcpy(trace, all + first, TRACE_DEPTH * sizeof *trace);
+}
+
+static const struct call *find_call(u32 address) {
+    if (!&__sanitizer_calls) return NULL;
+    const struct call *calls = __sanitizer_calls.calls;
+    for (u32 low = 0, high = __sanitizer_calls.count; low < high;) {
+        u32 middle = (low + high) / 2;
+        if (calls[middle].address == address) return &calls[middle];
+        if (calls[middle].address < address) low = middle + 1;
+        else high = middle;
+    }
+    return NULL;
+}
+
+static const char *name_at(u32 offset) { return (const char *)&__sanitizer_calls + offset; }
+
+void __sanitizer_print_trace(const char *routine, const u32 *trace, int depth) {
+    int number = 0;
+    if (routine) __sanitizer_print("    #%d in %s\n", number++, routine);
+    for (const u32 *end = trace + depth; trace < end && *trace; trace++) {
+        const struct call *call = find_call(*trace);
+        __sanitizer_print("    #%d", number++);
+        if (!call) {
+            __sanitizer_print(" %#x\n", *trace);
+            continue;
+        }
+        __sanitizer_print(" in %s", name_at(call->function));
+        __sanitizer_print(call->line ? " %s:%u\n" : "\n", name_at(call->file), call->line);
+        if (strcmp(name_at(call->function), "main") == 0) break;
+    }
+}
+
+void __sanitizer_print_place(const u32 trace[TRACE_DEPTH]) {
+    for (int index = 0; index < TRACE_DEPTH && trace[index]; index++) {
+        const struct call *call = find_call(trace[index]);
+        if (!call || !call->line) continue;
+        __sanitizer_print(" %s:%u in %s", name_at(call->file), call->line, name_at(call->function));
+        return;
+    }
+}
+
+_Noreturn void __sanitizer_stop(void) {
+    void (*close_streams)(void) = __close_streams_at_exit;
+    /* A stream's own buffer may be what is wrong, and be reported in its turn. */
+    __close_streams_at_exit = NULL;
+    if (close_streams) close_streams();
+    _Exit(1);
+}
