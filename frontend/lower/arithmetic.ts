@@ -26,12 +26,7 @@ import { cutToWidth } from './conversions.ts';
 import { lowerValue } from './expressions.ts';
 import { roundingOf, underRounding } from './rounding.ts';
 import { checkFloating } from './sanitize/decimal.ts';
-import {
-  checkArithmetic,
-  checkNegation,
-  checkOffset,
-  checksOverflow,
-} from './sanitize/undefined.ts';
+import { checkArithmetic, checkNegation, checksOverflow } from './sanitize/undefined.ts';
 import { isSignedType, valueTypeOf } from './scalars.ts';
 import { wideBinary, wideCompare, wideUnary } from './wide-arithmetic.ts';
 
@@ -160,7 +155,12 @@ function apply(context: LoweringContext, node: ChainedOperator, left: Value, rig
       return arithmetic(context, node, left, right);
     case 'offset': {
       const moved = offsetPointer(context, left, right, node.scale);
-      if (context.checking) checkOffset(context, node, left, right, moved);
+      context.checking?.steps.set(node, {
+        base: left,
+        index: right,
+        scale: node.scale,
+        sum: moved,
+      });
       return moved;
     }
     case 'compare':

@@ -1,6 +1,5 @@
 // The addresses of lvalues, and the initialisation of automatic objects.
 
-import type { PointerUse } from '../../diagnostics/catalogue/sanitizers.ts';
 import { constant, symbolAddress } from '../../ir/values.ts';
 import { alignmentOfPlace, isPlace } from '../check/expressions/lvalues.ts';
 import type { Entity, Initializer, Lvalue, MemberAccess, Variable } from '../check/tree.ts';
@@ -13,16 +12,14 @@ import type { LoweringContext } from './context.ts';
 import { lowerValue } from './expressions.ts';
 import { type Memory, memoryAt, storeScalar } from './memory.ts';
 import { lowerAlignedRecord, lowerRecordInto } from './records.ts';
-import { checkPointer } from './sanitize/undefined.ts';
+import { checkDereference, noteAccess, type Use } from './sanitize/pointers.ts';
 import { valueTypeOf } from './scalars.ts';
 import { stringAlignment } from './strings.ts';
-
-/** What is done with an lvalue, which decides how a pointer to it is checked. */
-type Use = PointerUse | 'address';
 
 /** An lvalue that is about to be loaded or stored. */
 export function lowerAccess(context: LoweringContext, lvalue: Lvalue, use: Use = 'load'): Memory {
   const memory = lowerLvalue(context, lvalue, use);
+  noteAccess(context, lvalue, memory.address);
   return context.unit.strictAliasing ? { ...memory, aliasClass: aliasClassOf(lvalue) } : memory;
 }
 
@@ -38,7 +35,7 @@ export function lowerLvalue(context: LoweringContext, lvalue: Lvalue, use: Use =
     case 'dereference': {
       const address = lowerValue(context, lvalue.pointer);
       const align = alignmentOfPlace(lvalue);
-      if (context.checking && use !== 'address') checkPointer(context, lvalue, address, align, use);
+      if (context.checking) checkDereference(context, lvalue, address, align, use);
       return { address, align, volatile, spelling: spellingOf(context, lvalue) };
     }
     case 'member':

@@ -20,6 +20,7 @@ import { branchOn } from './conditions.ts';
 import type { LoweringContext } from './context.ts';
 import { lowerEffects, lowerValue } from './expressions.ts';
 import { initialize } from './lvalues.ts';
+import { isSafeStep } from './sanitize/counters.ts';
 import { checkArrayLength } from './sanitize/undefined.ts';
 import { valueTypeOf } from './scalars.ts';
 import { wideSwitch } from './wide-arithmetic.ts';
@@ -156,7 +157,9 @@ function lowerIf(context: LoweringContext, { branches, otherwise }: If): void {
   context.enter(join);
 }
 
-function lowerLoop(context: LoweringContext, { condition, testsFirst, body, step }: Loop): void {
+function lowerLoop(context: LoweringContext, loop: Loop): void {
+  const { condition, testsFirst, body, step } = loop;
+  const start = context.fn.blocks.length;
   const [header, latch, exit] = [context.newBlock(), context.newBlock(), context.newBlock()];
   context.enter(header);
   if (condition && testsFirst) {
@@ -172,7 +175,11 @@ function lowerLoop(context: LoweringContext, { condition, testsFirst, body, step
   context.enter(latch);
   if (step) {
     context.locate(step.start);
+    const { checking } = context;
+    if (checking && isSafeStep(context, loop, context.fn.blocks.slice(start)))
+      context.checking = undefined;
     lowerEffects(context, step);
+    context.checking = checking;
   }
   if (condition && !testsFirst) branchOn(context, condition, header, exit);
   else context.jump(header);

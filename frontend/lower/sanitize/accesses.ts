@@ -111,7 +111,12 @@ function checkIsSet(builder: Builder, address: Value, size: number): void {
   );
 }
 
-export function checkAccesses(fn: IrFunction, sizes: Sizes, shadow: (builder: Builder) => Value) {
+export function checkAccesses(
+  fn: IrFunction,
+  sizes: Sizes,
+  bounded: ReadonlySet<Value>,
+  shadow: (builder: Builder) => Value,
+) {
   const inUse = loadsInUse(fn);
   // One address is loaded from and then stored to only by an operator such as `+=`.
   const loaded = new Map<Value, number>();
@@ -120,7 +125,8 @@ export function checkAccesses(fn: IrFunction, sizes: Sizes, shadow: (builder: Bu
     for (const access of accessesOf(instruction)) {
       const { size } = access;
       const address = operands[access.index];
-      if (isInside(address, size, sizes) || isEnclosingWord(address)) continue;
+      if (bounded.has(address) || isInside(address, size, sizes) || isEnclosingWord(address))
+        continue;
       if (op === 'store' && loaded.get(address) === size) continue;
       if (op === 'load') loaded.set(address, size);
       checkAccess(builder, shadow(builder), address, access, op === 'load' || op === 'store');

@@ -14,7 +14,7 @@ import { quoteType } from '../../types/print.ts';
 import { floatingType, isDecimalType, isWideInteger } from '../../types/types.ts';
 import type { LoweringContext } from '../context.ts';
 import { encodingOf, extractBits } from '../scalars.ts';
-import { callRuntime, isChecked, type Operand, rarely } from './sites.ts';
+import { callRuntime, ifAny, isChecked, type Operand, rarely } from './sites.ts';
 
 /** The bits of a sum's `detail`. */
 const [isSum, subtracts] = [1, 2];
@@ -31,7 +31,12 @@ const operations: Partial<Record<FloatOp, readonly [expression: string, detail: 
   fnms: ['-(%1 * %2 - %3)', isSum | subtracts],
 };
 
-const precisionOf = (type: DecimalType) => formats[bitsOf(type) as 32 | 64 | 128].precision;
+const formatOf = (type: DecimalType) => formats[bitsOf(type) as 32 | 64 | 128];
+
+// Sets of DPD's 32 combination fields, with the first at the top. Both hold NaN and infinity.
+const nonzeroFirstDigits = 0x7f7f7fff;
+/** The exponent's leading bits are 10. */
+const largeExponents = 0x0000ff0f;
 
 interface Operation {
   readonly at: Location;
@@ -42,23 +47,64 @@ interface Operation {
   readonly detail?: number;
 }
 
+/** The shift takes its count modulo 32, which drops the sign. */
+function isCombination(context: LoweringContext, bits: Value, set: number): Value {
+  const combination = context.integer('lshr', bits, bitsOf(bits.type) - 6);
+  return context.compare('slt', context.integer('shl', constant('i32', set), combination), 0);
+}
+
 /** Whether the result has as many digits as its format holds, or is not finite. */
 function isFull(context: LoweringContext, type: DecimalType, bits: Value): Value {
+  if (context.unit.encoding === 'dpd') return isCombination(context, bits, nonzeroFirstDigits);
   const size = bitsOf(bits.type);
   const combination = context.integer('lshr', bits, size - 6);
-  if (context.unit.encoding === 'dpd') {
-    // A bit for each combination field, from the top, that is set unless the first digit is 0.
-    const marks = context.integer('shl', constant('i32', 0x7f7f7fff), combination);
-    return context.compare('slt', marks, 0);
-  }
   const exponentBits = 6 + bitsOf(type) / 16;
-  const least = (10n ** BigInt(precisionOf(type) - 1)) >> BigInt(bitsOf(type) - size);
+  const least = (10n ** BigInt(formatOf(type).precision - 1)) >> BigInt(bitsOf(type) - size);
   const coefficient = context.integer('shl', bits, 1 + exponentBits);
   return context.integer(
     'or',
     context.compare('uge', coefficient, least << BigInt(1 + exponentBits)),
     context.compare('uge', context.integer('and', combination, 31), 24),
   );
+}
+
+/** As in runtime/sanitizer/ubsan/decimal.c. `longBits` of the first word are clear in a short term. */
+const exactTerms = {
+  d32: { fewPlaces: 2, longBits: 10 },
+  d64: { fewPlaces: 4, longBits: 20 },
+  d128: { fewPlaces: 8, longBits: 46 },
+};
+
+/**
+ * One of these holds for a sum that has few places or is not finite, and for one with a short term.
+ * A fused operation is most often a step of a dot product, and is judged by its places alone.
+ */
+function testsForExactTerm(
+  context: LoweringContext,
+  type: DecimalType,
+  bits: Value,
+  operands: readonly Operand[],
+): (() => Value)[] {
+  const { fewPlaces, longBits } = exactTerms[type];
+  const size = bitsOf(bits.type);
+  const exponentBits = 6 + bitsOf(type) / 16;
+  const least = -formatOf(type).minExponent - fewPlaces + 1;
+  const reaches = (skipped: number, width: number) => () => {
+    const field = context.integer('lshr', context.integer('shl', bits, skipped), size - width);
+    return context.compare('uge', field, least % 2 ** width);
+  };
+  const hasFewPlaces =
+    context.unit.encoding === 'dpd'
+      ? [reaches(6, exponentBits - 2), () => isCombination(context, bits, largeExponents)]
+      : [reaches(1, exponentBits)];
+  if (operands.length > 2) return hasFewPlaces;
+  const isShort =
+    ([term]: Operand) =>
+    () => {
+      const rest = context.integer('shl', encodingOf(context, term)[0], exponentBits + 4);
+      return context.compare('eq', context.integer('lshr', rest, size - longBits), 0);
+    };
+  return [...hasFewPlaces, ...operands.map(isShort)];
 }
 
 function checkResult(context: LoweringContext, result: Value, operation: Operation): void {
@@ -75,9 +121,12 @@ function checkResult(context: LoweringContext, result: Value, operation: Operati
       : context.compare('eq', extractBits(context, bits, bitsOf(bits.type) - 5, 4, false), 15);
   const message = reports.decimalOperation(expression, quoteType(type));
   const operands: Operand[] = [[result, type], ...operation.operands];
-  rarely(context, isDoubtful, () =>
-    callRuntime(context, '__ubsan_check_decimal', { at, message, findings, operands, detail }),
-  );
+  const site = { at, message, findings, operands, detail };
+  const call = () => callRuntime(context, '__ubsan_check_decimal', site);
+  rarely(context, isDoubtful, () => {
+    if (!detail) call();
+    else ifAny(context, testsForExactTerm(context, format, bits, operation.operands), call);
+  });
 }
 
 export function checkFloating(
@@ -105,7 +154,7 @@ export function checkNarrowing(
   const from = node.operand.type;
   if (!isDecimal(result.type) || isWideInteger(from)) return;
   if (from.kind === 'integer') {
-    if (node.isCast || rangeOf(from).max < 10n ** BigInt(precisionOf(result.type))) return;
+    if (node.isCast || rangeOf(from).max < 10n ** BigInt(formatOf(result.type).precision)) return;
   } else if (isDecimalType(from) && bitsOf(value.type) < bitsOf(result.type)) return;
   const keepsDigits = !node.isCast && (from.kind === 'integer' || isDecimalType(from));
   checkResult(context, result, {

@@ -7,6 +7,7 @@ import type { Builder } from '../../../ir/builder.ts';
 import { createBlock, type Global, type StoredAddress } from '../../../ir/module.ts';
 import { isInteger } from '../../../ir/types.ts';
 import { symbolAddress, type Value } from '../../../ir/values.ts';
+import type { PointerOffset } from '../../check/tree.ts';
 import type { Check, Sanitizers } from '../../sanitizers.ts';
 import type { CType } from '../../types/types.ts';
 import type { LoweringContext } from '../context.ts';
@@ -48,11 +49,20 @@ export class CheckData {
   }
 }
 
+/** A pointer moved by an index. */
+export interface Step {
+  readonly base: Value;
+  readonly index: Value;
+  readonly scale: number;
+  readonly sum: Value;
+}
+
 /** The checks of one function. */
 export interface Checking extends Sanitizers {
   readonly data: CheckData;
-  /** For each sum of a pointer and an index, the pointer and the size of a step. */
-  readonly steps: Map<Value, { readonly base: Value; readonly scale: number }>;
+  readonly steps: Map<PointerOffset, Step>;
+  /** The addresses whose subscripts are all tested. */
+  readonly bounded: Set<Value>;
   /** Where floating values are handed to the runtime. */
   cells?: Value;
 }
@@ -139,5 +149,20 @@ export function rarely(builder: Builder, condition: Value, emit: () => void): vo
   builder.start(rare);
   emit();
   if (builder.block.instructions.at(-1)?.op !== 'unreachable') builder.jump(after);
+  builder.start(after);
+}
+
+/** Like `rarely`, for the first of several tests that holds. */
+export function ifAny(builder: Builder, tests: readonly (() => Value)[], emit: () => void): void {
+  const [rare, after] = [createBlock(builder.fn), createBlock(builder.fn)];
+  for (const test of tests) {
+    const next = createBlock(builder.fn);
+    builder.branch(test(), rare, next, rare);
+    builder.start(next);
+  }
+  builder.jump(after);
+  builder.start(rare);
+  emit();
+  builder.jump(after);
   builder.start(after);
 }

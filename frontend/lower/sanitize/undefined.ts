@@ -4,15 +4,8 @@
 import * as reports from '../../../diagnostics/catalogue/sanitizers.ts';
 import type { Span } from '../../../diagnostics/source.ts';
 import { bitsOf, isDecimal } from '../../../ir/types.ts';
-import { constant, isInstruction, type Value } from '../../../ir/values.ts';
-import type {
-  Binary,
-  Conversion,
-  Dereference,
-  PointerOffset,
-  Unary,
-  Variable,
-} from '../../check/tree.ts';
+import { constant, type Value } from '../../../ir/values.ts';
+import type { Binary, Conversion, Unary, Variable } from '../../check/tree.ts';
 import type { Check } from '../../sanitizers.ts';
 import { rangeOf, widthOf } from '../../types/arithmetic.ts';
 import { sizeOfType } from '../../types/layout.ts';
@@ -20,23 +13,21 @@ import { quoteType } from '../../types/print.ts';
 import {
   type CType,
   type IntegerType,
-  isScalar,
   isVariableLength,
   isWideInteger,
   longType,
 } from '../../types/types.ts';
 import type { LoweringContext } from '../context.ts';
-import { lowerValue } from '../expressions.ts';
 import { encodingOf, extractBits, isSignedType, resize } from '../scalars.ts';
 import { callRuntime, isChecked, type Operand, rarely, type Site } from './sites.ts';
 
 type Node = Span & { readonly caret?: number };
 
-function siteOf(node: Node, check: Check, message: string, ...operands: Operand[]): Site {
+export function siteOf(node: Node, check: Check, message: string, ...operands: Operand[]): Site {
   return { at: node.caret ?? node.start, findings: [check], message, operands };
 }
 
-function reportIf(context: LoweringContext, fails: Value, site: Site): void {
+export function reportIf(context: LoweringContext, fails: Value, site: Site): void {
   rarely(context, fails, () => {
     callRuntime(context, '__ubsan_report', site);
     // The optimiser can then drop later tests of the same thing.
@@ -192,66 +183,6 @@ function checkShift(
       reportIf(context, context.compare('sge', left, 0), overflow);
     }),
   );
-}
-
-/** After a pointer has been moved by an index. */
-export function checkOffset(
-  context: LoweringContext,
-  node: PointerOffset,
-  base: Value,
-  index: Value,
-  sum: Value,
-): void {
-  const { bound, scale } = node;
-  if (sum !== base && base.op !== 'constant') context.checking?.steps.set(sum, { base, scale });
-  if (!bound || !isChecked(context, 'bounds')) return;
-  const length = lowerValue(context, bound.length);
-  if (length.op === 'constant' && index.op === 'constant') {
-    if (index.value >= 0n && index.value < length.value) return;
-  }
-  const isFixed = length.op === 'constant';
-  const message = isFixed
-    ? reports.outOfBounds(quoteType(bound.array))
-    : reports.outOfVariableBounds();
-  const site = siteOf(node, 'bounds', message, [index, longType], [length, longType]);
-  reportIf(context, context.compare(bound.mayBeEnd ? 'ugt' : 'uge', index, length), site);
-}
-
-/** The processor needs no more, whatever the type asks for. */
-const widestAlignment = 8;
-
-/** Before an access through a pointer, which would trap if it were null or misaligned. */
-export function checkPointer(
-  context: LoweringContext,
-  node: Dereference,
-  address: Value,
-  alignment: number,
-  use: reports.PointerUse,
-): void {
-  const { type } = node;
-  // A statement of several lines has each access reported at its own.
-  context.locate(node.start);
-  if (!isScalar(type) && type.kind !== 'record') return;
-  const align = Math.min(alignment, widestAlignment);
-  // The pointer that a loop indexes is tested once, where the element would be tested each time.
-  const step = context.checking?.steps.get(address);
-  const base = step?.base ?? address;
-  const site = (check: Check, message: string): Site => ({
-    ...siteOf(node, check, message, [address, node.pointer.type]),
-    isFatal: true,
-  });
-  if (base.op !== 'slot' && base.op !== 'symbol' && isChecked(context, 'null')) {
-    const isNull = context.compare('eq', base, 0);
-    reportIf(context, isNull, {
-      ...site('null', reports.nullPointer(use, quoteType(type))),
-      operands: [],
-    });
-  }
-  const tested = step && step.scale % align === 0 ? base : address;
-  const isKnown = !isInstruction(tested) && tested.op !== 'constant' && tested.offset % align === 0;
-  if (align === 1 || isKnown || !isChecked(context, 'alignment')) return;
-  const message = reports.misalignedPointer(use, quoteType(type), align);
-  reportIf(context, context.integer('and', tested, align - 1), site('alignment', message));
 }
 
 /** `size` is that of the whole array. */

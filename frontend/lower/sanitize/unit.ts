@@ -29,11 +29,17 @@ export class UnitChecks {
   checksOf(definition: FunctionDefinition, fn: IrFunction): Checking {
     const checks = new Set(fn.position ? this.sanitizers.checks : []);
     for (const check of definition.uncheckedFor ?? []) checks.delete(check);
-    return { checks, fatal: this.sanitizers.fatal, data: this.data, steps: new Map() };
+    return {
+      checks,
+      fatal: this.sanitizers.fatal,
+      data: this.data,
+      steps: new Map(),
+      bounded: new Set(),
+    };
   }
 
   finish({ fn, checking, slots }: LoweringContext): void {
-    if (checking?.checks.has('address')) guardFunction(this.addresses, fn, slots);
+    if (checking?.checks.has('address')) guardFunction(this.addresses, fn, slots, checking.bounded);
     if (fn.position) keepInBacktraces(fn);
   }
 

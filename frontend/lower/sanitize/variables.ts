@@ -206,6 +206,7 @@ export function guardFunction(
   checking: AddressChecking,
   fn: IrFunction,
   places: ReadonlyMap<Variable, Value>,
+  bounded: ReadonlySet<Value>,
 ): void {
   const exposed = exposedSlots(fn, checking.sizes);
   const variables = new Map<Slot, Variable>();
@@ -213,7 +214,7 @@ export function guardFunction(
     if (place.op === 'slot' && exposed.has(place.slot)) variables.set(place.slot, variable);
   }
   const shadow = atEntry(fn, (builder) => hold(builder, builder.load('i64', shadowBase)));
-  checkAccesses(fn, checking.sizes, shadow);
+  checkAccesses(fn, checking.sizes, bounded, shadow);
   invalidate(fn, 'control flow');
   moveDynamicArrays(fn);
   if (fn.returnsTwice) unwindAfterSetjmp(fn);

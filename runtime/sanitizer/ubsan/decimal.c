@@ -5,31 +5,25 @@
 
 #include "site.h"
 #include <bits/decimal_io.h>
-#include <string.h>
 
 /* The bits of a sum's `detail`. With three operands, the first two are factors. */
 enum { IS_SUM = 1, SUBTRACTS = 2 };
 
 enum class { FINITE, INFINITE, QUIET_NAN, SIGNALING_NAN };
 
+/* A sum is expected to round a term that is itself rounded, such as a quotient. So a term counts as
+ * exact only if it has few places, or is short and not part of a fused operation. Compiled code
+ * (frontend/lower/sanitize/decimal.ts) tests the same limits more loosely, before it calls. */
 static const struct format {
-    byte digits, exponent_bits;
+    byte exponent_bits, short_digits, few_places;
     short bias;
-    /* A number that fills the format and has an exponent below this is taken to be rounded. */
-    short least_amount_exponent;
-    /* In BID, the first word of the least coefficient that fills the format. */
-    u64 least_full;
-} formats[] = {
-    [D32] = {7, 8, 101, -2, 1000000UL << 32},
-    [D64] = {16, 10, 398, -4, 1000000000000000},
-    [D128] = {34, 14, 6176, -8, 0x314dc6448d93},
-};
+} formats[] = {[D32] = {8, 3, 2, 101}, [D64] = {10, 9, 4, 398}, [D128] = {14, 18, 8, 6176}};
 
 static inline u64 first_word(enum kind kind, const union cell *value) {
     return kind == F32 || kind == D32 ? (u64)value->word << 32 : value->words[0];
 }
 
-static enum class class_of(enum kind kind, const union cell *value) {
+static inline enum class class_of(enum kind kind, const union cell *value) {
     u64 bits = first_word(kind, value) << 1;
     if (kind >= D32) {
         if (bits >> 60 != 15) return FINITE;
@@ -40,7 +34,8 @@ static enum class class_of(enum kind kind, const union cell *value) {
     return bits << exponent_bits || (kind == F128 && value->words[1]) ? QUIET_NAN : INFINITE;
 }
 
-static void check_special(struct site *site, const union cell *values, struct origin origin) {
+NOINLINE static void check_special(struct site *site, const union cell *values,
+                                   struct origin origin) {
     bool is_nan = class_of(site->kinds[0], values) != INFINITE;
     for (int index = 1; index < 4 && site->kinds[index]; index++) {
         enum class class = class_of(site->kinds[index], &values[index]);
@@ -105,15 +100,14 @@ static bool sum_has_digits_below(const struct term *left, const struct term *rig
     return false;
 }
 
-static bool loses_exact_digits(const struct format *format, const struct term *term, int place) {
-    bool is_rounded =
-        term->count >= format->digits && term->exponent < format->least_amount_exponent;
-    return !is_rounded && has_digits_below(term, place);
+static bool loses_exact_digits(const struct site *site, const struct term *term, int place) {
+    const struct format *format = &formats[site->kinds[0]];
+    bool is_short = !site->kinds[3] && term->count <= format->short_digits;
+    return (is_short || term->exponent >= -format->few_places) && has_digits_below(term, place);
 }
 
 NOINLINE static void check_digits(struct site *site, const union cell *values, int place,
                                   struct origin origin) {
-    const struct format *format = &formats[site->kinds[0]];
     struct term left, right;
     read_term(&left, site->kinds[1], &values[1]);
     if (site->detail & IS_SUM) {
@@ -123,48 +117,55 @@ NOINLINE static void check_digits(struct site *site, const union cell *values, i
             read_term(&right, site->kinds[3], &values[3]);
         }
         if (site->detail & SUBTRACTS) right.sign = -right.sign;
-        if (!loses_exact_digits(format, &left, place) && !loses_exact_digits(format, &right, place))
+        if (!loses_exact_digits(site, &left, place) && !loses_exact_digits(site, &right, place))
             return;
         if (!sum_has_digits_below(&left, &right, place)) return;
     } else if (!has_digits_below(&left, place)) return;
     __sanitizer_report(site, DROPPED_DIGITS, "digits are dropped: ", values, origin);
 }
 
+/* What the encoding shows at a glance. */
 struct shape {
     int exponent;
-    bool is_full;
+    bool may_be_short;
 };
 
-static struct shape shape_of(const struct site *site, const union cell *value) {
+static inline struct shape shape_of(const struct site *site, const union cell *value) {
     const struct format *format = &formats[site->kinds[0]];
     u64 bits = first_word(site->kinds[0], value) << 1;
     int width = format->exponent_bits;
-    bool is_large = bits >> 62 == 3;
-    u64 from_exponent = is_large ? bits << 2 : bits;
-    if (site->is_bid) {
-        bool is_full = is_large || bits << width >> (width + 1) >= format->least_full;
-        return (struct shape){(from_exponent >> (64 - width)) - format->bias, is_full};
-    }
-    int exponent = from_exponent >> 62 << (width - 2) | bits << 5 >> (66 - width);
-    return (struct shape){exponent - format->bias, is_large || bits >> 59 & 7};
+    u64 from_exponent = bits >> 62 == 3 ? bits << 2 : bits;
+    int exponent = from_exponent >> (64 - width);
+    if (!site->is_bid) exponent = from_exponent >> 62 << (width - 2) | bits << 5 >> (66 - width);
+    /* Ten bits hold three digits in either encoding. */
+    int long_bits = site->kinds[0] == D32 ? 10 : site->kinds[0] == D64 ? 20 : 46;
+    return (struct shape){exponent - format->bias, bits << (width + 3) >> (64 - long_bits) == 0};
 }
 
-/* A quick test, which spares most sums the reading of their digits. */
-static bool may_lose(const struct site *site, const union cell *operand, int place) {
-    struct shape shape = shape_of(site, operand);
-    if (shape.exponent >= place) return false;
-    return !shape.is_full || shape.exponent >= formats[site->kinds[0]].least_amount_exponent;
+/* This spares most sums the reading of their digits. */
+static bool may_lose_exact_digits(const struct site *site, const union cell *values, int place) {
+    struct shape terms[] = {shape_of(site, &values[1]), shape_of(site, &values[2])};
+    if (site->kinds[3]) {
+        terms[0].exponent += terms[1].exponent;
+        terms[1] = shape_of(site, &values[3]);
+        terms[0].may_be_short = terms[1].may_be_short = false;
+    }
+    int least = -formats[site->kinds[0]].few_places;
+    for (int index = 0; index < 2; index++) {
+        struct shape term = terms[index];
+        if (term.exponent < place && (term.may_be_short || term.exponent >= least)) return true;
+    }
+    return false;
 }
 
 void __ubsan_check_decimal(struct site *site, const union cell *values) {
+    if (!site->pending) return;
     if (class_of(site->kinds[0], values) != FINITE) {
-        if (site->pending) check_special(site, values, ENTERED(NULL));
+        check_special(site, values, ENTERED(NULL));
         return;
     }
     if (!(site->pending & DROPPED_DIGITS)) return;
     int place = shape_of(site, values).exponent;
-    bool is_plain_sum = site->detail & IS_SUM && !site->kinds[3];
-    if (is_plain_sum && !may_lose(site, &values[1], place) && !may_lose(site, &values[2], place))
-        return;
+    if (site->detail & IS_SUM && !may_lose_exact_digits(site, values, place)) return;
     check_digits(site, values, place, ENTERED(NULL));
 }
