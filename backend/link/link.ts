@@ -15,7 +15,7 @@ import {
   segmentTypes,
   symbolTypes,
 } from '../elf/format.ts';
-import { type DecimalNote, noteSection } from '../elf/note.ts';
+import { noteSection } from '../elf/note.ts';
 import { writeElf } from '../elf/write.ts';
 import { Addresses, allocateCommons, allocateOffsetTable } from './addresses.ts';
 import { gatherProgram, mergedNote, type Program, type Wrapping } from './inputs.ts';

@@ -12,6 +12,8 @@ export const unknownCheck = (name: string, flag: string, near: string | undefine
   error(`'${name}' is not a check for '${flag}'${near ? didYouMean(near) : `; ${choices}`}`);
 export const allChecks = () =>
   error("'all' can only turn checks off; write '-fsanitize=address,undefined,decimal'");
+export const checksNeedLinux = () =>
+  error("'-fsanitize' conflicts with '-mbare-metal': the checks need system calls");
 export const unknownCheckInAttribute = (name: string, near: string | undefined) =>
   warning('attributes', `'${name}' is not a check, and is ignored${didYouMean(near)}`);
 

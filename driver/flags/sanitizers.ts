@@ -4,6 +4,7 @@ import * as messages from '../../diagnostics/catalogue/sanitizers.ts';
 import type { Message } from '../../diagnostics/message.ts';
 import { nearest } from '../../diagnostics/suggest.ts';
 import { checksByName, missingChecks } from '../../frontend/sanitizers.ts';
+import { Failure } from '../failure.ts';
 import type { BuildOptions } from '../options.ts';
 
 /** `flag` is `-fsanitize=` or `-fsanitize-recover=`, or the `-fno-` form of either. */
@@ -40,5 +41,6 @@ export function applyChecks(options: BuildOptions): void {
   const checks = options.language.sanitizers?.checks;
   if (!checks?.size) options.language.sanitizers = undefined;
   else options.debug = true;
+  if (checks?.size && options.bareMetal) throw new Failure(messages.checksNeedLinux());
   if (checks?.has('address')) options.freestanding = true;
 }

@@ -108,6 +108,11 @@ export class LoweringContext extends Builder {
     this.addressSlots.set(variable, slot);
   }
 
+  /** The variable has left the frame, and the slot holds its address. */
+  relocate(variable: Variable, slot: Value): void {
+    this.addressSlots.set(variable, slot);
+  }
+
   /** The slot of each variable that has one, and whether it holds only the variable's address. */
   *homes(): Generator<[Variable, { slot: Slot; isIndirect: boolean }]> {
     for (const [variable, own] of this.slots) {

@@ -93,9 +93,9 @@ function lowerFunction(
   context.locate(body.end - 1);
   lowerReturn(context, undefined);
   lowerDispatch(context, definition.addressedLabels);
-  unit.debug?.finishFunction(context);
   removeUnreachableBlocks(fn);
   checks?.finish(context);
+  unit.debug?.finishFunction(context);
   return fn;
 }
 

@@ -115,18 +115,22 @@ function checkResult(context: LoweringContext, result: Value, operation: Operati
   if (!findings.some((check) => check && isChecked(context, check))) return;
   const type = floatingType(format);
   const [bits] = encodingOf(context, result);
-  const isDoubtful =
-    dropping && isChecked(context, dropping)
-      ? isFull(context, format, bits)
-      : context.compare('eq', extractBits(context, bits, bitsOf(bits.type) - 5, 4, false), 15);
   const message = reports.decimalOperation(expression, quoteType(type));
   const operands: Operand[] = [[result, type], ...operation.operands];
   const site = { at, message, findings, operands, detail };
   const call = () => callRuntime(context, '__ubsan_check_decimal', site);
-  rarely(context, isDoubtful, () => {
-    if (!detail) call();
-    else ifAny(context, testsForExactTerm(context, format, bits, operation.operands), call);
-  });
+  if (!dropping || !isChecked(context, dropping)) {
+    const top = extractBits(context, bits, bitsOf(bits.type) - 5, 4, false);
+    rarely(context, context.compare('eq', top, 15), call);
+    return;
+  }
+  const ifFull = (emit: () => void) => rarely(context, isFull(context, format, bits), emit);
+  const ifExact = (emit: () => void) =>
+    ifAny(context, testsForExactTerm(context, format, bits, operation.operands), emit);
+  // Plain sums are mostly of money, which is seldom full. Fused ones are seldom exact.
+  if (!detail) ifFull(call);
+  else if (operation.operands.length > 2) ifExact(() => ifFull(call));
+  else ifFull(() => ifExact(call));
 }
 
 export function checkFloating(

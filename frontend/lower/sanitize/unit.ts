@@ -38,8 +38,9 @@ export class UnitChecks {
     };
   }
 
-  finish({ fn, checking, slots }: LoweringContext): void {
-    if (checking?.checks.has('address')) guardFunction(this.addresses, fn, slots, checking.bounded);
+  finish(context: LoweringContext): void {
+    const { fn, checking } = context;
+    if (checking?.checks.has('address')) guardFunction(this.addresses, context, checking.bounded);
     if (fn.position) keepInBacktraces(fn);
   }
 

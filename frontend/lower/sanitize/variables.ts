@@ -16,7 +16,7 @@ import {
   type Value,
 } from '../../../ir/values.ts';
 import type { Variable } from '../../check/tree.ts';
-import { positionOf } from '../context.ts';
+import { type LoweringContext, positionOf } from '../context.ts';
 import {
   accessesOf,
   checkAccesses,
@@ -149,9 +149,10 @@ function unwindAfterSetjmp(fn: IrFunction): void {
 
 function moveVariables(
   checking: AddressChecking,
-  fn: IrFunction,
+  context: LoweringContext,
   variables: ReadonlyMap<Slot, Variable>,
 ): void {
+  const { fn } = context;
   const offsets = new Map<Slot, number>();
   const described: Field[] = [];
   let end = line;
@@ -174,6 +175,13 @@ function moveVariables(
   const frameIn = atEntry(fn, (builder) => {
     const frame = builder.callHelper('__asan_enter', 'i64', [layout]);
     mark(builder, shadowOfFrame(builder, frame), offsets, true);
+    // A debugger finds each variable by its address.
+    for (const [slot, variable] of variables) {
+      const start = builder.offset(frame, (offsets.get(slot) ?? 0) + variable.align - 1);
+      const home = context.newSlot(8, 8);
+      builder.store(home, builder.integer('and', start, -variable.align));
+      context.relocate(variable, home);
+    }
     return hold(builder, frame);
   });
   const moved = (builder: Builder, value: Value): Value => {
@@ -201,22 +209,21 @@ function moveVariables(
 
 export const shadowBase = symbolAddress('__asan_shadow');
 
-/** `places` has the address of each local variable. */
 export function guardFunction(
   checking: AddressChecking,
-  fn: IrFunction,
-  places: ReadonlyMap<Variable, Value>,
+  context: LoweringContext,
   bounded: ReadonlySet<Value>,
 ): void {
+  const { fn } = context;
   const exposed = exposedSlots(fn, checking.sizes);
   const variables = new Map<Slot, Variable>();
-  for (const [variable, place] of places) {
-    if (place.op === 'slot' && exposed.has(place.slot)) variables.set(place.slot, variable);
+  for (const [variable, { slot, isIndirect }] of context.homes()) {
+    if (!isIndirect && exposed.has(slot)) variables.set(slot, variable);
   }
   const shadow = atEntry(fn, (builder) => hold(builder, builder.load('i64', shadowBase)));
   checkAccesses(fn, checking.sizes, bounded, shadow);
   invalidate(fn, 'control flow');
   moveDynamicArrays(fn);
   if (fn.returnsTwice) unwindAfterSetjmp(fn);
-  if (variables.size > 0) moveVariables(checking, fn, variables);
+  if (variables.size > 0) moveVariables(checking, context, variables);
 }
