@@ -22,10 +22,14 @@ export class Abandoned extends Error {}
 /** Flags that control several warnings. A warning's own flag takes precedence. */
 const families: readonly (readonly [string, RegExp])[] = [
   ['unused', /^unused-(?!parameter|result)/],
+  ['conversion', /^(sign|float)-conversion$/],
   ['format', /^format-/],
   ['implicit', /^implicit-/],
   ['parentheses', /^dangling-else$/],
 ];
+
+/** A makefile that was written for another compiler should still build under `-Werror`. */
+const neverRaised = 'unknown-warning-option';
 
 const errorLimit = 20;
 const warningLimit = 1000;
@@ -75,11 +79,13 @@ export class Diagnostics {
     const family = families.find(([, members]) => members.test(flag ?? ''))?.[0];
     const enabled =
       last([`-W${flag}`, `-Werror=${flag}`], `-Wno-${flag}`) ??
-      (family ? last([`-W${family}`], `-Wno-${family}`) : undefined) ??
+      (family ? last([`-W${family}`, `-Werror=${family}`], `-Wno-${family}`) : undefined) ??
       (group === 'default' || flags.includes(`-W${group}`));
     if (!enabled) return undefined;
     const raised =
-      last([`-Werror=${flag}`], `-Wno-error=${flag}`) ?? last(['-Werror'], '-Wno-error');
+      last([`-Werror=${flag}`], `-Wno-error=${flag}`) ??
+      (family ? last([`-Werror=${family}`], `-Wno-error=${family}`) : undefined) ??
+      (flag !== neverRaised && last(['-Werror'], '-Wno-error'));
     return raised ? 'error' : 'warning';
   }
 }

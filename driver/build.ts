@@ -12,6 +12,7 @@ import { diagnosticsAsJson } from '../diagnostics/json.ts';
 import { joinPath } from '../diagnostics/paths.ts';
 import { renderDiagnostics } from '../diagnostics/render.ts';
 import { nowhere } from '../diagnostics/source.ts';
+import { unknownWarning } from '../diagnostics/warning-names.ts';
 import { timerFor } from './debugging.ts';
 import { Failure } from './failure.ts';
 import type { CompilerHost } from './host.ts';
@@ -44,10 +45,13 @@ const bareMetalAddress = 0x2000_0000;
 export class Build {
   readonly options: BuildOptions;
   readonly host: CompilerHost;
+  /** An unknown name is reported with the first file only. */
+  private readonly uncheckedWarnings: string[];
 
   constructor(options: BuildOptions, host: CompilerHost) {
     this.options = options;
     this.host = host;
+    this.uncheckedWarnings = [...new Set(options.warnings)];
   }
 
   /**
@@ -85,6 +89,10 @@ export class Build {
     return this.withDiagnostics((diagnostics) => {
       for (const flag of options.warnings.includes('-w') ? [] : options.ignoredFlags) {
         diagnostics.report(nowhere, messages.ignoredFlag(flag));
+      }
+      for (const flag of this.uncheckedWarnings.splice(0)) {
+        const unknown = unknownWarning(flag);
+        if (unknown) diagnostics.report(nowhere, messages.unknownWarning(flag, unknown.near));
       }
       const compilation = new Compilation(source, options, host, diagnostics);
       const result = work(compilation);

@@ -47,6 +47,9 @@ const refusals = {
 export const ignoredFlag = (flag: string): Message =>
   note(`'${flag}' is not supported, and is ignored`);
 
+export const unknownWarning = (flag: string, near: string | undefined): Message =>
+  warning('unknown-warning-option', `unknown warning option '${flag}'${didYouMean(near)}`);
+
 export const conflictingFlags = (a: string, b: string, reason: keyof typeof conflicts): Message =>
   error(`'${a}' conflicts with '${b}': ${conflicts[reason]}`);
 

@@ -313,6 +313,8 @@ export interface Assignment extends Node {
 /** Reads the target of the innermost `update` whose `value` holds this node. */
 export interface Current extends Node {
   readonly kind: 'current';
+  /** The width of the target, if it is a bit-field. */
+  readonly fieldWidth?: number;
 }
 
 /** It has a rounding mode if it calls a library function that a pragma governs. */

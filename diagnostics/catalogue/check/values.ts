@@ -30,6 +30,8 @@ export const sizeOfArrayParameter = (name: string, type: string) =>
   warning('sizeof-array-argument', `'${name}' is a parameter, so this is the size of ${type}`);
 export const returnsLocalAddress = (name: string) =>
   warning('return-local-addr', `the address of local variable '${name}' is returned`);
+export const returnsTemporaryAddress = () =>
+  warning('return-local-addr', 'the address of memory that ends with this call is returned');
 export const uninitialized = (name: string) =>
   warning('uninitialized', `'${name}' is used before it is given a value`, 'all');
 export const deprecated = (name: string, reason: string) =>

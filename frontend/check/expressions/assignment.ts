@@ -110,7 +110,10 @@ function update(
     const value = updateAtomic(checker, at, target, (old) => compute(old, right), isPostfix);
     return isInvalid(value) ? value : sequence(at, effects, value);
   }
-  const value = compute({ kind: 'current', type, start: target.start, end: target.end }, operand);
+  const value = compute(
+    { kind: 'current', type, start: target.start, end: target.end, fieldWidth: field?.width },
+    operand,
+  );
   if (isInvalid(value)) return invalid(at);
   const { start, end, caret } = at;
   return { kind: 'update', type, start, end, caret, target, value, isPostfix };

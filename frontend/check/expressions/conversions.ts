@@ -2,7 +2,13 @@
 
 import * as messages from '../../../diagnostics/catalogue/check.ts';
 import type { Message } from '../../../diagnostics/message.ts';
-import { fits, promoteArgument, promoteInteger, withSignedness } from '../../types/arithmetic.ts';
+import {
+  fits,
+  promoteArgument,
+  promoteInteger,
+  rangeOf,
+  withSignedness,
+} from '../../types/arithmetic.ts';
 import { compatibleUnqualified } from '../../types/compatible.ts';
 import { printQualifiers, quoteType } from '../../types/print.ts';
 import {
@@ -36,7 +42,9 @@ import {
   report,
   reportIfLive,
 } from '../context.ts';
+import { isWithin, valueRange } from '../ranges.ts';
 import type { Condition, Expression, Lvalue } from '../tree.ts';
+import { lintConversion } from '../warnings/conversions.ts';
 import { readAtomic } from './atomic.ts';
 import { bitFieldOf, entityOf, isPlace, wholeObject } from './lvalues.ts';
 import { discard, load } from './nodes.ts';
@@ -118,8 +126,16 @@ export function promote(checker: Checker, value: Expression, width = fieldWidth(
 
 /** A decimal converts to a bit-field's own width, so that it saturates there. */
 export function fitToField(checker: Checker, value: Expression, type: CType, field?: BitField) {
-  if (!field || type.kind !== 'integer' || isBool(type) || !isDecimalType(value.type)) return value;
-  return convert(checker, value, { ...type, precision: field.width });
+  if (!field || type.kind !== 'integer' || isBool(type)) return value;
+  const fieldType = { ...type, precision: field.width };
+  if (isDecimalType(value.type)) {
+    lintConversion(checker, value, fieldType);
+    return convert(checker, value, fieldType);
+  }
+  // What does not fit the type either is reported as it is converted.
+  const fitsType = value.type.kind === 'integer' && isWithin(valueRange(value), rangeOf(type));
+  if (fitsType && value.kind !== 'integer') lintConversion(checker, value, fieldType);
+  return value;
 }
 
 /** 6.5.2.2p6 */
@@ -165,7 +181,10 @@ export function convertFor(
   const from = value.type;
   if (isInvalid(value) || type.kind === 'invalid') return invalid(value);
   if (isArithmetic(type) && isArithmetic(from)) {
+    const reportedBefore = checker.diagnostics.reported.length;
     warnOfChangedConstant(checker, value, type);
+    if (checker.diagnostics.reported.length === reportedBefore && !isLiteralForDecimal(value, type))
+      lintConversion(checker, value, type);
     return convert(checker, value, type);
   }
   if (type.kind === 'record' && compatibleUnqualified(type, from)) return value;
@@ -240,6 +259,10 @@ function binaryLiteralIn(value: Expression) {
   }
   return literal;
 }
+
+/** It has a warning of its own, which may have been turned off. */
+const isLiteralForDecimal = (value: Expression, type: CType): boolean =>
+  isDecimalType(type) && binaryLiteralIn(value) !== undefined;
 
 function warnOfChangedConstant(checker: Checker, value: Expression, type: CType): void {
   if (type.kind === 'floating' && isDecimalType(type)) warnOfDecimalLoss(checker, value, type);

@@ -37,6 +37,7 @@ import {
   within,
 } from '../context.ts';
 import type { Comparison, Expression, Logical } from '../tree.ts';
+import { lintConversion } from '../warnings/conversions.ts';
 import { lintComparison, lintPrecedence } from '../warnings/lint.ts';
 import { complexArithmetic } from './complex.ts';
 import { asCondition, isNullPointer, promote } from './conversions.ts';
@@ -106,6 +107,7 @@ export function convertToCommonType(
   at: Operator,
   left: Expression,
   right: Expression,
+  compares = false,
 ): [Expression, Expression] | undefined {
   const a = promote(checker, left);
   const b = promote(checker, right);
@@ -117,6 +119,9 @@ export function convertToCommonType(
   if (type) {
     const inDomain = (from: CType) =>
       from.kind === 'complex' && type.kind === 'floating' ? complexOf(type) : type;
+    // Mixed signs in a comparison have a warning of their own.
+    for (const side of compares && type.kind === 'integer' ? [] : [a, b])
+      lintConversion(checker, side, inDomain(side.type));
     return [convert(checker, a, inDomain(first)), convert(checker, b, inDomain(second))];
   }
   // C23 6.5.1p9 and its like forbid mixing the two radixes.
@@ -246,7 +251,7 @@ function comparison(
   const isOrdering = operator !== '==' && operator !== '!=';
   const isNumeric = isOrdering ? isReal : isArithmetic;
   if (isNumeric(left.type) && isNumeric(right.type)) {
-    const operands = convertToCommonType(checker, at, left, right);
+    const operands = convertToCommonType(checker, at, left, right, true);
     if (!operands) return invalid(at);
     lintComparison(checker, at, operator, left, right, operands[0].type);
     const signalling = isOrdering && operands[0].type.kind === 'floating';

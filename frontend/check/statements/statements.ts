@@ -278,7 +278,7 @@ function checkReturnedValue(checker: Checker, at: Syntax.StatementOf<'return'>) 
     if (isUnwanted) report(checker, value, messages.returnWithValue(name));
     return discard(checker, value, value);
   }
-  lintReturnedAddress(checker, value);
+  if (type.result.kind === 'pointer') lintReturnedAddress(checker, value);
   return convertFor(checker, { kind: 'return' }, value, type.result);
 }
 

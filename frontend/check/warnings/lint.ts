@@ -208,13 +208,29 @@ export function lintShadowing(checker: Checker, name: Syntax.Name): void {
   report(checker, name, messages.shadows(name.text), note);
 }
 
+/** Follows a pointer back through casts, offsets, members and `?:` to what it points into. */
 export function lintReturnedAddress(checker: Checker, value: Expression): void {
-  let base = value;
-  while (base.kind === 'offset') base = base.left;
-  const whole = base.kind === 'address' ? wholeObject(base.place) : undefined;
-  if (whole?.kind !== 'entity' || whole.entity.kind !== 'variable') return;
-  if (whole.entity.storage !== 'static')
-    report(checker, value, messages.returnsLocalAddress(whole.entity.name));
+  const waiting = [value];
+  for (let next = waiting.pop(); next; next = waiting.pop()) {
+    if (next.type.kind !== 'pointer') continue;
+    if (next.kind === 'offset') waiting.push(next.left);
+    else if (next.kind === 'convert') waiting.push(next.operand);
+    else if (next.kind === 'sequence') waiting.push(next.value);
+    else if (next.kind === 'conditional') waiting.push(next.otherwise, next.whenTrue);
+    else if (next.kind === 'builtin' && next.name === 'alloca')
+      report(checker, next, messages.returnsTemporaryAddress());
+    if (next.kind !== 'address') continue;
+    const whole = wholeObject(next.place);
+    if (whole.kind === 'dereference') waiting.push(whole.pointer);
+    else if (whole.kind === 'compound') report(checker, next, messages.returnsTemporaryAddress());
+    else if (
+      whole.kind === 'entity' &&
+      whole.entity.kind === 'variable' &&
+      whole.entity.storage !== 'static'
+    ) {
+      report(checker, next, messages.returnsLocalAddress(whole.entity.name));
+    }
+  }
 }
 
 /** At the end of a block. */

@@ -5,6 +5,7 @@ import * as reports from '../../../diagnostics/catalogue/sanitizers.ts';
 import type { Span } from '../../../diagnostics/source.ts';
 import { bitsOf, isDecimal } from '../../../ir/types.ts';
 import { constant, type Value } from '../../../ir/values.ts';
+import { isWithin, resultRange } from '../../check/ranges.ts';
 import type { Binary, Conversion, Unary, Variable } from '../../check/tree.ts';
 import type { Check } from '../../sanitizers.ts';
 import { rangeOf, widthOf } from '../../types/arithmetic.ts';
@@ -53,6 +54,8 @@ export function checkArithmetic(context: LoweringContext, node: Binary, left: Va
   } else if (operator === '/' || operator === '%') {
     checkDivision(context, type, left, right, site);
   } else if ('+-*'.includes(operator) && type.signed && checksOverflow(context)) {
+    const range = resultRange(node);
+    if (range && isWithin(range, rangeOf(type))) return;
     const overflow = site(
       'signed-integer-overflow',
       reports.signedOverflow(operator, quoteType(type)),

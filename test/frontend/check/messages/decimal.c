@@ -10,9 +10,10 @@ void f(_Decimal64 price, double rate, int choice) {
 // Assignment, arguments, results and casts convert between them
 double take(_Decimal32);
 _Decimal128 f(_Decimal64 price, double rate) {
-  price = rate;
+  price = rate; // warning: is binary
   rate = price;
   return take(rate) + (double)price + (price && rate);
+  // warning: into '_Decimal32' // warning: into '_Decimal128'
 }
 
 // The integer operators refuse decimals
@@ -58,7 +59,7 @@ void literals_that_feed_a_decimal(_Decimal64 x, _Decimal32 small, int n, double 
   int abs(int);
   x = n ? 0.1 : 0.2; // warning: write '0.1DD'
   x = n * 1.19; // warning: write '1.19DD'
-  x = measured * 1.19;
+  x = measured * 1.19; // warning: is binary
   x = 1.0 / 3; // warning: becomes 0.3333333333333333
   small = 1.23456789DD; // warning: becomes 1.234568
   small = 1E200DD; // warning: too large for '_Decimal32'
