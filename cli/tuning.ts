@@ -18,6 +18,7 @@ export function tuneForCompiling(): void {
 export function tuneForCampaign(): void {
   setFlagsFromString('--min-semi-space-size=8');
   if (process.versions.v8.startsWith('11.3.')) {
-    setFlagsFromString('--max-inlined-bytecode-size-cumulative=200');
+    setFlagsFromString('--max-inlined-bytecode-size-cumulative=400');
+    setFlagsFromString('--no-parallel-scavenge');
   }
 }

@@ -57,7 +57,8 @@ function writeVectors(flags: VectorsFlags): Promise<void> {
     roundings: unitRoundings.filter(format.hasRounding),
   };
   const { range, ...plan } = selectCases(flags, capabilities, 'base');
-  const title = `dfpcc vectors, seed ${plan.seed}, cases ${range.start} to ${range.end - 1}`;
+  const cases = `cases ${range.start} to ${range.end - 1}`;
+  const title = `dfpcc vectors, seed ${plan.seed}, ${cases}${plan.encoding === 'bid' ? ', in BID' : ''}`;
   const vectors = orderedCases(plan, range);
   const text = flags.bareMetal
     ? assemblyTest(vectors, plan.operations, title, true)

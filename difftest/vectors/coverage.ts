@@ -12,7 +12,6 @@ import {
   isNan,
   isZero,
   newContext,
-  powerOfTen,
   quantize,
   Rounding,
 } from '../../runtime/decimal/core.ts';
@@ -54,6 +53,7 @@ const bit = Object.fromEntries(corners.map((name, place) => [name, 1 << place]))
 const tailScale = 1e4;
 /** Those four digits, and a sticky digit for all the rest. */
 const tailDigits = 5;
+const tailUnits = Int32Array.from({ length: tailDigits + 2 }, (_, digits) => 10 ** digits);
 
 /** The format with room for a tail, and no greatest exponent. */
 const widened = (format: Format): Format => ({
@@ -78,11 +78,13 @@ function unrounded({ operation, values, result }: Vector): DecimalNumber {
 }
 
 /** `resultTop` is the exponent of the result's leading digit. */
-function roundingCorners(vector: Vector, resultTop = adjustedExponent(vector.result)): number {
+function roundingCorners(vector: Vector, resultTop: number): number {
   const { result } = vector;
   const exact = unrounded(vector);
-  const unit = powerOfTen(Math.min(Math.max(result.exponent - exact.exponent, 0), tailDigits + 1));
-  const tail = (lowWord(exact.coefficient % unit) * tailScale) / lowWord(unit);
+  const unit = tailUnits[Math.min(Math.max(result.exponent - exact.exponent, 0), tailDigits + 1)];
+  // The result is within a unit of the exact value, so their low words give the difference.
+  const error = (lowWord(exact.coefficient) - Math.imul(lowWord(result.coefficient), unit)) | 0;
+  const tail = ((error < 0 ? error + unit : error) * tailScale) / unit;
   const top = adjustedExponent(exact);
   const carries = top >= result.exponent && resultTop > top;
   const found = carries ? bit['all-nines carry'] : 0;
@@ -93,8 +95,9 @@ function roundingCorners(vector: Vector, resultTop = adjustedExponent(vector.res
 }
 
 /** Of a sum whose operands are finite and not zero. */
-function sumCorners({ operation, values, result, expected }: Vector): number {
-  const [a, b] = values;
+function sumCorners({ operation, values, result, expected }: Vector, resultTop: number): number {
+  const a = values[0];
+  const b = values[1];
   const isFused = operation.shape === 'fused';
   const addend = values[values.length - 1];
   const last = isFused ? a.exponent + b.exponent : a.exponent;
@@ -104,7 +107,7 @@ function sumCorners({ operation, values, result, expected }: Vector): number {
   if (isZero(result) && expected.flags === 0) {
     return bit['terms overlap'] | bit['cancels to zero'];
   }
-  const isMassive = first - adjustedExponent(result) >= operation.format.precision / 2;
+  const isMassive = first - resultTop >= operation.format.precision / 2;
   return bit['terms overlap'] | (isMassive ? bit['deep cancellation'] : 0);
 }
 
@@ -112,24 +115,23 @@ function sumCorners({ operation, values, result, expected }: Vector): number {
 const changesValue = ({ values, result }: Vector) => compareValues(values[0], result) !== 0;
 
 /** Of a result that is not decimal. */
-function otherCorners(vector: Vector): number {
+function otherCorners(vector: Vector, top: number): number {
   const { operation, expected } = vector;
   const { flags } = expected;
   if (flags & Flag.invalid) return 0;
   if (operation.shape === 'integral')
-    return changesValue(vector) ? roundingCorners(vector) : bit.exact;
+    return changesValue(vector) ? roundingCorners(vector, top) : bit.exact;
   if (operation.shape !== 'toBinary' || vector.values[0].kind !== 'finite') return 0;
   if (flags & Flag.overflow) return bit.overflow;
   return flags & Flag.underflow ? bit.underflow : flags === 0 ? bit.exact : 0;
 }
 
-function resultCorners(vector: Vector): number {
+function resultCorners(vector: Vector, top: number): number {
   const { operation, result } = vector;
   const { emin, emax, maxExponent } = operation.format;
   const { flags } = vector.expected;
   if (flags & Flag.overflow) return bit.overflow;
   if (result.kind !== 'finite') return 0;
-  const top = adjustedExponent(result);
   const isRounded = operation.shape === 'integral' ? changesValue(vector) : flags & Flag.inexact;
   let found = operation.shape === 'next' ? 0 : isRounded ? roundingCorners(vector, top) : bit.exact;
   if (top === emax) found |= bit['nearly overflows'];
@@ -148,15 +150,19 @@ function resultCorners(vector: Vector): number {
 /** A mask with a bit for each of `corners`. */
 export function cornersOf(vector: Vector): number {
   const { shape, output } = vector.operation;
+  const top = adjustedExponent(vector.result);
   let found = 0;
   for (const x of vector.values) {
     if (isNan(x)) found |= bit['NaN operand'];
     else if (x.kind === 'infinity') found |= bit['infinite operand'];
     else if (isZero(x)) found |= bit['zero operand'];
   }
-  if (found === 0 && (shape === 'sum' || shape === 'fused')) found = sumCorners(vector);
+  if (found === 0 && (shape === 'sum' || shape === 'fused')) found = sumCorners(vector, top);
   if (!vector.isCanonical) found |= bit['non-canonical'];
   if (vector.expected.flags & Flag.invalid) found |= bit.invalid;
   if (vector.expected.flags & Flag.divideByZero) found |= bit['division by zero'];
-  return found | (output.type.kind === 'decimal' ? resultCorners : otherCorners)(vector);
+  return (
+    found |
+    (output.type.kind === 'decimal' ? resultCorners(vector, top) : otherCorners(vector, top))
+  );
 }

@@ -55,6 +55,12 @@ export function powerOfTen(exponent: number): bigint {
 const twoTo64 = 1n << 64n;
 const twoTo128 = 1n << 128n;
 
+/** The digits of the least number that has each count of bits. Most counts leave no other choice. */
+const leastDigits = Uint8Array.from(
+  { length: 130 },
+  (_, bits) => `${(1n << BigInt(bits)) >> 1n}`.length,
+);
+
 function bitCount(word: bigint): number {
   const high = highWord(word);
   return high === 0 ? 32 - Math.clz32(lowWord(word)) : 64 - Math.clz32(high);
@@ -64,9 +70,9 @@ function bitCount(word: bigint): number {
 export function digitCount(value: bigint): number {
   const isShort = value < twoTo64;
   if (isShort || value < twoTo128) {
-    // 1233 / 4096 is just below log10(2), so the number of bits leaves a choice of two.
-    const fewer = ((isShort ? bitCount(value) : 64 + bitCount(value >> 64n)) * 1233) >> 12;
-    return fewer === 0 || value >= powers[fewer] ? fewer + 1 : fewer;
+    const bits = isShort ? bitCount(value) : 64 + bitCount(value >> 64n);
+    const fewer = leastDigits[bits];
+    return fewer < leastDigits[bits + 1] && value >= powers[fewer] ? fewer + 1 : fewer;
   }
   if (value >= powers[powers.length - 1]) return value.toString().length;
   let exponent = 0;

@@ -98,8 +98,10 @@ const inversesModulo1000 = Array.from({ length: 1000 }, (_, n) => BigInt(n) ** 9
 export function inverse(value: bigint, length: number): bigint {
   const modulus = powerOfTen(length);
   let result = inversesModulo1000[lowWord(value % 1000n)];
-  for (let right = 3; right < length; right *= 2)
-    result = (result * (2n - value * result)) % modulus;
+  for (let right = 3; right < length; right *= 2) {
+    // Keeping only the digits that are right keeps the numbers short.
+    result = (result * (2n - value * result)) % powerOfTen(Math.min(2 * right, length));
+  }
   return modulo(result, modulus);
 }
 

@@ -26,10 +26,11 @@ const guessCount = 8;
 
 /** The first of a few guesses whose digits have the goal's head and its side of a tie. */
 export function guessed<Guess extends { digits: bigint }>(goal: Goal, guess: () => Guess): Guess {
-  const halves = (digits: bigint) => (digits + digits) / powerOfTen(goal.tailLength);
-  const wanted = halves(goal.digits);
+  const unit = powerOfTen(goal.tailLength);
+  const half = unit > 1n ? unit >> 1n : unit;
+  const wanted = goal.digits / half;
   for (let attempt = 1; ; attempt++) {
     const next = guess();
-    if (attempt === guessCount || halves(next.digits) === wanted) return next;
+    if (attempt === guessCount || next.digits / half === wanted) return next;
   }
 }
