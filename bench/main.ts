@@ -10,6 +10,7 @@ const benchmarks: Readonly<Record<string, () => Promise<unknown>>> = {
   'decimal-functions': async () => (await import('./decimal-functions.ts')).benchDecimalFunctions(),
   'code-quality': async () => (await import('./code-quality.ts')).benchCodeQuality(),
   'compile-time': async () => (await import('./compile-time.ts')).benchCompileTime(),
+  sanitizers: async () => (await import('./sanitizers.ts')).benchSanitizers(),
   simulator: async () => (await import('./simulator.ts')).benchSimulator(),
   verify: async () => (await import('./verify.ts')).benchVerify(),
   'rtl-cost': async () => (await import('./hardware/cost.ts')).benchUnitCost(),

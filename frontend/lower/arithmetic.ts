@@ -50,10 +50,10 @@ export function lowerUnary(context: LoweringContext, unary: Unary): Value {
   if (operator === '-' && isFused(operand)) return lowerChain(context, operand, true);
   const value = lowerValue(context, operand);
   if (operator === '!') return context.compare('eq', value, 0);
+  if (operator === '-') checkNegation(context, unary, value);
   if (isWideInteger(type)) return wideUnary(context, operator, type, value);
   if (type.kind === 'floating') return context.plain('fneg', type.format, value);
   if (operator === '~') return cutToWidth(context, type, context.integer('xor', value, -1));
-  checkNegation(context, unary, value);
   const noWrap = isSignedType(type) && !mayWrap(context);
   const zero = constant(valueTypeOf(type), 0);
   return cutToWidth(context, type, context.integer('sub', zero, value, noWrap));
@@ -170,6 +170,7 @@ function apply(context: LoweringContext, node: ChainedOperator, left: Value, rig
 
 function arithmetic(context: LoweringContext, binary: Binary, left: Value, right: Value): Value {
   const { operator, type, state } = binary;
+  if (context.checking) checkArithmetic(context, binary, left, right);
   if (isWideInteger(type)) return wideBinary(context, operator, type, left, right);
   const signed = isSignedType(type);
   const op = integerOps[operator][signed ? 0 : 1];
@@ -177,7 +178,6 @@ function arithmetic(context: LoweringContext, binary: Binary, left: Value, right
   if (type.kind === 'floating') {
     return floatingOperation(context, overflows ? `f${op}` : 'fdiv', [left, right], state);
   }
-  if (context.checking) checkArithmetic(context, binary, left, right);
   const noWrap = overflows && signed && !mayWrap(context);
   return cutToWidth(context, type, context.integer(op, left, right, noWrap));
 }

@@ -9,7 +9,7 @@ import { isInteger } from '../../../ir/types.ts';
 import { symbolAddress, type Value } from '../../../ir/values.ts';
 import type { PointerOffset } from '../../check/tree.ts';
 import type { Check, Sanitizers } from '../../sanitizers.ts';
-import type { CType } from '../../types/types.ts';
+import { type CType, isWideInteger } from '../../types/types.ts';
 import type { LoweringContext } from '../context.ts';
 import { isSignedType, resize } from '../scalars.ts';
 import type { StringPool } from '../strings.ts';
@@ -74,10 +74,11 @@ export const isChecked = ({ checking }: LoweringContext, check: Check): boolean 
 export type Operand = readonly [value: Value, type: CType];
 
 /** `enum kind` of runtime/sanitizer/ubsan/site.h. */
-const kinds = 'none signed unsigned address f32 f64 f128 d32 d64 d128'.split(' ');
+const kinds = 'none signed unsigned wide address f32 f64 f128 d32 d64 d128'.split(' ');
 
 function kindOf(type: CType): number {
   if (type.kind === 'floating') return kinds.indexOf(type.format);
+  if (isWideInteger(type)) return kinds.indexOf('wide');
   if (type.kind === 'pointer') return kinds.indexOf('address');
   return kinds.indexOf(isSignedType(type) ? 'signed' : 'unsigned');
 }

@@ -40,7 +40,19 @@ export function reportIf(context: LoweringContext, fails: Value, site: Site): vo
 export const checksOverflow = (context: LoweringContext): boolean =>
   !context.unit.wrapv && isChecked(context, 'signed-integer-overflow');
 
-/** Before an integer operation of one word. */
+/** The runtime does the arithmetic of two words again. Longer integers are not checked. */
+function checkWide(
+  context: LoweringContext,
+  type: IntegerType,
+  operator: string,
+  site: Site,
+): void {
+  if (!type.signed || sizeOfType(type) > 16 || !checksOverflow(context)) return;
+  const detail = (widthOf(type) << 8) | operator.charCodeAt(0);
+  callRuntime(context, '__ubsan_check_wide', { ...site, detail });
+}
+
+/** Before an integer operation. */
 export function checkArithmetic(context: LoweringContext, node: Binary, left: Value, right: Value) {
   const { operator, type } = node;
   if (type.kind !== 'integer') return;
@@ -51,6 +63,12 @@ export function checkArithmetic(context: LoweringContext, node: Binary, left: Va
   const site = (check: Check, message: string) => siteOf(node, check, message, ...operands);
   if (operator === '<<' || operator === '>>') {
     checkShift(context, node, type, left, right, site);
+  } else if (isWideInteger(type)) {
+    const message = '/%'.includes(operator)
+      ? reports.divisionOverflow(quoteType(type))
+      : reports.signedOverflow(operator, quoteType(type));
+    if ('+-*/%'.includes(operator))
+      checkWide(context, type, operator, site('signed-integer-overflow', message));
   } else if (operator === '/' || operator === '%') {
     checkDivision(context, type, left, right, site);
   } else if ('+-*'.includes(operator) && type.signed && checksOverflow(context)) {
@@ -69,8 +87,9 @@ export function checkNegation(context: LoweringContext, node: Unary, value: Valu
   const { type } = node;
   if (type.kind !== 'integer' || !type.signed || !checksOverflow(context)) return;
   const message = reports.negationOverflow(quoteType(type));
-  const site = siteOf(node, 'signed-integer-overflow', message, [value, type]);
-  reportIf(context, context.compare('eq', value, rangeOf(type).min), site);
+  const site = siteOf(node, 'signed-integer-overflow', message, [value, type], [value, type]);
+  if (isWideInteger(type)) checkWide(context, type, 'n', site);
+  else reportIf(context, context.compare('eq', value, rangeOf(type).min), site);
 }
 
 const isCut = (context: LoweringContext, value: Value, width: number): Value =>
@@ -169,7 +188,7 @@ function checkShift(
     });
   }
   if (node.operator === '>>' || !type.signed || context.unit.wrapv) return;
-  if (!isChecked(context, 'shift-base')) return;
+  if (!isChecked(context, 'shift-base') || isWideInteger(type)) return;
   const room = context.integer(
     'sub',
     constant(count.type === 'i32' ? 'i32' : 'i64', width - 1),

@@ -93,8 +93,9 @@ static _Noreturn void finish(const char *fault, const void *address, struct orig
 static const char *fault_at(const byte *address) {
     struct object object = object_near(address);
     if (!object.start) return "wild-address";
-    if (!object.chunk) return "global-buffer-overflow";
     bool is_inside = distance(object, address) == 0;
+    if (is_inside && (!object.chunk || object.chunk->state == LIVE)) return "use-after-poison";
+    if (!object.chunk) return "global-buffer-overflow";
     if (object.chunk->use == DYNAMIC_ARRAY) {
         return is_inside ? "stack-use-after-scope" : "dynamic-stack-buffer-overflow";
     }

@@ -5,7 +5,7 @@
 
 #include "../report.h"
 
-enum kind { NONE, SIGNED, UNSIGNED, ADDRESS, F32, F64, F128, D32, D64, D128 };
+enum kind { NONE, SIGNED, UNSIGNED, WIDE, ADDRESS, F32, F64, F128, D32, D64, D128 };
 
 /* What a site may report, as bits. Only a decimal operation has several. */
 enum finding { UNDEFINED = 1, MADE_NAN = 2, MADE_INFINITY = 4, DROPPED_DIGITS = 8 };
@@ -28,6 +28,7 @@ struct site {
 union cell {
     u64 words[2];
     u32 word;
+    __int128 wide;
     float f32;
     double f64;
     long double f128;

@@ -8,20 +8,33 @@
 /* Only a program with decimals has any to convert. */
 __attribute__((weak)) __typeof__(__dfp_to_digits) __dfp_to_digits;
 
+/* This file serves both encodings. So a decimal goes through `...` as its bits, and these are not
+ * string literals, by which the compiler would mark the object as DPD. */
+static const char decimal_formats[][5] = {{'%', 'H', 'a'}, {'%', 'D', 'a'}, {'%', 'D', 'D', 'a'}};
+
+static void print_wide(__int128 value) {
+    const long split = 1000000000000000000;
+    __int128 high = value / split;
+    long low = value % split;
+    if (!high) return __sanitizer_print("%ld", low);
+    print_wide(high);
+    __sanitizer_print("%018ld", low < 0 ? -low : low);
+}
+
 static void print_value(enum kind kind, const union cell *value) {
     u64 high = value->words[0];
     switch (kind) {
     case NONE: break;
     case SIGNED: return __sanitizer_print("%ld", high);
     case UNSIGNED: return __sanitizer_print("%lu", high);
+    case WIDE: return print_wide(value->wide);
     case ADDRESS: return __sanitizer_print("%#lx", high);
     case F32: return __sanitizer_print("%g", value->f32);
     case F64: return __sanitizer_print("%g", value->f64);
     case F128: return __sanitizer_print("%Lg", value->f128);
-    /* A decimal goes through `...` as its bits, so this file serves both encodings. */
-    case D32: return __sanitizer_print("%Ha", (u64)value->word);
-    case D64: return __sanitizer_print("%Da", high);
-    case D128: return __sanitizer_print("%DDa", value->f128);
+    case D32: return __sanitizer_print(decimal_formats[0], (u64)value->word);
+    case D64: return __sanitizer_print(decimal_formats[1], high);
+    case D128: return __sanitizer_print(decimal_formats[2], value->f128);
     }
 }
 

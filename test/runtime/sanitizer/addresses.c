@@ -1,5 +1,5 @@
 /* Each case makes one mistake, and its comment has words of the report. */
-#include <alloca.h>
+#include <sanitizer/asan_interface.h>
 #include <setjmp.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -37,7 +37,7 @@ int main(int count, char **arguments) {
     case 13: sink = table[ten]; break; // global-buffer-overflow; 'table' of size 40; READ of size 4
     case 14: sink = *("abc" + ten); break; // global-buffer-overflow; a string literal of size 4
     case 15: { long row[ten]; row[ten] = 0; } break; // dynamic-stack-buffer-overflow; 80-byte
-    case 16: ((char *)alloca(ten))[ten] = 0; break; // dynamic-stack-buffer-overflow
+    case 16: ((char *)__builtin_alloca(ten))[ten] = 0; break; // dynamic-stack-buffer-overflow
     case 17: prices[0] += 1; break; // use-of-uninitialized-value; 32-byte region
     case 18: last_call(small); break; // #0 in strcpy; #1 in last_call addresses.c:15; size 9
     case 19: memcpy(heap, local, ten + one); break; // #0 in memcpy; READ of size 11
@@ -55,5 +55,6 @@ int main(int count, char **arguments) {
     case 31: heap = malloc(1 << 20), free(heap), *heap = 0; break; // heap-use-after-free
     case 32: if (!setjmp(back)) leap(); local[ten] = 0; break; // stack-buffer-overflow
     case 33: { FILE *file = tmpfile(); fclose(file), fclose(file); } break; // use-after-free
+    case 34: ASAN_POISON_MEMORY_REGION(heap + 3, 7), heap[2] = heap[3]; break; // poison; READ
     }
 }

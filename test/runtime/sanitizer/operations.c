@@ -34,6 +34,10 @@ static void integers(void) {
     sink = L(-1) * L(LONG_MIN); // -1 * -9223372036854775808
     sink = L(1L << 32) * L(-1L << 31), sink = L(0) * L(LONG_MIN), sink = L(-1) * L(LONG_MAX);
     sink = V(_BitInt(9), 255) + V(_BitInt(9), 1); // 255 + 1
+    sink = V(__int128, LONG_MAX) * LONG_MAX * -4; // 85070591730234615847396907784232501249 * -4
+    sink = -V(_BitInt(70), -0x200000000000000000wb); // negation of -590295810358705651712
+    sink = V(__int128, 1) << I(128); // shift exponent 128 is too large for 128-bit
+    sink = V(__int128, LONG_MIN) / -1 + V(__int128, LONG_MAX) - 1, sink = V(__int128, 1) << I(100);
     sink = V(unsigned short, 65535) * V(unsigned short, 65535); // 65535 * 65535
     sink = V(unsigned, UINT_MAX) + 1, sink = V(char, 127) + 1, sink = wraps(INT_MAX);
     sink = partly(I(INT_MAX - 31));

@@ -3,8 +3,9 @@ import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { packageRoot } from '../../../cli/installation.ts';
 import { compile, run } from '../../../driver/index.ts';
+import { describeWith } from '../../support/references.ts';
 import { scratchFolder } from '../../support/scratch.ts';
-import { buildC, dfpcc, runC } from '../../support/toolchain.ts';
+import { buildC, dfpcc, runC, runUnderQemu } from '../../support/toolchain.ts';
 
 const all = '-fsanitize=address,undefined,decimal';
 const builds = ['-O0', '-O1 -msoft-dfp', '-O2 -msoft-dfp -mdfp-encoding=bid'];
@@ -73,15 +74,18 @@ it.each(builds)('%s reports each undefined or lossy operation once, and goes on'
   expect(status).toBe(0);
 });
 
-it.each(['-O0', '-O2 -msoft-dfp'])('%s changes no result or flag of a correct program', (flags) => {
-  const { stdout } = run(build('correct.c', flags));
-  expect(stdout.split('\n')).toHaveLength(7);
-  expect(run(build('correct.c', `${flags} ${all}`))).toMatchObject({
-    status: 0,
-    stderr: '',
-    stdout,
-  });
-});
+it.each(['-O0', '-O2 -g -msoft-dfp -mdfp-encoding=bid'])(
+  '%s changes no result or flag of a correct program',
+  (flags) => {
+    const { stdout } = run(build('correct.c', flags));
+    expect(stdout.split('\n')).toHaveLength(7);
+    expect(run(build('correct.c', `${flags} ${all}`))).toMatchObject({
+      status: 0,
+      stderr: '',
+      stdout,
+    });
+  },
+);
 
 it.each([
   ['int *p = 0; return *p;', "load of null pointer of type 'int'"],
@@ -91,6 +95,17 @@ it.each([
 ])('stops at %s', (body, words) => {
   const { status, stderr } = runC(`int main(void) { ${body} }`, ['-O2', '-fsanitize=undefined']);
   expect({ status, stderr }).toEqual({ status: 1, stderr: expect.stringContaining(words) });
+});
+
+describeWith(['qemu'], 'under QEMU', () => {
+  it('reports as in the simulator', () => {
+    const program = build('addresses.c', '-O0 -msoft-dfp -fsanitize=address');
+    const { status, stderr } = runUnderQemu(program, ['12']);
+    expect(stderr).toContain(
+      'SUMMARY: AddressSanitizer: stack-use-after-return addresses.c:36 in main',
+    );
+    expect(status).toBe(1);
+  });
 });
 
 describe('the flags', () => {
