@@ -9,6 +9,7 @@ import { compile, compileToAssembly } from '../driver/index.ts';
 import { chooseUnit, timingWith } from '../driver/unit-flag.ts';
 import { MemoryHost } from '../simulator/memory-host.ts';
 import { run } from '../simulator/run.ts';
+import { benchArea } from './area.ts';
 import { saveChart } from './chart.ts';
 import { objectsWithPeer } from './decimal/peers.ts';
 import { geometricMean } from './mean.ts';
@@ -34,9 +35,12 @@ function simulate(executable: Uint8Array, unitName?: string) {
   return { cycles, output: host.text('stdout') };
 }
 
+const sourceOf = (example: string) =>
+  readFileSync(join(packageRoot, 'examples', `${example}.c`), 'utf8');
+
 /** Cycles by contender. All must print what decNumber prints. */
 function measure(example: string, objects: Record<string, Uint8Array>): Record<string, number> {
-  const source = readFileSync(join(packageRoot, 'examples', `${example}.c`), 'utf8');
+  const source = sourceOf(example);
   const build = (flag: string) => compile(source, { flags: [flag] }).executable;
   const hardware = Object.fromEntries(sets.map((set) => [set, build(`-mdfp-isa=${set}`)]));
   const runs = Object.entries({
@@ -48,6 +52,10 @@ function measure(example: string, objects: Record<string, Uint8Array>): Record<s
   const [differing] = runs.find(([, { output }]) => output !== runs[0][1].output) ?? [];
   if (differing) throw new Error(`${example} prints something else with ${differing}`);
   return Object.fromEntries(runs.map(([name, { cycles }]) => [name, cycles]));
+}
+
+function cyclesWith(example: string, set: string): number {
+  return simulate(compile(sourceOf(example), { flags: [`-mdfp-isa=${set}`] }).executable).cycles;
 }
 
 const times = (ratio: number) => `${ratio.toFixed(1)}x`;
@@ -80,4 +88,5 @@ export function benchAlternatives(): void {
     format: times,
     mark: 10,
   });
+  benchArea(examples, cyclesWith);
 }

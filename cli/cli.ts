@@ -6,6 +6,7 @@ import { Abandoned } from '../diagnostics/diagnostics.ts';
 import { Failure } from '../driver/failure.ts';
 import { flagHelp } from '../driver/flags/help.ts';
 import { writeStream } from './files.ts';
+import { takeModuleFlags } from './module-flags.ts';
 import { answerQuery } from './queries.ts';
 import { expandResponseFiles } from './response-files.ts';
 
@@ -14,6 +15,8 @@ interface CommandEntry {
   readonly load: () => Promise<Command>;
   /** The exit status for trouble, where 1 means that a difference was found. */
   readonly trouble?: number;
+  /** It has no use for `--extension`. */
+  readonly hasNoExtensions?: boolean;
 }
 
 const commands: Readonly<Record<string, CommandEntry>> = {
@@ -42,6 +45,7 @@ const commands: Readonly<Record<string, CommandEntry>> = {
   inspect: {
     summary: "show a decimal number's fields and encodings",
     load: async () => (await import('./commands/inspect.ts')).inspectCommand(),
+    hasNoExtensions: true,
   },
   report: {
     summary: 'write a web page with source, assembly and cycles side by side',
@@ -58,14 +62,17 @@ const commands: Readonly<Record<string, CommandEntry>> = {
   rtl: {
     summary: 'write the decimal unit in Verilog, or say what it costs',
     load: async () => (await import('./commands/rtl.ts')).rtlCommand(),
+    hasNoExtensions: true,
   },
   ar: {
     summary: 'make, change or list a static library',
     load: async () => (await import('./commands/ar.ts')).arCommand(),
+    hasNoExtensions: true,
   },
   ranlib: {
     summary: "write a static library's index",
     load: async () => (await import('./commands/ar.ts')).ranlibCommand(),
+    hasNoExtensions: true,
   },
 };
 
@@ -85,7 +92,17 @@ Examples:
 `;
 }
 
-async function dispatch(args: string[], entry: CommandEntry | undefined): Promise<void> {
+/** Loads the user's files that the arguments name, and gives the arguments that remain. */
+async function withModules(args: string[]): Promise<string[]> {
+  const { rest, ...files } = takeModuleFlags(args);
+  if (files.extensions.length + files.units.length > 0) {
+    await (await import('./modules.ts')).loadModules(files);
+  }
+  return rest;
+}
+
+async function dispatch(given: string[], entry: CommandEntry | undefined): Promise<void> {
+  const args = entry?.hasNoExtensions ? given : await withModules(given);
   if (entry) {
     const command = await entry.load();
     command.name(`dfpcc ${command.name()}`);

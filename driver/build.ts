@@ -3,9 +3,11 @@
 import { isArchive, type NamedBytes, readArchive } from '../backend/elf/archive.ts';
 import { reading } from '../backend/elf/format.ts';
 import { noteSectionName } from '../backend/elf/note.ts';
+import { extensionsIn } from '../backend/isa/subset.ts';
 import { mergedNote } from '../backend/link/inputs.ts';
 import { link, programOfInputs } from '../backend/link/link.ts';
 import * as messages from '../diagnostics/catalogue/driver.ts';
+import { cannotEmulate } from '../diagnostics/catalogue/extensions.ts';
 import { Abandoned, Diagnostics } from '../diagnostics/diagnostics.ts';
 import { byteString, decodeSource } from '../diagnostics/encoding.ts';
 import { diagnosticsAsJson } from '../diagnostics/json.ts';
@@ -144,6 +146,8 @@ export class Build {
       const checksAddresses = this.options.language.sanitizers?.checks.has('address') === true;
       const sanitizers = sanitizersFor(own, checksAddresses).map((name) => this.runtimeFile(name));
       inputs.push(...sanitizers);
+      const [foreign] = extensionsIn(note.set);
+      if (emulate && foreign) throw new Failure(cannotEmulate(foreign));
       if (emulate) inputs.push(this.runtimeFile('emulate.o'));
       if (standardLibraries) {
         if (bareMetal) inputs.push(this.runtimeFile('libbare.a'));

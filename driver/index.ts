@@ -5,6 +5,7 @@ import * as api from './api.ts';
 import type { Files } from './host.ts';
 
 export { CompileError, type CompileOptions, type RunOptions, type RunResult } from './api.ts';
+export type { Extension, ExtensionInstruction, Unit, UnitInstruction } from './extension/types.ts';
 export type { Files };
 
 /**

@@ -1,6 +1,7 @@
 // Where the package keeps the target's headers and libraries, and which library suits a program.
 
 import type { DecimalNote } from '../backend/elf/note.ts';
+import { namedPart } from '../backend/isa/subset.ts';
 import type { Target } from '../ir/target.ts';
 import type { CompilerHost } from './host.ts';
 
@@ -13,6 +14,9 @@ export const packageLayout = {
   gdbScript: 'driver/gdb/dfpcc.py',
   report: 'dist/report',
 } as const;
+
+/** The gates that each instruction adds to the base unit, which the build counts. */
+export const gatesFile = 'dist/gates.json';
 
 export function packageFolder(host: CompilerHost, folder: keyof typeof packageLayout): string {
   return `${host.packageRoot}/${packageLayout[folder]}`;
@@ -37,5 +41,5 @@ export type RuntimeVariant = keyof typeof runtimeVariants;
 export function variantFor(note: DecimalNote, target: Target): RuntimeVariant {
   if ((note.encoding ?? target.encoding) === 'bid') return 'bid';
   if (!note.set) return 'soft';
-  return target.hardDfp && !target.hardDfma ? 'unfused' : note.set;
+  return target.hardDfp && !target.hardDfma ? 'unfused' : namedPart(note.set);
 }

@@ -4,6 +4,7 @@ import { assemble } from '../backend/assembly/assemble.ts';
 import { parseAssembly } from '../backend/assembly/parse.ts';
 import type { Statement } from '../backend/assembly/statements.ts';
 import { generate, hasInstruction } from '../backend/codegen/generate.ts';
+import { builtinMacros } from '../backend/codegen/select/extensions.ts';
 import * as messages from '../diagnostics/catalogue/driver.ts';
 import type { Diagnostics } from '../diagnostics/diagnostics.ts';
 import { sourceText } from '../diagnostics/encoding.ts';
@@ -118,12 +119,16 @@ export class Compilation {
 
   private frontendOptions(): Partial<FrontendOptions> {
     const { options } = this;
-    const { macros, quoteFolders, includeFolders, macroFiles, forcedIncludes, target } = options;
+    const { quoteFolders, includeFolders, macroFiles, forcedIncludes, target } = options;
     const standard = options.standardHeaders ? [packageFolder(this.host, 'headers')] : [];
     if (options.bareMetal) standard.push(...standard.map((folder) => `${folder}/bare-metal`));
     return {
       ...options.language,
-      ...{ macros, quoteFolders, includeFolders, macroFiles, forcedIncludes, target },
+      ...{ quoteFolders, includeFolders, macroFiles, forcedIncludes, target },
+      macros: [
+        ...builtinMacros(target).map((text) => ({ action: 'define', text }) as const),
+        ...options.macros,
+      ],
       files: this.host.files,
       systemFolders: [...options.systemFolders, ...standard, ...options.lastFolders],
       keepComments: options.keepComments && options.stage === 'preprocess',

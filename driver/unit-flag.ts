@@ -12,14 +12,14 @@ export interface ChosenUnit extends UnitModel {
   readonly name: string;
 }
 
-const names = Object.keys(units);
+const names = Object.keys(units).filter((name) => !units[name].isFile);
 
-export const unitHelp = `the decimal unit: ${names.join(', ')}; or a variant such as fma:3`;
+export const unitHelp = `the decimal unit: ${names.join(', ')}; a variant such as fma:3; or FILE.mjs`;
 
 /** Builds the unit that the text names. What it lacks comes from the default one. */
 export function chooseUnit(text = 'default', probe?: Probe): ChosenUnit {
-  const [name, ...options] = text.split(/[:,]/);
-  if (!names.includes(name)) {
+  const [name, ...options] = Object.hasOwn(units, text) ? [text] : text.split(/[:,]/);
+  if (!Object.hasOwn(units, name)) {
     throw new Failure(messages.unknownUnit(name, names, nearest(name, names)));
   }
   const { options: known, exclusive = [], build } = units[name];

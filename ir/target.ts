@@ -1,5 +1,7 @@
 export type DecimalEncoding = 'dpd' | 'bid';
-export type DecimalIsa = 'base' | 'full' | 'ext';
+type NamedSet = 'base' | 'full' | 'ext';
+/** A named set and any other instructions, as `backend/isa/subset.ts` spells them. */
+export type DecimalIsa = NamedSet | `${NamedSet}+${string}`;
 export type OptimizationLevel = 0 | 1 | 2;
 
 /** What the `-m` flags chose. None of it may change a program's results. */

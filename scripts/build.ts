@@ -3,12 +3,12 @@
 // are named, as in `npm run build -- bundle libc soft`, are built regardless, and nothing else is.
 
 import { execFileSync } from 'node:child_process';
-import { readFileSync, rmSync } from 'node:fs';
+import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { packageRoot } from '../cli/installation.ts';
 import { tuneForCompiling } from '../cli/tuning.ts';
-import { packageLayout, runtimeVariants } from '../driver/installation.ts';
+import { gatesFile, packageLayout, runtimeVariants } from '../driver/installation.ts';
 import { bundle, bundledFiles, bundleOutputs, importedFiles, saveStart } from './bundle.ts';
 import { type Part, Stamps } from './stamps.ts';
 
@@ -58,6 +58,14 @@ const parts: Readonly<Record<string, Part>> = {
     inputs: () => [...recipe, 'runtime', ...importedFiles(['scripts/build-runtime.ts'])],
     outputs: [packageLayout.libraries],
     make: () => buildLibraries(libraries),
+  },
+  gates: {
+    inputs: () => [...recipe, ...importedFiles(['hardware/unit/added-gates.ts'])],
+    outputs: [gatesFile],
+    async make() {
+      const { addedGates } = await import('../hardware/unit/added-gates.ts');
+      writeFileSync(join(packageRoot, gatesFile), JSON.stringify(addedGates()));
+    },
   },
   start: {
     inputs: () => [...recipe, ...bundleOutputs],

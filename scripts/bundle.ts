@@ -25,6 +25,7 @@ const bundles: Readonly<Record<string, BuildOptions>> = {
   'playground/playground.css': { entryPoints: ['web/playground/page.css'], ...inBrowser },
   'playground/worker.js': { entryPoints: ['web/playground/worker.ts'], ...inBrowser },
   'dfpcc.cjs': { entryPoints: ['cli/launcher.ts'], format: 'cjs' },
+  'import-file.cjs': { entryPoints: ['cli/import-file.ts'], format: 'cjs' },
   // One function, which the launcher calls.
   'command.js': {
     entryPoints: ['cli/main.ts'],

@@ -10,7 +10,13 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { packageRoot } from '../cli/installation.ts';
 
-export const replayedPages = ['README.md', 'docs/tutorial.md', 'docs/commands.md', 'docs/api.md'];
+export const replayedPages = [
+  'README.md',
+  'docs/tutorial.md',
+  'docs/commands.md',
+  'docs/api.md',
+  'docs/thesis.md',
+];
 
 const preamble = `exec 2>&1
 node() { "$NODE" "$@"; }

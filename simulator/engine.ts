@@ -1,8 +1,16 @@
 // The loop around translated code. Regions reach one another directly. They call here to have
 // something translated or for more fuel, and return here to take a trap or a fault.
 
-import type { ElfFile } from '../backend/elf/format.ts';
+import { type ElfFile, FormatError } from '../backend/elf/format.ts';
 import { readNote } from '../backend/elf/note.ts';
+import {
+  type DecimalIsa,
+  extensionMnemonics,
+  extensionsIn,
+  withExtensions,
+  withoutExtensions,
+} from '../backend/isa/subset.ts';
+import { needsExtension } from '../diagnostics/catalogue/extensions.ts';
 import { badJump, instructionLimit } from '../diagnostics/catalogue/simulator.ts';
 import { Bench, startsBare } from './bare/bench.ts';
 import { GuestCode } from './code.ts';
@@ -32,6 +40,14 @@ const regionBudget = 100;
 
 /** Instructions between calls for more fuel. */
 const fuelLimit = 2 ** 18;
+
+/** What the executable's note asks for, and every extension that is loaded. */
+function setFor(elf: ElfFile): DecimalIsa {
+  const { set = 'base' } = readNote(elf);
+  const missing = extensionsIn(set).filter((name) => !extensionMnemonics().includes(name));
+  if (missing.length > 0) throw new FormatError(needsExtension(missing));
+  return withExtensions(withoutExtensions(set));
+}
 
 export class Engine {
   /** Executed so far, up to the last time that the fuel was counted. */
@@ -73,7 +89,7 @@ export class Engine {
       flush: () => this.flush(),
       tick: () => this.timing?.clock ?? this.tick(),
     };
-    const set = options.set ?? readNote(elf).set ?? 'base';
+    const set = options.set ?? setFor(elf);
     this.process = process;
     this.machine = machine;
     this.monitor = monitor;

@@ -1,6 +1,7 @@
 // What a run takes and gives. Guest addresses are plain numbers.
 
-import type { DecimalSet, Row } from '../backend/isa/row.ts';
+import type { Row } from '../backend/isa/row.ts';
+import type { DecimalIsa } from '../backend/isa/subset.ts';
 import type { Rounding } from '../runtime/decimal/context.ts';
 import type { Host } from './host.ts';
 import type { GuestFault } from './machine/fault.ts';
@@ -27,7 +28,7 @@ export interface RunOptions {
   /** Also time this many copies of the program on one core. Turns timing on. */
   readonly strands?: number;
   /** The decimal instructions that exist. By default, those of the executable's note, or `base`. */
-  readonly set?: DecimalSet;
+  readonly set?: DecimalIsa;
   /** Run it with no Linux. A program whose first instruction is privileged is run so anyway. */
   readonly bareMetal?: boolean;
   readonly unit?: DecimalUnit;

@@ -6,11 +6,13 @@ import type { Diagnostics } from '../../diagnostics/diagnostics.ts';
 import type { Message } from '../../diagnostics/message.ts';
 import { type Location, nowhere } from '../../diagnostics/source.ts';
 import { nearest } from '../../diagnostics/suggest.ts';
+import type { DecimalIsa } from '../../ir/target.ts';
 import { ByteWriter } from '../elf/bytes.ts';
 import { type ElfFile, FormatError } from '../elf/format.ts';
-import { largerSet, noteSectionName, parseNotes } from '../elf/note.ts';
+import { noteSectionName, parseNotes } from '../elf/note.ts';
 import { writeElf } from '../elf/write.ts';
-import { type DecimalSet, isInSet } from '../isa/row.ts';
+import { isInSet } from '../isa/row.ts';
+import { setNeededBy, setWith, unionOf } from '../isa/subset.ts';
 import { type Encoder, encodeInstruction, type Field } from './encode.ts';
 import { AssemblyError, reportAssemblyError } from './error.ts';
 import { noteStatements } from './note.ts';
@@ -50,7 +52,7 @@ import type { Directive, Instruction, Statement } from './statements.ts';
 
 export interface AssembleOptions {
   /** The decimal instructions that are allowed: none, if absent. */
-  readonly set: DecimalSet | undefined;
+  readonly set: DecimalIsa | undefined;
   /** Calls may go through a procedure linkage table. */
   readonly pic?: boolean;
 }
@@ -70,7 +72,7 @@ export function assemble(
 type Loc = Extract<Directive, { kind: 'loc' }>;
 
 class Assembler implements Encoder {
-  private readonly allowedSet: DecimalSet | undefined;
+  private readonly allowedSet: DecimalIsa | undefined;
   private readonly diagnostics: Diagnostics;
   private readonly sections = new Sections();
   private readonly symbols = new Symbols();
@@ -79,10 +81,10 @@ class Assembler implements Encoder {
   private readonly lines = new Map<OpenSection, [SectionPosition, Loc][]>();
   private readonly weakTargets = new Set<string>();
   private sourceName: string | undefined;
-  private usedSet: DecimalSet | undefined;
+  private usedSet: DecimalIsa | undefined;
   private at: Location = nowhere;
 
-  constructor(allowedSet: DecimalSet | undefined, diagnostics: Diagnostics) {
+  constructor(allowedSet: DecimalIsa | undefined, diagnostics: Diagnostics) {
     this.allowedSet = allowedSet;
     this.diagnostics = diagnostics;
   }
@@ -139,8 +141,8 @@ class Assembler implements Encoder {
     const { current } = this.sections;
     if (row.set) {
       if (!isInSet(row, this.allowedSet))
-        this.reject(messages.outsideSet(row.mnemonic, row.set, this.allowedSet));
-      this.usedSet = largerSet(this.usedSet, row.set);
+        this.reject(messages.outsideSet(row.mnemonic, setWith(row), this.allowedSet));
+      this.usedSet = unionOf(this.usedSet, setNeededBy(row, this.allowedSet ?? 'base'));
     }
     if (current.size % 4 !== 0) {
       this.diagnostics.report(this.at, messages.misalignedInstruction());
@@ -333,7 +335,7 @@ class Assembler implements Encoder {
     try {
       const { encoding, set } = section ? parseNotes(contentsOf(section)) : {};
       if (encoding === 'bid') this.diagnostics.report(nowhere, messages.conflictingNote());
-      if (encoding && largerSet(set, this.usedSet) === set) return;
+      if (encoding && unionOf(set, this.usedSet) === set) return;
     } catch (thrown) {
       if (!(thrown instanceof FormatError)) throw thrown;
       this.diagnostics.report(nowhere, thrown.diagnostic);

@@ -7,6 +7,7 @@ import type { IrFunction, Module } from '../../ir/module.ts';
 import { noteStatements } from '../assembly/note.ts';
 import { symbol } from '../assembly/operands.ts';
 import type { Statement } from '../assembly/statements.ts';
+import { withoutExtensions } from '../isa/subset.ts';
 import { allocateRegisters } from './allocate/allocate.ts';
 import { RegisterShortage } from './allocate/assign.ts';
 import { prepareCheck } from './allocate/check.ts';
@@ -88,7 +89,8 @@ export function generate(
   for (const name of module.weakReferences) out.push({ kind: 'binding', name, binding: 'weak' });
 
   const { hardDfp, isa } = options.target;
-  const set = hardDfp && module.encoding ? isa : undefined;
+  // The assembler notes an extension's instructions, and so only where they are used.
+  const set = hardDfp && module.encoding ? withoutExtensions(isa) : undefined;
   out.push(...noteStatements({ encoding: module.encoding, set }));
   out.push({ kind: 'section', name: '.note.GNU-stack', flags: '', type: 'progbits' });
   return withoutRepeatedSections(out);

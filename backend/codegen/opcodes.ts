@@ -81,7 +81,7 @@ const described = new Map<string, Opcode>();
 export function opcodeNamed(name: string): Opcode {
   let opcode = described.get(name);
   if (!opcode) {
-    const row = rowsByName.get(name);
+    const row = rowsByName.get(name) ?? rows.findLast((added) => added.name === name);
     if (!row) throw new Error(`no instruction ${name}`);
     opcode = describe(name, row);
     described.set(name, opcode);

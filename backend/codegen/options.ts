@@ -6,6 +6,8 @@ export interface CodegenOptions {
   readonly level: OptimizationLevel;
   /** Position-independent code: no instruction or constant holds an address. */
   readonly pic?: boolean;
+  /** Assume nothing about a function from its standard name. */
+  readonly freestanding?: boolean;
   /** Write `.file` and `.loc` directives. */
   readonly debug: boolean;
   /** Where relative file names start, for a debugger. */

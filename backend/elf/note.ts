@@ -2,8 +2,10 @@
 // needs. Other linkers join notes end to end, so a section may hold many, which are merged.
 
 import { damaged, mixedEncodings, newerNote } from '../../diagnostics/catalogue/formats.ts';
-import { byteString } from '../../diagnostics/encoding.ts';
-import { type DecimalSet, decimalSets } from '../isa/row.ts';
+import { byteString, bytesOf } from '../../diagnostics/encoding.ts';
+import type { DecimalIsa } from '../../ir/target.ts';
+import { decimalSets } from '../isa/row.ts';
+import { addedTo, namedPart, setOf, unionOf } from '../isa/subset.ts';
 import { alignUp, ByteReader, ByteWriter } from './bytes.ts';
 import { type ElfFile, FormatError, nullSection, type Section, sectionTypes } from './format.ts';
 
@@ -14,7 +16,7 @@ export interface DecimalNote {
   /** Absent where there is no decimal code or data. */
   readonly encoding?: DecimalEncoding;
   /** Absent where no decimal instruction is needed. */
-  readonly set?: DecimalSet;
+  readonly set?: DecimalIsa;
 }
 
 /** The sections of the compiler's decimal constants, with the width in bits of those in each. */
@@ -25,11 +27,18 @@ export const decimalPools: ReadonlyMap<string, 32 | 64 | 128> = new Map(
 export const noteSectionName = '.note.dfpcc';
 export const noteOwner = 'dfpcc\0';
 export const noteType = 0x444650;
-const version = 1;
+const latestVersion = 2;
 
-/** The note's contents: its version, the encoding, the set and a zero. */
+/**
+ * The note's contents: its version, the encoding, the named set and a zero. Version 2, which is
+ * written only where it is needed, goes on with the other instructions as text.
+ */
 export function noteFields({ encoding, set }: DecimalNote): number[] {
-  return [version, encoding ? encodings.indexOf(encoding) + 1 : 0, rank(set), 0];
+  const rank = set ? decimalSets.indexOf(namedPart(set)) + 1 : 0;
+  const fields = [encoding ? encodings.indexOf(encoding) + 1 : 0, rank, 0];
+  const text = addedTo(set).join('+');
+  if (text === '') return [1, ...fields];
+  return [2, ...fields, ...bytesOf(text.padEnd(alignUp(text.length + 1, 4), '\0'))];
 }
 
 export function noteBytes(note: DecimalNote): Uint8Array {
@@ -50,15 +59,10 @@ export function noteSection(note: DecimalNote): Section {
   };
 }
 
-const rank = (set: DecimalSet | undefined) => (set ? decimalSets.indexOf(set) + 1 : 0);
-
-export const largerSet = (first: DecimalSet | undefined, second: DecimalSet | undefined) =>
-  rank(first) >= rank(second) ? first : second;
-
 /** What a file with both notes needs, or nothing if their encodings conflict. */
 export function mergeNotes(first: DecimalNote, second: DecimalNote): DecimalNote | undefined {
   if (first.encoding && second.encoding && first.encoding !== second.encoding) return undefined;
-  return { encoding: first.encoding ?? second.encoding, set: largerSet(first.set, second.set) };
+  return { encoding: first.encoding ?? second.encoding, set: unionOf(first.set, second.set) };
 }
 
 /** A file without a note, such as one made by GCC, needs nothing. */
@@ -78,13 +82,16 @@ export function parseNotes(bytes: Uint8Array): DecimalNote {
     const owner = byteString(reader.take(alignUp(ownerSize, 4)).subarray(0, ownerSize));
     const fields = reader.take(alignUp(size, 4));
     if (owner !== noteOwner || type !== noteType) continue;
-    if (fields[0] > version) throw new FormatError(newerNote(fields[0]));
-    if (fields[0] !== version || fields[1] > encodings.length || fields[2] > decimalSets.length) {
+    if (fields[0] > latestVersion) throw new FormatError(newerNote(fields[0]));
+    const added = fields[0] === 2 ? byteString(fields.subarray(4)).split('\0')[0].split('+') : [];
+    const isListed = added.every((word) => /^df[a-z\d]+$/.test(word) && fields[2] > 0);
+    if (!fields[0] || fields[1] > encodings.length || fields[2] > decimalSets.length || !isListed) {
       throw new FormatError(damaged('the dfpcc note'));
     }
+    const named = decimalSets[fields[2] - 1];
     merged = mergeNotes(merged, {
       encoding: encodings[fields[1] - 1],
-      set: decimalSets[fields[2] - 1],
+      set: added.length > 0 ? setOf([named, ...added]) : named,
     });
     if (!merged) throw new FormatError(mixedEncodings());
   }

@@ -44,7 +44,22 @@ function fused(set: DecimalSet, mnemonic: string, op5: number, meaning: string):
   });
 }
 
-export const decimalRows: readonly Row[] = [
+/** One or two operands take an `opf` of IMPDEP1, and three an `op5` of IMPDEP2. */
+export function extensionRow(
+  mnemonic: string,
+  opcode: number,
+  arity: number,
+  kind: 'double' | 'quad',
+  timing: TimingClass,
+  meaning: string,
+): Row {
+  const sources = arity === 1 ? [rs2(kind)] : [rs1(kind), rs2(kind), rs3(kind)].slice(0, arity);
+  const pattern = arity === 3 ? all(arithmetic(0x37), fixed(opcode, 5, 4)) : floating(0x36, opcode);
+  return row(mnemonic, pattern, [...sources, rd(kind)], timing, { set: 'extension', meaning });
+}
+
+/** An extension's rows are added at the end. */
+export const decimalRows: Row[] = [
   plain('base', 'dfaddd', 0x092, binary, 'decimal', '$1 + $2'),
   plain('base', 'dfsubd', 0x096, binary, 'decimal', '$1 - $2'),
   plain('base', 'dfmuld', 0x09a, binary, 'decimalMultiply', '$1 * $2'),

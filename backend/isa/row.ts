@@ -1,5 +1,6 @@
 // What a row of the instruction table says, and the parts that rows are put together from.
 
+import type { DecimalIsa } from '../../ir/target.ts';
 import type { TimingClass } from './timing.ts';
 
 /** Each set of decimal instructions contains the ones before it. */
@@ -71,8 +72,8 @@ export interface Row {
   readonly condition: number | undefined;
   /** The hints it takes: `,a` alone, or `,pt` and `,pn` too. */
   readonly hints: 'annul' | 'predict' | undefined;
-  /** The smallest set that has it, for a decimal instruction. */
-  readonly set: DecimalSet | undefined;
+  /** The smallest named set that has it, for a decimal instruction. */
+  readonly set: DecimalSet | 'extension' | undefined;
   /** What a decimal instruction computes, with `$1` for its first source and so on. */
   readonly meaning: string | undefined;
 }
@@ -142,7 +143,11 @@ export function row(
 }
 
 /** Whether a processor with the decimal set `available` has the instruction. */
-export function isInSet({ set }: Row, available: DecimalSet | undefined): boolean {
+export function isInSet({ set, mnemonic }: Row, available: DecimalIsa | undefined): boolean {
   if (set === undefined) return true;
-  return available !== undefined && decimalSets.indexOf(set) <= decimalSets.indexOf(available);
+  const words = available?.split('+') ?? [];
+  if (words.includes(mnemonic)) return true;
+  return (
+    set !== 'extension' && decimalSets.indexOf(set) <= decimalSets.indexOf(words[0] as DecimalSet)
+  );
 }

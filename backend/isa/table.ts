@@ -10,7 +10,7 @@ import type { Row } from './row.ts';
 import { visRows } from './vis.ts';
 
 /** What a user program has. A special case of a row, as `nop` is of `sethi`, comes before it. */
-export const rows: readonly Row[] = [
+export const rows: Row[] = [
   ...integerRows,
   ...conditionalRows,
   ...memoryRows,
@@ -86,7 +86,7 @@ function indexByMnemonic(): Map<string, readonly Row[]> {
 }
 
 /** Every spelling of a mnemonic, with the rows that its operands choose among. */
-export const rowsByMnemonic: ReadonlyMap<string, readonly Row[]> = indexByMnemonic();
+export const rowsByMnemonic = indexByMnemonic();
 
 /** The op field with op2 or op3, which every row of its format fixes. */
 function majorOpcode(word: number): number {
@@ -97,6 +97,13 @@ function majorOpcode(word: number): number {
 
 const rowsByOpcode: Row[][] = Array.from({ length: 256 }, () => []);
 for (const row of everyRow) rowsByOpcode[majorOpcode(row.match)].push(row);
+
+/** For an extension. */
+export function addRow(row: Row): void {
+  rows.push(row);
+  rowsByMnemonic.set(row.mnemonic, [row]);
+  rowsByOpcode[majorOpcode(row.match)].push(row);
+}
 
 /** The row that a word, signed or unsigned, is an instance of. Reserved fields are ignored. */
 export function decode(word: number): Row | undefined {

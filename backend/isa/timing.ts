@@ -78,6 +78,14 @@ export const defaultPipeline: PipelineParameters = {
   forwardingCycles: 9,
 };
 
+/** An extension's instruction has a class of its own, whose name marks it as decimal. */
+export function addTimingClass(mnemonic: string, latency: number, pipelined: boolean): TimingClass {
+  const name = `decimal_${mnemonic}`;
+  Object.assign(timings, { [name]: { latency, unit: 'fgu', pipelined, origin: 'estimate' } });
+  Object.assign(defaultPipeline.classes, { [name]: { latency, pipelined } });
+  return name as TimingClass;
+}
+
 export const { takenBranchCycles, forwardingCycles } = defaultPipeline;
 
 export interface StoreBufferParameters {

@@ -1,18 +1,22 @@
 // The entry point of every other thread: a campaign's, or the one that tends a unit's command.
 
-import { parentPort, workerData } from 'node:worker_threads';
-import { runTask } from '../../difftest/campaign/tasks.ts';
+import { getEnvironmentData, parentPort, workerData } from 'node:worker_threads';
 import { Failure } from '../../driver/failure.ts';
-import { diskHost } from '../compiler-host.ts';
-import { commandImplementation } from '../verify/child.ts';
-import { relay } from '../verify/relay.ts';
-import { openUnitCommand } from '../verify/unit-command.ts';
+import { type ModuleFiles, modulesKey } from '../module-flags.ts';
 
-if (workerData.relay) relay(workerData.relay);
-else {
-  const { name, job } = workerData;
+async function work(): Promise<void> {
+  const files = getEnvironmentData(modulesKey) as ModuleFiles | undefined;
+  // The rest is imported only now, so that it knows the extensions' instructions.
+  if (files) await (await import('../modules.ts')).loadModules(files);
+  if (workerData.relay) return (await import('../verify/relay.ts')).relay(workerData.relay);
+  const { runTask } = await import('../../difftest/campaign/tasks.ts');
+  const { diskHost } = await import('../compiler-host.ts');
+  const { commandImplementation } = await import('../verify/child.ts');
+  const { openUnitCommand } = await import('../verify/unit-command.ts');
   const host = { ...diskHost, commandImplementation, openUnitCommand };
-  void runTask(name, job, (event) => parentPort?.postMessage(event), host).catch((fault) => {
-    throw fault instanceof Failure ? Object.assign(fault, { isFailure: true }) : fault;
-  });
+  await runTask(workerData.name, workerData.job, (event) => parentPort?.postMessage(event), host);
 }
+
+void work().catch((fault) => {
+  throw fault instanceof Failure ? Object.assign(fault, { isFailure: true }) : fault;
+});

@@ -18,7 +18,7 @@ Examples:
   dfpcc diff --random 2000 --seed 7 --shard 1/4`;
 
 const programOptions = () => [
-  new Option('--alternatives', 'compare software, base, full and ext instead'),
+  new Option('--alternatives', 'compare software and each set, and price each instruction'),
   new Option('--with <parties>', 'also compare with qemu, host-gcc or both')
     .argParser((list, earlier?: string) => (earlier ? `${earlier},${list}` : list))
     .conflicts('alternatives'),

@@ -6,6 +6,7 @@ import { Build } from '../../driver/build.ts';
 import { defaultOptions } from '../../driver/options.ts';
 import { commandHost } from '../compiler-host.ts';
 import { hostFiles, readInput, writeStream } from '../files.ts';
+import { extensionHelp } from '../module-flags.ts';
 
 const examples = `
 Examples:
@@ -17,6 +18,7 @@ export function disasmCommand(): Command {
     .description('Disassemble an object, an archive, an executable or a memory image.')
     .argument('<file...>')
     .option('--function <name>', 'show only this function')
+    .option('--extension <file>', extensionHelp)
     .addHelpText('after', examples)
     .action((names: string[], flags: { readonly function?: string }) => {
       const build = new Build(defaultOptions(0), commandHost());

@@ -1,6 +1,7 @@
 import { Command } from 'commander';
-import { mnemonicsOf, subsetWords } from '../../backend/isa/subset.ts';
+import { mnemonicsOf } from '../../backend/isa/subset.ts';
 import { choice } from '../../difftest/campaign/flags.ts';
+import { chooseSet } from '../../driver/isa-flag.ts';
 import { prefixNames } from '../../hardware/blocks/prefix.ts';
 import { decimalUnit } from '../../hardware/unit/dfpu.ts';
 import { addNetlistFlags, type NetlistFlags, outputCircuit } from './netlist-output.ts';
@@ -30,9 +31,8 @@ Examples:
 }
 
 function writeUnit(flags: RtlFlags): Promise<void> {
-  const words = flags.isa.split('+').map((word) => choice('instruction or set', word, subsetWords));
   const unit = decimalUnit({
-    mnemonics: mnemonicsOf(words),
+    mnemonics: mnemonicsOf(chooseSet(flags.isa).split('+')),
     stages: choice('number of stages', flags.stages, ['3', '6']) === '3' ? 3 : 6,
     prefix: choice('prefix network', flags.prefix, prefixNames),
   });

@@ -7,9 +7,10 @@ import { decode } from '../../runtime/decimal/encoding.ts';
 import { formats } from '../../runtime/decimal/format.ts';
 import { print } from '../../runtime/decimal/text.ts';
 import type { DecimalEvent } from '../../simulator/types.ts';
-import { semanticsOf } from '../../simulator/units/semantics.ts';
+import { instructionSemantics } from '../../simulator/units/semantics.ts';
 
 const rows = new Map(decimalRows.map((row) => [row.mnemonic, row]));
+const semantics = new Map(instructionSemantics.map((entry) => [entry.mnemonic, entry]));
 const conditions = ['equal', 'less', 'greater', 'unordered'];
 
 const inWords = (name: string) => name.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`);
@@ -17,7 +18,7 @@ const roundingNames = new Map(Object.entries(Rounding).map(([name, code]) => [co
 
 function valueText(mnemonic: string, { kind, role }: Slot, bits: bigint): string {
   if (kind === 'floatCodes') return conditions[Number(bits)];
-  const { operandType, resultType } = semanticsOf(mnemonic);
+  const { operandType, resultType } = semantics.get(mnemonic) ?? {};
   if ((role === 'read' ? operandType : resultType) === 'integer')
     return String(BigInt.asIntN(64, bits));
   return print(decode(formats[kind === 'quad' ? 128 : 64], 'dpd', bits));

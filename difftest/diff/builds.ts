@@ -1,5 +1,7 @@
 // The ways in which `diff` builds a program.
 
+import { decimalRows } from '../../backend/isa/decimal.ts';
+import { decimalSets } from '../../backend/isa/row.ts';
 import * as messages from '../../diagnostics/catalogue/diff.ts';
 import { Abandoned } from '../../diagnostics/diagnostics.ts';
 import { Build } from '../../driver/build.ts';
@@ -7,7 +9,7 @@ import { Failure } from '../../driver/failure.ts';
 import { type CompilerHost, withFiles } from '../../driver/host.ts';
 import { packageFolder, runtimeVariants } from '../../driver/installation.ts';
 import type { BuildOptions, Input } from '../../driver/options.ts';
-import type { OptimizationLevel, Target } from '../../ir/target.ts';
+import type { DecimalIsa, OptimizationLevel, Target } from '../../ir/target.ts';
 import type { ProbedBuild, Site } from '../programs/probe.ts';
 import type { Party } from './outside/host.ts';
 import { insertProbes, loggerSource } from './probes.ts';
@@ -19,6 +21,8 @@ export interface Way {
   readonly target: Target;
   /** Who runs it, or builds it, if we do not. */
   readonly party?: Party;
+  /** The one instruction that it adds to `base`, to measure what that saves. */
+  readonly added?: string;
 }
 
 const way = (name: string, level: OptimizationLevel, target: Target): Way => ({
@@ -47,11 +51,19 @@ export const everyWay: readonly Way[] = [
   hardwareWay(2, runtimeVariants.ext),
 ];
 
-export function alternativeWays({ level, target }: BuildOptions): Way[] {
-  const sets = ['base', 'full', 'ext'] as const;
+/** Software, each set, and `base` with each further instruction that the program has a use for. */
+export function alternativeWays({ level, target }: BuildOptions, program: Program): Way[] {
+  const hardware = (isa: DecimalIsa): Way => ({ label: isa, level, target: { ...target, isa } });
+  const used = program.instructionsOf(hardware('ext'));
+  const further = decimalRows.filter(
+    ({ set, mnemonic }) => set === 'extension' || (set !== 'base' && used.has(mnemonic)),
+  );
+  const isSingle = /^base\+\w+$/.test(target.isa);
+  const sets = new Set([...decimalSets, ...(isSingle ? [] : [target.isa])]);
   return [
     { label: 'software', level, target: runtimeVariants.soft },
-    ...sets.map((isa) => ({ label: isa, level, target: { ...target, isa } })),
+    ...[...sets].map(hardware),
+    ...further.map(({ mnemonic }) => ({ ...hardware(`base+${mnemonic}`), added: mnemonic })),
   ];
 }
 
@@ -89,6 +101,17 @@ export class Program {
       if (!(fault instanceof Abandoned && this.hasBuilt)) throw fault;
       throw new Failure(messages.failsOneWay(way.label));
     }
+  }
+
+  /** The mnemonics in the program's own code. */
+  instructionsOf(way: Way): Set<string> {
+    const found = new Set<string>();
+    this.executable(way, (compilation) => {
+      const statements = compilation.statements();
+      for (const each of statements) if (each.kind === 'instruction') found.add(each.row.mnemonic);
+      return compilation.object(statements);
+    });
+    return found;
   }
 
   /** One that `logs` reports its operations by itself, so that it needs no simulator. */

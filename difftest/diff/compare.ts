@@ -8,6 +8,7 @@ import { differences, type Launch, type Outcome, outcomeOf } from '../programs/o
 import { firstDivergence } from '../programs/probe.ts';
 import type { Program, Way } from './builds.ts';
 import type { Party } from './outside/host.ts';
+import type { Saving } from './savings.ts';
 
 export interface Run {
   readonly way: Way;
@@ -44,6 +45,8 @@ export interface Comparison {
   /** The finished runs, in groups that agree. The largest is first. */
   readonly groups: readonly (readonly Run[])[];
   readonly cause: Cause | undefined;
+  /** Under `--alternatives`. */
+  readonly savings?: readonly Saving[];
 }
 
 export interface Settings extends Launch {

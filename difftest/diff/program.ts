@@ -12,6 +12,7 @@ import { type Comparison, compareWays, type Settings } from './compare.ts';
 import { requireParties, withParties } from './outside/compare.ts';
 import { type OutsideHost, parties } from './outside/host.ts';
 import { WatchedWorld } from './outside/world.ts';
+import { savingsOf } from './savings.ts';
 
 export interface BuildChoice {
   readonly alternatives?: boolean;
@@ -36,7 +37,8 @@ export function compareProgram(
   outside?: OutsideHost,
 ): Comparison {
   const { options, inputs } = invocation;
-  const ways = (alternatives ? alternativeWays : standardWays)(options).filter(
+  const program = new Program(inputs, options, host);
+  const ways = (alternatives ? alternativeWays(options, program) : standardWays(options)).filter(
     ({ target }) => bid || target.encoding !== 'bid',
   );
   let executable: Uint8Array | undefined;
@@ -45,8 +47,10 @@ export function compareProgram(
     return executable;
   };
   const settings = { ...launch, adapter, ranksRoutines: alternatives };
-  const program = new Program(inputs, options, host);
-  if (list === undefined || !outside) return compareWays(program, ways, settings);
+  if (list === undefined || !outside) {
+    const comparison = compareWays(program, ways, settings);
+    return alternatives ? { ...comparison, savings: savingsOf(host, comparison.runs) } : comparison;
+  }
   const named = [...new Set(list.split(',').map((word) => choice('party', word.trim(), parties)))];
   requireParties(named, invocation, outside);
   const watched = new WatchedWorld(launch.world);

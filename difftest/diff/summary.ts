@@ -9,6 +9,7 @@ import type { RoutineCost } from '../programs/library-costs.ts';
 import { describeFlags, describeStatus, differences, standardOutput } from '../programs/outcome.ts';
 import { causeText, paragraph, type Sources } from './cause-text.ts';
 import type { Comparison, Run } from './compare.ts';
+import { savingsTable } from './savings.ts';
 
 const shownLines = 24;
 const shownRoutines = 6;
@@ -19,6 +20,9 @@ const percent = (part: number, whole: number) => `${((100 * part) / whole).toFix
 const sum = (values: readonly number[]) => values.reduce((total, value) => total + value, 0);
 
 const ownRuns = (runs: readonly Run[]) => runs.filter(({ way }) => !way.party);
+
+/** The others appear only in the table of savings. */
+const isListed = ({ way }: Run) => !way.added;
 
 /** The start of what a build printed on one stream. */
 function excerpt(contents: Contents | undefined): string {
@@ -43,19 +47,21 @@ function speedUpOf({ way, outcome }: Run, runs: readonly Run[]): number | undefi
 
 function costTable({ runs }: Comparison): string {
   const isRanked = runs[0].outcome.routines !== undefined;
-  const rows = ownRuns(runs).map((run) => {
-    const { instructions, cycles, routines } = run.outcome;
-    const speedUp = speedUpOf(run, runs);
-    const inLibrary = routines && percent(sum(routines.map((cost) => cost.cycles)), cycles);
-    return [
-      run.way.label,
-      figure(instructions),
-      run.way.target.hardDfp ? figure(run.checked) : '-',
-      figure(cycles),
-      speedUp ? `${speedUp.toFixed(2)}x` : '-',
-      ...(inLibrary ? [inLibrary] : []),
-    ];
-  });
+  const rows = ownRuns(runs)
+    .filter(isListed)
+    .map((run) => {
+      const { instructions, cycles, routines } = run.outcome;
+      const speedUp = speedUpOf(run, runs);
+      const inLibrary = routines && percent(sum(routines.map((cost) => cost.cycles)), cycles);
+      return [
+        run.way.label,
+        figure(instructions),
+        run.way.target.hardDfp ? figure(run.checked) : '-',
+        figure(cycles),
+        speedUp ? `${speedUp.toFixed(2)}x` : '-',
+        ...(inLibrary ? [inLibrary] : []),
+      ];
+    });
   const headings = ['build', 'instructions', 'decimal', 'cycles', 'speed-up'];
   return formatTable([isRanked ? [...headings, 'in library'] : headings, ...rows]);
 }
@@ -75,7 +81,7 @@ function routineRows(routines: readonly RoutineCost[], total: number): string[][
 
 function routineTable({ runs }: Comparison): string {
   const headings = ['calls', 'cycles', 'each', 'share'];
-  const rows = runs.flatMap(({ way, outcome: { routines, cycles } }) => {
+  const rows = runs.filter(isListed).flatMap(({ way, outcome: { routines, cycles } }) => {
     if (!routines) return [];
     const title = [`library routines with ${way.label}`, ...headings];
     return [title.map(() => ''), title, ...routineRows(routines, cycles)];
@@ -182,12 +188,13 @@ export function textReport(comparison: Comparison, sources: Sources): string {
   const parts = [
     excerpt(printed) + excerpt(errors),
     ...(comparison.runs.length > 1 ? [costTable(comparison), routineTable(comparison)] : []),
+    comparison.savings && savingsTable(comparison.savings),
     verdictText(comparison, sources),
   ];
   return parts.filter(Boolean).join('\n');
 }
 
-export function jsonReport({ verdict, runs, groups, cause }: Comparison): string {
+export function jsonReport({ verdict, runs, groups, cause, savings }: Comparison): string {
   const common = groups[0]?.[0].outcome;
   const builds = runs.map((run) => {
     const { status, fault, isFinished, refusal, flags, instructions, cycles, routines } =
@@ -205,7 +212,7 @@ export function jsonReport({ verdict, runs, groups, cause }: Comparison): string
   const printed = common?.outputs.get(standardOutput);
   const output = printed && new TextDecoder().decode(printed.slice(0, longestInJson));
   const outputBytesLeftOut = printed && Math.max(0, printed.size - longestInJson);
-  const report = { verdict, output, outputBytesLeftOut, builds, cause };
+  const report = { verdict, output, outputBytesLeftOut, builds, savings, cause };
   return `${JSON.stringify(report, undefined, 2)}\n`;
 }
 

@@ -97,6 +97,8 @@ export class InstructionCheck implements DecimalMonitor {
   watch({ words }: Machine, mnemonic: string, word: number): () => void {
     const { requests, effects, before } = this;
     const operation = operationNamed(mnemonic) as Operation;
+    // The library has nothing to say of it. The program's results are still compared.
+    if (operation.set === 'extension') return () => {};
     const { sources, destination } = operandsOf(operation, word);
     const watched = { words, destination };
     return () => {

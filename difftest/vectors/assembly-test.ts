@@ -1,13 +1,14 @@
 // A SPARC program that executes each vector's instruction and checks its result and DFSR.
 
+import { setOf } from '../../backend/isa/subset.ts';
 import { hex, hexDigits } from '../../diagnostics/wording.ts';
 import { valueText } from './dectest-vector.ts';
-import { type Operation, operationSets } from './operations.ts';
+import type { Operation } from './operations.ts';
 import type { Vector } from './vector.ts';
 
 /** How a program starts, reports a failed case and ends. */
 interface Platform {
-  readonly heading: (set: string | undefined) => string;
+  readonly heading: (set: string) => string;
   readonly failed: string;
   readonly end: string;
   readonly constants: string;
@@ -138,7 +139,7 @@ export function* assemblyTest(
   title: string,
   isBareMetal = false,
 ): Generator<string> {
-  const set = operationSets.findLast((name) => operations.some(({ set }) => set === name));
+  const set = setOf(operations.map(({ mnemonic }) => mnemonic));
   const platform = isBareMetal ? bareMetal : linux;
   yield `! ${title}\n${platform.heading(set)}`;
   yield main(platform) + operations.map(routine).join('') + platform.constants + data;

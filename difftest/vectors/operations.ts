@@ -1,5 +1,6 @@
 // The operations that can be tested, each with its reference semantics.
 
+import { type DecimalIsa, mnemonicsOf } from '../../backend/isa/subset.ts';
 import { decimal32 } from '../../runtime/decimal/core.ts';
 import * as unit from '../../simulator/units/semantics.ts';
 import { type Domain, domainOf, type Encoding, type ValueType } from './domains.ts';
@@ -15,7 +16,7 @@ export type OperationSet = (typeof operationSets)[number];
 export interface Operation extends Omit<Definition, 'inputs' | 'output'> {
   /** Its place in `operations`. */
   readonly code: number;
-  readonly set: OperationSet;
+  readonly set: OperationSet | 'extension';
   readonly encoding: Encoding;
   readonly arity: number;
   readonly inputs: readonly Domain[];
@@ -33,9 +34,16 @@ const instructionSets = new Map(
   unit.instructionSemantics.map(({ mnemonic, instructionSet }) => [mnemonic, instructionSet]),
 );
 
-function ofSemantics(mnemonic: string): Definition {
+function ofMnemonic(mnemonic: string): Definition {
   const semantics = unit.semanticsOf(mnemonic);
-  const format = mnemonic.endsWith('s') ? decimal32 : semantics.format;
+  return ofSemantics({
+    ...semantics,
+    format: mnemonic.endsWith('s') ? decimal32 : semantics.format,
+  });
+}
+
+function ofSemantics(semantics: unit.Semantics): Definition {
+  const { format } = semantics;
   const types: Record<unit.ValueType, ValueType> = {
     decimal: { kind: 'decimal', format },
     integer: int64,
@@ -45,13 +53,42 @@ function ofSemantics(mnemonic: string): Definition {
   return { ...semantics, format, inputs, output: types[semantics.resultType] };
 }
 
+const standard = [...[...arithmetic, ...moreArithmetic].map(ofMnemonic), ...functions];
+
+/** An extension's instruction is held to the reference for what it replaces, where there is one. */
+function ofInstruction(semantics: unit.Semantics): Definition {
+  const own = ofSemantics(semantics);
+  if (semantics.instructionSet !== 'extension') return own;
+  const { mnemonic, terms = [] } = semantics.original ?? {};
+  const original = standard.find(
+    (other) =>
+      other.mnemonic === mnemonic &&
+      other.inputs.length === terms.length &&
+      other.inputs.every(({ kind }) => kind === own.inputs[0].kind) &&
+      other.output.kind === own.output.kind,
+  );
+  const usual = own.inputs[0].kind === 'decimal' && semantics.arity === 1 ? 'integral' : own.shape;
+  if (!original) return { ...own, shape: usual };
+  const compute: Definition['compute'] = (context, ...operands) =>
+    original.compute(
+      context,
+      ...terms.map((term) => (typeof term === 'number' ? operands[term] : term)),
+    );
+  const isSame = terms.every((term, at) => term === at);
+  return {
+    ...own,
+    compute,
+    shape: isSame ? original.shape : usual,
+    subtracts: isSame && original.subtracts,
+  };
+}
+
 /** An instruction replaces the function of its name, or else takes the next number. */
 const definitions = new Map(
-  [
-    ...[...arithmetic, ...moreArithmetic].map(ofSemantics),
-    ...functions,
-    ...[...instructionSets.keys()].map(ofSemantics),
-  ].map((definition) => [definition.mnemonic, definition]),
+  [...standard, ...unit.instructionSemantics.map(ofInstruction)].map((definition) => [
+    definition.mnemonic,
+    definition,
+  ]),
 );
 
 function operationOf(definition: Definition, code: number, encoding: Encoding): Operation {
@@ -87,9 +124,11 @@ export const inEncoding = ({ code }: Operation, encoding: Encoding) =>
 
 export const isInstruction = ({ mnemonic }: Operation) => instructionSets.has(mnemonic);
 
-export function operationsIn(set: OperationSet): Operation[] {
-  const rank = operationSets.indexOf(set);
-  return operations.filter((operation) => operationSets.indexOf(operation.set) <= rank);
+export function operationsIn(set: OperationSet | DecimalIsa): Operation[] {
+  if (set === 'library') return [...operations];
+  if (set === 'all') return operations.filter((operation) => operation.set !== 'library');
+  const mnemonics = mnemonicsOf(set.split('+'));
+  return operations.filter(({ mnemonic }) => mnemonics.includes(mnemonic));
 }
 
 export function operationNamed(mnemonic: string): Operation | undefined {

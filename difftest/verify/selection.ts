@@ -2,6 +2,7 @@
 
 import * as messages from '../../diagnostics/catalogue/verify.ts';
 import { Failure } from '../../driver/failure.ts';
+import { chooseSet } from '../../driver/isa-flag.ts';
 import { type Rounding, unitRoundings } from '../../runtime/decimal/core.ts';
 import { choice, integer, shardRange } from '../campaign/flags.ts';
 import { roundingNames } from '../vectors/dectest.ts';
@@ -12,7 +13,6 @@ import {
   inEncoding,
   type Operation,
   type OperationSet,
-  operationSets,
   operations,
   operationsIn,
 } from '../vectors/operations.ts';
@@ -66,7 +66,8 @@ export function encodingOf(flags: CaseFlags, { title, encoding: own }: Capabilit
 function selectOperations(flags: CaseFlags, subject: Capabilities, defaultSet: OperationSet) {
   const { title, has } = subject;
   const encoding = encodingOf(flags, subject);
-  const set = choice('instruction set', flags.isa ?? defaultSet, operationSets);
+  const name = flags.isa ?? defaultSet;
+  const set = name === 'all' || name === 'library' ? name : chooseSet(name, ['all', 'library']);
   const widths = listed(flags.width ?? allWidths.join(), (word) =>
     choice('width', word, allWidths),
   );

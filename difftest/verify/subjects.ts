@@ -5,6 +5,7 @@ import { Failure } from '../../driver/failure.ts';
 import { packageFolder, type RuntimeVariant, runtimeVariants } from '../../driver/installation.ts';
 import { chooseUnit } from '../../driver/unit-flag.ts';
 import { Rounding, unitRoundings } from '../../runtime/decimal/core.ts';
+import { units } from '../../simulator/units/table.ts';
 import { choice, shellWord } from '../campaign/flags.ts';
 import type { CampaignHost } from '../campaign/host.ts';
 import { isInstruction, type Operation } from '../vectors/operations.ts';
@@ -23,11 +24,17 @@ type Description = Omit<Subject, 'flags'>;
 
 const everything = { has: () => true, roundings: unitRoundings };
 
+const isOurs = ({ set }: Operation) => set !== 'extension';
+
 function unit(name: string): Description {
   chooseUnit(name);
   return {
     title: name === 'default' ? 'the simulated unit' : `the ${name} unit`,
-    has: isInstruction,
+    // Our models would leave an extension's instructions to the default unit.
+    has:
+      name === 'default' || units[name]?.isFile
+        ? isInstruction
+        : (operation) => isInstruction(operation) && isOurs(operation),
     encoding: 'dpd',
     roundings: unitRoundings,
     prepare: async () => ({ kind: 'unit', name }),
@@ -39,6 +46,7 @@ function runtime(variant: RuntimeVariant, build: string): Description {
   return {
     title: `the C runtime ${build}`,
     ...everything,
+    has: isOurs,
     encoding,
     async prepare(host, _, asked) {
       // The compiler is most of the package, and no other subject needs it loaded.

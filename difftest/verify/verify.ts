@@ -2,6 +2,7 @@
 
 import * as messages from '../../diagnostics/catalogue/verify.ts';
 import { decodeSource, displayText } from '../../diagnostics/encoding.ts';
+import { extensionFiles } from '../../driver/extension/files.ts';
 import { Failure } from '../../driver/failure.ts';
 import { choice, integer, seconds, shardRange } from '../campaign/flags.ts';
 import { type CampaignHost, sharedCounter } from '../campaign/host.ts';
@@ -115,6 +116,7 @@ function repetitionOf(
   campaign.push(...(flags.vectors ? ['--vectors', ...flags.vectors] : ['--seed', flags.seed]));
   return {
     subject: [
+      ...extensionFiles.flatMap((file) => ['--extension', file]),
       ...subject.flags,
       ...(encoding === 'dpd' ? [] : ['--encoding', encoding]),
       ...(ignored ? ['--ignore', kindsIn(ignored).join()] : []),

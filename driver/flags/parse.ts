@@ -1,6 +1,7 @@
 // Reads cc's flags, which Commander cannot: `-mdfp` is one word, and `-lm` keeps its place among
 // the files. Long options that are not the compiler's are left for the command.
 
+import { withExtensions } from '../../backend/isa/subset.ts';
 import * as messages from '../../diagnostics/catalogue/driver.ts';
 import type { Message } from '../../diagnostics/message.ts';
 import { nearest } from '../../diagnostics/suggest.ts';
@@ -169,7 +170,7 @@ export function languageOf(name: string): Language {
 }
 
 function targetOf({ machine, options }: FlagState): Target {
-  const { dfp, dfma, softFloat, isa = 'base', encoding = 'dpd' } = machine;
+  const { dfp, dfma, softFloat, isa = withExtensions('base'), encoding = 'dpd' } = machine;
   const hardDfp = dfp?.isHard ?? true;
   if (softFloat) {
     const hard = [dfp, dfma].find((unit) => unit?.isHard);

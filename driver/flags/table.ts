@@ -2,10 +2,12 @@
 
 import { imageFormats } from '../../backend/link/image.ts';
 import * as messages from '../../diagnostics/catalogue/driver.ts';
+import { extensionNotOnCommandLine } from '../../diagnostics/catalogue/extensions.ts';
 import type { Message } from '../../diagnostics/message.ts';
 import { standardNamed } from '../../frontend/options.ts';
 import type { DecimalEncoding, DecimalIsa } from '../../ir/target.ts';
 import { whyNotOptional, whyNotPrintable } from '../debugging.ts';
+import { chooseSet } from '../isa-flag.ts';
 import type { BuildOptions, Input, Language, Stage } from '../options.ts';
 import { chooseChecks } from './sanitizers.ts';
 
@@ -152,10 +154,14 @@ export const flagGroups: Readonly<Record<string, readonly Flag[]>> = {
     unit('-mhard-dfma -mdfma', 'dfma', true, 'use the fused instructions (as -mhard-dfp)'),
     unit('-msoft-dfma -mno-dfma', 'dfma', false, 'call the runtime for fused operations'),
     flag(
-      '-mdfp-isa=base|full|ext',
-      ({ machine }, isa) => Object.assign(machine, { isa }),
-      'which decimal instructions exist',
+      '-mdfp-isa=SET',
+      ({ machine }, text) => Object.assign(machine, { isa: chooseSet(text) }),
+      'base, full or ext, or as in base+dfquantd',
     ),
+    {
+      ...flag('--extension FILE', ignored, 'run your file that declares instructions'),
+      apply: extensionNotOnCommandLine,
+    },
     flag(
       '-mdfp-encoding=dpd|bid',
       ({ machine }, encoding) => Object.assign(machine, { encoding }),

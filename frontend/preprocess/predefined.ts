@@ -108,8 +108,8 @@ function machine({ standard, target, positionIndependence }: FrontendOptions): D
     __PIE__: pie,
     __DFP_HARD__: target.hardDfp,
     __DFP_FMA__: target.hardDfma,
-    __DFP_ISA_FULL__: target.hardDfp && target.isa !== 'base',
-    __DFP_ISA_EXT__: target.hardDfp && target.isa === 'ext',
+    __DFP_ISA_FULL__: target.hardDfp && !target.isa.startsWith('base'),
+    __DFP_ISA_EXT__: target.hardDfp && target.isa.startsWith('ext'),
     __DECIMAL_BID_FORMAT__: target.encoding === 'bid',
   };
 }

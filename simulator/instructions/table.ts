@@ -1,7 +1,8 @@
 // The semantics of every row of the instruction table, by the row's name.
 
 import { decimalRows } from '../../backend/isa/decimal.ts';
-import { type DecimalSet, isInSet } from '../../backend/isa/row.ts';
+import { isInSet } from '../../backend/isa/row.ts';
+import { type DecimalIsa, setWith } from '../../backend/isa/subset.ts';
 import { outsideSet } from '../../diagnostics/catalogue/simulator.ts';
 import type { Semantics } from '../translate/builder.ts';
 import type { DecimalEvent, DecimalMonitor } from '../types.ts';
@@ -17,7 +18,7 @@ import { type SystemHooks, systemSemantics } from './system.ts';
 import { visSemantics } from './vis.ts';
 
 export interface DecimalOptions {
-  readonly set: DecimalSet;
+  readonly set: DecimalIsa;
   readonly unit: DecimalUnit | undefined;
   readonly observer: ((event: DecimalEvent) => void) | undefined;
   readonly monitor: DecimalMonitor | undefined;
@@ -52,7 +53,7 @@ export function semanticsTable(
     table.set(name, guardingStack(i64[name], integerSemantics[name]));
   }
   for (const row of decimalRows) {
-    const cause = () => outsideSet(row.mnemonic, row.set ?? set, set);
+    const cause = () => outsideSet(row.mnemonic, setWith(row), set);
     table.set(
       row.name,
       isInSet(row, set)

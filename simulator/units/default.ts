@@ -25,7 +25,8 @@ function fast(code: UnitOperation): DecimalOperation {
   };
 }
 
-function reference({
+/** The operation that computes a meaning as it is written. */
+export function operationFor({
   format,
   arity,
   operandType,
@@ -52,11 +53,11 @@ function withShortcut(general: DecimalOperation, shortcut: Shortcut | undefined)
     : general;
 }
 
-export const defaultUnit: Readonly<Record<string, DecimalOperation>> = {
+export const defaultUnit: Record<string, DecimalOperation> = {
   ...Object.fromEntries(
     instructionSemantics.map((semantics) => [
       semantics.mnemonic,
-      withShortcut(reference(semantics), shortcuts[semantics.mnemonic]),
+      withShortcut(operationFor(semantics), shortcuts[semantics.mnemonic]),
     ]),
   ),
   dfaddd: fast(UnitOperation.add),

@@ -2,7 +2,7 @@
 // both work from this table, and one entry serves an operation's decimal64 and decimal128 forms.
 
 import { decimalRows } from '../../backend/isa/decimal.ts';
-import type { DecimalSet } from '../../backend/isa/row.ts';
+import type { Row } from '../../backend/isa/row.ts';
 import * as core from '../../runtime/decimal/core.ts';
 
 /** A decimal in DPD, a 64-bit integer in two's complement, or a floating-point condition code. */
@@ -37,11 +37,18 @@ interface Meaning {
 export interface Semantics extends Meaning {
   readonly mnemonic: string;
   /** The smallest instruction set that has it, if any does. */
-  readonly instructionSet: DecimalSet | undefined;
+  readonly instructionSet: Row['set'];
   readonly format: core.Format;
   readonly arity: number;
   readonly operandType: ValueType;
   readonly resultType: ValueType;
+  /** For an extension's: the operation that it replaces, on its operands by number and constants. */
+  readonly original?: {
+    readonly mnemonic: string;
+    readonly terms: readonly (number | core.DecimalNumber)[];
+  };
+  /** For an extension's: the estimate that it gives. */
+  readonly gates?: number;
 }
 
 /** SPARC's code for each of `compare`'s results, from -1 up. */

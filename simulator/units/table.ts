@@ -24,12 +24,14 @@ export interface UnitRow {
   readonly exclusive?: readonly (readonly string[])[];
   /** Whether it shows nothing to a probe. */
   readonly isOpaque?: boolean;
+  /** Whether it is a user's, named by its path. */
+  readonly isFile?: boolean;
   build(options: readonly string[], probe: Probe | undefined): UnitModel;
 }
 
 const isCode = (word: string): word is CodeName => codeNames.some((name) => name === word);
 
-export const units: Readonly<Record<string, UnitRow>> = {
+export const units: Record<string, UnitRow> = {
   default: { options: [], isOpaque: true, build: () => ({ operations: defaultUnit }) },
   fma: {
     options: ['3', '6'],

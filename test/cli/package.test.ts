@@ -9,10 +9,16 @@ import { noticesPath, thirdPartyNotices } from '../../scripts/notices.ts';
 import { runTool } from '../support/references.ts';
 import { scratchFolder } from '../support/scratch.ts';
 
-const user = `import { compile, run } from 'dfpcc';
+const user = `import { compile, type Extension, run } from 'dfpcc';
 import { Context } from 'dfpcc/decimal';
 const status: number = run(compile('int main(void) { return 6.DD * 7; }').executable).status;
 console.log(status, typeof Context);
+export default {
+  instructions: [{
+    mnemonic: 'dfroot', opcode: 0xa0, operands: ['decimal64'], result: 'decimal64', latency: 40,
+    compute: (context, x) => context.squareRoot(x),
+  }],
+} satisfies Extension;
 `;
 
 it('runs, imports and type-checks with nothing else installed', () => {
@@ -29,6 +35,16 @@ it('runs, imports and type-checks with nothing else installed', () => {
     join(installed, 'examples', 'prices.c'),
   ];
   expect(runTool(process.execPath, command, { cwd })).toContain('44.3275');
+  const example = (name) => join(installed, 'examples', name);
+  const telco = (...flags) => {
+    const args = ['run', ...flags, '--stats-json', 'stats.json', example('telco.c'), '--', '200'];
+    const output = runTool(process.execPath, [command[0], ...args], { cwd });
+    return { output, ...JSON.parse(readFileSync(join(cwd, 'stats.json'), 'utf8')) };
+  };
+  const [plain, extended] = [telco(), telco('--extension', example('round-to-cents.mjs'))];
+  expect(extended.output).toBe(plain.output);
+  expect(extended.cycles).toBeLessThan(plain.cycles);
+
   const tsc = join(packageRoot, 'node_modules', 'typescript', 'bin', 'tsc');
   runTool(process.execPath, [tsc, '--strict', '--module', 'nodenext', 'user.mts'], { cwd });
   expect(runTool(process.execPath, ['user.mjs'], { cwd })).toBe('42 function\n');

@@ -7,6 +7,7 @@ import { isInSet } from '../../isa/row.ts';
 import { classOfType } from '../classes.ts';
 import { opcodeNamed } from '../opcodes.ts';
 import type { Register } from '../registers.ts';
+import { type ExtensionUse, extensionUse } from './extensions.ts';
 import { floatPatterns } from './float-patterns.ts';
 import { extended } from './integer.ts';
 import { acrossFiles, inOtherFile, moveBetweenFiles } from './memory.ts';
@@ -22,6 +23,7 @@ function patternKey(instruction: Instruction): string {
 
 /** Whether the target carries out this floating-point operation in one instruction. */
 export function hasInstruction(target: Target, instruction: Instruction): boolean {
+  if (extensionUse(target, instruction)) return true;
   const name = floatPatterns[patternKey(instruction)];
   if (!name) return false;
   const { row } = opcodeNamed(name);
@@ -36,6 +38,16 @@ export function instructionFor(selection: Selection, instruction: Instruction): 
   throw new Error(`the target has no instruction for ${key}`);
 }
 
+/** A function of the program's own is never replaced, whatever its name. */
+export function extensionFor(
+  { unit }: Selection,
+  instruction: Instruction,
+): ExtensionUse | undefined {
+  const use = extensionUse(unit.options.target, instruction);
+  if (!use?.pattern.callee || use.pattern.isBuiltin) return use;
+  return unit.options.freestanding || unit.functions.has(use.pattern.callee) ? undefined : use;
+}
+
 /** The conversions keep their integers in floating-point registers. */
 export function floatOperation(selection: Selection, instruction: Instruction): Register {
   const [first] = instruction.operands;
@@ -44,10 +56,12 @@ export function floatOperation(selection: Selection, instruction: Instruction): 
     const whole = moveBetweenFiles(selection, extended(selection, first, 's32'), 'i64', 'f64');
     return selection.compute('fxtod', [whole]);
   }
-  const registers = instruction.operands.map((operand) =>
+  const extension = extensionFor(selection, instruction);
+  const registers = (extension ?? instruction).operands.map((operand) =>
     isInteger(operand.type) ? acrossFiles(selection, operand) : selection.use(operand),
   );
-  const result = selection.compute(instructionFor(selection, instruction), registers);
+  const name = extension?.pattern.mnemonic ?? instructionFor(selection, instruction);
+  const result = selection.compute(name, registers);
   const { type } = instruction;
   if (!isInteger(type)) return result;
   selection.twins.set(instruction, result);

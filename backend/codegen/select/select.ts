@@ -23,7 +23,7 @@ import {
 import { conditionOf, selectComparison, selectConditionalMove } from './comparisons.ts';
 import { removeDeadCode } from './dead-code.ts';
 import { edgeTo, emitBranch, leaveFor, returnedVia } from './edges.ts';
-import { bitcast, floatOperation, signOperation } from './float.ts';
+import { bitcast, extensionFor, floatOperation, signOperation } from './float.ts';
 import { add, extended, logical, popcount, shift, subtract } from './integer.ts';
 import { selectHalf, selectLoad, selectPair, selectStore } from './memory.ts';
 import { divide, multiply } from './multiply.ts';
@@ -79,7 +79,7 @@ function exposesFrame(fn: IrFunction): boolean {
 function tailCallOf(selection: Selection, block: Block): InstructionOf<'call'> | undefined {
   const terminator = terminatorOf(block);
   const call = block.instructions.findLast((last) => last !== terminator && last.op !== 'result');
-  if (call?.op !== 'call') return undefined;
+  if (call?.op !== 'call' || extensionFor(selection, call)) return undefined;
   const viaJump =
     terminator.op === 'jump' ? returnedVia(selection, block, block.successors[0]) : undefined;
   const returned = terminator.op === 'return' ? terminator.operands : viaJump;
@@ -174,6 +174,7 @@ function selectInstruction(selection: Selection, instruction: Instruction): Regi
       break;
 
     case 'call':
+      if (extensionFor(selection, instruction)) return floatOperation(selection, instruction);
       selectCall(selection, instruction);
       break;
     case 'asm':
