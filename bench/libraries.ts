@@ -64,7 +64,7 @@ export function libraryPrograms(): Program[] {
       'zlib',
       'adler32 compress crc32 deflate inffast inflate inftrees trees uncompr zutil',
     ),
-    fromGcc('regex', 'libiberty', 'regex'),
+    fromGcc('xregex', 'libiberty', 'regex'),
     fromGcc('demangle', 'libiberty', 'cp-demangle'),
     fromGcc('decnumber', 'libdecnumber', 'decNumber decContext'),
     ...['ds', 'dxt', 'jpeg', 'lexer', 'png', 'rect_pack', 'resize', 'sprintf'].map(fromStb),
