@@ -2,6 +2,7 @@
 
 import { reversePostorder } from './analysis/order.ts';
 import { createInstruction } from './builder.ts';
+import { movedAhead } from './debug/views.ts';
 import { type Block, createBlock, type IrFunction, terminatorOf } from './module.ts';
 import type { Instruction, Value } from './values.ts';
 
@@ -57,6 +58,7 @@ export function moveSuccessors(from: Block, to: Block): void {
 }
 
 export function insertBeforeTerminator(block: Block, instruction: Instruction): void {
+  if (instruction.block !== block) instruction.position = movedAhead(instruction.position);
   instruction.block = block;
   block.instructions.splice(-1, 0, instruction);
 }

@@ -38,6 +38,8 @@ export interface FunctionCode {
   readonly start: string;
   readonly end: CodeAddress;
   readonly frames: readonly FrameChange[];
+  /** A breakpoint on it must come before its first instruction. */
+  readonly stopsAtEntry: boolean;
 }
 
 export class DwarfUnit {
@@ -71,16 +73,14 @@ export class DwarfUnit {
   /** A function without source has only its frames described. */
   addFunction(code: FunctionCode, source?: DebugFunction, body?: ScopeInstance): void {
     const { start, end, frames } = code;
-    const size = distanceTo(end, start);
     this.functions.push(code);
-    this.frames.addFunction(start, size, frames);
+    this.frames.addFunction(start, distanceTo(end, start), frames);
     if (!source || !body) return;
     const frameBase = new Contents();
     frameBase.out.byte(operations.frameAddress);
     const entry = this.root.add('subprogram', {
       ...this.headingOf(source),
-      lowAddress: { form: 'address', value: symbol(start) },
-      highAddress: { form: 'word', value: size },
+      ...this.extentOf(code),
       frameBase,
     });
     this.addContents(entry, body, start, false);
@@ -111,6 +111,27 @@ export class DwarfUnit {
       ...this.frames.contents.asSection('.debug_frame'),
       ...new Contents().asSection('.debug_line'),
     ];
+  }
+
+  /**
+   * GDB puts a breakpoint on a function after its first row of the line table, unless that row
+   * fills a range. So a function that must stop at its entry is given two ranges.
+   */
+  private extentOf({ start: label, end, stopsAtEntry }: FunctionCode): Attributes {
+    const [start, second] = [0, 4].map((offset) => ({ label, offset }));
+    if (!stopsAtEntry || (end.label === label && end.offset === second.offset)) {
+      const lowAddress = { form: 'address', value: symbol(label) } as const;
+      return { lowAddress, highAddress: { form: 'word', value: distanceTo(end, label) } };
+    }
+    return {
+      ranges: this.addRanges(
+        [
+          { start, end: second },
+          { start: second, end },
+        ],
+        label,
+      ),
+    };
   }
 
   private headingOf({ name, signature, position, isExternal }: DebugFunction): Attributes {

@@ -11,7 +11,7 @@ import { packageLayout } from '../../driver/installation.ts';
 import { openInput } from '../../simulator/memory-file.ts';
 import type { RunOptions } from '../../simulator/types.ts';
 import { listen, loopback, portOf, prepare, serve } from '../debug/server.ts';
-import { readInput } from '../files.ts';
+import { readInput, writeStream } from '../files.ts';
 import { packageRoot } from '../installation.ts';
 import { addFolder, addName, addVariable, environmentHelp, memorySize } from '../run/values.ts';
 import { temporary } from '../temporary.ts';
@@ -24,7 +24,10 @@ interface DebugFlags extends RunFlags {
   readonly ex?: readonly string[];
   readonly batch?: boolean;
   readonly input?: string;
+  readonly script?: boolean;
 }
+
+const script = join(packageRoot, packageLayout.gdbScript);
 
 const examples = `Examples:
   dfpcc debug examples/prices.c
@@ -37,13 +40,16 @@ export function debugCommand(): Command {
     .option('--ex <command>', 'have GDB do this once it is at main (may be repeated)', addName)
     .option('--batch', 'leave GDB after those commands')
     .option('--input <file>', "the program's standard input, which it otherwise shares with GDB")
-    .option('--debugger <program>', 'the GDB to open (default: gdb-multiarch)');
+    .option('--debugger <program>', 'the GDB to open (default: gdb-multiarch)')
+    .option('--script', 'only print the path of the script that teaches GDB decimals');
   return addUnitFlags(command)
     .option('--dir <folder>', 'let the program open files there (may be repeated)', addFolder)
     .option('--env <setting>', environmentHelp, addVariable)
     .option('--memory <size>', 'limit memory, a quarter of it stack (default: 1G)', memorySize)
     .addHelpText('after', examples)
-    .action((flags: DebugFlags) => debug(command.invocation, flags));
+    .action((flags: DebugFlags) =>
+      flags.script ? writeStream('stdout', `${script}\n`) : debug(command.invocation, flags),
+    );
 }
 
 function knowsSparc(command: string): boolean {
@@ -72,17 +78,13 @@ async function debug(invocation: Invocation, flags: DebugFlags): Promise<void> {
   writeFileSync(program, session.executable);
   const server = await listen(0);
   const commands = [
+    'set confirm off',
     `target extended-remote ${loopback}:${portOf(server)}`,
     'tbreak main',
     'continue',
     ...(flags.ex ?? []),
   ];
-  const args = [
-    '-q',
-    ...(flags.batch ? ['-batch'] : []),
-    '-x',
-    join(packageRoot, packageLayout.gdbScript),
-  ];
+  const args = ['-q', ...(flags.batch ? ['-batch'] : []), '-x', script];
   // Ctrl-C reaches GDB too, which then asks the stub to stop.
   process.on('SIGINT', () => {});
   const child = spawn(gdb, [...args, ...commands.flatMap((each) => ['-ex', each]), program], {

@@ -6,9 +6,11 @@ Expressions that mention decimals are rewritten to convert between the two.
 """
 
 import functools
+import json
 import re
 
 import gdb
+import gdb.unwinder
 
 # Encodings. A format has this many declets, and bits of exponent after the first two.
 
@@ -455,23 +457,118 @@ def mend_conditions(event):
 
 gdb.events.cont.connect(mend_conditions)
 
-# Instructions. The simulator spells them, from the table that the assembler uses.
+# Frames.
 
-try:
-    import gdb.disassembler
-except ImportError:
-    pass  # It came with GDB 13.
-else:
 
-    class Disassembler(gdb.disassembler.Disassembler):
-        def __call__(self, info):
-            connection = gdb.selected_inferior().connection
-            if not hasattr(connection, "send_packet"):
-                return None
-            word = bytes(info.read_memory(4)).hex()
-            reply = connection.send_packet(f"qdfpcc.disassemble:{word}")
-            if not reply or reply.startswith(b"E"):
-                return None
-            return gdb.disassembler.DisassemblerResult(4, bytes.fromhex(reply.decode()).decode())
+def word_at(address):
+    return int.from_bytes(gdb.selected_inferior().read_memory(address, 4), "big")
 
-    gdb.disassembler.register_disassembler(Disassembler("dfpcc"), "sparc:v9")
+
+def operation_of(word):
+    """op and op3, or for a branch op2."""
+    return (word >> 30, field(word, 19, 6) if word >> 31 else field(word, 22, 3))
+
+
+SAVE, JUMP, ILLEGAL, ON_REGISTER = (2, 0x3C), (2, 0x38), (0, 0), (0, 3)
+DISPLACEMENT_BITS = {(0, 1): 19, (0, 2): 22, ON_REGISTER: 16, (0, 5): 19, (0, 6): 22}
+
+
+def has_saved(entry, pc):
+    """Whether there is a save on some way from the entry, and no way to pc without one."""
+    pending, seen, found = [entry], set(), False
+    while pending:
+        at = pending.pop()
+        if at == pc:
+            return False
+        if at in seen or not 0 <= at - entry < 1 << 16:
+            continue
+        seen.add(at)
+        word = word_at(at)
+        operation = operation_of(word)
+        found |= operation == SAVE
+        width = DISPLACEMENT_BITS.get(operation)
+        if width:
+            split = field(word, 20, 2) << 14 | field(word, 0, 14)
+            distance = split if operation == ON_REGISTER else field(word, 0, width)
+            pending.append(at + 4 * (distance - (distance >> width - 1 << width)))
+        is_last = operation == JUMP or width and field(word, 25, 4) == 8
+        if is_last and at + 4 == pc and not (width and word >> 29 & 1):
+            return False
+        if not is_last and operation not in (SAVE, ILLEGAL):
+            pending.append(at + 4)
+    return found
+
+
+class FrameId:
+    def __init__(self, sp, pc):
+        self.sp, self.pc = sp, pc
+
+
+class LateSaves(gdb.unwinder.Unwinder):
+    """The libraries have no call frame information, and GDB finds a save only at the entry."""
+
+    BIAS = 2047
+    NAMES = [f"{bank}{at}" for bank in "oli" for at in range(8)]
+    NAMES[6], NAMES[22] = "sp", "fp"
+    SHARED = [f"g{at}" for at in range(8)] + ["state", "fsr", "fprs", "y"]
+
+    def __call__(self, frame):
+        if frame.architecture().name() != "sparc:v9":
+            return None
+        pc = int(frame.read_register("pc"))
+        if gdb.find_pc_line(pc).symtab:
+            return None
+        place = re.match(r"\S+ \+ (\d+) ", gdb.execute(f"info symbol {pc}", to_string=True))
+        entry = place and pc - int(place[1])
+        if not entry or operation_of(word_at(entry)) == SAVE or not has_saved(entry, pc):
+            return None
+        read = gdb.selected_inferior().read_memory
+        ins = [frame.read_register(name) for name in self.NAMES[16:]]
+        area = int(ins[6]) + self.BIAS
+        stored = [gdb.Value(bytes(read(area + 8 * at, 8)), ins[0].type) for at in range(16)]
+        caller = frame.create_unwind_info(FrameId(gdb.Value(area), gdb.Value(entry)))
+        for name, value in zip(self.NAMES, ins + stored):
+            caller.add_saved_register(name, value)
+        for name, distance in (("pc", 8), ("npc", 12)):
+            caller.add_saved_register(name, ins[7] + distance)
+        for name in self.SHARED:
+            caller.add_saved_register(name, frame.read_register(name))
+        return caller
+
+
+gdb.unwinder.register_unwinder(None, LateSaves("dfpcc"), replace=True)
+
+# Instructions. The simulator sends their rows, from the table that the assembler uses.
+
+ROWS = []
+
+
+def fetch_rows(event):
+    """Not while disassembling: a packet makes GDB drop the frames that it is printing."""
+    inferior = gdb.selected_inferior()
+    if not ROWS and inferior.connection and inferior.architecture().registers().find("dfsr"):
+        ROWS.extend(json.loads(inferior.connection.send_packet("qdfpcc.instructions")))
+
+
+def register_name(word, kind, shift, width):
+    number = field(word, shift, width)
+    return f"%fcc{number}" if kind == "floatCodes" else f"%f{number & 30 | (number & 1) << 5}"
+
+
+# This came with GDB 13. An older one stops here, and has all the rest.
+import gdb.disassembler
+
+
+class Disassembler(gdb.disassembler.Disassembler):
+    def __call__(self, info):
+        word = int.from_bytes(info.read_memory(4), "big")
+        for mnemonic, mask, match, slots in ROWS:
+            if word & mask == match:
+                operands = ", ".join(register_name(word, *slot) for slot in slots)
+                return gdb.disassembler.DisassemblerResult(4, f"{mnemonic}  {operands}")
+        plain = gdb.disassembler.builtin_disassemble(info)
+        return gdb.disassembler.DisassemblerResult(4, plain.string.replace("%asr29", "%dfsr"))
+
+
+gdb.events.stop.connect(fetch_rows)
+gdb.disassembler.register_disassembler(Disassembler("dfpcc"), "sparc:v9")

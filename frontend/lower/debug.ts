@@ -50,6 +50,7 @@ export class DebugRecorder {
       name: entity.name,
       signature,
       position,
+      body: positionOf(this.sources, definition.body.start) ?? position,
       isExternal,
       scope,
     });

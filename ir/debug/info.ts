@@ -92,6 +92,8 @@ export interface DebugFunction {
   readonly name: string;
   readonly signature: DebugSignature;
   readonly position: Position;
+  /** Of its opening brace. */
+  readonly body: Position;
   readonly isExternal: boolean;
   readonly scope: DebugScope;
 }

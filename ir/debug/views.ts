@@ -24,6 +24,8 @@ export interface View {
   readonly scope: number;
   /** By the variable's id. Those of a caller are in the position of the inlined call. */
   readonly bindings: Map<number, Binding>;
+  /** The instruction may run where the source does not reach its line. */
+  readonly isAhead?: boolean;
 }
 
 export type Rebind = (position: Position | undefined) => Position | undefined;
@@ -46,7 +48,7 @@ export function rebinder(change: (binding: Binding) => Binding | undefined): Reb
       isSame &&= changed === binding;
       if (changed) bindings.set(variable, changed);
     }
-    return isSame ? view : { scope: view.scope, bindings };
+    return isSame ? view : { ...view, bindings };
   };
   const rebind: Rebind = (position) => {
     if (!position?.view) return position;
@@ -67,6 +69,12 @@ export function rebinder(change: (binding: Binding) => Binding | undefined): Reb
 /** The same place in the source, where no variable is known. */
 export const withEmptyView: Rebind = (position) =>
   position?.view ? rebinder(() => undefined)(position) : position;
+
+/** For an instruction that is moved ahead of the test that guarded it. */
+export function movedAhead(position: Position | undefined): Position | undefined {
+  const empty = withEmptyView(position);
+  return empty?.view ? { ...empty, view: { ...empty.view, isAhead: true } } : empty;
+}
 
 /** For copies of instructions, whose values `copied` gives. */
 export const rebinderFor = (copied: (value: Value) => Value): Rebind =>

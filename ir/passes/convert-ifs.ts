@@ -4,6 +4,7 @@
 import { orderOf } from '../analysis/cache.ts';
 import { Builder } from '../builder.ts';
 import { codeSize } from '../clone.ts';
+import { movedAhead } from '../debug/views.ts';
 import { addPredecessor, incomingValues, removePredecessor } from '../edit.ts';
 import { effectOf } from '../effects.ts';
 import { type Block, type IrFunction, terminatorOf } from '../module.ts';
@@ -63,7 +64,10 @@ function convert(fn: IrFunction, block: Block): boolean {
   // The comparison stays last, so that nothing comes between it and the selects.
   const isLast = test.op === 'compare' && block.instructions.at(-1) === test;
   const isUsed = speculated.some(({ operands }) => operands.includes(test));
-  for (const instruction of speculated) instruction.block = block;
+  for (const instruction of speculated) {
+    instruction.block = block;
+    instruction.position = movedAhead(instruction.position);
+  }
   block.instructions.splice(
     block.instructions.length - (isLast && !isUsed ? 1 : 0),
     0,

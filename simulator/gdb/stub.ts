@@ -1,8 +1,7 @@
 // The stub's side of GDB's remote serial protocol, in all-stop mode with one thread. It knows
 // nothing of sockets: it is given what arrives, and time in which to run the program.
 
-import { decodeInstruction } from '../../backend/assembly/encode.ts';
-import { printInstruction } from '../../backend/assembly/print-instruction.ts';
+import { decimalRows } from '../../backend/isa/decimal.ts';
 import { bytesOf } from '../../diagnostics/encoding.ts';
 import { signalNumber } from '../machine/fault.ts';
 import type { RunResult } from '../types.ts';
@@ -284,7 +283,7 @@ export class Stub {
     [/^qfThreadInfo$/, (stub) => (stub.program ? 'm1' : 'l')],
     [/^qsThreadInfo$/, () => 'l'],
     [/^qAttached/, () => '0'],
-    [/^qdfpcc\.disassemble:([\da-f]{8})$/, (_, word) => disassemble(number(word))],
+    [/^qdfpcc\.instructions$/, listInstructions],
   ];
 }
 
@@ -302,9 +301,15 @@ function readDescription(name: string, offset: number, length: number): string {
   return `${rest.length > length ? 'm' : 'l'}${rest.slice(0, length)}`;
 }
 
-/** For GDB's script: the text of an instruction that GDB does not know. */
-function disassemble(word: number): string {
-  const instruction = decodeInstruction(word | 0);
-  const text = instruction ? printInstruction(instruction) : '';
-  return instruction?.row.set || text.includes('%dfsr') ? textToHex(text) : errors.malformed;
+/** For GDB's script: each decimal instruction, with the fields of its operands. */
+function listInstructions(): string {
+  const rows = decimalRows.map(({ mnemonic, mask, match, slots }) => {
+    return [
+      mnemonic,
+      mask >>> 0,
+      match >>> 0,
+      slots.map(({ kind, shift, bits }) => [kind, shift, bits]),
+    ];
+  });
+  return JSON.stringify(rows);
 }

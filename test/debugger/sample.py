@@ -1,6 +1,6 @@
 """Steps the program by single instructions, and prints the variables of every frame at each.
 
-With `starts_only`, the innermost frame is looked at only where a line starts or a jump lands.
+With `starts_only`, it looks only where a line starts, and throughout the three clauses of a `for`.
 """
 
 import json
@@ -25,11 +25,13 @@ def sample(starts_only):
     connection = gdb.selected_inferior().connection
     gdb.execute("set stack-cache off")
     gdb.execute("delete")
+    with open("main.c") as source:
+        loops = {at + 1 for at, text in enumerate(source) if text.startswith("for ")}
     last_pc = last_line = None
     while gdb.newest_frame().name() != "finish":
         frame = gdb.newest_frame()
         pc, line = frame.pc(), frame.find_sal().line
-        if line and (not starts_only or line != last_line or pc != last_pc + 4):
+        if line and (not starts_only or line != last_line or pc != last_pc + 4 or line in loops):
             stack = []
             while frame:
                 stack.append([frame.name(), frame.find_sal().line, variables(frame)])

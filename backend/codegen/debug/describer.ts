@@ -1,7 +1,8 @@
 // Full debugging information. It only watches the code generator, at three points, and adds no
 // instruction: after selection, before instructions are first moved, and as they are emitted.
 
-import type { DebugInfo } from '../../../ir/debug/info.ts';
+import type { DebugFunction, DebugInfo } from '../../../ir/debug/info.ts';
+import { movedAhead } from '../../../ir/debug/views.ts';
 import type { Slot } from '../../../ir/module.ts';
 import type { Instruction, Position } from '../../../ir/values.ts';
 import type { Statement } from '../../assembly/statements.ts';
@@ -9,7 +10,12 @@ import type { CodeRange } from '../../dwarf/contents.ts';
 import type { FrameChange } from '../../dwarf/frames.ts';
 import { DwarfUnit } from '../../dwarf/unit.ts';
 import type { Frame } from '../finish/frame.ts';
-import type { MachineFunction, MachineInstruction } from '../machine.ts';
+import {
+  exitOf,
+  type MachineBlock,
+  type MachineFunction,
+  type MachineInstruction,
+} from '../machine.ts';
 import type { ModuleState } from '../unit.ts';
 import { HeldValues, type Holdings, HoldingsAnalysis, survivesCall } from './holdings.ts';
 import { ScopeTree } from './scopes.ts';
@@ -46,6 +52,7 @@ export class Describer {
     this.notes = undefined;
     if (this.unit.options.level === 0 || fn.source.returnsTwice) return;
     const order = new IrOrder(fn.source);
+    for (const block of fn.blocks) markHoistedConstants(block, order);
     this.notes = { order, values: new HeldValues(fn, order) };
   }
 
@@ -60,17 +67,27 @@ export class Describer {
     written: readonly Statement[],
     origins: ReadonlyMap<Statement, MachineInstruction>,
   ): Statement[] {
+    this.notes?.trips?.settle(fn);
     const newLabel = () => `.LD${++this.labelCount}`;
     const start = newLabel();
     const steps = findSteps(written, origins, start, newLabel);
     const source = this.info.functions.get(fn.source.name);
     const scopes = source && new ScopeTree(this.info, source.scope);
-    const positions = positionsOf(steps, fn.source.position);
+    const positions = positionsOf(steps, fn.source.position, this.notes?.trips);
     if (scopes) this.findVariables(fn, frame, steps, positions, scopes);
-    const code = { start, end: steps[steps.length - 1].range.end, frames: frameChanges(steps) };
+    const { end } = steps[steps.length - 1].range;
+    // A first branch may never come to the second row, and unoptimised code may have no prologue.
+    const hasPrologue = isInHeading(positions[0], source);
+    const stopsAtEntry = isTransfer(steps[0]) || (!this.notes && !hasPrologue);
+    const code = {
+      start,
+      end,
+      frames: frameChanges(steps),
+      stopsAtEntry,
+    };
     this.dwarf.addFunction(code, source, scopes?.root);
 
-    const rows = this.lineRows(fn, steps, positions, scopes);
+    const rows = this.lineRows(source, steps, positions, scopes);
     const out = this.newFiles.splice(0);
     let index = 0;
     for (const statement of written) {
@@ -110,7 +127,7 @@ export class Describer {
    * been stored, or at the latest at the first branch.
    */
   private lineRows(
-    { source }: MachineFunction,
+    source: DebugFunction | undefined,
     steps: readonly Step[],
     positions: readonly (Position | undefined)[],
     scopes: ScopeTree | undefined,
@@ -118,10 +135,10 @@ export class Describer {
     const rows = new Map<Step, Statement>();
     let last: Position | undefined;
     for (const [index, step] of steps.entries()) {
-      const position = positions[index];
+      const isPrologue = isInHeading(positions[index], source);
+      const position = isPrologue ? source?.position : positions[index];
       if (!position) continue;
       const { file, line, column } = position;
-      const isPrologue = line === source.position?.line && column === source.position.column;
       const endsPrologue = rows.size === 1 && !step.transfer && (!isPrologue || isTransfer(step));
       const isSameLine = last?.line === line && last.file === file;
       const isSameCall =
@@ -143,7 +160,6 @@ export class Describer {
     scopes: ScopeTree,
   ): void {
     const { order, values, trips } = this.notes ?? {};
-    trips?.settle(fn);
     const analysis =
       order && values && trips && new HoldingsAnalysis(fn, steps, values, trips, order);
     const { observations } = fn.source;
@@ -188,16 +204,43 @@ export class Describer {
   }
 }
 
-/** A call's delay slot counts as the call, since a backtrace finds the caller's line there. */
+/** Selection makes a constant outside the loops that use it, with the origin of its first use. */
+function markHoistedConstants(block: MachineBlock, order: IrOrder): void {
+  const exit = exitOf(block).origin;
+  if (!exit || block.successors.length === 0) return;
+  for (const instruction of block.instructions) {
+    const { origin, kind } = instruction;
+    if (!origin || kind === 'asm' || order.dominates(origin, exit.block)) continue;
+    instruction.origin = { ...origin, position: movedAhead(origin.position) };
+  }
+}
+
+/**
+ * A call's delay slot counts as the call, since a backtrace finds the caller's line there. What runs
+ * ahead of its line has no line of its own either, so that no breakpoint lands on it.
+ */
 function positionsOf(
   steps: readonly Step[],
   first: Position | undefined,
+  trips: Trips | undefined,
 ): (Position | undefined)[] {
   let position = first;
   return steps.map((step) => {
-    if (!endsCall(step)) position = step.machine?.origin?.position ?? position;
+    const { machine, transfer } = step;
+    const own = machine?.origin?.position;
+    const isSpeculated = machine && !transfer && trips?.isInPlace(machine) === false;
+    if (own && !own.view?.isAhead && !isSpeculated && !endsCall(step)) position = own;
     return position;
   });
+}
+
+/** Code from there stores the parameters, and works out the lengths in their types. */
+function isInHeading(at: Position | undefined, source: DebugFunction | undefined): boolean {
+  if (!at || !source || at.inlined || at.file !== source.position.file) return false;
+  const { line, column } = source.body;
+  return (
+    at.line >= source.position.line && (at.line < line || (at.line === line && at.column <= column))
+  );
 }
 
 function frameChanges(steps: readonly Step[]): FrameChange[] {

@@ -230,12 +230,16 @@ export class HoldingsAnalysis {
       filtered(later, (place, held) => !effect.destroys(place, held)),
       sources,
     );
-    const block = this.isInPlace(step) ? step.machine?.origin?.block : undefined;
-    if (block) {
-      // Above its block, a phi's register still holds the value of one path.
-      awaited = filtered(awaited, (_, { value }) => this.order.dominates(value, block));
-      awaited = joined(awaited, this.values.readBy(step));
+    // Above its block, a phi's register holds the value of one path, and no other path may hear of it.
+    const { machine } = step.transfer ?? step;
+    const origin = machine && this.trips.isInPlace(machine) ? machine.origin : undefined;
+    const block = origin && this.order.has(origin) ? origin.block : undefined;
+    if (block || machine?.kind === 'branch') {
+      awaited = filtered(awaited, (_, { value }) =>
+        block ? this.order.dominates(value, block) : value.op !== 'phi',
+      );
     }
+    if (this.isInPlace(step)) awaited = joined(awaited, this.values.readBy(step));
     this.awaited.set(step, awaited);
   }
 

@@ -21,6 +21,10 @@ export class IrOrder {
     }
   }
 
+  has(instruction: Instruction): boolean {
+    return this.numbers.has(instruction);
+  }
+
   of(instruction: Instruction): number {
     return this.numbers.get(instruction) ?? Number.NaN;
   }
@@ -59,9 +63,10 @@ export class Trips {
       const runs: Run[] = [{ block, first: undefined, last: undefined }];
       this.runsOf.set(block, runs);
       for (const instruction of block.instructions) {
-        const { origin } = instruction;
+        const origin =
+          instruction.origin && order.has(instruction.origin) ? instruction.origin : undefined;
         const { last } = runs[runs.length - 1];
-        if (origin && last && !(order.of(origin) >= order.of(last))) {
+        if (origin && last && order.of(origin) < order.of(last)) {
           runs.push({ block, first: undefined, last: undefined });
         }
         const run = runs[runs.length - 1];
