@@ -84,7 +84,7 @@ export interface LineChart {
 }
 
 function drawLines({ title, xTitle, stops, lines }: LineChart): string {
-  const [plotLeft, plotWidth, plotHeight] = [56, width - 130, 260];
+  const [plotLeft, plotWidth, plotHeight] = [56, width - 150, 260];
   const bottom = top + plotHeight;
   const [least, most] = [stops[0].x, stops[stops.length - 1].x];
   const xs = stops.map(
@@ -99,8 +99,8 @@ function drawLines({ title, xTitle, stops, lines }: LineChart): string {
   // The labels step down, since the first stops lie close together.
   const depthOf = (at: number) => bottom + 18 + 15 * Math.max(0, stops.length - 2 - at);
   for (const [at, stop] of stops.entries()) {
-    parts.push(`<path d="M${xs[at].toFixed(1)} ${top}V${depthOf(at) - 11}" stroke="#ddd"/>`);
-    parts.push(label(xs[at] - 8, depthOf(at), stop.label));
+    parts.push(`<path d="M${xs[at].toFixed(1)} ${top}V${depthOf(at) + 2}" stroke="#ddd"/>`);
+    parts.push(label(xs[at] + 4, depthOf(at), stop.label));
   }
   for (const [index, [, values]] of lines.entries()) {
     const colour = colours[index % colours.length];

@@ -14,7 +14,7 @@ export interface ChosenUnit extends UnitModel {
 
 const names = Object.keys(units).filter((name) => !units[name].isFile);
 
-export const unitHelp = `the decimal unit: ${names.join(', ')}; a variant such as fma:3; or FILE.mjs`;
+export const unitHelp = `the decimal unit: ${names.join(', ')}; fma:3 etc.; or FILE.mjs`;
 
 /** Builds the unit that the text names. What it lacks comes from the default one. */
 export function chooseUnit(text = 'default', probe?: Probe): ChosenUnit {

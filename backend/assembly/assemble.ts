@@ -142,7 +142,8 @@ class Assembler implements Encoder {
     if (row.set) {
       if (!isInSet(row, this.allowedSet))
         this.reject(messages.outsideSet(row.mnemonic, setWith(row), this.allowedSet));
-      this.usedSet = unionOf(this.usedSet, setNeededBy(row, this.allowedSet ?? 'base'));
+      if (!isInSet(row, this.usedSet))
+        this.usedSet = unionOf(this.usedSet, setNeededBy(row, this.allowedSet ?? 'base'));
     }
     if (current.size % 4 !== 0) {
       this.diagnostics.report(this.at, messages.misalignedInstruction());

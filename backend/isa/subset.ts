@@ -67,7 +67,7 @@ export function withExtensions(set: DecimalIsa): DecimalIsa {
 export const setWith = ({ set = 'base', mnemonic }: Row): DecimalIsa =>
   set === 'extension' ? `base+${mnemonic}` : set;
 
-/** What a use of the instruction asks of a processor: its whole set, if `within` has all of that. */
+/** What a use of the instruction asks for: its whole set, if `within` has all of that. */
 export function setNeededBy(row: Row, within: DecimalIsa): DecimalIsa {
   return isInSet(row, namedPart(within)) ? setWith(row) : `base+${row.mnemonic}`;
 }

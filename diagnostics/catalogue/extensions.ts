@@ -3,17 +3,10 @@
 import { error } from '../message.ts';
 import { didYouMean } from '../suggest.ts';
 
-export const unknownInstructionSet = (
-  word: string,
-  near: string | undefined,
-  others: readonly string[],
-) =>
-  error(
-    `unknown instruction or set '${word}'${
-      didYouMean(near) ||
-      `; use base, full or ext, with any others as in base+dfquantd${others.map((other) => `; or ${other}`).join('')}`
-    }`,
-  );
+export function unknownInstructionSet(word: string, near?: string, others: readonly string[] = []) {
+  const advice = ['; use base, full or ext, with any others as in base+dfquantd', ...others];
+  return error(`unknown instruction or set '${word}'${didYouMean(near) || advice.join('; or ')}`);
+}
 
 export const needsExtension = (mnemonics: readonly string[]) =>
   error(

@@ -30,7 +30,7 @@ function gatesByInstruction(host: CompilerHost): Partial<Record<string, number>>
   };
 }
 
-/** The greatest first. An instruction with no run of its own is one that the program never needs. */
+/** The greatest first. An instruction has no run of its own if the program never needs it. */
 export function savingsOf(host: CompilerHost, runs: readonly Run[]): Saving[] | undefined {
   const base = runs.find(({ way }) => way.label === 'base')?.outcome;
   if (!base?.isFinished) return undefined;

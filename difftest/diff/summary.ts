@@ -196,7 +196,8 @@ export function textReport(comparison: Comparison, sources: Sources): string {
 
 export function jsonReport({ verdict, runs, groups, cause, savings }: Comparison): string {
   const common = groups[0]?.[0].outcome;
-  const builds = runs.map((run) => {
+  const shown = verdict === 'agree' ? runs.filter(isListed) : runs;
+  const builds = shown.map((run) => {
     const { status, fault, isFinished, refusal, flags, instructions, cycles, routines } =
       run.outcome;
     const speedUp = speedUpOf(run, runs);

@@ -64,7 +64,7 @@ __trap_table:
 __nested_trap_table:
         traps
 
-/* Being privileged, the first instruction also tells the simulator that this is no Linux program. */
+/* Being privileged, the first instruction also tells the simulator to run without Linux. */
         .global _start
         .type   _start, #function
 _start:

@@ -42,7 +42,7 @@ export interface Semantics extends Meaning {
   readonly arity: number;
   readonly operandType: ValueType;
   readonly resultType: ValueType;
-  /** For an extension's: the operation that it replaces, on its operands by number and constants. */
+  /** For an extension's: the operation that it replaces, on numbered operands and constants. */
   readonly original?: {
     readonly mnemonic: string;
     readonly terms: readonly (number | core.DecimalNumber)[];

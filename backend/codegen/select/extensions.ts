@@ -67,6 +67,7 @@ export function builtinMacros(target: Target): string[] {
       const parameters = terms.map(() => inC[operandType] ?? 'long');
       const declaration = `extern ${inC[resultType] ?? 'long'} ${callee}(${parameters})`;
       const names = [...'abc'].slice(0, terms.length).map((name) => `__${name}`);
-      return `__builtin_${mnemonic}(${names})=__extension__({ ${declaration}; ${callee}(${names}); })`;
+      const body = `__extension__({ ${declaration}; ${callee}(${names}); })`;
+      return `__builtin_${mnemonic}(${names})=${body}`;
     });
 }
