@@ -2,10 +2,12 @@
 
 import { mkdirSync, readdirSync } from 'node:fs';
 import { basename, join, relative } from 'node:path';
+import type { Statement } from '../backend/assembly/statements.ts';
 import { type NamedBytes, writeArchive } from '../backend/elf/archive.ts';
 import { type ElfSymbol, specialSections } from '../backend/elf/format.ts';
 import { readNote } from '../backend/elf/note.ts';
 import { readElf } from '../backend/elf/read.ts';
+import { optionalCodePrefix } from '../backend/link/unused.ts';
 import { diskHost } from '../cli/compiler-host.ts';
 import { libraryFolder, packageRoot } from '../cli/installation.ts';
 import { type Output, writeOutputs } from '../cli/outputs.ts';
@@ -38,6 +40,22 @@ function sourcesUnder(folder: string): SourceInput[] {
 /** A call that the compiler made for want of an instruction, which a larger set may have. */
 const isOperatorCall = ({ name, section }: ElfSymbol) =>
   section === specialSections.undefined && /^__dpd_[a-z]+\d?$/.test(name);
+
+const isFunctionType = (statement: Statement) =>
+  statement.kind === 'type' && statement.type === 'function';
+
+/** Gives each function a section of its own, after code generation so that no code changes. */
+function withOptionalFunctions(statements: readonly Statement[]): Statement[] {
+  let current = '';
+  return statements.flatMap((statement, index): Statement[] => {
+    if (statement.kind === 'section') current = statement.name;
+    // A function starts with its alignment, its binding and visibility, and its type.
+    const startsFunction =
+      statement.kind === 'align' && statements.slice(index, index + 4).some(isFunctionType);
+    if (!startsFunction || current !== '.text') return [statement];
+    return [{ kind: 'section', name: optionalCodePrefix + index }, statement];
+  });
+}
 
 class RuntimeCompiler {
   private readonly host = withFiles(
@@ -75,7 +93,11 @@ class RuntimeCompiler {
     const forTarget = `${hardDfp} ${encoding} ${text}`;
     const known = this.compiled.get(text) ?? this.compiled.get(forTarget);
     if (known) return known;
-    const object = build.compile(input, (compilation) => compilation.object());
+    const object = build.compile(input, (compilation) => {
+      const statements = compilation.statements();
+      const isCompiled = input.language === 'c';
+      return compilation.object(isCompiled ? withOptionalFunctions(statements) : statements);
+    });
     const elf = readElf(object);
     if (hardDfp && elf.symbols.some(isOperatorCall)) return object;
     const note = readNote(elf);

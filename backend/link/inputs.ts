@@ -27,7 +27,7 @@ export interface InputObject {
   /** For a member of an archive, `archive(member)`. */
   readonly name: string;
   readonly elf: ElfFile;
-  /** The sections of groups that an earlier object has already supplied. */
+  /** Sections to leave out: groups that an earlier object has supplied, and unused code. */
   readonly discarded: Set<number>;
 }
 

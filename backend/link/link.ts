@@ -21,6 +21,7 @@ import { Addresses, allocateCommons, allocateOffsetTable } from './addresses.ts'
 import { gatherProgram, mergedNote, type Program, type Wrapping } from './inputs.ts';
 import { keptSections, layOut } from './layout.ts';
 import { applyRelocations } from './relocate.ts';
+import { discardUnusedCode } from './unused.ts';
 
 export interface LinkOptions {
   /** The symbol at which the program starts; `_start` by default. */
@@ -57,6 +58,7 @@ export function link(
   }
   const program = gatherProgram(inputs, { roots: [entry], eager, wrapping }, diagnostics);
   const note = mergedNote(program.objects, diagnostics);
+  discardUnusedCode(program, entry);
   const commons = allocateCommons(program);
   const offsetTable = allocateOffsetTable(program);
   const sections = program.objects.flatMap(keptSections);

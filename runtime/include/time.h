@@ -44,6 +44,9 @@ int timespec_get(struct timespec *, int);
 #endif
 
 #ifdef __USE_ISOC23
+#define TIME_MONOTONIC 2
+#define TIME_ACTIVE 3
+#define TIME_THREAD_ACTIVE 4
 int timespec_getres(struct timespec *, int);
 #endif
 

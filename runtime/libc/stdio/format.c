@@ -189,6 +189,7 @@ static bool convert(struct printer *printer, va_list *arguments) {
     case 'n':
         store_integer(va_arg(*arguments, void *), printer->length.bytes, printer->count);
         return true;
+    case 'm': print_string(printer, strerror(errno)); return true;
     case '%': __print_text(printer, "%", 1); return true;
     case 'a':
     case 'A':

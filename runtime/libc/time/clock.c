@@ -1,4 +1,5 @@
 #include "../system/system.h"
+#include "bases.h"
 #include <sys/time.h>
 #include <time.h>
 
@@ -28,8 +29,8 @@ PUBLIC time_t time(time_t *result) {
 }
 
 PUBLIC int timespec_get(struct timespec *now, int base) {
-    if (base != TIME_UTC) return 0;
-    *now = read_clock(CLOCK_REALTIME);
+    if (!is_time_base(base)) return 0;
+    *now = read_clock(clock_of(base));
     return base;
 }
 

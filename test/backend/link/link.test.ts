@@ -29,6 +29,24 @@ const symbolsOf = (file) =>
   Object.fromEntries(readElf(file).symbols.map((symbol) => [symbol.name, symbol]));
 const addressOf = (file, name) => Number(symbolsOf(file)[name].value);
 
+describe('optional code', () => {
+  const optional = (name, body = 'nop') =>
+    `.section .text.optional.${name}, "ax"; ${name}: ${body}\n`;
+
+  it('is kept only if the entry, data or other kept code refers to it', () => {
+    const executable = linkFiles({
+      'a.o': `.global _start, called; ${optional('_start', 'call called')}`,
+      'b.o': `.global called
+        ${optional('called', 'ba local')} ${optional('local')} ${optional('stored')}
+        ${optional('ping', 'call pong')} ${optional('pong', 'call ping; call missing')}
+        .data; .xword stored`,
+    });
+    const names = ['_start', 'called', 'local', 'stored', 'ping', 'pong'];
+    expect(names.filter((name) => name in symbolsOf(executable))).toEqual(names.slice(0, 4));
+    expect(wordsOf(executable)).toHaveLength(4);
+  });
+});
+
 describe('layout', () => {
   const text = `nop; ${start} nop; .section .rodata; .word 1; .data; .xword 2; .bss; .skip 100000`;
 

@@ -99,6 +99,11 @@ int main() {
     text();
     assert(timespec_getres(&resolution, TIME_UTC) == TIME_UTC && resolution.tv_nsec > 0);
     assert(timespec_getres(&resolution, 99) == 0);
+    struct timespec real, steady;
+    assert(timespec_get(&real, TIME_UTC) == TIME_UTC && timespec_get(&steady, 0) == 0);
+    assert(timespec_get(&steady, TIME_MONOTONIC) == TIME_MONOTONIC && steady.tv_sec < real.tv_sec);
+    assert(timespec_get(&steady, TIME_ACTIVE) == TIME_ACTIVE && steady.tv_sec < 3600);
+    assert(timespec_getres(&resolution, TIME_THREAD_ACTIVE) == TIME_THREAD_ACTIVE);
     void *block = aligned_alloc(256, 256);
     assert(memalignment(block) >= 256 && memalignment(nullptr) == 0);
     free_aligned_sized(block, 256, 256);

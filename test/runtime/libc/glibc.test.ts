@@ -61,6 +61,7 @@ describeWith(['sparcGcc', 'qemu'], 'the C library beside glibc', () => {
     'calendar',
     'patterns',
     'texts',
+    'queue',
     'c23_math',
     'half_turns',
   ];

@@ -50,7 +50,7 @@ describeWith(['sparcGcc'], "the headers beside glibc's", () => {
   const harmless = /^(NULL|size_t|const|extern|int|long|return|static|struct|void|unsigned)$/;
   const newerThanGlibc = new RegExp(
     `^(${[
-      'BITINT_MAXWIDTH|memset_explicit|nullptr(_t)?|unreachable',
+      'BITINT_MAXWIDTH|memset_explicit|nullptr(_t)?|unreachable|TIME_(MONOTONIC|(THREAD_)?ACTIVE)',
       '(PRI|SCN)[bB].*|once_flag|ONCE_FLAG_INIT|call_once|free(_aligned)?_sized|memalignment',
       '(a?(sin|cos|tan)2?pi|(exp2|exp10)m1|log(2|10)?p1|pow[nr]|compoundn|rootn|rsqrt)[fl]?',
     ].join('|')})$`,

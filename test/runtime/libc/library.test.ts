@@ -144,6 +144,12 @@ describe('linking', () => {
     expect(has('printf("%d", rand());', 'malloc')).toBe(false);
     expect(has('printf("%f", atof(getenv("")));', '__conventions')).toBe(false);
   });
+
+  it('leaves out the unused functions of a file that it uses', () => {
+    const executable = Buffer.from(buildC(program('fopen("a", "r");')));
+    const kept = ['fopen', 'freopen', 'realloc'].filter((name) => executable.includes(name));
+    expect(kept).toEqual(['fopen']);
+  });
 });
 
 describeWith(['sparcGcc'], "an object compiled by GCC with glibc's headers", () => {
@@ -178,5 +184,24 @@ describeWith(['sparcGcc'], "an object compiled by GCC with glibc's headers", () 
     const wide = `${large / (large >> 60n)} ${BigInt.asIntN(128, large * large) % 1000n}`;
     const { stdout } = runC({ 'main.o': readFileSync(join(cwd, 'main.o')) });
     expect(stdout).toBe(`1 1 0 A 51 9 12000000000000 ${wide} 0.333`);
+  });
+
+  it('finds the functions of _Float128 and its kin', () => {
+    const source = `
+      #define _GNU_SOURCE
+      #include <complex.h>
+      #include <math.h>
+      #include <stdio.h>
+      #include <stdlib.h>
+      int main(void) {
+        char text[50];
+        strfromf128(text, sizeof text, "%.30f", sqrtf128(strtof128("2", NULL)));
+        printf("%s %g %g", text, (double)powf32(2, 10), (double)ldexpf32x(3, 2));
+        printf(" %g %g", (double)cabsf64(3 + 4 * I), (double)fmaf64x(2, 3, 4));
+      }`;
+    const cwd = scratchFolder({ 'main.c': source });
+    runTool('sparc64-linux-gnu-gcc', ['-fno-builtin', '-fno-pie', '-c', 'main.c'], { cwd });
+    const { stdout } = runC({ 'main.o': readFileSync(join(cwd, 'main.o')) });
+    expect(stdout).toBe('1.414213562373095048801688724210 1024 12 5 10');
   });
 });

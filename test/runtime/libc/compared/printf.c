@@ -1,6 +1,7 @@
 /* Random combinations of flags, widths, precisions and values, in every rounding mode. */
 
 #include "samples.h"
+#include <errno.h>
 
 static const char *random_format(const char *length, const char *conversions) {
     static char format[32];
@@ -38,6 +39,8 @@ int main(void) {
     }
     printf("%p %20p %-20p| %*d %-*d| %.*f %.*s\n", NULL, (void *)0x1234, (void *)1, -5, 1, 4, 2, -1,
            0.5, 2, "abc");
+    errno = ENOENT;
+    printf("%m|%30m|%-9.5m|%d\n", 7);
     printf("%.1074f\n%Lf\n%.11600Le\n", 0x1p-1074, 0x1.8p16383L, 0x1.fffp-16383L);
     return 0;
 }
