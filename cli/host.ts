@@ -146,7 +146,7 @@ const hintLimit = 5;
 const libraryProbes = /^\/(etc\/localtime$|proc\/(self\/exe|stat)$|sys\/devices\/system\/cpu)/;
 
 /** Gives the real path of what the guest may reach, and refuses the rest. */
-function gatekeeper(sandbox: Sandbox, onRefusal = noteRefusal) {
+function pathResolver(sandbox: Sandbox, onRefusal = noteRefusal) {
   const refused = new Set<string>();
   return (path: string, end?: PathEnd): string => {
     const real = attempt(() => sandbox.resolve(path, end));
@@ -162,7 +162,7 @@ function gatekeeper(sandbox: Sandbox, onRefusal = noteRefusal) {
 export function nodeHost(options: NodeHostOptions = {}): Host {
   const { allowed = [], directory = process.cwd(), onRefusal } = options;
   const sandbox = new Sandbox(allowed, directory);
-  const permit = gatekeeper(sandbox, onRefusal);
+  const permit = pathResolver(sandbox, onRefusal);
   const [started, epoch] = [uptime(), Date.now()];
   return {
     stdin: stream(0),
@@ -203,7 +203,7 @@ export function permittedDisk(options: NodeHostOptions = {}): Disk {
   };
   const sandbox = new Sandbox(allowed, directory);
   return {
-    resolve: gatekeeper(sandbox, onRefusal),
+    resolve: pathResolver(sandbox, onRefusal),
     isAbove: (path) => attempt(() => sandbox.isAbove(path)),
     read: (path) => (fs.existsSync(path) ? attempt(() => read(path)) : undefined),
   };

@@ -4,7 +4,7 @@
 import { setMaxListeners } from 'node:events';
 import * as messages from '../../diagnostics/catalogue/verify.ts';
 import type { Message } from '../../diagnostics/message.ts';
-import type { Outcome, Request } from '../../difftest/vectors/vector.ts';
+import type { OperationResult, Request } from '../../difftest/vectors/vector.ts';
 import { Breakdown, type Implementation } from '../../difftest/verify/implementation.ts';
 import { isRemark, parseAnswer, requestLine } from '../../difftest/verify/protocol.ts';
 import type { ExternalCommand } from '../../difftest/verify/target.ts';
@@ -53,7 +53,7 @@ export function commandImplementation(
 ): Implementation {
   return <T extends Request>(
     requests: Iterable<T>,
-    receive: (request: T, outcome: Outcome) => void,
+    receive: (request: T, outcome: OperationResult) => void,
   ) =>
     new Promise<void>((resolve, reject) => {
       interruption?.throwIfAborted();

@@ -16,7 +16,13 @@ import {
 } from './domains.ts';
 import { bad, type Entry, skipped } from './entry.ts';
 import { inEncoding, type Operation, operations } from './operations.ts';
-import { type Outcome, recoded, type Vector, vectorOfBits, withExpected } from './vector.ts';
+import {
+  type OperationResult,
+  recoded,
+  type Vector,
+  vectorOfBits,
+  withExpected,
+} from './vector.ts';
 
 const conditionNames: Readonly<Record<core.FlagName, string>> = {
   underflow: 'Underflow',
@@ -138,7 +144,7 @@ export function valueText(domain: Domain, bits: bigint): string {
   return isPlain ? core.print(x) : `#${hexDigits(bits, width)}`;
 }
 
-export function outcomeText(operation: Operation, { bits, flags }: Outcome): string {
+export function outcomeText(operation: Operation, { bits, flags }: OperationResult): string {
   const conditions = core.flagNames(flags).map((name) => conditionNames[name]);
   return [valueText(operation.output, bits), ...conditions].join(' ');
 }

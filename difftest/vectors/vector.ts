@@ -13,7 +13,7 @@ export interface Request {
   readonly operands: readonly bigint[];
 }
 
-export interface Outcome {
+export interface OperationResult {
   readonly bits: bigint;
   /** In DFSR layout. */
   readonly flags: number;
@@ -22,7 +22,7 @@ export interface Outcome {
 export interface Vector extends Request {
   /** Its place in the campaign. */
   readonly index: number;
-  readonly expected: Outcome;
+  readonly expected: OperationResult;
   /** The operands and the expected result, decoded. */
   readonly values: readonly DecimalNumber[];
   readonly result: DecimalNumber;
@@ -60,7 +60,7 @@ export function vectorOfBits({ operation, rounding, operands }: Request, index: 
 }
 
 /** With the answer that a file gives, in place of the reference's. */
-export function withExpected(vector: Vector, expected: Outcome): Vector {
+export function withExpected(vector: Vector, expected: OperationResult): Vector {
   return { ...vector, expected, result: vector.operation.output.decode(expected.bits) };
 }
 
@@ -79,7 +79,7 @@ export function recoded(vector: Vector, encoding: Encoding): Vector {
   return { ...vector, operation, operands, expected: { bits, flags: expected.flags }, isCanonical };
 }
 
-export function isRight(vector: Vector, { bits, flags }: Outcome): boolean {
+export function isRight(vector: Vector, { bits, flags }: OperationResult): boolean {
   if (flags !== vector.expected.flags) return false;
   if (bits === vector.expected.bits) return true;
   return !!vector.acceptsAnyNan && vector.operation.output.decode(bits).kind === 'quiet';

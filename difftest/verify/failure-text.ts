@@ -4,7 +4,7 @@ import { figure } from '../../diagnostics/wording.ts';
 import { shellWord } from '../campaign/flags.ts';
 import { DecTestWriter, outcomeText, roundingName, valueText } from '../vectors/dectest-vector.ts';
 import { operations } from '../vectors/operations.ts';
-import { isRight, type Outcome, type Vector, withExpected } from '../vectors/vector.ts';
+import { isRight, type OperationResult, type Vector, withExpected } from '../vectors/vector.ts';
 import { longestShown } from './history.ts';
 import { type Kind, kinds, kindsIn } from './kinds.ts';
 import { answerLine, requestLine } from './protocol.ts';
@@ -30,7 +30,7 @@ export function sequenceOf(failure: FailedCase): Vector[] {
 export function describeFailure({ found, smallest, needsOthers }: Cluster, flags: Repetition) {
   const vector = vectorOfCase(smallest);
   const { operation } = vector;
-  const outcome = (of: Outcome) => ({
+  const outcome = (of: OperationResult) => ({
     answer: answerLine(vector, of),
     text: outcomeText(operation, of),
   });

@@ -4,7 +4,7 @@ import { Flag } from '../../runtime/decimal/core.ts';
 import { fromWords, highWord, lowWord } from '../../runtime/decimal/words.ts';
 import { type DecimalUnit, port, portWords, type UnitBatch } from '../../simulator/units/unit.ts';
 import { operations } from '../vectors/operations.ts';
-import { type Outcome, type Request, vectorOfBits } from '../vectors/vector.ts';
+import { type OperationResult, type Request, vectorOfBits } from '../vectors/vector.ts';
 
 /**
  * Answers requests in their order. It may read far ahead of its answers, though not without
@@ -12,7 +12,7 @@ import { type Outcome, type Request, vectorOfBits } from '../vectors/vector.ts';
  */
 export type Implementation = <T extends Request>(
   requests: Iterable<T>,
-  receive: (request: T, outcome: Outcome) => void,
+  receive: (request: T, outcome: OperationResult) => void,
 ) => Promise<void>;
 
 /** The implementation stopped working. */
@@ -49,7 +49,7 @@ export async function findBreakingRequest(
   return (await breaks(start, end)) ? suspects[start] : suspects[0];
 }
 
-function oneByOne(answer: (request: Request) => Outcome): Implementation {
+function oneByOne(answer: (request: Request) => OperationResult): Implementation {
   return async (requests, receive) => {
     for (const request of requests) receive(request, answer(request));
   };
@@ -58,7 +58,10 @@ function oneByOne(answer: (request: Request) => Outcome): Implementation {
 const batchSize = 4096;
 
 export function inBatches(answerAll: UnitBatch): Implementation {
-  return async <T extends Request>(requests: Iterable<T>, receive: (x: T, y: Outcome) => void) => {
+  return async <T extends Request>(
+    requests: Iterable<T>,
+    receive: (x: T, y: OperationResult) => void,
+  ) => {
     let batch: T[] = [];
     const flush = () => {
       for (const [at, outcome] of answerAll(batch).entries()) receive(batch[at], outcome);
@@ -77,7 +80,7 @@ export const reference = oneByOne((request) => vectorOfBits(request, 0).expected
  * invalid conversion gives.
  */
 export function withAnyNan(implementation: Implementation): Implementation {
-  const excused = (request: Request, outcome: Outcome): Outcome => {
+  const excused = (request: Request, outcome: OperationResult): OperationResult => {
     const { output, shape } = request.operation;
     const actual = output.decode(outcome.bits);
     const isInteger = output.type.kind === 'integer';

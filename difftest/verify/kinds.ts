@@ -1,7 +1,7 @@
 // The ways in which an answer can be wrong.
 
 import { compareTotal, compareValues, isNan } from '../../runtime/decimal/core.ts';
-import type { Outcome, Vector } from '../vectors/vector.ts';
+import type { OperationResult, Vector } from '../vectors/vector.ts';
 
 /** Worst first. A set of them is a mask, with a bit for each place in this list. */
 export const kinds = ['value', 'nan', 'zero-sign', 'quantum', 'encoding', 'flags'] as const;
@@ -27,7 +27,7 @@ function resultDifferences({ operation, expected, acceptsAnyNan }: Vector, bits:
 }
 
 /** Every way in which the answer is wrong, so that to ignore one hides no other. */
-export function differencesOf(vector: Vector, { bits, flags }: Outcome): number {
+export function differencesOf(vector: Vector, { bits, flags }: OperationResult): number {
   const ofFlags = flags === vector.expected.flags ? 0 : bitOf('flags');
   return bits === vector.expected.bits ? ofFlags : ofFlags | resultDifferences(vector, bits);
 }

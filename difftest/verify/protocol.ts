@@ -12,7 +12,7 @@ import {
   wordOf,
 } from '../vectors/domains.ts';
 import { inEncoding, operationNamed } from '../vectors/operations.ts';
-import type { Outcome, Request } from '../vectors/vector.ts';
+import type { OperationResult, Request } from '../vectors/vector.ts';
 
 /** An operand that is not used is a zero as wide as the first. */
 export function requestLine({ operation: { mnemonic, inputs }, rounding, operands }: Request) {
@@ -23,7 +23,7 @@ export function requestLine({ operation: { mnemonic, inputs }, rounding, operand
   return line;
 }
 
-export function answerLine({ operation }: Request, { bits, flags }: Outcome): string {
+export function answerLine({ operation }: Request, { bits, flags }: OperationResult): string {
   return `${wordOf(operation.output, bits)} ${hexDigits(flags, 8)}`;
 }
 
@@ -44,7 +44,7 @@ function readResult(domain: Domain, word: string): bigint | undefined {
 }
 
 /** Letters may be in either case, and spaces may vary; the numbers of digits may not. */
-export function parseAnswer({ operation }: Request, line: string): Outcome | undefined {
+export function parseAnswer({ operation }: Request, line: string): OperationResult | undefined {
   const match = /^\s*(\S+)\s+([01][\da-f])\s*$/i.exec(line);
   const bits = match ? readResult(operation.output, match[1]) : undefined;
   if (!match || bits === undefined) return undefined;

@@ -3,7 +3,12 @@
 // and keeps the simplest neighbour that still fails in the same way.
 
 import * as core from '../../runtime/decimal/core.ts';
-import { type Outcome, type Request, type Vector, vectorOfBits } from '../vectors/vector.ts';
+import {
+  type OperationResult,
+  type Request,
+  type Vector,
+  vectorOfBits,
+} from '../vectors/vector.ts';
 import { withEachMember } from './history.ts';
 import type { Implementation } from './implementation.ts';
 import { bitOf, differencesOf, worstOf } from './kinds.ts';
@@ -161,7 +166,12 @@ function neighbours(vector: Vector): Vector[] {
  * The failure with this case and answer for its own, if they are wrong in the same way: the worst
  * kind is the same, so are the wrong flags where that is all, and the case is in the same corner.
  */
-export function alike(failure: FailedCase, vector: Vector, actual: Outcome, ignored: number) {
+export function alike(
+  failure: FailedCase,
+  vector: Vector,
+  actual: OperationResult,
+  ignored: number,
+) {
   const { differences, keeps = 0, avoids = 0 } = failure;
   const worst = worstOf(differences);
   if (worstOf(differencesOf(vector, actual) & ~ignored) !== worst) return undefined;

@@ -6,7 +6,7 @@ import { MemoryHost } from '../../simulator/memory-host.ts';
 import { run } from '../../simulator/run.ts';
 import { fromText, toText } from '../vectors/domains.ts';
 import { operations } from '../vectors/operations.ts';
-import type { Outcome, Request } from '../vectors/vector.ts';
+import type { OperationResult, Request } from '../vectors/vector.ts';
 import { Breakdown, type Implementation } from './implementation.ts';
 
 export const requestSize = 64;
@@ -40,7 +40,11 @@ function putRequest(view: DataView, at: number, request: Request, records: numbe
   });
 }
 
-function getAnswer(view: DataView, at: number, { operation: { output } }: Request): Outcome {
+function getAnswer(
+  view: DataView,
+  at: number,
+  { operation: { output } }: Request,
+): OperationResult {
   const flags = view.getUint32(at + 20);
   if (output.width === 0) {
     const bytes = new Uint8Array(view.buffer, view.byteOffset + at + answerSize, 2 * answerSize);
@@ -58,7 +62,7 @@ export function softwareImplementation(
 ): Implementation {
   return async <T extends Request>(
     requests: Iterable<T>,
-    receive: (request: T, outcome: Outcome) => void,
+    receive: (request: T, outcome: OperationResult) => void,
   ) => {
     const source = requests[Symbol.iterator]();
     let next = source.next();

@@ -6,7 +6,7 @@ import { corners, cornersOf } from '../vectors/coverage.ts';
 import type { Encoding } from '../vectors/domains.ts';
 import type { SkipReason } from '../vectors/entry.ts';
 import { operationsFor } from '../vectors/operations.ts';
-import { type Outcome, type Vector, vectorOfBits } from '../vectors/vector.ts';
+import { type OperationResult, type Vector, vectorOfBits } from '../vectors/vector.ts';
 import { differencesOf, worstOf } from './kinds.ts';
 
 /** A request as plain data. */
@@ -17,8 +17,8 @@ export interface Case extends Pick<Vector, 'rounding' | 'operands' | 'index'> {
 
 export interface FailedCase extends Case {
   readonly origin?: string;
-  readonly expected: Outcome;
-  readonly actual: Outcome;
+  readonly expected: OperationResult;
+  readonly actual: OperationResult;
   /** A mask of `kinds`, without those that are ignored. */
   readonly differences: number;
   /** For a case that is right by itself: those among which it fails. */
@@ -94,7 +94,7 @@ export function caseOf({ operation: { code, encoding }, rounding, operands, inde
   return { code, encoding, rounding, operands, index };
 }
 
-export function failureOf(vector: Vector, actual: Outcome, ignored = 0): FailedCase {
+export function failureOf(vector: Vector, actual: OperationResult, ignored = 0): FailedCase {
   const { origin, expected } = vector;
   const differences = differencesOf(vector, actual) & ~ignored;
   return { ...caseOf(vector), origin, expected, actual, differences };
@@ -105,7 +105,12 @@ export function vectorOfCase({ code, encoding, rounding, operands, index }: Case
   return vectorOfBits({ operation: operationsFor(encoding)[code], rounding, operands }, index);
 }
 
-export function record(tally: Tally, vector: Vector, actual: Outcome, ignored: number): void {
+export function record(
+  tally: Tally,
+  vector: Vector,
+  actual: OperationResult,
+  ignored: number,
+): void {
   const row = rowOf(tally, vector.operation.code);
   const mode = 1 << vector.rounding;
   const found = featuresOf(vector);

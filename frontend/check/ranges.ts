@@ -65,7 +65,7 @@ function narrowerRange(value: Expression, depth: number): Range | undefined {
     case 'load': {
       const { type } = value;
       const precision =
-        value.kind === 'current' ? value.fieldWidth : bitFieldOf(value.place)?.width;
+        value.kind === 'current' ? value.fieldWidth : bitFieldOf(value.lvalue)?.width;
       return precision && type.kind === 'integer' ? rangeOf({ ...type, precision }) : undefined;
     }
     case 'convert':

@@ -140,7 +140,7 @@ export interface FloatingState extends ConstantRounding {
 }
 
 interface Node extends Span {
-  /** Qualified only on a place. */
+  /** Qualified only on an lvalue. */
   readonly type: CType;
   /** The operator. */
   readonly caret?: Location;
@@ -199,7 +199,7 @@ export interface Dereference extends Node {
 
 export interface MemberAccess extends Node {
   readonly kind: 'member';
-  /** A place, or any other expression of record or complex type, as in `f().x`. */
+  /** An lvalue, or any other expression of record or complex type, as in `f().x`. */
   readonly record: Expression;
   readonly member: Member;
 }
@@ -217,7 +217,7 @@ export type Lvalue = StringLiteral | EntityReference | Dereference | MemberAcces
 /** `load` reads a scalar or a whole record. `address` is `&` and also decay to a pointer. */
 export interface LvalueUse extends Node {
   readonly kind: 'load' | 'address';
-  readonly place: Lvalue;
+  readonly lvalue: Lvalue;
 }
 
 /**
@@ -458,10 +458,10 @@ export interface Switch extends Span {
 }
 
 export interface AsmOutput extends AsmOperand {
-  readonly place: Lvalue;
+  readonly lvalue: Lvalue;
   /** The constraint has `&`. */
   readonly early: boolean;
-  /** The constraint has `+`, so the place is an input too. */
+  /** The constraint has `+`, so the lvalue is an input too. */
   readonly isRead: boolean;
 }
 

@@ -25,9 +25,9 @@ function memberHolding(lvalue: Expression): MemberAccess['member'] | undefined {
   if (lvalue.kind !== 'dereference') return undefined;
   let { pointer } = lvalue;
   while (pointer.kind === 'offset') pointer = pointer.left;
-  if (pointer.kind !== 'address' || pointer.place.type.kind !== 'array') return undefined;
+  if (pointer.kind !== 'address' || pointer.lvalue.type.kind !== 'array') return undefined;
   // An array of no length often marks a place, and overlaps the members after it.
-  return pointer.place.type.length === 0 ? undefined : memberHolding(pointer.place);
+  return pointer.lvalue.type.length === 0 ? undefined : memberHolding(pointer.lvalue);
 }
 
 function classOfType(type: CType): ScalarClass | undefined {
@@ -58,7 +58,7 @@ function isPlainPath(lvalue: Lvalue): boolean {
         part = part.left;
         break;
       case 'address':
-        part = part.place;
+        part = part.lvalue;
         break;
       case 'convert':
         if (!haveSameTarget(part.type, part.operand.type)) return false;

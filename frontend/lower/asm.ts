@@ -11,7 +11,7 @@ import { valueTypeOf } from './scalars.ts';
 
 export function lowerAsm(context: LoweringContext, statement: Asm): void {
   const targets = statement.outputs.map((output) => {
-    return { ...output, memory: lowerLvalue(context, output.place) };
+    return { ...output, memory: lowerLvalue(context, output.lvalue) };
   });
   const inRegisters = targets.filter(({ kind }) => kind !== 'memory');
   const inputs: InlineAssembly['inputs'][number][] = [];
@@ -23,11 +23,11 @@ export function lowerAsm(context: LoweringContext, statement: Asm): void {
   };
 
   const numbers = targets.map((target) => {
-    const { kind, register, memory, place } = target;
+    const { kind, register, memory, lvalue } = target;
     if (kind === 'memory') return addInput({ kind }, memory.address);
     const tiedTo = inRegisters.indexOf(target);
     if (target.isRead)
-      addInput({ kind, register, tiedTo }, loadScalar(context, memory, place.type));
+      addInput({ kind, register, tiedTo }, loadScalar(context, memory, lvalue.type));
     return tiedTo;
   });
   for (const { kind, register, tiedTo, value } of statement.inputs) {
@@ -38,15 +38,15 @@ export function lowerAsm(context: LoweringContext, statement: Asm): void {
   const template = statement.template.map((part) => {
     return typeof part === 'string' ? part : { ...part, operand: numbers[part.operand] };
   });
-  const outputs = inRegisters.map(({ kind, register, early, place }) => {
-    return { kind, register, early, type: valueTypeOf(place.type) };
+  const outputs = inRegisters.map(({ kind, register, early, lvalue }) => {
+    return { kind, register, early, type: valueTypeOf(lvalue.type) };
   });
   const assembly = { template, outputs, inputs, clobbers: statement.clobbers };
   const instruction = context.emit({ op: 'asm', assembly }, 'void', operands);
   const results = outputs.map(({ type }, index) => {
     return context.emit({ op: 'result', index }, type, [instruction]);
   });
-  inRegisters.forEach(({ memory, place }, index) => {
-    storeScalar(context, memory, place.type, cutToWidth(context, place.type, results[index]));
+  inRegisters.forEach(({ memory, lvalue }, index) => {
+    storeScalar(context, memory, lvalue.type, cutToWidth(context, lvalue.type, results[index]));
   });
 }

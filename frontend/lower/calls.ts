@@ -75,7 +75,7 @@ function emitCall(
     context.call(callee, convention.signature, args),
   );
   const { callee: named } = call;
-  const entity = named.kind === 'address' && named.place.kind === 'entity' && named.place.entity;
+  const entity = named.kind === 'address' && named.lvalue.kind === 'entity' && named.lvalue.entity;
   if (entity && entity.kind === 'function') {
     context.fn.returnsTwice ||= entity.returnsTwice;
     if (context.checking) checkLibraryCall(context, call, entity, args, results);

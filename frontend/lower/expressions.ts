@@ -34,11 +34,11 @@ export function lowerValue(context: LoweringContext, expression: Expression): Va
       return memory.address;
     }
     case 'load': {
-      const memory = lowerAccess(context, expression.place);
+      const memory = lowerAccess(context, expression.lvalue);
       return type.kind === 'void' ? noValue : loadScalar(context, memory, type);
     }
     case 'address':
-      return lowerLvalue(context, expression.place, 'address').address;
+      return lowerLvalue(context, expression.lvalue, 'address').address;
     case 'string':
     case 'entity':
     case 'dereference':

@@ -1,7 +1,7 @@
 // The addresses of lvalues, and the initialisation of automatic objects.
 
 import { constant, symbolAddress } from '../../ir/values.ts';
-import { alignmentOfPlace, isPlace } from '../check/expressions/lvalues.ts';
+import { alignmentOfLvalue, isLvalueNode } from '../check/expressions/lvalues.ts';
 import type { Entity, Initializer, Lvalue, MemberAccess, Variable } from '../check/tree.ts';
 import { hasVolatilePart, sizeOfType } from '../types/layout.ts';
 import { isMultiword, isScalar } from '../types/types.ts';
@@ -34,7 +34,7 @@ export function lowerLvalue(context: LoweringContext, lvalue: Lvalue, use: Use =
     }
     case 'dereference': {
       const address = lowerValue(context, lvalue.pointer);
-      const align = alignmentOfPlace(lvalue);
+      const align = alignmentOfLvalue(lvalue);
       if (context.checking) checkDereference(context, lvalue, address, align, use);
       return { address, align, volatile, spelling: spellingOf(context, lvalue) };
     }
@@ -52,7 +52,7 @@ function lowerMember(
 ): Memory {
   // An array decays in order to be indexed.
   const isAccess = use !== 'address' || type.kind === 'array';
-  const whole = isPlace(record)
+  const whole = isLvalueNode(record)
     ? lowerLvalue(context, record, isAccess ? 'member' : use)
     : lowerAlignedRecord(context, record);
   const unit =

@@ -2,7 +2,7 @@
 // memory that holds it, which the caller must read before it lowers anything else. A value is never
 // left in a volatile object, so the caller may read it in any order and any number of times.
 
-import { isPlace } from '../check/expressions/lvalues.ts';
+import { isLvalueNode } from '../check/expressions/lvalues.ts';
 import type { Expression } from '../check/tree.ts';
 import { alignOfType, sizeOfType } from '../types/layout.ts';
 import { isMultiword } from '../types/types.ts';
@@ -24,11 +24,11 @@ export function lowerRecord(
   record: Expression,
   preferred?: Memory,
 ): Memory {
-  if (isPlace(record)) return lowerLvalue(context, record);
+  if (isLvalueNode(record)) return lowerLvalue(context, record);
   if (isMultiword(record.type)) return memoryOfValue(lowerValue(context, record), record.type);
   switch (record.kind) {
     case 'load': {
-      const source = lowerLvalue(context, record.place);
+      const source = lowerLvalue(context, record.lvalue);
       if (!source.volatile) return source;
       const result = preferred ?? context.temporary(record.type);
       copyBlock(context, result, source, sizeOfType(record.type));
@@ -71,7 +71,7 @@ export function lowerRecord(
  */
 export function lowerAlignedRecord(context: LoweringContext, record: Expression): Memory {
   const memory = lowerRecord(context, record);
-  if (isPlace(record) || memory.align >= alignOfType(record.type)) return memory;
+  if (isLvalueNode(record) || memory.align >= alignOfType(record.type)) return memory;
   const copy = context.temporary(record.type);
   copyBlock(context, copy, memory, sizeOfType(record.type));
   return copy;
@@ -85,7 +85,7 @@ export function lowerRecordInto(context: LoweringContext, record: Expression, in
 /** Evaluates a record and drops its value, without copying a volatile one to a temporary. */
 export function lowerRecordEffects(context: LoweringContext, record: Expression): void {
   if (record.kind === 'load') {
-    readBlock(context, lowerLvalue(context, record.place), sizeOfType(record.type));
+    readBlock(context, lowerLvalue(context, record.lvalue), sizeOfType(record.type));
   } else if (record.kind === 'assign') {
     lowerRecordInto(context, record.value, lowerLvalue(context, record.target, 'store'));
   } else lowerRecord(context, record);

@@ -9,7 +9,7 @@ import { type Step, stepOf } from '../../backend/isa/step.ts';
 import { areas, state } from '../machine/layout.ts';
 import type { Machine } from '../machine/machine.ts';
 import type { Access } from '../machine/memory.ts';
-import type { BlockBuilder, BlockProbe, Outcome, Probe } from '../translate/builder.ts';
+import type { BlockBuilder, BlockProbe, BranchOutcome, Probe } from '../translate/builder.ts';
 import { type Block, endsBlock } from '../translate/discover.ts';
 import { signatureOf, signatures } from '../translate/frame.ts';
 import type { Tracer } from '../types.ts';
@@ -172,7 +172,7 @@ class BlockTiming implements BlockProbe {
     this.isClockShown = true;
   }
 
-  end(outcome: Outcome): void {
+  end(outcome: BranchOutcome): void {
     const { builder, model, steps } = this;
     const { block } = builder;
     const possible = outcome.taken || outcome.annulled ? endings : endings.slice(0, 1);

@@ -15,7 +15,7 @@ import type { Step } from '../../backend/isa/step.ts';
 import type { PipelineParameters } from '../../backend/isa/timing.ts';
 import { areas, state } from '../machine/layout.ts';
 import type { Machine } from '../machine/machine.ts';
-import type { Outcome } from '../translate/builder.ts';
+import type { BranchOutcome } from '../translate/builder.ts';
 import type { Block } from '../translate/discover.ts';
 import { locals, services, signatureOf } from '../translate/frame.ts';
 import {
@@ -74,7 +74,7 @@ export const eventCode = (event: PipelineEvent, cycles: Code): Code =>
   i32.or(i32.shl(cycles, i32.const(eventBits)), i32.const(1 + events.indexOf(event)));
 
 /** The index in `endings`. */
-export function endingOf({ taken = i32.const(0), annulled }: Outcome): Code {
+export function endingOf({ taken = i32.const(0), annulled }: BranchOutcome): Code {
   return annulled ? select(annulled, i32.const(endings.indexOf('annulled')), taken) : taken;
 }
 

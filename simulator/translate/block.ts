@@ -9,7 +9,7 @@ import type { DecimalOperation } from '../units/unit.ts';
 import { type Code, either, i32, select } from '../wasm/code.ts';
 import {
   BlockBuilder,
-  type Outcome,
+  type BranchOutcome,
   type Part,
   type Probe,
   type RegionContext,
@@ -65,7 +65,7 @@ export function translateBlock(
 const untaken = i32.eqz(locals.taken.get);
 
 /** An annulling branch ends a block of its own, and its slot's block makes the transfer. */
-function outcomeOf({ successors, transfer }: Block): Outcome {
+function outcomeOf({ successors, transfer }: Block): BranchOutcome {
   if (successors.length < 2) return transfer ? { taken: i32.const(1) } : {};
   return transfer ? { taken: locals.taken.get } : { annulled: untaken };
 }

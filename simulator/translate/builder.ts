@@ -45,7 +45,7 @@ export interface Probe {
 }
 
 /** Whether a block's transfer is taken, and whether its slot is annulled because it is not. */
-export interface Outcome {
+export interface BranchOutcome {
   readonly taken?: Code;
   readonly annulled?: Code;
 }
@@ -58,7 +58,7 @@ export interface BlockProbe {
   divides(quotientBits: Code): void;
   /** Puts the current instruction's cycle where TypeScript can read it. */
   showClock(): void;
-  end(outcome: Outcome): void;
+  end(outcome: BranchOutcome): void;
 }
 
 /** What the blocks of one region share. */

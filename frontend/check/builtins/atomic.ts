@@ -133,13 +133,13 @@ function onObject({ count, expand, onlyReads, type: fixed, accepts }: Operation)
   });
 }
 
-function loadInto(call: Call, place: Lvalue): Lvalue {
-  call.access.load(place, call.order(Order.release, Order.acquireRelease));
-  return place;
+function loadInto(call: Call, lvalue: Lvalue): Lvalue {
+  call.access.load(lvalue, call.order(Order.release, Order.acquireRelease));
+  return lvalue;
 }
 
-function storeFrom(call: Call, place: Lvalue): Expression {
-  call.access.store(place, call.order(Order.consume, Order.acquire, Order.acquireRelease));
+function storeFrom(call: Call, lvalue: Lvalue): Expression {
+  call.access.store(lvalue, call.order(Order.consume, Order.acquire, Order.acquireRelease));
   return call.nothing;
 }
 

@@ -74,7 +74,7 @@ function variablesOf(value: Expression): Expression[] | undefined {
     if (!isScalar(next.type) || isMultiword(next.type)) return undefined;
     if (next.kind === 'convert' || next.kind === 'unary') waiting.push(next.operand);
     else if (next.kind === 'binary' || next.kind === 'compare') waiting.push(next.left, next.right);
-    else if (next.kind === 'load' && next.place.kind === 'entity' && !isVolatile(next.place.type))
+    else if (next.kind === 'load' && next.lvalue.kind === 'entity' && !isVolatile(next.lvalue.type))
       variables.push(next);
     else if (!isConstant(next)) return undefined;
   }
@@ -113,7 +113,7 @@ export const generalBuiltins: Record<string, BuiltinRule> = {
 
   constant_p: counted(1, (checker, at) => {
     const value = within(checker, 'isDead', true, () => checkConstantValue(checker, at.args[0]));
-    const isString = value.kind === 'address' && value.place.kind === 'string';
+    const isString = value.kind === 'address' && value.lvalue.kind === 'string';
     if (isNumber(value) || isString) return truthValue(at, true);
     const variables = checker.requiresConstant ? undefined : variablesOf(value);
     if (!variables?.length) return truthValue(at, false);

@@ -7,7 +7,7 @@ import { compatibleUnqualified } from '../../types/compatible.ts';
 import { sizeOfType } from '../../types/layout.ts';
 import { type CType, isArithmetic, isConst, isVolatile, unqualified } from '../../types/types.ts';
 import { type Checker, type Facts, factsOf } from '../context.ts';
-import { bitFieldOf, isPlace, wholeObject } from '../expressions/lvalues.ts';
+import { bitFieldOf, isLvalueNode, wholeObject } from '../expressions/lvalues.ts';
 import { asExtension, complex, floating, integer } from '../expressions/nodes.ts';
 import type { Expression, InitializerEntry, Lvalue, StaticAddress, Variable } from '../tree.ts';
 
@@ -25,7 +25,7 @@ export function constantAddress(value: Expression): Address | undefined {
     if (part.type.kind === 'floating' || sizeOfType(part.type) !== 8) return undefined;
     if (part.type.kind === 'integer' && widthOf(part.type) !== 64) return undefined;
     if (part.kind === 'convert') part = part.operand;
-    else if (part.kind === 'address') return addressOfPlace(part.place, addend);
+    else if (part.kind === 'address') return addressOfLvalue(part.lvalue, addend);
     else {
       const step = constantStep(part);
       if (!step) return undefined;
@@ -72,9 +72,9 @@ function constantStep(value: Expression): { from: Expression; by: bigint } | und
   return left.kind === 'integer' && sign === 1 ? { from: right, by: left.value } : undefined;
 }
 
-function addressOfPlace(place: Expression, beyond = 0n): Address | undefined {
-  const whole = wholeObject(place);
-  const addend = beyond + BigInt(offsetInWhole(place));
+function addressOfLvalue(lvalue: Expression, beyond = 0n): Address | undefined {
+  const whole = wholeObject(lvalue);
+  const addend = beyond + BigInt(offsetInWhole(lvalue));
   if (whole.kind === 'string') return { target: whole, addend };
   if (whole.kind === 'entity') {
     const { entity } = whole;
@@ -86,19 +86,19 @@ function addressOfPlace(place: Expression, beyond = 0n): Address | undefined {
   return base && { target: base.target, addend: base.addend + addend };
 }
 
-function offsetInWhole(place: Expression): number {
+function offsetInWhole(lvalue: Expression): number {
   let offset = 0;
-  for (let part = place; part.kind === 'member'; part = part.record) offset += part.member.offset;
+  for (let part = lvalue; part.kind === 'member'; part = part.record) offset += part.member.offset;
   return offset;
 }
 
-/** `&place`. It folds `&((type *)0)->member`, which old definitions of `offsetof` rely on. */
-export function address(at: Span, place: Lvalue, type: CType): Expression {
-  const whole = wholeObject(place);
+/** `&lvalue`. It folds `&((type *)0)->member`, which old definitions of `offsetof` rely on. */
+export function address(at: Span, lvalue: Lvalue, type: CType): Expression {
+  const whole = wholeObject(lvalue);
   if (whole.kind === 'dereference' && whole.pointer.kind === 'integer') {
-    return asExtension(integer(at, whole.pointer.value + BigInt(offsetInWhole(place)), type));
+    return asExtension(integer(at, whole.pointer.value + BigInt(offsetInWhole(lvalue)), type));
   }
-  return { kind: 'address', type, start: at.start, end: at.end, place };
+  return { kind: 'address', type, start: at.start, end: at.end, lvalue };
 }
 
 export function isNonNullAddress(checker: Checker, value: Expression): boolean {
@@ -124,12 +124,12 @@ export function compareAddresses(checker: Checker, left: Expression, right: Expr
 }
 
 /**
- * The constants that make up the value of `place`, with offsets from its start. Those of a
+ * The constants that make up the value of `lvalue`, with offsets from its start. Those of a
  * `constexpr` object are always known. Like GCC, we read a `const` one where a constant is needed.
  */
-export function knownEntries(checker: Checker, place: Lvalue): InitializerEntry[] | undefined {
-  const whole = wholeObject(place);
-  if (isVolatile(place.type)) return undefined;
+export function knownEntries(checker: Checker, lvalue: Lvalue): InitializerEntry[] | undefined {
+  const whole = wholeObject(lvalue);
+  if (isVolatile(lvalue.type)) return undefined;
   let entries: readonly InitializerEntry[] | undefined;
   if (whole.kind === 'entity') {
     const { constant, isConstexpr } = factsOf(checker, whole.entity);
@@ -138,47 +138,49 @@ export function knownEntries(checker: Checker, place: Lvalue): InitializerEntry[
     entries = whole.initializer.entries;
   }
   if (!entries) return undefined;
-  const from = offsetInWhole(place);
-  const to = from + sizeOfType(place.type);
+  const from = offsetInWhole(lvalue);
+  const to = from + sizeOfType(lvalue.type);
   return entries
     .filter(({ offset, value }) => offset < to && offset + sizeOfType(value.type) > from)
     .map((entry) => ({ ...entry, offset: entry.offset - from }));
 }
 
-/** The value of a scalar place, where it is known. */
-export function knownValue(checker: Checker, place: Lvalue, type: CType): Expression | undefined {
-  const whole = wholeObject(place);
+/** The value of a scalar lvalue, where it is known. */
+export function knownValue(checker: Checker, lvalue: Lvalue, type: CType): Expression | undefined {
+  const whole = wholeObject(lvalue);
   if (whole.kind === 'dereference' && !checker.requiresConstant) return undefined;
-  const value = (whole.kind === 'dereference' ? elementAt : entryAt)(checker, place, type);
+  const value = (whole.kind === 'dereference' ? elementAt : entryAt)(checker, lvalue, type);
   if (value?.kind !== 'integer' && value?.kind !== 'floating') return value;
   const isNamedConstant = whole.kind === 'entity' && factsOf(checker, whole.entity).isConstexpr;
   const category = isNamedConstant && isArithmetic(type) ? undefined : 'extension';
   if (value.kind === 'floating') return { ...value, category };
-  return { ...value, category, fieldWidth: bitFieldOf(place)?.width };
+  return { ...value, category, fieldWidth: bitFieldOf(lvalue)?.width };
 }
 
-/** The value that the initialiser of its object gives to a scalar place. */
-function entryAt(checker: Checker, place: Lvalue, type: CType): Expression | undefined {
-  const entries = knownEntries(checker, place);
-  if (entries?.length === 0 && type.kind !== 'floating') return fromBits(place, 0n, type);
-  if (place.kind === 'member' && place.record.type.kind === 'complex') {
-    const { record, member } = place;
-    const whole = isPlace(record) ? entryAt(checker, record, unqualified(record.type)) : undefined;
+/** The value that the initialiser of its object gives to a scalar lvalue. */
+function entryAt(checker: Checker, lvalue: Lvalue, type: CType): Expression | undefined {
+  const entries = knownEntries(checker, lvalue);
+  if (entries?.length === 0 && type.kind !== 'floating') return fromBits(lvalue, 0n, type);
+  if (lvalue.kind === 'member' && lvalue.record.type.kind === 'complex') {
+    const { record, member } = lvalue;
+    const whole = isLvalueNode(record)
+      ? entryAt(checker, record, unqualified(record.type))
+      : undefined;
     return whole?.kind === 'complex' ? whole.parts[Math.sign(member.offset)] : undefined;
   }
-  const field = bitFieldOf(place);
+  const field = bitFieldOf(lvalue);
   const entry = entries?.find(({ offset, bitField }) => offset === 0 && bitField === field);
   if (!entry || !compatibleUnqualified(entry.value.type, type)) return undefined;
-  if (!field) return { ...entry.value, start: place.start, end: place.end };
+  if (!field) return { ...entry.value, start: lvalue.start, end: lvalue.end };
   if (entry.value.kind !== 'integer' || type.kind !== 'integer') return undefined;
   const narrow = { ...type, precision: field.width };
-  return integer(place, integer(place, entry.value.value, narrow).value, type);
+  return integer(lvalue, integer(lvalue, entry.value.value, narrow).value, type);
 }
 
 /** A number in a string literal or a `const` array, as GCC reads it where a constant is needed. */
-function elementAt(checker: Checker, place: Lvalue, type: CType): Expression | undefined {
-  const { target, addend } = addressOfPlace(place) ?? {};
-  if (!target || !isArithmetic(type) || isVolatile(place.type) || bitFieldOf(place))
+function elementAt(checker: Checker, lvalue: Lvalue, type: CType): Expression | undefined {
+  const { target, addend } = addressOfLvalue(lvalue) ?? {};
+  if (!target || !isArithmetic(type) || isVolatile(lvalue.type) || bitFieldOf(lvalue))
     return undefined;
   const image = imageOf(checker, target);
   const [from, to] = [Number(addend), Number(addend) + sizeOfType(type)];
@@ -186,7 +188,7 @@ function elementAt(checker: Checker, place: Lvalue, type: CType): Expression | u
   if (image.data.addresses.some(({ offset }) => offset < to && offset + 8 > from)) return undefined;
   let bits = 0n;
   for (let at = from; at < to; at++) bits = (bits << 8n) | BigInt(image.data.bytes[at] ?? 0);
-  return fromBits(place, bits, type);
+  return fromBits(lvalue, bits, type);
 }
 
 function fromBits(at: Span, bits: bigint, type: CType): Expression {

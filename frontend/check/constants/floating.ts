@@ -13,7 +13,7 @@ export interface Mode {
   readonly binaryRounding?: binary.Rounding;
 }
 
-export interface Outcome {
+export interface FoldedNumber {
   /** An encoding, an integer or an order. */
   readonly value: bigint;
   /** Only an `exact` result raises no flag and is the same in every rounding mode. */
@@ -24,7 +24,11 @@ function widthOf(type: FloatType): decimal.Width {
   return bitsOf(type) as decimal.Width;
 }
 
-function outcome(value: bigint, flags: number, layout: Record<decimal.FlagName, number>): Outcome {
+function outcome(
+  value: bigint,
+  flags: number,
+  layout: Record<decimal.FlagName, number>,
+): FoldedNumber {
   if (flags & (layout.invalid | layout.divideByZero)) return { value, accuracy: 'undefined' };
   if (flags & layout.overflow) return { value, accuracy: 'overflow' };
   if (flags & layout.underflow) return { value, accuracy: 'underflow' };
@@ -35,7 +39,7 @@ function inBinary(
   mode: Mode,
   type: FloatType,
   compute: (context: binary.Context) => bigint,
-): Outcome {
+): FoldedNumber {
   const context = binary.newContext(binary.formats[widthOf(type)], mode.binaryRounding);
   return outcome(compute(context), context.flags, binary.Flag);
 }
@@ -44,7 +48,7 @@ function inDecimal(
   mode: Mode,
   type: FloatType,
   compute: (context: decimal.Context) => decimal.DecimalNumber | bigint,
-): Outcome {
+): FoldedNumber {
   const format = decimal.formats[widthOf(type)];
   const context = decimal.newContext(format, decimal.unitRoundings[mode.rounding ?? 0]);
   const result = compute(context);
@@ -57,7 +61,7 @@ function read(mode: Mode, type: FloatType, bits: bigint): decimal.DecimalNumber 
 }
 
 /** `text` is a valid literal without its suffix. */
-export function parse(mode: Mode, type: FloatType, text: string): Outcome {
+export function parse(mode: Mode, type: FloatType, text: string): FoldedNumber {
   if (!isDecimal(type)) return inBinary(mode, type, (context) => binary.parse(context, text) ?? 0n);
   return inDecimal(mode, type, (context) => decimal.parse(context, text) ?? 0n);
 }
@@ -78,7 +82,7 @@ export function operate(
   operator: BinaryOperator,
   a: bigint,
   b: bigint,
-): Outcome {
+): FoldedNumber {
   const [ofDecimals, ofBinaries] = operationsFor(operator);
   const result = isDecimal(type)
     ? inDecimal(mode, type, (context) =>
@@ -100,7 +104,7 @@ function operationsFor(operator: BinaryOperator) {
   return [decimal.divide, binary.divide] as const;
 }
 
-export function binarySquareRoot(mode: Mode, type: FloatType, bits: bigint): Outcome {
+export function binarySquareRoot(mode: Mode, type: FloatType, bits: bigint): FoldedNumber {
   return inBinary(mode, type, (context) => binary.squareRoot(context, bits));
 }
 
@@ -118,7 +122,7 @@ export function compare(mode: Mode, type: FloatType, a: bigint, b: bigint, signa
   return inDecimal(mode, type, (context) => BigInt(ofDecimals(context, left, right)));
 }
 
-export function convert(mode: Mode, from: FloatType, to: FloatType, bits: bigint): Outcome {
+export function convert(mode: Mode, from: FloatType, to: FloatType, bits: bigint): FoldedNumber {
   if (from === to) return { value: bits, accuracy: 'exact' };
   if (isDecimal(from)) {
     const number = read(mode, from, bits);
@@ -131,7 +135,7 @@ export function convert(mode: Mode, from: FloatType, to: FloatType, bits: bigint
   return inBinary(mode, to, (context) => binary.convert(context, format, bits));
 }
 
-export function fromInteger(mode: Mode, type: FloatType, value: bigint): Outcome {
+export function fromInteger(mode: Mode, type: FloatType, value: bigint): FoldedNumber {
   if (isDecimal(type))
     return inDecimal(mode, type, (context) => decimal.fromInteger(context, value));
   return inBinary(mode, type, (context) => binary.fromInteger(context, value));
@@ -186,7 +190,7 @@ export function complexOperation(
   type: FloatType,
   operator: '*' | '/',
   operands: readonly bigint[],
-): Outcome[] | undefined {
+): FoldedNumber[] | undefined {
   const format = binary.formats[widthOf(type)];
   const parts = binary.exactComplex(format, operator, operands);
   return parts?.map((part) => inBinary(mode, type, (context) => binary.roundRatio(context, part)));

@@ -35,7 +35,7 @@ export function floatingMode(checker: Checker): floats.Mode {
  */
 export function mayFold(
   checker: Checker,
-  { accuracy }: floats.Outcome,
+  { accuracy }: floats.FoldedNumber,
   ...types: CType[]
 ): boolean {
   if (accuracy === 'exact' || checker.requiresConstant) return true;

@@ -23,7 +23,7 @@ import {
 import { type Checker, reject, report } from '../context.ts';
 import { complex, floating, integer } from '../expressions/nodes.ts';
 import type { Expression } from '../tree.ts';
-import { isZero, type Outcome, parse, printDecimal } from './floating.ts';
+import { type FoldedNumber, isZero, parse, printDecimal } from './floating.ts';
 import { floatingMode } from './fold.ts';
 
 type NumberSyntax = Syntax.ExpressionOf<'number'>;
@@ -144,7 +144,12 @@ function checkFloating(
 }
 
 /** Mere rounding gets a warning only for decimals, whose literals are expected to be exact. */
-export function warnOfLoss(checker: Checker, at: Span, format: FloatType, outcome: Outcome): void {
+export function warnOfLoss(
+  checker: Checker,
+  at: Span,
+  format: FloatType,
+  outcome: FoldedNumber,
+): void {
   if (outcome.accuracy === 'exact') return;
   const mode = floatingMode(checker);
   const type = floatingType(format);

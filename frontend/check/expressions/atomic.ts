@@ -76,9 +76,9 @@ export class AtomicAccess {
 
   /** A new variable for a value of the object, which starts as `value` if that is given. */
   variable(value?: Expression, type = this.type): Lvalue {
-    const place = reference(this.at, temporary(this.checker, this.at, type));
-    if (value) this.effects.push(assign(this.at, place, value));
-    return place;
+    const lvalue = reference(this.at, temporary(this.checker, this.at, type));
+    if (value) this.effects.push(assign(this.at, lvalue, value));
+    return lvalue;
   }
 
   /** The ordinary object that a builtin's argument points to. */
@@ -170,16 +170,16 @@ export class AtomicAccess {
     return dereference(this.at, this.pointer, qualified(word, Qualifier.volatile));
   }
 
-  private bitsOf(place: Lvalue, word: CType): Lvalue {
-    return dereference(this.at, address(this.at, place, pointerTo(word)), word);
+  private bitsOf(lvalue: Lvalue, word: CType): Lvalue {
+    return dereference(this.at, address(this.at, lvalue, pointerTo(word)), word);
   }
 
-  private callLibrary(name: string, result: CType, places: Lvalue[], orders: number[]) {
+  private callLibrary(name: string, result: CType, lvalues: Lvalue[], orders: number[]) {
     const { checker, at } = this;
     return callAtomicLibrary(checker, at, name, result, [
       integer(at, sizeOfType(this.type), sizeType),
       convert(checker, this.pointer, voidPointerType),
-      ...places.map((place) => address(at, place, voidPointerType)),
+      ...lvalues.map((lvalue) => address(at, lvalue, voidPointerType)),
       ...orders.map((order) => integer(at, order)),
     ]);
   }
@@ -211,14 +211,14 @@ export function callAtomicLibrary(
   };
 }
 
-function accessTo(checker: Checker, at: Span, place: Lvalue): AtomicAccess {
+function accessTo(checker: Checker, at: Span, lvalue: Lvalue): AtomicAccess {
   // Like a call, the operation must not come between the halves of a compound assignment.
   checker.callCount++;
-  return new AtomicAccess(checker, at, address(at, place, pointerTo(place.type)), place.type);
+  return new AtomicAccess(checker, at, address(at, lvalue, pointerTo(lvalue.type)), lvalue.type);
 }
 
-export function readAtomic(checker: Checker, place: Lvalue): Expression {
-  const access = accessTo(checker, place, place);
+export function readAtomic(checker: Checker, lvalue: Lvalue): Expression {
+  const access = accessTo(checker, lvalue, lvalue);
   const value = access.variable();
   access.load(value, Order.sequential);
   return access.finish(load(value));

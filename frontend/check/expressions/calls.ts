@@ -83,8 +83,8 @@ function warnOfImplicitDeclaration(checker: Checker, at: Syntax.Name): void {
 }
 
 export function calledFunction({ callee }: Pick<Call, 'callee'>): FunctionEntity | undefined {
-  const place = callee.kind === 'address' ? callee.place : undefined;
-  return place?.kind === 'entity' && place.entity.kind === 'function' ? place.entity : undefined;
+  const lvalue = callee.kind === 'address' ? callee.lvalue : undefined;
+  return lvalue?.kind === 'entity' && lvalue.entity.kind === 'function' ? lvalue.entity : undefined;
 }
 
 function call(checker: Checker, at: CallSyntax, callee: Expression): Expression {

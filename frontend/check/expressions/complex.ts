@@ -29,7 +29,7 @@ import {
 import { type Checker, invalid, isInvalid, reject } from '../context.ts';
 import type { BinaryOperator, Expression, FunctionEntity, MemberAccess } from '../tree.ts';
 import { markSet, toValue } from './conversions.ts';
-import { isPlace } from './lvalues.ts';
+import { isLvalueNode } from './lvalues.ts';
 import {
   complex,
   floating,
@@ -67,7 +67,7 @@ function split(checker: Checker, value: Expression, effects: Expression[]): Part
   }
   const held = hold(checker, value, effects);
   if (type.kind !== 'complex' || held.kind !== 'load') return [held];
-  return [load(partOf(value, held.place, type, 0)), load(partOf(value, held.place, type, 1))];
+  return [load(partOf(value, held.lvalue, type, 0)), load(partOf(value, held.lvalue, type, 1))];
 }
 
 function zero(checker: Checker, at: Span, type: CType): Expression {
@@ -95,7 +95,7 @@ export function checkPart(
     return reject(checker, at, messages.invalidOperand(operator, quoteType(type)));
   }
   if (type.kind !== 'complex' && index === 0) return operand;
-  if (type.kind !== 'complex' || !isPlace(operand)) {
+  if (type.kind !== 'complex' || !isLvalueNode(operand)) {
     return valueOfPart(checker, at, toValue(checker, operand), index);
   }
   markSet(checker, operand);

@@ -46,12 +46,12 @@ import { isWithin, valueRange } from '../ranges.ts';
 import type { Condition, Expression, Lvalue } from '../tree.ts';
 import { lintConversion } from '../warnings/conversions.ts';
 import { readAtomic } from './atomic.ts';
-import { bitFieldOf, entityOf, isPlace, wholeObject } from './lvalues.ts';
+import { bitFieldOf, entityOf, isLvalueNode, wholeObject } from './lvalues.ts';
 import { discard, load } from './nodes.ts';
 
 /**
- * 6.3.2.1: a place is read, and an array or a function becomes a pointer. As in GCC, a subscript and
- * `sizeof` allow that of an array in a `register` variable.
+ * 6.3.2.1: an lvalue is read, and an array or a function becomes a pointer. As in GCC, a subscript
+ * and `sizeof` allow that of an array in a `register` variable.
  */
 export function toValue(
   checker: Checker,
@@ -59,50 +59,50 @@ export function toValue(
   allowsRegister = false,
 ): Expression {
   if (isInvalid(expression)) return invalid(expression);
-  if (!isPlace(expression)) return expression;
-  const place = expression;
-  const { type } = place;
+  if (!isLvalueNode(expression)) return expression;
+  const lvalue = expression;
+  const { type } = lvalue;
   if (type.kind === 'array') {
-    const whole = entityOf(wholeObject(place));
+    const whole = entityOf(wholeObject(lvalue));
     if (whole && factsOf(checker, whole).isRegister && !checker.isDead && !allowsRegister)
-      report(checker, place, messages.registerArray(whole.name));
-    return address(place, place, pointerTo(type.element));
+      report(checker, lvalue, messages.registerArray(whole.name));
+    return address(lvalue, lvalue, pointerTo(type.element));
   }
-  if (place.kind === 'dereference' && type.kind === 'function') return place.pointer;
-  if (place.kind === 'dereference' && type.kind === 'void') {
-    return discard(checker, place, place.pointer);
+  if (lvalue.kind === 'dereference' && type.kind === 'function') return lvalue.pointer;
+  if (lvalue.kind === 'dereference' && type.kind === 'void') {
+    return discard(checker, lvalue, lvalue.pointer);
   }
-  if (type.kind === 'function') return address(place, place, pointerTo(type));
-  if (!isComplete(type)) return reject(checker, place, messages.incompleteValue(quoteType(type)));
-  warnIfUnset(checker, place);
-  if (isAtomic(type)) return readAtomic(checker, place);
-  return (isScalar(type) && knownValue(checker, place, unqualified(type))) || load(place);
+  if (type.kind === 'function') return address(lvalue, lvalue, pointerTo(type));
+  if (!isComplete(type)) return reject(checker, lvalue, messages.incompleteValue(quoteType(type)));
+  warnIfUnset(checker, lvalue);
+  if (isAtomic(type)) return readAtomic(checker, lvalue);
+  return (isScalar(type) && knownValue(checker, lvalue, unqualified(type))) || load(lvalue);
 }
 
 /** Only a read that no path can have prepared is reported, so the warning is never wrong. */
-export function warnIfUnset(checker: Checker, place: Lvalue): void {
-  if (place.kind !== 'entity' || checker.isDead) return;
-  const facts = factsOf(checker, place.entity);
+export function warnIfUnset(checker: Checker, lvalue: Lvalue): void {
+  if (lvalue.kind !== 'entity' || checker.isDead) return;
+  const facts = factsOf(checker, lvalue.entity);
   const flow = checker.function?.flow;
   if (!flow?.isReachable || facts.unsetSince !== flow.reentries) return;
   facts.unsetSince = undefined;
-  const { name, place: declared } = place.entity;
-  report(checker, place, messages.uninitialized(name), {
+  const { name, place: declared } = lvalue.entity;
+  report(checker, lvalue, messages.uninitialized(name), {
     place: declared,
     message: messages.declaredHere(name),
   });
 }
 
-/** From here on, `place` may have been given a value. */
-export function markSet(checker: Checker, place: Expression): void {
-  if (place.kind === 'entity') factsOf(checker, place.entity).unsetSince = undefined;
+/** From here on, `lvalue` may have been given a value. */
+export function markSet(checker: Checker, lvalue: Expression): void {
+  if (lvalue.kind === 'entity') factsOf(checker, lvalue.entity).unsetSince = undefined;
 }
 
 /** The width of the bit-field that `value` was read from or stored in. */
 export function fieldWidth(value: Expression): number | undefined {
   switch (value.kind) {
     case 'load':
-      return bitFieldOf(value.place)?.width;
+      return bitFieldOf(value.lvalue)?.width;
     case 'assign':
     case 'update':
       return bitFieldOf(value.target)?.width;
@@ -149,7 +149,7 @@ export function asCondition(checker: Checker, value: Expression): Condition {
   if (isInvalid(value)) return value;
   if (!isScalar(value.type))
     return reject(checker, value, messages.notScalar(quoteType(value.type)));
-  const named = value.kind === 'address' ? entityOf(value.place) : undefined;
+  const named = value.kind === 'address' ? entityOf(value.lvalue) : undefined;
   if (named?.name && !factsOf(checker, named).attributes.weak) {
     reportIfLive(checker, value, messages.addressAlwaysTrue(named.name, named.kind === 'function'));
   }

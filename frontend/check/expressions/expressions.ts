@@ -48,7 +48,7 @@ import { checkCall } from './calls.ts';
 import { checkPart } from './complex.ts';
 import { checkConditional } from './conditional.ts';
 import { asCondition, fieldWidth, foldsToNull, markSet, promote, toValue } from './conversions.ts';
-import { bitFieldOf, isLvalue, isPlace, wholeObject } from './lvalues.ts';
+import { bitFieldOf, isLvalue, isLvalueNode, wholeObject } from './lvalues.ts';
 import { discard, integer, load, reference, sequence, temporary, truthValue } from './nodes.ts';
 import { checkBinary } from './operators.ts';
 import { checkCompoundLiteral, checkIndex, checkMember, indirection } from './postfix.ts';
@@ -269,7 +269,7 @@ export function observedType(operand: Expression): CType {
     const size = [1, 2, 4, 8].find((bytes) => 8 * bytes >= width) ?? 16;
     return integerOfSize(size, type.signed) ?? type;
   }
-  return type.align && isArithmetic(type) && !isPlace(operand)
+  return type.align && isArithmetic(type) && !isLvalueNode(operand)
     ? { ...type, align: undefined }
     : type;
 }
@@ -307,7 +307,7 @@ export function addressOf(
   operand: Expression,
 ): Expression {
   if (isInvalid(operand)) return invalid(at);
-  if (!isPlace(operand) || (operand.type.kind !== 'function' && !isLvalue(operand))) {
+  if (!isLvalueNode(operand) || (operand.type.kind !== 'function' && !isLvalue(operand))) {
     return reject(checker, at, messages.addressOfValue(quoteType(operand.type)));
   }
   if (bitFieldOf(operand)) return reject(checker, at, messages.addressOfBitField());

@@ -4,7 +4,7 @@ import { alignAtOffset, alignOfType, sizeOfType } from '../../types/layout.ts';
 import type { BitField } from '../../types/types.ts';
 import type { Entity, Expression, Lvalue } from '../tree.ts';
 
-export function isPlace(expression: Expression): expression is Lvalue {
+export function isLvalueNode(expression: Expression): expression is Lvalue {
   switch (expression.kind) {
     case 'string':
     case 'entity':
@@ -24,9 +24,9 @@ export function wholeObject(expression: Expression): Expression {
   return whole;
 }
 
-/** 6.3.2.1p1. A member of a value, such as `f().x`, is a place but not an lvalue. */
+/** 6.3.2.1p1. A member of a value, such as `f().x`, is an `Lvalue` node but not C's lvalue. */
 export function isLvalue(expression: Expression): expression is Lvalue {
-  return isPlace(wholeObject(expression)) && expression.type.kind !== 'function';
+  return isLvalueNode(wholeObject(expression)) && expression.type.kind !== 'function';
 }
 
 export function entityOf(expression: Expression): Entity | undefined {
@@ -38,19 +38,19 @@ export function bitFieldOf(expression: Expression): BitField | undefined {
 }
 
 /**
- * The alignment that a place, or the unit of a bit-field, is sure to have. Inside a packed record
+ * The alignment that an lvalue, or the unit of a bit-field, is sure to have. Inside a packed record
  * it may be below that of the type, and the processor traps on a misaligned access.
  */
-export function alignmentOfPlace(place: Expression): number {
-  switch (place.kind) {
+export function alignmentOfLvalue(lvalue: Expression): number {
+  switch (lvalue.kind) {
     case 'member':
-      return alignAtOffset(alignmentOfPlace(place.record), place.member.offset);
+      return alignAtOffset(alignmentOfLvalue(lvalue.record), lvalue.member.offset);
     case 'load':
-      return alignmentOfPlace(place.place);
+      return alignmentOfLvalue(lvalue.lvalue);
     case 'dereference':
-      return alignmentOfTarget(place.pointer, alignOfType(place.type));
+      return alignmentOfTarget(lvalue.pointer, alignOfType(lvalue.type));
     default:
-      return alignOfType(place.type);
+      return alignOfType(lvalue.type);
   }
 }
 
@@ -60,5 +60,5 @@ function alignmentOfTarget(pointer: Expression, natural: number): number {
   while (base.kind === 'offset') base = base.left;
   if (base.kind !== 'address' || base.type.kind !== 'pointer') return natural;
   const step = sizeOfType(base.type.target);
-  return Math.min(natural, alignAtOffset(alignmentOfPlace(base.place), step));
+  return Math.min(natural, alignAtOffset(alignmentOfLvalue(base.lvalue), step));
 }

@@ -59,8 +59,14 @@ export function reference(at: Span, entity: Entity): EntityReference {
   return { kind: 'entity', type: entity.type, start: at.start, end: at.end, entity };
 }
 
-export function load(place: Lvalue): Expression {
-  return { kind: 'load', type: unqualified(place.type), start: place.start, end: place.end, place };
+export function load(lvalue: Lvalue): Expression {
+  return {
+    kind: 'load',
+    type: unqualified(lvalue.type),
+    start: lvalue.start,
+    end: lvalue.end,
+    lvalue,
+  };
 }
 
 export function dereference(at: Span, pointer: Expression, type: CType): Lvalue {
@@ -104,9 +110,9 @@ export function temporary(checker: Checker, at: Span, type: CType): Variable {
 /** An expression that may be used many times for `value`, which `effects` evaluates once. */
 export function hold(checker: Checker, value: Expression, effects: Expression[]): Expression {
   if (isNumber(value) || value.kind === 'invalid') return value;
-  const place = reference(value, temporary(checker, value, value.type));
-  effects.push(assign(value, place, value));
-  return load(place);
+  const lvalue = reference(value, temporary(checker, value, value.type));
+  effects.push(assign(value, lvalue, value));
+  return load(lvalue);
 }
 
 export function evaluate(expression: Expression): Statement {

@@ -282,7 +282,7 @@ function isNullptr(type: CType): boolean {
 }
 
 function isStringAddress(value: Expression): boolean {
-  return value.kind === 'address' && value.place.kind === 'string';
+  return value.kind === 'address' && value.lvalue.kind === 'string';
 }
 
 function warnOfPointerComparison(

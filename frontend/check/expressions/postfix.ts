@@ -105,8 +105,8 @@ function warnOfSubscript(
     if (isChar) report(checker, index, messages.charSubscript());
     return;
   }
-  if (base.kind !== 'address' || base.place.kind !== 'entity') return;
-  const { type, name, place } = base.place.entity;
+  if (base.kind !== 'address' || base.lvalue.kind !== 'entity') return;
+  const { type, name, place } = base.lvalue.entity;
   if (type.kind !== 'array' || typeof type.length !== 'number' || checker.isDead) return;
   if (index.value >= 0n && index.value < type.length + Number(mayBeEnd)) return;
   const note = { place, message: messages.declaredHere(name) };

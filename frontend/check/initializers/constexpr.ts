@@ -62,7 +62,7 @@ export function checkConstexprValue(
       report(checker, given, messages.constexprNeeds('a constant expression'));
     }
   } else if (given.kind === 'load') {
-    const whole = wholeObject(given.place);
+    const whole = wholeObject(given.lvalue);
     if (whole.kind === 'entity' && factsOf(checker, whole.entity).isConstexpr) return;
     report(checker, given, messages.constexprNeeds('a constant expression'));
   }

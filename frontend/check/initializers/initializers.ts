@@ -339,7 +339,7 @@ function fillFromExpression(builder: Builder, object: Subobject, written: Expres
   if (builder.kind === 'constexpr') checkConstexprValue(checker, given, value.type, bitField);
   else if (bitField) lintFieldValue(checker, value, bitField);
   const parts = value.kind === 'load' && type.kind === 'record' && builder.kind !== 'automatic';
-  if (!(parts && copyKnown(builder, object, knownEntries(checker, value.place)))) {
+  if (!(parts && copyKnown(builder, object, knownEntries(checker, value.lvalue)))) {
     steps.push({ offset, bitField, value });
   }
 }

@@ -28,7 +28,7 @@ export function withJumps(
   { labels }: Syntax.AsmStatement,
   asm: Asm,
 ): Statement {
-  const place = reference(asm, temporary(checker, asm, intType));
+  const lvalue = reference(asm, temporary(checker, asm, intType));
   const selector = { operand: asm.outputs.length, modifier: '' };
   const leave = (number: number) => [`\n\tba\t${endLabel}f\n\t mov\t${number}, `, selector];
   const template = [
@@ -43,11 +43,11 @@ export function withJumps(
   ];
   const outputs = [
     ...asm.outputs,
-    { kind: 'integer', place, early: false, isRead: false } as const,
+    { kind: 'integer', lvalue, early: false, isRead: false } as const,
   ];
   const { isReachable } = flow;
   const branches = labels.map((label, index) => ({
-    condition: compare(checker, label, 'eq', load(place), integer(label, index + 1)),
+    condition: compare(checker, label, 'eq', load(lvalue), integer(label, index + 1)),
     body: checkGoto(checker, flow, { kind: 'goto', start: label.start, end: label.end, label }),
   }));
   flow.isReachable = isReachable;

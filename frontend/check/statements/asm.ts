@@ -95,15 +95,16 @@ function checkOutput(checker: Checker, at: Syntax.AsmOperand): AsmOutput | undef
   const operand = checkExpression(checker, at.value);
   markSet(checker, operand);
   if (!/[=+]/.test(text)) report(checker, at.constraint, messages.outputConstraint(text));
-  const place =
+  const lvalue =
     operand.type.kind === 'array' && isLvalue(operand)
       ? operand
       : requireModifiable(checker, operand);
-  if (!place) return undefined;
-  const kind = registerKind(text, place.type) ?? (fitsInMemory(text, place) ? 'memory' : undefined);
-  if (!kind) return reportConstraint(checker, at, text, place.type);
-  const register = kind === 'memory' ? undefined : registerOf(checker, place);
-  return { kind, register, place, early: text.includes('&'), isRead: text.includes('+') };
+  if (!lvalue) return undefined;
+  const kind =
+    registerKind(text, lvalue.type) ?? (fitsInMemory(text, lvalue) ? 'memory' : undefined);
+  if (!kind) return reportConstraint(checker, at, text, lvalue.type);
+  const register = kind === 'memory' ? undefined : registerOf(checker, lvalue);
+  return { kind, register, lvalue, early: text.includes('&'), isRead: text.includes('+') };
 }
 
 function checkInput(

@@ -121,8 +121,8 @@ export function checkFormat(
   const attribute =
     attributes.format ?? (linkage === 'external' ? libraryFormat(callee.name) : undefined);
   const format = attribute && values[attribute.format - 1];
-  if (format?.kind !== 'address' || format.place.kind !== 'string' || !attribute?.first) return;
-  const literal = format.place;
+  if (format?.kind !== 'address' || format.lvalue.kind !== 'string' || !attribute?.first) return;
+  const literal = format.lvalue;
   const text = literal.bytes.slice(0, literal.bytes.indexOf('\0'));
   if (/%\d+\$/.test(text)) return;
   const { style } = attribute;

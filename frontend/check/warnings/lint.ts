@@ -114,7 +114,7 @@ export function lintComparison(
     reportIfLive(checker, at, messages.unsignedBelowZero(operator));
   }
   const [a, b] = [left, right].map(
-    (side) => side.kind === 'load' && side.place.kind === 'entity' && side.place.entity,
+    (side) => side.kind === 'load' && side.lvalue.kind === 'entity' && side.lvalue.entity,
   );
   if (a && a === b && !isVolatile(a.type))
     reportIfLive(checker, at, messages.comparesWithItself(a.name));
@@ -162,7 +162,7 @@ export function lintUnusedValue(checker: Checker, at: Syntax.Expression, value: 
     report(checker, at, messages.unusedResult(callee.name));
   }
   const isFromMacro = checker.diagnostics.sources.regionAt(at.start).kind === 'expansion';
-  if (!hasNoEffect(at) || isFromMacro || (value.kind === 'load' && isVolatile(value.place.type)))
+  if (!hasNoEffect(at) || isFromMacro || (value.kind === 'load' && isVolatile(value.lvalue.type)))
     return;
   report(checker, at, messages.unusedValue(at.kind === 'binary' && at.operator === '=='));
 }
@@ -220,7 +220,7 @@ export function lintReturnedAddress(checker: Checker, value: Expression): void {
     else if (next.kind === 'builtin' && next.name === 'alloca')
       report(checker, next, messages.returnsTemporaryAddress());
     if (next.kind !== 'address') continue;
-    const whole = wholeObject(next.place);
+    const whole = wholeObject(next.lvalue);
     if (whole.kind === 'dereference') waiting.push(whole.pointer);
     else if (whole.kind === 'compound') report(checker, next, messages.returnsTemporaryAddress());
     else if (

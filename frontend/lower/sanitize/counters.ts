@@ -5,8 +5,8 @@ import type { Block } from '../../../ir/module.ts';
 import type { Expression, Loop, Variable } from '../../check/tree.ts';
 import type { LoweringContext } from '../context.ts';
 
-function variableAt(place: Expression): Variable | undefined {
-  const entity = place.kind === 'entity' ? place.entity : undefined;
+function variableAt(lvalue: Expression): Variable | undefined {
+  const entity = lvalue.kind === 'entity' ? lvalue.entity : undefined;
   return entity?.kind === 'variable' && entity.storage === 'automatic' ? entity : undefined;
 }
 
@@ -18,7 +18,7 @@ function boundedCounter({ condition, testsFirst, step }: Loop): Variable | undef
   if (value.right.kind !== 'integer' || value.right.value !== 1n) return undefined;
   const { left, right } = condition;
   const counter = variableAt(step.target);
-  if (left.kind !== 'load' || variableAt(left.place) !== counter) return undefined;
+  if (left.kind !== 'load' || variableAt(left.lvalue) !== counter) return undefined;
   const isSmall = right.kind === 'integer' && -(2n ** 30n) < right.value && right.value < 2n ** 30n;
   const [strict, weak] = value.operator === '+' ? ['lt', 'le'] : ['gt', 'ge'];
   const hasRoom = condition.condition === strict || (condition.condition === weak && isSmall);

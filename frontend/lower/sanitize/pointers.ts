@@ -14,13 +14,13 @@ import { reportIf, siteOf } from './undefined.ts';
 /** What is done with an lvalue. */
 export type Use = reports.PointerUse | 'address';
 
-/** Whether a place is part of a variable, so long as each of its subscripts is within bounds. */
-export function isPartOfVariable(place: Expression): boolean {
-  if (place.kind === 'member') return isPartOfVariable(place.record);
-  if (place.kind !== 'dereference') return place.kind === 'entity';
-  const { pointer } = place;
+/** Whether an lvalue is part of a variable, so long as each of its subscripts is within bounds. */
+export function isPartOfVariable(lvalue: Expression): boolean {
+  if (lvalue.kind === 'member') return isPartOfVariable(lvalue.record);
+  if (lvalue.kind !== 'dereference') return lvalue.kind === 'entity';
+  const { pointer } = lvalue;
   if (pointer.kind !== 'offset' || pointer.bound?.length.kind !== 'integer') return false;
-  return pointer.left.kind === 'address' && isPartOfVariable(pointer.left.place);
+  return pointer.left.kind === 'address' && isPartOfVariable(pointer.left.lvalue);
 }
 
 /** The test of an index stands in for that of the shadow, which is read only if the first fails. */
@@ -79,7 +79,7 @@ export function checkDereference(
 }
 
 /** Spares an access the test of its shadow, if `checkIndex` has covered it. */
-export function noteAccess(context: LoweringContext, place: Expression, address: Value): void {
-  if (isChecked(context, 'bounds') && isPartOfVariable(place))
+export function noteAccess(context: LoweringContext, lvalue: Expression, address: Value): void {
+  if (isChecked(context, 'bounds') && isPartOfVariable(lvalue))
     context.checking?.bounded.add(address);
 }

@@ -147,7 +147,7 @@ describe('linking', () => {
 
   it('leaves out the unused functions of a file that it uses', () => {
     const executable = Buffer.from(buildC(program('fopen("a", "r");')));
-    const kept = ['fopen', 'freopen', 'realloc'].filter((name) => executable.includes(name));
+    const kept = ['fopen', 'freopen', 'calloc'].filter((name) => executable.includes(name));
     expect(kept).toEqual(['fopen']);
   });
 });
