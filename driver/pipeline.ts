@@ -1,13 +1,14 @@
 // One source file through the stages: text, IR, assembly, object.
 
 import { assemble } from '../backend/assembly/assemble.ts';
-import { parseAssembly } from '../backend/assembly/parse.ts';
+import { type FileFinder, parseAssembly } from '../backend/assembly/parse.ts';
 import type { Statement } from '../backend/assembly/statements.ts';
 import { generate, hasInstruction } from '../backend/codegen/generate.ts';
 import { builtinMacros } from '../backend/codegen/select/extensions.ts';
 import * as messages from '../diagnostics/catalogue/driver.ts';
 import type { Diagnostics } from '../diagnostics/diagnostics.ts';
 import { sourceText } from '../diagnostics/encoding.ts';
+import { joinPath } from '../diagnostics/paths.ts';
 import { runStage, timed } from '../diagnostics/stages.ts';
 import {
   type Dependency,
@@ -83,7 +84,9 @@ export class Compilation {
     }
     const text = source.language === 'assembler' ? source.text : this.preprocessed('marked');
     const file = diagnostics.sources.addFile(source.name, text);
-    return timed(this.hooks.timer, 'parse-assembly', () => parseAssembly(file, diagnostics));
+    return timed(this.hooks.timer, 'parse-assembly', () =>
+      parseAssembly(file, diagnostics, this.findFile),
+    );
   }
 
   generated(module: Module): readonly Statement[] {
@@ -98,9 +101,18 @@ export class Compilation {
     const { hardDfp, isa } = this.options.target;
     const set = hardDfp ? isa : undefined;
     return runStage(this.hooks.timer, 'assemble', undefined, () =>
-      assemble(statements, { set, pic: this.isPic }, this.diagnostics),
+      assemble(statements, { set, pic: this.isPic, findFile: this.findFile }, this.diagnostics),
     );
   }
+
+  private readonly findFile: FileFinder = (name) => {
+    const folders = name.startsWith('/') ? [] : this.options.includeFolders;
+    for (const path of [name, ...folders.map((folder) => joinPath(folder, name))]) {
+      const bytes = this.host.files.read(path);
+      if (bytes) return { path, bytes };
+    }
+    return undefined;
+  };
 
   private get isPic(): boolean {
     return this.options.language.positionIndependence !== undefined;

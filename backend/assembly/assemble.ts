@@ -47,7 +47,7 @@ import {
   Symbols,
 } from './object/symbols.ts';
 import { type Expression, symbol, symbolsIn } from './operands.ts';
-import { parseInlineAssembly } from './parse.ts';
+import { type FileFinder, parseInlineAssembly } from './parse.ts';
 import type { Directive, Instruction, Statement } from './statements.ts';
 
 export interface AssembleOptions {
@@ -55,6 +55,8 @@ export interface AssembleOptions {
   readonly set: DecimalIsa | undefined;
   /** Calls may go through a procedure linkage table. */
   readonly pic?: boolean;
+  /** For inline assembly. */
+  readonly findFile?: FileFinder;
 }
 
 export function assemble(
@@ -63,7 +65,7 @@ export function assemble(
   diagnostics: Diagnostics,
 ): Uint8Array {
   const assembler = new Assembler(options.set, diagnostics);
-  assembler.run(parseInlineAssembly(statements, diagnostics));
+  assembler.run(parseInlineAssembly(statements, diagnostics, options.findFile));
   const object = assembler.finish(options.pic);
   diagnostics.stopOnErrors();
   return writeElf(object);

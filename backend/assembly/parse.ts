@@ -2,7 +2,7 @@
 
 import * as messages from '../../diagnostics/catalogue/assembler.ts';
 import type { Diagnostics } from '../../diagnostics/diagnostics.ts';
-import { displayText } from '../../diagnostics/encoding.ts';
+import { byteString, decodeSource, displayText } from '../../diagnostics/encoding.ts';
 import {
   type Location,
   nowhere,
@@ -30,10 +30,16 @@ import { parseInstruction } from './syntax/instructions.ts';
 import { namePattern, Scanner } from './syntax/scanner.ts';
 import { ParserState } from './syntax/state.ts';
 
-export function parseAssembly(file: SourceFile, diagnostics: Diagnostics): Statement[] {
-  followLineMarkers(file, diagnostics.sources);
-  const parser = new Parser(diagnostics);
-  parser.parse(new Scanner(file.text, (offset) => file.base + offset));
+/** Looks for a file that `.include` or `.incbin` names. */
+export type FileFinder = (name: string) => { path: string; bytes: Uint8Array } | undefined;
+
+export function parseAssembly(
+  file: SourceFile,
+  diagnostics: Diagnostics,
+  findFile?: FileFinder,
+): Statement[] {
+  const parser = new Parser(diagnostics, findFile);
+  parser.parseFile(file);
   return parser.finish();
 }
 
@@ -48,9 +54,10 @@ function followLineMarkers({ text, base }: SourceFile, sources: SourceMap): void
 export function parseInlineAssembly(
   statements: readonly Statement[],
   diagnostics: Diagnostics,
+  findFile?: FileFinder,
 ): readonly Statement[] {
   if (!statements.some(({ kind }) => kind === 'raw')) return statements;
-  const parser = new Parser(diagnostics);
+  const parser = new Parser(diagnostics, findFile);
   for (const statement of statements) {
     if (statement.kind === 'raw')
       parser.parse(new Scanner(statement.text, () => statement.at ?? nowhere));
@@ -61,10 +68,12 @@ export function parseInlineAssembly(
 
 const expansionDepthLimit = 100;
 const expansionMegabytes = 8;
+const binaryMegabytes = 256;
 
 class Parser {
   readonly statements: Statement[] = [];
   private readonly diagnostics: Diagnostics;
+  private readonly findFile: FileFinder | undefined;
   private readonly names = new ParserState();
   private readonly macros = new Map<string, Macro>();
   private readonly openConditions: Location[] = [];
@@ -73,9 +82,16 @@ class Parser {
   private macroUses = 0;
   private expansionDepth = 0;
   private expandedBytes = 0;
+  private binaryBytes = 0;
 
-  constructor(diagnostics: Diagnostics) {
+  constructor(diagnostics: Diagnostics, findFile: FileFinder | undefined) {
     this.diagnostics = diagnostics;
+    this.findFile = findFile;
+  }
+
+  parseFile(file: SourceFile): void {
+    followLineMarkers(file, this.diagnostics.sources);
+    this.parse(new Scanner(file.text, (offset) => file.base + offset));
   }
 
   parse(scanner: Scanner): void {
@@ -178,6 +194,12 @@ class Parser {
           );
         return true;
       }
+      case '.include':
+        this.include(scanner, at);
+        return true;
+      case '.incbin':
+        this.includeBinary(input, at);
+        return true;
       case '.purgem':
         if (!this.macros.delete(scanner.name()))
           throw new AssemblyError(messages.unmatched(name, '.macro'));
@@ -210,18 +232,45 @@ class Parser {
     }
   }
 
+  private readFile(scanner: Scanner) {
+    const at = scanner.location;
+    const name = displayText(scanner.string());
+    const file = this.findFile?.(name);
+    if (!file) throw new AssemblyError(messages.missingFile(name), at);
+    return file;
+  }
+
+  private include(scanner: Scanner, at: Location): void {
+    const { path, bytes } = this.readFile(scanner);
+    this.countExpansion(bytes.length, at);
+    this.expansionDepth++;
+    this.parseFile(this.diagnostics.sources.addFile(path, decodeSource(bytes)));
+    this.expansionDepth--;
+  }
+
+  private includeBinary(input: Input, at: Location): void {
+    const { bytes } = this.readFile(input.scanner);
+    const amount = (what: string, limit: number) =>
+      input.scanner.accept(',') ? parseInteger(input, what, 0, limit) : 0;
+    const start = amount('the number of bytes to skip', bytes.length);
+    const count = amount('the count', bytes.length - start) || bytes.length - start;
+    this.binaryBytes += count;
+    if (this.binaryBytes > binaryMegabytes << 20)
+      this.diagnostics.fatal(at, messages.tooLarge(binaryMegabytes));
+    const part = bytes.subarray(start, start + count);
+    this.statements.push({ kind: 'string', bytes: byteString(part), at });
+  }
+
   private expand(body: string, values: Map<string, string>, at: Location): void {
-    const text = substitute(body, values, (length) => {
-      this.expandedBytes += length;
-      if (
-        this.expansionDepth < expansionDepthLimit &&
-        this.expandedBytes <= expansionMegabytes << 20
-      )
-        return;
-      this.diagnostics.fatal(at, messages.expansionLimit(expansionDepthLimit, expansionMegabytes));
-    });
+    const text = substitute(body, values, (length) => this.countExpansion(length, at));
     this.expansionDepth++;
     this.parse(new Scanner(text, () => at));
     this.expansionDepth--;
+  }
+
+  private countExpansion(length: number, at: Location): void {
+    this.expandedBytes += length;
+    if (this.expansionDepth >= expansionDepthLimit || this.expandedBytes > expansionMegabytes << 20)
+      this.diagnostics.fatal(at, messages.expansionLimit(expansionDepthLimit, expansionMegabytes));
   }
 }

@@ -89,7 +89,11 @@ export const tooManyArguments = (macro: string, count: number) =>
 export const missingArgument = (macro: string, parameter: string) =>
   error(`macro '${macro}' needs a value for '${parameter}'`);
 export const expansionLimit = (depth: number, megabytes: number) =>
-  error(`macros and repeats nest more than ${depth} deep or expand to more than ${megabytes} MB`);
+  error(
+    `macros, repeats and includes nest more than ${depth} deep or expand to more than ${megabytes} MB`,
+  );
+export const missingFile = (name: string) =>
+  error(`cannot find ${cite(name)} in the working folder or those of -I`);
 export const requestedError = (text: string) => error(displayText(text));
 export const requestedWarning = (text: string) => warning('assembler', displayText(text));
 export const badOrigin = () =>
