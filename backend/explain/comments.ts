@@ -47,7 +47,7 @@ export function instructionMeaning({ row, operands }: Instruction, names: Operan
 }
 
 /** `rescale` is handed only the biased exponent of the constant that the source quantizes to. */
-const quantumOf = (biased: string | undefined) =>
+export const quantumOf = (biased: string | undefined) =>
   biased && /^\d+$/.test(biased)
     ? print(finite(false, 1n, Number(biased) + decimal64.minExponent))
     : undefined;

@@ -6,8 +6,17 @@
 import { displayText, sourceText } from '../../diagnostics/encoding.ts';
 import type { Position } from '../../ir/values.ts';
 
-export interface Placed {
-  readonly position: Position | undefined;
+/** What code is for that belongs to no line where it stands. It is placed as a line would be. */
+export interface Purpose {
+  readonly heading: string;
+  readonly tag: string;
+}
+
+export const isPurpose = (subject: Position | Purpose | undefined): subject is Purpose =>
+  subject !== undefined && 'heading' in subject;
+
+export interface Placed<Subject = Position> {
+  readonly position: Subject | undefined;
   /** It only moves a value or makes a constant, which could happen anywhere. */
   readonly isIncidental: boolean;
   readonly isDecimal: boolean;
@@ -15,9 +24,9 @@ export interface Placed {
   readonly isInSlot: boolean;
 }
 
-export interface Placement {
+export interface Placement<Subject = Position> {
   /** The lines to show above it. */
-  headings: Position[];
+  headings: Subject[];
   tag?: string;
 }
 
@@ -40,32 +49,45 @@ function nameOfLine({ file, line }: Position, near: Position | undefined): strin
   return file === near?.file ? `line ${line}` : `${baseName(file)}:${line}`;
 }
 
+function isSame(a: Position | Purpose | undefined, b: Position | Purpose | undefined): boolean {
+  return isPurpose(a) || isPurpose(b) ? a === b : isSameLine(a, b);
+}
+
+function tagOf(subject: Position | Purpose, under: Position | Purpose | undefined): string {
+  if (isPurpose(subject)) return `(${subject.tag})`;
+  return sourceText(`(${nameOfLine(subject, isPurpose(under) ? subject : under)})`);
+}
+
 /** Takes the instructions from one label to the next. */
-export function placeSourceLines(code: readonly Placed[]): Placement[] {
-  const placements = code.map((): Placement => ({ headings: [] }));
+export function placeSourceLines<Subject extends Position | Purpose>(
+  code: readonly Placed<Subject>[],
+): Placement<Subject>[] {
+  const placements = code.map((): Placement<Subject> => ({ headings: [] }));
   const shown = new Set<string>();
-  let current: Position | undefined;
+  let current: Subject | undefined;
   for (const [at, { position, isIncidental, isDecimal, isInSlot }] of code.entries()) {
-    if (!position || isSameLine(position, current)) continue;
+    if (!position || isSame(position, current)) continue;
     const run = runFrom(code, at);
-    const isNew = !shown.has(keyOf(position)) && run.some((each) => !each.isIncidental);
+    const key = isPurpose(position) ? position.heading : keyOf(position);
+    const isWork = isPurpose(position) || run.some((each) => !each.isIncidental);
+    const isNew = isWork && !shown.has(key);
     if (!isInSlot && (isNew || isDecimal || !current || run.length >= longRun)) {
       placements[at].headings.push(position);
-      shown.add(keyOf(position));
+      shown.add(key);
       current = position;
-    } else if (!isIncidental) {
+    } else if (!isIncidental || isPurpose(position) || isPurpose(current)) {
       // The line of a decimal instruction in a delay slot goes above that of the branch.
       if (isNew && isDecimal)
         placements[at - 1].headings = current ? [position, current] : [position];
-      placements[at].tag = sourceText(`(${nameOfLine(position, current)})`);
+      placements[at].tag = tagOf(position, current);
     }
   }
   return placements;
 }
 
-function runFrom(code: readonly Placed[], start: number): Placed[] {
+function runFrom<Item extends Placed<Position | Purpose>>(code: readonly Item[], start: number) {
   let end = start + 1;
-  while (end < code.length && isSameLine(code[end].position, code[start].position)) end++;
+  while (end < code.length && isSame(code[end].position, code[start].position)) end++;
   return code.slice(start, end);
 }
 

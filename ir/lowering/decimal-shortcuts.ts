@@ -11,19 +11,19 @@ import { Replacements } from '../rewrite.ts';
 import type { Target } from '../target.ts';
 import type { Instruction, InstructionOf, PlainOp, Value } from '../values.ts';
 
-const signBit = 1n << 63n;
+export const signBit = 1n << 63n;
 const field = (width: bigint, start: bigint) => ((1n << width) - 1n) << start;
 
 // Unless the two bits after the sign are both set, a number is finite and its fields lie here.
-const coefficientMasks = { dpd: field(3n, 58n) | field(50n, 0n), bid: field(53n, 0n) };
-const exponentMask = field(2n, 61n) | field(8n, 50n);
-const leadingOne = 1n << 58n;
+export const coefficientMasks = { dpd: field(3n, 58n) | field(50n, 0n), bid: field(53n, 0n) };
+export const exponentMask = field(2n, 61n) | field(8n, 50n);
+export const leadingOne = 1n << 58n;
 
 /**
  * In DPD, what amounts with an exponent from -6 to 1 and at most 8 digits have in common. A ninth
  * digit passes if it is even, which keeps a sum or difference of two amounts within 16 digits.
  */
-const shortAmount = {
+export const shortAmount = {
   mask: field(10n, 53n) | field(20n, 30n) | field(1n, 27n),
   bits: 0x2220n << 48n,
 };

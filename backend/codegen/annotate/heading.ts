@@ -11,16 +11,20 @@ const widestList = 80;
 
 export function headingOf(fn: MachineFunction, frame: Frame): string[] {
   const { declaration, name, signature } = fn.source;
-  const first = firstArgument(frame);
+  // Where only some paths make the frame, the function starts in its caller's window.
+  const isDeferred = !frame.isLeaf && fn.blocks[0].isLeaf;
+  const atEntry = { ...frame, isLeaf: frame.isLeaf || isDeferred };
+  const first = firstArgument(atEntry);
   const results = signature.results.map((piece) =>
     registerName(registerOfPiece(piece, first) ?? first),
   );
   const size = frame.isLeaf ? "none; it runs in its caller's window" : `${frame.size} bytes`;
+  const when = isDeferred ? ', only after a save, which renames each %o to %i' : '';
   return [
     declaration ?? name,
-    ...entry('arguments', wrapped(argumentsOf(fn, frame))),
+    ...entry('arguments', wrapped(argumentsOf(fn, atEntry))),
     ...entry('result', wrapped(results)),
-    ...entry('frame', [size, ...slotsOf(fn, frame)]),
+    ...entry('frame', [size + when, ...slotsOf(fn, frame)]),
   ];
 }
 

@@ -15,10 +15,11 @@ import {
 import { reasonForFunction, reasonForHelper } from '../../explain/library-calls.ts';
 import { g0 } from '../../isa/registers.ts';
 import type { MachineFunction, MachineInstruction } from '../machine.ts';
-import { isFloat } from '../registers.ts';
+import { isFloat, type Register } from '../registers.ts';
 import type { ModuleState } from '../unit.ts';
-import type { StatementFacts } from './facts.ts';
+import { isPart, type StatementFacts } from './facts.ts';
 import { helperCalled, registerName, type ValueNames } from './names.ts';
+import { shortcutQuestion } from './shortcuts.ts';
 
 export type Description = Comment & Pick<StatementFacts, 'constants'>;
 
@@ -50,8 +51,9 @@ export class Describer {
       return { ...this.decimal(statement, machine), remarks };
     }
     if ((kind === 'call' || kind === 'tailCall') && origin?.op === 'call') return this.call(origin);
-    const shortcut = kind === 'branch' && origin?.position?.shortcut;
-    if (shortcut) return { meaning: `can the ${shortcut} be done in line?` };
+    const question = kind === 'branch' && origin && shortcutQuestion(origin);
+    if (question) return { meaning: question };
+    if (isPart(machine.value)) return { meaning: this.describePart(machine) };
     if (kind !== 'operation' && kind !== 'branch') return { meaning: '' };
     const stored = origin?.op === 'store' && machine.inputs ? origin.operands[1] : undefined;
     const constants = this.names.decimalsAmong([machine.value?.constant, stored]);
@@ -68,9 +70,7 @@ export class Describer {
     }
     return {
       meaning: instructionMeaning(statement, this.operandNames(origin, origin.operands)),
-      hint: origin.position?.shortcut
-        ? shortcutHints[origin.position.shortcut]
-        : fusingHint(origin),
+      hint: fusingHint(origin),
       constants: this.names.decimalsAmong(origin.operands),
     };
   }
@@ -83,7 +83,7 @@ export class Describer {
       return {
         meaning: helperMeaning(helper, this.operandNames(call, values)),
         remarks: [reasonForHelper(helper, this.unit.options.target)],
-        hint: call.position?.shortcut ? shortcutHints.call : fusingHint(call),
+        hint: fusingHint(call),
         constants,
       };
     }
@@ -98,6 +98,13 @@ export class Describer {
     };
   }
 
+  /** The high part of an address needs no comment, since its operand has the name. */
+  private describePart({ value, immediate, defs, opcode }: MachineInstruction): string {
+    const isNumeric = typeof immediate !== 'object' && opcode.effect !== 'store';
+    const name = isNumeric && value?.constant?.op === 'constant' && this.names.ofRegister(value);
+    return name ? `${registerName(defs[0])} = part of ${name}` : '';
+  }
+
   private describeFrameAccess(machine: MachineInstruction): string | undefined {
     const { memory, opcode, value, inputs, defs, uses, origin } = machine;
     const isStore = opcode.effect === 'store';
@@ -108,10 +115,10 @@ export class Describer {
       return `${isStore ? 'spill' : 'reload'} ${held}${halfMoved(machine)}`;
     }
     if (memory?.access !== 'private' || !inputs) return undefined;
-    const [register, held, way] = isStore
-      ? [uses[0], this.names.ofRegister(inputs[0], origin), 'to']
-      : [defs[0], name, 'from'];
-    return `${held ? `${registerName(register)}: ${held}, ` : ''}${way} the other register file`;
+    const held = isStore
+      ? asInput(uses[0], this.names.ofRegister(inputs[0], origin))
+      : asOutput(defs[0], name);
+    return `${held ? `${held}, ` : ''}${isStore ? 'to' : 'from'} the other register file`;
   }
 
   /** A move on an edge sets a variable's current value, so its result is never named `old x`. */
@@ -130,25 +137,23 @@ export class Describer {
       const from = source && source !== accessed ? source : registerName(uses[0]);
       return `${accessed} = ${from}${halfMoved(machine)}`;
     }
-    const named = new Map<string, string | undefined>();
-    for (const [at, input] of accessed ? [] : (inputs ?? []).entries()) {
-      named.set(registerName(uses[at]), this.names.ofRegister(input, origin));
-    }
     const result = this.nameOfResult(machine) ?? accessed;
-    if (result && defs.length > 0 && defs[0] !== g0) {
-      named.set(registerName(defs[0]), result + halfMoved(machine));
-    }
-    return [...named]
-      .flatMap(([register, name]) => (name ? `${register}: ${name}` : []))
-      .join(', ');
+    const isWritten = result && defs.length > 0 && defs[0] !== g0;
+    const read = (accessed ? [] : (inputs ?? [])).map((input, at) => {
+      const name = this.names.ofRegister(input, origin);
+      const isUpdated = isWritten && uses[at] === defs[0] && name === result;
+      return isUpdated ? undefined : asInput(uses[at], name);
+    });
+    const written = isWritten ? asOutput(defs[0], result + halfMoved(machine)) : undefined;
+    return [...new Set([...read, written])].filter(Boolean).join(', ');
   }
 }
 
-const shortcutHints = {
-  quantize: 'quantize in line: adding 10^15 quanta makes the unit round to one quantum',
-  compare: 'a comparison in line: the sign of the exact difference decides',
-  call: 'only for operands that the code in line cannot take',
-};
+const asInput = (register: Register, name: string | undefined) =>
+  name && `${name} in ${registerName(register)}`;
+
+const asOutput = (register: Register, name: string | undefined) =>
+  name && `${registerName(register)} = ${name}`;
 
 /** Only arithmetic takes a 128-bit value whole. It is moved, loaded and stored as two doubles. */
 function halfMoved({ opcode, value, inputs, defs, uses }: MachineInstruction): string {
@@ -170,7 +175,7 @@ function operationOf(value: Value): string | undefined {
 
 function fusingHint(sum: Origin): string | undefined {
   const op = operationOf(sum);
-  if (op !== 'fadd' && op !== 'fsub') return undefined;
+  if ((op !== 'fadd' && op !== 'fsub') || sum.position?.shortcut) return undefined;
   const takesProduct = sum.operands.some((operand) => operationOf(operand) === 'fmul');
   return takesProduct ? fusingHints[sum.position?.unfusedBy ?? 'apart'] : undefined;
 }

@@ -31,8 +31,16 @@ export class ValueNames {
   private readonly encoding: DecimalEncoding;
   private readonly globals: ReadonlyMap<string, Global>;
   private readonly versions: Versions;
+  /** The names of the constants that shortcuts and `rescale` use. */
+  private readonly masks: ReadonlyMap<MachineConstant, string>;
 
-  constructor(fn: IrFunction, globals: ReadonlyMap<string, Global>, encoding: DecimalEncoding) {
+  constructor(
+    fn: IrFunction,
+    globals: ReadonlyMap<string, Global>,
+    encoding: DecimalEncoding,
+    masks: ReadonlyMap<MachineConstant, string>,
+  ) {
+    this.masks = masks;
     this.encoding = encoding;
     this.globals = globals;
     this.versions = new Versions(fn);
@@ -72,7 +80,8 @@ export class ValueNames {
   }
 
   ofRegister(held: VirtualRegister | undefined, user?: Instruction): string | undefined {
-    const constant = held?.constant && this.ofConstant(held.constant);
+    const constant =
+      held?.constant && (this.masks.get(held.constant) ?? this.ofConstant(held.constant));
     return constant ?? (held?.source ? this.ofValue(held.source, user) : held?.variable);
   }
 

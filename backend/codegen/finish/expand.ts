@@ -5,6 +5,7 @@ import type { Slot } from '../../../ir/module.ts';
 import { type DecimalType, isInteger } from '../../../ir/types.ts';
 import type { Constant } from '../../../ir/values.ts';
 import { fp, g0 } from '../../isa/registers.ts';
+import { partOf } from '../annotate/facts.ts';
 import { stepsFor } from '../integers.ts';
 import {
   constantOf,
@@ -68,6 +69,7 @@ function stepsOfMove(fn: MachineFunction, unit: ModuleState, move: MachineInstru
   else steps = fill(unit, slotAt(to), constant ?? slotAt(from));
 
   for (const step of steps) step.origin = move.origin;
+  if (constant && unit.options.annotate) for (const step of steps) step.value = partOf(constant);
   steps[steps.length - 1].value = constant ? { ...value, constant } : value;
   return steps;
 }

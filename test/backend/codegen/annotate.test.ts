@@ -33,7 +33,9 @@ describe.each(['-O0', '-O2'])('a listing at %s', (level) => {
   it('heads a function with its declaration, arguments and frame', () => {
     const text = squeezed(bill, level);
     expect(text).toContain('! _Decimal64 bill(const struct item *items, int n)\n');
-    expect(text).toMatch(/! arguments items in %i0, n in %i1\n! result %f0\n! frame \d+ bytes\n/);
+    expect(text).toMatch(
+      /! arguments items in %[io]0, n in %[io]1\n! result %f0\n! frame \d+ bytes/,
+    );
   });
 
   it('gives a decimal instruction its meaning, word and stall', () => {
@@ -116,7 +118,7 @@ describe('a listing', () => {
         _Decimal64 cents = quantized64(a * a, 0.01DD);
         return cents + a;
       }`;
-    expect(squeezed(source)).toMatch(/dfaddd .*\n ! quantize in line/);
+    expect(squeezed(source)).toMatch(/! quantize in line.*dfaddd/s);
     expect(squeezed(source)).toContain('! main.c:4: fe_dec_setround');
     expect(squeezed(source)).not.toMatch(/not fused|\.h:/);
     expect(squeezed(source, '-msoft-dfp')).toContain('cents = quantize(%o0, 0.01)');
