@@ -101,8 +101,9 @@ const likeRegion = (body: Code): FunctionDefinition => ({
   body,
 });
 
+/** Firefox refuses `undefined` as the filler. */
 const newTable = (length: number, maximum?: number, filler?: CallableFunction) =>
-  new WebAssembly.Table({ element: 'anyfunc', initial: length, maximum }, filler);
+  new WebAssembly.Table({ element: 'anyfunc', initial: length, maximum }, filler ?? null);
 
 export class Hub {
   /** Returns the number of a site that ends the slice, or else `noSite`. */
