@@ -12,6 +12,7 @@ const benchmarks: Readonly<Record<string, () => Promise<unknown>>> = {
   'compile-time': async () => (await import('./compile-time.ts')).benchCompileTime(),
   sanitizers: async () => (await import('./sanitizers.ts')).benchSanitizers(),
   simulator: async () => (await import('./simulator.ts')).benchSimulator(),
+  playground: async () => (await import('./playground.ts')).benchPlayground(),
   verify: async () => (await import('./verify.ts')).benchVerify(),
   'rtl-cost': async () => (await import('./hardware/cost.ts')).benchUnitCost(),
   'rtl-verilator': async () => (await import('./hardware/verilator.ts')).benchVerilator(),

@@ -12,7 +12,7 @@ describeWith(['firefox'], 'in Firefox', () => {
   const faults = [];
   beforeAll(async () => {
     browser = await launchFirefox();
-    [page] = await browser.pages();
+    page = await browser.newPage();
     page.setDefaultTimeout(100_000);
     page.on('pageerror', (fault) => faults.push(fault.message));
     await page.setViewport({ width: 1440, height: 900 });
@@ -51,7 +51,7 @@ describeWith(['firefox'], 'in Firefox', () => {
     await page.goto(url);
     await until('.summary', 'Both builds give the same results');
     // 1.19 times the sum of 0.10, 0.20 and so on to 100.00.
-    expect(await text('.outputs pre')).toContain('59559.500000000000');
+    expect(await text('.outputs pre')).toContain('59559.5000\n');
     expect(await text('.hardware .lit')).toContain('dfmuld');
 
     const endless = 'volatile _Decimal64 x; int main() { for (;;) x -= 7.25DD; }';

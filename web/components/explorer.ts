@@ -76,6 +76,11 @@ export class Explorer {
     }
   }
 
+  clear(): void {
+    for (const pane of Object.values(this.code)) pane.show([], '');
+    this.status.replaceChildren();
+  }
+
   /** Lights a row's counterparts and brings them into view, leaving the focus alone. */
   follow(row: Row, from?: View): void {
     this.pointed = undefined;
@@ -143,7 +148,7 @@ export class Explorer {
       element('p', row.isFault ? 'bad' : '', row.describe()),
     );
     const opener = opens(row) ? [button('toggle', () => inspect(row), 'Show the bits')] : [];
-    this.status.replaceChildren(words, ...opener);
+    this.status.replaceChildren(...opener, words);
   }
 
   private revealBeside(own: View | undefined): void {

@@ -123,7 +123,7 @@ export class Pane implements View {
     if (chief === undefined || rowHeight === 0) return;
     const top = chief * rowHeight - scroller.scrollTop;
     if (top >= 0 && top + rowHeight <= scroller.clientHeight) return;
-    scroller.scrollTop = chief * rowHeight - scroller.clientHeight / 3;
+    scroller.scrollTop = (chief - Math.round(scroller.clientHeight / 3 / rowHeight)) * rowHeight;
     this.drawInView();
   }
 

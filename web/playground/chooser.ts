@@ -14,17 +14,18 @@ export const firstProgram: Example = {
 int main(int argc, char **argv)
 {
     int sales = argc > 1 ? atoi(argv[1]) : 1000;
-    _Decimal64 price = 0.10DD, takings = 0;
+    _Decimal64 price = 0, takings = 0;
     double in_binary = 0;
 
     for (int i = 0; i < sales; i++) {
+        price += 0.10DD;
         _Decimal64 gross = price * 1.19DD;
         takings += gross;
-        price += 0.10DD;
-        in_binary += (i + 1) * 0.10 * 1.19;
+        in_binary += 0.10;
     }
-    printf("_Decimal64  %.12Df\\n", takings);
-    printf("double      %.12f\\n", in_binary);
+    printf("takings      %Da\\n", takings);
+    printf("last price   %Da\\n", price);
+    printf("in a double  %.16g\\n", in_binary);
 }
 `,
 };

@@ -98,8 +98,8 @@ export class Workbench {
       this.drawCharts();
       this.showProgress();
     } else {
-      this.showNoRun('The program did not build. The messages are under its source.');
-      this.summary.replaceChildren(element('span', 'bad', 'The program did not build'));
+      this.showNoRun('The messages under the source say why the program did not run.');
+      this.summary.replaceChildren(element('span', 'bad', 'The program did not run'));
     }
     if (isSameBuild(program, this.program)) this.show(result);
     if (scrolls && listings) this.output.scrollIntoView({ block: 'nearest' });
@@ -117,7 +117,8 @@ export class Workbench {
 
   /** One listing is made at a time, and then the next of whatever has been typed meanwhile. */
   private async list(): Promise<void> {
-    if (this.lister.stage && !this.isListingSlow) return;
+    const { stage } = this.lister;
+    if (stage && !(stage === 'compiling' && this.isListingSlow)) return;
     const { program } = this;
     const setSlow = (isSlow: boolean) => {
       if (isSlow === this.isListingSlow) return;
@@ -144,12 +145,15 @@ export class Workbench {
     if (this.toRun === this.program) this.run();
   }
 
-  /** After an error the last listing stays, dimmed. */
+  /** After an error the program's last listing stays, dimmed. */
   private show(result: Result): void {
     const { listings } = result;
     this.editor.show(result);
     this.explorer.element.classList.toggle('broken', !listings);
-    if (!listings) return;
+    if (!listings) {
+      if (this.rows.length === 0) this.explorer.clear();
+      return;
+    }
     this.rows = sourceRows(listings);
     this.explorer.show(listings);
     if (this.explorer.followFault()) return;
