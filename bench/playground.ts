@@ -11,22 +11,17 @@ import { command, node } from './processes.ts';
 const visits = 5;
 const edits = 15;
 
-/** Runs in the page before its own script, as text, since the transpiler would add to a function. */
-const stopwatch = `window.times = [];
-let start = 0;
-addEventListener('keydown', ({ timeStamp }) => { start = timeStamp; }, true);
+/** Runs in the page before its own script. It is text, since the transpiler adds to a function. */
+const stopwatch = `let start = 0, finish;
+const expect = () => { window.nextTime = new Promise((resolve) => { finish = resolve; }); };
+expect();
+addEventListener('keydown', ({ timeStamp }) => { start = timeStamp; expect(); }, true);
 new MutationObserver((changes) => {
-  if (start === undefined || !changes.some(({ target }) => target.matches?.('.hardware .sheet'))) return;
-  const from = start;
-  start = undefined;
-  requestAnimationFrame(() => setTimeout(() => times.push(performance.now() - from)));
+  if (!changes.some(({ target }) => target.matches?.('.hardware .sheet'))) return;
+  requestAnimationFrame(() => setTimeout(() => finish(performance.now() - start)));
 }).observe(document, { childList: true, subtree: true });`;
 
-/** Waits for the page's next time, and takes it. */
-async function nextTime(page: Page): Promise<number> {
-  await page.waitForFunction('times.length > 0');
-  return Number(await page.evaluate('times.shift()'));
-}
+const nextTime = async (page: Page) => Number(await page.evaluate('nextTime'));
 
 /** Types digits into a constant, and takes them out again, so that the code changes each time. */
 async function editTimes(page: Page, name: string): Promise<number[]> {

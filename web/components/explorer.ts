@@ -23,6 +23,8 @@ export interface ExplorerOptions {
   readonly help: string;
   /** The reader has chosen the build whose cycles shade and rank the source. */
   onBuild(build: BuildName): void;
+  /** The reader has turned on a pane. */
+  onShow?(): void;
 }
 
 /** The other panes scroll only once the pointer rests, not for each row that it crosses. */
@@ -76,6 +78,10 @@ export class Explorer {
     }
   }
 
+  isShown(name: CodeName): boolean {
+    return !this.code[name].element.hidden;
+  }
+
   clear(): void {
     for (const pane of Object.values(this.code)) pane.show([], '');
     this.status.replaceChildren();
@@ -113,11 +119,12 @@ export class Explorer {
     this.source.enter();
   }
 
-  private toolbar({ help, onBuild }: ExplorerOptions): HTMLElement {
+  private toolbar({ help, onBuild, onShow }: ExplorerOptions): HTMLElement {
     const toggles = this.panes.map((pane) =>
       toggle(pane.title, !pane.element.hidden, (isOn) => {
         pane.element.hidden = !isOn;
         pane.reveal();
+        if (isOn) onShow?.();
       }),
     );
     const build = choice('Shade and rank by', builds, (name) => {

@@ -22,6 +22,8 @@ import { type Program, splitArguments } from './program.ts';
 export interface Job {
   readonly kind: 'list' | 'run';
   readonly program: Program;
+  /** Whether a listing includes the software build. A run always does. */
+  readonly withSoftware?: boolean;
 }
 
 /** A diagnostic, at its offsets in the program's source. */
@@ -72,7 +74,7 @@ export function perform(
     listings =
       job.kind === 'run'
         ? gatherReport(comparison, launch, host)
-        : gatherListings(comparison, host);
+        : gatherListings(comparison, host, job.withSoftware ?? false);
   } catch (fault) {
     if (fault instanceof Failure) messages.add(fault.message);
     else if (!(fault instanceof Abandoned)) {

@@ -58,6 +58,7 @@ export class Workbench {
       hidden: ['ir', 'software'],
       drawnAtOnce: 0,
       help,
+      onShow: () => this.list(),
       onBuild: (build) => {
         this.rankedBy = build;
         this.drawCharts();
@@ -129,13 +130,15 @@ export class Workbench {
       setSlow(true);
       if (this.lister.stage === 'compiling' && !isSameBuild(program, this.program)) this.list();
     }, patienceMilliseconds);
-    const pending = this.lister.perform({ kind: 'list', program });
+    const withSoftware = this.explorer.isShown('software');
+    const pending = this.lister.perform({ kind: 'list', program, withSoftware });
     setSlow(false);
     const result = await pending;
     clearTimeout(timer);
     setSlow(false);
     if (!result) return;
-    if (!isSameBuild(program, this.program)) {
+    const lacksSoftware = !withSoftware && this.explorer.isShown('software');
+    if (lacksSoftware || !isSameBuild(program, this.program)) {
       this.list();
       return;
     }

@@ -59,11 +59,16 @@ export function comparisonOf({ inputs, options }: Invocation): Comparison {
   return { inputs, options, targets };
 }
 
-/** Compiles without linking or running. */
-export function gatherListings(comparison: Comparison, host: CompilerHost): Listings {
+/** Compiles without linking or running. Leaving out the software build takes half the time. */
+export function gatherListings(
+  comparison: Comparison,
+  host: CompilerHost,
+  withSoftware: boolean,
+): Listings {
   const gatherer = new Gatherer(comparison, host);
-  const builds = { hardware: gatherer.list('hardware'), software: gatherer.list('software') };
-  return { ...gatherer.finish(), builds };
+  const hardware = gatherer.list('hardware');
+  const software = withSoftware ? gatherer.list('software') : { variant: '', assembly: [] };
+  return { ...gatherer.finish(), builds: { hardware, software } };
 }
 
 export function gatherReport(comparison: Comparison, launch: Launch, host: CompilerHost): Report {
