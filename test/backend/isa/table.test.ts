@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { decodeInstruction } from '../../../backend/assembly/encode.ts';
 import { printAssembly } from '../../../backend/assembly/print.ts';
+import { privilegedRows } from '../../../backend/isa/privileged.ts';
 import { isInSet } from '../../../backend/isa/row.ts';
 import { decode, rows, rowsByMnemonic } from '../../../backend/isa/table.ts';
 import { assembleText, gnuAssemble, gnuOutput, wordsOf } from '../../support/assembly.ts';
@@ -9,6 +10,7 @@ import { describeWith } from '../../support/references.ts';
 
 const decimalRows = rows.filter((row) => row.set);
 const standardRows = rows.filter((row) => !row.set);
+const everyRow = rows.concat(privilegedRows);
 
 /** Operands for a slot, written without the printer's help. `n` varies them. */
 function operandText({ kind, bits, shift }, n: number, mnemonic: string) {
@@ -123,7 +125,7 @@ describe('the table', () => {
 
   it('decodes any word as a search of the whole table does', () => {
     const property = fc.property(fc.integer(), (word) => {
-      return decode(word >>> 0) === rows.find((row) => (word & row.mask) === row.match);
+      return decode(word >>> 0) === everyRow.find((row) => (word & row.mask) === row.match);
     });
     fc.assert(property, { seed: 1, numRuns: 5000 });
   });

@@ -25,9 +25,10 @@ ${body}
 }`;
   const { options, inputs } = parseFlags([...flags, 'main.c'], { level: 2 });
   const host = withFiles({ ...diskHost, report() {} }, { 'main.c': source });
-  const ways = (alternatives ? alternativeWays : standardWays)(options);
+  const program = new Program(inputs, options, host);
+  const ways = alternatives ? alternativeWays(options, program) : standardWays(options);
   const comparison = compareWays(
-    new Program(inputs, options, host),
+    program,
     ways.filter(({ label }) => only.test(label)),
     {
       world,
