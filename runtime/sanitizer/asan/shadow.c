@@ -6,7 +6,8 @@ signed char *__asan_shadow;
 u64 __sanitizer_shadow_end;
 
 void *__sanitizer_map(size_t size) {
-    enum { NO_RESERVE = 0x40, FLAGS = MAP_PRIVATE | MAP_ANONYMOUS | NO_RESERVE };
+    /* Linux's MAP_NORESERVE, and the bit that QEMU 7 takes for it. */
+    enum { NO_RESERVE = 0x40 | 0x4000, FLAGS = MAP_PRIVATE | MAP_ANONYMOUS | NO_RESERVE };
     int saved_errno = errno;
     long address = __system_call(SYS_MMAP, NULL, size, PROT_READ | PROT_WRITE, FLAGS, -1L, 0L);
     errno = saved_errno;
