@@ -10,7 +10,7 @@ const ownNames = `
   pointer-type-mismatch switch-empty-range tentative-definition-array undefined-internal
   unknown-escape-sequence unknown-warning-option unused-command-line-argument visibility`;
 
-/** What `gcc --help=warnings` lists. Those that the catalogue lacks are accepted, and do nothing. */
+/** What `gcc --help=warnings` lists. Those that the catalogue lacks do nothing. */
 const gccNames = `
   NSObject-attribute abi abi-tag absolute-value address address-of-packed-member
   aggregate-return aggressive-loop-optimizations aliasing align-commons aligned-new all

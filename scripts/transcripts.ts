@@ -16,6 +16,7 @@ export const replayedPages = [
   'docs/commands.md',
   'docs/api.md',
   'docs/thesis.md',
+  'docs/sanitizers.md',
 ];
 
 const preamble = `exec 2>&1

@@ -68,7 +68,7 @@ function isFull(context: LoweringContext, type: DecimalType, bits: Value): Value
   );
 }
 
-/** As in runtime/sanitizer/ubsan/decimal.c. `longBits` of the first word are clear in a short term. */
+/** As in runtime/sanitizer/ubsan/decimal.c. A short term's first `longBits` of digits are clear. */
 const exactTerms = {
   d32: { fewPlaces: 2, longBits: 10 },
   d64: { fewPlaces: 4, longBits: 20 },
