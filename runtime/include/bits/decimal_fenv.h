@@ -18,8 +18,7 @@ extern int __dfp_round;
 
 static __inline int __dfp_set_rounding(int __mode) {
     if ((unsigned)__mode > FE_DEC_TONEARESTTOWARDZERO) return 1;
-    /* A write of DFSR takes 37 cycles. */
-    if (__builtin_expect(__mode == __dfp_round, 0)) return 0;
+    /* Even if the mode seems unchanged: assembly code may have written DFSR. */
     __dfp_round = __mode;
 #ifdef __DFP_HARD__
     __asm__ __volatile__("wr %0, 0, %%asr29" : : "r"(__mode << 5) : "memory");

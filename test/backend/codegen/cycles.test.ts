@@ -147,6 +147,17 @@ describe('the rounding mode', () => {
     expect(changes(upward('return (x[0] + x[1]) * x[2] - x[3];'))).toBe(2);
   });
 
+  it('is set again after assembly code has written DFSR', () => {
+    const source = `#include <fenv.h>
+      volatile _Decimal64 one = 1, tiny = 1e-30DD;
+      int main(void) {
+        __asm__ volatile("wr %0, 0, %%asr29" : : "r"(FE_DEC_UPWARD << 5) : "memory");
+        fe_dec_setround(FE_DEC_TONEAREST);
+        return one + tiny != 1;
+      }`;
+    expect(runC(source, ['-O2']).status).toBe(0);
+  });
+
   it('is set outside a loop, unless that calls something', () => {
     const sum = (term) => `_Decimal64 s = 0; do s += ${term}; while (--n); return s;`;
     expect(changes(loopOf(upward(sum('x[n] * x[0]'))))).toBe(0);
