@@ -25,8 +25,8 @@ const expected = {
     d64 = l; d64 = d64 * l; bits.three = u; bits.five = c; s = b ? i : 1; d = z;
     uc = i & 0x1ff; s = c * 100000`,
   'sign-conversion': 'u = i; i = u; ul = i; u = -1; uc = c; u = u + i; l = ul',
-  'float-conversion': `i = d; i = 2.5; f = d; f = 0.1; f = 16777217; i *= 1.5; i = d64; i = 2.5DD; d32 = d64;
-    d64 = d128; d32 += d64; d = d64; d = 0.1DD`,
+  'float-conversion': `i = d; i = 2.5; f = d; f = 0.1; f = 16777217; i *= 1.5; i = d64;
+    i = 2.5DD; d32 = d64; d64 = d128; d32 += d64; d = d64; d = 0.1DD`,
   '': `l = i; l = u; i = (int)l; c = c + 1; c++; s = c * c; uc = i & 0xff; uc = u % 256;
     uc = u >> 24; uc &= ~1; c = i < l; s = b ? 1 : 2;
     b = l; b = d; d = i; f = s; f = 0.5; i = 2.0;
