@@ -49,7 +49,17 @@ export function benchVerilator(chosen = campaigns): void {
       const bench = build(measure, isa, stages);
       // `measure` throws unless verify exits with 0, for agreement in bits and flags.
       const verify = (...args: string[]): string => {
-        const flags = ['--json', '--jobs', '1', '--isa', isa, '--command', bench];
+        const flags = [
+          '--json',
+          '--jobs',
+          '1',
+          '--isa',
+          isa,
+          '--timeout',
+          '120',
+          '--command',
+          bench,
+        ];
         return figure(
           JSON.parse(measure(node, command, 'verify', ...flags, ...args).stdout).checked,
         );

@@ -72,10 +72,14 @@ function synthesisText(blocks: readonly Measured[], total: Synthesis): string {
   return `\n${formatTable([['block', 'cells', 'area', 'delay (ns)'], ...rows])}`;
 }
 
+/** Yosys takes all the memory on a file that ends inside a string, so one cut short is refused. */
 function readLiberty(path: string): Uint8Array {
   const content = readInput(path);
-  if (/\blibrary\s*\(/.test(new TextDecoder().decode(content))) return content;
-  throw new Failure(messages.notLiberty(path));
+  const bare = new TextDecoder().decode(content).replace(/"[^"]*"|\/\*.*?\*\/|\/\/[^\n]*/gs, '');
+  if (!/\blibrary\s*\(/.test(bare)) throw new Failure(messages.notLiberty(path));
+  const isWhole = !/"|\/\*/.test(bare) && bare.split('{').length === bare.split('}').length;
+  if (!isWhole) throw new Failure(messages.libertyCutShort(path));
+  return content;
 }
 
 /** A design whose top-level blocks all end in registers is synthesised a block at a time. */

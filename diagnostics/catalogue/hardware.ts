@@ -12,6 +12,9 @@ export const notLiberty = (path: string) =>
       '/usr/share/qflow/tech/osu018/osu018_stdcells.lib',
   );
 
+export const libertyCutShort = (path: string) =>
+  error(`the cell library ${cite(path)} is cut short: a group, string or comment does not end`);
+
 export const synthesisFailed = (block: string, cause: string) =>
   error(`Yosys failed on ${cite(block)}: ${cause}`);
 

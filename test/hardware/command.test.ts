@@ -57,11 +57,16 @@ describe('dfpcc rtl', () => {
     ['--prefix sklanski', "did you mean 'sklansky'"],
     ['--liberty absent.lib', 'absent.lib'],
     ['--liberty notes.txt', "'notes.txt' is not a Liberty cell library"],
+    ['--liberty cut.lib', "'cut.lib' is cut short"],
     ['--liberty cells.lib', "install the package 'yosys'"],
     ['--liberty cells.lib -o cells.lib', 'cells.lib'],
     ['--cost -o -', 'cannot both go to standard output'],
   ])('refuses %s', (flags, message) => {
-    const cwd = scratchFolder({ 'notes.txt': 'notes', 'cells.lib': 'library (cells) {}' });
+    const cwd = scratchFolder({
+      'notes.txt': 'notes',
+      'cut.lib': 'library (cut) { index ("1.0, ',
+      'cells.lib': 'library (cells) {}',
+    });
     const { status, stderr } = dfpcc(['rtl', ...flags.split(' ')], { cwd, env: { PATH: cwd } });
     expect([status, stderr]).toEqual([1, expect.stringContaining(message)]);
   });
