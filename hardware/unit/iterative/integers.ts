@@ -98,7 +98,10 @@ export const toInteger = ({ format, network }: Design, inputs: Inputs): Integer 
     const pending = stepping('pending', launch, digitField(whole, 0, padded), (digits) =>
       digitField(digits, -digitsAClock, padded),
     );
-    const [total] = stepping('total', launch, [constant(0, 64)], ([value]) => {
+    const [total] = stepping('total', launch, [constant(0, 64)], ([before]) => {
+      // Before the last step there are at most 16 digits. With all 64 bits, Verilator 5.006 also
+      // miscompiles the top bit of the sum.
+      const value = before.slice(0, 54);
       const taken = Array.from({ length: digitsAClock }, (_, at) =>
         multiplesOf(digitAt(pending, padded - digitsAClock + at), 10 ** at),
       );
