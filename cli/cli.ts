@@ -64,6 +64,11 @@ const commands: Readonly<Record<string, CommandEntry>> = {
     load: async () => (await import('./commands/rtl.ts')).rtlCommand(),
     hasNoExtensions: true,
   },
+  circuit: {
+    summary: 'write, check or measure one of a catalogue of arithmetic circuits',
+    load: async () => (await import('./commands/circuit.ts')).circuitCommand(),
+    hasNoExtensions: true,
+  },
   ar: {
     summary: 'make, change or list a static library',
     load: async () => (await import('./commands/ar.ts')).arCommand(),

@@ -1,0 +1,134 @@
+// Binary multipliers, after Weste and Harris: partial products, and trees that add them.
+
+import { constant, field, signExtend, topBit, transpose } from '../blocks/bus.ts';
+import { compressColumns, fullAdder } from '../blocks/counters.ts';
+import { and, mux, not, one, or, xor, zero } from '../netlist/gates.ts';
+import type { Bit, Bus } from '../netlist/model.ts';
+import { block, named } from '../netlist/modules.ts';
+import { power, upTo } from './domains.ts';
+import { entry, noOrYes, range, wordsOf } from './entry.ts';
+import { add, chunks } from './parts.ts';
+
+/** A digit from -2 to 2. Zero may be negative. */
+export type BoothDigit = { readonly single: Bit; readonly double: Bit; readonly negative: Bit };
+
+/** The radix-4 digits of a two's complement number. */
+export const boothDigits = (b: Bus): BoothDigit[] =>
+  upTo(Math.ceil(b.length / 2)).map((at) => {
+    const [low, middle, negative] = field([zero, ...b], 2 * at, 3, topBit(b));
+    const single = xor(low, middle);
+    return named(`digit${at}`, {
+      single,
+      double: and(not(single), xor(middle, negative)),
+      negative,
+    });
+  });
+
+/** A multiple of signed `a`, one bit longer. A negative one is inverted, and so short by 1. */
+export const boothRow = (a: Bus, { single, double, negative }: BoothDigit): Bus =>
+  named(
+    'multiple',
+    xor(or(and(single, signExtend(a, a.length + 1)), and(double, [zero, ...a])), negative),
+  );
+
+/** Rows whose sum is the signed product, modulo `2 ** width`. A constant replaces sign extension. */
+export function boothRows(a: Bus, b: Bus, width: number): Bus[] {
+  const digits = boothDigits(b);
+  const owed = digits.reduce((sum, _, at) => sum - power(a.length + 2 * at), 0n);
+  const rows = digits.map((digit, at) => {
+    const row = boothRow(a, digit);
+    return field(row.with(-1, not(topBit(row))), -2 * at, width);
+  });
+  const increments = digits.flatMap(({ negative }) => [negative, zero]);
+  // With `b` the longer, an increment could meet a bit of the constant.
+  if (increments.length > a.length + 1) throw new RangeError('the multiplier is the longer factor');
+  return [...rows, or(field(increments, 0, width), constant(owed, width))];
+}
+
+/** One row for each bit of `b`. The signed form is Baugh and Wooley's, for factors of one width. */
+function plainRows(a: Bus, b: Bus, isSigned = false): Bus[] {
+  const last = b.length - 1;
+  return b.map((bit, row) => {
+    const products = and(a, bit).map((x, at) =>
+      isSigned && (at === last) !== (row === last) ? not(x) : x,
+    );
+    const above = isSigned && (row === 0 || row === last) ? one : zero;
+    return field([...products, above], -row, a.length + b.length);
+  });
+}
+
+/** A row of full adders. The carry out of the top is lost. */
+export function carrySave(x: Bus, y: Bus, z: Bus, carryIn: Bit = zero): [Bus, Bus] {
+  const { sum, carry } = fullAdder(x, y, z);
+  return [named('sum', sum), named('carry', [carryIn, ...carry.slice(0, -1)])];
+}
+
+/** A row of 4:2 compressors, three XORs deep. Both results are one bit longer. */
+export function compressors([w, x, y, z]: readonly Bus[], carryIn: Bit = zero): [Bus, Bus] {
+  const odd = named('odd', xor(w, x, y, z));
+  const across = named('across', [zero, ...mux(xor(w, x), y, w)]);
+  const into = across.slice(0, -1);
+  return [
+    named('sum', [...xor(odd, into), topBit(across)]),
+    named('carry', [carryIn, ...mux(odd, into, z)]),
+  ];
+}
+
+/** Reduces rows to two, a level at a time. `reduce` makes two rows out of three or more. */
+export function inLevels<Row>(
+  rows: readonly Row[],
+  size: number,
+  reduce: (group: Row[]) => Row[],
+): readonly Row[] {
+  if (rows.length <= 2) return rows;
+  const next = chunks(rows, size).flatMap((group) => (group.length > 2 ? reduce(group) : group));
+  return inLevels(next, size, reduce);
+}
+
+function counterRow(rows: readonly Bus[]): Bus[] {
+  const [x, y, z] = rows;
+  return rows.length === 3 ? carrySave(x, y, z) : compressors(rows).map((row) => row.slice(0, -1));
+}
+
+/** Each takes two rows or more of one width, and gives two. */
+export const trees = {
+  'three-dimensional': (rows) => compressColumns(transpose(rows)),
+  wallace: (rows) => inLevels(rows, 3, counterRow),
+  '4:2': (rows) => inLevels(rows, 4, counterRow),
+  array: (rows) => rows.slice(2).reduce(([x, y], row) => carrySave(row, y, x), rows.slice(0, 2)),
+} satisfies Record<string, (rows: readonly Bus[]) => readonly Bus[]>;
+
+export function reduceRows(rows: readonly Bus[], tree: keyof typeof trees = 'three-dimensional') {
+  return block('tree', `Reduces ${rows.length} rows to two.`, { rows }, (ports) => {
+    const [x, y] = trees[tree](ports.rows);
+    return { x, y };
+  });
+}
+
+/** The whole product of two unsigned numbers of two bits or more. */
+export const multiply = (a: Bus, b: Bus): Bus =>
+  block('multiplier', 'An unsigned multiplier.', { a, b }, (ports) => {
+    const { x, y } = reduceRows(plainRows(ports.a, ports.b));
+    return { product: add(x, y) };
+  }).product;
+
+export const multiplier = entry(
+  'multiplier',
+  "an array or tree multiplier, with or without Booth's recoding",
+  { width: range(2, 128, 16), signed: noOrYes, booth: noOrYes, tree: wordsOf(trees) },
+  ({ width, signed, booth, tree }) => ({
+    operands: { a: width, b: width },
+    build({ a, b }) {
+      const sign = signed === 'yes' ? [] : [zero];
+      const rows =
+        booth === 'yes'
+          ? boothRows([...a, ...sign], [...b, ...sign], 2 * width)
+          : plainRows(a, b, signed === 'yes');
+      const { x, y } = reduceRows(rows, tree);
+      return { product: add(x, y) };
+    },
+    expect: ({ a, b }) => ({
+      product: signed === 'yes' ? BigInt.asIntN(width, a) * BigInt.asIntN(width, b) : a * b,
+    }),
+  }),
+);
