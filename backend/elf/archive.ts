@@ -70,7 +70,9 @@ function readIndex({ name, bytes }: NamedBytes, byOffset: Map<number, NamedBytes
     if (!member) throw new FormatError(damaged('the symbol index'));
     members.push(member);
   }
-  return members.map((member) => [reader.string(), member]);
+  const names = byteString(bytes.subarray(reader.at)).split('\0', members.length + 1);
+  if (names.length <= members.length) throw new FormatError(damaged('a name'));
+  return members.map((member, index) => [names[index], member]);
 }
 
 function definitionsIn(members: readonly NamedBytes[]): IndexEntry[] {

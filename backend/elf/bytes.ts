@@ -25,6 +25,16 @@ export function stringAt(table: Uint8Array, offset: number): string {
   return byteString(table.subarray(offset, end));
 }
 
+/** For a table whose strings are nearly all wanted. Decoding it once is quicker than `stringAt`. */
+export function stringsOf(table: Uint8Array): (offset: number) => string {
+  const text = byteString(table);
+  return (offset) => {
+    const end = text.indexOf('\0', offset);
+    if (end < 0) throw new FormatError(damaged('a name'));
+    return text.slice(offset, end);
+  };
+}
+
 export class ByteReader {
   at = 0;
   private readonly bytes: Uint8Array;

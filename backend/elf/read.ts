@@ -2,7 +2,7 @@
 // are in the file, so that no caller has to check them again.
 
 import { damaged, foreignElf, notElf, truncated } from '../../diagnostics/catalogue/formats.ts';
-import { ByteReader, slice, startsWith, stringAt } from './bytes.ts';
+import { ByteReader, slice, startsWith, stringsOf } from './bytes.ts';
 import {
   type ElfFile,
   type ElfSymbol,
@@ -125,9 +125,8 @@ function readSections(table: ByteReader, file: Uint8Array, namesIndex: number): 
     };
   });
   if (namesIndex === 0) return sections;
-  const names = sectionAt(sections, namesIndex).bytes;
-  for (const [index, section] of sections.entries())
-    section.name = stringAt(names, nameOffsets[index]);
+  const nameAt = stringsOf(sectionAt(sections, namesIndex).bytes);
+  for (const [index, section] of sections.entries()) section.name = nameAt(nameOffsets[index]);
   return sections;
 }
 
@@ -144,9 +143,9 @@ function sectionAt(sections: OpenSection[], index: number): OpenSection {
 function readSymbols(sections: OpenSection[]): ElfSymbol[] {
   const table = sections.find(({ type }) => type === sectionTypes.symtab);
   if (!table || table.size === 0) return [nullSymbol];
-  const names = sectionAt(sections, table.link).bytes;
+  const nameAt = stringsOf(sectionAt(sections, table.link).bytes);
   return records(new ByteReader(table.bytes, 'the symbol table'), (reader) => {
-    const name = stringAt(names, reader.word());
+    const name = nameAt(reader.word());
     const info = reader.byte();
     const visibility = reader.byte() & 3;
     const section = reader.half();

@@ -227,7 +227,7 @@ describe('faults', () => {
     [{ 'a.o': assembleText(start).subarray(0, 100) }, 'a.o: error: the file is truncated'],
     [{ 'a.out': linkFiles({ 'a.o': start }) }, 'this is an executable, not an object'],
     [{ 'a.a': Buffer.from('!<thin>\n') }, 'thin archives are not supported'],
-    [{ 'a.o': note({}).replace('.byte\t1', '.byte 2') }, 'the dfpcc note has version 2'],
+    [{ 'a.o': note({}).replace('.byte\t1', '.byte 3') }, 'the dfpcc note has version 3'],
   ])('are explained (%#)', (files, message) => {
     expect(() => linkFiles(files)).toThrow(message);
   });
