@@ -12,7 +12,8 @@ describeWith(['gdb'], 'optimised code under GDB', () => {
     const flags = builds[seed % builds.length];
     it(`shows only the values of -O0 in random program ${seed}, at ${flags.join(' ')}`, () => {
       const { wrong, shown, hidden } = compareLevels(randomProgram(seed), flags);
-      if (process.env.DFPCC_GDB_SEEDS) console.log(`${shown} values shown, ${hidden} hidden`);
+      if (process.env.DFPCC_GDB_SEEDS)
+        console.log(`${shown} values shown, ${hidden} hidden, ${wrong.length} wrong`);
       expect(wrong).toEqual([]);
       expect(shown).toBeGreaterThan(hidden / 4);
     }, 120_000);

@@ -40,7 +40,7 @@ export function randomProgram(seed: number): string {
     [readable, writable] = outer;
   };
   const statement = (depth: number): void => {
-    const kind = below(depth < 2 ? 17 : 11);
+    const kind = below(depth < 2 ? 20 : 11);
     const target = pick(writable);
     if (kind < 3) lines.push(`${target} ${pick(['=', '=', '+=', '^='])} ${expression()};`);
     else if (kind < 5) declare(pick(integerTypes), expression());
@@ -58,7 +58,21 @@ export function randomProgram(seed: number): string {
     } else if (kind < 16) {
       const [i, bound] = [`i${names++}`, below(2) ? `${2 + below(2)}` : 'trips'];
       block(`for (int ${i} = 0; ${i} < ${bound}; ${i}++) {`, depth, '}', i);
-    } else {
+    } else if (kind === 16) {
+      lines.push(`switch (${atom()} % 5) {`);
+      for (const label of ['case 0:', 'case 1:', 'case 3:', 'default:']) {
+        block(`${label} {`, 1, pick(['}', 'break;\n}']));
+      }
+      lines.push('}');
+    } else if (kind === 17) {
+      const i = `i${names++}`;
+      lines.push(`for (long ${i} = 0; ${i} <= trips; ${i}++) {`);
+      lines.push(
+        pick([`table[${i}] = ${atom()};`, `${target} += table[${i}];`, `${target} += ${i};`]),
+      );
+      lines.push(...pick([[], [`if (${condition()})`, 'break;']]), '}');
+    } else if (kind === 18) lines.push(`${target} = divisor(${atom()} % 50, ${1 + below(30)});`);
+    else {
       const left = declare('int', 'trips', false);
       block(`while (${left} > 0) {`, depth, `${left}--;\n}`);
     }
@@ -69,6 +83,8 @@ export function randomProgram(seed: number): string {
   lines.push('#define OPAQUE __attribute__((noinline, weak))');
   lines.push('OPAQUE unsigned opaque(unsigned x) {', 'return x + 1;', '}');
   lines.push('OPAQUE void touch(long *p) {', '++*p;', '}', 'OPAQUE void finish(void) {}');
+  lines.push('static unsigned divisor(unsigned x, unsigned y) {', 'if (y == 0)', 'return x;');
+  lines.push('return divisor(y, x % y);', '}');
   for (const kind of ['static', pick(['static', 'static inline', 'OPAQUE']), 'OPAQUE']) {
     const name = `f${callable.length}`;
     [readable, writable] = [

@@ -80,7 +80,7 @@ describeWith(['gdb'], 'sessions with GDB', () => {
         ['print argv[1]', '"sort"'],
         ['whatis total', 'type = money'],
         ['set var first.level = -16'],
-        ['print first.level + first.taxed', '= -15'],
+        ['print first', 'taxed = 1, level = -16, kind = BOOKS'],
         ['print twice(21)', '= 42'],
         ['break twice'],
         ['continue'],
