@@ -14,8 +14,8 @@ export const cannotListen = (port: number, code: string) =>
 export const noGdb = () =>
   error(
     "'debug' needs a GDB that knows SPARC, and found none\n" +
-      'On Debian or Ubuntu: apt install gdb-multiarch. On Fedora or Arch, and with Homebrew, the\n' +
-      "package is 'gdb'. --debugger names one that is not on the PATH.",
+      'On Debian or Ubuntu: apt install gdb-multiarch. Elsewhere, install a GDB that is\n' +
+      'built for all targets. --debugger names one that is not on the PATH.',
   );
 
 export const unusableGdb = (command: string) =>

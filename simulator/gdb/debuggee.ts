@@ -1,5 +1,5 @@
 // A program under a debugger. It is translated as for a program that handles its own faults, so
-// that every register is exact wherever it stops. A breakpoint is fetched as an illegal instruction.
+// that every register is exact wherever it stops. A breakpoint is fetched as an illegal word.
 
 import { alignUp } from '../../backend/elf/bytes.ts';
 import { segmentTypes } from '../../backend/elf/format.ts';

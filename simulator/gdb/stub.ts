@@ -79,7 +79,7 @@ export class Stub {
     }
   }
 
-  /** Runs the program for a moment. An interrupt that came while it stood still stops it at once. */
+  /** Runs the program for a moment. An interrupt that came while it stood still stops it now. */
   work(): void {
     const { program, pace, isInterrupted } = this;
     if (!program || !pace) return;

@@ -40,7 +40,8 @@ it('-g1 records lines alone', () => {
 describeWith(['sparcGcc'], 'DWARF as the GNU tools see it', () => {
   it('is read without complaint, and is the same through text and through GNU as', () => {
     // readelf cannot apply the relocation of a thread-local variable.
-    const source = `${ledger.replace('_Thread_local', '')}int spin(int n) { while (n--) asm("nop; nop"); return twice(n); }`;
+    const spin = 'int spin(int n) { while (n--) asm("nop; nop"); return twice(n); }';
+    const source = ledger.replace('_Thread_local', '') + spin;
     const cwd = scratchFolder({ 'main.c': source });
     const flags = ['-w', '-g', '-O2', '-msoft-dfp'];
     dfpcc([...flags, '-c', 'main.c', '-o', 'direct.o'], { cwd });

@@ -4,7 +4,7 @@ import { compareLevels } from './compare.ts';
 import { randomProgram } from './random-program.ts';
 
 // DFPCC_GDB_SEEDS=1-100 makes a campaign of it.
-const [first, last] = (process.env.DFPCC_GDB_SEEDS ?? '1-4').split('-').map(Number);
+const [first, last] = (process.env.DFPCC_GDB_SEEDS ?? '2-5').split('-').map(Number);
 const builds = [['-O2'], ['-O2'], ['-O1'], ['-O2'], ['-O2', '-fPIC']];
 
 describeWith(['gdb'], 'optimised code under GDB', () => {

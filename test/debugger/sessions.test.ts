@@ -111,12 +111,11 @@ describeWith(['gdb'], 'sessions with GDB', () => {
   });
 
   it('converts between DPD and BID as the compiler does', () => {
-    const digits = Array.from(
-      { length: 200 },
-      (_, at) =>
-        `${9 - (at % 3)}${[0, 1, 2, 3, 4].map((part) => `${5 * at + part}`.padStart(3, '0')).join('')}E${3 * at - 398}`,
-    );
-    const source = `_Decimal64 all[] = {${digits.map((each) => `${each}DD`)}, 1.DD / 0, -0.DD}, copy[202];
+    const declets = Array.from({ length: 1000 }, (_, at) => `${at}`.padStart(3, '0'));
+    const numbers = Array.from({ length: 200 }, (_, at) => {
+      return `${9 - (at % 3)}${declets.slice(5 * at, 5 * at + 5).join('')}E${3 * at - 398}DD`;
+    });
+    const source = `_Decimal64 all[] = {${numbers}, 1.DD / 0, -0.DD}, copy[202];
       int main(void) { return __builtin_memcmp(all, copy, sizeof all) != 0; }`;
     const copy = 'python [gdb.execute(f"set var copy[{at}] = all[{at}]") for at in range(202)]';
     const commands = ['set print elements unlimited', 'print all', copy, 'continue'];

@@ -216,8 +216,8 @@ function markHoistedConstants(block: MachineBlock, order: IrOrder): void {
 }
 
 /**
- * A call's delay slot counts as the call, since a backtrace finds the caller's line there. What runs
- * ahead of its line has no line of its own either, so that no breakpoint lands on it.
+ * A call's delay slot counts as the call, since a backtrace finds the caller's line there. What
+ * runs ahead of its line has no line of its own either, so that no breakpoint lands on it.
  */
 function positionsOf(
   steps: readonly Step[],

@@ -230,7 +230,7 @@ export class HoldingsAnalysis {
       filtered(later, (place, held) => !effect.destroys(place, held)),
       sources,
     );
-    // Above its block, a phi's register holds the value of one path, and no other path may hear of it.
+    // Above its block, a phi's register holds one path's value, which must not reach another path.
     const { machine } = step.transfer ?? step;
     const origin = machine && this.trips.isInPlace(machine) ? machine.origin : undefined;
     const block = origin && this.order.has(origin) ? origin.block : undefined;

@@ -1,4 +1,4 @@
-// Gathers, one range of code at a time, which scopes a function is in and where their variables are.
+// Gathers, one range of code at a time, a function's scopes and where their variables are.
 
 import type { DebugInfo, DebugScope, DebugVariable } from '../../../ir/debug/info.ts';
 import type { Binding } from '../../../ir/debug/views.ts';
