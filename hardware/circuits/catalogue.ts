@@ -3,7 +3,19 @@
 import { flagged, prefixAdder, sumComparator, textbookAdder } from './adders.ts';
 import { comparator, counter, encoder, gray, hamming, lfsr, shifter } from './datapath.ts';
 import type { Entry } from './entry.ts';
+import { floatAdder, floatDivider, floatFma, floatMultiplier } from './float.ts';
+import { hubAdder, hubSquareRoot } from './hub.ts';
 import { multiplier } from './multipliers.ts';
+import { bitHeap, bsdCompressor, bsdToBinary, modularMultiplier } from './negabits.ts';
+import { onlineAdder } from './online.ts';
+import {
+  carryPropagateAdder,
+  redundantAdder,
+  redundantDecimalMultiplier,
+} from './redundant-decimal.ts';
+import { redundantDivider } from './redundant-divider.ts';
+import { redundantMultiplier } from './redundant-multiplier.ts';
+import { bsdAdder, sdAdder } from './signed-digit.ts';
 
 export const catalogue: readonly Entry[] = [
   prefixAdder,
@@ -18,4 +30,22 @@ export const catalogue: readonly Entry[] = [
   lfsr,
   gray,
   hamming,
+  carryPropagateAdder,
+  redundantAdder,
+  redundantDecimalMultiplier,
+  redundantDivider,
+  onlineAdder,
+  bsdAdder,
+  sdAdder,
+  bitHeap,
+  bsdCompressor,
+  bsdToBinary,
+  modularMultiplier,
+  redundantMultiplier,
+  floatAdder,
+  floatMultiplier,
+  floatFma,
+  floatDivider,
+  hubAdder,
+  hubSquareRoot,
 ];
