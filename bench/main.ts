@@ -14,6 +14,7 @@ const benchmarks: Readonly<Record<string, () => Promise<unknown>>> = {
   simulator: async () => (await import('./simulator.ts')).benchSimulator(),
   playground: async () => (await import('./playground.ts')).benchPlayground(),
   verify: async () => (await import('./verify.ts')).benchVerify(),
+  circuits: async () => (await import('./circuits.ts')).benchCircuits(),
   'rtl-cost': async () => (await import('./hardware/cost.ts')).benchUnitCost(),
   'rtl-verilator': async () => (await import('./hardware/verilator.ts')).benchVerilator(),
   'rtl-faults': async () => (await import('./hardware/faults.ts')).benchFaults(),

@@ -66,7 +66,7 @@ const significandOf = (x: bigint, f: number): bigint => power(f + 1) + 2n * bits
 /** The exact sum, truncated. A tie thus goes up, unless the variant has a rule for it. */
 function hubSum({ e, f }: FloatFormat, variant: Variant, { x, y, op }: Values): Values {
   const [ex, ey] = [x, y].map((number) => bitsAt(number, f, e));
-  const least = ex < ey ? ex : ey;
+  const least = BigInt(Math.min(Number(ex), Number(ey)));
   const [p, q] = [significandOf(x, f) << (ex - least), significandOf(y, f) << (ey - least)];
   const [left, right] = [bitsAt(x, e + f, 1) ? -p : p, bitsAt(y, e + f, 1) ^ op ? -q : q];
   if (left + right === 0n) return { zero: 1n, outside: 0n };
