@@ -35,6 +35,8 @@ export function compareLevels(source: string, flags = ['-O2']) {
     const place = `0x${pc.toString(16)} ${keyOf(stack)}`;
     if (stack.at(-1)?.[0] !== 'main') wrong.add(`${place} does not lead to main`);
     for (const [name, line, variables] of stack) {
+      // A `break` that falls through has no code at -O0, and so nothing to compare with.
+      if (source.split('\n')[line - 1] === 'break;' && !seen.has(`${name}:${line}`)) continue;
       // Frames differ between levels, and so do the addresses in them.
       const values = Object.entries(variables).filter(
         ([, value]) => value && !value.startsWith('0x'),
