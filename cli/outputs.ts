@@ -84,6 +84,17 @@ class Draft {
   }
 }
 
+/** Tries the folder before a campaign, whose results would otherwise be lost at its end. */
+export function checkWritable(path: string | undefined): void {
+  if (path === undefined) return;
+  const draft = new Draft(path);
+  try {
+    if (draft.destination !== undefined) draft.write('');
+  } finally {
+    draft.discard();
+  }
+}
+
 const isSame = (a: Output, b: Output) => Buffer.from(a.content).equals(Buffer.from(b.content));
 
 /** No file is replaced until all are written. */

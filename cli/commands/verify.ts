@@ -6,7 +6,7 @@ import { type VerifyFlags, verify } from '../../difftest/verify/verify.ts';
 import { unitHelp } from '../../driver/unit-flag.ts';
 import { campaignHost, signalStatus } from '../campaign/host.ts';
 import { writeStream } from '../files.ts';
-import { streamOutput, writeOutputs } from '../outputs.ts';
+import { checkWritable, streamOutput, writeOutputs } from '../outputs.ts';
 import { checkOutput, protectNamedIn } from '../overwrite-guard.ts';
 import { addCaseFlags } from './case-flags.ts';
 
@@ -60,7 +60,10 @@ Examples:
 async function runVerify(flags: VerifyFlags & OutputFlags): Promise<void> {
   protectNamedIn(flags.command ?? '');
   const inputs = flags.vectors?.map((name) => ({ name }));
-  for (const path of [flags.junit, flags.failures]) checkOutput(path, inputs);
+  for (const path of [flags.junit, flags.failures]) {
+    checkOutput(path, inputs);
+    checkWritable(path);
+  }
   const print = (text: string): void => writeStream('stdout', text);
   const { report, failureFile } = await verify(campaignHost(), flags, print);
   for (const error of report.errors) writeStream('stderr', `${error}\n`);

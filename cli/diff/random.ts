@@ -8,7 +8,7 @@ import {
 import { jsonReport, junitOf, textReport } from '../../difftest/diff/random/report.ts';
 import { campaignHost, signalStatus } from '../campaign/host.ts';
 import { writeStream } from '../files.ts';
-import { writeOutputs } from '../outputs.ts';
+import { checkWritable, writeOutputs } from '../outputs.ts';
 import { protectNamedIn } from '../overwrite-guard.ts';
 
 export interface RandomCommandFlags extends RandomFlags {
@@ -24,6 +24,7 @@ export async function diffRandom(flags: RandomCommandFlags, verify: boolean): Pr
     return 0;
   }
   protectNamedIn(flags.unitCommand ?? '');
+  checkWritable(flags.junit);
   const results = await runCampaign(campaignHost(), flags, verify);
   writeStream('stdout', flags.json ? jsonReport(results) : textReport(results));
   if (flags.junit !== undefined) writeOutputs([{ path: flags.junit, content: junitOf(results) }]);

@@ -30,6 +30,14 @@ export const badLine = (fault: keyof typeof lineFaults, word: string): Message =
 
 export const moreBadLines = (count: number): Message => note(`and ${count} more bad lines`);
 
+export const writeOnlyFormat = (format: string): Message =>
+  error(
+    `'--vectors' reads decTest and FPgen, not the ${format} format; save the cases as .decTest`,
+  );
+
+export const cannotHoldFailures = (format: string, what: string, flag: string): Message =>
+  error(`the ${format} format has no ${what}; leave it out with '${flag}', or save as .decTest`);
+
 export const nothingChecked = (): Message => error('no case could be checked');
 
 const longestList = 24;

@@ -37,6 +37,21 @@ function isFpgen(text: string): boolean {
   return false;
 }
 
+/** How the formats that are only written begin: a word for `$readmemh`, a comment, an array. */
+const openings = {
+  hex: /^[\da-f]{2}_[\da-f]{2}_[\da-f_]+$/i,
+  asm: /^! dfpcc /,
+  json: /^\[(\]|\{|$)/,
+};
+
+/** The format's name, if the text is one of ours that is meant for a test bench. */
+export function writeOnlyFormatOf(text: string): string | undefined {
+  for (const [line] of linesOf(text)) {
+    if (!isComment(line)) return Object.entries(openings).find(([, form]) => form.test(line))?.[0];
+  }
+  return undefined;
+}
+
 /** An entry for each line that holds a case or a fault, with the line's number. */
 export function* readVectors(text: string): Generator<[entry: Entry, line: number]> {
   const decTest = isFpgen(text) ? undefined : new DecTestReader();

@@ -6,9 +6,10 @@ import { extensionFiles } from '../../driver/extension/files.ts';
 import { Failure } from '../../driver/failure.ts';
 import { choice, integer, seconds, shardRange } from '../campaign/flags.ts';
 import { type CampaignHost, sharedCounter } from '../campaign/host.ts';
+import { roundingName } from '../vectors/dectest-vector.ts';
 import { operationsFor } from '../vectors/operations.ts';
 import { blockSize } from '../vectors/order.ts';
-import { readVectors } from '../vectors/read.ts';
+import { readVectors, writeOnlyFormatOf } from '../vectors/read.ts';
 import { recoded, type Vector, vectorOfBits } from '../vectors/vector.ts';
 import { chooseFormat, vectorFormats } from '../vectors/write.ts';
 import { runCampaign, type VerifyResults } from './campaign.ts';
@@ -63,6 +64,10 @@ function fileSource(
     name,
     text: displayText(decodeSource(host.readInput(name))),
   }));
+  for (const { name, text } of files) {
+    const format = writeOnlyFormatOf(text);
+    if (format) throw new Failure(messages.writeOnlyFormat(format), name);
+  }
   let count = 0;
   if (shard !== undefined) for (const { text } of files) for (const _ of readVectors(text)) count++;
   return {
@@ -133,12 +138,12 @@ function failureWriter(path: string, cases: Cases) {
   const name = chooseFormat(path);
   const format = vectorFormats[name];
   const operations = cases.codes.map((code) => operationsFor(cases.encoding)[code]);
-  const lacking =
-    operations.find((operation) => !format.hasOperation(operation))?.mnemonic ??
-    cases.roundings
-      .filter((mode) => !format.hasRounding(mode))
-      .map((mode) => `rounding mode ${mode}`)[0];
-  if (lacking) throw new Failure(messages.lacks(`the ${name} format`, lacking), path);
+  const refusal = (what: string, flag: string) =>
+    new Failure(messages.cannotHoldFailures(name, what, flag), path);
+  const lacking = operations.find((operation) => !format.hasOperation(operation));
+  if (lacking) throw refusal(lacking.mnemonic, '--operations');
+  const mode = cases.roundings.find((rounding) => !format.hasRounding(rounding));
+  if (mode !== undefined) throw refusal(`rounding mode ${roundingName(mode)}`, '--rounding');
   function* failing({ findings, tally }: Report): Generator<Vector> {
     // A case that needs others would pass among the rest, so its sequence goes first.
     for (const { smallest, needsOthers } of findings.flatMap(({ clusters }) => clusters)) {

@@ -122,11 +122,11 @@ class Visit {
   explainGcc(way: Way): Cause {
     const { program, settings, invocation, host } = this.meeting;
     const ours = program.probed({ ...way, party: undefined, label: `software BID -O${way.level}` });
-    const comparesFlags = invocation.inputs.some(
-      ({ name, language }) =>
-        language === 'c' &&
-        /fetestexcept|fegetexcept/.test(new TextDecoder().decode(host.readInput(name))),
-    );
+    const sources = invocation.inputs
+      .filter(({ language }) => language === 'c')
+      .map(({ name }) => new TextDecoder().decode(host.readInput(name)))
+      .join('\n');
+    const comparesFlags = /fetestexcept|fegetexcept/.test(sources);
     const run = (source: string, stdin: Uint8Array) => {
       const text = new TextEncoder().encode(source);
       const executable = this.compile(way, ['-fno-strict-aliasing', '-xc', '-'], text);
@@ -135,7 +135,7 @@ class Visit {
     const found = replay(ours, settings, { label: way.label, comparesFlags, run });
     const { divergence, site, agreed, omitted, isPartial } = found;
     const [first, second] = divergence?.observations ?? [];
-    const faults = knownFaults('host-gcc', site && { site, ours: first, theirs: second });
+    const faults = knownFaults('host-gcc', site && { site, ours: first, theirs: second }, sources);
     const known = { party: 'host-gcc', faults } as const;
     if (divergence) return { kind: 'operation', divergence, known };
     return isPartial

@@ -16,6 +16,8 @@ interface KnownFault {
   readonly text: string;
   /** Missing for a fault that shows in no operation that can be repeated. */
   readonly fits?: (evidence: Evidence) => boolean;
+  /** For a fault that any source with this text meets, whatever else differs. */
+  readonly trigger?: RegExp;
 }
 
 function hasSameValue({ ours, theirs }: Evidence): boolean {
@@ -28,6 +30,10 @@ const differsInQuantum = (evidence: Evidence) => hasSameValue(evidence) && !hasS
 const isConversion = ({ site }: Evidence) => site.operation.startsWith('conversion');
 
 const ofHostGcc: readonly KnownFault[] = [
+  {
+    text: "The host's scanf reads no decimals, even with libdfp. Use strtod64 and its kind.",
+    trigger: /scanf\s*\([^;]*%\*?\d*(H|DD?)[aefgAEFG]/,
+  },
   {
     text: 'GCC never fuses a decimal multiply and add. -ffp-contract=off has dfpcc do likewise.',
     fits: (evidence) => evidence.site.operation.startsWith('fused') && !hasSameBits(evidence),
@@ -93,8 +99,8 @@ const ofQemu: readonly KnownFault[] = [
 ];
 
 /** Those that fit the evidence; or, with none, those that would leave none. */
-export function knownFaults(party: Party, evidence?: Evidence): string[] {
+export function knownFaults(party: Party, evidence?: Evidence, source = ''): string[] {
   return (party === 'qemu' ? ofQemu : ofHostGcc)
-    .filter(({ fits }) => (evidence ? fits?.(evidence) : !fits))
+    .filter(({ fits, trigger }) => trigger?.test(source) ?? (evidence ? fits?.(evidence) : !fits))
     .map(({ text }) => text);
 }

@@ -197,12 +197,33 @@ it.each([
   ['--width 32', 'has none of the chosen operations'],
   ['--ignore flag', "did you mean 'flags'?"],
   ['--target software --isa library --failures f.hex', 'the hex format has no dfparses'],
+  ['--isa base --failures f.fptest', "has no rounding mode up; leave it out with '--rounding'"],
   ['--case dfaddd', 'is not a case'],
   ['--target unit --command cat', 'cannot be used with'],
 ])('verify %s is trouble', (args, message) => {
   const { status, stderr } = dfpcc(['verify', ...args.split(' ')]);
   expect(stderr).toContain(message);
   expect(status).toBe(2);
+});
+
+it.each(['--failures', '--junit'])('tries the folder of %s before the campaign', (flag) => {
+  expect(dfpcc(['verify', '--count', '10', flag, 'none/out'], { cwd: scratchFolder() })).toEqual({
+    status: 2,
+    stdout: '',
+    stderr: 'none/out: error: cannot write the file: no such file or folder\n',
+  });
+});
+
+it.each(['hex', 'asm', 'json'])('says once that it does not read its own %s format', (format) => {
+  const cwd = scratchFolder();
+  dfpcc(['vectors', '--count', '30', '--format', format, '-o', 'cases'], { cwd });
+  expect(dfpcc(['verify', '--vectors', 'cases'], { cwd })).toEqual({
+    status: 2,
+    stdout: '',
+    stderr:
+      `cases: error: '--vectors' reads decTest and FPgen, not the ${format} format; ` +
+      'save the cases as .decTest\n',
+  });
 });
 
 describeWith(['python'], 'examples/model.py', () => {
