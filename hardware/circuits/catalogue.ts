@@ -1,13 +1,16 @@
 // Every circuit that `dfpcc circuit` knows, in the order of its list.
 
 import { flagged, prefixAdder, sumComparator, textbookAdder } from './adders.ts';
+import { multipartite, polynomial } from './approximation.ts';
 import { comparator, counter, encoder, gray, hamming, lfsr, shifter } from './datapath.ts';
+import { dotProductAdd, separateDotProduct } from './dot-product.ts';
 import type { Entry } from './entry.ts';
 import { floatAdder, floatDivider, floatFma, floatMultiplier } from './float.ts';
 import { hubAdder, hubSquareRoot } from './hub.ts';
 import { multiplier } from './multipliers.ts';
 import { bitHeap, bsdCompressor, bsdToBinary, modularMultiplier } from './negabits.ts';
 import { onlineAdder } from './online.ts';
+import { newtonReciprocal, newtonSquareRoot, powering } from './powering.ts';
 import {
   carryPropagateAdder,
   redundantAdder,
@@ -15,7 +18,9 @@ import {
 } from './redundant-decimal.ts';
 import { redundantDivider } from './redundant-divider.ts';
 import { redundantMultiplier } from './redundant-multiplier.ts';
+import { briggs, cordic } from './shift-add.ts';
 import { bsdAdder, sdAdder } from './signed-digit.ts';
+import { sutAdder, sutFloatAdder } from './stored-rounding.ts';
 
 export const catalogue: readonly Entry[] = [
   prefixAdder,
@@ -48,4 +53,15 @@ export const catalogue: readonly Entry[] = [
   floatDivider,
   hubAdder,
   hubSquareRoot,
+  sutAdder,
+  sutFloatAdder,
+  dotProductAdd,
+  separateDotProduct,
+  powering,
+  newtonReciprocal,
+  newtonSquareRoot,
+  multipartite,
+  polynomial,
+  cordic,
+  briggs,
 ];

@@ -105,10 +105,11 @@ export function reduceRows(rows: readonly Bus[], tree: keyof typeof trees = 'thr
   });
 }
 
-/** The whole product of two unsigned numbers of two bits or more. */
-export const multiply = (a: Bus, b: Bus): Bus =>
-  block('multiplier', 'An unsigned multiplier.', { a, b }, (ports) => {
-    const { x, y } = reduceRows(plainRows(ports.a, ports.b));
+/** `a * b + c`, unsigned and as wide as both factors, which have two bits or more. */
+export const multiplyAdd = (a: Bus, b: Bus, c: Bus = []): Bus =>
+  block('multiplier', 'An unsigned multiplier.', { a, b, c }, (ports) => {
+    const addends = c.length > 0 ? [field(ports.c, 0, a.length + b.length)] : [];
+    const { x, y } = reduceRows([...plainRows(ports.a, ports.b), ...addends]);
     return { product: add(x, y) };
   }).product;
 

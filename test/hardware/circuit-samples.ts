@@ -49,6 +49,19 @@ const lines = [
   'float-divide f=3,23 e=4',
   'hub-add f=3,23 e=4 variant=A,A+,A++',
   'hub-sqrt f=5,23 e=3',
+  'sut-adder digits=1,7',
+  'sut-float-add digits=2,7 e=3',
+  'dot-product-add digits=8,24 e=3',
+  'float-dot-add f=2,10 e=4',
+  'powering n=12,23 u=4 t=10 p=-1,-1/2,1/2',
+  'newton-reciprocal n=12,32 u=2 r=2',
+  'newton-sqrt f=8,52 e=4',
+  'multipartite u=2,3 tables=2,symmetric,3',
+  'multipartite u=2,4 function=sqrt,ln,exp,sin',
+  'polynomial n=8,16 u=3 form=horner,parallel',
+  'polynomial n=8,12 order=1,3 function=exp compensate=no',
+  'cordic steps=6,24 mode=rotate,vector',
+  'briggs steps=6,24 function=exp,ln',
 ];
 
 export const samples = lines.flatMap(expand);
