@@ -15,6 +15,8 @@ export interface Run {
   readonly outcome: Outcome;
   /** How many decimal instructions were compared with the library, and the first that differed. */
   readonly checked: number;
+  /** Executions of an extension's instructions, which the library cannot check. */
+  readonly unchecked: number;
   readonly mismatch: Divergence | undefined;
 }
 
@@ -68,12 +70,12 @@ function runOnce(way: Way, executable: Uint8Array, settings: Settings): Run {
   const check = new InstructionCheck(settings.adapter);
   const checking = withOptions(settings, { monitor: check });
   const outcome = outcomeOf(executable, checking, settings.ranksRoutines);
-  const { checked, mismatch } = check.finish();
-  if (!mismatch) return { way, outcome, checked, mismatch };
+  const { mismatch, ...counts } = check.finish();
+  if (!mismatch) return { way, outcome, ...counts, mismatch };
   const stop = outcomeOf(executable, withOptions(settings, { monitor: stoppingAt(mismatch) }));
   stop.discard();
   const place = stop.isFinished ? stop.fault : undefined;
-  return { way, outcome, checked, mismatch: describeMismatch(mismatch, way.label, place) };
+  return { way, outcome, ...counts, mismatch: describeMismatch(mismatch, way.label, place) };
 }
 
 /** Adds a run to the group that it agrees with, whose copy of the outputs then serves for it. */

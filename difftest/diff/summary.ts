@@ -45,6 +45,8 @@ function speedUpOf({ way, outcome }: Run, runs: readonly Run[]): number | undefi
   return isKnown ? baseline.outcome.cycles / outcome.cycles : undefined;
 }
 
+const decimalCount = ({ checked, unchecked }: Run) => checked + unchecked;
+
 function costTable({ runs }: Comparison): string {
   const isRanked = runs[0].outcome.routines !== undefined;
   const rows = ownRuns(runs)
@@ -56,7 +58,7 @@ function costTable({ runs }: Comparison): string {
       return [
         run.way.label,
         figure(instructions),
-        run.way.target.hardDfp ? figure(run.checked) : '-',
+        run.way.target.hardDfp ? figure(decimalCount(run)) : '-',
         figure(cycles),
         speedUp ? `${speedUp.toFixed(2)}x` : '-',
         ...(inLibrary ? [inLibrary] : []),
@@ -172,7 +174,12 @@ function unfinishedText(run: Run): string {
 function verdictText({ verdict, runs, groups, cause }: Comparison, sources: Sources): string {
   if (verdict === 'agree') {
     const checked = sum(runs.map((run) => run.checked));
-    const check = `All ${figure(checked)} decimal instructions agree with the software library.\n`;
+    const all = sum(runs.map(decimalCount));
+    const check =
+      checked === all
+        ? `All ${figure(all)} decimal instructions agree with the software library.\n`
+        : `${figure(checked)} of ${figure(all)} decimal instructions agree with the software ` +
+          'library.\nThe rest are from extensions, for which it has no routines.\n';
     return (checked > 1 ? check : '') + agreementText(groups);
   }
   const parts = runs.filter(({ outcome }) => !outcome.isFinished).map(unfinishedText);
@@ -201,7 +208,7 @@ export function jsonReport({ verdict, runs, groups, cause, savings }: Comparison
     const { status, fault, isFinished, refusal, flags, instructions, cycles, routines } =
       run.outcome;
     const speedUp = speedUpOf(run, runs);
-    const costs = { instructions, decimalInstructions: run.checked, cycles, speedUp };
+    const costs = { instructions, decimalInstructions: decimalCount(run), cycles, speedUp };
     return {
       name: run.way.label,
       ...{ finished: isFinished, exitStatus: status, signal: fault?.signal, refusal },

@@ -56,8 +56,11 @@ const [illegalInstruction, arithmeticTrap] = ['SIGILL', 'SIGFPE'].map(signalNumb
 const registers = Int32Array.from(registerNames.keys());
 const resultBytes = operations.map(({ output }) => output.width / 8);
 
+/** The library has nothing to say of an extension. The program's results are still compared. */
+const isChecked = (mnemonic: string) => operationNamed(mnemonic)?.set !== 'extension';
+
 export interface Mismatch {
-  /** How many decimal instructions the program had executed before it. */
+  /** How many instructions had been checked before it. */
   readonly index: number;
   readonly request: DataView;
   readonly found: DataView;
@@ -87,6 +90,7 @@ export class InstructionCheck implements DecimalMonitor {
   private running: Watched | undefined;
   private waiting = 0;
   private checked = 0;
+  private unchecked = 0;
   private mismatch: Mismatch | undefined;
 
   /** `adapter` is not asked for unless there is an instruction to check. */
@@ -96,9 +100,8 @@ export class InstructionCheck implements DecimalMonitor {
 
   watch({ words }: Machine, mnemonic: string, word: number): () => void {
     const { requests, effects, before } = this;
+    if (!isChecked(mnemonic)) return () => this.unchecked++;
     const operation = operationNamed(mnemonic) as Operation;
-    // The library has nothing to say of it. The program's results are still compared.
-    if (operation.set === 'extension') return () => {};
     const { sources, destination } = operandsOf(operation, word);
     const watched = { words, destination };
     return () => {
@@ -147,9 +150,9 @@ export class InstructionCheck implements DecimalMonitor {
   }
 
   /** The check ends at the first mismatch. */
-  finish(): { checked: number; mismatch: Mismatch | undefined } {
+  finish(): { checked: number; unchecked: number; mismatch: Mismatch | undefined } {
     this.serve();
-    return { checked: this.checked, mismatch: this.mismatch };
+    return { checked: this.checked, unchecked: this.unchecked, mismatch: this.mismatch };
   }
 
   private serve(): void {
@@ -209,7 +212,7 @@ export function stoppingAt({ index }: Mismatch): DecimalMonitor {
   const count = () => {
     if (executed++ === index) throw new GuestKilled('SIGTRAP', 'the mismatch');
   };
-  return { watch: () => count, settle() {} };
+  return { watch: (_, mnemonic) => (isChecked(mnemonic) ? count : () => {}), settle() {} };
 }
 
 const orders = ['equal', 'less', 'greater', 'unordered'];

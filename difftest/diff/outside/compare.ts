@@ -100,7 +100,7 @@ class Visit {
         ? program.executable(way)
         : this.compile(way, gccArguments(invocation), source);
     const outcome = outcomeOfExecuted(this.execute(way, executable));
-    return { way, outcome, checked: 0, mismatch: undefined };
+    return { way, outcome, checked: 0, unchecked: 0, mismatch: undefined };
   }
 
   /** Under QEMU the probed build logs its operations, to be compared with its simulated run. */
