@@ -116,7 +116,10 @@ async function dispatch(given: string[], entry: CommandEntry | undefined): Promi
       outputError: (text) => writeStream('stderr', `dfpcc: ${text}`),
     });
     command.exitOverride(({ exitCode }) => process.exit(exitCode && (entry.trouble ?? 1)));
-    await command.parseAsync(args.slice(1), { from: 'user' });
+    // The compiler's spelling also serves the commands that compile nothing.
+    const hasIsa = command.options.some(({ long }) => long === '--isa');
+    const words = hasIsa ? args.map((word) => word.replace(/^-mdfp-isa=/, '--isa=')) : args;
+    await command.parseAsync(words.slice(1), { from: 'user' });
     return;
   }
   const wantsHelp = args.includes('--help') || args.includes('-h') || args.join() === 'help';

@@ -23,6 +23,8 @@ export const badNumber = (text: string) => error(`${cite(text)} is not a number`
 export const numberTooLarge = (text: string) => error(`${text} does not fit in 64 bits`);
 export const unknownInstruction = (name: string, suggestion?: string) =>
   error(`unknown instruction ${cite(name)}${didYouMean(suggestion)}`);
+export const benchMacro = (name: string) =>
+  error(`the macro ${cite(name)} needs -mbare-metal and #include "nmacros.h"`);
 export const unknownDirective = (name: string, suggestion?: string) =>
   error(`unknown or unsupported directive ${cite(name)}${didYouMean(suggestion)}`);
 export const unknownRegister = (name: string) =>

@@ -10,7 +10,8 @@ export function unknownInstructionSet(word: string, near?: string, others: reado
 
 export const needsExtension = (mnemonics: readonly string[]) =>
   error(
-    `the program uses ${mnemonics.join(', ')}; name the file that declares it with --extension`,
+    `the program uses ${mnemonics.join(', ')}; name the file that declares ` +
+      `${mnemonics.length > 1 ? 'them' : 'it'} with --extension`,
   );
 export const extensionNotOnCommandLine = () =>
   error("'--extension' runs a file, so it is taken only on the command line itself");

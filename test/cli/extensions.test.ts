@@ -49,8 +49,8 @@ describe('a set with single instructions added', () => {
     expect(readNote(readElf(readFileSync(join(cwd, 'a.out')))).set).toBe('full+dfxtod');
   });
 
-  it('chooses the operations of vectors', () => {
-    const { stdout } = dfpcc(['vectors', '--json', '--count', '60', '--isa', 'base+dfquantd']);
+  it.each(['--isa', '-mdfp-isa'])('chooses the operations of vectors, as %s', (flag) => {
+    const { stdout } = dfpcc(['vectors', '--json', '--count', '60', `${flag}=base+dfquantd`]);
     const names = new Set(JSON.parse(stdout).map(({ operation }) => operation));
     expect(names).toEqual(new Set('dfaddd dfsubd dfmuld dfmaddd dfmsubd dfquantd'.split(' ')));
   });
@@ -126,6 +126,23 @@ describe('an extension', () => {
       stdout: expect.stringContaining('--extension x.mjs'),
     });
     expect(dfpcc(['diff', '--no-bid', '--extension', 'x.mjs', 'a.c'], { cwd }).status).toBe(1);
+  });
+
+  it('is counted by diff, and does not move the place of a wrong instruction', () => {
+    const cwd = scratchFolder({
+      'x.mjs': declaring("replaces: 'a / 3', compute: (c, a) => c.divide(a, 3)"),
+      'unit.mjs': 'export default { instructions: { dfmuld: { compute: (_, a) => a } } };',
+      'a.c': `volatile _Decimal64 x = 6.DD;
+        int main(void) {
+          x = x / 3;
+          x = x + x;
+          x = x * x;
+        }`,
+    });
+    const diff = (...flags) =>
+      dfpcc(['diff', '--no-bid', '--extension', 'x.mjs', ...flags, 'a.c'], { cwd }).stdout;
+    expect(diff()).toMatch(/dfnew -O2 +[\d,]+ +3 .*^4 of 6 decimal instructions agree/ms);
+    expect(diff('--unit', './unit.mjs')).toContain('a.c:5: dfmuld');
   });
 
   it.each([

@@ -72,11 +72,15 @@ function registerTable(): Map<string, Register> {
 
 const registers: ReadonlyMap<string, Register> = registerTable();
 
+/** What a test for the OpenSPARC benches is left with when it is not preprocessed. */
+const benchMacros = ['INIT_TH_FP_REG', 'EXIT_GOOD', 'EXIT_BAD'];
+
 /** One real instruction, or the several that a synthetic one stands for. */
 export function parseInstruction(input: Input, written: string, at: Location): Instruction[] {
   const { scanner } = input;
   const mnemonic = written.toLowerCase();
   if (!rowsByMnemonic.has(mnemonic) && !syntheticMnemonics.has(mnemonic)) {
+    if (benchMacros.includes(written)) throw new AssemblyError(messages.benchMacro(written));
     const suggestion = nearest(mnemonic, [...rowsByMnemonic.keys(), ...syntheticMnemonics]);
     throw new AssemblyError(messages.unknownInstruction(written, suggestion));
   }

@@ -19,6 +19,7 @@ function errorsIn(text: string, options?) {
 describe('faults in assembly', () => {
   it.each([
     ['  dfadd %f0, %f2, %f4', "1:3: error: unknown instruction 'dfadd'; did you mean 'dfaddd'?"],
+    ['EXIT_GOOD', "1:1: error: the macro 'EXIT_GOOD' needs -mbare-metal"],
     ['call\xc2\xa0f', '1:5: error: no-break space'],
     ['mov \xe2\x88\x921, %o0', '1:5: error: minus sign'],
     ['.globel x', "did you mean '.global'?"],
