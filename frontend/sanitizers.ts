@@ -10,6 +10,7 @@ const undefinedChecks = [
   'null',
   'alignment',
   'float-cast-overflow',
+  'builtin',
   'unreachable',
 ] as const;
 
@@ -34,7 +35,7 @@ export const checksByName: ReadonlyMap<string, readonly Check[]> = new Map([
 ]);
 
 /** GCC and Clang have these. They can be turned off here, but not on. */
-export const missingChecks: readonly string[] = `bool bounds-strict builtin enum
+export const missingChecks: readonly string[] = `bool bounds-strict enum
   float-divide-by-zero function hwaddress implicit-conversion integer kernel-address
   kernel-hwaddress leak memory nonnull-attribute object-size pointer-compare pointer-overflow
   pointer-subtract return returns-nonnull-attribute shadow-call-stack thread

@@ -86,6 +86,8 @@ export interface IrFunction extends Definition {
   declaration?: string;
   /** For them too, the C parameter that each piece of the signature belongs to. */
   parameterNames?: readonly string[];
+  /** Built with `-fsanitize`, whose backtraces name the calls that are inlined into it. */
+  isChecked?: boolean;
   /** Its positions may have views. */
   hasViews?: boolean;
   /** Where a debugger can trust its slots, once stores may have been removed. */

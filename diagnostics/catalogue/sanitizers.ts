@@ -36,6 +36,8 @@ export const badArrayLength = () =>
   'variable length array bound evaluates to non-positive value %0';
 export const outOfRange = (type: string) =>
   `%0 is outside the range of representable values of type ${type}`;
+export const zeroArgument = (name: string) =>
+  `passing zero to ${name}(), which is not a valid argument`;
 export const reachedUnreachable = () => 'execution reached an unreachable program point';
 
 const accesses = { load: 'load of', store: 'store to', member: 'member access within' };

@@ -8,7 +8,7 @@ import { lowerVaArg } from './calls.ts';
 import type { LoweringContext } from './context.ts';
 import { lowerValue } from './expressions.ts';
 import { loadScalar } from './memory.ts';
-import { checkUnreachable } from './sanitize/undefined.ts';
+import { checkBitCount, checkUnreachable } from './sanitize/undefined.ts';
 import { encodingOf, lowMask, noValue, resize } from './scalars.ts';
 
 export function lowerBuiltin(context: LoweringContext, builtin: Builtin): Value {
@@ -41,8 +41,10 @@ export function lowerBuiltin(context: LoweringContext, builtin: Builtin): Value 
     case 'popcount':
       return countOnes(context, first);
     case 'clz':
+      checkBitCount(context, builtin, first);
       return countOnes(context, context.integer('xor', smearRight(context, first), -1));
     case 'ctz': {
+      checkBitCount(context, builtin, first);
       const below = context.integer('sub', first, 1);
       return countOnes(context, context.integer('and', below, context.integer('xor', first, -1)));
     }

@@ -29,6 +29,7 @@ import { slotSize } from './record-parts.ts';
 import { lowerRecord, lowerRecordInto } from './records.ts';
 import { underRounding } from './rounding.ts';
 import { checkLibraryCall } from './sanitize/decimal.ts';
+import { checkMagnitude } from './sanitize/undefined.ts';
 import { encodingOf, noValue, resize, shifted } from './scalars.ts';
 
 export function lowerScalarCall(context: LoweringContext, call: Call): Value {
@@ -78,7 +79,10 @@ function emitCall(
   const entity = named.kind === 'address' && named.lvalue.kind === 'entity' && named.lvalue.entity;
   if (entity && entity.kind === 'function') {
     context.fn.returnsTwice ||= entity.returnsTwice;
-    if (context.checking) checkLibraryCall(context, call, entity, args, results);
+    if (context.checking) {
+      checkLibraryCall(context, call, entity, args, results);
+      checkMagnitude(context, call, entity, args);
+    }
     if (entity.noReturn) {
       context.unreachable();
       context.startUnreachable();

@@ -167,6 +167,7 @@ function lowerLoop(context: LoweringContext, loop: Loop): void {
     branchOn(context, condition, inside, exit);
     context.start(inside);
   }
+  const first = context.block;
   context.breakTargets.push(exit);
   context.continueTargets.push(latch);
   lowerStatement(context, body);
@@ -176,7 +177,7 @@ function lowerLoop(context: LoweringContext, loop: Loop): void {
   if (step) {
     context.locate(step.start);
     const { checking } = context;
-    if (checking && isSafeStep(context, loop, context.fn.blocks.slice(start)))
+    if (checking && isSafeStep(context, loop, context.fn.blocks.slice(start), first))
       context.checking = undefined;
     lowerEffects(context, step);
     context.checking = checking;

@@ -42,7 +42,12 @@ const limits = {
 };
 
 /** The limits are for a call that runs once in each run of its caller. These bound their scaling. */
-const scales = { least: 0.25, most: 1.7 };
+const scales = {
+  least: 0.25,
+  most: 1.7,
+  /** Most of a body with run-time checks is their reports, which seldom run. */
+  checked: 2,
+};
 const loopBias = 8;
 
 /** Past this size a caller takes only bodies that are no larger than their calls. */
@@ -141,7 +146,8 @@ function isWorthCopying(
   if (context.options.level < 2 && callee.inlining !== 'hint') return false;
   const constants = call.operands.slice(1).filter((argument) => !isInstruction(argument)).length;
   const base = callee.inlining === 'hint' ? limits.hint : limits[isBrief ? 'brief' : 'default'];
-  const limit = base + Math.min(constants, 3) * limits.perConstantArgument;
+  const plain = base + Math.min(constants, 3) * limits.perConstantArgument;
+  const limit = callee.isChecked ? plain * scales.checked : plain;
   if (size <= limit * scales.least) return true;
   return size <= limit * scales.most && size <= limit * frequencyOf(call.block) ** (1 / 4);
 }

@@ -15,6 +15,7 @@ import {
 } from '../machine.ts';
 import { type ModuleState, newLabel } from '../unit.ts';
 import { asmText } from './inline-asm.ts';
+import { listInlinedFrames } from './inlined-calls.ts';
 import { expressionOf, markerOf, operandsOf, registerOperand } from './operands.ts';
 import { bindingOf, section } from './symbols.ts';
 
@@ -59,6 +60,7 @@ class FunctionWriter {
   private readonly secondLabels = new Map<MachineBlock, string>();
   /** The labels whose addresses the source takes. */
   private readonly sourceLabels = new Map<MachineBlock, string[]>();
+  private readonly inlinedFrames: Statement[] = [];
   private located: Position | undefined;
 
   constructor({ fn, unit, out }: FunctionToEmit, origins?: Map<Statement, MachineInstruction>) {
@@ -88,6 +90,7 @@ class FunctionWriter {
     // Copies of a block share its table.
     const tables = new Map(fn.blocks.map((block) => [block.table, block]));
     for (const block of tables.values()) this.writeTable(block);
+    for (const statement of this.inlinedFrames) out.push(statement);
   }
 
   /** Labels are numbered in the order in which they appear. */
@@ -160,6 +163,11 @@ class FunctionWriter {
       else put('return', address(i7, constant(8)));
       this.writeSlot(machine, nop);
     } else {
+      if (this.fn.source.isChecked && origin?.position?.inlined) {
+        const name = newLabel(this.unit, 'B');
+        this.out.push({ kind: 'label', name });
+        this.inlinedFrames.push(...listInlinedFrames(name, origin.position));
+      }
       const { immediate, uses } = machine;
       const offset = immediate === undefined ? undefined : expressionOf(immediate);
       if (!offset || offset.kind === 'part') {

@@ -134,7 +134,7 @@ export function fitToField(checker: Checker, value: Expression, type: CType, fie
   }
   // What does not fit the type either is reported as it is converted.
   const fitsType = value.type.kind === 'integer' && isWithin(valueRange(value), rangeOf(type));
-  if (fitsType && value.kind !== 'integer') lintConversion(checker, value, fieldType);
+  if (fitsType) lintConversion(checker, value, fieldType);
   return value;
 }
 

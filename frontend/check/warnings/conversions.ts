@@ -63,6 +63,8 @@ function betweenIntegers(
   }
   if (isWithin(rangeOf(from), rangeOf(to)) || !mayExceed(value, rangeOf(to))) return undefined;
   const isOnlySign = widthOf(from) <= widthOf(to) || !mayExceed(value, rangeOf(flipped));
+  // The sign of an enumeration is the compiler's choice.
+  if (isOnlySign && (from.enumeration || to.enumeration)) return undefined;
   return (isOnlySign ? messages.mayChangeSign : messages.mayChangeValue)(...names());
 }
 

@@ -115,11 +115,10 @@ export function checkAccesses(
   fn: IrFunction,
   sizes: Sizes,
   bounded: ReadonlySet<Value>,
+  repeated: ReadonlySet<Instruction>,
   shadow: (builder: Builder) => Value,
 ) {
   const inUse = loadsInUse(fn);
-  // One address is loaded from and then stored to only by an operator such as `+=`.
-  const loaded = new Map<Value, number>();
   expandInstructions(fn, (instruction, builder) => {
     const { op, operands } = instruction;
     for (const access of accessesOf(instruction)) {
@@ -127,9 +126,8 @@ export function checkAccesses(
       const address = operands[access.index];
       if (bounded.has(address) || isInside(address, size, sizes) || isEnclosingWord(address))
         continue;
-      if (op === 'store' && loaded.get(address) === size) continue;
-      if (op === 'load') loaded.set(address, size);
-      checkAccess(builder, shadow(builder), address, access, op === 'load' || op === 'store');
+      if (!repeated.has(instruction))
+        checkAccess(builder, shadow(builder), address, access, op === 'load' || op === 'store');
       if (inUse.has(instruction)) checkIsSet(builder, address, size);
     }
     return undefined;

@@ -1,43 +1,78 @@
 // The step of `for (; i < n; i++)` cannot overflow. Leaving out its test saves that, and lets the
 // optimiser treat the counter as it does in a plain build.
 
-import type { Block } from '../../../ir/module.ts';
+import type { Block, Slot } from '../../../ir/module.ts';
+import type { Value } from '../../../ir/values.ts';
+import { isWithin, type Range, valueRange } from '../../check/ranges.ts';
 import type { Expression, Loop, Variable } from '../../check/tree.ts';
+import { rangeOf } from '../../types/arithmetic.ts';
 import type { LoweringContext } from '../context.ts';
+
+/** A variable that stays in a range throughout a loop's body, unless a jump or a pointer meddles. */
+export interface Counter {
+  readonly slot: Slot;
+  readonly range: Range;
+  readonly body: readonly Block[];
+}
 
 function variableAt(lvalue: Expression): Variable | undefined {
   const entity = lvalue.kind === 'entity' ? lvalue.entity : undefined;
   return entity?.kind === 'variable' && entity.storage === 'automatic' ? entity : undefined;
 }
 
-/** The counter, if the loop's test leaves it room for a step of one. */
-function boundedCounter({ condition, testsFirst, step }: Loop): Variable | undefined {
+/** The signed counter and what passes the loop's test, if that leaves room for a step of one. */
+function boundedCounter({ condition, testsFirst, step }: Loop) {
   if (!testsFirst || step?.kind !== 'update' || condition?.kind !== 'compare') return undefined;
   const { value } = step;
   if (value.kind !== 'binary' || value.left.kind !== 'current') return undefined;
   if (value.right.kind !== 'integer' || value.right.value !== 1n) return undefined;
   const { left, right } = condition;
-  const counter = variableAt(step.target);
-  if (left.kind !== 'load' || variableAt(left.lvalue) !== counter) return undefined;
-  const isSmall = right.kind === 'integer' && -(2n ** 30n) < right.value && right.value < 2n ** 30n;
-  const [strict, weak] = value.operator === '+' ? ['lt', 'le'] : ['gt', 'ge'];
-  const hasRoom = condition.condition === strict || (condition.condition === weak && isSmall);
-  return hasRoom && '+-'.includes(value.operator) ? counter : undefined;
+  const variable = variableAt(step.target);
+  if (!variable || left.kind !== 'load' || variableAt(left.lvalue) !== variable) return undefined;
+  if (left.type.kind !== 'integer' || !left.type.signed) return undefined;
+  const [{ min, max }, limit] = [rangeOf(left.type), valueRange(right)];
+  const rises = value.operator === '+';
+  const [strict, weak] = rises ? ['lt', 'le'] : ['gt', 'ge'];
+  if (!'+-'.includes(value.operator) || ![strict, weak].includes(condition.condition))
+    return undefined;
+  const gap = condition.condition === strict ? 1n : 0n;
+  const passes = rises ? { min, max: limit.max - gap } : { min: limit.min + gap, max };
+  const room = rises ? { min, max: max - 1n } : { min: min + 1n, max };
+  return isWithin(passes, room) ? { variable, rises, passes } : undefined;
 }
 
-/** `blocks` are the loop's test and body, which must only read the counter. */
+/** The constant that a block leaves in a slot. */
+function constantLeft(block: Block, isHome: (value: Value) => boolean): bigint | undefined {
+  const last = block.instructions.findLast(({ operands }) => operands.some(isHome));
+  const stored = last?.op === 'store' ? last.operands[1] : undefined;
+  return stored?.op === 'constant' ? stored.value : undefined;
+}
+
+/**
+ * `blocks` are the loop's test and, from `first` on, its body. They must only read the counter, and
+ * no pointer so far may hold its address. A safe counter is noted, for `dropSettledTests`.
+ */
 export function isSafeStep(
   context: LoweringContext,
   loop: Loop,
   blocks: readonly Block[],
+  first: Block,
 ): boolean {
   const counter = boundedCounter(loop);
-  const home = counter && context.slotOf(counter);
-  if (home?.op !== 'slot') return false;
-  return blocks.every(({ instructions }) =>
-    instructions.every(
-      ({ op, operands }) =>
-        op === 'load' || !operands.some((each) => each.op === 'slot' && each.slot === home.slot),
-    ),
+  const home = counter && context.slotOf(counter.variable);
+  if (!counter || home?.op !== 'slot') return false;
+  const isHome = (value: Value) => value.op === 'slot' && value.slot === home.slot;
+  const inside = new Set(blocks);
+  const isOnlyRead = context.fn.blocks.every((block) =>
+    [...block.phis, ...block.instructions].every(({ op, operands }) => {
+      const isAllowed = op === 'load' || (op === 'store' && !inside.has(block));
+      return operands.findLastIndex(isHome) < Number(isAllowed);
+    }),
   );
+  const start = isOnlyRead ? constantLeft(blocks[0].predecessors[0], isHome) : undefined;
+  if (start === undefined) return isOnlyRead;
+  const range = { ...counter.passes, [counter.rises ? 'min' : 'max']: start };
+  const body = blocks.slice(blocks.indexOf(first));
+  if (range.min <= range.max) context.checking?.counters.push({ slot: home.slot, range, body });
+  return true;
 }

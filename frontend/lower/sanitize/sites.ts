@@ -13,6 +13,7 @@ import { type CType, isWideInteger } from '../../types/types.ts';
 import type { LoweringContext } from '../context.ts';
 import { isSignedType, resize } from '../scalars.ts';
 import type { StringPool } from '../strings.ts';
+import type { Counter } from './counters.ts';
 
 /** A field's size in bytes and its value. A string stands for its address. */
 export type Field = readonly [size: number, value: number | string | undefined];
@@ -63,6 +64,9 @@ export interface Checking extends Sanitizers {
   readonly steps: Map<PointerOffset, Step>;
   /** The addresses whose subscripts are all tested. */
   readonly bounded: Set<Value>;
+  readonly counters: Counter[];
+  /** For each test of whether a sum has wrapped, that sum. */
+  readonly sums: Map<Value, Value>;
   /** Where floating values are handed to the runtime. */
   cells?: Value;
 }

@@ -6,7 +6,15 @@ import type { Span } from '../../../diagnostics/source.ts';
 import { bitsOf, isDecimal } from '../../../ir/types.ts';
 import { constant, type Value } from '../../../ir/values.ts';
 import { isWithin, resultRange } from '../../check/ranges.ts';
-import type { Binary, Conversion, Unary, Variable } from '../../check/tree.ts';
+import type {
+  Binary,
+  Builtin,
+  Call,
+  Conversion,
+  FunctionEntity,
+  Unary,
+  Variable,
+} from '../../check/tree.ts';
 import type { Check } from '../../sanitizers.ts';
 import { rangeOf, widthOf } from '../../types/arithmetic.ts';
 import { sizeOfType } from '../../types/layout.ts';
@@ -19,7 +27,7 @@ import {
   longType,
 } from '../../types/types.ts';
 import type { LoweringContext } from '../context.ts';
-import { encodingOf, extractBits, isSignedType, resize } from '../scalars.ts';
+import { encodingOf, extractBits, isSignedType, resize, valueTypeOf } from '../scalars.ts';
 import { callRuntime, isChecked, type Operand, rarely, type Site } from './sites.ts';
 
 type Node = Span & { readonly caret?: number };
@@ -83,13 +91,32 @@ export function checkArithmetic(context: LoweringContext, node: Binary, left: Va
   }
 }
 
-export function checkNegation(context: LoweringContext, node: Unary, value: Value): void {
+export function checkNegation(context: LoweringContext, node: Unary | Call, value: Value): void {
   const { type } = node;
   if (type.kind !== 'integer' || !type.signed || !checksOverflow(context)) return;
   const message = reports.negationOverflow(quoteType(type));
   const site = siteOf(node, 'signed-integer-overflow', message, [value, type], [value, type]);
   if (isWideInteger(type)) checkWide(context, type, 'n', site);
   else reportIf(context, context.compare('eq', value, rangeOf(type).min), site);
+}
+
+/** `abs` and its like negate their argument. */
+export function checkMagnitude(
+  context: LoweringContext,
+  call: Call,
+  callee: FunctionEntity,
+  args: readonly Value[],
+): void {
+  if (!/^(l{0,2}|imax)abs$/.test(callee.name) || args.length !== 1) return;
+  const { type } = call;
+  if (type.kind === 'integer' && !isWideInteger(type) && args[0].type === valueTypeOf(type))
+    checkNegation(context, call, args[0]);
+}
+
+export function checkBitCount(context: LoweringContext, node: Builtin, value: Value): void {
+  if (!isChecked(context, 'builtin')) return;
+  const site = siteOf(node, 'builtin', reports.zeroArgument(node.name));
+  reportIf(context, context.compare('eq', value, 0), site);
 }
 
 const isCut = (context: LoweringContext, value: Value, width: number): Value =>
@@ -104,6 +131,18 @@ function sumOverflows(
 ): Value {
   const sum = context.integer(subtracts ? 'sub' : 'add', left, right);
   if (widthOf(type) < bitsOf(sum.type)) return isCut(context, sum, widthOf(type));
+  const test = hasWrapped(context, subtracts, left, right, sum);
+  context.checking?.sums.set(test, sum);
+  return test;
+}
+
+function hasWrapped(
+  context: LoweringContext,
+  subtracts: boolean,
+  left: Value,
+  right: Value,
+  sum: Value,
+): Value {
   if (right.op === 'constant') {
     return context.compare(right.value < 0n === subtracts ? 'slt' : 'sgt', sum, left);
   }

@@ -4,10 +4,12 @@
 import type { SourceMap } from '../../../diagnostics/source.ts';
 import { Builder } from '../../../ir/builder.ts';
 import { type Global, type IrFunction, terminatorOf } from '../../../ir/module.ts';
+import type { Instruction } from '../../../ir/values.ts';
 import type { FunctionDefinition, TranslationUnit } from '../../check/tree.ts';
 import type { Sanitizers } from '../../sanitizers.ts';
 import type { LoweringContext } from '../context.ts';
 import { StringPool } from '../strings.ts';
+import { dropSettledTests } from './ranges.ts';
 import { CheckData, type Checking } from './sites.ts';
 import { type AddressChecking, guardFunction, guardGlobal, shadowBase } from './variables.ts';
 
@@ -17,6 +19,8 @@ export class UnitChecks {
   private readonly texts = new StringPool('.Ltext');
   private readonly data = new CheckData(this.texts);
   private readonly addresses: AddressChecking;
+  /** The functions so far that leave the shadow of their callers' memory as it is. */
+  private readonly harmless = new Set(['__asan_check']);
 
   constructor(sanitizers: Sanitizers, unit: TranslationUnit, sources: SourceMap) {
     this.sanitizers = sanitizers;
@@ -35,13 +39,27 @@ export class UnitChecks {
       data: this.data,
       steps: new Map(),
       bounded: new Set(),
+      counters: [],
+      sums: new Map(),
     };
   }
 
   finish(context: LoweringContext): void {
     const { fn, checking } = context;
-    if (checking?.checks.has('address')) guardFunction(this.addresses, context, checking.bounded);
+    if (checking) dropSettledTests(fn, checking);
+    const mayFree = (instruction: Instruction) => this.mayFree(instruction);
+    const isHarmless =
+      fn.linkage === 'internal' && !fn.blocks.some((block) => block.instructions.some(mayFree));
+    if (checking?.checks.has('address'))
+      guardFunction(this.addresses, context, checking.bounded, mayFree);
+    if (isHarmless) this.harmless.add(fn.name);
     if (fn.position) keepInBacktraces(fn);
+  }
+
+  private mayFree({ op, operands: [callee] }: Instruction): boolean {
+    if (op !== 'call') return op === 'asm' || op === 'stackrestore';
+    if (callee.op !== 'symbol') return true;
+    return !callee.name.startsWith('__ubsan_') && !this.harmless.has(callee.name);
   }
 
   /** `objects` are in the order of the unit's. */
@@ -59,13 +77,13 @@ export class UnitChecks {
   }
 }
 
-/** A backtrace shows only true calls, so none is inlined unasked, or turned into a jump. */
+/** A backtrace shows every call, so none is turned into a jump. */
 function keepInBacktraces(fn: IrFunction): void {
-  if (fn.inlining === 'default') fn.inlining = 'never';
-  if (fn.inlining !== 'never') return;
+  fn.isChecked = true;
   const assembly = { template: [], outputs: [], inputs: [], clobbers: [] };
-  if (!fn.blocks.some((block) => block.instructions.some(({ op }) => op === 'call'))) return;
-  for (const block of fn.blocks.filter((each) => terminatorOf(each).op === 'return')) {
+  for (const block of fn.blocks) {
+    if (terminatorOf(block).op === 'unreachable') continue;
+    if (!block.instructions.some(({ op }) => op === 'call')) continue;
     Builder.beforeTerminator(fn, block, (builder) =>
       builder.emit({ op: 'asm', assembly }, 'void', []),
     );

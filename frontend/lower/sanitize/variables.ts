@@ -25,6 +25,7 @@ import {
   type Sizes,
   shadowOf,
 } from './accesses.ts';
+import { dropRepeatedTests } from './repeats.ts';
 import type { CheckData, Field } from './sites.ts';
 
 export interface AddressChecking {
@@ -213,6 +214,7 @@ export function guardFunction(
   checking: AddressChecking,
   context: LoweringContext,
   bounded: ReadonlySet<Value>,
+  mayFree: (instruction: Instruction) => boolean,
 ): void {
   const { fn } = context;
   const exposed = exposedSlots(fn, checking.sizes);
@@ -220,8 +222,9 @@ export function guardFunction(
   for (const [variable, { slot, isIndirect }] of context.homes()) {
     if (!isIndirect && exposed.has(slot)) variables.set(slot, variable);
   }
+  const repeated = dropRepeatedTests(fn, exposed, mayFree);
   const shadow = atEntry(fn, (builder) => hold(builder, builder.load('i64', shadowBase)));
-  checkAccesses(fn, checking.sizes, bounded, shadow);
+  checkAccesses(fn, checking.sizes, bounded, repeated, shadow);
   invalidate(fn, 'control flow');
   moveDynamicArrays(fn);
   if (fn.returnsTwice) unwindAfterSetjmp(fn);

@@ -14,6 +14,12 @@ BEFORE(int, fputs, (const char *text, FILE *stream), (text, stream),
 BEFORE(void, perror, (const char *text), (text), if (text) READS_TEXT(text))
 BEFORE(char *, fgets, (char *to, int size, FILE *stream), (to, size, stream),
        USES(stream); if (size > 0) WRITES(to, size))
+#define FILLS(line, size) \
+    WRITES(line, sizeof *line), WRITES(size, sizeof *size); if (*line) WRITES(*line, *size)
+BEFORE(ssize_t, getline, (char **line, size_t *size, FILE *stream), (line, size, stream),
+       USES(stream); if (line && size) { FILLS(line, size); })
+BEFORE(ssize_t, getdelim, (char **line, size_t *size, int end, FILE *stream),
+       (line, size, end, stream), USES(stream); if (line && size) { FILLS(line, size); })
 BEFORE(size_t, fread, (void *to, size_t size, size_t count, FILE *stream),
        (to, size, count, stream), (USES(stream), WRITES(to, size * count)))
 BEFORE(size_t, fwrite, (const void *from, size_t size, size_t count, FILE *stream),

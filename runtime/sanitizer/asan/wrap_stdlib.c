@@ -1,6 +1,5 @@
 #include "wrap.h"
 #include <stdlib.h>
-#include <time.h>
 
 typedef int comparison(const void *, const void *);
 
@@ -34,7 +33,5 @@ double WRAP(atof)(const char *text) {
 BEFORE(char *, getenv, (const char *name), (name), READS_TEXT(name))
 BEFORE(void, qsort, (void *base, size_t count, size_t size, comparison *compare),
        (base, count, size, compare), WRITES(base, count * size))
-BEFORE(size_t, strftime, (char *to, size_t size, const char *format, const struct tm *time),
-       (to, size, format, time), (WRITES(to, size), READS_TEXT(format), READS(time, sizeof *time)))
 BEFORE(int, strfromd, (char *to, size_t size, const char *format, double value),
        (to, size, format, value), WRITES(to, size))

@@ -16,6 +16,17 @@ extern const struct {
     struct call calls[];
 } __sanitizer_calls __attribute__((weak));
 
+/* A frame that inlining took from a call, as backend/codegen/emit/inlined-calls.ts lists it. */
+struct inlined {
+    u64 address;
+    u32 line;
+    /* The inlined function, and then the file that calls it at `line`. */
+    char names[];
+};
+
+extern const struct inlined __start_sanitizer_inlined[] __attribute__((weak));
+extern const struct inlined __stop_sanitizer_inlined[] __attribute__((weak));
+
 void __sanitizer_print(const char *format, ...) {
     char text[1024];
     int saved_errno = errno;
@@ -54,6 +65,18 @@ static const struct call *find_call(u32 address) {
 
 static const char *name_at(u32 offset) { return (const char *)&__sanitizer_calls + offset; }
 
+static const char *after(const char *text) { return text + strlen(text) + 1; }
+
+/* The call's next inlined frame outwards from `last`, or with a null `last` its innermost. */
+static const struct inlined *find_inlined(u32 address, const struct inlined *last) {
+    const struct inlined *each = last ? last : __start_sanitizer_inlined;
+    while (each < __stop_sanitizer_inlined) {
+        if (each != last && (u32)each->address == address) return each;
+        each = (const struct inlined *)(((u64)after(after(each->names)) + 7) & -8);
+    }
+    return NULL;
+}
+
 void __sanitizer_print_trace(const char *routine, const u32 *trace, int depth) {
     int number = 0;
     if (routine) __sanitizer_print("    #%d in %s\n", number++, routine);
@@ -64,8 +87,15 @@ void __sanitizer_print_trace(const char *routine, const u32 *trace, int depth) {
             __sanitizer_print(" %#x\n", *trace);
             continue;
         }
+        const char *file = name_at(call->file);
+        u32 line = call->line;
+        for (const struct inlined *frame = NULL; (frame = find_inlined(*trace, frame));) {
+            __sanitizer_print(" in %s %s:%u\n    #%d", frame->names, file, line, number++);
+            file = after(frame->names);
+            line = frame->line;
+        }
         __sanitizer_print(" in %s", name_at(call->function));
-        __sanitizer_print(call->line ? " %s:%u\n" : "\n", name_at(call->file), call->line);
+        __sanitizer_print(line ? " %s:%u\n" : "\n", file, line);
         if (strcmp(name_at(call->function), "main") == 0) break;
     }
 }
@@ -74,7 +104,9 @@ void __sanitizer_print_place(const u32 trace[TRACE_DEPTH]) {
     for (int index = 0; index < TRACE_DEPTH && trace[index]; index++) {
         const struct call *call = find_call(trace[index]);
         if (!call || !call->line) continue;
-        __sanitizer_print(" %s:%u in %s", name_at(call->file), call->line, name_at(call->function));
+        const struct inlined *frame = find_inlined(trace[index], NULL);
+        const char *function = frame ? frame->names : name_at(call->function);
+        __sanitizer_print(" %s:%u in %s", name_at(call->file), call->line, function);
         return;
     }
 }

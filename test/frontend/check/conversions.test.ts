@@ -6,7 +6,7 @@ import { unknownWarning } from '../../../diagnostics/warning-names.ts';
 import { compile } from '../../../driver/index.ts';
 
 const declarations = `char c; unsigned char uc; short s; int i; unsigned u; long l;
-  unsigned long ul;
+  unsigned long ul; enum { no, yes } e;
   _Bool b; float f; double d; _Complex double z; _Decimal32 d32; _Decimal64 d64; _Decimal128 d128;
   struct { unsigned three : 3; int five : 5; } bits; void take(short); double atof(const char *);`;
 
@@ -24,12 +24,12 @@ const expected = {
   conversion: `i = l; s = i; take(i); c += i; uc = i; f = i; d = l; d = l * d; b = l < d; d32 = i;
     d64 = l; d64 = d64 * l; bits.three = u; bits.five = c; s = b ? i : 1; d = z;
     uc = i & 0x1ff; s = c * 100000`,
-  'sign-conversion': 'u = i; i = u; ul = i; u = -1; uc = c; u = u + i; l = ul',
+  'sign-conversion': 'u = i; i = u; ul = i; u = -1; uc = c; u = u + i; l = ul; bits.five = 17',
   'float-conversion': `i = d; i = 2.5; f = d; f = 0.1; f = 16777217; i *= 1.5; i = d64;
     i = 2.5DD; d32 = d64; d64 = d128; d32 += d64; d = d64; d = 0.1DD`,
   '': `l = i; l = u; i = (int)l; c = c + 1; c++; s = c * c; uc = i & 0xff; uc = u % 256;
     uc = u >> 24; uc &= ~1; c = i < l; s = b ? 1 : 2;
-    b = l; b = d; d = i; f = s; f = 0.5; i = 2.0;
+    i = e; e = i; bits.five = 15; b = l; b = d; d = i; f = s; f = 0.5; i = 2.0;
     i = 2.00DD; d = f; d64 = i; d64 = d32; d128 = l; d32 = 1.25DD; d = 0.5DD; d64 = (_Decimal64)d;
     bits.three = u & 7; bits.three++; c = bits.five; b = u < i; u = u + 1; d64 = __builtin_inf()`,
   'decimal-from-binary': 'd64 = atof("0.1"); d128 = f; d32 = d * 2',

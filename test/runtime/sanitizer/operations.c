@@ -51,6 +51,14 @@ static void integers(void) {
     for (int round = 0; round < 3; round++) sink = I(INT_MAX) + 2; // 2147483647 + 2
     for (int at = INT_MAX - 1; at > 0 && at <= I(INT_MAX); at++) sink = at; // 2147483647 + 1
     for (int at = 0; at < 9; at++) if (at < 0) break; else at = INT_MAX; // 2147483647 + 1
+    int held, *to = &held;
+    for (held = 0; held < 9; held++) if (held < 0) break; else *to = INT_MAX; // 2147483647 + 1
+    for (int at = 0; at < 3; at++) sink = at + (INT_MAX - 1); // 2 + 2147483646
+    for (int at = 0; at > -3; at--) sink = at - INT_MAX; // -2 - 2147483647
+    sink = abs(I(INT_MIN)); // negation of -2147483648
+    sink = labs(L(LONG_MIN)); // negation of -9223372036854775808
+    sink = __builtin_ctz(I(0)); // passing zero to ctz()
+    sink = abs(I(-INT_MAX)), sink = __builtin_ffs(I(0)), sink = __builtin_clrsb(I(0));
 }
 
 static void arrays(void) {
@@ -61,6 +69,13 @@ static void arrays(void) {
     sink = open->first[I(2)]; // index 2 out of bounds for type 'int[2]'
     sink = open->last[I(5)], sink = &square[0][I(3)] - square[0], sink = ((int *)square)[I(8)];
     sink = (long)row[I(2)]; // index 2 out of bounds for an array of length 2
+    for (int at = 0; at <= 3; at++) sink = square[0][at]; // index 3 out of bounds
+    for (int at = 0; at < 3; at++) sink = square[1][at - 1]; // index -1 out of bounds
+    for (int at = 2; at >= -1; at--) sink = square[1][at]; // index -1 out of bounds
+    for (int at = 0; at < square[0][at] + 3; at++) sink = at; // index 3 out of bounds
+    int late = 4;
+    if (I(1)) goto inside;
+    for (late = 0; late < 3; late++) inside: sink = square[0][late]; // index 4 out of bounds
     char empty[I(0)]; // bound evaluates to non-positive value 0
 }
 

@@ -28,7 +28,7 @@ describe('-fsanitize=address', () => {
     const program = build('addresses.c', flags);
     for (const [index, { line, words }] of cases.entries()) {
       // Each build takes half of the cases, and both take those that an optimiser could hide.
-      if (index % 2 !== parity && ![10, 12, 13, 18].includes(index)) continue;
+      if (index % 2 !== parity && ![10, 12, 13, 18, 35].includes(index)) continue;
       const { status, stderr } = run(program, { args: [`${index}`] });
       for (const each of [...words.split('; '), `in main addresses.c:${line}\n`]) {
         expect(stderr, `case ${index}`).toContain(each);
@@ -102,7 +102,7 @@ describeWith(['qemu'], 'under QEMU', () => {
     const program = build('addresses.c', '-O0 -msoft-dfp -fsanitize=address');
     const { status, stderr } = runUnderQemu(program, ['12']);
     expect(stderr).toContain(
-      'SUMMARY: AddressSanitizer: stack-use-after-return addresses.c:36 in main',
+      'SUMMARY: AddressSanitizer: stack-use-after-return addresses.c:39 in main',
     );
     expect(status).toBe(1);
   });
