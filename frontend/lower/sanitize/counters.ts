@@ -8,7 +8,7 @@ import type { Expression, Loop, Variable } from '../../check/tree.ts';
 import { rangeOf } from '../../types/arithmetic.ts';
 import type { LoweringContext } from '../context.ts';
 
-/** A variable that stays in a range throughout a loop's body, unless a jump or a pointer meddles. */
+/** A variable that stays in a range in a loop's body, unless a jump or a pointer gets in. */
 export interface Counter {
   readonly slot: Slot;
   readonly range: Range;
