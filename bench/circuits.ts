@@ -31,7 +31,7 @@ const each = (head: string, words: string) => words.split(' ').map((word) => hea
 const comparisons: readonly (readonly string[])[] = [
   ['bcd-adder', 'decimal-adder', 'online-adder'],
   ['decimal-multiplier'],
-  ['decimal-divider'],
+  ['decimal-divider', 'decimal-newton'],
   [
     'online-adder',
     ...each('online-adder ', 'pipelined=yes code=4421 code=5421 code=any operands=8'),

@@ -9,6 +9,7 @@ import { floatAdder, floatDivider, floatFma, floatMultiplier } from './float.ts'
 import { hubAdder, hubSquareRoot } from './hub.ts';
 import { multiplier } from './multipliers.ts';
 import { bitHeap, bsdCompressor, bsdToBinary, modularMultiplier } from './negabits.ts';
+import { newtonDivider } from './newton-divider.ts';
 import { onlineAdder } from './online.ts';
 import { newtonReciprocal, newtonSquareRoot, powering } from './powering.ts';
 import {
@@ -39,6 +40,7 @@ export const catalogue: readonly Entry[] = [
   redundantAdder,
   redundantDecimalMultiplier,
   redundantDivider,
+  newtonDivider,
   onlineAdder,
   bsdAdder,
   sdAdder,

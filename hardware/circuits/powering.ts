@@ -52,12 +52,10 @@ const raised = (
   block('powering', 'A power, from a table and a product.', { y, halves }, (ports) => {
     const [address, low] = [ports.y.slice(-u), ports.y.slice(0, -u)];
     const c = rom([...address, ...ports.halves], t + 1, (index) => {
-      const exact = coefficient(
-        power(u + 1) + BigInt(2 * (index % 2 ** u) + 1),
-        power(u + 1),
-        power(t),
-      );
-      return index >> u ? integerSquareRoot(exact ** 2n / 2n) : exact;
+      const k = power(u + 1) + BigInt(2 * (index % 2 ** u) + 1);
+      const word = (bits: number) => coefficient(k, power(u + 1), power(bits));
+      // Truncating the second table's words twice would cost the square root its last bit.
+      return index >> u ? integerSquareRoot(word(2 * t) ** 2n / 2n) >> BigInt(t) : word(t);
     });
     return {
       z: multiplyAdd([...rewire(topBit(low), low.slice(0, -1)), ...address, one], c).slice(0, -1),

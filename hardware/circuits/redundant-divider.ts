@@ -17,7 +17,7 @@ import { and, mux, not, or, xor } from '../netlist/gates.ts';
 import type { Bus } from '../netlist/model.ts';
 import { block, named } from '../netlist/modules.ts';
 import { type Domain, digitStrings, flag, operandIn, power, upTo } from './domains.ts';
-import { entry, range } from './entry.ts';
+import { type Design, entry, range } from './entry.ts';
 import { iterate, iterative, type Term, weightedSum } from './parts.ts';
 import {
   addRedundant,
@@ -101,7 +101,7 @@ function divide(start: Bus, z: Bus, d: Bus) {
   return { quotient, smaller, inexact: not(signs.propagate), done: state.done };
 }
 
-const toBcd = (x: bigint): bigint => BigInt(`0x${x}`);
+export const toBcd = (x: bigint): bigint => BigInt(`0x${x}`);
 
 function normalised(digits: number): Domain {
   const least = 10n ** BigInt(digits - 1);
@@ -118,25 +118,30 @@ function normalised(digits: number): Domain {
   };
 }
 
+/** The quotient has one digit more than the operands, and is truncated. */
+export const divisionContract = (digits: number): Omit<Design, 'build'> => ({
+  operands: { z: normalised(digits), d: normalised(digits) },
+  expect(operands) {
+    const [z, d] = [operands.z, operands.d].map((x) => operandIn(bcd, x, digits));
+    const scaled = z * 10n ** BigInt(z < d ? digits + 1 : digits);
+    return {
+      quotient: toBcd(scaled / d),
+      smaller: flag(z < d),
+      inexact: flag(scaled % d > 0n),
+    };
+  },
+  direct: ({ z }, random) => ({
+    d: random.below(2) ? z : BigInt([1, 2, 4, 5, 8][random.below(5)]) * power(4 * digits - 4),
+  }),
+});
+
 export const redundantDivider = entry(
   'decimal-divider',
   'divides normalised BCD numbers, a signed digit a clock',
   { digits: range(3, 34, 16) },
   ({ digits }) =>
     iterative(digits + 2, {
-      operands: { z: normalised(digits), d: normalised(digits) },
+      ...divisionContract(digits),
       build: ({ start, z, d }) => divide(start, z, d),
-      expect(operands) {
-        const [z, d] = [operands.z, operands.d].map((x) => operandIn(bcd, x, digits));
-        const scaled = z * 10n ** BigInt(z < d ? digits + 1 : digits);
-        return {
-          quotient: toBcd(scaled / d),
-          smaller: flag(z < d),
-          inexact: flag(scaled % d > 0n),
-        };
-      },
-      direct: ({ z }, random) => ({
-        d: random.below(2) ? z : BigInt([1, 2, 4, 5, 8][random.below(5)]) * power(4 * digits - 4),
-      }),
     }),
 );

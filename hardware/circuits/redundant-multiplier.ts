@@ -56,15 +56,19 @@ function partialProducts(a: Bus, b: Bus, isModified: boolean): Row[] {
   if (!isModified) return rows;
   rows.pop();
   const [first, last] = [rows[0], rows[rows.length - 1]];
-  // The first row's three sign bits stand just above the last row's two low bits.
-  const corrected = table(
-    [last.y[6], last.y[7], first.x[width], ...top],
-    5,
-    (bits) => (bits & 3) + (bits & 4 ? 12 : 16) + lastCorrection[bits >> 3],
+  // The last row's two low bits come corrected, straight from the operands.
+  const low = table([a[0], a[1], ...top], 4, (bits) => {
+    const digit = [0, 1, 1, 2, -2, -1, -1, 0][bits >> 2];
+    const multiple = (bits & 3) * Math.abs(digit);
+    return ((digit < 0 ? ~multiple : multiple) & 3) + lastCorrection[bits >> 2];
+  });
+  const [y0, y1, ...carry] = named('corrected', low);
+  last.y.splice(4, 4, not(top[0]), not(top[0]), y0, y1);
+  // Their carry, -1 to 1, ends in the first row's three sign bits, which stand just above.
+  const signs = table([...carry, first.x[width]], 3, (bits) =>
+    (bits & 3) === 2 ? undefined : (bits & 4 ? 3 : 4) + [0, 1, 0, -1][bits & 3],
   );
-  const bits = named('corrected', corrected);
-  last.y.splice(4, 4, not(top[0]), not(top[0]), bits[0], bits[1]);
-  first.x.splice(width, 3, ...bits.slice(2));
+  first.x.splice(width, 3, ...named('signs', signs));
   return rows;
 }
 

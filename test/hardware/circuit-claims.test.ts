@@ -225,6 +225,14 @@ describe("Naguib's bounds", () => {
     expect(measured).toBeLessThan(bits + 1);
   });
 
+  it('hold for a root near 2, whose seed is the least exact', () => {
+    const [x, root] = [0x400c5eaf32de3416n, new Float64Array(1)];
+    const bits = new BigUint64Array(root.buffer);
+    bits[0] = x;
+    root[0] = Math.sqrt(root[0]);
+    expect(results('newton-sqrt', [{ x, mode: 0 }])[0].z).toBe(bits[0]);
+  });
+
   it("hold for Muller's method, which gains nearly three bits", () => {
     const bits = (compensate) =>
       accuracy(`polynomial function=exp t=6 compensate=${compensate}`, 20, 4, 24, (y) =>

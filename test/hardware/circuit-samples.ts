@@ -33,6 +33,7 @@ const lines = [
   'decimal-adder digits=1,16 subtract=no,yes',
   'decimal-multiplier digits=1,5',
   'decimal-divider digits=3,16',
+  'decimal-newton digits=3,8',
   'online-adder operands=2,5 pipelined=no,yes registered=no,yes',
   'online-adder operands=2,3 code=5421,any',
   'bsd-adder digits=3,64',
