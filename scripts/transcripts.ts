@@ -17,6 +17,9 @@ export const replayedPages = [
   'docs/api.md',
   'docs/thesis.md',
   'docs/sanitizers.md',
+  'docs/simulator.md',
+  'docs/annotations.md',
+  'docs/units.md',
 ];
 
 const preamble = `exec 2>&1
