@@ -2,15 +2,15 @@
 
 import * as exact from '../../runtime/binary/arithmetic.ts';
 import { flaggedAdder, isGreater } from '../blocks/adders.ts';
-import { constant, field, isZero, repeat, resize, topBit } from '../blocks/bus.ts';
+import { field, isZero, resize, topBit } from '../blocks/bus.ts';
 import { leadingZeros } from '../blocks/encoders.ts';
 import { shiftLeft } from '../blocks/shifters.ts';
 import { and, mux, not, one, or, xor, zero } from '../netlist/gates.ts';
 import type { Bit, Bus } from '../netlist/model.ts';
 import { named } from '../netlist/modules.ts';
-import { absoluteDifference, sumEquals } from './adders.ts';
+import { absoluteDifference } from './adders.ts';
 import { bitsAt, type Chooser } from './domains.ts';
-import { entry, type Values } from './entry.ts';
+import { entry, type Values, wordsOf } from './entry.ts';
 import {
   floatParameters,
   fusedMultiplyAdd,
@@ -30,7 +30,8 @@ import {
   unpack,
 } from './float-format.ts';
 import { boothRows, carrySave, reduceRows } from './multipliers.ts';
-import { add, increment, iterate, iterative, network, weightedSum } from './parts.ts';
+import { add, increment, iterative, network, weightedSum } from './parts.ts';
+import { type Method, methods } from './quotients.ts';
 
 /** An exact zero from opposite signs is negative only when rounding down. */
 const signOfSum = (negative: Bit, subtract: Bit, vanishes: Bit, mode: Bus): Bit =>
@@ -146,43 +147,13 @@ function fusedFloats(format: FloatFormat, a: Bus, b: Bus, c: Bus, mode: Bus) {
   );
 }
 
-/** A radix-2 digit from the top four bits of a carry-save remainder: 0 if they sum to -1. */
-export function srtDigit(sum: Bus, carry: Bus) {
-  const [x, y] = [sum.slice(-4), carry.slice(-4)];
-  const negative = topBit(add(x, y));
-  return named('digit', { plus: not(negative), minus: and(negative, not(and(...xor(x, y)))) });
-}
-
-function divideFloats(format: FloatFormat, start: Bus, a: Bus, b: Bus, mode: Bus) {
-  const { f } = format;
+function divideFloats(format: FloatFormat, method: Method, start: Bus, a: Bus, b: Bus, mode: Bus) {
   const [x, y] = [a, b].map((bits) => {
     const number = unpack(bits, format);
     const { count } = leadingZeros(number.significand);
     return { ...number, count, significand: shiftLeft([number.significand], count)[0] };
   });
-  // The remainder has three integer bits. It starts at a quarter of x, and the divisor is half of y.
-  const [divisor, empty] = [field(y.significand, -1, f + 5), repeat(zero, f + 3)];
-  const initial = {
-    sum: resize(x.significand, f + 5),
-    carry: repeat(zero, f + 5),
-    quotient: empty,
-    less: empty,
-  };
-  const state = iterate(start, f + 3, initial, ({ sum, carry, quotient, less }) => {
-    const [s, c] = [sum, carry].map((row) => field(row, -1, f + 5));
-    const { plus, minus } = srtDigit(s, c);
-    const next = carrySave(s, c, or(and(plus, not(divisor)), and(minus, divisor)), plus);
-    const odd = or(plus, minus);
-    return {
-      sum: next[0],
-      carry: next[1],
-      quotient: [odd, ...mux(minus, less, quotient).slice(0, -1)],
-      less: [not(odd), ...mux(plus, quotient, less).slice(0, -1)],
-    };
-  });
-  const remainder = add(state.sum, state.carry);
-  const isExact = or(isZero(remainder), sumEquals(remainder, divisor, constant(0, f + 5)));
-  const bits = [not(isExact), ...mux(topBit(remainder), state.less, state.quotient)];
+  const { bits, done } = method.divide(start, x.significand, y.significand);
   const terms = [
     [x.exponent, 1],
     [x.count, -1],
@@ -206,7 +177,7 @@ function divideFloats(format: FloatFormat, start: Bus, a: Bus, b: Bus, mode: Bus
       divideByZero: and(y.isZero, not(or(x.isZero, x.infinite, x.nan))),
     },
   );
-  return { ...result, done: state.done };
+  return { ...result, done };
 }
 
 const operandsOf = ({ e, f }: FloatFormat) => ({ a: e + f + 1, b: e + f + 1, mode: 2 });
@@ -264,12 +235,13 @@ export const floatFma = entry(
 
 export const floatDivider = entry(
   'float-divide',
-  'an IEEE binary divider, a bit a clock with a carry-save remainder',
-  floatParameters,
+  "an IEEE binary divider, by radix-2 recurrence or by Newton's method",
+  { ...floatParameters, method: wordsOf(methods) },
   (format) =>
-    iterative(format.f + 3, {
+    iterative(methods[format.method].steps(format.f), {
       operands: operandsOf(format),
-      build: ({ start, a, b, mode }) => divideFloats(format, start, a, b, mode),
+      build: ({ start, a, b, mode }) =>
+        divideFloats(format, methods[format.method], start, a, b, mode),
       expect: ({ a, b, mode }) =>
         ieeeResult(format, mode, (context) => exact.divide(context, a, b)),
       direct: aimed(format, -1n),

@@ -14,11 +14,11 @@ import { named } from '../netlist/modules.ts';
 import { absoluteDifference } from './adders.ts';
 import { absolute, bitsAt, flag, packFields, power } from './domains.ts';
 import { entry, type Values } from './entry.ts';
-import { srtDigit } from './float.ts';
 import { floatParameters, neighbour } from './float-contract.ts';
 import { type FloatFormat, saturated } from './float-format.ts';
 import { carrySave } from './multipliers.ts';
 import { add, increment, iterate, iterative } from './parts.ts';
+import { srtDigit } from './quotients.ts';
 
 const variants = ['A', 'A+', 'A++'] as const;
 type Variant = (typeof variants)[number];

@@ -62,6 +62,10 @@ const raised = (
     };
   }).z;
 
+/** Just below 1/Y, with about 2u good bits among `width`. */
+export const reciprocalSeed = (y: Bus, u: number, width = y.length): Bus =>
+  field(raised(powers['-1'], y, u, 2 * u + 2), 2 * u + 3 + y.length - width, width);
+
 /** Taylor's remainder, the table's rounding, and the last place that an inversion is short. */
 const poweringError = (p: number, n: number, u: number, t: number): number =>
   Math.abs(p * (p - 1)) * 2 ** (-2 * u - 3) + 2 ** (1 - t) + 2 ** -n;
@@ -99,7 +103,7 @@ export const newtonReciprocal = entry(
       operands: { y: n },
       build({ start, y }) {
         const initial = {
-          a: field(raised(powers['-1'], y, u, t), t + n + 1 - w, w),
+          a: reciprocalSeed(y, u, w),
           d: repeat(zero, w),
           z: repeat(zero, w),
         };
