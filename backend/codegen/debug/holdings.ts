@@ -14,9 +14,9 @@ import { endsCall, type Step } from './steps.ts';
 import type { IrOrder, Trips } from './trips.ts';
 
 /** A register's number, or `inFrame` plus an offset from %fp. */
-export type Place = number;
+export type ValueLocation = number;
 export const inFrame = 1 << 16;
-export const isInFrame = (place: Place) => place >= firstVirtual;
+export const isInFrame = (place: ValueLocation) => place >= firstVirtual;
 
 /** Several values may share a virtual register. The first of them stands for all. */
 export interface Held {
@@ -25,7 +25,7 @@ export interface Held {
   readonly isInteger: boolean;
 }
 
-export type Holdings = ReadonlyMap<Place, Held>;
+export type Holdings = ReadonlyMap<ValueLocation, Held>;
 
 /** What is known of the virtual registers, which allocation is about to replace. */
 export class HeldValues {
@@ -57,9 +57,9 @@ export class HeldValues {
   }
 
   /** A register that is being built up in steps is not yet its value. */
-  readBy({ machine, name }: Step): [Place, Held][] {
+  readBy({ machine, name }: Step): [ValueLocation, Held][] {
     if (!name || !machine?.inputs) return [];
-    return machine.inputs.flatMap((input, at): [Place, Held][] => {
+    return machine.inputs.flatMap((input, at): [ValueLocation, Held][] => {
       const held = input && input !== machine.value && this.byRegister.get(input);
       const isWhole = held && (held.units < 4 || machine.opcode.hasQuads);
       return isWhole && held.value !== machine.origin ? [[machine.uses[at], held]] : [];
@@ -76,9 +76,9 @@ export class HeldValues {
 
 /** What a step does to the places. */
 interface Effect {
-  readonly destroys: (place: Place, held: Held) => boolean;
+  readonly destroys: (place: ValueLocation, held: Held) => boolean;
   /** Each pair is a source and a destination, which are read and written all at once. */
-  readonly copies: readonly (readonly [Place, Place])[];
+  readonly copies: readonly (readonly [ValueLocation, ValueLocation])[];
   /** The width of the floating values that are copied whole, in units. */
   readonly units: number;
 }
@@ -94,7 +94,7 @@ const copyUnits: Partial<Record<string, number>> = {
   stx: 0,
 };
 const windowCopies = [0, 1, 2, 3, 4, 5].map((at) => [o0 + at, i0 + at] as const);
-const isWindowed = (place: Place) => place >= o0 && place < f0;
+const isWindowed = (place: ValueLocation) => place >= o0 && place < f0;
 
 function effectOf({ name, machine, statement }: Step): Effect {
   const none = { copies: [], units: 0 };
@@ -108,7 +108,7 @@ function effectOf({ name, machine, statement }: Step): Effect {
   const slot = isSpill && typeof immediate === 'number' ? inFrame + immediate : undefined;
   const units = copyUnits[opcode.name];
   if (opcode.effect === 'store') {
-    const destroys = (place: Place, held: Held) =>
+    const destroys = (place: ValueLocation, held: Held) =>
       isSpill &&
       isInFrame(place) &&
       (slot === undefined || (place < slot + 8 && slot < place + bytesOf(held)));
@@ -117,7 +117,7 @@ function effectOf({ name, machine, statement }: Step): Effect {
       : { destroys, ...none };
   }
   const width = isFloat(defs[0]) ? unitsOf(opcode.result ?? 'quad') : 1;
-  const destroys = (place: Place, held: Held) =>
+  const destroys = (place: ValueLocation, held: Held) =>
     defs.some((def) => place < def + width && def < place + held.units);
   const isMove = opcode.name === 'or' && uses.length === 2 && uses[0] === g0;
   const source = isMove ? uses[1] : opcode.effect === 'load' ? slot : uses[0];
@@ -130,11 +130,14 @@ function effectOf({ name, machine, statement }: Step): Effect {
 export const bytesOf = ({ isInteger, units }: Held) => (isInteger ? 8 : 4 * units);
 const fits = (held: Held, { units }: Effect) => (held.isInteger ? 0 : held.units) === units;
 
-export const survivesCall = (place: Place) =>
+export const survivesCall = (place: ValueLocation) =>
   isInFrame(place) || (place >= l0 && place < fp && !((callClobbers >> place) & 1));
 
-function filtered(holdings: Holdings, keeps: (place: Place, held: Held) => boolean): Holdings {
-  let kept: Map<Place, Held> | undefined;
+function filtered(
+  holdings: Holdings,
+  keeps: (place: ValueLocation, held: Held) => boolean,
+): Holdings {
+  let kept: Map<ValueLocation, Held> | undefined;
   for (const [place, held] of holdings) {
     if (keeps(place, held)) continue;
     kept ??= new Map(holdings);
@@ -143,8 +146,8 @@ function filtered(holdings: Holdings, keeps: (place: Place, held: Held) => boole
   return kept ?? holdings;
 }
 
-function joined(holdings: Holdings, added: Iterable<readonly [Place, Held]>): Holdings {
-  let all: Map<Place, Held> | undefined;
+function joined(holdings: Holdings, added: Iterable<readonly [ValueLocation, Held]>): Holdings {
+  let all: Map<ValueLocation, Held> | undefined;
   for (const [place, held] of added) {
     if (holdings.get(place) === held) continue;
     all ??= new Map(holdings);
@@ -188,7 +191,7 @@ export class HoldingsAnalysis {
   after(step: Step): Holdings {
     const before = this.before(step);
     const effect = this.effects.get(step) ?? effectOf(step);
-    const made = effect.copies.flatMap(([from, to]): [Place, Held][] => {
+    const made = effect.copies.flatMap(([from, to]): [ValueLocation, Held][] => {
       const held = before.get(from);
       return held && fits(held, effect) ? [[to, held]] : [];
     });
@@ -222,7 +225,7 @@ export class HoldingsAnalysis {
       later = later.size > 0 ? joined(later, wanted) : wanted;
     }
     const effect = this.effects.get(step) ?? effectOf(step);
-    const sources = effect.copies.flatMap(([from, to]): [Place, Held][] => {
+    const sources = effect.copies.flatMap(([from, to]): [ValueLocation, Held][] => {
       const held = later.get(to);
       return held && fits(held, effect) && from !== g0 ? [[from, held]] : [];
     });
@@ -261,8 +264,10 @@ export class HoldingsAnalysis {
     return this.arriving([[call, registerOfPiece(call.signature.results[0], o0)]]);
   }
 
-  private arriving(pairs: readonly (readonly [Instruction, Place | undefined])[]): Holdings {
-    const holdings = new Map<Place, Held>();
+  private arriving(
+    pairs: readonly (readonly [Instruction, ValueLocation | undefined])[],
+  ): Holdings {
+    const holdings = new Map<ValueLocation, Held>();
     for (const [value, place] of pairs) {
       const held = this.values.byValue.get(value);
       if (held && place !== undefined && held.isInteger !== isFloat(place))

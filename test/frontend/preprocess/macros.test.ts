@@ -168,6 +168,8 @@ describeWith(['sparcGcc'], 'against GCC', () => {
     const redefined = differing.filter((line) => theirs.has(line.split(' ')[1]));
     expect(redefined.filter((line) => !floating.includes(line))).toEqual([
       '#define __VERSION__ "dfpcc"',
+      // C23's value, where GCC 12 has that of the earlier technical specification.
+      '#define __STDC_IEC_60559_BFP__ 202311L',
       '#define __DEC_EVAL_METHOD__ 0',
     ]);
   });
