@@ -24,7 +24,7 @@ const allowed = {
   ir: ['runtime/', 'diagnostics/'],
   frontend: ['ir/', 'runtime/', 'diagnostics/', 'chevrotain'],
   backend: ['ir/', 'runtime/', 'diagnostics/'],
-  hardware: ['runtime/decimal/', 'backend/isa/'],
+  hardware: ['runtime/decimal/format.ts', 'runtime/decimal/declet.ts', 'backend/isa/'],
   simulator: [
     'backend/isa/',
     'backend/elf/',
@@ -39,6 +39,9 @@ const allowed = {
   cli: [...below, 'driver/', 'difftest/', 'web/', 'commander', 'node:'],
 };
 
+/** Its contracts use the reference arithmetic, which the rest of the hardware must not reach. */
+const catalogue = 'hardware/circuits/';
+const contracts = ['runtime/binary/', 'runtime/decimal/arithmetic.ts'];
 /** It joins the API to Node, so no folder imports it. */
 const nodeEntry = 'driver/index.ts';
 const nodeGlobals = [
@@ -71,7 +74,11 @@ function globalsOf(text) {
 function violations(file, text) {
   const [folder] = file.split('/');
   const own = [`${folder}/`, ...(file === nodeEntry ? ['cli/compiler-host.ts'] : allowed[folder])];
-  const isAllowed = (path) => path !== nodeEntry && own.some((start) => path.startsWith(start));
+  const barred = [nodeEntry];
+  if (file.startsWith(catalogue)) own.push(...contracts);
+  else if (folder === 'hardware') barred.push(catalogue);
+  const isIn = (starts, path) => starts.some((start) => path.startsWith(start));
+  const isAllowed = (path) => isIn(own, path) && !isIn(barred, path);
   const imports = importsOf(file, text).filter((path) => !isAllowed(path));
   return [...imports, ...(folder === 'cli' ? [] : globalsOf(text))];
 }
@@ -108,6 +115,19 @@ it.each([
 ])('finds in %j the uses %j', (text, uses) => {
   expect(violations('difftest/sample.ts', text)).toEqual(uses);
 });
+
+it.each(['runtime/binary/pack.ts', 'runtime/decimal/arithmetic.ts', 'hardware/circuits/float.ts'])(
+  'lets only the catalogue, of all the hardware, import %s',
+  (path) => {
+    const found = (folder) => violations(`hardware/${folder}/sample.ts`, `import '../../${path}';`);
+    expect(['circuits', 'unit', 'blocks', 'netlist'].map(found)).toEqual([
+      [],
+      [path],
+      [path],
+      [path],
+    ]);
+  },
+);
 
 it('has the rows that the manual shows', () => {
   const page = readFileSync(join(packageRoot, 'docs', 'architecture.md'), 'utf8');
