@@ -177,7 +177,7 @@ const adders = {
 
 export const textbookAdder = entry(
   'adder',
-  'a ripple, skip, lookahead, select, increment, conditional-sum, sparse or Ling adder',
+  'an adder of any of eight kinds, from ripple to Ling',
   { width, kind: wordsOf(adders), group: range(2, 32, 4) },
   ({ width, kind, group }) => ({
     operands: { a: width, b: width, cin: 1 },

@@ -41,7 +41,7 @@ const isWithin =
 
 export const multipartite = entry(
   'multipartite',
-  'a function as a sum of two or three tables, each addressed by a few fields of u bits',
+  'a function as a sum of two or three tables, addressed by fields of u bits',
   { function: wordsOf(functions), u: range(2, 4, 4), tables: ['2', 'symmetric', '3'] },
   ({ function: name, u, tables }) => {
     const F = functions[name];
@@ -90,7 +90,9 @@ export const multipartite = entry(
   },
 );
 
-/** The polynomial in `Y - start` that meets the function at Chebyshev's points, lowest power first. */
+/**
+ * The polynomial in `Y - start` that meets the function at Chebyshev's points, lowest power first.
+ */
 function interpolated(F: Smooth, start: number, span: number, order: number): number[] {
   const points = upTo(order + 1).map(
     (at) => (span / 2) * (1 - Math.cos((Math.PI * (at + 0.5)) / (order + 1))),
@@ -114,7 +116,7 @@ const productTerms = (signed: Bus, unsigned: Bus): Term[] =>
 
 export const polynomial = entry(
   'polynomial',
-  'a function as a polynomial on each of 2^u intervals, whose slope has only t fraction bits',
+  'a function as 2^u polynomials, whose slopes have t fraction bits',
   {
     function: wordsOf(functions),
     n: range(8, 28, 16),

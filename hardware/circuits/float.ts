@@ -1,4 +1,4 @@
-// IEEE 754 binary arithmetic, laid out as by Ercegovac and Lang, with subnormals and special values.
+// IEEE 754 binary arithmetic, after Ercegovac and Lang, with subnormals and special values.
 
 import * as exact from '../../runtime/binary/arithmetic.ts';
 import { flaggedAdder, isGreater } from '../blocks/adders.ts';

@@ -88,7 +88,7 @@ function hubSum({ e, f }: FloatFormat, variant: Variant, { x, y, op }: Values): 
 
 export const hubAdder = entry(
   'hub-add',
-  'a half-unit-biased floating-point adder, whose ties are biased (A), less so (A+) or not (A++)',
+  'a half-unit-biased floating-point adder, with biased or unbiased ties',
   { ...floatParameters, variant: variants },
   (format) => ({
     operands: { x: format.e + format.f + 1, y: format.e + format.f + 1, op: 1 },

@@ -31,7 +31,9 @@ export const boothRow = (a: Bus, { single, double, negative }: BoothDigit): Bus 
     xor(or(and(single, signExtend(a, a.length + 1)), and(double, [zero, ...a])), negative),
   );
 
-/** Rows whose sum is the signed product, modulo `2 ** width`. A constant replaces sign extension. */
+/**
+ * Rows whose sum is the signed product, modulo `2 ** width`. A constant replaces sign extension.
+ */
 export function boothRows(a: Bus, b: Bus, width: number): Bus[] {
   const digits = boothDigits(b);
   const owed = digits.reduce((sum, _, at) => sum - power(a.length + 2 * at), 0n);

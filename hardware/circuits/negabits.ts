@@ -69,7 +69,7 @@ export const addSignedRows = (x: readonly Bus[], y: readonly Bus[]) =>
 
 export const bsdCompressor = entry(
   'bsd-compressor',
-  'a row of 4:2 compressors, as an adder of digits that are a posibit and a negabit',
+  '4:2 compressors, as an adder of digits that are a posibit and a negabit',
   { digits: range(1, 256, 64) },
   ({ digits }) => ({
     operands: { xp: digits, xn: digits, yp: digits, yn: digits },
@@ -96,7 +96,9 @@ export const bsdToBinary = entry(
   }),
 );
 
-/** Modulo `2 ** width + 1`, a bit from beyond the top comes round inverted, in the other polarity. */
+/**
+ * Modulo `2 ** width + 1`, a bit from beyond the top comes round inverted, in the other polarity.
+ */
 function wrapped({ bits, negabits }: Row, width: number): Row {
   const beyond = bits.slice(width);
   return {

@@ -55,7 +55,7 @@ const digits = 4;
 
 export const onlineAdder = entry(
   'online-adder',
-  'adds streams of signed decimal digits, most significant first, in any of nine codes',
+  'adds streams of signed decimal digits, most significant first',
   { operands: range(2, 32, 2), code: [...codes, 'any'], pipelined: noOrYes, registered: noOrYes },
   ({ operands: count, code, pipelined, registered }) => {
     const levels = Math.ceil(Math.log2(count));

@@ -22,7 +22,9 @@ export const chunks = <T>(items: readonly T[], size: number): T[][] =>
 /** A number times a constant. */
 export type Term = readonly [x: Bus, weight: number | bigint, kind?: 'signed'];
 
-/** `offset` plus the terms, modulo `2 ** width`. A negative bit is inverted, and owes its weight. */
+/**
+ * `offset` plus the terms, modulo `2 ** width`. A negative bit is inverted, and owes its weight.
+ */
 export function weightedSum(width: number, terms: readonly Term[], offset = 0n): Bus {
   const columns = upTo(width).map((): Bit[] => []);
   let fixed = offset;

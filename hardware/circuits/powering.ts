@@ -199,7 +199,7 @@ function normalNumbers({ e, f }: FloatFormat): Domain {
 
 export const newtonSquareRoot = entry(
   'newton-sqrt',
-  'the correctly rounded root of a positive normal number, in eight passes of one multiply-add',
+  'a correctly rounded square root, in eight passes of one multiply-add',
   { e: range(3, 15, 11), f: range(8, 52, 52) },
   (format) =>
     iterative(8, {

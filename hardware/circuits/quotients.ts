@@ -34,7 +34,7 @@ export function srtDigit(sum: Bus, carry: Bus) {
 
 function byRecurrence(start: Bus, x: Bus, y: Bus) {
   const f = x.length - 1;
-  // The remainder has three integer bits. It starts at a quarter of x, and the divisor is half of y.
+  // The remainder has three integer bits. It starts at x / 4, and the divisor is y / 2.
   const [divisor, empty] = [field(y, -1, f + 5), repeat(zero, f + 3)];
   const initial = {
     sum: resize(x, f + 5),

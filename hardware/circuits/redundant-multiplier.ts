@@ -74,7 +74,7 @@ function partialProducts(a: Bus, b: Bus, isModified: boolean): Row[] {
 
 export const redundantMultiplier = entry(
   'rb-multiplier',
-  'a signed multiplier on a tree of redundant binary adders, with or without its extra row',
+  'a redundant binary multiplier, with or without its extra row',
   { width: ['32', '8', '16', '64'], modified: yesOrNo },
   ({ width: word, modified }) => {
     const width = Number(word);

@@ -11,7 +11,9 @@ import { add, iterate, iterative, network, rom } from './parts.ts';
 
 const steps = range(6, 36, 16);
 
-/** Operands have a fraction bit for each step. Results have more, so that truncation adds little. */
+/**
+ * Operands have a fraction bit for each step. Results have more, so that truncation adds little.
+ */
 function fixedPoint(steps: number) {
   const w = steps + bitsFor(steps) + 2;
   const width = w + 4;

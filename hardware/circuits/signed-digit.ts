@@ -126,7 +126,7 @@ function threeSums(x: Bus, y: Bus, into: Transfer, out: Transfer): Bus {
 
 export const sdAdder = entry(
   'sd-adder',
-  'a carry-free adder in radix 2^h, with digits up to the radix less 1 (mrsd) or 2 (ddsd)',
+  'a carry-free adder of signed digits in radix 2^h',
   {
     h: range(4, 8, 4),
     digits: range(1, 64, 8),

@@ -3,7 +3,7 @@
 // transfer, so a rounding value of -1, 0 or 1 can wait for the next addition, and enter there.
 // The paper's cell and rounding logic are lost, and these are designed afresh.
 
-import { constant, equals, isZero, resize, transpose } from '../blocks/bus.ts';
+import { constant, equals, isZero, repeat, resize, transpose } from '../blocks/bus.ts';
 import { fullAdder } from '../blocks/counters.ts';
 import { leadingZeros } from '../blocks/encoders.ts';
 import { groupCarry } from '../blocks/prefix.ts';
@@ -46,12 +46,17 @@ function stored([low, ...rest]: Bus, { posibit, negabit }: Transfer): Bus {
   return [sum, ...rest, carry];
 }
 
-/** One digit longer than its operands. */
-const addDigits = (x: readonly Bus[], y: readonly Bus[], rounding: Transfer): Bus[] =>
+/** One digit longer than its operands. `raises` adds 1 to a digit, to finish its negation. */
+const addDigits = (
+  x: readonly Bus[],
+  y: readonly Bus[],
+  rounding: Transfer,
+  raises: Bus = [],
+): Bus[] =>
   block(
     'sut_adder',
     'A carry-free adder with stored unibit transfers.',
-    { x, y, rounding },
+    { x, y, rounding, raises },
     (ports) => {
       let into = ports.rounding;
       const sums = ports.x.map((digit, at) => {
@@ -63,7 +68,11 @@ const addDigits = (x: readonly Bus[], y: readonly Bus[], rounding: Transfer): Bu
             ] as const,
         );
         // x + y + 24, whose top two bits are the transfer plus 1.
-        const [w0, w1, w2, w3, ...out] = weightedSum(6, terms, 22n);
+        const [w0, w1, w2, w3, ...out] = weightedSum(
+          6,
+          [...terms, [ports.raises.slice(at, at + 1), 1]],
+          22n,
+        );
         const sum = stored([w0, w1, w2, not(w3)], into);
         into = { posibit: out[1], negabit: or(...out) };
         return sum;
@@ -118,7 +127,13 @@ function aligned(small: readonly Bus[], distance: Bus): Bus[] {
 
 type SutNumber = { readonly digits: Bus; readonly rounding: Bus; readonly exponent: Bus };
 
-function addSut(x: SutNumber, y: SutNumber) {
+function addSut(x: SutNumber, given: SutNumber, subtract: Bit) {
+  // An inverted digit is 1 short of the negative. An inverted rounding value is the negative.
+  const y = {
+    ...given,
+    digits: xor(given.digits, subtract),
+    rounding: xor(given.rounding, subtract),
+  };
   const count = x.digits.length / 5;
   const { s: distance, greater: swap } = absoluteDifference(y.exponent, x.exponent);
   const pick = (high: SutNumber, low: SutNumber) => ({
@@ -131,12 +146,18 @@ function addSut(x: SutNumber, y: SutNumber) {
     small.digits,
     small.digits.map(() => zeroDigit),
     small.rounding,
+    repeat(and(subtract, not(swap)), count),
   );
   const path = (amount: Bus, most: number) => {
     const addend = aligned(absorbed, amount);
     const sum = [
       ...addend.slice(0, 3),
-      ...addDigits([...large.digits, zeroDigit], addend.slice(3), large.rounding),
+      ...addDigits(
+        [...large.digits, zeroDigit],
+        addend.slice(3),
+        large.rounding,
+        repeat(and(subtract, swap), count),
+      ),
     ];
     const { any, count: shift } = leadingZeros(sum.map(isNonzero).slice(-most - 1));
     const digits = fromPlanes(shiftLeft(toPlanes(sum), shift));
@@ -168,7 +189,7 @@ function addSut(x: SutNumber, y: SutNumber) {
 
 export const sutFloatAdder = entry(
   'sut-float-add',
-  'a two-path floating-point adder of such digits, which stores its rounding decision',
+  'a floating-point adder of such digits, which stores its rounding decision',
   { digits: range(2, 16, 7), e: range(2, 10, 6) },
   ({ digits, e }) => {
     const leading = upTo(32).filter((bits) => digitValue(bits) !== 0);
@@ -182,28 +203,29 @@ export const sutFloatAdder = entry(
       draw: (random: Chooser) => withLead(draw(random), random.below(30)),
     };
     return {
-      operands: { x: significand, rx: 2, ex: e, y: significand, ry: 2, ey: e },
-      build: ({ x, rx, ex, y, ry, ey }) =>
+      operands: { x: significand, rx: 2, ex: e, y: significand, ry: 2, ey: e, op: 1 },
+      build: ({ x, rx, ex, y, ry, ey, op }) =>
         addSut(
           { digits: x, rounding: rx, exponent: ex },
           { digits: y, rounding: ry, exponent: ey },
+          op[0],
         ),
-      expect({ x, rx, ex, y, ry, ey }, { z, rz, ez }) {
+      expect({ x, rx, ex, y, ry, ey, op }, { z, rz, ez }) {
         const unit = (exponent: bigint) => power(4 * (Number(exponent) + 64));
         const value = (bits: bigint, rounding: bigint, exponent: bigint) =>
           (operandIn(code, bits, digits) + roundingValue(rounding)) * unit(exponent);
         const [exact, exponent] = [
-          value(x, rx, ex) + value(y, ry, ey),
+          value(x, rx, ex) + (1n - 2n * op) * value(y, ry, ey),
           BigInt.asIntN(Math.max(e, 5) + 2, ez),
         ];
         const isNormal = exact === 0n || digitValue(Number(z >> BigInt(width - 5))) !== 0;
         return isNormal && 2n * absolute(value(z, rz, exponent) - exact) <= unit(exponent);
       },
       /** Near exponents, and top digits that cancel. */
-      direct({ x, y, ex }, random) {
+      direct({ x, y, ex, op }, random) {
         const kept = random.below(digits + 1);
         const opposite = upTo(digits).map((at) => {
-          const wanted = -digitValue(Number(bitsAt(x, 5 * at, 5)));
+          const wanted = (op ? 1 : -1) * digitValue(Number(bitsAt(x, 5 * at, 5)));
           const found = upTo(32).findIndex((bits) => digitValue(bits) === wanted);
           return at < kept || found < 0 ? bitsAt(y, 5 * at, 5) : found;
         });

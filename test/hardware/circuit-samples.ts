@@ -17,7 +17,8 @@ const expand = (line) =>
 const lines = [
   'prefix-adder width=4,37 subtract=yes network=sklansky,kogge-stone,brent-kung,han-carlson',
   'prefix-adder width=4,37 flags=no network=ladner-fischer,knowles,ripple',
-  'adder width=4,29 group=3 kind=ripple,skip,lookahead,select,increment,conditional-sum,sparse,ling',
+  'adder width=4,29 group=3 kind=ripple,skip,lookahead,select',
+  'adder width=4,29 group=3 kind=increment,conditional-sum,sparse,ling',
   'flagged-adder width=4,33 use=increment,modulo,difference',
   'sum-equals width=3,32',
   'multiplier width=4,11 signed=no,yes booth=no,yes tree=three-dimensional,4:2',

@@ -77,7 +77,8 @@ function benchFor({ design, evaluator, module }, at) {
   const cases = Array.from({ length: design.protocol ? 3 : 12 }, () => drawCase(design, random));
   const ports = (kind) => module.ports.filter(([signal]) => signal.kind === kind);
   const names = (kind) => ports(kind).map(([, name]) => name);
-  const show = `$display("${module.name}${' %0d'.repeat(names('output').length)}", ${names('output')});`;
+  const formats = ' %0d'.repeat(names('output').length);
+  const show = `$display("${module.name}${formats}", ${names('output')});`;
   const [steps, expected] = [[], []];
   for (const [index, operands] of cases.entries()) {
     const [trace] = simulate(design, evaluator, [operands]);
