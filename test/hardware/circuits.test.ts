@@ -43,13 +43,14 @@ describe('the catalogue', () => {
       ['and', 'or', 'xor', 'mux'].includes(kind),
     );
     const random = new Random(2);
-    const caught = Array.from({ length: 8 }, () => random.pick(gates)[0]).filter((place, at) => {
-      evaluator.stick(place, at % 2);
-      const { mismatch } = run();
+    let caught = 0;
+    for (let tried = 0; tried < 8 && caught < 3; tried++) {
+      const [place] = random.pick(gates);
+      evaluator.stick(place, tried % 2);
+      if (run().mismatch) caught++;
       evaluator.stick(place);
-      return mismatch;
-    });
-    expect(caught.length).toBeGreaterThan(2);
+    }
+    expect(caught).toBe(3);
   });
 });
 
