@@ -52,6 +52,10 @@ function operandText({ kind, bits, shift }, n: number, mnemonic: string) {
       return `%fcc${n % 4}`;
     case 'state':
       return pick('%y', '%ccr', '%asi', '%fprs', '%gsr', mnemonic === 'rd' ? '%pc' : '%asr29');
+    case 'privileged':
+      return pick('%tpc', '%tstate', '%pstate', '%tl', '%cwp', '%wstate');
+    case 'hyperprivileged':
+      return pick('%hpstate', '%htstate', '%hintp', '%htba');
     default:
       return '%fsr';
   }

@@ -95,6 +95,8 @@ describeWith(['sparcGcc', 'qemu'], "the headers' numbers", () => {
   );
   /** Limits that are the library's own to choose, or that glibc works out at run time. */
   const own = /^(PTHREAD_STACK_MIN|(MIN)?SIGSTKSZ)$/;
+  /** C23's time bases, which Debian 12's glibc lacks. */
+  const newer = /^TIME_(MONOTONIC|(THREAD_)?ACTIVE)$/;
   const structures = `stat dirent flock pollfd termios winsize rlimit itimerval utsname passwd group
     sockaddr_storage sockaddr_in sockaddr_in6 sockaddr_un addrinfo`.split(/\s+/);
   const types = `fd_set glob_t regex_t siginfo_t stack_t sem_t pthread_mutex_t pthread_cond_t
@@ -107,7 +109,9 @@ describeWith(['sparcGcc', 'qemu'], "the headers' numbers", () => {
     });
     expect(constants).toEqual(expect.arrayContaining(['F_SETLK', 'ENOTSOCK', 'O_SYNC']));
     const values = [
-      ...constants.filter((name) => !own.test(name) && name !== '_POSIX_MONOTONIC_CLOCK'),
+      ...constants.filter(
+        (name) => !own.test(name) && !newer.test(name) && name !== '_POSIX_MONOTONIC_CLOCK',
+      ),
       ...[...structures.map((name) => `struct ${name}`), ...types].map((type) => `sizeof(${type})`),
     ];
     const lines = values.map((value) => `printf("${value} %ld\\n", (long)${value});`);
