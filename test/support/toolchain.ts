@@ -45,7 +45,7 @@ export function buildWithGcc(source: string | Files, flags: string[] = ['-O1']) 
   const cwd = scratchFolder(files);
   const inputs = Object.keys(files).filter((name) => !name.endsWith('.h'));
   const common = ['-w', '-mcpu=niagara2', '-fno-pie', '-no-pie', '-static'];
-  runTool('sparc64-linux-gnu-gcc', [...common, ...flags, ...inputs, '-lm'], { cwd });
+  runTool('sparc64-linux-gnu-gcc', [...common, ...flags, ...inputs, '-lm', '-latomic'], { cwd });
   return readFileSync(join(cwd, 'a.out'));
 }
 
