@@ -5,43 +5,42 @@
 
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { Script } from 'node:vm';
-import { crc32 } from 'node:zlib';
+import type { Script } from 'node:vm';
 
-const filename = join(__dirname, 'command.js');
-const source = readFileSync(filename);
-const cachePath = join(__dirname, 'start', `${process.arch}-${process.versions.v8}`);
 const checksumBytes = 4;
 
 /**
  * The end of the cache's file. V8 itself compares only the source's length, and crashes on damaged
  * data. A hash from `node:crypto` would take twice as long. Node has `crc32` from 20.15 and 22.2.
  */
-function checksum(data: Buffer): Buffer {
+function checksum(data: Buffer, source: Buffer): Buffer {
+  const { crc32 }: typeof import('node:zlib') = require('node:zlib');
   const bytes = Buffer.alloc(checksumBytes);
   bytes.writeUInt32BE(crc32(data, crc32(source)));
   return bytes;
 }
 
-function readCache(): Buffer | undefined {
+function readCache(path: string, source: Buffer): Buffer | undefined {
   try {
-    const file = readFileSync(cachePath);
+    const file = readFileSync(path);
     const data = file.subarray(0, -checksumBytes);
-    return checksum(data).equals(file.subarray(-checksumBytes)) ? data : undefined;
+    return checksum(data, source).equals(file.subarray(-checksumBytes)) ? data : undefined;
   } catch {
     return undefined;
   }
 }
 
-const script = new Script(source.toString('latin1'), { filename, cachedData: readCache() });
-if (process.env.DFPCC_SAVE_START && typeof crc32 === 'function') {
+function saveCacheAtExit(path: string, source: Buffer, script: Script): void {
+  if (!('crc32' in require('node:zlib'))) return;
   // V8 would note which functions it gave machine code, and make that at once in every later run.
-  const { setFlagsFromString } = require('node:v8');
-  setFlagsFromString('--no-sparkplug');
+  // It would also forget the bytecode of those that have not run for a while.
+  const { setFlagsFromString }: typeof import('node:v8') = require('node:v8');
+  const flags = ['sparkplug', 'flush-bytecode'];
+  for (const flag of flags) setFlagsFromString(`--no-${flag}`);
   process.on('exit', () => {
-    setFlagsFromString('--sparkplug');
+    for (const flag of flags) setFlagsFromString(`--${flag}`);
     const data = script.createCachedData();
-    writeFileSync(cachePath, Buffer.concat([data, checksum(data)]));
+    writeFileSync(path, Buffer.concat([data, checksum(data, source)]));
   });
 }
 
@@ -52,4 +51,17 @@ const load = (name: string): unknown =>
     ? new Proxy({}, { get: (_, key) => require(name)[key] })
     : require(name);
 
-script.runInThisContext()(load, filename);
+function start(): void {
+  const mayNameCommand = /^[a-z]+$/.test(process.argv[2] ?? '');
+  const program = mayNameCommand ? 'command' : 'compiler';
+  const filename = join(__dirname, `${program}.js`);
+  const cachePath = join(__dirname, 'start', `${program}-${process.arch}-${process.versions.v8}`);
+  const source = readFileSync(filename);
+  const cachedData = readCache(cachePath, source);
+  const vm: typeof import('node:vm') = require('node:vm');
+  const script = new vm.Script(source.toString('latin1'), { filename, cachedData });
+  if (process.env.DFPCC_SAVE_START) saveCacheAtExit(cachePath, source, script);
+  script.runInThisContext()(load, filename);
+}
+
+start();

@@ -6,7 +6,8 @@ import { setFlagsFromString } from 'node:v8';
  * other flags.
  */
 export function tuneForCompiling(): void {
-  if (!process.versions.v8.startsWith('11.3.')) return;
+  // V8 takes a code cache only under the flags that it was saved with.
+  if (!process.versions.v8.startsWith('11.3.') || process.env.DFPCC_SAVE_START) return;
   setFlagsFromString('--max-inlined-bytecode-size-cumulative=100');
   setFlagsFromString('--interrupt-budget=200000');
 }

@@ -20,6 +20,7 @@ const recipe = [
   'tsconfig.json',
   'scripts/build.ts',
   'scripts/bundle.ts',
+  'scripts/index-arrays.ts',
   'node_modules/esbuild/package.json',
   'node_modules/typescript/package.json',
 ];
@@ -69,7 +70,9 @@ const parts: Readonly<Record<string, Part>> = {
   },
   start: {
     inputs: () => [...recipe, ...bundleOutputs],
-    outputs: [`dist/start/${process.arch}-${process.versions.v8}`],
+    outputs: ['command', 'compiler'].map(
+      (name) => `dist/start/${name}-${process.arch}-${process.versions.v8}`,
+    ),
     make: saveStart,
   },
 };

@@ -1,10 +1,11 @@
 // Bundles the command, the API, the decimal arithmetic and the pages, each with what it imports.
 
 import { execFileSync } from 'node:child_process';
-import { mkdirSync, rmSync } from 'node:fs';
+import { mkdirSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { type BuildOptions, buildSync } from 'esbuild';
+import { type BuildOptions, buildSync, transformSync } from 'esbuild';
 import { packageRoot } from '../cli/installation.ts';
+import { indexArrays } from './index-arrays.ts';
 
 const dist = join(packageRoot, 'dist');
 
@@ -26,21 +27,17 @@ const bundles: Readonly<Record<string, BuildOptions>> = {
   'playground/worker.js': { entryPoints: ['web/playground/worker.ts'], ...inBrowser },
   'dfpcc.cjs': { entryPoints: ['cli/launcher.ts'], format: 'cjs' },
   'import-file.cjs': { entryPoints: ['cli/import-file.ts'], format: 'cjs' },
-  // One function, which the launcher calls.
-  'command.js': {
-    entryPoints: ['cli/main.ts'],
-    format: 'cjs',
-    minify: true,
-    lineLimit: 200,
-    legalComments: 'eof',
-    define: { 'import.meta.url': 'ownUrl' },
-    banner: {
-      js: `(function (require, ownPath) { 'use strict';
-const ownUrl = require('node:url').pathToFileURL(ownPath).href;`,
-    },
-    footer: { js: '})' },
-  },
 };
+
+const otherCommands = readdirSync(join(packageRoot, 'cli', 'commands'))
+  .filter((name) => name !== 'cc.ts')
+  .map((name) => `./cli/commands/${name}`);
+
+/** The launcher loads one of these. Leaving code out makes a plain compilation start sooner. */
+const programs = {
+  command: { entryPoints: ['cli/main.ts'] },
+  compiler: { entryPoints: ['cli/main.ts'], external: otherCommands },
+} satisfies Record<string, BuildOptions>;
 
 const common: BuildOptions = {
   absWorkingDir: packageRoot,
@@ -51,7 +48,10 @@ const common: BuildOptions = {
   logLevel: 'warning',
 };
 
-export const bundleOutputs = Object.keys(bundles).map((name) => `dist/${name}`);
+export const bundleOutputs = [
+  ...Object.keys(bundles).map((name) => `dist/${name}`),
+  ...Object.keys(programs).map((name) => `dist/${name}.js`),
+];
 
 function filesRead(options: BuildOptions): string[] {
   const settings = { outdir: dist, write: false, metafile: true, logLevel: 'error' } as const;
@@ -63,7 +63,23 @@ export const importedFiles = (entryPoints: string[]): string[] => filesRead({ en
 
 /** Every file that goes into a bundle. */
 export function bundledFiles(): string[] {
-  return [...new Set(Object.values(bundles).flatMap(filesRead))];
+  return [...new Set([...Object.values(bundles), programs.command].flatMap(filesRead))];
+}
+
+/** One function, which the launcher calls. */
+function programText(options: BuildOptions): string {
+  const define = { 'import.meta.url': 'ownUrl' };
+  const built = buildSync({ ...common, ...options, format: 'cjs', define, write: false });
+  const { code } = transformSync(indexArrays(built.outputFiles[0].text), {
+    format: 'cjs',
+    target: common.target,
+    minify: true,
+    lineLimit: 200,
+    legalComments: 'eof',
+  });
+  return `(function (require, ownPath) { 'use strict';
+const ownUrl = require('node:url').pathToFileURL(ownPath).href;
+${code}})`;
 }
 
 export function bundle(): void {
@@ -71,14 +87,33 @@ export function bundle(): void {
   for (const [name, options] of Object.entries(bundles)) {
     buildSync({ ...common, outfile: join(dist, name), ...options });
   }
+  for (const [name, options] of Object.entries(programs)) {
+    writeFileSync(join(dist, `${name}.js`), programText(options));
+  }
 }
 
-/** Runs a typical command, so that the launcher can save the functions that it compiled. */
+/** Each adds the functions that it needed to its program's cache. */
+const typicalCommands = [
+  'run examples/telco.c -- 10',
+  '-O2 -Wall runtime/libc/stdio/format.c runtime/libc/stdio/scanf.c -c',
+  '-g examples/telco.c',
+];
+
+/** Runs typical commands, so that the launcher can save the functions that V8 compiled. */
 export function saveStart(): void {
-  mkdirSync(join(dist, 'start'), { recursive: true });
-  execFileSync(process.execPath, [join(dist, 'dfpcc.cjs'), 'run', 'examples/telco.c', '--', '10'], {
-    cwd: packageRoot,
-    env: { ...process.env, DFPCC_SAVE_START: '1' },
-    stdio: ['ignore', 'ignore', 'inherit'],
-  });
+  const start = join(dist, 'start');
+  const cwd = join(start, 'scratch');
+  rmSync(start, { recursive: true, force: true });
+  mkdirSync(cwd, { recursive: true });
+  for (const line of typicalCommands) {
+    const args = line
+      .split(' ')
+      .map((word) => (word.endsWith('.c') ? join(packageRoot, word) : word));
+    execFileSync(process.execPath, [join(dist, 'dfpcc.cjs'), ...args], {
+      cwd,
+      env: { ...process.env, DFPCC_SAVE_START: '1', DFPCC_SERVER: '' },
+      stdio: ['ignore', 'ignore', 'inherit'],
+    });
+  }
+  rmSync(cwd, { recursive: true });
 }

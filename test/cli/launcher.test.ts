@@ -20,17 +20,23 @@ vm.Script = class extends vm.Script {
 function installation() {
   const cwd = scratchFolder({ 'package.json': '{"version": "1.2.3"}', 'spy.cjs': spy });
   mkdirSync(join(cwd, 'dist', 'start'), { recursive: true });
-  for (const name of ['dfpcc.cjs', 'command.js']) {
+  for (const name of ['dfpcc.cjs', 'compiler.js']) {
     cpSync(join(dirname(commandPath), name), join(cwd, 'dist', name));
   }
   const start = (flag, env = process.env) =>
     runTool(process.execPath, ['-r', './spy.cjs', 'dist/dfpcc.cjs', flag], { cwd, env });
   start('--version', { ...process.env, DFPCC_SAVE_START: '1' });
   const [name] = readdirSync(join(cwd, 'dist', 'start'));
-  return { start, cache: join(cwd, 'dist', 'start', name), bundle: join(cwd, 'dist/command.js') };
+  return { start, cache: join(cwd, 'dist', 'start', name), bundle: join(cwd, 'dist/compiler.js') };
 }
 
 describe.runIf('crc32' in zlib)('the start-up cache', () => {
+  it.each([['--version'], ['help']])('that the build saved is used for %s', (word) => {
+    const cwd = scratchFolder({ 'spy.cjs': spy });
+    const output = runTool(process.execPath, ['-r', './spy.cjs', commandPath, word], { cwd });
+    expect(output).toMatch(/^cached\n/);
+  });
+
   it('is used when it is whole, and ignored after any damage', () => {
     const { start, cache } = installation();
     const whole = readFileSync(cache);
