@@ -69,7 +69,8 @@ export function bundledFiles(): string[] {
 /** One function, which the launcher calls. */
 function programText(options: BuildOptions): string {
   const define = { 'import.meta.url': 'ownUrl' };
-  const built = buildSync({ ...common, ...options, format: 'cjs', define, write: false });
+  const settings = { format: 'cjs', define, minifyIdentifiers: true, write: false } as const;
+  const built = buildSync({ ...common, ...options, ...settings });
   const { code } = transformSync(indexArrays(built.outputFiles[0].text), {
     format: 'cjs',
     target: common.target,
