@@ -1,78 +1,81 @@
-// The compiler's time as a whole process, beside GCC's, and how it grows with the input.
+// The compiler's time as whole processes, beside GCC's, in each way that it is called.
 
-import { writeFileSync } from 'node:fs';
-import { join } from 'node:path';
-import { packageRoot } from '../cli/installation.ts';
 import { formatTable } from '../diagnostics/table.ts';
-import { figure } from '../diagnostics/wording.ts';
-import { hugeFunction, hugeInitialiser, hugeSwitch, ordinaryCode } from './large-sources.ts';
-import {
-  bestOf,
-  command,
-  inScratchFolder,
-  type Measure,
-  node,
-  printPeakMemory,
-} from './processes.ts';
+import { csmithPrograms, largeFiles, projects, smallPrograms } from './compile-work.ts';
+import { missingPackages, type Program } from './libraries.ts';
+import { geometricMean } from './mean.ts';
+import { command, inScratchFolder, type Measure, node } from './processes.ts';
 
-const gcc = ['sparc64-linux-gnu-gcc', '-O2', '-mcpu=niagara2', '-fno-pie'] as const;
+/** A program and its first arguments. */
+type Compiler = readonly [string, ...string[]];
 
-/** What is counted, how to write so many, and the usual number. */
-const shapes = [
-  ['lines of code', ordinaryCode, 7500],
-  ['lines in a function', hugeFunction, 1000],
-  ['cases in a switch', hugeSwitch, 1000],
-  ['elements', hugeInitialiser, 100_000],
-] as const;
+const gcc: Compiler = ['sparc64-linux-gnu-gcc', '-mcpu=niagara2', '-fno-pie'];
+const dfpcc: Compiler = [node, command];
 
-function largeFiles(measure: Measure, folder: string): void {
-  const rows = shapes.flatMap(([unit, write, usual]) => {
-    const compile = (size: number) => {
-      writeFileSync(join(folder, 'large.c'), write(size));
-      return measure(node, ...printPeakMemory, command, '-O2', '-w', '-c', 'large.c');
-    };
-    const small = compile(usual);
-    const peer = measure(...gcc, '-w', '-c', 'large.c').seconds;
-    const large = compile(10 * usual);
-    const cells = (size: number, { seconds, stderr }: typeof small): string[] => [
-      `${figure(size)} ${unit}`,
-      (Number(stderr) / 1024).toFixed(0),
-      seconds.toFixed(2),
-    ];
-    return [
-      [...cells(usual, small), peer.toFixed(2), (small.seconds / peer).toFixed(2), ''],
-      [...cells(10 * usual, large), '', '', (large.seconds / small.seconds).toFixed(1)],
-    ];
+/** Does the work once, and gives its seconds. */
+type Timing = (program: Program) => number;
+
+/** The two take turns, so that a disturbance falls on both. Each keeps its best time. */
+function compare(work: string, programs: Program[], ours: Timing, peer: Timing, turns = 2) {
+  const results = programs.map((program) => {
+    const pairs = Array.from({ length: turns }, () => [ours(program), peer(program)]);
+    const [own, other] = [0, 1].map((side) => Math.min(...pairs.map((pair) => pair[side])));
+    return { name: program.name, own, other, ratio: own / other };
   });
-  console.log(formatTable([['-O2 -c', 'MiB', 'dfpcc, s', 'GCC, s', 'ratio', 'growth'], ...rows]));
+  const ratios = results.map(({ ratio }) => ratio);
+  const spread = [geometricMean(ratios), Math.min(...ratios), Math.max(...ratios)];
+  return {
+    summary: [work, ...spread.map((ratio) => ratio.toFixed(2))],
+    details: results.map(({ name, own, other, ratio }) => [
+      `${work}: ${name}`,
+      ...[own, other].map((seconds) => seconds.toFixed(3)),
+      ratio.toFixed(2),
+    ]),
+  };
 }
 
-function smallProgram(measure: Measure): void {
-  const source = join(packageRoot, 'bench', 'programs', 'squares.c');
-  const ours = bestOf(9, () => measure(node, command, 'run', source).seconds);
-  const peer = bestOf(9, () => {
-    const built = measure(...gcc, '-no-pie', '-static', source, '-o', 'small');
-    return built.seconds + measure('qemu-sparc64', 'small').seconds;
-  });
-  const idle = bestOf(9, () => measure(node, '--eval', '').seconds);
-  const row = (name: string, seconds: number) => [
-    name,
-    (1000 * seconds).toFixed(0),
-    (seconds / peer).toFixed(2),
+function run(measure: Measure, folder: string): void {
+  const together =
+    (compiler: Compiler, level: string): Timing =>
+    ({ sources, flags }) =>
+      measure(...compiler, level, '-w', '-c', ...flags, ...sources).seconds;
+  const apart =
+    (compiler: Compiler, level: string): Timing =>
+    (program) =>
+      program.sources
+        .map((source) => together(compiler, level)({ ...program, sources: [source] }))
+        .reduce((sum, seconds) => sum + seconds);
+  const inOneCommand = (work: string, programs: Program[]) =>
+    compare(work, programs, together(dfpcc, '-O2'), together(gcc, '-O2'));
+  const perFile = (level: string) =>
+    compare(
+      `A process for each file, ${level}`,
+      projects(),
+      apart(dfpcc, level),
+      apart(gcc, level),
+    );
+
+  const simulated: Timing = ({ sources }) => measure(...dfpcc, 'run', ...sources).seconds;
+  const emulated: Timing = ({ sources }) =>
+    measure(...gcc, '-O2', '-no-pie', '-static', ...sources, '-o', 'small').seconds +
+    measure('qemu-sparc64', 'small').seconds;
+
+  const rows = [
+    perFile('-O2'),
+    perFile('-O0'),
+    inOneCommand('The files in one command, -O2', projects()),
+    inOneCommand('One large file, -O2', largeFiles()),
+    inOneCommand('A Csmith program, -O2', csmithPrograms(folder)),
+    compare('A small program, built and run', smallPrograms(), simulated, emulated, 9),
   ];
-  console.log(
-    formatTable([
-      ['Build and run a small program', 'ms', 'ratio'],
-      row('GCC and QEMU', peer),
-      row('dfpcc run', ours),
-      row('  of which starting Node', idle),
-    ]),
-  );
+  const details = rows.flatMap((row) => row.details);
+  const summaries = rows.map((row) => row.summary);
+  console.log(formatTable([['Work', 'dfpcc, s', 'GCC, s', 'ratio'], ...details]));
+  console.log(formatTable([["Share of GCC's time", 'mean', 'least', 'most'], ...summaries]));
 }
 
 export function benchCompileTime(): void {
-  inScratchFolder((measure, folder) => {
-    largeFiles(measure, folder);
-    smallProgram(measure);
-  });
+  const missing = missingPackages();
+  if (missing.length > 0) throw new Error(`it needs the packages ${missing.join(', ')}`);
+  inScratchFolder(run);
 }

@@ -15,7 +15,7 @@ export interface Program {
 
 const workloads = join(packageRoot, 'bench', 'libraries');
 const unpacked = join(tmpdir(), 'dfpcc-libraries');
-const stb = '/usr/include/stb';
+export const stb = '/usr/include/stb';
 const archive = '/usr/src/gcc-12/gcc-12.2.0-dfsg.tar.xz';
 const font = '/usr/share/fonts/truetype/lato/Lato-Medium.ttf';
 
@@ -42,12 +42,21 @@ const configured = [
   'HAVE_STDLIB_H',
   'HAVE_LIMITS_H',
   'HAVE_ALLOCA_H',
+  'HAVE_UNISTD_H',
+  'HAVE_STDINT_H',
 ];
 
-function fromGcc(name: string, folder: string, files: string): Program {
+/** Some files of a library in GCC's source tree, named without `.c`. */
+export function gccLibrary(folder: string, files: string): Program {
+  unpackOnce();
   const sources = files.split(' ').map((file) => join(unpacked, folder, `${file}.c`));
   const includes = [folder, 'include', '.'].map((each) => `-I${join(unpacked, each)}`);
   const flags = [...includes, ...configured.map((macro) => `-D${macro}`)];
+  return { name: folder, sources, flags };
+}
+
+function fromGcc(name: string, folder: string, files: string): Program {
+  const { sources, flags } = gccLibrary(folder, files);
   return { name, sources: [join(workloads, `${name}.c`), ...sources], flags };
 }
 
@@ -57,7 +66,6 @@ function fromStb(part: string): Program {
 }
 
 export function libraryPrograms(): Program[] {
-  unpackOnce();
   return [
     fromGcc(
       'zlib',

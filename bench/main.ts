@@ -10,6 +10,7 @@ const benchmarks: Readonly<Record<string, () => Promise<unknown>>> = {
   'decimal-functions': async () => (await import('./decimal-functions.ts')).benchDecimalFunctions(),
   'code-quality': async () => (await import('./code-quality.ts')).benchCodeQuality(),
   'compile-time': async () => (await import('./compile-time.ts')).benchCompileTime(),
+  'large-inputs': async () => (await import('./large-inputs.ts')).benchLargeInputs(),
   sanitizers: async () => (await import('./sanitizers.ts')).benchSanitizers(),
   simulator: async () => (await import('./simulator.ts')).benchSimulator(),
   playground: async () => (await import('./playground.ts')).benchPlayground(),
