@@ -14,8 +14,9 @@ import {
 } from './analysis/aliases.ts';
 import { LoopEffects } from './analysis/loop-effects.ts';
 import type { Loops } from './analysis/loops.ts';
-import { type Builder, createInstruction } from './builder.ts';
+import type { Builder } from './builder.ts';
 import { effectOf } from './effects.ts';
+import { createInstruction } from './instructions.ts';
 import { isPlainAccess } from './memory.ts';
 import type { Block, IrFunction } from './module.ts';
 import type { Rewritten } from './rewrite.ts';

@@ -1,6 +1,8 @@
+import { createInstruction } from './instructions.ts';
 import { type Block, createBlock, type IrFunction, type Piece, type Signature } from './module.ts';
 import { type IntegerType, type Narrow, sizeOf, type Type, type ValueType } from './types.ts';
 import {
+  atOffset,
   constant,
   type Instruction,
   type InstructionOf,
@@ -16,20 +18,6 @@ import {
 } from './values.ts';
 
 export type AccessTraits = Partial<Omit<MemoryAccess, 'narrow'>>;
-
-/** A new instruction of `block` that is not yet in its lists. */
-export function createInstruction(
-  fn: IrFunction,
-  block: Block,
-  operation: Operation,
-  type: Type,
-  operands: Value[],
-  position?: Position,
-): Instruction {
-  const id = fn.valueCount++;
-  const common = { op: operation.op, id, type, operands, block, position, variable: undefined };
-  return Object.assign(common, operation);
-}
 
 /** Appends instructions to the end of a block. */
 export class Builder {
@@ -104,7 +92,7 @@ export class Builder {
   offset(address: Value, bytes: number): Value {
     if (bytes === 0) return address;
     if (address.op === 'symbol' || address.op === 'slot') {
-      return { ...address, offset: address.offset + bytes };
+      return atOffset(address, address.offset + bytes);
     }
     return this.integer('add', address, bytes);
   }

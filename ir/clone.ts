@@ -1,6 +1,7 @@
 // Copying instructions, within a function or from another.
 
 import { type Rebind, withEmptyView } from './debug/views.ts';
+import { createInstruction } from './instructions.ts';
 import type { Block, IrFunction } from './module.ts';
 import type { Instruction, Value } from './values.ts';
 
@@ -15,7 +16,10 @@ export function cloneInstruction(
   operands: Value[],
   rebind: Rebind = withEmptyView,
 ): Instruction {
-  return { ...original, id: fn.valueCount++, operands, block, position: rebind(original.position) };
+  const position = rebind(original.position);
+  const clone = createInstruction(fn, block, original, original.type, operands, position);
+  clone.variable = original.variable;
+  return clone;
 }
 
 /** Roughly how many machine instructions these become. */

@@ -4,7 +4,7 @@
 
 import { invalidate } from './analysis/cache.ts';
 import { forEachInstruction } from './analysis/uses.ts';
-import { Builder, createInstruction } from './builder.ts';
+import { Builder } from './builder.ts';
 import { cloneInstruction } from './clone.ts';
 import { type Rebind, rebinder, rebinderFor } from './debug/views.ts';
 import {
@@ -15,6 +15,7 @@ import {
   removeUnreachableBlocks,
   replaceBlock,
 } from './edit.ts';
+import { createInstruction } from './instructions.ts';
 import { type Block, createBlock, createSlot, type IrFunction } from './module.ts';
 import { promoteSlots } from './passes/promote-slots.ts';
 import { sizeOf } from './types.ts';

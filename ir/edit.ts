@@ -1,8 +1,8 @@
 // Changes to the control-flow graph that keep edge lists and phis in step.
 
 import { reversePostorder } from './analysis/order.ts';
-import { createInstruction } from './builder.ts';
 import { movedAhead } from './debug/views.ts';
+import { createInstruction } from './instructions.ts';
 import { type Block, createBlock, type IrFunction, terminatorOf } from './module.ts';
 import type { Instruction, Value } from './values.ts';
 

@@ -1,5 +1,7 @@
 // What an instruction does besides giving a value, which decides whether it may move or go.
 
+import { accessKinds, divisionKinds, floatKinds, kinds, pureKinds } from './kinds.ts';
+import type { Access } from './memory.ts';
 import { type Instruction, isInstruction, type Value } from './values.ts';
 
 export type Effect =
@@ -20,89 +22,28 @@ export type Effect =
   | 'pinned';
 
 export function effectOf(instruction: Instruction): Effect {
-  switch (instruction.op) {
-    case 'add':
-    case 'sub':
-    case 'mul':
-    case 'and':
-    case 'or':
-    case 'xor':
-    case 'shl':
-    case 'lshr':
-    case 'ashr':
-    case 'compare':
-    case 'extend':
-    case 'truncate':
-    case 'popcount':
-    case 'select':
-    case 'copy':
-    case 'phi':
-    case 'fneg':
-    case 'fabs':
-    case 'bitcast':
-    case 'high':
-    case 'low':
-    case 'pair':
-    case 'vastart':
-    case 'frameaddress':
-    case 'returnaddress':
-    case 'threadaddress':
-    case 'isconstant':
-      return 'none';
-    case 'sdiv':
-    case 'udiv':
-    case 'srem':
-    case 'urem': {
-      const divisor = instruction.operands[1];
-      return divisor.op === 'constant' && divisor.value > 0n ? 'none' : 'mayTrap';
-    }
-    case 'load':
-      return instruction.volatile ? 'pinned' : 'reads';
-    case 'store':
-      return instruction.volatile ? 'pinned' : 'writes';
-    case 'blockcopy':
-    case 'blockclear':
-      return 'writes';
-    case 'fadd':
-    case 'fsub':
-    case 'fmul':
-    case 'fdiv':
-    case 'fsqrt':
-    case 'quantize':
-    case 'fma':
-    case 'fms':
-    case 'fnma':
-    case 'fnms':
-    case 'fcompare':
-    case 'convert':
-    case 'fromsigned':
-    case 'fromunsigned':
-    case 'tosigned':
-    case 'tounsigned':
-      return 'flags';
-    case 'parameter':
-    case 'result':
-    case 'call':
-    case 'asm':
-    case 'alloca':
-    case 'stacksave':
-    case 'stackrestore':
-    case 'jump':
-    case 'branch':
-    case 'switch':
-    case 'indirect':
-    case 'return':
-    case 'unreachable':
-      return 'pinned';
+  const { kind } = instruction;
+  if (kind & pureKinds) return 'none';
+  if (kind & accessKinds) {
+    if ((instruction as Access).volatile) return 'pinned';
+    return kind === kinds.load ? 'reads' : 'writes';
   }
+  if (kind & floatKinds) return 'flags';
+  if (kind & divisionKinds) {
+    const divisor = instruction.operands[1];
+    return divisor.op === 'constant' && divisor.value > 0n ? 'none' : 'mayTrap';
+  }
+  return kind === kinds.block ? 'writes' : 'pinned';
 }
+
+const removableKinds = pureKinds | divisionKinds | kinds.received;
 
 /** Whether the instruction can go once nothing uses its value. */
 export function isRemovable(instruction: Instruction): boolean {
-  if (instruction.op === 'parameter' || instruction.op === 'result') return true;
-  if (isSilentWidening(instruction)) return true;
-  const effect = effectOf(instruction);
-  return effect === 'none' || effect === 'mayTrap' || effect === 'reads';
+  const { kind } = instruction;
+  if (kind & removableKinds) return true;
+  if (instruction.op === 'load') return !instruction.volatile;
+  return (kind & floatKinds) !== 0 && isSilentWidening(instruction);
 }
 
 /** To widen a `float` raises a flag only for a signalling NaN, which arithmetic never gives. */
@@ -112,7 +53,7 @@ export function isSilentWidening(value: Value): boolean {
   return source.type === 'f32' && isInstruction(source) && effectOf(source) === 'flags';
 }
 
-/** Whether it tells of its function's frame, which a copy in another function would not have. */
-export function needsOwnFrame({ op }: Instruction): boolean {
-  return op === 'vastart' || op === 'alloca' || op === 'frameaddress' || op === 'returnaddress';
-}
+/** What tells of its function's frame, which a copy in another function would not have. */
+export const ownFrameKinds = kinds.frame | kinds.alloca;
+
+export const needsOwnFrame = ({ kind }: Instruction): boolean => (kind & ownFrameKinds) !== 0;

@@ -75,6 +75,8 @@ export interface IrFunction extends Definition {
   slots: Slot[];
   valueCount: number;
   blockCount: number;
+  /** Has the `kind` of each of its instructions, and perhaps of some that it has lost. */
+  kinds: number;
   inlining: 'default' | 'hint' | 'always' | 'never';
   /** It calls `setjmp`, so its variables stay in memory and it is not optimised. */
   returnsTwice: boolean;
@@ -161,6 +163,7 @@ export function createFunction(name: string, linkage: Linkage, signature: Signat
     slots: [],
     valueCount: 0,
     blockCount: 0,
+    kinds: 0,
     inlining: 'default',
     returnsTwice: false,
     labels: [],

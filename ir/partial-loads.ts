@@ -4,7 +4,8 @@
 import { regionAt, regionOf } from './analysis/aliases.ts';
 import type { Dominators } from './analysis/dominators.ts';
 import type { Available } from './available.ts';
-import { Builder, createInstruction } from './builder.ts';
+import { Builder } from './builder.ts';
+import { createInstruction } from './instructions.ts';
 import type { IrFunction } from './module.ts';
 import type { Replacements } from './rewrite.ts';
 import type { ValueType } from './types.ts';

@@ -5,6 +5,7 @@
 // counts as an effect: see `effects.ts`.
 
 import type { View } from './debug/views.ts';
+import { integerKinds, kinds } from './kinds.ts';
 import type { Block, Signature, Slot } from './module.ts';
 import {
   bitsOf,
@@ -31,8 +32,23 @@ export interface Position {
   readonly view?: View;
 }
 
+/** What can be asked of any value without first asking whether it is a leaf. */
+interface ValueCommon {
+  /**
+   * An instruction's is unique in its function and below its `valueCount`, so that it can index an
+   * array. A leaf's is a negative hash, which equal leaves share.
+   */
+  readonly id: number;
+  /** The bit of its operation's group, from `kinds.ts`. */
+  readonly kind: number;
+  /** Set on an instruction while `Replacements` is about to put another value in its place. */
+  replacement: Value | undefined;
+  /** `fold` has found nothing to do. Whoever gives it other operands clears this, as a hint. */
+  isFolded: boolean;
+}
+
 /** An integer is held sign-extended from its width; any other type as its unsigned encoding. */
-export interface Constant {
+export interface Constant extends ValueCommon {
   readonly op: 'constant';
   readonly type: ValueType;
   readonly value: bigint;
@@ -40,14 +56,14 @@ export interface Constant {
   readonly decimal?: DecimalType;
 }
 
-export interface SymbolAddress {
+export interface SymbolAddress extends ValueCommon {
   readonly op: 'symbol';
   readonly type: 'i64';
   readonly name: string;
   readonly offset: number;
 }
 
-export interface SlotAddress {
+export interface SlotAddress extends ValueCommon {
   readonly op: 'slot';
   readonly type: 'i64';
   readonly slot: Slot;
@@ -261,9 +277,7 @@ export type TerminatorOperation =
    */
   | { readonly op: 'indirect'; targets: readonly number[] };
 
-export interface InstructionCommon {
-  /** Unique in its function and below its `valueCount`, so that it can index an array. */
-  readonly id: number;
+export interface InstructionCommon extends ValueCommon {
   type: Type;
   operands: Value[];
   block: Block;
@@ -277,28 +291,96 @@ export type Instruction = InstructionCommon & Operation;
 /** The instructions that may have the given `op`. */
 export type InstructionOf<Op extends Operation['op']> = Instruction & { readonly op: Op };
 
-export function constant(type: ValueType, value: bigint | number): Constant {
-  const bits = BigInt(value);
-  if (type === 'i32') return { op: 'constant', type, value: BigInt.asIntN(32, bits) };
-  return { op: 'constant', type, value: type === 'i64' ? BigInt.asIntN(64, bits) : bits };
+type Addressed = Pick<SymbolAddress, 'name'> & Pick<SlotAddress, 'slot' | 'offset'>;
+type AnyLeaf = Omit<Constant, 'op'> & Addressed & Pick<Leaf, 'op'>;
+
+/** Leaves all have one shape, as instructions do. */
+function leaf(
+  op: Leaf['op'],
+  type: ValueType,
+  hash: number,
+  value?: bigint,
+  decimal?: DecimalType,
+  name?: string,
+  slot?: Slot,
+  offset = 0,
+): Partial<AnyLeaf> {
+  return {
+    op,
+    type,
+    id: ~(hash & 0xfffffff),
+    kind: op === 'constant' ? 0 : kinds[op],
+    replacement: undefined,
+    isFolded: true,
+    value,
+    decimal,
+    name,
+    slot,
+    offset,
+  };
+}
+
+/** Above every shared integer, whose hash is the number itself. */
+const hashPrime = 268_435_399;
+
+/** Integers from `-leastShared` up to `mostShared` are each made once. */
+const [leastShared, mostShared] = [64, 1023];
+const sharedI32: (Constant | undefined)[] = new Array(leastShared + mostShared + 1);
+const sharedI64: (Constant | undefined)[] = new Array(leastShared + mostShared + 1);
+
+export function constant(type: ValueType, value: bigint | number, decimal?: DecimalType): Constant {
+  const number = typeof value === 'number' ? value : Number(value);
+  const shared = type === 'i32' ? sharedI32 : type === 'i64' ? sharedI64 : undefined;
+  if (!shared) return leaf('constant', type, number % hashPrime, BigInt(value)) as Constant;
+  if (!decimal && number >= -leastShared && number <= mostShared) {
+    shared[number + leastShared] ??= leaf('constant', type, number, BigInt(value)) as Constant;
+    return shared[number + leastShared] as Constant;
+  }
+  const bits = BigInt.asIntN(type === 'i32' ? 32 : 64, BigInt(value));
+  return leaf('constant', type, Number(bits) % hashPrime, bits, decimal) as Constant;
 }
 
 /** The same bits as another type of the same size. */
 export function reinterpreted(type: ValueType, from: Constant): Constant {
-  const result = constant(type, BigInt.asUintN(bitsOf(type), from.value));
-  return isInteger(type) && isDecimal(from.type) ? { ...result, decimal: from.type } : result;
+  const decimal = isInteger(type) && isDecimal(from.type) ? from.type : undefined;
+  return constant(type, BigInt.asUintN(bitsOf(type), from.value), decimal);
 }
 
 export function symbolAddress(name: string, offset = 0): SymbolAddress {
-  return { op: 'symbol', type: 'i64', name, offset };
+  let hash = 0;
+  for (let at = Math.max(name.length - 4, 0); at < name.length; at++) {
+    hash = 31 * hash + name.charCodeAt(at);
+  }
+  hash = 61 * hash + offset;
+  return leaf(
+    'symbol',
+    'i64',
+    hash,
+    undefined,
+    undefined,
+    name,
+    undefined,
+    offset,
+  ) as SymbolAddress;
 }
 
 export function slotAddress(slot: Slot, offset = 0): SlotAddress {
-  return { op: 'slot', type: 'i64', slot, offset };
+  const hash = 61 * slot.size + offset;
+  return leaf('slot', 'i64', hash, undefined, undefined, undefined, slot, offset) as SlotAddress;
+}
+
+/** Another place in the same symbol or slot. */
+export function atOffset(address: SymbolAddress | SlotAddress, offset: number): Leaf {
+  if (address.op === 'slot') return slotAddress(address.slot, offset);
+  return symbolAddress(address.name, offset);
 }
 
 export function isInstruction(value: Value): value is Instruction {
-  return value.op !== 'constant' && value.op !== 'symbol' && value.op !== 'slot';
+  return value.id >= 0;
+}
+
+export function isIntegerOperation(value: Value): value is InstructionOf<IntegerOp> {
+  return (value.kind & integerKinds) !== 0;
 }
 
 /** No floating operation is: the order of the operands decides which NaN comes out. */
@@ -312,6 +394,7 @@ export function isConstant(value: Value, bits: bigint): boolean {
 
 export function sameValue(a: Value, b: Value): boolean {
   if (a === b) return true;
+  if (a.kind !== b.kind) return false;
   switch (a.op) {
     case 'constant':
       return b.op === 'constant' && a.type === b.type && a.value === b.value;

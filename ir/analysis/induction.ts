@@ -3,7 +3,13 @@
 import { mirrored } from '../conditions.ts';
 import { preheaderOf } from '../loop-form.ts';
 import { type IrFunction, terminatorOf } from '../module.ts';
-import { type Instruction, type IntegerCondition, isInstruction, type Value } from '../values.ts';
+import {
+  type Instruction,
+  type IntegerCondition,
+  isInstruction,
+  isIntegerOperation,
+  type Value,
+} from '../values.ts';
 import { decideAt, factOnEdge } from './facts.ts';
 import type { Loop, Loops } from './loops.ts';
 import { Polynomial, type Widening } from './polynomial.ts';
@@ -102,7 +108,7 @@ export class Induction {
       const isWidening = (narrow === 's32' || narrow === 'u32') && operands[0].type === 'i32';
       return isWidening ? this.recurrenceOf(operands[0], narrow, depth) : undefined;
     }
-    if (!('noWrap' in value) || (isNarrow && !(value.noWrap && widening === 's32')))
+    if (!isIntegerOperation(value) || (isNarrow && !(value.noWrap && widening === 's32')))
       return undefined;
     if (value.op !== 'add' && value.op !== 'sub' && value.op !== 'mul' && value.op !== 'shl')
       return undefined;

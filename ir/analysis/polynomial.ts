@@ -4,7 +4,7 @@
 import type { Builder } from '../builder.ts';
 import type { Slot } from '../module.ts';
 import { extendConstant } from '../types.ts';
-import { constant, isInstruction, type Value } from '../values.ts';
+import { atOffset, constant, isInstruction, type Value } from '../values.ts';
 
 /** How a 32-bit value is widened. */
 export type Widening = 's32' | 'u32';
@@ -46,7 +46,7 @@ export class Polynomial {
       new Polynomial([{ coefficient: 1n, factors: [{ key, value, widening }] }]);
     if (isInstruction(value)) return single(`${value.id}${isNarrow ? widening : ''}`, value);
     const key = value.op === 'symbol' ? `@${value.name}` : `$${slots.indexOf(value.slot)}`;
-    return single(key, { ...value, offset: 0 }).plus(Polynomial.constant(BigInt(value.offset)));
+    return single(key, atOffset(value, 0)).plus(Polynomial.constant(BigInt(value.offset)));
   }
 
   get size(): number {

@@ -1,5 +1,5 @@
 import { functionSize } from '../clone.ts';
-import { effectOf, needsOwnFrame } from '../effects.ts';
+import { effectOf, ownFrameKinds } from '../effects.ts';
 import type { IrFunction } from '../module.ts';
 import type { Instruction, InstructionOf, Position } from '../values.ts';
 import { readRegion, writtenRegion } from './aliases.ts';
@@ -50,7 +50,7 @@ export function summarise(fn: IrFunction, purityOfCall: PurityOfCall): Summary {
     if (isInlinedDeeper(position, levels)) canInline = false;
     const isRecursion =
       op === 'call' && operands[0].op === 'symbol' && operands[0].name === fn.name;
-    if (needsOwnFrame(instruction) || isRecursion) canInline = false;
+    if (instruction.kind & ownFrameKinds || isRecursion) canInline = false;
     if (!purity || isRecursion) return;
     const own = instruction.op === 'call' ? purityOfCall(instruction) : purityOf(instruction);
     if (own !== 'computes') purity = own;

@@ -3,6 +3,7 @@
 
 import { bitsOf, type IntegerType, type ValueType } from '../types.ts';
 import {
+  atOffset,
   constant,
   type Instruction,
   type InstructionOf,
@@ -51,7 +52,7 @@ function foldAddConstant(
   if (left.op === 'symbol' || left.op === 'slot') {
     const offset = left.offset + Number(addend);
     // The code model reaches only addresses near a symbol.
-    return Math.abs(offset) < 2 ** 19 ? { ...left, offset } : undefined;
+    return Math.abs(offset) < 2 ** 19 ? atOffset(left, offset) : undefined;
   }
   const inner = constantOf('add', left);
   if (inner !== undefined) {

@@ -3,7 +3,13 @@
 import { isSilentWidening } from '../effects.ts';
 import type { Access } from '../memory.ts';
 import { bitsOf, type IntegerType, isInteger, isSigned, type Narrow, sizeOf } from '../types.ts';
-import { type Instruction, type InstructionOf, sameValue, type Value } from '../values.ts';
+import {
+  type Instruction,
+  type InstructionOf,
+  isIntegerOperation,
+  sameValue,
+  type Value,
+} from '../values.ts';
 import { constantOf, type Folder, leftOf } from './folder.ts';
 import { fits } from './widths.ts';
 
@@ -27,7 +33,7 @@ const carriesUpward = new Set(['add', 'sub', 'mul', 'and', 'or', 'xor']);
 
 /** Where only the low `bits` bits of a sum or the like matter, so do only those of its operands. */
 export function simplifyLowBits(value: Value, bits: number, folder: Folder): Value | undefined {
-  if (!('noWrap' in value) || !carriesUpward.has(value.op) || !folder.isUsedOnce(value)) {
+  if (!isIntegerOperation(value) || !carriesUpward.has(value.op) || !folder.isUsedOnce(value)) {
     return undefined;
   }
   const [left, right] = value.operands.map((operand) => {

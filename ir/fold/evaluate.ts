@@ -9,6 +9,7 @@ import {
   type Instruction,
   type IntegerCondition,
   type IntegerOp,
+  isIntegerOperation,
   reinterpreted,
 } from '../values.ts';
 import { evaluateFloat } from './evaluate-float.ts';
@@ -32,7 +33,7 @@ function evaluateBits(
 ): bigint | undefined {
   const [a, b, c] = operands.map((operand) => operand.value);
   const bits = bitsOf(operands[0].type);
-  if ('noWrap' in instruction) return evaluateInteger(instruction.op, a, b, bits);
+  if (isIntegerOperation(instruction)) return evaluateInteger(instruction.op, a, b, bits);
   switch (instruction.op) {
     case 'compare':
       return holds(instruction.condition, a, b) ? 1n : 0n;

@@ -7,6 +7,7 @@ import {
   type IntegerCondition,
   type IntegerOp,
   isInstruction,
+  isIntegerOperation,
   type PlainOp,
   type Value,
 } from '../values.ts';
@@ -81,7 +82,7 @@ export function leftOf(value: Value): Value {
 }
 
 export function cannotWrap(value: Value): boolean {
-  return 'noWrap' in value && value.noWrap;
+  return isIntegerOperation(value) && value.noWrap;
 }
 
 export function bitLength(value: bigint): number {

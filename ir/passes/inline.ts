@@ -27,6 +27,7 @@ import {
   type InstructionOf,
   isInstruction,
   type Position,
+  slotAddress,
   type Value,
 } from '../values.ts';
 import type { PassContext } from './context.ts';
@@ -200,14 +201,14 @@ function copyBody(builder: Builder, call: Call, callee: IrFunction): Value[] {
       else (clone.op === 'phi' ? copy.phis : copy.instructions).push(clone);
     }
   }
-  const moved = <Kind extends { slot: Slot }>(place: Kind): Kind => {
-    return { ...place, slot: slots.get(place.slot) ?? place.slot };
-  };
+  const moved = (slot: Slot): Slot => slots.get(slot) ?? slot;
   const copied = (value: Value): Value => {
     if (isInstruction(value)) return values[value.id];
-    return value.op === 'slot' ? moved(value) : value;
+    return value.op === 'slot' ? slotAddress(moved(value.slot), value.offset) : value;
   };
-  const rebind = rebinder((binding) => (binding.op === 'home' ? moved(binding) : copied(binding)));
+  const rebind = rebinder((binding) =>
+    binding.op === 'home' ? { op: 'home', slot: moved(binding.slot) } : copied(binding),
+  );
   for (const clone of copies) {
     clone.operands = clone.operands.map(copied);
     clone.position = positionOf(rebind(clone.position));

@@ -12,7 +12,13 @@ import { effectOf } from '../effects.ts';
 import type { IrFunction, Slot } from '../module.ts';
 import { replacePartialLoads } from '../partial-loads.ts';
 import { Replacements } from '../rewrite.ts';
-import { constant, type Instruction, isCommutative, type Value } from '../values.ts';
+import {
+  constant,
+  type Instruction,
+  isCommutative,
+  isIntegerOperation,
+  type Value,
+} from '../values.ts';
 import type { PassContext } from './context.ts';
 
 export function numberValues(fn: IrFunction, context: PassContext): boolean {
@@ -35,7 +41,8 @@ export function numberValues(fn: IrFunction, context: PassContext): boolean {
       table.set(key, instruction);
       return undefined;
     }
-    if ('noWrap' in earlier && 'noWrap' in instruction) earlier.noWrap &&= instruction.noWrap;
+    if (isIntegerOperation(earlier) && isIntegerOperation(instruction))
+      earlier.noWrap &&= instruction.noWrap;
     return earlier;
   };
 

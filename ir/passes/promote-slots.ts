@@ -4,13 +4,20 @@
 import { dominatorsOf } from '../analysis/cache.ts';
 import type { Dominators } from '../analysis/dominators.ts';
 import { forEachInstruction } from '../analysis/uses.ts';
-import { Builder, createInstruction } from '../builder.ts';
+import { Builder } from '../builder.ts';
 import { SlotTracker } from '../debug/tracker.ts';
+import { createInstruction } from '../instructions.ts';
 import { accessSize, accessType, isPlainAccess } from '../memory.ts';
 import type { Block, IrFunction, Slot } from '../module.ts';
 import { Replacements } from '../rewrite.ts';
 import type { ValueType } from '../types.ts';
-import { constant, type Instruction, type InstructionOf, type Value } from '../values.ts';
+import {
+  constant,
+  type Instruction,
+  type InstructionOf,
+  isInstruction,
+  type Value,
+} from '../values.ts';
 
 interface SlotVariable {
   readonly slot: Slot;
@@ -186,7 +193,7 @@ function rename(
         replacements.set(instruction, builder.asLoaded(instruction, variable.current));
       } else {
         const value = builder.reinterpret(variable.type, replacements.resolve(stored));
-        if ('variable' in value) value.variable ??= variable.name;
+        if (isInstruction(value)) value.variable ??= variable.name;
         assign(variable, value, instruction);
       }
     }

@@ -21,7 +21,7 @@ import type {
   Slot,
 } from '../module.ts';
 import { sizeOf } from '../types.ts';
-import type { Instruction, Position, Value } from '../values.ts';
+import { type Instruction, isIntegerOperation, type Position, type Value } from '../values.ts';
 
 export interface IrLine {
   readonly text: string;
@@ -225,6 +225,6 @@ function details(instruction: Instruction): (string | false | undefined)[] {
     case 'asm':
       return [JSON.stringify(JSON.stringify(instruction.assembly))];
     default:
-      return ['noWrap' in instruction && instruction.noWrap && 'nowrap'];
+      return [isIntegerOperation(instruction) && instruction.noWrap && 'nowrap'];
   }
 }

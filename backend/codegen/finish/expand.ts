@@ -3,7 +3,7 @@
 
 import type { Slot } from '../../../ir/module.ts';
 import { type DecimalType, isInteger } from '../../../ir/types.ts';
-import type { Constant } from '../../../ir/values.ts';
+import { type Constant, constant } from '../../../ir/values.ts';
 import { fp, g0 } from '../../isa/registers.ts';
 import { partOf } from '../annotate/facts.ts';
 import { stepsFor } from '../integers.ts';
@@ -129,7 +129,7 @@ export function integer(
   decimal?: DecimalType,
 ): MachineInstruction[] {
   const steps = stepsFor(value);
-  if (!steps) return fromPool(unit, { op: 'constant', type: 'i64', value, decimal }, to, 'ldx', to);
+  if (!steps) return fromPool(unit, constant('i64', value, decimal), to, 'ldx', to);
   return steps.map(({ name, immediate }, at) => {
     const uses = name === 'sethi' ? [] : [at === 0 ? g0 : to];
     return operation(name, [to], uses, immediate);

@@ -7,7 +7,7 @@ import { estimateProbabilities, type Probabilities } from '../../../ir/analysis/
 import type { Users } from '../../../ir/analysis/uses.ts';
 import type { Block, IrFunction, Slot } from '../../../ir/module.ts';
 import { isInteger } from '../../../ir/types.ts';
-import { type Instruction, isInstruction, type Value } from '../../../ir/values.ts';
+import { constant, type Instruction, isInstruction, type Value } from '../../../ir/values.ts';
 import { g0 } from '../../isa/registers.ts';
 import { classOfType } from '../classes.ts';
 import {
@@ -160,7 +160,7 @@ export class Selection {
   }
 
   private copyOfZero(): Register {
-    return this.copy(constantOperand(this.fn, { op: 'constant', type: 'i64', value: 0n }), 'i64');
+    return this.copy(constantOperand(this.fn, constant('i64', 0)), 'i64');
   }
 
   /** A new register that may be written, holding a source of `moves`. */

@@ -5,7 +5,13 @@
 import type { Loops } from '../../../ir/analysis/loops.ts';
 import { type IrFunction, type Piece, terminatorOf } from '../../../ir/module.ts';
 import { bitsOf, isInteger, isSigned, type Narrow } from '../../../ir/types.ts';
-import { type Constant, type Instruction, isInstruction, type Value } from '../../../ir/values.ts';
+import {
+  type Constant,
+  type Instruction,
+  isInstruction,
+  isIntegerOperation,
+  type Value,
+} from '../../../ir/values.ts';
 import { bitLength } from '../integers.ts';
 import { fitsSigned } from '../machine.ts';
 import { type Demand, findDemands } from './demands.ts';
@@ -149,7 +155,7 @@ export class Widths {
       case 'bitcast':
         return instruction.type === 'i32' ? signedWidth(32) : unknown;
       default:
-        return 'noWrap' in instruction ? this.inferArithmetic(instruction) : unknown;
+        return isIntegerOperation(instruction) ? this.inferArithmetic(instruction) : unknown;
     }
   }
 

@@ -6,7 +6,7 @@ import { reversePostorder } from '../../../ir/analysis/order.ts';
 import { forEachInstruction } from '../../../ir/analysis/uses.ts';
 import { type IrFunction, type Slot, terminatorOf } from '../../../ir/module.ts';
 import { bitsOf, isInteger } from '../../../ir/types.ts';
-import { constant, type Instruction, type Value } from '../../../ir/values.ts';
+import { constant, type Instruction, isIntegerOperation, type Value } from '../../../ir/values.ts';
 import { isWithin, type Range } from '../../check/ranges.ts';
 import type { Counter } from './counters.ts';
 import type { Checking } from './sites.ts';
@@ -78,7 +78,7 @@ export function dropSettledTests(fn: IrFunction, { counters, sums }: Checking): 
       const range = derive(instruction, instruction.operands.map(rangeOf));
       if (!range || !fitsSigned(range, bitsOf(instruction.type))) continue;
       ranges.set(instruction, range);
-      if ('noWrap' in instruction) instruction.noWrap = true;
+      if (isIntegerOperation(instruction)) instruction.noWrap = true;
     }
     const exit = terminatorOf(block);
     if (exit.op === 'branch' && isFalse(exit.operands[0])) exit.operands = [constant('i32', 0)];
