@@ -1,8 +1,9 @@
 // Node's files, clock and environment, as the compiler takes them.
 
 import type { CompilerHost } from '../driver/host.ts';
-import { hostFiles, isTerminal, readInput, writeStream } from './files.ts';
+import { hostFiles, readInput, wantsColour, writeStream } from './files.ts';
 import { packageRoot } from './installation.ts';
+import { Helpers } from './threads/helpers.ts';
 
 export const diskHost: CompilerHost = {
   files: hostFiles,
@@ -21,14 +22,14 @@ export const diskHost: CompilerHost = {
 /** For one command. An input is read once, since several builds may need a pipe's contents. */
 export function commandHost(): CompilerHost {
   const inputs = new Map<string, Uint8Array>();
-  const { NO_COLOR, TERM } = process.env;
-  return {
+  const host: CompilerHost = {
     ...diskHost,
     readInput(path) {
       const bytes = inputs.get(path) ?? readInput(path);
       inputs.set(path, bytes);
       return bytes;
     },
-    colour: isTerminal(2) && !NO_COLOR && TERM !== 'dumb',
+    colour: wantsColour(),
   };
+  return { ...host, threads: new Helpers(host) };
 }

@@ -8,7 +8,7 @@ import type { FileAccess } from '../frontend/options.ts';
 import { protect } from './overwrite-guard.ts';
 
 /** Far above any real input. It stops a device such as /dev/zero from filling memory. */
-const megabyteLimit = 256;
+export const megabyteLimit = 256;
 
 export function errorCode(fault: unknown): string {
   return (fault as NodeJS.ErrnoException).code ?? String(fault);
@@ -81,6 +81,12 @@ export const hostFiles: Required<FileAccess> = {
 /** A file or a pipe is told apart without loading Node's terminal support. */
 export function isTerminal(descriptor: number): boolean {
   return fstatSync(descriptor).isCharacterDevice() && isatty(descriptor);
+}
+
+/** Whether messages are to be coloured. */
+export function wantsColour(): boolean {
+  const { NO_COLOR, TERM } = process.env;
+  return isTerminal(2) && !NO_COLOR && TERM !== 'dumb';
 }
 
 /** A reader that has gone away ends the process quietly, as SIGPIPE would. */

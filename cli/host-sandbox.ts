@@ -11,7 +11,8 @@ const linkLimit = 40;
 const namelessPipe = /^pipe:\[\d+\]$/;
 
 /** `join` would cancel `..` against a link before it, which the system does not do. */
-const within = (folder: string, path: string) => (isAbsolute(path) ? path : folder + sep + path);
+export const within = (folder: string, path: string) =>
+  isAbsolute(path) ? path : folder + sep + path;
 
 /** The real path of the nearest folder above `path` that exists, followed by the rest. */
 function resolveFolders(path: string): string {

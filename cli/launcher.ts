@@ -64,4 +64,9 @@ function start(): void {
   script.runInThisContext()(load, filename);
 }
 
-start();
+if (process.env.DFPCC_SERVER === '1') {
+  const { callServer }: typeof import('./server/client.ts') = require(
+    join(__dirname, 'client.cjs'),
+  );
+  void callServer(start);
+} else start();

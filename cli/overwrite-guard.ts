@@ -6,7 +6,10 @@ import * as messages from '../diagnostics/catalogue/driver.ts';
 import { Failure } from '../driver/failure.ts';
 
 /** The name under which each file was first used, by its identity. */
-const used = new Map<string, string>();
+export type Ledger = Map<string, string>;
+
+/** This command's. Work that is done for another keeps a ledger of its own, and hands it over. */
+const used: Ledger = new Map();
 
 /** Only a regular file has contents to lose. */
 function identityOf(file: string | number): string | undefined {
@@ -21,9 +24,14 @@ function identityOf(file: string | number): string | undefined {
 }
 
 /** Notes a file that the command, or a program that it runs, reads or writes. */
-export function protect(name: string, file: string | number = name): void {
+export function protect(name: string, file: string | number = name, ledger = used): void {
   const identity = identityOf(file);
-  if (identity !== undefined && !used.has(identity)) used.set(identity, name);
+  if (identity !== undefined && !ledger.has(identity)) ledger.set(identity, name);
+}
+
+/** Notes the files of another ledger. */
+export function protectAll(entries: Iterable<[string, string]>, ledger = used): void {
+  for (const [identity, name] of entries) if (!ledger.has(identity)) ledger.set(identity, name);
 }
 
 /** Notes the files that a shell command names, such as the script of a model. */

@@ -17,9 +17,14 @@ function wordsOf(text: string): string[] {
 }
 
 /** A word that names no file stays as it is. */
-export function expandResponseFiles(args: readonly string[], depth = 0): string[] {
+export function expandResponseFiles(
+  args: readonly string[],
+  files = hostFiles,
+  depth = 0,
+): string[] {
   return args.flatMap((word) => {
-    const bytes = /^@./.test(word) && depth < depthLimit && hostFiles.read(word.slice(1));
-    return bytes ? expandResponseFiles(wordsOf(new TextDecoder().decode(bytes)), depth + 1) : word;
+    const bytes = /^@./.test(word) && depth < depthLimit && files.read(word.slice(1));
+    if (!bytes) return word;
+    return expandResponseFiles(wordsOf(new TextDecoder().decode(bytes)), files, depth + 1);
   });
 }

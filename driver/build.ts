@@ -19,9 +19,11 @@ import { timerFor } from './debugging.ts';
 import { Failure } from './failure.ts';
 import type { CompilerHost } from './host.ts';
 import { packageFolder, variantFor } from './installation.ts';
-import type { BuildOptions, Input } from './options.ts';
-import { Compilation, type Source } from './pipeline.ts';
+import type { BuildOptions, Input, Stage } from './options.ts';
+import { Compilation, type Product, type Source } from './pipeline.ts';
 import { linkWithCallTable, sanitizersFor, wrappersIn } from './sanitizers.ts';
+import { sideBySide, type Task } from './side-by-side.ts';
+import { helpersFor, workOf } from './workload.ts';
 
 /** These are part of the runtime, which is always linked. */
 const builtInLibraries = [
@@ -50,10 +52,10 @@ export class Build {
   /** An unknown name is reported with the first file only. */
   private readonly uncheckedWarnings: string[];
 
-  constructor(options: BuildOptions, host: CompilerHost) {
+  constructor(options: BuildOptions, host: CompilerHost, uncheckedWarnings = options.warnings) {
     this.options = options;
     this.host = host;
-    this.uncheckedWarnings = [...new Set(options.warnings)];
+    this.uncheckedWarnings = [...new Set(uncheckedWarnings)];
   }
 
   /**
@@ -119,13 +121,40 @@ export class Build {
     return results;
   }
 
+  /**
+   * Compiles the sources, side by side where that pays. The function that it gives reports one
+   * source's messages, and returns its product.
+   */
+  products(sources: readonly SourceInput[], stage: Stage): (source: SourceInput) => Product {
+    const inTurn = (source: SourceInput) => this.compile(source, (each) => each.product(stage));
+    const { options, host } = this;
+    if (sources.length < 2 || !host.threads) return inTurn;
+    const sizes = workOf(sources, options, host);
+    const helpers = helpersFor(sizes);
+    if (helpers === 0) return inTurn;
+    const pieces = sources.map((source, index) => {
+      const job = { source, stage, options, uncheckedWarnings: this.uncheckedWarnings.splice(0) };
+      return { job, size: sizes[index], here: (own: CompilerHost) => compileTask.run(job, own) };
+    });
+    const outcomes = sideBySide(host, compileTask, pieces, helpers);
+    return (source) => outcomes[sources.indexOf(source)]();
+  }
+
   executable(
     inputs: readonly Input[],
-    toObject = (compilation: Compilation, _: Input): Uint8Array => compilation.object(),
+    toObject?: (compilation: Compilation, input: Input) => Uint8Array,
   ): Uint8Array {
+    if (toObject) {
+      return this.linkInputs(inputs, (input) => this.compile(input, (c) => toObject(c, input)));
+    }
+    const productOf = this.products(inputs.filter(isSource), 'object');
+    return this.linkInputs(inputs, (source) => productOf(source).bytes);
+  }
+
+  linkInputs(inputs: readonly Input[], objectOf: (source: SourceInput) => Uint8Array): Uint8Array {
     const files = this.each(inputs, (input): NamedBytes[] => {
       const { name, language } = input;
-      if (isSource(input)) return [{ name, bytes: this.compile(input, (c) => toObject(c, input)) }];
+      if (isSource(input)) return [{ name, bytes: objectOf(input) }];
       const found =
         language === 'library' ? this.library(name) : [{ name, bytes: this.host.readInput(name) }];
       return input.isWhole ? found.flatMap((file) => this.membersOf(file)) : found;
@@ -197,6 +226,19 @@ export class Build {
     return { name, bytes };
   }
 }
+
+interface CompileJob {
+  readonly source: SourceInput;
+  readonly stage: Stage;
+  readonly options: BuildOptions;
+  readonly uncheckedWarnings: string[];
+}
+
+export const compileTask: Task<CompileJob, Product> = {
+  name: 'compile',
+  run: ({ source, stage, options, uncheckedWarnings }, host) =>
+    new Build(options, host, uncheckedWarnings).compile(source, (each) => each.product(stage)),
+};
 
 export type SourceInput = Input & Pick<Source, 'language'>;
 

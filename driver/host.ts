@@ -4,6 +4,7 @@ import * as messages from '../diagnostics/catalogue/driver.ts';
 import { normalizePath } from '../diagnostics/paths.ts';
 import type { FileAccess } from '../frontend/options.ts';
 import { Failure } from './failure.ts';
+import type { Threads } from './side-by-side.ts';
 
 export interface CompilerHost {
   /** Headers and libraries, which are searched for and so may be missing. */
@@ -22,6 +23,8 @@ export interface CompilerHost {
   /** Takes rendered diagnostics, and what the debugging flags print. */
   report(text: string): void;
   readonly colour: boolean;
+  /** Other threads, which see the same files. */
+  readonly threads?: Threads;
 }
 
 /** Contents by file name. A string is saved as UTF-8. */
@@ -56,5 +59,6 @@ export function withFiles(host: CompilerHost, files: Files): CompilerHost {
       identify: (path) => (inMemory(path) ? normalizePath(path) : host.files.identify(path)),
     },
     readInput: (path) => inMemory(path) ?? host.readInput(path),
+    threads: undefined,
   };
 }

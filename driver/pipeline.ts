@@ -2,12 +2,13 @@
 
 import { assemble } from '../backend/assembly/assemble.ts';
 import { type FileFinder, parseAssembly } from '../backend/assembly/parse.ts';
+import { printAssembly } from '../backend/assembly/print.ts';
 import type { Statement } from '../backend/assembly/statements.ts';
 import { generate, hasInstruction } from '../backend/codegen/generate.ts';
 import { builtinMacros } from '../backend/codegen/select/extensions.ts';
 import * as messages from '../diagnostics/catalogue/driver.ts';
 import type { Diagnostics } from '../diagnostics/diagnostics.ts';
-import { sourceText } from '../diagnostics/encoding.ts';
+import { bytesOf, sourceText } from '../diagnostics/encoding.ts';
 import { joinPath } from '../diagnostics/paths.ts';
 import { runStage, timed } from '../diagnostics/stages.ts';
 import {
@@ -21,17 +22,24 @@ import { removeUnreachableBlocks } from '../ir/edit.ts';
 import type { Module } from '../ir/module.ts';
 import { runPasses } from '../ir/passes/table.ts';
 import { parseModule } from '../ir/text/parse.ts';
+import { printModule } from '../ir/text/print.ts';
 import { faultOf } from '../ir/verify.ts';
 import { DebugHooks } from './debugging.ts';
 import type { CompilerHost } from './host.ts';
 import { packageFolder } from './installation.ts';
-import type { BuildOptions, Language } from './options.ts';
+import type { BuildOptions, Language, Stage } from './options.ts';
 
 export interface Source {
   readonly name: string;
   readonly language: Exclude<Language, 'object'>;
   /** From `decodeSource`. */
   readonly text: string;
+}
+
+/** What a stage makes of one source, as plain data. */
+export interface Product {
+  readonly bytes: Uint8Array;
+  readonly dependencies: readonly Dependency[];
 }
 
 /** Each method runs the stages before it, so use a compilation only once. */
@@ -103,6 +111,27 @@ export class Compilation {
     return runStage(this.hooks.timer, 'assemble', undefined, () =>
       assemble(statements, { set, pic: this.isPic, findFile: this.findFile }, this.diagnostics),
     );
+  }
+
+  product(stage: Stage): Product {
+    const bytes = this.bytesAfter(stage);
+    return { bytes, dependencies: this.dependencies };
+  }
+
+  private bytesAfter(stage: Stage): Uint8Array {
+    switch (stage) {
+      case 'preprocess':
+        return bytesOf(this.preprocessed());
+      case 'check':
+        this.translated();
+        return new Uint8Array(0);
+      case 'ir':
+        return new TextEncoder().encode(printModule(this.optimised()));
+      case 'assembly':
+        return bytesOf(printAssembly(this.statements(), this.options));
+      default:
+        return this.object();
+    }
   }
 
   private readonly findFile: FileFinder = (name) => {

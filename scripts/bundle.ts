@@ -19,13 +19,13 @@ const inBrowser: BuildOptions = {
 const bundles: Readonly<Record<string, BuildOptions>> = {
   'index.js': { entryPoints: ['driver/index.ts'] },
   'decimal.js': { entryPoints: ['runtime/decimal/index.ts'], platform: 'neutral' },
-  'worker.js': { entryPoints: ['cli/campaign/worker.ts'] },
   'report/page.js': { entryPoints: ['web/report/page.ts'], ...inBrowser },
   'report/page.css': { entryPoints: ['web/components/page.css'], ...inBrowser },
   'playground/playground.js': { entryPoints: ['web/playground/page.ts'], ...inBrowser },
   'playground/playground.css': { entryPoints: ['web/playground/page.css'], ...inBrowser },
   'playground/worker.js': { entryPoints: ['web/playground/worker.ts'], ...inBrowser },
   'dfpcc.cjs': { entryPoints: ['cli/launcher.ts'], format: 'cjs' },
+  'client.cjs': { entryPoints: ['cli/server/client.ts'], format: 'cjs', minify: true },
   'import-file.cjs': { entryPoints: ['cli/import-file.ts'], format: 'cjs' },
 };
 
@@ -112,7 +112,7 @@ export function saveStart(): void {
       .map((word) => (word.endsWith('.c') ? join(packageRoot, word) : word));
     execFileSync(process.execPath, [join(dist, 'dfpcc.cjs'), ...args], {
       cwd,
-      env: { ...process.env, DFPCC_SAVE_START: '1', DFPCC_SERVER: '' },
+      env: { ...process.env, DFPCC_SAVE_START: '1', DFPCC_SERVER: '', DFPCC_THREADS: '1' },
       stdio: ['ignore', 'ignore', 'inherit'],
     });
   }

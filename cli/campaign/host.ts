@@ -5,13 +5,12 @@ import { setMaxListeners } from 'node:events';
 import { mkdtempSync } from 'node:fs';
 import { availableParallelism, constants, tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { Worker } from 'node:worker_threads';
 import { shellWord } from '../../difftest/campaign/flags.ts';
 import type { CampaignHost } from '../../difftest/campaign/host.ts';
 import { Failure } from '../../driver/failure.ts';
 import { diskHost } from '../compiler-host.ts';
-import { packageRoot } from '../installation.ts';
 import { interruptions, temporary } from '../temporary.ts';
+import { startThread } from '../threads/start.ts';
 import { tuneForCampaign } from '../tuning.ts';
 import { commandImplementation } from '../verify/child.ts';
 import { openUnitCommand } from '../verify/unit-command.ts';
@@ -37,7 +36,7 @@ export function signalStatus(signal: string): number {
 
 const onThread: CampaignHost['onThread'] = (name, job, report, stop) => {
   tuneForCampaign();
-  const worker = new Worker(join(packageRoot, 'dist', 'worker.js'), { workerData: { name, job } });
+  const worker = startThread({ kind: 'campaign', name, job });
   setMaxListeners(0, stop);
   stop.addEventListener('abort', () => worker.terminate());
   return new Promise((resolve, reject) => {

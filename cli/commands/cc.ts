@@ -2,18 +2,16 @@
 
 import { existsSync } from 'node:fs';
 import { basename, extname } from 'node:path';
-import { printAssembly } from '../../backend/assembly/print.ts';
 import { memoryImage } from '../../backend/link/image.ts';
 import * as messages from '../../diagnostics/catalogue/driver.ts';
-import { bytesOf } from '../../diagnostics/encoding.ts';
 import { nearest } from '../../diagnostics/suggest.ts';
 import { Build, isSource, type SourceInput } from '../../driver/build.ts';
 import { Failure } from '../../driver/failure.ts';
-import { parseFlags } from '../../driver/flags/parse.ts';
+import { type Invocation, parseFlags } from '../../driver/flags/parse.ts';
+import type { CompilerHost } from '../../driver/host.ts';
 import { makeRule } from '../../driver/make-rule.ts';
 import type { BuildOptions, Input } from '../../driver/options.ts';
-import type { Compilation } from '../../driver/pipeline.ts';
-import { printModule } from '../../ir/text/print.ts';
+import type { Product } from '../../driver/pipeline.ts';
 import { commandHost } from '../compiler-host.ts';
 import { writeStream } from '../files.ts';
 import { type Output, writeOutputs } from '../outputs.ts';
@@ -22,32 +20,37 @@ import { tuneForCompiling } from '../tuning.ts';
 
 export function cc(given: readonly string[], commandNames: readonly string[]): void {
   const args = given.filter((word) => word !== '-v' && word !== '--verbose');
-  const { options, inputs, programArguments } = parseFlags(args, { level: 0 });
+  const invocation = parseFlags(args, { level: 0 });
+  const { options, inputs } = invocation;
   if (args.length < given.length) {
     writeStream('stderr', searchReport(options));
     if (inputs.length === 0) return;
   }
-  if (programArguments.length > 0) throw new Failure(messages.unknownFlag('--', undefined));
-  if (inputs.length === 0) throw new Failure(messages.noInputs());
-  const [first] = args;
-  if (first === inputs[0].name && /^[a-z]+$/.test(first) && !existsSync(first)) {
+  const [first = ''] = args;
+  if (first === inputs[0]?.name && /^[a-z]+$/.test(first) && !existsSync(first)) {
     throw new Failure(messages.unknownCommand(first, nearest(first, commandNames)));
   }
   tuneForCompiling();
-  const build = new Build(options, commandHost());
-  writeOutputs(
-    options.stage === 'executable' ? linkInputs(build, inputs) : compileSeparately(build, inputs),
-  );
+  writeOutputs(outputsOf(invocation, commandHost()));
+}
+
+export function outputsOf(invocation: Invocation, host: CompilerHost): Output[] {
+  const { options, inputs, programArguments } = invocation;
+  if (programArguments.length > 0) throw new Failure(messages.unknownFlag('--', undefined));
+  if (inputs.length === 0) throw new Failure(messages.noInputs());
+  const build = new Build(options, host);
+  return (options.stage === 'executable' ? linkInputs : compileSeparately)(build, inputs);
 }
 
 function linkInputs(build: Build, inputs: readonly Input[]): Output[] {
   const { options } = build;
   const path = options.output ?? 'a.out';
   const rules: Output[] = [];
-  const bytes = build.executable(inputs, (compilation, input) => {
-    const object = compilation.object();
-    rules.push(...dependencyFile(compilation, input, path, options));
-    return object;
+  const productOf = build.products(inputs.filter(isSource), 'object');
+  const bytes = build.linkInputs(inputs, (source) => {
+    const product = productOf(source);
+    rules.push(...dependencyFile(product, source, path, options));
+    return product.bytes;
   });
   const { image } = options;
   const content =
@@ -68,50 +71,43 @@ function compileSeparately(build: Build, inputs: readonly Input[]): Output[] {
     build.host.readInput(name);
     build.withDiagnostics((diagnostics) => diagnostics.report(name, messages.unusedInput()));
   });
-  const outputs = build.each(sources, (input) =>
-    build.compile(input, (compilation) => stageOutputs(compilation, input, options)),
-  );
-  return outputs.flat();
+  const productOf = build.products(sources, options.stage);
+  return build.each(sources, (input) => stageOutputs(productOf(input), input, options)).flat();
 }
 
-function stageOutputs(compilation: Compilation, input: Input, options: BuildOptions): Output[] {
+function stageOutputs(product: Product, input: Input, options: BuildOptions): Output[] {
   const { stage, output, dependencies } = options;
   const object = withExtension(basename(input.name), '.o');
-  const withRule = (path: string, content: Uint8Array | string, target = path): Output[] => [
-    { path, content },
-    ...dependencyFile(compilation, input, target, options),
+  const withRule = (path: string, target = path): Output[] => [
+    { path, content: product.bytes },
+    ...dependencyFile(product, input, target, options),
   ];
   switch (stage) {
     case 'preprocess': {
-      const text = compilation.preprocessed();
-      if (dependencies.when !== 'instead') return withRule(output ?? '-', bytesOf(text), object);
-      const content = makeRule(object, input.name, compilation.dependencies, dependencies);
+      if (dependencies.when !== 'instead') return withRule(output ?? '-', object);
+      const content = makeRule(object, input.name, product.dependencies, dependencies);
       return [{ path: dependencies.file ?? output ?? '-', content, isPart: true }];
     }
     case 'check':
-      compilation.translated();
       return [];
     case 'ir':
-      return withRule(output ?? '-', printModule(compilation.optimised()), output ?? object);
-    case 'assembly': {
-      const text = printAssembly(compilation.statements(), options);
-      const path = output ?? (input.name === '-' ? '-' : withExtension(object, '.s'));
-      return withRule(path, bytesOf(text));
-    }
+      return withRule(output ?? '-', output ?? object);
+    case 'assembly':
+      return withRule(output ?? (input.name === '-' ? '-' : withExtension(object, '.s')));
     default:
-      return withRule(output ?? object, compilation.object());
+      return withRule(output ?? object);
   }
 }
 
 function dependencyFile(
-  compilation: Compilation,
+  product: Product,
   input: Input,
   target: string,
   options: BuildOptions,
 ): Output[] {
   const { dependencies } = options;
   if (dependencies.when !== 'beside' || input.language === 'assembler') return [];
-  const content = makeRule(target, input.name, compilation.dependencies, dependencies);
+  const content = makeRule(target, input.name, product.dependencies, dependencies);
   return [{ path: dependencies.file ?? withExtension(target, '.d'), content, isPart: true }];
 }
 

@@ -1,15 +1,14 @@
 // `--unit-command`: a user's program, asked one request at a time while the simulator waits.
 
-import { join } from 'node:path';
-import { MessageChannel, receiveMessageOnPort, Worker } from 'node:worker_threads';
+import { MessageChannel, receiveMessageOnPort } from 'node:worker_threads';
 import * as messages from '../../diagnostics/catalogue/verify.ts';
 import { commandUnit, failureAt } from '../../difftest/verify/command-unit.ts';
 import type { ExternalCommand } from '../../difftest/verify/target.ts';
 import { Failure } from '../../driver/failure.ts';
 import type { DecimalUnit } from '../../simulator/units/unit.ts';
 import { writeStream } from '../files.ts';
-import { packageRoot } from '../installation.ts';
-import { type Relay, type Reply, shared } from './relay.ts';
+import { startThread } from '../threads/start.ts';
+import { type Reply, shared } from './relay.ts';
 import { killShell } from './shell.ts';
 
 /** How long a command is given once its input is closed. */
@@ -24,9 +23,7 @@ class Conversation {
 
   constructor({ command, timeout }: ExternalCommand) {
     this.timeout = timeout;
-    const relay: Relay = { command, port: this.channel.port2, cells: this.cells };
-    const options = { workerData: { relay }, transferList: [relay.port] };
-    new Worker(join(packageRoot, 'dist', 'worker.js'), options).unref();
+    startThread({ kind: 'relay', command, port: this.channel.port2, cells: this.cells }).unref();
   }
 
   ask(line: string): string {

@@ -1,0 +1,36 @@
+// Where every thread but the main one begins. A user cannot name it as a command.
+
+import { getEnvironmentData, parentPort, workerData } from 'node:worker_threads';
+import type { TaskName } from '../../difftest/campaign/tasks.ts';
+import { Failure } from '../../driver/failure.ts';
+import { type ModuleFiles, modulesKey } from '../module-flags.ts';
+import type { Role } from '../threads/start.ts';
+
+async function runCampaignTask(name: TaskName, job: unknown): Promise<void> {
+  const { runTask } = await import('../../difftest/campaign/tasks.ts');
+  const { diskHost } = await import('../compiler-host.ts');
+  const { commandImplementation } = await import('../verify/child.ts');
+  const { openUnitCommand } = await import('../verify/unit-command.ts');
+  const host = { ...diskHost, commandImplementation, openUnitCommand };
+  await runTask(name, job, (event) => parentPort?.postMessage(event), host);
+}
+
+async function play(role: Role): Promise<void> {
+  const files = getEnvironmentData(modulesKey) as ModuleFiles | undefined;
+  // The rest is imported only now, so that it knows the extensions' instructions.
+  if (files) await (await import('../modules.ts')).loadModules(files);
+  switch (role.kind) {
+    case 'helper':
+      return (await import('../threads/tasks.ts')).help(role.port);
+    case 'campaign':
+      return runCampaignTask(role.name, role.job);
+    case 'relay':
+      return (await import('../verify/relay.ts')).relay(role);
+  }
+}
+
+export function runThread(): Promise<void> {
+  return play(workerData).catch((fault) => {
+    throw fault instanceof Failure ? Object.assign(fault, { isFailure: true }) : fault;
+  });
+}
