@@ -1,10 +1,15 @@
 // One source file through the stages: text, IR, assembly, object.
 
-import { assemble } from '../backend/assembly/assemble.ts';
+import { Assembler } from '../backend/assembly/assemble.ts';
 import { type FileFinder, parseAssembly } from '../backend/assembly/parse.ts';
 import { printAssembly } from '../backend/assembly/print.ts';
 import type { Statement } from '../backend/assembly/statements.ts';
-import { generate, hasInstruction } from '../backend/codegen/generate.ts';
+import {
+  type CodegenOptions,
+  generate,
+  generateInto,
+  hasInstruction,
+} from '../backend/codegen/generate.ts';
 import { builtinMacros } from '../backend/codegen/select/extensions.ts';
 import * as messages from '../diagnostics/catalogue/driver.ts';
 import type { Diagnostics } from '../diagnostics/diagnostics.ts';
@@ -87,9 +92,7 @@ export class Compilation {
 
   statements(): readonly Statement[] {
     const { source, diagnostics } = this;
-    if (source.language === 'c' || source.language === 'ir') {
-      return this.generated(this.optimised());
-    }
+    if (this.isCompiled) return this.generated(this.optimised());
     const text = source.language === 'assembler' ? source.text : this.preprocessed('marked');
     const file = diagnostics.sources.addFile(source.name, text);
     return timed(this.hooks.timer, 'parse-assembly', () =>
@@ -98,19 +101,34 @@ export class Compilation {
   }
 
   generated(module: Module): readonly Statement[] {
-    const folder = module.debug && sourceText(this.host.workingFolder?.() ?? '.');
-    const options = { ...this.options, pic: this.isPic, hooks: this.hooks, folder };
-    const statements = generate(module, options, this.diagnostics);
+    const statements = generate(module, this.codegenOptions(module), this.diagnostics);
     this.diagnostics.stopOnErrors();
     return statements;
   }
 
-  object(statements = this.statements()): Uint8Array {
+  object(statements?: readonly Statement[]): Uint8Array {
+    const { diagnostics, findFile } = this;
+    const { timer } = this.hooks;
     const { hardDfp, isa } = this.options.target;
     const set = hardDfp ? isa : undefined;
-    return runStage(this.hooks.timer, 'assemble', undefined, () =>
-      assemble(statements, { set, pic: this.isPic, findFile: this.findFile }, this.diagnostics),
-    );
+    const assembler = new Assembler({ set, pic: this.isPic, findFile }, diagnostics);
+    if (!statements && this.isCompiled) {
+      const module = this.optimised();
+      generateInto(assembler, module, this.codegenOptions(module), diagnostics);
+    } else {
+      const given = statements ?? this.statements();
+      runStage(timer, 'assemble', undefined, () => assembler.add(given));
+    }
+    return runStage(timer, 'assemble', undefined, () => assembler.finish());
+  }
+
+  private codegenOptions(module: Module): CodegenOptions {
+    const folder = module.debug && sourceText(this.host.workingFolder?.() ?? '.');
+    return { ...this.options, pic: this.isPic, hooks: this.hooks, folder };
+  }
+
+  private get isCompiled(): boolean {
+    return this.source.language === 'c' || this.source.language === 'ir';
   }
 
   product(stage: Stage): Product {

@@ -98,6 +98,7 @@ const typicalCommands = [
   'run examples/telco.c -- 10',
   '-O2 -Wall runtime/libc/stdio/format.c runtime/libc/stdio/scanf.c -c',
   '-g examples/telco.c',
+  'runtime/libc/stdio/scanf.c -c',
 ];
 
 /** Runs typical commands, so that the launcher can save the functions that V8 compiled. */

@@ -8,12 +8,13 @@ import { type Location, nowhere } from '../../diagnostics/source.ts';
 import { nearest } from '../../diagnostics/suggest.ts';
 import type { DecimalIsa } from '../../ir/target.ts';
 import { ByteWriter } from '../elf/bytes.ts';
-import { type ElfFile, FormatError } from '../elf/format.ts';
+import { FormatError } from '../elf/format.ts';
 import { noteSectionName, parseNotes } from '../elf/note.ts';
 import { writeElf } from '../elf/write.ts';
-import { isInSet } from '../isa/row.ts';
+import { isInSet, type Row } from '../isa/row.ts';
 import { setNeededBy, setWith, unionOf } from '../isa/subset.ts';
 import { type Encoder, encodeInstruction, type Field } from './encode.ts';
+import type { AssemblerInput, EncodedCode } from './encoded.ts';
 import { AssemblyError, reportAssemblyError } from './error.ts';
 import { noteStatements } from './note.ts';
 import { compilationUnit, type LineRow, lineTable, type Sequence } from './object/debug.ts';
@@ -64,17 +65,15 @@ export function assemble(
   options: AssembleOptions,
   diagnostics: Diagnostics,
 ): Uint8Array {
-  const assembler = new Assembler(options.set, diagnostics);
-  assembler.run(parseInlineAssembly(statements, diagnostics, options.findFile));
-  const object = assembler.finish(options.pic);
-  diagnostics.stopOnErrors();
-  return writeElf(object);
+  const assembler = new Assembler(options, diagnostics);
+  assembler.add(statements);
+  return assembler.finish();
 }
 
 type Loc = Extract<Directive, { kind: 'loc' }>;
 
-class Assembler implements Encoder {
-  private readonly allowedSet: DecimalIsa | undefined;
+export class Assembler implements Encoder {
+  private readonly options: AssembleOptions;
   private readonly diagnostics: Diagnostics;
   private readonly sections = new Sections();
   private readonly symbols = new Symbols();
@@ -85,29 +84,23 @@ class Assembler implements Encoder {
   private sourceName: string | undefined;
   private usedSet: DecimalIsa | undefined;
   private at: Location = nowhere;
+  /** Inline assembly is parsed all at once, so from the first of it on, the input waits here. */
+  private waiting: AssemblerInput[] | undefined;
 
-  constructor(allowedSet: DecimalIsa | undefined, diagnostics: Diagnostics) {
-    this.allowedSet = allowedSet;
+  constructor(options: AssembleOptions, diagnostics: Diagnostics) {
+    this.options = options;
     this.diagnostics = diagnostics;
   }
 
-  run(statements: readonly Statement[]): void {
-    for (const statement of statements) {
-      this.at = statement.at ?? nowhere;
-      try {
-        if (statement.kind === 'instruction') this.addInstruction(statement);
-        else if (statement.kind === 'label')
-          this.define(statement.name, { kind: 'label', position: this.sections.here });
-        else if (statement.kind !== 'comment' && statement.kind !== 'raw')
-          this.applyDirective(statement);
-      } catch (thrown) {
-        reportAssemblyError(thrown, this.at, this.diagnostics);
-      }
-    }
+  add(inputs: readonly AssemblerInput[]): void {
+    if (inputs.some(({ kind }) => kind === 'raw')) this.waiting ??= [];
+    if (this.waiting) for (const input of inputs) this.waiting.push(input);
+    else this.run(inputs);
   }
 
-  finish(pic = false): ElfFile {
-    const { sections, symbols, sourceName, diagnostics } = this;
+  finish(): Uint8Array {
+    const { options, sections, symbols, waiting, diagnostics } = this;
+    if (waiting) this.run(parseInlineAssembly(waiting, diagnostics, options.findFile));
     this.completeNote();
     this.addLineTable();
     this.bindWeakTargets();
@@ -115,8 +108,27 @@ class Assembler implements Encoder {
     this.run([{ kind: 'section', name: '.note.GNU-stack', type: 'progbits' }]);
     for (const section of sections.all) layOut(section);
     symbols.isLaidOut = true;
-    const relocations = this.resolveFixups(pic);
-    return objectFile({ sourceName, sections: sections.all, symbols, relocations }, diagnostics);
+    const relocations = this.resolveFixups(options.pic ?? false);
+    const assembled = { sourceName: this.sourceName, sections: sections.all, symbols, relocations };
+    const object = objectFile(assembled, diagnostics);
+    diagnostics.stopOnErrors();
+    return writeElf(object);
+  }
+
+  private run(inputs: readonly AssemblerInput[]): void {
+    for (const input of inputs) {
+      this.at = ('at' in input ? input.at : undefined) ?? nowhere;
+      try {
+        if (input.kind === 'instruction') this.addInstruction(input);
+        else if (input.kind === 'code') this.addCode(input);
+        else if (input.kind === 'bytes') this.sections.room(input.bytes.length).append(input.bytes);
+        else if (input.kind === 'label') {
+          this.define(input.name, { kind: 'label', position: this.sections.here });
+        } else if (input.kind !== 'comment' && input.kind !== 'raw') this.applyDirective(input);
+      } catch (thrown) {
+        reportAssemblyError(thrown, this.at, this.diagnostics);
+      }
+    }
   }
 
   place(expression: Expression, field: Field): number {
@@ -141,12 +153,7 @@ class Assembler implements Encoder {
   private addInstruction(instruction: Instruction): void {
     const { row, marker } = instruction;
     const { current } = this.sections;
-    if (row.set) {
-      if (!isInSet(row, this.allowedSet))
-        this.reject(messages.outsideSet(row.mnemonic, setWith(row), this.allowedSet));
-      if (!isInSet(row, this.usedSet))
-        this.usedSet = unionOf(this.usedSet, setNeededBy(row, this.allowedSet ?? 'base'));
-    }
+    if (row.set) this.noteDecimal(row);
     if (current.size % 4 !== 0) {
       this.diagnostics.report(this.at, messages.misalignedInstruction());
       this.sections.align(4);
@@ -155,6 +162,27 @@ class Assembler implements Encoder {
     const word = encodeInstruction(instruction, this);
     if (marker) this.addMarker(marker, row.mnemonic === 'call');
     this.sections.room(4).word(word);
+  }
+
+  private addCode({ words, labels, references, decimalRows }: EncodedCode): void {
+    const { subsection, offset: start } = this.sections.here;
+    for (const row of decimalRows) this.noteDecimal(row);
+    for (const { name, offset } of labels) {
+      this.define(name, { kind: 'label', position: { subsection, offset: start + offset } });
+    }
+    for (const { offset, expression, target } of references) {
+      const position = { subsection, offset: start + offset };
+      this.fixups.push({ expression, position, at: nowhere, target });
+    }
+    this.sections.room(4 * words.length).words(words);
+  }
+
+  private noteDecimal(row: Row): void {
+    const allowed = this.options.set;
+    if (!isInSet(row, allowed))
+      this.reject(messages.outsideSet(row.mnemonic, setWith(row), allowed));
+    if (isInSet(row, this.usedSet)) return;
+    this.usedSet = unionOf(this.usedSet, setNeededBy(row, allowed ?? 'base'));
   }
 
   /** A marked call has no other relocation: the linker finds `__tls_get_addr` by its name. */

@@ -10,6 +10,7 @@ import {
   type SourceMap,
 } from '../../diagnostics/source.ts';
 import { nearest } from '../../diagnostics/suggest.ts';
+import type { AssemblerInput } from './encoded.ts';
 import { AssemblyError, reportAssemblyError } from './error.ts';
 import type { Statement } from './statements.ts';
 import {
@@ -52,18 +53,21 @@ function followLineMarkers({ text, base }: SourceFile, sources: SourceMap): void
 
 /** Replaces each `raw` statement with what it says. Its faults are reported at its own place. */
 export function parseInlineAssembly(
-  statements: readonly Statement[],
+  inputs: readonly AssemblerInput[],
   diagnostics: Diagnostics,
   findFile?: FileFinder,
-): readonly Statement[] {
-  if (!statements.some(({ kind }) => kind === 'raw')) return statements;
+): readonly AssemblerInput[] {
   const parser = new Parser(diagnostics, findFile);
-  for (const statement of statements) {
-    if (statement.kind === 'raw')
-      parser.parse(new Scanner(statement.text, () => statement.at ?? nowhere));
-    else parser.statements.push(statement);
+  const parsed: AssemblerInput[] = [];
+  for (const input of inputs) {
+    if (input.kind !== 'raw') parsed.push(input);
+    else {
+      parser.parse(new Scanner(input.text, () => input.at ?? nowhere));
+      for (const statement of parser.statements.splice(0)) parsed.push(statement);
+    }
   }
-  return parser.finish();
+  parser.finish();
+  return parsed;
 }
 
 const expansionDepthLimit = 100;

@@ -103,7 +103,7 @@ export type Statement =
         | { readonly kind: 'raw'; readonly text: string }
       ));
 
-/** Builds an instruction for the code generator. Throws if the operands fit no row. */
+/** Throws if the operands fit no row. */
 export function instruction(mnemonic: string, ...operands: Operand[]): Instruction {
   const row = rowFor(mnemonic, operands);
   if (!row) throw new Error(`no instruction ${mnemonic} ${operands.map(({ kind }) => kind)}`);
@@ -112,9 +112,13 @@ export function instruction(mnemonic: string, ...operands: Operand[]): Instructi
 
 /** The row that takes operands of these kinds. Their values are checked when it is encoded. */
 export function rowFor(mnemonic: string, operands: readonly Operand[]): Row | undefined {
-  return rowsByMnemonic.get(mnemonic)?.find(({ slots }) => {
-    return slots.length === operands.length && slots.every((slot, at) => fits(operands[at], slot));
-  });
+  return rowsByMnemonic()
+    .get(mnemonic)
+    ?.find(({ slots }) => {
+      return (
+        slots.length === operands.length && slots.every((slot, at) => fits(operands[at], slot))
+      );
+    });
 }
 
 function fits(operand: Operand, { kind }: Slot): boolean {

@@ -1,9 +1,12 @@
-// The code generator: lowered IR in, assembly statements out. The module is left as it was.
+// The code generator: lowered IR in, assembly statements or an object out.
 
 import * as messages from '../../diagnostics/catalogue/codegen.ts';
 import type { Diagnostics } from '../../diagnostics/diagnostics.ts';
 import { runStage } from '../../diagnostics/stages.ts';
+import { invalidate } from '../../ir/analysis/cache.ts';
 import type { IrFunction, Module } from '../../ir/module.ts';
+import type { Assembler } from '../assembly/assemble.ts';
+import { type AssemblerInput, isStatement } from '../assembly/encoded.ts';
 import { noteStatements } from '../assembly/note.ts';
 import { symbol } from '../assembly/operands.ts';
 import type { Statement } from '../assembly/statements.ts';
@@ -61,26 +64,65 @@ export const machinePasses = {
 
 type MachinePass = keyof typeof machinePasses;
 
+/** The module is left as it was. */
 export function generate(
   module: Module,
   options: CodegenOptions,
   diagnostics: Diagnostics,
 ): Statement[] {
-  const unit = createModuleState(module, options, diagnostics);
-  const out: Statement[] = [
+  const statements: Statement[] = [];
+  generateParts(createModuleState(module, options, diagnostics), (part) => {
+    for (const input of part) if (isStatement(input)) statements.push(input);
+  });
+  return statements;
+}
+
+/** Assembles each function as soon as it is done. The module is used up, to free its memory. */
+export function generateInto(
+  assembler: Assembler,
+  module: Module,
+  options: CodegenOptions,
+  diagnostics: Diagnostics,
+): void {
+  const unit = createModuleState(module, { ...options, annotate: false }, diagnostics, true);
+  generateParts(unit, (part, source) => {
+    runStage(options.hooks?.timer, 'assemble', source?.name, () => assembler.add(part));
+    if (!source) return;
+    source.blocks = [];
+    invalidate(source, 'control flow');
+  });
+}
+
+/** How many statements of data are gathered before they are handed on. */
+const dataBatch = 1024;
+
+function generateParts(
+  unit: ModuleState,
+  deliver: (part: AssemblerInput[], source?: IrFunction) => void,
+): void {
+  const { module, options } = unit;
+  const timer = options.hooks?.timer;
+  const isNeeded = sectionFilter();
+  const out: AssemblerInput[] = [
     { kind: 'file', name: module.sourceName },
     { kind: 'register', number: 2, use: 'scratch' },
     { kind: 'register', number: 3, use: 'scratch' },
   ];
+  const flush = (source?: IrFunction) => deliver(out.splice(0).filter(isNeeded), source);
+
   for (const text of module.assembly) out.push({ kind: 'raw', text });
   const annotator = options.annotate ? new Annotator(unit) : undefined;
   const describer = module.debug && new Describer(unit, module.debug);
   for (const source of unit.functions.values()) {
     compileFunction(source, unit, annotator, describer, out);
+    flush(source);
   }
-  runStage(options.hooks?.timer, 'emit', undefined, () => {
-    emitPool(unit, out);
-    for (const global of module.globals) emitGlobal(global, unit, out);
+  runStage(timer, 'emit', undefined, () => emitPool(unit, out));
+  for (const global of module.globals) {
+    runStage(timer, 'emit', undefined, () => emitGlobal(global, unit, out));
+    if (out.length >= dataBatch) flush();
+  }
+  runStage(timer, 'emit', undefined, () => {
     for (const statement of describer?.finish() ?? []) out.push(statement);
   });
   for (const alias of module.aliases) {
@@ -93,7 +135,7 @@ export function generate(
   const set = hardDfp && module.encoding ? withoutExtensions(isa) : undefined;
   out.push(...noteStatements({ encoding: module.encoding, set }));
   out.push({ kind: 'section', name: '.note.GNU-stack', flags: '', type: 'progbits' });
-  return withoutRepeatedSections(out);
+  flush();
 }
 
 /** Takes one function through the passes of the back end, and appends its statements to `out`. */
@@ -102,7 +144,7 @@ function compileFunction(
   unit: ModuleState,
   annotator: Annotator | undefined,
   describer: Describer | undefined,
-  out: Statement[],
+  out: AssemblerInput[],
 ): void {
   const { level, verify, hooks } = unit.options;
   const run = <T>(name: MachinePass, work: () => T): T =>
@@ -150,14 +192,14 @@ function allocate(fn: MachineFunction, unit: ModuleState): void {
   }
 }
 
-/** Inline assembly may have changed the section, so the directive after it always stays. */
-function withoutRepeatedSections(statements: Statement[]): Statement[] {
+/** Drops a directive for the current section, which inline assembly may have changed. */
+function sectionFilter(): (input: AssemblerInput) => boolean {
   let current: string | undefined;
-  return statements.filter((statement) => {
-    if (statement.kind === 'raw') current = undefined;
-    if (statement.kind !== 'section') return true;
-    const isChange = statement.name !== current;
-    current = statement.name;
+  return (input) => {
+    if (input.kind === 'raw') current = undefined;
+    if (input.kind !== 'section') return true;
+    const isChange = input.name !== current;
+    current = input.name;
     return isChange;
-  });
+  };
 }

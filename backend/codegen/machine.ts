@@ -146,6 +146,7 @@ export interface MachineFunction {
   /** It makes a call that returns to it, holds inline assembly, or moves %sp. */
   needsWindow: boolean;
   movesStack: boolean;
+  hasAssembly: boolean;
   /** Its home area holds arguments, and so has no room for slots. */
   usesHomeArea: boolean;
 }

@@ -11,6 +11,8 @@ export interface ModuleState {
   readonly module: Module;
   readonly options: CodegenOptions;
   readonly diagnostics: Diagnostics;
+  /** Only the assembler is going to read the output, so code and data may be encoded already. */
+  readonly encodes: boolean;
   readonly functions: ReadonlyMap<string, IrFunction>;
   readonly aliases: ReadonlySet<string>;
   readonly threadLocals: ReadonlySet<string>;
@@ -27,22 +29,29 @@ export function createModuleState(
   module: Module,
   options: CodegenOptions,
   diagnostics: Diagnostics,
+  encodes = false,
 ): ModuleState {
   const emitted = module.functions.filter(({ linkage }) => linkage !== 'inline');
-  const functions = new Map(emitted.map((fn) => [fn.name, fn]));
+  const functions = new Map<string, IrFunction>();
+  for (const fn of emitted) functions.set(fn.name, fn);
   return {
     module,
     options,
     diagnostics,
+    encodes,
     functions,
     aliases: new Set(module.aliases.map(({ name }) => name)),
-    threadLocals: new Set(module.globals.flatMap((each) => (each.threadLocal ? each.name : []))),
+    threadLocals: new Set(
+      module.globals.filter((each) => each.threadLocal).map(({ name }) => name),
+    ),
     pool: new Map(),
     files: new Map(),
     valueCount: emitted.reduce((total, fn) => total + fn.valueCount, 0),
     labelCount: 0,
   };
 }
+
+export const blockLabel = (number: number) => `.LB${number}`;
 
 /** `B` is for blocks, `K` for constants and `T` for jump tables. */
 export function newLabel(unit: ModuleState, kind: 'B' | 'K' | 'T'): string {

@@ -128,6 +128,13 @@ export class ByteWriter {
     return this;
   }
 
+  words(values: readonly number[]): this {
+    const start = this.reserve(4 * values.length);
+    const view = viewOf(this.buffer);
+    for (let at = 0; at < values.length; at++) view.setInt32(start + 4 * at, values[at]);
+    return this;
+  }
+
   long(value: number | bigint): this {
     if (typeof value === 'number') return this.word(Math.floor(value / 2 ** 32)).word(value);
     return this.integer(value, 8);

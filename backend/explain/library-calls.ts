@@ -86,7 +86,7 @@ export function helperNamed(name: string): Helper | undefined {
     result: isInInteger(to) || op.startsWith('fcompare') ? integerRegister(o0) : floatRegister(0),
     encoding: prefix === 'bid' ? 'bid' : 'dpd',
     inIntegers,
-    replacement: rowsByMnemonic.get(pattern)?.[0],
+    replacement: rowsByMnemonic().get(pattern)?.[0],
   };
 }
 

@@ -134,21 +134,23 @@ const families: readonly Family[] = [
   }),
 ];
 
-export const conditionalRows: readonly Row[] = families.flatMap((family) => {
-  const { names, bits } = tests[family.test];
-  return names.flatMap((suffix, condition) => {
-    if (suffix === '') return [];
-    const pattern = all(family.pattern, fixed(condition, family.conditionShift, bits));
-    const more = { ...family.more, name: family.name, condition };
-    return row(family.prefix + suffix, pattern, family.slots, family.timing, more);
-  });
-});
+export const conditionalRows: Row[] = [];
+for (const { name, prefix, test, conditionShift, pattern, slots, timing, more } of families) {
+  const { names, bits } = tests[test];
+  const first = row(name, all(pattern, fixed(0, conditionShift, bits)), slots, timing, more);
+  for (let condition = 0; condition < names.length; condition++) {
+    if (names[condition] === '') continue;
+    const match = first.match | (condition << conditionShift);
+    conditionalRows.push({ ...first, mnemonic: prefix + names[condition], match, condition });
+  }
+}
 
 /** Other spellings of conditional mnemonics, such as `bgeu` for `bcc`. */
-export const conditionalSynonyms: readonly [string, string][] = families.flatMap(
-  ({ prefix, test }) =>
+export function conditionalSynonyms(): [string, string][] {
+  return families.flatMap(({ prefix, test }) =>
     Object.entries(tests[test].synonyms).map(([other, name]): [string, string] => [
       prefix + other,
       prefix + name,
     ]),
-);
+  );
+}

@@ -49,6 +49,8 @@ const barrierPattern = (i: number) =>
   all(arithmetic(0x28), fixed(0, 25, 5), fixed(15, 14, 5), fixed(i, 13, 1));
 const sum = slot('sum', 0, 13);
 
+export const nopWord = format2(4).match;
+
 export const integerRows: readonly Row[] = [
   ...['add', 'and', 'or', 'xor', 'sub', 'andn', 'orn', 'xnor'].flatMap((mnemonic, op3) =>
     withCodes(mnemonic, op3),
@@ -68,7 +70,7 @@ export const integerRows: readonly Row[] = [
   operation('mulscc', 0x24, 'multiply', { reads: ['ccr', 'y'], writes: ['ccr', 'y'] }),
   ...['sll', 'srl', 'sra'].flatMap(shifts),
   row('popc', all(arithmetic(0x2e), fixed(0, 14, 5)), [source(), rd()], 'multiply'),
-  row('nop', { match: format2(4).match, mask: -1 }, [], 'integer'),
+  row('nop', { match: nopWord, mask: -1 }, [], 'integer'),
   row('sethi', format2(4), [slot('unsigned', 0, 22), rd()], 'integer'),
 
   row('call', fixed(1, 30, 2), [slot('displacement', 0, 30)], 'branch', {

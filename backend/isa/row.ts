@@ -98,9 +98,17 @@ export function all(...patterns: Pattern[]): Pattern {
   return { match, mask };
 }
 
-export const format2 = (op2: number) => all(fixed(0, 30, 2), fixed(op2, 22, 3));
-export const arithmetic = (op3: number) => all(fixed(2, 30, 2), fixed(op3, 19, 6));
-export const memory = (op3: number) => all(fixed(3, 30, 2), fixed(op3, 19, 6));
+export const format2 = (op2: number): Pattern => ({
+  match: op2 << 22,
+  mask: (3 << 30) | (7 << 22),
+});
+
+const format3 = (op: number, op3: number): Pattern => ({
+  match: (op << 30) | (op3 << 19),
+  mask: (3 << 30) | (63 << 19),
+});
+export const arithmetic = (op3: number) => format3(2, op3);
+export const memory = (op3: number) => format3(3, op3);
 export const floating = (op3: number, opf: number) => all(arithmetic(op3), fixed(opf, 5, 9));
 
 export function slot(kind: SlotKind, shift = 0, bits = 0, role: Slot['role'] = 'read'): Slot {

@@ -4,6 +4,7 @@ import { conditionalRows, conditionalSynonyms } from './conditional.ts';
 import { decimalRows } from './decimal.ts';
 import { floatRows } from './float.ts';
 import { integerRows } from './integer.ts';
+import { lazy } from './lazy.ts';
 import { memoryRows } from './memory.ts';
 import { privilegedRows } from './privileged.ts';
 import type { Row } from './row.ts';
@@ -18,8 +19,6 @@ export const rows: Row[] = [
   ...visRows,
   ...decimalRows,
 ];
-
-const everyRow = rows.concat(privilegedRows);
 
 /** The names that later manuals gave to the instructions of VIS. */
 function laterSpellings({ mnemonic }: Row): string[] {
@@ -71,9 +70,9 @@ function indexByMnemonic(): Map<string, readonly Row[]> {
   const add = (mnemonic: string, added: readonly Row[]) => {
     index.set(mnemonic, (index.get(mnemonic) ?? []).concat(added));
   };
-  for (const row of everyRow) add(row.mnemonic, [row]);
+  for (const row of rows.concat(privilegedRows)) add(row.mnemonic, [row]);
   for (const row of visRows) for (const other of laterSpellings(row)) add(other, [row]);
-  for (const [other, mnemonic] of new Map(conditionalSynonyms))
+  for (const [other, mnemonic] of new Map(conditionalSynonyms()))
     add(other, index.get(mnemonic) ?? []);
   for (const [mnemonic, others] of Object.entries(otherSpellings)) {
     // `ldtw` spells the integer `ldd`, and not the floating-point row with the same mnemonic.
@@ -86,7 +85,7 @@ function indexByMnemonic(): Map<string, readonly Row[]> {
 }
 
 /** Every spelling of a mnemonic, with the rows that its operands choose among. */
-export const rowsByMnemonic = indexByMnemonic();
+export const rowsByMnemonic = lazy(indexByMnemonic);
 
 /** The op field with op2 or op3, which every row of its format fixes. */
 function majorOpcode(word: number): number {
@@ -95,19 +94,22 @@ function majorOpcode(word: number): number {
   return op === 1 ? 64 : (op << 6) | ((word >>> 19) & 63);
 }
 
-const rowsByOpcode: Row[][] = Array.from({ length: 256 }, () => []);
-for (const row of everyRow) rowsByOpcode[majorOpcode(row.match)].push(row);
+const rowsByOpcode = lazy(() => {
+  const index: Row[][] = Array.from({ length: 256 }, () => []);
+  for (const row of rows.concat(privilegedRows)) index[majorOpcode(row.match)].push(row);
+  return index;
+});
 
 /** For an extension. */
 export function addRow(row: Row): void {
+  rowsByMnemonic().set(row.mnemonic, [row]);
+  rowsByOpcode()[majorOpcode(row.match)].push(row);
   rows.push(row);
-  rowsByMnemonic.set(row.mnemonic, [row]);
-  rowsByOpcode[majorOpcode(row.match)].push(row);
 }
 
 /** The row that a word, signed or unsigned, is an instance of. Reserved fields are ignored. */
 export function decode(word: number): Row | undefined {
-  for (const row of rowsByOpcode[majorOpcode(word)]) {
+  for (const row of rowsByOpcode()[majorOpcode(word)]) {
     if ((word & row.mask) === row.match) return row;
   }
   return undefined;

@@ -6,9 +6,10 @@ const kinds: Record<string, SlotKind> = { i: 'integer', s: 'single', d: 'double'
 
 /** `shape` gives the kinds of rs1, rs2 and rd by their initials, with `-` for an unused field. */
 function vis(mnemonic: string, opf: number, shape: string, more?: Partial<Row>): Row {
-  const slots = [rs1, rs2, rd].flatMap((field, index) =>
-    shape[index] === '-' ? [] : field(kinds[shape[index]]),
-  );
+  const slots = [];
+  if (shape[0] !== '-') slots.push(rs1(kinds[shape[0]]));
+  if (shape[1] !== '-') slots.push(rs2(kinds[shape[1]]));
+  slots.push(rd(kinds[shape[2]]));
   return row(mnemonic, floating(0x36, opf), slots, shape === 'iii' ? 'integer' : 'float', more);
 }
 

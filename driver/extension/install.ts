@@ -77,7 +77,7 @@ function installInstruction(declaration: Declaration): void {
   const isName = (name: unknown) => typeof name === 'string' && /^df[a-z\d]{1,20}$/.test(name);
   const expected = "'df' and then small letters or digits";
   const mnemonic = declaration.member<string>('mnemonic', expected, isName);
-  if (rowsByMnemonic.has(mnemonic)) declaration.fail(messages.takenMnemonic(mnemonic));
+  if (rowsByMnemonic().has(mnemonic)) declaration.fail(messages.takenMnemonic(mnemonic));
   const { operand, result, arity } = typesOf(declaration);
   const opcode = freeOpcode(declaration, mnemonic, arity);
   const isQuad = operand === 'decimal128';

@@ -3,8 +3,9 @@
 import * as messages from '../../../diagnostics/catalogue/assembler.ts';
 import { alignUp, ByteWriter } from '../../elf/bytes.ts';
 import { sectionFlags, sectionTypes } from '../../elf/format.ts';
+import { nopWord } from '../../isa/integer.ts';
 import { AssemblyError } from '../error.ts';
-import { instruction, type SectionDirective } from '../statements.ts';
+import type { SectionDirective } from '../statements.ts';
 
 export interface OpenSection {
   readonly name: string;
@@ -59,7 +60,6 @@ const usualSections: readonly [name: string, flags: string, type?: SectionDirect
   ['.note', '', 'note'],
 ];
 
-const nop = instruction('nop').row.match;
 const storedMegabytes = 256;
 /** With a table of relocations and a group for each, the count stays below ELF's reserved range. */
 const sectionLimit = 20_000;
@@ -174,7 +174,7 @@ function subsectionOf(section: OpenSection, number: number): Subsection {
 
 function padCode(out: ByteWriter, size: number): void {
   out.fill(size % 4);
-  for (let left = size >> 2; left > 0; left--) out.word(nop);
+  for (let left = size >> 2; left > 0; left--) out.word(nopWord);
 }
 
 const inOrder = ({ subsections }: OpenSection) =>

@@ -1,5 +1,7 @@
 // The constants that are written `#name`: barriers, prefetches and address spaces.
 
+import { lazy } from '../../isa/lazy.ts';
+
 type Named = readonly [name: string, value: number];
 
 /** Names for consecutive numbers. */
@@ -8,7 +10,7 @@ const from = (first: number, names: string): Named[] =>
 
 const barriers = 'LoadLoad StoreLoad LoadStore StoreStore Lookaside MemIssue Sync'.split(' ');
 
-const prefetches = [
+const prefetches = () => [
   ...from(0, 'n_reads one_read n_writes one_write page'),
   ...from(16, 'invalidate unified'),
   ...from(20, 'n_reads_strong one_read_strong n_writes_strong one_write_strong'),
@@ -22,7 +24,7 @@ const inBothOrders = (suffix: string, spaces: Named[]) =>
   ]);
 
 /** Those of SPARC V9 itself, and those of VIS that a user's program may name. */
-const spaces = [
+const spaces = () => [
   ...inBothOrders('_L', [['N', 4], ...from(0x10, 'AIUP AIUS'), ...from(0x80, 'P S PNF SNF')]),
   ...inBothOrders('_LITTLE', [
     ['NUCLEUS', 4],
@@ -38,8 +40,11 @@ const spaces = [
   ...from(0xe0, 'BLK_COMMIT_P BLK_COMMIT_S BLK_INIT_QUAD_LDD_P'),
 ];
 
-export const namedConstants: ReadonlyMap<string, number> = new Map([
-  ...barriers.map((name, bit): Named => [name, 1 << bit]),
-  ...prefetches,
-  ...spaces.map(([name, value]): Named => [`ASI_${name}`, value]),
-]);
+export const namedConstants = lazy(
+  (): ReadonlyMap<string, number> =>
+    new Map([
+      ...barriers.map((name, bit): Named => [name, 1 << bit]),
+      ...prefetches(),
+      ...spaces().map(([name, value]): Named => [`ASI_${name}`, value]),
+    ]),
+);

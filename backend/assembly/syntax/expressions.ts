@@ -117,9 +117,9 @@ function parseTerm(input: Input, budget: Budget): Expression {
   }
   const tag = scanner.match(/#\w+/y)?.slice(1);
   if (tag === undefined) throw scanner.unexpected('an expression');
-  const value = namedConstants.get(tag);
+  const value = namedConstants().get(tag);
   if (value !== undefined) return constant(value);
-  throw new AssemblyError(messages.unknownConstant(tag, nearest(tag, namedConstants.keys())), at);
+  throw new AssemblyError(messages.unknownConstant(tag, nearest(tag, namedConstants().keys())), at);
 }
 
 function parseBracketed(input: Input, budget: Budget): Expression {

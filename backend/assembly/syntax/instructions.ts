@@ -4,6 +4,7 @@ import * as messages from '../../../diagnostics/catalogue/assembler.ts';
 import type { Location } from '../../../diagnostics/source.ts';
 import { nearest } from '../../../diagnostics/suggest.ts';
 import { isMarker, isRelocationName, relocationNamed } from '../../elf/relocations.ts';
+import { lazy } from '../../isa/lazy.ts';
 import { controlRegisters, g0, integerRegisterName, stateRegisters } from '../../isa/registers.ts';
 import type { Row, SlotKind } from '../../isa/row.ts';
 import { rowsByMnemonic } from '../../isa/table.ts';
@@ -70,7 +71,7 @@ function registerTable(): Map<string, Register> {
   return table;
 }
 
-const registers: ReadonlyMap<string, Register> = registerTable();
+const registers = lazy(registerTable);
 
 /** What a test for the OpenSPARC benches is left with when it is not preprocessed. */
 const benchMacros = ['INIT_TH_FP_REG', 'EXIT_GOOD', 'EXIT_BAD'];
@@ -79,9 +80,9 @@ const benchMacros = ['INIT_TH_FP_REG', 'EXIT_GOOD', 'EXIT_BAD'];
 export function parseInstruction(input: Input, written: string, at: Location): Instruction[] {
   const { scanner } = input;
   const mnemonic = written.toLowerCase();
-  if (!rowsByMnemonic.has(mnemonic) && !syntheticMnemonics.has(mnemonic)) {
+  if (!rowsByMnemonic().has(mnemonic) && !syntheticMnemonics.has(mnemonic)) {
     if (benchMacros.includes(written)) throw new AssemblyError(messages.benchMacro(written));
-    const suggestion = nearest(mnemonic, [...rowsByMnemonic.keys(), ...syntheticMnemonics]);
+    const suggestion = nearest(mnemonic, [...rowsByMnemonic().keys(), ...syntheticMnemonics]);
     throw new AssemblyError(messages.unknownInstruction(written, suggestion));
   }
   const hints: string[] = [];
@@ -95,7 +96,7 @@ export function parseInstruction(input: Input, written: string, at: Location): I
   const marker = isMarked ? last : undefined;
   const expansion = expand(mnemonic, marker ? operands.slice(0, -1) : operands);
   if (!expansion) {
-    const forms = new Set(rowsByMnemonic.get(mnemonic)?.map(describeOperands));
+    const forms = new Set(rowsByMnemonic().get(mnemonic)?.map(describeOperands));
     throw new AssemblyError(
       messages.wrongOperands(
         written,
@@ -149,7 +150,7 @@ export function parseRegister({ scanner }: Input): Register | undefined {
   if (scanner.next !== '%' || scanner.peek(partPattern)) return undefined;
   const at = scanner.location;
   const name = scanner.require(/%\w+/y, 'a register').slice(1);
-  const register = registers.get(name);
+  const register = registers().get(name);
   if (!register) throw new AssemblyError(messages.unknownRegister(name), at);
   return register;
 }

@@ -180,7 +180,9 @@ function setExtended(expression: Expression, spare: Operand, to: Operand): Writt
 }
 
 const sumPlace = (mnemonic: string) =>
-  rowsByMnemonic.get(mnemonic)?.[0].slots.findIndex(({ kind }) => kind === 'sum') ?? -1;
+  rowsByMnemonic()
+    .get(mnemonic)?.[0]
+    .slots.findIndex(({ kind }) => kind === 'sum') ?? -1;
 
 /** Whether an operand may be an address without brackets. */
 export const takesSum = (mnemonic: string) =>
@@ -191,7 +193,7 @@ const commutative = /^(add|addc|addx|and|or|xor|xnor|[su]mul|tadd|save)(cc(tv)?)
 /** Fills in what a real instruction lets one leave out or write in another order. */
 function completed(mnemonic: string, written: readonly Operand[]): Operand[] {
   const operands = [...written];
-  const { name, slots } = rowsByMnemonic.get(mnemonic)?.[0] ?? { name: '', slots: [] };
+  const { name, slots } = rowsByMnemonic().get(mnemonic)?.[0] ?? { name: '', slots: [] };
   if (operands.length === slots.length - 1) {
     if (name === 'tcc') operands.unshift(icc);
     else if (slots[0].kind === 'floatCodes' && slots[0].role === 'write') operands.unshift(fcc(0));

@@ -3,6 +3,7 @@
 import { byteString } from '../../../diagnostics/encoding.ts';
 import type { Global } from '../../../ir/module.ts';
 import { bitsOf, isDecimal, sizeOf, type ValueType } from '../../../ir/types.ts';
+import type { AssemblerInput } from '../../assembly/encoded.ts';
 import { binary, constant, symbol } from '../../assembly/operands.ts';
 import type { Statement } from '../../assembly/statements.ts';
 import { decimalBits, spellConstant } from '../../explain/constants.ts';
@@ -14,7 +15,7 @@ import { bindingOf, section, visibilityOf } from './symbols.ts';
 const longestString = 64;
 const shortestSkip = 16;
 
-export function emitGlobal(global: Global, unit: ModuleState, out: Statement[]): void {
+export function emitGlobal(global: Global, unit: ModuleState, out: AssemblerInput[]): void {
   const { name, linkage, size, align, bytes, addresses } = global;
   if (linkage === 'common') {
     out.push({ kind: 'common', name, size, alignment: align }, ...visibilityOf(global));
@@ -30,8 +31,8 @@ export function emitGlobal(global: Global, unit: ModuleState, out: Statement[]):
   out.push({ kind: 'label', name });
 
   let at = 0;
-  const fields = isZero ? [] : [...addresses, ...global.decimals];
-  for (const field of fields.sort((a, b) => a.offset - b.offset)) {
+  const emitBytes = unit.encodes ? copyBytes : spellBytes;
+  for (const field of isZero || unit.encodes ? addresses : fieldsOf(global)) {
     if (field.offset < at) continue;
     emitBytes(global, at, field.offset, out);
     if ('symbol' in field) {
@@ -48,8 +49,12 @@ export function emitGlobal(global: Global, unit: ModuleState, out: Statement[]):
       } else out.push(number(unit, field.type, bitsAt(bytes, field.offset, sizeOf(field.type))));
     }
   }
-  emitBytes(global, at, size, out);
+  if (!isZero) emitBytes(global, at, size, out);
+  else if (size > 0) out.push({ kind: 'skip', bytes: size });
 }
+
+const fieldsOf = ({ addresses, decimals }: Global) =>
+  [...addresses, ...decimals].sort((a, b) => a.offset - b.offset);
 
 function sectionFor(global: Global, isZero: boolean, { options }: ModuleState): Statement {
   const { section: name, threadLocal, readOnly, addresses } = global;
@@ -66,8 +71,14 @@ function bitsAt(bytes: Uint8Array, offset: number, size: number): bigint {
   return bits;
 }
 
+function copyBytes({ bytes }: Global, from: number, to: number, out: AssemblerInput[]): void {
+  const end = Math.max(from, Math.min(to, bytes.length));
+  if (from < end) out.push({ kind: 'bytes', bytes: bytes.subarray(from, end) });
+  if (end < to) out.push({ kind: 'skip', bytes: to - end });
+}
+
 /** Text goes out as strings, other data as the widest words that are aligned, and zeros as gaps. */
-function emitBytes(global: Global, from: number, to: number, out: Statement[]): void {
+function spellBytes(global: Global, from: number, to: number, out: AssemblerInput[]): void {
   const { bytes, align } = global;
   let end = Math.min(to, bytes.length);
   while (end > from && bytes[end - 1] === 0) end--;
@@ -117,7 +128,7 @@ function number({ options }: ModuleState, type: ValueType, bits: bigint): Annota
 }
 
 /** Decimal constants have sections of their own, which tells a disassembler how to show them. */
-export function emitPool(unit: ModuleState, out: Statement[]): void {
+export function emitPool(unit: ModuleState, out: AssemblerInput[]): void {
   const entries = Array.from(unit.pool.values(), ({ label, constant }) => {
     const shown = shownType(constant);
     const type = sizeOf(shown) === sizeOf(constant.type) ? shown : constant.type;

@@ -45,6 +45,7 @@ export function operandsOf(instruction: MachineInstruction, target?: Expression)
       case 'source':
       case 'count':
         return expression ?? registerOperand(uses[next++]);
+      case 'sum':
       case 'address': {
         const base = uses[next++];
         if (immediate === 0) return address(base);
@@ -54,7 +55,7 @@ export function operandsOf(instruction: MachineInstruction, target?: Expression)
         if (typeof immediate === 'number') return part('hi', constant(immediate * 1024));
         return expression ?? constant(0);
       case 'displacement':
-        return target ?? constant(0);
+        return target ?? expression ?? constant(0);
       case 'integerCodes':
         return test?.on === 'xcc' ? xcc : icc;
       case 'floatCodes':

@@ -3,10 +3,11 @@
 import type { Definition } from '../../../ir/module.ts';
 import type { SectionDirective, Statement } from '../../assembly/statements.ts';
 
-export function bindingOf({ name, linkage, visibility }: Definition): Statement[] {
+export function bindingOf(definition: Definition): Statement[] {
+  const { name, linkage } = definition;
   if (linkage === 'internal') return [];
   const binding = linkage === 'weak' ? 'weak' : 'global';
-  return [{ kind: 'binding', name, binding }, ...visibilityOf({ name, linkage, visibility })];
+  return [{ kind: 'binding', name, binding }, ...visibilityOf(definition)];
 }
 
 export function visibilityOf({ name, visibility = 'default' }: Definition): Statement[] {
@@ -15,6 +16,8 @@ export function visibilityOf({ name, visibility = 'default' }: Definition): Stat
 
 /** The names that imply their own flags and type. */
 const isStandard = (name: string) =>
+  name === '.text' ||
+  name === '.rodata' ||
   /^\.(text|t?data|rodata|t?bss|(pre)?init_array|fini_array)(\.|$)/.test(name);
 
 /** `flags` are for a section of the user's own naming. */

@@ -3,6 +3,7 @@
 // it takes the one with the longest chain of latencies after it.
 
 import type { MachineFunction, MachineInstruction } from '../machine.ts';
+import { timingOf } from '../opcodes.ts';
 import { feeds, isMovable, mustPrecede, type RegisterUsage, usageOf } from './dependence.ts';
 
 /** Dependences are found pair by pair, so a longer run is scheduled in parts. */
@@ -31,7 +32,8 @@ export function scheduleBlock(instructions: MachineInstruction[]): void {
       start = ends ? at + 1 : at;
       hasLatency = false;
     }
-    hasLatency ||= !ends && instruction.opcode.latency > instruction.opcode.hold;
+    hasLatency ||=
+      !ends && timingOf(instruction.opcode).latency > timingOf(instruction.opcode).hold;
   });
 }
 
@@ -44,7 +46,7 @@ export function stallsIn(instructions: readonly MachineInstruction[]): number {
   let [cycle, stalls] = [0, 0];
   for (let at = Math.max(0, instructions.length - stallHorizon); at < instructions.length; at++) {
     const instruction = instructions[at];
-    const { latency, hold } = instruction.opcode;
+    const { latency, hold } = timingOf(instruction.opcode);
     if (instruction.kind === 'call') [slow.length, stalls] = [0, 0];
     if (slow.length === 0 && latency === hold) continue;
     const usage = usageOf(instruction);
@@ -62,13 +64,13 @@ function buildGraph(region: MachineInstruction[], follower: MachineInstruction):
   const after = usageOf(follower);
   const nodes = region.map((instruction): Node => {
     const usage = usageOf(instruction);
-    const height = feeds(usage, after) ? instruction.opcode.latency : 0;
+    const height = feeds(usage, after) ? timingOf(instruction.opcode).latency : 0;
     return { usage, waiters: [], blockers: 0, height, readyAt: 0 };
   });
   for (let first = nodes.length - 1; first >= 0; first--) {
     const earlier = nodes[first];
     const { usage } = earlier;
-    const { latency, hold } = usage.instruction.opcode;
+    const { latency, hold } = timingOf(usage.instruction.opcode);
     // A result that a later block takes is still worth starting early.
     earlier.height = Math.max(earlier.height, latency - hold);
     for (let second = first + 1; second < nodes.length; second++) {
@@ -93,7 +95,7 @@ function reorder(instructions: MachineInstruction[], start: number, end: number)
     pending.forEach((node, index) => {
       if (node.blockers > 0) return;
       let issue = Math.max(cycle, node.readyAt);
-      for (const lock of node.usage.instruction.opcode.awaits)
+      for (const lock of timingOf(node.usage.instruction.opcode).awaits)
         issue = Math.max(issue, interlocks.get(lock) ?? 0);
       if (issue > bestCycle || (issue === bestCycle && node.height <= pending[best].height)) return;
       best = index;
@@ -101,7 +103,7 @@ function reorder(instructions: MachineInstruction[], start: number, end: number)
     });
     const [{ usage, waiters }] = pending.splice(best, 1);
     instructions[at] = usage.instruction;
-    const { hold, sets } = usage.instruction.opcode;
+    const { hold, sets } = timingOf(usage.instruction.opcode);
     cycle = bestCycle + hold;
     for (const { resource, latency } of sets)
       interlocks.set(resource, Math.max(bestCycle + latency, interlocks.get(resource) ?? 0));

@@ -108,11 +108,12 @@ export function selectThreadAddress(selection: Selection, { operands }: Instruct
 
 /** Instructions that must stay together, as inline assembly. `{n}` counts defs, and then uses. */
 function fixedSequence(
-  { origin }: Selection,
+  { fn, origin }: Selection,
   lines: readonly string[],
   defs: Register[],
   uses: Register[],
 ): MachineInstruction {
+  fn.hasAssembly = true;
   const assembly: InlineAssembly = {
     template: lines
       .map((line) => line.replace(' ', '\t'))

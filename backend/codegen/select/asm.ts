@@ -47,6 +47,7 @@ export function selectAsm(selection: Selection, asm: InstructionOf<'asm'>): void
   const { fn, unit } = selection;
   const { outputs, inputs, clobbers } = asm.assembly;
   fn.needsWindow = true;
+  fn.hasAssembly = true;
   const registerFor = (operand: AsmOperand, type: Type): Register => {
     if (operand.register === undefined) return newRegister(fn, classOfOperand(operand, type));
     const register = namedRegisters.get(operand.register);

@@ -69,6 +69,7 @@ export class Selection {
       outgoingSize: 0,
       needsWindow: false,
       movesStack: false,
+      hasAssembly: false,
       usesHomeArea: false,
     };
     this.optimizes = unit.options.level > 0 && !source.returnsTwice;

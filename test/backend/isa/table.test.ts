@@ -154,7 +154,7 @@ describeWith(['sparcGcc'], 'against the GNU tools', () => {
       .map((line) => line.split('\t').slice(2).join(' ').trim());
 
   it('encodes every standard row, under every spelling, as GNU as does', () => {
-    const lines = [...rowsByMnemonic].flatMap(([mnemonic, spelled]) =>
+    const lines = [...rowsByMnemonic()].flatMap(([mnemonic, spelled]) =>
       spelled
         .filter((row) => !row.set && !/^brn?e$/.test(mnemonic))
         .flatMap((row) => samples(row, mnemonic)),

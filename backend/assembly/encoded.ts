@@ -1,0 +1,26 @@
+// What the compiler gives the assembler in place of statements, where nobody is going to read them.
+
+import type { Row } from '../isa/row.ts';
+import type { Target } from './object/fixups.ts';
+import type { Expression } from './operands.ts';
+import type { Statement } from './statements.ts';
+
+/** Instructions, with offsets in bytes from the first. */
+export interface EncodedCode {
+  readonly kind: 'code';
+  readonly words: number[];
+  readonly labels: { readonly offset: number; readonly name: string }[];
+  /** The fields that are left for the assembler. */
+  readonly references: {
+    readonly offset: number;
+    readonly expression: Expression;
+    readonly target: Target;
+  }[];
+  readonly decimalRows: Row[];
+}
+
+export type AssemblerInput =
+  Statement | EncodedCode | { readonly kind: 'bytes'; readonly bytes: Uint8Array };
+
+export const isStatement = (input: AssemblerInput): input is Statement =>
+  input.kind !== 'code' && input.kind !== 'bytes';
