@@ -108,7 +108,7 @@ export const samples = {
     wr %o1, 1, %set_softint; wr %o1, 1, %softint_clear
     be %ncc, .; teq 5; save -176, %sp, %sp; ldn [%o0], %o1; casn [%o0], %o1, %o2
     fzerod %f2; fornot1d %f2, %f4, %f6; edge8lcc %o0, %o1, %o2; fpcmpune16 %f2, %f4, %o0
-    ${[...namedConstants.keys()].map(usingConstant).join('\n')}`,
+    ${[...namedConstants().keys()].map(usingConstant).join('\n')}`,
   'origins and equivalences': `
     .data
     .equiv eight, 8
