@@ -171,7 +171,7 @@ export class Builder {
     this.terminate({ op: 'unreachable' }, [], []);
   }
 
-  private terminate(operation: Operation, operands: Value[], successors: Block[]): void {
+  protected terminate(operation: Operation, operands: Value[], successors: Block[]): void {
     this.emit(operation, 'void', operands);
     this.block.successors = successors;
     for (const successor of successors) successor.predecessors.push(this.block);

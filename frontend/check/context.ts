@@ -85,6 +85,7 @@ export interface Facts {
   /** Its definition is a GNU `extern inline` one, which a real definition may follow. */
   isReplaceable?: boolean;
   code?: Pick<FunctionDefinition, 'parameters' | 'locals' | 'body' | 'scope' | 'addressedLabels'>;
+  callees?: readonly FunctionEntity[];
 }
 
 export interface CurrentFunction {

@@ -155,6 +155,7 @@ function functionToEmit(
     {
       entity,
       ...code,
+      mayReturnTwice: facts.callees?.some(({ returnsTwice }) => returnsTwice) === true,
       linkage,
       inlining,
       isLenient,

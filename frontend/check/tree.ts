@@ -48,6 +48,10 @@ export interface Variable extends EntityCommon {
   isThreadLocal?: boolean;
   /** It stands for a label, in `&&label`. */
   readonly isLabel?: boolean;
+  /** It must be in memory, as it must once its address is taken. */
+  isAddressed: boolean;
+  /** Something other than its initialiser gives it a value. */
+  isReassigned: boolean;
   /** At least that of its type, and possibly above 16. */
   align: number;
 }
@@ -78,6 +82,8 @@ export interface FunctionDefinition extends DefinitionCommon {
   readonly scope: Scope;
   /** The labels whose addresses are taken, and the objects that stand for them. */
   readonly addressedLabels: ReadonlyMap<Label, Variable>;
+  /** It calls `setjmp` or its like. */
+  readonly mayReturnTwice: boolean;
   readonly inlining: IrFunction['inlining'];
   /** To be optimised as under `-fwrapv -fno-strict-aliasing`. */
   readonly isLenient?: boolean;
@@ -411,6 +417,8 @@ export type Expression =
 /** A point that `goto` or `switch` jumps to, known by its identity. */
 export interface Label {
   readonly name: string;
+  /** How many times `goto` and `&&` name it. */
+  uses: number;
 }
 
 /** Leaving here puts the stack pointer back to where it was before `release` was allocated. */
@@ -418,7 +426,12 @@ interface Exit {
   release: Variable | undefined;
 }
 
-export interface Block extends Span, Exit {
+interface Enclosing {
+  /** It holds a named label, or a case of a `switch` outside it. */
+  readonly hasEntry: boolean;
+}
+
+export interface Block extends Span, Exit, Enclosing {
   readonly kind: 'block';
   readonly statements: readonly Statement[];
   /** The names that it declares, for a debugger. */
@@ -433,7 +446,7 @@ export interface If extends Span {
 }
 
 /** `while`, `do` and `for`. The first clause of a `for` stands before it in a block. */
-export interface Loop extends Span {
+export interface Loop extends Span, Enclosing {
   readonly kind: 'loop';
   readonly condition: Condition | undefined;
   readonly testsFirst: boolean;

@@ -49,14 +49,15 @@ export function lowerUnary(context: LoweringContext, unary: Unary): Value {
   const { operator, operand, type } = unary;
   if (operator === '-' && isFused(operand)) return lowerChain(context, operand, true);
   const value = lowerValue(context, operand);
-  if (operator === '!') return context.compare('eq', value, 0);
+  if (operator === '!') return context.folded(context.compare('eq', value, 0));
   if (operator === '-') checkNegation(context, unary, value);
   if (isWideInteger(type)) return wideUnary(context, operator, type, value);
   if (type.kind === 'floating') return context.plain('fneg', type.format, value);
-  if (operator === '~') return cutToWidth(context, type, context.integer('xor', value, -1));
+  if (operator === '~')
+    return cutToWidth(context, type, context.folded(context.integer('xor', value, -1)));
   const noWrap = isSignedType(type) && !mayWrap(context);
   const zero = constant(valueTypeOf(type), 0);
-  return cutToWidth(context, type, context.integer('sub', zero, value, noWrap));
+  return cutToWidth(context, type, context.folded(context.integer('sub', zero, value, noWrap)));
 }
 
 /** Lowers the operators down the left side of `top` in a loop. Only a fused `top` is `negated`. */
@@ -179,7 +180,7 @@ function arithmetic(context: LoweringContext, binary: Binary, left: Value, right
     return floatingOperation(context, overflows ? `f${op}` : 'fdiv', [left, right], state);
   }
   const noWrap = overflows && signed && !mayWrap(context);
-  return cutToWidth(context, type, context.integer(op, left, right, noWrap));
+  return cutToWidth(context, type, context.folded(context.integer(op, left, right, noWrap)));
 }
 
 /** A program goes on after an overflow is reported, with the result that wrapped. */
@@ -219,5 +220,5 @@ function compare(
   const sign = isSignedType(type) ? 's' : 'u';
   const isEquality = condition === 'eq' || condition === 'ne';
   const test: IntegerCondition = isEquality ? condition : `${sign}${condition}`;
-  return context.compare(test, left, right);
+  return context.folded(context.compare(test, left, right));
 }

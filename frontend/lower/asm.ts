@@ -5,13 +5,13 @@ import type { Asm } from '../check/tree.ts';
 import type { LoweringContext } from './context.ts';
 import { cutToWidth } from './conversions.ts';
 import { lowerValue } from './expressions.ts';
-import { lowerLvalue } from './lvalues.ts';
-import { loadScalar, storeScalar } from './memory.ts';
+import { isLocal, localAt, lowerLvalue, readScalar, writeScalar } from './lvalues.ts';
 import { valueTypeOf } from './scalars.ts';
 
 export function lowerAsm(context: LoweringContext, statement: Asm): void {
   const targets = statement.outputs.map((output) => {
-    return { ...output, memory: lowerLvalue(context, output.lvalue) };
+    const { lvalue } = output;
+    return { ...output, place: localAt(context, lvalue) ?? lowerLvalue(context, lvalue) };
   });
   const inRegisters = targets.filter(({ kind }) => kind !== 'memory');
   const inputs: InlineAssembly['inputs'][number][] = [];
@@ -23,11 +23,11 @@ export function lowerAsm(context: LoweringContext, statement: Asm): void {
   };
 
   const numbers = targets.map((target) => {
-    const { kind, register, memory, lvalue } = target;
-    if (kind === 'memory') return addInput({ kind }, memory.address);
+    const { kind, register, place, lvalue } = target;
+    if (kind === 'memory' && !isLocal(place)) return addInput({ kind }, place.address);
     const tiedTo = inRegisters.indexOf(target);
     if (target.isRead)
-      addInput({ kind, register, tiedTo }, loadScalar(context, memory, lvalue.type));
+      addInput({ kind, register, tiedTo }, readScalar(context, place, lvalue.type));
     return tiedTo;
   });
   for (const { kind, register, tiedTo, value } of statement.inputs) {
@@ -46,7 +46,7 @@ export function lowerAsm(context: LoweringContext, statement: Asm): void {
   const results = outputs.map(({ type }, index) => {
     return context.emit({ op: 'result', index }, type, [instruction]);
   });
-  inRegisters.forEach(({ memory, lvalue }, index) => {
-    storeScalar(context, memory, lvalue.type, cutToWidth(context, lvalue.type, results[index]));
+  inRegisters.forEach(({ place, lvalue }, index) => {
+    writeScalar(context, place, lvalue.type, cutToWidth(context, lvalue.type, results[index]));
   });
 }

@@ -29,7 +29,7 @@ export function compareAndSwap(
   const ones = constant('i32', lowMask(8 * size));
   const others = context.integer('xor', context.integer('shl', ones, shift), -1);
   const [attempt, done] = [context.newBlock(), context.newBlock()];
-  context.enter(attempt);
+  context.enterCycle(attempt, 'none');
   const whole = context.load('i32', word, undefined, { volatile: true });
   const rest = context.integer('and', whole, others);
   const placed = (part: Value) => context.integer('or', rest, context.integer('shl', part, shift));

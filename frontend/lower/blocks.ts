@@ -81,7 +81,7 @@ function countUpTo(
   body: (at: Value) => void,
 ): void {
   const [loop, exit] = [context.newBlock(), context.newBlock()];
-  context.enter(loop);
+  context.enterCycle(loop, 'none');
   const offset = context.plain('phi', 'i64', constant('i64', 0));
   body(offset);
   const next = context.integer('add', offset, step);

@@ -33,7 +33,6 @@ export function lowerBuiltin(context: LoweringContext, builtin: Builtin): Value 
     case 'unreachable':
       checkUnreachable(context, builtin);
       context.unreachable();
-      context.startUnreachable();
       return noValue;
     case 'likely':
     case 'unlikely':

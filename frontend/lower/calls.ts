@@ -14,6 +14,7 @@ import {
 } from './abi.ts';
 import { copyBlock } from './blocks.ts';
 import type { LoweringContext } from './context.ts';
+import { cutToWidth } from './conversions.ts';
 import { lowerEffects, lowerValue } from './expressions.ts';
 import { memoryOfVariable } from './lvalues.ts';
 import {
@@ -71,7 +72,7 @@ function emitCall(
   call.operands.forEach((operand, index) => {
     args.push(...lowerToParts(context, convention.parameters[index], operand));
   });
-  context.locate(call.start);
+  context.locateCall(call.start);
   const results = underRounding(context, call, () =>
     context.call(callee, convention.signature, args),
   );
@@ -83,10 +84,7 @@ function emitCall(
       checkLibraryCall(context, call, entity, args, results);
       checkMagnitude(context, call, entity, args);
     }
-    if (entity.noReturn) {
-      context.unreachable();
-      context.startUnreachable();
-    }
+    if (entity.noReturn) context.unreachable();
   }
   return results;
 }
@@ -137,7 +135,7 @@ function storeRecordParts(
   });
 }
 
-/** Starts a function by storing each parameter in its variable. */
+/** Starts a function by giving each parameter to its variable. */
 export function receiveParameters(
   context: LoweringContext,
   { signature, parameters, result }: Convention,
@@ -171,7 +169,9 @@ export function receiveParameters(
       storeRecordParts(context, passing, own, memoryOfVariable(context, variable));
     } else {
       own[0].variable = name || undefined;
-      storeScalar(context, memoryOfVariable(context, variable), passing.type, own[0]);
+      const local = context.localOf(variable);
+      if (local) context.assign(local, cutToWidth(context, passing.type, own[0]), false);
+      else storeScalar(context, memoryOfVariable(context, variable), passing.type, own[0]);
     }
   });
 }

@@ -14,10 +14,12 @@ export function branchOn(
   whenTrue: Block,
   whenFalse: Block,
 ): void {
+  if (!context.isReachable) return;
   if (test.kind === 'unary' && test.operator === '!') {
     branchOn(context, test.operand, whenFalse, whenTrue);
   } else if (test.kind === 'logical') {
-    for (const operand of test.operands.slice(0, -1)) {
+    for (let index = 0; index < test.operands.length - 1; index++) {
+      const operand = test.operands[index];
       const next = context.newBlock();
       if (test.operator === '&&') branchOn(context, operand, next, whenFalse);
       else branchOn(context, operand, whenTrue, next);
@@ -62,14 +64,21 @@ export function lowerLogical(context: LoweringContext, logical: Logical): Value 
   else if (operator === '&&') branchOn(context, leading, last, decided);
   else branchOn(context, leading, decided, last);
   context.start(last);
-  const final = operands[operands.length - 1];
-  const value = lowerValue(context, final);
-  const isTruth = final.kind === 'compare' || final.kind === 'logical';
-  const truth = isTruth ? value : context.compare('ne', value, 0);
-  context.jump(join);
+  const values: Value[] = [];
+  if (context.isReachable) {
+    const final = operands[operands.length - 1];
+    const value = lowerValue(context, final);
+    const isTruth = final.kind === 'compare' || final.kind === 'logical';
+    context.jumpWith(
+      join,
+      isTruth ? value : context.folded(context.compare('ne', value, 0)),
+      values,
+    );
+  }
   context.start(decided);
-  context.enter(join);
-  return context.plain('phi', 'i32', truth, constant('i32', Number(operator === '||')));
+  context.jumpWith(join, constant('i32', Number(operator === '||')), values);
+  context.start(join);
+  return context.joined('i32', values);
 }
 
 /**
@@ -83,16 +92,19 @@ export function lowerArms<Result>(
 ): Result[] {
   const join = context.newBlock();
   const results: Result[] = [];
+  const take = (arm: Expression) => {
+    if (context.isReachable) context.jumpWith(join, lowerArm(arm), results);
+  };
   let rest: Expression = conditional;
   for (; rest.kind === 'conditional'; rest = rest.otherwise) {
-    const [chosen, next] = [context.newBlock(), context.newBlock()];
+    const chosen = context.newBlock();
+    const next = context.newBlock();
     branchOn(context, rest.condition, chosen, next);
     context.start(chosen);
-    results.push(lowerArm(rest.whenTrue));
-    context.jump(join);
+    take(rest.whenTrue);
     context.start(next);
   }
-  results.push(lowerArm(rest));
-  context.enter(join);
+  take(rest);
+  context.start(join);
   return results;
 }

@@ -1,22 +1,26 @@
 // The state of lowering: what a translation unit shares, and the IR builder of one function.
 
 import type { Location, SourceMap } from '../../diagnostics/source.ts';
-import { Builder } from '../../ir/builder.ts';
-import type { View } from '../../ir/debug/views.ts';
-import {
-  type Block,
-  createBlock,
-  createSlot,
-  type IrFunction,
-  type Slot,
-} from '../../ir/module.ts';
+import { evaluate } from '../../ir/fold/evaluate.ts';
+import { type Block, createSlot, type IrFunction, type Slot } from '../../ir/module.ts';
 import type { DecimalEncoding } from '../../ir/target.ts';
-import { type Position, slotAddress, type Value } from '../../ir/values.ts';
+import {
+  type Constant,
+  constant,
+  type Instruction,
+  type Position,
+  slotAddress,
+  type Value,
+} from '../../ir/values.ts';
+import type { Scope } from '../check/scope.ts';
 import type { Label, Variable } from '../check/tree.ts';
 import { alignOfType, largestAlignment, sizeOfType } from '../types/layout.ts';
 import { type CType, isMultiword } from '../types/types.ts';
 import type { Passing } from './abi.ts';
 import type { DebugRecorder } from './debug.ts';
+import { FlowBuilder } from './flow.ts';
+import type { Postponed } from './initializers.ts';
+import type { Local, Reentry } from './locals.ts';
 import type { Memory } from './memory.ts';
 import type { Checking } from './sanitize/sites.ts';
 import type { StringPool } from './strings.ts';
@@ -35,21 +39,22 @@ export interface UnitContext {
 
 /** The target of an `update`, and the value that its `current` read. */
 export interface Update {
-  readonly target: Memory;
+  readonly target: Memory | Local;
   before: Value | undefined;
 }
 
-export class LoweringContext extends Builder {
+export class LoweringContext extends FlowBuilder {
   readonly unit: UnitContext;
   readonly result: Passing | undefined;
   /** Where the caller wants a result that travels in memory. */
   resultAddress: Value | undefined;
-  /** Every `goto *` leaves its address in the slot and goes to the block. */
-  dispatch: { readonly block: Block; readonly slot: Value } | undefined;
+  /** Every `goto *` takes its address to this block. */
+  dispatch: { readonly block: Block; readonly addresses: Value[] } | undefined;
   /** Set under `-fsanitize`. */
   checking: Checking | undefined;
-  /** Under `-g`, that of the current scope. */
-  view: View | undefined;
+  /** Under `-g`, the id of the current scope. */
+  scope: number | undefined;
+  readonly postponed = new Map<Slot, Postponed>();
   readonly updates: Update[] = [];
   readonly breakTargets: Block[] = [];
   readonly continueTargets: Block[] = [];
@@ -57,32 +62,114 @@ export class LoweringContext extends Builder {
   private readonly addressSlots = new Map<Variable, Value>();
   private readonly stackMarks = new Map<Variable, Value>();
   private readonly labels = new Map<Label, Block>();
+  /** What `position` was made from. */
+  private located: { readonly location: Location; readonly position: Position } | undefined;
+  /** Under `-g`, the variables that the current line has assigned. */
+  private assigned: Local[] = [];
 
-  constructor(unit: UnitContext, fn: IrFunction, result: Passing | undefined) {
-    super(fn);
+  /** Unless it `promotes`, every variable lives in the frame. */
+  constructor(unit: UnitContext, fn: IrFunction, result: Passing | undefined, promotes: boolean) {
+    super(fn, promotes);
     this.unit = unit;
     this.result = result;
   }
 
+  get promotes(): boolean {
+    return this.locals !== undefined;
+  }
+
   /** The instructions that follow get this source location. */
   locate(location: Location): void {
-    const position = this.fn.position && positionOf(this.unit.sources, location);
-    if (position) this.position = this.view ? { ...position, view: this.view } : position;
+    if (!this.fn.position) return;
+    if (this.located?.location !== location) {
+      const position = positionOf(this.unit.sources, location);
+      if (!position) return;
+      this.located = { location, position };
+    }
+    const before = this.position;
+    const { position } = this.located;
+    this.position = position;
+    if (this.scope === undefined) return;
+    if (position.line !== before?.line || position.file !== before.file) this.assigned = [];
+    this.updateView(this.scope);
   }
 
-  newBlock(): Block {
-    return createBlock(this.fn);
+  /** A call is looked at from its callee, so its view hides nothing. */
+  locateCall(location: Location): void {
+    if (this.assigned.length > 0) this.assigned = [];
+    this.locate(location);
   }
 
-  /** Falls into `block`. */
-  enter(block: Block): void {
-    this.jump(block);
-    this.start(block);
+  /**
+   * A breakpoint on a line may land on any of its instructions, so a variable is hidden in the rest
+   * of the line that assigns it.
+   */
+  private updateView(scope = this.position?.view?.scope): void {
+    const { position, assigned } = this;
+    if (!position || scope === undefined) return;
+    const shown = this.locals?.definitions().filter(({ local }) => !assigned.includes(local));
+    this.position = { ...position, view: this.unit.debug?.viewOf(scope, shown ?? []) };
   }
 
-  /** Starts a block after a terminator. If it stays unreachable, it is removed at the end. */
-  startUnreachable(): void {
-    this.start(this.newBlock());
+  protected override arriveAt(block: Block, reentry: Reentry): void {
+    super.arriveAt(block, reentry);
+    if (this.scope === undefined || !this.locals) return;
+    this.assigned = [];
+    this.updateView();
+  }
+
+  /** The constant that the instruction just emitted comes to, in its place, or else itself. */
+  folded(instruction: Instruction): Value {
+    const { operands } = instruction;
+    if (operands[0].op !== 'constant' || operands[operands.length - 1].op !== 'constant') {
+      return instruction;
+    }
+    const value = evaluate(instruction, operands as Constant[], this.unit.encoding);
+    if (value) this.block.instructions.pop();
+    return value ?? instruction;
+  }
+
+  /** Runs `body` with the variables of `scope` in scope. */
+  within<Result>(scope: Scope, body: () => Result): Result {
+    const { locals } = this;
+    if (!locals) return body();
+    const { count } = locals;
+    if (scope.names.size > 0) {
+      for (const binding of scope.names.values()) {
+        if (binding.kind === 'entity' && binding.entity.kind === 'variable') {
+          locals.declare(binding.entity);
+        }
+      }
+    }
+    const result = body();
+    locals.truncate(count);
+    return result;
+  }
+
+  /** Nothing for a variable in memory. A temporary comes into scope where it is first used. */
+  localOf(variable: Variable): Local | undefined {
+    const { locals } = this;
+    if (!locals || variable.storage !== 'automatic') return undefined;
+    const local = locals.find(variable);
+    return local || variable.name || this.slots.has(variable) ? local : locals.declare(variable);
+  }
+
+  read(local: Local): Value {
+    return this.isReachable && this.locals ? this.locals.read(local) : constant(local.type, 0);
+  }
+
+  /** Without a value, the variable becomes indeterminate. */
+  assign(local: Local, value: Value | undefined, isHidden = true): void {
+    if (!this.isReachable) return;
+    this.locals?.write(local, value);
+    if (this.scope === undefined) return;
+    if (isHidden) this.assigned.push(local);
+    this.updateView();
+  }
+
+  /** Once every edge is known. */
+  completePhis(): void {
+    this.locals?.complete(this.dispatch?.block);
   }
 
   blockOf(label: Label): Block {

@@ -77,5 +77,5 @@ export function cutToWidth(context: LoweringContext, type: CType, value: Value):
   if (type.kind !== 'integer') return value;
   if (type.precision) return extractBits(context, value, 0, type.precision, type.signed);
   const narrow = sizeOfType(type) < 4 ? extensionOf(type) : undefined;
-  return narrow ? context.extend('i32', narrow, value) : value;
+  return narrow ? context.folded(context.extend('i32', narrow, value)) : value;
 }

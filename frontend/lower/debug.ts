@@ -2,7 +2,7 @@
 
 import type { SourceMap } from '../../diagnostics/source.ts';
 import type { DebugInfo, DebugScope, DebugVariable } from '../../ir/debug/info.ts';
-import type { Home, View } from '../../ir/debug/views.ts';
+import type { Binding, Home, View } from '../../ir/debug/views.ts';
 import type { Position } from '../../ir/values.ts';
 import type { Scope } from '../check/scope.ts';
 import type {
@@ -14,6 +14,13 @@ import type {
 import { hasVolatilePart, largestAlignment } from '../types/layout.ts';
 import { type LoweringContext, positionOf, storageAlignmentOf } from './context.ts';
 import { DebugTypes } from './debug-types.ts';
+import type { Definition } from './locals.ts';
+
+/** A view, and the definitions that it will show. */
+interface Shown {
+  readonly view: View;
+  readonly definitions: readonly Definition[];
+}
 
 export class DebugRecorder {
   private readonly info: DebugInfo = { scopes: [], functions: new Map() };
@@ -23,7 +30,9 @@ export class DebugRecorder {
   private readonly lengths: ReadonlySet<Variable>;
   private readonly described = new Map<Variable, DebugVariable>();
   /** Those of the current function. */
-  private views: View[] = [];
+  private views: Shown[] = [];
+  /** By scope, the one that was last asked for. */
+  private readonly latest = new Map<number, Shown>();
   private parameters: readonly Variable[] = [];
 
   constructor(unit: TranslationUnit, sources: SourceMap) {
@@ -37,8 +46,8 @@ export class DebugRecorder {
     this.addScope(unit.scope, undefined);
   }
 
-  /** Returns the view of the function's outermost scope. */
-  startFunction(definition: FunctionDefinition, position: Position): View {
+  /** Returns the id of the function's outermost scope. */
+  startFunction(definition: FunctionDefinition, position: Position): number {
     const { entity, linkage, parameters, locals } = definition;
     this.parameters = parameters;
     const scope = this.addScope(definition.scope, undefined);
@@ -54,21 +63,30 @@ export class DebugRecorder {
       isExternal,
       scope,
     });
-    this.views = [{ scope: scope.id, bindings: new Map() }];
-    return this.views[0];
+    return scope.id;
   }
 
-  viewInside(scope: Scope, outer: View): View {
+  /** The id of a block's scope, which is that of the outer one if it declares nothing. */
+  scopeInside(scope: Scope, outer: number): number {
     if (scope.names.size + scope.tags.size === 0) return outer;
-    const view = {
-      scope: this.addScope(scope, this.info.scopes[outer.scope]).id,
-      bindings: new Map(),
-    };
-    this.views.push(view);
-    return view;
+    return this.addScope(scope, this.info.scopes[outer]).id;
   }
 
-  /** Only now is it known which variables have slots. */
+  /** It stays empty until the function is finished. */
+  viewOf(scope: number, definitions: readonly Definition[]): View {
+    let shown = this.latest.get(scope);
+    if (
+      shown?.definitions.length !== definitions.length ||
+      shown.definitions.some((each, index) => each !== definitions[index])
+    ) {
+      shown = { view: { scope, bindings: new Map() }, definitions };
+      this.views.push(shown);
+      this.latest.set(scope, shown);
+    }
+    return shown.view;
+  }
+
+  /** Only now is it known which variables have slots, and which joins have phis. */
   finishFunction(context: LoweringContext): void {
     const homes = new Map<number, Home>();
     for (const [variable, { slot, isIndirect }] of context.homes()) {
@@ -79,16 +97,21 @@ export class DebugRecorder {
       described.align = !isIndirect && align > largestAlignment ? align : undefined;
       homes.set(described.id, { op: 'home', slot });
     }
-    for (const { scope: innermost, bindings } of this.views) {
-      let scope: DebugScope | undefined = this.info.scopes[innermost];
+    for (const { view, definitions } of this.views) {
+      const values = new Map<number | undefined, Binding | undefined>();
+      for (const { local, value } of definitions) {
+        values.set(this.described.get(local.variable)?.id, value);
+      }
+      let scope: DebugScope | undefined = this.info.scopes[view.scope];
       for (; scope; scope = scope.parent) {
         for (const { id } of scope.variables) {
-          const home = homes.get(id);
-          if (home) bindings.set(id, home);
+          const binding = homes.get(id) ?? values.get(id);
+          if (binding) view.bindings.set(id, binding);
         }
       }
     }
     this.views = [];
+    this.latest.clear();
   }
 
   finish(): DebugInfo {

@@ -11,8 +11,9 @@ import { lowerArms, lowerLogical } from './conditions.ts';
 import type { LoweringContext, Update } from './context.ts';
 import { convert } from './conversions.ts';
 import { Limbs, resizeLimbs, wideConstant } from './limbs.ts';
-import { lowerAccess, lowerLvalue } from './lvalues.ts';
-import { loadScalar, type Memory, memoryAt, storeFloating, storeScalar } from './memory.ts';
+import type { Local } from './locals.ts';
+import { isLocal, lowerAccess, lowerLvalue, readScalar, writeScalar } from './lvalues.ts';
+import { type Memory, memoryAt, storeFloating } from './memory.ts';
 import { lowerRecordEffects, lowerRecordInto } from './records.ts';
 import { extractBits, isSignedType, noValue, valueTypeOf } from './scalars.ts';
 import { lowerBlock } from './statements.ts';
@@ -34,8 +35,8 @@ export function lowerValue(context: LoweringContext, expression: Expression): Va
       return memory.address;
     }
     case 'load': {
-      const memory = lowerAccess(context, expression.lvalue);
-      return type.kind === 'void' ? noValue : loadScalar(context, memory, type);
+      const source = lowerAccess(context, expression.lvalue);
+      return type.kind === 'void' ? noValue : readScalar(context, source, type);
     }
     case 'address':
       return lowerLvalue(context, expression.lvalue, 'address').address;
@@ -69,7 +70,7 @@ export function lowerValue(context: LoweringContext, expression: Expression): Va
       return lowerAssignment(context, expression, true);
     case 'current': {
       const update = context.updates[context.updates.length - 1];
-      update.before = loadScalar(context, update.target, type);
+      update.before = readScalar(context, update.target, type);
       return update.before;
     }
     case 'call':
@@ -106,12 +107,12 @@ function lowerConditional(context: LoweringContext, conditional: Conditional): V
     return result.address;
   }
   const values = lowerArms(context, conditional, (arm) => lowerValue(context, arm));
-  return context.emit({ op: 'phi' }, valueTypeOf(conditional.type), values);
+  return context.joined(valueTypeOf(conditional.type), values);
 }
 
 function lowerAssignment(context: LoweringContext, assignment: Assignment, isUsed: boolean): Value {
   const { type } = assignment.target;
-  let target: Memory;
+  let target: Memory | Local;
   let value: Value;
   let before: Value | undefined;
   if (assignment.kind === 'assign') {
@@ -125,8 +126,8 @@ function lowerAssignment(context: LoweringContext, assignment: Assignment, isUse
     context.updates.pop();
     before = assignment.isPostfix ? update.before : undefined;
   }
-  storeScalar(context, target, type, value);
-  if (before || !isUsed || !target.bitField) return before ?? value;
+  writeScalar(context, target, type, value);
+  if (before || !isUsed || isLocal(target) || !target.bitField) return before ?? value;
   const { width } = target.bitField;
   if (isWideInteger(type))
     return resizeLimbs(context, new Limbs(context, type, value), type, width);

@@ -95,7 +95,7 @@ export function scanLimbs(
     return carried;
   }
   const [loop, exit] = [context.newBlock(), context.newBlock()];
-  context.enter(loop);
+  context.enterCycle(loop, 'none');
   const index = context.plain('phi', 'i64', constant('i64', 8 * first));
   const carried = context.plain('phi', initial.type, initial);
   const result = step(index, carried);

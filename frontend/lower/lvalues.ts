@@ -1,26 +1,55 @@
-// The addresses of lvalues, and the initialisation of automatic objects.
+// Where lvalues are: in SSA values, or at an address.
 
-import { constant, symbolAddress } from '../../ir/values.ts';
+import { symbolAddress, type Value } from '../../ir/values.ts';
 import { alignmentOfLvalue, isLvalueNode } from '../check/expressions/lvalues.ts';
-import type { Entity, Initializer, Lvalue, MemberAccess, Variable } from '../check/tree.ts';
-import { hasVolatilePart, sizeOfType } from '../types/layout.ts';
-import { isMultiword, isScalar } from '../types/types.ts';
+import type { Entity, Lvalue, MemberAccess } from '../check/tree.ts';
+import { hasVolatilePart } from '../types/layout.ts';
+import type { CType } from '../types/types.ts';
 import { aliasClassOf } from './alias-classes.ts';
 import { storageUnitOf } from './bit-fields.ts';
-import { clearBlock, copyBlock } from './blocks.ts';
 import type { LoweringContext } from './context.ts';
 import { lowerValue } from './expressions.ts';
-import { type Memory, memoryAt, storeScalar } from './memory.ts';
-import { lowerAlignedRecord, lowerRecordInto } from './records.ts';
+import { storeInitializer } from './initializers.ts';
+import type { Local } from './locals.ts';
+import { loadScalar, type Memory, memoryAt, storeScalar } from './memory.ts';
+import { lowerAlignedRecord } from './records.ts';
 import { checkDereference, noteAccess, type Use } from './sanitize/pointers.ts';
-import { valueTypeOf } from './scalars.ts';
 import { stringAlignment } from './strings.ts';
 
-/** An lvalue that is about to be loaded or stored. */
-export function lowerAccess(context: LoweringContext, lvalue: Lvalue, use: Use = 'load'): Memory {
+export function isLocal(place: Memory | Local): place is Local {
+  return 'variable' in place;
+}
+
+export function localAt(context: LoweringContext, lvalue: Lvalue): Local | undefined {
+  if (lvalue.kind !== 'entity' || lvalue.entity.kind !== 'variable') return undefined;
+  return context.localOf(lvalue.entity);
+}
+
+/** A scalar that is about to be read or written. */
+export function lowerAccess(
+  context: LoweringContext,
+  lvalue: Lvalue,
+  use: Use = 'load',
+): Memory | Local {
+  const local = localAt(context, lvalue);
+  if (local) return local;
   const memory = lowerLvalue(context, lvalue, use);
   noteAccess(context, lvalue, memory.address);
   return context.unit.strictAliasing ? { ...memory, aliasClass: aliasClassOf(lvalue) } : memory;
+}
+
+export function readScalar(context: LoweringContext, from: Memory | Local, type: CType): Value {
+  return isLocal(from) ? context.read(from) : loadScalar(context, from, type);
+}
+
+export function writeScalar(
+  context: LoweringContext,
+  to: Memory | Local,
+  type: CType,
+  value: Value,
+): void {
+  if (isLocal(to)) context.assign(to, value);
+  else storeScalar(context, to, type, value);
 }
 
 export function lowerLvalue(context: LoweringContext, lvalue: Lvalue, use: Use = 'load'): Memory {
@@ -40,8 +69,11 @@ export function lowerLvalue(context: LoweringContext, lvalue: Lvalue, use: Use =
     }
     case 'member':
       return { ...lowerMember(context, lvalue, use), spelling: spellingOf(context, lvalue) };
-    case 'compound':
-      return initialize(context, lvalue.variable, lvalue.initializer);
+    case 'compound': {
+      const whole = memoryOfVariable(context, lvalue.variable);
+      storeInitializer(context, whole, lvalue.variable, lvalue.initializer);
+      return whole;
+    }
   }
 }
 
@@ -86,29 +118,4 @@ export function memoryOfVariable(context: LoweringContext, entity: Entity): Memo
   }
   const slot = context.slotOf(entity);
   return { address: storage === 'dynamic' ? context.load('i64', slot) : slot, align, volatile };
-}
-
-export function initialize(
-  context: LoweringContext,
-  variable: Variable,
-  initializer: Initializer,
-): Memory {
-  const { type } = variable;
-  const whole = memoryOfVariable(context, variable);
-  if (initializer.clear) {
-    if (isScalar(type) && !isMultiword(type))
-      storeScalar(context, whole, type, constant(valueTypeOf(type), 0));
-    else clearBlock(context, whole, sizeOfType(type));
-  }
-  for (const { offset, bitField, value } of initializer.entries) {
-    const memory = memoryAt(context, whole, offset, bitField);
-    if (value.kind === 'string') {
-      copyBlock(context, memory, lowerLvalue(context, value), value.bytes.length);
-    } else if (isScalar(value.type)) {
-      storeScalar(context, memory, value.type, lowerValue(context, value));
-    } else {
-      lowerRecordInto(context, value, memory);
-    }
-  }
-  return whole;
 }

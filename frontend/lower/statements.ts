@@ -19,17 +19,18 @@ import { lowerReturn } from './calls.ts';
 import { branchOn } from './conditions.ts';
 import type { LoweringContext } from './context.ts';
 import { lowerEffects, lowerValue } from './expressions.ts';
-import { initialize } from './lvalues.ts';
+import { initialize } from './initializers.ts';
 import { isSafeStep } from './sanitize/counters.ts';
 import { checkArrayLength } from './sanitize/undefined.ts';
 import { valueTypeOf } from './scalars.ts';
 import { wideSwitch } from './wide-arithmetic.ts';
 
 export function lowerStatement(context: LoweringContext, statement: Statement): void {
-  context.locate(statement.start);
+  if (!context.isReachable && !mayBeEntered(statement)) return;
+  if (statement.kind !== 'block') context.locate(statement.start);
   switch (statement.kind) {
     case 'block':
-      lowerBlock(context, statement, () => undefined);
+      lowerBlock(context, statement, noResult);
       break;
     case 'expression':
       lowerEffects(context, statement.expression);
@@ -56,16 +57,17 @@ export function lowerStatement(context: LoweringContext, statement: Statement): 
       lowerAsm(context, statement);
       break;
     case 'label':
-      context.enter(context.blockOf(statement.label));
+      lowerLabel(context, statement.label);
       break;
     case 'goto':
       leave(context, statement.release, context.blockOf(statement.label));
       break;
-    case 'computedGoto':
-      context.dispatch ??= { block: context.newBlock(), slot: context.newSlot(8, 8) };
-      context.store(context.dispatch.slot, lowerValue(context, statement.address));
-      leave(context, undefined, context.dispatch.block);
+    case 'computedGoto': {
+      const address = lowerValue(context, statement.address);
+      context.dispatch ??= { block: context.newBlock(), addresses: [] };
+      context.jumpWith(context.dispatch.block, address, context.dispatch.addresses);
       break;
+    }
     case 'break':
     case 'continue': {
       const targets = statement.kind === 'break' ? context.breakTargets : context.continueTargets;
@@ -74,11 +76,25 @@ export function lowerStatement(context: LoweringContext, statement: Statement): 
     }
     case 'return':
       lowerReturn(context, statement.value);
-      context.startUnreachable();
       break;
     default:
       statement satisfies never;
   }
+}
+
+const noResult = () => undefined;
+
+/** Whether a jump from outside may land in it. A block stands around every `if` and `switch`. */
+function mayBeEntered(statement: Statement): boolean {
+  const { kind } = statement;
+  if (kind === 'block' || kind === 'loop') return statement.hasEntry;
+  return kind === 'label' || kind === 'if' || kind === 'switch';
+}
+
+function lowerLabel(context: LoweringContext, label: Label): void {
+  const block = context.blockOf(label);
+  if (label.uses > block.predecessors.length) context.enterCycle(block, 'all');
+  else context.enter(block);
 }
 
 /** `finish` runs while the block's variable-length arrays still exist. */
@@ -87,12 +103,17 @@ export function lowerBlock<Result>(
   block: Block,
   finish: () => Result,
 ): Result {
-  const { view, unit } = context;
-  if (view && block.scope) context.view = unit.debug?.viewInside(block.scope, view);
-  for (const statement of block.statements) lowerStatement(context, statement);
-  const result = finish();
+  const { scope: outer, unit } = context;
+  const { scope, statements } = block;
+  const lower = () => {
+    if (statements.length === 0) context.locate(block.start);
+    for (let at = 0; at < statements.length; at++) lowerStatement(context, statements[at]);
+    return finish();
+  };
+  if (scope && outer !== undefined) context.scope = unit.debug?.scopeInside(scope, outer);
+  const result = scope ? context.within(scope, lower) : lower();
   release(context, block.release);
-  context.view = view;
+  context.scope = outer;
   return result;
 }
 
@@ -102,15 +123,27 @@ export function lowerDispatch(
   labels: ReadonlyMap<Label, Variable>,
 ): void {
   context.fn.labels = Array.from(labels.values(), ({ symbol }) => symbol);
-  if (!context.dispatch) return;
-  context.start(context.dispatch.block);
+  const { dispatch } = context;
+  if (!dispatch?.addresses.length) return;
+  context.enterCycle(dispatch.block, 'none');
+  const address = context.joined('i64', dispatch.addresses);
   const blocks = Array.from(labels.keys(), (label) => context.blockOf(label));
   if (blocks.length === 0) context.unreachable();
-  else context.indirect(context.load('i64', context.dispatch.slot), blocks);
+  else context.indirect(address, blocks);
+  // These are in statement expressions that nothing reaches.
+  for (const block of blocks.filter(({ instructions }) => instructions.length === 0)) {
+    context.start(block);
+    context.unreachable();
+  }
 }
 
 /** Otherwise a variable that is set on some paths only would stay live all round a loop. */
 function forget(context: LoweringContext, variable: Variable): void {
+  const local = context.localOf(variable);
+  if (local) {
+    context.assign(local, undefined);
+    return;
+  }
   const size = sizeOfType(variable.type);
   const slot = context.slotOf(variable);
   const isHeldWhole = ['integer', 'pointer', 'floating'].includes(variable.type.kind);
@@ -138,12 +171,12 @@ function release(context: LoweringContext, variable: Variable | undefined): void
 function leave(context: LoweringContext, released: Variable | undefined, target: BasicBlock): void {
   release(context, released);
   context.jump(target);
-  context.startUnreachable();
 }
 
 function lowerIf(context: LoweringContext, { branches, otherwise }: If): void {
   const join = context.newBlock();
-  branches.forEach(({ condition, body }, index) => {
+  for (let index = 0; index < branches.length; index++) {
+    const { condition, body } = branches[index];
     const chosen = context.newBlock();
     const next = index === branches.length - 1 && !otherwise ? join : context.newBlock();
     branchOn(context, condition, chosen, next);
@@ -151,7 +184,7 @@ function lowerIf(context: LoweringContext, { branches, otherwise }: If): void {
     lowerStatement(context, body);
     context.jump(join);
     context.start(next);
-  });
+  }
   if (!otherwise) return;
   lowerStatement(context, otherwise);
   context.enter(join);
@@ -160,8 +193,12 @@ function lowerIf(context: LoweringContext, { branches, otherwise }: If): void {
 function lowerLoop(context: LoweringContext, loop: Loop): void {
   const { condition, testsFirst, body, step } = loop;
   const start = context.fn.blocks.length;
-  const [header, latch, exit] = [context.newBlock(), context.newBlock(), context.newBlock()];
-  context.enter(header);
+  const header = context.newBlock();
+  const latch = context.newBlock();
+  const exit = context.newBlock();
+  // `do ... while (0)` is how a macro makes a statement.
+  const runsOnce = !testsFirst && condition?.kind === 'integer' && condition.value === 0n;
+  if (!runsOnce) context.enterCycle(header, loop.hasEntry ? 'all' : 'reassigned');
   if (condition && testsFirst) {
     const inside = context.newBlock();
     branchOn(context, condition, inside, exit);
@@ -174,7 +211,7 @@ function lowerLoop(context: LoweringContext, loop: Loop): void {
   context.breakTargets.pop();
   context.continueTargets.pop();
   context.enter(latch);
-  if (step) {
+  if (step && context.isReachable) {
     context.locate(step.start);
     const { checking } = context;
     if (checking && isSafeStep(context, loop, context.fn.blocks.slice(start), first))
@@ -194,8 +231,14 @@ function lowerSwitch(context: LoweringContext, statement: Switch): void {
   const exit = context.newBlock();
   const otherwise = defaultLabel ? context.blockOf(defaultLabel) : exit;
   if (isWideInteger(type)) wideSwitch(context, type, value, cases, otherwise);
-  else context.switch(value, signedRanges(context, value, cases), otherwise);
-  context.startUnreachable();
+  else {
+    const ranges = signedRanges(context, value, cases);
+    if (value.op !== 'constant') context.switch(value, ranges, otherwise);
+    else {
+      const chosen = ranges.find(({ low, high }) => low <= value.value && value.value <= high);
+      context.jump(chosen?.target ?? otherwise);
+    }
+  }
   context.breakTargets.push(exit);
   lowerStatement(context, statement.body);
   context.breakTargets.pop();
@@ -206,8 +249,8 @@ function signedRanges(context: LoweringContext, value: Value, cases: Switch['cas
   const bits = bitsOf(value.type);
   const greatest = (1n << BigInt(bits - 1)) - 1n;
   // The IR compares as signed, which cuts an unsigned range in two where it passes `greatest`.
-  return cases.flatMap(({ label, ...bounds }) => {
-    const target = context.blockOf(label);
+  return cases.flatMap((bounds) => {
+    const target = context.blockOf(bounds.label);
     const low = BigInt.asIntN(bits, bounds.low);
     const high = BigInt.asIntN(bits, bounds.high);
     if (low <= high) return { low, high, target };

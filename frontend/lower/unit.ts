@@ -1,9 +1,9 @@
-// From the typed tree to an IR module. Every local gets a slot, which the IR's passes promote.
+// From the typed tree to an IR module. Only what the unit's exports lead to is lowered.
 
 import type { SourceMap } from '../../diagnostics/source.ts';
 import { removeUnreachableBlocks } from '../../ir/edit.ts';
 import { createFunction, type Global, type IrFunction, type Module } from '../../ir/module.ts';
-import { isDecimal } from '../../ir/types.ts';
+import { isRoot } from '../../ir/passes/remove-unused-definitions.ts';
 import type { FunctionDefinition, ObjectDefinition, TranslationUnit } from '../check/tree.ts';
 import type { FrontendOptions } from '../options.ts';
 import { printDefinition } from '../types/print.ts';
@@ -12,6 +12,7 @@ import { conventionFor } from './abi.ts';
 import { lowerReturn, receiveParameters } from './calls.ts';
 import { LoweringContext, positionOf, storageAlignmentOf, type UnitContext } from './context.ts';
 import { DebugRecorder } from './debug.ts';
+import { collectReferences, type References } from './references.ts';
 import { UnitChecks } from './sanitize/unit.ts';
 import { lowerDispatch, lowerStatement } from './statements.ts';
 import { StringPool } from './strings.ts';
@@ -36,13 +37,38 @@ export function lowerUnit(
   };
   const lenient = { ...shared, wrapv: true, strictAliasing: false };
   const checks = options.sanitizers && new UnitChecks(options.sanitizers, unit, sources);
-  const functions = unit.functions.map((each) =>
-    lowerFunction(each.isLenient ? lenient : shared, each, checks),
-  );
-  const objects = unit.objects.map((object) => lowerObject(strings, object));
+  const references: References = { symbols: new Set(), hasDecimals: false };
+  const lowered = new Map<FunctionDefinition, IrFunction>();
+  const reached = new Set<ObjectDefinition>();
+  const bySymbol = new Map<string, FunctionDefinition | ObjectDefinition>();
+  for (const definition of [...unit.functions, ...unit.objects]) {
+    const { symbol } = 'entity' in definition ? definition.entity : definition.variable;
+    // The sanitizers list every object, and learn from each function for the next.
+    if (checks || isRoot(symbol, definition, options.optimization)) references.symbols.add(symbol);
+    bySymbol.set(symbol, definition);
+  }
+  for (const { target } of unit.aliases) references.symbols.add(target);
+  const lower = (definition: FunctionDefinition | ObjectDefinition | undefined) => {
+    if (!definition) return;
+    if ('entity' in definition) {
+      const context = definition.isLenient ? lenient : shared;
+      lowered.set(definition, lowerFunction(context, definition, checks, references));
+      return;
+    }
+    reached.add(definition);
+    for (const { target } of definition.data.addresses) {
+      if (target.kind !== 'string') references.symbols.add(target.symbol);
+    }
+  };
+  // The set grows as the loop runs.
+  for (const symbol of references.symbols) lower(bySymbol.get(symbol));
+  const functions = unit.functions.flatMap((definition) => lowered.get(definition) ?? []);
+  const objects = unit.objects
+    .filter((object) => reached.has(object))
+    .map((object) => lowerObject(strings, object));
   const hasDecimals =
+    references.hasDecimals ||
     objects.some(({ decimals }) => decimals.length > 0) ||
-    functions.some(handlesDecimals) ||
     strings.hasDecimalFormat();
   const data = checks?.globals(objects, strings.globals()) ?? [...objects, ...strings.globals()];
   return {
@@ -61,6 +87,7 @@ function lowerFunction(
   unit: UnitContext,
   definition: FunctionDefinition,
   checks: UnitChecks | undefined,
+  references: References,
 ): IrFunction {
   const { entity, parameters, body } = definition;
   const types = parameters.map(({ type }) => unqualified(type));
@@ -81,20 +108,26 @@ function lowerFunction(
     parameters.map(({ name }) => name),
   );
 
-  const context = new LoweringContext(unit, fn, convention.result);
+  // The sanitizers follow variables through their slots, and `longjmp` restores no register.
+  const promotes = unit.optimizes && !checks && !definition.mayReturnTwice;
+  const context = new LoweringContext(unit, fn, convention.result, promotes);
   if (unit.debug) fn.hasViews = true;
   if (unit.debug && fn.position) {
-    context.view = unit.debug.startFunction(definition, fn.position);
+    context.scope = unit.debug.startFunction(definition, fn.position);
   }
   context.locate(start);
   context.checking = checks?.checksOf(definition, fn);
-  receiveParameters(context, convention, parameters);
-  lowerStatement(context, body);
-  context.locate(body.end - 1);
-  lowerReturn(context, undefined);
+  context.within(definition.scope, () => {
+    receiveParameters(context, convention, parameters);
+    lowerStatement(context, body);
+    context.locate(body.end - 1);
+    lowerReturn(context, undefined);
+  });
   lowerDispatch(context, definition.addressedLabels);
-  removeUnreachableBlocks(fn);
+  context.completePhis();
+  if (context.mayHaveStrayBlocks) removeUnreachableBlocks(fn);
   checks?.finish(context);
+  collectReferences(context, references);
   unit.debug?.finishFunction(context);
   return fn;
 }
@@ -136,12 +169,4 @@ function startupEntries(definition: FunctionDefinition): Global[] {
       decimals: [],
     };
   });
-}
-
-function handlesDecimals({ blocks }: IrFunction): boolean {
-  return blocks.some(({ phis, instructions }) =>
-    [...phis, ...instructions].some(
-      ({ type, operands }) => isDecimal(type) || operands.some((each) => isDecimal(each.type)),
-    ),
-  );
 }

@@ -1,12 +1,12 @@
-import { type AnyDefinition, forEachReference } from '../analysis/call-graph.ts';
-import type { Module } from '../module.ts';
+import { forEachReference } from '../analysis/call-graph.ts';
+import type { Definition, IrFunction, Module } from '../module.ts';
 import type { OptimizationLevel } from '../target.ts';
 
 /** Drops the file's private functions and data that nothing exported leads to. */
 export function removeUnusedDefinitions(module: Module, level: OptimizationLevel): undefined {
   const all = [...module.functions, ...module.globals, ...module.aliases];
   const byName = new Map(all.map((definition) => [definition.name, definition]));
-  const used = new Set(all.filter((definition) => isRoot(definition, level)));
+  const used = new Set(all.filter((definition) => isRoot(definition.name, definition, level)));
   for (const definition of used) {
     forEachReference(definition, (name) => {
       const target = byName.get(name);
@@ -24,10 +24,12 @@ export function removeInlineBodies(module: Module): undefined {
 }
 
 /** `-O0` shows everything that the user wrote, short of the inline functions of headers. */
-function isRoot(definition: AnyDefinition, level: OptimizationLevel): boolean {
-  const { keep, linkage, name } = definition;
+export function isRoot(
+  name: string,
+  { keep, linkage, inlining }: Omit<Definition, 'name'> & Partial<Pick<IrFunction, 'inlining'>>,
+  level: OptimizationLevel,
+): boolean {
   if (linkage === 'inline') return false;
   if (keep || linkage !== 'internal') return true;
-  const inlining = 'inlining' in definition ? definition.inlining : 'default';
   return level === 0 && !name.startsWith('.L') && inlining !== 'hint' && inlining !== 'always';
 }

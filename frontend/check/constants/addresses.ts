@@ -7,7 +7,7 @@ import { compatibleUnqualified } from '../../types/compatible.ts';
 import { sizeOfType } from '../../types/layout.ts';
 import { type CType, isArithmetic, isConst, isVolatile, unqualified } from '../../types/types.ts';
 import { type Checker, type Facts, factsOf } from '../context.ts';
-import { bitFieldOf, isLvalueNode, wholeObject } from '../expressions/lvalues.ts';
+import { bitFieldOf, isLvalueNode, markAddressed, wholeObject } from '../expressions/lvalues.ts';
 import { asExtension, complex, floating, integer } from '../expressions/nodes.ts';
 import type { Expression, InitializerEntry, Lvalue, StaticAddress, Variable } from '../tree.ts';
 
@@ -98,6 +98,7 @@ export function address(at: Span, lvalue: Lvalue, type: CType): Expression {
   if (whole.kind === 'dereference' && whole.pointer.kind === 'integer') {
     return asExtension(integer(at, whole.pointer.value + BigInt(offsetInWhole(lvalue)), type));
   }
+  markAddressed(whole);
   return { kind: 'address', type, start: at.start, end: at.end, lvalue };
 }
 

@@ -175,6 +175,8 @@ function arrayLength(
 function variableLength(checker: Checker, at: Span, value: Expression | undefined) {
   const length = { place: at };
   const variable = temporary(checker, at, sizeType);
+  // A type can outlive its block, as that of a statement expression does.
+  variable.isAddressed = true;
   checker.lengths.set(length, variable);
   if (value) {
     checker.sizeEffects.push(

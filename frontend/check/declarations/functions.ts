@@ -65,6 +65,7 @@ export function checkFunctionDefinition(checker: Checker, at: Syntax.FunctionDef
     const body = checkBody(checker, entity, flow, at.body, prototype.effects.map(evaluate));
     const { parameters, locals, scope } = prototype;
     facts.code = { parameters, locals, body, scope, addressedLabels: flow.addressed };
+    facts.callees = flow.callees;
   });
 }
 

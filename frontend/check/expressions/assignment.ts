@@ -12,7 +12,7 @@ import { lintFieldValue } from '../warnings/lint.ts';
 import { assignAtomic, updateAtomic } from './atomic.ts';
 import { convertFor, fitToField, markSet, promote, warnIfUnset } from './conversions.ts';
 import { checkExpression, checkValue } from './expressions.ts';
-import { bitFieldOf, isLvalue } from './lvalues.ts';
+import { bitFieldOf, isLvalue, markReassigned } from './lvalues.ts';
 import { assign, hold, integer, sequence } from './nodes.ts';
 import { arithmetic } from './operators.ts';
 
@@ -115,6 +115,7 @@ function update(
     operand,
   );
   if (isInvalid(value)) return invalid(at);
+  markReassigned(target);
   const { start, end, caret } = at;
   return { kind: 'update', type, start, end, caret, target, value, isPostfix };
 }

@@ -143,6 +143,7 @@ export class AtomicAccess {
       condition: not(at, this.compareExchange(old, next)),
       testsFirst: false,
       step: undefined,
+      hasEntry: false,
     };
     const { start, end } = at;
     const body = block(at, [loop]);

@@ -113,7 +113,10 @@ function call(checker: Checker, at: CallSyntax, callee: Expression): Expression 
     at.callee.kind === 'parenthesized';
   const inlined = isExternal && !escapesMode && inlineLibraryCall(checker, at, entity, operands);
   if (inlined) return inlined;
-  if (entity) checkFormat(checker, entity, values);
+  if (entity) {
+    checkFormat(checker, entity, values);
+    checker.function?.flow.callees.push(entity);
+  }
   checker.callCount++;
   const rounding = isExternal && !escapesMode && roundingOfCall(entity.name, state);
   const { start, end } = at;

@@ -33,6 +33,17 @@ export function entityOf(expression: Expression): Entity | undefined {
   return expression.kind === 'entity' ? expression.entity : undefined;
 }
 
+export function markAddressed(lvalue: Expression): void {
+  const entity = entityOf(wholeObject(lvalue));
+  if (entity?.kind === 'variable') entity.isAddressed = true;
+}
+
+export function markReassigned(lvalue: Lvalue): void {
+  if (lvalue.kind === 'entity' && lvalue.entity.kind === 'variable') {
+    lvalue.entity.isReassigned = true;
+  }
+}
+
 export function bitFieldOf(expression: Expression): BitField | undefined {
   return expression.kind === 'member' ? expression.member.bitField : undefined;
 }

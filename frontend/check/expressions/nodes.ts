@@ -17,6 +17,7 @@ import type {
   Statement,
   Variable,
 } from '../tree.ts';
+import { markReassigned } from './lvalues.ts';
 
 export function integer(at: Span, value: bigint | number, type: CType = intType): IntegerConstant {
   const exact = BigInt(value);
@@ -76,6 +77,7 @@ export function dereference(at: Span, pointer: Expression, type: CType): Lvalue 
 export function assign(at: Span, target: Lvalue, value: Expression): Expression {
   const { start, end } = at;
   const type = unqualified(target.type);
+  markReassigned(target);
   return { kind: 'assign', type, start, end, target, value, isPostfix: false };
 }
 
@@ -98,7 +100,18 @@ export function newVariable(
   storage: Variable['storage'],
 ): Variable {
   const align = alignOfType(type);
-  return { kind: 'variable', name, place, symbol: name, isUsed: false, type, storage, align };
+  return {
+    kind: 'variable',
+    name,
+    place,
+    symbol: name,
+    isUsed: false,
+    type,
+    storage,
+    align,
+    isAddressed: false,
+    isReassigned: false,
+  };
 }
 
 export function temporary(checker: Checker, at: Span, type: CType): Variable {
@@ -124,6 +137,7 @@ export function block(
   statements: readonly Statement[],
   release?: Variable,
   scope?: Block['scope'],
+  hasEntry = false,
 ): Block {
-  return { kind: 'block', start: at.start, end: at.end, statements, release, scope };
+  return { kind: 'block', start: at.start, end: at.end, statements, release, scope, hasEntry };
 }

@@ -12,7 +12,7 @@ import { type Checker, factsOf, isInvalid, report } from '../context.ts';
 import { requireModifiable } from '../expressions/assignment.ts';
 import { markSet, toValue } from '../expressions/conversions.ts';
 import { checkConstantValue, checkExpression } from '../expressions/expressions.ts';
-import { bitFieldOf, isLvalue } from '../expressions/lvalues.ts';
+import { bitFieldOf, isLvalue, markAddressed, markReassigned } from '../expressions/lvalues.ts';
 import { block } from '../expressions/nodes.ts';
 import type { Asm, AsmInput, AsmOutput, Expression, Statement } from '../tree.ts';
 import { labelReference, withJumps } from './asm-goto.ts';
@@ -103,6 +103,8 @@ function checkOutput(checker: Checker, at: Syntax.AsmOperand): AsmOutput | undef
   const kind =
     registerKind(text, lvalue.type) ?? (fitsInMemory(text, lvalue) ? 'memory' : undefined);
   if (!kind) return reportConstraint(checker, at, text, lvalue.type);
+  if (kind === 'memory') markAddressed(lvalue);
+  else markReassigned(lvalue);
   const register = kind === 'memory' ? undefined : registerOf(checker, lvalue);
   return { kind, register, lvalue, early: text.includes('&'), isRead: text.includes('+') };
 }

@@ -10,7 +10,7 @@ import type * as Syntax from '../../syntax/tree.ts';
 import { type Checker, isLost, report } from '../context.ts';
 import { block, evaluate } from '../expressions/nodes.ts';
 import { lookUpLocalLabel } from '../scope.ts';
-import type { Expression, Label, Statement, Variable } from '../tree.ts';
+import type { Expression, FunctionEntity, Label, Statement, Variable } from '../tree.ts';
 
 import type { SwitchState } from './switch.ts';
 
@@ -51,6 +51,10 @@ export interface Flow {
   isReachable: boolean;
   /** Counts the points seen so far at which control may arrive from later code. */
   reentries: number;
+  /** Counts the labels so far, less the cases of every `switch` that has ended. */
+  entries: number;
+  /** The functions that it calls by name. */
+  readonly callees: FunctionEntity[];
   barrier: Barrier | undefined;
   readonly targets: Target[];
   /** By name, or by the declaration of one that is local to a block. */
@@ -63,6 +67,8 @@ export function newFlow(): Flow {
   return {
     isReachable: true,
     reentries: 0,
+    entries: 0,
+    callees: [],
     barrier: undefined,
     targets: [],
     labels: new Map(),
@@ -124,7 +130,7 @@ export function checkEntry(
 
 function namedLabel(checker: Checker, flow: Flow, name: string): NamedLabel {
   const key = lookUpLocalLabel(checker.scope, name) ?? name;
-  const found = flow.labels.get(key) ?? { label: { name }, jumps: [] };
+  const found = flow.labels.get(key) ?? { label: { name, uses: 0 }, jumps: [] };
   flow.labels.set(key, found);
   return found;
 }
@@ -132,6 +138,7 @@ function namedLabel(checker: Checker, flow: Flow, name: string): NamedLabel {
 export function useLabel(checker: Checker, flow: Flow, name: Syntax.Name): NamedLabel {
   const named = namedLabel(checker, flow, name.text);
   named.firstUse ??= name;
+  named.label.uses++;
   return named;
 }
 
@@ -144,6 +151,7 @@ export function defineLabel(checker: Checker, flow: Flow, name: Syntax.Name): La
   named.definition = { place: name, barrier: flow.barrier };
   flow.isReachable = true;
   flow.reentries++;
+  flow.entries++;
   return named.label;
 }
 

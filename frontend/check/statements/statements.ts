@@ -75,7 +75,7 @@ function inBlock(
   at: Span,
   body: (output: Statement[]) => void,
 ): Block {
-  const { barrier } = flow;
+  const { barrier, entries } = flow;
   const output: Statement[] = [];
   const scope = newScope('block', checker.scope);
   within(checker, 'scope', scope, () =>
@@ -85,7 +85,7 @@ function inBlock(
   output.push(...cleanups(flow.barrier, barrier));
   const release = released(flow.barrier, barrier);
   flow.barrier = barrier;
-  return block(at, output, release, scope);
+  return block(at, output, release, scope, flow.entries > entries);
 }
 
 /** 6.8.4p3, 6.8.5p5: the body of a selection or a loop is a block, with or without braces. */
@@ -127,7 +127,7 @@ function appendLabels(
         continue;
       }
       if (!shared) {
-        shared = { name: each.kind };
+        shared = { name: each.kind, uses: 0 };
         output.push({ kind: 'label', start, end, label: shared });
       }
       defineCase(checker, flow, each, shared);
@@ -241,13 +241,16 @@ function appendLoop(
   const isEntered = flow.isReachable;
   const target: Target = { barrier: flow.barrier, isBroken: false, isContinued: false };
   flow.targets.push(target);
+  const { entries } = flow;
   const body = checkSubstatement(checker, flow, at.body);
+  const hasEntry = flow.entries > entries;
   flow.targets.pop();
   const reachesTest = flow.isReachable || target.isContinued || (testsFirst && isEntered);
   if (!testsFirst) condition = test();
   const canFail = condition !== undefined && !shortCircuits('||', condition);
   flow.isReachable = target.isBroken || (reachesTest && canFail);
-  output.push({ kind: 'loop', start: at.start, end: at.end, condition, testsFirst, body, step });
+  const { start, end } = at;
+  output.push({ kind: 'loop', start, end, condition, testsFirst, body, step, hasEntry });
 }
 
 /** 6.8.6.4 */

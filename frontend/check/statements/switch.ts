@@ -21,6 +21,8 @@ export interface SwitchState {
   readonly type: IntegerType | undefined;
   readonly isReachable: boolean;
   readonly cases: Case[];
+  /** Its share of `Flow.entries`. */
+  entries: number;
   default?: { readonly label: Label; readonly place: Span };
 }
 
@@ -34,7 +36,7 @@ export function checkSwitch(
   const type = value.type.kind === 'integer' ? value.type : undefined;
   if (!type && !isInvalid(value))
     report(checker, value, notInteger('switch value', quoteType(value.type)));
-  const state: SwitchState = { type, isReachable: flow.isReachable, cases: [] };
+  const state: SwitchState = { type, isReachable: flow.isReachable, cases: [], entries: 0 };
   const target: Target = {
     barrier: flow.barrier,
     switch: state,
@@ -45,6 +47,7 @@ export function checkSwitch(
   flow.isReachable = false;
   const body = checkSubstatement(checker, flow, at.body);
   flow.targets.pop();
+  flow.entries -= state.entries;
   const cases = sortCases(checker, state.cases);
   const enumeration = tested.type.kind === 'integer' ? tested.type.enumeration : undefined;
   const isExhaustive =
@@ -96,6 +99,8 @@ export function defineCase(
   }
   checkEntry(checker, at, target.barrier, flow.barrier);
   flow.isReachable ||= state.isReachable;
+  flow.entries++;
+  state.entries++;
   if (at.kind === 'default') {
     const note = state.default && { place: state.default.place, message: messages.previousLabel() };
     if (note) report(checker, at, messages.duplicateDefault(), note);

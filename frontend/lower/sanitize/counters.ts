@@ -69,8 +69,9 @@ export function isSafeStep(
       return operands.findLastIndex(isHome) < Number(isAllowed);
     }),
   );
-  const start = isOnlyRead ? constantLeft(blocks[0].predecessors[0], isHome) : undefined;
-  if (start === undefined) return isOnlyRead;
+  const [before] = blocks[0].predecessors;
+  const start = isOnlyRead && before ? constantLeft(before, isHome) : undefined;
+  if (start === undefined || !inside.has(first)) return isOnlyRead;
   const range = { ...counter.passes, [counter.rises ? 'min' : 'max']: start };
   const body = blocks.slice(blocks.indexOf(first));
   if (range.min <= range.max) context.checking?.counters.push({ slot: home.slot, range, body });

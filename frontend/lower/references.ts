@@ -1,0 +1,55 @@
+// The last step in lowering a function: one walk that finds what its instructions refer to, and
+// adds the postponed initialisers of the objects among that.
+
+import type { Block, Slot } from '../../ir/module.ts';
+import { isDecimal } from '../../ir/types.ts';
+import type { Instruction } from '../../ir/values.ts';
+import type { LoweringContext } from './context.ts';
+import { catchUp } from './initializers.ts';
+
+/** What the functions that have been lowered so far refer to. */
+export interface References {
+  readonly symbols: Set<string>;
+  hasDecimals: boolean;
+}
+
+export function collectReferences(context: LoweringContext, references: References): void {
+  const { fn, postponed } = context;
+  const slots = new Set<Slot>();
+  for (const { phis, instructions } of fn.blocks) {
+    collect(phis, slots, references);
+    collect(instructions, slots, references);
+  }
+  if (postponed.size === 0) return;
+  const stores = new Map<Instruction, readonly Instruction[]>();
+  const blocks = new Set<Block>();
+  for (const { standIn } of postponed.values()) {
+    stores.set(standIn, []);
+    blocks.add(standIn.block);
+  }
+  // The set grows as the loop runs, since one object may hold the address of another.
+  for (const slot of slots) {
+    const waiting = postponed.get(slot);
+    if (!waiting) continue;
+    const made = catchUp(context, waiting);
+    stores.set(waiting.standIn, made);
+    collect(made, slots, references);
+  }
+  for (const block of blocks) {
+    block.instructions = block.instructions.flatMap((each) => stores.get(each) ?? each);
+  }
+  fn.slots = fn.slots.filter((slot) => slots.has(slot));
+}
+
+function collect(list: readonly Instruction[], slots: Set<Slot>, references: References): void {
+  for (let at = 0; at < list.length; at++) {
+    const { type, operands } = list[at];
+    references.hasDecimals ||= isDecimal(type);
+    for (let index = 0; index < operands.length; index++) {
+      const operand = operands[index];
+      if (operand.op === 'symbol') references.symbols.add(operand.name);
+      else if (operand.op === 'slot') slots.add(operand.slot);
+      else if (operand.op === 'constant') references.hasDecimals ||= isDecimal(operand.type);
+    }
+  }
+}
