@@ -6,7 +6,7 @@
 // there is no phi where a variable is dead, and no search backward. A phi that turns out to receive
 // a single value is left to the optimiser.
 
-import { createInstruction } from '../../ir/builder.ts';
+import { createInstruction } from '../../ir/instructions.ts';
 import type { Block, IrFunction } from '../../ir/module.ts';
 import type { ValueType } from '../../ir/types.ts';
 import { constant, type Instruction, isInstruction, type Value } from '../../ir/values.ts';
