@@ -36,29 +36,51 @@ const warningLimit = 1000;
 
 /** Collects one run's diagnostics, under the user's warning flags. */
 export class Diagnostics {
-  readonly sources = new SourceMap();
+  readonly sources: SourceMap;
   readonly reported: Diagnostic[] = [];
-  readonly localFlags = new LocalFlags(this.sources);
+  readonly localFlags: LocalFlags;
   errorCount = 0;
+  /** A fatal error was reported. */
+  isAbandoned = false;
   private readonly warningFlags: readonly string[];
 
   /** `warningFlags` are as typed, such as `-Wall`, `-Wno-overflow`, `-Werror` and `-w`. */
-  constructor(warningFlags: readonly string[] = []) {
+  constructor(warningFlags: readonly string[] = [], sharing?: Diagnostics) {
     this.warningFlags = warningFlags;
+    this.sources = sharing?.sources ?? new SourceMap();
+    this.localFlags = sharing?.localFlags ?? new LocalFlags(this.sources);
+  }
+
+  /** For a stage that runs alongside an earlier one. Its messages wait for `adopt`. */
+  deferred(): Diagnostics {
+    return new Diagnostics(this.warningFlags, this);
+  }
+
+  /** Takes the messages of a deferred stage, as if it ran now. */
+  adopt({ reported, isAbandoned }: Diagnostics): void {
+    for (const diagnostic of reported) {
+      const isWarning = diagnostic.message.severity === 'warning';
+      if (!isWarning || this.reported.length < warningLimit) this.add(diagnostic);
+    }
+    if (isAbandoned) throw new Abandoned('a fatal error was reported');
   }
 
   report(place: SourceLocation, message: Message, ...notes: Remark[]): void {
     const severity =
       message.severity === 'warning' ? this.severityOfWarning(place, message) : message.severity;
-    if (!severity) return;
-    this.reported.push({ place, message, severity, notes });
-    if (severity === 'error' && ++this.errorCount === errorLimit) {
+    if (severity) this.add({ place, message, severity, notes });
+  }
+
+  private add(diagnostic: Diagnostic): void {
+    this.reported.push(diagnostic);
+    if (diagnostic.severity === 'error' && ++this.errorCount === errorLimit) {
       this.fatal(nowhere, note(`stopping after ${errorLimit} errors`));
     }
   }
 
   fatal(place: SourceLocation, message: Message, ...notes: Remark[]): never {
     this.report(place, message, ...notes);
+    this.isAbandoned = true;
     throw new Abandoned(message.text);
   }
 

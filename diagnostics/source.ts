@@ -167,7 +167,8 @@ export class SourceMap {
   }
 }
 
-function lastAtOrBelow(sorted: readonly number[], value: number): number {
+/** The index of the last item that is at most `value`. */
+export function lastAtOrBelow(sorted: readonly number[], value: number): number {
   let low = 0;
   let high = sorted.length - 1;
   while (low < high) {

@@ -19,11 +19,13 @@ export function blamed(pass: string, functionName: string | undefined, fault: un
   return isExplained ? fault : new InternalError(pass, functionName, fault);
 }
 
-/** Adds up the time of each stage, for `-ftime-report`. Stages must not nest. */
+/** Adds up the time of each stage, for `-ftime-report`. A stage inside another counts once. */
 export class StageTimer {
   private readonly totals = new Map<string, { runs: number; milliseconds: number }>();
   private readonly now: () => number;
   private readonly started: number;
+  /** The time of all the stages that have ended. */
+  private measured = 0;
 
   /** `now` gives milliseconds. */
   constructor(now: () => number) {
@@ -32,14 +34,16 @@ export class StageTimer {
   }
 
   measure<T>(stage: string, work: () => T): T {
-    const total = this.totals.get(stage) ?? { runs: 0, milliseconds: 0 };
-    this.totals.set(stage, total);
-    const start = this.now();
+    const start = this.now() - this.measured;
     try {
       return work();
     } finally {
+      const own = this.now() - this.measured - start;
+      const total = this.totals.get(stage) ?? { runs: 0, milliseconds: 0 };
+      this.totals.set(stage, total);
       total.runs++;
-      total.milliseconds += this.now() - start;
+      total.milliseconds += own;
+      this.measured += own;
     }
   }
 
@@ -47,7 +51,7 @@ export class StageTimer {
     return this.now() - this.started;
   }
 
-  /** The stages in the order in which they first ran. */
+  /** The stages in the order in which they first ended. */
   report(): string {
     const whole = this.elapsed();
     const row = (name: string, runs: string, milliseconds: number): string[] => {
@@ -55,11 +59,10 @@ export class StageTimer {
       return [name, runs, milliseconds.toFixed(2), `${share.toFixed(1)}%`];
     };
     const stages = [...this.totals];
-    const measured = stages.reduce((sum, [, { milliseconds }]) => sum + milliseconds, 0);
     return formatTable([
       ['stage', 'runs', 'ms', 'share'],
       ...stages.map(([name, { runs, milliseconds }]) => row(name, figure(runs), milliseconds)),
-      row('other', '', Math.max(0, whole - measured)),
+      row('other', '', Math.max(0, whole - this.measured)),
       row('total', '', whole),
     ]);
   }

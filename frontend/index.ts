@@ -1,7 +1,7 @@
 // The front end's entry points. Source text comes from `decodeSource`. Each throws `Abandoned`
 // once it has reported an error.
 
-import type { Diagnostics } from '../diagnostics/diagnostics.ts';
+import { Abandoned, type Diagnostics } from '../diagnostics/diagnostics.ts';
 import { timed } from '../diagnostics/stages.ts';
 import type { Module } from '../ir/module.ts';
 import { check, isBuiltin, isKnownAttribute } from './check/index.ts';
@@ -9,9 +9,11 @@ import { lowerUnit } from './lower/unit.ts';
 import { type FrontendOptions, withDefaults } from './options.ts';
 import type { Features } from './preprocess/computed.ts';
 import type { Dependency } from './preprocess/headers.ts';
-import { preprocess } from './preprocess/preprocessor.ts';
+import { Preprocessor } from './preprocess/preprocessor.ts';
 import { printMacros, printTokens } from './preprocess/print.ts';
-import { parse } from './syntax/parse.ts';
+import type { Token } from './preprocess/token.ts';
+import { Classifier } from './syntax/classify.ts';
+import { ParsedUnit } from './syntax/parse.ts';
 import type { TranslationUnit } from './syntax/tree.ts';
 
 export type {
@@ -29,19 +31,6 @@ export type PreprocessedForm = 'marked' | 'plain' | 'macros';
 
 const features: Features = { hasBuiltin: isBuiltin, hasAttribute: isKnownAttribute };
 
-function readTokens(
-  name: string,
-  text: string,
-  diagnostics: Diagnostics,
-  options: FrontendOptions,
-) {
-  const result = timed(options.timer, 'preprocess', () =>
-    preprocess(name, text, diagnostics, options, features),
-  );
-  diagnostics.stopOnErrors();
-  return result;
-}
-
 /** The result is source text too, one character for each byte. */
 export function preprocessSource(
   name: string,
@@ -50,14 +39,51 @@ export function preprocessSource(
   options: Partial<FrontendOptions> = {},
   form: PreprocessedForm = 'marked',
 ): { text: string; dependencies: readonly Dependency[] } {
-  const { tokens, macros, dependencies } = readTokens(
-    name,
-    text,
-    diagnostics,
-    withDefaults(options),
-  );
-  if (form === 'macros') return { text: printMacros(macros), dependencies };
+  const preprocessor = new Preprocessor(name, text, diagnostics, withDefaults(options), features);
+  const tokens = timed(options.timer, 'preprocess', () => preprocessor.readAll());
+  diagnostics.stopOnErrors();
+  const dependencies = [...preprocessor.dependencies.values()];
+  if (form === 'macros') return { text: printMacros(preprocessor), dependencies };
   return { text: printTokens(tokens, diagnostics.sources, form === 'marked'), dependencies };
+}
+
+/**
+ * Runs the stages up to `last` side by side, so that only a few tokens and one declaration's syntax
+ * tree exist at a time. The messages are those that running them one after another would give.
+ */
+function stream<Result>(
+  name: string,
+  text: string,
+  diagnostics: Diagnostics,
+  options: FrontendOptions,
+  last: (unit: TranslationUnit, diagnostics: Diagnostics) => Result,
+): { result: Result; dependencies: readonly Dependency[] } {
+  const { timer } = options;
+  const preprocessor = new Preprocessor(name, text, diagnostics, options, features);
+  const read = (into: Token[]) => timed(timer, 'preprocess', () => preprocessor.read(into));
+  const [ofTokens, ofSyntax, ofLast] = [1, 2, 3].map(() => diagnostics.deferred());
+  const tokens = new Classifier({ read }, options.standard, ofTokens);
+  const unit = new ParsedUnit(tokens, ofSyntax, timer);
+  /** After a fatal error in one stage, the earlier ones still run to their end. */
+  const survive = <Value>(work: () => Value): Value | undefined => {
+    try {
+      return work();
+    } catch (error) {
+      if (error instanceof Abandoned && !diagnostics.isAbandoned) return undefined;
+      throw error;
+    }
+  };
+  const result = survive(() => last(unit, ofLast));
+  survive(() => unit.finish());
+  if (!ofTokens.isAbandoned) survive(() => tokens.finish());
+  while (!preprocessor.isFinished) read([]);
+  diagnostics.stopOnErrors();
+  diagnostics.adopt(ofTokens);
+  diagnostics.stopOnErrors();
+  diagnostics.adopt(ofSyntax);
+  diagnostics.adopt(ofLast);
+  // Without a result some stage was abandoned, and adopting it has thrown.
+  return { result: result as Result, dependencies: [...preprocessor.dependencies.values()] };
 }
 
 /** The tree lacks the items that have syntax errors, and the checker goes on with the rest. */
@@ -67,10 +93,11 @@ export function parseSource(
   diagnostics: Diagnostics,
   given: Partial<FrontendOptions> = {},
 ): { unit: TranslationUnit; dependencies: readonly Dependency[] } {
-  const options = withDefaults(given);
-  const { tokens, dependencies } = readTokens(name, text, diagnostics, options);
-  const unit = timed(options.timer, 'parse', () => parse(tokens, options.standard, diagnostics));
-  return { unit, dependencies };
+  const { result, dependencies } = stream(name, text, diagnostics, withDefaults(given), (unit) => {
+    const items = [...unit.items];
+    return { items, lostNames: unit.lostNames, intactItems: unit.intactItems };
+  });
+  return { unit: result, dependencies };
 }
 
 export function translateSource(
@@ -80,7 +107,6 @@ export function translateSource(
   given: Partial<FrontendOptions> = {},
 ): { module: Module; dependencies: readonly Dependency[] } {
   const options = withDefaults(given);
-  const { unit, dependencies } = parseSource(name, text, diagnostics, options);
   const { standard, target, contraction, common, unsignedChar } = options;
   const dialect = {
     encoding: target.encoding,
@@ -92,7 +118,9 @@ export function translateSource(
     visibility: options.visibility,
     onLiteral: options.onLiteral,
   };
-  const typed = timed(options.timer, 'check-types', () => check(unit, dialect, diagnostics));
+  const { result: typed, dependencies } = stream(name, text, diagnostics, options, (unit, own) =>
+    timed(options.timer, 'check-types', () => check(unit, dialect, own)),
+  );
   diagnostics.stopOnErrors();
   const lower = () => lowerUnit(name, typed, diagnostics.sources, options);
   return { module: timed(options.timer, 'lower-to-ir', lower), dependencies };

@@ -5,6 +5,7 @@ import { mkdirSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { type BuildOptions, buildSync, transformSync } from 'esbuild';
 import { packageRoot } from '../cli/installation.ts';
+import { analyzeGrammar } from '../frontend/syntax/parse.ts';
 import { indexArrays } from './index-arrays.ts';
 
 const dist = join(packageRoot, 'dist');
@@ -68,7 +69,7 @@ export function bundledFiles(): string[] {
 
 /** One function, which the launcher calls. */
 function programText(options: BuildOptions): string {
-  const define = { 'import.meta.url': 'ownUrl' };
+  const define = { ...options.define, 'import.meta.url': 'ownUrl' };
   const settings = { format: 'cjs', define, minifyIdentifiers: true, write: false } as const;
   const built = buildSync({ ...common, ...options, ...settings });
   const { code } = transformSync(indexArrays(built.outputFiles[0].text), {
@@ -85,11 +86,12 @@ ${code}})`;
 
 export function bundle(): void {
   rmSync(join(dist, 'start'), { recursive: true, force: true });
+  const define = { SAVED_LOOKAHEAD: JSON.stringify(JSON.stringify(analyzeGrammar())) };
   for (const [name, options] of Object.entries(bundles)) {
-    buildSync({ ...common, outfile: join(dist, name), ...options });
+    buildSync({ ...common, define, outfile: join(dist, name), ...options });
   }
   for (const [name, options] of Object.entries(programs)) {
-    writeFileSync(join(dist, `${name}.js`), programText(options));
+    writeFileSync(join(dist, `${name}.js`), programText({ ...options, define }));
   }
 }
 

@@ -43,8 +43,9 @@ export function check(
 ): TranslationUnit {
   const checker = newChecker(options, diagnostics);
   const assembly: string[] = [];
-  for (const [index, item] of unit.items.entries()) {
-    if (index >= unit.intactItems) checker.lostNames = unit.lostNames;
+  let index = 0;
+  for (const item of unit.items) {
+    if (index++ >= unit.intactItems) checker.lostNames = unit.lostNames;
     if (item.kind === 'function') checkFunctionDefinition(checker, item);
     else if (item.kind === 'declaration') checkDeclaration(checker, item, []);
     else if (item.kind === 'staticAssert') checkStaticAssertion(checker, item);

@@ -20,15 +20,19 @@ const standardAttributes =
 const number = (value: number | boolean) => ({ kind: 'number', image: `${+value}` }) as const;
 const string = (text: string) => ({ kind: 'string', image: quoted(sourceText(text)) }) as const;
 
+function formatTime(now: Date) {
+  const [weekday, day, month, year, time] = now.toUTCString().split(/,? /);
+  const date = `${month} ${day.replace(/^0/, ' ')}`;
+  return { date: `${date} ${year}`, time, timestamp: `${weekday} ${date} ${time} ${year}` };
+}
+
 export function defineComputedMacros(
   preprocessor: Preprocessor,
   mainName: string,
   features: Features,
 ): void {
-  const { diagnostics, expander, headers, options } = preprocessor;
+  const { diagnostics, expander, headers, identifiers, options } = preprocessor;
   const presumed = (name: Token) => diagnostics.sources.presume(name.start);
-  const [weekday, day, month, year, time] = options.time.toUTCString().split(/,? /);
-  const date = `${month} ${day.replace(/^0/, ' ')}`;
   let counter = 0;
 
   const word = (name: Token, operand: readonly Token[]) =>
@@ -46,9 +50,9 @@ export function defineComputedMacros(
     __BASE_FILE__: () => string(mainName),
     __INCLUDE_LEVEL__: () => number(preprocessor.files.length - 1),
     __COUNTER__: () => number(counter++),
-    __DATE__: () => string(`${date} ${year}`),
-    __TIME__: () => string(time),
-    __TIMESTAMP__: () => string(`${weekday} ${date} ${time} ${year}`),
+    __DATE__: () => string(formatTime(options.time).date),
+    __TIME__: () => string(formatTime(options.time).time),
+    __TIMESTAMP__: () => string(formatTime(options.time).timestamp),
   };
   const operators: Record<string, ComputedMacro['compute']> = {
     __has_include: hasInclude,
@@ -69,6 +73,6 @@ export function defineComputedMacros(
     },
   };
   for (const [name, compute] of Object.entries({ ...objects, ...operators })) {
-    expander.macros.set(name, { kind: 'computed', takesOperand: name in operators, compute });
+    identifiers.named(name).macro = { kind: 'computed', takesOperand: name in operators, compute };
   }
 }

@@ -29,22 +29,27 @@ export function evaluateInteger(
   expander: Expander,
   options: FrontendOptions,
 ): bigint {
-  return expander.within(line, directive, () => {
-    try {
-      return new Evaluator(expander, options).whole();
-    } catch (error) {
-      if (!(error instanceof Malformed)) throw error;
-      while (expander.take().kind !== 'end');
-      return 0n;
-    }
-  });
+  expander.fenceIn(line, directive);
+  let value = 0n;
+  try {
+    value = new Evaluator(expander, options).whole();
+  } catch (error) {
+    if (!(error instanceof Malformed)) throw error;
+    while (expander.take().kind !== 'end');
+  }
+  expander.removeFence();
+  return value;
 }
 
-const truth = (holds: boolean): Integer => ({ value: holds ? 1n : 0n, unsigned: false });
+const zero: Integer = { value: 0n, unsigned: false };
+const one: Integer = { value: 1n, unsigned: false };
+const truth = (holds: boolean): Integer => (holds ? one : zero);
 
 function wrapped(value: bigint, unsigned: boolean): Integer {
   return { value: unsigned ? BigInt.asUintN(64, value) : BigInt.asIntN(64, value), unsigned };
 }
+
+const prefixes = ['(', '!', '+', '-', '~'];
 
 /** `live` is false in an operand that `&&`, `||` or `?:` passes over. */
 class Evaluator {
@@ -124,15 +129,16 @@ class Evaluator {
   }
 
   private unary(live: boolean): Integer {
-    if (this.accept('(')) {
-      const result = this.nested(() => this.expression(live));
-      this.expect(')');
-      return result;
-    }
-    const operator = ['+', '-', '~', '!'].find((image) => this.accept(image));
-    if (!operator) {
+    const { kind, image: operator } = this.token.lexeme;
+    if (kind !== 'punctuator' || !prefixes.includes(operator)) {
       const result = this.operand(live);
       this.advance();
+      return result;
+    }
+    this.advance();
+    if (operator === '(') {
+      const result = this.nested(() => this.expression(live));
+      this.expect(')');
       return result;
     }
     const { value, unsigned } = this.nested(() => this.unary(live));
@@ -149,7 +155,7 @@ class Evaluator {
     }
     if (kind !== 'identifier') this.fail(messages.expectedInCondition('a value'));
     if (image === 'defined') return truth(this.defined());
-    if (/^(true|false)$/.test(image) && this.options.standard.year >= 2023) {
+    if ((image === 'true' || image === 'false') && this.options.standard.year >= 2023) {
       return truth(image === 'true');
     }
     if (live) this.expander.diagnostics.report(this.token, messages.undefinedInCondition(image));
@@ -166,7 +172,7 @@ class Evaluator {
       this.token = expander.take();
       if (!isPunctuator(this.token, ')')) this.fail(messages.expectedInCondition("')'"));
     }
-    return expander.macros.has(name.image);
+    return name.lexeme.macro !== undefined;
   }
 }
 
@@ -195,7 +201,8 @@ function apply(operator: string, left: Integer, right: Integer): Integer {
     return wrapped(left.value << (leftwards > 64n ? 64n : leftwards), left.unsigned);
   }
   const unsigned = left.unsigned || right.unsigned;
-  const [a, b] = [left, right].map(({ value }) => wrapped(value, unsigned).value);
-  const result = operations[operator](a, b);
+  const result = unsigned
+    ? operations[operator](wrapped(left.value, true).value, wrapped(right.value, true).value)
+    : operations[operator](left.value, right.value);
   return typeof result === 'boolean' ? truth(result) : wrapped(result, unsigned);
 }

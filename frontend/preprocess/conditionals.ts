@@ -2,6 +2,7 @@
 
 import * as messages from '../../diagnostics/catalogue/preprocess.ts';
 import type { Diagnostics } from '../../diagnostics/diagnostics.ts';
+import type { Lexeme } from './lexeme.ts';
 import type { Token } from './token.ts';
 
 interface Section {
@@ -17,9 +18,9 @@ export class Conditionals {
   skipping = false;
   private readonly diagnostics: Diagnostics;
   private readonly sections: Section[] = [];
-  /** The number of top-level tokens, directives and groups. A guarded file has just one. */
+  /** A count of the top-level tokens, directives and groups. A guarded file has just one. */
   private outerItems = 0;
-  private firstUndefined: string | undefined;
+  private firstUndefined: Lexeme | undefined;
 
   constructor(diagnostics: Diagnostics) {
     this.diagnostics = diagnostics;
@@ -31,7 +32,7 @@ export class Conditionals {
   }
 
   /** `undefinedMacro` is given where the condition is just that this macro is not defined. */
-  open(opening: Token, holds: () => boolean, undefinedMacro: string | undefined): void {
+  open(opening: Token, holds: () => boolean, undefinedMacro: Lexeme | undefined): void {
     if (this.outerItems === 0) this.firstUndefined = undefinedMacro;
     this.sawContent();
     const { skipping } = this;
@@ -56,7 +57,7 @@ export class Conditionals {
   }
 
   /** Ends the file, and returns its guard macro if it has one. */
-  finish(): string | undefined {
+  finish(): Lexeme | undefined {
     for (const { opening } of this.sections.splice(0)) {
       this.diagnostics.report(opening, messages.unterminatedConditional(opening.image));
     }

@@ -6,8 +6,9 @@ import { nearest } from '../../diagnostics/suggest.ts';
 import { evaluateCondition } from './condition.ts';
 import { embed } from './embed.ts';
 import type { HeaderName } from './headers.ts';
-import { definitionOf, readMacro } from './macro.ts';
-import type { Preprocessor } from './preprocessor.ts';
+import type { Lexeme } from './lexeme.ts';
+import { definitionOf, macroOf, readMacro } from './macro.ts';
+import type { OpenFile, Preprocessor } from './preprocessor.ts';
 import { createToken, isPunctuator, spell, type Token, unquoted } from './token.ts';
 
 type Directive = (preprocessor: Preprocessor, name: Token, line: readonly Token[]) => void;
@@ -17,24 +18,29 @@ const holds: Test = ({ expander, options }, name, line) =>
   evaluateCondition(name, line, expander, options);
 
 const isDefined: Test = (preprocessor, name, line) => {
-  const macro = soleMacroName(preprocessor, name, line);
-  return macro !== undefined && preprocessor.expander.macros.has(macro.image);
+  return soleMacroName(preprocessor, name, line)?.lexeme.macro !== undefined;
 };
 
-const isUndefined: Test = (...given) => !isDefined(...given);
+const isUndefined: Test = (preprocessor, name, line) => !isDefined(preprocessor, name, line);
 
 const always: Test = (preprocessor, name, line) => {
   rejectExtra(preprocessor, name, line[0]);
   return true;
 };
 
+/** The name in `#ifndef NAME`, `#if !defined NAME` or `#if !defined(NAME)`. */
+function testedAsUndefined({ image }: Token, line: readonly Token[]): Lexeme | undefined {
+  if (image === 'ifndef') return line.length === 1 ? line[0].lexeme : undefined;
+  if (image !== 'if' || !isPunctuator(line[0], '!') || line[1]?.image !== 'defined')
+    return undefined;
+  if (line.length === 3) return line[2].lexeme;
+  return line.length === 5 && isPunctuator(line[2], '(') ? line[3].lexeme : undefined;
+}
+
 function opening(test: Test): Directive {
   return (preprocessor, name, line) => {
-    const guard = /^(?:ifndef (\w+)|if ! ?defined[ (]+(\w+) ?\)?)$/.exec(
-      line.length > 5 ? '' : `${name.image} ${spell(line)}`,
-    );
     const { conditionals } = preprocessor.current;
-    conditionals.open(name, () => test(preprocessor, name, line), guard?.[1] ?? guard?.[2]);
+    conditionals.open(name, () => test(preprocessor, name, line), testedAsUndefined(name, line));
   };
 }
 
@@ -85,18 +91,22 @@ const otherDirectives: ReadonlyMap<string, Directive> = new Map<string, Directiv
 export function obeyDirective(preprocessor: Preprocessor, hash: Token): Token | undefined {
   const { diagnostics, options } = preprocessor;
   const { lexer, conditionals } = preprocessor.current;
-  const name = lexer.nextInLine();
-  if (name.kind === 'end') return undefined;
-  const takesHeader = name.image.startsWith('include') || name.image === 'embed';
+  if (!conditionals.skipping && defineUnread(preprocessor.current)) return undefined;
+  const name = lexer.next(true);
+  const { kind, image } = name.lexeme;
+  if (kind === 'end') return undefined;
+  const conditional = conditionalDirectives.get(image);
+  const takesHeader = !conditional && (image.startsWith('include') || image === 'embed');
   const header = takesHeader ? lexer.headerName() : undefined;
+  if (conditionals.skipping && !conditional && lexer.skipPlainLine()) return undefined;
   const line = lexer.restOfLine();
   if (header) line.unshift(header);
-  const conditional = conditionalDirectives.get(name.image);
   conditional?.(preprocessor, name, line);
   if (conditional || conditionals.skipping) return undefined;
   conditionals.sawContent();
-  if (name.image === 'pragma') {
-    return createToken('pragma', spell(line), hash.start, (line.at(-1) ?? name).end, hash.flags);
+  if (image === 'pragma') {
+    const place = { start: hash.start, end: (line.at(-1) ?? name).end };
+    return createToken('pragma', spell(line), place, hash.flags);
   }
   const directive = otherDirectives.get(name.image);
   if (directive) directive(preprocessor, name, line);
@@ -126,23 +136,33 @@ function soleMacroName(preprocessor: Preprocessor, name: Token, line: readonly T
   return macro;
 }
 
+/** Obeys a `#define` by noting where it stands, if it can be left unread. */
+function defineUnread({ lexer, conditionals }: OpenFile): boolean {
+  const offset = lexer.at;
+  const name = lexer.skipFaultlessDefinition();
+  if (!name) return false;
+  name.macro = { kind: 'unread', lexer, offset };
+  conditionals.sawContent();
+  return true;
+}
+
 function define(preprocessor: Preprocessor, directive: Token, line: readonly Token[]): void {
-  const { diagnostics, expander, options } = preprocessor;
+  const { diagnostics, options } = preprocessor;
   const name = macroName(preprocessor, directive, line);
   const macro = name && readMacro(name, line.slice(1), diagnostics, options.assembly);
   if (!macro) return;
-  const previous = expander.macros.get(name.image);
+  const previous = macroOf(name.lexeme, diagnostics);
   if (previous?.kind === 'computed') diagnostics.report(name, messages.redefined(name.image));
   else if (previous && definitionOf(previous) !== definitionOf(macro)) {
     const earlier = { place: previous.name, message: messages.previousDefinition() };
     diagnostics.report(name, messages.redefined(name.image), earlier);
   }
-  expander.macros.set(name.image, macro);
+  name.lexeme.macro = macro;
 }
 
 function undefine(preprocessor: Preprocessor, directive: Token, line: readonly Token[]): void {
   const name = soleMacroName(preprocessor, directive, line);
-  if (name) preprocessor.expander.macros.delete(name.image);
+  if (name) name.lexeme.macro = undefined;
 }
 
 /** The header that the operand of `#include` or `__has_include` names. Reports a malformed one. */

@@ -3,8 +3,9 @@
 import * as messages from '../../diagnostics/catalogue/preprocess.ts';
 import { evaluateInteger } from './condition.ts';
 import { splitHeaderName } from './directives.ts';
+import { comma } from './lexeme.ts';
 import type { Preprocessor } from './preprocessor.ts';
-import { afterSpace, createToken, isPunctuator, type Token } from './token.ts';
+import { afterSpace, createToken, isPunctuator, Token } from './token.ts';
 
 const parameterNames = ['limit', 'prefix', 'suffix', 'if_empty'];
 
@@ -34,7 +35,7 @@ function readParameters(preprocessor: Preprocessor, operator: Token, written: re
   const parameters = new Map<string, Parameter>();
   let tokens = written;
   for (let next = 0; next < tokens.length; ) {
-    const isMacro = expander.macros.has(tokens[next].image);
+    const isMacro = tokens[next].lexeme.macro !== undefined;
     if (tokens === written && isMacro && !parameterNames.includes(nameOf(tokens[next]))) {
       [tokens, next] = [expander.expandAll(tokens.slice(next), operator), 0];
       continue;
@@ -95,14 +96,14 @@ export function embed(preprocessor: Preprocessor, directive: Token, line: readon
 
 function* listOf(
   bytes: Uint8Array,
-  { start, end }: Token,
+  place: Token,
   prefix: readonly Token[],
   suffix: readonly Token[],
 ): Generator<Token> {
   yield* prefix;
   for (const [index, byte] of bytes.entries()) {
-    if (index > 0) yield createToken('punctuator', ',', start, end, 0);
-    yield createToken('number', `${byte}`, start, end, index === 0 ? afterSpace : 0);
+    if (index > 0) yield new Token(comma, place.start, place.end, 0);
+    yield createToken('number', `${byte}`, place, index === 0 ? afterSpace : 0);
   }
   yield* suffix;
 }

@@ -1,21 +1,24 @@
 // Macro expansion, as a stack of token lists read before the file. A macro is active while its
 // replacement is on the stack, and its name is painted if read in that time. An argument or a
 // directive is expanded on the same stack, behind a fence that reads as the end of input.
+//
+// Most tokens need no attention. A reader that is given the array `passed` may add a run of them
+// to it, before the token that it returns.
 
 import * as messages from '../../diagnostics/catalogue/preprocess.ts';
 import type { Diagnostics } from '../../diagnostics/diagnostics.ts';
 import type { Span } from '../../diagnostics/source.ts';
 import { limits } from '../limits.ts';
-import type { DefinedMacro, Macro } from './macro.ts';
+import { closeParen, comma, endOfInput, type Identifiers, openParen } from './lexeme.ts';
+import { type ComputedMacro, type DefinedMacro, macroOf } from './macro.ts';
 import { type Substituter, substitute } from './substitute.ts';
 import {
   afterSpace,
   createToken,
-  isPunctuator,
   painted,
   spacing,
   startsLine,
-  type Token,
+  Token,
   withFlags,
 } from './token.ts';
 
@@ -25,71 +28,88 @@ interface Frame {
   readonly macro: DefinedMacro | undefined;
   /** For an argument or a directive, the `end` token that is read after its tokens. */
   readonly fence: Token | undefined;
+  readonly outer: Frame | undefined;
 }
 
+export interface FileReader {
+  readFile(passed: Token[] | undefined): Token;
+}
+
+const noArguments: Token[][] = [];
+
 export class Expander implements Substituter {
-  readonly macros = new Map<string, Macro>();
   readonly diagnostics: Diagnostics;
+  readonly identifiers: Identifiers;
   readonly assembly: boolean;
-  private readonly readFile: () => Token;
-  private readonly frames: Frame[] = [];
-  /** The macro that the token last taken names, if it may be expanded. */
-  private named: Macro | undefined;
+  private readonly files: FileReader;
+  private top: Frame | undefined;
   private fences = 0;
   private expansions = 0;
   private handledTokens = 0;
   private madeBytes = 0;
 
-  constructor(diagnostics: Diagnostics, assembly: boolean, readFile: () => Token) {
+  constructor(
+    diagnostics: Diagnostics,
+    identifiers: Identifiers,
+    assembly: boolean,
+    files: FileReader,
+  ) {
     this.diagnostics = diagnostics;
+    this.identifiers = identifiers;
     this.assembly = assembly;
-    this.readFile = readFile;
+    this.files = files;
   }
 
   /** The next fully expanded token. It inherits the spacing of the macro names that it replaces. */
-  next(): Token {
-    let inherited: number | undefined;
-    for (;;) {
-      const token = this.take();
-      if (!this.named || !this.expand(token, this.named)) {
-        return inherited ? withFlags(token, token.flags | inherited) : token;
-      }
-      inherited = (inherited ?? 0) | (token.flags & spacing);
+  next(passed?: Token[]): Token {
+    for (let inherited = 0; ; ) {
+      let token = this.read(inherited === 0 ? passed : undefined);
+      if (inherited !== 0) token = withFlags(token, token.flags | inherited);
+      const macro = token.flags & painted ? undefined : macroOf(token.lexeme, this.diagnostics);
+      if (macro === undefined) return token;
+      if (macro.kind === 'defined' && macro.active) return withFlags(token, token.flags | painted);
+      const isCalled =
+        macro.kind === 'defined' ? macro.parameters !== undefined : macro.takesOperand;
+      if (isCalled && !this.takeOpeningBracket()) return token;
+      inherited = this.expand(token, macro, isCalled) ? 0 : token.flags & spacing;
     }
   }
 
   /** The next token, unexpanded. */
   take(): Token {
-    const token = this.read();
-    const candidate = token.kind === 'identifier' && !(token.flags & painted);
-    this.named = candidate ? this.macros.get(token.image) : undefined;
-    if (this.named?.kind !== 'defined' || !this.named.active) return token;
-    this.named = undefined;
-    return withFlags(token, token.flags | painted);
+    const token = this.read(undefined);
+    const { macro } = token.lexeme;
+    return macro?.kind === 'defined' && macro.active
+      ? withFlags(token, token.flags | painted)
+      : token;
   }
 
-  /** Runs `reader` with `tokens` as the only input. It must read them to the end. */
-  within<Result>(tokens: readonly Token[], place: Span, reader: () => Result): Result {
+  /** Makes `tokens` the only input. They must be read to the end, before `removeFence`. */
+  fenceIn(tokens: readonly Token[], place: Span): void {
     if (++this.fences > limits.nesting) {
       this.diagnostics.fatal(place, messages.argumentsTooDeep(limits.nesting));
     }
-    const end = (tokens.at(-1) ?? place).end;
-    const fence = createToken('end', '', end, end, 0);
-    this.frames.push({ tokens, next: 0, macro: undefined, fence });
-    const result = reader();
-    this.frames.pop();
+    const end = tokens.length > 0 ? tokens[tokens.length - 1].end : place.end;
+    this.push(tokens, undefined, new Token(endOfInput, end, end, 0));
+  }
+
+  removeFence(): void {
+    this.top = this.top?.outer;
     this.fences--;
-    return result;
   }
 
   expandAll(tokens: readonly Token[], place: Span): readonly Token[] {
-    const isMacro = (token: Token) => token.kind === 'identifier' && this.macros.has(token.image);
-    if (!tokens.some(isMacro)) return tokens;
-    return this.within(tokens, place, () => {
-      const expanded: Token[] = [];
-      for (let token = this.next(); token.kind !== 'end'; token = this.next()) expanded.push(token);
-      return expanded;
-    });
+    let plain = 0;
+    while (plain < tokens.length && tokens[plain].lexeme.macro === undefined) plain++;
+    if (plain === tokens.length) return tokens;
+    this.fenceIn(tokens, place);
+    const expanded: Token[] = [];
+    for (let token = this.next(expanded); token.lexeme !== endOfInput; ) {
+      expanded.push(token);
+      token = this.next(expanded);
+    }
+    this.removeFence();
+    return expanded;
   }
 
   spend(place: Span, tokens: number, madeBytes: number): void {
@@ -103,73 +123,76 @@ export class Expander implements Substituter {
     }
   }
 
-  private read(): Token {
-    const { frames } = this;
-    while (frames.length > 0) {
-      const frame = frames[frames.length - 1];
-      if (frame.next < frame.tokens.length) return frame.tokens[frame.next++];
-      if (frame.fence) return frame.fence;
-      if (frame.macro) frame.macro.active = false;
-      frames.pop();
+  private read(passed: Token[] | undefined): Token {
+    for (let frame = this.top; frame !== undefined; frame = this.top) {
+      const { tokens } = frame;
+      for (let at = frame.next; at < tokens.length; at++) {
+        const token = tokens[at];
+        if (passed === undefined || token.lexeme.macro !== undefined || !token.lexeme.isOrdinary) {
+          frame.next = at + 1;
+          return token;
+        }
+        passed.push(token);
+      }
+      frame.next = tokens.length;
+      if (frame.fence !== undefined) return frame.fence;
+      if (frame.macro !== undefined) frame.macro.active = false;
+      this.top = frame.outer;
     }
-    return this.readFile();
+    return this.files.readFile(passed);
   }
 
-  private push(tokens: readonly Token[], macro?: DefinedMacro): void {
-    this.frames.push({ tokens, next: 0, macro, fence: undefined });
+  private push(tokens: readonly Token[], macro?: DefinedMacro, fence?: Token): void {
+    this.top = { tokens, next: 0, macro, fence, outer: this.top };
   }
 
-  /** Returns false for the name of a function-like macro that no bracket follows. */
-  private expand(name: Token, macro: Macro): boolean {
-    const called = macro.kind === 'defined' ? macro.parameters !== undefined : macro.takesOperand;
-    if (called && !this.takeOpeningBracket()) return false;
+  /** Returns whether any token takes the name's place. */
+  private expand(name: Token, macro: DefinedMacro | ComputedMacro, isCalled: boolean): boolean {
     if (++this.expansions > limits.expansions) {
       this.diagnostics.fatal(name, messages.expansionTooLarge(limits.expansions, 'macro uses'));
     }
-    const args: Token[][] = [];
-    const place = { start: name.start, end: (called ? this.collect(name, macro, args) : name).end };
+    const args: Token[][] = isCalled ? [[]] : noArguments;
+    const { end } = isCalled ? this.collect(name, macro, args) : name;
     if (macro.kind === 'computed') {
-      const { kind, image } = macro.compute(name, args[0] ?? []);
-      this.push([createToken(kind, image, name.start, name.end, 0)]);
-    } else if (!called || this.checkCount(name, macro, args)) {
-      const tokens = substitute(this, macro, args, place);
-      if (tokens.length > 0 && tokens[0].flags & spacing) {
-        tokens[0] = withFlags(tokens[0], tokens[0].flags & ~spacing);
-      }
-      macro.active = true;
-      this.push(tokens, macro);
+      const { kind, image } = macro.compute(name, args.at(0) ?? []);
+      this.push([createToken(kind, image, name, name.flags & spacing)]);
+      return true;
     }
+    if (isCalled && !this.checkCount(name, macro, args)) return false;
+    const tokens = substitute(this, macro, args, { start: name.start, end });
+    if (tokens.length === 0) return false;
+    tokens[0] = withFlags(tokens[0], (tokens[0].flags & ~spacing) | (name.flags & spacing));
+    macro.active = true;
+    this.push(tokens, macro);
     return true;
   }
 
   private takeOpeningBracket(): boolean {
-    const token = this.read();
-    if (isPunctuator(token, '(')) return true;
-    if (token.kind !== 'end') this.push([token]);
+    const token = this.read(undefined);
+    if (token.lexeme === openParen) return true;
+    if (token.lexeme !== endOfInput) this.push([token]);
     return false;
   }
 
-  /** Fills `args` and returns the closing bracket. */
-  private collect(name: Token, macro: Macro, args: Token[][]): Token {
+  /** Fills `args`, which starts with one empty argument, and returns the closing bracket. */
+  private collect(name: Token, macro: DefinedMacro | ComputedMacro, args: Token[][]): Token {
     let most = 1;
     if (macro.kind === 'defined')
-      most = macro.variadic ? (macro.parameters?.length ?? 0) : Infinity;
-    let argument: Token[] = [];
-    args.push(argument);
+      most = macro.variadic ? (macro.parameters?.length ?? 0) : limits.tokens;
+    let argument = args[0];
     for (let depth = 0; ; ) {
       const token = this.take();
-      this.spend(name, 1, 0);
-      if (token.kind === 'end') this.diagnostics.fatal(name, messages.unterminatedUse(name.image));
-      if (token.kind === 'punctuator') {
-        if (token.image === '(') depth++;
-        else if (token.image === ')' && depth-- === 0) return token;
-        else if (token.image === ',' && depth === 0 && args.length < most) {
-          argument = [];
-          args.push(argument);
-          continue;
-        }
+      const { lexeme, flags } = token;
+      if (++this.handledTokens > limits.expansionTokens) this.spend(name, 0, 0);
+      if (lexeme === openParen) depth++;
+      else if (lexeme === closeParen && depth-- === 0) return token;
+      else if (lexeme === comma && depth === 0 && args.length < most) {
+        argument = [];
+        args.push(argument);
+        continue;
+      } else if (lexeme === endOfInput) {
+        this.diagnostics.fatal(name, messages.unterminatedUse(name.image));
       }
-      const { flags } = token;
       argument.push(
         flags & startsLine ? withFlags(token, (flags ^ startsLine) | afterSpace) : token,
       );
@@ -177,7 +200,7 @@ export class Expander implements Substituter {
   }
 
   private checkCount(name: Token, macro: DefinedMacro, args: Token[][]): boolean {
-    const required = (macro.parameters?.length ?? 0) - Number(macro.variadic);
+    const required = (macro.parameters?.length ?? 0) - (macro.variadic ? 1 : 0);
     if (required === 0 && args.length === 1 && args[0].length === 0) args.pop();
     if (args.length === required || (macro.variadic && args.length > required)) return true;
     const message = messages.argumentCount(name.image, args.length, required, macro.variadic);

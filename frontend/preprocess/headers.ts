@@ -3,6 +3,7 @@
 import { decodeSource } from '../../diagnostics/encoding.ts';
 import { normalizePath } from '../../diagnostics/paths.ts';
 import type { FrontendOptions } from '../options.ts';
+import type { Lexeme } from './lexeme.ts';
 
 /** A file that the translation read, for `-MD`. */
 export interface Dependency {
@@ -16,7 +17,7 @@ export interface Contents {
   /** It holds `#pragma once`. */
   once: boolean;
   /** The macro whose `#ifndef` encloses all of it. While that is defined, it need not be read. */
-  guard: string | undefined;
+  guard: Lexeme | undefined;
 }
 
 export interface Header extends Dependency {
@@ -48,8 +49,14 @@ export class Headers {
   /** Text that did not come from a search. */
   given(path: string, text: string): Header {
     const contents = { text, once: false, guard: undefined };
-    this.byIdentity.set(this.identify(path), contents);
     return { path, isSystem: false, contents, nextFolder: 0 };
+  }
+
+  /** The main file, which a search may reach too. */
+  main(path: string, text: string): Header {
+    const header = this.given(path, text);
+    this.byIdentity.set(this.identify(path), header.contents);
+    return header;
   }
 
   find({ name, angled }: HeaderName, includer: Header, next: boolean): Header | undefined {

@@ -3,14 +3,16 @@
 
 import * as messages from '../../diagnostics/catalogue/preprocess.ts';
 import type { Diagnostics } from '../../diagnostics/diagnostics.ts';
-import type { Location, SourceFile } from '../../diagnostics/source.ts';
+import { type Location, lastAtOrBelow, type SourceFile } from '../../diagnostics/source.ts';
 import { limits } from '../limits.ts';
 import type { FrontendOptions } from '../options.ts';
+import { endOfInput, type Identifiers, type Lexeme } from './lexeme.ts';
 import { Scanner } from './scanner.ts';
-import { afterSpace, createToken, startsLine, type Token } from './token.ts';
+import { afterSpace, createToken, startsLine, Token } from './token.ts';
 
 const lineFeed = 0x0a;
 const space = 0x20;
+const star = 0x2a;
 const slash = 0x2f;
 /** Ends a file saved by some DOS editors. */
 const controlZ = 0x1a;
@@ -20,40 +22,79 @@ const continuationOrTrigraph = /(?:\\|\?\?\/)[ \t]*\n|\?\?[=(/)'<!>-]/g;
 const trigraphEndings = "=(/)'<!>-";
 const trigraphMeanings = '#[\\]^{|}~';
 
-export class Lexer {
-  readonly file: SourceFile;
+const blanks = /[ \t]*/y;
+
+// A plain line is one whose end can be found without making tokens, and which has no `#` or `%:`.
+// Every repetition is bounded, so that no line exhausts the matcher's stack.
+const plainRun = /[^\n"'/#%]*/.source;
+const plainBreaks = [
+  /\/\*[^*]*(?:\*(?!\/)[^*]*){0,999}\*\//,
+  /\/\/.*(?=\n)/,
+  /"[^"\\\n]*(?:\\.[^"\\\n]*){0,999}"/,
+  /\/(?![*/])|%(?!:)/,
+].map(({ source }) => source);
+const plainLine = new RegExp(
+  `${plainRun}(?:(?:${plainBreaks.join('|')})${plainRun}){0,99}(?=\\n)`,
+  'y',
+);
+
+/** A parameter that no later one repeats, and the comma before any other. */
+const parameter = String.raw`([A-Za-z_]\w*)\b(?![^)]*\b\2\b) *(?:, *(?=\w)|(?=\)))`;
+const definitionHead = new RegExp(
+  String.raw`[ \t]*define[ \t]+([A-Za-z_]\w*)(?:(?=[ \t\n])|\((?:${parameter}){0,99}\))`,
+  'y',
+);
+
+/** From each offset of the joined text on, its location is `shift` more. */
+interface Cuts {
+  readonly offsets: number[];
+  readonly shifts: number[];
+}
+
+export class Lexer extends Scanner {
   private readonly diagnostics: Diagnostics;
-  private readonly scanner: Scanner;
   private readonly keepsComments: boolean;
-  /** From each offset of the joined text on, the file is `removed` characters ahead of it. */
-  private readonly cuts: { offset: number; removed: number }[] = [];
-  private nextCut = 0;
-  private shift: number;
+  private readonly cuts: Cuts;
+  /** The stretch between two cuts in which an offset was last located, and its shift. */
+  private from = 0;
+  private until = 0;
+  private shift = 0;
   private flags = startsLine;
 
-  constructor(file: SourceFile, diagnostics: Diagnostics, options: FrontendOptions) {
-    this.file = file;
-    this.diagnostics = diagnostics;
-    this.shift = file.base;
-    this.keepsComments = options.keepComments;
+  constructor(
+    file: SourceFile,
+    identifiers: Identifiers,
+    diagnostics: Diagnostics,
+    options: FrontendOptions,
+  ) {
     const trigraphs = options.trigraphs || (!options.standard.gnu && options.standard.year < 2023);
-    this.scanner = new Scanner(this.join(trigraphs), !options.assembly);
+    const cuts = { offsets: [0], shifts: [file.base] };
+    super(joinLines(file, trigraphs, cuts), identifiers, !options.assembly);
+    this.cuts = cuts;
+    this.diagnostics = diagnostics;
+    this.keepsComments = options.keepComments;
   }
 
-  next(): Token {
-    this.skipSpace(true);
-    return (this.keepsComments && this.comment()) || this.token();
-  }
-
-  /** The next token of a directive, or an `end` where its line does. */
-  nextInLine(): Token {
-    this.skipSpace(false);
-    return this.token();
+  /** In a directive, the end of the line is an `end`. */
+  next(inDirective: boolean): Token {
+    let first = this.codeAt(this.at);
+    if (first <= space || first === slash) {
+      first = this.skipSpace(inDirective);
+      if (first === lineFeed) return this.end();
+      if (first === slash && this.afterComment(this.at) > this.at) return this.comment();
+    }
+    const { at, flags } = this;
+    const lexeme = this.scan(first);
+    this.flags = 0;
+    if (at >= this.from && this.at <= this.until) {
+      return new Token(lexeme, at + this.shift, this.at + this.shift, flags);
+    }
+    return new Token(lexeme, this.locate(at), this.locate(this.at - 1) + 1, flags);
   }
 
   restOfLine(): Token[] {
     const tokens: Token[] = [];
-    for (let token = this.nextInLine(); token.kind !== 'end'; token = this.nextInLine()) {
+    for (let token = this.next(true); token.lexeme !== endOfInput; token = this.next(true)) {
       if (tokens.push(token) > limits.tokens) {
         this.diagnostics.fatal(token, messages.tooManyTokens(limits.tokens));
       }
@@ -61,100 +102,129 @@ export class Lexer {
     return tokens;
   }
 
+  /** The rest of a line that was passed over. */
+  restOfLineAt(offset: number): Token[] {
+    const { at, flags } = this;
+    this.at = offset;
+    const tokens = this.restOfLine();
+    this.at = at;
+    this.flags = flags;
+    return tokens;
+  }
+
+  /** Moves to the end of the line, if it is plain from `offset` on. */
+  skipPlainLine(offset = this.at): boolean {
+    plainLine.lastIndex = offset;
+    const isPlain = plainLine.test(this.text);
+    if (isPlain) this.at = plainLine.lastIndex;
+    return isPlain;
+  }
+
+  /** From the end of a line, passes over the plain lines that follow. */
+  skipPlainLines(): void {
+    while (this.codeAt(this.at) === lineFeed && this.skipPlainLine(this.at + 1));
+  }
+
+  /** After `#`, passes over a definition about which there can be no message. Returns its name. */
+  skipFaultlessDefinition(): Lexeme | undefined {
+    definitionHead.lastIndex = this.at;
+    const image = definitionHead.exec(this.text)?.[1];
+    if (image === undefined || image === 'defined') return undefined;
+    const body = definitionHead.lastIndex;
+    const name = this.identifiers.named(image);
+    return name.macro === undefined && this.skipPlainLine(body) ? name : undefined;
+  }
+
   /** `<name>` or `"name"` if one comes next. Neither comments nor escapes exist inside them. */
   headerName(): Token | undefined {
-    this.skipSpace(false);
-    const { scanner } = this;
+    this.skipSpace(true);
     const pattern = /<[^>\n]*>|"[^"\n]*"/y;
-    pattern.lastIndex = scanner.at;
-    const image = pattern.exec(scanner.text)?.[0];
+    pattern.lastIndex = this.at;
+    const image = pattern.exec(this.text)?.[0];
     if (image === undefined) return undefined;
-    const start = this.locate(scanner.at);
-    scanner.at += image.length;
-    return createToken('string', image, start, this.locate(scanner.at - 1) + 1, afterSpace);
+    const start = this.location();
+    this.at += image.length;
+    return createToken('string', image, { start, end: this.locate(this.at - 1) + 1 }, afterSpace);
   }
 
   /** The current location. */
   location(): Location {
-    return this.locate(this.scanner.at);
+    return this.locate(this.at);
   }
 
-  private token(): Token {
-    const { scanner, flags } = this;
-    const start = this.locate(scanner.at);
-    if (scanner.at >= scanner.text.length || scanner.text.charCodeAt(scanner.at) === lineFeed) {
-      return createToken('end', '', start, start, flags);
-    }
-    const kind = scanner.scan();
-    this.flags = 0;
-    return createToken(kind, scanner.image, start, this.locate(scanner.at - 1) + 1, flags);
+  private end(): Token {
+    const here = this.location();
+    return new Token(endOfInput, here, here, this.flags);
   }
 
-  private skipSpace(crossLines: boolean): void {
-    const { text } = this.scanner;
-    let { at } = this.scanner;
+  /** Returns the code of the character that it stops at. */
+  private skipSpace(inDirective: boolean): number {
+    const { text } = this;
+    let { at, flags } = this;
     while (at < text.length) {
       const next = text.charCodeAt(at);
       if (next === lineFeed) {
-        if (!crossLines) break;
-        this.flags = startsLine;
+        if (inDirective) break;
+        flags = startsLine;
         at++;
         continue;
       }
-      if (next === space || (next >= 0x09 && next <= 0x0c)) at++;
-      else if (next === controlZ && at === text.length - 1) at++;
-      else {
-        const isSkipped = next === slash && !(crossLines && this.keepsComments);
-        const after = isSkipped ? this.afterComment(at) : at;
+      if (next === space || (next >= 0x09 && next <= 0x0c)) {
+        at = flags & afterSpace ? this.after(blanks, at + 1) : at + 1;
+      } else if (next === slash && (inDirective || !this.keepsComments)) {
+        const after = this.afterComment(at);
         if (after === at) break;
         at = after;
-      }
-      this.flags |= afterSpace;
+      } else if (next === controlZ && at === text.length - 1) at++;
+      else break;
+      flags |= afterSpace;
     }
-    this.scanner.at = at;
+    this.at = at;
+    this.flags = flags;
+    return this.codeAt(at);
   }
 
-  private comment(): Token | undefined {
-    const { scanner, flags } = this;
-    const opening = scanner.at;
-    scanner.at = this.afterComment(opening);
-    if (scanner.at === opening) return undefined;
+  private comment(): Token {
+    const { at, flags } = this;
+    this.at = this.afterComment(at);
     this.flags = 0;
-    const image = scanner.text.slice(opening, scanner.at);
-    return createToken('comment', image, this.locate(opening), this.location(), flags);
+    const place = { start: this.locate(at), end: this.location() };
+    return createToken('comment', this.text.slice(at, this.at), place, flags);
   }
 
-  /** Returns `opening` unchanged if no comment starts there. */
+  /** Returns the offset of the slash unchanged if no comment starts there. */
   private afterComment(opening: number): number {
-    const { text } = this.scanner;
-    if (text.startsWith('//', opening)) {
+    const { text } = this;
+    const second = this.codeAt(opening + 1);
+    if (second === slash) {
       const lineEnd = text.indexOf('\n', opening);
       return lineEnd < 0 ? text.length : lineEnd;
     }
-    if (!text.startsWith('/*', opening)) return opening;
+    if (second !== star) return opening;
     const closing = text.indexOf('*/', opening + 2);
     if (closing < 0) this.diagnostics.fatal(this.locate(opening), messages.unterminatedComment());
     return closing + 2;
   }
 
-  /** Offsets are asked for in rising order. */
   private locate(offset: number): Location {
-    const { cuts } = this;
-    while (this.nextCut < cuts.length && cuts[this.nextCut].offset <= offset) {
-      this.shift = this.file.base + cuts[this.nextCut++].removed;
+    if (offset < this.from || offset >= this.until) {
+      const { offsets, shifts } = this.cuts;
+      const index = lastAtOrBelow(offsets, offset);
+      this.from = offsets[index];
+      this.until = index + 1 < offsets.length ? offsets[index + 1] : this.text.length + 1;
+      this.shift = shifts[index];
     }
     return offset + this.shift;
   }
+}
 
-  private join(trigraphs: boolean): string {
-    let removed = 0;
-    const pattern = trigraphs ? continuationOrTrigraph : continuation;
-    return this.file.text.replace(pattern, (found, at: number) => {
-      const kept = found.endsWith('\n') ? '' : trigraphMeanings[trigraphEndings.indexOf(found[2])];
-      const offset = at - removed + kept.length;
-      removed += found.length - kept.length;
-      this.cuts.push({ offset, removed });
-      return kept;
-    });
-  }
+function joinLines({ text, base }: SourceFile, trigraphs: boolean, cuts: Cuts): string {
+  let removed = 0;
+  return text.replace(trigraphs ? continuationOrTrigraph : continuation, (found, at: number) => {
+    const kept = found.endsWith('\n') ? '' : trigraphMeanings[trigraphEndings.indexOf(found[2])];
+    cuts.offsets.push(at - removed + kept.length);
+    removed += found.length - kept.length;
+    cuts.shifts.push(base + removed);
+    return kept;
+  });
 }

@@ -1,9 +1,12 @@
 // Macro definitions (C23 6.10.5). A replacement list is read once into parts, so that expanding it
-// looks nothing up.
+// looks nothing up. Most of a header's macros are never used, and are not read at all.
 
 import * as messages from '../../diagnostics/catalogue/preprocess.ts';
 import type { Diagnostics } from '../../diagnostics/diagnostics.ts';
 import type { Message } from '../../diagnostics/message.ts';
+import type { Span } from '../../diagnostics/source.ts';
+import type { Lexeme } from './lexeme.ts';
+import type { Lexer } from './lexer.ts';
 import { afterSpace, isHash, isPaste, isPunctuator, spell, type Token } from './token.ts';
 
 export type Part = {
@@ -27,6 +30,8 @@ export interface DefinedMacro {
   readonly parameters: readonly string[] | undefined;
   readonly variadic: boolean;
   readonly body: readonly Token[];
+  /** Where the body stands. */
+  readonly spelling: Span;
   readonly parts: readonly Part[];
   /** Its expansion is being read. */
   active: boolean;
@@ -36,10 +41,29 @@ export interface DefinedMacro {
 export interface ComputedMacro {
   readonly kind: 'computed';
   readonly takesOperand: boolean;
-  compute(name: Token, operand: readonly Token[]): Pick<Token, 'kind' | 'image'>;
+  compute(name: Token, operand: readonly Token[]): Pick<Lexeme, 'kind' | 'image'>;
 }
 
-export type Macro = DefinedMacro | ComputedMacro;
+/** A definition that is known to be faultless. Its word `define` stands at `offset`. */
+export interface UnreadMacro {
+  readonly kind: 'unread';
+  readonly lexer: Lexer;
+  readonly offset: number;
+}
+
+export type Macro = DefinedMacro | ComputedMacro | UnreadMacro;
+
+/** The macro that an identifier names, read now if it has not been. */
+export function macroOf(
+  identifier: Lexeme,
+  diagnostics: Diagnostics,
+): DefinedMacro | ComputedMacro | undefined {
+  const { macro } = identifier;
+  if (macro?.kind !== 'unread') return macro;
+  const line = macro.lexer.restOfLineAt(macro.offset);
+  identifier.macro = readMacro(line[1], line.slice(2), diagnostics, false);
+  return identifier.macro;
+}
 
 /** Reads what follows the name in a `#define`. After an error there is no macro. */
 export function readMacro(
@@ -60,7 +84,8 @@ export function readMacro(
   const parts = readParts(body, { indices: head?.indices, variadic, assembly, fail });
   if (diagnostics.errorCount > errorsBefore) return undefined;
   const parameters = head && [...head.indices.keys()];
-  return { kind: 'defined', name, parameters, variadic, body, parts, active: false };
+  const spelling = { start: (body.at(0) ?? name).start, end: (body.at(-1) ?? name).end };
+  return { kind: 'defined', name, parameters, variadic, body, spelling, parts, active: false };
 }
 
 type Fail = (at: Token | undefined, message: Message) => undefined;
@@ -109,7 +134,7 @@ function readParts(body: readonly Token[], context: PartContext, nested = false)
       if (stringized) at++;
       else if (!context.assembly) fail(token, messages.hashWithoutParameter());
     }
-    const index = indices?.get(body[at].image);
+    const index = indices?.get(body[at].lexeme.image);
     if (index !== undefined) {
       parts.push({ kind: 'parameter', content: index, token, stringized, pasted });
     } else if (isOptional(body[at])) {

@@ -6,7 +6,7 @@ import { type Token, unquoted } from './token.ts';
 
 /** Returns whether the pragma was handled here. */
 export function obeyPragma(preprocessor: Preprocessor, pragma: Token): boolean {
-  const { diagnostics, expander, savedMacros } = preprocessor;
+  const { diagnostics, identifiers, savedMacros } = preprocessor;
   if (pragma.image === 'once') {
     preprocessor.current.header.contents.once = true;
     return true;
@@ -21,16 +21,13 @@ export function obeyPragma(preprocessor: Preprocessor, pragma: Token): boolean {
   switch (verb) {
     case 'push_macro': {
       const saved = savedMacros.get(operand) ?? [];
-      saved.push(expander.macros.get(operand));
+      saved.push(identifiers.named(operand).macro);
       savedMacros.set(operand, saved);
       return true;
     }
     case 'pop_macro': {
       const saved = savedMacros.get(operand);
-      if (!saved?.length) return true;
-      const macro = saved.pop();
-      if (macro) expander.macros.set(operand, macro);
-      else expander.macros.delete(operand);
+      if (saved?.length) identifiers.named(operand).macro = saved.pop();
       return true;
     }
     case 'message':

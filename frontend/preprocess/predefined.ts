@@ -1,4 +1,4 @@
-// The text read before the main file: GCC's macros for sparc64, the decimal ones, and the options.
+// What precedes the main file: GCC's macros for sparc64, the decimal ones, and the options.
 
 import { sourceText } from '../../diagnostics/encoding.ts';
 import { limits } from '../limits.ts';
@@ -7,20 +7,43 @@ import type { FrontendOptions, MacroOption } from '../options.ts';
 /** Values by macro name. `true` is 1, and `false` leaves the macro undefined. */
 type Definitions = Record<string, string | number | boolean>;
 
-export function predefinedText(options: FrontendOptions): string {
-  const groups = [
-    language(options),
-    machine(options),
-    atomics(),
-    integers(),
-    binaryFloats(),
-    decimalFloats(),
-  ];
-  let text = '';
-  for (const [name, value] of groups.flatMap((group) => Object.entries(group))) {
-    if (value !== false) text += `#define ${name} ${value === true ? 1 : value}\n`;
+/** A macro is defined only when its name is met, and a group is worked out only when needed. */
+export class Predefinitions {
+  private readonly chosen: Definitions;
+
+  constructor(options: FrontendOptions) {
+    this.chosen = Object.assign(language(options), machine(options));
   }
-  return text;
+
+  /** The `#define` of the name, if it is predefined. */
+  lineFor(name: string): string | undefined {
+    if (name[0] !== '_') return this.chosen[name] === true ? `#define ${name} 1\n` : undefined;
+    const head = name.endsWith('_C') ? `${name}(c)` : name;
+    const definitions = Object.hasOwn(this.chosen, head) ? this.chosen : fixedGroupFor(name);
+    const value = definitions && Object.hasOwn(definitions, head) && definitions[head];
+    if (value === undefined || value === false) return undefined;
+    return `#define ${head} ${value === true ? 1 : value}\n`;
+  }
+
+  /** With those that the options leave undefined. */
+  names(): string[] {
+    const groups = [this.chosen, ...fixedGroups.map(({ make }) => make())];
+    return groups.flatMap(Object.keys).map((head) => head.replace('(c)', ''));
+  }
+}
+
+/** The groups that no option changes. A name can only be in the first that it matches. */
+const fixedGroups: { names: RegExp; make: () => Definitions; made?: Definitions }[] = [
+  { names: /^__(?:GCC_|ATOMIC_)/, make: atomics },
+  { names: /^__(?:FLT|L?DBL|DECIMAL_)/, make: binaryFloats },
+  { names: /^__DEC/, make: decimalFloats },
+  { names: /^__[A-Z]/, make: integers },
+];
+
+function fixedGroupFor(name: string): Definitions | undefined {
+  const group = fixedGroups.find(({ names }) => names.test(name));
+  if (group) group.made ??= group.make();
+  return group?.made;
 }
 
 export function macrosText(macros: readonly MacroOption[]): string {

@@ -1,5 +1,6 @@
 // Translation phases 1 to 4: a stack of open files, read through the macro expander. Directives are
-// obeyed as the expander asks for the tokens after them.
+// obeyed as the expander asks for the tokens after them. Tokens are made a batch at a time, as the
+// parser needs them.
 
 import * as messages from '../../diagnostics/catalogue/preprocess.ts';
 import type { Diagnostics } from '../../diagnostics/diagnostics.ts';
@@ -9,43 +10,17 @@ import type { FrontendOptions } from '../options.ts';
 import { defineComputedMacros, type Features } from './computed.ts';
 import { Conditionals } from './conditionals.ts';
 import { obeyDirective } from './directives.ts';
-import { Expander } from './expander.ts';
+import { Expander, type FileReader } from './expander.ts';
 import { type Dependency, type Header, Headers } from './headers.ts';
+import { endOfInput, Identifiers } from './lexeme.ts';
 import { Lexer } from './lexer.ts';
 import type { Macro } from './macro.ts';
 import { obeyPragma } from './pragmas.ts';
-import { includesText, macrosText, predefinedText } from './predefined.ts';
+import { includesText, macrosText, Predefinitions } from './predefined.ts';
 import { isHash, startsLine, type Token } from './token.ts';
 
-export interface Preprocessed {
-  /** The last is an `end`. */
-  readonly tokens: Token[];
-  /** The headers, in the order first read. */
-  readonly dependencies: readonly Dependency[];
-  /** The macros defined at the end of the unit. */
-  readonly macros: ReadonlyMap<string, Macro>;
-}
-
-export function preprocess(
-  name: string,
-  text: string,
-  diagnostics: Diagnostics,
-  options: FrontendOptions,
-  features: Features,
-): Preprocessed {
-  const preprocessor = new Preprocessor(diagnostics, options);
-  const { headers, expander, tokens, dependencies } = preprocessor;
-  defineComputedMacros(preprocessor, name, features);
-  const main = headers.given(name, text);
-  preprocessor.run({ ...headers.given('<built-in>', predefinedText(options)), isSystem: true });
-  const obey = (text: string) => preprocessor.run(headers.given('<command line>', text));
-  obey(macrosText(options.macros));
-  obey(includesText(options.macroFiles));
-  tokens.length = 0;
-  obey(includesText(options.forcedIncludes));
-  tokens.push(preprocessor.run(main));
-  return { tokens, dependencies: [...dependencies.values()], macros: expander.macros };
-}
+/** Few enough that a token is dead before the collector has to move it. */
+const batchSize = 512;
 
 export interface OpenFile {
   readonly header: Header;
@@ -53,48 +28,83 @@ export interface OpenFile {
   readonly conditionals: Conditionals;
 }
 
-export class Preprocessor {
+export class Preprocessor implements FileReader {
   readonly diagnostics: Diagnostics;
   readonly options: FrontendOptions;
+  readonly identifiers = new Identifiers((name) => this.predefinedAs(name));
+  readonly predefinitions: Predefinitions;
   readonly expander: Expander;
   readonly headers: Headers;
   readonly files: OpenFile[] = [];
-  readonly tokens: Token[] = [];
+  /** The headers, in the order first read. */
   readonly dependencies = new Map<Header['contents'], Dependency>();
   /** The definitions that `#pragma push_macro` saved. */
   readonly savedMacros = new Map<string, (Macro | undefined)[]>();
   /** The rest of what an `#embed` stands for. */
   embedded: Iterator<Token> | undefined;
+  /** The texts that are still to be opened, the last first. */
+  private readonly waiting: Header[];
+  private output: Token[] = [];
+  /** The `end` of the last file, once it has been reached. */
+  private end: Token | undefined;
+  private tokenCount = 0;
   private sourceBytes = 0;
   private inclusions = 0;
 
-  constructor(diagnostics: Diagnostics, options: FrontendOptions) {
+  constructor(
+    name: string,
+    text: string,
+    diagnostics: Diagnostics,
+    options: FrontendOptions,
+    features: Features,
+  ) {
     this.diagnostics = diagnostics;
     this.options = options;
+    this.predefinitions = new Predefinitions(options);
     this.headers = new Headers(options);
-    this.expander = new Expander(diagnostics, options.assembly, () => this.readFile());
+    this.expander = new Expander(diagnostics, this.identifiers, options.assembly, this);
+    defineComputedMacros(this, name, features);
+    const main = this.headers.main(name, text);
+    const commandLine = (...texts: string[]) =>
+      texts.filter((each) => each !== '').map((each) => this.headers.given('<command line>', each));
+    // Only the macros of these are kept.
+    this.waiting = commandLine(includesText(options.macroFiles), macrosText(options.macros));
+    if (this.waiting.length > 0) this.readAll();
+    this.waiting.push(main, ...commandLine(includesText(options.forcedIncludes)));
+    this.end = undefined;
   }
 
   get current(): OpenFile {
     return this.files[this.files.length - 1];
   }
 
-  /** Adds the tokens of a file and of all that it includes. Returns its `end`. */
-  run(header: Header): Token {
-    const { expander, tokens, files } = this;
-    this.open(header, nowhere);
-    for (;;) {
-      const token = expander.next();
-      if (token.kind === 'end') {
-        this.current.header.contents.guard = this.current.conditionals.finish();
-        files.pop();
-        if (files.length === 0) return token;
-      } else if (token.kind !== 'pragma' || !obeyPragma(this, token)) {
-        if (tokens.push(token) > limits.tokens) {
-          this.diagnostics.fatal(token, messages.tooManyTokens(limits.tokens));
-        }
-      }
+  get isFinished(): boolean {
+    return this.end !== undefined;
+  }
+
+  /** Adds at least one token to `output`. After the last, that is always an `end`. */
+  read(output: Token[]): void {
+    const before = output.length;
+    this.output = output;
+    if (this.files.length === 0) this.openNext();
+    while (this.end === undefined && output.length - before < batchSize) {
+      const token = this.expander.next(output);
+      if (token.lexeme === endOfInput) this.close(token);
+      else if (token.lexeme.kind !== 'pragma' || !obeyPragma(this, token)) output.push(token);
     }
+    this.tokenCount += output.length - before;
+    if (this.tokenCount > limits.tokens) {
+      this.diagnostics.fatal(output[output.length - 1], messages.tooManyTokens(limits.tokens));
+    }
+    if (this.end) output.push(this.end);
+  }
+
+  /** All the tokens that are left. The last is an `end`. */
+  readAll(): Token[] {
+    const tokens: Token[] = [];
+    do this.read(tokens);
+    while (!this.isFinished);
+    return tokens;
   }
 
   dependOn({ contents, path, isSystem }: Header): void {
@@ -104,7 +114,7 @@ export class Preprocessor {
   include(header: Header, at: Location): void {
     const { contents } = header;
     this.dependOn(header);
-    if (contents.once || (contents.guard && this.expander.macros.has(contents.guard))) return;
+    if (contents.once || contents.guard?.macro) return;
     if (this.files.length > limits.includeDepth) {
       this.diagnostics.fatal(at, messages.includeTooDeep(limits.includeDepth));
     }
@@ -122,11 +132,31 @@ export class Preprocessor {
       diagnostics.fatal(at || header.path, messages.sourceTooLarge(limits.sourceBytes));
     }
     const file = diagnostics.sources.addFile(header.path, text, at, header.isSystem);
-    const lexer = new Lexer(file, diagnostics, this.options);
+    const lexer = new Lexer(file, this.identifiers, diagnostics, this.options);
     this.files.push({ header, lexer, conditionals: new Conditionals(diagnostics) });
   }
 
-  private readFile(): Token {
+  private openNext(): boolean {
+    const header = this.waiting.pop();
+    if (header) this.open(header, nowhere);
+    return header !== undefined;
+  }
+
+  private close(end: Token): void {
+    this.current.header.contents.guard = this.current.conditionals.finish();
+    this.files.pop();
+    if (this.files.length === 0 && !this.openNext()) this.end = end;
+  }
+
+  private predefinedAs(name: string): Macro | undefined {
+    const line = this.predefinitions.lineFor(name);
+    if (line === undefined) return undefined;
+    const file = this.diagnostics.sources.addFile('<built-in>', line, nowhere, true);
+    const lexer = new Lexer(file, this.identifiers, this.diagnostics, this.options);
+    return { kind: 'unread', lexer, offset: '#'.length };
+  }
+
+  readFile(passed: Token[] | undefined): Token {
     for (;;) {
       if (this.embedded) {
         const { done, value } = this.embedded.next();
@@ -134,18 +164,39 @@ export class Preprocessor {
         this.embedded = undefined;
       }
       const { lexer, conditionals } = this.current;
-      const token = lexer.next();
-      if (token.kind === 'end') return token;
-      if (token.kind === 'comment') {
-        // A pragma bypasses the expander, so one in a macro's arguments precedes the expansion.
-        if (!conditionals.skipping) this.tokens.push(token);
-      } else if (token.flags & startsLine && isHash(token)) {
+      const token = conditionals.skipping ? skip(lexer) : this.readLines(passed);
+      if (token.flags & startsLine && isHash(token)) {
         const left = obeyDirective(this, token);
         if (left) return left;
-      } else if (!conditionals.skipping) {
-        conditionals.sawContent();
+      } else if (token.lexeme.kind === 'comment') {
+        // A comment bypasses the expander, so one in a macro's arguments precedes the expansion.
+        this.output.push(token);
+      } else {
+        if (token.lexeme !== endOfInput) conditionals.sawContent();
         return token;
       }
     }
+  }
+
+  private readLines(passed: Token[] | undefined): Token {
+    const { lexer, conditionals } = this.current;
+    let token = lexer.next(false);
+    if (passed === undefined || !token.lexeme.isOrdinary) return token;
+    conditionals.sawContent();
+    while (token.lexeme.isOrdinary && token.lexeme.macro === undefined) {
+      if (passed.length >= batchSize) break;
+      passed.push(token);
+      token = lexer.next(false);
+    }
+    return token;
+  }
+}
+
+/** The `#` of the next directive, or the `end`. */
+function skip(lexer: Lexer): Token {
+  for (;;) {
+    lexer.skipPlainLines();
+    const token = lexer.next(false);
+    if (token.lexeme === endOfInput || (token.flags & startsLine && isHash(token))) return token;
   }
 }

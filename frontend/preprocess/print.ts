@@ -2,7 +2,9 @@
 
 import { sourceText } from '../../diagnostics/encoding.ts';
 import type { SourceMap } from '../../diagnostics/source.ts';
-import { definitionOf, type Macro } from './macro.ts';
+import { Identifiers } from './lexeme.ts';
+import { definitionOf, macroOf } from './macro.ts';
+import type { Preprocessor } from './preprocessor.ts';
 import { Scanner } from './scanner.ts';
 import { afterSpace, quoted, startsLine, type Token } from './token.ts';
 
@@ -16,6 +18,7 @@ export function printTokens(
   lineMarkers: boolean,
 ): string {
   const pieces: string[] = [];
+  const identifiers = new Identifiers();
   let name: string | undefined;
   let line = 0;
   let previous: Token | undefined;
@@ -35,7 +38,7 @@ export function printTokens(
       ({ name, line } = origin);
       const indented = token.flags & startsLine && !isPragma;
       pieces.push(isPragma ? '#pragma ' : ' '.repeat(indented ? origin.column - 1 : 0));
-    } else if (token.flags & afterSpace || wouldJoin(previous, token)) {
+    } else if (token.flags & afterSpace || wouldJoin(previous, token, identifiers)) {
       pieces.push(' ');
     }
     pieces.push(token.image);
@@ -49,19 +52,21 @@ function endsLine({ kind, image }: Token): boolean {
   return kind === 'pragma' || (kind === 'comment' && image.startsWith('//'));
 }
 
-function wouldJoin(left: Token, right: Token): boolean {
+function wouldJoin(left: Token, right: Token, identifiers: Identifiers): boolean {
   const length = left.image.length + right.image.length;
   if (left.end === right.start && right.end - left.start === length) return false;
   // Neither pair is a token, but each starts a comment or a longer token.
   if (/^(?:\/[/*]|\.\.$|%:%$)/.test(left.image + right.image[0])) return true;
-  const scanner = new Scanner(left.image + right.image);
+  const scanner = new Scanner(left.image + right.image, identifiers);
   scanner.scan();
   return scanner.at !== left.image.length;
 }
 
 /** The text of `-dM`. */
-export function printMacros(macros: ReadonlyMap<string, Macro>): string {
-  return [...macros.values()]
-    .map((macro) => (macro.kind === 'defined' ? `#define ${definitionOf(macro)}\n` : ''))
+export function printMacros({ predefinitions, identifiers, diagnostics }: Preprocessor): string {
+  const predefined = predefinitions.names().map((name) => identifiers.named(name));
+  return [...new Set([...predefined, ...identifiers.all()])]
+    .map((identifier) => macroOf(identifier, diagnostics))
+    .map((macro) => (macro?.kind === 'defined' ? `#define ${definitionOf(macro)}\n` : ''))
     .join('');
 }

@@ -1,7 +1,14 @@
 // Finds where preprocessing tokens start and end (C23 6.4), in text whose lines are already joined.
+// Runs of characters are left to regular expressions, which are machine code almost at once.
 
 import { displayText, sourceText } from '../../diagnostics/encoding.ts';
-import type { TokenKind } from './token.ts';
+import {
+  createLexeme,
+  type Identifiers,
+  type Lexeme,
+  punctuators,
+  type TokenKind,
+} from './lexeme.ts';
 
 const code = (character: string) => character.charCodeAt(0);
 const lineFeed = code('\n');
@@ -14,95 +21,110 @@ const minus = code('-');
 
 const letter = 1;
 const digit = 2;
-const wordPart = letter | digit;
-/** A punctuator that is not the prefix of a longer one. */
-const lone = 4;
-const exponentLetter = 8;
+/** It may be the second character of a punctuator. */
+const follower = 4;
 
-const classes = Uint8Array.from({ length: 256 }, (_, byte) => {
-  const character = String.fromCharCode(byte);
-  if (/[eEpP]/.test(character)) return letter | exponentLetter;
-  if (/[A-Za-z_$]/.test(character)) return letter;
-  if (/\d/.test(character)) return digit;
-  return '()[]{},;?~'.includes(character) ? lone : 0;
-});
+const classes = new Uint8Array(256);
+const classify = (first: string, last: string, kind: number) =>
+  classes.fill(kind, code(first), code(last) + 1);
+classify('A', 'Z', letter);
+classify('a', 'z', letter);
+classify('0', '9', digit);
+classes[code('_')] = classes[code('$')] = letter;
 
-/** By first character, longest first. */
-const punctuators: string[][] = Array.from({ length: 256 }, () => []);
-for (const image of [
-  '%:%: ... <<= >>= -> ++ -- << >> <= >= == != && || *= /= %= += -= &= ^= |= ## <: :> <% %> %:',
-  '. & * + - ! / % < > ^ | : = #',
-].flatMap((line) => line.split(' '))) {
-  punctuators[code(image)].push(image);
+/** By first character, longest first. The last is that character alone. */
+const punctuatorsFrom = new Array<Lexeme[] | undefined>(256).fill(undefined);
+for (const lexeme of Object.values(punctuators)) {
+  const { image } = lexeme;
+  punctuatorsFrom[code(image)] ??= [];
+  punctuatorsFrom[code(image)]?.push(lexeme);
+  if (image.length > 1) classes[image.charCodeAt(1)] = follower;
 }
 
+const wordParts = /[\w$]*/y;
+const numberParts = /[\w$.]*/y;
+const stringParts = /[^"\\\n]*/y;
+const characterParts = /[^'\\\n]*/y;
 const utf8Sequence = /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}/y;
 const universalName = /\\u[\da-fA-F]{4}|\\U00(?:0[\da-fA-F]|10)[\da-fA-F]{4}/y;
 
 export class Scanner {
   readonly text: string;
   at = 0;
-  /** The spelling of the token last scanned. */
-  image = '';
+  protected readonly identifiers: Identifiers;
   private readonly digitSeparators: boolean;
 
-  constructor(text: string, digitSeparators = true) {
+  constructor(text: string, identifiers: Identifiers, digitSeparators = true) {
     this.text = text;
+    this.identifiers = identifiers;
     this.digitSeparators = digitSeparators;
   }
 
   /** Moves past the token that starts here. */
-  scan(): TokenKind {
-    const { text } = this;
-    const start = this.at;
-    const first = text.charCodeAt(start);
+  scan(first = this.text.charCodeAt(this.at)): Lexeme {
+    const { text, at } = this;
     const kind = classes[first];
-    if (kind & letter) return this.word(start);
-    if (kind & lone) return this.finish('punctuator', start + 1);
-    if (kind & digit || (first === dot && this.classAt(start + 1) & digit)) return this.number();
-    if (first === doubleQuote || first === singleQuote) return this.literal(start);
-    for (const image of punctuators[first]) {
-      if (image.length === 1 || text.startsWith(image, start)) {
-        this.at += image.length;
-        this.image = image;
-        return 'punctuator';
-      }
-    }
-    if (this.extendedLetter(start) > 0) return this.word(start);
-    return this.finish('other', start + (this.matchAt(utf8Sequence, start)?.length ?? 1));
+    if (kind === letter) return this.word();
+    const candidates = punctuatorsFrom[first];
+    if (candidates === undefined) return kind === digit ? this.number() : this.unusual(first);
+    const second = at + 1 < text.length ? classes[text.charCodeAt(at + 1)] : 0;
+    if (first === dot && second === digit) return this.number();
+    let index = second === follower ? 0 : candidates.length - 1;
+    while (index < candidates.length - 1 && !text.startsWith(candidates[index].image, at)) index++;
+    this.at = at + candidates[index].image.length;
+    return candidates[index];
   }
 
-  private classAt(at: number): number {
-    return at < this.text.length ? classes[this.text.charCodeAt(at)] : 0;
+  /** Where a run that may be empty ends. */
+  protected after(run: RegExp, from: number): number {
+    run.lastIndex = from;
+    run.test(this.text);
+    return run.lastIndex;
   }
 
-  private finish(kind: TokenKind, end: number): TokenKind {
-    this.image = this.text.slice(this.at, end);
+  /** The text reads as if a line feed followed it. */
+  protected codeAt(at: number): number {
+    return at < this.text.length ? this.text.charCodeAt(at) : lineFeed;
+  }
+
+  private isWordPart(at: number): boolean {
+    return (classes[this.codeAt(at)] & (letter | digit)) !== 0;
+  }
+
+  private finish(kind: TokenKind, end: number): Lexeme {
+    const image = this.text.slice(this.at, end);
     this.at = end;
-    return kind;
+    return createLexeme(kind, image, true);
   }
 
-  private word(start: number): TokenKind {
-    const { text } = this;
-    let at = start;
-    while (this.classAt(at) & wordPart) at++;
-    const next = at < text.length ? text.charCodeAt(at) : 0;
-    if (next === backslash || next >= 0x80) return this.extendedWord(at);
-    if (next === doubleQuote || next === singleQuote) {
-      if (/^(?:[LuU]|u8)$/.test(text.slice(start, at))) return this.literal(at);
+  private unusual(first: number): Lexeme {
+    const { at } = this;
+    if (first === doubleQuote || first === singleQuote) return this.literal(at);
+    if (this.extendedLetter(at) > 0) return this.extendedWord(at);
+    return this.finish('other', at + (this.matchAt(utf8Sequence, at)?.length ?? 1));
+  }
+
+  private word(): Lexeme {
+    const end = this.after(wordParts, this.at);
+    const next = this.codeAt(end);
+    if (next === backslash || next >= 0x80) return this.extendedWord(end);
+    const image = this.text.slice(this.at, end);
+    if ((next === doubleQuote || next === singleQuote) && /^(?:[LuU]|u8)$/.test(image)) {
+      return this.literal(end);
     }
-    return this.finish('identifier', at);
+    this.at = end;
+    return this.identifiers.named(image);
   }
 
   /** Both ways to write a letter beyond ASCII give one identifier, in UTF-8. */
-  private extendedWord(from: number): TokenKind {
+  private extendedWord(from: number): Lexeme {
     let at = from;
     for (let length = 1; length > 0; at += length) {
-      length = this.classAt(at) & wordPart ? 1 : this.extendedLetter(at);
+      length = this.isWordPart(at) ? 1 : this.extendedLetter(at);
     }
-    this.finish('identifier', at);
-    this.image = this.image.replace(/\\u.{4}|\\U.{8}/g, (name) => sourceText(namedBy(name)));
-    return 'identifier';
+    const { image } = this.finish('identifier', at);
+    const inUtf8 = image.replace(/\\u.{4}|\\U.{8}/g, (name) => sourceText(namedBy(name)));
+    return this.identifiers.named(inUtf8);
   }
 
   /** The length of the letter beyond ASCII that stands here, or 0. */
@@ -122,31 +144,27 @@ export class Scanner {
     return pattern.exec(this.text)?.[0];
   }
 
-  private number(): TokenKind {
-    const { text } = this;
-    let at = this.at + 1;
-    for (; at < text.length; at++) {
-      const next = text.charCodeAt(at);
-      if (classes[next] & wordPart || next === dot) continue;
-      if ((next === plus || next === minus) && this.classAt(at - 1) & exponentLetter) continue;
-      if (next !== singleQuote || !this.digitSeparators || !(this.classAt(at + 1) & wordPart))
-        break;
+  private number(): Lexeme {
+    for (let at = this.at; ; ) {
+      at = this.after(numberParts, at + 1);
+      const next = this.codeAt(at);
+      const goesOn =
+        next === plus || next === minus
+          ? 'eEpP'.includes(this.text[at - 1])
+          : next === singleQuote && this.digitSeparators && this.isWordPart(at + 1);
+      if (!goesOn) return this.finish('number', at);
     }
-    return this.finish('number', at);
   }
 
-  private literal(opening: number): TokenKind {
-    const { text } = this;
-    const quote = text.charCodeAt(opening);
-    let at = opening + 1;
-    for (; at < text.length; at++) {
-      const next = text.charCodeAt(at);
-      if (next === lineFeed) break;
-      if (next === quote)
-        return this.finish(quote === doubleQuote ? 'string' : 'character', at + 1);
-      if (next === backslash && at + 1 < text.length && text.charCodeAt(at + 1) !== lineFeed) at++;
+  private literal(opening: number): Lexeme {
+    const isString = this.text.charCodeAt(opening) === doubleQuote;
+    for (let at = opening + 1; ; ) {
+      at = this.after(isString ? stringParts : characterParts, at);
+      const next = this.codeAt(at);
+      if (next === lineFeed) return this.finish('other', at);
+      if (next !== backslash) return this.finish(isString ? 'string' : 'character', at + 1);
+      at += this.codeAt(at + 1) === lineFeed ? 1 : 2;
     }
-    return this.finish('other', at);
   }
 }
 
@@ -154,9 +172,9 @@ function namedBy(universal: string): string {
   return String.fromCodePoint(Number.parseInt(universal.slice(2), 16));
 }
 
-/** The kind of token that `text` spells, if it spells exactly one. */
-export function kindOfSpelling(text: string): TokenKind | undefined {
-  const scanner = new Scanner(text);
-  const kind = scanner.scan();
-  return scanner.at === text.length ? kind : undefined;
+/** The token that `text` spells, if it spells exactly one. */
+export function lexemeSpelled(text: string, identifiers: Identifiers): Lexeme | undefined {
+  const scanner = new Scanner(text, identifiers);
+  const lexeme = scanner.scan();
+  return scanner.at === text.length ? lexeme : undefined;
 }

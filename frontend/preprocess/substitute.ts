@@ -3,22 +3,15 @@
 import * as messages from '../../diagnostics/catalogue/preprocess.ts';
 import type { Diagnostics } from '../../diagnostics/diagnostics.ts';
 import type { Span } from '../../diagnostics/source.ts';
+import { createLexeme, endOfInput, type Identifiers, type Lexeme } from './lexeme.ts';
 import type { DefinedMacro, Part } from './macro.ts';
-import { kindOfSpelling } from './scanner.ts';
-import {
-  afterSpace,
-  createToken,
-  isPunctuator,
-  quoted,
-  spacing,
-  spell,
-  type Token,
-  withFlags,
-} from './token.ts';
+import { lexemeSpelled } from './scanner.ts';
+import { afterSpace, isPunctuator, quoted, spacing, spell, Token, withFlags } from './token.ts';
 
 /** What substitution needs of the expander. */
 export interface Substituter {
   readonly diagnostics: Diagnostics;
+  readonly identifiers: Identifiers;
   readonly assembly: boolean;
   expandAll(tokens: readonly Token[], place: Span): readonly Token[];
   /** Counts work against the limits. */
@@ -34,10 +27,11 @@ interface Use {
   readonly expanded: (readonly Token[] | undefined)[];
   /** Moves a location in the definition to this use's stretch of the source map. */
   readonly shift: number;
+  hasPlacemarkers: boolean;
 }
 
 /** Stands for an empty operand until pasting is over. */
-const placemarker = createToken('end', '', 0, 0, 0);
+const placemarker = new Token(endOfInput, 0, 0, 0);
 
 export function substitute(
   host: Substituter,
@@ -45,17 +39,18 @@ export function substitute(
   args: readonly (readonly Token[])[],
   place: Span,
 ): Token[] {
-  const { body } = macro;
-  if (body.length === 0) return [];
-  const spelling = { start: body[0].start, end: body[body.length - 1].end };
-  const base = host.diagnostics.sources.addExpansion(macro.name.image, spelling, place);
-  const use = { host, macro, place, args, expanded: [], shift: base - spelling.start };
-  const tokens = replace(use, macro.parts);
-  return tokens.some(isPlacemarker) ? withoutPlacemarkers(tokens) : tokens;
+  const { name, spelling, parts } = macro;
+  if (parts.length === 0) return [];
+  const base = host.diagnostics.sources.addExpansion(name.lexeme.image, spelling, place);
+  const expanded = new Array<readonly Token[] | undefined>(args.length);
+  const shift = base - spelling.start;
+  const use = { host, macro, place, args, expanded, shift, hasPlacemarkers: false };
+  const tokens = replace(use, parts);
+  return use.hasPlacemarkers ? withoutPlacemarkers(tokens) : tokens;
 }
 
 function isPlacemarker(token: Token): boolean {
-  return token.kind === 'end';
+  return token.lexeme === endOfInput;
 }
 
 /** A placemarker hands the space before it to the next token. */
@@ -70,27 +65,29 @@ function withoutPlacemarkers(tokens: readonly Token[]): Token[] {
 }
 
 function replace(use: Use, parts: readonly Part[]): Token[] {
+  const { shift } = use;
   const result: Token[] = [];
   use.host.spend(use.place, parts.length, 0);
   for (let index = 0; index < parts.length; index++) {
     const part = parts[index];
-    const { token } = part;
     const joint = result.length;
     if (part.kind === 'token') {
-      result.push(placed(use, token, token.kind, token.image));
+      const { lexeme, start, end, flags } = part.token;
+      result.push(new Token(lexeme, start + shift, end + shift, flags));
     } else {
-      const literally = part.stringized || part.pasted || parts[index + 1]?.pasted === true;
-      const operand = operandOf(use, part, literally);
+      const isPasted = part.pasted || (index + 1 < parts.length && parts[index + 1].pasted);
+      const operand = operandOf(use, part, isPasted || part.stringized);
       use.host.spend(use.place, operand.length, 0);
       if (part.stringized) {
-        result.push(placed(use, token, 'string', stringize(use, withoutPlacemarkers(operand))));
-      } else if (isCommaElision(use, parts, index)) {
-        if (part.kind === 'parameter' && !use.args[part.content]) result[joint - 1] = placemarker;
+        const { start, end, flags } = part.token;
+        result.push(new Token(stringize(use, operand), start + shift, end + shift, flags));
+      } else if (part.pasted && isCommaElision(use, parts, index)) {
+        if (part.kind === 'parameter' && !use.args[part.content]) result[joint - 1] = empty(use);
         for (const each of operand) result.push(each);
         continue;
       } else {
-        const first = operand[0] ?? placemarker;
-        result.push(withFlags(first, (first.flags & ~spacing) | (token.flags & afterSpace)));
+        const first = operand.length > 0 ? operand[0] : empty(use);
+        result.push(withFlags(first, (first.flags & ~spacing) | (part.token.flags & afterSpace)));
         for (let at = 1; at < operand.length; at++) result.push(operand[at]);
       }
     }
@@ -99,8 +96,9 @@ function replace(use: Use, parts: readonly Part[]): Token[] {
   return result;
 }
 
-function placed({ shift }: Use, { start, end, flags }: Token, kind: Token['kind'], image: string) {
-  return createToken(kind, image, start + shift, end + shift, flags);
+function empty(use: Use): Token {
+  use.hasPlacemarkers = true;
+  return placemarker;
 }
 
 function operandOf(
@@ -126,18 +124,16 @@ function variableIndex({ macro }: Use): number {
 
 /** In GNU C, `, ## __VA_ARGS__` pastes nothing, and drops the comma if no arguments follow. */
 function isCommaElision(use: Use, parts: readonly Part[], index: number): boolean {
-  const part = parts[index];
-  if (!part.pasted || part.content !== variableIndex(use)) return false;
-  return isPunctuator(parts[index - 1].token, ',');
+  return parts[index].content === variableIndex(use) && isPunctuator(parts[index - 1].token, ',');
 }
 
-function stringize(use: Use, tokens: readonly Token[]): string {
-  const text = spell(tokens, ({ kind, image }) => {
+function stringize(use: Use, tokens: readonly Token[]): Lexeme {
+  const text = spell(withoutPlacemarkers(tokens), ({ kind, image }) => {
     const spelling = kind === 'pragma' ? `_Pragma(${quoted(image)})` : image;
     use.host.spend(use.place, 0, spelling.length);
     return /["']/.test(spelling) ? quoted(spelling).slice(1, -1) : spelling;
   });
-  return `"${text}"`;
+  return createLexeme('string', `"${text}"`);
 }
 
 function paste({ host, place }: Use, left: Token, right: Token): Token[] {
@@ -145,8 +141,8 @@ function paste({ host, place }: Use, left: Token, right: Token): Token[] {
   if (isPlacemarker(left)) return [withFlags(right, (right.flags & ~spacing) | left.flags)];
   const image = left.image + right.image;
   host.spend(place, 0, image.length);
-  const kind = kindOfSpelling(image);
-  if (kind) return [createToken(kind, image, left.start, left.end, left.flags & spacing)];
+  const lexeme = lexemeSpelled(image, host.identifiers);
+  if (lexeme) return [new Token(lexeme, left.start, left.end, left.flags & spacing)];
   if (!host.assembly) host.diagnostics.report(left, messages.invalidPaste(left.image, right.image));
   return [left, withFlags(right, right.flags & ~spacing)];
 }

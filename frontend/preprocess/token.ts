@@ -1,19 +1,5 @@
 import type { Location, Span } from '../../diagnostics/source.ts';
-
-export type TokenKind =
-  | 'identifier'
-  | 'number'
-  | 'character'
-  | 'string'
-  | 'punctuator'
-  /** A character that starts no token, or a quote that its line does not close. */
-  | 'other'
-  /** A whole `#pragma` or `_Pragma`. The image is the text after the word. */
-  | 'pragma'
-  /** Only under `-C`. */
-  | 'comment'
-  /** The end of a file, a directive or a macro argument. */
-  | 'end';
+import { createLexeme, type Lexeme, type TokenKind } from './lexeme.ts';
 
 export const afterSpace = 1;
 export const startsLine = 2;
@@ -21,39 +7,48 @@ export const spacing = afterSpace | startsLine;
 /** A macro's name met inside its own expansion, which is never expanded again (C23 6.10.5.5). */
 export const painted = 4;
 
-/** `image` and `tokenTypeIdx` are named as Chevrotain needs, so that tokens reach it uncopied. */
-export interface Token extends Span {
-  readonly kind: TokenKind;
-  readonly image: string;
-  readonly flags: number;
-  /** Set by the parser. */
-  tokenTypeIdx: number;
+/** The fields are only declared, since defining them first would double the cost of a token. */
+export class Token implements Span {
+  declare readonly lexeme: Lexeme;
+  declare readonly start: Location;
+  declare readonly end: Location;
+  declare readonly flags: number;
+
+  constructor(lexeme: Lexeme, start: Location, end: Location, flags: number) {
+    this.lexeme = lexeme;
+    this.start = start;
+    this.end = end;
+    this.flags = flags;
+  }
+
+  get kind(): TokenKind {
+    return this.lexeme.kind;
+  }
+
+  get image(): string {
+    return this.lexeme.image;
+  }
 }
 
-export function createToken(
-  kind: TokenKind,
-  image: string,
-  start: Location,
-  end: Location,
-  flags: number,
-): Token {
-  return { kind, image, start, end, flags, tokenTypeIdx: 0 };
+/** A token that is neither an identifier nor a punctuator. */
+export function createToken(kind: TokenKind, image: string, place: Span, flags: number): Token {
+  return new Token(createLexeme(kind, image), place.start, place.end, flags);
 }
 
 export function withFlags(token: Token, flags: number): Token {
-  return createToken(token.kind, token.image, token.start, token.end, flags);
+  return flags === token.flags ? token : new Token(token.lexeme, token.start, token.end, flags);
 }
 
 export function isPunctuator(token: Token | undefined, image: string): boolean {
-  return token !== undefined && token.image === image && token.kind === 'punctuator';
+  return token !== undefined && token.lexeme.image === image && token.lexeme.kind === 'punctuator';
 }
 
-export function isHash(token: Token): boolean {
-  return isPunctuator(token, '#') || isPunctuator(token, '%:');
+export function isHash({ lexeme }: Token): boolean {
+  return !lexeme.isOrdinary && lexeme.kind === 'punctuator';
 }
 
-export function isPaste(token: Token | undefined): boolean {
-  return isPunctuator(token, '##') || isPunctuator(token, '%:%:');
+export function isPaste({ lexeme }: Token): boolean {
+  return lexeme.kind === 'punctuator' && (lexeme.image === '##' || lexeme.image === '%:%:');
 }
 
 export function quoted(text: string): string {

@@ -1,39 +1,232 @@
-// All that the parser uses of Chevrotain beyond its public interface: `currIdx`, `LA_FAST` and
-// `TRACE_INIT`. Any release may change them, so `package.json` pins the exact version.
+// Runs the grammar's rules with no more of Chevrotain's engine than they need: it is not asked to
+// backtrack, recover or build trees, and one token decides every choice, by a table. The methods
+// named `...Internal` replace Chevrotain's own, so `package.json` pins its exact version.
+//
+// To make the tables, Chevrotain runs each rule once on dummy values and records it. That is
+// `RECORDING_PHASE`, in which it puts recorders in place of `SUBRULE`, `OR` and the like.
 
-import { type BaseParser, EmbeddedActionsParser, type IToken } from 'chevrotain';
+import {
+  type AtLeastOneSepMethodOpts,
+  type DSLMethodOptsWithErr,
+  EmbeddedActionsParser,
+  type GrammarAction,
+  type IOrAlt,
+  type IToken,
+  MismatchedTokenException,
+  type OrMethodOpts,
+  type ParserMethod,
+  type SubruleMethodOpts,
+} from 'chevrotain';
+import { createLexeme } from '../preprocess/lexeme.ts';
+import { Token } from '../preprocess/token.ts';
+import {
+  type Choices,
+  firstWay,
+  type Lookahead,
+  noChoices,
+  noWay,
+  type Tabulator,
+} from './lookahead.ts';
+import { type Terminal, terminals, unknownTerminal } from './vocabulary.ts';
 
-interface Internals {
-  readonly currIdx: number;
-  LA_FAST(ahead: 1): IToken;
+export type Rule<Result, Args extends unknown[] = []> = ParserMethod<Args, Result>;
+
+/** What this engine keeps of a rule. */
+interface RuleBody {
+  readonly action: (first?: unknown, second?: unknown) => unknown;
+  readonly choices: Choices;
 }
 
-/** The index of the next token's type, without the bounds check of `LA`. */
-export function nextTokenType(parser: BaseParser): number {
-  return (parser as unknown as Internals).LA_FAST(1).tokenTypeIdx;
+/** Alternatives that are made once, and so are handed what they work on. */
+export interface Forms<Result, Subject> {
+  readonly DEF: readonly { ALT(subject: Subject): Result; readonly IGNORE_AMBIGUITIES?: true }[];
+  readonly ERR_MSG?: string;
 }
+
+type Production = GrammarAction<unknown> | DSLMethodOptsWithErr<unknown>;
+
+export interface TokenSource {
+  /** Adds at least one token, each with its terminal. After the last, that is always an `End`. */
+  read(into: Token[]): void;
+}
+
+const dummy = new Token(createLexeme('other', ''), 0, 0, 0);
+const noSource: TokenSource = { read: (into) => into.push(dummy) };
 
 export abstract class AdaptedParser extends EmbeddedActionsParser {
-  private makePropertiesFast: (() => unknown) | undefined;
+  /** Those that are kept to look back on, the next one, and some after it. */
+  protected tokens = [dummy];
+  /** The index of the next token. */
+  protected position = 0;
+  protected token = dummy;
+  /** What the next token is. The grammar may change this, where the context tells it more. */
+  protected next = unknownTerminal;
+  /** The end of the token last consumed. */
+  protected end = 0;
+  private source = noSource;
+  /** Those of the rule that is running. */
+  private choices = noChoices;
+  private readonly tables: Lookahead | undefined;
 
-  /** The index of the token last consumed. */
-  protected position(): number {
-    return (this as unknown as Internals).currIdx;
+  /** Without `tables`, the parser can only be analysed, and `tabulator` then receives them. */
+  constructor(tables: Lookahead | undefined, tabulator?: Tabulator, validate = false) {
+    super(terminals, { maxLookahead: 1, lookaheadStrategy: tabulator, skipValidations: !validate });
+    this.tables = tables;
   }
 
-  /** Records the grammar, once every rule is defined. */
-  protected analyzeGrammar(): void {
-    this.performSelfAnalysis();
-    this.makePropertiesFast?.();
+  protected load(source = noSource): void {
+    this.source = source;
+    this.tokens = [];
+    this.position = this.end = 0;
+    this.token = this.peek(1);
+    this.next = this.terminalAt(1);
   }
 
-  /**
-   * Chevrotain runs each step of its analysis through this. The step `toFastProps` has V8 optimise
-   * the parser's layout, which the next step changes some two hundred times, so it is run last.
-   */
-  TRACE_INIT(name: string, step: () => unknown): unknown {
-    if (name !== 'toFastProps') return step();
-    this.makePropertiesFast = step;
-    return undefined;
+  /** The next token is 1 ahead, and the one last consumed is 0. */
+  protected peek(ahead: number): Token {
+    const index = this.position + ahead - 1;
+    while (index >= this.tokens.length) this.source.read(this.tokens);
+    return index < 0 ? dummy : this.tokens[index];
+  }
+
+  protected terminalAt(ahead: number): Terminal {
+    return this.peek(ahead).lexeme.terminal ?? unknownTerminal;
+  }
+
+  /** Consumes a token. `index` tells apart the uses of one type in one rule. */
+  protected take(type: Terminal, index = 0): Token {
+    const { token, next, tokens } = this;
+    if (next !== type && !next.CATEGORIES.includes(type)) {
+      if (!this.RECORDING_PHASE) this.fail(type.LABEL);
+      this.consume(index, type);
+      return token;
+    }
+    this.end = token.end;
+    if (++this.position === tokens.length) this.source.read(tokens);
+    this.token = tokens[this.position];
+    this.next = this.token.lexeme.terminal ?? unknownTerminal;
+    return token;
+  }
+
+  /** Drops the tokens from index `first` on, up to the one last consumed. */
+  protected forgetFrom(first: number): void {
+    this.position -= this.tokens.splice(first, this.position - 1 - first).length;
+  }
+
+  /** An `OPTION` that is one rule, which is called with `argument`. */
+  protected optional<Result, Argument = undefined>(
+    index: number,
+    rule: Rule<Result, [Argument]> | Rule<Result>,
+    argument?: Argument,
+  ): Result | undefined {
+    if (this.RECORDING_PHASE) return this.recordOptional(index, rule as Rule<Result>);
+    if (this.choices.Option[index].charCodeAt(this.next.index) === noWay) return undefined;
+    return this.SUBRULE(rule as Rule<Result, [unknown]>, { ARGS: [argument] });
+  }
+
+  /** An `OR` whose alternatives are called with `subject`. */
+  protected choose<Result, Subject>(forms: Forms<Result, Subject>, subject: Subject): Result {
+    if (this.RECORDING_PHASE) return this.recordChoice(forms, subject);
+    const way = this.choices.Alternation[0].charCodeAt(this.next.index);
+    return way === noWay ? this.fail(forms.ERR_MSG) : forms.DEF[way - firstWay].ALT(subject);
+  }
+
+  private recordOptional<Result>(index: number, rule: Rule<Result>): Result | undefined {
+    return this.option(index, () => this.subrule(index, rule));
+  }
+
+  private recordChoice<Result, Subject>({ DEF }: Forms<Result, Subject>, subject: Subject): Result {
+    return this.OR(DEF.map((form) => ({ ...form, ALT: () => form.ALT(subject) })));
+  }
+
+  /** The message is only the name of what was expected. The catalogue supplies the rest. */
+  protected fail(expected = 'more'): never {
+    const [found, previous] = [this.token, this.peek(0)] as unknown as IToken[];
+    throw new MismatchedTokenException(expected, found, previous);
+  }
+
+  // biome-ignore lint/suspicious/noExplicitAny: as Chevrotain declares it
+  protected override RULE<Action extends (...args: any[]) => any>(
+    name: string,
+    action: Action,
+  ): Rule<ReturnType<Action>, Parameters<Action>> {
+    if (!this.tables) return super.RULE(name, action);
+    const body: RuleBody = { action, choices: this.tables[name] ?? noChoices };
+    return body as unknown as Rule<ReturnType<Action>, Parameters<Action>>;
+  }
+
+  protected override SUBRULE<Args extends unknown[], Result>(
+    rule: Rule<Result, Args>,
+    options?: SubruleMethodOpts<Args>,
+  ): Result {
+    const body = rule as unknown as RuleBody;
+    const outer = this.choices;
+    const args = options?.ARGS;
+    this.choices = body.choices;
+    const result = args === undefined ? body.action() : body.action(...args);
+    this.choices = outer;
+    return result as Result;
+  }
+
+  subruleInternal(rule: Rule<unknown>, _index: number, options?: SubruleMethodOpts<[]>): unknown {
+    return this.SUBRULE(rule, options);
+  }
+
+  /** Calls a rule from which the caller may go on after a syntax error. */
+  protected attempt<Result>(rule: Rule<Result>): Result {
+    const outer = this.choices;
+    try {
+      return this.SUBRULE(rule);
+    } finally {
+      this.choices = outer;
+    }
+  }
+
+  /** A gate may refuse the alternative that the token chose, but not pass it to another. */
+  orInternal(forms: IOrAlt<unknown>[] | OrMethodOpts<unknown>, index: number): unknown {
+    const way = this.choices.Alternation[index].charCodeAt(this.next.index);
+    const isList = Array.isArray(forms);
+    const form = way === noWay ? undefined : (isList ? forms : forms.DEF)[way - firstWay];
+    if (!form || form.GATE?.() === false) this.fail(isList ? undefined : forms.ERR_MSG);
+    return form.ALT();
+  }
+
+  optionInternal(production: Production, index: number): unknown {
+    if (this.choices.Option[index].charCodeAt(this.next.index) === noWay) return undefined;
+    if (typeof production === 'function') return production();
+    return production.GATE?.() === false ? undefined : production.DEF();
+  }
+
+  manyInternal(index: number, production: Production): void {
+    this.repeat(this.choices.Repetition[index], production);
+  }
+
+  atLeastOneInternal(index: number, production: Production): void {
+    const table = this.choices.RepetitionMandatory[index];
+    if (table.charCodeAt(this.next.index) !== noWay) this.repeat(table, production);
+    else this.fail(typeof production === 'function' ? undefined : production.ERR_MSG);
+  }
+
+  manySepFirstInternal(index: number, list: AtLeastOneSepMethodOpts<unknown>): void {
+    const table = this.choices.RepetitionWithSeparator[index];
+    if (table.charCodeAt(this.next.index) !== noWay) this.separated(list);
+  }
+
+  atLeastOneSepFirstInternal(index: number, list: AtLeastOneSepMethodOpts<unknown>): void {
+    const table = this.choices.RepetitionMandatoryWithSeparator[index];
+    if (table.charCodeAt(this.next.index) !== noWay) this.separated(list);
+    else this.fail(list.ERR_MSG);
+  }
+
+  private repeat(table: string, production: Production): void {
+    while (table.charCodeAt(this.next.index) !== noWay) {
+      if (typeof production === 'function') production();
+      else if (production.GATE?.() === false) break;
+      else production.DEF();
+    }
+  }
+
+  private separated({ DEF, SEP }: AtLeastOneSepMethodOpts<unknown>): void {
+    for (DEF(); this.next === SEP; DEF()) this.take(this.next);
   }
 }

@@ -1,13 +1,14 @@
 // Turns preprocessing tokens into the parser's (translation phase 7), without looking at scopes.
 
-import type { TokenType } from 'chevrotain';
 import * as messages from '../../diagnostics/catalogue/syntax.ts';
 import type { Diagnostics } from '../../diagnostics/diagnostics.ts';
 import type { Standard } from '../options.ts';
-import type { Token } from '../preprocess/token.ts';
-import { indexOfType, Tokens, typeOfSpelling } from './vocabulary.ts';
-
-const unsupportedWords: ReadonlySet<string> = new Set(['_Imaginary', '__float128']);
+import { createLexeme } from '../preprocess/lexeme.ts';
+import { Token } from '../preprocess/token.ts';
+import type { TokenSource } from './chevrotain-adapter.ts';
+import { PragmaReader } from './pragmas.ts';
+import type { PragmaSetting } from './tree.ts';
+import { Tokens as T, type Terminal, typeOfSpelling } from './vocabulary.ts';
 
 const bracket = /^\($/;
 const word = /^[A-Za-z_]/;
@@ -27,67 +28,109 @@ const followers: ReadonlyMap<string, RegExp> = new Map([
   ['thread_local', word],
 ]);
 
-/** Sets each token's type, and leaves out the tokens that mean nothing or are reported here. */
-export function classify(
-  tokens: readonly Token[],
-  standard: Standard,
-  diagnostics: Diagnostics,
-): Token[] {
-  const names = new Set(['bool']);
-  if (standard.year === 1989) names.add('restrict');
-  if (standard.year === 1989 && !standard.gnu) names.add('inline');
+/** Gives each token its terminal, and leaves out those that mean nothing or are reported here. */
+export class Classifier implements TokenSource {
+  /** What each pragma that is passed on says. */
+  readonly pragmas = new Map<Token, PragmaSetting>();
+  private readonly preprocessor: TokenSource;
+  private readonly standard: Standard;
+  private readonly diagnostics: Diagnostics;
+  private readonly pragmaReader: PragmaReader;
+  /** The last token of a batch waits, since the one after it may decide what it is. */
+  private waiting: Token[] = [];
 
-  // In C23 these two may come last among the specifiers, as in `int constexpr *p`.
-  const isAlwaysKeyword = (image: string) =>
-    standard.year >= 2023 && (image === 'constexpr' || image === 'thread_local');
+  constructor(preprocessor: TokenSource, standard: Standard, diagnostics: Diagnostics) {
+    this.preprocessor = preprocessor;
+    this.standard = standard;
+    this.diagnostics = diagnostics;
+    this.pragmaReader = new PragmaReader(diagnostics);
+  }
 
-  const typeOfWord = (token: Token, next: Token): TokenType | undefined => {
-    const { image } = token;
-    const keyword = typeOfSpelling(image);
-    if (keyword) {
-      // 6.7.2.4p4: before a bracket it is a type specifier, which is written as `typeof` is.
-      if (image === '_Atomic' && next.image === '(') return Tokens.Typeof;
-      const isName =
-        names.has(image) ||
-        (followers.get(image)?.test(next.image) === false && !isAlwaysKeyword(image));
-      return isName ? Tokens.Identifier : keyword;
+  read(into: Token[]): void {
+    for (const before = into.length; into.length === before; ) {
+      const batch = this.waiting;
+      this.preprocessor.read(batch);
+      const last = batch.length - 1;
+      this.waiting = [batch[last]];
+      for (let at = 0; at < last; at++) {
+        const token = batch[at];
+        const classified = token.lexeme.terminal ? token : this.classify(token, batch[at + 1]);
+        if (classified) into.push(classified);
+      }
     }
-    if (image[0] !== '_') return Tokens.Identifier;
-    if (unsupportedWords.has(image)) diagnostics.fatal(token, messages.unsupportedWord(image));
-    return image === '__extension__' ? undefined : Tokens.Identifier;
-  };
+  }
 
-  const typeOf = (token: Token, next: Token): TokenType | undefined => {
-    switch (token.kind) {
+  /** Reads what the parser did not, for the sake of the messages. */
+  finish(): void {
+    const tokens: Token[] = [];
+    while (tokens.pop()?.kind !== 'end') {
+      tokens.length = 0;
+      this.read(tokens);
+    }
+  }
+
+  private classify(token: Token, next: Token): Token | undefined {
+    const { kind, image } = token.lexeme;
+    switch (kind) {
       case 'identifier':
-        return typeOfWord(token, next);
+        return this.classifyWord(token, next);
       case 'number':
-        return Tokens.Number;
+        return always(token, T.Number);
       case 'character':
-        return Tokens.Character;
+        return always(token, T.Character);
       case 'string':
-        return Tokens.String;
-      case 'pragma':
-        return Tokens.Pragma;
+        return always(token, T.String);
+      case 'pragma': {
+        const setting = this.pragmaReader.read(token);
+        if (!setting) return undefined;
+        const pragma = here(token, T.Pragma);
+        this.pragmas.set(pragma, setting);
+        return pragma;
+      }
       case 'comment':
         return undefined;
       case 'end':
-        return Tokens.End;
+        return always(token, T.End);
       case 'punctuator':
       case 'other': {
-        const found = typeOfSpelling(token.image);
-        if (!found) diagnostics.report(token, strayMessage(token.image));
-        const doubled = found === Tokens.OpenBracket && typeOfSpelling(next.image) === found;
-        return doubled ? Tokens.AttributeBracket : found;
+        const type = typeOfSpelling(image);
+        if (!type) this.diagnostics.report(token, strayMessage(image));
+        if (type !== T.OpenBracket) return type && always(token, type);
+        return here(token, typeOfSpelling(next.lexeme.image) === type ? T.AttributeBracket : type);
       }
     }
-  };
+  }
 
-  return tokens.filter((token, index) => {
-    const found = typeOf(token, tokens[index + 1]);
-    if (found) token.tokenTypeIdx = indexOfType(found);
-    return found !== undefined;
-  });
+  private classifyWord(token: Token, next: Token): Token | undefined {
+    const { image } = token.lexeme;
+    const { year, gnu } = this.standard;
+    const keyword = typeOfSpelling(image);
+    if (!keyword) {
+      if (image === '_Imaginary' || image === '__float128') {
+        this.diagnostics.fatal(token, messages.unsupportedWord(image));
+      }
+      return image === '__extension__' ? undefined : always(token, T.Identifier);
+    }
+    // 6.7.2.4p4: before a bracket it is a type specifier, which is written as `typeof` is.
+    if (image === '_Atomic') return here(token, next.image === '(' ? T.Typeof : keyword);
+    const isTooNew = year === 1989 && (image === 'restrict' || (image === 'inline' && !gnu));
+    if (image === 'bool' || isTooNew) return always(token, T.Identifier);
+    const follower = followers.get(image);
+    // In C23 these two may come last among the specifiers, as in `int constexpr *p`.
+    if (!follower || (year >= 2023 && follower === word)) return always(token, keyword);
+    return here(token, follower.test(next.image) ? keyword : T.Identifier);
+  }
+}
+
+/** The token is this terminal wherever its lexeme stands. */
+function always(token: Token, terminal: Terminal): Token {
+  token.lexeme.terminal = terminal;
+  return token;
+}
+
+/** The token is this terminal in this place, and so needs a lexeme of its own. */
+function here({ lexeme, start, end, flags }: Token, terminal: Terminal): Token {
+  return always(new Token(createLexeme(lexeme.kind, lexeme.image), start, end, flags), terminal);
 }
 
 function strayMessage(image: string) {

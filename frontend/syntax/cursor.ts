@@ -7,45 +7,23 @@
 // Chevrotain first runs each rule on dummy values to record the grammar. `ACTION` hides from that
 // run whatever would read inside those values or change the parser's state.
 
-import {
-  type IParserErrorMessageProvider,
-  type IToken,
-  isRecognitionException,
-  type TokenType,
-} from 'chevrotain';
+import { isRecognitionException } from 'chevrotain';
 import * as messages from '../../diagnostics/catalogue/syntax.ts';
 import { Diagnostics, type SourceLocation } from '../../diagnostics/diagnostics.ts';
 import type { Message } from '../../diagnostics/message.ts';
-import type { Location } from '../../diagnostics/source.ts';
 import { nearest } from '../../diagnostics/suggest.ts';
 import { limits } from '../limits.ts';
 import type { Token } from '../preprocess/token.ts';
-import { AdaptedParser } from './chevrotain-adapter.ts';
-import { FirstTokenLookahead } from './lookahead.ts';
-import { Scopes } from './scopes.ts';
+import { AdaptedParser, type Rule } from './chevrotain-adapter.ts';
+import { isPredeclaredType, Scopes } from './scopes.ts';
 import type { Keyword, Name, PragmaSetting } from './tree.ts';
 import {
-  indexOfType,
   keywordSpellings,
   Tokens as T,
+  type Terminal,
   typeOfSpelling,
   usualSpelling,
 } from './vocabulary.ts';
-
-/** Each message is only the name of what was expected. The catalogue supplies the rest. */
-const errorMessageProvider: IParserErrorMessageProvider = {
-  buildMismatchTokenMessage: ({ expected }) => expected.LABEL ?? expected.name,
-  buildNoViableAltMessage: ({ customUserDescription }) => customUserDescription ?? 'more',
-  buildEarlyExitMessage: ({ customUserDescription }) => customUserDescription ?? 'more',
-  buildNotAllInputParsedMessage: () => 'the end of the file',
-};
-
-const specifierTypes = new Set(
-  [
-    ...[T.Static, T.Storage, T.Qualifier, T.FunctionSpecifier, T.TypeWord, T.Record, T.Enum],
-    ...[T.BitInt, T.Typeof, T.Alignas, T.Attribute, T.TypedefName],
-  ].map(indexOfType),
-);
 
 /** By closing bracket, how each spelling changes the depth. */
 const bracketSteps = new Map<string, Record<string, number>>([
@@ -57,6 +35,8 @@ const bracketSteps = new Map<string, Record<string, number>>([
 /** How much one level of each kind of nesting counts towards the nesting limit. */
 export const nestingCost = { bracket: 4, statement: 2, link: 1 } as const;
 
+const greatestDepth = (limits.nesting + 2) * nestingCost.bracket;
+
 /** The state of one parse. */
 export class Session {
   readonly diagnostics: Diagnostics;
@@ -65,7 +45,6 @@ export class Session {
   /** The keyword of each tag seen so far, whatever its scope. Only messages use it. */
   readonly tags = new Map<string, string>();
   readonly lostNames = new Set<string>();
-  depth = 0;
 
   constructor(diagnostics: Diagnostics, pragmas: ReadonlyMap<Token, PragmaSetting>) {
     this.diagnostics = diagnostics;
@@ -75,42 +54,16 @@ export class Session {
 
 export abstract class Cursor extends AdaptedParser {
   protected session = new Session(new Diagnostics(), new Map());
+  /** How deeply the next token is nested, in the units of `nestingCost`. */
+  protected depth = 0;
 
-  constructor(validate: boolean) {
-    super(Object.values(T), {
-      maxLookahead: 1,
-      lookaheadStrategy: new FirstTokenLookahead({ maxLookahead: 1 }),
-      skipValidations: !validate,
-      errorMessageProvider,
-    });
+  protected at(type: Terminal, ahead: number): boolean {
+    return this.peek(ahead).lexeme.terminal === type;
   }
 
-  /** Our tokens have every field that Chevrotain reads. */
-  protected load(tokens: Token[], session: Session): void {
-    this.input = tokens as unknown as IToken[];
-    this.session = session;
-  }
-
-  protected peek(ahead = 1): Token {
-    return this.LA(ahead) as unknown as Token;
-  }
-
-  /** Consumes a token. `index` tells apart the uses of one type in one rule. */
-  protected take(type: TokenType, index = 0): Token {
-    return this.consume(index, type) as unknown as Token;
-  }
-
-  protected at(type: TokenType, ahead = 1): boolean {
-    return this.LA(ahead).tokenTypeIdx === type.tokenTypeIdx;
-  }
-
-  protected get start(): Location {
-    return this.peek().start;
-  }
-
-  /** The end of the token last consumed. */
-  protected get end(): Location {
-    return this.peek(0).end;
+  /** Whether to try a choice that only this token can start. The recorder must see them all. */
+  protected sees(type: Terminal): boolean {
+    return this.next === type || this.RECORDING_PHASE;
   }
 
   protected report(place: SourceLocation, message: Message): void {
@@ -118,43 +71,50 @@ export abstract class Cursor extends AdaptedParser {
   }
 
   protected refuse(message: Message): void {
-    this.ACTION(() => this.session.diagnostics.fatal(this.peek(), message));
+    this.ACTION(() => this.session.diagnostics.fatal(this.token, message));
   }
 
   /** Returns the depth to restore on the way out. */
   protected deepen(cost: number): number {
-    const { session } = this;
-    const { depth } = session;
-    session.depth += cost;
-    if (session.depth > (limits.nesting + 2) * nestingCost.bracket) {
-      this.refuse(messages.tooDeep(limits.nesting));
-    }
+    const { depth } = this;
+    this.depth = depth + cost;
+    if (this.depth > greatestDepth) this.refuse(messages.tooDeep(limits.nesting));
     return depth;
   }
 
-  protected retype(type: TokenType): void {
-    if (!this.RECORDING_PHASE) this.peek().tokenTypeIdx = indexOfType(type);
-  }
-
   protected startsSpecifiers(ahead: number): boolean {
-    const { tokenTypeIdx, image } = this.peek(ahead);
-    if (this.at(T.Identifier, ahead)) return this.session.scopes.namesType(image);
-    return specifierTypes.has(tokenTypeIdx);
+    const { terminal, image } = this.peek(ahead).lexeme;
+    if (terminal === T.Identifier) return this.session.scopes.namesType(image);
+    return terminal?.startsSpecifiers === true;
   }
 
   protected markTypedefName(): void {
-    if (this.at(T.Identifier) && this.startsSpecifiers(1)) this.retype(T.TypedefName);
+    if (this.next === T.Identifier && this.session.scopes.namesType(this.token.lexeme.image)) {
+      this.next = T.TypedefName;
+    }
+  }
+
+  /** Where specifiers may come next. */
+  protected markType(): void {
+    if (this.next !== T.Identifier) return;
+    if (this.session.scopes.namesType(this.token.lexeme.image)) this.next = T.TypedefName;
+    else this.markUnknownType();
   }
 
   protected markTypeParen(): void {
-    if (this.at(T.OpenParen) && this.startsSpecifiers(2)) this.retype(T.TypeParen);
+    if (this.next === T.OpenParen && this.startsSpecifiers(2)) this.next = T.TypeParen;
+  }
+
+  protected markLabel(): void {
+    if (this.next === T.Identifier && this.at(T.Colon, 2)) this.next = T.LabelName;
   }
 
   /** An undeclared name before a declarator can only be meant as a type, so it goes on as one. */
-  protected markUnknownType(): void {
+  private markUnknownType(): void {
+    const follower = this.terminalAt(2);
+    if (follower !== T.Identifier && follower !== T.Star) return;
     const { scopes, tags, lostNames } = this.session;
-    const name = this.peek();
-    if (!this.at(T.Identifier) || !(this.at(T.Identifier, 2) || this.at(T.Star, 2))) return;
+    const name = this.token;
     if (scopes.has(name.image)) return;
     const tagged = tags.has(name.image) ? `${tags.get(name.image)} ${name.image}` : undefined;
     const known = [
@@ -164,71 +124,78 @@ export abstract class Cursor extends AdaptedParser {
     this.report(name, messages.unknownType(name.image, tagged ?? nearest(name.image, known)));
     lostNames.add(name.image);
     scopes.declare(name.image, true);
-    this.retype(T.TypedefName);
+    this.next = T.TypedefName;
   }
 
   /** A semicolon missing at the end of a line is reported, and parsing goes on as if it stood. */
   protected readonly semicolon = this.RULE('semicolon', (): void => {
-    if (this.RECORDING_PHASE || this.at(T.Semicolon) || !this.endsLine()) this.take(T.Semicolon);
+    if (this.RECORDING_PHASE || this.next === T.Semicolon || !this.endsLine())
+      this.take(T.Semicolon);
     else this.report(this.end, messages.missing("';'"));
   });
 
-  /** Items up to `closer`. After a faulty one, parsing goes on with the next. */
-  protected itemsUntil<Item>(closer: TokenType, read: () => Item | undefined): Item[] {
+  /** Items up to a closing brace. */
+  protected itemsInBraces<Item>(rule: Rule<Item | undefined>): Item[] {
     const items: Item[] = [];
-    if (this.RECORDING_PHASE) this.many(9, read);
-    while (!this.RECORDING_PHASE && !this.at(closer) && !this.at(T.End)) {
-      const { depth, scopes } = this.session;
-      const mark = scopes.enter();
-      const first = this.position();
-      try {
-        const item = read();
-        if (item !== undefined) items.push(item);
-      } catch (error) {
-        if (!(error instanceof Error && isRecognitionException(error))) throw error;
-        const leader = this.peek(first - this.position() + 1);
-        const keyword = this.keywordMeantBy(leader);
-        if (keyword) this.report(leader, messages.misspeltKeyword(leader.image, keyword));
-        else this.reportExpected(error.message);
-        this.skipItem(first, (keyword ?? leader.image) === 'for');
-        this.noteLostNames(first);
-        this.session.depth = depth;
-        if (closer !== T.End) scopes.leave(mark);
-      }
+    if (this.RECORDING_PHASE) this.many(9, () => this.SUBRULE(rule));
+    while (this.next !== T.CloseBrace && this.next !== T.End && !this.RECORDING_PHASE) {
+      const item = this.itemOrSkip(rule, false);
+      if (item !== undefined) items.push(item);
     }
     return items;
   }
 
+  /** A faulty item is reported and passed over, so that parsing can go on with the next. */
+  protected itemOrSkip<Item>(rule: Rule<Item>, atFileScope: boolean): Item | undefined {
+    const { depth, position: first } = this;
+    const mark = this.session.scopes.enter();
+    try {
+      return this.attempt(rule);
+    } catch (error) {
+      if (!(error instanceof Error && isRecognitionException(error))) throw error;
+      const leader = this.tokens[first];
+      const keyword = this.keywordMeantAt(first - this.position + 1);
+      if (keyword) this.report(leader, messages.misspeltKeyword(leader.image, keyword));
+      else this.reportExpected(error.message);
+      this.skipItem(first, (keyword ?? leader.image) === 'for');
+      this.noteLostNames(first);
+      this.depth = depth;
+      if (!atFileScope) this.session.scopes.leave(mark);
+      return undefined;
+    }
+  }
+
   /** Passes over `(...)`, if it comes next. */
   protected skipBracketed(): void {
-    for (let depth = 0; !this.at(T.End) && (depth > 0 || this.at(T.OpenParen)); ) {
-      if (this.at(T.OpenParen)) depth++;
-      const isLast = this.at(T.CloseParen) && --depth === 0;
-      this.SKIP_TOKEN();
+    for (let depth = 0; this.next !== T.End && (depth > 0 || this.next === T.OpenParen); ) {
+      if (this.next === T.OpenParen) depth++;
+      const isLast = this.next === T.CloseParen && --depth === 0;
+      this.take(this.next);
       if (isLast) return;
     }
   }
 
   private endsLine(): boolean {
     const { sources } = this.session.diagnostics;
-    if (this.at(T.CloseBrace) || this.at(T.End)) return true;
-    return sources.resolve(this.peek(0).start).line !== sources.resolve(this.start).line;
+    if (this.next === T.CloseBrace || this.next === T.End) return true;
+    return sources.resolve(this.peek(0).start).line !== sources.resolve(this.token.start).line;
   }
 
-  private keywordMeantBy({ image, tokenTypeIdx }: Token): string | undefined {
-    const isUnknown = tokenTypeIdx === T.Identifier.tokenTypeIdx && !this.session.scopes.has(image);
+  private keywordMeantAt(ahead: number): string | undefined {
+    const { image } = this.peek(ahead);
+    const isName = this.at(T.Identifier, ahead) && !this.at(T.Colon, ahead + 1);
+    const isUnknown = isName && !this.session.scopes.has(image) && !isPredeclaredType(image);
     return isUnknown && image.length > 2 ? nearest(image, keywordSpellings()) : undefined;
   }
 
   private noteLostNames(first: number): void {
-    for (let back = 0; back < this.position() - first; back++) {
-      const { kind, image } = this.peek(-back);
+    for (const { kind, image } of this.tokens.slice(first, this.position)) {
       if (kind === 'identifier' && !typeOfSpelling(image)) this.session.lostNames.add(image);
     }
   }
 
   private reportExpected(expected: string): void {
-    const found = this.peek();
+    const found = this.token;
     const { diagnostics } = this.session;
     if ([1, 2, 3].every((ahead) => this.peek(ahead).image === '<<')) {
       diagnostics.fatal(found, messages.conflictMarker());
@@ -236,18 +203,18 @@ export abstract class Cursor extends AdaptedParser {
     const [opening] = this.unclosed(expected.slice(1, -1));
     const notes = opening ? [{ place: opening, message: messages.toMatch(opening.image) }] : [];
     if (found.kind === 'end') {
-      const place = this.position() < 0 ? found : this.end;
+      const place = this.position === 0 ? found : this.end;
       diagnostics.fatal(place, messages.expectedAtEnd(expected), ...notes);
     }
     const text = found.kind === 'pragma' ? '#pragma' : found.image;
     diagnostics.report(found, messages.expected(expected, text), ...notes);
   }
 
-  /** The brackets after index `first` that still wait for `closer`, the innermost first. */
-  private unclosed(closer: string, first = -1): Token[] {
+  /** The brackets from index `first` on that still wait for `closer`, the innermost first. */
+  private unclosed(closer: string, first = 0): Token[] {
     const steps = bracketSteps.get(closer);
     const open: Token[] = [];
-    for (let back = 0, closed = 0; steps && back < this.position() - first; back++) {
+    for (let back = 0, closed = 0; steps && back < this.position - first; back++) {
       const token = this.peek(-back);
       if (token.kind === 'punctuator') closed -= steps[token.image] ?? 0;
       if (closed < 0) open.push(token);
@@ -256,27 +223,28 @@ export abstract class Cursor extends AdaptedParser {
     return open;
   }
 
-  /** Moves past the `;` or `}` that ends the item begun after index `first`. */
+  /** Moves past the `;` or `}` that ends the item begun at index `first`. */
   private skipItem(first: number, inForHead: boolean): void {
     let braces = this.unclosed('}', first).length;
-    while (!this.at(T.End)) {
-      const closing = this.at(T.CloseBrace);
-      if (closing && braces === 0 && this.position() > first) return;
-      if (this.at(T.OpenBrace)) braces++;
+    while (this.next !== T.End) {
+      const closing = this.next === T.CloseBrace;
+      if (closing && braces === 0 && this.position > first) return;
+      if (this.next === T.OpenBrace) braces++;
       if (closing) braces--;
-      const ends = closing || (this.at(T.Semicolon) && !inForHead);
-      this.SKIP_TOKEN();
-      const goesOn = this.at(T.Else) || (closing && (this.at(T.Semicolon) || this.at(T.Comma)));
+      const ends = closing || (this.next === T.Semicolon && !inForHead);
+      this.take(this.next);
+      const goesOn =
+        this.next === T.Else || (closing && (this.next === T.Semicolon || this.next === T.Comma));
       if (ends && braces <= 0 && !goesOn) return;
     }
   }
 }
 
-export function nameOf({ image, start, end }: Token): Name {
-  return { text: image, start, end };
+export function nameOf({ lexeme, start, end }: Token): Name {
+  return { text: lexeme.image, start, end };
 }
 
 /** The token's type has already shown that it is one of the words. */
-export function keywordOf<Word extends string>({ image, start, end }: Token): Keyword<Word> {
-  return { word: usualSpelling(image) as Word, start, end };
+export function keywordOf<Word extends string>({ lexeme, start, end }: Token): Keyword<Word> {
+  return { word: usualSpelling(lexeme.image) as Word, start, end };
 }

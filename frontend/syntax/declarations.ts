@@ -1,9 +1,11 @@
 // The grammar of declarations and their specifiers (C23 6.7), and of function definitions (6.9.2).
 
+import type { OrMethodOpts } from 'chevrotain';
 import * as messages from '../../diagnostics/catalogue/syntax.ts';
+import type { Forms, Rule } from './chevrotain-adapter.ts';
 import { keywordOf, nameOf, nestingCost } from './cursor.ts';
 import { DeclaratorGrammar } from './declarators.ts';
-import type { Rule } from './expressions.ts';
+import { appended, none } from './lists.ts';
 import { isPredeclaredType } from './scopes.ts';
 import type {
   Attribute,
@@ -11,6 +13,7 @@ import type {
   Declarator,
   Enumerator,
   FunctionDefinition,
+  FunctionSpecifier,
   InitDeclarator,
   MemberDeclaration,
   MemberDeclarator,
@@ -22,21 +25,19 @@ import type {
 } from './tree.ts';
 import { Tokens as T, usualSpelling } from './vocabulary.ts';
 
-/** Specifiers that are still being read. */
-type Growing = {
-  -readonly [Key in keyof Specifiers]: Specifiers[Key] extends readonly (infer Item)[]
-    ? Item[]
-    : Specifiers[Key];
-};
+type MemberItem = MemberDeclaration | StaticAssertion | Pragma;
 
-export function noSpecifiers(start: number, leading: readonly Attribute[] = []): Growing {
+/** Specifiers that are still being read. */
+type Growing = { -readonly [Key in keyof Specifiers]: Specifiers[Key] };
+
+function noSpecifiers(start: number, attributes: readonly Attribute[] = none): Growing {
   return {
-    storage: [],
-    qualifiers: [],
-    functionSpecifiers: [],
-    types: [],
-    alignments: [],
-    attributes: [...leading],
+    storage: none,
+    qualifiers: none,
+    functionSpecifiers: none,
+    types: none,
+    alignments: none,
+    attributes,
     start,
     end: start,
   };
@@ -47,40 +48,52 @@ export abstract class DeclarationGrammar extends DeclaratorGrammar {
   protected readonly specifiers: Rule<Specifiers, [leading?: readonly Attribute[]]> = this.RULE(
     'specifiers',
     (leading?: readonly Attribute[]) => {
-      const result = noSpecifiers(this.start, leading);
+      const result = noSpecifiers(this.token.start, leading);
       const depth = this.deepen(nestingCost.link);
-      const markType = () => {
-        if (result.types.length > 0) return;
-        this.markTypedefName();
-        this.markUnknownType();
+      const specifier = () => {
+        this.choose(this.specifierForms, result);
+        if (result.types.length === 0) this.markType();
       };
-      const next = () => {
-        this.SUBRULE(this.specifier, { ARGS: [result] });
-        markType();
-      };
-      markType();
-      this.AT_LEAST_ONE({ DEF: next, ERR_MSG: 'a type' });
-      this.session.depth = depth;
+      this.markType();
+      this.AT_LEAST_ONE({ DEF: specifier, ERR_MSG: 'a type' });
+      this.depth = depth;
       result.end = this.end;
       return result;
     },
   );
 
-  private readonly specifier = this.RULE('specifier', (into = noSpecifiers(0)): void => {
-    const alignment = () => {
-      this.take(T.Alignas);
-      into.alignments.push(this.SUBRULE(this.bracketedOperand));
-    };
-    this.OR<unknown>([
-      { ALT: () => into.types.push(this.SUBRULE(this.typeSpecifier)) },
-      { ALT: () => into.storage.push(keywordOf(this.take(T.Static))) },
-      { ALT: () => into.storage.push(keywordOf(this.take(T.Storage))) },
-      { ALT: () => into.qualifiers.push(keywordOf(this.take(T.Qualifier))) },
-      { ALT: () => into.functionSpecifiers.push(keywordOf(this.take(T.FunctionSpecifier))) },
-      { ALT: () => this.SUBRULE(this.attribute, { ARGS: [into.attributes] }) },
-      { ALT: alignment },
-    ]);
-  });
+  private readonly specifierForms: Forms<void, Growing> = {
+    DEF: [
+      {
+        ALT: (into) => {
+          into.types = appended(into.types, this.SUBRULE(this.typeSpecifier));
+        },
+      },
+      {
+        ALT: (into) => {
+          into.storage = appended(into.storage, keywordOf(this.take(T.Storage)));
+        },
+      },
+      {
+        ALT: (into) => {
+          into.qualifiers = appended(into.qualifiers, keywordOf(this.take(T.Qualifier)));
+        },
+      },
+      {
+        ALT: (into) => {
+          const keyword = keywordOf<FunctionSpecifier>(this.take(T.FunctionSpecifier));
+          into.functionSpecifiers = appended(into.functionSpecifiers, keyword);
+        },
+      },
+      {
+        ALT: (into) => {
+          this.take(T.Alignas);
+          into.alignments = appended(into.alignments, this.SUBRULE(this.bracketedOperand));
+        },
+      },
+      { ALT: (into) => this.SUBRULE(this.attribute, { ARGS: [into] }) },
+    ],
+  };
 
   private readonly bracketedOperand = this.RULE('bracketedOperand', () => {
     this.take(T.OpenParen);
@@ -93,7 +106,7 @@ export abstract class DeclarationGrammar extends DeclaratorGrammar {
       ],
       ERR_MSG: 'a type or an expression',
     });
-    this.session.depth = depth;
+    this.depth = depth;
     this.take(T.CloseParen);
     return operand;
   });
@@ -103,8 +116,8 @@ export abstract class DeclarationGrammar extends DeclaratorGrammar {
   private readonly typeSpecifiers: { ALT: () => TypeSpecifier }[] = [
     {
       ALT: () => {
-        const { word, start, end } = keywordOf<TypeWord>(this.take(T.TypeWord));
-        return { kind: 'keyword', word, start, end };
+        const { lexeme, start, end } = this.take(T.TypeWord);
+        return { kind: 'keyword', word: usualSpelling(lexeme.image) as TypeWord, start, end };
       },
     },
     {
@@ -138,26 +151,24 @@ export abstract class DeclarationGrammar extends DeclaratorGrammar {
   ];
 
   /** A tag may be left out only before a brace, or before the colon of an enumeration. */
-  private readonly tag = this.RULE('tag', (attributes: Attribute[]) => {
-    const keyword = this.peek(0).image;
-    this.attributesInto(0, attributes);
-    if (this.at(T.OpenBrace) || this.at(T.Colon)) return undefined;
+  private readonly tag = this.RULE('tag', (keyword: string) => {
+    if (this.next === T.OpenBrace || this.next === T.Colon) return undefined;
     const name = nameOf(this.take(T.AnyName));
-    this.ACTION(() => this.session.tags.set(name.text, keyword));
+    this.session.tags.set(name.text, keyword);
     return name;
   });
 
   private readonly record = this.RULE('record', (): TypeSpecifier => {
     const { image, start } = this.take(T.Record);
-    const attributes: Attribute[] = [];
-    const tag = this.SUBRULE(this.tag, { ARGS: [attributes] });
+    let attributes = this.attributesAfter(0, none);
+    const tag = this.SUBRULE(this.tag, { ARGS: [image] });
     const body = () => {
       this.take(T.OpenBrace);
       const depth = this.deepen(nestingCost.bracket - nestingCost.link);
-      const items = this.itemsUntil(T.CloseBrace, () => this.SUBRULE(this.memberItem));
-      this.session.depth = depth;
+      const items = this.itemsInBraces(this.memberItem);
+      this.depth = depth;
       this.take(T.CloseBrace);
-      this.attributesInto(0, attributes);
+      attributes = this.attributesAfter(1, attributes);
       return items;
     };
     const members = tag ? this.OPTION(body) : body();
@@ -166,45 +177,44 @@ export abstract class DeclarationGrammar extends DeclaratorGrammar {
   });
 
   private readonly memberItem = this.RULE('memberItem', () => {
-    this.markTypedefName();
-    this.markUnknownType();
-    return this.OR<MemberDeclaration | StaticAssertion | Pragma | undefined>({
-      DEF: [
-        { ALT: () => this.SUBRULE(this.member) },
-        { ALT: () => this.SUBRULE(this.staticAssertion) },
-        { ALT: () => this.SUBRULE(this.pragma) },
-        { ALT: () => void this.take(T.Semicolon) },
-      ],
-      ERR_MSG: "a member's type",
-    });
+    this.markType();
+    return this.OR(this.memberForms);
   });
+
+  private readonly memberForms: OrMethodOpts<MemberItem | undefined> = {
+    DEF: [
+      { ALT: () => this.SUBRULE(this.member) },
+      { ALT: () => this.SUBRULE(this.staticAssertion) },
+      { ALT: () => this.SUBRULE(this.pragma) },
+      { ALT: () => void this.take(T.Semicolon) },
+    ],
+    ERR_MSG: "a member's type",
+  };
 
   private readonly member = this.RULE('member', (): MemberDeclaration => {
     const specifiers = this.SUBRULE(this.specifiers);
     const declarators: MemberDeclarator[] = [];
     const one = () => {
-      const naming = this.at(T.Colon) ? 'abstract' : 'named';
+      const naming = this.next === T.Colon ? 'abstract' : 'named';
       const declarator = this.SUBRULE(this.declarator, { ARGS: [naming] });
-      const attributes: Attribute[] = [];
       const width = this.OPTION(() => {
         this.take(T.Colon);
         return this.constantExpression(0);
       });
-      this.attributesInto(0, attributes);
-      declarators.push({ declarator: withAttributes(declarator, attributes), width });
+      declarators.push({ declarator: this.withAttributes(declarator), width });
     };
-    if (!this.at(T.Semicolon)) this.AT_LEAST_ONE_SEP({ SEP: T.Comma, DEF: one });
+    if (this.next !== T.Semicolon) this.AT_LEAST_ONE_SEP({ SEP: T.Comma, DEF: one });
     // GNU C lets the last member go without its semicolon.
-    if (!this.at(T.CloseBrace)) this.SUBRULE(this.semicolon);
+    if (this.next !== T.CloseBrace) this.SUBRULE(this.semicolon);
     return { kind: 'member', specifiers, declarators, start: specifiers.start, end: this.end };
   });
 
   private readonly enumeration = this.RULE('enumeration', (): TypeSpecifier => {
     const { start } = this.take(T.Enum);
-    const attributes: Attribute[] = [];
-    const tag = this.SUBRULE(this.tag, { ARGS: [attributes] });
+    let attributes = this.attributesAfter(0, none);
+    const tag = this.SUBRULE(this.tag, { ARGS: ['enum'] });
     const underlying = this.OPTION({
-      GATE: () => this.at(T.Colon) && this.startsSpecifiers(2),
+      GATE: () => this.next === T.Colon && this.startsSpecifiers(2),
       DEF: () => {
         this.take(T.Colon);
         return this.SUBRULE(this.specifiers);
@@ -215,7 +225,7 @@ export abstract class DeclarationGrammar extends DeclaratorGrammar {
       this.take(T.OpenBrace);
       this.SUBRULE(this.enumerators, { ARGS: [list] });
       this.take(T.CloseBrace);
-      this.attributesInto(0, attributes);
+      attributes = this.attributesAfter(1, attributes);
       return list;
     };
     const enumerators = tag ? this.OPTION1(body) : body();
@@ -225,13 +235,12 @@ export abstract class DeclarationGrammar extends DeclaratorGrammar {
   private readonly enumerators = this.RULE('enumerators', (list: Enumerator[] = []): void => {
     this.listWithTrailingComma(() => {
       const name = nameOf(this.take(T.AnyName));
-      const attributes: Attribute[] = [];
-      this.attributesInto(0, attributes);
+      const attributes = this.attributesAfter(0, none);
       const value = this.OPTION1(() => {
         this.take(T.Equals);
         return this.constantExpression(0);
       });
-      this.ACTION(() => this.declare(name, false));
+      this.declare(name, false);
       list.push({ name, value, attributes });
     });
   });
@@ -259,7 +268,7 @@ export abstract class DeclarationGrammar extends DeclaratorGrammar {
   protected readonly declaration = this.RULE('declaration', (leading?: readonly Attribute[]) => {
     const specifiers = this.SUBRULE(this.specifiers, { ARGS: [leading] });
     const first = this.firstDeclarator();
-    if (this.at(T.OpenBrace) && first?.derivations[0]?.kind === 'function') {
+    if (this.next === T.OpenBrace && first?.derivations.at(0)?.kind === 'function') {
       this.refuse(messages.nestedFunction());
     }
     return this.SUBRULE(this.declarationRest, { ARGS: [specifiers, first] });
@@ -269,13 +278,12 @@ export abstract class DeclarationGrammar extends DeclaratorGrammar {
   protected readonly declarationOrDefinition = this.RULE(
     'declarationOrDefinition',
     (): Declaration | FunctionDefinition => {
-      const specifiers =
-        this.OPTION(() => this.SUBRULE(this.specifiers)) ?? noSpecifiers(this.start);
+      const specifiers = this.optional(0, this.specifiers) ?? noSpecifiers(this.token.start);
       const first = this.firstDeclarator();
-      const outer = this.ACTION(() => first?.derivations[0]);
+      const outer = first?.derivations?.at(0);
       const defines =
         outer?.kind === 'function' &&
-        (this.at(T.OpenBrace) || (outer.names.length > 0 && this.startsSpecifiers(1)));
+        (this.next === T.OpenBrace || (outer.names.length > 0 && this.startsSpecifiers(1)));
       return defines && first
         ? this.definition(specifiers, first)
         : this.SUBRULE(this.declarationRest, { ARGS: [specifiers, first] });
@@ -283,7 +291,9 @@ export abstract class DeclarationGrammar extends DeclaratorGrammar {
   );
 
   private firstDeclarator(): Declarator | undefined {
-    return this.at(T.Semicolon) ? undefined : this.SUBRULE(this.declarator, { ARGS: ['named'] });
+    return this.next === T.Semicolon
+      ? undefined
+      : this.SUBRULE(this.declarator, { ARGS: ['named'] });
   }
 
   private definition(specifiers: Specifiers, declarator: Declarator): FunctionDefinition {
@@ -311,16 +321,13 @@ export abstract class DeclarationGrammar extends DeclaratorGrammar {
   private readonly declarationRest = this.RULE(
     'declarationRest',
     (specifiers: Specifiers, first: Declarator | undefined): Declaration => {
-      const declarators: InitDeclarator[] = [];
-      const complete = (index: number, declarator: Declarator) => {
-        declarators.push(
-          this.subrule(index, this.initDeclarator, { ARGS: [specifiers, declarator] }),
-        );
-      };
-      if (first) complete(0, first);
+      let declarators: readonly InitDeclarator[] = none;
+      if (first) declarators = [this.SUBRULE(this.initDeclarator, { ARGS: [specifiers, first] })];
       this.MANY(() => {
         this.take(T.Comma);
-        complete(1, this.SUBRULE(this.declarator, { ARGS: ['named'] }));
+        const declarator = this.SUBRULE(this.declarator, { ARGS: ['named'] });
+        const next = this.SUBRULE1(this.initDeclarator, { ARGS: [specifiers, declarator] });
+        declarators = appended(declarators, next);
       });
       this.SUBRULE(this.semicolon);
       const start = specifiers?.start;
@@ -331,18 +338,25 @@ export abstract class DeclarationGrammar extends DeclaratorGrammar {
   private readonly initDeclarator = this.RULE(
     'initDeclarator',
     (specifiers: Specifiers, declarator: Declarator): InitDeclarator => {
-      const isTypedef = specifiers?.storage.some(({ word }) => word === 'typedef');
-      this.declare(declarator?.name, isTypedef);
-      const asmLabel = this.OPTION(() => this.SUBRULE(this.asmString));
-      const attributes: Attribute[] = [];
-      this.attributesInto(0, attributes);
-      const initializer = this.OPTION1(() => {
-        this.take(T.Equals);
-        return this.SUBRULE(this.initializer);
-      });
-      return { declarator: withAttributes(declarator, attributes), asmLabel, initializer };
+      this.declare(declarator?.name, specifiers?.storage.some(isTypedef));
+      const asmLabel = this.optional(0, this.asmString);
+      const whole = this.withAttributes(declarator);
+      return { declarator: whole, asmLabel, initializer: this.optional(1, this.initialValue) };
     },
   );
+
+  private readonly initialValue = this.RULE('initialValue', () => {
+    this.take(T.Equals);
+    return this.SUBRULE(this.initializer);
+  });
+
+  /** The declarator, with any attributes that come next. */
+  private withAttributes(declarator: Declarator): Declarator {
+    const more = this.attributesAfter(0, none);
+    if (more.length === 0) return declarator;
+    const { name, derivations, attributes, start, end } = declarator;
+    return { name, derivations, attributes: attributes.concat(more), start, end };
+  }
 
   protected readonly asmString = this.RULE('asmString', () => {
     this.take(T.Asm);
@@ -353,7 +367,6 @@ export abstract class DeclarationGrammar extends DeclaratorGrammar {
   });
 }
 
-function withAttributes(declarator: Declarator, attributes: readonly Attribute[]): Declarator {
-  if (attributes.length === 0) return declarator;
-  return { ...declarator, attributes: [...declarator.attributes, ...attributes] };
+function isTypedef({ word }: Specifiers['storage'][number]): boolean {
+  return word === 'typedef';
 }

@@ -1,7 +1,9 @@
 // The grammar of declarators (C23 6.7.7), type names (6.7.8) and attributes (6.7.13).
 
+import type { Forms, Rule } from './chevrotain-adapter.ts';
 import { keywordOf, nameOf, nestingCost } from './cursor.ts';
-import { ExpressionGrammar, type Rule } from './expressions.ts';
+import { ExpressionGrammar } from './expressions.ts';
+import { appended, none } from './lists.ts';
 import type {
   Attribute,
   Declarator,
@@ -19,10 +21,27 @@ import { Tokens as T } from './vocabulary.ts';
 export type Naming = 'named' | 'abstract' | 'either';
 
 /** A declarator whose parts are still being read. */
-interface Parts {
-  name: Name | undefined;
-  readonly derivations: Derivation[];
-  readonly attributes: Attribute[];
+type Growing = { -readonly [Key in keyof Declarator]: Declarator[Key] };
+
+function emptyDeclarator(start: number): Growing {
+  return { name: undefined, derivations: none, attributes: none, start, end: start };
+}
+
+interface Attributed {
+  attributes: readonly Attribute[];
+}
+
+/** What may follow a `*` or a `[`. */
+interface Qualifiers extends Attributed {
+  qualifiers: readonly Keyword<Qualifier>[];
+  isStatic: boolean;
+}
+
+/** A parameter list that is still being read. */
+interface Parameters {
+  parameters: readonly Parameter[];
+  names: readonly Name[];
+  variadic: boolean;
 }
 
 export abstract class DeclaratorGrammar extends ExpressionGrammar {
@@ -30,63 +49,85 @@ export abstract class DeclaratorGrammar extends ExpressionGrammar {
   protected abstract readonly specifiers: Rule<Specifiers, [leading?: readonly Attribute[]]>;
 
   protected readonly typeName = this.RULE('typeName', (): TypeName => {
-    const { start } = this;
+    const { start } = this.token;
     const specifiers = this.SUBRULE(this.specifiers);
     const declarator = this.SUBRULE(this.declarator, { ARGS: ['abstract'] });
     return { kind: 'typeName', specifiers, declarator, start, end: this.end };
   });
 
   protected readonly declarator = this.RULE('declarator', (naming: Naming): Declarator => {
-    const { start } = this;
-    const parts: Parts = { name: undefined, derivations: [], attributes: [] };
-    this.SUBRULE(this.declaratorParts, { ARGS: [naming, parts] });
-    const { name, derivations, attributes } = parts;
-    return { name, derivations, attributes, start, end: this.start === start ? start : this.end };
+    const { position } = this;
+    const result = emptyDeclarator(this.token.start);
+    this.SUBRULE(this.declaratorParts, { ARGS: [naming, result] });
+    if (this.position !== position) result.end = this.end;
+    return result;
   });
 
-  private readonly declaratorParts: Rule<void, [Naming, Parts]> = this.RULE(
+  private readonly declaratorParts: Rule<void, [Naming, Growing]> = this.RULE(
     'declaratorParts',
-    (naming: Naming, parts: Parts) => {
+    (naming: Naming, into = emptyDeclarator(0)) => {
       const depth = this.deepen(nestingCost.link * 2);
-      const pointers: Derivation[] = [];
-      this.attributesInto(0, parts?.attributes);
-      this.MANY(() => {
-        this.deepen(nestingCost.link);
-        const { start } = this.take(T.Star);
-        const attributes: Attribute[] = [];
-        const { qualifiers } = this.SUBRULE(this.qualifiers, { ARGS: [attributes] });
-        const alignments: Attribute[] = [];
-        for (const each of attributes)
-          (each.name === 'aligned' ? alignments : parts.attributes).push(each);
-        pointers.push({ kind: 'pointer', qualifiers, alignments, start, end: this.end });
-      });
-      if (naming !== 'named') this.markParameterParen();
-      const core = () => this.SUBRULE(this.declaratorCore, { ARGS: [naming, parts] });
-      if (naming === 'named') core();
-      else this.OPTION({ GATE: () => naming === 'either' || this.at(T.OpenParen), DEF: core });
-      this.MANY1(() => {
-        this.deepen(nestingCost.link);
-        const derivation = this.OR([
-          { ALT: () => this.SUBRULE(this.arraySuffix, { ARGS: [parts] }) },
-          { ALT: () => this.SUBRULE(this.functionSuffix) },
-          { ALT: () => void this.SUBRULE(this.attribute, { ARGS: [parts?.attributes] }) },
-        ]);
-        if (derivation) this.ACTION(() => parts.derivations.push(derivation));
-      });
-      this.ACTION(() => parts.derivations.push(...pointers.reverse()));
-      this.session.depth = depth;
+      into.attributes = this.attributesAfter(0, into.attributes);
+      const pointers = this.sees(T.Star) ? this.SUBRULE(this.pointers, { ARGS: [into] }) : none;
+      if (naming === 'named') this.SUBRULE(this.declaratorCore, { ARGS: [naming, into] });
+      else this.optionalCore(naming, into);
+      if (this.next.isPostfix || this.next.startsAttribute || this.next === T.ParameterParen) {
+        this.SUBRULE(this.suffixes, { ARGS: [into] });
+      }
+      for (let index = pointers.length - 1; index >= 0; index--) {
+        into.derivations = appended(into.derivations, pointers[index]);
+      }
+      this.depth = depth;
     },
   );
 
+  private readonly pointers = this.RULE('pointers', (into: Growing) => {
+    let pointers: readonly Derivation[] = none;
+    this.MANY(() => {
+      this.deepen(nestingCost.link);
+      const { start } = this.take(T.Star);
+      const { qualifiers, attributes = none } = this.SUBRULE(this.qualifiers);
+      let alignments: readonly Attribute[] = none;
+      for (const each of attributes) {
+        if (each.name === 'aligned') alignments = appended(alignments, each);
+        else into.attributes = appended(into.attributes, each);
+      }
+      const { end } = this;
+      pointers = appended(pointers, { kind: 'pointer', qualifiers, alignments, start, end });
+    });
+    return pointers;
+  });
+
+  private optionalCore(naming: Naming, into: Growing): void {
+    if (this.next === T.OpenParen) this.markParameterParen();
+    if (naming === 'abstract' && this.next !== T.OpenParen) return;
+    this.OPTION(() => this.SUBRULE(this.declaratorCore, { ARGS: [naming, into] }));
+  }
+
+  private readonly suffixes = this.RULE('suffixes', (into: Growing = emptyDeclarator(0)) => {
+    this.MANY(() => {
+      this.deepen(nestingCost.link);
+      const derivation = this.choose(this.suffixForms, into);
+      if (derivation) into.derivations = appended(into.derivations, derivation);
+    });
+  });
+
+  private readonly suffixForms: Forms<Derivation | undefined, Growing> = {
+    DEF: [
+      { ALT: (into) => this.SUBRULE(this.arraySuffix, { ARGS: [into] }) },
+      { ALT: () => this.SUBRULE(this.functionSuffix) },
+      { ALT: (into) => void this.SUBRULE(this.attribute, { ARGS: [into] }) },
+    ],
+  };
+
   /** Where the name may be absent, a bracket opens parameters unless a declarator follows it. */
   private markParameterParen(): void {
-    if (!this.at(T.OpenParen)) return;
     let ahead = 2;
     while (this.at(T.Attribute, ahead)) ahead = this.afterBrackets(ahead + 1);
     const parameters = [T.CloseParen, T.Ellipsis, T.AttributeBracket].some((type) => {
       return this.at(type, ahead);
     });
-    if (parameters || this.startsSpecifiers(ahead)) this.retype(T.ParameterParen);
+    if (parameters || this.startsSpecifiers(ahead)) this.next = T.ParameterParen;
   }
 
   private afterBrackets(opening: number): number {
@@ -99,60 +140,69 @@ export abstract class DeclaratorGrammar extends ExpressionGrammar {
     return ahead;
   }
 
-  private readonly declaratorCore = this.RULE('declaratorCore', (naming: Naming, parts: Parts) => {
-    const named = () => {
-      const name = nameOf(this.take(T.AnyName));
-      this.ACTION(() => {
-        parts.name = name;
-      });
-    };
-    const nested = () => {
-      this.take(T.OpenParen);
-      const depth = this.deepen(nestingCost.link * 2);
-      this.SUBRULE(this.declaratorParts, { ARGS: [naming, parts] });
-      this.session.depth = depth;
-      this.take(T.CloseParen);
-    };
-    this.OR({ DEF: [{ ALT: named }, { ALT: nested }], ERR_MSG: 'a name to declare' });
-  });
+  private readonly declaratorCore = this.RULE(
+    'declaratorCore',
+    (naming: Naming, into: Growing = emptyDeclarator(0)) => {
+      const name = this.OR(this.cores);
+      if (name) into.name = name;
+      else this.nested(naming, into);
+    },
+  );
 
-  private readonly qualifiers = this.RULE('qualifiers', (into: Attribute[], inArray?: boolean) => {
-    const qualifiers: Keyword<Qualifier>[] = [];
-    let isStatic = false;
-    const takeStatic = () => {
-      this.take(T.Static);
-      isStatic = true;
-    };
+  /** A name, or nothing for the bracket before a declarator. */
+  private readonly cores = {
+    DEF: [
+      { ALT: (): Name | undefined => nameOf(this.take(T.AnyName)) },
+      { ALT: () => void this.take(T.OpenParen) },
+    ],
+    ERR_MSG: 'a name to declare',
+  };
+
+  private nested(naming: Naming, into: Growing): void {
+    const depth = this.deepen(nestingCost.link * 2);
+    this.SUBRULE(this.declaratorParts, { ARGS: [naming, into] });
+    this.depth = depth;
+    this.take(T.CloseParen);
+  }
+
+  private readonly qualifiers = this.RULE('qualifiers', (inArray?: boolean): Qualifiers => {
+    const result = { qualifiers: none, attributes: none, isStatic: false };
+    if (this.next === T.Identifier) return result;
     this.MANY({
-      GATE: () => inArray === true || !this.at(T.Static),
-      DEF: () =>
-        this.OR([
-          { ALT: () => void qualifiers.push(keywordOf(this.take(T.Qualifier))) },
-          { ALT: takeStatic },
-          { ALT: () => this.SUBRULE(this.attribute, { ARGS: [into] }) },
-        ]),
+      GATE: () => inArray === true || this.next !== T.Static,
+      DEF: () => this.choose(this.qualifierForms, result),
     });
-    return { qualifiers, isStatic };
+    return result;
   });
 
-  private readonly arraySuffix = this.RULE('arraySuffix', (parts: Parts): Derivation => {
+  private readonly qualifierForms: Forms<void, Qualifiers> = {
+    DEF: [
+      {
+        ALT: (into) => {
+          into.qualifiers = appended(into.qualifiers, keywordOf(this.take(T.Qualifier)));
+        },
+      },
+      {
+        ALT: (into) => {
+          this.take(T.Static);
+          into.isStatic = true;
+        },
+      },
+      { ALT: (into) => this.SUBRULE(this.attribute, { ARGS: [into] }) },
+    ],
+  };
+
+  private readonly arraySuffix = this.RULE('arraySuffix', (into: Growing): Derivation => {
     const { start } = this.take(T.OpenBracket);
-    const { qualifiers, isStatic } = this.SUBRULE(this.qualifiers, {
-      ARGS: [parts?.attributes, true],
-    });
+    const { qualifiers, attributes, isStatic } = this.SUBRULE(this.qualifiers, { ARGS: [true] });
+    for (const each of attributes ?? none) into.attributes = appended(into.attributes, each);
     const star = this.OPTION({
       GATE: () => this.at(T.CloseBracket, 2),
       DEF: () => this.take(T.Star),
     });
-    const length = this.OPTION1(() => this.SUBRULE(this.assignment)) ?? (star && '*');
-    return {
-      kind: 'array',
-      length,
-      qualifiers,
-      isStatic,
-      start,
-      end: this.take(T.CloseBracket).end,
-    };
+    const length = this.optional(1, this.assignment) ?? (star && '*');
+    const { end } = this.take(T.CloseBracket);
+    return { kind: 'array', length, qualifiers, isStatic, start, end };
   });
 
   private readonly functionSuffix = this.RULE('functionSuffix', (): Derivation => {
@@ -160,33 +210,47 @@ export abstract class DeclaratorGrammar extends ExpressionGrammar {
     const { scopes } = this.session;
     const mark = scopes.enter();
     const depth = this.deepen(nestingCost.link);
-    const parameters: Parameter[] = [];
-    const names: Name[] = [];
-    let variadic = false;
-    const ellipsis = () => {
-      this.take(T.Ellipsis);
-      variadic = true;
-    };
-    const name = () => void names.push(nameOf(this.take(T.Identifier)));
-    const parameter = () => void parameters.push(this.SUBRULE(this.parameter));
-    const item = () => {
-      this.markTypedefName();
-      this.markUnknownType();
-      this.OR({
-        DEF: [
-          { GATE: () => names.length === 0 && !variadic, ALT: parameter },
-          { GATE: () => names.length === 0 && !variadic, ALT: ellipsis },
-          { GATE: () => parameters.length === 0 && !variadic, ALT: name },
-        ],
-        ERR_MSG: variadic ? "')'" : names.length > 0 ? "a parameter's name" : "a parameter's type",
-      });
-    };
-    this.MANY_SEP({ SEP: T.Comma, DEF: item });
-    this.session.depth = depth;
+    const list: Parameters = { parameters: none, names: none, variadic: false };
+    this.MANY_SEP({ SEP: T.Comma, DEF: () => this.listItem(list) });
+    this.depth = depth;
     scopes.leave(mark);
+    const { parameters, variadic, names } = list;
     const { end } = this.take(T.CloseParen);
     return { kind: 'function', parameters, variadic, names, start, end };
   });
+
+  /** A list has either parameters or names, and nothing follows an ellipsis. */
+  private listItem(list: Parameters): void {
+    this.markType();
+    if (list.variadic) this.fail("')'");
+    const takesNames = list.parameters.length === 0;
+    const isName = this.next === T.Identifier;
+    if (list.names.length > 0 && !isName) this.fail("a parameter's name");
+    if (isName && !takesNames) this.fail(this.listItems.ERR_MSG);
+    this.choose(this.listItems, list);
+  }
+
+  private readonly listItems: Forms<void, Parameters> = {
+    DEF: [
+      {
+        ALT: (list) => {
+          list.parameters = appended(list.parameters, this.SUBRULE(this.parameter));
+        },
+      },
+      {
+        ALT: (list) => {
+          list.names = appended(list.names, nameOf(this.take(T.Identifier)));
+        },
+      },
+      {
+        ALT: (list) => {
+          this.take(T.Ellipsis);
+          list.variadic = true;
+        },
+      },
+    ],
+    ERR_MSG: "a parameter's type",
+  };
 
   private readonly parameter = this.RULE('parameter', (): Parameter => {
     const specifiers = this.SUBRULE(this.specifiers);
@@ -199,31 +263,37 @@ export abstract class DeclaratorGrammar extends ExpressionGrammar {
     if (name) this.session.scopes.declare(name.text, isTypedef);
   }
 
-  /** Any number of attribute specifiers. `index` tells apart the uses in one rule. */
-  protected attributesInto(index: number, attributes: Attribute[]): void {
-    this.many(20 + index, () => this.subrule(20 + index, this.attribute, { ARGS: [attributes] }));
+  /** `before`, and then any number of attribute specifiers. `index` tells apart a rule's uses. */
+  protected attributesAfter(index: number, before: readonly Attribute[]): readonly Attribute[] {
+    return this.next.startsAttribute ? this.moreAttributes(7 + index, before) : before;
   }
 
-  protected readonly attribute = this.RULE('attribute', (attributes: Attribute[]): void => {
+  private moreAttributes(index: number, before: readonly Attribute[]): readonly Attribute[] {
+    const into = { attributes: before };
+    this.many(index, () => this.subrule(index, this.attribute, { ARGS: [into] }));
+    return into.attributes;
+  }
+
+  protected readonly attribute = this.RULE('attribute', (into: Attributed): void => {
     const gnu = () => {
       this.take(T.Attribute);
       this.take(T.OpenParen);
       this.take(T.OpenParen, 1);
-      this.SUBRULE(this.attributeList, { ARGS: [attributes] });
+      this.SUBRULE(this.attributeList, { ARGS: [into] });
       this.take(T.CloseParen);
       this.take(T.CloseParen, 1);
     };
     const standard = () => {
       this.take(T.AttributeBracket);
       this.take(T.OpenBracket);
-      this.SUBRULE1(this.attributeList, { ARGS: [attributes] });
+      this.SUBRULE1(this.attributeList, { ARGS: [into] });
       this.take(T.CloseBracket);
       this.take(T.CloseBracket, 1);
     };
     this.OR([{ ALT: gnu }, { ALT: standard }]);
   });
 
-  private readonly attributeList = this.RULE('attributeList', (attributes: Attribute[]): void => {
+  private readonly attributeList = this.RULE('attributeList', (into: Attributed): void => {
     const bare = (word: string) => word.replace(/^__(\w+)__$/, '$1');
     const one = () => {
       const { image, start } = this.take(T.Word);
@@ -237,7 +307,7 @@ export abstract class DeclaratorGrammar extends ExpressionGrammar {
       const args = this.OPTION1(() => this.SUBRULE(this.argumentList)) ?? [];
       this.ACTION(() => {
         const [name, prefix] = second ? [bare(second), bare(image)] : [bare(image)];
-        attributes.push({ name, prefix, args, start, end: this.end });
+        into.attributes = appended(into.attributes, { name, prefix, args, start, end: this.end });
       });
     };
     this.MANY(() => this.OR([{ ALT: one }, { ALT: () => void this.take(T.Comma) }]));

@@ -1,8 +1,11 @@
 // The grammar of expressions (C23 6.5) and initialisers (6.7.11).
 
-import type { IOrAlt, ParserMethod } from 'chevrotain';
+import type { IOrAlt } from 'chevrotain';
 import type { Token } from '../preprocess/token.ts';
+import type { Forms, Rule } from './chevrotain-adapter.ts';
 import { Cursor, nameOf, nestingCost } from './cursor.ts';
+import { appended, none } from './lists.ts';
+import { PackedItems } from './packed-items.ts';
 import { precedenceOf } from './precedence.ts';
 import type {
   ArithmeticOperator,
@@ -20,7 +23,8 @@ import type {
 } from './tree.ts';
 import { Tokens as T, usualSpelling } from './vocabulary.ts';
 
-export type Rule<Result, Args extends unknown[] = []> = ParserMethod<Args, Result>;
+/** An initialiser's items are packed, and their tokens dropped, in runs of about so many tokens. */
+const tokensInRun = 2048;
 
 export abstract class ExpressionGrammar extends Cursor {
   protected abstract readonly typeName: Rule<TypeName>;
@@ -28,26 +32,28 @@ export abstract class ExpressionGrammar extends Cursor {
 
   protected readonly expression = this.RULE('expression', (): Expression => {
     const first = this.SUBRULE(this.assignment);
-    if (!this.RECORDING_PHASE && !this.at(T.Comma)) return first;
+    if (!this.sees(T.Comma)) return first;
+    return this.SUBRULE(this.commaOperands, { ARGS: [first] });
+  });
+
+  private readonly commaOperands = this.RULE('commaOperands', (first: Expression): Expression => {
     const operands = [first];
     this.MANY(() => {
       this.take(T.Comma);
-      operands.push(this.SUBRULE1(this.assignment));
+      operands.push(this.SUBRULE(this.assignment));
     });
-    return { kind: 'comma', operands, start: first.start, end: this.end };
+    return { kind: 'comma', operands, start: first?.start, end: this.end };
   });
 
   /** A constant expression stops before `=`. */
   protected readonly assignment: Rule<Expression, [constant?: boolean]> = this.RULE(
     'assignment',
     (constant = false) => {
-      const left = this.binaryOperators();
-      const conditional = this.OPTION(() => this.SUBRULE(this.conditional, { ARGS: [left] }));
-      if (constant) return conditional ?? left;
-      const assigned = this.OPTION1(() =>
-        this.SUBRULE(this.store, { ARGS: [conditional ?? left] }),
-      );
-      return assigned ?? conditional ?? left;
+      let result = this.SUBRULE(this.unary);
+      if (this.next.isInfix) result = this.SUBRULE(this.binaryOperators, { ARGS: [result] });
+      if (!this.next.isInfix) return result;
+      result = this.optional(0, this.conditional, result) ?? result;
+      return constant ? result : (this.optional(1, this.store, result) ?? result);
     },
   );
 
@@ -56,17 +62,25 @@ export abstract class ExpressionGrammar extends Cursor {
   }
 
   /** Every level of precedence is read in this one loop. */
-  private binaryOperators(): Expression {
-    let result = this.SUBRULE(this.unary);
-    const waiting: Waiting[] = [];
+  private readonly binaryOperators = this.RULE('binaryOperators', (first: Expression) => {
+    let result = first;
+    let waiting: Waiting | undefined;
+    /** Applies the waiting operators that bind at least as tightly as `precedence`. */
+    const reduce = (precedence: number) => {
+      for (; waiting && waiting.precedence >= precedence; waiting = waiting.outer) {
+        result = binary(waiting.left, waiting.operator, result);
+      }
+    };
     this.MANY(() => {
       const operator = this.take(T.Binary);
-      const precedence = precedenceOf(operator.image);
-      waiting.push({ left: reduce(waiting, result, precedence), operator, precedence });
-      result = this.SUBRULE1(this.unary);
+      const precedence = precedenceOf(operator.lexeme.image);
+      reduce(precedence);
+      waiting = { left: result, operator, precedence, outer: waiting };
+      result = this.SUBRULE(this.unary);
     });
-    return reduce(waiting, result, 0);
-  }
+    reduce(0);
+    return result;
+  });
 
   private readonly conditional = this.RULE('conditional', (first: Expression): Expression => {
     const arms: { condition: Expression; whenTrue: Expression | undefined; caret: number }[] = [];
@@ -74,15 +88,16 @@ export abstract class ExpressionGrammar extends Cursor {
     this.AT_LEAST_ONE(() => {
       const caret = this.take(T.Question).start;
       const depth = this.deepen(nestingCost.bracket);
-      const whenTrue = this.OPTION(() => this.SUBRULE(this.expression));
-      this.session.depth = depth;
+      const whenTrue = this.optional(0, this.expression);
+      this.depth = depth;
       this.take(T.Colon);
       arms.push({ condition: last, whenTrue, caret });
-      last = this.binaryOperators();
+      last = this.SUBRULE(this.binaryOperators, { ARGS: [this.SUBRULE(this.unary)] });
     });
     const { end } = this;
-    return arms.reduceRight((whenFalse, arm): Expression => {
-      return { kind: 'conditional', ...arm, whenFalse, start: arm.condition?.start, end };
+    return arms.reduceRight((whenFalse, { condition, whenTrue, caret }): Expression => {
+      const start = condition?.start;
+      return { kind: 'conditional', condition, whenTrue, caret, whenFalse, start, end };
     }, last);
   });
 
@@ -91,24 +106,21 @@ export abstract class ExpressionGrammar extends Cursor {
     const operator = image === '=' ? undefined : (image.slice(0, -1) as ArithmeticOperator);
     const depth = this.deepen(nestingCost.link * 2);
     const right = this.SUBRULE(this.assignment);
-    this.session.depth = depth;
+    this.depth = depth;
     return { kind: 'assign', operator, left, right, caret, start: left?.start, end: this.end };
   });
 
   /** A prefix operator has taken the postfix operators that follow it, so the loop finds none. */
   private readonly unary: Rule<Expression> = this.RULE('unary', () => {
-    const { depth } = this.session;
-    this.markTypeParen();
-    let result = this.OR(this.operands);
-    this.MANY(() => {
-      this.deepen(nestingCost.link);
-      result = this.SUBRULE(this.postfix, { ARGS: [result] });
-    });
-    this.session.depth = depth;
+    const { depth } = this;
+    if (this.next === T.OpenParen) this.markTypeParen();
+    let result = this.choose(this.operands, undefined);
+    if (this.next.isPostfix) result = this.SUBRULE(this.postfixOperators, { ARGS: [result] });
+    this.depth = depth;
     return result;
   });
 
-  private readonly operandForms: IOrAlt<Expression>[] = [
+  private readonly operandForms: Forms<Expression, undefined>['DEF'] = [
     { ALT: () => this.identifier(this.take(T.Identifier)) },
     { ALT: () => leaf('number', this.take(T.Number)) },
     { ALT: () => leaf('character', this.take(T.Character)) },
@@ -124,10 +136,10 @@ export abstract class ExpressionGrammar extends Cursor {
   private readonly operands = { DEF: this.operandForms, ERR_MSG: 'an expression' };
 
   private identifier(token: Token): Expression {
-    const { image, start, end } = token;
+    const { image } = token.lexeme;
     const predefined = image === 'true' || image === 'false' || image === 'nullptr';
     if (predefined && !this.session.scopes.has(image)) {
-      return { kind: 'predefined', word: image, start, end };
+      return { kind: 'predefined', word: image, start: token.start, end: token.end };
     }
     return leaf('identifier', token);
   }
@@ -141,12 +153,12 @@ export abstract class ExpressionGrammar extends Cursor {
   private readonly parenthesized = this.RULE('parenthesized', (): Expression => {
     const { start } = this.take(T.OpenParen);
     this.deepen(nestingCost.bracket);
-    const body = this.OPTION(() => this.SUBRULE(this.compound));
+    const body = this.sees(T.OpenBrace) && this.optional(0, this.compound);
     if (body && !this.RECORDING_PHASE) {
       return { kind: 'statementExpression', body, start, end: this.closeParen() };
     }
     const operand = this.SUBRULE(this.expression);
-    return { kind: 'parenthesized', operand, start, end: this.closeParen() };
+    return { kind: 'parenthesized', operand, start, end: this.take(T.CloseParen).end };
   });
 
   private closeParen() {
@@ -158,10 +170,14 @@ export abstract class ExpressionGrammar extends Cursor {
     this.deepen(nestingCost.link * 2);
     const type = this.SUBRULE(this.typeName);
     this.closeParen();
-    const literal = this.OPTION(() => this.SUBRULE(this.compoundLiteral, { ARGS: [type, start] }));
+    const literal = this.sees(T.OpenBrace) && this.literalOf(type, start);
     if (literal && !this.RECORDING_PHASE) return literal;
     return { kind: 'cast', type, operand: this.SUBRULE(this.unary), start, end: this.end };
   });
+
+  private literalOf(type: TypeName, start: number): Expression | undefined {
+    return this.OPTION(() => this.SUBRULE(this.compoundLiteral, { ARGS: [type, start] }));
+  }
 
   private readonly compoundLiteral = this.RULE(
     'compoundLiteral',
@@ -171,11 +187,13 @@ export abstract class ExpressionGrammar extends Cursor {
     },
   );
 
+  private readonly prefixes: IOrAlt<Token>[] = [
+    { ALT: () => this.take(T.Unary) },
+    { ALT: () => this.take(T.Increment) },
+  ];
+
   private readonly prefixed = this.RULE('prefixed', (): Expression => {
-    const { image, start } = this.OR([
-      { ALT: () => this.take(T.Unary) },
-      { ALT: () => this.take(T.Increment) },
-    ]);
+    const { image, start } = this.OR(this.prefixes);
     this.deepen(nestingCost.link * 2);
     const operand = this.SUBRULE(this.unary);
     const { end } = this;
@@ -197,15 +215,8 @@ export abstract class ExpressionGrammar extends Cursor {
       const opening = this.take(T.TypeParen).start;
       const type = this.SUBRULE(this.typeName);
       this.closeParen();
-      const ofLiteral = this.OPTION(() => {
-        let result = this.SUBRULE(this.compoundLiteral, { ARGS: [type, opening] });
-        this.MANY(() => {
-          this.deepen(nestingCost.link);
-          result = this.SUBRULE(this.postfix, { ARGS: [result] });
-        });
-        return result;
-      });
-      return ofLiteral ?? type;
+      const literal = this.literalOf(type, opening);
+      return literal ? this.SUBRULE(this.postfixOperators, { ARGS: [literal] }) : type;
     };
     const operand = this.OR({
       DEF: [{ ALT: ofType, IGNORE_AMBIGUITIES: true }, { ALT: () => this.SUBRULE(this.unary) }],
@@ -246,7 +257,7 @@ export abstract class ExpressionGrammar extends Cursor {
   });
 
   private readonly typedBuiltin = this.RULE('typedBuiltin', (): Expression => {
-    const { start } = this;
+    const { start } = this.token;
     this.deepen(nestingCost.bracket);
     const vaArg = (): Expression => {
       this.take(T.VaArg);
@@ -276,44 +287,57 @@ export abstract class ExpressionGrammar extends Cursor {
     return this.OR([{ ALT: vaArg }, { ALT: offsetOf }, { ALT: typesCompatible }]);
   });
 
-  private readonly postfix = this.RULE('postfix', (base: Expression): Expression => {
-    const start = base?.start;
-    const member = (arrow: boolean): Expression => {
-      const caret = this.take(arrow ? T.Arrow : T.Dot).start;
-      const name = nameOf(this.take(T.AnyName, Number(arrow)));
-      return { kind: 'member', base, arrow, name, caret, start, end: name.end };
-    };
-    const call = (): Expression => {
-      const args = this.SUBRULE(this.argumentList);
-      return { kind: 'call', callee: base, args, start, end: this.end };
-    };
-    const subscript = (): Expression => {
-      this.take(T.OpenBracket);
-      const depth = this.deepen(nestingCost.bracket - nestingCost.link);
-      const index = this.SUBRULE(this.expression);
-      this.session.depth = depth;
-      return { kind: 'index', base, index, start, end: this.take(T.CloseBracket).end };
-    };
-    const increment = (): Expression => {
-      const { image, start: caret, end } = this.take(T.Increment);
-      const operator = image === '++' ? '++' : '--';
-      return { kind: 'increment', operator, postfix: true, operand: base, caret, start, end };
-    };
-    return this.OR([
-      { ALT: call },
-      { ALT: subscript },
-      { ALT: () => member(false) },
-      { ALT: () => member(true) },
-      { ALT: increment },
-    ]);
+  private readonly postfixOperators = this.RULE('postfixOperators', (base: Expression) => {
+    let result = base;
+    this.MANY(() => {
+      this.deepen(nestingCost.link);
+      result = this.choose(this.postfixes, result);
+    });
+    return result;
   });
+
+  private readonly postfixes: Forms<Expression, Expression> = {
+    DEF: [
+      { ALT: (callee) => this.call(callee) },
+      { ALT: (base) => this.subscript(base) },
+      { ALT: (base) => this.memberAccess(base, false) },
+      { ALT: (base) => this.memberAccess(base, true) },
+      { ALT: (operand) => this.increment(operand) },
+    ],
+  };
+
+  private call(callee: Expression): Expression {
+    const args = this.SUBRULE(this.argumentList);
+    return { kind: 'call', callee, args, start: callee?.start, end: this.end };
+  }
+
+  private subscript(base: Expression): Expression {
+    this.take(T.OpenBracket);
+    const depth = this.deepen(nestingCost.bracket - nestingCost.link);
+    const index = this.SUBRULE(this.expression);
+    this.depth = depth;
+    return { kind: 'index', base, index, start: base?.start, end: this.take(T.CloseBracket).end };
+  }
+
+  private memberAccess(base: Expression, arrow: boolean): Expression {
+    const caret = this.take(arrow ? T.Arrow : T.Dot).start;
+    const name = nameOf(this.take(T.AnyName, arrow ? 1 : 0));
+    return { kind: 'member', base, arrow, name, caret, start: base?.start, end: name.end };
+  }
+
+  private increment(operand: Expression): Expression {
+    const { image, start: caret, end } = this.take(T.Increment);
+    const operator = image === '++' ? '++' : '--';
+    const start = operand?.start;
+    return { kind: 'increment', operator, postfix: true, operand, caret, start, end };
+  }
 
   protected readonly argumentList = this.RULE('argumentList', (): Expression[] => {
     const args: Expression[] = [];
     this.take(T.OpenParen);
     const depth = this.deepen(nestingCost.bracket - nestingCost.link);
     this.MANY_SEP({ SEP: T.Comma, DEF: () => args.push(this.SUBRULE(this.assignment)) });
-    this.session.depth = depth;
+    this.depth = depth;
     this.closeParen();
     return args;
   });
@@ -331,11 +355,24 @@ export abstract class ExpressionGrammar extends Cursor {
   private readonly initializerList = this.RULE('initializerList', (): InitializerList => {
     const { start } = this.take(T.OpenBrace);
     const depth = this.deepen(nestingCost.bracket);
-    const items: InitializerItem[] = [];
-    this.listWithTrailingComma(() => items.push(this.SUBRULE(this.initializerItem)));
-    this.session.depth = depth;
-    return { kind: 'list', items, start, end: this.take(T.CloseBrace).end };
+    const first = this.position;
+    let items: readonly InitializerItem[] = none;
+    let packed: PackedItems | undefined;
+    this.listWithTrailingComma(() => {
+      if (this.position - first > tokensInRun) {
+        packed ??= new PackedItems();
+        packed.add(items);
+        items = none;
+        this.forgetFrom(first);
+      }
+      items = appended(items, this.SUBRULE(this.initializerItem));
+    });
+    packed?.add(items);
+    this.depth = depth;
+    return { kind: 'list', items: packed ?? items, start, end: this.take(T.CloseBrace).end };
   });
+
+  private readonly comma = () => this.take(T.Comma);
 
   protected listWithTrailingComma(item: () => void): void {
     let separated = true;
@@ -343,14 +380,14 @@ export abstract class ExpressionGrammar extends Cursor {
       GATE: () => separated,
       DEF: () => {
         item();
-        separated = this.OPTION(() => this.take(T.Comma)) !== undefined;
+        separated = this.sees(T.Comma) && this.OPTION(this.comma) !== undefined;
       },
     });
   }
 
   private readonly initializerItem = this.RULE('initializerItem', (): InitializerItem => {
-    if (this.at(T.Identifier) && this.at(T.Colon, 2)) this.retype(T.LabelName);
-    const designators = this.OPTION(() => this.SUBRULE(this.designation)) ?? noDesignators;
+    this.markLabel();
+    const designators = this.optional(0, this.designation) ?? none;
     return { designators, value: this.SUBRULE(this.initializer) };
   });
 
@@ -364,7 +401,7 @@ export abstract class ExpressionGrammar extends Cursor {
     const standard = () => {
       this.AT_LEAST_ONE(() => designators.push(this.SUBRULE(this.designator)));
       const needsEquals = designators.length > 1 || designators[0].kind !== 'index';
-      if (needsEquals || this.at(T.Equals)) this.take(T.Equals);
+      if (needsEquals || this.next === T.Equals) this.take(T.Equals);
     };
     this.OR([{ ALT: labelled }, { ALT: standard }]);
     return designators;
@@ -392,30 +429,22 @@ export abstract class ExpressionGrammar extends Cursor {
   );
 }
 
-const noDesignators: readonly Designator[] = [];
-
 /** A left operand and its operator, until the right operand is known to be complete. */
 interface Waiting {
   readonly left: Expression;
   readonly operator: Token;
   readonly precedence: number;
+  readonly outer: Waiting | undefined;
 }
 
-/** Applies the waiting operators that bind at least as tightly as `precedence`. */
-function reduce(waiting: Waiting[], operand: Expression, precedence: number): Expression {
-  let right = operand;
-  while (waiting.length > 0 && waiting[waiting.length - 1].precedence >= precedence) {
-    const { left, operator: token } = waiting[waiting.length - 1];
-    const operator = token.image as BinaryOperator;
-    const caret = token.start;
-    right = { kind: 'binary', operator, left, right, caret, start: left.start, end: right.end };
-    waiting.pop();
-  }
-  return right;
+function binary(left: Expression, token: Token, right: Expression): Expression {
+  const operator = token.lexeme.image as BinaryOperator;
+  const caret = token.start;
+  return { kind: 'binary', operator, left, right, caret, start: left?.start, end: right.end };
 }
 
 function leaf(kind: 'identifier' | 'number' | 'character', token: Token): Expression {
-  return { kind, text: token.image, start: token.start, end: token.end };
+  return { kind, text: token.lexeme.image, start: token.start, end: token.end };
 }
 
 function fieldDesignator(token: Token): Designator {

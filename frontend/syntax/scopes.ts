@@ -5,9 +5,10 @@ export function isPredeclaredType(name: string): name is 'bool' | '__int128_t' |
 
 /** Which ordinary identifiers are in scope, and whether each is a typedef name (C23 6.2.1). */
 export class Scopes {
-  private readonly visible = new Map<string, boolean>();
-  /** Each declaration, with what its name meant before. */
-  private readonly hidden: { name: string; meaning: boolean | undefined }[] = [];
+  private readonly visible = new Map<string, boolean | undefined>();
+  /** Each declared name, and what it meant before. */
+  private readonly declared: string[] = [];
+  private readonly hidden: (boolean | undefined)[] = [];
 
   /** Returns a mark for `leave`. */
   enter(): number {
@@ -15,21 +16,21 @@ export class Scopes {
   }
 
   leave(mark: number): void {
-    while (this.hidden.length > mark) {
-      const { name, meaning } = this.hidden[this.hidden.length - 1];
-      if (meaning === undefined) this.visible.delete(name);
-      else this.visible.set(name, meaning);
-      this.hidden.pop();
+    const { declared, hidden, visible } = this;
+    while (declared.length > mark) {
+      visible.set(declared[declared.length - 1], hidden.pop());
+      declared.pop();
     }
   }
 
   declare(name: string, isTypedef: boolean): void {
-    this.hidden.push({ name, meaning: this.visible.get(name) });
+    this.declared.push(name);
+    this.hidden.push(this.visible.get(name));
     this.visible.set(name, isTypedef);
   }
 
   has(name: string): boolean {
-    return this.visible.has(name);
+    return this.visible.get(name) !== undefined;
   }
 
   namesType(name: string): boolean {

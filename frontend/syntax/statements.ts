@@ -1,9 +1,11 @@
 // The grammar of statements (C23 6.8).
 
 import type { IOrAlt } from 'chevrotain';
+import type { Span } from '../../diagnostics/source.ts';
+import type { Forms, Rule } from './chevrotain-adapter.ts';
 import { nameOf, nestingCost } from './cursor.ts';
 import { DeclarationGrammar } from './declarations.ts';
-import type { Rule } from './expressions.ts';
+import { appended, none } from './lists.ts';
 import type {
   AsmOperand,
   Attribute,
@@ -25,29 +27,30 @@ export abstract class StatementGrammar extends DeclarationGrammar {
     const { start } = this.take(T.OpenBrace);
     const { scopes } = this.session;
     const mark = scopes.enter();
-    const items = this.itemsUntil(T.CloseBrace, () => this.SUBRULE(this.blockItem));
+    const items = this.itemsInBraces(this.blockItem);
     scopes.leave(mark);
     return { kind: 'compound', items, start, end: this.take(T.CloseBrace).end };
   });
 
   private readonly blockItem = this.RULE('blockItem', (): BlockItem | undefined => {
-    const attributes: Attribute[] = [];
-    this.attributesInto(0, attributes);
+    const attributes = this.attributesAfter(0, none);
     this.markItem();
-    return this.OR<BlockItem | undefined>({
-      DEF: [
-        {
-          ALT: () => this.SUBRULE(this.declaration, { ARGS: [attributes] }),
-          IGNORE_AMBIGUITIES: true,
-        },
-        { ALT: () => this.SUBRULE(this.pragma), IGNORE_AMBIGUITIES: true },
-        { ALT: () => this.SUBRULE(this.staticAssertion) },
-        { ALT: () => this.SUBRULE(this.localLabels) },
-        { ALT: () => this.SUBRULE(this.statement, { ARGS: [attributes] }) },
-      ],
-      ERR_MSG: 'a statement',
-    });
+    return this.choose(this.blockItems, attributes);
   });
+
+  private readonly blockItems: Forms<BlockItem | undefined, readonly Attribute[]> = {
+    DEF: [
+      {
+        ALT: (attributes) => this.SUBRULE(this.declaration, { ARGS: [attributes] }),
+        IGNORE_AMBIGUITIES: true,
+      },
+      { ALT: () => this.SUBRULE(this.pragma), IGNORE_AMBIGUITIES: true },
+      { ALT: () => this.SUBRULE(this.staticAssertion) },
+      { ALT: () => this.SUBRULE(this.localLabels) },
+      { ALT: (attributes) => this.SUBRULE(this.statement, { ARGS: [attributes] }) },
+    ],
+    ERR_MSG: 'a statement',
+  };
 
   private readonly localLabels = this.RULE('localLabels', (): Statement => {
     const { start } = this.take(T.LocalLabels);
@@ -58,27 +61,26 @@ export abstract class StatementGrammar extends DeclarationGrammar {
   });
 
   private markItem(): void {
-    if (this.at(T.Identifier) && this.at(T.Colon, 2)) this.retype(T.LabelName);
-    this.markTypedefName();
-    this.markUnknownType();
+    this.markLabel();
+    this.markType();
   }
 
-  private readonly statement: Rule<Statement, [leading?: Attribute[]]> = this.RULE(
+  private readonly statement: Rule<Statement, [leading?: readonly Attribute[]]> = this.RULE(
     'statement',
-    (attributes: Attribute[] = []) => {
+    (leading: readonly Attribute[] = none) => {
       const depth = this.deepen(nestingCost.statement);
-      this.attributesInto(0, attributes);
+      const attributes = this.attributesAfter(0, leading);
       this.markItem();
       const result = this.OR(this.statements);
-      this.session.depth = depth;
-      return result.kind === 'empty' ? { ...result, attributes } : result;
+      this.depth = depth;
+      return result.kind === 'empty' ? empty(result, attributes) : result;
     },
   );
 
   private readonly statementForms: IOrAlt<Statement>[] = [
     {
       ALT: () => {
-        const { start } = this;
+        const { start } = this.token;
         const expression = this.SUBRULE(this.expression);
         this.SUBRULE(this.semicolon);
         return { kind: 'expression', expression, start, end: this.end };
@@ -97,18 +99,17 @@ export abstract class StatementGrammar extends DeclarationGrammar {
   private readonly statements = { DEF: this.statementForms, ERR_MSG: 'a statement' };
 
   private readonly labeled = this.RULE('labeled', (): Statement => {
-    const { start } = this;
+    const { start } = this.token;
     const labels: Label[] = [];
     let attributes: Attribute[] = [];
     this.AT_LEAST_ONE(() => {
       attributes = [];
       labels.push(this.SUBRULE(this.label, { ARGS: [attributes] }));
-      this.attributesInto(0, attributes);
+      attributes.push(...this.attributesAfter(0, none));
       this.markItem();
     });
     const alone =
-      this.startsSpecifiers(1) ||
-      [T.CloseBrace, T.StaticAssert, T.Pragma].some((type) => this.at(type));
+      this.startsSpecifiers(1) || [T.CloseBrace, T.StaticAssert, T.Pragma].includes(this.next);
     const body = alone
       ? empty({ start: this.end, end: this.end })
       : this.SUBRULE(this.statement, { ARGS: [attributes] });
@@ -117,7 +118,7 @@ export abstract class StatementGrammar extends DeclarationGrammar {
 
   /** `attributes` is filled later, with those that follow the colon. */
   private readonly label = this.RULE('label', (attributes: readonly Attribute[]): Label => {
-    const { start } = this;
+    const { start } = this.token;
     const colon = (index: number) => this.take(T.Colon, index).end;
     const named = (): Label => {
       const name = nameOf(this.take(T.LabelName));
@@ -143,14 +144,14 @@ export abstract class StatementGrammar extends DeclarationGrammar {
   });
 
   private readonly ifStatement = this.RULE('ifStatement', (): Statement => {
-    const { start } = this;
+    const { start } = this.token;
     const { scopes } = this.session;
     const mark = scopes.enter();
-    const arms: IfArm[] = [];
+    let arms: readonly IfArm[] = none;
     const arm = (index: number) => {
       this.take(T.If, index);
       const condition = this.subrule(index, this.condition);
-      arms.push({ condition, body: this.subrule(index, this.statement) });
+      arms = appended(arms, { condition, body: this.subrule(index, this.statement) });
     };
     arm(0);
     this.MANY({
@@ -194,16 +195,14 @@ export abstract class StatementGrammar extends DeclarationGrammar {
   private readonly forStatement = this.RULE('forStatement', (): Statement => {
     const { start } = this.take(T.For);
     const mark = this.session.scopes.enter();
-    const optional = (index: number) =>
-      this.option(index, () => this.subrule(index, this.expression));
+    const optional = (index: number) => this.optional(index, this.expression);
     const initialExpression = () => {
       const expression = optional(0);
       this.take(T.Semicolon);
       return expression;
     };
     this.take(T.OpenParen);
-    this.markTypedefName();
-    this.markUnknownType();
+    this.markType();
     const initial = this.OR<Declaration | StaticAssertion | Expression | undefined>({
       DEF: [
         { ALT: () => this.SUBRULE(this.declaration) },
@@ -222,7 +221,7 @@ export abstract class StatementGrammar extends DeclarationGrammar {
   });
 
   private readonly jump = this.RULE('jump', (): Statement => {
-    const { start } = this;
+    const { start } = this.token;
     const finish = (index: number) => {
       this.subrule(index, this.semicolon);
       return this.end;
@@ -244,7 +243,7 @@ export abstract class StatementGrammar extends DeclarationGrammar {
     };
     const toCaller = (): Statement => {
       this.take(T.Return);
-      const value = this.OPTION(() => this.SUBRULE(this.expression));
+      const value = this.optional(0, this.expression);
       return { kind: 'return', value, start, end: finish(2) };
     };
     return this.OR([{ ALT: toLabel }, { ALT: inLoop }, { ALT: toCaller }]);
@@ -254,7 +253,7 @@ export abstract class StatementGrammar extends DeclarationGrammar {
     const { start } = this.take(T.Asm);
     let mayJump = false;
     this.MANY(() => {
-      mayJump ||= this.at(T.Goto);
+      mayJump ||= this.next === T.Goto;
       this.OR([
         { ALT: () => this.take(T.Qualifier) },
         { ALT: () => this.take(T.FunctionSpecifier) },
@@ -263,7 +262,7 @@ export abstract class StatementGrammar extends DeclarationGrammar {
     });
     this.take(T.OpenParen);
     const template = this.SUBRULE(this.string);
-    const basic = !this.at(T.Colon);
+    const basic = this.next !== T.Colon;
     const outputs = this.OPTION(() => this.SUBRULE(this.asmOperands)) ?? [];
     const inputs = this.OPTION1(() => this.SUBRULE1(this.asmOperands)) ?? [];
     const clobbers: StringLiteral[] = [];
@@ -294,7 +293,7 @@ export abstract class StatementGrammar extends DeclarationGrammar {
   private readonly asmOperands = this.RULE('asmOperands', (): AsmOperand[] => {
     const operands: AsmOperand[] = [];
     const operand = () => {
-      const { start } = this;
+      const { start } = this.token;
       const name = this.OPTION(() => {
         this.take(T.OpenBracket);
         const word = nameOf(this.take(T.AnyName));
@@ -316,6 +315,6 @@ export abstract class StatementGrammar extends DeclarationGrammar {
   });
 }
 
-function empty({ start, end }: { start: number; end: number }): Statement {
-  return { kind: 'empty', attributes: [], start, end };
+function empty({ start, end }: Span, attributes: readonly Attribute[] = none): Statement {
+  return { kind: 'empty', attributes, start, end };
 }

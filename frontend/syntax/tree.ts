@@ -14,7 +14,8 @@ export interface Name extends Span {
 }
 
 export interface TranslationUnit {
-  readonly items: readonly ExternalItem[];
+  /** These may be parsed as they are asked for, and the fields below then follow along. */
+  readonly items: Iterable<ExternalItem>;
   /** Set after a syntax error: the names in the text that the tree leaves out. */
   readonly lostNames: ReadonlySet<string> | undefined;
   /** How many items were complete before the first error. */
@@ -210,7 +211,13 @@ export type Initializer = Expression | InitializerList;
 
 export interface InitializerList extends Span {
   readonly kind: 'list';
-  readonly items: readonly InitializerItem[];
+  readonly items: Sequence<InitializerItem>;
+}
+
+/** An array, or a long list that makes its items as they are read. Read it in order. */
+export interface Sequence<Item> extends Iterable<Item> {
+  readonly length: number;
+  at(index: number): Item | undefined;
 }
 
 export interface InitializerItem {

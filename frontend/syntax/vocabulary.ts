@@ -1,17 +1,54 @@
 // The parser's token types, and the spellings that have each.
 
-import { createToken, type TokenType } from 'chevrotain';
+import type { TokenType } from 'chevrotain';
 import { precedences } from './precedence.ts';
 
-/** A label is the token's name in a message. */
-function type(name: string, label: string, ...categories: TokenType[]): TokenType {
-  return createToken({ name, label, categories });
+export interface Terminal extends TokenType {
+  /** The token's name in a message. */
+  readonly LABEL: string;
+  readonly CATEGORIES: Terminal[];
+  /** Its place in `terminals`. */
+  readonly index: number;
+  /** These spare the commonest rules a choice. */
+  readonly isInfix: boolean;
+  readonly isPostfix: boolean;
+  readonly startsAttribute: boolean;
+  readonly startsSpecifiers: boolean;
 }
 
-const spellings = new Map<string, TokenType>();
+export const terminals: Terminal[] = [];
+
+const infix = 'Star UnaryOrBinary DoubleAmpersand OnlyBinary Question Equals Compound'.split(' ');
+const postfix = 'OpenParen OpenBracket Dot Arrow Increment'.split(' ');
+const specifiers = `Static Storage Qualifier FunctionSpecifier TypeWord Record Enum BitInt Typeof
+  Alignas Attribute TypedefName`.split(/\s+/);
+
+function type(name: string, label: string, ...categories: Terminal[]): Terminal {
+  const terminal = {
+    name,
+    LABEL: label,
+    CATEGORIES: categories,
+    index: terminals.length,
+    isInfix: infix.includes(name),
+    isPostfix: postfix.includes(name),
+    startsAttribute: name === 'Attribute' || name === 'AttributeBracket',
+    startsSpecifiers: specifiers.includes(name),
+  };
+  terminals.push(terminal);
+  return terminal;
+}
+
+/** The next token while the grammar is recorded, when no short cut may be taken. */
+export const unknownTerminal: Terminal = Object.assign(type('Unknown', 'nothing'), {
+  isInfix: true,
+  isPostfix: true,
+  startsAttribute: true,
+});
+
+const spellings = new Map<string, Terminal>();
 
 /** A type for the given spellings, labelled with the first. */
-function spelled(name: string, images: string, ...categories: TokenType[]): TokenType {
+function spelled(name: string, images: string, ...categories: Terminal[]): Terminal {
   const list = images.split(/\s+/);
   const made = type(name, `'${list[0]}'`, ...categories);
   for (const image of list) spellings.set(image, made);
@@ -26,6 +63,7 @@ const Assignment = type('Assignment', "'='");
 /** What may name an attribute. */
 const Word = type('Word', 'a name');
 const keyword = (name: string, images: string) => spelled(name, images, Word);
+const Storage = keyword('Storage', 'typedef extern auto register constexpr thread_local');
 const onlyBinary = [...precedences.keys()].filter((image) => !/^([*&+-]|&&)$/.test(image));
 
 export const Tokens = {
@@ -71,8 +109,8 @@ export const Tokens = {
   Equals: spelled('Equals', '=', Assignment),
   Compound: spelled('Compound', '*= /= %= += -= <<= >>= &= ^= |=', Assignment),
 
-  Static: keyword('Static', 'static'),
-  Storage: keyword('Storage', 'typedef extern auto register constexpr thread_local'),
+  Storage,
+  Static: spelled('Static', 'static', Word, Storage),
   Qualifier: keyword('Qualifier', 'const volatile restrict _Atomic'),
   FunctionSpecifier: keyword('FunctionSpecifier', 'inline _Noreturn'),
   TypeWord: keyword(
@@ -134,14 +172,10 @@ export function usualSpelling(image: string): string {
   return synonyms.get(image) ?? image;
 }
 
-export function typeOfSpelling(image: string): TokenType | undefined {
+export function typeOfSpelling(image: string): Terminal | undefined {
   return spellings.get(image[0] === '_' ? usualSpelling(image) : image);
 }
 
 export function keywordSpellings(): string[] {
   return [...spellings.keys(), '_Bool'].filter((image) => /^\w/.test(image));
-}
-
-export function indexOfType(tokenType: TokenType): number {
-  return tokenType.tokenTypeIdx ?? 0;
 }

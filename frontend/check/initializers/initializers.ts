@@ -156,13 +156,15 @@ function isCharacterArray(type: CType): boolean {
 
 function fillAggregate(builder: Builder, outermost: Frame, list: Syntax.InitializerList): void {
   const cursor = [outermost];
+  let hasDesignators: boolean | undefined;
   for (const { designators, value } of list.items) {
     const repetitions = designators.length > 0 ? designate(builder, cursor, designators) : [];
     if (!repetitions) return;
     const firstStep = builder.steps.length;
     if (!fillNext(builder, cursor, value)) {
       report(builder.checker, value, messages.excessElements(quoteType(outermost.type)));
-      if (list.items.every((item) => item.designators.length === 0)) return;
+      hasDesignators ??= [...list.items].some((item) => item.designators.length > 0);
+      if (!hasDesignators) return;
       continue;
     }
     for (const repetition of repetitions.reverse()) repeat(builder, firstStep, repetition, value);

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { parseSource } from '../../../frontend/index.ts';
-import { Parser } from '../../../frontend/syntax/parse.ts';
+import { analyzeGrammar } from '../../../frontend/syntax/parse.ts';
 import { attempt, syntaxOf } from '../stages.ts';
 
 const statementsOf = (body) => syntaxOf(`typedef int T; void f(void) { ${body} }`)[1].body.items;
@@ -27,7 +27,7 @@ function shape(node): string {
 
 describe('the parser', () => {
   it("has a grammar that passes Chevrotain's checks", () => {
-    expect(() => new Parser(true)).not.toThrow();
+    expect(() => analyzeGrammar(true)).not.toThrow();
   });
 
   it.each([
