@@ -15,11 +15,8 @@ import { circuit } from '../hardware/netlist/modules.ts';
 import { wholeJob } from '../hardware/netlist/synthesis.ts';
 import { verilogModule } from '../hardware/netlist/verilog.ts';
 import { decimalUnit } from '../hardware/unit/dfpu.ts';
-import {
-  partialProducts,
-  prepareFactors,
-  reduceProducts,
-} from '../hardware/unit/fma/multiplier.ts';
+import { partialProducts, prepareFactors } from '../hardware/unit/fma/multiplier.ts';
+import { reduceProducts } from '../hardware/unit/fma/tree.ts';
 import { instructions } from '../hardware/unit/instructions.ts';
 import { decimal64 } from '../runtime/decimal/format.ts';
 
@@ -98,7 +95,9 @@ function printUnitBlocks(): void {
   const design = { format: decimal64, instructions, network };
   const multiplier = circuit('multiplier', '', { x: 64, y: 64 }, ({ x, y }) => {
     const factors = prepareFactors(design, fromPacked(x), fromPacked(y));
-    return { rows: reduceProducts(partialProducts(design, factors), 2) };
+    return {
+      rows: reduceProducts({ tree: 'three-dimensional' }, partialProducts(design, factors), 2),
+    };
   });
   const { blocks } = costOf(flatten(decimalUnit({ mnemonics: mnemonicsOf(['base', 'dfdivd']) })));
   for (const cost of [

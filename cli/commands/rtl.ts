@@ -3,6 +3,7 @@ import { mnemonicsOf } from '../../backend/isa/subset.ts';
 import { choice } from '../../difftest/campaign/flags.ts';
 import { chooseSet } from '../../driver/isa-flag.ts';
 import { prefixNames } from '../../hardware/blocks/prefix.ts';
+import { alternatives } from '../../hardware/unit/design.ts';
 import { decimalUnit } from '../../hardware/unit/dfpu.ts';
 import { addNetlistFlags, type NetlistFlags, outputCircuit } from './netlist-output.ts';
 
@@ -10,6 +11,9 @@ interface RtlFlags extends NetlistFlags {
   readonly isa: string;
   readonly stages: string;
   readonly prefix: string;
+  readonly adder: string;
+  readonly tree: string;
+  readonly divider: string;
 }
 
 export function rtlCommand(): Command {
@@ -18,6 +22,9 @@ export function rtlCommand(): Command {
     .option('--isa <set>', 'base, full or ext, and any others, as in base+dfquantd', 'base')
     .option('--stages <n>', 'of the pipeline: 3 or 6', '6')
     .option('--prefix <network>', `for the adders: ${prefixNames.join(', ')}`, prefixNames[0]);
+  for (const [kind, names] of Object.entries(alternatives)) {
+    command.option(`--${kind} <kind>`, names.join(', '), names[0]);
+  }
   return addNetlistFlags(command)
     .addHelpText(
       'after',
@@ -35,6 +42,9 @@ function writeUnit(flags: RtlFlags): Promise<void> {
     mnemonics: mnemonicsOf(chooseSet(flags.isa).split('+')),
     stages: choice('number of stages', flags.stages, ['3', '6']) === '3' ? 3 : 6,
     prefix: choice('prefix network', flags.prefix, prefixNames),
+    adder: choice('adder', flags.adder, alternatives.adder),
+    tree: choice('tree', flags.tree, alternatives.tree),
+    divider: choice('divider', flags.divider, alternatives.divider),
   });
   return outputCircuit(unit, flags, true);
 }

@@ -3,9 +3,15 @@
 import { and, not, one, or, xor, zero } from '../netlist/gates.ts';
 import type { Bit, Bus } from '../netlist/model.ts';
 import { block, named } from '../netlist/modules.ts';
-import { constant, repeat, resize } from './bus.ts';
+import { constant, field, repeat, resize } from './bus.ts';
 import { compressColumns } from './counters.ts';
-import { carriesWith, groupCarry, type PrefixNetwork, prefixCarries } from './prefix.ts';
+import {
+  carriesWith,
+  groupCarry,
+  type PrefixNetwork,
+  prefixCarries,
+  prefixNetworks,
+} from './prefix.ts';
 
 /**
  * `x + y`, with the groups from which `plus` makes the sum for any carry in, in one more row of
@@ -34,20 +40,47 @@ export const negateIf = (negate: Bit, x: Bus, network: PrefixNetwork): Bus =>
 export interface Terms {
   readonly plus: readonly Bus[];
   readonly minus?: readonly Bus[];
-  readonly offset?: number;
+  readonly offset?: number | bigint;
 }
 
 /** A sum of unsigned terms modulo `2 ** width`, by counters and one adder. */
 export function sumOf(width: number, terms: Terms, network: PrefixNetwork): Bus {
   const { plus, minus = [], offset = 0 } = terms;
-  const fixed = constant(offset + minus.length, width);
+  const owed = BigInt(offset) + BigInt(minus.length);
   const rows = [...plus.map((x) => resize(x, width)), ...minus.map((x) => not(resize(x, width)))];
-  if (rows.length === 2 && offset + minus.length === 1) {
-    return adder(rows[0], rows[1], network, one).sum;
-  }
-  const columns = fixed.map((bit, at) => [bit, ...rows.map((row) => row[at])]);
+  if (rows.length === 2 && owed === 1n) return adder(rows[0], rows[1], network, one).sum;
+  const columns = constant(owed, width).map((bit, at) => [bit, ...rows.map((row) => row[at])]);
   const [x, y] = compressColumns(columns);
   return adder(x, y, network).sum;
+}
+
+/** A number times a constant. */
+export type Term = readonly [x: Bus, weight: number | bigint, kind?: 'signed'];
+
+/** `offset` plus the terms, by `sumOf`. A negative bit is inverted, and owes its weight. */
+export function weightedSum(
+  width: number,
+  terms: readonly Term[],
+  offset = 0n,
+  network = prefixNetworks.sklansky,
+): Bus {
+  const plus: Bus[] = [];
+  let fixed = offset;
+  for (const [x, weight, kind] of terms) {
+    const isNegative = (at: number) => weight < 0 !== (kind === 'signed' && at === x.length - 1);
+    const bits = x.map((bit, at) => (isNegative(at) ? not(bit) : bit));
+    const variable = bits.map((bit) => (bit === one ? zero : bit));
+    const known = bits.reduceRight(
+      (sum, bit, at) => 2n * sum + BigInt(bit === one) - BigInt(isNegative(at)),
+      0n,
+    );
+    const size = BigInt(weight < 0 ? -weight : weight);
+    fixed += known * size;
+    for (const [shift, bit] of constant(size, width).entries()) {
+      if (bit === one) plus.push(field(variable, -shift, width));
+    }
+  }
+  return sumOf(width, { plus, offset: fixed }, network);
 }
 
 /** `x > y`, unsigned. */

@@ -18,6 +18,8 @@ const planes = [0, 1, 2, 3];
 export const digitCount = (x: Digits): number => x[0].length;
 export const digitAt = (x: Digits, place: number): Bus => x.map((plane) => plane[place]);
 
+export const toBcd = (x: bigint): bigint => BigInt(`0x${x}`);
+
 /** From and to a bus with four bits a digit. */
 export const fromPacked = (bus: Bus): Digits =>
   planes.map((plane) => bus.filter((_, at) => at % 4 === plane));

@@ -9,6 +9,7 @@ import { block, named } from '../netlist/modules.ts';
 import { type Digits, digitAt, digitCount, digitField, joinDigits } from './bcd.ts';
 import { transpose } from './bus.ts';
 import { fullAdder } from './counters.ts';
+import { inLevels } from './lists.ts';
 
 export const to4221 = ([b0, b1, b2, b3]: Digits): Digits => [b0, or(b1, b3), b3, or(b2, b3)];
 
@@ -81,18 +82,28 @@ const sumDelay = 4;
 const carryDelay = 9;
 
 /**
- * Reduces rows of one width to `count`, always taking the three that are ready first. `carries` are
- * those out of the top digit.
+ * Reduces rows of one width to `count`. The three-dimensional tree always takes the three that are
+ * ready first; Wallace's goes a level at a time, and may leave fewer. `carries` are those out of the
+ * top digit.
  */
-export function reduceDecimalRows(rows: readonly Digits[], count: number) {
-  const heap = rows.map((row) => ({ row, time: 0 }));
+export function reduceDecimalRows(
+  rows: readonly Digits[],
+  count: number,
+  tree: 'three-dimensional' | 'wallace' = 'three-dimensional',
+) {
   const carries: Bit[] = [];
+  const counted = (three: Digits[]) => {
+    const { sum, carry, carryOut } = addThree(three);
+    carries.push(carryOut);
+    return [sum, carry];
+  };
+  if (tree === 'wallace') return { rows: inLevels(rows, 3, counted, count), carries };
+  const heap = rows.map((row) => ({ row, time: 0 }));
   while (heap.length > count) {
     const taken = heap.sort((x, y) => x.time - y.time).splice(0, 3);
     const start = Math.max(taken[1].time, taken[2].time - 2);
-    const { sum, carry, carryOut } = addThree(taken.map(({ row }) => row));
+    const [sum, carry] = counted(taken.map(({ row }) => row));
     heap.push({ row: sum, time: start + sumDelay }, { row: carry, time: start + carryDelay });
-    carries.push(carryOut);
   }
   return { rows: heap.map(({ row }) => row), carries };
 }

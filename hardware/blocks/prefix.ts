@@ -3,12 +3,12 @@
 import { and, balanced, or } from '../netlist/gates.ts';
 import type { Bit, Bus } from '../netlist/model.ts';
 import { named } from '../netlist/modules.ts';
+import { upTo } from './lists.ts';
 
 /** In one level, position `high` takes in the group that ends at position `low`. */
 export type PrefixCell = readonly [high: number, low: number];
 export type PrefixNetwork = (width: number) => PrefixCell[][];
 
-const upTo = (count: number): number[] => Array.from({ length: Math.max(count, 0) }, (_, at) => at);
 const spans = (width: number) => upTo(Math.ceil(Math.log2(width))).map((level) => 2 ** level);
 
 const ripple: PrefixNetwork = (width) => upTo(width - 1).map((at) => [[at + 1, at]]);
@@ -36,6 +36,12 @@ export const sparse =
 
 const brentKung: PrefixNetwork = (width) => sparse(brentKung)(width);
 
+/** Knowles's [2,1,...,1]: Kogge and Stone's network, with half the wires in its last level. */
+const knowles: PrefixNetwork = (width) =>
+  koggeStone(width).map((cells, level, all) =>
+    level > 0 && level === all.length - 1 ? cells.map(([high, low]) => [high, low | 1]) : cells,
+  );
+
 export const prefixNetworks = {
   sklansky,
   'kogge-stone': koggeStone,
@@ -43,6 +49,7 @@ export const prefixNetworks = {
   'han-carlson': sparse(koggeStone),
   'ladner-fischer': sparse(sklansky),
   ripple,
+  knowles,
 } satisfies Record<string, PrefixNetwork>;
 
 export type PrefixName = keyof typeof prefixNetworks;

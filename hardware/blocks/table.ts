@@ -1,9 +1,10 @@
-// Two-level logic from a function, for small codes and tables of up to about a dozen inputs.
+// Logic from a function: in two levels for small codes, and as multiplexers for long tables.
 
-import { and, not, type Operand, or, xor, zero } from '../netlist/gates.ts';
+import { and, mux, not, type Operand, or, xor, zero } from '../netlist/gates.ts';
 import type { Bit, Bus } from '../netlist/model.ts';
-import { isBit } from '../netlist/modules.ts';
-import { repeat } from './bus.ts';
+import { isBit, named } from '../netlist/modules.ts';
+import { constant, repeat } from './bus.ts';
+import { chunks, upTo } from './lists.ts';
 
 /** The outputs for a value of the inputs, or nothing for a value that never occurs. */
 export type Truth = (input: number) => number | boolean | undefined;
@@ -116,4 +117,15 @@ export function table(inputs: readonly Operand[], width: number, truth: Truth): 
     const value = isInverted ? not(sum) : sum;
     return toggle === undefined ? value : xor(value, inputs[toggle]);
   });
+}
+
+/** The lowest `width` of a table's inputs, in two's complement. */
+export const signedValue = (bits: number, width: number): number =>
+  (bits << (32 - width)) >> (32 - width);
+
+/** A table of constants, as a tree of multiplexers in which equal subtrees merge. */
+export function rom(address: Bus, width: number, word: (index: number) => number | bigint): Bus {
+  const words = upTo(2 ** address.length).map((index) => constant(word(index), width));
+  const select = (level: Bus[], bit: Bit) => chunks(level, 2).map(([x, y]) => mux(bit, y, x));
+  return named('entry', address.reduce(select, words)[0]);
 }

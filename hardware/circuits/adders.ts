@@ -2,6 +2,7 @@
 
 import { flaggedAdder } from '../blocks/adders.ts';
 import { isZero, topBit } from '../blocks/bus.ts';
+import { chunks, upTo } from '../blocks/lists.ts';
 import {
   type Carries,
   groupCarry,
@@ -12,17 +13,10 @@ import {
 import { and, balanced, mux, not, one, or, xor, zero } from '../netlist/gates.ts';
 import type { Bit, Bus } from '../netlist/model.ts';
 import { named } from '../netlist/modules.ts';
-import { absolute, below, bitsAt, type Chooser, flag, ones, power, upTo } from './domains.ts';
+import { absolute, below, bitsAt, type Chooser, flag, ones, power } from './domains.ts';
 import { entry, noOrYes, range, type Values, wordsOf, yesOrNo } from './entry.ts';
-import { chunks, network } from './parts.ts';
+import { network } from './parts.ts';
 
-/** Knowles's [2,1,...,1]: Kogge and Stone's network, with half the wires in its last level. */
-const knowles: PrefixNetwork = (width) =>
-  prefixNetworks['kogge-stone'](width).map((cells, level, all) =>
-    level > 0 && level === all.length - 1 ? cells.map(([high, low]) => [high, low | 1]) : cells,
-  );
-
-export const networks = { ...prefixNetworks, knowles };
 const width = range(2, 256, 32);
 
 /** Makes `b` almost the complement of `a`, or almost its equal. */
@@ -53,13 +47,13 @@ export function sumEquals(a: Bus, b: Bus, k: Bus, carryIn: Bit = zero): Bit {
 export const prefixAdder = entry(
   'prefix-adder',
   'a parallel prefix adder or subtractor, with condition flags',
-  { width, network: wordsOf(networks), subtract: noOrYes, flags: yesOrNo },
+  { width, network: wordsOf(prefixNetworks), subtract: noOrYes, flags: yesOrNo },
   ({ width, network, subtract, flags }) => ({
     operands: { a: width, b: width, cin: 1, ...(subtract === 'yes' && { sub: 1 }) },
     build({ a, b, cin: [cin], sub = [zero] }) {
       const addend = named('addend', xor(b, sub[0]));
       const bits = named('bit', bitCarries(a, addend));
-      const carries = carriesOf(bits, cin, networks[network]);
+      const carries = carriesOf(bits, cin, prefixNetworks[network]);
       const sum = { s: xor(bits.propagate, carries.slice(0, -1)), cout: carries[width] };
       if (flags === 'no') return sum;
       const [v, n] = [xor(carries[width], carries[width - 1]), topBit(sum.s)];

@@ -1,13 +1,15 @@
 // Functions of Y = 1.y by multipartite tables and by piecewise polynomials, after Naguib.
 
+import { type Term, weightedSum } from '../blocks/adders.ts';
 import { field, resize, topBit } from '../blocks/bus.ts';
+import { upTo } from '../blocks/lists.ts';
+import { rom } from '../blocks/table.ts';
 import { and, not, xor } from '../netlist/gates.ts';
 import type { Bus } from '../netlist/model.ts';
 import { named } from '../netlist/modules.ts';
-import { power, upTo } from './domains.ts';
+import { power } from './domains.ts';
 import { entry, range, type Values, wordsOf, yesOrNo } from './entry.ts';
 import { multiplyAdd } from './multipliers.ts';
-import { rom, type Term, weightedSum } from './parts.ts';
 import { intervalEnds } from './powering.ts';
 
 /** The derivative of an order, at a point from 1 to 2. */

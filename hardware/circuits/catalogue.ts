@@ -9,15 +9,15 @@ import { floatAdder, floatDivider, floatFma, floatMultiplier } from './float.ts'
 import { hubAdder, hubSquareRoot } from './hub.ts';
 import { multiplier } from './multipliers.ts';
 import { bitHeap, bsdCompressor, bsdToBinary, modularMultiplier } from './negabits.ts';
-import { newtonDivider } from './newton-divider.ts';
 import { onlineAdder } from './online.ts';
 import { newtonReciprocal, newtonSquareRoot, powering } from './powering.ts';
 import {
   carryPropagateAdder,
+  newtonDivider,
   redundantAdder,
   redundantDecimalMultiplier,
+  redundantDivider,
 } from './redundant-decimal.ts';
-import { redundantDivider } from './redundant-divider.ts';
 import { redundantMultiplier } from './redundant-multiplier.ts';
 import { briggs, cordic } from './shift-add.ts';
 import { bsdAdder, sdAdder } from './signed-digit.ts';

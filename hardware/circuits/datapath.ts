@@ -3,13 +3,14 @@
 import { isGreater, isGreaterSigned } from '../blocks/adders.ts';
 import { bitsFor, equals, repeat, topBit } from '../blocks/bus.ts';
 import { decoder, priorityEncoder, thermometer } from '../blocks/encoders.ts';
+import { upTo } from '../blocks/lists.ts';
 import { prefixCarries } from '../blocks/prefix.ts';
 import { shiftRight } from '../blocks/shifters.ts';
 import { and, mux, not, or, xor, zero } from '../netlist/gates.ts';
 import type { Bit, Bus } from '../netlist/model.ts';
 import { named, register } from '../netlist/modules.ts';
 import { nearlyCancelling } from './adders.ts';
-import { below, bitsAt, flag, packFields, power, upTo } from './domains.ts';
+import { below, bitsAt, flag, packFields, power } from './domains.ts';
 import { type Design, entry, noOrYes, range, wordsOf } from './entry.ts';
 import { network } from './parts.ts';
 

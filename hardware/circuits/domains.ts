@@ -1,5 +1,7 @@
 // The patterns that an operand may hold, and the numbers that they stand for.
 
+import { upTo } from '../blocks/lists.ts';
+
 export interface Chooser {
   below(limit: number): number;
 }
@@ -12,7 +14,6 @@ export interface Domain {
   draw(random: Chooser): bigint;
 }
 
-export const upTo = (count: number): number[] => Array.from({ length: count }, (_, at) => at);
 export const power = (exponent: number): bigint => 1n << BigInt(exponent);
 export const ones = (width: number): bigint => power(width) - 1n;
 export const flag = (condition: boolean): bigint => (condition ? 1n : 0n);

@@ -3,8 +3,10 @@
 // paper's alignment and rounding are lost, and these are designed afresh.
 
 import { add as exactAdd, multiply as exactMultiply } from '../../runtime/binary/arithmetic.ts';
+import { weightedSum } from '../blocks/adders.ts';
 import { field, signExtend } from '../blocks/bus.ts';
 import { leadingZeros } from '../blocks/encoders.ts';
+import { chunks } from '../blocks/lists.ts';
 import { shiftLeft, shiftRight } from '../blocks/shifters.ts';
 import { and, balanced, mux, not, or, zero } from '../netlist/gates.ts';
 import type { Bit, Bus } from '../netlist/model.ts';
@@ -23,7 +25,7 @@ import { entry, range } from './entry.ts';
 import { addFloats, multiplyFloats } from './float.ts';
 import { floatParameters, ieeeResult } from './float-contract.ts';
 import { saturated } from './float-format.ts';
-import { add, chunks, weightedSum } from './parts.ts';
+import { add } from './parts.ts';
 import { addBsd, bsdCode, packBsd, type SignedBits, unpackBsd } from './signed-digit.ts';
 
 /** From the lowest, a digit's bits ask for 1, for 2, and for the negative. */

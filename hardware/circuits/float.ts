@@ -1,7 +1,7 @@
 // IEEE 754 binary arithmetic, after Ercegovac and Lang, with subnormals and special values.
 
 import * as exact from '../../runtime/binary/arithmetic.ts';
-import { flaggedAdder, isGreater } from '../blocks/adders.ts';
+import { flaggedAdder, isGreater, weightedSum } from '../blocks/adders.ts';
 import { field, isZero, resize, topBit } from '../blocks/bus.ts';
 import { leadingZeros } from '../blocks/encoders.ts';
 import { shiftLeft } from '../blocks/shifters.ts';
@@ -30,7 +30,7 @@ import {
   unpack,
 } from './float-format.ts';
 import { boothRows, carrySave, reduceRows } from './multipliers.ts';
-import { add, increment, iterative, network, weightedSum } from './parts.ts';
+import { add, increment, iterative, network } from './parts.ts';
 import { type Method, methods } from './quotients.ts';
 
 /** An exact zero from opposite signs is negative only when rounding down. */

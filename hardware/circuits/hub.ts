@@ -7,6 +7,7 @@ import { integerSquareRoot } from '../../runtime/decimal/arithmetic.ts';
 import { isGreater } from '../blocks/adders.ts';
 import { bitsFor, constant, field, isZero, repeat, resize, topBit } from '../blocks/bus.ts';
 import { leadingZeros } from '../blocks/encoders.ts';
+import { iterate } from '../blocks/iteration.ts';
 import { shiftLeft, shiftRight } from '../blocks/shifters.ts';
 import { and, mux, not, one, or, xor, zero } from '../netlist/gates.ts';
 import type { Bus } from '../netlist/model.ts';
@@ -17,7 +18,7 @@ import { entry, type Values } from './entry.ts';
 import { floatParameters, neighbour } from './float-contract.ts';
 import { type FloatFormat, saturated } from './float-format.ts';
 import { carrySave } from './multipliers.ts';
-import { add, increment, iterate, iterative } from './parts.ts';
+import { add, increment, iterative } from './parts.ts';
 import { srtDigit } from './quotients.ts';
 
 const variants = ['A', 'A+', 'A++'] as const;

@@ -2,12 +2,13 @@
 
 import { constant, field, signExtend, topBit, transpose } from '../blocks/bus.ts';
 import { compressColumns, fullAdder } from '../blocks/counters.ts';
+import { inLevels, upTo } from '../blocks/lists.ts';
 import { and, mux, not, one, or, xor, zero } from '../netlist/gates.ts';
 import type { Bit, Bus } from '../netlist/model.ts';
 import { block, named } from '../netlist/modules.ts';
-import { power, upTo } from './domains.ts';
+import { power } from './domains.ts';
 import { entry, noOrYes, range, wordsOf } from './entry.ts';
-import { add, chunks } from './parts.ts';
+import { add } from './parts.ts';
 
 /** A digit from -2 to 2. Zero may be negative. */
 export type BoothDigit = { readonly single: Bit; readonly double: Bit; readonly negative: Bit };
@@ -74,17 +75,6 @@ export function compressors([w, x, y, z]: readonly Bus[], carryIn: Bit = zero): 
     named('sum', [...xor(odd, into), topBit(across)]),
     named('carry', [carryIn, ...mux(odd, into, z)]),
   ];
-}
-
-/** Reduces rows to two, a level at a time. `reduce` makes two rows out of three or more. */
-export function inLevels<Row>(
-  rows: readonly Row[],
-  size: number,
-  reduce: (group: Row[]) => Row[],
-): readonly Row[] {
-  if (rows.length <= 2) return rows;
-  const next = chunks(rows, size).flatMap((group) => (group.length > 2 ? reduce(group) : group));
-  return inLevels(next, size, reduce);
 }
 
 function counterRow(rows: readonly Bus[]): Bus[] {

@@ -4,12 +4,13 @@
 import { adder, flaggedAdder } from '../blocks/adders.ts';
 import { constant, field, resize, topBit } from '../blocks/bus.ts';
 import { fullAdder } from '../blocks/counters.ts';
+import { inLevels, upTo } from '../blocks/lists.ts';
 import { and, not, one, or, zero } from '../netlist/gates.ts';
 import type { Bus } from '../netlist/model.ts';
 import { named } from '../netlist/modules.ts';
-import { below, bitsAt, ones, power, upTo } from './domains.ts';
+import { below, bitsAt, ones, power } from './domains.ts';
 import { entry, range, yesOrNo } from './entry.ts';
-import { compressors, inLevels } from './multipliers.ts';
+import { compressors } from './multipliers.ts';
 import { network } from './parts.ts';
 
 /** The mask marks the negabits. It is known while generating, and costs no gate. */

@@ -4,13 +4,14 @@
 import { type Digits, fromPacked, toPacked } from '../blocks/bcd.ts';
 import { oneHotSelect } from '../blocks/bus.ts';
 import { decoder } from '../blocks/encoders.ts';
+import { chunks, upTo } from '../blocks/lists.ts';
+import { decompose, recompose } from '../blocks/redundant-decimal.ts';
 import { table } from '../blocks/table.ts';
 import type { Bus } from '../netlist/model.ts';
 import { block, delayed } from '../netlist/modules.ts';
-import { below, bitsAt, digitStrings, numberIn, packFields, upTo } from './domains.ts';
+import { below, bitsAt, digitStrings, numberIn, packFields } from './domains.ts';
 import { entry, noOrYes, range, type Values } from './entry.ts';
-import { chunks } from './parts.ts';
-import { decompose, recompose, signedDecimal } from './redundant-decimal.ts';
+import { signedDecimal } from './redundant-decimal.ts';
 
 /** The weights of a digit's bits, of which the first is negative. The adder's own comes first. */
 const codes = ['8421', '7421', '7321', '6421', '6321', '6221', '5421', '5321', '4421'] as const;

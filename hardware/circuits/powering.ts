@@ -3,8 +3,11 @@
 
 import { squareRoot } from '../../runtime/binary/arithmetic.ts';
 import { integerSquareRoot } from '../../runtime/decimal/arithmetic.ts';
+import { weightedSum } from '../blocks/adders.ts';
 import { constant, field, isZero, oneHotSelect, repeat, topBit } from '../blocks/bus.ts';
 import { decoder } from '../blocks/encoders.ts';
+import { iterate } from '../blocks/iteration.ts';
+import { rom } from '../blocks/table.ts';
 import { and, mux, not, one, or, zero } from '../netlist/gates.ts';
 import type { Bit, Bus } from '../netlist/model.ts';
 import { block, named } from '../netlist/modules.ts';
@@ -13,7 +16,7 @@ import { entry, range, wordsOf } from './entry.ts';
 import { ieeeResult } from './float-contract.ts';
 import { biasOf, type FloatFormat } from './float-format.ts';
 import { multiplyAdd } from './multipliers.ts';
-import { iterate, iterative, rom, weightedSum } from './parts.ts';
+import { iterative } from './parts.ts';
 
 interface Power {
   readonly p: number;

@@ -11,12 +11,13 @@ import {
   resize,
   topBit,
 } from '../blocks/bus.ts';
+import { iterate } from '../blocks/iteration.ts';
 import { and, mux, not, or, xor, zero } from '../netlist/gates.ts';
 import type { Bit, Bus } from '../netlist/model.ts';
 import { named } from '../netlist/modules.ts';
 import { sumEquals } from './adders.ts';
 import { carrySave, multiplyAdd } from './multipliers.ts';
-import { add, increment, iterate } from './parts.ts';
+import { add, increment } from './parts.ts';
 import { reciprocalSeed } from './powering.ts';
 
 export interface Method {

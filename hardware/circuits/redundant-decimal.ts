@@ -1,135 +1,33 @@
-// Gorgin and Jaberipur's fully redundant decimal adder and multiplier. A digit runs from -7 to 7,
-// in two's complement, and a number is four planes, as in BCD.
+// Gorgin and Jaberipur's redundant decimal adder, multiplier and divider, beside the decimal unit's
+// BCD adder and its divider by Newton's method. The unit can be built with any of these blocks.
 
+import { bcdAdder, digitField, fromPacked, toBcd, toPacked } from '../blocks/bcd.ts';
+import { chunks } from '../blocks/lists.ts';
 import {
-  bcdAdder,
-  type Digits,
-  digitCount,
-  digitField,
-  digitTable,
-  fromPacked,
-  joinDigits,
-  selectDigits,
-  toPacked,
-} from '../blocks/bcd.ts';
-import { repeat } from '../blocks/bus.ts';
-import { fullAdder } from '../blocks/counters.ts';
-import { table } from '../blocks/table.ts';
-import { and, balanced, not, one, or, xor, zero } from '../netlist/gates.ts';
-import type { Bit, Bus } from '../netlist/model.ts';
-import { block, named } from '../netlist/modules.ts';
-import { digitCode, digitStrings, numberIn, operandIn, upTo } from './domains.ts';
+  addRedundant,
+  multiplesOf,
+  negated,
+  reduceRedundantRows,
+  selectMultiples,
+} from '../blocks/redundant-decimal.ts';
+import { newton } from '../unit/iterative/newton.ts';
+import type { Recurrence } from '../unit/iterative/recurrence.ts';
+import { subtractive } from '../unit/iterative/subtractive.ts';
+import {
+  type Domain,
+  digitCode,
+  digitStrings,
+  flag,
+  numberIn,
+  operandIn,
+  power,
+} from './domains.ts';
 import { entry, noOrYes, range } from './entry.ts';
-import { network } from './parts.ts';
-import { exactSum, signedValue } from './signed-digit.ts';
+import { iterative, network } from './parts.ts';
+import { exactSum } from './signed-digit.ts';
 
 export const signedDecimal = digitCode(10, 4, -7, 7);
 export const bcd = digitCode(10, 4, 0, 9);
-
-export const signedTable = (x: Digits, width: number, truth: (digit: number) => number): Bus[] =>
-  table(x, width, (bits) => (bits === 8 ? undefined : truth(signedValue(bits, 4))));
-
-export const negated = (x: Digits): Digits => signedTable(x, 4, (digit) => -digit);
-
-/**
- * The first half of the adder. Five top bits of the two digits make the transfer and an even `z`
- * from -6 to 2; the other three make `v`, from 0 to 4.
- */
-export function decompose([x0, x1, x2, x3]: Digits, [y0, y1, y2, y3]: Digits) {
-  const anyNegative = or(x3, y3);
-  const minus = or(and(x3, y3, not(and(x2, x1, y2))), not(or(x2, y2, and(x1, anyNegative))));
-  // Half of z, less 1: a negabit of weight 2, and above it the two top bits of the sum.
-  const z = table([x1, x2, x3, y2, y3], 3, (bits) => {
-    const u = 2 * signedValue(bits, 3) + 4 * signedValue(bits >> 3, 2);
-    return (u - 10 * Math.floor((u + 6) / 10)) / 2 - 1;
-  });
-  const v = [not(xor(x0, y0)), xor(y1, or(x0, y0)), and(y1, or(x0, y0))];
-  return named('split', { transfer: [not(anyNegative), not(minus)], interim: { z, v } });
-}
-
-type Interim = ReturnType<typeof decompose>['interim'];
-
-/** The second half: three full adders take in a transfer, which is a posibit and a negabit. */
-export function recompose({ z, v }: Interim, [posibit, negabit]: readonly Bus[]): Digits {
-  const ones = fullAdder(v[0], posibit, negabit);
-  const twos = fullAdder(v[1], z[0], named('carry1', ones.carry));
-  const fours = fullAdder(v[2], z[1], named('carry2', twos.carry));
-  return [ones.sum, twos.sum, fours.sum, xor(z[2], fours.carry)];
-}
-
-/** One digit longer than its operands. */
-export const addRedundant = (x: Digits, y: Digits): Digits =>
-  block(`redundant_adder${digitCount(x)}`, 'A carry-free decimal adder.', { x, y }, (ports) => {
-    const count = digitCount(x) + 1;
-    const { transfer, interim } = decompose(
-      digitField(ports.x, 0, count),
-      digitField(ports.y, 0, count),
-    );
-    const into = [zero, one].map((first, at) => [first, ...transfer[at].slice(0, -1)]);
-    return { s: recompose(interim, into) };
-  }).s;
-
-/** Adds digit by digit, where no sum can leave the digit set. The result is one digit longer. */
-function withTransfers(low: Digits, high: Digits): Digits {
-  const count = digitCount(low) + 1;
-  const [x, y] = [digitField(low, 0, count), digitField(high, -1, count)];
-  let carry = repeat(zero, count);
-  return x.map((plane, at) => {
-    const added = fullAdder(plane, y[at], carry);
-    carry = named('carry', added.carry);
-    return added.sum;
-  });
-}
-
-export const fromBcd = (x: Digits): Digits =>
-  withTransfers(
-    digitTable(x, 4, (digit) => (digit >= 7 ? digit - 10 : digit)),
-    digitTable(x, 4, (digit) => digit >= 7),
-  );
-
-/** Each digit's multiple is split at the nearest ten, with ties toward zero. */
-function times(x: Digits, factor: number): Digits {
-  const tens = (digit: number) =>
-    Math.sign(digit * factor) * Math.ceil(Math.abs(digit * factor) / 10 - 0.5);
-  return withTransfers(
-    signedTable(x, 4, (digit) => digit * factor - 10 * tens(digit)),
-    signedTable(x, 4, tens),
-  );
-}
-
-const factors = [1, 3, 4, -1, -3, -4];
-
-/** The two factors that make each magnitude. */
-const splits = [
-  [0, 0],
-  [1, 0],
-  [1, 1],
-  [3, 0],
-  [4, 0],
-  [4, 1],
-  [3, 3],
-  [4, 3],
-];
-
-export const multiplesOf = (x: Digits): Digits[] =>
-  block('multiples', 'Plus and minus 1, 3 and 4 times a number.', { x }, (ports) => ({
-    times: factors.map((factor) => times(ports.x, factor)),
-  })).times;
-
-/** Two rows whose sum is the digit times the number. */
-export const selectMultiples = (multiples: readonly Digits[], digit: Bus): Digits[] =>
-  block('select', 'Two multiples for a digit.', { multiples, digit }, (ports) => ({
-    rows: [0, 1].map((half) => {
-      const wants = (factor: number): Bit =>
-        table(ports.digit, 1, (bits) => {
-          const value = signedValue(bits, 4);
-          return bits === 8
-            ? undefined
-            : Math.sign(value) * splits[Math.abs(value)][half] === factor;
-        })[0];
-      return selectDigits(factors.map((factor, at) => [wants(factor), ports.multiples[at]]));
-    }),
-  })).rows;
 
 export const redundantAdder = entry(
   'decimal-adder',
@@ -159,18 +57,6 @@ export const carryPropagateAdder = entry(
     }),
 );
 
-type Row = { readonly low: number; readonly digits: Digits };
-
-function addRows(lower: Row, upper: Row): Row {
-  const gap = upper.low - lower.low;
-  const count = Math.max(digitCount(lower.digits) - gap, digitCount(upper.digits));
-  const sum = addRedundant(
-    digitField(lower.digits, gap, count),
-    digitField(upper.digits, 0, count),
-  );
-  return { low: lower.low, digits: joinDigits(digitField(lower.digits, 0, gap), sum) };
-}
-
 export const redundantDecimalMultiplier = entry(
   'decimal-multiplier',
   'a multiplier of such digits, on a binary tree of those adders',
@@ -183,17 +69,61 @@ export const redundantDecimalMultiplier = entry(
       operands: { x: operand, y: operand },
       build({ x, y }) {
         const multiples = multiplesOf(fromPacked(x));
-        const rows = upTo(digits).flatMap((low) =>
-          selectMultiples(multiples, y.slice(4 * low, 4 * low + 4)).map((row) => ({
-            low,
-            digits: row,
-          })),
+        const rows = chunks(y, 4).flatMap((digit, low) =>
+          selectMultiples(multiples, digit).map((row) => digitField(row, -low, length)),
         );
-        return { product: toPacked(digitField(balanced<Row>(rows, addRows).digits, 0, length)) };
+        return { product: toPacked(reduceRedundantRows(rows, 1)[0]) };
       },
       expect: ({ x, y }, { product }) =>
         numberIn(signedDecimal, product, length) ===
         operandIn(signedDecimal, x, digits) * operandIn(signedDecimal, y, digits),
     };
   },
+);
+
+function normalised(digits: number): Domain {
+  const least = 10n ** BigInt(digits - 1);
+  const { width, draw } = digitStrings(bcd, digits);
+  const leadingOne = power(width - 4);
+  return {
+    width,
+    size: 9n * least,
+    at: (index) => toBcd(least + index),
+    draw(random) {
+      const x = draw(random);
+      return x < leadingOne ? x + leadingOne : x;
+    },
+  };
+}
+
+const dividerEntry = (name: string, summary: string, { steps, divide }: Recurrence) =>
+  entry(name, summary, { digits: range(3, 34, 16) }, ({ digits }) =>
+    iterative(steps(digits), {
+      operands: { z: normalised(digits), d: normalised(digits) },
+      build: ({ start, z, d }) => divide({ start, z, d, network, clocks: 1 }),
+      expect(operands) {
+        const [z, d] = [operands.z, operands.d].map((x) => operandIn(bcd, x, digits));
+        const scaled = z * 10n ** BigInt(z < d ? digits + 1 : digits);
+        return {
+          quotient: toBcd(scaled / d),
+          smaller: flag(z < d),
+          inexact: flag(scaled % d > 0n),
+        };
+      },
+      direct: ({ z }, random) => ({
+        d: random.below(2) ? z : BigInt([1, 2, 4, 5, 8][random.below(5)]) * power(4 * digits - 4),
+      }),
+    }),
+  );
+
+export const redundantDivider = dividerEntry(
+  'decimal-divider',
+  'divides normalised BCD numbers, a signed digit a clock',
+  subtractive,
+);
+
+export const newtonDivider = dividerEntry(
+  'decimal-newton',
+  "divides normalised BCD numbers by Newton's method, from a powering table",
+  newton,
 );

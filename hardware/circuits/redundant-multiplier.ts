@@ -3,11 +3,11 @@
 // correction needs a row of its own, unless it is folded into the first row and the last.
 
 import { field, signExtend, topBit } from '../blocks/bus.ts';
+import { upTo } from '../blocks/lists.ts';
 import { table } from '../blocks/table.ts';
 import { and, balanced, not, one, zero } from '../netlist/gates.ts';
 import type { Bit, Bus } from '../netlist/model.ts';
 import { block, named } from '../netlist/modules.ts';
-import { upTo } from './domains.ts';
 import { entry, yesOrNo } from './entry.ts';
 import { boothDigits, boothRow } from './multipliers.ts';
 import { addSignedRows } from './negabits.ts';

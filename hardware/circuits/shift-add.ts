@@ -2,12 +2,15 @@
 
 import { adder } from '../blocks/adders.ts';
 import { bitsFor, constant, field, signExtend, topBit } from '../blocks/bus.ts';
+import { iterate } from '../blocks/iteration.ts';
+import { upTo } from '../blocks/lists.ts';
 import { shiftRight } from '../blocks/shifters.ts';
+import { rom } from '../blocks/table.ts';
 import { mux, not, one, xor } from '../netlist/gates.ts';
 import type { Bit, Bus } from '../netlist/model.ts';
-import { below, type Domain, upTo } from './domains.ts';
+import { below, type Domain } from './domains.ts';
 import { entry, range } from './entry.ts';
-import { add, iterate, iterative, network, rom } from './parts.ts';
+import { add, iterative, network } from './parts.ts';
 
 const steps = range(6, 36, 16);
 

@@ -2,14 +2,15 @@
 // Jaberipur's for high radices.
 
 import { constant, repeat, signExtend, topBit } from '../blocks/bus.ts';
-import { table } from '../blocks/table.ts';
+import { chunks } from '../blocks/lists.ts';
+import { signedValue, table } from '../blocks/table.ts';
 import { and, mux, not, one, or, xor, zero } from '../netlist/gates.ts';
 import type { Bit, Bus } from '../netlist/model.ts';
 import { block, named } from '../netlist/modules.ts';
 import { type DigitCode, digitCode, digitStrings, numberIn, operandIn } from './domains.ts';
 import { type Design, entry, range } from './entry.ts';
 import { carrySave } from './multipliers.ts';
-import { add, chunks } from './parts.ts';
+import { add } from './parts.ts';
 
 /** The contract of a redundant adder: one more digit holds the sum, and every digit is legal. */
 export function exactSum(
@@ -90,9 +91,6 @@ export function transferTable(inputs: Bus, rule: (bits: number) => number): Tran
 
 export const transferDigit = ({ posibit, negabit }: Transfer, width: number): Bus =>
   signExtend([not(xor(posibit, negabit)), not(or(posibit, negabit))], width);
-
-export const signedValue = (bits: number, width: number): number =>
-  (bits << (32 - width)) >> (32 - width);
 
 /** The transfer, from four or five top bits whatever the radix. */
 const transferRules = {

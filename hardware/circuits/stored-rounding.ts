@@ -3,12 +3,14 @@
 // transfer, so a rounding value of -1, 0 or 1 can wait for the next addition, and enter there.
 // The paper's cell and rounding logic are lost, and these are designed afresh.
 
+import { weightedSum } from '../blocks/adders.ts';
 import { constant, equals, isZero, repeat, resize, transpose } from '../blocks/bus.ts';
 import { fullAdder } from '../blocks/counters.ts';
 import { leadingZeros } from '../blocks/encoders.ts';
+import { chunks, upTo } from '../blocks/lists.ts';
 import { groupCarry } from '../blocks/prefix.ts';
 import { shiftLeft, shiftRight } from '../blocks/shifters.ts';
-import { table } from '../blocks/table.ts';
+import { signedValue, table } from '../blocks/table.ts';
 import { and, mux, not, or, xor, zero } from '../netlist/gates.ts';
 import type { Bit, Bus } from '../netlist/model.ts';
 import { block, named } from '../netlist/modules.ts';
@@ -22,12 +24,10 @@ import {
   operandIn,
   packFields,
   power,
-  upTo,
 } from './domains.ts';
 import { entry, range } from './entry.ts';
 import { saturated } from './float-format.ts';
-import { chunks, weightedSum } from './parts.ts';
-import { signedValue, type Transfer } from './signed-digit.ts';
+import type { Transfer } from './signed-digit.ts';
 
 const digitValue = (bits: number): number => signedValue(bits, 4) + (bits & 16 ? 1 : -1);
 const code: DigitCode = {

@@ -6,6 +6,17 @@ import type { PrefixNetwork } from '../blocks/prefix.ts';
 import type { Bit, Bus } from '../netlist/model.ts';
 import type { Instruction } from './instructions.ts';
 
+/** The blocks that a unit can be built with. The first of each kind is the default. */
+export const alternatives = {
+  adder: ['carry-save', 'signed-digit'],
+  tree: ['three-dimensional', 'wallace', 'redundant'],
+  divider: ['restoring', 'subtractive', 'newton'],
+} as const;
+
+export type Choices = {
+  readonly [Kind in keyof typeof alternatives]: (typeof alternatives)[Kind][number];
+};
+
 /** One format's datapath. */
 export interface Design {
   readonly format: Format;

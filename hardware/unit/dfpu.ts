@@ -6,26 +6,27 @@ import { type PrefixName, prefixNetworks } from '../blocks/prefix.ts';
 import { and, mux, one } from '../netlist/gates.ts';
 import type { Bit, Circuit } from '../netlist/model.ts';
 import { circuit } from '../netlist/modules.ts';
-import type { Design, Request, Unrounded } from './design.ts';
+import type { Choices, Design, Request, Unrounded } from './design.ts';
 import { fusedMultiplyAdd, type Stages } from './fma/pipeline.ts';
 import { type Instruction, instructions, opWidth, type Trait } from './instructions.ts';
 import { control, type Wait } from './iterative/control.ts';
-import { divider, dividerCycles } from './iterative/divider.ts';
+import { divider, dividers } from './iterative/divider.ts';
+import type { Divider } from './iterative/division.ts';
 import { conversionCycles, fromInteger, toInteger } from './iterative/integers.ts';
 
-export interface UnitOptions {
+export interface UnitOptions extends Partial<Choices> {
   /** Of `instructions`. At least one must be in decimal64. */
   readonly mnemonics: readonly string[];
   readonly stages?: Stages;
   readonly prefix?: PrefixName;
 }
 
-function waitsOf(present: readonly Instruction[]) {
+function waitsOf(present: readonly Instruction[], method: Divider) {
   const having = (format: Format, trait: Trait) =>
     present.filter((row) => row.format === format && row.traits.includes(trait));
   const divides = (format: Format): Wait => ({
     instructions: having(format, 'divides'),
-    cycles: dividerCycles(format),
+    cycles: method.cycles(format),
   });
   return {
     divide: divides(decimal64),
@@ -43,13 +44,14 @@ function waitsOf(present: readonly Instruction[]) {
 }
 
 /** The clocks for which an instruction keeps the next out. Its latency is this plus the stages. */
-export function waitOf(instruction: Instruction): number {
-  const waits = Object.values(waitsOf([instruction]));
+export function waitOf(instruction: Instruction, method = dividers.restoring): number {
+  const waits = Object.values(waitsOf([instruction], method));
   return waits.find((wait) => wait.instructions.length > 0)?.cycles ?? 0;
 }
 
-function describe(present: readonly Instruction[], stages: Stages): string {
-  const codes = present.map((row) => `${row.code} ${row.mnemonic} (${stages + waitOf(row)})`);
+function describe(present: readonly Instruction[], stages: Stages, method: Divider): string {
+  const latency = (row: Instruction) => stages + waitOf(row, method);
+  const codes = present.map((row) => `${row.code} ${row.mnemonic} (${latency(row)})`);
   return `An IEEE 754 decimal floating-point unit, for operands in densely packed decimal.
 
     It takes a request on a rising edge of clk where in_valid and in_ready are high, and gives
@@ -73,7 +75,10 @@ const shownIf = (when: Bit, { digits, exponent, sticky }: Unrounded): Unrounded 
   sticky: and(when, sticky),
 });
 
-export function decimalUnit({ mnemonics, stages = 6, prefix = 'sklansky' }: UnitOptions): Circuit {
+export function decimalUnit(options: UnitOptions): Circuit {
+  const { mnemonics, stages = 6, prefix = 'sklansky' } = options;
+  const { adder = 'carry-save', tree = 'three-dimensional' } = options;
+  const method = dividers[options.divider ?? 'restoring'];
   const present = instructions.filter(({ mnemonic }) => mnemonics.includes(mnemonic));
   const network = prefixNetworks[prefix];
   const [double, quad] = [decimal64, decimal128].map(
@@ -85,8 +90,9 @@ export function decimalUnit({ mnemonics, stages = 6, prefix = 'sklansky' }: Unit
   );
   const width = quad.instructions.length > 0 ? 128 : 64;
   const widths = { rst: 1, inValid: 1, op: opWidth, round: 3, a: width, b: width, c: width };
-  return circuit('dfpu', describe(present, stages), widths, ({ rst, inValid, c, ...request }) => {
-    const waits = waitsOf(present);
+  const comment = describe(present, stages, method);
+  return circuit('dfpu', comment, widths, ({ rst, inValid, c, ...request }) => {
+    const waits = waitsOf(present, method);
     const has = (name: keyof typeof waits) => waits[name].instructions.length > 0;
     const handshake = control(waits, stages, network, {
       rst: rst[0],
@@ -96,13 +102,13 @@ export function decimalUnit({ mnemonics, stages = 6, prefix = 'sklansky' }: Unit
     const { launches, held, out } = handshake;
     const narrowed = (x: Request): Request => ({ ...x, a: resize(x.a, 64), b: resize(x.b, 64) });
     const { a, b } = narrowed(request);
-    const narrow = fusedMultiplyAdd(double, stages, '', {
+    const narrow = fusedMultiplyAdd({ ...double, adder, tree }, stages, '', {
       live: narrowed(request),
       held: narrowed(held),
       takesHeld: handshake.releases,
       c: resize(c, 64),
       quotient: has('divide')
-        ? divider(double, 'divider', { ...launches.divide, a, b })
+        ? divider(method, double, 'divider', { ...launches.divide, a, b })
         : undefined,
       converted: has('fromInteger')
         ? fromInteger(double, { ...launches.fromInteger, a })
@@ -112,8 +118,10 @@ export function decimalUnit({ mnemonics, stages = 6, prefix = 'sklansky' }: Unit
     const ports = { inReady: handshake.inReady, outValid: out.valid };
     if (width === 64) return { ...ports, ...narrow };
     const operands = { ...launches.quadDivide, a: request.a, b: request.b };
-    const quotient = has('quadDivide') ? divider(quad, 'quad_divider', operands) : undefined;
-    const wide = fusedMultiplyAdd(quad, stages, 'quad_', {
+    const quotient = has('quadDivide')
+      ? divider(method, quad, 'quad_divider', operands)
+      : undefined;
+    const wide = fusedMultiplyAdd({ ...quad, adder, tree }, stages, 'quad_', {
       live: held,
       held,
       takesHeld: one,

@@ -1,6 +1,7 @@
 // The units that `--unit` can name, and the options of each.
 
 import { prefixNames } from '../../hardware/blocks/prefix.ts';
+import { alternatives } from '../../hardware/unit/design.ts';
 import { defaultUnit } from './default.ts';
 import { FmaDatapath } from './fma/datapath.ts';
 import { type CodeName, codeNames, nativeCode } from './online/codes.ts';
@@ -30,6 +31,8 @@ export interface UnitRow {
 }
 
 const isCode = (word: string): word is CodeName => codeNames.some((name) => name === word);
+
+const rtlOptions = [['3', '6'], prefixNames, ...Object.values(alternatives)];
 
 export const units: Record<string, UnitRow> = {
   default: { options: [], isOpaque: true, build: () => ({ operations: defaultUnit }) },
@@ -65,13 +68,18 @@ export const units: Record<string, UnitRow> = {
     },
   },
   rtl: {
-    options: ['3', '6', ...prefixNames],
-    exclusive: [['3', '6'], prefixNames],
+    options: rtlOptions.flat(),
+    exclusive: rtlOptions,
     isOpaque: true,
-    build: (words) =>
-      rtlUnit({
-        stages: words.includes('3') ? 3 : 6,
-        prefix: prefixNames.find((name) => words.includes(name)),
-      }),
+    build(words) {
+      const isGiven = (name: string) => words.includes(name);
+      return rtlUnit({
+        stages: isGiven('3') ? 3 : 6,
+        prefix: prefixNames.find(isGiven),
+        adder: alternatives.adder.find(isGiven),
+        tree: alternatives.tree.find(isGiven),
+        divider: alternatives.divider.find(isGiven),
+      });
+    },
   },
 };

@@ -40,6 +40,7 @@ describe('prefix networks', () => {
     ['sklansky', [32, 4], [192, 6]],
     ['brent-kung', [26, 6], [120, 10]],
     ['kogge-stone', [49, 4], [321, 6]],
+    ['knowles', [49, 4], [321, 6]],
     ['han-carlson', [32, 5], [192, 7]],
     ['ladner-fischer', [27, 5], [143, 7]],
     ['ripple', [15, 15], [63, 63]],

@@ -2,12 +2,10 @@
 
 import { describe, expect, it } from 'vitest';
 import { compressColumns } from '../../hardware/blocks/counters.ts';
-import { networks } from '../../hardware/circuits/adders.ts';
+import { chunks, inLevels, upTo } from '../../hardware/blocks/lists.ts';
 import { simulate } from '../../hardware/circuits/check.ts';
 import { lfsrTaps } from '../../hardware/circuits/datapath.ts';
-import { packFields, upTo } from '../../hardware/circuits/domains.ts';
-import { inLevels } from '../../hardware/circuits/multipliers.ts';
-import { chunks } from '../../hardware/circuits/parts.ts';
+import { packFields } from '../../hardware/circuits/domains.ts';
 import { costOf } from '../../hardware/netlist/cost.ts';
 import { Evaluator, laneCount } from '../../hardware/netlist/evaluator.ts';
 import { flatten } from '../../hardware/netlist/flatten.ts';
@@ -73,16 +71,6 @@ it.each(['bsd-adder', 'sd-adder', 'decimal-adder', 'sut-adder'])(
     expect(cost(`${name} digits=32`).depth).toBe(cost(`${name} digits=4`).depth);
   },
 );
-
-it("Knowles's network has Kogge and Stone's cells and levels", () => {
-  const sizes = [16, 64]
-    .map(networks.knowles)
-    .map((levels) => [levels.flat().length, levels.length]);
-  expect(sizes).toEqual([
-    [49, 4],
-    [321, 6],
-  ]);
-});
 
 describe('multiplier trees', () => {
   const heights = [8, 9, 16, 24, 32, 64];

@@ -55,6 +55,7 @@ describe('dfpcc rtl', () => {
     ['--isa base+dfquant', "did you mean 'dfquantd'"],
     ['--stages 4', "unknown number of stages '4'"],
     ['--prefix sklanski', "did you mean 'sklansky'"],
+    ['--divider newtn', "did you mean 'newton'"],
     ['--liberty absent.lib', 'absent.lib'],
     ['--liberty notes.txt', "'notes.txt' is not a Liberty cell library"],
     ['--liberty cut.lib', "'cut.lib' is cut short"],
@@ -91,7 +92,7 @@ describe('--unit rtl', () => {
     const { status, stdout } = dfpcc([
       'verify',
       '--unit',
-      'rtl:3,brent-kung',
+      'rtl:3,brent-kung,wallace',
       '--count',
       '5000',
       '--jobs',

@@ -57,6 +57,21 @@ describe('matches the reference', () => {
     expect(failures(build('full', { prefix }), vectors)).toEqual([]);
   });
 
+  it.each([
+    ['carry-save', 'wallace'],
+    ['carry-save', 'redundant'],
+    ['signed-digit', 'three-dimensional'],
+    ['signed-digit', 'redundant'],
+  ])('with the %s adder and the %s tree', (adder, tree) => {
+    expect(failures(build('base', { adder, tree }), directed(mnemonicsOf([]), 2000))).toEqual([]);
+  });
+
+  it.each(['subtractive', 'newton'])('with the %s divider, at the same clock', (divider) => {
+    const driver = build('dfdivd', { divider });
+    expect(failures(driver, directed(['dfdivd', 'dfaddd'], 640))).toEqual([]);
+    expect(costOf(driver.evaluator.netlist).depth).toBe(costOf(base.evaluator.netlist).depth);
+  });
+
   it.each(all.slice(5).filter((name) => !/^df(cmpeq|subq)$/.test(name)))(
     'with %s alone, which adds gates',
     (mnemonic) => {
@@ -129,6 +144,15 @@ describe('the ports', () => {
       in_ready: '11111',
       out_valid: '00100',
     });
+  });
+
+  it('answer in their own time with another divider, also after a reset', () => {
+    const driver = build('dfdivd', { divider: 'subtractive' });
+    const { code } = operationNamed('dfdivd');
+    expect(trace(driver, code, 12, 9).out_valid).not.toContain('1');
+    expect(trace(driver, code, 83).out_valid).toBe(`${'0'.repeat(81)}10`);
+    trace(driver, code, 8, 6);
+    expect(failures(driver, directed(['dfdivd'], 32))).toEqual([]);
   });
 
   it('drop a request at a reset, at any point', () => {

@@ -15,9 +15,9 @@ import {
   timesTwo,
 } from '../../blocks/bcd.ts';
 import { repeat, resize } from '../../blocks/bus.ts';
-import { reduceDecimalRows, to4221 } from '../../blocks/decimal-tree.ts';
+import { to4221 } from '../../blocks/decimal-tree.ts';
 import { table } from '../../blocks/table.ts';
-import { not, one, or, xor, zero } from '../../netlist/gates.ts';
+import { not, one, xor, zero } from '../../netlist/gates.ts';
 import type { Bit, Bus } from '../../netlist/model.ts';
 import { block, named } from '../../netlist/modules.ts';
 import type { Design } from '../design.ts';
@@ -104,18 +104,3 @@ export function partialProducts(design: Design, factors: Factors): Digits[] {
     return { rows: [place(biasDigits(precision + 1, negates), 0), ...rows, last] };
   }).rows;
 }
-
-/** No row is negative and their sum fits, so nothing is carried out. */
-export const reduceProducts = (rows: readonly Digits[], count: number): Digits[] =>
-  block('tree', 'The carry-save tree, up to the end of the stage.', { rows }, (ports) => ({
-    reduced: reduceDecimalRows(ports.rows, count).rows,
-  })).reduced;
-
-const mergeComment = `The rest of the carry-save tree, which takes in the addend's digits that lie
-  beside the product. The sum is small enough that at most one counter carries out.`;
-
-export const mergeAddend = (rows: readonly Digits[], addend: Digits) =>
-  block('merge', mergeComment, { rows, addend }, (ports) => {
-    const merged = reduceDecimalRows([...ports.rows, named('coded', to4221(ports.addend))], 2);
-    return { pair: merged.rows, carryOut: or(...merged.carries) };
-  });

@@ -9,11 +9,12 @@ import type { Design, Iterated, Request } from '../design.ts';
 import { unpack } from '../dpd.ts';
 import { decodeOperation } from '../instructions.ts';
 import { addAndRound, decideRounding, normalise, roundingDirection } from './add-round.ts';
-import { anticipate, digitPairs, recode } from './anticipator.ts';
-import { mergeAddend, partialProducts, prepareFactors, reduceProducts } from './multiplier.ts';
+import { anticipate, recode } from './anticipator.ts';
+import { partialProducts, prepareFactors } from './multiplier.ts';
 import { routeOperands } from './operands.ts';
 import { pack, resultExponents } from './pack.ts';
 import { specialResult } from './special.ts';
+import { type FusedDesign, mergeAddend, reduceProducts } from './tree.ts';
 import {
   alignAddend,
   complementAddend,
@@ -61,23 +62,23 @@ function decode(design: Design, { live, held, takesHeld, ...inputs }: PipelineIn
   };
 }
 
-function multiply(design: Design, state: ReturnType<typeof decode>) {
-  const rows = reduceProducts(partialProducts(design, state.factors), rowsLeft(design));
+function multiply(design: FusedDesign, state: ReturnType<typeof decode>) {
+  const rows = reduceProducts(design, partialProducts(design, state.factors), rowsLeft(design));
   const { amount, ...exponents } = planAlignment(design, state.placement);
   const { aligned, sticky } = alignAddend(design, state.addend, amount);
   return { rows, aligned, sticky: or(sticky, state.sticky), ...exponents, control: state.control };
 }
 
-function merge(design: Design, state: ReturnType<typeof multiply>) {
+function merge(design: FusedDesign, state: ReturnType<typeof multiply>) {
   const { control, sticky, lowestExponent } = state;
   const { below, treeDigits, digits } = windowOf(design);
   const addend = complementAddend(state.aligned, control.subtracts);
-  const { pair, carryOut } = mergeAddend(state.rows, digitField(addend, below, treeDigits));
   const top = below + treeDigits;
+  const [beside, above] = [digitField(addend, below, treeDigits), digitField(addend, top, 1)];
   return {
     total: {
       low: digitField(addend, 0, below),
-      pairs: digitPairs(pair, carryOut, digitField(addend, top, 1)),
+      pairs: mergeAddend(design, { rows: state.rows, addend: beside, above }),
       high: digitField(addend, top + 1, digits - top - 1),
     },
     ...exponentFloor(design, state.windowExponent, lowestExponent),
@@ -129,7 +130,7 @@ const steps = [
 
 /** The result and flags, `stages` clocks after the inputs. Modules' names begin with `prefix`. */
 export function fusedMultiplyAdd(
-  design: Design,
+  design: FusedDesign,
   stages: Stages,
   prefix: string,
   inputs: PipelineInputs,
@@ -146,7 +147,7 @@ export function fusedMultiplyAdd(
       delayed(`s${number}`, work(inner)),
     );
   };
-  type Step<In, Out> = (design: Design, state: In) => Out;
+  type Step<In, Out> = (design: FusedDesign, state: In) => Out;
   function pair<A extends Ports, B extends Ports, C extends Ports>(
     number: number,
     state: A,

@@ -1,129 +1,63 @@
-// Division by a restoring digit recurrence, at two clocks a digit.
-//
-// The first clock tries 4 and 8 times the divisor, and the second 1, 2 and 3 times, which gives the
-// digit's four bits two at a time. Once the remainder is zero, digits are taken only down to the
-// preferred exponent. The multiply-add rounds the quotient.
+// The unit's dividers. One that gives every digit has an exact quotient's zeros taken off after it.
 
-import type { Format } from '../../../runtime/decimal/format.ts';
-import { isGreaterSigned, sumOf } from '../../blocks/adders.ts';
-import {
-  bcdAdder,
-  type Digits,
-  digitCount,
-  digitField,
-  joinDigits,
-  muxDigits,
-  ninesComplementIf,
-  nonzeroDigits,
-  selectDigits,
-  timesThree,
-  timesTwo,
-  zeroDigits,
-} from '../../blocks/bcd.ts';
-import { constant } from '../../blocks/bus.ts';
-import { leadingZeros } from '../../blocks/encoders.ts';
-import { shiftLeft } from '../../blocks/shifters.ts';
-import { and, mux, not, one, or, zero } from '../../netlist/gates.ts';
-import type { Bit, Bus } from '../../netlist/model.ts';
-import { block, delayed, named, register } from '../../netlist/modules.ts';
-import type { Design, Unrounded } from '../design.ts';
-import { biasOf, unpack, wideExponentBits } from '../dpd.ts';
+import { sumOf } from '../../blocks/adders.ts';
+import { fromPacked, nonzeroDigits, toPacked } from '../../blocks/bcd.ts';
+import { bitsFor, resize } from '../../blocks/bus.ts';
+import { leadingZeros, thermometer } from '../../blocks/encoders.ts';
+import { shiftRight } from '../../blocks/shifters.ts';
+import { and, not, or } from '../../netlist/gates.ts';
+import type { Bus } from '../../netlist/model.ts';
+import { block, delayed } from '../../netlist/modules.ts';
+import type { Choices, Design, Unrounded } from '../design.ts';
 import { type Launch, loaded } from './control.ts';
+import { type Divider, heldExponents, justify } from './division.ts';
+import { newton } from './newton.ts';
+import type { Recurrence } from './recurrence.ts';
+import { restoring } from './restoring.ts';
+import { subtractive } from './subtractive.ts';
 
-/** The first may be 0, and the last is the guard digit. */
-const quotientDigits = ({ precision }: Format): number => precision + 2;
+const trimmed = (method: string, { steps, clocks, divide }: Recurrence): Divider => ({
+  comment: `Divides by ${method}, at ${clocks} clocks a step. An exact quotient then loses its last
+    zeros, as far as the preferred exponent.`,
+  // Two clocks load the operands and the state, and two count the zeros and drop them.
+  cycles: ({ precision }) => 4 + clocks * steps(precision),
+  divide({ start }, design, operands) {
+    const { format, network } = design;
+    const z = loaded('dividend', start, toPacked(operands.x.justified));
+    const d = loaded('divisor', start, toPacked(operands.y.justified));
+    const { preferred, fromDividend, fromDivisor } = heldExponents(design, start, operands);
+    const result = divide({ start: [delayed('is_set_up', start)], z, d, network, clocks });
+    const sticky = and(result.inexact, or(...z.slice(-4)));
 
-/** One clock to load, and one for the multiples of the divisor. */
-export const dividerCycles = (format: Format): number => 2 + 2 * quotientDigits(format);
+    // How many places the last digit lies below the preferred exponent.
+    const most = 2 * format.precision;
+    const plus = [fromDividend, [delayed('is_smaller', result.smaller)]];
+    const terms = { plus, minus: [fromDivisor], offset: format.precision };
+    const room = delayed('room', sumOf(bitsFor(most), terms, network));
+    const digits = fromPacked(result.quotient);
+    const limit = not(thermometer(room, most + 2).slice(1));
+    const stops = or(resize(nonzeroDigits(digits), most + 1), limit);
+    const zeros = delayed('zeros', and(not(sticky), leadingZeros(stops.toReversed()).count));
+    return delayed('quotient', {
+      digits: shiftRight(digits, zeros).shifted,
+      exponent: sumOf(preferred.length, { plus: [preferred, zeros], minus: [room] }, network),
+      sticky,
+    });
+  },
+});
 
-const normalised = (digits: Digits) =>
-  block('left_justify', 'Shifts out the leading zeros of a coefficient.', { digits }, (ports) => {
-    const { any, count } = leadingZeros(nonzeroDigits(ports.digits));
-    return { justified: shiftLeft(ports.digits, count), zeros: and(any, count) };
-  });
-
-/** The nines' complements of the multiples to try in the next clock. */
-const trials = ({ network }: Design, once: Digits, nextIsLow: Bit) =>
-  block('trials', "The divisor's multiples, to subtract.", { once, nextIsLow }, (ports) => {
-    const doubled = (name: string, x: Digits) =>
-      named(name, digitField(timesTwo(x), 0, digitCount(x)));
-    const twice = doubled('twice', ports.once);
-    const fourfold = doubled('fourfold', twice);
-    const multiples = [
-      muxDigits(ports.nextIsLow, ports.once, fourfold),
-      muxDigits(ports.nextIsLow, twice, doubled('eightfold', fourfold)),
-      digitField(timesThree(ports.once, network), 0, digitCount(once)),
-    ];
-    return {
-      trial: delayed(
-        'next',
-        named('multiple', multiples).map((x) => ninesComplementIf(one, x)),
-      ),
-    };
-  }).trial;
-
-const comment = `Divides by a restoring recurrence. A digit takes two clocks: the high one tries 4
-  and 8 times the divisor, and the low one 1, 2 and 3 times.`;
+export const dividers: Readonly<Record<Choices['divider'], Divider>> = {
+  restoring,
+  subtractive: trimmed('a recurrence in signed digits', subtractive),
+  newton: trimmed("Newton's method, from a table", newton),
+};
 
 export const divider = (
+  { comment, divide }: Divider,
   design: Design,
   name: string,
   inputs: Launch & { a: Bus; b: Bus },
 ): Unrounded =>
-  block(name, comment, inputs, ({ start, running, ...operands }) => {
-    const { format, network } = design;
-    const [width, wide] = [format.precision + 1, wideExponentBits(format)];
-    const [a, b] = [unpack(format, operands.a), unpack(format, operands.b)];
-    const [x, y] = [normalised(a.digits), normalised(b.digits)];
-    const isSetUp = delayed('is_set_up', start);
-    const low = register('is_low', zero as Bit);
-    const isHigh = delayed('is_high', and(running, or(isSetUp, low.value)));
-    low.drive(and(running, isHigh));
-
-    const divisor = y.justified.map((plane, at) => loaded(`divisor_${at}`, start, plane));
-    const remainder = register('remainder', zeroDigits(width));
-    const tried = trials(design, digitField(divisor, 0, width), isHigh).map((trial) =>
-      bcdAdder(remainder.value, trial, network, one),
-    );
-    const isActive = named('is_active', or(isHigh, low.value));
-    const fits = named(
-      'fits',
-      and(
-        tried.map(({ carryOut }) => carryOut),
-        [isActive, isActive, low.value],
-      ),
-    );
-    const picks = named('pick', and([one, ...fits], not([...fits, zero])));
-    const rests = [remainder.value, ...tried.map(({ sum }) => sum)];
-    const rest = named('rest', selectDigits(rests.map((digits, at) => [picks[at], digits])));
-    const next = muxDigits(low.value, digitField(rest, -1, width), rest);
-    remainder.drive(muxDigits(start, digitField(x.justified, 0, width), next));
-    const sticky = named('has_remainder', or(...remainder.value.flat()));
-
-    const difference = { plus: [a.exponent], minus: [b.exponent], offset: biasOf(format) };
-    const preferred = loaded('preferred', start, sumOf(wide, difference, network));
-    const scale = loaded('scale', start, [...x.zeros, ...y.zeros]);
-    const [fromDividend, fromDivisor] = [
-      scale.slice(0, x.zeros.length),
-      scale.slice(x.zeros.length),
-    ];
-    const first = sumOf(
-      wide,
-      { plus: [preferred, fromDivisor], minus: [fromDividend], offset: 1 },
-      network,
-    );
-    const exponent = register('exponent', constant(0, wide));
-    const isWanted = or(sticky, isGreaterSigned(exponent.value, preferred));
-    const takesDigit = delayed('takes_digit', and(running, isHigh, isWanted));
-    const lower = sumOf(wide, { plus: [exponent.value], offset: -1 }, network);
-    exponent.drive(mux(isSetUp, first, mux(takesDigit, lower, exponent.value)));
-
-    const bits = named('digit_bits', [or(picks[1], picks[3]), fits[1]]);
-    const digit = [...bits, ...delayed('high_bits', bits)].map((bit) => [bit]);
-    const quotient = register('quotient', zeroDigits(quotientDigits(format)));
-    const extended = digitField(joinDigits(digit, quotient.value), 0, quotientDigits(format));
-    quotient.drive(
-      muxDigits(takesDigit, extended, quotient.value).map((plane) => and(plane, not(isSetUp))),
-    );
-    return { digits: quotient.value, exponent: exponent.value, sticky };
-  });
+  block(name, comment, inputs, ({ a, b, ...launch }) =>
+    divide(launch, design, justify(design, a, b)),
+  );

@@ -2,35 +2,38 @@
 // is Naguib's powering in radix 10: a table of 900 words, times the divisor with its low digits
 // complemented. Every step errs low, so one remainder test settles the last digit.
 
-import { decimal64 } from '../../runtime/decimal/format.ts';
-import { isGreater } from '../blocks/adders.ts';
-import { bcdAdder, fromPacked, ninesComplementIf, toPacked, zeroDigits } from '../blocks/bcd.ts';
-import { constant, equals, field, oneHotSelect, resize } from '../blocks/bus.ts';
-import { from4221, to4221 } from '../blocks/decimal-tree.ts';
-import { and, mux, not, one, zero } from '../netlist/gates.ts';
-import type { Bus } from '../netlist/model.ts';
-import { named } from '../netlist/modules.ts';
+import { decimal64 } from '../../../runtime/decimal/format.ts';
+import { isGreater } from '../../blocks/adders.ts';
 import {
-  digitBias,
-  partialProducts,
-  prepareFactors,
-  reduceProducts,
-} from '../unit/fma/multiplier.ts';
-import { instructions } from '../unit/instructions.ts';
-import { entry, range } from './entry.ts';
-import { iterate, iterative, network, rom } from './parts.ts';
-import { divisionContract, toBcd } from './redundant-divider.ts';
+  bcdAdder,
+  fromPacked,
+  ninesComplementIf,
+  toBcd,
+  toPacked,
+  zeroDigits,
+} from '../../blocks/bcd.ts';
+import { constant, equals, field, oneHotSelect, resize } from '../../blocks/bus.ts';
+import { from4221, reduceDecimalRows, to4221 } from '../../blocks/decimal-tree.ts';
+import { iterate } from '../../blocks/iteration.ts';
+import { rom } from '../../blocks/table.ts';
+import { and, mux, not, one, zero } from '../../netlist/gates.ts';
+import type { Bus } from '../../netlist/model.ts';
+import { digitBias, partialProducts, prepareFactors } from '../fma/multiplier.ts';
+import { instructions } from '../instructions.ts';
+import { cutFor, type Division, type Recurrence } from './recurrence.ts';
 
 /** The whole product of two packed numbers of one length. */
-function multiplyBcd(x: Bus, y: Bus): Bus {
-  const precision = x.length / 4;
+function multiplyBcd({ network, clocks }: Division, x: Bus, y: Bus): Bus {
+  const [cut, precision] = [cutFor(clocks), x.length / 4];
   const design = { format: { ...decimal64, precision }, instructions, network };
-  const rows = partialProducts(design, prepareFactors(design, fromPacked(x), fromPacked(y)));
+  const factors = cut('factors', prepareFactors(design, fromPacked(x), fromPacked(y)));
   // The rows hold a bias in every position, which its tens' complement takes out.
   const count = 2 * precision + 1;
   const unbias = constant(toBcd(BigInt(`${9 - digitBias}`.repeat(count)) + 1n), 4 * count);
-  const [first, second] = reduceProducts([...rows, to4221(fromPacked(unbias))], 2).map(from4221);
-  return toPacked(bcdAdder(first, second, network).sum);
+  const rows = [...partialProducts(design, factors), to4221(fromPacked(unbias))];
+  const fewer = cut('rows', reduceDecimalRows(rows, Math.ceil(precision / 3)).rows);
+  const [first, second] = cut('pair', reduceDecimalRows(fewer, 2).rows.map(from4221));
+  return cut('product', toPacked(bcdAdder(first, second, network).sum));
 }
 
 const nines = (x: Bus): Bus => toPacked(ninesComplementIf(one, fromPacked(x)));
@@ -40,24 +43,25 @@ const newtonSteps = (digits: number): number => Math.ceil(Math.log2((digits + 2)
 const passCount = (digits: number): number => 2 * newtonSteps(digits) + 3;
 
 /** Numbers have one digit before the point, and three more after it than an operand has in all. */
-function divide(start: Bus, z: Bus, d: Bus) {
+function divide(division: Division) {
+  const { start, z, d, network, clocks } = division;
   const digits = z.length / 4;
   const [point, width, passes] = [4 * (digits + 3), 4 * (digits + 4), passCount(digits)];
   const topped = (x: Bus) => field(x, x.length - width, width);
   const [dividend, divisor] = [topped(z), topped(d)];
-  const smaller = named('smaller', isGreater(d, z));
+  const smaller = cutFor(clocks)('smaller', isGreater(d, z));
   const slope = rom(d.slice(-12), 32, (address) => {
     const text = address.toString(16);
     return /^[1-9]\d\d$/.test(text) ? toBcd(10n ** 13n / BigInt(`${text}5`) ** 2n) : 0;
   });
-  const initial = {
+  const initial: Record<'r' | 't' | 'test', Bus> = {
     r: topped(slope),
     t: [...nines(divisor.slice(0, -12)), ...d.slice(-12)],
     test: [zero, zero],
   };
   const raised = (r: Bus) =>
     toPacked(bcdAdder(fromPacked(r), zeroDigits(digits + 4), network, one).sum);
-  const state = iterate<'r' | 't' | 'test'>(start, passes, initial, ({ r, t }, count) => {
+  const step = ({ r, t }: typeof initial, count: Bus) => {
     const [scales, tests] = [equals(count, passes - 2), equals(count, passes - 1)];
     const [refines, measures] = [and(not(count[0]), not(tests)), and(count[0], not(scales))];
     const factor = oneHotSelect([
@@ -66,7 +70,7 @@ function divide(start: Bus, z: Bus, d: Bus) {
       [scales, dividend],
       [tests, resize(d, width)],
     ]);
-    const product = named('product', multiplyBcd(r, factor));
+    const product = multiplyBcd(division, r, factor);
     const fixed = field(product, point, width);
     const quotient = mux(
       smaller,
@@ -88,19 +92,11 @@ function divide(start: Bus, z: Bus, d: Bus) {
       ),
       test: [isGreater(product, scaled), equals(product, scaled)],
     };
-  });
+  };
+  const state = iterate(start, passes, initial, step, clocks);
   const [isTooGreat, isExact] = state.test;
   const quotient = mux(isTooGreat, state.t, state.r).slice(0, 4 * digits + 4);
   return { quotient, smaller, inexact: not(isExact), done: state.done };
 }
 
-export const newtonDivider = entry(
-  'decimal-newton',
-  "divides normalised BCD numbers by Newton's method, from a powering table",
-  { digits: range(3, 34, 16) },
-  ({ digits }) =>
-    iterative(passCount(digits), {
-      ...divisionContract(digits),
-      build: ({ start, z, d }) => divide(start, z, d),
-    }),
-);
+export const newton: Recurrence = { steps: passCount, clocks: 5, divide };
