@@ -16,6 +16,10 @@ const benchmarks: Readonly<Record<string, () => Promise<unknown>>> = {
   playground: async () => (await import('./playground.ts')).benchPlayground(),
   verify: async () => (await import('./verify.ts')).benchVerify(),
   circuits: async () => (await import('./circuits.ts')).benchCircuits(),
+  'circuit-variants': async () =>
+    (await import('./hardware/circuit-trials.ts')).benchCircuitVariants(),
+  'circuit-extremes': async () =>
+    (await import('./hardware/circuit-trials.ts')).benchCircuitExtremes(),
   'rtl-cost': async () => (await import('./hardware/cost.ts')).benchUnitCost(),
   'rtl-verilator': async () => (await import('./hardware/verilator.ts')).benchVerilator(),
   'rtl-faults': async () => (await import('./hardware/faults.ts')).benchFaults(),

@@ -4,10 +4,12 @@ import * as messages from '../diagnostics/catalogue/circuits.ts';
 import { Failure } from '../driver/failure.ts';
 import { catalogue } from '../hardware/circuits/catalogue.ts';
 import {
+  Conflict,
   type Entry,
   type Instance,
   instantiate,
   type Parameter,
+  type Settings,
 } from '../hardware/circuits/entry.ts';
 
 export function entryNamed(name: string): Entry {
@@ -36,8 +38,8 @@ function settingOf(name: string, parameter: Parameter, text: string): number | s
 }
 
 /** Of two values for one parameter, the last holds. */
-export function requestedCircuit([name, ...words]: readonly string[]): Instance {
-  const entry = entryNamed(name);
+export function settingsOf(entry: Entry, words: readonly string[]): Settings {
+  const { name } = entry;
   const parameters = new Map(Object.entries(entry.parameters));
   const settings = Object.fromEntries([...parameters].map(([key, x]) => [key, defaultOf(x)]));
   for (const word of words) {
@@ -48,5 +50,14 @@ export function requestedCircuit([name, ...words]: readonly string[]): Instance 
     if (!parameter) throw new Failure(messages.unknownParameter(name, key, [...parameters.keys()]));
     settings[key] = settingOf(key, parameter, text);
   }
-  return instantiate(entry, settings);
+  return settings;
+}
+
+export function requestedCircuit([name, ...words]: readonly string[]): Instance {
+  const entry = entryNamed(name);
+  try {
+    return instantiate(entry, settingsOf(entry, words));
+  } catch (fault) {
+    throw fault instanceof Conflict ? new Failure(messages.conflict(name, fault.message)) : fault;
+  }
 }

@@ -26,7 +26,7 @@ export function circuitCommand(): Command {
     .description('Write an arithmetic circuit in Verilog, check it, or say what it costs.')
     .argument('[name]', 'a circuit of the catalogue')
     .argument('[parameter=value...]', 'the others keep their defaults')
-    .option('--list', 'list the circuits, or the parameters of one')
+    .option('--list', 'list the circuits, or the parameters of one; also with --json')
     .option('--check', 'test its gates against its contract')
     .option('--count <n>', 'of cases; with no more than that, all are tried (default: 65536)')
     .option('--seed <n>', 'for the random cases (default: 1)');
@@ -54,6 +54,21 @@ const circuitList = () =>
     2,
   );
 
+function listed({ name, summary, parameters }: Entry) {
+  const described = Object.entries(parameters).map(([key, x]) => ({
+    name: key,
+    default: defaultOf(x),
+    ...('usual' in x ? { least: x.least, most: x.most } : { values: x }),
+  }));
+  return { name, summary, parameters: described };
+}
+
+function listText(name: string | undefined, isJson = false): string {
+  if (!isJson) return name === undefined ? circuitList() : parameterList(entryNamed(name));
+  const entries = name === undefined ? catalogue : [entryNamed(name)];
+  return `${JSON.stringify(entries.map(listed), undefined, 2)}\n`;
+}
+
 const valuesText = (values: Values): string =>
   Object.entries(values)
     .map(([name, x]) => `${name}=0x${x.toString(16)}`)
@@ -62,7 +77,7 @@ const valuesText = (values: Values): string =>
 function checkCircuit({ title, design, circuit }: Instance, flags: CircuitFlags): void {
   const count = integer('--count', flags.count ?? '65536', 1);
   const random = new Random(integer('--seed', flags.seed ?? '1', 0));
-  const { checked, isExhaustive, mismatch } = check(
+  const { checked, isExhaustive, worst, mismatch } = check(
     design,
     new Evaluator(flatten(circuit)),
     count,
@@ -75,13 +90,15 @@ function checkCircuit({ title, design, circuit }: Instance, flags: CircuitFlags)
     throw new Failure(messages.brokenContract(title, figure(checked), details));
   }
   const cases = isExhaustive ? `all ${figure(checked)}` : `${figure(checked)} directed and random`;
-  writeStream(flags.json ? 'stderr' : 'stdout', `${title}: right in ${cases} cases\n`);
+  const error = worst === undefined ? '' : `; the worst error is ${worst.toFixed(2)} of its bound`;
+  writeStream(flags.json ? 'stderr' : 'stdout', `${title}: right in ${cases} cases${error}\n`);
 }
 
 async function runCircuit(name: string | undefined, words: string[], flags: CircuitFlags) {
   if (flags.list) {
-    if (words.length > 0 || Object.keys(flags).length > 1) throw new Failure(messages.listAlone());
-    writeStream('stdout', name === undefined ? circuitList() : parameterList(entryNamed(name)));
+    const hasOthers = Object.keys(flags).some((flag) => flag !== 'list' && flag !== 'json');
+    if (words.length > 0 || hasOthers) throw new Failure(messages.listAlone());
+    writeStream('stdout', listText(name, flags.json));
     return;
   }
   if (name === undefined) throw new Failure(messages.noCircuit());

@@ -20,10 +20,12 @@ export const unknownParameter = (circuit: string, name: string, known: string[])
 export const badSetting = (name: string, text: string, values: string) =>
   error(`${cite(name)} cannot be ${cite(text)}; it takes ${values}`);
 
+export const conflict = (circuit: string, rule: string) => error(`in ${cite(circuit)}, ${rule}`);
+
 export const needsCheck = (flag: string) => error(`${cite(flag)} needs '--check'`);
 
 export const listAlone = () =>
-  error("'--list' takes a circuit's name at most, and no other option");
+  error("'--list' takes a circuit's name at most, and no other option than '--json'");
 
 export const verilogAndCheck = () =>
   error("the Verilog and its check cannot both go to standard output; give '-o' a file");

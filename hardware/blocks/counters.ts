@@ -11,11 +11,17 @@ export function fullAdder<T extends Operand>(x: T, y: T, late: T) {
   return { sum, carry } as { sum: Result<[T]>; carry: Result<[T]> };
 }
 
+/** When a counter's carry is ready, in gates, from its sum's time and its latest input's. */
+type CarryTime = (sum: number, latest: number, isHalf: boolean) => number;
+
 /**
  * Two rows with the sum of the columns, whose weights are 1, 2, 4 and so on, less any carry out of
  * the last. Each counter takes the earliest bits of its column, and the latest at its fast input.
  */
-export function compressColumns(columns: readonly Bus[]): [Bus, Bus] {
+export function compressColumns(
+  columns: readonly Bus[],
+  carryTime: CarryTime = (sum) => sum - 1,
+): [Bus, Bus] {
   type Timed = { readonly bit: Bit; readonly time: number };
   const rows: [Bit[], Bit[]] = [[], []];
   let carries: Timed[] = [];
@@ -30,7 +36,7 @@ export function compressColumns(columns: readonly Bus[]): [Bus, Bus] {
       const { sum, carry } = fullAdder(x.bit, y.bit, z.bit);
       const time = z.bit === zero ? y.time + 2 : Math.max(y.time + 4, z.time + 2);
       heap.push({ bit: sum, time });
-      carries.push({ bit: carry, time: time - 1 });
+      carries.push({ bit: carry, time: carryTime(time, Math.max(y.time, z.time), z.bit === zero) });
     }
     for (const [at, row] of rows.entries()) row.push(heap[at]?.bit ?? zero);
   }

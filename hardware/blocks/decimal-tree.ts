@@ -97,7 +97,7 @@ export function reduceDecimalRows(
     carries.push(carryOut);
     return [sum, carry];
   };
-  if (tree === 'wallace') return { rows: inLevels(rows, 3, counted, count), carries };
+  if (tree === 'wallace') return { rows: inLevels(rows, () => 3, counted, count), carries };
   const heap = rows.map((row) => ({ row, time: 0 }));
   while (heap.length > count) {
     const taken = heap.sort((x, y) => x.time - y.time).splice(0, 3);

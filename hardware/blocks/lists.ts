@@ -8,12 +8,13 @@ export const chunks = <T>(items: readonly T[], size: number): T[][] =>
 /** Reduces rows to `count` or fewer, a level at a time. `reduce` makes fewer of a group. */
 export function inLevels<Row>(
   rows: readonly Row[],
-  size: number,
+  sizeFor: (rows: number) => number,
   reduce: (group: Row[]) => Row[],
   count = 2,
 ): readonly Row[] {
   if (rows.length <= count) return rows;
+  const size = sizeFor(rows.length);
   const isEnough = (group: Row[]) => group.length >= Math.min(size, 3);
   const next = chunks(rows, size).flatMap((group) => (isEnough(group) ? reduce(group) : group));
-  return inLevels(next, size, reduce, count);
+  return inLevels(next, sizeFor, reduce, count);
 }

@@ -38,7 +38,7 @@ export function decompose([x0, x1, x2, x3]: Digits, [y0, y1, y2, y3]: Digits) {
   return named('split', { transfer: [not(anyNegative), not(minus)], interim: { z, v } });
 }
 
-export type Interim = ReturnType<typeof decompose>['interim'];
+type Interim = ReturnType<typeof decompose>['interim'];
 
 /** The second half: three full adders take in a transfer, which is a posibit and a negabit. */
 export function recompose({ z, v }: Interim, [posibit, negabit]: readonly Bus[]): Digits {
@@ -74,7 +74,7 @@ function addRows([x, y]: Digits[]): Digits[] {
 
 /** A binary tree of adders, as far as `count` rows or fewer. No row may be a constant 0. */
 export const reduceRedundantRows = (rows: readonly Digits[], count: number): readonly Digits[] =>
-  inLevels(rows, 2, addRows, count);
+  inLevels(rows, () => 2, addRows, count);
 
 /** Adds digit by digit, where no sum can leave the digit set. The result is one digit longer. */
 function withTransfers(low: Digits, high: Digits): Digits {

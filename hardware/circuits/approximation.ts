@@ -1,44 +1,41 @@
-// Functions of Y = 1.y by multipartite tables and by piecewise polynomials, after Naguib.
+// Functions of Y = 1.y by multipartite tables, after Naguib.
 
-import { type Term, weightedSum } from '../blocks/adders.ts';
-import { field, resize, topBit } from '../blocks/bus.ts';
+import { weightedSum } from '../blocks/adders.ts';
+import { topBit } from '../blocks/bus.ts';
 import { upTo } from '../blocks/lists.ts';
 import { rom } from '../blocks/table.ts';
-import { and, not, xor } from '../netlist/gates.ts';
+import { not, xor } from '../netlist/gates.ts';
 import type { Bus } from '../netlist/model.ts';
-import { named } from '../netlist/modules.ts';
-import { power } from './domains.ts';
-import { entry, range, type Values, wordsOf, yesOrNo } from './entry.ts';
-import { multiplyAdd } from './multipliers.ts';
-import { intervalEnds } from './powering.ts';
+import { entry, range, type Values, wordsOf } from './entry.ts';
 
 /** The derivative of an order, at a point from 1 to 2. */
-type Smooth = (order: number, y: number) => number;
+export type Smooth = (order: number, y: number) => number;
 
 const powerOf =
   (p: number): Smooth =>
   (order, y) =>
     upTo(order).reduce((product, at) => product * (p - at), y ** (p - order));
 
-const functions = {
+export const functions = {
   reciprocal: powerOf(-1),
   sqrt: powerOf(0.5),
+  rsqrt: powerOf(-0.5),
   ln: (order, y) => (order ? powerOf(-1)(order - 1, y) : Math.log(y)),
   exp: (_, y) => Math.exp(y - 1),
   sin: (order, y) => Math.sin(y - 1 + (order * Math.PI) / 2),
 } satisfies Record<string, Smooth>;
 
 /** Every derivative of these is monotonic. */
-const greatest = (F: Smooth, order: number) =>
+export const greatest = (F: Smooth, order: number) =>
   Math.max(Math.abs(F(order, 1)), Math.abs(F(order, 2)));
 
 /** Results and coefficients are in two's complement, with these above the point. */
-const integerBits = 4;
+export const integerBits = 4;
 
-const isWithin =
+export const errorShare =
   (F: Smooth, n: number, w: number, bound: number) =>
   ({ y }: Values, { z }: Values) =>
-    Math.abs(Number(BigInt.asIntN(w + integerBits, z)) / 2 ** w - F(0, 1 + Number(y) / 2 ** n)) <=
+    Math.abs(Number(BigInt.asIntN(w + integerBits, z)) / 2 ** w - F(0, 1 + Number(y) / 2 ** n)) /
     bound;
 
 export const multipartite = entry(
@@ -87,95 +84,7 @@ export const multipartite = entry(
           ),
         };
       },
-      expect: isWithin(F, n, w, bound),
-    };
-  },
-);
-
-/**
- * The polynomial in `Y - start` that meets the function at Chebyshev's points, lowest power first.
- */
-function interpolated(F: Smooth, start: number, span: number, order: number): number[] {
-  const points = upTo(order + 1).map(
-    (at) => (span / 2) * (1 - Math.cos((Math.PI * (at + 0.5)) / (order + 1))),
-  );
-  const differences = points.map((x) => F(0, start + x));
-  for (let level = 1; level <= order; level++) {
-    for (let at = order; at >= level; at--) {
-      differences[at] = (differences[at] - differences[at - 1]) / (points[at] - points[at - level]);
-    }
-  }
-  return points.reduceRight<number[]>(
-    (inner, x, level) =>
-      upTo(order + 1).map((at) => (at ? inner[at - 1] : differences[level]) - x * inner[at]),
-    points.map(() => 0),
-  );
-}
-
-/** A signed number times an unsigned one, as rows of a bit array. */
-const productTerms = (signed: Bus, unsigned: Bus): Term[] =>
-  unsigned.map((bit, at) => [and(signed, bit), power(at), 'signed']);
-
-export const polynomial = entry(
-  'polynomial',
-  'a function as 2^u polynomials, whose slopes have t fraction bits',
-  {
-    function: wordsOf(functions),
-    n: range(8, 28, 16),
-    u: range(1, 6, 4),
-    order: range(1, 3, 2),
-    t: range(2, 32, 10),
-    compensate: yesOrNo,
-    form: ['horner', 'parallel'],
-  },
-  ({ function: name, n, u, order, t: wanted, compensate, form }) => {
-    const F = functions[name];
-    const [w, span] = [n + 4, 2 ** -u];
-    const [t, width] = [Math.min(wanted, w), w + integerBits];
-    const isCompensated = compensate === 'yes' && order > 1;
-    /** Muller's method: what rounding takes from the slope goes to its two neighbours. */
-    const coefficients = upTo(2 ** u).map((index) => {
-      const c = interpolated(F, 1 + index * span, span, order);
-      const lost = c[1] - Math.round(c[1] * 2 ** t) / 2 ** t;
-      const changes = isCompensated ? [(lost * span) / 8, -lost, lost / span] : [0, -lost];
-      return c.map((x, at) => Math.round((x + (changes[at] ?? 0)) * 2 ** w));
-    });
-    const method = (2 * (span / 4) ** (order + 1) * greatest(F, order + 1)) / [2, 6, 24][order - 1];
-    const bound = method + (2 ** (-t - 1) * span) / (isCompensated ? 8 : 1) + (order + 1) * 2 ** -w;
-    return {
-      operands: { y: n },
-      build({ y }) {
-        const h = y.slice(0, -u);
-        const c = upTo(order + 1).map((at) =>
-          rom(y.slice(-u), width + 1, (index) => coefficients[index][at]),
-        );
-        const total = (constant: Bus, terms: Term[], fraction: number) =>
-          named(
-            'total',
-            weightedSum(width + 1 + fraction, [[constant, power(fraction)], ...terms]).slice(
-              fraction,
-            ),
-          );
-        if (form === 'horner') {
-          return {
-            z: resize(
-              c.reduceRight((inner, x) => total(x, productTerms(inner, h), n)),
-              width,
-            ),
-          };
-        }
-        // The powers of h are kept to `fine` fraction bits, and all the products share one array.
-        const fine = w + 4;
-        const terms: Term[] = [];
-        let raised: Bus = field(h, n - fine, fine - u);
-        for (const x of c.slice(1)) {
-          terms.push(...productTerms(x, raised));
-          raised = multiplyAdd(raised, h).slice(n);
-        }
-        return { z: resize(total(c[0], terms, fine), width) };
-      },
-      expect: isWithin(F, n, w, bound),
-      direct: ({ y }, random) => ({ y: intervalEnds(n, u)(y, random.below(2)) }),
+      expect: errorShare(F, n, w, bound),
     };
   },
 );

@@ -1,15 +1,16 @@
 // Every circuit that `dfpcc circuit` knows, in the order of its list.
 
 import { flagged, prefixAdder, sumComparator, textbookAdder } from './adders.ts';
-import { multipartite, polynomial } from './approximation.ts';
+import { multipartite } from './approximation.ts';
 import { comparator, counter, encoder, gray, hamming, lfsr, shifter } from './datapath.ts';
 import { dotProductAdd, separateDotProduct } from './dot-product.ts';
 import type { Entry } from './entry.ts';
 import { floatAdder, floatDivider, floatFma, floatMultiplier } from './float.ts';
-import { hubAdder, hubSquareRoot } from './hub.ts';
+import { hubAdder } from './hub.ts';
 import { multiplier } from './multipliers.ts';
 import { bitHeap, bsdCompressor, bsdToBinary, modularMultiplier } from './negabits.ts';
 import { onlineAdder } from './online.ts';
+import { polynomial } from './polynomial.ts';
 import { newtonReciprocal, newtonSquareRoot, powering } from './powering.ts';
 import {
   carryPropagateAdder,
@@ -21,6 +22,8 @@ import {
 import { redundantMultiplier } from './redundant-multiplier.ts';
 import { briggs, cordic } from './shift-add.ts';
 import { bsdAdder, sdAdder } from './signed-digit.ts';
+import { floatSquareRoot, hubSquareRoot } from './square-root.ts';
+import { sutFromFloat, sutToFloat } from './stored-conversions.ts';
 import { sutAdder, sutFloatAdder } from './stored-rounding.ts';
 
 export const catalogue: readonly Entry[] = [
@@ -53,10 +56,13 @@ export const catalogue: readonly Entry[] = [
   floatMultiplier,
   floatFma,
   floatDivider,
+  floatSquareRoot,
   hubAdder,
   hubSquareRoot,
   sutAdder,
   sutFloatAdder,
+  sutFromFloat,
+  sutToFloat,
   dotProductAdd,
   separateDotProduct,
   powering,

@@ -14,6 +14,8 @@ export interface Mismatch {
 export interface Verdict {
   readonly checked: number;
   readonly isExhaustive: boolean;
+  /** The greatest error of an approximation, as a share of its bound. */
+  readonly worst?: number;
   /** The check stops at the first. */
   readonly mismatch?: Mismatch;
 }
@@ -70,8 +72,12 @@ export function check(
   const size = domainsOf(design).reduce((product, [, { size }]) => product * size, 1n);
   const isExhaustive = size <= count;
   const total = isExhaustive ? Number(size) : count;
-  const patternOf = (name: string, x: bigint) =>
-    x < 0n ? x + power(evaluator.netlist.outputs.get(name)?.length ?? 0) : x;
+  const modulus = (name: string) => power(evaluator.netlist.outputs.get(name)?.length ?? 0);
+  const patternsOf = (values: Values): Values =>
+    Object.fromEntries(
+      Object.entries(values).map(([name, x]) => [name, x < 0n ? x + modulus(name) : x]),
+    );
+  let worst: number | undefined;
   for (let first = 0; first < total; first += laneCount) {
     const cases = Array.from({ length: Math.min(laneCount, total - first) }, (_, lane) =>
       isExhaustive ? numberedCase(design, first + lane) : drawCase(design, random),
@@ -79,12 +85,14 @@ export function check(
     for (const [lane, trace] of simulate(design, evaluator, cases).entries()) {
       const [operands, outputs] = [cases[lane], trace[trace.length - 1]];
       const answer = design.expect(operands, outputs, trace);
-      if (answer === true) continue;
-      const pairs = Object.entries(answer).map(([name, x]) => [name, patternOf(name, x)] as const);
-      if (answer && pairs.every(([name, x]) => outputs[name] === x)) continue;
-      const expected = answer ? Object.fromEntries(pairs) : undefined;
+      if (typeof answer === 'number') worst = Math.max(worst ?? 0, answer);
+      const expected = typeof answer === 'object' ? patternsOf(answer) : undefined;
+      const isRight = expected
+        ? Object.keys(expected).every((name) => outputs[name] === expected[name])
+        : answer === true || (answer !== false && Number(answer) <= 1);
+      if (isRight) continue;
       return { checked: first + lane + 1, isExhaustive, mismatch: { operands, outputs, expected } };
     }
   }
-  return { checked: total, isExhaustive };
+  return { checked: total, isExhaustive, worst };
 }

@@ -19,6 +19,10 @@ export const ones = (width: number): bigint => power(width) - 1n;
 export const flag = (condition: boolean): bigint => (condition ? 1n : 0n);
 export const absolute = (x: bigint): bigint => (x < 0n ? -x : x);
 
+/** The size of an error over its bound, rounded up. */
+export const shareOf = (error: bigint, bound: bigint): number =>
+  Number((absolute(error) * 65536n + bound - 1n) / bound) / 65536;
+
 export const bitsAt = (x: bigint, low: number, width: number): bigint =>
   BigInt.asUintN(width, x >> BigInt(low));
 

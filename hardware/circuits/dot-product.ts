@@ -1,14 +1,15 @@
 // Kalaiselvi and Lakshmi's fused dot-product-add, B1 W1 ± B2 W2 ± A: the core of an FFT butterfly.
 // A and B are in binary signed digits and W in Booth's, each with one digit before the point. The
-// paper's alignment and rounding are lost, and these are designed afresh.
+// paper's normalisation and rounding are lost, and these are designed afresh.
 
 import { add as exactAdd, multiply as exactMultiply } from '../../runtime/binary/arithmetic.ts';
+import type { Term } from '../blocks/adders.ts';
 import { weightedSum } from '../blocks/adders.ts';
-import { field, signExtend } from '../blocks/bus.ts';
+import { field, signExtend, topBit } from '../blocks/bus.ts';
 import { leadingZeros } from '../blocks/encoders.ts';
 import { chunks } from '../blocks/lists.ts';
 import { shiftLeft, shiftRight } from '../blocks/shifters.ts';
-import { and, balanced, mux, not, or, zero } from '../netlist/gates.ts';
+import { and, balanced, mux, not, or, xor, zero } from '../netlist/gates.ts';
 import type { Bit, Bus } from '../netlist/model.ts';
 import { block, named } from '../netlist/modules.ts';
 import { absoluteDifference } from './adders.ts';
@@ -18,9 +19,12 @@ import {
   type DigitCode,
   digitStrings,
   numberIn,
+  ones,
   operandIn,
   power,
+  shareOf,
 } from './domains.ts';
+import type { Values } from './entry.ts';
 import { entry, range } from './entry.ts';
 import { addFloats, multiplyFloats } from './float.ts';
 import { floatParameters, ieeeResult } from './float-contract.ts';
@@ -79,23 +83,63 @@ const truncatedProduct = (b: SignedBits, w: Bus): SignedBits =>
 /** Exponents are in two's complement, and all of one width. */
 type Scaled = { readonly digits: SignedBits; readonly exponent: Bus };
 
+const shiftedRight = (x: SignedBits, amount: Bus): SignedBits =>
+  mapBits(x, (bus) => shiftRight([bus], saturated(amount, bus.length)).shifted[0]);
+
 /** The one with the smaller exponent is shifted, and loses its low digits. */
 function alignedSum(x: Scaled, y: Scaled): Scaled {
-  const width = Math.max(x.digits.positive.length, y.digits.positive.length);
-  const [p, q] = [x, y].map(({ digits }) => mapBits(digits, (bus) => field(bus, 0, width)));
-  const [first, second] = [x, y].map(({ exponent }) =>
-    exponent.with(-1, not(exponent[exponent.length - 1])),
-  );
+  const [first, second] = [x, y].map(({ exponent }) => exponent.with(-1, not(topBit(exponent))));
   const { s: distance, greater: swap } = absoluteDifference(second, first);
-  const small = mapBits(
-    choose(swap, p, q),
-    (bus) => shiftRight([bus], saturated(distance, width)).shifted[0],
-  );
+  const small = shiftedRight(choose(swap, x.digits, y.digits), distance);
   return {
-    digits: addBsd(choose(swap, q, p), small),
+    digits: addBsd(choose(swap, y.digits, x.digits), small),
     exponent: named('exponent', mux(swap, y.exponent, x.exponent)),
   };
 }
+
+/**
+ * A starts `lift` places to the left of the sum, and moves right while that is being formed. If it
+ * belongs further left still, it stays, and the sum is dropped.
+ */
+function withAddend(sum: Scaled, a: Scaled, lift: number, wide: number): Scaled {
+  const lowered = weightedSum(wide, [[a.exponent, 1, 'signed']], BigInt(-lift));
+  const terms: Term[] = [
+    [sum.exponent, 1, 'signed'],
+    [a.exponent, -1, 'signed'],
+  ];
+  const distance = named('distance', weightedSum(wide, terms, BigInt(lift)));
+  const moves = named('moves', not(topBit(distance)));
+  const width = a.digits.positive.length + 2 + lift;
+  const placed = mapBits(a.digits, (bus) => field(bus, bus.length - width, width));
+  return {
+    digits: addBsd(
+      mapBits(sum.digits, (bus) => field(and(moves, bus), 0, width)),
+      shiftedRight(placed, and(moves, distance)),
+    ),
+    exponent: mux(moves, signExtend(sum.exponent, wide), lowered),
+  };
+}
+
+/**
+ * The top `count` digits from the first significant one, found with no carry. A 1 before a run of
+ * -1s is worth a 1 in the run's last place, and likewise with the signs exchanged.
+ */
+const normalised = (x: SignedBits, count: number) =>
+  block('normalise', 'Shifts out the digits that cancel.', x, ({ positive, negative }) => {
+    const { length } = positive;
+    const nonzero = named('nonzero', or(positive, negative));
+    const turns = named('turns', field(nonzero, 1, length));
+    const sign = named('is_negative', xor(negative, turns));
+    const goesOn = mux(sign, field(positive, -1, length), field(negative, -1, length));
+    const { any, count: zeros } = leadingZeros(named('leads', and(nonzero, not(goesOn))));
+    const [ups, downs, signs] = shiftLeft([positive, negative, sign], zeros);
+    const top = topBit(signs);
+    return {
+      zeros,
+      positive: [...ups.slice(-count, -1), and(any, not(top))],
+      negative: [...downs.slice(-count, -1), and(any, top)],
+    };
+  });
 
 export const dotProductAdd = entry(
   'dot-product-add',
@@ -124,27 +168,23 @@ export const dotProductAdd = entry(
           digits: truncatedProduct(negatedIf(negate, unpackBsd(b)), w),
           exponent: add(signExtend(eb, e + 1), signExtend(ew, e + 1)),
         });
-        const addend = mapBits(negatedIf(minus[1], unpackBsd(a)), (bus) => [zero, zero, ...bus]);
         const dot = alignedSum(
           product(b1, eb1, w1, ew1, zero),
           product(b2, eb2, w2, ew2, minus[0]),
         );
-        const { digits, exponent } = alignedSum(dot, {
-          digits: addend,
-          exponent: signExtend(ea, e + 1),
-        });
-        const { s: magnitude, greater } = absoluteDifference(digits.positive, digits.negative);
-        const { count } = leadingZeros(magnitude);
-        const kept = shiftLeft([magnitude], count)[0].slice(-n);
+        const addend = { digits: negatedIf(minus[1], unpackBsd(a)), exponent: ea };
+        const { digits, exponent } = withAddend(dot, addend, n + 6, wide);
+        const { zeros, ...z } = normalised(digits, n);
+        const offset = BigInt(digits.positive.length - n - 2);
         return {
-          z: packBsd({ positive: and(greater, kept), negative: and(not(greater), kept) }),
+          z: packBsd(z),
           ez: weightedSum(
             wide,
             [
-              [exponent, 1, 'signed'],
-              [count, -1],
+              [exponent, 1],
+              [zeros, -1],
             ],
-            BigInt(magnitude.length - n - 2),
+            offset,
           ),
         };
       },
@@ -161,14 +201,21 @@ export const dotProductAdd = entry(
           (minus & 1n ? -1n : 1n) * product(b2, eb2, w2, ew2) +
           (minus & 2n ? -1n : 1n) * operandIn(bsdCode, a, n) * scale(n - 1, ea);
         const got = numberIn(bsdCode, z, n);
-        if (got === undefined || (got !== 0n && absolute(got) < power(n - 1))) return false;
+        if (got === undefined || (got !== 0n && absolute(got) <= power(n - 2))) return false;
         const ulp = got === 0n ? 0n : scale(n - 1 - Number(BigInt.asIntN(wide, ez)));
-        const bound = scale(n - 2, eb1, ew1) + scale(n - 2, eb2, ew2) + scale(n + 1, ea) + ulp;
-        return absolute(got * ulp - exact) <= bound;
+        // Each short row loses a unit, the columns that only supply carries 3, and an alignment 4.
+        const [first, second] = [scale(n + 3, eb1, ew1), scale(n + 3, eb2, ew2)];
+        const twiceGreater = first + second + absolute(first - second);
+        const lost = BigInt((n >> 1) + 1) * (first + second) + 4n * twiceGreater;
+        return shareOf(got * ulp - exact, lost + scale(n + 2, ea) + ulp);
       },
-      direct({ eb1, ew1 }, random) {
-        const near = (x: bigint) => bitsAt(x + BigInt(random.below(7) - 3), 0, e);
-        return { eb2: near(eb1), ew2: near(ew1), ea: near(eb1 + ew1) };
+      /** Near exponents, and products that cancel. */
+      direct({ b1, eb1, w1, ew1 }, random): Values {
+        const near = (x: bigint, most: number) =>
+          bitsAt(x + BigInt(random.below(2 * most + 1) - most), 0, e);
+        const ea = near(eb1 + ew1, random.below(2) ? 3 : n + 8);
+        if (random.below(2)) return { eb2: near(eb1, 3), ew2: near(ew1, 3), ea };
+        return { b2: b1 & ~ones(2 * random.below(n)), eb2: eb1, w2: w1, ew2: ew1, ea };
       },
     };
   },

@@ -22,9 +22,10 @@ export interface Design {
   build(inputs: Record<string, Bus>): Ports;
   /**
    * The contract, in arithmetic that shares nothing with `build`: the right outputs at the last
-   * clock or, where several are right, whether these are. `trace` has those of every clock.
+   * clock or, where several are right, whether these are. An approximation gives its error as a
+   * share of its bound. `trace` has the outputs of every clock.
    */
-  expect(operands: Values, outputs: Values, trace: readonly Values[]): Values | boolean;
+  expect(operands: Values, outputs: Values, trace: readonly Values[]): Values | boolean | number;
   /** Changes some of a random case's operands, to make it a hard one. */
   direct?(operands: Values, random: Chooser): Values;
 }
@@ -48,6 +49,9 @@ export const yesOrNo = ['yes', 'no'] as const;
 export const noOrYes = ['no', 'yes'] as const;
 
 export const wordsOf = <T extends object>(table: T) => Object.keys(table) as (keyof T & string)[];
+
+/** Thrown by a design whose settings do not go together. */
+export class Conflict extends Error {}
 
 export interface Entry {
   readonly name: string;

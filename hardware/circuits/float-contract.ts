@@ -8,7 +8,7 @@ import {
   type Rounding,
 } from '../../runtime/binary/format.ts';
 import { isNan, quietNan, round, unpack } from '../../runtime/binary/pack.ts';
-import { absolute, bitsAt, type Chooser, ones, power } from './domains.ts';
+import { absolute, below, bitsAt, type Chooser, type Domain, ones, power } from './domains.ts';
 import { range, type Values } from './entry.ts';
 import { biasOf, type FloatFormat } from './float-format.ts';
 
@@ -78,3 +78,25 @@ export function neighbour(format: FloatFormat, x: bigint, other: bigint, random:
   const change = BigInt.asIntN(random.below(f) + 1, x);
   return (x & power(e + f)) | bitsAt(other + change, 0, e + f);
 }
+
+/** Positive, and without their sign bit. */
+export function normalNumbers({ e, f }: FloatFormat): Domain {
+  const { width, size, draw } = below((power(e) - 2n) * power(f), e + f);
+  return {
+    width,
+    size,
+    at: (index) => index + power(f),
+    draw: (random) => draw(random) + power(f),
+  };
+}
+
+/** The square of a number that is a result, or halfway between two. */
+export const nearSquare =
+  (format: FloatFormat) =>
+  ({ x }: Values, random: Chooser): Values => {
+    const { f } = format;
+    const square = (power(f + 1) + (x & ones(f)) * 2n + BigInt(random.below(2))) ** 2n;
+    const isOdd = square >= power(2 * f + 3);
+    const fraction = ((square >> BigInt(f + (isOdd ? 3 : 2))) + BigInt(random.below(2))) & ones(f);
+    return { x: (BigInt(biasOf(format) + Number(isOdd)) << BigInt(f)) | fraction };
+  };

@@ -15,7 +15,7 @@ export type FloatFormat = { readonly e: number; readonly f: number };
 export const biasOf = ({ e }: FloatFormat): number => 2 ** (e - 1) - 1;
 
 /** Holds any exponent of an unrounded result, in two's complement. */
-export const exponentWidth = ({ e, f }: FloatFormat): number => bitsFor(2 ** (e + 1) + f) + 1;
+export const exponentWidth = ({ e, f }: FloatFormat): number => bitsFor(2 ** (e + 1) + 2 * f) + 1;
 
 /** A subnormal number has the exponent 1. */
 export const unpack = (bits: Bus, { f }: FloatFormat) =>
@@ -26,7 +26,7 @@ export const unpack = (bits: Bus, { f }: FloatFormat) =>
     return {
       negative: topBit(ports.bits),
       exponent: biased.with(0, or(biased[0], not(normal))),
-      significand: [...fraction, normal],
+      significand: [...fraction, normal] as Bus,
       isZero: and(not(normal), isZero(fraction)),
       infinite: and(special, isZero(fraction)),
       nan,

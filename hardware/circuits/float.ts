@@ -1,15 +1,15 @@
 // IEEE 754 binary arithmetic, after Ercegovac and Lang, with subnormals and special values.
 
 import * as exact from '../../runtime/binary/arithmetic.ts';
-import { flaggedAdder, isGreater, weightedSum } from '../blocks/adders.ts';
-import { field, isZero, resize, topBit } from '../blocks/bus.ts';
+import { flaggedAdder, isGreater, sumOf, type Term, weightedSum } from '../blocks/adders.ts';
+import { field, isZero, repeat, resize, topBit } from '../blocks/bus.ts';
 import { leadingZeros } from '../blocks/encoders.ts';
 import { shiftLeft } from '../blocks/shifters.ts';
 import { and, mux, not, one, or, xor, zero } from '../netlist/gates.ts';
 import type { Bit, Bus } from '../netlist/model.ts';
 import { named } from '../netlist/modules.ts';
-import { absoluteDifference } from './adders.ts';
-import { bitsAt, type Chooser } from './domains.ts';
+import { absoluteDifference, sumEquals } from './adders.ts';
+import { bitsAt, type Chooser, ones, power } from './domains.ts';
 import { entry, type Values, wordsOf } from './entry.ts';
 import {
   floatParameters,
@@ -74,19 +74,24 @@ export function addFloats(format: FloatFormat, a: Bus, b: Bus, mode: Bus, hasTwo
   );
 }
 
-function factors(format: FloatFormat, a: Bus, b: Bus, width: number, offset: number) {
-  const [x, y] = [unpack(a, format), unpack(b, format)];
+/** With its significand shifted left by `count`, until it has no leading zero. */
+function justified(bits: Bus, format: FloatFormat) {
+  const number = unpack(bits, format);
+  const { count } = leadingZeros(number.significand);
+  return { ...number, count, significand: shiftLeft([number.significand], count)[0] };
+}
+
+type Factor = ReturnType<typeof unpack> & { readonly count?: Bus };
+
+function factors(format: FloatFormat, [x, y]: Factor[], width: number, offset: number) {
   const clash = or(and(x.infinite, y.isZero), and(x.isZero, y.infinite));
+  const terms = [x, y].flatMap(({ exponent, count = [] }): Term[] => [
+    [exponent, 1],
+    [count, -1],
+  ]);
   return {
     rows: boothRows([...x.significand, zero], [...y.significand, zero], width),
-    exponent: weightedSum(
-      exponentWidth(format),
-      [
-        [x.exponent, 1],
-        [y.exponent, 1],
-      ],
-      BigInt(offset - biasOf(format)),
-    ),
+    exponent: weightedSum(exponentWidth(format), terms, BigInt(offset - biasOf(format))),
     negative: xor(x.negative, y.negative),
     vanishes: or(x.isZero, y.isZero),
     specials: {
@@ -97,18 +102,52 @@ function factors(format: FloatFormat, a: Bus, b: Bus, width: number, offset: num
   };
 }
 
-export function multiplyFloats(format: FloatFormat, a: Bus, b: Bus, mode: Bus) {
-  const { rows, exponent, negative, specials } = factors(format, a, b, 2 * format.f + 2, 1);
+/** Whether a product's low part is not zero, from its two carry-save rows or from the factors. */
+const stickyBits = {
+  or: ([x, y]) => or(...add(x, y)),
+  'trailing-zeros'([{ length }], significands) {
+    const [x, y] = significands.map((bits) => leadingZeros(bits.toReversed()));
+    const excess = sumOf(
+      x.count.length + 2,
+      { plus: [x.count, y.count], offset: -length },
+      network,
+    );
+    return and(x.any, y.any, topBit(excess));
+  },
+  'carry-save': ([x, y]) => not(sumEquals(x, y, repeat(zero, x.length))),
+} satisfies Record<string, (low: Bus[], significands: Bus[]) => Bit>;
+
+export function multiplyFloats(
+  format: FloatFormat,
+  a: Bus,
+  b: Bus,
+  mode: Bus,
+  sticky: keyof typeof stickyBits = 'or',
+) {
+  const { f } = format;
+  const numbers = [justified(a, format), justified(b, format)];
+  const { rows, exponent, negative, specials } = factors(format, numbers, 2 * f + 2, 1);
   const { x, y } = reduceRows(rows);
-  const product = { value: add(x, y), exponent };
-  return roundAndPack(format, mode, negative, orSubnormal(product, normalise(product)), specials);
+  const low = [x, y].map((row) => row.slice(0, f - 1));
+  const isInexact = stickyBits[sticky](
+    low,
+    numbers.map(({ significand }) => significand),
+  );
+  const product = { value: [named('sticky', isInexact), ...add(x, y).slice(f - 1)], exponent };
+  return roundAndPack(
+    format,
+    mode,
+    negative,
+    orSubnormal(product, normalise(product, 1)),
+    specials,
+  );
 }
 
 /** From the top, the window has the unshifted addend, two zeros, the product and four more bits. */
 function fusedFloats(format: FloatFormat, a: Bus, b: Bus, c: Bus, mode: Bus) {
   const { f } = format;
   const width = 3 * f + 9;
-  const product = factors(format, a, b, width - 3, f + 4);
+  const product = factors(format, [unpack(a, format), unpack(b, format)], width - 3, f + 4);
   const addend = unpack(c, format);
   const subtract = named('subtract', xor(product.negative, addend.negative));
   const own = resize(addend.exponent, product.exponent.length);
@@ -148,11 +187,7 @@ function fusedFloats(format: FloatFormat, a: Bus, b: Bus, c: Bus, mode: Bus) {
 }
 
 function divideFloats(format: FloatFormat, method: Method, start: Bus, a: Bus, b: Bus, mode: Bus) {
-  const [x, y] = [a, b].map((bits) => {
-    const number = unpack(bits, format);
-    const { count } = leadingZeros(number.significand);
-    return { ...number, count, significand: shiftLeft([number.significand], count)[0] };
-  });
+  const [x, y] = [justified(a, format), justified(b, format)];
   const { bits, done } = method.divide(start, x.significand, y.significand);
   const terms = [
     [x.exponent, 1],
@@ -205,14 +240,21 @@ export const floatAdder = entry(
 
 export const floatMultiplier = entry(
   'float-multiply',
-  'an IEEE binary multiplier',
-  floatParameters,
+  'an IEEE binary multiplier, with three ways to its sticky bit',
+  { ...floatParameters, sticky: wordsOf(stickyBits) },
   (format) => ({
     operands: operandsOf(format),
-    build: ({ a, b, mode }) => multiplyFloats(format, a, b, mode),
+    build: ({ a, b, mode }) => multiplyFloats(format, a, b, mode, format.sticky),
     expect: ({ a, b, mode }) =>
       ieeeResult(format, mode, (context) => exact.multiply(context, a, b)),
-    direct: aimed(format, 1n),
+    /** Half of these have about as many trailing zeros as make the product exact. */
+    direct(drawn, random): Values {
+      const { b } = aimed(format, 1n)(drawn, random);
+      if (random.below(2)) return { b };
+      const zeros = random.below(format.f - 1);
+      const ending = (x: bigint, count: number) => (x & ~ones(count)) | power(count);
+      return { a: ending(drawn.a, zeros), b: ending(b, format.f - 2 - zeros + random.below(2)) };
+    },
   }),
 );
 

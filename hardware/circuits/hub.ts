@@ -3,11 +3,9 @@
 // is an ordinary one, in excess 2^(e-1); there is no zero and no special value.
 
 import { bitLength } from '../../runtime/binary/pack.ts';
-import { integerSquareRoot } from '../../runtime/decimal/arithmetic.ts';
 import { isGreater } from '../blocks/adders.ts';
-import { bitsFor, constant, field, isZero, repeat, resize, topBit } from '../blocks/bus.ts';
+import { bitsFor, isZero, resize, topBit } from '../blocks/bus.ts';
 import { leadingZeros } from '../blocks/encoders.ts';
-import { iterate } from '../blocks/iteration.ts';
 import { shiftLeft, shiftRight } from '../blocks/shifters.ts';
 import { and, mux, not, one, or, xor, zero } from '../netlist/gates.ts';
 import type { Bus } from '../netlist/model.ts';
@@ -17,9 +15,7 @@ import { absolute, bitsAt, flag, packFields, power } from './domains.ts';
 import { entry, type Values } from './entry.ts';
 import { floatParameters, neighbour } from './float-contract.ts';
 import { type FloatFormat, saturated } from './float-format.ts';
-import { carrySave } from './multipliers.ts';
-import { add, increment, iterative } from './parts.ts';
-import { srtDigit } from './quotients.ts';
+import { add, increment } from './parts.ts';
 
 const variants = ['A', 'A+', 'A++'] as const;
 type Variant = (typeof variants)[number];
@@ -62,7 +58,8 @@ function addHub({ e, f }: FloatFormat, variant: Variant, x: Bus, y: Bus, [op]: B
   };
 }
 
-const significandOf = (x: bigint, f: number): bigint => power(f + 1) + 2n * bitsAt(x, 0, f) + 1n;
+export const significandOf = (x: bigint, f: number): bigint =>
+  power(f + 1) + 2n * bitsAt(x, 0, f) + 1n;
 
 /** The exact sum, truncated. A tie thus goes up, unless the variant has a rule for it. */
 function hubSum({ e, f }: FloatFormat, variant: Variant, { x, y, op }: Values): Values {
@@ -97,52 +94,4 @@ export const hubAdder = entry(
     expect: (operands) => hubSum(format, format.variant, operands),
     direct: ({ x, y }, random) => ({ y: neighbour(format, y, x, random) }),
   }),
-);
-
-/** The root S and S - ulp grow by concatenation, at the place of a moving mark. */
-function hubRoot({ f }: FloatFormat, start: Bus, x: Bus) {
-  const [exponent, width] = [x.slice(f), f + 7];
-  const significand = [one, ...x.slice(0, f), one];
-  const initial = {
-    sum: [...mux(exponent[0], [zero, ...significand], [...significand, zero]), ...repeat(one, 4)],
-    carry: repeat(zero, width),
-    root: constant(power(f + 1), f + 2),
-    less: constant(0, f + 2),
-    mark: constant(power(f), f + 2),
-  };
-  const state = iterate(start, f + 1, initial, ({ sum, carry, root, less, mark }) => {
-    const [s, c] = [sum, carry].map((row) => field(row, -1, width));
-    const { plus, minus } = srtDigit(s, c);
-    const placed = (bus: Bus, shift: number) => field(bus, -shift, width);
-    const subtracted = not(or(placed(root, 3), placed(mark, 2)));
-    const added = or(placed(or(less, mark), 3), placed(mark, 2));
-    const next = carrySave(s, c, or(and(plus, subtracted), and(minus, added)), plus);
-    const odd = or(plus, minus);
-    return {
-      sum: next[0],
-      carry: next[1],
-      root: or(mux(minus, less, root), and(odd, mark)),
-      less: or(mux(plus, root, less), and(not(odd), mark)),
-      mark: field(mark, 1, f + 2),
-    };
-  });
-  const fraction = mux(topBit(add(state.sum, state.carry)), state.less, state.root).slice(0, f);
-  const halved = [...exponent.slice(1, -1), not(topBit(exponent)), topBit(exponent)];
-  return { z: [...fraction, ...halved], done: state.done };
-}
-
-export const hubSquareRoot = entry(
-  'hub-sqrt',
-  'the square root of a positive half-unit-biased number, a bit a clock',
-  floatParameters,
-  ({ e, f }) =>
-    iterative(f + 1, {
-      operands: { x: e + f },
-      build: ({ start, x }) => hubRoot({ e, f }, start, x),
-      expect({ x }) {
-        const exponent = bitsAt(x, f, e) - power(e - 1);
-        const root = integerSquareRoot(significandOf(x, f) << (BigInt(f - 1) + (exponent & 1n)));
-        return { z: packFields([root - power(f), (exponent >> 1n) + power(e - 1)], f) };
-      },
-    }),
 );

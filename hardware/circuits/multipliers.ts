@@ -1,6 +1,6 @@
 // Binary multipliers, after Weste and Harris: partial products, and trees that add them.
 
-import { constant, field, signExtend, topBit, transpose } from '../blocks/bus.ts';
+import { bitsFor, constant, field, signExtend, topBit, transpose } from '../blocks/bus.ts';
 import { compressColumns, fullAdder } from '../blocks/counters.ts';
 import { inLevels, upTo } from '../blocks/lists.ts';
 import { and, mux, not, one, or, xor, zero } from '../netlist/gates.ts';
@@ -82,11 +82,15 @@ function counterRow(rows: readonly Bus[]): Bus[] {
   return rows.length === 3 ? carrySave(x, y, z) : compressors(rows).map((row) => row.slice(0, -1));
 }
 
+/** A level is of compressors, unless the quicker counters also reach the next power of two. */
+export const compressorGroup = (rows: number): number =>
+  rows <= 0.75 * 2 ** bitsFor(rows - 1) ? 3 : 4;
+
 /** Each takes two rows or more of one width, and gives two. */
 export const trees = {
   'three-dimensional': (rows) => compressColumns(transpose(rows)),
-  wallace: (rows) => inLevels(rows, 3, counterRow),
-  '4:2': (rows) => inLevels(rows, 4, counterRow),
+  wallace: (rows) => inLevels(rows, () => 3, counterRow),
+  '4:2': (rows) => inLevels(rows, compressorGroup, counterRow),
   array: (rows) => rows.slice(2).reduce(([x, y], row) => carrySave(row, y, x), rows.slice(0, 2)),
 } satisfies Record<string, (rows: readonly Bus[]) => readonly Bus[]>;
 

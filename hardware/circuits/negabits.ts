@@ -51,7 +51,7 @@ export const bitHeap = entry(
           negabits: at < posibits ? 0n : ones(width),
         }));
         // Each row leaves as two, whose empty places hold a bit that is worth 0.
-        const [x, y] = inLevels<Row>(rows, 3, countRows).map((row) => ({
+        const [x, y] = inLevels<Row>(rows, () => 3, countRows).map((row) => ({
           p: resize(row.bits, wide).map((bit, at) => (isNegabit(row, at) ? zero : bit)),
           n: resize(row.bits, wide).map((bit, at) => (isNegabit(row, at) ? bit : one)),
         }));
@@ -109,7 +109,7 @@ function wrapped({ bits, negabits }: Row, width: number): Row {
 }
 
 /** The rows of `a * b`. A factor of `2 ** n` has no other bit, so its products can share places. */
-function modularRows(a: Bus, b: Bus, isMerged: boolean): Row[] {
+export function modularRows(a: Bus, b: Bus, isMerged: boolean): Row[] {
   const n = a.length - 1;
   const [x, y] = [a.slice(0, n), b.slice(0, n)];
   const products = y.map((bit, at) => [...field(and(x, bit), -at, n + at)]);
@@ -142,7 +142,7 @@ export const modularMultiplier = entry(
       operands: { a: operand, b: operand },
       build({ a, b }) {
         const count = (rows: readonly Row[]) => countRows(rows).map((row) => wrapped(row, n));
-        const [x, y] = inLevels(modularRows(a, b, merged === 'yes'), 3, count);
+        const [x, y] = inLevels(modularRows(a, b, merged === 'yes'), () => 3, count);
         // A constant pays for the negabits, less the 1 that each of the last two steps adds.
         const owed = (2n * modulus - x.negabits - y.negabits - 2n) % modulus;
         const [sum, carry] = count([x, y, { bits: constant(owed, n), negabits: 0n }]);

@@ -11,9 +11,9 @@ import { rom } from '../blocks/table.ts';
 import { and, mux, not, one, or, zero } from '../netlist/gates.ts';
 import type { Bit, Bus } from '../netlist/model.ts';
 import { block, named } from '../netlist/modules.ts';
-import { below, type Domain, ones, power } from './domains.ts';
+import { ones, power } from './domains.ts';
 import { entry, range, wordsOf } from './entry.ts';
-import { ieeeResult } from './float-contract.ts';
+import { ieeeResult, nearSquare, normalNumbers } from './float-contract.ts';
 import { biasOf, type FloatFormat } from './float-format.ts';
 import { multiplyAdd } from './multipliers.ts';
 import { iterative } from './parts.ts';
@@ -90,7 +90,7 @@ export const powering = entry(
       const { p } = powers[word];
       const error = Math.sign(p) * (Number(z) / 2 ** (t + n + 1) - (1 + Number(y) / 2 ** n) ** p);
       // The reference is a double.
-      return error >= -(2 ** -50) && error <= poweringError(p, n, u, t);
+      return error >= -(2 ** -50) && error / poweringError(p, n, u, t);
     },
     direct: ({ y }, random) => ({ y: intervalEnds(n, u)(y, random.below(2)) }),
   }),
@@ -125,10 +125,8 @@ export const newtonReciprocal = entry(
       expect({ y }, { z }) {
         const value = 1 + Number(y) / 2 ** n;
         const error = Number(power(n + w) - z * (power(n) + y)) / 2 ** (n + w) / value;
-        return (
-          error >= 0 &&
-          error <= value ** r * poweringError(-1, n - 1, u, t) ** (r + 1) + 3 * 2 ** -w
-        );
+        const bound = value ** r * poweringError(-1, n - 1, u, t) ** (r + 1) + 3 * 2 ** -w;
+        return error >= 0 && error / bound;
       },
       direct: ({ y }, random) => ({ y: intervalEnds(n, u)(y, random.below(2)) }),
     });
@@ -190,16 +188,6 @@ function newtonRoot(format: FloatFormat, start: Bus, x: Bus, mode: Bus) {
   return { z, done: state.done };
 }
 
-function normalNumbers({ e, f }: FloatFormat): Domain {
-  const { width, size, draw } = below((power(e) - 2n) * power(f), e + f);
-  return {
-    width,
-    size,
-    at: (index) => index + power(f),
-    draw: (random) => draw(random) + power(f),
-  };
-}
-
 export const newtonSquareRoot = entry(
   'newton-sqrt',
   'a correctly rounded square root, in eight passes of one multiply-add',
@@ -211,14 +199,6 @@ export const newtonSquareRoot = entry(
       expect: ({ x, mode }) => ({
         z: ieeeResult(format, mode, (context) => squareRoot(context, x)).z,
       }),
-      /** The square of a number that is a result, or halfway between two. */
-      direct({ x }, random) {
-        const { f } = format;
-        const square = (power(f + 1) + (x & ones(f)) * 2n + BigInt(random.below(2))) ** 2n;
-        const isOdd = square >= power(2 * f + 3);
-        const fraction =
-          ((square >> BigInt(f + (isOdd ? 3 : 2))) + BigInt(random.below(2))) & ones(f);
-        return { x: (BigInt(biasOf(format) + Number(isOdd)) << BigInt(f)) | fraction };
-      },
+      direct: nearSquare(format),
     }),
 );

@@ -20,6 +20,8 @@ const steps = range(6, 36, 16);
 function fixedPoint(steps: number) {
   const w = steps + bitsFor(steps) + 2;
   const width = w + 4;
+  // The method's error, and three last places for what each step truncates and its table rounds.
+  const bound = 2 ** (1 - steps) + 3 * steps * 2 ** -w;
   const scaled = (value: number) => Math.round(value * 2 ** w);
   return {
     fixed: (value: number) => constant(scaled(value), width),
@@ -27,8 +29,8 @@ function fixedPoint(steps: number) {
       rom(count, width, (step) => (step < steps ? scaled(word(step)) : 0)),
     widened: (x: Bus) => field(signExtend(x, steps + 4), steps - w, width),
     operand: (x: bigint) => Number(BigInt.asIntN(steps + 4, x)) / 2 ** steps,
-    isNear: (x: bigint, exact: number, scale = 1) =>
-      Math.abs(Number(BigInt.asIntN(width, x)) / 2 ** w - exact) <= 3 * 2 ** -steps * scale,
+    errorShare: (x: bigint, exact: number, scale = 1) =>
+      Math.abs(Number(BigInt.asIntN(width, x)) / 2 ** w - exact) / (bound * scale),
     between(least: number, most: number): Domain {
       const [first, last] = [Math.ceil(least * 2 ** steps), Math.floor(most * 2 ** steps)];
       const { width, size, draw } = below(BigInt(last - first + 1), steps + 4);
@@ -47,7 +49,7 @@ export const cordic = entry(
   'the cosine and sine of an angle, or the angle and length of a vector',
   { steps, mode: ['rotate', 'vector'] },
   ({ steps, mode }) => {
-    const { fixed, table, widened, operand, isNear, between } = fixedPoint(steps);
+    const { fixed, table, widened, operand, errorShare, between } = fixedPoint(steps);
     const gain = upTo(steps).reduce((product, step) => product * Math.hypot(1, 2 ** -step), 1);
     const rotates = mode === 'rotate';
     const operands: Record<string, Domain> = rotates
@@ -77,14 +79,14 @@ export const cordic = entry(
         };
       },
       expect({ angle, x, y }, got) {
-        if (rotates)
-          return (
-            isNear(got.cos, Math.cos(operand(angle))) && isNear(got.sin, Math.sin(operand(angle)))
-          );
+        if (rotates) {
+          const turn = operand(angle);
+          return Math.max(errorShare(got.cos, Math.cos(turn)), errorShare(got.sin, Math.sin(turn)));
+        }
         const [across, up] = [operand(x), operand(y)];
-        return (
-          isNear(got.angle, Math.atan2(up, across)) &&
-          isNear(got.length, gain * Math.hypot(across, up))
+        return Math.max(
+          errorShare(got.angle, Math.atan2(up, across)),
+          errorShare(got.length, gain * Math.hypot(across, up)),
         );
       },
     });
@@ -96,7 +98,7 @@ export const briggs = entry(
   'an exponential or a logarithm, from factors 1 + 2^-i',
   { steps, function: ['exp', 'ln'] },
   ({ steps, function: name }) => {
-    const { fixed, table, widened, operand, isNear, between } = fixedPoint(steps);
+    const { fixed, table, widened, operand, errorShare, between } = fixedPoint(steps);
     const isExp = name === 'exp';
     return iterative(steps, {
       operands: { x: isExp ? between(0, 1.562) : between(1, 4.768) },
@@ -126,8 +128,8 @@ export const briggs = entry(
       },
       expect: ({ x }, { z }) =>
         isExp
-          ? isNear(z, Math.exp(operand(x)), Math.exp(operand(x)))
-          : isNear(z, Math.log(operand(x))),
+          ? errorShare(z, Math.exp(operand(x)), Math.exp(operand(x)))
+          : errorShare(z, Math.log(operand(x))),
     });
   },
 );

@@ -16,7 +16,6 @@ import type { Bit, Bus } from '../netlist/model.ts';
 import { block, named } from '../netlist/modules.ts';
 import { absoluteDifference } from './adders.ts';
 import {
-  absolute,
   bitsAt,
   type Chooser,
   type DigitCode,
@@ -24,13 +23,14 @@ import {
   operandIn,
   packFields,
   power,
+  shareOf,
 } from './domains.ts';
 import { entry, range } from './entry.ts';
 import { saturated } from './float-format.ts';
 import type { Transfer } from './signed-digit.ts';
 
-const digitValue = (bits: number): number => signedValue(bits, 4) + (bits & 16 ? 1 : -1);
-const code: DigitCode = {
+export const digitValue = (bits: number): number => signedValue(bits, 4) + (bits & 16 ? 1 : -1);
+export const code: DigitCode = {
   width: 5,
   radix: 16,
   values: new Map(upTo(32).map((bits) => [bits, digitValue(bits)])),
@@ -38,10 +38,10 @@ const code: DigitCode = {
 const zeroDigit = constant(1, 5);
 
 const transferOf = ([posibit, negabit]: Bus): Transfer => ({ posibit, negabit });
-const roundingValue = (bits: bigint): bigint => (bits & 1n) + (bits >> 1n) - 1n;
+export const roundingValue = (bits: bigint): bigint => (bits & 1n) + (bits >> 1n) - 1n;
 
 /** One full adder takes the transfer and the interim digit's low bit. Its carry is the unibit. */
-function stored([low, ...rest]: Bus, { posibit, negabit }: Transfer): Bus {
+export function stored([low, ...rest]: Bus, { posibit, negabit }: Transfer): Bus {
   const { sum, carry } = fullAdder(low, posibit, negabit);
   return [sum, ...rest, carry];
 }
@@ -219,7 +219,7 @@ export const sutFloatAdder = entry(
           BigInt.asIntN(Math.max(e, 5) + 2, ez),
         ];
         const isNormal = exact === 0n || digitValue(Number(z >> BigInt(width - 5))) !== 0;
-        return isNormal && 2n * absolute(value(z, rz, exponent) - exact) <= unit(exponent);
+        return isNormal && shareOf(value(z, rz, exponent) - exact, unit(exponent) / 2n);
       },
       /** Near exponents, and top digits that cancel. */
       direct({ x, y, ex, op }, random) {

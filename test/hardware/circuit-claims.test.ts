@@ -1,16 +1,20 @@
 // The counts, depths and worked answers that the circuits' publications give.
 
 import { describe, expect, it } from 'vitest';
+import { instanceOf } from '../../bench/hardware/circuit-samples.ts';
 import { compressColumns } from '../../hardware/blocks/counters.ts';
 import { chunks, inLevels, upTo } from '../../hardware/blocks/lists.ts';
 import { simulate } from '../../hardware/circuits/check.ts';
 import { lfsrTaps } from '../../hardware/circuits/datapath.ts';
 import { packFields } from '../../hardware/circuits/domains.ts';
+import { compressorGroup } from '../../hardware/circuits/multipliers.ts';
+import { modularRows } from '../../hardware/circuits/negabits.ts';
+import { threshold } from '../../hardware/circuits/square-root.ts';
 import { costOf } from '../../hardware/netlist/cost.ts';
 import { Evaluator, laneCount } from '../../hardware/netlist/evaluator.ts';
 import { flatten } from '../../hardware/netlist/flatten.ts';
 import { circuit } from '../../hardware/netlist/modules.ts';
-import { instanceOf } from './circuit-samples.ts';
+import { allCases } from './support.ts';
 
 /** The outputs at every clock, for each case. */
 function traces(sample, cases) {
@@ -65,6 +69,53 @@ describe('the decimal signed-digit cell', () => {
   });
 });
 
+describe('the online adder', () => {
+  const signed = (bits) => Number(BigInt.asIntN(4, bits));
+
+  it.each([
+    ['', 1],
+    ['code=5421 mixed=yes', 1],
+    ['pipelined=yes', 3],
+    ['pipelined=yes code=5421 mixed=yes', 4],
+    ['pipelined=yes code=5421 mixed=yes tailored=yes', 3],
+    ['operands=8', 3],
+    ['operands=8 pipelined=yes', 9],
+    ['operands=8 registered=yes', 5],
+    ['operands=8 pipelined=yes registered=yes', 11],
+  ])('with "%s" has the published delay, %i', (settings, delay) => {
+    const evaluator = new Evaluator(flatten(instanceOf(`online-adder ${settings}`.trim()).circuit));
+    const given = upTo(32).map((clock) => {
+      evaluator.set('x0', [clock === 16 ? 1n : 0n]);
+      const [digit] = evaluator.get('s', 1);
+      evaluator.tick();
+      return digit;
+    });
+    expect(given.lastIndexOf(1n) - 16).toBe(delay);
+  });
+
+  it.each(['7421', '7321', '6421', '6321', '6221', '5421', '5321', '4421'])(
+    'leaves room for any transfer in every pair of digits, tailored to %s',
+    (code) => {
+      const weights = [
+        [1, 2, 4, -8],
+        [1, 2, +code[1], -code[0]],
+      ];
+      const value = (bits, format) =>
+        weights[format].reduce((sum, weight, at) => sum + weight * ((bits >> at) & 1), 0);
+      const pairs = allCases({ x0: 16, x1: 16, format0: 2, format1: 2 }).filter(
+        ({ x0, x1, format0, format1 }) => Math.min(value(x0, format0), value(x1, format1)) > -8,
+      );
+      const digits = traces(`online-adder code=${code} mixed=yes tailored=yes`, pairs).map(
+        (trace) => trace.slice(-2).map(({ s }) => signed(s)),
+      );
+      expect(digits.map(([t, w]) => 10 * t + w)).toEqual(
+        pairs.map(({ x0, x1, format0, format1 }) => value(x0, format0) + value(x1, format1)),
+      );
+      expect(Math.max(...digits.map(([, w]) => Math.abs(w)))).toBe(6);
+    },
+  );
+});
+
 it.each(['bsd-adder', 'sd-adder', 'decimal-adder', 'sut-adder'])(
   '%s has a constant depth',
   (name) => {
@@ -83,18 +134,24 @@ describe('multiplier trees', () => {
     );
 
   it("have the textbook's XOR levels, a level at a time", () => {
-    expect(heights.map(levels(3))).toEqual([8, 8, 12, 14, 16, 20]);
-    // The textbook has 11 at 24 rows. Here the last six rows take two levels of compressors.
-    expect(heights.map(levels(4))).toEqual([6, 8, 9, 12, 12, 15]);
+    expect(heights.map(levels(() => 3))).toEqual([8, 8, 12, 14, 16, 20]);
+    // The textbook has 8 at 9 rows, where Jaberipur and Parhami have 7.
+    expect(heights.map(levels(compressorGroup))).toEqual([6, 7, 9, 11, 12, 15]);
   });
 
-  it('are within a level and a half of them in three dimensions', () => {
+  it("have Jaberipur and Parhami's", () => {
+    expect([7, 9, 13].map(levels(() => 3))).toEqual([8, 8, 10]);
+    expect([7, 9, 13].map(levels(compressorGroup))).toEqual([6, 7, 9]);
+  });
+
+  it("have the textbook's in three dimensions", () => {
     // In its model a full adder's carry takes one level from every input, and a half adder's half.
+    const carryTime = (_, latest, isHalf) => latest + (isHalf ? 1 : 2);
     const depths = heights.map((height) => {
       const columns = (bits) =>
         upTo(2 * height - 1).map((at) => bits.splice(0, Math.min(at + 1, 2 * height - 1 - at)));
       const tree = circuit('tree', '', { x: height ** 2 }, ({ x }) => ({
-        rows: compressColumns([...columns([...x]), []]),
+        rows: compressColumns([...columns([...x]), []], carryTime),
       }));
       const { cells } = flatten(tree);
       const times = [];
@@ -107,9 +164,7 @@ describe('multiplier trees', () => {
       }
       return Math.max(...times);
     });
-    for (const [at, published] of [5, 6, 8, 10, 11, 14].entries()) {
-      expect(Math.abs(depths[at] - published)).toBeLessThanOrEqual(1.5);
-    }
+    expect(depths).toEqual([5, 6, 8, 10, 11, 14]);
   });
 
   it.each([8, 16, 32])('lose a redundant adder with the extra row, at %i bits', (width) => {
@@ -118,6 +173,31 @@ describe('multiplier trees', () => {
         ({ name }) => name === 'rb_adder',
       ).length;
     expect([adders('yes'), adders('no')]).toEqual([width / 4 - 1, width / 4]);
+  });
+});
+
+describe('the published counts', () => {
+  const named = ({ blocks }, prefix) => blocks.filter(({ name }) => name.startsWith(prefix));
+
+  it('of adders in a truncated product of 24 signed digits', () => {
+    const products = named(cost('dot-product-add'), 'product');
+    expect(products.map((product) => named(product, 'bsd_adder').length)).toEqual([12, 12]);
+  });
+
+  it('of adders for two rows a decimal digit', () => {
+    expect(named(cost('decimal-multiplier digits=4'), 'redundant_adder')).toHaveLength(7);
+  });
+
+  it('of rows modulo 2^n + 1', () => {
+    circuit('rows', '', { a: 9, b: 9 }, ({ a, b }) => {
+      expect([true, false].map((isMerged) => modularRows(a, b, isMerged).length)).toEqual([8, 11]);
+      return {};
+    });
+  });
+
+  it('of inverters in a heap of posibits and negabits', () => {
+    const { cells } = flatten(instanceOf('bit-heap').circuit);
+    expect(cells.filter(({ kind }) => kind === 'not')).toEqual([]);
   });
 });
 
@@ -148,10 +228,14 @@ describe("Ercegovac and Lang's exercises, with their misprints corrected", () =>
     ['add paths=2', { a: 0x06278, b: minus(0x2991d) }, 0x0991d],
     ['multiply', { a: 0x0aab3, b: 0x2ff73 }, 0x2ac54],
     ['multiply', { a: 0x0aab3, b: 0x2ff73, mode: 1 }, 0x2ac53],
+    ['multiply sticky=trailing-zeros', { a: 0x0aab3, b: 0x2ff73 }, 0x2ac54],
+    ['multiply sticky=carry-save', { a: 0x0aab3, b: 0x2ff73 }, 0x2ac54],
     ['fma', { a: 0x0aab3, b: 0x2ff73, c: 0x33d72 }, 0x33d72],
     ['fma', { a: 0x0aab3, b: 0x2ff73, c: 0x33d72, mode: 3 }, 0x33d73],
     ['divide', { a: 0x0aad3, b: 0x2ffb3 }, 0x2a90e],
     ['divide', { a: 0x33c5a, b: 0x38f5d }, 0x0aacc],
+    ['divide method=newton', { a: 0x0aad3, b: 0x2ffb3 }, 0x2a90e],
+    ['divide method=newton', { a: 0x33c5a, b: 0x38f5d }, 0x0aacc],
   ])('%s %o', (name, operands, answer) => {
     expect(results(`float-${name} e=8 f=9`, [{ mode: 0, ...operands }])[0].z).toBe(BigInt(answer));
   });
@@ -186,19 +270,71 @@ describe('half-unit-biased numbers', () => {
     expect(sums.map(({ z }) => z)).toEqual([0b010_1000n, 0b010_0111n]);
   });
 
-  it('have a root of 2', () => {
-    expect(results('hub-sqrt', [{ x: 129 * 2 ** 23 }])[0].z).toBe((128n << 23n) | 0x3504f3n);
+  it.each([2, 4])('have a root of 2, in radix %i', (radix) => {
+    expect(results(`hub-sqrt radix=${radix}`, [{ x: 129 * 2 ** 23 }])[0].z).toBe(
+      (128n << 23n) | 0x3504f3n,
+    );
   });
 });
 
+it('a radix-4 root keeps its residual within 2/3, whatever the estimate drops', () => {
+  for (let j = 0; j <= 6; j++) {
+    for (let root = j ? 0.5 : 1; root <= 1; root += 4 ** -j) {
+      const edge = (k) => 2 * root * k + k ** 2 * 4 ** (-j - 1);
+      // A root of 1/2 never falls, and one of 1 never rises.
+      for (const k of [-1, 0, 1, 2].filter((k) => (k > 0 ? root < 1 : root > 0.5))) {
+        const least = threshold(k, j ? Math.min(15, Math.floor(16 * root)) : 13) / 8;
+        if (least < edge(k - 2 / 3) - 1e-12 || least + 1 / 16 > edge(k - 1 / 3) + 1e-12) {
+          expect.fail(`digit ${k} after ${j} digits of ${root}`);
+        }
+      }
+    }
+  }
+});
+
+it('a sum goes from IEEE through stored rounding and back', () => {
+  const view = new DataView(new ArrayBuffer(4));
+  const bits = (x) => {
+    view.setFloat32(0, x);
+    return view.getUint32(0);
+  };
+  const pairs = [
+    [1.5, 2.25],
+    [-1000.5, 0.125],
+    [3 * 2 ** 100, -(2 ** 101)],
+    [2 ** -125, -1.75 * 2 ** -126],
+    [7, -7],
+  ];
+  const [xs, ys] = [0, 1].map((side) =>
+    results(
+      'sut-from-float',
+      pairs.map((pair) => ({ a: bits(pair[side]) })),
+    ),
+  );
+  const sums = results(
+    'sut-float-add',
+    xs.map((x, at) => ({ ...x, y: ys[at].x, ry: ys[at].rx, ey: ys[at].ex, op: 0 })),
+  );
+  const back = results(
+    'sut-to-float',
+    sums.map(({ z, rz, ez }) => ({ x: z, rx: rz, ex: ez, mode: 0 })),
+  );
+  expect(back.map(({ z }) => Number(z))).toEqual(pairs.map(([x, y]) => bits(x + y)));
+});
+
 describe("Naguib's bounds", () => {
-  /** In bits, at the ends and the middle of each interval. */
+  /** In bits, at nine points of each interval. */
   function accuracy(sample, n, u, fractionBits, exact) {
     const cases = upTo(2 ** u).flatMap((at) =>
-      [0, 0.5, 1 - 2 ** (u - n)].map((part) => ({ y: (at + part) * 2 ** (n - u) })),
+      [...upTo(8).map((part) => part / 8), 1 - 2 ** (u - n)].map((part) => ({
+        y: (at + part) * 2 ** (n - u),
+      })),
     );
     const errors = results(`${sample} n=${n} u=${u}`, cases).map(({ z }, at) =>
-      Math.abs(Number(z) / 2 ** fractionBits - exact(1 + cases[at].y / 2 ** n)),
+      Math.abs(
+        Number(BigInt.asIntN(fractionBits + 4, z)) / 2 ** fractionBits -
+          exact(1 + cases[at].y / 2 ** n),
+      ),
     );
     return -Math.log2(Math.max(...errors));
   }
@@ -228,5 +364,25 @@ describe("Naguib's bounds", () => {
       );
     expect(bits('no')).toBeCloseTo(11, 0);
     expect(bits('yes')).toBeCloseTo(13.8, 0);
+  });
+
+  it.each([
+    ['exp', 2, 3, 4, 10.97],
+    ['exp', 2, 4, 6, 13.94],
+    ['exp', 3, 4, 14, 23],
+    ['exp', 4, 3, 15, 24.3],
+    ['ln', 2, 3, 6, 12.89],
+    ['ln', 3, 4, 14, 23.1],
+    ['sin', 2, 4, 7, 15.3],
+    ['rsqrt', 3, 4, 15, 23.8],
+  ])('hold for his short coefficients: %s of order %i, u=%i, t=%i', (name, order, u, t, bits) => {
+    const exact = {
+      exp: (y) => Math.exp(y - 1),
+      ln: Math.log,
+      sin: (y) => Math.sin(y - 1),
+      rsqrt: (y) => y ** -0.5,
+    };
+    const sample = `polynomial function=${name} order=${order} t=${t} compensate=search`;
+    expect(accuracy(sample, 26, u, 30, exact[name])).toBeGreaterThan(bits - 0.1);
   });
 });
