@@ -92,15 +92,7 @@ _start:
          mov    %g0, %g4
         .size   _start, . - _start
 
-/* As in the start-up code for Linux. */
-        .global __call_main
-        .type   __call_main, #function
-__call_main:
-        mov     %o7, %g1
-        mov     %g0, %g4
-        call    main
-         mov    %g1, %o7
-        .size   __call_main, . - __call_main
+#include "../libc/call_main.inc"
 
 unexpected_trap:
         mov     1, %o0
