@@ -43,11 +43,10 @@ function printable(bytes: string): string {
   return withoutControls(displayText(bytes));
 }
 
-const doubleWidth =
-  /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\p{Emoji_Presentation}]/u;
-
 /** As much of `filler` as covers `text`. Tabs stay, so that both lines agree at any tab width. */
 function fill(text: string, filler: string): string {
+  const doubleWidth =
+    /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\p{Emoji_Presentation}]/u;
   return text.replace(/[^\t]/gu, (character) => {
     if (/[\p{M}\p{Cf}]/u.test(character)) return '';
     return filler.repeat(doubleWidth.test(character) ? 2 : 1);

@@ -52,8 +52,12 @@ export class Session {
   }
 }
 
+export function idleSession(): Session {
+  return new Session(new Diagnostics(), new Map());
+}
+
 export abstract class Cursor extends AdaptedParser {
-  protected session = new Session(new Diagnostics(), new Map());
+  protected session = idleSession();
   /** How deeply the next token is nested, in the units of `nestingCost`. */
   protected depth = 0;
 

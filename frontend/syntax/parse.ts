@@ -2,9 +2,9 @@
 
 import type { OrMethodOpts } from 'chevrotain';
 import type { Diagnostics } from '../../diagnostics/diagnostics.ts';
-import type { StageTimer } from '../../diagnostics/stages.ts';
+import { type StageTimer, timed } from '../../diagnostics/stages.ts';
 import type { Classifier } from './classify.ts';
-import { Session } from './cursor.ts';
+import { idleSession, Session } from './cursor.ts';
 import { type Lookahead, Tabulator } from './lookahead.ts';
 import { StatementGrammar } from './statements.ts';
 import type { ExternalItem, TranslationUnit } from './tree.ts';
@@ -21,24 +21,23 @@ class Parser extends StatementGrammar {
     this.performSelfAnalysis();
   }
 
-  /** The items that have no syntax error. */
-  *items(tokens: Classifier, session: Session): Generator<ExternalItem> {
-    const idle = this.session;
+  /** Without arguments, lets go of the last unit. */
+  begin(tokens?: Classifier, session = idleSession()): void {
     this.session = session;
     this.depth = 0;
-    try {
-      this.load(tokens);
-      while (this.next !== T.End) {
-        const item = this.itemOrSkip(this.externalItem, true);
-        // After an error, a message may point at a bracket that is still open.
-        const isBalanced = session.diagnostics.errorCount === 0;
-        if (isBalanced && this.position > mostSpentTokens) this.forgetFrom(0);
-        if (item) yield item;
-      }
-    } finally {
-      this.session = idle;
-      this.load();
+    this.load(tokens);
+  }
+
+  /** The next item that has no syntax error, or nothing at the end. */
+  nextItem(): ExternalItem | undefined {
+    while (this.next !== T.End) {
+      const item = this.itemOrSkip(this.externalItem, true);
+      // After an error, a message may point at a bracket that is still open.
+      const isBalanced = this.session.diagnostics.errorCount === 0;
+      if (isBalanced && this.position > mostSpentTokens) this.forgetFrom(0);
+      if (item) return item;
     }
+    return undefined;
   }
 
   private readonly externalItem = this.RULE('externalItem', () => {
@@ -86,34 +85,47 @@ export class ParsedUnit implements TranslationUnit {
   intactItems = 0;
   private readonly session: Session;
   private readonly timer: StageTimer | undefined;
-  private readonly parsed: Generator<ExternalItem>;
+  private readonly parser: Parser;
+  /** Until the parser has been handed them. */
+  private tokens: Classifier | undefined;
+  private isFinished = false;
 
   constructor(tokens: Classifier, diagnostics: Diagnostics, timer: StageTimer | undefined) {
-    this.timer = timer;
     parser ??= new Parser(
       typeof SAVED_LOOKAHEAD === 'string' ? JSON.parse(SAVED_LOOKAHEAD) : analyzeGrammar(),
     );
+    this.parser = parser;
+    this.tokens = tokens;
+    this.timer = timer;
     this.session = new Session(diagnostics, tokens.pragmas);
-    this.parsed = parser.items(tokens, this.session);
   }
 
   /** Parses what was not asked for, for the sake of the messages. */
   finish(): void {
-    while (!this.step().done);
+    while (!this.isFinished) this.nextItem();
   }
 
-  private step(): IteratorResult<ExternalItem> {
-    return this.timer?.measure('parse', () => this.parsed.next()) ?? this.parsed.next();
+  private nextItem(): ExternalItem | undefined {
+    let item: ExternalItem | undefined;
+    try {
+      if (this.tokens) this.parser.begin(this.tokens, this.session);
+      this.tokens = undefined;
+      item = timed(this.timer, 'parse', () => this.parser.nextItem());
+      return item;
+    } finally {
+      this.isFinished = item === undefined;
+      if (this.isFinished) this.parser.begin();
+    }
   }
 
   private *inOrder(): Generator<ExternalItem> {
     const { diagnostics, lostNames } = this.session;
     const held: ExternalItem[] = [];
-    for (let step = this.step(); !step.done; step = this.step()) {
-      if (diagnostics.errorCount > 0) held.push(step.value);
+    for (let item = this.nextItem(); item; item = this.nextItem()) {
+      if (diagnostics.errorCount > 0) held.push(item);
       else {
         this.intactItems++;
-        yield step.value;
+        yield item;
       }
     }
     if (diagnostics.errorCount > 0) this.lostNames = lostNames;
