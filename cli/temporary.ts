@@ -1,6 +1,6 @@
 // Temporary files and folders, which are removed however the command ends.
 
-import { rmSync } from 'node:fs';
+import { existsSync, rmSync } from 'node:fs';
 
 export const interruptions = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
@@ -8,7 +8,8 @@ const paths = new Set<string>();
 
 function remove(path: string): void {
   try {
-    rmSync(path, { recursive: true, force: true });
+    // Most have been renamed by now, and the first `rmSync` has code to load.
+    if (existsSync(path)) rmSync(path, { recursive: true, force: true });
   } catch {
     // It could not be made either, which is the fault to report.
   }

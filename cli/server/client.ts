@@ -18,19 +18,19 @@ const lineFeed = 10;
 /** Gives nothing if no server listens there. */
 function exchange(path: string, request: Request): Promise<Response | undefined> {
   return new Promise((resolve) => {
-    let text = '';
+    const received: Buffer[] = [];
     let missed = 0;
     const end = (response: Response | undefined): void => {
       clearInterval(timer);
-      socket.destroy();
+      // After a call that was served the process ends, which closes it sooner.
+      if (!response || 'declined' in response) socket.destroy();
       resolve(response);
     };
     const buffer = Buffer.allocUnsafe(1 << 16);
-    const decoder = new TextDecoder();
     const callback = (count: number): boolean => {
       missed = 0;
-      text += decoder.decode(buffer.subarray(0, count), { stream: true });
-      if (buffer[count - 1] === lineFeed) end(parsed(text));
+      received.push(Buffer.copyBytesFrom(buffer, 0, count));
+      if (buffer[count - 1] === lineFeed) end(parsed(Buffer.concat(received)));
       return true;
     };
     const socket = connect({ path, onread: { buffer, callback } });
@@ -48,9 +48,9 @@ function exchange(path: string, request: Request): Promise<Response | undefined>
   });
 }
 
-function parsed(text: string): Response {
+function parsed(bytes: Buffer): Response {
   try {
-    return JSON.parse(text);
+    return JSON.parse(bytes.toString());
   } catch {
     return { declined: 'its answer is damaged' };
   }
