@@ -8,10 +8,10 @@ export interface Task<Job, Result> {
   run(job: Job, host: CompilerHost): Result;
 }
 
-export interface Batch<Job = unknown> {
+export interface Batch {
   readonly task: string;
-  /** In the order in which to start them. One that is missing is for this thread alone. */
-  readonly jobs: readonly (Job | undefined)[];
+  /** In the order in which to start them. */
+  readonly jobs: readonly unknown[];
   /** How many other threads the work is worth. */
   readonly helpers: number;
   /** What the clock shows to every job. */
@@ -35,8 +35,8 @@ export interface Threads {
 }
 
 export interface Piece<Job, Result> {
-  /** What another thread needs to do it, if one can. */
-  readonly job: Job | undefined;
+  /** What another thread needs to do it. */
+  readonly job: Job;
   /** The largest are started first. */
   readonly size: number;
   /** Does it on this thread. */
@@ -47,20 +47,20 @@ export interface Piece<Job, Result> {
  * Gives for each piece a function that reports its messages, and then returns its result or throws
  * its fault. Without helpers, nothing is done until that is called.
  */
-export function sideBySide<Job, Result>(
+export function sideBySide<Job, Result, Own = Result>(
   host: CompilerHost,
   task: Task<Job, Result>,
-  pieces: readonly Piece<Job, Result>[],
+  pieces: readonly Piece<Job, Own>[],
   wanted: number,
-): (() => Result)[] {
-  const outcomes = pieces.map((piece) => () => piece.here(host));
+): (() => Result | Own)[] {
+  const outcomes: (() => Result | Own)[] = pieces.map((piece) => () => piece.here(host));
   const { threads } = host;
   if (!threads || wanted < 1) return outcomes;
   const helpers = Math.min(wanted, pieces.length - 1, threads.spare);
   if (helpers < 1) return outcomes;
 
   const order = [...pieces.keys()].sort((a, b) => pieces[b].size - pieces[a].size);
-  const settle = (index: number, messages: readonly string[], end: () => Result): void => {
+  const settle = (index: number, messages: readonly string[], end: () => Result | Own): void => {
     outcomes[order[index]] = () => {
       for (const text of messages) host.report(text);
       return end();

@@ -18,6 +18,7 @@ import { scratchFile } from './scratch.ts';
 
 export interface LaunchFlags {
   readonly unit?: string;
+  readonly unitCommand?: string;
   readonly timing?: string;
   readonly dir?: readonly string[];
   readonly env?: Environment;
@@ -58,7 +59,7 @@ export function launchOf(
   flags: LaunchFlags,
   host: CompilerHost,
   unit = chooseUnit(flags.unit),
-): Omit<Settings, 'adapter'> {
+): Settings {
   const { inputs, programArguments } = invocation;
   const disk = permittedDisk({ allowed: allowedPaths(programArguments, flags.dir ?? []) });
   const isSourcePiped = inputs.some(({ name }) => name === '-');
@@ -70,6 +71,7 @@ export function launchOf(
       storage: new Storage({ memory: outputInMemory, scratch: scratchFile() }),
       startTime: host.now(),
     },
+    unitName: flags.unitCommand === undefined ? unit.name : undefined,
     options: {
       args: [inputs[0].name, ...programArguments],
       environment: flags.env,

@@ -107,7 +107,8 @@ export class Helpers implements Threads {
     }
     const caller = { folder, environment: { ...host.environment }, colour: host.colour, now };
     // The first job is ours, since a helper would start it later and colder.
-    const assignment = assignmentOf(task, jobs.with(0, undefined), caller);
+    const assignment = assignmentOf(task, jobs, caller);
+    claim(assignment.cells, 0);
     for (const { port } of this.helpers.slice(0, helpers)) port.postMessage(assignment);
     return assignment.cells;
   }

@@ -8,6 +8,8 @@ import { type Assignment, claim, Helpers, type Reply, replyCount } from './helpe
 
 const tasks: Readonly<Record<string, () => Promise<Task<never, unknown>>>> = {
   call: async () => (await import('../server/call.ts')).callTask,
+  run: async () => (await import('../../difftest/diff/runs.ts')).runTask,
+  build: async () => (await import('../../difftest/diff/builds.ts')).buildTask,
   compile: async () => (await import('../../driver/build.ts')).compileTask,
 };
 
@@ -31,7 +33,7 @@ export function help(port: MessagePort): void {
   port.on('message', async ({ task: name, jobs, caller, cells }: Assignment) => {
     const task = await tasks[name]();
     for (const [index, job] of jobs.entries()) {
-      if (job === undefined || !claim(cells, index)) continue;
+      if (!claim(cells, index)) continue;
       port.postMessage({ index, done: attempt(task, job, caller) } satisfies Reply);
       Atomics.add(cells, replyCount, 1);
       Atomics.notify(cells, replyCount);

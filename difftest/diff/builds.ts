@@ -4,11 +4,13 @@ import { decimalRows } from '../../backend/isa/decimal.ts';
 import { decimalSets } from '../../backend/isa/row.ts';
 import * as messages from '../../diagnostics/catalogue/diff.ts';
 import { Abandoned } from '../../diagnostics/diagnostics.ts';
-import { Build } from '../../driver/build.ts';
+import { Build, isSource } from '../../driver/build.ts';
 import { Failure } from '../../driver/failure.ts';
 import { type CompilerHost, withFiles } from '../../driver/host.ts';
 import { packageFolder, runtimeVariants } from '../../driver/installation.ts';
 import type { BuildOptions, Input } from '../../driver/options.ts';
+import { sideBySide, type Task } from '../../driver/side-by-side.ts';
+import { helpersFor, workOf } from '../../driver/workload.ts';
 import type { DecimalIsa, OptimizationLevel, Target } from '../../ir/target.ts';
 import type { ProbedBuild, Site } from '../programs/probe.ts';
 import type { Party } from './outside/host.ts';
@@ -67,6 +69,11 @@ export function alternativeWays({ level, target }: BuildOptions, program: Progra
   ];
 }
 
+export const buildTask: Task<{ inputs: readonly Input[]; options: BuildOptions }, Uint8Array> = {
+  name: 'build',
+  run: ({ inputs, options }, host) => new Build(options, host).executable(inputs),
+};
+
 const logger: Input = { name: '<probe logger>', language: 'c' };
 
 /**
@@ -74,9 +81,9 @@ const logger: Input = { name: '<probe logger>', language: 'c' };
  * several give is shown once.
  */
 export class Program {
+  readonly host: CompilerHost;
   private readonly inputs: readonly Input[];
   private readonly options: BuildOptions;
-  private readonly host: CompilerHost;
   private hasBuilt = false;
 
   constructor(inputs: readonly Input[], options: BuildOptions, host: CompilerHost) {
@@ -89,18 +96,30 @@ export class Program {
     this.inputs = inputs;
     this.options = options;
     const started = host.now();
-    this.host = { ...withFiles(host, { [logger.name]: loggerSource }), report, now: () => started };
+    this.host = { ...host, report, now: () => started };
   }
 
   executable(way: Way, toObject?: Parameters<Build['executable']>[1]): Uint8Array {
-    try {
-      const executable = this.buildFor(way).executable(this.inputs, toObject);
-      this.hasBuilt = true;
-      return executable;
-    } catch (fault) {
-      if (!(fault instanceof Abandoned && this.hasBuilt)) throw fault;
-      throw new Failure(messages.failsOneWay(way.label));
-    }
+    const build = new Build(this.optionsFor(way), this.host);
+    return this.finish(way, () => build.executable(this.inputs, toObject));
+  }
+
+  /** They are built side by side where that pays. */
+  executables(ways: readonly Way[]): Uint8Array[] {
+    const { inputs, host } = this;
+    const pieces = ways.map((way) => {
+      const job = { inputs, options: this.optionsFor(way) };
+      const work = workOf(inputs.filter(isSource), job.options, host);
+      const size = work.reduce((sum, each) => sum + each, 0);
+      return { job, size, here: (own: CompilerHost) => buildTask.run(job, own) };
+    });
+    const outcomes = sideBySide(
+      host,
+      buildTask,
+      pieces,
+      helpersFor(pieces.map(({ size }) => size)),
+    );
+    return ways.map((way, index) => this.finish(way, outcomes[index]));
   }
 
   /** The mnemonics in the program's own code. */
@@ -119,16 +138,33 @@ export class Program {
     const sites: Site[] = [];
     const headers = packageFolder(this.host, 'headers');
     const inputs = logs ? [...this.inputs, logger] : this.inputs;
-    const executable = this.buildFor(way).executable(inputs, (compilation, input) => {
-      if (input.language !== 'c' || input === logger) return compilation.object();
-      const module = compilation.optimised(insertProbes(compilation.translated(), sites, headers));
-      return compilation.object(compilation.generated(module));
-    });
+    const host = withFiles(this.host, { [logger.name]: loggerSource });
+    const executable = new Build(this.optionsFor(way), host).executable(
+      inputs,
+      (compilation, input) => {
+        if (input.language !== 'c' || input === logger) return compilation.object();
+        const module = compilation.optimised(
+          insertProbes(compilation.translated(), sites, headers),
+        );
+        return compilation.object(compilation.generated(module));
+      },
+    );
     return { label: way.label, executable, encoding: way.target.encoding, sites };
   }
 
-  private buildFor({ level, target, party }: Way): Build {
+  private finish(way: Way, build: () => Uint8Array): Uint8Array {
+    try {
+      const executable = build();
+      this.hasBuilt = true;
+      return executable;
+    } catch (fault) {
+      if (!(fault instanceof Abandoned && this.hasBuilt)) throw fault;
+      throw new Failure(messages.failsOneWay(way.label));
+    }
+  }
+
+  private optionsFor({ level, target, party }: Way): BuildOptions {
     const emulate = (this.options.emulate || party === 'qemu') && target.hardDfp;
-    return new Build({ ...this.options, level, target, emulate, debug: true }, this.host);
+    return { ...this.options, level, target, emulate, debug: true };
   }
 }

@@ -2,23 +2,14 @@
 
 import type { DecimalUnit } from '../../simulator/units/unit.ts';
 import { findRecoding, type Recoding } from '../programs/encodings.ts';
-import { describeMismatch, InstructionCheck, stoppingAt } from '../programs/instruction-check.ts';
 import type { Divergence } from '../programs/operation.ts';
 import { differences, type Launch, type Outcome, outcomeOf } from '../programs/outcome.ts';
 import { firstDivergence } from '../programs/probe.ts';
 import type { Program, Way } from './builds.ts';
 import type { Party } from './outside/host.ts';
+import { recorded } from './recorded-world.ts';
+import { type Built, type Run, type RunSettings, runOnce, runsOf, withOptions } from './runs.ts';
 import type { Saving } from './savings.ts';
-
-export interface Run {
-  readonly way: Way;
-  readonly outcome: Outcome;
-  /** How many decimal instructions were compared with the library, and the first that differed. */
-  readonly checked: number;
-  /** Executions of an extension's instructions, which the library cannot check. */
-  readonly unchecked: number;
-  readonly mismatch: Divergence | undefined;
-}
 
 /** The known faults of an outside party that may be behind its difference. */
 export interface KnownFaults {
@@ -51,32 +42,12 @@ export interface Comparison {
   readonly savings?: readonly Saving[];
 }
 
-export interface Settings extends Launch {
+export interface Settings extends RunSettings {
   readonly options: Launch['options'] & { unit: DecimalUnit; maxInstructions: number };
-  /** The software library as an executable that answers requests. */
-  readonly adapter: () => Uint8Array;
-  readonly ranksRoutines?: boolean;
 }
 
 /** How many times the instructions of the first build another may take before it is stopped. */
 const slowdownLimit = 20;
-
-const withOptions = (settings: Settings, changes: Partial<Settings['options']>): Settings => ({
-  ...settings,
-  options: { ...settings.options, ...changes },
-});
-
-function runOnce(way: Way, executable: Uint8Array, settings: Settings): Run {
-  const check = new InstructionCheck(settings.adapter);
-  const checking = withOptions(settings, { monitor: check });
-  const outcome = outcomeOf(executable, checking, settings.ranksRoutines);
-  const { mismatch, ...counts } = check.finish();
-  if (!mismatch) return { way, outcome, ...counts, mismatch };
-  const stop = outcomeOf(executable, withOptions(settings, { monitor: stoppingAt(mismatch) }));
-  stop.discard();
-  const place = stop.isFinished ? stop.fault : undefined;
-  return { way, outcome, ...counts, mismatch: describeMismatch(mismatch, way.label, place) };
-}
 
 /** Adds a run to the group that it agrees with, whose copy of the outputs then serves for it. */
 export function joinGroup(run: Run, groups: Run[][]): Run {
@@ -136,14 +107,22 @@ function findCause(program: Program, groups: readonly Run[][], settings: Setting
   return divergence ? { kind: 'operation', divergence } : { kind: 'elsewhere', agreed };
 }
 
+/** What a run that was cut off wrote is never compared, and another may need its room. */
+function runKeepingWhole(built: Built, settings: RunSettings): Run {
+  const run = runOnce(built, settings);
+  if (!run.outcome.isFinished) run.outcome.discard();
+  return run;
+}
+
 /** Everything is built before anything runs, so that an error comes at once. */
 export function compareWays(program: Program, ways: readonly Way[], given: Settings): Comparison {
-  const executables = new Map(ways.map((way) => [way, program.executable(way)]));
-  const runWay = (way: Way, settings: Settings) =>
-    runOnce(way, executables.get(way) as Uint8Array, settings);
+  const builds = program.executables(ways).map((executable, at) => ({ way: ways[at], executable }));
   // Optimised software goes first: it reaches the limit soonest, having no instructions to check.
-  const scout = ways.findLast(({ target }) => !target.hardDfp && target.encoding === 'dpd');
-  const first = runWay(scout ?? ways[0], given);
+  const scout =
+    builds.findLast(({ way: { target } }) => !target.hardDfp && target.encoding === 'dpd') ??
+    builds[0];
+  const { world, recording } = recorded(given.world);
+  const first = runOnce(scout, { ...given, world });
   if (!first.outcome.isFinished) {
     return { verdict: 'unfinished', runs: [first], groups: [], cause: undefined };
   }
@@ -151,12 +130,13 @@ export function compareWays(program: Program, ways: readonly Way[], given: Setti
   const maxInstructions = Math.max(given.options.maxInstructions, allowance);
   const settings = withOptions(given, { maxInstructions });
   const found = [[first]];
-  const runs = ways.map((way) => {
-    if (way === first.way) return first;
-    const run = runWay(way, settings);
-    if (run.outcome.isFinished) return joinGroup(run, found);
-    run.outcome.discard();
-    return run;
+  const others = builds.filter((built) => built !== scout);
+  const precedent = { outcome: first.outcome, recording };
+  const pending = runsOf(program.host, others, settings, precedent, runKeepingWhole);
+  const runs = builds.map((built) => {
+    if (built === scout) return first;
+    const run = pending[others.indexOf(built)]();
+    return run.outcome.isFinished ? joinGroup(run, found) : run;
   });
   const groups = sorted(found, runs);
   const divergence = runs.find(({ mismatch }) => mismatch)?.mismatch;

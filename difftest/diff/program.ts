@@ -6,7 +6,7 @@ import { Failure } from '../../driver/failure.ts';
 import type { Invocation } from '../../driver/flags/parse.ts';
 import type { CompilerHost } from '../../driver/host.ts';
 import { choice } from '../campaign/flags.ts';
-import { buildRuntimeAdapter } from '../verify/runtime-adapter.ts';
+import { libraryAnswers } from '../programs/library-answers.ts';
 import { alternativeWays, Program, standardWays } from './builds.ts';
 import { type Comparison, compareWays, type Settings } from './compare.ts';
 import { requireParties, withParties } from './outside/compare.ts';
@@ -33,7 +33,7 @@ export function compareProgram(
   host: CompilerHost,
   invocation: Invocation,
   { alternatives, bid, with: list }: BuildChoice,
-  launch: Omit<Settings, 'adapter'>,
+  launch: Settings,
   outside?: OutsideHost,
 ): Comparison {
   const { options, inputs } = invocation;
@@ -41,12 +41,7 @@ export function compareProgram(
   const ways = (alternatives ? alternativeWays(options, program) : standardWays(options)).filter(
     ({ target }) => bid || target.encoding !== 'bid',
   );
-  let executable: Uint8Array | undefined;
-  const adapter = (): Uint8Array => {
-    executable ??= buildRuntimeAdapter(host, 'soft');
-    return executable;
-  };
-  const settings = { ...launch, adapter, ranksRoutines: alternatives };
+  const settings = { ...launch, library: libraryAnswers(host), ranksRoutines: alternatives };
   if (list === undefined || !outside) {
     const comparison = compareWays(program, ways, settings);
     return alternatives ? { ...comparison, savings: savingsOf(host, comparison.runs) } : comparison;

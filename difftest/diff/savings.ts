@@ -8,7 +8,7 @@ import type { CompilerHost } from '../../driver/host.ts';
 import { gatesFile } from '../../driver/installation.ts';
 import { addedGates } from '../../hardware/unit/added-gates.ts';
 import { instructionSemantics } from '../../simulator/units/semantics.ts';
-import type { Run } from './compare.ts';
+import type { Run } from './runs.ts';
 
 export interface Saving {
   readonly instruction: string;

@@ -8,7 +8,8 @@ import { junitReport, type TestCase } from '../campaign/junit.ts';
 import type { RoutineCost } from '../programs/library-costs.ts';
 import { describeFlags, describeStatus, differences, standardOutput } from '../programs/outcome.ts';
 import { causeText, paragraph, type Sources } from './cause-text.ts';
-import type { Comparison, Run } from './compare.ts';
+import type { Comparison } from './compare.ts';
+import type { Run } from './runs.ts';
 import { savingsTable } from './savings.ts';
 
 const shownLines = 24;

@@ -12,12 +12,10 @@ import {
   signalNumber,
 } from '../../simulator/machine/fault.ts';
 import type { Machine } from '../../simulator/machine/machine.ts';
-import { MemoryHost } from '../../simulator/memory-host.ts';
-import { run } from '../../simulator/run.ts';
 import type { DecimalMonitor, Fault } from '../../simulator/types.ts';
 import type { Domain } from '../vectors/domains.ts';
 import { type Operation, operationNamed, operations } from '../vectors/operations.ts';
-import { adapterArguments, answerSize, requestSize } from '../verify/software.ts';
+import { answerSize, requestSize } from '../verify/software.ts';
 import {
   dfsrAfter,
   dfsrIndex,
@@ -31,6 +29,7 @@ import {
   trapsOf,
   withoutTrapType,
 } from './decimal-state.ts';
+import { batchSize, type LibraryAnswers } from './library-answers.ts';
 import {
   type Datum,
   type Divergence,
@@ -39,8 +38,6 @@ import {
   type Observation,
   roundingInWords,
 } from './operation.ts';
-
-const batchSize = 2 ** 17;
 
 /** Byte offsets in a request and in an answer. */
 const field = { code: 4, rounding: 12, operands: 16, flags: 20 };
@@ -81,7 +78,7 @@ interface Watched {
 }
 
 export class InstructionCheck implements DecimalMonitor {
-  private readonly adapter: () => Uint8Array;
+  private readonly library: LibraryAnswers;
   private readonly requests = new DataView(new ArrayBuffer(batchSize * requestSize));
   private readonly effects = new DataView(new ArrayBuffer(batchSize * effectSize));
   private readonly expected = new DataView(new ArrayBuffer(effectSize));
@@ -93,9 +90,8 @@ export class InstructionCheck implements DecimalMonitor {
   private unchecked = 0;
   private mismatch: Mismatch | undefined;
 
-  /** `adapter` is not asked for unless there is an instruction to check. */
-  constructor(adapter: () => Uint8Array) {
-    this.adapter = adapter;
+  constructor(library: LibraryAnswers) {
+    this.library = library;
   }
 
   watch({ words }: Machine, mnemonic: string, word: number): () => void {
@@ -159,16 +155,17 @@ export class InstructionCheck implements DecimalMonitor {
     const count = this.waiting;
     this.waiting = 0;
     if (count === 0 || this.mismatch) return;
-    const host = new MemoryHost({
-      stdin: new Uint8Array(this.requests.buffer, 0, count * requestSize),
-    });
-    run(this.adapter(), { host, args: adapterArguments });
-    const answers = new DataView(host.output().buffer);
-    const answered = Math.min(count, Math.floor(answers.byteLength / answerSize));
+    const words = new Int32Array(this.requests.buffer);
+    const numbers = this.library.ask(words, count);
+    const answered = numbers.length;
     let index = 0;
-    while (index < answered && this.agrees(answers, index)) index++;
+    while (index < answered && this.agrees(index, numbers[index] * answerSize)) index++;
     this.checked += index;
-    if (index === count) return;
+    if (index === count) {
+      // An operand that was left over would make equal requests look different.
+      words.fill(0, 0, (count * requestSize) / 4);
+      return;
+    }
     this.mismatch = {
       index: this.checked++,
       request: recordAt(this.requests, index, requestSize),
@@ -178,10 +175,10 @@ export class InstructionCheck implements DecimalMonitor {
   }
 
   /** Leaves in `expected` the effect that the instruction should have had. */
-  private agrees(answers: DataView, index: number): boolean {
+  private agrees(index: number, answer: number): boolean {
     const { effects, expected } = this;
+    const { answers } = this.library;
     const record = index * effectSize;
-    const answer = index * answerSize;
     const dfsr = effects.getInt32(record + effect.dfsrBefore);
     const fsr = effects.getInt32(record + effect.fsrBefore);
     const flags = answers.getInt32(answer + field.flags);

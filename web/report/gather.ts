@@ -9,11 +9,12 @@ import type { Location } from '../../diagnostics/source.ts';
 import { figure } from '../../diagnostics/wording.ts';
 import { Program, type Way } from '../../difftest/diff/builds.ts';
 import {
-  differences,
-  type Launch,
-  type Outcome,
-  outcomeOf,
-} from '../../difftest/programs/outcome.ts';
+  type Built,
+  type Run,
+  type RunSettings,
+  runsAfterTrial,
+} from '../../difftest/diff/runs.ts';
+import { differences, type Outcome } from '../../difftest/programs/outcome.ts';
 import { Build, isSource } from '../../driver/build.ts';
 import type { Invocation } from '../../driver/flags/parse.ts';
 import type { CompilerHost } from '../../driver/host.ts';
@@ -36,6 +37,7 @@ import type {
   Listings,
   Report,
 } from './model.ts';
+import { builds } from './model.ts';
 import { SourceRows } from './sources.ts';
 
 /** A program, and the two ways to build it. */
@@ -71,11 +73,14 @@ export function gatherListings(
   return { ...gatherer.finish(), builds: { hardware, software } };
 }
 
-export function gatherReport(comparison: Comparison, launch: Launch, host: CompilerHost): Report {
+export function gatherReport(
+  comparison: Comparison,
+  launch: RunSettings,
+  host: CompilerHost,
+): Report {
   const { options, inputs } = comparison;
   const gatherer = new Gatherer(comparison, host);
-  const hardware = gatherer.measure('hardware', launch);
-  const software = gatherer.measure('software', launch);
+  const [hardware, software] = gatherer.measure(launch);
   const { contraction = 'off' } = options.language;
   const [, ...programArguments] = launch.options.args ?? [];
   const areFinished = hardware.outcome.isFinished && software.outcome.isFinished;
@@ -95,6 +100,17 @@ export function gatherReport(comparison: Comparison, launch: Launch, host: Compi
     ...gatherer.finish(),
     builds: { hardware: hardware.report, software: software.report },
   };
+}
+
+interface Linked {
+  readonly built: Built;
+  /** The statements of each C file. */
+  readonly listings: readonly (readonly Annotated[])[];
+}
+
+interface Measured {
+  readonly outcome: Outcome;
+  readonly report: BuildReport;
 }
 
 const standardInput = '<stdin>';
@@ -138,19 +154,35 @@ class Gatherer {
     return { variant: this.variantOf(name), assembly };
   }
 
-  measure(name: BuildName, launch: Launch): { outcome: Outcome; report: BuildReport } {
-    const { comparison, sources } = this;
-    const way = { label: name, level: this.options.level, target: comparison.targets[name] };
+  /** The hardware build, and then the software one. */
+  measure(launch: RunSettings): Measured[] {
+    const linked = builds.map((name) => this.link(name));
+    const outcomes = runsAfterTrial(
+      this.host,
+      linked.map(({ built }) => built),
+      { ...launch, ranksRoutines: true },
+    );
+    return builds.map((name, at) => {
+      this.comparison.onRun?.(name);
+      return this.describe(name, linked[at], outcomes[at]());
+    });
+  }
+
+  private link(name: BuildName): Linked {
+    const way = { label: name, level: this.options.level, target: this.comparison.targets[name] };
     const listings: (readonly Annotated[])[] = [];
     const executable = this.program.executable(way, (compilation, { language }) => {
       if (language !== 'c') return compilation.object();
       const statements = this.generate(compilation, name);
       return compilation.object(withMarkers(statements, listings.push(statements) - 1));
     });
-    comparison.onRun?.(name);
-    const outcome = outcomeOf(executable, launch, true);
+    return { built: { way, executable }, listings };
+  }
+
+  private describe(name: BuildName, { built, listings }: Linked, { outcome }: Run): Measured {
+    const { comparison, sources } = this;
     const { instructions, cycles, status, fault, outputs, unflushed } = outcome;
-    const elf = readElf(executable);
+    const elf = readElf(built.executable);
     const symbols = new Symbols(elf);
     const addresses = symbolAddresses(elf);
     const costOf = rowCosts(outcome);

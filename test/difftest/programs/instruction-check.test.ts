@@ -7,20 +7,20 @@ import {
   describeMismatch,
   InstructionCheck,
 } from '../../../difftest/programs/instruction-check.ts';
-import { buildRuntimeAdapter } from '../../../difftest/verify/runtime-adapter.ts';
+import { libraryAnswers } from '../../../difftest/programs/library-answers.ts';
 import * as wiring from '../../../simulator/instructions/decimal.ts';
 import { doubleOffset, state } from '../../../simulator/machine/layout.ts';
 import { defaultUnit } from '../../../simulator/units/default.ts';
 import { i32 } from '../../../simulator/wasm/code.ts';
 import { runText } from '../../simulator/support.ts';
 
-const adapter = buildRuntimeAdapter(diskHost, 'soft');
+const library = libraryAnswers(diskHost);
 
 const enabling = { none: 0, inexact: 1 << 23, overflow: 1 << 26 };
 
 /** %f0, %f2 and %f34 hold 2, 3 and 7, %f6 the largest number, and FSR has accrued invalid. */
 function check(text, { traps = enabling.none, rounding = 4 } = {}) {
-  const monitor = new InstructionCheck(() => adapter);
+  const monitor = new InstructionCheck(library);
   const { fault } = runText(
     `set data, %o0; ldd [%o0], %f0; ldd [%o0+8], %f2; ldd [%o0+16], %f34; ldd [%o0+24], %f6
     ldx [%o0+32], %fsr; wr %g0, ${rounding << 5}, %dfsr
