@@ -71,6 +71,15 @@ function recordAt({ buffer, byteOffset }: DataView, index: number, size: number)
   return new DataView(buffer.slice(start, start + size));
 }
 
+/** Zero if the two are equal at every index. */
+function lastChanged(indexes: Int32Array, before: Int32Array, after: Int32Array): number {
+  for (let at = indexes.length - 1; at >= 0; at--) {
+    const index = indexes[at];
+    if (before[index] !== after[index]) return index;
+  }
+  return 0;
+}
+
 /** One instruction of the program. */
 interface Watched {
   readonly words: Int32Array;
@@ -82,8 +91,8 @@ export class InstructionCheck implements DecimalMonitor {
   private readonly requests = new DataView(new ArrayBuffer(batchSize * requestSize));
   private readonly effects = new DataView(new ArrayBuffer(batchSize * effectSize));
   private readonly expected = new DataView(new ArrayBuffer(effectSize));
-  /** What `registers` held before the running instruction. */
-  private readonly before = new Int32Array(registers.length);
+  /** The machine's words before the running instruction, as far as the last of `registers`. */
+  private readonly before = new Int32Array(Math.max(...registers) + 1);
   private running: Watched | undefined;
   private waiting = 0;
   private checked = 0;
@@ -100,6 +109,7 @@ export class InstructionCheck implements DecimalMonitor {
     const operation = operationNamed(mnemonic) as Operation;
     const { sources, destination } = operandsOf(operation, word);
     const watched = { words, destination };
+    const state = words.subarray(0, before.length);
     return () => {
       const request = this.waiting * requestSize;
       const rounding = roundingOf(words[dfsrIndex]);
@@ -114,7 +124,7 @@ export class InstructionCheck implements DecimalMonitor {
       }
       effects.setInt32(this.waiting * effectSize + effect.dfsrBefore, words[dfsrIndex]);
       effects.setInt32(this.waiting * effectSize + effect.fsrBefore, words[fsrIndex]);
-      for (let at = 0; at < registers.length; at++) before[at] = words[registers[at]];
+      before.set(state);
       this.running = watched;
     };
   }
@@ -129,13 +139,11 @@ export class InstructionCheck implements DecimalMonitor {
     const start = destination.length === 1 ? record + 4 : record;
     effects.setInt32(record, 0);
     for (let at = 0; at < destination.length; at++) {
-      effects.setInt32(start + 4 * at, words[destination[at]]);
+      const index = destination[at];
+      effects.setInt32(start + 4 * at, words[index]);
+      if (!fault) before[index] = words[index];
     }
-    let stray = 0;
-    for (let at = 0; at < registers.length; at++) {
-      const index = registers[at];
-      if (words[index] !== before[at] && (fault || !destination.includes(index))) stray = index;
-    }
+    const stray = lastChanged(registers, before, words);
     const fsr = words[fsrIndex];
     const signal = fault?.signal ?? 0;
     effects.setInt32(record + effect.dfsr, words[dfsrIndex]);

@@ -31,16 +31,19 @@ const wasmPageBytes = 65536;
 /** Linux's SEGV_ACCERR. */
 const accessDenied = 2;
 
-let isFirstMemory = true;
+/** What guests have mapped since the last garbage collection that `reserve` caused. */
+let uncollectedBytes = 0;
+const uncollectedLimit = 128 * 2 ** 20;
 
 /**
  * V8 answers a large new memory with a full garbage collection, unless it is shared. That frees
- * earlier guests, so only the first is shared, though no other thread ever sees it.
+ * earlier guests but takes long, so memory is shared until they amount to much, though no other
+ * thread ever sees it.
  */
 function reserve(bytes: number): WebAssembly.Memory {
   const pages = Math.ceil(bytes / wasmPageBytes);
-  const shared = isFirstMemory && 'SharedArrayBuffer' in globalThis;
-  isFirstMemory = false;
+  const shared = uncollectedBytes < uncollectedLimit && 'SharedArrayBuffer' in globalThis;
+  if (!shared) uncollectedBytes = 0;
   return new WebAssembly.Memory({ initial: pages, maximum: pages, shared });
 }
 
@@ -73,6 +76,7 @@ export class GuestMemory {
   /** Applies to every page that the range touches. */
   protect(start: number, end: number, protection: Protection): void {
     const [first, last] = [this.pageOf(start), this.pageOf(end + pageBytes - 1)];
+    if (protection === 'writable') uncollectedBytes += end - start;
     this.pages.mapped.fill(+(protection !== 'unmapped'), first, last);
     this.pages.load.fill(+(protection === 'readOnly' || protection === 'writable'), first, last);
     this.pages.store.fill(+(protection === 'writable'), first, last);
