@@ -1,6 +1,7 @@
 // The conditions that branches and conditional moves test.
 
 import { floatConditions, integerConditions, registerConditions } from '../isa/conditions.ts';
+import { type Opcode, opcodeNamed } from './opcodes.ts';
 import type { RegisterClass } from './registers.ts';
 
 export interface Test {
@@ -22,9 +23,23 @@ export function negate({ on, condition }: Test): Test {
   return { on, condition: names[names.indexOf(condition) ^ (names.length / 2)] };
 }
 
-export function branchName({ on, condition }: Test): string {
+function branchName({ on, condition }: Test): string {
   if (on === 'register') return `br${condition}`;
   return on === 'fcc' ? `fb${condition} fcc` : `b${condition}`;
+}
+
+const branches: Record<Test['on'], Map<string, Opcode>> = {
+  icc: new Map(),
+  xcc: new Map(),
+  fcc: new Map(),
+  register: new Map(),
+};
+
+export function branchFor(test: Test): Opcode {
+  const known = branches[test.on];
+  const opcode = known.get(test.condition) ?? opcodeNamed(branchName(test));
+  known.set(test.condition, opcode);
+  return opcode;
 }
 
 export function moveName({ on, condition }: Test, kind: RegisterClass): string {

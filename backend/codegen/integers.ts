@@ -8,7 +8,9 @@ export interface Step {
   readonly immediate: number;
 }
 
-export const bitLength = (value: bigint) => (value === 0n ? 0 : value.toString(2).length);
+/** For a value that is not negative. */
+export const bitLength = (value: bigint) =>
+  value <= 0xffffffffn ? 32 - Math.clz32(Number(value)) : value.toString(2).length;
 
 export const trailingZeros = (value: bigint) => bitLength(value & -value) - 1;
 
@@ -34,11 +36,12 @@ function then(steps: Step[] | undefined, name: Step['name'], immediate: number) 
   return steps && [...steps, { name, immediate }];
 }
 
-function shortSteps(value: bigint): Step[] | undefined {
-  if (fitsSigned(value)) return [{ name: 'or', immediate: Number(value) }];
-  if (value >= 1n << 32n || value < -(1n << 32n)) return undefined;
-  const low = Number(value & 0x3ffn);
-  const high: Step = { name: 'sethi', immediate: Number((value < 0n ? ~value : value) >> 10n) };
-  if (value < 0n) return [high, { name: 'xor', immediate: low - 0x400 }];
+function shortSteps(whole: bigint): Step[] | undefined {
+  const value = Number(whole);
+  if (fitsSigned(value)) return [{ name: 'or', immediate: value }];
+  if (value >= 2 ** 32 || value < -(2 ** 32)) return undefined;
+  const low = value & 0x3ff;
+  const high: Step = { name: 'sethi', immediate: (value < 0 ? ~value : value) >>> 10 };
+  if (value < 0) return [high, { name: 'xor', immediate: low - 0x400 }];
   return low === 0 ? [high] : [high, { name: 'or', immediate: low }];
 }

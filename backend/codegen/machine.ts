@@ -5,6 +5,7 @@ import type { Loop } from '../../ir/analysis/loops.ts';
 import type { IrFunction, Slot } from '../../ir/module.ts';
 import type { AliasClass, Instruction, Leaf } from '../../ir/values.ts';
 import type { Test } from './conditions.ts';
+import type { RegisterUsage } from './finish/dependence.ts';
 import { type Opcode, opcodeNamed } from './opcodes.ts';
 import { firstVirtual, type Register, type RegisterClass } from './registers.ts';
 
@@ -85,6 +86,8 @@ export interface MachineInstruction {
   /** The values in its uses, kept only for annotations. */
   inputs: (VirtualRegister | undefined)[] | undefined;
   delay: DelaySlot | undefined;
+  /** Kept by `usageOf`. */
+  usage: RegisterUsage | undefined;
 }
 
 export interface DelaySlot {
@@ -153,25 +156,37 @@ export interface MachineFunction {
 
 const nop = opcodeNamed('nop');
 
-export function pseudo(
+export function newInstruction(
   kind: InstructionKind,
+  opcode: Opcode,
   defs: Register[],
   uses: Register[],
+  immediate: Immediate | undefined,
   origin: Instruction | undefined,
 ): MachineInstruction {
   return {
     kind,
-    opcode: nop,
+    opcode,
     defs,
     uses,
-    immediate: undefined,
+    immediate,
     test: undefined,
     memory: undefined,
     origin,
     value: undefined,
     inputs: undefined,
     delay: undefined,
+    usage: undefined,
   };
+}
+
+export function pseudo(
+  kind: InstructionKind,
+  defs: Register[],
+  uses: Register[],
+  origin: Instruction | undefined,
+): MachineInstruction {
+  return newInstruction(kind, nop, defs, uses, undefined, origin);
 }
 
 export function operation(
@@ -181,14 +196,19 @@ export function operation(
   immediate?: Immediate,
   origin?: Instruction,
 ): MachineInstruction {
-  const instruction = pseudo('operation', defs, uses, origin);
-  instruction.opcode = opcodeNamed(name);
-  instruction.immediate = immediate;
-  return instruction;
+  return newInstruction('operation', opcodeNamed(name), defs, uses, immediate, origin);
 }
 
-export function duplicate(instruction: MachineInstruction): MachineInstruction {
-  return { ...instruction, defs: [...instruction.defs], uses: [...instruction.uses] };
+/** Spreading would give the copy another shape. */
+export function duplicate(original: MachineInstruction): MachineInstruction {
+  const { kind, opcode, defs, uses, immediate, origin } = original;
+  const copy = newInstruction(kind, opcode, defs.slice(), uses.slice(), immediate, origin);
+  copy.test = original.test;
+  copy.memory = original.memory;
+  copy.value = original.value;
+  copy.inputs = original.inputs;
+  copy.delay = original.delay;
+  return copy;
 }
 
 export function unnamed(kind: RegisterClass, constant?: MachineConstant): VirtualRegister {
@@ -241,7 +261,8 @@ export const exitOf = ({ instructions }: MachineBlock) => instructions[instructi
 
 export function insertBeforeExit(block: MachineBlock, added: readonly MachineInstruction[]): void {
   const { instructions } = block;
-  const [exit] = instructions.splice(-1);
+  const exit = exitOf(block);
+  instructions.pop();
   for (const instruction of added) instructions.push(instruction);
   instructions.push(exit);
 }
@@ -277,18 +298,31 @@ export function copyBlock(
   block: MachineBlock,
   frequency: number,
 ): MachineBlock {
-  const [instructions, successors] = [block.instructions.map(duplicate), [...block.successors]];
-  return { ...block, id: fn.blockCount++, instructions, successors, predecessors: [], frequency };
+  const copy = newBlock(fn, frequency, block.loop, block.isEdge);
+  copy.instructions = block.instructions.map(duplicate);
+  copy.successors = block.successors.slice();
+  copy.probability = block.probability;
+  copy.isLeaf = block.isLeaf;
+  copy.table = block.table;
+  return copy;
 }
 
 export function removeUnreachable(fn: MachineFunction): void {
-  const reached = new Set([fn.blocks[0]]);
-  for (const block of reached) for (const successor of block.successors) reached.add(successor);
-  fn.blocks = fn.blocks.filter((block) => reached.has(block));
+  const isReached = new Array<boolean>(fn.blockCount);
+  const reached = [fn.blocks[0]];
+  isReached[reached[0].id] = true;
+  for (const { successors } of reached) {
+    for (const successor of successors) {
+      if (isReached[successor.id]) continue;
+      isReached[successor.id] = true;
+      reached.push(successor);
+    }
+  }
+  if (reached.length < fn.blocks.length) fn.blocks = fn.blocks.filter(({ id }) => isReached[id]);
   findPredecessors(fn);
 }
 
-export function fitsSigned(value: number | bigint, bits = 13): boolean {
+export function fitsSigned(value: number, bits = 13): boolean {
   const limit = 1 << (bits - 1);
   return value >= -limit && value < limit;
 }

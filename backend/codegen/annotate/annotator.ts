@@ -53,7 +53,7 @@ export class Annotator {
     const names = this.namesIn(fn);
     const code = fn.blocks.flatMap(({ instructions }) => instructions);
     const merged = new Set<Register>();
-    this.purposes = new Purposes(fn);
+    this.purposes = this.unit.options.level > 0 ? new Purposes(fn) : undefined;
     for (const instruction of code) {
       const { kind, uses, defs } = instruction;
       instruction.inputs = uses.map((use) => (isVirtual(use) ? virtualOf(fn, use) : undefined));

@@ -2,7 +2,7 @@
 // instructions, whichever way it is predicted. Every branch ends up falling into its second
 // successor.
 
-import { branchName, negate } from '../conditions.ts';
+import { branchFor, negate } from '../conditions.ts';
 import {
   duplicate,
   exitOf,
@@ -12,7 +12,6 @@ import {
   removeUnreachable,
   splitEdge,
 } from '../machine.ts';
-import { opcodeNamed } from '../opcodes.ts';
 import { chainBlocks } from './chains.ts';
 
 /** Without `reorders`, the blocks keep the order of the source. */
@@ -93,7 +92,7 @@ export function invertBranch(block: MachineBlock): void {
   const branch = exitOf(block);
   if (!branch.test) return;
   branch.test = negate(branch.test);
-  branch.opcode = opcodeNamed(branchName(branch.test));
+  branch.opcode = branchFor(branch.test);
   block.successors.reverse();
   block.probability = 1 - block.probability;
 }

@@ -28,30 +28,33 @@ export const stackOffsetOf = ({ type, offset, stackOffset = offset }: Piece) =>
 const storedType = ({ type }: Piece) => (isInteger(type) ? 'i64' : type);
 
 /** Must come first in the function, as nothing else keeps the incoming registers safe. */
-export function selectParameters(selection: Selection, parameters: InstructionOf<'parameter'>[]) {
+export function selectParameters(selection: Selection): void {
   const { signature, blocks } = selection.fn.source;
   const defs: Register[] = [];
   const uses: Register[] = [];
-  const inMemory = parameters.filter((parameter) => {
+  const inMemory: InstructionOf<'parameter'>[] = [];
+  for (const parameter of blocks[0].instructions) {
+    if (parameter.op !== 'parameter') continue;
     const register = registerOfPiece(signature.parameters[parameter.index], i0);
-    if (register === undefined) return true;
-    defs.push(selection.use(parameter));
-    uses.push(register);
-    return false;
-  });
+    if (register === undefined) inMemory.push(parameter);
+    else {
+      defs.push(selection.use(parameter));
+      uses.push(register);
+    }
+  }
 
-  const unnamed = new Map<number, Register>();
-  if (blocks.some(({ instructions }) => instructions.some(({ op }) => op === 'vastart'))) {
+  const unnamed: { offset: number; register: Register }[] = [];
+  if (selection.survey.hasVastart) {
     selection.fn.usesHomeArea = true;
     for (let offset = firstUnnamed(selection); offset < homeAreaSize; offset += 8) {
       const register = newRegister(selection.fn, 'integer');
-      unnamed.set(offset, register);
+      unnamed.push({ offset, register });
       defs.push(register);
       uses.push(i0 + (offset >> 3));
     }
   }
   selection.moves(defs, uses);
-  for (const [offset, register] of unnamed) {
+  for (const { offset, register } of unnamed) {
     emitStore(selection, onStack(fp, parameterArray + offset), register, 'i64');
   }
   for (const parameter of inMemory) {
@@ -73,29 +76,31 @@ function pass(
 ): { defs: Register[]; uses: Register[] } {
   const defs: Register[] = [];
   const uses: Register[] = [];
+  const passPiece = (value: Value, piece: Piece) => {
+    const { extension } = piece;
+    const register = registerOfPiece(piece, first);
+    if (register !== undefined) {
+      defs.push(register);
+      uses.push(extendedSource(selection, value, extension));
+      return;
+    }
+    const whole = extension ? extended(selection, value, extension) : selection.use(value);
+    emitStore(selection, onStack(sp, stackOffsetOf(piece)), whole, storedType(piece));
+  };
   // A word that holds both an integer and a float is stored whole, and then the float over it.
-  for (const integers of [true, false]) {
-    pieces.forEach((piece, at) => {
-      if (isInteger(piece.type) !== integers) return;
-      const { extension } = piece;
-      const register = registerOfPiece(piece, first);
-      if (register !== undefined) {
-        defs.push(register);
-        uses.push(extendedSource(selection, values[at], extension));
-        return;
-      }
-      const value = extension
-        ? extended(selection, values[at], extension)
-        : selection.use(values[at]);
-      emitStore(selection, onStack(sp, stackOffsetOf(piece)), value, storedType(piece));
-    });
+  let hasFloats = false;
+  for (let at = 0; at < pieces.length; at++) {
+    if (isInteger(pieces[at].type)) passPiece(values[at], pieces[at]);
+    else hasFloats = true;
+  }
+  for (let at = 0; hasFloats && at < pieces.length; at++) {
+    if (!isInteger(pieces[at].type)) passPiece(values[at], pieces[at]);
   }
   return { defs, uses };
 }
 
-/** The instructions that read a call's or an `asm`'s results, with each one's index. */
+/** The instructions that read a `void` call's or an `asm`'s results, with each one's index. */
 export function resultsOf(selection: Selection, producer: Instruction): [Instruction, number][] {
-  if (producer.type !== 'void') return [[producer, 0]];
   return selection
     .usersOf(producer)
     .map((user): [Instruction, number] => [user, user.op === 'result' ? user.index : 0]);
@@ -108,23 +113,29 @@ function nameCallee(instruction: MachineInstruction, callee: Value): void {
 
 export function selectCall(selection: Selection, call: Call): void {
   const { fn } = selection;
-  const [callee, ...values] = call.operands;
+  const [callee] = call.operands;
   const { parameters, results } = call.signature;
   fn.needsWindow = true;
-  fn.outgoingSize = parameters.reduce(
-    (size, piece) => Math.max(size, (piece.stackOffset ?? piece.offset) + sizeOf(piece.type)),
-    Math.max(fn.outgoingSize, homeAreaSize),
-  );
-  const target = callee.op === 'symbol' ? [] : [selection.use(callee)];
-  const { defs, uses } = pass(selection, values, parameters, o0);
+  fn.outgoingSize = Math.max(fn.outgoingSize, homeAreaSize);
+  for (const { type, offset, stackOffset = offset } of parameters) {
+    fn.outgoingSize = Math.max(fn.outgoingSize, stackOffset + sizeOf(type));
+  }
+  const target = callee.op === 'symbol' ? undefined : selection.use(callee);
+  const { defs, uses } = pass(selection, call.operands.slice(1), parameters, o0);
   selection.moves(defs, uses);
-  const returned = results.map((piece) => registerOfPiece(piece, o0) ?? o0);
-  nameCallee(selection.append(pseudo('call', returned, [...defs, ...target], call)), callee);
-  const readers = resultsOf(selection, call);
-  selection.moves(
-    readers.map(([reader]) => selection.use(reader)),
-    readers.map(([, index]) => returned[index]),
-  );
+  const given = defs.slice();
+  if (target !== undefined) given.push(target);
+  const returned: Register[] = [];
+  for (const piece of results) returned.push(registerOfPiece(piece, o0) ?? o0);
+  nameCallee(selection.append(pseudo('call', returned, given, call)), callee);
+  if (call.type !== 'void') selection.moves([selection.use(call)], [returned[0]]);
+  else if (results.length > 0) {
+    const readers = resultsOf(selection, call);
+    selection.moves(
+      readers.map(([reader]) => selection.use(reader)),
+      readers.map(([, index]) => returned[index]),
+    );
+  }
 }
 
 export function selectReturn(selection: Selection, values: readonly Value[]): void {

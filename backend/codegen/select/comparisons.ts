@@ -20,11 +20,12 @@ import { opcodeNamed } from '../opcodes.ts';
 import type { Register } from '../registers.ts';
 import { instructionFor } from './float.ts';
 import { immediateOf, type Selection } from './selection.ts';
+import { asTest, inPhi } from './survey.ts';
 
 /** A test that is ready to be made, and the register that it looks at, if any. */
 export interface Condition {
   readonly test: Test;
-  readonly uses: readonly Register[];
+  readonly uses: Register[];
 }
 
 /** Each condition's name on the codes, its name as a test of a register, and its mirror image. */
@@ -71,13 +72,13 @@ type Comparison = InstructionOf<'compare' | 'fcompare'>;
 
 /** Whether the comparison is left to its users, and never has a register. */
 function isDeferred(selection: Selection, comparison: Comparison): boolean {
-  const users = selection.usersOf(comparison);
-  const isTested = ({ op, operands }: Instruction) =>
-    op === 'branch' || (op === 'select' && operands.lastIndexOf(comparison) === 0);
-  if (users.length > lookBack || !users.every(isTested)) return false;
+  const { survey } = selection;
+  if (survey.useCount(comparison) > lookBack || !survey.isOnlyUsed(comparison, asTest))
+    return false;
   if (comparison.op === 'compare') return true;
 
   // A floating comparison raises flags, so it must run, and must not move past a call.
+  const users = selection.usersOf(comparison);
   if (users.length === 0 || users.some(({ block }) => block !== comparison.block)) return false;
   return users.every((user) => selection.callsBefore(user) === selection.callsBefore(comparison));
 }
@@ -108,7 +109,7 @@ export function compareIntegers(
   if (left.op === 'constant' && right.op !== 'constant') {
     return compareIntegers(selection, integerTests[condition][2], right, left);
   }
-  const near = nearZero[condition];
+  const near = right.op === 'constant' ? nearZero[condition] : undefined;
   const simpler = near && isConstant(right, near[0]) ? near[1] : undefined;
   const withZero = simpler ?? (isConstant(right, 0n) ? condition : undefined);
   const onRegister = withZero && integerTests[withZero][1];
@@ -144,7 +145,7 @@ function setCodes(
   immediate: number | undefined,
 ): void {
   const { writesCodes } = opcodeNamed(name);
-  const last = recent(selection).findLast(({ opcode }) => opcode.writesCodes === writesCodes);
+  const last = findRecent(selection, ({ opcode }) => opcode.writesCodes === writesCodes);
   const isRepeat =
     last?.opcode.name === name &&
     last.immediate === immediate &&
@@ -152,10 +153,19 @@ function setCodes(
   if (!isRepeat) selection.emit(name, defs, uses, immediate);
 }
 
-/** The block's last few instructions, as far back as the codes survive. */
-function recent({ block, optimizes }: Selection): MachineInstruction[] {
-  const last = optimizes ? block.instructions.slice(-lookBack) : [];
-  return last.slice(last.findLastIndex(({ kind }) => kind === 'call' || kind === 'asm') + 1);
+/** Searches the block's last few instructions, as far back as the codes survive. */
+function findRecent(
+  { block: { instructions }, optimizes }: Selection,
+  isWanted: (instruction: MachineInstruction) => boolean,
+): MachineInstruction | undefined {
+  if (!optimizes) return undefined;
+  const oldest = Math.max(0, instructions.length - lookBack);
+  for (let at = instructions.length - 1; at >= oldest; at--) {
+    const instruction = instructions[at];
+    if (instruction.kind === 'call' || instruction.kind === 'asm') break;
+    if (isWanted(instruction)) return instruction;
+  }
+  return undefined;
 }
 
 const logicalOperations = new Set(['and', 'andn', 'or', 'orn', 'xor', 'xnor']);
@@ -170,7 +180,7 @@ const testsOfSum: Partial<Record<IntegerCondition, string>> = {
 
 /** Has the instruction that computes the register set the codes, and says what to test. */
 function fuseWithProducer(selection: Selection, register: Register, condition: IntegerCondition) {
-  const producer = recent(selection).findLast(({ defs, opcode }) => {
+  const producer = findRecent(selection, ({ defs, opcode }) => {
     return defs[0] === register || opcode.writesCodes === 'ccr' || opcode.readsCodes === 'ccr';
   });
   if (producer?.defs[0] !== register) return undefined;
@@ -223,7 +233,6 @@ function choose(selection: Selection, condition: Condition, chosen: Value, other
 function copyPreference(selection: Selection, value: Value, bits: number): number {
   if (!isInstruction(value)) return immediateOf(value, bits) === undefined ? 3 : 0;
   if (value.op === 'phi' && value.operands.slice(0, 4).includes(selection.origin)) return 4;
-  if (value.op === 'phi' && selection.usersOf(selection.origin).some(({ op }) => op === 'phi'))
-    return 2.5;
+  if (value.op === 'phi' && selection.survey.isUsed(selection.origin, inPhi)) return 2.5;
   return selection.canAbsorb(value) ? 2 : 1;
 }

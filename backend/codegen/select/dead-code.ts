@@ -1,37 +1,42 @@
-import type { MachineBlock, MachineFunction, MachineInstruction } from '../machine.ts';
-import { firstVirtual, isVirtual, type Register } from '../registers.ts';
+import type { MachineBlock, MachineInstruction } from '../machine.ts';
+import { firstVirtual } from '../registers.ts';
+import type { Selection } from './selection.ts';
 
 /**
  * Removes what was selected and then folded into all its users. One sweep is enough, because
- * `blocks` has every block before those that it dominates.
+ * `blocks` has every block before those that it dominates. Only a phi is read above its moves.
  */
-export function removeDeadCode(fn: MachineFunction, blocks: readonly MachineBlock[]): void {
-  const counts = new Array<number>(fn.registers.length).fill(0);
-  const count = (register: Register, change: number) => {
-    if (isVirtual(register)) counts[register - firstVirtual] += change;
-  };
-  const isUnused = (register: Register) => isVirtual(register) && !counts[register - firstVirtual];
-  const survives = (instruction: MachineInstruction): boolean => {
-    const { kind, defs, uses } = instruction;
-    if (!defs.some(isUnused)) return true;
-    if (kind === 'moves') {
-      const dead = defs.map(isUnused);
-      instruction.defs = defs.filter((_, at) => !dead[at]);
-      instruction.uses = uses.filter((_, at) => !dead[at]);
-      for (const use of uses.filter((_, at) => dead[at])) count(use, -1);
-      return instruction.defs.length > 0;
+export function removeDeadCode({ fn, carried }: Selection, blocks: readonly MachineBlock[]): void {
+  const isNeeded = new Array<boolean>(firstVirtual + fn.registers.length);
+  isNeeded.fill(true, 0, firstVirtual);
+  for (const register of carried) isNeeded[register] = true;
+  for (let index = blocks.length - 1; index >= 0; index--) {
+    const { instructions } = blocks[index];
+    // Those that are kept gather at the end.
+    let first = instructions.length;
+    for (let at = first - 1; at >= 0; at--) {
+      const instruction = instructions[at];
+      const { kind, defs } = instruction;
+      if (kind === 'moves') {
+        dropDeadMoves(instruction, isNeeded);
+        if (defs.length === 0) continue;
+      } else if (defs.length === 1 && !isNeeded[defs[0]] && isRemovable(instruction)) continue;
+      const { uses } = instruction;
+      for (let use = 0; use < uses.length; use++) if (uses[use] > 0) isNeeded[uses[use]] = true;
+      instructions[--first] = instruction;
     }
-    if (!isRemovable(instruction)) return true;
-    for (const use of uses) count(use, -1);
-    return false;
-  };
+    if (first > 0) blocks[index].instructions = instructions.slice(first);
+  }
+}
 
-  for (const { instructions } of blocks) {
-    for (const { uses } of instructions) for (const use of uses) count(use, 1);
+function dropDeadMoves({ defs, uses }: MachineInstruction, isNeeded: readonly boolean[]): void {
+  let count = 0;
+  for (let at = 0; at < defs.length; at++) {
+    if (!isNeeded[defs[at]]) continue;
+    defs[count] = defs[at];
+    uses[count++] = uses[at];
   }
-  for (const block of blocks.toReversed()) {
-    block.instructions = block.instructions.reverse().filter(survives).reverse();
-  }
+  if (count < defs.length) defs.length = uses.length = count;
 }
 
 function isRemovable({ kind, opcode, memory }: MachineInstruction): boolean {

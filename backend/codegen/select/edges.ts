@@ -3,9 +3,9 @@
 
 import type { Block } from '../../../ir/module.ts';
 import { type Instruction, isInstruction, type Value } from '../../../ir/values.ts';
-import { branchName } from '../conditions.ts';
+import { branchFor } from '../conditions.ts';
 import { type MachineBlock, newBlock } from '../machine.ts';
-import { opcodeNamed } from '../opcodes.ts';
+import type { Register } from '../registers.ts';
 import { selectReturn } from './calls.ts';
 import type { Condition } from './comparisons.ts';
 import { extendedSource } from './integer.ts';
@@ -21,8 +21,9 @@ export function returnedVia(
   to: Block,
   depth = mostJoins,
 ): Value[] | undefined {
-  const [first] = to.instructions;
   if (!selection.optimizes || depth === 0) return undefined;
+  const [first] = to.instructions;
+  if (first.op !== 'jump' && first.op !== 'return') return undefined;
   const onward = first.op === 'jump' && returnedVia(selection, to, to.successors[0], depth - 1);
   const returned = first.op === 'return' ? first.operands : onward || undefined;
   const isOwnPhi = (value: Value): value is Instruction =>
@@ -40,15 +41,25 @@ export function leaveFor(selection: Selection, to: Block): void {
     selectReturn(selection, returned);
     return;
   }
-  const sources = to.phis.map((phi) => {
-    const operand = phi.operands[selection.indexOfEdge(from, to)];
-    return extendedSource(selection, operand, selection.widths.requiredExtensionOf(phi));
-  });
-  selection.moves(
-    to.phis.map((phi) => selection.use(phi)),
-    sources,
-  );
+  if (to.phis.length > 0) movePhis(selection, from, to);
   selection.exit('jump', [], [selection.blockFor(to)]);
+}
+
+function movePhis(selection: Selection, from: Block, to: Block): void {
+  const edge = selection.indexOfEdge(from, to);
+  const isBackward = selection.blockFor(to).instructions.length > 0 || to === from;
+  const defs: Register[] = [];
+  const uses: Register[] = [];
+  for (const phi of to.phis) {
+    const extension = selection.widths.requiredExtensionOf(phi);
+    uses.push(extendedSource(selection, phi.operands[edge], extension));
+  }
+  for (const phi of to.phis) {
+    const register = selection.use(phi);
+    defs.push(register);
+    if (isBackward && selection.survey.useCount(phi) > 0) selection.carried.push(register);
+  }
+  selection.moves(defs, uses);
 }
 
 /** The machine block to branch to in order to reach the successor of this index. */
@@ -57,12 +68,11 @@ export function edgeTo(selection: Selection, successor: number): MachineBlock {
   const target = selection.blockFor(to);
   if (to.phis.length === 0) return target;
   const current = selection.block;
-  const { loops, origin } = selection;
-  const loop = loops.depthOf(to) < loops.depthOf(origin.block) ? target.loop : current.loop;
+  const { origin } = selection;
+  const loop = (target.loop?.depth ?? 0) < (current.loop?.depth ?? 0) ? target.loop : current.loop;
   const frequency = selection.blockFor(origin.block).frequency * selection.probabilityOf(successor);
   const edge = newBlock(selection.fn, frequency, loop, true);
-  selection.blocks[origin.block.id].push(edge);
-  selection.block = edge;
+  selection.enter(edge);
   leaveFor(selection, to);
   selection.block = current;
   return edge;
@@ -76,7 +86,7 @@ export function emitBranch(
   probability: number,
 ): void {
   selection.block.probability = probability;
-  const branch = selection.exit('branch', [...uses], [taken, otherwise]);
+  const branch = selection.exit('branch', uses, [taken, otherwise]);
   branch.test = test;
-  branch.opcode = opcodeNamed(branchName(test));
+  branch.opcode = branchFor(test);
 }

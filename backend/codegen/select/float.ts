@@ -12,6 +12,7 @@ import { floatPatterns } from './float-patterns.ts';
 import { extended } from './integer.ts';
 import { acrossFiles, inOtherFile, moveBetweenFiles } from './memory.ts';
 import type { Selection } from './selection.ts';
+import { convertedToFloat, storedWhole } from './survey.ts';
 
 const conversions = new Set(['convert', 'fromsigned', 'fromunsigned', 'tosigned', 'tounsigned']);
 
@@ -65,11 +66,9 @@ export function floatOperation(selection: Selection, instruction: Instruction): 
   const { type } = instruction;
   if (!isInteger(type)) return result;
   selection.twins.set(instruction, result);
-  const takesTwin = (user: Instruction) =>
-    user.op === 'fromsigned' ||
-    (user.op === 'store' && !user.narrow && user.operands[0] !== instruction);
   // Where every user takes the twin, the integer register is never read.
-  if (selection.usersOf(instruction).every(takesTwin)) return selection.use(instruction);
+  const takeTwin = convertedToFloat | storedWhole;
+  if (selection.survey.isOnlyUsed(instruction, takeTwin)) return selection.use(instruction);
   return moveBetweenFiles(selection, result, inOtherFile(type), type);
 }
 
@@ -85,8 +84,6 @@ export function bitcast(selection: Selection, instruction: Instruction): Registe
   } = instruction;
   if (!isInteger(value.type) && !isInteger(type)) return selection.use(value);
   // A store takes the bits from the file that they are in.
-  const isOnlyStored = selection
-    .usersOf(instruction)
-    .every((user) => user.op === 'store' && !user.narrow && user.operands[0] !== instruction);
+  const isOnlyStored = selection.survey.isOnlyUsed(instruction, storedWhole);
   return isOnlyStored ? selection.use(instruction) : acrossFiles(selection, value);
 }

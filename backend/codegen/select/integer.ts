@@ -3,6 +3,7 @@
 import { bitsOf, extendConstant, isSigned, type Narrow } from '../../../ir/types.ts';
 import {
   type Constant,
+  constant,
   type Instruction,
   isConstant,
   isInstruction,
@@ -33,13 +34,14 @@ export function extendedSource(selection: Selection, value: Value, narrow?: Narr
 }
 
 function extendedConstant(value: Constant, narrow: Narrow): Constant {
-  return { ...value, type: 'i64', value: extendConstant(value.value, narrow) };
+  return constant('i64', extendConstant(value.value, narrow), value.decimal);
 }
 
 /** The operands of a commutative operation, with any leaf second. */
-export function ordered({ operands: [left, right] }: Instruction): [Value, Value] {
+export function ordered({ operands }: Instruction): readonly Value[] {
+  const [left, right] = operands;
   const isBackwards = left.op === 'constant' || (!isInstruction(left) && isInstruction(right));
-  return isBackwards ? [right, left] : [left, right];
+  return isBackwards ? [right, left] : operands;
 }
 
 export function add(selection: Selection, instruction: Instruction): Register {
@@ -49,24 +51,20 @@ export function add(selection: Selection, instruction: Instruction): Register {
 }
 
 export function subtract(selection: Selection, { operands: [left, right] }: Instruction): Register {
-  if (right.op === 'constant' && fitsSigned(-right.value)) {
+  if (right.op === 'constant' && fitsSigned(-Number(right.value))) {
     return selection.compute('add', [selection.use(left)], -Number(right.value));
   }
   return selection.combine('sub', selection.use(left), right);
 }
 
 const complementing = { and: 'andn', or: 'orn', xor: 'xnor' };
+type Logical = keyof typeof complementing;
 
-export function logical(selection: Selection, instruction: Instruction, op: 'and' | 'or' | 'xor') {
+export function logical(selection: Selection, instruction: Instruction, op: Logical) {
   const [left, right] = ordered(instruction);
-  for (const [plain, other] of [
-    [left, right],
-    [right, left],
-  ]) {
-    const complemented = complementOf(other);
-    if (!complemented || plain.op === 'constant') continue;
-    return selection.combine(complementing[op], selection.use(plain), complemented);
-  }
+  const complemented =
+    withComplement(selection, op, left, right) ?? withComplement(selection, op, right, left);
+  if (complemented !== undefined) return complemented;
   if (op === 'xor' && isConstant(right, -1n)) {
     const isFused = left.op === 'xor' && selection.canAbsorb(left);
     if (isFused)
@@ -92,8 +90,11 @@ function maskByShifts(selection: Selection, value: Value, mask: Value): Register
   return selection.compute(back, [selection.compute(out, [selection.use(value)], count)], count);
 }
 
-function complementOf(value: Value): Value | undefined {
-  return value.op === 'xor' && isConstant(value.operands[1], -1n) ? value.operands[0] : undefined;
+function withComplement(selection: Selection, op: Logical, plain: Value, other: Value) {
+  if (other.op !== 'xor' || !isConstant(other.operands[1], -1n) || plain.op === 'constant') {
+    return undefined;
+  }
+  return selection.combine(complementing[op], selection.use(plain), other.operands[0]);
 }
 
 function keepsEveryBit(selection: Selection, value: Value, mask: Value): boolean {
@@ -103,11 +104,13 @@ function keepsEveryBit(selection: Selection, value: Value, mask: Value): boolean
 }
 
 const shifts = { shl: 'sll', lshr: 'srl', ashr: 'sra' };
+const wideShifts = { shl: 'sllx', lshr: 'srlx', ashr: 'srax' };
 
 export function shift(selection: Selection, instruction: Instruction, op: keyof typeof shifts) {
   const [value, count] = instruction.operands;
-  const mask = BigInt(bitsOf(instruction.type) - 1);
-  const name = instruction.type === 'i64' ? `${shifts[op]}x` : shifts[op];
+  const isWide = instruction.type === 'i64';
+  const mask = isWide ? 63n : 31n;
+  const name = (isWide ? wideShifts : shifts)[op];
   const register = selection.use(value);
   if (count.op === 'constant')
     return selection.compute(name, [register], Number(count.value & mask));

@@ -2,9 +2,9 @@
 // and shared with the code that it dominates. Hoisting can be greedy, because the allocator
 // rematerialises a constant wherever it has no register to keep it in.
 
-import { forEachInstruction } from '../../../ir/analysis/uses.ts';
+import type { Loops } from '../../../ir/analysis/loops.ts';
 import type { Block } from '../../../ir/module.ts';
-import type { Leaf } from '../../../ir/values.ts';
+import { constant as constantLeaf, type Leaf } from '../../../ir/values.ts';
 import { classOfType } from '../classes.ts';
 import { stepsFor } from '../integers.ts';
 import {
@@ -34,7 +34,7 @@ const mostIdleBlocks = 64;
 /** An integer constant as the 64 bits of its register. */
 export function imageOf(leaf: Leaf): Leaf {
   if (leaf.op !== 'constant' || leaf.type !== 'i32') return leaf;
-  return { ...leaf, type: 'i64', value: registerImage(leaf) };
+  return constantLeaf('i64', registerImage(leaf), leaf.decimal);
 }
 
 export class Leaves {
@@ -42,25 +42,17 @@ export class Leaves {
   blocksSelected = 0;
   private readonly selection: Selection;
   private readonly held = new Map<unknown, Held[]>();
-  /** For each symbol, the one offset that it is named with, or nothing if there are several. */
-  private readonly soleOffsets = new Map<string, number | undefined>();
+  /** Without these, nothing is shared or hoisted. */
+  private readonly loops: Loops | undefined;
 
   constructor(selection: Selection) {
     this.selection = selection;
-    if (!selection.optimizes) return;
-    forEachInstruction(selection.fn.source, ({ operands }) => {
-      for (const operand of operands) {
-        if (operand.op !== 'symbol') continue;
-        const { name, offset } = operand;
-        const isSole = !this.soleOffsets.has(name) || this.soleOffsets.get(name) === offset;
-        this.soleOffsets.set(name, isSole ? offset : undefined);
-      }
-    });
+    this.loops = selection.optimizes ? selection.loops : undefined;
   }
 
   /** Whether one register for the symbol's address would serve accesses to several parts. */
   hasSeveralParts(name: string): boolean {
-    return this.selection.optimizes && this.soleOffsets.get(name) === undefined;
+    return this.selection.optimizes && this.selection.survey.soleOffsets.get(name) === undefined;
   }
 
   registerFor(constant: MachineConstant): Register {
@@ -79,8 +71,9 @@ export class Leaves {
   }
 
   find(constant: MachineConstant, block = this.selection.origin.block): Register | undefined {
-    const { loops } = this.selection;
-    const candidates = this.held.get(keyOf(constant)) ?? [];
+    const { loops } = this;
+    const candidates = loops && this.held.get(keyOf(constant));
+    if (!candidates) return undefined;
     const oldest = Math.max(0, candidates.length - mostCandidates);
     for (let at = candidates.length - 1; at >= oldest; at--) {
       const held = candidates[at];
@@ -93,10 +86,13 @@ export class Leaves {
     return undefined;
   }
 
-  private make(constant: MachineConstant): Register {
+  private make(shared: MachineConstant): Register {
     const { selection } = this;
     const { fn, origin, optimizes } = selection;
-    const block = optimizes ? this.homeFor(origin.block) : origin.block;
+    const block = this.homeFor(origin.block);
+    // Annotations tell a hoisted constant from its equals by its identity.
+    const constant =
+      block === origin.block || !selection.unit.options.annotate ? shared : { ...shared };
     const isLoaded = needsOffsetTable(selection, constant);
     const register = newRegister(fn, classOfType(constant.type), isLoaded ? undefined : constant);
     const use = (other: Leaf) => this.find(other, block) ?? this.make(other);
@@ -118,8 +114,8 @@ export class Leaves {
 
   /** The coldest of the block and the blocks that lead into the loops around it. */
   private homeFor(block: Block): Block {
-    const { selection } = this;
-    const { loops } = selection;
+    const { selection, loops } = this;
+    if (!loops) return block;
     let home = block;
     let frequency = selection.block.frequency;
     for (let loop = loops.of(block); loop; ) {

@@ -15,35 +15,60 @@ import {
 } from '../../../ir/values.ts';
 import { fp } from '../../isa/registers.ts';
 import { classOfType } from '../classes.ts';
-import { fitsSigned, type Immediate, type MemoryReference, newRegister } from '../machine.ts';
+import {
+  fitsSigned,
+  type Immediate,
+  type MachineConstant,
+  type MemoryReference,
+  newRegister,
+} from '../machine.ts';
 import type { Register } from '../registers.ts';
 import { immediateOf, type Selection } from './selection.ts';
+import { asAddress, castAcross, convertedToFloat, inPhi, withOffset } from './survey.ts';
 
-export interface Address {
-  /** A base and an index, or a base that `immediate` is added to. */
-  readonly registers: readonly Register[];
-  readonly immediate: Immediate | undefined;
-  readonly object: MemoryReference['object'];
-  readonly base: unknown;
-  readonly offset: number;
-  readonly access: MemoryReference['access'];
-  readonly aliasClass?: AliasClass;
+/** It becomes the `memory` of the instruction that uses it. */
+export interface Address extends MemoryReference {
+  /** The base, to which either `index` or `immediate` is added. */
+  readonly register: Register;
+  index: Register | undefined;
+  immediate: Immediate | undefined;
+  size: number;
+  aliasClass: AliasClass | undefined;
+}
+
+function newAddress(
+  register: Register,
+  immediate: Immediate | undefined,
+  object: Address['object'],
+  base: unknown,
+  offset: number,
+  access: Address['access'],
+): Address {
+  return {
+    object,
+    base,
+    offset,
+    size: 0,
+    access,
+    aliasClass: undefined,
+    register,
+    index: undefined,
+    immediate,
+  };
 }
 
 const narrowLoads = { s8: 'ldsb', u8: 'ldub', s16: 'ldsh', u16: 'lduh', s32: 'ldsw', u32: 'lduw' };
 const integerStores: Record<number, string> = { 1: 'stb', 2: 'sth', 4: 'stw', 8: 'stx' };
-const floatSuffixes: Record<number, string> = { 4: 'f', 8: 'df', 16: 'qf' };
+const floatLoads: Record<number, string> = { 4: 'ldf', 8: 'lddf', 16: 'ldqf' };
+const floatStores: Record<number, string> = { 4: 'stf', 8: 'stdf', 16: 'stqf' };
 
 export function selectLoad(selection: Selection, load: InstructionOf<'load'>): Register {
-  const narrow = selection.widths.narrowOfLoad(load);
   const address = addressOf(selection, load);
-  const crosses = ({ op, type }: Instruction) =>
-    op === 'fromsigned' || (op === 'bitcast' && isInteger(type) !== isInteger(load.type));
-  const isWhole = !load.narrow && !load.volatile && sizeOf(load.type) <= 8;
-  if (isWhole && selection.usersOf(load).some(crosses)) {
+  const crosses = selection.survey.isUsed(load, convertedToFloat | castAcross);
+  if (crosses && !load.narrow && !load.volatile && sizeOf(load.type) <= 8) {
     selection.twins.set(load, emitLoad(selection, address, inOtherFile(load.type)));
   }
-  return emitLoad(selection, address, load.type, narrow);
+  return emitLoad(selection, address, load.type, selection.widths.narrowOfLoad(load));
 }
 
 export function inOtherFile(type: Type): Type {
@@ -75,62 +100,53 @@ export function selectStore(selection: Selection, store: InstructionOf<'store'>)
 
 /** The value with the same bits in memory that is cheapest to have in a register. */
 function storedForm(value: Value, narrow: Narrow | undefined): Value {
-  const size = sizeOf(narrow ?? value.type);
-  if (value.op === 'constant' && !isInteger(value.type) && size < 16) {
+  if (value.op === 'constant' && !isInteger(value.type) && sizeOf(value.type) < 16) {
     const decimal = isDecimal(value.type) ? value.type : undefined;
-    return { ...constant(size === 4 ? 'i32' : 'i64', value.value), decimal };
+    return constant(sizeOf(value.type) === 4 ? 'i32' : 'i64', value.value, decimal);
   }
   if (value.op === 'bitcast' && !narrow) return value.operands[0];
-  const isIdle = value.op === 'extend' && sizeOf(value.narrow) >= size;
+  const isIdle = value.op === 'extend' && sizeOf(value.narrow) >= sizeOf(narrow ?? value.type);
   return isIdle && (narrow || value.operands[0].type === value.type) ? value.operands[0] : value;
 }
 
 /** The instruction that loads a whole register. */
 export function loadFor(type: Type): string {
-  return isInteger(type) ? 'ldx' : `ld${floatSuffixes[sizeOf(type)]}`;
+  return isInteger(type) ? 'ldx' : floatLoads[sizeOf(type)];
 }
 
 export function emitLoad(selection: Selection, address: Address, type: Type, narrow?: Narrow) {
   const part = narrow ?? (type === 'i32' ? 's32' : undefined);
-  const whole = loadFor(type);
+  const { register, index, immediate } = address;
   const result = newRegister(selection.fn, classOfType(type));
-  const { registers, immediate } = address;
-  const load = selection.emit(
-    part ? narrowLoads[part] : whole,
-    [result],
-    [...registers],
-    immediate,
-  );
-  load.memory = referenceTo(address, sizeOf(part ?? type));
+  const name = part ? narrowLoads[part] : loadFor(type);
+  const uses = index === undefined ? [register] : [register, index];
+  address.size = sizeOf(part ?? type);
+  selection.emit(name, [result], uses, immediate).memory = address;
   return result;
 }
 
 export function emitStore(
   selection: Selection,
   address: Address,
-  register: Register,
+  stored: Register,
   type: Type,
   narrow?: Narrow,
 ): void {
+  const { register, index, immediate } = address;
   const size = sizeOf(narrow ?? type);
-  const name = isInteger(type) ? integerStores[size] : `st${floatSuffixes[size]}`;
-  const store = selection.emit(name, [], [register, ...address.registers], address.immediate);
-  store.memory = referenceTo(address, size);
-}
-
-function referenceTo(address: Address, size: number): MemoryReference {
-  const { object, base, offset, access, aliasClass } = address;
-  return { object, base, offset, size, access, aliasClass };
+  const name = (isInteger(type) ? integerStores : floatStores)[size];
+  const uses = index === undefined ? [stored, register] : [stored, register, index];
+  address.size = size;
+  selection.emit(name, [], uses, immediate).memory = address;
 }
 
 function inSlot(slot: Slot, offset: number, access: Address['access']): Address {
-  const immediate = { kind: 'frame', area: slot, offset } as const;
-  return { registers: [fp], immediate, object: slot, base: slot, offset, access };
+  return newAddress(fp, { kind: 'frame', area: slot, offset }, slot, slot, offset, access);
 }
 
 /** A place in the parameter array, reached from %sp by the caller and from %fp by the callee. */
 export function onStack(base: Register, offset: number): Address {
-  return { registers: [base], immediate: offset, object: undefined, base, offset, access: 'plain' };
+  return newAddress(base, offset, undefined, base, offset, 'plain');
 }
 
 /** The T2 has no move between its register files, so the bits go through memory. */
@@ -164,8 +180,9 @@ export function selectPair(selection: Selection, pair: Instruction): Register {
 /** A quad is moved as two doubles, so its offset plus 8 must fit the immediate too. */
 function addressOf(selection: Selection, instruction: Access): Address {
   const access = instruction.volatile ? 'volatile' : 'plain';
+  let base = instruction.operands[0];
+  if (base.op === 'slot') return inSlot(base.slot, base.offset, access);
   const reach = accessSize(instruction) === 16 ? 8 : 0;
-  let [base] = instruction.operands;
   let offset = 0;
   while (base.op === 'add' && isWorthFolding(selection, base)) {
     const step = immediateOf(base.operands[1]);
@@ -178,19 +195,16 @@ function addressOf(selection: Selection, instruction: Access): Address {
   if (base.op === 'symbol') {
     return inSymbol(selection, symbolAddress(base.name, base.offset + offset), reach, access);
   }
-  const isIndexed = offset === 0 && reach === 0 && base.op === 'add' && canIndex(selection, base);
-  const parts = isIndexed && isInstruction(base) ? base.operands : [base];
-  const registers = parts.map((part) => selection.use(part));
-  const immediate = isIndexed ? undefined : offset;
-  return {
-    registers,
-    immediate,
-    object: objectOf(selection, base),
-    base,
-    offset,
-    access,
-    aliasClass: instruction.aliasClass,
-  };
+  const sum = offset === 0 && reach === 0 && base.op === 'add' ? base : undefined;
+  const parts = sum && canIndex(selection, sum) ? sum.operands : undefined;
+  const register = selection.use(parts ? parts[0] : base);
+  const address = newAddress(register, offset, objectOf(selection, base), base, offset, access);
+  address.aliasClass = instruction.aliasClass;
+  if (parts) {
+    address.index = selection.use(parts[1]);
+    address.immediate = undefined;
+  }
+  return address;
 }
 
 function inSymbol(
@@ -200,52 +214,58 @@ function inSymbol(
   access: Address['access'],
 ): Address {
   const { leaves } = selection;
-  const known = { object: objectNamed(selection, name), base: name, offset, access };
+  const from = (base: MachineConstant, immediate: Immediate) =>
+    newAddress(
+      leaves.registerFor(base),
+      immediate,
+      objectNamed(selection, name),
+      name,
+      offset,
+      access,
+    );
   const isNear = fitsSigned(offset) && fitsSigned(offset + reach);
   const { pic } = selection.unit.options;
   if (
     isNear &&
     (pic || leaves.hasSeveralParts(name) || leaves.find(symbolAddress(name)) !== undefined)
   ) {
-    return { registers: [leaves.registerFor(symbolAddress(name))], immediate: offset, ...known };
+    return from(symbolAddress(name), offset);
   }
-  if (reach > 0 || pic) {
-    return { registers: [leaves.registerFor(symbolAddress(name, offset))], immediate: 0, ...known };
-  }
-  const high = leaves.registerFor({ op: 'high', type: 'i64', name, offset });
-  return { registers: [high], immediate: { kind: 'lo', name, offset }, ...known };
+  if (reach > 0 || pic) return from(symbolAddress(name, offset), 0);
+  return from({ op: 'high', type: 'i64', name, offset }, { kind: 'lo', name, offset });
 }
 
 /** Beyond this many users, a sum is worth its own register whatever they do with it. */
 const mostFoldedUsers = 16;
 
 /** Folding a sum that is needed anyway would only keep its operands alive for longer. */
-function isOnlyAnAddress(selection: Selection, sum: Instruction): boolean {
-  const users = selection.usersOf(sum);
-  if (users.length > mostFoldedUsers) return false;
-  return users.every(({ op, operands }) => {
-    if (op === 'add') return operands[1].op === 'constant';
-    return op === 'load' || (op === 'store' && operands[1] !== sum);
-  });
+function isOnlyUsed({ survey }: Selection, sum: Instruction, ways: number): boolean {
+  return survey.isOnlyUsed(sum, ways) && survey.useCount(sum) <= mostFoldedUsers;
 }
 
 /** A sum from another block would hold a register all the way, unless a phi needs it as well. */
 function isWorthFolding(selection: Selection, sum: Instruction): boolean {
-  if (sum.block === selection.origin.block) return isOnlyAnAddress(selection, sum);
-  const users = selection.usersOf(sum);
-  return users.length > mostFoldedUsers || users.every(({ op }) => op !== 'phi');
+  const { origin, survey } = selection;
+  if (sum.block === origin.block) return isOnlyUsed(selection, sum, asAddress | withOffset);
+  return !survey.isUsed(sum, inPhi) || survey.useCount(sum) > mostFoldedUsers;
+}
+
+/** Whether `addressOf` is sure to take the sum apart for every user, so that it needs no code. */
+export function isAlwaysFolded(selection: Selection, sum: Instruction): boolean {
+  if (!isOnlyUsed(selection, sum, asAddress) || !isInstruction(sum.operands[0])) return false;
+  const step = immediateOf(sum.operands[1]);
+  return step !== undefined && fitsSigned(step + 8);
 }
 
 function canIndex(selection: Selection, sum: Instruction): boolean {
-  const { loops, origin } = selection;
-  if (loops.of(sum.block) !== loops.of(origin.block)) return false;
-  if (immediateOf(sum.operands[1]) !== undefined || !isOnlyAnAddress(selection, sum)) return false;
-  return selection.usersOf(sum).every(({ op }) => op !== 'add');
+  if (immediateOf(sum.operands[1]) !== undefined) return false;
+  return selection.isInSameLoop(sum) && isOnlyUsed(selection, sum, asAddress);
 }
 
 /** Pointer arithmetic stays inside its object. */
 function objectOf(selection: Selection, pointer: Value): Address['object'] {
-  for (const part of pointer.op === 'add' ? pointer.operands : []) {
+  if (pointer.op !== 'add') return undefined;
+  for (const part of pointer.operands) {
     if (part.op === 'slot') return part.slot;
     if (part.op === 'symbol') return objectNamed(selection, part.name);
   }

@@ -2,12 +2,11 @@
 // already has its register. A pattern may fold an operand's instruction into its own; what is left
 // unused is then removed.
 
-import { forEachInstruction } from '../../../ir/analysis/uses.ts';
-import { needsOwnFrame } from '../../../ir/effects.ts';
+import { orderOf } from '../../../ir/analysis/cache.ts';
 import { type Block, type IrFunction, terminatorOf } from '../../../ir/module.ts';
 import type { Instruction, InstructionOf } from '../../../ir/values.ts';
 import { fp, g0, i7, sp } from '../../isa/registers.ts';
-import { findPredecessors, type MachineFunction } from '../machine.ts';
+import { findPredecessors, type MachineBlock, type MachineFunction } from '../machine.ts';
 import { parameterArray, type Register, stackBias } from '../registers.ts';
 import type { ModuleState } from '../unit.ts';
 import { selectThreadAddress } from './addresses.ts';
@@ -25,20 +24,18 @@ import { removeDeadCode } from './dead-code.ts';
 import { edgeTo, emitBranch, leaveFor, returnedVia } from './edges.ts';
 import { bitcast, extensionFor, floatOperation, signOperation } from './float.ts';
 import { add, extended, logical, popcount, shift, subtract } from './integer.ts';
-import { selectHalf, selectLoad, selectPair, selectStore } from './memory.ts';
+import { isAlwaysFolded, selectHalf, selectLoad, selectPair, selectStore } from './memory.ts';
 import { divide, multiply } from './multiply.ts';
 import { Selection } from './selection.ts';
 import { selectIndirect, selectSwitch } from './switch.ts';
 
 export function selectInstructions(source: IrFunction, unit: ModuleState): MachineFunction {
   const selection = new Selection(source, unit);
-  const { fn, loops } = selection;
-  const mayTailCall = unit.options.level === 2 && selection.optimizes && !exposesFrame(source);
-  selectParameters(
-    selection,
-    source.blocks[0].instructions.filter((instruction) => instruction.op === 'parameter'),
-  );
-  for (const block of loops.dominators.preorder) {
+  const { fn, loops, survey } = selection;
+  const mayTailCall = unit.options.level === 2 && selection.optimizes && !survey.exposesFrame;
+  const order = loops?.dominators.preorder ?? orderOf(source);
+  selectParameters(selection);
+  for (const block of order) {
     selection.block = selection.blockFor(block);
     selection.leaves.blocksSelected++;
     const tailCall = mayTailCall ? tailCallOf(selection, block) : undefined;
@@ -53,31 +50,29 @@ export function selectInstructions(source: IrFunction, unit: ModuleState): Machi
     }
   }
 
-  const blocksOf = (blocks: Block[]) => blocks.flatMap(({ id }) => selection.blocks[id]);
-  fn.blocks = blocksOf(source.blocks);
+  fn.blocks = machineBlocksOf(selection, source.blocks);
   findPredecessors(fn);
   // A returning block is left without predecessors once they all have copies of it.
-  const entry = fn.blocks[0];
-  const isReached = (block: typeof entry) => block === entry || block.predecessors.length > 0;
+  const [entry] = fn.blocks;
+  const isReached = (block: MachineBlock) => block === entry || block.predecessors.length > 0;
   fn.blocks = fn.blocks.filter(isReached);
-  removeDeadCode(fn, blocksOf(loops.dominators.preorder).filter(isReached));
+  removeDeadCode(selection, machineBlocksOf(selection, order).filter(isReached));
   return fn;
 }
 
-/** Whether a pointer into the frame may exist, so that the frame must outlast every call. */
-function exposesFrame(fn: IrFunction): boolean {
-  let exposes = false;
-  forEachInstruction(fn, (instruction) => {
-    const { op, operands } = instruction;
-    const start = op === 'load' || op === 'store' ? 1 : 0;
-    exposes ||= needsOwnFrame(instruction);
-    exposes ||= operands.some((operand, at) => at >= start && operand.op === 'slot');
-  });
-  return exposes;
+function machineBlocksOf(selection: Selection, blocks: readonly Block[]): MachineBlock[] {
+  const all: MachineBlock[] = [];
+  for (const block of blocks) {
+    all.push(selection.blockFor(block));
+    const added = selection.added[block.id];
+    if (added) for (const each of added) all.push(each);
+  }
+  return all;
 }
 
 function tailCallOf(selection: Selection, block: Block): InstructionOf<'call'> | undefined {
   const terminator = terminatorOf(block);
+  if (terminator.op !== 'jump' && terminator.op !== 'return') return undefined;
   const call = block.instructions.findLast((last) => last !== terminator && last.op !== 'result');
   if (call?.op !== 'call' || extensionFor(selection, call)) return undefined;
   const viaJump =
@@ -88,10 +83,31 @@ function tailCallOf(selection: Selection, block: Block): InstructionOf<'call'> |
 
 /** Returns the register of the instruction's value, unless its pattern has defined it. */
 function selectInstruction(selection: Selection, instruction: Instruction): Register | undefined {
-  const { operands, block } = instruction;
+  const { operands } = instruction;
+  // The cases are tried in turn, so the most frequent stand first.
   switch (instruction.op) {
+    case 'load':
+      return selectLoad(selection, instruction);
     case 'add':
-      return add(selection, instruction);
+      return isAlwaysFolded(selection, instruction) ? undefined : add(selection, instruction);
+    case 'store':
+      selectStore(selection, instruction);
+      break;
+    case 'jump':
+      leaveFor(selection, instruction.block.successors[0]);
+      break;
+    case 'branch':
+      selectBranch(selection, instruction);
+      break;
+    case 'compare':
+    case 'fcompare':
+      selectComparison(selection, instruction);
+      break;
+    case 'call':
+      if (extensionFor(selection, instruction)) return floatOperation(selection, instruction);
+      selectCall(selection, instruction);
+      break;
+
     case 'sub':
       return subtract(selection, instruction);
     case 'mul':
@@ -116,10 +132,6 @@ function selectInstruction(selection: Selection, instruction: Instruction): Regi
     case 'copy':
     case 'truncate':
       return selection.use(operands[0]);
-    case 'compare':
-    case 'fcompare':
-      selectComparison(selection, instruction);
-      break;
     case 'select':
       return selectConditionalMove(selection, instruction);
 
@@ -150,11 +162,6 @@ function selectInstruction(selection: Selection, instruction: Instruction): Regi
     case 'pair':
       return selectPair(selection, instruction);
 
-    case 'load':
-      return selectLoad(selection, instruction);
-    case 'store':
-      selectStore(selection, instruction);
-      break;
     case 'vastart':
       return selection.compute('add', [fp], parameterArray + firstUnnamed(selection));
     case 'frameaddress':
@@ -173,18 +180,8 @@ function selectInstruction(selection: Selection, instruction: Instruction): Regi
       moveStack(selection, 'or', g0, selection.use(operands[0]));
       break;
 
-    case 'call':
-      if (extensionFor(selection, instruction)) return floatOperation(selection, instruction);
-      selectCall(selection, instruction);
-      break;
     case 'asm':
       selectAsm(selection, instruction);
-      break;
-    case 'jump':
-      leaveFor(selection, block.successors[0]);
-      break;
-    case 'branch':
-      selectBranch(selection, instruction);
       break;
     case 'switch':
       selectSwitch(selection, instruction);

@@ -4,7 +4,6 @@ import { loopsOf, usersOf } from '../../../ir/analysis/cache.ts';
 import { estimateFrequencies } from '../../../ir/analysis/frequencies.ts';
 import type { Loops } from '../../../ir/analysis/loops.ts';
 import { estimateProbabilities, type Probabilities } from '../../../ir/analysis/probabilities.ts';
-import type { Users } from '../../../ir/analysis/uses.ts';
 import type { Block, IrFunction, Slot } from '../../../ir/module.ts';
 import { isInteger } from '../../../ir/types.ts';
 import { constant, type Instruction, isInstruction, type Value } from '../../../ir/values.ts';
@@ -19,8 +18,8 @@ import {
   type MachineFunction,
   type MachineInstruction,
   newBlock,
+  newInstruction,
   newRegister,
-  operation,
   pseudo,
   virtualOf,
 } from '../machine.ts';
@@ -28,6 +27,7 @@ import { opcodeNamed } from '../opcodes.ts';
 import { isVirtual, type Register } from '../registers.ts';
 import type { ModuleState } from '../unit.ts';
 import { imageOf, Leaves } from './leaves.ts';
+import { Survey } from './survey.ts';
 import { Widths } from './widths.ts';
 
 const transferSlotCount = 4;
@@ -37,12 +37,15 @@ export class Selection {
   readonly unit: ModuleState;
   readonly fn: MachineFunction;
   readonly optimizes: boolean;
-  readonly loops: Loops;
-  readonly probabilities: Probabilities;
+  /** At `-O0` there are none, and every block and edge is taken to be as likely as any other. */
+  readonly loops: Loops | undefined;
+  readonly survey: Survey;
   readonly widths: Widths;
   readonly leaves: Leaves;
-  /** By IR block id: its machine block, and then the others that its terminator needed. */
-  readonly blocks: MachineBlock[][] = [];
+  /** By IR block id, the machine blocks that its terminator needed beside its own. */
+  readonly added: (MachineBlock[] | undefined)[];
+  /** The registers of phis that a later block writes, as a loop's last block does. */
+  readonly carried: Register[] = [];
   /** The same bits as a value, in the other register file, where they could be had without a move. */
   readonly twins = new Map<Value, Register>();
   readonly quadTransferSlot: Slot = { size: 16, align: 8, variable: undefined };
@@ -51,7 +54,8 @@ export class Selection {
   block: MachineBlock;
   private readonly transferSlots: Slot[] = [];
   private transferCount = 0;
-  private readonly users: Users;
+  private readonly blocks: MachineBlock[];
+  private readonly probabilities: Probabilities | undefined;
   private readonly registers: Register[];
   private readonly edges = new Map<Block, Map<Block, number>>();
   private readonly callCounts = new Map<Instruction, number>();
@@ -73,22 +77,34 @@ export class Selection {
       usesHomeArea: false,
     };
     this.optimizes = unit.options.level > 0 && !source.returnsTwice;
-    this.loops = loopsOf(source);
-    this.widths = new Widths(source, this.loops);
-    this.users = usersOf(source);
+    const loops = unit.options.level > 0 ? loopsOf(source) : undefined;
+    const probabilities = loops && estimateProbabilities(source, loops);
+    const frequencies = loops && probabilities && estimateFrequencies(source, loops, probabilities);
+    this.loops = loops;
+    this.probabilities = probabilities;
+    this.survey = new Survey(source, this.optimizes);
+    this.widths = new Widths(source, loops, this.survey.demands);
     this.registers = this.fn.valueRegisters;
     this.leaves = new Leaves(this);
-    this.probabilities = estimateProbabilities(source, this.loops);
-    const frequencies = estimateFrequencies(source, this.loops, this.probabilities);
+    this.blocks = new Array(source.blockCount);
+    this.added = new Array(source.blockCount);
     for (const block of source.blocks) {
-      this.blocks[block.id] = [newBlock(this.fn, frequencies[block.id], this.loops.of(block))];
+      this.blocks[block.id] = newBlock(this.fn, frequencies?.[block.id] ?? 1, loops?.of(block));
     }
     this.origin = source.blocks[0].instructions[0];
     this.block = this.blockFor(source.blocks[0]);
   }
 
   blockFor(block: Block): MachineBlock {
-    return this.blocks[block.id][0];
+    return this.blocks[block.id];
+  }
+
+  /** Has code go into another block that belongs to the terminator being selected. */
+  enter(block: MachineBlock): void {
+    const { id } = this.origin.block;
+    this.added[id] ??= [];
+    this.added[id].push(block);
+    this.block = block;
   }
 
   /** Slots take turns, because a load must wait long if two stores to its address are buffered. */
@@ -98,13 +114,15 @@ export class Selection {
     return this.transferSlots[at];
   }
 
+  /** This walks the function once, so ask `survey` if that can answer. */
   usersOf(instruction: Instruction): readonly Instruction[] {
-    return this.users[instruction.id] ?? noUsers;
+    return usersOf(this.fn.source)[instruction.id] ?? noUsers;
   }
 
   /** How likely the terminator that is being selected is to go to its successor of this index. */
   probabilityOf(successor: number): number {
-    return this.probabilities[this.origin.block.id][successor];
+    const { id, successors } = this.origin.block;
+    return this.probabilities ? this.probabilities[id][successor] : 1 / successors.length;
   }
 
   /** Where `from` stands among the predecessors of `to`, which may be thousands. */
@@ -129,8 +147,11 @@ export class Selection {
 
   /** Whether folding the instruction into the one being selected leaves nothing of it. */
   canAbsorb(instruction: Instruction): boolean {
-    const isNear = this.loops.of(instruction.block) === this.loops.of(this.origin.block);
-    return isNear && this.usersOf(instruction).length === 1;
+    return this.isInSameLoop(instruction) && this.survey.useCount(instruction) === 1;
+  }
+
+  isInSameLoop({ block }: Instruction): boolean {
+    return this.blockFor(block).loop === this.blockFor(this.origin.block).loop;
   }
 
   /** A register that holds the value. It must not be written. */
@@ -139,10 +160,11 @@ export class Selection {
       const isZero = value.op === 'constant' && value.value === 0n && isInteger(value.type);
       return isZero ? g0 : this.leaves.registerFor(imageOf(value));
     }
-    if (this.registers[value.id] === g0) {
-      this.define(value, newRegister(this.fn, classOfType(value.type)));
-    }
-    return this.registers[value.id];
+    const known = this.registers[value.id];
+    if (known !== g0) return known;
+    const register = newRegister(this.fn, classOfType(value.type));
+    this.define(value, register);
+    return register;
   }
 
   /** The value as a source of `moves`. */
@@ -154,8 +176,9 @@ export class Selection {
   define(instruction: Instruction, register: Register): void {
     const own = isVirtual(register) ? register : this.copyOfZero();
     this.registers[instruction.id] = own;
+    if (instruction.variable === undefined) return;
     const held = virtualOf(this.fn, own);
-    if (held.variable !== undefined || instruction.variable === undefined) return;
+    if (held.variable !== undefined) return;
     held.variable = instruction.variable;
     held.source = instruction;
   }
@@ -177,13 +200,24 @@ export class Selection {
   }
 
   emit(name: string, defs: Register[], uses: Register[], immediate?: Immediate) {
-    return this.append(operation(name, defs, uses, immediate, this.origin));
+    const emitted = newInstruction(
+      'operation',
+      opcodeNamed(name),
+      defs,
+      uses,
+      immediate,
+      this.origin,
+    );
+    this.block.instructions.push(emitted);
+    return emitted;
   }
 
   /** Emits an instruction that writes a new register. */
   compute(name: string, uses: Register[], immediate?: Immediate): Register {
-    const result = newRegister(this.fn, opcodeNamed(name).result ?? 'integer');
-    this.emit(name, [result], uses, immediate);
+    const opcode = opcodeNamed(name);
+    const result = newRegister(this.fn, opcode.result ?? 'integer');
+    const computed = newInstruction('operation', opcode, [result], uses, immediate, this.origin);
+    this.block.instructions.push(computed);
     return result;
   }
 
@@ -205,6 +239,7 @@ export class Selection {
 }
 
 export function immediateOf(value: Value, bits = 13): number | undefined {
-  const fits = value.op === 'constant' && isInteger(value.type) && fitsSigned(value.value, bits);
-  return fits ? Number(value.value) : undefined;
+  if (value.op !== 'constant' || !isInteger(value.type)) return undefined;
+  const number = Number(value.value);
+  return fitsSigned(number, bits) ? number : undefined;
 }

@@ -80,9 +80,9 @@ class SwitchSelector {
       const middle = cases.length >> 1;
       const [lower, upper] = [this.newBlock(0.5), this.newBlock(0.5)];
       emitBranch(this.selection, this.compare('sge', cases[middle].low), upper, lower, 0.5);
-      this.enter(lower);
+      this.selection.enter(lower);
       this.search(listed.filter(({ low }) => low < cases[middle].low));
-      this.enter(upper);
+      this.selection.enter(upper);
       this.search(listed.filter(({ low }) => low >= cases[middle].low));
     }
   }
@@ -102,7 +102,7 @@ class SwitchSelector {
         left -= weightOf(each);
         const next = isLast ? this.target(0) : this.newBlock(1 - probability);
         emitBranch(selection, condition, this.target(successor), next, probability);
-        if (!isLast) this.enter(next);
+        if (!isLast) this.selection.enter(next);
       });
   }
 
@@ -114,7 +114,7 @@ class SwitchSelector {
     const { index, condition } = this.within(first, last);
     const inRange = this.newBlock(0.75);
     emitBranch(selection, condition, inRange, this.target(0), 0.75);
-    this.enter(inRange);
+    this.selection.enter(inRange);
     // The first case's bit is the sign, which a branch can test.
     let bits = 0n;
     for (const { low, high } of cases) {
@@ -133,7 +133,7 @@ class SwitchSelector {
     const inRange = 1 - selection.probabilityOf(0);
     const dispatch = this.newBlock(inRange);
     emitBranch(selection, condition, dispatch, this.target(0), inRange);
-    this.enter(dispatch);
+    this.selection.enter(dispatch);
 
     const successors: number[] = [];
     for (const { low, high, successor } of cases) {
@@ -181,10 +181,5 @@ class SwitchSelector {
   private newBlock(probability: number): MachineBlock {
     const { fn, block } = this.selection;
     return newBlock(fn, block.frequency * probability, block.loop);
-  }
-
-  private enter(block: MachineBlock): void {
-    this.selection.blocks[this.instruction.block.id].push(block);
-    this.selection.block = block;
   }
 }

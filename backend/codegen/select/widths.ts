@@ -1,10 +1,11 @@
 // How many bits of its 64-bit register each integer really fills, which shows where an extension
 // would change nothing. The rules describe the instructions that selection picks, not the IR: they
-// must change together. Phis start out narrow and widen until nothing changes.
+// must change together. A width is worked out when it is first asked for. Phis start out narrow, and
+// widen together until nothing changes.
 
 import type { Loops } from '../../../ir/analysis/loops.ts';
 import { type IrFunction, type Piece, terminatorOf } from '../../../ir/module.ts';
-import { bitsOf, isInteger, isSigned, type Narrow } from '../../../ir/types.ts';
+import { bitsOf, isInteger, type Narrow } from '../../../ir/types.ts';
 import {
   type Constant,
   type Instruction,
@@ -14,7 +15,7 @@ import {
 } from '../../../ir/values.ts';
 import { bitLength } from '../integers.ts';
 import { fitsSigned } from '../machine.ts';
-import { type Demand, findDemands } from './demands.ts';
+import type { Demand } from './survey.ts';
 
 /** The register is what extending this many low bits would give, by sign or with zeros. */
 interface Width {
@@ -23,51 +24,63 @@ interface Width {
 }
 
 function width(signed: number, unsigned: number): Width {
-  const known = Math.max(0, Math.min(unsigned, 64));
-  return { signed: Math.max(1, Math.min(signed, known + 1, 64)), unsigned: known };
+  const known = unsigned < 0 ? 0 : Math.min(unsigned, 64);
+  return { signed: signed < 1 ? 1 : Math.min(signed, known + 1, 64), unsigned: known };
 }
 
 const unknown = width(64, 64);
 const unvisited = width(1, 0);
 const signedWidth = (bits: number) => width(bits, 64);
 const unsignedWidth = (bits: number) => width(64, bits);
-const widthOfNarrow = (narrow: Narrow) =>
-  isSigned(narrow) ? signedWidth(bitsOf(narrow)) : unsignedWidth(bitsOf(narrow));
-const widthOfPiece = ({ extension }: Piece) => (extension ? widthOfNarrow(extension) : unknown);
+const narrowWidths: Readonly<Record<Narrow, Width>> = {
+  s8: signedWidth(8),
+  u8: unsignedWidth(8),
+  s16: signedWidth(16),
+  u16: unsignedWidth(16),
+  s32: signedWidth(32),
+  u32: unsignedWidth(32),
+};
+const widthOfPiece = ({ extension }: Piece) => (extension ? narrowWidths[extension] : unknown);
 const either = (a: Width, b: Width) =>
   width(Math.max(a.signed, b.signed), Math.max(a.unsigned, b.unsigned));
-const fits = ({ signed, unsigned }: Width, narrow: Narrow) =>
-  (isSigned(narrow) ? signed : unsigned) <= bitsOf(narrow);
+
+function fits({ signed, unsigned }: Width, narrow: Narrow): boolean {
+  const widest = narrowWidths[narrow];
+  return widest.unsigned < 64 ? unsigned <= widest.unsigned : signed <= widest.signed;
+}
 
 /** The widths that a phi may have. Having few makes the iteration converge quickly. */
 const phiWidths = [1, 8, 16, 31, 32, 64];
-const roundUp = (bits: number) => phiWidths.find((step) => step >= bits) ?? 64;
+
+function roundUp(bits: number): number {
+  let at = 0;
+  while (phiWidths[at] < bits) at++;
+  return phiWidths[at];
+}
+
+/** A chain of operands is followed this far, so that the stack does not overflow. */
+const mostDepth = 200;
 
 /** What a register holds for an integer constant. `sethi` alone leaves the upper half zero. */
 export function registerImage({ type, value }: Constant): bigint {
-  const isHighOnly = type === 'i32' && !fitsSigned(value) && (value & 0x3ffn) === 0n;
+  const isHighOnly = type === 'i32' && !fitsSigned(Number(value)) && (value & 0x3ffn) === 0n;
   return isHighOnly ? BigInt.asUintN(32, value) : value;
 }
 
 export class Widths {
   private readonly fn: IrFunction;
-  private readonly loops: Loops;
-  private readonly demands: (Demand | undefined)[];
-  private readonly widths: Width[];
+  private readonly loops: Loops | undefined;
+  private readonly demands: readonly (Demand | undefined)[];
+  /** By id. */
+  private widths: (Width | undefined)[];
+  private phis: Map<Instruction, Width> | undefined;
+  private depth = 0;
 
-  constructor(fn: IrFunction, loops: Loops) {
+  constructor(fn: IrFunction, loops: Loops | undefined, demands: readonly (Demand | undefined)[]) {
     this.fn = fn;
     this.loops = loops;
-    this.demands = findDemands(fn);
-    this.widths = new Array<Width>(fn.valueCount).fill(unvisited);
-    do {
-      for (const block of loops.dominators.preorder) {
-        for (const phi of block.phis) this.widen(phi);
-        for (const instruction of block.instructions) {
-          if (isInteger(instruction.type)) this.widths[instruction.id] = this.infer(instruction);
-        }
-      }
-    } while (fn.blocks.some((block) => block.phis.some((phi) => this.widen(phi))));
+    this.demands = demands;
+    this.widths = new Array(fn.valueCount);
   }
 
   isExtended(value: Value, narrow: Narrow): boolean {
@@ -95,29 +108,60 @@ export class Widths {
   }
 
   private of(value: Value): Width {
-    if (isInstruction(value)) return this.widths[value.id];
+    if (isInstruction(value)) return this.widths[value.id] ?? this.find(value);
     if (value.op !== 'constant') return unknown;
     const image = registerImage(value);
     return image < 0n ? signedWidth(bitLength(~image) + 1) : unsignedWidth(bitLength(image));
   }
 
+  private find(instruction: Instruction): Width {
+    if (instruction.op === 'phi') {
+      return (this.phis ?? this.solvePhis()).get(instruction) ?? unknown;
+    }
+    this.depth++;
+    const found = this.depth < mostDepth ? this.infer(instruction) : unknown;
+    this.depth--;
+    this.widths[instruction.id] = found;
+    return found;
+  }
+
+  /** What a round infers from the phis holds only if none of them then widens. */
+  private solvePhis(): Map<Instruction, Width> {
+    const phis = new Map<Instruction, Width>();
+    const pending: Instruction[] = [];
+    for (const block of this.loops?.dominators.preorder ?? this.fn.blocks) {
+      for (const phi of block.phis) if (isInteger(phi.type)) pending.push(phi);
+    }
+    for (const phi of pending) phis.set(phi, unvisited);
+    this.phis = phis;
+    const settled = this.widths;
+    for (let changed = true; changed; ) {
+      changed = false;
+      this.widths = settled.slice();
+      for (const phi of pending) changed = this.widen(phi, phis) || changed;
+    }
+    return phis;
+  }
+
   /** Extending once on the way into a loop is cheaper than extending inside it. */
-  private widen(phi: Instruction): boolean {
-    if (!isInteger(phi.type)) return false;
-    const before = this.widths[phi.id];
+  private widen(phi: Instruction, phis: Map<Instruction, Width>): boolean {
+    const before = phis.get(phi) ?? unknown;
+    if (before.signed === 64 && before.unsigned === 64) return false;
+    const { loops } = this;
+    const { operands, block } = phi;
     const demand = this.demands[phi.id];
-    const loop = this.loops.of(phi.block);
-    let merged = before;
-    phi.operands.forEach((operand, at) => {
-      const known = this.of(operand);
-      const enters =
-        loop?.header === phi.block && !this.loops.contains(loop, phi.block.predecessors[at]);
-      const isMended = demand && enters && !fits(known, demand);
-      merged = either(merged, isMended ? widthOfNarrow(demand) : known);
-    });
-    const after = { signed: roundUp(merged.signed), unsigned: roundUp(merged.unsigned) };
-    this.widths[phi.id] = after;
-    return after.signed !== before.signed || after.unsigned !== before.unsigned;
+    const loop = demand && loops?.of(block);
+    let { signed, unsigned } = before;
+    for (let at = 0; at < operands.length; at++) {
+      let known = this.of(operands[at]);
+      const enters = loop?.header === block && !loops?.contains(loop, block.predecessors[at]);
+      if (demand && enters && !fits(known, demand)) known = narrowWidths[demand];
+      if (known.signed > signed) signed = known.signed;
+      if (known.unsigned > unsigned) unsigned = known.unsigned;
+    }
+    if (signed === before.signed && unsigned === before.unsigned) return false;
+    phis.set(phi, { signed: roundUp(signed), unsigned: roundUp(unsigned) });
+    return true;
   }
 
   private infer(instruction: Instruction): Width {
@@ -135,11 +179,11 @@ export class Widths {
       }
       case 'load': {
         const narrow = this.narrowOfLoad(instruction);
-        return narrow ? widthOfNarrow(narrow) : unknown;
+        return narrow ? narrowWidths[narrow] : unknown;
       }
       case 'extend': {
         const known = this.of(operands[0]);
-        return fits(known, instruction.narrow) ? known : widthOfNarrow(instruction.narrow);
+        return fits(known, instruction.narrow) ? known : narrowWidths[instruction.narrow];
       }
       case 'copy':
       case 'truncate':
