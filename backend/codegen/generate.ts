@@ -185,7 +185,7 @@ function compileFunction(
 
 function allocate(fn: MachineFunction, unit: ModuleState): void {
   try {
-    allocateRegisters(fn);
+    allocateRegisters(fn, unit.options.level > 0);
   } catch (fault) {
     if (!(fault instanceof RegisterShortage) || fault.instruction.kind !== 'asm') throw fault;
     reportFatal(unit, fault.instruction.origin, messages.asmNeedsTooManyRegisters());

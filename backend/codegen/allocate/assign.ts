@@ -9,7 +9,6 @@ import type { MachineFunction, MachineInstruction } from '../machine.ts';
 import {
   type AllocationOrder,
   firstVirtual,
-  isPhysical,
   isVirtual,
   leafOrder,
   leafRegisters,
@@ -17,10 +16,10 @@ import {
   unitsOf,
   windowedOrder,
 } from '../registers.ts';
-import type { Web } from './coalesce.ts';
 import { reserveFixed } from './fixed.ts';
-import { blockAt, type Numbering } from './lifetimes.ts';
+import { blockAt, type Numbering, type Web, type Webs } from './lifetimes.ts';
 import { bankOf, bitsOf, Occupancy } from './occupancy.ts';
+import { countUpTo } from './ranges.ts';
 import { findRegion } from './regions.ts';
 import { type LiveInterval, Splitter } from './split.ts';
 
@@ -44,70 +43,66 @@ const freeMargins = { integer: [12], float: [64, 24, 8] };
 /** A function that makes fewer calls than this on average may run mostly without a window. */
 const mostCallsOfLeaf = 0.7;
 
-function callFrequency({ instructions, blocks }: Numbering): number {
-  return instructions.reduce(
-    (sum, { kind }, at) => (kind === 'call' ? sum + blocks[at].frequency : sum),
-    0,
-  );
-}
-
-/** The intervals that got a register. */
+/** Gives each web a register, or marks it as split. Returns the parts of those that got one. */
 export function assignRegisters(
   fn: MachineFunction,
   numbering: Numbering,
-  webs: Web[],
+  webs: Webs,
+  distinct: readonly Web[],
 ): LiveInterval[] {
-  return new Assigner(fn, numbering, webs).run();
+  return new Assigner(fn, numbering, webs).run(distinct);
 }
+
+const byPriority = (a: LiveInterval, b: LiveInterval) => b.priority - a.priority;
 
 class Assigner {
   private readonly numbering: Numbering;
-  private readonly webs: Web[];
+  private readonly webs: Webs;
   private readonly order: AllocationOrder;
   /** How many integer registers, from the start of the order, cost nothing to use. */
   private readonly cheapIntegers: number;
   private readonly occupancy: Occupancy;
   private readonly splitter: Splitter;
-  private readonly latest = new Map<Web, Register>();
   private readonly placed: LiveInterval[] = [];
   /** For each register unit and position, one more than an index into `placed`, or zero. */
   private owners: Int32Array[] | undefined;
   private queue: LiveInterval[] = [];
+  private hasSplit = false;
   private searchBudget = searchBudget;
   private readonly taken = [0, 0, 0];
 
-  constructor(fn: MachineFunction, numbering: Numbering, webs: Web[]) {
+  constructor(fn: MachineFunction, numbering: Numbering, webs: Webs) {
     this.numbering = numbering;
     this.webs = webs;
-    const isOftenLeaf = !fn.needsWindow || callFrequency(numbering) < mostCallsOfLeaf;
+    this.splitter = new Splitter(numbering);
+    let calls = 0;
+    for (const position of this.splitter.calls) calls += blockAt(numbering, position).frequency;
+    const isOftenLeaf = !fn.needsWindow || calls < mostCallsOfLeaf;
     this.order = isOftenLeaf ? leafOrder : windowedOrder;
     this.cheapIntegers = (isOftenLeaf ? leafRegisters : this.order.integer).length;
     this.occupancy = new Occupancy(2 * numbering.instructions.length);
-    this.splitter = new Splitter(numbering);
     reserveFixed(fn, numbering, this.occupancy);
   }
 
-  run(): LiveInterval[] {
-    for (const web of new Set(this.webs)) {
-      if (web.ranges.length > 0) this.queue.push(this.splitter.whole(web));
-    }
+  run(webs: readonly Web[]): LiveInterval[] {
+    for (const web of webs) this.enqueue(this.splitter.whole(web));
     while (this.queue.length > 0) {
-      const round = this.queue.map((interval) => ({
-        interval,
-        priority: this.priorityOf(interval),
-      }));
+      const round = this.queue.sort(byPriority);
       this.queue = [];
-      for (const { interval } of round.sort((a, b) => b.priority - a.priority))
-        this.assignOrSplit(interval);
+      for (const interval of round) this.assignOrSplit(interval);
     }
-    return [...new Set(this.placed)].filter((interval) => interval.register !== undefined);
+    if (!this.hasSplit) return [];
+    const parts = this.placed.filter(({ web, register }) => web.isSplit && register !== undefined);
+    return [...new Set(parts)];
   }
 
-  private priorityOf({ web, occurrences, length }: LiveInterval): number {
+  private enqueue(interval: LiveInterval): void {
+    const { web, length, hasPhysicalPartner } = interval;
     // A constant takes what is left, as it is the cheapest thing to do without.
-    if (web.value.constant && length > longestAlwaysSearched) return -1;
-    const hasPhysicalHint = occurrences.some(({ partner = -1 }) => isPhysical(partner));
-    return hasPhysicalHint ? length + 2 * this.numbering.instructions.length : length;
+    if (length > longestAlwaysSearched && web.value.constant) interval.priority = -1;
+    else if (!hasPhysicalPartner) interval.priority = length;
+    else interval.priority = length + 2 * this.numbering.instructions.length;
+    this.queue.push(interval);
   }
 
   private assignOrSplit(interval: LiveInterval): void {
@@ -115,7 +110,10 @@ class Assigner {
     if (register !== undefined) this.place(interval, register);
     else if (interval.weight === Infinity) {
       throw new RegisterShortage(this.numbering.instructions[interval.ranges[0] >> 1]);
-    } else for (const part of this.split(interval)) this.queue.push(part);
+    } else {
+      this.hasSplit = interval.web.isSplit = true;
+      for (const part of this.split(interval)) this.enqueue(part);
+    }
   }
 
   private split(interval: LiveInterval): LiveInterval[] {
@@ -137,18 +135,20 @@ class Assigner {
     const { kind } = interval.web.value;
     const order = this.order[kind];
     const units = unitsOf(kind);
-    this.findTaken(interval, 0);
-    const first = this.firstFree(order, order.length, units);
-    if (first === undefined) return undefined;
-    const hinted = this.bestHint(interval, order, units);
-    if (hinted !== undefined) return hinted;
-    const cheap = kind === 'integer' ? this.cheapIntegers : order.length;
-    for (const margin of freeMargins[kind === 'integer' ? 'integer' : 'float']) {
+    if (interval.hasPartner || interval.web.register !== undefined) {
+      this.findTaken(interval, 0);
+      const hinted = this.bestHint(interval, order, units);
+      if (hinted !== undefined) return hinted;
+    }
+    const isInteger = kind === 'integer';
+    const cheap = isInteger ? this.cheapIntegers : order.length;
+    for (const margin of isInteger ? freeMargins.integer : freeMargins.float) {
       this.findTaken(interval, margin);
       const roomy = this.firstFree(order, cheap, units);
       if (roomy !== undefined) return roomy;
     }
-    return first;
+    this.findTaken(interval, 0);
+    return this.firstFree(order, order.length, units);
   }
 
   private findTaken({ web, ranges }: LiveInterval, margin: number): void {
@@ -162,22 +162,26 @@ class Assigner {
   }
 
   private firstFree(order: readonly Register[], count: number, units: number) {
-    for (let at = 0; at < count; at++) if (this.isFree(order[at], units)) return order[at];
+    const { taken } = this;
+    const bits = bitsOf(0, units);
+    for (let at = 0; at < count; at++) {
+      const register = order[at];
+      if (((taken[register >> 5] >> register) & bits) === 0) return register;
+    }
     return undefined;
   }
 
   /** The free register that makes the most moves needless. */
   private bestHint({ web, occurrences }: LiveInterval, order: readonly Register[], units: number) {
-    let best = this.latest.get(web);
+    let best = web.register;
     if (best !== undefined && !this.isFree(best, units)) best = undefined;
     let bestScore = 0;
     let scores: Map<Register, number> | undefined;
     for (const { position, partner } of occurrences) {
       if (partner === undefined) continue;
-      const hint = isVirtual(partner)
-        ? this.latest.get(this.webs[partner - firstVirtual])
-        : partner;
-      if (hint === undefined || !order.includes(hint) || !this.isFree(hint, units)) continue;
+      const hint = isVirtual(partner) ? this.webs[partner - firstVirtual]?.register : partner;
+      if (hint === undefined || hint < 0 || !this.isFree(hint, units)) continue;
+      if (!order.includes(hint)) continue;
       scores ??= new Map();
       const score = (scores.get(hint) ?? 0) + blockAt(this.numbering, position).frequency;
       scores.set(hint, score);
@@ -207,24 +211,30 @@ class Assigner {
     first: Register,
     limit: number,
   ): LiveInterval[] | undefined {
+    const { occupancy } = this;
     const found: LiveInterval[] = [];
     for (let register = first; register < first + unitsOf(web.value.kind); register++) {
-      const owners = this.ownersOf(register);
       const bit = bitsOf(register, 1);
-      let previous = -1;
+      const bank = bankOf(register);
       for (let at = 0; at < ranges.length; at += 2) {
-        for (let position = ranges[at]; position < ranges[at + 1]; position++) {
-          if ((this.occupancy.takenAt(bankOf(register), position) & bit) === 0) continue;
-          if (owners[position] === previous) continue;
-          previous = owners[position];
-          if (previous === 0) return undefined;
-          const conflict = this.placed[previous - 1];
-          if (conflict.weight >= limit) return undefined;
+        const end = ranges[at + 1];
+        for (let from = ranges[at]; from < end; ) {
+          const position = occupancy.nextTaken(bank, bit, from, end);
+          if (position === end) break;
+          const conflict = this.ownerAt(register, position);
+          if (!conflict || conflict.weight >= limit) return undefined;
           if (!found.includes(conflict)) found.push(conflict);
+          from = conflict.ranges[countUpTo(conflict.ranges, position)];
         }
       }
     }
     return found;
+  }
+
+  /** For a position at which the register is taken. Nothing, if an instruction names it there. */
+  private ownerAt(register: Register, position: number): LiveInterval | undefined {
+    const owner = this.ownersOf(register)[position];
+    return owner === 0 ? undefined : this.placed[owner - 1];
   }
 
   /** Most functions never evict, so owners are recorded only from the first attempt on. */
@@ -253,7 +263,7 @@ class Assigner {
       this.occupancy.take(bankOf(register), bits, ranges[at], ranges[at + 1]);
     }
     interval.register = register;
-    this.latest.set(web, register);
+    web.register = register;
     this.placed.push(interval);
     if (this.owners) this.recordOwner(interval, this.placed.length);
   }

@@ -1,8 +1,8 @@
-// Where each web is at each position, once registers have been assigned.
+// Where each split web is at each position, once registers have been assigned.
 
 import { constantOperand, type MachineFunction, newSpillSlot } from '../machine.ts';
 import { bytesOf, type Register } from '../registers.ts';
-import type { Web } from './coalesce.ts';
+import type { Web } from './lifetimes.ts';
 import { countUpTo, lengthOf } from './ranges.ts';
 import type { LiveInterval } from './split.ts';
 
@@ -22,10 +22,10 @@ export function locationAt({ changes, locations }: Assignment, position: number)
 export function findAssignments(
   fn: MachineFunction,
   intervals: LiveInterval[],
-  webs: Web[],
+  webs: readonly Web[],
 ): Map<Web, Assignment> {
   const intervalsOf = new Map<Web, LiveInterval[]>();
-  for (const web of webs) if (web.ranges.length > 0) intervalsOf.set(web, []);
+  for (const web of webs) if (web.isSplit) intervalsOf.set(web, []);
   for (const interval of intervals) intervalsOf.get(interval.web)?.push(interval);
 
   const assignments = new Map<Web, Assignment>();

@@ -1,63 +1,64 @@
 // Joins virtual registers that are moved to one another and never live at once, hottest move
 // first. If a joined web gets no register, splitting it brings moves back.
 
-import type { MachineFunction, VirtualRegister } from '../machine.ts';
 import { firstVirtual, isVirtual, type Register } from '../registers.ts';
-import type { Lifetime, Numbering } from './lifetimes.ts';
+import type { Numbering, Web, Webs } from './lifetimes.ts';
 import { absorb, overlap } from './ranges.ts';
 
-/** Virtual registers that share one location. Moves among them are not counted as occurrences. */
-export interface Web extends Lifetime {
-  value: VirtualRegister;
-}
-
-/** The web of each virtual register. */
-export function coalesce(fn: MachineFunction, numbering: Numbering, lifetimes: Lifetime[]): Web[] {
-  const webs = lifetimes.map(({ ranges, occurrences }, index): Web => {
-    return { ranges, occurrences, value: fn.registers[index] };
-  });
-  const parents = webs.map((_, index) => index);
+/** Afterwards the registers of one web all have that web. Returns each web once. */
+export function coalesce(numbering: Numbering, webs: Webs): Web[] {
+  const parents = new Array<number | undefined>(webs.length);
   const find = (register: Register) => {
     let index = register - firstVirtual;
-    while (parents[index] !== index) {
-      parents[index] = parents[parents[index]];
-      index = parents[index];
+    for (let parent = parents[index]; parent !== undefined; parent = parents[index]) {
+      index = parents[index] = parents[parent] ?? parent;
     }
     return index;
   };
 
-  const joined = new Set<number>();
+  const isJoined = new Array<boolean>(webs.length);
   for (const { from, to } of candidates(numbering)) {
-    let small = find(from);
-    let large = find(to);
-    if (small === large || webs[small].value.kind !== webs[large].value.kind) continue;
-    if (webs[small].occurrences.length > webs[large].occurrences.length)
-      [small, large] = [large, small];
-    if (overlap(webs[small].ranges, webs[large].ranges)) continue;
-    join(webs[small], webs[large]);
-    parents[small] = large;
-    joined.delete(small);
-    joined.add(large);
+    const [first, second] = [find(from), find(to)];
+    const [a, b] = [webs[first], webs[second]];
+    if (!a || !b || a === b || a.value.kind !== b.value.kind) continue;
+    const isLarger = a.occurrences.length > b.occurrences.length;
+    const [small, large] = isLarger ? [b, a] : [a, b];
+    if (overlap(small.ranges, large.ranges)) continue;
+    join(small, large);
+    parents[isLarger ? second : first] = isLarger ? first : second;
+    isJoined[first] = isJoined[second] = true;
   }
-  for (const index of joined) {
-    const web = webs[index];
-    web.occurrences = web.occurrences
-      .filter(({ partner = 0 }) => !isVirtual(partner) || find(partner) !== index)
-      .sort((a, b) => a.position - b.position);
+
+  const distinct: Web[] = [];
+  const listed = new Set<Web>();
+  for (let index = 0; index < webs.length; index++) {
+    const root = isJoined[index] ? find(firstVirtual + index) : index;
+    const web = webs[root];
+    if (!web) continue;
+    if (isJoined[index]) {
+      webs[index] = web;
+      if (listed.has(web)) continue;
+      listed.add(web);
+      web.occurrences = web.occurrences
+        .filter(({ partner = 0 }) => !isVirtual(partner) || find(partner) !== root)
+        .sort((a, b) => a.position - b.position);
+    }
+    distinct.push(web);
   }
-  return webs.map((_, index) => webs[find(firstVirtual + index)]);
+  return distinct;
 }
 
-function candidates({ instructions, blocks }: Numbering) {
+function candidates({ instructions, blocks, pseudos }: Numbering) {
   const moves: { from: Register; to: Register; frequency: number }[] = [];
-  instructions.forEach(({ kind, defs, uses }, number) => {
-    if (kind !== 'moves') return;
-    // A move on an edge costs a jump as well.
-    const frequency = blocks[number].frequency * (blocks[number].isEdge ? 1.5 : 1);
-    defs.forEach((to, at) => {
-      if (isVirtual(to) && isVirtual(uses[at])) moves.push({ from: uses[at], to, frequency });
-    });
-  });
+  for (const number of pseudos) {
+    const { kind, defs, uses } = instructions[number];
+    for (let at = 0; kind === 'moves' && at < defs.length; at++) {
+      if (defs[at] < firstVirtual || uses[at] < firstVirtual) continue;
+      // A move on an edge costs a jump as well.
+      const frequency = blocks[number].frequency * (blocks[number].isEdge ? 1.5 : 1);
+      moves.push({ from: uses[at], to: defs[at], frequency });
+    }
+  }
   return moves.sort((a, b) => b.frequency - a.frequency);
 }
 

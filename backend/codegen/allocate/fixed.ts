@@ -3,29 +3,21 @@
 
 import { classOfMove } from '../classes.ts';
 import type { MachineFunction, MachineInstruction } from '../machine.ts';
-import {
-  callClobbers,
-  isFloat,
-  isPhysical,
-  isVirtual,
-  type Register,
-  unitsOf,
-} from '../registers.ts';
+import { isFloat, isPhysical, isVirtual, type Register, unitsOf } from '../registers.ts';
 import type { Numbering } from './lifetimes.ts';
-import { bankCount, bankOf, bitsOf, type Occupancy } from './occupancy.ts';
+import { bankOf, bitsOf, type Occupancy } from './occupancy.ts';
 
 export function reserveFixed(fn: MachineFunction, numbering: Numbering, occupancy: Occupancy) {
-  const { instructions } = numbering;
+  const { instructions, pseudos } = numbering;
   const reserve = (register: Register, units: number, from: number, to: number) =>
     occupancy.take(bankOf(register), bitsOf(register, units), from, to);
 
-  instructions.forEach((instruction, number) => {
+  for (const number of pseudos) {
+    const instruction = instructions[number];
     const { kind, defs, uses } = instruction;
     const position = 2 * number;
     if (kind === 'call') {
-      for (let bank = 0; bank < bankCount; bank++) {
-        occupancy.take(bank, bank === 0 ? callClobbers : -1, position + 1, position + 2);
-      }
+      occupancy.takeForCall(position + 1);
     } else if (kind === 'asm') {
       for (const register of [...defs, ...uses]) {
         if (isPhysical(register)) reserve(register, 1, position, position + 2);
@@ -42,7 +34,7 @@ export function reserveFixed(fn: MachineFunction, numbering: Numbering, occupanc
         }
       }
     }
-  });
+  }
 }
 
 function unitsAt(fn: MachineFunction, moves: MachineInstruction, at: number): number {

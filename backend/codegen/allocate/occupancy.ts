@@ -4,27 +4,26 @@
 // of a lifetime finds every register that is free for it. Masks that sum up 32 positions shorten
 // the sweep.
 
-import type { Register } from '../registers.ts';
+import { callClobbers, type Register } from '../registers.ts';
 import type { Ranges } from './ranges.ts';
 
-export const bankCount = 3;
+const bankCount = 3;
 export const bankOf = (register: Register) => register >> 5;
 
 /** The bits in its bank of a value of `units` registers. */
 export const bitsOf = (register: Register, units: number) => ((1 << units) - 1) << (register & 31);
 
 export class Occupancy {
-  private readonly masks: Int32Array;
-  private readonly summaries: Int32Array;
+  private readonly masks: number[];
+  private readonly summaries: number[];
   /** A multiple of 32. */
   private readonly bankSize: number;
 
   constructor(positions: number) {
     this.bankSize = (positions + 32) & ~31;
     const size = bankCount * this.bankSize;
-    const memory = new Int32Array(size + size / 32);
-    this.masks = memory.subarray(0, size);
-    this.summaries = memory.subarray(size);
+    this.masks = new Array<number>(size).fill(0);
+    this.summaries = new Array<number>(size / 32).fill(0);
   }
 
   take(bank: number, bits: number, from: number, to: number): void {
@@ -33,6 +32,15 @@ export class Occupancy {
     const end = bank * this.bankSize + to;
     for (let at = start; at < end; at++) masks[at] |= bits;
     for (let group = start >> 5; group <= (end - 1) >> 5; group++) summaries[group] |= bits;
+  }
+
+  takeForCall(position: number): void {
+    const { masks, summaries, bankSize } = this;
+    for (let bank = 0, at = position; bank < bankCount; bank++, at += bankSize) {
+      const bits = bank === 0 ? callClobbers : -1;
+      masks[at] |= bits;
+      summaries[at >> 5] |= bits;
+    }
   }
 
   release(bank: number, bits: number, from: number, to: number): void {
@@ -47,20 +55,33 @@ export class Occupancy {
     }
   }
 
-  takenAt(bank: number, position: number): number {
-    return this.masks[bank * this.bankSize + position];
+  /** The first position from `from` on at which one of the bits is taken, or else `to`. */
+  nextTaken(bank: number, bits: number, from: number, to: number): number {
+    const { masks, summaries } = this;
+    const base = bank * this.bankSize;
+    for (let at = base + from; at < base + to; at++) {
+      if ((summaries[at >> 5] & bits) === 0) at |= 31;
+      else if ((masks[at] & bits) !== 0) return at - base;
+    }
+    return to;
   }
 
   /** The registers taken anywhere in the ranges, or within `margin` positions of them. */
   takenIn(bank: number, ranges: Ranges, margin = 0): number {
     const { masks, summaries, bankSize } = this;
+    const base = bank * bankSize;
     let taken = 0;
     for (let index = 0; index < ranges.length; index += 2) {
-      let at = bank * bankSize + Math.max(0, ranges[index] - margin);
-      const end = bank * bankSize + Math.min(bankSize, ranges[index + 1] + margin);
-      while (at < end && (at & 31) !== 0) taken |= masks[at++];
-      for (; at + 32 <= end; at += 32) taken |= summaries[at >> 5];
-      while (at < end) taken |= masks[at++];
+      const from = ranges[index] - margin;
+      const to = ranges[index + 1] + margin;
+      const end = base + Math.min(to, bankSize);
+      for (let at = from > 0 ? base + from : base; at < end; ) {
+        const stop = (at | 31) < end ? (at | 31) + 1 : end;
+        const summary = summaries[at >> 5];
+        if (stop - at === 32) taken |= summary;
+        else if ((summary & ~taken) !== 0) for (; at < stop; at++) taken |= masks[at];
+        at = stop;
+      }
     }
     return taken;
   }

@@ -23,9 +23,15 @@ const unitsAt = (place: Register, { value }: Move) => (isFloat(place) ? unitsOf(
 
 /** No two moves may have overlapping destinations. `newSlot` gives room to break a cycle. */
 export function orderMoves(moves: Move[], newSlot: (kind: RegisterClass) => Register): Move[] {
-  const needed = moves.filter(({ from, to }) => from !== to);
-  if (needed.length < 2) return needed;
+  if (moves.length === 1 && moves[0].from !== moves[0].to) return moves;
+  const copies: Move[] = [];
+  for (const move of moves) if (move.from !== move.to && !isConstant(move.from)) copies.push(move);
+  const ordered = copies.length < 2 ? copies : orderCopies(copies, newSlot);
+  for (const move of moves) if (isConstant(move.from)) ordered.push(move);
+  return ordered;
+}
 
+function orderCopies(copies: Move[], newSlot: (kind: RegisterClass) => Register): Move[] {
   const readers = new Map<Register, number>();
   const count = (move: Move, change: number) => {
     for (let unit = move.from; unit < move.from + unitsAt(move.from, move); unit++) {
@@ -40,7 +46,7 @@ export function orderMoves(moves: Move[], newSlot: (kind: RegisterClass) => Regi
   };
 
   const ordered: Move[] = [];
-  let pending = needed.filter(({ from }) => !isConstant(from));
+  let pending = copies;
   for (const move of pending) count(move, 1);
   while (pending.length > 0) {
     const blocked: Move[] = [];
@@ -61,7 +67,7 @@ export function orderMoves(moves: Move[], newSlot: (kind: RegisterClass) => Regi
     }
     pending = blocked;
   }
-  return ordered.concat(needed.filter(({ from }) => isConstant(from)));
+  return ordered;
 }
 
 /** Whether `reader` reads something that `writer` writes. */

@@ -5,8 +5,8 @@ export type Ranges = number[];
 export function appendRange(ranges: Ranges, from: number, to: number): void {
   if (from >= to) return;
   const last = ranges.length - 1;
-  if (last > 0 && from <= ranges[last]) ranges[last] = Math.max(ranges[last], to);
-  else ranges.push(from, to);
+  if (last < 0 || from > ranges[last]) ranges.push(from, to);
+  else if (to > ranges[last]) ranges[last] = to;
 }
 
 /** How many of the sorted numbers are at or below `value`. In ranges, odd means inside one. */

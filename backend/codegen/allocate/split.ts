@@ -4,9 +4,8 @@
 
 import type { Loop } from '../../../ir/analysis/loops.ts';
 import type { MachineBlock } from '../machine.ts';
-import type { Register } from '../registers.ts';
-import type { Web } from './coalesce.ts';
-import { blockAt, isDef, type Numbering, type Occurrence } from './lifetimes.ts';
+import { isPhysical, type Register } from '../registers.ts';
+import { blockAt, isDef, type Numbering, type Occurrence, type Web } from './lifetimes.ts';
 import { appendRange, clip, countUpTo, lengthOf, type Ranges } from './ranges.ts';
 
 /** A part of a web's lifetime that gets one register or none. */
@@ -22,7 +21,11 @@ export interface LiveInterval {
   /** The loop that it has been confined to. */
   readonly loop: Loop | undefined;
   /** How many more times a region may be cut from it. */
-  readonly regionsLeft: number;
+  regionsLeft: number;
+  /** Whether it occurs in a move, and whether in one to or from a physical register. */
+  readonly hasPartner: boolean;
+  readonly hasPhysicalPartner: boolean;
+  priority: number;
   register: Register | undefined;
 }
 
@@ -33,18 +36,19 @@ const mostRegions = 3;
 export class Splitter {
   private readonly numbering: Numbering;
   /** The position at which each call destroys registers. */
-  private readonly calls: number[] = [];
+  readonly calls: number[] = [];
 
   constructor(numbering: Numbering) {
     this.numbering = numbering;
-    numbering.instructions.forEach(({ kind }, number) => {
-      if (kind === 'call') this.calls.push(2 * number + 1);
-    });
+    for (const number of numbering.pseudos) {
+      if (numbering.instructions[number].kind === 'call') this.calls.push(2 * number + 1);
+    }
   }
 
   whole(web: Web): LiveInterval {
     const interval = this.interval(web, web.ranges, web.occurrences, 'calls', undefined);
-    return web.value.constant ? interval : { ...interval, regionsLeft: mostRegions };
+    if (!web.value.constant) interval.regionsLeft = mostRegions;
+    return interval;
   }
 
   split(interval: LiveInterval): LiveInterval[] {
@@ -72,13 +76,10 @@ export class Splitter {
     }
     const isInside = ({ position }: Occurrence) => region.has(blockAt(numbering, position));
     const rest = occurrences.filter((occurrence) => !isInside(occurrence));
-    const regionsLeft = interval.regionsLeft - 1;
-    const kept = {
-      ...this.interval(web, inside, occurrences.filter(isInside), 'loops', loop),
-      regionsLeft,
-    };
-    if (rest.length === 0) return [kept];
-    return [kept, { ...this.interval(web, outside, rest, 'calls', loop), regionsLeft }];
+    const parts = [this.interval(web, inside, occurrences.filter(isInside), 'loops', loop)];
+    if (rest.length > 0) parts.push(this.interval(web, outside, rest, 'calls', loop));
+    for (const part of parts) part.regionsLeft = interval.regionsLeft - 1;
+    return parts;
   }
 
   private interval(
@@ -90,7 +91,17 @@ export class Splitter {
   ): LiveInterval {
     const length = lengthOf(ranges);
     const isMinimal = ranges[0] >> 1 === (ranges[ranges.length - 1] - 1) >> 1;
-    const density = this.frequencyOf(occurrences) / (length + lengthBias);
+    const { blocks } = this.numbering;
+    let frequency = 0;
+    let hasPartner = false;
+    let hasPhysicalPartner = false;
+    for (const { position, partner } of occurrences) {
+      frequency += blocks[position >> 1].frequency;
+      if (partner === undefined) continue;
+      hasPartner = true;
+      hasPhysicalPartner ||= isPhysical(partner);
+    }
+    const density = frequency / (length + lengthBias);
     const discounted = web.value.constant ? density / 4 : density;
     const weight = isMinimal && occurrences.some(needsRegister) ? Infinity : discounted;
     return {
@@ -102,6 +113,9 @@ export class Splitter {
       stage,
       loop,
       regionsLeft: 0,
+      hasPartner,
+      hasPhysicalPartner,
+      priority: 0,
       register: undefined,
     };
   }

@@ -3,8 +3,8 @@
 import { differInClass } from '../../../ir/analysis/aliases.ts';
 import { sp } from '../../isa/registers.ts';
 import type { MachineInstruction, MemoryReference } from '../machine.ts';
-import type { Codes } from '../opcodes.ts';
-import { f0, isFloat, type Register } from '../registers.ts';
+import { type Codes, type OpcodeTiming, timingOf } from '../opcodes.ts';
+import { f0 } from '../registers.ts';
 
 /** The registers that an instruction touches, as masks. A float bit stands for a whole double. */
 export interface RegisterUsage {
@@ -13,37 +13,44 @@ export interface RegisterUsage {
   readonly writesInteger: number;
   readonly readsFloat: number;
   readonly writesFloat: number;
+  readonly hasEffect: boolean;
+  readonly timing: OpcodeTiming;
 }
 
 /** Generated code never names %g6 or %g7, so their bits stand for the condition codes. */
 const codeBits: Record<Codes, number> = { ccr: 1 << 6, fcc0: 1 << 7 };
 
-export function usageOf(instruction: MachineInstruction): RegisterUsage {
+/** The answer is kept, so whoever then changes the instruction's registers must clear it. */
+export const usageOf = (instruction: MachineInstruction): RegisterUsage =>
+  instruction.usage ?? findUsage(instruction);
+
+function findUsage(instruction: MachineInstruction): RegisterUsage {
   const { kind, opcode, defs, uses } = instruction;
-  const { readsCodes, writesCodes, hasQuads, result } = opcode;
+  const { readsCodes, writesCodes } = opcode;
   // The widths of a pseudo-instruction's operands are not recorded, so they count as the widest.
-  const doubles = hasQuads || kind !== 'operation' ? 3 : 1;
-  const writesFloat = floatMask(defs, doubles);
-  return {
+  const doubles = opcode.hasQuads || kind !== 'operation' ? 3 : 1;
+  let readsInteger = readsCodes ? codeBits[readsCodes] : 0;
+  let writesInteger = writesCodes ? codeBits[writesCodes] : 0;
+  let readsFloat = 0;
+  let writesFloat = 0;
+  for (const register of uses) {
+    if (register < f0) readsInteger |= 1 << register;
+    else readsFloat |= doubles << ((register - f0) >> 1);
+  }
+  for (const register of defs) {
+    if (register < f0) writesInteger |= 1 << register;
+    else writesFloat |= doubles << ((register - f0) >> 1);
+  }
+  instruction.usage = {
     instruction,
-    readsInteger: integerMask(uses) | (readsCodes ? codeBits[readsCodes] : 0),
-    writesInteger: integerMask(defs) | (writesCodes ? codeBits[writesCodes] : 0),
-    readsFloat: floatMask(uses, doubles) | (result === 'single' ? writesFloat : 0),
+    readsInteger: readsInteger & ~1,
+    writesInteger: writesInteger & ~1,
+    readsFloat: opcode.result === 'single' ? readsFloat | writesFloat : readsFloat,
     writesFloat,
+    hasEffect: opcode.effect !== 'none',
+    timing: opcode.timing ?? timingOf(opcode),
   };
-}
-
-function integerMask(registers: readonly Register[]): number {
-  let mask = 0;
-  for (const register of registers) if (register < f0) mask |= 1 << register;
-  return mask & ~1;
-}
-
-function floatMask(registers: readonly Register[], doubles: number): number {
-  let mask = 0;
-  for (const register of registers)
-    if (isFloat(register)) mask |= doubles << ((register - f0) >> 1);
-  return mask;
+  return instruction.usage;
 }
 
 export function feeds(first: RegisterUsage, second: RegisterUsage): boolean {
@@ -53,22 +60,25 @@ export function feeds(first: RegisterUsage, second: RegisterUsage): boolean {
 }
 
 export function mustPrecede(first: RegisterUsage, second: RegisterUsage): boolean {
-  const integers = second.writesInteger & (first.readsInteger | first.writesInteger);
-  const floats = second.writesFloat & (first.readsFloat | first.writesFloat);
-  if ((integers | floats) !== 0 || feeds(first, second)) return true;
-  return effectsConflict(first.instruction, second.instruction);
+  const { writesInteger, writesFloat } = first;
+  const clashes =
+    (second.writesInteger & (first.readsInteger | writesInteger)) |
+    (second.readsInteger & writesInteger) |
+    (second.writesFloat & (first.readsFloat | writesFloat)) |
+    (second.readsFloat & writesFloat);
+  if (clashes !== 0) return true;
+  return (
+    first.hasEffect && second.hasEffect && effectsConflict(first.instruction, second.instruction)
+  );
 }
 
 /** Flags accrue in any order, so floating-point operations may pass one another. */
 function effectsConflict(a: MachineInstruction, b: MachineInstruction): boolean {
-  if (!a.memory || !b.memory) {
-    const isVolatile = (a.memory ?? b.memory)?.access === 'volatile';
-    return isVolatile && a.opcode.effect !== 'none' && b.opcode.effect !== 'none';
-  }
+  if (!a.memory || !b.memory) return (a.memory ?? b.memory)?.access === 'volatile';
   if (a.memory.access === 'volatile' && b.memory.access === 'volatile') return true;
-  if (b.opcode.effect === 'load' && differInClass(a.memory, b.memory)) return false;
-  const writes = a.opcode.effect === 'store' || b.opcode.effect === 'store';
-  return writes && mayOverlap(a.memory, b.memory);
+  if (b.opcode.effect === 'store') return mayOverlap(a.memory, b.memory);
+  if (a.opcode.effect !== 'store' || !mayOverlap(a.memory, b.memory)) return false;
+  return !differInClass(a.memory, b.memory);
 }
 
 function mayOverlap(a: MemoryReference, b: MemoryReference): boolean {

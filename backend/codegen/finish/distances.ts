@@ -18,18 +18,24 @@ const reachOf = (displacementBits: number) => 1 << (displacementBits - 1);
 const shortestReach = reachOf(16);
 const jumpReach = reachOf(22);
 
+/** With its slot, and the jump that it may come to skip. */
+const branchSize = 4;
 /** The longest synthetic instruction, `setx`. */
 const mostPerAsmStatement = 6;
 
 function sizeOf({ kind, origin }: MachineInstruction): number {
   if (kind === 'operation') return 1;
-  if (origin?.op !== 'asm' || kind !== 'asm') return kind === 'branch' ? 4 : 3;
+  if (origin?.op !== 'asm' || kind !== 'asm') return kind === 'branch' ? branchSize : 3;
   const text = origin.assembly.template.filter((part) => typeof part === 'string').join('');
   return text.split(/[\n;]/).length * mostPerAsmStatement;
 }
 
 /** Says whether the function is so small that any branch can reach any block. */
 export function relaxBranches(fn: MachineFunction, unit: ModuleState): boolean {
+  let count = 0;
+  for (const { instructions } of fn.blocks) count += instructions.length;
+  if (!fn.hasAssembly && branchSize * count < shortestReach) return true;
+
   const starts = new Map<MachineBlock, number>();
   const ends = new Map<MachineBlock, number>();
   let size = 0;

@@ -41,17 +41,22 @@ const byClass = {
 export function expandMoves(fn: MachineFunction, unit: ModuleState): void {
   for (const block of fn.blocks) {
     const expanded: MachineInstruction[] = [];
-    const append = (instruction: MachineInstruction) => {
-      if (instruction.opcode.hasQuads) expanded.push(...inDoubles(instruction));
-      else expanded.push(instruction);
-    };
     for (const instruction of block.instructions) {
-      if (instruction.kind === 'move') stepsOfMove(fn, unit, instruction).forEach(append);
-      else if (instruction.kind !== 'moves') append(instruction);
+      const { kind } = instruction;
+      if (kind === 'moves') continue;
+      if (kind !== 'move') append(instruction, expanded);
+      else for (const step of stepsOfMove(fn, unit, instruction)) append(step, expanded);
     }
     block.instructions = expanded;
   }
 }
+
+function append(instruction: MachineInstruction, list: MachineInstruction[]): void {
+  if (instruction.opcode.hasQuads) list.push(...inDoubles(instruction));
+  else list.push(instruction);
+}
+
+const slotAt = (fn: MachineFunction, place: Register) => fn.spillSlots[place - firstVirtual];
 
 function stepsOfMove(fn: MachineFunction, unit: ModuleState, move: MachineInstruction) {
   const [to] = move.defs;
@@ -59,18 +64,18 @@ function stepsOfMove(fn: MachineFunction, unit: ModuleState, move: MachineInstru
   const { value = unnamed('integer') } = move;
   const { kind } = value;
   const constant = isConstant(from) ? constantOf(fn, from) : undefined;
-  const slotAt = (place: Register) => fn.spillSlots[place - firstVirtual];
   let steps: MachineInstruction[];
   if (isPhysical(to)) {
     if (constant) steps = materialize(unit, constant, to, kind);
-    else if (!isPhysical(from)) steps = [load(byClass[kind].load, to, slotAt(from), 0)];
+    else if (!isPhysical(from)) steps = [load(byClass[kind].load, to, slotAt(fn, from), 0)];
     else steps = [operation(byClass[kind].move, [to], kind === 'integer' ? [g0, from] : [from])];
-  } else if (isPhysical(from)) steps = [store(byClass[kind].store, from, slotAt(to), 0)];
-  else steps = fill(unit, slotAt(to), constant ?? slotAt(from));
+  } else if (isPhysical(from)) steps = [store(byClass[kind].store, from, slotAt(fn, to), 0)];
+  else steps = fill(unit, slotAt(fn, to), constant ?? slotAt(fn, from));
 
   for (const step of steps) step.origin = move.origin;
-  if (constant && unit.options.annotate) for (const step of steps) step.value = partOf(constant);
-  steps[steps.length - 1].value = constant ? { ...value, constant } : value;
+  const isShown = constant && unit.options.annotate;
+  if (isShown) for (const step of steps) step.value = partOf(constant);
+  steps[steps.length - 1].value = isShown ? { ...value, constant } : value;
   return steps;
 }
 

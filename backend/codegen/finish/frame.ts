@@ -8,6 +8,7 @@
 //   %sp + bias         this window's save area
 
 import type { Slot } from '../../../ir/module.ts';
+import { alignUp } from '../../elf/bytes.ts';
 import { sp } from '../../isa/registers.ts';
 import {
   fitsSigned,
@@ -33,27 +34,35 @@ export interface Frame {
 }
 
 const saveAreaSize = parameterArray - stackBias;
-const alignUp = (size: number, align: number) => Math.ceil(size / align) * align;
 
 /** Holds %g1 while a store, whose data is in the scratch register, needs a second temporary. */
 const g1SaveSlot: Slot = { size: 8, align: 8, variable: undefined };
 
 export function buildFrame(fn: MachineFunction, unit: ModuleState, mayWrap: () => boolean): Frame {
-  const { offsets, localsSize } = placeSlots(fn);
+  const inFrame: MachineInstruction[] = [];
+  let isAnyFar = false;
+  for (const { instructions } of fn.blocks) {
+    for (const instruction of instructions) {
+      const { immediate } = instruction;
+      if (typeof immediate === 'number') isAnyFar ||= isOutOfReach(instruction);
+      else if (immediate?.kind === 'frame') inFrame.push(instruction);
+    }
+  }
+  const { offsets, localsSize } = placeSlots(fn, inFrame);
   const outgoing = alignUp(fn.outgoingSize, 16);
   const dynamicOffset = parameterArray + outgoing;
   const resolve = (instruction: MachineInstruction) => {
     const { immediate } = instruction;
     if (typeof immediate === 'object' && immediate.kind === 'frame') {
       const { area, offset } = immediate;
-      instruction.immediate =
-        offset + (area === 'dynamic' ? dynamicOffset : (offsets.get(area) ?? 0));
+      const resolved = offset + (area === 'dynamic' ? dynamicOffset : (offsets.get(area) ?? 0));
+      instruction.immediate = resolved;
+      isAnyFar ||= !fitsSigned(resolved);
     }
     return instruction;
   };
-  for (const block of fn.blocks) {
-    block.instructions.forEach(resolve);
-    if (!block.instructions.some(isOutOfReach)) continue;
+  for (const instruction of inFrame) resolve(instruction);
+  for (const block of isAnyFar ? fn.blocks : []) {
     block.instructions = block.instructions.flatMap((instruction) =>
       isOutOfReach(instruction) ? withinReach(unit, instruction).map(resolve) : instruction,
     );
@@ -73,13 +82,11 @@ export function buildFrame(fn: MachineFunction, unit: ModuleState, mayWrap: () =
   return { isLeaf: false, size, hasLocals: localsSize > 0 || fn.movesStack, offsets };
 }
 
-function placeSlots(fn: MachineFunction): { offsets: Map<Slot, number>; localsSize: number } {
+function placeSlots(fn: MachineFunction, inFrame: readonly MachineInstruction[]) {
   const used = new Set<Slot>();
-  for (const { instructions } of fn.blocks) {
-    for (const { immediate } of instructions) {
-      if (typeof immediate !== 'object' || immediate.kind !== 'frame') continue;
-      if (immediate.area !== 'dynamic') used.add(immediate.area);
-    }
+  for (const { immediate } of inFrame) {
+    if (typeof immediate !== 'object' || immediate.kind !== 'frame') continue;
+    if (immediate.area !== 'dynamic') used.add(immediate.area);
   }
   const slots = [...used].sort((a, b) => a.size - b.size);
   const bound = slots.reduce((sum, { size, align }) => sum + size + align, 0);

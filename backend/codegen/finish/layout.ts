@@ -23,9 +23,16 @@ export function orderBlocks(fn: MachineFunction, reorders: boolean): void {
 }
 
 export function placeBranches(fn: MachineFunction): void {
-  fn.blocks = fn.blocks.flatMap((block, at) => fallThrough(fn, block, fn.blocks[at + 1]));
-  findPredecessors(fn);
-  fn.blocks = joinStraightBlocks(fn.blocks);
+  const { blocks } = fn;
+  if (blocks.length === 1) return;
+  const placed: MachineBlock[] = [];
+  for (let at = 0; at < blocks.length; at++) {
+    const block = blocks[at];
+    placed.push(block);
+    const edge = exitOf(block).kind === 'branch' && fallThrough(fn, block, blocks[at + 1]);
+    if (edge) placed.push(edge);
+  }
+  fn.blocks = joinStraightBlocks(placed);
   findPredecessors(fn);
 }
 
@@ -47,43 +54,51 @@ function bypassEmptyBlocks(fn: MachineFunction): void {
     return destination;
   };
   for (const block of fn.blocks) {
-    block.successors = block.successors.map(destinationOf);
-    const [target] = block.successors;
-    if (exitOf(block).kind === 'jump' && isOnly('return', target)) {
+    const { successors } = block;
+    for (let at = 0; at < successors.length; at++) {
+      if (isOnly('jump', successors[at])) successors[at] = destinationOf(successors[at]);
+    }
+    const [target] = successors;
+    if (target && isOnly('return', target) && exitOf(block).kind === 'jump') {
       block.instructions.splice(-1, 1, duplicate(exitOf(target)));
       block.successors = [];
     }
   }
 }
 
+/** Returns the block that must follow, if it is a new one. Predecessors keep their count. */
 function fallThrough(fn: MachineFunction, block: MachineBlock, next: MachineBlock | undefined) {
-  if (exitOf(block).kind !== 'branch' || block.successors[1] === next) return [block];
+  if (block.successors[1] === next) return undefined;
   const [taken] = block.successors;
   if (taken === next || block.probability < 0.5) invertBranch(block);
-  if (taken === next) return [block];
+  if (taken === next) return undefined;
   const [, target] = block.successors;
   const edge = splitEdge(fn, block, 1);
   if (isOnly('return', target)) {
     edge.instructions = [duplicate(exitOf(target))];
     edge.successors = [];
+    target.predecessors.pop();
   }
-  return [block, edge];
+  return edge;
 }
 
 /** The scheduler and the delay slots gain from longer blocks. */
 function joinStraightBlocks(blocks: readonly MachineBlock[]): MachineBlock[] {
   const joined: MachineBlock[] = [];
+  let above: MachineBlock | undefined;
   for (const block of blocks) {
-    const above = joined.at(-1);
     const isNext = above?.successors[0] === block && exitOf(above).kind === 'jump';
-    if (!isNext || block.predecessors.length > 1) {
+    if (!above || !isNext || block.predecessors.length > 1) {
       joined.push(block);
+      above = block;
       continue;
     }
-    const { successors, probability, isLeaf, table } = block;
     above.instructions.pop();
     for (const instruction of block.instructions) above.instructions.push(instruction);
-    Object.assign(above, { successors, probability, isLeaf, table });
+    above.successors = block.successors;
+    above.probability = block.probability;
+    above.isLeaf = block.isLeaf;
+    above.table = block.table;
   }
   return joined;
 }

@@ -2,7 +2,7 @@
 
 import { i0, i7, o0, sp } from '../../isa/registers.ts';
 import type { MachineBlock } from '../machine.ts';
-import { leafRegisters, type Register } from '../registers.ts';
+import { f0, leafRegisters, type Register } from '../registers.ts';
 
 /** The name that a register has in the caller's window, if it has one. */
 export const asCallerSees = (register: Register) =>
@@ -18,16 +18,25 @@ export function leafNames(
   blocks: readonly MachineBlock[],
   kept = 0,
 ): Map<Register, Register> | undefined {
-  const used = new Set<Register>();
-  forEachRegisterList(blocks, (registers) => {
-    for (const register of registers) used.add(register);
-  });
-  const spare = leafRegisters.filter(
-    (register) => !used.has(register) && !((kept >> register) & 1),
-  );
+  let used = 0;
+  const locals: Register[] = [];
+  const note = (registers: readonly Register[]) => {
+    for (const register of registers) {
+      if (register >= f0 || (used >> register) & 1) continue;
+      used |= 1 << register;
+      if (isLocal(register)) locals.push(register);
+    }
+  };
+  for (const { instructions } of blocks) {
+    for (const { defs, uses } of instructions) {
+      note(defs);
+      note(uses);
+    }
+  }
   const names = new Map<Register, Register>();
-  for (const register of used) {
-    if (!isLocal(register)) continue;
+  if (locals.length === 0) return names;
+  const spare = leafRegisters.filter((register) => !(((used | kept) >> register) & 1));
+  for (const register of locals) {
     const name = spare.pop();
     if (name === undefined || register === sp) return undefined;
     names.set(register, name);
@@ -39,22 +48,17 @@ export function rename(
   blocks: readonly MachineBlock[],
   names: ReadonlyMap<Register, Register>,
 ): void {
-  forEachRegisterList(blocks, (registers) => {
-    registers.forEach((register, at) => {
-      registers[at] = asCallerSees(names.get(register) ?? register);
-    });
-  });
-  for (const block of blocks) block.isLeaf = true;
-}
-
-function forEachRegisterList(
-  blocks: readonly MachineBlock[],
-  visit: (registers: Register[]) => void,
-): void {
-  for (const { instructions } of blocks) {
-    for (const { defs, uses } of instructions) {
-      visit(defs);
-      visit(uses);
+  const renameAll = (registers: Register[]) => {
+    for (let at = 0; at < registers.length; at++) {
+      const register = registers[at];
+      if (register >= o0) registers[at] = asCallerSees(names.get(register) ?? register);
+    }
+  };
+  for (const block of blocks) {
+    block.isLeaf = true;
+    for (const { defs, uses } of block.instructions) {
+      renameAll(defs);
+      renameAll(uses);
     }
   }
 }

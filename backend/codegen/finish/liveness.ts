@@ -9,44 +9,51 @@ const callerSees = (mask: number) => (mask & globals) | ((mask >>> i0) << o0);
 
 export class Liveness {
   /** By block id. */
-  private readonly integers: Int32Array;
-  private readonly floats: Int32Array;
+  private readonly integers: number[];
+  private readonly floats: number[];
 
   constructor({ blocks, blockCount }: MachineFunction) {
-    const table = () => new Int32Array(blockCount);
+    const table = () => new Array<number>(blockCount).fill(0);
     const [integers, floats, setIntegers, setFloats] = [table(), table(), table(), table()];
-    const opensWindow = new Uint8Array(blockCount);
+    const opensWindow = new Array<boolean>(blockCount);
     this.integers = integers;
     this.floats = floats;
     for (const { id, instructions, isLeaf } of blocks) {
-      integers[id] = (1 << sp) | (1 << (isLeaf ? o7 : i7));
+      let integer = (1 << sp) | (1 << (isLeaf ? o7 : i7));
+      let float = 0;
       for (let at = instructions.length - 1; at >= 0; at--) {
-        const { kind, opcode } = instructions[at];
-        const usage = usageOf(instructions[at]);
-        // Where the widths are not exact, a write may seem to cover more than it does.
-        const written = kind === 'asm' || opcode.hasQuads ? 0 : usage.writesFloat;
-        if (opcode.name === 'save') {
-          integers[id] = callerSees(integers[id]);
-          opensWindow[id] = 1;
+        const instruction = instructions[at];
+        const { writesInteger, readsInteger, writesFloat, readsFloat } = usageOf(instruction);
+        if (writesInteger === 1 << sp && instruction.opcode.name === 'save') {
+          integer = callerSees(integer);
+          opensWindow[id] = true;
         }
-        integers[id] = (integers[id] & ~usage.writesInteger) | usage.readsInteger;
-        floats[id] = (floats[id] & ~written) | usage.readsFloat;
-        setIntegers[id] |= usage.writesInteger;
-        setFloats[id] |= written;
+        integer = (integer & ~writesInteger) | readsInteger;
+        setIntegers[id] |= writesInteger;
+        // Where the widths are not exact, a write may seem to cover more than it does.
+        if (writesFloat !== 0 && instruction.kind !== 'asm' && !instruction.opcode.hasQuads) {
+          float &= ~writesFloat;
+          setFloats[id] |= writesFloat;
+        }
+        float |= readsFloat;
       }
+      integers[id] = integer;
+      floats[id] = float;
     }
-    const pending = new Set(blocks.toReversed());
+    const pending = blocks.toReversed();
+    const isDone = new Array<boolean>(blockCount);
     for (const block of pending) {
-      pending.delete(block);
+      isDone[block.id] = true;
+      const live = integers[block.id];
       for (const from of block.predecessors) {
         const { id } = from;
-        const live = integers[block.id];
         const integer = opensWindow[id] ? callerSees(live) : live & ~setIntegers[id];
         const float = floats[block.id] & ~setFloats[id];
         if (((integer & ~integers[id]) | (float & ~floats[id])) === 0) continue;
         integers[id] |= integer;
         floats[id] |= float;
-        pending.add(from);
+        if (isDone[id]) pending.push(from);
+        isDone[id] = false;
       }
     }
   }

@@ -11,7 +11,7 @@ import {
 import { canFillFromBefore } from './delay-slots.ts';
 import { isMovable, mustPrecede, type RegisterUsage, usageOf } from './dependence.ts';
 import { Liveness } from './liveness.ts';
-import { scheduleBlock, stallsIn } from './schedule.ts';
+import { scheduleFrom, stallsIn } from './schedule.ts';
 
 const searchDepth = 8;
 /** Blocks that run less often than this for each call are not worth the time. */
@@ -55,7 +55,7 @@ function fillWaits(block: MachineBlock, liveness: Liveness): void {
     const moved = take(side, false);
     if (!moved) break;
     instructions.splice(-1, 0, moved);
-    scheduleBlock(instructions);
+    scheduleFrom(instructions, 0);
     const left = stallsIn(instructions);
     if (left >= stalls) {
       instructions.splice(0, instructions.length, ...before);

@@ -21,5 +21,6 @@ export function routeLeafTailCalls(fn: MachineFunction, unit: ModuleState): void
     insertBeforeExit(block, [operation('sethi', [g1], [], { ...immediate, kind: 'hi' }, origin)]);
     exit.immediate = { ...immediate, kind: 'lo' };
     exit.uses.push(g1);
+    exit.usage = undefined;
   }
 }
