@@ -23,3 +23,16 @@ export function tuneForCampaign(): void {
     setFlagsFromString('--no-parallel-scavenge');
   }
 }
+
+/**
+ * For a process that runs a program. Node 20 ignores hints on WebAssembly's branches unless it is
+ * asked. Translated code bounds its own depth, and calls JavaScript often enough to be interrupted.
+ */
+export function tuneForSimulating(): void {
+  if (!process.versions.v8.startsWith('11.3.') || process.env.DFPCC_SAVE_START) return;
+  setFlagsFromString('--experimental-wasm-branch-hinting');
+  setFlagsFromString('--no-wasm-stack-checks');
+  // Optimising the translator would take a core from the optimising of its output.
+  setFlagsFromString('--max-inlined-bytecode-size-cumulative=300');
+  setFlagsFromString('--interrupt-budget=800000');
+}

@@ -62,9 +62,10 @@ export class GuestCode implements CodeSource {
 /** A pair must start at an even register, and a quad at a multiple of four. */
 function decodeLegal(word: number): Row | undefined {
   const row = decode(word);
-  const isMisaligned = row?.slots.some((slot) => {
-    const alignment = slot.kind === 'quad' ? 4 : slot.kind === 'integerPair' ? 2 : 1;
-    return registerIn(word, slot) % alignment !== 0;
-  });
-  return isMisaligned ? undefined : row;
+  if (!row) return undefined;
+  for (const slot of row.slots) {
+    if (slot.kind === 'quad' && registerIn(word, slot) % 4 !== 0) return undefined;
+    if (slot.kind === 'integerPair' && registerIn(word, slot) % 2 !== 0) return undefined;
+  }
+  return row;
 }

@@ -1,5 +1,5 @@
 // The loop around translated code. Regions reach one another directly. They call here to have
-// something translated or for more fuel, and return here to take a trap or a fault.
+// something translated, for more fuel, and to take a trap or a fault.
 
 import { type ElfFile, FormatError } from '../backend/elf/format.ts';
 import { readNote } from '../backend/elf/note.ts';
@@ -15,6 +15,7 @@ import { badJump, instructionLimit } from '../diagnostics/catalogue/simulator.ts
 import { Bench, startsBare } from './bare/bench.ts';
 import { GuestCode } from './code.ts';
 import { semanticsTable } from './instructions/table.ts';
+import { Interpreter } from './interpret/interpreter.ts';
 import type { Process } from './linux/process.ts';
 import { catchFault } from './linux/signals.ts';
 import { ringAlarm } from './linux/time.ts';
@@ -27,7 +28,7 @@ import { TimingModel } from './timing/model.ts';
 import { defaultTiming } from './timing/parameters.ts';
 import type { Translation } from './translate/block.ts';
 import type { Site } from './translate/builder.ts';
-import { discover, stepping } from './translate/discover.ts';
+import { anywhere, discover, type Key, stepping } from './translate/discover.ts';
 import { noSite } from './translate/frame.ts';
 import { Hub, type HubClient } from './translate/hub.ts';
 import { bothProbes } from './translate/probes.ts';
@@ -35,11 +36,20 @@ import { translateRegion } from './translate/region.ts';
 import type { AccessObserver, DecimalMonitor, RunOptions } from './types.ts';
 import { type DecimalOperation, portWords } from './units/unit.ts';
 
-/** Instructions in a region. More keeps large loops whole; fewer translates less in vain. */
-const regionBudget = 100;
+/** Instructions in a region. With nothing to say which of them run, fewer translates less in vain. */
+const regionBudgets = { informed: 300, blind: 100 };
+
+/** By this many runs, interpreting a block has cost about as much as translating it would. */
+const defaultCredit = 1500;
 
 /** Instructions between calls for more fuel. */
-const fuelLimit = 2 ** 18;
+const fuelLimit = 2 ** 19;
+
+/**
+ * A region calls for fuel as it is entered if no more than this is left. So only a long loop runs
+ * dry, which matters since its header must then become the entry of another region.
+ */
+const fuelReserve = 2 ** 17;
 
 /** What the executable's note asks for, and every extension that is loaded. */
 function setFor(elf: ElfFile): DecimalIsa {
@@ -60,12 +70,15 @@ export class Engine {
   private readonly bench: Bench | undefined;
   private readonly hub: Hub;
   private translation: Translation;
+  private interpreter: Interpreter | undefined;
   private readonly limit: number;
   private readonly monitor: DecimalMonitor | undefined;
   /** The instruction budget that translated code was last given. */
   private fuel = 0;
   /** The number of the site whose action is running. */
   private site = noSite;
+  /** Whether the regions that wait on the host's stack are stale, so that the slice must end. */
+  private hasForgotten = false;
   private stop: number | undefined;
   /** The count of instructions at which `advance` returns. */
   private pause = Number.POSITIVE_INFINITY;
@@ -102,7 +115,11 @@ export class Engine {
         sites[number].action();
       },
       operate: (number, rounding) => operations[number](ports, rounding),
-      prepare: () => (ringAlarm(process) ? this.refuel(0) : this.prepare()),
+      prepare: (site) => {
+        if (site !== noSite) this.exitAt(site);
+        if (this.hasForgotten || ringAlarm(process)) this.refuel(0);
+        else this.prepare();
+      },
     };
     this.hub = new Hub(machine, client, this.timing?.services ?? []);
     this.translation = {
@@ -118,6 +135,12 @@ export class Engine {
       ),
       probe: this.timing && this.core ? bothProbes(this.timing, this.core.path) : this.timing,
     };
+    const { interpretedRuns = defaultCredit } = options;
+    // Whatever watches the run is woven into the translation of each instruction.
+    const isWatched = this.timing || this.bench || onDecimal || monitor || options.onAccess;
+    if (!isWatched && interpretedRuns > 0) {
+      this.interpreter = new Interpreter(this.translation, this.hub, interpretedRuns);
+    }
   }
 
   /** Returns when pc reaches `stop`. Else throws `GuestExit`, or a fault, leaving pc there. */
@@ -135,10 +158,9 @@ export class Engine {
 
   /** For a debugger: translates afresh, with registers that are exact at every instruction. */
   instrument(breakpoints: ReadonlySet<number>, onAccess: AccessObserver | undefined): void {
-    this.code.isPrecise = true;
     this.code.breakpoints = breakpoints;
     this.translation = { ...this.translation, onAccess };
-    this.hub.clear();
+    this.becomePrecise();
   }
 
   /** Runs about `count` instructions, or exactly one. A fault is thrown before a handler sees it. */
@@ -160,12 +182,10 @@ export class Engine {
     const { machine, hub } = this;
     const { sites } = this.translation;
     interrupt(this.process);
+    this.hasForgotten = false;
     if (!this.prepare()) throw this.obstacle();
     try {
-      this.site = hub.run(machine.words[state.pc / 4], machine.window, this.fuel, 0);
-      if (this.site === noSite) return;
-      this.standAt(sites[this.site]);
-      sites[this.site].action();
+      hub.run(machine.words[state.pc / 4], machine.window, this.fuel, 0);
     } catch (fault) {
       if (fault instanceof GuestFault) this.backUpTo(sites[this.site], fault);
       throw fault;
@@ -174,7 +194,14 @@ export class Engine {
     }
   }
 
-  /** Whether the run can go on at pc. If so, there is now a region for it, and fuel. */
+  private exitAt(number: number): void {
+    const site = this.translation.sites[number];
+    this.site = number;
+    this.standAt(site);
+    site.action();
+  }
+
+  /** Whether the run can go on at pc. If so, there is now code for it, and fuel. */
   private prepare(): boolean {
     const { machine, hub, code } = this;
     const key = machine.words[state.pc / 4];
@@ -183,10 +210,31 @@ export class Engine {
     if (machine.pc === this.stop || left <= 0) return false;
     if (!hub.recall(key)) {
       if (!code.fetch(machine.pc)) return false;
-      hub.add(key, translateRegion(this.translation, discover(code, key, regionBudget)));
+      if (!this.interpreter?.prepare(key)) this.translate(key);
     }
     this.refuel(Math.min(fuelLimit, Math.ceil(left)));
+    machine.words[state.reserve / 4] = left < fuelLimit ? 0 : fuelReserve;
     return true;
+  }
+
+  private translate(key: Key): void {
+    const { code, interpreter } = this;
+    const budget = interpreter ? regionBudgets.informed : regionBudgets.blind;
+    const hasRun = interpreter?.hasRun ?? (() => true);
+    const blocks = discover(code, key, budget, hasRun);
+    this.hub.add(key, translateRegion(this.translation, blocks, hasRun));
+  }
+
+  private forgetCode(): void {
+    this.interpreter?.clear();
+    this.hub.clear();
+    this.hasForgotten = true;
+  }
+
+  private becomePrecise(): void {
+    this.forgetCode();
+    this.code.isPrecise = true;
+    this.interpreter = undefined;
   }
 
   /** Why the run cannot go on. */
@@ -205,8 +253,11 @@ export class Engine {
   }
 
   private standAt({ block, index }: Site): void {
-    const { address } = block.instructions[index];
-    this.machine.words[state.pc / 4] = (address - this.code.base) | (block.key & stepping);
+    const { words } = this.machine;
+    words[state.pc / 4] =
+      block.key === anywhere
+        ? words[state.interpreted / 4]
+        : (block.instructions[index].address - this.code.base) | (block.key & stepping);
   }
 
   /** A block is counted as it starts, so a fault subtracts the instructions not run. */
@@ -226,16 +277,14 @@ export class Engine {
   private trap(number: number): void {
     if (this.bench) this.bench.trap(number);
     else trap(this.process, number);
-    if (this.code.isPrecise || !this.process.signals.catchesFaults) return;
-    this.code.isPrecise = true;
-    this.hub.clear();
+    if (!this.code.isPrecise && this.process.signals.catchesFaults) this.becomePrecise();
   }
 
   private flush(): void {
     this.machine.jump(this.machine.npc);
     this.code.runsData = true;
     // GCC flushes the trampoline of a nested function each time, though its code stays the same.
-    if (this.code.takeChange()) this.hub.clear();
+    if (this.code.takeChange()) this.forgetCode();
   }
 
   /** Without the timing model, %tick counts instructions. */

@@ -31,6 +31,8 @@ export interface RunOptions {
   readonly set?: DecimalIsa;
   /** Run it with no Linux. A program whose first instruction is privileged is run so anyway. */
   readonly bareMetal?: boolean;
+  /** How many times a block is interpreted before it is translated. */
+  readonly interpretedRuns?: number;
   readonly unit?: DecimalUnit;
   readonly onDecimal?: (event: DecimalEvent) => void;
   readonly onAccess?: AccessObserver;

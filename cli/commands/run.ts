@@ -29,6 +29,7 @@ import {
   memorySize,
   portNumber,
 } from '../run/values.ts';
+import { tuneForSimulating } from '../tuning.ts';
 import { BuildingCommand, executableOf } from './building.ts';
 import { addUnitFlags, openUnit, type UnitFlags } from './unit-flags.ts';
 
@@ -92,6 +93,7 @@ function runProgram(invocation: Invocation, flags: RunFlags, unit: ChosenUnit): 
   const { options, inputs } = invocation;
   const build = new Build({ ...options, debug: true }, commandHost());
   const executable = executableOf(build, inputs);
+  tuneForSimulating();
   const settings = settingsOf(invocation, flags, unit);
   checkOutput(flags.statsJson);
   const symbols = () => new Symbols(readElf(executable));

@@ -4,7 +4,7 @@
 
 import type { BlockBuilder } from '../translate/builder.ts';
 import { locals } from '../translate/frame.ts';
-import { type Code, either, i32, i64, types } from '../wasm/code.ts';
+import { type Code, either, i32, i64, likely, types } from '../wasm/code.ts';
 
 const { codeBits, codeLeft, codeRight, spare } = locals;
 
@@ -62,7 +62,7 @@ function testPlain(builder: BlockBuilder, condition: number, width: Width): Code
   }
   const shifted = i32.shrU(codeBits.get, i32.const(width === 64 ? 4 : 0));
   const fromBits = lookUp(truthTables[condition], i32.and(shifted, i32.const(15)));
-  return either(holdsDifference, compare(condition, width), fromBits, types.i32);
+  return either(likely(holdsDifference), compare(condition, width), fromBits, types.i32);
 }
 
 /** Bit `index` of a truth table. */

@@ -14,7 +14,7 @@ import { GuestFault } from '../machine/fault.ts';
 import { stackBias, state, topWindow, windowBytes } from '../machine/layout.ts';
 import type { BlockBuilder, Semantics } from '../translate/builder.ts';
 import { inRegisters, locals, windowRegisters } from '../translate/frame.ts';
-import { type Code, either, i32, i64, select, when } from '../wasm/code.ts';
+import { type Code, either, i32, i64, likely, select, unlikely, when } from '../wasm/code.ts';
 import { lookUp, testCodes } from './codes.ts';
 import { clearExceptions, copyFloat } from './float-registers.ts';
 
@@ -103,7 +103,7 @@ function checkStack(builder: BlockBuilder, next: Code): void {
   const origin = builder.rs1 === sp ? builder.first() : next;
   const isOnStack = i64.geS(origin, i64.const(stackBottom - stackBias));
   const isTooLow = i64.ltS(next, i64.load(state.stackFloor));
-  builder.emit(when(isTooLow, when(isOnStack, [i64.store(state.operands, next), grow])));
+  builder.emit(when(unlikely(isTooLow), when(isOnStack, [i64.store(state.operands, next), grow])));
 }
 
 /** Adds the check for stack overflow to an instruction that may move %sp. */
@@ -123,7 +123,7 @@ function save(builder: BlockBuilder): void {
   builder.emit(result.set(builder.sum()));
   if (builder.rd === sp) checkStack(builder, result.get);
   builder.moveWindow(windowRegisters, [
-    when(i32.eqz(window.get), flushWindows(builder)),
+    when(unlikely(i32.eqz(window.get)), flushWindows(builder)),
     window.set(i32.sub(window.get, i32.const(windowBytes))),
   ]);
   builder.set(builder.rd, result.get);
@@ -134,7 +134,7 @@ function leaveWindow(builder: BlockBuilder): void {
   builder.moveWindow(
     inRegisters,
     either(
-      i32.ne(window.get, i32.const(topWindow)),
+      likely(i32.ne(window.get, i32.const(topWindow))),
       window.set(i32.add(window.get, i32.const(windowBytes))),
       builder.callOut(() => machine.restoreFromStack()),
     ),
@@ -148,10 +148,10 @@ export const controlSemantics: Record<string, Semantics> = {
   ...family('bpcc bicc bpr fbpfcc fbfcc', branch),
   ...family('movcc movfcc movr', move),
   ...family('fmovscc fmovdcc fmovqcc fmovsfcc fmovdfcc fmovqfcc fmovrs fmovrd fmovrq', moveFloat),
-  call: (builder) => builder.set(o7, i64.const(builder.instruction.address)),
+  call: (builder) => builder.set(o7, builder.address()),
   jmpl: (builder) => {
     jumpToSum(builder);
-    builder.set(builder.rd, i64.const(builder.instruction.address));
+    builder.set(builder.rd, builder.address());
   },
   return: (builder) => {
     jumpToSum(builder);

@@ -4,7 +4,7 @@ import { registerIn } from '../../backend/isa/fields.ts';
 import type { Slot } from '../../backend/isa/row.ts';
 import { floatTrap } from '../../diagnostics/catalogue/simulator.ts';
 import { GuestFault } from '../machine/fault.ts';
-import { doubleOffset, singleOffset, state } from '../machine/layout.ts';
+import { state } from '../machine/layout.ts';
 import type { Machine } from '../machine/machine.ts';
 import type { BlockBuilder } from '../translate/builder.ts';
 import { locals } from '../translate/frame.ts';
@@ -17,10 +17,7 @@ export interface FloatRegister {
 }
 
 export function floatRegisterOf(builder: BlockBuilder, slot: Slot): FloatRegister {
-  const { kind } = slot;
-  const register = registerIn(builder.word, slot);
-  if (kind === 'floatCodes') return { kind, offset: state.floatCodes + 4 * register };
-  return { kind, offset: kind === 'single' ? singleOffset(register) : doubleOffset(register) };
+  return { kind: slot.kind, offset: builder.floatOffset(slot) };
 }
 
 export function readFloatRegister(

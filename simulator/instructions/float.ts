@@ -6,7 +6,7 @@ import type { Row } from '../../backend/isa/row.ts';
 import { state } from '../machine/layout.ts';
 import type { Semantics } from '../translate/builder.ts';
 import { locals } from '../translate/frame.ts';
-import { type Code, either, f32, f64, i32, i64, type Local } from '../wasm/code.ts';
+import { type Code, either, f32, f64, i32, i64, type Local, likely } from '../wasm/code.ts';
 import { clearExceptions, copyFloat, floatRegisterOf, recordFlags } from './float-registers.ts';
 import { softFloatAction, softOperations } from './soft-float.ts';
 
@@ -89,7 +89,7 @@ function withShortcut(from: Type, to: Type, shortcut: (values: Operands) => Shor
       sources.map(({ offset }, index) => from.locals[index].set(from.load(offset))),
       local.set(value),
       either(
-        i32.and(applies, i32.eqz(i32.load(state.unusualFloat))),
+        likely(i32.and(applies, i32.eqz(i32.load(state.unusualFloat)))),
         [to.store(result[0].offset, local.get), recordFlags(isInexact)],
         builder.callOut(softFloatAction(builder, row)),
       ),

@@ -165,7 +165,7 @@ function shift(operation: Operation, extend: (value: Code) => Code): Semantics {
 
 export const integerSemantics: Record<string, Semantics> = {
   nop: () => {},
-  sethi: (builder) => builder.set(builder.rd, i64.const((builder.word << 10) >>> 0)),
+  sethi: (builder) => builder.set(builder.rd, builder.highBits()),
   add: plain(i64.add),
   sub: plain(i64.sub),
   addcc: (builder) => {

@@ -5,8 +5,9 @@ import type { Row } from '../../backend/isa/row.ts';
 import { areas, doubleOffset, pageBytes, state } from '../machine/layout.ts';
 import type { Access } from '../machine/memory.ts';
 import type { BlockBuilder, Semantics } from '../translate/builder.ts';
+import { checkLeft } from '../translate/facts.ts';
 import { locals } from '../translate/frame.ts';
-import { type Code, either, i32, i64, select, types } from '../wasm/code.ts';
+import { type Code, either, i32, i64, likely, select, types } from '../wasm/code.ts';
 import {
   accessAlternate,
   blockTransfer,
@@ -17,6 +18,8 @@ import {
 import { floatRegisterOf, getOperand, setOperand } from './float-registers.ts';
 
 const { offset, result, spare } = locals;
+
+const pageShift = i32.const(Math.log2(pageBytes));
 
 type Size = 1 | 2 | 4 | 8;
 
@@ -34,14 +37,25 @@ interface Cell {
 const offsetOf = (builder: BlockBuilder, beyond = 0): Code =>
   builder.sum(builder.machine.memory.plan.base - beyond);
 
+const pageEntry = (access: Access) =>
+  i64.load8U(areas[`${access}Pages`], i32.shrU(i32.wrap(offset.get), pageShift));
+
 /**
- * Puts an offset in `locals.offset`, and checks its range, alignment and page in one comparison:
- * the bits that must be clear are less than the page's entry only if they are 0 and that is 1.
+ * Checks the range, alignment and page of `locals.offset` in one comparison: the bits that must be
+ * clear are less than the page's entry only if they are 0 and that is 1.
  */
-function isRefused(access: Access, alignment: number, value: Code): Code {
-  const strayBits = i64.and(offset.tee(value), i64.const(alignment - 1 - 2 ** 31));
-  const page = i32.shrU(i32.wrap(offset.get), i32.const(Math.log2(pageBytes)));
-  return i64.geU(strayBits, i64.load8U(areas[`${access}Pages`], page));
+const isRefused = (access: Access, alignment: number): Code =>
+  i64.geU(i64.and(offset.get, i64.const(alignment - 1 - 2 ** 31)), pageEntry(access));
+
+/** The same, but for what earlier accesses have shown. Nothing where they have shown it all. */
+function isStillRefused(builder: BlockBuilder, access: Access, size: Size): Code | undefined {
+  const displacement = builder.displacement();
+  if (displacement === undefined) return isRefused(access, size);
+  const next = { register: builder.rs1, displacement, size, access };
+  const left = checkLeft(builder.checked, next);
+  if (left === 'nothing') return undefined;
+  builder.checked = builder.checked.concat(next);
+  return left === 'page' ? i64.eqz(pageEntry(access)) : isRefused(access, size);
 }
 
 function uncheckedCell(size: Size): Cell {
@@ -53,13 +67,16 @@ function uncheckedCell(size: Size): Cell {
   };
 }
 
-function primaryCell(builder: BlockBuilder, access: Access, size: Size, place: Code): Cell {
+/** `place` is given where it is not the instruction's own address. */
+function primaryCell(builder: BlockBuilder, access: Access, size: Size, place?: Code): Cell {
   const { memory, longs } = builder.machine;
   const refuse = () => {
     const address = longs[state.offset / 8] + BigInt(memory.plan.base);
     throw memory.faultAt(access, BigInt.asUintN(64, address), size);
   };
-  builder.emit(builder.exitIf(isRefused(access, size, place), refuse));
+  const refusal = place ? isRefused(access, size) : isStillRefused(builder, access, size);
+  builder.emit(offset.set(place ?? offsetOf(builder)));
+  if (refusal) builder.emit(builder.exitIf(refusal, refuse));
   builder.probe?.accesses(access, offset.get, size);
   const { onAccess } = builder.context;
   if (onAccess) {
@@ -83,13 +100,18 @@ function passOperands(builder: BlockBuilder, value: Code, address: Code): Code {
 }
 
 /** An ordinary access stays in WebAssembly, since the C library's string routines make many. */
-function alternateCell(builder: BlockBuilder, access: Access, size: Size, place: Code): Cell {
+function alternateCell(
+  builder: BlockBuilder,
+  access: Access,
+  size: Size,
+  place = offsetOf(builder),
+): Cell {
   const { machine } = builder;
   const direct = uncheckedCell(size);
   builder.emit(offset.set(place));
   const isDirect = i32.and(
     isPlainSpace(access, spaceOf(builder)),
-    i32.eqz(isRefused(access, size, offset.get)),
+    i32.eqz(isRefused(access, size)),
   );
   builder.probe?.accesses(access, offset.get, size);
   const indirect = (step: Access, value: Code, isSigned = false): Code => [
@@ -99,20 +121,15 @@ function alternateCell(builder: BlockBuilder, access: Access, size: Size, place:
   return {
     load: (isSigned) => {
       const loaded = [indirect('load', i64.const(0), isSigned), i64.load(state.operands)];
-      return either(isDirect, direct.load(isSigned), loaded, types.i64);
+      return either(likely(isDirect), direct.load(isSigned), loaded, types.i64);
     },
-    store: (value) => either(isDirect, direct.store(value), indirect('store', value)),
+    store: (value) => either(likely(isDirect), direct.store(value), indirect('store', value)),
   };
 }
 
 const isAlternate = (builder: BlockBuilder) => (builder.word & (0x10 << 19)) !== 0;
 
-function cellOf(
-  builder: BlockBuilder,
-  access: Access,
-  size: Size,
-  place = offsetOf(builder),
-): Cell {
+function cellOf(builder: BlockBuilder, access: Access, size: Size, place?: Code): Cell {
   const makeCell = isAlternate(builder) ? alternateCell : primaryCell;
   return makeCell(builder, access, size, place);
 }
@@ -190,8 +207,8 @@ function plainBlockOr(builder: BlockBuilder, access: Access, register: number, o
     return i64.store(areas.guest + at, i64.load(inRegister), index);
   });
   // An aligned block lies within one page.
-  const isAllowed = i32.eqz(isRefused(access, 64, offsetOf(builder)));
-  return either(i32.and(isPlainBlock(spaceOf(builder)), isAllowed), moves, other);
+  const isPlain = i32.and(isPlainBlock(spaceOf(builder)), i32.eqz(isRefused(access, 64)));
+  return [offset.set(offsetOf(builder)), either(likely(isPlain), moves, other)];
 }
 
 /** Doubles and quads in other spaces, among them the block, short and partial transfers of VIS. */

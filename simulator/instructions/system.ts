@@ -33,7 +33,7 @@ export function systemSemantics(hooks: SystemHooks): Record<string, Semantics> {
     const give = (value: Code) => builder.set(builder.rd, value);
     if (plain) give(i64.load32U(plain.offset));
     else if (rs1 === stateRegisters.ccr) give(i64.extendU(getBits(builder)));
-    else if (rs1 === stateRegisters.pc) give(i64.const(builder.instruction.address));
+    else if (rs1 === stateRegisters.pc) give(builder.address());
     else if (rs1 === stateRegisters.gsr) give(i64.load(state.gsr));
     else if (rs1 === stateRegisters.tick || rs1 === systemTick) {
       const readClock = () => {

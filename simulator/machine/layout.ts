@@ -27,10 +27,20 @@ export const state = {
   window: 140,
   /** Instructions left before translated code must return to the engine. */
   fuel: 144,
+  /** No region is entered with this little fuel. */
+  reserve: 148,
   /** The address, less the guest's base, which translated code last checked. */
   offset: 152,
   /** When %sp goes below this, the stack must grow. */
   stackFloor: 160,
+  /** The interpreter's block, whether its branch is taken, and where it leads if not. */
+  record: 168,
+  taken: 172,
+  target: 176,
+  /** The address, less the guest's base, of the instruction being interpreted. */
+  interpreted: 180,
+  /** Four doublewords for the floating-point operands of an interpreted instruction. */
+  staging: 192,
   /** Four doublewords that carry operands to TypeScript. The first carries the result back. */
   operands: 224,
   floats: 256,
@@ -57,7 +67,7 @@ export const state = {
 
 export const areas = {
   caches: 4096,
-  /** Pairs of words: the complement of a key, and its region's index in the table. */
+  /** Pairs of words: the complement of a key, and its region's index or the complement of its record. */
   jumps: mebibyte,
   windows: 3 * mebibyte,
   /** By a hash of an address, when the last store to it leaves the store buffer. */
@@ -65,6 +75,8 @@ export const areas = {
   /** A byte for each page that a 32-bit offset can name: 1 where the access is allowed, else 0. */
   loadPages: 5 * mebibyte,
   storePages: 5.5 * mebibyte,
+  /** The interpreter's blocks. A timed run is not interpreted, and has the next two here instead. */
+  records: 6 * mebibyte,
   transitions: 6 * mebibyte,
   /** Words that the timing model allots to places in the code. */
   cells: 22 * mebibyte,

@@ -3,7 +3,7 @@
 // instruction cache replaces the way that one counter names, which steps at each miss in any set.
 
 import { areas, state } from '../machine/layout.ts';
-import { locals, services, signatureOf } from '../translate/frame.ts';
+import { locals, services, signatureOf, spareWords } from '../translate/frame.ts';
 import {
   block,
   branch,
@@ -12,10 +12,9 @@ import {
   drop,
   i32,
   leave,
-  localAt,
   loop,
   newLabel,
-  types,
+  parameter,
   unreachable,
   when,
 } from '../wasm/code.ts';
@@ -32,7 +31,8 @@ const instructionSets = areas.caches;
 const dataSets = areas.caches + 4 * lineLimit;
 
 function touchCode(): Code {
-  const [way, tag, ways, carried, displaced] = [0, 1, 2, 3, 4].map(localAt);
+  const [way, tag, ways] = [0, 1, 2].map(parameter);
+  const [carried, displaced] = spareWords;
   const next = newLabel();
   return [
     carried.set(tag.get),
@@ -52,7 +52,6 @@ function touchCode(): Code {
 /** Takes a set's place, a tag and the ways. Moves the tag to the front, giving 1 if it is new. */
 export const touchCache = (): FunctionDefinition => ({
   signature: signatureOf.timing,
-  locals: [[2, types.i32]],
   body: touchCode(),
 });
 
@@ -92,7 +91,8 @@ function touchInline(ways: number, onMiss: Code): Code {
 
 /** Takes a line's cell, its set's place and the ways. Puts the line in the counter's way. */
 export function fillLine(): FunctionDefinition {
-  const [cell, set, ways, way] = [0, 1, 2, 3].map(localAt);
+  const [cell, set, ways] = [0, 1, 2].map(parameter);
+  const [way] = spareWords;
   const victim = i32.load(state.victim);
   const body = [
     way.set(i32.add(set.get, i32.mul(victim, i32.const(4)))),
@@ -105,7 +105,7 @@ export function fillLine(): FunctionDefinition {
     ),
     i32.const(0),
   ];
-  return { signature: signatureOf.timing, locals: [[1, types.i32]], body };
+  return { signature: signatureOf.timing, body };
 }
 
 /** Runs `onMiss` unless the instruction cache has the line, whose own cell says whether it does. */

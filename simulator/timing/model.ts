@@ -46,12 +46,12 @@ export class TimingModel implements Probe {
     this.tracer = tracer;
     this.transitions = new Transitions(machine, parameters);
     const learn = (cell: number, event: number) => this.transitions.learn(cell, event);
-    [, ...this.services] = instantiate({
+    this.services = instantiate({
       signatures,
       memory: machine.memory.wasm,
       table: new WebAssembly.Table({ element: 'anyfunc', initial: 0 }),
       isTableFixed: false,
-      imports: [{ signature: signatureOf.operate, value: learn }],
+      imports: [{ signature: signatureOf.callOut, value: learn }],
       functions: [advance(0), searchStores(parameters, 1), fillLine(), touchCache()],
     });
     // No store comes before the first, so nothing keeps that waiting.

@@ -6,7 +6,7 @@
 
 import type { StoreBufferParameters } from '../../backend/isa/timing.ts';
 import { areas, state } from '../machine/layout.ts';
-import { locals, services, signatureOf } from '../translate/frame.ts';
+import { locals, services, signatureOf, spareWords } from '../translate/frame.ts';
 import {
   block,
   branchIf,
@@ -17,9 +17,9 @@ import {
   i32,
   i64,
   leave,
-  localAt,
   loop,
   newLabel,
+  parameter,
   select,
   types,
   when,
@@ -94,7 +94,8 @@ export const meetsStores = (offset: Code, size: number, cell: number): Code =>
 /** The rest of `meetsStores`. The function numbered `advance` runs the pipeline to a stop. */
 export function searchStores(parameters: TimingParameters, advance: number): FunctionDefinition {
   const { storeBuffer: buffer, forwardingCycles } = parameters;
-  const [cell, start, size, end, entry, hits, hold, wait] = [0, 1, 2, 3, 4, 5, 6, 7].map(localAt);
+  const [cell, start, size] = [0, 1, 2].map(parameter);
+  const [end, entry, hits, hold, wait] = spareWords;
   const [done, next] = [newLabel(), newLabel()];
   const [first, last] = [i32.load(fields.start, entry.get), i32.load(fields.end, entry.get)];
   const untilFree = i32.wrap(i64.sub(i64.load(fields.freeAt, entry.get), now));
@@ -127,5 +128,5 @@ export function searchStores(parameters: TimingParameters, advance: number): Fun
     drop(call(advance, i32.add(cell.get, i32.const(4)), eventCode('storeHit', hold.get), zero)),
     i32.const(1),
   ];
-  return { signature: signatureOf.timing, locals: [[5, types.i32]], body };
+  return { signature: signatureOf.timing, body };
 }

@@ -17,7 +17,7 @@ import { areas, state } from '../machine/layout.ts';
 import type { Machine } from '../machine/machine.ts';
 import type { BranchOutcome } from '../translate/builder.ts';
 import type { Block } from '../translate/discover.ts';
-import { locals, services, signatureOf } from '../translate/frame.ts';
+import { locals, services, signatureOf, spareWords } from '../translate/frame.ts';
 import {
   block,
   branchIf,
@@ -27,11 +27,10 @@ import {
   either,
   i32,
   i64,
-  localAt,
   loop,
   newLabel,
+  parameter,
   select,
-  types,
   when,
 } from '../wasm/code.ts';
 import type { FunctionDefinition } from '../wasm/module.ts';
@@ -104,7 +103,8 @@ export function advanceTo(cell: number, beyond: Code = i32.const(0)): Code {
  * list. The function numbered `learn` makes one that is missing.
  */
 export function advance(learn: number): FunctionDefinition {
-  const [cell, event, tried, record, link] = [0, 1, 2, 3, 4].map(localAt);
+  const [cell, event, tried] = [0, 1, 2].map(parameter);
+  const [record, link] = spareWords;
   const [found, next] = [newLabel(), newLabel()];
   const matches = i32.and(
     i32.eq(i32.load(fields.from, record.tee(i32.load(0, link.get))), i32.load(state.pipeline)),
@@ -130,7 +130,7 @@ export function advance(learn: number): FunctionDefinition {
     follow(record.get),
     i32.const(0),
   ];
-  return { signature: signatureOf.timing, locals: [[2, types.i32]], body };
+  return { signature: signatureOf.timing, body };
 }
 
 export class Transitions {

@@ -10,7 +10,6 @@ import { type Code, either, i32, select } from '../wasm/code.ts';
 import {
   BlockBuilder,
   type BranchOutcome,
-  type Part,
   type Probe,
   type RegionContext,
   type Semantics,
@@ -18,6 +17,7 @@ import {
 } from './builder.ts';
 import { emitLinkage } from './calls.ts';
 import { type Block, type CodeSource, stepping, transferOf } from './discover.ts';
+import type { Facts } from './facts.ts';
 import { locals } from './frame.ts';
 
 /** The state of a run that the translator uses. */
@@ -31,12 +31,21 @@ export interface Translation {
   readonly probe: Probe | undefined;
 }
 
+/** Has the builder take the effect of its current instruction. */
+export function applySemantics({ semantics }: Translation, builder: BlockBuilder): void {
+  const { row } = builder.instruction;
+  if (row) (semantics.get(row.name) ?? illegal)(builder, row);
+  else illegal(builder);
+}
+
 export function translateBlock(
-  { source, semantics, probe }: Translation,
+  translation: Translation,
   context: RegionContext,
   block: Block,
-): Part[] {
-  const builder = new BlockBuilder(context, block);
+  facts: Facts,
+): BlockBuilder {
+  const { source, probe } = translation;
+  const builder = new BlockBuilder(context, block, facts);
   const { instructions } = block;
   builder.emit(locals.fuel.set(i32.sub(locals.fuel.get, i32.const(instructions.length))));
   builder.probe = probe?.watch(builder);
@@ -45,12 +54,8 @@ export function translateBlock(
     builder.index = index;
     builder.word = word;
     if (source.isPrecise || !row) builder.synchronise();
-    if (!row) {
-      illegal(builder);
-      continue;
-    }
-    builder.probe?.before(row);
-    (semantics.get(row.name) ?? illegal)(builder, row);
+    if (row) builder.probe?.before(row);
+    applySemantics(translation, builder);
   }
   if (block.key & stepping) {
     step(builder, instructions[0].row);
@@ -59,7 +64,7 @@ export function translateBlock(
   }
   builder.emit(builder.finale);
   emitLinkage(builder, context);
-  return builder.parts;
+  return builder;
 }
 
 const untaken = i32.eqz(locals.taken.get);

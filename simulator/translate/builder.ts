@@ -2,14 +2,25 @@
 // registers were in locals. The builder notes which it reads and writes, and `residency.ts` later
 // decides where they are loaded and stored.
 
-import { immediateBit, signedField } from '../../backend/isa/fields.ts';
-import type { Row } from '../../backend/isa/row.ts';
+import { immediateBit, registerIn, signedField } from '../../backend/isa/fields.ts';
+import type { Row, Slot } from '../../backend/isa/row.ts';
+import { doubleOffset, singleOffset, state } from '../machine/layout.ts';
 import type { Machine } from '../machine/machine.ts';
 import type { Access } from '../machine/memory.ts';
 import type { AccessObserver } from '../types.ts';
 import type { DecimalOperation } from '../units/unit.ts';
-import { branchIf, type Code, drop, i32, i64, type Label, nothing } from '../wasm/code.ts';
+import {
+  branchIf,
+  type Code,
+  drop,
+  i32,
+  i64,
+  type Label,
+  nothing,
+  unlikely,
+} from '../wasm/code.ts';
 import type { Block, Instruction, Key } from './discover.ts';
+import { type Facts, noFacts } from './facts.ts';
 import {
   allRegisters,
   codesBit,
@@ -67,7 +78,7 @@ export interface RegionContext {
   readonly sites: Site[];
   readonly operations: DecimalOperation[];
   readonly onAccess: AccessObserver | undefined;
-  /** Branching here with a site's number returns it to the engine. */
+  /** Branching here with a site's number leaves the region by that site. */
   readonly siteExit: Label;
   readonly entry: Key;
   /** The places outside that the region names. See `linkTo`. */
@@ -76,21 +87,23 @@ export interface RegionContext {
 
 export type Semantics = (builder: BlockBuilder, row: Row) => void;
 
-export class BlockBuilder {
+export class BlockBuilder implements Facts {
   readonly machine: Machine;
   readonly block: Block;
   readonly parts: Part[] = [];
   index = 0;
   word = 0;
-  /** The form of the condition codes, where this block has set them. */
-  codes: 'difference' | 'sum' | undefined;
+  codes: Facts['codes'];
+  checked: Facts['checked'];
   probe: BlockProbe | undefined;
   /** Code that the block's last instruction leaves until the probe has finished. */
   finale: Code = nothing;
   readonly context: RegionContext;
   private part: Part;
 
-  constructor(context: RegionContext, block: Block) {
+  constructor(context: RegionContext, block: Block, facts = noFacts) {
+    this.codes = facts.codes;
+    this.checked = facts.checked;
     this.context = context;
     this.machine = context.machine;
     this.block = block;
@@ -122,7 +135,11 @@ export class BlockBuilder {
   /** Never conditional: a conditional write selects between the new value and the old. */
   set(register: number, value: Code): void {
     this.emit(register === 0 ? drop(value) : locals.registers[register].set(value));
-    if (register !== 0) this.part.writes |= 1 << register;
+    if (register === 0) return;
+    this.part.writes |= 1 << register;
+    if (this.checked.length > 0) {
+      this.checked = this.checked.filter((access) => access.register !== register);
+    }
   }
 
   first(): Code {
@@ -139,9 +156,31 @@ export class BlockBuilder {
     return immediate === undefined ? this.get(this.word & 31) : i64.const(immediate);
   }
 
+  /** The constant of `sethi`. */
+  highBits(): Code {
+    return i64.const((this.word << 10) >>> 0);
+  }
+
+  /** The instruction's own. */
+  address(): Code {
+    return i64.const(this.instruction.address);
+  }
+
+  /** Where the floating-point register or condition code in a slot is. */
+  floatOffset(slot: Slot): number {
+    const register = registerIn(this.word, slot);
+    if (slot.kind === 'floatCodes') return state.floatCodes + 4 * register;
+    return slot.kind === 'single' ? singleOffset(register) : doubleOffset(register);
+  }
+
+  /** The second operand if it is a constant or %g0. */
+  displacement(): number | undefined {
+    return this.immediate() ?? ((this.word & 31) === 0 ? 0 : undefined);
+  }
+
   /** The sum of the two operands, less `bias`. */
   sum(bias = 0): Code {
-    const immediate = (this.word & 31) === 0 ? (this.immediate() ?? 0) : this.immediate();
+    const immediate = this.displacement();
     if (immediate !== undefined) return i64.add(this.first(), i64.const(immediate - bias));
     const sum = i64.add(this.first(), this.second());
     return bias === 0 ? sum : i64.sub(sum, i64.const(bias));
@@ -151,7 +190,7 @@ export class BlockBuilder {
     this.part.reads |= codesBit & ~this.part.writes;
   }
 
-  writesCodes(form: BlockBuilder['codes']): void {
+  writesCodes(form: Facts['codes']): void {
     this.part.writes |= codesBit;
     this.codes = form;
   }
@@ -167,14 +206,14 @@ export class BlockBuilder {
     this.startPart(allRegisters, allRegisters);
   }
 
-  /** Returns to the engine, which runs `action`. Unless that throws, the block must end here. */
+  /** Leaves the region, and has `action` run. Unless that throws, the block must end here. */
   exitIf(condition: Code, action: () => void): Code {
-    return drop([this.site(action), branchIf(this.context.siteExit, condition)]);
+    return drop([this.site(action), branchIf(this.context.siteExit, unlikely(condition))]);
   }
 
   /** Runs `action` and goes on. It may throw a fault, and sees no register that is in a local. */
   callOut(action: () => void): Code {
-    return [storeCounters, services.callOut(this.site(action))];
+    return [storeCounters, drop(services.callOut(this.site(action), i32.const(0)))];
   }
 
   /** Runs an operation of the decimal unit on `state.ports`, and gives its flags. */
@@ -186,6 +225,7 @@ export class BlockBuilder {
     this.part = { flushes, forgets, code: [], reads: 0, writes: 0 };
     this.parts.push(this.part);
     if (forgets & codesBit) this.codes = undefined;
+    if (forgets) this.checked = noFacts.checked;
     return this.part;
   }
 

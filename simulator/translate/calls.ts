@@ -2,7 +2,7 @@
 // That is only a guess at how the guest behaves. All its state is in memory at both, so a caller
 // that is given a place other than the one it expects just returns that place to its own caller.
 
-import { type Code, call, callIndirect, i32, leave, when } from '../wasm/code.ts';
+import { type Code, call, callIndirect, i32, leave, unlikely, when } from '../wasm/code.ts';
 import type { BlockBuilder, RegionContext } from './builder.ts';
 import type { Key } from './discover.ts';
 import { locals, reloadCounters, serviceSlots, signatureOf, storeCounters } from './frame.ts';
@@ -23,18 +23,24 @@ function callCode(context: RegionContext, callee: Key | undefined): Code {
   return callIndirect(signatureOf.region, operands, i32.const(slot));
 }
 
+const complement = (key: Code) => i32.xor(key, i32.const(-1));
+
+export const returnTo = (key: Code): Code => [storeCounters, leave(complement(key))];
+
+/** Makes a call, and goes on only if the guest returns to `key`. */
+export const callAndExpect = (calling: Code, key: Code): Code => [
+  when(unlikely(i32.ne(outcome.tee(calling), complement(key))), leave(outcome.get)),
+  reloadCounters,
+];
+
 /** Ends a block that is a call or a return. */
 export function emitLinkage(builder: BlockBuilder, context: RegionContext): void {
   const { linkage, successors } = builder.block;
   if (!linkage) return;
   builder.synchronise();
-  if (linkage.kind === 'return') {
-    builder.emit(storeCounters, leave(i32.xor(pc.get, i32.const(-1))));
-    return;
-  }
   builder.emit(
-    outcome.set(callCode(context, linkage.callee)),
-    when(i32.ne(outcome.get, i32.const(~successors[0])), leave(outcome.get)),
-    reloadCounters,
+    linkage.kind === 'return'
+      ? returnTo(pc.get)
+      : callAndExpect(callCode(context, linkage.callee), i32.const(successors[0])),
   );
 }

@@ -4,7 +4,6 @@
 
 import { annulBit, displacementIn } from '../../backend/isa/fields.ts';
 import { i7, o7 } from '../../backend/isa/registers.ts';
-import { resourcesOf } from '../../backend/isa/resources.ts';
 import type { Row } from '../../backend/isa/row.ts';
 
 export interface Instruction {
@@ -22,6 +21,9 @@ export type Key = number;
  * general way, and serves where a delay slot holds a trap or another transfer.
  */
 export const stepping = 1;
+
+/** The key of an interpreter's handler, which finds the address in `state.interpreted`. */
+export const anywhere = -1;
 
 /** Marks the delay slot of an annulling branch, which runs only on the way to the target. */
 const annulledSlot = 2;
@@ -67,8 +69,14 @@ export function transferOf({ address, word }: Instruction, row: Row): Transfer {
   return { when, target, annuls: row.hints !== undefined && (word & annulBit) !== 0 };
 }
 
-/** The first block is the entry's. The entry must be executable. */
-export function discover(source: CodeSource, entry: Key, budget: number): Block[] {
+/** The most instructions in a block. */
+const blockLimit = 100;
+
+/** Whether a block has ever started at a key. */
+export type HasRun = (key: Key) => boolean;
+
+/** The first block is the entry's, which must be executable. The others have all run. */
+export function discover(source: CodeSource, entry: Key, budget: number, hasRun: HasRun): Block[] {
   if (entry & stepping) {
     const instruction = source.fetch(source.base + entry - stepping);
     return [plainBlock(entry, instruction ? [instruction] : [], [])];
@@ -76,34 +84,41 @@ export function discover(source: CodeSource, entry: Key, budget: number): Block[
   // A later branch may land inside an earlier block, so blocks are cut again once all are known.
   const leaders = new Set([entry]);
   const scanned = new Set<Key>();
-  const reached: Key[] = [];
+  const found = new Map<Key, Block[] | undefined>();
   let size = 0;
   for (const key of leaders) {
-    if (size >= budget && !scanned.has(key)) continue;
-    const isNew = !scanned.has(key);
-    const blocks = isNew ? blocksAt(source, key, scanned, budget) : [];
-    if (!isNew || blocks.length > 0) reached.push(key);
+    if (scanned.has(key)) found.set(key, undefined);
+    if (scanned.has(key) || (key !== entry && (size >= budget || !hasRun(key)))) continue;
+    const blocks = blocksAt(source, key, scanned);
+    if (blocks.length === 0) continue;
+    found.set(key, blocks);
+    for (const { address, row } of blocks[0].instructions) {
+      scanned.add(address - source.base);
+      if (row?.delayed) break;
+    }
     for (const { instructions, successors, leaves } of blocks) {
       size += instructions.length;
-      for (const { address, row } of instructions) {
-        if (blocks[0].instructions === instructions) scanned.add(address - source.base);
-        if (row?.delayed) break;
-      }
-      for (const next of leaves ? [] : successors) if (!(next & annulledSlot)) leaders.add(next);
+      if (!leaves) for (const next of successors) if (!(next & annulledSlot)) leaders.add(next);
     }
   }
-  return reached.flatMap((key) => blocksAt(source, key, leaders, budget));
+  const holdsLeader = ({ key, instructions }: Block) =>
+    instructions.some((_, index) => index > 0 && leaders.has(key + 4 * index));
+  const region: Block[] = [];
+  for (const [key, blocks] of found) {
+    region.push(...(!blocks || holdsLeader(blocks[0]) ? blocksAt(source, key, leaders) : blocks));
+  }
+  return region;
 }
 
-function plainBlock(key: Key, instructions: Instruction[], successors: Key[]): Block {
+export function plainBlock(key: Key, instructions: Instruction[], successors: Key[]): Block {
   return { key, instructions, successors, transfer: undefined, leaves: false, linkage: undefined };
 }
 
 /** The block that starts at `key`, and the annulled slot that follows it if there is one. */
-function blocksAt(source: CodeSource, key: Key, stops: Set<Key>, budget: number): Block[] {
+export function blocksAt(source: CodeSource, key: Key, stops: ReadonlySet<Key>): Block[] {
   const instructions: Instruction[] = [];
   for (let at = key; ; at += 4) {
-    const isCut = at > key && (stops.has(at) || instructions.length === budget);
+    const isCut = at > key && (stops.has(at) || instructions.length === blockLimit);
     const instruction = isCut ? undefined : source.fetch(source.base + at);
     if (!instruction) return at === key ? [] : [plainBlock(key, instructions, [at])];
     const { row } = instruction;
@@ -153,6 +168,11 @@ function transferBlocks(
   return [{ key, instructions, successors, transfer, leaves, linkage }];
 }
 
+const setsLink = (word: number, { name, slots }: Row) =>
+  name === 'call' ||
+  (((word >>> 25) & 31) === o7 &&
+    slots.some(({ kind, role }) => kind === 'integer' && role !== 'read'));
+
 function linkageOf(
   transfer: Instruction,
   row: Row,
@@ -161,13 +181,12 @@ function linkageOf(
 ): Linkage | undefined {
   const { address, word } = transfer;
   if (row.hints || !slot.row) return undefined;
-  if (resourcesOf(word, row, 'writes').includes(o7)) {
+  if (setsLink(word, row)) {
     // A tail call gives up its link in the delay slot, and `call .+8` only wants to know pc.
-    const dropsLink =
-      slot.row.name === 'restore' || resourcesOf(slot.word, slot.row, 'writes').includes(o7);
+    const dropsLink = slot.row.name === 'restore' || setsLink(slot.word, slot.row);
     const readsPc = transferOf(transfer, row).target === address + 8;
     return dropsLink || readsPc ? undefined : { kind: 'call', callee };
   }
-  const [base] = resourcesOf(word, row, 'reads');
+  const base = (word >>> 14) & 31;
   return base === o7 || base === i7 ? { kind: 'return' } : undefined;
 }

@@ -1,24 +1,31 @@
 // The shape that every translated function shares: its signature, locals and services.
 
 import { state } from '../machine/layout.ts';
-import { type Code, callIndirect, i32, localAt, types } from '../wasm/code.ts';
-import type { FunctionDefinition, Signature } from '../wasm/module.ts';
+import {
+  type Code,
+  callIndirect,
+  i32,
+  newLocal,
+  newLocals,
+  parameter,
+  types,
+} from '../wasm/code.ts';
+import type { Signature } from '../wasm/module.ts';
 
 const words = (count: number) => new Array(count).fill(types.i32);
 
-export const signatureOf = { region: 0, callOut: 1, prepare: 2, timing: 3, operate: 4 };
+/** V8 compiles a wrapper for each signature that TypeScript is called by, so all calls share one. */
+export const signatureOf = { region: 0, callOut: 1, timing: 2 };
 
 export const signatures: readonly Signature[] = [
   { parameters: words(4), results: words(1) },
-  { parameters: words(1), results: [] },
-  { parameters: [], results: [] },
-  { parameters: words(3), results: words(1) },
   { parameters: words(2), results: words(1) },
+  { parameters: words(3), results: words(1) },
 ];
 
 /**
- * A region takes `pc`, `window`, `fuel` and `depth`. It gives a site's number or `noSite` to end
- * the slice, or the complement of a key where the guest returns from a function.
+ * A region takes `pc`, `window`, `fuel` and `depth`. It gives `noSite` to end the slice, or the
+ * complement of a key where the guest returns from a function.
  */
 export const noSite = 2 ** 31 - 1;
 
@@ -32,10 +39,24 @@ export const serviceSlots = {
   operate: 1,
   jump: 2,
   resume: 3,
-  advance: 4,
-  searchStores: 5,
-  fillLine: 6,
-  touchCache: 7,
+  /** Takes a site's number in place of `pc`. */
+  exit: 4,
+  advance: 5,
+  searchStores: 6,
+  fillLine: 7,
+  touchCache: 8,
+};
+
+/** The hub's functions: three imports, its services in the order of their slots, and two more. */
+export const functionIndexes = {
+  prepare: 0,
+  callOut: 1,
+  operate: 2,
+  jump: 5,
+  resume: 6,
+  exit: 7,
+  run: 8,
+  interpret: 9,
 };
 
 const service =
@@ -45,7 +66,7 @@ const service =
 
 export const services = {
   callOut: service('callOut', signatureOf.callOut),
-  operate: service('operate', signatureOf.operate),
+  operate: service('operate', signatureOf.callOut),
   advance: service('advance', signatureOf.timing),
   searchStores: service('searchStores', signatureOf.timing),
   fillLine: service('fillLine', signatureOf.timing),
@@ -53,42 +74,37 @@ export const services = {
 };
 
 export const locals = {
-  pc: localAt(0),
-  window: localAt(1),
-  fuel: localAt(2),
+  pc: parameter(0),
+  window: parameter(1),
+  fuel: parameter(2),
   /** How many of the guest's calls are open on the host's stack. */
-  depth: localAt(3),
+  depth: parameter(3),
   /** Whether the block's branch is taken, which is settled before its delay slot runs. */
-  taken: localAt(4),
-  codeBits: localAt(5),
-  word: localAt(6),
+  taken: newLocal(types.i32),
+  codeBits: newLocal(types.i32),
+  word: newLocal(types.i32),
   /** The slot of the table through which the region is left. */
-  slot: localAt(7),
-  codeLeft: localAt(8),
-  codeRight: localAt(9),
-  offset: localAt(10),
-  left: localAt(11),
-  right: localAt(12),
-  result: localAt(13),
-  spare: localAt(14),
+  slot: newLocal(types.i32),
+  codeLeft: newLocal(types.i64),
+  codeRight: newLocal(types.i64),
+  offset: newLocal(types.i64),
+  left: newLocal(types.i64),
+  right: newLocal(types.i64),
+  result: newLocal(types.i64),
+  spare: newLocal(types.i64),
   /** For the timing model. */
-  times: [localAt(15), localAt(16)],
-  registers: Array.from({ length: 32 }, (_, register) => localAt(17 + register)),
-  singles: [localAt(49), localAt(50), localAt(51)],
-  doubles: [localAt(52), localAt(53), localAt(54)],
+  times: newLocals(2, types.i64),
+  registers: newLocals(32, types.i64),
+  singles: newLocals(3, types.f32),
+  doubles: newLocals(3, types.f64),
   /** For looking up a cache. */
-  set: localAt(55),
-  tags: [localAt(56), localAt(57)],
-  transition: localAt(58),
+  set: newLocal(types.i32),
+  tags: newLocals(2, types.i32),
+  transition: newLocal(types.i32),
 };
 
-export const localRuns: FunctionDefinition['locals'] = [
-  [4, types.i32],
-  [41, types.i64],
-  [3, types.f32],
-  [3, types.f64],
-  [4, types.i32],
-];
+/** For the functions that are not regions. */
+export const spareWords = newLocals(5, types.i32);
 
 const { pc, window, fuel, depth } = locals;
 
@@ -98,6 +114,7 @@ export const reloadCounters = [fuel.set(i32.load(state.fuel)), window.set(i32.lo
 
 /** Past this depth the host's stack is emptied, so that it never grows with the guest's. */
 export const isTooDeep = i32.gtU(depth.get, i32.const(200));
+export const isLowOnFuel = i32.leS(fuel.get, i32.load(state.reserve));
 export const isOutOfFuel = i32.leS(fuel.get, i32.const(0));
 
 // A set of integer registers is a word with a bit for each. Bit 0, which %g0 does not need, stands

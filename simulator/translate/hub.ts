@@ -3,26 +3,28 @@
 // table instead: the hub's services, and then a link to each place that it names.
 
 import type { Rounding } from '../../runtime/decimal/context.ts';
+import { interpreterCode } from '../interpret/records.ts';
 import { areas, state } from '../machine/layout.ts';
 import type { Machine } from '../machine/machine.ts';
 import {
   branchIf,
   type Code,
   call,
+  drop,
   i32,
   leave,
   loop,
   newLabel,
+  parameter,
   tailCall,
   tailCallIndirect,
-  types,
   when,
 } from '../wasm/code.ts';
 import { type FunctionDefinition, instantiate } from '../wasm/module.ts';
 import type { Key } from './discover.ts';
 import {
+  functionIndexes,
   isTooDeep,
-  localRuns,
   locals,
   noSite,
   regionOperands,
@@ -30,6 +32,7 @@ import {
   serviceSlots,
   signatureOf,
   signatures,
+  spareWords,
   storeCounters,
 } from './frame.ts';
 
@@ -43,45 +46,66 @@ export interface Region {
 export interface HubClient {
   callOut(site: number): void;
   operate(operation: number, rounding: Rounding): number;
-  /** Makes the code at pc ready to run and gives more fuel, or leaves none to end the slice. */
-  prepare(): void;
+  /**
+   * Runs the action of the site that a region was left by, unless that is `noSite`. Then makes the
+   * code at pc ready to run and gives more fuel, or leaves none to end the slice.
+   */
+  prepare(site: number): void;
 }
-
-/** The hub's functions by index: `prepare`, and then the services in the order of their slots. */
-const functionIndexes = {
-  prepare: 0,
-  jump: 1 + serviceSlots.jump,
-  resume: 1 + serviceSlots.resume,
-};
 
 /** The jump cache is direct-mapped, and a mebibyte of code fits in it without a clash. */
 const entryMask = areas.windows - areas.jumps - 8;
 const entryOf = (key: Key) => ((key << 1) ^ (key << 20)) & entryMask;
 
-const { pc, fuel, taken: scratch } = locals;
+const { pc, fuel } = locals;
+const [scratch, index] = spareWords;
 
 function jumpCode(): Code {
   const hash = i32.xor(i32.shl(pc.get, i32.const(1)), i32.shl(pc.get, i32.const(20)));
   const isCached = i32.eq(i32.load(areas.jumps, scratch.get), i32.xor(pc.get, i32.const(-1)));
-  const index = i32.load(areas.jumps + 4, scratch.get);
+  const enter = [
+    index.set(i32.load(areas.jumps + 4, scratch.get)),
+    when(
+      i32.geS(index.get, i32.const(0)),
+      tailCallIndirect(signatureOf.region, regionOperands, index.get),
+    ),
+    i32.store(state.record, i32.xor(index.get, i32.const(-1))),
+    tailCall(functionIndexes.interpret, regionOperands),
+  ];
   return [
     scratch.set(i32.and(hash, i32.const(entryMask))),
-    when(isCached, tailCallIndirect(signatureOf.region, regionOperands, index)),
+    when(isCached, enter),
     tailCall(functionIndexes.resume, regionOperands),
   ];
 }
 
-function resumeCode(): Code {
-  const giveUp = leave(i32.const(noSite));
+const giveUp = leave(i32.const(noSite));
+
+/** Goes on wherever the engine says, once it has run a site's action if it is given one. */
+function goOn(site: Code): Code {
   return [
-    i32.store(state.pc, pc.get),
-    storeCounters,
-    when(isTooDeep, giveUp),
-    call(functionIndexes.prepare),
-    when(i32.eqz(fuel.tee(i32.load(state.fuel))), giveUp),
+    drop(call(functionIndexes.prepare, site, i32.const(0))),
+    reloadCounters,
+    pc.set(i32.load(state.pc)),
+    when(i32.eqz(fuel.get), giveUp),
     tailCall(functionIndexes.jump, regionOperands),
   ];
 }
+
+const resumeCode = (): Code => [
+  i32.store(state.pc, pc.get),
+  storeCounters,
+  when(isTooDeep, giveUp),
+  goOn(i32.const(noSite)),
+];
+
+const exitCode = (): Code => [storeCounters, goOn(pc.get)];
+
+/** To export the import itself would cost another wrapper. */
+const forwarding = (index: number): FunctionDefinition => ({
+  signature: signatureOf.callOut,
+  body: tailCall(index, [parameter(0).get, parameter(1).get]),
+});
 
 /** A return that no call in translated code was waiting for ends up here, and is a plain jump. */
 function runCode(): Code {
@@ -97,7 +121,6 @@ function runCode(): Code {
 
 const likeRegion = (body: Code): FunctionDefinition => ({
   signature: signatureOf.region,
-  locals: [[1, types.i32]],
   body,
 });
 
@@ -106,66 +129,94 @@ const newTable = (length: number, maximum?: number, filler?: CallableFunction) =
   new WebAssembly.Table({ element: 'anyfunc', initial: length, maximum }, filler ?? null);
 
 export class Hub {
-  /** Returns the number of a site that ends the slice, or else `noSite`. */
-  readonly run: (key: Key, window: number, fuel: number, depth: 0) => number;
+  /** Runs a slice, which lasts until the engine gives no fuel or the host's stack is too deep. */
+  readonly run: (key: Key, window: number, fuel: number, depth: 0) => void;
   private readonly machine: Machine;
   private readonly services: CallableFunction[];
   private readonly table = newTable(256);
   private readonly indexes = new Map<Key, number>();
+  /** The table has the regions and the interpreter's handlers. */
+  private tableLength = 0;
   /** Links to regions that do not exist yet. Until they do, such a link leads to `jump`. */
   private readonly unlinked = new Map<Key, { table: WebAssembly.Table; slot: number }[]>();
 
   constructor(machine: Machine, client: HubClient, timingServices: readonly CallableFunction[]) {
     this.machine = machine;
-    const [, ...functions] = instantiate({
+    const functions = instantiate({
       signatures,
       memory: machine.memory.wasm,
       table: this.table,
       isTableFixed: false,
-      imports: [
-        { signature: signatureOf.prepare, value: client.prepare },
-        { signature: signatureOf.callOut, value: client.callOut },
-        { signature: signatureOf.operate, value: client.operate },
+      imports: [client.prepare, client.callOut, client.operate].map((value) => ({
+        signature: signatureOf.callOut,
+        value,
+      })),
+      functions: [
+        ...[functionIndexes.callOut, functionIndexes.operate].map(forwarding),
+        ...[jumpCode(), resumeCode(), exitCode(), runCode(), interpreterCode()].map(likeRegion),
       ],
-      functions: [likeRegion(jumpCode()), likeRegion(resumeCode()), likeRegion(runCode())],
     });
-    this.run = functions.pop() as Hub['run'];
-    this.services = [...functions, ...timingServices];
+    this.run = functions[serviceSlots.exit + 1] as Hub['run'];
+    this.services = [...functions.slice(0, serviceSlots.exit + 1), ...timingServices];
   }
 
   /** Puts the region that starts at `key` in the jump cache, if there is one. */
   recall(key: Key): boolean {
     const index = this.indexes.get(key);
-    if (index === undefined) return false;
-    const entry = (areas.jumps + entryOf(key)) / 4;
-    this.machine.words[entry] = ~key;
-    this.machine.words[entry + 1] = index;
-    return true;
+    if (index !== undefined) this.cacheJump(key, index);
+    return index !== undefined;
+  }
+
+  /** Has the next jumps to `key` interpret a record. */
+  interpretAt(key: Key, record: number): void {
+    this.cacheJump(key, ~record);
   }
 
   add(key: Key, { body, links }: Region): void {
-    const [region] = instantiate({
+    const index = this.compile([body], links);
+    const region = this.table.get(index);
+    this.indexes.set(key, index);
+    for (const { table, slot } of this.unlinked.get(key) ?? []) table.set(slot, region);
+    this.unlinked.delete(key);
+    this.cacheJump(key, index);
+  }
+
+  /** Gives the first of their indexes in the table. */
+  addHandlers(bodies: readonly Code[]): number {
+    return this.compile(bodies, []);
+  }
+
+  /** Forgets every region and handler. None may be returned to. */
+  clear(): void {
+    this.forgetJumps(this.indexes.keys());
+    this.indexes.clear();
+    this.unlinked.clear();
+    this.tableLength = 0;
+  }
+
+  forgetJumps(keys: Iterable<Key>): void {
+    for (const key of keys) this.machine.words[(areas.jumps + entryOf(key)) / 4] = 0;
+  }
+
+  private cacheJump(key: Key, destination: number): void {
+    const entry = (areas.jumps + entryOf(key)) / 4;
+    this.machine.words[entry] = ~key;
+    this.machine.words[entry + 1] = destination;
+  }
+
+  private compile(bodies: readonly Code[], links: readonly Key[]): number {
+    const { table, tableLength: first } = this;
+    const functions = instantiate({
       signatures,
       memory: this.machine.memory.wasm,
       table: this.tableFor(links),
       isTableFixed: true,
       imports: [],
-      functions: [{ signature: signatureOf.region, locals: localRuns, body }],
+      functions: bodies.map(likeRegion),
     });
-    const index = this.indexes.size;
-    if (index === this.table.length) this.table.grow(index);
-    this.table.set(index, region);
-    this.indexes.set(key, index);
-    for (const { table, slot } of this.unlinked.get(key) ?? []) table.set(slot, region);
-    this.unlinked.delete(key);
-    this.recall(key);
-  }
-
-  /** Forgets every region. None may be running. */
-  clear(): void {
-    for (const key of this.indexes.keys()) this.machine.words[(areas.jumps + entryOf(key)) / 4] = 0;
-    this.indexes.clear();
-    this.unlinked.clear();
+    if (first + functions.length > table.length) table.grow(table.length + functions.length);
+    for (const added of functions) table.set(this.tableLength++, added);
+    return first;
   }
 
   private tableFor(links: readonly Key[]): WebAssembly.Table {

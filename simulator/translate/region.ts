@@ -6,31 +6,35 @@ import { state } from '../machine/layout.ts';
 import {
   block,
   branch,
+  branchIf,
   type Code,
   either,
   i32,
   i64,
   type Label,
+  likely,
   loop,
   newLabel,
   nothing,
   tailCallIndirect,
   types,
+  unlikely,
   unreachable,
   when,
 } from '../wasm/code.ts';
 import { type Translation, translateBlock } from './block.ts';
-import type { Part, RegionContext } from './builder.ts';
+import type { BlockBuilder, Part, RegionContext } from './builder.ts';
 import { linkTo } from './calls.ts';
-import { type Block, type Key, stepping } from './discover.ts';
+import { type Block, type HasRun, type Key, stepping } from './discover.ts';
+import { commonFacts, type Facts, noFacts } from './facts.ts';
 import {
+  isLowOnFuel,
   isOutOfFuel,
   isTooDeep,
   locals,
   regionOperands,
   serviceSlots,
   signatureOf,
-  storeCounters,
 } from './frame.ts';
 import { buildGraph, type Node } from './graph.ts';
 import type { Region } from './hub.ts';
@@ -47,6 +51,7 @@ import {
 /** Arrays go by the nodes' order. */
 interface Layout {
   readonly context: RegionContext;
+  readonly hasRun: HasRun;
   readonly parts: Part[][];
   readonly plan: Requirement[];
   readonly mergeLabels: Label[];
@@ -55,12 +60,23 @@ interface Layout {
   readonly jumpExit: Label;
 }
 
-export function translateRegion(translation: Translation, blocks: readonly Block[]): Region {
+export function translateRegion(
+  translation: Translation,
+  blocks: readonly Block[],
+  hasRun: HasRun,
+): Region {
   const context = { ...translation, siteExit: newLabel(), entry: blocks[0].key, links: [] };
   const nodes = buildGraph(blocks);
-  const parts = nodes.map((node) => translateBlock(translation, context, node.block));
+  const builders: BlockBuilder[] = [];
+  for (const { block, predecessors, latches } of nodes) {
+    const paths: Facts[] = predecessors.map(({ order }) => builders[order]);
+    const facts = paths.length === 0 || latches.length > 0 ? noFacts : paths.reduce(commonFacts);
+    builders.push(translateBlock(translation, context, block, facts));
+  }
+  const parts = builders.map((builder) => builder.parts);
   const layout: Layout = {
     context,
+    hasRun,
     parts,
     plan: planResidency(nodes, parts),
     mergeLabels: nodes.map(newLabel),
@@ -68,15 +84,17 @@ export function translateRegion(translation: Translation, blocks: readonly Block
     jumpExit: newLabel(),
   };
   const blocksCode = [
-    when(i32.or(isOutOfFuel, isTooDeep), leaveBy(layout, serviceSlots.resume)),
+    locals.slot.set(i32.const(serviceSlots.resume)),
+    branchIf(layout.jumpExit, unlikely(isLowOnFuel)),
+    branchIf(layout.jumpExit, unlikely(isTooDeep)),
     reconcile(inMemory, layout.plan[0]),
     layOut(layout, nodes[0]),
   ];
   const jump = tailCallIndirect(signatureOf.region, regionOperands, locals.slot.get);
   const body = [
-    block(context.siteExit, [block(layout.jumpExit, blocksCode), jump], types.i32),
-    storeCounters,
+    locals.pc.set(block(context.siteExit, [block(layout.jumpExit, blocksCode), jump], types.i32)),
     i64.store(state.offset, locals.offset.get),
+    tailCallIndirect(signatureOf.region, regionOperands, i32.const(serviceSlots.exit)),
   ];
   return { body, links: context.links };
 }
@@ -88,7 +106,7 @@ function layOut(layout: Layout, node: Node): Code {
   }
   if (node.latches.length === 0) return code;
   // Leaving a long loop now and then also lets V8 swap in optimised code, which it does on entry.
-  const pause = when(isOutOfFuel, exit(layout, layout.plan[node.order], node.block.key));
+  const pause = when(unlikely(isOutOfFuel), exit(layout, layout.plan[node.order], node.block.key));
   return [loop(layout.loopLabels[node.order], [pause, code]), unreachable];
 }
 
@@ -103,7 +121,13 @@ function nodeCode(layout: Layout, node: Node): Code {
   if (edges.length === 0)
     return [code, reconcile(residency, inMemory), leaveBy(layout, serviceSlots.jump)];
   if (edges.length === 1) return [code, edges];
-  return [code, either(locals.taken.get, edges[0], edges[1]), unreachable];
+  return [code, either(withOdds(layout, node, locals.taken.get), edges[0], edges[1]), unreachable];
+}
+
+/** A branch is unlikely to leave the region for code that has never run. */
+function withOdds({ hasRun }: Layout, { block, targets }: Node, taken: Code): Code {
+  if (!targets[0] && !hasRun(block.successors[0])) return unlikely(taken);
+  return !targets[1] && !hasRun(block.successors[1]) ? likely(taken) : taken;
 }
 
 function edge(layout: Layout, from: Node, index: number, residency: Residency): Code {

@@ -93,12 +93,15 @@ export function afterPart({ held, dirty }: Residency, part: Part): Residency {
 
 /** The stores and loads that must come before a part. */
 export function preparePart({ held, dirty }: Residency, part: Part): Code {
-  return [storeAll(dirty & part.flushes), loadAll(part.reads & ~(held & ~part.forgets))];
+  return [
+    storeRegisters(dirty & part.flushes),
+    loadRegisters(part.reads & ~(held & ~part.forgets)),
+  ];
 }
 
 /** The stores and loads that an edge needs. */
 export function reconcile(from: Residency, to: Requirement): Code {
-  return [storeAll(from.dirty & to.live & ~to.dirty), loadAll(to.held & ~from.held)];
+  return [storeRegisters(from.dirty & to.live & ~to.dirty), loadRegisters(to.held & ~from.held)];
 }
 
 const { codeBits, codeLeft, codeRight } = locals;
@@ -131,5 +134,5 @@ function pick(table: Code[], registers: number): Code {
   return code;
 }
 
-const loadAll = (registers: number) => pick(loads, registers);
-const storeAll = (registers: number) => pick(stores, registers);
+export const loadRegisters = (registers: number) => pick(loads, registers);
+export const storeRegisters = (registers: number) => pick(stores, registers);

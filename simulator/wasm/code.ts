@@ -12,8 +12,11 @@ interface Structured {
   readonly body: Code | undefined;
 }
 
-/** A byte, a sequence, or something that has to do with a label. */
-export type Code = number | readonly Code[] | Structured;
+/** Stands between a condition and the branch that tests it, and takes no room in the code. */
+export type Hint = boolean;
+
+/** A byte or a local's name, a sequence, a hint, or something that has to do with a label. */
+export type Code = number | readonly Code[] | Hint | Structured;
 
 export const types = { none: 0x40, i32: 0x7f, i64: 0x7e, f32: 0x7d, f64: 0x7c } as const;
 export const nothing: Code = [];
@@ -160,13 +163,28 @@ export interface Local {
   tee(value: Code): Code;
 }
 
-export function localAt(index: number): Local {
+export function parameter(index: number): Local {
   return {
     get: [0x20, index],
     set: (value) => [value, 0x21, index],
     tee: (value) => [value, 0x22, index],
   };
 }
+
+let localCount = 0;
+
+/**
+ * A local for any function, which declares and numbers only those that it uses. Until then it has a
+ * name, which is its type in the low byte with a serial number above.
+ */
+export const newLocal = (type: number): Local => parameter((++localCount << 8) | type);
+
+export const newLocals = (count: number, type: number): Local[] =>
+  Array.from({ length: count }, () => newLocal(type));
+
+/** The engine moves rare code out of line, and keeps its needs from costing the rest registers. */
+export const likely = (condition: Code): Code => [condition, true];
+export const unlikely = (condition: Code): Code => [condition, false];
 
 export const newLabel = (): Label => ({ depth: 0 });
 

@@ -1,6 +1,7 @@
-// Writes WebAssembly modules. Each imports a memory and a table, and exports all its functions.
+// Writes WebAssembly modules. Each imports a memory and a table, and exports the functions it defines.
 
-import { type Code, unsigned } from './code.ts';
+import { type Code, nothing, unsigned } from './code.ts';
+import { vector, Writer } from './writer.ts';
 
 export interface Signature {
   readonly parameters: readonly number[];
@@ -10,8 +11,6 @@ export interface Signature {
 export interface FunctionDefinition {
   /** An index into the module's signatures. */
   readonly signature: number;
-  /** Runs of locals after the parameters: how many, and their type. */
-  readonly locals: readonly (readonly [number, number])[];
   readonly body: Code;
 }
 
@@ -26,85 +25,42 @@ export interface ModuleDefinition {
   readonly functions: readonly FunctionDefinition[];
 }
 
-const sections = { type: 1, import: 2, function: 3, export: 7, code: 10 };
+const sections = { custom: 0, type: 1, import: 2, function: 3, export: 7, code: 10 };
 const kinds = { function: 0, table: 1, memory: 2 };
 const preamble = [0, 0x61, 0x73, 0x6d, 1, 0, 0, 0];
 const functionType = 0x60;
 const functionReference = 0x70;
 const sharedWithMaximum = 3;
-const end = 0x0b;
 
-class Writer {
-  private buffer = new Uint8Array(4096);
-  private length = 0;
-  private depth = 0;
-
-  get bytes(): Uint8Array<ArrayBuffer> {
-    return this.buffer.subarray(0, this.length);
-  }
-
-  write(code: Code): void {
-    if (typeof code === 'number') {
-      this.byte(code);
-    } else if ('length' in code) {
-      for (let at = 0; at < code.length; at++) {
-        const part = code[at];
-        if (typeof part === 'number' && this.length < this.buffer.length) {
-          this.buffer[this.length++] = part;
-        } else {
-          this.write(part);
-        }
-      }
-    } else if (code.body === undefined) {
-      this.byte(code.opcode);
-      this.write(unsigned(this.depth - code.label.depth));
-    } else {
-      this.byte(code.opcode);
-      code.label.depth = ++this.depth;
-      this.write(code.body);
-      this.depth--;
-      this.byte(end);
-    }
-  }
-
-  /** Puts the size before the contents, padded to four bytes since it is known only afterwards. */
-  sized(contents: () => void): void {
-    this.write([0, 0, 0, 0]);
-    const start = this.length;
-    contents();
-    const size = this.length - start;
-    this.buffer.set([size | 128, (size >> 7) | 128, (size >> 14) | 128, size >> 21], start - 4);
-  }
-
-  section(id: number, entries: readonly Code[]): void {
-    this.byte(id);
-    this.sized(() => this.write(vector(entries)));
-  }
-
-  private byte(value: number): void {
-    if (this.length === this.buffer.length) {
-      const larger = new Uint8Array(4 * this.length);
-      larger.set(this.buffer);
-      this.buffer = larger;
-    }
-    this.buffer[this.length++] = value;
-  }
+function name(text: string): Code {
+  const bytes = [text.length];
+  for (let at = 0; at < text.length; at++) bytes.push(text.charCodeAt(at));
+  return bytes;
 }
 
-const vector = (entries: readonly Code[]): Code => [unsigned(entries.length), entries];
-const name = (index: number) => vector(Array.from(String(index), (digit) => digit.charCodeAt(0)));
+const hintsName = name('metadata.code.branch_hint');
 
 const memoryLimits = ({ buffer }: WebAssembly.Memory): Code =>
   buffer instanceof ArrayBuffer ? [0, 0] : [sharedWithMaximum, 0, unsigned(2 ** 16)];
 
 function encode({ signatures, memory, table, isTableFixed, imports, functions }: ModuleDefinition) {
+  const code = new Writer();
+  code.write(unsigned(functions.length));
+  const hints = functions.map(({ signature, body }, index) => [
+    unsigned(imports.length + index),
+    code.writeFunction(body, signatures[signature].parameters.length),
+  ]);
   const imported: Code[] = imports.map(({ signature }) => [kinds.function, signature]);
   imported.push([kinds.memory, memoryLimits(memory)]);
   const limits = isTableFixed ? [1, unsigned(table.length), unsigned(table.length)] : [0, 0];
   imported.push([kinds.table, functionReference, limits]);
   const writer = new Writer();
+  const section = (id: number, entries: readonly Code[], title: Code = nothing) => {
+    writer.write(id);
+    writer.sized(() => writer.write([title, vector(entries)]));
+  };
   writer.write(preamble);
-  writer.section(
+  section(
     sections.type,
     signatures.map(({ parameters, results }) => [
       functionType,
@@ -112,34 +68,29 @@ function encode({ signatures, memory, table, isTableFixed, imports, functions }:
       vector(results),
     ]),
   );
-  writer.section(
+  section(
     sections.import,
-    imported.map((description, index) => [name(0), name(index), description]),
+    imported.map((description, index) => [name('0'), name(`${index}`), description]),
   );
-  writer.section(
+  section(
     sections.function,
     functions.map(({ signature }) => signature),
   );
-  writer.section(
+  section(
     sections.export,
-    [...imports, ...functions].map((_, index) => [name(index), kinds.function, index]),
+    functions.map((_, at) => [name(`${at}`), kinds.function, unsigned(imports.length + at)]),
   );
+  section(sections.custom, hints, hintsName);
   writer.write(sections.code);
-  writer.sized(() => {
-    writer.write(unsigned(functions.length));
-    for (const { locals, body } of functions) {
-      writer.sized(() => writer.write([vector(locals), body, end]));
-    }
-  });
+  writer.sized(() => writer.append(code.bytes));
   return writer.bytes;
 }
 
-/** Compiles and links a module, and returns its functions, the imported ones first. */
+/** Compiles and links a module, and returns its functions. */
 export function instantiate(definition: ModuleDefinition): CallableFunction[] {
-  const { memory, table, imports, functions } = definition;
+  const { memory, table, imports } = definition;
   const values: unknown[] = [...imports.map(({ value }) => value), memory, table];
   const module = new WebAssembly.Module(encode(definition));
   const linked = { 0: values } as unknown as WebAssembly.Imports;
-  const { exports } = new WebAssembly.Instance(module, linked);
-  return [...imports, ...functions].map((_, index) => exports[index] as CallableFunction);
+  return Object.values(new WebAssembly.Instance(module, linked).exports) as CallableFunction[];
 }

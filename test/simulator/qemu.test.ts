@@ -10,7 +10,7 @@ import { scratchFolder } from '../support/scratch.ts';
 import { wrongInQemu } from './manual-cases.ts';
 import { InstructionMaker } from './random-instructions.ts';
 import { type Case, differences, programOf, randomCase } from './random-program.ts';
-import { simulate } from './support.ts';
+import { simulate, translated } from './support.ts';
 import { Values } from './values.ts';
 
 /** Set to run the same tests on other programs. */
@@ -33,11 +33,13 @@ function withPlainNans({ lines, state }: Case): Case {
 
 function compare(cases: Case[], options: Partial<RunOptions> = {}) {
   const executable = linkFiles({ 'random.s': programOf(cases) });
-  const ours = simulate(executable, options);
   const theirs = underQemu(executable);
-  expect([ours.fault, theirs.status]).toEqual([undefined, 0]);
-  expect(ours.output.length).toBe(theirs.stdout.length);
-  return differences(cases, ours.output, theirs.stdout);
+  return (options.timing ? [options] : [options, translated]).flatMap((how) => {
+    const ours = simulate(executable, how);
+    expect([ours.fault, theirs.status]).toEqual([undefined, 0]);
+    expect(ours.output.length).toBe(theirs.stdout.length);
+    return differences(cases, ours.output, theirs.stdout);
+  });
 }
 
 function singles(pattern: (name: string) => boolean, count: number) {

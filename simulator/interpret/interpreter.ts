@@ -1,0 +1,94 @@
+// Code is interpreted until it has run often enough to repay translation. What has run also tells
+// the translator which paths matter.
+
+import { areas } from '../machine/layout.ts';
+import type { Translation } from '../translate/block.ts';
+import {
+  blocksAt,
+  type HasRun,
+  type Instruction,
+  type Key,
+  stepping,
+} from '../translate/discover.ts';
+import type { Hub } from '../translate/hub.ts';
+import { handlerCode, shapeOf } from './handlers.ts';
+import { fields, recordOf } from './records.ts';
+
+/** A module costs as much as several handlers, so one takes those that this many words will need. */
+const lookahead = 32;
+
+const noStops: ReadonlySet<Key> = new Set();
+
+export class Interpreter {
+  private readonly translation: Translation;
+  private readonly hub: Hub;
+  private readonly credit: number;
+  /** The index of each shape's handler in the hub's table. */
+  private readonly handlers = new Map<number, number>();
+  /** The place of each block's record, in bytes. */
+  private readonly records = new Map<Key, number>();
+  private used = 0;
+
+  /** Each block is interpreted `credit` times. */
+  constructor(translation: Translation, hub: Hub, credit: number) {
+    this.translation = translation;
+    this.hub = hub;
+    this.credit = credit;
+  }
+
+  readonly hasRun: HasRun = (key) => this.records.has(key);
+
+  /** Makes the block at `key` ready to be interpreted, unless it should be translated. */
+  prepare(key: Key): boolean {
+    const record = this.records.get(key) ?? this.addRecord(key);
+    if (record === undefined) return false;
+    const credit = this.translation.machine.words[(areas.records + record) / 4 + fields.credit];
+    if (credit > 0) this.hub.interpretAt(key, record);
+    return credit > 0;
+  }
+
+  /** Goes with `Hub.clear`. */
+  clear(): void {
+    this.hub.forgetJumps(this.records.keys());
+    this.records.clear();
+    this.handlers.clear();
+    this.used = 0;
+  }
+
+  private addRecord(key: Key): number | undefined {
+    if (key & stepping) return undefined;
+    const { machine, source } = this.translation;
+    const blocks = blocksAt(source, key, noStops);
+    const [{ instructions, successors }, slot] = blocks;
+    if (successors[0] & stepping) return undefined;
+    const indexes = instructions.map((instruction) => this.handlerOf(instruction));
+    if (slot) indexes.push(this.handlerOf(slot.instructions[0]));
+    const start = this.used;
+    const record = recordOf(blocks, start, this.credit, indexes);
+    if (areas.records + start + 4 * record.length > areas.guest) return undefined;
+    machine.words.set(record, (areas.records + start) / 4);
+    this.used += 4 * record.length;
+    this.records.set(key, start);
+    return start;
+  }
+
+  private handlerOf(instruction: Instruction): number {
+    const shape = shapeOf(instruction);
+    if (!this.handlers.has(shape)) this.addHandlers(instruction);
+    return this.handlers.get(shape) as number;
+  }
+
+  private addHandlers(first: Instruction): void {
+    const { translation, handlers } = this;
+    const wanted = new Map([[shapeOf(first), first]]);
+    for (let ahead = 1; ahead < lookahead; ahead++) {
+      const instruction = translation.source.fetch(first.address + 4 * ahead);
+      if (!instruction) break;
+      const shape = shapeOf(instruction);
+      if (!handlers.has(shape)) wanted.set(shape, instruction);
+    }
+    const bodies = Array.from(wanted.values(), (each) => handlerCode(translation, each));
+    let index = this.hub.addHandlers(bodies);
+    for (const shape of wanted.keys()) handlers.set(shape, index++);
+  }
+}
