@@ -1,6 +1,6 @@
 // Where a call finds its server, and which calls go there.
 
-import { lstatSync, mkdirSync, readlinkSync, statSync } from 'node:fs';
+import { chmodSync, lstatSync, mkdirSync, readlinkSync, statSync } from 'node:fs';
 import { isAbsolute, join } from 'node:path';
 
 /** The others are commands, or write as they go, or change the compiler's tables for good. */
@@ -54,7 +54,8 @@ function isSafeParent(path: string, user: number): boolean {
 function requirePrivate(folder: string, user: number): void {
   const stats = lstatSync(folder, { throwIfNoEntry: false });
   if (!stats) {
-    mkdirSync(folder, { recursive: true, mode: 0o700 });
+    // The umask may have taken some of these away.
+    if (mkdirSync(folder, { recursive: true, mode: 0o700 })) chmodSync(folder, 0o700);
     requirePrivate(folder, user);
   } else if (!stats.isDirectory() || stats.uid !== user || (stats.mode & 0o777) !== 0o700) {
     throw new Error(`${folder} is not a private folder`);

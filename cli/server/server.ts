@@ -46,7 +46,7 @@ class Server {
     this.path = path;
     this.pidFile = path.replace(/socket$/, 'pid');
     this.inode = statSync(path).ino;
-    writeFileSync(this.pidFile, `${process.pid}\n`, { mode: 0o600 });
+    writeFileSync(this.pidFile, `${process.pid}\n`);
     setInterval(() => this.heartbeat(), heartbeatMilliseconds);
     for (const signal of interruptions) process.on(signal, () => this.end());
   }
@@ -107,6 +107,7 @@ class Server {
 export function serve(identity: string): void {
   if (identity !== installedIdentity()) process.exit(1);
   process.title = 'dfpcc-server';
+  process.umask(0o077);
   const path = socketFor(identity);
   const listener = createServer().on('error', () => process.exit(1));
   listener.listen(path, () => {

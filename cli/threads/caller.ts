@@ -32,6 +32,7 @@ export function hostFor(
   /** A pipe or device is never opened, since what was read from it could not be put back. */
   function read(name: string): Uint8Array | undefined {
     const path = within(caller.folder, name);
+    if (path === '/dev/null') return new Uint8Array(0);
     let stats = lstatSync(path, { throwIfNoEntry: false });
     const isLink = stats?.isSymbolicLink();
     if (name === '-' || isPerProcess(path)) throw new CallerNeeded();
