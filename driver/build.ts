@@ -2,14 +2,13 @@
 
 import { isArchive, type NamedBytes, readArchive } from '../backend/elf/archive.ts';
 import { reading } from '../backend/elf/format.ts';
-import { noteSectionName } from '../backend/elf/note.ts';
 import { extensionsIn } from '../backend/isa/subset.ts';
-import { mergedNote } from '../backend/link/inputs.ts';
+import { lacksNote, mergedNote } from '../backend/link/inputs.ts';
 import { link, programOfInputs } from '../backend/link/link.ts';
 import * as messages from '../diagnostics/catalogue/driver.ts';
 import { cannotEmulate } from '../diagnostics/catalogue/extensions.ts';
 import { Abandoned, Diagnostics } from '../diagnostics/diagnostics.ts';
-import { byteString, decodeSource } from '../diagnostics/encoding.ts';
+import { decodeSource } from '../diagnostics/encoding.ts';
 import { diagnosticsAsJson } from '../diagnostics/json.ts';
 import { joinPath } from '../diagnostics/paths.ts';
 import { renderDiagnostics } from '../diagnostics/render.ts';
@@ -185,12 +184,13 @@ export class Build {
           this.runtimeFile('libc.a'),
         );
       }
-      const eager = note.encoding || files.some(lacksNote) ? decimalTextHooks : [];
+      const mayUseDecimals = note.encoding || own.objects.slice(startFile ? 1 : 0).some(lacksNote);
+      const eager = mayUseDecimals ? decimalTextHooks : [];
       const wrapping = { inputs: files, wrappers: wrappersIn(sanitizers, own) };
       const executable =
         sanitizers.length > 0
           ? linkWithCallTable(inputs, { entry, loadAddress, eager, wrapping }, diagnostics)
-          : link(inputs, { entry, loadAddress, eager }, diagnostics);
+          : link(inputs, { entry, loadAddress, eager, known: own }, diagnostics);
       if (timer) this.host.report(`Time to link: ${timer.elapsed().toFixed(2)} ms\n`);
       return executable;
     });
@@ -244,9 +244,4 @@ export type SourceInput = Input & Pick<Source, 'language'>;
 
 export function isSource(input: Input): input is SourceInput {
   return input.language !== 'object' && input.language !== 'library';
-}
-
-/** An object from assembly source or another compiler has no note, so it may use decimals. */
-function lacksNote({ bytes }: NamedBytes): boolean {
-  return !byteString(bytes).includes(noteSectionName);
 }

@@ -3,7 +3,7 @@
 
 import { assemble } from '../backend/assembly/assemble.ts';
 import type { Statement } from '../backend/assembly/statements.ts';
-import { type NamedBytes, readArchive } from '../backend/elf/archive.ts';
+import { type NamedBytes, readArchiveIndex } from '../backend/elf/archive.ts';
 import { viewOf } from '../backend/elf/bytes.ts';
 import { sectionFlags } from '../backend/elf/format.ts';
 import { readElf } from '../backend/elf/read.ts';
@@ -28,7 +28,7 @@ const wrapperPrefix = '__asan_wrap_';
 /** The wrapper of each library routine that has one, unless the program has its own routine. */
 export function wrappersIn(archives: readonly NamedBytes[], own: Program): Map<string, string> {
   const pairs = archives
-    .flatMap(({ bytes }) => [...readArchive(bytes).index.keys()])
+    .flatMap(({ bytes }) => readArchiveIndex(bytes).names)
     .filter((name) => name.startsWith(wrapperPrefix))
     .map((wrapper): [string, string] => [wrapper.slice(wrapperPrefix.length), wrapper]);
   return new Map(pairs.filter(([name]) => !own.globals.has(name)));

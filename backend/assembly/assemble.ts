@@ -70,6 +70,9 @@ export function assemble(
   return assembler.finish();
 }
 
+const isKnown = (definition: Definition) =>
+  definition.kind === 'set' && definition.expression.kind === 'constant';
+
 type Loc = Extract<Directive, { kind: 'loc' }>;
 
 export class Assembler implements Encoder {
@@ -194,8 +197,6 @@ export class Assembler implements Encoder {
 
   private define(name: string, definition: Definition): void {
     const symbol = this.symbols.named(name);
-    const isKnown = (candidate: Definition) =>
-      candidate.kind === 'set' && candidate.expression.kind === 'constant';
     if (symbol.definition && !(isKnown(symbol.definition) && isKnown(definition))) {
       const earlier = { place: symbol.definedAt, message: messages.previousDefinition() };
       this.diagnostics.report(

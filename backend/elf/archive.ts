@@ -1,9 +1,14 @@
 // Archives in GNU ar's format: a symbol index, a table of long names, then the members.
 
-import { damaged, notArchive, thinArchive } from '../../diagnostics/catalogue/formats.ts';
+import {
+  damaged,
+  notArchive,
+  thinArchive,
+  truncated,
+} from '../../diagnostics/catalogue/formats.ts';
 import { byteString, displayText, sourceText } from '../../diagnostics/encoding.ts';
 import { alignUp, ByteReader, ByteWriter, slice, startsWith } from './bytes.ts';
-import { bindings, FormatError, specialSections } from './format.ts';
+import { bindings, type ElfSymbol, FormatError, specialSections } from './format.ts';
 import { isElf, readElf } from './read.ts';
 
 export interface NamedBytes {
@@ -11,10 +16,12 @@ export interface NamedBytes {
   readonly bytes: Uint8Array;
 }
 
-export interface Archive {
-  readonly members: readonly NamedBytes[];
-  /** For each global symbol, the first member that defines it. */
-  readonly index: ReadonlyMap<string, NamedBytes>;
+/** What a linker needs of an archive, which is read without a look at the other members. */
+export interface ArchiveIndex {
+  /** The global symbols in order, and where the member that defines each one starts. */
+  readonly names: readonly string[];
+  readonly offsets: readonly number[];
+  memberAt(offset: number): NamedBytes;
 }
 
 const magic = '!<arch>\n';
@@ -26,29 +33,78 @@ const lineFeed = 10;
 export const isArchive = (bytes: Uint8Array) =>
   startsWith(bytes, magic) || startsWith(bytes, thinMagic);
 
-/** An archive that has no index gets one from its members. */
-export function readArchive(file: Uint8Array): Archive {
+/** A member as it is stored, and where the next one starts. */
+function entryAt(file: Uint8Array, at: number) {
+  const header = byteString(slice(file, at, headerSize, "a member's header"));
+  const size = header.slice(48, 58);
+  if (!header.endsWith(headerEnd) || !/^\d+ *$/.test(size)) {
+    throw new FormatError(damaged("a member's header"));
+  }
+  const bytes = slice(file, at + headerSize, Number(size), 'a member');
+  return {
+    name: header.slice(0, 16).trimEnd(),
+    bytes,
+    next: at + headerSize + alignUp(bytes.length, 2),
+  };
+}
+
+/** Reads the tables that stand before the first member. */
+function open(file: Uint8Array) {
   if (!isArchive(file)) throw new FormatError(notArchive());
   if (startsWith(file, thinMagic)) throw new FormatError(thinArchive());
-  const byOffset = new Map<number, NamedBytes>();
-  let stored: NamedBytes | undefined;
+  let index: NamedBytes | undefined;
   let longNames = '';
-  for (let at = magic.length; at < file.length; ) {
-    const header = byteString(slice(file, at, headerSize, "a member's header"));
-    const size = header.slice(48, 58);
-    if (!header.endsWith(headerEnd) || !/^\d+ *$/.test(size)) {
-      throw new FormatError(damaged("a member's header"));
-    }
-    const name = header.slice(0, 16).trimEnd();
-    const bytes = slice(file, at + headerSize, Number(size), 'a member');
-    if (name === '/' || name === '/SYM64/') stored = { name, bytes };
-    else if (name === '//') longNames = byteString(bytes);
-    else byOffset.set(at, { name: displayText(memberName(name, longNames)), bytes });
-    at += headerSize + alignUp(bytes.length, 2);
+  let first = magic.length;
+  while (first < file.length) {
+    const entry = entryAt(file, first);
+    if (entry.name === '/' || entry.name === '/SYM64/') index = entry;
+    else if (entry.name === '//') longNames = byteString(entry.bytes);
+    else break;
+    first = entry.next;
   }
-  const members = [...byOffset.values()];
-  const entries = stored ? readIndex(stored, byOffset) : definitionsIn(members);
-  return { members, index: new Map(entries.reverse()) };
+  const memberAt = (at: number): NamedBytes => {
+    const { name, bytes } = entryAt(file, at);
+    return { name: displayText(memberName(name, longNames)), bytes };
+  };
+  const byOffset = () => {
+    const members = new Map<number, NamedBytes>();
+    for (let at = first; at < file.length; ) {
+      const member = memberAt(at);
+      members.set(at, member);
+      at += headerSize + alignUp(member.bytes.length, 2);
+    }
+    return members;
+  };
+  return { index, first, memberAt, byOffset };
+}
+
+export function readArchive(file: Uint8Array): { readonly members: readonly NamedBytes[] } {
+  return { members: [...open(file).byOffset().values()] };
+}
+
+/** An archive that has no index gets one from its members. */
+export function readArchiveIndex(file: Uint8Array): ArchiveIndex {
+  const { index, first, memberAt, byOffset } = open(file);
+  if (!index) {
+    const entries = [...byOffset()].flatMap(([offset, member]) =>
+      definitionsIn(member).map((name) => ({ name, offset })),
+    );
+    const names = entries.map(({ name }) => name);
+    return { names, offsets: entries.map(({ offset }) => offset), memberAt };
+  }
+  const reader = new ByteReader(index.bytes, 'the symbol index');
+  const isWide = index.name !== '/';
+  const offsets: number[] = [];
+  for (let count = isWide ? reader.long() : reader.word(); count > 0; count--) {
+    const offset = isWide ? reader.long() : reader.word();
+    if (offset < first) throw new FormatError(damaged('the symbol index'));
+    if (offset >= file.length) throw new FormatError(truncated('a member'));
+    offsets.push(offset);
+  }
+  const names = byteString(index.bytes.subarray(reader.at)).split('\0', offsets.length + 1);
+  if (names.length <= offsets.length) throw new FormatError(damaged('a name'));
+  names.pop();
+  return { names, offsets, memberAt };
 }
 
 function memberName(field: string, longNames: string): string {
@@ -59,32 +115,13 @@ function memberName(field: string, longNames: string): string {
   return longNames.slice(start, end);
 }
 
-type IndexEntry = [symbol: string, member: NamedBytes];
-
-function readIndex({ name, bytes }: NamedBytes, byOffset: Map<number, NamedBytes>): IndexEntry[] {
-  const reader = new ByteReader(bytes, 'the symbol index');
-  const number = () => (name === '/' ? reader.word() : reader.long());
-  const members: NamedBytes[] = [];
-  for (let count = number(); count > 0; count--) {
-    const member = byOffset.get(number());
-    if (!member) throw new FormatError(damaged('the symbol index'));
-    members.push(member);
-  }
-  const names = byteString(bytes.subarray(reader.at)).split('\0', members.length + 1);
-  if (names.length <= members.length) throw new FormatError(damaged('a name'));
-  return members.map((member, index) => [names[index], member]);
-}
-
-function definitionsIn(members: readonly NamedBytes[]): IndexEntry[] {
-  return members.flatMap((member) => {
-    if (!isElf(member.bytes)) return [];
-    return readElf(member.bytes)
-      .symbols.filter(
-        ({ binding, section }) =>
-          binding !== bindings.local && section !== specialSections.undefined,
-      )
-      .map(({ name }): IndexEntry => [name, member]);
-  });
+function definitionsIn({ bytes }: NamedBytes): string[] {
+  if (!isElf(bytes)) return [];
+  const isDefinition = ({ binding, section }: ElfSymbol) =>
+    binding !== bindings.local && section !== specialSections.undefined;
+  return readElf(bytes)
+    .symbols.filter(isDefinition)
+    .map(({ name }) => name);
 }
 
 /** Dates and owners are zero, so the same members always give the same bytes. */
@@ -102,7 +139,9 @@ export function writeArchive(members: readonly NamedBytes[]): Uint8Array {
   const names = new ByteWriter();
   if (longNames.length > 0) writeMember(names, '//', longNames.align(2, lineFeed).bytes);
 
-  const entries = definitionsIn(members);
+  const entries = members.flatMap((member) =>
+    definitionsIn(member).map((name) => [name, member] as const),
+  );
   const symbols = new ByteWriter();
   for (const [name] of entries) symbols.string(name);
   const indexSize = 4 + 4 * entries.length + symbols.align(2).length;

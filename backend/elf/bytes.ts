@@ -10,8 +10,16 @@ export const alignUp = (value: number, alignment: number) =>
 export const viewOf = (bytes: Uint8Array) =>
   new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
 
-export const startsWith = (bytes: Uint8Array, magic: string) =>
-  byteString(bytes.subarray(0, magic.length)) === magic;
+/** A size or address. Past 2^53 it is rounded, and still fails any check of bounds. */
+export function longAt(view: DataView, at: number): number {
+  const high = view.getUint32(at);
+  return high === 0 ? view.getUint32(at + 4) : high * 2 ** 32 + view.getUint32(at + 4);
+}
+
+export function startsWith(bytes: Uint8Array, magic: string): boolean {
+  for (let at = 0; at < magic.length; at++) if (bytes[at] !== magic.charCodeAt(at)) return false;
+  return true;
+}
 
 /** `what` names the range in the error, if it is not all there. */
 export function slice(bytes: Uint8Array, offset: number, size: number, what: string): Uint8Array {
@@ -63,9 +71,8 @@ export class ByteReader {
     return this.view.getUint32(this.advance(4));
   }
 
-  /** A size or address. Past 2^53 it is rounded, and still fails any check of bounds. */
   long(): number {
-    return this.word() * 2 ** 32 + this.word();
+    return longAt(this.view, this.advance(8));
   }
 
   signedLong(): bigint {
@@ -102,10 +109,17 @@ export class ByteReader {
 export class ByteWriter {
   length = 0;
   private buffer = new Uint8Array(64);
+  private currentView: DataView | undefined;
 
   /** What has been written, valid until the next write. */
   get bytes(): Uint8Array {
     return this.buffer.subarray(0, this.length);
+  }
+
+  /** For changing what has been written. It too is valid until the next write. */
+  get view(): DataView {
+    this.currentView ??= viewOf(this.buffer);
+    return this.currentView;
   }
 
   byte(value: number): this {
@@ -130,14 +144,15 @@ export class ByteWriter {
 
   words(values: readonly number[]): this {
     const start = this.reserve(4 * values.length);
-    const view = viewOf(this.buffer);
+    const { view } = this;
     for (let at = 0; at < values.length; at++) view.setInt32(start + 4 * at, values[at]);
     return this;
   }
 
   long(value: number | bigint): this {
-    if (typeof value === 'number') return this.word(Math.floor(value / 2 ** 32)).word(value);
-    return this.integer(value, 8);
+    const number = Number(value);
+    if (!Number.isSafeInteger(number)) return this.integer(BigInt(value), 8);
+    return this.word(Math.floor(number / 2 ** 32)).word(number);
   }
 
   integer(value: bigint, size: number): this {
@@ -189,9 +204,10 @@ export class ByteWriter {
     const at = this.length;
     this.length += size;
     if (this.length > this.buffer.length) {
-      const larger = new Uint8Array(Math.max(this.length, this.buffer.length * 2));
+      const larger = new Uint8Array(Math.max(this.length, this.buffer.length * 2, 1024));
       larger.set(this.buffer);
       this.buffer = larger;
+      this.currentView = undefined;
     }
     return at;
   }

@@ -2,13 +2,14 @@
 // are in the file, so that no caller has to check them again.
 
 import { damaged, foreignElf, notElf, truncated } from '../../diagnostics/catalogue/formats.ts';
-import { ByteReader, slice, startsWith, stringsOf } from './bytes.ts';
+import { ByteReader, longAt, slice, startsWith, stringsOf, viewOf } from './bytes.ts';
 import {
   type ElfFile,
   type ElfSymbol,
   elfMagic,
   FormatError,
   fileTypes,
+  nullSection,
   nullSymbol,
   type Relocation,
   recordSizes,
@@ -38,9 +39,9 @@ export const isElf = (bytes: Uint8Array) => startsWith(bytes, elfMagic);
 export function readElf(bytes: Uint8Array): ElfFile {
   if (!isElf(bytes)) throw new FormatError(notElf());
   const header = new ByteReader(bytes, 'the header');
-  const [, , , , wordSize, byteOrder] = header.take(16);
+  const identity = header.take(16);
   const type = header.half();
-  checkMachine(wordSize, byteOrder, header.half());
+  checkMachine(identity[4], identity[5], header.half());
   header.take(4);
   const entry = header.long();
   const segmentsAt = header.long();
@@ -48,7 +49,9 @@ export function readElf(bytes: Uint8Array): ElfFile {
   header.take(6);
   const segmentTable = tableAt(bytes, segmentsAt, header, recordSizes.segment, 'the segment table');
   const sectionTable = tableAt(bytes, sectionsAt, header, recordSizes.section, 'the section table');
-  const segments = records(segmentTable, (reader) => readSegment(reader, bytes));
+  const segments: Segment[] = [];
+  const reader = new ByteReader(segmentTable, 'the segment table');
+  while (!reader.done) segments.push(readSegment(reader, bytes));
   const sections = readSections(sectionTable, bytes, header.half());
   const symbols = readSymbols(sections);
   if (type === fileTypes.object) attachRelocations(sections, symbols.length);
@@ -68,13 +71,7 @@ function tableAt(bytes: Uint8Array, at: number, header: ByteReader, size: number
   const statedSize = header.half();
   const count = header.half();
   if (count > 0 && statedSize !== size) throw new FormatError(damaged(what));
-  return new ByteReader(slice(bytes, at, count * size, what), what);
-}
-
-function records<T>(reader: ByteReader, read: (reader: ByteReader) => T): T[] {
-  const list: T[] = [];
-  while (!reader.done) list.push(read(reader));
-  return list;
+  return slice(bytes, at, count * size, what);
 }
 
 function readSegment(reader: ByteReader, file: Uint8Array): Segment {
@@ -94,39 +91,56 @@ function readSegment(reader: ByteReader, file: Uint8Array): Segment {
 
 type OpenSection = { -readonly [Key in keyof Section]: Section[Key] };
 
-function readSections(table: ByteReader, file: Uint8Array, namesIndex: number): OpenSection[] {
+/** Reads each record of a table by the offsets of its fields. */
+function eachRecord<T>(
+  table: Uint8Array,
+  size: number,
+  what: string,
+  read: (view: DataView, at: number) => T,
+): T[] {
+  if (table.length % size !== 0) throw new FormatError(truncated(what));
+  const view = viewOf(table);
+  const list: T[] = [];
+  for (let at = 0; at < table.length; at += size) list.push(read(view, at));
+  return list;
+}
+
+const noRelocations: readonly Relocation[] = [];
+
+function readSections(table: Uint8Array, file: Uint8Array, namesIndex: number): OpenSection[] {
   const nameOffsets: number[] = [];
-  const sections = records(table, (reader): OpenSection => {
-    nameOffsets.push(reader.word());
-    const type = reader.word();
-    const flags = reader.long() % 2 ** 32;
-    const address = reader.long();
-    const offset = reader.long();
-    const size = reader.long();
-    const isStored = type !== sectionTypes.nobits && type !== sectionTypes.null;
-    const bytes = isStored ? slice(file, offset, size, 'a section') : file.subarray(0, 0);
-    const link = reader.word();
-    const info = reader.word();
-    const alignment = reader.long();
-    checkAlignment(alignment);
-    const entrySize = reader.long();
-    return {
-      name: '',
-      type,
-      flags,
-      address,
-      size,
-      bytes,
-      alignment,
-      entrySize,
-      link,
-      info,
-      relocations: [],
-    };
-  });
+  const sections = eachRecord(
+    table,
+    recordSizes.section,
+    'the section table',
+    (view, at): OpenSection => {
+      nameOffsets.push(view.getUint32(at));
+      const type = view.getUint32(at + 4);
+      const size = longAt(view, at + 32);
+      const isStored = type !== sectionTypes.nobits && type !== sectionTypes.null;
+      const alignment = longAt(view, at + 48);
+      const bytes = isStored
+        ? slice(file, longAt(view, at + 24), size, 'a section')
+        : nullSection.bytes;
+      checkAlignment(alignment);
+      return {
+        name: '',
+        type,
+        flags: view.getUint32(at + 12),
+        address: longAt(view, at + 16),
+        size,
+        bytes,
+        alignment,
+        entrySize: longAt(view, at + 56),
+        link: view.getUint32(at + 40),
+        info: view.getUint32(at + 44),
+        relocations: noRelocations,
+      };
+    },
+  );
   if (namesIndex === 0) return sections;
   const nameAt = stringsOf(sectionAt(sections, namesIndex).bytes);
-  for (const [index, section] of sections.entries()) section.name = nameAt(nameOffsets[index]);
+  for (let at = 0; at < sections.length; at++) sections[at].name = nameAt(nameOffsets[at]);
   return sections;
 }
 
@@ -144,23 +158,20 @@ function readSymbols(sections: OpenSection[]): ElfSymbol[] {
   const table = sections.find(({ type }) => type === sectionTypes.symtab);
   if (!table || table.size === 0) return [nullSymbol];
   const nameAt = stringsOf(sectionAt(sections, table.link).bytes);
-  return records(new ByteReader(table.bytes, 'the symbol table'), (reader) => {
-    const name = nameAt(reader.word());
-    const info = reader.byte();
-    const visibility = reader.byte() & 3;
-    const section = reader.half();
-    if (section !== specialSections.absolute && section !== specialSections.common) {
-      sectionAt(sections, section);
-    }
-    const value = reader.signedLong();
+  return eachRecord(table.bytes, recordSizes.symbol, 'the symbol table', (view, at) => {
+    const name = nameAt(view.getUint32(at));
+    const info = view.getUint8(at + 4);
+    const section = view.getUint16(at + 6);
+    const value = view.getBigInt64(at + 8);
     if (section === specialSections.common) checkAlignment(Number(value));
+    else if (section !== specialSections.absolute) sectionAt(sections, section);
     return {
       name,
       value,
-      size: reader.long(),
+      size: longAt(view, at + 16),
       binding: info >> 4,
       type: info & 15,
-      visibility,
+      visibility: view.getUint8(at + 5) & 3,
       section,
     };
   });
@@ -170,14 +181,16 @@ function attachRelocations(sections: OpenSection[], symbolCount: number): void {
   for (const { type, bytes, info } of sections) {
     if (type !== sectionTypes.rela) continue;
     const target = sectionAt(sections, info);
-    const added = records(new ByteReader(bytes, 'a relocation'), (reader): Relocation => {
-      const offset = reader.long();
-      const symbol = reader.word();
-      const kind = reader.word();
+    const limit = target.bytes.length;
+    const added = eachRecord(bytes, recordSizes.relocation, 'a relocation', (view, at) => {
+      const offset = longAt(view, at);
+      const symbol = view.getUint32(at + 8);
+      const kind = view.getInt32(at + 12);
       if (symbol >= symbolCount) throw new FormatError(damaged("a relocation's symbol"));
-      if (offset > target.bytes.length) throw new FormatError(truncated('a relocated field'));
-      return { offset, type: kind & 0xff, symbol, addend: reader.signedLong(), extra: kind >> 8 };
+      if (offset > limit) throw new FormatError(truncated('a relocated field'));
+      const addend = view.getBigInt64(at + 16);
+      return { offset, type: kind & 0xff, symbol, addend, extra: kind >> 8 };
     });
-    target.relocations = target.relocations.concat(added);
+    target.relocations = target.relocations.length === 0 ? added : target.relocations.concat(added);
   }
 }

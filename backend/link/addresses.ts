@@ -55,12 +55,20 @@ export interface OffsetTable {
   readonly offsets: ReadonlyMap<Relocation, number>;
 }
 
+function tableRelocations(sections: readonly Section[]): Relocation[] {
+  const found: Relocation[] = [];
+  for (const { relocations } of sections) {
+    for (const each of relocations)
+      if (relocationKinds.get(each.type)?.base === 'got') found.push(each);
+  }
+  return found;
+}
+
 export function allocateOffsetTable({ objects }: Program): OffsetTable {
   const entries = new Map<string, number>();
   const offsets = new Map<Relocation, number>();
   for (const [index, { elf }] of objects.entries()) {
-    for (const relocation of elf.sections.flatMap(({ relocations }) => relocations)) {
-      if (relocationKinds.get(relocation.type)?.base !== 'got') continue;
+    for (const relocation of tableRelocations(elf.sections)) {
       const { binding, name } = elf.symbols[relocation.symbol];
       const target =
         binding === bindings.local ? `local ${index} ${relocation.symbol}` : `global ${name}`;
@@ -120,13 +128,16 @@ export class Addresses {
 
   /** The local symbols that are worth keeping, file by file. */
   locals(objects: readonly InputObject[]): ElfSymbol[] {
-    return objects.flatMap((object) =>
-      object.elf.symbols.flatMap((symbol) => {
+    const kept: ElfSymbol[] = [];
+    for (const object of objects) {
+      for (const symbol of object.elf.symbols) {
         const { binding, name, type } = symbol;
-        const isKept = binding === bindings.local && name !== '' && !name.startsWith('.L');
-        return (isKept && type !== symbolTypes.register && this.placed({ object, symbol })) || [];
-      }),
-    );
+        if (binding !== bindings.local || name === '' || name.startsWith('.L')) continue;
+        const placed = type !== symbolTypes.register && this.placed({ object, symbol });
+        if (placed) kept.push(placed);
+      }
+    }
+    return kept;
   }
 
   private placed({ object, symbol }: Definition): ElfSymbol | undefined {

@@ -5,7 +5,7 @@
 import { damaged } from '../../diagnostics/catalogue/formats.ts';
 import * as messages from '../../diagnostics/catalogue/linker.ts';
 import type { Diagnostics } from '../../diagnostics/diagnostics.ts';
-import { isArchive, type NamedBytes, readArchive } from '../elf/archive.ts';
+import { type ArchiveIndex, isArchive, type NamedBytes, readArchiveIndex } from '../elf/archive.ts';
 import { ByteReader } from '../elf/bytes.ts';
 import {
   bindings,
@@ -20,12 +20,13 @@ import {
   symbolName,
   symbolTypes,
 } from '../elf/format.ts';
-import { type DecimalNote, mergeNotes, readNote } from '../elf/note.ts';
+import { type DecimalNote, mergeNotes, noteSectionName, readNote } from '../elf/note.ts';
 import { isElf, readElf } from '../elf/read.ts';
 
 export interface InputObject {
   /** For a member of an archive, `archive(member)`. */
   readonly name: string;
+  readonly bytes: Uint8Array;
   readonly elf: ElfFile;
   /** Sections to leave out: groups that an earlier object has supplied, and unused code. */
   readonly discarded: Set<number>;
@@ -40,7 +41,7 @@ export interface Program {
   readonly objects: readonly InputObject[];
   readonly globals: ReadonlyMap<string, Definition>;
   /** What the archives define, needed or not. */
-  readonly offered: ReadonlyMap<string, unknown>;
+  readonly offered: readonly (readonly string[])[];
 }
 
 /** In these inputs, an undefined symbol of one of the names stands for its wrapper. */
@@ -55,17 +56,22 @@ interface RequiredNames {
   /** Names for which even a weak reference takes a member from an archive. */
   readonly eager?: readonly string[] | undefined;
   readonly wrapping?: Wrapping | undefined;
+  readonly known?: Program | undefined;
 }
 
 /** The C library's routine that sets %g7. Only a program with thread-local variables gets it. */
 const threadStarter = '__start_thread';
 
-function readObject({ name, bytes }: NamedBytes, diagnostics: Diagnostics): InputObject {
+function readObject(
+  { name, bytes }: NamedBytes,
+  parsed: ElfFile | undefined,
+  diagnostics: Diagnostics,
+): InputObject {
   if (!isElf(bytes)) diagnostics.fatal(name, messages.notLinkable());
-  const elf = reading(name, diagnostics, () => readElf(bytes));
+  const elf = parsed ?? reading(name, diagnostics, () => readElf(bytes));
   if (elf.type !== fileTypes.object)
     diagnostics.fatal(name, messages.notObject(elf.type === fileTypes.shared));
-  return { name, elf, discarded: new Set() };
+  return { name, bytes, elf, discarded: new Set() };
 }
 
 function wrapped(object: InputObject, { wrappers }: Wrapping): InputObject {
@@ -76,18 +82,47 @@ function wrapped(object: InputObject, { wrappers }: Wrapping): InputObject {
   return { ...object, elf: { ...object.elf, symbols } };
 }
 
+class Archive {
+  readonly input: NamedBytes;
+  readonly index: ArchiveIndex;
+  private readonly taken = new Set<number>();
+  private readonly offsets = new Map<string, number>();
+
+  constructor(input: NamedBytes) {
+    this.input = input;
+    this.index = readArchiveIndex(input.bytes);
+    const { names, offsets } = this.index;
+    // Backward, so that the first definition wins.
+    for (let at = names.length - 1; at >= 0; at--) this.offsets.set(names[at], offsets[at]);
+  }
+
+  defines(name: string): boolean {
+    return this.offsets.has(name);
+  }
+
+  /** The member that defines the name, unless it has been taken already. */
+  take(name: string): NamedBytes | undefined {
+    const offset = this.offsets.get(name);
+    if (offset === undefined || this.taken.has(offset)) return undefined;
+    this.taken.add(offset);
+    const member = this.index.memberAt(offset);
+    return { name: `${this.input.name}(${member.name})`, bytes: member.bytes };
+  }
+}
+
 export function gatherProgram(
   inputs: readonly NamedBytes[],
-  { roots, eager = [], wrapping }: RequiredNames,
+  { roots, eager = [], wrapping, known }: RequiredNames,
   diagnostics: Diagnostics,
 ): Program {
   const objects: InputObject[] = [];
   const globals = new Map<string, Definition>();
-  const offered = new Map<string, { archive: NamedBytes; member: NamedBytes }>();
+  const archives: Archive[] = [];
   const signatures = new Set<string>();
   const wanted = new Set(roots);
+  const parsed = new Map(known?.objects.map(({ bytes, elf }) => [bytes, elf]));
   const take = (input: NamedBytes, from = input) => {
-    const read = readObject(input, diagnostics);
+    const read = readObject(input, parsed.get(input.bytes), diagnostics);
     const object = wrapping?.inputs.includes(from) ? wrapped(read, wrapping) : read;
     objects.push(object);
     reading(object.name, diagnostics, () => discardRepeatedGroups(object, signatures));
@@ -102,27 +137,18 @@ export function gatherProgram(
     }
   };
   for (const input of inputs) {
-    if (!isArchive(input.bytes)) {
-      take(input);
-      continue;
-    }
-    for (const [name, member] of reading(input.name, diagnostics, () => readArchive(input.bytes))
-      .index) {
-      if (!offered.has(name)) offered.set(name, { archive: input, member });
-    }
+    if (isArchive(input.bytes))
+      archives.push(reading(input.name, diagnostics, () => new Archive(input)));
+    else take(input);
   }
-  const taken = new Set<NamedBytes>();
   // Iterating a set visits what is added to it meanwhile.
   for (const name of wanted) {
-    const offer = globals.has(name) ? undefined : offered.get(name);
-    if (!offer || taken.has(offer.member)) continue;
-    taken.add(offer.member);
-    take(
-      { name: `${offer.archive.name}(${offer.member.name})`, bytes: offer.member.bytes },
-      offer.archive,
-    );
+    const archive = globals.has(name) ? undefined : archives.find((each) => each.defines(name));
+    if (!archive) continue;
+    const member = reading(archive.input.name, diagnostics, () => archive.take(name));
+    if (member) take(member, archive.input);
   }
-  return { objects, globals, offered };
+  return { objects, globals, offered: archives.map(({ index }) => index.names) };
 }
 
 function discardRepeatedGroups({ elf, discarded }: InputObject, signatures: Set<string>): void {
@@ -169,6 +195,10 @@ function define(
     });
   }
 }
+
+/** An object from assembly source or another compiler has no note, so it may use decimals. */
+export const lacksNote = ({ elf }: InputObject): boolean =>
+  !elf.sections.some(({ name }) => name === noteSectionName);
 
 export function mergedNote(objects: readonly InputObject[], diagnostics: Diagnostics): DecimalNote {
   let merged: DecimalNote = {};

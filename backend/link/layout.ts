@@ -61,9 +61,12 @@ const outputSectionNames = [
   '.bss',
 ];
 
+const hasStem = (name: string, stem: string) =>
+  name.startsWith(stem) && (name.length === stem.length || name[stem.length] === '.');
+
 function outputName({ name, flags, type }: Section): string {
   if (flags & threadLocal) return type === sectionTypes.nobits ? '.tbss' : '.tdata';
-  return outputSectionNames.find((stem) => `${name}.`.startsWith(`${stem}.`)) ?? name;
+  return outputSectionNames.find((stem) => hasStem(name, stem)) ?? name;
 }
 
 /** Unwinding tables are left out, since nothing in a C program reads them. */
@@ -96,6 +99,7 @@ function rank({ flags, type }: OutputSection): number {
 
 /** Constructors and destructors with a priority in their section's name come before the others. */
 function priority({ name }: Section): number {
+  if (!name.includes('_array.')) return 0x10000;
   return Number(/^\.(?:preinit|init|fini)_array\.(\d+)$/.exec(name)?.[1] ?? 0x10000);
 }
 

@@ -31,6 +31,8 @@ export interface LinkOptions {
   /** Names for which even a weak reference takes a member from an archive. */
   readonly eager?: readonly string[];
   readonly wrapping?: Wrapping;
+  /** From `programOfInputs`, whose objects need not be read again. */
+  readonly known?: Program;
 }
 
 const defaultEntry = '_start';
@@ -52,11 +54,11 @@ export function link(
   options: LinkOptions,
   diagnostics: Diagnostics,
 ): Uint8Array {
-  const { entry = defaultEntry, loadAddress = 0x100000, eager, wrapping } = options;
+  const { entry = defaultEntry, loadAddress = 0x100000, eager, wrapping, known } = options;
   if (!(loadAddress >= 0 && loadAddress < 2 ** 48 && loadAddress % 4 === 0)) {
     diagnostics.fatal(nowhere, messages.badLoadAddress(loadAddress));
   }
-  const program = gatherProgram(inputs, { roots: [entry], eager, wrapping }, diagnostics);
+  const program = gatherProgram(inputs, { roots: [entry], eager, wrapping, known }, diagnostics);
   const note = mergedNote(program.objects, diagnostics);
   discardUnusedCode(program, entry);
   const commons = allocateCommons(program);

@@ -39,8 +39,10 @@ interface Site {
 export function applyRelocations(linking: Linking): void {
   const reported = new Set<string>();
   for (const object of linking.program.objects) {
-    for (const section of object.elf.sections.keys())
-      relocateSection(linking, object, section, reported);
+    const { sections } = object.elf;
+    for (let at = 0; at < sections.length; at++) {
+      if (sections[at].relocations.length > 0) relocateSection(linking, object, at, reported);
+    }
   }
 }
 
@@ -54,7 +56,7 @@ function relocateSection(
   const diagnostics: Diagnostics = linking.diagnostics;
   const input = object.elf.sections[section];
   const placement = layout.placements.get(input);
-  if (!placement || input.relocations.length === 0) return;
+  if (!placement) return;
   const view = viewOf(placement.output.bytes);
   const table = layout.placements.get(offsetTable.section);
   const { threadBlock } = layout;
@@ -144,6 +146,6 @@ function reportUnresolved({ program, diagnostics }: Linking, site: Site): void {
   }
   const suggestion = hiding
     ? undefined
-    : nearest(name, [...program.globals.keys(), ...program.offered.keys()]);
+    : nearest(name, [...program.globals.keys(), ...program.offered.flat()]);
   diagnostics.report(place, messages.undefinedSymbol(name, user, suggestion), ...notes);
 }

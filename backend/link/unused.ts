@@ -11,10 +11,10 @@ export function discardUnusedCode({ objects, globals }: Program, entry: string):
   const kept: [InputObject, number][] = [];
   const unreached = new Map(objects.map((object) => [object, new Set<number>()]));
   for (const object of objects) {
-    for (const [index, { name, flags }] of object.elf.sections.entries()) {
+    object.elf.sections.forEach(({ name, flags }, index) => {
       if (name.startsWith(optionalCodePrefix)) unreached.get(object)?.add(index);
       else if (flags & sectionFlags.allocate) kept.push([object, index]);
-    }
+    });
   }
   const reach = (object: InputObject, { section }: ElfSymbol) => {
     if (unreached.get(object)?.delete(section)) kept.push([object, section]);

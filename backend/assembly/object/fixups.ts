@@ -2,7 +2,7 @@
 // relocation for the linker.
 
 import * as messages from '../../../diagnostics/catalogue/assembler.ts';
-import { ByteWriter, viewOf } from '../../elf/bytes.ts';
+import { ByteWriter } from '../../elf/bytes.ts';
 import {
   fitsField,
   isRelocationName,
@@ -113,10 +113,11 @@ export function resolveFixup(fixup: Fixup, symbols: Symbols): OpenRelocation | u
     addend += BigInt(sinceMinus);
   }
   const symbol = value.plus;
-  if (symbol && isThreadLocal(relocationNamed(name))) symbol.type = 'tls_object';
-  const distance = symbols.distance(position, positionOf(symbol));
-  const isLocal = symbol?.binding !== 'global' && symbol?.binding !== 'weak';
-  if (relocationNamed(name).isBranch && isLocal && distance !== undefined) {
+  const kind = relocationNamed(name);
+  if (symbol && isThreadLocal(kind)) symbol.type = 'tls_object';
+  const isLocal = kind.isBranch && symbol?.binding !== 'global' && symbol?.binding !== 'weak';
+  const distance = isLocal ? symbols.distance(position, positionOf(symbol)) : undefined;
+  if (distance !== undefined) {
     writeBranch(position, name, BigInt(distance) + addend);
     return undefined;
   }
@@ -137,7 +138,7 @@ function splitOperator(expression: Expression): {
   while (
     first.kind === 'binary' &&
     first.right.kind === 'constant' &&
-    /^[-+]$/.test(first.operator)
+    (first.operator === '+' || first.operator === '-')
   ) {
     offset += first.operator === '+' ? first.right.value : -first.right.value;
     first = first.left;
@@ -161,6 +162,7 @@ function relocationFor(
     if (relocationNamed(name).bits === bits && kind !== 'displacement') return name;
     throw new AssemblyError(messages.misplacedOperator(part));
   }
+  if (kind === 'displacement' && bits === 30) return 'branch30';
   const isAligned = offsetInSection(position) % (bits / 8) === 0;
   const dataPrefix = value.minus ? 'distance' : isAligned ? 'data' : 'unaligned';
   const prefix = kind === 'data' ? dataPrefix : kind === 'displacement' ? 'branch' : kind;
@@ -185,7 +187,7 @@ function writeConstant(
       throw new AssemblyError(messages.doesNotFit(value, 7 * deferredLebSize));
     bytes.set(encoded, offset);
   } else {
-    const view = viewOf(bytes);
+    const { view } = subsection.contents;
     view.setInt32(offset, view.getInt32(offset) | fieldBits(value, target));
   }
 }
@@ -196,7 +198,7 @@ function writeBranch(
   distance: bigint,
 ): void {
   const kind = relocationNamed(name);
-  const fault = relocate(viewOf(subsection.contents.bytes), offset, kind, distance);
+  const fault = relocate(subsection.contents.view, offset, kind, distance);
   if (fault === 'misaligned') throw new AssemblyError(messages.misalignedTarget());
   if (fault === 'overflow')
     throw new AssemblyError(messages.branchTooFar(distance, 2 ** (kind.bits + 1)));

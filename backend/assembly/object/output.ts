@@ -137,7 +137,7 @@ function symbolTable(
       table.push({ ...nullSymbol, type: symbolTypes.section, section: index }) - 1,
     );
   }
-  const entries: [OpenSymbol, ElfSymbol][] = [];
+  const exported: [OpenSymbol, ElfSymbol][] = [];
   for (const symbol of symbols.byName.values()) {
     const isExported = symbol.binding === 'global' || symbol.binding === 'weak';
     const isListed = symbol.definition
@@ -146,18 +146,13 @@ function symbolTable(
     if (!isListed && !needed.has(symbol)) continue;
     try {
       const entry = tableEntry(symbol, symbols, sectionIndexes);
-      if (entry) entries.push([symbol, entry]);
+      if (entry?.binding === bindings.local) indexes.set(symbol, table.push(entry) - 1);
+      else if (entry) exported.push([symbol, entry]);
     } catch (thrown) {
       reportAssemblyError(thrown, symbol.definedAt, diagnostics);
     }
   }
-  const isLocal = ([, { binding }]: [OpenSymbol, ElfSymbol]) => binding === bindings.local;
-  for (const [symbol, entry] of [
-    ...entries.filter(isLocal),
-    ...entries.filter((entry) => !isLocal(entry)),
-  ]) {
-    indexes.set(symbol, table.push(entry) - 1);
-  }
+  for (const [symbol, entry] of exported) indexes.set(symbol, table.push(entry) - 1);
   return { table, indexes };
 }
 
@@ -173,36 +168,33 @@ function tableEntry(
   const size = sized ? symbols.evaluate(sized.expression, sized.position) : { constant: 0n };
   if (!isConstant(size) || size.constant < 0n)
     throw new AssemblyError(messages.notConstant(), sized?.at);
+  const isExported = !definition || definition.kind === 'common';
+  const binding = isExported && symbol.binding !== 'weak' ? 'global' : (symbol.binding ?? 'local');
   const entry = {
-    ...nullSymbol,
     name,
+    value: 0n,
     size: Number(size.constant),
-    binding: bindings[symbol.binding ?? 'local'],
-    type: symbolTypes[symbol.type ?? value.plus?.type ?? 'notype'],
+    binding: bindings[binding],
+    type: symbolTypes[symbol.type ?? value.plus?.type ?? 'notype'] as number,
     visibility: visibilities[symbol.visibility ?? 'default'],
+    section: specialSections.undefined as number,
   };
-  const exported = {
-    ...entry,
-    binding: symbol.binding === 'weak' ? bindings.weak : bindings.global,
-  };
-  if (!definition) return exported;
+  if (!definition) return entry;
   if (definition.kind === 'common') {
-    return {
-      ...exported,
-      section: specialSections.common,
-      value: BigInt(definition.alignment),
-      size: definition.size,
-    };
+    entry.section = specialSections.common;
+    entry.value = BigInt(definition.alignment);
+    entry.size = definition.size;
+  } else if (isConstant(value)) {
+    entry.section = specialSections.absolute;
+    entry.value = value.constant;
+  } else {
+    const position = value.minus ? undefined : positionOf(value.plus);
+    if (!position && binding === 'local') return undefined;
+    if (!position) throw new AssemblyError(messages.notRelocatable());
+    const { section } = position.subsection;
+    if (section.flags & sectionFlags.threadLocal) entry.type = symbolTypes.tls_object;
+    entry.section = sectionIndexes.get(section) ?? 0;
+    entry.value = BigInt(offsetInSection(position)) + value.constant;
   }
-  if (isConstant(value))
-    return { ...entry, section: specialSections.absolute, value: value.constant };
-  const position = value.minus ? undefined : positionOf(value.plus);
-  if (position) {
-    const section = sectionIndexes.get(position.subsection.section) ?? 0;
-    const isForThreads = position.subsection.section.flags & sectionFlags.threadLocal;
-    const type = isForThreads ? symbolTypes.tls_object : entry.type;
-    return { ...entry, type, section, value: BigInt(offsetInSection(position)) + value.constant };
-  }
-  if (entry.binding === bindings.local) return undefined;
-  throw new AssemblyError(messages.notRelocatable());
+  return entry;
 }

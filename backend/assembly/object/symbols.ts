@@ -45,6 +45,18 @@ export function positionOf(symbol: OpenSymbol | undefined): SectionPosition | un
   return symbol?.definition?.kind === 'label' ? symbol.definition.position : undefined;
 }
 
+function newSymbol(name: string, definition: Definition | undefined): OpenSymbol {
+  return {
+    name,
+    definition,
+    definedAt: nowhere,
+    binding: undefined,
+    visibility: undefined,
+    type: undefined,
+    size: undefined,
+  };
+}
+
 const depthLimit = 2000;
 
 export class Symbols {
@@ -57,7 +69,7 @@ export class Symbols {
   named(name: string): OpenSymbol {
     let symbol = this.byName.get(name);
     if (!symbol) {
-      symbol = { name, definedAt: nowhere };
+      symbol = newSymbol(name, undefined);
       this.byName.set(name, symbol);
     }
     return symbol;
@@ -71,7 +83,7 @@ export class Symbols {
       case 'symbol': {
         if (expression.name !== '.') return this.valueOf(this.named(expression.name), depth);
         const definition = { kind: 'label', position: here } as const;
-        return { plus: { name: '.', definition, definedAt: nowhere }, constant: 0n };
+        return { plus: newSymbol('.', definition), constant: 0n };
       }
       case 'part': {
         const inner = this.evaluate(expression.of, here, depth + 1);
@@ -123,6 +135,9 @@ export class Symbols {
   /** Each added symbol cancels against a subtracted one at a known distance from it. */
   private sum(left: Value, right: Value): Value {
     let constant = left.constant + right.constant;
+    if (isConstant(right)) {
+      return { plus: left.plus, minus: left.minus, constant: BigInt.asIntN(64, constant) };
+    }
     const minuses = [left.minus, right.minus].filter((symbol) => symbol !== undefined);
     const pluses = [left.plus, right.plus].filter((plus) => {
       for (const [index, minus] of plus ? minuses.entries() : []) {

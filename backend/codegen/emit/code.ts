@@ -19,7 +19,8 @@ export interface CodeWriter {
   put(instruction: MachineInstruction, source: MachineInstruction | undefined): void;
   branch(branch: Branch, source: MachineInstruction): void;
   assembly(text: string, source: MachineInstruction): void;
-  end(): void;
+  /** Returns the size in bytes, if that is known. */
+  end(): number | undefined;
 }
 
 export interface Branch {
@@ -69,7 +70,7 @@ export class StatementWriter implements CodeWriter {
     this.add({ kind: 'raw', text }, source);
   }
 
-  end(): void {}
+  end(): undefined {}
 
   locate(position: Position | undefined): void {
     const { options, files } = this.unit;
@@ -142,13 +143,14 @@ export class WordWriter implements CodeWriter {
     throw new Error('inline assembly needs statements');
   }
 
-  end(): void {
+  end(): number {
     for (const { at, label, bits } of this.branches) {
       const distance = (this.targets.get(label) ?? Infinity) - at;
       if (!fitsSigned(distance, bits)) throw new Error('a branch cannot reach its target');
       this.words[at] |= displacementBits(distance, bits);
     }
     this.out.push(this.code);
+    return 4 * this.words.length;
   }
 
   private encode({ opcode, defs, uses, immediate, test }: MachineInstruction): number {

@@ -1,7 +1,7 @@
 // Writes a finished function: its labels, its instructions with their delay slots, and its tables.
 
 import type { AssemblerInput } from '../../assembly/encoded.ts';
-import { binary, symbol } from '../../assembly/operands.ts';
+import { binary, constant, symbol } from '../../assembly/operands.ts';
 import type { Statement } from '../../assembly/statements.ts';
 import { g0, i7, o7 } from '../../isa/registers.ts';
 import type { Annotator } from '../annotate/annotator.ts';
@@ -91,8 +91,9 @@ class FunctionWriter {
     out.push({ kind: 'type', name, type: 'function' }, { kind: 'label', name });
     if (code instanceof StatementWriter) code.locate(source.position);
     for (let at = 0; at < blocks.length; at++) this.writeBlock(blocks[at], blocks[at + 1]);
-    code.end();
-    out.push({ kind: 'size', name, size: binary('-', symbol('.'), symbol(name)) });
+    const known = code.end();
+    const size = known === undefined ? binary('-', symbol('.'), symbol(name)) : constant(known);
+    out.push({ kind: 'size', name, size });
     if (this.tables.size > 0) for (const block of this.tables.values()) this.writeTable(block);
     for (const statement of this.inlinedFrames) out.push(statement);
   }
