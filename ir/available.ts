@@ -13,15 +13,22 @@ import {
   writtenRegion,
 } from './analysis/aliases.ts';
 import { LoopEffects } from './analysis/loop-effects.ts';
-import type { Loops } from './analysis/loops.ts';
+import type { Loop, Loops } from './analysis/loops.ts';
 import type { Builder } from './builder.ts';
-import { effectOf } from './effects.ts';
 import { createInstruction } from './instructions.ts';
+import { kinds } from './kinds.ts';
 import { isPlainAccess } from './memory.ts';
 import type { Block, IrFunction } from './module.ts';
 import type { Rewritten } from './rewrite.ts';
 import { isInteger, type Type, type ValueType } from './types.ts';
-import { constant, type Instruction, type InstructionOf, sameValue, type Value } from './values.ts';
+import {
+  constant,
+  type Instruction,
+  type InstructionOf,
+  sameOperation,
+  sameValue,
+  type Value,
+} from './values.ts';
 
 /** The lists are cut to this length, oldest first, so that the work stays linear. */
 const capacity = 40;
@@ -38,7 +45,7 @@ interface MemoryContent {
 
 interface AvailableSet {
   contents: MemoryContent[];
-  operations: { readonly key: string; readonly value: Instruction }[];
+  operations: Instruction[];
 }
 
 export class Available {
@@ -65,115 +72,134 @@ export class Available {
   enter(block: Block): void {
     const loop = this.loops.of(block);
     const isHeader = loop?.header === block;
-    const sources = block.predecessors.filter(
-      (from) => !isHeader || !this.loops.contains(loop, from),
-    );
+    const { predecessors } = block;
+    const sources = isHeader ? this.entriesOf(loop) : predecessors;
     const state = this.merge(block, sources);
     if (isHeader && state.contents.length + state.operations.length > 0) {
-      const effects = new LoopEffects(loop, this.aliases);
-      state.contents = state.contents.filter((content) => {
-        if (!effects.mayWrite(content.region)) return true;
-        return !effects.mayChangeLoad(content.region) && keepAsStale(content);
-      });
-      if (effects.hasCall) state.operations = [];
-      state.operations = state.operations.filter(
-        ({ value }) => value.op !== 'call' || !effects.mayChangeResult(value),
-      );
+      keepInvariant(state, new LoopEffects(loop, this.aliases));
     }
     this.state = this.states[block.id] = state;
-    this.writtenInJoin = block.predecessors.length > 1 ? [] : undefined;
+    this.writtenInJoin = predecessors.length > 1 ? [] : undefined;
+  }
+
+  private entriesOf(loop: Loop): Block[] {
+    return loop.header.predecessors.filter((from) => !this.loops.contains(loop, from));
   }
 
   /** What a load from the region would give at the end of a block that has been visited. */
   heldAfter(block: Block, region: Region, type: Type): Value | undefined {
-    const value = this.states[block.id]?.contents.find(
-      (content) => sameRegion(content.region, region) && canSupply(content, region),
-    )?.value;
+    const value = supplierOf(this.states[block.id]?.contents ?? [], region)?.value;
     return value !== 'zero' && value && isInteger(value.type) === isInteger(type)
       ? value
       : undefined;
   }
 
-  reuseOperation(value: Instruction, key: string): Value | undefined {
+  reuseOperation(value: Instruction): Value | undefined {
     if (value.op === 'call') this.writtenInJoin = undefined;
-    const earlier = this.state.operations.find((operation) => operation.key === key);
-    if (!earlier) remember(this.state.operations, { key, value });
-    return earlier?.value;
+    const { operations } = this.state;
+    for (const earlier of operations) if (sameOperation(earlier, value)) return earlier;
+    remember(operations, value);
+    return undefined;
   }
 
   /** Records an instruction that touches memory. Returns its replacement, if it is redundant. */
   step(instruction: Instruction, builder: Builder): Rewritten {
-    const { state, aliases } = this;
-    if (effectOf(instruction) === 'pinned') this.writtenInJoin = undefined;
-    if (
-      instruction.op === 'asm' ||
-      (instruction.op === 'call' && aliases.hasEffects(instruction))
-    ) {
-      state.contents = state.contents.filter(
-        ({ region }) => !aliases.mayClobber(instruction, region),
-      );
-      state.operations = [];
-      return undefined;
-    }
-    if (instruction.op === 'load') {
-      return instruction.volatile ? undefined : this.load(instruction, builder);
+    if (instruction.op === 'load' && !instruction.volatile) return this.load(instruction, builder);
+    if (!isPlainAccess(instruction) && instruction.kind !== kinds.block) {
+      this.writtenInJoin = undefined;
     }
     const region = writtenRegion(instruction);
-    if (!region) return undefined;
-    if (this.writtenInJoin && this.writtenInJoin.push(region) > capacity)
+    if (region) return this.write(instruction, region);
+    const { op } = instruction;
+    if (op === 'asm' || (op === 'call' && this.aliases.hasEffects(instruction))) {
+      const { state, aliases } = this;
+      const kept: MemoryContent[] = [];
+      for (const content of state.contents) {
+        if (!aliases.mayClobber(instruction, content.region)) kept.push(content);
+      }
+      state.contents = kept;
+      state.operations = [];
+    }
+    return undefined;
+  }
+
+  private write(instruction: Instruction, region: Region): 'removed' | undefined {
+    const { state, aliases } = this;
+    if (this.writtenInJoin && this.writtenInJoin.push(region) > capacity) {
       this.writtenInJoin = undefined;
+    }
     const stored =
       isPlainAccess(instruction) && !instruction.isUndefined ? instruction.operands[1] : undefined;
-    const held = stored && state.contents.find((content) => sameRegion(content.region, region));
+    const held = stored && contentOf(state.contents, region);
     if (held && isRedundantStore(held, region, stored)) return 'removed';
-    state.contents = state.contents.filter((content) => {
-      if (!aliases.mayOverlap(content.region, region)) return true;
-      return differInClass(content.region, region) && keepAsStale(content);
-    });
-    if (state.operations.length > 0 && aliases.isShared(region)) {
-      state.operations = state.operations.filter(
-        ({ value }) => value.op !== 'call' || aliases.purityOf(value) === 'computes',
-      );
+    const kept: MemoryContent[] = [];
+    for (const content of state.contents) {
+      if (!aliases.mayOverlap(content.region, region)) kept.push(content);
+      else if (differInClass(content.region, region)) kept.push(keptAsStale(content));
     }
+    state.contents = kept;
+    if (state.operations.length > 0 && aliases.isShared(region)) this.forgetReadingCalls();
     const value = instruction.op === 'blockclear' ? 'zero' : stored;
-    if (value) remember(state.contents, { region, value, isLoaded: false, mayBeStale: false });
+    if (value) remember(kept, { region, value, isLoaded: false, mayBeStale: false });
     return undefined;
+  }
+
+  private forgetReadingCalls(): void {
+    this.state.operations = this.state.operations.filter(
+      (value) => value.op !== 'call' || this.aliases.purityOf(value) === 'computes',
+    );
   }
 
   private load(load: InstructionOf<'load'>, builder: Builder): Value | undefined {
     const region = regionOf(load);
     const type = load.type as ValueType;
     for (const content of this.state.contents) {
-      const { region: held, value } = content;
-      if (!covers(held, region) || !canSupply(content, region)) continue;
+      const held = content.region;
+      if (held.base !== region.base || !covers(held, region) || !canSupply(content, region))
+        continue;
+      const { value } = content;
       if (value === 'zero') return constant(type, 0);
       // A load is cheaper than a move between the register files, which needs a store as well.
       const changesFile = isInteger(value.type) !== isInteger(type) && value.op !== 'constant';
-      if (held.size === region.size && !changesFile) return builder.asLoaded(load, value);
+      if (held.size !== region.size || changesFile) continue;
+      builder.position = load.position;
+      return builder.asLoaded(load, value);
     }
-    const isUnchanged = (written: Region) =>
-      !this.aliases.mayOverlap(written, region) || differInClass(written, region);
-    if (this.writtenInJoin?.every(isUnchanged)) this.loadsAtJoins.push(load);
+    if (this.isAsOnEntry(region)) this.loadsAtJoins.push(load);
     remember(this.state.contents, { region, value: load, isLoaded: true, mayBeStale: false });
     return undefined;
   }
 
-  private merge(block: Block, sources: Block[]): AvailableSet {
-    const states = sources.map((from) => this.states[from.id]);
-    const [first] = states;
-    if (!first || !states.every((state) => state !== undefined)) {
-      return { contents: [], operations: [] };
+  private isAsOnEntry(region: Region): boolean {
+    if (!this.writtenInJoin) return false;
+    for (const written of this.writtenInJoin) {
+      if (this.aliases.mayOverlap(written, region) && !differInClass(written, region)) return false;
     }
-    const operations = first.operations.filter((operation) =>
-      states.every((state) => state.operations.includes(operation)),
-    );
+    return true;
+  }
+
+  private merge(block: Block, sources: Block[]): AvailableSet {
+    const states: AvailableSet[] = [];
+    for (const { id } of sources) {
+      const state = this.states[id];
+      if (!state) return { contents: [], operations: [] };
+      states.push(state);
+    }
+    if (states.length === 0) return { contents: [], operations: [] };
+    const [first] = states;
+    if (states.length === 1) {
+      return { contents: first.contents.slice(), operations: first.operations.slice() };
+    }
+    const operations: Instruction[] = [];
+    for (const operation of first.operations) {
+      if (isInAll(states, 'operations', operation)) operations.push(operation);
+    }
     const contents: MemoryContent[] = [];
+    const mayJoin = sources.length === block.predecessors.length && sources.length <= 4;
     for (const content of first.contents) {
-      if (states.every((state) => state.contents.includes(content))) contents.push(content);
-      else if (sources.length === block.predecessors.length && sources.length <= 4) {
-        const joined = this.join(block, content, states);
-        if (joined) contents.push(joined);
-      }
+      const isShared = isInAll(states, 'contents', content);
+      const joined = isShared ? content : mayJoin && this.join(block, content, states);
+      if (joined) contents.push(joined);
     }
     return { contents, operations };
   }
@@ -189,9 +215,7 @@ export class Available {
     let isLoaded = false;
     let mayBeStale = false;
     for (const { contents } of states) {
-      const other = contents.find(
-        (held) => sameRegion(held.region, region) && canSupply(held, region),
-      );
+      const other = supplierOf(contents, region);
       if (!other || other.value === 'zero' || other.value.type !== value.type) return undefined;
       operands.push(other.value);
       isLoaded ||= other.isLoaded;
@@ -204,9 +228,41 @@ export class Available {
 }
 
 /** Other paths share the content and see the mark too, which is conservative. */
-function keepAsStale(content: MemoryContent): true {
+function keptAsStale(content: MemoryContent): MemoryContent {
   content.mayBeStale = true;
+  return content;
+}
+
+function keepInvariant(state: AvailableSet, effects: LoopEffects): void {
+  const kept: MemoryContent[] = [];
+  for (const content of state.contents) {
+    if (!effects.mayWrite(content.region)) kept.push(content);
+    else if (!effects.mayChangeLoad(content.region)) kept.push(keptAsStale(content));
+  }
+  state.contents = kept;
+  state.operations = effects.hasCall
+    ? []
+    : state.operations.filter((value) => value.op !== 'call' || !effects.mayChangeResult(value));
+}
+
+function isInAll(states: readonly AvailableSet[], list: keyof AvailableSet, item: object): boolean {
+  for (let at = 1; at < states.length; at++) {
+    const items: readonly object[] = states[at][list];
+    if (!items.includes(item)) return false;
+  }
   return true;
+}
+
+function contentOf(contents: readonly MemoryContent[], region: Region): MemoryContent | undefined {
+  for (const content of contents) if (sameRegion(content.region, region)) return content;
+  return undefined;
+}
+
+function supplierOf(contents: readonly MemoryContent[], read: Region): MemoryContent | undefined {
+  for (const content of contents) {
+    if (sameRegion(content.region, read) && canSupply(content, read)) return content;
+  }
+  return undefined;
 }
 
 function canSupply({ region, isLoaded, mayBeStale }: MemoryContent, read: Region): boolean {

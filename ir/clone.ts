@@ -2,6 +2,7 @@
 
 import { type Rebind, withEmptyView } from './debug/views.ts';
 import { createInstruction } from './instructions.ts';
+import { kinds } from './kinds.ts';
 import type { Block, IrFunction } from './module.ts';
 import type { Instruction, Value } from './values.ts';
 
@@ -22,10 +23,22 @@ export function cloneInstruction(
   return clone;
 }
 
+const unevenKinds =
+  kinds.received |
+  kinds.otherTerminator |
+  kinds.otherPure |
+  kinds.call |
+  kinds.switch |
+  kinds.block;
+
 /** Roughly how many machine instructions these become. */
 export function codeSize(instructions: readonly Instruction[]): number {
   let size = 0;
   for (const instruction of instructions) {
+    if (!(instruction.kind & unevenKinds)) {
+      size++;
+      continue;
+    }
     switch (instruction.op) {
       case 'parameter':
       case 'result':
@@ -52,5 +65,7 @@ export function codeSize(instructions: readonly Instruction[]): number {
 }
 
 export function functionSize(fn: IrFunction): number {
-  return fn.blocks.reduce((size, block) => size + codeSize(block.instructions), 0);
+  let size = 0;
+  for (const { instructions } of fn.blocks) size += codeSize(instructions);
+  return size;
 }

@@ -3,13 +3,13 @@
 // slots for a moment, and promotion places the phis that join them.
 
 import { invalidate } from './analysis/cache.ts';
-import { forEachInstruction } from './analysis/uses.ts';
 import { Builder } from './builder.ts';
 import { cloneInstruction } from './clone.ts';
 import { type Rebind, rebinder, rebinderFor } from './debug/views.ts';
 import {
   addPredecessor,
   incomingValues,
+  insertBlocks,
   keepOnlySuccessor,
   removePredecessor,
   removeUnreachableBlocks,
@@ -38,7 +38,7 @@ export function duplicateBlocks(fn: IrFunction, duplications: readonly Duplicati
     if (target) keepOnlySuccessor(fn, copy, target);
     copiesAfter.set(from, [...(copiesAfter.get(from) ?? []), copy]);
   }
-  fn.blocks = fn.blocks.flatMap((block) => [block, ...(copiesAfter.get(block) ?? [])]);
+  insertBlocks(fn, 'after', copiesAfter);
   removeUnreachableBlocks(fn);
   invalidate(fn, 'control flow');
   promoteSlots(fn);
@@ -46,16 +46,17 @@ export function duplicateBlocks(fn: IrFunction, duplications: readonly Duplicati
 
 /** An `asm` or an `indirect` may define a label, and the stack's shape must not depend on the path. */
 export function canDuplicate({ instructions }: Block): boolean {
-  return instructions.every(
-    ({ op }) => op !== 'asm' && op !== 'indirect' && op !== 'stacksave' && op !== 'alloca',
-  );
+  for (const { op } of instructions) {
+    if (op === 'asm' || op === 'indirect' || op === 'stacksave' || op === 'alloca') return false;
+  }
+  return true;
 }
 
 /** A value of one of the blocks is then used only there, or by a phi on an edge from there. */
 export function demoteLiveOutValues(fn: IrFunction, blocks: ReadonlySet<Block>): void {
   const slots = new Map<Instruction, Value>();
   const loadsBefore = new Map<Instruction, Instruction[]>();
-  forEachInstruction(fn, (user) => {
+  for (const user of usersOutside(fn, blocks)) {
     const { operands } = user;
     for (let index = 0; index < operands.length; index++) {
       const value = operands[index];
@@ -73,14 +74,49 @@ export function demoteLiveOutValues(fn: IrFunction, blocks: ReadonlySet<Block>):
       else loadsBefore.set(before, [load]);
       operands[index] = load;
     }
-  });
+  }
   for (const block of new Set([...loadsBefore.keys()].map((before) => before.block))) {
-    block.instructions = block.instructions.flatMap((at) => [...(loadsBefore.get(at) ?? []), at]);
+    const all: Instruction[] = [];
+    for (const instruction of block.instructions) {
+      for (const load of loadsBefore.get(instruction) ?? []) all.push(load);
+      all.push(instruction);
+    }
+    block.instructions = all;
   }
   for (const [value, slot] of slots) {
     Builder.beforeTerminator(fn, value.block, (builder) => builder.store(slot, value));
   }
   if (fn.hasViews) demoteInViews(fn, blocks, slots);
+}
+
+/** The phis, and the instructions of other blocks, that use a value of one of the blocks. */
+function usersOutside(fn: IrFunction, blocks: ReadonlySet<Block>): Instruction[] {
+  const homes: (Block | undefined)[] = new Array(fn.valueCount);
+  for (const block of blocks) {
+    for (const { id } of block.phis) homes[id] = block;
+    for (const { id } of block.instructions) homes[id] = block;
+  }
+  const users: Instruction[] = [];
+  for (const block of fn.blocks) {
+    if (block.phis.length > 0) addUsersOutside(block.phis, homes, undefined, users);
+    addUsersOutside(block.instructions, homes, block, users);
+  }
+  return users;
+}
+
+function addUsersOutside(
+  list: readonly Instruction[],
+  homes: readonly (Block | undefined)[],
+  own: Block | undefined,
+  users: Instruction[],
+): void {
+  for (const user of list) {
+    for (const { id } of user.operands) {
+      if (id < 0 || homes[id] === undefined || homes[id] === own) continue;
+      users.push(user);
+      break;
+    }
+  }
 }
 
 /** Outside its block, a debugger too must find a value through its slot, or not at all. */

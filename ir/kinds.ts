@@ -58,6 +58,8 @@ export const divisionKinds = kinds.sdiv | kinds.srem | kinds.udiv | kinds.urem;
 export const integerKinds = kinds.arithmetic | kinds.add | kinds.mul | divisionKinds;
 export const floatKinds = kinds.fcompare | kinds.quantize | kinds.otherFloat;
 export const accessKinds = kinds.load | kinds.store;
+export const terminatorKinds = kinds.branch | kinds.switch | kinds.otherTerminator;
+export const callKinds = kinds.call | kinds.asm;
 export const writeKinds = kinds.store | kinds.block;
 
 /** What has no effect, whatever its operands. */

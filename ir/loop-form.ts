@@ -3,7 +3,7 @@
 import { invalidate, loopsOf } from './analysis/cache.ts';
 import type { Loop, Loops } from './analysis/loops.ts';
 import { Builder } from './builder.ts';
-import { replaceBlock } from './edit.ts';
+import { insertBlocks, replaceBlock } from './edit.ts';
 import { type Block, createBlock, type IrFunction } from './module.ts';
 import { sameValue } from './values.ts';
 
@@ -11,9 +11,12 @@ import { sameValue } from './values.ts';
 export function canonicalLoops(fn: IrFunction): Loops {
   const loops = loopsOf(fn);
   const added = new Map<Block, Block[]>();
-  for (const { header, latches } of loops.innerFirst) {
+  for (const loop of loops.innerFirst) {
+    const { header, latches } = loop;
+    const { predecessors } = header;
+    if (predecessors.length === 2 && preheaderOf(loop).successors.length === 1) continue;
     const inside = new Set(latches);
-    const entries = header.predecessors.filter((from) => !inside.has(from));
+    const entries = predecessors.filter((from) => !inside.has(from));
     const blocks: Block[] = [];
     if (entries.length > 1 || entries[0].successors.length > 1) {
       blocks.push(mergeEdges(fn, header, new Set(entries)));
@@ -22,7 +25,7 @@ export function canonicalLoops(fn: IrFunction): Loops {
     if (blocks.length > 0) added.set(header, blocks);
   }
   if (added.size === 0) return loops;
-  fn.blocks = fn.blocks.flatMap((block) => [...(added.get(block) ?? []), block]);
+  insertBlocks(fn, 'before', added);
   invalidate(fn, 'control flow');
   return loopsOf(fn);
 }
@@ -33,9 +36,11 @@ export function preheaderOf({ header, latches }: Loop): Block {
 
 /** The edges that leave the loop. */
 export function exitsOf(loop: Loop, loops: Loops): { from: Block; to: Block }[] {
-  return loop.blocks.flatMap((from) =>
-    from.successors.filter((to) => !loops.contains(loop, to)).map((to) => ({ from, to })),
-  );
+  const exits = [];
+  for (const from of loop.blocks) {
+    for (const to of from.successors) if (!loops.contains(loop, to)) exits.push({ from, to });
+  }
+  return exits;
 }
 
 /** Redirects the edges from `sources` to `target` through one new block. */

@@ -1,6 +1,6 @@
 // A translation unit in SSA form: its data, its functions and their blocks.
 
-import type { AnalysisCache } from './analysis/cache.ts';
+import { type AnalysisCache, emptyCache } from './analysis/cache.ts';
 import type { DebugInfo } from './debug/info.ts';
 import type { Observations } from './debug/views.ts';
 import type { DecimalEncoding } from './target.ts';
@@ -174,10 +174,6 @@ export function createFunction(name: string, linkage: Linkage, signature: Signat
 /** A deep copy, without the cached analyses. */
 export function copyFunction(fn: IrFunction): IrFunction {
   return structuredClone({ ...fn, analyses: emptyCache() });
-}
-
-function emptyCache(): AnalysisCache {
-  return { revision: 0, results: {} };
 }
 
 /** A block of `fn` that is not yet in its layout. */

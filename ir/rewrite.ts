@@ -1,20 +1,31 @@
 // Replacing values. A pass records its replacements as it goes and applies them in one sweep.
 
 import { orderOf } from './analysis/cache.ts';
-import { forEachInstruction } from './analysis/uses.ts';
 import { Builder } from './builder.ts';
 import { replaceInViews } from './debug/views.ts';
 import { replaceBlock } from './edit.ts';
 import type { IrFunction } from './module.ts';
 import { type Instruction, isInstruction, type Value } from './values.ts';
 
-export class Replacements {
-  private readonly byId: (Value | undefined)[];
-  private isEmpty = true;
+/** What has taken the value's place, or else the value. */
+export function resolved(value: Value): Value {
+  let current = value;
+  while (current.replacement) current = current.replacement;
+  if (current !== value) value.replacement = current;
+  return current;
+}
 
-  constructor(fn: IrFunction) {
-    this.byId = new Array(fn.valueCount);
+export function resolveOperands(user: Instruction): void {
+  const { operands } = user;
+  for (let index = 0; index < operands.length; index++) {
+    if (operands[index].replacement === undefined) continue;
+    operands[index] = resolved(operands[index]);
+    user.isFolded = false;
   }
+}
+
+export class Replacements {
+  private replaced: Instruction[] = [];
 
   /** `fresh` takes over the variable's name too. */
   set(old: Instruction, fresh: Value): void {
@@ -30,38 +41,26 @@ export class Replacements {
   }
 
   private record(old: Instruction, fresh: Value): void {
-    while (this.byId.length <= old.id) this.byId.push(undefined);
-    this.byId[old.id] = fresh;
-    this.isEmpty = false;
-  }
-
-  resolve(value: Value): Value {
-    let current = value;
-    while (isInstruction(current) && current.id < this.byId.length) {
-      const next = this.byId[current.id];
-      if (!next) break;
-      current = next;
-    }
-    if (current !== value) this.byId[(value as Instruction).id] = current;
-    return current;
-  }
-
-  resolveOperands({ operands }: Instruction): void {
-    if (this.isEmpty) return;
-    for (let index = 0; index < operands.length; index++) {
-      operands[index] = this.resolve(operands[index]);
-    }
+    old.replacement = fresh;
+    this.replaced.push(old);
   }
 
   /** Returns whether there was anything to replace. */
   applyTo(fn: IrFunction): boolean {
-    if (!this.isEmpty) forEachInstruction(fn, (instruction) => this.resolveOperands(instruction));
-    this.applyToViews(fn);
-    return !this.isEmpty;
+    if (this.replaced.length === 0) return false;
+    for (const { instructions } of fn.blocks)
+      for (const user of instructions) resolveOperands(user);
+    return this.applyToPhis(fn);
   }
 
-  applyToViews(fn: IrFunction): void {
-    if (fn.hasViews && !this.isEmpty) replaceInViews(fn, (value) => this.resolve(value));
+  /** The same, after a sweep from definitions to uses that resolved the other instructions. */
+  applyToPhis(fn: IrFunction): boolean {
+    if (this.replaced.length === 0) return false;
+    for (const { phis } of fn.blocks) for (const phi of phis) resolveOperands(phi);
+    if (fn.hasViews) replaceInViews(fn, resolved);
+    for (const old of this.replaced) old.replacement = undefined;
+    this.replaced = [];
+    return true;
   }
 }
 
@@ -69,14 +68,15 @@ export class Replacements {
 export type Rewritten = Value | 'removed' | undefined;
 
 /**
- * Offers `visit` each instruction but the phis, definitions before uses. What it emits through the
- * builder goes in front of the instruction. Returns whether any was replaced or removed.
+ * Offers `visit` each instruction of the `wanted` kinds but the phis, definitions before uses. What
+ * it emits through the builder goes in front. Returns whether any was replaced or removed.
  */
 export function rewriteInstructions(
   fn: IrFunction,
   visit: (instruction: Instruction, builder: Builder) => Rewritten,
+  wanted = ~0,
 ): boolean {
-  const replacements = new Replacements(fn);
+  const replacements = new Replacements();
   const builder = new Builder(fn, fn.blocks[0]);
   let changed = false;
   for (const block of orderOf(fn)) {
@@ -84,16 +84,17 @@ export function rewriteInstructions(
     block.instructions = [];
     builder.block = block;
     for (const instruction of instructions) {
-      replacements.resolveOperands(instruction);
+      resolveOperands(instruction);
       builder.position = instruction.position;
-      const result = visit(instruction, builder);
-      changed ||= result !== undefined;
+      const result = instruction.kind & wanted ? visit(instruction, builder) : undefined;
       if (result === undefined) block.instructions.push(instruction);
-      else if (result !== 'removed') replacements.set(instruction, result);
+      else {
+        changed = true;
+        if (result !== 'removed') replacements.set(instruction, result);
+      }
     }
   }
-  for (const block of fn.blocks) for (const phi of block.phis) replacements.resolveOperands(phi);
-  replacements.applyToViews(fn);
+  replacements.applyToPhis(fn);
   return changed;
 }
 
@@ -101,8 +102,9 @@ export function rewriteInstructions(
 export function expandInstructions(
   fn: IrFunction,
   visit: (instruction: Instruction, builder: Builder) => Rewritten,
+  wanted = ~0,
 ): void {
-  const replacements = new Replacements(fn);
+  const replacements = new Replacements();
   const original = fn.blocks;
   const builder = new Builder(fn, original[0]);
   fn.blocks = [];
@@ -112,7 +114,7 @@ export function expandInstructions(
     builder.start(block);
     for (const instruction of instructions) {
       builder.position = instruction.position;
-      const result = visit(instruction, builder);
+      const result = instruction.kind & wanted ? visit(instruction, builder) : undefined;
       if (result === 'removed') continue;
       if (result) replacements.set(instruction, result);
       else {

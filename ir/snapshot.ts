@@ -27,8 +27,8 @@ function recordEdges(block: Block, items: unknown[]): void {
 
 function recordInstructions({ phis, instructions }: Block, items: unknown[]): void {
   for (const instruction of phis.concat(instructions)) {
-    for (const field of Object.values(instruction)) {
-      if (field !== instruction.operands) items.push(field);
+    for (const [name, field] of Object.entries(instruction)) {
+      if (name !== 'operands' && name !== 'isFolded') items.push(field);
     }
     for (const operand of instruction.operands) items.push(operand);
   }

@@ -14,7 +14,8 @@ export type Narrow = (typeof narrows)[number];
 export const narrows = ['s8', 'u8', 's16', 'u16', 's32', 'u32'] as const;
 export const valueTypes = ['i32', 'i64', 'f32', 'f64', 'f128', 'd32', 'd64', 'd128'] as const;
 
-const sizes: Record<ValueType | Narrow, number> = {
+const sizes: Record<Type | Narrow, number> = {
+  void: 0,
   i32: 4,
   i64: 8,
   f32: 4,
@@ -33,11 +34,11 @@ const sizes: Record<ValueType | Narrow, number> = {
 
 /** In bytes. This is also the natural alignment. */
 export function sizeOf(type: Type | Narrow): number {
-  return type === 'void' ? 0 : sizes[type];
+  return sizes[type];
 }
 
 export function bitsOf(type: Type | Narrow): number {
-  return sizeOf(type) * 8;
+  return type === 'i32' ? 32 : type === 'i64' ? 64 : 8 * sizes[type];
 }
 
 export function isInteger(type: Type): type is IntegerType {

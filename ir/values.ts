@@ -394,7 +394,7 @@ export function isConstant(value: Value, bits: bigint): boolean {
 
 export function sameValue(a: Value, b: Value): boolean {
   if (a === b) return true;
-  if (a.kind !== b.kind) return false;
+  if (a.id >= 0 || b.id >= 0) return false;
   switch (a.op) {
     case 'constant':
       return b.op === 'constant' && a.type === b.type && a.value === b.value;
@@ -405,4 +405,17 @@ export function sameValue(a: Value, b: Value): boolean {
     default:
       return false;
   }
+}
+
+/** Whether two pure or floating operations, or two calls, are alike. Not for comparisons. */
+export function sameOperation(a: Instruction, b: Instruction): boolean {
+  if (a.op !== b.op || a.type !== b.type || a.operands.length !== b.operands.length) return false;
+  if (a.op === 'extend' && b.op === 'extend' && a.narrow !== b.narrow) return false;
+  if (a.op === 'phi' && a.block !== b.block) return false;
+  const ours = a.operands;
+  const theirs = b.operands;
+  let same = 0;
+  while (same < ours.length && sameValue(ours[same], theirs[same])) same++;
+  if (same === ours.length) return true;
+  return isCommutative(a.op) && sameValue(ours[0], theirs[1]) && sameValue(ours[1], theirs[0]);
 }

@@ -90,6 +90,8 @@ function valueFault(fn: IrFunction): string | undefined {
       let fault: string | undefined;
       if (id >= fn.valueCount || defined[id]) fault = 'has no id of its own';
       else if (instruction.block !== block) fault = 'names another block';
+      else if (!(instruction.kind & fn.kinds)) fault = 'is of a kind that the function lacks';
+      else if (instruction.replacement) fault = 'still has a replacement';
       else if ((op === 'phi') !== index < block.phis.length) fault = 'is in the wrong list';
       else if (!isWellTyped(instruction, fn)) fault = 'has the wrong operands or type';
       else if (!isWellPlaced(instruction, previous, fn)) fault = 'is out of place';

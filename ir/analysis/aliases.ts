@@ -2,6 +2,7 @@
 // symbol that it points into; one that cannot be traced may point at anything whose address has
 // escaped. Classes answer a narrower question: whether a load may see what a store wrote.
 
+import { kinds } from '../kinds.ts';
 import { type Access, accessSize } from '../memory.ts';
 import type { IrFunction, Slot } from '../module.ts';
 import type { PassContext } from '../passes/context.ts';
@@ -13,7 +14,7 @@ import {
   type Value,
 } from '../values.ts';
 import type { Purity } from './summary.ts';
-import { forEachInstruction } from './uses.ts';
+import { usersOfKind } from './uses.ts';
 
 /** A slot, a symbol's name, or a name made up for what one call of `malloc` gives. */
 export type MemoryObject = Slot | string;
@@ -29,26 +30,39 @@ export interface Region {
 
 const traceDepth = 6;
 
-function objectOf(address: Value, depth = traceDepth): MemoryObject | undefined {
+/** The values that `objectOf` may be able to trace. */
+const traceableKinds = kinds.slot | kinds.symbol | kinds.call | kinds.add;
+
+export function objectOf(address: Value, depth = traceDepth): MemoryObject | undefined {
+  if (!(address.kind & traceableKinds)) return undefined;
   if (address.op === 'slot') return address.slot;
   if (address.op === 'symbol') return address.name;
-  if (address.op === 'call' && address.allocates) return `heap ${address.id}`;
+  if (address.op === 'call') return address.allocates ? `heap ${address.id}` : undefined;
   if (address.op !== 'add' || depth === 0) return undefined;
-  const [left, right] = address.operands.map((operand) => objectOf(operand, depth - 1));
+  const left = objectOf(address.operands[0], depth - 1);
+  const right = objectOf(address.operands[1], depth - 1);
   return left !== undefined && right !== undefined ? undefined : (left ?? right);
 }
 
 export function regionAt(address: Value, size: number, aliasClass?: AliasClass): Region {
   const object = objectOf(address);
-  if (address.op === 'constant') return { base: undefined, offset: 0, size, object, aliasClass };
-  if (!isInstruction(address))
-    return { base: object, offset: address.offset, size, object, aliasClass };
-  const [left, right] = address.operands;
-  const isOffset = address.op === 'add' && isInstruction(left) && right.op === 'constant';
-  if (isOffset && BigInt.asIntN(32, right.value) === right.value) {
-    return { base: left, offset: Number(right.value), size, object, aliasClass };
+  let base: Region['base'];
+  let offset = 0;
+  if (isInstruction(address)) {
+    base = address;
+    const [left, right] = address.operands;
+    if (address.op === 'add' && right.op === 'constant' && isInstruction(left)) {
+      const distance = Number(right.value);
+      if ((distance | 0) === distance) {
+        base = left;
+        offset = distance;
+      }
+    }
+  } else if (address.op !== 'constant') {
+    base = object;
+    offset = address.offset;
   }
-  return { base: address, offset: 0, size, object, aliasClass };
+  return { base, offset, size, object, aliasClass };
 }
 
 export function regionOf(access: Access): Region {
@@ -70,23 +84,23 @@ export function readRegion(instruction: Instruction): Region | undefined {
 
 export function covers(outer: Region, inner: Region): boolean {
   return (
-    outer.base !== undefined &&
     outer.base === inner.base &&
+    outer.base !== undefined &&
     outer.offset <= inner.offset &&
     inner.offset + inner.size <= outer.offset + outer.size
   );
 }
 
 export function sameRegion(a: Region, b: Region): boolean {
-  return a.size === b.size && covers(a, b);
+  return a.base === b.base && a.offset === b.offset && a.size === b.size && a.base !== undefined;
 }
 
 /** Classes count only where the addresses say nothing, so visible type punning still works. */
 export function differInClass(a: Classified, b: Classified): boolean {
-  const [first, second] = [a.aliasClass, b.aliasClass];
-  if (!first || !second || first === second || isPartOf(first, second) || isPartOf(second, first))
-    return false;
-  return a.base !== b.base && (a.object === undefined || b.object === undefined);
+  const first = a.aliasClass;
+  const second = b.aliasClass;
+  if (!first || !second || a.base === b.base || (a.object && b.object)) return false;
+  return first !== second && !isPartOf(first, second) && !isPartOf(second, first);
 }
 
 interface Classified {
@@ -96,18 +110,21 @@ interface Classified {
 }
 
 const isPartOf = (part: AliasClass, whole: AliasClass) =>
-  part[whole.length] === '.' && part.startsWith(whole);
+  part.length > whole.length && part[whole.length] === '.' && part.startsWith(whole);
+
+/** These use an address without passing it on. */
+const harmlessKinds = kinds.load | kinds.compare | kinds.block;
 
 /** Adds the objects whose address escapes in `fn`: it is used in a way that cannot be traced. */
 export function collectEscapes(fn: IrFunction, escaped: Set<MemoryObject>): void {
-  forEachInstruction(fn, (user) => {
-    const { op, operands } = user;
-    if (op === 'load' || op === 'compare' || op === 'blockcopy' || op === 'blockclear') return;
-    for (let index = op === 'store' ? 1 : 0; index < operands.length; index++) {
+  for (const user of usersOfKind(fn, kinds.slot | kinds.symbol | kinds.add)) {
+    const { kind, operands } = user;
+    if (kind & harmlessKinds) continue;
+    for (let index = kind === kinds.store ? 1 : 0; index < operands.length; index++) {
       const object = objectOf(operands[index]);
       if (object !== undefined && objectOf(user) !== object) escaped.add(object);
     }
-  });
+  }
 }
 
 export class Aliases {
@@ -116,7 +133,7 @@ export class Aliases {
 
   constructor(fn: IrFunction, context: PassContext) {
     this.context = context;
-    collectEscapes(fn, this.escaped);
+    if (fn.slots.length > 0 || context.nonEscaping.size > 0) collectEscapes(fn, this.escaped);
   }
 
   mayOverlap(a: Region, b: Region): boolean {
@@ -163,8 +180,10 @@ export class Aliases {
     return this.context.purityOf(call);
   }
 
+  /** Nothing that is written overlaps read-only data, so it does not count. */
   private hasEscaped(object: MemoryObject): boolean {
-    if (this.escaped.has(object)) return true;
-    return typeof object === 'string' && !this.context.nonEscaping.has(object);
+    if (typeof object !== 'string') return this.escaped.has(object);
+    const { nonEscaping, globals } = this.context;
+    return nonEscaping.has(object) ? this.escaped.has(object) : !globals.get(object)?.readOnly;
   }
 }

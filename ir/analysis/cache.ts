@@ -4,20 +4,23 @@
 // the table. A pass calls `invalidate` itself only to ask for an analysis after its own edits, or
 // for an edit that it does not count in its result.
 
+import { kinds } from '../kinds.ts';
 import type { Block, IrFunction } from '../module.ts';
 import { type Aspect, type Snapshot, sameItems, takeSnapshot } from '../snapshot.ts';
+import type { Instruction, InstructionOf } from '../values.ts';
 import { Dominators } from './dominators.ts';
 import { Loops } from './loops.ts';
 import { reversePostorder } from './order.ts';
-import { countUses, findOperations, findUsers, type Users } from './uses.ts';
+import { findReferences, findUsers, instructionsOfKind, type Users, usersOfKind } from './uses.ts';
 
 interface Results {
   order: readonly Block[];
   dominators: Dominators;
   loops: Loops;
-  useCounts: Readonly<Int32Array>;
   users: Users;
-  operations: ReturnType<typeof findOperations>;
+  calls: readonly InstructionOf<'call'>[];
+  slotUsers: readonly Instruction[];
+  references: readonly string[];
 }
 
 type Name = keyof Results;
@@ -25,35 +28,69 @@ type Name = keyof Results;
 export interface AnalysisCache {
   /** Goes up with every change to the function. */
   revision: number;
-  readonly results: Partial<Results>;
+  readonly results: { [Key in Name]: Results[Key] | undefined };
   /** Under `-fchecking`, what each result was computed from. */
-  snapshots?: Partial<Record<Name, Snapshot>>;
+  snapshots: Partial<Record<Name, Snapshot>> | undefined;
 }
 
 const dependsOn: Readonly<Record<Name, Aspect>> = {
   order: 'control flow',
   dominators: 'control flow',
   loops: 'control flow',
-  useCounts: 'instructions',
   users: 'instructions',
-  operations: 'instructions',
+  calls: 'instructions',
+  slotUsers: 'instructions',
+  references: 'instructions',
 };
 
-/** The blocks in reverse postorder. */
-export const orderOf = (fn: IrFunction) => cached(fn, 'order', reversePostorder);
-export const dominatorsOf = (fn: IrFunction) => cached(fn, 'dominators', () => new Dominators(fn));
-export const loopsOf = (fn: IrFunction) =>
-  cached(fn, 'loops', () => new Loops(fn, dominatorsOf(fn)));
-export const useCountsOf = (fn: IrFunction) => cached(fn, 'useCounts', countUses);
-export const usersOf = (fn: IrFunction) => cached(fn, 'users', findUsers);
-/** The kinds of instruction that the function has. */
-export const operationsOf = (fn: IrFunction) => cached(fn, 'operations', findOperations);
+export function emptyCache(): AnalysisCache {
+  const results = {
+    order: undefined,
+    dominators: undefined,
+    loops: undefined,
+    users: undefined,
+    calls: undefined,
+    slotUsers: undefined,
+    references: undefined,
+  };
+  return { revision: 0, results, snapshots: undefined };
+}
 
-/** Records a change. Users are listed in layout order, so every kind of change outdates them. */
+/** Gives the function's result of that name, which it builds if there is none. */
+function cached<Key extends Name>(name: Key, build: (fn: IrFunction) => Results[Key]) {
+  return (fn: IrFunction): Results[Key] => {
+    const { results, snapshots } = fn.analyses;
+    const known = results[name];
+    if (known) {
+      if (snapshots) check(fn, name);
+      return known;
+    }
+    const result = build(fn);
+    (results as Results)[name] = result;
+    if (snapshots) snapshots[name] = takeSnapshot(fn, dependsOn[name]);
+    return result;
+  };
+}
+
+/** The blocks in reverse postorder. */
+export const orderOf = cached('order', reversePostorder);
+export const dominatorsOf = cached('dominators', (fn) => new Dominators(fn, orderOf(fn)));
+export const loopsOf = cached('loops', (fn) => new Loops(fn, dominatorsOf(fn)));
+export const usersOf = cached('users', findUsers);
+export const callsOf = cached(
+  'calls',
+  (fn) => instructionsOfKind(fn, kinds.call) as InstructionOf<'call'>[],
+);
+/** The instructions that have an address in a slot for an operand. */
+export const slotUsersOf = cached('slotUsers', (fn) => usersOfKind(fn, kinds.slot));
+/** The symbols that it names, once for each operand. */
+export const referencesOf = cached('references', findReferences);
+
+/** Records a change. The lists are in layout order, so every kind of change outdates them. */
 export function invalidate({ analyses }: IrFunction, changed: Aspect): void {
   const { results } = analyses;
   analyses.revision++;
-  results.useCounts = results.users = results.operations = undefined;
+  results.users = results.calls = results.slotUsers = results.references = undefined;
   if (changed === 'control flow') results.order = results.dominators = results.loops = undefined;
 }
 
@@ -62,23 +99,6 @@ export function checkAnalyses(fn: IrFunction): void {
   for (const name of Object.keys(dependsOn) as Name[]) {
     if (fn.analyses.results[name]) check(fn, name);
   }
-}
-
-function cached<Key extends Name>(
-  fn: IrFunction,
-  name: Key,
-  build: (fn: IrFunction) => Results[Key],
-): Results[Key] {
-  const { results, snapshots } = fn.analyses;
-  const known = results[name] as Results[Key] | undefined;
-  if (known) {
-    check(fn, name);
-    return known;
-  }
-  const result = build(fn);
-  results[name] = result;
-  if (snapshots) snapshots[name] = takeSnapshot(fn, dependsOn[name]);
-  return result;
 }
 
 function check(fn: IrFunction, name: Name): void {

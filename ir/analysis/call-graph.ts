@@ -1,24 +1,26 @@
 import type { Alias, Global, IrFunction, Module } from '../module.ts';
-import { forEachInstruction } from './uses.ts';
+import { referencesOf } from './cache.ts';
 
 export type AnyDefinition = IrFunction | Global | Alias;
 
-/** Visits each reference to a symbol in the definition. */
-export function forEachReference(definition: AnyDefinition, visit: (name: string) => void): void {
-  if ('target' in definition) visit(definition.target);
-  else if ('addresses' in definition) for (const { symbol } of definition.addresses) visit(symbol);
-  else {
-    forEachInstruction(definition, ({ operands }) => {
-      for (const operand of operands) if (operand.op === 'symbol') visit(operand.name);
-    });
-  }
+/** A name for each reference to a symbol in the definition. */
+export function referencesIn(definition: AnyDefinition): readonly string[] {
+  if ('blocks' in definition) return referencesOf(definition);
+  if ('target' in definition) return [definition.target];
+  return definition.addresses.map(({ symbol }) => symbol);
+}
+
+export function definitionsOf({ functions, globals, aliases }: Module): AnyDefinition[] {
+  return (functions as AnyDefinition[]).concat(globals, aliases);
+}
+
+export function addReferences(counts: Map<string, number>, definition: AnyDefinition): void {
+  for (const name of referencesIn(definition)) counts.set(name, (counts.get(name) ?? 0) + 1);
 }
 
 export function countReferences(module: Module): Map<string, number> {
   const counts = new Map<string, number>();
-  for (const definition of [...module.functions, ...module.globals, ...module.aliases]) {
-    forEachReference(definition, (name) => counts.set(name, (counts.get(name) ?? 0) + 1));
-  }
+  for (const definition of definitionsOf(module)) addReferences(counts, definition);
   return counts;
 }
 
@@ -27,7 +29,7 @@ export function calleesFirst(module: Module): IrFunction[] {
   const unvisited = new Map(module.functions.map((fn) => [fn.name, fn]));
   const order: IrFunction[] = [];
   const stack: { fn?: IrFunction; referenced: string[] }[] = [
-    { referenced: [...unvisited.keys()].reverse() },
+    { fn: undefined, referenced: [...unvisited.keys()].reverse() },
   ];
   for (let top = stack.at(-1); top; top = stack.at(-1)) {
     const name = top.referenced.pop();
@@ -39,9 +41,7 @@ export function calleesFirst(module: Module): IrFunction[] {
     const fn = unvisited.get(name);
     if (!fn) continue;
     unvisited.delete(name);
-    const referenced: string[] = [];
-    forEachReference(fn, (other) => referenced.push(other));
-    stack.push({ fn, referenced });
+    stack.push({ fn, referenced: referencesOf(fn).filter((other) => unvisited.has(other)) });
   }
   return order;
 }

@@ -1,16 +1,16 @@
 // The values that a loop's counter runs through, where constants bound them.
 
 import { holds } from '../fold/evaluate.ts';
-import type { IrFunction } from '../module.ts';
+import type { Block } from '../module.ts';
 import type { Instruction, IntegerCondition, Value } from '../values.ts';
 import { factOnEdge } from './facts.ts';
 
 /** The least value and the greatest. Neither is negative. */
 type Range = readonly [bigint, bigint];
 
-export function findCounterRanges(fn: IrFunction): Map<Value, Range> {
+export function findCounterRanges(headers: readonly Block[]): Map<Value, Range> {
   const ranges = new Map<Value, Range>();
-  for (const { phis } of fn.blocks) {
+  for (const { phis } of headers) {
     for (const phi of phis) {
       const range = rangeOf(phi);
       if (range) ranges.set(phi, range);
@@ -33,9 +33,10 @@ export function decideInRange([low, high]: Range, condition: IntegerCondition, r
 function rangeOf(phi: Instruction): Range | undefined {
   if (phi.operands.length !== 2) return undefined;
   const entry = phi.operands[0].op === 'constant' ? 0 : 1;
-  const [first, next] = [phi.operands[entry], phi.operands[1 - entry]];
-  if (first.op !== 'constant' || first.value < 0n) return undefined;
+  const first = phi.operands[entry];
+  const next = phi.operands[1 - entry];
   if (next.op !== 'add' || !next.noWrap || next.operands[0] !== phi) return undefined;
+  if (first.op !== 'constant' || first.value < 0n) return undefined;
   const [, step] = next.operands;
   const fact = factOnEdge(phi.block.predecessors[1 - entry], phi.block);
   if (step.op !== 'constant' || step.value < 0n || fact?.left !== next) return undefined;

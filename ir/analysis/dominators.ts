@@ -1,63 +1,75 @@
-// The dominator tree, by the Semi-NCA algorithm of Georgiadis, Tarjan and Werneck, without
-// recursion. Every block of the function must be reachable.
+// The dominator tree, by the iteration of Cooper, Harvey and Kennedy. Every block of the function
+// must be reachable.
 
 import type { Block, IrFunction } from '../module.ts';
+import { reversePostorder } from './order.ts';
+
+const none: Block[] = [];
 
 export class Dominators {
   /** By block id. The entry has none. */
   readonly parent: (Block | undefined)[];
-  /** By block id, each list in an order that puts a block before those that it flows into. */
-  readonly children: Block[][];
-  /** Every block before those that it dominates, which follow it without a gap. */
-  readonly preorder: Block[] = [];
-  private readonly first: Int32Array;
-  private readonly last: Int32Array;
+  /**
+   * Every block before those that it dominates, which follow it without a gap. Of two with one
+   * parent, that which flows into the other comes first.
+   */
+  readonly preorder: Block[];
+  /** The blocks that an edge leads back to, last first. Each loop's header is among them. */
+  readonly reentered: Block[] = [];
+  /** By block id, where it stands in `preorder`, and where those that it dominates end. */
+  private readonly first: number[];
+  private readonly end: number[];
 
-  constructor(fn: IrFunction) {
-    const { blocks, parents, postorder } = search(fn);
-    const immediate = immediateDominators(blocks, parents, fn.blockCount);
-    this.parent = new Array(fn.blockCount);
-    this.children = new Array(fn.blockCount);
-    blocks.forEach((block, index) => {
-      this.children[block.id] = [];
-      if (index > 0) this.parent[block.id] = blocks[immediate[index]];
-    });
-    for (const block of postorder.toReversed()) {
-      const parent = this.parent[block.id];
-      if (parent) this.children[parent.id].push(block);
-    }
+  constructor(fn: IrFunction, order: readonly Block[] = reversePostorder(fn)) {
+    const count = order.length;
+    const rank = new Array<number>(fn.blockCount).fill(0);
+    for (let at = 0; at < count; at++) rank[order[at].id] = at;
+    const immediate = immediateDominators(order, rank, this.reentered);
+    const sizes = new Array<number>(count).fill(1);
+    for (let at = count - 1; at > 0; at--) sizes[immediate[at]] += sizes[at];
 
-    this.first = new Int32Array(fn.blockCount);
-    this.last = new Int32Array(fn.blockCount);
-    const stack = [blocks[0]];
-    for (let block = stack.pop(); block; block = stack.pop()) {
-      this.first[block.id] = this.last[block.id] = this.preorder.push(block) - 1;
-      const children = this.children[block.id];
-      for (let index = children.length - 1; index >= 0; index--) stack.push(children[index]);
+    const parent: (Block | undefined)[] = new Array(fn.blockCount);
+    const preorder = order.slice();
+    const first = rank;
+    const end = rank.slice();
+    // Until all its children have their places, a block's end is where the next of them goes.
+    end[order[0].id] = 1;
+    for (let at = 1; at < count; at++) {
+      const block = order[at];
+      const above = order[immediate[at]];
+      const place = end[above.id];
+      end[above.id] += sizes[at];
+      parent[block.id] = above;
+      preorder[place] = block;
+      first[block.id] = place;
+      end[block.id] = place + 1;
     }
-    for (const block of postorder) {
-      const parent = this.parent[block.id];
-      if (parent) this.last[parent.id] = Math.max(this.last[parent.id], this.last[block.id]);
-    }
+    if (this.reentered.length > 1) this.reentered.sort((a, b) => first[b.id] - first[a.id]);
+    this.parent = parent;
+    this.preorder = preorder;
+    this.first = first;
+    this.end = end;
   }
 
   /** A block dominates itself. */
   dominates(above: Block, below: Block): boolean {
     const at = this.first[below.id];
-    return this.first[above.id] <= at && at <= this.last[above.id];
+    return this.first[above.id] <= at && at < this.end[above.id];
   }
 
   /** By block id, the joins where that block's dominance ends. */
-  frontiers(): Block[][] {
-    const frontiers: Block[][] = new Array(this.parent.length);
-    for (const block of this.preorder) frontiers[block.id] = [];
+  frontiers(): readonly (readonly Block[])[] {
+    const { parent } = this;
+    const frontiers = new Array<Block[]>(parent.length).fill(none);
     for (const join of this.preorder) {
       if (join.predecessors.length < 2) continue;
+      const top = parent[join.id];
       for (const predecessor of join.predecessors) {
-        let runner: Block | undefined = predecessor;
-        while (runner && runner !== this.parent[join.id] && frontiers[runner.id].at(-1) !== join) {
-          frontiers[runner.id].push(join);
-          runner = this.parent[runner.id];
+        for (let at: Block | undefined = predecessor; at && at !== top; at = parent[at.id]) {
+          const frontier = frontiers[at.id];
+          if (frontier === none) frontiers[at.id] = [join];
+          else if (frontier[frontier.length - 1] === join) break;
+          else frontier.push(join);
         }
       }
     }
@@ -65,59 +77,42 @@ export class Dominators {
   }
 }
 
-/** A depth-first search: blocks in preorder, the index of each one's parent, and the postorder. */
-function search(fn: IrFunction): { blocks: Block[]; parents: number[]; postorder: Block[] } {
-  const blocks = [fn.blocks[0]];
-  const parents = [0];
-  const postorder: Block[] = [];
-  const remaining = new Int32Array(fn.blockCount).fill(-1);
-  remaining[blocks[0].id] = blocks[0].successors.length;
-  const stack = [0];
-  while (stack.length > 0) {
-    const index = stack[stack.length - 1];
-    const block = blocks[index];
-    if (remaining[block.id] === 0) {
-      postorder.push(block);
-      stack.pop();
-      continue;
-    }
-    const successor = block.successors[--remaining[block.id]];
-    if (remaining[successor.id] >= 0) continue;
-    remaining[successor.id] = successor.successors.length;
-    stack.push(blocks.length);
-    blocks.push(successor);
-    parents.push(index);
-  }
-  return { blocks, parents, postorder };
-}
-
-function immediateDominators(blocks: Block[], parents: number[], blockCount: number): Int32Array {
-  const count = blocks.length;
-  const indexOf = new Int32Array(blockCount);
-  const semi = new Int32Array(count);
-  for (let index = 0; index < count; index++) {
-    indexOf[blocks[index].id] = index;
-    semi[index] = index;
-  }
-  const least = semi.slice();
-  const ancestor = Int32Array.from(parents);
-  const path: number[] = [];
-  for (let current = count - 1; current > 0; current--) {
-    for (const predecessor of blocks[current].predecessors) {
-      let node = indexOf[predecessor.id];
-      for (; node > current && ancestor[node] > current; node = ancestor[node]) path.push(node);
-      for (let below = path.pop(); below !== undefined; below = path.pop()) {
-        least[below] = Math.min(least[below], least[node]);
-        ancestor[below] = ancestor[node];
-        node = below;
+/** Blocks go by their rank in the order here. One round settles all but cycles of several entries. */
+function immediateDominators(order: readonly Block[], rank: number[], reentered: Block[]) {
+  const immediate = new Array<number>(order.length).fill(-1);
+  // The walk up from a predecessor stops at a block that the same join has passed already.
+  const passedBy = immediate.slice();
+  let visit = 0;
+  const meet = (at: number, isFirstRound: boolean): number => {
+    const block = order[at];
+    let common = -1;
+    visit++;
+    for (const { id } of block.predecessors) {
+      let other = rank[id];
+      if (isFirstRound && other >= at) {
+        if (reentered.at(-1) !== block) reentered.push(block);
+        continue;
       }
-      semi[current] = Math.min(semi[current], least[node]);
+      if (common < 0) common = other;
+      while (other !== common && passedBy[other] !== visit) {
+        if (other < common) common = immediate[common];
+        else {
+          passedBy[other] = visit;
+          other = immediate[other];
+        }
+      }
     }
-    least[current] = semi[current];
-  }
-  const immediate = Int32Array.from(parents);
-  for (let current = 1; current < count; current++) {
-    while (immediate[current] > semi[current]) immediate[current] = immediate[immediate[current]];
+    return common;
+  };
+  for (let at = 1; at < order.length; at++) immediate[at] = meet(at, true);
+  const isSettled = ({ id }: Block) => meet(rank[id], false) === immediate[rank[id]];
+  for (let again = !reentered.every(isSettled); again; ) {
+    again = false;
+    for (let at = 1; at < order.length; at++) {
+      const common = meet(at, false);
+      again ||= common !== immediate[at];
+      immediate[at] = common;
+    }
   }
   return immediate;
 }

@@ -17,8 +17,9 @@ const maxDominators = 12;
 
 export function factOnEdge(from: Block, to: Block): Fact | undefined {
   const { op, operands } = terminatorOf(from);
+  if (op !== 'branch') return undefined;
   const [test] = operands;
-  if (op !== 'branch' || test.op !== 'compare') return undefined;
+  if (test.op !== 'compare') return undefined;
   const condition = from.successors[0] === to ? test.condition : negated[test.condition];
   return { condition, left: test.operands[0], right: test.operands[1] };
 }
@@ -64,14 +65,18 @@ const orders: readonly (readonly [bigint, bigint])[] = [
 /** Whether `fact` makes `question` true or false. Testing the boundary cases is enough. */
 export function implies(fact: Fact, question: Fact): boolean | undefined {
   const isSwapped = !sameValue(fact.left, question.left);
-  const [left, right] = isSwapped
-    ? [question.right, question.left]
-    : [question.left, question.right];
-  if (!sameValue(fact.left, left)) return undefined;
+  if (isSwapped && !sameValue(fact.left, question.right)) return undefined;
+  const right = isSwapped ? question.left : question.right;
   const condition = isSwapped ? mirrored[question.condition] : question.condition;
   let answers: boolean[];
   if (fact.right.op === 'constant' && right.op === 'constant') {
-    const [known, asked] = [fact.right.value, right.value];
+    const known = fact.right.value;
+    const asked = right.value;
+    if (fact.condition === 'eq') return holds(condition, known, asked);
+    if (condition === 'eq' || condition === 'ne') {
+      if (!holds(fact.condition, asked, known)) return condition === 'ne';
+      if (fact.condition === 'ne') return undefined;
+    }
     const edges = [known, asked, 0n, 1n << 63n].flatMap((edge) => [edge - 1n, edge, edge + 1n]);
     answers = edges
       .map((value) => BigInt.asIntN(64, value))

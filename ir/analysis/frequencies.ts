@@ -27,11 +27,13 @@ export function estimateFrequencies(
       const repeats = loop?.header === block ? (trips.get(loop) ?? 1) : 1;
       const frequency = Math.min(highest, Math.max(lowest, frequencies[block.id] * repeats));
       frequencies[block.id] = frequency;
-      block.successors.forEach((to, at) => {
+      const { successors } = block;
+      for (let at = 0; at < successors.length; at++) {
+        const to = successors[at];
         const share = frequency * probabilities[block.id][at];
         if (to === blocks[0]) back += share;
         else if (!loops.dominators.dominates(to, block)) frequencies[to.id] += share;
-      });
+      }
     }
     return back;
   };

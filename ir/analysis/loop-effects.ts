@@ -1,6 +1,8 @@
+import { callKinds, writeKinds } from '../kinds.ts';
 import type { Instruction, InstructionOf } from '../values.ts';
 import { type Aliases, differInClass, type Region, writtenRegion } from './aliases.ts';
 import type { Loop } from './loops.ts';
+import { instructionsIn } from './uses.ts';
 
 /** Past this many stores a loop is taken to write everything, which keeps the passes linear. */
 const maxWrites = 200;
@@ -15,21 +17,16 @@ export class LoopEffects {
 
   constructor(loop: Loop, aliases: Aliases) {
     this.aliases = aliases;
-    for (const block of loop.blocks)
-      for (const instruction of block.instructions) this.add(instruction);
+    for (const effect of instructionsIn(loop.blocks, callKinds | writeKinds)) this.add(effect);
   }
 
-  mayWrite(region: Region, writes = this.writes): boolean {
-    const { aliases } = this;
-    if (aliases.isReadOnly(region)) return false;
-    if (this.writesAnything || (this.hasCall && aliases.isShared(region))) return true;
-    return writes.some((written) => aliases.mayOverlap(written, region));
+  mayWrite(region: Region): boolean {
+    return this.mayChange(region, false);
   }
 
   /** Whether a load from the region, of the region's class, may give something new. */
   mayChangeLoad(region: Region): boolean {
-    const visible = this.writes.filter((written) => !differInClass(written, region));
-    return this.mayWrite(region, visible);
+    return this.mayChange(region, true);
   }
 
   /** Whether a second call with the same arguments may do or give anything new. */
@@ -38,6 +35,17 @@ export class LoopEffects {
     if (purity !== 'reads') return purity === undefined;
     if (this.hasCall || this.writesAnything) return true;
     return this.writes.some((written) => this.aliases.isShared(written));
+  }
+
+  private mayChange(region: Region, usesClasses: boolean): boolean {
+    const { aliases } = this;
+    if (aliases.isReadOnly(region)) return false;
+    if (this.writesAnything || (this.hasCall && aliases.isShared(region))) return true;
+    for (const written of this.writes) {
+      if (!aliases.mayOverlap(written, region)) continue;
+      if (!usesClasses || !differInClass(written, region)) return true;
+    }
+    return false;
   }
 
   private add(instruction: Instruction): void {

@@ -16,11 +16,13 @@ export interface Loop {
 
 /** A cheap test: every cycle has an edge that goes backward in the layout. */
 export function hasLoops(fn: IrFunction): boolean {
-  const seen = new Uint8Array(fn.blockCount);
-  return fn.blocks.some((block) => {
-    seen[block.id] = 1;
-    return block.successors.some((successor) => seen[successor.id]);
-  });
+  if (fn.blocks.length < 2) return false;
+  const seen = new Array<boolean>(fn.blockCount).fill(false);
+  for (const { id, successors } of fn.blocks) {
+    seen[id] = true;
+    for (const successor of successors) if (seen[successor.id]) return true;
+  }
+  return false;
 }
 
 export class Loops {
@@ -32,10 +34,11 @@ export class Loops {
   constructor(fn: IrFunction, dominators = new Dominators(fn)) {
     this.dominators = dominators;
     this.innermost = new Array(fn.blockCount);
-    for (const header of dominators.preorder.toReversed()) {
+    for (const header of dominators.reentered) {
       const latches = header.predecessors.filter((from) => dominators.dominates(header, from));
       if (latches.length > 0) this.discover(header, latches);
     }
+    if (this.innerFirst.length === 0) return;
     for (const loop of this.innerFirst.toReversed()) loop.depth = (loop.parent?.depth ?? 0) + 1;
     for (const block of dominators.preorder) {
       for (let loop = this.of(block); loop; loop = loop.parent) loop.blocks.push(block);
@@ -52,7 +55,7 @@ export class Loops {
   }
 
   contains(loop: Loop, block: Block): boolean {
-    let inner = this.of(block);
+    let inner = this.innermost[block.id];
     while (inner && inner.depth > loop.depth) inner = inner.parent;
     return inner === loop;
   }
@@ -61,7 +64,7 @@ export class Loops {
     const loop: Loop = { header, latches, blocks: [], parent: undefined, depth: 0 };
     this.innerFirst.push(loop);
     this.innermost[header.id] = loop;
-    const pending = [...latches];
+    const pending = latches.slice();
     for (let block = pending.pop(); block; block = pending.pop()) {
       let inner = this.of(block);
       while (inner?.parent) inner = inner.parent;

@@ -59,8 +59,10 @@ export function estimateProbabilities(fn: IrFunction, loops: Loops): Probabiliti
   for (const block of fn.blocks) {
     if (block.successors.length < 2) continue;
     const weights = guesser.weightsOf(block);
-    const total = weights.reduce((sum, weight) => sum + weight);
-    probabilities[block.id] = weights.map((weight) => weight / total);
+    let total = 0;
+    for (const weight of weights) total += weight;
+    for (let at = 0; at < weights.length; at++) weights[at] /= total;
+    probabilities[block.id] = weights;
   }
   return probabilities;
 }
@@ -79,14 +81,18 @@ class Guesser {
     const { endsProgram, calls, exitCounts } = this;
     for (const block of loops.dominators.preorder.toReversed()) {
       const loop = loops.of(block);
-      let [onward, total] = [0, 0];
+      let onward = 0;
+      let total = 0;
       let goesOn = terminatorOf(block).op === 'return';
       for (const to of block.successors) {
         if (endsProgram[to.id]) continue;
         goesOn = true;
         if (loop && !loops.contains(loop, to))
           exitCounts.set(loop, (exitCounts.get(loop) ?? 0) + 1);
-        else [onward, total] = [onward + 1, total + calls[to.id]];
+        else {
+          onward++;
+          total += calls[to.id];
+        }
       }
       endsProgram[block.id] = Number(!goesOn);
       calls[block.id] = onward && total / onward;
@@ -97,45 +103,50 @@ class Guesser {
   weightsOf(block: Block): number[] {
     const { successors } = block;
     const loop = this.loops.of(block);
-    const leaves = (to: Block) => loop !== undefined && !this.loops.contains(loop, to);
-    const isLast = successors.some((to) => to === loop?.header);
-    const sharers = isLast
-      ? 1
-      : Math.min(mostSharingExits, (loop && this.exitCounts.get(loop)) ?? 1);
-    const weights = successors.map((to) => {
-      if (this.endsProgram[to.id]) return odds.endsProgram;
-      if (to === rareSuccessor(block)) return odds.rare;
-      return leaves(to) ? odds.leavesLoop / sharers : 1;
-    });
+    const isLast = !loop || successors.includes(loop.header);
+    const sharers = isLast ? 1 : Math.min(mostSharingExits, this.exitCounts.get(loop) ?? 1);
+    const rare = rareSuccessor(block);
+    const weights: number[] = [];
+    for (const to of successors) {
+      if (this.endsProgram[to.id]) weights.push(odds.endsProgram);
+      else if (to === rare) weights.push(odds.rare);
+      else weights.push(loop && !this.loops.contains(loop, to) ? odds.leavesLoop / sharers : 1);
+    }
     const { op, operands } = terminatorOf(block);
     if (op === 'switch') weights[0] *= odds.switchDefault;
     else if (op === 'branch' && weights[0] === weights[1]) {
       const [first, second] = successors;
       weights[0] *= oddsOfTest(operands[0]) * this.oddsByCalls(block, first, second);
-      successors.forEach((to, at) => {
-        weights[at] *=
-          oddsOfSide(block, to, successors[1 - at]) *
-          oddsOfReturning(block, to) *
-          this.oddsOfLooping(block, to);
-      });
+      weights[0] *= this.oddsOfGoing(block, first, second);
+      weights[1] *= this.oddsOfGoing(block, second, first);
     }
     return weights;
   }
 
+  private oddsOfGoing(from: Block, to: Block, other: Block): number {
+    return oddsOfSide(from, to, other) * oddsOfReturning(from, to) * this.oddsOfLooping(from, to);
+  }
+
   /** The quick way through a function is the one without calls. */
   private oddsByCalls(from: Block, first: Block, second: Block): number {
-    const callsAt = (to: Block) =>
-      this.loops.dominators.dominates(to, from) ? 0 : this.calls[to.id];
-    const excess = Math.max(-1, Math.min(1, 2 * (callsAt(first) - callsAt(second))));
-    return odds.callsMore ** excess;
+    const excess = 2 * (this.callsAfter(from, first) - this.callsAfter(from, second));
+    return excess === 0 ? 1 : odds.callsMore ** Math.max(-1, Math.min(1, excess));
+  }
+
+  private callsAfter(from: Block, to: Block): number {
+    return this.loops.dominators.dominates(to, from) ? 0 : this.calls[to.id];
   }
 
   private oddsOfLooping(from: Block, to: Block): number {
-    const { loops } = this;
-    const enters = (block: Block) =>
-      loops.of(block)?.header === block && loops.depthOf(block) > loops.depthOf(from);
+    if (this.loops.innerFirst.length === 0) return 1;
     const isPreheader = to.successors.length === 1 && to.predecessors.length === 1;
-    return enters(to) || (isPreheader && enters(to.successors[0])) ? odds.entersLoop : 1;
+    const enters = this.enters(from, to) || (isPreheader && this.enters(from, to.successors[0]));
+    return enters ? odds.entersLoop : 1;
+  }
+
+  private enters(from: Block, to: Block): boolean {
+    const loop = this.loops.of(to);
+    return loop?.header === to && loop.depth > this.loops.depthOf(from);
   }
 }
 
@@ -147,7 +158,8 @@ function oddsOfSide(
   if (predecessors.length > 1) return predecessors.length >= commonJoinSize ? odds.isCommonJoin : 1;
   const [test] = terminatorOf(from).operands;
   const tested = test.op === 'compare' ? test.operands[0] : test;
-  let [calls, uses] = [false, false];
+  let calls = false;
+  let uses = false;
   for (let at = 0; at < instructions.length && at < searchDepth; at++) {
     const { op, operands } = instructions[at];
     calls ||= op === 'call';
@@ -159,9 +171,9 @@ function oddsOfSide(
 
 /** To return a constant or nothing, and do little else, is the way of errors and special cases. */
 function oddsOfReturning(from: Block, to: Block): number {
-  let [before, last] = [from, to];
-  if (terminatorOf(to).op === 'jump' && to.instructions.length <= 3)
-    [before, last] = [to, to.successors[0]];
+  const isPassed = terminatorOf(to).op === 'jump' && to.instructions.length <= 3;
+  const before = isPassed ? to : from;
+  const last = isPassed ? to.successors[0] : to;
   const { op, operands } = terminatorOf(last);
   if (op !== 'return' || last.instructions.length > 3) return 1;
   if (operands.length === 0) return last === to && skipsMuch(from, to) ? odds.returnsNothing : 1;
@@ -188,10 +200,8 @@ function oddsOfTest(test: Value): number {
     return test.condition === 'eq' ? odds.isEqual : 1;
   }
   if (test.op !== 'compare') return 1 / oddsOfZero(test);
-  const {
-    condition,
-    operands: [left, right],
-  } = test;
+  const { condition } = test;
+  const [left, right] = test.operands;
   if (condition === 'eq') return oddsOfEquality(left, right);
   if (condition === 'ne') return 1 / oddsOfEquality(left, right);
   let less = odds.isLess;

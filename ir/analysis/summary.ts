@@ -1,11 +1,12 @@
 import { functionSize } from '../clone.ts';
-import { effectOf, ownFrameKinds } from '../effects.ts';
+import { ownFrameKinds } from '../effects.ts';
+import { accessKinds, floatKinds, kinds } from '../kinds.ts';
 import type { IrFunction } from '../module.ts';
-import type { Instruction, InstructionOf, Position } from '../values.ts';
-import { readRegion, writtenRegion } from './aliases.ts';
-import { operationsOf } from './cache.ts';
+import type { Instruction, InstructionOf } from '../values.ts';
+import { objectOf } from './aliases.ts';
+import { callsOf } from './cache.ts';
 import { hasLoops } from './loops.ts';
-import { forEachInstruction } from './uses.ts';
+import { instructionsOfKind } from './uses.ts';
 
 /**
  * Of a function that writes only its own frame, and leaves the rounding modes and the flags alone:
@@ -24,7 +25,9 @@ export interface Summary {
   readonly purity: Purity | undefined;
 }
 
-type PurityOfCall = (call: InstructionOf<'call'>) => Purity | undefined;
+interface Callees {
+  purityOf(call: InstructionOf<'call'>): Purity | undefined;
+}
 
 /** Each level of a chain of calls copies all those below it, so the chain has to end. */
 const maxInlineDepth = { usual: 24, always: 200 };
@@ -32,41 +35,70 @@ const maxInlineDepth = { usual: 24, always: 200 };
 /** Even `always_inline` stops here, or a few lines could double the code without end. */
 const maxCopiedSize = 20_000;
 
-function isInlinedDeeper(position: Position | undefined, levels: number): boolean {
-  let left = levels;
-  for (let at = position; at?.inlined && left >= 0; at = at.inlined.at) left--;
-  return left < 0;
+function isInlinedDeeper(fn: IrFunction, levels: number): boolean {
+  for (const { instructions } of fn.blocks) {
+    for (const { position } of instructions) {
+      let left = levels;
+      for (let at = position; at?.inlined; at = at.inlined.at) if (--left < 0) return true;
+    }
+  }
+  return false;
 }
 
-export function summarise(fn: IrFunction, purityOfCall: PurityOfCall): Summary {
+export function summarise(fn: IrFunction, callees: Callees): Summary {
   const size = functionSize(fn);
-  const levels = maxInlineDepth[fn.inlining === 'always' ? 'always' : 'usual'];
-  let canInline = fn.inlining !== 'never' && !fn.returnsTwice && size <= maxCopiedSize;
-  canInline &&= fn.labels.length === 0;
-  // An inline definition need not match the external one that a call may reach.
-  let purity: Purity | undefined = fn.linkage === 'inline' ? undefined : 'computes';
-  forEachInstruction(fn, (instruction) => {
-    const { op, operands, position } = instruction;
-    if (isInlinedDeeper(position, levels)) canInline = false;
-    const isRecursion =
-      op === 'call' && operands[0].op === 'symbol' && operands[0].name === fn.name;
-    if (instruction.kind & ownFrameKinds || isRecursion) canInline = false;
-    if (!purity || isRecursion) return;
-    const own = instruction.op === 'call' ? purityOfCall(instruction) : purityOf(instruction);
-    if (own !== 'computes') purity = own;
-  });
+  const calls = callsOf(fn);
+  const canInline =
+    fn.inlining !== 'never' &&
+    !fn.returnsTwice &&
+    size <= maxCopiedSize &&
+    fn.labels.length === 0 &&
+    !calls.some((call) => isRecursive(call, fn)) &&
+    instructionsOfKind(fn, ownFrameKinds).length === 0 &&
+    !isInlinedDeeper(fn, maxInlineDepth[fn.inlining === 'always' ? 'always' : 'usual']);
   const frameSize = fn.slots.reduce((size, slot) => size + slot.size, 0);
-  const isBrief = !operationsOf(fn).has('call') && !hasLoops(fn);
-  return { fn, size, frameSize, canInline, isBrief, purity };
+  const isBrief = calls.length === 0 && !hasLoops(fn);
+  return { fn, size, frameSize, canInline, isBrief, purity: purityOfBody(fn, callees) };
+}
+
+export function isRecursive({ operands }: InstructionOf<'call'>, fn: IrFunction): boolean {
+  const [callee] = operands;
+  return callee.op === 'symbol' && callee.name === fn.name;
+}
+
+const impureKinds = accessKinds | floatKinds | kinds.block | kinds.asm | kinds.frame;
+
+function purityOfBody(fn: IrFunction, callees: Callees): Purity | undefined {
+  // An inline definition need not match the external one that a call may reach.
+  if (fn.linkage === 'inline') return undefined;
+  let purity: Purity = 'computes';
+  for (const call of callsOf(fn)) {
+    const own = isRecursive(call, fn) ? 'computes' : callees.purityOf(call);
+    if (!own) return undefined;
+    if (own === 'reads') purity = own;
+  }
+  for (const instruction of instructionsOfKind(fn, impureKinds)) {
+    const own = purityOf(instruction);
+    if (!own) return undefined;
+    if (own === 'reads') purity = own;
+  }
+  return purity;
 }
 
 function purityOf(instruction: Instruction): Purity | undefined {
-  const { op } = instruction;
-  const isVolatile = (op === 'load' || op === 'store') && instruction.volatile;
-  const asksForCaller = op === 'frameaddress' || op === 'returnaddress';
-  if (op === 'asm' || isVolatile || asksForCaller || effectOf(instruction) === 'flags')
-    return undefined;
-  const [written, read] = [writtenRegion(instruction), readRegion(instruction)];
-  if (written && typeof written.object !== 'object') return undefined;
-  return read && typeof read.object !== 'object' ? 'reads' : 'computes';
+  const isInFrame = (index: number) => typeof objectOf(instruction.operands[index]) === 'object';
+  switch (instruction.op) {
+    case 'load':
+      if (instruction.volatile) return undefined;
+      return isInFrame(0) ? 'computes' : 'reads';
+    case 'store':
+      return !instruction.volatile && isInFrame(0) ? 'computes' : undefined;
+    case 'blockclear':
+      return isInFrame(0) ? 'computes' : undefined;
+    case 'blockcopy':
+      if (!isInFrame(0)) return undefined;
+      return isInFrame(1) ? 'computes' : 'reads';
+    default:
+      return instruction.op === 'vastart' ? 'computes' : undefined;
+  }
 }

@@ -1,7 +1,11 @@
 // Values keep no lists of their users. These are worked out on demand, and `cache.ts` keeps them.
+//
+// A pass that wants few instructions should ask for them here. These loops are hot enough for V8
+// to optimise early, where a loop of the pass's own would run unoptimised.
 
-import type { IrFunction } from '../module.ts';
-import { type Instruction, isInstruction } from '../values.ts';
+import { kinds } from '../kinds.ts';
+import type { Block, IrFunction } from '../module.ts';
+import type { Instruction } from '../values.ts';
 
 export function forEachInstruction(
   fn: IrFunction,
@@ -13,19 +17,47 @@ export function forEachInstruction(
   }
 }
 
-export function findOperations(fn: IrFunction): ReadonlySet<Instruction['op']> {
-  const found = new Set<Instruction['op']>();
-  forEachInstruction(fn, ({ op }) => found.add(op));
+/** The instructions of these kinds, in layout order. Phis are left out. */
+export function instructionsIn(blocks: readonly Block[], mask: number): Instruction[] {
+  const found: Instruction[] = [];
+  for (const { instructions } of blocks) {
+    for (const instruction of instructions) if (instruction.kind & mask) found.push(instruction);
+  }
   return found;
 }
 
+export function instructionsOfKind(fn: IrFunction, mask: number): Instruction[] {
+  return fn.kinds & mask ? instructionsIn(fn.blocks, mask) : [];
+}
+
+/** The phis and instructions that have an operand of these kinds, in layout order. */
+export function usersOfKind(fn: IrFunction, mask: number): Instruction[] {
+  const found: Instruction[] = [];
+  for (const { phis, instructions } of fn.blocks) {
+    for (const phi of phis) if (operandKinds(phi) & mask) found.push(phi);
+    for (const user of instructions) if (operandKinds(user) & mask) found.push(user);
+  }
+  return found;
+}
+
+export function operandKinds({ operands }: Instruction): number {
+  let all = 0;
+  for (const { kind } of operands) all |= kind;
+  return all;
+}
+
 /** By instruction id, how many operands name it. */
-export function countUses(fn: IrFunction): Int32Array {
-  const counts = new Int32Array(fn.valueCount);
-  forEachInstruction(fn, ({ operands }) => {
-    for (const operand of operands) if (isInstruction(operand)) counts[operand.id]++;
-  });
+export function countUses(fn: IrFunction): number[] {
+  const counts = new Array<number>(fn.valueCount).fill(0);
+  for (const { phis, instructions } of fn.blocks) {
+    if (phis.length > 0) countUsesIn(phis, counts);
+    countUsesIn(instructions, counts);
+  }
   return counts;
+}
+
+function countUsesIn(users: readonly Instruction[], counts: number[]): void {
+  for (const { operands } of users) for (const { id } of operands) if (id >= 0) counts[id]++;
 }
 
 /** By instruction id, its users, once for each operand that names it. */
@@ -33,13 +65,29 @@ export type Users = readonly (readonly Instruction[] | undefined)[];
 
 export function findUsers(fn: IrFunction): Users {
   const users: (Instruction[] | undefined)[] = new Array(fn.valueCount);
-  forEachInstruction(fn, (user) => {
-    for (const operand of user.operands) {
-      if (!isInstruction(operand)) continue;
-      const known = users[operand.id];
-      if (known) known.push(user);
-      else users[operand.id] = [user];
-    }
-  });
+  for (const { phis, instructions } of fn.blocks) {
+    if (phis.length > 0) addUsers(phis, users);
+    addUsers(instructions, users);
+  }
   return users;
+}
+
+export function addUsers(list: readonly Instruction[], users: (Instruction[] | undefined)[]): void {
+  for (const user of list) {
+    for (const { id } of user.operands) {
+      if (id < 0) continue;
+      const known = users[id];
+      if (known) known.push(user);
+      else users[id] = [user];
+    }
+  }
+}
+
+/** The name in each operand that is a symbol. */
+export function findReferences(fn: IrFunction): string[] {
+  const names: string[] = [];
+  for (const { operands } of usersOfKind(fn, kinds.symbol)) {
+    for (const operand of operands) if (operand.op === 'symbol') names.push(operand.name);
+  }
+  return names;
 }

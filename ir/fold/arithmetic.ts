@@ -20,26 +20,29 @@ export type Arithmetic = InstructionOf<IntegerOp>;
 export function foldAdd(add: Arithmetic, folder: Folder): Value | undefined {
   const [left, right] = add.operands;
   if (right.op === 'constant') return foldAddConstant(add, left, right.value, folder);
-  for (const [one, other] of [add.operands, [right, left]]) {
-    if (one.op === 'sub') {
-      const [minuend, subtrahend] = one.operands;
-      if (sameValue(subtrahend, other)) return minuend;
-      if (isConstant(minuend, 0n)) return folder.integer('sub', other, subtrahend);
-    }
-    // `x + (a < b)` as a select of `x + 1` is one conditional move; making the 0 or 1 takes two.
-    const test = one.op === 'extend' && folder.isUsedOnce(one) ? leftOf(one) : one;
-    if (test.op === 'compare' && folder.isUsedOnce(test) && other.op !== 'compare') {
-      const next = folder.integer('add', other, 1, add.noWrap);
-      return folder.plain('select', add.type, test, next, other);
-    }
-    const offset = constantOf('add', one);
-    // An addition from another block may have been moved out of a loop on purpose.
-    const isLocal = one.op === 'add' && one.block === add.block && folder.isUsedOnce(one);
-    if (offset !== undefined && add.type === 'i64' && isLocal) {
-      return folder.integer('add', folder.integer('add', other, leftOf(one)), offset);
-    }
+  return foldSum(add, left, right, folder) ?? foldSum(add, right, left, folder);
+}
+
+/** The rules that look at `one` of the terms. */
+function foldSum(add: Arithmetic, one: Value, other: Value, folder: Folder): Value | undefined {
+  if (one.op === 'sub') {
+    const [minuend, subtrahend] = one.operands;
+    if (sameValue(subtrahend, other)) return minuend;
+    return isConstant(minuend, 0n) ? folder.integer('sub', other, subtrahend) : undefined;
   }
-  return undefined;
+  // `x + (a < b)` as a select of `x + 1` is one conditional move; making the 0 or 1 takes two.
+  const test = one.op === 'extend' ? leftOf(one) : one;
+  if (test.op === 'compare' && other.op !== 'compare') {
+    if (!folder.isUsedOnce(one) || !folder.isUsedOnce(test)) return undefined;
+    const next = folder.integer('add', other, 1, add.noWrap);
+    return folder.plain('select', add.type, test, next, other);
+  }
+  const offset = constantOf('add', one);
+  // An addition from another block may have been moved out of a loop on purpose.
+  if (offset === undefined || add.type !== 'i64' || !folder.isUsedOnce(one, add.block)) {
+    return undefined;
+  }
+  return folder.integer('add', folder.integer('add', other, leftOf(one)), offset);
 }
 
 function foldAddConstant(
@@ -112,14 +115,15 @@ export function foldMultiply(mul: Arithmetic, folder: Folder): Value | undefined
 /** `(i + 1) * 8` as `i * 8 + 8`, so that neighbouring elements share their address arithmetic. */
 export function scaleOffset(scale: Arithmetic, factor: bigint, folder: Folder): Value | undefined {
   const [index, right] = scale.operands;
-  if (scale.type !== 'i64' || !folder.isUsedOnce(index)) return undefined;
+  if (scale.type !== 'i64') return undefined;
   const isWidened = index.op === 'extend' && index.narrow === 's32';
   const sum = isWidened ? leftOf(index) : index;
   const offset = constantOf('add', sum);
-  if (offset === undefined || !folder.isUsedOnce(sum)) return undefined;
+  if (offset === undefined) return undefined;
   if (isWidened && !(sum.type === 'i32' && cannotWrap(sum))) return undefined;
   const bytes = offset * factor;
   if (bytes < -4096n || bytes > 4095n) return undefined;
+  if (!folder.isUsedOnce(index) || !folder.isUsedOnce(sum)) return undefined;
   const base = isWidened ? folder.extend('i64', 's32', leftOf(sum)) : leftOf(sum);
   return folder.integer('add', folder.integer(scale.op, base, right), bytes);
 }

@@ -6,10 +6,8 @@ import { bitsOf, type IntegerType } from '../types.ts';
 import { constant, type IntegerCondition, sameValue, type Value } from '../values.ts';
 import { type Arithmetic, scaleOffset } from './arithmetic.ts';
 import { simplifyLowBits } from './casts.ts';
-import { bitLength, constantOf, type Folder, leftOf } from './folder.ts';
+import { bitLength, constantOf, type Folder, leftOf, lowBits } from './folder.ts';
 import { isNonNegative, signedWidth, unsignedWidth } from './widths.ts';
-
-const lowBits = (count: number): bigint => (1n << BigInt(count)) - 1n;
 
 export function foldAnd(and: Arithmetic, folder: Folder): Value | undefined {
   const [left, right] = and.operands;
@@ -145,13 +143,13 @@ function scaleField(shift: Arithmetic, count: number, folder: Folder): Value | u
   const isWidened = index.op === 'extend' && bitsOf(index.narrow) === 32;
   const field = isWidened ? leftOf(index) : index;
   const isByte = field.op === 'extend' && field.narrow === 'u8';
+  if (!isByte && field.op !== 'and') return undefined;
   const mask = (isByte ? 0xffn : (constantOf('and', field) ?? -1n)) << BigInt(count);
-  if (mask < 0n || mask > 4095n || !folder.isUsedOnce(index) || !folder.isUsedOnce(field)) {
-    return undefined;
-  }
+  if (mask < 0n || mask > 4095n) return undefined;
   const moved = leftOf(field);
   const distance = Number(constantOf('lshr', moved) ?? constantOf('ashr', moved) ?? 0n);
-  if (distance < count || !folder.isUsedOnce(moved)) return undefined;
+  if (distance < count || ![index, field, moved].every((each) => folder.isUsedOnce(each)))
+    return undefined;
   const nearer = folder.integer(
     moved.op === 'lshr' ? 'lshr' : 'ashr',
     leftOf(moved),

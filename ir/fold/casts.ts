@@ -10,38 +10,41 @@ import {
   sameValue,
   type Value,
 } from '../values.ts';
-import { constantOf, type Folder, leftOf } from './folder.ts';
+import { constantOf, type Folder, leftOf, lowBits } from './folder.ts';
 import { fits } from './widths.ts';
 
 /** A simpler value with the same low `bits` bits, perhaps of the other integer type. */
 function withSameLowBits(value: Value, bits: number): Value {
-  const mask = (1n << BigInt(bits)) - 1n;
-  const isTransparent =
-    value.op === 'truncate' ||
-    (value.op === 'extend' && bitsOf(value.narrow) >= bits) ||
-    ((constantOf('and', value) ?? 0n) & mask) === mask;
-  if (isTransparent) return withSameLowBits(leftOf(value), bits);
-  if (value.op === 'or') {
-    for (const [one, other] of [value.operands, value.operands.toReversed()]) {
-      if ((constantOf('shl', one) ?? 0n) >= bits) return other;
+  switch (value.op) {
+    case 'truncate':
+      return withSameLowBits(leftOf(value), bits);
+    case 'extend':
+      return bitsOf(value.narrow) >= bits ? withSameLowBits(leftOf(value), bits) : value;
+    case 'and': {
+      const keepsAll = ((constantOf('and', value) ?? 0n) & lowBits(bits)) === lowBits(bits);
+      return keepsAll ? withSameLowBits(leftOf(value), bits) : value;
     }
+    case 'or': {
+      const [left, right] = value.operands;
+      if ((constantOf('shl', left) ?? 0n) >= bits) return right;
+      return (constantOf('shl', right) ?? 0n) >= bits ? left : value;
+    }
+    default:
+      return value;
   }
-  return value;
 }
 
 const carriesUpward = new Set(['add', 'sub', 'mul', 'and', 'or', 'xor']);
 
 /** Where only the low `bits` bits of a sum or the like matter, so do only those of its operands. */
 export function simplifyLowBits(value: Value, bits: number, folder: Folder): Value | undefined {
-  if (!isIntegerOperation(value) || !carriesUpward.has(value.op) || !folder.isUsedOnce(value)) {
-    return undefined;
-  }
+  if (!isIntegerOperation(value) || !carriesUpward.has(value.op)) return undefined;
   const [left, right] = value.operands.map((operand) => {
     const simpler = withSameLowBits(operand, bits);
     return simpler.type === operand.type ? simpler : operand;
   });
   const isSame = left === value.operands[0] && right === value.operands[1];
-  return isSame ? undefined : folder.integer(value.op, left, right);
+  return isSame || !folder.isUsedOnce(value) ? undefined : folder.integer(value.op, left, right);
 }
 
 export function foldExtend(extend: InstructionOf<'extend'>, folder: Folder): Value | undefined {

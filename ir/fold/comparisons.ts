@@ -8,11 +8,12 @@ import {
   type InstructionOf,
   type IntegerCondition,
   isConstant,
+  isInstruction,
   sameValue,
   type Value,
 } from '../values.ts';
 import { holds } from './evaluate.ts';
-import { cannotWrap, constantOf, type Folder, isPowerOfTwo, leftOf } from './folder.ts';
+import { cannotWrap, constantOf, type Folder, isPowerOfTwo, leftOf, lowBits } from './folder.ts';
 import { signedWidth, unsignedWidth } from './widths.ts';
 
 const truth = (value: boolean): Value => constant('i32', value ? 1 : 0);
@@ -50,16 +51,16 @@ function decideByRange(
   left: Value,
   right: bigint,
 ): boolean | undefined {
+  if (right === 0n && isEquality(condition)) {
+    return left.op === 'slot' ? condition === 'ne' : undefined;
+  }
   const bits = bitsOf(left.type);
   const width = unsignedWidth(left);
-  let [low, high] = [0n, width < bits ? (1n << BigInt(width)) - 1n : -1n];
-  if (width === bits && condition[0] !== 'u') {
-    low = -1n << BigInt(signedWidth(left) - 1);
-    high = ~low;
-  }
+  const isSigned = width === bits && condition[0] !== 'u';
+  const high = isSigned ? lowBits(signedWidth(left) - 1) : width < bits ? lowBits(width) : -1n;
+  const low = isSigned ? ~high : 0n;
   if (isEquality(condition)) {
-    const isOutside = right < low || right > high || (left.op === 'slot' && right === 0n);
-    return isOutside ? condition === 'ne' : undefined;
+    return right < low || right > high ? condition === 'ne' : undefined;
   }
   const atLow = holds(condition, low, right);
   return atLow === holds(condition, high, right) ? atLow : undefined;
@@ -90,14 +91,14 @@ function foldEquality(
   if (right === 0n && isPowerOfTwo(divisor)) {
     return folder.compare(condition, folder.integer('and', leftOf(left), divisor - 1n), 0);
   }
-  if (!folder.isUsedOnce(left)) return undefined;
-  const [offset, flipped] = [constantOf('add', left), constantOf('xor', left)];
+  const offset = constantOf('add', left);
+  const flipped = constantOf('xor', left);
+  const isDifference = right === 0n && (left.op === 'sub' || left.op === 'xor');
+  if (offset === undefined && flipped === undefined && !isDifference) return undefined;
+  if (!isInstruction(left) || !folder.isUsedOnce(left)) return undefined;
   if (offset !== undefined) return folder.compare(condition, leftOf(left), right - offset);
   if (flipped !== undefined) return folder.compare(condition, leftOf(left), right ^ flipped);
-  if (right === 0n && (left.op === 'sub' || left.op === 'xor')) {
-    return folder.compare(condition, left.operands[0], left.operands[1]);
-  }
-  return undefined;
+  return folder.compare(condition, left.operands[0], left.operands[1]);
 }
 
 /** Makes the condition of a `branch` or `select` a comparison, the form that passes expect. */

@@ -31,7 +31,8 @@ function evaluateBits(
   operands: readonly Constant[],
   encoding: DecimalEncoding,
 ): bigint | undefined {
-  const [a, b, c] = operands.map((operand) => operand.value);
+  const a = operands[0].value;
+  const b = operands[Math.min(1, operands.length - 1)].value;
   const bits = bitsOf(operands[0].type);
   if (isIntegerOperation(instruction)) return evaluateInteger(instruction.op, a, b, bits);
   switch (instruction.op) {
@@ -47,7 +48,7 @@ function evaluateBits(
     case 'popcount':
       return BigInt(BigInt.asUintN(bits, a).toString(2).replaceAll('0', '').length);
     case 'select':
-      return a === 0n ? c : b;
+      return a === 0n ? operands[2].value : b;
     case 'high':
       return a >> 64n;
     case 'low':
@@ -64,8 +65,7 @@ function evaluateBits(
 }
 
 function evaluateInteger(op: IntegerOp, a: bigint, b: bigint, bits: number): bigint | undefined {
-  const unsigned = (value: bigint): bigint => BigInt.asUintN(bits, value);
-  const count = b & BigInt(bits - 1);
+  const countMask = bits === 32 ? 31n : 63n;
   switch (op) {
     case 'add':
       return a + b;
@@ -78,9 +78,9 @@ function evaluateInteger(op: IntegerOp, a: bigint, b: bigint, bits: number): big
     case 'srem':
       return b === 0n ? undefined : a % b;
     case 'udiv':
-      return b === 0n ? undefined : unsigned(a) / unsigned(b);
+      return b === 0n ? undefined : BigInt.asUintN(bits, a) / BigInt.asUintN(bits, b);
     case 'urem':
-      return b === 0n ? undefined : unsigned(a) % unsigned(b);
+      return b === 0n ? undefined : BigInt.asUintN(bits, a) % BigInt.asUintN(bits, b);
     case 'and':
       return a & b;
     case 'or':
@@ -88,11 +88,11 @@ function evaluateInteger(op: IntegerOp, a: bigint, b: bigint, bits: number): big
     case 'xor':
       return a ^ b;
     case 'shl':
-      return a << count;
+      return a << (b & countMask);
     case 'lshr':
-      return unsigned(a) >> count;
+      return BigInt.asUintN(bits, a) >> (b & countMask);
     case 'ashr':
-      return a >> count;
+      return a >> (b & countMask);
   }
 }
 

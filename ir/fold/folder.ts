@@ -1,6 +1,7 @@
 // What the rewrite rules work with: a way to emit instructions that are themselves simplified.
 
 import type { Builder } from '../builder.ts';
+import type { Block } from '../module.ts';
 import type { IntegerType, Narrow, Type } from '../types.ts';
 import {
   type Instruction,
@@ -18,25 +19,23 @@ export type Rule = (instruction: Instruction, folder: Folder) => Value | undefin
 export class Folder {
   private readonly builder: Builder;
   private readonly rule: Rule;
-  private readonly useCounts: number[];
+  private readonly countUses: (instruction: Instruction) => number;
+  /** Set when a rule is put off for a reason that may pass while the operands stay the same. */
+  isWaiting = false;
 
-  constructor(builder: Builder, rule: Rule, useCounts: Readonly<Int32Array>) {
+  /** The counts are estimates. They decide whether a rule pays, never if it holds. */
+  constructor(builder: Builder, rule: Rule, countUses: (instruction: Instruction) => number) {
     this.builder = builder;
     this.rule = rule;
-    this.useCounts = Array.from(useCounts);
+    this.countUses = countUses;
   }
 
-  /** An estimate from the start of the pass. It decides whether a rule pays, never if it holds. */
-  isUsedOnce(value: Value): boolean {
-    return isInstruction(value) && (this.useCounts[value.id] ?? 1) <= 1;
-  }
-
-  /** Records that `value` takes the place of `replaced`. */
-  inheritUses(value: Value, replaced: Instruction): void {
-    if (!isInstruction(value)) return;
-    const counts = this.useCounts;
-    while (counts.length <= value.id) counts.push(1);
-    counts[value.id] += counts[replaced.id] - 1;
+  /** Ask this last, since a refusal has the rule tried again. `block` is where it must stand. */
+  isUsedOnce(value: Value, block?: Block): boolean {
+    if (!isInstruction(value)) return false;
+    if (this.countUses(value) <= 1 && (!block || value.block === block)) return true;
+    this.isWaiting = true;
+    return false;
   }
 
   plain(op: PlainOp, type: Type, ...operands: Value[]): Value {
@@ -84,6 +83,11 @@ export function leftOf(value: Value): Value {
 export function cannotWrap(value: Value): boolean {
   return isIntegerOperation(value) && value.noWrap;
 }
+
+const masks = Array.from({ length: 65 }, (_, count) => (1n << BigInt(count)) - 1n);
+
+/** A mask of that many bits. */
+export const lowBits = (count: number): bigint => masks[count] ?? (1n << BigInt(count)) - 1n;
 
 export function bitLength(value: bigint): number {
   if (value <= 0x7fffffffn) return 32 - Math.clz32(Number(value));

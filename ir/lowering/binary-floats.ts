@@ -2,7 +2,7 @@
 // ABI's `_Qp_` routines, and conversions to and from unsigned integers.
 
 import type { Builder } from '../builder.ts';
-import { effectOf } from '../effects.ts';
+import { floatKinds } from '../kinds.ts';
 import { createSlot, type IrFunction } from '../module.ts';
 import { rewriteInstructions } from '../rewrite.ts';
 import { isDecimal, type Type, type ValueType } from '../types.ts';
@@ -15,14 +15,17 @@ export function lowerBinaryFloats(fn: IrFunction): boolean {
     addresses[index] ??= slotAddress(createSlot(fn, 16, 16));
     return addresses[index];
   };
-  return rewriteInstructions(fn, (instruction, builder) => {
-    if (effectOf(instruction) !== 'flags') return undefined;
-    const types = [instruction.type, instruction.operands[0].type];
-    if (types.some(isDecimal)) return undefined;
-    if (types.includes('f128')) return lowerQuad(instruction, builder, scratch);
-    if (instruction.op === 'fromunsigned') return fromUnsigned(instruction, builder);
-    return instruction.op === 'tounsigned' ? toUnsigned(instruction, builder) : undefined;
-  });
+  return rewriteInstructions(
+    fn,
+    (instruction, builder) => {
+      const types = [instruction.type, instruction.operands[0].type];
+      if (types.some(isDecimal)) return undefined;
+      if (types.includes('f128')) return lowerQuad(instruction, builder, scratch);
+      if (instruction.op === 'fromunsigned') return fromUnsigned(instruction, builder);
+      return instruction.op === 'tounsigned' ? toUnsigned(instruction, builder) : undefined;
+    },
+    floatKinds,
+  );
 }
 
 const letters: Partial<Record<Type, string>> = {

@@ -1,6 +1,7 @@
 // Copying and clearing blocks: by loads and stores where that is short, else by the C library.
 
 import type { Builder } from '../builder.ts';
+import { kinds } from '../kinds.ts';
 import { alignedPieces, unsignedPart } from '../memory.ts';
 import type { IrFunction } from '../module.ts';
 import { rewriteInstructions } from '../rewrite.ts';
@@ -12,17 +13,21 @@ const mostPieces = 12;
 const groupSize = 4;
 
 export function lowerBlockOperations(fn: IrFunction): boolean {
-  return rewriteInstructions(fn, (instruction, builder) => {
-    if (instruction.op !== 'blockcopy' && instruction.op !== 'blockclear') return undefined;
-    const { size, align, operands } = instruction;
-    if (size <= mostPieces * Math.min(align, 8)) expand(instruction, builder);
-    else {
-      const [name, source] =
-        instruction.op === 'blockcopy' ? ['memcpy', operands[1]] : ['memset', constant('i32', 0)];
-      builder.callHelper(name, 'void', [operands[0], source, constant('i64', size)]);
-    }
-    return 'removed';
-  });
+  return rewriteInstructions(
+    fn,
+    (instruction, builder) => {
+      if (instruction.op !== 'blockcopy' && instruction.op !== 'blockclear') return undefined;
+      const { size, align, operands } = instruction;
+      if (size <= mostPieces * Math.min(align, 8)) expand(instruction, builder);
+      else {
+        const [name, source] =
+          instruction.op === 'blockcopy' ? ['memcpy', operands[1]] : ['memset', constant('i32', 0)];
+        builder.callHelper(name, 'void', [operands[0], source, constant('i64', size)]);
+      }
+      return 'removed';
+    },
+    kinds.block,
+  );
 }
 
 function expand(block: InstructionOf<'blockcopy' | 'blockclear'>, builder: Builder): void {

@@ -3,8 +3,8 @@
 
 import { decode, formats } from '../../runtime/decimal/core.ts';
 import type { Builder } from '../builder.ts';
-import { effectOf } from '../effects.ts';
 import { orderMasks } from '../fold/evaluate-float.ts';
+import { floatKinds } from '../kinds.ts';
 import type { IrFunction } from '../module.ts';
 import type { PassContext } from '../passes/context.ts';
 import { rewriteInstructions } from '../rewrite.ts';
@@ -25,22 +25,25 @@ const modes: Readonly<Record<Type, string>> = {
 };
 
 export function lowerDecimalCalls(fn: IrFunction, { target, options }: PassContext): boolean {
-  return rewriteInstructions(fn, (instruction, builder) => {
-    if (effectOf(instruction) !== 'flags') return undefined;
-    const { op, type, operands } = instruction;
-    if (!isDecimal(type) && !isDecimal(operands[0].type)) return undefined;
-    if ((op === 'fromsigned' || op === 'fromunsigned') && operands[0].type === 'i32') {
-      const wide = builder.extend('i64', op === 'fromsigned' ? 's32' : 'u32', operands[0]);
-      const conversion = builder.plain('fromsigned', type, wide);
-      if (options.hasInstruction(target, conversion)) return conversion;
-      builder.block.instructions.pop();
-      return callRuntime(helperName(conversion), conversion, builder, target);
-    }
-    if (options.hasInstruction(target, instruction)) return undefined;
-    if (instruction.op === 'fcompare') return compare(instruction, builder, target);
-    const rescaled = op === 'quantize' ? rescale(instruction, builder, target) : undefined;
-    return rescaled ?? callRuntime(helperName(instruction), instruction, builder, target);
-  });
+  return rewriteInstructions(
+    fn,
+    (instruction, builder) => {
+      const { op, type, operands } = instruction;
+      if (!isDecimal(type) && !isDecimal(operands[0].type)) return undefined;
+      if ((op === 'fromsigned' || op === 'fromunsigned') && operands[0].type === 'i32') {
+        const wide = builder.extend('i64', op === 'fromsigned' ? 's32' : 'u32', operands[0]);
+        const conversion = builder.plain('fromsigned', type, wide);
+        if (options.hasInstruction(target, conversion)) return conversion;
+        builder.block.instructions.pop();
+        return callRuntime(helperName(conversion), conversion, builder, target);
+      }
+      if (options.hasInstruction(target, instruction)) return undefined;
+      if (instruction.op === 'fcompare') return compare(instruction, builder, target);
+      const rescaled = op === 'quantize' ? rescale(instruction, builder, target) : undefined;
+      return rescaled ?? callRuntime(helperName(instruction), instruction, builder, target);
+    },
+    floatKinds,
+  );
 }
 
 /** Quantizing to a constant, software is handed its exponent and need not decode it. */

@@ -49,7 +49,7 @@ export function keepDecimalsInIntegers(fn: IrFunction, { target, module }: PassC
     }
     if (instruction.op === 'phi' && instruction.type === 'd64') retyped.push(instruction);
   });
-  const replacements = new Replacements(fn);
+  const replacements = new Replacements();
   for (const phi of retyped) {
     const { block } = phi;
     const operands = phi.operands.map((operand, index) =>

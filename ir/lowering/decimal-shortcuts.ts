@@ -39,7 +39,7 @@ interface Shortcut {
 
 export function takeDecimalShortcuts(fn: IrFunction, { module, target, options }: PassContext) {
   if (!module.encoding) return false;
-  const replacements = new Replacements(fn);
+  const replacements = new Replacements();
   const builder = new Builder(fn, fn.blocks[0]);
   for (const block of fn.blocks.splice(0)) {
     const instructions = block.instructions.splice(0);

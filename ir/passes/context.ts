@@ -1,9 +1,11 @@
 // What a pass may know about the module, beyond the function that it is working on.
 
-import { collectEscapes, type MemoryObject, writtenRegion } from '../analysis/aliases.ts';
-import { countReferences, forEachReference } from '../analysis/call-graph.ts';
+import { collectEscapes, type MemoryObject, objectOf } from '../analysis/aliases.ts';
+import { referencesOf } from '../analysis/cache.ts';
+import { addReferences, countReferences, definitionsOf } from '../analysis/call-graph.ts';
 import { type Purity, type Summary, summarise } from '../analysis/summary.ts';
-import { forEachInstruction } from '../analysis/uses.ts';
+import { instructionsOfKind } from '../analysis/uses.ts';
+import { accessKinds, kinds } from '../kinds.ts';
 import { accessSize } from '../memory.ts';
 import type { Global, IrFunction, Module } from '../module.ts';
 import type { OptimizationLevel, Target } from '../target.ts';
@@ -44,33 +46,39 @@ export class PassContext {
 
   /** The functions that have been through the early passes and that the linker cannot replace. */
   readonly summaries = new Map<string, Summary>();
-  /** The file's private data whose address never escapes. */
+  /** The file's private variables whose address never escapes. */
   readonly nonEscaping = new Set<string>();
-  /** The non-escaping data that nothing writes. */
+  /** Those of them that nothing reads, and those that nothing writes. */
+  readonly neverRead = new Set<string>();
   private readonly neverWritten = new Set<string>();
-  private readonly referenceCounts: Map<string, number>;
-  private readonly definedNames: ReadonlySet<string>;
+  private referenceCounts = new Map<string, number>();
+  private readonly definedNames = new Set<string>();
   private tableCount = 0;
   private readonly aliased: Set<MemoryObject>;
 
+  /** It knows nothing of the functions' bodies until it is asked to look. */
   constructor(module: Module, options: PassOptions) {
     this.module = module;
     this.options = options;
     this.target = options.target;
-    this.globals = new Map(module.globals.map((global) => [global.name, global]));
-    const definitions = [...module.functions, ...module.globals, ...module.aliases];
-    this.definedNames = new Set(definitions.map(({ name }) => name));
-    this.referenceCounts = countReferences(module);
+    const globals = new Map<string, Global>();
+    for (const global of module.globals) globals.set(global.name, global);
+    this.globals = globals;
+    for (const { name } of definitionsOf(module)) this.definedNames.add(name);
     this.aliased = new Set(module.aliases.flatMap(({ name, target }) => [name, target]));
-    if (options.level > 0) this.findNonEscaping();
+  }
+
+  levelFor(fn: IrFunction): OptimizationLevel {
+    return fn.returnsTwice ? 0 : this.options.level;
+  }
+
+  countReferences(): void {
+    this.referenceCounts = countReferences(this.module);
   }
 
   summarise(fn: IrFunction): void {
-    if (fn.linkage !== 'weak')
-      this.summaries.set(
-        fn.name,
-        summarise(fn, (call) => this.purityOf(call)),
-      );
+    if (fn.linkage === 'weak' || (this.options.level === 0 && fn.inlining !== 'always')) return;
+    this.summaries.set(fn.name, summarise(fn, this));
   }
 
   /** Whether a function of this name can be taken for the C library's. */
@@ -79,7 +87,8 @@ export class PassContext {
   }
 
   /** The callee's purity, if it is known to have no side effects. */
-  purityOf({ operands: [callee] }: InstructionOf<'call'>): Purity | undefined {
+  purityOf({ operands }: InstructionOf<'call'>): Purity | undefined {
+    const [callee] = operands;
     if (callee.op !== 'symbol') return undefined;
     const summary = this.summaries.get(callee.name);
     if (summary) return summary.purity;
@@ -110,13 +119,11 @@ export class PassContext {
   /** Counts the references in an inlined copy, unless the original is now unused. */
   recordInlining(callee: IrFunction): void {
     if (callee.linkage === 'internal' && this.isReferencedOnce(callee.name)) return;
-    forEachReference(callee, (name) =>
-      this.referenceCounts.set(name, (this.referenceCounts.get(name) ?? 0) + 1),
-    );
+    addReferences(this.referenceCounts, callee);
   }
 
   mayShareAddress(a: MemoryObject, b: MemoryObject): boolean {
-    return this.aliased.has(a) && this.aliased.has(b);
+    return this.aliased.size > 0 && this.aliased.has(a) && this.aliased.has(b);
   }
 
   /** The definition of `name`, if it is data that never changes and the linker cannot replace. */
@@ -131,8 +138,10 @@ export class PassContext {
     const [address] = load.operands;
     if (address.op !== 'symbol' || load.volatile) return undefined;
     const global = this.constantData(address.name);
-    const [start, end] = [address.offset, address.offset + accessSize(load)];
-    if (!global || start < 0 || end > global.size) return undefined;
+    if (!global) return undefined;
+    const start = address.offset;
+    const end = start + accessSize(load);
+    if (start < 0 || end > global.size) return undefined;
     const linked = global.addresses.find(({ offset }) => offset < end && offset + 8 > start);
     if (linked) {
       const isWhole =
@@ -144,24 +153,53 @@ export class PassContext {
     return constant(load.type as ValueType, load.narrow ? extendConstant(bits, load.narrow) : bits);
   }
 
-  /** Runs again after promotion, when fewer addresses are stored in variables. */
-  findNonEscaping(): void {
+  /**
+   * Finds how the file's private variables are used, which can only lessen. Returns the functions
+   * that name one that is now known never to be read, or never to be written.
+   */
+  surveyVariables(): IrFunction[] {
     const { functions, globals, assembly } = this.module;
-    const escaped = new Set(this.aliased);
-    const written = new Set<MemoryObject | undefined>();
-    for (const fn of functions) {
-      collectEscapes(fn, escaped);
-      forEachInstruction(fn, (instruction) => {
-        const region = writtenRegion(instruction);
-        if (region) written.add(region.object);
-      });
+    const open = new Set<string>();
+    for (const { name, linkage, readOnly, keep, section } of assembly.length > 0 ? [] : globals) {
+      const isPrivate = linkage === 'internal' && !keep && !section && !this.aliased.has(name);
+      if (isPrivate && !readOnly && !this.neverWritten.has(name)) open.add(name);
     }
-    for (const global of globals) forEachReference(global, (name) => escaped.add(name));
-    for (const { name, linkage, keep, section } of globals) {
-      const isPrivate = linkage === 'internal' && !keep && !section && assembly.length === 0;
-      if (!isPrivate || escaped.has(name)) continue;
+    if (open.size === 0) return [];
+    for (const { addresses } of globals) for (const { symbol } of addresses) open.delete(symbol);
+    const naming = (names: ReadonlySet<string>) => (fn: IrFunction) =>
+      names.size > 0 && referencesOf(fn).some((name) => names.has(name));
+    const users = functions.filter(naming(open));
+    const { escaped, read, written, loads } = usageIn(users);
+
+    const learnt = new Set<string>();
+    for (const name of open) {
+      if (escaped.has(name)) continue;
       this.nonEscaping.add(name);
-      if (!written.has(name)) this.neverWritten.add(name);
+      const known = !written.has(name) ? this.neverWritten : !read.has(name) && this.neverRead;
+      if (!known || known.has(name)) continue;
+      known.add(name);
+      learnt.add(name);
+    }
+    for (const [load, name] of loads) if (learnt.has(name)) load.isFolded = false;
+    return users.filter(naming(learnt));
+  }
+}
+
+/** What the functions do with the objects that can be traced. `loads` are from fixed addresses. */
+function usageIn(functions: readonly IrFunction[]) {
+  const escaped = new Set<MemoryObject>();
+  const read = new Set<MemoryObject | undefined>();
+  const written = new Set<MemoryObject | undefined>();
+  const loads = new Map<Instruction, string>();
+  for (const fn of functions) {
+    collectEscapes(fn, escaped);
+    for (const access of instructionsOfKind(fn, accessKinds | kinds.block)) {
+      const [address, source] = access.operands;
+      (access.op === 'load' ? read : written).add(objectOf(address));
+      if (access.op === 'blockcopy') read.add(objectOf(source));
+      else if (access.op === 'store' && access.volatile) read.add(objectOf(address));
+      else if (access.op === 'load' && address.op === 'symbol') loads.set(access, address.name);
     }
   }
+  return { escaped, read, written, loads };
 }

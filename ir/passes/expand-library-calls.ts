@@ -1,7 +1,7 @@
 // Calls of the C library that a few instructions can do, and that later passes then see through.
 // This is what makes `memcpy(&bits, &number, 8)` a move between registers.
 
-import { invalidate } from '../analysis/cache.ts';
+import { callsOf, invalidate } from '../analysis/cache.ts';
 import { rareSuccessor } from '../analysis/probabilities.ts';
 import type { Builder } from '../builder.ts';
 import { unsignedPart } from '../memory.ts';
@@ -69,7 +69,7 @@ export function expandLibraryCalls(fn: IrFunction, context: PassContext): boolea
       ? expansions[`${type} ${callee.name}(${types})`]
       : undefined;
   };
-  if (!fn.blocks.some((block) => block.instructions.some(expansionOf))) return false;
+  if (!callsOf(fn).some(expansionOf)) return false;
   let changed = false;
   expandInstructions(fn, (call, builder) => {
     if (call.op !== 'call') return undefined;

@@ -1,81 +1,138 @@
 // Evaluates constant instructions and applies local identities, from the rules in `ir/fold`.
 //
-// No rule touches decimal arithmetic on unknown values: `x * 1.0` and `x + 0.00`
-// change the quantum, `x * 2.0` and `x + x` differ in it, and all of them quiet a signalling NaN.
+// The rules see only what has changed: an instruction that is new or has new operands, and what is
+// computed from one. The others have `isFolded` set.
 
-import { useCountsOf } from '../analysis/cache.ts';
-import {
-  foldAdd,
-  foldDivide,
-  foldFloatDivide,
-  foldMultiply,
-  foldSubtract,
-} from '../fold/arithmetic.ts';
-import { foldAnd, foldOr, foldShift, foldXor } from '../fold/bits.ts';
-import {
-  foldBitcast,
-  foldConvert,
-  foldExtend,
-  foldHalf,
-  foldPair,
-  foldStore,
-  foldTruncate,
-} from '../fold/casts.ts';
-import { foldCompare, foldCondition, foldSelect } from '../fold/comparisons.ts';
-import { evaluate } from '../fold/evaluate.ts';
+import { orderOf } from '../analysis/cache.ts';
+import { countUses } from '../analysis/uses.ts';
+import { Builder } from '../builder.ts';
 import { saturated } from '../fold/evaluate-float.ts';
-import { Folder, leftOf, type Rule } from '../fold/folder.ts';
-import type { IrFunction } from '../module.ts';
-import { rewriteInstructions } from '../rewrite.ts';
+import { Folder, type Rule } from '../fold/folder.ts';
+import { applyRules } from '../fold/rules.ts';
+import { divisionKinds, kinds, pureKinds } from '../kinds.ts';
+import type { Block, IrFunction } from '../module.ts';
+import { Replacements, resolved } from '../rewrite.ts';
 import {
-  type Constant,
   constant,
   type Instruction,
   type InstructionOf,
-  isCommutative,
   isConstant,
   type Value,
 } from '../values.ts';
 import type { PassContext } from './context.ts';
 
-const isConstantValue = (value: Value): value is Constant => value.op === 'constant';
+/** The rules look through these to their operands. */
+const transparentKinds = pureKinds | divisionKinds;
+const kindsWithoutRules =
+  kinds.call | kinds.asm | kinds.received | kinds.block | kinds.switch | kinds.otherTerminator;
 
 export function fold(fn: IrFunction, context: PassContext): boolean {
-  const rule: Rule = (instruction, folder) => {
-    const { operands } = instruction;
-    if (instruction.op === 'load') return context.readConstant(instruction);
-    if (instruction.op === 'compare' && isNullTest(instruction, context)) {
-      return constant('i32', Number(instruction.condition === 'ne'));
+  let sweep: Sweep | undefined;
+  const visited: Instruction[] = [];
+  for (const block of orderOf(fn)) {
+    for (const phi of block.phis) if (isOutdated(phi)) visited.push(phi);
+    const first = block.instructions.findIndex(isOutdated);
+    if (first < 0) continue;
+    sweep ??= new Sweep(fn, context, visited);
+    sweep.foldFrom(block, first);
+  }
+  for (const instruction of visited) instruction.isFolded = true;
+  return sweep?.finish() ?? false;
+}
+
+/** Brings the operands up to date, and says whether the rules should see the instruction again. */
+function isOutdated(instruction: Instruction): boolean {
+  const { operands } = instruction;
+  let { isFolded } = instruction;
+  for (let index = 0; index < operands.length; index++) {
+    const operand = operands[index];
+    if (operand.replacement !== undefined) operands[index] = resolved(operand);
+    else if (operand.isFolded) continue;
+    isFolded = false;
+  }
+  instruction.isFolded = isFolded;
+  return !isFolded;
+}
+
+class Sweep {
+  private readonly context: PassContext;
+  private readonly builder: Builder;
+  private readonly folder: Folder;
+  private readonly useCounts: number[];
+  private readonly replacements = new Replacements();
+  /** These count as folded only once the sweep is over, so that their users are visited too. */
+  private readonly visited: Instruction[];
+  private isEdited = false;
+
+  constructor(fn: IrFunction, context: PassContext, visited: Instruction[]) {
+    const counts = countUses(fn);
+    const rule: Rule = (instruction, folder) => simplify(instruction, folder, context);
+    this.context = context;
+    this.visited = visited;
+    this.useCounts = counts;
+    this.builder = new Builder(fn, fn.blocks[0]);
+    this.folder = new Folder(this.builder, rule, ({ id }) => (id < counts.length ? counts[id] : 1));
+  }
+
+  foldFrom(block: Block, first: number): void {
+    const { instructions } = block;
+    const kept = instructions.slice(0, first);
+    block.instructions = kept;
+    this.builder.block = block;
+    for (let at = first; at < instructions.length; at++) {
+      const instruction = instructions[at];
+      if (!isOutdated(instruction) || this.keeps(instruction)) kept.push(instruction);
     }
-    if (instruction.type !== 'void' && operands.length > 0 && operands.every(isConstantValue)) {
-      return evaluate(instruction, operands, context.target.encoding);
+  }
+
+  finish(): boolean {
+    return this.replacements.applyToPhis(this.builder.fn) || this.isEdited;
+  }
+
+  private keeps(instruction: Instruction): boolean {
+    const { kind, operands, block } = instruction;
+    if (kind & kindsWithoutRules || operands.length === 0) {
+      instruction.isFolded = true;
+      return true;
     }
-    if (isCommutative(instruction.op) && isConstantValue(operands[0])) operands.reverse();
-    return applyRules(instruction, folder);
-  };
-  const useCounts = useCountsOf(fn);
-  let folder: Folder | undefined;
-  let edited = false;
-  const replaced = rewriteInstructions(fn, (instruction, builder) => {
-    folder ??= new Folder(builder, rule, useCounts);
-    const { operands } = instruction;
+    const { folder, context } = this;
     const first = operands[0];
-    const second = operands[1];
-    const emitted = builder.block.instructions.length;
-    const simpler = rule(instruction, folder);
+    const last = operands[operands.length - 1];
+    const emitted = block.instructions.length;
+    this.builder.position = instruction.position;
+    folder.isWaiting = false;
+    const simpler = simplify(instruction, folder, context);
     if (simpler) {
-      folder.inheritUses(simpler, instruction);
-      return simpler;
+      this.replace(instruction, simpler);
+      return false;
     }
     // A rule that keeps the instruction may still change its operands, or leave unused ones.
-    edited ||= operands[0] !== first || operands[1] !== second;
-    edited ||= builder.block.instructions.length !== emitted;
+    const isSame = operands[0] === first && operands[operands.length - 1] === last;
+    if (!isSame || block.instructions.length !== emitted) this.isEdited = true;
+    else if (folder.isWaiting) return true;
+    else if (kind & transparentKinds) this.visited.push(instruction);
+    else instruction.isFolded = true;
     // Its users take the constant, and it stays for the sake of its flag.
-    const known = saturated(instruction, context.target.encoding);
-    if (known) builder.block.instructions.push(instruction);
-    return known;
-  });
-  return replaced || edited;
+    const known = kind === kinds.otherFloat && saturated(instruction, context.target.encoding);
+    if (known) this.replacements.set(instruction, known);
+    return true;
+  }
+
+  private replace(old: Instruction, fresh: Value): void {
+    this.replacements.set(old, fresh);
+    if (fresh.id < 0) return;
+    const counts = this.useCounts;
+    while (counts.length <= fresh.id) counts.push(1);
+    counts[fresh.id] += counts[old.id] - 1;
+  }
+}
+
+function simplify(instruction: Instruction, folder: Folder, context: PassContext) {
+  if (instruction.op === 'load') return context.readConstant(instruction);
+  if (instruction.op === 'compare' && isNullTest(instruction, context)) {
+    return constant('i32', Number(instruction.condition === 'ne'));
+  }
+  return applyRules(instruction, folder, context.target.encoding);
 }
 
 /** Of data that this file defines, whose address is therefore not null. */
@@ -83,59 +140,4 @@ function isNullTest({ condition, operands }: InstructionOf<'compare'>, { globals
   const [left, right] = operands;
   const isDefined = left.op === 'symbol' && left.offset >= 0 && globals.has(left.name);
   return isDefined && isConstant(right, 0n) && (condition === 'eq' || condition === 'ne');
-}
-
-function applyRules(instruction: Instruction, folder: Folder): Value | undefined {
-  switch (instruction.op) {
-    case 'add':
-      return foldAdd(instruction, folder);
-    case 'sub':
-      return foldSubtract(instruction, folder);
-    case 'mul':
-      return foldMultiply(instruction, folder);
-    case 'sdiv':
-    case 'udiv':
-    case 'srem':
-    case 'urem':
-      return foldDivide(instruction, folder);
-    case 'and':
-      return foldAnd(instruction, folder);
-    case 'or':
-      return foldOr(instruction, folder);
-    case 'xor':
-      return foldXor(instruction, folder);
-    case 'shl':
-    case 'lshr':
-    case 'ashr':
-      return foldShift(instruction, folder);
-    case 'compare':
-      return foldCompare(instruction, folder);
-    case 'branch':
-      return foldCondition(instruction, folder);
-    case 'select':
-      return foldSelect(instruction, folder);
-    case 'extend':
-      return foldExtend(instruction, folder);
-    case 'truncate':
-      return foldTruncate(instruction, folder);
-    case 'bitcast':
-      return foldBitcast(instruction, folder);
-    case 'high':
-    case 'low':
-      return foldHalf(instruction);
-    case 'pair':
-      return foldPair(instruction, folder);
-    case 'store':
-      return foldStore(instruction);
-    case 'copy':
-      return leftOf(instruction);
-    case 'convert':
-      return foldConvert(instruction, folder);
-    case 'fdiv':
-      return foldFloatDivide(instruction, folder);
-    case 'fneg':
-      return leftOf(instruction).op === 'fneg' ? leftOf(leftOf(instruction)) : undefined;
-    default:
-      return undefined;
-  }
 }

@@ -13,10 +13,12 @@ import {
 import { invalidate } from '../analysis/cache.ts';
 import { LoopEffects } from '../analysis/loop-effects.ts';
 import type { Loop, Loops } from '../analysis/loops.ts';
+import { instructionsIn } from '../analysis/uses.ts';
 import { Builder } from '../builder.ts';
 import { cloneInstruction } from '../clone.ts';
-import { insertBeforeTerminator, splitEdge } from '../edit.ts';
+import { insertBeforeTerminator, insertBlocks, splitEdge } from '../edit.ts';
 import { effectOf } from '../effects.ts';
+import { accessKinds, callKinds, kinds, terminatorKinds, writeKinds } from '../kinds.ts';
 import { canonicalLoops, exitsOf, preheaderOf } from '../loop-form.ts';
 import { type Access, accessSize, accessType, isPlainAccess } from '../memory.ts';
 import { type Block, createSlot, type IrFunction, sourceName } from '../module.ts';
@@ -26,6 +28,9 @@ import { promoteSlots } from './promote-slots.ts';
 
 /** Comparing every access with every other is quadratic. */
 const maxAccesses = 100;
+
+/** A comparison stays beside its branch. Any other user that moves takes a copy along. */
+const unmovedKinds = kinds.compare | kinds.fcompare | writeKinds | terminatorKinds;
 
 export function hoistInvariants(fn: IrFunction, context: PassContext): boolean {
   const loops = canonicalLoops(fn);
@@ -50,7 +55,7 @@ export function hoistInvariants(fn: IrFunction, context: PassContext): boolean {
     if (locations.length > 0 || changed.has(loop)) changed.add(loop.parent);
   }
   if (fn.slots.length === slotCount) return moved;
-  fn.blocks = fn.blocks.flatMap((block) => [block, ...(exitBlocks.get(block) ?? [])]);
+  insertBlocks(fn, 'after', exitBlocks);
   invalidate(fn, 'control flow');
   promoteSlots(fn);
   return true;
@@ -87,11 +92,10 @@ function hoist(
   const isFixedTest = (value: Value) => value.op === 'compare' && value.operands.every(isFixed);
 
   const canMove = (instruction: Instruction): boolean => {
-    const { op, operands, block } = instruction;
+    const { op, kind, operands, block } = instruction;
+    if (kind & unmovedKinds) return false;
     if (op === 'asm' || (op === 'call' && aliases.hasEffects(instruction))) hasCalled = true;
-    // A comparison stays beside its branch. Any other user that moves takes a copy along.
-    if (op === 'compare' || op === 'fcompare') return false;
-    if (!operands.every((operand) => isFixed(operand) || isFixedTest(operand))) return false;
+    for (const operand of operands) if (!isFixed(operand) && !isFixedTest(operand)) return false;
     const willRun = (block === loop.header ? !hasCalled : !effects.hasCall) && isGuaranteed(block);
     if (op === 'call') {
       return willRun && instruction.type !== 'void' && !effects.mayChangeResult(instruction);
@@ -147,10 +151,14 @@ function promotableLocations(
   aliases: Aliases,
   isGuaranteed: BlockTest,
 ): PromotableLocation[] {
+  const instructions = instructionsIn(loop.blocks, accessKinds | kinds.block | callKinds);
+  const isFixedStore = ({ op, operands }: Instruction): boolean =>
+    op === 'store' && isInvariant(operands[0], loop, loops);
+  if (!instructions.some(isFixedStore)) return [];
   const accessed: RegionAccess[] = [];
   let hasCall = false;
-  for (const instruction of loop.blocks.flatMap((block) => block.instructions)) {
-    hasCall ||= instruction.op === 'call' || instruction.op === 'asm';
+  for (const instruction of instructions) {
+    if (instruction.kind & callKinds) hasCall = true;
     for (const region of [writtenRegion(instruction), readRegion(instruction)]) {
       if (region && accessed.push({ instruction, region }) > maxAccesses) return [];
     }
@@ -158,7 +166,7 @@ function promotableLocations(
 
   const locations: PromotableLocation[] = [];
   for (const { instruction: store, region } of accessed) {
-    if (store.op !== 'store' || !isInvariant(store.operands[0], loop, loops)) continue;
+    if (store.op !== 'store' || !isFixedStore(store)) continue;
     if (hasCall && aliases.isShared(region)) continue;
     if (locations.some(({ accesses }) => accesses.includes(store))) continue;
     const own: Access[] = [];

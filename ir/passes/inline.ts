@@ -2,15 +2,17 @@
 // and copied in its finished form, and recursion ends by itself: a function in a cycle finds its
 // callee unfinished.
 
-import { loopsOf } from '../analysis/cache.ts';
+import { callsOf, loopsOf } from '../analysis/cache.ts';
 import { estimateFrequencies } from '../analysis/frequencies.ts';
 import { estimateProbabilities } from '../analysis/probabilities.ts';
-import type { Summary } from '../analysis/summary.ts';
+import { isRecursive, type Summary } from '../analysis/summary.ts';
+import { operandKinds } from '../analysis/uses.ts';
 import type { Builder } from '../builder.ts';
 import { cloneInstruction, codeSize, functionSize } from '../clone.ts';
-import { rebinder } from '../debug/views.ts';
+import { type Rebind, rebinder } from '../debug/views.ts';
 import { canDuplicate } from '../duplicate.ts';
 import { removeUnreachableBlocks } from '../edit.ts';
+import { kinds } from '../kinds.ts';
 import {
   type Block,
   copyFunction,
@@ -19,8 +21,9 @@ import {
   type IrFunction,
   type Piece,
   type Slot,
+  terminatorOf,
 } from '../module.ts';
-import { expandInstructions } from '../rewrite.ts';
+import { expandInstructions, type Rewritten } from '../rewrite.ts';
 import { sizeOf } from '../types.ts';
 import {
   type Instruction,
@@ -73,13 +76,8 @@ export function inlineRecursion(fn: IrFunction): boolean {
   const isReplaceable = fn.linkage === 'weak' || fn.linkage === 'inline';
   if (isReplaceable || fn.inlining === 'never' || fn.slots.length > 0) return false;
   if (fn.blocks.length > limits.recursive) return false;
-  const instructions = fn.blocks.flatMap((block) => block.instructions);
-  const calls = instructions.filter((call) => {
-    const [callee] = call.operands;
-    const isOwn = call.op === 'call' && callee.op === 'symbol' && callee.name === fn.name;
-    return isOwn && signaturesMatch(call, fn);
-  });
-  if (calls.length === 0 || calls.length * codeSize(instructions) > limits.recursive) return false;
+  const calls = callsOf(fn).filter((call) => isRecursive(call, fn) && signaturesMatch(call, fn));
+  if (calls.length === 0 || calls.length * functionSize(fn) > limits.recursive) return false;
   if (!fn.blocks.every(canDuplicate) || fn.signature.variadicOffset !== undefined) return false;
   const body = copyFunction(fn);
   return replaceCalls(fn, new Map(calls.map((call) => [call, body])));
@@ -88,16 +86,19 @@ export function inlineRecursion(fn: IrFunction): boolean {
 function replaceCalls(fn: IrFunction, chosen: ReadonlyMap<Value, IrFunction>): boolean {
   if (chosen.size === 0) return false;
   let results: Value[] = [];
-  expandInstructions(fn, (instruction, builder) => {
+  let isCutOff = false;
+  const replace = (instruction: Instruction, builder: Builder): Rewritten => {
     if (instruction.op === 'result') {
       return chosen.has(instruction.operands[0]) ? results[instruction.index] : undefined;
     }
     const callee = chosen.get(instruction);
     if (!callee) return undefined;
     results = copyBody(builder, instruction as Call, callee);
+    isCutOff ||= builder.block.predecessors.length === 0;
     return instruction.type === 'void' ? 'removed' : results[0];
-  });
-  removeUnreachableBlocks(fn);
+  };
+  expandInstructions(fn, replace, kinds.call | kinds.received);
+  if (isCutOff) removeUnreachableBlocks(fn);
   return true;
 }
 
@@ -107,31 +108,34 @@ function chooseCalls(
   which: 'forced' | 'profitable',
 ): Map<Value, IrFunction> {
   const chosen = new Map<Value, IrFunction>();
+  if (context.summaries.size === 0) return chosen;
   let frequencies: number[] | undefined;
-  const frequencyOf = (block: Block): number => {
-    frequencies ??= estimateFrequencies(fn, loopsOf(fn), estimateProbabilities(fn, loopsOf(fn)));
+  const runsAtLeast = (block: Block, times: number): boolean => {
+    if (block === fn.blocks[0]) return times <= 1;
+    const loops = loopsOf(fn);
+    if (!loops.of(block) && times > 1) return false;
+    frequencies ??= estimateFrequencies(fn, loops, estimateProbabilities(fn, loops));
     // Each case of a large switch in a loop is rare, though the loop may be all that runs.
-    return frequencies[block.id] * (loopsOf(fn).of(block) ? loopBias : 1);
+    return frequencies[block.id] * (loops.of(block) ? loopBias : 1) >= times;
   };
-  let size = functionSize(fn);
-  for (const block of fn.blocks) {
-    for (const call of block.instructions) {
-      if (call.op !== 'call' || call.operands[0].op !== 'symbol') continue;
-      const summary = context.summaries.get(call.operands[0].name);
-      if (!summary?.canInline || call.operands[0].offset !== 0) continue;
-      const callee = summary.fn;
-      if (!signaturesMatch(call, callee)) continue;
-      if (callee.inlining !== 'always') {
-        if (which === 'forced' || summary.frameSize > maxFrameSize) continue;
-        const isCheap = size > maxCallerSize || block.instructions.at(-1)?.op === 'unreachable';
-        const isNoLarger = summary.size <= codeSize([call]);
-        if (!isNoLarger && (isCheap || !isWorthCopying(call, summary, frequencyOf, context)))
-          continue;
-      }
-      chosen.set(call, callee);
-      context.recordInlining(callee);
-      size += summary.size;
+  let size: number | undefined;
+  for (const call of callsOf(fn)) {
+    const [target] = call.operands;
+    if (target.op !== 'symbol' || target.offset !== 0) continue;
+    const summary = context.summaries.get(target.name);
+    if (!summary?.canInline) continue;
+    const callee = summary.fn;
+    const isForced = callee.inlining === 'always';
+    if (!isForced && (which === 'forced' || summary.frameSize > maxFrameSize)) continue;
+    size ??= functionSize(fn);
+    if (!isForced && summary.size > codeSize([call])) {
+      const isCheap = size > maxCallerSize || terminatorOf(call.block).op === 'unreachable';
+      if (isCheap || !isWorthCopying(call, summary, runsAtLeast, context)) continue;
     }
+    if (!signaturesMatch(call, callee)) continue;
+    chosen.set(call, callee);
+    context.recordInlining(callee);
+    size += summary.size;
   }
   return chosen;
 }
@@ -139,27 +143,31 @@ function chooseCalls(
 function isWorthCopying(
   call: Call,
   { fn: callee, size, isBrief }: Summary,
-  frequencyOf: (block: Block) => number,
+  runsAtLeast: (block: Block, times: number) => boolean,
   context: PassContext,
 ): boolean {
   if (callee.linkage === 'internal' && context.isReferencedOnce(callee.name))
     return size <= limits.onlyCall;
   if (context.options.level < 2 && callee.inlining !== 'hint') return false;
-  const constants = call.operands.slice(1).filter((argument) => !isInstruction(argument)).length;
+  // The callee is a leaf too.
+  let constants = -1;
+  for (const operand of call.operands) if (!isInstruction(operand)) constants++;
   const base = callee.inlining === 'hint' ? limits.hint : limits[isBrief ? 'brief' : 'default'];
   const plain = base + Math.min(constants, 3) * limits.perConstantArgument;
   const limit = callee.isChecked ? plain * scales.checked : plain;
   if (size <= limit * scales.least) return true;
-  return size <= limit * scales.most && size <= limit * frequencyOf(call.block) ** (1 / 4);
+  return size <= limit * scales.most && runsAtLeast(call.block, (size / limit) ** 4);
 }
 
 /** Without a prototype, a call may pass something other than what the function takes. */
 export function signaturesMatch({ signature }: Call, callee: IrFunction): boolean {
-  const same = (a: readonly Piece[], b: readonly Piece[]): boolean =>
-    a.length === b.length &&
-    a.every(({ type, offset }, index) => type === b[index].type && offset === b[index].offset);
   const { parameters, results } = callee.signature;
-  return same(signature.parameters, parameters) && same(signature.results, results);
+  return samePieces(signature.parameters, parameters) && samePieces(signature.results, results);
+}
+
+function samePieces(a: readonly Piece[], b: readonly Piece[]): boolean {
+  if (a.length !== b.length) return false;
+  return a.every(({ type, offset }, index) => type === b[index].type && offset === b[index].offset);
 }
 
 /** An argument or result as it arrives, after the extension that the ABI requires. */
@@ -167,65 +175,88 @@ function passed(builder: Builder, value: Value, { extension }: Piece): Value {
   return extension && sizeOf(extension) < 4 ? builder.extend('i32', extension, value) : value;
 }
 
-/** Ends the builder's block with a jump into a copy of `callee`, and goes on after the copy. */
+/** Copies `callee`, starting in the builder's block, and goes on after the copy. */
 function copyBody(builder: Builder, call: Call, callee: IrFunction): Value[] {
   const { fn } = builder;
   builder.position = call.position;
   const args = call.signature.parameters.map((piece, index) =>
     passed(builder, call.operands[index + 1], piece),
   );
-  const slots = new Map(
-    callee.slots.map((slot) => [slot, createSlot(fn, slot.size, slot.align, slot.variable)]),
-  );
-  const blocks: Block[] = new Array(callee.blockCount);
-  for (const block of callee.blocks) blocks[block.id] = createBlock(fn);
-  builder.jump(blocks[callee.blocks[0].id]);
-
-  const values: Value[] = new Array(callee.valueCount);
-  const copies: Instruction[] = [];
-  const positionOf = inlinedPositions(callee.name, call.position);
-  const returns: Instruction[] = [];
-  for (const block of callee.blocks) {
-    const copy = builder.start(blocks[block.id]);
-    copy.successors = block.successors.map(({ id }) => blocks[id]);
-    for (const { id } of block.predecessors) copy.predecessors.push(blocks[id]);
-    for (const instruction of [...block.phis, ...block.instructions]) {
-      if (instruction.op === 'parameter') {
-        values[instruction.id] = args[instruction.index];
-        continue;
-      }
-      const clone = cloneInstruction(fn, copy, instruction, instruction.operands, (own) => own);
-      values[instruction.id] = clone;
-      copies.push(clone);
-      if (clone.op === 'return') returns.push(clone);
-      else (clone.op === 'phi' ? copy.phis : copy.instructions).push(clone);
-    }
+  const slots = new Map<Slot, Slot>();
+  for (const slot of callee.slots) {
+    slots.set(slot, createSlot(fn, slot.size, slot.align, slot.variable));
   }
+  const { values, copies, returns } = copyBlocks(builder, callee, args);
+
   const moved = (slot: Slot): Slot => slots.get(slot) ?? slot;
   const copied = (value: Value): Value => {
     if (isInstruction(value)) return values[value.id];
     return value.op === 'slot' ? slotAddress(moved(value.slot), value.offset) : value;
   };
-  const rebind = rebinder((binding) =>
-    binding.op === 'home' ? { op: 'home', slot: moved(binding.slot) } : copied(binding),
-  );
+  const rebind = callee.hasViews
+    ? rebinder((held) =>
+        held.op === 'home' ? { op: 'home', slot: moved(held.slot) } : copied(held),
+      )
+    : undefined;
+  const positionOf = inlinedPositions(callee.name, call.position);
   for (const clone of copies) {
+    if (operandKinds(clone) & kinds.received) clone.isFolded = false;
     clone.operands = clone.operands.map(copied);
-    clone.position = positionOf(rebind(clone.position));
+    clone.position = positionOf(rebind ? rebind(clone.position) : clone.position);
   }
 
+  const { results } = callee.signature;
+  if (returns.length === 1 && returns[0].block === builder.block) {
+    return results.map((piece, index) => passed(builder, returns[0].operands[index], piece));
+  }
   const after = createBlock(fn);
   for (const { block } of returns) {
     builder.block = block;
     builder.jump(after);
   }
   builder.start(after);
-  return callee.signature.results.map((piece, index) => {
+  return results.map((piece, index) => {
     const phi = builder.plain('phi', piece.type);
     phi.operands = returns.map(({ operands }) => operands[index]);
     return passed(builder, phi, piece);
   });
 }
+
+/** The copies still have the callee's operands, and the returns are in no list. */
+function copyBlocks(builder: Builder, callee: IrFunction, args: readonly Value[]) {
+  const { fn, block: entry } = builder;
+  const blocks: Block[] = new Array(callee.blockCount);
+  for (const block of callee.blocks) {
+    blocks[block.id] = block === callee.blocks[0] ? entry : createBlock(fn);
+  }
+  const copyOf = ({ id }: Block): Block => blocks[id];
+  const values: Value[] = new Array(callee.valueCount);
+  const copies: Instruction[] = [];
+  const returns: Instruction[] = [];
+  const clone = (original: Instruction): Instruction => {
+    const made = cloneInstruction(fn, builder.block, original, original.operands, unchanged);
+    made.isFolded = original.isFolded;
+    values[original.id] = made;
+    copies.push(made);
+    return made;
+  };
+  for (const block of callee.blocks) {
+    const copy = blocks[block.id];
+    if (copy !== entry) {
+      builder.start(copy);
+      copy.predecessors = block.predecessors.map(copyOf);
+      copy.phis = block.phis.map(clone);
+    }
+    if (terminatorOf(block).op !== 'return') copy.successors = block.successors.map(copyOf);
+    for (const instruction of block.instructions) {
+      if (instruction.op === 'parameter') values[instruction.id] = args[instruction.index];
+      else (instruction.op === 'return' ? returns : copy.instructions).push(clone(instruction));
+    }
+  }
+  return { values, copies, returns };
+}
+
+const unchanged: Rebind = (position) => position;
 
 /** Maps the callee's positions to ones that also name the call, keeping shared ones shared. */
 function inlinedPositions(
@@ -239,10 +270,16 @@ function inlinedPositions(
     if (!mapped) {
       const { inlined } = position;
       const from = inlined ? { callee: inlined.callee, at: map(inlined.at) } : { callee, at: call };
-      mapped = { ...position, inlined: from };
+      mapped = inlinedAt(position, from);
       known.set(position, mapped);
     }
     return mapped;
   };
   return map;
+}
+
+/** It names each field, since a copy by spreading is several times as slow. */
+function inlinedAt(position: Position, inlined: Position['inlined']): Position {
+  const { file, line, column, unfusedBy, shortcut, view } = position;
+  return { file, line, column, inlined, unfusedBy, shortcut, view };
 }

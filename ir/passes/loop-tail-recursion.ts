@@ -1,6 +1,8 @@
 // Turns a function's last call of itself into a loop. `return f(n - 1) + x` counts too, and so does
 // a product: the integer parts that wait for the call gather in an accumulator instead.
 
+import { callsOf } from '../analysis/cache.ts';
+import { isRecursive } from '../analysis/summary.ts';
 import { Builder } from '../builder.ts';
 import {
   incomingValues,
@@ -26,6 +28,7 @@ export function loopTailRecursion(fn: IrFunction): boolean {
   const isReplaceable = fn.linkage === 'weak' || fn.linkage === 'inline';
   if (isReplaceable || fn.slots.length > 0 || variadicOffset !== undefined || results.length > 1)
     return false;
+  if (!callsOf(fn).some((call) => isRecursive(call, fn))) return false;
   const found = fn.blocks.flatMap((block) => tailCallIn(fn, block) ?? []);
   const op = found.find((site) => site.combine)?.combine?.op;
   const sites = found.filter(({ combine }) => !combine || combine.op === op);
@@ -43,7 +46,7 @@ export function loopTailRecursion(fn: IrFunction): boolean {
   new Builder(fn, entry).jump(header);
 
   const builder = new Builder(fn, header);
-  const replacements = new Replacements(fn);
+  const replacements = new Replacements();
   const phis = received.map((parameter) => builder.plain('phi', parameter.type));
   for (const [index, phi] of phis.entries()) replacements.set(received[index], phi);
   replacements.applyTo(fn);

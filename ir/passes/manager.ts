@@ -8,6 +8,8 @@ import { PassChecker } from './checker.ts';
 import type { PassContext, PassOptions } from './context.ts';
 import type { FunctionPass, ModulePass, PassStep } from './steps.ts';
 
+const isSequence: (step: unknown) => step is readonly unknown[] = Array.isArray;
+
 /** Takes one function through a sequence of steps, during which the context must not change. */
 export class PassManager<Name extends string> {
   private readonly passes: Readonly<Record<Name, FunctionPass>>;
@@ -22,30 +24,31 @@ export class PassManager<Name extends string> {
     this.passes = passes;
     this.fn = fn;
     this.context = context;
-    this.level = fn.returnsTwice ? 0 : context.options.level;
+    this.level = context.levelFor(fn);
     this.checker = context.options.verify ? new PassChecker(fn) : undefined;
   }
 
   run(step: PassStep<Name>): void {
     const { fn } = this;
     if (typeof step === 'string') this.runPass(step);
+    else if (isSequence(step)) for (const each of step) this.run(each);
     else if ('pass' in step) {
       for (let left = step.rounds ?? 1; left > 0 && this.runPass(step.pass); left--) {
         this.run(step.ifChanged);
       }
     } else if ('when' in step) {
       if (step.when(fn, this.level)) this.run(step.run);
-    } else if ('repeat' in step) {
+    } else {
       for (let left = step.rounds, seen = -1; left > 0 && seen !== fn.analyses.revision; left--) {
         seen = fn.analyses.revision;
         this.run(step.repeat);
       }
-    } else for (const each of step) this.run(each);
+    }
   }
 
   /** Returns whether the pass ran and did its work. */
   private runPass(name: Name): boolean {
-    const { fn, context, checker } = this;
+    const { fn, context } = this;
     const { hooks } = context.options;
     const pass = this.passes[name];
     const { revision } = fn.analyses;
@@ -53,18 +56,26 @@ export class PassManager<Name extends string> {
     if (!pass.isRequired && hooks?.mayRun?.(name, fn.name) === false) return false;
 
     try {
-      const isSkipped = this.idleAt.get(name) === revision || pass.appliesTo?.(fn) === false;
-      const didWork = !isSkipped && timed(hooks?.timer, name, () => pass.run(fn, context));
+      const isSkipped = pass.appliesTo?.(fn) === false || this.idleAt.get(name) === revision;
+      const didWork = !isSkipped && (hooks?.timer ? this.runTimed(name) : pass.run(fn, context));
       if (didWork) invalidate(fn, pass.changes);
       const changed = fn.analyses.revision !== revision;
-      if (!changed) this.idleAt.set(name, revision);
+      if (!changed && !isSkipped) this.idleAt.set(name, revision);
       hooks?.afterPass?.(name, fn, changed);
-      if (checker && !isSkipped)
-        timed(hooks?.timer, 'checking', () => checker.check(pass.changes, changed));
+      if (!isSkipped && this.checker) this.check(this.checker, pass, changed);
       return didWork;
     } catch (fault) {
       throw blamed(name, fn.name, fault);
     }
+  }
+
+  private runTimed(name: Name): boolean {
+    const { fn, context } = this;
+    return timed(context.options.hooks?.timer, name, () => this.passes[name].run(fn, context));
+  }
+
+  private check(checker: PassChecker, { changes }: FunctionPass, changed: boolean): void {
+    timed(this.context.options.hooks?.timer, 'checking', () => checker.check(changes, changed));
   }
 }
 

@@ -1,29 +1,29 @@
 // `low <= x && x <= high` with constant bounds becomes one unsigned test of `x - low`, and
 // `c == 'e' || c == 'E'` one test of `c | 32`.
 
-import { useCountsOf } from '../analysis/cache.ts';
 import { conjunctionOf } from '../analysis/conjunction.ts';
 import { factOnEdge } from '../analysis/facts.ts';
+import { countUses } from '../analysis/uses.ts';
 import { Builder } from '../builder.ts';
 import { negated } from '../conditions.ts';
-import { incomingValues, keepOnlySuccessor } from '../edit.ts';
+import { keepOnlySuccessor, passSameValues } from '../edit.ts';
 import { type Block, type IrFunction, terminatorOf } from '../module.ts';
-import { sameValue } from '../values.ts';
 
 export function mergeRangeTests(fn: IrFunction): boolean {
-  let uses: Readonly<Int32Array> | undefined;
+  let uses: number[] | undefined;
   let changed = false;
   for (const second of fn.blocks) {
     const { predecessors, instructions, successors, phis } = second;
     if (predecessors.length !== 1 || instructions.length !== 2 || phis.length > 0) continue;
     const [first] = predecessors;
+    if (!testsSameValue(first, second)) continue;
     const outside = successors.find((to) => to !== second && first.successors.includes(to));
     const inside = successors.find((to) => to !== outside);
     if (!outside || !inside || terminatorOf(second).operands[0] !== instructions[0]) continue;
     const [before, after] = [factOnEdge(first, second), factOnEdge(second, inside)];
     const joint = before && after && conjunctionOf(before, after);
     if (!joint || !passSameValues(first, second, outside)) continue;
-    uses ??= useCountsOf(fn);
+    uses ??= countUses(fn);
     if (uses[instructions[0].id] > 1) continue;
 
     const { value, op, operand, bound } = joint;
@@ -37,7 +37,7 @@ export function mergeRangeTests(fn: IrFunction): boolean {
   return changed;
 }
 
-function passSameValues(a: Block, b: Block, to: Block): boolean {
-  const others = incomingValues(b, to);
-  return incomingValues(a, to).every((value, index) => sameValue(value, others[index]));
+function testsSameValue(first: Block, second: Block): boolean {
+  const [test] = second.instructions;
+  return test.op === 'compare' && factOnEdge(first, second)?.left === test.operands[0];
 }

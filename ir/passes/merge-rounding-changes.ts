@@ -2,14 +2,14 @@
 // six decimal operations. Under `FENV_DEC_ROUND` every operation comes with two: it sets its mode,
 // and then puts back the one that it found.
 
-import { invalidate, orderOf } from '../analysis/cache.ts';
+import { callsOf, invalidate, orderOf } from '../analysis/cache.ts';
 import type { Loop, Loops } from '../analysis/loops.ts';
 import { Builder } from '../builder.ts';
 import { splitEdge } from '../edit.ts';
 import { effectOf } from '../effects.ts';
 import { canonicalLoops, exitsOf, preheaderOf } from '../loop-form.ts';
 import type { Block, IrFunction } from '../module.ts';
-import { Replacements, rewriteInstructions } from '../rewrite.ts';
+import { Replacements, resolveOperands, rewriteInstructions } from '../rewrite.ts';
 import { isDecimal } from '../types.ts';
 import { type Constant, constant, type Instruction, sameValue, type Value } from '../values.ts';
 import type { PassContext } from './context.ts';
@@ -40,8 +40,7 @@ const rounds = (instruction: Instruction) =>
   effectOf(instruction) === 'flags' && isDecimal(instruction.type);
 
 export function mergeRoundingChanges(fn: IrFunction, { options }: PassContext): boolean {
-  const sets = fn.blocks.some(({ instructions }) => instructions.some(modeSetBy));
-  if (!sets || options.freestanding) return false;
+  if (options.freestanding || !callsOf(fn).some(modeSetBy)) return false;
   const hoisted = hoistFromLoops(fn);
   return mergeNeighbours(fn) || hoisted;
 }
@@ -97,7 +96,7 @@ function hoist(fn: IrFunction, loop: Loop, loops: Loops, mode: Constant): void {
 
 /** Drops a change to the mode that is set already, and one that nothing sees before the next. */
 function mergeNeighbours(fn: IrFunction): boolean {
-  const replacements = new Replacements(fn);
+  const replacements = new Replacements();
   const modes = new Map<Block, Value | undefined>();
   for (const block of orderOf(fn)) {
     const [first, ...others] = block.predecessors.map((from) => modes.get(from));
@@ -110,7 +109,7 @@ function mergeNeighbours(fn: IrFunction): boolean {
       replacements.merge(call, result);
     };
     for (const instruction of block.instructions) {
-      replacements.resolveOperands(instruction);
+      resolveOperands(instruction);
       const next = modeSetBy(instruction);
       if (isGet(instruction)) {
         if (mode) remove(instruction, mode);

@@ -8,18 +8,23 @@ import { decideInRange, findCounterRanges } from '../analysis/counter-range.ts';
 import { decideAt } from '../analysis/facts.ts';
 import { Available } from '../available.ts';
 import { Builder } from '../builder.ts';
-import { effectOf } from '../effects.ts';
-import type { IrFunction, Slot } from '../module.ts';
+import { cannotWrap } from '../fold/folder.ts';
+import { divisionKinds, floatKinds, kinds, pureKinds, terminatorKinds } from '../kinds.ts';
+import type { IrFunction } from '../module.ts';
 import { replacePartialLoads } from '../partial-loads.ts';
-import { Replacements } from '../rewrite.ts';
+import { Replacements, resolveOperands } from '../rewrite.ts';
 import {
   constant,
   type Instruction,
-  isCommutative,
   isIntegerOperation,
+  sameOperation,
   type Value,
 } from '../values.ts';
 import type { PassContext } from './context.ts';
+
+const numberedKinds = pureKinds | divisionKinds;
+/** 2^32 divided by the golden ratio, as a signed integer. */
+const multiplier = -0x61c88647;
 
 export function numberValues(fn: IrFunction, context: PassContext): boolean {
   const { valueCount } = fn;
@@ -27,22 +32,21 @@ export function numberValues(fn: IrFunction, context: PassContext): boolean {
   const loops = loopsOf(fn);
   const { dominators } = loops;
   const available = new Available(fn, loops, new Aliases(fn, context));
-  const ranges = findCounterRanges(fn);
-  const replacements = new Replacements(fn);
+  const ranges = findCounterRanges(dominators.reentered);
+  const replacements = new Replacements();
   const builder = new Builder(fn, fn.blocks[0]);
-  const slotNumbers = new Map(fn.slots.map((slot, index) => [slot, index]));
-  const table = new Map<string, Instruction>();
+  const table = new Map<number, Instruction>();
 
   const earlierEqual = (instruction: Instruction): Instruction | undefined => {
-    const key = keyOf(instruction, slotNumbers);
-    const earlier = table.get(key);
+    let key = hashOf(instruction);
+    let earlier = table.get(key);
+    while (earlier && !sameOperation(earlier, instruction)) earlier = table.get(++key);
     // In this order of blocks, an entry that does not dominate this block dominates no later one.
     if (!earlier || !dominators.dominates(earlier.block, instruction.block)) {
       table.set(key, instruction);
       return undefined;
     }
-    if (isIntegerOperation(earlier) && isIntegerOperation(instruction))
-      earlier.noWrap &&= instruction.noWrap;
+    if (isIntegerOperation(earlier) && !cannotWrap(instruction)) earlier.noWrap = false;
     return earlier;
   };
 
@@ -57,31 +61,33 @@ export function numberValues(fn: IrFunction, context: PassContext): boolean {
         decideAt(block, { condition, left, right }, dominators);
       return answer === undefined ? undefined : constant('i32', Number(answer));
     }
-    const effect = effectOf(instruction);
-    if (effect === 'none' || effect === 'mayTrap') return earlierEqual(instruction);
+    const { kind } = instruction;
+    if (kind & numberedKinds) return earlierEqual(instruction);
     const isPureCall =
       instruction.op === 'call' && instruction.type !== 'void' && context.purityOf(instruction);
-    if (effect !== 'flags' && !isPureCall) return available.step(instruction, builder);
-    if (instruction.op === 'fcompare') return undefined;
-    return available.reuseOperation(instruction, keyOf(instruction, slotNumbers));
+    if (!(kind & floatKinds) && !isPureCall) return available.step(instruction, builder);
+    return kind === kinds.fcompare ? undefined : available.reuseOperation(instruction);
+  };
+
+  const isDistinct = (phi: Instruction): boolean => {
+    resolveOperands(phi);
+    const earlier = earlierEqual(phi);
+    if (earlier) replacements.merge(phi, earlier);
+    return !earlier;
   };
 
   for (const block of dominators.preorder) {
-    block.phis = block.phis.filter((phi) => {
-      replacements.resolveOperands(phi);
-      const earlier = block.phis.length > 1 ? earlierEqual(phi) : undefined;
-      if (earlier) replacements.merge(phi, earlier);
-      return !earlier;
-    });
+    if (block.phis.length > 1) block.phis = block.phis.filter(isDistinct);
+    else if (block.phis.length > 0) resolveOperands(block.phis[0]);
     available.enter(block);
     const { instructions } = block;
-    block.instructions = [];
+    const kept: Instruction[] = [];
+    block.instructions = kept;
     builder.block = block;
     for (const instruction of instructions) {
-      replacements.resolveOperands(instruction);
-      builder.position = instruction.position;
-      const result = visit(instruction);
-      if (result === undefined) block.instructions.push(instruction);
+      resolveOperands(instruction);
+      const result = instruction.kind & terminatorKinds ? undefined : visit(instruction);
+      if (result === undefined) kept.push(instruction);
       else if (result === 'removed') removed = true;
       else replacements.merge(instruction, result);
     }
@@ -91,22 +97,12 @@ export function numberValues(fn: IrFunction, context: PassContext): boolean {
   return replacements.applyTo(fn) || removed || fn.valueCount > valueCount;
 }
 
-function keyOf(instruction: Instruction, slotNumbers: Map<Slot, number>): string {
-  const operands = instruction.operands.map((operand) => {
-    switch (operand.op) {
-      case 'constant':
-        return `${operand.type}:${operand.value}`;
-      case 'symbol':
-        return `@${operand.name}+${operand.offset}`;
-      case 'slot':
-        return `$${slotNumbers.get(operand.slot)}+${operand.offset}`;
-      default:
-        return `${operand.id}`;
-    }
-  });
-  if (isCommutative(instruction.op) && operands[0] > operands[1]) operands.reverse();
-  let detail: string | number = '';
-  if (instruction.op === 'extend') detail = instruction.narrow;
-  else if (instruction.op === 'phi') detail = instruction.block.id;
-  return `${instruction.op}${detail} ${instruction.type} ${operands.join()}`;
+/** The order of the operands makes no difference. */
+function hashOf({ kind, operands, block }: Instruction): number {
+  let hash = kind === kinds.phi ? Math.imul(block.id, multiplier) : 7 * kind;
+  for (const { id } of operands) {
+    const scattered = Math.imul(id, multiplier);
+    hash = (hash + (scattered ^ (scattered >> 15))) | 0;
+  }
+  return hash & 0xfffffff;
 }

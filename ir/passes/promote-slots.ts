@@ -1,15 +1,15 @@
 // Turns each slot that is only loaded and stored whole into SSA values. Phis go on the iterated
 // dominance frontier of the stores (Cytron and others), but only where the slot is live.
 
-import { dominatorsOf } from '../analysis/cache.ts';
+import { dominatorsOf, slotUsersOf } from '../analysis/cache.ts';
 import type { Dominators } from '../analysis/dominators.ts';
-import { forEachInstruction } from '../analysis/uses.ts';
 import { Builder } from '../builder.ts';
 import { SlotTracker } from '../debug/tracker.ts';
 import { createInstruction } from '../instructions.ts';
+import { accessKinds } from '../kinds.ts';
 import { accessSize, accessType, isPlainAccess } from '../memory.ts';
 import type { Block, IrFunction, Slot } from '../module.ts';
-import { Replacements } from '../rewrite.ts';
+import { Replacements, resolved } from '../rewrite.ts';
 import type { ValueType } from '../types.ts';
 import {
   constant,
@@ -53,11 +53,11 @@ function findVariables(fn: IrFunction): Variables {
   const variables: Variables = new Map();
   if (fn.slots.length === 0) return variables;
   const unpromotable = new Set<Slot>();
-  forEachInstruction(fn, (instruction) => {
+  for (const instruction of slotUsersOf(fn)) {
     const { operands, block } = instruction;
     for (let index = 0; index < operands.length; index++) {
       const address = operands[index];
-      if (address.op !== 'slot') continue;
+      if (address.op !== 'slot' || unpromotable.has(address.slot)) continue;
       const { slot, offset } = address;
       const isWhole = index === 0 && offset === 0 && isPlainAccess(instruction);
       if (!isWhole || accessSize(instruction) !== slot.size) {
@@ -83,7 +83,7 @@ function findVariables(fn: IrFunction): Variables {
       if (instruction.op === 'store') variable.writers.push(block);
       else if (variable.readers.at(-1) !== block) variable.readers.push(block);
     }
-  });
+  }
   for (const slot of unpromotable) variables.delete(slot);
   return variables;
 }
@@ -116,15 +116,18 @@ function placePhis(
   variables: Variables,
 ): Map<Instruction, SlotVariable> {
   const placed = new Map<Instruction, SlotVariable>();
+  if (fn.blocks.length === 1) return placed;
   const frontiers = dominators.frontiers();
   // A block is in one of these sets while it holds the number of the current variable.
-  const [writes, isLive, isJoin] = [0, 1, 2].map(() => new Int32Array(fn.blockCount));
+  const writes = new Array<number>(fn.blockCount).fill(0);
+  const isLive = writes.slice();
+  const isJoin = writes.slice();
   let number = 0;
   for (const variable of variables.values()) {
     if (variable.readers.length === 0) continue;
     number++;
     const joins: Block[] = [];
-    const sources = [...variable.writers];
+    const sources = variable.writers.slice();
     for (const block of sources) writes[block.id] = number;
     for (let block = sources.pop(); block; block = sources.pop()) {
       for (const join of frontiers[block.id]) {
@@ -136,7 +139,7 @@ function placePhis(
     }
     if (joins.length === 0) continue;
 
-    const pending = [...variable.readers];
+    const pending = variable.readers.slice();
     for (let block = pending.pop(); block; block = pending.pop()) {
       if (isLive[block.id] === number) continue;
       isLive[block.id] = number;
@@ -144,7 +147,7 @@ function placePhis(
     }
     for (const join of joins) {
       if (isLive[join.id] !== number) continue;
-      const operands = new Array(join.predecessors.length);
+      const operands = join.predecessors.map(() => variable.current);
       const phi = createInstruction(fn, join, { op: 'phi' }, variable.type, operands);
       phi.variable = variable.name;
       join.phis.push(phi);
@@ -160,7 +163,7 @@ function rename(
   variables: Variables,
   placed: Map<Instruction, SlotVariable>,
 ): void {
-  const replacements = new Replacements(fn);
+  const replacements = new Replacements();
   const builder = new Builder(fn, fn.blocks[0]);
   const undo: { block: Block; variable: SlotVariable; before: Value }[] = [];
   const tracker = fn.hasViews ? new SlotTracker(dominators, variables) : undefined;
@@ -170,9 +173,39 @@ function rename(
     tracker?.assign(variable.slot, value, by);
   };
 
+  const rewrite = (block: Block): void => {
+    const { instructions } = block;
+    const kept: Instruction[] = [];
+    block.instructions = kept;
+    for (const instruction of instructions) {
+      const { kind, operands } = instruction;
+      const address = kind & accessKinds ? operands[0] : undefined;
+      const variable = address?.op === 'slot' && variables.get(address.slot);
+      tracker?.update(instruction);
+      if (!variable) {
+        kept.push(instruction);
+        continue;
+      }
+      builder.position = instruction.position;
+      if (instruction.op === 'load') {
+        replacements.set(instruction, builder.asLoaded(instruction, variable.current));
+      } else {
+        const value = builder.reinterpret(variable.type, resolved(operands[1]));
+        if (isInstruction(value)) value.variable ??= variable.name;
+        assign(variable, value, instruction);
+      }
+    }
+  };
+
+  const hasAccess = new Array<boolean>(fn.blockCount).fill(tracker !== undefined);
+  for (const { writers, readers } of variables.values()) {
+    for (const { id } of writers) hasAccess[id] = true;
+    for (const { id } of readers) hasAccess[id] = true;
+  }
   for (const block of dominators.preorder) {
-    for (let top = undo.at(-1); top && !dominators.dominates(top.block, block); top = undo.at(-1)) {
-      top.variable.current = top.before;
+    while (undo.length > 0 && !dominators.dominates(undo[undo.length - 1].block, block)) {
+      const { variable, before } = undo[undo.length - 1];
+      variable.current = before;
       undo.pop();
     }
     builder.block = block;
@@ -181,26 +214,12 @@ function rename(
       const variable = placed.get(phi);
       if (variable) assign(variable, phi, phi);
     }
-    const instructions = block.instructions;
-    block.instructions = [];
-    for (const instruction of instructions) {
-      const [address, stored] = instruction.operands;
-      const variable = address?.op === 'slot' && variables.get(address.slot);
-      tracker?.update(instruction);
-      builder.position = instruction.position;
-      if (!variable) block.instructions.push(instruction);
-      else if (instruction.op === 'load') {
-        replacements.set(instruction, builder.asLoaded(instruction, variable.current));
-      } else {
-        const value = builder.reinterpret(variable.type, replacements.resolve(stored));
-        if (isInstruction(value)) value.variable ??= variable.name;
-        assign(variable, value, instruction);
-      }
-    }
-    for (const successor of block.successors) {
-      if (successor.phis.length === 0) continue;
-      const index = successor.predecessors.indexOf(block);
-      for (const phi of successor.phis) {
+    if (hasAccess[block.id]) rewrite(block);
+    for (const { phis, predecessors } of block.successors) {
+      // The new phis stand last.
+      if (phis.length === 0 || !placed.has(phis[phis.length - 1])) continue;
+      const index = predecessors.indexOf(block);
+      for (const phi of phis) {
         const variable = placed.get(phi);
         if (variable) phi.operands[index] = variable.current;
       }

@@ -1,8 +1,8 @@
 // A private function whose every call passes it the same constant or address can use that value
 // in place of the parameter.
 
+import { callsOf } from '../analysis/cache.ts';
 import { calleesFirst, countReferences } from '../analysis/call-graph.ts';
-import { forEachInstruction } from '../analysis/uses.ts';
 import type { IrFunction, Module } from '../module.ts';
 import { Replacements } from '../rewrite.ts';
 import { extendConstant } from '../types.ts';
@@ -11,9 +11,11 @@ import { signaturesMatch } from './inline.ts';
 
 type Call = InstructionOf<'call'>;
 
+const isPrivate = ({ linkage, keep }: IrFunction): boolean => linkage === 'internal' && !keep;
+
 /** Returns the functions that changed, callees first. */
 export function propagateArguments(module: Module): IrFunction[] {
-  if (module.assembly.length > 0) return [];
+  if (module.assembly.length > 0 || !module.functions.some(isPrivate)) return [];
   const referenceCounts = countReferences(module);
   const callsByName = findDirectCalls(module);
   // Callers go first, so that a value travels down a chain of calls.
@@ -21,7 +23,7 @@ export function propagateArguments(module: Module): IrFunction[] {
     .reverse()
     .filter((fn) => {
       const calls = callsByName.get(fn.name);
-      if (!calls || fn.linkage !== 'internal' || fn.keep) return false;
+      if (!calls || !isPrivate(fn)) return false;
       const isOnlyCalled = calls.length === referenceCounts.get(fn.name);
       return isOnlyCalled && calls.every((call) => signaturesMatch(call, fn)) && bind(fn, calls);
     });
@@ -31,19 +33,19 @@ export function propagateArguments(module: Module): IrFunction[] {
 function findDirectCalls({ functions }: Module): Map<string, Call[]> {
   const calls = new Map<string, Call[]>();
   for (const fn of functions) {
-    forEachInstruction(fn, (call) => {
+    for (const call of callsOf(fn)) {
       const [callee] = call.operands;
-      if (call.op !== 'call' || callee.op !== 'symbol' || callee.offset !== 0) return;
+      if (callee.op !== 'symbol' || callee.offset !== 0) continue;
       const known = calls.get(callee.name);
       if (known) known.push(call);
       else calls.set(callee.name, [call]);
-    });
+    }
   }
   return calls;
 }
 
 function bind(fn: IrFunction, calls: readonly Call[]): boolean {
-  const replacements = new Replacements(fn);
+  const replacements = new Replacements();
   for (const parameter of fn.blocks[0].instructions) {
     if (parameter.op !== 'parameter') break;
     const [first, ...others] = calls

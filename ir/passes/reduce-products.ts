@@ -5,7 +5,9 @@
 import { usersOf } from '../analysis/cache.ts';
 import { type Counter, Induction } from '../analysis/induction.ts';
 import type { Loop } from '../analysis/loops.ts';
+import { instructionsOfKind } from '../analysis/uses.ts';
 import { Builder } from '../builder.ts';
+import { kinds } from '../kinds.ts';
 import { canonicalLoops, preheaderOf } from '../loop-form.ts';
 import type { IrFunction } from '../module.ts';
 import { Replacements } from '../rewrite.ts';
@@ -17,11 +19,11 @@ const maxProducts = { innermost: 4, outer: 2 };
 export function reduceProducts(fn: IrFunction): boolean {
   const isProduct = ({ op, operands }: Instruction): boolean =>
     op === 'mul' && operands.some((operand) => unwidened(operand).op === 'phi');
-  if (!fn.blocks.some((block) => block.instructions.some(isProduct))) return false;
+  if (!instructionsOfKind(fn, kinds.mul).some(isProduct)) return false;
   const loops = canonicalLoops(fn);
   const outer = new Set(loops.innerFirst.map((loop) => loop.parent));
   const users = usersOf(fn);
-  const replacements = new Replacements(fn);
+  const replacements = new Replacements();
   for (const loop of loops.innerFirst) {
     const induction = new Induction(fn, loop, loops);
     const products = loop.blocks

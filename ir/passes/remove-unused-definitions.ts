@@ -1,18 +1,35 @@
-import { forEachReference } from '../analysis/call-graph.ts';
+import { type AnyDefinition, definitionsOf, referencesIn } from '../analysis/call-graph.ts';
 import type { Definition, IrFunction, Module } from '../module.ts';
 import type { OptimizationLevel } from '../target.ts';
 
+/** What something exported leads to. `prepare` may edit a function before its body is followed. */
+export function findUsedDefinitions(
+  module: Module,
+  level: OptimizationLevel,
+  prepare?: (fn: IrFunction) => void,
+): ReadonlySet<AnyDefinition> {
+  const used = new Set<AnyDefinition>();
+  const unseen = new Map<string, AnyDefinition>();
+  for (const definition of definitionsOf(module)) {
+    if (isRoot(definition.name, definition, level)) used.add(definition);
+    else unseen.set(definition.name, definition);
+  }
+  for (const definition of used) {
+    if (prepare && 'blocks' in definition) prepare(definition);
+    if (unseen.size === 0) continue;
+    for (const name of referencesIn(definition)) {
+      const target = unseen.get(name);
+      if (!target) continue;
+      used.add(target);
+      unseen.delete(name);
+    }
+  }
+  return used;
+}
+
 /** Drops the file's private functions and data that nothing exported leads to. */
 export function removeUnusedDefinitions(module: Module, level: OptimizationLevel): undefined {
-  const all = [...module.functions, ...module.globals, ...module.aliases];
-  const byName = new Map(all.map((definition) => [definition.name, definition]));
-  const used = new Set(all.filter((definition) => isRoot(definition.name, definition, level)));
-  for (const definition of used) {
-    forEachReference(definition, (name) => {
-      const target = byName.get(name);
-      if (target) used.add(target);
-    });
-  }
+  const used = findUsedDefinitions(module, level);
   module.functions = module.functions.filter((fn) => used.has(fn));
   module.globals = module.globals.filter((global) => used.has(global));
   module.aliases = module.aliases.filter((alias) => used.has(alias));

@@ -1,47 +1,40 @@
 // Decides constant branches, drops unreachable blocks and needless phis, sends edges past empty
 // blocks and joins straight-line ones, until nothing changes.
 
-import { invalidate, orderOf } from '../analysis/cache.ts';
 import {
   addPredecessor,
   incomingValues,
   keepOnlySuccessor,
+  keepPredecessors,
   moveSuccessors,
+  passSameValues,
   removePredecessor,
   removeUnreachableBlocks,
 } from '../edit.ts';
 import { chosenSuccessor } from '../fold/evaluate.ts';
+import { kinds } from '../kinds.ts';
 import { type Block, type IrFunction, terminatorOf } from '../module.ts';
-import { Replacements } from '../rewrite.ts';
-import { sameValue, type Value } from '../values.ts';
+import { Replacements, resolved } from '../rewrite.ts';
+import { type Instruction, sameValue, type Value } from '../values.ts';
 
-/** It records each kind of edit as it goes, since the next one needs the new order. */
 export function simplifyControlFlow(fn: IrFunction): boolean {
-  const { revision } = fn.analyses;
+  let changed = false;
   for (let again = true; again; ) {
-    if (decideBranches(fn)) dropCutOffBlocks(fn);
+    const decided = decideBranches(fn);
+    if (decided) removeUnreachableBlocks(fn);
     again = removeTrivialPhis(fn);
-    if (again) invalidate(fn, 'instructions');
-    if (skipEmptyBlocks(fn)) {
-      dropCutOffBlocks(fn);
-      again = true;
-    }
-    if (joinBlocks(fn)) invalidate(fn, 'control flow');
+    if (skipEmptyBlocks(fn)) again = true;
+    if (joinBlocks(fn) || decided || again) changed = true;
   }
-  return fn.analyses.revision !== revision;
-}
-
-function dropCutOffBlocks(fn: IrFunction): void {
-  removeUnreachableBlocks(fn);
-  invalidate(fn, 'control flow');
+  return changed;
 }
 
 function decideBranches(fn: IrFunction): boolean {
   let changed = false;
   for (const block of fn.blocks) {
-    const terminator = terminatorOf(block);
-    if (terminator.op !== 'branch' && terminator.op !== 'switch') continue;
-    const [value] = terminator.operands;
+    const { kind, operands } = terminatorOf(block);
+    if (kind === kinds.otherTerminator) continue;
+    const value = operands[0];
     if (value.op === 'constant') keepOnlySuccessor(fn, block, chosenSuccessor(block, value.value));
     else if (block.successors.length === 1) keepOnlySuccessor(fn, block, block.successors[0]);
     else continue;
@@ -50,71 +43,120 @@ function decideBranches(fn: IrFunction): boolean {
   return changed;
 }
 
-/** A phi that only ever receives one value, or itself, is that value. */
 function removeTrivialPhis(fn: IrFunction): boolean {
   let replacements: Replacements | undefined;
   for (const block of fn.blocks) {
-    if (block.phis.length === 0) continue;
-    block.phis = block.phis.filter((phi) => {
-      replacements?.resolveOperands(phi);
-      const only = phi.operands.find((operand) => operand !== phi);
-      if (!only || !phi.operands.every((other) => other === phi || sameValue(other, only))) {
-        return true;
-      }
-      replacements ??= new Replacements(fn);
+    let isAnyGone = false;
+    for (const phi of block.phis) {
+      const only = onlyValueOf(phi);
+      if (!only) continue;
+      replacements ??= new Replacements();
       replacements.set(phi, only);
-      return false;
-    });
+      isAnyGone = true;
+    }
+    if (isAnyGone) block.phis = block.phis.filter((phi) => !phi.replacement);
   }
-  replacements?.applyTo(fn);
-  return replacements !== undefined;
+  return replacements?.applyTo(fn) ?? false;
+}
+
+/** A phi that only ever receives one value, or itself, is that value. */
+function onlyValueOf(phi: Instruction): Value | undefined {
+  let only: Value | undefined;
+  for (const operand of phi.operands) {
+    const value = operand.replacement ? resolved(operand) : operand;
+    if (value === phi) continue;
+    if (only && !sameValue(only, value)) return undefined;
+    only ??= value;
+  }
+  return only;
 }
 
 function isEmpty(block: Block): boolean {
-  return block.phis.length === 0 && block.instructions[0].op === 'jump';
+  return block.instructions[0].op === 'jump' && block.phis.length === 0;
+}
+
+/** By block id: for an empty block, the last empty one on its way. A cycle ends where it closes. */
+function findLastEmpty(fn: IrFunction, empty: readonly Block[]): (Block | undefined)[] {
+  const lastEmpty: (Block | undefined)[] = new Array(fn.blockCount);
+  for (const start of empty) {
+    const path: Block[] = [];
+    let next = start;
+    for (; isEmpty(next) && !lastEmpty[next.id]; next = next.successors[0]) {
+      path.push(next);
+      lastEmpty[next.id] = next;
+    }
+    const last = lastEmpty[next.id] ?? path[path.length - 1];
+    for (const { id } of path) lastEmpty[id] = last;
+  }
+  return lastEmpty;
 }
 
 function skipEmptyBlocks(fn: IrFunction): boolean {
-  // For an empty block, the last empty one on its way. A cycle of them is left as it is.
-  const lastEmpty: (Block | undefined)[] = new Array(fn.blockCount);
-  for (const block of orderOf(fn).toReversed()) {
-    if (!isEmpty(block)) continue;
-    const [next] = block.successors;
-    lastEmpty[block.id] = isEmpty(next) ? (lastEmpty[next.id] ?? block) : block;
-  }
+  const empty = fn.blocks.filter(isEmpty);
+  if (empty.length === 0) return false;
+  const lastEmpty = findLastEmpty(fn, empty);
   let changed = false;
   for (const block of fn.blocks) {
-    if (block.successors.every((successor) => !lastEmpty[successor.id])) continue;
-    const edges = new Map<Block, Value[]>();
-    for (const successor of block.successors) {
-      if (!lastEmpty[successor.id]) edges.set(successor, incomingValues(block, successor));
-    }
-    const targets = block.successors.map((successor) => {
-      const last = lastEmpty[successor.id];
-      if (!last) return successor;
-      const [target] = last.successors;
-      if (isEmpty(target)) return last;
-      const values = incomingValues(last, target);
-      // There is one edge between two blocks, so it cannot bring two values to a phi.
-      if (edges.get(target)?.some((other, index) => !sameValue(other, values[index]))) return last;
-      edges.set(target, values);
-      return target;
-    });
-    if (targets.every((target, index) => target === block.successors[index])) continue;
-    retarget(fn, block, targets, edges);
-    changed = true;
+    if (leadsToEmpty(block, lastEmpty) && skipFrom(fn, block, lastEmpty)) changed = true;
   }
+  if (changed) removeBypassed(fn, empty);
   return changed;
 }
 
-function retarget(fn: IrFunction, block: Block, targets: Block[], edges: Map<Block, Value[]>) {
-  const before = new Set(block.successors);
+function leadsToEmpty({ successors }: Block, lastEmpty: readonly (Block | undefined)[]): boolean {
+  for (const { id } of successors) if (lastEmpty[id]) return true;
+  return false;
+}
+
+function skipFrom(fn: IrFunction, block: Block, lastEmpty: readonly (Block | undefined)[]) {
+  const { successors } = block;
+  // By each block that it will lead to, the predecessor whose values the edge brings.
+  const sources = new Map<Block, Block>();
+  for (const successor of successors) if (!lastEmpty[successor.id]) sources.set(successor, block);
+  let isSame = true;
+  const targets: Block[] = [];
+  for (const successor of successors) {
+    const last = lastEmpty[successor.id];
+    let target = last ? last.successors[0] : successor;
+    if (last) {
+      const other = sources.get(target);
+      // There is one edge between two blocks, so it cannot bring two values to a phi.
+      if (isEmpty(target) || (other && !passSameValues(other, last, target))) target = last;
+      else if (!other) sources.set(target, last);
+    }
+    isSame &&= target === successor;
+    targets.push(target);
+  }
+  if (!isSame) retarget(fn, block, targets, sources);
+  return !isSame;
+}
+
+function removeBypassed(fn: IrFunction, empty: readonly Block[]): void {
+  const isBypassed = (block: Block) => block.predecessors.length === 0 && block !== fn.blocks[0];
+  for (let gone = empty.filter(isBypassed); gone.length > 0; ) {
+    for (const block of gone) block.instructions = [];
+    const targets = [...new Set(gone.map((block) => block.successors[0]))];
+    for (const target of targets) keepPredecessors(target, hasInstructions);
+    gone = targets.filter(isBypassed);
+  }
+  fn.blocks = fn.blocks.filter(hasInstructions);
+}
+
+const hasInstructions = (block: Block): boolean => block.instructions.length > 0;
+
+function retarget(fn: IrFunction, block: Block, targets: Block[], sources: Map<Block, Block>) {
   const indices = new Map<Block, number>();
-  for (const target of targets) if (!indices.has(target)) indices.set(target, indices.size);
-  for (const old of before) if (!indices.has(old)) removePredecessor(old, block);
-  block.successors = [...indices.keys()];
-  for (const target of block.successors) {
-    if (!before.has(target)) addPredecessor(target, block, edges.get(target) ?? []);
+  const successors: Block[] = [];
+  for (const target of targets) {
+    if (!indices.has(target)) indices.set(target, successors.push(target) - 1);
+  }
+  // Only empty blocks lose edges, and they have no phis.
+  for (const old of block.successors) if (!sources.has(old)) removePredecessor(old, block);
+  block.successors = successors;
+  for (const target of successors) {
+    const source = sources.get(target);
+    if (!source) addPredecessor(target, block, []);
+    else if (source !== block) addPredecessor(target, block, incomingValues(source, target));
   }
   const terminator = terminatorOf(block);
   if (indices.size === 1) keepOnlySuccessor(fn, block, targets[0]);
@@ -127,21 +169,34 @@ function retarget(fn: IrFunction, block: Block, targets: Block[], edges: Map<Blo
   }
 }
 
+/** Whether the block is all that follows its only predecessor. */
+function continues({ predecessors, phis }: Block): boolean {
+  return (
+    predecessors.length === 1 && phis.length === 0 && terminatorOf(predecessors[0]).op === 'jump'
+  );
+}
+
 function joinBlocks(fn: IrFunction): boolean {
-  const count = fn.blocks.length;
-  for (const block of orderOf(fn)) {
-    while (block.successors.length === 1 && terminatorOf(block).op === 'jump') {
-      const [next] = block.successors;
-      if (next.predecessors.length > 1 || next.phis.length > 0) break;
-      block.instructions.pop();
-      for (const instruction of next.instructions) {
-        instruction.block = block;
-        block.instructions.push(instruction);
-      }
-      next.instructions = [];
-      moveSuccessors(next, block);
-    }
+  let changed = false;
+  for (const block of fn.blocks) {
+    if (block.successors.length !== 1 || !continues(block.successors[0])) continue;
+    // Each chain is joined from its head, so that no instruction moves twice.
+    if (continues(block)) continue;
+    do append(block, block.successors[0]);
+    while (block.successors.length === 1 && continues(block.successors[0]));
+    changed = true;
   }
-  fn.blocks = fn.blocks.filter((block) => block.instructions.length > 0);
-  return fn.blocks.length < count;
+  if (changed) fn.blocks = fn.blocks.filter(hasInstructions);
+  return changed;
+}
+
+function append(block: Block, next: Block): void {
+  const { instructions } = block;
+  instructions.pop();
+  for (const instruction of next.instructions) {
+    instruction.block = block;
+    instructions.push(instruction);
+  }
+  next.instructions = [];
+  moveSuccessors(next, block);
 }

@@ -2,8 +2,9 @@
 // edges of every access, and each segment becomes a slot of its own, which can then be promoted.
 // An access that spans segments is put together or taken apart with shifts, high byte first.
 
-import { forEachInstruction } from '../analysis/uses.ts';
+import { slotUsersOf } from '../analysis/cache.ts';
 import type { Builder } from '../builder.ts';
+import { accessKinds, kinds } from '../kinds.ts';
 import { type Access, accessSize, accessType, isPlainAccess, unsignedPart } from '../memory.ts';
 import { createSlot, type IrFunction, type Slot } from '../module.ts';
 import { type Rewritten, rewriteInstructions } from '../rewrite.ts';
@@ -40,21 +41,25 @@ type SplitPlans = Map<Slot, SplitPlan>;
 type BlockOperation = InstructionOf<'blockcopy' | 'blockclear'>;
 
 const isBlock = (instruction: Instruction): instruction is BlockOperation =>
-  instruction.op === 'blockcopy' || instruction.op === 'blockclear';
+  instruction.kind === kinds.block;
 
 export function splitSlots(fn: IrFunction): boolean {
   const plans = planCuts(fn);
   if (plans.size === 0) return false;
   for (const [slot, plan] of plans) createSegments(fn, slot, plan);
-  rewriteInstructions(fn, (instruction, builder) => {
-    if (isBlock(instruction)) return splitBlock(instruction, plans, builder);
-    if (!isPlainAccess(instruction)) return undefined;
-    const segments = segmentsAt(plans, instruction.operands[0], accessSize(instruction));
-    if (!segments) return undefined;
-    if (segments.length > 1) return splitAccess(instruction, segments, builder);
-    instruction.operands[0] = segments[0].address;
-    return undefined;
-  });
+  rewriteInstructions(
+    fn,
+    (instruction, builder) => {
+      if (isBlock(instruction)) return splitBlock(instruction, plans, builder);
+      if (!isPlainAccess(instruction)) return undefined;
+      const segments = segmentsAt(plans, instruction.operands[0], accessSize(instruction));
+      if (!segments) return undefined;
+      if (segments.length > 1) return splitAccess(instruction, segments, builder);
+      instruction.operands[0] = segments[0].address;
+      return undefined;
+    },
+    accessKinds | kinds.block,
+  );
   fn.slots = fn.slots.filter((slot) => !plans.has(slot));
   return true;
 }
@@ -63,7 +68,7 @@ function planCuts(fn: IrFunction): SplitPlans {
   const plans: SplitPlans = new Map();
   const unsplittable = new Set<Slot>();
   const copies: BlockOperation[] = [];
-  forEachInstruction(fn, (instruction) => {
+  for (const instruction of slotUsersOf(fn)) {
     const { operands } = instruction;
     for (let index = 0; index < operands.length; index++) {
       const address = operands[index];
@@ -73,7 +78,7 @@ function planCuts(fn: IrFunction): SplitPlans {
       if (!recordUse(plan, instruction, address, index)) unsplittable.add(address.slot);
     }
     if (instruction.op === 'blockcopy') copies.push(instruction);
-  });
+  }
   for (const [slot, plan] of plans) if (plan.isWhole || unsplittable.has(slot)) plans.delete(slot);
 
   // The two sides of a copy must be cut alike. Going both ways settles a chain in a few rounds.
@@ -141,7 +146,9 @@ function segmentsAt(plans: SplitPlans, address: Value, size: number): SlotSegmen
   return plans
     .get(address.slot)
     ?.segments.filter(({ offset }) => offset >= address.offset && offset < address.offset + size)
-    .map((segment) => ({ ...segment, offset: segment.offset - address.offset }));
+    .map(({ offset, size, type, address: own }) => {
+      return { offset: offset - address.offset, size, type, address: own };
+    });
 }
 
 function splitBlock(block: BlockOperation, plans: SplitPlans, builder: Builder): Rewritten {

@@ -1,6 +1,6 @@
 // The terms in which `table.ts` describes the passes and their order.
 
-import { operationsOf } from '../analysis/cache.ts';
+import { floatKinds, kindOf } from '../kinds.ts';
 import type { IrFunction, Module } from '../module.ts';
 import type { Aspect } from '../snapshot.ts';
 import type { OptimizationLevel } from '../target.ts';
@@ -45,14 +45,13 @@ export function required<Run, const Changes>(run: Run, changes: Changes, applies
   return { level: 0 as const, isRequired: true, run, changes, appliesTo };
 }
 
-/** The function has an instruction of one of these kinds. */
+/** The function may have one of these operations. */
 export function has(...ops: Instruction['op'][]): Precondition {
-  return (fn) => {
-    const present = operationsOf(fn);
-    return ops.some((op) => present.has(op));
-  };
+  const mask = ops.reduce((mask, op) => mask | kindOf[op], 0);
+  return (fn) => (fn.kinds & mask) !== 0;
 }
 
+export const hasFloats: Precondition = (fn) => (fn.kinds & floatKinds) !== 0;
 export const hasSlots: Precondition = (fn) => fn.slots.length > 0;
 export const hasEdges: Precondition = (fn) => fn.blocks.length > 1;
 

@@ -34,7 +34,11 @@ import { propagateArguments } from './propagate-arguments.ts';
 import { propagateConstants } from './propagate-constants.ts';
 import { reduceProducts } from './reduce-products.ts';
 import { reduceStrength } from './reduce-strength.ts';
-import { removeInlineBodies, removeUnusedDefinitions } from './remove-unused-definitions.ts';
+import {
+  findUsedDefinitions,
+  removeInlineBodies,
+  removeUnusedDefinitions,
+} from './remove-unused-definitions.ts';
 import { replaceLoops } from './replace-loops.ts';
 import { rotateLoops } from './rotate-loops.ts';
 import { simplifyControlFlow } from './simplify-control-flow.ts';
@@ -44,6 +48,7 @@ import {
   type FunctionPass,
   has,
   hasEdges,
+  hasFloats,
   hasSlots,
   type ModulePass,
   optional,
@@ -111,14 +116,14 @@ export const functionPasses = {
   // Lowering to what the back end can select.
   'fold-constant-p': required(foldConstantP, 'instructions', has('isconstant')),
   'lower-block-operations': required(lowerBlockOperations, 'instructions', hasBlockOperations),
-  'lower-binary-floats': required(lowerBinaryFloats, 'instructions'),
+  'lower-binary-floats': required(lowerBinaryFloats, 'instructions', hasFloats),
   'decimal-shortcuts': optional(
     2,
     takeDecimalShortcuts,
     'control flow',
     has('fcompare', 'quantize'),
   ),
-  'lower-decimal-calls': required(lowerDecimalCalls, 'instructions'),
+  'lower-decimal-calls': required(lowerDecimalCalls, 'instructions', hasFloats),
   'keep-decimals-in-integers': optional(0, keepDecimalsInIntegers, 'instructions'),
 
   // Placing code.
@@ -160,11 +165,14 @@ const promoteVariables: Steps = {
 
 const removeRedundancy: Steps = ['number-values', cleanUp];
 
+/** Shows what a function really calls and uses. Every later pass takes each block to be reachable. */
+const prepare: Steps = ['remove-unreachable-blocks', promoteVariables];
+
+/** After more has been learnt of the variables or arguments that a function uses. */
+const reconsider: Steps = [cleanUp, promoteVariables];
+
 /** Makes a function small, and keeps its loops and decimal operations whole, for inlining. */
 const early: Steps = [
-  // Every later pass takes each block to be reachable.
-  'remove-unreachable-blocks',
-  promoteVariables,
   // Inlining would turn these calls into `asm`.
   'merge-rounding-changes',
   // A variable whose address went to an inlined callee can now be promoted. The second round takes
@@ -270,6 +278,9 @@ const placeCode: Steps = [
   'lay-out-blocks',
 ];
 
+/** A variable that is never written may hold the only address of another, and so on. */
+const mostSurveys = 3;
+
 /** Optimises the module and lowers it to the operations that the back end selects. */
 export function runPasses(module: Module, options: PassOptions): void {
   const runOnModule = (name: keyof typeof modulePasses) =>
@@ -277,17 +288,31 @@ export function runPasses(module: Module, options: PassOptions): void {
   const analyse = <T>(name: string, fn: IrFunction | undefined, work: () => T): T =>
     runStage(options.hooks?.timer, name, fn?.name, work);
 
-  // Whoever made the module edited it without regard to cached analyses.
-  for (const fn of module.functions) invalidate(fn, 'control flow');
-  // Headers bring many inline functions that nothing calls. No time is spent on them.
-  runOnModule('remove-unused-definitions');
   const context = analyse('analyse-module', undefined, () => new PassContext(module, options));
+  const run = (steps: Steps, fn: IrFunction) =>
+    new PassManager(functionPasses, fn, context).run(steps);
   const runEarly = (fn: IrFunction): void => {
     // A function without a summary is not inlined, so it cannot be inlined into itself.
     context.summaries.delete(fn.name);
-    new PassManager(functionPasses, fn, context).run(early);
+    run(early, fn);
     analyse('summarise', fn, () => context.summarise(fn));
   };
+  const surveyVariables = (steps: Steps): void => {
+    for (let left = options.level > 0 ? mostSurveys : 0; left > 0; left--) {
+      const affected = analyse('analyse-module', undefined, () => context.surveyVariables());
+      if (affected.length === 0) return;
+      for (const fn of affected) run(steps, fn);
+      runOnModule('remove-unused-definitions');
+    }
+  };
+
+  // Whoever made the module edited it without regard to cached analyses.
+  for (const fn of module.functions) invalidate(fn, 'control flow');
+  // No time is spent on the inline functions that headers bring, nor on what only dead code calls.
+  findUsedDefinitions(module, options.level, (fn) => run(prepare, fn));
+  runOnModule('remove-unused-definitions');
+  surveyVariables(reconsider);
+  if (options.level > 0) analyse('analyse-module', undefined, () => context.countReferences());
 
   // Callees go first, so that a body is judged and copied in its optimised form.
   for (const fn of calleesFirst(module)) runEarly(fn);
@@ -296,11 +321,12 @@ export function runPasses(module: Module, options: PassOptions): void {
 
   // With the dead callers gone, more functions have calls that all pass the same constant.
   const specialised = runOnModule('propagate-arguments');
-  if (options.level > 0) analyse('analyse-module', undefined, () => context.findNonEscaping());
-  for (const fn of specialised) runEarly(fn);
-
-  for (const fn of module.functions) {
-    new PassManager(functionPasses, fn, context).run([late, lower, placeCode]);
+  for (const fn of specialised) {
+    run(reconsider, fn);
+    runEarly(fn);
   }
+  surveyVariables([reconsider, removeRedundancy]);
+
+  for (const fn of module.functions) run([late, lower, placeCode], fn);
   runOnModule('remove-unused-definitions');
 }

@@ -4,8 +4,11 @@
 import { dominatorsOf } from '../analysis/cache.ts';
 import type { Dominators } from '../analysis/dominators.ts';
 import { decideAt, type Fact, searchFacts } from '../analysis/facts.ts';
+import { instructionsOfKind } from '../analysis/uses.ts';
 import { mirrored } from '../conditions.ts';
+import { isPowerOfTwo } from '../fold/folder.ts';
 import { isNonNegative } from '../fold/widths.ts';
+import { kinds } from '../kinds.ts';
 import type { Block, IrFunction } from '../module.ts';
 import { rewriteInstructions } from '../rewrite.ts';
 import { type Instruction, isInstruction, type Value } from '../values.ts';
@@ -14,7 +17,7 @@ import { type Instruction, isInstruction, type Value } from '../values.ts';
 const maxSteps = 100;
 
 export function useUnsignedDivision(fn: IrFunction): boolean {
-  const divisions = fn.blocks.flatMap((block) => block.instructions.filter(dividesByPowerOfTwo));
+  const divisions = instructionsOfKind(fn, kinds.sdiv | kinds.srem).filter(dividesByPowerOfTwo);
   if (divisions.length === 0) return false;
   const dominators = dominatorsOf(fn);
   const proven = new Set(
@@ -29,9 +32,8 @@ export function useUnsignedDivision(fn: IrFunction): boolean {
   return true;
 }
 
-function dividesByPowerOfTwo({ op, operands: [, right] }: Instruction): boolean {
-  if ((op !== 'sdiv' && op !== 'srem') || right.op !== 'constant') return false;
-  return right.value > 0n && (right.value & (right.value - 1n)) === 0n;
+function dividesByPowerOfTwo({ operands: [, right] }: Instruction): boolean {
+  return right.op === 'constant' && isPowerOfTwo(right.value);
 }
 
 class SignProof {

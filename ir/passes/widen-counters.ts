@@ -5,7 +5,9 @@
 import { dominatorsOf } from '../analysis/cache.ts';
 import type { Dominators } from '../analysis/dominators.ts';
 import { type Fact, implies, searchFacts } from '../analysis/facts.ts';
+import { instructionsOfKind } from '../analysis/uses.ts';
 import { fits } from '../fold/widths.ts';
+import { kinds } from '../kinds.ts';
 import type { IrFunction } from '../module.ts';
 import { Replacements } from '../rewrite.ts';
 import { bitsOf, isSigned, type Narrow } from '../types.ts';
@@ -13,22 +15,21 @@ import { constant, type Value } from '../values.ts';
 
 export function widenCounters(fn: IrFunction): boolean {
   let dominators: Dominators | undefined;
-  const replacements = new Replacements(fn);
-  for (const block of fn.blocks) {
-    for (const extension of block.instructions) {
-      if (extension.op !== 'extend' || extension.type !== 'i32' || bitsOf(extension.narrow) === 32)
-        continue;
-      const [sum] = extension.operands;
-      if (sum.op !== 'add' || sum.type !== 'i32' || sum.block !== block) continue;
-      const [counter, step] = sum.operands;
-      if (step.op !== 'constant' || !fits(counter, extension.narrow)) continue;
-      dominators ??= dominatorsOf(fn);
-      const proves = (fact: Fact) =>
-        provesNoOverflow(fact, counter, step.value, extension.narrow) || undefined;
-      if (!searchFacts(block, dominators, proves)) continue;
-      sum.noWrap = true;
-      replacements.set(extension, sum);
-    }
+  const replacements = new Replacements();
+  for (const extension of instructionsOfKind(fn, kinds.extend)) {
+    const { block } = extension;
+    if (extension.op !== 'extend' || extension.type !== 'i32' || bitsOf(extension.narrow) === 32)
+      continue;
+    const [sum] = extension.operands;
+    if (sum.op !== 'add' || sum.type !== 'i32' || sum.block !== block) continue;
+    const [counter, step] = sum.operands;
+    if (step.op !== 'constant' || !fits(counter, extension.narrow)) continue;
+    dominators ??= dominatorsOf(fn);
+    const proves = (fact: Fact) =>
+      provesNoOverflow(fact, counter, step.value, extension.narrow) || undefined;
+    if (!searchFacts(block, dominators, proves)) continue;
+    sum.noWrap = true;
+    replacements.set(extension, sum);
   }
   return replacements.applyTo(fn);
 }

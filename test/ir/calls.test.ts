@@ -30,7 +30,7 @@ describe('library calls', () => {
     ['%0', 1],
   ])('copies from %s with an alignment of %i', (source, align) => {
     const call = `%r = i64 call (i64@0, i64@8, i64@16) -> (i64@0) @memcpy, $0, ${source}, 6L`;
-    const body = expanded(fn('i64 ->', `${call}\nreturn`, { slots: [8, 16] }));
+    const body = expanded(fn('i64 -> i64', `${call}\nreturn %r`, { slots: [8, 16] }));
     expect(body.join()).toContain(`blockcopy size=6 align=${align}`);
   });
 

@@ -41,6 +41,8 @@ export function after(passes, text, target = {}, settings = {}) {
     ...settings,
   };
   const context = new PassContext(module, options);
+  context.surveyVariables();
+  context.countReferences();
   const last = module.functions.at(-1);
   for (const other of module.functions.slice(0, -1)) context.summarise(other);
   verifyFunction(last);
