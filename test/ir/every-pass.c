@@ -20,7 +20,7 @@ int fibonacci(int n) { return n < 2 ? n : fibonacci(n - 1) + fibonacci(n - 2); }
 APART int is_lower(int c) { if (c >= 'a' && c <= 'z') return seven; return 0; }
 APART int half(int x) { return x >= 0 ? x / 2 : seven; }
 APART int digits(int x, int base) { return x / base + x % base; }
-APART int pointed(int x) { int y, *p = &y; *p = x; if (seven) *p += 2; return y; }
+APART int pointed(int n) { int y = 1, *p = &y; while (n--) if (*p != 1) *p = seven; return y; }
 APART int larger(int a, int b) { return a > b ? a : b; }
 APART int order(long a, long b) { if (a == b) return seven; if (a < b) return -seven; return 0; }
 APART int flagged(int x) { return is_small(x) ? seven : -seven; }
@@ -117,7 +117,7 @@ int main(void) {
   CHECK(is_lower('q') == 7 && is_lower('Q') == 0 && is_lower('{') == 0);
   CHECK(half(9) == 4 && half(-9) == 7);
   CHECK(digits(-47, 10) == -11);
-  CHECK(pointed(seven) == 9);
+  CHECK(pointed(seven) == 1);
   CHECK(larger(-1, seven) == 7);
   CHECK(order(1, 1) == 7 && order(1, 2) == -7 && order(2, 1) == 0);
   CHECK(flagged(3) == 7 && flagged(-3) == -7 && flagged(30) == -7);
