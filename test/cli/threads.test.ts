@@ -151,10 +151,11 @@ int main(void) {
     const builds = ways.slice(0, 2).map((way) => ({ way, executable: program.executable(way) }));
     const runs = runsAfterTrial(host, builds, settings).map((run) => run().outcome);
     expect(log.helped).toEqual(['run 1 of 2']);
-    for (const { status, outputs, profile } of runs) {
+    for (const { status, outputs, profile, instructions } of runs) {
       expect(status).toBe((1.5 * 2 ** 9 - 1) % 256);
       expect(Buffer.from(outputs.get("the file 'copy'").slice()).toString()).toBe('abcd');
-      expect(profile.some(({ count }) => count === 1800000)).toBe(true);
+      expect(profile.reduce((sum, { count }) => sum + count, 0)).toBe(instructions);
+      expect(instructions).toBeGreaterThan(5 * 1800000);
     }
   });
 });
