@@ -5,19 +5,27 @@ export function decodeSource(bytes: Uint8Array): string {
   const wide = utf16Order(bytes);
   const narrow = wide ? new TextEncoder().encode(new TextDecoder(wide).decode(bytes)) : bytes;
   const hasMark = narrow[0] === 0xef && narrow[1] === 0xbb && narrow[2] === 0xbf;
-  return byteString(hasMark ? narrow.subarray(3) : narrow).replace(/\r\n?/g, '\n');
+  const text = byteString(hasMark ? narrow.subarray(3) : narrow);
+  return text.includes('\r') ? text.replace(/\r\n?/g, '\n') : text;
 }
 
 /** Source starts with ASCII, so a zero in one of the first two bytes marks UTF-16 too. */
 function utf16Order(bytes: Uint8Array): string | undefined {
   if (bytes.length < 2 || bytes.length % 2 !== 0) return undefined;
-  const [first, second] = bytes;
+  const first = bytes[0];
+  const second = bytes[1];
   if ((first === 0xff && second === 0xfe) || (first !== 0 && second === 0)) return 'utf-16le';
   if ((first === 0xfe && second === 0xff) || (first === 0 && second !== 0)) return 'utf-16be';
   return undefined;
 }
 
+let utf8: InstanceType<typeof TextDecoder> | undefined;
+
 export function byteString(bytes: Uint8Array): string {
+  // Most text is ASCII, which the decoder copies far faster than the loop below.
+  utf8 ??= new TextDecoder();
+  const decoded = utf8.decode(bytes);
+  if (decoded.length === bytes.length && !decoded.includes('\ufffd')) return decoded;
   const chunk = 8192;
   let text = '';
   for (let at = 0; at < bytes.length; at += chunk) {

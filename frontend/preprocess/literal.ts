@@ -10,6 +10,8 @@ export interface Integer {
 const integer = /^(0x[\da-f]+|0b[01]+|0[0-7]*|[1-9]\d*)(u?(?:l|ll|wb)?|(?:l|ll|wb)u)$/;
 
 export function integerValue(spelling: string): Integer | undefined {
+  const plain = Number.parseInt(spelling, 10);
+  if (plain < 2 ** 31 && `${plain}` === spelling) return { value: BigInt(plain), unsigned: false };
   const match = integer.exec(spelling.toLowerCase().replaceAll("'", ''));
   if (!match || match[1].length > 1000) return undefined;
   const value = BigInt(match[1].replace(/^0(?=\d)/, '0o'));

@@ -9,41 +9,52 @@ type Definitions = Record<string, string | number | boolean>;
 
 /** A macro is defined only when its name is met, and a group is worked out only when needed. */
 export class Predefinitions {
-  private readonly chosen: Definitions;
+  private readonly chosen: Group;
 
   constructor(options: FrontendOptions) {
-    this.chosen = Object.assign(language(options), machine(options));
+    this.chosen = groupOf(language(options), machine(options));
   }
 
   /** The `#define` of the name, if it is predefined. */
   lineFor(name: string): string | undefined {
-    if (name[0] !== '_') return this.chosen[name] === true ? `#define ${name} 1\n` : undefined;
-    const head = name.endsWith('_C') ? `${name}(c)` : name;
-    const definitions = Object.hasOwn(this.chosen, head) ? this.chosen : fixedGroupFor(name);
-    const value = definitions && Object.hasOwn(definitions, head) && definitions[head];
-    if (value === undefined || value === false) return undefined;
-    return `#define ${head} ${value === true ? 1 : value}\n`;
+    const text = this.chosen.get(name) ?? (name[0] === '_' ? fixedText(name) : undefined);
+    return text && `#define ${text}\n`;
   }
 
-  /** With those that the options leave undefined. */
   names(): string[] {
-    const groups = [this.chosen, ...fixedGroups.map(({ make }) => make())];
-    return groups.flatMap(Object.keys).map((head) => head.replace('(c)', ''));
+    const groups = [this.chosen, ...fixedGroups.map(({ make }) => groupOf(make()))];
+    return groups.flatMap((group) => [...group.keys()]);
   }
 }
 
-/** The groups that no option changes. A name can only be in the first that it matches. */
-const fixedGroups: { names: RegExp; make: () => Definitions; made?: Definitions }[] = [
-  { names: /^__(?:GCC_|ATOMIC_)/, make: atomics },
-  { names: /^__(?:FLT|L?DBL|DECIMAL_)/, make: binaryFloats },
-  { names: /^__DEC/, make: decimalFloats },
-  { names: /^__[A-Z]/, make: integers },
+/** By name, what follows `#define`. */
+type Group = ReadonlyMap<string, string>;
+
+function groupOf(...parts: Definitions[]): Group {
+  const group = new Map<string, string>();
+  for (const part of parts) {
+    for (const head in part) {
+      const value = part[head];
+      const name = head.endsWith(')') ? head.slice(0, head.indexOf('(')) : head;
+      if (value !== false) group.set(name, `${head} ${value === true ? 1 : value}`);
+    }
+  }
+  return group;
+}
+
+/** The groups that no option changes. A name can only be in the first whose prefix it has. */
+const fixedGroups: { prefixes: string[]; make: () => Definitions; made?: Group }[] = [
+  { prefixes: ['__GCC_', '__ATOMIC_'], make: atomics },
+  { prefixes: ['__FLT', '__DBL', '__LDBL', '__DECIMAL_DIG'], make: binaryFloats },
+  { prefixes: ['__DEC'], make: decimalFloats },
+  { prefixes: ['__'], make: integers },
 ];
 
-function fixedGroupFor(name: string): Definitions | undefined {
-  const group = fixedGroups.find(({ names }) => names.test(name));
-  if (group) group.made ??= group.make();
-  return group?.made;
+function fixedText(name: string): string | undefined {
+  if (name[1] !== '_' || name[2] > 'Z') return undefined;
+  const group = fixedGroups.find(({ prefixes }) => prefixes.some((each) => name.startsWith(each)));
+  if (group) group.made ??= groupOf(group.make());
+  return group?.made?.get(name);
 }
 
 export function macrosText(macros: readonly MacroOption[]): string {

@@ -3,19 +3,16 @@
 // named `...Internal` replace Chevrotain's own, so `package.json` pins its exact version.
 //
 // To make the tables, Chevrotain runs each rule once on dummy values and records it. That is
-// `RECORDING_PHASE`, in which it puts recorders in place of `SUBRULE`, `OR` and the like.
+// `RECORDING_PHASE`, in which it puts recorders in place of `OR`, `MANY` and the like.
 
 import {
   type AtLeastOneSepMethodOpts,
   type DSLMethodOptsWithErr,
   EmbeddedActionsParser,
   type GrammarAction,
-  type IOrAlt,
   type IToken,
   MismatchedTokenException,
-  type OrMethodOpts,
   type ParserMethod,
-  type SubruleMethodOpts,
 } from 'chevrotain';
 import { createLexeme } from '../preprocess/lexeme.ts';
 import { Token } from '../preprocess/token.ts';
@@ -31,6 +28,8 @@ import { type Terminal, terminals, unknownTerminal } from './vocabulary.ts';
 
 export type Rule<Result, Args extends unknown[] = []> = ParserMethod<Args, Result>;
 
+type Arguments = [first?: unknown, second?: unknown];
+
 /** What this engine keeps of a rule. */
 interface RuleBody {
   readonly action: (first?: unknown, second?: unknown) => unknown;
@@ -38,8 +37,9 @@ interface RuleBody {
 }
 
 /** Alternatives that are made once, and so are handed what they work on. */
-export interface Forms<Result, Subject> {
+export interface Forms<Result, Subject = undefined> {
   readonly DEF: readonly { ALT(subject: Subject): Result; readonly IGNORE_AMBIGUITIES?: true }[];
+  readonly IGNORE_AMBIGUITIES?: true;
   readonly ERR_MSG?: string;
 }
 
@@ -66,6 +66,7 @@ export abstract class AdaptedParser extends EmbeddedActionsParser {
   private source = noSource;
   /** Those of the rule that is running. */
   private choices = noChoices;
+  private recorded = 0;
   private readonly tables: Lookahead | undefined;
 
   /** Without `tables`, the parser can only be analysed, and `tabulator` then receives them. */
@@ -93,12 +94,12 @@ export abstract class AdaptedParser extends EmbeddedActionsParser {
     return this.peek(ahead).lexeme.terminal ?? unknownTerminal;
   }
 
-  /** Consumes a token. `index` tells apart the uses of one type in one rule. */
-  protected take(type: Terminal, index = 0): Token {
+  /** Chevrotain's `CONSUME`. */
+  protected take(type: Terminal): Token {
     const { token, next, tokens } = this;
     if (next !== type && !next.CATEGORIES.includes(type)) {
       if (!this.RECORDING_PHASE) this.fail(type.LABEL);
-      this.consume(index, type);
+      this.consume(this.newIndex(), type);
       return token;
     }
     this.end = token.end;
@@ -113,6 +114,18 @@ export abstract class AdaptedParser extends EmbeddedActionsParser {
     this.position -= this.tokens.splice(first, this.position - 1 - first).length;
   }
 
+  /** Chevrotain's `SUBRULE`, without the object that holds its arguments. */
+  protected parse<Result, Args extends Arguments>(rule: Rule<Result, Args>, ...args: Args): Result;
+  protected parse(rule: Rule<unknown, Arguments>, first?: unknown, second?: unknown): unknown {
+    if (this.RECORDING_PHASE) return this.subrule(this.newIndex(), rule);
+    const body = rule as unknown as RuleBody;
+    const outer = this.choices;
+    this.choices = body.choices;
+    const result = body.action(first, second);
+    this.choices = outer;
+    return result;
+  }
+
   /** An `OPTION` that is one rule, which is called with `argument`. */
   protected optional<Result, Argument = undefined>(
     index: number,
@@ -121,22 +134,30 @@ export abstract class AdaptedParser extends EmbeddedActionsParser {
   ): Result | undefined {
     if (this.RECORDING_PHASE) return this.recordOptional(index, rule as Rule<Result>);
     if (this.choices.Option[index].charCodeAt(this.next.index) === noWay) return undefined;
-    return this.SUBRULE(rule as Rule<Result, [unknown]>, { ARGS: [argument] });
+    return this.parse(rule as Rule<Result, [unknown]>, argument);
   }
 
   /** An `OR` whose alternatives are called with `subject`. */
-  protected choose<Result, Subject>(forms: Forms<Result, Subject>, subject: Subject): Result {
+  protected choose<Result>(forms: Forms<Result>): Result;
+  protected choose<Result, Subject>(forms: Forms<Result, Subject>, subject: Subject): Result;
+  protected choose<Result>(forms: Forms<Result, unknown>, subject?: unknown): Result {
     if (this.RECORDING_PHASE) return this.recordChoice(forms, subject);
     const way = this.choices.Alternation[0].charCodeAt(this.next.index);
     return way === noWay ? this.fail(forms.ERR_MSG) : forms.DEF[way - firstWay].ALT(subject);
   }
 
-  private recordOptional<Result>(index: number, rule: Rule<Result>): Result | undefined {
-    return this.option(index, () => this.subrule(index, rule));
+  /** Chevrotain wants the uses of a token or a rule within one rule told apart. */
+  private newIndex(): number {
+    return this.recorded++ % 256;
   }
 
-  private recordChoice<Result, Subject>({ DEF }: Forms<Result, Subject>, subject: Subject): Result {
-    return this.OR(DEF.map((form) => ({ ...form, ALT: () => form.ALT(subject) })));
+  private recordOptional<Result>(index: number, rule: Rule<Result>): Result | undefined {
+    return this.option(index, () => this.parse(rule));
+  }
+
+  private recordChoice<Result, Subject>(forms: Forms<Result, Subject>, subject: Subject): Result {
+    const DEF = forms.DEF.map((form) => ({ ...form, ALT: () => form.ALT(subject) }));
+    return this.OR({ ...forms, DEF });
   }
 
   /** The message is only the name of what was expected. The catalogue supplies the rest. */
@@ -155,40 +176,19 @@ export abstract class AdaptedParser extends EmbeddedActionsParser {
     return body as unknown as Rule<ReturnType<Action>, Parameters<Action>>;
   }
 
-  protected override SUBRULE<Args extends unknown[], Result>(
-    rule: Rule<Result, Args>,
-    options?: SubruleMethodOpts<Args>,
-  ): Result {
-    const body = rule as unknown as RuleBody;
-    const outer = this.choices;
-    const args = options?.ARGS;
-    this.choices = body.choices;
-    const result = args === undefined ? body.action() : body.action(...args);
-    this.choices = outer;
-    return result as Result;
-  }
-
-  subruleInternal(rule: Rule<unknown>, _index: number, options?: SubruleMethodOpts<[]>): unknown {
-    return this.SUBRULE(rule, options);
-  }
-
   /** Calls a rule from which the caller may go on after a syntax error. */
   protected attempt<Result>(rule: Rule<Result>): Result {
     const outer = this.choices;
     try {
-      return this.SUBRULE(rule);
+      return this.parse(rule);
     } finally {
       this.choices = outer;
     }
   }
 
-  /** A gate may refuse the alternative that the token chose, but not pass it to another. */
-  orInternal(forms: IOrAlt<unknown>[] | OrMethodOpts<unknown>, index: number): unknown {
-    const way = this.choices.Alternation[index].charCodeAt(this.next.index);
-    const isList = Array.isArray(forms);
-    const form = way === noWay ? undefined : (isList ? forms : forms.DEF)[way - firstWay];
-    if (!form || form.GATE?.() === false) this.fail(isList ? undefined : forms.ERR_MSG);
-    return form.ALT();
+  /** A rule has at most one `OR`, and its alternatives have no gates. */
+  orInternal(forms: Forms<unknown> | Forms<unknown>['DEF']): unknown {
+    return this.choose('DEF' in forms ? forms : { DEF: forms });
   }
 
   optionInternal(production: Production, index: number): unknown {

@@ -11,6 +11,7 @@ import { isRecognitionException } from 'chevrotain';
 import * as messages from '../../diagnostics/catalogue/syntax.ts';
 import { Diagnostics, type SourceLocation } from '../../diagnostics/diagnostics.ts';
 import type { Message } from '../../diagnostics/message.ts';
+import type { Location } from '../../diagnostics/source.ts';
 import { nearest } from '../../diagnostics/suggest.ts';
 import { limits } from '../limits.ts';
 import type { Token } from '../preprocess/token.ts';
@@ -131,17 +132,20 @@ export abstract class Cursor extends AdaptedParser {
     this.next = T.TypedefName;
   }
 
-  /** A semicolon missing at the end of a line is reported, and parsing goes on as if it stood. */
-  protected readonly semicolon = this.RULE('semicolon', (): void => {
-    if (this.RECORDING_PHASE || this.next === T.Semicolon || !this.endsLine())
-      this.take(T.Semicolon);
+  /**
+   * Takes a semicolon, and returns its end. One that is missing at the end of a line is reported,
+   * and parsing goes on as if it stood.
+   */
+  protected finish(): Location {
+    if (this.sees(T.Semicolon) || !this.endsLine()) this.take(T.Semicolon);
     else this.report(this.end, messages.missing("';'"));
-  });
+    return this.end;
+  }
 
   /** Items up to a closing brace. */
   protected itemsInBraces<Item>(rule: Rule<Item | undefined>): Item[] {
     const items: Item[] = [];
-    if (this.RECORDING_PHASE) this.many(9, () => this.SUBRULE(rule));
+    if (this.RECORDING_PHASE) this.many(9, () => this.parse(rule));
     while (this.next !== T.CloseBrace && this.next !== T.End && !this.RECORDING_PHASE) {
       const item = this.itemOrSkip(rule, false);
       if (item !== undefined) items.push(item);

@@ -1,6 +1,5 @@
 // The grammar of declarations and their specifiers (C23 6.7), and of function definitions (6.9.2).
 
-import type { OrMethodOpts } from 'chevrotain';
 import * as messages from '../../diagnostics/catalogue/syntax.ts';
 import type { Forms, Rule } from './chevrotain-adapter.ts';
 import { keywordOf, nameOf, nestingCost } from './cursor.ts';
@@ -66,7 +65,7 @@ export abstract class DeclarationGrammar extends DeclaratorGrammar {
     DEF: [
       {
         ALT: (into) => {
-          into.types = appended(into.types, this.SUBRULE(this.typeSpecifier));
+          into.types = appended(into.types, this.parse(this.typeSpecifier));
         },
       },
       {
@@ -88,10 +87,10 @@ export abstract class DeclarationGrammar extends DeclaratorGrammar {
       {
         ALT: (into) => {
           this.take(T.Alignas);
-          into.alignments = appended(into.alignments, this.SUBRULE(this.bracketedOperand));
+          into.alignments = appended(into.alignments, this.parse(this.bracketedOperand));
         },
       },
-      { ALT: (into) => this.SUBRULE(this.attribute, { ARGS: [into] }) },
+      { ALT: (into) => this.parse(this.attribute, into) },
     ],
   };
 
@@ -100,10 +99,7 @@ export abstract class DeclarationGrammar extends DeclaratorGrammar {
     const depth = this.deepen(nestingCost.bracket - nestingCost.link);
     this.markTypedefName();
     const operand = this.OR({
-      DEF: [
-        { ALT: () => this.SUBRULE(this.typeName) },
-        { ALT: () => this.SUBRULE(this.expression) },
-      ],
+      DEF: [{ ALT: () => this.parse(this.typeName) }, { ALT: () => this.parse(this.expression) }],
       ERR_MSG: 'a type or an expression',
     });
     this.depth = depth;
@@ -111,9 +107,11 @@ export abstract class DeclarationGrammar extends DeclaratorGrammar {
     return operand;
   });
 
-  private readonly typeSpecifier = this.RULE('typeSpecifier', () => this.OR(this.typeSpecifiers));
+  private readonly typeSpecifier = this.RULE('typeSpecifier', () =>
+    this.choose(this.typeSpecifiers),
+  );
 
-  private readonly typeSpecifiers: { ALT: () => TypeSpecifier }[] = [
+  private readonly typeSpecifierForms: Forms<TypeSpecifier>['DEF'] = [
     {
       ALT: () => {
         const { lexeme, start, end } = this.take(T.TypeWord);
@@ -132,23 +130,24 @@ export abstract class DeclarationGrammar extends DeclaratorGrammar {
       ALT: () => {
         const { start } = this.take(T.BitInt);
         this.take(T.OpenParen);
-        const width = this.constantExpression(0);
+        const width = this.constantExpression();
         this.take(T.CloseParen);
         return { kind: 'keyword', word: '_BitInt', width, start, end: this.end };
       },
     },
-    { ALT: () => this.SUBRULE(this.record) },
-    { ALT: () => this.SUBRULE(this.enumeration) },
+    { ALT: () => this.parse(this.record) },
+    { ALT: () => this.parse(this.enumeration) },
     {
       ALT: () => {
         const { image, start } = this.take(T.Typeof);
         const unqualified = usualSpelling(image) === 'typeof_unqual';
-        const operand = this.SUBRULE(this.bracketedOperand);
+        const operand = this.parse(this.bracketedOperand);
         const isAtomic = image === '_Atomic';
         return { kind: 'typeof', isAtomic, unqualified, operand, start, end: this.end };
       },
     },
   ];
+  private readonly typeSpecifiers = { DEF: this.typeSpecifierForms };
 
   /** A tag may be left out only before a brace, or before the colon of an enumeration. */
   private readonly tag = this.RULE('tag', (keyword: string) => {
@@ -161,7 +160,7 @@ export abstract class DeclarationGrammar extends DeclaratorGrammar {
   private readonly record = this.RULE('record', (): TypeSpecifier => {
     const { image, start } = this.take(T.Record);
     let attributes = this.attributesAfter(0, none);
-    const tag = this.SUBRULE(this.tag, { ARGS: [image] });
+    const tag = this.parse(this.tag, image);
     const body = () => {
       this.take(T.OpenBrace);
       const depth = this.deepen(nestingCost.bracket - nestingCost.link);
@@ -178,52 +177,52 @@ export abstract class DeclarationGrammar extends DeclaratorGrammar {
 
   private readonly memberItem = this.RULE('memberItem', () => {
     this.markType();
-    return this.OR(this.memberForms);
+    return this.choose(this.memberForms);
   });
 
-  private readonly memberForms: OrMethodOpts<MemberItem | undefined> = {
+  private readonly memberForms: Forms<MemberItem | undefined> = {
     DEF: [
-      { ALT: () => this.SUBRULE(this.member) },
-      { ALT: () => this.SUBRULE(this.staticAssertion) },
-      { ALT: () => this.SUBRULE(this.pragma) },
+      { ALT: () => this.parse(this.member) },
+      { ALT: () => this.parse(this.staticAssertion) },
+      { ALT: () => this.parse(this.pragma) },
       { ALT: () => void this.take(T.Semicolon) },
     ],
     ERR_MSG: "a member's type",
   };
 
   private readonly member = this.RULE('member', (): MemberDeclaration => {
-    const specifiers = this.SUBRULE(this.specifiers);
+    const specifiers = this.parse(this.specifiers);
     const declarators: MemberDeclarator[] = [];
     const one = () => {
       const naming = this.next === T.Colon ? 'abstract' : 'named';
-      const declarator = this.SUBRULE(this.declarator, { ARGS: [naming] });
+      const declarator = this.parse(this.declarator, naming);
       const width = this.OPTION(() => {
         this.take(T.Colon);
-        return this.constantExpression(0);
+        return this.constantExpression();
       });
       declarators.push({ declarator: this.withAttributes(declarator), width });
     };
     if (this.next !== T.Semicolon) this.AT_LEAST_ONE_SEP({ SEP: T.Comma, DEF: one });
     // GNU C lets the last member go without its semicolon.
-    if (this.next !== T.CloseBrace) this.SUBRULE(this.semicolon);
+    if (this.next !== T.CloseBrace) this.finish();
     return { kind: 'member', specifiers, declarators, start: specifiers.start, end: this.end };
   });
 
   private readonly enumeration = this.RULE('enumeration', (): TypeSpecifier => {
     const { start } = this.take(T.Enum);
     let attributes = this.attributesAfter(0, none);
-    const tag = this.SUBRULE(this.tag, { ARGS: ['enum'] });
+    const tag = this.parse(this.tag, 'enum');
     const underlying = this.OPTION({
       GATE: () => this.next === T.Colon && this.startsSpecifiers(2),
       DEF: () => {
         this.take(T.Colon);
-        return this.SUBRULE(this.specifiers);
+        return this.parse(this.specifiers);
       },
     });
     const body = () => {
       const list: Enumerator[] = [];
       this.take(T.OpenBrace);
-      this.SUBRULE(this.enumerators, { ARGS: [list] });
+      this.parse(this.enumerators, list);
       this.take(T.CloseBrace);
       attributes = this.attributesAfter(1, attributes);
       return list;
@@ -238,7 +237,7 @@ export abstract class DeclarationGrammar extends DeclaratorGrammar {
       const attributes = this.attributesAfter(0, none);
       const value = this.OPTION1(() => {
         this.take(T.Equals);
-        return this.constantExpression(0);
+        return this.constantExpression();
       });
       this.declare(name, false);
       list.push({ name, value, attributes });
@@ -248,14 +247,13 @@ export abstract class DeclarationGrammar extends DeclaratorGrammar {
   protected readonly staticAssertion = this.RULE('staticAssertion', (): StaticAssertion => {
     const { start } = this.take(T.StaticAssert);
     this.take(T.OpenParen);
-    const condition = this.constantExpression(0);
+    const condition = this.constantExpression();
     const message = this.OPTION(() => {
       this.take(T.Comma);
-      return this.SUBRULE(this.string);
+      return this.parse(this.string);
     });
     this.take(T.CloseParen);
-    this.SUBRULE(this.semicolon);
-    return { kind: 'staticAssert', condition, message, start, end: this.end };
+    return { kind: 'staticAssert', condition, message, start, end: this.finish() };
   });
 
   protected readonly pragma = this.RULE('pragma', (): Pragma | undefined => {
@@ -266,12 +264,12 @@ export abstract class DeclarationGrammar extends DeclaratorGrammar {
 
   /** All of a declaration inside a function. */
   protected readonly declaration = this.RULE('declaration', (leading?: readonly Attribute[]) => {
-    const specifiers = this.SUBRULE(this.specifiers, { ARGS: [leading] });
+    const specifiers = this.parse(this.specifiers, leading);
     const first = this.firstDeclarator();
     if (this.next === T.OpenBrace && first?.derivations.at(0)?.kind === 'function') {
       this.refuse(messages.nestedFunction());
     }
-    return this.SUBRULE(this.declarationRest, { ARGS: [specifiers, first] });
+    return this.parse(this.declarationRest, specifiers, first);
   });
 
   /** At file scope the specifiers may be absent, as in `main() {}`. */
@@ -286,14 +284,12 @@ export abstract class DeclarationGrammar extends DeclaratorGrammar {
         (this.next === T.OpenBrace || (outer.names.length > 0 && this.startsSpecifiers(1)));
       return defines && first
         ? this.definition(specifiers, first)
-        : this.SUBRULE(this.declarationRest, { ARGS: [specifiers, first] });
+        : this.parse(this.declarationRest, specifiers, first);
     },
   );
 
   private firstDeclarator(): Declarator | undefined {
-    return this.next === T.Semicolon
-      ? undefined
-      : this.SUBRULE(this.declarator, { ARGS: ['named'] });
+    return this.next === T.Semicolon ? undefined : this.parse(this.declarator, 'named');
   }
 
   private definition(specifiers: Specifiers, declarator: Declarator): FunctionDefinition {
@@ -306,30 +302,30 @@ export abstract class DeclarationGrammar extends DeclaratorGrammar {
       for (const name of outer.names) this.declare(name, false);
     }
     const oldStyle: Declaration[] = [];
-    while (this.startsSpecifiers(1)) oldStyle.push(this.SUBRULE(this.oldStyleDeclaration));
-    const body = this.SUBRULE(this.compound);
+    while (this.startsSpecifiers(1)) oldStyle.push(this.parse(this.oldStyleDeclaration));
+    const body = this.parse(this.compound);
     scopes.leave(mark);
     const { start } = specifiers;
     return { kind: 'function', specifiers, declarator, oldStyle, body, start, end: body.end };
   }
 
   private readonly oldStyleDeclaration = this.RULE('oldStyleDeclaration', (): Declaration => {
-    const specifiers = this.SUBRULE(this.specifiers);
-    return this.SUBRULE(this.declarationRest, { ARGS: [specifiers, this.firstDeclarator()] });
+    const specifiers = this.parse(this.specifiers);
+    return this.parse(this.declarationRest, specifiers, this.firstDeclarator());
   });
 
   private readonly declarationRest = this.RULE(
     'declarationRest',
     (specifiers: Specifiers, first: Declarator | undefined): Declaration => {
       let declarators: readonly InitDeclarator[] = none;
-      if (first) declarators = [this.SUBRULE(this.initDeclarator, { ARGS: [specifiers, first] })];
+      if (first) declarators = [this.parse(this.initDeclarator, specifiers, first)];
       this.MANY(() => {
         this.take(T.Comma);
-        const declarator = this.SUBRULE(this.declarator, { ARGS: ['named'] });
-        const next = this.SUBRULE1(this.initDeclarator, { ARGS: [specifiers, declarator] });
+        const declarator = this.parse(this.declarator, 'named');
+        const next = this.parse(this.initDeclarator, specifiers, declarator);
         declarators = appended(declarators, next);
       });
-      this.SUBRULE(this.semicolon);
+      this.finish();
       const start = specifiers?.start;
       return { kind: 'declaration', specifiers, declarators, start, end: this.end };
     },
@@ -347,7 +343,7 @@ export abstract class DeclarationGrammar extends DeclaratorGrammar {
 
   private readonly initialValue = this.RULE('initialValue', () => {
     this.take(T.Equals);
-    return this.SUBRULE(this.initializer);
+    return this.parse(this.initializer);
   });
 
   /** The declarator, with any attributes that come next. */
@@ -361,7 +357,7 @@ export abstract class DeclarationGrammar extends DeclaratorGrammar {
   protected readonly asmString = this.RULE('asmString', () => {
     this.take(T.Asm);
     this.take(T.OpenParen);
-    const text = this.SUBRULE(this.string);
+    const text = this.parse(this.string);
     this.take(T.CloseParen);
     return text;
   });

@@ -50,15 +50,15 @@ export abstract class DeclaratorGrammar extends ExpressionGrammar {
 
   protected readonly typeName = this.RULE('typeName', (): TypeName => {
     const { start } = this.token;
-    const specifiers = this.SUBRULE(this.specifiers);
-    const declarator = this.SUBRULE(this.declarator, { ARGS: ['abstract'] });
+    const specifiers = this.parse(this.specifiers);
+    const declarator = this.parse(this.declarator, 'abstract');
     return { kind: 'typeName', specifiers, declarator, start, end: this.end };
   });
 
   protected readonly declarator = this.RULE('declarator', (naming: Naming): Declarator => {
     const { position } = this;
     const result = emptyDeclarator(this.token.start);
-    this.SUBRULE(this.declaratorParts, { ARGS: [naming, result] });
+    this.parse(this.declaratorParts, naming, result);
     if (this.position !== position) result.end = this.end;
     return result;
   });
@@ -68,11 +68,11 @@ export abstract class DeclaratorGrammar extends ExpressionGrammar {
     (naming: Naming, into = emptyDeclarator(0)) => {
       const depth = this.deepen(nestingCost.link * 2);
       into.attributes = this.attributesAfter(0, into.attributes);
-      const pointers = this.sees(T.Star) ? this.SUBRULE(this.pointers, { ARGS: [into] }) : none;
-      if (naming === 'named') this.SUBRULE(this.declaratorCore, { ARGS: [naming, into] });
+      const pointers = this.sees(T.Star) ? this.parse(this.pointers, into) : none;
+      if (naming === 'named') this.parse(this.declaratorCore, naming, into);
       else this.optionalCore(naming, into);
       if (this.next.isPostfix || this.next.startsAttribute || this.next === T.ParameterParen) {
-        this.SUBRULE(this.suffixes, { ARGS: [into] });
+        this.parse(this.suffixes, into);
       }
       for (let index = pointers.length - 1; index >= 0; index--) {
         into.derivations = appended(into.derivations, pointers[index]);
@@ -86,7 +86,7 @@ export abstract class DeclaratorGrammar extends ExpressionGrammar {
     this.MANY(() => {
       this.deepen(nestingCost.link);
       const { start } = this.take(T.Star);
-      const { qualifiers, attributes = none } = this.SUBRULE(this.qualifiers);
+      const { qualifiers, attributes = none } = this.parse(this.qualifiers);
       let alignments: readonly Attribute[] = none;
       for (const each of attributes) {
         if (each.name === 'aligned') alignments = appended(alignments, each);
@@ -101,7 +101,7 @@ export abstract class DeclaratorGrammar extends ExpressionGrammar {
   private optionalCore(naming: Naming, into: Growing): void {
     if (this.next === T.OpenParen) this.markParameterParen();
     if (naming === 'abstract' && this.next !== T.OpenParen) return;
-    this.OPTION(() => this.SUBRULE(this.declaratorCore, { ARGS: [naming, into] }));
+    this.OPTION(() => this.parse(this.declaratorCore, naming, into));
   }
 
   private readonly suffixes = this.RULE('suffixes', (into: Growing = emptyDeclarator(0)) => {
@@ -114,9 +114,9 @@ export abstract class DeclaratorGrammar extends ExpressionGrammar {
 
   private readonly suffixForms: Forms<Derivation | undefined, Growing> = {
     DEF: [
-      { ALT: (into) => this.SUBRULE(this.arraySuffix, { ARGS: [into] }) },
-      { ALT: () => this.SUBRULE(this.functionSuffix) },
-      { ALT: (into) => void this.SUBRULE(this.attribute, { ARGS: [into] }) },
+      { ALT: (into) => this.parse(this.arraySuffix, into) },
+      { ALT: () => this.parse(this.functionSuffix) },
+      { ALT: (into) => void this.parse(this.attribute, into) },
     ],
   };
 
@@ -143,7 +143,7 @@ export abstract class DeclaratorGrammar extends ExpressionGrammar {
   private readonly declaratorCore = this.RULE(
     'declaratorCore',
     (naming: Naming, into: Growing = emptyDeclarator(0)) => {
-      const name = this.OR(this.cores);
+      const name = this.choose(this.cores);
       if (name) into.name = name;
       else this.nested(naming, into);
     },
@@ -160,7 +160,7 @@ export abstract class DeclaratorGrammar extends ExpressionGrammar {
 
   private nested(naming: Naming, into: Growing): void {
     const depth = this.deepen(nestingCost.link * 2);
-    this.SUBRULE(this.declaratorParts, { ARGS: [naming, into] });
+    this.parse(this.declaratorParts, naming, into);
     this.depth = depth;
     this.take(T.CloseParen);
   }
@@ -188,13 +188,13 @@ export abstract class DeclaratorGrammar extends ExpressionGrammar {
           into.isStatic = true;
         },
       },
-      { ALT: (into) => this.SUBRULE(this.attribute, { ARGS: [into] }) },
+      { ALT: (into) => this.parse(this.attribute, into) },
     ],
   };
 
   private readonly arraySuffix = this.RULE('arraySuffix', (into: Growing): Derivation => {
     const { start } = this.take(T.OpenBracket);
-    const { qualifiers, attributes, isStatic } = this.SUBRULE(this.qualifiers, { ARGS: [true] });
+    const { qualifiers, attributes, isStatic } = this.parse(this.qualifiers, true);
     for (const each of attributes ?? none) into.attributes = appended(into.attributes, each);
     const star = this.OPTION({
       GATE: () => this.at(T.CloseBracket, 2),
@@ -234,7 +234,7 @@ export abstract class DeclaratorGrammar extends ExpressionGrammar {
     DEF: [
       {
         ALT: (list) => {
-          list.parameters = appended(list.parameters, this.SUBRULE(this.parameter));
+          list.parameters = appended(list.parameters, this.parse(this.parameter));
         },
       },
       {
@@ -253,8 +253,8 @@ export abstract class DeclaratorGrammar extends ExpressionGrammar {
   };
 
   private readonly parameter = this.RULE('parameter', (): Parameter => {
-    const specifiers = this.SUBRULE(this.specifiers);
-    const declarator = this.SUBRULE(this.declarator, { ARGS: ['either'] });
+    const specifiers = this.parse(this.specifiers);
+    const declarator = this.parse(this.declarator, 'either');
     this.declare(declarator.name, false);
     return { specifiers, declarator, start: specifiers.start, end: this.end };
   });
@@ -270,7 +270,7 @@ export abstract class DeclaratorGrammar extends ExpressionGrammar {
 
   private moreAttributes(index: number, before: readonly Attribute[]): readonly Attribute[] {
     const into = { attributes: before };
-    this.many(index, () => this.subrule(index, this.attribute, { ARGS: [into] }));
+    this.many(index, () => this.parse(this.attribute, into));
     return into.attributes;
   }
 
@@ -278,17 +278,17 @@ export abstract class DeclaratorGrammar extends ExpressionGrammar {
     const gnu = () => {
       this.take(T.Attribute);
       this.take(T.OpenParen);
-      this.take(T.OpenParen, 1);
-      this.SUBRULE(this.attributeList, { ARGS: [into] });
+      this.take(T.OpenParen);
+      this.parse(this.attributeList, into);
       this.take(T.CloseParen);
-      this.take(T.CloseParen, 1);
+      this.take(T.CloseParen);
     };
     const standard = () => {
       this.take(T.AttributeBracket);
       this.take(T.OpenBracket);
-      this.SUBRULE1(this.attributeList, { ARGS: [into] });
+      this.parse(this.attributeList, into);
       this.take(T.CloseBracket);
-      this.take(T.CloseBracket, 1);
+      this.take(T.CloseBracket);
     };
     this.OR([{ ALT: gnu }, { ALT: standard }]);
   });
@@ -299,12 +299,12 @@ export abstract class DeclaratorGrammar extends ExpressionGrammar {
       const { image, start } = this.take(T.Word);
       const second = this.OPTION(() => {
         this.take(T.Colon);
-        this.take(T.Colon, 1);
-        return this.take(T.Word, 1).image;
+        this.take(T.Colon);
+        return this.take(T.Word).image;
       });
       // 6.7.13.2: another vendor's arguments may be any balanced tokens.
       if (second && bare(image) !== 'gnu') this.ACTION(() => this.skipBracketed());
-      const args = this.OPTION1(() => this.SUBRULE(this.argumentList)) ?? [];
+      const args = this.OPTION1(() => this.parse(this.argumentList)) ?? [];
       this.ACTION(() => {
         const [name, prefix] = second ? [bare(second), bare(image)] : [bare(image)];
         into.attributes = appended(into.attributes, { name, prefix, args, start, end: this.end });

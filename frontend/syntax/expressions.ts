@@ -1,6 +1,5 @@
 // The grammar of expressions (C23 6.5) and initialisers (6.7.11).
 
-import type { IOrAlt } from 'chevrotain';
 import type { Token } from '../preprocess/token.ts';
 import type { Forms, Rule } from './chevrotain-adapter.ts';
 import { Cursor, nameOf, nestingCost } from './cursor.ts';
@@ -31,16 +30,16 @@ export abstract class ExpressionGrammar extends Cursor {
   protected abstract readonly compound: Rule<CompoundStatement>;
 
   protected readonly expression = this.RULE('expression', (): Expression => {
-    const first = this.SUBRULE(this.assignment);
+    const first = this.parse(this.assignment);
     if (!this.sees(T.Comma)) return first;
-    return this.SUBRULE(this.commaOperands, { ARGS: [first] });
+    return this.parse(this.commaOperands, first);
   });
 
   private readonly commaOperands = this.RULE('commaOperands', (first: Expression): Expression => {
     const operands = [first];
     this.MANY(() => {
       this.take(T.Comma);
-      operands.push(this.SUBRULE(this.assignment));
+      operands.push(this.parse(this.assignment));
     });
     return { kind: 'comma', operands, start: first?.start, end: this.end };
   });
@@ -49,16 +48,16 @@ export abstract class ExpressionGrammar extends Cursor {
   protected readonly assignment: Rule<Expression, [constant?: boolean]> = this.RULE(
     'assignment',
     (constant = false) => {
-      let result = this.SUBRULE(this.unary);
-      if (this.next.isInfix) result = this.SUBRULE(this.binaryOperators, { ARGS: [result] });
+      let result = this.parse(this.unary);
+      if (this.next.isInfix) result = this.parse(this.binaryOperators, result);
       if (!this.next.isInfix) return result;
       result = this.optional(0, this.conditional, result) ?? result;
       return constant ? result : (this.optional(1, this.store, result) ?? result);
     },
   );
 
-  protected constantExpression(index: number): Expression {
-    return this.subrule(index, this.assignment, { ARGS: [true] });
+  protected constantExpression(): Expression {
+    return this.parse(this.assignment, true);
   }
 
   /** Every level of precedence is read in this one loop. */
@@ -76,7 +75,7 @@ export abstract class ExpressionGrammar extends Cursor {
       const precedence = precedenceOf(operator.lexeme.image);
       reduce(precedence);
       waiting = { left: result, operator, precedence, outer: waiting };
-      result = this.SUBRULE(this.unary);
+      result = this.parse(this.unary);
     });
     reduce(0);
     return result;
@@ -92,7 +91,7 @@ export abstract class ExpressionGrammar extends Cursor {
       this.depth = depth;
       this.take(T.Colon);
       arms.push({ condition: last, whenTrue, caret });
-      last = this.SUBRULE(this.binaryOperators, { ARGS: [this.SUBRULE(this.unary)] });
+      last = this.parse(this.binaryOperators, this.parse(this.unary));
     });
     const { end } = this;
     return arms.reduceRight((whenFalse, { condition, whenTrue, caret }): Expression => {
@@ -105,7 +104,7 @@ export abstract class ExpressionGrammar extends Cursor {
     const { image, start: caret } = this.take(T.Assignment);
     const operator = image === '=' ? undefined : (image.slice(0, -1) as ArithmeticOperator);
     const depth = this.deepen(nestingCost.link * 2);
-    const right = this.SUBRULE(this.assignment);
+    const right = this.parse(this.assignment);
     this.depth = depth;
     return { kind: 'assign', operator, left, right, caret, start: left?.start, end: this.end };
   });
@@ -114,24 +113,24 @@ export abstract class ExpressionGrammar extends Cursor {
   private readonly unary: Rule<Expression> = this.RULE('unary', () => {
     const { depth } = this;
     if (this.next === T.OpenParen) this.markTypeParen();
-    let result = this.choose(this.operands, undefined);
-    if (this.next.isPostfix) result = this.SUBRULE(this.postfixOperators, { ARGS: [result] });
+    let result = this.choose(this.operands);
+    if (this.next.isPostfix) result = this.parse(this.postfixOperators, result);
     this.depth = depth;
     return result;
   });
 
-  private readonly operandForms: Forms<Expression, undefined>['DEF'] = [
+  private readonly operandForms: Forms<Expression>['DEF'] = [
     { ALT: () => this.identifier(this.take(T.Identifier)) },
     { ALT: () => leaf('number', this.take(T.Number)) },
     { ALT: () => leaf('character', this.take(T.Character)) },
-    { ALT: () => this.SUBRULE(this.string) },
-    { ALT: () => this.SUBRULE(this.parenthesized) },
-    { ALT: () => this.SUBRULE(this.cast) },
-    { ALT: () => this.SUBRULE(this.prefixed) },
-    { ALT: () => this.SUBRULE(this.sizeOrAlignment) },
-    { ALT: () => this.SUBRULE(this.generic) },
-    { ALT: () => this.SUBRULE(this.typedBuiltin) },
-    { ALT: () => this.SUBRULE(this.labelAddress) },
+    { ALT: () => this.parse(this.string) },
+    { ALT: () => this.parse(this.parenthesized) },
+    { ALT: () => this.parse(this.cast) },
+    { ALT: () => this.parse(this.prefixed) },
+    { ALT: () => this.parse(this.sizeOrAlignment) },
+    { ALT: () => this.parse(this.generic) },
+    { ALT: () => this.parse(this.typedBuiltin) },
+    { ALT: () => this.parse(this.labelAddress) },
   ];
   private readonly operands = { DEF: this.operandForms, ERR_MSG: 'an expression' };
 
@@ -146,7 +145,7 @@ export abstract class ExpressionGrammar extends Cursor {
 
   protected readonly string = this.RULE('string', (): StringLiteral => {
     const pieces = [nameOf(this.take(T.String))];
-    this.MANY(() => pieces.push(nameOf(this.take(T.String, 1))));
+    this.MANY(() => pieces.push(nameOf(this.take(T.String))));
     return { kind: 'string', pieces, start: pieces[0].start, end: this.end };
   });
 
@@ -157,7 +156,7 @@ export abstract class ExpressionGrammar extends Cursor {
     if (body && !this.RECORDING_PHASE) {
       return { kind: 'statementExpression', body, start, end: this.closeParen() };
     }
-    const operand = this.SUBRULE(this.expression);
+    const operand = this.parse(this.expression);
     return { kind: 'parenthesized', operand, start, end: this.take(T.CloseParen).end };
   });
 
@@ -168,34 +167,33 @@ export abstract class ExpressionGrammar extends Cursor {
   private readonly cast = this.RULE('cast', (): Expression => {
     const { start } = this.take(T.TypeParen);
     this.deepen(nestingCost.link * 2);
-    const type = this.SUBRULE(this.typeName);
+    const type = this.parse(this.typeName);
     this.closeParen();
     const literal = this.sees(T.OpenBrace) && this.literalOf(type, start);
     if (literal && !this.RECORDING_PHASE) return literal;
-    return { kind: 'cast', type, operand: this.SUBRULE(this.unary), start, end: this.end };
+    return { kind: 'cast', type, operand: this.parse(this.unary), start, end: this.end };
   });
 
   private literalOf(type: TypeName, start: number): Expression | undefined {
-    return this.OPTION(() => this.SUBRULE(this.compoundLiteral, { ARGS: [type, start] }));
+    return this.OPTION(() => this.parse(this.compoundLiteral, type, start));
   }
 
   private readonly compoundLiteral = this.RULE(
     'compoundLiteral',
     (type: TypeName, start: number): Expression => {
-      const initializer = this.SUBRULE(this.initializerList);
+      const initializer = this.parse(this.initializerList);
       return { kind: 'compoundLiteral', type, initializer, start, end: this.end };
     },
   );
 
-  private readonly prefixes: IOrAlt<Token>[] = [
-    { ALT: () => this.take(T.Unary) },
-    { ALT: () => this.take(T.Increment) },
-  ];
+  private readonly prefixes: Forms<Token> = {
+    DEF: [{ ALT: () => this.take(T.Unary) }, { ALT: () => this.take(T.Increment) }],
+  };
 
   private readonly prefixed = this.RULE('prefixed', (): Expression => {
-    const { image, start } = this.OR(this.prefixes);
+    const { image, start } = this.choose(this.prefixes);
     this.deepen(nestingCost.link * 2);
-    const operand = this.SUBRULE(this.unary);
+    const operand = this.parse(this.unary);
     const { end } = this;
     return image === '++' || image === '--'
       ? { kind: 'increment', operator: image, postfix: false, operand, caret: start, start, end }
@@ -213,13 +211,13 @@ export abstract class ExpressionGrammar extends Cursor {
     this.markTypeParen();
     const ofType = (): TypeName | Expression => {
       const opening = this.take(T.TypeParen).start;
-      const type = this.SUBRULE(this.typeName);
+      const type = this.parse(this.typeName);
       this.closeParen();
       const literal = this.literalOf(type, opening);
-      return literal ? this.SUBRULE(this.postfixOperators, { ARGS: [literal] }) : type;
+      return literal ? this.parse(this.postfixOperators, literal) : type;
     };
     const operand = this.OR({
-      DEF: [{ ALT: ofType, IGNORE_AMBIGUITIES: true }, { ALT: () => this.SUBRULE(this.unary) }],
+      DEF: [{ ALT: ofType, IGNORE_AMBIGUITIES: true }, { ALT: () => this.parse(this.unary) }],
       ERR_MSG: 'an expression',
     });
     return { kind: image === 'sizeof' ? 'sizeof' : 'alignof', operand, start, end: this.end };
@@ -228,10 +226,7 @@ export abstract class ExpressionGrammar extends Cursor {
   protected readonly typeOrExpression = this.RULE('typeOrExpression', (): TypeName | Expression => {
     this.markTypedefName();
     return this.OR<TypeName | Expression>({
-      DEF: [
-        { ALT: () => this.SUBRULE(this.typeName) },
-        { ALT: () => this.SUBRULE(this.assignment) },
-      ],
+      DEF: [{ ALT: () => this.parse(this.typeName) }, { ALT: () => this.parse(this.assignment) }],
       ERR_MSG: 'a type or an expression',
     });
   });
@@ -240,17 +235,17 @@ export abstract class ExpressionGrammar extends Cursor {
     const { start } = this.take(T.Generic);
     this.deepen(nestingCost.bracket);
     this.take(T.OpenParen);
-    const control = this.SUBRULE(this.typeOrExpression);
+    const control = this.parse(this.typeOrExpression);
     const associations: GenericAssociation[] = [];
     const association = () => {
       this.take(T.Comma);
       this.markTypedefName();
       const type = this.OR({
-        DEF: [{ ALT: () => this.SUBRULE(this.typeName) }, { ALT: () => void this.take(T.Default) }],
+        DEF: [{ ALT: () => this.parse(this.typeName) }, { ALT: () => void this.take(T.Default) }],
         ERR_MSG: "a type or 'default'",
       });
       this.take(T.Colon);
-      associations.push({ type, value: this.SUBRULE(this.assignment) });
+      associations.push({ type, value: this.parse(this.assignment) });
     };
     this.AT_LEAST_ONE({ DEF: association, ERR_MSG: "','" });
     return { kind: 'generic', control, associations, start, end: this.closeParen() };
@@ -262,27 +257,27 @@ export abstract class ExpressionGrammar extends Cursor {
     const vaArg = (): Expression => {
       this.take(T.VaArg);
       this.take(T.AnyOpenParen);
-      const list = this.SUBRULE(this.assignment);
+      const list = this.parse(this.assignment);
       this.take(T.Comma);
-      const type = this.SUBRULE(this.typeName);
+      const type = this.parse(this.typeName);
       return { kind: 'vaArg', list, type, start, end: this.take(T.CloseParen).end };
     };
     const offsetOf = (): Expression => {
       this.take(T.Offsetof);
-      this.take(T.AnyOpenParen, 1);
-      const type = this.SUBRULE1(this.typeName);
-      this.take(T.Comma, 1);
+      this.take(T.AnyOpenParen);
+      const type = this.parse(this.typeName);
+      this.take(T.Comma);
       const designators = [fieldDesignator(this.take(T.AnyName))];
-      this.MANY(() => designators.push(this.SUBRULE(this.designator)));
-      return { kind: 'offsetof', type, designators, start, end: this.take(T.CloseParen, 1).end };
+      this.MANY(() => designators.push(this.parse(this.designator)));
+      return { kind: 'offsetof', type, designators, start, end: this.take(T.CloseParen).end };
     };
     const typesCompatible = (): Expression => {
       this.take(T.TypesCompatible);
-      this.take(T.AnyOpenParen, 2);
-      const left = this.SUBRULE2(this.typeName);
-      this.take(T.Comma, 2);
-      const right = this.SUBRULE3(this.typeName);
-      return { kind: 'typesCompatible', left, right, start, end: this.take(T.CloseParen, 2).end };
+      this.take(T.AnyOpenParen);
+      const left = this.parse(this.typeName);
+      this.take(T.Comma);
+      const right = this.parse(this.typeName);
+      return { kind: 'typesCompatible', left, right, start, end: this.take(T.CloseParen).end };
     };
     return this.OR([{ ALT: vaArg }, { ALT: offsetOf }, { ALT: typesCompatible }]);
   });
@@ -307,21 +302,21 @@ export abstract class ExpressionGrammar extends Cursor {
   };
 
   private call(callee: Expression): Expression {
-    const args = this.SUBRULE(this.argumentList);
+    const args = this.parse(this.argumentList);
     return { kind: 'call', callee, args, start: callee?.start, end: this.end };
   }
 
   private subscript(base: Expression): Expression {
     this.take(T.OpenBracket);
     const depth = this.deepen(nestingCost.bracket - nestingCost.link);
-    const index = this.SUBRULE(this.expression);
+    const index = this.parse(this.expression);
     this.depth = depth;
     return { kind: 'index', base, index, start: base?.start, end: this.take(T.CloseBracket).end };
   }
 
   private memberAccess(base: Expression, arrow: boolean): Expression {
     const caret = this.take(arrow ? T.Arrow : T.Dot).start;
-    const name = nameOf(this.take(T.AnyName, arrow ? 1 : 0));
+    const name = nameOf(this.take(T.AnyName));
     return { kind: 'member', base, arrow, name, caret, start: base?.start, end: name.end };
   }
 
@@ -336,19 +331,19 @@ export abstract class ExpressionGrammar extends Cursor {
     const args: Expression[] = [];
     this.take(T.OpenParen);
     const depth = this.deepen(nestingCost.bracket - nestingCost.link);
-    this.MANY_SEP({ SEP: T.Comma, DEF: () => args.push(this.SUBRULE(this.assignment)) });
+    this.MANY_SEP({ SEP: T.Comma, DEF: () => args.push(this.parse(this.assignment)) });
     this.depth = depth;
     this.closeParen();
     return args;
   });
 
   protected readonly initializer: Rule<Initializer> = this.RULE('initializer', () =>
-    this.OR(this.initializers),
+    this.choose(this.initializers),
   );
 
-  private readonly initializerForms: IOrAlt<Initializer>[] = [
-    { ALT: () => this.SUBRULE(this.initializerList) },
-    { ALT: () => this.SUBRULE(this.assignment) },
+  private readonly initializerForms: Forms<Initializer>['DEF'] = [
+    { ALT: () => this.parse(this.initializerList) },
+    { ALT: () => this.parse(this.assignment) },
   ];
   private readonly initializers = { DEF: this.initializerForms, ERR_MSG: 'an expression' };
 
@@ -365,7 +360,7 @@ export abstract class ExpressionGrammar extends Cursor {
         items = none;
         this.forgetFrom(first);
       }
-      items = appended(items, this.SUBRULE(this.initializerItem));
+      items = appended(items, this.parse(this.initializerItem));
     });
     packed?.add(items);
     this.depth = depth;
@@ -388,7 +383,7 @@ export abstract class ExpressionGrammar extends Cursor {
   private readonly initializerItem = this.RULE('initializerItem', (): InitializerItem => {
     this.markLabel();
     const designators = this.optional(0, this.designation) ?? none;
-    return { designators, value: this.SUBRULE(this.initializer) };
+    return { designators, value: this.parse(this.initializer) };
   });
 
   /** GNU C also has `field: value` and `[index] value`. */
@@ -399,7 +394,7 @@ export abstract class ExpressionGrammar extends Cursor {
       this.take(T.Colon);
     };
     const standard = () => {
-      this.AT_LEAST_ONE(() => designators.push(this.SUBRULE(this.designator)));
+      this.AT_LEAST_ONE(() => designators.push(this.parse(this.designator)));
       const needsEquals = designators.length > 1 || designators[0].kind !== 'index';
       if (needsEquals || this.next === T.Equals) this.take(T.Equals);
     };
@@ -414,8 +409,8 @@ export abstract class ExpressionGrammar extends Cursor {
     };
     const element = (): Designator => {
       const { start } = this.take(T.OpenBracket);
-      const index = this.constantExpression(0);
-      const last = this.SUBRULE(this.rangeEnd);
+      const index = this.constantExpression();
+      const last = this.parse(this.rangeEnd);
       return { kind: 'index', index, last, start, end: this.take(T.CloseBracket).end };
     };
     return this.OR([{ ALT: field }, { ALT: element }]);
@@ -424,7 +419,7 @@ export abstract class ExpressionGrammar extends Cursor {
   protected readonly rangeEnd = this.RULE('rangeEnd', (): Expression | undefined =>
     this.OPTION(() => {
       this.take(T.Ellipsis);
-      return this.constantExpression(0);
+      return this.constantExpression();
     }),
   );
 }

@@ -1,8 +1,8 @@
 // The grammar of a translation unit (C23 6.9), and the parser's entry.
 
-import type { OrMethodOpts } from 'chevrotain';
 import type { Diagnostics } from '../../diagnostics/diagnostics.ts';
 import { type StageTimer, timed } from '../../diagnostics/stages.ts';
+import type { Forms } from './chevrotain-adapter.ts';
 import type { Classifier } from './classify.ts';
 import { idleSession, Session } from './cursor.ts';
 import { type Lookahead, Tabulator } from './lookahead.ts';
@@ -42,16 +42,16 @@ class Parser extends StatementGrammar {
 
   private readonly externalItem = this.RULE('externalItem', () => {
     this.markType();
-    return this.OR(this.externalItems);
+    return this.choose(this.externalItems);
   });
 
-  private readonly externalItems: OrMethodOpts<ExternalItem | undefined> = {
+  private readonly externalItems: Forms<ExternalItem | undefined> = {
     DEF: [
       { ALT: () => void this.take(T.Semicolon) },
-      { ALT: () => this.SUBRULE(this.pragma) },
-      { ALT: () => this.SUBRULE(this.staticAssertion) },
+      { ALT: () => this.parse(this.pragma) },
+      { ALT: () => this.parse(this.staticAssertion) },
       { ALT: () => this.fileAsm() },
-      { ALT: () => this.SUBRULE(this.declarationOrDefinition) },
+      { ALT: () => this.parse(this.declarationOrDefinition) },
     ],
     IGNORE_AMBIGUITIES: true,
     ERR_MSG: 'a declaration',
@@ -59,9 +59,8 @@ class Parser extends StatementGrammar {
 
   private fileAsm(): ExternalItem {
     const { start } = this.token;
-    const text = this.SUBRULE(this.asmString);
-    this.SUBRULE(this.semicolon);
-    return { kind: 'fileAsm', text, start, end: this.end };
+    const text = this.parse(this.asmString);
+    return { kind: 'fileAsm', text, start, end: this.finish() };
   }
 }
 

@@ -1,6 +1,5 @@
 // The grammar of statements (C23 6.8).
 
-import type { IOrAlt } from 'chevrotain';
 import type { Span } from '../../diagnostics/source.ts';
 import type { Forms, Rule } from './chevrotain-adapter.ts';
 import { nameOf, nestingCost } from './cursor.ts';
@@ -41,13 +40,13 @@ export abstract class StatementGrammar extends DeclarationGrammar {
   private readonly blockItems: Forms<BlockItem | undefined, readonly Attribute[]> = {
     DEF: [
       {
-        ALT: (attributes) => this.SUBRULE(this.declaration, { ARGS: [attributes] }),
+        ALT: (attributes) => this.parse(this.declaration, attributes),
         IGNORE_AMBIGUITIES: true,
       },
-      { ALT: () => this.SUBRULE(this.pragma), IGNORE_AMBIGUITIES: true },
-      { ALT: () => this.SUBRULE(this.staticAssertion) },
-      { ALT: () => this.SUBRULE(this.localLabels) },
-      { ALT: (attributes) => this.SUBRULE(this.statement, { ARGS: [attributes] }) },
+      { ALT: () => this.parse(this.pragma), IGNORE_AMBIGUITIES: true },
+      { ALT: () => this.parse(this.staticAssertion) },
+      { ALT: () => this.parse(this.localLabels) },
+      { ALT: (attributes) => this.parse(this.statement, attributes) },
     ],
     ERR_MSG: 'a statement',
   };
@@ -56,8 +55,7 @@ export abstract class StatementGrammar extends DeclarationGrammar {
     const { start } = this.take(T.LocalLabels);
     const names: Name[] = [];
     this.AT_LEAST_ONE_SEP({ SEP: T.Comma, DEF: () => names.push(nameOf(this.take(T.AnyName))) });
-    this.SUBRULE(this.semicolon);
-    return { kind: 'localLabels', names, start, end: this.end };
+    return { kind: 'localLabels', names, start, end: this.finish() };
   });
 
   private markItem(): void {
@@ -71,29 +69,30 @@ export abstract class StatementGrammar extends DeclarationGrammar {
       const depth = this.deepen(nestingCost.statement);
       const attributes = this.attributesAfter(0, leading);
       this.markItem();
-      const result = this.OR(this.statements);
+      const result = this.choose(this.statements);
       this.depth = depth;
       return result.kind === 'empty' ? empty(result, attributes) : result;
     },
   );
 
-  private readonly statementForms: IOrAlt<Statement>[] = [
+  private readonly statementForms: Forms<Statement>['DEF'] = [
     {
       ALT: () => {
         const { start } = this.token;
-        const expression = this.SUBRULE(this.expression);
-        this.SUBRULE(this.semicolon);
-        return { kind: 'expression', expression, start, end: this.end };
+        const expression = this.parse(this.expression);
+        return { kind: 'expression', expression, start, end: this.finish() };
       },
     },
-    { ALT: () => this.SUBRULE(this.compound) },
-    { ALT: () => this.SUBRULE(this.ifStatement) },
-    { ALT: () => this.SUBRULE(this.switchOrWhile) },
-    { ALT: () => this.SUBRULE(this.doStatement) },
-    { ALT: () => this.SUBRULE(this.forStatement) },
-    { ALT: () => this.SUBRULE(this.jump) },
-    { ALT: () => this.SUBRULE(this.labeled) },
-    { ALT: () => this.SUBRULE(this.asmStatement) },
+    { ALT: () => this.parse(this.compound) },
+    { ALT: () => this.parse(this.ifStatement) },
+    { ALT: () => this.parse(this.switchOrWhile) },
+    { ALT: () => this.parse(this.doStatement) },
+    { ALT: () => this.parse(this.forStatement) },
+    { ALT: () => this.parse(this.gotoStatement) },
+    { ALT: () => this.breakOrContinue() },
+    { ALT: () => this.returnStatement() },
+    { ALT: () => this.parse(this.labeled) },
+    { ALT: () => this.parse(this.asmStatement) },
     { ALT: () => empty(this.take(T.Semicolon)) },
   ];
   private readonly statements = { DEF: this.statementForms, ERR_MSG: 'a statement' };
@@ -104,7 +103,7 @@ export abstract class StatementGrammar extends DeclarationGrammar {
     let attributes: Attribute[] = [];
     this.AT_LEAST_ONE(() => {
       attributes = [];
-      labels.push(this.SUBRULE(this.label, { ARGS: [attributes] }));
+      labels.push(this.parse(this.label, attributes));
       attributes.push(...this.attributesAfter(0, none));
       this.markItem();
     });
@@ -112,33 +111,33 @@ export abstract class StatementGrammar extends DeclarationGrammar {
       this.startsSpecifiers(1) || [T.CloseBrace, T.StaticAssert, T.Pragma].includes(this.next);
     const body = alone
       ? empty({ start: this.end, end: this.end })
-      : this.SUBRULE(this.statement, { ARGS: [attributes] });
+      : this.parse(this.statement, attributes);
     return { kind: 'labeled', labels, body, start, end: this.end };
   });
 
   /** `attributes` is filled later, with those that follow the colon. */
   private readonly label = this.RULE('label', (attributes: readonly Attribute[]): Label => {
     const { start } = this.token;
-    const colon = (index: number) => this.take(T.Colon, index).end;
+    const colon = () => this.take(T.Colon).end;
     const named = (): Label => {
       const name = nameOf(this.take(T.LabelName));
-      return { kind: 'named', name, attributes, start, end: colon(0) };
+      return { kind: 'named', name, attributes, start, end: colon() };
     };
     const ofCase = (): Label => {
       this.take(T.Case);
-      const value = this.constantExpression(0);
-      return { kind: 'case', value, last: this.SUBRULE(this.rangeEnd), start, end: colon(1) };
+      const value = this.constantExpression();
+      return { kind: 'case', value, last: this.parse(this.rangeEnd), start, end: colon() };
     };
     const ofDefault = (): Label => {
       this.take(T.Default);
-      return { kind: 'default', start, end: colon(2) };
+      return { kind: 'default', start, end: colon() };
     };
     return this.OR([{ ALT: named }, { ALT: ofCase }, { ALT: ofDefault }]);
   });
 
   private readonly condition = this.RULE('condition', (): Expression => {
     this.take(T.OpenParen);
-    const expression = this.SUBRULE(this.expression);
+    const expression = this.parse(this.expression);
     this.take(T.CloseParen);
     return expression;
   });
@@ -148,22 +147,22 @@ export abstract class StatementGrammar extends DeclarationGrammar {
     const { scopes } = this.session;
     const mark = scopes.enter();
     let arms: readonly IfArm[] = none;
-    const arm = (index: number) => {
-      this.take(T.If, index);
-      const condition = this.subrule(index, this.condition);
-      arms = appended(arms, { condition, body: this.subrule(index, this.statement) });
+    const arm = () => {
+      this.take(T.If);
+      const condition = this.parse(this.condition);
+      arms = appended(arms, { condition, body: this.parse(this.statement) });
     };
-    arm(0);
+    arm();
     this.MANY({
       GATE: () => this.at(T.If, 2),
       DEF: () => {
         this.take(T.Else);
-        arm(1);
+        arm();
       },
     });
     const otherwise = this.OPTION(() => {
-      this.take(T.Else, 1);
-      return this.SUBRULE2(this.statement);
+      this.take(T.Else);
+      return this.parse(this.statement);
     });
     scopes.leave(mark);
     return { kind: 'if', arms, otherwise, start, end: this.end };
@@ -175,8 +174,8 @@ export abstract class StatementGrammar extends DeclarationGrammar {
       { ALT: () => this.take(T.While) },
     ]);
     const mark = this.session.scopes.enter();
-    const condition = this.SUBRULE(this.condition);
-    const body = this.SUBRULE(this.statement);
+    const condition = this.parse(this.condition);
+    const body = this.parse(this.statement);
     this.session.scopes.leave(mark);
     return image === 'switch'
       ? { kind: 'switch', value: condition, body, start, end: body.end }
@@ -185,11 +184,10 @@ export abstract class StatementGrammar extends DeclarationGrammar {
 
   private readonly doStatement = this.RULE('doStatement', (): Statement => {
     const { start } = this.take(T.Do);
-    const body = this.SUBRULE(this.statement);
+    const body = this.parse(this.statement);
     this.take(T.While);
-    const condition = this.SUBRULE(this.condition);
-    this.SUBRULE(this.semicolon);
-    return { kind: 'do', condition, body, start, end: this.end };
+    const condition = this.parse(this.condition);
+    return { kind: 'do', condition, body, start, end: this.finish() };
   });
 
   private readonly forStatement = this.RULE('forStatement', (): Statement => {
@@ -205,49 +203,43 @@ export abstract class StatementGrammar extends DeclarationGrammar {
     this.markType();
     const initial = this.OR<Declaration | StaticAssertion | Expression | undefined>({
       DEF: [
-        { ALT: () => this.SUBRULE(this.declaration) },
-        { ALT: () => this.SUBRULE(this.staticAssertion) },
+        { ALT: () => this.parse(this.declaration) },
+        { ALT: () => this.parse(this.staticAssertion) },
         { ALT: initialExpression },
       ],
       ERR_MSG: 'an expression',
     });
     const condition = optional(1);
-    this.take(T.Semicolon, 1);
+    this.take(T.Semicolon);
     const step = optional(2);
     this.take(T.CloseParen);
-    const body = this.SUBRULE(this.statement);
+    const body = this.parse(this.statement);
     this.session.scopes.leave(mark);
     return { kind: 'for', initial, condition, step, body, start, end: body.end };
   });
 
-  private readonly jump = this.RULE('jump', (): Statement => {
-    const { start } = this.token;
-    const finish = (index: number) => {
-      this.subrule(index, this.semicolon);
-      return this.end;
-    };
-    const toLabel = (): Statement => {
-      this.take(T.Goto);
-      const address = this.OPTION1(() => {
-        this.take(T.Star);
-        return this.SUBRULE1(this.expression);
-      });
-      if (address && !this.RECORDING_PHASE) {
-        return { kind: 'computedGoto', address, start, end: finish(0) };
-      }
-      return { kind: 'goto', label: nameOf(this.take(T.AnyName)), start, end: finish(0) };
-    };
-    const inLoop = (): Statement => {
-      const kind = this.take(T.BreakOrContinue).image === 'break' ? 'break' : 'continue';
-      return { kind, start, end: finish(1) };
-    };
-    const toCaller = (): Statement => {
-      this.take(T.Return);
-      const value = this.optional(0, this.expression);
-      return { kind: 'return', value, start, end: finish(2) };
-    };
-    return this.OR([{ ALT: toLabel }, { ALT: inLoop }, { ALT: toCaller }]);
+  private readonly gotoStatement = this.RULE('gotoStatement', (): Statement => {
+    const { start } = this.take(T.Goto);
+    const address = this.OPTION(() => {
+      this.take(T.Star);
+      return this.parse(this.expression);
+    });
+    if (address && !this.RECORDING_PHASE) {
+      return { kind: 'computedGoto', address, start, end: this.finish() };
+    }
+    return { kind: 'goto', label: nameOf(this.take(T.AnyName)), start, end: this.finish() };
   });
+
+  private breakOrContinue(): Statement {
+    const { image, start } = this.take(T.BreakOrContinue);
+    return { kind: image === 'break' ? 'break' : 'continue', start, end: this.finish() };
+  }
+
+  private returnStatement(): Statement {
+    const { start } = this.take(T.Return);
+    const value = this.optional(0, this.expression);
+    return { kind: 'return', value, start, end: this.finish() };
+  }
 
   private readonly asmStatement = this.RULE('asmStatement', (): Statement => {
     const { start } = this.take(T.Asm);
@@ -261,22 +253,22 @@ export abstract class StatementGrammar extends DeclarationGrammar {
       ]);
     });
     this.take(T.OpenParen);
-    const template = this.SUBRULE(this.string);
+    const template = this.parse(this.string);
     const basic = this.next !== T.Colon;
-    const outputs = this.OPTION(() => this.SUBRULE(this.asmOperands)) ?? [];
-    const inputs = this.OPTION1(() => this.SUBRULE1(this.asmOperands)) ?? [];
+    const outputs = this.OPTION(() => this.parse(this.asmOperands)) ?? [];
+    const inputs = this.OPTION1(() => this.parse(this.asmOperands)) ?? [];
     const clobbers: StringLiteral[] = [];
     this.OPTION2(() => {
       this.take(T.Colon);
-      this.MANY_SEP({ SEP: T.Comma, DEF: () => clobbers.push(this.SUBRULE1(this.string)) });
+      this.MANY_SEP({ SEP: T.Comma, DEF: () => clobbers.push(this.parse(this.string)) });
     });
     const labels: Name[] = [];
     if (mayJump || this.RECORDING_PHASE) {
-      this.take(T.Colon, 1);
+      this.take(T.Colon);
       this.AT_LEAST_ONE_SEP({ SEP: T.Comma, DEF: () => labels.push(nameOf(this.take(T.AnyName))) });
     }
     this.take(T.CloseParen);
-    this.SUBRULE(this.semicolon);
+    this.finish();
     return {
       kind: 'asm',
       template,
@@ -300,11 +292,11 @@ export abstract class StatementGrammar extends DeclarationGrammar {
         this.take(T.CloseBracket);
         return word;
       });
-      const constraint = this.SUBRULE(this.string);
+      const constraint = this.parse(this.string);
       operands.push({
         name,
         constraint,
-        value: this.SUBRULE(this.condition),
+        value: this.parse(this.condition),
         start,
         end: this.end,
       });
