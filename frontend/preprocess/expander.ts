@@ -65,7 +65,8 @@ export class Expander implements Substituter {
     for (let inherited = 0; ; ) {
       let token = this.read(inherited === 0 ? passed : undefined);
       if (inherited !== 0) token = withFlags(token, token.flags | inherited);
-      const macro = token.flags & painted ? undefined : macroOf(token.lexeme, this.diagnostics);
+      let macro = token.flags & painted ? undefined : token.lexeme.macro;
+      if (macro?.kind === 'unread') macro = macroOf(token.lexeme, this.diagnostics);
       if (macro === undefined) return token;
       if (macro.kind === 'defined' && macro.active) return withFlags(token, token.flags | painted);
       const isCalled =
@@ -77,11 +78,7 @@ export class Expander implements Substituter {
 
   /** The next token, unexpanded. */
   take(): Token {
-    const token = this.read(undefined);
-    const { macro } = token.lexeme;
-    return macro?.kind === 'defined' && macro.active
-      ? withFlags(token, token.flags | painted)
-      : token;
+    return paintedIfActive(this.read(undefined));
   }
 
   /** Makes `tokens` the only input. They must be read to the end, before `removeFence`. */
@@ -151,7 +148,7 @@ export class Expander implements Substituter {
     if (++this.expansions > limits.expansions) {
       this.diagnostics.fatal(name, messages.expansionTooLarge(limits.expansions, 'macro uses'));
     }
-    const args: Token[][] = isCalled ? [[]] : noArguments;
+    const args: Token[][] = isCalled ? [] : noArguments;
     const { end } = isCalled ? this.collect(name, macro, args) : name;
     if (macro.kind === 'computed') {
       const { kind, image } = macro.compute(name, args.at(0) ?? []);
@@ -174,15 +171,16 @@ export class Expander implements Substituter {
     return false;
   }
 
-  /** Fills `args`, which starts with one empty argument, and returns the closing bracket. */
+  /** Fills `args` and returns the closing bracket. */
   private collect(name: Token, macro: DefinedMacro | ComputedMacro, args: Token[][]): Token {
     let most = 1;
     if (macro.kind === 'defined')
       most = macro.variadic ? (macro.parameters?.length ?? 0) : limits.tokens;
-    let argument = args[0];
+    let argument: Token[] = [];
+    args.push(argument);
     for (let depth = 0; ; ) {
-      const token = this.take();
-      const { lexeme, flags } = token;
+      const token = this.read(undefined);
+      const { lexeme } = token;
       if (++this.handledTokens > limits.expansionTokens) this.spend(name, 0, 0);
       if (lexeme === openParen) depth++;
       else if (lexeme === closeParen && depth-- === 0) return token;
@@ -193,9 +191,8 @@ export class Expander implements Substituter {
       } else if (lexeme === endOfInput) {
         this.diagnostics.fatal(name, messages.unterminatedUse(name.image));
       }
-      argument.push(
-        flags & startsLine ? withFlags(token, (flags ^ startsLine) | afterSpace) : token,
-      );
+      const isChanged = lexeme.macro !== undefined || token.flags & startsLine;
+      argument.push(isChanged ? asArgument(token) : token);
     }
   }
 
@@ -210,4 +207,18 @@ export class Expander implements Substituter {
     });
     return false;
   }
+}
+
+function paintedIfActive(token: Token): Token {
+  const { macro } = token.lexeme;
+  return macro?.kind === 'defined' && macro.active
+    ? withFlags(token, token.flags | painted)
+    : token;
+}
+
+function asArgument(token: Token): Token {
+  const { flags } = token;
+  return paintedIfActive(
+    flags & startsLine ? withFlags(token, (flags ^ startsLine) | afterSpace) : token,
+  );
 }

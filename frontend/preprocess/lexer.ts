@@ -10,7 +10,10 @@ import { endOfInput, type Identifiers, type Lexeme } from './lexeme.ts';
 import { Scanner } from './scanner.ts';
 import { afterSpace, createToken, startsLine, Token } from './token.ts';
 
+const tab = 0x09;
 const lineFeed = 0x0a;
+const verticalTab = 0x0b;
+const formFeed = 0x0c;
 const space = 0x20;
 const star = 0x2a;
 const slash = 0x2f;
@@ -77,7 +80,12 @@ export class Lexer extends Scanner {
 
   /** In a directive, the end of the line is an `end`. */
   next(inDirective: boolean): Token {
-    let first = this.codeAt(this.at);
+    const { text } = this;
+    let first = text.charCodeAt(this.at);
+    if (first === space) {
+      first = text.charCodeAt(++this.at);
+      this.flags |= afterSpace;
+    }
     if (first <= space || first === slash) {
       first = this.skipSpace(inDirective);
       if (first === lineFeed) return this.end();
@@ -122,7 +130,7 @@ export class Lexer extends Scanner {
 
   /** From the end of a line, passes over the plain lines that follow. */
   skipPlainLines(): void {
-    while (this.codeAt(this.at) === lineFeed && this.skipPlainLine(this.at + 1));
+    while (this.text.charCodeAt(this.at) === lineFeed && this.skipPlainLine(this.at + 1));
   }
 
   /** After `#`, passes over a definition about which there can be no message. Returns its name. */
@@ -160,28 +168,24 @@ export class Lexer extends Scanner {
   /** Returns the code of the character that it stops at. */
   private skipSpace(inDirective: boolean): number {
     const { text } = this;
-    let { at, flags } = this;
-    while (at < text.length) {
+    const last = text.length - 1;
+    for (let { at, flags } = this; ; ) {
       const next = text.charCodeAt(at);
-      if (next === lineFeed) {
-        if (inDirective) break;
-        flags = startsLine;
-        at++;
-        continue;
+      let after = at;
+      if (next === lineFeed) after = inDirective || at === last ? at : at + 1;
+      else if (next === space || next === tab) after = this.after(blanks, at);
+      else if (next === slash && (inDirective || !this.keepsComments))
+        after = this.afterComment(at);
+      else if (next === verticalTab || next === formFeed) after++;
+      else if (next === controlZ && at === last - 1) after++;
+      if (after === at) {
+        this.at = at;
+        this.flags = flags;
+        return next;
       }
-      if (next === space || (next >= 0x09 && next <= 0x0c)) {
-        at = flags & afterSpace ? this.after(blanks, at + 1) : at + 1;
-      } else if (next === slash && (inDirective || !this.keepsComments)) {
-        const after = this.afterComment(at);
-        if (after === at) break;
-        at = after;
-      } else if (next === controlZ && at === text.length - 1) at++;
-      else break;
-      flags |= afterSpace;
+      flags = next === lineFeed ? startsLine : flags | afterSpace;
+      at = after;
     }
-    this.at = at;
-    this.flags = flags;
-    return this.codeAt(at);
   }
 
   private comment(): Token {
@@ -195,11 +199,8 @@ export class Lexer extends Scanner {
   /** Returns the offset of the slash unchanged if no comment starts there. */
   private afterComment(opening: number): number {
     const { text } = this;
-    const second = this.codeAt(opening + 1);
-    if (second === slash) {
-      const lineEnd = text.indexOf('\n', opening);
-      return lineEnd < 0 ? text.length : lineEnd;
-    }
+    const second = text.charCodeAt(opening + 1);
+    if (second === slash) return text.indexOf('\n', opening);
     if (second !== star) return opening;
     const closing = text.indexOf('*/', opening + 2);
     if (closing < 0) this.diagnostics.fatal(this.locate(opening), messages.unterminatedComment());
@@ -211,7 +212,7 @@ export class Lexer extends Scanner {
       const { offsets, shifts } = this.cuts;
       const index = lastAtOrBelow(offsets, offset);
       this.from = offsets[index];
-      this.until = index + 1 < offsets.length ? offsets[index + 1] : this.text.length + 1;
+      this.until = index + 1 < offsets.length ? offsets[index + 1] : this.text.length;
       this.shift = shifts[index];
     }
     return offset + this.shift;

@@ -36,6 +36,8 @@ export class Preprocessor implements FileReader {
   readonly expander: Expander;
   readonly headers: Headers;
   readonly files: OpenFile[] = [];
+  /** The last of `files`, while there are any. */
+  current!: OpenFile;
   /** The headers, in the order first read. */
   readonly dependencies = new Map<Header['contents'], Dependency>();
   /** The definitions that `#pragma push_macro` saved. */
@@ -72,10 +74,6 @@ export class Preprocessor implements FileReader {
     if (this.waiting.length > 0) this.readAll();
     this.waiting.push(main, ...commandLine(includesText(options.forcedIncludes)));
     this.end = undefined;
-  }
-
-  get current(): OpenFile {
-    return this.files[this.files.length - 1];
   }
 
   get isFinished(): boolean {
@@ -133,7 +131,8 @@ export class Preprocessor implements FileReader {
     }
     const file = diagnostics.sources.addFile(header.path, text, at, header.isSystem);
     const lexer = new Lexer(file, this.identifiers, diagnostics, this.options);
-    this.files.push({ header, lexer, conditionals: new Conditionals(diagnostics) });
+    this.current = { header, lexer, conditionals: new Conditionals(diagnostics) };
+    this.files.push(this.current);
   }
 
   private openNext(): boolean {
@@ -145,7 +144,8 @@ export class Preprocessor implements FileReader {
   private close(end: Token): void {
     this.current.header.contents.guard = this.current.conditionals.finish();
     this.files.pop();
-    if (this.files.length === 0 && !this.openNext()) this.end = end;
+    if (this.files.length > 0) this.current = this.files[this.files.length - 1];
+    else if (!this.openNext()) this.end = end;
   }
 
   private predefinedAs(name: string): Macro | undefined {
@@ -164,11 +164,16 @@ export class Preprocessor implements FileReader {
         this.embedded = undefined;
       }
       const { lexer, conditionals } = this.current;
-      const token = conditionals.skipping ? skip(lexer) : this.readLines(passed);
+      let token = conditionals.skipping ? skip(lexer) : lexer.next(false);
+      if (token.lexeme.isOrdinary) {
+        conditionals.sawContent();
+        if (passed) token = passOn(token, lexer, passed);
+        if (token.lexeme.isOrdinary) return token;
+      }
       if (token.flags & startsLine && isHash(token)) {
         const left = obeyDirective(this, token);
         if (left) return left;
-      } else if (token.lexeme.kind === 'comment') {
+      } else if (token.kind === 'comment') {
         // A comment bypasses the expander, so one in a macro's arguments precedes the expansion.
         this.output.push(token);
       } else {
@@ -177,19 +182,18 @@ export class Preprocessor implements FileReader {
       }
     }
   }
+}
 
-  private readLines(passed: Token[] | undefined): Token {
-    const { lexer, conditionals } = this.current;
-    let token = lexer.next(false);
-    if (passed === undefined || !token.lexeme.isOrdinary) return token;
-    conditionals.sawContent();
-    while (token.lexeme.isOrdinary && token.lexeme.macro === undefined) {
-      if (passed.length >= batchSize) break;
-      passed.push(token);
-      token = lexer.next(false);
-    }
-    return token;
+/** Passes on `first` and those after it, up to one that needs attention or ends the batch. */
+function passOn(first: Token, lexer: Lexer, passed: Token[]): Token {
+  let token = first;
+  for (let room = batchSize; room > 0; room--) {
+    const { isOrdinary, macro } = token.lexeme;
+    if (!isOrdinary || macro !== undefined) break;
+    passed.push(token);
+    token = lexer.next(false);
   }
+  return token;
 }
 
 /** The `#` of the next directive, or the `end`. */

@@ -49,13 +49,14 @@ const utf8Sequence = /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf
 const universalName = /\\u[\da-fA-F]{4}|\\U00(?:0[\da-fA-F]|10)[\da-fA-F]{4}/y;
 
 export class Scanner {
+  /** It ends in a line feed, which no token includes, so scanning needs no other bound. */
   readonly text: string;
   at = 0;
   protected readonly identifiers: Identifiers;
   private readonly digitSeparators: boolean;
 
   constructor(text: string, identifiers: Identifiers, digitSeparators = true) {
-    this.text = text;
+    this.text = text.endsWith('\n') ? text : `${text}\n`;
     this.identifiers = identifiers;
     this.digitSeparators = digitSeparators;
   }
@@ -67,7 +68,7 @@ export class Scanner {
     if (kind === letter) return this.word();
     const candidates = punctuatorsFrom[first];
     if (candidates === undefined) return kind === digit ? this.number() : this.unusual(first);
-    const second = at + 1 < text.length ? classes[text.charCodeAt(at + 1)] : 0;
+    const second = classes[text.charCodeAt(at + 1)];
     if (first === dot && second === digit) return this.number();
     let index = second === follower ? 0 : candidates.length - 1;
     while (index < candidates.length - 1 && !text.startsWith(candidates[index].image, at)) index++;
@@ -82,13 +83,8 @@ export class Scanner {
     return run.lastIndex;
   }
 
-  /** The text reads as if a line feed followed it. */
-  protected codeAt(at: number): number {
-    return at < this.text.length ? this.text.charCodeAt(at) : lineFeed;
-  }
-
   private isWordPart(at: number): boolean {
-    return (classes[this.codeAt(at)] & (letter | digit)) !== 0;
+    return (classes[this.text.charCodeAt(at)] & (letter | digit)) !== 0;
   }
 
   private finish(kind: TokenKind, end: number): Lexeme {
@@ -105,10 +101,13 @@ export class Scanner {
   }
 
   private word(): Lexeme {
-    const end = this.after(wordParts, this.at);
-    const next = this.codeAt(end);
+    const { text, at } = this;
+    wordParts.lastIndex = at;
+    wordParts.test(text);
+    const end = wordParts.lastIndex;
+    const next = text.charCodeAt(end);
     if (next === backslash || next >= 0x80) return this.extendedWord(end);
-    const image = this.text.slice(this.at, end);
+    const image = text.slice(at, end);
     if ((next === doubleQuote || next === singleQuote) && /^(?:[LuU]|u8)$/.test(image)) {
       return this.literal(end);
     }
@@ -147,7 +146,7 @@ export class Scanner {
   private number(): Lexeme {
     for (let at = this.at; ; ) {
       at = this.after(numberParts, at + 1);
-      const next = this.codeAt(at);
+      const next = this.text.charCodeAt(at);
       const goesOn =
         next === plus || next === minus
           ? 'eEpP'.includes(this.text[at - 1])
@@ -160,10 +159,10 @@ export class Scanner {
     const isString = this.text.charCodeAt(opening) === doubleQuote;
     for (let at = opening + 1; ; ) {
       at = this.after(isString ? stringParts : characterParts, at);
-      const next = this.codeAt(at);
+      const next = this.text.charCodeAt(at);
       if (next === lineFeed) return this.finish('other', at);
       if (next !== backslash) return this.finish(isString ? 'string' : 'character', at + 1);
-      at += this.codeAt(at + 1) === lineFeed ? 1 : 2;
+      at += this.text.charCodeAt(at + 1) === lineFeed ? 1 : 2;
     }
   }
 }
