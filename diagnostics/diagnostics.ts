@@ -43,6 +43,8 @@ export class Diagnostics {
   /** A fatal error was reported. */
   isAbandoned = false;
   private readonly warningFlags: readonly string[];
+  /** What `mayWarn` has worked out. */
+  private readonly answers = new Map<string, boolean>();
 
   /** `warningFlags` are as typed, such as `-Wall`, `-Wno-overflow`, `-Werror` and `-w`. */
   constructor(warningFlags: readonly string[] = [], sharing?: Diagnostics) {
@@ -89,27 +91,41 @@ export class Diagnostics {
     if (this.errorCount > 0) throw new Abandoned('errors were reported');
   }
 
-  private severityOfWarning(place: SourceLocation, { flag, group }: Message): Severity | undefined {
+  /** If not, the warning is off everywhere in the text that has been read so far. */
+  mayWarn(message: Message): boolean {
+    if (this.warningFlags.includes('-w')) return false;
+    if (this.localFlags.enablesWarnings) return true;
+    if (this.warningFlags.length === 0) return message.group === 'default';
+    const key = `${message.flag} ${message.group}`;
+    const isOn = this.answers.get(key) ?? severityUnder(this.warningFlags, message) !== undefined;
+    this.answers.set(key, isOn);
+    return isOn;
+  }
+
+  private severityOfWarning(place: SourceLocation, message: Message): Severity | undefined {
     if (this.warningFlags.includes('-w') || this.reported.length >= warningLimit) return undefined;
     const at = caretOf(place);
     if (at !== nowhere && this.sources.resolve(at).file.isSystem) return undefined;
-    const flags = [...this.warningFlags, ...this.localFlags.at(at)];
-    const last = (on: string[], off: string): boolean | undefined => {
-      const found = flags.findLast((given) => given === off || on.includes(given));
-      return found === undefined ? undefined : found !== off;
-    };
-    const family = families.find(([, members]) => members.test(flag ?? ''))?.[0];
-    const enabled =
-      last([`-W${flag}`, `-Werror=${flag}`], `-Wno-${flag}`) ??
-      (family ? last([`-W${family}`, `-Werror=${family}`], `-Wno-${family}`) : undefined) ??
-      (group === 'default' || flags.includes(`-W${group}`));
-    if (!enabled) return undefined;
-    const raised =
-      last([`-Werror=${flag}`], `-Wno-error=${flag}`) ??
-      (family ? last([`-Werror=${family}`], `-Wno-error=${family}`) : undefined) ??
-      (flag !== neverRaised && last(['-Werror'], '-Wno-error'));
-    return raised ? 'error' : 'warning';
+    return severityUnder([...this.warningFlags, ...this.localFlags.at(at)], message);
   }
+}
+
+function severityUnder(flags: readonly string[], { flag, group }: Message): Severity | undefined {
+  const last = (on: string[], off: string): boolean | undefined => {
+    const found = flags.findLast((given) => given === off || on.includes(given));
+    return found === undefined ? undefined : found !== off;
+  };
+  const family = families.find(([, members]) => members.test(flag ?? ''))?.[0];
+  const enabled =
+    last([`-W${flag}`, `-Werror=${flag}`], `-Wno-${flag}`) ??
+    (family ? last([`-W${family}`, `-Werror=${family}`], `-Wno-${family}`) : undefined) ??
+    (group === 'default' || flags.includes(`-W${group}`));
+  if (!enabled) return undefined;
+  const raised =
+    last([`-Werror=${flag}`], `-Wno-error=${flag}`) ??
+    (family ? last([`-Werror=${family}`], `-Wno-error=${family}`) : undefined) ??
+    (flag !== neverRaised && last(['-Werror'], '-Wno-error'));
+  return raised ? 'error' : 'warning';
 }
 
 export function caretOf(place: SourceLocation): Location {

@@ -14,6 +14,8 @@ interface State {
 }
 
 export class LocalFlags {
+  /** Some pragma so far has turned a warning on. */
+  enablesWarnings = false;
   private readonly sources: SourceMap;
   /** By main file, in source order. */
   private readonly states = new Map<SourceFile, State[]>();
@@ -36,6 +38,7 @@ export class LocalFlags {
     else if (action === 'ignored') flags = setting(`-Wno-${warning}`);
     else if (action === 'warning') flags = setting(`-W${warning}`, `-Wno-error=${warning}`);
     else if (action === 'error') flags = setting(`-Werror=${warning}`);
+    this.enablesWarnings ||= action === 'warning' || action === 'error';
     states.push({ path, flags, pushed });
   }
 

@@ -8,24 +8,21 @@ import type { Visibility } from '../../ir/module.ts';
 import type { DecimalEncoding } from '../../ir/target.ts';
 import type { LiteralListener } from '../options.ts';
 import {
+  amended,
   type CType,
   charType,
   type IntegerType,
   invalidType,
   type VariableLength,
 } from '../types/types.ts';
-import type { Attributes } from './declarations/attributes.ts';
 import { newScope, type Scope } from './scope.ts';
 import type { Flow } from './statements/jumps.ts';
 import type {
   Entity,
   Expression,
   FloatingState,
-  FunctionDefinition,
   FunctionEntity,
-  InitializerEntry,
   Invalid,
-  StaticData,
   Variable,
 } from './tree.ts';
 
@@ -52,54 +49,18 @@ export interface Pragmas {
   readonly decimalLiterals: boolean;
 }
 
-/** What is known of an entity beyond what lowering needs. */
-export interface Facts {
-  linkage: 'none' | 'internal' | 'external';
-  state: 'declared' | 'tentative' | 'defined';
-  attributes: Attributes;
-  /** The strictest alignment that any declaration gives a variable. */
-  align?: number;
-  /** The assembler name that an `asm` label gave it. */
-  asmLabel?: string;
-  /** How often it is named, and how many of those are on the left of a plain `=`. */
-  mentions: number;
-  stores: number;
-  isParameter?: boolean;
-  /** A parameter that was written as an array. */
-  wasArray?: boolean;
-  isRegister?: boolean;
-  /** The register that `asm("o0")` binds a variable to. */
-  register?: string;
-  isConstexpr?: boolean;
-  /** The value of an object that cannot change, where all of it is constant. */
-  constant?: readonly InitializerEntry[];
-  /** `Flow.reentries` at its declaration, kept for as long as it is certainly uninitialised. */
-  unsetSince?: number;
-  image?: { readonly data: StaticData; readonly size: number };
-  /** The types in which the arguments of an old-style definition arrive. */
-  oldStyleParameters?: readonly CType[];
-  /** A function that was declared only by being called. */
-  isImplicit?: boolean;
-  /** The ways in which file-scope declarations of a function have used `inline` (6.7.4p7). */
-  inlineForms?: Set<'plain' | 'inline' | 'extern inline'>;
-  /** Its definition is a GNU `extern inline` one, which a real definition may follow. */
-  isReplaceable?: boolean;
-  code?: Pick<FunctionDefinition, 'parameters' | 'locals' | 'body' | 'scope' | 'addressedLabels'>;
-  callees?: readonly FunctionEntity[];
-}
-
 export interface CurrentFunction {
   readonly entity: FunctionEntity;
   readonly flow: Flow;
 }
 
-/** The state that a construct sets for its own duration, with `within`. */
+/** The state that a construct sets for its own duration. Rare ones use `within` for that. */
 interface ScopedState {
   scope: Scope;
   pragmas: Pragmas;
   function: CurrentFunction | undefined;
-  /** Where automatic variables are collected. */
-  locals: Variable[];
+  /** Where the variables that hold the lengths of arrays are collected. */
+  hiddenLengths: Variable[];
   /** Where the evaluations of variable array lengths are collected. */
   sizeEffects: Expression[];
   /** The expression is evaluated during translation, so even an inexact operation is folded. */
@@ -114,7 +75,10 @@ export interface Checker extends ScopedState {
   /** Set after the first syntax error: the names in all the text that the parser skipped. */
   lostNames: ReadonlySet<string> | undefined;
   readonly plainChar: IntegerType;
-  readonly facts: Map<Entity, Facts>;
+  /** The functions and static objects, in the order of their first declarations. */
+  readonly statics: Entity[];
+  /** For `isEnabled`. */
+  readonly enabled: Map<Warning, boolean>;
   /** Everything with linkage, whichever scope declared it. */
   readonly linked: Map<string, Entity>;
   readonly lengths: Map<VariableLength, Variable>;
@@ -134,8 +98,9 @@ export function newChecker(options: CheckOptions, diagnostics: Diagnostics): Che
     options,
     diagnostics,
     lostNames: undefined,
-    plainChar: { ...charType, signed: !options.unsignedChar },
-    facts: new Map(),
+    plainChar: amended(charType, { signed: !options.unsignedChar }),
+    statics: [],
+    enabled: new Map(),
     linked: new Map(),
     lengths: new Map(),
     weakNames: new Set(),
@@ -147,7 +112,7 @@ export function newChecker(options: CheckOptions, diagnostics: Diagnostics): Che
     scope: newScope('file', undefined),
     pragmas: { state, fenvAccess: false, decimalLiterals: false },
     function: undefined,
-    locals: [],
+    hiddenLengths: [],
     sizeEffects: [],
     requiresConstant: false,
     isDead: false,
@@ -175,9 +140,25 @@ export function report(
   ...notes: Remark[]
 ): void {
   // Text that the parser skipped may have used or set any variable, so no warning is reliable.
-  if (checker.lostNames && message.severity === 'warning') return;
+  const isWarning = message.severity === 'warning';
+  if (isWarning && (checker.lostNames || !checker.diagnostics.mayWarn(message))) return;
   const readableNotes = notes.map((note) => ({ ...note, message: readable(note.message) }));
   checker.diagnostics.report(where, readable(message), ...readableNotes);
+}
+
+/** An entry of the catalogue. */
+type Warning = (...details: never[]) => Message;
+
+/** If not, the work of looking for its cause can be left out. */
+export function isEnabled(checker: Checker, warning: Warning): boolean {
+  const { diagnostics, enabled } = checker;
+  if (diagnostics.localFlags.enablesWarnings) return true;
+  let answer = enabled.get(warning);
+  if (answer === undefined) {
+    answer = diagnostics.mayWarn(warning());
+    enabled.set(warning, answer);
+  }
+  return answer;
 }
 
 /** Whether text that the parser skipped after a syntax error may have declared `name`. */
@@ -207,13 +188,4 @@ export function reject(checker: Checker, at: Span, message: Message, ...notes: R
 
 export function isInvalid({ type }: { readonly type: CType }): boolean {
   return type.kind === 'invalid';
-}
-
-export function factsOf(checker: Checker, entity: Entity): Facts {
-  let facts = checker.facts.get(entity);
-  if (!facts) {
-    facts = { linkage: 'none', state: 'declared', attributes: {}, mentions: 0, stores: 0 };
-    checker.facts.set(entity, facts);
-  }
-  return facts;
 }

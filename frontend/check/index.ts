@@ -8,18 +8,11 @@ import { alignOfType, sizeOfType } from '../types/layout.ts';
 import { quoteType } from '../types/print.ts';
 import { arrayOf, completed, isComplete, isConst, isVolatile } from '../types/types.ts';
 import { stringText } from './constants/strings.ts';
-import {
-  type Checker,
-  type CheckOptions,
-  type Facts,
-  factsOf,
-  isLost,
-  newChecker,
-  report,
-} from './context.ts';
+import { type Checker, type CheckOptions, isLost, newChecker, report } from './context.ts';
 import { checkDeclaration, checkStaticAssertion } from './declarations/declarations.ts';
 import { checkFunctionDefinition } from './declarations/functions.ts';
 import { applyPragma } from './declarations/pragmas.ts';
+import { type Facts, InlineForm } from './facts.ts';
 import { noData, staticSizeLimit } from './initializers/static-data.ts';
 import type {
   Entity,
@@ -53,32 +46,33 @@ export function check(
     else assembly.push(stringText(checker, item.text));
   }
   checker.lostNames = unit.lostNames;
-  const aliases = collectAliases(checker);
-  const weakReferences = targetsOfWeakReferences(checker);
+  const renamed = checker.statics.filter(
+    ({ facts: { attributes } }) => attributes.alias !== undefined || attributes.isWeakReference,
+  );
+  const aliases = renamed.length > 0 ? collectAliases(checker) : [];
+  const weakReferences = targetsOfWeakReferences(checker, renamed);
   lintUnusedStatics(checker);
   const functions: FunctionDefinition[] = [];
   const objects: ObjectDefinition[] = [];
-  for (const [entity, facts] of checker.facts) {
+  for (const entity of checker.statics) {
+    const { facts } = entity;
     if (facts.attributes.alias !== undefined) continue;
     if (facts.state === 'declared') {
-      if (entity.isUsed && isWeak(checker, entity, facts)) weakReferences.push(entity.symbol);
-    } else if (entity.kind === 'function')
-      functions.push(...functionToEmit(checker, entity, facts));
-    else if (entity.storage === 'static') objects.push(...objectToEmit(checker, entity, facts));
+      if (entity.isUsed && isWeak(checker, entity)) weakReferences.push(entity.symbol);
+    } else if (entity.kind === 'function') functions.push(...functionToEmit(checker, entity));
+    else objects.push(...objectToEmit(checker, entity));
   }
   const { scope, lengths } = checker;
   return { functions, objects, aliases, weakReferences, assembly, scope, lengths };
 }
 
-function isWeak(checker: Checker, entity: Entity, facts: Facts): boolean {
-  return (
-    facts.linkage === 'external' && (facts.attributes.weak || checker.weakNames.has(entity.name))
-  );
+function isWeak(checker: Checker, { name, facts }: Entity): boolean {
+  return facts.linkage === 'external' && (facts.attributes.weak || checker.weakNames.has(name));
 }
 
-function linkageOf(checker: Checker, entity: Entity, facts: Facts): Linkage {
-  if (facts.linkage !== 'external') return 'internal';
-  return isWeak(checker, entity, facts) ? 'weak' : 'external';
+function linkageOf(checker: Checker, entity: Entity): Linkage {
+  if (entity.facts.linkage !== 'external') return 'internal';
+  return isWeak(checker, entity) ? 'weak' : 'external';
 }
 
 function visibilityOf({ options }: Checker, { linkage, attributes }: Facts) {
@@ -86,15 +80,16 @@ function visibilityOf({ options }: Checker, { linkage, attributes }: Facts) {
 }
 
 /** Those that only `weakref` names. Any other is used, as if it were named directly. */
-function targetsOfWeakReferences(checker: Checker): string[] {
+function targetsOfWeakReferences(checker: Checker, renamed: readonly Entity[]): string[] {
   const targets = new Set<string>();
-  for (const [entity, { attributes, state }] of checker.facts) {
+  for (const entity of renamed) {
+    const { attributes, state } = entity.facts;
     if (!attributes.isWeakReference) continue;
     if (state === 'defined') report(checker, entity.place, messages.aliasIsDefined(entity.name));
     if (entity.isUsed) targets.add(entity.symbol);
   }
   for (const entity of targets.size > 0 ? checker.linked.values() : []) {
-    const { attributes, state } = factsOf(checker, entity);
+    const { attributes, state } = entity.facts;
     const isPresent = entity.isUsed || state !== 'declared' || attributes.alias !== undefined;
     if (!attributes.isWeakReference && isPresent && targets.delete(entity.symbol))
       entity.isUsed = true;
@@ -103,25 +98,26 @@ function targetsOfWeakReferences(checker: Checker): string[] {
 }
 
 function collectAliases(checker: Checker): Alias[] {
-  const linked = [...checker.facts].filter(
-    ([, facts]) => facts.linkage !== 'none' && !facts.attributes.isWeakReference,
+  const linked = checker.statics.filter(
+    ({ facts }) => facts.linkage !== 'none' && !facts.attributes.isWeakReference,
   );
   const defined = new Map(
     linked
-      .filter(([, facts]) => facts.state !== 'declared' || facts.attributes.alias !== undefined)
-      .map((pair) => [pair[0].symbol, pair]),
+      .filter(({ facts }) => facts.state !== 'declared' || facts.attributes.alias !== undefined)
+      .map((entity) => [entity.symbol, entity]),
   );
-  return linked.flatMap(([entity, facts]) => {
+  return linked.flatMap((entity) => {
+    const { facts } = entity;
     const target = facts.attributes.alias;
     if (target === undefined) return [];
     if (facts.state === 'defined')
       report(checker, entity.place, messages.aliasIsDefined(entity.name));
     const found = defined.get(target);
     if (!found && isLost(checker, target)) return [];
-    if (!found || found[0] === entity)
+    if (!found || found === entity)
       report(checker, entity.place, messages.undefinedAliasTarget(entity.name, target));
-    else found[1].attributes = { ...found[1].attributes, keep: true, mayBeUnused: true };
-    const linkage = linkageOf(checker, entity, facts);
+    else found.facts.attributes = { ...found.facts.attributes, keep: true, mayBeUnused: true };
+    const linkage = linkageOf(checker, entity);
     return [{ name: entity.symbol, linkage, visibility: visibilityOf(checker, facts), target }];
   });
 }
@@ -132,31 +128,34 @@ function isInlineOnly(
   { inlineForms, attributes, isReplaceable }: Facts,
 ): boolean {
   const isGnu = checker.options.gnuInline || attributes.gnuInline;
-  if (isGnu) return isReplaceable === true && !inlineForms?.has('inline');
-  return inlineForms?.size === 1 && inlineForms.has('inline');
+  if (isGnu) return isReplaceable === true && !(inlineForms & InlineForm.inline);
+  return inlineForms === InlineForm.inline;
 }
 
-function functionToEmit(
-  checker: Checker,
-  entity: FunctionEntity,
-  facts: Facts,
-): FunctionDefinition[] {
+function functionToEmit(checker: Checker, entity: FunctionEntity): FunctionDefinition[] {
+  const { facts } = entity;
   const { code, attributes, inlineForms } = facts;
+  // The entity outlives its body, which is dropped once it has been lowered.
+  facts.code = undefined;
   const { section, isLenient, constructorPriority, destructorPriority } = attributes;
   const keep =
     attributes.keep || constructorPriority !== undefined || destructorPriority !== undefined;
   const isBodyOnly =
     facts.linkage === 'external' && entity.name !== 'main' && isInlineOnly(checker, facts);
-  const linkage = isBodyOnly ? 'inline' : linkageOf(checker, entity, facts);
+  const linkage = isBodyOnly ? 'inline' : linkageOf(checker, entity);
   const isNeeded = entity.isUsed || keep || linkage === 'external' || linkage === 'weak';
   if (!code || !isNeeded) return [];
-  const isHinted = inlineForms?.has('inline') || inlineForms?.has('extern inline');
+  const isHinted = inlineForms & (InlineForm.inline | InlineForm.externInline);
   const inlining = attributes.inlining ?? (isHinted ? 'hint' : 'default');
   return [
     {
       entity,
-      ...code,
-      mayReturnTwice: facts.callees?.some(({ returnsTwice }) => returnsTwice) === true,
+      parameters: code.parameters,
+      lengths: code.lengths,
+      body: code.body,
+      scope: code.scope,
+      addressedLabels: code.addressedLabels,
+      mayReturnTwice: code.callees.some(({ returnsTwice }) => returnsTwice),
       linkage,
       inlining,
       isLenient,
@@ -170,16 +169,16 @@ function functionToEmit(
   ];
 }
 
-function objectToEmit(checker: Checker, variable: Variable, facts: Facts): ObjectDefinition[] {
+function objectToEmit(checker: Checker, variable: Variable): ObjectDefinition[] {
   completeTentative(checker, variable);
-  const { name, place, type } = variable;
+  const { name, place, type, facts } = variable;
   const { image, attributes } = facts;
   const size = image?.size ?? sizeOfType(type);
   if (size > staticSizeLimit)
     report(checker, place, messages.objectTooLarge(name, size, staticSizeLimit));
   if (facts.isConstexpr && !variable.isUsed) return [];
   const { section, keep } = attributes;
-  let linkage = linkageOf(checker, variable, facts);
+  let linkage = linkageOf(checker, variable);
   const mayBeCommon =
     facts.state === 'tentative' && linkage === 'external' && !section && !variable.isThreadLocal;
   if (mayBeCommon && (attributes.common ?? checker.options.common)) linkage = 'common';

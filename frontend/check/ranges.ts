@@ -1,6 +1,7 @@
 // Bounds on the value of an integer expression, from its types, constants and operators alone.
 
 import { rangeOf } from '../types/arithmetic.ts';
+import { amended } from '../types/types.ts';
 import { bitFieldOf } from './expressions/lvalues.ts';
 import type { Binary, Expression } from './tree.ts';
 
@@ -66,7 +67,9 @@ function narrowerRange(value: Expression, depth: number): Range | undefined {
       const { type } = value;
       const precision =
         value.kind === 'current' ? value.fieldWidth : bitFieldOf(value.lvalue)?.width;
-      return precision && type.kind === 'integer' ? rangeOf({ ...type, precision }) : undefined;
+      return precision && type.kind === 'integer'
+        ? rangeOf(amended(type, { precision }))
+        : undefined;
     }
     case 'convert':
       return value.operand.type.kind === 'integer'

@@ -24,18 +24,41 @@ export interface Tag {
 export interface Scope {
   kind: 'file' | 'prototype' | 'block';
   readonly parent: Scope | undefined;
-  readonly names: Map<string, Binding>;
-  readonly tags: Map<string, Tag>;
+  names: ReadonlyMap<string, Binding>;
+  tags: ReadonlyMap<string, Tag>;
   /** Those that `__label__` declares. */
-  labels?: readonly Name[];
+  labels: readonly Name[] | undefined;
+}
+
+/** Most scopes declare nothing, and share this. */
+const empty: ReadonlyMap<string, never> = new Map<string, never>();
+
+function writable<Item>(map: ReadonlyMap<string, Item>): Map<string, Item> {
+  return map === empty ? new Map() : (map as Map<string, Item>);
 }
 
 export function newScope(kind: Scope['kind'], parent: Scope | undefined): Scope {
-  return { kind, parent, names: new Map(), tags: new Map() };
+  return { kind, parent, names: empty, tags: empty, labels: undefined };
+}
+
+export function setName(scope: Scope, name: string, binding: Binding): void {
+  scope.names = writable(scope.names).set(name, binding);
+}
+
+export function removeName(scope: Scope, name: string): void {
+  writable(scope.names).delete(name);
+}
+
+export function setTag(scope: Scope, name: string, tag: Tag): void {
+  scope.tags = writable(scope.tags).set(name, tag);
 }
 
 export function lookUp(from: Scope, name: string): Binding | undefined {
-  return innermost(from, (scope) => scope.names.get(name));
+  for (let scope: Scope | undefined = from; scope; scope = scope.parent) {
+    const binding = scope.names === empty ? undefined : scope.names.get(name);
+    if (binding) return binding;
+  }
+  return undefined;
 }
 
 export function lookUpTag(from: Scope, name: string): Tag | undefined {

@@ -12,11 +12,12 @@ import type { AsmOperand, FloatCondition, InlineAssembly } from '../../ir/values
 import type { Rounding as BinaryRounding } from '../../runtime/binary/index.ts';
 import type { Check } from '../sanitizers.ts';
 import type { BitField, CType, FunctionType, Member, VariableLength } from '../types/types.ts';
+import type { Facts } from './facts.ts';
 import type { Scope } from './scope.ts';
 
 export interface TranslationUnit {
   /** What must be emitted. Static and inline functions that nothing names are left out. */
-  readonly functions: readonly FunctionDefinition[];
+  readonly functions: FunctionDefinition[];
   /** Every object of static storage that the unit defines, those inside functions too. */
   readonly objects: readonly ObjectDefinition[];
   readonly aliases: readonly Alias[];
@@ -37,6 +38,8 @@ interface EntityCommon {
   /** The assembler's name for a function or a static object. */
   symbol: string;
   isUsed: boolean;
+  /** For the checker alone. */
+  readonly facts: Facts;
 }
 
 export interface Variable extends EntityCommon {
@@ -45,9 +48,9 @@ export interface Variable extends EntityCommon {
   /** A `dynamic` variable is a variable-length array, which an `allocate` statement places. */
   readonly storage: 'static' | 'automatic' | 'dynamic';
   /** Each thread has a copy of this static variable. */
-  isThreadLocal?: boolean;
+  isThreadLocal: boolean;
   /** It stands for a label, in `&&label`. */
-  readonly isLabel?: boolean;
+  isLabel: boolean;
   /** It must be in memory, as it must once its address is taken. */
   isAddressed: boolean;
   /** Something other than its initialiser gives it a value. */
@@ -74,8 +77,8 @@ export interface FunctionDefinition extends DefinitionCommon {
   readonly entity: FunctionEntity;
   /** With the types in which they arrive: an old-style body starts by narrowing its own. */
   readonly parameters: readonly Variable[];
-  /** Every other automatic or dynamic variable, the checker's temporaries included. */
-  readonly locals: readonly Variable[];
+  /** The hidden variables that hold the lengths of its arrays. */
+  readonly lengths: readonly Variable[];
   /** Control may reach its end. That of `main` ends with `return 0`. */
   readonly body: Block;
   /** The parameters, and the names that the body declares outside its inner blocks. */
@@ -104,7 +107,13 @@ export interface ObjectDefinition extends DefinitionCommon {
 
 /** An initial value in the target's byte order and decimal encoding. Lists are sorted by offset. */
 export interface StaticData extends Pick<Global, 'bytes' | 'decimals'> {
-  readonly addresses: readonly ({ readonly offset: number } & StaticAddress)[];
+  readonly addresses: readonly DataAddress[];
+}
+
+interface DataAddress extends Omit<StaticAddress, 'target'> {
+  readonly offset: number;
+  /** An entity, or the bytes of a string literal. */
+  readonly target: Entity | string;
 }
 
 export interface StaticAddress {
@@ -125,7 +134,7 @@ export interface Initializer {
 export interface InitializerEntry {
   readonly offset: number;
   readonly bitField: BitField | undefined;
-  /** Has the type of what it initialises. A `string` here stands for a copy of all its bytes. */
+  /** Has the type of what it initialises. An array stands for a copy of all its bytes. */
   readonly value: Expression;
 }
 
@@ -145,12 +154,17 @@ export interface FloatingState extends ConstantRounding {
   readonly overridesOption?: boolean;
 }
 
-interface Node extends Span {
+interface Node {
+  /** Parentheses widen these. */
+  start: Location;
+  end: Location;
   /** Qualified only on an lvalue. */
   readonly type: CType;
   /** The operator. */
   readonly caret?: Location;
 }
+
+export type Category = 'arithmetic' | 'extension' | undefined;
 
 interface Constant extends Node {
   /**
@@ -158,7 +172,7 @@ interface Constant extends Node {
    * that folding it is an `extension`. Absent for a literal, a named constant, an integer constant
    * expression, and a cast of one to a pointer.
    */
-  readonly category?: 'arithmetic' | 'extension';
+  readonly category: Category;
 }
 
 /** Within the range of its type, which is an integer or a pointer type. */
@@ -262,7 +276,7 @@ export interface PointerOffset extends Node {
   readonly right: Expression;
   readonly scale: number;
   /** Set on the subscript of an array of known length. In `&a[n]` the index may be the end. */
-  readonly bound?: {
+  bound?: {
     readonly array: CType;
     readonly length: Expression;
     readonly mayBeEnd: boolean;

@@ -5,7 +5,7 @@
 
 import type { Signature } from '../../ir/module.ts';
 import { isInteger } from '../../ir/types.ts';
-import { alignOfType, sizeOfType } from '../types/layout.ts';
+import { alignOfType, naturalAlignment, sizeOfType } from '../types/layout.ts';
 import { type CType, isMultiword } from '../types/types.ts';
 import { machineModeOf } from './machine-mode.ts';
 import {
@@ -75,9 +75,9 @@ export function conventionFor(
     nextOnStack = stackOffset + (sizeOfType(type) === 0 ? 0 : size);
     return movedOnStack(passing, stackOffset - offset);
   });
-  const piecesOf = (passing: Passing) => passing.parts.map(({ piece }) => piece);
-  const results = result ? piecesOf(result) : [];
-  const pieces = [...(result?.byReference ? results : []), ...parameters.flatMap(piecesOf)];
+  const results = result ? result.parts.map(({ piece }) => piece) : [];
+  const pieces = result?.byReference ? [...results] : [];
+  for (const { parts } of parameters) for (const { piece } of parts) pieces.push(piece);
   return { signature: { parameters: pieces, results, variadicOffset }, parameters, result };
 }
 
@@ -111,7 +111,7 @@ function movedOnStack(passing: Passing, distance: number): Passing {
 export function footprintOf(type: CType): { size: number; align: number; byReference: boolean } {
   const size = sizeOfType(type);
   if (size > largestArgument) return { size: slotSize, align: slotSize, byReference: true };
-  const natural = alignOfType(type.kind === 'record' ? type : { ...type, align: undefined });
+  const natural = type.kind === 'record' ? alignOfType(type) : naturalAlignment(type);
   return {
     size: size > slotSize ? quadSize : slotSize,
     align: natural > slotSize ? quadSize : slotSize,

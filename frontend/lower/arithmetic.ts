@@ -4,13 +4,7 @@
 // ones. A product on the left of a sum is preferred to one on the right.
 
 import { isInteger } from '../../ir/types.ts';
-import {
-  constant,
-  type FloatOp,
-  type IntegerCondition,
-  type IntegerOp,
-  type Value,
-} from '../../ir/values.ts';
+import { constant, type FloatOp, type IntegerOp, type Value } from '../../ir/values.ts';
 import type {
   Binary,
   BinaryOperator,
@@ -45,6 +39,17 @@ const integerOps: Record<BinaryOperator, readonly [signed: IntegerOp, unsigned: 
   '>>': ['ashr', 'lshr'],
 };
 
+const floatOps = { add: 'fadd', sub: 'fsub', mul: 'fmul' } as const;
+
+const integerConditions = {
+  eq: ['eq', 'eq'],
+  ne: ['ne', 'ne'],
+  lt: ['slt', 'ult'],
+  le: ['sle', 'ule'],
+  gt: ['sgt', 'ugt'],
+  ge: ['sge', 'uge'],
+} as const;
+
 export function lowerUnary(context: LoweringContext, unary: Unary): Value {
   const { operator, operand, type } = unary;
   if (operator === '-' && isFused(operand)) return lowerChain(context, operand, true);
@@ -72,7 +77,8 @@ export function lowerChain(context: LoweringContext, top: ChainedOperator, negat
   let value = isCurrent(leaf) ? undefined : lowerValue(context, leaf);
   for (let index = chain.length - 1; index >= 0; index--) {
     const node = chain[index];
-    const parent = chain[index - 1];
+    const isFloating = node.type.kind === 'floating';
+    const parent = isFloating && index > 0 ? chain[index - 1] : undefined;
     if (parent && fusesLeft(parent)) {
       const factor = lowerValue(context, node.right);
       const addend = lowerValue(context, parent.right);
@@ -80,7 +86,7 @@ export function lowerChain(context: LoweringContext, top: ChainedOperator, negat
       const op = parent.operator === '-' ? 'fms' : 'fma';
       value = fuse(context, parent, op, operands, negated && parent === top);
       index--;
-    } else if (fusesRight(node)) {
+    } else if (isFloating && fusesRight(node)) {
       const first = lowerValue(context, node.right.left);
       const second = lowerValue(context, node.right.right);
       const signed = node.operator === '-' ? context.plain('fneg', first.type, first) : first;
@@ -152,7 +158,7 @@ function apply(context: LoweringContext, node: ChainedOperator, left: Value, rig
   if (!isInteger(left.type)) context.locate(node.caret ?? node.start);
   switch (node.kind) {
     case 'binary':
-      noteUnfused(context, node);
+      if (node.type.kind === 'floating') noteUnfused(context, node);
       return arithmetic(context, node, left, right);
     case 'offset': {
       const moved = offsetPointer(context, left, right, node.scale);
@@ -177,7 +183,7 @@ function arithmetic(context: LoweringContext, binary: Binary, left: Value, right
   const op = integerOps[operator][signed ? 0 : 1];
   const overflows = op === 'add' || op === 'sub' || op === 'mul';
   if (type.kind === 'floating') {
-    return floatingOperation(context, overflows ? `f${op}` : 'fdiv', [left, right], state);
+    return floatingOperation(context, overflows ? floatOps[op] : 'fdiv', [left, right], state);
   }
   const noWrap = overflows && signed && !mayWrap(context);
   return cutToWidth(context, type, context.folded(context.integer(op, left, right, noWrap)));
@@ -217,8 +223,6 @@ function compare(
   }
   const { type } = comparison.left;
   if (isWideInteger(type)) return wideCompare(context, condition, type, left, right);
-  const sign = isSignedType(type) ? 's' : 'u';
-  const isEquality = condition === 'eq' || condition === 'ne';
-  const test: IntegerCondition = isEquality ? condition : `${sign}${condition}`;
+  const test = integerConditions[condition][isSignedType(type) ? 0 : 1];
   return context.folded(context.compare(test, left, right));
 }

@@ -7,7 +7,7 @@
 import { alignedPieces } from '../../ir/memory.ts';
 import { constant, type Value } from '../../ir/values.ts';
 import type { LoweringContext } from './context.ts';
-import { loadBytes, type Memory, memoryAt, storeBytes } from './memory.ts';
+import { loadBytes, type Memory, memoryAt, memoryOf, storeBytes } from './memory.ts';
 
 const widestAccess = 8;
 
@@ -59,11 +59,9 @@ function forEachPiece(
   const looped = size > mostUnrolledPieces * width ? size - (size % width) : 0;
   if (looped > 0) {
     countUpTo(context, looped, width, (offset) => {
-      const pieces = blocks.map(({ address, align, volatile }) => ({
-        address: context.integer('add', address, offset),
-        align: Math.min(align, width),
-        volatile,
-      }));
+      const pieces = blocks.map(({ address, align, volatile }) =>
+        memoryOf(context.integer('add', address, offset), Math.min(align, width), volatile),
+      );
       visit(pieces, width);
     });
   }

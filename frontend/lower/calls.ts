@@ -22,6 +22,7 @@ import {
   loadFloating,
   type Memory,
   memoryAt,
+  memoryOf,
   storeBytes,
   storeFloating,
   storeScalar,
@@ -34,12 +35,12 @@ import { checkMagnitude } from './sanitize/undefined.ts';
 import { encodingOf, noValue, resize, shifted } from './scalars.ts';
 
 export function lowerScalarCall(context: LoweringContext, call: Call): Value {
-  return emitCall(context, call, conventionOf(call), [])[0] ?? noValue;
+  return emitCall(context, call, conventionOf(context, call), [])[0] ?? noValue;
 }
 
 /** The callee may write a large result at any time, so `into` serves only for a small one. */
 export function lowerRecordCall(context: LoweringContext, call: Call, into?: Memory): Memory {
-  const convention = conventionOf(call);
+  const convention = conventionOf(context, call);
   const { result } = convention;
   if (!result || result.byReference) {
     const memory = context.temporary(call.type);
@@ -51,7 +52,15 @@ export function lowerRecordCall(context: LoweringContext, call: Call, into?: Mem
   return memory;
 }
 
-function conventionOf({ type, operands, signature }: Call): Convention {
+function conventionOf({ unit }: LoweringContext, call: Call): Convention {
+  const { signature } = call;
+  if (!signature.prototyped || signature.variadic) return conventionOfOperands(call);
+  const convention = unit.conventions.get(signature) ?? conventionOfOperands(call);
+  unit.conventions.set(signature, convention);
+  return convention;
+}
+
+function conventionOfOperands({ type, operands, signature }: Call): Convention {
   // An operand keeps the alignment of its own typedef, which the callee knows nothing of.
   const types = operands.map((operand, index) => {
     return operand.type.kind === 'record'
@@ -69,9 +78,11 @@ function emitCall(
   args: Value[],
 ): Value[] {
   const callee = lowerValue(context, call.callee);
-  call.operands.forEach((operand, index) => {
-    args.push(...lowerToParts(context, convention.parameters[index], operand));
-  });
+  const { operands } = call;
+  for (let index = 0; index < operands.length; index++) {
+    const passing = convention.parameters[index];
+    for (const part of lowerToParts(context, passing, operands[index])) args.push(part);
+  }
   context.locateCall(call.start);
   const results = underRounding(context, call, () =>
     context.call(callee, convention.signature, args),
@@ -157,10 +168,7 @@ export function receiveParameters(
     names.push(...own.map(() => name));
     if (passing.byReference && variable.align > largestAlignment) {
       // GCC aligns its copy no further than the stack.
-      const copy = {
-        address: own[0],
-        align: Math.min(alignOfType(passing.type), largestAlignment),
-      };
+      const copy = memoryOf(own[0], Math.min(alignOfType(passing.type), largestAlignment));
       copyBlock(context, memoryOfVariable(context, variable), copy, sizeOfType(passing.type));
     } else if (passing.byReference) {
       own[0].variable = name || undefined;
@@ -180,7 +188,7 @@ export function receiveParameters(
 export function lowerReturn(context: LoweringContext, value: Expression | undefined): void {
   const { result, resultAddress } = context;
   if (result && resultAddress) {
-    const memory = { address: resultAddress, align: alignOfType(result.type) };
+    const memory = memoryOf(resultAddress, alignOfType(result.type));
     if (value) lowerRecordInto(context, value, memory);
     context.return([resultAddress]);
   } else if (result && value) {
@@ -203,10 +211,10 @@ export function lowerVaArg(
   if (align > slotSize)
     address = context.integer('and', context.offset(address, align - 1), -align);
   context.store(list, context.offset(address, size), undefined, traits);
-  if (byReference) return { address: context.load('i64', address), align: alignOfType(type) };
+  if (byReference) return memoryOf(context.load('i64', address), alignOfType(type));
   return memoryAt(
     context,
-    { address, align },
+    memoryOf(address, align),
     type.kind === 'record' ? 0 : size - sizeOfType(type),
   );
 }

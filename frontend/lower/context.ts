@@ -14,14 +14,14 @@ import {
 } from '../../ir/values.ts';
 import type { Scope } from '../check/scope.ts';
 import type { Label, Variable } from '../check/tree.ts';
-import { alignOfType, largestAlignment, sizeOfType } from '../types/layout.ts';
-import { type CType, isMultiword } from '../types/types.ts';
-import type { Passing } from './abi.ts';
+import { alignOfType, largestAlignment, naturalAlignment, sizeOfType } from '../types/layout.ts';
+import { type CType, type FunctionType, isMultiword } from '../types/types.ts';
+import type { Convention, Passing } from './abi.ts';
 import type { DebugRecorder } from './debug.ts';
 import { FlowBuilder } from './flow.ts';
 import type { Postponed } from './initializers.ts';
 import type { Local, Reentry } from './locals.ts';
-import type { Memory } from './memory.ts';
+import { type Memory, memoryOf } from './memory.ts';
 import type { Checking } from './sanitize/sites.ts';
 import type { StringPool } from './strings.ts';
 
@@ -34,6 +34,8 @@ export interface UnitContext {
   /** Loads and stores carry the classes of their types. */
   readonly strictAliasing: boolean;
   readonly optimizes: boolean;
+  /** Those of the prototypes that have been called, where the arguments cannot change them. */
+  readonly conventions: Map<FunctionType, Convention>;
   readonly debug: DebugRecorder | undefined;
 }
 
@@ -129,21 +131,22 @@ export class LoweringContext extends FlowBuilder {
     return value ?? instruction;
   }
 
-  /** Runs `body` with the variables of `scope` in scope. */
-  within<Result>(scope: Scope, body: () => Result): Result {
+  /** Brings variables into scope, until `endScope` is given the result. */
+  declare({ names }: Scope): number {
     const { locals } = this;
-    if (!locals) return body();
+    if (!locals) return 0;
     const { count } = locals;
-    if (scope.names.size > 0) {
-      for (const binding of scope.names.values()) {
-        if (binding.kind === 'entity' && binding.entity.kind === 'variable') {
-          locals.declare(binding.entity);
-        }
+    if (names.size === 0) return count;
+    for (const binding of names.values()) {
+      if (binding.kind === 'entity' && binding.entity.kind === 'variable') {
+        locals.declare(binding.entity);
       }
     }
-    const result = body();
-    locals.truncate(count);
-    return result;
+    return count;
+  }
+
+  endScope(mark: number): void {
+    this.locals?.truncate(mark);
   }
 
   /** Nothing for a variable in memory. A temporary comes into scope where it is first used. */
@@ -179,8 +182,8 @@ export class LoweringContext extends FlowBuilder {
   }
 
   temporary(type: CType): Memory {
-    const align = alignOfType(isMultiword(type) ? { ...type, align: undefined } : type);
-    return { address: this.aligned(this.newSlot(sizeOfType(type), align), align), align };
+    const align = isMultiword(type) ? naturalAlignment(type) : alignOfType(type);
+    return memoryOf(this.aligned(this.newSlot(sizeOfType(type), align), align), align);
   }
 
   /**

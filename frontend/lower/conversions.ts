@@ -14,6 +14,8 @@ import { extensionOf, extractBits, isSignedType, resize, valueTypeOf } from './s
 import { convertLimbs, needsLimbs } from './wide-conversions.ts';
 
 export function convert(context: LoweringContext, conversion: Conversion, value: Value): Value {
+  if (conversion.type.kind === 'pointer' && conversion.operand.type.kind === 'pointer')
+    return value;
   const result = converted(context, conversion, value);
   if (!context.checking || result === value) return result;
   if (conversion.type.kind === 'floating') checkNarrowing(context, conversion, value, result);

@@ -11,6 +11,7 @@ import { sizeOfType } from '../types/layout.ts';
 import { printType } from '../types/print.ts';
 import {
   type ArithmeticType,
+  amended,
   type CType,
   type Enumeration,
   type FunctionType,
@@ -104,7 +105,7 @@ export class DebugTypes {
   }
 
   private base(type: ArithmeticType): DebugType {
-    const name = printType({ ...type, qualifiers: 0, alias: undefined });
+    const name = printType(amended(type, { qualifiers: 0, alias: undefined }));
     return this.once(undefined, `base ${name}`, () => {
       return { kind: 'base', name, size: sizeOfType(type), encoding: encodingOf(type) };
     });
@@ -113,7 +114,7 @@ export class DebugTypes {
   private enumeration(enumeration: Enumeration): DebugType {
     const { tag: name, underlying, constants } = enumeration;
     return this.once(enumeration, 'enum', () => {
-      const target = underlying && this.base({ ...underlying, enumeration: undefined });
+      const target = underlying && this.base(amended(underlying, { enumeration: undefined }));
       return { kind: 'enum', name, size: underlying?.size ?? 4, target, constants };
     });
   }

@@ -27,7 +27,6 @@ export class DebugRecorder {
   private readonly sources: SourceMap;
   private readonly types: DebugTypes;
   private readonly objects: ReadonlyMap<Variable, ObjectDefinition>;
-  private readonly lengths: ReadonlySet<Variable>;
   private readonly described = new Map<Variable, DebugVariable>();
   /** Those of the current function. */
   private views: Shown[] = [];
@@ -38,7 +37,6 @@ export class DebugRecorder {
   constructor(unit: TranslationUnit, sources: SourceMap) {
     this.sources = sources;
     this.objects = new Map(unit.objects.map((object) => [object.variable, object]));
-    this.lengths = new Set(unit.lengths.values());
     this.types = new DebugTypes((length) => {
       const variable = unit.lengths.get(length);
       return variable && this.describe(variable);
@@ -48,11 +46,10 @@ export class DebugRecorder {
 
   /** Returns the id of the function's outermost scope. */
   startFunction(definition: FunctionDefinition, position: Position): number {
-    const { entity, linkage, parameters, locals } = definition;
+    const { entity, linkage, parameters, lengths } = definition;
     this.parameters = parameters;
     const scope = this.addScope(definition.scope, undefined);
-    for (const local of locals)
-      if (this.lengths.has(local)) scope.variables.push(this.describe(local));
+    for (const length of lengths) scope.variables.push(this.describe(length));
     const signature = this.types.signatureOf(entity.type);
     const isExternal = linkage !== 'internal';
     this.info.functions.set(entity.symbol, {

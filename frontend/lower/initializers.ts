@@ -42,11 +42,11 @@ export function initialize(
   } else storeInitializer(context, whole, variable, initializer);
 }
 
-/** A constant or an address, whose lowering reads nothing, has no effect and makes no block. */
+/** A constant, a template or an address: the same at any time, and lowered without a new block. */
 function isFixed(value: Expression): boolean {
   for (let part = value; !isMultiword(part.type); ) {
     if (part.kind === 'integer' || part.kind === 'floating' || part.kind === 'string') return true;
-    if (part.kind === 'entity') return true;
+    if (part.kind === 'entity' || (part.kind === 'load' && part.type.kind === 'array')) return true;
     if (part.kind === 'address') part = part.lvalue;
     else if (part.kind === 'member') part = part.record;
     else if (part.kind === 'dereference') part = part.pointer;

@@ -11,7 +11,7 @@ import type { LoweringContext } from './context.ts';
 import { lowerValue } from './expressions.ts';
 import { storeInitializer } from './initializers.ts';
 import type { Local } from './locals.ts';
-import { loadScalar, type Memory, memoryAt, storeScalar } from './memory.ts';
+import { loadScalar, type Memory, memoryAt, memoryOf, storeScalar } from './memory.ts';
 import { lowerAlignedRecord } from './records.ts';
 import { checkDereference, noteAccess, type Use } from './sanitize/pointers.ts';
 import { stringAlignment } from './strings.ts';
@@ -34,8 +34,9 @@ export function lowerAccess(
   const local = localAt(context, lvalue);
   if (local) return local;
   const memory = lowerLvalue(context, lvalue, use);
-  noteAccess(context, lvalue, memory.address);
-  return context.unit.strictAliasing ? { ...memory, aliasClass: aliasClassOf(lvalue) } : memory;
+  if (context.checking) noteAccess(context, lvalue, memory.address);
+  if (context.unit.strictAliasing) memory.aliasClass = aliasClassOf(lvalue);
+  return memory;
 }
 
 export function readScalar(context: LoweringContext, from: Memory | Local, type: CType): Value {
@@ -53,22 +54,26 @@ export function writeScalar(
 }
 
 export function lowerLvalue(context: LoweringContext, lvalue: Lvalue, use: Use = 'load'): Memory {
-  const volatile = hasVolatilePart(lvalue.type);
   switch (lvalue.kind) {
     case 'entity':
       return memoryOfVariable(context, lvalue.entity);
     case 'string': {
       const address = symbolAddress(context.unit.strings.symbolOf(lvalue.bytes));
-      return { address, align: stringAlignment };
+      return memoryOf(address, stringAlignment);
     }
     case 'dereference': {
       const address = lowerValue(context, lvalue.pointer);
       const align = alignmentOfLvalue(lvalue);
       if (context.checking) checkDereference(context, lvalue, address, align, use);
-      return { address, align, volatile, spelling: spellingOf(context, lvalue) };
+      const memory = memoryOf(address, align, hasVolatilePart(lvalue.type));
+      memory.spelling = spellingOf(context, lvalue);
+      return memory;
     }
-    case 'member':
-      return { ...lowerMember(context, lvalue, use), spelling: spellingOf(context, lvalue) };
+    case 'member': {
+      const memory = lowerMember(context, lvalue, use);
+      memory.spelling = spellingOf(context, lvalue);
+      return memory;
+    }
     case 'compound': {
       const whole = memoryOfVariable(context, lvalue.variable);
       storeInitializer(context, whole, lvalue.variable, lvalue.initializer);
@@ -92,8 +97,9 @@ function lowerMember(
       ? storageUnitOf(record.type, member.offset, member.bitField)
       : undefined;
   const { offset, bitField } = unit ?? member;
-  const volatile = unit?.volatile || hasVolatilePart(type);
-  return memoryAt(context, { ...whole, volatile }, offset, bitField);
+  const memory = memoryAt(context, whole, offset, bitField);
+  memory.volatile = unit?.volatile || hasVolatilePart(type);
+  return memory;
 }
 
 const longestSpelling = 32;
@@ -108,14 +114,14 @@ function spellingOf({ unit }: LoweringContext, { start, end }: Lvalue): string |
 }
 
 export function memoryOfVariable(context: LoweringContext, entity: Entity): Memory {
-  if (entity.kind === 'function') return { address: symbolAddress(entity.symbol), align: 4 };
+  if (entity.kind === 'function') return memoryOf(symbolAddress(entity.symbol), 4);
   const { storage, align } = entity;
   const volatile = hasVolatilePart(entity.type);
   if (storage === 'static') {
     const symbol = symbolAddress(entity.symbol);
     const address = entity.isThreadLocal ? context.plain('threadaddress', 'i64', symbol) : symbol;
-    return { address, align, volatile };
+    return memoryOf(address, align, volatile);
   }
   const slot = context.slotOf(entity);
-  return { address: storage === 'dynamic' ? context.load('i64', slot) : slot, align, volatile };
+  return memoryOf(storage === 'dynamic' ? context.load('i64', slot) : slot, align, volatile);
 }

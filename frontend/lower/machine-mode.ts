@@ -1,6 +1,6 @@
 // The class of machine mode that GCC gives a type. It decides where some small records travel.
 
-import { alignOfType, membersOf, sizeOfType } from '../types/layout.ts';
+import { membersOf, naturalAlignment, sizeOfType } from '../types/layout.ts';
 import {
   type ArrayType,
   type CType,
@@ -17,7 +17,7 @@ const scalarSizes = [1, 2, 4, 8, 16];
 export function machineModeOf(type: CType): MachineMode {
   if (type.kind !== 'record' && type.kind !== 'array') return modeOfShape(type);
   // The mode is settled before a typedef can change the alignment.
-  const align = alignOfType({ ...type, align: undefined });
+  const align = naturalAlignment(type);
   const mode = modeOfShape(type);
   return align >= sizeOfType(type) / (mode === 'complex' ? 2 : 1) ? mode : 'block';
 }

@@ -4,11 +4,11 @@
 // The value of a complex number or a wide integer is the address of a temporary, which is not
 // written again while the value is in use. Loading or storing one copies it.
 
-import type { AccessTraits, Builder } from '../../ir/builder.ts';
+import type { Builder } from '../../ir/builder.ts';
 import { type IntegerType, isInteger, sizeOf, type ValueType } from '../../ir/types.ts';
-import { constant, type Value } from '../../ir/values.ts';
+import { type AliasClass, constant, type Value } from '../../ir/values.ts';
 import { widthOf } from '../types/arithmetic.ts';
-import { alignAtOffset, alignOfType, sizeOfType } from '../types/layout.ts';
+import { alignAtOffset, naturalAlignment, sizeOfType } from '../types/layout.ts';
 import { type BitField, type CType, isMultiword } from '../types/types.ts';
 import { copyBlock } from './blocks.ts';
 import type { LoweringContext } from './context.ts';
@@ -26,11 +26,23 @@ import {
 } from './scalars.ts';
 
 /** An object, or the unit that holds a bit-field. */
-export interface Memory extends AccessTraits {
+export interface Memory {
   readonly address: Value;
   /** What the address is sure to be a multiple of. */
   readonly align: number;
-  readonly bitField?: BitField;
+  volatile: boolean;
+  readonly bitField: BitField | undefined;
+  aliasClass: AliasClass | undefined;
+  spelling: string | undefined;
+}
+
+export function memoryOf(
+  address: Value,
+  align: number,
+  volatile = false,
+  bitField?: BitField,
+): Memory {
+  return { address, align, volatile, bitField, aliasClass: undefined, spelling: undefined };
 }
 
 export function memoryAt(
@@ -39,16 +51,23 @@ export function memoryAt(
   offset: number,
   bitField?: BitField,
 ): Memory {
-  const part = builder.offset(address, offset);
-  return { address: part, align: alignAtOffset(align, offset), volatile, bitField };
+  return memoryOf(
+    builder.offset(address, offset),
+    alignAtOffset(align, offset),
+    volatile,
+    bitField,
+  );
 }
 
 /** Where the value of a multiword scalar is. */
 export function memoryOfValue(address: Value, type: CType): Memory {
-  return { address, align: alignOfType({ ...type, align: undefined }) };
+  return memoryOf(address, naturalAlignment(type));
 }
 
 export function loadScalar(builder: LoweringContext, memory: Memory, type: CType): Value {
+  if (type.kind === 'pointer' && memory.align >= 8) {
+    return builder.load('i64', memory.address, undefined, memory);
+  }
   if (isMultiword(type)) return loadMultiword(builder, memory, type);
   const valueType = valueTypeOf(type);
   if (!isInteger(valueType)) return loadFloating(builder, memory, valueType);

@@ -20,6 +20,7 @@ export function underRounding<Result>(
   { decimalRounding, binaryRounding }: ConstantRounding,
   emit: () => Result,
 ): Result {
+  if (decimalRounding === undefined && binaryRounding === undefined) return emit();
   const under = (prefix: string, mode: number, inner: () => Result) => {
     const saved = context.callHelper(`${prefix}getround`, 'i32', []);
     context.callHelper(`${prefix}setround`, 'i32', [constant('i32', mode)]);

@@ -105,13 +105,12 @@ export function lowerBlock<Result>(
 ): Result {
   const { scope: outer, unit } = context;
   const { scope, statements } = block;
-  const lower = () => {
-    if (statements.length === 0) context.locate(block.start);
-    for (let at = 0; at < statements.length; at++) lowerStatement(context, statements[at]);
-    return finish();
-  };
   if (scope && outer !== undefined) context.scope = unit.debug?.scopeInside(scope, outer);
-  const result = scope ? context.within(scope, lower) : lower();
+  const mark = scope && context.declare(scope);
+  if (statements.length === 0) context.locate(block.start);
+  for (const statement of statements) lowerStatement(context, statement);
+  const result = finish();
+  if (mark !== undefined) context.endScope(mark);
   release(context, block.release);
   context.scope = outer;
   return result;

@@ -4,6 +4,8 @@ import type { Global } from '../../ir/module.ts';
 /** Enough for any element, and lets a copy move whole words. */
 export const stringAlignment = 8;
 
+const none: readonly never[] = [];
+
 /** A unit's read-only arrays, one for each distinct sequence of bytes. */
 export class StringPool {
   private readonly names = new Map<string, string>();
@@ -15,7 +17,9 @@ export class StringPool {
 
   /** `bytes` has one character for each byte. */
   symbolOf(bytes: string): string {
-    const name = this.names.get(bytes) ?? `${this.prefix}${this.names.size}`;
+    const known = this.names.get(bytes);
+    if (known) return known;
+    const name = `${this.prefix}${this.names.size}`;
     this.names.set(bytes, name);
     return name;
   }
@@ -24,19 +28,22 @@ export class StringPool {
   hasDecimalFormat(): boolean {
     const format = /%[-+ #'*$.\d]*(H|DD?)[aefgAEFG]/;
     // Without its zero bytes, a wide format reads as a narrow one.
-    return [...this.names.keys()].some((bytes) => format.test(bytes.replaceAll('\0', '')));
+    for (const bytes of this.names.keys()) {
+      if (bytes.includes('%') && format.test(bytes.replaceAll('\0', ''))) return true;
+    }
+    return false;
   }
 
   globals(): Global[] {
-    return [...this.names].map(([bytes, name]) => ({
+    return Array.from(this.names, ([bytes, name]) => ({
       name,
       linkage: 'internal',
       size: bytes.length,
       align: stringAlignment,
       readOnly: true,
       bytes: bytesOf(bytes),
-      addresses: [],
-      decimals: [],
+      addresses: none,
+      decimals: none,
     }));
   }
 }

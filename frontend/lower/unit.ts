@@ -4,6 +4,7 @@ import type { SourceMap } from '../../diagnostics/source.ts';
 import { removeUnreachableBlocks } from '../../ir/edit.ts';
 import { createFunction, type Global, type IrFunction, type Module } from '../../ir/module.ts';
 import { isRoot } from '../../ir/passes/remove-unused-definitions.ts';
+import type { OptimizationLevel } from '../../ir/target.ts';
 import type { FunctionDefinition, ObjectDefinition, TranslationUnit } from '../check/tree.ts';
 import type { FrontendOptions } from '../options.ts';
 import { printDefinition } from '../types/print.ts';
@@ -17,6 +18,7 @@ import { UnitChecks } from './sanitize/unit.ts';
 import { lowerDispatch, lowerStatement } from './statements.ts';
 import { StringPool } from './strings.ts';
 
+/** Takes the functions out of `unit`, so that each tree can be collected once it is lowered. */
 export function lowerUnit(
   sourceName: string,
   unit: TranslationUnit,
@@ -33,39 +35,19 @@ export function lowerUnit(
     wrapv,
     strictAliasing,
     optimizes: options.optimization > 0,
+    conventions: new Map(),
     debug: options.describes ? new DebugRecorder(unit, sources) : undefined,
   };
   const lenient = { ...shared, wrapv: true, strictAliasing: false };
   const checks = options.sanitizers && new UnitChecks(options.sanitizers, unit, sources);
   const references: References = { symbols: new Set(), hasDecimals: false };
-  const lowered = new Map<FunctionDefinition, IrFunction>();
-  const reached = new Set<ObjectDefinition>();
-  const bySymbol = new Map<string, FunctionDefinition | ObjectDefinition>();
-  for (const definition of [...unit.functions, ...unit.objects]) {
-    const { symbol } = 'entity' in definition ? definition.entity : definition.variable;
-    // The sanitizers list every object, and learn from each function for the next.
-    if (checks || isRoot(symbol, definition, options.optimization)) references.symbols.add(symbol);
-    bySymbol.set(symbol, definition);
-  }
-  for (const { target } of unit.aliases) references.symbols.add(target);
-  const lower = (definition: FunctionDefinition | ObjectDefinition | undefined) => {
-    if (!definition) return;
-    if ('entity' in definition) {
-      const context = definition.isLenient ? lenient : shared;
-      lowered.set(definition, lowerFunction(context, definition, checks, references));
-      return;
-    }
-    reached.add(definition);
-    for (const { target } of definition.data.addresses) {
-      if (target.kind !== 'string') references.symbols.add(target.symbol);
-    }
-  };
-  // The set grows as the loop runs.
-  for (const symbol of references.symbols) lower(bySymbol.get(symbol));
-  const functions = unit.functions.flatMap((definition) => lowered.get(definition) ?? []);
-  const objects = unit.objects
-    .filter((object) => reached.has(object))
-    .map((object) => lowerObject(strings, object));
+  const startup = unit.functions.flatMap(startupEntries);
+  // The sanitizers list every object, and learn from each function for the next.
+  const level = checks ? undefined : options.optimization;
+  const { functions, reached } = lowerReached(unit, level, references.symbols, (definition) =>
+    lowerFunction(definition.isLenient ? lenient : shared, definition, checks, references),
+  );
+  const objects = reached.map((object) => lowerObject(strings, object));
   const hasDecimals =
     references.hasDecimals ||
     objects.some(({ decimals }) => decimals.length > 0) ||
@@ -75,12 +57,50 @@ export function lowerUnit(
     sourceName,
     encoding: hasDecimals ? target.encoding : undefined,
     functions,
-    globals: [...data, ...unit.functions.flatMap(startupEntries)],
+    globals: [...data, ...startup],
     aliases: [...unit.aliases],
     weakReferences: [...unit.weakReferences],
     assembly: [...unit.assembly],
     debug: shared.debug?.finish(),
   };
+}
+
+/**
+ * Lowers the functions that the optimiser would keep at `level`, or without one all of them, and
+ * finds the objects. `lower` adds to `symbols`. Both results are in the order of the source.
+ */
+function lowerReached(
+  unit: TranslationUnit,
+  level: OptimizationLevel | undefined,
+  symbols: Set<string>,
+  lower: (definition: FunctionDefinition) => IrFunction,
+) {
+  const waiting = new Map([...unit.functions, ...unit.objects].entries());
+  unit.functions.length = 0;
+  const functions: IrFunction[] = [];
+  const objects: ObjectDefinition[] = [];
+  const reach = (index = -1) => {
+    const definition = waiting.get(index);
+    waiting.delete(index);
+    if (!definition) return;
+    if ('entity' in definition) functions[index] = lower(definition);
+    else {
+      objects[index] = definition;
+      for (const { target } of definition.data.addresses) {
+        if (typeof target !== 'string') symbols.add(target.symbol);
+      }
+    }
+  };
+  const indices = new Map<string, number>();
+  for (const [index, definition] of waiting) {
+    const { symbol } = 'entity' in definition ? definition.entity : definition.variable;
+    if (level === undefined || isRoot(symbol, definition, level)) reach(index);
+    else indices.set(symbol, index);
+  }
+  for (const { target } of unit.aliases) symbols.add(target);
+  // The set grows as the loop runs.
+  for (const symbol of symbols) reach(indices.get(symbol));
+  return { functions: Object.values(functions), reached: Object.values(objects) };
 }
 
 function lowerFunction(
@@ -117,12 +137,11 @@ function lowerFunction(
   }
   context.locate(start);
   context.checking = checks?.checksOf(definition, fn);
-  context.within(definition.scope, () => {
-    receiveParameters(context, convention, parameters);
-    lowerStatement(context, body);
-    context.locate(body.end - 1);
-    lowerReturn(context, undefined);
-  });
+  context.declare(definition.scope);
+  receiveParameters(context, convention, parameters);
+  lowerStatement(context, body);
+  context.locate(body.end - 1);
+  lowerReturn(context, undefined);
   lowerDispatch(context, definition.addressedLabels);
   context.completePhis();
   if (context.mayHaveStrayBlocks) removeUnreachableBlocks(fn);
@@ -135,22 +154,35 @@ function lowerFunction(
 function lowerObject(strings: StringPool, object: ObjectDefinition): Global {
   const { variable, linkage, section, keep, visibility, size, readOnly, data } = object;
   const addresses = data.addresses.map(({ offset, target, addend, from }) => {
-    const symbol = target.kind === 'string' ? strings.symbolOf(target.bytes) : target.symbol;
+    const symbol = typeof target === 'string' ? strings.symbolOf(target) : target.symbol;
     return { offset, symbol, addend, from };
   });
   const name = variable.symbol;
   // Objects in a named section often make up a table, which padding would break.
   const align = section ? variable.align : storageAlignmentOf(variable);
   const { bytes, decimals } = data;
-  const definition = { name, linkage, section, keep, visibility };
   const threadLocal = variable.isThreadLocal;
-  return { ...definition, size, align, readOnly, threadLocal, bytes, addresses, decimals };
+  return {
+    name,
+    linkage,
+    section,
+    keep,
+    visibility,
+    size,
+    align,
+    readOnly,
+    threadLocal,
+    bytes,
+    addresses,
+    decimals,
+  };
 }
 
 const defaultPriority = 65535;
 
 /** The pointers by which the C library finds a constructor or destructor. */
 function startupEntries(definition: FunctionDefinition): Global[] {
+  if (!definition.keep) return [];
   const { symbol } = definition.entity;
   const arrays = { init: definition.constructorPriority, fini: definition.destructorPriority };
   return Object.entries(arrays).flatMap(([array, priority]): Global | never[] => {

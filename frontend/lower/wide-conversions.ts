@@ -5,6 +5,7 @@ import type { Value } from '../../ir/values.ts';
 import type { Conversion } from '../check/tree.ts';
 import { widthOf } from '../types/arithmetic.ts';
 import {
+  amended,
   type CType,
   type IntegerType,
   isBinaryType,
@@ -82,7 +83,7 @@ function fromFloating(context: LoweringContext, format: FloatType, to: IntegerTy
   const isWide = isWideInteger(to);
   const result = new Limbs(
     context,
-    isWide ? to : { ...longType, signed: to.signed, precision: widthOf(to) },
+    isWide ? to : amended(longType, { signed: to.signed, precision: widthOf(to) }),
   );
   if (result.width === 2 * limbBits && !isDecimal(format)) {
     callForTwoLimbs(context, `__fix${to.signed ? '' : 'uns'}${modes[format]}ti`, [value], result);

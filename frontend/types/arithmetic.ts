@@ -3,6 +3,7 @@
 import { sizeOf } from '../../ir/types.ts';
 import {
   type ArithmeticType,
+  amended,
   bitIntType,
   type CType,
   charType,
@@ -11,7 +12,6 @@ import {
   type IntegerType,
   int128Type,
   intType,
-  isBool,
   isDecimalType,
   longLongType,
   longType,
@@ -47,13 +47,14 @@ export function integerOfSize(size: number, signed: boolean): IntegerType | unde
 }
 
 export function widthOf(type: IntegerType): number {
-  return isBool(type) ? 1 : (type.precision ?? 8 * type.size);
+  return type.name === '_Bool' ? 1 : (type.precision ?? 8 * type.size);
 }
 
 /** `value` reduced to the range of `type`, which is how an integer converts (6.3.1.3). */
 export function wrap(value: bigint, type: IntegerType): bigint {
-  if (isBool(type)) return value === 0n ? 0n : 1n;
-  return type.signed ? BigInt.asIntN(widthOf(type), value) : BigInt.asUintN(widthOf(type), value);
+  if (type.name === '_Bool') return value === 0n ? 0n : 1n;
+  const width = type.precision ?? 8 * type.size;
+  return type.signed ? BigInt.asIntN(width, value) : BigInt.asUintN(width, value);
 }
 
 export function fits(value: bigint, type: IntegerType): boolean {
@@ -71,7 +72,7 @@ export function promoteInteger(type: IntegerType, width = widthOf(type)): Intege
   if (width < 32) return intType;
   if (width === 32) return type.signed ? intType : unsignedIntType;
   const plain = withSignedness(type.size > 8 && width <= 64 ? longType : type, type.signed);
-  return width === 8 * plain.size ? plain : { ...plain, precision: width };
+  return width === 8 * plain.size ? plain : amended(plain, { precision: width });
 }
 
 /** 6.5.2.2p6: what an argument becomes without a prototype. Of the floats, only `float` widens. */
@@ -101,9 +102,10 @@ function preference({ name }: FloatingType): number {
 }
 
 function commonInteger(a: IntegerType, b: IntegerType): IntegerType {
+  if (a === b) return a;
   if (widthOf(a) !== widthOf(b)) return widthOf(a) > widthOf(b) ? a : b;
   const higher = a.rank >= b.rank ? a : b;
   if (a.signed === b.signed || !higher.signed) return higher;
   const unsigned = withSignedness(higher, false);
-  return higher.precision ? { ...unsigned, precision: higher.precision } : unsigned;
+  return higher.precision ? amended(unsigned, { precision: higher.precision }) : unsigned;
 }

@@ -3,6 +3,7 @@
 import { promoteArgument } from './arithmetic.ts';
 import { transparentMembers } from './layout.ts';
 import {
+  amended,
   type CType,
   completed,
   type Enumeration,
@@ -20,7 +21,7 @@ export function compatible(a: CType, b: CType): boolean {
 
 /** Compatible once the outermost qualifiers are set aside. */
 export function compatibleUnqualified(a: CType, b: CType): boolean {
-  return compatible(unqualified(a), unqualified(b));
+  return a === b || compatible(unqualified(a), unqualified(b));
 }
 
 /** 6.7p3: the same type, which a repeated typedef needs. No two variable lengths are the same. */
@@ -84,9 +85,11 @@ function parametersAgree(a: FunctionType, b: FunctionType): boolean {
 
 /** A transparent union agrees with each of its members. */
 function parameterAgrees(a: CType, b: CType): boolean {
-  const holds = (union: CType, other: CType) =>
-    transparentMembers(union).some(({ type }) => compatible(type, other));
   return compatible(a, b) || holds(a, b) || holds(b, a);
+}
+
+function holds(union: CType, other: CType): boolean {
+  return transparentMembers(union).some(({ type }) => compatible(type, other));
 }
 
 /**
@@ -145,17 +148,18 @@ function sameEnumeration(a: Enumeration, b: Enumeration): boolean {
 export function composite(a: CType, b: CType): CType {
   if (a === b) return a;
   if (a.kind === 'pointer' && b.kind === 'pointer') {
-    return { ...a, target: composite(a.target, b.target) };
+    const target = composite(a.target, b.target);
+    return target === a.target ? a : amended(a, { target });
   }
   if (a.kind === 'array' && b.kind === 'array') {
     const length = typeof b.length === 'number' ? b.length : (a.length ?? b.length);
-    return { ...a, element: composite(a.element, b.element), length };
+    return amended(a, { element: composite(a.element, b.element), length });
   }
   if (a.kind === 'function' && b.kind === 'function') {
     const result = composite(a.result, b.result);
-    if (!a.prototyped || !b.prototyped) return { ...(a.prototyped ? a : b), result };
+    if (!a.prototyped || !b.prototyped) return amended(a.prototyped ? a : b, { result });
     const parameters = a.parameters.map((type, index) => composite(type, b.parameters[index]));
-    return { ...a, result, parameters };
+    return amended(a, { result, parameters });
   }
   return a;
 }

@@ -3,13 +3,14 @@
 import type { Span } from '../../diagnostics/source.ts';
 import { sizeOf } from '../../ir/types.ts';
 import {
+  amended,
   type CType,
   innermostElement,
   isAtomic,
   isBitPrecise,
   isConst,
-  isVolatile,
   type Member,
+  Qualifier,
   type RecordDefinition,
   type RecordLayout,
   type RecordType,
@@ -43,8 +44,14 @@ export function sizeOfType(type: CType): number {
 /** An atomic type of 1, 2, 4, 8 or 16 bytes is aligned to its size. */
 export function alignOfType(type: CType): number {
   const plain = plainAlignment(type);
-  const size = isAtomic(type) ? sizeOfType(type) : 0;
+  if (!isAtomic(type)) return plain;
+  const size = sizeOfType(type);
   return largestAlignment % size === 0 ? Math.max(plain, size) : plain;
+}
+
+/** What it would be if no typedef had an `aligned` attribute. */
+export function naturalAlignment(type: CType): number {
+  return alignOfType(type.align === undefined ? type : amended(type, { align: undefined }));
 }
 
 function plainAlignment(type: CType): number {
@@ -52,6 +59,7 @@ function plainAlignment(type: CType): number {
     return Math.max(type.align ?? 1, type.definition.layout?.align ?? 1);
   }
   if (type.align !== undefined) return type.align;
+  if (type.kind === 'pointer') return 8;
   if (type.kind === 'array') return alignOfType(type.element);
   if (type.kind === 'record') return type.definition.layout?.align ?? 1;
   if (type.kind === 'complex') return alignOfType(type.part);
@@ -66,15 +74,17 @@ export function alignAtOffset(align: number, offset: number): number {
   return certain;
 }
 
+const noMembers: readonly Member[] = [];
+
 export function membersOf(type: RecordType): readonly Member[] {
-  return type.definition.layout?.members ?? [];
+  return type.definition.layout?.members ?? noMembers;
 }
 
 /** Those of a transparent union. Any other type has none. */
 export function transparentMembers(type: CType): readonly Member[] {
   const isTransparent =
     type.kind === 'record' && (type.isTransparent || type.definition.isTransparent);
-  return isTransparent ? membersOf(type) : [];
+  return isTransparent ? membersOf(type) : noMembers;
 }
 
 /** The anonymous members that lead to `name`, and then the member itself (6.7.2.1p13). */
@@ -155,8 +165,8 @@ export function hasConstMember(type: CType): boolean {
 
 /** Whether an access to a whole object of this type is an access to something `volatile`. */
 export function hasVolatilePart(type: CType): boolean {
-  const element = innermostElement(type);
-  if (isVolatile(element)) return true;
+  const element = type.kind === 'array' ? innermostElement(type) : type;
+  if (element.qualifiers & Qualifier.volatile) return true;
   return element.kind === 'record' && element.definition.layout?.hasVolatileMember === true;
 }
 

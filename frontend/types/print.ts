@@ -35,6 +35,7 @@ export function quoteType(type: CType): string {
 }
 
 export function printQualifiers(qualifiers: Qualifiers): string {
+  if (qualifiers === 0) return '';
   const present = Object.entries(Qualifier).filter(([, bit]) => qualifiers & bit);
   return present.map(([name]) => name).join(' ');
 }
@@ -43,7 +44,7 @@ export function printQualifiers(qualifiers: Qualifiers): string {
 function declare(type: CType, inner: string, useAliases: boolean): string {
   const qualifiers = printQualifiers(type.qualifiers);
   const named = (name: string) =>
-    words(qualifiers, name) + (/^[^[]/.test(inner) ? ' ' : '') + inner;
+    words(qualifiers, name) + (inner && inner[0] !== '[' ? ' ' : '') + inner;
   if (useAliases && type.alias) return named(type.alias);
   const bound = inner.startsWith('*') ? `(${inner})` : inner;
   switch (type.kind) {

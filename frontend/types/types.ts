@@ -2,6 +2,9 @@
 //
 // Types are values, compared with `compatible` and never by identity. Only the `RecordDefinition`
 // or `Enumeration` behind a tag has an identity.
+//
+// Every type has the fields of all kinds, in one order, so that V8 gives them one shape. Make one
+// only with the functions here, and change one with `amended`, never with `...`.
 
 import type { Span } from '../../diagnostics/source.ts';
 import type { FloatType } from '../../ir/types.ts';
@@ -19,6 +22,10 @@ interface Common {
   readonly align?: number;
   /** The `may_alias` attribute, which a structure or enumeration can also have by definition. */
   readonly mayAlias?: boolean;
+  /** Types that were derived from this one, kept so as to make each only once. */
+  pointer?: PointerType;
+  constant?: CType;
+  bare?: CType;
 }
 
 export interface VoidType extends Common {
@@ -175,8 +182,54 @@ export type ArithmeticType = RealType | ComplexType;
 export type ScalarType = ArithmeticType | PointerType;
 export type CType = VoidType | InvalidType | ScalarType | ArrayType | FunctionType | RecordType;
 
+type KeysOf<Union> = Union extends unknown ? keyof Union : never;
+type Fields = Partial<Record<KeysOf<CType>, unknown>>;
+
+function copyOf(from: Fields): Fields {
+  return {
+    kind: from.kind,
+    qualifiers: from.qualifiers,
+    alias: from.alias,
+    align: from.align,
+    mayAlias: from.mayAlias,
+    name: from.name,
+    size: from.size,
+    signed: from.signed,
+    rank: from.rank,
+    enumeration: from.enumeration,
+    precision: from.precision,
+    isBitPrecise: from.isBitPrecise,
+    format: from.format,
+    part: from.part,
+    target: from.target,
+    isNullptr: from.isNullptr,
+    element: from.element,
+    length: from.length,
+    result: from.result,
+    parameters: from.parameters,
+    variadic: from.variadic,
+    prototyped: from.prototyped,
+    definition: from.definition,
+    isAlignedEarly: from.isAlignedEarly,
+    isTransparent: from.isTransparent,
+    pointer: undefined,
+    constant: undefined,
+    bare: undefined,
+  } satisfies Required<Fields>;
+}
+
+const blank = copyOf({ qualifiers: 0 });
+
+export function amended<Type extends CType>(type: Type, changes: Partial<Type>): Type {
+  return Object.assign(copyOf(type), changes) as Type;
+}
+
+function newType<Type extends CType>(fields: Omit<Type, 'qualifiers'>): Type {
+  return Object.assign(copyOf(blank), fields) as Type;
+}
+
 function integer(name: IntegerName, size: number, signed: boolean, rank: number): IntegerType {
-  return { kind: 'integer', qualifiers: 0, name, size, signed, rank };
+  return newType({ kind: 'integer', name, size, signed, rank });
 }
 
 /** It has the size of the least standard type that holds it, or else a whole number of words. */
@@ -184,24 +237,35 @@ export function bitIntType(width: number, signed: boolean): IntegerType {
   const size = [1, 2, 4].find((bytes) => 8 * bytes >= width) ?? 8 * Math.ceil(width / 64);
   const name = `${signed ? '' : 'unsigned '}_BitInt(${width})` as const;
   // Each width has a rank of its own, below that of a standard type of the same width.
-  return { ...integer(name, size, signed, -width), precision: width, isBitPrecise: true };
+  return amended(integer(name, size, signed, -width), { precision: width, isBitPrecise: true });
 }
 
-export function complexOf(part: FloatingType): ComplexType {
-  const { kind, format, name } = part;
-  return { kind: 'complex', qualifiers: 0, part: { kind, qualifiers: 0, format, name } };
+/** The same integer type, without qualifiers, attributes or a name of its own. */
+export function plainInteger({ name, size, signed, rank }: IntegerType): IntegerType {
+  return integer(name, size, signed, rank);
 }
 
-export function floatingType(format: FloatType): FloatingType {
-  return { kind: 'floating', qualifiers: 0, format };
+export function complexOf({ format, name }: FloatingType): ComplexType {
+  return newType({ kind: 'complex', part: floatingType(format, name) });
+}
+
+export function floatingType(format: FloatType, name?: FloatNName): FloatingType {
+  return newType({ kind: 'floating', format, name });
 }
 
 export function pointerTo(target: CType): PointerType {
-  return { kind: 'pointer', qualifiers: 0, target };
+  const pointer = target.pointer ?? newType<PointerType>({ kind: 'pointer', target });
+  // The basic types outlive a compilation, so no chain of any length may hang from them.
+  if (target.kind !== 'pointer' || target.target.kind !== 'pointer') target.pointer = pointer;
+  return pointer;
 }
 
 export function arrayOf(element: CType, length: ArrayType['length']): ArrayType {
-  return { kind: 'array', qualifiers: 0, element, length };
+  return newType({ kind: 'array', element, length });
+}
+
+export function recordType(definition: RecordDefinition): RecordType {
+  return newType({ kind: 'record', definition });
 }
 
 /** Without `parameters`, a function that has no prototype. */
@@ -211,18 +275,11 @@ export function functionReturning(
   variadic = false,
 ): FunctionType {
   const prototyped = parameters !== undefined;
-  return {
-    kind: 'function',
-    qualifiers: 0,
-    result,
-    parameters: parameters ?? [],
-    variadic,
-    prototyped,
-  };
+  return newType({ kind: 'function', result, parameters: parameters ?? [], variadic, prototyped });
 }
 
-export const voidType: VoidType = { kind: 'void', qualifiers: 0 };
-export const invalidType: InvalidType = { kind: 'invalid', qualifiers: 0 };
+export const voidType = newType<VoidType>({ kind: 'void' });
+export const invalidType = newType<InvalidType>({ kind: 'invalid' });
 export const boolType = integer('_Bool', 1, false, 0);
 export const charType = integer('char', 1, true, 1);
 export const signedCharType = integer('signed char', 1, true, 1);
@@ -240,15 +297,16 @@ export const unsignedInt128Type = integer('unsigned __int128', 16, false, 6);
 export const floatType = floatingType('f32');
 export const doubleType = floatingType('f64');
 export const longDoubleType = floatingType('f128');
-export const floatNTypes: readonly (FloatingType & { name: FloatNName; suffix: string })[] = [
-  { ...floatType, name: '_Float32', suffix: 'f32' },
-  { ...doubleType, name: '_Float64', suffix: 'f64' },
-  { ...longDoubleType, name: '_Float128', suffix: 'f128' },
-  { ...doubleType, name: '_Float32x', suffix: 'f32x' },
-  { ...longDoubleType, name: '_Float64x', suffix: 'f64x' },
+/** Each with the suffix of its literals. */
+export const floatNTypes: readonly (readonly [suffix: string, type: FloatingType])[] = [
+  ['f32', floatingType('f32', '_Float32')],
+  ['f64', floatingType('f64', '_Float64')],
+  ['f128', floatingType('f128', '_Float128')],
+  ['f32x', floatingType('f64', '_Float32x')],
+  ['f64x', floatingType('f128', '_Float64x')],
 ];
 export const voidPointerType = pointerTo(voidType);
-export const nullptrType: PointerType = { ...voidPointerType, isNullptr: true };
+export const nullptrType = amended(voidPointerType, { isNullptr: true });
 export const sizeType = unsignedLongType;
 
 export function isReal(type: CType): type is RealType {
@@ -256,7 +314,8 @@ export function isReal(type: CType): type is RealType {
 }
 
 export function isArithmetic(type: CType): type is ArithmeticType {
-  return isReal(type) || type.kind === 'complex';
+  const { kind } = type;
+  return kind === 'integer' || kind === 'floating' || kind === 'complex';
 }
 
 export function isBitPrecise(type: CType): boolean {
@@ -270,11 +329,13 @@ export function isWideInteger(type: CType): boolean {
 
 /** A scalar that no register holds, and no value of the IR. */
 export function isMultiword(type: CType): boolean {
-  return type.kind === 'complex' || isWideInteger(type);
+  if (type.kind !== 'integer') return type.kind === 'complex';
+  return (type.enumeration?.underlying ?? type).size > 8;
 }
 
 export function isScalar(type: CType): type is ScalarType {
-  return isArithmetic(type) || type.kind === 'pointer';
+  const { kind } = type;
+  return kind === 'integer' || kind === 'pointer' || kind === 'floating' || kind === 'complex';
 }
 
 export function isBool(type: CType): boolean {
@@ -297,7 +358,7 @@ export function innermostElement(type: CType): CType {
 }
 
 export function qualifiersOf(type: CType): Qualifiers {
-  return innermostElement(type).qualifiers;
+  return (type.kind === 'array' ? innermostElement(type) : type).qualifiers;
 }
 
 export function isConst(type: CType): boolean {
@@ -314,15 +375,23 @@ export function isAtomic(type: CType): boolean {
 }
 
 export function qualified(type: CType, added: Qualifiers): CType {
-  if ((qualifiersOf(type) & added) === added) return type;
-  if (type.kind === 'array') return { ...type, element: qualified(type.element, added) };
-  return { ...type, qualifiers: type.qualifiers | added };
+  if (added === 0 || (qualifiersOf(type) & added) === added) return type;
+  if (type.kind === 'array') return amended(type, { element: qualified(type.element, added) });
+  if (added === Qualifier.const && type.constant) return type.constant;
+  const result = amended(type, { qualifiers: type.qualifiers | added });
+  result.bare = unqualified(type);
+  if (added === Qualifier.const) type.constant = result;
+  return result;
 }
 
-export function unqualified<Type extends CType>(type: Type): Type {
-  if (qualifiersOf(type) === 0) return type;
-  if (type.kind === 'array') return { ...type, element: unqualified(type.element) };
-  return { ...type, qualifiers: 0 };
+export function unqualified<Type extends CType>(type: Type): Type;
+export function unqualified(type: CType): CType {
+  if (type.kind === 'array') {
+    return qualifiersOf(type) === 0 ? type : amended(type, { element: unqualified(type.element) });
+  }
+  if (type.qualifiers === 0) return type;
+  type.bare ??= amended(type, { qualifiers: 0 });
+  return type.bare;
 }
 
 /** An array whose size is known only at run time. */
@@ -363,5 +432,6 @@ export function completed(type: CType): CType {
   if (type.kind !== 'integer') return type;
   const underlying = type.enumeration?.underlying;
   if (!underlying || underlying.name === type.name) return type;
-  return { ...type, ...underlying, qualifiers: type.qualifiers };
+  const { name, size, signed, rank } = underlying;
+  return amended(type, { name, size, signed, rank });
 }

@@ -22,8 +22,9 @@ import {
 } from '../../types/types.ts';
 import { unary } from '../constants/fold.ts';
 import { invalid, isInvalid, reject, report } from '../context.ts';
-import { AtomicAccess, callAtomicLibrary, isLockFree, Order } from '../expressions/atomic.ts';
+import { AtomicAccess, isLockFree, Order } from '../expressions/atomic.ts';
 import { convertFor, promote } from '../expressions/conversions.ts';
+import { libraryCall } from '../expressions/library-call.ts';
 import { assign, discard, integer, isConstant, load } from '../expressions/nodes.ts';
 import { arithmetic } from '../expressions/operators.ts';
 import type { Expression, Lvalue } from '../tree.ts';
@@ -294,7 +295,7 @@ function lockFreeTest(mayAskLibrary: boolean): BuiltinRule {
     const isSure = size.kind === 'integer' && isLockFree(Number(size.value), align);
     if (isSure || !mayAskLibrary) return integer(x.at, Number(isSure), boolType);
     const operands = [x.as(sizeType, size), x.as(voidPointerType, pointer)];
-    return callAtomicLibrary(x.checker, x.at, 'is_lock_free', boolType, operands);
+    return libraryCall(x.checker, x.at, '__atomic_is_lock_free', boolType, operands);
   });
 }
 

@@ -40,7 +40,7 @@ export function newExpansion(checker: Checker, at: CallSyntax) {
     at,
     effects,
     /** Evaluates `value` once, ahead of the result, so that it can be used many times. */
-    hold: (value: Expression) => hold(checker, value, effects),
+    hold: (value: Expression) => hold(value, effects),
     as: (type: CType, value: Expression) => convert(checker, value, type),
     apply: (left: Expression, operator: BinaryOperator, right: Expression | number | bigint) =>
       binary(checker, at, operator, left, like(left, right)),

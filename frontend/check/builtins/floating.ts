@@ -217,10 +217,10 @@ function rulesForType([suffix, type]: readonly [string, FloatingType]): [string,
 const sharedFunctions = 'ceil floor fma fmax fmin nearbyint rint round roundeven sqrt trunc';
 
 /** A `_FloatN` type borrows the library function of the standard type that has its format. */
-function rulesForFloatN(type: (typeof floatNTypes)[number]): [string, BuiltinRule][] {
+function rulesForFloatN([suffix, type]: (typeof floatNTypes)[number]): [string, BuiltinRule][] {
   const [standard] = floatingSuffixes.find(([, { format }]) => format === type.format) ?? [];
   const borrowed = sharedFunctions.split(' ').map((name): [string, BuiltinRule] => [
-    name + type.suffix,
+    name + suffix,
     (checker, at) => {
       const { start, end } = at.callee;
       const text = `__builtin_${name}${standard}`;
@@ -231,10 +231,10 @@ function rulesForFloatN(type: (typeof floatNTypes)[number]): [string, BuiltinRul
       return convert(checker, result, type);
     },
   ]);
-  return [...rulesForType([type.suffix, type]), ...borrowed];
+  return [...rulesForType([suffix, type]), ...borrowed];
 }
 
-export const floatingBuiltins: Record<string, BuiltinRule> = {
+export const floatingBuiltins = (): Record<string, BuiltinRule> => ({
   ...Object.fromEntries(floatingSuffixes.flatMap(rulesForType)),
   ...Object.fromEntries(floatNTypes.flatMap(rulesForFloatN)),
   // Without a suffix, a classifier takes any floating type.
@@ -253,4 +253,4 @@ export const floatingBuiltins: Record<string, BuiltinRule> = {
   islessequal: comparison('le'),
   islessgreater: comparison('lg'),
   isunordered: comparison('unordered'),
-};
+});

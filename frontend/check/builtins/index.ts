@@ -21,15 +21,24 @@ import { variadicBuiltins } from './variadic.ts';
 
 const prefix = '__builtin_';
 
-/** A function, because the tables may load after this file does. */
-function tables(): Record<string, BuiltinRule>[] {
-  return [generalBuiltins, variadicBuiltins, integerBuiltins, floatingBuiltins];
-}
+/** The commonest come first, and each is built only when a name is not in those before it. */
+const makers = [
+  () => generalBuiltins,
+  () => variadicBuiltins,
+  () => integerBuiltins(),
+  () => floatingBuiltins(),
+];
+const tables: Record<string, BuiltinRule>[] = [];
 
 function ruleFor(name: string): BuiltinRule | undefined {
-  if (!name.startsWith(prefix)) return name.startsWith('__') ? atomicBuiltin(name) : undefined;
+  if (name[0] !== '_' || name[1] !== '_') return undefined;
+  if (!name.startsWith(prefix)) return atomicBuiltin(name);
   const key = name.slice(prefix.length);
-  return tables().find((table) => Object.hasOwn(table, key))?.[key];
+  for (const [index, make] of makers.entries()) {
+    tables[index] ??= make();
+    if (Object.hasOwn(tables[index], key)) return tables[index][key];
+  }
+  return undefined;
 }
 
 /** These take a type, so the parser reads them. */
@@ -37,7 +46,7 @@ const keywords = ['va_arg', 'offsetof', 'types_compatible_p'].map((name) => pref
 
 /** Without the prefix. */
 export function builtinNames(): string[] {
-  return tables().flatMap(Object.keys);
+  return makers.flatMap((make) => Object.keys(make()));
 }
 
 /** For `__has_builtin`. */
@@ -63,6 +72,9 @@ function constantCall(
   return { ...convert(checker, result, type.result), start: at.start, end: at.end };
 }
 
+const inlinedNames =
+  /^(?:(signbit|isnan|isinf)|(alloca|fabs|fma|quantize|creal|cimag|conj))(?:[fl]|d32|d64|d128)?$/;
+
 /** The operation that a call of a library function stands for, if it has one. */
 export function inlineLibraryCall(
   checker: Checker,
@@ -73,11 +85,12 @@ export function inlineLibraryCall(
   const { name, type } = entity;
   const folded = checker.requiresConstant && constantCall(checker, at, entity, operands);
   if (folded) return folded;
-  const classifier = /^(signbit|isnan|isinf)([fl]|d32|d64|d128)?$/.exec(name)?.[1];
+  const match = inlinedNames.exec(name);
+  if (!match) return undefined;
+  const [, classifier, operation] = match;
   if (classifier && operands.length === 1 && compatible(type.result, intType)) {
     return classifyOperand(checker, at, classifier, operands[0]);
   }
-  const operation = /^(alloca|fabs|fma|quantize|creal|cimag|conj)([fl]|d\d+)?$/.exec(name)?.[1];
   const known = operation && libraryFunction(name)?.type;
   if (!known || operands.length !== known.parameters.length) return undefined;
   if (operation === 'alloca') {

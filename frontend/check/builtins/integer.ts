@@ -180,7 +180,7 @@ function countingRules([suffix, signed]: (typeof widths)[number]): [string, Buil
   return Object.entries(rules).map(([name, rule]) => [name + suffix, rule]);
 }
 
-export const integerBuiltins: Record<string, BuiltinRule> = {
+export const integerBuiltins = (): Record<string, BuiltinRule> => ({
   bswap16: typed([unsignedShortType], byteSwap),
   bswap32: typed([unsignedIntType], byteSwap),
   bswap64: typed([unsignedLongType], byteSwap),
@@ -197,4 +197,4 @@ export const integerBuiltins: Record<string, BuiltinRule> = {
     ...overflowRules('sub', '-'),
     ...overflowRules('mul', '*'),
   ]),
-};
+});

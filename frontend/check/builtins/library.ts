@@ -82,7 +82,7 @@ function complexRows([suffix, real]: (typeof floatingSuffixes)[number]): Row[] {
   ];
 }
 
-const headers: Record<string, readonly Row[]> = {
+const headers = (): Record<string, readonly Row[]> => ({
   'string.h': [
     ['memcpy memmove mempcpy', memory, memory, source, size],
     ['memset', memory, memory, int, size],
@@ -143,18 +143,23 @@ const headers: Record<string, readonly Row[]> = {
   ],
   'math.h': floatingSuffixes.flatMap(mathRows),
   'complex.h': floatingSuffixes.filter(([, type]) => isBinaryType(type)).flatMap(complexRows),
-};
+});
 
+/** Filled when it is first needed, which most programs never come to. */
 const functions = new Map<string, LibraryFunction>();
-for (const [header, rows] of Object.entries(headers)) {
-  for (const [names, result, ...rest] of rows) {
-    const parameters = rest.filter((parameter) => parameter !== '...');
-    const type = functionReturning(result, parameters, rest.includes('...'));
-    for (const name of names.split(' ')) functions.set(name, { header, type });
+
+function listFunctions(): void {
+  for (const [header, rows] of Object.entries(headers())) {
+    for (const [names, result, ...rest] of rows) {
+      const parameters = rest.filter((parameter) => parameter !== '...');
+      const type = functionReturning(result, parameters, rest.includes('...'));
+      for (const name of names.split(' ')) functions.set(name, { header, type });
+    }
   }
 }
 
 export function libraryFunction(name: string): LibraryFunction | undefined {
+  if (functions.size === 0) listFunctions();
   return functions.get(name);
 }
 
@@ -173,16 +178,22 @@ const otherNames: Record<string, RegExp> = {
 };
 
 export function headerDeclaring(name: string): string | undefined {
-  const known = functions.get(name)?.header;
+  const known = libraryFunction(name)?.header;
   return known ?? Object.keys(otherNames).find((header) => otherNames[header].test(name));
 }
 
+const exits = new Set('abort exit _exit _Exit quick_exit longjmp _longjmp siglongjmp'.split(' '));
+
 export function neverReturns(name: string): boolean {
-  return /^(abort|_?exit|_Exit|quick_exit|_?longjmp|siglongjmp)$/.test(name);
+  return exits.has(name);
 }
 
+const savers = new Set(
+  ['setjmp', 'sigsetjmp', 'vfork', 'getcontext'].flatMap((name) => [name, `_${name}`, `__${name}`]),
+);
+
 export function returnsTwice(name: string): boolean {
-  return /^_{0,2}((sig)?setjmp|vfork|getcontext)$/.test(name);
+  return savers.has(name);
 }
 
 const roundingStems =
@@ -190,20 +201,18 @@ const roundingStems =
   'log(p1|(2|10)p1)|ldexp|scalbl?n|compoundn|hypot|pow[nr]?|rootn|rsqrt|l?lrint|fdim|fma';
 const narrowing = 'add|sub|mul|div|fma|sqrt';
 const formatted = 'v?(f|s|sn)?w?(printf|scanf)';
-const decimalFunctions = new RegExp(
+const decimalFunctions =
   `^((${roundingStems}|quantize|d(32|64)(${narrowing})|strto|wcsto|strfrom)d(32|64|128)|` +
-    `${formatted})$`,
-);
-const binaryFunctions = new RegExp(
+  `${formatted})$`;
+const binaryFunctions =
   `^((${roundingStems}|[fd](${narrowing}))([fl]|f\\d+x?)?|atof|` +
-    `(strto|wcsto|strfrom)([dfl]|ld|f\\d+x?)|${formatted})$`,
-);
+  `(strto|wcsto|strfrom)([dfl]|ld|f\\d+x?)|${formatted})$`;
 
 /** C23 7.6.2, 7.6.3: those of the constant modes that a direct call of a function obeys. */
 export function roundingOfCall(name: string, modes: ConstantRounding): ConstantRounding {
   const { decimalRounding, binaryRounding } = modes;
   return {
-    ...(decimalRounding !== undefined && decimalFunctions.test(name) && { decimalRounding }),
-    ...(binaryRounding !== undefined && binaryFunctions.test(name) && { binaryRounding }),
+    ...(decimalRounding !== undefined && name.match(decimalFunctions) && { decimalRounding }),
+    ...(binaryRounding !== undefined && name.match(binaryFunctions) && { binaryRounding }),
   };
 }

@@ -16,7 +16,7 @@ import {
 import { address } from '../constants/addresses.ts';
 import { convert } from '../constants/fold.ts';
 import { type Checker, invalid, isInvalid, reject, report } from '../context.ts';
-import { checkTypeName, withSizes } from '../declarations/declarators.ts';
+import { checkTypeName, takeSizes } from '../declarations/declarators.ts';
 import { requireModifiable } from '../expressions/assignment.ts';
 import { convertFor, markSet } from '../expressions/conversions.ts';
 import { checkExpression, checkUnevaluated, checkValue } from '../expressions/expressions.ts';
@@ -26,7 +26,7 @@ import { type BuiltinRule, builtinNode, counted, nameOf, typed } from './expansi
 
 function checkList(checker: Checker, at: Syntax.Expression): Lvalue | undefined {
   const list = requireModifiable(checker, checkExpression(checker, at));
-  if (list) markSet(checker, list);
+  if (list) markSet(list);
   if (!list || compatible(unqualified(list.type), voidPointerType)) return list;
   report(checker, at, messages.notVaList(quoteType(list.type)));
   return undefined;
@@ -61,7 +61,9 @@ export const variadicBuiltins: Record<string, BuiltinRule> = {
 /** Asking for a type that no argument can have is undefined; we read the promoted type. */
 export function checkVaArg(checker: Checker, at: Syntax.ExpressionOf<'vaArg'>): Expression {
   const list = checkList(checker, at.list);
-  const { result, effects } = withSizes(checker, () => checkTypeName(checker, at.type));
+  const mark = checker.sizeEffects.length;
+  const result = checkTypeName(checker, at.type);
+  const effects = takeSizes(checker, mark);
   const type = completed(unqualified(result));
   if (!list || type.kind === 'invalid') return invalid(at);
   if (!isComplete(type) || type.kind === 'array') {

@@ -5,11 +5,33 @@ import type { Span } from '../../../diagnostics/source.ts';
 import { widthOf } from '../../types/arithmetic.ts';
 import { compatibleUnqualified } from '../../types/compatible.ts';
 import { sizeOfType } from '../../types/layout.ts';
-import { type CType, isArithmetic, isConst, isVolatile, unqualified } from '../../types/types.ts';
-import { type Checker, type Facts, factsOf } from '../context.ts';
+import {
+  amended,
+  type CType,
+  isArithmetic,
+  isConst,
+  isVolatile,
+  unqualified,
+} from '../../types/types.ts';
+import type { Checker } from '../context.ts';
 import { bitFieldOf, isLvalueNode, markAddressed, wholeObject } from '../expressions/lvalues.ts';
-import { asExtension, complex, floating, integer } from '../expressions/nodes.ts';
-import type { Expression, InitializerEntry, Lvalue, StaticAddress, Variable } from '../tree.ts';
+import {
+  asExtension,
+  complex,
+  exactInteger,
+  floating,
+  inCategory,
+  integer,
+} from '../expressions/nodes.ts';
+import type { Facts } from '../facts.ts';
+import type {
+  BinaryOperator,
+  Expression,
+  InitializerEntry,
+  Lvalue,
+  StaticAddress,
+  Variable,
+} from '../tree.ts';
 
 /** Without a target, it is a plain number. */
 export interface Address {
@@ -62,11 +84,12 @@ export function labelDistance(value: Expression): StaticAddress | undefined {
 const isLabel = (target: Address['target']): target is Variable =>
   target?.kind === 'variable' && target.isLabel === true;
 
+const signs: Partial<Record<BinaryOperator, number>> = { '+': 1, '-': -1 };
+
 function constantStep(value: Expression): { from: Expression; by: bigint } | undefined {
   if (value.kind !== 'offset' && value.kind !== 'binary') return undefined;
   const { left, right } = value;
-  const sign =
-    value.kind === 'offset' ? value.scale : { '+': 1, '-': -1 }[value.operator as string];
+  const sign = value.kind === 'offset' ? value.scale : signs[value.operator];
   if (sign === undefined) return undefined;
   if (right.kind === 'integer') return { from: left, by: right.value * BigInt(sign) };
   return left.kind === 'integer' && sign === 1 ? { from: right, by: left.value } : undefined;
@@ -105,7 +128,7 @@ export function address(at: Span, lvalue: Lvalue, type: CType): Expression {
 export function isNonNullAddress(checker: Checker, value: Expression): boolean {
   const target = value.type.kind === 'pointer' ? constantAddress(value)?.target : undefined;
   if (!target || target.kind === 'string') return target !== undefined;
-  return !factsOf(checker, target).attributes.weak && !checker.weakNames.has(target.name);
+  return !target.facts.attributes.weak && !checker.weakNames.has(target.name);
 }
 
 /** In bytes, where both point into one static object. */
@@ -133,7 +156,7 @@ export function knownEntries(checker: Checker, lvalue: Lvalue): InitializerEntry
   if (isVolatile(lvalue.type)) return undefined;
   let entries: readonly InitializerEntry[] | undefined;
   if (whole.kind === 'entity') {
-    const { constant, isConstexpr } = factsOf(checker, whole.entity);
+    const { constant, isConstexpr } = whole.entity.facts;
     if (isConstexpr || checker.requiresConstant) entries = constant;
   } else if (whole.kind === 'compound' && checker.requiresConstant) {
     entries = whole.initializer.entries;
@@ -150,12 +173,13 @@ export function knownEntries(checker: Checker, lvalue: Lvalue): InitializerEntry
 export function knownValue(checker: Checker, lvalue: Lvalue, type: CType): Expression | undefined {
   const whole = wholeObject(lvalue);
   if (whole.kind === 'dereference' && !checker.requiresConstant) return undefined;
-  const value = (whole.kind === 'dereference' ? elementAt : entryAt)(checker, lvalue, type);
+  const value =
+    whole.kind === 'dereference' ? elementAt(lvalue, type) : entryAt(checker, lvalue, type);
   if (value?.kind !== 'integer' && value?.kind !== 'floating') return value;
-  const isNamedConstant = whole.kind === 'entity' && factsOf(checker, whole.entity).isConstexpr;
+  const isNamedConstant = whole.kind === 'entity' && whole.entity.facts.isConstexpr;
   const category = isNamedConstant && isArithmetic(type) ? undefined : 'extension';
-  if (value.kind === 'floating') return { ...value, category };
-  return { ...value, category, fieldWidth: bitFieldOf(lvalue)?.width };
+  if (value.kind === 'floating') return inCategory(value, category);
+  return exactInteger(value, value.value, value.type, category, bitFieldOf(lvalue)?.width);
 }
 
 /** The value that the initialiser of its object gives to a scalar lvalue. */
@@ -174,16 +198,16 @@ function entryAt(checker: Checker, lvalue: Lvalue, type: CType): Expression | un
   if (!entry || !compatibleUnqualified(entry.value.type, type)) return undefined;
   if (!field) return { ...entry.value, start: lvalue.start, end: lvalue.end };
   if (entry.value.kind !== 'integer' || type.kind !== 'integer') return undefined;
-  const narrow = { ...type, precision: field.width };
+  const narrow = amended(type, { precision: field.width });
   return integer(lvalue, integer(lvalue, entry.value.value, narrow).value, type);
 }
 
 /** A number in a string literal or a `const` array, as GCC reads it where a constant is needed. */
-function elementAt(checker: Checker, lvalue: Lvalue, type: CType): Expression | undefined {
+function elementAt(lvalue: Lvalue, type: CType): Expression | undefined {
   const { target, addend } = addressOfLvalue(lvalue) ?? {};
   if (!target || !isArithmetic(type) || isVolatile(lvalue.type) || bitFieldOf(lvalue))
     return undefined;
-  const image = imageOf(checker, target);
+  const image = imageOf(target);
   const [from, to] = [Number(addend), Number(addend) + sizeOfType(type)];
   if (!image || from < 0 || to > image.size) return undefined;
   if (image.data.addresses.some(({ offset }) => offset < to && offset + 8 > from)) return undefined;
@@ -200,11 +224,11 @@ function fromBits(at: Span, bits: bigint, type: CType): Expression {
   return complex(at, type, floating(at, real, type.part), floating(at, imaginary, type.part));
 }
 
-function imageOf(checker: Checker, target: StaticAddress['target']): Facts['image'] {
+function imageOf(target: StaticAddress['target']): Facts['image'] {
   if (target.kind === 'string') {
     const data = { bytes: bytesOf(target.bytes), addresses: [], decimals: [] };
     return { data, size: target.bytes.length };
   }
-  const { image, attributes } = factsOf(checker, target);
+  const { image, attributes } = target.facts;
   return isConst(target.type) && !attributes.weak ? image : undefined;
 }

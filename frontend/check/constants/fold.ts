@@ -4,7 +4,7 @@
 
 import * as messages from '../../../diagnostics/catalogue/check.ts';
 import type { Location, Span } from '../../../diagnostics/source.ts';
-import { fits, rangeOf, widthOf } from '../../types/arithmetic.ts';
+import { rangeOf, widthOf } from '../../types/arithmetic.ts';
 import { sizeOfType } from '../../types/layout.ts';
 import { quoteType } from '../../types/print.ts';
 import {
@@ -17,7 +17,14 @@ import {
 } from '../../types/types.ts';
 import { type Checker, reportIfLive } from '../context.ts';
 import { complexEquality, complexUnary, convertComplex } from '../expressions/complex.ts';
-import { asExtension, floating, integer, isConstant, truthValue } from '../expressions/nodes.ts';
+import {
+  asExtension,
+  floating,
+  inCategory,
+  integer,
+  isConstant,
+  truthValue,
+} from '../expressions/nodes.ts';
 import type { BinaryOperator, Comparison, Condition, Expression, Logical } from '../tree.ts';
 import { compareAddresses, isNonNullAddress } from './addresses.ts';
 import * as floats from './floating.ts';
@@ -67,7 +74,7 @@ function operandsOf(value: Expression): readonly Expression[] | undefined {
 function foldedFrom(result: Expression, operands: readonly Expression[]): Expression {
   if (!isConstant(result)) return result;
   let isArithmetic = result.kind === 'floating';
-  const waiting = [...operands];
+  const waiting = operands.slice();
   for (let next = waiting.pop(); next; next = waiting.pop()) {
     if (isConstant(next)) {
       if (next.category === 'extension' || next.type.kind === 'pointer') return asExtension(result);
@@ -78,18 +85,22 @@ function foldedFrom(result: Expression, operands: readonly Expression[]): Expres
     if (!parts) return asExtension(result);
     for (const part of parts) waiting.push(part);
   }
-  return isArithmetic && !result.category ? { ...result, category: 'arithmetic' } : result;
+  return isArithmetic && !result.category ? inCategory(result, 'arithmetic') : result;
 }
 
 /** 6.3: between scalar types. A value that needs no change is returned as it is, unless cast. */
 export function convert(checker: Checker, value: Expression, type: CType, cast?: Span): Expression {
-  if (!isScalar(value.type) || (!cast && sameScalar(value.type, type))) return value;
+  const from = value.type;
+  if ((!cast && (from === type || sameScalar(from, type))) || !isScalar(from)) return value;
   const at = cast ?? value;
-  if ((value.type.kind === 'complex' && !isBool(type)) || type.kind === 'complex') {
+  if (from.kind === 'integer' && type.kind === 'integer' && value.kind === 'integer') {
+    return integer(at, value.value, type, value.category);
+  }
+  if ((from.kind === 'complex' && !isBool(type)) || type.kind === 'complex') {
     return convertComplex(checker, at, value, type);
   }
   const operand = isBool(type) ? toTruthValue(checker, value) : value;
-  const folded = convertConstant(checker, at, operand, type);
+  const folded = isConstant(operand) && convertConstant(checker, at, operand, type);
   // An integer constant expression may cast a floating literal, and use one in no other way.
   const castsLiteral = cast && value.kind === 'floating' && !value.category;
   if (folded)
@@ -140,12 +151,23 @@ function convertConstant(checker: Checker, at: Span, operand: Expression, type: 
 
 /** Lowering computes in 64 bits what GCC computes in the width of a wide bit-field. */
 function cutToPrecision(checker: Checker, value: Expression): Expression {
-  const { type, start, end } = value;
+  const { type } = value;
   if (type.kind !== 'integer' || type.precision === undefined || type.signed) return value;
+  const { start, end } = value;
   if (type.isBitPrecise || isMultiword(type)) return value;
   const right = integer(value, rangeOf(type).max, type);
   const { state } = checker.pragmas;
-  return { kind: 'binary', type, start, end, operator: '&', left: value, right, state };
+  return {
+    kind: 'binary',
+    type,
+    start,
+    end,
+    caret: undefined,
+    operator: '&',
+    left: value,
+    right,
+    state,
+  };
 }
 
 /** A scalar as something to branch on. */
@@ -189,7 +211,7 @@ export function unary(
     if (digits && type.kind === 'floating') {
       checker.options.onLiteral?.(operand.start, type.format, bits);
     }
-    return foldedFrom({ ...floating(at, bits, type), digits }, [operand]);
+    return foldedFrom(floating(at, bits, type, digits), [operand]);
   }
   const { start, end } = at;
   return cutToPrecision(checker, { kind: 'unary', type, start, end, operator, operand });
@@ -197,7 +219,7 @@ export function unary(
 
 function integerResult(checker: Checker, at: Span, exact: bigint, type: CType): Expression {
   const result = integer(at, exact, type);
-  if (type.kind === 'integer' && type.signed && !fits(exact, type)) {
+  if (type.kind === 'integer' && type.signed && result.value !== exact) {
     reportIfLive(checker, at, messages.integerOverflow(result.value, quoteType(type)));
     if (!checker.isDead) return asExtension(result);
   }
@@ -343,11 +365,16 @@ export function choose(
   return { kind: 'conditional', type: whenTrue.type, start, end, condition, whenTrue, otherwise };
 }
 
-export function offset(at: Operator, left: Expression, right: Expression, scale: number) {
+export function offset(
+  at: Operator,
+  left: Expression,
+  right: Expression,
+  scale: number,
+): Expression {
   const { type } = left;
   if (left.kind === 'integer' && right.kind === 'integer') {
     return asExtension(integer(at, left.value + right.value * BigInt(scale), type));
   }
   const { start, end, caret } = at;
-  return { kind: 'offset', type, start, end, caret, left, right, scale } as const;
+  return { kind: 'offset', type, start, end, caret, left, right, scale, bound: undefined };
 }

@@ -5,7 +5,7 @@ import type { Span } from '../../../diagnostics/source.ts';
 import type { FloatType } from '../../../ir/types.ts';
 import { limits } from '../../limits.ts';
 import type * as Syntax from '../../syntax/tree.ts';
-import { fits, withSignedness } from '../../types/arithmetic.ts';
+import { fits } from '../../types/arithmetic.ts';
 import { quoteType } from '../../types/print.ts';
 import {
   bitIntType,
@@ -18,10 +18,12 @@ import {
   isDecimalType,
   longLongType,
   longType,
+  unsignedIntType,
   unsignedLongLongType,
+  unsignedLongType,
 } from '../../types/types.ts';
 import { type Checker, reject, report } from '../context.ts';
-import { complex, floating, integer } from '../expressions/nodes.ts';
+import { complex, exactInteger, floating, integer } from '../expressions/nodes.ts';
 import type { Expression } from '../tree.ts';
 import { type FoldedNumber, isZero, parse, printDecimal } from './floating.ts';
 import { floatingMode } from './fold.ts';
@@ -43,8 +45,8 @@ for (const [format, suffix] of Object.entries(suffixes)) {
   typesBySuffix.set(suffix, type).set(suffix.toLowerCase(), type);
   if (isDecimalType(type)) typesBySuffix.set(format, type).set(format.toUpperCase(), type);
 }
-for (const type of floatNTypes) {
-  typesBySuffix.set(type.suffix, type).set(type.suffix.replace('f', 'F'), type);
+for (const [suffix, type] of floatNTypes) {
+  typesBySuffix.set(suffix, type).set(suffix.replace('f', 'F'), type);
 }
 
 export function suffixFor(type: CType): string {
@@ -52,12 +54,20 @@ export function suffixFor(type: CType): string {
 }
 
 const smallInteger = /^(?:0|[1-9]\d{0,8})$/;
+const usualInteger = /^(0|[1-9]\d*|0[xX][\da-fA-F]+)([uU]?(?:ll|LL|[lL])?)$/;
 const decimalForm = /^(\d*\.\d*(?:e[+-]?\d+)?|\d+e[+-]?\d+)(.*)$/is;
 const hexadecimalForm = /^(0x(?:[\da-f]+\.?|\.[\da-f])[\da-f]*p[+-]?\d+)(.*)$/is;
 const integerForm = /^(0x[\da-f]+|0b\d+|\d+)(.*)$/is;
 
 export function checkNumber(checker: Checker, at: NumberSyntax): Expression {
-  if (smallInteger.test(at.text)) return integer(at, Number(at.text));
+  if (smallInteger.test(at.text)) return exactInteger(at, BigInt(Number(at.text)), intType);
+  const usual = usualInteger.exec(at.text);
+  if (usual) {
+    const suffix = usual[2];
+    const isUnsigned = suffix.startsWith('u') || suffix.startsWith('U');
+    const longs = suffix.length - Number(isUnsigned);
+    return standardInteger(checker, at, BigInt(usual[1]), isUnsigned, longs);
+  }
   const isHexadecimal = /^0x/i.test(at.text);
   const text = at.text.replace(
     isHexadecimal ? /(?<=[\da-f])'(?=[\da-f])/gi : /(?<=\d)'(?=\d)/g,
@@ -96,14 +106,33 @@ function checkInteger(checker: Checker, at: NumberSyntax, digits: string, suffix
     if (width > limits.bitIntWidth) return reject(checker, at, messages.integerTooLarge());
     return integer(at, value, bitIntType(width, !isUnsigned));
   }
+  return standardInteger(checker, at, value, isUnsigned, suffix.length - Number(isUnsigned));
+}
+
+/** By the number of `l`s in the suffix. */
+const literalTypes = [
+  { signed: intType, unsigned: unsignedIntType, signedEnd: 1n << 31n, end: 1n << 32n },
+  { signed: longType, unsigned: unsignedLongType, signedEnd: 1n << 63n, end: 1n << 64n },
+  { signed: longLongType, unsigned: unsignedLongLongType, signedEnd: 1n << 63n, end: 1n << 64n },
+];
+
+/** 6.4.4.1p5: it has the first type of its list that holds it. */
+function standardInteger(
+  checker: Checker,
+  at: NumberSyntax,
+  value: bigint,
+  isUnsigned: boolean,
+  longs: number,
+): Expression {
+  const mayBeUnsigned = isUnsigned || at.text[0] === '0';
+  for (let rank = longs; rank < literalTypes.length; rank++) {
+    const { signed, unsigned, signedEnd, end } = literalTypes[rank];
+    if (!isUnsigned && value < signedEnd) return exactInteger(at, value, signed);
+    if (mayBeUnsigned && value < end) return exactInteger(at, value, unsigned);
+  }
   if (!fits(value, unsignedLongLongType)) return reject(checker, at, messages.integerTooLarge());
-  // 6.4.4.1p5: the first type of the list that holds it.
-  const signs = isUnsigned ? [false] : digits[0] === '0' ? [true, false] : [true];
-  const ranks = [intType, longType, longLongType].slice(suffix.length - Number(isUnsigned));
-  const candidates = ranks.flatMap((type) => signs.map((signed) => withSignedness(type, signed)));
-  const type = candidates.find((candidate) => fits(value, candidate));
-  if (!type) report(checker, at, messages.implicitlyUnsigned());
-  return integer(at, value, type ?? unsignedLongLongType);
+  report(checker, at, messages.implicitlyUnsigned());
+  return exactInteger(at, value, unsignedLongLongType);
 }
 
 function suffixProblem(suffix: string) {
@@ -140,7 +169,7 @@ function checkFloating(
   }
   checker.options.onLiteral?.(at.start, type.format, outcome.value);
   const digits = isHexadecimal ? undefined : text;
-  return { kind: 'floating', type, start: at.start, end: at.end, bits: outcome.value, digits };
+  return floating(at, outcome.value, type, digits);
 }
 
 /** Mere rounding gets a warning only for decimals, whose literals are expected to be exact. */

@@ -43,12 +43,16 @@ const simpleEscapes: Record<string, number> = {
 };
 
 function prefixOf({ text }: Piece): string {
-  return text.slice(0, text.search(/['"]/));
+  return text[0] === '"' || text[0] === "'" ? '' : text.slice(0, text.search(/['"]/));
 }
 
 /** Appends the code units of one literal, each `size` bytes wide. */
 function decode(checker: Checker, piece: Piece, size: number, units: number[]): void {
   const from = prefixOf(piece).length + 1;
+  if (size === 1 && !piece.text.includes('\\')) {
+    for (let at = from; at < piece.text.length - 1; at++) units.push(piece.text.charCodeAt(at));
+    return;
+  }
   const parts = /[^\\]+|\\(?:[0-7]{1,3}|x[\dA-Fa-f]*|u[\dA-Fa-f]{0,4}|U[\dA-Fa-f]{0,8}|.)/gs;
   for (const { 0: part, index } of piece.text.slice(from, -1).matchAll(parts)) {
     if (part[0] === '\\') {
@@ -116,6 +120,10 @@ export function checkCharacter(checker: Checker, at: Piece): Expression {
 }
 
 export function checkString(checker: Checker, at: Syntax.StringLiteral): Expression {
+  if (at.pieces.every(hasNoPrefix)) {
+    const bytes = `${stringText(checker, at)}\0`;
+    return literal(at, bytes, checker.plainChar, bytes.length);
+  }
   const prefixes = [...new Set(at.pieces.map(prefixOf))].filter((prefix) => prefix !== '');
   if (prefixes.length > 1)
     return reject(checker, at, messages.mixedPrefixes(prefixes[0], prefixes[1]));
@@ -133,6 +141,8 @@ export function checkString(checker: Checker, at: Syntax.StringLiteral): Express
   return literal(at, byteString(bytes), element, units.length + 1);
 }
 
+const hasNoPrefix = ({ text }: Piece) => text[0] === '"';
+
 function literal(
   { start, end }: Span,
   bytes: string,
@@ -144,9 +154,16 @@ function literal(
 
 /** The text of a literal that is not part of the program's data, such as an `asm` template. */
 export function stringText(checker: Checker, at: Syntax.StringLiteral): string {
-  const units: number[] = [];
-  for (const piece of at.pieces) decode(checker, piece, 1, units);
-  return byteString(Uint8Array.from(units));
+  let text = '';
+  for (const piece of at.pieces) {
+    if (hasNoPrefix(piece) && !piece.text.includes('\\')) text += piece.text.slice(1, -1);
+    else {
+      const units: number[] = [];
+      decode(checker, piece, 1, units);
+      text += byteString(Uint8Array.from(units));
+    }
+  }
+  return text;
 }
 
 /** 6.4.2.2: `__func__`, and its two GNU names. */

@@ -12,6 +12,7 @@ import { largestAlignment } from '../../types/layout.ts';
 import { stringText } from '../constants/strings.ts';
 import { type Checker, report } from '../context.ts';
 import { checkIntegerConstant } from '../expressions/expressions.ts';
+import { noAttributes } from '../facts.ts';
 import type { FunctionDefinition } from '../tree.ts';
 
 /** Where a function has its format and the arguments for it, counting from 1. */
@@ -174,8 +175,13 @@ export function isKnownAttribute(name: string): boolean {
   return Object.hasOwn(meanings, bare) || advisory.has(bare);
 }
 
-export function readAttributes(checker: Checker, list: readonly Syntax.Attribute[]): Attributes {
-  let all: Attributes = {};
+export function readAttributes(
+  checker: Checker,
+  list: readonly Syntax.Attribute[],
+  earlier = noAttributes,
+): Attributes {
+  if (list.length === 0) return earlier;
+  let all = earlier;
   for (const attribute of list) {
     const { name, prefix } = attribute;
     if (prefix !== undefined && prefix !== 'gnu') {
@@ -184,7 +190,7 @@ export function readAttributes(checker: Checker, list: readonly Syntax.Attribute
       const meaning = meanings[name];
       all = merge(
         all,
-        (typeof meaning === 'function' ? meaning(checker, attribute) : meaning) ?? {},
+        (typeof meaning === 'function' ? meaning(checker, attribute) : meaning) ?? noAttributes,
       );
     } else if (unsupported.has(name)) {
       report(checker, attribute, messages.unsupportedAttribute(name));
@@ -198,6 +204,8 @@ export function readAttributes(checker: Checker, list: readonly Syntax.Attribute
 
 /** The later attributes win, except that the strictest alignment does and unchecked names add up. */
 export function merge(earlier: Attributes, later: Attributes): Attributes {
+  if (earlier === noAttributes) return later;
+  if (later === noAttributes) return earlier;
   const align = Math.max(earlier.align ?? 0, later.align ?? 0) || undefined;
   const uncheckedFor = earlier.uncheckedFor?.concat(later.uncheckedFor ?? []) ?? later.uncheckedFor;
   return { ...earlier, ...later, align, uncheckedFor };

@@ -6,9 +6,8 @@ import { compatible } from '../../types/compatible.ts';
 import { alignOfType } from '../../types/layout.ts';
 import { quoteType } from '../../types/print.ts';
 import {
+  amended,
   type CType,
-  functionReturning,
-  intType,
   invalidType,
   isComplete,
   isConst,
@@ -18,18 +17,18 @@ import {
   isVolatile,
   Qualifier,
   qualified,
-  sizeType,
   voidPointerType,
 } from '../../types/types.ts';
 import { address } from '../constants/addresses.ts';
 import { stringText } from '../constants/strings.ts';
-import { type Checker, factsOf, reject, report } from '../context.ts';
-import { fieldWidth, toValue } from '../expressions/conversions.ts';
+import { type Checker, reject, report } from '../context.ts';
+import { fieldWidth } from '../expressions/conversions.ts';
 import {
   checkConstantValue,
   checkIntegerConstant,
   checkValue,
 } from '../expressions/expressions.ts';
+import { libraryCall } from '../expressions/library-call.ts';
 import { evaluate, integer, isNumber, newVariable, reference } from '../expressions/nodes.ts';
 import { sizeExpression } from '../expressions/sizes.ts';
 import { checkInitializer, type InitializerSource } from '../initializers/initializers.ts';
@@ -39,24 +38,20 @@ import { enterBarrier } from '../statements/jumps.ts';
 import type { Entity, Expression, Statement, Variable } from '../tree.ts';
 import { warnOfSpecifiers } from '../warnings/constraints.ts';
 import { lintShadowing } from '../warnings/lint.ts';
-import { type CheckedDeclarator, checkDeclarator, withSizes } from './declarators.ts';
-import {
-  addAttributes,
-  bind,
-  declareLinked,
-  define,
-  implicitFunction,
-  noteInlineForm,
-} from './entities.ts';
+import type { Attributes } from './attributes.ts';
+import { checkDeclarator, takeSizes } from './declarators.ts';
+import { addAttributes, bind, declareLinked, define, noteInlineForm } from './entities.ts';
 import { type CheckedSpecifiers, checkSpecifiers } from './specifiers.ts';
 import { canBeTransparent } from './transparent.ts';
 
 /** One declarator of a declaration, with all that was written for it. */
-interface Item extends CheckedDeclarator {
+interface Item {
+  readonly name: Syntax.Name;
+  type: CType;
+  readonly attributes: Attributes;
+  readonly specified: CheckedSpecifiers;
   readonly asmLabel: Syntax.StringLiteral | undefined;
   readonly initializer: InitializerSource | undefined;
-  readonly name: Syntax.Name;
-  readonly specified: CheckedSpecifiers;
 }
 
 /** Appends what the declaration does at run time to `output`. */
@@ -65,35 +60,45 @@ export function checkDeclaration(
   at: Syntax.Declaration,
   output: Statement[],
 ): void {
-  const sized = <Result>(body: () => Result): Result => {
-    const { result, effects } = withSizes(checker, body);
-    output.push(...effects.map(evaluate));
-    return result;
-  };
-  const standsAlone = at.declarators.length === 0;
-  const specified = sized(() => checkSpecifiers(checker, at.specifiers, standsAlone));
-  if (standsAlone && declaresNothing(at.specifiers))
-    report(checker, at, messages.declaresNothing());
+  const { specifiers, declarators } = at;
+  const standsAlone = declarators.length === 0;
+  const mark = checker.sizeEffects.length;
+  const specified = checkSpecifiers(checker, specifiers, standsAlone);
+  appendSizes(checker, mark, output);
+  if (standsAlone && declaresNothing(specifiers)) report(checker, at, messages.declaresNothing());
   else if (standsAlone)
-    warnOfSpecifiers(checker, at.specifiers, 'a declaration that has no declarator');
-  if (specified.missingType === 'inferred' && at.specifiers.types.length > 0 && at.declarators[1]) {
-    report(checker, at.declarators[1].declarator, messages.autoTypeOfSeveral());
+    warnOfSpecifiers(checker, specifiers, 'a declaration that has no declarator');
+  const isInferred = specified.missingType === 'inferred';
+  if (isInferred && specifiers.types.length > 0 && declarators[1]) {
+    report(checker, declarators[1].declarator, messages.autoTypeOfSeveral());
   }
-  for (const written of at.declarators) {
+  for (const written of declarators) {
     const { declarator, asmLabel } = written;
-    const [inferred, initializer] = inferType(checker, specified, written);
-    const declared = sized(() => checkDeclarator(checker, inferred, declarator));
-    const { name } = declared;
-    if (!name) continue;
-    const [list] = declarator.derivations.filter(
-      (each) => each.kind === 'function' && each.names[0],
+    const inferred = isInferred ? inferType(checker, specified, written) : undefined;
+    const initializer = inferred?.initializer ?? written.initializer;
+    const before = checker.sizeEffects.length;
+    const { name, type, attributes } = checkDeclarator(
+      checker,
+      inferred?.specified ?? specified,
+      declarator,
     );
+    appendSizes(checker, before, output);
+    if (!name) continue;
+    const list = declarator.derivations.find(isListOfNames);
     if (list) report(checker, list, messages.namesWithoutTypes());
-    const item = { ...declared, name, specified, asmLabel, initializer };
+    const item = { name, type, attributes, specified, asmLabel, initializer };
     if (specified.storage?.word === 'typedef') declareTypedef(checker, item);
-    else if (declared.type.kind === 'function') declareFunction(checker, item);
+    else if (type.kind === 'function') declareFunction(checker, item);
     else declareObject(checker, item, output);
   }
+}
+
+function appendSizes(checker: Checker, mark: number, output: Statement[]): void {
+  if (checker.sizeEffects.length > mark) output.push(...takeSizes(checker, mark).map(evaluate));
+}
+
+function isListOfNames(at: Syntax.Derivation): boolean {
+  return at.kind === 'function' && at.names.length > 0;
 }
 
 function declaresNothing({ types }: Syntax.Specifiers): boolean {
@@ -107,10 +112,9 @@ function inferType(
   checker: Checker,
   specified: CheckedSpecifiers,
   { declarator, initializer }: Syntax.InitDeclarator,
-): [CheckedSpecifiers, InitializerSource | undefined] {
-  if (specified.missingType !== 'inferred') return [specified, initializer];
+): Pick<Item, 'specified' | 'initializer'> {
   if (!initializer || initializer.kind === 'list' || declarator.derivations.length > 0) {
-    return [{ ...specified, missingType: 'implicit' }, initializer];
+    return { specified: { ...specified, missingType: 'implicit' }, initializer };
   }
   const isStatic =
     checker.scope.kind === 'file' || specified.storage?.word === 'static' || specified.isConstexpr;
@@ -118,10 +122,10 @@ function inferType(
   if (value.kind === 'load' && fieldWidth(value))
     report(checker, value, messages.inferredFromBitField());
   const type = qualified(value.type, specified.type.qualifiers);
-  return [
-    { ...specified, type },
-    { kind: 'checked', start: value.start, end: value.end, value },
-  ];
+  return {
+    specified: { ...specified, type },
+    initializer: { kind: 'checked', start: value.start, end: value.end, value },
+  };
 }
 
 /** 6.7.8 */
@@ -131,7 +135,8 @@ function declareTypedef(checker: Checker, item: Item): void {
   if (initializer) report(checker, initializer, messages.cannotInitialize('typedef', name.text));
   const isTransparent = attributes.transparent && canBeTransparent(checker, name, type);
   const aligned = alignedTo(type, attributes.align);
-  const written = { ...aligned, ...(isTransparent && { isTransparent }), alias: name.text };
+  const alias = name.text;
+  const written = amended(aligned, isTransparent ? { alias, isTransparent } : { alias });
   const earlier = checker.scope.names.get(name.text);
   const named = earlier?.kind === 'typedef' ? redeclaredType(earlier.type, written) : written;
   bind(checker, name, { kind: 'typedef', type: named, place: name });
@@ -141,15 +146,15 @@ function declareTypedef(checker: Checker, item: Item): void {
 function alignedTo(type: CType, align: number | undefined): CType {
   if (align === undefined) return type;
   return type.kind === 'record'
-    ? { ...type, align, isAlignedEarly: !isComplete(type) }
-    : { ...type, align };
+    ? amended(type, { align, isAlignedEarly: !isComplete(type) })
+    : amended(type, { align });
 }
 
 /** As in GCC, a repeated typedef keeps its attributes, and its alignment can only grow. */
 function redeclaredType(earlier: CType, later: CType): CType {
   if (!compatible(earlier, later)) return later;
   const align = later.align ? Math.max(later.align, alignOfType(earlier)) : earlier.align;
-  return { ...later, align, mayAlias: earlier.mayAlias || later.mayAlias };
+  return amended(later, { align, mayAlias: earlier.mayAlias || later.mayAlias });
 }
 
 export function checkFunctionSpecifiers(
@@ -187,7 +192,7 @@ function applyAttributes(checker: Checker, entity: Entity, item: Item): void {
   const { name, type, attributes, asmLabel } = item;
   addAttributes(checker, entity, name, type, attributes);
   if (!asmLabel) return;
-  const facts = factsOf(checker, entity);
+  const { facts } = entity;
   if (facts.isRegister) facts.register = checkRegisterName(checker, asmLabel);
   else {
     const label = stringText(checker, asmLabel);
@@ -198,9 +203,9 @@ function applyAttributes(checker: Checker, entity: Entity, item: Item): void {
   }
 }
 
-function declareObject(checker: Checker, written: Item, output: Statement[]): void {
-  const { name, specified, initializer } = written;
-  const item = { ...written, type: objectType(checker, written) };
+function declareObject(checker: Checker, item: Item, output: Statement[]): void {
+  const { name, specified, initializer } = item;
+  item.type = objectType(checker, item);
   const word = specified.storage?.word;
   const atFileScope = checker.scope.kind === 'file';
   if (word === 'register') warnOfSpecifiers(checker, specified.written, "a 'register' variable");
@@ -247,7 +252,7 @@ function objectType(checker: Checker, { name, type, specified, initializer }: It
 function declareLinkedObject(checker: Checker, item: Item): void {
   const { name, specified, initializer } = item;
   const entity = declareLinked(checker, specified, name, item.type);
-  const facts = factsOf(checker, entity);
+  const { facts } = entity;
   applyAttributes(checker, entity, item);
   if (initializer && checker.scope.kind !== 'file') {
     report(checker, initializer, messages.cannotInitialize("local 'extern' variable", name.text));
@@ -267,13 +272,15 @@ function declareLocal(checker: Checker, item: Item, output: Statement[]): void {
   const isStatic = word === 'static' || specified.isConstexpr;
   const storage = isStatic ? 'static' : isVariableLength(type) ? 'dynamic' : 'automatic';
   const variable = newVariable(name, name.text, type, storage);
-  const facts = factsOf(checker, variable);
+  const { facts } = variable;
   facts.state = 'defined';
   variable.isThreadLocal = isStatic && specified.isThreadLocal;
   facts.isRegister = word === 'register';
   facts.isConstexpr = specified.isConstexpr;
-  if (isStatic) variable.symbol = privateSymbol(checker, `${name.text}.`);
-  else checker.locals.push(variable);
+  if (isStatic) {
+    variable.symbol = privateSymbol(checker, `${name.text}.`);
+    checker.statics.push(variable);
+  }
   applyAttributes(checker, variable, item);
   lintShadowing(checker, name);
   bind(checker, name, { kind: 'entity', entity: variable, place: name });
@@ -308,7 +315,7 @@ function initialize(checker: Checker, variable: Variable, at: InitializerSource)
   const { type, clear, entries } = checkInitializer(checker, variable.type, at, 'automatic');
   variable.type = type;
   if (isConst(type) && isScalar(type) && entries.every(({ value }) => isNumber(value))) {
-    factsOf(checker, variable).constant = entries;
+    variable.facts.constant = entries;
   }
   return { kind: 'initialize', start: variable.place.start, end: at.end, variable, clear, entries };
 }
@@ -330,23 +337,9 @@ function allocate(
 }
 
 function zeroFill(checker: Checker, variable: Variable, size: Expression): Expression {
-  const { start, end } = variable.place;
   const at = variable.place;
-  const signature = functionReturning(voidPointerType, [voidPointerType, intType, sizeType]);
-  const callee = toValue(
-    checker,
-    reference(at, implicitFunction(checker, at, 'memset', signature)),
-  );
   const operands = [address(at, reference(at, variable), voidPointerType), integer(at, 0), size];
-  return {
-    kind: 'call',
-    type: voidPointerType,
-    start,
-    end,
-    callee,
-    signature,
-    operands,
-  };
+  return libraryCall(checker, at, 'memset', voidPointerType, operands);
 }
 
 /** 6.7.10 */

@@ -8,6 +8,7 @@ import { alignOfType, sizeOfType } from '../../types/layout.ts';
 import { quoteType } from '../../types/print.ts';
 import {
   type ArrayType,
+  amended,
   arrayOf,
   type CType,
   complexOf,
@@ -21,9 +22,10 @@ import {
   unqualified,
 } from '../../types/types.ts';
 import { convert } from '../constants/fold.ts';
-import { type Checker, factsOf, isInvalid, reject, report, within } from '../context.ts';
+import { type Checker, isInvalid, reject, report } from '../context.ts';
 import { checkConstantValue, checkValue } from '../expressions/expressions.ts';
 import { assign, newVariable, reference, temporary } from '../expressions/nodes.ts';
+import { noAttributes } from '../facts.ts';
 import { newScope, type Scope } from '../scope.ts';
 import type { Expression, Variable } from '../tree.ts';
 import { type Construct, warnOfLowAlignment, warnOfSpecifiers } from '../warnings/constraints.ts';
@@ -39,7 +41,7 @@ export interface Prototype {
   readonly scope: Scope;
   readonly parameters: Variable[];
   /** The hidden lengths of the parameters' types, and their evaluation on entry. */
-  readonly locals: Variable[];
+  readonly lengths: Variable[];
   readonly effects: Expression[];
 }
 
@@ -51,10 +53,11 @@ export interface CheckedDeclarator {
   readonly prototype: Prototype | undefined;
 }
 
-/** Runs `body`, and collects the evaluations of the variable array lengths that it meets. */
-export function withSizes<Result>(checker: Checker, body: () => Result) {
-  const effects: Expression[] = [];
-  return { result: within(checker, 'sizeEffects', effects, body), effects };
+const noEffects: readonly Expression[] = [];
+
+/** The evaluations of the variable array lengths met since `sizeEffects` had the length `mark`. */
+export function takeSizes({ sizeEffects }: Checker, mark: number): readonly Expression[] {
+  return sizeEffects.length === mark ? noEffects : sizeEffects.splice(mark);
 }
 
 export function checkTypeName(
@@ -66,7 +69,7 @@ export function checkTypeName(
   const specified = checkSpecifiers(checker, at.specifiers);
   const { type, attributes } = checkDeclarator(checker, specified, at.declarator);
   if (construct !== 'a type name') warnOfLowAlignment(checker, at, specified, type);
-  return attributes.align ? { ...type, align: attributes.align } : type;
+  return attributes.align ? amended(type, { align: attributes.align }) : type;
 }
 
 export function checkDeclarator(
@@ -78,12 +81,12 @@ export function checkDeclarator(
   const { name, derivations } = at;
   if (specified.missingType === 'implicit')
     report(checker, name ?? specified, messages.implicitInt(name?.text));
-  let attributes = merge(specified.attributes, readAttributes(checker, at.attributes));
+  let attributes = readAttributes(checker, at.attributes, specified.attributes);
   let type = specified.type;
   let prototype: Prototype | undefined;
   for (let index = derivations.length - 1; index >= 0; index--) {
     const derivation = derivations[index];
-    type = applyMayAlias(type, attributes);
+    if (attributes.mayAlias) type = applyMayAlias(type, attributes);
     prototype = derivation.kind === 'function' ? checkParameters(checker, derivation) : undefined;
     if (derivation.kind === 'array') {
       type = deriveArray(checker, derivation, type, name, isParameter && index === 0);
@@ -95,24 +98,26 @@ export function checkDeclarator(
       if (align && align > sizeOfType(pointer) && derivations[index - 1]?.kind === 'array') {
         report(checker, derivation, messages.alignsWholeArray(align));
         attributes = merge(attributes, { align });
-      } else if (align) pointer = { ...pointer, align };
+      } else if (align) pointer = amended(pointer, { align });
       type = qualify(checker, pointer, derivation.qualifiers);
     }
   }
-  type = applyMayAlias(applyMode(checker, name ?? at, type, attributes), attributes);
+  if (attributes !== noAttributes) {
+    type = applyMayAlias(applyMode(checker, name ?? at, type, attributes), attributes);
+  }
   return { name, type, attributes, prototype };
 }
 
 /** Wherever it stands in a declarator, the attribute is taken to cover every level. */
 function applyMayAlias(type: CType, { mayAlias }: Attributes): CType {
-  return mayAlias ? { ...type, mayAlias } : type;
+  return mayAlias ? amended(type, { mayAlias }) : type;
 }
 
 function applyMode(checker: Checker, at: Span, type: CType, { mode }: Attributes): CType {
   if (mode === undefined || type.kind === 'invalid' || (type.kind === 'pointer' && mode === 8))
     return type;
   if (typeof mode === 'string' && type.kind === 'floating')
-    return { ...type, alias: undefined, name: undefined, format: mode };
+    return amended(type, { alias: undefined, name: undefined, format: mode });
   if (typeof mode === 'object' && type.kind === 'complex')
     return qualified(complexOf(floatingType(mode.part)), type.qualifiers);
   const sized =
@@ -174,10 +179,11 @@ function arrayLength(
 
 function variableLength(checker: Checker, at: Span, value: Expression | undefined) {
   const length = { place: at };
-  const variable = temporary(checker, at, sizeType);
+  const variable = temporary(at, sizeType);
   // A type can outlive its block, as that of a statement expression does.
   variable.isAddressed = true;
   checker.lengths.set(length, variable);
+  checker.hiddenLengths.push(variable);
   if (value) {
     checker.sizeEffects.push(
       assign(at, reference(at, variable), convert(checker, value, sizeType)),
@@ -203,30 +209,33 @@ function deriveFunction(
 
 function checkParameters(checker: Checker, at: Syntax.FunctionDerivation): Prototype {
   const scope = newScope('prototype', checker.scope);
-  const prototype: Prototype = { scope, parameters: [], locals: [], effects: [] };
+  const prototype: Prototype = { scope, parameters: [], lengths: [], effects: [] };
   inPrototype(checker, prototype, () => {
     for (const { specifiers, declarator } of at.parameters) {
       const parameter = checkParameter(checker, checkSpecifiers(checker, specifiers), declarator);
       const { type, name, place } = parameter;
-      const isAlone = at.parameters.length === 1 && !at.variadic && !name && type.qualifiers === 0;
-      if (type.kind === 'void' && isAlone) {
-        warnOfSpecifiers(checker, specifiers, "the 'void' of an empty parameter list");
-        return;
-      }
-      if (type.kind === 'void')
+      if (type.kind === 'void') {
+        if (at.parameters.length === 1 && !at.variadic && !name && type.qualifiers === 0) {
+          warnOfSpecifiers(checker, specifiers, "the 'void' of an empty parameter list");
+          return;
+        }
         parameter.type = reject(checker, place, messages.voidParameter()).type;
+      }
       prototype.parameters.push(parameter);
     }
   });
   return prototype;
 }
 
-export function inPrototype<Result>(checker: Checker, prototype: Prototype, body: () => Result) {
-  return within(checker, 'scope', prototype.scope, () =>
-    within(checker, 'locals', prototype.locals, () =>
-      within(checker, 'sizeEffects', prototype.effects, body),
-    ),
-  );
+export function inPrototype(checker: Checker, prototype: Prototype, body: () => void): void {
+  const { scope, hiddenLengths, sizeEffects } = checker;
+  checker.scope = prototype.scope;
+  checker.hiddenLengths = prototype.lengths;
+  checker.sizeEffects = prototype.effects;
+  body();
+  checker.scope = scope;
+  checker.hiddenLengths = hiddenLengths;
+  checker.sizeEffects = sizeEffects;
 }
 
 /** 6.7.6.3p7, p8: an array or a function becomes a pointer. */
@@ -254,13 +263,11 @@ export function checkParameter(
     );
   }
   const variable = newVariable(name ?? specified, name?.text ?? '', type, 'automatic');
-  const wasArray = written.kind === 'array';
-  Object.assign(factsOf(checker, variable), {
-    attributes,
-    isParameter: true,
-    isRegister,
-    wasArray,
-  });
+  const { facts } = variable;
+  facts.attributes = attributes;
+  facts.isParameter = true;
+  facts.isRegister = isRegister;
+  facts.wasArray = written.kind === 'array';
   if (name) bind(checker, name, { kind: 'entity', entity: variable, place: name });
   return variable;
 }

@@ -6,12 +6,13 @@ import type * as Syntax from '../../syntax/tree.ts';
 import { compatible, compatibleUnqualified, composite, identical } from '../../types/compatible.ts';
 import { alignOfType } from '../../types/layout.ts';
 import { quoteType } from '../../types/print.ts';
-import type { CType, FunctionType } from '../../types/types.ts';
+import { amended, type CType, type FunctionType } from '../../types/types.ts';
 import { neverReturns, returnsTwice } from '../builtins/library.ts';
-import { type Checker, type Facts, factsOf, report } from '../context.ts';
-import { newVariable } from '../expressions/nodes.ts';
-import { type Binding, lookUp } from '../scope.ts';
-import type { Entity, FunctionEntity } from '../tree.ts';
+import { type Checker, report } from '../context.ts';
+import { newFunction, newVariable } from '../expressions/nodes.ts';
+import { type Facts, InlineForm } from '../facts.ts';
+import { type Binding, lookUp, removeName, setName } from '../scope.ts';
+import type { Entity } from '../tree.ts';
 import { type Attributes, merge } from './attributes.ts';
 import type { CheckedSpecifiers } from './specifiers.ts';
 
@@ -22,13 +23,13 @@ function kindOfBinding(binding: Binding): string {
 /** 6.7p3: only an entity with linkage, or a typedef of the same type, may be declared again. */
 export function bind(checker: Checker, name: Syntax.Name, binding: Binding): void {
   const earlier = checker.scope.names.get(name.text);
-  checker.scope.names.set(name.text, binding);
+  setName(checker.scope, name.text, binding);
   if (!earlier || earlier.kind === 'invalid') return;
   const note = { place: earlier.place, message: messages.previousDeclaration() };
   if (earlier.kind === 'typedef' && binding.kind === 'typedef') {
     if (identical(earlier.type, binding.type)) return;
     const [before, now] = [earlier, binding].map(({ type }) =>
-      quoteType({ ...type, alias: undefined }),
+      quoteType(amended(type, { alias: undefined })),
     );
     const message = compatible(earlier.type, binding.type)
       ? messages.typedefChanges
@@ -45,19 +46,6 @@ export function bind(checker: Checker, name: Syntax.Name, binding: Binding): voi
   }
 }
 
-function newFunction(place: Span, name: string, type: FunctionType): FunctionEntity {
-  return {
-    kind: 'function',
-    name,
-    place,
-    symbol: name,
-    isUsed: false,
-    type,
-    noReturn: false,
-    returnsTwice: false,
-  };
-}
-
 function newLinked(
   checker: Checker,
   at: Span,
@@ -71,8 +59,9 @@ function newLinked(
     entity.noReturn = neverReturns(name);
     entity.returnsTwice = returnsTwice(name);
   }
-  factsOf(checker, entity).linkage = linkage;
+  entity.facts.linkage = linkage;
   checker.linked.set(name, entity);
+  checker.statics.push(entity);
   return entity;
 }
 
@@ -86,7 +75,7 @@ export function implicitFunction(
   const known = checker.linked.get(name);
   if (!known) {
     const entity = newLinked(checker, at, name, type, 'external');
-    factsOf(checker, entity).isImplicit = true;
+    entity.facts.isImplicit = true;
     return entity;
   }
   // A `__builtin_` name keeps its own type, however the program has declared the function.
@@ -95,7 +84,10 @@ export function implicitFunction(
     isFull && (!type.prototyped || known.type.parameters.length === type.parameters.length);
   if (isSame) return known;
   known.isUsed = true;
-  return { ...newFunction(at, name, type), symbol: known.symbol, noReturn: neverReturns(name) };
+  const twin = newFunction(at, name, type);
+  twin.symbol = known.symbol;
+  twin.noReturn = neverReturns(name);
+  return twin;
 }
 
 /** Declares a name that has linkage. After a conflict, the new declaration starts afresh. */
@@ -109,7 +101,7 @@ export function declareLinked(
   const isStatic = word === 'static' || specified.isConstexpr;
   let entity = checker.linked.get(name.text);
   if (entity && mergeTypes(checker, entity, name, type)) {
-    const facts = factsOf(checker, entity);
+    const { facts } = entity;
     // 6.2.2p4, p5: `extern`, and a function, take the linkage that the name already has.
     const inherits = word === 'extern' || type.kind === 'function';
     const isConflict = isStatic
@@ -132,7 +124,7 @@ export function declareLinked(
     facts.isImplicit = false;
   } else {
     if (entity && lookUp(checker.scope, name.text)?.kind === 'entity')
-      checker.scope.names.delete(name.text);
+      removeName(checker.scope, name.text);
     entity = newLinked(checker, name, name.text, type, isStatic ? 'internal' : 'external');
     if (entity.kind === 'variable') entity.isThreadLocal = specified.isThreadLocal;
   }
@@ -147,7 +139,7 @@ function previous(facts: Facts) {
 
 /** Gives `entity` the composite type, or reports why `type` cannot be its type. */
 function mergeTypes(checker: Checker, entity: Entity, name: Syntax.Name, type: CType): boolean {
-  const facts = factsOf(checker, entity);
+  const { facts } = entity;
   const note = { place: entity.place, message: previous(facts) };
   if (type.kind === 'invalid' || entity.type.kind === 'invalid') return false;
   if ((entity.kind === 'function') !== (type.kind === 'function')) {
@@ -198,7 +190,7 @@ export function addAttributes(
   declared: CType,
   added: Attributes,
 ): void {
-  const facts = factsOf(checker, entity);
+  const { facts } = entity;
   const section = facts.attributes.section ?? added.section;
   if (section !== undefined && added.section !== undefined && added.section !== section) {
     report(checker, name, messages.keepsEarlier('section', name.text, section));
@@ -207,7 +199,9 @@ export function addAttributes(
     report(checker, name, messages.attributeNeedsLinkage('weak', name.text));
   }
   const visibility = added.visibility ?? facts.attributes.visibility ?? checker.visibility;
-  facts.attributes = { ...merge(facts.attributes, added), section, visibility };
+  const merged = merge(facts.attributes, added);
+  const isComplete = merged.section === section && merged.visibility === visibility;
+  facts.attributes = isComplete ? merged : { ...merged, section, visibility };
   if (added.isWeakReference) {
     const { alias } = facts.attributes;
     if (facts.linkage !== 'internal' || alias === undefined)
@@ -234,16 +228,17 @@ export function noteInlineForm(
   { isInline, storage }: CheckedSpecifiers,
 ): void {
   if (checker.scope.kind !== 'file') return;
-  const facts = factsOf(checker, entity);
-  facts.inlineForms ??= new Set();
-  facts.inlineForms.add(
-    !isInline ? 'plain' : storage?.word === 'extern' ? 'extern inline' : 'inline',
-  );
+  const { plain, inline, externInline } = InlineForm;
+  entity.facts.inlineForms |= !isInline
+    ? plain
+    : storage?.word === 'extern'
+      ? externInline
+      : inline;
 }
 
 /** Marks `entity` as defined at `name`, unless it already is. */
 export function define(checker: Checker, entity: Entity, name: Syntax.Name): void {
-  const facts = factsOf(checker, entity);
+  const { facts } = entity;
   if (facts.state === 'defined' && !facts.isReplaceable) {
     const note = { place: entity.place, message: messages.previousDefinition() };
     report(checker, name, messages.redefinition(name.text), note);

@@ -5,6 +5,7 @@ import type * as Syntax from '../../syntax/tree.ts';
 import { fits, integerOfSize } from '../../types/arithmetic.ts';
 import { quoteType } from '../../types/print.ts';
 import {
+  amended,
   type CType,
   completed,
   type Enumeration,
@@ -13,12 +14,13 @@ import {
   invalidType,
   isComplete,
   longType,
+  plainInteger,
   unsignedIntType,
   unsignedLongType,
 } from '../../types/types.ts';
 import { type Checker, isLost, report } from '../context.ts';
 import { checkIntegerConstant } from '../expressions/expressions.ts';
-import type { Binding } from '../scope.ts';
+import { type Binding, removeName } from '../scope.ts';
 import { warnOfSpecifiers } from '../warnings/constraints.ts';
 import { type Attributes, readAttributes } from './attributes.ts';
 import { bind } from './entities.ts';
@@ -37,7 +39,7 @@ export function checkEnum(checker: Checker, at: Syntax.EnumSpecifier, standsAlon
       isStructural: checker.options.isC23,
       constants: [],
     };
-    return { ...(fixed ?? unsignedIntType), enumeration };
+    return amended(fixed ?? unsignedIntType, { enumeration });
   });
   const enumeration = type.kind === 'integer' ? type.enumeration : undefined;
   if (enumeration && fixed && enumeration.underlying?.name !== fixed.name) {
@@ -48,7 +50,7 @@ export function checkEnum(checker: Checker, at: Syntax.EnumSpecifier, standsAlon
     report(checker, at, messages.underlyingTypeInReference());
   // The constants of a repeated definition take the places of their namesakes.
   const repeated = earlier?.type.kind === 'integer' ? earlier.type.enumeration : undefined;
-  for (const { name } of repeated?.constants ?? []) checker.scope.names.delete(name);
+  for (const { name } of repeated?.constants ?? []) removeName(checker.scope, name);
   if (enumeration && at.enumerators) define(checker, at, at.enumerators, enumeration);
   if (!isComplete(type) && at.tag && isLost(checker, at.tag.text)) return invalidType;
   return completed(settleRedefinition(checker, at, earlier, type));
@@ -57,10 +59,7 @@ export function checkEnum(checker: Checker, at: Syntax.EnumSpecifier, standsAlon
 function fixedType(checker: Checker, at: Syntax.Specifiers): IntegerType | undefined {
   warnOfSpecifiers(checker, at, 'a type name');
   const { type } = checkSpecifiers(checker, at);
-  if (type.kind === 'integer' && !type.enumeration && !type.isBitPrecise) {
-    const { kind, name, size, signed, rank } = type;
-    return { kind, qualifiers: 0, name, size, signed, rank };
-  }
+  if (type.kind === 'integer' && !type.enumeration && !type.isBitPrecise) return plainInteger(type);
   if (type.kind !== 'invalid') report(checker, at, messages.invalidUnderlyingType(quoteType(type)));
   return undefined;
 }
@@ -82,7 +81,7 @@ function define(
     const given = written && checkIntegerConstant(checker, written, 'enumerator value');
     value = given ? given.value : value + 1n;
     if (given?.type.kind === 'integer') type = given.type;
-    const holders = fixed ? [{ ...fixed, enumeration }] : typesToTry(checker, type, !!given);
+    const holders = fixed ? [amended(fixed, { enumeration })] : typesToTry(checker, type, !!given);
     const holder = holders.find((candidate) => fits(value, candidate));
     if (!holder) {
       report(
@@ -110,7 +109,7 @@ function define(
   // gives it only to the wide ones.
   const wide = bindings.filter((binding) => !fits(binding.value, intType));
   for (const binding of checker.options.isC23 && wide.length > 0 ? bindings : wide) {
-    if (fits(binding.value, underlying)) binding.type = { ...underlying, enumeration };
+    if (fits(binding.value, underlying)) binding.type = amended(underlying, { enumeration });
   }
 }
 

@@ -6,6 +6,7 @@ import { promoteArgument } from '../../types/arithmetic.ts';
 import { compatible, compatibleUnqualified } from '../../types/compatible.ts';
 import { quoteType } from '../../types/print.ts';
 import {
+  amended,
   completed,
   type FunctionType,
   intType,
@@ -14,7 +15,7 @@ import {
   unqualified,
 } from '../../types/types.ts';
 import { convert } from '../constants/fold.ts';
-import { type Checker, factsOf, report, within } from '../context.ts';
+import { type Checker, report } from '../context.ts';
 import {
   assign,
   block,
@@ -49,7 +50,7 @@ export function checkFunctionDefinition(checker: Checker, at: Syntax.FunctionDef
     checker.isLenient ? { ...attributes, isLenient: true } : attributes,
   );
   noteInlineForm(checker, entity, specified);
-  const facts = factsOf(checker, entity);
+  const { facts } = entity;
   const isGnuInline =
     specified.isInline && (checker.options.gnuInline || facts.attributes.gnuInline);
   facts.isReplaceable = isGnuInline && specified.storage?.word === 'extern';
@@ -63,9 +64,9 @@ export function checkFunctionDefinition(checker: Checker, at: Syntax.FunctionDef
     if (entity.type.prototyped) receiveTransparently(prototype);
     const flow = newFlow();
     const body = checkBody(checker, entity, flow, at.body, prototype.effects.map(evaluate));
-    const { parameters, locals, scope } = prototype;
-    facts.code = { parameters, locals, body, scope, addressedLabels: flow.addressed };
-    facts.callees = flow.callees;
+    const { parameters, lengths, scope } = prototype;
+    const { addressed: addressedLabels, callees } = flow;
+    facts.code = { parameters, lengths, body, scope, addressedLabels, callees };
   });
 }
 
@@ -76,8 +77,8 @@ function withEarlierPrototype(
   type: FunctionType,
 ): FunctionType {
   const earlier = checker.linked.get(name.text);
-  const isWritten = earlier?.kind === 'function' && !factsOf(checker, earlier).isImplicit;
-  return isWritten && !type.prototyped ? { ...earlier.type, result: type.result } : type;
+  const isWritten = earlier?.kind === 'function' && !earlier.facts.isImplicit;
+  return isWritten && !type.prototyped ? amended(earlier.type, { result: type.result }) : type;
 }
 
 function checkResult(checker: Checker, entity: FunctionEntity, name: Syntax.Name): void {
@@ -86,7 +87,7 @@ function checkResult(checker: Checker, entity: FunctionEntity, name: Syntax.Name
     report(checker, name, messages.incompleteType('the result of', name.text, quoteType(result)));
     result = invalidType;
   }
-  entity.type = { ...entity.type, result };
+  if (result !== entity.type.result) entity.type = amended(entity.type, { result });
   if (name.text === 'main' && !compatible(result, intType))
     report(checker, name, messages.mainResult());
 }
@@ -151,7 +152,6 @@ function checkOldStyleParameters(
     }
     const incoming = newVariable(name, '', arrival, 'automatic');
     prototype.parameters.push(incoming);
-    prototype.locals.push(variable);
     return [
       assign(
         name,
@@ -186,7 +186,7 @@ function declareOldStyle(
 function implicitParameter(checker: Checker, name: Syntax.Name): Variable {
   report(checker, name, messages.implicitInt(name.text));
   const variable = newVariable(name, name.text, intType, 'automatic');
-  factsOf(checker, variable).isParameter = true;
+  variable.facts.isParameter = true;
   bind(checker, name, { kind: 'entity', entity: variable, place: name });
   return variable;
 }
@@ -200,15 +200,17 @@ function checkBody(
   entry: Statement[],
 ): Block {
   const errorsBefore = checker.diagnostics.errorCount;
-  const statements = within(checker, 'function', { entity, flow }, () =>
-    within(checker, 'pragmas', checker.pragmas, () => checkBlockItems(checker, at.items, entry)),
-  );
+  const { pragmas } = checker;
+  checker.function = { entity, flow };
+  const statements = checkBlockItems(checker, at.items, entry);
+  checker.function = undefined;
+  checker.pragmas = pragmas;
   finishFlow(checker, flow);
   const end = { start: at.end - 1, end: at.end };
   const { result } = entity.type;
   if (entity.name === 'main' && compatible(result, intType)) {
     // 5.1.2.2.3
-    statements.push({ kind: 'return', ...end, value: integer(end, 0) });
+    statements.push({ kind: 'return', start: end.start, end: end.end, value: integer(end, 0) });
   } else if (flow.isReachable && checker.diagnostics.errorCount === errorsBefore) {
     if (entity.noReturn) report(checker, end, messages.noReturnReturns(entity.name));
     else if (result.kind !== 'void') report(checker, end, messages.missingReturn(entity.name));

@@ -12,6 +12,7 @@ import {
   isAtomic,
   isComplete,
   isVariableLength,
+  recordType,
 } from '../../types/types.ts';
 import { type Checker, isLost, report } from '../context.ts';
 import { checkIntegerConstant } from '../expressions/expressions.ts';
@@ -37,8 +38,10 @@ export function checkRecord(
       tag: at.tag?.text,
       layout: undefined,
       isStructural: checker.options.isC23,
+      isTransparent: undefined,
+      mayAlias: undefined,
     };
-    return { kind: 'record', qualifiers: 0, definition };
+    return recordType(definition);
   });
   if (!at.members && !isComplete(type) && at.tag && isLost(checker, at.tag.text))
     return invalidType;

@@ -8,6 +8,7 @@ import { withSignedness } from '../../types/arithmetic.ts';
 import { alignOfType } from '../../types/layout.ts';
 import { quoteType } from '../../types/print.ts';
 import {
+  amended,
   bitIntType,
   boolType,
   type CType,
@@ -72,29 +73,43 @@ export function checkSpecifiers(
   at: Syntax.Specifiers,
   standsAlone = false,
 ): CheckedSpecifiers {
-  const isGnuAuto = at.types.some((each) => each.kind === 'keyword' && each.word === '__auto_type');
-  if (isGnuAuto && at.types.length > 1) report(checker, at, messages.autoTypeWithOthers());
-  const hasNoType = at.types.length === 0;
+  const { types, storage, functionSpecifiers, alignments } = at;
+  const isGnuAuto = has(types, '__auto_type');
+  if (isGnuAuto && types.length > 1) report(checker, at, messages.autoTypeWithOthers());
+  const hasNoType = types.length === 0;
   const base = hasNoType || isGnuAuto ? intType : baseType(checker, at, standsAlone);
-  const words = at.storage.map(({ word }) => word);
-  const isInferred = isGnuAuto || (hasNoType && words.includes('auto'));
+  const isInferred = isGnuAuto || (hasNoType && has(storage, 'auto'));
+  const hasStorage = storage.length > 0;
+  const isOfFunction = functionSpecifiers.length > 0;
   const alignas =
-    Math.max(0, ...at.alignments.map((each) => alignmentOf(checker, each))) || undefined;
-  const functionWords = at.functionSpecifiers.map(({ word }) => word);
-  const said = functionWords.includes('_Noreturn') ? { noReturn: true } : {};
+    alignments.length === 0
+      ? undefined
+      : Math.max(...alignments.map((each) => alignmentOf(checker, each))) || undefined;
+  const type = at.qualifiers.length > 0 ? qualify(checker, base, at.qualifiers) : base;
+  const chosen = hasStorage ? storageClass(checker, storage, isInferred) : undefined;
+  let attributes = readAttributes(checker, at.attributes);
+  if (alignas) attributes = merge(attributes, { align: alignas });
+  if (isOfFunction && has(functionSpecifiers, '_Noreturn')) {
+    attributes = merge(attributes, { noReturn: true });
+  }
   return {
     start: at.start,
     end: at.end,
     written: at,
-    type: qualify(checker, base, at.qualifiers),
+    type,
     missingType: isInferred ? 'inferred' : hasNoType ? 'implicit' : undefined,
-    storage: storageClass(checker, at.storage, isInferred),
-    isConstexpr: words.includes('constexpr'),
-    isThreadLocal: words.includes('thread_local'),
-    isInline: functionWords.includes('inline'),
-    attributes: merge(readAttributes(checker, at.attributes), { ...said, align: alignas }),
+    storage: chosen,
+    isConstexpr: hasStorage && has(storage, 'constexpr'),
+    isThreadLocal: hasStorage && has(storage, 'thread_local'),
+    isInline: isOfFunction && has(functionSpecifiers, 'inline'),
+    attributes,
     alignas,
   };
+}
+
+function has(specifiers: readonly (Span & { readonly word?: string })[], word: string): boolean {
+  for (const specifier of specifiers) if (specifier.word === word) return true;
+  return false;
 }
 
 function alignmentOf(checker: Checker, at: Syntax.TypeName | Syntax.Expression): number {
@@ -102,13 +117,15 @@ function alignmentOf(checker: Checker, at: Syntax.TypeName | Syntax.Expression):
   return checkAlignment(checker, at) ?? 0;
 }
 
+const isAdded = (word: string) => word === 'constexpr' || word === 'thread_local';
+
 /** 6.7.1p2. `constexpr`, `thread_local`, and `auto` that infers a type go with another class. */
 function storageClass(
   checker: Checker,
   written: Syntax.Specifiers['storage'],
   isInferred: boolean,
 ) {
-  const isAdded = (word: string) => word === 'constexpr' || word === 'thread_local';
+  if (written.length === 1 && !isInferred && !isAdded(written[0].word)) return written[0];
   const [added, again] = written.filter(({ word }) => isAdded(word));
   if (again && again.word === added.word)
     report(checker, again, messages.repeatedSpecifier(again.word));
@@ -160,19 +177,32 @@ const keywordTypes = new Map<string, CType>([
   ['long long', longLongType],
   ['int long long', longLongType],
   ['__int128', int128Type],
-  ['__int128_t', { ...int128Type, alias: '__int128_t' }],
-  ['__uint128_t', { ...unsignedInt128Type, alias: '__uint128_t' }],
+  ['__int128_t', amended(int128Type, { alias: '__int128_t' })],
+  ['__uint128_t', amended(unsignedInt128Type, { alias: '__uint128_t' })],
   // The width is filled in later.
   ['_BitInt', bitIntType(2, true)],
   ['float', floatType],
   ['double', doubleType],
   ['double long', longDoubleType],
-  ...floatNTypes.map((type) => [type.name, type] as const),
+  ...floatNTypes.map(([, type]) => [`${type.name}`, type] as const),
   ['_Decimal32', floatingType('d32')],
   ['_Decimal64', floatingType('d64')],
   ['_Decimal128', floatingType('d128')],
-  ['__builtin_va_list', { ...voidPointerType, alias: 'va_list' }],
+  ['__builtin_va_list', amended(voidPointerType, { alias: 'va_list' })],
 ]);
+
+/** The spellings that have proved valid, of which there are only so many. */
+const spelledTypes = new Map<string, CType>();
+
+function typeOfSpecifiers(types: readonly Syntax.TypeSpecifier[]): CType | undefined {
+  let key = spelling(types[0]);
+  for (let index = 1; index < types.length; index++) key += ` ${spelling(types[index])}`;
+  const known = spelledTypes.get(key);
+  if (known) return known;
+  const type = typeOfKeywords(types.map(spelling));
+  if (type && types.every(({ kind }) => kind === 'keyword')) spelledTypes.set(key, type);
+  return type;
+}
 
 function typeOfKeywords(words: readonly string[]): CType | undefined {
   if (words.includes('_Complex')) return complexOfKeywords(words);
@@ -206,10 +236,9 @@ function checkBitInt(checker: Checker, at: Syntax.Expression, signed: boolean): 
 }
 
 function baseType(checker: Checker, { types }: Syntax.Specifiers, standsAlone: boolean): CType {
-  const [first] = types;
-  const words = types.map(spelling);
+  const first = types[0];
   const type =
-    first.kind === 'keyword' ? typeOfKeywords(words) : namedType(checker, first, standsAlone);
+    first.kind === 'keyword' ? typeOfSpecifiers(types) : namedType(checker, first, standsAlone);
   if (type === charType) return checker.plainChar;
   if (type?.kind === 'integer' && type.isBitPrecise) {
     for (const each of types) {
@@ -217,6 +246,12 @@ function baseType(checker: Checker, { types }: Syntax.Specifiers, standsAlone: b
     }
   }
   if (type && (first.kind === 'keyword' || types.length === 1)) return type;
+  return rejectCombination(checker, types);
+}
+
+function rejectCombination(checker: Checker, types: readonly Syntax.TypeSpecifier[]): CType {
+  const [first] = types;
+  const words = types.map(spelling);
   const part = words.includes('_Complex') && typeOfKeywords(words.filter((w) => w !== '_Complex'));
   if (part && part.kind !== 'void' && !isBinaryType(part)) {
     return reject(checker, first, messages.invalidComplexPart(part.kind === 'integer')).type;

@@ -5,7 +5,7 @@ import type * as Syntax from '../../syntax/tree.ts';
 import { compatible } from '../../types/compatible.ts';
 import { isComplete } from '../../types/types.ts';
 import { type Checker, report } from '../context.ts';
-import { lookUpTag, type Tag } from '../scope.ts';
+import { lookUpTag, setTag, type Tag } from '../scope.ts';
 
 /**
  * Finds the tag, or declares it with the type that `create` makes. A definition, and a declaration
@@ -26,7 +26,7 @@ export function resolveTag(
     if (scope.kind === 'prototype' && !(isDefined && checker.options.isC23))
       report(checker, name, messages.tagInPrototype(keyword, name.text));
     const type = create();
-    scope.tags.set(name.text, { keyword, type, place: name, isDefined });
+    setTag(scope, name.text, { keyword, type, place: name, isDefined });
     return type;
   }
   if (found.keyword !== keyword) {

@@ -44,7 +44,7 @@ export function passTransparently(
   value: Expression,
   type: CType,
 ): Expression {
-  const union = reference(value, temporary(checker, value, type));
+  const union = reference(value, temporary(value, type));
   const index = transparentMembers(type).findIndex((member) => suits(value, member.type));
   const target = index < 0 ? union : memberOf(union, index);
   const converted = convertFor(checker, purpose, value, target.type);
@@ -53,13 +53,12 @@ export function passTransparently(
 }
 
 /** Has each such parameter arrive as its first member, and starts the function by storing that. */
-export function receiveTransparently({ parameters, locals, effects }: Prototype): void {
+export function receiveTransparently({ parameters, effects }: Prototype): void {
   for (const [index, parameter] of parameters.entries()) {
     if (transparentMembers(parameter.type).length === 0) continue;
     const { place } = parameter;
     const first = memberOf(reference(place, parameter), 0);
     parameters[index] = newVariable(place, '', first.type, 'automatic');
-    locals.push(parameter);
     effects.unshift(assign(place, first, load(reference(place, parameters[index]))));
   }
 }

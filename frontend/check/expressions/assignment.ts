@@ -6,7 +6,7 @@ import { hasConstMember } from '../../types/layout.ts';
 import { quoteType } from '../../types/print.ts';
 import { isAtomic, isComplete, isConst, isScalar, unqualified } from '../../types/types.ts';
 import type { Operator } from '../constants/fold.ts';
-import { type Checker, factsOf, invalid, isInvalid, reject, report } from '../context.ts';
+import { type Checker, invalid, isInvalid, reject, report } from '../context.ts';
 import type { Expression, Lvalue } from '../tree.ts';
 import { lintFieldValue } from '../warnings/lint.ts';
 import { assignAtomic, updateAtomic } from './atomic.ts';
@@ -46,8 +46,8 @@ export function checkAssignment(checker: Checker, at: Syntax.ExpressionOf<'assig
       checker.callCount > callsBefore ? evaluateFirst(checker, right, effects) : right;
     return sequence(at, effects, update(checker, at, at.operator, target, operand, false));
   }
-  markSet(checker, target);
-  if (target.kind === 'entity') factsOf(checker, target.entity).stores++;
+  markSet(target);
+  if (target.kind === 'entity') target.entity.facts.stores++;
   const field = bitFieldOf(target);
   const fitted = fitToField(checker, right, target.type, field);
   const value = convertFor(checker, { kind: 'assignment' }, fitted, target.type);
@@ -61,10 +61,10 @@ export function checkAssignment(checker: Checker, at: Syntax.ExpressionOf<'assig
 /** A product stays a product, so that it can still be contracted with the addition. */
 function evaluateFirst(checker: Checker, value: Expression, effects: Expression[]): Expression {
   if (value.kind !== 'binary' || value.operator !== '*' || value.type.kind !== 'floating') {
-    return isScalar(value.type) ? hold(checker, promote(checker, value), effects) : value;
+    return isScalar(value.type) ? hold(promote(checker, value), effects) : value;
   }
-  const left = hold(checker, value.left, effects);
-  return { ...value, left, right: hold(checker, value.right, effects) };
+  const left = hold(value.left, effects);
+  return { ...value, left, right: hold(value.right, effects) };
 }
 
 export function checkIncrement(checker: Checker, at: Syntax.ExpressionOf<'increment'>): Expression {
@@ -85,7 +85,7 @@ function update(
   isPostfix: boolean,
 ): Expression {
   warnIfUnset(checker, target);
-  markSet(checker, target);
+  markSet(target);
   const type = unqualified(target.type);
   const field = bitFieldOf(target);
   const compute = (current: Expression, right: Expression) => {

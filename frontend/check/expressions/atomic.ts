@@ -6,10 +6,10 @@ import type { Span } from '../../../diagnostics/source.ts';
 import { integerOfSize } from '../../types/arithmetic.ts';
 import { alignOfType, sizeOfType } from '../../types/layout.ts';
 import {
+  amended,
   boolType,
   type CType,
   completed,
-  functionReturning,
   pointerTo,
   Qualifier,
   qualified,
@@ -22,9 +22,9 @@ import { builtinNode } from '../builtins/expansion.ts';
 import { address } from '../constants/addresses.ts';
 import { compare, convert, logical, not } from '../constants/fold.ts';
 import { type Checker, isInvalid } from '../context.ts';
-import { implicitFunction } from '../declarations/entities.ts';
 import type { Expression, Lvalue, Statement } from '../tree.ts';
 import { promote } from './conversions.ts';
+import { libraryCall } from './library-call.ts';
 import {
   assign,
   block,
@@ -68,22 +68,22 @@ export class AtomicAccess {
     this.checker = checker;
     this.at = at;
     this.type = completed(unqualified(objectType));
-    this.pointer = hold(checker, pointer, this.effects);
+    this.pointer = hold(pointer, this.effects);
     const size = sizeOfType(objectType);
     const word = isLockFree(size, alignOfType(objectType)) && integerOfSize(size, false);
-    this.word = word ? { ...word, mayAlias: true } : undefined;
+    this.word = word ? amended(word, { mayAlias: true }) : undefined;
   }
 
   /** A new variable for a value of the object, which starts as `value` if that is given. */
   variable(value?: Expression, type = this.type): Lvalue {
-    const lvalue = reference(this.at, temporary(this.checker, this.at, type));
+    const lvalue = reference(this.at, temporary(this.at, type));
     if (value) this.effects.push(assign(this.at, lvalue, value));
     return lvalue;
   }
 
   /** The ordinary object that a builtin's argument points to. */
   target(pointer: Expression): Lvalue {
-    return dereference(this.at, hold(this.checker, pointer, this.effects), this.type);
+    return dereference(this.at, hold(pointer, this.effects), this.type);
   }
 
   load(into: Lvalue, order: number): void {
@@ -116,13 +116,9 @@ export class AtomicAccess {
       return this.callLibrary('compare_exchange', boolType, [expected, desired], orders);
     }
     const steps: Expression[] = [];
-    const wanted = hold(checker, load(this.bitsOf(expected, word)), steps);
+    const wanted = hold(load(this.bitsOf(expected, word)), steps);
     const operands = [this.pointer, wanted, load(this.bitsOf(desired, word))];
-    const seen = hold(
-      checker,
-      builtinNode(checker, at, 'compareAndSwap', word, ...operands),
-      steps,
-    );
+    const seen = hold(builtinNode(checker, at, 'compareAndSwap', word, ...operands), steps);
     const [left, right] = [seen, wanted].map((bits) => promote(checker, bits));
     const fail = sequence(at, [assign(at, this.bitsOf(expected, word), seen)], integer(at, 0));
     return sequence(at, steps, logical(at, '||', [compare(checker, at, 'eq', left, right), fail]));
@@ -175,41 +171,16 @@ export class AtomicAccess {
     return dereference(this.at, address(this.at, lvalue, pointerTo(word)), word);
   }
 
+  /** The routines have the names and parameters of GCC's libatomic. */
   private callLibrary(name: string, result: CType, lvalues: Lvalue[], orders: number[]) {
     const { checker, at } = this;
-    return callAtomicLibrary(checker, at, name, result, [
+    return libraryCall(checker, at, `__atomic_${name}`, result, [
       integer(at, sizeOfType(this.type), sizeType),
       convert(checker, this.pointer, voidPointerType),
       ...lvalues.map((lvalue) => address(at, lvalue, voidPointerType)),
       ...orders.map((order) => integer(at, order)),
     ]);
   }
-}
-
-/** The routines have the names and parameters of GCC's libatomic. */
-export function callAtomicLibrary(
-  checker: Checker,
-  at: Span,
-  name: string,
-  type: CType,
-  operands: Expression[],
-): Expression {
-  const signature = functionReturning(
-    type,
-    operands.map((operand) => operand.type),
-  );
-  const entity = implicitFunction(checker, at, `__atomic_${name}`, signature);
-  const callee = address(at, reference(at, entity), pointerTo(signature));
-  const { start, end } = at;
-  return {
-    kind: 'call',
-    type,
-    start,
-    end,
-    callee,
-    signature,
-    operands,
-  };
 }
 
 function accessTo(checker: Checker, at: Span, lvalue: Lvalue): AtomicAccess {

@@ -14,15 +14,16 @@ import {
 } from '../../types/types.ts';
 import { builtinNames, checkBuiltin, inlineLibraryCall } from '../builtins/index.ts';
 import { headerDeclaring, libraryFunction, roundingOfCall } from '../builtins/library.ts';
-import { type Checker, factsOf, invalid, isInvalid, isLost, reject, report } from '../context.ts';
+import { type Checker, invalid, isInvalid, isLost, reject, report } from '../context.ts';
 import { implicitFunction } from '../declarations/entities.ts';
 import { passTransparently } from '../declarations/transparent.ts';
-import { functionScope, lookUp, visibleNames } from '../scope.ts';
+import { functionScope, lookUp, setName, visibleNames } from '../scope.ts';
 import type { Call, Expression, FunctionEntity } from '../tree.ts';
 import { checkFormat } from '../warnings/formats.ts';
 import { lintRadixOfCall, lintSizeArgument } from '../warnings/lint.ts';
 import { convertFor, promoteUnnamed, toValue } from './conversions.ts';
 import { checkValue, useEntity } from './expressions.ts';
+import { callNode } from './nodes.ts';
 
 export type CallSyntax = Syntax.ExpressionOf<'call'>;
 
@@ -35,9 +36,10 @@ export function checkCall(checker: Checker, at: CallSyntax): Expression {
   let { callee } = at;
   while (callee.kind === 'parenthesized' && isBuiltinName(callee.operand)) callee = callee.operand;
   if (callee.kind !== 'identifier') return call(checker, at, checkValue(checker, callee));
-  const isDeclared = lookUp(checker.scope, callee.text) !== undefined;
-  const isImplied = !isDeclared && hiddenMacros.has(callee.text);
-  const builtin = checkBuiltin(checker, at, (isImplied ? builtinPrefix : '') + callee.text);
+  const { text } = callee;
+  const isDeclared = lookUp(checker.scope, text) !== undefined;
+  const isImplied = !isDeclared && hiddenMacros.has(text);
+  const builtin = checkBuiltin(checker, at, isImplied ? builtinPrefix + text : text);
   if (builtin) return builtin;
   return call(
     checker,
@@ -63,7 +65,7 @@ function undeclaredCallee(checker: Checker, at: Syntax.Name): Expression {
   const entity = implicitFunction(checker, at, name, type ?? functionReturning(intType));
   if (!isBuiltin) {
     warnOfImplicitDeclaration(checker, at);
-    functionScope(checker.scope).names.set(name, { kind: 'entity', entity, place: at });
+    setName(functionScope(checker.scope), name, { kind: 'entity', entity, place: at });
   }
   return toValue(checker, useEntity(checker, at, entity));
 }
@@ -77,7 +79,7 @@ function warnOfImplicitDeclaration(checker: Checker, at: Syntax.Name): void {
   }
   const functions = visibleNames(checker.scope, (binding) => {
     if (binding.kind !== 'entity' || binding.entity.kind !== 'function') return false;
-    return !factsOf(checker, binding.entity).isImplicit;
+    return !binding.entity.facts.isImplicit;
   });
   report(checker, at, messages.implicitFunction(at.text, nearest(at.text, functions)));
 }
@@ -101,16 +103,15 @@ function call(checker: Checker, at: CallSyntax, callee: Expression): Expression 
   if (type.kind !== 'void' && !isComplete(type)) {
     return reject(checker, at, messages.incompleteResult(quoteType(type)));
   }
-  const isExternal = entity && factsOf(checker, entity).linkage === 'external';
+  const isExternal = entity && entity.facts.linkage === 'external';
   if (isExternal) {
     lintRadixOfCall(checker, at.callee, entity.name, values);
     lintSizeArgument(checker, at, entity.name);
   }
   // 7.6.3: like a macro, a constant rounding mode does not apply to `(sqrtd64)(x)`.
   const { state } = checker.pragmas;
-  const escapesMode =
-    (state.decimalRounding ?? state.binaryRounding) !== undefined &&
-    at.callee.kind === 'parenthesized';
+  const hasMode = (state.decimalRounding ?? state.binaryRounding) !== undefined;
+  const escapesMode = hasMode && at.callee.kind === 'parenthesized';
   const inlined = isExternal && !escapesMode && inlineLibraryCall(checker, at, entity, operands);
   if (inlined) return inlined;
   if (entity) {
@@ -118,9 +119,9 @@ function call(checker: Checker, at: CallSyntax, callee: Expression): Expression 
     checker.function?.flow.callees.push(entity);
   }
   checker.callCount++;
-  const rounding = isExternal && !escapesMode && roundingOfCall(entity.name, state);
-  const { start, end } = at;
-  return { kind: 'call', type, start, end, callee, signature, operands, ...rounding };
+  const obeysMode = isExternal && hasMode && !escapesMode;
+  const rounding = obeysMode ? roundingOfCall(entity.name, state) : undefined;
+  return callNode(at, type, callee, signature, operands, rounding);
 }
 
 /** Arguments convert as if by assignment to the parameters, and are promoted past them. */
@@ -134,7 +135,7 @@ export function passArguments(
   const name = entity?.name ?? (at.callee.kind === 'identifier' ? at.callee.text : undefined);
   const wanted = parameters.length;
   if (values.length < wanted || (values.length > wanted && prototyped && !variadic)) {
-    const isWritten = entity && !factsOf(checker, entity).isImplicit;
+    const isWritten = entity && !entity.facts.isImplicit;
     const notes = isWritten
       ? [{ place: entity.place, message: messages.declaredHere(entity.name) }]
       : [];

@@ -5,15 +5,7 @@ import * as messages from '../../../diagnostics/catalogue/check.ts';
 import type { Span } from '../../../diagnostics/source.ts';
 import { sizeOfType } from '../../types/layout.ts';
 import { quoteType } from '../../types/print.ts';
-import {
-  type ComplexType,
-  type CType,
-  functionReturning,
-  isArithmetic,
-  pointerTo,
-  qualified,
-} from '../../types/types.ts';
-import { address } from '../constants/addresses.ts';
+import { type ComplexType, type CType, isArithmetic, qualified } from '../../types/types.ts';
 import { complexOperation } from '../constants/floating.ts';
 import {
   binary,
@@ -27,19 +19,11 @@ import {
   unary,
 } from '../constants/fold.ts';
 import { type Checker, invalid, isInvalid, reject } from '../context.ts';
-import type { BinaryOperator, Expression, FunctionEntity, MemberAccess } from '../tree.ts';
+import type { BinaryOperator, Expression, MemberAccess } from '../tree.ts';
 import { markSet, toValue } from './conversions.ts';
+import { libraryCall } from './library-call.ts';
 import { isLvalueNode } from './lvalues.ts';
-import {
-  complex,
-  floating,
-  hold,
-  integer,
-  isConstant,
-  load,
-  reference,
-  sequence,
-} from './nodes.ts';
+import { complex, floating, hold, integer, isConstant, load, sequence } from './nodes.ts';
 
 /** A real operand has no imaginary part, which is not the same as a zero one (G.5). */
 type Parts = readonly [real: Expression, imaginary?: Expression];
@@ -49,7 +33,7 @@ function partOf(at: Span, record: Expression, { part }: ComplexType, index: numb
   const [offset, align] = [index * size, size];
   const member = { name: undefined, type: part, offset, align, bitField: undefined, place: at };
   const type = qualified(part, record.type.qualifiers);
-  return { kind: 'member', type, start: at.start, end: at.end, record, member };
+  return { kind: 'member', type, start: at.start, end: at.end, caret: undefined, record, member };
 }
 
 /**
@@ -63,9 +47,9 @@ function split(checker: Checker, value: Expression, effects: Expression[]): Part
     return split(checker, value.value, effects);
   }
   if (value.kind === 'complex') {
-    return [hold(checker, value.parts[0], effects), hold(checker, value.parts[1], effects)];
+    return [hold(value.parts[0], effects), hold(value.parts[1], effects)];
   }
-  const held = hold(checker, value, effects);
+  const held = hold(value, effects);
   if (type.kind !== 'complex' || held.kind !== 'load') return [held];
   return [load(partOf(value, held.lvalue, type, 0)), load(partOf(value, held.lvalue, type, 1))];
 }
@@ -98,7 +82,7 @@ export function checkPart(
   if (type.kind !== 'complex' || !isLvalueNode(operand)) {
     return valueOfPart(checker, at, toValue(checker, operand), index);
   }
-  markSet(checker, operand);
+  markSet(operand);
   return partOf(at, operand, type, index);
 }
 
@@ -185,7 +169,7 @@ function foldExactly(
   const isExtension = operands.some((each) => isConstant(each) && each.category === 'extension');
   const category = isExtension ? 'extension' : 'arithmetic';
   const [real, imaginary] = outcomes.map(
-    ({ value }): Expression => ({ ...floating(at, value, type.part), category }),
+    ({ value }): Expression => floating(at, value, type.part, undefined, category),
   );
   return complex(at, type, real, imaginary);
 }
@@ -200,8 +184,8 @@ function product(
 ): Expression {
   const [a, b, c, d] = operands;
   const times = (x: Expression, y: Expression) => binary(checker, at, '*', x, y);
-  const real = hold(checker, binary(checker, at, '-', times(a, c), times(b, d)), effects);
-  const imaginary = hold(checker, binary(checker, at, '+', times(a, d), times(b, c)), effects);
+  const real = hold(binary(checker, at, '-', times(a, c), times(b, d)), effects);
+  const imaginary = hold(binary(checker, at, '+', times(a, d), times(b, c)), effects);
   const nans = [real, imaginary].map((part) => compare(checker, at, 'unordered', part, part));
   const careful = helperCall(checker, at, 'mul', operands, type);
   return choose(at, logical(at, '&&', nans), careful, complex(at, type, real, imaginary));
@@ -217,27 +201,6 @@ function helperCall(
 ): Expression {
   const size = sizeOfType(type.part);
   const name = `__${operation}${size === 4 ? 's' : size === 8 ? 'd' : 't'}c3`;
-  const signature = functionReturning(type, Array(4).fill(type.part));
-  const entity: FunctionEntity = {
-    kind: 'function',
-    name,
-    symbol: name,
-    type: signature,
-    place: at,
-    isUsed: true,
-    noReturn: false,
-    returnsTwice: false,
-  };
-  const callee = address(at, reference(at, entity), pointerTo(signature));
-  const { start, end } = at;
-  return {
-    kind: 'call',
-    type,
-    start,
-    end,
-    callee,
-    signature,
-    operands,
-    binaryRounding: checker.pragmas.state.binaryRounding,
-  };
+  const { binaryRounding } = checker.pragmas.state;
+  return libraryCall(checker, at, name, type, operands, { binaryRounding });
 }

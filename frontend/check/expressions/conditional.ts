@@ -14,7 +14,7 @@ import {
   voidType,
 } from '../../types/types.ts';
 import { choose, convert, type Operator, shortCircuits } from '../constants/fold.ts';
-import { type Checker, invalid, isInvalid, reject, report, within } from '../context.ts';
+import { type Checker, invalid, isInvalid, reject, report } from '../context.ts';
 import type { Condition, Expression } from '../tree.ts';
 import { asCondition, isNullPointer, promote } from './conversions.ts';
 import { checkValue } from './expressions.ts';
@@ -30,15 +30,15 @@ interface Link {
 /** Takes a whole chain `a ? b : c ? d : e` in two loops, down it and back up. */
 export function checkConditional(checker: Checker, first: Syntax.Expression): Expression {
   const links: Link[] = [];
-  let result = within(checker, 'isDead', checker.isDead, () => {
-    let rest = first;
-    for (; rest.kind === 'conditional'; rest = rest.whenFalse) {
-      const link = checkLink(checker, rest);
-      links.push(link);
-      checker.isDead ||= shortCircuits('||', link.condition);
-    }
-    return checkValue(checker, rest);
-  });
+  const { isDead } = checker;
+  let rest = first;
+  for (; rest.kind === 'conditional'; rest = rest.whenFalse) {
+    const link = checkLink(checker, rest);
+    links.push(link);
+    checker.isDead ||= shortCircuits('||', link.condition);
+  }
+  let result = checkValue(checker, rest);
+  checker.isDead = isDead;
   for (const link of links.reverse()) result = join(checker, link, result);
   return result;
 }
@@ -48,24 +48,22 @@ function checkLink(checker: Checker, at: Syntax.ExpressionOf<'conditional'>): Li
   const arm = at.whenTrue;
   if (arm) {
     const condition = asCondition(checker, tested);
-    const isDead = checker.isDead || shortCircuits('&&', condition);
-    return {
-      at,
-      condition,
-      whenTrue: within(checker, 'isDead', isDead, () => checkValue(checker, arm)),
-    };
+    const { isDead } = checker;
+    checker.isDead ||= shortCircuits('&&', condition);
+    const whenTrue = checkValue(checker, arm);
+    checker.isDead = isDead;
+    return { at, condition, whenTrue };
   }
   // GNU `a ?: b` evaluates `a` once.
   const effects: Expression[] = [];
   const promoted = promote(checker, tested);
-  const whenTrue = checker.requiresConstant ? promoted : hold(checker, promoted, effects);
+  const whenTrue = checker.requiresConstant ? promoted : hold(promoted, effects);
   const condition = asCondition(checker, whenTrue);
   return { at, condition: sequence(tested, effects, condition), whenTrue };
 }
 
 function join(checker: Checker, { at, condition, whenTrue }: Link, otherwise: Expression) {
-  const arms = [whenTrue, otherwise];
-  if (isInvalid(condition) || arms.some(isInvalid)) return invalid(at);
+  if (isInvalid(condition) || isInvalid(whenTrue) || isInvalid(otherwise)) return invalid(at);
   if (isArithmetic(whenTrue.type) && isArithmetic(otherwise.type)) {
     const balanced = convertToCommonType(checker, at, whenTrue, otherwise);
     if (!balanced) return invalid(at);
@@ -81,7 +79,7 @@ function join(checker: Checker, { at, condition, whenTrue }: Link, otherwise: Ex
       messages.armsMismatch(quoteType(whenTrue.type), quoteType(otherwise.type)),
     );
   }
-  const [a, b] = arms.map((arm) => {
+  const [a, b] = [whenTrue, otherwise].map((arm) => {
     if (arm.type.kind === 'void') return arm;
     return type.kind === 'void' ? discard(checker, arm, arm) : convert(checker, arm, type);
   });

@@ -12,6 +12,7 @@ import {
 import { compatibleUnqualified } from '../../types/compatible.ts';
 import { printQualifiers, quoteType } from '../../types/print.ts';
 import {
+  amended,
   type BitField,
   type CType,
   completed,
@@ -35,15 +36,15 @@ import { condition, convert, floatingMode } from '../constants/fold.ts';
 import { suffixFor, warnOfLoss } from '../constants/numbers.ts';
 import {
   type Checker,
-  factsOf,
   invalid,
+  isEnabled,
   isInvalid,
   reject,
   report,
   reportIfLive,
 } from '../context.ts';
 import { isWithin, valueRange } from '../ranges.ts';
-import type { Condition, Expression, Lvalue } from '../tree.ts';
+import type { Condition, Expression, IntegerConstant, Lvalue } from '../tree.ts';
 import { lintConversion } from '../warnings/conversions.ts';
 import { readAtomic } from './atomic.ts';
 import { bitFieldOf, entityOf, isLvalueNode, wholeObject } from './lvalues.ts';
@@ -58,31 +59,36 @@ export function toValue(
   expression: Expression,
   allowsRegister = false,
 ): Expression {
-  if (isInvalid(expression)) return invalid(expression);
+  const { type } = expression;
+  if (type.kind === 'invalid') return invalid(expression);
   if (!isLvalueNode(expression)) return expression;
   const lvalue = expression;
-  const { type } = lvalue;
   if (type.kind === 'array') {
     const whole = entityOf(wholeObject(lvalue));
-    if (whole && factsOf(checker, whole).isRegister && !checker.isDead && !allowsRegister)
+    if (whole?.facts.isRegister && !checker.isDead && !allowsRegister)
       report(checker, lvalue, messages.registerArray(whole.name));
     return address(lvalue, lvalue, pointerTo(type.element));
   }
-  if (lvalue.kind === 'dereference' && type.kind === 'function') return lvalue.pointer;
-  if (lvalue.kind === 'dereference' && type.kind === 'void') {
+  if (type.kind === 'function' && lvalue.kind === 'dereference') return lvalue.pointer;
+  if (type.kind === 'void' && lvalue.kind === 'dereference') {
     return discard(checker, lvalue, lvalue.pointer);
   }
   if (type.kind === 'function') return address(lvalue, lvalue, pointerTo(type));
   if (!isComplete(type)) return reject(checker, lvalue, messages.incompleteValue(quoteType(type)));
   warnIfUnset(checker, lvalue);
   if (isAtomic(type)) return readAtomic(checker, lvalue);
-  return (isScalar(type) && knownValue(checker, lvalue, unqualified(type))) || load(lvalue);
+  // What is `constexpr` is `const` too.
+  const mayBeKnown = checker.requiresConstant || type.qualifiers !== 0;
+  return (
+    (mayBeKnown && isScalar(type) && knownValue(checker, lvalue, unqualified(type))) || load(lvalue)
+  );
 }
 
 /** Only a read that no path can have prepared is reported, so the warning is never wrong. */
 export function warnIfUnset(checker: Checker, lvalue: Lvalue): void {
   if (lvalue.kind !== 'entity' || checker.isDead) return;
-  const facts = factsOf(checker, lvalue.entity);
+  const { facts } = lvalue.entity;
+  if (facts.unsetSince === undefined) return;
   const flow = checker.function?.flow;
   if (!flow?.isReachable || facts.unsetSince !== flow.reentries) return;
   facts.unsetSince = undefined;
@@ -94,8 +100,8 @@ export function warnIfUnset(checker: Checker, lvalue: Lvalue): void {
 }
 
 /** From here on, `lvalue` may have been given a value. */
-export function markSet(checker: Checker, lvalue: Expression): void {
-  if (lvalue.kind === 'entity') factsOf(checker, lvalue.entity).unsetSince = undefined;
+export function markSet(lvalue: Expression): void {
+  if (lvalue.kind === 'entity') lvalue.entity.facts.unsetSince = undefined;
 }
 
 /** The width of the bit-field that `value` was read from or stored in. */
@@ -117,17 +123,19 @@ export function fieldWidth(value: Expression): number | undefined {
 }
 
 /** 6.3.1.1p2. Anything but an integer is left alone. */
-export function promote(checker: Checker, value: Expression, width = fieldWidth(value)) {
-  if (value.type.kind !== 'integer') return value;
+export function promote(checker: Checker, value: Expression, width?: number): Expression {
+  const { type } = value;
+  if (type.kind !== 'integer') return value;
+  const ownWidth = fieldWidth(value);
   // The result is no longer a bit-field's value, even if its type is the same, so that is a cast.
-  const cast = fieldWidth(value) === undefined ? undefined : value;
-  return convert(checker, value, promoteInteger(value.type, width), cast);
+  const cast = ownWidth === undefined ? undefined : value;
+  return convert(checker, value, promoteInteger(type, width ?? ownWidth), cast);
 }
 
 /** A decimal converts to a bit-field's own width, so that it saturates there. */
 export function fitToField(checker: Checker, value: Expression, type: CType, field?: BitField) {
   if (!field || type.kind !== 'integer' || isBool(type)) return value;
-  const fieldType = { ...type, precision: field.width };
+  const fieldType = amended(type, { precision: field.width });
   if (isDecimalType(value.type)) {
     lintConversion(checker, value, fieldType);
     return convert(checker, value, fieldType);
@@ -150,7 +158,7 @@ export function asCondition(checker: Checker, value: Expression): Condition {
   if (!isScalar(value.type))
     return reject(checker, value, messages.notScalar(quoteType(value.type)));
   const named = value.kind === 'address' ? entityOf(value.lvalue) : undefined;
-  if (named?.name && !factsOf(checker, named).attributes.weak) {
+  if (named?.name && !named.facts.attributes.weak) {
     reportIfLive(checker, value, messages.addressAlwaysTrue(named.name, named.kind === 'function'));
   }
   return condition(checker, value);
@@ -179,16 +187,28 @@ export function convertFor(
 ): Expression {
   const type = completed(unqualified(target));
   const from = value.type;
-  if (isInvalid(value) || type.kind === 'invalid') return invalid(value);
+  if (from.kind === 'invalid' || type.kind === 'invalid') return invalid(value);
+  if (from.kind === 'integer' && type.kind === 'integer') {
+    const converted = convert(checker, value, type);
+    const isKept =
+      value.kind === 'integer' && converted.kind === 'integer' && value.value === converted.value;
+    if (converted === value || isKept) return converted;
+    const reportedBefore = checker.diagnostics.reported.length;
+    if (value.kind === 'integer') warnOfChangedConstant(checker, value, converted);
+    if (checker.diagnostics.reported.length === reportedBefore)
+      lintConversion(checker, value, type);
+    return converted;
+  }
   if (isArithmetic(type) && isArithmetic(from)) {
     const reportedBefore = checker.diagnostics.reported.length;
-    warnOfChangedConstant(checker, value, type);
+    if (type.kind === 'floating' && isDecimalType(type)) warnOfDecimalLoss(checker, value, type);
     if (checker.diagnostics.reported.length === reportedBefore && !isLiteralForDecimal(value, type))
       lintConversion(checker, value, type);
     return convert(checker, value, type);
   }
   if (type.kind === 'record' && compatibleUnqualified(type, from)) return value;
   if (from.kind === 'void') return reject(checker, value, messages.voidValue());
+  if (from === type && type.kind === 'pointer') return value;
   const problem = pointerProblem(value, type);
   if (problem) {
     const message = problem(messages.conversion(purpose, quoteType(type), quoteType(from)));
@@ -264,16 +284,15 @@ function binaryLiteralIn(value: Expression) {
 const isLiteralForDecimal = (value: Expression, type: CType): boolean =>
   isDecimalType(type) && binaryLiteralIn(value) !== undefined;
 
-function warnOfChangedConstant(checker: Checker, value: Expression, type: CType): void {
-  if (type.kind === 'floating' && isDecimalType(type)) warnOfDecimalLoss(checker, value, type);
-  if (value.kind !== 'integer' || type.kind !== 'integer' || isBool(type)) return;
+function warnOfChangedConstant(checker: Checker, given: IntegerConstant, result: Expression): void {
+  const { type } = result;
+  if (result.kind !== 'integer' || type.kind !== 'integer' || isBool(type)) return;
   // `char c = 0xff` and `unsigned u = -1` keep every bit, and are meant.
-  if (fits(value.value, type) || fits(value.value, withSignedness(type, !type.signed))) return;
-  const result = convert(checker, value, type);
-  if (result.kind !== 'integer') return;
+  if (fits(given.value, withSignedness(type, !type.signed))) return;
+  if (!isEnabled(checker, messages.constantChanges)) return;
   reportIfLive(
     checker,
-    value,
-    messages.constantChanges(quoteType(type), value.value, result.value),
+    given,
+    messages.constantChanges(quoteType(type), given.value, result.value),
   );
 }

@@ -8,6 +8,7 @@ import { compatible, compatibleUnqualified } from '../../types/compatible.ts';
 import { hasVolatilePart, membersOf, sizeOfType } from '../../types/layout.ts';
 import { quoteType } from '../../types/print.ts';
 import {
+  amended,
   boolType,
   type CType,
   completed,
@@ -27,18 +28,9 @@ import { address } from '../constants/addresses.ts';
 import { convert, not, unary } from '../constants/fold.ts';
 import { checkNumber } from '../constants/numbers.ts';
 import { checkCharacter, checkString, functionName } from '../constants/strings.ts';
-import {
-  type Checker,
-  factsOf,
-  invalid,
-  isInvalid,
-  isLost,
-  reject,
-  report,
-  within,
-} from '../context.ts';
-import { checkTypeName, withSizes } from '../declarations/declarators.ts';
-import { functionScope, lookUp, visibleNames } from '../scope.ts';
+import { type Checker, invalid, isInvalid, isLost, reject, report, within } from '../context.ts';
+import { checkTypeName, takeSizes } from '../declarations/declarators.ts';
+import { functionScope, lookUp, setName, visibleNames } from '../scope.ts';
 import { checkLabelAddress } from '../statements/computed-goto.ts';
 import { checkStatementExpression } from '../statements/statements.ts';
 import type { Entity, Expression } from '../tree.ts';
@@ -61,6 +53,26 @@ export function checkExpression(checker: Checker, at: Syntax.Expression): Expres
       return checkIdentifier(checker, at);
     case 'number':
       return checkNumber(checker, at);
+    case 'parenthesized': {
+      const inner = checkExpression(checker, at.operand);
+      inner.start = at.start;
+      inner.end = at.end;
+      return inner;
+    }
+    case 'binary':
+      return checkBinary(checker, at);
+    case 'member':
+      return checkMember(checker, at);
+    case 'unary':
+      return checkUnary(checker, at);
+    case 'call':
+      return checkCall(checker, at);
+    case 'assign':
+      return checkAssignment(checker, at);
+    case 'cast':
+      return checkCast(checker, at);
+    case 'index':
+      return checkIndex(checker, at);
     case 'character':
       return checkCharacter(checker, at);
     case 'string':
@@ -71,24 +83,14 @@ export function checkExpression(checker: Checker, at: Syntax.Expression): Expres
         at.word === 'true' ? 1 : 0,
         at.word === 'nullptr' ? nullptrType : boolType,
       );
-    case 'parenthesized':
-      return { ...checkExpression(checker, at.operand), start: at.start, end: at.end };
     case 'generic':
       return checkGeneric(checker, at);
     case 'statementExpression':
       return checkStatementExpression(checker, at);
-    case 'index':
-      return checkIndex(checker, at);
-    case 'member':
-      return checkMember(checker, at);
-    case 'call':
-      return checkCall(checker, at);
     case 'compoundLiteral':
       return checkCompoundLiteral(checker, at);
     case 'increment':
       return checkIncrement(checker, at);
-    case 'unary':
-      return checkUnary(checker, at);
     case 'labelAddress':
       return checkLabelAddress(checker, at);
     case 'sizeof':
@@ -103,14 +105,8 @@ export function checkExpression(checker: Checker, at: Syntax.Expression): Expres
       const [left, right] = [at.left, at.right].map((name) => typeOfOperand(checker, name));
       return truthValue(at, compatibleUnqualified(left, right));
     }
-    case 'cast':
-      return checkCast(checker, at);
-    case 'binary':
-      return checkBinary(checker, at);
     case 'conditional':
       return checkConditional(checker, at);
-    case 'assign':
-      return checkAssignment(checker, at);
     case 'comma': {
       const effects = at.operands.slice(0, -1).map((operand) => checkEffect(checker, operand));
       const value = checkValue(checker, at.operands[effects.length]);
@@ -137,11 +133,18 @@ export function checkUnevaluated(checker: Checker, at: Syntax.Expression): Expre
 
 export function typeOfOperand(checker: Checker, at: Syntax.Expression | Syntax.TypeName): CType {
   if (at.kind !== 'typeName') return checkUnevaluated(checker, at).type;
-  return withSizes(checker, () => checkTypeName(checker, at)).result;
+  const mark = checker.sizeEffects.length;
+  const type = checkTypeName(checker, at);
+  takeSizes(checker, mark);
+  return type;
 }
 
 export function checkConstantValue(checker: Checker, at: Syntax.Expression): Expression {
-  return within(checker, 'requiresConstant', true, () => checkValue(checker, at));
+  const { requiresConstant } = checker;
+  checker.requiresConstant = true;
+  const value = checkValue(checker, at);
+  checker.requiresConstant = requiresConstant;
+  return value;
 }
 
 /** 6.6p6 */
@@ -180,7 +183,7 @@ function checkIdentifier(checker: Checker, at: Syntax.Name): Expression {
 }
 
 export function useEntity(checker: Checker, at: Syntax.Name, entity: Entity): Expression {
-  const facts = factsOf(checker, entity);
+  const { facts } = entity;
   entity.isUsed = true;
   facts.mentions++;
   const { deprecated } = facts.attributes;
@@ -200,7 +203,7 @@ function rejectUndeclared(checker: Checker, at: Syntax.Name): Expression {
     ({ kind }) => kind === 'entity' || kind === 'enumerator',
   );
   const message = messages.undeclared(at.text, header ? undefined : nearest(at.text, values));
-  functionScope(checker.scope).names.set(at.text, { kind: 'invalid', place: at });
+  setName(functionScope(checker.scope), at.text, { kind: 'invalid', place: at });
   const notes = header ? [{ place: at, message: messages.includeHeader(at.text, header) }] : [];
   return reject(checker, at, message, ...notes);
 }
@@ -250,7 +253,7 @@ function controllingType(value: Expression): CType {
   const width = fieldWidth(value);
   if (type.kind !== 'integer' || width === undefined || width === widthOf(type)) return type;
   if (type.isBitPrecise) return type;
-  return integerOfSize(width / 8, type.signed) ?? { ...type, precision: width };
+  return integerOfSize(width / 8, type.signed) ?? amended(type, { precision: width });
 }
 
 /**
@@ -270,7 +273,7 @@ export function observedType(operand: Expression): CType {
     return integerOfSize(size, type.signed) ?? type;
   }
   return type.align && isArithmetic(type) && !isLvalueNode(operand)
-    ? { ...type, align: undefined }
+    ? amended(type, { align: undefined })
     : type;
 }
 
@@ -312,20 +315,21 @@ export function addressOf(
   }
   if (bitFieldOf(operand)) return reject(checker, at, messages.addressOfBitField());
   const whole = wholeObject(operand);
-  if (whole.kind === 'entity' && factsOf(checker, whole.entity).isRegister) {
+  if (whole.kind === 'entity' && whole.entity.facts.isRegister) {
     return reject(checker, at, messages.addressOfRegister(whole.entity.name));
   }
-  if (whole.kind === 'compound' && factsOf(checker, whole.variable).isRegister) {
+  if (whole.kind === 'compound' && whole.variable.facts.isRegister) {
     report(checker, at, messages.addressOfRegisterLiteral());
   }
-  markSet(checker, operand);
+  markSet(operand);
   return address(at, operand, pointerTo(operand.type));
 }
 
 /** 6.5.4 */
 function checkCast(checker: Checker, at: Syntax.ExpressionOf<'cast'>): Expression {
-  const { result, effects } = withSizes(checker, () => checkTypeName(checker, at.type));
-  const type = completed(unqualified(result));
+  const mark = checker.sizeEffects.length;
+  const type = completed(unqualified(checkTypeName(checker, at.type)));
+  const effects = takeSizes(checker, mark);
   const operand = checkExpression(checker, at.operand);
   // `(void)x` says that `x` is unused on purpose, and reads nothing.
   if (type.kind === 'void' && operand.kind === 'entity' && !hasVolatilePart(operand.type)) {
@@ -344,20 +348,21 @@ function checkCast(checker: Checker, at: Syntax.ExpressionOf<'cast'>): Expressio
 function cast(checker: Checker, at: Syntax.Expression, value: Expression, type: CType): Expression {
   const from = value.type;
   if (type.kind === 'void') return discard(checker, at, value);
-  const converted = type.kind === 'record' ? castToRecord(checker, at, value, type) : undefined;
+  const converted = type.kind === 'record' ? castToRecord(at, value, type) : undefined;
   if (converted) return converted;
-  const kinds = [from.kind, type.kind];
+  const hasPointer = from.kind === 'pointer' || type.kind === 'pointer';
+  const other = from.kind === 'pointer' ? type.kind : from.kind;
   const isAllowed =
     isScalar(from) &&
     isScalar(type) &&
     isComplete(type) &&
-    !(kinds.includes('pointer') && (kinds.includes('floating') || kinds.includes('complex'))) &&
+    !(hasPointer && (other === 'floating' || other === 'complex')) &&
     !(type.kind === 'pointer' && type.isNullptr && !foldsToNull(value));
   if (!isAllowed)
     return reject(checker, at, messages.invalidCast(quoteType(from), quoteType(type)));
   if (from.kind === 'pointer' && from.isNullptr && type.kind === 'integer' && !isBool(type)) {
     report(checker, at, messages.nullptrAsInteger(quoteType(type)));
-  } else if (kinds.includes('pointer') && Math.min(sizeOfType(from), sizeOfType(type)) < 8) {
+  } else if (hasPointer && Math.min(sizeOfType(from), sizeOfType(type)) < 8) {
     const sizeChanges = type.kind === 'pointer' ? messages.castWidens : messages.castTruncates;
     if (value.kind !== 'integer' && !isBool(type)) {
       report(checker, at, sizeChanges(quoteType(from), quoteType(type)));
@@ -367,18 +372,13 @@ function cast(checker: Checker, at: Syntax.Expression, value: Expression, type: 
 }
 
 /** GNU C casts a record to its own type, and a value to a union with a member of that type. */
-function castToRecord(
-  checker: Checker,
-  at: Syntax.Expression,
-  value: Expression,
-  type: RecordType,
-) {
+function castToRecord(at: Syntax.Expression, value: Expression, type: RecordType) {
   if (compatibleUnqualified(type, value.type)) return value;
   const holdsValue = membersOf(type).some(
     (member) => !member.bitField && compatibleUnqualified(member.type, value.type),
   );
   if (type.definition.keyword !== 'union' || !holdsValue) return undefined;
-  const variable = temporary(checker, at, type);
+  const variable = temporary(at, type);
   const initializer = { clear: true, entries: [{ offset: 0, bitField: undefined, value }] };
   return load({ kind: 'compound', type, start: at.start, end: at.end, variable, initializer });
 }

@@ -3,15 +3,27 @@
 import type { Span } from '../../../diagnostics/source.ts';
 import { wrap } from '../../types/arithmetic.ts';
 import { alignOfType } from '../../types/layout.ts';
-import { type ComplexType, type CType, intType, unqualified, voidType } from '../../types/types.ts';
+import {
+  type ComplexType,
+  type CType,
+  type FunctionType,
+  intType,
+  unqualified,
+  voidType,
+} from '../../types/types.ts';
 import type { Checker } from '../context.ts';
+import { newFacts } from '../facts.ts';
 import type {
   Block,
+  Call,
+  Category,
   ComplexValue,
+  ConstantRounding,
   Entity,
   EntityReference,
   Expression,
   FloatingConstant,
+  FunctionEntity,
   IntegerConstant,
   Lvalue,
   Statement,
@@ -19,18 +31,41 @@ import type {
 } from '../tree.ts';
 import { markReassigned } from './lvalues.ts';
 
-export function integer(at: Span, value: bigint | number, type: CType = intType): IntegerConstant {
-  const exact = BigInt(value);
+/** `value` is reduced to the range of the type. */
+export function integer(
+  at: Span,
+  value: bigint | number,
+  type: CType = intType,
+  category?: Category,
+): IntegerConstant {
+  const exact = typeof value === 'bigint' ? value : BigInt(value);
   const held = type.kind === 'integer' ? wrap(exact, type) : BigInt.asUintN(64, exact);
-  return { kind: 'integer', type, start: at.start, end: at.end, value: held };
+  return exactInteger(at, held, type, category);
+}
+
+/** `value` is within the range of the type. */
+export function exactInteger(
+  { start, end }: Span,
+  value: bigint,
+  type: CType,
+  category?: Category,
+  fieldWidth?: number,
+): IntegerConstant {
+  return { kind: 'integer', type, start, end, category, value, fieldWidth };
 }
 
 export function truthValue(at: Span, holds: boolean): IntegerConstant {
-  return integer(at, holds ? 1n : 0n);
+  return exactInteger(at, holds ? 1n : 0n, intType);
 }
 
-export function floating(at: Span, bits: bigint, type: CType): FloatingConstant {
-  return { kind: 'floating', type, start: at.start, end: at.end, bits };
+export function floating(
+  { start, end }: Span,
+  bits: bigint,
+  type: CType,
+  digits?: string,
+  category?: Category,
+): FloatingConstant {
+  return { kind: 'floating', type, start, end, category, bits, digits };
 }
 
 export function complex(
@@ -53,7 +88,14 @@ export function isNumber(value: Expression): boolean {
 
 /** Marks a value that is folded although 6.6 does not make it a constant. */
 export function asExtension(value: Expression): Expression {
-  return isConstant(value) ? { ...value, category: 'extension' } : value;
+  return isConstant(value) ? inCategory(value, 'extension') : value;
+}
+
+export function inCategory(constant: IntegerConstant | FloatingConstant, category: Category) {
+  const { type } = constant;
+  return constant.kind === 'integer'
+    ? exactInteger(constant, constant.value, type, category, constant.fieldWidth)
+    : floating(constant, constant.bits, type, constant.digits, category);
 }
 
 export function reference(at: Span, entity: Entity): EntityReference {
@@ -78,7 +120,7 @@ export function assign(at: Span, target: Lvalue, value: Expression): Expression 
   const { start, end } = at;
   const type = unqualified(target.type);
   markReassigned(target);
-  return { kind: 'assign', type, start, end, target, value, isPostfix: false };
+  return { kind: 'assign', type, start, end, caret: undefined, target, value, isPostfix: false };
 }
 
 export function sequence(at: Span, effects: readonly Expression[], value: Expression): Expression {
@@ -106,24 +148,61 @@ export function newVariable(
     place,
     symbol: name,
     isUsed: false,
+    facts: newFacts(),
     type,
     storage,
     align,
+    isThreadLocal: false,
+    isLabel: false,
     isAddressed: false,
     isReassigned: false,
   };
 }
 
-export function temporary(checker: Checker, at: Span, type: CType): Variable {
-  const variable = newVariable(at, '', type, 'automatic');
-  checker.locals.push(variable);
-  return variable;
+export function temporary(at: Span, type: CType): Variable {
+  return newVariable(at, '', type, 'automatic');
+}
+
+export function newFunction(place: Span, name: string, type: FunctionType): FunctionEntity {
+  return {
+    kind: 'function',
+    name,
+    place,
+    symbol: name,
+    isUsed: false,
+    facts: newFacts(),
+    type,
+    noReturn: false,
+    returnsTwice: false,
+  };
+}
+
+/** `operands` are already converted. */
+export function callNode(
+  { start, end }: Span,
+  type: CType,
+  callee: Expression,
+  signature: FunctionType,
+  operands: readonly Expression[],
+  rounding?: ConstantRounding,
+): Call {
+  return {
+    kind: 'call',
+    type,
+    start,
+    end,
+    callee,
+    signature,
+    operands,
+    decimalRounding: rounding?.decimalRounding,
+    binaryRounding: rounding?.binaryRounding,
+  };
 }
 
 /** An expression that may be used many times for `value`, which `effects` evaluates once. */
-export function hold(checker: Checker, value: Expression, effects: Expression[]): Expression {
+export function hold(value: Expression, effects: Expression[]): Expression {
   if (isNumber(value) || value.kind === 'invalid') return value;
-  const lvalue = reference(value, temporary(checker, value, value.type));
+  const lvalue = reference(value, temporary(value, value.type));
   effects.push(assign(value, lvalue, value));
   return load(lvalue);
 }

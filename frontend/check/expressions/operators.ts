@@ -4,6 +4,7 @@ import * as messages from '../../../diagnostics/catalogue/check.ts';
 import type * as Syntax from '../../syntax/tree.ts';
 import { commonRealType, realTypeOf, widthOf } from '../../types/arithmetic.ts';
 import { compatibleUnqualified } from '../../types/compatible.ts';
+import { sizeOfType } from '../../types/layout.ts';
 import { printType, quoteType } from '../../types/print.ts';
 import {
   type CType,
@@ -13,6 +14,7 @@ import {
   isDecimalType,
   isMultiword,
   isReal,
+  isVariableLength,
   longType,
   type PointerType,
 } from '../../types/types.ts';
@@ -27,15 +29,7 @@ import {
   shortCircuits,
 } from '../constants/fold.ts';
 import { suffixFor } from '../constants/numbers.ts';
-import {
-  type Checker,
-  invalid,
-  isInvalid,
-  reject,
-  report,
-  reportIfLive,
-  within,
-} from '../context.ts';
+import { type Checker, invalid, isInvalid, reject, report, reportIfLive } from '../context.ts';
 import type { Comparison, Expression, Logical } from '../tree.ts';
 import { lintConversion } from '../warnings/conversions.ts';
 import { lintComparison, lintPrecedence } from '../warnings/lint.ts';
@@ -56,8 +50,10 @@ const conditions: Record<Syntax.ComparisonOperator, Comparison['condition']> = {
   '>=': 'ge',
 };
 
+const comparisons: ReadonlySet<string> = new Set(Object.keys(conditions));
+
 function isComparison(operator: string): operator is Syntax.ComparisonOperator {
-  return operator in conditions;
+  return comparisons.has(operator);
 }
 
 /** Takes the whole chain of left operands in one loop, from the innermost outwards. */
@@ -91,12 +87,12 @@ function checkLogical(
   run: readonly BinarySyntax[],
 ): Expression {
   const operands = [asCondition(checker, first)];
-  within(checker, 'isDead', checker.isDead, () => {
-    for (const { right } of run) {
-      checker.isDead ||= shortCircuits(operator, operands[operands.length - 1]);
-      operands.push(asCondition(checker, checkValue(checker, right)));
-    }
-  });
+  const { isDead } = checker;
+  for (const { right } of run) {
+    checker.isDead ||= shortCircuits(operator, operands[operands.length - 1]);
+    operands.push(asCondition(checker, checkValue(checker, right)));
+  }
+  checker.isDead = isDead;
   const whole = run[run.length - 1];
   return operands.some(isInvalid) ? invalid(whole) : logical(whole, operator, operands);
 }
@@ -111,18 +107,23 @@ export function convertToCommonType(
 ): [Expression, Expression] | undefined {
   const a = promote(checker, left);
   const b = promote(checker, right);
-  const [first, second] = [a.type, b.type];
+  const first = a.type;
+  const second = b.type;
+  if (first === second && first.kind === 'integer') return [a, b];
   const type =
     isArithmetic(first) &&
     isArithmetic(second) &&
     commonRealType(realTypeOf(first), realTypeOf(second));
   if (type) {
-    const inDomain = (from: CType) =>
-      from.kind === 'complex' && type.kind === 'floating' ? complexOf(type) : type;
     // Mixed signs in a comparison have a warning of their own.
-    for (const side of compares && type.kind === 'integer' ? [] : [a, b])
-      lintConversion(checker, side, inDomain(side.type));
-    return [convert(checker, a, inDomain(first)), convert(checker, b, inDomain(second))];
+    if (!compares || type.kind !== 'integer') {
+      lintConversion(checker, a, inDomainOf(first, type));
+      lintConversion(checker, b, inDomainOf(second, type));
+    }
+    return [
+      convert(checker, a, inDomainOf(first, type)),
+      convert(checker, b, inDomainOf(second, type)),
+    ];
   }
   // C23 6.5.1p9 and its like forbid mixing the two radixes.
   const [decimal, other] = isDecimalType(a.type) ? [a, b] : [b, a];
@@ -133,6 +134,10 @@ export function convertToCommonType(
   const message = messages.mixedRadixes(quoteType(a.type), quoteType(b.type));
   report(checker, at, message, { place: other, message: remedy });
   return undefined;
+}
+
+function inDomainOf(original: CType, type: CType): CType {
+  return original.kind === 'complex' && type.kind === 'floating' ? complexOf(type) : type;
 }
 
 function rejectOperands(checker: Checker, at: Operator, operator: string, ...both: Expression[]) {
@@ -157,14 +162,14 @@ export function arithmetic(
     return rejectOperands(checker, at, operator, left, right);
   }
   if (operator === '<<' || operator === '>>') return shift(checker, at, operator, left, right);
-  if (bothIntegers && '/%'.includes(operator) && right.kind === 'integer' && right.value === 0n) {
+  if (bothIntegers && right.kind === 'integer' && right.value === 0n && '/%'.includes(operator)) {
     reportIfLive(checker, at, messages.divisionByZero());
   }
   const operands = convertToCommonType(checker, at, left, right);
   if (!operands) return invalid(at);
   const { type } = operands[operands[0].type.kind === 'complex' ? 0 : 1];
   if (type.kind === 'complex') return complexArithmetic(checker, at, operator, operands, type);
-  return binary(checker, at, operator, ...operands);
+  return binary(checker, at, operator, operands[0], operands[1]);
 }
 
 /** 6.5.7: each operand is promoted on its own. */
@@ -198,23 +203,46 @@ function pointerArithmetic(
   left: Expression,
   right: Expression,
 ): Expression | undefined {
-  const [a, b] = [objectPointer(left.type), objectPointer(right.type)];
+  const a = objectPointer(left.type);
+  const b = objectPointer(right.type);
   if (operator === '+' && b && left.type.kind === 'integer') {
     return pointerArithmetic(checker, at, operator, right, left);
   }
   if (!a || (operator !== '+' && operator !== '-')) return undefined;
-  const isDifference = operator === '-' && b && compatibleUnqualified(a.target, b.target);
-  if (!isDifference && right.type.kind !== 'integer') return undefined;
-  // GNU C steps over `void` and functions a byte at a time.
-  if (!isComplete(a.target) && a.target.kind !== 'void' && a.target.kind !== 'function') {
-    return reject(checker, at, messages.incompleteStep(quoteType(a.target)));
+  if (right.type.kind === 'integer') {
+    return pointerStep(checker, at, left, a, right, operator === '+' ? 1 : -1);
   }
-  const size = convert(checker, sizeExpression(checker, at, a.target), longType);
-  if (isDifference) return pointerDifference(checker, at, left, right, size);
-  const index = convert(checker, right, longType);
-  const sign = operator === '+' ? 1 : -1;
-  if (size.kind === 'integer') return offset(at, left, index, sign * Number(size.value));
-  return offset(at, left, binary(checker, at, '*', index, size), sign);
+  if (operator !== '-' || !b || !compatibleUnqualified(a.target, b.target)) return undefined;
+  if (!canStep(checker, at, a)) return invalid(at);
+  return pointerDifference(checker, at, left, right, stepSize(checker, at, a));
+}
+
+/** GNU C steps over `void` and functions a byte at a time. */
+function canStep(checker: Checker, at: Operator, { target }: PointerType): boolean {
+  if (isComplete(target) || target.kind === 'void' || target.kind === 'function') return true;
+  report(checker, at, messages.incompleteStep(quoteType(target)));
+  return false;
+}
+
+function stepSize(checker: Checker, at: Operator, { target }: PointerType): Expression {
+  return convert(checker, sizeExpression(checker, at, target), longType);
+}
+
+/** `pointer`, which has the given type, moved by an integer number of elements. */
+export function pointerStep(
+  checker: Checker,
+  at: Operator,
+  pointer: Expression,
+  type: PointerType,
+  count: Expression,
+  sign: 1 | -1,
+): Expression {
+  if (type.isNullptr) return rejectOperands(checker, at, '+', pointer, count);
+  if (!canStep(checker, at, type)) return invalid(at);
+  const index = convert(checker, count, longType);
+  const { target } = type;
+  if (!isVariableLength(target)) return offset(at, pointer, index, sign * sizeOfType(target));
+  return offset(at, pointer, binary(checker, at, '*', index, stepSize(checker, at, type)), sign);
 }
 
 function pointerDifference(
@@ -255,18 +283,19 @@ function comparison(
     if (!operands) return invalid(at);
     lintComparison(checker, at, operator, left, right, operands[0].type);
     const signalling = isOrdering && operands[0].type.kind === 'floating';
-    return compare(checker, at, condition, ...operands, signalling);
+    return compare(checker, at, condition, operands[0], operands[1], signalling);
   }
   const [pointer, other] = left.type.kind === 'pointer' ? [left, right] : [right, left];
   const { type } = pointer;
   const isComparable = other.type.kind === 'pointer' || other.type.kind === 'integer';
-  const ordersNullptr = isOrdering && [left, right].some(({ type }) => isNullptr(type));
+  const ordersNullptr = isOrdering && (isNullptr(left.type) || isNullptr(right.type));
   if (type.kind !== 'pointer' || !isComparable || ordersNullptr) {
     return rejectOperands(checker, at, operator, left, right);
   }
   if (!isNullPointer(other) && !(isNullPointer(pointer) && other.type.kind === 'pointer')) {
     warnOfPointerComparison(checker, at, type, other.type, isOrdering);
-    if ([left, right].some(isStringAddress)) report(checker, at, messages.comparesStringAddress());
+    if (isStringAddress(left) || isStringAddress(right))
+      report(checker, at, messages.comparesStringAddress());
   }
   return compare(
     checker,

@@ -19,8 +19,8 @@ import {
   qualified,
   sizeType,
 } from '../../types/types.ts';
-import { type Checker, factsOf, invalid, isInvalid, isLost, reject, report } from '../context.ts';
-import { checkTypeName, withSizes } from '../declarations/declarators.ts';
+import { type Checker, invalid, isInvalid, isLost, reject, report } from '../context.ts';
+import { checkTypeName, takeSizes } from '../declarations/declarators.ts';
 import { checkInitializer } from '../initializers/initializers.ts';
 import { defineStatic, privateSymbol } from '../initializers/static-data.ts';
 import type { Expression } from '../tree.ts';
@@ -35,7 +35,7 @@ import {
   sequence,
   temporary,
 } from './nodes.ts';
-import { arithmetic } from './operators.ts';
+import { pointerStep } from './operators.ts';
 
 export function indirection(at: Span, pointer: Expression, type: PointerType): Expression {
   return dereference(at, pointer, completed(type.target));
@@ -47,17 +47,15 @@ export function checkIndex(
   at: Syntax.ExpressionOf<'index'>,
   isAddressed = false,
 ): Expression {
-  let array: Expression | undefined;
-  const operands = [at.base, at.index].map((operand) => {
-    const written = checkExpression(checker, operand);
-    if (written.type.kind === 'array') array = written;
-    return toValue(checker, written, true);
-  });
-  if (operands.some(isInvalid)) return invalid(at);
-  const [base, index] =
-    operands[1].type.kind === 'pointer' && operands[0].type.kind === 'integer'
-      ? operands.reverse()
-      : operands;
+  const left = checkExpression(checker, at.base);
+  const first = toValue(checker, left, true);
+  const right = checkExpression(checker, at.index);
+  const second = toValue(checker, right, true);
+  if (isInvalid(first) || isInvalid(second)) return invalid(at);
+  const isReversed = second.type.kind === 'pointer' && first.type.kind === 'integer';
+  const base = isReversed ? second : first;
+  const index = isReversed ? first : second;
+  const array = isReversed ? right : left;
   if (base.type.kind !== 'pointer' || base.type.target.kind === 'function') {
     return reject(checker, base, messages.notSubscriptable(quoteType(base.type)));
   }
@@ -65,14 +63,14 @@ export function checkIndex(
     return reject(checker, index, messages.notInteger('subscript', quoteType(index.type)));
   }
   warnOfSubscript(checker, base, index, isAddressed || !isScalar(base.type.target));
-  const pointer = arithmetic(checker, at, '+', base, index);
+  const pointer = pointerStep(checker, at, base, base.type, index, 1);
   if (isInvalid(pointer)) return pointer;
-  const length = array && boundOf(checker, array);
-  if (!array || !length || pointer.kind !== 'offset' || isVariableLength(base.type.target)) {
+  const length = boundOf(checker, array);
+  if (!length || pointer.kind !== 'offset' || isVariableLength(base.type.target)) {
     return indirection(at, pointer, base.type);
   }
-  const bound = { array: array.type, length, mayBeEnd: isAddressed };
-  return indirection(at, { ...pointer, bound }, base.type);
+  pointer.bound = { array: array.type, length, mayBeEnd: isAddressed };
+  return indirection(at, pointer, base.type);
 }
 
 /** As in GCC, an array that ends a record behind a pointer may stand for a longer one. */
@@ -108,7 +106,7 @@ function warnOfSubscript(
   if (base.kind !== 'address' || base.lvalue.kind !== 'entity') return;
   const { type, name, place } = base.lvalue.entity;
   if (type.kind !== 'array' || typeof type.length !== 'number' || checker.isDead) return;
-  if (index.value >= 0n && index.value < type.length + Number(mayBeEnd)) return;
+  if (index.value >= 0n && Number(index.value) < type.length + Number(mayBeEnd)) return;
   const note = { place, message: messages.declaredHere(name) };
   report(checker, index, messages.outOfBounds(index.value, name, type.length), note);
 }
@@ -168,9 +166,9 @@ export function checkCompoundLiteral(
   at: Syntax.ExpressionOf<'compoundLiteral'>,
 ): Expression {
   const construct = checker.function ? 'a compound literal' : 'a compound literal at file scope';
-  const { result: written, effects } = withSizes(checker, () =>
-    checkTypeName(checker, at.type, construct),
-  );
+  const mark = checker.sizeEffects.length;
+  const written = checkTypeName(checker, at.type, construct);
+  const effects = takeSizes(checker, mark);
   if (written.kind === 'invalid') return invalid(at);
   if (isVariableLength(written) || (!isComplete(written) && written.kind !== 'array')) {
     return reject(checker, at.type, messages.invalidLiteralType(quoteType(written)));
@@ -185,14 +183,15 @@ export function checkCompoundLiteral(
     const variable = newVariable(at, '', declared, 'static');
     variable.symbol = privateSymbol(checker, '.Lliteral');
     variable.isUsed = true;
+    checker.statics.push(variable);
     variable.isThreadLocal = isThreadLocal;
-    factsOf(checker, variable).isConstexpr = isConstexpr;
+    variable.facts.isConstexpr = isConstexpr;
     defineStatic(checker, variable, at.initializer);
     return reference(at, variable);
   }
   const { type, clear, entries } = checkInitializer(checker, declared, at.initializer, 'automatic');
-  const variable = temporary(checker, at, type);
-  factsOf(checker, variable).isRegister = storage.includes('register');
+  const variable = temporary(at, type);
+  variable.facts.isRegister = storage.includes('register');
   const first = entries
     .slice(0, 1)
     .map((entry) => ({ ...entry, value: sequence(at, effects, entry.value) }));

@@ -7,8 +7,8 @@ import { alignOfType, sizeOfType } from '../../types/layout.ts';
 import { quoteType } from '../../types/print.ts';
 import { type CType, isComplete, isVariableLength, sizeType } from '../../types/types.ts';
 import { binary, convert } from '../constants/fold.ts';
-import { type Checker, factsOf, invalid, isInvalid, reject, report } from '../context.ts';
-import { checkTypeName, withSizes } from '../declarations/declarators.ts';
+import { type Checker, invalid, isInvalid, reject, report } from '../context.ts';
+import { checkTypeName, takeSizes } from '../declarations/declarators.ts';
 import type { Expression } from '../tree.ts';
 import { toValue } from './conversions.ts';
 import { checkUnevaluated, checkValue, observedType, typeOfOperand } from './expressions.ts';
@@ -39,9 +39,10 @@ function hasSize(checker: Checker, at: Span, operator: string, type: CType): boo
 /** The operand is evaluated only if it is a variable-length array. */
 export function checkSizeof(checker: Checker, at: Syntax.ExpressionOf<'sizeof'>): Expression {
   const { operand } = at;
-  const { result: type, effects } = withSizes(checker, () =>
-    operand.kind === 'typeName' ? checkTypeName(checker, operand) : measuredType(checker, operand),
-  );
+  const mark = checker.sizeEffects.length;
+  const type =
+    operand.kind === 'typeName' ? checkTypeName(checker, operand) : measuredType(checker, operand);
+  const effects = takeSizes(checker, mark);
   if (!hasSize(checker, at, 'sizeof', type)) return invalid(at);
   const size = sizeExpression(checker, at, type);
   return isVariableLength(type) ? sequence(at, effects, size) : size;
@@ -50,7 +51,7 @@ export function checkSizeof(checker: Checker, at: Syntax.ExpressionOf<'sizeof'>)
 function measuredType(checker: Checker, operand: Syntax.Expression): CType {
   const measured = checkUnevaluated(checker, operand);
   if (bitFieldOf(measured)) return reject(checker, operand, messages.sizeOfBitField()).type;
-  if (measured.kind === 'entity' && factsOf(checker, measured.entity).wasArray) {
+  if (measured.kind === 'entity' && measured.entity.facts.wasArray) {
     report(
       checker,
       operand,
@@ -69,7 +70,7 @@ export function checkAlignof(checker: Checker, at: Syntax.ExpressionOf<'alignof'
   if (measured && bitFieldOf(measured)) report(checker, at, messages.alignmentOfBitField());
   if (measured?.kind === 'member') return integer(at, measured.member.align, sizeType);
   if (measured?.kind === 'entity') {
-    const { align, attributes } = factsOf(checker, measured.entity);
+    const { align, attributes } = measured.entity.facts;
     if (attributes.align) return integer(at, align ?? attributes.align, sizeType);
     if (align && align > alignOfType(type)) return integer(at, align, sizeType);
   }

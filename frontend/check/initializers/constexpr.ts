@@ -6,6 +6,7 @@ import { fits, rangeOf } from '../../types/arithmetic.ts';
 import { membersOf } from '../../types/layout.ts';
 import { quoteType } from '../../types/print.ts';
 import {
+  amended,
   type BitField,
   type CType,
   type FloatingType,
@@ -18,7 +19,7 @@ import {
 } from '../../types/types.ts';
 import * as floats from '../constants/floating.ts';
 import { floatingMode } from '../constants/fold.ts';
-import { type Checker, factsOf, report } from '../context.ts';
+import { type Checker, report } from '../context.ts';
 import { wholeObject } from '../expressions/lvalues.ts';
 import type { Expression, FloatingConstant, IntegerConstant, StringLiteral } from '../tree.ts';
 
@@ -63,7 +64,7 @@ export function checkConstexprValue(
     }
   } else if (given.kind === 'load') {
     const whole = wholeObject(given.lvalue);
-    if (whole.kind === 'entity' && factsOf(checker, whole.entity).isConstexpr) return;
+    if (whole.kind === 'entity' && whole.entity.facts.isConstexpr) return;
     report(checker, given, messages.constexprNeeds('a constant expression'));
   }
 }
@@ -91,7 +92,7 @@ function checkInteger(
   else if (given.kind !== 'integer' || given.type.kind !== 'integer') {
     report(checker, given, messages.constexprNeeds('an integer constant expression'));
   } else if (!fits(given.value, type)) reportChange(checker, given, type);
-  else if (bitField && !fits(given.value, { ...type, precision: bitField.width })) {
+  else if (bitField && !fits(given.value, amended(type, { precision: bitField.width }))) {
     report(checker, given, messages.constexprFieldInexact(bitField.width, given.value));
   } else if (given.category) {
     report(checker, given, messages.constexprNeeds('an integer constant expression'));

@@ -4,6 +4,9 @@
 // Designators reset it, and elided braces push onto it. Stores are only ever appended. Where a
 // designator may go back over earlier ones, an erasure is appended too, and one backward pass at
 // the end drops whatever was overridden, so the work stays linear in any order.
+//
+// Until the first designator, the constants of a static object go straight into its image, and make
+// no stores. So do those of an automatic object that has many, which starts as a copy of the image.
 
 import * as messages from '../../../diagnostics/catalogue/check.ts';
 import type { Span } from '../../../diagnostics/source.ts';
@@ -20,7 +23,7 @@ import {
   type RecordType,
 } from '../../types/types.ts';
 import { knownEntries } from '../constants/addresses.ts';
-import { type Checker, isInvalid, report, within } from '../context.ts';
+import { type Checker, isInvalid, report } from '../context.ts';
 import { convertFor, fitToField, toValue } from '../expressions/conversions.ts';
 import { checkExpression, checkIntegerConstant } from '../expressions/expressions.ts';
 import { hold, sequence } from '../expressions/nodes.ts';
@@ -28,7 +31,9 @@ import { findMember } from '../expressions/postfix.ts';
 import type { Expression, Initializer, InitializerEntry, StringLiteral } from '../tree.ts';
 import { lintFieldValue } from '../warnings/lint.ts';
 import { checkConstexprString, checkConstexprType, checkConstexprValue } from './constexpr.ts';
-import { dropOverridden, type Erasure } from './overrides.ts';
+import { Image } from './image.ts';
+import { dropOverridden, type Erasure, extentOf } from './overrides.ts';
+import { template } from './static-data.ts';
 
 /** As written, or an expression that has been checked already, in order to infer a type. */
 export type InitializerSource =
@@ -47,10 +52,16 @@ export interface CheckedInitializer extends Initializer {
 const indexLimit = 2 ** 31 - 1;
 const storeLimit = 2 ** 22;
 
+/** An automatic object gets an image after this many constants, and no longer run of zeros. */
+const manyConstants = 32;
+const longestGap = 256;
+
+const purpose = { kind: 'initialization' } as const;
+
 interface Subobject {
   readonly type: CType;
   readonly offset: number;
-  readonly bitField?: BitField;
+  readonly bitField: BitField | undefined;
 }
 
 interface Frame {
@@ -69,11 +80,13 @@ interface Builder {
   readonly checker: Checker;
   readonly kind: InitializerKind;
   readonly declared: CType;
-  readonly steps: (InitializerEntry | Erasure)[];
+  /** Erasures come only after a designator. */
+  steps: (InitializerEntry | Erasure)[];
+  image: Image | undefined;
   /** The values that a range repeats, evaluated once ahead of every store. */
   readonly effects: Expression[];
   /** For each union, by its offset, the member that was initialised last. */
-  readonly active: Map<RecordDefinition, Map<number, number>>;
+  active: Map<RecordDefinition, Map<number, number>> | undefined;
   hasDesignators: boolean;
   /** The end of the last element of an array without a length, and how many it has. */
   extent: number;
@@ -81,11 +94,13 @@ interface Builder {
   hasInnerFlexible: boolean;
 }
 
+/** The entries leave out whatever has gone into `image`. */
 export function checkInitializer(
   checker: Checker,
   declared: CType,
   at: InitializerSource,
   kind: InitializerKind,
+  image?: Image,
 ): CheckedInitializer {
   if (kind === 'constexpr') checkConstexprType(checker, at, declared);
   const builder: Builder = {
@@ -94,29 +109,76 @@ export function checkInitializer(
     declared,
     steps: [],
     effects: [],
-    active: new Map(),
+    image,
+    active: undefined,
     hasDesignators: false,
     extent: 0,
     openLength: 0,
     hasInnerFlexible: false,
   };
-  within(checker, 'requiresConstant', checker.requiresConstant || kind !== 'automatic', () => {
-    const whole = { type: declared, offset: 0 };
-    if (at.kind === 'checked') fillFromExpression(builder, whole, at.value);
-    else fill(builder, whole, at);
-  });
+  const { requiresConstant } = checker;
+  checker.requiresConstant ||= kind !== 'automatic';
+  const whole = { type: declared, offset: 0, bitField: undefined };
+  if (at.kind === 'checked') fillFromExpression(builder, whole, at.value);
+  else fill(builder, whole, at);
+  checker.requiresConstant = requiresConstant;
   const isOpen = declared.kind === 'array' && declared.length === undefined;
   const type = isOpen ? arrayOf(declared.element, builder.openLength) : declared;
   const size = Math.max(sizeOfType(type), builder.extent);
   if (builder.hasInnerFlexible) report(checker, at, messages.innerFlexibleMember());
   else if (kind === 'automatic' && !isOpen && builder.extent > 0)
     report(checker, at, messages.automaticFlexibleMember());
-  const entries = dropOverridden(builder.steps, builder.hasDesignators);
-  if (entries[0])
+  const entries = remainingEntries(builder);
+  if (kind === 'automatic' && builder.image) {
+    const { extent } = builder.image;
+    const copied = template(checker, at, builder.image, size - extent > longestGap ? extent : size);
+    entries.unshift({ offset: 0, bitField: undefined, value: copied });
+  }
+  if (builder.effects.length > 0 && entries[0])
     entries[0] = { ...entries[0], value: sequence(at, builder.effects, entries[0].value) };
+  return { type, size, clear: kind === 'automatic' && leavesGaps(builder, entries, size), entries };
+}
+
+function remainingEntries({ steps, image, hasDesignators }: Builder): InitializerEntry[] {
+  if (!hasDesignators) return steps as InitializerEntry[];
+  for (const step of image ? steps : []) {
+    if ('erased' in step || !step.bitField) image?.erase(...extentOf(step));
+  }
+  return dropOverridden(steps);
+}
+
+function leavesGaps(builder: Builder, entries: readonly InitializerEntry[], size: number): boolean {
+  if (builder.image) return sizeOfType(entries[0].value.type) < size;
   let covered = 0;
   for (const { bitField, value } of entries) covered += bitField ? 0 : sizeOfType(value.type);
-  return { type, size, clear: builder.hasDesignators || covered < size, entries };
+  return builder.hasDesignators || covered < size;
+}
+
+function store(
+  builder: Builder,
+  offset: number,
+  bitField: BitField | undefined,
+  value: Expression,
+) {
+  const { image, steps, hasDesignators } = builder;
+  if (image && !hasDesignators) {
+    const isNear = builder.kind !== 'automatic' || offset - image.extent <= longestGap;
+    if (isNear && image.store(offset, bitField, value)) return;
+  }
+  steps.push({ offset, bitField, value });
+  if (steps.length === manyConstants && !image && !hasDesignators) tryImage(builder);
+}
+
+function tryImage(builder: Builder): void {
+  if (builder.checker.requiresConstant) return;
+  const image = new Image();
+  const rest = (builder.steps as InitializerEntry[]).filter(
+    ({ offset, bitField, value }) =>
+      offset - image.extent > longestGap || !image.store(offset, bitField, value),
+  );
+  if (rest.length > manyConstants / 2) return;
+  builder.image = image;
+  builder.steps = rest;
 }
 
 function isAggregate(type: CType): type is Frame['type'] {
@@ -158,8 +220,9 @@ function fillAggregate(builder: Builder, outermost: Frame, list: Syntax.Initiali
   const cursor = [outermost];
   let hasDesignators: boolean | undefined;
   for (const { designators, value } of list.items) {
-    const repetitions = designators.length > 0 ? designate(builder, cursor, designators) : [];
-    if (!repetitions) return;
+    const isDesignated = designators.length > 0;
+    const repetitions = isDesignated ? designate(builder, cursor, designators) : undefined;
+    if (isDesignated && !repetitions) return;
     const firstStep = builder.steps.length;
     if (!fillNext(builder, cursor, value)) {
       report(builder.checker, value, messages.excessElements(quoteType(outermost.type)));
@@ -167,7 +230,8 @@ function fillAggregate(builder: Builder, outermost: Frame, list: Syntax.Initiali
       if (!hasDesignators) return;
       continue;
     }
-    for (const repetition of repetitions.reverse()) repeat(builder, firstStep, repetition, value);
+    if (repetitions)
+      for (const each of repetitions.reverse()) repeat(builder, firstStep, each, value);
     advance(cursor[cursor.length - 1]);
   }
 }
@@ -226,9 +290,14 @@ function enter(builder: Builder, frame: Frame): Subobject {
   const { type, offset, index } = frame;
   if (type.kind === 'array') {
     if (type.length === undefined) extend(builder, type, offset, index + 1);
-    return { type: type.element, offset: offset + index * sizeOfType(type.element) };
+    return {
+      type: type.element,
+      offset: offset + index * sizeOfType(type.element),
+      bitField: undefined,
+    };
   }
   if (type.definition.keyword === 'union') {
+    builder.active ??= new Map();
     const active = builder.active.get(type.definition) ?? new Map<number, number>();
     builder.active.set(type.definition, active);
     if (active.get(offset) !== index) erase(builder, frame);
@@ -247,8 +316,9 @@ function extend(builder: Builder, type: ArrayType, offset: number, length: numbe
 }
 
 /** 6.7.9p19: initialising a subobject again forgets all that it was given before. */
-function erase(builder: Builder, { type, offset, bitField }: Subobject): void {
-  if (builder.hasDesignators && !bitField) builder.steps.push({ offset, erased: sizeOfType(type) });
+function erase(builder: Builder, object: Subobject | Frame): void {
+  if (!builder.hasDesignators || ('bitField' in object && object.bitField)) return;
+  builder.steps.push({ offset: object.offset, erased: sizeOfType(object.type) });
 }
 
 /** 6.7.9p17, p18: points the cursor at the designated subobject. */
@@ -256,7 +326,7 @@ function designate(builder: Builder, cursor: Frame[], designators: readonly Synt
   const { checker } = builder;
   builder.hasDesignators = true;
   const repetitions: Repetition[] = [];
-  let object: Subobject = cursor[0];
+  let object: Subobject | Frame = cursor[0];
   cursor.length = 0;
   const select = (type: Frame['type'], index: number) => {
     cursor.push({ type, offset: object.offset, index });
@@ -315,7 +385,7 @@ function repeat(
   const model = steps.splice(firstStep).map((step) => {
     const isFixed =
       'erased' in step || builder.kind !== 'automatic' || step.value.kind === 'string';
-    return isFixed ? step : { ...step, value: hold(checker, step.value, builder.effects) };
+    return isFixed ? step : { ...step, value: hold(step.value, builder.effects) };
   });
   if (steps.length + model.length * count > storeLimit) {
     report(checker, at, messages.tooManyElements(storeLimit));
@@ -327,7 +397,7 @@ function repeat(
 }
 
 function fillFromExpression(builder: Builder, object: Subobject, written: Expression): void {
-  const { checker, steps } = builder;
+  const { checker } = builder;
   const { type, offset, bitField } = object;
   if (isInvalid(written) || type.kind === 'invalid') return;
   if (type.kind === 'array') {
@@ -335,14 +405,14 @@ function fillFromExpression(builder: Builder, object: Subobject, written: Expres
     return;
   }
   const given = toValue(checker, written);
-  const fitted = fitToField(checker, given, type, bitField);
-  const value = convertFor(checker, { kind: 'initialization' }, fitted, type);
+  const fitted = bitField ? fitToField(checker, given, type, bitField) : given;
+  const value = convertFor(checker, purpose, fitted, type);
   if (isInvalid(value)) return;
   if (builder.kind === 'constexpr') checkConstexprValue(checker, given, value.type, bitField);
   else if (bitField) lintFieldValue(checker, value, bitField);
   const parts = value.kind === 'load' && type.kind === 'record' && builder.kind !== 'automatic';
   if (!(parts && copyKnown(builder, object, knownEntries(checker, value.lvalue)))) {
-    steps.push({ offset, bitField, value });
+    store(builder, offset, bitField, value);
   }
 }
 
@@ -353,8 +423,8 @@ function copyKnown(
 ): boolean {
   if (!entries) return false;
   erase(builder, object);
-  for (const entry of entries)
-    builder.steps.push({ ...entry, offset: object.offset + entry.offset });
+  for (const { offset, bitField, value } of entries)
+    builder.steps.push({ offset: object.offset + offset, bitField, value });
   return true;
 }
 
@@ -369,11 +439,12 @@ function fillArray(builder: Builder, type: ArrayType, offset: number, value: Exp
     const parts =
       isLiteral && compatibleUnqualified(type, given) ? knownEntries(checker, value) : undefined;
     if (type.length === undefined && (isText || parts)) extend(builder, type, offset, given.length);
-    if (copyKnown(builder, { type, offset }, parts)) return;
+    const object = { type, offset, bitField: undefined };
+    if (copyKnown(builder, object, parts)) return;
     if (isText) {
       if (builder.kind === 'constexpr') checkConstexprString(checker, value, type.element);
-      erase(builder, { type, offset });
-      builder.steps.push({ offset, bitField: undefined, value: fitString(checker, value, type) });
+      erase(builder, object);
+      store(builder, offset, undefined, fitString(checker, value, type));
       return;
     }
   }

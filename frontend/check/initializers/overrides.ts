@@ -12,7 +12,7 @@ export interface Erasure {
 type Step = InitializerEntry | Erasure;
 
 /** The bytes of a step. A bit-field counts as the byte that holds its first bit. */
-function extentOf(step: Step): [from: number, to: number] {
+export function extentOf(step: Step): [from: number, to: number] {
   if ('erased' in step) return [step.offset, step.offset + step.erased];
   const { offset, bitField, value } = step;
   if (!bitField) return [offset, offset + sizeOfType(value.type)];
@@ -24,8 +24,7 @@ function extentOf(step: Step): [from: number, to: number] {
  * The stores that still matter, in order. It walks backward, marking the bytes already set. The
  * marks are kept for the stretches between the steps' ends, so a huge sparse array costs little.
  */
-export function dropOverridden(steps: readonly Step[], mayOverride: boolean): InitializerEntry[] {
-  if (!mayOverride) return steps.filter((step) => 'value' in step);
+export function dropOverridden(steps: readonly Step[]): InitializerEntry[] {
   const extents = steps.map(extentOf);
   const ends = Float64Array.from(new Set(extents.flat())).sort();
   const stretchAt = new Map(Array.from(ends, (end, index) => [end, index]));

@@ -28,7 +28,7 @@ export function withJumps(
   { labels }: Syntax.AsmStatement,
   asm: Asm,
 ): Statement {
-  const lvalue = reference(asm, temporary(checker, asm, intType));
+  const lvalue = reference(asm, temporary(asm, intType));
   const selector = { operand: asm.outputs.length, modifier: '' };
   const leave = (number: number) => [`\n\tba\t${endLabel}f\n\t mov\t${number}, `, selector];
   const template = [

@@ -8,7 +8,7 @@ import { quoteType } from '../../types/print.ts';
 import { type CType, isMultiword, isScalar, pointerTo } from '../../types/types.ts';
 import { address, constantAddress } from '../constants/addresses.ts';
 import { stringText } from '../constants/strings.ts';
-import { type Checker, factsOf, isInvalid, report } from '../context.ts';
+import { type Checker, isInvalid, report } from '../context.ts';
 import { requireModifiable } from '../expressions/assignment.ts';
 import { markSet, toValue } from '../expressions/conversions.ts';
 import { checkConstantValue, checkExpression } from '../expressions/expressions.ts';
@@ -60,8 +60,8 @@ export function checkAsm(checker: Checker, at: Syntax.AsmStatement): Statement {
   return flow && at.labels.length > 0 ? withJumps(checker, flow, at, asm) : asm;
 }
 
-function registerOf(checker: Checker, operand: Expression): string | undefined {
-  return operand.kind === 'entity' ? factsOf(checker, operand.entity).register : undefined;
+function registerOf(operand: Expression): string | undefined {
+  return operand.kind === 'entity' ? operand.entity.facts.register : undefined;
 }
 
 /** The register class that the letters offer for a value of `type`, its natural one if they can. */
@@ -93,7 +93,7 @@ function reportConstraint(
 function checkOutput(checker: Checker, at: Syntax.AsmOperand): AsmOutput | undefined {
   const text = stringText(checker, at.constraint);
   const operand = checkExpression(checker, at.value);
-  markSet(checker, operand);
+  markSet(operand);
   if (!/[=+]/.test(text)) report(checker, at.constraint, messages.outputConstraint(text));
   const lvalue =
     operand.type.kind === 'array' && isLvalue(operand)
@@ -105,7 +105,7 @@ function checkOutput(checker: Checker, at: Syntax.AsmOperand): AsmOutput | undef
   if (!kind) return reportConstraint(checker, at, text, lvalue.type);
   if (kind === 'memory') markAddressed(lvalue);
   else markReassigned(lvalue);
-  const register = kind === 'memory' ? undefined : registerOf(checker, lvalue);
+  const register = kind === 'memory' ? undefined : registerOf(lvalue);
   return { kind, register, lvalue, early: text.includes('&'), isRead: text.includes('+') };
 }
 
@@ -132,14 +132,14 @@ function checkInput(
   }
   const prefersMemory = !registerKind(text, operand.type) && !/[in]/.test(text);
   if (prefersMemory && fitsInMemory(text, operand) && isLvalue(operand)) {
-    markSet(checker, operand);
+    markSet(operand);
     return { kind: 'memory', value: address(operand, operand, pointerTo(operand.type)) };
   }
   const value = toValue(checker, operand);
   if (isImmediate(text, value)) return { kind: 'immediate', value };
   const kind = registerKind(text, value.type);
   if (!kind) return reportConstraint(checker, at, text, value.type);
-  return { kind, register: registerOf(checker, operand), value };
+  return { kind, register: registerOf(operand), value };
 }
 
 function isImmediate(letters: string, value: Expression): boolean {

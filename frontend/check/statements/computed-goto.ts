@@ -20,12 +20,13 @@ export function checkLabelAddress(
   const flow = checker.function?.flow;
   if (!flow) return reject(checker, at, messages.labelAddressOutsideFunction());
   const { label } = useLabel(checker, flow, at.label);
-  const place = flow.addressed.get(label) ?? {
-    ...newVariable(at, label.name, charType, 'static'),
-    symbol: privateSymbol(checker, '.Llabel'),
-    isLabel: true,
-  };
-  flow.addressed.set(label, place);
+  let place = flow.addressed.get(label);
+  if (!place) {
+    place = newVariable(at, label.name, charType, 'static');
+    place.symbol = privateSymbol(checker, '.Llabel');
+    place.isLabel = true;
+    flow.addressed.set(label, place);
+  }
   return address(at, reference(at, place), voidPointerType);
 }
 

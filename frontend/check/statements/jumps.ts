@@ -177,7 +177,8 @@ export function checkExit(
   flow.isReachable = false;
   const release = released(flow.barrier, target?.barrier);
   const exit: Statement = { kind, start: at.start, end: at.end, release };
-  return block(at, [...cleanups(flow.barrier, target?.barrier), exit]);
+  const calls = cleanups(flow.barrier, target?.barrier);
+  return calls.length === 0 ? exit : block(at, [...calls, exit]);
 }
 
 /** Resolves the jumps of a function, once all its labels are known. */

@@ -6,7 +6,7 @@ import type * as Syntax from '../../syntax/tree.ts';
 import { quoteType } from '../../types/print.ts';
 import { voidType } from '../../types/types.ts';
 import { shortCircuits } from '../constants/fold.ts';
-import { type Checker, reject, report, within } from '../context.ts';
+import { type Checker, reject, report } from '../context.ts';
 import { readAttributes } from '../declarations/attributes.ts';
 import { checkDeclaration, checkStaticAssertion } from '../declarations/declarations.ts';
 import { applyPragma } from '../declarations/pragmas.ts';
@@ -77,12 +77,14 @@ function inBlock(
 ): Block {
   const { barrier, entries } = flow;
   const output: Statement[] = [];
-  const scope = newScope('block', checker.scope);
-  within(checker, 'scope', scope, () =>
-    within(checker, 'pragmas', checker.pragmas, () => body(output)),
-  );
+  const { scope: outer, pragmas } = checker;
+  const scope = newScope('block', outer);
+  checker.scope = scope;
+  body(output);
+  checker.scope = outer;
+  checker.pragmas = pragmas;
   lintUnusedNames(checker, scope);
-  output.push(...cleanups(flow.barrier, barrier));
+  if (flow.barrier !== barrier) output.push(...cleanups(flow.barrier, barrier));
   const release = released(flow.barrier, barrier);
   flow.barrier = barrier;
   return block(at, output, release, scope, flow.entries > entries);
@@ -199,24 +201,28 @@ function checkCondition(checker: Checker, at: Syntax.Expression): Condition {
 /** 6.8.4.1 */
 function checkIf(checker: Checker, flow: Flow, at: Syntax.StatementOf<'if'>): If {
   let someArmCompletes = false;
-  const checkArm = (body: Syntax.Statement) => {
-    const isDead = checker.isDead || !flow.isReachable;
-    return within(checker, 'isDead', isDead, () => checkSubstatement(checker, flow, body));
-  };
   const branches = at.arms.map((arm) => {
     const condition = checkCondition(checker, arm.condition);
     const reachesNext = flow.isReachable && !shortCircuits('||', condition);
     flow.isReachable &&= !shortCircuits('&&', condition);
-    const body = checkArm(arm.body);
+    const body = checkArm(checker, flow, arm.body);
     someArmCompletes ||= flow.isReachable;
     flow.isReachable = reachesNext;
     return { condition, body };
   });
   lintDanglingElse(checker, at);
   lintEmptyBody(checker, at.otherwise ?? at.arms[at.arms.length - 1].body);
-  const otherwise = at.otherwise && checkArm(at.otherwise);
+  const otherwise = at.otherwise && checkArm(checker, flow, at.otherwise);
   flow.isReachable ||= someArmCompletes;
   return { kind: 'if', start: at.start, end: at.end, branches, otherwise };
+}
+
+function checkArm(checker: Checker, flow: Flow, at: Syntax.Statement): Statement {
+  const { isDead } = checker;
+  checker.isDead ||= !flow.isReachable;
+  const arm = checkSubstatement(checker, flow, at);
+  checker.isDead = isDead;
+  return arm;
 }
 
 /** 6.8.5 */
@@ -259,10 +265,11 @@ function checkReturn(checker: Checker, flow: Flow, at: Syntax.StatementOf<'retur
   const calls = cleanups(flow.barrier, undefined);
   let value = checkReturnedValue(checker, at);
   if (value && (calls.length > 0 || value.type.kind === 'void')) {
-    value = evaluateIntoTemporary(checker, value, steps);
+    value = evaluateIntoTemporary(value, steps);
   }
   flow.isReachable = false;
-  return block(at, [...steps, ...calls, { kind: 'return', start: at.start, end: at.end, value }]);
+  const exit: Statement = { kind: 'return', start: at.start, end: at.end, value };
+  return steps.length + calls.length === 0 ? exit : block(at, [...steps, ...calls, exit]);
 }
 
 /** Like GCC, we only warn where a value is missing or unwanted, as C89 code expects. */
@@ -286,9 +293,9 @@ function checkReturnedValue(checker: Checker, at: Syntax.StatementOf<'return'>) 
 }
 
 /** Appends the evaluation of `value`, and returns what stands for it afterwards, if anything. */
-function evaluateIntoTemporary(checker: Checker, value: Expression, output: Statement[]) {
+function evaluateIntoTemporary(value: Expression, output: Statement[]) {
   const effects = value.type.kind === 'void' ? [value] : [];
-  const held = value.type.kind === 'void' ? undefined : hold(checker, value, effects);
+  const held = value.type.kind === 'void' ? undefined : hold(value, effects);
   output.push(...effects.map(evaluate));
   return held;
 }
@@ -316,7 +323,7 @@ export function checkStatementExpression(
     else appendStatement(checker, flow, final, output);
     width = value && fieldWidth(value);
     if (value && cleanups(flow.barrier, barrier).length > 0)
-      value = evaluateIntoTemporary(checker, value, output);
+      value = evaluateIntoTemporary(value, output);
   });
   // It may be an operand that is not always evaluated.
   flow.isReachable ||= wasReachable;

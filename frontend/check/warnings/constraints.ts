@@ -45,13 +45,15 @@ export function warnOfSpecifiers(
   { storage, functionSpecifiers, alignments }: Syntax.Specifiers,
   construct: Construct,
 ): void {
-  const check = (at: Span, word: string) => {
-    if (!forbiddenWords[construct].includes(word)) return;
-    report(checker, at, messages.specifierNotAllowed(word, construct));
-  };
-  for (const keyword of storage) check(keyword, keyword.word);
-  for (const keyword of functionSpecifiers) check(keyword, keyword.word);
-  for (const operand of alignments) check(operand, '_Alignas');
+  if (storage.length + functionSpecifiers.length + alignments.length === 0) return;
+  for (const keyword of storage) warnOfWord(checker, keyword, keyword.word, construct);
+  for (const keyword of functionSpecifiers) warnOfWord(checker, keyword, keyword.word, construct);
+  for (const operand of alignments) warnOfWord(checker, operand, '_Alignas', construct);
+}
+
+function warnOfWord(checker: Checker, at: Span, word: string, construct: Construct): void {
+  if (!forbiddenWords[construct].includes(word)) return;
+  report(checker, at, messages.specifierNotAllowed(word, construct));
 }
 
 /** 6.7.5p5, for a member or a compound literal. */

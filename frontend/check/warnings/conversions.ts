@@ -8,11 +8,18 @@ import { formats as binaryFormats } from '../../../runtime/binary/index.ts';
 import { formats as decimalFormats } from '../../../runtime/decimal/core.ts';
 import { fits, rangeOf, widthOf, wrap } from '../../types/arithmetic.ts';
 import { quoteType } from '../../types/print.ts';
-import { type CType, type FloatingType, type IntegerType, isBool } from '../../types/types.ts';
+import {
+  amended,
+  type CType,
+  type FloatingType,
+  type IntegerType,
+  isBool,
+  isDecimalType,
+} from '../../types/types.ts';
 import { libraryFunction } from '../builtins/library.ts';
 import * as floats from '../constants/floating.ts';
 import { floatingMode } from '../constants/fold.ts';
-import { type Checker, reportIfLive } from '../context.ts';
+import { type Checker, isEnabled, reportIfLive } from '../context.ts';
 import { calledFunction } from '../expressions/calls.ts';
 import { isWithin, type Range, valueRange } from '../ranges.ts';
 import type { Expression } from '../tree.ts';
@@ -53,7 +60,7 @@ function betweenIntegers(
   to: IntegerType,
   names: () => Names,
 ) {
-  const flipped = { ...to, signed: !to.signed };
+  const flipped = amended(to, { signed: !to.signed });
   if (value.kind === 'integer') {
     // A constant that loses bits has a warning by default.
     const changesSign = !fits(value.value, to) && fits(value.value, flipped);
@@ -147,9 +154,19 @@ function describe(type: CType): string {
   return isField ? `a bit-field of width ${type.precision}` : quoteType(type);
 }
 
+/** Only one of these warnings is on by default, and it is about decimals. */
+function mayWarnOf(checker: Checker, from: CType, to: CType): boolean {
+  if (checker.isDead) return false;
+  if (from.kind !== 'integer' || to.kind !== 'integer') {
+    if (isDecimalType(to) || isEnabled(checker, messages.floatingMayChange)) return true;
+  }
+  return isEnabled(checker, messages.mayChangeValue) || isEnabled(checker, messages.mayChangeSign);
+}
+
 /** `value` is about to be converted to `type`, without a cast. */
 export function lintConversion(checker: Checker, value: Expression, type: CType): void {
-  const message = value.type === type ? undefined : findChange(checker, value, type);
+  if (value.type === type || !mayWarnOf(checker, value.type, type)) return;
+  const message = findChange(checker, value, type);
   if (!message) return;
   const { reported } = checker.diagnostics;
   const before = reported.length;

@@ -21,7 +21,7 @@ import {
   signedCharType,
   voidPointerType,
 } from '../../types/types.ts';
-import { type Checker, factsOf, report } from '../context.ts';
+import { type Checker, report } from '../context.ts';
 import type { FormatAttribute } from '../declarations/attributes.ts';
 import { promoteUnnamed } from '../expressions/conversions.ts';
 import type { Expression, FunctionEntity, StringLiteral } from '../tree.ts';
@@ -60,6 +60,7 @@ const specifications: Record<Style, RegExp> = {
 };
 
 function libraryFormat(name: string): FormatAttribute | undefined {
+  if (!name.endsWith('f')) return undefined;
   const [, list, target, style] = /^(v?)(f|s|sn|)(printf|scanf)$/.exec(name) ?? [];
   if (style !== 'printf' && style !== 'scanf') return undefined;
   const format = target.length + 1;
@@ -117,7 +118,7 @@ export function checkFormat(
   callee: FunctionEntity,
   values: readonly Expression[],
 ): void {
-  const { attributes, linkage } = factsOf(checker, callee);
+  const { attributes, linkage } = callee.facts;
   const attribute =
     attributes.format ?? (linkage === 'external' ? libraryFormat(callee.name) : undefined);
   const format = attribute && values[attribute.format - 1];

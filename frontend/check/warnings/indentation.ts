@@ -3,7 +3,7 @@
 import * as messages from '../../../diagnostics/catalogue/check.ts';
 import type { Span } from '../../../diagnostics/source.ts';
 import type * as Syntax from '../../syntax/tree.ts';
-import { type Checker, report } from '../context.ts';
+import { type Checker, isEnabled, report } from '../context.ts';
 
 /** The white space before a statement that starts its line and comes from no macro. */
 function indentation({ diagnostics: { sources } }: Checker, { start }: Span): string | undefined {
@@ -21,6 +21,7 @@ function lastBody(at: Syntax.BlockItem): Syntax.Statement | undefined {
 export function lintIndentation(checker: Checker, guard: Syntax.BlockItem, next: Span): void {
   const body = lastBody(guard);
   if (!body || body.kind === 'compound' || body.kind === 'empty') return;
+  if (!isEnabled(checker, messages.misleadingIndentation)) return;
   const inner = indentation(checker, body);
   if (!inner || inner !== indentation(checker, next)) return;
   if ((indentation(checker, guard) ?? inner).length >= inner.length) return;

@@ -15,11 +15,12 @@ import {
   isVolatile,
 } from '../../types/types.ts';
 import { libraryFunction } from '../builtins/library.ts';
-import { type Checker, factsOf, isInvalid, report, reportIfLive } from '../context.ts';
+import { type Checker, isEnabled, isInvalid, report, reportIfLive } from '../context.ts';
 import { type CallSyntax, calledFunction } from '../expressions/calls.ts';
 import { fieldWidth } from '../expressions/conversions.ts';
-import { wholeObject } from '../expressions/lvalues.ts';
+import { entityOf, wholeObject } from '../expressions/lvalues.ts';
 import { isConstant } from '../expressions/nodes.ts';
+import { InlineForm } from '../facts.ts';
 import { lookUp, type Scope } from '../scope.ts';
 import type { Expression } from '../tree.ts';
 
@@ -41,6 +42,7 @@ function isNegation(at: Syntax.Expression): at is Syntax.ExpressionOf<'unary'> &
 
 export function lintPrecedence(checker: Checker, at: Syntax.ExpressionOf<'binary'>): void {
   const { operator, left, right } = at;
+  if (left.kind !== 'unary' && left.kind !== 'binary' && right.kind !== 'binary') return;
   if (comparisons.includes(operator) && isNegation(left) && !isNegation(right)) {
     const givesTruth = isNegation(left.operand) || right.kind === 'parenthesized';
     if (!givesTruth) report(checker, left, messages.negatesLeftOperand(operator));
@@ -97,27 +99,25 @@ export function lintComparison(
 ): void {
   if (common.kind !== 'integer' || left.type.kind !== 'integer' || right.type.kind !== 'integer')
     return;
-  // A negative value turns into a large one, so it cannot equal a small constant by mistake.
-  const isSmall = (side: Expression) =>
-    side.kind === 'integer' && side.value >= 0n && fits(side.value, withSignedness(common, true));
-  const isHarmless = ['==', '!='].includes(operator) && [left, right].some(isSmall);
-  if (!common.signed && !isHarmless && [left, right].some(mayBeNegative)) {
-    reportIfLive(checker, at, messages.mixedSigns(quoteType(left.type), quoteType(right.type)));
+  if (!common.signed && (mayBeNegative(left) || mayBeNegative(right))) {
+    // A negative value turns into a large one, so it cannot equal a small constant by mistake.
+    const isSmall = (side: Expression) =>
+      side.kind === 'integer' && side.value >= 0n && fits(side.value, withSignedness(common, true));
+    const isHarmless =
+      (operator === '==' || operator === '!=') && (isSmall(left) || isSmall(right));
+    if (!isHarmless && isEnabled(checker, messages.mixedSigns)) {
+      reportIfLive(checker, at, messages.mixedSigns(quoteType(left.type), quoteType(right.type)));
+    }
   }
-  const isUnsigned = !promoteInteger(left.type, fieldWidth(left)).signed && !isConstant(left);
-  if (
-    isUnsigned &&
-    right.kind === 'integer' &&
-    right.value === 0n &&
-    ['<', '>='].includes(operator)
-  ) {
+  const testsSign =
+    (operator === '<' || operator === '>=') && right.kind === 'integer' && right.value === 0n;
+  if (testsSign && !promoteInteger(left.type, fieldWidth(left)).signed && !isConstant(left)) {
     reportIfLive(checker, at, messages.unsignedBelowZero(operator));
   }
-  const [a, b] = [left, right].map(
-    (side) => side.kind === 'load' && side.lvalue.kind === 'entity' && side.lvalue.entity,
-  );
-  if (a && a === b && !isVolatile(a.type))
-    reportIfLive(checker, at, messages.comparesWithItself(a.name));
+  if (left.kind !== 'load' || right.kind !== 'load') return;
+  const entity = entityOf(left.lvalue);
+  if (entity && entity === entityOf(right.lvalue) && !isVolatile(entity.type))
+    reportIfLive(checker, at, messages.comparesWithItself(entity.name));
 }
 
 /** A bit-field takes any constant that fits as signed or as unsigned. */
@@ -158,12 +158,11 @@ function hasNoEffect(at: Syntax.Expression): boolean {
 export function lintUnusedValue(checker: Checker, at: Syntax.Expression, value: Expression): void {
   if (isInvalid(value) || value.type.kind === 'void') return;
   const callee = value.kind === 'call' ? calledFunction(value) : undefined;
-  if (callee && factsOf(checker, callee).attributes.mustUseResult) {
+  if (callee?.facts.attributes.mustUseResult) {
     report(checker, at, messages.unusedResult(callee.name));
   }
-  const isFromMacro = checker.diagnostics.sources.regionAt(at.start).kind === 'expansion';
-  if (!hasNoEffect(at) || isFromMacro || (value.kind === 'load' && isVolatile(value.lvalue.type)))
-    return;
+  if (!hasNoEffect(at) || (value.kind === 'load' && isVolatile(value.lvalue.type))) return;
+  if (checker.diagnostics.sources.regionAt(at.start).kind === 'expansion') return;
   report(checker, at, messages.unusedValue(at.kind === 'binary' && at.operator === '=='));
 }
 
@@ -190,7 +189,7 @@ export function lintRadixOfCall(
 
 /** `memset(p, 0, sizeof p)` */
 export function lintSizeArgument(checker: Checker, { args }: CallSyntax, name: string): void {
-  const size = args[2];
+  const size = args.at(2);
   if (size?.kind !== 'sizeof' || !/^(mem(set|cpy|move|cmp)|strnc(py|mp))$/.test(name)) return;
   const measured = size.operand.kind === 'parenthesized' ? size.operand.operand : size.operand;
   if (measured.kind !== 'identifier') return;
@@ -202,6 +201,7 @@ export function lintSizeArgument(checker: Checker, { args }: CallSyntax, name: s
 }
 
 export function lintShadowing(checker: Checker, name: Syntax.Name): void {
+  if (!isEnabled(checker, messages.shadows)) return;
   const hidden = checker.scope.names.has(name.text) ? undefined : lookUp(checker.scope, name.text);
   if (hidden?.kind !== 'entity' || hidden.entity.kind !== 'variable') return;
   const note = { place: hidden.place, message: messages.declaredHere(name.text) };
@@ -235,20 +235,22 @@ export function lintReturnedAddress(checker: Checker, value: Expression): void {
 
 /** At the end of a block. */
 export function lintUnusedNames(checker: Checker, scope: Scope): void {
-  if (checker.diagnostics.errorCount > 0) return;
+  if (scope.names.size === 0 || checker.diagnostics.errorCount > 0) return;
+  const { unusedParameter, unusedVariable, setButUnused } = messages;
+  const isWanted =
+    isEnabled(checker, unusedVariable) ||
+    isEnabled(checker, setButUnused) ||
+    isEnabled(checker, unusedParameter);
+  if (!isWanted) return;
   for (const [name, binding] of scope.names) {
     if (binding.kind !== 'entity' || binding.entity.kind !== 'variable') continue;
-    const { attributes, linkage, mentions, stores, isParameter } = factsOf(checker, binding.entity);
+    const { attributes, linkage, mentions, stores, isParameter } = binding.entity.facts;
     const { type } = binding.entity;
     if (attributes.mayBeUnused || linkage !== 'none' || mentions > stores) continue;
     if (mentions === 0) {
-      report(
-        checker,
-        binding.place,
-        (isParameter ? messages.unusedParameter : messages.unusedVariable)(name),
-      );
+      report(checker, binding.place, (isParameter ? unusedParameter : unusedVariable)(name));
     } else if (!isParameter && isScalar(type) && !isVolatile(type)) {
-      report(checker, binding.place, messages.setButUnused(name));
+      report(checker, binding.place, setButUnused(name));
     }
   }
 }
@@ -256,7 +258,8 @@ export function lintUnusedNames(checker: Checker, scope: Scope): void {
 /** At the end of the unit. Constants and inline functions are often shared through headers. */
 export function lintUnusedStatics(checker: Checker): void {
   if (checker.diagnostics.errorCount > 0) return;
-  for (const [entity, { linkage, state, attributes, inlineForms }] of checker.facts) {
+  for (const entity of checker.statics) {
+    const { linkage, state, attributes, inlineForms } = entity.facts;
     const { name, place } = entity;
     if (linkage !== 'internal' || attributes.alias !== undefined) continue;
     if (entity.isUsed) {
@@ -264,7 +267,7 @@ export function lintUnusedStatics(checker: Checker): void {
       continue;
     }
     const runsByItself = attributes.constructorPriority ?? attributes.destructorPriority;
-    if (attributes.mayBeUnused || runsByItself !== undefined || inlineForms?.has('inline'))
+    if (attributes.mayBeUnused || runsByItself !== undefined || inlineForms & InlineForm.inline)
       continue;
     if (entity.kind === 'function') report(checker, place, messages.unusedFunction(name));
     else if (!isConst(entity.type)) report(checker, place, messages.unusedVariable(name));

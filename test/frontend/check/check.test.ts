@@ -4,7 +4,7 @@ import { checkedUnit, checkText } from './checked.ts';
 /** The expression that a function returns. */
 function returned(type: string, expression: string, pragma = '') {
   const { functions } = checkedUnit(`${type} f(void) {\n${pragma}\nreturn ${expression}; }`);
-  return functions[0].body.statements[0].statements[0].value;
+  return functions[0].body.statements[0].value;
 }
 
 describe('the types of expressions', () => {
