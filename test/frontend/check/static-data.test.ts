@@ -95,7 +95,7 @@ describe('static data', () => {
         "text" + 2, [4] = (void *)(8 + (long)s)};`);
     const addresses = objects[1].data.addresses.map(({ offset, target, addend }) => [
       offset,
-      target.kind === 'string' ? target.bytes : target.name,
+      typeof target === 'string' ? target : target.name,
       addend,
     ]);
     expect(addresses).toEqual([
