@@ -267,11 +267,26 @@ export function insertBeforeExit(block: MachineBlock, added: readonly MachineIns
   instructions.push(exit);
 }
 
-export function findPredecessors(fn: MachineFunction): void {
-  for (const block of fn.blocks) block.predecessors = [];
-  for (const block of fn.blocks) {
-    for (const successor of block.successors) successor.predecessors.push(block);
+/** Most lists come out as they were, so they are written over. */
+export function findPredecessors({ blocks, blockCount }: MachineFunction): void {
+  const counts = new Array<number>(blockCount).fill(0);
+  for (const block of blocks) {
+    for (const to of block.successors) {
+      const at = counts[to.id]++;
+      if (to.predecessors.length === 0) to.predecessors = [block];
+      else to.predecessors[at] = block;
+    }
   }
+  for (const { id, predecessors } of blocks) {
+    if (predecessors.length > counts[id]) predecessors.length = counts[id];
+  }
+}
+
+/** By block id, its index in the layout. */
+export function placesOf({ blocks, blockCount }: MachineFunction): number[] {
+  const places = new Array<number>(blockCount);
+  for (let at = 0; at < blocks.length; at++) places[blocks[at].id] = at;
+  return places;
 }
 
 /** Puts a block on an edge. The caller lays it out and finds the predecessors again. */

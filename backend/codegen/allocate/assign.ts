@@ -20,7 +20,7 @@ import { reserveFixed } from './fixed.ts';
 import { blockAt, type Numbering, type Web, type Webs } from './lifetimes.ts';
 import { bankOf, bitsOf, Occupancy } from './occupancy.ts';
 import { countUpTo } from './ranges.ts';
-import { findRegion } from './regions.ts';
+import { RegionFinder } from './regions.ts';
 import { type LiveInterval, Splitter } from './split.ts';
 
 /** An instruction needs more registers than there are, which only inline assembly can. */
@@ -66,6 +66,7 @@ class Assigner {
   private readonly placed: LiveInterval[] = [];
   /** For each register unit and position, one more than an index into `placed`, or zero. */
   private owners: Int32Array[] | undefined;
+  private regions: RegionFinder | undefined;
   private queue: LiveInterval[] = [];
   private hasSplit = false;
   private searchBudget = searchBudget;
@@ -120,7 +121,8 @@ class Assigner {
     const { splitter, numbering, occupancy } = this;
     const order = this.order[interval.web.value.kind];
     const mayCut = interval.regionsLeft > 0 && this.spend(interval);
-    const region = mayCut ? findRegion(interval, order, numbering, occupancy) : undefined;
+    this.regions ??= new RegionFinder(numbering, occupancy);
+    const region = mayCut ? this.regions.find(interval, order) : undefined;
     return region ? splitter.atRegion(interval, region) : splitter.split(interval);
   }
 

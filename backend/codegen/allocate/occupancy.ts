@@ -67,21 +67,32 @@ export class Occupancy {
   }
 
   /** The registers taken anywhere in the ranges, or within `margin` positions of them. */
-  takenIn(bank: number, ranges: Ranges, margin = 0): number {
-    const { masks, summaries, bankSize } = this;
-    const base = bank * bankSize;
+  takenIn(bank: number, ranges: Ranges, margin: number): number {
     let taken = 0;
-    for (let index = 0; index < ranges.length; index += 2) {
-      const from = ranges[index] - margin;
-      const to = ranges[index + 1] + margin;
-      const end = base + Math.min(to, bankSize);
-      for (let at = from > 0 ? base + from : base; at < end; ) {
-        const stop = (at | 31) < end ? (at | 31) + 1 : end;
-        const summary = summaries[at >> 5];
-        if (stop - at === 32) taken |= summary;
-        else if ((summary & ~taken) !== 0) for (; at < stop; at++) taken |= masks[at];
-        at = stop;
-      }
+    for (let at = 0; at < ranges.length; at += 2) {
+      const from = Math.max(0, ranges[at] - margin);
+      taken = this.takenBetween(
+        bank,
+        from,
+        Math.min(ranges[at + 1] + margin, this.bankSize),
+        taken,
+      );
+    }
+    return taken;
+  }
+
+  /** The result includes `known`, which need not be looked for. */
+  takenBetween(bank: number, from: number, to: number, known = 0): number {
+    const { masks, summaries } = this;
+    const base = bank * this.bankSize;
+    const end = base + to;
+    let taken = known;
+    for (let at = base + from; at < end; ) {
+      const stop = (at | 31) < end ? (at | 31) + 1 : end;
+      const summary = summaries[at >> 5];
+      if (stop - at === 32) taken |= summary;
+      else if ((summary & ~taken) !== 0) for (; at < stop; at++) taken |= masks[at];
+      at = stop;
     }
     return taken;
   }

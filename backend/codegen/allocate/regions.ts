@@ -5,7 +5,6 @@ import { edgeFrequency, type MachineBlock } from '../machine.ts';
 import { type Register, unitsOf } from '../registers.ts';
 import { blockAt, isDef, type Numbering } from './lifetimes.ts';
 import { bankOf, bitsOf, type Occupancy } from './occupancy.ts';
-import type { Ranges } from './ranges.ts';
 import type { LiveInterval } from './split.ts';
 
 /** In cycles: a reload, a spill, and a move on an edge, which may need a jump as well. */
@@ -16,111 +15,163 @@ const mostSweeps = 4;
 /** The interval within one block. */
 interface Piece {
   readonly block: MachineBlock;
-  readonly ranges: Ranges;
+  /** It is live from the start of the block. */
+  readonly isEntered: boolean;
   /** What it saves to have it in a register. */
   gain: number;
-  /** The registers that are taken somewhere in it, for each bank. */
-  readonly taken: number[];
-  readonly neighbours: { readonly piece: Piece; readonly cost: number }[];
+  /** The registers that are taken somewhere in it: in the first bank of its class, and the next. */
+  taken: number;
+  takenAbove: number;
+  /** Found when they are first needed. */
+  neighbours: Neighbour[] | undefined;
   isInside: boolean;
 }
 
-export function findRegion(
-  interval: LiveInterval,
-  order: readonly Register[],
-  numbering: Numbering,
-  occupancy: Occupancy,
-): ReadonlySet<MachineBlock> | undefined {
-  const pieces = piecesOf(interval, numbering);
-  if (pieces.length < 3) return undefined;
-  const { kind } = interval.web.value;
-  const banks = kind === 'integer' ? [0] : [1, 2];
-  for (const { taken, ranges } of pieces) {
-    for (const bank of banks) taken[bank] = occupancy.takenIn(bank, ranges);
-  }
-  const units = unitsOf(kind);
-  const isFree = ({ taken }: Piece, register: Register) =>
-    (taken[bankOf(register)] & bitsOf(register, units)) === 0;
-  const losses = order.map((register) => {
-    let loss = 0;
-    for (const piece of pieces)
-      if (!isFree(piece, register)) loss += piece.gain + piece.block.frequency;
-    return { register, loss };
-  });
+interface Neighbour {
+  readonly piece: Piece;
+  readonly cost: number;
+}
 
-  let best: MachineBlock[] | undefined;
-  let bestProfit = 0;
-  for (const { register } of losses.sort((a, b) => a.loss - b.loss).slice(0, registersTried)) {
-    for (const piece of pieces) piece.isInside = isFree(piece, register);
-    const profit = settle(pieces.filter(({ isInside }) => isInside));
-    if (profit <= bestProfit) continue;
-    best = pieces.filter(({ isInside }) => isInside).map(({ block }) => block);
-    bestProfit = profit;
+/** By block id. */
+type Pieces = (Piece | undefined)[];
+
+export class RegionFinder {
+  private readonly numbering: Numbering;
+  private readonly occupancy: Occupancy;
+  /** It is empty between searches. */
+  private readonly byBlock: Pieces;
+
+  constructor(numbering: Numbering, occupancy: Occupancy) {
+    this.numbering = numbering;
+    this.occupancy = occupancy;
+    this.byBlock = new Array(numbering.starts.length);
   }
-  return best && new Set(best);
+
+  find(interval: LiveInterval, order: readonly Register[]): ReadonlySet<MachineBlock> | undefined {
+    const pieces = this.piecesOf(interval);
+    const units = unitsOf(interval.web.value.kind);
+    let best: Piece[] | undefined;
+    let bestProfit = 0;
+    for (const register of pieces.length < 3 ? [] : mostlyFree(pieces, order, units)) {
+      for (const piece of pieces) piece.isInside = isFree(piece, register, units);
+      const free = pieces.filter(({ isInside }) => isInside);
+      const profit = settle(free, this.byBlock);
+      if (profit <= bestProfit) continue;
+      best = free.filter(({ isInside }) => isInside);
+      bestProfit = profit;
+    }
+    for (const { block } of pieces) this.byBlock[block.id] = undefined;
+    return best && new Set(best.map(({ block }) => block));
+  }
+
+  private piecesOf({ web, ranges, occurrences }: LiveInterval): Piece[] {
+    const { numbering, occupancy, byBlock } = this;
+    const { blocks, starts, ends } = numbering;
+    const bank = web.value.kind === 'integer' ? 0 : 1;
+    const pieces: Piece[] = [];
+    for (let at = 0; at < ranges.length; at += 2) {
+      for (let from = ranges[at]; from < ranges[at + 1]; ) {
+        const block = blocks[from >> 1];
+        const to = Math.min(ranges[at + 1], ends[block.id]);
+        let piece = byBlock[block.id];
+        if (!piece) {
+          piece = byBlock[block.id] = newPiece(block, from === starts[block.id]);
+          pieces.push(piece);
+        }
+        piece.taken |= occupancy.takenBetween(bank, from, to);
+        if (bank > 0) piece.takenAbove |= occupancy.takenBetween(bank + 1, from, to);
+        from = to;
+      }
+    }
+    let previous: MachineBlock | undefined;
+    for (const { position } of occurrences) {
+      const block = blockAt(numbering, position);
+      const piece = byBlock[block.id];
+      // One reload serves a whole block.
+      const cost = isDef(position) ? costs.def : block === previous ? 0 : costs.use;
+      if (piece) piece.gain += cost * block.frequency;
+      previous = block;
+    }
+    return pieces;
+  }
+}
+
+function newPiece(block: MachineBlock, isEntered: boolean): Piece {
+  return {
+    block,
+    isEntered,
+    gain: 0,
+    taken: 0,
+    takenAbove: 0,
+    neighbours: undefined,
+    isInside: false,
+  };
+}
+
+const isFree = ({ taken, takenAbove }: Piece, register: Register, units: number) =>
+  ((bankOf(register) < 2 ? taken : takenAbove) & bitsOf(register, units)) === 0;
+
+/** The registers that are free where it matters most. Pieces that agree are weighed together. */
+function mostlyFree(pieces: readonly Piece[], order: readonly Register[], units: number) {
+  const losses = new Array<number>(order.length).fill(0);
+  let weight = 0;
+  pieces.forEach((piece, index) => {
+    const next = pieces[index + 1];
+    weight += piece.gain + piece.block.frequency;
+    if (next && next.taken === piece.taken && next.takenAbove === piece.takenAbove) return;
+    for (let at = 0; at < order.length; at++)
+      if (!isFree(piece, order[at], units)) losses[at] += weight;
+    weight = 0;
+  });
+  const best: Register[] = [];
+  while (best.length < registersTried) {
+    const at = losses.indexOf(Math.min(...losses));
+    best.push(order[at]);
+    losses[at] = Infinity;
+  }
+  return best;
+}
+
+function neighboursOf(piece: Piece, byBlock: Pieces): Neighbour[] {
+  if (piece.neighbours) return piece.neighbours;
+  const { block } = piece;
+  const found: Neighbour[] = [];
+  for (const from of piece.isEntered ? block.predecessors : []) {
+    const other = byBlock[from.id];
+    if (other && other !== piece)
+      found.push({ piece: other, cost: costs.edge * edgeFrequency(from, block) });
+  }
+  for (const to of block.successors) {
+    const other = byBlock[to.id];
+    if (!other?.isEntered || other === piece) continue;
+    found.push({ piece: other, cost: costs.edge * edgeFrequency(block, to) });
+  }
+  piece.neighbours = found;
+  return found;
 }
 
 /** Moves each piece to the side where it costs least, until none moves. Returns what is saved. */
-function settle(pieces: readonly Piece[]): number {
+function settle(pieces: readonly Piece[], byBlock: Pieces): number {
+  if (!pieces.some(({ gain }) => gain > 0)) return 0;
   for (let sweep = 0, moved = true; moved && sweep < mostSweeps; sweep++) {
     moved = false;
     for (const piece of sweep % 2 ? pieces.toReversed() : pieces) {
       let pull = piece.gain;
-      for (const { piece: other, cost } of piece.neighbours) pull += other.isInside ? cost : -cost;
+      for (const { piece: other, cost } of neighboursOf(piece, byBlock)) {
+        pull += other.isInside ? cost : -cost;
+      }
       const isInside = pull > piece.block.frequency / 1000;
       moved ||= isInside !== piece.isInside;
       piece.isInside = isInside;
     }
   }
   let profit = 0;
-  for (const { isInside, gain, neighbours } of pieces) {
-    if (!isInside) continue;
-    profit += gain;
-    for (const { piece, cost } of neighbours) if (!piece.isInside) profit -= cost;
+  for (const piece of pieces) {
+    if (!piece.isInside) continue;
+    profit += piece.gain;
+    for (const { piece: other, cost } of neighboursOf(piece, byBlock)) {
+      if (!other.isInside) profit -= cost;
+    }
   }
   return profit;
-}
-
-function piecesOf({ ranges, occurrences }: LiveInterval, numbering: Numbering): Piece[] {
-  const { starts, ends } = numbering;
-  const pieces = new Map<MachineBlock, Piece>();
-  for (let at = 0; at < ranges.length; at += 2) {
-    for (let from = ranges[at]; from < ranges[at + 1]; ) {
-      const block = blockAt(numbering, from);
-      const to = Math.min(ranges[at + 1], ends[block.id]);
-      const piece = pieces.get(block);
-      if (piece) piece.ranges.push(from, to);
-      else
-        pieces.set(block, {
-          block,
-          ranges: [from, to],
-          gain: 0,
-          taken: [0, 0, 0],
-          neighbours: [],
-          isInside: false,
-        });
-      from = to;
-    }
-  }
-  let previous: MachineBlock | undefined;
-  for (const { position } of occurrences) {
-    const block = blockAt(numbering, position);
-    const piece = pieces.get(block);
-    // One reload serves a whole block.
-    const cost = isDef(position) ? costs.def : block === previous ? 0 : costs.use;
-    if (piece) piece.gain += cost * block.frequency;
-    previous = block;
-  }
-  for (const piece of pieces.values()) {
-    const { block } = piece;
-    if (piece.ranges[0] !== starts[block.id]) continue;
-    for (const from of block.predecessors) {
-      const other = pieces.get(from);
-      if (!other || other === piece) continue;
-      const cost = costs.edge * edgeFrequency(from, block);
-      piece.neighbours.push({ piece: other, cost });
-      other.neighbours.push({ piece, cost });
-    }
-  }
-  return [...pieces.values()];
 }

@@ -14,37 +14,62 @@ import {
 } from '../registers.ts';
 
 /** For each physical register, the spill slot that is known to hold the same value, or zero. */
-type Mirrors = Int32Array;
+type Mirrors = number[];
 
 export function removeNeedlessSpills(fn: MachineFunction): void {
   if (fn.spillSlots.length === 0 || fn.source.returnsTwice) return;
-  const entries = findMirrors(fn);
+  const spills = spillsByBlock(fn);
+  const entries = findMirrors(fn, spills);
   for (const block of fn.blocks) {
-    const mirrors = entries.get(block);
-    if (!mirrors) continue;
+    const mirrors = entries[block.id];
+    if (!mirrors || !spills[block.id]) continue;
     block.instructions = block.instructions.filter((instruction) => {
       if (instruction.kind === 'move' && !simplify(instruction, mirrors)) return false;
       step(instruction, mirrors);
       return true;
     });
   }
-  removeDeadSpills(fn);
+  removeDeadSpills(fn, spillsByBlock(fn));
 }
 
-/** What holds on entry to each block, by every way in. */
-function findMirrors({ blocks }: MachineFunction): Map<MachineBlock, Mirrors> {
-  const entries = new Map<MachineBlock, Mirrors>([[blocks[0], new Int32Array(firstVirtual)]]);
-  const pending = new Set([blocks[0]]);
-  const mirrors = new Int32Array(firstVirtual);
-  while (pending.size > 0) {
-    for (const block of blocks) {
-      if (!pending.delete(block)) continue;
-      mirrors.set(entries.get(block) ?? []);
-      for (const instruction of block.instructions) step(instruction, mirrors);
-      for (const successor of block.successors) {
-        const known = entries.get(successor);
-        if (!known) entries.set(successor, mirrors.slice());
-        if (!known || intersect(known, mirrors)) pending.add(successor);
+/** By block id, the moves to and from spill slots, if there are any. */
+type Spills = readonly (readonly MachineInstruction[] | undefined)[];
+
+function spillsByBlock({ blocks, blockCount }: MachineFunction): Spills {
+  const spills = new Array<MachineInstruction[] | undefined>(blockCount);
+  for (const { id, instructions } of blocks) {
+    for (const instruction of instructions) {
+      if (instruction.kind !== 'move') continue;
+      if (!isVirtual(instruction.defs[0]) && !isVirtual(instruction.uses[0])) continue;
+      spills[id] ??= [];
+      spills[id].push(instruction);
+    }
+  }
+  return spills;
+}
+
+/** By block id, what holds on entry by every way in. Floats are left out unless one is spilled. */
+function findMirrors({ blocks, blockCount }: MachineFunction, spills: Spills) {
+  const hasFloats = spills.some((moves) =>
+    moves?.some(({ defs, uses }) => isFloat(defs[0]) || isFloat(uses[0])),
+  );
+  const entries = new Array<Mirrors | undefined>(blockCount);
+  const isPending = new Array<boolean>(blockCount);
+  entries[blocks[0].id] = new Array(hasFloats ? firstVirtual : f0).fill(0);
+  isPending[blocks[0].id] = true;
+  for (let pending = 1; pending > 0; ) {
+    for (const { id, instructions, successors } of blocks) {
+      const mirrors = isPending[id] ? entries[id]?.slice() : undefined;
+      if (!mirrors) continue;
+      isPending[id] = false;
+      pending--;
+      for (const instruction of instructions) step(instruction, mirrors);
+      for (const { id: next } of successors) {
+        const known = entries[next];
+        if (!known) entries[next] = mirrors.slice();
+        else if (!intersect(known, mirrors) || isPending[next]) continue;
+        isPending[next] = true;
+        pending++;
       }
     }
   }
@@ -53,7 +78,7 @@ function findMirrors({ blocks }: MachineFunction): Map<MachineBlock, Mirrors> {
 
 function intersect(known: Mirrors, other: Mirrors): boolean {
   let changed = false;
-  for (let register = 0; register < firstVirtual; register++) {
+  for (let register = 0; register < known.length; register++) {
     if (known[register] === 0 || known[register] === other[register]) continue;
     known[register] = 0;
     changed = true;
@@ -64,19 +89,22 @@ function intersect(known: Mirrors, other: Mirrors): boolean {
 function step({ kind, defs, uses }: MachineInstruction, mirrors: Mirrors): void {
   if (kind === 'moves') return;
   if (kind === 'call') {
-    for (let register = 0; register < f0; register++)
-      if ((callClobbers >> register) & 1) mirrors[register] = 0;
-    mirrors.fill(0, f0);
+    for (let register = 0; register < mirrors.length; register++) {
+      if (register >= f0 || (callClobbers >> register) & 1) mirrors[register] = 0;
+    }
   } else if (kind !== 'move') for (const def of defs) forget(def, mirrors);
   else {
-    const [[to], [from]] = [defs, uses];
-    if (isPhysical(to)) {
+    const [to] = defs;
+    const [from] = uses;
+    if (!isPhysical(to)) {
+      if (!isPhysical(from) || mirrors[from] !== to) {
+        for (let at = mirrors.indexOf(to); at >= 0; at = mirrors.indexOf(to, at)) mirrors[at] = 0;
+        if (isPhysical(from)) mirrors[from] = to;
+      }
+    } else if (to < mirrors.length) {
       const slot = isPhysical(from) ? mirrors[from] : Math.max(0, from);
       forget(to, mirrors);
       mirrors[to] = slot;
-    } else if (!isPhysical(from) || mirrors[from] !== to) {
-      for (let at = mirrors.indexOf(to); at >= 0; at = mirrors.indexOf(to, at)) mirrors[at] = 0;
-      if (isPhysical(from)) mirrors[from] = to;
     }
     // Expanding a move may overwrite it.
     mirrors[scratch] = 0;
@@ -85,12 +113,13 @@ function step({ kind, defs, uses }: MachineInstruction, mirrors: Mirrors): void 
 
 /** Floating-point values of any width may overlap the register, within its quad. */
 function forget(register: Register, mirrors: Mirrors): void {
-  if (isFloat(register)) mirrors.fill(0, register & ~3, (register & ~3) + 4);
-  else mirrors[register] = 0;
+  if (register < f0) mirrors[register] = 0;
+  else if (register < mirrors.length) mirrors.fill(0, register & ~3, (register & ~3) + 4);
 }
 
 /** Takes a reload from a register where it can. Returns whether the move is still needed. */
-function simplify({ defs: [to], uses, value }: MachineInstruction, mirrors: Mirrors): boolean {
+function simplify({ defs, uses, value }: MachineInstruction, mirrors: Mirrors): boolean {
+  const [to] = defs;
   const [from] = uses;
   if (isVirtual(to)) return !isPhysical(from) || mirrors[from] !== to;
   if (!isVirtual(from)) return true;
@@ -100,37 +129,46 @@ function simplify({ defs: [to], uses, value }: MachineInstruction, mirrors: Mirr
   return true;
 }
 
-function removeDeadSpills({ blocks, spillSlots, blockCount }: MachineFunction): void {
+function removeDeadSpills({ blocks, spillSlots, blockCount }: MachineFunction, spills: Spills) {
   const words = (spillSlots.length + 31) >> 5;
   const liveIn = new Int32Array(words * blockCount);
   const live = new Int32Array(words);
-  /** Leaves in `live` the slots that the block needs, and returns the spills that nothing reads. */
-  const scan = ({ instructions, successors }: MachineBlock): MachineInstruction[] => {
-    const dead: MachineInstruction[] = [];
-    live.fill(0);
-    for (const { id } of successors)
-      for (let word = 0; word < words; word++) live[word] |= liveIn[id * words + word];
-    for (let at = instructions.length - 1; at >= 0; at--) {
-      const { kind, defs, uses } = instructions[at];
-      if (kind !== 'move') continue;
-      const [to, from] = [defs[0] - firstVirtual, uses[0] - firstVirtual];
-      if (to >= 0 && (live[to >> 5] & (1 << to)) === 0) dead.push(instructions[at]);
+  /** Leaves in `live` the slots that the block needs, and notes the spills that nothing reads. */
+  const scan = ({ id, successors }: MachineBlock, dead?: Set<MachineInstruction>): void => {
+    for (let word = 0; word < words; word++) {
+      live[word] = 0;
+      for (const next of successors) live[word] |= liveIn[next.id * words + word];
+    }
+    const moves = spills[id] ?? [];
+    for (let at = moves.length - 1; at >= 0; at--) {
+      const to = moves[at].defs[0] - firstVirtual;
+      const from = moves[at].uses[0] - firstVirtual;
+      if (to >= 0 && (live[to >> 5] & (1 << to)) === 0) dead?.add(moves[at]);
       if (to >= 0) live[to >> 5] &= ~(1 << to);
       if (from >= 0) live[from >> 5] |= 1 << from;
     }
-    return dead;
   };
-  const deadIn = new Map<MachineBlock, MachineInstruction[]>();
-  const pending = new Set(blocks.toReversed());
+  const pending = blocks.toReversed();
+  const isDone = new Array<boolean>(blockCount);
   for (const block of pending) {
-    pending.delete(block);
-    deadIn.set(block, scan(block));
-    if (live.every((bits, word) => bits === liveIn[block.id * words + word])) continue;
-    liveIn.set(live, block.id * words);
-    for (const from of block.predecessors) pending.add(from);
+    isDone[block.id] = true;
+    scan(block);
+    let changed = false;
+    for (let word = 0; word < words; word++) {
+      changed ||= live[word] !== liveIn[block.id * words + word];
+      liveIn[block.id * words + word] = live[word];
+    }
+    for (const from of changed ? block.predecessors : []) {
+      if (isDone[from.id]) pending.push(from);
+      isDone[from.id] = false;
+    }
   }
-  for (const [block, dead] of deadIn) {
-    const gone = new Set(dead);
-    if (gone.size > 0) block.instructions = block.instructions.filter((each) => !gone.has(each));
+  const dead = new Set<MachineInstruction>();
+  for (const block of blocks) {
+    if (!spills[block.id]) continue;
+    const before = dead.size;
+    scan(block, dead);
+    if (dead.size > before)
+      block.instructions = block.instructions.filter((each) => !dead.has(each));
   }
 }

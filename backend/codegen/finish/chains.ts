@@ -17,14 +17,15 @@ const mostRivals = 8;
 
 export function chainBlocks(fn: MachineFunction): MachineBlock[] {
   const chains = new Chains(fn);
-  const edges = chains.edges.toSorted((a, b) => b.weight - a.weight);
-  for (const edge of edges)
-    if (chains.isOpen(edge) && !chains.blocksBetterPair(edge)) chains.link(edge);
-  for (const edge of edges) if (chains.isOpen(edge)) chains.link(edge);
-  const [first, ...rest] = chains.all(fn.blocks);
-  const isHot = (chain: MachineBlock[]) =>
-    chain.some(({ frequency }) => frequency >= coldFrequency);
-  return [first, ...rest.filter(isHot), ...rest.filter((chain) => !isHot(chain))].flat();
+  const edges = chains.edges.sort((a, b) => b.weight - a.weight);
+  const deferred: Edge[] = [];
+  for (const edge of edges) {
+    if (!chains.isOpen(edge)) continue;
+    if (chains.blocksBetterPair(edge)) deferred.push(edge);
+    else chains.link(edge);
+  }
+  for (const edge of deferred) if (chains.isOpen(edge)) chains.link(edge);
+  return chains.layOut(fn.blocks);
 }
 
 /** One instruction and a jump: a branch to it takes the instruction into its slot instead. */
@@ -35,39 +36,39 @@ const fitsInSlot = ({ instructions, predecessors }: MachineBlock) =>
   predecessors.length === 1 &&
   exitOf(predecessors[0]).kind === 'branch';
 
+function addTo(lists: Edge[][], { id }: MachineBlock, edge: Edge): void {
+  if (lists[id]) lists[id].push(edge);
+  else lists[id] = [edge];
+}
+
 class Chains {
   readonly edges: Edge[] = [];
   /** These are by block id. `ends` leads from either end of a chain to the other. */
-  private readonly outgoing: Edge[][] = [];
-  private readonly incoming: Edge[][] = [];
+  private readonly outgoing: Edge[][];
+  private readonly incoming: Edge[][];
   private readonly next: (MachineBlock | undefined)[];
-  private readonly hasPrevious: Uint8Array;
+  private readonly hasPrevious: boolean[];
   private readonly ends: MachineBlock[];
 
   constructor({ blocks, blockCount }: MachineFunction) {
+    this.outgoing = new Array(blockCount);
+    this.incoming = new Array(blockCount);
     this.next = new Array(blockCount);
     this.ends = new Array(blockCount);
-    this.hasPrevious = new Uint8Array(blockCount);
-    const places = new Int32Array(blockCount);
-    blocks.forEach((block, at) => {
-      places[block.id] = at;
-      this.ends[block.id] = block;
-      this.outgoing[block.id] = [];
-      this.incoming[block.id] = [];
-    });
-    for (const from of blocks) {
-      const { kind } = exitOf(from);
-      if (kind !== 'jump' && kind !== 'branch') continue;
+    this.hasPrevious = new Array(blockCount);
+    blocks.forEach((from, at) => {
+      this.ends[from.id] = from;
+      if (from.table) return;
       for (const to of from.successors) {
         if (to === from || to === blocks[0]) continue;
         // Among equals, the order of the source wins.
-        const bias = places[to.id] === places[from.id] + 1 ? 1.02 : 1;
+        const bias = to === blocks[at + 1] ? 1.02 : 1;
         const edge = { from, to, weight: edgeFrequency(from, to) * bias };
         this.edges.push(edge);
-        this.outgoing[from.id].push(edge);
-        this.incoming[to.id].push(edge);
+        addTo(this.outgoing, from, edge);
+        addTo(this.incoming, to, edge);
       }
-    }
+    });
   }
 
   isOpen({ from, to }: Edge): boolean {
@@ -80,7 +81,7 @@ class Chains {
    */
   blocksBetterPair(edge: Edge): boolean {
     const out = this.rivalOf(edge, this.outgoing[edge.from.id]);
-    const into = this.rivalOf(edge, this.incoming[edge.to.id]);
+    const into = out && this.rivalOf(edge, this.incoming[edge.to.id]);
     if (!out || !into || fitsInSlot(out.to) || fitsInSlot(into.from)) return false;
     const instead =
       this.rivalOf(into, this.outgoing[into.from.id]) ??
@@ -98,21 +99,28 @@ class Chains {
   }
 
   link({ from, to }: Edge): void {
-    const [first, last] = [this.ends[from.id], this.ends[to.id]];
+    const first = this.ends[from.id];
+    const last = this.ends[to.id];
     this.next[from.id] = to;
-    this.hasPrevious[to.id] = 1;
+    this.hasPrevious[to.id] = true;
     this.ends[first.id] = last;
     this.ends[last.id] = first;
   }
 
-  /** In the order of their first blocks. */
-  all(blocks: readonly MachineBlock[]): MachineBlock[][] {
-    return blocks
-      .filter(({ id }) => !this.hasPrevious[id])
-      .map((first) => {
-        const chain = [first];
-        for (let block = this.next[first.id]; block; block = this.next[block.id]) chain.push(block);
-        return chain;
-      });
+  /** The hot chains and then the cold, each in the order of their first blocks. */
+  layOut(blocks: readonly MachineBlock[]): MachineBlock[] {
+    const hot: MachineBlock[] = [];
+    const cold: MachineBlock[] = [];
+    for (const first of blocks) {
+      if (this.hasPrevious[first.id]) continue;
+      const start = hot.length;
+      let isHot = start === 0;
+      for (let block: MachineBlock | undefined = first; block; block = this.next[block.id]) {
+        hot.push(block);
+        isHot ||= block.frequency >= coldFrequency;
+      }
+      if (!isHot) for (const block of hot.splice(start)) cold.push(block);
+    }
+    return hot.concat(cold);
   }
 }

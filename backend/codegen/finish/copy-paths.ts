@@ -9,8 +9,11 @@ import {
   exitOf,
   type MachineBlock,
   type MachineFunction,
+  type MachineInstruction,
+  placesOf,
   removeUnreachable,
 } from '../machine.ts';
+import type { Register } from '../registers.ts';
 
 /** How many instructions are copied for each cycle that every call or trip then saves. */
 const instructionsPerCycle = { straight: 2, loop: 6 };
@@ -62,17 +65,17 @@ function copyPath(fn: MachineFunction, blocks: readonly MachineBlock[], share: n
 
 export function copyTails(fn: MachineFunction): void {
   const { blocks } = fn;
-  const places = new Int32Array(fn.blockCount);
+  if (blocks.length === 1) return;
+  const places = placesOf(fn);
   const peaks = new Map<MachineBlock['loop'], number>();
-  blocks.forEach(({ id, loop, frequency }, at) => {
-    places[id] = at;
-    peaks.set(loop, loop ? Math.max(frequency, peaks.get(loop) ?? leastLoopFrequency) : 1);
-  });
+  for (const { loop, frequency } of blocks) {
+    if (loop) peaks.set(loop, Math.max(frequency, peaks.get(loop) ?? leastLoopFrequency));
+  }
   const tails = new Map<MachineBlock, MachineBlock[]>();
   let tableEdges = 0;
   blocks.forEach((block, at) => {
     const [target] = block.successors;
-    if (exitOf(block).kind !== 'jump' || target === blocks[at + 1] || target === block) return;
+    if (target === blocks[at + 1] || target === block || exitOf(block).kind !== 'jump') return;
     // A single instruction goes in the delay slot of the branch that leads to it.
     const isFallenInto = at === 0 || blocks[at - 1].successors.includes(block);
     const isBranchedTo = block.predecessors.every((from) => exitOf(from).kind === 'branch');
@@ -116,14 +119,15 @@ function bestTail(blocks: readonly MachineBlock[], start: number, from: number, 
 
 export function unrollLoops(fn: MachineFunction): void {
   const { blocks } = fn;
+  if (!blocks.some(({ loop }) => loop)) return;
   const added = new Map<MachineBlock, MachineBlock[]>();
   const tops = new Map<MachineBlock, MachineBlock>();
+  const places = placesOf(fn);
   blocks.forEach((bottom, end) => {
     if (bottom.frequency < leastLoopFrequency) return;
-    const path = loopEndingAt(blocks, end);
-    if (!path || path.onward < leastStraightShare) return;
+    const path = loopEndingAt(blocks, places, end);
+    if (!path || rereadsStore(path.blocks)) return;
     const trips = Math.min(mostUnrolledTrips, Math.floor(longestUnrolled / path.size));
-    if (trips < 2 || rereadsStore(path.blocks)) return;
     const [top] = path.blocks;
     const copies: MachineBlock[] = [];
     for (let trip = 1; trip < trips; trip++) {
@@ -137,32 +141,39 @@ export function unrollLoops(fn: MachineFunction): void {
   insertCopies(fn, added, (bottom) => tops.get(bottom) ?? bottom);
 }
 
-/** The blocks that fall from the target of a backward branch to that branch, if they call nothing. */
-function loopEndingAt(blocks: readonly MachineBlock[], end: number): Path | undefined {
+/** The blocks that fall from the target of a backward branch to it, if they are worth unrolling. */
+function loopEndingAt(
+  blocks: readonly MachineBlock[],
+  places: readonly number[],
+  end: number,
+): Path | undefined {
   const bottom = blocks[end];
   const loop = bottom.loop ?? blocks[end - 1]?.loop;
   if (!loop) return undefined;
-  let start = end;
-  for (; !bottom.successors.includes(blocks[start]); start--) {
-    if (start === 0 || end - start > longestUnrolled / 4) return undefined;
-  }
+  let start = -1;
+  for (const { id } of bottom.successors)
+    if (places[id] <= end) start = Math.max(start, places[id]);
+  if (start < 0 || end - start > longestUnrolled / 4 + 1) return undefined;
   const path = emptyPath();
   for (let at = start; at <= end; at++) {
     const block = blocks[at];
     if (!canCopy(block) || hasCall(block) || (block.loop ?? loop) !== loop) return undefined;
     extend(path, block, blocks[at < end ? at + 1 : start]);
+    if (path.onward < leastStraightShare || 2 * path.size > longestUnrolled) return undefined;
   }
   return path;
 }
 
 /** Such a loop runs at the pace of the store buffer, and slower still if two trips are in it. */
 function rereadsStore(blocks: readonly MachineBlock[]): boolean {
-  const accesses = blocks.flatMap(({ instructions }) =>
-    instructions.filter(({ memory }) => memory),
-  );
-  const written = new Set(
-    blocks.flatMap(({ instructions }) => instructions.flatMap(({ defs }) => defs)),
-  );
+  const accesses: MachineInstruction[] = [];
+  const written = new Set<Register>();
+  for (const { instructions } of blocks) {
+    for (const instruction of instructions) {
+      if (instruction.memory) accesses.push(instruction);
+      for (const def of instruction.defs) written.add(def);
+    }
+  }
   return accesses.some(
     ({ opcode, memory, uses }) =>
       opcode.effect === 'load' &&
@@ -185,6 +196,12 @@ function insertCopies(
 ): void {
   if (added.size === 0) return;
   for (const [block, [first]] of added) redirect(block, replaced(block), first);
-  fn.blocks = fn.blocks.flatMap((block) => [block, ...(added.get(block) ?? [])]);
+  const all: MachineBlock[] = [];
+  for (const block of fn.blocks) {
+    all.push(block);
+    const copies = added.get(block);
+    if (copies) all.push(...copies);
+  }
+  fn.blocks = all;
   removeUnreachable(fn);
 }

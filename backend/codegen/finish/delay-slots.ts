@@ -21,15 +21,17 @@ const searchDepth = 12;
 
 /** `mayRetarget` says that a branch can reach any block of the function. */
 export function fillDelaySlots(fn: MachineFunction, frame: Frame, mayRetarget: boolean): void {
-  const transfers = fn.blocks.filter((block, at) => {
-    return exitOf(block).kind !== 'jump' || block.successors[0] !== fn.blocks[at + 1];
+  const { blocks } = fn;
+  const transfers = blocks.filter((block, at) => {
+    return block.successors[0] !== blocks[at + 1] || exitOf(block).kind !== 'jump';
   });
-  for (const block of fn.blocks) fillCalls(block);
+  if (fn.needsWindow) for (const block of blocks) fillCalls(block);
   // A branch to a block of one move goes last: with that move in its slot, it saves a jump too.
-  const [early, late] = [true, false].map((isEarly) =>
-    transfers.filter((block) => targetsMoveBlock(block, mayRetarget) !== isEarly),
-  );
-  for (const block of early) if (!isBetterFromTarget(block)) fillExit(block, frame);
+  const early: MachineBlock[] = [];
+  const late: MachineBlock[] = [];
+  for (const block of transfers) (targetsMoveBlock(block, mayRetarget) ? late : early).push(block);
+  for (const block of early)
+    if (!exitOf(block).delay && !isBetterFromTarget(block)) fillExit(block, frame);
   for (const block of late) if (!bypassJump(block)) fillExit(block, frame);
   for (const block of transfers) {
     const { kind, delay } = exitOf(block);
@@ -59,7 +61,7 @@ function targetsMoveBlock(block: MachineBlock, mayRetarget: boolean): boolean {
 function bypassJump(block: MachineBlock): boolean {
   if (exitOf(block).delay) return false;
   const [target] = block.successors;
-  const [{ kind, delay }] = target.instructions;
+  const { kind, delay } = target.instructions[0];
   if (kind !== 'jump' || !delay || target === block) return false;
   const exit = exitOf(block);
   exit.delay = {
@@ -85,29 +87,35 @@ function takeFromTarget(block: MachineBlock): void {
   };
 }
 
-/** Removes and returns an instruction that can run after all those up to `at`, if one suits. */
-function takeFromBefore(
-  instructions: MachineInstruction[],
-  at: number,
+/** Where an instruction is that suits, and can run after all those up to `end`. Otherwise -1. */
+function findBefore(
+  instructions: readonly MachineInstruction[],
+  end: number,
   suits: (candidate: RegisterUsage) => boolean,
-): MachineInstruction | undefined {
-  const passed: RegisterUsage[] = [];
-  for (let index = at - 1; index >= Math.max(0, at - searchDepth); index--) {
-    if (!isMovable(instructions[index])) break;
-    const candidate = usageOf(instructions[index]);
-    if (suits(candidate) && !passed.some((later) => mustPrecede(candidate, later))) {
-      return instructions.splice(index, 1)[0];
-    }
-    passed.push(candidate);
+): number {
+  for (let at = end - 1; at >= 0 && at >= end - searchDepth && isMovable(instructions[at]); at--) {
+    const candidate = usageOf(instructions[at]);
+    if (!suits(candidate)) continue;
+    let later = at + 1;
+    while (later < end && !mustPrecede(candidate, usageOf(instructions[later]))) later++;
+    if (later === end) return at;
   }
-  return undefined;
+  return -1;
 }
 
-export function canFillFromBefore({ instructions }: MachineBlock): boolean {
-  const last = instructions.slice(-searchDepth - 1);
-  const { readsInteger } = usageOf(last[last.length - 1]);
+function takeFromBefore(
+  instructions: MachineInstruction[],
+  end: number,
+  suits: (candidate: RegisterUsage) => boolean,
+): MachineInstruction | undefined {
+  const at = findBefore(instructions, end, suits);
+  return at < 0 ? undefined : instructions.splice(at, 1)[0];
+}
+
+export function canFillFromBefore(block: MachineBlock): boolean {
+  const { readsInteger } = usageOf(exitOf(block));
   const suits = ({ writesInteger }: RegisterUsage) => (writesInteger & readsInteger) === 0;
-  return takeFromBefore(last, last.length - 1, suits) !== undefined;
+  return findBefore(block.instructions, block.instructions.length - 1, suits) >= 0;
 }
 
 function fill(transfer: MachineInstruction, instruction: MachineInstruction | undefined): void {
@@ -121,6 +129,7 @@ function targetMask({ immediate, uses }: MachineInstruction): number {
 }
 
 function fillCalls(block: MachineBlock): void {
+  if (!block.instructions.some(({ kind }) => kind === 'call')) return;
   const done: MachineInstruction[] = [];
   for (const instruction of block.instructions) {
     if (instruction.kind === 'call') {

@@ -20,6 +20,7 @@ import {
   removeUnreachable,
 } from '../machine.ts';
 import { parameterArray, type Register } from '../registers.ts';
+import { usageOf } from './dependence.ts';
 import { leafNames, rename } from './leaf.ts';
 import { Liveness } from './liveness.ts';
 
@@ -43,32 +44,54 @@ export function shrinkWrap(fn: MachineFunction, save: MachineInstruction): boole
   }
 }
 
-function needsWindow({ kind, defs, uses, immediate }: MachineInstruction): boolean {
+const windowRegisters = (1 << sp) | (1 << fp) | (1 << i7);
+
+function needsWindow(instruction: MachineInstruction): boolean {
+  const { kind, immediate } = instruction;
   if (kind === 'call' || kind === 'asm' || kind === 'table') return true;
-  if (defs.includes(sp) || uses.includes(sp) || uses.includes(i7)) return true;
+  const { readsInteger, writesInteger } = usageOf(instruction);
+  const named = (readsInteger & windowRegisters) | (writesInteger & (1 << sp));
   const isInCallersFrame = typeof immediate === 'number' && immediate >= parameterArray;
-  return uses.includes(fp) && !isInCallersFrame;
+  return named !== 0 && !(named === 1 << fp && isInCallersFrame);
 }
 
 /** Blocks that can be reached without a window, each after one that leads to it. */
-function nearEntry({ blocks }: MachineFunction): MachineBlock[] {
-  const [entry] = blocks;
-  if (entry.instructions.some(needsWindow)) return [];
-  const windowed = new Set(blocks.filter(({ instructions }) => instructions.some(needsWindow)));
-  const later = new Set(windowed);
-  for (const { successors } of later) for (const successor of successors) later.add(successor);
+function nearEntry({ blocks, blockCount }: MachineFunction): MachineBlock[] {
+  const isWindowed = new Array<boolean | undefined>(blockCount);
+  const isNeeded = ({ id, instructions }: MachineBlock) =>
+    (isWindowed[id] ??= instructions.some(needsWindow));
+  const free = reachedFrom([blocks[0]], blockCount, (block) => !isNeeded(block));
+  if (!free.some((block) => isExit(block) && !isNeeded(block))) return [];
+
+  const later = new Set(reachedFrom(blocks.filter(isNeeded), blockCount, () => true));
   const found: MachineBlock[] = [];
-  const seen = new Set([entry]);
   let shared = 0;
-  for (const block of seen) {
-    const { instructions, successors } = block;
-    const size = later.has(block) ? instructions.length : 0;
-    if (windowed.has(block) || shared + size > mostShared || found.length === largestHead) continue;
+  reachedFrom([blocks[0]], blockCount, (block) => {
+    const size = later.has(block) ? block.instructions.length : 0;
+    if (isNeeded(block) || shared + size > mostShared || found.length === largestHead) return false;
     shared += size;
     found.push(block);
-    for (const successor of successors) seen.add(successor);
-  }
+    return true;
+  });
   return found;
+}
+
+/** Adds to the list, breadth first, the successors of those blocks in it that let control pass. */
+function reachedFrom(
+  list: MachineBlock[],
+  blockCount: number,
+  passes: (block: MachineBlock) => boolean,
+): MachineBlock[] {
+  const isListed = new Array<boolean>(blockCount);
+  for (const { id } of list) isListed[id] = true;
+  for (const block of list) {
+    if (!passes(block)) continue;
+    for (const to of block.successors) {
+      if (!isListed[to.id]) list.push(to);
+      isListed[to.id] = true;
+    }
+  }
+  return list;
 }
 
 const isExit = (block: MachineBlock) =>
@@ -86,7 +109,7 @@ function leadingToExits(candidates: readonly MachineBlock[]): MachineBlock[] {
 function flowThrough(head: readonly MachineBlock[]): Map<MachineBlock, number> {
   const totals = new Map<MachineBlock, number>([[head[0], 1]]);
   const waiting = new Map(totals);
-  for (let round = 0; round < 8; round++) {
+  for (let round = 0; round < 8 && head.some((block) => waiting.has(block)); round++) {
     for (const block of head) {
       const share = (waiting.get(block) ?? 0) / block.frequency;
       if (!waiting.delete(block)) continue;
@@ -132,7 +155,13 @@ function wrap(
   const copies = head.map((block) => standIns.get(block) ?? block);
   for (const copy of copies) copy.successors = copy.successors.map((to) => standIns.get(to) ?? to);
   rename(copies, names);
-  fn.blocks = fn.blocks.flatMap((block) => [standIns.get(block) ?? [], block].flat());
+  const all: MachineBlock[] = [];
+  for (const block of fn.blocks) {
+    const standIn = standIns.get(block);
+    if (standIn) all.push(standIn);
+    all.push(block);
+  }
+  fn.blocks = all;
   removeUnreachable(fn);
   return true;
 }

@@ -9,7 +9,7 @@ import {
   type MachineInstruction,
 } from '../machine.ts';
 import { canFillFromBefore } from './delay-slots.ts';
-import { isMovable, mustPrecede, type RegisterUsage, usageOf } from './dependence.ts';
+import { isMovable, mustPrecede, usageOf } from './dependence.ts';
 import { Liveness } from './liveness.ts';
 import { scheduleFrom, stallsIn } from './schedule.ts';
 
@@ -31,16 +31,25 @@ export function speculate(fn: MachineFunction): void {
 function fillWaits(block: MachineBlock, liveness: Liveness): void {
   const { instructions, successors, probability } = block;
   const exit = exitOf(block);
-  const branch = usageOf(exit);
-  const take = (side: number, isForSlot: boolean) => {
-    const [from, other] = [successors[side], successors[1 - side]];
-    const suits = (usage: RegisterUsage) =>
-      isHarmless(usage.instruction) &&
-      !liveness.disturbs(usage, other) &&
-      (isForSlot || !mustPrecede(branch, usage));
-    const found = from.predecessors.length === 1 ? takeFirst(from.instructions, suits) : undefined;
-    if (found) liveness.addResult(found, from);
-    return found?.instruction;
+  /** Where the side has an instruction that could run before the branch, or in its slot. */
+  const find = (side: number, isForSlot: boolean): number => {
+    const { instructions: list, predecessors } = successors[side];
+    if (predecessors.length !== 1) return -1;
+    for (let at = 0; at < searchDepth && isMovable(list[at]); at++) {
+      if (!isHarmless(list[at])) continue;
+      const usage = usageOf(list[at]);
+      if (liveness.disturbs(usage, successors[1 - side])) continue;
+      if (!isForSlot && mustPrecede(usageOf(exit), usage)) continue;
+      let earlier = 0;
+      while (earlier < at && !mustPrecede(usageOf(list[earlier]), usage)) earlier++;
+      if (earlier === at) return at;
+    }
+    return -1;
+  };
+  const take = (side: number, at: number) => {
+    const [taken] = successors[side].instructions.splice(at, 1);
+    liveness.addResult(usageOf(taken), successors[side]);
+    return taken;
   };
 
   // A likely target fills the slot itself, even with a load, since the slot can be annulled.
@@ -49,38 +58,23 @@ function fillWaits(block: MachineBlock, liveness: Liveness): void {
   let stalls = stallsIn(instructions);
   const wasWaiting = stalls > 0;
   while (stalls > 0) {
-    const before = [...instructions];
-    const side = likely;
-    const original = [...successors[side].instructions];
-    const moved = take(side, false);
-    if (!moved) break;
-    instructions.splice(-1, 0, moved);
-    scheduleFrom(instructions, 0);
-    const left = stallsIn(instructions);
+    const at = find(likely, false);
+    if (at < 0) break;
+    const before = block.instructions;
+    const moved = take(likely, at);
+    const tried = before.toSpliced(-1, 0, moved);
+    scheduleFrom(tried, before.findLastIndex((each) => each !== exit && !isMovable(each)) + 1);
+    const left = stallsIn(tried);
     if (left >= stalls) {
-      instructions.splice(0, instructions.length, ...before);
-      successors[side].instructions = original;
+      successors[likely].instructions.splice(at, 0, moved);
       break;
     }
+    block.instructions = tried;
     stalls = left;
   }
-  if (isTargetBetter || (!wasWaiting && canFillFromBefore(block))) return;
-  const instruction = take(1, true);
-  if (instruction) exit.delay = { instruction, annul: false, skipsFirst: false };
-}
-
-/** Removes the first instruction that suits, and that can run ahead of those before it. */
-function takeFirst(instructions: MachineInstruction[], suits: (usage: RegisterUsage) => boolean) {
-  const passed: RegisterUsage[] = [];
-  for (let at = 0; at < searchDepth && isMovable(instructions[at]); at++) {
-    const usage = usageOf(instructions[at]);
-    if (suits(usage) && !passed.some((earlier) => mustPrecede(earlier, usage))) {
-      instructions.splice(at, 1);
-      return usage;
-    }
-    passed.push(usage);
-  }
-  return undefined;
+  const at = isTargetBetter ? -1 : find(1, true);
+  if (at < 0 || (!wasWaiting && canFillFromBefore(block))) return;
+  exit.delay = { instruction: take(1, at), annul: false, skipsFirst: false };
 }
 
 /** Whether it takes one cycle, and can neither trap nor change memory or a flag. */
