@@ -137,11 +137,13 @@ const families: readonly Family[] = [
 export const conditionalRows: Row[] = [];
 for (const { name, prefix, test, conditionShift, pattern, slots, timing, more } of families) {
   const { names, bits } = tests[test];
-  const first = row(name, all(pattern, fixed(0, conditionShift, bits)), slots, timing, more);
+  const { match, mask } = all(pattern, fixed(0, conditionShift, bits));
+  const details = { ...more, name, condition: 0 };
   for (let condition = 0; condition < names.length; condition++) {
     if (names[condition] === '') continue;
-    const match = first.match | (condition << conditionShift);
-    conditionalRows.push({ ...first, mnemonic: prefix + names[condition], match, condition });
+    const own = { match: match | (condition << conditionShift), mask };
+    details.condition = condition;
+    conditionalRows.push(row(prefix + names[condition], own, slots, timing, details));
   }
 }
 
