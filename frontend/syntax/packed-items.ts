@@ -1,6 +1,7 @@
 // The items of a long initialiser. A table of a million numbers would take hundreds of megabytes as
 // nodes, so runs of items are kept as integers and one string, and become nodes again when read.
 
+import type { Location } from '../../diagnostics/source.ts';
 import { none } from './lists.ts';
 import type { Initializer, InitializerItem, Sequence, UnaryOperator } from './tree.ts';
 
@@ -12,8 +13,10 @@ interface Run {
   /** The index of its first item in the whole list. */
   readonly first: number;
   readonly count: number;
-  /** For each node, in prefix order: its form and size, its start and its end. */
-  readonly numbers: Int32Array;
+  /** The start of its first item. */
+  readonly start: Location;
+  /** For each node, in prefix order: its form and size, its distance from the last, its length. */
+  readonly numbers: ArrayLike<number>;
   /** The texts of the nodes, joined. */
   readonly text: string;
   readonly kept: readonly Initializer[];
@@ -57,17 +60,20 @@ function pack(items: readonly InitializerItem[], first: number): Run {
   const texts: string[] = [];
   const kept: Initializer[] = [];
   const designators = new Map<number, InitializerItem['designators']>();
+  const start = items[0].value.start;
+  let last = start;
 
-  const write = ({ kind, start, end }: Initializer, size: number) => {
-    numbers.push((size << formBits) | (forms as readonly string[]).indexOf(kind), start, end);
+  const write = (node: Initializer, size: number) => {
+    const form = (forms as readonly string[]).indexOf(node.kind);
+    numbers.push((size << formBits) | form, node.start - last, node.end - node.start);
+    last = node.start;
   };
   const writeText = (node: Initializer, text: string) => {
     write(node, text.length);
     texts.push(text);
   };
   const writeNode = (node: Initializer): void => {
-    if (Math.max(node.start, node.end) >= 2 ** 31) keep(node);
-    else if (node.kind === 'number' || node.kind === 'character' || node.kind === 'identifier') {
+    if (node.kind === 'number' || node.kind === 'character' || node.kind === 'identifier') {
       writeText(node, node.text);
     } else if (node.kind === 'string' && node.pieces.length === 1) {
       writeText(node, node.pieces[0].text);
@@ -77,11 +83,10 @@ function pack(items: readonly InitializerItem[], first: number): Run {
     } else if (node.kind === 'list' && isPositional(node.items)) {
       write(node, node.items.length);
       for (const { value } of node.items) writeNode(value);
-    } else keep(node);
-  };
-  const keep = (node: Initializer) => {
-    numbers.push(0);
-    kept.push(node);
+    } else {
+      numbers.push(0);
+      kept.push(node);
+    }
   };
 
   items.forEach((item, index) => {
@@ -89,14 +94,23 @@ function pack(items: readonly InitializerItem[], first: number): Run {
     writeNode(item.value);
   });
   const [count, text] = [items.length, texts.join('')];
-  return { first, count, numbers: new Int32Array(numbers), text, kept, designators };
+  return { first, count, start, numbers: narrowed(numbers), text, kept, designators };
+}
+
+function narrowed(numbers: readonly number[]): ArrayLike<number> {
+  let greatest = 0;
+  for (const number of numbers) greatest = Math.max(greatest, Math.abs(number));
+  if (greatest < 2 ** 15) return new Int16Array(numbers);
+  return greatest < 2 ** 31 ? new Int32Array(numbers) : numbers;
 }
 
 function isPositional(items: Sequence<InitializerItem>): items is InitializerItem[] {
   return Array.isArray(items) && items.every(({ designators }) => designators.length === 0);
 }
 
-function unpack({ count, numbers, text: texts, kept, designators }: Run): InitializerItem[] {
+function unpack(run: Run): InitializerItem[] {
+  const { count, numbers, text: texts, kept, designators } = run;
+  let last = run.start;
   let [nextNumber, nextCharacter, nextKept] = [0, 0, 0];
 
   const readNode = (): Initializer => {
@@ -104,8 +118,9 @@ function unpack({ count, numbers, text: texts, kept, designators }: Run): Initia
     const kind = forms[head & ((1 << formBits) - 1)];
     if (kind === 'kept') return kept[nextKept++];
     const size = head >> formBits;
-    const start = numbers[nextNumber++];
-    const end = numbers[nextNumber++];
+    const start = last + numbers[nextNumber++];
+    const end = start + numbers[nextNumber++];
+    last = start;
     if (kind === 'list') return { kind, items: readItems(size), start, end };
     const text = texts.slice(nextCharacter, nextCharacter + size);
     nextCharacter += size;

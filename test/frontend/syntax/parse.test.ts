@@ -117,6 +117,52 @@ describe('the parser', () => {
   });
 });
 
+describe('a long initialiser', () => {
+  const forms = [
+    '1',
+    '-2.5',
+    "'c'",
+    'x',
+    '"s"',
+    '"a" "b"',
+    '{3, {-x}}',
+    '{.a = 1}',
+    '[4] = 5',
+    '(1)',
+  ];
+  const texts = Array.from({ length: 3000 }, (_, index) => forms[index % forms.length]);
+  const itemsOf = (source) => syntaxOf(source)[0].declarators[0].initializer.items;
+  /** As JSON, with its locations counted from the start of its value. */
+  const relative = (item) =>
+    JSON.stringify(item, (key, value) =>
+      key === 'start' || key === 'end' ? value - item.value.start : value,
+    );
+  const alone = forms.map((form) => relative(itemsOf(`int t[] = {${form}};`)[0]));
+
+  it.each([
+    ['close together', ','],
+    ['far apart', `,${' '.repeat(40_000)}`],
+  ])('has the items that short ones would, %s', (_, gap) => {
+    const source = `int t[] = {${texts.slice(0, 9).join(gap)},${texts.slice(9).join(',')}};`;
+    const items = itemsOf(source);
+    const expected = texts.map((_, index) => alone[index % forms.length]);
+    expect([...items].map(relative)).toEqual(expected);
+    const indexes = [2999, 0, 1507, 1506, -2];
+    expect(indexes.map((at) => relative(items.at(at)))).toEqual(
+      indexes.map((at) => expected.at(at)),
+    );
+    expect(items.at(-1).value.end - items.at(0).value.start).toBe(source.length - 13);
+    expect([items.length, items.at(3000)]).toEqual([3000, undefined]);
+  });
+
+  it('still points at its opening brace after an error', () => {
+    expect(attempt(parseSource, `int t[] = {${texts.join(',\n')};`).headings).toEqual([
+      "main.c:3000:4: error: expected '}' before ';'",
+      "main.c:1:11: note: to match this '{'",
+    ]);
+  });
+});
+
 describe('syntax errors', () => {
   const headingsOf = (source) => attempt(parseSource, source).headings.map((line) => line.slice(7));
 
