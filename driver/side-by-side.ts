@@ -8,12 +8,19 @@ export interface Task<Job, Result> {
   run(job: Job, host: CompilerHost): Result;
 }
 
-export interface Batch {
-  readonly task: string;
-  /** In the order in which to start them. */
-  readonly jobs: readonly unknown[];
+export interface Plan {
   /** How many other threads the work is worth. */
   readonly helpers: number;
+  /** They start with the last job, so that neighbours, which may share work, meet on one thread. */
+  readonly fromTheEnd?: boolean;
+  /** Asked after each job of this thread's. If so, the others stop and what they did is dropped. */
+  isCalledOff?(): boolean;
+}
+
+export interface Batch extends Plan {
+  readonly task: string;
+  /** The first is this thread's. */
+  readonly jobs: readonly unknown[];
   /** What the clock shows to every job. */
   readonly now: number;
 }
@@ -38,28 +45,29 @@ export interface Piece<Job, Result> {
   /** What another thread needs to do it. */
   readonly job: Job;
   /** The largest are started first. */
-  readonly size: number;
+  readonly size?: number;
   /** Does it on this thread. */
   here(host: CompilerHost): Result;
 }
 
-/**
- * Gives for each piece a function that reports its messages, and then returns its result or throws
- * its fault. Without helpers, nothing is done until that is called.
- */
-export function sideBySide<Job, Result, Own = Result>(
+/** Reports a piece's messages, and then returns its result or throws its fault. */
+export type Pending<Result> = () => Result;
+
+/** Gives the outcomes of the pieces that were done. Without helpers, none is. */
+export function trySideBySide<Job, Result, Own = Result>(
   host: CompilerHost,
   task: Task<Job, Result>,
   pieces: readonly Piece<Job, Own>[],
-  wanted: number,
-): (() => Result | Own)[] {
-  const outcomes: (() => Result | Own)[] = pieces.map((piece) => () => piece.here(host));
+  plan: Plan,
+): (Pending<Result | Own> | undefined)[] {
+  const outcomes: (Pending<Result | Own> | undefined)[] = pieces.map(() => undefined);
   const { threads } = host;
-  if (!threads || wanted < 1) return outcomes;
-  const helpers = Math.min(wanted, pieces.length - 1, threads.spare);
+  if (!threads || plan.helpers < 1) return outcomes;
+  const helpers = Math.min(plan.helpers, pieces.length - 1, threads.spare);
   if (helpers < 1) return outcomes;
 
-  const order = [...pieces.keys()].sort((a, b) => pieces[b].size - pieces[a].size);
+  const sizeOf = (index: number) => pieces[index].size ?? 0;
+  const order = [...pieces.keys()].sort((a, b) => sizeOf(b) - sizeOf(a));
   const settle = (index: number, messages: readonly string[], end: () => Result | Own): void => {
     outcomes[order[index]] = () => {
       for (const text of messages) host.report(text);
@@ -67,7 +75,8 @@ export function sideBySide<Job, Result, Own = Result>(
     };
   };
   const jobs = order.map((at) => pieces[at].job);
-  const helped = threads.share({ task: task.name, jobs, helpers, now: host.now() }, (index) => {
+  const batch = { ...plan, task: task.name, jobs, helpers, now: host.now() };
+  const helped = threads.share(batch, (index) => {
     const messages: string[] = [];
     try {
       const report = (text: string) => messages.push(text);
@@ -79,7 +88,17 @@ export function sideBySide<Job, Result, Own = Result>(
       });
     }
   });
-  for (const [index, { result, messages }] of helped)
-    settle(index, messages, () => result as Result);
+  for (const [index, done] of helped) settle(index, done.messages, () => done.result as Result);
   return outcomes;
+}
+
+/** Gives every piece's outcome. One that is not done yet is done when its outcome is asked for. */
+export function sideBySide<Job, Result, Own = Result>(
+  host: CompilerHost,
+  task: Task<Job, Result>,
+  pieces: readonly Piece<Job, Own>[],
+  helpers: number,
+): Pending<Result | Own>[] {
+  const outcomes = trySideBySide(host, task, pieces, { helpers });
+  return pieces.map((piece, index) => outcomes[index] ?? (() => piece.here(host)));
 }

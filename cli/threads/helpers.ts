@@ -15,7 +15,7 @@ import { type Ledger, protectAll } from '../overwrite-guard.ts';
 import type { Caller } from './caller.ts';
 import { startThread } from './start.ts';
 
-export interface Assignment extends Pick<Batch, 'task' | 'jobs'> {
+export interface Assignment extends Pick<Batch, 'task' | 'jobs' | 'fromTheEnd'> {
   readonly caller: Caller;
   /** Shared: the count of replies, and then for each job whether a thread has taken it. */
   readonly cells: Int32Array;
@@ -86,6 +86,9 @@ export class Helpers implements Threads {
     for (const index of batch.jobs.keys()) {
       if (index === 0 || !cells || claim(cells, index)) work(index);
       else awaited++;
+      if (!batch.isCalledOff?.()) continue;
+      this.stop();
+      return new Map();
     }
     if (cells) this.wait(cells, awaited, patience(Date.now() - started));
     return this.collect();
@@ -96,7 +99,7 @@ export class Helpers implements Threads {
   }
 
   /** Gives nothing if no helper can work, as where the system refuses threads. */
-  private assign({ task, jobs, helpers, now }: Batch): Int32Array | undefined {
+  private assign({ task, jobs, helpers, fromTheEnd, now }: Batch): Int32Array | undefined {
     const { host } = this;
     let folder: string;
     try {
@@ -107,7 +110,7 @@ export class Helpers implements Threads {
     }
     const caller = { folder, environment: { ...host.environment }, colour: host.colour, now };
     // The first job is ours, since a helper would start it later and colder.
-    const assignment = assignmentOf(task, jobs, caller);
+    const assignment = { ...assignmentOf(task, jobs, caller), fromTheEnd };
     claim(assignment.cells, 0);
     for (const { port } of this.helpers.slice(0, helpers)) port.postMessage(assignment);
     return assignment.cells;

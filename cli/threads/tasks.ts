@@ -30,9 +30,10 @@ function attempt(task: Task<never, unknown>, job: unknown, caller: Caller): Repl
 }
 
 export function help(port: MessagePort): void {
-  port.on('message', async ({ task: name, jobs, caller, cells }: Assignment) => {
+  port.on('message', async ({ task: name, jobs, fromTheEnd, caller, cells }: Assignment) => {
     const task = await tasks[name]();
-    for (const [index, job] of jobs.entries()) {
+    const entries = [...jobs.entries()];
+    for (const [index, job] of fromTheEnd ? entries.reverse() : entries) {
       if (!claim(cells, index)) continue;
       port.postMessage({ index, done: attempt(task, job, caller) } satisfies Reply);
       Atomics.add(cells, replyCount, 1);

@@ -113,12 +113,9 @@ export class Program {
       const size = work.reduce((sum, each) => sum + each, 0);
       return { job, size, here: (own: CompilerHost) => buildTask.run(job, own) };
     });
-    const outcomes = sideBySide(
-      host,
-      buildTask,
-      pieces,
-      helpersFor(pieces.map(({ size }) => size)),
-    );
+    // The runs will want a helper in any case, and it may as well start and warm up now.
+    const helpers = Math.max(1, helpersFor(pieces.map(({ size }) => size)));
+    const outcomes = sideBySide(host, buildTask, pieces, helpers);
     return ways.map((way, index) => this.finish(way, outcomes[index]));
   }
 

@@ -7,8 +7,7 @@ import { differences, type Launch, type Outcome, outcomeOf } from '../programs/o
 import { firstDivergence } from '../programs/probe.ts';
 import type { Program, Way } from './builds.ts';
 import type { Party } from './outside/host.ts';
-import { recorded } from './recorded-world.ts';
-import { type Built, type Run, type RunSettings, runOnce, runsOf, withOptions } from './runs.ts';
+import { type Run, type RunSettings, runsBehind, withOptions } from './runs.ts';
 import type { Saving } from './savings.ts';
 
 /** The known faults of an outside party that may be behind its difference. */
@@ -107,13 +106,6 @@ function findCause(program: Program, groups: readonly Run[][], settings: Setting
   return divergence ? { kind: 'operation', divergence } : { kind: 'elsewhere', agreed };
 }
 
-/** What a run that was cut off wrote is never compared, and another may need its room. */
-function runKeepingWhole(built: Built, settings: RunSettings): Run {
-  const run = runOnce(built, settings);
-  if (!run.outcome.isFinished) run.outcome.discard();
-  return run;
-}
-
 /** Everything is built before anything runs, so that an error comes at once. */
 export function compareWays(program: Program, ways: readonly Way[], given: Settings): Comparison {
   const builds = program.executables(ways).map((executable, at) => ({ way: ways[at], executable }));
@@ -121,21 +113,21 @@ export function compareWays(program: Program, ways: readonly Way[], given: Setti
   const scout =
     builds.findLast(({ way: { target } }) => !target.hardDfp && target.encoding === 'dpd') ??
     builds[0];
-  const { world, recording } = recorded(given.world);
-  const first = runOnce(scout, { ...given, world });
+  const others = builds.filter((built) => built !== scout);
+  const settingsAfter = ({ outcome }: Run): Settings => {
+    const allowance = slowdownLimit * outcome.instructions;
+    return withOptions(given, {
+      maxInstructions: Math.max(given.options.maxInstructions, allowance),
+    });
+  };
+  const { first, rest } = runsBehind(scout, others, program.host, given, settingsAfter);
   if (!first.outcome.isFinished) {
     return { verdict: 'unfinished', runs: [first], groups: [], cause: undefined };
   }
-  const allowance = slowdownLimit * first.outcome.instructions;
-  const maxInstructions = Math.max(given.options.maxInstructions, allowance);
-  const settings = withOptions(given, { maxInstructions });
   const found = [[first]];
-  const others = builds.filter((built) => built !== scout);
-  const precedent = { outcome: first.outcome, recording };
-  const pending = runsOf(program.host, others, settings, precedent, runKeepingWhole);
   const runs = builds.map((built) => {
     if (built === scout) return first;
-    const run = pending[others.indexOf(built)]();
+    const run = rest[others.indexOf(built)]();
     return run.outcome.isFinished ? joinGroup(run, found) : run;
   });
   const groups = sorted(found, runs);
@@ -143,7 +135,12 @@ export function compareWays(program: Program, ways: readonly Way[], given: Setti
   if (divergence)
     return { verdict: 'differ', runs, groups, cause: { kind: 'operation', divergence } };
   if (groups.length > 1) {
-    return { verdict: 'differ', runs, groups, cause: findCause(program, groups, settings) };
+    return {
+      verdict: 'differ',
+      runs,
+      groups,
+      cause: findCause(program, groups, settingsAfter(first)),
+    };
   }
   const verdict = groups[0].length === runs.length ? 'agree' : 'unfinished';
   return { verdict, runs, groups, cause: undefined };

@@ -1,8 +1,7 @@
-// Runs of a program's builds: one by itself, or several side by side once one has shown that they
-// are long enough.
+// Runs of a program's builds, one by itself or several side by side.
 
 import type { CompilerHost } from '../../driver/host.ts';
-import { sideBySide, type Task } from '../../driver/side-by-side.ts';
+import { type Pending, sideBySide, type Task, trySideBySide } from '../../driver/side-by-side.ts';
 import { chooseUnit } from '../../driver/unit-flag.ts';
 import { Contents, Storage } from '../../simulator/storage.ts';
 import { describeMismatch, InstructionCheck, stoppingAt } from '../programs/instruction-check.ts';
@@ -86,7 +85,7 @@ export const runTask: Task<RunJob, PackedRun> = {
       library: job.isChecked ? helpersLibrary : undefined,
       ranksRoutines: job.ranksRoutines,
     });
-    if (outcome.fault?.signal === 'SIGXFSZ') throw new Error(`${way.label} needs more room`);
+    if (!outcome.isFinished) throw new Error(`${way.label} may get higher limits elsewhere`);
     const { outputs, discard: _, ...rest } = outcome;
     return { ...counts, rest, outputs: [...outputs].map(([name, each]) => [name, each.slice()]) };
   },
@@ -100,51 +99,99 @@ function unpacked(way: Way, { outputs, rest, ...counts }: PackedRun): Run {
   return { way, ...counts, outcome: { ...rest, outputs: contents, discard } };
 }
 
+function jobOf(built: Built, settings: RunSettings, recording: Recording): RunJob {
+  const { options, library, ranksRoutines, unitName } = settings;
+  const plain = { ...options, unit: undefined };
+  return { ...built, ranksRoutines, unitName, recording, options: plain, isChecked: !!library };
+}
+
+const asRun = (way: Way, run: Run | PackedRun) => ('rest' in run ? unpacked(way, run) : run);
+
 /** An earlier run, whole or not, and what it read. */
-export interface Precedent {
+interface Precedent {
   readonly outcome: Outcome;
   readonly recording: Recording;
 }
 
-function isWorthSharing({ outcome, recording }: Precedent): boolean {
+function isSmall({ outcome, recording }: Precedent): boolean {
   const written = [...outcome.outputs.values()].reduce((sum, { size }) => sum + size, 0);
-  const isSmall = written <= bytesShared / 4 && bytesIn(recording) <= bytesShared;
-  return isSmall && outcome.instructions >= instructionsOfLongRun;
+  return written <= bytesShared / 4 && bytesIn(recording) <= bytesShared;
 }
 
-/** Gives a function for each build that returns its run. `here` does one on this thread. */
-export function runsOf(
+/** Side by side, if the precedent shows that to pay. `here` does one on this thread. */
+function runsAfter(
+  precedent: Precedent,
   host: CompilerHost,
   builds: readonly Built[],
   settings: RunSettings,
-  precedent: Precedent,
   here = runOnce,
-): (() => Run)[] {
-  const { options, library, ranksRoutines, unitName } = settings;
-  const common = {
-    ...{ ranksRoutines, unitName, recording: precedent.recording },
-    options: { ...options, unit: undefined },
-    isChecked: library !== undefined,
-  };
+): Pending<Run>[] {
   const pieces = builds.map((built) => ({
-    job: { ...common, ...built },
-    // The check of each instruction takes longer than software's arithmetic.
-    size: Number(built.way.target.hardDfp === common.isChecked),
+    job: jobOf(built, settings, precedent.recording),
+    // Software takes longer than hardware, unless each instruction is checked.
+    size: Number(built.way.target.hardDfp === !!settings.library),
     here: () => here(built, settings),
   }));
-  const helpers = unitName !== undefined && isWorthSharing(precedent) ? builds.length - 1 : 0;
-  return sideBySide(host, runTask, pieces, helpers).map((outcome, index) => () => {
-    const run = outcome();
-    return 'rest' in run ? unpacked(builds[index].way, run) : run;
-  });
+  const isLong = precedent.outcome.instructions >= instructionsOfLongRun;
+  const pays = settings.unitName !== undefined && isLong && isSmall(precedent);
+  return sideBySide(host, runTask, pieces, pays ? builds.length : 0).map(
+    (pending, index) => () => asRun(builds[index].way, pending()),
+  );
 }
 
-/** The same with no earlier run. The first build is tried, and starts again if it proves long. */
+/** What a run that was cut off wrote is never compared, and another may need its room. */
+function runKeepingWhole(built: Built, settings: RunSettings): Run {
+  const run = runOnce(built, settings);
+  if (!run.outcome.isFinished) run.outcome.discard();
+  return run;
+}
+
+/**
+ * Runs the scout, and then the others under the settings that follow from its run, unless it was cut
+ * off. Meanwhile helpers try those that check instructions, in the hope that they read nothing.
+ */
+export function runsBehind(
+  scout: Built,
+  others: readonly Built[],
+  host: CompilerHost,
+  given: RunSettings,
+  settingsAfter: (first: Run) => RunSettings,
+): { first: Run; rest: Pending<Run>[] } {
+  const { world, recording } = recorded(given.world);
+  // Every run asks this.
+  world.disk?.resolve('.');
+  let first: Run | undefined;
+  const scouted = (): Run => {
+    first ??= runOnce(scout, { ...given, world });
+    return first;
+  };
+  const pieces = [scout, ...others].map((built) => ({
+    job: jobOf(built, given, recording),
+    size: Number(built === scout || !built.way.target.hardDfp),
+    here: () => (built === scout ? scouted() : runKeepingWhole(built, settingsAfter(scouted()))),
+  }));
+  const [pendingFirst = scouted, ...early] = trySideBySide(host, runTask, pieces, {
+    helpers: given.unitName === undefined ? 0 : others.length,
+    fromTheEnd: true,
+    isCalledOff: () => !first?.outcome.isFinished || !isSmall({ ...first, recording }),
+  });
+  const run = asRun(scout.way, pendingFirst());
+  if (!run.outcome.isFinished) return { first: run, rest: [] };
+  const left = others.filter((_, index) => !early[index]);
+  const late = runsAfter({ ...run, recording }, host, left, settingsAfter(run), runKeepingWhole);
+  const rest = others.map((built, index) => {
+    const pending = early[index];
+    return pending ? () => asRun(built.way, pending()) : late[left.indexOf(built)];
+  });
+  return { first: run, rest };
+}
+
+/** The first build is tried. If it proves long, it starts again, side by side with the others. */
 export function runsAfterTrial(
   host: CompilerHost,
   builds: readonly Built[],
   settings: RunSettings,
-): (() => Run)[] {
+): Pending<Run>[] {
   const inTurn = builds.map((built) => () => runOnce(built, settings));
   const maxInstructions = 2 * instructionsOfLongRun;
   const mayBeLong =
@@ -153,7 +200,7 @@ export function runsAfterTrial(
   const { world, recording } = recorded(settings.world);
   const trial = runOnce(builds[0], withOptions({ ...settings, world }, { maxInstructions }));
   if (trial.outcome.isFinished) return inTurn.with(0, () => trial);
-  const runs = runsOf(host, builds, settings, { outcome: trial.outcome, recording });
+  const runs = runsAfter({ ...trial, recording }, host, builds, settings);
   trial.outcome.discard();
   return runs;
 }
