@@ -1,15 +1,45 @@
+// V8's flags, which hold for every thread of the process.
+
 import { setFlagsFromString } from 'node:v8';
+
+/** As Node 20 has them. */
+const defaults = {
+  'max-inlined-bytecode-size-cumulative': 920,
+  'interrupt-budget': 67584,
+  'semi-space-growth-factor': 2,
+  'experimental-wasm-branch-hinting': false,
+  'wasm-stack-checks': true,
+};
+
+export type Tuning = Partial<typeof defaults>;
+
+let inForce: Tuning = {};
+
+function setFlag(name: string, value: number | boolean): void {
+  if (typeof value === 'number') setFlagsFromString(`--${name}=${value}`);
+  else setFlagsFromString(value ? `--${name}` : `--no-${name}`);
+}
+
+/** Later versions of Node have a cheaper tier, and other flags. */
+export function tune(flags: Tuning): void {
+  // V8 takes a code cache only under the flags that it was saved with.
+  if (!process.versions.v8.startsWith('11.3.') || process.env.DFPCC_SAVE_START) return;
+  inForce = { ...inForce, ...flags };
+  for (const [name, value] of Object.entries(flags)) setFlag(name, value);
+}
+
+/** Lets a new thread load from the code cache. It must then `tune` with what this gives. */
+export function suspendTuning(): Tuning {
+  for (const name of Object.keys(inForce)) setFlag(name, defaults[name as keyof Tuning]);
+  return inForce;
+}
 
 /**
  * For a process that only compiles. A compiler's time is spread over thousands of functions, and
- * Node 20 spends more on optimising them than that saves. Later versions have a cheaper tier, and
- * other flags.
+ * Node 20 spends more on optimising them than that saves.
  */
 export function tuneForCompiling(): void {
-  // V8 takes a code cache only under the flags that it was saved with.
-  if (!process.versions.v8.startsWith('11.3.') || process.env.DFPCC_SAVE_START) return;
-  setFlagsFromString('--max-inlined-bytecode-size-cumulative=100');
-  setFlagsFromString('--interrupt-budget=200000');
+  tune({ 'max-inlined-bytecode-size-cumulative': 100, 'interrupt-budget': 200_000 });
 }
 
 /**
@@ -17,10 +47,10 @@ export function tuneForCompiling(): void {
  * their time too is spread over many functions.
  */
 export function tuneForCampaign(): void {
-  setFlagsFromString('--min-semi-space-size=8');
+  setFlag('min-semi-space-size', 8);
   if (process.versions.v8.startsWith('11.3.')) {
-    setFlagsFromString('--max-inlined-bytecode-size-cumulative=400');
-    setFlagsFromString('--no-parallel-scavenge');
+    setFlag('max-inlined-bytecode-size-cumulative', 400);
+    setFlag('parallel-scavenge', false);
   }
 }
 
@@ -29,10 +59,17 @@ export function tuneForCampaign(): void {
  * asked. Translated code bounds its own depth, and calls JavaScript often enough to be interrupted.
  */
 export function tuneForSimulating(): void {
-  if (!process.versions.v8.startsWith('11.3.') || process.env.DFPCC_SAVE_START) return;
-  setFlagsFromString('--experimental-wasm-branch-hinting');
-  setFlagsFromString('--no-wasm-stack-checks');
-  // Optimising the translator would take a core from the optimising of its output.
-  setFlagsFromString('--max-inlined-bytecode-size-cumulative=300');
-  setFlagsFromString('--interrupt-budget=800000');
+  tune({
+    'experimental-wasm-branch-hinting': true,
+    'wasm-stack-checks': false,
+    // Optimising the translator would take a core from the optimising of its output.
+    'max-inlined-bytecode-size-cumulative': 300,
+    'interrupt-budget': 800_000,
+  });
+}
+
+/** For `diff` and `report`, which compile and run one program several times, on every core. */
+export function tuneForComparing(): void {
+  tuneForSimulating();
+  tune({ 'semi-space-growth-factor': 16 });
 }

@@ -5,6 +5,7 @@ import type { TaskName } from '../../difftest/campaign/tasks.ts';
 import { Failure } from '../../driver/failure.ts';
 import { type ModuleFiles, modulesKey } from '../module-flags.ts';
 import type { Role } from '../threads/start.ts';
+import { tune } from '../tuning.ts';
 
 async function runCampaignTask(name: TaskName, job: unknown): Promise<void> {
   const { runTask } = await import('../../difftest/campaign/tasks.ts');
@@ -21,6 +22,7 @@ async function play(role: Role): Promise<void> {
   if (files) await (await import('../modules.ts')).loadModules(files);
   switch (role.kind) {
     case 'helper':
+      tune(role.tuning);
       return (await import('../threads/tasks.ts')).help(role.port);
     case 'campaign':
       return runCampaignTask(role.name, role.job);

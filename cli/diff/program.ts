@@ -8,6 +8,7 @@ import { commandHost } from '../compiler-host.ts';
 import { writeStream } from '../files.ts';
 import { writeOutputs } from '../outputs.ts';
 import { checkOutput } from '../overwrite-guard.ts';
+import { tuneForComparing } from '../tuning.ts';
 import { type LaunchFlags, launchOf } from './launch.ts';
 import { outsideHost } from './outside.ts';
 
@@ -22,6 +23,7 @@ export function diffProgram(invocation: Invocation, flags: ProgramFlags, unit: C
   const host = commandHost();
   checkOutput(flags.junit, inputs);
   requireSources(invocation, host);
+  tuneForComparing();
   const launch = launchOf(invocation, flags, host, unit);
   const comparison = compareProgram(host, invocation, flags, launch, outsideHost);
   const sources = (path: string) =>

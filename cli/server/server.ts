@@ -6,6 +6,7 @@ import { join } from 'node:path';
 import { packageRoot } from '../installation.ts';
 import { interruptions } from '../temporary.ts';
 import { assignmentOf, type Reply, threadLimit } from '../threads/helpers.ts';
+import { tuneForCompiling } from '../tuning.ts';
 import { identityOf, socketFor, viewOf } from './address.ts';
 import { Pool } from './pool.ts';
 import { heartbeatMilliseconds, type Request, type Response, type Served } from './protocol.ts';
@@ -108,6 +109,7 @@ export function serve(identity: string): void {
   if (identity !== installedIdentity()) process.exit(1);
   process.title = 'dfpcc-server';
   process.umask(0o077);
+  tuneForCompiling();
   const path = socketFor(identity);
   const listener = createServer().on('error', () => process.exit(1));
   listener.listen(path, () => {

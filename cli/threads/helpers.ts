@@ -12,6 +12,7 @@ import type { CompilerHost } from '../../driver/host.ts';
 import type { Batch, Done, Threads } from '../../driver/side-by-side.ts';
 import { modulesKey } from '../module-flags.ts';
 import { type Ledger, protectAll } from '../overwrite-guard.ts';
+import { suspendTuning } from '../tuning.ts';
 import type { Caller } from './caller.ts';
 import { startThread } from './start.ts';
 
@@ -46,8 +47,9 @@ export interface Helper {
 
 export function startHelper(): Helper {
   const { port1: port, port2 } = new MessageChannel();
+  const role = { kind: 'helper', port: port2, tuning: suspendTuning() } as const;
   // Joining its streams to ours would open those, and could leave a pipe non-blocking.
-  const worker = startThread({ kind: 'helper', port: port2 }, { stdout: true, stderr: true });
+  const worker = startThread(role, { stdout: true, stderr: true });
   // Its port closes, and its jobs are done elsewhere.
   worker.on('error', () => {}).unref();
   return { port, stop: () => void worker.terminate() };

@@ -4,11 +4,12 @@ import { join } from 'node:path';
 import { type MessagePort, Worker, type WorkerOptions } from 'node:worker_threads';
 import type { TaskName } from '../../difftest/campaign/tasks.ts';
 import { packageRoot } from '../installation.ts';
+import type { Tuning } from '../tuning.ts';
 import type { Relay } from '../verify/relay.ts';
 
 /** What `cli/commands/thread.ts` is to do. */
 export type Role =
-  | { readonly kind: 'helper'; readonly port: MessagePort }
+  | { readonly kind: 'helper'; readonly port: MessagePort; readonly tuning: Tuning }
   | { readonly kind: 'campaign'; readonly name: TaskName; readonly job: unknown }
   | ({ readonly kind: 'relay' } & Relay);
 
