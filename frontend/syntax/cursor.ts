@@ -4,8 +4,9 @@
 // method looks at the scopes and the tokens ahead, and retypes the next token just before the
 // choice: an identifier becomes a typedef name or a label, a bracket the start of a cast.
 //
-// Chevrotain first runs each rule on dummy values to record the grammar. `ACTION` hides from that
-// run whatever would read inside those values or change the parser's state.
+// Chevrotain runs each rule on dummy values to record the grammar. `ACTION` hides from that run
+// whatever would read inside those values. A plain method is recorded as part of the rule that
+// calls it, so one that is called from many rules makes no choice.
 
 import { isRecognitionException } from 'chevrotain';
 import * as messages from '../../diagnostics/catalogue/syntax.ts';

@@ -42,6 +42,10 @@ function noSpecifiers(start: number, attributes: readonly Attribute[] = none): G
   };
 }
 
+function addType(into: Growing, type: TypeSpecifier): void {
+  into.types = appended(into.types, type);
+}
+
 export abstract class DeclarationGrammar extends DeclaratorGrammar {
   /** After a type specifier, a typedef name is the name being declared. */
   protected readonly specifiers: Rule<Specifiers, [leading?: readonly Attribute[]]> = this.RULE(
@@ -63,11 +67,12 @@ export abstract class DeclarationGrammar extends DeclaratorGrammar {
 
   private readonly specifierForms: Forms<void, Growing> = {
     DEF: [
-      {
-        ALT: (into) => {
-          into.types = appended(into.types, this.parse(this.typeSpecifier));
-        },
-      },
+      { ALT: (into) => addType(into, this.typeWord()) },
+      { ALT: (into) => addType(into, this.typedefName()) },
+      { ALT: (into) => addType(into, this.parse(this.record)) },
+      { ALT: (into) => addType(into, this.parse(this.enumeration)) },
+      { ALT: (into) => addType(into, this.bitInt()) },
+      { ALT: (into) => addType(into, this.typeOfOperand()) },
       {
         ALT: (into) => {
           into.storage = appended(into.storage, keywordOf(this.take(T.Storage)));
@@ -99,7 +104,7 @@ export abstract class DeclarationGrammar extends DeclaratorGrammar {
     const depth = this.deepen(nestingCost.bracket - nestingCost.link);
     this.markTypedefName();
     const operand = this.OR({
-      DEF: [{ ALT: () => this.parse(this.typeName) }, { ALT: () => this.parse(this.expression) }],
+      DEF: [{ ALT: () => this.parse(this.typeName) }, { ALT: () => this.expression() }],
       ERR_MSG: 'a type or an expression',
     });
     this.depth = depth;
@@ -107,47 +112,32 @@ export abstract class DeclarationGrammar extends DeclaratorGrammar {
     return operand;
   });
 
-  private readonly typeSpecifier = this.RULE('typeSpecifier', () =>
-    this.choose(this.typeSpecifiers),
-  );
+  private typeWord(): TypeSpecifier {
+    const { lexeme, start, end } = this.take(T.TypeWord);
+    return { kind: 'keyword', word: usualSpelling(lexeme.image) as TypeWord, start, end };
+  }
 
-  private readonly typeSpecifierForms: Forms<TypeSpecifier>['DEF'] = [
-    {
-      ALT: () => {
-        const { lexeme, start, end } = this.take(T.TypeWord);
-        return { kind: 'keyword', word: usualSpelling(lexeme.image) as TypeWord, start, end };
-      },
-    },
-    {
-      ALT: () => {
-        const { image, start, end } = this.take(T.TypedefName);
-        return isPredeclaredType(image) && !this.session.scopes.has(image)
-          ? { kind: 'keyword', word: image, start, end }
-          : { kind: 'typedefName', text: image, start, end };
-      },
-    },
-    {
-      ALT: () => {
-        const { start } = this.take(T.BitInt);
-        this.take(T.OpenParen);
-        const width = this.constantExpression();
-        this.take(T.CloseParen);
-        return { kind: 'keyword', word: '_BitInt', width, start, end: this.end };
-      },
-    },
-    { ALT: () => this.parse(this.record) },
-    { ALT: () => this.parse(this.enumeration) },
-    {
-      ALT: () => {
-        const { image, start } = this.take(T.Typeof);
-        const unqualified = usualSpelling(image) === 'typeof_unqual';
-        const operand = this.parse(this.bracketedOperand);
-        const isAtomic = image === '_Atomic';
-        return { kind: 'typeof', isAtomic, unqualified, operand, start, end: this.end };
-      },
-    },
-  ];
-  private readonly typeSpecifiers = { DEF: this.typeSpecifierForms };
+  private typedefName(): TypeSpecifier {
+    const { image, start, end } = this.take(T.TypedefName);
+    return isPredeclaredType(image) && !this.session.scopes.has(image)
+      ? { kind: 'keyword', word: image, start, end }
+      : { kind: 'typedefName', text: image, start, end };
+  }
+
+  private bitInt(): TypeSpecifier {
+    const { start } = this.take(T.BitInt);
+    this.take(T.OpenParen);
+    const width = this.constantExpression();
+    return { kind: 'keyword', word: '_BitInt', width, start, end: this.take(T.CloseParen).end };
+  }
+
+  private typeOfOperand(): TypeSpecifier {
+    const { image, start } = this.take(T.Typeof);
+    const unqualified = usualSpelling(image) === 'typeof_unqual';
+    const operand = this.parse(this.bracketedOperand);
+    const isAtomic = image === '_Atomic';
+    return { kind: 'typeof', isAtomic, unqualified, operand, start, end: this.end };
+  }
 
   /** A tag may be left out only before a brace, or before the colon of an enumeration. */
   private readonly tag = this.RULE('tag', (keyword: string) => {
@@ -195,7 +185,7 @@ export abstract class DeclarationGrammar extends DeclaratorGrammar {
     const declarators: MemberDeclarator[] = [];
     const one = () => {
       const naming = this.next === T.Colon ? 'abstract' : 'named';
-      const declarator = this.parse(this.declarator, naming);
+      const declarator = this.declarator(naming);
       const width = this.OPTION(() => {
         this.take(T.Colon);
         return this.constantExpression();
@@ -289,7 +279,7 @@ export abstract class DeclarationGrammar extends DeclaratorGrammar {
   );
 
   private firstDeclarator(): Declarator | undefined {
-    return this.next === T.Semicolon ? undefined : this.parse(this.declarator, 'named');
+    return this.next === T.Semicolon ? undefined : this.declarator('named');
   }
 
   private definition(specifiers: Specifiers, declarator: Declarator): FunctionDefinition {
@@ -321,7 +311,7 @@ export abstract class DeclarationGrammar extends DeclaratorGrammar {
       if (first) declarators = [this.parse(this.initDeclarator, specifiers, first)];
       this.MANY(() => {
         this.take(T.Comma);
-        const declarator = this.parse(this.declarator, 'named');
+        const declarator = this.declarator('named');
         const next = this.parse(this.initDeclarator, specifiers, declarator);
         declarators = appended(declarators, next);
       });

@@ -51,17 +51,17 @@ export abstract class DeclaratorGrammar extends ExpressionGrammar {
   protected readonly typeName = this.RULE('typeName', (): TypeName => {
     const { start } = this.token;
     const specifiers = this.parse(this.specifiers);
-    const declarator = this.parse(this.declarator, 'abstract');
+    const declarator = this.declarator('abstract');
     return { kind: 'typeName', specifiers, declarator, start, end: this.end };
   });
 
-  protected readonly declarator = this.RULE('declarator', (naming: Naming): Declarator => {
+  protected declarator(naming: Naming): Declarator {
     const { position } = this;
     const result = emptyDeclarator(this.token.start);
     this.parse(this.declaratorParts, naming, result);
     if (this.position !== position) result.end = this.end;
     return result;
-  });
+  }
 
   private readonly declaratorParts: Rule<void, [Naming, Growing]> = this.RULE(
     'declaratorParts',
@@ -69,7 +69,9 @@ export abstract class DeclaratorGrammar extends ExpressionGrammar {
       const depth = this.deepen(nestingCost.link * 2);
       into.attributes = this.attributesAfter(0, into.attributes);
       const pointers = this.sees(T.Star) ? this.parse(this.pointers, into) : none;
-      if (naming === 'named') this.parse(this.declaratorCore, naming, into);
+      if (naming !== 'abstract' && this.next === T.Identifier) {
+        into.name = nameOf(this.take(T.Identifier));
+      } else if (naming === 'named') this.parse(this.declaratorCore, naming, into);
       else this.optionalCore(naming, into);
       if (this.next.isPostfix || this.next.startsAttribute || this.next === T.ParameterParen) {
         this.parse(this.suffixes, into);
@@ -167,7 +169,7 @@ export abstract class DeclaratorGrammar extends ExpressionGrammar {
 
   private readonly qualifiers = this.RULE('qualifiers', (inArray?: boolean): Qualifiers => {
     const result = { qualifiers: none, attributes: none, isStatic: false };
-    if (this.next === T.Identifier) return result;
+    if (this.next === T.Identifier || this.next === T.CloseParen) return result;
     this.MANY({
       GATE: () => inArray === true || this.next !== T.Static,
       DEF: () => this.choose(this.qualifierForms, result),
@@ -200,7 +202,7 @@ export abstract class DeclaratorGrammar extends ExpressionGrammar {
       GATE: () => this.at(T.CloseBracket, 2),
       DEF: () => this.take(T.Star),
     });
-    const length = this.optional(1, this.assignment) ?? (star && '*');
+    const length = this.OPTION1(() => this.assignment()) ?? (star && '*');
     const { end } = this.take(T.CloseBracket);
     return { kind: 'array', length, qualifiers, isStatic, start, end };
   });
@@ -234,7 +236,7 @@ export abstract class DeclaratorGrammar extends ExpressionGrammar {
     DEF: [
       {
         ALT: (list) => {
-          list.parameters = appended(list.parameters, this.parse(this.parameter));
+          list.parameters = appended(list.parameters, this.parameter());
         },
       },
       {
@@ -252,12 +254,12 @@ export abstract class DeclaratorGrammar extends ExpressionGrammar {
     ERR_MSG: "a parameter's type",
   };
 
-  private readonly parameter = this.RULE('parameter', (): Parameter => {
+  private parameter(): Parameter {
     const specifiers = this.parse(this.specifiers);
-    const declarator = this.parse(this.declarator, 'either');
+    const declarator = this.declarator('either');
     this.declare(declarator.name, false);
     return { specifiers, declarator, start: specifiers.start, end: this.end };
-  });
+  }
 
   protected declare(name: Name | undefined, isTypedef: boolean): void {
     if (name) this.session.scopes.declare(name.text, isTypedef);

@@ -29,36 +29,43 @@ export abstract class ExpressionGrammar extends Cursor {
   protected abstract readonly typeName: Rule<TypeName>;
   protected abstract readonly compound: Rule<CompoundStatement>;
 
-  protected readonly expression = this.RULE('expression', (): Expression => {
-    const first = this.parse(this.assignment);
-    if (!this.sees(T.Comma)) return first;
-    return this.parse(this.commaOperands, first);
-  });
+  protected expression(): Expression {
+    const first = this.assignment();
+    return this.sees(T.Comma) ? this.parse(this.commaOperands, first) : first;
+  }
+
+  protected readonly optionalExpression = this.RULE('optionalExpression', () =>
+    this.OPTION(() => this.expression()),
+  );
 
   private readonly commaOperands = this.RULE('commaOperands', (first: Expression): Expression => {
     const operands = [first];
     this.MANY(() => {
       this.take(T.Comma);
-      operands.push(this.parse(this.assignment));
+      operands.push(this.assignment());
     });
     return { kind: 'comma', operands, start: first?.start, end: this.end };
   });
 
-  /** A constant expression stops before `=`. */
-  protected readonly assignment: Rule<Expression, [constant?: boolean]> = this.RULE(
-    'assignment',
-    (constant = false) => {
-      let result = this.parse(this.unary);
-      if (this.next.isInfix) result = this.parse(this.binaryOperators, result);
-      if (!this.next.isInfix) return result;
-      result = this.optional(0, this.conditional, result) ?? result;
-      return constant ? result : (this.optional(1, this.store, result) ?? result);
-    },
-  );
+  protected assignment(isConstant = false): Expression {
+    const first = this.parse(this.unary);
+    return this.next.isInfix ? this.parse(this.infixOperators, first, isConstant) : first;
+  }
 
   protected constantExpression(): Expression {
-    return this.parse(this.assignment, true);
+    return this.assignment(true);
   }
+
+  /** A constant expression stops before `=`. */
+  private readonly infixOperators: Rule<Expression, [Expression, boolean]> = this.RULE(
+    'infixOperators',
+    (first: Expression, isConstant: boolean) => {
+      let result = this.next === T.Equals ? first : this.parse(this.binaryOperators, first);
+      if (!this.next.isInfix) return result;
+      result = this.optional(0, this.conditional, result) ?? result;
+      return isConstant ? result : (this.optional(1, this.store, result) ?? result);
+    },
+  );
 
   /** Every level of precedence is read in this one loop. */
   private readonly binaryOperators = this.RULE('binaryOperators', (first: Expression) => {
@@ -87,7 +94,7 @@ export abstract class ExpressionGrammar extends Cursor {
     this.AT_LEAST_ONE(() => {
       const caret = this.take(T.Question).start;
       const depth = this.deepen(nestingCost.bracket);
-      const whenTrue = this.optional(0, this.expression);
+      const whenTrue = this.parse(this.optionalExpression);
       this.depth = depth;
       this.take(T.Colon);
       arms.push({ condition: last, whenTrue, caret });
@@ -104,7 +111,7 @@ export abstract class ExpressionGrammar extends Cursor {
     const { image, start: caret } = this.take(T.Assignment);
     const operator = image === '=' ? undefined : (image.slice(0, -1) as ArithmeticOperator);
     const depth = this.deepen(nestingCost.link * 2);
-    const right = this.parse(this.assignment);
+    const right = this.assignment();
     this.depth = depth;
     return { kind: 'assign', operator, left, right, caret, start: left?.start, end: this.end };
   });
@@ -156,7 +163,7 @@ export abstract class ExpressionGrammar extends Cursor {
     if (body && !this.RECORDING_PHASE) {
       return { kind: 'statementExpression', body, start, end: this.closeParen() };
     }
-    const operand = this.parse(this.expression);
+    const operand = this.expression();
     return { kind: 'parenthesized', operand, start, end: this.take(T.CloseParen).end };
   });
 
@@ -226,7 +233,7 @@ export abstract class ExpressionGrammar extends Cursor {
   protected readonly typeOrExpression = this.RULE('typeOrExpression', (): TypeName | Expression => {
     this.markTypedefName();
     return this.OR<TypeName | Expression>({
-      DEF: [{ ALT: () => this.parse(this.typeName) }, { ALT: () => this.parse(this.assignment) }],
+      DEF: [{ ALT: () => this.parse(this.typeName) }, { ALT: () => this.assignment() }],
       ERR_MSG: 'a type or an expression',
     });
   });
@@ -245,7 +252,7 @@ export abstract class ExpressionGrammar extends Cursor {
         ERR_MSG: "a type or 'default'",
       });
       this.take(T.Colon);
-      associations.push({ type, value: this.parse(this.assignment) });
+      associations.push({ type, value: this.assignment() });
     };
     this.AT_LEAST_ONE({ DEF: association, ERR_MSG: "','" });
     return { kind: 'generic', control, associations, start, end: this.closeParen() };
@@ -257,7 +264,7 @@ export abstract class ExpressionGrammar extends Cursor {
     const vaArg = (): Expression => {
       this.take(T.VaArg);
       this.take(T.AnyOpenParen);
-      const list = this.parse(this.assignment);
+      const list = this.assignment();
       this.take(T.Comma);
       const type = this.parse(this.typeName);
       return { kind: 'vaArg', list, type, start, end: this.take(T.CloseParen).end };
@@ -309,7 +316,7 @@ export abstract class ExpressionGrammar extends Cursor {
   private subscript(base: Expression): Expression {
     this.take(T.OpenBracket);
     const depth = this.deepen(nestingCost.bracket - nestingCost.link);
-    const index = this.parse(this.expression);
+    const index = this.expression();
     this.depth = depth;
     return { kind: 'index', base, index, start: base?.start, end: this.take(T.CloseBracket).end };
   }
@@ -331,7 +338,7 @@ export abstract class ExpressionGrammar extends Cursor {
     const args: Expression[] = [];
     this.take(T.OpenParen);
     const depth = this.deepen(nestingCost.bracket - nestingCost.link);
-    this.MANY_SEP({ SEP: T.Comma, DEF: () => args.push(this.parse(this.assignment)) });
+    this.MANY_SEP({ SEP: T.Comma, DEF: () => args.push(this.assignment()) });
     this.depth = depth;
     this.closeParen();
     return args;
@@ -343,7 +350,7 @@ export abstract class ExpressionGrammar extends Cursor {
 
   private readonly initializerForms: Forms<Initializer>['DEF'] = [
     { ALT: () => this.parse(this.initializerList) },
-    { ALT: () => this.parse(this.assignment) },
+    { ALT: () => this.assignment() },
   ];
   private readonly initializers = { DEF: this.initializerForms, ERR_MSG: 'an expression' };
 

@@ -79,7 +79,7 @@ export abstract class StatementGrammar extends DeclarationGrammar {
     {
       ALT: () => {
         const { start } = this.token;
-        const expression = this.parse(this.expression);
+        const expression = this.expression();
         return { kind: 'expression', expression, start, end: this.finish() };
       },
     },
@@ -137,7 +137,7 @@ export abstract class StatementGrammar extends DeclarationGrammar {
 
   private readonly condition = this.RULE('condition', (): Expression => {
     this.take(T.OpenParen);
-    const expression = this.parse(this.expression);
+    const expression = this.expression();
     this.take(T.CloseParen);
     return expression;
   });
@@ -193,9 +193,8 @@ export abstract class StatementGrammar extends DeclarationGrammar {
   private readonly forStatement = this.RULE('forStatement', (): Statement => {
     const { start } = this.take(T.For);
     const mark = this.session.scopes.enter();
-    const optional = (index: number) => this.optional(index, this.expression);
     const initialExpression = () => {
-      const expression = optional(0);
+      const expression = this.parse(this.optionalExpression);
       this.take(T.Semicolon);
       return expression;
     };
@@ -209,9 +208,9 @@ export abstract class StatementGrammar extends DeclarationGrammar {
       ],
       ERR_MSG: 'an expression',
     });
-    const condition = optional(1);
+    const condition = this.parse(this.optionalExpression);
     this.take(T.Semicolon);
-    const step = optional(2);
+    const step = this.parse(this.optionalExpression);
     this.take(T.CloseParen);
     const body = this.parse(this.statement);
     this.session.scopes.leave(mark);
@@ -222,7 +221,7 @@ export abstract class StatementGrammar extends DeclarationGrammar {
     const { start } = this.take(T.Goto);
     const address = this.OPTION(() => {
       this.take(T.Star);
-      return this.parse(this.expression);
+      return this.expression();
     });
     if (address && !this.RECORDING_PHASE) {
       return { kind: 'computedGoto', address, start, end: this.finish() };
@@ -237,7 +236,7 @@ export abstract class StatementGrammar extends DeclarationGrammar {
 
   private returnStatement(): Statement {
     const { start } = this.take(T.Return);
-    const value = this.optional(0, this.expression);
+    const value = this.parse(this.optionalExpression);
     return { kind: 'return', value, start, end: this.finish() };
   }
 
