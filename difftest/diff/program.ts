@@ -6,7 +6,7 @@ import { Failure } from '../../driver/failure.ts';
 import type { Invocation } from '../../driver/flags/parse.ts';
 import type { CompilerHost } from '../../driver/host.ts';
 import { choice } from '../campaign/flags.ts';
-import { libraryAnswers } from '../programs/library-answers.ts';
+import { LibraryAnswers } from '../programs/library-answers.ts';
 import { alternativeWays, Program, standardWays } from './builds.ts';
 import { type Comparison, compareWays, type Settings } from './compare.ts';
 import { requireParties, withParties } from './outside/compare.ts';
@@ -41,7 +41,7 @@ export function compareProgram(
   const ways = (alternatives ? alternativeWays(options, program) : standardWays(options)).filter(
     ({ target }) => bid || target.encoding !== 'bid',
   );
-  const settings = { ...launch, library: libraryAnswers(host), ranksRoutines: alternatives };
+  const settings = { ...launch, library: new LibraryAnswers(host), ranksRoutines: alternatives };
   if (list === undefined || !outside) {
     const comparison = compareWays(program, ways, settings);
     return alternatives ? { ...comparison, savings: savingsOf(host, comparison.runs) } : comparison;

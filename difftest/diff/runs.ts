@@ -5,7 +5,7 @@ import { type Pending, sideBySide, type Task, trySideBySide } from '../../driver
 import { chooseUnit } from '../../driver/unit-flag.ts';
 import { Contents, Storage } from '../../simulator/storage.ts';
 import { describeMismatch, InstructionCheck, stoppingAt } from '../programs/instruction-check.ts';
-import { type LibraryAnswers, libraryAnswers } from '../programs/library-answers.ts';
+import { LibraryAnswers } from '../programs/library-answers.ts';
 import type { Divergence } from '../programs/operation.ts';
 import { type Launch, type Outcome, outcomeOf } from '../programs/outcome.ts';
 import type { Way } from './builds.ts';
@@ -78,7 +78,7 @@ let helpersLibrary: LibraryAnswers | undefined;
 export const runTask: Task<RunJob, PackedRun> = {
   name: 'run',
   run(job, host) {
-    helpersLibrary ??= libraryAnswers(host);
+    helpersLibrary ??= new LibraryAnswers(host);
     const { way, outcome, ...counts } = runOnce(job, {
       world: { ...replayed(job.recording), storage: new Storage({ memory: bytesShared }) },
       options: { ...job.options, unit: chooseUnit(job.unitName).operations },

@@ -29,7 +29,7 @@ import {
   trapsOf,
   withoutTrapType,
 } from './decimal-state.ts';
-import { batchSize, type LibraryAnswers } from './library-answers.ts';
+import type { LibraryAnswers } from './library-answers.ts';
 import {
   type Datum,
   type Divergence,
@@ -38,6 +38,9 @@ import {
   type Observation,
   roundingInWords,
 } from './operation.ts';
+
+/** Small enough to stay in the processor's cache. */
+const batchSize = 2 ** 12;
 
 /** Byte offsets in a request and in an answer. */
 const field = { code: 4, rounding: 12, operands: 16, flags: 20 };

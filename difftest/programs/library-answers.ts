@@ -2,17 +2,15 @@
 // in each turn of its loops and in each of its builds, so the library is run only for what is new.
 
 import type { CompilerHost } from '../../driver/host.ts';
+import { Guest, GuestEnded } from '../../simulator/guest.ts';
+import type { HostFile } from '../../simulator/host.ts';
 import { MemoryHost } from '../../simulator/memory-host.ts';
-import { run } from '../../simulator/run.ts';
 import { buildRuntimeAdapter } from '../verify/runtime-adapter.ts';
 import { adapterArguments, answerSize, requestSize } from '../verify/software.ts';
 
-/** The most requests that can be asked at once. */
-export const batchSize = 2 ** 17;
-
-/** When a batch might not fit, all is forgotten. */
-const capacity = 2 * batchSize;
-const slotCount = 2 * capacity;
+/** When a batch might not fit among this many requests, all is forgotten. */
+export const capacity = 2 ** 18;
+const slotBits = Math.log2(2 * capacity);
 const requestWords = requestSize / 4;
 
 export class LibraryAnswers {
@@ -20,15 +18,15 @@ export class LibraryAnswers {
   readonly answers = new DataView(new ArrayBuffer(capacity * answerSize));
   private readonly requests = new Int32Array(capacity * requestWords);
   /** A hash table of the requests' numbers plus one, with linear probing. */
-  private readonly slots = new Int32Array(slotCount);
+  private readonly slots = new Int32Array(2 ** slotBits);
   private count = 0;
   private answered = 0;
-  private adapter: Uint8Array | undefined;
-  private readonly buildAdapter: () => Uint8Array;
+  private sent = 0;
+  private runAdapter: (() => void) | undefined;
+  private readonly host: CompilerHost;
 
-  /** The adapter of `verify` serves the library. It is not built until there is a request. */
-  constructor(buildAdapter: () => Uint8Array) {
-    this.buildAdapter = buildAdapter;
+  constructor(host: CompilerHost) {
+    this.host = host;
   }
 
   /** Gives the number of each request's answer, up to the first for which the library has none. */
@@ -50,8 +48,8 @@ export class LibraryAnswers {
     for (let at = 0; at < requestWords; at++) {
       hash = Math.imul(hash ^ (hash >>> 15) ^ batch[start + at], 0x9e3779b1);
     }
-    let slot = (hash >>> 8) % slotCount;
-    for (; slots[slot] !== 0; slot = (slot + 1) % slotCount) {
+    let slot = hash >>> (32 - slotBits);
+    for (; slots[slot] !== 0; slot = (slot + 1) & (slots.length - 1)) {
       const known = (slots[slot] - 1) * requestWords;
       let same = 0;
       while (same < requestWords && requests[known + same] === batch[start + same]) same++;
@@ -64,20 +62,50 @@ export class LibraryAnswers {
   }
 
   private serve(): void {
-    const { answered, count } = this;
-    const waiting = count - answered;
-    const stdin = new Uint8Array(
-      this.requests.buffer,
-      answered * requestSize,
-      waiting * requestSize,
-    );
-    const host = new MemoryHost({ stdin });
-    this.adapter ??= this.buildAdapter();
-    run(this.adapter, { host, args: adapterArguments });
-    const room = new Uint8Array(this.answers.buffer, answered * answerSize, waiting * answerSize);
-    this.answered += Math.floor(host.streams.stdout.get(0, room) / answerSize);
+    this.sent = this.answered;
+    this.runAdapter ??= this.loadAdapter();
+    try {
+      this.runAdapter();
+    } catch (fault) {
+      if (!(fault instanceof GuestEnded)) throw fault;
+      this.runAdapter = undefined;
+    }
+  }
+
+  /** The adapter of `verify` serves the library. It stays loaded, and so is translated once. */
+  private loadAdapter(): () => void {
+    const stream: HostFile = {
+      read: (into) => {
+        const count = Math.min(this.count - this.sent, Math.floor(into.length / requestSize));
+        into.set(
+          new Uint8Array(this.requests.buffer, this.sent * requestSize, count * requestSize),
+        );
+        this.sent += count;
+        return count * requestSize;
+      },
+      write: (bytes) => {
+        new Uint8Array(this.answers.buffer).set(bytes, this.answered * answerSize);
+        this.answered += bytes.length / answerSize;
+      },
+      status: () => ({ kind: 'pipe', size: 0 }),
+      close() {},
+    };
+    const host = Object.assign(new MemoryHost(), { stdin: stream, stdout: stream });
+    const guest = new Guest(buildRuntimeAdapter(this.host, 'soft'), { host });
+    const argv = placeArguments(guest, adapterArguments);
+    return () => guest.call('main', adapterArguments.length, argv);
   }
 }
 
-export const libraryAnswers = (host: CompilerHost) =>
-  new LibraryAnswers(() => buildRuntimeAdapter(host, 'soft'));
+/** Gives the address of an array of the words. */
+function placeArguments(guest: Guest, words: readonly string[]): number {
+  const text = new TextEncoder().encode(`${words.join('\0')}\0`);
+  const array = guest.allocate(8 * words.length + text.length);
+  let address = array + 8 * words.length;
+  guest.write(address, text);
+  for (const [index, word] of words.entries()) {
+    guest.machine.memory.setLong(array + 8 * index, address);
+    address += word.length + 1;
+  }
+  return array;
+}

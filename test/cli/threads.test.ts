@@ -9,7 +9,7 @@ import { Program, standardWays } from '../../difftest/diff/builds.ts';
 import { compareWays } from '../../difftest/diff/compare.ts';
 import { runsAfterTrial } from '../../difftest/diff/runs.ts';
 import { jsonReport } from '../../difftest/diff/summary.ts';
-import { libraryAnswers } from '../../difftest/programs/library-answers.ts';
+import { LibraryAnswers } from '../../difftest/programs/library-answers.ts';
 import { parseFlags } from '../../driver/flags/parse.ts';
 import { withFiles } from '../../driver/host.ts';
 import { chooseUnit } from '../../driver/unit-flag.ts';
@@ -110,9 +110,9 @@ int main(void) {
   return refusal + sum;
 }`;
 
-  function setUp(threads) {
+  function setUp(threads, text = source) {
     const { host, log } = testHost(threads);
-    const file = join(scratchFolder({ 'main.c': source + padding(200) }), 'main.c');
+    const file = join(scratchFolder({ 'main.c': text }), 'main.c');
     const { inputs, options } = parseFlags(['-Wunused', file], { level: 2 });
     const disk = {
       resolve(path) {
@@ -133,17 +133,31 @@ int main(void) {
   it('compare alike, on what the first has read, and one that reads more is run here', () => {
     const [inTurn, shared] = [1, 2].map((threads) => {
       const { host, log, program, ways, settings } = setUp(threads);
-      const library = libraryAnswers(host);
+      const library = new LibraryAnswers(host);
       const comparison = compareWays(program, [ways[0], ...ways], {
         ...settings,
         library,
       });
       return { log, report: JSON.parse(jsonReport(comparison)) };
     });
-    expect(shared.log.helped).toEqual(['build 3 of 4', 'run 1 of 3']);
+    expect(shared.log.helped).toEqual(['build 3 of 4', 'run 0 of 4', 'run 1 of 3']);
     expect(shared.report).toEqual(inTurn.report);
     expect(shared.report.verdict).toBe('agree');
     expect(shared.log.messages.match(/warning/g)).toHaveLength(1);
+  });
+
+  it('run on a helper from the start if they read nothing, unless the first is cut off', () => {
+    const text = 'int main(void) { volatile _Decimal64 x = 1.5DD; return x * x; }';
+    const { host, log, program, ways, settings } = setUp(2, text);
+    const library = new LibraryAnswers(host);
+    const { verdict, runs } = compareWays(program, ways, { ...settings, library });
+    expect(log.helped.at(-1)).toBe('run 2 of 3');
+    expect([verdict, runs[0].checked > 0, runs[0].outcome.status]).toEqual(['agree', true, 2]);
+
+    const endless = setUp(2, 'int main(void) { for (;;); }');
+    const options = { ...settings.options, maxInstructions: 1000 };
+    const cutOff = compareWays(endless.program, ways, { ...settings, options, library });
+    expect(cutOff).toMatchObject({ verdict: 'unfinished', runs: [{ way: ways[1] }] });
   });
 
   it('start again side by side when a trial proves long', () => {

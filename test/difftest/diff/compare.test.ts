@@ -4,7 +4,7 @@ import { scratchFile } from '../../../cli/diff/scratch.ts';
 import { alternativeWays, Program, standardWays } from '../../../difftest/diff/builds.ts';
 import { compareWays } from '../../../difftest/diff/compare.ts';
 import { jsonReport, junitOf, textReport } from '../../../difftest/diff/summary.ts';
-import { libraryAnswers } from '../../../difftest/programs/library-answers.ts';
+import { LibraryAnswers } from '../../../difftest/programs/library-answers.ts';
 import * as probe from '../../../difftest/programs/probe.ts';
 import { parseFlags } from '../../../driver/flags/parse.ts';
 import { withFiles } from '../../../driver/host.ts';
@@ -13,7 +13,7 @@ import { defaultUnit } from '../../../simulator/units/default.ts';
 import { port } from '../../../simulator/units/unit.ts';
 import { plant } from '../../support/planted.ts';
 
-const library = libraryAnswers(diskHost);
+const library = new LibraryAnswers(diskHost);
 
 /** The body starts on line 4. `only` chooses among the ways by label. */
 function compare(body, settings = {}) {

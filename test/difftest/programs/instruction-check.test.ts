@@ -7,14 +7,14 @@ import {
   describeMismatch,
   InstructionCheck,
 } from '../../../difftest/programs/instruction-check.ts';
-import { libraryAnswers } from '../../../difftest/programs/library-answers.ts';
+import { LibraryAnswers } from '../../../difftest/programs/library-answers.ts';
 import * as wiring from '../../../simulator/instructions/decimal.ts';
 import { doubleOffset, state } from '../../../simulator/machine/layout.ts';
 import { defaultUnit } from '../../../simulator/units/default.ts';
 import { i32 } from '../../../simulator/wasm/code.ts';
 import { runText } from '../../simulator/support.ts';
 
-const library = libraryAnswers(diskHost);
+const library = new LibraryAnswers(diskHost);
 
 const enabling = { none: 0, inexact: 1 << 23, overflow: 1 << 26 };
 
