@@ -73,6 +73,8 @@ export function assemble(
 const isKnown = (definition: Definition) =>
   definition.kind === 'set' && definition.expression.kind === 'constant';
 
+const addressTarget: Target = { kind: 'data', bits: 64 };
+
 type Loc = Extract<Directive, { kind: 'loc' }>;
 
 export class Assembler implements Encoder {
@@ -312,7 +314,7 @@ export class Assembler implements Encoder {
 
   private addData(value: Expression, size: number): void {
     if (value.kind !== 'constant') {
-      this.defer(value, { kind: 'data', bits: size * 8 });
+      this.defer(value, size === 8 ? addressTarget : { kind: 'data', bits: size * 8 });
       this.sections.room(size).fill(size);
     } else if (value.value === 0n) {
       this.sections.skip(size);
@@ -397,7 +399,10 @@ export class Assembler implements Encoder {
     this.diagnostics.stopOnErrors();
     const { symbols } = this;
     const relocations: OpenRelocation[] = [];
-    for (const fixup of this.fixups) {
+    const isIndependent = isPositionIndependent(this.fixups);
+    // Each is let go once it is done, since there may be millions.
+    const fixups = this.fixups.reverse();
+    for (let fixup = fixups.pop(); fixup; fixup = fixups.pop()) {
       try {
         const relocation = resolveFixup(fixup, symbols);
         const symbol = relocation?.symbol;
@@ -418,8 +423,7 @@ export class Assembler implements Encoder {
         reportAssemblyError(thrown, fixup.at, this.diagnostics);
       }
     }
-    if (isPositionIndependent(this.fixups))
-      return relocations.map(asPositionIndependent).map(asLinkageCall);
+    if (isIndependent) return relocations.map(asPositionIndependent).map(asLinkageCall);
     return pic ? relocations.map(asLinkageCall) : relocations;
   }
 }

@@ -117,12 +117,15 @@ function generateParts(
     compileFunction(source, unit, annotator, describer, out);
     flush(source);
   }
-  runStage(timer, 'emit', undefined, () => emitPool(unit, out));
-  for (const global of module.globals) {
-    runStage(timer, 'emit', undefined, () => emitGlobal(global, unit, out));
+  const drain = () => {
     if (out.length >= dataBatch) flush();
-  }
+  };
   runStage(timer, 'emit', undefined, () => {
+    emitPool(unit, out);
+    for (const global of module.globals) {
+      emitGlobal(global, unit, out, drain);
+      drain();
+    }
     for (const statement of describer?.finish() ?? []) out.push(statement);
   });
   for (const alias of module.aliases) {

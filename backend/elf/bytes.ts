@@ -108,8 +108,13 @@ export class ByteReader {
 
 export class ByteWriter {
   length = 0;
-  private buffer = new Uint8Array(64);
+  private buffer: Uint8Array;
   private currentView: DataView | undefined;
+
+  /** It grows past `capacity` as needed. */
+  constructor(capacity = 64) {
+    this.buffer = new Uint8Array(capacity);
+  }
 
   /** What has been written, valid until the next write. */
   get bytes(): Uint8Array {

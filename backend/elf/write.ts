@@ -25,7 +25,10 @@ export function writeElf(file: ElfFile): Uint8Array {
   const nameOffsets = [...sections, { name: '.shstrtab' }].map(({ name }) => addName(names, name));
   sections.push(table('.shstrtab', sectionTypes.strtab, names));
 
-  const out = new ByteWriter().fill(recordSizes.header);
+  let capacity: number = recordSizes.header;
+  for (const { offset, bytes } of segments) capacity = Math.max(capacity, offset + bytes.length);
+  for (const { bytes } of sections) capacity += bytes.length + 16 + recordSizes.section;
+  const out = new ByteWriter(capacity).fill(recordSizes.header);
   for (const segment of segments) writeSegmentHeader(out, segment);
   const loaded = segments.filter(({ type }) => type === segmentTypes.load);
   for (const { offset, bytes } of loaded) {
@@ -109,7 +112,7 @@ function withTables({ sections, symbols }: ElfFile): Section[] {
 
 function symbolTables(symbols: readonly ElfSymbol[], namesIndex: number): Section[] {
   const names = new ByteWriter().byte(0);
-  const records = new ByteWriter();
+  const records = new ByteWriter(symbols.length * recordSizes.symbol);
   for (const { name, binding, type, visibility, section, value, size } of symbols) {
     records
       .word(addName(names, name))
@@ -126,7 +129,7 @@ function symbolTables(symbols: readonly ElfSymbol[], namesIndex: number): Sectio
 }
 
 function relocationTable(section: Section, index: number, symbolsIndex: number): Section {
-  const records = new ByteWriter();
+  const records = new ByteWriter(section.relocations.length * recordSizes.relocation);
   for (const { offset, symbol, type, extra, addend } of section.relocations) {
     records
       .long(offset)

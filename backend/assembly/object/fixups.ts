@@ -166,7 +166,7 @@ function relocationFor(
   const isAligned = offsetInSection(position) % (bits / 8) === 0;
   const dataPrefix = value.minus ? 'distance' : isAligned ? 'data' : 'unaligned';
   const prefix = kind === 'data' ? dataPrefix : kind === 'displacement' ? 'branch' : kind;
-  const name = `${prefix}${bits}`;
+  const name = prefix === 'data' && bits === 64 ? 'data64' : `${prefix}${bits}`;
   if (isRelocationName(name) && (kind === 'data' || target.shift === 0)) return name;
   throw new AssemblyError(messages.notConstant());
 }

@@ -43,7 +43,8 @@ export function objectFile(assembled: Assembled, diagnostics: Diagnostics): ElfF
   const sectionIndexes = new Map(
     sections.map((section, index) => [section, 1 + groups.size + index]),
   );
-  const needed = new Set(assembled.relocations.filter(keepsSymbol).map(({ symbol }) => symbol));
+  const needed = new Set<OpenSymbol | undefined>();
+  for (const each of assembled.relocations) if (keepsSymbol(each)) needed.add(each.symbol);
   for (const signature of groups.keys()) needed.add(symbols.named(signature));
   const { table, indexes } = symbolTable(assembled, sectionIndexes, needed, diagnostics);
 
@@ -93,10 +94,11 @@ function keepsSymbol({ name, symbol }: OpenRelocation): boolean {
   const section = positionOf(symbol)?.subsection.section;
   if (!section || symbol?.binding === 'global' || symbol?.binding === 'weak') return true;
   if (symbol?.name === '.') return false;
+  const kind = relocationNamed(name);
   return (
     name === 'gdop' ||
-    isThreadLocal(relocationNamed(name)) ||
-    relocationNamed(name).base === 'got' ||
+    isThreadLocal(kind) ||
+    kind.base === 'got' ||
     (section.flags & sectionFlags.merge) !== 0
   );
 }

@@ -15,7 +15,13 @@ import { bindingOf, section, visibilityOf } from './symbols.ts';
 const longestString = 64;
 const shortestSkip = 16;
 
-export function emitGlobal(global: Global, unit: ModuleState, out: AssemblerInput[]): void {
+/** `drain` may empty `out`, which a long table of addresses would fill. */
+export function emitGlobal(
+  global: Global,
+  unit: ModuleState,
+  out: AssemblerInput[],
+  drain: () => void,
+): void {
   const { name, linkage, size, align, bytes, addresses } = global;
   if (linkage === 'common') {
     out.push({ kind: 'common', name, size, alignment: align }, ...visibilityOf(global));
@@ -34,6 +40,7 @@ export function emitGlobal(global: Global, unit: ModuleState, out: AssemblerInpu
   const emitBytes = unit.encodes ? copyBytes : spellBytes;
   for (const field of isZero || unit.encodes ? addresses : fieldsOf(global)) {
     if (field.offset < at) continue;
+    drain();
     emitBytes(global, at, field.offset, out);
     if ('symbol' in field) {
       const { from } = field;
