@@ -1,5 +1,5 @@
-// Register allocation: lifetimes, coalescing, assignment with splitting, and then the rewriting of
-// the code, which is done here.
+// Register allocation: lifetimes, coalescing and assignment with splitting, or else a linear scan,
+// and then the rewriting of the code, which is done here.
 
 import type { Instruction } from '../../../ir/values.ts';
 import { classOfMove } from '../classes.ts';

@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { allocateRegisters } from '../../../backend/codegen/allocate/allocate.ts';
 import { prepareCheck } from '../../../backend/codegen/allocate/check.ts';
+import { scanLinearly } from '../../../backend/codegen/allocate/linear-scan.ts';
 import { orderMoves } from '../../../backend/codegen/allocate/parallel-moves.ts';
 import { f0, firstVirtual, isFloat, unitsOf } from '../../../backend/codegen/registers.ts';
 import { selectInstructions } from '../../../backend/codegen/select/select.ts';
@@ -48,6 +49,74 @@ describe('the allocation checker', () => {
     ],
   ])('catches %s', (_, plant) => {
     expect(checkAfter(plant)).toThrow();
+  });
+});
+
+describe('the linear scan', () => {
+  const call = (name) => `%${name} = i64 call () -> (i64@0) @g`;
+  const selected = (body) => {
+    const module = parseModule(fn('i64 i64 -> i64', body));
+    const unit = createModuleState(module, { target: defaultTarget, level: 0 }, undefined);
+    return selectInstructions(module.functions[0], unit);
+  };
+  const many = Array.from({ length: 15 }, (_, at) => at);
+
+  it.each([
+    ['a value across a call', `${call('r')}\n%s = i64 add %r, %0\nreturn %s`],
+    [
+      'a phi with a call on one side',
+      `branch %0, one, two
+      one:
+        %a = i64 add %1, 1L
+        jump join
+      two:
+        ${call('r')}
+        %b = i64 add %r, 2L
+        jump join
+      join:
+        %p = i64 phi one %a, two %b
+        return %p`,
+    ],
+  ])('allocates %s', (_, body) => {
+    const machine = selected(body);
+    expect(scanLinearly(machine)).toBeDefined();
+    const check = prepareCheck(machine);
+    allocateRegisters(machine, false);
+    expect(check).not.toThrow();
+  });
+
+  it.each([
+    [
+      'a value that is live around a loop',
+      `jump loop
+      loop:
+        store %0, 1L
+        ${call('r')}
+        branch %r, loop, done
+      done:
+        return 0L`,
+    ],
+    [
+      'a block that is entered only from below',
+      `jump below
+      above:
+        jump done
+      below:
+        %a = i64 add %0, 1L
+        jump above
+      done:
+        return %a`,
+    ],
+    ['a float across a call', `%f = f64 load %0\n${call('r')}\nstore %r, %f\nreturn %r`],
+    [
+      'more values across a call than a window holds',
+      `${many.map((at) => call(`v${at}`)).join('\n')}
+      ${call('r')}
+      ${many.map((at) => `store %r, %v${at}`).join('\n')}
+      return %r`,
+    ],
+  ])('declines %s', (_, body) => {
+    expect(scanLinearly(selected(body))).toBeUndefined();
   });
 });
 

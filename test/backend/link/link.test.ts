@@ -94,6 +94,16 @@ describe('layout', () => {
 });
 
 describe('symbols', () => {
+  it('come from an archive without a look at its other members', () => {
+    const bytes = Buffer.from(
+      archive({ 'g.o': defines('g'), 'unused.o': defines('unused'), 'f.o': defines('f') }),
+    );
+    bytes.fill('?', bytes.indexOf('unused.o/'), bytes.indexOf('f.o/'));
+    const linked = (name) => linkFiles({ 'a.o': `${start} call ${name}`, 'lib.a': bytes });
+    expect(symbolsOf(linked('f'))).toHaveProperty('f');
+    expect(() => linked('unused')).toThrow(/lib\.a: error: .*a member's header/);
+  });
+
   it('come only from the members that are needed, across archives in any order', () => {
     const names = symbolsOf(
       linkFiles({
