@@ -5,7 +5,7 @@ export const limits = {
   includeDepth: 200,
   inclusions: 100_000,
   /** Tokens after preprocessing, and in one directive. */
-  tokens: 12_000_000,
+  tokens: 16_000_000,
   /** Tokens handled by macro expansion, with those that later expansions replace. */
   expansionTokens: 12_000_000,
   expansions: 2_000_000,

@@ -1,27 +1,47 @@
 // The items of a long initialiser. A table of a million numbers would take hundreds of megabytes as
 // nodes, so runs of items are kept as integers and one string, and become nodes again when read.
 
-import type { Location } from '../../diagnostics/source.ts';
-import { none } from './lists.ts';
-import type { Initializer, InitializerItem, Sequence, UnaryOperator } from './tree.ts';
+import type { Location, Span } from '../../diagnostics/source.ts';
+import { appended, none } from './lists.ts';
+import type {
+  Designator,
+  Expression,
+  Initializer,
+  InitializerItem,
+  Sequence,
+  UnaryOperator,
+} from './tree.ts';
 
 /** The forms that tables are made of. Any other node is kept as it is. */
-const forms = ['kept', 'number', 'character', 'identifier', 'string', 'unary', 'list'] as const;
-const formBits = 3;
+const forms = [
+  'kept',
+  'number',
+  'character',
+  'identifier',
+  'string',
+  'unary',
+  'parenthesized',
+  'list',
+  'field',
+  'index',
+  'range',
+] as const;
+type Form = (typeof forms)[number];
+const firstDesignator = forms.indexOf('field');
+const formBits = 4;
+const formMask = (1 << formBits) - 1;
 
 interface Run {
   /** The index of its first item in the whole list. */
   readonly first: number;
   readonly count: number;
-  /** The start of its first item. */
-  readonly start: Location;
+  /** The location from which the first node's distance is counted. */
+  readonly origin: Location;
   /** For each node, in prefix order: its form and size, its distance from the last, its length. */
   readonly numbers: ArrayLike<number>;
   /** The texts of the nodes, joined. */
   readonly text: string;
   readonly kept: readonly Initializer[];
-  /** By the index of the item in the run. */
-  readonly designators: ReadonlyMap<number, InitializerItem['designators']>;
 }
 
 export class PackedItems implements Sequence<InitializerItem> {
@@ -59,42 +79,48 @@ function pack(items: readonly InitializerItem[], first: number): Run {
   const numbers: number[] = [];
   const texts: string[] = [];
   const kept: Initializer[] = [];
-  const designators = new Map<number, InitializerItem['designators']>();
-  const start = items[0].value.start;
-  let last = start;
+  const origin = items[0].value.start;
+  let last = origin;
 
-  const write = (node: Initializer, size: number) => {
-    const form = (forms as readonly string[]).indexOf(node.kind);
-    numbers.push((size << formBits) | form, node.start - last, node.end - node.start);
-    last = node.start;
+  const write = (form: Form, { start, end }: Span, size: number) => {
+    numbers.push((size << formBits) | forms.indexOf(form), start - last, end - start);
+    last = start;
   };
-  const writeText = (node: Initializer, text: string) => {
-    write(node, text.length);
+  const writeText = (form: Form, place: Span, text: string) => {
+    write(form, place, text.length);
     texts.push(text);
   };
   const writeNode = (node: Initializer): void => {
     if (node.kind === 'number' || node.kind === 'character' || node.kind === 'identifier') {
-      writeText(node, node.text);
+      writeText(node.kind, node, node.text);
     } else if (node.kind === 'string' && node.pieces.length === 1) {
-      writeText(node, node.pieces[0].text);
-    } else if (node.kind === 'unary') {
-      writeText(node, node.operator);
+      writeText('string', node, node.pieces[0].text);
+    } else if (node.kind === 'unary' || node.kind === 'parenthesized') {
+      writeText(node.kind, node, node.kind === 'unary' ? node.operator : '');
       writeNode(node.operand);
-    } else if (node.kind === 'list' && isPositional(node.items)) {
-      write(node, node.items.length);
-      for (const { value } of node.items) writeNode(value);
+    } else if (node.kind === 'list' && Array.isArray(node.items)) {
+      write('list', node, node.items.length);
+      for (const item of node.items) writeItem(item);
     } else {
-      numbers.push(0);
+      write('kept', node, 0);
       kept.push(node);
     }
   };
+  const writeItem = ({ designators, value }: InitializerItem) => {
+    for (const designator of designators) {
+      if (designator.kind === 'field') writeText('field', designator, designator.name.text);
+      else {
+        write(designator.last ? 'range' : 'index', designator, 0);
+        writeNode(designator.index);
+        if (designator.last) writeNode(designator.last);
+      }
+    }
+    writeNode(value);
+  };
 
-  items.forEach((item, index) => {
-    if (item.designators.length > 0) designators.set(index, item.designators);
-    writeNode(item.value);
-  });
+  for (const item of items) writeItem(item);
   const [count, text] = [items.length, texts.join('')];
-  return { first, count, start, numbers: narrowed(numbers), text, kept, designators };
+  return { first, count, origin, numbers: narrowed(numbers), text, kept };
 }
 
 function narrowed(numbers: readonly number[]): ArrayLike<number> {
@@ -104,37 +130,50 @@ function narrowed(numbers: readonly number[]): ArrayLike<number> {
   return greatest < 2 ** 31 ? new Int32Array(numbers) : numbers;
 }
 
-function isPositional(items: Sequence<InitializerItem>): items is InitializerItem[] {
-  return Array.isArray(items) && items.every(({ designators }) => designators.length === 0);
-}
+function unpack({ count, origin, numbers, text: texts, kept }: Run): InitializerItem[] {
+  let [last, nextNumber, nextCharacter, nextKept] = [origin, 0, 0, 0];
 
-function unpack(run: Run): InitializerItem[] {
-  const { count, numbers, text: texts, kept, designators } = run;
-  let last = run.start;
-  let [nextNumber, nextCharacter, nextKept] = [0, 0, 0];
-
-  const readNode = (): Initializer => {
+  const readNode = (): Initializer | Designator => {
     const head = numbers[nextNumber++];
-    const kind = forms[head & ((1 << formBits) - 1)];
-    if (kind === 'kept') return kept[nextKept++];
-    const size = head >> formBits;
     const start = last + numbers[nextNumber++];
     const end = start + numbers[nextNumber++];
+    const kind = forms[head & formMask];
+    const size = head >> formBits;
     last = start;
+    if (kind === 'kept') return kept[nextKept++];
     if (kind === 'list') return { kind, items: readItems(size), start, end };
     const text = texts.slice(nextCharacter, nextCharacter + size);
     nextCharacter += size;
-    if (kind === 'string') return { kind, pieces: [{ text, start, end }], start, end };
-    if (kind !== 'unary') return { kind, text, start, end };
-    const operand = readNode() as Exclude<Initializer, { kind: 'list' }>;
-    return { kind, operator: text as UnaryOperator, operand, start, end };
+    switch (kind) {
+      case 'string':
+        return { kind, pieces: [{ text, start, end }], start, end };
+      case 'unary':
+        return { kind, operator: text as UnaryOperator, operand: readOperand(), start, end };
+      case 'parenthesized':
+        return { kind, operand: readOperand(), start, end };
+      case 'field':
+        return { kind, name: { text, start, end }, start, end };
+      case 'index':
+      case 'range': {
+        const index = readOperand();
+        const upTo = kind === 'range' ? readOperand() : undefined;
+        return { kind: 'index', index, last: upTo, start, end };
+      }
+      default:
+        return { kind, text, start, end };
+    }
   };
-  const readItems = (length: number, given?: Run['designators']) => {
+  const readOperand = () => readNode() as Expression;
+  const readItems = (length: number) => {
     const items = new Array<InitializerItem>(length);
     for (let index = 0; index < length; index++) {
-      items[index] = { designators: given?.get(index) ?? none, value: readNode() };
+      let designators: readonly Designator[] = none;
+      while ((numbers[nextNumber] & formMask) >= firstDesignator) {
+        designators = appended(designators, readNode() as Designator);
+      }
+      items[index] = { designators, value: readNode() as Initializer };
     }
     return items;
   };
-  return readItems(count, designators);
+  return readItems(count);
 }

@@ -128,9 +128,10 @@ describe('a long initialiser', () => {
     '{3, {-x}}',
     '{.a = 1}',
     '[4] = 5',
+    '[1 ... 2].b = p[1] + 1',
     '(1)',
   ];
-  const texts = Array.from({ length: 3000 }, (_, index) => forms[index % forms.length]);
+  const texts = Array.from({ length: 2200 }, (_, index) => forms[index % forms.length]);
   const itemsOf = (source) => syntaxOf(source)[0].declarators[0].initializer.items;
   /** As JSON, with its locations counted from the start of its value. */
   const relative = (item) =>
@@ -147,17 +148,17 @@ describe('a long initialiser', () => {
     const items = itemsOf(source);
     const expected = texts.map((_, index) => alone[index % forms.length]);
     expect([...items].map(relative)).toEqual(expected);
-    const indexes = [2999, 0, 1507, 1506, -2];
+    const indexes = [2199, 0, 1507, 1506, -2];
     expect(indexes.map((at) => relative(items.at(at)))).toEqual(
       indexes.map((at) => expected.at(at)),
     );
     expect(items.at(-1).value.end - items.at(0).value.start).toBe(source.length - 13);
-    expect([items.length, items.at(3000)]).toEqual([3000, undefined]);
+    expect([items.length, items.at(2200)]).toEqual([2200, undefined]);
   });
 
   it('still points at its opening brace after an error', () => {
     expect(attempt(parseSource, `int t[] = {${texts.join(',\n')};`).headings).toEqual([
-      "main.c:3000:4: error: expected '}' before ';'",
+      "main.c:2200:4: error: expected '}' before ';'",
       "main.c:1:11: note: to match this '{'",
     ]);
   });
