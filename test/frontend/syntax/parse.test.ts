@@ -136,7 +136,7 @@ describe('a long initialiser', () => {
   /** As JSON, with its locations counted from the start of its value. */
   const relative = (item) =>
     JSON.stringify(item, (key, value) =>
-      key === 'start' || key === 'end' ? value - item.value.start : value,
+      /^(start|end|caret)$/.test(key) ? value - item.value.start : value,
     );
   const alone = forms.map((form) => relative(itemsOf(`int t[] = {${form}};`)[0]));
 
