@@ -34,17 +34,20 @@ function blockOrder({ operations, roundings, seed, count }: Campaign, block: num
     order[at] = moved;
   }
   if (block % 4 !== 3) return order;
-  const keys = Uint8Array.from(inTurn, (at) =>
-    block % 8 === 3
-      ? (first + at) % operations.length
-      : Math.floor((first + at) / operations.length) % roundings.length,
-  );
-  for (let start = 0; start < order.length; start += burstWindow) {
-    const window = order.subarray(start, start + burstWindow);
+  const packed = new Uint32Array(order.length);
+  for (let place = 0; place < order.length; place++) {
+    const index = first + order[place];
+    const key =
+      block % 8 === 3
+        ? index % operations.length
+        : Math.floor(index / operations.length) % roundings.length;
     // The key, then the place, then the case, in one number.
-    const packed = Uint32Array.from(window, (at, place) => (keys[at] << 20) | (place << 12) | at);
-    window.set(packed.sort().map((word) => word % blockSize));
+    packed[place] = ((key & 255) << 24) | (place << 12) | order[place];
   }
+  for (let start = 0; start < order.length; start += burstWindow) {
+    packed.subarray(start, start + burstWindow).sort();
+  }
+  for (let place = 0; place < order.length; place++) order[place] = packed[place] % blockSize;
   return order;
 }
 

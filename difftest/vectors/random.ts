@@ -1,4 +1,4 @@
-/** Scrambles 32 bits, one to one. */
+/** Scrambles 32 bits, one to one. It is quickest if it never meets a wider number. */
 function mix(value: number): number {
   const first = Math.imul(value ^ (value >>> 16), 0x7feb352d);
   const second = Math.imul(first ^ (first >>> 15), 0x846ca68b);
@@ -14,8 +14,8 @@ export class Random {
   private counter: number;
 
   constructor(seed: number, stream = 0) {
-    this.key = mix(mix(mix(seed) + seed / 2 ** 32) + stream / 2 ** 32);
-    this.counter = mix(stream ^ mix(this.key + 1));
+    this.key = mix((mix((mix(seed | 0) + seed / 2 ** 32) | 0) + stream / 2 ** 32) | 0);
+    this.counter = mix(stream ^ mix((this.key + 1) | 0));
   }
 
   /** Any signed 32-bit integer. */
@@ -30,7 +30,7 @@ export class Random {
   }
 
   below(limit: number): number {
-    return Math.floor(((this.word() >>> 0) / 2 ** 32) * limit);
+    return Math.floor((this.word() >>> 0) * 2 ** -32 * limit);
   }
 
   /** Both ends are included, and fit 32 bits. */
@@ -40,7 +40,7 @@ export class Random {
   }
 
   oneIn(odds: number): boolean {
-    return this.below(odds) === 0;
+    return (this.word() >>> 0) * odds < 2 ** 32;
   }
 
   pick<T>(choices: readonly T[]): T {

@@ -1,7 +1,7 @@
 // What `verify` tests, and the two implementations that run in this process.
 
 import { Flag } from '../../runtime/decimal/core.ts';
-import { fromWords, highWord, lowWord } from '../../runtime/decimal/words.ts';
+import { fromWords, storeWords } from '../../runtime/decimal/words.ts';
 import { type DecimalUnit, port, portWords, type UnitBatch } from '../../simulator/units/unit.ts';
 import { operations } from '../vectors/operations.ts';
 import { type OperationResult, type Request, vectorOfBits } from '../vectors/vector.ts';
@@ -104,21 +104,17 @@ export function unitImplementation(unit: DecimalUnit): Implementation {
   const words = new Int32Array(portWords);
   const byCode = operations.map(({ mnemonic }) => unit[mnemonic]);
   const ports = [port.a, port.b, port.c];
-  const store = (at: number, bits: bigint) => {
-    words[at] = highWord(bits);
-    words[at + 1] = lowWord(bits);
-  };
   const load = (at: number) => fromWords(words[at], words[at + 1]);
   return oneByOne((request) => {
     const { mnemonic, code, format, output } = request.operation;
     for (let place = 0; place < request.operands.length; place++) {
       const bits = request.operands[place];
-      store(ports[place], format.width === 128 ? bits >> 64n : bits);
-      if (format.width === 128) store(ports[place] + 2, bits);
+      storeWords(words, ports[place], format.width === 128 ? bits >> 64n : bits);
+      if (format.width === 128) storeWords(words, ports[place] + 2, bits);
     }
     const flags = byCode[code]?.(words, request.rounding);
     if (flags === undefined) throw new RangeError(`the unit lacks ${mnemonic}`);
-    if (output.type.kind === 'code') return { bits: BigInt(words[port.result]), flags };
+    if (output.type.kind === 'code') return { bits: fromWords(0, words[port.result]), flags };
     const first = load(port.result);
     const isWide = output.width === 128;
     return { bits: isWide ? (first << 64n) | load(port.result + 2) : first, flags };

@@ -7,7 +7,7 @@ import { type Cases, type PassOver, vectorsOf } from './cases.ts';
 import { Breakdown, findBreakingRequest } from './implementation.ts';
 import { requestLine } from './protocol.ts';
 import { watchSequences } from './sequences.ts';
-import { emptyTally, record, recordSkipped, type Tally } from './tally.ts';
+import { emptyTally, record, recordSkipped, type Tally, totals } from './tally.ts';
 import { forRerun, openTarget, type VerifyTarget } from './target.ts';
 
 export interface Job extends Cases {
@@ -32,6 +32,9 @@ export type JobEvent =
 /** The timeout while bisecting. A program that hangs has had the full one already. */
 const probeSeconds = 1;
 
+/** Passing a tally to another thread costs as much as checking a hundred cases. */
+const reportMilliseconds = 100;
+
 export async function runJob(
   job: Job,
   report: (event: JobEvent) => void,
@@ -41,9 +44,13 @@ export async function runJob(
   const { target, ignored, savesFailures } = job;
   let tally = emptyTally(savesFailures);
   let count = 0;
+  let due = 0;
   // Early reports come sooner, so that a slow implementation shows progress too.
   const advance = () => {
     if (++count % (count < blockSize ? 64 : blockSize) !== 0) return;
+    const canWait = count > blockSize && performance.now() < due && totals(tally).failed === 0;
+    if (canWait) return;
+    due = performance.now() + reportMilliseconds;
     report({ kind: 'tally', tally });
     tally = emptyTally(savesFailures);
   };

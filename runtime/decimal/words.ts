@@ -26,3 +26,10 @@ export function lowWord(value: bigint): number {
   whole[0] = value;
   return halves[low];
 }
+
+/** Stores bits 63..32 and then bits 31..0. */
+export function storeWords(words: Int32Array, at: number, value: bigint): void {
+  whole[0] = value;
+  words[at] = halves[high];
+  words[at + 1] = halves[low];
+}
