@@ -7,6 +7,7 @@ const defaults = {
   'max-inlined-bytecode-size-cumulative': 920,
   'interrupt-budget': 67584,
   'semi-space-growth-factor': 2,
+  'parallel-scavenge': true,
   'experimental-wasm-branch-hinting': false,
   'wasm-stack-checks': true,
 };
@@ -43,15 +44,15 @@ export function tuneForCompiling(): void {
 }
 
 /**
- * For the threads that start after it. Their values die young, and would not make a heap grow; and
- * their time too is spread over many functions.
+ * For a campaign's thread, as soon as it has loaded. Its values die young, so its heap must grow at
+ * once, while its tables are being made; and its time too is spread over many functions.
  */
 export function tuneForCampaign(): void {
-  setFlag('min-semi-space-size', 8);
-  if (process.versions.v8.startsWith('11.3.')) {
-    setFlag('max-inlined-bytecode-size-cumulative', 400);
-    setFlag('parallel-scavenge', false);
-  }
+  tune({
+    'semi-space-growth-factor': 8,
+    'max-inlined-bytecode-size-cumulative': 400,
+    'parallel-scavenge': false,
+  });
 }
 
 /**

@@ -11,7 +11,6 @@ import { Failure } from '../../driver/failure.ts';
 import { diskHost } from '../compiler-host.ts';
 import { interruptions, temporary } from '../temporary.ts';
 import { startThread } from '../threads/start.ts';
-import { tuneForCampaign } from '../tuning.ts';
 import { commandImplementation } from '../verify/child.ts';
 import { openUnitCommand } from '../verify/unit-command.ts';
 import { ProgressBar } from './progress.ts';
@@ -35,8 +34,8 @@ export function signalStatus(signal: string): number {
 }
 
 const onThread: CampaignHost['onThread'] = (name, job, report, stop) => {
-  tuneForCampaign();
-  const worker = startThread({ kind: 'campaign', name, job });
+  const resourceLimits = { maxYoungGenerationSizeMb: 24 };
+  const worker = startThread({ kind: 'campaign', name, job }, { resourceLimits });
   setMaxListeners(0, stop);
   stop.addEventListener('abort', () => worker.terminate());
   return new Promise((resolve, reject) => {

@@ -5,9 +5,10 @@ import type { TaskName } from '../../difftest/campaign/tasks.ts';
 import { Failure } from '../../driver/failure.ts';
 import { type ModuleFiles, modulesKey } from '../module-flags.ts';
 import type { Role } from '../threads/start.ts';
-import { tune } from '../tuning.ts';
+import { tune, tuneForCampaign } from '../tuning.ts';
 
 async function runCampaignTask(name: TaskName, job: unknown): Promise<void> {
+  tuneForCampaign();
   const { runTask } = await import('../../difftest/campaign/tasks.ts');
   const { diskHost } = await import('../compiler-host.ts');
   const { commandImplementation } = await import('../verify/child.ts');
