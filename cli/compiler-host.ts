@@ -4,6 +4,7 @@ import type { CompilerHost } from '../driver/host.ts';
 import { hostFiles, readInput, wantsColour, writeStream } from './files.ts';
 import { packageRoot } from './installation.ts';
 import { Helpers } from './threads/helpers.ts';
+import type { Tuning } from './tuning.ts';
 
 export const diskHost: CompilerHost = {
   files: hostFiles,
@@ -19,8 +20,15 @@ export const diskHost: CompilerHost = {
   colour: false,
 };
 
+/** With every core compiling, none is left for V8's optimiser, so it must take on much less. */
+const sharedCompiling: Tuning = {
+  'max-inlined-bytecode-size-cumulative': 100,
+  'interrupt-budget': 2_000_000,
+  'semi-space-growth-factor': 16,
+};
+
 /** For one command. An input is read once, since several builds may need a pipe's contents. */
-export function commandHost(): CompilerHost {
+export function commandHost(withHelpers = sharedCompiling): CompilerHost {
   const inputs = new Map<string, Uint8Array>();
   const host: CompilerHost = {
     ...diskHost,
@@ -31,5 +39,5 @@ export function commandHost(): CompilerHost {
     },
     colour: wantsColour(),
   };
-  return { ...host, threads: new Helpers(host) };
+  return { ...host, threads: new Helpers(host, withHelpers) };
 }

@@ -45,7 +45,7 @@ export function reportCommand(): Command {
 
 function writeReport(invocation: Invocation, flags: ReportFlags): void {
   const { inputs } = invocation;
-  const host = commandHost();
+  const host = commandHost({});
   if (inputs.length === 0) throw new Failure(messages.noInputs());
   checkOutput(flags.output, inputs);
   if (!inputs.some(({ language }) => language === 'c')) {

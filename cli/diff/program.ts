@@ -20,7 +20,7 @@ export interface ProgramFlags extends LaunchFlags, BuildChoice {
 /** Returns the exit status. */
 export function diffProgram(invocation: Invocation, flags: ProgramFlags, unit: ChosenUnit): number {
   const { inputs } = invocation;
-  const host = commandHost();
+  const host = commandHost({});
   checkOutput(flags.junit, inputs);
   requireSources(invocation, host);
   tuneForComparing();

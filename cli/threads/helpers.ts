@@ -12,7 +12,7 @@ import type { CompilerHost } from '../../driver/host.ts';
 import type { Batch, Done, Threads } from '../../driver/side-by-side.ts';
 import { modulesKey } from '../module-flags.ts';
 import { type Ledger, protectAll } from '../overwrite-guard.ts';
-import { suspendTuning } from '../tuning.ts';
+import { suspendTuning, type Tuning } from '../tuning.ts';
 import type { Caller } from './caller.ts';
 import { startThread } from './start.ts';
 
@@ -45,9 +45,9 @@ export interface Helper {
   stop(): void;
 }
 
-export function startHelper(): Helper {
+export function startHelper(extra: Tuning = {}): Helper {
   const { port1: port, port2 } = new MessageChannel();
-  const role = { kind: 'helper', port: port2, tuning: suspendTuning() } as const;
+  const role = { kind: 'helper', port: port2, tuning: { ...suspendTuning(), ...extra } } as const;
   // Joining its streams to ours would open those, and could leave a pipe non-blocking.
   const worker = startThread(role, { stdout: true, stderr: true });
   // Its port closes, and its jobs are done elsewhere.
@@ -60,18 +60,23 @@ export function threadLimit({ DFPCC_THREADS = '' }: CompilerHost['environment'])
   return /^[1-9]\d*$/.test(DFPCC_THREADS) ? Number(DFPCC_THREADS) : availableParallelism();
 }
 
-/** A helper that ran out of memory cannot say so. Its job is taken back after this long. */
-const patience = (millisecondsWorked: number) => 10_000 + 4 * millisecondsWorked;
+/** A helper that ran out of memory cannot say so. It shows in a process that has come to rest. */
+const rest = { milliseconds: 1000, microsecondsOfWork: 10_000 };
 
 /** They start when first needed, and stay warm for later batches. */
 export class Helpers implements Threads {
   private readonly host: CompilerHost;
+  private readonly tuning: Tuning;
   private readonly used: Ledger | undefined;
   private readonly helpers: Helper[] = [];
 
-  /** The helpers see the disk as `host` does, and the files that they read are noted in `used`. */
-  constructor(host: CompilerHost, used?: Ledger) {
+  /**
+   * The helpers see the disk as `host` does, and the files that they read are noted in `used`. The
+   * process takes on `tuning` once one has started.
+   */
+  constructor(host: CompilerHost, tuning: Tuning = {}, used?: Ledger) {
     this.host = host;
+    this.tuning = tuning;
     this.used = used;
   }
 
@@ -82,7 +87,6 @@ export class Helpers implements Threads {
   }
 
   share(batch: Batch, work: (index: number) => void): Map<number, Done> {
-    const started = Date.now();
     const cells = this.assign(batch);
     let awaited = 0;
     for (const index of batch.jobs.keys()) {
@@ -92,7 +96,7 @@ export class Helpers implements Threads {
       this.stop();
       return new Map();
     }
-    if (cells) this.wait(cells, awaited, patience(Date.now() - started));
+    if (cells) this.wait(cells, awaited);
     return this.collect();
   }
 
@@ -106,7 +110,7 @@ export class Helpers implements Threads {
     let folder: string;
     try {
       folder = host.workingFolder?.() ?? '.';
-      while (this.helpers.length < helpers) this.helpers.push(startHelper());
+      while (this.helpers.length < helpers) this.helpers.push(startHelper(this.tuning));
     } catch {
       return undefined;
     }
@@ -118,11 +122,14 @@ export class Helpers implements Threads {
     return assignment.cells;
   }
 
-  private wait(cells: Int32Array, awaited: number, milliseconds: number): void {
+  private wait(cells: Int32Array, awaited: number): void {
     for (;;) {
       const count = Atomics.load(cells, replyCount);
       if (count === awaited) return;
-      if (Atomics.wait(cells, replyCount, count, milliseconds) === 'timed-out') break;
+      const before = process.cpuUsage();
+      if (Atomics.wait(cells, replyCount, count, rest.milliseconds) !== 'timed-out') continue;
+      const { user, system } = process.cpuUsage(before);
+      if (user + system < rest.microsecondsOfWork) break;
     }
     this.stop();
   }

@@ -18,7 +18,7 @@ function attempt(task: Task<never, unknown>, job: unknown, caller: Caller): Repl
   const used: Ledger = new Map();
   const host = hostFor(caller, used, (text) => messages.push(text));
   // A whole call may be large enough to want helpers of its own.
-  const threads = task.name === 'call' ? new Helpers(host, used) : undefined;
+  const threads = task.name === 'call' ? new Helpers(host, {}, used) : undefined;
   try {
     return { result: task.run(job as never, { ...host, threads }), messages, used };
   } catch {

@@ -23,7 +23,7 @@ function testHost(threads, base = diskHost) {
     log.messages += text;
   };
   const host = { ...base, environment: { DFPCC_THREADS: String(threads) }, report };
-  const helpers = new Helpers(host, log.used);
+  const helpers = new Helpers(host, {}, log.used);
   onTestFinished(() => helpers.stop());
   const { assign, share } = Helpers.prototype;
   helpers.assign = (batch) => {
@@ -84,6 +84,15 @@ describe('several files', () => {
     expect(shared.log.messages).toBe(inTurn.log.messages);
     expect(shared.log.messages).toMatch(/first.*third.*piped/s);
     expect(shared.outputs).toBe(inTurn.outputs);
+  });
+
+  it('are done here when a helper has taken them and died', () => {
+    const files = project(sources);
+    const { host } = testHost(2);
+    // Both later jobs are marked as taken, and nothing ever replies.
+    host.threads.assign = () => new Int32Array(new SharedArrayBuffer(16)).fill(1, 1);
+    const outputs = outputsOf(parseFlags(['-c', ...files], { level: 2 }), host);
+    expect(outputs).toEqual(compile(files, ['-c'], 1).outputs);
   });
 
   it('start no thread when they are small', () => {
