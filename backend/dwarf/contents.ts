@@ -27,7 +27,9 @@ export class Contents {
 
   field(size: 4 | 8, value: Expression): this {
     if (value.kind !== 'constant') this.fields.push({ offset: this.out.length, size, value });
-    this.out.integer(value.kind === 'constant' ? value.value : 0n, size);
+    const known = value.kind === 'constant' ? value.value : 0n;
+    if (size === 8) this.out.long(known);
+    else this.out.integer(known, size);
     return this;
   }
 

@@ -169,6 +169,7 @@ export class ByteWriter {
 
   /** Pads the number out to `least` bytes. */
   leb128(value: number | bigint, signed = false, least = 1): this {
+    if (least === 1 && value >= 0 && value < 0x40) return this.byte(Number(value));
     let rest = signed ? BigInt(value) : BigInt.asUintN(64, BigInt(value));
     for (let count = 1; ; count++) {
       const low = Number(rest & 0x7fn);

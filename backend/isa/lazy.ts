@@ -1,4 +1,4 @@
-/** A table that is built when it is first asked for, since most commands never do. */
+/** A table that is built when it is first asked for, which is often never. */
 export function lazy<T>(build: () => T): () => T {
   let built: T | undefined;
   return () => (built ??= build());

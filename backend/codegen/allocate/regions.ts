@@ -25,6 +25,8 @@ interface Piece {
   /** Found when they are first needed. */
   neighbours: Neighbour[] | undefined;
   isInside: boolean;
+  /** No neighbour has moved since its side was chosen. */
+  isSettled: boolean;
 }
 
 interface Neighbour {
@@ -52,9 +54,16 @@ export class RegionFinder {
     const units = unitsOf(interval.web.value.kind);
     let best: Piece[] | undefined;
     let bestProfit = 0;
+    let tried: Piece[] = [];
     for (const register of pieces.length < 3 ? [] : mostlyFree(pieces, order, units)) {
-      for (const piece of pieces) piece.isInside = isFree(piece, register, units);
-      const free = pieces.filter(({ isInside }) => isInside);
+      const free: Piece[] = [];
+      for (const piece of pieces) {
+        piece.isInside = isFree(piece, register, units);
+        piece.isSettled = false;
+        if (piece.isInside) free.push(piece);
+      }
+      if (free.length === tried.length && free.every((piece, at) => piece === tried[at])) continue;
+      tried = free;
       const profit = settle(free, this.byBlock);
       if (profit <= bestProfit) continue;
       best = free.filter(({ isInside }) => isInside);
@@ -105,6 +114,7 @@ function newPiece(block: MachineBlock, isEntered: boolean): Piece {
     takenAbove: 0,
     neighbours: undefined,
     isInside: false,
+    isSettled: false,
   };
 }
 
@@ -156,13 +166,16 @@ function settle(pieces: readonly Piece[], byBlock: Pieces): number {
   for (let sweep = 0, moved = true; moved && sweep < mostSweeps; sweep++) {
     moved = false;
     for (const piece of sweep % 2 ? pieces.toReversed() : pieces) {
+      if (piece.isSettled) continue;
+      piece.isSettled = true;
+      const neighbours = neighboursOf(piece, byBlock);
       let pull = piece.gain;
-      for (const { piece: other, cost } of neighboursOf(piece, byBlock)) {
-        pull += other.isInside ? cost : -cost;
-      }
+      for (const { piece: other, cost } of neighbours) pull += other.isInside ? cost : -cost;
       const isInside = pull > piece.block.frequency / 1000;
-      moved ||= isInside !== piece.isInside;
+      if (isInside === piece.isInside) continue;
       piece.isInside = isInside;
+      for (const { piece: other } of neighbours) other.isSettled = false;
+      moved = true;
     }
   }
   let profit = 0;

@@ -134,7 +134,8 @@ export class Describer {
   ): Map<Step, Statement> {
     const rows = new Map<Step, Statement>();
     let last: Position | undefined;
-    for (const [index, step] of steps.entries()) {
+    for (const step of steps) {
+      const { index } = step;
       const isPrologue = isInHeading(positions[index], source);
       const position = isPrologue ? source?.position : positions[index];
       if (!position) continue;
@@ -163,9 +164,12 @@ export class Describer {
     const analysis =
       order && values && trips && new HoldingsAnalysis(fn, steps, values, trips, order);
     const { observations } = fn.source;
-    for (const [index, step] of steps.entries()) {
+    for (let index = 0; index < steps.length; index++) {
+      const step = steps[index];
       const position = positions[index];
       if (!position) continue;
+      // Without holdings, steps that share a view have all their variables in the same places.
+      while (!analysis && isSameView(position, positions[index + 1])) index++;
       const { machine } = endsCall(step) && step.transfer ? step.transfer : step;
       const origin = machine?.origin;
       const isInPlace =
@@ -191,7 +195,7 @@ export class Describer {
         );
       };
       if (!analysis || !endsCall(step)) {
-        add(step.range, analysis?.before(step));
+        add({ start: step.range.start, end: steps[index].range.end }, analysis?.before(step));
         continue;
       }
       // A debugger looks up a caller one byte before the return address, and never stops there.
@@ -203,6 +207,9 @@ export class Describer {
     }
   }
 }
+
+const isSameView = (a: Position, b: Position | undefined) =>
+  b !== undefined && a.view === b.view && a.inlined === b.inlined;
 
 /** Selection makes a constant outside the loops that use it, with the origin of its first use. */
 function markHoistedConstants(block: MachineBlock, order: IrOrder): void {

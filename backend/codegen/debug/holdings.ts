@@ -26,6 +26,7 @@ export interface Held {
 }
 
 export type Holdings = ReadonlyMap<ValueLocation, Held>;
+type Holding = readonly [ValueLocation, Held];
 
 /** What is known of the virtual registers, which allocation is about to replace. */
 export class HeldValues {
@@ -57,13 +58,15 @@ export class HeldValues {
   }
 
   /** A register that is being built up in steps is not yet its value. */
-  readBy({ machine, name }: Step): [ValueLocation, Held][] {
-    if (!name || !machine?.inputs) return [];
-    return machine.inputs.flatMap((input, at): [ValueLocation, Held][] => {
+  readBy({ machine, name }: Step): Holding[] {
+    const read: Holding[] = [];
+    if (!name || !machine?.inputs) return read;
+    machine.inputs.forEach((input, at) => {
       const held = input && input !== machine.value && this.byRegister.get(input);
       const isWhole = held && (held.units < 4 || machine.opcode.hasQuads);
-      return isWhole && held.value !== machine.origin ? [[machine.uses[at], held]] : [];
+      if (isWhole && held.value !== machine.origin) read.push([machine.uses[at], held]);
     });
+    return read;
   }
 
   writtenBy({ machine, name }: Step): Held | undefined {
@@ -74,9 +77,12 @@ export class HeldValues {
   }
 }
 
+type Keeps = (place: ValueLocation, held: Held) => boolean;
+
 /** What a step does to the places. */
 interface Effect {
-  readonly destroys: (place: ValueLocation, held: Held) => boolean;
+  /** Absent if it destroys nothing. */
+  readonly spares: Keeps | undefined;
   /** Each pair is a source and a destination, which are read and written all at once. */
   readonly copies: readonly (readonly [ValueLocation, ValueLocation])[];
   /** The width of the floating values that are copied whole, in units. */
@@ -96,35 +102,36 @@ const copyUnits: Partial<Record<string, number>> = {
 const windowCopies = [0, 1, 2, 3, 4, 5].map((at) => [o0 + at, i0 + at] as const);
 const isWindowed = (place: ValueLocation) => place >= o0 && place < f0;
 
+const noCopies: Effect['copies'] = [];
+const doing = (spares: Keeps | undefined, copies = noCopies, units = 0) => ({
+  spares,
+  copies,
+  units,
+});
+
 function effectOf({ name, machine, statement }: Step): Effect {
-  const none = { copies: [], units: 0 };
-  if (name === 'save') return { destroys: isWindowed, copies: windowCopies, units: 0 };
-  if (name === 'restore' || name === 'return' || statement.kind === 'raw') {
-    return { destroys: () => true, ...none };
-  }
-  if (machine?.kind !== 'operation') return { destroys: () => false, ...none };
+  if (name === 'save') return doing((place) => !isWindowed(place), windowCopies);
+  if (name === 'restore' || name === 'return' || statement.kind === 'raw')
+    return doing(() => false);
+  if (machine?.kind !== 'operation') return doing(undefined);
   const { opcode, defs, uses, immediate, memory } = machine;
   const isSpill = memory?.access === 'private';
   const slot = isSpill && typeof immediate === 'number' ? inFrame + immediate : undefined;
   const units = copyUnits[opcode.name];
   if (opcode.effect === 'store') {
-    const destroys = (place: ValueLocation, held: Held) =>
-      isSpill &&
-      isInFrame(place) &&
-      (slot === undefined || (place < slot + 8 && slot < place + bytesOf(held)));
-    return slot !== undefined && units !== undefined
-      ? { destroys, copies: [[uses[0], slot]], units }
-      : { destroys, ...none };
+    if (!isSpill) return doing(undefined);
+    if (slot === undefined) return doing((place) => !isInFrame(place));
+    const spares: Keeps = (place, held) => place >= slot + 8 || slot >= place + bytesOf(held);
+    return units === undefined ? doing(spares) : doing(spares, [[uses[0], slot]], units);
   }
-  const width = isFloat(defs[0]) ? unitsOf(opcode.result ?? 'quad') : 1;
-  const destroys = (place: ValueLocation, held: Held) =>
-    defs.some((def) => place < def + width && def < place + held.units);
+  if (defs.length === 0) return doing(undefined);
+  const [def] = defs;
+  const width = isFloat(def) ? unitsOf(opcode.result ?? 'quad') : 1;
+  const spares: Keeps = (place, held) => place >= def + width || def >= place + held.units;
   const isMove = opcode.name === 'or' && uses.length === 2 && uses[0] === g0;
   const source = isMove ? uses[1] : opcode.effect === 'load' ? slot : uses[0];
   const isCopy = source !== undefined && (isMove || units !== undefined);
-  return isCopy
-    ? { destroys, copies: [[source, defs[0]]], units: units ?? 0 }
-    : { destroys, ...none };
+  return isCopy ? doing(spares, [[source, def]], units) : doing(spares);
 }
 
 export const bytesOf = ({ isInteger, units }: Held) => (isInteger ? 8 : 4 * units);
@@ -133,26 +140,47 @@ const fits = (held: Held, { units }: Effect) => (held.isInteger ? 0 : held.units
 export const survivesCall = (place: ValueLocation) =>
   isInFrame(place) || (place >= l0 && place < fp && !((callClobbers >> place) & 1));
 
-function filtered(
-  holdings: Holdings,
-  keeps: (place: ValueLocation, held: Held) => boolean,
-): Holdings {
-  let kept: Map<ValueLocation, Held> | undefined;
-  for (const [place, held] of holdings) {
-    if (keeps(place, held)) continue;
-    kept ??= new Map(holdings);
-    kept.delete(place);
-  }
-  return kept ?? holdings;
+function filtered(holdings: Holdings, keeps: Keeps | undefined): Holdings {
+  if (!keeps || holdings.size === 0) return holdings;
+  let dropped: ValueLocation[] | undefined;
+  holdings.forEach((held, place) => {
+    if (keeps(place, held)) return;
+    dropped ??= [];
+    dropped.push(place);
+  });
+  if (!dropped) return holdings;
+  const kept = copyOf(holdings);
+  for (const place of dropped) kept.delete(place);
+  return kept;
 }
 
-function joined(holdings: Holdings, added: Iterable<readonly [ValueLocation, Held]>): Holdings {
+/** Quicker than the constructor, which makes a pair of each entry. */
+function copyOf(holdings: Holdings): Map<ValueLocation, Held> {
+  const copy = new Map<ValueLocation, Held>();
+  holdings.forEach((held, place) => {
+    copy.set(place, held);
+  });
+  return copy;
+}
+
+function withAll(holdings: Holdings, added: readonly Holding[]): Holdings {
   let all: Map<ValueLocation, Held> | undefined;
   for (const [place, held] of added) {
     if (holdings.get(place) === held) continue;
-    all ??= new Map(holdings);
+    all ??= copyOf(holdings);
     all.set(place, held);
   }
+  return all ?? holdings;
+}
+
+function joined(holdings: Holdings, added: Holdings): Holdings {
+  if (holdings.size === 0 || added === holdings) return added;
+  let all: Map<ValueLocation, Held> | undefined;
+  added.forEach((held, place) => {
+    if (holdings.get(place) === held) return;
+    all ??= copyOf(holdings);
+    all.set(place, held);
+  });
   return all ?? holdings;
 }
 
@@ -162,9 +190,11 @@ export class HoldingsAnalysis {
   private readonly values: HeldValues;
   private readonly trips: Trips;
   private readonly order: IrOrder;
-  private readonly effects: ReadonlyMap<Step, Effect>;
-  private readonly awaited = new Map<Step, Holdings>();
-  private readonly known = new Map<Step, Holdings>();
+  /** These are by the step's index. */
+  private readonly effects: readonly Effect[];
+  private readonly awaited: (Holdings | undefined)[];
+  private readonly known: (Holdings | undefined)[];
+  private readonly certain: (Holdings | undefined)[];
 
   constructor(
     fn: MachineFunction,
@@ -176,31 +206,35 @@ export class HoldingsAnalysis {
     this.values = values;
     this.trips = trips;
     this.order = order;
-    this.effects = new Map(steps.map((step) => [step, effectOf(step)]));
+    this.effects = steps.map(effectOf);
+    this.awaited = new Array(steps.length);
+    this.known = new Array(steps.length);
+    this.certain = new Array(steps.length);
     // No value is awaited across the end of a trip, so a few sweeps find nearly all.
-    for (let sweep = 0; sweep < 2; sweep++) for (const step of steps.toReversed()) this.await(step);
+    const backward = steps.toReversed();
+    for (let sweep = 0; sweep < 2; sweep++) for (const step of backward) this.await(step);
     this.flowForward(steps[0], this.parametersOf(fn));
   }
 
   /** What is certain as the step is about to run. */
   before(step: Step): Holdings {
-    return joined(this.known.get(step) ?? nothing, this.awaited.get(step) ?? nothing);
+    const { index } = step;
+    this.certain[index] ??= joined(this.known[index] ?? nothing, this.awaited[index] ?? nothing);
+    return this.certain[index];
   }
 
   /** The same once it has run, but before any callee has. */
   after(step: Step): Holdings {
     const before = this.before(step);
-    const effect = this.effects.get(step) ?? effectOf(step);
-    const made = effect.copies.flatMap(([from, to]): [ValueLocation, Held][] => {
+    const effect = this.effects[step.index];
+    const made: Holding[] = [];
+    for (const [from, to] of effect.copies) {
       const held = before.get(from);
-      return held && fits(held, effect) ? [[to, held]] : [];
-    });
+      if (held && fits(held, effect)) made.push([to, held]);
+    }
     const written = this.isInPlace(step) ? this.values.writtenBy(step) : undefined;
     if (written && step.machine?.defs.length === 1) made.push([step.machine.defs[0], written]);
-    return joined(
-      filtered(before, (place, held) => !effect.destroys(place, held)),
-      made,
-    );
+    return withAll(filtered(before, effect.spares), made);
   }
 
   private isInPlace({ machine }: Step): boolean {
@@ -221,18 +255,16 @@ export class HoldingsAnalysis {
     let later = nothing;
     // A table's targets are only guessed, and so prove nothing.
     for (const next of step.transfer?.machine?.kind === 'table' ? [] : step.next) {
-      const wanted = this.across(step, next, this.awaited.get(next) ?? nothing);
-      later = later.size > 0 ? joined(later, wanted) : wanted;
+      const wanted = this.across(step, next, this.awaited[next.index] ?? nothing);
+      later = joined(later, wanted);
     }
-    const effect = this.effects.get(step) ?? effectOf(step);
-    const sources = effect.copies.flatMap(([from, to]): [ValueLocation, Held][] => {
+    const effect = this.effects[step.index];
+    const sources: Holding[] = [];
+    for (const [from, to] of effect.copies) {
       const held = later.get(to);
-      return held && fits(held, effect) && from !== g0 ? [[from, held]] : [];
-    });
-    let awaited = joined(
-      filtered(later, (place, held) => !effect.destroys(place, held)),
-      sources,
-    );
+      if (held && fits(held, effect) && from !== g0) sources.push([from, held]);
+    }
+    let awaited = withAll(filtered(later, effect.spares), sources);
     // Above its block, a phi's register holds one path's value, which must not reach another path.
     const { machine } = step.transfer ?? step;
     const origin = machine && this.trips.isInPlace(machine) ? machine.origin : undefined;
@@ -242,8 +274,8 @@ export class HoldingsAnalysis {
         block ? this.order.dominates(value, block) : value.op !== 'phi',
       );
     }
-    if (this.isInPlace(step)) awaited = joined(awaited, this.values.readBy(step));
-    this.awaited.set(step, awaited);
+    if (this.isInPlace(step)) awaited = withAll(awaited, this.values.readBy(step));
+    this.awaited[step.index] = awaited;
   }
 
   private parametersOf({ source }: MachineFunction): Holdings {
@@ -278,7 +310,7 @@ export class HoldingsAnalysis {
 
   /** What is known can only shrink once a step has been reached, so this ends. */
   private flowForward(entry: Step, parameters: Holdings): void {
-    this.known.set(entry, parameters);
+    this.known[entry.index] = parameters;
     const pending = new Set([entry]);
     for (const step of pending) {
       pending.delete(step);
@@ -287,12 +319,13 @@ export class HoldingsAnalysis {
         let arriving = this.across(step, next, after);
         if (endsCall(step) && !this.trips.between(step, next))
           arriving = joined(arriving, this.resultOf(step));
-        const known = this.known.get(next);
+        const known = this.known[next.index];
         const common = known
           ? filtered(known, (place, held) => arriving.get(place) === held)
           : arriving;
         if (common === known) continue;
-        this.known.set(next, common);
+        this.known[next.index] = common;
+        this.certain[next.index] = undefined;
         pending.add(next);
       }
     }

@@ -9,8 +9,8 @@ import type { ScopeInstance } from '../../dwarf/unit.ts';
 
 export type Locate = (variable: DebugVariable, binding: Binding) => VariableLocation | undefined;
 
-/** A scope that a position is in, and the position whose view has its variables. */
-type Level = readonly [ScopeInstance, Position];
+/** A scope that a position is in, and the view that has its variables. */
+type Level = { readonly instance: ScopeInstance; readonly view: Position['view'] };
 
 const newInstance = (scope: DebugScope, call?: ScopeInstance['call']): ScopeInstance => {
   return { scope, call, children: new Map(), ranges: [], locations: new Map() };
@@ -19,9 +19,12 @@ const newInstance = (scope: DebugScope, call?: ScopeInstance['call']): ScopeInst
 const isSameAddress = (a: CodeAddress, b: CodeAddress) =>
   a.offset === b.offset && a.label === b.label;
 
+/** For two places of one variable, whose sizes are therefore equal. */
 function isSameLocation(a: VariableLocation, b: VariableLocation): boolean {
-  const other: Record<string, unknown> = b;
-  return Object.entries(a).every(([key, value]) => other[key] === value);
+  if (a.kind === 'register') return b.kind === a.kind && a.register === b.register;
+  if (a.kind === 'constant') return b.kind === a.kind && a.value === b.value;
+  if (a.kind === 'address') return b.kind === a.kind && a.name === b.name && a.offset === b.offset;
+  return b.kind === a.kind && a.offset === b.offset;
 }
 
 export class ScopeTree {
@@ -36,26 +39,29 @@ export class ScopeTree {
 
   /** The innermost scope of a position. */
   scopeAt(position: Position): ScopeInstance | undefined {
-    return this.levelsOf(position).at(-1)?.[0];
+    return this.levelsOf(position).at(-1)?.instance;
   }
 
   /** Ranges come in order of address. `isFixed` says that a place in the frame holds throughout. */
   add(range: CodeRange, position: Position, locate: Locate, isFixed: boolean): void {
-    for (const [{ scope, ranges, locations }, { view }] of this.levelsOf(position)) {
+    const { start, end } = range;
+    for (const { instance, view } of this.levelsOf(position)) {
+      const { scope, ranges, locations } = instance;
       const last = ranges.at(-1);
       if (last && isSameAddress(last.end, range.start)) last.end = range.end;
-      else ranges.push({ ...range });
+      else ranges.push({ start, end });
       for (const variable of scope.variables) {
-        const list = locations.get(variable) ?? [];
         const binding = view?.bindings.get(variable.id);
-        if (!binding || !Array.isArray(list)) continue;
+        if (!binding) continue;
+        const list = locations.get(variable) ?? [];
+        if (!Array.isArray(list)) continue;
         const location = locate(variable, binding);
         if (!location) continue;
         locations.set(variable, isFixed && binding.op === 'home' ? location : list);
         const previous = list.at(-1);
         const goesOn = previous && isSameAddress(previous.end, range.start);
         if (goesOn && isSameLocation(previous.location, location)) previous.end = range.end;
-        else list.push({ ...range, location });
+        else list.push({ start, end, location });
       }
     }
   }
@@ -73,11 +79,11 @@ export class ScopeTree {
     for (const scope of scopes) {
       const call = callee && !scope.parent ? { callee, at: inlined.at } : undefined;
       const key = call ? `${scope.id} ${call.at?.line} ${call.at?.column}` : `${scope.id}`;
-      const outer = levels.at(-1)?.[0] ?? this.root;
+      const outer = levels.at(-1)?.instance ?? this.root;
       const isRoot = !scope.parent && !call;
       const instance = isRoot ? this.root : (outer.children.get(key) ?? newInstance(scope, call));
       if (!isRoot) outer.children.set(key, instance);
-      levels.push([instance, position]);
+      levels.push({ instance, view });
     }
     this.levels.set(position, levels);
     return levels;

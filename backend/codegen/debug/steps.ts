@@ -8,6 +8,8 @@ import { sp } from '../../isa/registers.ts';
 import type { MachineInstruction } from '../machine.ts';
 
 export interface Step {
+  /** In the order of addresses. */
+  readonly index: number;
   readonly statement: Statement;
   /** The name of its row. Inline assembly has none. */
   readonly name: string | undefined;
@@ -48,6 +50,7 @@ export function findSteps(
     const { label, offset } = here;
     const end = isInstruction ? { label, offset: offset + 4 } : { label: newLabel(), offset: 0 };
     steps.push({
+      index: steps.length,
       statement,
       name: isInstruction ? statement.row.name : undefined,
       machine: origins.get(statement),
@@ -70,8 +73,8 @@ function link(steps: readonly Step[], labels: ReadonlyMap<string, number>): void
     from.next.push(steps[index]);
     if (isJump) from.targets.push(steps[index]);
   };
-  for (const [index, step] of steps.entries()) {
-    const { statement, machine } = step;
+  for (const step of steps) {
+    const { index, statement, machine } = step;
     if (step.transfer) continue;
     if (statement.kind !== 'instruction' || !isTransfer(step)) {
       goOn(step, index + 1);

@@ -58,10 +58,10 @@ export function locate(
 
 function placeOf(wanted: Held, size: number, holdings: Holdings): VariableLocation | undefined {
   if (wanted.isInteger ? size > 8 : size !== bytesOf(wanted)) return undefined;
-  for (const [place, held] of holdings) {
-    if (held !== wanted) continue;
+  for (const place of holdings.keys()) {
+    if (holdings.get(place) !== wanted) continue;
     if (!isInFrame(place)) return { kind: 'register', register: place, size };
-    return { kind: 'frame', offset: place - inFrame - stackBias + bytesOf(held) - size };
+    return { kind: 'frame', offset: place - inFrame - stackBias + bytesOf(wanted) - size };
   }
   return undefined;
 }

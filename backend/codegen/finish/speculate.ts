@@ -2,6 +2,7 @@
 // from the block that most likely follows. That work then runs on the other path too, so it must
 // be harmless there.
 
+import { lazy } from '../../isa/lazy.ts';
 import {
   exitOf,
   type MachineBlock,
@@ -18,17 +19,16 @@ const searchDepth = 8;
 const leastFrequency = 1 / 2000;
 
 export function speculate(fn: MachineFunction): void {
-  let liveness: Liveness | undefined;
+  const findLiveness = lazy(() => new Liveness(fn));
   for (const block of fn.blocks) {
     if (exitOf(block).kind !== 'branch' || block.frequency < leastFrequency) continue;
     const [taken, next] = block.successors;
     if (taken === next) continue;
-    liveness ??= new Liveness(fn);
-    fillWaits(block, liveness);
+    fillWaits(block, findLiveness);
   }
 }
 
-function fillWaits(block: MachineBlock, liveness: Liveness): void {
+function fillWaits(block: MachineBlock, liveness: () => Liveness): void {
   const { instructions, successors, probability } = block;
   const exit = exitOf(block);
   /** Where the side has an instruction that could run before the branch, or in its slot. */
@@ -38,7 +38,7 @@ function fillWaits(block: MachineBlock, liveness: Liveness): void {
     for (let at = 0; at < searchDepth && isMovable(list[at]); at++) {
       if (!isHarmless(list[at])) continue;
       const usage = usageOf(list[at]);
-      if (liveness.disturbs(usage, successors[1 - side])) continue;
+      if (liveness().disturbs(usage, successors[1 - side])) continue;
       if (!isForSlot && mustPrecede(usageOf(exit), usage)) continue;
       let earlier = 0;
       while (earlier < at && !mustPrecede(usageOf(list[earlier]), usage)) earlier++;
@@ -48,7 +48,7 @@ function fillWaits(block: MachineBlock, liveness: Liveness): void {
   };
   const take = (side: number, at: number) => {
     const [taken] = successors[side].instructions.splice(at, 1);
-    liveness.addResult(usageOf(taken), successors[side]);
+    liveness().addResult(usageOf(taken), successors[side]);
     return taken;
   };
 
