@@ -35,13 +35,19 @@ export class StringPool {
   }
 
   globals(): Global[] {
+    const all = bytesOf([...this.names.keys()].join(''));
+    let end = 0;
+    const take = (size: number) => {
+      end += size;
+      return all.subarray(end - size, end);
+    };
     return Array.from(this.names, ([bytes, name]) => ({
       name,
       linkage: 'internal',
       size: bytes.length,
       align: stringAlignment,
       readOnly: true,
-      bytes: bytesOf(bytes),
+      bytes: take(bytes.length),
       addresses: none,
       decimals: none,
     }));

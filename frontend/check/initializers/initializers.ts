@@ -5,8 +5,8 @@
 // designator may go back over earlier ones, an erasure is appended too, and one backward pass at
 // the end drops whatever was overridden, so the work stays linear in any order.
 //
-// Until the first designator, the constants of a static object go straight into its image, and make
-// no stores. So do those of an automatic object that has many, which starts as a copy of the image.
+// Until a designator goes back, the constants of a static object go straight into its image, and
+// make no stores. So do those of an automatic object that has many, which starts as a copy of that.
 
 import * as messages from '../../../diagnostics/catalogue/check.ts';
 import type { Span } from '../../../diagnostics/source.ts';
@@ -80,7 +80,7 @@ interface Builder {
   readonly checker: Checker;
   readonly kind: InitializerKind;
   readonly declared: CType;
-  /** Erasures come only after a designator. */
+  /** Erasures come only once it `hasGoneBack`. */
   steps: (InitializerEntry | Erasure)[];
   image: Image | undefined;
   /** The values that a range repeats, evaluated once ahead of every store. */
@@ -88,6 +88,9 @@ interface Builder {
   /** For each union, by its offset, the member that was initialised last. */
   active: Map<RecordDefinition, Map<number, number>> | undefined;
   hasDesignators: boolean;
+  /** The end of the furthest store so far, and whether a designator has led to before that. */
+  reached: number;
+  hasGoneBack: boolean;
   /** The end of the last element of an array without a length, and how many it has. */
   extent: number;
   openLength: number;
@@ -112,6 +115,8 @@ export function checkInitializer(
     image,
     active: undefined,
     hasDesignators: false,
+    reached: 0,
+    hasGoneBack: false,
     extent: 0,
     openLength: 0,
     hasInnerFlexible: false,
@@ -139,8 +144,8 @@ export function checkInitializer(
   return { type, size, clear: kind === 'automatic' && leavesGaps(builder, entries, size), entries };
 }
 
-function remainingEntries({ steps, image, hasDesignators }: Builder): InitializerEntry[] {
-  if (!hasDesignators) return steps as InitializerEntry[];
+function remainingEntries({ steps, image, hasGoneBack }: Builder): InitializerEntry[] {
+  if (!hasGoneBack) return steps as InitializerEntry[];
   for (const step of image ? steps : []) {
     if ('erased' in step || !step.bitField) image?.erase(...extentOf(step));
   }
@@ -160,13 +165,25 @@ function store(
   bitField: BitField | undefined,
   value: Expression,
 ) {
-  const { image, steps, hasDesignators } = builder;
-  if (image && !hasDesignators) {
+  builder.hasGoneBack ||= builder.hasDesignators && offset < builder.reached;
+  noteStore(builder, offset, bitField, value);
+  const { image, steps, hasGoneBack } = builder;
+  if (image && !hasGoneBack) {
     const isNear = builder.kind !== 'automatic' || offset - image.extent <= longestGap;
     if (isNear && image.store(offset, bitField, value)) return;
   }
   steps.push({ offset, bitField, value });
-  if (steps.length === manyConstants && !image && !hasDesignators) tryImage(builder);
+  if (steps.length === manyConstants && !image && !hasGoneBack) tryImage(builder);
+}
+
+function noteStore(
+  builder: Builder,
+  offset: number,
+  field: BitField | undefined,
+  value: Expression,
+) {
+  const end = offset + (field ? field.size : sizeOfType(value.type));
+  if (end > builder.reached) builder.reached = end;
 }
 
 function tryImage(builder: Builder): void {
@@ -318,7 +335,9 @@ function extend(builder: Builder, type: ArrayType, offset: number, length: numbe
 /** 6.7.9p19: initialising a subobject again forgets all that it was given before. */
 function erase(builder: Builder, object: Subobject | Frame): void {
   if (!builder.hasDesignators || ('bitField' in object && object.bitField)) return;
-  builder.steps.push({ offset: object.offset, erased: sizeOfType(object.type) });
+  builder.hasGoneBack ||= object.offset < builder.reached;
+  if (builder.hasGoneBack)
+    builder.steps.push({ offset: object.offset, erased: sizeOfType(object.type) });
 }
 
 /** 6.7.9p17, p18: points the cursor at the designated subobject. */
@@ -353,7 +372,10 @@ function designate(builder: Builder, cursor: Frame[], designators: readonly Synt
     const range = checkRange(checker, designator, type);
     if (!range) return undefined;
     const count = range.last - range.first;
-    if (count > 0) repetitions.push({ count, stride: sizeOfType(type.element) });
+    if (count > 0) {
+      repetitions.push({ count, stride: sizeOfType(type.element) });
+      builder.hasGoneBack = true;
+    }
     select(type, range.last);
   }
   return repetitions;
@@ -423,8 +445,10 @@ function copyKnown(
 ): boolean {
   if (!entries) return false;
   erase(builder, object);
-  for (const { offset, bitField, value } of entries)
+  for (const { offset, bitField, value } of entries) {
+    noteStore(builder, object.offset + offset, bitField, value);
     builder.steps.push({ offset: object.offset + offset, bitField, value });
+  }
   return true;
 }
 
