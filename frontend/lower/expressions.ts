@@ -24,34 +24,21 @@ export function lowerValue(context: LoweringContext, expression: Expression): Va
     case 'integer':
       if (isWideInteger(type)) return wideConstant(context, type, expression.value);
       return constant(valueTypeOf(type), expression.value);
-    case 'floating':
-      return constant(valueTypeOf(type), expression.bits);
-    case 'complex': {
-      const memory = context.temporary(type);
-      expression.parts.forEach((part, index) => {
-        const value = lowerValue(context, part);
-        storeFloating(context, memoryAt(context, memory, index * sizeOfType(part.type)), value);
-      });
-      return memory.address;
-    }
     case 'load': {
       const source = lowerAccess(context, expression.lvalue);
       return type.kind === 'void' ? noValue : readScalar(context, source, type);
     }
     case 'address':
       return lowerLvalue(context, expression.lvalue, 'address').address;
-    case 'string':
-    case 'entity':
-    case 'dereference':
-    case 'member':
-    case 'compound':
-      return lowerLvalue(context, expression, 'address').address;
     case 'convert':
       if (type.kind !== 'void') {
         return convert(context, expression, lowerValue(context, expression.operand));
       }
       lowerEffects(context, expression.operand);
       return noValue;
+    case 'call':
+      if (isMultiword(type)) return lowerRecordCall(context, expression).address;
+      return lowerScalarCall(context, expression);
     case 'unary':
       return lowerUnary(context, expression);
     case 'binary':
@@ -73,9 +60,22 @@ export function lowerValue(context: LoweringContext, expression: Expression): Va
       update.before = readScalar(context, update.target, type);
       return update.before;
     }
-    case 'call':
-      if (isMultiword(type)) return lowerRecordCall(context, expression).address;
-      return lowerScalarCall(context, expression);
+    case 'floating':
+      return constant(valueTypeOf(type), expression.bits);
+    case 'complex': {
+      const memory = context.temporary(type);
+      expression.parts.forEach((part, index) => {
+        const value = lowerValue(context, part);
+        storeFloating(context, memoryAt(context, memory, index * sizeOfType(part.type)), value);
+      });
+      return memory.address;
+    }
+    case 'string':
+    case 'entity':
+    case 'dereference':
+    case 'member':
+    case 'compound':
+      return lowerLvalue(context, expression, 'address').address;
     case 'builtin':
       return lowerBuiltin(context, expression);
     case 'statements': {

@@ -16,7 +16,7 @@ import { type BuiltinRule, builtinNode, newExpansion } from './expansion.ts';
 import { classifyOperand, floatingBuiltins, magnitude } from './floating.ts';
 import { allocate, generalBuiltins } from './general.ts';
 import { integerBuiltins } from './integer.ts';
-import { libraryFunction } from './library.ts';
+import { floatingSuffixes, libraryFunction } from './library.ts';
 import { variadicBuiltins } from './variadic.ts';
 
 const prefix = '__builtin_';
@@ -72,8 +72,22 @@ function constantCall(
   return { ...convert(checker, result, type.result), start: at.start, end: at.end };
 }
 
-const inlinedNames =
-  /^(?:(signbit|isnan|isinf)|(alloca|fabs|fma|quantize|creal|cimag|conj))(?:[fl]|d32|d64|d128)?$/;
+const classifiers = ['signbit', 'isnan', 'isinf'];
+
+/** The stem of each name that may stand for an operation. */
+const stems = new Map<string, string>();
+for (const stem of [
+  ...classifiers,
+  'alloca',
+  'fabs',
+  'fma',
+  'quantize',
+  'creal',
+  'cimag',
+  'conj',
+]) {
+  for (const [suffix] of floatingSuffixes) stems.set(stem + suffix, stem);
+}
 
 /** The operation that a call of a library function stands for, if it has one. */
 export function inlineLibraryCall(
@@ -85,13 +99,16 @@ export function inlineLibraryCall(
   const { name, type } = entity;
   const folded = checker.requiresConstant && constantCall(checker, at, entity, operands);
   if (folded) return folded;
-  const match = inlinedNames.exec(name);
-  if (!match) return undefined;
-  const [, classifier, operation] = match;
-  if (classifier && operands.length === 1 && compatible(type.result, intType)) {
-    return classifyOperand(checker, at, classifier, operands[0]);
+  const operation = stems.get(name);
+  if (!operation) return undefined;
+  if (
+    classifiers.includes(operation) &&
+    operands.length === 1 &&
+    compatible(type.result, intType)
+  ) {
+    return classifyOperand(checker, at, operation, operands[0]);
   }
-  const known = operation && libraryFunction(name)?.type;
+  const known = libraryFunction(name)?.type;
   if (!known || operands.length !== known.parameters.length) return undefined;
   if (operation === 'alloca') {
     if (type.result.kind !== 'pointer' || operands[0].type.kind !== 'integer') return undefined;

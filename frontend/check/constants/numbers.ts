@@ -53,14 +53,14 @@ export function suffixFor(type: CType): string {
   return type.kind === 'floating' ? suffixes[type.format] : '';
 }
 
-const smallInteger = /^(?:0|[1-9]\d{0,8})$/;
 const usualInteger = /^(0|[1-9]\d*|0[xX][\da-fA-F]+)([uU]?(?:ll|LL|[lL])?)$/;
 const decimalForm = /^(\d*\.\d*(?:e[+-]?\d+)?|\d+e[+-]?\d+)(.*)$/is;
 const hexadecimalForm = /^(0x(?:[\da-f]+\.?|\.[\da-f])[\da-f]*p[+-]?\d+)(.*)$/is;
 const integerForm = /^(0x[\da-f]+|0b\d+|\d+)(.*)$/is;
 
 export function checkNumber(checker: Checker, at: NumberSyntax): Expression {
-  if (smallInteger.test(at.text)) return exactInteger(at, BigInt(Number(at.text)), intType);
+  const small = Number(at.text) | 0;
+  if (String(small) === at.text) return exactInteger(at, BigInt(small), intType);
   const usual = usualInteger.exec(at.text);
   if (usual) {
     const suffix = usual[2];

@@ -84,7 +84,7 @@ export function checkDeclaration(
     );
     appendSizes(checker, before, output);
     if (!name) continue;
-    const list = declarator.derivations.find(isListOfNames);
+    const list = listOfNames(declarator);
     if (list) report(checker, list, messages.namesWithoutTypes());
     const item = { name, type, attributes, specified, asmLabel, initializer };
     if (specified.storage?.word === 'typedef') declareTypedef(checker, item);
@@ -97,8 +97,10 @@ function appendSizes(checker: Checker, mark: number, output: Statement[]): void 
   if (checker.sizeEffects.length > mark) output.push(...takeSizes(checker, mark).map(evaluate));
 }
 
-function isListOfNames(at: Syntax.Derivation): boolean {
-  return at.kind === 'function' && at.names.length > 0;
+function listOfNames({ derivations }: Syntax.Declarator): Syntax.Derivation | undefined {
+  for (const each of derivations)
+    if (each.kind === 'function' && each.names.length > 0) return each;
+  return undefined;
 }
 
 function declaresNothing({ types }: Syntax.Specifiers): boolean {

@@ -21,7 +21,7 @@ import {
   signedCharType,
   voidPointerType,
 } from '../../types/types.ts';
-import { type Checker, report } from '../context.ts';
+import { type Checker, isEnabled, report } from '../context.ts';
 import type { FormatAttribute } from '../declarations/attributes.ts';
 import { promoteUnnamed } from '../expressions/conversions.ts';
 import type { Expression, FunctionEntity, StringLiteral } from '../tree.ts';
@@ -125,7 +125,14 @@ export function checkFormat(
   if (format?.kind !== 'address' || format.lvalue.kind !== 'string' || !attribute?.first) return;
   const literal = format.lvalue;
   const text = literal.bytes.slice(0, literal.bytes.indexOf('\0'));
-  if (/%\d+\$/.test(text)) return;
+  // Only a mismatch that involves a decimal is reported by default.
+  const isWanted =
+    isEnabled(checker, messages.missingArgument) ||
+    isEnabled(checker, messages.extraArguments) ||
+    text.includes('D') ||
+    text.includes('H') ||
+    values.some(({ type }) => involvesDecimal(type));
+  if (!isWanted || /%\d+\$/.test(text)) return;
   const { style } = attribute;
   const rest = values.slice(attribute.first - 1);
   for (const match of text.matchAll(specifications[style])) {
@@ -154,6 +161,9 @@ export function checkFormat(
   if (rest.length > 0) report(checker, rest[0], messages.extraArguments());
 }
 
+const involvesDecimal = (type: CType) =>
+  isDecimalType(type.kind === 'pointer' ? type.target : type);
+
 interface Conversion {
   readonly at: Span;
   readonly style: Style;
@@ -172,9 +182,7 @@ function checkArgument(checker: Checker, conversion: Conversion, value: Expressi
     if (isReadOnly) report(checker, value, messages.writesToConst(whole));
     return;
   }
-  const isDecimal = [wanted, given].some((type) =>
-    isDecimalType(type.kind === 'pointer' ? type.target : type),
-  );
+  const isDecimal = involvesDecimal(wanted) || involvesDecimal(given);
   const message = messages.formatMismatch(
     whole,
     quoteType(wanted),
