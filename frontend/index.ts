@@ -116,6 +116,7 @@ export function translateSource(
     common,
     unsignedChar,
     visibility: options.visibility,
+    separatesStrings: options.sanitizers?.checks.has('address'),
     onLiteral: options.onLiteral,
   };
   const { result: typed, dependencies } = stream(name, text, diagnostics, options, (unit, own) =>

@@ -14,7 +14,7 @@ import { writeElf } from '../elf/write.ts';
 import { isInSet, type Row } from '../isa/row.ts';
 import { setNeededBy, setWith, unionOf } from '../isa/subset.ts';
 import { type Encoder, encodeInstruction, type Field } from './encode.ts';
-import type { AssemblerInput, EncodedCode } from './encoded.ts';
+import type { AddressTable, AssemblerInput, EncodedCode } from './encoded.ts';
 import { AssemblyError, reportAssemblyError } from './error.ts';
 import { noteStatements } from './note.ts';
 import { compilationUnit, type LineRow, lineTable, type Sequence } from './object/debug.ts';
@@ -126,6 +126,7 @@ export class Assembler implements Encoder {
       try {
         if (input.kind === 'instruction') this.addInstruction(input);
         else if (input.kind === 'code') this.addCode(input);
+        else if (input.kind === 'addresses') this.addAddresses(input);
         else if (input.kind === 'bytes') this.sections.room(input.bytes.length).append(input.bytes);
         else if (input.kind === 'label') {
           this.define(input.name, { kind: 'label', position: this.sections.here });
@@ -180,6 +181,10 @@ export class Assembler implements Encoder {
       this.fixups.push({ expression, position, at: nowhere, target });
     }
     this.sections.room(4 * words.length).words(words);
+  }
+
+  private addAddresses({ symbol: name, fields }: AddressTable): void {
+    this.fixups.push({ ...this.deferred(symbol(name)), target: addressTarget, fields });
   }
 
   private noteDecimal(row: Row): void {
@@ -418,7 +423,8 @@ export class Assembler implements Encoder {
             ),
           );
         }
-        if (relocation) relocations.push(relocation);
+        const { fields } = fixup;
+        if (relocation) relocations.push(fields ? { ...relocation, fields } : relocation);
       } catch (thrown) {
         reportAssemblyError(thrown, fixup.at, this.diagnostics);
       }

@@ -2,6 +2,7 @@
 
 import type { Diagnostics } from '../../diagnostics/diagnostics.ts';
 import type { Message } from '../../diagnostics/message.ts';
+import type { ByteWriter } from './bytes.ts';
 
 export const elfMagic = '\x7fELF';
 export const sparcV9Machine = 43;
@@ -94,8 +95,16 @@ export interface Section {
   readonly entrySize: number;
   readonly link: number;
   readonly info: number;
-  /** Those that apply to this section. */
+  /** Those that apply to this section, in a file that was read. */
   readonly relocations: readonly Relocation[];
+  /** The same in one that is to be written. */
+  readonly relocationRecords?: Records;
+}
+
+/** Contents that are written straight into the file, since there may be millions of records. */
+export interface Records {
+  readonly size: number;
+  write(out: ByteWriter): void;
 }
 
 export interface ElfSymbol {

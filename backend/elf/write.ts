@@ -8,6 +8,8 @@ import {
   type ElfSymbol,
   elfMagic,
   nullSection,
+  type Records,
+  type Relocation,
   recordSizes,
   type Section,
   type Segment,
@@ -16,6 +18,8 @@ import {
   segmentTypes,
   sparcV9Machine,
 } from './format.ts';
+
+type OutputSection = Section & { readonly records?: Records };
 
 /** Local symbols must come first, and segments must be in order of offset, after the headers. */
 export function writeElf(file: ElfFile): Uint8Array {
@@ -27,7 +31,9 @@ export function writeElf(file: ElfFile): Uint8Array {
 
   let capacity: number = recordSizes.header;
   for (const { offset, bytes } of segments) capacity = Math.max(capacity, offset + bytes.length);
-  for (const { bytes } of sections) capacity += bytes.length + 16 + recordSizes.section;
+  for (const { bytes, records } of sections) {
+    capacity += (records?.size ?? bytes.length) + 16 + recordSizes.section;
+  }
   const out = new ByteWriter(capacity).fill(recordSizes.header);
   for (const segment of segments) writeSegmentHeader(out, segment);
   const loaded = segments.filter(({ type }) => type === segmentTypes.load);
@@ -42,7 +48,8 @@ export function writeElf(file: ElfFile): Uint8Array {
     out.long(size).word(link).word(info).long(alignment).long(entrySize);
   }
   out.bytes.set(fileHeader(file, sectionsAt, sections.length));
-  return out.bytes.slice();
+  // A file has a buffer of its own size, unless it is so large that a copy would be felt.
+  return out.length < 2 ** 22 ? out.bytes.slice() : out.bytes;
 }
 
 function fileHeader({ type, entry, segments }: ElfFile, sectionsAt: number, sectionCount: number) {
@@ -67,7 +74,11 @@ function writeSegmentHeader(out: ByteWriter, segment: Segment): void {
 }
 
 /** A section that is loaded has been written with its segment. */
-function placeSection(out: ByteWriter, section: Section, segments: readonly Segment[]): number {
+function placeSection(
+  out: ByteWriter,
+  section: OutputSection,
+  segments: readonly Segment[],
+): number {
   if (section.type === sectionTypes.null) return 0;
   if (section.flags & sectionFlags.allocate) {
     const home = segments.findLast(
@@ -77,6 +88,7 @@ function placeSection(out: ByteWriter, section: Section, segments: readonly Segm
   }
   const offset = alignUp(out.length, Math.min(section.alignment, 16));
   out.fill(offset - out.length).append(section.bytes);
+  section.records?.write(out);
   return offset;
 }
 
@@ -88,17 +100,17 @@ function table(
   name: string,
   type: number,
   { bytes }: ByteWriter,
-  more?: Partial<Section>,
-): Section {
+  more?: Partial<OutputSection>,
+): OutputSection {
   return { ...nullSection, name, type, bytes, size: bytes.length, alignment: 1, ...more };
 }
 
-function withTables({ sections, symbols }: ElfFile): Section[] {
+function withTables({ sections, symbols }: ElfFile): OutputSection[] {
   const symbolsIndex = sections.length;
   const tables = symbolTables(symbols, symbolsIndex + 1);
   const relocationsOf = new Map<number, number>();
   for (const [index, section] of sections.entries()) {
-    if (section.relocations.length === 0) continue;
+    if (!section.relocationRecords?.size) continue;
     relocationsOf.set(index, symbolsIndex + tables.length);
     tables.push(relocationTable(section, index, symbolsIndex));
   }
@@ -128,16 +140,26 @@ function symbolTables(symbols: readonly ElfSymbol[], namesIndex: number): Sectio
   ];
 }
 
+/** It may be moved by `distance`, and have `more` added to its addend. */
+export function writeRelocation(
+  records: ByteWriter,
+  relocation: Relocation,
+  distance = 0,
+  more = 0,
+): void {
+  const { offset, symbol, type, extra, addend } = relocation;
+  records
+    .long(offset + distance)
+    .word(symbol)
+    .word((extra << 8) | type)
+    .long(more === 0 ? addend : addend + BigInt(more));
+}
+
 function relocationTable(section: Section, index: number, symbolsIndex: number): Section {
-  const records = new ByteWriter(section.relocations.length * recordSizes.relocation);
-  for (const { offset, symbol, type, extra, addend } of section.relocations) {
-    records
-      .long(offset)
-      .word(symbol)
-      .word((extra << 8) | type)
-      .long(addend);
-  }
-  return table(`.rela${section.name}`, sectionTypes.rela, records, {
+  const records = section.relocationRecords;
+  return table(`.rela${section.name}`, sectionTypes.rela, new ByteWriter(0), {
+    records,
+    size: records?.size ?? 0,
     flags: sectionFlags.infoLink | (section.flags & sectionFlags.group),
     link: symbolsIndex,
     info: index,

@@ -38,6 +38,8 @@ export interface CheckOptions {
   /** Where C23 and C17 give one program different meanings, C23 decides. */
   readonly isC23?: boolean;
   readonly visibility?: Visibility;
+  /** Every string must be an object of its own, for the address sanitizer to guard it. */
+  readonly separatesStrings?: boolean;
   readonly onLiteral?: LiteralListener;
 }
 

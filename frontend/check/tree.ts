@@ -7,7 +7,14 @@
 // `compare` or `offset`, and the `otherwise` of a `conditional`.
 
 import type { Location, Span } from '../../diagnostics/source.ts';
-import type { Alias, Definition, Global, IrFunction, Linkage } from '../../ir/module.ts';
+import type {
+  Alias,
+  Definition,
+  Global,
+  IrFunction,
+  Linkage,
+  StoredAddress,
+} from '../../ir/module.ts';
 import type { AsmOperand, FloatCondition, InlineAssembly } from '../../ir/values.ts';
 import type { Rounding as BinaryRounding } from '../../runtime/binary/index.ts';
 import type { Check } from '../sanitizers.ts';
@@ -107,7 +114,8 @@ export interface ObjectDefinition extends DefinitionCommon {
 
 /** An initial value in the target's byte order and decimal encoding. Lists are sorted by offset. */
 export interface StaticData extends Pick<Global, 'bytes' | 'decimals'> {
-  readonly addresses: readonly DataAddress[];
+  /** Those in an array of strings are in their final form already. */
+  readonly addresses: readonly (DataAddress | StoredAddress)[];
 }
 
 interface DataAddress extends Omit<StaticAddress, 'target'> {

@@ -86,7 +86,8 @@ function lowerReached(
     if ('entity' in definition) functions[index] = lower(definition);
     else {
       objects[index] = definition;
-      for (const { target } of definition.data.addresses) {
+      for (const address of definition.data.addresses) {
+        const target = 'target' in address ? address.target : address;
         if (typeof target !== 'string') symbols.add(target.symbol);
       }
     }
@@ -153,7 +154,9 @@ function lowerFunction(
 
 function lowerObject(strings: StringPool, object: ObjectDefinition): Global {
   const { variable, linkage, section, keep, visibility, size, readOnly, data } = object;
-  const addresses = data.addresses.map(({ offset, target, addend, from }) => {
+  const addresses = data.addresses.map((address) => {
+    if ('symbol' in address) return address;
+    const { offset, target, addend, from } = address;
     const symbol = typeof target === 'string' ? strings.symbolOf(target) : target.symbol;
     return { offset, symbol, addend, from };
   });

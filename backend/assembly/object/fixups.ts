@@ -12,6 +12,7 @@ import {
   relocationNamed,
 } from '../../elf/relocations.ts';
 import type { Field } from '../encode.ts';
+import type { AddressTable } from '../encoded.ts';
 import { AssemblyError } from '../error.ts';
 import type { Expression, PartName } from '../operands.ts';
 import { offsetInSection, type SectionPosition } from './sections.ts';
@@ -32,9 +33,11 @@ export type Target =
 
 export interface Fixup extends Deferred {
   readonly target: Target;
+  /** It stands for one at each of these offsets from it, with that addend. */
+  readonly fields?: AddressTable['fields'];
 }
 
-export interface OpenRelocation {
+export interface OpenRelocation extends Pick<Fixup, 'fields'> {
   readonly position: SectionPosition;
   readonly name: RelocationName;
   readonly symbol: OpenSymbol | undefined;

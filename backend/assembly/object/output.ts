@@ -11,7 +11,9 @@ import {
   fileTypes,
   nullSection,
   nullSymbol,
+  type Records,
   type Relocation,
+  recordSizes,
   type Section,
   sectionFlags,
   sectionTypes,
@@ -20,6 +22,7 @@ import {
   visibilities,
 } from '../../elf/format.ts';
 import { isThreadLocal, relocationNamed, relocationType } from '../../elf/relocations.ts';
+import { writeRelocation } from '../../elf/write.ts';
 import { AssemblyError, reportAssemblyError } from '../error.ts';
 import type { OpenRelocation } from './fixups.ts';
 import { contentsOf, layOut, type OpenSection, offsetInSection } from './sections.ts';
@@ -49,10 +52,10 @@ export function objectFile(assembled: Assembled, diagnostics: Diagnostics): ElfF
   const { table, indexes } = symbolTable(assembled, sectionIndexes, needed, diagnostics);
 
   const relocations = new Map(
-    sections.map((section): [OpenSection, Relocation[]] => [section, []]),
+    sections.map((section): [OpenSection, OpenRelocation[]] => [section, []]),
   );
   for (const relocation of assembled.relocations) {
-    relocations.get(relocation.position.subsection.section)?.push(numbered(relocation, indexes));
+    relocations.get(relocation.position.subsection.section)?.push(relocation);
   }
   const groupSections = [...groups].map(([signature, members]): Section => {
     const contents = new ByteWriter().word(comdatFlag);
@@ -73,7 +76,7 @@ export function objectFile(assembled: Assembled, diagnostics: Diagnostics): ElfF
     const contents = {
       size: layOut(section),
       bytes: contentsOf(section),
-      relocations: relocations.get(section) ?? [],
+      relocationRecords: recordsOf(relocations.get(section) ?? [], indexes),
     };
     return { ...nullSection, name, type, flags, alignment, entrySize, ...contents };
   });
@@ -104,6 +107,21 @@ function keepsSymbol({ name, symbol }: OpenRelocation): boolean {
 }
 
 type Indexes = Map<OpenSymbol | OpenSection | undefined, number>;
+
+function recordsOf(relocations: readonly OpenRelocation[], indexes: Indexes): Records {
+  let count = 0;
+  for (const { fields } of relocations) count += fields?.length ?? 1;
+  const write = (out: ByteWriter) => {
+    for (const relocation of relocations) {
+      const { fields } = relocation;
+      const first = numbered(relocation, indexes);
+      if (fields)
+        for (const { offset, addend } of fields) writeRelocation(out, first, offset, addend);
+      else writeRelocation(out, first);
+    }
+  };
+  return { size: count * recordSizes.relocation, write };
+}
 
 function numbered(relocation: OpenRelocation, indexes: Indexes): Relocation {
   const { position, name, symbol, addend, extra } = relocation;

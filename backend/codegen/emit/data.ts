@@ -1,7 +1,7 @@
 // Variables and the constant pool.
 
 import { byteString } from '../../../diagnostics/encoding.ts';
-import type { Global } from '../../../ir/module.ts';
+import type { Global, StoredAddress } from '../../../ir/module.ts';
 import { bitsOf, isDecimal, sizeOf, type ValueType } from '../../../ir/types.ts';
 import type { AssemblerInput } from '../../assembly/encoded.ts';
 import { binary, constant, symbol } from '../../assembly/operands.ts';
@@ -14,6 +14,7 @@ import { bindingOf, section, visibilityOf } from './symbols.ts';
 
 const longestString = 64;
 const shortestSkip = 16;
+const shortestTable = 1024;
 
 /** `drain` may empty `out`, which a long table of addresses would fill. */
 export function emitGlobal(
@@ -38,7 +39,8 @@ export function emitGlobal(
 
   let at = 0;
   const emitBytes = unit.encodes ? copyBytes : spellBytes;
-  for (const field of isZero || unit.encodes ? addresses : fieldsOf(global)) {
+  const fields = unit.encodes ? emitTables(global, out) : isZero ? addresses : fieldsOf(global);
+  for (const field of fields) {
     if (field.offset < at) continue;
     drain();
     emitBytes(global, at, field.offset, out);
@@ -58,6 +60,25 @@ export function emitGlobal(
   }
   if (!isZero) emitBytes(global, at, size, out);
   else if (size > 0) out.push({ kind: 'skip', bytes: size });
+}
+
+/** Hands on at once the many addresses that point into one symbol. Returns the others. */
+function emitTables({ addresses, align }: Global, out: AssemblerInput[]): readonly StoredAddress[] {
+  if (addresses.length < shortestTable || align < 8) return addresses;
+  const fits = ({ symbol, offset, from }: StoredAddress) =>
+    symbol.startsWith('.L') && offset % 8 === 0 && !from;
+  const counts = new Map<string, number>();
+  for (const each of addresses) {
+    if (fits(each)) counts.set(each.symbol, (counts.get(each.symbol) ?? 0) + 1);
+  }
+  let others = addresses;
+  for (const [symbol, count] of counts) {
+    if (count < shortestTable) continue;
+    const belongs = (each: StoredAddress) => each.symbol === symbol && fits(each);
+    out.push({ kind: 'addresses', symbol, fields: others.filter(belongs) });
+    others = others.filter((each) => !belongs(each));
+  }
+  return others;
 }
 
 const fieldsOf = ({ addresses, decimals }: Global) =>

@@ -7,6 +7,7 @@ import type { BitField } from '../../types/types.ts';
 import { constantAddress, labelDistance } from '../constants/addresses.ts';
 import { isNumber } from '../expressions/nodes.ts';
 import type { Expression, StaticAddress, StaticData } from '../tree.ts';
+import type { StringArray } from './string-array.ts';
 
 interface Placed {
   readonly offset: number;
@@ -19,6 +20,11 @@ export class Image {
   private addresses: StaticData['addresses'][number][] = [];
   private decimals: StaticData['decimals'][number][] = [];
   private erased: Set<Placed> | undefined;
+  private readonly strings: StringArray | undefined;
+
+  constructor(strings?: StringArray) {
+    this.strings = strings;
+  }
 
   /** Does nothing, and says so, if the value is not a constant or lies past the limit. */
   store(offset: number, bitField: BitField | undefined, value: Expression): boolean {
@@ -72,7 +78,12 @@ export class Image {
     const { addresses, decimals } = this;
     if (addresses.length > 1) addresses.sort(byOffset);
     if (decimals.length > 1) decimals.sort(byOffset);
-    return { bytes: bytes.slice(0, end), addresses, decimals };
+    // Copying a large value would take more memory than its unused room does.
+    return {
+      bytes: end < 2 ** 20 ? bytes.slice(0, end) : bytes.subarray(0, end),
+      addresses,
+      decimals,
+    };
   }
 
   private storeAddress(
@@ -102,6 +113,12 @@ export class Image {
     from: StaticAddress['from'],
   ): void {
     this.reserve(offset + size);
+    const { strings } = this;
+    const within = to.kind === 'string' ? strings?.place(to) : undefined;
+    if (strings && within !== undefined) {
+      this.addresses.push({ offset, symbol: strings.symbol, addend: within + addend });
+      return;
+    }
     this.addresses.push({ offset, target: to.kind === 'string' ? to.bytes : to, addend, from });
   }
 

@@ -10,6 +10,7 @@ import { load, newVariable, reference } from '../expressions/nodes.ts';
 import type { Expression, InitializerEntry, StaticData, Variable } from '../tree.ts';
 import { Image } from './image.ts';
 import { checkInitializer, type InitializerSource } from './initializers.ts';
+import { StringArray } from './string-array.ts';
 
 /** The size of the largest static object. Code reaches static data with 32-bit addresses. */
 export const staticSizeLimit = 2 ** 31 - 1;
@@ -25,7 +26,8 @@ export function defineStatic(checker: Checker, variable: Variable, at: Initializ
   const { facts, type: declared } = variable;
   const isReadable = isConst(declared) && declared.kind !== 'array' && !facts.attributes.weak;
   const keepsEntries = isReadable || facts.isConstexpr || variable.name === '';
-  const image = new Image();
+  const strings = new StringArray(checker);
+  const image = new Image(strings);
   const kind = facts.isConstexpr ? 'constexpr' : 'static';
   const early = keepsEntries ? undefined : image;
   const { type, size, entries } = checkInitializer(checker, declared, at, kind, early);
@@ -37,6 +39,7 @@ export function defineStatic(checker: Checker, variable: Variable, at: Initializ
       report(checker, value, messages.initializerNotConstant());
   }
   const data = image.finish();
+  strings.finish(variable);
   const isBlank = data.bytes.length + data.addresses.length === 0;
   if (!isStored && size <= staticSizeLimit && !(isBlank && entries.every(isZero))) {
     report(checker, at, messages.tooLargeToStore(size, limits.initializedBytes));
@@ -47,14 +50,25 @@ export function defineStatic(checker: Checker, variable: Variable, at: Initializ
 
 /** The first `size` bytes of an automatic object, as read-only data that is copied into it. */
 export function template(checker: Checker, at: Span, image: Image, size: number): Expression {
+  const symbol = privateSymbol(checker, '.Linitial');
+  return load(reference(at, readOnlyBytes(checker, at, symbol, image, size)));
+}
+
+export function readOnlyBytes(
+  checker: Checker,
+  at: Span,
+  symbol: string,
+  image: Image,
+  size: number,
+): Variable {
   const type = arrayOf(qualified(unsignedCharType, Qualifier.const), size);
   const variable = newVariable(at, '', type, 'static');
-  variable.symbol = privateSymbol(checker, '.Linitial');
+  variable.symbol = symbol;
   variable.align = 8;
   variable.facts.state = 'defined';
   variable.facts.image = { size, data: image.finish() };
   checker.statics.push(variable);
-  return load(reference(at, variable));
+  return variable;
 }
 
 function isZero({ value }: Pick<InitializerEntry, 'value'>): boolean {
