@@ -1,128 +1,138 @@
-// The tables of docs/circuits.md: each circuit beside its baseline, in the unit-gate model, and the
-// decimal fused multiply-add beside the binary one.
+// Measures the tables of docs/circuits.md, and rewrites their figures. A row's first cell says what
+// to build, and the names of the columns what to fill in.
 
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { mnemonicsOf } from '../backend/isa/subset.ts';
-import { requestedCircuit } from '../cli/circuit-request.ts';
+import { packageRoot } from '../cli/installation.ts';
 import { synthesise } from '../cli/yosys.ts';
-import { formatTable } from '../diagnostics/table.ts';
 import { figure } from '../diagnostics/wording.ts';
 import { fromPacked } from '../hardware/blocks/bcd.ts';
+import { reduceDecimalRows } from '../hardware/blocks/decimal-tree.ts';
 import { network } from '../hardware/circuits/parts.ts';
-import { costOf } from '../hardware/netlist/cost.ts';
+import { type Cost, costOf } from '../hardware/netlist/cost.ts';
 import { flatten } from '../hardware/netlist/flatten.ts';
 import { circuit } from '../hardware/netlist/modules.ts';
 import { wholeJob } from '../hardware/netlist/synthesis.ts';
 import { verilogModule } from '../hardware/netlist/verilog.ts';
-import { decimalUnit } from '../hardware/unit/dfpu.ts';
+import { decimalUnit, type UnitOptions } from '../hardware/unit/dfpu.ts';
 import { partialProducts, prepareFactors } from '../hardware/unit/fma/multiplier.ts';
-import { reduceProducts } from '../hardware/unit/fma/tree.ts';
 import { instructions } from '../hardware/unit/instructions.ts';
+import { dividers } from '../hardware/unit/iterative/divider.ts';
 import { decimal64 } from '../runtime/decimal/format.ts';
+import { instanceOf } from './hardware/circuit-samples.ts';
+import { trialOf } from './hardware/circuit-trials.ts';
+import { library, measure } from './hardware/cost.ts';
 
-const library = '/usr/share/qflow/tech/osu018/osu018_stdcells.lib';
+/** Cells, by the names of their columns. */
+type Row = Readonly<Record<string, string>>;
 
-const each = (head: string, words: string) => words.split(' ').map((word) => head + word);
+const codeIn = (cell: string): string => /`(.*?)`/.exec(cell)?.[1] ?? cell;
 
-/** A baseline, and then the circuits that are measured against it. */
-const comparisons: readonly (readonly string[])[] = [
-  ['bcd-adder', 'decimal-adder', 'online-adder'],
-  ['decimal-multiplier'],
-  ['decimal-divider', 'decimal-newton'],
-  [
-    'online-adder',
-    ...each('online-adder ', 'pipelined=yes code=4421 code=5421 code=any operands=8'),
-  ],
-  each(
-    'prefix-adder width=64 network=',
-    'sklansky brent-kung kogge-stone knowles han-carlson ladner-fischer',
-  ),
-  each(
-    'adder width=64 kind=',
-    'ripple skip lookahead select increment conditional-sum sparse ling',
-  ),
-  each('flagged-adder use=', 'increment modulo difference'),
-  ['prefix-adder flags=no', 'sum-equals', 'comparator'],
-  each('multiplier width=32 ', 'tree=wallace tree=array tree=4:2 tree=three-dimensional booth=yes'),
-  each('shifter kind=', 'funnel barrel'),
-  ...['priority-encoder', 'counter', 'lfsr width=32', 'gray to=binary', 'hamming part=decoder'].map(
-    (line) => [line],
-  ),
-  ['prefix-adder width=64 flags=no', 'bsd-adder', 'bsd-compressor', 'bsd-to-binary'],
-  each('sd-adder digits=2 ', 'kind=three-sums set=mrsd set=ddsd'),
-  ['bit-heap'],
-  each('mod-multiplier merged=', 'no yes'),
-  ...[8, 32, 64].map((width) => [
-    ...each(`rb-multiplier width=${width} modified=`, 'no yes'),
-    `multiplier width=${width} signed=yes booth=yes tree=4:2`,
-  ]),
-  ['float-add', 'float-add paths=2', 'hub-add'],
-  each('hub-add variant=', 'A A+ A++'),
-  ['float-multiply', 'float-fma'],
-  ['float-divide', 'float-divide method=newton'],
-  ['hub-sqrt'],
-  ['float-add paths=2', 'sut-float-add'],
-  ['prefix-adder width=28 flags=no', 'sut-adder'],
-  ['float-dot-add', 'dot-product-add'],
-  each('multipartite function=reciprocal ', 'tables=2 tables=symmetric'),
-  each('polynomial ', 'form=horner form=parallel'),
-  ...['powering', 'newton-reciprocal', 'newton-sqrt', 'cordic', 'briggs'].map((line) => [line]),
-];
-
-const circuitOf = (line: string) => requestedCircuit(line.split(' ')).circuit;
-
-function printComparisons(): void {
-  const rows = comparisons.flatMap((lines) => {
-    const costs = lines.map((line) => costOf(flatten(circuitOf(line))));
-    return costs.map(({ gates, flipFlops, depth }, at) => [
-      (at ? '  ' : '') + lines[at],
-      ...[gates, flipFlops, depth].map(figure),
-      ...[gates / costs[0].gates, depth / costs[0].depth].map((ratio) =>
-        at ? ratio.toFixed(2) : '',
-      ),
-    ]);
-  });
-  console.log(
-    formatTable([
-      ['circuit', 'gates', 'flip-flops', 'depth', 'size ratio', 'depth ratio'],
-      ...rows,
-    ]),
-  );
-}
-
-/** The decimal unit's own multiplier, as far as its two carry-save rows, and its own divider. */
-function printUnitBlocks(): void {
-  const design = { format: decimal64, instructions, network };
-  const multiplier = circuit('multiplier', '', { x: 64, y: 64 }, ({ x, y }) => {
+/** The decimal unit's multiplier, as far as its two carry-save rows. */
+const unitMultiplier = () =>
+  circuit('multiplier', '', { x: 64, y: 64 }, ({ x, y }) => {
+    const design = { format: decimal64, instructions, network };
     const factors = prepareFactors(design, fromPacked(x), fromPacked(y));
-    return {
-      rows: reduceProducts({ tree: 'three-dimensional' }, partialProducts(design, factors), 2),
-    };
+    return { rows: reduceDecimalRows(partialProducts(design, factors), 2).rows };
   });
-  const { blocks } = costOf(flatten(decimalUnit({ mnemonics: mnemonicsOf(['base', 'dfdivd']) })));
-  for (const cost of [
-    costOf(flatten(multiplier)),
-    ...blocks.filter(({ name }) => name === 'divider'),
-  ]) {
-    console.log(`the unit's ${cost.name}: ${figure(cost.gates)} gates, depth ${cost.depth}`);
-  }
+
+const costOfLine = (line: string): Cost =>
+  costOf(flatten(line === "the unit's" ? unitMultiplier() : instanceOf(line).circuit));
+
+/** Settings with no name are added to the last line that had one, which is also "first". */
+function circuitRows(rows: readonly Row[]): Row[] {
+  let first = '';
+  const lineOf = (cell: string) => {
+    const code = codeIn(cell);
+    if (code === 'first') return first;
+    return /^\S*=/.test(code) ? `${first} ${code}` : code;
+  };
+  return rows.map((row) => {
+    const line = lineOf(row.Circuit);
+    if (line === codeIn(row.Circuit)) first = line;
+    const { evaluator, run } = trialOf(line);
+    const { gates, depth } = costOf(evaluator.netlist);
+    const { worst, mismatch } = run(run(1).worst === undefined ? 32 : 16_384);
+    if (mismatch) throw new Error(`${line} breaks its contract`);
+    const base = row.Against ? costOfLine(lineOf(row.Against)) : undefined;
+    const ours = [
+      base && `${(gates / base.gates).toFixed(2)}, ${(depth / base.depth).toFixed(2)}`,
+      worst !== undefined && `error ${worst.toFixed(2)}`,
+    ];
+    return { Cost: `${figure(gates)} / ${depth}`, Ours: ours.filter(Boolean).join('; ') };
+  });
 }
 
-async function printFusedUnits(): Promise<void> {
-  const decimal = costOf(flatten(decimalUnit({ mnemonics: mnemonicsOf(['base']), stages: 3 })));
-  const stages = decimal.blocks.filter(({ name }) => name.startsWith('stage'));
+const unitRows = (rows: readonly Row[]): Row[] =>
+  rows.map((row) => {
+    const flags = [...codeIn(row.Unit).matchAll(/--(\S+) (\S+)/g)].map((match) => match.slice(1));
+    const options: Partial<UnitOptions> = Object.fromEntries(flags);
+    const unit = decimalUnit({ mnemonics: mnemonicsOf(['base', 'dfdivd']), ...options });
+    const { gates, flipFlops, depth } = costOf(flatten(unit));
+    const latency = 6 + dividers[options.divider ?? 'restoring'].cycles(decimal64);
+    const [Gates, flops, Depth, Division] = [gates, flipFlops, depth, latency].map(figure);
+    return { Gates, 'Flip-flops': flops, Depth, Division };
+  });
+
+/** The binary unit, the decimal one over its three stages, and their ratio. */
+async function fusedRows(): Promise<Row[]> {
+  if (!existsSync(library)) throw new Error('install yosys and qflow-tech-osu018');
+  const fused = instanceOf('float-fma e=11 f=52').circuit;
+  const synthesis = await synthesise(wholeJob(verilogModule(fused)), readFileSync(library));
+  const binary = { ...costOf(flatten(fused)), ...synthesis };
+  const { cost, area, delay } = await measure('base', { stages: 3 });
+  const stages = cost.blocks.filter(({ name }) => name.startsWith('stage'));
   const depth = stages.reduce((sum, stage) => sum + stage.depth, 0);
-  console.log(`decimal64, three stages: ${figure(decimal.gates)} gates, depth ${depth} in all`);
-  const fused = circuitOf('float-fma e=11 f=52');
-  const binary = costOf(flatten(fused));
-  console.log(`binary64: ${figure(binary.gates)} gates, depth ${binary.depth}`);
-  if (!existsSync(library)) return;
-  const { area, delay } = await synthesise(wholeJob(verilogModule(fused)), readFileSync(library));
-  console.log(`binary64, OSU 180 nm: ${(area / 1e6).toFixed(3)} mm2, ${delay.toFixed(2)} ns`);
+  const decimal = { gates: cost.gates, depth, area, delay: 3 * delay };
+  const row = (text: (key: keyof typeof decimal) => string) => ({
+    Gates: text('gates'),
+    Depth: text('depth'),
+    'Area (mm²)': text('area'),
+    'Delay (ns)': text('delay'),
+  });
+  const shown = (x: typeof decimal) => ({
+    ...row((key) => figure(x[key])),
+    'Area (mm²)': (x.area / 1e6).toFixed(3),
+    'Delay (ns)': x.delay.toFixed(1),
+  });
+  return [shown(binary), shown(decimal), row((key) => (decimal[key] / binary[key]).toFixed(2))];
+}
+
+/** By the name of a table's first column. */
+const measurers: Record<string, (rows: readonly Row[]) => Row[] | Promise<Row[]>> = {
+  Circuit: circuitRows,
+  Unit: unitRows,
+  'Fused multiply-add': fusedRows,
+};
+
+const cellsOf = (line: string) =>
+  line
+    .split('|')
+    .slice(1, -1)
+    .map((cell) => cell.trim());
+
+/** A paragraph of Markdown, with new figures if it is one of those tables. */
+export async function measured(paragraph: string): Promise<string> {
+  const [head, rule, ...lines] = paragraph.split('\n');
+  const columns = cellsOf(head);
+  if (!Object.hasOwn(measurers, columns[0])) return paragraph;
+  const rows = lines.map((line) =>
+    Object.fromEntries(cellsOf(line).map((cell, at) => [columns[at], cell])),
+  );
+  const figures = await measurers[columns[0]](rows);
+  const written = rows.map((row, at) => columns.map((name) => figures[at][name] ?? row[name]));
+  const lineOf = (cells: string[]) =>
+    `|${cells.map((cell) => (cell ? ` ${cell} ` : ' ')).join('|')}|`;
+  return [head, rule, ...written.map(lineOf)].join('\n');
 }
 
 export async function benchCircuits(): Promise<void> {
-  printComparisons();
-  printUnitBlocks();
-  await printFusedUnits();
+  const path = join(packageRoot, 'docs', 'circuits.md');
+  const paragraphs = readFileSync(path, 'utf8').split('\n\n');
+  for (const [at, paragraph] of paragraphs.entries()) {
+    paragraphs[at] = await measured(paragraph);
+    writeFileSync(path, paragraphs.join('\n\n'));
+    if (paragraph.startsWith('|')) console.log(`${paragraphs[at]}\n`);
+  }
 }

@@ -14,7 +14,7 @@ import { blockJobs, type Synthesis, totalOf } from '../../hardware/netlist/synth
 import { verilogModule } from '../../hardware/netlist/verilog.ts';
 import { decimalUnit, type UnitOptions } from '../../hardware/unit/dfpu.ts';
 
-const library = '/usr/share/qflow/tech/osu018/osu018_stdcells.lib';
+export const library = '/usr/share/qflow/tech/osu018/osu018_stdcells.lib';
 const greatestImbalance = 1.3;
 
 type Options = Omit<UnitOptions, 'mnemonics'>;
@@ -22,7 +22,7 @@ type Options = Omit<UnitOptions, 'mnemonics'>;
 /** By their Verilog, since configurations have many blocks in common. */
 const synthesised = new Map<string, Synthesis>();
 
-async function measure(isa: string, options: Options = {}) {
+export async function measure(isa: string, options: Options = {}) {
   const unit = decimalUnit({ mnemonics: mnemonicsOf([isa]), ...options });
   const cost = costOf(flatten(unit));
   const blocks = [];

@@ -1,6 +1,9 @@
 // Every circuit of the catalogue: its contract, a planted fault, and its Verilog in other tools.
 
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { afterAll, describe, expect, it } from 'vitest';
+import { measured } from '../../bench/circuits.ts';
 import { samplesOf } from '../../bench/hardware/circuit-samples.ts';
 import {
   catchesFaults,
@@ -9,6 +12,7 @@ import {
   modulesOf,
   trialOf,
 } from '../../bench/hardware/circuit-trials.ts';
+import { packageRoot } from '../../cli/installation.ts';
 import { catalogue } from '../../hardware/circuits/catalogue.ts';
 import { describeWith } from '../support/references.ts';
 import { dfpcc } from '../support/toolchain.ts';
@@ -70,6 +74,25 @@ describeWith(['iverilog'], 'the catalogue in Icarus', () => {
   it("gives the evaluator's outputs", () => {
     const { given, expected } = inIcarus(smallTrials(), smallModules());
     expect(given).toEqual(expected);
+  });
+});
+
+describe('docs/circuits.md', () => {
+  it('has a row for every circuit', () => {
+    const text = readFileSync(join(packageRoot, 'docs', 'circuits.md'), 'utf8');
+    const names = [...text.matchAll(/^\| `([a-z-]+)[ `]/gm)].map(([, name]) => name);
+    expect(names).toEqual(expect.arrayContaining(catalogue.map(({ name }) => name)));
+  });
+
+  it('gets its figures from the benchmark', async () => {
+    const table = (...rows) =>
+      ['| Circuit | Cost | Against | Ours |', '|-|-|-|-|', ...rows].join('\n');
+    // A full adder has 7 gates, and a carry passes through 2. The first bit's own take 2 more.
+    expect(
+      await measured(table('| `adder width=8` | 0 | | 0 |', '| `width=4` | | first | |')),
+    ).toBe(
+      table('| `adder width=8` | 56 / 18 | | |', '| `width=4` | 28 / 10 | first | 0.50, 0.56 |'),
+    );
   });
 });
 
