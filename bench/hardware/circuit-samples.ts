@@ -52,7 +52,7 @@ const sizes: Readonly<Record<string, readonly string[]>> = {
   'newton-reciprocal': ['n=12 u=2 r=2', 'n=24 u=5 r=2'],
   'newton-sqrt': ['e=4 f=8', 'e=4 f=23'],
   multipartite: ['u=2', 'u=3'],
-  polynomial: ['n=8 u=3', 'n=12 order=3'],
+  polynomial: ['n=8 u=3', 'n=12 order=3 t=13'],
   cordic: ['steps=6', 'steps=24'],
   briggs: ['steps=6', 'steps=24'],
 };

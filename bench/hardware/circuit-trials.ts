@@ -104,14 +104,17 @@ export function inIcarus(trials: readonly Trial[], modules: readonly VerilogModu
   return { given: stdout.trimEnd().split('\n'), expected: benches.flatMap((x) => x.expected) };
 }
 
-function failuresOf(samples: readonly string[]): string[] {
+export function failuresOf(samples: readonly string[]): string[] {
   const trials = samples.map(trialOf);
-  const wrong = trials.filter((trial) => trial.run().mismatch || !catchesFaults(trial));
+  const wrong = trials.flatMap((trial) => {
+    if (trial.run().mismatch) return [`${trial.sample} breaks its contract`];
+    return catchesFaults(trial) ? [] : [`${trial.sample} passes with stuck gates`];
+  });
   const modules = modulesOf(trials);
   const { given, expected } = inIcarus(trials, modules);
   const differing = expected.find((line, at) => line !== given[at]);
   const failures = [lint(modules), differing && `Icarus does not give ${differing}`];
-  return [...wrong.map(({ sample }) => sample), ...failures.flatMap((x) => x || [])];
+  return [...wrong, ...failures.flatMap((x) => x || [])];
 }
 
 /** `work` gives what failed among the samples of a circuit. */

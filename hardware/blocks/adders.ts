@@ -3,7 +3,7 @@
 import { and, not, one, or, xor, zero } from '../netlist/gates.ts';
 import type { Bit, Bus } from '../netlist/model.ts';
 import { block, named } from '../netlist/modules.ts';
-import { constant, field, repeat, resize } from './bus.ts';
+import { constant, repeat, resize } from './bus.ts';
 import { compressColumns } from './counters.ts';
 import {
   carriesWith,
@@ -54,6 +54,12 @@ export function sumOf(width: number, terms: Terms, network: PrefixNetwork): Bus 
   return adder(x, y, network).sum;
 }
 
+/** Rows whose sum is `x * factor`. */
+export const shiftedCopies = (x: Bus, factor: number | bigint): Bus[] =>
+  constant(factor, factor.toString(2).length).flatMap((bit, at) =>
+    bit === zero ? [] : [[...repeat(zero, at), ...x]],
+  );
+
 /** A number times a constant. */
 export type Term = readonly [x: Bus, weight: number | bigint, kind?: 'signed'];
 
@@ -76,9 +82,7 @@ export function weightedSum(
     );
     const size = BigInt(weight < 0 ? -weight : weight);
     fixed += known * size;
-    for (const [shift, bit] of constant(size, width).entries()) {
-      if (bit === one) plus.push(field(variable, -shift, width));
-    }
+    plus.push(...shiftedCopies(variable, size));
   }
   return sumOf(width, { plus, offset: fixed }, network);
 }

@@ -83,8 +83,8 @@ const carryDelay = 9;
 
 /**
  * Reduces rows of one width to `count`. The three-dimensional tree always takes the three that are
- * ready first; Wallace's goes a level at a time, and may leave fewer. `carries` are those out of the
- * top digit.
+ * ready first; Wallace's goes a level at a time, and may leave fewer. `carries` are those out of
+ * the top digit.
  */
 export function reduceDecimalRows(
   rows: readonly Digits[],

@@ -1,5 +1,5 @@
-// The coefficients of one interval's polynomial, and two ways to shorten them. A polynomial is in x,
-// which runs from 0 to 1 across the interval, with its lowest power first.
+// The coefficients of one interval's polynomial, and two ways to shorten them. A polynomial is in
+// x, which runs from 0 to 1 across the interval, with its lowest power first.
 
 import { upTo } from '../blocks/lists.ts';
 

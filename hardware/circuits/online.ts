@@ -1,6 +1,6 @@
 // The online decimal adder of Garcia-Vega, Gonzalez-Navarro, Villalba and Zapata: the redundant
-// adder's cell, given one digit a clock from the most significant, alone or in a tree. The equations
-// of its tailored cells are lost, and these are designed afresh.
+// adder's cell, given one digit a clock from the most significant, alone or in a tree. The
+// equations of its tailored cells are lost, and these are designed afresh.
 
 import { type Digits, fromPacked, muxDigits, selectDigits, toPacked } from '../blocks/bcd.ts';
 import { bitsFor } from '../blocks/bus.ts';
@@ -44,8 +44,8 @@ function ownSplit(x: Digits, y: Digits): Bus[] {
 }
 
 /**
- * The same groups of bits, in other codes. If the five top bits make an odd number u, v takes its 1.
- * Where u is 3 or -7 the sum may reach 7 or -7, so the transfer also reads y's bit of weight 2.
+ * The same groups of bits, in other codes. If the five top bits make an odd number u, v takes its
+ * 1. Where u is 3 or -7 the sum may reach 7 or -7, so the transfer also reads y's bit of weight 2.
  */
 const tailoredSplit = (xCode: string, yCode: string, x: Digits, y: Digits): Bus[] =>
   block(`split_${xCode}_${yCode}`, 'Decomposes two coded digits.', { x, y }, ({ x, y }) => {

@@ -69,9 +69,9 @@ const bitArray: Form = (c, h, n, w) => {
 
 const forms = {
   horner: (c, h, n) => c.reduceRight((inner, x) => total(x, productTerms(inner, h), n)),
-  /** The powers of h have as many fraction bits as keep their products within a last place. */
+  /** The powers of h have as many fraction bits as lose half a last place at most. */
   parallel(c, h, n) {
-    const fine = c[0].length - 1;
+    const fine = c[0].length + 2;
     const terms: Term[] = [];
     let raised = field(h, n - fine, fine - n + h.length);
     for (const x of c.slice(1)) {
@@ -106,14 +106,16 @@ export const polynomial = entry(
       const slope = Math.round(c[1] / step(1)) * step(1);
       const plain = compensate === 'no' ? c.with(1, slope) : compensated(c, 1, slope);
       const chosen = compensate === 'search' ? searched(curve, c, step) : plain;
-      return chosen.map((x, k) => Math.round((x / span ** k) * 2 ** w));
+      // Half a last place in the constant centres the result's truncation.
+      return chosen.map((x, k) => Math.round((x / span ** k) * 2 ** w + (k ? 0 : 0.5)));
     });
     const factorial = upTo(order + 1).reduce((product, at) => product * (at + 1), 1);
     const method = (2 * (span / 4) ** (order + 1) * greatest(F, order + 1)) / factorial;
     // Compensation leaves a multiple of Chebyshev's polynomial, whose slope at 0 is 2 order^2.
     const slopeError = step(1) / 2 / (compensate === 'no' ? 1 : 2 * order ** 2);
     const higher = compensate === 'search' ? upTo(order - 1).map((at) => step(at + 2) / 4) : [];
-    const bound = higher.reduce((sum, x) => sum + x, method + slopeError + (order + 1) * 2 ** -w);
+    const rounding = (1.5 * 2 ** -w) / (1 - span);
+    const bound = higher.reduce((sum, x) => sum + x, method + slopeError + rounding);
     const largest = Math.max(...coefficients.flat().map(Math.abs));
     const width = Math.max(w + integerBits, Math.ceil(Math.log2(largest)) + 2);
     return {

@@ -1,6 +1,6 @@
-// Square roots by digit recurrence, w' = r w - 2 S s - s^2 ulp, with w in carry-save form: Villalba-
-// Moreno and Hormigo's for half-unit-biased numbers, and the IEEE one that they compare it with.
-// Their text has no selection rule, so these follow from the bounds on w.
+// Square roots by digit recurrence, w' = r w - 2 S s - s^2 ulp, with w in carry-save form:
+// Villalba-Moreno and Hormigo's for half-unit-biased numbers, and the IEEE one that they compare it
+// with. Their text has no selection rule, so these follow from the bounds on w.
 
 import { squareRoot } from '../../runtime/binary/arithmetic.ts';
 import { integerSquareRoot } from '../../runtime/decimal/arithmetic.ts';

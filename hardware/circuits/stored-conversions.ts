@@ -1,6 +1,6 @@
 // Between IEEE binary numbers and those with a stored rounding value. The exponent's two low bits
-// shift the significand, and the rest are the exponent of 16. The paper's tables are lost, and these
-// are designed afresh.
+// shift the significand, and the rest are the exponent of 16. The paper's tables are lost, and
+// these are designed afresh.
 
 import { unpack as exactFields, round } from '../../runtime/binary/pack.ts';
 import { negateIf, type Term, weightedSum } from '../blocks/adders.ts';

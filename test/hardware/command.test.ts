@@ -103,10 +103,13 @@ describe('--unit rtl', () => {
 });
 
 describeWith(['verilator'], "Verilator's lint", () => {
-  it.each(['--stages 3', '--isa ext'])('passes %s', (flags) => {
-    const args = ['--lint-only', '-Wall', '--default-language', '1364-2005', 'dfpu.v'];
-    expect(runTool('verilator', args, { cwd: folderWith(flags) })).toBe('');
-  });
+  it.each(['--stages 3', '--isa ext', '--isa full --tree redundant --divider subtractive'])(
+    'passes %s',
+    (flags) => {
+      const args = ['--lint-only', '-Wall', '--default-language', '1364-2005', 'dfpu.v'];
+      expect(runTool('verilator', args, { cwd: folderWith(flags) })).toBe('');
+    },
+  );
 });
 
 describeWith(['iverilog'], 'Icarus', () => {

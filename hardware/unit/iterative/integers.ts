@@ -1,6 +1,6 @@
 // Conversions between decimal64 and 64-bit integers, by Horner's rule over a few clocks.
 
-import { negateIf, sumOf } from '../../blocks/adders.ts';
+import { negateIf, shiftedCopies, sumOf } from '../../blocks/adders.ts';
 import {
   type Digits,
   digitAt,
@@ -59,12 +59,6 @@ export const fromInteger = ({ format, network }: Design, inputs: Inputs): Unroun
     return { digits, exponent: constant(biasOf(format), wideExponentBits(format)), sticky: zero };
   });
 
-/** The terms of `x * factor`. */
-const multiplesOf = (x: Bus, factor: number): Bus[] =>
-  constant(factor, bitsFor(factor)).flatMap((bit, at) =>
-    bit === zero ? [] : [[...repeat(zero, at), ...x]],
-  );
-
 const toComment = `Converts to an integer, toward zero: the digits of the whole part, highest first,
   join a binary total. What is out of range saturates, and a NaN gives 0; both are invalid.`;
 
@@ -103,12 +97,12 @@ export const toInteger = ({ format, network }: Design, inputs: Inputs): Integer 
       // miscompiles the top bit of the sum.
       const value = before.slice(0, 54);
       const taken = Array.from({ length: digitsAClock }, (_, at) =>
-        multiplesOf(digitAt(pending, padded - digitsAClock + at), 10 ** at),
+        shiftedCopies(digitAt(pending, padded - digitsAClock + at), 10 ** at),
       );
       // 1000 is 1024 - 24.
       const terms = {
-        plus: [...multiplesOf(value, 1024), ...taken.flat()],
-        minus: multiplesOf(value, 24),
+        plus: [...shiftedCopies(value, 1024), ...taken.flat()],
+        minus: shiftedCopies(value, 24),
       };
       return [sumOf(64, terms, network)];
     });
