@@ -71,8 +71,8 @@ type Terms = {
   readonly above: Digits;
 };
 
-const countersComment = `The rest of the carry-save tree, which takes in the addend's digits that lie
-  beside the product. The sum is small enough that at most one counter carries out.`;
+const countersComment = `The rest of the carry-save tree, which takes in the addend's digits that
+  lie beside the product. The sum is small enough that at most one counter carries out.`;
 
 function byCounters({ tree }: FusedDesign, { rows, addend, above }: Terms): Bus[] {
   const { pair, carryOut } = block('merge', countersComment, { rows, addend }, (ports) => {
