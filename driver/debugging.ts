@@ -46,6 +46,9 @@ export function timerFor(options: BuildOptions, host: CompilerHost): StageTimer 
 /** Carries out the flags for one source file. */
 export class DebugHooks implements PassHooks {
   readonly timer: StageTimer | undefined;
+  /** These are asked about every pass of every function, and so are absent unless needed. */
+  readonly mayRun: PassHooks['mayRun'];
+  readonly afterPass: PassHooks['afterPass'];
   private readonly options: BuildOptions;
   private readonly host: CompilerHost;
   private readonly printed = new Set<string>();
@@ -54,14 +57,16 @@ export class DebugHooks implements PassHooks {
     this.options = options;
     this.host = host;
     this.timer = timerFor(options, host);
+    if (options.disabledPasses.length > 0 || options.passFilter) this.mayRun = this.isEnabled;
+    if (options.printAfter.length > 0) this.afterPass = this.print;
   }
 
-  mayRun(pass: string, functionName: string | undefined): boolean {
+  private isEnabled(pass: string, functionName: string | undefined): boolean {
     const { disabledPasses, passFilter } = this.options;
     return !disabledPasses.includes(pass) && (passFilter?.(pass, functionName) ?? true);
   }
 
-  afterPass(pass: string, subject: IrFunction | Module, changed: boolean): void {
+  private print(pass: string, subject: IrFunction | Module, changed: boolean): void {
     const { printAfter } = this.options;
     const isNamed = printAfter.includes(pass);
     if (!isNamed && !printAfter.includes('all')) return;

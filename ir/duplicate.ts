@@ -31,6 +31,7 @@ export interface Duplication {
 /** No block may be both a `from` and a `block`. */
 export function duplicateBlocks(fn: IrFunction, duplications: readonly Duplication[]): void {
   if (duplications.length === 0) return;
+  const slotCount = fn.slots.length;
   demoteLiveOutValues(fn, new Set(duplications.map(({ block }) => block)));
   const copiesAfter = new Map<Block, Block[]>();
   for (const { from, block, target } of duplications) {
@@ -41,7 +42,7 @@ export function duplicateBlocks(fn: IrFunction, duplications: readonly Duplicati
   insertBlocks(fn, 'after', copiesAfter);
   removeUnreachableBlocks(fn);
   invalidate(fn, 'control flow');
-  promoteSlots(fn);
+  if (fn.slots.length > slotCount) promoteSlots(fn);
 }
 
 /** An `asm` or an `indirect` may define a label, and the stack's shape must not depend on the path. */

@@ -22,6 +22,7 @@ export function createInstruction(
   const details: AnyOperation = operation;
   const kind = kindOf[op];
   fn.kinds |= kind;
+  fn.isFolded = false;
   const instruction: Record<KeysOf<Instruction>, unknown> = {
     op,
     type,

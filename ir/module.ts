@@ -77,6 +77,8 @@ export interface IrFunction extends Definition {
   blockCount: number;
   /** Has the `kind` of each of its instructions, and perhaps of some that it has lost. */
   kinds: number;
+  /** `fold` would find nothing. A new instruction or a replacement clears this. */
+  isFolded: boolean;
   inlining: 'default' | 'hint' | 'always' | 'never';
   /** It calls `setjmp`, so its variables stay in memory and it is not optimised. */
   returnsTwice: boolean;
@@ -164,6 +166,7 @@ export function createFunction(name: string, linkage: Linkage, signature: Signat
     valueCount: 0,
     blockCount: 0,
     kinds: 0,
+    isFolded: false,
     inlining: 'default',
     returnsTwice: false,
     labels: [],

@@ -56,6 +56,7 @@ export class Replacements {
   /** The same, after a sweep from definitions to uses that resolved the other instructions. */
   applyToPhis(fn: IrFunction): boolean {
     if (this.replaced.length === 0) return false;
+    fn.isFolded = false;
     for (const { phis } of fn.blocks) for (const phi of phis) resolveOperands(phi);
     if (fn.hasViews) replaceInViews(fn, resolved);
     for (const old of this.replaced) old.replacement = undefined;

@@ -28,6 +28,8 @@ type Name = keyof Results;
 export interface AnalysisCache {
   /** Goes up with every change to the function. */
   revision: number;
+  /** The revision in which each tidying pass last left it. */
+  readonly tidiedAt: Map<string, number>;
   readonly results: { [Key in Name]: Results[Key] | undefined };
   /** Under `-fchecking`, what each result was computed from. */
   snapshots: Partial<Record<Name, Snapshot>> | undefined;
@@ -53,7 +55,7 @@ export function emptyCache(): AnalysisCache {
     slotUsers: undefined,
     references: undefined,
   };
-  return { revision: 0, results, snapshots: undefined };
+  return { revision: 0, tidiedAt: new Map(), results, snapshots: undefined };
 }
 
 /** Gives the function's result of that name, which it builds if there is none. */

@@ -1,6 +1,7 @@
 // Values that move by a fixed step on each trip round a loop in canonical form.
 
 import { mirrored } from '../conditions.ts';
+import { kinds } from '../kinds.ts';
 import { preheaderOf } from '../loop-form.ts';
 import { type IrFunction, terminatorOf } from '../module.ts';
 import {
@@ -40,6 +41,7 @@ export interface ExitTest {
 
 const searchDepth = 10;
 const maxTerms = 6;
+const affineKinds = kinds.phi | kinds.extend | kinds.add | kinds.mul | kinds.arithmetic;
 
 export class Induction {
   readonly exitTest: ExitTest | undefined;
@@ -67,6 +69,10 @@ export class Induction {
     this.exitTest = this.findExitTest();
   }
 
+  get hasCounters(): boolean {
+    return this.counters.size > 0;
+  }
+
   counterOf(phi: Value): Counter | undefined {
     return this.counters.get(phi);
   }
@@ -82,8 +88,9 @@ export class Induction {
     depth = searchDepth,
   ): Recurrence | undefined {
     if (!isInstruction(value) || this.isInvariant(value)) {
-      return { start: this.polynomialOf(value, widening), step: Polynomial.constant(0n) };
+      return { start: this.polynomialOf(value, widening), step: Polynomial.zero };
     }
+    if (!(value.kind & affineKinds)) return undefined;
     const known = this.known[widening];
     if (known.has(value) || depth === 0) return known.get(value);
     const found = this.derive(value, widening, depth - 1);
@@ -112,7 +119,8 @@ export class Induction {
       return undefined;
     if (value.op !== 'add' && value.op !== 'sub' && value.op !== 'mul' && value.op !== 'shl')
       return undefined;
-    const [a, b] = value.operands.map((operand) => this.recurrenceOf(operand, widening, depth));
+    const a = this.recurrenceOf(value.operands[0], widening, depth);
+    const b = this.recurrenceOf(value.operands[1], widening, depth);
     if (!a || !b) return undefined;
     const scaled = ({ start, step }: Recurrence, by: Polynomial): Recurrence => ({
       start: start.times(by),

@@ -16,25 +16,39 @@ interface Factor {
 }
 
 interface Term {
+  /** Made of the keys of its factors. The constant term's is empty. */
+  readonly key: string;
   readonly coefficient: bigint;
   readonly factors: readonly Factor[];
 }
 
+/** Adds a term to a list in which keys are distinct and no coefficient is zero. */
+function addTerm(terms: Term[], key: string, addend: bigint, factors: readonly Factor[]): void {
+  let at = 0;
+  while (at < terms.length && terms[at].key !== key) at++;
+  const isNew = at === terms.length;
+  const coefficient = BigInt.asIntN(64, isNew ? addend : addend + terms[at].coefficient);
+  if (coefficient !== 0n) terms[at] = { key, coefficient, factors };
+  else if (!isNew) terms.splice(at, 1);
+}
+
+function productOf(a: Term, b: Term): Pick<Term, 'key' | 'factors'> {
+  const factors = a.factors.concat(b.factors).sort((x, y) => (x.key < y.key ? -1 : 1));
+  return { key: factors.map((factor) => factor.key).join('*'), factors };
+}
+
 export class Polynomial {
-  /** By the keys of their factors. The constant term's is empty, and no coefficient is zero. */
-  private readonly terms = new Map<string, Term>();
+  static readonly zero = new Polynomial([]);
+  private readonly terms: readonly Term[];
 
   private constructor(terms: readonly Term[]) {
-    for (const { coefficient, factors } of terms) {
-      const key = factors.map((factor) => factor.key).join('*');
-      const sum = BigInt.asIntN(64, coefficient + (this.terms.get(key)?.coefficient ?? 0n));
-      if (sum === 0n) this.terms.delete(key);
-      else this.terms.set(key, { coefficient: sum, factors });
-    }
+    this.terms = terms;
   }
 
   static constant(coefficient: bigint): Polynomial {
-    return new Polynomial([{ coefficient, factors: [] }]);
+    const terms: Term[] = [];
+    addTerm(terms, '', coefficient, []);
+    return new Polynomial(terms);
   }
 
   static of(value: Value, widening: Widening, slots: readonly Slot[]): Polynomial {
@@ -43,57 +57,63 @@ export class Polynomial {
       return Polynomial.constant(isNarrow ? extendConstant(value.value, widening) : value.value);
     }
     const single = (key: string, value: Value): Polynomial =>
-      new Polynomial([{ coefficient: 1n, factors: [{ key, value, widening }] }]);
+      new Polynomial([{ key, coefficient: 1n, factors: [{ key, value, widening }] }]);
     if (isInstruction(value)) return single(`${value.id}${isNarrow ? widening : ''}`, value);
     const key = value.op === 'symbol' ? `@${value.name}` : `$${slots.indexOf(value.slot)}`;
     return single(key, atOffset(value, 0)).plus(Polynomial.constant(BigInt(value.offset)));
   }
 
   get size(): number {
-    return this.terms.size;
+    return this.terms.length;
   }
 
   get constantTerm(): bigint {
-    return this.terms.get('')?.coefficient ?? 0n;
+    return this.terms.find(({ key }) => key === '')?.coefficient ?? 0n;
   }
 
   get isConstant(): boolean {
-    return this.terms.size === (this.terms.has('') ? 1 : 0);
+    return this.terms.every(({ key }) => key === '');
   }
 
   /** The same for equal polynomials. */
   get key(): string {
-    return [...this.terms]
-      .map(([key, term]) => `${term.coefficient} ${key}`)
-      .sort()
-      .join();
+    const keys = this.terms.map(({ key, coefficient }) => `${coefficient} ${key}`);
+    return keys.length === 1 ? keys[0] : keys.sort().join();
   }
 
   get variablePart(): Polynomial {
-    return new Polynomial([...this.terms.values()].filter(({ factors }) => factors.length > 0));
+    return new Polynomial(this.terms.filter(({ key }) => key !== ''));
   }
 
   plus(other: Polynomial): Polynomial {
-    return new Polynomial([...this.terms.values(), ...other.terms.values()]);
+    if (other.terms.length === 0) return this;
+    const terms = this.terms.slice();
+    for (const { key, coefficient, factors } of other.terms)
+      addTerm(terms, key, coefficient, factors);
+    return new Polynomial(terms);
   }
 
   minus(other: Polynomial): Polynomial {
-    return this.plus(other.times(Polynomial.constant(-1n)));
+    const terms = this.terms.slice();
+    for (const { key, coefficient, factors } of other.terms)
+      addTerm(terms, key, -coefficient, factors);
+    return new Polynomial(terms);
   }
 
   times(other: Polynomial): Polynomial {
-    const products = [...this.terms.values()].flatMap((a) =>
-      [...other.terms.values()].map((b) => ({
-        coefficient: a.coefficient * b.coefficient,
-        factors: [...a.factors, ...b.factors].sort((x, y) => (x.key < y.key ? -1 : 1)),
-      })),
-    );
-    return new Polynomial(products);
+    const terms: Term[] = [];
+    for (const a of this.terms) {
+      for (const b of other.terms) {
+        const { key, factors } = b.key === '' ? a : productOf(a, b);
+        addTerm(terms, key, a.coefficient * b.coefficient, factors);
+      }
+    }
+    return new Polynomial(terms);
   }
 
   /** Computes it as an `i64`, leaving the clean-up to folding. */
   emit(builder: Builder): Value {
-    const terms = [...this.variablePart.terms.values()];
+    const terms = this.variablePart.terms.slice();
     terms.sort((a, b) => Number(a.coefficient < 0n) - Number(b.coefficient < 0n));
     let sum: Value = constant('i64', 0);
     for (const { coefficient, factors } of terms) {

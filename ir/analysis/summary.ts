@@ -1,7 +1,7 @@
 import { functionSize } from '../clone.ts';
 import { ownFrameKinds } from '../effects.ts';
 import { accessKinds, floatKinds, kinds } from '../kinds.ts';
-import type { IrFunction } from '../module.ts';
+import { type IrFunction, terminatorOf } from '../module.ts';
 import type { Instruction, InstructionOf } from '../values.ts';
 import { objectOf } from './aliases.ts';
 import { callsOf } from './cache.ts';
@@ -23,10 +23,13 @@ export interface Summary {
   /** It has no loop and makes no call, so a call's own cost is a large part of its time. */
   readonly isBrief: boolean;
   readonly purity: Purity | undefined;
+  /** Of a pure function: it cannot loop, recurse or reach a trap. */
+  readonly mustReturn: boolean;
 }
 
 interface Callees {
   purityOf(call: InstructionOf<'call'>): Purity | undefined;
+  isNeedless(call: InstructionOf<'call'>): boolean;
 }
 
 /** Each level of a chain of calls copies all those below it, so the chain has to end. */
@@ -58,7 +61,13 @@ export function summarise(fn: IrFunction, callees: Callees): Summary {
     !isInlinedDeeper(fn, maxInlineDepth[fn.inlining === 'always' ? 'always' : 'usual']);
   const frameSize = fn.slots.reduce((size, slot) => size + slot.size, 0);
   const isBrief = calls.length === 0 && !hasLoops(fn);
-  return { fn, size, frameSize, canInline, isBrief, purity: purityOfBody(fn, callees) };
+  const purity = purityOfBody(fn, callees);
+  const mustReturn =
+    purity !== undefined &&
+    !hasLoops(fn) &&
+    calls.every((call) => !isRecursive(call, fn) && callees.isNeedless(call)) &&
+    fn.blocks.every((block) => terminatorOf(block).op !== 'unreachable');
+  return { fn, size, frameSize, canInline, isBrief, purity, mustReturn };
 }
 
 export function isRecursive({ operands }: InstructionOf<'call'>, fn: IrFunction): boolean {

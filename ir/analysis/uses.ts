@@ -56,8 +56,14 @@ export function countUses(fn: IrFunction): number[] {
   return counts;
 }
 
-function countUsesIn(users: readonly Instruction[], counts: number[]): void {
-  for (const { operands } of users) for (const { id } of operands) if (id >= 0) counts[id]++;
+/** A use of a value that is about to be replaced counts for its replacement. */
+export function countUsesIn(users: readonly Instruction[], counts: number[]): void {
+  for (const { operands } of users) {
+    for (const operand of operands) {
+      const { id } = operand.replacement ?? operand;
+      if (id >= 0) counts[id]++;
+    }
+  }
 }
 
 /** By instruction id, its users, once for each operand that names it. */

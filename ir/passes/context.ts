@@ -1,7 +1,7 @@
 // What a pass may know about the module, beyond the function that it is working on.
 
 import { collectEscapes, type MemoryObject, objectOf } from '../analysis/aliases.ts';
-import { referencesOf } from '../analysis/cache.ts';
+import { invalidate, referencesOf } from '../analysis/cache.ts';
 import { addReferences, countReferences, definitionsOf } from '../analysis/call-graph.ts';
 import { type Purity, type Summary, summarise } from '../analysis/summary.ts';
 import { instructionsOfKind } from '../analysis/uses.ts';
@@ -95,6 +95,13 @@ export class PassContext {
     return readOnlyFunctions.has(callee.name) && this.isLibrary(callee.name) ? 'reads' : undefined;
   }
 
+  /** Whether the call does nothing but give its value. */
+  isNeedless(call: InstructionOf<'call'>): boolean {
+    const [callee] = call.operands;
+    if (callee.op !== 'symbol' || !this.purityOf(call)) return false;
+    return this.summaries.get(callee.name)?.mustReturn ?? true;
+  }
+
   /** Adds private read-only data to the module, and gives its address. */
   addTable(table: Pick<Global, 'bytes' | 'align' | 'addresses'>): SymbolAddress {
     let name: string;
@@ -131,6 +138,13 @@ export class PassContext {
     const global = this.globals.get(name);
     const isFinal = global?.linkage === 'internal' || global?.linkage === 'external';
     return isFinal && (global.readOnly || this.neverWritten.has(name)) ? global : undefined;
+  }
+
+  /** The definition of `name`, if it is a variable that has no other name, here or once linked. */
+  ownVariable(name: string): Global | undefined {
+    const global = this.globals.get(name);
+    const isOwn = global?.linkage === 'internal' && !global.readOnly && !this.aliased.has(name);
+    return isOwn ? global : undefined;
   }
 
   /** What a load from a fixed place in read-only data gives. */
@@ -181,7 +195,12 @@ export class PassContext {
       learnt.add(name);
     }
     for (const [load, name] of loads) if (learnt.has(name)) load.isFolded = false;
-    return users.filter(naming(learnt));
+    const affected = users.filter(naming(learnt));
+    for (const fn of affected) {
+      fn.isFolded = false;
+      invalidate(fn, 'instructions');
+    }
+    return affected;
   }
 }
 

@@ -6,7 +6,7 @@ import { Builder } from '../builder.ts';
 import { codeSize } from '../clone.ts';
 import { movedAhead } from '../debug/views.ts';
 import { addPredecessor, incomingValues, removePredecessor } from '../edit.ts';
-import { effectOf } from '../effects.ts';
+import { pureKinds } from '../kinds.ts';
 import { type Block, type IrFunction, terminatorOf } from '../module.ts';
 import { sizeOf } from '../types.ts';
 import { type Instruction, sameValue } from '../values.ts';
@@ -23,7 +23,8 @@ export function convertIfs(fn: IrFunction): boolean {
 }
 
 function isCheap(instruction: Instruction): boolean {
-  return effectOf(instruction) === 'none' && !/div|rem|bitcast|popcount/.test(instruction.op);
+  const { kind, op } = instruction;
+  return (kind & pureKinds) !== 0 && op !== 'bitcast' && op !== 'popcount';
 }
 
 /** A product takes a few shifts and additions at best. */
@@ -31,16 +32,16 @@ const cyclesOf = (instructions: readonly Instruction[]) =>
   codeSize(instructions) + 4 * instructions.filter(({ op }) => op === 'mul').length;
 
 function isArm({ predecessors, phis, instructions }: Block): boolean {
-  const isStraight =
-    predecessors.length === 1 && phis.length === 0 && instructions.at(-1)?.op === 'jump';
-  return (
-    isStraight && instructions.length <= budgets.twoArms && instructions.slice(0, -1).every(isCheap)
-  );
+  const last = instructions.length - 1;
+  if (predecessors.length !== 1 || phis.length > 0 || last >= budgets.twoArms) return false;
+  for (let at = 0; at < last; at++) if (!isCheap(instructions[at])) return false;
+  return instructions[last].op === 'jump';
 }
 
 function convert(fn: IrFunction, block: Block): boolean {
   const branch = terminatorOf(block);
-  if (branch.op !== 'branch' || block.successors.includes(block)) return false;
+  if (branch.op !== 'branch' || !block.successors.some(isArm)) return false;
+  if (block.successors.includes(block)) return false;
   const sides = block.successors.map((successor) => (isArm(successor) ? successor : block));
   const [join, other] = block.successors.map((to, side) =>
     sides[side] === to ? to.successors[0] : to,

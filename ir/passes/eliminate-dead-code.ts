@@ -1,12 +1,12 @@
 // Keeps what has an effect and what that needs, so that a cycle of unused phis goes too. A
 // floating operation has an effect, its flags, even where nothing reads its value.
 //
-// When optimising, a store has no effect until something that is kept names its slot, and none at
-// all in private data that nothing reads.
+// When optimising, a store has no effect until something that is kept could read its slot, and
+// none at all in private data that nothing reads. Nor has a call of a pure function that must return.
 
 import { objectOf } from '../analysis/aliases.ts';
 import { isRemovable } from '../effects.ts';
-import { writeKinds } from '../kinds.ts';
+import { kinds, writeKinds } from '../kinds.ts';
 import type { IrFunction, Slot } from '../module.ts';
 import { type Instruction, isInstruction } from '../values.ts';
 import type { PassContext } from './context.ts';
@@ -38,13 +38,13 @@ class Liveness {
   deadCount = 0;
   kinds = 0;
   private readonly pending: Instruction[] = [];
-  /** The stores to each slot that is not yet known to be used. */
+  /** The stores to each slot that nothing is yet known to read. */
   private readonly waiting = new Map<Slot, Instruction[]>();
 
   constructor(fn: IrFunction, context: PassContext) {
     this.live = new Uint8Array(fn.valueCount);
     const hasUnread = fn.slots.length > 0 || context.neverRead.size > 0;
-    const doubtful = hasUnread && context.levelFor(fn) > 0 ? writeKinds : 0;
+    const doubtful = context.levelFor(fn) === 0 ? 0 : kinds.call | (hasUnread ? writeKinds : 0);
     for (const { phis, instructions } of fn.blocks) {
       this.deadCount += phis.length + instructions.length;
       this.markEffects(instructions, doubtful, context);
@@ -61,13 +61,14 @@ class Liveness {
     }
   }
 
-  private canWait(write: Instruction, context: PassContext): boolean {
-    const object = objectOf(write.operands[0]);
-    if (object === undefined || (write.op === 'store' && write.volatile)) return false;
+  private canWait(effect: Instruction, context: PassContext): boolean {
+    if (effect.op === 'call') return context.isNeedless(effect);
+    const object = objectOf(effect.operands[0]);
+    if (object === undefined || (effect.op === 'store' && effect.volatile)) return false;
     if (typeof object === 'string') return context.neverRead.has(object);
     const others = this.waiting.get(object);
-    if (others) others.push(write);
-    else this.waiting.set(object, [write]);
+    if (others) others.push(effect);
+    else this.waiting.set(object, [effect]);
     return true;
   }
 
@@ -77,7 +78,7 @@ class Liveness {
       this.deadCount--;
       this.kinds |= next.kind;
       for (const operand of next.operands) {
-        if (operand.op === 'slot') this.markSlot(operand.slot);
+        if (operand.op === 'slot') this.markSlot(operand.slot, next);
         else if (isInstruction(operand) && !live[operand.id]) {
           live[operand.id] = 1;
           pending.push(operand);
@@ -86,10 +87,12 @@ class Liveness {
     }
   }
 
-  private markSlot(slot: Slot): void {
-    if (this.usedSlots.has(slot)) return;
+  private markSlot(slot: Slot, user: Instruction): void {
     this.usedSlots.add(slot);
-    for (const write of this.waiting.get(slot) ?? []) {
+    const writes = user.op !== 'compare' && this.waiting.get(slot);
+    if (!writes) return;
+    this.waiting.delete(slot);
+    for (const write of writes) {
       this.live[write.id] = 1;
       this.pending.push(write);
     }

@@ -4,7 +4,7 @@
 // computed from one. The others have `isFolded` set.
 
 import { orderOf } from '../analysis/cache.ts';
-import { countUses } from '../analysis/uses.ts';
+import { countUses, countUsesIn } from '../analysis/uses.ts';
 import { Builder } from '../builder.ts';
 import { saturated } from '../fold/evaluate-float.ts';
 import { Folder, type Rule } from '../fold/folder.ts';
@@ -27,17 +27,15 @@ const kindsWithoutRules =
   kinds.call | kinds.asm | kinds.received | kinds.block | kinds.switch | kinds.otherTerminator;
 
 export function fold(fn: IrFunction, context: PassContext): boolean {
-  let sweep: Sweep | undefined;
-  const visited: Instruction[] = [];
+  const sweep = new Sweep(fn, context);
   for (const block of orderOf(fn)) {
-    for (const phi of block.phis) if (isOutdated(phi)) visited.push(phi);
-    const first = block.instructions.findIndex(isOutdated);
-    if (first < 0) continue;
-    sweep ??= new Sweep(fn, context, visited);
-    sweep.foldFrom(block, first);
+    for (const phi of block.phis) if (isOutdated(phi)) sweep.visited.push(phi);
+    const { instructions } = block;
+    let first = 0;
+    while (first < instructions.length && !isOutdated(instructions[first])) first++;
+    if (first < instructions.length) sweep.foldFrom(block, first);
   }
-  for (const instruction of visited) instruction.isFolded = true;
-  return sweep?.finish() ?? false;
+  return sweep.finish();
 }
 
 /** Brings the operands up to date, and says whether the rules should see the instruction again. */
@@ -55,62 +53,75 @@ function isOutdated(instruction: Instruction): boolean {
 }
 
 class Sweep {
+  /** These count as folded only once the sweep is over, so that their users are visited too. */
+  readonly visited: Instruction[] = [];
   private readonly context: PassContext;
   private readonly builder: Builder;
   private readonly folder: Folder;
-  private readonly useCounts: number[];
   private readonly replacements = new Replacements();
-  /** These count as folded only once the sweep is over, so that their users are visited too. */
-  private readonly visited: Instruction[];
+  /** The current block's instructions as they were, and how many of them have been dealt with. */
+  private original: Instruction[] = [];
+  private done = 0;
+  private useCounts: number[] | undefined;
   private isEdited = false;
+  private isWaiting = false;
 
-  constructor(fn: IrFunction, context: PassContext, visited: Instruction[]) {
-    const counts = countUses(fn);
+  constructor(fn: IrFunction, context: PassContext) {
     const rule: Rule = (instruction, folder) => simplify(instruction, folder, context);
     this.context = context;
-    this.visited = visited;
-    this.useCounts = counts;
     this.builder = new Builder(fn, fn.blocks[0]);
-    this.folder = new Folder(this.builder, rule, ({ id }) => (id < counts.length ? counts[id] : 1));
+    this.folder = new Folder(this.builder, rule, (instruction) => this.usesOf(instruction));
   }
 
   foldFrom(block: Block, first: number): void {
     const { instructions } = block;
     const kept = instructions.slice(0, first);
     block.instructions = kept;
+    this.original = instructions;
     this.builder.block = block;
     for (let at = first; at < instructions.length; at++) {
       const instruction = instructions[at];
-      if (!isOutdated(instruction) || this.keeps(instruction)) kept.push(instruction);
+      if (isOutdated(instruction)) {
+        if (hasRules(instruction)) {
+          this.done = at;
+          if (!this.keeps(instruction)) continue;
+        } else instruction.isFolded = true;
+      }
+      kept.push(instruction);
     }
   }
 
   finish(): boolean {
-    return this.replacements.applyToPhis(this.builder.fn) || this.isEdited;
+    const { fn } = this.builder;
+    for (const instruction of this.visited) instruction.isFolded = true;
+    const replaced = this.replacements.applyToPhis(fn);
+    const hasUnfoldedPhi = ({ phis }: Block) => phis.some(({ isFolded }) => !isFolded);
+    fn.isFolded = !this.isWaiting && !(replaced && fn.blocks.some(hasUnfoldedPhi));
+    return replaced || this.isEdited;
   }
 
   private keeps(instruction: Instruction): boolean {
-    const { kind, operands, block } = instruction;
-    if (kind & kindsWithoutRules || operands.length === 0) {
-      instruction.isFolded = true;
-      return true;
-    }
-    const { folder, context } = this;
+    const { kind, operands } = instruction;
+    const { folder, context, builder, visited } = this;
+    const kept = builder.block.instructions;
+    const count = kept.length;
     const first = operands[0];
     const last = operands[operands.length - 1];
-    const emitted = block.instructions.length;
-    this.builder.position = instruction.position;
+    builder.position = instruction.position;
     folder.isWaiting = false;
     const simpler = simplify(instruction, folder, context);
+    if (folder.isWaiting) this.isWaiting = true;
+    else for (let at = count; at < kept.length; at++) visited.push(kept[at]);
     if (simpler) {
       this.replace(instruction, simpler);
       return false;
     }
     // A rule that keeps the instruction may still change its operands, or leave unused ones.
-    const isSame = operands[0] === first && operands[operands.length - 1] === last;
-    if (!isSame || block.instructions.length !== emitted) this.isEdited = true;
-    else if (folder.isWaiting) return true;
-    else if (kind & transparentKinds) this.visited.push(instruction);
+    if (operands[0] !== first || operands[operands.length - 1] !== last || kept.length > count) {
+      this.isEdited = true;
+    }
+    if (folder.isWaiting) return true;
+    if (kind & transparentKinds) visited.push(instruction);
     else instruction.isFolded = true;
     // Its users take the constant, and it stays for the sake of its flag.
     const known = kind === kinds.otherFloat && saturated(instruction, context.target.encoding);
@@ -120,24 +131,50 @@ class Sweep {
 
   private replace(old: Instruction, fresh: Value): void {
     this.replacements.set(old, fresh);
-    if (fresh.id < 0) return;
     const counts = this.useCounts;
+    if (!counts || fresh.id < 0) return;
     while (counts.length <= fresh.id) counts.push(1);
     counts[fresh.id] += counts[old.id] - 1;
   }
+
+  /** The uses are counted when a rule first asks. */
+  private usesOf({ id }: Instruction): number {
+    if (!this.useCounts) {
+      this.useCounts = countUses(this.builder.fn);
+      countUsesIn(this.original.slice(this.done), this.useCounts);
+    }
+    return id < this.useCounts.length ? this.useCounts[id] : 1;
+  }
+}
+
+function hasRules({ kind, operands }: Instruction): boolean {
+  if (kind === kinds.load) return operands[0].kind === kinds.symbol;
+  return !(kind & kindsWithoutRules) && operands.length > 0;
 }
 
 function simplify(instruction: Instruction, folder: Folder, context: PassContext) {
   if (instruction.op === 'load') return context.readConstant(instruction);
-  if (instruction.op === 'compare' && isNullTest(instruction, context)) {
+  if (instruction.op === 'compare' && comparesDistinct(instruction, context)) {
     return constant('i32', Number(instruction.condition === 'ne'));
   }
   return applyRules(instruction, folder, context.target.encoding);
 }
 
-/** Of data that this file defines, whose address is therefore not null. */
-function isNullTest({ condition, operands }: InstructionOf<'compare'>, { globals }: PassContext) {
-  const [left, right] = operands;
-  const isDefined = left.op === 'symbol' && left.offset >= 0 && globals.has(left.name);
-  return isDefined && isConstant(right, 0n) && (condition === 'eq' || condition === 'ne');
+/** Whether it asks if an address in one object is null, or is one in another object. */
+function comparesDistinct(compare: InstructionOf<'compare'>, context: PassContext): boolean {
+  const [left, right] = compare.operands;
+  if (left.id >= 0 || (compare.condition !== 'eq' && compare.condition !== 'ne')) return false;
+  if (isConstant(right, 0n)) {
+    return left.op === 'symbol' && left.offset >= 0 && context.globals.has(left.name);
+  }
+  const first = ownObjectAt(left, context);
+  const second = ownObjectAt(right, context);
+  return first !== undefined && second !== undefined && first !== second;
+}
+
+/** The variable that holds the address, if no other can share it. Its end may be another's start. */
+function ownObjectAt(address: Value, context: PassContext): { readonly size: number } | undefined {
+  if (address.op !== 'slot' && address.op !== 'symbol') return undefined;
+  const object = address.op === 'slot' ? address.slot : context.ownVariable(address.name);
+  return object && address.offset >= 0 && address.offset < object.size ? object : undefined;
 }

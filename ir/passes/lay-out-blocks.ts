@@ -11,38 +11,27 @@ export function layOutBlocks(fn: IrFunction): boolean {
   if (fn.blocks.length < 3) return false;
   const loops = loopsOf(fn);
   const order = orderOf(fn);
-  const rank = new Int32Array(fn.blockCount);
-  for (const [index, block] of order.entries()) rank[block.id] = index;
-  const onward = (block: Block): Block[] =>
-    block.successors.filter((to) => rank[to.id] > rank[block.id]);
-  const waiting = new Int32Array(fn.blockCount);
-  const isCold = new Uint8Array(fn.blockCount);
-  for (const block of order.toReversed()) {
-    for (const to of onward(block)) waiting[to.id]++;
-    const endsProgram =
-      terminatorOf(block).op !== 'return' && block.successors.every((to) => isCold[to.id]);
-    isCold[block.id] = Number(endsProgram);
-  }
-
-  for (const block of order.slice(1)) {
-    const isRareEdge = (from: Block): boolean =>
-      rank[from.id] >= rank[block.id] || isCold[from.id] === 1 || rareSuccessor(from) === block;
-    if (!isCold[order[0].id] && block.predecessors.every(isRareEdge)) isCold[block.id] = 1;
+  const rank = new Array<number>(fn.blockCount).fill(0);
+  for (let index = 0; index < order.length; index++) rank[order[index].id] = index;
+  const waiting = new Array<number>(fn.blockCount).fill(0);
+  for (const { id, successors } of order) {
+    for (const to of successors) if (rank[to.id] > rank[id]) waiting[to.id]++;
   }
 
   const placed: Block[] = [];
-  const ready = new Map<Loop | undefined, Block[]>([[undefined, [order[0]]]]);
+  const ready = new Map<Loop | undefined, Block[]>().set(undefined, [order[0]]);
   const open: (Loop | undefined)[] = [undefined];
   while (open.length > 0) {
-    const block = ready.get(open.at(-1))?.pop();
+    const block = ready.get(open[open.length - 1])?.pop();
     if (!block) {
       open.pop();
       continue;
     }
     placed.push(block);
     if (loops.of(block)?.header === block) open.push(loops.of(block));
-    for (const to of onward(block).reverse()) {
-      if (--waiting[to.id] > 0) continue;
+    for (let at = block.successors.length - 1; at >= 0; at--) {
+      const to = block.successors[at];
+      if (rank[to.id] <= rank[block.id] || --waiting[to.id] > 0) continue;
       const loop = loops.of(to);
       const owner = loop?.header === to ? loop.parent : loop;
       const queue = ready.get(owner);
@@ -51,9 +40,32 @@ export function layOutBlocks(fn: IrFunction): boolean {
     }
   }
   // A cycle with several entries can leave blocks waiting on a loop that is already closed.
-  const all = new Set([...placed, ...order]);
-  const isHot = (block: Block): boolean => !isCold[block.id] || isCold[order[0].id] === 1;
+  const all = placed.length < order.length ? [...new Set(placed.concat(order))] : placed;
+  const cold = findCold(order, rank);
   const before = fn.blocks;
-  fn.blocks = [...[...all].filter(isHot), ...[...all].filter((block) => !isHot(block))];
+  fn.blocks = all;
+  if (cold.size > 0 && !cold.has(order[0])) {
+    fn.blocks = all
+      .filter((block) => !cold.has(block))
+      .concat(all.filter((block) => cold.has(block)));
+  }
   return !sameItems(before, fn.blocks);
+}
+
+/** The blocks that lead only to the end of the program, and those that only rare edges lead to. */
+function findCold(order: readonly Block[], rank: readonly number[]): Set<Block> {
+  const cold = new Set<Block>();
+  const isCold = (block: Block): boolean => cold.has(block);
+  let hasRareEdge = false;
+  for (const block of order.toReversed()) {
+    if (terminatorOf(block).op !== 'return' && block.successors.every(isCold)) cold.add(block);
+    hasRareEdge ||= rareSuccessor(block) !== undefined;
+  }
+  if (!hasRareEdge) return cold;
+  for (const block of order.slice(1)) {
+    const isRareEdge = (from: Block): boolean =>
+      rank[from.id] >= rank[block.id] || cold.has(from) || rareSuccessor(from) === block;
+    if (block.predecessors.every(isRareEdge)) cold.add(block);
+  }
+  return cold;
 }

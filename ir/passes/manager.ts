@@ -17,7 +17,7 @@ export class PassManager<Name extends string> {
   private readonly context: PassContext;
   private readonly level: PassOptions['level'];
   /** The revision of the function in which each pass last found nothing to do. */
-  private readonly idleAt = new Map<Name, number>();
+  private readonly idleAt = new Map<string, number>();
   private readonly checker: PassChecker | undefined;
 
   constructor(passes: Readonly<Record<Name, FunctionPass>>, fn: IrFunction, context: PassContext) {
@@ -48,21 +48,26 @@ export class PassManager<Name extends string> {
 
   /** Returns whether the pass ran and did its work. */
   private runPass(name: Name): boolean {
+    const pass = this.passes[name];
+    if (pass.level > this.level) return false;
     const { fn, context } = this;
     const { hooks } = context.options;
-    const pass = this.passes[name];
     const { revision } = fn.analyses;
-    if (pass.level > this.level) return false;
     if (!pass.isRequired && hooks?.mayRun?.(name, fn.name) === false) return false;
 
     try {
-      const isSkipped = pass.appliesTo?.(fn) === false || this.idleAt.get(name) === revision;
-      const didWork = !isSkipped && (hooks?.timer ? this.runTimed(name) : pass.run(fn, context));
+      const idleAt = pass.isTidying ? fn.analyses.tidiedAt : this.idleAt;
+      const isSkipped = pass.appliesTo?.(fn) === false || idleAt.get(name) === revision;
+      if (isSkipped) {
+        hooks?.afterPass?.(name, fn, false);
+        return false;
+      }
+      const didWork = hooks?.timer ? this.runTimed(name) : pass.run(fn, context);
       if (didWork) invalidate(fn, pass.changes);
       const changed = fn.analyses.revision !== revision;
-      if (!changed && !isSkipped) this.idleAt.set(name, revision);
+      if (!changed || pass.isTidying) idleAt.set(name, fn.analyses.revision);
       hooks?.afterPass?.(name, fn, changed);
-      if (!isSkipped && this.checker) this.check(this.checker, pass, changed);
+      if (this.checker) this.check(this.checker, pass, changed);
       return didWork;
     } catch (fault) {
       throw blamed(name, fn.name, fault);
@@ -98,7 +103,6 @@ export function runModulePass(
   try {
     const rewritten = timed(hooks?.timer, name, () => pass.run(module, level)) ?? [];
     const changedBodies = mayEditBodies && rewritten.length > 0;
-    if (changedBodies) for (const fn of module.functions) invalidate(fn, 'instructions');
     hooks?.afterPass?.(name, module, changedBodies || countDefinitions() !== count);
     for (const checker of checkers) {
       checked = checker.fn;

@@ -16,6 +16,7 @@ import { Replacements, resolveOperands } from '../rewrite.ts';
 import {
   constant,
   type Instruction,
+  type InstructionOf,
   isIntegerOperation,
   sameOperation,
   type Value,
@@ -50,17 +51,22 @@ export function numberValues(fn: IrFunction, context: PassContext): boolean {
     return earlier;
   };
 
-  const visit = (instruction: Instruction): Value | 'removed' | undefined => {
-    if (instruction.op === 'compare') {
-      // Comparisons are not shared: each is best left beside the branch that uses it.
-      const [left, right] = instruction.operands;
-      const { condition, block } = instruction;
-      const range = ranges.get(left);
-      const answer =
-        (range && decideInRange(range, condition, right)) ??
-        decideAt(block, { condition, left, right }, dominators);
-      return answer === undefined ? undefined : constant('i32', Number(answer));
+  /** By id, the values on the left of a comparison so far. Nothing is known of the others. */
+  const isTested: boolean[] = new Array(fn.valueCount);
+  const decided = ({ condition, block, operands }: InstructionOf<'compare'>): Value | undefined => {
+    const [left, right] = operands;
+    const range = ranges.get(left);
+    let answer = range && decideInRange(range, condition, right);
+    if (left.id < 0 || isTested[left.id] || (right.id >= 0 && isTested[right.id])) {
+      answer ??= decideAt(block, { condition, left, right }, dominators);
     }
+    if (left.id >= 0) isTested[left.id] = true;
+    return answer === undefined ? undefined : constant('i32', Number(answer));
+  };
+
+  const visit = (instruction: Instruction): Value | 'removed' | undefined => {
+    // Comparisons are not shared: each is best left beside the branch that uses it.
+    if (instruction.op === 'compare') return decided(instruction);
     const { kind } = instruction;
     if (kind & numberedKinds) return earlierEqual(instruction);
     const isPureCall =

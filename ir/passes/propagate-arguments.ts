@@ -1,7 +1,7 @@
 // A private function whose every call passes it the same constant or address can use that value
 // in place of the parameter.
 
-import { callsOf } from '../analysis/cache.ts';
+import { callsOf, invalidate } from '../analysis/cache.ts';
 import { calleesFirst, countReferences } from '../analysis/call-graph.ts';
 import type { IrFunction, Module } from '../module.ts';
 import { Replacements } from '../rewrite.ts';
@@ -17,31 +17,34 @@ const isPrivate = ({ linkage, keep }: IrFunction): boolean => linkage === 'inter
 export function propagateArguments(module: Module): IrFunction[] {
   if (module.assembly.length > 0 || !module.functions.some(isPrivate)) return [];
   const referenceCounts = countReferences(module);
-  const callsByName = findDirectCalls(module);
+  const sites = findDirectCalls(module);
+  const edited = new Set<IrFunction>();
   // Callers go first, so that a value travels down a chain of calls.
   const changed = calleesFirst(module)
     .reverse()
     .filter((fn) => {
-      const calls = callsByName.get(fn.name);
-      if (!calls || !isPrivate(fn)) return false;
-      const isOnlyCalled = calls.length === referenceCounts.get(fn.name);
-      return isOnlyCalled && calls.every((call) => signaturesMatch(call, fn)) && bind(fn, calls);
+      const { calls, callers } = sites.get(fn.name) ?? { calls: [], callers: [] };
+      if (!isPrivate(fn) || calls.length !== referenceCounts.get(fn.name)) return false;
+      if (!calls.every((call) => signaturesMatch(call, fn)) || !bind(fn, calls)) return false;
+      for (const caller of callers) edited.add(caller);
+      return edited.add(fn);
     });
+  for (const fn of edited) invalidate(fn, 'instructions');
   return changed.reverse();
 }
 
-function findDirectCalls({ functions }: Module): Map<string, Call[]> {
-  const calls = new Map<string, Call[]>();
+function findDirectCalls({ functions }: Module) {
+  const sites = new Map<string, { calls: Call[]; callers: IrFunction[] }>();
   for (const fn of functions) {
     for (const call of callsOf(fn)) {
       const [callee] = call.operands;
       if (callee.op !== 'symbol' || callee.offset !== 0) continue;
-      const known = calls.get(callee.name);
-      if (known) known.push(call);
-      else calls.set(callee.name, [call]);
+      const known = sites.get(callee.name) ?? { calls: [], callers: [] };
+      if (known.calls.push(call) === 1) sites.set(callee.name, known);
+      known.callers.push(fn);
     }
   }
-  return calls;
+  return sites;
 }
 
 function bind(fn: IrFunction, calls: readonly Call[]): boolean {

@@ -3,6 +3,7 @@
 // variable that a loop only changes on a path which that same variable rules out.
 
 import { orderOf } from '../analysis/cache.ts';
+import { hasLoops } from '../analysis/loops.ts';
 import { addUsers } from '../analysis/uses.ts';
 import { chosenSuccessor, evaluate } from '../fold/evaluate.ts';
 import { divisionKinds, floatKinds, kinds, pureKinds } from '../kinds.ts';
@@ -19,6 +20,7 @@ const computedKinds = pureKinds | divisionKinds | floatKinds;
 const testKinds = kinds.branch | kinds.switch;
 
 export function propagateConstants(fn: IrFunction, { target }: PassContext): boolean {
+  if (fn.isFolded && !hasLoops(fn)) return false;
   if (!fn.blocks.some(({ phis }) => phis.some(hasConstantOperand))) return false;
   const propagation = new Propagation(fn, target.encoding);
 

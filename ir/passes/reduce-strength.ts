@@ -7,9 +7,10 @@ import { usersOf } from '../analysis/cache.ts';
 import { Induction, type Recurrence } from '../analysis/induction.ts';
 import type { Loop, Loops } from '../analysis/loops.ts';
 import { Polynomial } from '../analysis/polynomial.ts';
-import type { Users } from '../analysis/uses.ts';
+import { instructionsIn, type Users } from '../analysis/uses.ts';
 import { Builder } from '../builder.ts';
 import { negated } from '../conditions.ts';
+import { accessKinds, integerKinds, kinds } from '../kinds.ts';
 import { canonicalLoops, exitsOf, preheaderOf } from '../loop-form.ts';
 import { type IrFunction, terminatorOf } from '../module.ts';
 import { type Instruction, type IntegerCondition, isInstruction, type Value } from '../values.ts';
@@ -36,9 +37,10 @@ export function reduceStrength(fn: IrFunction): boolean {
   for (const loop of loops.innerFirst) {
     if (outer.has(loop)) continue;
     const induction = new Induction(fn, loop, loops);
+    if (!induction.hasCounters) continue;
     const plans = [addressCounters(loop, induction), []].map((counters) => {
       moveExitTest(counters, loop, loops, induction);
-      return { counters, gain: gainOf(counters, loop, loops, induction, users) };
+      return { counters, gain: counters.length && gainOf(counters, loop, loops, induction, users) };
     });
     const { counters, gain } = plans[1].gain > plans[0].gain ? plans[1] : plans[0];
     if (gain <= 0) continue;
@@ -50,8 +52,7 @@ export function reduceStrength(fn: IrFunction): boolean {
 
 function addressCounters(loop: Loop, induction: Induction): NewCounter[] {
   const groups = new Map<string, { step: Polynomial; uses: AddressUse[] }>();
-  for (const access of loop.blocks.flatMap((block) => block.instructions)) {
-    if (access.op !== 'load' && access.op !== 'store') continue;
+  for (const access of instructionsIn(loop.blocks, accessKinds)) {
     const recurrence = induction.recurrenceOf(access.operands[0]);
     if (!recurrence || recurrence.step.size === 0) continue;
     const { start, step } = recurrence;
@@ -146,10 +147,8 @@ function gainOf(
   users: Users,
 ): number {
   const affine = new Set<Instruction>();
-  for (const instruction of loop.blocks.flatMap((block) => [
-    ...block.phis,
-    ...block.instructions,
-  ])) {
+  const arithmetic = instructionsIn(loop.blocks, integerKinds | kinds.extend);
+  for (const instruction of loop.header.phis.concat(arithmetic)) {
     const isAffine =
       induction.recurrenceOf(instruction) ?? induction.recurrenceOf(instruction, 'u32');
     if (isAffine) affine.add(instruction);

@@ -16,20 +16,20 @@ export function sinkInstructions(fn: IrFunction): boolean {
   const loops = loopsOf(fn);
   const { dominators } = loops;
   const users = usersOf(fn);
+  const sources = new Set<Block>();
   const sunkInto = new Map<Block, Instruction[]>();
 
   const destinationOf = (instruction: Instruction): Block | undefined => {
     const home = instruction.block;
+    const all = users[instruction.id] ?? [];
+    for (const user of all) if (user.block === home && user.op !== 'phi') return undefined;
     const useBlocks: Block[] = [];
-    for (const user of users[instruction.id] ?? []) {
-      if (user.op !== 'phi') useBlocks.push(user.block);
-      else if (user.operands.length > searchLimit) return undefined;
-      else
-        useBlocks.push(
-          ...user.block.predecessors.filter((_, at) => user.operands[at] === instruction),
-        );
-      if (useBlocks.at(-1) === home) return undefined;
+    for (const { op, operands, block } of all) {
+      if (op !== 'phi') useBlocks.push(block);
+      else if (operands.length > searchLimit) return undefined;
+      else useBlocks.push(...block.predecessors.filter((_, at) => operands[at] === instruction));
     }
+    if (useBlocks.includes(home)) return undefined;
     let block: Block | undefined = useBlocks[0];
     for (let step = 0; block && block !== home && step < searchLimit; step++) {
       const candidate: Block = block;
@@ -41,16 +41,21 @@ export function sinkInstructions(fn: IrFunction): boolean {
   };
 
   for (const block of dominators.preorder.toReversed()) {
-    const kept = block.instructions.reverse().filter((instruction) => {
+    if (block.successors.length === 0) continue;
+    const { instructions } = block;
+    for (let at = instructions.length - 2; at >= 0; at--) {
+      const instruction = instructions[at];
       const destination = effectOf(instruction) === 'none' && destinationOf(instruction);
-      if (!destination) return true;
+      if (!destination) continue;
       instruction.block = destination;
+      sources.add(block);
       const sunk = sunkInto.get(destination);
       if (sunk) sunk.push(instruction);
       else sunkInto.set(destination, [instruction]);
-      return false;
-    });
-    block.instructions = kept.reverse();
+    }
+  }
+  for (const block of sources) {
+    block.instructions = block.instructions.filter((instruction) => instruction.block === block);
   }
   for (const [block, sunk] of sunkInto)
     block.instructions = sunk.reverse().concat(block.instructions);

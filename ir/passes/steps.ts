@@ -23,10 +23,12 @@ export interface FunctionPass extends Availability {
   readonly changes: Aspect;
   /** A quick test of whether it could have any work. It is skipped where this is false. */
   readonly appliesTo?: Precondition;
+  /** Set by `tidying`. */
+  readonly isTidying: boolean;
 }
 
 export interface ModulePass extends Availability {
-  /** One that changes instructions returns the functions that are worth optimising again. */
+  /** One that edits functions invalidates them, and returns those worth optimising again. */
   readonly run: (module: Module, level: OptimizationLevel) => readonly IrFunction[] | undefined;
   /** Which definitions there are, or what is in their blocks. It never changes control flow. */
   readonly changes: 'definitions' | 'instructions';
@@ -38,11 +40,19 @@ export function optional<Run, const Changes>(
   changes: Changes,
   appliesTo?: Precondition,
 ) {
-  return { level, isRequired: false, run, changes, appliesTo };
+  return { level, isRequired: false, run, changes, appliesTo, isTidying: false };
 }
 
 export function required<Run, const Changes>(run: Run, changes: Changes, appliesTo?: Precondition) {
-  return { level: 0 as const, isRequired: true, run, changes, appliesTo };
+  return { level: 0 as const, isRequired: true, run, changes, appliesTo, isTidying: false };
+}
+
+/**
+ * An optional pass of every level that leaves no work for a second run. It is skipped until
+ * something else changes the function, even in a later sequence of steps.
+ */
+export function tidying<Run, const Changes>(run: Run, changes: Changes, appliesTo?: Precondition) {
+  return { level: 0 as const, isRequired: false, run, changes, appliesTo, isTidying: true };
 }
 
 /** The function may have one of these operations. */
@@ -52,6 +62,7 @@ export function has(...ops: Instruction['op'][]): Precondition {
 }
 
 export const hasFloats: Precondition = (fn) => (fn.kinds & floatKinds) !== 0;
+export const hasUnfolded: Precondition = (fn) => !fn.isFolded;
 export const hasSlots: Precondition = (fn) => fn.slots.length > 0;
 export const hasEdges: Precondition = (fn) => fn.blocks.length > 1;
 

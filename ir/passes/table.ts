@@ -2,7 +2,7 @@
 // `runPasses` at the end puts it together. `steps.ts` defines the terms; `manager.ts` obeys them.
 
 import { runStage } from '../../diagnostics/stages.ts';
-import { invalidate } from '../analysis/cache.ts';
+import { callsOf, invalidate } from '../analysis/cache.ts';
 import { calleesFirst } from '../analysis/call-graph.ts';
 import { hasLoops } from '../analysis/loops.ts';
 import { removeUnreachableBlocks } from '../edit.ts';
@@ -50,11 +50,13 @@ import {
   hasEdges,
   hasFloats,
   hasSlots,
+  hasUnfolded,
   type ModulePass,
   optional,
   type PassStep,
   required,
   type StepCondition,
+  tidying,
 } from './steps.ts';
 import { tabulateSwitches } from './tabulate-switches.ts';
 import { threadJumps } from './thread-jumps.ts';
@@ -74,9 +76,9 @@ const writesMemory = has('store', 'blockcopy', 'blockclear');
 export const functionPasses = {
   // Cleaning up.
   'remove-unreachable-blocks': required(removeUnreachableBlocks, 'control flow'),
-  fold: optional(0, fold, 'instructions'),
-  'simplify-control-flow': optional(0, simplifyControlFlow, 'control flow', hasEdges),
-  'eliminate-dead-code': optional(0, eliminateDeadCode, 'instructions'),
+  fold: optional(0, fold, 'instructions', hasUnfolded),
+  'simplify-control-flow': tidying(simplifyControlFlow, 'control flow', hasEdges),
+  'eliminate-dead-code': tidying(eliminateDeadCode, 'instructions'),
 
   // Variables and memory.
   'promote-slots': optional(1, promoteSlots, 'instructions', hasSlots),
@@ -294,6 +296,8 @@ export function runPasses(module: Module, options: PassOptions): void {
   const runEarly = (fn: IrFunction): void => {
     // A function without a summary is not inlined, so it cannot be inlined into itself.
     context.summaries.delete(fn.name);
+    // What has been learnt of its callees may have made a call dead.
+    if (callsOf(fn).some((call) => context.isNeedless(call))) invalidate(fn, 'instructions');
     run(early, fn);
     analyse('summarise', fn, () => context.summarise(fn));
   };
