@@ -192,12 +192,12 @@ export class Available {
     }
     const operations: Instruction[] = [];
     for (const operation of first.operations) {
-      if (isInAll(states, 'operations', operation)) operations.push(operation);
+      if (states.every((state) => state.operations.includes(operation))) operations.push(operation);
     }
     const contents: MemoryContent[] = [];
     const mayJoin = sources.length === block.predecessors.length && sources.length <= 4;
     for (const content of first.contents) {
-      const isShared = isInAll(states, 'contents', content);
+      const isShared = isInAll(states, content);
       const joined = isShared ? content : mayJoin && this.join(block, content, states);
       if (joined) contents.push(joined);
     }
@@ -245,10 +245,9 @@ function keepInvariant(state: AvailableSet, effects: LoopEffects): void {
     : state.operations.filter((value) => value.op !== 'call' || !effects.mayChangeResult(value));
 }
 
-function isInAll(states: readonly AvailableSet[], list: keyof AvailableSet, item: object): boolean {
+function isInAll(states: readonly AvailableSet[], content: MemoryContent): boolean {
   for (let at = 1; at < states.length; at++) {
-    const items: readonly object[] = states[at][list];
-    if (!items.includes(item)) return false;
+    if (!states[at].contents.includes(content)) return false;
   }
   return true;
 }

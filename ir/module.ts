@@ -38,6 +38,8 @@ export interface Slot {
   readonly size: number;
   readonly align: number;
   readonly variable: string | undefined;
+  /** Seldom the same for two slots of a function. */
+  readonly hash?: number;
 }
 
 export interface Block {
@@ -185,7 +187,7 @@ export function createBlock(fn: IrFunction): Block {
 }
 
 export function createSlot(fn: IrFunction, size: number, align: number, variable?: string): Slot {
-  const slot = { size, align, variable };
+  const slot = { size, align, variable, hash: fn.slots.length };
   fn.slots.push(slot);
   return slot;
 }

@@ -13,13 +13,14 @@ import { type InstructionOf, isInstruction, type Value } from './values.ts';
 
 const mostPredecessors = 6;
 
-/** `available` has been through the whole function. */
+/** `available` has been through the whole function. Returns whether any load was replaced. */
 export function replacePartialLoads(
   fn: IrFunction,
   available: Available,
   dominators: Dominators,
   replacements: Replacements,
-): void {
+): boolean {
+  let changed = false;
   for (const load of available.loadsAtJoins) {
     const { block } = load;
     const phi =
@@ -27,7 +28,9 @@ export function replacePartialLoads(
     if (!phi) continue;
     block.instructions.splice(block.instructions.indexOf(load), 1);
     replacements.set(load, phi);
+    changed = true;
   }
+  return changed;
 }
 
 function phiFor(
@@ -41,14 +44,14 @@ function phiFor(
   const region = regionOf(load);
   const [address] = operands;
   const isSum = address.op === 'add' && address.operands[0] === region.base;
-  const [base, offset] = isSum ? [address.operands[0], region.offset] : [address, 0];
+  const base = isSum ? address.operands[0] : address;
+  const offset = isSum ? region.offset : 0;
   const isLocal = isInstruction(base) && base.block === block;
   if (isLocal && base.op !== 'phi') return undefined;
   const baseFrom = (edge: number) => (isLocal ? base.operands[edge] : base);
 
   const held = predecessors.map((from, edge) => {
-    const start = regionAt(baseFrom(edge), region.size, aliasClass);
-    const read = isLocal ? { ...start, offset: start.offset + offset } : region;
+    const read = isLocal ? regionAt(baseFrom(edge), region.size, aliasClass, offset) : region;
     return available.heldAfter(from, read, load.type);
   });
   const missing = held.indexOf(undefined);

@@ -365,7 +365,7 @@ export function symbolAddress(name: string, offset = 0): SymbolAddress {
 }
 
 export function slotAddress(slot: Slot, offset = 0): SlotAddress {
-  const hash = 61 * slot.size + offset;
+  const hash = 257 * (slot.hash ?? 0) + offset;
   return leaf('slot', 'i64', hash, undefined, undefined, undefined, slot, offset) as SlotAddress;
 }
 

@@ -44,7 +44,12 @@ export function objectOf(address: Value, depth = traceDepth): MemoryObject | und
   return left !== undefined && right !== undefined ? undefined : (left ?? right);
 }
 
-export function regionAt(address: Value, size: number, aliasClass?: AliasClass): Region {
+export function regionAt(
+  address: Value,
+  size: number,
+  aliasClass?: AliasClass,
+  beyond = 0,
+): Region {
   const object = objectOf(address);
   let base: Region['base'];
   let offset = 0;
@@ -62,7 +67,7 @@ export function regionAt(address: Value, size: number, aliasClass?: AliasClass):
     base = object;
     offset = address.offset;
   }
-  return { base, offset, size, object, aliasClass };
+  return { base, offset: offset + beyond, size, object, aliasClass };
 }
 
 export function regionOf(access: Access): Region {

@@ -19,6 +19,8 @@ export interface Summary {
   readonly fn: IrFunction;
   readonly size: number;
   readonly frameSize: number;
+  /** At least as many as the levels of inlined calls in it. */
+  readonly depth: number;
   readonly canInline: boolean;
   /** It has no loop and makes no call, so a call's own cost is a large part of its time. */
   readonly isBrief: boolean;
@@ -28,6 +30,7 @@ export interface Summary {
 }
 
 interface Callees {
+  depthOf(fn: IrFunction): number;
   purityOf(call: InstructionOf<'call'>): Purity | undefined;
   isNeedless(call: InstructionOf<'call'>): boolean;
 }
@@ -51,6 +54,8 @@ function isInlinedDeeper(fn: IrFunction, levels: number): boolean {
 export function summarise(fn: IrFunction, callees: Callees): Summary {
   const size = functionSize(fn);
   const calls = callsOf(fn);
+  const depth = callees.depthOf(fn);
+  const levels = maxInlineDepth[fn.inlining === 'always' ? 'always' : 'usual'];
   const canInline =
     fn.inlining !== 'never' &&
     !fn.returnsTwice &&
@@ -58,7 +63,7 @@ export function summarise(fn: IrFunction, callees: Callees): Summary {
     fn.labels.length === 0 &&
     !calls.some((call) => isRecursive(call, fn)) &&
     instructionsOfKind(fn, ownFrameKinds).length === 0 &&
-    !isInlinedDeeper(fn, maxInlineDepth[fn.inlining === 'always' ? 'always' : 'usual']);
+    (depth <= levels || !isInlinedDeeper(fn, levels));
   const frameSize = fn.slots.reduce((size, slot) => size + slot.size, 0);
   const isBrief = calls.length === 0 && !hasLoops(fn);
   const purity = purityOfBody(fn, callees);
@@ -67,7 +72,7 @@ export function summarise(fn: IrFunction, callees: Callees): Summary {
     !hasLoops(fn) &&
     calls.every((call) => !isRecursive(call, fn) && callees.isNeedless(call)) &&
     fn.blocks.every((block) => terminatorOf(block).op !== 'unreachable');
-  return { fn, size, frameSize, canInline, isBrief, purity, mustReturn };
+  return { fn, size, frameSize, depth, canInline, isBrief, purity, mustReturn };
 }
 
 export function isRecursive({ operands }: InstructionOf<'call'>, fn: IrFunction): boolean {

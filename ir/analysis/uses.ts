@@ -34,16 +34,19 @@ export function instructionsOfKind(fn: IrFunction, mask: number): Instruction[] 
 export function usersOfKind(fn: IrFunction, mask: number): Instruction[] {
   const found: Instruction[] = [];
   for (const { phis, instructions } of fn.blocks) {
-    for (const phi of phis) if (operandKinds(phi) & mask) found.push(phi);
-    for (const user of instructions) if (operandKinds(user) & mask) found.push(user);
+    if (phis.length > 0) addUsersOfKind(phis, mask, found);
+    addUsersOfKind(instructions, mask, found);
   }
   return found;
 }
 
-export function operandKinds({ operands }: Instruction): number {
-  let all = 0;
-  for (const { kind } of operands) all |= kind;
-  return all;
+function addUsersOfKind(list: readonly Instruction[], mask: number, found: Instruction[]): void {
+  for (const user of list) {
+    const { operands } = user;
+    let left = operands.length;
+    while (left > 0 && !(operands[left - 1].kind & mask)) left--;
+    if (left > 0) found.push(user);
+  }
 }
 
 /** By instruction id, how many operands name it. */

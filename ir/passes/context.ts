@@ -53,6 +53,7 @@ export class PassContext {
   private readonly neverWritten = new Set<string>();
   private referenceCounts = new Map<string, number>();
   private readonly definedNames = new Set<string>();
+  private readonly depths = new Map<IrFunction, number>();
   private tableCount = 0;
   private readonly aliased: Set<MemoryObject>;
 
@@ -119,12 +120,18 @@ export class PassContext {
     return symbolAddress(name);
   }
 
+  /** How many levels of calls have been inlined into it. Their code may since have gone. */
+  depthOf(fn: IrFunction): number {
+    return this.depths.get(fn) ?? 0;
+  }
+
   isReferencedOnce(name: string): boolean {
     return this.referenceCounts.get(name) === 1;
   }
 
   /** Counts the references in an inlined copy, unless the original is now unused. */
-  recordInlining(callee: IrFunction): void {
+  recordInlining({ fn: callee, depth }: Summary, caller: IrFunction): void {
+    this.depths.set(caller, Math.max(this.depthOf(caller), depth + 1));
     if (callee.linkage === 'internal' && this.isReferencedOnce(callee.name)) return;
     addReferences(this.referenceCounts, callee);
   }

@@ -7,94 +7,110 @@
 import { objectOf } from '../analysis/aliases.ts';
 import { isRemovable } from '../effects.ts';
 import { kinds, writeKinds } from '../kinds.ts';
-import type { IrFunction, Slot } from '../module.ts';
-import { type Instruction, isInstruction } from '../values.ts';
+import type { Block, IrFunction, Slot } from '../module.ts';
+import type { Instruction } from '../values.ts';
 import type { PassContext } from './context.ts';
 
+/** An instruction is `unseen` until the sweep reaches it, unless a live one uses it first. */
+const [unseen, live, dead] = [0, 1, 2];
+
 export function eliminateDeadCode(fn: IrFunction, context: PassContext): boolean {
-  const liveness = new Liveness(fn, context);
-  const { live, usedSlots } = liveness;
-  fn.kinds = liveness.kinds;
+  const { states, passed, usedSlots, liveKinds } = new Liveness(fn, context);
+  fn.kinds = liveKinds;
   const losesSlots = usedSlots.size < fn.slots.length;
   if (losesSlots) fn.slots = fn.slots.filter((slot) => usedSlots.has(slot));
-  if (liveness.deadCount === 0) return losesSlots;
-  for (const block of fn.blocks) {
-    if (block.phis.length > 0) block.phis = keepLive(block.phis, live);
-    block.instructions = keepLive(block.instructions, live);
+  let swept: Block | undefined;
+  for (const { id, block } of passed) {
+    if (states[id] === live || block === swept) continue;
+    if (block.phis.length > 0) block.phis = keepLive(block.phis, states);
+    block.instructions = keepLive(block.instructions, states);
+    swept = block;
   }
-  return true;
+  return losesSlots || swept !== undefined;
 }
 
-function keepLive(list: Instruction[], live: Uint8Array): Instruction[] {
-  let count = 0;
-  for (const instruction of list) if (live[instruction.id]) list[count++] = instruction;
-  return count === list.length ? list : list.slice(0, count);
+function keepLive(list: readonly Instruction[], states: Uint8Array): Instruction[] {
+  return list.filter(({ id }) => states[id] === live);
 }
 
+/** One sweep from the end meets most values after their users. A worklist takes the others. */
 class Liveness {
   /** By instruction id. */
-  readonly live: Uint8Array;
+  readonly states: Uint8Array;
+  /** What the sweep took for dead, though a user that it met later may have revived it. */
+  readonly passed: Instruction[] = [];
   readonly usedSlots = new Set<Slot>();
-  deadCount = 0;
-  kinds = 0;
-  private readonly pending: Instruction[] = [];
+  liveKinds = 0;
+  private readonly context: PassContext;
+  /** The kinds whose effect may not matter. */
+  private readonly doubtful: number;
+  private revived: Instruction[] = [];
   /** The stores to each slot that nothing is yet known to read. */
-  private readonly waiting = new Map<Slot, Instruction[]>();
+  private readonly waiting = new Map<Slot, Instruction[] | 'read'>();
 
   constructor(fn: IrFunction, context: PassContext) {
-    this.live = new Uint8Array(fn.valueCount);
     const hasUnread = fn.slots.length > 0 || context.neverRead.size > 0;
-    const doubtful = context.levelFor(fn) === 0 ? 0 : kinds.call | (hasUnread ? writeKinds : 0);
-    for (const { phis, instructions } of fn.blocks) {
-      this.deadCount += phis.length + instructions.length;
-      this.markEffects(instructions, doubtful, context);
+    this.states = new Uint8Array(fn.valueCount);
+    this.context = context;
+    this.doubtful = context.levelFor(fn) === 0 ? 0 : kinds.call | (hasUnread ? writeKinds : 0);
+    for (const { phis, instructions } of fn.blocks.toReversed()) {
+      this.sweep(instructions);
+      if (phis.length > 0) this.sweep(phis);
     }
-    this.markOperands();
-  }
-
-  private markEffects(instructions: Instruction[], doubtful: number, context: PassContext): void {
-    for (const instruction of instructions) {
-      if (isRemovable(instruction)) continue;
-      if (instruction.kind & doubtful && this.canWait(instruction, context)) continue;
-      this.live[instruction.id] = 1;
-      this.pending.push(instruction);
+    while (this.revived.length > 0) {
+      const { revived } = this;
+      this.revived = [];
+      this.sweep(revived);
     }
   }
 
-  private canWait(effect: Instruction, context: PassContext): boolean {
-    if (effect.op === 'call') return context.isNeedless(effect);
-    const object = objectOf(effect.operands[0]);
-    if (object === undefined || (effect.op === 'store' && effect.volatile)) return false;
-    if (typeof object === 'string') return context.neverRead.has(object);
-    const others = this.waiting.get(object);
-    if (others) others.push(effect);
-    else this.waiting.set(object, [effect]);
-    return true;
-  }
-
-  private markOperands(): void {
-    const { live, pending } = this;
-    for (let next = pending.pop(); next; next = pending.pop()) {
-      this.deadCount--;
-      this.kinds |= next.kind;
-      for (const operand of next.operands) {
-        if (operand.op === 'slot') this.markSlot(operand.slot, next);
-        else if (isInstruction(operand) && !live[operand.id]) {
-          live[operand.id] = 1;
-          pending.push(operand);
+  private sweep(list: readonly Instruction[]): void {
+    const { states, doubtful } = this;
+    let { liveKinds } = this;
+    for (let at = list.length - 1; at >= 0; at--) {
+      const instruction = list[at];
+      const { id, kind, operands } = instruction;
+      if (states[id] === unseen) {
+        if (isRemovable(instruction) || (kind & doubtful && this.canWait(instruction))) {
+          states[id] = dead;
+          this.passed.push(instruction);
+          continue;
         }
+        states[id] = live;
+      }
+      liveKinds |= kind;
+      for (let index = operands.length - 1; index >= 0; index--) {
+        const operand = operands[index];
+        const used = operand.id;
+        if (used >= 0) {
+          if (states[used] === dead) this.revived.push(operand as Instruction);
+          states[used] = live;
+        } else if (operand.op === 'slot') this.markSlot(operand.slot, instruction);
       }
     }
+    this.liveKinds = liveKinds;
+  }
+
+  private canWait(effect: Instruction): boolean {
+    if (effect.op === 'call') return this.context.isNeedless(effect);
+    const object = objectOf(effect.operands[0]);
+    if (object === undefined || (effect.op === 'store' && effect.volatile)) return false;
+    if (typeof object === 'string') return this.context.neverRead.has(object);
+    const others = this.waiting.get(object);
+    if (!others) this.waiting.set(object, [effect]);
+    else if (others !== 'read') others.push(effect);
+    return others !== 'read';
   }
 
   private markSlot(slot: Slot, user: Instruction): void {
+    const writes = this.waiting.get(slot);
+    if (writes === 'read') return;
     this.usedSlots.add(slot);
-    const writes = user.op !== 'compare' && this.waiting.get(slot);
-    if (!writes) return;
-    this.waiting.delete(slot);
-    for (const write of writes) {
-      this.live[write.id] = 1;
-      this.pending.push(write);
+    if (user.op === 'compare') return;
+    this.waiting.set(slot, 'read');
+    for (const write of writes ?? []) {
+      this.states[write.id] = live;
+      this.revived.push(write);
     }
   }
 }

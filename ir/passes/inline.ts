@@ -6,7 +6,6 @@ import { callsOf, loopsOf } from '../analysis/cache.ts';
 import { estimateFrequencies } from '../analysis/frequencies.ts';
 import { estimateProbabilities } from '../analysis/probabilities.ts';
 import { isRecursive, type Summary } from '../analysis/summary.ts';
-import { operandKinds } from '../analysis/uses.ts';
 import type { Builder } from '../builder.ts';
 import { cloneInstruction, codeSize, functionSize } from '../clone.ts';
 import { type Rebind, rebinder } from '../debug/views.ts';
@@ -134,7 +133,7 @@ function chooseCalls(
     }
     if (!signaturesMatch(call, callee)) continue;
     chosen.set(call, callee);
-    context.recordInlining(callee);
+    context.recordInlining(summary, fn);
     size += summary.size;
   }
   return chosen;
@@ -200,8 +199,12 @@ function copyBody(builder: Builder, call: Call, callee: IrFunction): Value[] {
     : undefined;
   const positionOf = inlinedPositions(callee.name, call.position);
   for (const clone of copies) {
-    if (operandKinds(clone) & kinds.received) clone.isFolded = false;
-    clone.operands = clone.operands.map(copied);
+    const operands = clone.operands.slice();
+    for (let at = 0; at < operands.length; at++) {
+      if (operands[at].kind === kinds.received) clone.isFolded = false;
+      operands[at] = copied(operands[at]);
+    }
+    clone.operands = operands;
     clone.position = positionOf(rebind ? rebind(clone.position) : clone.position);
   }
 

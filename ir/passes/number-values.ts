@@ -98,9 +98,11 @@ export function numberValues(fn: IrFunction, context: PassContext): boolean {
       else replacements.merge(instruction, result);
     }
   }
-  if (context.options.level === 2) replacePartialLoads(fn, available, dominators, replacements);
+  const movesLoads =
+    context.options.level === 2 && replacePartialLoads(fn, available, dominators, replacements);
+  const replaced = movesLoads ? replacements.applyTo(fn) : replacements.applyToPhis(fn);
   // `Available` adds phis where the contents of memory meet, whether or not a load uses them.
-  return replacements.applyTo(fn) || removed || fn.valueCount > valueCount;
+  return replaced || removed || fn.valueCount > valueCount;
 }
 
 /** The order of the operands makes no difference. */

@@ -32,7 +32,7 @@ interface NewCounter extends Recurrence {
 export function reduceStrength(fn: IrFunction): boolean {
   const loops = canonicalLoops(fn);
   const outer = new Set(loops.innerFirst.map((loop) => loop.parent));
-  const users = usersOf(fn);
+  let users: Users | undefined;
   let changed = false;
   for (const loop of loops.innerFirst) {
     if (outer.has(loop)) continue;
@@ -40,7 +40,9 @@ export function reduceStrength(fn: IrFunction): boolean {
     if (!induction.hasCounters) continue;
     const plans = [addressCounters(loop, induction), []].map((counters) => {
       moveExitTest(counters, loop, loops, induction);
-      return { counters, gain: counters.length && gainOf(counters, loop, loops, induction, users) };
+      if (counters.length === 0) return { counters, gain: 0 };
+      users ??= usersOf(fn);
+      return { counters, gain: gainOf(counters, loop, loops, induction, users) };
     });
     const { counters, gain } = plans[1].gain > plans[0].gain ? plans[1] : plans[0];
     if (gain <= 0) continue;

@@ -7,6 +7,7 @@ import { decideAt, factOnEdge } from '../analysis/facts.ts';
 import { Induction } from '../analysis/induction.ts';
 import type { Loop, Loops } from '../analysis/loops.ts';
 import type { Polynomial } from '../analysis/polynomial.ts';
+import type { Users } from '../analysis/uses.ts';
 import { Builder } from '../builder.ts';
 import { incomingValues, keepOnlySuccessor } from '../edit.ts';
 import { isRemovable } from '../effects.ts';
@@ -24,7 +25,7 @@ type EmitStores = (builder: Builder, trips: Value) => void;
 
 export function replaceLoops(fn: IrFunction, context: PassContext): boolean {
   const loops = canonicalLoops(fn);
-  const users = usersOf(fn);
+  let users: Users | undefined;
   let aliases: Aliases | undefined;
   const getAliases = (): Aliases => {
     aliases ??= new Aliases(fn, context);
@@ -44,7 +45,8 @@ export function replaceLoops(fn: IrFunction, context: PassContext): boolean {
     const counters = block.phis.flatMap((phi) => induction.counterOf(phi) ?? []);
     const isCounter = (value: Value) =>
       counters.some(({ phi, next }) => value === phi || value === next);
-    const isUsedAfter = ({ id }: Instruction) => users[id]?.some((user) => user.block !== block);
+    users ??= usersOf(fn);
+    const isUsedAfter = ({ id }: Instruction) => users?.[id]?.some((user) => user.block !== block);
     const values = [...block.phis, ...block.instructions];
     if (values.some((value) => !isCounter(value) && isUsedAfter(value))) continue;
 

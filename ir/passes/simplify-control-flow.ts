@@ -20,41 +20,63 @@ import { type Instruction, sameValue, type Value } from '../values.ts';
 export function simplifyControlFlow(fn: IrFunction): boolean {
   let changed = false;
   for (let again = true; again; ) {
-    const decided = decideBranches(fn);
-    if (decided) removeUnreachableBlocks(fn);
-    again = removeTrivialPhis(fn);
-    if (skipEmptyBlocks(fn)) again = true;
-    if (joinBlocks(fn) || decided || again) changed = true;
-  }
-  return changed;
-}
-
-function decideBranches(fn: IrFunction): boolean {
-  let changed = false;
-  for (const block of fn.blocks) {
-    const { kind, operands } = terminatorOf(block);
-    if (kind === kinds.otherTerminator) continue;
-    const value = operands[0];
-    if (value.op === 'constant') keepOnlySuccessor(fn, block, chosenSuccessor(block, value.value));
-    else if (block.successors.length === 1) keepOnlySuccessor(fn, block, block.successors[0]);
-    else continue;
-    changed = true;
-  }
-  return changed;
-}
-
-function removeTrivialPhis(fn: IrFunction): boolean {
-  let replacements: Replacements | undefined;
-  for (const block of fn.blocks) {
-    let isAnyGone = false;
-    for (const phi of block.phis) {
-      const only = onlyValueOf(phi);
-      if (!only) continue;
-      replacements ??= new Replacements();
-      replacements.set(phi, only);
-      isAnyGone = true;
+    const { decided, joins, empty, isJoinable } = findWork(fn);
+    if (decided.length > 0) {
+      for (const block of decided) keepOnlySuccessor(fn, block, onlySuccessorOf(block));
+      removeUnreachableBlocks(fn);
+      changed = true;
+      continue;
     }
-    if (isAnyGone) block.phis = block.phis.filter((phi) => !phi.replacement);
+    // A block may lose its last phi and so become empty.
+    const losesPhis = removeTrivialPhis(fn, joins);
+    const isSkipped = skipEmptyBlocks(fn, losesPhis ? fn.blocks.filter(isEmpty) : empty);
+    again = losesPhis || isSkipped;
+    if (((again || isJoinable) && joinBlocks(fn)) || again) changed = true;
+  }
+  return changed;
+}
+
+/** The one walk over all the blocks in a round that finds little to do. */
+function findWork({ blocks }: IrFunction) {
+  const decided: Block[] = [];
+  const joins: Block[] = [];
+  const empty: Block[] = [];
+  let isJoinable = false;
+  for (const block of blocks) {
+    const { phis, instructions, successors } = block;
+    const { op, kind, operands } = instructions[instructions.length - 1];
+    if (phis.length > 0) joins.push(block);
+    if (op === 'jump') {
+      if (instructions.length === 1 && phis.length === 0) empty.push(block);
+      isJoinable ||= successors[0].predecessors.length === 1;
+    } else if (kind !== kinds.otherTerminator) {
+      if (operands[0].op === 'constant' || successors.length === 1) decided.push(block);
+    }
+  }
+  return { decided, joins, empty, isJoinable };
+}
+
+function onlySuccessorOf(block: Block): Block {
+  const [value] = terminatorOf(block).operands;
+  return value.op === 'constant' ? chosenSuccessor(block, value.value) : block.successors[0];
+}
+
+/** One that goes may leave another trivial. They all go before their users are looked for. */
+function removeTrivialPhis(fn: IrFunction, joins: readonly Block[]): boolean {
+  let replacements: Replacements | undefined;
+  for (let again = true; again; ) {
+    again = false;
+    for (const block of joins) {
+      let isAnyGone = false;
+      for (const phi of block.phis) {
+        const only = onlyValueOf(phi);
+        if (!only) continue;
+        replacements ??= new Replacements();
+        replacements.set(phi, only);
+        again = isAnyGone = true;
+      }
+      if (isAnyGone) block.phis = block.phis.filter((phi) => !phi.replacement);
+    }
   }
   return replacements?.applyTo(fn) ?? false;
 }
@@ -91,21 +113,17 @@ function findLastEmpty(fn: IrFunction, empty: readonly Block[]): (Block | undefi
   return lastEmpty;
 }
 
-function skipEmptyBlocks(fn: IrFunction): boolean {
-  const empty = fn.blocks.filter(isEmpty);
+function skipEmptyBlocks(fn: IrFunction, empty: readonly Block[]): boolean {
   if (empty.length === 0) return false;
   const lastEmpty = findLastEmpty(fn, empty);
+  const leadsToEmpty: boolean[] = new Array(fn.blockCount);
+  for (const { predecessors } of empty) for (const { id } of predecessors) leadsToEmpty[id] = true;
   let changed = false;
   for (const block of fn.blocks) {
-    if (leadsToEmpty(block, lastEmpty) && skipFrom(fn, block, lastEmpty)) changed = true;
+    if (leadsToEmpty[block.id] && skipFrom(fn, block, lastEmpty)) changed = true;
   }
   if (changed) removeBypassed(fn, empty);
   return changed;
-}
-
-function leadsToEmpty({ successors }: Block, lastEmpty: readonly (Block | undefined)[]): boolean {
-  for (const { id } of successors) if (lastEmpty[id]) return true;
-  return false;
 }
 
 function skipFrom(fn: IrFunction, block: Block, lastEmpty: readonly (Block | undefined)[]) {

@@ -173,8 +173,7 @@ const prepare: Steps = ['remove-unreachable-blocks', promoteVariables];
 /** After more has been learnt of the variables or arguments that a function uses. */
 const reconsider: Steps = [cleanUp, promoteVariables];
 
-/** Makes a function small, and keeps its loops and decimal operations whole, for inlining. */
-const early: Steps = [
+const expandCalls: Steps = [
   // Inlining would turn these calls into `asm`.
   'merge-rounding-changes',
   // A variable whose address went to an inlined callee can now be promoted. The second round takes
@@ -184,6 +183,9 @@ const early: Steps = [
   { pass: 'inline-always', ifChanged: promoteVariables },
   // After inlining, more sizes are constant; a short `memcpy` then frees its variables too.
   { pass: 'expand-library-calls', ifChanged: promoteVariables },
+];
+
+const simplifyValues: Steps = [
   { pass: 'propagate-constants', ifChanged: cleanUp },
   removeRedundancy,
   // Threading removes the flags that inlined predicates return, which puts range tests side by
@@ -196,6 +198,9 @@ const early: Steps = [
   // A function that no longer calls itself can be inlined.
   { pass: 'loop-tail-recursion', ifChanged: cleanUp },
 ];
+
+/** Makes a function small, and keeps its loops and decimal operations whole, for inlining. */
+const early: Steps = [expandCalls, { when: isOptimising, run: simplifyValues }];
 
 const optimiseLoops: Steps = [
   // The rest want the test at the bottom, where the body is known to run. Constant propagation then
@@ -242,8 +247,6 @@ const optimiseLoops: Steps = [
 
 /** What makes code larger or hides its meaning, and so waits until all inlining is over. */
 const late: Steps = [
-  // What is not a constant by now never will be.
-  { pass: 'fold-constant-p', ifChanged: cleanUp },
   {
     pass: 'inline-recursion',
     ifChanged: [promoteVariables, removeRedundancy, { pass: 'thread-jumps', ifChanged: cleanUp }],
@@ -273,11 +276,19 @@ const lower: Steps = [
 
 /** Last, since folding and value numbering would undo it. */
 const placeCode: Steps = [
-  { when: hasLoops, run: 'delay-increments' },
+  { when: (fn, level) => level > 0 && hasLoops(fn), run: 'delay-increments' },
   // An unused value would hold its operands back from sinking.
   'eliminate-dead-code',
   'sink-instructions',
   'lay-out-blocks',
+];
+
+const finish: Steps = [
+  // What is not a constant by now never will be.
+  { pass: 'fold-constant-p', ifChanged: cleanUp },
+  { when: isOptimising, run: late },
+  lower,
+  placeCode,
 ];
 
 /** A variable that is never written may hold the only address of another, and so on. */
@@ -331,6 +342,6 @@ export function runPasses(module: Module, options: PassOptions): void {
   }
   surveyVariables([reconsider, removeRedundancy]);
 
-  for (const fn of module.functions) run([late, lower, placeCode], fn);
+  for (const fn of module.functions) run(finish, fn);
   runOnModule('remove-unused-definitions');
 }
