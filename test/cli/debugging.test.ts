@@ -5,7 +5,7 @@ import { parseModule } from '../../ir/text/parse.ts';
 import { scratchFolder } from '../support/scratch.ts';
 import { dfpcc } from '../support/toolchain.ts';
 
-const source = 'int scale(int x) { return x * 8 + 1234567; }\n';
+const source = 'int scale(int x) { int *p = &x; return *p * 8 + 1234567; }\n';
 const command = (flags, env = {}) =>
   dfpcc(['-O2', '-S', '-o', '-', ...flags, '-'], {
     input: source,

@@ -4,6 +4,31 @@ import { after, cleanUp, fn, lines } from './support.ts';
 const folded = (signature, body) => after(cleanUp, fn(signature, body.replaceAll(';', '\n')));
 const expected = (body) => lines(body.replaceAll(';', '\n'));
 
+describe('folding again', () => {
+  const twice = (signature, body) => after([...cleanUp, ...cleanUp], fn(signature, body));
+
+  it('revisits what is computed from a value that was replaced', () => {
+    const body = `branch 1, narrow, wide
+      narrow:
+      %byte = i32 load u8 %0
+      jump join
+      wide:
+      %word = i32 load %0
+      jump join
+      join:
+      %x = i32 phi narrow %byte, wide %word
+      %y = i32 xor %x, 1
+      %z = i32 lshr %y, 8
+      return %z`;
+    expect(twice('i64 -> i32', body)).toEqual(['return 0']);
+  });
+
+  it('revisits a rule that waited for another use to go', () => {
+    const body = '%a = i32 add %0, 5\n%dead = i32 mul %a, %a\n%c = i32 compare eq %a, 7\nreturn %c';
+    expect(twice('i32 -> i32', body)).toEqual(['%1 = i32 compare eq %0, 2', 'return %1']);
+  });
+});
+
 describe('integer folding', () => {
   it.each([
     ['-> i32', '%a = i32 add 2147483647, 1; return %a', 'return -2147483648'],

@@ -52,7 +52,11 @@ describe('invariant motion', () => {
   it.each([
     ['an integer product', '%x = i32 mul %0, %0\nstore volatile %1, %x', 'mul'],
     ['a decimal product', product, 'fmul'],
-    ['a call of strlen', '%x = i64 call (i64@0) -> (i64@0) @strlen, %1', 'call'],
+    [
+      'a call of strlen',
+      '%x = i64 call (i64@0) -> (i64@0) @strlen, %1\n%y = f64 fromsigned %x',
+      'call',
+    ],
     ['the updates of a global', '%x = i32 load @g\n%y = i32 add %x, %i\nstore @g, %y', 'store'],
   ])('moves %s out', (_, body, op) => {
     expect(insideLoop([], loop(body))).toContain(op);
