@@ -162,7 +162,7 @@ class Parser {
     if (read) {
       for (const directive of read(input)) this.statements.push({ ...directive, at });
     } else if (!this.parseBlock(input, name, at)) {
-      throw new AssemblyError(messages.unknownDirective(name, nearest(name, directives.keys())));
+      throw new AssemblyError(messages.unknownDirective(name, nearest(name, directives().keys())));
     }
   }
 

@@ -2,6 +2,7 @@
 
 import * as messages from '../../../diagnostics/catalogue/assembler.ts';
 import * as binary from '../../../runtime/binary/index.ts';
+import { lazy } from '../../isa/lazy.ts';
 import { AssemblyError } from '../error.ts';
 import { constant, type Expression } from '../operands.ts';
 import type { Directive, SectionDirective, Visibility } from '../statements.ts';
@@ -298,12 +299,15 @@ const readers: Record<string, Reader> = {
   'proc extern empty list nolist eject title sbttl psize': ignored,
 };
 
-export const directives: ReadonlyMap<string, Reader> = new Map(
-  Object.entries(readers).flatMap(([names, reader]) =>
-    names.split(' ').map((name) => [`.${name}`, reader]),
-  ),
+export const directives = lazy(
+  (): ReadonlyMap<string, Reader> =>
+    new Map(
+      Object.entries(readers).flatMap(([names, reader]) =>
+        names.split(' ').map((name) => [`.${name}`, reader]),
+      ),
+    ),
 );
 
 /** Call-frame directives are dropped: C programs here are never unwound by tables. */
 export const directiveNamed = (name: string) =>
-  name.startsWith('.cfi_') ? ignored : directives.get(name);
+  name.startsWith('.cfi_') ? ignored : directives().get(name);

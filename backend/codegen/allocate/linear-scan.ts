@@ -10,12 +10,13 @@ import type { MachineFunction } from '../machine.ts';
 import {
   callClobbers,
   firstVirtual,
-  isPhysical,
+  isConstant,
   leafOrder,
   type Register,
   unitsOf,
   windowedOrder,
 } from '../registers.ts';
+import { countUpTo } from './ranges.ts';
 
 /** Positions are those of `lifetimes.ts`. */
 interface Span {
@@ -24,13 +25,16 @@ interface Span {
   end: number;
   lastDef: number;
   crossesCall: boolean;
-  /** The other side of a move. */
+  /** For a phi, where later blocks write it. It is idle from one of its moves to the next. */
+  joins: number[] | undefined;
+  /** A physical and a virtual register that it is moved to or from. */
   hint: Register | undefined;
-  /** Where it is moved to `hint`, if that is a phi that an earlier block has written too. */
-  movedAt: number;
+  partner: Span | undefined;
 }
 
 const preserved = windowedOrder.integer.filter((register) => !((callClobbers >> register) & 1));
+/** How many moves are followed in search of a register that would make them needless. */
+const mostPartners = 4;
 
 /** By virtual register, its physical one. */
 export function scanLinearly(fn: MachineFunction): Register[] | undefined {
@@ -38,35 +42,67 @@ export function scanLinearly(fn: MachineFunction): Register[] | undefined {
   if (!spans) return undefined;
   const orders = fn.needsWindow ? windowedOrder : leafOrder;
   const homes = new Array<Register>(fn.registers.length);
-  /** By register unit, the position from which it is free. */
-  const freeFrom = new Array<number>(firstVirtual).fill(0);
-  const isFree = (register: Register, units: number, start: number) => {
-    for (let unit = 0; unit < units; unit++) if (freeFrom[register + unit] > start) return false;
-    return true;
-  };
-  for (const { index, start, end, crossesCall, hint, movedAt } of spans) {
-    const { kind } = fn.registers[index];
-    if (crossesCall && kind !== 'integer') return undefined;
-    const order = crossesCall ? preserved : orders[kind];
+  const holders = new Holders();
+  for (const span of spans) {
+    const { kind } = fn.registers[span.index];
+    if (span.crossesCall && kind !== 'integer') return undefined;
+    const order = span.crossesCall ? preserved : orders[kind];
     const units = unitsOf(kind);
-    let register = hint === undefined || hint < firstVirtual ? hint : homes[hint - firstVirtual];
+    let register = wantedBy(span, homes);
     if (register !== undefined && !order.includes(register)) register = undefined;
-    // A phi's register is reserved from its first move on, but is idle until this block's.
-    const isBorrowed = register !== undefined && movedAt === end;
-    for (let at = 0; register === undefined || !(isBorrowed || isFree(register, units, start)); ) {
+    for (let at = 0; register === undefined || !holders.admit(span, register, units); at++) {
       if (at === order.length) return undefined;
-      register = order[at++];
+      register = order[at];
     }
-    homes[index] = register;
-    if (!isBorrowed) for (let unit = 0; unit < units; unit++) freeFrom[register + unit] = end;
+    homes[span.index] = register;
   }
   return homes;
+}
+
+function wantedBy(first: Span, homes: readonly (Register | undefined)[]): Register | undefined {
+  let span: Span | undefined = first;
+  for (let count = 0; span && count < mostPartners; count++) {
+    const wanted = homes[span.index] ?? span.hint;
+    if (wanted !== undefined) return wanted;
+    span = span.partner;
+  }
+  return undefined;
+}
+
+/** Spans come in the order of their starts. */
+class Holders {
+  /** By register unit: the latest span that it was given to, and before that the idle phis. */
+  private readonly stacks = new Array<Span[] | undefined>(firstVirtual);
+
+  /** Gives the register to the span, if it is free. */
+  admit(span: Span, register: Register, units: number): boolean {
+    for (let unit = register; unit < register + units; unit++) {
+      if (!this.isFree(unit, span)) return false;
+    }
+    for (let unit = register; unit < register + units; unit++) {
+      const stack = this.stacks[unit];
+      if (stack) stack.push(span);
+      else this.stacks[unit] = [span];
+    }
+    return true;
+  }
+
+  private isFree(unit: Register, { start, end }: Span): boolean {
+    const stack = this.stacks[unit];
+    if (!stack) return true;
+    while (stack.length > 0 && stack[stack.length - 1].end <= start) stack.pop();
+    if (stack.length === 0) return true;
+    const { joins, start: first } = stack[stack.length - 1];
+    if (!joins || first === start) return false;
+    const next = countUpTo(joins, start - 1);
+    return next < joins.length && end <= joins[next];
+  }
 }
 
 /** In the order of their starts. */
 function findSpans({ blocks, blockCount, registers }: MachineFunction): Span[] | undefined {
   const spans: Span[] = [];
-  const byRegister = new Array<Span | undefined>(registers.length);
+  const byRegister = new Array<Span | undefined>(firstVirtual + registers.length);
   const isAbove = new Array<boolean>(blockCount);
   let position = 0;
   let lastCall = -1;
@@ -79,46 +115,56 @@ function findSpans({ blocks, blockCount, registers }: MachineFunction): Span[] |
     isAbove[id] = true;
     const blockStart = position;
     for (const { kind, defs, uses } of instructions) {
-      const isMoves = kind === 'moves';
       if (kind === 'call') lastCall = position;
       position++;
-      for (let at = 0; at < uses.length; at++) {
-        if (uses[at] < firstVirtual) continue;
-        const span = byRegister[uses[at] - firstVirtual];
+      for (const use of uses) {
+        if (use < firstVirtual) continue;
+        const span = byRegister[use];
         if (!span || span.start < lastLoop) return undefined;
         span.end = position;
         if (span.lastDef < lastCall) span.crossesCall = true;
-        if (!isMoves) continue;
-        const to = defs[at];
-        const phi = to < firstVirtual ? undefined : byRegister[to - firstVirtual];
-        if (phi && phi.end <= blockStart && span.start > blockStart) {
-          span.hint = to;
-          span.movedAt = position;
-        } else if (to < firstVirtual && !isPhysical(span.hint ?? -1)) span.hint = to;
       }
-      for (let at = 0; at < defs.length; at++) {
-        const index = defs[at] - firstVirtual;
-        if (index < 0) continue;
-        const known = byRegister[index];
-        if (known) {
-          known.end = position + 1;
-          known.lastDef = position;
-          continue;
+      for (const def of defs) {
+        if (def < firstVirtual) continue;
+        let span = byRegister[def];
+        if (!span) {
+          span = byRegister[def] = newSpan(def - firstVirtual, position);
+          spans.push(span);
+        } else if (span.end <= blockStart) {
+          span.joins ??= [];
+          span.joins.push(position);
         }
-        const span: Span = {
-          index,
-          start: position,
-          end: position + 1,
-          lastDef: position,
-          crossesCall: false,
-          hint: isMoves ? uses[at] : undefined,
-          movedAt: 0,
-        };
-        byRegister[index] = span;
-        spans.push(span);
+        span.end = position + 1;
+        span.lastDef = position;
+      }
+      for (let at = 0; kind === 'moves' && at < defs.length; at++) {
+        if (!isConstant(uses[at])) noteMove(uses[at], defs[at], byRegister);
       }
       position++;
     }
   }
   return spans;
+}
+
+function newSpan(index: number, start: number): Span {
+  return {
+    index,
+    start,
+    end: start,
+    lastDef: start,
+    crossesCall: false,
+    joins: undefined,
+    hint: undefined,
+    partner: undefined,
+  };
+}
+
+function noteMove(from: Register, to: Register, byRegister: readonly (Span | undefined)[]): void {
+  const [source, target] = [byRegister[from], byRegister[to]];
+  if (source && target) {
+    source.partner = target;
+    target.partner ??= source;
+    target.hint ??= source.hint;
+  } else if (source) source.hint = to;
+  else if (target) target.hint = from;
 }

@@ -37,7 +37,7 @@ export class Selection {
   readonly unit: ModuleState;
   readonly fn: MachineFunction;
   readonly optimizes: boolean;
-  /** At `-O0` there are none, and every block and edge is taken to be as likely as any other. */
+  /** At `-O0` there are none, and every block is taken to run as often as any other. */
   readonly loops: Loops | undefined;
   readonly survey: Survey;
   readonly widths: Widths;
@@ -122,7 +122,10 @@ export class Selection {
   /** How likely the terminator that is being selected is to go to its successor of this index. */
   probabilityOf(successor: number): number {
     const { id, successors } = this.origin.block;
-    return this.probabilities ? this.probabilities[id][successor] : 1 / successors.length;
+    if (this.probabilities) return this.probabilities[id][successor];
+    // A switch's default is taken to be half as likely as a case.
+    const first = this.origin.op === 'switch' ? 0.5 : 1;
+    return (successor === 0 ? first : 1) / (first + successors.length - 1);
   }
 
   /** Where `from` stands among the predecessors of `to`, which may be thousands. */
