@@ -194,6 +194,7 @@ export class Compilation {
       assembly: this.source.language === 'assembler-with-cpp',
       optimization: options.level,
       describes: options.describes,
+      keepsSpellings: options.annotate || options.stage === 'ir' || options.printAfter.length > 0,
       timer: this.hooks.timer,
       time: translationTime(this.host),
     };

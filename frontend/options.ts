@@ -67,6 +67,8 @@ export interface FrontendOptions {
   readonly visibility?: Visibility;
   /** `-g`: describe types, variables and scopes. */
   readonly describes?: boolean;
+  /** People will read the code, so it carries the source's spellings of members and functions. */
+  readonly keepsSpellings?: boolean;
   /** `-fsanitize` */
   readonly sanitizers?: Sanitizers;
   /** `-ftime-report` */

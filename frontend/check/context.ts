@@ -22,6 +22,7 @@ import type {
   Expression,
   FloatingState,
   FunctionEntity,
+  IntegerConstant,
   Invalid,
   Variable,
 } from './tree.ts';
@@ -79,6 +80,8 @@ export interface Checker extends ScopedState {
   readonly plainChar: IntegerType;
   /** The functions and static objects, in the order of their first declarations. */
   readonly statics: Entity[];
+  /** By their text. */
+  readonly integerLiterals: Map<string, IntegerConstant>;
   /** For `isEnabled`. */
   readonly enabled: Map<Warning, boolean>;
   /** Everything with linkage, whichever scope declared it. */
@@ -102,6 +105,7 @@ export function newChecker(options: CheckOptions, diagnostics: Diagnostics): Che
     lostNames: undefined,
     plainChar: amended(charType, { signed: !options.unsignedChar }),
     statics: [],
+    integerLiterals: new Map(),
     enabled: new Map(),
     linked: new Map(),
     lengths: new Map(),

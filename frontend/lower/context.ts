@@ -34,6 +34,7 @@ export interface UnitContext {
   /** Loads and stores carry the classes of their types. */
   readonly strictAliasing: boolean;
   readonly optimizes: boolean;
+  readonly keepsSpellings: boolean;
   /** Those of the prototypes that have been called, where the arguments cannot change them. */
   readonly conventions: Map<FunctionType, Convention>;
   readonly debug: DebugRecorder | undefined;

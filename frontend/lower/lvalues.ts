@@ -106,7 +106,7 @@ const longestSpelling = 32;
 
 /** The source text, for listings. Nothing if it is long, or comes partly from a macro. */
 function spellingOf({ unit }: LoweringContext, { start, end }: Lvalue): string | undefined {
-  if (end <= start || end - start > longestSpelling) return undefined;
+  if (!unit.keepsSpellings || end <= start || end - start > longestSpelling) return undefined;
   const region = unit.sources.regionAt(start);
   if (region?.kind !== 'file' || end - region.base > region.text.length) return undefined;
   const text = region.text.slice(start - region.base, end - region.base);

@@ -42,11 +42,9 @@ export function collectReferences(context: LoweringContext, references: Referenc
 }
 
 function collect(list: readonly Instruction[], slots: Set<Slot>, references: References): void {
-  for (let at = 0; at < list.length; at++) {
-    const { type, operands } = list[at];
+  for (const { type, operands } of list) {
     references.hasDecimals ||= isDecimal(type);
-    for (let index = 0; index < operands.length; index++) {
-      const operand = operands[index];
+    for (const operand of operands) {
       if (operand.op === 'symbol') references.symbols.add(operand.name);
       else if (operand.op === 'slot') slots.add(operand.slot);
       else if (operand.op === 'constant') references.hasDecimals ||= isDecimal(operand.type);

@@ -84,7 +84,7 @@ export function lowerStatement(context: LoweringContext, statement: Statement): 
 
 const noResult = () => undefined;
 
-/** Whether a jump from outside may land in it. A block stands around every `if` and `switch`. */
+/** Whether a jump from outside may land in it. In an `if` or a `switch`, the bodies will tell. */
 function mayBeEntered(statement: Statement): boolean {
   const { kind } = statement;
   if (kind === 'block' || kind === 'loop') return statement.hasEntry;

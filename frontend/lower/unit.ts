@@ -35,6 +35,7 @@ export function lowerUnit(
     wrapv,
     strictAliasing,
     optimizes: options.optimization > 0,
+    keepsSpellings: options.keepsSpellings === true,
     conventions: new Map(),
     debug: options.describes ? new DebugRecorder(unit, sources) : undefined,
   };
@@ -123,11 +124,10 @@ function lowerFunction(
   const { start } = entity.place;
   const isLibrary = start && fn.inlining !== 'default' && unit.sources.resolve(start).file.isSystem;
   fn.position = isLibrary ? undefined : positionOf(unit.sources, start);
-  fn.declaration = printDefinition(
-    entity.type,
-    entity.name,
-    parameters.map(({ name }) => name),
-  );
+  if (unit.keepsSpellings) {
+    const names = parameters.map(({ name }) => name);
+    fn.declaration = printDefinition(entity.type, entity.name, names);
+  }
 
   // The sanitizers follow variables through their slots, and `longjmp` restores no register.
   const promotes = unit.optimizes && !checks && !definition.mayReturnTwice;

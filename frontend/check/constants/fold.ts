@@ -202,7 +202,8 @@ export function unary(
   if (type.kind === 'complex') return complexUnary(checker, at, operator, operand, type);
   if (operand.kind === 'integer') {
     const exact = operator === '-' ? -operand.value : ~operand.value;
-    return foldedFrom(integerResult(checker, at, exact, type), [operand]);
+    const result = integerResult(checker, at, exact, type);
+    return operand.category ? foldedFrom(result, [operand]) : result;
   }
   if (operand.kind === 'floating') {
     const signBit = 1n << BigInt(8 * sizeOfType(type) - 1);

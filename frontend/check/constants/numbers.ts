@@ -24,7 +24,7 @@ import {
 } from '../../types/types.ts';
 import { type Checker, reject, report } from '../context.ts';
 import { complex, exactInteger, floating, integer } from '../expressions/nodes.ts';
-import type { Expression } from '../tree.ts';
+import type { Expression, IntegerConstant } from '../tree.ts';
 import { type FoldedNumber, isZero, parse, printDecimal } from './floating.ts';
 import { floatingMode } from './fold.ts';
 
@@ -53,21 +53,35 @@ export function suffixFor(type: CType): string {
   return type.kind === 'floating' ? suffixes[type.format] : '';
 }
 
-const usualInteger = /^(0|[1-9]\d*|0[xX][\da-fA-F]+)([uU]?(?:ll|LL|[lL])?)$/;
+const usualForm = /^(0|[1-9]\d*|0[xX][\da-fA-F]+)([uU]?)(ll|LL|[lL]?)$/;
 const decimalForm = /^(\d*\.\d*(?:e[+-]?\d+)?|\d+e[+-]?\d+)(.*)$/is;
 const hexadecimalForm = /^(0x(?:[\da-f]+\.?|\.[\da-f])[\da-f]*p[+-]?\d+)(.*)$/is;
 const integerForm = /^(0x[\da-f]+|0b\d+|\d+)(.*)$/is;
 
+/** Tables repeat their numbers, but a long one may have any number of different ones. */
+const mostRemembered = 4096;
+
 export function checkNumber(checker: Checker, at: NumberSyntax): Expression {
+  const { text } = at;
+  const known = checker.integerLiterals.get(text);
+  if (known) return exactInteger(at, known.value, known.type);
+  const usual = usualInteger(at);
+  if (!usual) return checkUnusualNumber(checker, at);
+  if (checker.integerLiterals.size < mostRemembered) checker.integerLiterals.set(text, usual);
+  return usual;
+}
+
+/** A valid decimal or hexadecimal integer of a standard type. */
+function usualInteger(at: NumberSyntax): IntegerConstant | undefined {
   const small = Number(at.text) | 0;
   if (String(small) === at.text) return exactInteger(at, BigInt(small), intType);
-  const usual = usualInteger.exec(at.text);
-  if (usual) {
-    const suffix = usual[2];
-    const isUnsigned = suffix.startsWith('u') || suffix.startsWith('U');
-    const longs = suffix.length - Number(isUnsigned);
-    return standardInteger(checker, at, BigInt(usual[1]), isUnsigned, longs);
-  }
+  const parts = usualForm.exec(at.text);
+  if (!parts) return undefined;
+  const [, digits, unsigned, longs] = parts;
+  return standardInteger(at, BigInt(digits), unsigned !== '', longs.length);
+}
+
+function checkUnusualNumber(checker: Checker, at: NumberSyntax): Expression {
   const isHexadecimal = /^0x/i.test(at.text);
   const text = at.text.replace(
     isHexadecimal ? /(?<=[\da-f])'(?=[\da-f])/gi : /(?<=\d)'(?=\d)/g,
@@ -106,7 +120,11 @@ function checkInteger(checker: Checker, at: NumberSyntax, digits: string, suffix
     if (width > limits.bitIntWidth) return reject(checker, at, messages.integerTooLarge());
     return integer(at, value, bitIntType(width, !isUnsigned));
   }
-  return standardInteger(checker, at, value, isUnsigned, suffix.length - Number(isUnsigned));
+  const typed = standardInteger(at, value, isUnsigned, suffix.length - Number(isUnsigned));
+  if (typed) return typed;
+  if (!fits(value, unsignedLongLongType)) return reject(checker, at, messages.integerTooLarge());
+  report(checker, at, messages.implicitlyUnsigned());
+  return exactInteger(at, value, unsignedLongLongType);
 }
 
 /** By the number of `l`s in the suffix. */
@@ -118,21 +136,18 @@ const literalTypes = [
 
 /** 6.4.4.1p5: it has the first type of its list that holds it. */
 function standardInteger(
-  checker: Checker,
   at: NumberSyntax,
   value: bigint,
   isUnsigned: boolean,
   longs: number,
-): Expression {
+): IntegerConstant | undefined {
   const mayBeUnsigned = isUnsigned || at.text[0] === '0';
   for (let rank = longs; rank < literalTypes.length; rank++) {
     const { signed, unsigned, signedEnd, end } = literalTypes[rank];
     if (!isUnsigned && value < signedEnd) return exactInteger(at, value, signed);
     if (mayBeUnsigned && value < end) return exactInteger(at, value, unsigned);
   }
-  if (!fits(value, unsignedLongLongType)) return reject(checker, at, messages.integerTooLarge());
-  report(checker, at, messages.implicitlyUnsigned());
-  return exactInteger(at, value, unsignedLongLongType);
+  return undefined;
 }
 
 function suffixProblem(suffix: string) {

@@ -145,7 +145,7 @@ export function checkInitializer(
 }
 
 function remainingEntries({ steps, image, hasGoneBack }: Builder): InitializerEntry[] {
-  if (!hasGoneBack) return steps as InitializerEntry[];
+  if (!hasGoneBack) return steps.slice() as InitializerEntry[];
   for (const step of image ? steps : []) {
     if ('erased' in step || !step.bitField) image?.erase(...extentOf(step));
   }

@@ -87,7 +87,15 @@ function inBlock(
   if (flow.barrier !== barrier) output.push(...cleanups(flow.barrier, barrier));
   const release = released(flow.barrier, barrier);
   flow.barrier = barrier;
-  return block(at, output, release, scope, flow.entries > entries);
+  // A list that has grown keeps room to spare, and the tree lasts until the end of the file.
+  return block(at, output.slice(), release, scope, flow.entries > entries);
+}
+
+/** A selection or a loop is a block too, which shows only if its heading declares something. */
+function unwrapped(whole: Block): Statement {
+  const { statements, scope } = whole;
+  const isBare = statements.length === 1 && scope?.names.size === 0 && scope.tags.size === 0;
+  return isBare ? statements[0] : whole;
 }
 
 /** 6.8.4p3, 6.8.5p5: the body of a selection or a loop is a block, with or without braces. */
@@ -152,13 +160,19 @@ function checkStatement(
       return evaluate(expression);
     }
     case 'if':
-      return inBlock(checker, flow, at, (output) => output.push(checkIf(checker, flow, at)));
+      return unwrapped(
+        inBlock(checker, flow, at, (output) => output.push(checkIf(checker, flow, at))),
+      );
     case 'switch':
-      return inBlock(checker, flow, at, (output) => output.push(checkSwitch(checker, flow, at)));
+      return unwrapped(
+        inBlock(checker, flow, at, (output) => output.push(checkSwitch(checker, flow, at))),
+      );
     case 'while':
     case 'do':
     case 'for':
-      return inBlock(checker, flow, at, (output) => appendLoop(checker, flow, at, output));
+      return unwrapped(
+        inBlock(checker, flow, at, (output) => appendLoop(checker, flow, at, output)),
+      );
     case 'goto':
       return checkGoto(checker, flow, at);
     case 'computedGoto':
