@@ -4,7 +4,7 @@
 // kept with them, until a store may have changed what they read.
 
 import {
-  type Aliases,
+  Aliases,
   covers,
   differInClass,
   type Region,
@@ -19,14 +19,17 @@ import { createInstruction } from './instructions.ts';
 import { kinds } from './kinds.ts';
 import { isPlainAccess } from './memory.ts';
 import type { Block, IrFunction } from './module.ts';
+import type { PassContext } from './passes/context.ts';
 import type { Rewritten } from './rewrite.ts';
 import { isInteger, type Type, type ValueType } from './types.ts';
 import {
   constant,
   type Instruction,
   type InstructionOf,
+  type SymbolAddress,
   sameOperation,
   sameValue,
+  symbolAddress,
   type Value,
 } from './values.ts';
 
@@ -35,8 +38,9 @@ const capacity = 40;
 
 interface MemoryContent {
   readonly region: Region;
-  /** `'zero'` fills the whole region. */
-  readonly value: Value | 'zero';
+  /** A `'block'` is a copy of constant data, or without a `source`, all zeros. */
+  readonly value: Value | 'block';
+  readonly source: SymbolAddress | undefined;
   /** A load may still move past stores of other classes, so only its own class may reuse it. */
   readonly isLoaded: boolean;
   /** A store of another class may have replaced it, which only a load of its class can rule out. */
@@ -52,6 +56,7 @@ export class Available {
   private readonly fn: IrFunction;
   private readonly loops: Loops;
   private readonly aliases: Aliases;
+  private readonly context: PassContext;
   /** By block id: the state at its end, or so far. */
   private readonly states: (AvailableSet | undefined)[];
   private state: AvailableSet = { contents: [], operations: [] };
@@ -61,10 +66,11 @@ export class Available {
   /** What the block has written so far, while it is such a join and has called nothing. */
   private writtenInJoin: Region[] | undefined;
 
-  constructor(fn: IrFunction, loops: Loops, aliases: Aliases) {
+  constructor(fn: IrFunction, loops: Loops, context: PassContext) {
     this.fn = fn;
     this.loops = loops;
-    this.aliases = aliases;
+    this.aliases = new Aliases(fn, context);
+    this.context = context;
     this.states = new Array(fn.blockCount);
   }
 
@@ -89,7 +95,7 @@ export class Available {
   /** What a load from the region would give at the end of a block that has been visited. */
   heldAfter(block: Block, region: Region, type: Type): Value | undefined {
     const value = supplierOf(this.states[block.id]?.contents ?? [], region)?.value;
-    return value !== 'zero' && value && isInteger(value.type) === isInteger(type)
+    return value !== 'block' && value && isInteger(value.type) === isInteger(type)
       ? value
       : undefined;
   }
@@ -135,13 +141,20 @@ export class Available {
     const kept: MemoryContent[] = [];
     for (const content of state.contents) {
       if (!aliases.mayOverlap(content.region, region)) kept.push(content);
+      else if (content.value === 'block') keepAround(content, region, kept);
       else if (differInClass(content.region, region)) kept.push(keptAsStale(content));
     }
     state.contents = kept;
     if (state.operations.length > 0 && aliases.isShared(region)) this.forgetReadingCalls();
-    const value = instruction.op === 'blockclear' ? 'zero' : stored;
-    if (value) remember(kept, { region, value, isLoaded: false, mayBeStale: false });
+    const source = this.constantSourceOf(instruction);
+    const value = source || instruction.op === 'blockclear' ? 'block' : stored;
+    if (value) remember(kept, written(region, value, source));
     return undefined;
+  }
+
+  private constantSourceOf({ op, operands }: Instruction): SymbolAddress | undefined {
+    const source = op === 'blockcopy' ? operands[1] : undefined;
+    return source?.op === 'symbol' && this.context.constantData(source.name) ? source : undefined;
   }
 
   private forgetReadingCalls(): void {
@@ -158,7 +171,12 @@ export class Available {
       if (held.base !== region.base || !covers(held, region) || !canSupply(content, region))
         continue;
       const { value } = content;
-      if (value === 'zero') return constant(type, 0);
+      if (value === 'block') {
+        const address = sourceAt(content, region.offset);
+        const known = address ? this.context.readConstant(load, address) : constant(type, 0);
+        if (known) return known;
+        continue;
+      }
       // A load is cheaper than a move between the register files, which needs a store as well.
       const changesFile = isInteger(value.type) !== isInteger(type) && value.op !== 'constant';
       if (held.size !== region.size || changesFile) continue;
@@ -166,14 +184,20 @@ export class Available {
       return builder.asLoaded(load, value);
     }
     if (this.isAsOnEntry(region)) this.loadsAtJoins.push(load);
-    remember(this.state.contents, { region, value: load, isLoaded: true, mayBeStale: false });
+    remember(this.state.contents, {
+      region,
+      value: load,
+      source: undefined,
+      isLoaded: true,
+      mayBeStale: false,
+    });
     return undefined;
   }
 
   private isAsOnEntry(region: Region): boolean {
     if (!this.writtenInJoin) return false;
-    for (const written of this.writtenInJoin) {
-      if (this.aliases.mayOverlap(written, region) && !differInClass(written, region)) return false;
+    for (const write of this.writtenInJoin) {
+      if (this.aliases.mayOverlap(write, region) && !differInClass(write, region)) return false;
     }
     return true;
   }
@@ -210,21 +234,42 @@ export class Available {
     { region, value }: MemoryContent,
     states: AvailableSet[],
   ): MemoryContent | undefined {
-    if (value === 'zero') return undefined;
+    if (value === 'block') return undefined;
     const operands: Value[] = [];
     let isLoaded = false;
     let mayBeStale = false;
     for (const { contents } of states) {
       const other = supplierOf(contents, region);
-      if (!other || other.value === 'zero' || other.value.type !== value.type) return undefined;
+      if (!other || other.value === 'block' || other.value.type !== value.type) return undefined;
       operands.push(other.value);
       isLoaded ||= other.isLoaded;
       mayBeStale ||= other.mayBeStale || other.region.aliasClass !== region.aliasClass;
     }
     const phi = createInstruction(this.fn, block, { op: 'phi' }, value.type, operands);
     block.phis.push(phi);
-    return { region, value: phi, isLoaded, mayBeStale };
+    return { region, value: phi, source: undefined, isLoaded, mayBeStale };
   }
+}
+
+function written(region: Region, value: Value | 'block', source?: SymbolAddress): MemoryContent {
+  return { region, value, source, isLoaded: false, mayBeStale: false };
+}
+
+/** Where the bytes of a block came from that are at this offset from its region's base. */
+function sourceAt({ region, source }: MemoryContent, offset: number): SymbolAddress | undefined {
+  return source && symbolAddress(source.name, source.offset + offset - region.offset);
+}
+
+/** Keeps the parts of a block on either side of a write at a known place in it. */
+function keepAround(block: MemoryContent, write: Region, kept: MemoryContent[]): void {
+  const { base, offset, size, object, aliasClass } = block.region;
+  if (base === undefined || base !== write.base) return;
+  const keep = (start: number, end: number): void => {
+    const part = { base, offset: start, size: end - start, object, aliasClass };
+    if (end > start) remember(kept, written(part, 'block', sourceAt(block, start)));
+  };
+  keep(offset, write.offset);
+  keep(write.offset + write.size, offset + size);
 }
 
 /** Other paths share the content and see the mark too, which is conservative. */
@@ -276,9 +321,10 @@ function isRedundantStore(
   stored: Value,
 ): boolean {
   if (mayBeStale || region.aliasClass !== to.aliasClass) return false;
-  return value !== 'zero' && sameValue(value, stored);
+  return value !== 'block' && sameValue(value, stored);
 }
 
 function remember<T>(list: T[], item: T): void {
-  if (list.push(item) > capacity) list.shift();
+  list.push(item);
+  while (list.length > capacity) list.shift();
 }

@@ -340,6 +340,11 @@ export function constant(type: ValueType, value: bigint | number, decimal?: Deci
   return leaf('constant', type, Number(bits) % hashPrime, bits, decimal) as Constant;
 }
 
+/** An `i64` that is not shared, so that a listing can tell its uses from those of equal numbers. */
+export function distinctConstant(value: number): Constant {
+  return leaf('constant', 'i64', value % hashPrime, BigInt(value)) as Constant;
+}
+
 /** The same bits as another type of the same size. */
 export function reinterpreted(type: ValueType, from: Constant): Constant {
   const decimal = isInteger(type) && isDecimal(from.type) ? from.type : undefined;

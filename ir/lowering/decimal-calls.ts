@@ -10,7 +10,13 @@ import type { PassContext } from '../passes/context.ts';
 import { rewriteInstructions } from '../rewrite.ts';
 import type { Target } from '../target.ts';
 import { bitsOf, isDecimal, type Type } from '../types.ts';
-import { constant, type Instruction, type InstructionOf, type Value } from '../values.ts';
+import {
+  constant,
+  distinctConstant,
+  type Instruction,
+  type InstructionOf,
+  type Value,
+} from '../values.ts';
 
 const modes: Readonly<Record<Type, string>> = {
   i32: 'si',
@@ -51,7 +57,10 @@ function rescale({ operands: [x, y], variable }: Instruction, builder: Builder, 
   if (target.hardDfp || y.op !== 'constant' || y.type !== 'd64') return undefined;
   const { kind, exponent } = decode(formats[64], target.encoding, y.value);
   if (kind !== 'finite') return undefined;
-  const args = [builder.reinterpret('i64', x), constant('i64', exponent - formats[64].minExponent)];
+  const args = [
+    builder.reinterpret('i64', x),
+    distinctConstant(exponent - formats[64].minExponent),
+  ];
   const bits = builder.callHelper(`__${target.encoding}_rescaledd_bits`, 'i64', args);
   bits.variable = variable;
   return builder.reinterpret('d64', bits);

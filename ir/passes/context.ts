@@ -155,8 +155,7 @@ export class PassContext {
   }
 
   /** What a load from a fixed place in read-only data gives. */
-  readConstant(load: InstructionOf<'load'>): Value | undefined {
-    const [address] = load.operands;
+  readConstant(load: InstructionOf<'load'>, address = load.operands[0]): Value | undefined {
     if (address.op !== 'symbol' || load.volatile) return undefined;
     const global = this.constantData(address.name);
     if (!global) return undefined;

@@ -2,7 +2,6 @@
 // an equal one that dominates it, a comparison by the result that dominating branches imply, and a
 // load or a floating operation by a value that `Available` still holds.
 
-import { Aliases } from '../analysis/aliases.ts';
 import { loopsOf } from '../analysis/cache.ts';
 import { decideInRange, findCounterRanges } from '../analysis/counter-range.ts';
 import { decideAt } from '../analysis/facts.ts';
@@ -32,7 +31,7 @@ export function numberValues(fn: IrFunction, context: PassContext): boolean {
   let removed = false;
   const loops = loopsOf(fn);
   const { dominators } = loops;
-  const available = new Available(fn, loops, new Aliases(fn, context));
+  const available = new Available(fn, loops, context);
   const ranges = findCounterRanges(dominators.reentered);
   const replacements = new Replacements();
   const builder = new Builder(fn, fn.blocks[0]);

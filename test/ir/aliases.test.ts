@@ -100,3 +100,20 @@ describe('classes in a loop', () => {
     expect([count(body, 'load'), count(body, 'store')]).toEqual([1, 0]);
   });
 });
+
+it.each([
+  ['blockcopy size=8 align=4 $0+4, @t+4', '$0+8', 'return 3'],
+  ['blockcopy size=12 align=4 $0, @t\nstore $0+4, 9', '$0+8', 'return 3'],
+  ['blockcopy size=12 align=4 $0, @t\nstore $0+4, 9', '$0', 'return 1'],
+  ['blockcopy size=12 align=4 $0, @t\nstore $0+4, 9', '$0+4', 'return 9'],
+  ['blockcopy size=12 align=4 $0, @t\nstore u8 $0+7, 9', '$0+4', 'return %'],
+  ['blockcopy size=12 align=4 $0, @t\n%p = i64 add $0, %0\nstore %p, 9', '$0', 'return %'],
+  ['blockcopy size=12 align=4 $0, @variable', '$0', 'return %'],
+  ['blockclear size=12 align=4 $0\nstore $0+4, 9', '$0+8', 'return 0'],
+])('after `%s`, a load from %s ends in `%s`', (writes, address, ending) => {
+  const bytes = [1, 2, 3].map((last) => `%00%00%00%0${last}`).join('');
+  const data = `global @t internal size=12 align=4 readonly bytes="${bytes}"
+    global @variable external size=12 align=4 bytes="${bytes}"\n`;
+  const text = fn('i64 -> i32', `${writes}\n%x = i32 load ${address}\nreturn %x`, { slots: [12] });
+  expect(after([numberValues], data + text).at(-1)).toContain(ending);
+});
