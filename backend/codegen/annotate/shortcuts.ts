@@ -38,7 +38,8 @@ export function nameOfMask(
   if (shortcut === 'quantize') {
     if (bits === exponentMask) return 'exponent mask';
     if (bits === leadingOne) return 'leading digit 1';
-    return (bits & ~exponentMask) === 0n ? `exponent of ${spelled(bits | 1n)}` : undefined;
+    const isExponent = bits !== 0n && (bits & ~exponentMask) === 0n;
+    return isExponent ? `exponent of ${spelled(bits | 1n)}` : undefined;
   }
   const names = new Map([
     [signBit, 'sign bit'],
