@@ -74,9 +74,14 @@ function emitTables({ addresses, align }: Global, out: AssemblerInput[]): readon
   let others = addresses;
   for (const [symbol, count] of counts) {
     if (count < shortestTable) continue;
-    const belongs = (each: StoredAddress) => each.symbol === symbol && fits(each);
-    out.push({ kind: 'addresses', symbol, fields: others.filter(belongs) });
-    others = others.filter((each) => !belongs(each));
+    const fields = new Array<StoredAddress>(count);
+    let filled = 0;
+    others = others.filter((each) => {
+      const belongs = each.symbol === symbol && fits(each);
+      if (belongs) fields[filled++] = each;
+      return !belongs;
+    });
+    out.push({ kind: 'addresses', symbol, fields });
   }
   return others;
 }
