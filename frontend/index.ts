@@ -40,11 +40,11 @@ export function preprocessSource(
   form: PreprocessedForm = 'marked',
 ): { text: string; dependencies: readonly Dependency[] } {
   const preprocessor = new Preprocessor(name, text, diagnostics, withDefaults(options), features);
-  const tokens = timed(options.timer, 'preprocess', () => preprocessor.readAll());
+  const result = timed(options.timer, 'preprocess', () =>
+    form === 'macros' ? printMacros(preprocessor) : printTokens(preprocessor, form === 'marked'),
+  );
   diagnostics.stopOnErrors();
-  const dependencies = [...preprocessor.dependencies.values()];
-  if (form === 'macros') return { text: printMacros(preprocessor), dependencies };
-  return { text: printTokens(tokens, diagnostics.sources, form === 'marked'), dependencies };
+  return { text: result, dependencies: [...preprocessor.dependencies.values()] };
 }
 
 /**
@@ -76,7 +76,7 @@ function stream<Result>(
   const result = survive(() => last(unit, ofLast));
   survive(() => unit.finish());
   if (!ofTokens.isAbandoned) survive(() => tokens.finish());
-  while (!preprocessor.isFinished) read([]);
+  preprocessor.finish();
   diagnostics.stopOnErrors();
   diagnostics.adopt(ofTokens);
   diagnostics.stopOnErrors();

@@ -188,7 +188,8 @@ export function splitHeaderName(
     ? tokens.findIndex((token) => isPunctuator(token, '>')) + 1
     : 1;
   const spelling = spell(tokens.slice(0, length));
-  if (!/^(?:<.+>|".+")$/.test(spelling)) {
+  const ends = spelling.length > 2 && spelling[0] + spelling.at(-1);
+  if (ends !== '<>' && ends !== '""') {
     preprocessor.diagnostics.report(operand[0] ?? operator.end, messages.expectedHeaderName());
     return undefined;
   }

@@ -179,7 +179,9 @@ export class Expander implements Substituter {
     let argument: Token[] = [];
     args.push(argument);
     for (let depth = 0; ; ) {
-      const token = this.read(undefined);
+      const { top } = this;
+      const isAtHand = top !== undefined && top.next < top.tokens.length;
+      const token = isAtHand ? top.tokens[top.next++] : this.read(undefined);
       const { lexeme } = token;
       if (++this.handledTokens > limits.expansionTokens) this.spend(name, 0, 0);
       if (lexeme === openParen) depth++;

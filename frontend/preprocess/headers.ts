@@ -31,6 +31,12 @@ export interface HeaderName {
   readonly angled: boolean;
 }
 
+const withSlash = (folder: string) =>
+  folder.endsWith('/') ? folder.replace(/\/+$/, '/') : `${folder}/`;
+
+const folderOf = (path: string) =>
+  path.slice(0, Math.max(path.lastIndexOf('/'), path.lastIndexOf('\\')) + 1);
+
 export class Headers {
   private readonly options: FrontendOptions;
   private readonly folders: readonly Dependency[];
@@ -41,8 +47,11 @@ export class Headers {
     this.options = options;
     const { quoteFolders, includeFolders, systemFolders } = options;
     this.folders = [
-      ...[...quoteFolders, ...new Set(includeFolders)].map((path) => ({ path, isSystem: false })),
-      ...systemFolders.map((path) => ({ path, isSystem: true })),
+      ...[...quoteFolders, ...new Set(includeFolders)].map((path) => ({
+        path: withSlash(path),
+        isSystem: false,
+      })),
+      ...systemFolders.map((path) => ({ path: withSlash(path), isSystem: true })),
     ];
   }
 
@@ -63,14 +72,14 @@ export class Headers {
     const absolute = /^(?:[A-Za-z]:)?[/\\]/.test(name);
     if (absolute) return this.open(name, false, 0);
     if (!angled && !next) {
-      const folder = includer.path.replace(/[^/\\]*$/, '');
+      const folder = folderOf(includer.path);
       const beside = this.open(folder + name, includer.isSystem, 0);
       if (beside) return beside;
     }
     const first = Math.max(next ? includer.nextFolder : 0, angled ? this.quoteCount() : 0);
     for (let index = first; index < this.folders.length; index++) {
       const { path, isSystem } = this.folders[index];
-      const found = this.open(`${path.replace(/\/+$/, '')}/${name}`, isSystem, index + 1);
+      const found = this.open(path + name, isSystem, index + 1);
       if (found) return found;
     }
     return undefined;

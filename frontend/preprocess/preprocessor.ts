@@ -71,7 +71,7 @@ export class Preprocessor implements FileReader {
       texts.filter((each) => each !== '').map((each) => this.headers.given('<command line>', each));
     // Only the macros of these are kept.
     this.waiting = commandLine(includesText(options.macroFiles), macrosText(options.macros));
-    if (this.waiting.length > 0) this.readAll();
+    if (this.waiting.length > 0) this.finish();
     this.waiting.push(main, ...commandLine(includesText(options.forcedIncludes)));
     this.end = undefined;
   }
@@ -97,12 +97,9 @@ export class Preprocessor implements FileReader {
     if (this.end) output.push(this.end);
   }
 
-  /** All the tokens that are left. The last is an `end`. */
-  readAll(): Token[] {
-    const tokens: Token[] = [];
-    do this.read(tokens);
-    while (!this.isFinished);
-    return tokens;
+  /** Obeys the directives that are left, and drops the tokens. */
+  finish(): void {
+    while (!this.isFinished) this.read([]);
   }
 
   dependOn({ contents, path, isSystem }: Header): void {

@@ -1,7 +1,6 @@
 // Preprocessed tokens as text that reads back as the same tokens.
 
 import { sourceText } from '../../diagnostics/encoding.ts';
-import type { SourceMap } from '../../diagnostics/source.ts';
 import { Identifiers } from './lexeme.ts';
 import { definitionOf, macroOf } from './macro.ts';
 import type { Preprocessor } from './preprocessor.ts';
@@ -12,18 +11,15 @@ import { afterSpace, quoted, startsLine, type Token } from './token.ts';
 const mostBlankLines = 8;
 
 /** With `lineMarkers`, lines such as `# 12 "file.c"` keep each line's origin. */
-export function printTokens(
-  tokens: readonly Token[],
-  sources: SourceMap,
-  lineMarkers: boolean,
-): string {
+export function printTokens(preprocessor: Preprocessor, lineMarkers: boolean): string {
+  const { sources } = preprocessor.diagnostics;
+  const batches: string[] = [];
   const pieces: string[] = [];
   const identifiers = new Identifiers();
   let name: string | undefined;
   let line = 0;
   let previous: Token | undefined;
-  for (const token of tokens) {
-    if (token.kind === 'end') break;
+  const print = (token: Token) => {
     const isPragma = token.kind === 'pragma';
     if (!previous || token.flags & startsLine || isPragma || endsLine(previous)) {
       const origin = sources.presume(token.start);
@@ -44,8 +40,14 @@ export function printTokens(
     pieces.push(token.image);
     if (token.kind === 'comment') line += token.image.split('\n').length - 1;
     previous = token;
+  };
+  while (!preprocessor.isFinished) {
+    const tokens: Token[] = [];
+    preprocessor.read(tokens);
+    for (const token of tokens) if (token.kind !== 'end') print(token);
+    batches.push(pieces.splice(0).join(''));
   }
-  return previous ? `${pieces.join('')}\n` : '';
+  return previous ? `${batches.join('')}\n` : '';
 }
 
 function endsLine({ kind, image }: Token): boolean {
@@ -63,7 +65,9 @@ function wouldJoin(left: Token, right: Token, identifiers: Identifiers): boolean
 }
 
 /** The text of `-dM`. */
-export function printMacros({ predefinitions, identifiers, diagnostics }: Preprocessor): string {
+export function printMacros(preprocessor: Preprocessor): string {
+  const { predefinitions, identifiers, diagnostics } = preprocessor;
+  preprocessor.finish();
   const predefined = predefinitions.names().map((name) => identifiers.named(name));
   return [...new Set([...predefined, ...identifiers.all()])]
     .map((identifier) => macroOf(identifier, diagnostics))

@@ -71,7 +71,13 @@ export abstract class AdaptedParser extends EmbeddedActionsParser {
 
   /** Without `tables`, the parser can only be analysed, and `tabulator` then receives them. */
   constructor(tables: Lookahead | undefined, tabulator?: Tabulator, validate = false) {
-    super(terminals, { maxLookahead: 1, lookaheadStrategy: tabulator, skipValidations: !validate });
+    // Only the analysis needs the vocabulary, which Chevrotain is slow to prepare.
+    const vocabulary = tables ? [{ name: 'Unused' }] : terminals;
+    super(vocabulary, {
+      maxLookahead: 1,
+      lookaheadStrategy: tabulator,
+      skipValidations: !validate,
+    });
     this.tables = tables;
   }
 
