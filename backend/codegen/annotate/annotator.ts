@@ -18,12 +18,13 @@ import {
 import { predictStalls, type Stall } from '../../explain/stalls.ts';
 import type { Frame } from '../finish/frame.ts';
 import {
+  constantOf,
   type MachineConstant,
   type MachineFunction,
   type MachineInstruction,
   virtualOf,
 } from '../machine.ts';
-import { isVirtual, type Register } from '../registers.ts';
+import { isConstant, isVirtual, type Register } from '../registers.ts';
 import type { ModuleState } from '../unit.ts';
 import type { Annotated, StatementFacts } from './facts.ts';
 import { headingOf } from './heading.ts';
@@ -57,7 +58,7 @@ export class Annotator {
     for (const instruction of code) {
       const { kind, uses, defs } = instruction;
       instruction.inputs = uses.map((use) => (isVirtual(use) ? virtualOf(fn, use) : undefined));
-      this.nameMasks(instruction);
+      this.nameMasks(fn, instruction);
       if (kind !== 'moves') continue;
       for (const [at, to] of defs.entries()) if (isVirtual(to)) merged.add(to).add(uses[at]);
     }
@@ -107,10 +108,15 @@ export class Annotator {
     return new ValueNames(source, this.globals, this.unit.options.target.encoding, this.masks);
   }
 
-  private nameMasks({ origin, inputs = [] }: MachineInstruction): void {
+  private nameMasks(fn: MachineFunction, { origin, uses, inputs = [] }: MachineInstruction): void {
     const [, , biased] = origin && helperCalled(origin)?.op === 'rescale' ? origin.operands : [];
-    if (biased?.op === 'constant')
-      this.masks.set(biased, `exponent of ${quantumOf(`${biased.value}`)}`);
+    const passed = uses.findLast((use) => isConstant(use) && constantOf(fn, use) === biased);
+    if (passed !== undefined && biased.op === 'constant') {
+      // The IR shares its small constants, so the name goes to a copy.
+      const own = { ...biased };
+      fn.constants[~passed] = own;
+      this.masks.set(own, `exponent of ${quantumOf(`${biased.value}`)}`);
+    }
     const shortcut = origin?.position?.shortcut;
     if (!shortcut) return;
     for (const input of inputs) {

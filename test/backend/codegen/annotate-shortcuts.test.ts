@@ -74,3 +74,18 @@ describe('a listing with shortcuts', () => {
     expect(wrapped).toMatch(/p in %o0, a in %f2\n! frame \d+ bytes, only after a save/);
   });
 });
+
+it('names the exponent that a software quantize is given, and no other constant of that value', () => {
+  const text = squeezed(
+    `#include <math.h>
+    void other(long);
+    _Decimal64 f(_Decimal64 x) { other(396); return quantized64(x, 0.01DD); }`,
+    '-O1',
+    '-msoft-dfp',
+  );
+  // The bias is 398.
+  expect(text.match(/mov 396, .*/g)).toEqual([
+    'mov 396, %o0',
+    'mov 396, %o1 ! %o1 = exponent of 0.01',
+  ]);
+});
