@@ -4,7 +4,7 @@ import type { CompilerHost } from '../driver/host.ts';
 import { hostFiles, readInput, wantsColour, writeStream } from './files.ts';
 import { packageRoot } from './installation.ts';
 import { Helpers } from './threads/helpers.ts';
-import type { Tuning } from './tuning.ts';
+import { sharedCompiling } from './tuning.ts';
 
 export const diskHost: CompilerHost = {
   files: hostFiles,
@@ -18,13 +18,6 @@ export const diskHost: CompilerHost = {
   preciseNow: () => performance.now(),
   report: (text) => writeStream('stderr', text),
   colour: false,
-};
-
-/** With every core compiling, none is left for V8's optimiser, so it must take on much less. */
-const sharedCompiling: Tuning = {
-  'max-inlined-bytecode-size-cumulative': 100,
-  'interrupt-budget': 2_000_000,
-  'semi-space-growth-factor': 16,
 };
 
 /** For one command. An input is read once, since several builds may need a pipe's contents. */

@@ -69,8 +69,18 @@ export function tuneForSimulating(): void {
   });
 }
 
+/** With every core at work, a collection's helpers would only wait for one. */
+const onEveryCore: Tuning = { 'semi-space-growth-factor': 16, 'parallel-scavenge': false };
+
+/** For compiling on every core. None is left for V8's optimiser, so it must take on much less. */
+export const sharedCompiling: Tuning = {
+  ...onEveryCore,
+  'max-inlined-bytecode-size-cumulative': 100,
+  'interrupt-budget': 2_000_000,
+};
+
 /** For `diff` and `report`, which compile and run one program several times, on every core. */
 export function tuneForComparing(): void {
   tuneForSimulating();
-  tune({ 'semi-space-growth-factor': 16 });
+  tune(onEveryCore);
 }

@@ -8,7 +8,7 @@ import type { BuildOptions, Input } from './options.ts';
 const workOfHeaders = 3000;
 
 /** A new thread starts cold, and repays that only when it has this much to do. */
-const workOfThread = 60_000;
+const workOfThread = 70_000;
 
 /** Nothing if one cannot be read, which is left for the build to report in its turn. */
 export function workOf(

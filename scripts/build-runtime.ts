@@ -12,6 +12,7 @@ import { diskHost } from '../cli/compiler-host.ts';
 import { libraryFolder, packageRoot } from '../cli/installation.ts';
 import { type Output, writeOutputs } from '../cli/outputs.ts';
 import { Abandoned } from '../diagnostics/diagnostics.ts';
+import { adapterObject, savedAdapter } from '../difftest/verify/runtime-adapter.ts';
 import { Build, type SourceInput } from '../driver/build.ts';
 import { withFiles } from '../driver/host.ts';
 import { runtimeVariants } from '../driver/installation.ts';
@@ -139,6 +140,8 @@ export function buildRuntime(parts: readonly string[]): boolean {
       const members = compiler.objects(sourcesUnder('libdecimal'), target);
       writeOutputs([output(`libdecimal-${variant}.a`, writeArchive(members))]);
     }
+    if (parts.includes('soft'))
+      writeOutputs([output(savedAdapter, adapterObject(diskHost, 'soft'))]);
     return true;
   } catch (fault) {
     if (fault instanceof Abandoned) return false;

@@ -56,7 +56,12 @@ const parts: Readonly<Record<string, Part>> = {
     make: buildTypes,
   },
   libraries: {
-    inputs: () => [...recipe, 'runtime', ...importedFiles(['scripts/build-runtime.ts'])],
+    inputs: () => [
+      ...recipe,
+      'runtime',
+      packageLayout.adapters,
+      ...importedFiles(['scripts/build-runtime.ts']),
+    ],
     outputs: [packageLayout.libraries],
     make: () => buildLibraries(libraries),
   },
