@@ -79,6 +79,8 @@ const withoutCurrent = i32.and(i32.load(state.fsr), i32.const(~currentExceptions
 
 export const clearExceptions = i32.store(state.fsr, withoutCurrent);
 
+export const isExactSoFar = i32.eqz(i32.and(i32.load(state.fsr), i32.const(1 << accruedShift)));
+
 /** Sets cexc and adds to aexc. No trap is taken. */
 export const recordFlags = (flags: Code) =>
   i32.store(state.fsr, i32.or(withoutCurrent, i32.mul(flags, i32.const(1 | (1 << accruedShift)))));

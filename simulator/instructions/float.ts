@@ -1,13 +1,36 @@
 // Binary floating point. The host's own arithmetic serves when rounding is to nearest, no trap is
 // enabled, and the result is an ordinary number. The only flag left is then inexact, which a few
-// more operations find. Every other case goes to `soft-float.ts`.
+// more operations find, unless it has accrued already and nothing can read it as current. Every
+// other case goes to `soft-float.ts`.
 
 import type { Row } from '../../backend/isa/row.ts';
 import { state } from '../machine/layout.ts';
-import type { Semantics } from '../translate/builder.ts';
+import type { BlockBuilder, Semantics } from '../translate/builder.ts';
 import { locals } from '../translate/frame.ts';
-import { type Code, either, f32, f64, i32, i64, type Local, likely } from '../wasm/code.ts';
-import { clearExceptions, copyFloat, floatRegisterOf, recordFlags } from './float-registers.ts';
+import {
+  block,
+  branch,
+  branchIf,
+  type Code,
+  either,
+  f32,
+  f64,
+  i32,
+  i64,
+  type Local,
+  likely,
+  newLabel,
+  nothing,
+  unlikely,
+  when,
+} from '../wasm/code.ts';
+import {
+  clearExceptions,
+  copyFloat,
+  floatRegisterOf,
+  isExactSoFar,
+  recordFlags,
+} from './float-registers.ts';
 import { softFloatAction, softOperations } from './soft-float.ts';
 
 /** What a register holds. Its locals take the first operand, the second, and the result. */
@@ -60,39 +83,68 @@ const conditionCode: Type = { locals: [], load: i32.load, store: i32.store };
 /** The quick way to do an operation, in terms of its operands `a` and `b` and its result `r`. */
 interface Shortcut {
   readonly value: Code;
-  readonly applies: Code;
+  /** If all these hold, the value is right, and no flag but inexact is raised. */
+  readonly needs: readonly Code[];
   readonly isInexact: Code;
+  /** What else must hold for `isInexact` to be right. */
+  readonly inexactNeeds?: readonly Code[];
+  /** Another case in which the value is right, and raises nothing. */
+  readonly isTrueZero?: Code;
 }
 
 type Operands = { readonly a: Code; readonly b: Code; readonly r: Code };
 
 const exact = i32.const(0);
-const all = (...tests: Code[]) => tests.reduce((a, b) => i32.and(a, b));
 const isZero = ({ is }: FloatType, x: Code) => is.eq(x, is.const(0));
 const isBelow = ({ is }: FloatType, x: Code, limit: number) => is.lt(is.abs(x), is.const(limit));
 const isBounded = (type: FloatType, x: Code) => isBelow(type, x, Number.POSITIVE_INFINITY);
 const isNotTiny = ({ is, leastNormal }: FloatType, x: Code) =>
   is.gt(is.abs(x), is.const(leastNormal));
 
+const isUsual = i32.eqz(i32.load(state.unusualFloat));
+
+/** Whether a later instruction of the block replaces the current exceptions before any is read. */
+function areExceptionsUnread({ block, index, context }: BlockBuilder): boolean {
+  if (context.source.isPrecise) return false;
+  for (const { row } of block.instructions.slice(index + 1)) {
+    if (!row || row.slots.some(({ kind }) => kind === 'fsr')) return false;
+    if (row.name in floatSemantics) return true;
+  }
+  return false;
+}
+
 function withShortcut(from: Type, to: Type, shortcut: (values: Operands) => Shortcut): Semantics {
   return (builder, row) => {
-    const [sources, result] = placesOf(row).map((slots) =>
+    const [sources, [result]] = placesOf(row).map((slots) =>
       slots.map((s) => floatRegisterOf(builder, s)),
     );
     const local = to.locals[2] ?? locals.word;
-    const { value, applies, isInexact } = shortcut({
+    const { value, needs, isInexact, inexactNeeds, isTrueZero } = shortcut({
       a: from.locals[0].get,
       b: from.locals[1].get,
       r: local.get,
     });
+    const [done, otherwise] = [newLabel(), newLabel()];
+    const require = (test: Code) => branchIf(otherwise, unlikely(i32.eqz(test)));
+    const store = to.store(result.offset, local.get);
+    const record = [inexactNeeds?.map(require) ?? nothing, recordFlags(isInexact)];
+    const quickly = [
+      require(isUsual),
+      needs.map(require),
+      areExceptionsUnread(builder) ? when(unlikely(isExactSoFar), record) : record,
+      store,
+      branch(done),
+    ];
+    const slowly = builder.callOut(softFloatAction(builder, row));
     builder.emit(
       sources.map(({ offset }, index) => from.locals[index].set(from.load(offset))),
       local.set(value),
-      either(
-        likely(i32.and(applies, i32.eqz(i32.load(state.unusualFloat)))),
-        [to.store(result[0].offset, local.get), recordFlags(isInexact)],
-        builder.callOut(softFloatAction(builder, row)),
-      ),
+      block(done, [
+        block(otherwise, quickly),
+        isTrueZero
+          ? either(likely(i32.and(isUsual, isTrueZero)), [store, clearExceptions], slowly)
+          : slowly,
+      ]),
     );
   };
 }
@@ -102,12 +154,12 @@ const placesOf = ({ slots }: Row) =>
 
 /** A product, quotient or root. A zero that comes from a zero operand is common, and exact. */
 function scaling(type: FloatType, { a, b, r }: Operands, value: Code, differs: Code): Shortcut {
-  const areNormal = all(...[a, b, r].map((x) => isNotTiny(type, x)), isBounded(type, r));
-  const isTrueZero = all(isZero(type, r), i32.or(isZero(type, a), isZero(type, b)));
   return {
     value,
-    applies: i32.or(areNormal, isTrueZero),
-    isInexact: all(differs, i32.eqz(isZero(type, r))),
+    needs: [isNotTiny(type, r), isBounded(type, r)],
+    isInexact: differs,
+    inexactNeeds: [isNotTiny(type, a), isNotTiny(type, b)],
+    isTrueZero: i32.and(isZero(type, r), i32.or(isZero(type, a), isZero(type, b))),
   };
 }
 
@@ -116,24 +168,24 @@ function ofWidth(letter: string, type: FloatType): Record<string, Semantics> {
   // Taking the larger operand back out of a rounded sum is exact, and shows what was lost.
   const sum = (a: Code, b: Code, r: Code, value: Code): Shortcut => ({
     value,
-    applies: isBounded(type, r),
+    needs: [isBounded(type, r)],
     isInexact: i32.or(is.ne(is.sub(r, a), b), is.ne(is.sub(r, b), a)),
   });
   const compare = withShortcut(type, conditionCode, ({ a, b }) => ({
     value: i32.or(is.lt(a, b), i32.shl(is.gt(a, b), i32.const(1))),
-    applies: all(is.eq(a, a), is.eq(b, b)),
+    needs: [is.eq(a, a), is.eq(b, b)],
     isInexact: exact,
   }));
   const toInteger = (to: Type, limit: number) =>
     withShortcut(type, to, ({ a }) => ({
       value: is.toInteger(a),
-      applies: isBelow(type, a, limit),
+      needs: [isBelow(type, a, limit)],
       isInexact: is.ne(is.trunc(a), a),
     }));
   const fromInteger = (from: Type) =>
     withShortcut(from, type, ({ a, r }) => ({
       value: is.fromInteger(a),
-      applies: isBelow(type, r, 2 ** 63),
+      needs: [isBelow(type, r, 2 ** 63)],
       isInexact: i64.ne(is.toInteger(r), a),
     }));
   const closed = (shortcut: (values: Operands) => Shortcut) => withShortcut(type, type, shortcut);
@@ -183,17 +235,18 @@ export const floatSemantics: Record<string, Semantics> = {
   ...signOperations('q'),
   fstod: withShortcut(single, double, ({ a }) => ({
     value: f64.promote(a),
-    applies: f32.eq(a, a),
+    needs: [f32.eq(a, a)],
     isInexact: exact,
   })),
   fdtos: withShortcut(double, single, ({ a, r }) => ({
     value: f32.demote(a),
-    applies: i32.or(all(isNotTiny(single, r), isBounded(single, r)), isZero(double, a)),
+    needs: [isNotTiny(single, r), isBounded(single, r)],
+    isTrueZero: isZero(double, a),
     isInexact: f64.ne(f64.promote(r), a),
   })),
   fsmuld: withShortcut(single, double, ({ a, b, r }) => ({
     value: f64.mul(f64.promote(a), f64.promote(b)),
-    applies: f64.eq(r, r),
+    needs: [f64.eq(r, r)],
     isInexact: exact,
   })),
 };

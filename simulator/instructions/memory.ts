@@ -5,7 +5,7 @@ import type { Row } from '../../backend/isa/row.ts';
 import { areas, doubleOffset, pageBytes, state } from '../machine/layout.ts';
 import type { Access } from '../machine/memory.ts';
 import type { BlockBuilder, Semantics } from '../translate/builder.ts';
-import { checkLeft } from '../translate/facts.ts';
+import { type Doubt, doubtLeft } from '../translate/facts.ts';
 import { locals } from '../translate/frame.ts';
 import { type Code, either, i32, i64, likely, select, types } from '../wasm/code.ts';
 import {
@@ -18,8 +18,6 @@ import {
 import { floatRegisterOf, getOperand, setOperand } from './float-registers.ts';
 
 const { offset, result, spare } = locals;
-
-const pageShift = i32.const(Math.log2(pageBytes));
 
 type Size = 1 | 2 | 4 | 8;
 
@@ -37,25 +35,31 @@ interface Cell {
 const offsetOf = (builder: BlockBuilder, beyond = 0): Code =>
   builder.sum(builder.machine.memory.plan.base - beyond);
 
-const pageEntry = (access: Access) =>
-  i64.load8U(areas[`${access}Pages`], i32.shrU(i32.wrap(offset.get), pageShift));
+// Each test is of `locals.offset`.
 
-/**
- * Checks the range, alignment and page of `locals.offset` in one comparison: the bits that must be
- * clear are less than the page's entry only if they are 0 and that is 1.
- */
+/** Misaligned, or beyond the table of pages. */
+const isStray = (alignment: number): Code =>
+  alignment === 1
+    ? i64.gtU(offset.get, i64.const(2 ** 31 - 1))
+    : i64.ne(i64.and(offset.get, i64.const(alignment - 1 - 2 ** 31)), i64.const(0));
+
+const page = i32.shrU(i32.wrap(offset.get), i32.const(Math.log2(pageBytes)));
+const isClosed = {
+  load: i32.eqz(i32.load8U(areas.loadPages, page)),
+  store: i32.eqz(i32.load8U(areas.storePages, page)),
+};
+
 const isRefused = (access: Access, alignment: number): Code =>
-  i64.geU(i64.and(offset.get, i64.const(alignment - 1 - 2 ** 31)), pageEntry(access));
+  i32.or(isStray(alignment), isClosed[access]);
 
-/** The same, but for what earlier accesses have shown. Nothing where they have shown it all. */
-function isStillRefused(builder: BlockBuilder, access: Access, size: Size): Code | undefined {
+/** What earlier accesses have not shown of the one at the instruction's own address. */
+function doubtAbout(builder: BlockBuilder, access: Access, size: Size): Doubt {
   const displacement = builder.displacement();
-  if (displacement === undefined) return isRefused(access, size);
+  if (displacement === undefined) return 'all';
   const next = { register: builder.rs1, displacement, size, access };
-  const left = checkLeft(builder.checked, next);
-  if (left === 'nothing') return undefined;
-  builder.checked = builder.checked.concat(next);
-  return left === 'page' ? i64.eqz(pageEntry(access)) : isRefused(access, size);
+  const doubt = doubtLeft(builder.checked, next);
+  if (doubt !== 'none') builder.checked = builder.checked.concat(next);
+  return doubt;
 }
 
 function uncheckedCell(size: Size): Cell {
@@ -74,9 +78,11 @@ function primaryCell(builder: BlockBuilder, access: Access, size: Size, place?: 
     const address = longs[state.offset / 8] + BigInt(memory.plan.base);
     throw memory.faultAt(access, BigInt.asUintN(64, address), size);
   };
-  const refusal = place ? isRefused(access, size) : isStillRefused(builder, access, size);
+  const doubt = place ? 'all' : doubtAbout(builder, access, size);
   builder.emit(offset.set(place ?? offsetOf(builder)));
-  if (refusal) builder.emit(builder.exitIf(refusal, refuse));
+  // Two branches need fewer of the host's registers than one would.
+  if (doubt === 'all') builder.emit(builder.exitIfAny([isStray(size), isClosed[access]], refuse));
+  else if (doubt === 'page') builder.emit(builder.exitIf(isClosed[access], refuse));
   builder.probe?.accesses(access, offset.get, size);
   const { onAccess } = builder.context;
   if (onAccess) {
@@ -234,12 +240,11 @@ const loadFsr =
   (size: 4 | 8): Semantics =>
   (builder) => {
     const { machine } = builder;
-    const kept = size === 4 ? ~0xffffffffn : 0n;
+    const { words } = machine;
+    const low = state.operands / 4;
     builder.emit(
       i64.store(state.operands, cellOf(builder, 'load', size).load()),
-      builder.callOut(() => {
-        machine.fsr = (machine.fsr & kept) | machine.longs[state.operands / 8];
-      }),
+      builder.callOut(() => machine.loadFsr(words[low], size === 8 ? words[low + 1] : undefined)),
     );
   };
 

@@ -81,9 +81,17 @@ export class Machine {
   }
 
   set fsr(value: bigint) {
-    this.words[state.fsr / 4] = Number(value & 0xffffffffn) & writableFsr;
-    for (const [index, shift] of [10n, 32n, 34n, 36n].entries()) {
-      this.words[state.floatCodes / 4 + index] = Number((value >> shift) & 3n);
+    this.loadFsr(Number(value & 0xffffffffn), Number(value >> 32n));
+  }
+
+  /** Without the high word, the other three condition codes stay. */
+  loadFsr(low: number, high: number | undefined): void {
+    const { words } = this;
+    const codes = state.floatCodes / 4;
+    words[state.fsr / 4] = low & writableFsr;
+    words[codes] = (low >> 10) & 3;
+    if (high !== undefined) {
+      for (let index = 0; index < 3; index++) words[codes + 1 + index] = (high >> (2 * index)) & 3;
     }
     this.noteFloatMode();
   }

@@ -19,7 +19,7 @@ import {
   nothing,
   unlikely,
 } from '../wasm/code.ts';
-import type { Block, Instruction, Key } from './discover.ts';
+import type { Block, CodeSource, Instruction, Key } from './discover.ts';
 import { type Facts, noFacts } from './facts.ts';
 import {
   allRegisters,
@@ -75,6 +75,7 @@ export interface BlockProbe {
 /** What the blocks of one region share. */
 export interface RegionContext {
   readonly machine: Machine;
+  readonly source: CodeSource;
   readonly sites: Site[];
   readonly operations: DecimalOperation[];
   readonly onAccess: AccessObserver | undefined;
@@ -208,7 +209,12 @@ export class BlockBuilder implements Facts {
 
   /** Leaves the region, and has `action` run. Unless that throws, the block must end here. */
   exitIf(condition: Code, action: () => void): Code {
-    return drop([this.site(action), branchIf(this.context.siteExit, unlikely(condition))]);
+    return this.exitIfAny([condition], action);
+  }
+
+  exitIfAny(conditions: readonly Code[], action: () => void): Code {
+    const exits = conditions.map((each) => branchIf(this.context.siteExit, unlikely(each)));
+    return drop([this.site(action), exits]);
   }
 
   /** Runs `action` and goes on. It may throw a fault, and sees no register that is in a local. */

@@ -26,12 +26,14 @@ export function commonFacts(first: Facts, second: Facts): Facts {
   };
 }
 
+/** What is left to check of an access. */
+export type Doubt = 'all' | 'page' | 'none';
+
 /**
- * What is left to check of an access. An earlier one from the same register may show that it is
- * aligned, and near enough to be in the table of pages. Two that enclose it are less than a page
- * apart, so that it is on the page of one of them.
+ * An earlier access from the same register may show that this one is aligned, and within the table
+ * of pages. Two that enclose it are less than a page apart, so it is on the page of one of them.
  */
-export function checkLeft(checked: readonly CheckedAccess[], next: CheckedAccess) {
+export function doubtLeft(checked: readonly CheckedAccess[], next: CheckedAccess): Doubt {
   let [isAligned, hasBelow, hasAbove] = [false, false, false];
   for (const { register, displacement, size, access } of checked) {
     if (register !== next.register) continue;
@@ -42,5 +44,5 @@ export function checkLeft(checked: readonly CheckedAccess[], next: CheckedAccess
     hasAbove ||= distance < size;
   }
   if (!isAligned) return 'all';
-  return hasBelow && hasAbove ? 'nothing' : 'page';
+  return hasBelow && hasAbove ? 'none' : 'page';
 }

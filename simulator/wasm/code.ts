@@ -110,6 +110,7 @@ export const i32 = {
   ...integerOperations(0x45, 0x67),
   const: (value: number): Code => [0x41, signed(value | 0)],
   load: load(0x28),
+  load8U: load(0x2d),
   store: store(0x36),
   wrap: unary(0xa7),
 };
