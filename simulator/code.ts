@@ -17,27 +17,23 @@ export class GuestCode implements CodeSource {
   breakpoints: ReadonlySet<number> | undefined;
   private readonly memory: GuestMemory;
   private readonly executable: Segment[];
-  private readonly rows = new Map<number, Row | undefined>();
+  /** What has been fetched from places that only a debugger can write, by the word's index. */
+  private readonly constant: (Instruction | undefined)[];
   /** The words fetched from places that the guest can write, by address. */
   private readonly changeable = new Map<number, number>();
 
   constructor(memory: GuestMemory, elf: ElfFile) {
     this.memory = memory;
     this.base = memory.plan.base;
+    this.constant = new Array(Math.min((memory.plan.writable - this.base) / 4, 2 ** 20));
     this.executable = loadedSegments(elf).filter(({ flags }) => flags & segmentFlags.execute);
   }
 
   fetch(address: number): Instruction | undefined {
-    if (!this.isExecutable(address)) return undefined;
-    const word = this.memory.word(address);
-    if (address >= this.memory.plan.writable) this.changeable.set(address, word);
-    if (this.breakpoints?.has(address)) return { address, word, row: undefined };
-    let row = this.rows.get(word);
-    if (!row) {
-      row = decodeLegal(word);
-      this.rows.set(word, row);
-    }
-    return { address, word, row };
+    if (this.breakpoints || address >= this.memory.plan.writable) return this.read(address);
+    const index = (address - this.base) / 4;
+    this.constant[index] ??= this.read(address);
+    return this.constant[index];
   }
 
   /** Whether the guest has overwritten an instruction that was fetched since the last change. */
@@ -45,6 +41,14 @@ export class GuestCode implements CodeSource {
     const hasChanged = [...this.changeable].some(([at, word]) => this.memory.word(at) !== word);
     if (hasChanged) this.changeable.clear();
     return hasChanged;
+  }
+
+  private read(address: number): Instruction | undefined {
+    if (!this.isExecutable(address)) return undefined;
+    const word = this.memory.word(address);
+    if (address >= this.memory.plan.writable) this.changeable.set(address, word);
+    const row = this.breakpoints?.has(address) ? undefined : decodeLegal(word);
+    return { address, word, row };
   }
 
   private isExecutable(address: number): boolean {

@@ -28,7 +28,7 @@ import { TimingModel } from './timing/model.ts';
 import { defaultTiming } from './timing/parameters.ts';
 import type { Translation } from './translate/block.ts';
 import type { Site } from './translate/builder.ts';
-import { anywhere, discover, type Key, stepping } from './translate/discover.ts';
+import { anywhere, discover, type Key, sizeOf, stepping } from './translate/discover.ts';
 import { noSite } from './translate/frame.ts';
 import { Hub, type HubClient } from './translate/hub.ts';
 import { bothProbes } from './translate/probes.ts';
@@ -39,8 +39,11 @@ import { type DecimalOperation, portWords } from './units/unit.ts';
 /** Instructions in a region. With nothing to say which of them run, fewer translates less in vain. */
 const regionBudgets = { informed: 300, blind: 100 };
 
+/** A region may take in a copy of another that is no larger, such as an inner loop. */
+const copyLimit = 40;
+
 /** By this many runs, interpreting a block has cost about as much as translating it would. */
-const defaultCredit = 1500;
+const defaultCredit = 2500;
 
 /** Instructions between calls for more fuel. */
 const fuelLimit = 2 ** 19;
@@ -70,6 +73,8 @@ export class Engine {
   private readonly bench: Bench | undefined;
   private readonly hub: Hub;
   private translation: Translation;
+  /** The entries of those that others jump to rather than copy. */
+  private readonly largeRegions = new Set<Key>();
   private interpreter: Interpreter | undefined;
   private readonly limit: number;
   private readonly monitor: DecimalMonitor | undefined;
@@ -218,16 +223,19 @@ export class Engine {
   }
 
   private translate(key: Key): void {
-    const { code, interpreter } = this;
+    const { code, interpreter, largeRegions } = this;
     const budget = interpreter ? regionBudgets.informed : regionBudgets.blind;
     const hasRun = interpreter?.hasRun ?? (() => true);
-    const blocks = discover(code, key, budget, hasRun);
+    const isWanted = (next: Key) => hasRun(next) && !largeRegions.has(next);
+    const blocks = discover(code, key, budget, isWanted);
+    if (interpreter && sizeOf(blocks) > copyLimit) largeRegions.add(key);
     this.hub.add(key, translateRegion(this.translation, blocks, hasRun));
   }
 
   private forgetCode(): void {
     this.interpreter?.clear();
     this.hub.clear();
+    this.largeRegions.clear();
     this.hasForgotten = true;
   }
 

@@ -75,8 +75,13 @@ const blockLimit = 100;
 /** Whether a block has ever started at a key. */
 export type HasRun = (key: Key) => boolean;
 
-/** The first block is the entry's, which must be executable. The others have all run. */
-export function discover(source: CodeSource, entry: Key, budget: number, hasRun: HasRun): Block[] {
+/** The first block is the entry's, which must be executable. The others are all wanted. */
+export function discover(
+  source: CodeSource,
+  entry: Key,
+  budget: number,
+  isWanted: (key: Key) => boolean,
+): Block[] {
   if (entry & stepping) {
     const instruction = source.fetch(source.base + entry - stepping);
     return [plainBlock(entry, instruction ? [instruction] : [], [])];
@@ -88,7 +93,7 @@ export function discover(source: CodeSource, entry: Key, budget: number, hasRun:
   let size = 0;
   for (const key of leaders) {
     if (scanned.has(key)) found.set(key, undefined);
-    if (scanned.has(key) || (key !== entry && (size >= budget || !hasRun(key)))) continue;
+    if (scanned.has(key) || (key !== entry && (size >= budget || !isWanted(key)))) continue;
     const blocks = blocksAt(source, key, scanned);
     if (blocks.length === 0) continue;
     found.set(key, blocks);
@@ -109,6 +114,9 @@ export function discover(source: CodeSource, entry: Key, budget: number, hasRun:
   }
   return region;
 }
+
+export const sizeOf = (blocks: readonly Block[]): number =>
+  blocks.reduce((size, { instructions }) => size + instructions.length, 0);
 
 export function plainBlock(key: Key, instructions: Instruction[], successors: Key[]): Block {
   return { key, instructions, successors, transfer: undefined, leaves: false, linkage: undefined };

@@ -31,10 +31,10 @@ function withPlainNans({ lines, state }: Case): Case {
   return { lines, state: state.map((bits) => tame(tame(bits, 63n), 31n)) };
 }
 
-function compare(cases: Case[], options: Partial<RunOptions> = {}) {
+function compare(cases: Case[], options?: Partial<RunOptions>) {
   const executable = linkFiles({ 'random.s': programOf(cases) });
   const theirs = underQemu(executable);
-  return (options.timing ? [options] : [options, translated]).flatMap((how) => {
+  return (options ? [options] : [{}, translated]).flatMap((how) => {
     const ours = simulate(executable, how);
     expect([ours.fault, theirs.status]).toEqual([undefined, 0]);
     expect(ours.output.length).toBe(theirs.stdout.length);
@@ -81,7 +81,11 @@ describeWith(['qemu'], 'random instructions leave the same state as under QEMU',
   });
 
   it.each([false, true])('for sequences with branches and loops, timed: %s', (timing) => {
-    expect(compare(tangles(100), { timing })).toEqual([]);
+    expect(compare(tangles(100), timing ? { timing } : undefined)).toEqual([]);
+  });
+
+  it('for sequences that pass between the interpreter and translated code', () => {
+    expect(compare(tangles(100), { interpretedRuns: 1 })).toEqual([]);
   });
 
   it('and take as many instructions', () => {
