@@ -4,8 +4,10 @@ export const limits = {
   sourceBytes: 64 * 1024 * 1024,
   includeDepth: 200,
   inclusions: 100_000,
-  /** Tokens after preprocessing, and in one directive. */
+  /** Tokens after preprocessing. */
   tokens: 16_000_000,
+  /** Tokens in one directive, or in one external declaration apart from its long initialisers. */
+  heldTokens: 5_000_000,
   /** Tokens handled by macro expansion, with those that later expansions replace. */
   expansionTokens: 12_000_000,
   expansions: 2_000_000,

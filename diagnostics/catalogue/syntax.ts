@@ -3,7 +3,7 @@
 import { displayText } from '../encoding.ts';
 import { error, note, warning } from '../message.ts';
 import { didYouMean } from '../suggest.ts';
-import { cite } from '../wording.ts';
+import { cite, figure } from '../wording.ts';
 
 /** Characters that word processors and web pages put in place of ASCII ones. */
 const lookalikes: readonly (readonly [RegExp, name: string, remedy: string])[] = [
@@ -60,6 +60,9 @@ export const misspeltKeyword = (name: string, keyword: string) =>
 export const conflictMarker = () => error('this marks a merge conflict that has not been resolved');
 export const tooDeep = (limit: number) =>
   error(`nesting exceeds the limit of about ${limit} levels`);
+
+export const tooLong = (limit: number) =>
+  error(`the declaration exceeds the limit of ${figure(limit)} tokens`);
 
 export const unsupportedWord = (word: string) => error(`'${word}' is not supported`);
 export const nestedFunction = () =>

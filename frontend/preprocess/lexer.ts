@@ -103,8 +103,8 @@ export class Lexer extends Scanner {
   restOfLine(): Token[] {
     const tokens: Token[] = [];
     for (let token = this.next(true); token.lexeme !== endOfInput; token = this.next(true)) {
-      if (tokens.push(token) > limits.tokens) {
-        this.diagnostics.fatal(token, messages.tooManyTokens(limits.tokens));
+      if (tokens.push(token) > limits.heldTokens) {
+        this.diagnostics.fatal(token, messages.tooManyTokens(limits.heldTokens));
       }
     }
     return tokens;

@@ -2,6 +2,7 @@
 
 import * as messages from '../../diagnostics/catalogue/syntax.ts';
 import type { Diagnostics } from '../../diagnostics/diagnostics.ts';
+import { limits } from '../limits.ts';
 import type { Standard } from '../options.ts';
 import { createLexeme } from '../preprocess/lexeme.ts';
 import { Token } from '../preprocess/token.ts';
@@ -47,6 +48,9 @@ export class Classifier implements TokenSource {
   }
 
   read(into: Token[]): void {
+    if (into.length > limits.heldTokens) {
+      this.diagnostics.fatal(into[into.length - 1], messages.tooLong(limits.heldTokens));
+    }
     for (const before = into.length; into.length === before; ) {
       const batch = this.waiting;
       this.preprocessor.read(batch);
