@@ -28,7 +28,7 @@ import { TimingModel } from './timing/model.ts';
 import { defaultTiming } from './timing/parameters.ts';
 import type { Translation } from './translate/block.ts';
 import type { Site } from './translate/builder.ts';
-import { anywhere, discover, type Key, sizeOf, stepping } from './translate/discover.ts';
+import { anywhere, discover, type Key, noHistory, sizeOf, stepping } from './translate/discover.ts';
 import { noSite } from './translate/frame.ts';
 import { Hub, type HubClient } from './translate/hub.ts';
 import { bothProbes } from './translate/probes.ts';
@@ -225,11 +225,10 @@ export class Engine {
   private translate(key: Key): void {
     const { code, interpreter, largeRegions } = this;
     const budget = interpreter ? regionBudgets.informed : regionBudgets.blind;
-    const hasRun = interpreter?.hasRun ?? (() => true);
-    const isWanted = (next: Key) => hasRun(next) && !largeRegions.has(next);
-    const blocks = discover(code, key, budget, isWanted);
+    const history = interpreter ?? noHistory;
+    const blocks = discover(code, key, budget, history, largeRegions);
     if (interpreter && sizeOf(blocks) > copyLimit) largeRegions.add(key);
-    this.hub.add(key, translateRegion(this.translation, blocks, hasRun));
+    this.hub.add(key, translateRegion(this.translation, blocks, history));
   }
 
   private forgetCode(): void {

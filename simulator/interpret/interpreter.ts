@@ -1,12 +1,13 @@
 // Code is interpreted until it has run often enough to repay translation. What has run also tells
 // the translator which paths matter.
 
-import { areas } from '../machine/layout.ts';
+import { areas, state } from '../machine/layout.ts';
 import type { Translation } from '../translate/block.ts';
 import {
   blocksAt,
-  type HasRun,
+  type History,
   type Instruction,
+  isSwitch,
   type Key,
   stepping,
 } from '../translate/discover.ts';
@@ -19,7 +20,7 @@ const lookahead = 32;
 
 const noStops: ReadonlySet<Key> = new Set();
 
-export class Interpreter {
+export class Interpreter implements History {
   private readonly translation: Translation;
   private readonly hub: Hub;
   private readonly credit: number;
@@ -27,6 +28,10 @@ export class Interpreter {
   private readonly handlers = new Map<number, number>();
   /** The place of each block's record, in bytes. */
   private readonly records = new Map<Key, number>();
+  /** By the place of its record, the address of the jump that ends each block that is a switch. */
+  private readonly switches = new Map<number, number>();
+  /** By the jump's address, the blocks that it was the first to reach. */
+  private readonly targets = new Map<number, Key[]>();
   private used = 0;
 
   /** Each block is interpreted `credit` times. */
@@ -36,7 +41,13 @@ export class Interpreter {
     this.credit = credit;
   }
 
-  readonly hasRun: HasRun = (key) => this.records.has(key);
+  hasRun(key: Key): boolean {
+    return this.records.has(key);
+  }
+
+  targetsOf({ address }: Instruction): readonly Key[] {
+    return this.targets.get(address) ?? [];
+  }
 
   /** Makes the block at `key` ready to be interpreted, unless it should be translated. */
   prepare(key: Key): boolean {
@@ -52,6 +63,8 @@ export class Interpreter {
     this.hub.forgetJumps(this.records.keys());
     this.records.clear();
     this.handlers.clear();
+    this.switches.clear();
+    this.targets.clear();
     this.used = 0;
   }
 
@@ -59,7 +72,7 @@ export class Interpreter {
     if (key & stepping) return undefined;
     const { machine, source } = this.translation;
     const blocks = blocksAt(source, key, noStops);
-    const [{ instructions, successors }, slot] = blocks;
+    const [{ instructions, successors, transfer }, slot] = blocks;
     if (successors[0] & stepping) return undefined;
     const indexes = instructions.map((instruction) => this.handlerOf(instruction));
     if (slot) indexes.push(this.handlerOf(slot.instructions[0]));
@@ -69,7 +82,16 @@ export class Interpreter {
     machine.words.set(record, (areas.records + start) / 4);
     this.used += 4 * record.length;
     this.records.set(key, start);
+    this.noteArrival(key);
+    if (transfer && isSwitch(blocks[0])) this.switches.set(start, transfer.address);
     return start;
+  }
+
+  private noteArrival(key: Key): void {
+    const { words } = this.translation.machine;
+    const jump = this.switches.get(words[state.record / 4]);
+    if (jump === undefined || words[state.target / 4] !== key) return;
+    this.targets.set(jump, (this.targets.get(jump) ?? []).concat(key));
   }
 
   private handlerOf(instruction: Instruction): number {

@@ -1,6 +1,6 @@
 // Finds the blocks of a region: the code that branches reach from one entry, up to a budget. It
-// goes on after a call, and ends at an indirect jump. A delay slot joins its branch's block, so
-// that the rest of the translator never meets one.
+// goes on after a call, and after an indirect jump where that has been seen to lead. A delay slot
+// joins its branch's block, so that the rest of the translator never meets one.
 
 import { annulBit, displacementIn } from '../../backend/isa/fields.ts';
 import { i7, o7 } from '../../backend/isa/registers.ts';
@@ -35,7 +35,10 @@ type Linkage =
 export interface Block {
   readonly key: Key;
   readonly instructions: readonly Instruction[];
-  /** None after a jump to `locals.pc`; two after a branch, of which the first is taken. */
+  /**
+   * Two after a branch, of which the first is taken. After a jump to `locals.pc`, only those that
+   * it is known to have led to.
+   */
   readonly successors: readonly Key[];
   /** The transfer that takes effect at the end, if any. */
   readonly transfer: Instruction | undefined;
@@ -72,20 +75,42 @@ export function transferOf({ address, word }: Instruction, row: Row): Transfer {
 /** The most instructions in a block. */
 const blockLimit = 100;
 
-/** Whether a block has ever started at a key. */
-export type HasRun = (key: Key) => boolean;
+/** What the run so far tells the translator. */
+export interface History {
+  /** Whether a block has ever started at a key. */
+  hasRun(key: Key): boolean;
+  /** Some places that a jump through a register has led to. */
+  targetsOf(jump: Instruction): readonly Key[];
+}
 
-/** The first block is the entry's, which must be executable. The others are all wanted. */
+export const noHistory: History = { hasRun: () => true, targetsOf: () => [] };
+
+/** Whether it ends in a jump through a register that is neither a call nor a return. */
+export const isSwitch = ({ transfer, linkage }: Block): boolean =>
+  transfer?.row?.name === 'jmpl' && !linkage;
+
+/**
+ * The first block is the entry's, which must be executable. The others have all run, and none
+ * starts at a boundary.
+ */
 export function discover(
   source: CodeSource,
   entry: Key,
   budget: number,
-  isWanted: (key: Key) => boolean,
+  history: History,
+  boundaries: ReadonlySet<Key>,
 ): Block[] {
   if (entry & stepping) {
     const instruction = source.fetch(source.base + entry - stepping);
     return [plainBlock(entry, instruction ? [instruction] : [], [])];
   }
+  const isWanted = (key: Key) => history.hasRun(key) && !boundaries.has(key);
+  const blocksUpTo = (key: Key, stops: ReadonlySet<Key>) =>
+    blocksAt(source, key, stops).map((block) =>
+      block.transfer && isSwitch(block)
+        ? { ...block, successors: history.targetsOf(block.transfer) }
+        : block,
+    );
   // A later branch may land inside an earlier block, so blocks are cut again once all are known.
   const leaders = new Set([entry]);
   const scanned = new Set<Key>();
@@ -94,7 +119,7 @@ export function discover(
   for (const key of leaders) {
     if (scanned.has(key)) found.set(key, undefined);
     if (scanned.has(key) || (key !== entry && (size >= budget || !isWanted(key)))) continue;
-    const blocks = blocksAt(source, key, scanned);
+    const blocks = blocksUpTo(key, scanned);
     if (blocks.length === 0) continue;
     found.set(key, blocks);
     for (const { address, row } of blocks[0].instructions) {
@@ -110,7 +135,7 @@ export function discover(
     instructions.some((_, index) => index > 0 && leaders.has(key + 4 * index));
   const region: Block[] = [];
   for (const [key, blocks] of found) {
-    region.push(...(!blocks || holdsLeader(blocks[0]) ? blocksAt(source, key, leaders) : blocks));
+    region.push(...(!blocks || holdsLeader(blocks[0]) ? blocksUpTo(key, leaders) : blocks));
   }
   return region;
 }

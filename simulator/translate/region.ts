@@ -25,7 +25,7 @@ import {
 import { type Translation, translateBlock } from './block.ts';
 import type { BlockBuilder, Part, RegionContext } from './builder.ts';
 import { linkTo } from './calls.ts';
-import { type Block, type HasRun, type Key, stepping } from './discover.ts';
+import { type Block, type History, isSwitch, type Key, stepping } from './discover.ts';
 import { commonFacts, type Facts, noFacts } from './facts.ts';
 import {
   isLowOnFuel,
@@ -51,7 +51,7 @@ import {
 /** Arrays go by the nodes' order. */
 interface Layout {
   readonly context: RegionContext;
-  readonly hasRun: HasRun;
+  readonly history: History;
   readonly parts: Part[][];
   readonly plan: Requirement[];
   readonly mergeLabels: Label[];
@@ -63,7 +63,7 @@ interface Layout {
 export function translateRegion(
   translation: Translation,
   blocks: readonly Block[],
-  hasRun: HasRun,
+  history: History,
 ): Region {
   const context = { ...translation, siteExit: newLabel(), entry: blocks[0].key, links: [] };
   const nodes = buildGraph(blocks);
@@ -76,7 +76,7 @@ export function translateRegion(
   const parts = builders.map((builder) => builder.parts);
   const layout: Layout = {
     context,
-    hasRun,
+    history,
     parts,
     plan: planResidency(nodes, parts),
     mergeLabels: nodes.map(newLabel),
@@ -117,17 +117,42 @@ function nodeCode(layout: Layout, node: Node): Code {
     code.push(preparePart(residency, part), part.code);
     residency = afterPart(residency, part);
   }
+  if (node.targets.length === 0 || isSwitch(node.block)) {
+    const elsewhere = [reconcile(residency, inMemory), leaveBy(layout, serviceSlots.jump)];
+    return [code, search(casesOf(layout, node, residency)), elsewhere];
+  }
   const edges = node.targets.map((_, index) => edge(layout, node, index, residency));
-  if (edges.length === 0)
-    return [code, reconcile(residency, inMemory), leaveBy(layout, serviceSlots.jump)];
   if (edges.length === 1) return [code, edges];
   return [code, either(withOdds(layout, node, locals.taken.get), edges[0], edges[1]), unreachable];
 }
 
+interface Case {
+  readonly key: Key;
+  readonly code: Code;
+}
+
+/** The edges of a jump to `locals.pc` that stay in the region, in the order of their keys. */
+function casesOf(layout: Layout, node: Node, residency: Residency): Case[] {
+  return node.targets
+    .flatMap((to, index) =>
+      to ? { key: to.block.key, code: edge(layout, node, index, residency) } : [],
+    )
+    .sort((first, second) => first.key - second.key);
+}
+
+/** Falls through if `locals.pc` is none of them. */
+function search(cases: readonly Case[]): Code {
+  const { get: pc } = locals.pc;
+  if (cases.length < 3) return cases.map(({ key, code }) => when(i32.eq(pc, i32.const(key)), code));
+  const half = cases.length >> 1;
+  const isBelow = i32.ltS(pc, i32.const(cases[half].key));
+  return either(isBelow, search(cases.slice(0, half)), search(cases.slice(half)));
+}
+
 /** A branch is unlikely to leave the region for code that has never run. */
-function withOdds({ hasRun }: Layout, { block, targets }: Node, taken: Code): Code {
-  if (!targets[0] && !hasRun(block.successors[0])) return unlikely(taken);
-  return !targets[1] && !hasRun(block.successors[1]) ? likely(taken) : taken;
+function withOdds({ history }: Layout, { block, targets }: Node, taken: Code): Code {
+  if (!targets[0] && !history.hasRun(block.successors[0])) return unlikely(taken);
+  return !targets[1] && !history.hasRun(block.successors[1]) ? likely(taken) : taken;
 }
 
 function edge(layout: Layout, from: Node, index: number, residency: Residency): Code {

@@ -5,6 +5,7 @@
 import { state, windowOffset } from '../machine/layout.ts';
 import { type Code, i32, i64 } from '../wasm/code.ts';
 import type { Part } from './builder.ts';
+import { isSwitch } from './discover.ts';
 import { allRegisters, locals } from './frame.ts';
 import { loopBody, type Node } from './graph.ts';
 
@@ -46,8 +47,8 @@ function findLiveness(nodes: Node[], parts: Part[][]): number[] {
   for (let changed = true; changed; ) {
     changed = false;
     for (let order = nodes.length - 1; order >= 0; order--) {
-      const { targets } = nodes[order];
-      let live = targets.length === 0 ? allRegisters : 0;
+      const { targets, block } = nodes[order];
+      let live = targets.length === 0 || isSwitch(block) ? allRegisters : 0;
       for (const target of targets) live |= target ? liveness[target.order] : allRegisters;
       live = parts[order].reduceRight(liveBefore, live);
       changed ||= live !== liveness[order];

@@ -47,3 +47,22 @@ describe('the inexact flag of an operation that another follows', () => {
     expect(routine(text)(one, three).o0 & 0x3ffn).toBe(accrued | current);
   });
 });
+
+describe.each([0, 1, 7, 30])('a jump through a table, interpreted %i times', (interpretedRuns) => {
+  it('reaches cases that it had not reached when it was translated', () => {
+    // Case k adds k + 1. The first 100 turns take five of the cases, and the next 100 all eight.
+    const cases = [1, 2, 3, 4, 5, 6, 7, 8].map((k) => `ba 3f; add %o0, ${k}, %o0`).join('\n');
+    const text = `set 2f, %l1; clr %l0; clr %o0
+      1: mov 5, %l2; cmp %l0, 100; movge %icc, 8, %l2
+      udivx %l0, %l2, %l3; mulx %l3, %l2, %l3; sub %l0, %l3, %l3; sll %l3, 3, %l3
+      jmp %l1 + %l3; inc %l0
+      2: ${cases}
+      3: cmp %l0, 200; bl 1b; nop`;
+    const turns = Array.from({ length: 200 }, (_, turn) => 1 + (turn % (turn < 100 ? 5 : 8)));
+    const sum = turns.reduce((all, each) => all + each);
+    expect(runText(text, '', { interpretedRuns })).toMatchObject({
+      status: sum % 256,
+      instructions: runText(text, '', { timing: true }).instructions,
+    });
+  });
+});
