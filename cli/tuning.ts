@@ -10,6 +10,7 @@ const defaults = {
   'parallel-scavenge': true,
   'experimental-wasm-branch-hinting': false,
   'wasm-stack-checks': true,
+  'wasm-tiering-budget': 1_800_000,
 };
 
 export type Tuning = Partial<typeof defaults>;
@@ -79,8 +80,8 @@ export const sharedCompiling: Tuning = {
   'interrupt-budget': 2_000_000,
 };
 
-/** For `diff` and `report`, which compile and run one program several times, on every core. */
-export function tuneForComparing(): void {
-  tuneForSimulating();
-  tune(onEveryCore);
-}
+/**
+ * For running a program's builds on every core. Each translates the library afresh, and optimising
+ * that would take a fifth of the time, so it waits until a region has run for a good while.
+ */
+export const sharedSimulating: Tuning = { ...onEveryCore, 'wasm-tiering-budget': 500_000_000 };

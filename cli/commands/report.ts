@@ -14,7 +14,7 @@ import { writeOutputs } from '../outputs.ts';
 import { checkOutput } from '../overwrite-guard.ts';
 import { timingHelp } from '../run/timing-file.ts';
 import { addFolder, addVariable, countFor, environmentHelp } from '../run/values.ts';
-import { tuneForComparing } from '../tuning.ts';
+import { sharedSimulating, tuneForSimulating } from '../tuning.ts';
 import { BuildingCommand } from './building.ts';
 
 interface ReportFlags extends LaunchFlags {
@@ -45,7 +45,7 @@ export function reportCommand(): Command {
 
 function writeReport(invocation: Invocation, flags: ReportFlags): void {
   const { inputs } = invocation;
-  const host = commandHost({});
+  const host = commandHost(sharedSimulating);
   if (inputs.length === 0) throw new Failure(messages.noInputs());
   checkOutput(flags.output, inputs);
   if (!inputs.some(({ language }) => language === 'c')) {
@@ -53,7 +53,7 @@ function writeReport(invocation: Invocation, flags: ReportFlags): void {
     if (inputs[0].language !== 'library') host.readInput(inputs[0].name);
     throw new Failure(messages.needsSources('report'));
   }
-  tuneForComparing();
+  tuneForSimulating();
   const report = gatherReport(comparisonOf(invocation), launchOf(invocation, flags, host), host);
   const settings = [...modelSettings(flags), ...report.settings];
   writeOutputs([{ path: flags.output, content: pageOf({ ...report, settings }, host) }]);

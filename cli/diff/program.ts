@@ -8,7 +8,7 @@ import { commandHost } from '../compiler-host.ts';
 import { writeStream } from '../files.ts';
 import { writeOutputs } from '../outputs.ts';
 import { checkOutput } from '../overwrite-guard.ts';
-import { tuneForComparing } from '../tuning.ts';
+import { sharedSimulating, tuneForSimulating } from '../tuning.ts';
 import { type LaunchFlags, launchOf } from './launch.ts';
 import { outsideHost } from './outside.ts';
 
@@ -20,10 +20,10 @@ export interface ProgramFlags extends LaunchFlags, BuildChoice {
 /** Returns the exit status. */
 export function diffProgram(invocation: Invocation, flags: ProgramFlags, unit: ChosenUnit): number {
   const { inputs } = invocation;
-  const host = commandHost({});
+  const host = commandHost(sharedSimulating);
   checkOutput(flags.junit, inputs);
   requireSources(invocation, host);
-  tuneForComparing();
+  tuneForSimulating();
   const launch = launchOf(invocation, flags, host, unit);
   const comparison = compareProgram(host, invocation, flags, launch, outsideHost);
   const sources = (path: string) =>
