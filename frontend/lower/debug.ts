@@ -83,12 +83,18 @@ export class DebugRecorder {
     return shown.view;
   }
 
+  /** A local variable turns out to live in read-only data. */
+  moveToData(variable: Variable, symbol: string): void {
+    const described = this.described.get(variable);
+    if (described) described.symbol = symbol;
+  }
+
   /** Only now is it known which variables have slots, and which joins have phis. */
   finishFunction(context: LoweringContext): void {
     const homes = new Map<number, Home>();
     for (const [variable, { slot, isIndirect }] of context.homes()) {
       const described = this.described.get(variable);
-      if (!described) continue;
+      if (!described || described.symbol) continue;
       const align = storageAlignmentOf(variable);
       described.isIndirect = isIndirect;
       described.align = !isIndirect && align > largestAlignment ? align : undefined;

@@ -11,7 +11,7 @@ import { clearBlock, copyBlock } from './blocks.ts';
 import type { LoweringContext } from './context.ts';
 import { lowerValue } from './expressions.ts';
 import { lowerLvalue, memoryOfVariable } from './lvalues.ts';
-import { type Memory, memoryAt, storeScalar } from './memory.ts';
+import { type Memory, memoryAt, memoryOf, storeScalar } from './memory.ts';
 import { lowerRecordInto } from './records.ts';
 import { valueTypeOf } from './scalars.ts';
 
@@ -33,13 +33,20 @@ export function initialize(
     context.assign(local, value);
     return;
   }
-  const whole = memoryOfVariable(context, variable);
+  const whole = wholeOf(context, variable);
   const { address } = whole;
   const mayWait = context.promotes && !whole.volatile && address.op === 'slot';
   if (mayWait && entries.every(({ value }) => isFixed(value))) {
     const standIn = context.emit({ op: 'blockclear', size: 0, align: 1 }, 'void', []);
     context.postponed.set(address.slot, { standIn, variable, initializer });
   } else storeInitializer(context, whole, variable, initializer);
+}
+
+/** A slot may be better aligned than its variable, and can then be filled in wider pieces. */
+function wholeOf(context: LoweringContext, variable: Variable): Memory {
+  const whole = memoryOfVariable(context, variable);
+  const { address, volatile } = whole;
+  return address.op === 'slot' && !volatile ? memoryOf(address, address.slot.align) : whole;
 }
 
 /** A constant, a template or an address: the same at any time, and lowered without a new block. */
@@ -65,7 +72,7 @@ export function catchUp(context: LoweringContext, postponed: Postponed): Instruc
   block.instructions = [];
   context.block = block;
   context.position = standIn.position;
-  storeInitializer(context, memoryOfVariable(context, variable), variable, initializer);
+  storeInitializer(context, wholeOf(context, variable), variable, initializer);
   const stores = block.instructions;
   block.instructions = instructions;
   return stores;

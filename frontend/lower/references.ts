@@ -6,6 +6,7 @@ import { isDecimal } from '../../ir/types.ts';
 import type { Instruction } from '../../ir/values.ts';
 import type { LoweringContext } from './context.ts';
 import { catchUp } from './initializers.ts';
+import { asTable, readInPlace, type Table } from './tables.ts';
 
 /** What the functions that have been lowered so far refer to. */
 export interface References {
@@ -27,6 +28,7 @@ export function collectReferences(context: LoweringContext, references: Referenc
     stores.set(standIn, []);
     blocks.add(standIn.block);
   }
+  const tables = new Map<Slot, Table>();
   // The set grows as the loop runs, since one object may hold the address of another.
   for (const slot of slots) {
     const waiting = postponed.get(slot);
@@ -34,11 +36,18 @@ export function collectReferences(context: LoweringContext, references: Referenc
     const made = catchUp(context, waiting);
     stores.set(waiting.standIn, made);
     collect(made, slots, references);
+    const table = asTable(slot, made);
+    if (table) tables.set(slot, table);
   }
   for (const block of blocks) {
     block.instructions = block.instructions.flatMap((each) => stores.get(each) ?? each);
   }
-  fn.slots = fn.slots.filter((slot) => slots.has(slot));
+  if (tables.size > 0) readInPlace(fn, tables);
+  for (const [slot, { variable }] of postponed) {
+    const table = tables.get(slot);
+    if (table) context.unit.debug?.moveToData(variable, table.source.name);
+  }
+  fn.slots = fn.slots.filter((slot) => slots.has(slot) && !tables.has(slot));
 }
 
 function collect(list: readonly Instruction[], slots: Set<Slot>, references: References): void {

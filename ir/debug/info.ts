@@ -71,8 +71,8 @@ export interface DebugVariable {
   readonly isExternal: boolean;
   /** Its memory is up to date at every instruction. */
   readonly isVolatile: boolean;
-  /** Set on a static variable. */
-  readonly symbol: string | undefined;
+  /** Set on a variable that lives in static data. */
+  symbol: string | undefined;
   /** A view gives its address, and not its value. */
   isIndirect: boolean;
   /** It stands at the first multiple of this in its slot, where the stack is less aligned. */

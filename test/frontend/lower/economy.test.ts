@@ -61,6 +61,11 @@ describe('variables', () => {
     const source = `void g(int *); void f(void) { int a[] = {${'5, '.repeat(100)}}; g(a); }`;
     expect(operationsOf(source)).toBe('blockcopy call return');
   });
+
+  it('are that data if they are only read', () => {
+    const source = 'int f(long i) { char digits[] = "0123456789"; return digits[i]; }';
+    expect(operationsOf(source)).toBe('parameter add load return');
+  });
 });
 
 describe('definitions', () => {

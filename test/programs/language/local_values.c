@@ -166,6 +166,17 @@ static void long_lists(int x) {
   memset(sparse, -1, sizeof sparse);
 }
 
+static int tables(int at) {
+  int read[] = {FORTY}, written[] = {FORTY}, walked[] = {FORTY}, held[] = {FORTY};
+  char digits[] = "0123456789", changed[] = "0123456789";
+  int *holder[] = {held};
+  (written + at)[1] += 100;
+  for (int *p = walked + at; p < walked + 40; p++) *p *= 2;
+  holder[zero][at]++;
+  changed[at] = '0';
+  return read[at] + read[9] + written[4] + walked[39] + held[3] + digits[at] - changed[3];
+}
+
 static int through_others(void) {
   int total = 0;
   for (int trip = 0; trip < three; trip++) {
@@ -189,6 +200,7 @@ int main(void) {
   assert(survives(5) == 15);
   assert(crowded() == 272 + 3);
   for (int x = 1; x <= three; x++) long_lists(x);
+  for (int trip = 0; trip < three; trip++) assert(tables(three) == 4 + 10 + 105 + 80 + 5 + 3);
   assert(through_others() == 21);
   return 0;
 }
