@@ -1,8 +1,8 @@
 // The resident compiler. Its main thread only takes calls and keeps time, so it always answers.
 
-import { rmSync, statSync, writeFileSync } from 'node:fs';
+import { linkSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { createServer, type Socket } from 'node:net';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { packageRoot } from '../installation.ts';
 import { interruptions } from '../temporary.ts';
 import { assignmentOf, type Reply, threadLimit } from '../threads/helpers.ts';
@@ -19,6 +19,18 @@ function ifPresent<T>(find: () => T): T | undefined {
     return find();
   } catch {
     return undefined;
+  }
+}
+
+/** Fails if the name is taken, as renaming would not. */
+function giveName(file: string, name: string): boolean {
+  try {
+    linkSync(file, name);
+    return true;
+  } catch {
+    return false;
+  } finally {
+    rmSync(file);
   }
 }
 
@@ -42,11 +54,11 @@ class Server {
   private idleHeartbeats = 0;
 
   /** It is listening at `path` already. */
-  constructor(identity: string, path: string) {
+  constructor(identity: string, path: string, inode: number) {
     this.identity = identity;
     this.path = path;
     this.pidFile = path.replace(/socket$/, 'pid');
-    this.inode = statSync(path).ino;
+    this.inode = inode;
     writeFileSync(this.pidFile, `${process.pid}\n`);
     setInterval(() => this.heartbeat(), heartbeatMilliseconds);
     for (const signal of interruptions) process.on(signal, () => this.end());
@@ -111,9 +123,13 @@ export function serve(identity: string): void {
   process.umask(0o077);
   tuneForCompiling();
   const path = socketFor(identity);
-  const listener = createServer().on('error', () => process.exit(1));
-  listener.listen(path, () => {
-    const server = new Server(identity, path);
+  // A socket that did not listen yet would pass for a dead one's, so it gets its name only then.
+  const draft = join(dirname(path), `${process.pid}.new`);
+  rmSync(draft, { force: true });
+  const listener = createServer().listen(draft, () => {
+    const { ino } = statSync(draft);
+    if (!giveName(draft, path)) process.exit(1);
+    const server = new Server(identity, path, ino);
     listener.on('connection', (socket) => server.accept(socket));
   });
 }

@@ -25,11 +25,12 @@ net.connect = ({ path, onread: { buffer, callback } }) =>
 
 export const eventually = (check) => vi.waitFor(check, { timeout: 60_000, interval: 20 });
 
-/** Where nothing reaps orphans, one that has ended stays as a zombie. */
+/** Where nothing reaps orphans, one that has ended stays as a zombie, with one thread. */
 export function isAlive(pid) {
   try {
     process.kill(pid, 0);
-    return !existsSync('/proc/self') || !/\) Z /.test(readFileSync(`/proc/${pid}/stat`, 'utf8'));
+    if (!existsSync('/proc/self')) return true;
+    return !/State:\sZ.*Threads:\s1\n/s.test(readFileSync(`/proc/${pid}/status`, 'utf8'));
   } catch {
     return false;
   }
