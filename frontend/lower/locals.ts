@@ -1,4 +1,4 @@
-// Builds SSA for the scalar variables whose address is never taken, while their function is lowered.
+// Builds SSA for the scalar variables whose address is never taken, as their function is lowered.
 //
 // The definition of each variable in scope is carried forward, and every edge keeps those that left
 // by it. Where different ones meet, or where more edges are still to come, the block itself becomes
