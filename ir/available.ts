@@ -61,6 +61,9 @@ export class Available {
   private readonly states: (AvailableSet | undefined)[];
   private state: AvailableSet = { contents: [], operations: [] };
 
+  /** Phis for the contents of memory that no load has wanted yet. They are in no block's list. */
+  private readonly unplaced = new Set<Value>();
+
   /** Loads that read what memory held on entry to their blocks, where paths join. */
   readonly loadsAtJoins: InstructionOf<'load'>[] = [];
   /** What the block has written so far, while it is such a join and has called nothing. */
@@ -98,6 +101,18 @@ export class Available {
     return value !== 'block' && value && isInteger(value.type) === isInteger(type)
       ? value
       : undefined;
+  }
+
+  /** Makes a value that memory holds fit for use, by placing the phis that it is made of. */
+  placed(held: Value): Value {
+    if (!this.unplaced.has(held)) return held;
+    const pending = [held];
+    for (const phi of pending) {
+      if (phi.op !== 'phi' || !this.unplaced.delete(phi)) continue;
+      phi.block.phis.push(phi);
+      pending.push(...phi.operands);
+    }
+    return held;
   }
 
   reuseOperation(value: Instruction): Value | undefined {
@@ -181,7 +196,7 @@ export class Available {
       const changesFile = isInteger(value.type) !== isInteger(type) && value.op !== 'constant';
       if (held.size !== region.size || changesFile) continue;
       builder.position = load.position;
-      return builder.asLoaded(load, value);
+      return builder.asLoaded(load, this.placed(value));
     }
     if (this.isAsOnEntry(region)) this.loadsAtJoins.push(load);
     remember(this.state.contents, {
@@ -228,7 +243,7 @@ export class Available {
     return { contents, operations };
   }
 
-  /** A phi for a region that every predecessor knows. It is dropped later if nothing uses it. */
+  /** A phi for a region that every predecessor knows. */
   private join(
     block: Block,
     { region, value }: MemoryContent,
@@ -245,8 +260,12 @@ export class Available {
       isLoaded ||= other.isLoaded;
       mayBeStale ||= other.mayBeStale || other.region.aliasClass !== region.aliasClass;
     }
+    const [first] = operands;
+    if (operands.every((other) => sameValue(other, first))) {
+      return { region, value: first, source: undefined, isLoaded, mayBeStale };
+    }
     const phi = createInstruction(this.fn, block, { op: 'phi' }, value.type, operands);
-    block.phis.push(phi);
+    this.unplaced.add(phi);
     return { region, value: phi, source: undefined, isLoaded, mayBeStale };
   }
 }

@@ -71,7 +71,7 @@ function phiFor(
         offset === 0 ? baseFrom(edge) : builder.integer('add', baseFrom(edge), offset);
       phi.operands.push(
         value
-          ? builder.asLoaded(load, value)
+          ? builder.asLoaded(load, available.placed(value))
           : builder.load(load.type as ValueType, at(), narrow, { aliasClass, spelling }),
       );
     });

@@ -68,24 +68,42 @@ export function implies(fact: Fact, question: Fact): boolean | undefined {
   if (isSwapped && !sameValue(fact.left, question.right)) return undefined;
   const right = isSwapped ? question.left : question.right;
   const condition = isSwapped ? mirrored[question.condition] : question.condition;
-  let answers: boolean[];
   if (fact.right.op === 'constant' && right.op === 'constant') {
-    const known = fact.right.value;
-    const asked = right.value;
-    if (fact.condition === 'eq') return holds(condition, known, asked);
-    if (condition === 'eq' || condition === 'ne') {
-      if (!holds(fact.condition, asked, known)) return condition === 'ne';
-      if (fact.condition === 'ne') return undefined;
-    }
-    const edges = [known, asked, 0n, 1n << 63n].flatMap((edge) => [edge - 1n, edge, edge + 1n]);
-    answers = edges
-      .map((value) => BigInt.asIntN(64, value))
-      .filter((value) => holds(fact.condition, value, known))
-      .map((value) => holds(condition, value, asked));
-  } else if (sameValue(fact.right, right)) {
-    answers = orders
-      .filter(([a, b]) => holds(fact.condition, a, b))
-      .map(([a, b]) => holds(condition, a, b));
-  } else return undefined;
+    return impliesOfConstants(fact.condition, fact.right.value, condition, right.value);
+  }
+  if (!sameValue(fact.right, right)) return undefined;
+  const answers = orders
+    .filter(([a, b]) => holds(fact.condition, a, b))
+    .map(([a, b]) => holds(condition, a, b));
   return answers.every((answer) => answer === answers[0]) ? answers[0] : undefined;
+}
+
+/** Where the signed order and the unsigned one wrap. */
+const wrappingPoints = [-1n, 0n, -(1n << 63n), (1n << 63n) - 1n];
+
+/** What `x given known` says of `x asked bound`. */
+function impliesOfConstants(
+  given: IntegerCondition,
+  known: bigint,
+  asked: IntegerCondition,
+  bound: bigint,
+): boolean | undefined {
+  if (given === 'eq') return holds(asked, known, bound);
+  if ((asked === 'eq' || asked === 'ne') && !holds(given, bound, known)) return asked === 'ne';
+  let answer: boolean | undefined;
+  for (const edge of [
+    bound - 1n,
+    bound,
+    bound + 1n,
+    known - 1n,
+    known,
+    known + 1n,
+    ...wrappingPoints,
+  ]) {
+    const value = BigInt.asIntN(64, edge);
+    if (!holds(given, value, known)) continue;
+    if (answer === !holds(asked, value, bound)) return undefined;
+    answer ??= holds(asked, value, bound);
+  }
+  return answer;
 }

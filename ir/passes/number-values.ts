@@ -27,7 +27,7 @@ const numberedKinds = pureKinds | divisionKinds;
 const multiplier = -0x61c88647;
 
 export function numberValues(fn: IrFunction, context: PassContext): boolean {
-  const { valueCount } = fn;
+  const { isFolded } = fn;
   let removed = false;
   const loops = loopsOf(fn);
   const { dominators } = loops;
@@ -100,8 +100,9 @@ export function numberValues(fn: IrFunction, context: PassContext): boolean {
   const movesLoads =
     context.options.level === 2 && replacePartialLoads(fn, available, dominators, replacements);
   const replaced = movesLoads ? replacements.applyTo(fn) : replacements.applyToPhis(fn);
-  // `Available` adds phis where the contents of memory meet, whether or not a load uses them.
-  return replaced || removed || fn.valueCount > valueCount;
+  // The phis that `Available` made and never placed are no work for folding.
+  if (!replaced) fn.isFolded = isFolded;
+  return replaced || removed;
 }
 
 /** The order of the operands makes no difference. */

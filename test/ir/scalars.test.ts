@@ -146,3 +146,17 @@ it('shares one division between a quotient and a remainder', () => {
   const result = after([expandRemainders, numberValues], fn('i64 i64 -> i64', body));
   expect([count(result, 'sdiv'), count(result, 'srem')]).toEqual([1, 0]);
 });
+
+it('joins what memory holds only for a load that wants it', () => {
+  const diamond = (ending) => `branch %0, one, two
+    one:
+    store @g, 1
+    jump join
+    two:
+    store @g, 2
+    jump join
+    join:
+    ${ending}`;
+  const phis = (ending) => count(after([numberValues], fn('i32 -> i32', diamond(ending))), 'phi');
+  expect([phis('return 0'), phis('%x = i32 load @g\nreturn %x')]).toEqual([0, 1]);
+});
