@@ -97,7 +97,7 @@ export function bundle(): void {
 
 /** Each adds the functions that it needed to its program's cache. */
 const typicalCommands = [
-  'run examples/telco.c -- 10',
+  'run examples/telco.c -- 3000',
   '-O2 -Wall runtime/libc/stdio/format.c runtime/libc/stdio/scanf.c -c',
   '-g examples/telco.c',
   'runtime/libc/stdio/scanf.c -c',
