@@ -50,7 +50,7 @@ export function tuneForCompiling(): void {
  */
 export function tuneForCampaign(): void {
   tune({
-    'semi-space-growth-factor': 8,
+    'semi-space-growth-factor': 16,
     'max-inlined-bytecode-size-cumulative': 400,
     'parallel-scavenge': false,
   });

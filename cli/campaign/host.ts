@@ -34,8 +34,7 @@ export function signalStatus(signal: string): number {
 }
 
 const onThread: CampaignHost['onThread'] = (name, job, report, stop) => {
-  const resourceLimits = { maxYoungGenerationSizeMb: 24 };
-  const worker = startThread({ kind: 'campaign', name, job }, { resourceLimits });
+  const worker = startThread({ kind: 'campaign', name, job });
   setMaxListeners(0, stop);
   stop.addEventListener('abort', () => worker.terminate());
   return new Promise((resolve, reject) => {

@@ -75,7 +75,7 @@ static long class_code(int class, int is_negative, int is_signaling) {
   row(df##name##to##w, w, (type)x[0].integer) row(df##w##to##name, integer, (type)x[0].w)
 
 #define WITH_BINARY(w, b, row)                                                                     \
-  row(df##b##to##w, w, x[0].b)                                                                     \
+  row(df##b##to##w, w, (__typeof__(result->w))x[0].b)                                              \
   row(df##w##to##b, b, (round_binary_alike(), result->b = x[0].w, fesetround(FE_TONEAREST),        \
                         result->b))
 
