@@ -186,6 +186,7 @@ export class PassContext {
     }
     if (open.size === 0) return [];
     for (const { addresses } of globals) for (const { symbol } of addresses) open.delete(symbol);
+    for (const fn of functions) for (const word of wordsOfAssembly(fn)) open.delete(word);
     const naming = (names: ReadonlySet<string>) => (fn: IrFunction) =>
       names.size > 0 && referencesOf(fn).some((name) => names.has(name));
     const users = functions.filter(naming(open));
@@ -208,6 +209,14 @@ export class PassContext {
     }
     return affected;
   }
+}
+
+/** The text of an `asm` may name a variable that is none of its operands. */
+function wordsOfAssembly(fn: IrFunction): string[] {
+  const statements = instructionsOfKind(fn, kinds.asm) as InstructionOf<'asm'>[];
+  return statements
+    .flatMap(({ assembly }) => assembly.template)
+    .flatMap((part) => (typeof part === 'string' ? part.split(/[^\w.$]+/) : []));
 }
 
 /** What the functions do with the objects that can be traced. `loads` are from fixed addresses. */

@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest';
+import { compile, run } from '../../driver/index.ts';
 import { eliminateDeadCode } from '../../ir/passes/eliminate-dead-code.ts';
 import { runPasses } from '../../ir/passes/table.ts';
 import { defaultTarget } from '../../ir/target.ts';
@@ -112,4 +113,15 @@ it('spends nothing on a function that only a never-written variable guards', () 
   runPasses(module, { level: 2, target: defaultTarget, verify: true, hooks: { afterPass } });
   expect(numbered).toEqual(['f']);
   expect([module.functions.length, module.globals.length]).toEqual([1, 0]);
+});
+
+it('keeps the stores to a variable that only the text of an asm reads', () => {
+  const source = `static int hidden;
+    int main(int count, char **words) {
+      int seen;
+      hidden = count + 6;
+      asm volatile("sethi %%hi(hidden), %0; ld [%0 + %%lo(hidden)], %0" : "=r"(seen) :: "memory");
+      return seen;
+    }`;
+  expect(run(compile(source, { flags: ['-O2'] }).executable).status).toBe(7);
 });
