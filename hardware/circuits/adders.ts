@@ -44,11 +44,20 @@ export function sumEquals(a: Bus, b: Bus, k: Bus, carryIn: Bit = zero): Bit {
   return isZero(xor(xor(propagate, k), [carryIn, ...made.slice(0, -1)]));
 }
 
+const flagsLegend = `v is signed overflow, n is the top bit of s, z says that s is 0, and lt that
+  the exact signed result is negative.`;
+
 export const prefixAdder = entry(
   'prefix-adder',
   'a parallel prefix adder or subtractor, with condition flags',
   { width, network: wordsOf(prefixNetworks), subtract: noOrYes, flags: yesOrNo },
   ({ width, network, subtract, flags }) => ({
+    legend: [
+      subtract === 'yes'
+        ? '{cout, s} = a + (b ^ sub) + cin. To subtract, set sub and cin.'
+        : '{cout, s} = a + b + cin.',
+      flags === 'yes' ? flagsLegend : '',
+    ].join(' '),
     operands: { a: width, b: width, cin: 1, ...(subtract === 'yes' && { sub: 1 }) },
     build({ a, b, cin: [cin], sub = [zero] }) {
       const addend = named('addend', xor(b, sub[0]));
@@ -174,6 +183,7 @@ export const textbookAdder = entry(
   'an adder of any of eight kinds, from ripple to Ling',
   { width, kind: wordsOf(adders), group: range(2, 32, 4) },
   ({ width, kind, group }) => ({
+    legend: '{cout, s} = a + b + cin.',
     operands: { a: width, b: width, cin: 1 },
     build: ({ a, b, cin }) => adders[kind](a, b, cin[0], group),
     expect: ({ a, b, cin }) => ({
@@ -198,6 +208,11 @@ export const flagged = entry(
   ({ width, use }) => {
     const operand = below(use === 'modulo' ? ones(width) : power(width), width);
     return {
+      legend: {
+        increment: `s = a + b + inc, modulo 2^${width}.`,
+        modulo: `s = a + b, modulo 2^${width} - 1. Neither operand may be all ones.`,
+        difference: 's = |a - b|, of unsigned numbers, and greater says that a > b.',
+      }[use],
       operands: { a: operand, b: operand, ...(use === 'increment' && { inc: 1 }) },
       build({ a, b, inc }) {
         if (use === 'difference') return absoluteDifference(a, b);
@@ -219,6 +234,7 @@ export const sumComparator = entry(
   'whether a + b = k, with no carry chain',
   { width },
   ({ width }) => ({
+    legend: `equal says that a + b = k, modulo 2^${width}.`,
     operands: { a: width, b: width, k: width },
     build: ({ a, b, k }) => ({ equal: sumEquals(a, b, k) }),
     expect: ({ a, b, k }) => ({ equal: flag((a + b) % power(width) === k) }),

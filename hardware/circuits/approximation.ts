@@ -32,6 +32,11 @@ export const greatest = (F: Smooth, order: number) =>
 /** Results and coefficients are in two's complement, with these above the point. */
 export const integerBits = 4;
 
+export function functionLegend(name: keyof typeof functions, n: number, w: number): string {
+  const argument = name === 'exp' || name === 'sin' ? '' : '1 + ';
+  return `z / 2^${w} is about ${name}(${argument}y / 2^${n}). Only z is in two's complement.`;
+}
+
 export const errorShare =
   (F: Smooth, n: number, w: number, bound: number) =>
   ({ y }: Values, { z }: Values) =>
@@ -53,6 +58,7 @@ export const multipartite = entry(
     const centre = (high: number, low: number) =>
       tables === 'symmetric' ? (2 ** -high - 2 ** -low) / 2 : 0;
     return {
+      legend: functionLegend(name, n, w),
       operands: { y: n },
       build({ y }) {
         const known = ((fields + 1) / 2) * u;

@@ -46,6 +46,9 @@ export const shifter = entry(
   ({ width: word, kind }) => {
     const width = Number(word);
     return {
+      legend: `y is a, moved by amount places to the right or, with left, to the left. With rotate
+        the bits come round. Otherwise zeros enter or, for an arithmetic shift to the right, the
+        sign.`,
       operands: { a: width, amount: Math.log2(width), left: 1, rotate: 1, arithmetic: 1 },
       build({ a, amount, left: [left], rotate: [rotate], arithmetic: [arithmetic] }) {
         const fill = and(arithmetic, not(left), topBit(a));
@@ -66,6 +69,8 @@ export const comparator = entry(
   'a magnitude and equality comparator, as a tree',
   { width, signed: noOrYes },
   ({ width, signed }) => ({
+    legend: `greater says that a > b, ${signed === 'yes' ? "in two's complement" : 'unsigned'},
+      and equal that a = b.`,
     operands: { a: width, b: width },
     build: ({ a, b }) => ({
       greater: (signed === 'yes' ? isGreaterSigned : isGreater)(a, b),
@@ -86,6 +91,7 @@ export const encoder = entry(
   'the position of the highest bit that is set',
   { width },
   ({ width }) => ({
+    legend: 'any says that a is not 0. position is that of its highest 1, or else 0.',
     operands: { a: width },
     build: ({ a }) => priorityEncoder(a),
     expect: ({ a }) => ({ any: flag(a > 0n), position: BigInt(a.toString(2).length - 1) }),
@@ -100,12 +106,16 @@ export const counter = entry(
   ({ width }) => {
     const steps = 4;
     return {
+      legend: `On a clock with load, count takes value. On any other with enable it goes up by 1,
+        or with down goes down, and wraps.`,
       operands: { value: width, enables: steps, downs: steps },
       protocol: {
         ports: { load: 1, value: width, enable: 1, down: 1 },
         clocks: ({ value, enables, downs }) =>
           upTo(steps + 2).map((at) => {
-            const [enable, down] = [enables, downs].map((x) => bitsAt(x, at - 1, 1));
+            // The load has the last step's controls, which it must override.
+            const step = (at + steps - 1) % steps;
+            const [enable, down] = [enables, downs].map((x) => bitsAt(x, step, 1));
             return { load: flag(at === 0), value, enable, down };
           }),
       },
@@ -157,6 +167,8 @@ export const lfsr = entry(
     const width = Number(settings.width);
     const taps = [...lfsrTaps[width], width];
     return {
+      legend: `On a clock with load, state takes seed, which should not be 0. On any other it
+        moves left, and takes in the XOR of its bits ${taps.map((tap) => tap - 1).join(', ')}.`,
       operands: { seed: width },
       protocol: {
         ports: { load: 1, seed: width },
@@ -189,6 +201,7 @@ export const gray = entry(
   'a converter to or from the reflected Gray code',
   { width, to: ['gray', 'binary'] },
   ({ width, to }) => ({
+    legend: to === 'gray' ? 'y is the code of the number a.' : 'y is the number whose code is a.',
     operands: { a: width },
     build({ a }) {
       if (to === 'gray') return { y: [...xor(a.slice(0, -1), a.slice(1)), topBit(a)] };
@@ -228,8 +241,11 @@ export const hamming = entry(
       const all = [...set, ...checks.map((bit) => parity & (1 << bit)).filter(Boolean)];
       return all.reduce((word, position) => word | power(position - 1), 0n);
     };
+    const layout = `Counting from 1, word has even parity bits at the powers of two, and the bits of
+      data in order at the other positions.`;
     if (part === 'encoder') {
       return {
+        legend: layout,
         operands: { data: width },
         build({ data }) {
           const word = [...repeat(zero, length)];
@@ -241,6 +257,7 @@ export const hamming = entry(
       };
     }
     return {
+      legend: `corrected says that a bit of word was wrong. ${layout}`,
       operands: { data: width, wrong: below(BigInt(length + 1), checks.length) },
       protocol: {
         ports: { word: length },

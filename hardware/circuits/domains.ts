@@ -57,12 +57,20 @@ export interface DigitCode {
   readonly width: number;
   readonly radix: number;
   readonly values: ReadonlyMap<number, number>;
+  /** The same, in words. */
+  readonly legend: string;
 }
 
 /** Digits from `least` to `most`, the negative ones in two's complement. */
 export function digitCode(radix: number, width: number, least: number, most: number): DigitCode {
   const digits = upTo(most - least + 1).map((at) => least + at);
-  return { width, radix, values: new Map(digits.map((x) => [x & (2 ** width - 1), x])) };
+  const form = least < 0 ? " of two's complement" : '';
+  return {
+    width,
+    radix,
+    values: new Map(digits.map((x) => [x & (2 ** width - 1), x])),
+    legend: `A digit in radix ${radix} is ${width} bits${form}, from ${least} to ${most}.`,
+  };
 }
 
 export function digitStrings({ width, values }: DigitCode, count: number): Domain {

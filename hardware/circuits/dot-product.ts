@@ -27,7 +27,7 @@ import {
 import type { Values } from './entry.ts';
 import { entry, range } from './entry.ts';
 import { addFloats, multiplyFloats } from './float.ts';
-import { floatParameters, ieeeResult } from './float-contract.ts';
+import { floatParameters, formatLegend, ieeeResult } from './float-contract.ts';
 import { saturated } from './float-format.ts';
 import { add } from './parts.ts';
 import { addBsd, bsdCode, packBsd, type SignedBits, unpackBsd } from './signed-digit.ts';
@@ -43,6 +43,8 @@ const boothCode: DigitCode = {
     [5, -1],
     [6, -2],
   ]),
+  legend:
+    'A Booth digit, in radix 4, is 000 for 0, 001 for 1, 010 for 2, 101 for -1 or 110 for -2.',
 };
 
 const mapBits = ({ positive, negative }: SignedBits, change: (bus: Bus) => Bus): SignedBits => ({
@@ -150,6 +152,10 @@ export const dotProductAdd = entry(
     const [signed, booth] = [digitStrings(bsdCode, n), digitStrings(boothCode, boothCount)];
     const wide = Math.max(e, 5) + 3;
     return {
+      legend: `z is about b1 w1 + b2 w2 + a, where minus[0] negates the second product and
+        minus[1] negates a. Each is the integer of its digits times 2^(e - ${n - 1}), for its
+        exponent ez, eb1, ew1, eb2, ew2 or ea, in two's complement. Only w1 and w2 have Booth
+        digits. ${bsdCode.legend} ${boothCode.legend}`,
       operands: {
         a: signed,
         ea: e,
@@ -229,6 +235,7 @@ export const separateDotProduct = entry(
     const width = format.e + format.f + 1;
     const nearest = [zero, zero];
     return {
+      legend: `z = (b1 w1 + b2 w2) + a, each step to nearest-even. ${formatLegend(format)}`,
       operands: { a: width, b1: width, w1: width, b2: width, w2: width },
       build({ a, b1, w1, b2, w2 }) {
         const [first, second] = [

@@ -16,6 +16,8 @@ export interface Protocol {
 }
 
 export interface Design {
+  /** What every port means, for the head of the Verilog. */
+  readonly legend: string;
   /** A number stands for every pattern of so many bits. With no protocol, these are the inputs. */
   readonly operands: Readonly<Record<string, Domain | number>>;
   readonly protocol?: Protocol;
@@ -90,7 +92,7 @@ export function instantiate({ name, summary, design: make }: Entry, settings: Se
   const title = [name, ...Object.entries(settings).map((pair) => pair.join('='))].join(' ');
   const design = make(settings);
   const ports = design.protocol?.ports ?? widthsOf(design);
-  const comment = `${title}: ${summary}.`;
+  const comment = `${title}: ${summary}.\n\n${design.legend}`;
   return {
     title,
     design,

@@ -100,3 +100,15 @@ export const nearSquare =
     const fraction = ((square >> BigInt(f + (isOdd ? 3 : 2))) + BigInt(random.below(2))) & ones(f);
     return { x: (BigInt(biasOf(format) + Number(isOdd)) << BigInt(f)) | fraction };
   };
+
+export const formatLegend = ({ e, f }: FloatFormat): string =>
+  `A number is in IEEE form: a sign, ${e} bits of exponent and ${f} of fraction.`;
+
+export const modeLegend = 'mode rounds: 0 to nearest-even, 1 toward zero, 2 up and 3 down.';
+
+export const ieeeLegend = (result: string, format: FloatFormat): string =>
+  `z = ${result}. ${formatLegend(format)} ${modeLegend} From bit 4, flags are invalid, overflow,
+  underflow, divide by zero and inexact.`;
+
+export const rootLegend = (format: FloatFormat): string =>
+  `z is the root of x, which must be normal. ${formatLegend(format)} Here the sign is left out.`;

@@ -14,6 +14,7 @@ import { entry, type Values, wordsOf } from './entry.ts';
 import {
   floatParameters,
   fusedMultiplyAdd,
+  ieeeLegend,
   ieeeResult,
   neighbour,
   withExponent,
@@ -231,6 +232,7 @@ export const floatAdder = entry(
   'an IEEE binary adder, with one path or two',
   { ...floatParameters, paths: ['1', '2'] },
   (format) => ({
+    legend: ieeeLegend('a + b', format),
     operands: operandsOf(format),
     build: ({ a, b, mode }) => addFloats(format, a, b, mode, format.paths === '2'),
     expect: ({ a, b, mode }) => ieeeResult(format, mode, (context) => exact.add(context, a, b)),
@@ -243,6 +245,7 @@ export const floatMultiplier = entry(
   'an IEEE binary multiplier, with three ways to its sticky bit',
   { ...floatParameters, sticky: wordsOf(stickyBits) },
   (format) => ({
+    legend: ieeeLegend('a * b', format),
     operands: operandsOf(format),
     build: ({ a, b, mode }) => multiplyFloats(format, a, b, mode, format.sticky),
     expect: ({ a, b, mode }) =>
@@ -263,6 +266,7 @@ export const floatFma = entry(
   'an IEEE binary fused multiply-add',
   floatParameters,
   (format) => ({
+    legend: ieeeLegend('a * b + c, rounded once', format),
     operands: { ...operandsOf(format), c: format.e + format.f + 1 },
     build: ({ a, b, c, mode }) => fusedFloats(format, a, b, c, mode),
     expect: ({ a, b, c, mode }) =>
@@ -281,6 +285,7 @@ export const floatDivider = entry(
   { ...floatParameters, method: wordsOf(methods) },
   (format) =>
     iterative(methods[format.method].steps(format.f), {
+      legend: ieeeLegend('a / b', format),
       operands: operandsOf(format),
       build: ({ start, a, b, mode }) =>
         divideFloats(format, methods[format.method], start, a, b, mode),

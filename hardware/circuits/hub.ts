@@ -84,11 +84,17 @@ function hubSum({ e, f }: FloatFormat, variant: Variant, { x, y, op }: Values): 
   };
 }
 
+export const hubLegend = ({ e, f }: FloatFormat): string =>
+  `A number is ${e} bits E above ${f} bits F, worth
+  (1 + (F + 1/2) / 2^${f}) 2^(E - ${2 ** (e - 1)}).`;
+
 export const hubAdder = entry(
   'hub-add',
   'a half-unit-biased floating-point adder, with biased or unbiased ties',
   { ...floatParameters, variant: variants },
   (format) => ({
+    legend: `z = x + y, or with op x - y. ${hubLegend(format)} The sign is above them. zero says
+      that the sum is 0, when z means nothing, and outside that the exponent has wrapped.`,
     operands: { x: format.e + format.f + 1, y: format.e + format.f + 1, op: 1 },
     build: ({ x, y, op }) => addHub(format, format.variant, x, y, op),
     expect: (operands) => hubSum(format, format.variant, operands),

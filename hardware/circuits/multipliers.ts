@@ -114,6 +114,7 @@ export const multiplier = entry(
   "an array or tree multiplier, with or without Booth's recoding",
   { width: range(2, 128, 16), signed: noOrYes, booth: noOrYes, tree: wordsOf(trees) },
   ({ width, signed, booth, tree }) => ({
+    legend: `product = a * b, ${signed === 'yes' ? "in two's complement" : 'unsigned'}.`,
     operands: { a: width, b: width },
     build({ a, b }) {
       const sign = signed === 'yes' ? [] : [zero];

@@ -44,6 +44,9 @@ export const bitHeap = entry(
     ];
     const wide = width + 10;
     return {
+      legend: `The rows of posibits are numbered from p0, and those of negabits from n0. A negabit
+        is worth its value less 1. The same total leaves as the posibits x_p and y_p and the
+        negabits x_n and y_n.`,
       operands: Object.fromEntries(names.map((name) => [name, width])),
       build(inputs) {
         const rows = names.map((name, at) => ({
@@ -68,11 +71,14 @@ export const bitHeap = entry(
 export const addSignedRows = (x: readonly Bus[], y: readonly Bus[]) =>
   compressors([...x, ...y], one);
 
+const pairLegend = 'A number is two rows, p and n, and its digit i is p[i] + n[i] - 1.';
+
 export const bsdCompressor = entry(
   'bsd-compressor',
   '4:2 compressors, as an adder of digits that are a posibit and a negabit',
   { digits: range(1, 256, 64) },
   ({ digits }) => ({
+    legend: `${pairLegend} sp and sn hold the sum of xp and xn, and yp and yn.`,
     operands: { xp: digits, xn: digits, yp: digits, yn: digits },
     build({ xp, xn, yp, yn }) {
       const [sp, sn] = addSignedRows([xp, xn], [yp, yn]);
@@ -88,6 +94,7 @@ export const bsdToBinary = entry(
   "converts such digits to two's complement, in one addition",
   { digits: range(2, 256, 64) },
   ({ digits }) => ({
+    legend: `${pairLegend} s is the value of xp and xn, in two's complement.`,
     operands: { xp: digits, xn: digits },
     build({ xp, xn }) {
       const { sum, carryOut } = adder(xp, xn, network, one);
@@ -139,6 +146,7 @@ export const modularMultiplier = entry(
     const modulus = power(n) + 1n;
     const operand = below(modulus, n + 1);
     return {
+      legend: `product = a * b, modulo 2^${n} + 1. All three are plain numbers from 0 to 2^${n}.`,
       operands: { a: operand, b: operand },
       build({ a, b }) {
         const count = (rows: readonly Row[]) => countRows(rows).map((row) => wrapped(row, n));

@@ -118,6 +118,14 @@ function onlineTree(
   return onlineTree(tree, [own], next.sums.map(plainStream), next.control);
 }
 
+function codesLegend(accepted: readonly string[]): string {
+  const weights = accepted.map((code) => `(-${[...code].join(', ')})`);
+  const start = `That holds for s. The bits of an operand's digit weigh`;
+  if (accepted.length === 1) return `${start} ${weights[0]}.`;
+  const choices = weights.map((text, at) => `${text} for ${at}`);
+  return `${start}, by its own format0, format1 and so on, ${choices.join(', ')}.`;
+}
+
 /** Of the numbers in a check. The circuit takes any length. */
 const digits = 4;
 
@@ -157,6 +165,14 @@ export const onlineAdder = entry(
     const isStream = streaming === 'yes';
     const lead = isStream ? digits : delay + levels;
     return {
+      legend: [
+        `x0 to x${count - 1} take a digit each clock, and s gives a digit of their sum ${delay}
+        clocks after the digits of its weight. ${signedDecimal.legend}`,
+        code === own ? '' : codesLegend(accepted),
+        isStream
+          ? `Hold control low as a sum's first digits enter. The sum has as many digits.`
+          : `Lead with ${lead} zeros, which clear the registers and make room for the sum.`,
+      ].join(' '),
       operands: { ...each('x', () => number), ...formats(format) },
       protocol: {
         ports: { ...each('x', () => 4), ...formats(format.width), ...(isStream && { control: 1 }) },

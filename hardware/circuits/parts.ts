@@ -17,6 +17,10 @@ export const increment = (x: Bus, by: Bit): Bus => add(x, repeat(zero, x.length)
 /** The protocol of `iterate`. The operands stay throughout, and `done` must rise on time. */
 export const iterative = (steps: number, design: Design): Design => ({
   ...design,
+  legend: `${design.legend}
+
+    Raise start for one clock, and hold the operands. done rises ${steps} clocks after the edge
+    that takes start, and the result then stays.`,
   protocol: {
     ports: { start: 1, ...widthsOf(design) },
     clocks: (operands) => upTo(steps + 3).map((at) => ({ ...operands, start: at ? 0n : 1n })),

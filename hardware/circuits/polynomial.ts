@@ -8,7 +8,7 @@ import { rom } from '../blocks/table.ts';
 import { and } from '../netlist/gates.ts';
 import type { Bus } from '../netlist/model.ts';
 import { named } from '../netlist/modules.ts';
-import { errorShare, functions, greatest, integerBits } from './approximation.ts';
+import { errorShare, functionLegend, functions, greatest, integerBits } from './approximation.ts';
 import { compensated, interpolated, searched } from './coefficients.ts';
 import { power } from './domains.ts';
 import { entry, range, wordsOf } from './entry.ts';
@@ -119,6 +119,7 @@ export const polynomial = entry(
     const largest = Math.max(...coefficients.flat().map(Math.abs));
     const width = Math.max(w + integerBits, Math.ceil(Math.log2(largest)) + 2);
     return {
+      legend: functionLegend(name, n, w),
       operands: { y: n },
       build({ y }) {
         const c = upTo(order + 1).map((k) =>

@@ -13,7 +13,7 @@ import type { Bit, Bus } from '../netlist/model.ts';
 import { block, named } from '../netlist/modules.ts';
 import { ones, power } from './domains.ts';
 import { entry, range, wordsOf } from './entry.ts';
-import { ieeeResult, nearSquare, normalNumbers } from './float-contract.ts';
+import { ieeeResult, modeLegend, nearSquare, normalNumbers, rootLegend } from './float-contract.ts';
 import { biasOf, type FloatFormat } from './float-format.ts';
 import { multiplyAdd } from './multipliers.ts';
 import { iterative } from './parts.ts';
@@ -84,6 +84,7 @@ export const powering = entry(
   'Y^p for Y from 1 to 2, by a table of 2^u words of t bits and one product',
   { p: wordsOf(powers), n: range(12, 40, 23), u: range(2, 10, 7), t: range(6, 32, 16) },
   ({ p: word, n, u, t }) => ({
+    legend: `z / 2^${t + n + 1} is about Y^(${word}), where Y = 1 + y / 2^${n}.`,
     operands: { y: n },
     build: ({ y }) => ({ z: raised(powers[word], y, u, t) }),
     expect({ y }, { z }) {
@@ -103,6 +104,7 @@ export const newtonReciprocal = entry(
   ({ n, u, r }) => {
     const [w, t] = [n + 2, 2 * u + 2];
     return iterative(r + 1, {
+      legend: `z / 2^${w} is at or just below 1/Y, where Y = 1 + y / 2^${n}.`,
       operands: { y: n },
       build({ start, y }) {
         const initial = {
@@ -194,6 +196,7 @@ export const newtonSquareRoot = entry(
   { e: range(3, 15, 11), f: range(8, 52, 52) },
   (format) =>
     iterative(8, {
+      legend: `${rootLegend(format)} ${modeLegend}`,
       operands: { x: normalNumbers(format), mode: 2 },
       build: ({ start, x, mode }) => newtonRoot(format, start, x, mode),
       expect: ({ x, mode }) => ({

@@ -66,6 +66,7 @@ export const redundantDecimalMultiplier = entry(
     // Each level of the tree adds a digit.
     const length = 2 * digits + Math.ceil(Math.log2(2 * digits));
     return {
+      legend: `product = x * y. ${signedDecimal.legend}`,
       operands: { x: operand, y: operand },
       build({ x, y }) {
         const multiples = multiplesOf(fromPacked(x));
@@ -99,6 +100,9 @@ function normalised(digits: number): Domain {
 const dividerEntry = (name: string, summary: string, { steps, divide }: Recurrence) =>
   entry(name, summary, { digits: range(3, 34, 16) }, ({ digits }) =>
     iterative(steps(digits), {
+      legend: `z and d are in BCD, and neither may start with 0. quotient is the first
+        ${digits + 1} digits of z / d, in BCD. Its first is the units or, if smaller says that z <
+        d, the tenths. inexact says that there is a remainder.`,
       operands: { z: normalised(digits), d: normalised(digits) },
       build: ({ start, z, d }) => divide({ start, z, d, network, clocks: 1 }),
       expect(operands) {

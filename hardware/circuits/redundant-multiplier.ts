@@ -79,6 +79,7 @@ export const redundantMultiplier = entry(
   ({ width: word, modified }) => {
     const width = Number(word);
     return {
+      legend: "product = a * b, in two's complement.",
       operands: { a: width, b: width },
       build({ a, b }) {
         const [x, y] = span(

@@ -24,6 +24,8 @@ function fixedPoint(steps: number) {
   const bound = 2 ** (1 - steps) + 3 * steps * 2 ** -w;
   const scaled = (value: number) => Math.round(value * 2 ** w);
   return {
+    points: `Numbers are in two's complement: operands have ${steps} fraction bits, and
+      results ${w}.`,
     fixed: (value: number) => constant(scaled(value), width),
     table: (count: Bus, word: (step: number) => number) =>
       rom(count, width, (step) => (step < steps ? scaled(word(step)) : 0)),
@@ -49,13 +51,18 @@ export const cordic = entry(
   'the cosine and sine of an angle, or the angle and length of a vector',
   { steps, mode: ['rotate', 'vector'] },
   ({ steps, mode }) => {
-    const { fixed, table, widened, operand, errorShare, between } = fixedPoint(steps);
+    const { points, fixed, table, widened, operand, errorShare, between } = fixedPoint(steps);
     const gain = upTo(steps).reduce((product, step) => product * Math.hypot(1, 2 ** -step), 1);
     const rotates = mode === 'rotate';
     const operands: Record<string, Domain> = rotates
       ? { angle: between(-1.7432, 1.7432) }
       : { x: between(0.5, 1), y: between(-1, 1) };
     return iterative(steps, {
+      legend: rotates
+        ? `cos and sin are those of angle, which is in radians and at most 1.7432 in size.
+          ${points}`
+        : `angle, in radians, is that of the vector with x from 1/2 to 1 and y from -1 to 1, and
+          length is its length times ${gain.toFixed(12)}. ${points}`,
       operands,
       build({ start, angle, x, y }) {
         const initial = rotates
@@ -98,10 +105,12 @@ export const briggs = entry(
   'an exponential or a logarithm, from factors 1 + 2^-i',
   { steps, function: ['exp', 'ln'] },
   ({ steps, function: name }) => {
-    const { fixed, table, widened, operand, errorShare, between } = fixedPoint(steps);
+    const { points, fixed, table, widened, operand, errorShare, between } = fixedPoint(steps);
     const isExp = name === 'exp';
+    const [least, most] = isExp ? [0, 1.562] : [1, 4.768];
     return iterative(steps, {
-      operands: { x: isExp ? between(0, 1.562) : between(1, 4.768) },
+      legend: `z = ${name}(x), for x from ${least} to ${most}. ${points}`,
+      operands: { x: between(least, most) },
       build({ start, x }) {
         const last = iterate(
           start,

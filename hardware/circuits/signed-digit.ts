@@ -8,7 +8,7 @@ import { and, mux, not, one, or, xor, zero } from '../netlist/gates.ts';
 import type { Bit, Bus } from '../netlist/model.ts';
 import { block, named } from '../netlist/modules.ts';
 import { type DigitCode, digitCode, digitStrings, numberIn, operandIn } from './domains.ts';
-import { type Design, entry, range } from './entry.ts';
+import { Conflict, type Design, entry, range } from './entry.ts';
 import { carrySave } from './multipliers.ts';
 import { add } from './parts.ts';
 
@@ -21,6 +21,7 @@ export function exactSum(
 ): Design {
   const operand = digitStrings(code, digits);
   return {
+    legend: `s = x ${sign < 0n ? '-' : '+'} y, with one more digit. ${code.legend}`,
     operands: { x: operand, y: operand },
     build,
     expect: ({ x, y }, { s }) =>
@@ -40,6 +41,7 @@ export const bsdCode: DigitCode = {
     [1, 1],
     [2, -1],
   ]),
+  legend: 'A binary signed digit is 01 for 1, 00 for 0 and 10 for -1, and never 11.',
 };
 
 export const unpackBsd = (bus: Bus): SignedBits => ({
@@ -126,12 +128,13 @@ export const sdAdder = entry(
   'sd-adder',
   'a carry-free adder of signed digits in radix 2^h',
   {
-    h: range(4, 8, 4),
+    h: range(2, 8, 4),
     digits: range(1, 64, 8),
     set: ['mrsd', 'ddsd'],
     kind: ['one-sum', 'three-sums'],
   },
   ({ h, digits, set, kind }) => {
+    if (set === 'ddsd' && h < 4) throw new Conflict("'set=ddsd' needs 'h' to be 4 or more");
     const most = 2 ** h - (set === 'mrsd' ? 1 : 2);
     return exactSum(digitCode(2 ** h, h + 1, -most, most), digits, (inputs) => {
       const [xs, ys] = [chunks(inputs.x, h + 1), chunks(inputs.y, h + 1)];

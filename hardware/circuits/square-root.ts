@@ -14,9 +14,15 @@ import type { Bit, Bus } from '../netlist/model.ts';
 import { block, named } from '../netlist/modules.ts';
 import { bitsAt, packFields, power } from './domains.ts';
 import { entry } from './entry.ts';
-import { floatParameters, ieeeResult, nearSquare, normalNumbers } from './float-contract.ts';
+import {
+  floatParameters,
+  ieeeResult,
+  nearSquare,
+  normalNumbers,
+  rootLegend,
+} from './float-contract.ts';
 import { biasOf } from './float-format.ts';
-import { significandOf } from './hub.ts';
+import { hubLegend, significandOf } from './hub.ts';
 import { carrySave } from './multipliers.ts';
 import { add, iterative } from './parts.ts';
 import { srtDigit } from './quotients.ts';
@@ -152,6 +158,7 @@ export const hubSquareRoot = entry(
   parameters,
   ({ e, f, radix }) =>
     iterative(stepsFor(f + 1, +radix), {
+      legend: `z is the root of x. ${hubLegend({ e, f })}`,
       operands: { x: e + f },
       build({ start, x }) {
         const exponent = x.slice(f);
@@ -175,6 +182,7 @@ export const floatSquareRoot = entry(
   parameters,
   ({ e, f, radix }) =>
     iterative(stepsFor(f + 2, +radix), {
+      legend: rootLegend({ e, f }),
       operands: { x: normalNumbers({ e, f }) },
       build({ start, x }) {
         const radicand = scaled(not(x[f]), [...x.slice(0, f), one]);

@@ -10,7 +10,7 @@ import { shiftLeft } from '../blocks/shifters.ts';
 import { one, or, xor, zero } from '../netlist/gates.ts';
 import { absolute, bitsAt, operandIn, power } from './domains.ts';
 import { entry, range } from './entry.ts';
-import { formatOf, ieeeResult } from './float-contract.ts';
+import { formatLegend, formatOf, ieeeLegend, ieeeResult } from './float-contract.ts';
 import {
   biasOf,
   type FloatFormat,
@@ -38,6 +38,8 @@ export const sutFromFloat = entry(
   (format) => {
     const digits = digitsFor(format);
     return {
+      legend: `a = (x + rx) 16^ex 2^${leastPower(format)}, unless special says that it is an
+        infinity or a NaN. ${formatLegend(format)} ${code.legend}`,
       operands: { a: format.e + format.f + 1 },
       build({ a }) {
         const { negative, exponent, significand, infinite, nan } = unpack(a, format);
@@ -72,7 +74,9 @@ export const sutToFloat = entry(
   parameters,
   (format) => {
     const [digits, wide] = [digitsFor(format), Math.max(format.e - 2, 5) + 2];
+    const exact = `(x + rx) 16^ex 2^${leastPower(format)}, with ex in two's complement`;
     return {
+      legend: `${ieeeLegend(exact, format)} ${code.legend}`,
       operands: { x: 5 * digits, rx: 2, ex: wide, mode: 2 },
       build({ x, rx, ex, mode }) {
         const terms = chunks(x, 5).flatMap((digit, at): Term[] => [

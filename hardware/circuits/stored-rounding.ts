@@ -34,6 +34,8 @@ export const code: DigitCode = {
   width: 5,
   radix: 16,
   values: new Map(upTo(32).map((bits) => [bits, digitValue(bits)])),
+  legend: `A digit in radix 16 is 5 bits: four of two's complement and, above them, one that is
+    worth -1 if clear and 1 if set. A rounding value is the sum of its two bits, less 1.`,
 };
 const zeroDigit = constant(1, 5);
 
@@ -86,6 +88,7 @@ export const sutAdder = entry(
   'a carry-free adder of radix-16 digits from -9 to 8, and of a stored rounding value',
   { digits: range(1, 32, 7) },
   ({ digits }) => ({
+    legend: `s = x + y + r, with one more digit, where r is a rounding value. ${code.legend}`,
     operands: { x: 5 * digits, y: 5 * digits, r: 2 },
     build: ({ x, y, r }) => ({ s: addDigits(chunks(x, 5), chunks(y, 5), transferOf(r)).flat() }),
     expect: ({ x, y, r }, { s }) =>
@@ -203,6 +206,9 @@ export const sutFloatAdder = entry(
       draw: (random: Chooser) => withLead(draw(random), random.below(30)),
     };
     return {
+      legend: `(z + rz) 16^ez is the sum of (x + rx) 16^ex and (y + ry) 16^ey, or with op their
+        difference. Neither x nor y may start with 0. Only ez is signed, in two's complement.
+        ${code.legend}`,
       operands: { x: significand, rx: 2, ex: e, y: significand, ry: 2, ey: e, op: 1 },
       build: ({ x, rx, ex, y, ry, ey, op }) =>
         addSut(

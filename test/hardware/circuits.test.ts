@@ -52,6 +52,30 @@ describe('the catalogue', () => {
     expect(catchesFaults(prepared(sample))).toBe(true);
   });
 
+  it('says what every port means, at the head of the Verilog', () => {
+    const unexplained = smallModules().flatMap(({ text, ports }, at) => {
+      const legend = text.slice(text.indexOf('\n//\n'), text.indexOf('\nmodule ')).split(/\W+/);
+      // Of a numbered family, the first stands for all.
+      const isNamed = (name) => legend.includes(name) || legend.includes(name.replace(/\d+$/, '0'));
+      return ports.flatMap(([, name]) => (isNamed(name) ? [] : `${at}: ${name}`));
+    });
+    expect(unexplained).toEqual([]);
+  });
+
+  it("checks that the counter's load overrides its enable", () => {
+    const { design } = trialOf('counter width=2');
+    const [first] = design.protocol.clocks({ value: 0n, enables: 15n, downs: 0n });
+    expect(first).toMatchObject({ load: 1n, enable: 1n });
+  });
+
+  it.each(['h=2 digits=2', 'h=3 digits=2', 'h=2 digits=2 kind=three-sums'])(
+    'adds in a low radix: %s',
+    (words) => {
+      const { isExhaustive, mismatch } = trialOf(`sd-adder ${words}`).run(15 ** 4);
+      expect([isExhaustive, mismatch]).toEqual([true, undefined]);
+    },
+  );
+
   it.each([
     'sut-float-add',
     'dot-product-add',
@@ -145,6 +169,7 @@ describe('dfpcc circuit', () => {
     ['adder kind=fast', 'it takes ripple, skip'],
     ['adder width=99999999999999999999', 'it takes 2 to 256'],
     ['online-adder tailored=yes', "need one of the other codes, as in 'code=5421'"],
+    ['sd-adder h=3 set=ddsd', "needs 'h' to be 4 or more"],
     ['adder --seed 2', "needs '--check'"],
     ['adder --check -o -', 'cannot both go to standard output'],
     ['adder --list --cost', 'no other option'],
