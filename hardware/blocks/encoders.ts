@@ -19,7 +19,7 @@ export function priorityEncoder(bits: Bus): { any: Bit; position: Bus } {
   });
 }
 
-/** How many zeros stand above the highest bit that is set. With none set, the count means nothing. */
+/** How many zeros stand above the highest bit that is set. With none, the count means nothing. */
 export function leadingZeros(bits: Bus) {
   const padding = repeat(zero, 2 ** bitsFor(bits.length - 1) - bits.length);
   const { any, position } = priorityEncoder([...padding, ...bits]);

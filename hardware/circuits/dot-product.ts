@@ -145,7 +145,7 @@ const normalised = (x: SignedBits, count: number) =>
 
 export const dotProductAdd = entry(
   'dot-product-add',
-  'B1 W1 ± B2 W2 ± A in signed-digit floating point, with one normalisation',
+  'B1 W1 +/- B2 W2 +/- A in signed-digit floating point, with one normalisation',
   { digits: range(8, 24, 24), e: range(3, 10, 8) },
   ({ digits: n, e }) => {
     const boothCount = (n >> 1) + 1;

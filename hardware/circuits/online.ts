@@ -166,8 +166,9 @@ export const onlineAdder = entry(
     const lead = isStream ? digits : delay + levels;
     return {
       legend: [
-        `x0 to x${count - 1} take a digit each clock, and s gives a digit of their sum ${delay}
-        clocks after the digits of its weight. ${signedDecimal.legend}`,
+        `x0 to x${count - 1} take a digit each clock, and s gives a digit of their sum
+        ${delay} ${delay > 1 ? 'clocks' : 'clock'} after the digits of its weight.
+        ${signedDecimal.legend}`,
         code === own ? '' : codesLegend(accepted),
         isStream
           ? `Hold control low as a sum's first digits enter. The sum has as many digits.`

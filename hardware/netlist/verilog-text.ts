@@ -19,10 +19,10 @@ const keywords = `alias always and assign assume automatic before begin bins bit
   case cell char class clk config const context continue cover cross default delete design disable
   dist do double edge else end enum event expect extern false final float for force fork function
   generate if initial inline input inside int integer join large let local logic long matches medium
-  module nand near new nor not null operator or output packed priority program property rand real ref
-  reg register release repeat return sequence set short signed small static string strong switch table
-  tagged task this time tri true type union unique unsigned unused use var vector void wait weak wire
-  with within xnor xor`.split(/\s+/);
+  module nand near new nor not null operator or output packed priority program property rand real
+  ref reg register release repeat return sequence set short signed small static string strong switch
+  table tagged task this time tri true type union unique unsigned unused use var vector void wait
+  weak wire with within xnor xor`.split(/\s+/);
 
 /** Gives each name once, and numbers those that are asked for again. */
 export function nameSupply(): (wanted: string) => string {

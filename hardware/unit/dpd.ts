@@ -33,7 +33,7 @@ export type Unpacked = {
 const planesOf = (bus: Bus, size: number): Bus[] =>
   Array.from({ length: size }, (_, plane) => bus.filter((_, at) => at % size === plane));
 
-/** Each digit's lowest bit is a plain wire. These are the other bits of a declet, and of its BCD. */
+/** Each digit's lowest bit is a wire. These are the other bits of a declet, and of its BCD. */
 const codedBits = [1, 2, 3, 5, 6, 8, 9];
 const upperBits = [1, 2, 3, 5, 6, 7, 9, 10, 11];
 const spread = (bits: number, places: readonly number[]): number =>

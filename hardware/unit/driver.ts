@@ -70,8 +70,8 @@ export class UnitDriver {
   }
 
   /**
-   * Shares the requests among the lanes, in runs of consecutive ones, and issues each as soon as its
-   * lane is ready. Gives nothing if the unit fails to answer, or answers too often.
+   * Shares the requests among the lanes, in runs of consecutive ones, and issues each as soon as
+   * its lane is ready. Gives nothing if the unit fails to answer, or answers too often.
    */
   run(requests: Int32Array): Int32Array | undefined {
     const { evaluator } = this;

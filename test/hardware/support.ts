@@ -2,7 +2,7 @@ import { Evaluator, laneCount } from '../../hardware/netlist/evaluator.ts';
 import { flatten } from '../../hardware/netlist/flatten.ts';
 import { circuit } from '../../hardware/netlist/modules.ts';
 
-/** The outputs of a combinational description for each case, which gives a number for each input. */
+/** The outputs of a combinational description for each case, which gives a number an input. */
 export function evaluate(widths, body, cases) {
   const evaluator = new Evaluator(flatten(circuit('sample', 'A sample.', widths, body)));
   const names = [...evaluator.netlist.outputs.keys()];

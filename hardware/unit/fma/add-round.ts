@@ -134,9 +134,9 @@ function adjust(name: string, digit: Bus, borrow: Bit, up: Bit) {
 
 type Inputs = Magnitude & { readonly direction: Direction; readonly isAboveFloor: Bit };
 
-const decideComment = `The first half of the combined add and round: the borrows, and the decision to
-  round up. If the leading digit turns out to be 0, the guard digit is kept and the decision moves down
-  to it.`;
+const decideComment = `The first half of the combined add and round: the borrows, and the decision
+  to round up. If the leading digit turns out to be 0, the guard digit is kept and the decision
+  moves down to it.`;
 
 export const decideRounding = ({ network }: Design, inputs: Inputs) =>
   block('decide', decideComment, inputs, ({ kept, sticky, borrow, direction, isAboveFloor }) => {

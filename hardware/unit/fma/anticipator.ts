@@ -1,9 +1,10 @@
 // Leading-zero anticipation, on a sum whose carries have not been propagated.
 //
 // Each position holds two digits and a bias of 4. Its tens go to the position above and stop there,
-// and with the bias taken out the digits run from -4 to 6. Leading zeros and leading nines have both
-// become zeros. The tail after the highest other digit is worth less than 2/3 of its unit, so that
-// digit has the sum's sign, and the magnitude's leading digit is in its position or the next below.
+// and with the bias taken out the digits run from -4 to 6. Leading zeros and leading nines have
+// both become zeros. The tail after the highest other digit is worth less than 2/3 of its unit, so
+// that digit has the sum's sign, and the magnitude's leading digit is in its position or the next
+// below.
 
 import { type Digits, digitSums, joinDigits } from '../../blocks/bcd.ts';
 import { topBit } from '../../blocks/bus.ts';
@@ -45,8 +46,8 @@ function recodeRange(
   return { digits: named(name, digits), tensOut: topBit(passed) };
 }
 
-const pairsComment = `Adds the two digits in each of the tree's positions, with no carry between them.
-  In the position above, the addend meets the tree's carry and the bias.`;
+const pairsComment = `Adds the two digits in each of the tree's positions, with no carry between
+  them. In the position above, the addend meets the tree's carry and the bias.`;
 
 export const digitPairs = (rows: readonly Digits[], carryOut: Bit, above: Digits): Bus[] =>
   block('digit_pairs', pairsComment, { rows, carryOut, above }, (ports) => {
@@ -66,8 +67,8 @@ type Total = {
   readonly subtracts: Bit;
 };
 
-const recodeComment = `Turns the carry-save total into digits from -4 to 6, as sign and magnitude. No
-  carry goes further than the next position.`;
+const recodeComment = `Turns the carry-save total into digits from -4 to 6, as sign and magnitude.
+  No carry goes further than the next position.`;
 
 export const recode = (total: Total): SignedDigits =>
   block('recode', recodeComment, total, ({ low, high, pairs, subtracts }) => {

@@ -96,7 +96,7 @@ function locate(design: Design, state: ReturnType<typeof merge>) {
 
 function shift(design: Design, state: ReturnType<typeof locate>) {
   const { control, isZero, isAboveFloor } = state;
-  // Opposites cancel to +0, or to -0 when rounding toward -infinity; a negated form turns that over.
+  // Opposites cancel to +0, or to -0 when rounding toward -infinity; a negated form inverts that.
   const cancelled = xor(equals(control.round, 3), control.negates);
   const usual = xor(control.productSign, state.isNegative);
   const sign = named('sign', mux(and(isZero, control.subtracts), cancelled, usual));

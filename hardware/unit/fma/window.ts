@@ -130,8 +130,8 @@ export const complementAddend = (aligned: Digits, subtracts: Bit): Digits =>
     addend: ninesComplementIf(ports.subtracts, ports.aligned),
   })).addend;
 
-const floorComment = `The position of the leading digit of a full coefficient at the lowest exponent,
-  and the exponent that a leading digit just below position 0 would give.`;
+const floorComment = `The position of the leading digit of a full coefficient at the lowest
+  exponent, and the exponent that a leading digit just below position 0 would give.`;
 
 export const exponentFloor = ({ format, network }: Design, window: Bus, lowest: Bus) =>
   block('floor', floorComment, { window, lowest }, (ports) => {

@@ -30,8 +30,8 @@ export interface Wait {
 
 type Inputs = { readonly rst: Bit; readonly inValid: Bit; readonly request: Request };
 
-const comment = `The handshake. A request that needs an iterative block, or is in decimal128, is held
-  for some clocks, during which no other is taken; then it enters its pipeline.`;
+const comment = `The handshake. A request that needs an iterative block, or is in decimal128, is
+  held for some clocks, during which no other is taken; then it enters its pipeline.`;
 
 export const control = <Name extends string>(
   waits: Readonly<Record<Name, Wait>>,
