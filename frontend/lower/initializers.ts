@@ -43,7 +43,7 @@ export function initialize(
 }
 
 /** A slot may be better aligned than its variable, and can then be filled in wider pieces. */
-function wholeOf(context: LoweringContext, variable: Variable): Memory {
+export function wholeOf(context: LoweringContext, variable: Variable): Memory {
   const whole = memoryOfVariable(context, variable);
   const { address, volatile } = whole;
   return address.op === 'slot' && !volatile ? memoryOf(address, address.slot.align) : whole;

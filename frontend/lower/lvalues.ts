@@ -9,7 +9,7 @@ import { aliasClassOf } from './alias-classes.ts';
 import { storageUnitOf } from './bit-fields.ts';
 import type { LoweringContext } from './context.ts';
 import { lowerValue } from './expressions.ts';
-import { storeInitializer } from './initializers.ts';
+import { storeInitializer, wholeOf } from './initializers.ts';
 import type { Local } from './locals.ts';
 import { loadScalar, type Memory, memoryAt, memoryOf, storeScalar } from './memory.ts';
 import { lowerAlignedRecord } from './records.ts';
@@ -75,7 +75,7 @@ export function lowerLvalue(context: LoweringContext, lvalue: Lvalue, use: Use =
       return memory;
     }
     case 'compound': {
-      const whole = memoryOfVariable(context, lvalue.variable);
+      const whole = wholeOf(context, lvalue.variable);
       storeInitializer(context, whole, lvalue.variable, lvalue.initializer);
       return whole;
     }

@@ -117,7 +117,7 @@ export const functionPasses = {
 
   // Lowering to what the back end can select.
   'fold-constant-p': required(foldConstantP, 'instructions', has('isconstant')),
-  'lower-block-operations': required(lowerBlockOperations, 'instructions', hasBlockOperations),
+  'lower-block-operations': required(lowerBlockOperations, 'control flow', hasBlockOperations),
   'lower-binary-floats': required(lowerBinaryFloats, 'instructions', hasFloats),
   'decimal-shortcuts': optional(
     2,

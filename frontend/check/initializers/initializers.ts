@@ -91,6 +91,8 @@ interface Builder {
   /** The end of the furthest store so far, and whether a designator has led to before that. */
   reached: number;
   hasGoneBack: boolean;
+  /** The bytes that have been stored, apart from bit-fields. */
+  covered: number;
   /** The end of the last element of an array without a length, and how many it has. */
   extent: number;
   openLength: number;
@@ -117,6 +119,7 @@ export function checkInitializer(
     hasDesignators: false,
     reached: 0,
     hasGoneBack: false,
+    covered: 0,
     extent: 0,
     openLength: 0,
     hasInnerFlexible: false,
@@ -153,10 +156,8 @@ function remainingEntries({ steps, image, hasGoneBack }: Builder): InitializerEn
 }
 
 function leavesGaps(builder: Builder, entries: readonly InitializerEntry[], size: number): boolean {
-  if (builder.image) return sizeOfType(entries[0].value.type) < size;
-  let covered = 0;
-  for (const { bitField, value } of entries) covered += bitField ? 0 : sizeOfType(value.type);
-  return builder.hasDesignators || covered < size;
+  if (builder.image && sizeOfType(entries[0].value.type) >= size) return false;
+  return builder.hasDesignators || builder.covered < size;
 }
 
 function store(
@@ -182,8 +183,9 @@ function noteStore(
   field: BitField | undefined,
   value: Expression,
 ) {
-  const end = offset + (field ? field.size : sizeOfType(value.type));
-  if (end > builder.reached) builder.reached = end;
+  const size = field ? field.size : sizeOfType(value.type);
+  if (offset + size > builder.reached) builder.reached = offset + size;
+  if (!field) builder.covered += size;
 }
 
 function tryImage(builder: Builder): void {
