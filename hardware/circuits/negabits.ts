@@ -91,7 +91,7 @@ export const bsdCompressor = entry(
 
 export const bsdToBinary = entry(
   'bsd-to-binary',
-  "converts such digits to two's complement, in one addition",
+  "converts digits that are a posibit and a negabit to two's complement, in one addition",
   { digits: range(2, 256, 64) },
   ({ digits }) => ({
     legend: `${pairLegend} s is the value of xp and xn, in two's complement.`,

@@ -171,7 +171,7 @@ export const onlineAdder = entry(
         ${signedDecimal.legend}`,
         code === own ? '' : codesLegend(accepted),
         isStream
-          ? `Hold control low as a sum's first digits enter. The sum has as many digits.`
+          ? `Hold control low only as a sum's first digits enter. For n digits it is modulo 10^n.`
           : `Lead with ${lead} zeros, which clear the registers and make room for the sum.`,
       ].join(' '),
       operands: { ...each('x', () => number), ...formats(format) },

@@ -59,7 +59,7 @@ export const carryPropagateAdder = entry(
 
 export const redundantDecimalMultiplier = entry(
   'decimal-multiplier',
-  'a multiplier of such digits, on a binary tree of those adders',
+  'a multiplier of decimal digits from -7 to 7, on a binary tree of carry-free adders',
   { digits: range(1, 34, 16) },
   ({ digits }) => {
     const operand = digitStrings(signedDecimal, digits);

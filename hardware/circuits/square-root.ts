@@ -178,7 +178,7 @@ export const hubSquareRoot = entry(
 
 export const floatSquareRoot = entry(
   'float-sqrt',
-  'the IEEE square root of a positive normal number, to nearest, by the same recurrence',
+  'the IEEE square root of a positive normal number, to nearest, by digit recurrence',
   parameters,
   ({ e, f, radix }) =>
     iterative(stepsFor(f + 2, +radix), {

@@ -33,7 +33,7 @@ const leastPower = (format: FloatFormat): number => 5 - 4 * digitsFor(format) - 
 
 export const sutFromFloat = entry(
   'sut-from-float',
-  'converts an IEEE binary number to such digits, exactly and with no carry chain',
+  'converts an IEEE binary number to radix-16 signed digits, exactly and with no carry chain',
   parameters,
   (format) => {
     const digits = digitsFor(format);
@@ -70,7 +70,7 @@ export const sutFromFloat = entry(
 
 export const sutToFloat = entry(
   'sut-to-float',
-  "converts that adder's result to an IEEE binary number, rounding in any mode",
+  'converts a result of sut-float-add to an IEEE binary number, rounding in any mode',
   parameters,
   (format) => {
     const [digits, wide] = [digitsFor(format), Math.max(format.e - 2, 5) + 2];

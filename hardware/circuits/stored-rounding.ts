@@ -192,7 +192,7 @@ function addSut(x: SutNumber, given: SutNumber, subtract: Bit) {
 
 export const sutFloatAdder = entry(
   'sut-float-add',
-  'a floating-point adder of such digits, which stores its rounding decision',
+  'a floating-point adder of radix-16 signed digits, which stores its rounding decision',
   { digits: range(2, 16, 7), e: range(2, 10, 6) },
   ({ digits, e }) => {
     const leading = upTo(32).filter((bits) => digitValue(bits) !== 0);
