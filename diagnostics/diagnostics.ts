@@ -59,8 +59,9 @@ export class Diagnostics {
   }
 
   /** Takes the messages of a deferred stage, as if it ran now. */
-  adopt({ reported, isAbandoned }: Diagnostics): void {
+  adopt({ reported, isAbandoned }: Diagnostics, isWithdrawn?: (message: Message) => boolean): void {
     for (const diagnostic of reported) {
+      if (isWithdrawn?.(diagnostic.message)) continue;
       const isWarning = diagnostic.message.severity === 'warning';
       if (!isWarning || this.reported.length < warningLimit) this.add(diagnostic);
     }

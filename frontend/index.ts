@@ -5,6 +5,7 @@ import { Abandoned, type Diagnostics } from '../diagnostics/diagnostics.ts';
 import { timed } from '../diagnostics/stages.ts';
 import type { Module } from '../ir/module.ts';
 import { check, isBuiltin, isKnownAttribute } from './check/index.ts';
+import { isAboutUnusedName } from './check/warnings/lint.ts';
 import { lowerUnit } from './lower/unit.ts';
 import { type FrontendOptions, withDefaults } from './options.ts';
 import type { Features } from './preprocess/computed.ts';
@@ -81,7 +82,7 @@ function stream<Result>(
   diagnostics.adopt(ofTokens);
   diagnostics.stopOnErrors();
   diagnostics.adopt(ofSyntax);
-  diagnostics.adopt(ofLast);
+  diagnostics.adopt(ofLast, ofSyntax.errorCount > 0 ? isAboutUnusedName : undefined);
   // Without a result some stage was abandoned, and adopting it has thrown.
   return { result: result as Result, dependencies: [...preprocessor.dependencies.values()] };
 }

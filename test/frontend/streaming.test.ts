@@ -40,6 +40,19 @@ describe('the messages of stages that run side by side', () => {
       'nested',
     ]);
   });
+
+  it('call no name unused that a stray brace has cut off from its use', () => {
+    const body = 'int f(int a) { int b, c; c = 1;';
+    const textsOf = (rest) =>
+      attempt(
+        translateSource,
+        `#pragma GCC diagnostic warning "-Wall"
+        #pragma GCC diagnostic error "-Wunused-parameter"
+        ${body} ${rest}`,
+      ).diagnostics.reported.map(({ message }) => message.text);
+    expect(textsOf('return 0; }')).toHaveLength(3);
+    expect(textsOf('return 0; } return a + b + c; }').join()).not.toMatch(/unused|never read/);
+  });
 });
 
 describe('text that is passed over without making tokens', () => {

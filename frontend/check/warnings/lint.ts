@@ -1,6 +1,7 @@
 // Warnings about code that is valid and is probably not what was meant.
 
 import * as messages from '../../../diagnostics/catalogue/check.ts';
+import type { Message } from '../../../diagnostics/message.ts';
 import type { Span } from '../../../diagnostics/source.ts';
 import type * as Syntax from '../../syntax/tree.ts';
 import { fits, promoteInteger, withSignedness } from '../../types/arithmetic.ts';
@@ -231,6 +232,12 @@ export function lintReturnedAddress(checker: Checker, value: Expression): void {
       report(checker, next, messages.returnsLocalAddress(whole.entity.name));
     }
   }
+}
+
+/** A later syntax error makes these doubtful: a stray `}` may have ended the block before a use. */
+export function isAboutUnusedName({ flag }: Message): boolean {
+  const { unusedParameter, unusedVariable, setButUnused } = messages;
+  return [unusedParameter, unusedVariable, setButUnused].some((each) => each('').flag === flag);
 }
 
 /** At the end of a block. */
