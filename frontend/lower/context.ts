@@ -1,6 +1,7 @@
 // The state of lowering: what a translation unit shares, and the IR builder of one function.
 
 import type { Location, SourceMap } from '../../diagnostics/source.ts';
+import { demoteLiveOutValues } from '../../ir/duplicate.ts';
 import { evaluate } from '../../ir/fold/evaluate.ts';
 import { type Block, createSlot, type IrFunction, type Slot } from '../../ir/module.ts';
 import type { DecimalEncoding } from '../../ir/target.ts';
@@ -53,6 +54,9 @@ export class LoweringContext extends FlowBuilder {
   resultAddress: Value | undefined;
   /** Every `goto *` takes its address to this block. */
   dispatch: { readonly block: Block; readonly addresses: Value[] } | undefined;
+  /** How many statement expressions are open, and the labels that stand in any. */
+  expressionDepth = 0;
+  readonly labelsInExpressions: Block[] = [];
   /** Set under `-fsanitize`. */
   checking: Checking | undefined;
   /** Under `-g`, the id of the current scope. */
@@ -173,7 +177,12 @@ export class LoweringContext extends FlowBuilder {
 
   /** Once every edge is known. */
   completePhis(): void {
-    this.locals?.complete(this.dispatch?.block);
+    const dispatch = this.dispatch?.block;
+    this.locals?.complete(dispatch);
+    // Every `goto *` then seems to lead into an expression, past the operands that came before.
+    if (this.labelsInExpressions.some((label) => dispatch?.successors.includes(label))) {
+      demoteLiveOutValues(this.fn, new Set(this.fn.blocks));
+    }
   }
 
   blockOf(label: Label): Block {

@@ -93,6 +93,7 @@ function mayBeEntered(statement: Statement): boolean {
 
 function lowerLabel(context: LoweringContext, label: Label): void {
   const block = context.blockOf(label);
+  if (context.expressionDepth > 0) context.labelsInExpressions.push(block);
   if (label.uses > block.predecessors.length) context.enterCycle(block, 'all');
   else context.enter(block);
 }
@@ -108,8 +109,11 @@ export function lowerBlock<Result>(
   if (scope && outer !== undefined) context.scope = unit.debug?.scopeInside(scope, outer);
   const mark = scope && context.declare(scope);
   if (statements.length === 0) context.locate(block.start);
+  const { expressionDepth } = context;
+  if (finish !== noResult) context.expressionDepth++;
   for (const statement of statements) lowerStatement(context, statement);
   const result = finish();
+  context.expressionDepth = expressionDepth;
   if (mark !== undefined) context.endScope(mark);
   release(context, block.release);
   context.scope = outer;

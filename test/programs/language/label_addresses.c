@@ -48,7 +48,28 @@ third:
     return *state == &&third ? 3 : -1;
 }
 
+#define EITHER(second) ({ \
+    __label__ one, other, done; \
+    void *volatile target = second ? &&other : &&one; \
+    int chosen; \
+    goto *target; \
+    one: chosen = 1; goto done; \
+    other: chosen = 2; \
+    done: chosen; \
+})
+
+static double within_expressions(int n, double x) {
+    int table[] = {10, 20, 30};
+    void *volatile skip = &&sum;
+    if (n) goto *skip;
+    x += 0.5;
+sum:
+    return x * 1000 + by_short_distance(n) * EITHER(n) + (table + n)[EITHER(!n)] * 100;
+}
+
 int main(void) {
+    assert(within_expressions(0, 1) == 1500 + 10 + 3000);
+    assert(within_expressions(1, 1) == 1000 + 40 + 3000);
     assert(by_short_distance(0) == 10 && by_short_distance(1) == 20);
     assert(by_short_distance(2) == 20 && by_short_distance(3) == 30);
     void **handlers;
