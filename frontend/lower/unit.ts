@@ -158,7 +158,7 @@ function lowerObject(strings: StringPool, object: ObjectDefinition): Global {
     if ('symbol' in address) return address;
     const { offset, target, addend, from } = address;
     const symbol = typeof target === 'string' ? strings.symbolOf(target) : target.symbol;
-    return { offset, symbol, addend, from };
+    return from ? { offset, symbol, addend, from } : { offset, symbol, addend };
   });
   const name = variable.symbol;
   // Objects in a named section often make up a table, which padding would break.

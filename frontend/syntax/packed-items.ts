@@ -21,6 +21,8 @@ const forms = [
   'string',
   'unary',
   'parenthesized',
+  'subscript',
+  'sum',
   'list',
   'field',
   'index',
@@ -98,6 +100,15 @@ function pack(items: readonly InitializerItem[], first: number): Run {
     } else if (node.kind === 'unary' || node.kind === 'parenthesized') {
       writeText(node.kind, node, node.kind === 'unary' ? node.operator : '');
       writeNode(node.operand);
+    } else if (node.kind === 'index' && node.base.kind === 'identifier') {
+      write('subscript', node, 0);
+      writeNode(node.base);
+      writeNode(node.index);
+    } else if (node.kind === 'binary' && node.operator === '+' && node.left.kind === 'identifier') {
+      write('sum', node, 0);
+      numbers.push(node.caret - node.start);
+      writeNode(node.left);
+      writeNode(node.right);
     } else if (node.kind === 'list' && Array.isArray(node.items)) {
       write('list', node, node.items.length);
       for (const item of node.items) writeItem(item);
@@ -151,6 +162,13 @@ function unpack({ count, origin, numbers, text: texts, kept }: Run): Initializer
         return { kind, operator: text as UnaryOperator, operand: readOperand(), start, end };
       case 'parenthesized':
         return { kind, operand: readOperand(), start, end };
+      case 'subscript':
+        return { kind: 'index', base: readOperand(), index: readOperand(), start, end };
+      case 'sum': {
+        const caret = start + numbers[nextNumber++];
+        const [left, right] = [readOperand(), readOperand()];
+        return { kind: 'binary', operator: '+', left, right, caret, start, end };
+      }
       case 'field':
         return { kind, name: { text, start, end }, start, end };
       case 'index':

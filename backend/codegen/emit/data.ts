@@ -39,7 +39,11 @@ export function emitGlobal(
 
   let at = 0;
   const emitBytes = unit.encodes ? copyBytes : spellBytes;
-  const fields = unit.encodes ? emitTables(global, out) : isZero ? addresses : fieldsOf(global);
+  const fields = unit.encodes
+    ? emitTables(global, unit, out)
+    : isZero
+      ? addresses
+      : fieldsOf(global);
   for (const field of fields) {
     if (field.offset < at) continue;
     drain();
@@ -63,10 +67,19 @@ export function emitGlobal(
 }
 
 /** Hands on at once the many addresses that point into one symbol. Returns the others. */
-function emitTables({ addresses, align }: Global, out: AssemblerInput[]): readonly StoredAddress[] {
+function emitTables(
+  { addresses, align }: Global,
+  { module }: ModuleState,
+  out: AssemblerInput[],
+): readonly StoredAddress[] {
   if (addresses.length < shortestTable || align < 8) return addresses;
+  // Another symbol may be a constant, which a file's own assembly defines.
+  const [{ symbol: first }] = addresses;
+  const isIntoOneVariable =
+    addresses.every(({ symbol }) => symbol === first) &&
+    module.globals.some(({ name }) => name === first);
   const fits = ({ symbol, offset, from }: StoredAddress) =>
-    symbol.startsWith('.L') && offset % 8 === 0 && !from;
+    (isIntoOneVariable || symbol.startsWith('.L')) && offset % 8 === 0 && !from;
   const counts = new Map<string, number>();
   for (const each of addresses) {
     if (fits(each)) counts.set(each.symbol, (counts.get(each.symbol) ?? 0) + 1);
@@ -74,6 +87,10 @@ function emitTables({ addresses, align }: Global, out: AssemblerInput[]): readon
   let others = addresses;
   for (const [symbol, count] of counts) {
     if (count < shortestTable) continue;
+    if (count === others.length) {
+      out.push({ kind: 'addresses', symbol, fields: others });
+      return [];
+    }
     const fields = new Array<StoredAddress>(count);
     let filled = 0;
     others = others.filter((each) => {

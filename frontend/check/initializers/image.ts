@@ -119,7 +119,9 @@ export class Image {
       this.addresses.push({ offset, symbol: strings.symbol, addend: within + addend });
       return;
     }
-    this.addresses.push({ offset, target: to.kind === 'string' ? to.bytes : to, addend, from });
+    const target = to.kind === 'string' ? to.bytes : to;
+    // A table may have millions, and each field costs them 8 bytes.
+    this.addresses.push(from ? { offset, target, addend, from } : { offset, target, addend });
   }
 
   private storeInteger(offset: number, size: number, field: BitField | undefined, value: bigint) {

@@ -6,6 +6,7 @@ const awkward = `#include <stdarg.h>
   extern int elsewhere[] __attribute__((weak));
   static int numbers[600] = { 1, 2, [400] = 3 };
   int *pointers[1500] = { [0 ... 1400] = numbers + 7, elsewhere };
+  int *alike[1100] = { [0 ... 1050] = numbers + 3, &numbers[9] };
   struct __attribute__((packed)) { char tag; const char *text; _Decimal64 d; } odd = { 1, "a", 2.5DD };
   const _Decimal128 wide[] = { 1.5DL, 0.0DL };
   _Thread_local int counter;

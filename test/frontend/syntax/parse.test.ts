@@ -130,6 +130,8 @@ describe('a long initialiser', () => {
     '[4] = 5',
     '[1 ... 2].b = p[1] + 1',
     '(1)',
+    '&p[2]',
+    'p  + 3',
   ];
   const texts = Array.from({ length: 2200 }, (_, index) => forms[index % forms.length]);
   const itemsOf = (source) => syntaxOf(source)[0].declarators[0].initializer.items;
