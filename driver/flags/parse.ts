@@ -54,7 +54,7 @@ export function parseFlags(args: readonly string[], rules: FlagRules): Invocatio
     } else if (word === '-' || !word.startsWith('-')) {
       const language = state.language ?? languageOf(word);
       state.inputs.push({ name: word, language, ...state.linking });
-    } else if (!foreign.isIgnored(word)) {
+    } else if (rows.has(word) || !foreign.isIgnored(word)) {
       const respelled = respell(word, next);
       if (respelled) {
         pending.push(...respelled.reverse());

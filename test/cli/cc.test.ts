@@ -22,6 +22,15 @@ describe('like cc', () => {
     expect(dfpcc(['run', 'a.out'], { cwd })).toEqual(ran);
   });
 
+  it.each([
+    ['-fdiagnostics-color', true],
+    ['-fdiagnostics-color=always -fno-diagnostics-color', false],
+  ])('heeds %s', (flags, isColoured) => {
+    const cwd = scratchFolder({ 'bad.c': 'int x = y;' });
+    const { stderr } = dfpcc([...flags.split(' '), '-c', 'bad.c'], { cwd });
+    expect([stderr.includes('error'), stderr.includes('\x1b[')]).toEqual([true, isColoured]);
+  });
+
   it('takes back its own assembly and IR, and mixes hardware with software', () => {
     const cwd = scratchFolder(project);
     dfpcc(['-S', '-O2', '--annotate', 'tax.c'], { cwd });
