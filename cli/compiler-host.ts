@@ -1,8 +1,9 @@
 // Node's files, clock and environment, as the compiler takes them.
 
 import type { CompilerHost } from '../driver/host.ts';
-import { hostFiles, readInput, wantsColour, writeStream } from './files.ts';
+import { hostFiles, readInput, writeStream } from './files.ts';
 import { packageRoot } from './installation.ts';
+import { wantsColour } from './terminal.ts';
 import { Helpers } from './threads/helpers.ts';
 import { sharedCompiling } from './tuning.ts';
 
@@ -23,14 +24,18 @@ export const diskHost: CompilerHost = {
 /** For one command. An input is read once, since several builds may need a pipe's contents. */
 export function commandHost(withHelpers = sharedCompiling): CompilerHost {
   const inputs = new Map<string, Uint8Array>();
-  const host: CompilerHost = {
+  const host: { -readonly [Key in keyof CompilerHost]: CompilerHost[Key] } = {
     ...diskHost,
     readInput(path) {
       const bytes = inputs.get(path) ?? readInput(path);
       inputs.set(path, bytes);
       return bytes;
     },
-    colour: wantsColour(),
+    // Asking a terminal loads much of Node, and most commands have no message.
+    get colour() {
+      return wantsColour();
+    },
   };
-  return { ...host, threads: new Helpers(host, withHelpers) };
+  host.threads = new Helpers(host, withHelpers);
+  return host;
 }

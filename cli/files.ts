@@ -1,7 +1,6 @@
 // Reading inputs and writing to the standard streams on the host.
 
 import { closeSync, fstatSync, openSync, readSync, realpathSync, writeSync } from 'node:fs';
-import { isatty } from 'node:tty';
 import * as messages from '../diagnostics/catalogue/driver.ts';
 import { Failure } from '../driver/failure.ts';
 import type { FileAccess } from '../frontend/options.ts';
@@ -37,7 +36,8 @@ function readAll(descriptor: number, path: string): Uint8Array {
     if (length >= megabyteLimit * 2 ** 20)
       throw new Failure(messages.inputTooLarge(megabyteLimit), path);
     if (length < buffer.length) continue;
-    const larger = Buffer.allocUnsafeSlow(4 * length);
+    const expected = Math.min(fstatSync(descriptor).size, megabyteLimit * 2 ** 20);
+    const larger = Buffer.allocUnsafeSlow(expected >= length ? expected + 1 : 4 * length);
     buffer.copy(larger);
     buffer = larger;
   }
@@ -77,17 +77,6 @@ export const hostFiles: Required<FileAccess> = {
     }
   },
 };
-
-/** A file or a pipe is told apart without loading Node's terminal support. */
-export function isTerminal(descriptor: number): boolean {
-  return fstatSync(descriptor).isCharacterDevice() && isatty(descriptor);
-}
-
-/** Whether messages are to be coloured. */
-export function wantsColour(): boolean {
-  const { NO_COLOR, TERM } = process.env;
-  return isTerminal(2) && !NO_COLOR && TERM !== 'dumb';
-}
 
 /** A reader that has gone away ends the process quietly, as SIGPIPE would. */
 export function writeStream(stream: 'stdout' | 'stderr', content: string | Uint8Array): void {

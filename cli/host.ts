@@ -13,9 +13,9 @@ import {
   type PathEnd,
 } from '../simulator/host.ts';
 import type { Disk } from '../simulator/memory-host.ts';
-import { isTerminal } from './files.ts';
 import { Sandbox } from './host-sandbox.ts';
 import { protect } from './overwrite-guard.ts';
+import { isTerminal } from './terminal.ts';
 
 export interface NodeHostOptions {
   /** Files and folders that the guest may reach besides the working directory. */

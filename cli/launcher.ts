@@ -51,9 +51,17 @@ const load = (name: string): unknown =>
     ? new Proxy({}, { get: (_, key) => require(name)[key] })
     : require(name);
 
+/** The smallest bundle that has all the code that the arguments can ask for. */
+function programFor(args: readonly string[]): string {
+  if (args.some((word) => word.startsWith('--extension') || word.startsWith('--unit'))) {
+    return 'command';
+  }
+  if (args[0] === 'run') return 'runner';
+  return /^[a-z]+$/.test(args[0] ?? '') ? 'command' : 'compiler';
+}
+
 function start(): void {
-  const mayNameCommand = /^[a-z]+$/.test(process.argv[2] ?? '');
-  const program = mayNameCommand ? 'command' : 'compiler';
+  const program = programFor(process.argv.slice(2));
   const filename = join(__dirname, `${program}.js`);
   const cachePath = join(__dirname, 'start', `${program}-${process.arch}-${process.versions.v8}`);
   const source = readFileSync(filename);
@@ -65,8 +73,6 @@ function start(): void {
 }
 
 if (process.env.DFPCC_SERVER === '1') {
-  const { callServer }: typeof import('./server/client.ts') = require(
-    join(__dirname, 'client.cjs'),
-  );
+  const { callServer }: typeof import('./server/client.ts') = require('./server/client.ts');
   void callServer(start);
 } else start();

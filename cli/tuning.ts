@@ -8,6 +8,9 @@ const defaults = {
   'interrupt-budget': 67584,
   'semi-space-growth-factor': 2,
   'parallel-scavenge': true,
+  'allocation-site-pretenuring': true,
+  'regexp-tier-up': true,
+  'minor-gc-task-trigger': 80,
   'experimental-wasm-branch-hinting': false,
   'wasm-stack-checks': true,
   'wasm-tiering-budget': 1_800_000,
@@ -37,11 +40,34 @@ export function suspendTuning(): Tuning {
 }
 
 /**
- * For a process that only compiles. A compiler's time is spread over thousands of functions, and
- * Node 20 spends more on optimising them than that saves.
+ * A compiler's time is spread over thousands of functions, and Node 20 spends more on optimising
+ * them than that saves. What lasts is known too late to be worth placing apart, and nearly every
+ * regular expression is used twice, which would compile it twice.
  */
+const compiling: Tuning = {
+  'max-inlined-bytecode-size-cumulative': 100,
+  'allocation-site-pretenuring': false,
+  'regexp-tier-up': false,
+};
+
+/** For a process that compiles once. Only a long compilation gets as far as the optimiser. */
 export function tuneForCompiling(): void {
-  tune({ 'max-inlined-bytecode-size-cumulative': 100, 'interrupt-budget': 200_000 });
+  tune({
+    ...compiling,
+    'interrupt-budget': 1_000_000,
+    'semi-space-growth-factor': 4,
+    'parallel-scavenge': false,
+  });
+}
+
+/** The server lasts long enough to repay optimising. It collects between its calls. */
+export function tuneForServing(): void {
+  tune({
+    ...compiling,
+    'interrupt-budget': 200_000,
+    'semi-space-growth-factor': 64,
+    'minor-gc-task-trigger': 5,
+  });
 }
 
 /**

@@ -62,7 +62,7 @@ export class Build {
    * gets a list even if that is empty.
    */
   withDiagnostics<T>(work: (diagnostics: Diagnostics) => T, isSourceFile = false): T {
-    const { warnings, colour = this.host.colour } = this.options;
+    const { warnings, colour } = this.options;
     const diagnostics = new Diagnostics(warnings);
     try {
       const result = work(diagnostics);
@@ -70,9 +70,11 @@ export class Build {
       return result;
     } finally {
       const hasAny = diagnostics.reported.length > 0;
-      if (!this.options.diagnosticsAsJson) {
-        if (hasAny) this.host.report(renderDiagnostics(diagnostics, { color: colour }));
-      } else if (hasAny || isSourceFile) this.host.report(diagnosticsAsJson(diagnostics));
+      if (this.options.diagnosticsAsJson) {
+        if (hasAny || isSourceFile) this.host.report(diagnosticsAsJson(diagnostics));
+      } else if (hasAny) {
+        this.host.report(renderDiagnostics(diagnostics, { color: colour ?? this.host.colour }));
+      }
     }
   }
 

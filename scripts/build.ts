@@ -9,7 +9,14 @@ import { dirname, join } from 'node:path';
 import { packageRoot } from '../cli/installation.ts';
 import { tuneForCompiling } from '../cli/tuning.ts';
 import { gatesFile, packageLayout, runtimeVariants } from '../driver/installation.ts';
-import { bundle, bundledFiles, bundleOutputs, importedFiles, saveStart } from './bundle.ts';
+import {
+  bundle,
+  bundledFiles,
+  bundleOutputs,
+  importedFiles,
+  programNames,
+  saveStart,
+} from './bundle.ts';
 import { type Part, Stamps } from './stamps.ts';
 
 const libraries = ['libc', 'sanitizers', ...Object.keys(runtimeVariants)];
@@ -75,7 +82,7 @@ const parts: Readonly<Record<string, Part>> = {
   },
   start: {
     inputs: () => [...recipe, ...bundleOutputs],
-    outputs: ['command', 'compiler'].map(
+    outputs: programNames.map(
       (name) => `dist/start/${name}-${process.arch}-${process.versions.v8}`,
     ),
     make: saveStart,

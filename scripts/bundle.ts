@@ -2,7 +2,7 @@
 
 import { execFileSync } from 'node:child_process';
 import { mkdirSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 import { type BuildOptions, buildSync, transformSync } from 'esbuild';
 import { packageRoot } from '../cli/installation.ts';
 import { analyzeGrammar } from '../frontend/syntax/parse.ts';
@@ -25,20 +25,47 @@ const bundles: Readonly<Record<string, BuildOptions>> = {
   'playground/playground.js': { entryPoints: ['web/playground/page.ts'], ...inBrowser },
   'playground/playground.css': { entryPoints: ['web/playground/page.css'], ...inBrowser },
   'playground/worker.js': { entryPoints: ['web/playground/worker.ts'], ...inBrowser },
-  'dfpcc.cjs': { entryPoints: ['cli/launcher.ts'], format: 'cjs' },
-  'client.cjs': { entryPoints: ['cli/server/client.ts'], format: 'cjs', minify: true },
+  'dfpcc.cjs': { entryPoints: ['cli/launcher.ts'], format: 'cjs', minify: true },
+  'delivery.cjs': { entryPoints: ['cli/server/delivery.ts'], format: 'cjs', minify: true },
   'import-file.cjs': { entryPoints: ['cli/import-file.ts'], format: 'cjs' },
 };
 
-const otherCommands = readdirSync(join(packageRoot, 'cli', 'commands'))
-  .filter((name) => name !== 'cc.ts')
-  .map((name) => `./cli/commands/${name}`);
+/** The command line without the commands that are not named. */
+function only(...names: string[]): BuildOptions {
+  const files = readdirSync(join(packageRoot, 'cli', 'commands'));
+  const others = files.filter((file) => !names.includes(basename(file, '.ts')));
+  return { external: ['./cli/modules.ts', ...others.map((file) => `./cli/commands/${file}`)] };
+}
 
-/** The launcher loads one of these. Leaving code out makes a plain compilation start sooner. */
-const programs = {
-  command: { entryPoints: ['cli/main.ts'] },
-  compiler: { entryPoints: ['cli/main.ts'], external: otherCommands },
-} satisfies Record<string, BuildOptions>;
+interface Program {
+  readonly options: BuildOptions;
+  /** Each adds the functions that it needed to the program's cache. */
+  readonly typicalCommands: readonly string[];
+}
+
+/** The launcher loads one of these. Leaving code out makes a short command start sooner. */
+const programs: Readonly<Record<string, Program>> = {
+  compiler: {
+    options: only('cc'),
+    typicalCommands: [
+      '-O2 -Wall runtime/libc/stdio/format.c runtime/libc/stdio/scanf.c -c',
+      '-g examples/telco.c',
+      'runtime/libc/stdio/scanf.c -c',
+    ],
+  },
+  runner: {
+    options: only('run', 'building', 'unit-flags'),
+    typicalCommands: ['run examples/telco.c -- 3000'],
+  },
+  command: { options: {}, typicalCommands: ['run --unit default examples/telco.c -- 3000'] },
+};
+
+export const programNames = Object.keys(programs);
+
+const commandLine: BuildOptions = {
+  entryPoints: ['cli/main.ts'],
+  alias: { chevrotain: './frontend/syntax/chevrotain-runtime.ts' },
+};
 
 const common: BuildOptions = {
   absWorkingDir: packageRoot,
@@ -51,7 +78,7 @@ const common: BuildOptions = {
 
 export const bundleOutputs = [
   ...Object.keys(bundles).map((name) => `dist/${name}`),
-  ...Object.keys(programs).map((name) => `dist/${name}.js`),
+  ...programNames.map((name) => `dist/${name}.js`),
 ];
 
 function filesRead(options: BuildOptions): string[] {
@@ -64,7 +91,7 @@ export const importedFiles = (entryPoints: string[]): string[] => filesRead({ en
 
 /** Every file that goes into a bundle. */
 export function bundledFiles(): string[] {
-  return [...new Set([...Object.values(bundles), programs.command].flatMap(filesRead))];
+  return [...new Set([...Object.values(bundles), commandLine].flatMap(filesRead))];
 }
 
 /** One function, which the launcher calls. */
@@ -90,18 +117,10 @@ export function bundle(): void {
   for (const [name, options] of Object.entries(bundles)) {
     buildSync({ ...common, define, outfile: join(dist, name), ...options });
   }
-  for (const [name, options] of Object.entries(programs)) {
-    writeFileSync(join(dist, `${name}.js`), programText({ ...options, define }));
+  for (const [name, { options }] of Object.entries(programs)) {
+    writeFileSync(join(dist, `${name}.js`), programText({ ...commandLine, ...options, define }));
   }
 }
-
-/** Each adds the functions that it needed to its program's cache. */
-const typicalCommands = [
-  'run examples/telco.c -- 3000',
-  '-O2 -Wall runtime/libc/stdio/format.c runtime/libc/stdio/scanf.c -c',
-  '-g examples/telco.c',
-  'runtime/libc/stdio/scanf.c -c',
-];
 
 /** Runs typical commands, so that the launcher can save the functions that V8 compiled. */
 export function saveStart(): void {
@@ -109,7 +128,7 @@ export function saveStart(): void {
   const cwd = join(start, 'scratch');
   rmSync(start, { recursive: true, force: true });
   mkdirSync(cwd, { recursive: true });
-  for (const line of typicalCommands) {
+  for (const line of Object.values(programs).flatMap((each) => each.typicalCommands)) {
     const args = line
       .split(' ')
       .map((word) => (word.endsWith('.c') ? join(packageRoot, word) : word));

@@ -1,6 +1,7 @@
 import { figure } from '../../diagnostics/wording.ts';
 import type { ProgressDisplay } from '../../difftest/campaign/host.ts';
-import { isTerminal, writeStream } from '../files.ts';
+import { writeStream } from '../files.ts';
+import { isTerminal } from '../terminal.ts';
 
 const barWidth = 20;
 const redrawMilliseconds = 100;

@@ -29,7 +29,7 @@ import {
   memorySize,
   portNumber,
 } from '../run/values.ts';
-import { tuneForSimulating } from '../tuning.ts';
+import { tuneForCompiling, tuneForSimulating } from '../tuning.ts';
 import { BuildingCommand, executableOf } from './building.ts';
 import { addUnitFlags, openUnit, type UnitFlags } from './unit-flags.ts';
 
@@ -92,6 +92,7 @@ export function runCommand(): Command {
 function runProgram(invocation: Invocation, flags: RunFlags, unit: ChosenUnit): void {
   const { options, inputs } = invocation;
   const build = new Build({ ...options, debug: true }, commandHost());
+  tuneForCompiling();
   const executable = executableOf(build, inputs);
   tuneForSimulating();
   const settings = settingsOf(invocation, flags, unit);

@@ -9,11 +9,11 @@ import { chooseUnit, timingWith } from '../../driver/unit-flag.ts';
 import { HostError } from '../../simulator/host.ts';
 import type { Disk } from '../../simulator/memory-host.ts';
 import { Storage } from '../../simulator/storage.ts';
-import { isTerminal } from '../files.ts';
 import { permittedDisk } from '../host.ts';
 import { allowedPaths } from '../host-sandbox.ts';
 import { readTimingFile } from '../run/timing-file.ts';
 import type { Environment } from '../run/values.ts';
+import { isTerminal } from '../terminal.ts';
 import { scratchFile } from './scratch.ts';
 
 export interface LaunchFlags {

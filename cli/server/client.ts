@@ -1,19 +1,19 @@
-// A call under DFPCC_SERVER=1. This is a small bundle of its own, which never loads the compiler.
+// A call under DFPCC_SERVER=1. This is part of the launcher, and never loads the compiler.
 
 import { rmSync } from 'node:fs';
 import { connect } from 'node:net';
-import { Failure } from '../../driver/failure.ts';
-import { wantsColour, writeStream } from '../files.ts';
-import { writeOutputs } from '../outputs.ts';
-import { protectAll } from '../overwrite-guard.ts';
+import { join } from 'node:path';
+import { wantsColour } from '../terminal.ts';
 import { identityOf, isServed, socketFor, viewOf } from './address.ts';
-import { heartbeatMilliseconds, type Request, type Response, type Served } from './protocol.ts';
+import { heartbeatMilliseconds, type Request, type Response } from './protocol.ts';
 
 /** Heartbeats are counted, and not time, so that a client that was suspended blames nobody. */
 const missedHeartbeatLimit = 6;
 const pollMilliseconds = 10;
 const pollLimit = 300;
 const lineFeed = 10;
+
+const delivery = (): typeof import('./delivery.ts') => require(join(__dirname, 'delivery.cjs'));
 
 /** Gives nothing if no server listens there. */
 function exchange(path: string, request: Request): Promise<Response | undefined> {
@@ -34,7 +34,7 @@ function exchange(path: string, request: Request): Promise<Response | undefined>
       return true;
     };
     const socket = connect({ path, onread: { buffer, callback } });
-    socket.write(`${JSON.stringify(request)}\n`);
+    socket.write(`${JSON.stringify(request)}\n`, delivery);
     socket.on('close', () => end({ declined: 'it ended during the call' }));
     socket.on('error', ({ code }: NodeJS.ErrnoException) => {
       if (code === 'ECONNREFUSED') forget(path);
@@ -91,31 +91,12 @@ async function ask(args: readonly string[]): Promise<Response> {
   }
 }
 
-/** Returns the exit status. */
-function deliver({ messages, outputs, used }: Served): number {
-  try {
-    writeStream('stderr', messages);
-    if (!outputs) return 1;
-    protectAll(used);
-    writeOutputs(
-      outputs.map((each) => ({ ...each, content: Buffer.from(each.content, 'base64') })),
-    );
-    return 0;
-  } catch (fault) {
-    if (!(fault instanceof Failure)) throw fault;
-    writeStream('stderr', fault.message);
-    return 1;
-  }
-}
-
 /** Ends the process, or calls `compileHere` having read, printed and written nothing. */
 export async function callServer(compileHere: () => void): Promise<void> {
   const args = process.argv.slice(2);
   if (!isServed(args)) return compileHere();
   const response = await ask(args);
-  if (!('declined' in response)) process.exit(deliver(response));
-  if (process.env.DFPCC_DEBUG) {
-    writeStream('stderr', `dfpcc: note: compiling without the server: ${response.declined}\n`);
-  }
+  if (!('declined' in response)) process.exit(delivery().deliver(response));
+  if (process.env.DFPCC_DEBUG) delivery().explainDeclined(response.declined);
   compileHere();
 }

@@ -5,6 +5,9 @@ import { type Assignment, type Helper, type Reply, startHelper } from '../thread
 /** A thread whose client has gone gets this long to finish, since a new one would be cold. */
 const graceMilliseconds = 1000;
 
+/** Twice the usual, so that most calls end before it is full. */
+const heap = { maxYoungGenerationSizeMb: 96 };
+
 interface Call {
   readonly assignment: Assignment;
   finish(done: Reply['done']): void;
@@ -48,7 +51,9 @@ export class Pool {
   }
 
   private addSeat(): Seat {
-    const seat: Seat = { helper: startHelper() };
+    const seat: Seat = {
+      helper: startHelper({}, heap),
+    };
     const release = (done: Reply['done']): void => {
       seat.call?.finish(done);
       seat.call = undefined;

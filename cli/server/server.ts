@@ -6,7 +6,7 @@ import { dirname, join } from 'node:path';
 import { packageRoot } from '../installation.ts';
 import { interruptions } from '../temporary.ts';
 import { assignmentOf, type Reply, threadLimit } from '../threads/helpers.ts';
-import { tuneForCompiling } from '../tuning.ts';
+import { tuneForServing } from '../tuning.ts';
 import { identityOf, socketFor, viewOf } from './address.ts';
 import { Pool } from './pool.ts';
 import { heartbeatMilliseconds, type Request, type Response, type Served } from './protocol.ts';
@@ -121,7 +121,7 @@ export function serve(identity: string): void {
   if (identity !== installedIdentity()) process.exit(1);
   process.title = 'dfpcc-server';
   process.umask(0o077);
-  tuneForCompiling();
+  tuneForServing();
   const path = socketFor(identity);
   // A socket that did not listen yet would pass for a dead one's, so it gets its name only then.
   const draft = join(dirname(path), `${process.pid}.new`);

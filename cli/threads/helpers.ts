@@ -6,6 +6,7 @@ import {
   getEnvironmentData,
   MessageChannel,
   type MessagePort,
+  type ResourceLimits,
   receiveMessageOnPort,
 } from 'node:worker_threads';
 import type { CompilerHost } from '../../driver/host.ts';
@@ -45,11 +46,11 @@ export interface Helper {
   stop(): void;
 }
 
-export function startHelper(extra: Tuning = {}): Helper {
+export function startHelper(extra: Tuning = {}, resourceLimits?: ResourceLimits): Helper {
   const { port1: port, port2 } = new MessageChannel();
   const role = { kind: 'helper', port: port2, tuning: { ...suspendTuning(), ...extra } } as const;
   // Joining its streams to ours would open those, and could leave a pipe non-blocking.
-  const worker = startThread(role, { stdout: true, stderr: true });
+  const worker = startThread(role, { stdout: true, stderr: true, resourceLimits });
   // Its port closes, and its jobs are done elsewhere.
   worker.on('error', () => {}).unref();
   return { port, stop: () => void worker.terminate() };

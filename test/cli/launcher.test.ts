@@ -31,9 +31,10 @@ function installation() {
 }
 
 describe.runIf('crc32' in zlib)('the start-up cache', () => {
-  it.each([['--version'], ['help']])('that the build saved is used for %s', (word) => {
+  it.each(['--version', 'help', 'run --help'])('that the build saved is used for %s', (line) => {
     const cwd = scratchFolder({ 'spy.cjs': spy });
-    const output = runTool(process.execPath, ['-r', './spy.cjs', commandPath, word], { cwd });
+    const args = ['-r', './spy.cjs', commandPath, ...line.split(' ')];
+    const output = runTool(process.execPath, args, { cwd });
     expect(output).toMatch(/^cached\n/);
   });
 

@@ -10,11 +10,11 @@ import { eventually, isAlive, testServer } from './support.ts';
 const question = ['-dumpmachine'];
 const answer = { status: 0, stdout: 'sparc64-linux-gnu\n', stderr: '' };
 
-/** It includes the next header twice, and so on, which would take hours. */
+/** Each includes the next twice. It takes many heartbeats to reach the limit on inclusions. */
 const endless = Object.fromEntries(
   Array.from({ length: 40 }, (_, at) => [
     `${at}.h`,
-    at < 39 ? `#include "${at + 1}.h"\n`.repeat(2) : '',
+    at < 39 ? `#include "${at + 1}.h"\n`.repeat(2) : '#if 1\n#endif\n'.repeat(200),
   ]),
 );
 
@@ -95,7 +95,7 @@ it("holds none of its caller's descriptors, and ends when idle with its folder e
 it('serves neither another installation nor a later build', async () => {
   const { call, started } = testServer();
   const copy = scratchFolder({ 'package.json': '{"version": "1.2.3"}' });
-  for (const name of ['dfpcc.cjs', 'client.cjs', 'compiler.js', 'command.js']) {
+  for (const name of ['dfpcc.cjs', 'delivery.cjs', 'compiler.js', 'command.js']) {
     fs.cpSync(join(dirname(commandPath), name), join(copy, 'dist', name));
   }
   const command = join(copy, 'dist', 'dfpcc.cjs');
