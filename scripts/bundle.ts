@@ -17,6 +17,15 @@ const inBrowser: BuildOptions = {
   minify: true,
 };
 
+/** CommonJS has no `import.meta`. */
+const withOwnUrl: BuildOptions = {
+  format: 'cjs',
+  define: { 'import.meta.url': 'ownUrl' },
+  banner: {
+    js: "'use strict'; const ownUrl = require('node:url').pathToFileURL(__filename).href;",
+  },
+};
+
 const bundles: Readonly<Record<string, BuildOptions>> = {
   'index.js': { entryPoints: ['driver/index.ts'] },
   'decimal.js': { entryPoints: ['runtime/decimal/index.ts'], platform: 'neutral' },
@@ -27,6 +36,7 @@ const bundles: Readonly<Record<string, BuildOptions>> = {
   'playground/worker.js': { entryPoints: ['web/playground/worker.ts'], ...inBrowser },
   'dfpcc.cjs': { entryPoints: ['cli/launcher.ts'], format: 'cjs', minify: true },
   'delivery.cjs': { entryPoints: ['cli/server/delivery.ts'], format: 'cjs', minify: true },
+  'verifier.cjs': { entryPoints: ['cli/campaign/verifier.ts'], ...withOwnUrl, minify: true },
   'import-file.cjs': { entryPoints: ['cli/import-file.ts'], format: 'cjs' },
 };
 

@@ -37,7 +37,7 @@ function campaign(driver: UnitDriver, sparse: boolean) {
   const plan = { operations, roundings: unitRoundings, seed: 1, count, sparse };
   return Array.from({ length: Math.ceil(count / blockSize) }, (_, block) => {
     const end = Math.min(count, (block + 1) * blockSize);
-    const vectors = [...orderedCases(plan, { start: block * blockSize, end })];
+    const vectors = [...orderedCases(plan, [{ start: block * blockSize, end }])];
     const requests = packRequests(vectors);
     const answers = driver.run(requests);
     const outcomes = answers && unpackAnswers(answers);

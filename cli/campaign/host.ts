@@ -5,10 +5,14 @@ import { setMaxListeners } from 'node:events';
 import { mkdtempSync } from 'node:fs';
 import { availableParallelism, constants, tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { getEnvironmentData, Worker } from 'node:worker_threads';
 import { shellWord } from '../../difftest/campaign/flags.ts';
 import type { CampaignHost } from '../../difftest/campaign/host.ts';
+import type { TaskName } from '../../difftest/campaign/tasks.ts';
 import { Failure } from '../../driver/failure.ts';
 import { diskHost } from '../compiler-host.ts';
+import { packageRoot } from '../installation.ts';
+import { modulesKey } from '../module-flags.ts';
 import { interruptions, temporary } from '../temporary.ts';
 import { startThread } from '../threads/start.ts';
 import { commandImplementation } from '../verify/child.ts';
@@ -33,8 +37,15 @@ export function signalStatus(signal: string): number {
   return 128 + constants.signals[signal as NodeJS.Signals];
 }
 
+/** Only the command's own bundle can load the user's modules. */
+function startTask(name: TaskName, job: unknown): Worker {
+  return name === 'verify' && !getEnvironmentData(modulesKey)
+    ? new Worker(join(packageRoot, 'dist', 'verifier.cjs'), { workerData: job })
+    : startThread({ kind: 'campaign', name, job });
+}
+
 const onThread: CampaignHost['onThread'] = (name, job, report, stop) => {
-  const worker = startThread({ kind: 'campaign', name, job });
+  const worker = startTask(name, job);
   setMaxListeners(0, stop);
   stop.addEventListener('abort', () => worker.terminate());
   return new Promise((resolve, reject) => {

@@ -1,20 +1,16 @@
 // Where every thread but the main one begins. A user cannot name it as a command.
 
-import { getEnvironmentData, parentPort, workerData } from 'node:worker_threads';
+import { getEnvironmentData, workerData } from 'node:worker_threads';
 import type { TaskName } from '../../difftest/campaign/tasks.ts';
-import { Failure } from '../../driver/failure.ts';
 import { type ModuleFiles, modulesKey } from '../module-flags.ts';
-import type { Role } from '../threads/start.ts';
+import { type Role, throwToParent } from '../threads/start.ts';
 import { tune, tuneForCampaign } from '../tuning.ts';
 
 async function runCampaignTask(name: TaskName, job: unknown): Promise<void> {
   tuneForCampaign();
   const { runTask } = await import('../../difftest/campaign/tasks.ts');
-  const { diskHost } = await import('../compiler-host.ts');
-  const { commandImplementation } = await import('../verify/child.ts');
-  const { openUnitCommand } = await import('../verify/unit-command.ts');
-  const host = { ...diskHost, commandImplementation, openUnitCommand };
-  await runTask(name, job, (event) => parentPort?.postMessage(event), host);
+  const { reportToParent, threadHost } = await import('../campaign/thread.ts');
+  await runTask(name, job, reportToParent, threadHost);
 }
 
 async function play(role: Role): Promise<void> {
@@ -33,7 +29,5 @@ async function play(role: Role): Promise<void> {
 }
 
 export function runThread(): Promise<void> {
-  return play(workerData).catch((fault) => {
-    throw fault instanceof Failure ? Object.assign(fault, { isFailure: true }) : fault;
-  });
+  return play(workerData).catch(throwToParent);
 }

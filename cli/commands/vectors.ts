@@ -59,7 +59,7 @@ function writeVectors(flags: VectorsFlags): Promise<void> {
   const { range, ...plan } = selectCases(flags, capabilities, 'base');
   const cases = `cases ${range.start} to ${range.end - 1}`;
   const title = `dfpcc vectors, seed ${plan.seed}, ${cases}${plan.encoding === 'bid' ? ', in BID' : ''}`;
-  const vectors = orderedCases(plan, range);
+  const vectors = orderedCases(plan, [range]);
   const text = flags.bareMetal
     ? assemblyTest(vectors, plan.operations, title, true)
     : format.write(vectors, plan.operations, title);

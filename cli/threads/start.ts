@@ -3,6 +3,7 @@
 import { join } from 'node:path';
 import { type MessagePort, Worker, type WorkerOptions } from 'node:worker_threads';
 import type { TaskName } from '../../difftest/campaign/tasks.ts';
+import { Failure } from '../../driver/failure.ts';
 import { packageRoot } from '../installation.ts';
 import type { Tuning } from '../tuning.ts';
 import type { Relay } from '../verify/relay.ts';
@@ -20,4 +21,9 @@ export function startThread(role: Role, options?: WorkerOptions): Worker {
     transferList: 'port' in role ? [role.port] : [],
     ...options,
   });
+}
+
+/** An error loses its class on the way from a thread, so a `Failure` is marked. */
+export function throwToParent(fault: unknown): never {
+  throw fault instanceof Failure ? Object.assign(fault, { isFailure: true }) : fault;
 }

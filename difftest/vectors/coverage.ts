@@ -12,8 +12,10 @@ import {
   isNan,
   isZero,
   newContext,
+  powerOfTen,
   quantize,
   Rounding,
+  roundToExponent,
 } from '../../runtime/decimal/core.ts';
 import { lowWord } from '../../runtime/decimal/words.ts';
 import type { Vector } from './vector.ts';
@@ -50,10 +52,10 @@ const bit = Object.fromEntries(corners.map((name, place) => [name, 1 << place]))
 >;
 
 /** A tail is near a tie, or near nothing, when it is within a unit of four digits. */
+const nearDigits = 4;
 const tailScale = 1e4;
 /** Those four digits, and a sticky digit for all the rest. */
-const tailDigits = 5;
-const tailUnits = Int32Array.from({ length: tailDigits + 2 }, (_, digits) => 10 ** digits);
+const tailDigits = nearDigits + 1;
 
 /** The format with room for a tail, and no greatest exponent. */
 const widened = (format: Format): Format => ({
@@ -67,9 +69,14 @@ const widened = (format: Format): Format => ({
 /** By width / 64. */
 const wideFormats = Object.values(formats).map(widened);
 
-/** Rounding 05up leaves a last digit of 0 or 5 only where nothing was lost. */
-function unrounded({ operation, values, result }: Vector): DecimalNumber {
+/** The result before rounding, with `tailDigits` more digits at least. */
+function unrounded(vector: Vector): DecimalNumber {
+  const { operation, values, result } = vector;
   const { format, shape } = operation;
+  const keptTail = shape === 'sum' || shape === 'product' || shape === 'fused';
+  // An extension may have rounded more than once.
+  if (keptTail && vector.unrounded && operation.set !== 'extension') return vector.unrounded;
+  // Rounding 05up leaves a last digit of 0 or 5 only where nothing was lost.
   const context = newContext(wideFormats[format.width >> 6], Rounding.zeroFiveUp);
   if (shape !== 'quantize' && shape !== 'integral')
     return operation.compute(context, values[0], values[1], values[2]);
@@ -79,19 +86,24 @@ function unrounded({ operation, values, result }: Vector): DecimalNumber {
 
 /** `resultTop` is the exponent of the result's leading digit. */
 function roundingCorners(vector: Vector, resultTop: number): number {
-  const { result } = vector;
+  const { coefficient, exponent } = vector.result;
   const exact = unrounded(vector);
-  const unit = tailUnits[Math.min(Math.max(result.exponent - exact.exponent, 0), tailDigits + 1)];
+  const place = exponent - nearDigits;
+  const zeros = Math.min(exact.exponent - place, nearDigits);
+  const cut = zeros < 0 ? roundToExponent(exact, place, Rounding.towardZero) : undefined;
+  const scaled = lowWord(
+    cut?.coefficient ?? BigInt.asIntN(64, exact.coefficient * powerOfTen(zeros)),
+  );
   // The result is within a unit of the exact value, so their low words give the difference.
-  const error = (lowWord(exact.coefficient) - Math.imul(lowWord(result.coefficient), unit)) | 0;
-  const tail = ((error < 0 ? error + unit : error) * tailScale) / unit;
-  const top = adjustedExponent(exact);
-  const carries = top >= result.exponent && resultTop > top;
+  const error = (scaled - Math.imul(lowWord(coefficient), tailScale)) | 0;
+  const tail = error < 0 ? error + tailScale : error;
+  const carries =
+    error < 0 && resultTop > exponent && coefficient === powerOfTen(resultTop - exponent);
   const found = carries ? bit['all-nines carry'] : 0;
   const pastHalf = tail - tailScale / 2;
-  if (pastHalf === 0) return found | bit['exact tie'];
-  if (pastHalf >= -1 && pastHalf < 1) return found | bit['near tie'];
-  return tail < 1 || tail >= tailScale - 1 ? found | bit['far sticky digit'] : found;
+  if (pastHalf === 0 && !cut?.inexact) return found | bit['exact tie'];
+  if (pastHalf === 0 || pastHalf === -1) return found | bit['near tie'];
+  return tail === 0 || tail === tailScale - 1 ? found | bit['far sticky digit'] : found;
 }
 
 /** Of a sum whose operands are finite and not zero. */

@@ -132,11 +132,21 @@ function packed(type: ValueType, encoding: core.Encoding): Domain {
   }
 }
 
-export function domainOf(type: ValueType, encoding: Encoding): Domain {
+function newDomain(type: ValueType, encoding: Encoding): Domain {
   const domain = packed(type, encoding === 'bid' ? 'bid' : 'dpd');
   if (encoding !== 'text' || type.kind === 'binary' || type.kind === 'string') return domain;
   const encode = (x: Value) => fromText(core.print(x));
   return { type, width: 0, holds: domain.holds, encode, decode: decodeText };
+}
+
+const decimalDomains: Record<string, Domain> = {};
+
+/** Operations share a decimal domain, so that V8 sees one `encode` and knows its format. */
+export function domainOf(type: ValueType, encoding: Encoding): Domain {
+  if (type.kind !== 'decimal') return newDomain(type, encoding);
+  const key = encoding + type.format.width;
+  decimalDomains[key] ??= newDomain(type, encoding);
+  return decimalDomains[key];
 }
 
 /** As the protocol and JSON have it. */

@@ -51,13 +51,15 @@ function blockOrder({ operations, roundings, seed, count }: Campaign, block: num
   return order;
 }
 
-/** The cases at these positions. */
-export function* orderedCases(campaign: Campaign, { start, end }: Range): Generator<Vector> {
-  for (let block = Math.floor(start / blockSize); block * blockSize < end; block++) {
-    const first = block * blockSize;
-    const order = blockOrder(campaign, block);
-    const wanted = order.subarray(Math.max(start - first, 0), end - first);
-    for (let at = 0; at < wanted.length; at++) yield generate(campaign, first + wanted[at]);
+/** The cases at the positions of each range. */
+export function* orderedCases(campaign: Campaign, ranges: Iterable<Range>): Generator<Vector> {
+  for (const { start, end } of ranges) {
+    for (let block = Math.floor(start / blockSize); block * blockSize < end; block++) {
+      const first = block * blockSize;
+      const order = blockOrder(campaign, block);
+      const wanted = order.subarray(Math.max(start - first, 0), end - first);
+      for (let at = 0; at < wanted.length; at++) yield generate(campaign, first + wanted[at]);
+    }
   }
 }
 

@@ -26,6 +26,8 @@ export interface Vector extends Request {
   /** The operands and the expected result, decoded. */
   readonly values: readonly DecimalNumber[];
   readonly result: DecimalNumber;
+  /** What the reference last rounded on the way to its result, if anything. */
+  readonly unrounded: DecimalNumber | undefined;
   readonly isCanonical: boolean;
   /** Where a file gave the case: `name:line`. */
   readonly origin?: string;
@@ -33,30 +35,39 @@ export interface Vector extends Request {
   readonly acceptsAnyNan?: boolean;
 }
 
-/** The vector for these operands, with the reference's answer. */
+/**
+ * The vector for these operands, with the reference's answer. `given` has their bits, where those
+ * may not be the canonical ones.
+ */
 export function vectorOfValues(
   operation: Operation,
   rounding: Rounding,
   values: readonly DecimalNumber[],
   index: number,
+  given?: readonly bigint[],
 ): Vector {
   const { format, inputs, output } = operation;
   const context = newContext(format, rounding);
   const result = operation.compute(context, values[0], values[1], values[2]);
-  const operands = new Array<bigint>(values.length);
-  for (let at = 0; at < values.length; at++) operands[at] = inputs[at].encode(values[at]);
-  const expected = { bits: output.encode(result), flags: context.flags };
-  return { operation, rounding, operands, index, expected, values, result, isCanonical: true };
+  const canonical = new Array<bigint>(values.length);
+  let isCanonical = true;
+  for (let at = 0; at < values.length; at++) {
+    canonical[at] = inputs[at].encode(values[at]);
+    if (given && given[at] !== canonical[at]) isCanonical = false;
+  }
+  const operands = given ?? canonical;
+  const expected =
+    operation.copiesBits && !isCanonical
+      ? { bits: withSignBit(format, operands[0], result.negative), flags: 0 }
+      : { bits: output.encode(result), flags: context.flags };
+  const { unrounded } = context;
+  return { operation, rounding, operands, index, expected, values, result, unrounded, isCanonical };
 }
 
 export function vectorOfBits({ operation, rounding, operands }: Request, index: number): Vector {
-  const values = operands.map((bits, place) => operation.inputs[place].decode(bits));
-  let { operands: canonical, expected, result } = vectorOfValues(operation, rounding, values, 0);
-  const isCanonical = canonical.every((bits, place) => bits === operands[place]);
-  if (operation.copiesBits && !isCanonical) {
-    expected = { bits: withSignBit(operation.format, operands[0], result.negative), flags: 0 };
-  }
-  return { operation, rounding, operands, index, expected, values, result, isCanonical };
+  const values = new Array<DecimalNumber>(operands.length);
+  for (let at = 0; at < values.length; at++) values[at] = operation.inputs[at].decode(operands[at]);
+  return vectorOfValues(operation, rounding, values, index, operands);
 }
 
 /** With the answer that a file gives, in place of the reference's. */

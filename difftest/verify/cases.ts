@@ -50,13 +50,13 @@ function campaignOf({ codes, roundings, encoding }: Cases, source: GeneratedSour
   return { operations, roundings, seed, count, uniform, sparse };
 }
 
-function* generated(cases: Cases, source: GeneratedSource): Generator<Vector> {
-  const campaign = campaignOf(cases, source);
+/** Takes one block after another that no other thread has. */
+function* freeBlocks(source: GeneratedSource): Generator<Range> {
   for (;;) {
     const block = Math.floor(source.start / blockSize) + Atomics.add(source.taken, 0, 1);
     const start = Math.max(block * blockSize, source.start);
     if (start >= source.end) return;
-    yield* orderedCases(campaign, { start, end: Math.min((block + 1) * blockSize, source.end) });
+    yield { start, end: Math.min((block + 1) * blockSize, source.end) };
   }
 }
 
@@ -83,7 +83,7 @@ export function vectorsOf(cases: Cases, passOver: PassOver = () => {}): Iterable
   const { source } = cases;
   switch (source.kind) {
     case 'generated':
-      return generated(cases, source);
+      return orderedCases(campaignOf(cases, source), freeBlocks(source));
     case 'files':
       return fromFiles(cases, source, passOver);
     case 'given':
@@ -111,7 +111,7 @@ export function casesAround(cases: Cases, index: number, earlier: number, later:
     const campaign = campaignOf(cases, source);
     const position = positionOf(campaign, index);
     const start = Math.max(position - earlier, source.start);
-    stretch = orderedCases(campaign, { start, end: Math.min(position + later + 1, source.end) });
+    stretch = orderedCases(campaign, [{ start, end: Math.min(position + later + 1, source.end) }]);
   } else stretch = vectorsOf(cases);
   const all = Array.from(stretch, caseOf);
   const at = all.findIndex((other) => other.index === index);

@@ -18,10 +18,13 @@ import { invalid, propagateNan, round } from './round.ts';
 /** Operands whose exponents are this close are cheaper to align than to examine. */
 const nearby = 40;
 
-/** A stand-in for `low` that is nearer to `high` and gives the same rounded sum. */
+/**
+ * A stand-in for `low` that is nearer to `high`. It gives the same rounded sum, and the same five
+ * digits after those.
+ */
 function bringNear(high: DecimalNumber, low: DecimalNumber, precision: number): DecimalNumber {
   if (high.coefficient === 0n) return low;
-  const sticky = Math.min(high.exponent - 1, adjustedExponent(high) - precision - 2);
+  const sticky = Math.min(high.exponent - 1, adjustedExponent(high) - precision - 7);
   if (adjustedExponent(low) >= sticky) return low;
   return finite(low.negative, low.coefficient === 0n ? 0n : 1n, sticky);
 }
@@ -36,9 +39,9 @@ function sum(context: Context, a: DecimalNumber, b: DecimalNumber): DecimalNumbe
       ? high.coefficient
       : high.coefficient * powerOfTen(high.exponent - low.exponent);
   if (a.negative === b.negative) return finite(a.negative, aligned + low.coefficient, low.exponent);
-  const difference = aligned - low.coefficient;
-  if (difference > 0n) return finite(high.negative, difference, low.exponent);
-  if (difference < 0n) return finite(low.negative, -difference, low.exponent);
+  const other = low.coefficient;
+  if (aligned > other) return finite(high.negative, aligned - other, low.exponent);
+  if (aligned < other) return finite(low.negative, other - aligned, low.exponent);
   return finite(context.rounding === Rounding.towardNegative, 0n, low.exponent);
 }
 

@@ -1,4 +1,5 @@
 import type { Format } from './format.ts';
+import type { DecimalNumber } from './number.ts';
 
 /** The codes of DFSR bits 7..5. `zeroFiveUp` is decNumber's, and lies outside that field. */
 export const Rounding = {
@@ -35,8 +36,10 @@ export interface Context {
   readonly format: Format;
   readonly rounding: Rounding;
   flags: number;
+  /** What `round` was last given, from which a test can tell how hard its case was. */
+  unrounded?: DecimalNumber;
 }
 
 export function newContext(format: Format, rounding: Rounding = Rounding.tiesToEven): Context {
-  return { format, rounding, flags: 0 };
+  return { format, rounding, flags: 0, unrounded: undefined };
 }

@@ -21,29 +21,34 @@ const billion = 1_000_000_000n;
 /** The bit position of the combination field. */
 const trailingShifts = { 32: 20n, 64: 50n, 128: 110n };
 
-/** Three declets for the last nine digits of a number that is `above` billions and then some. */
-function lastDeclets(value: bigint, above: number): number {
-  const digits = (lowWord(value) - Math.imul(above, 1e9)) | 0;
-  const thousands = (digits / 1e3) | 0;
-  const top = declets[(thousands / 1e3) | 0];
-  return (top << 20) | (declets[thousands % 1e3] << 10) | declets[digits % 1e3];
+/** Three declets for the last nine digits of a number, from its low word and its billions. */
+function lastDeclets(low: number, above: number): number {
+  const digits = (low - Math.imul(above, 1e9)) >>> 0;
+  const thousands = (digits / 1e3) >>> 0;
+  const millions = (digits / 1e6) >>> 0;
+  const middle = declets[thousands - millions * 1e3];
+  return (declets[millions] << 20) | (middle << 10) | declets[digits - thousands * 1e3];
 }
 
 /** Takes nine digits at a time, which spares most of the BigInt operations. */
 function packDeclets(value: bigint): bigint {
-  if (value < billion) return fromWords(0, lastDeclets(value, 0));
+  if (value < billion) return fromWords(0, lastDeclets(lowWord(value), 0));
   const above = value / billion;
-  const low = lastDeclets(value, lowWord(above));
+  const low = lastDeclets(lowWord(value), lowWord(above));
   if (above >= billion) return (packDeclets(above) << 30n) | fromWords(0, low);
-  const high = lastDeclets(above, 0);
+  const high = lastDeclets(lowWord(above), 0);
   return fromWords(high >> 2, (high << 30) | low);
+}
+
+/** The value of the three declets at the bottom of a word. */
+function lastDigits(word: number): number {
+  const thousands = decletValues[(word >> 20) & 1023] * 1e3 + decletValues[(word >> 10) & 1023];
+  return thousands * 1e3 + decletValues[word & 1023];
 }
 
 function unpackDeclets(field: bigint): bigint {
   const above = field >> 30n;
-  const bits = lowWord(field);
-  const thousands = decletValues[(bits >> 20) & 1023] * 1e3 + decletValues[(bits >> 10) & 1023];
-  const digits = fromWords(0, thousands * 1e3 + decletValues[bits & 1023]);
+  const digits = fromWords(0, lastDigits(lowWord(field)));
   return above === 0n ? digits : unpackDeclets(above) * billion + digits;
 }
 
@@ -60,17 +65,15 @@ function markOf(exponentTop: number, lead: number): number {
   return lead < 8 ? (exponentTop << 3) | lead : 0b11000 | (exponentTop << 1) | (lead & 1);
 }
 
-/** The commonest case, a finite decimal64 in DPD, needs no BigInt operation. */
+/** The commonest case, a finite decimal64 in DPD, needs only one BigInt operation, a short one. */
 function encodeDpd64({ negative, coefficient }: DecimalNumber, biased: number): bigint {
-  // A double can round a sixteenth digit up to the next billion, which the low word then shows.
-  const low = lowWord(coefficient);
-  let above = ((highWord(coefficient) * 2 ** 32 + (low >>> 0)) / 1e9) | 0;
-  if (((low - Math.imul(above, 1e9)) | 0) < 0) above--;
-  const thousands = (above / 1e3) | 0;
-  const middle = (declets[thousands % 1e3] << 10) | declets[above % 1e3];
-  const combination = (markOf(biased >> 8, (thousands / 1e3) | 0) << 8) | (biased & 255);
+  const above = lowWord(coefficient / 1_000_000_000n) >>> 0;
+  const thousands = (above / 1e3) >>> 0;
+  const lead = (above / 1e6) >>> 0;
+  const middle = (declets[thousands - lead * 1e3] << 10) | declets[above - thousands * 1e3];
+  const combination = (markOf(biased >> 8, lead) << 8) | (biased & 255);
   const high = (negative ? 1 << 31 : 0) | (combination << 18) | (middle >> 2);
-  return fromWords(high, (middle << 30) | lastDeclets(coefficient, above));
+  return fromWords(high, (middle << 30) | lastDeclets(lowWord(coefficient), above));
 }
 
 /** The canonical bits of a number that fits the format, as every result of its context does. */
@@ -84,6 +87,10 @@ export function encodeFitting(format: Format, encoding: Encoding, x: DecimalNumb
   const biased = x.exponent - format.minExponent;
   if (format.width === 64 && encoding === 'dpd' && x.kind === 'finite')
     return encodeDpd64(x, biased);
+  return encodeAny(format, encoding, x, biased);
+}
+
+function encodeAny(format: Format, encoding: Encoding, x: DecimalNumber, biased: number): bigint {
   const { continuation, trailing } = fieldWidths(format);
   const shift = trailingShifts[format.width];
   let combination: number;
@@ -108,8 +115,21 @@ export function encodeFitting(format: Format, encoding: Encoding, x: DecimalNumb
   return (head << shift) | (encoding === 'dpd' ? packDeclets(rest) : rest);
 }
 
+/** A finite decimal64 in DPD, from its two words. */
+function decodeDpd64(high: number, low: number, minExponent: number): DecimalNumber {
+  const mark = (high >> 26) & 31;
+  const isLarge = mark >> 3 === 3;
+  const biased = (((mark >> (isLarge ? 1 : 3)) & 3) << 8) | ((high >> 18) & 255);
+  const lead = isLarge ? 8 | (mark & 1) : mark & 7;
+  const billions = lead * 1e6 + lastDigits(((high & 0x3ffff) << 2) | (low >>> 30));
+  const coefficient = fromWords(0, billions) * billion + fromWords(0, lastDigits(low));
+  return finite(high < 0, coefficient, biased + minExponent);
+}
+
 /** Reads any bit pattern. A BID coefficient or payload that is too large counts as zero. */
 export function decode(format: Format, encoding: Encoding, bits: bigint): DecimalNumber {
+  if (format.width === 64 && encoding === 'dpd' && ((highWord(bits) >> 26) & 31) < infinityMark)
+    return decodeDpd64(highWord(bits), lowWord(bits), format.minExponent);
   const { continuation, trailing } = fieldWidths(format);
   const shift = trailingShifts[format.width];
   const head = lowWord(bits >> shift) & ((64 << continuation) - 1);

@@ -16,7 +16,8 @@ export interface Format {
 
 function interchangeFormat(width: Width): Format {
   const precision = (9 * width) / 32 - 2;
-  const emax = 3 * 2 ** (width / 16 + 3);
+  // A power would be a double to V8, and so would every exponent that is computed from it.
+  const emax = 3 << (width / 16 + 3);
   const emin = 1 - emax;
   return {
     width,

@@ -55,24 +55,36 @@ export function powerOfTen(exponent: number): bigint {
 const twoTo64 = 1n << 64n;
 const twoTo128 = 1n << 128n;
 
-/** The digits of the least number that has each count of bits. Most counts leave no other choice. */
+/** The digits of the least number that has each count of bits. Others have at most one more. */
 const leastDigits = Uint8Array.from(
   { length: 130 },
   (_, bits) => `${(1n << BigInt(bits)) >> 1n}`.length,
 );
 
-function bitCount(word: bigint): number {
-  const high = highWord(word);
-  return high === 0 ? 32 - Math.clz32(lowWord(word)) : 64 - Math.clz32(high);
+/** Each power of ten that fits 64 bits, as its high and its low word. */
+const highWords = Uint32Array.from(powers.slice(0, 20), highWord);
+const lowWords = Uint32Array.from(powers.slice(0, 20), lowWord);
+
+function wordDigitCount(word: bigint): number {
+  const high = highWord(word) >>> 0;
+  const low = lowWord(word) >>> 0;
+  const fewer = leastDigits[high === 0 ? 32 - Math.clz32(low) : 64 - Math.clz32(high)];
+  const excess = (high - highWords[fewer]) * 2 ** 32 + (low - lowWords[fewer]);
+  return excess < 0 ? fewer : fewer + 1;
 }
 
 /** Zero has one digit. */
 export function digitCount(value: bigint): number {
-  const isShort = value < twoTo64;
-  if (isShort || value < twoTo128) {
-    const bits = isShort ? bitCount(value) : 64 + bitCount(value >> 64n);
-    const fewer = leastDigits[bits];
-    return fewer < leastDigits[bits + 1] && value >= powers[fewer] ? fewer + 1 : fewer;
+  return value < twoTo64 ? wordDigitCount(value) : longDigitCount(value);
+}
+
+function longDigitCount(value: bigint): number {
+  if (value < twoTo128) {
+    const upper = value >> 64n;
+    const high = highWord(upper);
+    const fewer =
+      leastDigits[high === 0 ? 96 - Math.clz32(lowWord(upper)) : 128 - Math.clz32(high)];
+    return value >= powers[fewer] ? fewer + 1 : fewer;
   }
   if (value >= powers[powers.length - 1]) return value.toString().length;
   let exponent = 0;

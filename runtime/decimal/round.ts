@@ -13,7 +13,7 @@ import {
   nan,
   powerOfTen,
 } from './number.ts';
-import { lowWord } from './words.ts';
+import { lowWord, wordDigits } from './words.ts';
 
 /** Whether an inexact magnitude goes up. `excess` has the sign of its lost part less a half. */
 function roundsUp(rounding: Rounding, negative: boolean, kept: bigint, excess: number): boolean {
@@ -48,11 +48,12 @@ export function roundToExponent(
   const unit = powerOfTen(gap < 100 ? gap : Math.min(gap, digitCount(x.coefficient) + 1));
   const kept = x.coefficient / unit;
   let excess: number;
-  if (gap <= 9) {
-    // So few digits fit a word, and the low words alone give them.
-    const lost = (lowWord(x.coefficient) - Math.imul(lowWord(kept), lowWord(unit))) | 0;
-    if (lost === 0) return { coefficient: kept, inexact: false };
-    excess = lost - (lowWord(unit) >> 1);
+  if (gap <= wordDigits) {
+    // So few digits fit 64 bits, and the low bits alone give them.
+    const lost = BigInt.asIntN(64, x.coefficient - kept * unit);
+    if (lost === 0n) return { coefficient: kept, inexact: false };
+    const twiceExcess = BigInt.asIntN(64, lost + lost - unit);
+    excess = twiceExcess < 0n ? -1 : twiceExcess === 0n ? 0 : 1;
   } else {
     const lost = x.coefficient - kept * unit;
     if (lost === 0n) return { coefficient: kept, inexact: false };
@@ -66,6 +67,7 @@ export function roundToExponent(
 /** Fits a finite number to the context's format, with the exponent nearest its own. */
 export function round(context: Context, x: DecimalNumber): DecimalNumber {
   const { precision, emin, minExponent, maxExponent } = context.format;
+  context.unrounded = x;
   if (x.coefficient < powerOfTen(precision) && x.exponent >= minExponent) {
     return x.exponent <= maxExponent ? x : clamp(context, x);
   }
@@ -103,13 +105,15 @@ export function invalid(context: Context): DecimalNumber {
   return nan();
 }
 
+const isSignalling = (x: DecimalNumber) => x.kind === 'signalling';
+
 /**
  * The result of an operation with a NaN among its operands: the first signalling one, quieted,
  * else the first quiet one. A payload too long for the format keeps its last digits.
  */
 export function propagateNan(context: Context, ...operands: DecimalNumber[]): DecimalNumber {
-  const signalling = operands.find((x) => x.kind === 'signalling');
-  if (signalling) context.flags |= Flag.invalid;
-  const { negative, coefficient } = signalling ?? operands.find(isNan) ?? nan();
-  return nan('quiet', negative, coefficient % powerOfTen(context.format.precision - 1));
+  const chosen = operands.find(isSignalling) ?? operands.find(isNan) ?? nan();
+  if (isSignalling(chosen)) context.flags |= Flag.invalid;
+  const limit = powerOfTen(context.format.precision - 1);
+  return nan('quiet', chosen.negative, chosen.coefficient % limit);
 }

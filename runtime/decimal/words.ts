@@ -1,4 +1,12 @@
-// V8 carries out `BigInt(x)` and `Number(x)` in its runtime. Passing through memory is far quicker.
+// V8 carries out `Number(x)`, and `BigInt(x)` of more than 32 bits, in its runtime. Passing through
+// words is far quicker.
+//
+// Its arithmetic on BigInts is quick too, and allocates nothing, in two cases: inside
+// `BigInt.asIntN(64, …)` or `asUintN`, and at an operator that has never met a wider number. So a
+// hot path may spell out its short case apart from its general one.
+
+/** Any number of so many digits fits a signed 64-bit word. */
+export const wordDigits = 18;
 
 const whole = BigUint64Array.of(1n);
 const halves = new Int32Array(whole.buffer);
@@ -7,9 +15,7 @@ const high = 1 - low;
 
 /** The unsigned integer that has these 32-bit halves. */
 export function fromWords(highHalf: number, lowHalf: number): bigint {
-  halves[high] = highHalf;
-  halves[low] = lowHalf;
-  return whole[0];
+  return BigInt.asUintN(64, (BigInt(highHalf | 0) << 32n) | BigInt(lowHalf >>> 0));
 }
 
 /** A safe integer that is not negative. */

@@ -8,7 +8,7 @@ import {
   finite,
   powerOfTen,
 } from '../../../runtime/decimal/core.ts';
-import { fromSafeInteger, lowWord } from '../../../runtime/decimal/words.ts';
+import { fromSafeInteger, lowWord, wordDigits } from '../../../runtime/decimal/words.ts';
 import type { Random } from '../random.ts';
 
 /** The most digits that are drawn at once, as a double. */
@@ -20,22 +20,24 @@ const smallIntegers = Array.from({ length: 1024 }, (_, value) => BigInt(value));
 /** Below 1,024. */
 export const smallInteger = (value: number) => smallIntegers[value];
 
+/** `head * 10^places + tail`, where `head` is not negative and `tail` is at most 10^places. */
+export function joined(head: bigint, places: number, tail: bigint): bigint {
+  const unit = powerOfTen(places);
+  const isShort = places <= wordDigits && head < powerOfTen(wordDigits - places);
+  return isShort ? BigInt.asIntN(64, head * unit + tail) : head * unit + tail;
+}
+
 /** Uniform below 10^length. */
 export function anyDigits(random: Random, length: number): bigint {
   if (length <= chunk) return fromSafeInteger(Math.floor(random.fraction() * powers[length]));
-  return anyDigits(random, length - chunk) * powerOfTen(chunk) + anyDigits(random, chunk);
+  return joined(anyDigits(random, length - chunk), chunk, anyDigits(random, chunk));
 }
 
 /** Uniform among the numbers of exactly this length. */
 export function fullDigits(random: Random, length: number): bigint {
   if (length === 0) return 0n;
-  if (length === chunk + 1) {
-    // The usual length. Keeping to 64 bits spares V8 its general multiplication.
-    const lead = fullDigits(random, 1);
-    return BigInt.asUintN(64, lead * 1_000_000_000_000_000n + anyDigits(random, chunk));
-  }
   if (length > chunk) {
-    return fullDigits(random, length - chunk) * powerOfTen(chunk) + anyDigits(random, chunk);
+    return joined(fullDigits(random, length - chunk), chunk, anyDigits(random, chunk));
   }
   const least = powers[length - 1];
   return fromSafeInteger(least + Math.floor(random.fraction() * 9 * least));
@@ -45,18 +47,14 @@ export function fullDigits(random: Random, length: number): bigint {
 export function hardDigits(random: Random, length: number): bigint {
   if (length === 0) return 0n;
   const run = random.below(length);
-  switch (random.below(8)) {
-    case 0:
-      return powerOfTen(length) - 1n - anyDigits(random, random.oneIn(2) ? 0 : run);
-    case 1:
-      return powerOfTen(length - 1) + anyDigits(random, random.oneIn(2) ? 0 : run);
-    case 2:
-      return fullDigits(random, length - run) * powerOfTen(run);
-    case 3:
-      return (fullDigits(random, length - run) + 1n) * powerOfTen(run) - 1n;
-    default:
-      return fullDigits(random, length);
+  const kind = random.below(8);
+  if (kind > 3) return fullDigits(random, length);
+  if (kind < 2) {
+    const distance = anyDigits(random, random.oneIn(2) ? 0 : run);
+    return kind === 0 ? joined(1n, length, -1n - distance) : joined(1n, length - 1, distance);
   }
+  const head = fullDigits(random, length - run);
+  return kind === 2 ? joined(head, run, 0n) : joined(head + 1n, run, -1n);
 }
 
 /** A coefficient that is not zero, and has all its digits one time in three. */
@@ -94,11 +92,18 @@ export function modulo(value: bigint, modulus: bigint): bigint {
 /** By Euler's theorem, since the multiplicative order of any of them divides 100. */
 const inversesModulo1000 = Array.from({ length: 1000 }, (_, n) => BigInt(n) ** 99n % 1000n);
 
+const billion = 1_000_000_000n;
+
 /** The inverse modulo 10^length. Each step doubles the number of digits that are right. */
 export function inverse(value: bigint, length: number): bigint {
   const modulus = powerOfTen(length);
-  let result = inversesModulo1000[lowWord(value % 1000n)];
-  for (let right = 3; right < length; right *= 2) {
+  const short = value % billion;
+  let result = inversesModulo1000[lowWord(short) % 1000];
+  // Up to nine digits, a word holds every product.
+  for (let right = 3; right < Math.min(length, 9); right *= 2) {
+    result = (result * (billion + 2n - ((short * result) % billion))) % billion;
+  }
+  for (let right = 9; right < length; right *= 2) {
     // Keeping only the digits that are right keeps the numbers short.
     result = (result * (2n - value * result)) % powerOfTen(Math.min(2 * right, length));
   }

@@ -24,9 +24,10 @@ export class Sweep {
   }
 
   below(limit: number): number {
-    const position = this.rest % limit;
+    const rest = Math.floor(this.rest / limit);
+    const position = this.rest - rest * limit;
     const choice = (position + this.offset) % limit;
-    this.rest = (this.rest - position) / limit;
+    this.rest = rest;
     this.offset = Math.imul(this.offset + position + 1, 0x9e3779b1) >>> 16;
     return choice;
   }

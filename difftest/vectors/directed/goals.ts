@@ -2,7 +2,7 @@
 // and a tail, those that it drops.
 
 import { powerOfTen } from '../../../runtime/decimal/core.ts';
-import { anyDigits, anyExponent, fullDigits, hardDigits, smallInteger } from './digits.ts';
+import { anyDigits, anyExponent, fullDigits, hardDigits, joined, smallInteger } from './digits.ts';
 import type { Draw } from './draw.ts';
 
 export interface Goal {
@@ -19,7 +19,7 @@ export interface Goal {
 
 /** `exponent` is that of the head's last digit. */
 function goal(head: bigint, tail: bigint, tailLength: number, exponent: number): Goal {
-  const digits = head * powerOfTen(tailLength) + tail;
+  const digits = joined(head, tailLength, tail);
   return { head, tail, tailLength, digits, exponent: exponent - tailLength, isHeadFree: false };
 }
 
@@ -43,7 +43,7 @@ function anyTailLength({ random, format: { precision } }: Draw): number {
 }
 
 function withEachTail(draw: Draw, head: bigint, exponent: number, length = anyTailLength(draw)) {
-  return goal(head, draw.sweep.pick(tails)(5n * powerOfTen(length - 1)), length, exponent);
+  return goal(head, draw.sweep.pick(tails)(joined(5n, length - 1, 0n)), length, exponent);
 }
 
 function withLastDigit({ random }: Draw, length: number, digit: number): bigint {
@@ -97,11 +97,16 @@ export const goals = {
   fieldCarry({ sweep, random, format }) {
     const { precision, minExponent, maxExponent } = format;
     const third = (maxExponent - minExponent + 1) / 3;
-    const edges = [third - 1, 2 * third - 1, 3 * third - 2].map((biased) => minExponent + biased);
-    const edge = sweep.pick([...edges, undefined]);
+    const edge = sweep.pick([third - 1, 2 * third - 1, 3 * third - 2, undefined]);
     const lead = edge === undefined ? sweep.pick([7n, 7n, 8n, 1n]) : 9n;
     const head = (lead + 1n) * powerOfTen(precision - 1) - 1n;
-    return goal(head, smallInteger(random.between(5, 9)), 1, edge ?? anyExponent(random, format));
+    const tail = smallInteger(random.between(5, 9));
+    return goal(
+      head,
+      tail,
+      1,
+      edge === undefined ? anyExponent(random, format) : minExponent + edge,
+    );
   },
   /** A subnormal result that rounding to the full precision first would turn into a tie. */
   twiceRounded({ sweep, random, format: { precision, minExponent } }) {

@@ -22,8 +22,8 @@ function each({ operation }: Draw, make: (place: number) => DecimalNumber): Deci
   return operands;
 }
 
-function withEachSign({ sweep }: Draw, operands: DecimalNumber[]): DecimalNumber[] {
-  return operands.map((x) => withSign(x, sweep.below(2) === 0));
+function withEachSign(draw: Draw, operands: DecimalNumber[]): DecimalNumber[] {
+  return each(draw, (place) => withSign(operands[place], draw.sweep.below(2) === 0));
 }
 
 const payload = (random: Random, { precision }: Format) =>

@@ -1,7 +1,7 @@
 // The families of hard cases, and the order in which a campaign takes them.
 
 import type { Shape } from '../../../simulator/units/semantics.ts';
-import type { Operation } from '../operations.ts';
+import { type Operation, operations } from '../operations.ts';
 import { inCohort } from './digits.ts';
 import type { Draw, Scenario } from './draw.ts';
 import { functionScenarios, ofOperands } from './functions.ts';
@@ -117,5 +117,8 @@ const ofFunctions = new Map(
 /** A campaign of its own, so that the usual one keeps the cases that each seed has always had. */
 const ofSparse = syllabus([{ share: 1, scenario: forSums(terms.sparse, operands.patterned) }]);
 
-export const syllabusOf = ({ shape }: Operation, isSparse = false): Syllabus =>
-  ofFunctions.get(shape) ?? (isSparse ? ofSparse : ofArithmetic);
+const byCode = operations.map(({ shape }) => ofFunctions.get(shape) ?? ofArithmetic);
+
+export function syllabusOf({ code }: Operation, isSparse = false): Syllabus {
+  return isSparse && byCode[code] === ofArithmetic ? ofSparse : byCode[code];
+}

@@ -3,7 +3,7 @@ import type { Draw } from './draw.ts';
 
 /**
  * Takes operands whose last is to be added, and varies what leaves the magnitude of the result
- * alone: their order and their signs.
+ * alone: their order and their signs. The array is changed in place.
  */
 export function varyOrderAndSigns(
   draw: Draw,
@@ -18,13 +18,16 @@ export function varyOrderAndSigns(
   const swaps = commutes && maySwap && random.oneIn(2);
   const flipsResult = shape !== 'root' && sweep.below(2) === 0;
   const flipsFactors = multiplies && random.oneIn(2);
-  const varied = operands.slice();
-  for (let place = 0; place < varied.length; place++) {
-    const x = operands[swaps && place < 2 ? 1 - place : place];
+  if (swaps) {
+    const first = operands[0];
+    operands[0] = operands[1];
+    operands[1] = first;
+  }
+  for (let place = 0; place < operands.length; place++) {
     let flips = flipsResult && !(multiplies && place === 1);
     if (flipsFactors && place < 2) flips = !flips;
     if (subtracts && place === operands.length - 1) flips = !flips;
-    varied[place] = flips ? negate(x) : x;
+    if (flips) operands[place] = negate(operands[place]);
   }
-  return varied;
+  return operands;
 }

@@ -1,16 +1,15 @@
 import { digitCount, finite, powerOfTen, withSign } from '../../../../runtime/decimal/core.ts';
-import { hardDigits, signed, withExponents } from '../digits.ts';
+import { hardDigits, joined, signed, withExponents } from '../digits.ts';
 import { exactFactors, factors, factorsWithTail, product } from './product.ts';
 import { nearestQuotient, type Solver, shortened } from './solver.ts';
 
 /** The product gives the tail, and the addend whatever the head lacks, which may be most of it. */
-const tailFromProduct: Solver = (random, format, goal) => {
-  const { digits, exponent, tailLength } = goal;
+const tailFromProduct: Solver = (random, format, { digits, exponent, tailLength }) => {
   const unit = powerOfTen(tailLength);
   const offset =
     hardDigits(random, random.pick([0, format.precision, format.precision - 1])) * unit;
   const size = random.oneIn(2) || offset > digits ? digits + offset : digits - offset;
-  const pair = factorsWithTail(random, format, { ...goal, digits: size });
+  const pair = factorsWithTail(random, format, size, tailLength);
   const addend = signed((digits - pair[0] * pair[1]) / unit, exponent + tailLength);
   return [...withExponents(random, format, pair, exponent, 'sum'), shortened(format, addend)];
 };
@@ -37,14 +36,20 @@ const restFromAddend: Solver = (random, format, { digits, exponent }) => {
 
 /** The product is the goal without its last digits, and the addend is those digits. */
 const stickyFromAddend: Solver = (random, format, goal) => {
-  const { head, tail, tailLength, exponent } = goal;
+  const { head, tail, tailLength, exponent, isHeadFree } = goal;
   const most = Math.max(Math.min(tailLength, format.precision) - 1, 1);
   const kept = random.oneIn(2) ? 1 : random.between(1, most);
   const unit = powerOfTen(Math.max(tailLength - kept, 0));
   const short = nearestQuotient(tail, unit);
-  const digits = head * powerOfTen(kept) + short;
-  const modulus = powerOfTen(kept);
-  const nearGoal = { ...goal, digits, tail: short % modulus, tailLength: kept };
+  const digits = joined(head, kept, short);
+  const nearGoal = {
+    head,
+    tail: short % powerOfTen(kept),
+    tailLength: kept,
+    digits,
+    exponent,
+    isHeadFree,
+  };
   const pair = factors(random, format, nearGoal);
   const addend = shortened(format, signed(tail - short * unit, exponent));
   return [...withExponents(random, format, pair, exponent + tailLength - kept, 'sum'), addend];

@@ -5,7 +5,6 @@ import {
   finite,
   powerOfTen,
 } from '../../../../runtime/decimal/core.ts';
-import { highWord, lowWord } from '../../../../runtime/decimal/words.ts';
 import type { Random } from '../../random.ts';
 import { anyDigits, inverse, invertible, smallInteger, withExponents } from '../digits.ts';
 import type { Goal } from '../goals.ts';
@@ -14,36 +13,42 @@ import { guessed, nearestQuotient, type Solver } from './solver.ts';
 /** How many small factors are tried. */
 const trialCount = 40;
 
-const twoTo64 = 1n << 64n;
+/** A few dozen times a number below this still fit a signed word. */
+const shortLimit = 1n << 56n;
 
-/** Tells whether `least + offset` divides `digits`: on doubles, where they hold every product. */
-function divisorTest(digits: bigint, least: bigint): (offset: number) => boolean {
-  if (digits >= twoTo64) return (offset) => digits % (least + smallInteger(offset)) === 0n;
-  const [high, low, base] = [highWord(digits) >>> 0, lowWord(digits) >>> 0, lowWord(least)];
-  return (offset) => {
-    const divisor = base + offset;
-    const rest = (high - Math.floor(high / divisor) * divisor) * 2 ** 32 + low;
-    return Number.isInteger(rest / divisor);
-  };
+/** The first offset, counting round from `start`, that makes `least` a divisor of `digits`. */
+function divisorOffset(digits: bigint, least: bigint, start: number): number | undefined {
+  const quotient = digits / least;
+  const isShort = quotient < shortLimit && least < shortLimit;
+  const rest = BigInt.asIntN(64, digits - quotient * least);
+  for (let trial = start; trial < start + trialCount; trial++) {
+    const offset = trial < trialCount ? trial : trial - trialCount;
+    const step = smallInteger(offset);
+    // `digits` is `quotient * (least + step)` less the short number that is tested here.
+    const divides = isShort
+      ? (quotient * step - rest) % (least + step) === 0n
+      : digits % (least + step) === 0n;
+    if (divides) return offset;
+  }
+  return undefined;
 }
 
 /** Factors of exactly these digits, if one is small. */
 export function exactFactors(random: Random, { precision }: Format, digits: bigint) {
   const shortest = digits / powerOfTen(precision) + 1n;
-  const start = random.below(trialCount);
-  const divides = divisorTest(digits, shortest);
-  for (let trial = 0; trial < trialCount; trial++) {
-    const offset = (start + trial) % trialCount;
-    if (!divides(offset)) continue;
-    const a = shortest + smallInteger(offset);
-    return [a, digits / a] as const;
-  }
-  return undefined;
+  const offset = divisorOffset(digits, shortest, random.below(trialCount));
+  if (offset === undefined) return undefined;
+  const a = shortest + smallInteger(offset);
+  return [a, digits / a] as const;
 }
 
-/** The product is about the goal, and has its tail and, given room, the digit before that. */
-export function factorsWithTail(random: Random, { precision }: Format, goal: Goal) {
-  const { digits, tailLength } = goal;
+/** The product is about `digits`, and has its tail and, given room, the digit before that. */
+export function factorsWithTail(
+  random: Random,
+  { precision }: Format,
+  digits: bigint,
+  tailLength: number,
+) {
   const length = tailLength < precision - 1 ? tailLength + 1 : tailLength;
   const a = invertible(random, Math.max(digitCount(digits) - precision, 0) + random.below(2) || 1);
   const modulus = powerOfTen(length);
@@ -53,12 +58,12 @@ export function factorsWithTail(random: Random, { precision }: Format, goal: Goa
 
 /** A long product cannot have any digits one likes, so either its head or its tail is met. */
 export function factors(random: Random, format: Format, goal: Goal): readonly [bigint, bigint] {
-  const { digits, isHeadFree } = goal;
-  const zeros = isHeadFree ? 0 : dropZeros(finite(false, digits, 0), goal.tailLength).exponent;
-  const short = digits / powerOfTen(zeros);
+  const { digits, tailLength, isHeadFree } = goal;
+  const zeros = isHeadFree ? 0 : dropZeros(finite(false, digits, 0), tailLength).exponent;
+  const short = zeros === 0 ? digits : digits / powerOfTen(zeros);
   const exact = short < powerOfTen(format.precision + 2) && exactFactors(random, format, short);
-  if (exact) return [exact[0] * powerOfTen(zeros), exact[1]];
-  if (isHeadFree || random.oneIn(4)) return factorsWithTail(random, format, goal);
+  if (exact) return zeros === 0 ? exact : [exact[0] * powerOfTen(zeros), exact[1]];
+  if (isHeadFree || random.oneIn(4)) return factorsWithTail(random, format, digits, tailLength);
   const shortest = digits / powerOfTen(format.precision) + 1n;
   return guessed(goal, () => {
     const a = shortest + anyDigits(random, Math.max(digitCount(shortest) - 1, 1));

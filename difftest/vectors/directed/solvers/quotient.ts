@@ -24,8 +24,9 @@ function quotientWithTail(random: Random, { precision }: Format, goal: Goal) {
 }
 
 function quotientBy(divisor: bigint, { precision }: Format, digits: bigint) {
-  const scale = Math.max(digitCount(digits * divisor) - precision, 0);
-  const dividend = nearestQuotient(digits * divisor, powerOfTen(scale));
+  const product = digits * divisor;
+  const scale = Math.max(digitCount(product) - precision, 0);
+  const dividend = nearestQuotient(product, powerOfTen(scale));
   return { dividend, divisor, scale, digits: (dividend * powerOfTen(scale)) / divisor };
 }
 

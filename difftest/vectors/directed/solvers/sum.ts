@@ -8,24 +8,26 @@ export const sum: Solver = (random, format, goal) => {
   // No term has digits below the range, or a last digit above it.
   const exponent = Math.min(Math.max(goal.exponent, minExponent), maxExponent);
   const rise = goal.isHeadFree ? 0 : exponent - goal.exponent;
-  const digits = rise >= 0 ? goal.digits / powerOfTen(rise) : goal.digits * powerOfTen(-rise);
+  let { digits } = goal;
+  if (rise > 0) digits /= powerOfTen(rise);
+  else if (rise < 0) digits *= powerOfTen(-rise);
   const excess = Math.max(digitCount(digits) - precision, 0);
   const limit = powerOfTen(precision) - 1n;
   const shift = random.pick([-1, -1, 0, 1, random.below(precision)]);
   // With the upper part a digit too long, the sum must come from a carry out of the top digit.
-  const canCarry = excess > 0 && digits <= limit * powerOfTen(excess - 1) + limit;
-  const wanted = excess + (shift < 0 && !canCarry ? 0 : shift);
+  const carries = shift < 0 && excess > 0 && digits <= limit * powerOfTen(excess - 1) + limit;
+  const wanted = excess + (carries ? shift : Math.max(shift, 0));
   const cut = Math.max(Math.min(wanted, maxExponent - exponent), 0);
   const unit = powerOfTen(cut);
   const overlap = Math.max(precision - cut, 0);
   const moved = anyDigits(random, random.oneIn(2) ? overlap : random.between(0, overlap));
   const whole = nearestQuotient(digits, unit);
-  // Before a carry, the upper part can be short of all nines only by what the lower makes up.
-  const slack = limit / unit - (whole - limit);
-  const upper =
-    cut < excess
-      ? limit - (moved % (slack + 1n || 1n))
-      : whole + (random.oneIn(2) ? -moved : moved);
+  let upper: bigint;
+  if (cut < excess) {
+    // Before a carry, the upper part can be short of all nines only by what the lower makes up.
+    const slack = limit / unit - (whole - limit);
+    upper = limit - (moved % (slack + 1n || 1n));
+  } else upper = random.oneIn(2) ? whole - moved : whole + moved;
   const lower = shortened(format, signed(digits - upper * unit, exponent));
   return [shortened(format, signed(upper, exponent + cut)), lower];
 };
