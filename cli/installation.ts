@@ -5,8 +5,11 @@ import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { packageLayout } from '../driver/installation.ts';
 
+/** The command's bundles are given this, which spares them Node's URLs. */
+declare const ownPath: string | undefined;
+
 function findRoot(): string {
-  let folder = dirname(fileURLToPath(import.meta.url));
+  let folder = dirname(typeof ownPath === 'string' ? ownPath : fileURLToPath(import.meta.url));
   while (!existsSync(join(folder, 'package.json')) && folder !== dirname(folder)) {
     folder = dirname(folder);
   }

@@ -60,10 +60,18 @@ function programFor(args: readonly string[]): string {
   return /^[a-z]+$/.test(args[0] ?? '') ? 'command' : 'compiler';
 }
 
+/** Every function in a cache takes time to load, so a plain compilation has a cache of its own. */
+function cacheFor(program: string, args: readonly string[]): string {
+  const asksMore = (word: string) => word !== '-O0' && ['-O', '-g'].includes(word.slice(0, 2));
+  const name = program === 'compiler' && !args.some(asksMore) ? 'plain' : program;
+  return join(__dirname, 'start', `${name}-${process.arch}-${process.versions.v8}`);
+}
+
 function start(): void {
-  const program = programFor(process.argv.slice(2));
+  const args = process.argv.slice(2);
+  const program = programFor(args);
   const filename = join(__dirname, `${program}.js`);
-  const cachePath = join(__dirname, 'start', `${program}-${process.arch}-${process.versions.v8}`);
+  const cachePath = cacheFor(program, args);
   const source = readFileSync(filename);
   const cachedData = readCache(cachePath, source);
   const vm: typeof import('node:vm') = require('node:vm');

@@ -82,7 +82,7 @@ const parts: Readonly<Record<string, Part>> = {
   },
   start: {
     inputs: () => [...recipe, ...bundleOutputs],
-    outputs: programNames.map(
+    outputs: [...programNames, 'plain'].map(
       (name) => `dist/start/${name}-${process.arch}-${process.versions.v8}`,
     ),
     make: saveStart,

@@ -60,7 +60,8 @@ const programs: Readonly<Record<string, Program>> = {
     typicalCommands: [
       '-O2 -Wall runtime/libc/stdio/format.c runtime/libc/stdio/scanf.c -c',
       '-g examples/telco.c',
-      'runtime/libc/stdio/scanf.c -c',
+      '-Wall runtime/libc/stdio/format.c runtime/libc/stdio/scanf.c -c',
+      'examples/telco.c',
     ],
   },
   runner: {
@@ -106,7 +107,7 @@ export function bundledFiles(): string[] {
 
 /** One function, which the launcher calls. */
 function programText(options: BuildOptions): string {
-  const define = { ...options.define, 'import.meta.url': 'ownUrl' };
+  const define = { ...options.define, 'import.meta.url': 'own.url' };
   const settings = { format: 'cjs', define, minifyIdentifiers: true, write: false } as const;
   const built = buildSync({ ...common, ...options, ...settings });
   const { code } = transformSync(indexArrays(built.outputFiles[0].text), {
@@ -117,7 +118,7 @@ function programText(options: BuildOptions): string {
     legalComments: 'eof',
   });
   return `(function (require, ownPath) { 'use strict';
-const ownUrl = require('node:url').pathToFileURL(ownPath).href;
+const own = { get url() { return require('node:url').pathToFileURL(ownPath).href; } };
 ${code}})`;
 }
 

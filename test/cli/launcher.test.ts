@@ -31,12 +31,15 @@ function installation() {
 }
 
 describe.runIf('crc32' in zlib)('the start-up cache', () => {
-  it.each(['--version', 'help', 'run --help'])('that the build saved is used for %s', (line) => {
-    const cwd = scratchFolder({ 'spy.cjs': spy });
-    const args = ['-r', './spy.cjs', commandPath, ...line.split(' ')];
-    const output = runTool(process.execPath, args, { cwd });
-    expect(output).toMatch(/^cached\n/);
-  });
+  it.each(['--version', '-O2 --version', 'help', 'run --help'])(
+    'that the build saved is used for %s',
+    (line) => {
+      const cwd = scratchFolder({ 'spy.cjs': spy });
+      const args = ['-r', './spy.cjs', commandPath, ...line.split(' ')];
+      const output = runTool(process.execPath, args, { cwd });
+      expect(output).toMatch(/^cached\n/);
+    },
+  );
 
   it('is used when it is whole, and ignored after any damage', () => {
     const { start, cache } = installation();

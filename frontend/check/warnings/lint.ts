@@ -236,18 +236,18 @@ export function lintReturnedAddress(checker: Checker, value: Expression): void {
 
 /** A later syntax error makes these doubtful: a stray `}` may have ended the block before a use. */
 export function isAboutUnusedName({ flag }: Message): boolean {
-  const { unusedParameter, unusedVariable, setButUnused } = messages;
-  return [unusedParameter, unusedVariable, setButUnused].some((each) => each('').flag === flag);
+  return [messages.unusedParameter, messages.unusedVariable, messages.setButUnused].some(
+    (each) => each('').flag === flag,
+  );
 }
 
 /** At the end of a block. */
 export function lintUnusedNames(checker: Checker, scope: Scope): void {
   if (scope.names.size === 0 || checker.diagnostics.errorCount > 0) return;
-  const { unusedParameter, unusedVariable, setButUnused } = messages;
   const isWanted =
-    isEnabled(checker, unusedVariable) ||
-    isEnabled(checker, setButUnused) ||
-    isEnabled(checker, unusedParameter);
+    isEnabled(checker, messages.unusedVariable) ||
+    isEnabled(checker, messages.setButUnused) ||
+    isEnabled(checker, messages.unusedParameter);
   if (!isWanted) return;
   for (const [name, binding] of scope.names) {
     if (binding.kind !== 'entity' || binding.entity.kind !== 'variable') continue;
@@ -255,9 +255,13 @@ export function lintUnusedNames(checker: Checker, scope: Scope): void {
     const { type } = binding.entity;
     if (attributes.mayBeUnused || linkage !== 'none' || mentions > stores) continue;
     if (mentions === 0) {
-      report(checker, binding.place, (isParameter ? unusedParameter : unusedVariable)(name));
+      report(
+        checker,
+        binding.place,
+        (isParameter ? messages.unusedParameter : messages.unusedVariable)(name),
+      );
     } else if (!isParameter && isScalar(type) && !isVolatile(type)) {
-      report(checker, binding.place, setButUnused(name));
+      report(checker, binding.place, messages.setButUnused(name));
     }
   }
 }
