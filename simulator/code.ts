@@ -5,6 +5,7 @@ import { registerIn } from '../backend/isa/fields.ts';
 import type { Row } from '../backend/isa/row.ts';
 import { decode } from '../backend/isa/table.ts';
 import { loadedSegments } from './linux/load.ts';
+import { pageBytes } from './machine/layout.ts';
 import type { GuestMemory } from './machine/memory.ts';
 import type { CodeSource, Instruction } from './translate/discover.ts';
 
@@ -19,8 +20,10 @@ export class GuestCode implements CodeSource {
   private readonly executable: Segment[];
   /** What has been fetched from places that only a debugger can write, by the word's index. */
   private readonly constant: (Instruction | undefined)[];
-  /** The words fetched from places that the guest can write, by address. */
+  /** The word first fetched from each place that the guest can write, by address. */
   private readonly changeable = new Map<number, number>();
+  /** Where the pages that hold them start. */
+  private readonly pages = new Set<number>();
 
   constructor(memory: GuestMemory, elf: ElfFile) {
     this.memory = memory;
@@ -39,14 +42,32 @@ export class GuestCode implements CodeSource {
   /** Whether the guest has overwritten an instruction that was fetched since the last change. */
   takeChange(): boolean {
     const hasChanged = [...this.changeable].some(([at, word]) => this.memory.word(at) !== word);
-    if (hasChanged) this.changeable.clear();
+    if (hasChanged) this.forget();
     return hasChanged;
+  }
+
+  /** Whether it has unmapped or closed the page of one. */
+  takeLoss(): boolean {
+    for (const page of this.pages) {
+      if (this.memory.allows('load', page, 1)) continue;
+      this.forget();
+      return true;
+    }
+    return false;
+  }
+
+  private forget(): void {
+    this.changeable.clear();
+    this.pages.clear();
   }
 
   private read(address: number): Instruction | undefined {
     if (!this.isExecutable(address)) return undefined;
     const word = this.memory.word(address);
-    if (address >= this.memory.plan.writable) this.changeable.set(address, word);
+    if (address >= this.memory.plan.writable) {
+      if (!this.changeable.has(address)) this.changeable.set(address, word);
+      this.pages.add(address - (address % pageBytes));
+    }
     const row = this.breakpoints?.has(address) ? undefined : decodeLegal(word);
     return { address, word, row };
   }

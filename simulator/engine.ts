@@ -191,6 +191,8 @@ export class Engine {
     if (!this.prepare()) throw this.obstacle();
     try {
       hub.run(machine.words[state.pc / 4], machine.window, this.fuel, 0);
+      // Only deep calls end a slice that has fuel, and they may do so every time before it runs low.
+      if (machine.words[state.fuel / 4] > 0) ringAlarm(this.process);
     } catch (fault) {
       if (fault instanceof GuestFault) this.backUpTo(sites[this.site], fault);
       throw fault;
@@ -284,6 +286,7 @@ export class Engine {
   private trap(number: number): void {
     if (this.bench) this.bench.trap(number);
     else trap(this.process, number);
+    if (this.code.takeLoss()) this.forgetCode();
     if (!this.code.isPrecise && this.process.signals.catchesFaults) this.becomePrecise();
   }
 

@@ -103,8 +103,10 @@ export class Interpreter implements History {
   private addHandlers(first: Instruction): void {
     const { translation, handlers } = this;
     const wanted = new Map([[shapeOf(first), first]]);
-    for (let ahead = 1; ahead < lookahead; ahead++) {
-      const instruction = translation.source.fetch(first.address + 4 * ahead);
+    // Data that lies beside written code must not be fetched, or a change in it would count as one.
+    const end = Math.min(first.address + 4 * lookahead, translation.machine.memory.plan.writable);
+    for (let address = first.address + 4; address < end; address += 4) {
+      const instruction = translation.source.fetch(address);
       if (!instruction) break;
       const shape = shapeOf(instruction);
       if (!handlers.has(shape)) wanted.set(shape, instruction);

@@ -1,6 +1,7 @@
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, vi } from 'vitest';
 import { rows } from '../../backend/isa/table.ts';
 import { semanticsTable } from '../../simulator/instructions/table.ts';
+import { Hub } from '../../simulator/translate/hub.ts';
 import { manualCases } from './manual-cases.ts';
 import { routine, runText } from './support.ts';
 
@@ -71,6 +72,14 @@ it('runs code that the guest writes and flushes, each time anew', () => {
   expect(runText(text, '.section .data; .align 4; code: retl; nop').status).toBe(43);
 });
 
+it('sees a change at a flush though the new word was fetched before it', () => {
+  // The second entry's block takes in the changed word, but only the first entry's result counts.
+  const text = `set code, %l0; flush %l0; jmpl %l0 + 4, %o7; nop
+    set ${0x90022000 + 40}, %g1; st %g1, [%l0+8]; call %l0; nop
+    flush %l0; jmpl %l0 + 4, %o7; clr %o0`;
+  expect(runText(text, '.section .data; .align 4; code: nop; retl; nop').status).toBe(40);
+});
+
 it('keeps its translations when flushed code is unchanged', () => {
   const translations = (turns: number) => {
     const text = `set code, %l0; mov ${turns}, %l1\n1: flush %l0; call %l0; deccc %l1; bne 1b; nop`;
@@ -80,6 +89,48 @@ it('keeps its translations when flushed code is unchanged', () => {
     return count;
   };
   expect(translations(50)).toBe(translations(5));
+});
+
+it('compiles nothing anew when only the data beside flushed code changes', () => {
+  const modules = (turns: number) => {
+    const text = `set code, %l0; mov ${turns}, %l1
+      1: st %l1, [%l0+12]; flush %l0; call %l0; deccc %l1; bne 1b; nop`;
+    const data = '.section .data; .align 4; code: mulx %g1, 1, %g1; retl; nop; .word 0';
+    const added = vi.spyOn(Hub.prototype, 'addHandlers');
+    runText(text, data);
+    const { length } = added.mock.calls;
+    added.mockRestore();
+    return length;
+  };
+  expect(modules(50)).toBe(modules(5));
+});
+
+describe('code that the guest wrote and has run', () => {
+  const [mmap, munmap, mprotect] = [71, 73, 74].map((number) => `mov ${number}, %g1; ta 0x6d`);
+  // `retl; nop`, in a private anonymous mapping that allows everything.
+  const start = `clr %o0; set 8192, %o1; mov 7, %o2; mov 0x22, %o3; mov -1, %o4; clr %o5; ${mmap}
+    mov %o0, %l0; set 0x81c3e008, %g1; st %g1, [%l0]; set 0x01000000, %g1; st %g1, [%l0+4]
+    flush %l0; call %l0; nop; mov %l0, %o0; set 8192, %o1`;
+
+  it.each([
+    ['unmapped', munmap, 'SIGSEGV'],
+    ['closed', `clr %o2; ${mprotect}`, 'SIGSEGV'],
+    ['made read-only', `mov 5, %o2; ${mprotect}`, undefined],
+  ])('is called once it is %s', (_, change, signal) => {
+    expect(runText(`${start}; ${change}; call %l0; nop`).fault?.signal).toBe(signal);
+  });
+});
+
+it('rings the alarm in a loop that does nothing but recurse deeply', () => {
+  const text = `set timer, %o1; clr %o0; clr %o2; mov 83, %g1; ta 0x6d
+    1: call down; mov 250, %o0; ba 1b; nop`;
+  const rest = `down: save %sp, -176, %sp; brz %i0, 2f; nop; call down; sub %i0, 1, %o0
+    2: ret; restore
+    .section .data; .align 8; timer: .word 0, 0, 0, 0, 0, 0, 100000, 0`;
+  for (const interpretedRuns of [0, 2500]) {
+    const { fault } = runText(text, rest, { interpretedRuns, maxInstructions: 2e6 });
+    expect(fault?.signal).toBe('SIGALRM');
+  }
 });
 
 it('counts instructions in %tick, or cycles when timed', () => {
