@@ -35,6 +35,9 @@ export interface FileReader {
   readFile(passed: Token[] | undefined): Token;
 }
 
+/** Few enough that a token is dead before the collector has to move it. */
+export const batchSize = 512;
+
 const noArguments: Token[][] = [];
 
 export class Expander implements Substituter {
@@ -62,8 +65,11 @@ export class Expander implements Substituter {
 
   /** The next fully expanded token. It inherits the spacing of the macro names that it replaces. */
   next(passed?: Token[]): Token {
+    // A table may be nothing but macros and tokens that are passed on, so the batch must end here.
+    const full = (passed?.length ?? 0) + batchSize;
     for (let inherited = 0; ; ) {
-      let token = this.read(inherited === 0 ? passed : undefined);
+      const mayPass = inherited === 0 && passed !== undefined && passed.length < full;
+      let token = this.read(mayPass ? passed : undefined);
       if (inherited !== 0) token = withFlags(token, token.flags | inherited);
       let macro = token.flags & painted ? undefined : token.lexeme.macro;
       if (macro?.kind === 'unread') macro = macroOf(token.lexeme, this.diagnostics);

@@ -10,7 +10,7 @@ import type { FrontendOptions } from '../options.ts';
 import { defineComputedMacros, type Features } from './computed.ts';
 import { Conditionals } from './conditionals.ts';
 import { obeyDirective } from './directives.ts';
-import { Expander, type FileReader } from './expander.ts';
+import { batchSize, Expander, type FileReader } from './expander.ts';
 import { type Dependency, type Header, Headers } from './headers.ts';
 import { endOfInput, Identifiers } from './lexeme.ts';
 import { Lexer } from './lexer.ts';
@@ -18,9 +18,6 @@ import type { Macro } from './macro.ts';
 import { obeyPragma } from './pragmas.ts';
 import { includesText, macrosText, Predefinitions } from './predefined.ts';
 import { isHash, startsLine, type Token } from './token.ts';
-
-/** Few enough that a token is dead before the collector has to move it. */
-const batchSize = 512;
 
 export interface OpenFile {
   readonly header: Header;

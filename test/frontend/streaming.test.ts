@@ -1,5 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { preprocessSource, translateSource } from '../../frontend/index.ts';
+import { withDefaults } from '../../frontend/options.ts';
+import { Preprocessor } from '../../frontend/preprocess/preprocessor.ts';
 import { attempt, expand } from './stages.ts';
 
 /** Enough for the stages before to be well short of the end. */
@@ -53,6 +55,16 @@ describe('the messages of stages that run side by side', () => {
     expect(textsOf('return 0; }')).toHaveLength(3);
     expect(textsOf('return 0; } return a + b + c; }').join()).not.toMatch(/unused|never read/);
   });
+});
+
+it('hands on a table of macro uses a batch at a time', () => {
+  const firstBatch = (name, text, diagnostics) => {
+    const tokens = [];
+    new Preprocessor(name, text, diagnostics, withDefaults({}), {}).read(tokens);
+    return tokens;
+  };
+  const { result } = attempt(firstBatch, `#define E(x) (x + 1)\n${'E(1), '.repeat(5000)}`);
+  expect(result.length).toBeLessThan(2000);
 });
 
 describe('text that is passed over without making tokens', () => {
