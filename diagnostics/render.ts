@@ -80,7 +80,8 @@ class Renderer {
     if (caret === nowhere) return;
     const span = spanOf(place);
     for (const { expansion, at } of bothEnds(this.sources.expansionsAt(caret).reverse())) {
-      const isInside = (location: Location) => this.sources.regionAt(location) === expansion;
+      const isInside = (location: Location) =>
+        this.sources.regionAt(location)?.base === expansion.base;
       const spelled = (location: Location) =>
         (isInside(location) ? location : at) - expansion.base + expansion.spelling;
       const definition = { start: spelled(span.start), end: spelled(span.end), caret: spelled(at) };

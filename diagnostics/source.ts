@@ -57,28 +57,37 @@ interface Renumbering {
 
 export class SourceMap {
   private readonly renumberings = new Map<SourceFile, Renumbering>();
-  private readonly regions: (SourceFile | Expansion)[] = [];
+  /** A file, or the name of a macro. There may be millions of expansions, so none is an object. */
+  private readonly regions: (SourceFile | string)[] = [];
   private readonly bases: Location[] = [];
+  /** Three for each region: its spelling, and the start and end of its use. */
+  private origins = new Float64Array(3 * 16);
   private readonly lineStarts = new Map<SourceFile, number[]>();
   private next: Location = nowhere + 1;
 
   /** `text` comes from `decodeSource`, so its lines end in a line feed alone. */
   addFile(name: string, text: string, includedAt = nowhere, isSystem = false): SourceFile {
     const file: SourceFile = { kind: 'file', name, text, base: this.next, includedAt, isSystem };
-    this.add(file, text.length);
+    const whole = { start: 0, end: text.length };
+    this.add(file, whole, { start: includedAt, end: includedAt });
     return file;
   }
 
   /** Returns the location that stands for `spelling.start` in this use of the macro. */
   addExpansion(macro: string, spelling: Span, usedAt: Span): Location {
     const base = this.next;
-    const length = spelling.end - spelling.start;
-    this.add({ kind: 'expansion', base, spelling: spelling.start, usedAt, macro }, length);
+    this.add(macro, spelling, usedAt);
     return base;
   }
 
   regionAt(location: Location): SourceFile | Expansion {
-    return this.regions[lastAtOrBelow(this.bases, location)];
+    const index = lastAtOrBelow(this.bases, location);
+    const region = this.regions[index];
+    if (typeof region !== 'string') return region;
+    const { origins, bases } = this;
+    const spelling = origins[3 * index];
+    const usedAt = { start: origins[3 * index + 1], end: origins[3 * index + 2] };
+    return { kind: 'expansion', base: bases[index], spelling, usedAt, macro: region };
   }
 
   /** The expansions that `location` lies in, the innermost first, each with its place there. */
@@ -137,7 +146,7 @@ export class SourceMap {
 
   fileNamed(name: string): SourceFile | undefined {
     return this.regions.find((region): region is SourceFile => {
-      return region.kind === 'file' && region.name === name;
+      return typeof region !== 'string' && region.name === name;
     });
   }
 
@@ -148,10 +157,19 @@ export class SourceMap {
     return file.text.slice(starts[line - 1], line < starts.length ? starts[line] - 1 : undefined);
   }
 
-  private add(region: SourceFile | Expansion, length: number): void {
+  private add(region: SourceFile | string, spelling: Span, usedAt: Span): void {
+    const at = 3 * this.regions.length;
+    if (at === this.origins.length) {
+      const longer = new Float64Array(2 * at);
+      longer.set(this.origins);
+      this.origins = longer;
+    }
+    this.origins[at] = spelling.start;
+    this.origins[at + 1] = usedAt.start;
+    this.origins[at + 2] = usedAt.end;
     this.regions.push(region);
-    this.bases.push(region.base);
-    this.next += length + 1;
+    this.bases.push(this.next);
+    this.next += spelling.end - spelling.start + 1;
   }
 
   private linesOf(file: SourceFile): number[] {
