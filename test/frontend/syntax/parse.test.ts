@@ -132,6 +132,13 @@ describe('a long initialiser', () => {
     '(1)',
     '&p[2]',
     'p  + 3',
+    '((7) * 2 << x) | 1',
+    Array(40).fill('x').join(' - '),
+    '(unsigned  short)-1',
+    '(void * *) 0',
+    '(const char *)p',
+    '(_BitInt(7))1',
+    '(int (*)[2])p',
   ];
   const texts = Array.from({ length: 2200 }, (_, index) => forms[index % forms.length]);
   const itemsOf = (source) => syntaxOf(source)[0].declarators[0].initializer.items;
@@ -160,7 +167,7 @@ describe('a long initialiser', () => {
 
   it('still points at its opening brace after an error', () => {
     expect(attempt(parseSource, `int t[] = {${texts.join(',\n')};`).headings).toEqual([
-      "main.c:2200:4: error: expected '}' before ';'",
+      `main.c:2200:${texts[2199].length + 1}: error: expected '}' before ';'`,
       "main.c:1:11: note: to match this '{'",
     ]);
   });
