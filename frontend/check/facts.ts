@@ -16,6 +16,13 @@ interface Code
   readonly callees: readonly FunctionEntity[];
 }
 
+/** The numbers in an image that `Facts.constant` leaves out, in order of offset. */
+export interface StoredNumbers {
+  readonly offsets: number[];
+  /** Nothing for one that has been overridden. */
+  readonly types: (CType | undefined)[];
+}
+
 /** What is known of an entity beyond what lowering needs. */
 export interface Facts {
   linkage: 'none' | 'internal' | 'external';
@@ -39,7 +46,7 @@ export interface Facts {
   constant?: readonly InitializerEntry[];
   /** `Flow.reentries` at its declaration, kept for as long as it is certainly uninitialised. */
   unsetSince?: number;
-  image?: { readonly data: StaticData; readonly size: number };
+  image?: { readonly data: StaticData; readonly size: number; readonly numbers?: StoredNumbers };
   /** The types in which the arguments of an old-style definition arrive. */
   oldStyleParameters?: readonly CType[];
   /** A function that was declared only by being called. */

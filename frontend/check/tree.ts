@@ -114,14 +114,15 @@ export interface ObjectDefinition extends DefinitionCommon {
 
 /** An initial value in the target's byte order and decimal encoding. Lists are sorted by offset. */
 export interface StaticData extends Pick<Global, 'bytes' | 'decimals'> {
-  /** Those in an array of strings are in their final form already. */
-  readonly addresses: readonly (DataAddress | StoredAddress)[];
+  readonly addresses: readonly DataAddress[];
 }
 
-interface DataAddress extends Omit<StaticAddress, 'target'> {
-  readonly offset: number;
+/** Lowering completes it in place, since a table may have millions. */
+interface DataAddress extends StoredAddress {
+  /** Empty while there is a target, which a later declaration may rename. */
+  symbol: string;
   /** An entity, or the bytes of a string literal. */
-  readonly target: Entity | string;
+  target?: Entity | string | undefined;
 }
 
 export interface StaticAddress {

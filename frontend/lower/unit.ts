@@ -87,9 +87,8 @@ function lowerReached(
     if ('entity' in definition) functions[index] = lower(definition);
     else {
       objects[index] = definition;
-      for (const address of definition.data.addresses) {
-        const target = 'target' in address ? address.target : address;
-        if (typeof target !== 'string') symbols.add(target.symbol);
+      for (const { target, symbol } of definition.data.addresses) {
+        if (typeof target !== 'string') symbols.add(target?.symbol ?? symbol);
       }
     }
   };
@@ -154,16 +153,16 @@ function lowerFunction(
 
 function lowerObject(strings: StringPool, object: ObjectDefinition): Global {
   const { variable, linkage, section, keep, visibility, size, readOnly, data } = object;
-  const addresses = data.addresses.map((address) => {
-    if ('symbol' in address) return address;
-    const { offset, target, addend, from } = address;
-    const symbol = typeof target === 'string' ? strings.symbolOf(target) : target.symbol;
-    return from ? { offset, symbol, addend, from } : { offset, symbol, addend };
-  });
+  const { bytes, addresses, decimals } = data;
+  for (const address of addresses) {
+    const { target } = address;
+    if (target === undefined) continue;
+    address.symbol = typeof target === 'string' ? strings.symbolOf(target) : target.symbol;
+    address.target = undefined;
+  }
   const name = variable.symbol;
   // Objects in a named section often make up a table, which padding would break.
   const align = section ? variable.align : storageAlignmentOf(variable);
-  const { bytes, decimals } = data;
   const threadLocal = variable.isThreadLocal;
   return {
     name,

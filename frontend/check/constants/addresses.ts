@@ -30,6 +30,7 @@ import type {
   InitializerEntry,
   Lvalue,
   StaticAddress,
+  StaticData,
   Variable,
 } from '../tree.ts';
 
@@ -164,9 +165,18 @@ export function knownEntries(checker: Checker, lvalue: Lvalue): InitializerEntry
   if (!entries) return undefined;
   const from = offsetInWhole(lvalue);
   const to = from + sizeOfType(lvalue.type);
-  return entries
-    .filter(({ offset, value }) => offset < to && offset + sizeOfType(value.type) > from)
+  const overlaps = (offset: number, type: CType) => offset < to && offset + sizeOfType(type) > from;
+  const known = entries
+    .filter(({ offset, value }) => overlaps(offset, value.type))
     .map((entry) => ({ ...entry, offset: entry.offset - from }));
+  const image = whole.kind === 'entity' ? whole.entity.facts.image : undefined;
+  image?.numbers?.offsets.forEach((offset, index) => {
+    const type = image.numbers?.types[index];
+    if (!type || !overlaps(offset, type)) return;
+    const value = numberAt(lvalue, image.data, offset, type);
+    known.push({ offset: offset - from, bitField: undefined, value });
+  });
+  return known;
 }
 
 /** The value of a scalar lvalue, where it is known. */
@@ -211,9 +221,14 @@ function elementAt(lvalue: Lvalue, type: CType): Expression | undefined {
   const [from, to] = [Number(addend), Number(addend) + sizeOfType(type)];
   if (!image || from < 0 || to > image.size) return undefined;
   if (image.data.addresses.some(({ offset }) => offset < to && offset + 8 > from)) return undefined;
+  return numberAt(lvalue, image.data, from, type);
+}
+
+function numberAt(place: Span, { bytes }: StaticData, offset: number, type: CType): Expression {
+  const end = offset + sizeOfType(type);
   let bits = 0n;
-  for (let at = from; at < to; at++) bits = (bits << 8n) | BigInt(image.data.bytes[at] ?? 0);
-  return fromBits(lvalue, bits, type);
+  for (let at = offset; at < end; at++) bits = (bits << 8n) | BigInt(bytes[at] ?? 0);
+  return fromBits(place, bits, type);
 }
 
 function fromBits(at: Span, bits: bigint, type: CType): Expression {

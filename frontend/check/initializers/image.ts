@@ -56,6 +56,11 @@ export class Image {
     }
   }
 
+  /** Stores a value in place of an entry of the initialiser, or says that the entry is needed. */
+  absorb(offset: number, bitField: BitField | undefined, value: Expression): boolean {
+    return this.store(offset, bitField, value);
+  }
+
   /** Takes back what has been stored in these bytes, which must have come in order of offset. */
   erase(from: number, to: number): void {
     this.bytes.fill(0, from, to);
@@ -73,11 +78,11 @@ export class Image {
       this.addresses = this.addresses.filter((each) => !erased.has(each));
       this.decimals = this.decimals.filter((each) => !erased.has(each));
     }
-    let end = this.extent;
+    let end = Math.min(this.extent, bytes.length);
     while (end > 0 && bytes[end - 1] === 0) end--;
     const { addresses, decimals } = this;
-    if (addresses.length > 1) addresses.sort(byOffset);
-    if (decimals.length > 1) decimals.sort(byOffset);
+    sortByOffset(addresses);
+    sortByOffset(decimals);
     // Copying a large value would take more memory than its unused room does.
     return {
       bytes: end < 2 ** 20 ? bytes.slice(0, end) : bytes.subarray(0, end),
@@ -112,7 +117,7 @@ export class Image {
     addend: number,
     from: StaticAddress['from'],
   ): void {
-    this.reserve(offset + size);
+    this.extent = Math.max(this.extent, offset + size);
     const { strings } = this;
     const within = to.kind === 'string' ? strings?.place(to) : undefined;
     if (strings && within !== undefined) {
@@ -121,7 +126,8 @@ export class Image {
     }
     const target = to.kind === 'string' ? to.bytes : to;
     // A table may have millions, and each field costs them 8 bytes.
-    this.addresses.push(from ? { offset, target, addend, from } : { offset, target, addend });
+    const address = { offset, symbol: '', addend, target };
+    this.addresses.push(from ? { ...address, from } : address);
   }
 
   private storeInteger(offset: number, size: number, field: BitField | undefined, value: bigint) {
@@ -159,7 +165,11 @@ export class Image {
   }
 }
 
-const byOffset = (a: Placed, b: Placed) => a.offset - b.offset;
+/** Most lists are in order already, and sorting would copy them. */
+function sortByOffset(list: Placed[]): void {
+  if (list.some(({ offset }, at) => at > 0 && offset < list[at - 1].offset))
+    list.sort((a, b) => a.offset - b.offset);
+}
 
 function firstAtOrAbove(sorted: readonly Placed[], offset: number): number {
   let [low, high] = [0, sorted.length];

@@ -1,12 +1,7 @@
 // Initialisers (6.7.9), flattened to a list of stores.
 //
 // A brace list is read with a cursor: a stack of the aggregates that lead to the next subobject.
-// Designators reset it, and elided braces push onto it. Stores are only ever appended. Where a
-// designator may go back over earlier ones, an erasure is appended too, and one backward pass at
-// the end drops whatever was overridden, so the work stays linear in any order.
-//
-// Until a designator goes back, the constants of a static object go straight into its image, and
-// make no stores. So do those of an automatic object that has many, which starts as a copy of that.
+// Designators reset it, and elided braces push onto it.
 
 import * as messages from '../../../diagnostics/catalogue/check.ts';
 import type { Span } from '../../../diagnostics/source.ts';
@@ -14,32 +9,32 @@ import type * as Syntax from '../../syntax/tree.ts';
 import { compatibleUnqualified } from '../../types/compatible.ts';
 import { membersOf, sizeOfType } from '../../types/layout.ts';
 import { quoteType } from '../../types/print.ts';
-import {
-  type ArrayType,
-  arrayOf,
-  type BitField,
-  type CType,
-  type RecordDefinition,
-  type RecordType,
-} from '../../types/types.ts';
+import { type ArrayType, arrayOf, type CType, type RecordType } from '../../types/types.ts';
 import { knownEntries } from '../constants/addresses.ts';
 import { type Checker, isInvalid, report } from '../context.ts';
 import { convertFor, fitToField, toValue } from '../expressions/conversions.ts';
 import { checkExpression, checkIntegerConstant } from '../expressions/expressions.ts';
-import { hold, sequence } from '../expressions/nodes.ts';
 import { findMember } from '../expressions/postfix.ts';
-import type { Expression, Initializer, InitializerEntry, StringLiteral } from '../tree.ts';
+import type { Expression, Initializer, StringLiteral } from '../tree.ts';
 import { lintFieldValue } from '../warnings/lint.ts';
 import { checkConstexprString, checkConstexprType, checkConstexprValue } from './constexpr.ts';
-import { Image } from './image.ts';
-import { dropOverridden, type Erasure, extentOf } from './overrides.ts';
-import { template } from './static-data.ts';
+import type { Image } from './image.ts';
+import {
+  type Builder,
+  copyKnown,
+  erase,
+  finishStores,
+  type InitializerKind,
+  newBuilder,
+  type Repetition,
+  repeat,
+  type Subobject,
+  store,
+} from './stores.ts';
 
 /** As written, or an expression that has been checked already, in order to infer a type. */
 export type InitializerSource =
   Syntax.Initializer | (Span & { readonly kind: 'checked'; readonly value: Expression });
-
-export type InitializerKind = 'automatic' | 'static' | 'constexpr';
 
 export interface CheckedInitializer extends Initializer {
   /** An array of unknown length has been given one. */
@@ -48,55 +43,15 @@ export interface CheckedInitializer extends Initializer {
   readonly size: number;
 }
 
-/** The greatest index that a designator may name, and the most stores that ranges may make. */
+/** The greatest index that a designator may name. */
 const indexLimit = 2 ** 31 - 1;
-const storeLimit = 2 ** 22;
-
-/** An automatic object gets an image after this many constants, and no longer run of zeros. */
-const manyConstants = 32;
-const longestGap = 256;
 
 const purpose = { kind: 'initialization' } as const;
-
-interface Subobject {
-  readonly type: CType;
-  readonly offset: number;
-  readonly bitField: BitField | undefined;
-}
 
 interface Frame {
   readonly type: ArrayType | RecordType;
   readonly offset: number;
   index: number;
-}
-
-/** `[first ... last]` is read as `[last]`, and then copied to the `count` elements below. */
-interface Repetition {
-  readonly count: number;
-  readonly stride: number;
-}
-
-interface Builder {
-  readonly checker: Checker;
-  readonly kind: InitializerKind;
-  readonly declared: CType;
-  /** Erasures come only once it `hasGoneBack`. */
-  steps: (InitializerEntry | Erasure)[];
-  image: Image | undefined;
-  /** The values that a range repeats, evaluated once ahead of every store. */
-  readonly effects: Expression[];
-  /** For each union, by its offset, the member that was initialised last. */
-  active: Map<RecordDefinition, Map<number, number>> | undefined;
-  hasDesignators: boolean;
-  /** The end of the furthest store so far, and whether a designator has led to before that. */
-  reached: number;
-  hasGoneBack: boolean;
-  /** The bytes that have been stored, apart from bit-fields. */
-  covered: number;
-  /** The end of the last element of an array without a length, and how many it has. */
-  extent: number;
-  openLength: number;
-  hasInnerFlexible: boolean;
 }
 
 /** The entries leave out whatever has gone into `image`. */
@@ -108,22 +63,7 @@ export function checkInitializer(
   image?: Image,
 ): CheckedInitializer {
   if (kind === 'constexpr') checkConstexprType(checker, at, declared);
-  const builder: Builder = {
-    checker,
-    kind,
-    declared,
-    steps: [],
-    effects: [],
-    image,
-    active: undefined,
-    hasDesignators: false,
-    reached: 0,
-    hasGoneBack: false,
-    covered: 0,
-    extent: 0,
-    openLength: 0,
-    hasInnerFlexible: false,
-  };
+  const builder = newBuilder(checker, kind, declared, image);
   const { requiresConstant } = checker;
   checker.requiresConstant ||= kind !== 'automatic';
   const whole = { type: declared, offset: 0, bitField: undefined };
@@ -136,68 +76,8 @@ export function checkInitializer(
   if (builder.hasInnerFlexible) report(checker, at, messages.innerFlexibleMember());
   else if (kind === 'automatic' && !isOpen && builder.extent > 0)
     report(checker, at, messages.automaticFlexibleMember());
-  const entries = remainingEntries(builder);
-  if (kind === 'automatic' && builder.image) {
-    const { extent } = builder.image;
-    const copied = template(checker, at, builder.image, size - extent > longestGap ? extent : size);
-    entries.unshift({ offset: 0, bitField: undefined, value: copied });
-  }
-  if (builder.effects.length > 0 && entries[0])
-    entries[0] = { ...entries[0], value: sequence(at, builder.effects, entries[0].value) };
-  return { type, size, clear: kind === 'automatic' && leavesGaps(builder, entries, size), entries };
-}
-
-function remainingEntries({ steps, image, hasGoneBack }: Builder): InitializerEntry[] {
-  if (!hasGoneBack) return steps.slice() as InitializerEntry[];
-  for (const step of image ? steps : []) {
-    if ('erased' in step || !step.bitField) image?.erase(...extentOf(step));
-  }
-  return dropOverridden(steps);
-}
-
-function leavesGaps(builder: Builder, entries: readonly InitializerEntry[], size: number): boolean {
-  if (builder.image && sizeOfType(entries[0].value.type) >= size) return false;
-  return builder.hasDesignators || builder.covered < size;
-}
-
-function store(
-  builder: Builder,
-  offset: number,
-  bitField: BitField | undefined,
-  value: Expression,
-) {
-  builder.hasGoneBack ||= builder.hasDesignators && offset < builder.reached;
-  noteStore(builder, offset, bitField, value);
-  const { image, steps, hasGoneBack } = builder;
-  if (image && !hasGoneBack) {
-    const isNear = builder.kind !== 'automatic' || offset - image.extent <= longestGap;
-    if (isNear && image.store(offset, bitField, value)) return;
-  }
-  steps.push({ offset, bitField, value });
-  if (steps.length === manyConstants && !image && !hasGoneBack) tryImage(builder);
-}
-
-function noteStore(
-  builder: Builder,
-  offset: number,
-  field: BitField | undefined,
-  value: Expression,
-) {
-  const size = field ? field.size : sizeOfType(value.type);
-  if (offset + size > builder.reached) builder.reached = offset + size;
-  if (!field) builder.covered += size;
-}
-
-function tryImage(builder: Builder): void {
-  if (builder.checker.requiresConstant) return;
-  const image = new Image();
-  const rest = (builder.steps as InitializerEntry[]).filter(
-    ({ offset, bitField, value }) =>
-      offset - image.extent > longestGap || !image.store(offset, bitField, value),
-  );
-  if (rest.length > manyConstants / 2) return;
-  builder.image = image;
-  builder.steps = rest;
+  const { clear, entries } = finishStores(builder, at, size);
+  return { type, size, clear, entries };
 }
 
 function isAggregate(type: CType): type is Frame['type'] {
@@ -334,14 +214,6 @@ function extend(builder: Builder, type: ArrayType, offset: number, length: numbe
   builder.extent = Math.max(builder.extent, offset + length * sizeOfType(type.element));
 }
 
-/** 6.7.9p19: initialising a subobject again forgets all that it was given before. */
-function erase(builder: Builder, object: Subobject | Frame): void {
-  if (!builder.hasDesignators || ('bitField' in object && object.bitField)) return;
-  builder.hasGoneBack ||= object.offset < builder.reached;
-  if (builder.hasGoneBack)
-    builder.steps.push({ offset: object.offset, erased: sizeOfType(object.type) });
-}
-
 /** 6.7.9p17, p18: points the cursor at the designated subobject. */
 function designate(builder: Builder, cursor: Frame[], designators: readonly Syntax.Designator[]) {
   const { checker } = builder;
@@ -399,27 +271,6 @@ function checkRange(
   return undefined;
 }
 
-function repeat(
-  builder: Builder,
-  firstStep: number,
-  { count, stride }: Repetition,
-  at: Syntax.Initializer,
-) {
-  const { checker, steps } = builder;
-  const model = steps.splice(firstStep).map((step) => {
-    const isFixed =
-      'erased' in step || builder.kind !== 'automatic' || step.value.kind === 'string';
-    return isFixed ? step : { ...step, value: hold(step.value, builder.effects) };
-  });
-  if (steps.length + model.length * count > storeLimit) {
-    report(checker, at, messages.tooManyElements(storeLimit));
-    return;
-  }
-  for (let below = count; below >= 0 && model.length > 0; below--) {
-    for (const step of model) steps.push({ ...step, offset: step.offset - below * stride });
-  }
-}
-
 function fillFromExpression(builder: Builder, object: Subobject, written: Expression): void {
   const { checker } = builder;
   const { type, offset, bitField } = object;
@@ -438,20 +289,6 @@ function fillFromExpression(builder: Builder, object: Subobject, written: Expres
   if (!(parts && copyKnown(builder, object, knownEntries(checker, value.lvalue)))) {
     store(builder, offset, bitField, value);
   }
-}
-
-function copyKnown(
-  builder: Builder,
-  object: Subobject,
-  entries: InitializerEntry[] | undefined,
-): boolean {
-  if (!entries) return false;
-  erase(builder, object);
-  for (const { offset, bitField, value } of entries) {
-    noteStore(builder, object.offset + offset, bitField, value);
-    builder.steps.push({ offset: object.offset + offset, bitField, value });
-  }
-  return true;
 }
 
 /** 6.7.9p14, p15. GNU C also takes a compound literal for a static array. */

@@ -10,6 +10,7 @@ import { load, newVariable, reference } from '../expressions/nodes.ts';
 import type { Expression, InitializerEntry, StaticData, Variable } from '../tree.ts';
 import { Image } from './image.ts';
 import { checkInitializer, type InitializerSource } from './initializers.ts';
+import { ReadableImage } from './readable-image.ts';
 import { StringArray } from './string-array.ts';
 
 /** The size of the largest static object. Code reaches static data with 32-bit addresses. */
@@ -27,10 +28,10 @@ export function defineStatic(checker: Checker, variable: Variable, at: Initializ
   const isReadable = isConst(declared) && declared.kind !== 'array' && !facts.attributes.weak;
   const keepsEntries = isReadable || facts.isConstexpr || variable.name === '';
   const strings = new StringArray(checker);
-  const image = new Image(strings);
+  const readable = keepsEntries ? new ReadableImage(strings) : undefined;
+  const image = readable ?? new Image(strings);
   const kind = facts.isConstexpr ? 'constexpr' : 'static';
-  const early = keepsEntries ? undefined : image;
-  const { type, size, entries } = checkInitializer(checker, declared, at, kind, early);
+  const { type, size, entries } = checkInitializer(checker, declared, at, kind, image);
   variable.type = type;
   facts.state = 'defined';
   const isStored = size <= limits.initializedBytes;
@@ -44,7 +45,7 @@ export function defineStatic(checker: Checker, variable: Variable, at: Initializ
   if (!isStored && size <= staticSizeLimit && !(isBlank && entries.every(isZero))) {
     report(checker, at, messages.tooLargeToStore(size, limits.initializedBytes));
   }
-  facts.image = { size, data: isStored ? data : noData };
+  facts.image = { size, data: isStored ? data : noData, numbers: readable?.numbers };
   if (keepsEntries) facts.constant = entries;
 }
 

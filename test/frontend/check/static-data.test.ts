@@ -107,6 +107,24 @@ describe('static data', () => {
     ]);
   });
 
+  it('reads and copies the parts of a long `const` structure', () => {
+    const numbers = Array.from({ length: 5000 }, (_, index) => -index);
+    const { first, last, cleared, real, copy, plain } = staticBytes(`
+      struct t { int first, a[5000], last; struct { int x, y; } in; _Decimal64 real; };
+      #define VALUE {1, {${numbers}}, -2, {3, 4}, 50.5dd, .in = {5}, .a[4500] = 6}
+      const struct t table = VALUE;
+      struct t copy = table, plain = VALUE;
+      int first = table.first, last = table.last, cleared[] = {table.in.x, table.in.y};
+      _Decimal64 real = table.real;`);
+    expect([first, last, cleared, real]).toEqual([
+      '00000001',
+      'fffffffe',
+      '0000000500000000',
+      '2234000000000285',
+    ]);
+    expect(copy).toBe(plain);
+  });
+
   it('forgets an address that a later designator overrides', () => {
     const { objects } = checkedUnit('int x; union { int *p; char c; } u = {.p = &x, .c = 1};');
     expect(objects[1].data).toEqual({ bytes: Uint8Array.of(1), addresses: [], decimals: [] });
