@@ -7,10 +7,12 @@ import type { Statement } from '../backend/assembly/statements.ts';
 import {
   type CodegenOptions,
   generate,
+  generateEach,
   generateInto,
   hasInstruction,
 } from '../backend/codegen/generate.ts';
 import { builtinMacros } from '../backend/codegen/select/extensions.ts';
+import { ByteWriter } from '../backend/elf/bytes.ts';
 import * as messages from '../diagnostics/catalogue/driver.ts';
 import type { Diagnostics } from '../diagnostics/diagnostics.ts';
 import { bytesOf, sourceText } from '../diagnostics/encoding.ts';
@@ -106,6 +108,19 @@ export class Compilation {
     return statements;
   }
 
+  /** Prints each part as it is made, since a table may be millions of statements. */
+  private assembly(): Uint8Array {
+    const { options, diagnostics } = this;
+    if (!this.isCompiled) return bytesOf(printAssembly(this.statements(), options));
+    const module = this.optimised();
+    const out = new ByteWriter();
+    generateEach(module, this.codegenOptions(module), diagnostics, (part) => {
+      out.text(printAssembly(part, options));
+    });
+    diagnostics.stopOnErrors();
+    return out.bytes;
+  }
+
   object(statements?: readonly Statement[]): Uint8Array {
     const { diagnostics, findFile } = this;
     const { timer } = this.hooks;
@@ -146,7 +161,7 @@ export class Compilation {
       case 'ir':
         return new TextEncoder().encode(printModule(this.optimised()));
       case 'assembly':
-        return bytesOf(printAssembly(this.statements(), this.options));
+        return this.assembly();
       default:
         return this.object();
     }

@@ -71,10 +71,21 @@ export function generate(
   diagnostics: Diagnostics,
 ): Statement[] {
   const statements: Statement[] = [];
-  generateParts(createModuleState(module, options, diagnostics), (part) => {
-    for (const input of part) if (isStatement(input)) statements.push(input);
+  generateEach(module, options, diagnostics, (part) => {
+    for (const statement of part) statements.push(statement);
   });
   return statements;
+}
+
+/** Delivers the statements a whole function, or a batch of data, at a time. */
+export function generateEach(
+  module: Module,
+  options: CodegenOptions,
+  diagnostics: Diagnostics,
+  deliver: (part: Statement[]) => void,
+): void {
+  const unit = createModuleState(module, options, diagnostics);
+  generateParts(unit, (part) => deliver(part.filter(isStatement)));
 }
 
 /** Assembles each function as soon as it is done. The module is used up, to free its memory. */
