@@ -10,8 +10,8 @@ import { gccLibrary, type Program, stb } from './libraries.ts';
 export const projects = (): Program[] => [
   gccLibrary(
     'zlib',
-    'adler32 compress crc32 deflate gzclose gzlib gzread gzwrite infback inffast inflate inftrees ' +
-      'trees uncompr zutil',
+    'adler32 compress crc32 deflate gzclose gzlib gzread gzwrite infback inffast inflate ' +
+      'inftrees trees uncompr zutil',
   ),
   gccLibrary(
     'libiberty',

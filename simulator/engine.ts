@@ -36,7 +36,7 @@ import { translateRegion } from './translate/region.ts';
 import type { AccessObserver, DecimalMonitor, RunOptions } from './types.ts';
 import { type DecimalOperation, portWords } from './units/unit.ts';
 
-/** Instructions in a region. With nothing to say which of them run, fewer translates less in vain. */
+/** Instructions in a region. Where it is not known which run, fewer means less wasted work. */
 const regionBudgets = { informed: 300, blind: 100 };
 
 /** A region may take in a copy of another that is no larger, such as an inner loop. */
@@ -191,7 +191,7 @@ export class Engine {
     if (!this.prepare()) throw this.obstacle();
     try {
       hub.run(machine.words[state.pc / 4], machine.window, this.fuel, 0);
-      // Only deep calls end a slice that has fuel, and they may do so every time before it runs low.
+      // Only deep calls end a slice that has fuel, and may always do so before it runs low.
       if (machine.words[state.fuel / 4] > 0) ringAlarm(this.process);
     } catch (fault) {
       if (fault instanceof GuestFault) this.backUpTo(sites[this.site], fault);

@@ -75,10 +75,6 @@ export class ByteReader {
     return longAt(this.view, this.advance(8));
   }
 
-  signedLong(): bigint {
-    return this.view.getBigInt64(this.advance(8));
-  }
-
   leb128(signed = false): number {
     let value = 0;
     for (let scale = 1; scale < 2 ** 70; scale *= 128) {

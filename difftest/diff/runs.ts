@@ -147,7 +147,7 @@ function runKeepingWhole(built: Built, settings: RunSettings): Run {
 }
 
 /**
- * Runs the scout, and then the others under the settings that follow from its run, unless it was cut
+ * Runs the scout, then the others under the settings that follow from its run, unless it was cut
  * off. Meanwhile helpers try those that check instructions, in the hope that they read nothing.
  */
 export function runsBehind(

@@ -77,7 +77,7 @@ export class Dominators {
   }
 }
 
-/** Blocks go by their rank in the order here. One round settles all but cycles of several entries. */
+/** Blocks go by their rank in the order. One round settles all but cycles of several entries. */
 function immediateDominators(order: readonly Block[], rank: number[], reentered: Block[]) {
   const immediate = new Array<number>(order.length).fill(-1);
   // The walk up from a predecessor stops at a block that the same join has passed already.

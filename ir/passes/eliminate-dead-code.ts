@@ -2,7 +2,7 @@
 // floating operation has an effect, its flags, even where nothing reads its value.
 //
 // When optimising, a store has no effect until something that is kept could read its slot, and
-// none at all in private data that nothing reads. Nor has a call of a pure function that must return.
+// none at all in private data that nothing reads. Nor has a pure call that must return.
 
 import { objectOf } from '../analysis/aliases.ts';
 import { isRemovable } from '../effects.ts';

@@ -172,7 +172,7 @@ function comparesDistinct(compare: InstructionOf<'compare'>, context: PassContex
   return first !== undefined && second !== undefined && first !== second;
 }
 
-/** The variable that holds the address, if no other can share it. Its end may be another's start. */
+/** The variable that holds the address, if no other shares it. Its end may be another's start. */
 function ownObjectAt(address: Value, context: PassContext): { readonly size: number } | undefined {
   if (address.op !== 'slot' && address.op !== 'symbol') return undefined;
   const object = address.op === 'slot' ? address.slot : context.ownVariable(address.name);

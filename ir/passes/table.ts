@@ -167,7 +167,7 @@ const promoteVariables: Steps = {
 
 const removeRedundancy: Steps = ['number-values', cleanUp];
 
-/** Shows what a function really calls and uses. Every later pass takes each block to be reachable. */
+/** Shows what a function really calls and uses. Later passes take each block to be reachable. */
 const prepare: Steps = ['remove-unreachable-blocks', promoteVariables];
 
 /** After more has been learnt of the variables or arguments that a function uses. */

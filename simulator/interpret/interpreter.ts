@@ -15,7 +15,7 @@ import type { Hub } from '../translate/hub.ts';
 import { handlerCode, shapeOf } from './handlers.ts';
 import { fields, recordOf } from './records.ts';
 
-/** A module costs as much as several handlers, so one takes those that this many words will need. */
+/** A module costs as much as several handlers, so one takes those that this many words need. */
 const lookahead = 32;
 
 const noStops: ReadonlySet<Key> = new Set();

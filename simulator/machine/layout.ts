@@ -67,7 +67,7 @@ export const state = {
 
 export const areas = {
   caches: 4096,
-  /** Pairs of words: the complement of a key, and its region's index or the complement of its record. */
+  /** Pairs of words: a key's complement, and its region's index or its record's complement. */
   jumps: mebibyte,
   windows: 3 * mebibyte,
   /** By a hash of an address, when the last store to it leaves the store buffer. */
@@ -75,7 +75,7 @@ export const areas = {
   /** A byte for each page that a 32-bit offset can name: 1 where the access is allowed, else 0. */
   loadPages: 5 * mebibyte,
   storePages: 5.5 * mebibyte,
-  /** The interpreter's blocks. A timed run is not interpreted, and has the next two here instead. */
+  /** The interpreter's blocks. A timed run is not interpreted, and has the next two here. */
   records: 6 * mebibyte,
   transitions: 6 * mebibyte,
   /** Words that the timing model allots to places in the code. */

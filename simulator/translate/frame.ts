@@ -14,7 +14,7 @@ import type { Signature } from '../wasm/module.ts';
 
 const words = (count: number) => new Array(count).fill(types.i32);
 
-/** V8 compiles a wrapper for each signature that TypeScript is called by, so all calls share one. */
+/** V8 compiles a wrapper for each signature that TypeScript is called by, so calls share one. */
 export const signatureOf = { region: 0, callOut: 1, timing: 2 };
 
 export const signatures: readonly Signature[] = [

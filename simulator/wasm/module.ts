@@ -1,4 +1,4 @@
-// Writes WebAssembly modules. Each imports a memory and a table, and exports the functions it defines.
+// Writes WebAssembly modules. Each imports a memory and a table, and exports its functions.
 
 import { type Code, nothing, unsigned } from './code.ts';
 import { vector, Writer } from './writer.ts';

@@ -1,6 +1,6 @@
 // How many bits of its 64-bit register each integer really fills, which shows where an extension
 // would change nothing. The rules describe the instructions that selection picks, not the IR: they
-// must change together. A width is worked out when it is first asked for. Phis start out narrow, and
+// must change together. A width is worked out when first asked for. Phis start out narrow, and
 // widen together until nothing changes.
 
 import type { Loops } from '../../../ir/analysis/loops.ts';
