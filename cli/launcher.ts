@@ -6,6 +6,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Script } from 'node:vm';
+import { mayNameCommand } from './command-word.ts';
 
 const checksumBytes = 4;
 
@@ -57,7 +58,7 @@ function programFor(args: readonly string[]): string {
     return 'command';
   }
   if (args[0] === 'run') return 'runner';
-  return /^[a-z]+$/.test(args[0] ?? '') ? 'command' : 'compiler';
+  return mayNameCommand(args[0]) ? 'command' : 'compiler';
 }
 
 /** Every function in a cache takes time to load, so a plain compilation has a cache of its own. */

@@ -12,6 +12,7 @@ import type { CompilerHost } from '../../driver/host.ts';
 import { makeRule } from '../../driver/make-rule.ts';
 import type { BuildOptions, Input } from '../../driver/options.ts';
 import type { Product } from '../../driver/pipeline.ts';
+import { mayNameCommand } from '../command-word.ts';
 import { commandHost } from '../compiler-host.ts';
 import { writeStream } from '../files.ts';
 import { type Output, writeOutputs } from '../outputs.ts';
@@ -27,7 +28,7 @@ export function cc(given: readonly string[], commandNames: readonly string[]): v
     if (inputs.length === 0) return;
   }
   const [first = ''] = args;
-  if (first === inputs[0]?.name && /^[a-z]+$/.test(first) && !existsSync(first)) {
+  if (first === inputs[0]?.name && mayNameCommand(first) && !existsSync(first)) {
     throw new Failure(messages.unknownCommand(first, nearest(first, commandNames)));
   }
   tuneForCompiling();

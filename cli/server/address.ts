@@ -2,11 +2,12 @@
 
 import { chmodSync, lstatSync, mkdirSync, readlinkSync, statSync } from 'node:fs';
 import { isAbsolute, join } from 'node:path';
+import { mayNameCommand } from '../command-word.ts';
 
 /** The others are commands, or write as they go, or change the compiler's tables for good. */
 export function isServed(args: readonly string[]): boolean {
   const isSpecial = (word: string) => /^(-[hv]$|--(help|verbose|extension|unit))/.test(word);
-  return args.length > 0 && !/^[a-z]+$/.test(args[0]) && !args.some(isSpecial);
+  return args.length > 0 && !mayNameCommand(args[0]) && !args.some(isSpecial);
 }
 
 /**
